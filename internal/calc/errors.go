@@ -1,0 +1,57 @@
+package calc
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// FieldError is a refusal that names the input, its value and what is allowed.
+type FieldError struct {
+	Key     string
+	Value   string // as given
+	Problem string // completes a sentence whose subject is the value: "must be …"
+}
+
+func (e *FieldError) Error() string {
+	if e.Value == "" {
+		return Quote(e.Key) + ": " + e.Problem
+	}
+	return Quote(e.Key) + "=" + Quote(e.Value) + ": " + e.Problem
+}
+
+// Refuse returns the error with which Eval or Draw turns down the input key.
+// The text says what is allowed and why: "must be below 95.12 %: no loan …".
+// The input's value is filled in later.
+func Refuse(key, format string, args ...any) error {
+	return &FieldError{Key: key, Problem: fmt.Sprintf(format, args...)}
+}
+
+// Quote makes a user's text fit for one line of a message.
+func Quote(text string) string {
+	if runes := []rune(text); len(runes) > 60 {
+		text = string(runes[:60]) + "…"
+	}
+	if quoted := strconv.Quote(text); text == "" || len(quoted) != len(text)+2 {
+		return quoted
+	}
+	return text
+}
+
+// Nearest returns the known word that is closest to word.
+func Nearest(word string, known []string) string {
+	word = strings.ToLower(Quote(word))
+	best, bestDistance := "", 0
+	for _, k := range known {
+		d := 2 * levenshtein.ComputeDistance(word, k)
+		if strings.HasPrefix(word, k) || strings.HasPrefix(k, word) {
+			d = min(d, 3)
+		}
+		if best == "" || d < bestDistance {
+			best, bestDistance = k, d
+		}
+	}
+	return best
+}

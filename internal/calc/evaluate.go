@@ -1,0 +1,50 @@
+package calc
+
+import (
+	"errors"
+	"fmt"
+)
+
+// ErrInternal marks a fault of the program, not of the inputs.
+var ErrInternal = errors.New("internal error")
+
+// Evaluate computes the requested outputs. A refusal is a *FieldError.
+func (v Values) Evaluate(request Request) (*Result, error) {
+	out := &Result{Request: request, Values: map[string]Value{}, in: v}
+	if err := v.guard(func() error { return v.c.Eval(v, out) }); err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+// guard runs a calculator's code. It checks that the lists of one table are
+// equally long, completes a refusal with the value, and turns a panic into an error.
+func (v Values) guard(run func() error) (err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("%w in %s: %v", ErrInternal, v.c.ID, fault)
+		}
+	}()
+	if err = v.checkRows(); err == nil {
+		err = run()
+	}
+	if refusal, ok := errors.AsType[*FieldError](err); ok && refusal.Value == "" && v.c.Input(refusal.Key) != nil {
+		return &FieldError{refusal.Key, v.Written(refusal.Key), refusal.Problem}
+	}
+	return err
+}
+
+func (v Values) checkRows() error {
+	for i := range v.c.Inputs {
+		in := &v.c.Inputs[i]
+		if in.Row == "" || !v.items[i].set {
+			continue
+		}
+		for j := range i {
+			if want, got := len(v.items[j].list), len(v.items[i].list); v.c.Inputs[j].Row == in.Row && v.items[j].set && got != want {
+				return Refuse(in.Key, "must have as many entries as %s (%d), but has %d", v.c.Inputs[j].Key, want, got)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,142 @@
+package calc
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Kind is the type of an input's or an output's value.
+type Kind int
+
+// The kinds. An output is a Number, a Choice or a Switch.
+const (
+	Number Kind = iota // whole if its unit is Count
+	Choice             // one of Options
+	Switch             // true or false
+	List               // numbers
+	Text               // a short line
+	File               // the user's table, which no link holds
+)
+
+// Input declares one input.
+type Input struct {
+	Key    string
+	Label  string
+	Symbol string `json:",omitempty"` // plain text; what follows "_" is a subscript
+	Help   string // one line
+	Kind   Kind   `json:",omitempty"`
+	Unit   Unit   `json:",omitempty"`
+
+	Default string // as in a link; empty makes the input optional
+	Unset   string `json:",omitempty"` // what an empty optional input means, such as "same as the rate"
+
+	Range   Range    `json:",omitzero"`  // valid values of a Number, or of each entry of a List
+	Slider  Slider   `json:",omitzero"`  // the interesting values; zero gives no slider
+	Options []Option `json:",omitempty"` // of a Choice
+	MaxLen  int      `json:",omitempty"` // of a List
+	Row     string   `json:",omitempty"` // Lists with the same Row, such as "Loan", form one table
+
+	Rare bool      `json:",omitempty"` // folded away at first
+	When Condition `json:",omitzero"`  // when it has any effect; zero means always
+}
+
+// Option is one value of a Choice.
+type Option struct{ Value, Label string }
+
+// Slider is the range and step of an input's slider, and the default axis of a sweep.
+type Slider struct{ Min, Max, Step float64 }
+
+// Condition holds while the input Key has one of the values Is, written as in a link.
+type Condition struct {
+	Key string
+	Is  []string
+}
+
+// When returns the condition that the input key has one of the values.
+func When(key string, values ...string) Condition { return Condition{key, values} }
+
+// Range is a finite interval.
+type Range struct {
+	Min, Max         float64
+	OpenMin, OpenMax bool `json:",omitempty"`
+}
+
+// Closed returns [lo, hi].
+func Closed(lo, hi float64) Range { return Range{Min: lo, Max: hi} }
+
+// Above returns (lo, hi].
+func Above(lo, hi float64) Range { return Range{Min: lo, Max: hi, OpenMin: true} }
+
+// Below returns [lo, hi).
+func Below(lo, hi float64) Range { return Range{Min: lo, Max: hi, OpenMax: true} }
+
+// Open returns (lo, hi).
+func Open(lo, hi float64) Range { return Range{lo, hi, true, true} }
+
+// Contains reports whether x lies in the range.
+func (r Range) Contains(x float64) bool {
+	return (x > r.Min || x == r.Min && !r.OpenMin) && (x < r.Max || x == r.Max && !r.OpenMax)
+}
+
+// Allowed says in words which values the input takes.
+func (in *Input) Allowed() string {
+	switch in.Kind {
+	case Choice:
+		values := make([]string, len(in.Options))
+		for i, o := range in.Options {
+			values[i] = o.Value
+		}
+		return "one of " + strings.Join(values, ", ")
+	case Switch:
+		return "true or false"
+	case Text:
+		return fmt.Sprintf("at most %d characters", maxTextLen)
+	case File:
+		return "a CSV, TSV or xlsx file"
+	case List:
+		return fmt.Sprintf("1 to %d numbers, each %s", in.MaxLen, in.interval())
+	default:
+		if in.Unit == Count {
+			return "a whole number " + in.interval()
+		}
+		return "a number " + in.interval()
+	}
+}
+
+func (in *Input) interval() string {
+	lo, hi := in.Unit.Brief(in.Range.Min), in.Unit.Brief(in.Range.Max)
+	switch r := in.Range; {
+	case r.OpenMin && r.OpenMax:
+		return "above " + lo + " and below " + hi
+	case r.OpenMin:
+		return "above " + lo + " and at most " + hi
+	case r.OpenMax:
+		return "from " + lo + " to below " + hi
+	}
+	return "from " + lo + " to " + hi
+}
+
+func (in *Input) accepts(x float64) bool {
+	return in.Range.Contains(x) && (in.Unit != Count || x == math.Trunc(x))
+}
+
+// SliderAround returns the slider, moved or widened if need be to hold x. An
+// amount far from the declared range moves it by a power of ten.
+func (in *Input) SliderAround(x float64) Slider {
+	s := in.Slider
+	if s == (Slider{}) {
+		s = Slider{Min: in.Range.Min, Max: in.Range.Max}
+	}
+	if in.Unit == Money && x > 0 && (x > 2*s.Max || x < s.Max/100) {
+		scale := math.Pow10(int(math.Ceil(math.Log10(x / s.Max))))
+		s = Slider{s.Min * scale, min(s.Max*scale, in.Range.Max), s.Step * scale}
+	}
+	s.Min, s.Max = min(s.Min, x), max(s.Max, x)
+	return s
+}
+
+func optionIndex(options []Option, value string) int {
+	return slices.IndexFunc(options, func(o Option) bool { return strings.EqualFold(o.Value, value) })
+}

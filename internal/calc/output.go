@@ -1,0 +1,68 @@
+package calc
+
+import "strconv"
+
+// Output declares one result.
+type Output struct {
+	Key     string
+	Label   string
+	Symbol  string   `json:",omitempty"` // as for an Input
+	Help    string   // one line
+	Kind    Kind     `json:",omitempty"`
+	Unit    Unit     `json:",omitempty"`
+	Options []Option `json:",omitempty"` // of a Choice
+
+	Headline    bool   `json:",omitempty"` // one of the two to four shown large
+	Slow        bool   `json:",omitempty"` // such as an optimum: follows after the others
+	Probability bool   `json:",omitempty"` // lies in [0, 1]
+	Each        string `json:",omitempty"` // a List input: the output exists for each entry, as key_1, key_2…
+}
+
+// Outputs returns the calculator's outputs at v, with one for each entry where Each is set.
+func (v Values) Outputs() []Output {
+	outputs := make([]Output, 0, len(v.c.Outputs))
+	for _, o := range v.c.Outputs {
+		if o.Each == "" {
+			outputs = append(outputs, o)
+			continue
+		}
+		for i := range v.item(o.Each).list {
+			entry := o
+			entry.Key, entry.Label = Nth(o.Key, i), o.Label+" "+strconv.Itoa(i+1)
+			outputs = append(outputs, entry)
+		}
+	}
+	return outputs
+}
+
+// Nth returns the key for index i of a List, or of an output with Each: Nth("vol", 0) is "vol_1".
+func Nth(key string, i int) string { return key + "_" + strconv.Itoa(i+1) }
+
+// Output returns the output with the given key.
+func (v Values) Output(key string) (Output, error) {
+	for i := range v.c.Outputs {
+		if o := &v.c.Outputs[i]; o.Key == key && o.Each == "" {
+			return *o, nil
+		}
+	}
+	var keys []string
+	for _, o := range v.Outputs() {
+		if o.Key == key {
+			return o, nil
+		}
+		keys = append(keys, o.Key)
+	}
+	return Output{}, Refuse(key, "is not an output of %s; did you mean %s?", v.c.ID, Nearest(key, keys))
+}
+
+// Categories returns the labels of a Choice or a Switch, in the order of Value.Number.
+func (o Output) Categories() []string {
+	if o.Kind == Switch {
+		return []string{"No", "Yes"}
+	}
+	var labels []string
+	for _, option := range o.Options {
+		labels = append(labels, option.Label)
+	}
+	return labels
+}

@@ -1,0 +1,159 @@
+package calc
+
+import (
+	"net/url"
+	"strings"
+	"unicode/utf8"
+
+	"bankrisk/internal/number"
+)
+
+const maxTextLen = 500
+
+// Pair is one key=value of a link or a command.
+type Pair struct{ Key, Value string }
+
+// SplitQuery splits a URL's query into pairs. It loses nothing: a part that is
+// not properly escaped, as in "vol=20%&ltv=60%", is taken as it stands.
+func SplitQuery(query string) []Pair {
+	var pairs []Pair
+	for part := range strings.SplitSeq(strings.TrimPrefix(query, "?"), "&") {
+		if key, value, _ := strings.Cut(part, "="); part != "" {
+			pairs = append(pairs, Pair{unescape(key), unescape(value)})
+		}
+	}
+	return pairs
+}
+
+func unescape(text string) string {
+	// A plus is a space, except in an exponent.
+	guarded := text
+	if _, err := number.Parse(text); err == nil {
+		guarded = strings.ReplaceAll(text, "+", "%2B")
+	}
+	if plain, err := url.QueryUnescape(guarded); err == nil {
+		return plain
+	}
+	return text
+}
+
+var readable = strings.NewReplacer("%2C", ",", "%3A", ":", "+", "%20")
+
+// JoinQuery is the inverse of SplitQuery.
+func JoinQuery(pairs []Pair) string {
+	parts := make([]string, len(pairs))
+	for i, p := range pairs {
+		parts[i] = readable.Replace(url.QueryEscape(p.Key) + "=" + url.QueryEscape(p.Value))
+	}
+	return strings.Join(parts, "&")
+}
+
+// Defaults returns the default inputs.
+func (c *Calculator) Defaults() Values {
+	v := Values{c: c, items: make([]item, len(c.Inputs))}
+	for i := range c.Inputs {
+		it, err := c.Inputs[i].parse(c.Inputs[i].Default)
+		if err != nil {
+			panic(c.ID + ": bad default: " + err.Error())
+		}
+		v.items[i] = it
+	}
+	return v
+}
+
+// Parse returns the defaults changed by a query such as "vol=20%&ltv=0.6", or
+// the first refusal.
+func (c *Calculator) Parse(query string) (Values, error) { return c.Defaults().WithQuery(query) }
+
+// WithQuery returns v changed by a query, or the first refusal.
+func (v Values) WithQuery(query string) (Values, error) {
+	changed, refusals := v.Apply(SplitQuery(query))
+	if len(refusals) > 0 {
+		return changed, refusals[0]
+	}
+	return changed, nil
+}
+
+// Apply returns v changed by every pair that is valid, and a refusal for each other pair.
+func (v Values) Apply(pairs []Pair) (Values, []*FieldError) {
+	v = v.clone()
+	var refusals []*FieldError
+	for _, p := range pairs {
+		i := v.c.inputIndex(p.Key)
+		if i < 0 {
+			refusals = append(refusals, v.c.unknownInput(p))
+			continue
+		}
+		it, err := v.c.Inputs[i].parse(p.Value)
+		if err != nil {
+			refusals = append(refusals, err)
+			continue
+		}
+		v.items[i] = it
+	}
+	return v, refusals
+}
+
+func (c *Calculator) unknownInput(p Pair) *FieldError {
+	keys := make([]string, len(c.Inputs))
+	for i := range c.Inputs {
+		keys[i] = c.Inputs[i].Key
+	}
+	return &FieldError{p.Key, p.Value, "is not an input of " + c.ID + "; did you mean " + Nearest(p.Key, keys) + "?"}
+}
+
+func (in *Input) parse(text string) (item, *FieldError) {
+	text = strings.TrimSpace(text)
+	if text == "" && in.Default == "" {
+		return item{}, nil
+	}
+	it, ok := item{set: true}, false
+	switch in.Kind {
+	case Number:
+		it.number, ok = in.parseNumber(text)
+	case List:
+		it.list, ok = in.parseList(text)
+	case Choice:
+		if i := optionIndex(in.Options, text); i >= 0 {
+			it.text, ok = in.Options[i].Value, true
+		}
+	case Switch:
+		it.text, ok = switchWords[strings.ToLower(text)]
+	case Text, File:
+		it.text, ok = text, utf8.RuneCountInString(text) <= maxTextLen
+	}
+	if !ok {
+		return item{}, in.refuse(text)
+	}
+	return it, nil
+}
+
+var switchWords = map[string]string{
+	"true": "true", "yes": "true", "on": "true", "1": "true",
+	"false": "false", "no": "false", "off": "false", "0": "false",
+}
+
+func (in *Input) parseNumber(text string) (float64, bool) {
+	x, err := number.Parse(text)
+	return x, err == nil && in.accepts(x)
+}
+
+func (in *Input) parseList(text string) ([]float64, bool) {
+	var list []float64
+	for entry := range strings.SplitSeq(text, ",") {
+		x, ok := in.parseNumber(entry)
+		if !ok || len(list) == in.MaxLen {
+			return nil, false
+		}
+		list = append(list, x)
+	}
+	return list, true
+}
+
+func (in *Input) refuse(text string) *FieldError {
+	problem := "must be " + in.Allowed()
+	if x, err := number.ParseScaled(text, -in.Unit.Power()); err == nil && in.Unit.Power() > 0 && in.accepts(x) {
+		problem += "; for " + in.Unit.Brief(x) + " write " + text + in.Unit.Sign() + " or " + number.Exact(x)
+	}
+	return &FieldError{in.Key, text, problem}
+}

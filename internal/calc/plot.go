@@ -1,0 +1,126 @@
+package calc
+
+// Figure is a titled group of plots that follow the inputs.
+type Figure struct {
+	ID      string // in links
+	Title   string
+	Caption string // what to see in it, and the published figure that it redraws
+
+	// Draw runs in a worker and cannot be interrupted, so it should take less
+	// than 30 ms in WebAssembly. Heavier work is left to a Sweep, which is
+	// spread over the workers. An error's text is shown in place of the figure.
+	Draw func(in Values) ([]Plot, error) `json:"-"`
+}
+
+// Plot is one chart or one table. It is a table if Table is set; a surface or
+// heat map if Field is set; and otherwise a chart of its Series.
+type Plot struct {
+	Title  string   `json:",omitempty"` // needed if a figure has several plots
+	X, Y   Axis     `json:",omitzero"`  // filled in from the declaration where a Sweep gives the data
+	Series []Series `json:",omitempty"` // also drawn over a heat map
+	Marks  []Mark   `json:",omitempty"`
+	Field  *Field   `json:",omitempty"`
+	Table  *Table   `json:",omitempty"`
+}
+
+// Axis describes what is measured along one direction, in decimals as everywhere.
+type Axis struct {
+	Name       string   `json:",omitempty"` // without the unit
+	Unit       Unit     `json:",omitempty"`
+	Min, Max   *float64 `json:",omitempty"` // nil fits the data
+	Log        bool     `json:",omitempty"`
+	Categories []string `json:",omitempty"` // names for the values 0, 1, 2…
+	Key        string   `json:",omitempty"` // the variable along it, which a click then sets
+}
+
+// Style is the way in which a series is drawn.
+type Style int
+
+// The styles.
+const (
+	Line   Style = iota
+	Dashed       // a line to compare with
+	Thin         // one of many paths
+	Step         // holds its value until the next point
+	Area         // a line, filled down to zero
+	Dots         // large if few, small if many
+	Bars         // along the axis with Categories, or upright for a histogram
+)
+
+// Series is one set of points. Series of the same Name share a colour and a
+// legend entry; one with no Name has no entry.
+type Series struct {
+	Name    string   `json:",omitempty"`
+	Style   Style    `json:",omitempty"`
+	Stacked bool     `json:",omitempty"` // Bars or Area: on top of the stacked series before it
+	Muted   bool     `json:",omitempty"` // grey
+	Labels  []string `json:",omitempty"` // written at the points
+	Sweep   *Sweep   `json:",omitempty"` // gives X and Y
+
+	X, Y    []float64 `json:"-"` // a NaN in Y is a gap
+	Details `json:"-"`
+}
+
+// Field is a value at each point of a grid.
+type Field struct {
+	Z         Axis   // with Categories, a map of zones
+	Flat      bool   `json:",omitempty"` // a heat map, not a surface
+	Diverging bool   `json:",omitempty"` // colours part at zero
+	Shared    bool   `json:",omitempty"` // one scale with the figure's other Shared fields
+	Sweep     *Sweep `json:",omitempty"` // gives X, Y and Values
+
+	X, Y    []float64 `json:"-"`
+	Values  []float64 `json:"-"` // X runs fastest; NaN is a gap
+	Details `json:"-"`
+}
+
+// Details are what a sweep knows of its points beside their values. Each is
+// empty or has one entry for each point.
+type Details struct {
+	SE     []float64
+	Bounds []bool   // the value is an upper bound
+	Notes  []string // why a point is a gap, or a warning about its value
+}
+
+// Mark is a labelled point, or a line across the plot if only X or only Y is set.
+type Mark struct {
+	Label   string
+	X, Y, Z *float64 `json:",omitempty"` // Z on a surface; nil puts the mark on it
+	Current bool     `json:",omitempty"` // shows the current inputs
+}
+
+// AtX returns a vertical line.
+func AtX(label string, x float64) Mark { return Mark{Label: label, X: &x} }
+
+// AtY returns a horizontal line.
+func AtY(label string, y float64) Mark { return Mark{Label: label, Y: &y} }
+
+// At returns a point.
+func At(label string, x, y float64) Mark { return Mark{Label: label, X: &x, Y: &y} }
+
+// Table is a small table of results.
+type Table struct {
+	Columns []Axis // Name and Unit
+	Rows    [][]Value
+}
+
+// Cell returns a table cell that holds a number. For text use Value{Text: …}.
+func Cell(x float64) Value { return finite(Value{Number: x}) }
+
+// Linspace returns n evenly spaced numbers from lo to hi.
+func Linspace(lo, hi float64, n int) []float64 {
+	points := make([]float64, n)
+	for i := range points {
+		points[i] = lo + (hi-lo)*float64(i)/float64(max(n-1, 1))
+	}
+	return points
+}
+
+// Trace returns the series of f at the points x.
+func Trace(name string, style Style, x []float64, f func(float64) float64) Series {
+	y := make([]float64, len(x))
+	for i := range x {
+		y[i] = f(x[i])
+	}
+	return Series{Name: name, Style: style, X: x, Y: y}
+}

@@ -1,0 +1,134 @@
+package calc
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"bankrisk/internal/number"
+)
+
+// Tiny is the bound that stands for a positive number too small to represent.
+const Tiny = 1e-300
+
+// NotFinite is the reason given for an output that came out as NaN or infinite.
+// It is a last guard: a calculator should name the cause itself.
+const NotFinite = "cannot be computed in double precision at these inputs"
+
+// Value is the value of one output.
+type Value struct {
+	Number  float64 `json:",omitempty"` // for a Choice its index, for a Switch 0 or 1
+	Text    string  `json:",omitempty"` // of a Choice or a Switch, as in a link
+	SE      float64 `json:",omitempty"` // standard error, if simulated
+	Bound   bool    `json:",omitempty"` // Number is only an upper bound
+	Missing string  `json:",omitempty"` // why there is no value
+}
+
+// Written returns the value at full precision, or "" if there is none.
+func (v Value) Written() string {
+	if v.Missing != "" || v.Text != "" {
+		return v.Text
+	}
+	return number.Exact(v.Number)
+}
+
+// Note is a remark on a result as a whole.
+type Note struct {
+	Text    string
+	Warning bool `json:",omitempty"` // the result may mislead
+}
+
+// Link opens another calculator on inputs that follow from a result.
+type Link struct{ Label, Calculator, Query string }
+
+// Request says what to compute.
+type Request struct {
+	Outputs []string `json:",omitempty"` // none means all
+	Draft   bool     `json:",omitempty"` // for a point of a figure: a simulation may use fewer paths
+}
+
+// Result collects the outputs of one evaluation.
+type Result struct {
+	Request `json:"-"`
+	Values  map[string]Value
+	Notes   []Note `json:",omitempty"`
+	Links   []Link `json:",omitempty"`
+
+	in Values
+}
+
+// Wants reports whether any of the outputs is asked for.
+func (r *Result) Wants(keys ...string) bool {
+	return len(r.Outputs) == 0 || slices.ContainsFunc(keys, func(key string) bool { return slices.Contains(r.Outputs, key) })
+}
+
+func (r *Result) put(key string, v Value) {
+	if r.Wants(key) {
+		r.Values[key] = finite(v)
+	}
+}
+
+func finite(v Value) Value {
+	if sum := v.Number + v.SE; math.IsNaN(sum) || math.IsInf(sum, 0) {
+		return Value{Missing: NotFinite}
+	}
+	if v.Number == 0 {
+		v.Number = 0 // never -0
+	}
+	return v
+}
+
+// Set gives an output its value.
+func (r *Result) Set(key string, x float64) { r.put(key, Value{Number: x}) }
+
+// Estimate gives an output a simulated value with its standard error.
+func (r *Result) Estimate(key string, x, se float64) { r.put(key, Value{Number: x, SE: se}) }
+
+// AtMost says that an output is known only to lie between zero and bound.
+func (r *Result) AtMost(key string, bound float64) { r.put(key, Value{Number: bound, Bound: true}) }
+
+// Tail sets an output that may underflow. If positive says that it is above
+// zero in theory, a value below Tiny reads as an upper bound.
+func (r *Result) Tail(key string, x float64, positive bool) {
+	if positive && x < Tiny {
+		r.AtMost(key, Tiny)
+		return
+	}
+	r.Set(key, x)
+}
+
+// Choose gives a Choice output its value.
+func (r *Result) Choose(key, value string) {
+	o, err := r.in.Output(key)
+	i := optionIndex(o.Options, value)
+	if err != nil || i < 0 {
+		panic("output " + key + " has no option " + value)
+	}
+	r.put(key, Value{Number: float64(i), Text: value})
+}
+
+// Flag gives a Switch output its value.
+func (r *Result) Flag(key string, on bool) {
+	if on {
+		r.put(key, Value{Number: 1, Text: "true"})
+	} else {
+		r.put(key, Value{Text: "false"})
+	}
+}
+
+// Omit says why outputs have no value, in a lower-case clause: "there is no optimum without tax".
+func (r *Result) Omit(reason string, keys ...string) {
+	for _, key := range keys {
+		r.put(key, Value{Missing: reason})
+	}
+}
+
+// Notef adds a remark, as a whole sentence.
+func (r *Result) Notef(format string, args ...any) {
+	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...)})
+}
+
+// Warnf adds a warning, as a whole sentence. A sweep flags the cells that have one.
+func (r *Result) Warnf(format string, args ...any) {
+	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...), Warning: true})
+}

@@ -1,0 +1,122 @@
+package calc
+
+import (
+	"math"
+	"slices"
+
+	"bankrisk/internal/number"
+)
+
+// DefaultPoints is the length of an axis that gives none.
+const DefaultPoints = 49
+
+// Span is one axis of a sweep.
+type Span struct {
+	Key      string  // a Variable
+	From, To float64 // both zero take the slider's range
+	N        int     // zero takes DefaultPoints
+}
+
+// Over returns the span of a variable's slider.
+func Over(key string) Span { return Span{Key: key} }
+
+// Sweep asks for one output along X, or over X and Y. Sweeps with the same
+// axes and Set are computed together, whichever figures they are in.
+type Sweep struct {
+	X, Y   Span `json:",omitzero"`
+	Output string
+	Set    string `json:",omitempty"` // a query that changes other inputs
+}
+
+// Curve returns the series of an output along x, with other inputs changed by
+// the query set. An empty name takes the output's label.
+func Curve(name string, x Span, output, set string) Series {
+	return Series{Name: name, Sweep: &Sweep{X: x, Output: output, Set: set}}
+}
+
+// Curves returns a plot of outputs of one unit along x.
+func Curves(x Span, outputs ...string) Plot {
+	var p Plot
+	for _, output := range outputs {
+		p.Series = append(p.Series, Curve("", x, output, ""))
+	}
+	return p
+}
+
+// Surface returns a plot of an output over x and y.
+func Surface(x, y Span, output string) Plot {
+	return Plot{Field: &Field{Sweep: &Sweep{X: x, Y: y, Output: output}}}
+}
+
+// Complete returns the span with its defaults filled in.
+func (v Values) Complete(s Span) (Span, error) {
+	variable, err := v.Variable(s.Key)
+	if err != nil {
+		return s, err
+	}
+	if s.From == 0 && s.To == 0 {
+		if !variable.Given {
+			variable.Value = variable.Slider.Max
+		}
+		slider := variable.SliderAround(variable.Value)
+		s.From, s.To = slider.Min, slider.Max
+	}
+	if s.N == 0 {
+		s.N = DefaultPoints
+	}
+	return s, nil
+}
+
+// Points returns the values along a complete span. Those of a Count are whole
+// and distinct, so there may be fewer than N. The zero Span has none.
+func (v Values) Points(s Span) []float64 {
+	variable, err := v.Variable(s.Key)
+	if err != nil {
+		return nil
+	}
+	points := Linspace(s.From, s.To, s.N)
+	for i, x := range points {
+		switch {
+		case variable.Unit == Count:
+			points[i] = math.Round(x)
+		case math.Abs(x) < 1e-13*math.Abs(s.To-s.From) && i > 0 && i < s.N-1:
+			points[i] = 0
+		default:
+			points[i] = number.Round(x, 13) // 0.3, not 0.30000000000000004
+		}
+	}
+	return slices.Compact(points)
+}
+
+// Grid is a sweep made ready to compute. Its cells are independent, and are
+// numbered with X running fastest.
+type Grid struct {
+	In         Values
+	XKey, YKey string
+	X, Y       []float64 // Y is empty for a curve
+	Request    Request
+}
+
+// Grid returns the grid over complete spans; y may be the zero Span.
+func (v Values) Grid(x, y Span, request Request) Grid {
+	g := Grid{In: v, XKey: x.Key, YKey: y.Key, X: v.Points(x), Request: request}
+	if y.Key != "" {
+		g.Y = v.Points(y)
+	}
+	return g
+}
+
+// Len returns the number of cells.
+func (g Grid) Len() int { return len(g.X) * max(len(g.Y), 1) }
+
+// Evaluate computes one cell.
+func (g Grid) Evaluate(cell int) (*Result, error) {
+	in, err := g.In.With(g.XKey, g.X[cell%len(g.X)])
+	if err == nil && len(g.Y) > 0 {
+		in, err = in.With(g.YKey, g.Y[cell/len(g.X)])
+	}
+	if err != nil {
+		return nil, err
+	}
+	return in.Evaluate(g.Request)
+}

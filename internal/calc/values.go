@@ -1,0 +1,185 @@
+package calc
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"bankrisk/internal/number"
+)
+
+// Values is a valid value for each input of one calculator. It is immutable.
+// Its getters panic on a key that the calculator does not declare.
+type Values struct {
+	c     *Calculator
+	items []item
+}
+
+type item struct {
+	set    bool
+	number float64
+	text   string
+	list   []float64
+	upload *Upload
+}
+
+// Upload is the content of a File input.
+type Upload struct {
+	Name  string
+	Bytes []byte
+}
+
+func (v Values) clone() Values { return Values{v.c, slices.Clone(v.items)} }
+
+func (v Values) item(key string) *item {
+	i := v.c.inputIndex(key)
+	if i < 0 {
+		panic(v.c.ID + " has no input " + key)
+	}
+	return &v.items[i]
+}
+
+// Calculator returns the calculator that the values belong to.
+func (v Values) Calculator() *Calculator { return v.c }
+
+// Has reports whether an optional input is given.
+func (v Values) Has(key string) bool { return v.item(key).set }
+
+// Float returns a Number.
+func (v Values) Float(key string) float64 { return v.item(key).number }
+
+// Or returns an optional Number, or fallback if it is not given.
+func (v Values) Or(key string, fallback float64) float64 {
+	if v.Has(key) {
+		return v.Float(key)
+	}
+	return fallback
+}
+
+// Int returns a Number whose unit is Count.
+func (v Values) Int(key string) int { return int(v.Float(key)) }
+
+// Text returns a Choice or a Text.
+func (v Values) Text(key string) string { return v.item(key).text }
+
+// Bool returns a Switch.
+func (v Values) Bool(key string) bool { return v.Text(key) == "true" }
+
+// List returns a copy of a List.
+func (v Values) List(key string) []float64 { return slices.Clone(v.item(key).list) }
+
+// File returns the content of a File input, or nil if none is loaded.
+func (v Values) File(key string) *Upload { return v.item(key).upload }
+
+// WithFile returns v with the content of a File input.
+func (v Values) WithFile(key string, upload *Upload) Values {
+	v = v.clone()
+	*v.item(key) = item{set: true, text: upload.Name, upload: upload}
+	return v
+}
+
+// Holds reports whether a condition is met.
+func (v Values) Holds(c Condition) bool {
+	return c.Key == "" || slices.Contains(c.Is, v.Written(c.Key))
+}
+
+// Written returns an input's value as a link holds it.
+func (v Values) Written(key string) string {
+	it := v.item(key)
+	switch kind := v.c.Input(key).Kind; {
+	case !it.set:
+		return ""
+	case kind == Number:
+		return number.Exact(it.number)
+	case kind == List:
+		entries := make([]string, len(it.list))
+		for i, x := range it.list {
+			entries[i] = number.Exact(x)
+		}
+		return strings.Join(entries, ",")
+	}
+	return it.text
+}
+
+// Pairs returns every input that is given, defaults too.
+func (v Values) Pairs() []Pair {
+	var pairs []Pair
+	for i := range v.items {
+		if key := v.c.Inputs[i].Key; v.items[i].set {
+			pairs = append(pairs, Pair{key, v.Written(key)})
+		}
+	}
+	return pairs
+}
+
+// Query returns the query that Parse reads back as v, files' contents aside.
+func (v Values) Query() string { return JoinQuery(v.Pairs()) }
+
+// Variable is a number that can be swept or solved for: a Number input, or
+// one entry of a List, whose key is the list's with "_1", "_2"… appended.
+type Variable struct {
+	Input         // with the variable's own Key and Label
+	Value float64 // now
+	Given bool    // false for an optional input that is empty
+
+	input, entry int
+}
+
+// Variables returns all of them, in the order of the inputs.
+func (v Values) Variables() []Variable {
+	var all []Variable
+	for i := range v.c.Inputs {
+		if v.c.Inputs[i].Kind == Number {
+			all = append(all, v.variable(i, -1))
+		}
+		for entry := range v.items[i].list {
+			all = append(all, v.variable(i, entry))
+		}
+	}
+	return all
+}
+
+func (v Values) variable(input, entry int) Variable {
+	it := v.items[input]
+	x := Variable{v.c.Inputs[input], it.number, it.set, input, entry}
+	if entry >= 0 {
+		n := strconv.Itoa(entry + 1)
+		x.Key, x.Label, x.Kind, x.Value = x.Key+"_"+n, x.Label+" "+n, Number, it.list[entry]
+	}
+	return x
+}
+
+// Variable returns the variable with the given key.
+func (v Values) Variable(key string) (Variable, error) {
+	if i := v.c.inputIndex(key); i >= 0 && v.c.Inputs[i].Kind == Number {
+		return v.variable(i, -1), nil
+	}
+	var keys []string
+	for _, x := range v.Variables() {
+		if x.Key == key {
+			return x, nil
+		}
+		keys = append(keys, x.Key)
+	}
+	return Variable{}, Refuse(key, "is not a number among the inputs of %s; did you mean %s?", v.c.ID, Nearest(key, keys))
+}
+
+// With returns v with the variable key set to x, or a refusal if x is out of its range.
+func (v Values) With(key string, x float64) (Values, error) {
+	variable, err := v.Variable(key)
+	if err != nil {
+		return v, err
+	}
+	if !variable.accepts(x) {
+		return v, variable.refuse(number.Exact(x))
+	}
+	v = v.clone()
+	it := &v.items[variable.input]
+	if variable.entry < 0 {
+		it.set, it.number = true, x
+	} else {
+		it.list = slices.Clone(it.list)
+		it.list[variable.entry] = x
+	}
+	return v, nil
+}

@@ -1,0 +1,65 @@
+package number
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Exact returns the shortest text that Parse reads back as x.
+func Exact(x float64) string {
+	if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e15) {
+		return strings.Replace(strconv.FormatFloat(x, 'e', -1, 64), "e+", "e", 1)
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}
+
+// Shift returns x times 10^power by moving the decimal point: 0.07 gives 7,
+// where multiplying by 100 gives 7.000000000000001.
+func Shift(x float64, power int) float64 {
+	shifted, err := ParseScaled(Exact(x), power)
+	if err != nil {
+		return x * math.Pow10(power)
+	}
+	return shifted
+}
+
+// Round returns x rounded to the given number of significant digits.
+func Round(x float64, digits int) float64 {
+	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
+	if err != nil {
+		return x
+	}
+	return rounded
+}
+
+// Display writes x for reading, to the given number of significant digits,
+// with a true minus sign and with thousands set off by narrow spaces.
+func Display(x float64, digits int) string {
+	size := math.Abs(Round(x, digits))
+	var text string
+	switch {
+	case size == 0:
+		return "0"
+	case size < 1e-4 || size >= 1e15:
+		text = strconv.FormatFloat(size, 'e', min(digits, 3)-1, 64)
+		text = strings.NewReplacer("e-0", "e-", "e+", "e").Replace(text)
+	case size >= 1e4:
+		text = grouped(strconv.FormatFloat(math.Abs(x), 'f', 0, 64))
+	default:
+		decimals := digits - 1 - int(math.Floor(math.Log10(size)+1e-12))
+		text = strconv.FormatFloat(math.Abs(x), 'f', max(decimals, 0), 64)
+	}
+	if x < 0 {
+		return "−" + text
+	}
+	return text
+}
+
+func grouped(digits string) string {
+	if len(digits) <= 3 {
+		return digits
+	}
+	cut := len(digits) - 3
+	return grouped(digits[:cut]) + "\u202f" + digits[cut:]
+}

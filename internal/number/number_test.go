@@ -1,0 +1,44 @@
+package number
+
+import "testing"
+
+func TestParse(t *testing.T) {
+	for text, want := range map[string]float64{
+		"0.2": 0.2, "1.1%": 0.011, " 45 bp ": 0.0045, "−3": -3, "1E9": 1e9, ".5": 0.5, "2e1%": 0.2,
+	} {
+		if got, err := Parse(text); err != nil || got != want {
+			t.Errorf("Parse(%q) = %v, %v, want %v", text, got, err, want)
+		}
+	}
+	for _, text := range []string{"", "%", "NaN", "Inf", "1e999", "0x10", "1_0", "1,5", "1 2", "1e", "1e2e3", "--1"} {
+		if got, err := Parse(text); err == nil {
+			t.Errorf("Parse(%q) = %v, want an error", text, got)
+		}
+	}
+}
+
+func TestDisplay(t *testing.T) {
+	for x, want := range map[float64]string{
+		0: "0", 23.0046: "23.00", -0.5: "−0.5000", 9.99996: "10.00", 1000: "1000",
+		3.0332e-70: "3.03e-70", 1.2e-5: "1.20e-5", 64210123: "64\u202f210\u202f123",
+	} {
+		if got := Display(x, 4); got != want {
+			t.Errorf("Display(%v) = %q, want %q", x, got, want)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	for _, seed := range []string{"0.2", "5%", "-12bp", "1e-300", "NaN"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		x, err := Parse(text)
+		if err != nil {
+			return
+		}
+		if again, err := Parse(Exact(x)); err != nil || again != x {
+			t.Errorf("%q gives %v, which reads back as %v, %v", text, x, again, err)
+		}
+	})
+}
