@@ -1,0 +1,65 @@
+package qmc
+
+import (
+	"math/bits"
+	"sync"
+)
+
+// maxDegree of the primitive polynomials gives 160 coordinates after the first.
+const maxDegree = 10
+
+// leading holds the initial direction numbers of coordinates 2 to 21, which Joe
+// and Kuo (2008) chose for even pairs. Later ones are fixed pseudo-random odd numbers.
+var leading = [][]uint32{
+	{1}, {1, 3}, {1, 3, 1}, {1, 1, 1}, {1, 1, 3, 3}, {1, 3, 5, 13},
+	{1, 1, 5, 5, 17}, {1, 1, 5, 5, 5}, {1, 1, 7, 11, 19}, {1, 1, 5, 1, 1}, {1, 1, 1, 3, 11}, {1, 3, 5, 5, 31},
+	{1, 3, 3, 9, 7, 49}, {1, 1, 1, 15, 21, 21}, {1, 3, 1, 13, 27, 49},
+	{1, 1, 1, 15, 7, 5}, {1, 3, 1, 15, 13, 25}, {1, 1, 5, 5, 19, 61},
+	{1, 3, 7, 11, 23, 15, 103}, {1, 3, 7, 13, 13, 15, 69},
+}
+
+// directions returns the direction numbers of each coordinate (Sobol 1967), as binary fractions.
+var directions = sync.OnceValue(func() [][32]uint32 {
+	all := make([][32]uint32, 1)
+	for k := range all[0] {
+		all[0][k] = 1 << (31 - k)
+	}
+	for polynomial := uint32(3); polynomial < 2<<maxDegree; polynomial += 2 {
+		if primitive(polynomial) {
+			all = append(all, recur(polynomial, len(all)-1))
+		}
+	}
+	return all
+})
+
+// primitive reports whether x generates every non-zero remainder of the polynomial over GF(2).
+func primitive(polynomial uint32) bool {
+	degree := bits.Len32(polynomial) - 1
+	for power, order := uint32(1), 1; ; order++ {
+		if power <<= 1; power>>degree == 1 {
+			power ^= polynomial
+		}
+		if power == 1 {
+			return order == 1<<degree-1
+		}
+	}
+}
+
+// recur returns the direction numbers of the index-th primitive polynomial.
+func recur(polynomial uint32, index int) (v [32]uint32) {
+	degree := bits.Len32(polynomial) - 1
+	for k := range v {
+		switch {
+		case k >= degree:
+			v[k] = v[k-degree] >> degree
+			for j := 1; j <= degree; j++ {
+				v[k] ^= polynomial >> (degree - j) & 1 * v[k-j]
+			}
+		case index < len(leading):
+			v[k] = leading[index][k] << (31 - k)
+		default:
+			v[k] = (uint32(mix(uint64(index<<8|k))) | 1) << (31 - k)
+		}
+	}
+	return v
+}
