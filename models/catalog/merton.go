@@ -17,19 +17,9 @@ func init() {
 			volInput("Asset volatility", "Of the assets, not of the shares; per year.", "0.2"),
 			rateInput("0.05"),
 			maturityInput("Time until the debt is due.", "1"),
-			{
-				Key: "payout", Label: "Payout rate", Symbol: "γ", Help: "Share of the assets paid to shareholders each year.",
-				Unit: calc.Percent, Default: "0", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 0.1, Step: 0.001}, Rare: true,
-			},
-			{
-				Key: "recovery", Label: "Recovery", Symbol: "α", Help: "Share of the assets that creditors receive in default.",
-				Unit: calc.Percent, Default: "1", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 1, Step: 0.01}, Rare: true,
-			},
-			{
-				Key: "drift", Label: "Expected asset return", Symbol: "μ", Help: "Per year; affects only the real-world results.",
-				Unit: calc.Percent, Unset: "the riskless rate", Range: calc.Closed(-1, 1),
-				Slider: calc.Slider{Min: -0.1, Max: 0.2, Step: 0.005}, Rare: true,
-			},
+			mertonPayoutInput(),
+			mertonRecoveryInput(),
+			mertonDriftInput(),
 		},
 		Outputs: mertonOutputs(),
 		Presets: []calc.Preset{
@@ -42,7 +32,7 @@ func init() {
 				Caption: "Creditors are paid first, up to the face value. Shareholders hold a call on the rest.",
 			},
 			{
-				ID: "term-structure", Title: "Term structures", Draw: drawMertonTerms,
+				ID: "term-structure", Title: "Term structures", Draw: mertonRiskCurves("maturity"),
 				Caption: "The same face value, due at other dates. Assets cannot jump, so a solvent firm's very short debt is almost riskless.",
 			},
 		},
@@ -53,6 +43,28 @@ func init() {
 			return nil
 		},
 	})
+}
+
+func mertonPayoutInput() calc.Input {
+	return calc.Input{
+		Key: "payout", Label: "Payout rate", Symbol: "γ", Help: "Share of the assets paid to shareholders each year.",
+		Unit: calc.Percent, Default: "0", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 0.1, Step: 0.001}, Rare: true,
+	}
+}
+
+func mertonRecoveryInput() calc.Input {
+	return calc.Input{
+		Key: "recovery", Label: "Recovery", Symbol: "α", Help: "Share of the assets that creditors receive in default.",
+		Unit: calc.Percent, Default: "1", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 1, Step: 0.01}, Rare: true,
+	}
+}
+
+func mertonDriftInput() calc.Input {
+	return calc.Input{
+		Key: "drift", Label: "Expected asset return", Symbol: "μ", Help: "Per year; affects only the real-world results.",
+		Unit: calc.Percent, Unset: "the riskless rate", Range: calc.Closed(-1, 1),
+		Slider: calc.Slider{Min: -0.1, Max: 0.2, Step: 0.005}, Rare: true,
+	}
 }
 
 func mertonOutputs() []calc.Output {
@@ -70,37 +82,47 @@ func mertonOutputs() []calc.Output {
 	}
 }
 
-func mertonFirm(in calc.Values) merton.Firm {
+// mertonTerms returns the firm without its assets and their volatility.
+func mertonTerms(in calc.Values) merton.Firm {
 	return merton.Firm{
-		Assets: in.Float("assets"), Face: in.Float("face"), Vol: in.Float("vol"), Rate: in.Float("rate"),
-		Maturity: in.Float("maturity"), Payout: in.Float("payout"), Cost: 1 - in.Float("recovery"),
+		Face: in.Float("face"), Rate: in.Float("rate"), Maturity: in.Float("maturity"),
+		Payout: in.Float("payout"), Cost: 1 - in.Float("recovery"),
 	}
 }
 
+func mertonFirm(in calc.Values) merton.Firm {
+	firm := mertonTerms(in)
+	firm.Assets, firm.Vol = in.Float("assets"), in.Float("vol")
+	return firm
+}
+
 func setMertonOutputs(out *calc.Result, firm merton.Firm, drift float64) {
-	risky := firm.Vol > 0
+	risky, equity := firm.Vol > 0, firm.Equity()
 	out.Tail("pd", firm.DefaultProbability(), risky)
 	out.Tail("real_pd", firm.RealDefaultProbability(drift), risky)
 	out.Tail("expected_loss", firm.ExpectedLoss(), risky)
-	out.Tail("equity", firm.Equity(), risky)
+	out.Tail("equity", equity, risky)
 	out.Tail("debt", firm.Debt(), risky)
-	out.Set("default_cost", firm.BankruptcyCost())
+	out.Tail("default_cost", firm.BankruptcyCost(), risky && firm.Cost > 0)
 	if spread := firm.Spread(); math.IsInf(spread, 0) {
 		out.Omit("the debt is worthless, so its yield has no limit", "spread")
 	} else {
 		out.Tail("spread", spread, risky)
 	}
-	for key, distance := range map[string]float64{"distance": firm.Distance(), "real_distance": firm.RealDistance(drift)} {
-		if math.IsInf(distance, 0) {
-			out.Omit("without volatility the outcome is certain, and the distance is infinite", key)
-		} else {
-			out.Set(key, distance)
-		}
-	}
-	if firm.Equity() < calc.Tiny {
-		out.Omit("the equity is worthless", "equity_vol")
+	setMertonDistance(out, "distance", firm.Distance())
+	setMertonDistance(out, "real_distance", firm.RealDistance(drift))
+	if equity/firm.Assets < 1e-250 { // well before Φ(d₂) loses digits to underflow
+		out.Omit("the equity is as good as worthless", "equity_vol")
 	} else {
 		out.Set("equity_vol", firm.EquityVol())
+	}
+}
+
+func setMertonDistance(out *calc.Result, key string, distance float64) {
+	if math.IsInf(distance, 0) {
+		out.Omit("without volatility the outcome is certain, and the distance is infinite", key)
+	} else {
+		out.Set(key, distance)
 	}
 }
 
@@ -118,9 +140,12 @@ func drawMertonPayoffs(in calc.Values) ([]calc.Plot, error) {
 	})
 }
 
-func drawMertonTerms(calc.Values) ([]calc.Plot, error) {
-	term := calc.Span{Key: "maturity", N: 80}
-	return plots(titled("Credit spread", calc.Curves(term, "spread")), titled("Default probability", calc.Curves(term, "pd")))
+// mertonRiskCurves returns a Draw function that plots the spread and the default probability along an input.
+func mertonRiskCurves(key string) func(calc.Values) ([]calc.Plot, error) {
+	return func(calc.Values) ([]calc.Plot, error) {
+		x := calc.Span{Key: key, N: 80}
+		return plots(titled("Credit spread", calc.Curves(x, "spread")), titled("Default probability", calc.Curves(x, "pd")))
+	}
 }
 
 var mertonAbout = calc.About{

@@ -76,12 +76,22 @@ func (f Firm) Spread() float64 {
 	if loss := f.ExpectedLoss(); loss < 0.5 {
 		return -math.Log1p(-loss) / f.Maturity
 	}
-	return -math.Log(f.Debt()/(f.Face*f.discount())) / f.Maturity
+	// In logs, since the debt's value may underflow.
+	d1, d2 := f.d(f.Rate)
+	repaid := normal.LogCDF(d2)
+	recovered := math.Log((1-f.Cost)*f.forward(f.Rate)/f.Face) + normal.LogCDF(-d1)
+	larger := max(repaid, recovered)
+	if math.IsInf(larger, -1) {
+		return math.Inf(1)
+	}
+	return -(larger + math.Log1p(math.Exp(min(repaid, recovered)-larger))) / f.Maturity
 }
 
-// EquityVol returns the volatility of Equity, by Itô's lemma. It is NaN for worthless equity.
-func (f Firm) EquityVol() float64 {
+// Delta returns the derivative of Equity with respect to Assets.
+func (f Firm) Delta() float64 {
 	d1, _ := f.d(f.Rate)
-	delta := math.Exp(-f.Payout*f.Maturity)*normal.CDF(d1) - math.Expm1(-f.Payout*f.Maturity)
-	return f.Vol * delta * f.Assets / f.Equity()
+	return math.Exp(-f.Payout*f.Maturity)*normal.CDF(d1) - math.Expm1(-f.Payout*f.Maturity)
 }
+
+// EquityVol returns the volatility of Equity, by Itô's lemma. It is not finite for worthless equity.
+func (f Firm) EquityVol() float64 { return f.Vol * f.Delta() * f.Assets / f.Equity() }
