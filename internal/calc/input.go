@@ -40,6 +40,8 @@ type Input struct {
 
 	Rare bool      `json:",omitempty"` // folded away at first
 	When Condition `json:",omitzero"`  // when it has any effect; zero means always
+
+	Preview func(in Values) Preview `json:"-"` // of a File: how it is read
 }
 
 // Option is one value of a Choice.

@@ -23,12 +23,6 @@ type item struct {
 	upload *Upload
 }
 
-// Upload is the content of a File input.
-type Upload struct {
-	Name  string
-	Bytes []byte
-}
-
 func (v Values) clone() Values { return Values{v.c, slices.Clone(v.items)} }
 
 func (v Values) item(key string) *item {

@@ -1,0 +1,90 @@
+package calc
+
+import "sync"
+
+// The keys of a calculator's File input and of the options that say how to
+// read it. A batch's options are refused under the same keys.
+const (
+	KeyFile      = "file"
+	KeyColumns   = "columns"    // "close=Adj Close,date=1,rate=none"; a later entry overrides an earlier one
+	KeyUnits     = "units"      // "rate=%,spread=bp": the unit of cells that name none
+	KeyDateOrder = "date_order" // auto, dmy or mdy
+	KeyDecimal   = "decimal"    // auto, point or comma
+)
+
+// Upload is the content of a File input. Bytes must not change once it is in
+// use. Keep one Upload for as long as the file is loaded: it remembers work.
+type Upload struct {
+	Name  string
+	Bytes []byte
+
+	mu    sync.Mutex
+	memos map[string]memo
+}
+
+type memo struct {
+	key   string
+	value any // a func() (T, error)
+}
+
+// Remember returns the result of compute, which runs only if key is not that
+// of the last call for the same slot. Callers share the result and must not
+// change it. It is safe for concurrent use, and compute may use other slots.
+func Remember[T any](u *Upload, slot, key string, compute func() (T, error)) (T, error) {
+	u.mu.Lock()
+	once, ok := u.memos[slot].value.(func() (T, error))
+	if !ok || u.memos[slot].key != key {
+		if u.memos == nil {
+			u.memos = map[string]memo{}
+		}
+		once = sync.OnceValues(compute)
+		u.memos[slot] = memo{key, once}
+	}
+	u.mu.Unlock()
+	return once()
+}
+
+// Preview shows how a table was read, as far as the reading got.
+type Preview struct {
+	Name    string
+	Format  string       `json:",omitempty"` // such as "UTF-8, separated by commas"
+	Header  []string     `json:",omitempty"`
+	Rows    [][]string   `json:",omitempty"` // the first few, as the file has them
+	Roles   []Assignment `json:",omitempty"`
+	Read    int          // rows
+	Skipped []Skip       `json:",omitempty"`
+	Refusal *FieldError  `json:",omitempty"` // of the file, or of the option that would settle the matter
+}
+
+// Assignment says which column plays a role.
+type Assignment struct {
+	Key      string // in the options KeyColumns and KeyUnits
+	Label    string
+	Unit     Unit     `json:",omitempty"`
+	Required bool     `json:",omitempty"`
+	Column   int      `json:",omitempty"` // from 1; 0 for none
+	By       string   `json:",omitempty"` // "name", "content" or "choice"
+	Values   []string `json:",omitempty"` // its cells of Preview.Rows as understood; empty where they are not
+}
+
+// Skip counts the rows that were left out for one reason.
+type Skip struct {
+	Reason string // such as "above the header"
+	Count  int
+	Line   int  // of the first, from 1
+	Data   bool `json:",omitempty"` // they may have held data, unlike titles and empty rows
+}
+
+// Preview returns how the File input key is read at v. A file that is refused
+// has a preview too, with the refusal in it.
+func (v Values) Preview(key string) (preview Preview, err error) {
+	in := v.c.Input(key)
+	if in == nil || in.Preview == nil {
+		return preview, Refuse(key, "is not a file among the inputs of %s", v.c.ID)
+	}
+	err = v.guard(func() error {
+		preview = in.Preview(v)
+		return nil
+	})
+	return preview, err
+}

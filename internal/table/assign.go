@@ -1,0 +1,210 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bankrisk/internal/calc"
+)
+
+// The ways in which a column gets its role.
+const (
+	byChoice  = "choice"
+	byName    = "name"
+	byContent = "content"
+)
+
+// settings reads an option such as "close=Adj Close,date=1" into a map by role.
+func (t *Table) settings(option, text string) (map[string]string, error) {
+	settings, last := map[string]string{}, ""
+	for part := range strings.SplitSeq(text, ",") {
+		key, value, ok := strings.Cut(part, "=")
+		key = strings.ToLower(strings.TrimSpace(key))
+		switch {
+		case ok && t.roleIndex(key) >= 0:
+			settings[key], last = strings.TrimSpace(value), key
+		case ok:
+			keys := make([]string, len(t.roles))
+			for i := range keys {
+				keys[i] = t.roles[i].Key
+			}
+			return nil, calc.Refuse(option, "names %s, which is not read; did you mean %s?", calc.Quote(key), calc.Nearest(key, keys))
+		case key == "":
+		case last == "":
+			return nil, calc.Refuse(option, "must be pairs such as %s=…, with commas between them", t.roles[0].Key)
+		default: // a heading with a comma in it
+			settings[last] += "," + part
+		}
+	}
+	return settings, nil
+}
+
+// assign gives each role its column: by the user's choice, then by name, then
+// by content. It assigns all that it can, and returns the first refusal.
+func (t *Table) assign(choices map[string]string) error {
+	var refusal error
+	pass := func(by string, find func(r *Role) (int, error)) {
+		for i := range t.roles {
+			r := &t.roles[i]
+			if _, chosen := choices[r.Key]; chosen != (by == byChoice) || !chosen && t.filled(r) {
+				continue
+			}
+			index, err := find(r)
+			if refusal = cmp.Or(refusal, err); index >= 0 {
+				t.columns[i] = &Column{Role: *r, Index: index, by: by}
+			}
+		}
+	}
+	pass(byChoice, func(r *Role) (int, error) { return t.chosen(r, choices[r.Key]) })
+	pass(byName, t.named)
+	if refusal == nil {
+		pass(byContent, t.fitting)
+	}
+	for i := range t.roles {
+		if r := &t.roles[i]; refusal == nil && r.Required && !t.filled(r) {
+			refusal = calc.Refuse(calc.KeyColumns, "must say which column is %s, as in %s=1; the file has %s", r.Key, r.Key, t.Headings())
+		}
+	}
+	return refusal
+}
+
+// filled reports whether a role, or its alternative, has a column.
+func (t *Table) filled(r *Role) bool {
+	return slices.ContainsFunc(t.columns, func(c *Column) bool {
+		return c != nil && (c.Key == r.Key || c.Key == r.InsteadOf || c.InsteadOf == r.Key)
+	})
+}
+
+// where returns the indexes of the columns that pass a test.
+func (t *Table) where(test func(index int) bool) []int {
+	var found []int
+	for i := range t.Header {
+		if test(i) {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+// Unused reports whether the column at index has no role.
+func (t *Table) Unused(index int) bool {
+	return !slices.ContainsFunc(t.columns, func(c *Column) bool { return c != nil && c.Index == index })
+}
+
+func (t *Table) chosen(r *Role, choice string) (int, error) {
+	if choice == "" || strings.EqualFold(choice, "none") {
+		return -1, nil
+	}
+	if n, err := strconv.Atoi(choice); err == nil && n >= 1 && n <= len(t.Header) {
+		return n - 1, nil
+	}
+	found := t.where(func(i int) bool { return strings.EqualFold(t.Header[i], choice) })
+	if name := normal(choice); len(found) == 0 && name != "" {
+		found = t.where(func(i int) bool { return normal(t.Header[i]) == name })
+	}
+	if len(found) == 0 {
+		return -1, calc.Refuse(calc.KeyColumns, "names no column %s; the file has %s", calc.Quote(choice), t.Headings())
+	}
+	return t.only(r, found)
+}
+
+func (t *Table) named(r *Role) (int, error) {
+	for _, name := range r.names() {
+		found := t.where(func(i int) bool { return t.names[i] == name && t.Unused(i) })
+		// A heading such as "time" goes to the role that its content fits.
+		if slices.ContainsFunc(t.roles, func(other Role) bool { return other.Kind != r.Kind && slices.Contains(other.names(), name) }) {
+			found = slices.DeleteFunc(found, func(i int) bool { return !t.fits(i, r.Kind, true) })
+		}
+		if !r.Required && r.Sparse {
+			found = slices.DeleteFunc(found, t.isEmpty)
+		}
+		if len(found) > 0 {
+			return t.only(r, found)
+		}
+	}
+	return -1, nil
+}
+
+// notData are headings that no role takes for their content alone.
+var notData = []string{"open", "high", "low", "volume", "vol", "change", "return", "returns", "id", "index", "dividends"}
+
+func (t *Table) fitting(r *Role) (int, error) {
+	if !r.Required {
+		return -1, nil
+	}
+	found := t.where(func(i int) bool {
+		return t.Unused(i) && !slices.Contains(notData, t.names[i]) && t.fits(i, r.Kind, false)
+	})
+	// Of several, "BAC.Close" is the close.
+	if narrowed := slices.DeleteFunc(slices.Clone(found), func(i int) bool {
+		return !slices.Contains(words(t.Header[i]), r.Key)
+	}); len(narrowed) > 0 {
+		return t.only(r, narrowed)
+	}
+	rivals := slices.ContainsFunc(t.roles, func(other Role) bool {
+		return other.Key != r.Key && other.Required && other.Kind == r.Kind && !t.filled(&other)
+	})
+	if len(found) == 0 || rivals {
+		return -1, nil
+	}
+	return t.only(r, found)
+}
+
+func (t *Table) only(r *Role, found []int) (int, error) {
+	if len(found) == 1 {
+		return found[0], nil
+	}
+	return -1, calc.Refuse(calc.KeyColumns, "must say which column is %s, as in %s=%d: it could be %s", r.Key, r.Key, found[0]+1, t.list(found, "or"))
+}
+
+func (t *Table) isEmpty(index int) bool {
+	for row := range t.Len() {
+		if !isBlank(t.Cell(row, index)) {
+			return false
+		}
+	}
+	return true
+}
+
+// fits reports whether most of a column's first cells are of a kind. A number
+// counts as a date only in a column that is named for one.
+func (t *Table) fits(index int, kind Kind, named bool) bool {
+	var filled, fitting int
+	for row := range min(t.Len(), sampleRows) {
+		cell := t.Cell(row, index)
+		if isBlank(cell) {
+			continue
+		}
+		filled++
+		found := Text
+		if _, serial := numericDate(cell); isDate(cell) || serial && named {
+			found = Date
+		} else if isNumber(cell) {
+			found = Number
+		}
+		if found == kind {
+			fitting++
+		}
+	}
+	return 2*fitting > filled
+}
+
+// Headings lists the first columns for a message.
+func (t *Table) Headings() string { return t.list(t.where(func(int) bool { return true }), "and") }
+
+func (t *Table) list(indexes []int, conjunction string) string {
+	const shown = 12
+	var items []string
+	for _, i := range indexes[:min(len(indexes), shown)] {
+		items = append(items, calc.Quote(t.Header[i])+" ("+strconv.Itoa(i+1)+")")
+	}
+	if len(indexes) > shown {
+		items = append(items, strconv.Itoa(len(indexes)-shown)+" more")
+	}
+	if n := len(items) - 1; n > 0 {
+		return strings.Join(items[:n], ", ") + " " + conjunction + " " + items[n]
+	}
+	return strings.Join(items, "")
+}

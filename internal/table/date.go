@@ -1,0 +1,170 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+)
+
+const secondsPerDay = 86400
+
+// day is a cell that is a date, in days since 1970-01-01 under each order of
+// day and month. A reading that is no date is NaN; 2021-04-03 has two equal ones.
+type day struct {
+	dayFirst, monthFirst float64
+}
+
+// FormatDate writes days since 1970-01-01 as an ISO date.
+func FormatDate(days float64) string {
+	return time.Unix(int64(math.Floor(days))*secondsPerDay, 0).UTC().Format(time.DateOnly)
+}
+
+// ParseDate reads a date that is not ambiguous as days since 1970-01-01.
+func ParseDate(text string) (days float64, ok bool) {
+	d, ok := scanDate(text)
+	if math.IsNaN(d.dayFirst) {
+		return d.monthFirst, ok
+	}
+	return d.dayFirst, ok && (d.dayFirst == d.monthFirst || math.IsNaN(d.monthFirst))
+}
+
+func isDate(cell string) bool {
+	_, ok := scanDate(cell)
+	return ok
+}
+
+// civil returns a date in days since 1970-01-01, or NaN if there is no such date.
+func civil(year, month, dayOfMonth int) float64 {
+	date := time.Date(year, time.Month(month), dayOfMonth, 0, 0, 0, 0, time.UTC)
+	if year < 1800 || year > 2200 || month < 1 || month > 12 || date.Day() != dayOfMonth {
+		return math.NaN()
+	}
+	return float64(date.Unix() / secondsPerDay)
+}
+
+func certain(days float64) (day, bool) {
+	return day{dayFirst: days, monthFirst: days}, !math.IsNaN(days)
+}
+
+// numericDate reads a number as a date: 20230308, a spreadsheet's serial
+// number, or Unix time in seconds or milliseconds. Their ranges do not overlap.
+func numericDate(cell string) (day, bool) {
+	x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	switch n := int(min(max(x, 0), 1e9)); {
+	case err != nil:
+	case x >= 1e4 && x < 1e5:
+		return certain(math.Floor(x) + civil(1899, 12, 30))
+	case x >= 1e7 && x < 1e8:
+		return certain(civil(n/10000, n/100%100, n%100))
+	case x >= 1e8 && x < 5e9:
+		return certain(math.Floor(x / secondsPerDay))
+	case x >= 1e11 && x < 5e12:
+		return certain(math.Floor(x / 1000 / secondsPerDay))
+	}
+	return day{}, false
+}
+
+// monthNames holds, for each month, how its name begins in English, German,
+// the Scandinavian languages, Dutch, French, Spanish and Italian.
+var monthNames = [12][]string{
+	{"jan", "ene", "gen"}, {"feb", "fév", "fev"}, {"mar", "mär", "mrz", "mrt", "maa"}, {"apr", "avr", "abr"},
+	{"may", "mai", "maj", "mei", "mag"}, {"jun", "juin", "giu"}, {"jul", "juil", "lug"}, {"aug", "aoû", "aou", "ago"},
+	{"sep", "set"}, {"oct", "okt", "ott"}, {"nov"}, {"dec", "dez", "des", "déc", "dic"},
+}
+
+var fillerWords = strings.Fields("st nd rd th of de t mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday")
+
+// withoutTime cuts off a time of day and what follows it, such as a zone: a
+// row belongs to the date that is written.
+func withoutTime(cell string) string {
+	colon := strings.IndexByte(cell, ':')
+	if colon < 0 {
+		return cell
+	}
+	return strings.TrimRight(cell[:colon], "0123456789")
+}
+
+// dateParts returns the numbers of a date, and its month if that is a word.
+func dateParts(cell string) (parts [3]string, count, month int, ok bool) {
+	for cell != "" {
+		end := 1
+		switch b := cell[0]; {
+		case isDigit(b):
+			for end < len(cell) && isDigit(cell[end]) {
+				end++
+			}
+			if count == len(parts) || end > 4 {
+				return parts, 0, 0, false
+			}
+			parts[count] = cell[:end]
+			count++
+		case strings.IndexByte("-/., ", b) < 0:
+			if end = strings.IndexFunc(cell, func(r rune) bool { return !unicode.IsLetter(r) }); end < 0 {
+				end = len(cell)
+			}
+			if word := strings.ToLower(cell[:end]); !slices.Contains(fillerWords, word) {
+				if month != 0 {
+					return parts, 0, 0, false
+				}
+				if month = monthNumber(word); month == 0 {
+					return parts, 0, 0, false
+				}
+			}
+		}
+		cell = cell[end:]
+	}
+	return parts, count, month, true
+}
+
+func monthNumber(word string) int {
+	return 1 + slices.IndexFunc(monthNames[:], func(names []string) bool {
+		return slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(word, name) })
+	})
+}
+
+// scanDate reads a date that is written with separators or a month's name. A
+// month without a day stands for its first.
+func scanDate(cell string) (day, bool) {
+	if len(cell) < 6 || len(cell) > 80 {
+		return day{}, false
+	}
+	cell = withoutTime(strings.Map(fold, cell))
+	parts, count, month, ok := dateParts(cell)
+	var n [3]int
+	for i := range count {
+		n[i], _ = strconv.Atoi(parts[i]) // at most four digits
+	}
+	switch yearFirst := len(parts[0]) == 4; {
+	case !ok:
+	case month != 0 && count == 1 && yearFirst:
+		return certain(civil(n[0], month, 1))
+	case month != 0 && count == 2 && yearFirst:
+		return certain(civil(n[0], month, n[1]))
+	case month != 0 && count == 2:
+		return certain(civil(fullYear(parts[1], n[1]), month, n[0]))
+	case month != 0 || isNumber(cell) || strings.Contains(strings.TrimRight(cell, ", "), ","):
+	case count == 2 && yearFirst:
+		return certain(civil(n[0], n[1], 1))
+	case count == 3 && yearFirst:
+		return certain(civil(n[0], n[1], n[2]))
+	case count == 3:
+		year := fullYear(parts[2], n[2])
+		d := day{civil(year, n[1], n[0]), civil(year, n[0], n[1])}
+		return d, !math.IsNaN(d.dayFirst) || !math.IsNaN(d.monthFirst)
+	}
+	return day{}, false
+}
+
+// fullYear reads a year of two digits as one from 1960 to 2059.
+func fullYear(text string, year int) int {
+	switch {
+	case len(text) != 2:
+		return year
+	case year < 60:
+		return 2000 + year
+	}
+	return 1900 + year
+}

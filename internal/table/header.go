@@ -1,0 +1,208 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"bankrisk/internal/calc"
+)
+
+func isValue(cell string) bool { return isNumber(cell) || isDate(cell) }
+
+// isBlank reports whether a cell is empty or says that it has no value.
+func isBlank(cell string) bool {
+	switch strings.ToLower(cell) {
+	case "", "-", "--", "–", "—", ".", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none":
+		return true
+	}
+	return false
+}
+
+// words returns a heading's words in lower case, less anything in brackets and any unit.
+func words(heading string) []string {
+	heading = strings.ToLower(heading)
+	if i := strings.IndexAny(heading, "([（"); i > 0 {
+		heading = heading[:i]
+	}
+	all := strings.FieldsFunc(heading, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	if n := len(all); n > 1 && (unitPowers[all[n-1]] != 0 || isCurrency(all[n-1])) {
+		all = all[:n-1]
+	}
+	if n := len(all); n > 1 && all[n-1] == "in" {
+		all = all[:n-1]
+	}
+	return all
+}
+
+// normal returns a heading in the form in which it is matched.
+func normal(heading string) string { return strings.Join(words(heading), "") }
+
+// names returns the headings that a role answers to, best first.
+func (r *Role) names() []string {
+	names := append([]string{r.Key, r.Label}, r.Names...)
+	for i := range names {
+		names[i] = normal(names[i])
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
+}
+
+// findHeader takes the header, and what else is not data, out of the rows.
+func (t *Table) findHeader(choices map[string]string) error {
+	if t.Len() == 0 {
+		return calc.Refuse(calc.KeyFile, "is empty")
+	}
+	known := map[string]bool{}
+	for i := range t.roles {
+		for _, name := range t.roles[i].names() {
+			known[name] = true
+		}
+	}
+	for _, choice := range choices {
+		if name := normal(choice); name != "" && !isNumber(choice) {
+			known[name] = true
+		}
+	}
+	header, start := t.headerRow(known)
+	for row := range start {
+		if row != header {
+			t.skip("above the header", t.Line(row), false)
+		}
+	}
+	if header >= 0 {
+		t.Header = t.cells(header)
+	}
+	t.names = make([]string, len(t.Header))
+	for i, heading := range t.Header {
+		t.names[i] = normal(heading)
+	}
+	t.rows = t.rows[t.readLowerHeaders(header, start):]
+	t.dropNonData()
+	t.nameBlankColumns()
+	switch {
+	case t.Len() == 0:
+		return calc.Refuse(calc.KeyFile, "has a header but no rows below it")
+	case t.Len() > MaxRows:
+		return ErrTooManyRows
+	}
+	return nil
+}
+
+// headerRow returns the row with the most known names, or else the fullest row
+// of words above the values, or -1; and the row after it or after the titles.
+func (t *Table) headerRow(known map[string]bool) (header, start int) {
+	header = -1
+	var bestKnown, bestFilled, widest, firstWidest int
+	for row := range min(t.Len(), sampleRows) {
+		var filled, values, names int
+		for _, cell := range t.cells(row) {
+			switch {
+			case cell == "":
+				continue
+			case isValue(cell):
+				values++
+			case known[normal(cell)]:
+				names++
+			}
+			filled++
+		}
+		switch {
+		case names > values && (names > bestKnown || names == bestKnown && filled > bestFilled),
+			values == 0 && bestKnown == 0 && filled > widest && (filled > bestFilled || filled == 1 && bestFilled == 1):
+			header, bestKnown, bestFilled = row, names, filled
+		case values > 0 && filled > widest:
+			widest, firstWidest = filled, row
+		}
+	}
+	if header >= 0 && (bestKnown > 0 || 2*bestFilled > widest && (header < firstWidest || widest < bestFilled)) {
+		return header, header + 1
+	}
+	for start < firstWidest && !slices.ContainsFunc(t.cells(start), isValue) {
+		start++
+	}
+	return -1, start
+}
+
+// readLowerHeaders reads a row of units, or the further header rows that
+// pandas writes for yfinance ("Price", "Ticker", "Date"), and returns the
+// first row of data.
+func (t *Table) readLowerHeaders(header, row int) int {
+	if header < 0 || row == t.Len() {
+		return row
+	}
+	tickers := -1
+	if t.isTickerRow(row) {
+		tickers, row = row, row+1
+	} else if header > 0 && t.isTickerRow(header-1) {
+		tickers = header - 1
+	}
+	if tickers >= 0 {
+		t.Header[0] = "Date"
+		if row < t.Len() && t.width(row) == 1 && !isValue(t.Cell(row, 0)) {
+			t.Header[0] = t.Cell(row, 0)
+			row++
+		}
+		t.names[0] = normal(t.Header[0])
+		if symbols := t.cells(tickers)[1:]; len(slices.Compact(symbols)) > 1 {
+			for i := 1; i < len(t.Header); i++ {
+				t.Header[i] += " " + t.Cell(tickers, i)
+			}
+		}
+		return row
+	}
+	if cells := t.cells(row); !slices.ContainsFunc(cells, func(cell string) bool { return !isUnit(cell) }) {
+		t.units = cells
+		t.skip("of units", t.Line(row), false)
+		row++
+	}
+	return row
+}
+
+func (t *Table) isTickerRow(row int) bool {
+	cells := t.cells(row)
+	return len(cells) > 1 && len(cells) == len(t.Header) && normal(cells[0]) == "ticker" && (t.names[0] == "price" || t.names[0] == "")
+}
+
+func isUnit(cell string) bool {
+	cell = strings.ToLower(strings.Trim(cell, "()[] "))
+	return cell == "" || cell == "-" || cell == "years" || unitPowers[cell] != 0 || isCurrency(cell)
+}
+
+// dropNonData drops comments, and the header where it comes again.
+func (t *Table) dropNonData() {
+	dropped := make([]bool, t.Len())
+	for row := range dropped {
+		first := t.Cell(row, 0)
+		switch {
+		case t.width(row) == 1 && (strings.HasPrefix(first, "```") || strings.HasPrefix(first, "# ")):
+			t.skip("of comment", t.Line(row), false)
+		case t.width(row) == len(t.Header) && first == t.Header[0] && slices.Equal(t.cells(row), t.Header):
+			t.skip("repeating the header", t.Line(row), false)
+		default:
+			continue
+		}
+		dropped[row] = true
+	}
+	t.rows = without(t.rows, dropped)
+}
+
+// nameBlankColumns names the columns that have no heading. Only a table without
+// any header is widened: cells past a header may be halves of 1,234.
+func (t *Table) nameBlankColumns() {
+	if len(t.Header) == 0 {
+		counts, usual := map[int]int{}, 0
+		for row := range min(t.Len(), sampleRows) {
+			width := t.width(row)
+			if counts[width]++; counts[width] > counts[usual] {
+				usual = width
+			}
+		}
+		t.Header, t.names = make([]string, usual), make([]string, usual)
+	}
+	for i, heading := range t.Header {
+		if heading == "" {
+			t.Header[i] = "Column " + strconv.Itoa(i+1)
+		}
+	}
+}

@@ -1,0 +1,236 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"bankrisk/internal/calc"
+)
+
+// sampleRows is the number of rows that decide the layout and a column's kind.
+const sampleRows = 200
+
+// grid holds the cells end to end in one string, at four bytes a cell.
+type grid struct {
+	text string
+	ends []uint32 // where each cell ends in text, after a leading zero; typedBit may be set
+	rows []span
+}
+
+// span is a row's cells in grid.ends, less the empty ones at its end.
+type span struct{ first, count, line int32 }
+
+// typedBit marks a cell that a workbook stores as a number or date.
+const typedBit = 1 << 31
+
+// Len returns the number of rows.
+func (g *grid) Len() int { return len(g.rows) }
+
+// Line returns the line of the file, or the row of the sheet, on which a row starts.
+func (g *grid) Line(row int) int { return int(g.rows[row].line) }
+
+// Cell returns a cell's text, without the space around it.
+func (g *grid) Cell(row, column int) string {
+	if column >= g.width(row) {
+		return ""
+	}
+	i := int(g.rows[row].first) + column
+	return g.text[g.ends[i-1]&^typedBit : g.ends[i]&^typedBit]
+}
+
+func (g *grid) width(row int) int { return int(g.rows[row].count) }
+
+func (g *grid) typed(row, column int) bool {
+	return column < g.width(row) && g.ends[int(g.rows[row].first)+column]&typedBit != 0
+}
+
+func (g *grid) cells(row int) []string {
+	cells := make([]string, g.width(row))
+	for i := range cells {
+		cells[i] = g.Cell(row, i)
+	}
+	return cells
+}
+
+// scanner splits text into records. Unlike encoding/csv it allows space around
+// quotes, tells which cells were quoted, and lets no stray quote swallow the
+// rest of the file.
+type scanner struct {
+	rest      string
+	separator byte
+	line      int // lines consumed
+	cells     []string
+	quoted    []bool
+}
+
+// next reads one record, less the empty cells at its end. It stops short of a
+// record of more than MaxColumns.
+func (s *scanner) next() bool {
+	if s.rest == "" {
+		return false
+	}
+	s.cells, s.quoted = s.cells[:0], s.quoted[:0]
+	for more := true; more && len(s.cells) <= MaxColumns; {
+		cell, quoted := s.cutQuoted()
+		if !quoted {
+			end := 0
+			for end < len(s.rest) && s.rest[end] != s.separator && s.rest[end] != '\n' {
+				end++
+			}
+			cell, s.rest = s.rest[:end], s.rest[end:]
+		}
+		s.cells, s.quoted = append(s.cells, trim(cell)), append(s.quoted, quoted)
+		more = s.rest != "" && s.rest[0] != '\n'
+		s.rest = s.rest[min(1, len(s.rest)):]
+	}
+	s.line++
+	for n := len(s.cells); n > 0 && n <= MaxColumns && s.cells[n-1] == ""; n-- {
+		s.cells = s.cells[:n-1]
+	}
+	return true
+}
+
+// cutQuoted consumes a cell if it is properly quoted.
+func (s *scanner) cutQuoted() (cell string, ok bool) {
+	body, ok := strings.CutPrefix(skipSpaces(s.rest), `"`)
+	if !ok {
+		return "", false
+	}
+	end := 0
+	for {
+		i := strings.IndexByte(body[end:], '"')
+		if i < 0 {
+			return "", false
+		}
+		if end += i; !strings.HasPrefix(body[end:], `""`) {
+			break
+		}
+		end += 2
+	}
+	rest := skipSpaces(body[end+1:])
+	if rest != "" && rest[0] != s.separator && rest[0] != '\n' {
+		return "", false
+	}
+	s.rest = rest
+	s.line += strings.Count(body[:end], "\n")
+	return strings.ReplaceAll(body[:end], `""`, `"`), true
+}
+
+func skipSpaces(text string) string {
+	for text != "" && text[0] == ' ' {
+		text = text[1:]
+	}
+	return text
+}
+
+func trim(cell string) string {
+	if cell == "" || cell[0]-'!' < 94 && cell[len(cell)-1]-'!' < 94 { // printable ASCII at both ends
+		return cell
+	}
+	return strings.TrimFunc(cell, func(r rune) bool {
+		return unicode.IsSpace(r) || unicode.IsControl(r) || r == '\ufeff' || r >= '\u200b' && r <= '\u200f'
+	})
+}
+
+// split fills the grid with every record that is not empty.
+func (t *Table) split(text string) error {
+	s := scanner{rest: text}
+	first, rest, _ := strings.Cut(text, "\n")
+	hint := strings.ToLower(strings.Trim(first[:min(len(first), 8)], `"`))
+	if sheet, ok := strings.CutPrefix(first, SheetPrefix); ok {
+		t.sheet, s.rest, s.separator = strings.Clone(sheet), rest, ','
+	} else if len(hint) == len("sep=;") && strings.HasPrefix(hint, "sep=") { // Excel's convention
+		s.rest, s.separator, s.line = rest, hint[4], 1
+	} else {
+		s.separator = findSeparator(text)
+	}
+	t.separator = s.separator
+
+	var joined strings.Builder
+	joined.Grow(len(text))
+	lines := min(strings.Count(text, "\n"), MaxRows) + 1
+	t.rows = make([]span, 0, lines)
+	t.ends = make([]uint32, 1, min(strings.Count(text, string(s.separator))+lines, len(text)/4)+1)
+	for line := s.line + 1; s.next(); line = s.line + 1 {
+		switch {
+		case len(s.cells) == 0:
+			t.skip("empty", line, false)
+			continue
+		case len(s.cells) > MaxColumns:
+			t.rows = nil
+			return calc.Refuse(calc.KeyFile, "has more than the limit of %d columns on line %d", MaxColumns, line)
+		case len(t.rows) > MaxRows+sampleRows:
+			t.rows = nil
+			return ErrTooManyRows
+		}
+		t.rows = append(t.rows, span{int32(len(t.ends)), int32(len(s.cells)), int32(line)})
+		for i, cell := range s.cells {
+			joined.WriteString(cell)
+			end := uint32(joined.Len())
+			if t.sheet != "" && !s.quoted[i] {
+				end |= typedBit
+			}
+			t.ends = append(t.ends, end)
+		}
+	}
+	t.text = joined.String()
+	return nil
+}
+
+// oneColumn is the separator of a file that has none.
+const oneColumn = '\n'
+
+// findSeparator returns the separator that gives the most rows with values
+// and a header above them. The comma loses a tie, as it may be a decimal mark.
+func findSeparator(text string) byte {
+	text = text[:min(len(text), 1<<18)]
+	best, bestScore := byte(oneColumn), 0
+	for _, separator := range []byte("\t;|,") {
+		if score := separatorScore(text, separator); score > bestScore {
+			best, bestScore = separator, score
+		}
+	}
+	if best == ',' && isOneNumberColumn(text) {
+		return oneColumn
+	}
+	return best
+}
+
+func separatorScore(text string, separator byte) int {
+	s := scanner{rest: text, separator: separator}
+	var withValues, header, split, above int
+	for n := 0; n < sampleRows && s.next(); n++ {
+		if len(s.cells) > 1 {
+			split = 1
+			if slices.ContainsFunc(s.cells, isValue) {
+				if withValues++; withValues == 1 && above > 1 {
+					header = 1
+				}
+			}
+		}
+		if len(s.cells) > 0 {
+			above = len(s.cells)
+		}
+	}
+	return 2*withValues + header + split
+}
+
+// isOneNumberColumn reports whether text has a heading without a comma, and
+// below it only lines that are one number each, such as 0,25.
+func isOneNumberColumn(text string) bool {
+	s := scanner{rest: text, separator: oneColumn}
+	heading, numbers := "", 0
+	for n := 0; n < sampleRows && s.next(); n++ {
+		switch {
+		case len(s.cells) == 0:
+		case isNumber(s.cells[0]):
+			numbers++
+		case numbers == 0:
+			heading = s.cells[0]
+		case strings.Contains(s.cells[0], ","):
+			return false
+		}
+	}
+	return numbers > 0 && heading != "" && !strings.Contains(heading, ",")
+}
