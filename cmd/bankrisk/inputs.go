@@ -1,0 +1,80 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog"
+)
+
+// readInputs returns the inputs of the calculator id, changed by key=value
+// arguments and with their files loaded.
+func readInputs(cmd *cobra.Command, id string, assignments []string) (calc.Values, error) {
+	c, err := catalog.Lookup(id)
+	if err != nil {
+		return calc.Values{}, err
+	}
+	pairs := make([]calc.Pair, len(assignments))
+	for i, assignment := range assignments {
+		key, value, ok := strings.Cut(assignment, "=")
+		if !ok {
+			return calc.Values{}, calc.Refuse(assignment, "must be written key=value, with no spaces; for the keys, run: bankrisk list %s", id)
+		}
+		pairs[i] = calc.Pair{Key: key, Value: value}
+	}
+	in, refusals := c.Defaults().Apply(pairs)
+	if len(refusals) > 0 {
+		return in, refusals[0]
+	}
+	return loadFiles(in, cmd.InOrStdin())
+}
+
+// chooseOutputs returns the outputs with the given keys, or all if there are none.
+func chooseOutputs(in calc.Values, keys []string) ([]calc.Output, error) {
+	if len(keys) == 0 {
+		return in.Outputs(), nil
+	}
+	var outputs []calc.Output
+	seen := map[string]bool{}
+	for _, key := range keys {
+		o, err := in.Output(strings.TrimSpace(key))
+		if err != nil {
+			return nil, err
+		}
+		if !seen[o.Key] {
+			seen[o.Key], outputs = true, append(outputs, o)
+		}
+	}
+	return outputs, nil
+}
+
+// requestFor asks for the outputs and no others.
+func requestFor(outputs []calc.Output) calc.Request {
+	var request calc.Request
+	for _, o := range outputs {
+		request.Outputs = append(request.Outputs, o.Key)
+	}
+	return request
+}
+
+// onlyWhen says under which condition an input has an effect.
+func onlyWhen(c calc.Condition) string {
+	values := make([]string, len(c.Is))
+	for i, value := range c.Is {
+		if values[i] = value; value == "" {
+			values[i] = "left out"
+		}
+	}
+	return "only when " + c.Key + " is " + strings.Join(values, " or ")
+}
+
+// activeVariable returns the variable key, or refuses one that has no effect at in.
+func activeVariable(in calc.Values, key string) (calc.Variable, error) {
+	variable, err := in.Variable(key)
+	if err == nil && !in.Holds(variable.When) {
+		err = calc.Refuse(key, "has an effect %s", onlyWhen(variable.When))
+	}
+	return variable, err
+}

@@ -1,0 +1,78 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog"
+)
+
+func listCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "list [ID]",
+		Short: "List the calculators, or one's inputs and outputs",
+		Args:  argCount(0, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return listCalculators(cmd.OutOrStdout())
+			}
+			c, err := catalog.Lookup(args[0])
+			if err != nil {
+				return err
+			}
+			return describeCalculator(cmd.OutOrStdout(), c)
+		},
+	}
+}
+
+func listCalculators(w io.Writer) error {
+	table := newTable(w)
+	for _, c := range catalog.All() {
+		fmt.Fprintf(table, "%s\t%s\t%s\n", c.ID, c.Title, c.Question)
+	}
+	return table.Flush()
+}
+
+func describeCalculator(w io.Writer, c *calc.Calculator) error {
+	table := newTable(w)
+	fmt.Fprintf(table, "%s: %s\n%s\n\nInputs (a share or rate is written 0.2, 20%% or 2000bp)\n", c.ID, c.Title, c.Question)
+	for _, in := range c.Inputs {
+		rule := "Takes " + in.Allowed() + "."
+		if in.Default == "" {
+			rule += " If left out: " + in.Unset + "."
+		}
+		if in.When.Key != "" {
+			rule += " Has an effect " + onlyWhen(in.When) + "."
+		}
+		fmt.Fprintf(table, "  %s=%s\t%s. %s\n  \t%s\n", in.Key, in.Default, in.Label, in.Help, rule)
+	}
+	fmt.Fprint(table, "\nOutputs\n")
+	for _, o := range c.Outputs {
+		key := o.Key
+		if o.Each != "" {
+			key = calc.Nth(key, 0) + "…"
+		}
+		fmt.Fprintf(table, "  %s\t%s. %s\n", key, o.Label, o.Help)
+	}
+	fmt.Fprint(table, "\nPresets\n")
+	for _, preset := range c.Presets {
+		fmt.Fprintf(table, "  %s\t%s\n", preset.Name, evalLine(c.ID, preset.Query))
+	}
+	return table.Flush()
+}
+
+// evalLine returns the command that evaluates a calculator at a query.
+func evalLine(id, query string) string {
+	line := "bankrisk eval " + id
+	for _, p := range calc.SplitQuery(query) {
+		if strings.ContainsAny(p.Value, " \t\n\"'`$&|;<>()*?[]{}\\!#~") {
+			p.Value = "'" + strings.ReplaceAll(p.Value, "'", `'\''`) + "'"
+		}
+		line += " " + p.Key + "=" + p.Value
+	}
+	return line
+}

@@ -1,0 +1,71 @@
+// Bankrisk serves Bank Risk Lab and runs its calculators from the command line.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"bankrisk/internal/calc"
+)
+
+// The exit statuses.
+const (
+	exitOK       = 0
+	exitFailure  = 1
+	exitBadInput = 2
+)
+
+func main() {
+	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// run carries out one command line and returns its exit status.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	understood := false // an error before this is set is about the command line itself
+	root := &cobra.Command{
+		Use:              "bankrisk",
+		Short:            "Bank Risk Lab: structural credit-risk models of banks",
+		SilenceErrors:    true,
+		SilenceUsage:     true,
+		PersistentPreRun: func(*cobra.Command, []string) { understood = true },
+	}
+	root.AddCommand(
+		listCommand(),
+		evalCommand(),
+		sweepCommand(),
+	)
+	root.SetArgs(append([]string{}, args...)) // given nil, cobra reads os.Args
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return exitOK
+	}
+	fmt.Fprintln(stderr, "bankrisk:", strings.Join(strings.Fields(err.Error()), " "))
+	if _, refused := errors.AsType[*calc.FieldError](err); refused || !understood {
+		return exitBadInput
+	}
+	return exitFailure
+}
+
+// argCount accepts from least to most arguments, and otherwise shows the usage.
+func argCount(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("usage: bankrisk %s", cmd.Use)
+		}
+		return nil
+	}
+}
+
+// atLeast accepts n or more arguments, and otherwise shows the usage.
+func atLeast(n int) cobra.PositionalArgs { return argCount(n, math.MaxInt) }

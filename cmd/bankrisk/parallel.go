@@ -1,0 +1,57 @@
+package main
+
+import (
+	"io"
+	"os"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+// inParallel calls work(0) to work(n-1) on all cores. If stderr is a terminal,
+// it shows a progress bar there.
+func inParallel(n int, stderr io.Writer, work func(i int)) {
+	var (
+		next, done atomic.Int64
+		workers    sync.WaitGroup
+	)
+	if file, ok := stderr.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		defer showProgress(stderr, &done, n)()
+	}
+	for range min(n, runtime.GOMAXPROCS(0)) {
+		workers.Go(func() {
+			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+				work(i)
+				done.Add(1)
+			}
+		})
+	}
+	workers.Wait()
+}
+
+// showProgress draws a bar until stop is called. Quick work ends before the first drawing.
+func showProgress(w io.Writer, done *atomic.Int64, total int) (stop func()) {
+	bar := progressbar.NewOptions(total, progressbar.OptionSetWriter(w), progressbar.OptionShowCount())
+	stopping := make(chan struct{})
+	var drawing sync.WaitGroup
+	drawing.Go(func() {
+		// A bar that cannot be drawn is no reason to stop the work.
+		for {
+			select {
+			case <-time.After(200 * time.Millisecond):
+				_ = bar.Set64(done.Load())
+			case <-stopping:
+				_ = bar.Clear()
+				return
+			}
+		}
+	})
+	return func() {
+		close(stopping)
+		drawing.Wait()
+	}
+}
