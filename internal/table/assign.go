@@ -88,8 +88,7 @@ func (t *Table) where(test func(index int) bool) []int {
 	return found
 }
 
-// Unused reports whether the column at index has no role.
-func (t *Table) Unused(index int) bool {
+func (t *Table) unused(index int) bool {
 	return !slices.ContainsFunc(t.columns, func(c *Column) bool { return c != nil && c.Index == index })
 }
 
@@ -112,7 +111,7 @@ func (t *Table) chosen(r *Role, choice string) (int, error) {
 
 func (t *Table) named(r *Role) (int, error) {
 	for _, name := range r.names() {
-		found := t.where(func(i int) bool { return t.names[i] == name && t.Unused(i) })
+		found := t.where(func(i int) bool { return t.names[i] == name && t.unused(i) })
 		// A heading such as "time" goes to the role that its content fits.
 		if slices.ContainsFunc(t.roles, func(other Role) bool { return other.Kind != r.Kind && slices.Contains(other.names(), name) }) {
 			found = slices.DeleteFunc(found, func(i int) bool { return !t.fits(i, r.Kind, true) })
@@ -135,7 +134,7 @@ func (t *Table) fitting(r *Role) (int, error) {
 		return -1, nil
 	}
 	found := t.where(func(i int) bool {
-		return t.Unused(i) && !slices.Contains(notData, t.names[i]) && t.fits(i, r.Kind, false)
+		return t.unused(i) && !slices.Contains(notData, t.names[i]) && t.fits(i, r.Kind, false)
 	})
 	// Of several, "BAC.Close" is the close.
 	if narrowed := slices.DeleteFunc(slices.Clone(found), func(i int) bool {
@@ -193,6 +192,9 @@ func (t *Table) fits(index int, kind Kind, named bool) bool {
 
 // Headings lists the first columns for a message.
 func (t *Table) Headings() string { return t.list(t.where(func(int) bool { return true }), "and") }
+
+// UnusedHeadings lists the first columns that have no role, for a message.
+func (t *Table) UnusedHeadings() string { return t.list(t.where(t.unused), "and") }
 
 func (t *Table) list(indexes []int, conjunction string) string {
 	const shown = 12

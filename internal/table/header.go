@@ -9,7 +9,8 @@ import (
 	"bankrisk/internal/calc"
 )
 
-func isValue(cell string) bool { return isNumber(cell) || isDate(cell) }
+// IsValue reports whether a cell is a number or a date.
+func IsValue(cell string) bool { return isNumber(cell) || isDate(cell) }
 
 // isBlank reports whether a cell is empty or says that it has no value.
 func isBlank(cell string) bool {
@@ -100,7 +101,7 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 			switch {
 			case cell == "":
 				continue
-			case isValue(cell):
+			case IsValue(cell):
 				values++
 			case known[normal(cell)]:
 				names++
@@ -118,7 +119,7 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 	if header >= 0 && (bestKnown > 0 || 2*bestFilled > widest && (header < firstWidest || widest < bestFilled)) {
 		return header, header + 1
 	}
-	for start < firstWidest && !slices.ContainsFunc(t.cells(start), isValue) {
+	for start < firstWidest && !slices.ContainsFunc(t.cells(start), IsValue) {
 		start++
 	}
 	return -1, start
@@ -139,7 +140,7 @@ func (t *Table) readLowerHeaders(header, row int) int {
 	}
 	if tickers >= 0 {
 		t.Header[0] = "Date"
-		if row < t.Len() && t.width(row) == 1 && !isValue(t.Cell(row, 0)) {
+		if row < t.Len() && t.width(row) == 1 && !IsValue(t.Cell(row, 0)) {
 			t.Header[0] = t.Cell(row, 0)
 			row++
 		}

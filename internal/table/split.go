@@ -153,6 +153,9 @@ func (t *Table) split(text string) error {
 	t.rows = make([]span, 0, lines)
 	t.ends = make([]uint32, 1, min(strings.Count(text, string(s.separator))+lines, len(text)/4)+1)
 	for line := s.line + 1; s.next(); line = s.line + 1 {
+		if t.sheet != "" {
+			s.line = line // a sheet's row is one line, whatever its cells hold
+		}
 		switch {
 		case len(s.cells) == 0:
 			t.skip("empty", line, false)
@@ -203,7 +206,7 @@ func separatorScore(text string, separator byte) int {
 	for n := 0; n < sampleRows && s.next(); n++ {
 		if len(s.cells) > 1 {
 			split = 1
-			if slices.ContainsFunc(s.cells, isValue) {
+			if slices.ContainsFunc(s.cells, IsValue) {
 				if withValues++; withValues == 1 && above > 1 {
 					header = 1
 				}

@@ -1,0 +1,167 @@
+package batch
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/internal/table"
+)
+
+// Chunk is the results of consecutive rows.
+type Chunk struct {
+	From   int
+	Rows   [][]string // a cell for each of the job's Columns; numbers at full precision
+	Failed int        // rows that have an error
+}
+
+// Run computes the rows from one index up to but not including another. With a
+// positive budget it stops early once that time is spent, after at least one row.
+func (j *Job) Run(from, to int, budget time.Duration) Chunk {
+	chunk, start := Chunk{From: max(from, 0)}, time.Now()
+	for row := chunk.From; row < min(to, j.Len()); row++ {
+		cells := j.row(row)
+		if cells[len(cells)-1] != "" {
+			chunk.Failed++
+		}
+		chunk.Rows = append(chunk.Rows, cells)
+		// Reading a browser's clock costs as much as a cheap row, so look less often as rows go by.
+		if n := len(chunk.Rows); budget > 0 && n%(1+n/16) == 0 && time.Since(start) >= budget {
+			break
+		}
+	}
+	return chunk
+}
+
+// CSV returns the rows as lines that follow the job's HeaderCSV.
+func (c Chunk) CSV() []byte {
+	var text []byte
+	for _, cells := range c.Rows {
+		text = table.AppendRow(text, cells)
+	}
+	return text
+}
+
+// HeaderCSV returns the first line of the results.
+func (j *Job) HeaderCSV() []byte {
+	var names []string
+	for _, c := range j.Columns() {
+		names = append(names, c.Name)
+	}
+	return table.AppendRow(nil, names)
+}
+
+func (j *Job) row(row int) []string {
+	width := len(j.table.Header)
+	cells := make([]string, width+len(j.outputs)+2)
+	for i := range width {
+		cells[i] = j.table.Cell(row, i)
+	}
+	for _, c := range j.columns {
+		cells[c.Index] = j.table.Plain(row, c)
+	}
+	result, err := j.evaluate(row)
+	if err != nil {
+		cells[len(cells)-1] = err.Error()
+		return cells
+	}
+	for i := range j.outputs {
+		if value, ok := result.Values[j.outputs[i].Key]; ok {
+			cells[width+i] = value.Written()
+		}
+	}
+	if row > 0 && row == j.Len()-1 && slices.Contains([]string{"total", "totals", "sum", "average", "mean"}, strings.ToLower(cells[0])) {
+		result.Warnf("This row looks like a summary of those above, but is computed as a case.")
+	}
+	cells[len(cells)-2] = j.remarks(result)
+	return cells
+}
+
+func (j *Job) evaluate(row int) (*calc.Result, error) {
+	if j.table.Overflows(row) {
+		return nil, fmt.Errorf("line %d has more cells than the header; put quotes around a cell that holds the separator", j.table.Line(row))
+	}
+	in := j.base
+	for _, c := range j.columns {
+		var err error
+		if in, err = j.set(in, row, c); err != nil {
+			return nil, err
+		}
+	}
+	return in.Evaluate(j.request)
+}
+
+// set returns the inputs with one of them taken from a cell. An empty cell
+// leaves an optional input as it is, and is an error for any other.
+func (j *Job) set(in calc.Values, row int, c *table.Column) (calc.Values, error) {
+	cell, input := j.table.Cell(row, c.Index), in.Calculator().Input(c.Key)
+	switch {
+	case cell == "" && input != nil && input.Default == "":
+		return in, nil
+	case cell == "":
+		return in, calc.Refuse(c.Key, "is empty")
+	case c.Kind == table.Number:
+		if fault := j.table.Fault(row, c); fault != "" {
+			return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: fault}
+		}
+		return in.With(c.Key, c.Values[row])
+	case input.Kind == calc.List:
+		list, ok := j.table.List(row, c)
+		if !ok {
+			return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be numbers with semicolons between them"}
+		}
+		entries := make([]string, len(list))
+		for i, x := range list {
+			entries[i] = number.Exact(x)
+		}
+		cell = strings.Join(entries, ",")
+	case input.Kind == calc.Choice:
+		if i := slices.IndexFunc(input.Options, func(o calc.Option) bool { return strings.EqualFold(o.Label, cell) }); i >= 0 {
+			cell = input.Options[i].Value
+		}
+	}
+	changed, refusals := in.Apply([]calc.Pair{{Key: c.Key, Value: cell}})
+	if len(refusals) > 0 {
+		return in, refusals[0]
+	}
+	return changed, nil
+}
+
+// remarks returns what a row's numbers do not show: warnings and notes, why
+// outputs are missing, which are only upper bounds, and standard errors.
+func (j *Job) remarks(result *calc.Result) string {
+	var sentences, bounds, spreads, reasons []string
+	for _, note := range result.Notes {
+		if note.Warning {
+			note.Text = "Warning: " + note.Text
+		}
+		sentences = append(sentences, note.Text)
+	}
+	missing := map[string][]string{}
+	for i := range j.outputs {
+		key := j.outputs[i].Key
+		switch value := result.Values[key]; {
+		case value.Missing != "":
+			if missing[value.Missing] = append(missing[value.Missing], key); len(missing[value.Missing]) == 1 {
+				reasons = append(reasons, value.Missing)
+			}
+		case value.Bound:
+			bounds = append(bounds, key)
+		case value.SE > 0:
+			spreads = append(spreads, key+" "+number.Exact(number.Round(value.SE, 2)))
+		}
+	}
+	for _, reason := range reasons {
+		sentences = append(sentences, "No "+strings.Join(missing[reason], ", ")+": "+reason+".")
+	}
+	if bounds != nil {
+		sentences = append(sentences, "Only an upper bound: "+strings.Join(bounds, ", ")+".")
+	}
+	if spreads != nil {
+		sentences = append(sentences, "Standard errors: "+strings.Join(spreads, ", ")+".")
+	}
+	return strings.Join(sentences, " ")
+}

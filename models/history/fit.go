@@ -1,0 +1,166 @@
+package history
+
+import (
+	"math"
+
+	"bankrisk/internal/normal"
+	"bankrisk/internal/root"
+)
+
+// The volatilities between which a fit is sought, and its relative tolerance.
+const (
+	minVol = 1e-11
+	maxVol = 50
+	volTol = 1e-9
+)
+
+// Iterative returns the volatility at which the implied assets have that same
+// volatility: the fixed point of the iteration of Vassalou and Xing (2004).
+func (s Series) Iterative() (Estimate, error) {
+	p, err := s.newPath()
+	if err != nil {
+		return Estimate{}, err
+	}
+	if err := p.solve(func() float64 { return math.Log(s.variance(p.logs))/2 - math.Log(p.vol) }); err != nil {
+		return Estimate{}, err
+	}
+	return p.estimate(), nil
+}
+
+// MaximumLikelihood returns the estimate of Duan (1994), which maximises the
+// likelihood of the observed equity, with standard errors from its curvature.
+func (s Series) MaximumLikelihood() (Estimate, error) {
+	p, err := s.newPath()
+	if err != nil {
+		return Estimate{}, err
+	}
+	if err := p.solve(p.score); err != nil {
+		return Estimate{}, err
+	}
+	e := p.estimate()
+
+	const step = 1e-3 // in the log of the volatility
+	p.imply(e.Vol * math.Exp(step))
+	scoreUp, driftUp := p.score(), p.drift()
+	p.imply(e.Vol * math.Exp(-step))
+	information := (p.score() - scoreUp) / (2 * step) * float64(len(s.Rows)-1)
+	if information <= 0 || math.IsNaN(information) {
+		return Estimate{}, ErrNoFit
+	}
+	logSE := 1 / math.Sqrt(information)
+	e.VolSE = e.Vol * logSE
+	e.DriftSE = math.Hypot(e.Vol/math.Sqrt(s.span()), (driftUp-p.drift())/(2*step)*logSE)
+	return e, nil
+}
+
+// path is the assets that a series implies at one volatility.
+type path struct {
+	Series
+	vol          float64
+	assets, logs []float64
+	slopes       []float64 // of logs in the log of vol; scratch for score
+}
+
+// newPath starts from riskless debt, whose assets' volatility is the first guess.
+func (s Series) newPath() (*path, error) {
+	n := len(s.Rows)
+	if n < MinRows {
+		return nil, ErrTooShort
+	}
+	p := &path{Series: s, assets: make([]float64, n), logs: make([]float64, n)}
+	for i, row := range s.Rows {
+		p.assets[i] = row.Equity + row.Liabilities*math.Exp(-row.Rate*s.Maturity)
+		p.logs[i] = math.Log(p.assets[i])
+	}
+	guess := math.Sqrt(s.variance(p.logs))
+	if guess < minVol || math.IsNaN(guess) {
+		return nil, ErrNoFit
+	}
+	p.imply(min(guess, maxVol))
+	return p, nil
+}
+
+// imply inverts every row at vol, starting from the last solution.
+func (p *path) imply(vol float64) {
+	if vol == p.vol {
+		return
+	}
+	p.vol = vol
+	for i, row := range p.Rows {
+		p.assets[i] = p.firm(i, p.assets[i], vol).ImpliedAssets(row.Equity)
+		p.logs[i] = math.Log(p.assets[i])
+	}
+}
+
+// solve moves the path to the nearest volatility at which excess falls through
+// zero. Excess is about the log of the ratio of that volatility to the path's.
+func (p *path) solve(excess func() float64) error {
+	a, fa := math.Log(p.vol), excess()
+	step := 1.5 * fa
+	for math.Abs(fa) > volTol {
+		b := a + min(max(step, -math.Ln2), math.Ln2)
+		if b < math.Log(minVol) || b > math.Log(maxVol) {
+			return ErrNoFit
+		}
+		p.imply(math.Exp(b))
+		fb := excess()
+		if fa*fb < 0 {
+			return p.refine(excess, a, fa, b, fb)
+		}
+		a, fa, step = b, fb, 2*step
+	}
+	if math.IsNaN(fa) {
+		return ErrNoFit
+	}
+	return nil
+}
+
+// refine finds the root between two logs of the volatility, at which excess is known.
+func (p *path) refine(excess func() float64, a, fa, b, fb float64) error {
+	x, err := root.Find(func(x float64) float64 {
+		switch x {
+		case a:
+			return fa
+		case b:
+			return fb
+		}
+		p.imply(math.Exp(x))
+		if f := excess(); math.Abs(f) > volTol/100 || math.IsNaN(f) {
+			return f
+		}
+		return 0 // close enough: each further step is a pass over all rows
+	}, a, b, volTol)
+	if err != nil {
+		return ErrNoFit
+	}
+	p.imply(math.Exp(x))
+	return nil
+}
+
+func (p *path) drift() float64 { return p.growth(p.logs) + p.vol*p.vol/2 }
+
+func (p *path) estimate() Estimate {
+	return Estimate{Vol: p.vol, Drift: p.drift(), Assets: append([]float64(nil), p.assets...)}
+}
+
+// score returns the derivative of the log-likelihood per return in ln σ, with
+// the drift at its best. Each return adds −ln σ − residual²/(2σ²Δt) − ln V − ln Φ(d₁).
+// At fixed equity, ∂ln V/∂ln σ = −σ√T·λ and ∂d₁/∂ln σ = −λ − d₂, with λ = φ(d₁)/Φ(d₁).
+func (p *path) score() float64 {
+	if p.slopes == nil {
+		p.slopes = make([]float64, len(p.Rows))
+	}
+	sd, growth := p.vol*math.Sqrt(p.Maturity), p.growth(p.logs)
+	sum := 0.0
+	for i, row := range p.Rows {
+		d1 := (math.Log(p.assets[i]/row.Liabilities)+row.Rate*p.Maturity)/sd + sd/2
+		lambda := normal.PDF(d1) / normal.CDF(d1)
+		if p.slopes[i] = -sd * lambda; i == 0 {
+			continue
+		}
+		residual, dt := p.residual(p.logs, growth, i)
+		sum += residual*(residual-(p.slopes[i]-p.slopes[i-1]))/(p.vol*p.vol*dt) - 1
+		sum += lambda*(lambda+d1-sd) - p.slopes[i]
+	}
+	return sum / float64(len(p.Rows)-1)
+}
