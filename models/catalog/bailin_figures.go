@@ -1,0 +1,160 @@
+package catalog
+
+import (
+	"math"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/bailin"
+)
+
+var bailInFigures = []calc.Figure{
+	{
+		ID: "volatility", Title: "Spreads against volatility", Draw: bailInAlong("vol"),
+		Caption: "Spreads stay near zero while equity is out of reach, then rise fast, lowest rank first. After Graph 2 of the thesis.",
+	},
+	{
+		ID: "waterfall", Title: "The creditor waterfall", Draw: drawBailInWaterfall,
+		Caption: "What is left after the cost of resolution is paid out by rank. A layer loses nothing until those below it have lost everything.",
+	},
+	{
+		ID: "paths", Title: "Asset paths against the layers", Draw: drawBailInPaths,
+		Caption: "Simulated paths, seen at each audit. The lines show where each layer starts to lose principal, the cost of resolution included.",
+	},
+	{
+		ID: "maturity", Title: "Spreads against maturity", Draw: drawBailInMaturity,
+		Caption: "Assets cannot jump, so short bonds are almost safe. The bars show what each further year adds. After Graphs 5 and 6.",
+	},
+	{
+		ID: "mrel", Title: "Spreads against MREL", Draw: bailInAlong("mrel"),
+		Caption: "More SNP shares its losses among more holders and shields senior bonds; Tier 2 is untouched. After Graphs 4, 7 and 8.",
+	},
+	{
+		ID: "equity", Title: "Spreads against equity", Draw: bailInAlong("equity"),
+		Caption: "Equity that replaces deposits protects every layer. After Graph 9.",
+	},
+	{
+		ID: "sampling", Title: "Sampling error", Draw: drawBailInSampling,
+		Caption: "Ten simulations scatter around the exact spreads, and four times the paths only halve the error. After Tables 9 and 15.",
+	},
+}
+
+// bailInCurves returns a plot of one output for each layer, in the layers' names.
+func bailInCurves(title, axis string, x calc.Span, outputs []string, style calc.Style) calc.Plot {
+	p := calc.Curves(x, outputs...)
+	p.Title, p.Y.Name = title, axis
+	for l := range p.Series {
+		p.Series[l].Name, p.Series[l].Style = bailInLayers[l].label, style
+	}
+	return p
+}
+
+func bailInAlong(key string) func(calc.Values) ([]calc.Plot, error) {
+	return func(calc.Values) ([]calc.Plot, error) {
+		return plots(
+			bailInCurves("Spreads", "Spread", calc.Over(key), bailInSpreads, calc.Line),
+			titled("SNP/senior ratio", calc.Curves(calc.Over(key), "snp_senior_ratio")),
+		)
+	}
+}
+
+func drawBailInMaturity(in calc.Values) ([]calc.Plot, error) {
+	years := max(10, math.Ceil(in.Float("maturity")))
+	return plots(
+		bailInCurves("Spreads", "Spread", calc.Span{Key: "maturity", From: 0.25, To: years, N: 40}, bailInSpreads, calc.Line),
+		bailInCurves("The marginal year", "Change in spread", calc.Span{Key: "maturity", From: 1, To: years, N: int(years)}, bailInMarginals, calc.Bars),
+	)
+}
+
+func drawBailInWaterfall(in calc.Values) ([]calc.Plot, error) {
+	b, err := bailInBank(in)
+	if err != nil {
+		return nil, err
+	}
+	axis := calc.Axis{Name: "Payout, share of today's assets", Unit: calc.Percent}
+	stack := calc.Plot{Title: "Who gets what", X: axis, Y: calc.Axis{Name: "Received, share of today's assets", Unit: calc.Percent}}
+	kinks := []float64{0, b.Deposits(), b.Attachment(bailin.Senior), b.Attachment(bailin.SNP), b.Liabilities(), 1}
+	names := []string{"Deposits", "Senior", "SNP", "Tier 2", "Equity"}
+	for i, name := range names {
+		layer := calc.Trace(name, calc.Area, kinks, func(payout float64) float64 { return min(max(payout, kinks[i]), kinks[i+1]) - kinks[i] })
+		layer.Stacked = true
+		stack.Series = append(stack.Series, layer)
+	}
+	losses := calc.Plot{Title: "Write-downs", X: axis, Y: calc.Axis{Name: "Principal lost", Unit: calc.Percent}}
+	for l, layer := range bailInLayers {
+		top, bottom := b.Attachment(bailin.Layer(l)), b.Attachment(bailin.Layer(l+1))
+		if bailin.Layer(l) == bailin.Senior && !in.Holds(bailInResolves) {
+			bottom = top // it loses everything once touched
+		}
+		losses.Series = append(losses.Series, calc.Series{Name: layer.label, X: []float64{0.9 * b.Deposits(), bottom, top, 1}, Y: []float64{1, 1, 0, 0}})
+	}
+	losses.Marks = []calc.Mark{calc.AtX("Most paid in resolution", (1-b.Cost)*min(b.Barrier(), 1))}
+	return plots(stack, losses)
+}
+
+func drawBailInPaths(in calc.Values) ([]calc.Plot, error) {
+	b, err := bailInBank(in)
+	if err != nil {
+		return nil, err
+	}
+	p := calc.Plot{X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: calc.Axis{Name: "Assets, share of today's", Unit: calc.Percent}}
+	walker := b
+	if !in.Holds(bailInResolves) {
+		// Discounted assets, which no audit stops before maturity.
+		walker.Rate, walker.Equity, p.Y.Name = 0, 1, "Discounted assets, share of today's"
+	}
+	times := make([]float64, b.Audits()+1)
+	for k := range b.Audits() {
+		times[k+1] = b.AuditTime(k)
+	}
+	random := bailInRandom(in)
+	for range min(40, max(3, 2000/len(times))) {
+		assets, _ := walker.Path(random)
+		path := calc.Series{Name: "Survives", Style: calc.Thin, Muted: true, X: times[:len(assets)], Y: assets}
+		if assets[len(assets)-1] < b.Barrier() {
+			path.Name, path.Muted = "Resolved", false
+		}
+		p.Series = append(p.Series, path)
+	}
+	level := func(name string, style calc.Style, y float64) {
+		p.Series = append(p.Series, calc.Series{Name: name, Style: style, X: []float64{0, b.Maturity}, Y: []float64{y, y}})
+	}
+	level("Barrier", calc.Line, b.Barrier())
+	for l, layer := range bailInLayers {
+		if attachment := b.Attachment(bailin.Layer(l)); attachment > 0 {
+			level(layer.label, calc.Dashed, min(b.Barrier(), attachment/(1-b.Cost)))
+		}
+	}
+	return plots(p)
+}
+
+func drawBailInSampling(in calc.Values) ([]calc.Plot, error) {
+	b, err := bailInBank(in)
+	if err != nil {
+		return nil, err
+	}
+	if !in.Holds(bailInResolves) {
+		return nil, calc.Refuse("convention", "must be resolution for this figure: the reconstruction is a closed form, with no sampling error")
+	}
+	seeds := calc.Span{Key: "seed", From: 1, To: 10, N: 10}
+	runs := bailInCurves("Ten runs (dots) and the exact spreads", "Spread", seeds, bailInSimulated, calc.Dots)
+	runs.Series = append(runs.Series, bailInCurves("", "", seeds, bailInSpreads, calc.Dashed).Series...)
+	if b.Audits() > 200 { // too slow to price while drawing
+		return plots(runs)
+	}
+	pd := b.Price().PD
+	if pd < 1e-12 {
+		return plots(runs)
+	}
+	relative := func(paths float64) float64 { return math.Sqrt((1 - pd) / (pd * paths)) }
+	paths := calc.Linspace(3, 6, 31)
+	for i, power := range paths {
+		paths[i] = math.Pow(10, power)
+	}
+	now := calc.At("Now", in.Float("paths"), relative(in.Float("paths")))
+	now.Current = true
+	return plots(runs, calc.Plot{
+		Title: "Error of the simulated probability",
+		X:     calc.Axis{Name: "Simulated paths", Unit: calc.Count, Log: true}, Y: calc.Axis{Name: "Standard error, share of the mean", Unit: calc.Percent},
+		Series: []calc.Series{calc.Trace("", calc.Line, paths, relative)}, Marks: []calc.Mark{now},
+	})
+}
