@@ -1,0 +1,222 @@
+package catalog
+
+import (
+	"fmt"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/bond"
+)
+
+var zSpreadRange = calc.Closed(-0.5, 5)
+
+func init() {
+	register(&calc.Calculator{
+		ID: "z-spread", Title: "Z-spread", Authors: paperKR, Group: groupBonds, Order: 2,
+		Question: "How far above the riskless curve does a bond's price put it?",
+		Inputs: []calc.Input{
+			{
+				Key: "price", Label: "Price", Symbol: "P", Help: "Per 100 of face value, without accrued interest.", Default: "103",
+				Range: calc.Closed(0.01, 1e4), Slider: calc.Slider{Min: 80, Max: 120, Step: 0.05}, When: calc.When("spread", ""),
+			},
+			{
+				Key: "coupon", Label: "Coupon", Symbol: "c", Help: "Per year, as a share of the face value.", Unit: calc.Percent, Default: "0.05",
+				Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 0.12, Step: 0.00125},
+			},
+			couponFrequencyInput(),
+			{
+				Key: "curve", Label: "Zero rate", Help: "One for each coupon date or each tenor, or one for all; compounded as often as the coupon is paid.",
+				Kind: calc.List, MaxLen: 360, Unit: calc.Percent, Default: "0.023,0.026,0.03", Range: calc.Closed(-0.2, 1), Slider: calc.Slider{Min: -0.01, Max: 0.08, Step: 0.0005},
+			},
+			{
+				Key: "tenors", Label: "Tenor", Help: "The time of each zero rate, rising. Rates between them are interpolated.", Unset: "the coupon dates",
+				Kind: calc.List, MaxLen: 360, Unit: calc.Years, Range: calc.Closed(0, 100), Slider: calc.Slider{Max: 30, Step: 0.25},
+			},
+			{
+				Key: "maturity", Label: "Maturity", Symbol: "T", Help: "Coupon dates are counted back from it.", Unset: "the end of the curve",
+				Unit: calc.Years, Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.25, Max: 30, Step: 0.25},
+			},
+			{
+				Key: "spread", Label: "Given spread", Symbol: "z", Help: "Give it to find the price from the spread.", Unset: "found from the price",
+				Unit: calc.BP, Range: zSpreadRange, Slider: calc.Slider{Max: 0.05, Step: 0.0001},
+			},
+		},
+		Outputs: []calc.Output{
+			{Key: "z_spread", Label: "Z-spread", Symbol: "z", Help: "The shift of the whole curve that gives the price.", Unit: calc.BP, Headline: true},
+			{Key: "yield", Label: "Yield", Symbol: "y", Help: "To maturity, compounded as often as the coupon is paid.", Unit: calc.Percent, Headline: true},
+			{Key: "duration", Label: "Duration", Help: "Macaulay's, at the yield.", Unit: calc.Years, Headline: true},
+			{Key: "price", Label: "Price", Symbol: "P", Help: "Per 100 of face value, without accrued interest.", Headline: true},
+			{Key: "modified_duration", Label: "Modified duration", Help: "The full price's fall in per cent when the yield rises by one point.", Unit: calc.Years},
+			{Key: "accrued", Label: "Accrued interest", Help: "Per 100 of face value; the buyer pays it on top of the price."},
+			{Key: "riskless_price", Label: "Riskless price", Help: "Of the same cash flows on the curve itself."},
+			{Key: "present_value", Label: "Discounted cash flow", Help: "Of the payments up to this point of the curve and after the one before; the last takes the rest.", Each: "curve"},
+			{Key: "discount_factor", Label: "Discount factor", Help: "At this point of the curve, without the spread.", Each: "curve"},
+		},
+		Presets: []calc.Preset{
+			{Name: "Tables 10 and 11"},
+			{Name: "Half-yearly coupons, interpolated curve", Query: "price=98.5&coupon=0.04&frequency=2&tenors=1,2,5,10&curve=0.028,0.03,0.033,0.036&maturity=6.3"},
+			{Name: "Price from a spread of 150 bp", Query: "spread=0.015"},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "shift", Title: "The shifted curve and the cash flows", Draw: drawZSpread,
+				Caption: "The curve is lifted by the same amount at every date, until the discounted payments add up to the price with accrued interest.",
+			},
+			{ID: "flows", Title: "Payment by payment", Draw: drawZSpreadTable, Caption: "Per 100 of face value. After Tables 10 and 11 of the thesis."},
+		},
+		Explore:   calc.Exploration{Output: "z_spread", X: "price", Y: "coupon"},
+		About:     zSpreadAbout,
+		Published: zSpreadPublished(),
+		Eval:      evalZSpread,
+	})
+}
+
+func couponFrequencyInput() calc.Input {
+	return calc.Input{
+		Key: "frequency", Label: "Coupons per year", Symbol: "f", Help: "1 for yearly, 2 for half-yearly, 4 for quarterly.",
+		Unit: calc.Count, Default: "1", Range: calc.Closed(1, 12), Slider: calc.Slider{Min: 1, Max: 12, Step: 1},
+	}
+}
+
+// zSpreadQuote is a bond with its curve and its spread.
+type zSpreadQuote struct {
+	bond.Bond
+	curve  bond.Curve
+	spread float64
+}
+
+func zSpreadBond(in calc.Values) (zSpreadQuote, error) {
+	rates, tenors := in.List("curve"), in.List("tenors")
+	b := bond.Bond{Coupon: in.Float("coupon"), Frequency: in.Int("frequency")}
+	if tenors == nil {
+		b.Maturity = in.Or("maturity", float64(len(rates))/float64(b.Frequency))
+		if b.Maturity > 100 {
+			return zSpreadQuote{}, calc.Refuse("curve", "must have at most %d rates at this frequency: the limit is 100 years", 100*b.Frequency)
+		}
+		if tenors = b.Times(); len(rates) == 1 {
+			tenors = []float64{b.Maturity}
+		} else if len(tenors) != len(rates) {
+			return zSpreadQuote{}, calc.Refuse("curve", "must have one rate for each of the %d coupon dates, but has %d; or give tenors to interpolate", len(tenors), len(rates))
+		}
+		return zSpreadQuote{Bond: b, curve: bond.Curve{Tenors: tenors, Rates: rates}}, nil
+	}
+	switch b.Maturity = in.Or("maturity", slices.Max(tenors)); {
+	case len(tenors) != len(rates):
+		return zSpreadQuote{}, calc.Refuse("tenors", "must have as many entries as curve (%d), but has %d", len(rates), len(tenors))
+	case !slices.IsSorted(tenors) || len(slices.Compact(slices.Clone(tenors))) < len(tenors):
+		return zSpreadQuote{}, calc.Refuse("tenors", "must rise from each entry to the next")
+	case b.Maturity < 0.001:
+		return zSpreadQuote{}, calc.Refuse("tenors", "must end at 0.001 years or later, unless a maturity is given")
+	}
+	return zSpreadQuote{Bond: b, curve: bond.Curve{Tenors: tenors, Rates: rates}}, nil
+}
+
+func solveZSpread(in calc.Values) (zSpreadQuote, error) {
+	q, err := zSpreadBond(in)
+	if err != nil {
+		return q, err
+	}
+	if in.Has("spread") {
+		if q.spread = in.Float("spread"); q.Price(q.curve, q.spread) <= 0 {
+			return q, calc.Refuse("spread", "must be lower: it leaves the bond worth less than its accrued interest")
+		}
+		return q, nil
+	}
+	lo, hi, ok := zSpreadRange.Min, zSpreadRange.Max, false
+	if q.spread, ok = q.ZSpread(q.curve, in.Float("price"), lo, hi); !ok {
+		return q, calc.Refuse("price", "must be from %s to %s per 100 of face value: any other needs a spread below %s or above %s",
+			calc.Plain.Brief(max(q.Price(q.curve, hi), 0)), calc.Plain.Brief(q.Price(q.curve, lo)), calc.Percent.Brief(lo), calc.Percent.Brief(hi))
+	}
+	return q, nil
+}
+
+func evalZSpread(in calc.Values, out *calc.Result) error {
+	q, err := solveZSpread(in)
+	if err != nil {
+		return err
+	}
+	out.Set("z_spread", q.spread)
+	out.Set("accrued", q.Accrued())
+	out.Set("riskless_price", q.Price(q.curve, 0))
+	if out.Set("price", in.Float("price")); in.Has("spread") {
+		out.Set("price", q.Price(q.curve, q.spread))
+	}
+	if out.Wants("yield", "duration", "modified_duration") {
+		yield := q.Yield(q.curve, q.spread)
+		out.Set("yield", yield)
+		out.Set("duration", q.Duration(yield))
+		out.Set("modified_duration", q.Duration(yield)/(1+yield/float64(q.Frequency)))
+	}
+	tenors := q.curve.Tenors
+	present := make([]float64, len(tenors))
+	for _, flow := range q.Flows(q.curve, q.spread) {
+		i, _ := slices.BinarySearch(tenors, flow.Time-1e-9)
+		present[min(i, len(tenors)-1)] += flow.Present
+	}
+	for i, tenor := range tenors {
+		out.Set(calc.Nth("present_value", i), present[i])
+		out.Set(calc.Nth("discount_factor", i), q.Discount(q.curve.Rates[i], tenor))
+	}
+	if last := tenors[len(tenors)-1]; len(tenors) > 1 && q.Maturity > last+1e-9 {
+		out.Warnf("The curve ends at %s, before the bond matures. Its last rate is used from there on.", calc.Years.Brief(last))
+	}
+	if !in.Has("spread") && in.Float("price") < 2 && q.spread > 0.5 {
+		out.Warnf("The price is per 100 of face value: write 103 for 103 %%.")
+	}
+	return nil
+}
+
+func drawZSpread(in calc.Values) ([]calc.Plot, error) {
+	q, err := solveZSpread(in)
+	if err != nil {
+		return nil, err
+	}
+	times, axis := q.Times(), calc.Axis{Name: "Time", Unit: calc.Years}
+	paid, present := calc.Series{Name: "Paid", Style: calc.Bars, Muted: true, X: times}, calc.Series{Name: "Discounted", Style: calc.Bars, X: times}
+	for _, flow := range q.Flows(q.curve, q.spread) {
+		paid.Y, present.Y = append(paid.Y, flow.Amount), append(present.Y, flow.Present)
+	}
+	dates := append([]float64{0}, times...)
+	return plots(
+		calc.Plot{
+			Title: "The shifted curve", X: axis, Y: calc.Axis{Name: "Zero rate", Unit: calc.Percent},
+			Series: []calc.Series{
+				calc.Trace("Curve", calc.Line, dates, q.curve.Rate),
+				calc.Trace("Curve plus Z-spread", calc.Line, dates, func(time float64) float64 { return q.curve.Rate(time) + q.spread }),
+			},
+			Marks: []calc.Mark{calc.AtY("Yield", q.Yield(q.curve, q.spread))},
+		},
+		calc.Plot{Title: "Cash flows", X: axis, Y: calc.Axis{Name: "Per 100 of face value"}, Series: []calc.Series{paid, present}},
+	)
+}
+
+func drawZSpreadTable(in calc.Values) ([]calc.Plot, error) {
+	q, err := solveZSpread(in)
+	if err != nil {
+		return nil, err
+	}
+	table := &calc.Table{Columns: []calc.Axis{
+		{Name: "Time", Unit: calc.Years}, {Name: "Cash flow"}, {Name: "Zero rate", Unit: calc.Percent},
+		{Name: "Discount factor"}, {Name: "Rate plus Z-spread", Unit: calc.Percent}, {Name: "Present value"},
+	}}
+	for _, flow := range q.Flows(q.curve, q.spread) {
+		rate := q.curve.Rate(flow.Time)
+		table.Rows = append(table.Rows, []calc.Value{
+			calc.Cell(flow.Time), calc.Cell(flow.Amount), calc.Cell(rate), calc.Cell(q.Discount(rate, flow.Time)), calc.Cell(rate + q.spread), calc.Cell(flow.Present),
+		})
+	}
+	return plots(calc.Plot{Table: table})
+}
+
+func zSpreadPublished() []calc.Claim {
+	var factors, values []calc.Claim
+	for i, row := range []struct{ factor, present float64 }{{0.9775, 4.84}, {0.9500, 4.66}, {0.9151, 93.49}} {
+		factors = append(factors, calc.Claim{
+			Paper: paperKR, Table: "Table 10", Item: fmt.Sprint("Discount factor, year ", i+1), Output: calc.Nth("discount_factor", i), Published: row.factor, Tolerance: 0.00005,
+		})
+		values = append(values, calc.Claim{
+			Paper: paperKR, Table: "Table 11", Item: fmt.Sprint("Present value, year ", i+1), Output: calc.Nth("present_value", i), Published: row.present, Tolerance: 0.005,
+		})
+	}
+	return append(slices.Concat(factors, values), calc.Claim{Paper: paperKR, Table: "Table 11", Item: "Z-spread", Output: "z_spread", Published: 0.0094, Tolerance: 0.00005})
+}

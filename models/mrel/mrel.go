@@ -1,0 +1,53 @@
+// Package mrel works out a bank's minimum requirement for own funds and
+// eligible liabilities (MREL), as Kalland-Olsen and Reiersen (2021) describe
+// Norway's rules for subordination.
+package mrel
+
+// FloorShare is the least requirement, as a share of total assets.
+const FloorShare = 0.08
+
+// Exposure is one class of assets.
+type Exposure struct{ Amount, Weight float64 }
+
+// Bank holds the assets and the capital requirements, which are shares of
+// risk-weighted assets.
+type Bank struct {
+	Exposures       []Exposure
+	Pillar1         float64
+	Pillar2         float64
+	Buffers         float64 // the combined buffer, Countercyclical included
+	Countercyclical float64
+	OwnFunds        float64 // equity and Tier 2, as a share of risk-weighted assets
+	Issued          float64 // amount of senior non-preferred debt that already counts
+}
+
+// Assets returns the total and the risk-weighted assets.
+func (b Bank) Assets() (total, weighted float64) {
+	for _, e := range b.Exposures {
+		total += e.Amount
+		weighted += e.Amount * e.Weight
+	}
+	return total, weighted
+}
+
+// LowLimit counts both pillars twice, to absorb losses and to recapitalise, and the buffers once.
+func (b Bank) LowLimit() float64 { return 2*b.Pillar1 + 2*b.Pillar2 + b.Buffers }
+
+// HighLimit also counts the buffers twice, but for the countercyclical one.
+func (b Bank) HighLimit() float64 { return b.LowLimit() + (b.Buffers - b.Countercyclical) }
+
+// Requirement returns the amount needed under a limit, or the floor if that is more.
+func (b Bank) Requirement(limit float64) float64 {
+	total, weighted := b.Assets()
+	return max(limit*weighted, FloorShare*total)
+}
+
+// Shortfall returns the senior non-preferred debt still to issue under a limit.
+func (b Bank) Shortfall(limit float64) float64 {
+	_, weighted := b.Assets()
+	required := b.Requirement(limit)
+	if gap := required - b.OwnFunds*weighted - b.Issued; gap > 1e-14*required { // more than rounding
+		return gap
+	}
+	return 0
+}
