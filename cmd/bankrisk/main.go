@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
+	"bankrisk/web"
 )
 
 // The exit statuses.
@@ -37,6 +38,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		PersistentPreRun: func(*cobra.Command, []string) { understood = true },
 	}
 	root.AddCommand(
+		serveCommand(web.Site),
+		exportCommand(web.Site),
 		listCommand(),
 		evalCommand(),
 		sweepCommand(),
