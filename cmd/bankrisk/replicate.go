@@ -1,0 +1,142 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/internal/replicate"
+	"bankrisk/models/catalog"
+)
+
+func replicateCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "replicate [ID…]",
+		Short: "Set the papers' published numbers beside ours",
+		Long:  "Set the papers' published numbers beside ours. It exits 1 if one that should match does not.",
+		RunE: func(cmd *cobra.Command, ids []string) error {
+			calculators := catalog.All()
+			for _, id := range ids {
+				if _, err := catalog.Lookup(id); err != nil {
+					return err
+				}
+			}
+			if len(ids) > 0 {
+				calculators = slices.DeleteFunc(calculators, func(c *calc.Calculator) bool { return !slices.Contains(ids, c.ID) })
+			}
+			return reportReplication(cmd.OutOrStdout(), checkClaims(calculators, cmd.ErrOrStderr()), asJSON)
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON list of rows, in decimals at full precision")
+	return cmd
+}
+
+func checkClaims(calculators []*calc.Calculator, stderr io.Writer) []replicate.Row {
+	var checks []func() replicate.Row
+	for _, c := range calculators {
+		for _, claim := range c.Published {
+			checks = append(checks, func() replicate.Row { return replicate.Check(c, claim) })
+		}
+	}
+	rows := make([]replicate.Row, len(checks))
+	inParallel(len(rows), stderr, func(i int) { rows[i] = checks[i]() })
+	return rows
+}
+
+// reportReplication prints the rows, and returns an error if any failed.
+func reportReplication(w io.Writer, rows []replicate.Row, asJSON bool) error {
+	var matching, failed int
+	for _, row := range rows {
+		if row.Matches {
+			matching++
+		} else if row.Failed {
+			failed++
+		}
+	}
+	var failure error
+	if failed > 0 {
+		failure = fmt.Errorf("%d of %d published results should match and do not", failed, len(rows))
+	}
+	if asJSON {
+		return errors.Join(printJSON(w, rows), failure)
+	}
+	table := newTable(w)
+	for _, group := range groupByTable(rows) {
+		printClaims(table, group)
+	}
+	fmt.Fprintf(table, "%d published results: %d match, %d differ for a stated reason", len(rows), matching, len(rows)-matching-failed)
+	if failed > 0 {
+		fmt.Fprintf(table, ", %d fail", failed)
+	}
+	fmt.Fprintln(table, ".")
+	return errors.Join(table.Flush(), failure)
+}
+
+func tableHeading(row replicate.Row) string {
+	return fmt.Sprintf("%s, %s (%s)", row.Paper, row.Table, row.Calculator)
+}
+
+// groupByTable gathers the rows of each published table, paper by paper.
+func groupByTable(rows []replicate.Row) [][]replicate.Row {
+	var groups [][]replicate.Row
+	for _, row := range rows {
+		i := slices.IndexFunc(groups, func(g []replicate.Row) bool { return tableHeading(g[0]) == tableHeading(row) })
+		if i < 0 {
+			i, groups = len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], row)
+	}
+	slices.SortStableFunc(groups, func(a, b []replicate.Row) int { return cmp.Compare(a[0].Paper, b[0].Paper) })
+	return groups
+}
+
+// printClaims prints the rows of one table, and each reason once below them.
+func printClaims(table io.Writer, rows []replicate.Row) {
+	fmt.Fprintf(table, "%s\n  \tPublished\tOurs\tDifference\tResult\n", tableHeading(rows[0]))
+	var reasons []string
+	for _, row := range rows {
+		verdict := row.Verdict()
+		if row.Failed {
+			verdict += ": FAILED"
+		}
+		if row.Reason != "" {
+			if !slices.Contains(reasons, row.Reason) {
+				reasons = append(reasons, row.Reason)
+			}
+			verdict += fmt.Sprintf(" [%d]", slices.Index(reasons, row.Reason)+1)
+		}
+		published, ours, difference := claimNumbers(row)
+		fmt.Fprintf(table, "  %s\t%s\t%s\t%s\t%s\n", row.Item, published, ours, difference, verdict)
+	}
+	for i, reason := range reasons {
+		fmt.Fprintf(table, "  [%d] %s\n", i+1, reason)
+	}
+	fmt.Fprintln(table)
+}
+
+func claimNumbers(row replicate.Row) (published, ours, difference string) {
+	write := func(v calc.Value) string {
+		switch {
+		case !row.Proposition:
+			return readable(v, row.Unit)
+		case v.Number == 1:
+			return "holds"
+		}
+		return "does not hold"
+	}
+	published = write(calc.Value{Number: row.Published})
+	if row.Ours == nil {
+		return published, "none", ""
+	}
+	if !row.Proposition {
+		difference = row.Unit.Brief(number.Round(*row.Difference, 2))
+	}
+	return published, write(calc.Value{Number: *row.Ours, SE: row.SE, Bound: row.Bound}), difference
+}

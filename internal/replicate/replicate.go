@@ -1,0 +1,112 @@
+// Package replicate sets published numbers beside ours.
+package replicate
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"bankrisk/internal/calc"
+)
+
+// Row is one checked claim. Its numbers are decimals; Unit says how to show them.
+type Row struct {
+	Calculator string `json:"calculator"`
+	Query      string `json:"query"`
+	Paper      string `json:"paper"`
+	Table      string `json:"table"`
+	Item       string `json:"item"`
+
+	Unit        calc.Unit `json:"unit"`
+	Proposition bool      `json:"proposition,omitempty"` // the numbers are 1 for "holds" and 0 for "fails"
+	Published   float64   `json:"published"`
+	Tolerance   float64   `json:"tolerance"`
+	Ours        *float64  `json:"ours"` // nil if we have no number
+	SE          float64   `json:"standard_error,omitempty"`
+	Bound       bool      `json:"upper_bound,omitempty"` // Ours is only an upper bound
+	Difference  *float64  `json:"difference"`            // ours less the published
+
+	Matches bool   `json:"matches"`
+	Reason  string `json:"reason,omitempty"` // why it differs
+	Failed  bool   `json:"failed"`           // it differs, and that is not explained
+}
+
+// Verdict returns "matches" or "differs".
+func (r Row) Verdict() string {
+	if r.Matches {
+		return "matches"
+	}
+	return "differs"
+}
+
+// Check computes our side of one of a calculator's claims.
+func Check(c *calc.Calculator, claim calc.Claim) Row {
+	row := Row{
+		Calculator: c.ID, Query: claim.Query, Paper: claim.Paper, Table: claim.Table, Item: claim.Item,
+		Unit: claim.Unit, Proposition: claim.Proposition, Published: claim.Published, Tolerance: claim.Tolerance,
+	}
+	ours, err := row.compute(c, claim)
+	switch {
+	case err != nil: // Differs excuses no fault of ours
+		row.Reason, row.Failed = "The check cannot run: "+err.Error()+".", true
+		return row
+	case ours.Missing != "":
+		row.Reason = "We have no number: " + ours.Missing + "."
+	default:
+		row.Ours, row.Difference = &ours.Number, new(ours.Number-claim.Published)
+		row.SE, row.Bound = ours.SE, ours.Bound
+		// An upper bound matches only if every value under it would.
+		if row.Matches = within(claim, ours.Number) && (!ours.Bound || within(claim, 0)); row.Matches {
+			return row
+		}
+		row.Reason = "It should match, and does not."
+	}
+	if row.Failed = claim.Differs == ""; !row.Failed {
+		row.Reason = claim.Differs
+	}
+	return row
+}
+
+// within allows for rounding, so that a number exactly at the tolerance matches.
+func within(claim calc.Claim, x float64) bool {
+	return math.Abs(x-claim.Published) <= claim.Tolerance+1e-12*math.Abs(claim.Published)
+}
+
+// compute returns our value and sets the row's unit. A model's refusal is a
+// missing value; an error is a fault of the claim or of the program.
+func (r *Row) compute(c *calc.Calculator, claim calc.Claim) (value calc.Value, err error) {
+	in, err := c.Parse(claim.Query)
+	if err != nil {
+		return value, err
+	}
+	if claim.Compute != nil {
+		value, err = derive(in, claim)
+	} else {
+		var output calc.Output
+		if output, err = in.Output(claim.Output); err != nil {
+			return value, err
+		}
+		r.Unit = output.Unit
+		var result *calc.Result
+		if result, err = in.Evaluate(calc.Request{Outputs: []string{output.Key}}); err == nil {
+			value = result.Values[output.Key]
+		}
+	}
+	if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
+		return calc.Value{Missing: refusal.Error()}, nil
+	}
+	if value.Missing == calc.NotFinite {
+		return value, errors.New("our number " + calc.NotFinite)
+	}
+	return value, err
+}
+
+func derive(in calc.Values, claim calc.Claim) (_ calc.Value, err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("%w: %v", calc.ErrInternal, fault)
+		}
+	}()
+	x, err := claim.Compute(in)
+	return calc.Cell(x), err
+}
