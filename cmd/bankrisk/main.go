@@ -43,6 +43,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		listCommand(),
 		evalCommand(),
 		sweepCommand(),
+		solveCommand(),
 		replicateCommand(),
 	)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra reads os.Args

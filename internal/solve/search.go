@@ -1,0 +1,107 @@
+// Package solve finds the values of an input at which an output meets a
+// target, and ranks inputs by their effect on an output.
+//
+// Both come in independent steps whose arguments and results survive JSON, so
+// that a browser can spread them over workers. For goal seek:
+//
+//	s, err := solve.NewSearch(in, goal)
+//	scan[i] = s.Sample(s.Points[i])      for each point
+//	brackets := s.Brackets(scan)
+//	parts[i] = s.Refine(brackets[i])     for each bracket
+//	report := s.Conclude(scan, parts)
+//
+// Only Sample and Refine run the model.
+package solve
+
+import (
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+)
+
+// Goal asks which values of the variable For give Output the value Target.
+type Goal struct {
+	For    string  `json:"for"`
+	Output string  `json:"output"`
+	Target float64 `json:"target"`
+}
+
+// Search is a goal at given values of the other inputs.
+type Search struct {
+	Goal
+	Points []float64 // to scan, rising
+
+	in       calc.Values
+	variable calc.Variable
+	output   calc.Output
+}
+
+// NewSearch checks a goal and chooses the points to scan: close together over
+// the variable's slider, and ever wider apart from there to the ends of its range.
+func NewSearch(in calc.Values, goal Goal) (Search, error) {
+	variable, err := in.Variable(goal.For)
+	if err != nil {
+		return Search{}, err
+	}
+	output, err := numberOutput(in, goal.Output)
+	if err != nil {
+		return Search{}, err
+	}
+	if math.IsNaN(goal.Target) || math.IsInf(goal.Target, 0) {
+		return Search{}, calc.Refuse(goal.Output, "must have a finite number as its target")
+	}
+	span, err := in.Complete(calc.Over(goal.For))
+	return Search{goal, scanPoints(variable, span), in, variable, output}, err
+}
+
+// Run carries out every step. Its argument calls work(0) to work(n-1), in any
+// order or at once.
+func (s Search) Run(each func(n int, work func(i int))) Report {
+	scan := make([]Sample, len(s.Points))
+	each(len(scan), func(i int) { scan[i] = s.Sample(s.Points[i]) })
+	brackets := s.Brackets(scan)
+	parts := make([]Report, len(brackets))
+	each(len(parts), func(i int) { parts[i] = s.Refine(brackets[i]) })
+	return s.Conclude(scan, parts)
+}
+
+// Sample evaluates the output at x.
+func (s Search) Sample(x float64) Sample { return sampleAt(s.in, s.For, x, s.Output) }
+
+func (s Search) whole() bool { return s.variable.Unit == calc.Count }
+
+// cell returns the distance between the scan's points around x: the scale on
+// which the search judges what is narrow.
+func (s Search) cell(x float64) float64 {
+	i, _ := slices.BinarySearch(s.Points, x)
+	return s.Points[min(i+1, len(s.Points)-1)] - s.Points[max(i-1, 0)]
+}
+
+// side is where a sample lies in relation to the target.
+type side int
+
+const (
+	below side = iota - 1
+	on
+	above
+	unknown // no value, or an upper bound that leaves it open
+)
+
+// onTarget is the relative distance within which a value counts as the target.
+const onTarget = 1e-12
+
+func (s Search) side(p Sample) side {
+	switch {
+	case p.Missing != "" || p.Bound && s.Target >= 0 && s.Target <= p.Y:
+		return unknown
+	case !p.Bound && math.Abs(p.Y-s.Target) <= onTarget*math.Abs(s.Target):
+		return on
+	case p.Y < s.Target:
+		return below
+	}
+	return above
+}
+
+// misses reports whether a sample is known to be off the target.
+func (s Search) misses(p Sample) bool { return s.side(p) == below || s.side(p) == above }

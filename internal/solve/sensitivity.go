@@ -1,0 +1,90 @@
+package solve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
+
+// Sensitivity asks how an output moves when each variable in turn is lowered
+// and raised by a share of its value. Its steps are
+//
+//	effects[i] = s.Effect(s.Keys[i])     for each key
+//	solve.Rank(effects)
+type Sensitivity struct {
+	Keys []string // of the variables that are given and have an effect
+
+	in     calc.Values
+	output string
+	change float64
+}
+
+// NewSensitivity checks a request; change is relative, such as 0.1 for ±10 %.
+// Whole numbers that have no slider, such as a seed, are settings and are left out.
+func NewSensitivity(in calc.Values, output string, change float64) (Sensitivity, error) {
+	if _, err := numberOutput(in, output); err != nil {
+		return Sensitivity{}, err
+	}
+	if !calc.Above(0, 1).Contains(change) {
+		return Sensitivity{}, &calc.FieldError{Key: "change", Value: number.Exact(change), Problem: "must be above 0 % and at most 100 %"}
+	}
+	s := Sensitivity{in: in, output: output, change: change}
+	for _, v := range in.Variables() {
+		if setting := v.Unit == calc.Count && v.Slider == (calc.Slider{}); v.Given && in.Holds(v.When) && !setting {
+			s.Keys = append(s.Keys, v.Key)
+		}
+	}
+	return s, nil
+}
+
+// Effect is the output at a variable's value now, and at a lower and a higher one.
+// A side that is out of the variable's range has no value, and says so.
+type Effect struct {
+	Key           string
+	Label         string
+	Unit          calc.Unit // of the variable
+	Down, Now, Up Sample
+	Note          string `json:",omitempty"` // if the variable did not move by the stated share
+}
+
+// Effect moves the variable key, one of Keys.
+func (s Sensitivity) Effect(key string) Effect {
+	v, err := s.in.Variable(key)
+	if err != nil {
+		none := Sample{Missing: err.Error()}
+		return Effect{Key: key, Label: key, Down: none, Now: none, Up: none}
+	}
+	e := Effect{Key: key, Label: v.Label, Unit: v.Unit}
+	step := s.change * math.Abs(v.Value)
+	if v.Value == 0 {
+		slider := v.SliderAround(0)
+		step = s.change * (slider.Max - slider.Min)
+		e.Note = "It is zero, so it moves by that share of its slider's range."
+	}
+	if whole := max(1, math.Round(step)); v.Unit == calc.Count && whole != step {
+		step, e.Note = whole, "It is a whole number, so it moves by "+number.Exact(whole)+"."
+	}
+	e.Down = sampleAt(s.in, key, number.Round(v.Value-step, 14), s.output)
+	e.Now = sampleAt(s.in, key, v.Value, s.output)
+	e.Up = sampleAt(s.in, key, number.Round(v.Value+step, 14), s.output)
+	return e
+}
+
+// Size returns the larger of the output's two moves. An upper bound counts as its number.
+func (e Effect) Size() float64 {
+	size := 0.0
+	for _, p := range []Sample{e.Down, e.Up} {
+		if p.Missing == "" && e.Now.Missing == "" {
+			size = max(size, math.Abs(p.Y-e.Now.Y))
+		}
+	}
+	return size
+}
+
+// Rank sorts effects, the largest first.
+func Rank(effects []Effect) {
+	slices.SortStableFunc(effects, func(a, b Effect) int { return cmp.Compare(b.Size(), a.Size()) })
+}

@@ -1,0 +1,84 @@
+package solve
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
+
+func (s Search) x(x float64) string { return s.variable.Unit.Brief(x) }
+
+func (s Search) target() string { return s.output.Unit.Brief(s.Target) }
+
+func (s Search) y(p Sample) string {
+	if p.Bound {
+		return "less than " + s.output.Unit.Brief(p.Y)
+	}
+	return s.output.Unit.Brief(p.Y)
+}
+
+// name returns the variable's label, fit for the middle of a sentence.
+func (s Search) name() string { return "“" + s.variable.Label + "”" }
+
+func withWarning(text string, samples ...Sample) string {
+	if i := slices.IndexFunc(samples, func(p Sample) bool { return p.Warning != "" }); i >= 0 {
+		return text + " Warning: " + samples[i].Warning
+	}
+	return text
+}
+
+func (s Search) solutionText(f Finding) string {
+	text := fmt.Sprintf("%s is %s when %s is %s", s.output.Label, s.target(), s.name(), s.x(f.From.X))
+	if f.SE > 0 {
+		text += fmt.Sprintf(" (simulated, with a standard error of about %s)", s.x(number.Round(f.SE, 2)))
+	}
+	return withWarning(text+".", f.From)
+}
+
+func (s Search) flatText(first, last Sample) string {
+	text := fmt.Sprintf("%s stays at %s while %s goes from %s to %s.", s.output.Label, s.target(), s.name(), s.x(first.X), s.x(last.X))
+	return withWarning(text, first, last)
+}
+
+func (s Search) jumpText(a, b Sample) string {
+	where := fmt.Sprintf("as %s passes %s", s.name(), s.x(a.X))
+	if s.x(a.X) != s.x(b.X) {
+		where = fmt.Sprintf("as %s goes from %s to %s", s.name(), s.x(a.X), s.x(b.X))
+	}
+	return withWarning(fmt.Sprintf("%s jumps over %s, from %s to %s, %s.", s.output.Label, s.target(), s.y(a), s.y(b), where), a, b)
+}
+
+func (s Search) gapText(run []Sample) string {
+	first, last := run[0], run[len(run)-1]
+	where := "At " + s.x(first.X)
+	if s.x(first.X) != s.x(last.X) {
+		where = "From " + s.x(first.X) + " to " + s.x(last.X)
+	}
+	if i := slices.IndexFunc(run, func(p Sample) bool { return p.Bound }); i >= 0 {
+		return fmt.Sprintf("%s the result is known only to be %s, so the search cannot tell whether it is on target.", where, s.y(run[i]))
+	}
+	return fmt.Sprintf("%s there is no result: %s.", where, run[len(run)/2].Missing)
+}
+
+func (s Search) noneText(r Report) string {
+	text := fmt.Sprintf("No value of %s from %s to %s was found to give %s.", s.name(), s.x(r.From), s.x(r.To), s.target())
+	switch {
+	case r.Lowest == nil:
+		return text + " " + s.output.Label + " has no value there."
+	case s.y(*r.Lowest) == s.y(*r.Highest):
+		text += fmt.Sprintf(" %s stays at %s.", s.output.Label, s.y(*r.Lowest))
+	default:
+		text += fmt.Sprintf(" %s runs from %s (at %s) to %s (at %s).",
+			s.output.Label, s.y(*r.Lowest), s.x(r.Lowest.X), s.y(*r.Highest), s.x(r.Highest.X))
+	}
+	if math.Abs(r.Lowest.Y-s.Target) < 2*r.Lowest.SE || math.Abs(r.Highest.Y-s.Target) < 2*r.Highest.SE {
+		text += " That comes within two standard errors of the target."
+	}
+	if s.output.Probability && s.output.Unit == calc.Percent && s.Target > 1 {
+		text += " A probability is at most 100 %."
+	}
+	return text
+}
