@@ -1,0 +1,60 @@
+package catalog
+
+import (
+	"fmt"
+
+	"bankrisk/internal/calc"
+)
+
+// cohortThesisRows are the rows of Haug and Finstad's Tables 5.1 and 5.2, with their cohort columns.
+var cohortThesisRows = []struct{ vol, ltv, pd, loss float64 }{
+	{0.1, 0.3, 0, 0}, {0.2, 0.4, 0.15, 0.01}, {0.4, 0.6, 0.79, 0.32}, {0.6, 0.8, 0.97, 0.82}, {0.7, 0.9, 1, 0.96},
+}
+
+func cohortPublished() []calc.Claim {
+	return append(cohortRerunClaims(), cohortThesisClaims()...)
+}
+
+func cohortRerunClaims() []calc.Claim {
+	var claims []calc.Claim
+	for _, row := range []struct{ shock, assets, pd, spread, mertonPD float64 }{
+		{0.05, 0.74, 0.23, 0.0050, 0.13}, {0.45, 0.79, 0.11, 0.0019, 0.01}, {-0.35, 0.67, 0.49, 0.0137, 0.58},
+	} {
+		claim := func(name, output string, published, tolerance float64) {
+			claims = append(claims, calc.Claim{
+				Paper: paperNP, Table: "Table 1, as rerun by the frds package", Item: fmt.Sprintf("%s, shock %g", name, row.shock),
+				Query: fmt.Sprintf("debt_face=0.7&shock=%g", row.shock), Output: output, Published: published, Tolerance: tolerance,
+			})
+		}
+		claim("Bank assets", "bank_assets", row.assets, 0.005)
+		claim("Default probability", "pd", row.pd, 0.005)
+		// The rerun is simulated. Half a digit, plus two standard errors of 10,000 paths at the safest shock.
+		claim("Credit spread", "spread", row.spread, 0.00005+2*0.00007)
+		claim("Merton's default probability", "merton_pd", row.mertonPD, 0.005)
+	}
+	return claims
+}
+
+func cohortThesisClaims() []calc.Claim {
+	var pds, losses []calc.Claim
+	for _, row := range cohortThesisRows {
+		claim := calc.Claim{
+			Paper: paperHF, Item: fmt.Sprintf("Cohort bank, volatility %g, loan-to-value %g", row.vol, row.ltv),
+			Query: fmt.Sprintf("convention=thesis&vol=%g&ltv=%g", row.vol, row.ltv), Tolerance: 0.005,
+		}
+		pd, loss := claim, claim
+		pd.Table, pd.Output, pd.Published = "Table 5.1", "pd", row.pd
+		loss.Table, loss.Output, loss.Published = "Table 5.2", "expected_loss", row.loss
+		loss.Item += " (printed as a spread)"
+		switch row.vol {
+		case 0.2, 0.6:
+			pd.Differs = "The thesis does not count defaults: it puts simulated moments into a lognormal formula (its equation 4.1), and does not say in full how. " +
+				"Our reading of that formula is the result \"Lognormal default probability\"; it does not give the printed number either."
+		case 0.4:
+			loss.Differs = "The thesis simulates 10,000 paths, which leaves a standard error of about 0.003. " +
+				"That and rounding explain most of the gap; we have found no other cause."
+		}
+		pds, losses = append(pds, pd), append(losses, loss)
+	}
+	return append(pds, losses...)
+}

@@ -1,0 +1,98 @@
+package cohort
+
+import (
+	"math"
+
+	"bankrisk/internal/qmc"
+)
+
+// Estimate is a simulated number. Its Value is NaN if it does not exist or
+// the paths cannot tell it.
+type Estimate struct {
+	Value float64
+	Bound bool // Value is only an upper bound: the event is too rare to sample
+
+	// errors has one term for each scramble and a last one for what sampling
+	// cannot see. Keeping them apart carries correlations through later formulas.
+	errors [maxScrambles + 1]float64
+}
+
+// SE returns the standard error, widened for the few scrambles behind it so
+// that 1.96 of them either side are a 95 % interval.
+func (e Estimate) SE() float64 {
+	largest, squares := 0.0, 0.0
+	for _, x := range e.errors {
+		largest = max(largest, math.Abs(x))
+	}
+	if largest == 0 {
+		return 0
+	}
+	for _, x := range e.errors {
+		squares += (x / largest) * (x / largest)
+	}
+	return largest * math.Sqrt(squares)
+}
+
+// Times returns the estimate of a multiple of e.
+func (e Estimate) Times(factor float64) Estimate { return e.affine(0, factor) }
+
+func atMost(bound float64) Estimate { return Estimate{Value: bound, Bound: true} }
+
+var unknown = Estimate{Value: math.NaN()}
+
+// mapped returns the estimate of a function of e that has the given value and derivative.
+func (e Estimate) mapped(value, slope float64) Estimate {
+	return Estimate{Value: value, Bound: e.Bound}.carrying(e, slope)
+}
+
+// carrying returns e with the error of another estimate, on which it depends with the given derivative.
+func (e Estimate) carrying(other Estimate, slope float64) Estimate {
+	for i := range maxScrambles {
+		e.errors[i] += slope * other.errors[i]
+	}
+	return e.doubted(slope * other.errors[maxScrambles])
+}
+
+// doubted returns e with a further, independent error.
+func (e Estimate) doubted(se float64) Estimate {
+	e.errors[maxScrambles] = math.Hypot(e.errors[maxScrambles], se)
+	return e
+}
+
+// affine returns the estimate of a + b·e.
+func (e Estimate) affine(a, b float64) Estimate { return e.mapped(a+b*e.Value, b) }
+
+// tally adds up what the paths contribute to a mean that cannot be negative.
+type tally struct {
+	sums           [maxScrambles]float64
+	total, largest float64
+}
+
+func (t *tally) add(scramble int, x float64) {
+	t.sums[scramble] += x
+	t.total += x
+	if x > t.largest {
+		t.largest = x
+	}
+}
+
+// sparse reports whether so few paths carry the mean that its error cannot be judged.
+func (t *tally) sparse() bool { return t.total <= 12*t.largest }
+
+// mean returns the estimate from a number of points in each scramble.
+func (t *tally) mean(e effort, points int) Estimate {
+	sums := t.sums[:e.scrambles]
+	mean, se := qmc.MeanError(sums)
+	var spread Estimate
+	for i, x := range sums {
+		spread.errors[i] = x - mean
+	}
+	if se > 0 {
+		se /= spread.SE()
+	}
+	estimate := spread.mapped(mean, se).Times(1/float64(points))
+	// Where the mean rests on a small share of the paths, a large one may be missing by chance.
+	paths := float64(e.scrambles * points)
+	missing := max(0, t.largest/paths-8*estimate.Value/paths)
+	return estimate.doubted(e.bias * estimate.Value).doubted(missing)
+}

@@ -1,0 +1,154 @@
+package cohort
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"bankrisk/internal/normal"
+	"bankrisk/internal/qmc"
+)
+
+// effort is the size of a simulation.
+type effort struct {
+	scrambles, points int
+	density           float64 // table nodes for each standard deviation of the collateral
+	tolerance         float64 // the largest last step towards the default boundary
+	bias              float64 // the relative error that tables and tolerance may leave
+}
+
+const maxScrambles = 16
+
+// efforts runs from a draft to full precision.
+var efforts = [...]effort{
+	{scrambles: 4, points: 16, density: 3, tolerance: 0.04, bias: 5e-4},
+	{scrambles: 8, points: 64, density: 5, tolerance: 0.02, bias: 1e-4},
+	{scrambles: maxScrambles, points: 256, density: 10, tolerance: 0.004, bias: 1e-5},
+}
+
+const fullEffort = len(efforts) - 1
+
+// paths are quasi-random paths of the common factor. The Brownian increment
+// over loan l is rest[l] + z·slope[l], where the standard normal z carries the
+// move that matters most and is left for exact integration. They depend on no
+// volatility, rate or amount, so one set serves a whole surface.
+type paths struct {
+	key     pathKey
+	points  int       // in each scramble
+	slope   []float64 // for each loan
+	rest    []float64 // for each path and loan
+	uniform []float64 // for each path: shifts the nodes of the integral over z
+}
+
+type pathKey struct {
+	calendar
+	effort int
+	seed   uint64
+}
+
+func (p *paths) path(i int) []float64 { return p.rest[i*len(p.slope) : (i+1)*len(p.slope)] }
+
+// newPaths builds a Brownian bridge for the sum of all loans' increments. That
+// sum weights each step by the loans then open, and its end point is z.
+func newPaths(key pathKey) *paths {
+	loans, years := key.loans(), key.steps()
+	open, clock := make([]float64, len(years)), make([]float64, len(years)+1)
+	for _, l := range loans {
+		for i := l.from; i < l.to; i++ {
+			open[i]++
+		}
+	}
+	for i := range years {
+		clock[i+1] = clock[i] + open[i]*open[i]*years[i]
+	}
+	factor := make([]float64, len(clock))
+	increments := func(to, sum []float64) []float64 {
+		for i := range years {
+			factor[i+1] = factor[i] + (sum[i+1]-sum[i])/open[i]
+		}
+		for _, l := range loans {
+			to = append(to, factor[l.to]-factor[l.from])
+		}
+		return to
+	}
+
+	e := efforts[key.effort]
+	p := &paths{key: key, points: e.points, slope: increments(nil, clock)}
+	for l := range p.slope {
+		p.slope[l] /= math.Sqrt(clock[len(years)])
+	}
+	for e.scrambles*p.points*len(loans) > maxPathNumbers {
+		p.points /= 2
+	}
+	p.rest = make([]float64, 0, e.scrambles*p.points*len(loans))
+	bridge, sum := newBridge(clock), make([]float64, len(clock))
+	for s := range e.scrambles {
+		for point := range slices.Chunk(qmc.Normals(p.points, len(years), key.seed, s), len(years)) {
+			for i, b := range bridge {
+				sum[b.middle] = sum[b.left] + b.share*(sum[b.right]-sum[b.left]) + b.sd*point[i+1]
+			}
+			p.rest = increments(p.rest, sum)
+			p.uniform = append(p.uniform, normal.CDF(point[0]))
+		}
+	}
+	return p
+}
+
+// span is a point of a Brownian bridge, drawn given the two either side.
+type span struct {
+	left, middle, right int
+	share, sd           float64
+}
+
+// newBridge returns the inner points of a bridge over the clock's times, the widest spans first.
+func newBridge(clock []float64) []span {
+	var bridge []span
+	split := func(left, right int) {
+		if right-left < 2 {
+			return
+		}
+		middle := (left + right) / 2
+		share := (clock[middle] - clock[left]) / (clock[right] - clock[left])
+		bridge = append(bridge, span{left, middle, right, share, math.Sqrt(share * (clock[right] - clock[middle]))})
+	}
+	split(0, len(clock)-1)
+	for i := 0; i < len(bridge); i++ {
+		split(bridge[i].left, bridge[i].middle)
+		split(bridge[i].middle, bridge[i].right)
+	}
+	return bridge
+}
+
+// Limits on the work of one valuation, and on the cache's memory (16 MB).
+const (
+	maxPathNumbers  = 1 << 19
+	maxCacheNumbers = 1 << 21
+	maxCacheSets    = 128
+)
+
+// cache holds the sets of paths last used, the latest first.
+var cache struct {
+	sync.Mutex
+	sets []*paths
+}
+
+// sharedPaths returns the paths of a key, which the caller must not change.
+func sharedPaths(key pathKey) *paths {
+	cache.Lock()
+	defer cache.Unlock()
+	if i := slices.IndexFunc(cache.sets, func(p *paths) bool { return p.key == key }); i >= 0 {
+		found := cache.sets[i]
+		copy(cache.sets[1:], cache.sets[:i])
+		cache.sets[0] = found
+		return found
+	}
+	cache.sets = slices.Insert(cache.sets, 0, newPaths(key))
+	numbers := 0
+	for i, p := range cache.sets {
+		if numbers += len(p.rest) + len(p.uniform); numbers > maxCacheNumbers || i == maxCacheSets {
+			cache.sets = slices.Delete(cache.sets, i, len(cache.sets))
+			break
+		}
+	}
+	return cache.sets[0]
+}

@@ -1,0 +1,101 @@
+package cohort
+
+import (
+	"math"
+
+	"bankrisk/internal/normal"
+)
+
+// payoff is the claim that is integrated along each path. The other claims
+// follow from it and the exact value of the assets, so it should be the smallest.
+type payoff int
+
+const (
+	put    payoff = iota // the creditors' loss
+	call                 // what is left for shareholders
+	capped               // what creditors receive, where the call's tail is too long to sample
+)
+
+// sample holds means over the paths, with the default barrier as the unit.
+type sample struct {
+	effort
+	payoff payoff
+	chance tally // of default for a put, and otherwise of survival
+	claim  tally
+	delta  tally // derivative of the assets by the first loans' increment, where the bank survives for a call and otherwise where it defaults
+}
+
+// simulate conditions on each path: the assets rise with z, so the bank
+// defaults below one boundary, whose normal probability is exact.
+func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
+	set := sharedPaths(pathKey{k.calendar(), level, seed})
+	s := &sample{effort: efforts[level]}
+	s.points = set.points
+	centre, _ := p.boundary(make([]float64, len(p)), set.slope, 0, s.tolerance)
+	side := -1.0
+	switch {
+	case centre <= 0:
+		s.payoff = put
+	case k.common*math.Sqrt(k.Horizon-float64(k.calendar().origin())*k.calendar().gap()) <= 3:
+		s.payoff, side = call, 1
+	default:
+		s.payoff = capped
+	}
+	for i, shift := range set.uniform {
+		rest, scramble := set.path(i), i/set.points
+		edge, growth := p.boundary(rest, set.slope, centre, s.tolerance)
+		var chance float64
+		switch s.payoff {
+		case put:
+			chance, growth = normal.CDF(edge), 0
+		case call:
+			chance = normal.CDF(-edge)
+		case capped:
+			chance, growth = normal.CDF(-edge), 0
+		}
+		excess, assets, delta := p.integrate(rest, set.slope, edge, side, side*(growth-edge), shift)
+		if s.payoff == capped {
+			excess = chance + assets
+		}
+		s.chance.add(scramble, chance)
+		s.claim.add(scramble, excess)
+		s.delta.add(scramble, delta)
+	}
+	return s
+}
+
+// integrate returns the expectations, over z on one side (±1) of the edge, of
+// the assets' distance from the barrier, the assets and their derivative. The
+// weight is centred depth beyond the edge. The half-line is mapped to (0, 1),
+// where a few evenly spaced nodes with a uniform shift give an unbiased sum.
+func (p portfolio) integrate(rest, slope []float64, edge, side, depth, shift float64) (excess, assets, delta float64) {
+	scale := 0.6 * (depth + math.Sqrt(depth*depth+4))
+	nodes := max(3, math.Ceil(2*min(scale, farthest)))
+	for i := shift; i < nodes; i++ {
+		stretch := 1 / (nodes - i)
+		z := edge + side*scale*i*stretch
+		if z*z > edge*edge+40 && z*z > 40+4*max(0, side*edge+depth)*side*z {
+			break // the rest is negligible
+		}
+		weight := normal.PDF(z) * scale * nodes * stretch * stretch
+		value, _, byFirst := p.assets(rest, slope, z)
+		excess += weight * max(0, side*(value-1))
+		assets += weight * value
+		delta += weight * byFirst
+	}
+	return excess, assets, delta
+}
+
+// rarity returns proven bounds on the chances of default and of survival. If
+// the bank is at its barrier when every loan's increment is b standard
+// deviations, it can default only if one of them is lower, and survive only if one is higher.
+func (k *loanBook) rarity(p portfolio) (fails, survives float64) {
+	sd := make([]float64, len(p))
+	for i, l := range k.loans {
+		sd[i] = math.Sqrt(l.years)
+	}
+	b, _ := p.boundary(make([]float64, len(p)), sd, 0, 1e-3)
+	const margin = 0.02 // for the tables' error
+	loans := float64(len(p))
+	return min(1, loans*normal.CDF(b+margin)), min(1, loans*normal.CDF(margin-b))
+}

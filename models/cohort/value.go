@@ -1,0 +1,151 @@
+package cohort
+
+import "math"
+
+// Sampling chooses the paths. Results are a fixed function of the bank and of it.
+type Sampling struct {
+	Seed  uint64
+	Draft bool // fewer paths, for a point of a figure
+}
+
+// Valuation holds the claims on a bank. Probabilities are risk-neutral.
+type Valuation struct {
+	Sheet
+	Certain bool // nothing is random, or default is sure: the results are exact
+
+	PD           Estimate // of default at the horizon
+	ExpectedLoss Estimate // as a share of the debt's face
+	Spread       Estimate // per year; NaN if the debt's value is too small to sample
+	Put          Estimate // present value of the creditors' loss
+	Debt         Estimate
+	Equity       Estimate // payouts included
+	EquityVol    Estimate // NaN under Thesis, or if the equity's value is too small to sample
+}
+
+// negligible is a probability that no figure shows and that a draft need not resolve.
+const negligible = 1e-4
+
+// Value returns the claims on the bank.
+func (b Bank) Value(s Sampling) (Valuation, error) {
+	if s.Draft {
+		return b.value(s.Seed, 0, fullEffort)
+	}
+	return b.value(s.Seed, fullEffort, fullEffort)
+}
+
+// value starts at one level of effort, and goes on to the last while too few paths carry the result.
+func (b Bank) value(seed uint64, level, last int) (Valuation, error) {
+	k, err := b.open()
+	if err != nil {
+		return Valuation{}, err
+	}
+	if v, settled, err := k.certain(); settled {
+		return v, err
+	}
+	for ; ; level++ {
+		p := k.portfolio(efforts[level].density)
+		s, bound := k.simulate(p, level, seed), 1.0
+		if s.chance.sparse() || s.claim.sparse() {
+			fails, survives := k.rarity(p)
+			if bound = survives; s.payoff == put {
+				bound = fails
+			}
+			if level < last && bound > negligible {
+				continue
+			}
+		}
+		return k.valuation(s, bound), nil
+	}
+}
+
+// kept returns the share of the assets that is not paid out before the horizon.
+func (k *loanBook) kept() float64 { return math.Exp(-k.Payout * k.Horizon) }
+
+// certain values a bank whose fate needs no simulation.
+func (k *loanBook) certain() (v Valuation, settled bool, err error) {
+	const rounding = 1e-11
+	best := k.ceiling / k.barrier()
+	if k.common == 0 {
+		best = k.Assets * k.kept() / k.riskless()
+	}
+	switch {
+	case best < 1-rounding:
+		debt := k.Assets * k.kept()
+		v = k.claims(Estimate{Value: 1}, Estimate{Value: 1 - debt/k.riskless()}, Estimate{Value: debt},
+			Estimate{Value: k.Assets - debt}, Estimate{Value: k.common * k.delta * (1 - k.kept())})
+	case k.common == 0:
+		v = k.claims(Estimate{}, Estimate{}, Estimate{Value: k.riskless()}, Estimate{Value: max(0, k.Assets-k.riskless())}, Estimate{})
+	case best < 1+rounding, k.common < 1e-9 && math.Abs(k.Assets*k.kept()/k.riskless()-1) < 1e-7:
+		return v, true, ErrKnifeEdge
+	default:
+		return v, false, nil
+	}
+	v.Certain = true
+	return v, true, nil
+}
+
+// valuation turns a sample into claims. The chance that it tallies is proven to be below bound.
+func (k *loanBook) valuation(s *sample, bound float64) Valuation {
+	chance, claim, delta := s.chance.mean(s.effort, s.points), s.claim.mean(s.effort, s.points), s.delta.mean(s.effort, s.points)
+	// Outcomes that no path shows have a chance below 3 in the number of paths, at 95 %.
+	unseen := 3 / float64(s.scrambles*s.points)
+	limit := func(e Estimate) float64 { return min(1, e.Value+2*e.SE()+unseen) }
+	bound = min(bound, limit(chance))
+	chance.Value = min(chance.Value, 1)
+	riskless, risk := k.riskless(), k.common*k.delta
+
+	pd := chance.affine(1, -1)
+	switch {
+	case s.payoff == put && s.chance.sparse():
+		pd = atMost(bound)
+	case s.payoff == put:
+		pd = chance
+	case s.chance.sparse():
+		pd = pd.doubted(bound / 2)
+	}
+
+	if s.payoff == call {
+		paid, most := 1-k.kept(), k.Assets*k.kept()/riskless
+		claim.Value = min(max(claim.Value, most-1), most)
+		if s.claim.sparse() {
+			claim = claim.doubted(min(claim.Value+unseen, bound*(k.ceiling/k.barrier()-1)) / 2)
+		}
+		return k.claims(pd, claim.affine(1-most, 1), claim.affine(most*riskless, -riskless),
+			claim.affine(paid*k.Assets, riskless), delta.affine(paid*risk, riskless))
+	}
+
+	claim.Value = min(claim.Value, 1)
+	shown := claim
+	if s.claim.sparse() {
+		if shown = atMost(limit(claim)); s.payoff == put {
+			shown.Value = min(shown.Value, bound)
+		}
+		claim = claim.doubted(shown.Value / 2)
+	}
+	if s.payoff == put {
+		return k.claims(pd, shown, claim.affine(riskless, -riskless), claim.affine(k.Assets-riskless, riskless), delta.affine(risk, -riskless))
+	}
+	return k.claims(pd, claim.affine(1, -1), shown.Times(riskless), claim.affine(k.Assets, -riskless), delta.affine(risk, -riskless))
+}
+
+// claims completes a valuation. Risk is the equity's standard deviation per year, in money.
+func (k *loanBook) claims(pd, loss, debt, equity, risk Estimate) Valuation {
+	v := Valuation{
+		Sheet: k.Sheet, PD: pd, ExpectedLoss: loss, Put: loss.Times(k.riskless()),
+		Debt: debt, Equity: equity, Spread: unknown, EquityVol: unknown,
+	}
+	switch {
+	case loss.Value < 0.5:
+		v.Spread = loss.mapped(-math.Log1p(-loss.Value)/k.Horizon, 1/((1-loss.Value)*k.Horizon))
+	case !debt.Bound && !loss.Bound && debt.Value > 4*debt.SE():
+		v.Spread = debt.mapped(math.Log(k.riskless()/debt.Value)/k.Horizon, -1/(debt.Value*k.Horizon))
+	}
+	switch se := equity.SE(); {
+	case equity.Value <= 4*se && se > 0:
+		v.Equity = atMost(min(k.Assets, max(0, equity.Value)+4*se))
+	case k.Convention == Paper && equity.Value > 0:
+		vol := max(0, risk.Value) / equity.Value
+		v.EquityVol = risk.mapped(vol, 1/equity.Value).carrying(equity, -vol/equity.Value)
+	}
+	return v
+}
