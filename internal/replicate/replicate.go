@@ -53,7 +53,7 @@ func Check(c *calc.Calculator, claim calc.Claim) Row {
 	case ours.Missing != "":
 		row.Reason = "We have no number: " + ours.Missing + "."
 	default:
-		row.Ours, row.Difference = &ours.Number, new(ours.Number-claim.Published)
+		row.Ours, row.Difference = &ours.Number, new(difference(claim, ours.Number))
 		row.SE, row.Bound = ours.SE, ours.Bound
 		// An upper bound matches only if every value under it would.
 		if row.Matches = within(claim, ours.Number) && (!ours.Bound || within(claim, 0)); row.Matches {
@@ -67,9 +67,19 @@ func Check(c *calc.Calculator, claim calc.Claim) Row {
 	return row
 }
 
-// within allows for rounding, so that a number exactly at the tolerance matches.
+// rounding is the relative error that floating-point arithmetic alone may cause.
+const rounding = 1e-12
+
+func difference(claim calc.Claim, x float64) float64 {
+	if d := x - claim.Published; math.Abs(d) > rounding*math.Abs(claim.Published) {
+		return d
+	}
+	return 0
+}
+
+// within lets a number exactly at the tolerance match.
 func within(claim calc.Claim, x float64) bool {
-	return math.Abs(x-claim.Published) <= claim.Tolerance+1e-12*math.Abs(claim.Published)
+	return math.Abs(x-claim.Published) <= claim.Tolerance+rounding*math.Abs(claim.Published)
 }
 
 // compute returns our value and sets the row's unit. A model's refusal is a

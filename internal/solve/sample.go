@@ -1,6 +1,10 @@
 package solve
 
-import "bankrisk/internal/calc"
+import (
+	"encoding/json"
+
+	"bankrisk/internal/calc"
+)
 
 // Sample is an output's value Y where a variable is X.
 type Sample struct {
@@ -15,6 +19,18 @@ type Sample struct {
 // Value returns Y as an output's value.
 func (p Sample) Value() calc.Value {
 	return calc.Value{Number: p.Y, SE: p.SE, Bound: p.Bound, Missing: p.Missing}
+}
+
+// MarshalJSON writes a missing Y as null, not as 0.
+func (p Sample) MarshalJSON() ([]byte, error) {
+	type plain Sample
+	if p.Missing == "" {
+		return json.Marshal(plain(p))
+	}
+	return json.Marshal(struct {
+		plain
+		Y *float64 `json:"output"`
+	}{plain: plain(p)})
 }
 
 func sampleAt(in calc.Values, key string, x float64, output string) Sample {

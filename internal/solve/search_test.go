@@ -126,6 +126,12 @@ func TestNoneTellsWhatWasSeen(t *testing.T) {
 	}
 }
 
+func TestAMissingValueIsNullInJSON(t *testing.T) {
+	if got, err := json.Marshal(Sample{X: 1, Missing: "why"}); string(got) != `{"input":1,"missing":"why","output":null}` {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
 func TestSimulatedStepsAreASolutionWithAnError(t *testing.T) {
 	frequency := func(x float64, out *calc.Result) { out.Estimate("y", math.Floor(2000*x)/1000, 0.01) }
 	findings := search(t, wide, frequency, 4.0605).Run(inTurn).Findings

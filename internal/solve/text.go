@@ -40,6 +40,9 @@ func (s Search) solutionText(f Finding) string {
 
 func (s Search) flatText(first, last Sample) string {
 	text := fmt.Sprintf("%s stays at %s while %s goes from %s to %s.", s.output.Label, s.target(), s.name(), s.x(first.X), s.x(last.X))
+	if first.Y != s.Target || last.Y != s.Target {
+		text += " It is equal to 12 digits there, and may differ beyond them."
+	}
 	return withWarning(text, first, last)
 }
 
