@@ -16,21 +16,29 @@ func cohortPublished() []calc.Claim {
 }
 
 func cohortRerunClaims() []calc.Claim {
+	const (
+		spreadNoise = "The rerun is a plain simulation. The gap, under 1 bp, is about one standard error of 10,000 paths."
+		pdNoise     = "Our 10.49 % lies just under the 10.5 % that rounds to 0.11. The rerun is a plain simulation, and 10,000 paths have a standard error of 0.3 points."
+	)
 	var claims []calc.Claim
-	for _, row := range []struct{ shock, assets, pd, spread, mertonPD float64 }{
-		{0.05, 0.74, 0.23, 0.0050, 0.13}, {0.45, 0.79, 0.11, 0.0019, 0.01}, {-0.35, 0.67, 0.49, 0.0137, 0.58},
+	for _, row := range []struct {
+		shock, assets, pd, spread, mertonPD float64
+		pdDiffers, spreadDiffers            string
+	}{
+		{0.05, 0.74, 0.23, 0.0050, 0.13, "", spreadNoise},
+		{0.45, 0.79, 0.11, 0.0019, 0.01, pdNoise, spreadNoise},
+		{-0.35, 0.67, 0.49, 0.0137, 0.58, "", ""},
 	} {
-		claim := func(name, output string, published, tolerance float64) {
+		claim := func(name, output string, published, tolerance float64, differs string) {
 			claims = append(claims, calc.Claim{
 				Paper: paperNP, Table: "Table 1, as rerun by the frds package", Item: fmt.Sprintf("%s, shock %g", name, row.shock),
-				Query: fmt.Sprintf("debt_face=0.7&shock=%g", row.shock), Output: output, Published: published, Tolerance: tolerance,
+				Query: fmt.Sprintf("debt_face=0.7&shock=%g", row.shock), Output: output, Published: published, Tolerance: tolerance, Differs: differs,
 			})
 		}
-		claim("Bank assets", "bank_assets", row.assets, 0.005)
-		claim("Default probability", "pd", row.pd, 0.005)
-		// The rerun is simulated. Half a digit, plus two standard errors of 10,000 paths at the safest shock.
-		claim("Credit spread", "spread", row.spread, 0.00005+2*0.00007)
-		claim("Merton's default probability", "merton_pd", row.mertonPD, 0.005)
+		claim("Bank assets", "bank_assets", row.assets, 0.005, "")
+		claim("Default probability", "pd", row.pd, 0.005, row.pdDiffers)
+		claim("Credit spread", "spread", row.spread, 0.00005, row.spreadDiffers)
+		claim("Merton's default probability", "merton_pd", row.mertonPD, 0.005, "")
 	}
 	return claims
 }
@@ -48,11 +56,11 @@ func cohortThesisClaims() []calc.Claim {
 		loss.Item += " (printed as a spread)"
 		switch row.vol {
 		case 0.2, 0.6:
-			pd.Differs = "The thesis does not count defaults: it puts simulated moments into a lognormal formula (its equation 4.1), and does not say in full how. " +
-				"Our reading of that formula is the result \"Lognormal default probability\"; it does not give the printed number either."
+			pd.Differs = "The thesis does not count defaults: it feeds a lognormal formula (its equation 4.1), and does not say in full how. " +
+				"Our reading of that formula gives 0.18 and 0.98 where it prints 0.15 and 0.97."
 		case 0.4:
 			loss.Differs = "The thesis simulates 10,000 paths, which leaves a standard error of about 0.003. " +
-				"That and rounding explain most of the gap; we have found no other cause."
+				"That and rounding can explain the gap; we have found no other cause."
 		}
 		pds, losses = append(pds, pd), append(losses, loss)
 	}

@@ -2,35 +2,60 @@ package cohort
 
 import "math"
 
-// table holds repaid(y, sd) at even nodes, for cubic Hermite interpolation. It
-// covers the reach of sd, and a node is computed when it is first needed.
+// table holds repaid(y, sd) as cubic Hermite pieces between even nodes. It
+// covers the reach of sd, and a piece is computed when it is first needed.
 type table struct {
 	sd, low, step float64
-	nodes         []node
+	pieces        []piece
 }
 
-// node has its slope per step. A zero value is not yet computed.
-type node struct{ value, slope float64 }
+// piece is a cubic in the distance from its node, in steps. It is zero until computed.
+type piece struct{ value, slope, square, cube float64 }
 
 func newTable(sd, density float64) table {
 	if sd < 1e-9 { // a kink, which repaid gives as cheaply
 		return table{sd: sd, step: 1}
 	}
 	step := min(sd, 2) / density
-	return table{sd: sd, low: -reach(sd), step: step, nodes: make([]node, int(2*reach(sd)/step)+2)}
+	return table{sd: sd, low: -reach(sd), step: step, pieces: make([]piece, int(2*reach(sd)/step)+1)}
 }
 
-// exact returns the function at a position counted in nodes.
-func (t *table) exact(position float64) node {
-	value, slope := repaid(t.low+position*t.step, t.sd)
-	return node{value, slope * t.step}
+// exact returns the function and its slope at a position counted in steps.
+func (t *table) exact(position float64) (value, slope float64) {
+	value, slope = repaid(t.low+position*t.step, t.sd)
+	return value, slope * t.step
+}
+
+// fill computes piece i, with what its neighbours already know of its ends.
+func (t *table) fill(i int) {
+	var p piece
+	if i > 0 && t.pieces[i-1].value > 0 {
+		p.value, p.slope = t.pieces[i-1].at(1)
+	} else {
+		p.value, p.slope = t.exact(float64(i))
+	}
+	var end piece
+	if i+1 < len(t.pieces) {
+		end = t.pieces[i+1]
+	}
+	if end.value == 0 {
+		end.value, end.slope = t.exact(float64(i + 1))
+	}
+	p.cube = p.slope + end.slope - 2*(end.value-p.value)
+	p.square = end.value - p.value - p.slope - p.cube
+	t.pieces[i] = p
+}
+
+func (p *piece) at(t float64) (value, slope float64) {
+	return p.value + t*(p.slope+t*(p.square+t*p.cube)), p.slope + t*(2*p.square+3*t*p.cube)
 }
 
 // link is a loan made ready for the inner loop.
 type link struct {
-	table         *table
+	table
 	offset, scale float64 // the position in the table is offset + scale × the Brownian increment
 	weight        float64 // of a first loan: the cohort's promised value over the barrier; otherwise 0
+	renewed       float64 // 0 for a first loan; otherwise 1
 }
 
 // portfolio gives the bank's assets at the horizon, as a multiple of the default barrier.
@@ -40,14 +65,14 @@ func (k *loanBook) portfolio(density float64) portfolio {
 	links := make(portfolio, 0, len(k.loans))
 	matured, barrier := newTable(k.sd(0), density), k.barrier()
 	for chain := range chains(k.loans) {
-		weight := k.promised(chain) / barrier
+		weight, renewed := k.promised(chain)/barrier, 0.0
 		for _, l := range chain {
-			t := &matured
+			t := matured // shares its pieces
 			if l.left > 0 {
-				t = new(newTable(k.sd(l.left), density))
+				t = newTable(k.sd(l.left), density)
 			}
-			links = append(links, link{t, (k.cover + k.drifted(l) - t.low) / t.step, k.common / t.step, weight})
-			weight = 0
+			links = append(links, link{t, (k.cover + k.drifted(l) - t.low) / t.step, k.common / t.step, weight, renewed})
+			weight, renewed = 0, 1
 		}
 	}
 	return links
@@ -60,34 +85,34 @@ func (p portfolio) assets(rest, slope []float64, z float64) (value, byZ, byFirst
 	rest, slope = rest[:len(p)], slope[:len(p)]
 	for l := range p {
 		link := &p[l]
-		nodes := link.table.nodes
 		position := link.offset + link.scale*(rest[l]+z*slope[l])
-		var f node
-		if i := int(position); position >= 0 && position < float64(len(nodes)-1) {
-			a, b := &nodes[i], &nodes[i+1]
-			if a.value == 0 {
-				*a = link.table.exact(float64(i))
-			}
-			if b.value == 0 {
-				*b = link.table.exact(float64(i + 1))
-			}
-			t, rise := position-float64(i), b.value-a.value
-			cubic := a.slope + b.slope - 2*rise
-			square := rise - a.slope - cubic
-			f = node{a.value + t*(a.slope+t*(square+t*cubic)), a.slope + t*(2*square+3*t*cubic)}
+		node := math.Floor(position)
+		i, t := uint(int(node)), position-node
+		var f, rise float64
+		if pieces := link.pieces; i < uint(len(pieces)) && pieces[i].value > 0 {
+			f, rise = pieces[i].at(t)
 		} else {
-			f = link.table.exact(position)
+			f, rise = link.lookUp(position)
 		}
-		f.slope *= link.scale
-		if link.weight > 0 {
-			value, byZ, byFirst = value+v, byZ+dz, byFirst+df
-			v, df = link.weight*f.value, link.weight*f.slope
-			dz = df * slope[l]
-		} else {
-			v, dz, df = v*f.value, dz*f.value+v*f.slope*slope[l], df*f.value
-		}
+		// A first loan closes the cohort in hand and opens the next. There is no
+		// branch, because in WebAssembly a jump costs more than these products.
+		closed := 1 - link.renewed
+		value, byZ, byFirst = value+closed*v, byZ+closed*dz, byFirst+closed*df
+		lent, kept := link.renewed*v+link.weight, link.renewed*f
+		rise *= link.scale
+		v, dz, df = lent*f, kept*dz+lent*rise*slope[l], kept*df+link.weight*rise
 	}
 	return value + v, byZ + dz, byFirst + df
+}
+
+// lookUp returns the function and its slope where the table has no piece yet, or does not reach.
+func (t *table) lookUp(position float64) (value, slope float64) {
+	if !(position >= 0 && position < float64(len(t.pieces))) {
+		return t.exact(position)
+	}
+	i := int(position)
+	t.fill(i)
+	return t.pieces[i].at(position - float64(i))
 }
 
 // farthest is the size of z beyond which a normal tail is below 1e-300.
