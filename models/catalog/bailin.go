@@ -91,17 +91,21 @@ func bailInInputs() []calc.Input {
 	}
 }
 
+// bailInEach returns an output for each layer, whose key and label go before those of o.
+func bailInEach(o calc.Output) []calc.Output {
+	outputs := make([]calc.Output, len(bailInLayers))
+	for l, layer := range bailInLayers {
+		outputs[l] = o
+		outputs[l].Key, outputs[l].Label = layer.key+o.Key, layer.label+o.Label
+	}
+	return outputs
+}
+
 func bailInOutputs() []calc.Output {
 	outputs := []calc.Output{{
 		Key: "pd", Label: "Resolution probability", Help: "Risk-neutral, by maturity.", Unit: calc.Percent, Probability: true, Headline: true,
 	}}
-	each := func(o calc.Output) {
-		for _, layer := range bailInLayers {
-			entry := o
-			entry.Key, entry.Label = layer.key+o.Key, layer.label+o.Label
-			outputs = append(outputs, entry)
-		}
-	}
+	each := func(o calc.Output) { outputs = append(outputs, bailInEach(o)...) }
 	each(calc.Output{Key: "_spread", Label: " spread", Help: "The yield less that of a riskless bond.", Unit: calc.BP, Headline: true})
 	outputs = append(outputs, calc.Output{Key: "snp_senior_ratio", Label: "SNP/senior ratio", Help: "The SNP spread divided by the senior spread."})
 	each(calc.Output{Key: "_yield", Label: " yield", Help: "The yearly coupon at which the bond sells at par.", Unit: calc.Percent})

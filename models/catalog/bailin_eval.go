@@ -81,18 +81,30 @@ func evalBailIn(in calc.Values, out *calc.Result) error {
 	return nil
 }
 
+// bailInExposed reports whether a layer has any chance of loss, however small.
+func bailInExposed(b bailin.Bank, layer bailin.Layer) bool {
+	return b.Vol > 0 && b.Attachment(layer) > 0
+}
+
+func setBailInSpread(out *calc.Result, key string, b bailin.Bank, p bailin.Prices, layer bailin.Layer) {
+	if spread := p.Bonds[layer].Spread; math.IsNaN(spread) {
+		out.Omit(bailInNoCoupon, key)
+	} else {
+		out.Tail(key, spread, bailInExposed(b, layer) && spread >= 0)
+	}
+}
+
 func setBailInPrices(out *calc.Result, b bailin.Bank, p bailin.Prices) {
-	risky := b.Vol > 0
-	out.Tail("pd", p.PD, risky)
+	out.Tail("pd", p.PD, b.Vol > 0)
 	for l, bond := range p.Bonds {
 		key := bailInLayers[l].key
-		exposed := risky && b.Attachment(bailin.Layer(l)) > 0
+		exposed := bailInExposed(b, bailin.Layer(l))
+		setBailInSpread(out, key+"_spread", b, p, bailin.Layer(l))
 		out.Tail(key+"_loss_chance", bond.LossChance, exposed)
 		if math.IsNaN(bond.Spread) {
-			out.Omit(bailInNoCoupon, key+"_spread", key+"_yield", key+"_lgd")
+			out.Omit(bailInNoCoupon, key+"_yield", key+"_lgd")
 			continue
 		}
-		out.Tail(key+"_spread", bond.Spread, exposed && bond.Spread >= 0)
 		out.Set(key+"_yield", bond.Yield)
 		if p.PD < 1e20*calc.Tiny {
 			out.Omit("resolution is impossible, or too rare to condition on", key+"_lgd")

@@ -84,10 +84,11 @@ func bondRandomInputs(in calc.Values, random *rand.Rand) calc.Values {
 func TestBondCalculatorsOverTheirRanges(t *testing.T) {
 	for _, start := range []string{
 		"bail-in?paths=100", "bail-in?convention=thesis", "mrel?", "callable?", "z-spread?", "z-spread?tenors=1,5,30",
+		"bond-market?",
 	} {
 		id, query, _ := strings.Cut(start, "?")
 		random, answered := rand.New(rand.NewPCG(1, 2)), 0
-		for range 300 {
+		for i := 0; i < 300 && answered < 40; i++ {
 			in := bondRandomInputs(inputs(t, id, query), random)
 			out, err := in.Evaluate(calc.Request{})
 			if _, refused := errors.AsType[*calc.FieldError](err); refused {

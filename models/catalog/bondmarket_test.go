@@ -1,0 +1,110 @@
+package catalog
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"bankrisk/internal/calc"
+)
+
+func bondMarketOn(t testing.TB, file, query string) (*calc.Result, error) {
+	t.Helper()
+	return inputs(t, "bond-market", query).WithFile(calc.KeyFile, &calc.Upload{Name: "quotes.csv", Bytes: []byte(file)}).Evaluate(calc.Request{})
+}
+
+// bondMarketQuotes returns a file whose SNP quotes in the band average 80 bp on one day and 100 bp on the next.
+func bondMarketQuotes(heading, format string, perBP float64) string {
+	file := "Date,Rank,Credit duration," + heading + "\n"
+	for _, row := range []struct {
+		start string
+		bp    float64
+	}{
+		{"2021-03-02,SNP,4.5", 100}, {"2021-03-01,Sr Non-Preferred,4", 70}, {"2021-03-01,snp,5", 90}, {"2021-03-01,SNP,7", 130},
+		{"2021-03-01,Sr Unsecured,4.5", 40}, {"2021-03-01,Covered,4.5", 20},
+	} {
+		file += fmt.Sprintf("%s,"+format+"\n", row.start, row.bp*perBP)
+	}
+	return file
+}
+
+func TestBondMarketReadsEveryUnit(t *testing.T) {
+	for _, tc := range []struct {
+		heading, format string
+		perBP           float64
+		query, note     string
+	}{
+		{"Spread (bp)", "%.0f", 1, "", "in bp"},
+		{"Z-spread %", "%.2f", 0.01, "", "in %"},
+		{"Spread", "%.0f bps", 1, "", "Counted as SNP: Sr Non-Preferred"},
+		{"Spread", "%.2f%%", 0.01, "", "Covered"},
+		{"Spread", "%.4f", 1e-4, "", "read as decimals"},
+		{"Spread", "%.0f", 1, "units=spread=bp&classes=covered=none", "Left out as you asked"},
+	} {
+		out, err := bondMarketOn(t, bondMarketQuotes(tc.heading, tc.format, tc.perBP), tc.query)
+		if err != nil {
+			t.Fatalf("%+v: %v", tc, err)
+		}
+		got := out.Values
+		if math.Abs(got["snp_spread"].Number-0.009) > 1e-15 || math.Abs(got["snp_senior_ratio"].Number-2) > 1e-14 ||
+			got["observations"].Number != 4 || got["tier2_spread"].Missing == "" ||
+			!slices.ContainsFunc(out.Notes, func(n calc.Note) bool { return strings.Contains(n.Text, tc.note) }) {
+			t.Errorf("%+v: %+v", tc, out)
+		}
+	}
+}
+
+func TestBondMarketRefusals(t *testing.T) {
+	good := bondMarketQuotes("Spread (bp)", "%.0f", 1)
+	for _, tc := range []struct{ file, query, key string }{
+		{bondMarketQuotes("Spread", "%.0f", 1), "", "units"},
+		{bondMarketQuotes("Spread", "%.2f", 0.005), "", "units"},
+		{strings.Replace(good, "duration", "duration (months)", 1), "", "file"},
+		{good + "2021-03-02,SNP,-1,50\n", "", "file"},
+		{"date,class,duration,spread\n2021-03-01,A,4,50bp\n", "", "classes"},
+		{good, "classes=Covered=safe", "classes"},
+		{good, "from=2022-01-01", "from"},
+		{good, "from=2021-03-02&until=2021-03-01", "until"},
+		{good, "until=soon", "until"},
+		{good, "min_duration=6", "max_duration"},
+	} {
+		_, err := bondMarketOn(t, tc.file, tc.query)
+		if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || refusal.Key != tc.key {
+			t.Errorf("%+v: got %v", tc, err)
+		}
+	}
+}
+
+func TestBondMarketDatesIncludeBothEnds(t *testing.T) {
+	out, err := bondMarketOn(t, bondMarketQuotes("Spread (bp)", "%.0f", 1), "from=2021-03-01&until=2021-03-01")
+	if err != nil || math.Abs(out.Values["snp_spread"].Number-0.008) > 1e-15 {
+		t.Errorf("%+v, %v", out, err)
+	}
+}
+
+func TestBondMarketImpliedVolGivesTheSpreadInBailIn(t *testing.T) {
+	market := evaluate(t, "bond-market", "").Values
+	for _, layer := range bailInLayers {
+		model := evaluate(t, "bail-in", "paths=100&vol="+market[layer.key+"_implied_vol"].Written()).Values
+		if key := layer.key + "_spread"; math.Abs(model[key].Number/market[key].Number-1) > 1e-7 {
+			t.Errorf("%s: market %v, model %v", key, market[key], model[key])
+		}
+	}
+}
+
+func BenchmarkBondMarket(b *testing.B) {
+	header, rows, _ := strings.Cut(bondMarketQuotes("Spread (bp)", "%.0f", 1), "\n")
+	for _, n := range []int{10_000, 100_000} {
+		file := header + "\n" + strings.Repeat(rows, n/6)
+		b.Run(fmt.Sprint(n, " rows"), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := bondMarketOn(b, file, ""); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
