@@ -17,6 +17,13 @@ func frictionRateInput(value string) calc.Input {
 	return in
 }
 
+func frictionHorizonInput() calc.Input {
+	return calc.Input{
+		Key: "horizon", Label: "Horizon", Symbol: "H", Help: "For the default probability; the debt itself never matures.",
+		Unit: calc.Years, Default: "5", Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.25, Max: 30, Step: 0.25},
+	}
+}
+
 func frictionTaxInput(value string) calc.Input {
 	return calc.Input{
 		Key: "tax", Label: "Tax rate", Symbol: "θ", Help: "Interest on the debt is deducted at this rate.",

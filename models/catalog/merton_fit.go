@@ -107,6 +107,10 @@ func drawMertonFit(in calc.Values) ([]calc.Plot, error) {
 		firm.Assets = firm.ImpliedAssets(in.Float("equity"))
 		return firm
 	}
+	equityVol := func(vol float64) float64 {
+		firm := at(vol)
+		return vol * firm.Delta() * firm.Assets / in.Float("equity")
+	}
 	vols := calc.Linspace(0, max(2.5*fitted.Vol, 0.01), 81)
 	x, observed := calc.Axis{Name: "Asset volatility", Unit: calc.Percent}, in.Float("equity_vol")
 	return plots(calc.Plot{
@@ -115,7 +119,7 @@ func drawMertonFit(in calc.Values) ([]calc.Plot, error) {
 		Marks:  []calc.Mark{calc.At("Fit", fitted.Vol, fitted.Assets)},
 	}, calc.Plot{
 		Title: "The equity volatility that follows", X: x, Y: calc.Axis{Name: "Equity volatility", Unit: calc.Percent},
-		Series: []calc.Series{calc.Trace("In the model", calc.Line, vols, func(vol float64) float64 { return at(vol).EquityVol() })},
+		Series: []calc.Series{calc.Trace("In the model", calc.Line, vols, equityVol)},
 		Marks:  []calc.Mark{calc.AtY("Observed", observed), calc.At("Fit", fitted.Vol, observed)},
 	})
 }

@@ -27,6 +27,7 @@ func init() {
 			{Name: "Tables 5.1 and 5.2, no frictions", Query: "vol=0.6&ltv=0.8&" + perpetualNoFrictions},
 			{Name: "Tables 5.1 and 5.2, frictions", Query: "vol=0.6&ltv=0.8&" + perpetualThesisFrictions},
 			{Name: "Figure 2.4, optimal leverage", Query: "vol=0.4&ltv=0.9&rate=0.02&tax=0.27&optimize=true"},
+			{Name: "A bank that outlives several borrowers", Query: "vol=0.3&ltv=0.9&leverage=0.5"},
 		},
 		Figures:   perpetualFigures(),
 		Explore:   calc.Exploration{Output: "pd", X: "vol", Y: "leverage"},
@@ -52,10 +53,7 @@ func perpetualInputs() []calc.Input {
 		},
 		{Key: "optimize", Label: "Optimal leverage", Help: "Take the leverage that gives the bank its highest value.", Kind: calc.Switch, Default: "false"},
 		frictionRateInput("0.01"),
-		{
-			Key: "horizon", Label: "Horizon", Symbol: "H", Help: "For the default probability; the debt itself never matures.",
-			Unit: calc.Years, Default: "5", Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.25, Max: 30, Step: 0.25},
-		},
+		frictionHorizonInput(),
 		frictionTaxInput("0.24"),
 		frictionCostInput("0.22"),
 		{
@@ -64,7 +62,7 @@ func perpetualInputs() []calc.Input {
 			Options: []calc.Option{{Value: "par", Label: "Debt at par"}, {Value: "thesis", Label: "As in the thesis"}},
 		},
 		size,
-		firmSeedInput("1"),
+		firmSeedInput("2"),
 	}
 }
 
@@ -133,11 +131,7 @@ func setPerpetualTerms(out *calc.Result, loan perpetual.Loan, terms perpetual.Te
 		out.Warnf("The spread is negative, which no creditor would accept: the thesis's single pass is no equilibrium. Debt at par has no such fault.")
 	}
 	out.Tail("spread", terms.Spread, !negative)
-	if annual := math.Expm1(terms.Spread); math.IsInf(annual, 0) {
-		out.Omit("compounded over a year, the spread is too large to represent", "annual_spread")
-	} else {
-		out.Tail("annual_spread", annual, !negative)
-	}
+	firmSetAnnual(out, "annual_spread", terms.Spread, !negative)
 	if math.IsInf(terms.Defaults, 0) {
 		out.Omit("the thesis's single pass gives the debt a negative rate of interest, so its rule for failure does not apply", "pd", "defaults_to_failure")
 		return

@@ -13,8 +13,9 @@ import (
 var ErrNoFit = errors.New("equity is too small against the debt to be told from rounding")
 
 const (
-	newtonTol = 1e-8 // of a relative residual, before the last step squares it
-	fitTol    = 1e-7 // relative error in equity and its volatility that a fit may leave
+	newtonTol     = 1e-8 // of a relative residual, before the last step squares it
+	fitTol        = 1e-7 // relative error in equity and its volatility that a fit may leave
+	maxElasticity = 1e7  // of equity to the assets: it magnifies their rounding
 )
 
 // ImpliedAssets returns the value of the assets at which Equity equals equity,
@@ -35,7 +36,8 @@ func (f Firm) Fit(equity, equityVol float64) (Firm, error) {
 	logAssets, sd := f.scaled(equity / unit).fit(equityVol * rootT)
 	f.Assets, f.Vol = unit*math.Exp(logAssets), sd/rootT
 	got := f.Equity()
-	if math.Abs(got-equity) <= fitTol*equity && math.Abs(f.Vol*f.Delta()*f.Assets/got-equityVol) <= fitTol*equityVol {
+	elasticity := f.Delta() * f.Assets / got
+	if elasticity <= maxElasticity && math.Abs(got-equity) <= fitTol*equity && math.Abs(f.Vol*elasticity-equityVol) <= fitTol*equityVol+1e-300 {
 		return f, nil
 	}
 	return Firm{}, ErrNoFit

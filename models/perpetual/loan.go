@@ -53,9 +53,8 @@ func (l Loan) prices(n float64) (at, before float64) {
 // DefaultProbability returns the risk-neutral chance that n borrowers have
 // defaulted within horizon years: one minus (4.7).
 func (l Loan) DefaultProbability(n, horizon float64) float64 {
-	level, drift, sd := n*l.fall/l.vol, l.vol/2-l.rate/l.vol, math.Sqrt(horizon)
-	reflected := math.Exp(2*drift*level + normal.LogCDF(-(level+drift*horizon)/sd))
-	return min(1, normal.CDF((drift*horizon-level)/sd)+reflected)
+	pd, _ := normal.Passage(n*l.fall, 0, (l.rate-l.vol*l.vol/2)*horizon, l.vol*math.Sqrt(horizon))
+	return pd
 }
 
 // State is the bank's loan at one moment.

@@ -1,0 +1,13 @@
+package leland_test
+
+import (
+	"fmt"
+
+	"bankrisk/models/leland"
+)
+
+func ExampleFirm_Optimal() {
+	best := leland.Firm{Assets: 100, Vol: 0.2, Rate: 0.06, Tax: 0.35, Cost: 0.5}.Optimal()
+	fmt.Printf("coupon %.2f, value %.2f, leverage %.2f\n", best.Coupon, best.Value(), best.Leverage())
+	// Output: coupon 6.50, value 128.44, leverage 0.75
+}
