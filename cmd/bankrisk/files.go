@@ -1,31 +1,76 @@
 package main
 
 import (
+	"errors"
 	"io"
+	"io/fs"
 	"os"
 
+	"github.com/spf13/cobra"
+
 	"bankrisk/internal/calc"
+	"bankrisk/internal/table"
+	"bankrisk/internal/workbook"
 )
 
-// loadFiles reads each File input that is given: a path, or "-" for stdin.
-func loadFiles(in calc.Values, stdin io.Reader) (calc.Values, error) {
+// withSheetFlag adds the flag that loadFile reads.
+func withSheetFlag(cmd *cobra.Command) *cobra.Command {
+	cmd.Flags().String(workbook.KeySheet, "", "the sheet of an xlsx file, by `name` or position (default: the first with a table)")
+	return cmd
+}
+
+// loadFiles reads each File input that is given.
+func loadFiles(cmd *cobra.Command, in calc.Values) (calc.Values, error) {
 	for _, input := range in.Calculator().Inputs {
 		if input.Kind != calc.File || !in.Has(input.Key) {
 			continue
 		}
-		path := in.Text(input.Key)
-		content, err := readFile(path, stdin)
+		upload, err := loadFile(cmd, in.Text(input.Key))
 		if err != nil {
-			return in, &calc.FieldError{Key: input.Key, Value: path, Problem: "cannot be read: " + err.Error()}
+			return in, err
 		}
-		in = in.WithFile(input.Key, &calc.Upload{Name: path, Bytes: content})
+		in = in.WithFile(input.Key, upload)
 	}
 	return in, nil
 }
 
-func readFile(path string, stdin io.Reader) ([]byte, error) {
-	if path == "-" {
-		return io.ReadAll(stdin)
+// loadFile reads a path, or standard input for "-". Of a workbook it keeps one sheet.
+func loadFile(cmd *cobra.Command, path string) (*calc.Upload, error) {
+	content, err := readFile(path, cmd.InOrStdin())
+	if err == nil && table.IsWorkbook(content) {
+		choice, _ := cmd.Flags().GetString(workbook.KeySheet) // empty for a command without the flag
+		var sheet workbook.Sheet
+		sheet, err = workbook.Convert(content, choice)
+		content = sheet.Text
 	}
-	return os.ReadFile(path)
+	if err == nil {
+		return &calc.Upload{Name: path, Bytes: content}, nil
+	}
+	refusal := &calc.FieldError{Key: calc.KeyFile, Value: path, Problem: "cannot be read: " + err.Error()}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		refusal.Problem = "cannot be read: " + cause.Err.Error()
+	} else if cause, ok := errors.AsType[*calc.FieldError](err); ok {
+		if refusal.Problem = cause.Problem; cause.Key == workbook.KeySheet {
+			refusal.Key, refusal.Value = "--"+cause.Key, cause.Value
+		}
+	}
+	return nil, refusal
+}
+
+// readFile reads no more than it takes to see that a file is too large.
+func readFile(path string, stdin io.Reader) ([]byte, error) {
+	source := stdin
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Close() //nolint:errcheck // it is only read
+		source = file
+	}
+	content, err := io.ReadAll(io.LimitReader(source, table.MaxBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	return content, table.CheckSize(int64(len(content)))
 }

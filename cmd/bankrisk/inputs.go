@@ -28,7 +28,7 @@ func readInputs(cmd *cobra.Command, id string, assignments []string) (calc.Value
 	if len(refusals) > 0 {
 		return in, refusals[0]
 	}
-	return loadFiles(in, cmd.InOrStdin())
+	return loadFiles(cmd, in)
 }
 
 // chooseOutputs returns the outputs with the given keys, or all if there are none.

@@ -41,8 +41,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		serveCommand(web.Site),
 		exportCommand(web.Site),
 		listCommand(),
-		evalCommand(),
-		sweepCommand(),
+		withSheetFlag(evalCommand()),
+		withSheetFlag(sweepCommand()),
+		withSheetFlag(batchCommand()),
 		solveCommand(),
 		replicateCommand(),
 	)

@@ -15,7 +15,8 @@ import (
 // Options say how to read a batch's file, and what to compute.
 type Options struct {
 	table.Options
-	Outputs []string `json:",omitempty"` // none means all
+	Outputs        []string `json:",omitempty"` // none means all
+	StandardErrors bool     `json:",omitempty"` // as a column key_se after each output, not in the note
 }
 
 // Job is a file that is ready to compute. Its rows are independent, and it is
@@ -26,6 +27,7 @@ type Job struct {
 	columns []*table.Column
 	outputs []calc.Output
 	request calc.Request
+	withSE  bool
 }
 
 // aliases are the usual headings of inputs, besides their keys and labels.
@@ -95,17 +97,19 @@ func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	j := &Job{base: base, table: t, columns: t.Columns(), request: calc.Request{Outputs: options.Outputs}}
+	j := &Job{base: base, table: t, columns: t.Columns(), withSE: options.StandardErrors}
 	widest := j.widest()
 	if len(options.Outputs) == 0 {
 		j.outputs = widest.Outputs()
 	}
 	for _, key := range options.Outputs {
-		output, err := widest.Output(key)
+		output, err := widest.Output(strings.TrimSpace(key))
 		if err != nil {
 			return nil, err
 		}
-		j.outputs = append(j.outputs, output)
+		if !slices.Contains(j.request.Outputs, output.Key) {
+			j.outputs, j.request.Outputs = append(j.outputs, output), append(j.request.Outputs, output.Key)
+		}
 	}
 	return j, nil
 }
@@ -135,10 +139,10 @@ func (j *Job) Len() int { return j.table.Len() }
 // Column describes a column of the results.
 type Column struct {
 	Name   string       // its heading in CSV
-	Output *calc.Output `json:",omitempty"` // nil for the file's own columns, the notes and the error
+	Output *calc.Output `json:",omitempty"` // of a result or its standard error; nil for the other columns
 }
 
-// Columns returns the file's columns, the outputs, "notes" and "error". A name
+// Columns returns the file's columns, the outputs, "note" and "error". A name
 // that is already a column gets the suffix "_model".
 func (j *Job) Columns() []Column {
 	var columns []Column
@@ -157,8 +161,11 @@ func (j *Job) Columns() []Column {
 	}
 	for i := range j.outputs {
 		add(j.outputs[i].Key, &j.outputs[i])
+		if j.withSE {
+			add(columns[len(columns)-1].Name+"_se", &j.outputs[i])
+		}
 	}
-	add("notes", nil)
+	add("note", nil)
 	add("error", nil)
 	return columns
 }

@@ -56,7 +56,11 @@ func (j *Job) HeaderCSV() []byte {
 
 func (j *Job) row(row int) []string {
 	width := len(j.table.Header)
-	cells := make([]string, width+len(j.outputs)+2)
+	step := 1
+	if j.withSE {
+		step = 2
+	}
+	cells := make([]string, width+step*len(j.outputs)+2)
 	for i := range width {
 		cells[i] = j.table.Cell(row, i)
 	}
@@ -70,7 +74,10 @@ func (j *Job) row(row int) []string {
 	}
 	for i := range j.outputs {
 		if value, ok := result.Values[j.outputs[i].Key]; ok {
-			cells[width+i] = value.Written()
+			cells[width+step*i] = value.Written()
+			if j.withSE && value.SE > 0 {
+				cells[width+step*i+1] = number.Exact(value.SE)
+			}
 		}
 	}
 	if row > 0 && row == j.Len()-1 && slices.Contains([]string{"total", "totals", "sum", "average", "mean"}, strings.ToLower(cells[0])) {
@@ -150,7 +157,7 @@ func (j *Job) remarks(result *calc.Result) string {
 			}
 		case value.Bound:
 			bounds = append(bounds, key)
-		case value.SE > 0:
+		case value.SE > 0 && !j.withSE:
 			spreads = append(spreads, key+" "+number.Exact(number.Round(value.SE, 2)))
 		}
 	}

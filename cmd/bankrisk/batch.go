@@ -1,0 +1,119 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"bankrisk/internal/batch"
+	"bankrisk/internal/calc"
+)
+
+func batchCommand() *cobra.Command {
+	var options batch.Options
+	cmd := &cobra.Command{
+		Use:   "batch ID FILE [key=value…]",
+		Short: "Compute results for each row of a CSV, TSV or xlsx file, as CSV",
+		Long: "Compute results for each row of a table, on all cores, and print the same rows with their results as CSV.\n" +
+			"FILE is a path, or - for standard input. Columns are matched to inputs by key or label; key=value sets the others.\n" +
+			"A bad row gets its own message in the error column, and stops nothing.",
+		Example: "  bankrisk batch merton-fit banks.xlsx rate=4.7% --columns 'face=Deposits and debt' --output pd,vol",
+		Args:    atLeast(2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if args[1] == "-" && slices.Contains(args[2:], calc.KeyFile+"=-") {
+				return &calc.FieldError{Key: calc.KeyFile, Value: "-", Problem: "must be a path, as standard input holds the batch"}
+			}
+			in, err := readInputs(cmd, args[0], args[2:])
+			if err != nil {
+				return err
+			}
+			file, err := loadFile(cmd, args[1])
+			if err != nil {
+				return err
+			}
+			job, err := batch.Open(in, file, options)
+			if err != nil {
+				return asFlag(cmd, err)
+			}
+			return runBatch(job, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&options.Columns, "columns", "", "which column holds which input, by heading or position: `key=column,…`; key=none leaves one out")
+	flags.StringVar(&options.Units, "units", "", "columns of bare numbers that are not decimals: `key=%,key=bp`")
+	flags.StringVar(&options.Decimal, "decimal", "", "the decimal `mark`, point or comma, where the file does not show it")
+	flags.StringSliceVar(&options.Outputs, "output", nil, "compute only these outputs: `key,…`")
+	flags.BoolVar(&options.StandardErrors, "standard-errors", false, "follow each output with a column key_se")
+	return cmd
+}
+
+// asFlag makes the refusal of an option name the flag that sets it.
+func asFlag(cmd *cobra.Command, err error) error {
+	if refusal, ok := errors.AsType[*calc.FieldError](err); ok && cmd.Flags().Lookup(refusal.Key) != nil {
+		return &calc.FieldError{Key: "--" + refusal.Key, Value: refusal.Value, Problem: refusal.Problem}
+	}
+	return err
+}
+
+// runBatch prints each row as soon as those before it are printed.
+func runBatch(job *batch.Job, stdout, stderr io.Writer) error {
+	for _, note := range job.Notes() {
+		fmt.Fprintln(stderr, note.Text)
+	}
+	out := orderedRows{w: stdout, waiting: map[int][]byte{}, buffer: job.HeaderCSV()}
+	inParallel(job.Len(), stderr, func(row int) {
+		if out.failure() == nil {
+			out.add(job.Run(row, row+1, 0))
+		}
+	})
+	if out.flush(); out.err != nil {
+		return out.err
+	}
+	if out.failed > 0 {
+		fmt.Fprintf(stderr, "Rows with an error: %d of %d. The last column says why.\n", out.failed, job.Len())
+	}
+	return nil
+}
+
+// orderedRows writes in order the rows that it is given in any order.
+type orderedRows struct {
+	mu      sync.Mutex
+	w       io.Writer
+	waiting map[int][]byte
+	buffer  []byte
+	next    int
+	failed  int
+	err     error
+}
+
+func (o *orderedRows) add(row batch.Chunk) {
+	line := row.CSV()
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.waiting[row.From] = line
+	o.failed += row.Failed
+	for ; o.waiting[o.next] != nil; o.next++ {
+		o.buffer = append(o.buffer, o.waiting[o.next]...)
+		delete(o.waiting, o.next)
+	}
+	if len(o.buffer) >= 1<<16 {
+		o.flush()
+	}
+}
+
+func (o *orderedRows) flush() {
+	if o.err == nil {
+		_, o.err = o.w.Write(o.buffer)
+	}
+	o.buffer = o.buffer[:0]
+}
+
+func (o *orderedRows) failure() error {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return o.err
+}
