@@ -28,13 +28,22 @@ func SplitQuery(query string) []Pair {
 func unescape(text string) string {
 	// A plus is a space, except in an exponent.
 	guarded := text
-	if _, err := number.Parse(text); err == nil {
+	if allNumbers(text) {
 		guarded = strings.ReplaceAll(text, "+", "%2B")
 	}
 	if plain, err := url.QueryUnescape(guarded); err == nil {
 		return plain
 	}
 	return text
+}
+
+func allNumbers(list string) bool {
+	for entry := range strings.SplitSeq(list, ",") {
+		if _, err := number.Parse(entry); err != nil {
+			return false
+		}
+	}
+	return true
 }
 
 var readable = strings.NewReplacer("%2C", ",", "%3A", ":", "+", "%20")

@@ -113,6 +113,9 @@ func Linspace(lo, hi float64, n int) []float64 {
 	for i := range points {
 		points[i] = lo + (hi-lo)*float64(i)/float64(max(n-1, 1))
 	}
+	if n > 1 {
+		points[n-1] = hi // which the sum may miss
+	}
 	return points
 }
 
