@@ -2,6 +2,7 @@ package batch
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -80,9 +81,6 @@ func (j *Job) row(row int) []string {
 			}
 		}
 	}
-	if row > 0 && row == j.Len()-1 && slices.Contains([]string{"total", "totals", "sum", "average", "mean"}, strings.ToLower(cells[0])) {
-		result.Warnf("This row looks like a summary of those above, but is computed as a case.")
-	}
 	cells[len(cells)-2] = j.remarks(result)
 	return cells
 }
@@ -90,6 +88,9 @@ func (j *Job) row(row int) []string {
 func (j *Job) evaluate(row int) (*calc.Result, error) {
 	if j.table.Overflows(row) {
 		return nil, fmt.Errorf("line %d has more cells than the header; put quotes around a cell that holds the separator", j.table.Line(row))
+	}
+	if j.isTotal(row) {
+		return nil, fmt.Errorf("line %d is the total of the rows above, not a case", j.table.Line(row))
 	}
 	in := j.base
 	for _, c := range j.columns {
@@ -99,6 +100,26 @@ func (j *Job) evaluate(row int) (*calc.Result, error) {
 		}
 	}
 	return in.Evaluate(j.request)
+}
+
+// isTotal reports whether a row is the last, is called a total, and holds a
+// column's sum: a firm may be called Total too.
+func (j *Job) isTotal(row int) bool {
+	if row == 0 || row != j.Len()-1 || !slices.Contains([]string{"total", "totals", "sum"}, strings.ToLower(j.table.Cell(row, 0))) {
+		return false
+	}
+	return slices.ContainsFunc(j.columns, func(c *table.Column) bool {
+		if c.Kind != table.Number || c.Unit != calc.Money {
+			return false
+		}
+		sum := 0.0
+		for _, x := range c.Values[:row] {
+			if !math.IsNaN(x) {
+				sum += x
+			}
+		}
+		return math.Abs(c.Values[row]-sum) < 1e-3*sum
+	})
 }
 
 // set returns the inputs with one of them taken from a cell. An empty cell

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -49,11 +50,8 @@ func (r *Role) names() []string {
 	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
 }
 
-// findHeader takes the header, and what else is not data, out of the rows.
-func (t *Table) findHeader(choices map[string]string) error {
-	if t.Len() == 0 {
-		return calc.Refuse(calc.KeyFile, "is empty")
-	}
+// knownNames returns the headings to look out for: the usual ones and those the user chose.
+func (t *Table) knownNames(choices map[string]string) map[string]bool {
 	known := map[string]bool{}
 	for i := range t.roles {
 		for _, name := range t.roles[i].names() {
@@ -65,14 +63,23 @@ func (t *Table) findHeader(choices map[string]string) error {
 			known[name] = true
 		}
 	}
+	return known
+}
+
+// findHeader takes the header, and what else is not data, out of the rows.
+func (t *Table) findHeader(known map[string]bool) error {
+	if t.Len() == 0 {
+		return calc.Refuse(calc.KeyFile, "is empty")
+	}
 	header, start := t.headerRow(known)
 	for row := range start {
 		if row != header {
 			t.skip("above the header", t.Line(row), false)
 		}
 	}
+	room := 0
 	if header >= 0 {
-		t.Header = t.cells(header)
+		t.Header, room = t.cells(header), int(t.rows[header].written)
 	}
 	t.names = make([]string, len(t.Header))
 	for i, heading := range t.Header {
@@ -80,7 +87,7 @@ func (t *Table) findHeader(choices map[string]string) error {
 	}
 	t.rows = t.rows[t.readLowerHeaders(header, start):]
 	t.dropNonData()
-	t.nameBlankColumns()
+	t.nameBlankColumns(room)
 	switch {
 	case t.Len() == 0:
 		return calc.Refuse(calc.KeyFile, "has a header but no rows below it")
@@ -188,18 +195,23 @@ func (t *Table) dropNonData() {
 	t.rows = without(t.rows, dropped)
 }
 
-// nameBlankColumns names the columns that have no heading. Only a table without
-// any header is widened: cells past a header may be halves of 1,234.
-func (t *Table) nameBlankColumns() {
-	if len(t.Header) == 0 {
-		counts, usual := map[int]int{}, 0
-		for row := range min(t.Len(), sampleRows) {
-			width := t.width(row)
-			if counts[width]++; counts[width] > counts[usual] {
-				usual = width
-			}
+// nameBlankColumns names the columns that have no heading. In a text file they
+// must lie within the room that the header's separators make, as cells past
+// that may be halves of 1,234.
+func (t *Table) nameBlankColumns(room int) {
+	widest, usual, counts := 0, 0, make([]int, MaxColumns+1)
+	for row := range t.Len() {
+		width := t.width(row)
+		if counts[width]++; counts[width] > counts[usual] {
+			usual = width
 		}
-		t.Header, t.names = make([]string, usual), make([]string, usual)
+		widest = max(widest, width)
+	}
+	if t.sheet == "" {
+		widest = min(widest, cmp.Or(room, usual))
+	}
+	for len(t.Header) < widest {
+		t.Header, t.names = append(t.Header, ""), append(t.names, "")
 	}
 	for i, heading := range t.Header {
 		if heading == "" {

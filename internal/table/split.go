@@ -18,8 +18,11 @@ type grid struct {
 	rows []span
 }
 
-// span is a row's cells in grid.ends, less the empty ones at its end.
-type span struct{ first, count, line int32 }
+// span is a row's cells in grid.ends.
+type span struct {
+	first, line    int32
+	count, written int16 // without and with the empty cells at its end
+}
 
 // typedBit marks a cell that a workbook stores as a number or date.
 const typedBit = 1 << 31
@@ -61,7 +64,7 @@ type scanner struct {
 	separator byte
 	line      int // lines consumed
 	cells     []string
-	quoted    []bool
+	quoted    []bool // also of the empty cells at the end
 }
 
 // next reads one record, less the empty cells at its end. It stops short of a
@@ -134,7 +137,7 @@ func trim(cell string) string {
 }
 
 // split fills the grid with every record that is not empty.
-func (t *Table) split(text string) error {
+func (t *Table) split(text string, known map[string]bool) error {
 	s := scanner{rest: text}
 	first, rest, _ := strings.Cut(text, "\n")
 	hint := strings.ToLower(strings.Trim(first[:min(len(first), 8)], `"`))
@@ -143,7 +146,7 @@ func (t *Table) split(text string) error {
 	} else if len(hint) == len("sep=;") && strings.HasPrefix(hint, "sep=") { // Excel's convention
 		s.rest, s.separator, s.line = rest, hint[4], 1
 	} else {
-		s.separator = findSeparator(text)
+		s.separator = findSeparator(text, known)
 	}
 	t.separator = s.separator
 
@@ -167,7 +170,7 @@ func (t *Table) split(text string) error {
 			t.rows = nil
 			return ErrTooManyRows
 		}
-		t.rows = append(t.rows, span{int32(len(t.ends)), int32(len(s.cells)), int32(line)})
+		t.rows = append(t.rows, span{int32(len(t.ends)), int32(line), int16(len(s.cells)), int16(len(s.quoted))})
 		for i, cell := range s.cells {
 			joined.WriteString(cell)
 			end := uint32(joined.Len())
@@ -184,13 +187,13 @@ func (t *Table) split(text string) error {
 // oneColumn is the separator of a file that has none.
 const oneColumn = '\n'
 
-// findSeparator returns the separator that gives the most rows with values
-// and a header above them. The comma loses a tie, as it may be a decimal mark.
-func findSeparator(text string) byte {
+// findSeparator returns the separator that gives the most known headings, and
+// then the most rows with values and a header above them. The comma loses a tie, as it may be a decimal mark.
+func findSeparator(text string, known map[string]bool) byte {
 	text = text[:min(len(text), 1<<18)]
 	best, bestScore := byte(oneColumn), 0
 	for _, separator := range []byte("\t;|,") {
-		if score := separatorScore(text, separator); score > bestScore {
+		if score := separatorScore(text, separator, known); score > bestScore {
 			best, bestScore = separator, score
 		}
 	}
@@ -200,12 +203,12 @@ func findSeparator(text string) byte {
 	return best
 }
 
-func separatorScore(text string, separator byte) int {
+func separatorScore(text string, separator byte, known map[string]bool) int {
 	s := scanner{rest: text, separator: separator}
-	var withValues, header, split, above int
+	var names, withValues, header, split, above int
 	for n := 0; n < sampleRows && s.next(); n++ {
 		if len(s.cells) > 1 {
-			split = 1
+			split, names = 1, max(names, countKnown(s.cells, known))
 			if slices.ContainsFunc(s.cells, IsValue) {
 				if withValues++; withValues == 1 && above > 1 {
 					header = 1
@@ -216,7 +219,22 @@ func separatorScore(text string, separator byte) int {
 			above = len(s.cells)
 		}
 	}
-	return 2*withValues + header + split
+	return 2*sampleRows*names + 2*withValues + header + split
+}
+
+// countKnown returns the number of known headings in a record, if it has several.
+// One alone may be a word of a title.
+func countKnown(cells []string, known map[string]bool) int {
+	count := 0
+	for _, cell := range cells {
+		if !IsValue(cell) && known[normal(cell)] {
+			count++
+		}
+	}
+	if count < 2 {
+		return 0
+	}
+	return count
 }
 
 // isOneNumberColumn reports whether text has a heading without a comma, and

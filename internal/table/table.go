@@ -84,11 +84,12 @@ func Read(data []byte, roles []Role, options Options) (*Table, error) {
 	if err != nil {
 		return t, err
 	}
-	if err := t.split(text); err != nil {
+	choices, choiceErr := t.settings(calc.KeyColumns, options.Columns)
+	known := t.knownNames(choices)
+	if err := t.split(text, known); err != nil {
 		return t, err
 	}
-	choices, choiceErr := t.settings(calc.KeyColumns, options.Columns)
-	if err := t.findHeader(choices); err != nil {
+	if err := t.findHeader(known); err != nil {
 		return t, err
 	}
 	if choiceErr != nil {

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
+
+func runWithStdin(t *testing.T, stdin string, args ...string) (status int, stdout, stderr string) {
+	t.Helper()
+	var out, errs bytes.Buffer
+	status = run(t.Context(), args, strings.NewReader(stdin), &out, &errs)
+	return status, out.String(), errs.String()
+}
+
+func TestBatchKeepsTheOrderOfRows(t *testing.T) {
+	file := "id,assets\n"
+	for i := range 2000 {
+		file += fmt.Sprintf("%d,%d\n", i, i) // assets of 0 are refused
+	}
+	status, stdout, stderr := runWithStdin(t, file, "batch", "merton", "-", "vol=0", "rate=0", "--output", "equity")
+	lines := strings.Split(strings.TrimSpace(stdout), "\n")
+	if status != exitOK || len(lines) != 2001 || lines[0] != "id,assets,equity,note,error" || !strings.Contains(stderr, "error: 1 of 2000") {
+		t.Fatalf("status %d, %d lines, %s", status, len(lines), stderr)
+	}
+	for i := 1; i < 2000; i++ {
+		if want := fmt.Sprintf("%d,%d,%d,,", i, i, max(i-100, 0)); lines[i+1] != want {
+			t.Fatalf("got %s, want %s", lines[i+1], want)
+		}
+	}
+}
+
+func TestFilesAreRefusedByName(t *testing.T) {
+	for _, tc := range []struct{ stdin, args, want string }{
+		{"assets;face\n1,234;5\n", "batch merton -", "--decimal: must be point or comma"},
+		{"assets\n1\n", "batch merton - --columns asets=1", "did you mean assets"},
+		{"", "batch merton missing.csv", "file=missing.csv: cannot be read"},
+		{"", "batch price-history - file=-", "must be a path"},
+		{"", "eval price-history file=-", "file=-: is empty"},
+	} {
+		if status, stdout, stderr := runWithStdin(t, tc.stdin, strings.Fields(tc.args)...); status != exitBadInput || stdout != "" || !strings.Contains(stderr, tc.want) {
+			t.Errorf("%s: status %d, %q, %q", tc.args, status, stdout, stderr)
+		}
+	}
+}
+
+func TestAWorkbookGivesTheResultOfItsCSV(t *testing.T) {
+	book, path := excelize.NewFile(), filepath.Join(t.TempDir(), "prices.xlsx")
+	text := ""
+	for i, row := range [][]any{{"time", "equity"}, {0, 10.125}, {0.1, 11.125}, {0.2, 9.125}} {
+		text += fmt.Sprintf("%v,%v\n", row...)
+		if err := book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := book.SaveAs(path); err != nil {
+		t.Fatal(err)
+	}
+	args := strings.Fields("sweep price-history liabilities=90 --x rate=0:5%:3 --output vol")
+	_, want, _ := runWithStdin(t, text, append(args, "file=-")...)
+	if status, got, stderr := runWithStdin(t, "", append(args, "file="+path, "--sheet", "1")...); status != exitOK || got != want {
+		t.Errorf("status %d, %s: got\n%swant\n%s", status, stderr, got, want)
+	}
+	if _, _, stderr := runWithStdin(t, "", append(args, "file="+path, "--sheet", "Other")...); !strings.Contains(stderr, "--sheet=Other: must be one of Sheet1") {
+		t.Errorf("got %s", stderr)
+	}
+}

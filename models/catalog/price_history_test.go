@@ -1,0 +1,215 @@
+package catalog
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/table"
+)
+
+const historyBank = "shares=1&liabilities=400&rate=0.03"
+
+// historyPrices simulates lines of "date,close" with an equity volatility of
+// about 32 % if daily. A step of 1 leaves out weekends.
+func historyPrices(n, step int) []string {
+	random, price := rand.New(rand.NewPCG(1, 2)), 40.0
+	lines := make([]string, n)
+	for i := range lines {
+		day := i * step
+		if step == 1 {
+			day = i/5*7 + i%5
+		}
+		lines[i] = fmt.Sprintf("%s,%.4f", table.FormatDate(float64(18631+day)), price) // from Monday 2021-01-04
+		price *= math.Exp(0.02 * random.NormFloat64())
+	}
+	return lines
+}
+
+func historyWith(t testing.TB, query, header string, lines []string) calc.Values {
+	t.Helper()
+	return inputs(t, "price-history", query).WithFile("file", &calc.Upload{Name: "a.csv", Bytes: []byte(header + "\n" + strings.Join(lines, "\n"))})
+}
+
+func historyResult(t testing.TB, query, header string, lines []string) (vol float64, notes string) {
+	t.Helper()
+	out, err := historyWith(t, query, header, lines).Evaluate(calc.Request{Outputs: []string{"vol"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out.Values["vol"].Number, fmt.Sprint(out.Notes)
+}
+
+func TestHistoryExampleRecoversItsVolatility(t *testing.T) {
+	if vol := evaluate(t, "price-history", "method=mle").Values["vol"]; math.Abs(vol.Number-0.04) > 2*vol.SE {
+		t.Errorf("got %+v, want 4 %%", vol)
+	}
+}
+
+func TestHistoryTakesTheSameRowsInAnyForm(t *testing.T) {
+	lines := historyPrices(100, 1)
+	want, _ := historyResult(t, historyBank, "date,close", lines[20:60])
+	reversed, sparse := slices.Clone(lines[20:60]), slices.Clone(lines[:60])
+	slices.Reverse(reversed)
+	sparse[20] += ",400,3%"
+	for name, tc := range map[string]struct {
+		query, header string
+		lines         []string
+	}{
+		"newest first":   {historyBank, "date,close", reversed},
+		"repeats":        {historyBank, "date,close", slices.Concat(lines[20:50], lines[40:60])},
+		"from and until": {historyBank + "&from=2021-02&until=26 Mar 2021", "date,close", lines},
+		"window":         {historyBank + "&window=39", "date,close", lines[:60]},
+		"equity":         {"liabilities=400&rate=0.03", "Date,Market Cap", lines[20:60]},
+		"balance sheet":  {"shares=1", "date,close,liabilities,rate", sparse},
+	} {
+		if got, _ := historyResult(t, tc.query, tc.header, tc.lines); math.Abs(got/want-1) > 1e-9 {
+			t.Errorf("%s: got %v, want %v", name, got, want)
+		}
+	}
+}
+
+func TestHistoryNotes(t *testing.T) {
+	daily := historyPrices(100, 1)
+	for _, tc := range []struct {
+		query string
+		lines []string
+		want  string
+	}{
+		{"", daily, "at 252 rows a year. false}]"}, // and no warning
+		{"", historyPrices(50, 7), "at 52 rows a year"},
+		{"", historyPrices(50, 30), "at 12 rows a year"},
+		{"&periods_per_year=252", historyPrices(50, 7), "about 52 rows a year, not 252"},
+		{"", slices.Concat(daily[:20], daily[40:]), "No row lies between 2021-01-29 and 2021-03-01"},
+		{"", slices.Concat(daily, []string{"2021-05-24,12"}), "set until to 2021-05-21"},
+		{"&liabilities=4e6", daily, "same unit"},
+	} {
+		if _, notes := historyResult(t, historyBank+tc.query, "date,close", tc.lines); !strings.Contains(notes, tc.want) {
+			t.Errorf("got %s, want %q", notes, tc.want)
+		}
+	}
+}
+
+func TestHistoryRefusals(t *testing.T) {
+	lines := historyPrices(10, 1)
+	for _, tc := range []struct {
+		query, key string
+		lines      []string
+	}{
+		{"liabilities=400&rate=0", "shares", lines},
+		{"shares=1&rate=0", "liabilities", lines},
+		{"shares=1&liabilities=400", "rate", lines},
+		{historyBank + "&from=2022", "from", lines},
+		{historyBank + "&until=2020", "until", lines},
+		{historyBank + "&from=03/04/2021", "from", lines},
+		{historyBank + "&window=10", "window", lines},
+		{historyBank + "&liabilities=1e15", "liabilities", lines},
+		{historyBank, "file", lines[:2]},
+		{historyBank, "file", slices.Concat(lines, []string{"2021-01-04,1"})},
+		{historyBank, "file", []string{"2021-01-04,1", "2021-01-05,1", "2021-01-06,1"}},
+		{historyBank, "units", []string{"2021-01-04,1,4.7", "2021-01-05,2", "2021-01-06,1"}},
+	} {
+		_, err := historyWith(t, tc.query, "date,close,rate", tc.lines).Evaluate(calc.Request{})
+		if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || refusal.Key != tc.key {
+			t.Errorf("%s: got %v, want a refusal of %s", tc.query, err, tc.key)
+		}
+	}
+	wantRefusal(t, "price-history", "file=not-loaded.csv", "file")
+}
+
+func TestHistoryPreviewsARefusedFile(t *testing.T) {
+	preview, err := historyWith(t, "", "date,a,b", []string{"2021-01-04,1,2"}).Preview("file")
+	text, jsonErr := json.Marshal(preview)
+	if err != nil || jsonErr != nil || preview.Refusal.Key != "columns" || !strings.Contains(string(text), `"Rows":[["2021-01-04","1","2"]]`) {
+		t.Errorf("got %s, %v, %v", text, err, jsonErr)
+	}
+}
+
+func TestHistoryRiskRisesWithLiabilities(t *testing.T) {
+	last := 0.0
+	for _, liabilities := range []string{"1e9", "5e9", "2e10", "8e10"} {
+		pd := evaluate(t, "price-history", "liabilities="+liabilities).Values["pd"].Number
+		if pd <= last {
+			t.Errorf("pd falls to %v at liabilities of %s", pd, liabilities)
+		}
+		last = pd
+	}
+}
+
+func TestHistoryPlotsKeepTheCrashOfALongSeries(t *testing.T) {
+	lines := historyPrices(6000, 1)
+	lines[3001] = lines[3001][:11] + "0.001"
+	in := historyWith(t, historyBank, "date,close", lines)
+	drawn, err := in.Plan(in.Calculator().Figure("distance"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if s := drawn[1].Series[0]; len(s.Y) > historyPlotPoints || slices.Min(s.Y) != 0.001 || !slices.IsSorted(s.X) {
+		t.Errorf("%d points, the lowest %v", len(s.Y), slices.Min(s.Y))
+	}
+}
+
+func TestHistoryOverItsRanges(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	results := 0
+	for range 300 {
+		in := inputs(t, "price-history", []string{"", "method=mle"}[random.IntN(2)])
+		for _, v := range in.Variables() {
+			lo, hi := v.Range.Min, v.Range.Max
+			x := []float64{lo, hi, lo + (hi-lo)*math.Pow(random.Float64(), 8)}[random.IntN(3)]
+			if changed, err := in.With(v.Key, x); err == nil && random.IntN(2) == 0 {
+				in = changed
+			}
+		}
+		out, err := in.Evaluate(calc.Request{Outputs: []string{"pd", "real_pd", "vol", "drift", "distance", "assets", "spread", "largest_share"}})
+		if _, refused := errors.AsType[*calc.FieldError](err); refused {
+			continue
+		} else if err != nil {
+			t.Fatalf("%s: %v", in.Query(), err)
+		}
+		results++
+		for key, value := range out.Values {
+			if value.Missing == calc.NotFinite {
+				t.Errorf("%s: %s is not finite", in.Query(), key)
+			}
+		}
+		for _, f := range historyFigures[:2+results%8/7] { // the last is slow
+			if _, err := in.Plan(&f); err != nil {
+				t.Errorf("%s: %s: %v", in.Query(), f.ID, err)
+			}
+		}
+	}
+	if results < 50 {
+		t.Errorf("only %d inputs have a result", results)
+	}
+}
+
+// BenchmarkHistory reads and fits a file that is not yet remembered.
+func BenchmarkHistory(b *testing.B) {
+	for _, years := range []int{1, 10} {
+		lines := historyPrices(252*years, 1)
+		for _, method := range []string{"iterative", "mle"} {
+			b.Run(fmt.Sprintf("%dy/%s", years, method), func(b *testing.B) {
+				for b.Loop() {
+					historyResult(b, historyBank+"&method="+method, "date,close", lines)
+				}
+			})
+		}
+		b.Run(fmt.Sprintf("%dy/figures", years), func(b *testing.B) {
+			for b.Loop() {
+				in := historyWith(b, historyBank, "date,close", lines)
+				for _, f := range historyFigures {
+					if _, err := in.Plan(&f); err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+		})
+	}
+}
