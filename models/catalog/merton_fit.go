@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"strings"
+
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 	"bankrisk/models/merton"
@@ -83,17 +85,17 @@ func evalMertonFit(in calc.Values, out *calc.Result) error {
 
 // linkMertonFit offers the fitted firm to the merton calculator, if its ranges admit it.
 func linkMertonFit(in calc.Values, out *calc.Result, firm merton.Firm) {
-	target, err := Lookup("merton")
-	if err != nil || !target.Input("assets").Range.Contains(firm.Assets) || !target.Input("vol").Range.Contains(firm.Vol) {
+	c := in.Calculator()
+	if !c.Input("face").Range.Contains(firm.Assets) || !volInput("", "", "").Range.Contains(firm.Vol) {
 		return
 	}
-	pairs := []calc.Pair{{Key: "assets", Value: number.Exact(firm.Assets)}, {Key: "vol", Value: number.Exact(firm.Vol)}}
-	for _, p := range in.Pairs() {
-		if target.Input(p.Key) != nil {
-			pairs = append(pairs, p)
+	parts := append(make([]string, 0, len(c.Inputs)), "assets="+number.Exact(firm.Assets), "vol="+number.Exact(firm.Vol))
+	for _, key := range []string{"face", "rate", "maturity", "payout", "recovery", "drift"} {
+		if in.Has(key) {
+			parts = append(parts, key+"="+in.Written(key)) // numbers need no escaping
 		}
 	}
-	out.Links = append(out.Links, calc.Link{Label: "Open the fitted firm in Merton's model", Calculator: target.ID, Query: calc.JoinQuery(pairs)})
+	out.Links = append(out.Links, calc.Link{Label: "Open the fitted firm in Merton's model", Calculator: "merton", Query: strings.Join(parts, "&")})
 }
 
 func drawMertonFit(in calc.Values) ([]calc.Plot, error) {

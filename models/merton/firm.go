@@ -61,6 +61,9 @@ func (f Firm) Debt() float64 {
 
 // BankruptcyCost returns the present value of what is lost in default.
 func (f Firm) BankruptcyCost() float64 {
+	if f.Cost == 0 {
+		return 0
+	}
 	d1, _ := f.d(f.Rate)
 	return f.discount() * f.Cost * f.forward(f.Rate) * normal.CDF(-d1)
 }
