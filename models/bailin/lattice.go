@@ -2,6 +2,7 @@ package bailin
 
 import (
 	"math"
+	"slices"
 
 	"bankrisk/internal/gauss"
 	"bankrisk/internal/normal"
@@ -97,7 +98,8 @@ func (t *lattice) run() ledger {
 	for first := k; k < audits-1; k++ {
 		nextLo, nextHi := t.window(k)
 		size := t.offset(nextLo, nextHi)
-		next := append(spare[:0], make([]float64, size)...)
+		next := slices.Grow(spare[:0], size)[:size]
+		clear(next)
 		if k == first {
 			t.release(cloud, next, nextLo, nextHi)
 		} else {

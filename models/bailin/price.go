@@ -106,7 +106,9 @@ func (b Bank) prices(book ledger) Prices {
 			spread = math.NaN()
 		}
 		coupon := riskless + spread
-		share := func(o outcome, years float64) float64 { return (coupon*years*o.chance + o.loss[l]) / (1 + coupon*years) }
+		share := func(o outcome, years float64) float64 {
+			return (coupon*years*o.chance + o.loss[l]) / (1 + coupon*years)
+		}
 		p.Bonds[l] = Bond{
 			Spread: spread, Yield: coupon, LossChance: min(1, total.hit[l]),
 			LGD: min(1, (share(book.first, stub)+share(book.later, period))/total.chance),

@@ -62,7 +62,7 @@ func TestImpliedVolInvertsTheModel(t *testing.T) {
 
 func TestParseClass(t *testing.T) {
 	for want, names := range map[bailin.Layer][]string{
-		bailin.Tier2:  {"Tier 2", "TIER-II", "T2", "Subordinated debt", "Ansvarlig lån"},
+		bailin.Tier2:  {"Tier 2", "TIER-II", "T2", "Subordinated debt", "Ansvarlig lån", "Ansvarlig la\u030an"},
 		bailin.SNP:    {"snp", "Senior Non-Preferred", "Sr Non Preferred", "Senior unsecured non-preferred", "Tier 3", "SNP callable"},
 		bailin.Senior: {"Senior", "Sr Unsecured", "senior_preferred", "Senior bonds"},
 	} {

@@ -11,7 +11,7 @@ import (
 // classNames holds the usual names of each class, as ClassKey writes them.
 // "Senior subordinated" and "junior subordinated" are left out: their rank varies.
 var classNames = map[bailin.Layer][]string{
-	bailin.Tier2: strings.Fields("tier2 t2 tierii tiertwo lt2 lowertier2 sub subordinated subordinatedtier2 tier2subordinated subordinatedt2 ansvarlig ansvarliglån"),
+	bailin.Tier2: strings.Fields("tier2 t2 tierii tiertwo lt2 lowertier2 sub subordinated subordinatedtier2 tier2subordinated subordinatedt2 ansvarlig ansvarliglan"),
 	bailin.SNP: strings.Fields("snp snpf nps seniornonpreferred srnonpreferred snrnonpreferred seniornonpref srnonpref seniornp nonpreferred nonpreferredsenior " +
 		"seniornonpreferredsnp tier3 t3 tieriii snpt3 seniorbailin bailinsenior etterstiltsenior senioretterstilt"),
 	bailin.Senior: strings.Fields("senior sr snr sen sp seniorpreferred srpreferred snrpreferred seniorpref srpref preferredsenior seniorusikret"),
@@ -22,7 +22,8 @@ var classFillers = strings.Fields("bond bonds note notes debt capital unsecured 
 
 // ClassKey returns a class's name without case, punctuation or words such as "bonds".
 func ClassKey(name string) string {
-	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	name = strings.ReplaceAll(strings.ToLower(name), "å", "a") // as when its ring is a separate mark
+	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return slices.Contains(classFillers, word) }), "")
 }
 

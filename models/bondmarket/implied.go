@@ -2,7 +2,7 @@ package bondmarket
 
 import (
 	"math"
-	"slices"
+	"sort"
 
 	"bankrisk/internal/root"
 	"bankrisk/models/bailin"
@@ -28,20 +28,23 @@ func (m Model) ImpliedVol(class bailin.Layer, spread float64) (vol float64, ok b
 }
 
 // Tabulate returns a quick ImpliedVol for long series. It interpolates, to
-// about 1 part in 200, and returns NaN where it has no answer.
+// about 1 part in 200, and returns NaN where it has no answer. It prices only
+// the points that it needs, and is not safe for concurrent use.
 func (m Model) Tabulate() func(class bailin.Layer, spread float64) float64 {
 	const points = 56
 	step := math.Log(MaxVol/MinVol) / (points - 1)
-	table := make([]bailin.Prices, points)
-	for i := range table {
-		table[i] = m(MinVol * math.Exp(step*float64(i)))
-	}
+	var table [points]*bailin.Prices
 	return func(class bailin.Layer, spread float64) float64 {
-		i := slices.IndexFunc(table, func(p bailin.Prices) bool { return p.Bonds[class].Spread >= spread })
-		if i < 1 || table[i-1].Bonds[class].Spread <= 0 {
+		at := func(i int) float64 {
+			if table[i] == nil {
+				table[i] = new(m(MinVol * math.Exp(step*float64(i))))
+			}
+			return table[i].Bonds[class].Spread
+		}
+		i := sort.Search(points, func(i int) bool { return at(i) >= spread })
+		if i == 0 || i == points || at(i-1) <= 0 {
 			return math.NaN()
 		}
-		lo, hi := table[i-1].Bonds[class].Spread, table[i].Bonds[class].Spread
-		return MinVol * math.Exp(step*(float64(i-1)+math.Log(spread/lo)/math.Log(hi/lo)))
+		return MinVol * math.Exp(step*(float64(i-1)+math.Log(spread/at(i-1))/math.Log(at(i)/at(i-1))))
 	}
 }
