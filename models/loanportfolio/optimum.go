@@ -1,0 +1,204 @@
+package loanportfolio
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"bankrisk/internal/qmc"
+	"bankrisk/models/riskshifting"
+)
+
+// ErrWorthless means that equity is too small for a search to follow.
+var ErrWorthless = errors.New("the bank's equity is next to worthless at any volatility that it may choose")
+
+// Optimum is a choice of volatilities that maximises the bank's equity.
+type Optimum struct {
+	Vols []Estimate // one for each loan
+
+	bank     Bank
+	sampling Sampling
+	paths    paths       // of the search
+	repeats  [][]float64 // the log standard deviations found on each of its scrambles
+}
+
+// Best returns the volatilities that the bank's shareholders would choose freely.
+func (b Bank) Best(s Sampling) (Optimum, error) { return b.optimum(make([]float64, len(b.Loans)), s) }
+
+// Equilibrium returns those that they choose if no borrower accepts less than its Vol.
+func (b Bank) Equilibrium(s Sampling) (Optimum, error) {
+	floors := make([]float64, len(b.Loans))
+	for i, l := range b.Loans {
+		floors[i] = l.Vol
+	}
+	return b.optimum(floors, s)
+}
+
+// Value returns the claims at the optimum. Their errors include that of the volatilities.
+func (o Optimum) Value() Claims {
+	b := o.bank
+	b.Loans = slices.Clone(b.Loans)
+	for i, vol := range o.Vols {
+		b.Loans[i].Vol = vol.Value
+	}
+	c := b.Value(o.sampling)
+	if o.repeats == nil {
+		return c
+	}
+	k, _ := b.book()
+	var values [5][]float64
+	for _, sd := range o.repeats {
+		repeat := b.today(k, k.estimate(sd, o.paths))
+		for j, e := range repeat.all() {
+			if !e.Bound {
+				values[j] = append(values[j], e.Value)
+			}
+		}
+	}
+	for j, e := range c.all() {
+		if !e.Bound && len(values[j]) > 1 {
+			_, se := qmc.MeanError(values[j])
+			e.SE = math.Hypot(e.SE, se)
+		}
+	}
+	return c
+}
+
+// box is the range of the search, in log standard deviations.
+type box struct{ floor, width []float64 }
+
+// box starts at floor. It ends at √(2 ln(face/forward)), above which more risk
+// lowers a loan's repayment on every path.
+func (k book) box(floor []float64) box {
+	width := make([]float64, len(floor))
+	for i := range floor {
+		width[i] = max(0, math.Sqrt(max(0, 2*math.Log(k.face[i]/k.forward[i])))-floor[i])
+	}
+	return box{floor, width}
+}
+
+func (b box) sd(x []float64) []float64 {
+	sd := slices.Clone(b.floor)
+	for i := range sd {
+		sd[i] += x[i] * b.width[i]
+	}
+	return sd
+}
+
+// hill returns the log of equity over the box, which is well scaled however small equity is.
+func (b box) hill(equity func(sd, slopes []float64) float64) hill {
+	return func(x, slopes []float64) float64 {
+		value := equity(b.sd(x), slopes)
+		if !(value > 1e-200) {
+			return math.Inf(-1)
+		}
+		for i := range slopes {
+			slopes[i] *= b.width[i] / value
+		}
+		return math.Log(value)
+	}
+}
+
+// starts returns points at which all borrowers take some risk, or only a few gamble.
+func (b box) starts() [][]float64 {
+	var free []int
+	for i, width := range b.width {
+		if width > 0 {
+			free = append(free, i)
+		}
+	}
+	slices.SortStableFunc(free, func(i, j int) int { return cmp.Compare(b.floor[j]+b.width[j], b.floor[i]+b.width[i]) }) // weakest first
+	var starts [][]float64
+	add := func(risk, rest float64, gamblers []int) {
+		x := slices.Repeat([]float64{rest}, len(b.width))
+		for _, i := range gamblers {
+			x[i] = risk
+		}
+		starts = append(starts, x)
+	}
+	add(0.3, 0, free)
+	add(0.9, 0, free)
+	for count := 2; count < len(free); count *= 2 {
+		add(0.8, 0.02, free[:count])
+	}
+	for i := range min(len(free), 3) {
+		add(0.8, 0.02, free[i:i+1])
+		add(0.15, 0, free[i:i+1])
+	}
+	return starts
+}
+
+// summit climbs from the highest few starts. The floor wins a tie, for equity can be flat near it.
+func (b box) summit(h hill, climbs int, tolerance float64) spot {
+	var spots []spot
+	for _, x := range b.starts() {
+		spots = append(spots, h.at(x))
+	}
+	slices.SortStableFunc(spots, func(a, b spot) int { return cmp.Compare(b.height, a.height) })
+	best := h.at(make([]float64, len(b.width)))
+	var tops []spot
+	for _, start := range spots[:min(climbs, len(spots))] {
+		top := h.climb(start, tolerance, tops...)
+		if tops = append(tops, top); top.height > best.height+10*tolerance {
+			best = top
+		}
+	}
+	return best
+}
+
+func (b Bank) optimum(floors []float64, s Sampling) (Optimum, error) {
+	o := Optimum{Vols: make([]Estimate, len(floors)), bank: b, sampling: s}
+	if l := b.Loans[0]; len(floors) == 1 {
+		one := riskshifting.Bank{Assets: l.Assets, LoanFace: l.Face, DebtFace: b.DebtFace, Rate: b.Rate, Maturity: b.Maturity}
+		o.Vols[0].Value = max(floors[0], one.BestVol())
+		return o, nil
+	}
+	k, _ := b.book()
+	root := math.Sqrt(b.Maturity)
+	space := k.box(plus(make([]float64, len(floors)), root, floors))
+	top := spot{x: make([]float64, len(floors))}
+	switch {
+	case slices.Max(space.width) == 0: // no loan gains from risk
+	case len(floors) == 2:
+		top = space.summit(space.hill(func(sd, slopes []float64) float64 { return newPair(k, sd).equity(slopes) }), 6, 1e-10)
+		if twins := k.forward[0] == k.forward[1] && k.face[0] == k.face[1] && floors[0] == floors[1]; twins && top.x[0] < top.x[1] {
+			slices.Reverse(top.x) // of two mirror images, always the same one
+		}
+	default:
+		top = o.search(k, space)
+	}
+	if top.height < math.Log(1e-9*(1-k.debt)) {
+		return o, ErrWorthless
+	}
+	for i := range o.Vols {
+		o.Vols[i].Value = floors[i] + top.x[i]*space.width[i]/root
+		if o.repeats != nil {
+			found := make([]float64, len(o.repeats))
+			for r, sd := range o.repeats {
+				found[r] = sd[i] / root
+			}
+			_, o.Vols[i].SE = qmc.MeanError(found)
+		}
+	}
+	return o, nil
+}
+
+// search finds the top on shared paths, and then again on each scramble alone to learn its error.
+func (o *Optimum) search(k book, space box) spot {
+	const tolerance = 1e-8
+	on := func(all paths) hill {
+		return space.hill(func(sd, slopes []float64) float64 { return k.sampledEquity(all, sd, slopes) })
+	}
+	climbs := 3
+	if len(k.face) <= 8 && !o.sampling.Draft {
+		climbs = 6
+	}
+	o.paths = k.searchPaths(o.sampling)
+	top := space.summit(on(o.paths), climbs, tolerance)
+	for r := range o.paths {
+		h := on(o.paths[r : r+1])
+		o.repeats = append(o.repeats, space.sd(h.climb(h.at(top.x), tolerance).x))
+	}
+	return top
+}
