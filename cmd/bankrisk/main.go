@@ -44,7 +44,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		withSheetFlag(evalCommand()),
 		withSheetFlag(sweepCommand()),
 		withSheetFlag(batchCommand()),
-		solveCommand(),
+		withSheetFlag(solveCommand()),
 		replicateCommand(),
 	)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra reads os.Args

@@ -37,7 +37,6 @@ var aliases = map[string][]string{
 	"face":        {"face value", "liabilities", "total liabilities"},
 	"liabilities": {"total liabilities"},
 	"rate":        {"risk-free rate", "risk-free", "rf"},
-	"vol":         {"volatility", "sigma"},
 }
 
 // roles returns a role for each input but files, and for each entry of a list.
@@ -45,6 +44,9 @@ func roles(base calc.Values) []table.Role {
 	var all []table.Role
 	for _, in := range base.Calculator().Inputs {
 		role := table.Role{Key: in.Key, Label: in.Label, Names: aliases[in.Key], Unit: in.Unit}
+		if in.Key == "vol" && base.Calculator().Input("equity_vol") == nil { // or it could mean either
+			role.Names = []string{"volatility", "sigma"}
+		}
 		if in.Kind != calc.Number {
 			role.Kind = table.Text
 		}

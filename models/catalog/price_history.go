@@ -17,9 +17,9 @@ func init() {
 		Question: "What does a bank's share price, day by day, say about its assets and its risk of default?",
 		Inputs: slices.Concat(
 			historySource.inputs("Price file", "Dates and closing prices, or equity; liabilities and the rate too if they change.", "close=Adj Close,date=1"),
-			historyInputs(),
+			historyInputs(), historyCohortInputs(),
 		),
-		Outputs: historyOutputs,
+		Outputs: slices.Concat(historyOutputs, historyCohortOutputs),
 		Presets: []calc.Preset{
 			{Name: "Iterative fit"},
 			{Name: "Maximum likelihood", Query: "method=mle"},
@@ -148,18 +148,27 @@ func evalHistory(in calc.Values, out *calc.Result) error {
 		out.Warnf("With so few returns the volatility is uncertain by about %.0f %% of itself.", 100/math.Sqrt(2*float64(returns)))
 	}
 	fit.weighLargestReturn(out)
-	out.Links = append(out.Links, calc.Link{Label: "Open the last row as Merton's firm", Calculator: "merton", Query: historyQuery(map[string]float64{
-		"assets": firm.Assets, "face": firm.Face, "vol": firm.Vol, "rate": firm.Rate, "maturity": firm.Maturity,
-	})})
-	return nil
+	if target, err := Lookup("merton"); err == nil {
+		// A firm outside that calculator's ranges only goes without a link.
+		_, _ = historyLink(out, "Open the last row as Merton's firm", target, map[string]float64{
+			"assets": firm.Assets, "face": firm.Face, "vol": firm.Vol, "rate": firm.Rate, "maturity": firm.Maturity,
+		})
+	}
+	return fit.setCohortOutputs(in, out, equityVol)
 }
 
-func historyQuery(inputs map[string]float64) string {
+// historyLink adds a link to another calculator and returns its inputs, unless it refuses them.
+func historyLink(out *calc.Result, label string, target *calc.Calculator, inputs map[string]float64) (calc.Values, error) {
 	var pairs []calc.Pair
 	for _, key := range slices.Sorted(maps.Keys(inputs)) {
 		pairs = append(pairs, calc.Pair{Key: key, Value: number.Exact(inputs[key])})
 	}
-	return calc.JoinQuery(pairs)
+	query := calc.JoinQuery(pairs)
+	in, err := target.Parse(query)
+	if err == nil {
+		out.Links = append(out.Links, calc.Link{Label: label, Calculator: target.ID, Query: query})
+	}
+	return in, err
 }
 
 // weighLargestReturn warns of a return that makes a quarter of the variance

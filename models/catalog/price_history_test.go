@@ -131,6 +131,17 @@ func TestHistoryPreviewsARefusedFile(t *testing.T) {
 	}
 }
 
+func TestHistoryLinksToItsCohortFit(t *testing.T) {
+	out := evaluate(t, "price-history", "horizon=3&borrower_vol=0.25")
+	link := out.Links[len(out.Links)-1]
+	if got, want := out.Values["cohort_pd"], evaluate(t, link.Calculator, link.Query).Values["pd"]; got != want || got.Number <= 0 {
+		t.Errorf("got %+v, but the link gives %+v", got, want)
+	}
+	if got := evaluate(t, "price-history", "borrower_vol=0").Values; got["cohort_pd"].Missing == "" || got["pd"].Missing != "" {
+		t.Errorf("without a cohort fit: %+v", got)
+	}
+}
+
 func TestHistoryRiskRisesWithLiabilities(t *testing.T) {
 	last := 0.0
 	for _, liabilities := range []string{"1e9", "5e9", "2e10", "8e10"} {
