@@ -169,8 +169,8 @@ func (k *loanBook) drifted(l loan) float64 { return k.past(l) - k.common*k.commo
 
 // sd returns the log standard deviation of a borrower's collateral at maturity,
 // when the common factor is still unknown for the given years.
-func (k *loanBook) sd(years float64) float64 {
-	return k.Vol * math.Sqrt((1-k.Correlation)*k.LoanMaturity+k.Correlation*years)
+func (b Bank) sd(years float64) float64 {
+	return b.Vol * math.Sqrt((1-b.Correlation)*b.LoanMaturity+b.Correlation*years)
 }
 
 // barrier returns the assets at the horizon, before payouts, below which the bank defaults.

@@ -20,17 +20,17 @@ type Estimate struct {
 // SE returns the standard error, widened for the few scrambles behind it so
 // that 1.96 of them either side are a 95 % interval.
 func (e Estimate) SE() float64 {
-	largest, squares := 0.0, 0.0
+	scale, squares := 0.0, 0.0 // scaled, since the square of a tail would underflow
 	for _, x := range e.errors {
-		largest = max(largest, math.Abs(x))
+		scale += math.Abs(x)
 	}
-	if largest == 0 {
+	if scale == 0 {
 		return 0
 	}
 	for _, x := range e.errors {
-		squares += (x / largest) * (x / largest)
+		squares += (x / scale) * (x / scale)
 	}
-	return largest * math.Sqrt(squares)
+	return scale * math.Sqrt(squares)
 }
 
 // Times returns the estimate of a multiple of e.
@@ -90,7 +90,7 @@ func (t *tally) mean(e effort, points int) Estimate {
 	if se > 0 {
 		se /= spread.SE()
 	}
-	estimate := spread.mapped(mean, se).Times(1/float64(points))
+	estimate := spread.mapped(mean, se).Times(1 / float64(points))
 	// Where the mean rests on a small share of the paths, a large one may be missing by chance.
 	paths := float64(e.scrambles * points)
 	missing := max(0, t.largest/paths-8*estimate.Value/paths)

@@ -3,7 +3,6 @@ package cohort
 import (
 	"math"
 	"slices"
-	"sync"
 
 	"bankrisk/internal/normal"
 	"bankrisk/internal/qmc"
@@ -21,9 +20,9 @@ const maxScrambles = 16
 
 // efforts runs from a draft to full precision.
 var efforts = [...]effort{
-	{scrambles: 4, points: 16, density: 3, tolerance: 0.04, bias: 5e-4},
-	{scrambles: 8, points: 64, density: 5, tolerance: 0.02, bias: 1e-4},
-	{scrambles: maxScrambles, points: 256, density: 10, tolerance: 0.004, bias: 1e-5},
+	{scrambles: 4, points: 16, density: 4, tolerance: 0.04, bias: 5e-4},
+	{scrambles: 8, points: 32, density: 4, tolerance: 0.02, bias: 2e-4},
+	{scrambles: maxScrambles, points: 128, density: 10, tolerance: 0.004, bias: 1e-5},
 }
 
 const fullEffort = len(efforts) - 1
@@ -33,7 +32,6 @@ const fullEffort = len(efforts) - 1
 // move that matters most and is left for exact integration. They depend on no
 // volatility, rate or amount, so one set serves a whole surface.
 type paths struct {
-	key     pathKey
 	points  int       // in each scramble
 	slope   []float64 // for each loan
 	rest    []float64 // for each path and loan
@@ -73,9 +71,12 @@ func newPaths(key pathKey) *paths {
 	}
 
 	e := efforts[key.effort]
-	p := &paths{key: key, points: e.points, slope: increments(nil, clock)}
+	p := &paths{points: e.points, slope: increments(nil, clock)}
 	for l := range p.slope {
 		p.slope[l] /= math.Sqrt(clock[len(years)])
+	}
+	if key.convention == Paper && key.horizon <= key.maturity {
+		p.points /= 2 // z alone carries nearly all the risk
 	}
 	for e.scrambles*p.points*len(loans) > maxPathNumbers {
 		p.points /= 2
@@ -119,36 +120,9 @@ func newBridge(clock []float64) []span {
 	return bridge
 }
 
-// Limits on the work of one valuation, and on the cache's memory (16 MB).
-const (
-	maxPathNumbers  = 1 << 19
-	maxCacheNumbers = 1 << 21
-	maxCacheSets    = 128
-)
+// maxPathNumbers limits the work of one valuation: a bank with many loans gets fewer paths.
+const maxPathNumbers = 1 << 19
 
-// cache holds the sets of paths last used, the latest first.
-var cache struct {
-	sync.Mutex
-	sets []*paths
-}
+var sharedPaths = cache[pathKey, *paths]{build: newPaths}
 
-// sharedPaths returns the paths of a key, which the caller must not change.
-func sharedPaths(key pathKey) *paths {
-	cache.Lock()
-	defer cache.Unlock()
-	if i := slices.IndexFunc(cache.sets, func(p *paths) bool { return p.key == key }); i >= 0 {
-		found := cache.sets[i]
-		copy(cache.sets[1:], cache.sets[:i])
-		cache.sets[0] = found
-		return found
-	}
-	cache.sets = slices.Insert(cache.sets, 0, newPaths(key))
-	numbers := 0
-	for i, p := range cache.sets {
-		if numbers += len(p.rest) + len(p.uniform); numbers > maxCacheNumbers || i == maxCacheSets {
-			cache.sets = slices.Delete(cache.sets, i, len(cache.sets))
-			break
-		}
-	}
-	return cache.sets[0]
-}
+func (p *paths) bytes() int { return 8 * (len(p.slope) + len(p.rest) + len(p.uniform)) }

@@ -28,7 +28,7 @@ type sample struct {
 // simulate conditions on each path: the assets rise with z, so the bank
 // defaults below one boundary, whose normal probability is exact.
 func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
-	set := sharedPaths(pathKey{k.calendar(), level, seed})
+	set := sharedPaths.get(pathKey{k.calendar(), level, seed})
 	s := &sample{effort: efforts[level]}
 	s.points = set.points
 	centre, _ := p.boundary(make([]float64, len(p)), set.slope, 0, s.tolerance)
@@ -70,16 +70,19 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 // where a few evenly spaced nodes with a uniform shift give an unbiased sum.
 func (p portfolio) integrate(rest, slope []float64, edge, side, depth, shift float64) (excess, assets, delta float64) {
 	scale := 0.6 * (depth + math.Sqrt(depth*depth+4))
-	nodes := max(3, math.Ceil(2*min(scale, farthest)))
+	nodes, far := 3.0, 7+2*math.Abs(side*edge+depth)
+	if scale > 1.5 {
+		nodes = math.Ceil(2 * min(scale, farthest))
+	}
 	for i := shift; i < nodes; i++ {
 		stretch := 1 / (nodes - i)
 		z := edge + side*scale*i*stretch
-		if z*z > edge*edge+40 && z*z > 40+4*max(0, side*edge+depth)*side*z {
+		if z*z > edge*edge+40 && side*z > far {
 			break // the rest is negligible
 		}
 		weight := normal.PDF(z) * scale * nodes * stretch * stretch
 		value, _, byFirst := p.assets(rest, slope, z)
-		excess += weight * max(0, side*(value-1))
+		excess += weight * math.Abs(value-1)
 		assets += weight * value
 		delta += weight * byFirst
 	}

@@ -1,0 +1,39 @@
+package cohort
+
+import "sync"
+
+// cache keeps values that many valuations share and none changes. It is safe for
+// concurrent use. When it would pass its budget, it drops the oldest values.
+type cache[K comparable, V interface{ bytes() int }] struct {
+	build func(K) V
+
+	mu     sync.Mutex
+	values map[K]V
+	order  []K
+	size   int
+}
+
+// cacheBudget is the memory that each cache may hold, in bytes.
+const cacheBudget = 12 << 20
+
+func (c *cache[K, V]) get(key K) V {
+	const overhead = 1 << 10 // of an entry, generously
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	value, found := c.values[key]
+	if found {
+		return value
+	}
+	if c.values == nil {
+		c.values = map[K]V{}
+	}
+	value = c.build(key)
+	c.size += value.bytes() + overhead
+	for c.size > cacheBudget && len(c.order) > 0 {
+		c.size -= c.values[c.order[0]].bytes() + overhead
+		delete(c.values, c.order[0])
+		c.order = c.order[1:]
+	}
+	c.values[key], c.order = value, append(c.order, key)
+	return value
+}
