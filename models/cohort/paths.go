@@ -12,6 +12,7 @@ import (
 type effort struct {
 	scrambles, points int
 	density           float64 // table nodes for each standard deviation of the collateral
+	nodes             float64 // the fewest for the integral along a path
 	tolerance         float64 // the largest last step towards the default boundary
 	bias              float64 // the relative error that tables and tolerance may leave
 }
@@ -20,9 +21,9 @@ const maxScrambles = 16
 
 // efforts runs from a draft to full precision.
 var efforts = [...]effort{
-	{scrambles: 4, points: 16, density: 4, tolerance: 0.04, bias: 5e-4},
-	{scrambles: 8, points: 32, density: 4, tolerance: 0.02, bias: 2e-4},
-	{scrambles: maxScrambles, points: 128, density: 10, tolerance: 0.004, bias: 1e-5},
+	{scrambles: 4, points: 16, density: 4, nodes: 2, tolerance: 0.1, bias: 5e-4},
+	{scrambles: 8, points: 32, density: 4, nodes: 2, tolerance: 0.04, bias: 2e-4},
+	{scrambles: maxScrambles, points: 128, density: 10, nodes: 3, tolerance: 0.004, bias: 1e-5},
 }
 
 const fullEffort = len(efforts) - 1

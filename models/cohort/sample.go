@@ -53,7 +53,7 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 		case capped:
 			chance, growth = normal.CDF(-edge), 0
 		}
-		excess, assets, delta := p.integrate(rest, set.slope, edge, side, side*(growth-edge), shift)
+		excess, assets, delta := p.integrate(rest, set.slope, edge, side, side*(growth-edge), s.nodes, shift)
 		if s.payoff == capped {
 			excess = chance + assets
 		}
@@ -68,10 +68,10 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 // the assets' distance from the barrier, the assets and their derivative. The
 // weight is centred depth beyond the edge. The half-line is mapped to (0, 1),
 // where a few evenly spaced nodes with a uniform shift give an unbiased sum.
-func (p portfolio) integrate(rest, slope []float64, edge, side, depth, shift float64) (excess, assets, delta float64) {
+func (p portfolio) integrate(rest, slope []float64, edge, side, depth, nodes, shift float64) (excess, assets, delta float64) {
 	scale := 0.6 * (depth + math.Sqrt(depth*depth+4))
-	nodes, far := 3.0, 7+2*math.Abs(side*edge+depth)
-	if scale > 1.5 {
+	far := 7 + 2*math.Abs(side*edge+depth)
+	if 2*scale > nodes {
 		nodes = math.Ceil(2 * min(scale, farthest))
 	}
 	for i := shift; i < nodes; i++ {
