@@ -158,7 +158,7 @@ func setCohortMerton(out *calc.Result, pdKey, spreadKey string, bank cohort.Bank
 	}
 	pd, spread := bank.Merton(v)
 	if math.IsNaN(pd.Value) {
-		out.Omit("the equity is too small against the debt to fit Merton's model", pdKey, spreadKey)
+		out.Omit("the equity, or its volatility, is too small to fit Merton's model", pdKey, spreadKey)
 		return
 	}
 	setCohortEstimate(out, pdKey, pd, !v.Certain)

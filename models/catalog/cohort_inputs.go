@@ -47,7 +47,7 @@ func cohortLoanInputs(rare bool) []calc.Input {
 		},
 		{
 			Key: "cohorts", Label: "Cohorts", Symbol: "N", Help: "Groups of loans, with evenly staggered maturities.",
-			Unit: calc.Count, Default: "10", Range: calc.Closed(1, 200), Slider: calc.Slider{Min: 1, Max: 40, Step: 1}, Rare: true,
+			Unit: calc.Count, Default: "10", Range: calc.Closed(1, 100), Slider: calc.Slider{Min: 1, Max: 40, Step: 1}, Rare: true,
 		},
 		{
 			Key: "depreciation", Label: "Depreciation", Symbol: "δ", Help: "Of the assets of the cohort bank's borrowers, per year.",

@@ -26,7 +26,7 @@ const (
 )
 
 // MaxLoans limits the loans that all cohorts together make up to the horizon.
-const MaxLoans = 1000
+const MaxLoans = 500
 
 // The reasons why a bank cannot be valued.
 var (

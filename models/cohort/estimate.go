@@ -66,6 +66,7 @@ func (e Estimate) affine(a, b float64) Estimate { return e.mapped(a+b*e.Value, b
 type tally struct {
 	sums           [maxScrambles]float64
 	total, largest float64
+	least          float64 // raises the number of paths that must carry the mean
 }
 
 func (t *tally) add(scramble int, x float64) {
@@ -77,7 +78,7 @@ func (t *tally) add(scramble int, x float64) {
 }
 
 // sparse reports whether so few paths carry the mean that its error cannot be judged.
-func (t *tally) sparse() bool { return t.total <= 12*t.largest }
+func (t *tally) sparse() bool { return t.total <= max(12, t.least)*t.largest }
 
 // mean returns the estimate from a number of points in each scramble.
 func (t *tally) mean(e effort, points int) Estimate {
@@ -93,6 +94,6 @@ func (t *tally) mean(e effort, points int) Estimate {
 	estimate := spread.mapped(mean, se).Times(1 / float64(points))
 	// Where the mean rests on a small share of the paths, a large one may be missing by chance.
 	paths := float64(e.scrambles * points)
-	missing := max(0, t.largest/paths-8*estimate.Value/paths)
+	missing := 1.5 * max(0, t.largest-3*estimate.Value) / paths
 	return estimate.doubted(e.bias * estimate.Value).doubted(missing)
 }

@@ -37,7 +37,10 @@ type Fit struct {
 	bumped   [2]Bank // Bank with Shock, and then log LoanSize, raised by fitBump
 }
 
-const fitBump = 1e-3
+const (
+	fitBump    = 1e-3
+	maxFitWork = 60 * maxPathNumbers // ends a search that finds nothing
+)
 
 // Fit solves for the Shock and LoanSize at which b, under the Paper convention,
 // has the market's equity and equity volatility. That volatility is
@@ -54,15 +57,17 @@ func (b Bank) Fit(m Market, s Sampling) (Fit, error) {
 	search := &search{bank: b, market: m, seed: s.Seed, cover: 1 + m.Equity/m.Liabilities}
 	stride := min(b.Vol*math.Sqrt(b.LoanMaturity)/2, 1)
 	shock, err := search.solve(0, stride, 1e-4*stride)
-	// A draft will do only if its paths see enough defaults.
-	if v := search.valuation; !s.Draft || v.ExpectedLoss.Bound && v.PD.Value > negligible {
-		search.level = fullEffort
-		shock, err = search.solve(shock, stride/50, 1e-6*stride)
+	for search.level < fullEffort && search.worthRefining(shock, s.Draft) {
+		if search.level++; !s.Draft {
+			search.level = fullEffort
+		}
+		shock, err = search.solve(shock, stride/50, 1e-5*stride)
 	}
 	if err != nil {
 		return Fit{}, err
 	}
-	if miss := search.miss(shock); !(math.Abs(miss) < 1e-3) {
+	search.work = 0
+	if miss := search.miss(shock); !search.close(miss) {
 		return Fit{}, &NoFitError{m.EquityVol * math.Exp(miss)}
 	}
 	return search.result(s)
@@ -75,8 +80,24 @@ type search struct {
 	market    Market
 	seed      uint64
 	level     int
+	work      int          // loans times paths, valued so far
 	cover     float64      // the last bank's assets over the liabilities, which starts the next search for a size
 	misses    [][2]float64 // the shocks tried at this level, with their misses
+}
+
+// close reports whether a miss is within the error of the last valuation.
+func (s *search) close(miss float64) bool {
+	vol := s.valuation.EquityVol
+	return !vol.Bound && math.Abs(miss) < 1e-3+3*vol.SE()/vol.Value
+}
+
+// worthRefining reports whether more paths could improve on the shock found so far.
+func (s *search) worthRefining(shock float64, draft bool) bool {
+	miss := math.Abs(s.remembered(shock))
+	if draft { // only if its paths see too few defaults
+		return s.close(miss) && s.valuation.ExpectedLoss.Bound && s.valuation.PD.Value > negligible
+	}
+	return !(miss > 0.2)
 }
 
 // miss sizes the bank at a shock so that it has the market's equity, and returns
@@ -90,14 +111,18 @@ func (s *search) miss(shock float64) float64 {
 	}
 	sizePerCover := s.bank.LoanSize * m.Liabilities / sheet.Assets
 	low, high := m.Equity/m.Liabilities, 1+m.Equity/m.Liabilities // debt is worth between nothing and the liabilities
-	for range 40 {
+	for try := range 30 {
+		if s.work += min(efforts[s.level].scrambles*efforts[s.level].points*s.bank.Loans(), maxPathNumbers); s.work > maxFitWork {
+			break
+		}
 		s.bank.LoanSize = s.cover * sizePerCover
 		if s.valuation, err = s.bank.value(s.seed, s.level, s.level); err != nil {
 			break
 		}
 		equity := s.valuation.Equity.Value
 		gap := math.Log(equity / m.Equity)
-		if math.Abs(gap) < efforts[s.level].bias/5 || high-low < 1e-12*high {
+		// A sampled value can jump by about its error, and then no size is exact.
+		if math.Abs(gap) < efforts[s.level].bias/5 || try > 4 && math.Abs(gap)*equity < 2*s.valuation.Equity.SE() {
 			return math.Log(max(s.valuation.EquityVol.Value, 1e-300) / m.EquityVol)
 		}
 		if gap > 0 {
@@ -146,7 +171,7 @@ func (s *search) solve(start, stride, tolerance float64) (float64, error) {
 	// Go down until it is too high, or past its peak.
 	for step, above := stride, high; !(miss(low) >= 0); step *= 2 {
 		if miss(low) < miss(high) || math.IsNaN(miss(low)) || low == -MaxShock {
-			low, high = root.Maximize(miss, low, above, (above-low)/50), above
+			low, high = root.Maximize(miss, low, above, (above-low)/20), above
 			if !(miss(low) >= 0) {
 				return fail(low)
 			}

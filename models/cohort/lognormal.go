@@ -10,7 +10,7 @@ import (
 // Merton returns the default probability and spread that Merton's model infers
 // from the equity and equity volatility of b's valuation v.
 func (b Bank) Merton(v Valuation) (pd, spread Estimate) {
-	if math.IsNaN(v.EquityVol.Value) {
+	if math.IsNaN(v.EquityVol.Value) || v.EquityVol.Bound {
 		return unknown, unknown
 	}
 	const bump = 1e-4
@@ -36,7 +36,7 @@ func (b Bank) Merton(v Valuation) (pd, spread Estimate) {
 // orBound returns a far tail whose very size is in doubt as an upper bound, at most the given one.
 func (e Estimate) orBound(most float64) Estimate {
 	if relative := e.SE() / e.Value; relative > 0.25 {
-		return atMost(min(most, e.Value*math.Exp(3*relative)))
+		return atMost(min(most, e.Value*math.Exp(4*relative)))
 	}
 	return e
 }

@@ -122,7 +122,7 @@ func newBridge(clock []float64) []span {
 }
 
 // maxPathNumbers limits the work of one valuation: a bank with many loans gets fewer paths.
-const maxPathNumbers = 1 << 19
+const maxPathNumbers = 1 << 17
 
 var sharedPaths = cache[pathKey, *paths]{build: newPaths}
 

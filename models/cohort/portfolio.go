@@ -21,7 +21,12 @@ func (k *loanBook) portfolio(density float64) portfolio {
 		weight, renewed := k.promised(chain)/barrier, 0.0
 		for _, l := range chain {
 			t := &tables[len(links)]
-			links = append(links, link{t, t.pieces, (k.cover + k.drifted(l) - t.low) / t.step, k.common / t.step, weight, renewed})
+			next := link{t, t.pieces, (k.cover + k.drifted(l) - t.low) / t.step, k.common / t.step, weight, renewed}
+			if l.years == 0 { // due today: one exact point, since no averaging would hide the table's error
+				value, slope := t.exact(next.offset)
+				next.pieces, next.offset = []piece{{value: value, slope: slope}}, 0
+			}
+			links = append(links, next)
 			weight, renewed = 0, 1
 		}
 	}
@@ -63,7 +68,7 @@ const farthest = 37.5
 // the slope of log assets there. Newton's method runs inside a bracket.
 func (p portfolio) boundary(rest, slope []float64, guess, tolerance float64) (z, growth float64) {
 	z = guess
-	low, high := -farthest, farthest
+	low, high := -2*farthest, 2*farthest
 	for range 100 {
 		value, byZ, _ := p.assets(rest, slope, z)
 		if value < 1 {
@@ -76,11 +81,14 @@ func (p portfolio) boundary(rest, slope []float64, guess, tolerance float64) (z,
 		if size := math.Abs(step); size < tolerance && size*growth < tolerance {
 			return z + step, growth
 		}
-		if high-low < tolerance*tolerance {
+		if high-low < tolerance*tolerance || high <= -farthest || low >= farthest {
 			break
 		}
 		if z += step; !(z > low && z < high) {
 			z = (low + high) / 2
+		}
+		if math.Abs(z) > farthest {
+			z = math.Copysign(farthest, z)
 		}
 	}
 	return z, 0

@@ -31,6 +31,9 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 	set := sharedPaths.get(pathKey{k.calendar(), level, seed})
 	s := &sample{effort: efforts[level]}
 	s.points = set.points
+	if level == 0 { // so few paths can look even by luck, and then fall short
+		s.chance.least = 0.3 * float64(len(set.uniform))
+	}
 	centre, _ := p.boundary(make([]float64, len(p)), set.slope, 0, s.tolerance)
 	side := -1.0
 	switch {

@@ -146,6 +146,9 @@ func (k *loanBook) claims(pd, loss, debt, equity, risk Estimate) Valuation {
 	case k.Convention == Paper && equity.Value > 0:
 		vol := max(0, risk.Value) / equity.Value
 		v.EquityVol = risk.mapped(vol, 1/equity.Value).carrying(equity, -vol/equity.Value)
+		if se := v.EquityVol.SE(); vol < 2*se {
+			v.EquityVol = atMost(vol + 4*se)
+		}
 	}
 	return v
 }
