@@ -23,7 +23,7 @@ func portfolioPublished() []calc.Claim {
 
 	// Table 3 is a search on simulated values of a flat objective. Its volatilities
 	// are good to about 0.3 points, and the other rows move with them.
-	const volError, valueError, shareError = 0.003, 0.2, 0.003
+	const volError, valueError, shareError = 0.003, 0.2, 0.002
 	for _, c := range []struct{ assets2, vol1, vol2, assets, equity, debt, pd, insurance float64 }{
 		{40, 0.27, 0, 72.5, 2.48, 70, 0.4793, 0.0393},
 		{35, 0.317, 0.317, 64.5, 1.53, 62.96, 0.6776, 0.136},

@@ -12,9 +12,6 @@ import (
 	"bankrisk/models/riskshifting"
 )
 
-// tiny is the bound that stands for a value too small to represent.
-const tiny = 1e-300
-
 // Loan is a zero-coupon claim on one firm.
 type Loan struct {
 	Assets float64 // the borrower's, at market value today
@@ -93,12 +90,18 @@ func (b Bank) Value(s Sampling) Claims {
 	default:
 		c = k.estimate(sd, k.valuationPaths(s))
 	}
+	return b.today(k, c.positive()).positive() // a claim can underflow in either unit
+}
+
+// positive returns claims that are above zero in theory, with a bound for each that underflows.
+func (c Claims) positive() Claims {
+	const tiny = 1e-300
 	for _, e := range c.all() {
-		if e.Value < tiny { // each is positive in theory
+		if e.Value < tiny {
 			*e = Estimate{Value: tiny, Bound: true}
 		}
 	}
-	return b.today(k, c)
+	return c
 }
 
 // today turns the claims of a book into present values in money.
@@ -144,8 +147,15 @@ const (
 )
 
 func (k book) exact(sd []float64, p payoffs) Claims {
+	// The assets have a closed form, so the larger claim is most precise as the rest of them.
+	assets := k.assets(sd)
+	if p[toEquity] > p[toDebt] {
+		p[toEquity] = assets - p[toDebt]
+	} else {
+		p[toDebt] = assets - p[toEquity]
+	}
 	return Claims{
-		Assets: Estimate{Value: k.assets(sd)}, Equity: Estimate{Value: p[toEquity]}, Debt: Estimate{Value: p[toDebt]},
+		Assets: Estimate{Value: assets}, Equity: Estimate{Value: p[toEquity]}, Debt: Estimate{Value: p[toDebt]},
 		PD: Estimate{Value: min(p[failure], 1)}, Insurance: Estimate{Value: p[fromInsurer]},
 	}
 }

@@ -62,8 +62,10 @@ func TestEitherBorrowerMayComeFirst(t *testing.T) {
 		swapped.Loans = []Loan{b.Loans[1], b.Loans[0]}
 		c := b.Value(Sampling{})
 		wantClaims(t, b, c, swapped.Value(Sampling{}), 1e-7, 1e-280, 0)
-		if gap := c.Equity.Value + c.Debt.Value - c.Assets.Value; math.Abs(gap) > 1e-9*c.Assets.Value {
-			t.Errorf("%+v: claims miss the assets by %v", b, gap)
+		k, sd := b.book()
+		p := newPair(k, sd).value()
+		if gap := math.Abs(p[toEquity]+p[toDebt]-k.assets(sd)) + math.Abs(p[toDebt]+p[fromInsurer]-k.debt); gap > 1e-9 {
+			t.Errorf("%+v: the integrals miss the assets and the insured debt by %v", b, gap)
 		}
 	}
 }
