@@ -70,11 +70,11 @@ func onlyWhen(c calc.Condition) string {
 	return "only when " + c.Key + " is " + strings.Join(values, " or ")
 }
 
-// activeVariable returns the variable key, or refuses one that has no effect at in.
-func activeVariable(in calc.Values, key string) (calc.Variable, error) {
+// checkVariable refuses a key that is no variable, or has no effect at in.
+func checkVariable(in calc.Values, key string) error {
 	variable, err := in.Variable(key)
 	if err == nil && !in.Holds(variable.When) {
 		err = calc.Refuse(key, "has an effect %s", onlyWhen(variable.When))
 	}
-	return variable, err
+	return err
 }

@@ -56,7 +56,7 @@ func parseSearch(in calc.Values, key, target string) (solve.Search, error) {
 	if key == "" {
 		return solve.Search{}, calc.Refuse("--for", "is required: the key of the input to change")
 	}
-	if _, err := activeVariable(in, key); err != nil {
+	if err := checkVariable(in, key); err != nil {
 		return solve.Search{}, err
 	}
 	output, text, _ := strings.Cut(target, "=")

@@ -78,7 +78,7 @@ func parseGrid(in calc.Values, x, y string, request calc.Request) (calc.Grid, er
 // parseSpan reads key=lo:hi:n, or a key alone.
 func parseSpan(in calc.Values, text string) (calc.Span, error) {
 	key, value, given := strings.Cut(text, "=")
-	if _, err := activeVariable(in, key); err != nil {
+	if err := checkVariable(in, key); err != nil {
 		return calc.Span{}, err
 	}
 	if !given {

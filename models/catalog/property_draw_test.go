@@ -18,7 +18,8 @@ type caseDrawer struct{ *rand.Rand }
 func (d caseDrawer) query(c *calc.Calculator) string {
 	preset := c.Presets[d.IntN(len(c.Presets))].Query
 	start, _ := c.Defaults().Apply(calc.SplitQuery(preset))
-	farShare := []float64{0, 1 / float64(len(c.Inputs)), 2 / float64(len(c.Inputs)), 1}[d.IntN(4)]
+	farShare := min(1, []float64{0, 1, 1, 1, 2, math.Inf(1)}[d.IntN(6)]/float64(len(c.Inputs)))
+	movedShare := []float64{0.1, 0.2, 0.7}[d.IntN(3)]
 	lengths := map[string]int{} // of the tables whose length is drawn; 0 keeps it
 
 	pairs := start.Pairs()
@@ -28,10 +29,10 @@ func (d caseDrawer) query(c *calc.Calculator) string {
 			table = "row " + in.Row
 		}
 		if _, drawn := lengths[table]; in.Kind == calc.List && !drawn {
-			lengths[table] = []int{0, 0, 0, 0, 0, 1, min(in.MaxLen, 2+d.IntN(3)), 1 + d.IntN(in.MaxLen)}[d.IntN(8)]
+			lengths[table] = [12]int{1, min(in.MaxLen, 2+d.IntN(3)), 1 + d.IntN(in.MaxLen)}[d.IntN(12)]
 		}
 		far, length := d.Float64() < farShare, lengths[table]
-		if keep := !far && length == 0 && d.IntN(2) == 0; keep || !start.Has(in.Key) && d.IntN(2) == 0 {
+		if keep := !far && length == 0 && d.Float64() > movedShare; keep || !start.Has(in.Key) && d.IntN(2) == 0 {
 			continue
 		}
 		if in.Kind == calc.List && length == 0 {

@@ -17,30 +17,31 @@ import (
 )
 
 // propertyHang is far beyond what any case may take, even on a busy machine.
-const propertyHang = 2 * time.Minute
+const propertyHang = time.Minute
 
 // propertyCosts divides the number of cases of the calculators that simulate or search.
 var propertyCosts = map[string]int{
-	"bail-in": 10, "bond-market": 5, "cohort-bank": 10, "cohort-fit": 25, "compare": 25, "loan-portfolio": 25, "price-history": 8,
+	"bail-in": 10, "bond-market": 5, "cohort-bank": 10, "cohort-fit": 40, "compare": 25, "loan-portfolio": 25, "price-history": 8,
 }
 
 // TestProperties holds every calculator to its promises over its declared
-// ranges. For a longer run, or other cases:
+// ranges. It draws until enough cases have a result, and checks the refusals
+// on the way. For a longer run, or other cases:
 //
 //	BANKRISK_CASES=20000 BANKRISK_SEED=2 go test ./models/catalog -run Properties -timeout 0
 func TestProperties(t *testing.T) {
-	cases, seed := propertySetting(t, "BANKRISK_CASES", 400), propertySetting(t, "BANKRISK_SEED", 1)
+	cases, seed := propertySetting(t, "BANKRISK_CASES", 250), propertySetting(t, "BANKRISK_SEED", 1)
 	forEachCalculator(t, func(t *testing.T, c *calc.Calculator) {
 		id := fnv.New64()
 		id.Write([]byte(c.ID))
 		drawer := caseDrawer{rand.New(rand.NewPCG(uint64(seed), id.Sum64()))}
-		cases, answered, faulty := cases/max(1, propertyCosts[c.ID]), 0, 0
-		for i := 0; i < cases && faulty < 5; i++ {
+		wanted, drawn, answered, faulty := cases/max(1, propertyCosts[c.ID]), 0, 0, 0
+		for ; answered < wanted && drawn < 20+10*answered && faulty < 5; drawn++ {
 			p := &propertyCase{in: inputs(t, c.ID, drawer.query(c))}
 			finished := make(chan struct{})
 			go func() {
 				defer close(finished)
-				p.check(i)
+				p.check(drawn)
 			}()
 			select {
 			case <-finished:
@@ -55,7 +56,7 @@ func TestProperties(t *testing.T) {
 				t.Errorf("%s\n%s", p, strings.Join(p.faults[:min(len(p.faults), 4)], "\n"))
 			}
 		}
-		if t.Logf("%d of %d cases have a result", answered, cases); !t.Failed() && answered < cases/5 {
+		if t.Logf("%d of %d cases have a result", answered, drawn); !t.Failed() && answered < wanted {
 			t.Error("too many cases are refused for the test to mean much")
 		}
 	})
