@@ -67,7 +67,7 @@ func (b Bank) Fit(m Market, s Sampling) (Fit, error) {
 		return Fit{}, err
 	}
 	search.work = 0
-	if miss := search.miss(shock); !search.close(miss) {
+	if miss := search.miss(shock); !search.within(miss) {
 		return Fit{}, &NoFitError{m.EquityVol * math.Exp(miss)}
 	}
 	return search.result(s)
@@ -85,8 +85,8 @@ type search struct {
 	misses    [][2]float64 // the shocks tried at this level, with their misses
 }
 
-// close reports whether a miss is within the error of the last valuation.
-func (s *search) close(miss float64) bool {
+// within reports whether a miss is within the error of the last valuation.
+func (s *search) within(miss float64) bool {
 	vol := s.valuation.EquityVol
 	return !vol.Bound && math.Abs(miss) < 1e-3+3*vol.SE()/vol.Value
 }
@@ -95,7 +95,8 @@ func (s *search) close(miss float64) bool {
 func (s *search) worthRefining(shock float64, draft bool) bool {
 	miss := math.Abs(s.remembered(shock))
 	if draft { // only if its paths see too few defaults
-		return s.close(miss) && s.valuation.ExpectedLoss.Bound && s.valuation.PD.Value > negligible
+		v := s.valuation
+		return math.IsNaN(miss) && s.level == 0 || s.within(miss) && (v.PD.Bound || v.ExpectedLoss.Bound) && v.PD.Value > negligible
 	}
 	return !(miss > 0.2)
 }
