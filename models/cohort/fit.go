@@ -209,6 +209,7 @@ func (s *search) result(sampling Sampling) (Fit, error) {
 		return Fit{}, &NoFitError{math.NaN()}
 	}
 	f.Assets = f.carry(Estimate{Value: f.Valuation.Assets}, Estimate{Value: up[0].Assets}, Estimate{Value: up[1].Assets})
+	f.Assets.Value += s.market.Equity - equity.Value // what the search leaves over, so that the claims add up
 	f.Valuation = f.carryAll(f.Valuation, up)
 	f.Valuation.Equity, f.Valuation.EquityVol = Estimate{Value: s.market.Equity}, Estimate{Value: s.market.EquityVol}
 	return f, nil
