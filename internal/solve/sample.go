@@ -2,6 +2,7 @@ package solve
 
 import (
 	"encoding/json"
+	"errors"
 
 	"bankrisk/internal/calc"
 )
@@ -38,6 +39,9 @@ func sampleAt(in calc.Values, key string, x float64, output string) Sample {
 	in, err := in.With(key, x)
 	if err == nil {
 		result, err = in.Evaluate(calc.Request{Outputs: []string{output}})
+	}
+	if refusal, ok := errors.AsType[*calc.FieldError](err); ok && refusal.Key == key {
+		return Sample{X: x, Missing: key + " " + refusal.Problem} // X already tells the value
 	}
 	if err != nil {
 		return Sample{X: x, Missing: err.Error()}

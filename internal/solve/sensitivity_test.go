@@ -46,8 +46,8 @@ func TestEffectsAreRanked(t *testing.T) {
 	}) {
 		t.Fatalf("got %+v", effects)
 	}
-	if effects[4].Up.Missing == "" {
-		t.Error("a move out of the range has a value")
+	if effects[4].Up.Missing != "top must be a number from 0 to 1" {
+		t.Errorf("a move out of the range gives %+v", effects[4].Up)
 	}
 }
 
