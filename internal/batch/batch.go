@@ -101,10 +101,13 @@ func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 	}
 	j := &Job{base: base, table: t, columns: t.Columns(), withSE: options.StandardErrors}
 	widest := j.widest()
-	if len(options.Outputs) == 0 {
-		j.outputs = widest.Outputs()
+	keys := options.Outputs
+	if len(keys) == 0 { // named, they spare a calculator the links that go with a whole result
+		for _, output := range widest.Outputs() {
+			keys = append(keys, output.Key)
+		}
 	}
-	for _, key := range options.Outputs {
+	for _, key := range keys {
 		output, err := widest.Output(strings.TrimSpace(key))
 		if err != nil {
 			return nil, err

@@ -39,7 +39,13 @@ func (j *Job) Run(from, to int, budget time.Duration) Chunk {
 
 // CSV returns the rows as lines that follow the job's HeaderCSV.
 func (c Chunk) CSV() []byte {
-	var text []byte
+	size := 0
+	for _, cells := range c.Rows {
+		for _, cell := range cells {
+			size += len(cell) + 1
+		}
+	}
+	text := make([]byte, 0, size+size/16) // room for some quotes
 	for _, cells := range c.Rows {
 		text = table.AppendRow(text, cells)
 	}

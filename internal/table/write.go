@@ -12,8 +12,7 @@ func AppendRow(dst []byte, cells []string) []byte {
 		if looksLikeFormula(cell) {
 			cell = "'" + cell
 		}
-		// A spreadsheet may split at semicolons and tabs too.
-		if strings.ContainsAny(cell, ",;\t\"\r\n") {
+		if needsQuotes(cell) {
 			dst = AppendQuoted(dst, cell)
 		} else {
 			dst = append(dst, cell...)
@@ -29,7 +28,17 @@ func AppendQuoted(dst []byte, cell string) []byte {
 	return append(dst, '"')
 }
 
+// needsQuotes counts semicolons and tabs too, at which a spreadsheet may split.
+func needsQuotes(cell string) bool {
+	for i := range len(cell) {
+		if b := cell[i]; b < ' ' || b == '"' || b == ',' || b == ';' {
+			return true
+		}
+	}
+	return false
+}
+
 func looksLikeFormula(cell string) bool {
 	cell = trim(cell)
-	return cell != "" && strings.IndexByte("=+-@", cell[0]) >= 0 && !isNumber(cell)
+	return cell != "" && (cell[0] == '=' || cell[0] == '+' || cell[0] == '-' || cell[0] == '@') && !isNumber(cell)
 }

@@ -224,3 +224,15 @@ func BenchmarkHistory(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkHistorySweep computes cells of the default surface in turn.
+func BenchmarkHistorySweep(b *testing.B) {
+	in := inputs(b, "price-history", "")
+	grid := in.Grid(calc.Span{Key: "liabilities", From: 2e9, To: 4e10, N: 49}, calc.Span{Key: "maturity", From: 0.25, To: 20, N: 49},
+		calc.Request{Outputs: []string{"pd"}, Draft: true})
+	for cell := 0; b.Loop(); cell += 100 {
+		if _, err := grid.Evaluate(cell % grid.Len()); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

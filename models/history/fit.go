@@ -9,9 +9,10 @@ import (
 
 // The volatilities between which a fit is sought, and its relative tolerance.
 const (
-	minVol = 1e-11
-	maxVol = 50
-	volTol = 1e-9
+	minVol    = 1e-11
+	maxVol    = 50
+	volTol    = 1e-9
+	secantTol = 1e-7 // before the last step, which gains some four digits
 )
 
 // Iterative returns the volatility at which the implied assets have that same
@@ -58,6 +59,8 @@ type path struct {
 	Series
 	vol          float64
 	assets, logs []float64
+	lastVol      float64
+	lastAssets   []float64 // at lastVol
 	slopes       []float64 // of logs in the log of vol; scratch for score
 }
 
@@ -67,7 +70,7 @@ func (s Series) newPath() (*path, error) {
 	if n < MinRows {
 		return nil, ErrTooShort
 	}
-	p := &path{Series: s, assets: make([]float64, n), logs: make([]float64, n)}
+	p := &path{Series: s, assets: make([]float64, n), logs: make([]float64, n), lastAssets: make([]float64, n)}
 	for i, row := range s.Rows {
 		p.assets[i] = row.Equity + row.Liabilities*math.Exp(-row.Rate*s.Maturity)
 		p.logs[i] = math.Log(p.assets[i])
@@ -80,14 +83,19 @@ func (s Series) newPath() (*path, error) {
 	return p, nil
 }
 
-// imply inverts every row at vol, starting from the last solution.
+// imply inverts every row at vol, starting on the line through the last two solutions.
 func (p *path) imply(vol float64) {
 	if vol == p.vol {
 		return
 	}
-	p.vol = vol
+	ahead := 0.0
+	if p.lastVol > 0 {
+		ahead = (vol - p.vol) / (p.vol - p.lastVol)
+	}
+	p.vol, p.lastVol = vol, p.vol
 	for i, row := range p.Rows {
-		p.assets[i] = p.firm(i, p.assets[i], vol).ImpliedAssets(row.Equity)
+		guess := p.assets[i] + ahead*(p.assets[i]-p.lastAssets[i])
+		p.assets[i], p.lastAssets[i] = p.firm(i, max(guess, 0), vol).ImpliedAssets(row.Equity), p.assets[i]
 		p.logs[i] = math.Log(p.assets[i])
 	}
 }
@@ -115,25 +123,18 @@ func (p *path) solve(excess func() float64) error {
 	return nil
 }
 
-// refine finds the root between two logs of the volatility, at which excess is known.
+// refine finds the root between two logs of the volatility, at which excess is
+// known. Each step is a pass over all rows, so it follows secants from the start.
 func (p *path) refine(excess func() float64, a, fa, b, fb float64) error {
-	x, err := root.Find(func(x float64) float64 {
-		switch x {
-		case a:
-			return fa
-		case b:
-			return fb
-		}
+	lo, hi, start := min(a, b), max(a, b), b-fb*(b-a)/(fb-fa)
+	p.imply(math.Exp(root.Rising(func(x float64) (value, slope float64) {
 		p.imply(math.Exp(x))
-		if f := excess(); math.Abs(f) > volTol/100 || math.IsNaN(f) {
-			return f
-		}
-		return 0 // close enough: each further step is a pass over all rows
-	}, a, b, volTol)
-	if err != nil {
+		a, fa, b, fb = b, fb, x, excess()
+		return -fb, (fa - fb) / (b - a)
+	}, lo, hi, start, secantTol)))
+	if math.Abs(fb) > secantTol || math.IsNaN(fb) {
 		return ErrNoFit
 	}
-	p.imply(math.Exp(x))
 	return nil
 }
 
