@@ -64,7 +64,7 @@ func (t *Table) assign(choices map[string]string) error {
 	}
 	for i := range t.roles {
 		if r := &t.roles[i]; refusal == nil && r.Required && !t.filled(r) {
-			refusal = calc.Refuse(calc.KeyColumns, "must say which column is %s, as in %s=1; the file has %s", r.Key, r.Key, t.Headings())
+			refusal = calc.Refuse(calc.KeyColumns, "must say which column is %s, as %s=heading or %s=position; the file has %s", r.Key, r.Key, r.Key, t.Headings())
 		}
 	}
 	return refusal

@@ -31,8 +31,8 @@ func CheckSize(size int64) error {
 	return nil
 }
 
-// ErrTooManyRows refuses a table of more than MaxRows.
-var ErrTooManyRows = calc.Refuse(calc.KeyFile, "has more than the limit of 1,000,000 rows")
+// errTooManyRows refuses a table of more than MaxRows.
+var errTooManyRows = calc.Refuse(calc.KeyFile, "has more than the limit of 1,000,000 rows")
 
 // otherFormats are the openings of files that are no text table.
 var otherFormats = []struct{ opening, problem string }{

@@ -92,7 +92,7 @@ func (t *Table) findHeader(known map[string]bool) error {
 	case t.Len() == 0:
 		return calc.Refuse(calc.KeyFile, "has a header but no rows below it")
 	case t.Len() > MaxRows:
-		return ErrTooManyRows
+		return errTooManyRows
 	}
 	return nil
 }

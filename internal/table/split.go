@@ -168,7 +168,7 @@ func (t *Table) split(text string, known map[string]bool) error {
 			return calc.Refuse(calc.KeyFile, "has more than the limit of %d columns on line %d", MaxColumns, line)
 		case len(t.rows) > MaxRows+sampleRows:
 			t.rows = nil
-			return ErrTooManyRows
+			return errTooManyRows
 		}
 		t.rows = append(t.rows, span{int32(len(t.ends)), int32(line), int16(len(s.cells)), int16(len(s.quoted))})
 		for i, cell := range s.cells {

@@ -25,9 +25,9 @@ const maxCells = 5_000_000
 
 // Sheet is one sheet of a workbook.
 type Sheet struct {
-	Name   string
-	Others []string // the workbook's other sheets
-	Text   []byte   `json:"-"` // for table.Read
+	Name  string
+	Names []string // of all the workbook's sheets, to choose from
+	Text  []byte   `json:"-"` // for table.Read
 }
 
 // Convert returns the sheet with the given name or position from 1. An empty
@@ -59,7 +59,7 @@ func Convert(data []byte, choice string) (sheet Sheet, err error) {
 			return Sheet{}, err
 		}
 		if sheet.Text == nil || numberRows > 0 {
-			sheet = Sheet{name, slices.DeleteFunc(slices.Clone(names), func(other string) bool { return other == name }), text}
+			sheet = Sheet{name, names, text}
 		}
 		if numberRows > 0 {
 			break

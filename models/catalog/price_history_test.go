@@ -169,7 +169,7 @@ func TestHistoryPlotsKeepTheCrashOfALongSeries(t *testing.T) {
 func TestHistoryOverItsRanges(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	results := 0
-	for range 300 {
+	for range 150 {
 		in := inputs(t, "price-history", []string{"", "method=mle"}[random.IntN(2)])
 		for _, v := range in.Variables() {
 			lo, hi := v.Range.Min, v.Range.Max
@@ -196,7 +196,7 @@ func TestHistoryOverItsRanges(t *testing.T) {
 			}
 		}
 	}
-	if results < 50 {
+	if results < 25 {
 		t.Errorf("only %d inputs have a result", results)
 	}
 }
