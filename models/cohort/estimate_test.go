@@ -8,7 +8,7 @@ import (
 // precisely runs f with far more paths, finer tables and a tighter tolerance than full effort has.
 func precisely(f func(Sampling)) {
 	defer func(usual effort) { efforts[fullEffort] = usual }(efforts[fullEffort])
-	efforts[fullEffort] = effort{scrambles: maxScrambles, points: 512, density: 40, nodes: 8, tolerance: 1e-4, bias: 1e-7}
+	efforts[fullEffort] = effort{scrambles: maxScrambles, points: 512, density: 40, nodes: 8, tolerance: 1e-4}
 	for seed := range uint64(preciseRuns) {
 		f(Sampling{Seed: 1<<40 + seed})
 	}

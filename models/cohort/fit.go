@@ -42,6 +42,9 @@ const (
 	maxFitWork = 60 * maxPathNumbers // ends a search that finds nothing
 )
 
+// sizeTolerances are the relative errors in equity that a fit may leave, at each level of effort.
+var sizeTolerances = [len(efforts)]float64{1e-4, 1e-5, 1e-8}
+
 // Fit solves for the Shock and LoanSize at which b, under the Paper convention,
 // has the market's equity and equity volatility. That volatility is
 // hump-shaped in the shock: of two solutions, Fit takes the higher shock.
@@ -61,7 +64,7 @@ func (b Bank) Fit(m Market, s Sampling) (Fit, error) {
 		if search.level++; !s.Draft {
 			search.level = fullEffort
 		}
-		shock, err = search.solve(shock, stride/50, 1e-5*stride)
+		shock, err = search.solve(shock, stride/50, 1e-7*stride)
 	}
 	if err != nil {
 		return Fit{}, err
@@ -123,7 +126,7 @@ func (s *search) miss(shock float64) float64 {
 		equity := s.valuation.Equity.Value
 		gap := math.Log(equity / m.Equity)
 		// A sampled value can jump by about its error, and then no size is exact.
-		if math.Abs(gap) < efforts[s.level].bias/5 || try > 4 && math.Abs(gap)*equity < 2*s.valuation.Equity.SE() {
+		if math.Abs(gap) < sizeTolerances[s.level] || try > 4 && math.Abs(gap)*equity < 2*s.valuation.Equity.SE() {
 			return math.Log(max(s.valuation.EquityVol.Value, 1e-300) / m.EquityVol)
 		}
 		if gap > 0 {

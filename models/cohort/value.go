@@ -93,6 +93,7 @@ func (k *loanBook) valuation(s *sample, bound float64) Valuation {
 	bound = min(bound, limit(chance))
 	chance.Value = min(chance.Value, 1)
 	riskless, risk := k.riskless(), k.common*k.delta
+	most := k.Assets * k.kept() / riskless // the mean of the assets, which no claim on them can pass
 
 	pd := chance.affine(1, -1)
 	switch {
@@ -105,7 +106,7 @@ func (k *loanBook) valuation(s *sample, bound float64) Valuation {
 	}
 
 	if s.payoff == call {
-		paid, most := 1-k.kept(), k.Assets*k.kept()/riskless
+		paid := 1 - k.kept()
 		claim.Value = min(max(claim.Value, most-1), most)
 		if s.claim.sparse() {
 			claim = claim.doubted(min(claim.Value+unseen, bound*(k.ceiling/k.barrier()-1)) / 2)
@@ -114,12 +115,13 @@ func (k *loanBook) valuation(s *sample, bound float64) Valuation {
 			claim.affine(paid*k.Assets, riskless), delta.affine(paid*risk, riskless))
 	}
 
+	if s.payoff == capped {
+		bound, claim.Value = most, min(claim.Value, most)
+	}
 	claim.Value = min(claim.Value, 1)
 	shown := claim
 	if s.claim.sparse() {
-		if shown = atMost(limit(claim)); s.payoff == put {
-			shown.Value = min(shown.Value, bound)
-		}
+		shown = atMost(min(limit(claim), bound))
 		claim = claim.doubted(shown.Value / 2)
 	}
 	if s.payoff == put {
