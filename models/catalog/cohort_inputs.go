@@ -16,7 +16,7 @@ func cohortVolInput() calc.Input {
 func cohortLTVInput() calc.Input {
 	return calc.Input{
 		Key: "ltv", Label: "Loan-to-value", Symbol: "ℓ", Help: "A new loan over the borrower's assets.",
-		Unit: calc.Percent, Default: "0.66", Range: calc.Below(0.001, 1), Slider: calc.Slider{Min: 0.18, Max: 0.9, Step: 0.005},
+		Unit: calc.Percent, Default: "0.66", Range: calc.Closed(0.001, 0.9999), Slider: calc.Slider{Min: 0.18, Max: 0.9, Step: 0.005},
 	}
 }
 

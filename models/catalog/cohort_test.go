@@ -15,7 +15,7 @@ func TestCohortRefusals(t *testing.T) {
 		{"cohort-bank", "ltv=0.96", "ltv"},
 		{"cohort-bank", "cohorts=1e9", "cohorts"},
 		{"cohort-bank", "cohorts=100&loan_maturity=0.5", "cohorts"},
-		{"cohort-bank", "vol=2&loan_maturity=1&cohorts=1&horizon=50&ltv=0.99999&depreciation=0", "vol"},
+		{"cohort-bank", "vol=2&loan_maturity=1&cohorts=1&horizon=50&ltv=0.9999&depreciation=0", "vol"},
 		{"cohort-bank", "vol=0.01&leverage=1&payout=0", "leverage"},
 		{"cohort-fit", "equity_vol=2", "equity_vol"},
 		{"cohort-fit", "correlation=0", "correlation"},
