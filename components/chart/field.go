@@ -1,0 +1,134 @@
+package chart
+
+import (
+	"math"
+
+	"github.com/go-echarts/go-echarts/v2/opts"
+	"github.com/go-echarts/go-echarts/v2/types"
+
+	"bankrisk/internal/calc"
+)
+
+// fieldScales sets the scales of x and y, and returns that of the values.
+func (d *Drawing) fieldScales(ticks float64) scale {
+	f := d.chart.Field
+	var xs, ys extent
+	xs.add(f.X...)
+	ys.add(f.Y...)
+	zs := d.chart.shared
+	zs.add(f.Values...)
+	if f.Diverging {
+		zs.add(0)
+	}
+	d.x, d.y = newScale(d.chart.X, xs, ticks), newScale(d.chart.Y, ys, ticks)
+	linear := f.Z
+	linear.Log = false
+	return newScale(linear, zs.anchored(), 4)
+}
+
+// colours returns the colour scale of the first series, whose rows hold the value at the given place.
+func (d *Drawing) colours(z scale, place int) object {
+	lo, hi, palette := z.lo, z.hi, sequential
+	if d.chart.Field.Diverging {
+		hi = max(-lo, hi)
+		lo, palette = -hi, diverging
+	}
+	return object{
+		"type": "continuous", "show": false, "seriesIndex": 0, "dimension": place,
+		"min": lo, "max": hi, "inRange": opts.VisualMapInRange{Color: palette},
+	}
+}
+
+// sortCells returns the field's cells that have a value, those that have none, and those with a warning.
+func sortCells(f *calc.Field) (solved, gaps, warned []int) {
+	for cell, z := range f.Values {
+		if math.IsNaN(z) {
+			gaps = append(gaps, cell)
+			continue
+		}
+		solved = append(solved, cell)
+		if cell < len(f.Notes) && f.Notes[cell] != "" {
+			warned = append(warned, cell)
+		}
+	}
+	if len(warned) == len(solved) { // a warning on everything is shown with the results
+		warned = nil
+	}
+	return solved, gaps, warned
+}
+
+func (d *Drawing) surface(option object) {
+	f, z := d.chart.Field, d.fieldScales(4)
+	addCells := func(series object, cells []int, height func(cell int) float64) {
+		data := make([]float64, 0, 3*len(cells))
+		for _, cell := range cells {
+			data = append(data, d.x.at(f.X[cell%len(f.X)]), d.y.at(f.Y[cell/len(f.X)]), height(cell))
+		}
+		d.add(series, source{cells: cells}, 3, data...)
+	}
+	value := func(cell int) float64 { return z.at(f.Values[cell]) }
+	all := make([]int, len(f.Values))
+	for i := range all {
+		all[i] = i
+	}
+	addCells(object{
+		"type": types.ChartSurface3D, "shading": "color", "dataShape": [2]int{len(f.Y), len(f.X)},
+		"wireframe": object{"lineStyle": opts.LineStyle{Color: "rgba(0,0,0,0.18)", Width: 0.6}},
+	}, all, value)
+	specks := func(colour string, size float64) object {
+		return object{
+			"type": types.ChartScatter3D, "symbolSize": size, "itemStyle": opts.ItemStyle{Color: colour, Opacity: opts.Float(1)},
+			"emphasis": object{"label": object{"show": false}},
+		}
+	}
+	_, gaps, warned := sortCells(f)
+	addCells(specks(d.theme.Muted, 4), gaps, func(int) float64 { return z.lo })
+	addCells(specks(d.theme.Series[1], 3.5), warned, func(cell int) float64 { return value(cell) + (z.hi-z.lo)/200 })
+	for _, m := range d.chart.Marks {
+		d.peg(m, z)
+	}
+	option["visualMap"] = d.colours(z, 2)
+	option["xAxis3D"], option["yAxis3D"], option["zAxis3D"] = d.axis3D(d.x), d.axis3D(d.y), d.axis3D(z)
+	option["grid3D"] = object{
+		"boxWidth": 100, "boxDepth": 100, "boxHeight": 78,
+		"axisPointer": object{"show": false}, "temporalSuperSampling": object{"enable": false},
+		"viewControl": object{"zoomSensitivity": 0, "panSensitivity": 0, "damping": 0, "animation": false, "minAlpha": 0},
+	}
+}
+
+// peg marks a point of a surface, just above it so that the surface does not hide it.
+func (d *Drawing) peg(m calc.Mark, z scale) {
+	f := d.chart.Field
+	if !finite(m.X) || !finite(m.Y) {
+		return
+	}
+	x, y := d.x.at(*m.X), d.y.at(*m.Y)
+	if x < d.x.lo || x > d.x.hi || y < d.y.lo || y > d.y.hi {
+		return
+	}
+	height := z.at(f.Values[nearest(f.Y, *m.Y)*len(f.X)+nearest(f.X, *m.X)])
+	if finite(m.Z) {
+		height = z.at(*m.Z)
+	}
+	if math.IsNaN(height) {
+		height = z.lo
+	}
+	series := object{"type": types.ChartScatter3D, "silent": true, "labels": []string{m.Label}, "label": object{
+		"show": true, "position": "top", "distance": 4,
+		"textStyle": opts.TextStyle{Color: d.theme.Ink, BackgroundColor: d.theme.Paper, FontSize: fontSize - 1, FontFamily: fontFamily, LineHeight: 16, Padding: []int{0, 3}},
+	}}
+	d.dress(series, m)
+	d.add(series, source{}, 3, x, y, height+(z.hi-z.lo)/30)
+}
+
+func (d *Drawing) axis3D(s scale) object {
+	name, label := d.text(d.theme.Ink), d.text(d.theme.Soft)
+	name.LineHeight, label.LineHeight, label.FontSize = 18, 16, fontSize-1 // without a line height they are clipped
+	return object{
+		"type": "value", "name": s.title(), "nameTextStyle": name, "nameGap": 26,
+		"min": s.lo, "max": s.hi, "interval": s.step,
+		"axisLabel": object{"textStyle": label, "margin": 6},
+		"axisLine":  object{"lineStyle": opts.LineStyle{Color: d.theme.Muted, Width: 1}},
+		"splitLine": object{"lineStyle": opts.LineStyle{Color: d.theme.Rule}},
+	}
+}

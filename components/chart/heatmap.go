@@ -1,0 +1,68 @@
+package chart
+
+import (
+	"github.com/go-echarts/go-echarts/v2/opts"
+	"github.com/go-echarts/go-echarts/v2/types"
+
+	"bankrisk/internal/number"
+)
+
+// heatMap draws each cell as a rectangle on true axes, so that curves can lie over it.
+func (d *Drawing) heatMap(option object) {
+	f, z := d.chart.Field, d.fieldScales(5)
+	addCells := func(cells []int, style opts.ItemStyle) {
+		data := make([]float64, 0, 5*len(cells))
+		for _, cell := range cells {
+			left, right := edges(f.X, cell%len(f.X))
+			bottom, top := edges(f.Y, cell/len(f.X))
+			data = append(data, d.x.at(left), d.y.at(bottom), d.x.at(right), d.y.at(top), z.at(f.Values[cell]))
+		}
+		d.add(object{
+			"type": types.ChartCustom, "itemStyle": style, "progressive": 0, "z": 1,
+			"encode": object{"x": []int{0, 2}, "y": []int{1, 3}},
+		}, source{cells: cells}, 5, data...)
+	}
+	solved, gaps, warned := sortCells(f)
+	addCells(solved, opts.ItemStyle{})
+	addCells(gaps, opts.ItemStyle{Color: d.theme.Rule})
+	var dots []float64
+	for _, cell := range warned {
+		dots = append(dots, d.x.at(f.X[cell%len(f.X)]), d.y.at(f.Y[cell/len(f.X)]))
+	}
+	d.add(object{
+		"type": types.ChartScatter, "silent": true, "symbolSize": 3, "progressive": 0, "itemStyle": opts.ItemStyle{Color: d.theme.Series[1]},
+	}, source{}, 2, dots...)
+
+	tight := func(s scale) object {
+		axis := d.axis(s)
+		axis["min"], axis["max"], axis["splitLine"] = number.Round(s.data.lo, 10), number.Round(s.data.hi, 10), object{"show": false}
+		delete(axis, "interval")
+		return axis
+	}
+	d.plane(option, tight(d.x), tight(d.y))
+	option["grid"].(object)["bottom"] = 44
+	option["visualMap"] = d.key(z)
+}
+
+// key returns the heat map's colours, with their legend under the chart.
+func (d *Drawing) key(z scale) object {
+	key := d.colours(z, 4)
+	if z.Categories == nil {
+		key["itemWidth"], key["itemHeight"], key["hoverLink"] = 10, 90, false
+		key["text"] = []string{number.Exact(key["max"].(float64)), z.title() + "   " + number.Exact(key["min"].(float64))}
+	} else {
+		var pieces []object
+		for i, label := range z.Categories {
+			pieces = append(pieces, object{"value": i, "label": label, "color": zones[i%len(zones)]})
+		}
+		key = object{"type": "piecewise", "seriesIndex": 0, "dimension": 4, "pieces": pieces, "selectedMode": false, "hoverLink": false, "itemWidth": 14}
+	}
+	key["show"], key["orient"], key["left"], key["bottom"], key["textStyle"] = true, "horizontal", "center", 0, d.text(d.theme.Ink)
+	key["padding"] = 6
+	return key
+}
+
+// edges returns the ends of the cell around a point: half-way to its neighbours.
+func edges(points []float64, i int) (lo, hi float64) {
+	return (points[max(i-1, 0)] + points[i]) / 2, (points[min(i+1, len(points)-1)] + points[i]) / 2
+}

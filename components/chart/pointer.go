@@ -1,0 +1,107 @@
+package chart
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/internal/calc"
+)
+
+// Hit is a row of a drawn series under the pointer.
+type Hit struct{ Series, Row int }
+
+// valueAt returns point i of a series or a field with what is known about it.
+func valueAt(values []float64, details calc.Details, i int) (v calc.Value, note string) {
+	if i < len(details.Notes) {
+		note = details.Notes[i]
+	}
+	if math.IsNaN(values[i]) {
+		return calc.Value{Missing: cmp.Or(note, "no value")}, note
+	}
+	v.Number = values[i]
+	if i < len(details.SE) {
+		v.SE = details.SE[i]
+	}
+	v.Bound = i < len(details.Bounds) && details.Bounds[i]
+	return v, note
+}
+
+// named returns v with the name of its category, if the axis has categories.
+func named(axis calc.Axis, v calc.Value) calc.Value {
+	if i := int(v.Number); v.Missing == "" && i >= 0 && i < len(axis.Categories) {
+		v.Text = axis.Categories[i]
+	}
+	return v
+}
+
+// Tooltip returns the HTML that describes the points under the pointer. All text in it is escaped.
+func (d *Drawing) Tooltip(hits []Hit) string {
+	c := d.chart
+	var lines g.Group
+	line := func(name string, axis calc.Axis, v calc.Value) {
+		v = named(axis, v)
+		lines = append(lines, h.Div(h.Span(g.Text(name)), h.B(g.Text(strings.TrimSpace(v.Show(axis.Unit)+" "+v.ShowError(axis.Unit))))))
+	}
+	note := func(text string) { lines = append(lines, g.If(text != "", h.P(g.Text(text)))) }
+	last := math.NaN()
+	for _, hit := range hits {
+		if hit.Series < 0 || hit.Series >= len(d.sources) || hit.Row < 0 {
+			continue
+		}
+		switch from := d.sources[hit.Series]; {
+		case hit.Row < len(from.cells):
+			f, cell := c.Field, from.cells[hit.Row]
+			line(c.X.Name, c.X, calc.Cell(f.X[cell%len(f.X)]))
+			line(c.Y.Name, c.Y, calc.Cell(f.Y[cell/len(f.X)]))
+			v, text := valueAt(f.Values, f.Details, cell)
+			line(f.Z.Name, f.Z, v)
+			note(text)
+		case from.series != nil && hit.Row < len(from.series.X):
+			s, along, across := *from.series, c.X, c.Y
+			if c.Y.Categories != nil && s.Style == calc.Bars {
+				s.X, s.Y, along, across = s.Y, s.X, c.Y, c.X
+			}
+			if s.X[hit.Row] != last {
+				last = s.X[hit.Row]
+				line(along.Name, along, calc.Cell(last))
+			}
+			v, text := valueAt(s.Y, s.Details, hit.Row)
+			line(cmp.Or(s.Name, across.Name), across, v)
+			note(text)
+		}
+	}
+	return lines.String()
+}
+
+// Setting is a value for a variable.
+type Setting struct {
+	Key   string
+	Value float64
+}
+
+// Pick returns the inputs of a clicked cell. Without a cell, x is the place of
+// the click along the axis, as drawn, and gives the nearest point of a curve.
+func (d *Drawing) Pick(hit Hit, x float64) []Setting {
+	c := d.chart
+	var settings []Setting
+	set := func(axis calc.Axis, value float64) {
+		if axis.Key != "" {
+			settings = append(settings, Setting{axis.Key, value})
+		}
+	}
+	if f := c.Field; f != nil {
+		if hit.Series >= 0 && hit.Series < len(d.sources) && hit.Row >= 0 && hit.Row < len(d.sources[hit.Series].cells) {
+			cell := d.sources[hit.Series].cells[hit.Row]
+			set(c.X, f.X[cell%len(f.X)])
+			set(c.Y, f.Y[cell/len(f.X)])
+		}
+	} else if len(c.Series) > 0 && len(c.Series[0].X) > 0 && !math.IsNaN(x) {
+		points := c.Series[0].X
+		set(c.X, points[nearest(points, x/d.x.factor)])
+	}
+	return settings
+}

@@ -1,0 +1,33 @@
+package chart
+
+// Theme holds the colours of a chart.
+type Theme struct {
+	Paper, Ink, Soft, Rule, Muted string
+	Series                        []string
+}
+
+// The series' colours are those of Okabe and Ito (2008), which colour-blind
+// readers can tell apart, shaded to stand out from the paper.
+var (
+	Light = Theme{
+		Paper: "#ffffff", Ink: "#1c2430", Soft: "#4f5b6b", Rule: "#e1e5ea", Muted: "#8a94a1",
+		Series: []string{"#0072b2", "#d55e00", "#009e73", "#b8608f", "#c48500", "#3d9bd1", "#1c2430", "#8c6d31"},
+	}
+	Dark = Theme{
+		Paper: "#14181e", Ink: "#e8ebef", Soft: "#aeb7c3", Rule: "#2f3742", Muted: "#7d8896",
+		Series: []string{"#56b4e9", "#f08a3c", "#2fc79b", "#dd92bb", "#f0e442", "#8f9cf5", "#e8ebef", "#c9a66b"},
+	}
+)
+
+// Colour scales of fields: viridis (van der Walt and Smith 2015), and one that parts at zero.
+var (
+	sequential = []string{"#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#fde725"}
+	diverging  = []string{"#08508a", "#5fa3d0", "#e6e4df", "#ee9a56", "#a84300"}
+	zones      = []string{"#d9dde3", "#b5d9f0", "#f6cfa8", "#b7e4d3", "#ebcbdd"}
+)
+
+const (
+	fontFamily = `system-ui, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif`
+	fontSize   = 13
+	marker     = "#e4002b" // the current inputs: in neither scale
+)

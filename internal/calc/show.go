@@ -1,0 +1,69 @@
+package calc
+
+import (
+	"math"
+	"time"
+
+	"bankrisk/internal/number"
+)
+
+// Show writes x for reading, to four significant digits, with its unit.
+func (u Unit) Show(x float64) string { return Value{Number: x}.Show(u) }
+
+// Show writes the value for reading, with its unit.
+func (v Value) Show(unit Unit) string {
+	digits, sign := v.Digits(unit)
+	if sign == "" {
+		return digits
+	}
+	return digits + "\u00a0" + sign
+}
+
+// Digits returns the value as it is shown, and the sign of its unit apart. A
+// simulated value stops at the second digit of its standard error.
+func (v Value) Digits(unit Unit) (digits, sign string) {
+	x := number.Shift(v.Number, unit.Power())
+	switch {
+	case v.Missing != "":
+		return "none", ""
+	case v.Text != "":
+		return v.Text, ""
+	case v.Bound && v.Number <= Tiny:
+		return "< " + number.Exact(Tiny), ""
+	case v.Bound:
+		step := math.Pow10(int(math.Floor(math.Log10(x))) - 1)
+		return "< " + number.Display(math.Ceil(x/step-1e-9)*step, 2), unit.Sign()
+	case unit == Date:
+		return time.Unix(int64(math.Round(x*86400)), 0).UTC().Format(time.DateOnly), ""
+	case unit == Count && x == math.Trunc(x) && math.Abs(x) < 1e4:
+		return number.Exact(x), ""
+	case unit == Percent && x < 100 && x >= 99.995 && v.SE == 0:
+		return "> 99.99", unit.Sign()
+	}
+	significant := 4
+	if v.SE > 0 && x != 0 {
+		known := math.Floor(math.Log10(math.Abs(v.Number))) - math.Floor(math.Log10(v.SE)) + 2
+		significant = int(min(max(known, 1), 4))
+	}
+	return number.Display(x, significant), unit.Sign()
+}
+
+// ShowError writes the standard error, as "± 0.012 %", or "" if there is none.
+func (v Value) ShowError(unit Unit) string {
+	if v.SE == 0 {
+		return ""
+	}
+	text := "±\u00a0" + number.Display(number.Shift(v.SE, unit.Power()), 2)
+	if unit.Sign() != "" {
+		text += "\u00a0" + unit.Sign()
+	}
+	return text
+}
+
+// Labelled returns v with the option's label, not its key, as the text of a Choice or a Switch.
+func (o Output) Labelled(v Value) Value {
+	if labels := o.Categories(); v.Missing == "" && int(v.Number) < len(labels) && labels != nil {
+		v.Text = labels[int(v.Number)]
+	}
+	return v
+}

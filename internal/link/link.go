@@ -1,0 +1,139 @@
+// Package link reads and writes the query of a calculator's page: its inputs,
+// and the keys that describe the view.
+package link
+
+import (
+	"slices"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
+
+// MaxLength is the longest query that is read, in bytes.
+const MaxLength = 16000
+
+// The figures that every calculator has beside its own.
+const (
+	Explore     = "explore"
+	Sensitivity = "sensitivity"
+)
+
+// None is the value of y, or of a list of keys, that chooses nothing.
+const None = "none"
+
+// View is all of a link but the inputs. An empty field means the default.
+type View struct {
+	Figure string
+	Output string // of Explore and of the sensitivity chart
+	X, Y   string // Explore's axes: "vol" or "vol:0.1:0.5"
+	Plot   string // "heat" flattens surfaces
+	Pin    string // a query of pinned inputs
+
+	Embed   string // "1" leaves out the site's frame
+	Title   string
+	Theme   string // "light" or "dark"
+	Edit    Keys   // inputs that can be changed; the others are fixed
+	Hide    Keys   // inputs that are not shown
+	Results Keys
+	Figures Keys
+}
+
+// Keys is a list with commas.
+type Keys string
+
+// List returns the keys.
+func (k Keys) List() []string {
+	if k == "" || k == None {
+		return nil
+	}
+	return strings.Split(string(k), ",")
+}
+
+// Has reports whether key is in the list.
+func (k Keys) Has(key string) bool { return slices.Contains(k.List(), key) }
+
+// Allows reports whether key is in the list, or no list is given.
+func (k Keys) Allows(key string) bool { return k == "" || k.Has(key) }
+
+// KeysOf returns the list of the keys.
+func KeysOf(keys []string) Keys {
+	if len(keys) == 0 {
+		return None
+	}
+	return Keys(strings.Join(keys, ","))
+}
+
+type field struct {
+	key   string
+	value *string
+}
+
+func (v *View) fields() []field {
+	return []field{
+		{"figure", &v.Figure}, {"explore", &v.Output}, {"x", &v.X}, {"y", &v.Y}, {"plot", &v.Plot}, {"pin", &v.Pin},
+		{"embed", &v.Embed}, {"title", &v.Title}, {"theme", &v.Theme},
+		{"edit", (*string)(&v.Edit)}, {"hide", (*string)(&v.Hide)},
+		{"results", (*string)(&v.Results)}, {"figures", (*string)(&v.Figures)},
+	}
+}
+
+// Set changes the field with the given key, and reports whether there is one.
+func (v *View) Set(key, value string) bool {
+	for _, f := range v.fields() {
+		if f.key == key {
+			*f.value = value
+			return true
+		}
+	}
+	return false
+}
+
+// Embedded reports whether the site's frame is left out.
+func (v View) Embedded() bool { return v.Embed == "1" }
+
+// Flat reports whether surfaces are shown as heat maps.
+func (v View) Flat() bool { return v.Plot == "heat" }
+
+// Split returns a query's view and its other pairs, less those that mail and
+// social sites add to a link.
+func Split(query string) (view View, inputs []calc.Pair) {
+	for _, p := range calc.SplitQuery(query) {
+		tracker := strings.HasPrefix(p.Key, "utm_") || strings.HasSuffix(p.Key, "clid")
+		if !view.Set(p.Key, p.Value) && !tracker {
+			inputs = append(inputs, p)
+		}
+	}
+	return view, inputs
+}
+
+// Join is the inverse of Split.
+func Join(view View, inputs []calc.Pair) string {
+	pairs := slices.Clone(inputs)
+	for _, f := range view.fields() {
+		if *f.value != "" {
+			pairs = append(pairs, calc.Pair{Key: f.key, Value: *f.value})
+		}
+	}
+	return calc.JoinQuery(pairs)
+}
+
+// Span reads one of Explore's axes, "key" or "key:from:to", and completes it.
+func Span(in calc.Values, name, axis string) (calc.Span, error) {
+	parts := strings.Split(axis, ":")
+	span := calc.Over(parts[0])
+	variable, err := in.Variable(span.Key)
+	if err != nil {
+		return span, err
+	}
+	if len(parts) > 1 {
+		var fromErr, toErr error
+		span.From, fromErr = number.Parse(parts[1])
+		span.To, toErr = number.Parse(parts[len(parts)-1])
+		if len(parts) != 3 || fromErr != nil || toErr != nil || span.From >= span.To ||
+			!variable.Range.Contains(span.From) || !variable.Range.Contains(span.To) {
+			return span, &calc.FieldError{Key: name, Value: axis, Problem: "must run from a lower to a higher value, each " + variable.Allowed()}
+		}
+	}
+	return in.Complete(span)
+}

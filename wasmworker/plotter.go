@@ -1,0 +1,127 @@
+package wasmworker
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"bankrisk/internal/calc"
+)
+
+// strides are the passes over a sweep: 7×7, 13×13, then all of 49×49.
+var strides = []int{8, 4, 1}
+
+const (
+	worthShowing = 35 * time.Millisecond // a coarse pass is shown if the next takes longer
+	keptSweeps   = 32
+)
+
+// Plotter computes the sweeps of plots. It remembers recent sweeps, finished or not.
+type Plotter struct {
+	Pool *Pool
+
+	mu     sync.Mutex
+	recent []*sweep
+}
+
+// Watcher follows the work on a set of plots. Either function may be nil.
+type Watcher struct {
+	Coarse   func([]calc.Plot)
+	Progress func(share float64)
+}
+
+// Fill returns the plots with the data of their sweeps, which must be complete.
+// With draft, simulations may use fewer paths.
+func (p *Plotter) Fill(ctx context.Context, about Subject, plots []calc.Plot, draft bool, watcher Watcher) ([]calc.Plot, error) {
+	sweeps, err := p.gather(about, plots, draft)
+	if err != nil {
+		return nil, err
+	}
+	missing := func(stride int) (cells int, cost time.Duration) {
+		for _, s := range sweeps {
+			todo, c := s.missing(stride)
+			cells, cost = cells+len(todo), cost+c
+		}
+		return cells, cost / time.Duration(p.Pool.size)
+	}
+	total, _ := missing(1)
+	var done atomic.Int64
+	advanced := func(cells int) {
+		if n := done.Add(int64(cells)); watcher.Progress != nil {
+			watcher.Progress(float64(n) / float64(total))
+		}
+	}
+	for pass, stride := range strides {
+		if _, cost := missing(stride); pass > 0 && cost > worthShowing && watcher.Coarse != nil {
+			watcher.Coarse(filled(plots, sweeps, strides[pass-1]))
+		}
+		for _, s := range sweeps {
+			if err := s.compute(ctx, p.Pool, stride, advanced); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return filled(plots, sweeps, 1), nil
+}
+
+// shape is what sweeps must share to be computed together.
+func shape(s *calc.Sweep) calc.Sweep { return calc.Sweep{X: s.X, Y: s.Y, Set: s.Set} }
+
+func (p *Plotter) gather(about Subject, plots []calc.Plot, draft bool) (map[calc.Sweep]*sweep, error) {
+	outputs := map[calc.Sweep][]string{}
+	want := func(s *calc.Sweep) {
+		if s != nil && !slices.Contains(outputs[shape(s)], s.Output) {
+			outputs[shape(s)] = append(outputs[shape(s)], s.Output)
+		}
+	}
+	for _, plot := range plots {
+		if plot.Field != nil {
+			want(plot.Field.Sweep)
+		}
+		for _, series := range plot.Series {
+			want(series.Sweep)
+		}
+	}
+	sweeps := map[calc.Sweep]*sweep{}
+	for s, keys := range outputs {
+		in, err := about.In.WithQuery(s.Set)
+		if err != nil {
+			return nil, err
+		}
+		sweeps[s] = p.recall(newSweep(Subject{in, about.Files}, s.X, s.Y, calc.Request{Outputs: keys, Draft: draft}))
+	}
+	return sweeps, nil
+}
+
+// recall returns the remembered sweep that equals s, or else s.
+func (p *Plotter) recall(s *sweep) *sweep {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if i := slices.IndexFunc(p.recent, func(old *sweep) bool { return old.key == s.key }); i >= 0 {
+		s = p.recent[i]
+		p.recent = slices.Delete(p.recent, i, i+1)
+	}
+	p.recent = slices.Insert(p.recent[:min(len(p.recent), keptSweeps-1)], 0, s)
+	return s
+}
+
+func filled(plots []calc.Plot, sweeps map[calc.Sweep]*sweep, stride int) []calc.Plot {
+	plots = slices.Clone(plots)
+	for i := range plots {
+		plot := &plots[i]
+		if plot.Field != nil && plot.Field.Sweep != nil {
+			f := *plot.Field
+			f.X, f.Y, f.Values, f.Details = sweeps[shape(f.Sweep)].read(f.Sweep.Output, stride)
+			plot.Field = &f
+		}
+		plot.Series = slices.Clone(plot.Series)
+		for j := range plot.Series {
+			if s := &plot.Series[j]; s.Sweep != nil {
+				s.X, _, s.Y, s.Details = sweeps[shape(s.Sweep)].read(s.Sweep.Output, stride)
+			}
+		}
+	}
+	return plots
+}

@@ -1,0 +1,218 @@
+package wasmworker
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// MaxWorkers limits the pool whatever the number of cores.
+const MaxWorkers = 8
+
+const (
+	growAfter    = 25 * time.Millisecond  // a job that waits this long calls for another worker
+	abandonAfter = 400 * time.Millisecond // a cancelled job that runs this much longer costs its worker
+	silentAfter  = 3 * time.Minute        // a worker that takes this long counts as dead
+	attempts     = 3                      // of one job, or of starting a worker
+)
+
+// ErrWorker means that a job could not be finished on any worker.
+var ErrWorker = errors.New("the computation stopped unexpectedly three times; the device may be short of memory")
+
+// Worker is a Web Worker, or a stand-in for one.
+type Worker interface {
+	Post(message []byte, files []File)
+	Terminate()
+}
+
+// Events is how a worker reports. None may be called from within Spawn or a method of Worker.
+type Events struct {
+	Ready func()
+	Reply func(message []byte)
+	Died  func()
+}
+
+// Spawn starts a worker.
+type Spawn func(Events) Worker
+
+// Pool runs jobs, one at a time on each worker. It starts with one worker and
+// grows while jobs wait. A worker that dies is replaced, and its job runs again.
+type Pool struct {
+	spawn Spawn
+	size  int
+
+	mu          sync.Mutex
+	members     []*member
+	queue       []*task
+	failedStart int
+	growing     bool
+}
+
+type member struct {
+	worker Worker
+	ready  bool
+	task   *task
+}
+
+type task struct {
+	message []byte
+	files   []File
+	tries   int
+	done    chan []byte // closed if the job is given up
+	dropped bool
+	watch   *time.Timer
+}
+
+// NewPool returns a pool of at most size workers.
+func NewPool(size int, spawn Spawn) *Pool {
+	p := &Pool{spawn: spawn, size: min(max(size, 1), MaxWorkers)}
+	p.locked(p.add)
+	return p
+}
+
+// locked makes a change, and then hands waiting jobs to idle workers.
+func (p *Pool) locked(change func()) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	change()
+	for _, m := range p.members {
+		if m.ready && m.task == nil && len(p.queue) > 0 {
+			m.task, p.queue = p.queue[0], p.queue[1:]
+			p.replaceIfBusy(m, silentAfter)
+			m.worker.Post(m.task.message, m.task.files)
+		}
+	}
+	switch {
+	case len(p.queue) == 0:
+	case len(p.members) == 0:
+		p.add()
+	case len(p.members) < p.size && !p.growing:
+		p.growing = true
+		time.AfterFunc(growAfter, func() { p.locked(p.grow) })
+	}
+}
+
+func (p *Pool) grow() {
+	p.growing = false
+	starting := slices.ContainsFunc(p.members, func(m *member) bool { return !m.ready })
+	if len(p.queue) > 0 && !starting && len(p.members) < p.size && p.failedStart < attempts {
+		p.add()
+	}
+}
+
+func (p *Pool) add() {
+	m := &member{}
+	p.members = append(p.members, m)
+	m.worker = p.spawn(Events{
+		Ready: func() { p.locked(func() { m.ready, p.failedStart = true, 0 }) },
+		Died:  func() { p.locked(func() { p.remove(m) }) },
+		Reply: func(message []byte) {
+			p.locked(func() {
+				if t := m.release(); t != nil {
+					t.done <- message
+				}
+			})
+		},
+	})
+}
+
+func (m *member) release() *task {
+	t := m.task
+	if m.task = nil; t != nil {
+		t.watch.Stop()
+	}
+	return t
+}
+
+func (p *Pool) remove(m *member) {
+	i := slices.Index(p.members, m)
+	if i < 0 {
+		return
+	}
+	p.members = slices.Delete(p.members, i, i+1)
+	m.worker.Terminate()
+	if t := m.release(); t != nil && !t.dropped {
+		if t.tries++; t.tries < attempts {
+			p.queue = slices.Insert(p.queue, 0, t)
+		} else {
+			close(t.done)
+		}
+	}
+	if !m.ready {
+		p.failedStart++
+	}
+	if p.failedStart >= attempts && len(p.members) == 0 {
+		for _, t := range p.queue {
+			close(t.done)
+		}
+		p.queue, p.failedStart = nil, 0
+	}
+}
+
+// replaceIfBusy ends the worker if it still has its present job after a while.
+func (p *Pool) replaceIfBusy(m *member, after time.Duration) {
+	t := m.task
+	if t.watch != nil {
+		t.watch.Stop()
+	}
+	t.watch = time.AfterFunc(after, func() {
+		p.locked(func() {
+			if m.task == t {
+				p.remove(m)
+			}
+		})
+	})
+}
+
+func (p *Pool) run(ctx context.Context, message []byte, files []File, urgent bool) ([]byte, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	t := &task{message: message, files: files, done: make(chan []byte, 1)}
+	p.locked(func() {
+		if urgent {
+			p.queue = slices.Insert(p.queue, 0, t)
+		} else {
+			p.queue = append(p.queue, t)
+		}
+	})
+	select {
+	case answer, ok := <-t.done:
+		if !ok {
+			return nil, ErrWorker
+		}
+		return answer, nil
+	case <-ctx.Done():
+		p.locked(func() { p.drop(t) })
+		return nil, ctx.Err()
+	}
+}
+
+func (p *Pool) drop(t *task) {
+	t.dropped = true
+	p.queue = slices.DeleteFunc(p.queue, func(waiting *task) bool { return waiting == t })
+	for _, m := range p.members {
+		// A job with a file may be reading it, which a new worker would have to do again.
+		if m.task == t && len(t.files) == 0 {
+			p.replaceIfBusy(m, abandonAfter)
+		}
+	}
+}
+
+// Each calls step with 0, 1, … n−1, as many at once as there may be workers,
+// and returns the first error.
+func (p *Pool) Each(outer context.Context, n int, step func(ctx context.Context, i int) error) error {
+	group, ctx := errgroup.WithContext(outer)
+	group.SetLimit(p.size)
+	for i := 0; i < n && ctx.Err() == nil; i++ {
+		group.Go(func() error { return step(ctx, i) })
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return outer.Err()
+}
