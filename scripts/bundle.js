@@ -1,0 +1,54 @@
+// Bundles the scripts and styles for the site builder.
+// Usage: node scripts/bundle.js pages|sw < settings.json; prints its results as JSON.
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { build } from "esbuild";
+
+const { dist, goRuntime, wasm, precache } = JSON.parse(readFileSync(0, "utf8"));
+
+/**
+ * echarts-gl sizes the buffers of its post-effects with `new Function`. We use
+ * no post-effect, so constant sizes spare the pages 'unsafe-eval'.
+ * @type {import("esbuild").Plugin}
+ */
+const withoutEval = {
+  name: "without-eval",
+  setup(bundler) {
+    bundler.onLoad({ filter: /echarts-gl.lib.effect.composite\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/'expr\(\s*\[.*?'/g, "[1, 1]").replace(/'expr\(.*?'/g, "1"),
+    }));
+  },
+};
+
+/** @type {import("esbuild").BuildOptions} */
+const common = {
+  bundle: true, minify: true, target: ["es2022", "safari16"], legalComments: "eof", logLevel: "warning",
+  alias: { "go-runtime": goRuntime }, plugins: [withoutEval],
+};
+
+/** @param {Record<string, unknown>} values */
+const define = (values) => ({ "process.env.NODE_ENV": '"production"', BUILD: JSON.stringify(values) });
+
+/** @param {string} entry */
+async function text(entry) {
+  return (await build({ ...common, entryPoints: [entry], write: false })).outputFiles[0].text.trim();
+}
+
+async function pages() {
+  await build({ ...common, entryPoints: ["static/js/embed.js"], outdir: dist });
+  const { metafile } = await build({
+    ...common, entryPoints: ["static/js/main.js", "static/css/site.css"], outdir: `${dist}/assets`,
+    format: "esm", splitting: true, metafile: true, entryNames: "[name]-[hash]",
+    define: define({ wasm, workerSource: await text("static/js/workers/worker.js") }),
+  });
+  /** @param {string} entry */
+  const output = (entry) => basename(Object.keys(metafile.outputs).find((file) => metafile.outputs[file].entryPoint === entry) ?? "");
+  return { Script: output("static/js/main.js"), Style: output("static/css/site.css"), Head: await text("static/js/head.js") };
+}
+
+async function serviceWorker() {
+  await build({ ...common, entryPoints: ["static/js/sw.js"], outdir: dist, define: define({ precache }) });
+  return {};
+}
+
+console.log(JSON.stringify(await (process.argv[2] === "sw" ? serviceWorker() : pages())));

@@ -1,0 +1,99 @@
+// The charts on the page: drawing, resizing, pointing, and recovery from a lost WebGL context.
+import { init } from "echarts/core";
+import { camera, steer } from "./camera.js";
+import { complete } from "./option.js";
+
+/** @typedef {import("./loader.js").Drawing} Drawing */
+/** @typedef {typeof import("./loader.js").charts.onEvent} Report */
+/** @typedef {{ chart: import("echarts/core").ECharts, element: HTMLElement, drawing: Drawing, stop: () => void }} Mounted */
+
+/** @type {Map<string, Mounted>} */
+const mounted = new Map();
+/** @type {import("./loader.js").Describe} */
+let describe;
+/** @type {Report} */
+let report;
+/** @type {typeof import("./solid.js") | undefined} */
+let solid;
+/** @type {number[]} when contexts were lost */
+const losses = [];
+
+/** @param {Drawing[]} drawings @param {typeof describe} describer @param {Report} reporter */
+export async function draw(drawings, describer, reporter) {
+  [describe, report] = [describer, reporter];
+  if (!solid && drawings.some((drawing) => drawing.solid)) {
+    if (!hasWebGL()) return report("no-webgl");
+    solid = await import("./solid.js");
+  }
+  for (const [id, old] of mounted) {
+    if (!old.element.isConnected || drawings.find((drawing) => drawing.id === id)?.solid !== old.drawing.solid) old.stop();
+  }
+  for (const drawing of drawings) {
+    await new Promise((resolve) => setTimeout(resolve)); // a task for each chart keeps the page responsive
+    const element = document.getElementById(drawing.id);
+    if (element) paint(mounted.get(drawing.id) ?? mount(element, drawing), drawing);
+  }
+}
+
+function hasWebGL() {
+  const context = document.createElement("canvas").getContext("webgl");
+  context?.getExtension("WEBGL_lose_context")?.loseContext();
+  return Boolean(context);
+}
+
+/** @param {Mounted} target @param {Drawing} drawing */
+function paint(target, drawing) {
+  const { chart, element } = target;
+  target.drawing = drawing;
+  if (element.clientWidth === 0) return; // painted when it gets a size
+  const option = complete(drawing, element.clientWidth, element.clientHeight, camera);
+  option.tooltip.formatter = (/** @type {Point | Point[]} */ points) =>
+    describe(drawing.id, [points].flat().flatMap((point) => [point.seriesIndex, point.dataIndex]));
+  // A surface merges: replacing it would compile its shaders again.
+  chart.setOption(option, drawing.solid ? { replaceMerge: ["series"] } : { notMerge: true });
+  element.dataset.drawn = drawing.solid ? "surface" : "flat";
+}
+
+/** @typedef {{ seriesIndex: number, dataIndex: number }} Point */
+
+/** @param {HTMLElement} element @param {Drawing} drawing */
+function mount(element, drawing) {
+  const { id } = drawing;
+  const chart = init(element);
+  const listeners = new AbortController();
+  const sizes = new ResizeObserver(() => {
+    if (chart.getWidth() === element.clientWidth && chart.getHeight() === element.clientHeight) return;
+    chart.resize();
+    paint(target, target.drawing);
+  });
+  /** @type {Mounted} */
+  const target = {
+    chart, element, drawing,
+    stop() {
+      listeners.abort();
+      sizes.disconnect();
+      if (drawing.solid) solid?.dispose(chart);
+      else chart.dispose();
+      mounted.delete(id);
+    },
+  };
+  mounted.set(id, target);
+  sizes.observe(element);
+
+  chart.on("click", ({ seriesIndex, dataIndex }) => report("pick", id, JSON.stringify({ Series: seriesIndex, Row: dataIndex })));
+  if (!drawing.solid) {
+    chart.getZr().on("click", ({ offsetX, offsetY }) => {
+      if (!chart.containPixel("grid", [offsetX, offsetY])) return;
+      report("pick", id, JSON.stringify({ Series: -1, X: chart.convertFromPixel({ xAxisIndex: 0 }, offsetX) }));
+    });
+    return target;
+  }
+  steer(chart, element, listeners.signal);
+  element.addEventListener("webglcontextlost", () => {
+    target.stop();
+    losses.push(performance.now());
+    // A device that keeps losing its contexts gets heat maps.
+    report(losses.filter((time) => time > performance.now() - 10000).length > 12 ? "no-webgl" : "redraw");
+  }, { capture: true, signal: listeners.signal });
+  return target;
+}

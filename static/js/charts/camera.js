@@ -1,0 +1,43 @@
+// One camera for all surfaces of a page, turned by pointer or by arrow keys.
+
+export const camera = { alpha: 20, beta: -38 };
+
+/** @type {Set<import("echarts/core").ECharts>} */
+const linked = new Set();
+
+/** @param {number} alpha @param {number} beta @param {import("echarts/core").ECharts} [leader] has already turned */
+function turn(alpha, beta, leader) {
+  Object.assign(camera, { alpha: Math.min(Math.max(alpha, 0), 90), beta });
+  for (const chart of linked) {
+    if (chart !== leader) chart.setOption({ grid3D: { viewControl: camera } }, { lazyUpdate: true, silent: true });
+  }
+}
+
+/** @type {Record<string, [number, number] | undefined>} */
+const arrows = { ArrowLeft: [0, 10], ArrowRight: [0, -10], ArrowUp: [-5, 0], ArrowDown: [5, 0] };
+
+/** @param {import("echarts/core").ECharts} chart @param {HTMLElement} element @param {AbortSignal} signal */
+export function steer(chart, element, signal) {
+  linked.add(chart);
+  signal.addEventListener("abort", () => linked.delete(chart));
+  chart.on("grid3dcamerachanged", (event) => {
+    const { alpha, beta } = /** @type {typeof camera} */ (event);
+    if (Math.abs(alpha - camera.alpha) + Math.abs(beta - camera.beta) > 0.01) turn(alpha, beta, chart);
+  });
+  element.addEventListener("keydown", (event) => {
+    const step = arrows[event.key];
+    if (!step) return;
+    event.preventDefault();
+    turn(camera.alpha + step[0], camera.beta + step[1]);
+  }, { signal });
+
+  // The wheel and an upright swipe scroll the page, not the surface.
+  const first = { capture: true, passive: true, signal };
+  for (const type of ["wheel", "mousewheel"]) element.addEventListener(type, (event) => event.stopPropagation(), first);
+  let origin = { clientX: 0, clientY: 0 };
+  element.addEventListener("touchstart", ({ touches }) => (origin = touches[0]), first);
+  element.addEventListener("touchmove", (event) => {
+    const { clientX, clientY } = event.touches[0];
+    if (Math.abs(clientY - origin.clientY) > Math.abs(clientX - origin.clientX)) event.stopPropagation();
+  }, first);
+}

@@ -1,0 +1,30 @@
+// The charts as Go sees them. ECharts is loaded beside the Go programs, and its 3-D part on first use.
+
+/**
+ * @typedef {object} Drawing
+ * @property {string} id of the element
+ * @property {string} option JSON, with rows of data in place of each series' data
+ * @property {Uint8Array} data the bytes of a Float64Array
+ * @property {boolean} solid a 3-D surface
+ */
+
+/** @typedef {(id: string, hits: number[]) => string} Describe returns a tooltip for pairs of series and row */
+
+export const charts = {
+  /** @type {(action: string, arg?: string, value?: string) => void} */
+  onEvent() {},
+
+  preload() {
+    import("./board.js").catch(() => {}); // draw reports the failure
+  },
+
+  /** Resolves once the drawings are on the page. @param {Drawing[]} drawings @param {Describe} describe */
+  async draw(drawings, describe) {
+    await (await import("./board.js")).draw(drawings, describe, charts.onEvent);
+  },
+
+  /** @param {Drawing} drawing @param {string} title @param {string} name of the file, ending in .png or .svg */
+  async save(drawing, title, name) {
+    await (await import("./save.js")).save(drawing, title, name);
+  },
+};

@@ -1,0 +1,63 @@
+// Completes Go's chart options with what JSON cannot carry: data, functions, and sizes.
+import { BarChart, CustomChart, LineChart, ScatterChart } from "echarts/charts";
+import { GridComponent, LegendPlainComponent, MarkLineComponent, TooltipComponent, VisualMapComponent } from "echarts/components";
+import { format, use } from "echarts/core";
+import { LabelLayout } from "echarts/features";
+import { CanvasRenderer } from "echarts/renderers";
+
+use([
+  BarChart, CustomChart, LineChart, ScatterChart, LabelLayout, CanvasRenderer,
+  GridComponent, LegendPlainComponent, MarkLineComponent, TooltipComponent, VisualMapComponent,
+]);
+
+/** @typedef {{ alpha: number, beta: number }} Camera */
+
+/** @type {import("echarts").CustomSeriesRenderItem} a heat map's cell, on whole pixels so that no seam shows */
+function cell(_, api) {
+  const [left, bottom] = api.coord([api.value(0), api.value(1)]).map(Math.round);
+  const [right, top] = api.coord([api.value(2), api.value(3)]).map(Math.round);
+  const shape = { x: left, y: top, width: Math.max(right - left, 1), height: Math.max(bottom - top, 1) };
+  return { type: "rect", shape, style: { fill: /** @type {string} */ (api.visual("color")) }, emphasisDisabled: true };
+}
+
+/** Returns how many lines a legend takes. @param {{ name: string }[]} entries @param {string} font @param {number} width */
+function legendLines(entries, font, width) {
+  let lines = 1;
+  let used = 0;
+  for (const { name } of entries) {
+    const needed = format.getTextRect(name, font).width + 38;
+    if (used > 0 && used + needed > width - 8) [lines, used] = [lines + 1, 0];
+    used += needed;
+  }
+  return lines;
+}
+
+/**
+ * @param {import("./loader.js").Drawing} drawing
+ * @param {number} width @param {number} height @param {Camera} camera
+ */
+export function complete(drawing, width, height, camera) {
+  const option = JSON.parse(drawing.option);
+  const numbers = new Float64Array(drawing.data.buffer);
+  for (const series of option.series) {
+    const [start, count, size] = series.rows;
+    series.data = Array.from({ length: count }, (_, row) => Array.from(numbers.subarray(start + row * size, start + (row + 1) * size)));
+    if (series.type === "custom") series.renderItem = cell;
+    if (series.labels) series.label.formatter = (/** @type {{ dataIndex: number }} */ point) => series.labels[point.dataIndex] ?? "";
+  }
+  if (option.legend) {
+    const { fontSize, fontFamily } = option.textStyle;
+    option.grid.top += 24 * legendLines(option.legend.data, `${fontSize}px ${fontFamily}`, width);
+  }
+  for (const [axis, upright] of [[option.xAxis, false], [option.yAxis, true]]) {
+    if (axis?.type !== "category" || axis.axisLabel.interval !== 0) continue;
+    const room = upright ? width * 0.38 : (width - 90) / axis.data.length - 4;
+    Object.assign(axis.axisLabel, room < 44 ? { interval: "auto" } : { width: room, overflow: "break" });
+  }
+  if (option.grid3D) {
+    // Stand back far enough for the box and its labels to fit the narrower side.
+    const distance = Math.max(232, (275 * height) / Math.max(width - 30, 1));
+    Object.assign(option.grid3D.viewControl, camera, { distance, maxDistance: 1000, center: [0, -11, 0] });
+  }
+  return option;
+}

@@ -1,0 +1,13 @@
+// For a course page: makes each embedded calculator's iframe follow the height of its content.
+const frames = () => [...document.querySelectorAll("iframe")];
+
+addEventListener("message", ({ source, data }) => {
+  if (data?.bankrisk !== 1 || data.type !== "height" || !Number.isFinite(data.height)) return;
+  const frame = frames().find((candidate) => candidate.contentWindow === source);
+  if (frame) frame.style.height = `${Math.min(data.height, 10000) + frame.offsetHeight - frame.clientHeight}px`;
+});
+
+// Frames that loaded before this script have already told their height.
+for (const frame of frames()) {
+  if (frame.src.includes("embed=1")) frame.contentWindow?.postMessage({ bankrisk: 1, type: "measure" }, "*");
+}

@@ -1,0 +1,81 @@
+// Turns DOM events into the user interface's actions. An element names its
+// action in data-action, and the action's subject in data-arg.
+import { offer } from "./files.js";
+import { forgetDefaults } from "./page.js";
+
+/** @typedef {(action: string, arg: string, value: string, final: boolean) => void} Listener */
+
+/** @type {Listener | undefined} */
+let listener;
+/** @type {Parameters<Listener>[]} */
+const early = [];
+
+/**
+ * Sends an action to Go, or keeps it until Go listens. It never calls Go at
+ * once, since a patch that Go is making can itself fire an event.
+ * @param {string} action
+ */
+export function dispatch(action, arg = "", value = "", final = true) {
+  queueMicrotask(() => (listener ? listener(action, arg, value, final) : early.push([action, arg, value, final])));
+}
+
+/** @param {Listener} next */
+export function listen(next) {
+  listener = next;
+  early.splice(0).forEach((event) => dispatch(...event));
+}
+
+/** @param {Event} event @param {string} selector */
+function source(event, selector) {
+  const element = event.target instanceof Element ? event.target.closest(selector) : null;
+  return element instanceof HTMLElement ? element : null;
+}
+
+/** @param {HTMLElement} element */
+function send(element, value = "", final = true) {
+  if (!listener) forgetDefaults();
+  dispatch(element.dataset.action ?? "", element.dataset.arg, value, final);
+}
+
+/** @param {Event} event */
+function edited(event) {
+  const field = /** @type {HTMLInputElement | null} */ (source(event, ":is(input, select)[data-action]"));
+  const final = event.type === "change";
+  if (field?.type === "file") {
+    if (final && field.files?.[0]) send(field, offer(field.files[0]));
+    if (final) field.value = "";
+  } else if (field) {
+    send(field, field.type === "checkbox" ? String(field.checked) : field.value, final);
+  }
+}
+
+/** @param {Event} event @param {DataTransfer | null} data */
+function received(event, data) {
+  const field = source(event, ".drop")?.querySelector("input[type=file]");
+  if (!(field instanceof HTMLElement) || !data) return;
+  event.preventDefault();
+  const text = data.getData("text/plain");
+  // A spreadsheet puts a picture of the cells on the clipboard beside their text.
+  const file = text && event.type === "paste" ? undefined : data.files[0];
+  if (file || text) send(field, offer(file ?? new File([text], "pasted table")));
+}
+
+export function watchEvents() {
+  addEventListener("input", edited, true);
+  addEventListener("change", edited, true);
+  addEventListener("click", (event) => {
+    const button = source(event, "button[data-action]");
+    if (button) send(button);
+  });
+  addEventListener("submit", (event) => event.preventDefault());
+  addEventListener("toggle", ({ target }) => {
+    if (target instanceof HTMLDetailsElement && target.id) dispatch("toggle", target.id, String(target.open));
+  }, true);
+  addEventListener("dragover", (event) => source(event, ".drop") && event.preventDefault());
+  addEventListener("drop", (event) => received(event, event.dataTransfer));
+  addEventListener("paste", (event) => received(event, event.clipboardData));
+  addEventListener("popstate", () => dispatch("navigate", "", location.search));
+  addEventListener("storage", () => dispatch("shelf"));
+  const dark = matchMedia("screen and (prefers-color-scheme: dark)");
+  dark.addEventListener("change", () => dispatch("dark", "", String(dark.matches)));
+}

@@ -1,0 +1,45 @@
+// Installs the service worker, and offers a new release without ever forcing it.
+
+/** @param {() => void} update */
+function offerUpdate(update) {
+  const banner = document.getElementById("update");
+  const button = banner?.querySelector("button");
+  if (!banner || !button) return;
+  banner.hidden = false;
+  button.onclick = update;
+}
+
+async function register() {
+  const workers = navigator.serviceWorker;
+  let controlled = Boolean(workers.controller);
+  let asked = false;
+  workers.addEventListener("controllerchange", () => {
+    if (asked) location.reload();
+    else if (controlled) offerUpdate(() => location.reload()); // another tab took the update
+    controlled = true;
+  });
+  const registration = await workers.register(new URL("../sw.js", import.meta.url), { updateViaCache: "none" });
+  const check = () => {
+    if (!registration.waiting || !registration.active) return;
+    offerUpdate(() => {
+      asked = true;
+      if (registration.waiting) registration.waiting.postMessage("activate");
+      else location.reload();
+    });
+  };
+  const watch = () => registration.installing?.addEventListener("statechange", () => workers.controller && check());
+  registration.addEventListener("updatefound", watch);
+  watch();
+  check();
+  document.addEventListener("visibilitychange", () => document.hidden || registration.update().catch(() => {}));
+}
+
+export function watchReleases() {
+  if (parent !== window) return; // an embed stays light
+  // The offline copy waits for the page's own downloads. Without a service worker the site works online.
+  const idle = () => {
+    if (document.querySelector("main[data-state=busy]")) setTimeout(idle, 250);
+    else register().catch(() => {});
+  };
+  idle();
+}

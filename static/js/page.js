@@ -1,0 +1,93 @@
+// What the user interface does to the document.
+import morphdom from "morphdom";
+
+const root = document.documentElement;
+
+/** Returns, as JSON, what the user interface needs to know to start. */
+export function surroundings() {
+  return JSON.stringify({
+    Query: location.search,
+    Address: location.href.split(/[?#]/)[0],
+    Cores: navigator.hardwareConcurrency,
+    Dark: matchMedia("(prefers-color-scheme: dark)").matches,
+    Framed: parent !== window,
+  });
+}
+
+export function pageData() {
+  return document.getElementById("page-data")?.textContent ?? "";
+}
+
+/**
+ * Makes the element with the id look like the HTML, keeping focus, charts, and what the user unfolded.
+ * @param {string} id @param {string} html
+ */
+export function patch(id, html) {
+  const element = document.getElementById(id);
+  if (!element) return;
+  morphdom(element, html, {
+    onBeforeElUpdated(from, to) {
+      if (from instanceof HTMLDetailsElement) to.toggleAttribute("open", from.open || to.hasAttribute("data-reveal"));
+      if (!from.classList.contains("chart")) return true;
+      from.setAttribute("aria-label", to.getAttribute("aria-label") ?? "");
+      return false;
+    },
+  });
+}
+
+/** @param {string} state @param {string} theme @param {boolean} embedded */
+export function setState(state, theme, embedded) {
+  const main = document.querySelector("main");
+  if (main && main.dataset.state !== state) main.dataset.state = state;
+  if (root.dataset.theme !== theme) root.dataset.theme = theme;
+  root.classList.toggle("embed", embedded);
+  root.classList.toggle("pending", false);
+}
+
+/** Withdraws the pre-rendered results, which belong to other inputs. */
+export function forgetDefaults() {
+  for (const output of document.querySelectorAll("output")) {
+    output.removeAttribute("data-value");
+    output.textContent = "…";
+  }
+  document.querySelectorAll("#headline .error-bar, #results .error-bar, .notes").forEach((note) => note.remove());
+}
+
+/** @param {string} query @param {boolean} push */
+export function writeURL(query, push) {
+  try {
+    history[push ? "pushState" : "replaceState"](null, "", `?${query}`);
+  } catch {
+    // A sandboxed frame has no history to write.
+  }
+}
+
+/** @param {string} id */
+export function focus(id) {
+  document.getElementById(id)?.focus();
+}
+
+/** @param {string} message @param {() => void} [retry] */
+export function showFailure(message, retry) {
+  const banner = document.getElementById("failure");
+  const button = banner?.querySelector("button");
+  if (!banner?.firstElementChild || !button) return;
+  banner.hidden = !message;
+  banner.firstElementChild.textContent = message;
+  button.onclick = retry ?? null;
+  document.querySelector("main")?.setAttribute("data-state", message ? "error" : "busy");
+}
+
+/** Resolves to whether the text is on the clipboard. @param {string} text */
+export async function copy(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function print() {
+  window.print();
+}

@@ -1,0 +1,55 @@
+// Compiles the WebAssembly programs and starts workers on them.
+
+/** @type {Map<string, Promise<WebAssembly.Module>>} */
+const modules = new Map();
+
+/** @param {URL} url */
+async function download(url) {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`HTTP ${response.status}`);
+  const streams = response.headers.get("content-type") === "application/wasm"; // not on every host
+  return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+}
+
+/** Compiles a program once; after a failure, a later call tries again. @param {keyof BUILD["wasm"]} name */
+export function compile(name) {
+  const module = modules.get(name) ?? download(new URL(BUILD.wasm[name], import.meta.url));
+  modules.set(name, module);
+  module.catch(() => modules.delete(name));
+  return module;
+}
+
+// A frame with an opaque origin may start a worker only from a blob.
+const script = URL.createObjectURL(new Blob([BUILD.workerSource], { type: "text/javascript" }));
+
+/**
+ * @param {WebAssembly.Module} module
+ * @param {(event: "ready" | "reply" | "died", reply?: Uint8Array) => void} report never called from within spawn
+ */
+export function spawn(module, report) {
+  const worker = new Worker(script);
+  const lock = `bankrisk-worker-${Math.random()}`;
+  /** @type {Map<string, Blob>} the files that the worker has, by key */
+  const held = new Map();
+  let ended = false;
+  const died = () => ended || report("died");
+  worker.onerror = worker.onmessageerror = died;
+  worker.onmessage = ({ data }) => {
+    if (ended) return;
+    if (data.locked) void navigator.locks.request(lock, died);
+    report(data.ready ? "ready" : data.reply ? "reply" : "died", data.reply);
+  };
+  worker.postMessage({ module, lock });
+  return {
+    /** @param {Uint8Array} job @param {[string, Blob][]} wanted */
+    post(job, wanted) {
+      const files = wanted.filter(([key, blob]) => held.get(key) !== blob);
+      for (const [key, blob] of files) held.set(key, blob);
+      worker.postMessage({ job, files }, [job.buffer]);
+    },
+    terminate() {
+      ended = true;
+      worker.terminate();
+    },
+  };
+}

@@ -1,0 +1,39 @@
+// A Web Worker: runs the Go program that it is sent, and passes it the jobs that follow.
+import "go-runtime";
+
+/** @typedef {{ handle?: (job: Uint8Array) => Uint8Array, keep?: (key: string, bytes: Uint8Array) => void }} Program */
+
+/** @type {Program} filled in by Go */
+const bankriskProgram = {};
+Object.assign(globalThis, { bankriskProgram });
+
+/** @type {WebAssembly.Memory} */
+let memory;
+
+/** @param {WebAssembly.Module} module @param {string} lock */
+async function start(module, lock) {
+  // The lock is released when this worker ends in any way, which is how the page learns of it.
+  const locked = await new Promise((resolve) => {
+    navigator.locks.request(lock, () => new Promise(() => resolve(true))).catch(() => resolve(false));
+  }).catch(() => false);
+  const go = new Go();
+  const instance = await WebAssembly.instantiate(module, go.importObject);
+  memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
+  void go.run(instance).finally(die);
+  postMessage({ ready: true, locked });
+}
+
+/** @param {Uint8Array} job @param {[string, Blob][]} files */
+async function answer(job, files) {
+  for (const [key, blob] of files) bankriskProgram.keep?.(key, new Uint8Array(await blob.arrayBuffer()));
+  const reply = bankriskProgram.handle?.(job);
+  if (!reply) return die();
+  postMessage({ reply, memory: memory.buffer.byteLength }, { transfer: [reply.buffer] });
+}
+
+function die() {
+  postMessage({ died: true });
+}
+
+onmessageerror = die;
+onmessage = ({ data }) => (data.module ? start(data.module, data.lock) : answer(data.job, data.files)).catch(die);
