@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	"github.com/go-echarts/go-echarts/v2/opts"
 	"github.com/go-echarts/go-echarts/v2/types"
@@ -131,4 +132,16 @@ func (d *Drawing) axis3D(s scale) object {
 		"axisLine":  object{"lineStyle": opts.LineStyle{Color: d.theme.Muted, Width: 1}},
 		"splitLine": object{"lineStyle": opts.LineStyle{Color: d.theme.Rule}},
 	}
+}
+
+// HasGaps reports whether some cells of a field have no value.
+func (c Chart) HasGaps() bool { return c.Field != nil && slices.ContainsFunc(c.Field.Values, math.IsNaN) }
+
+// HasWarnings reports whether some cells of a field are flagged.
+func (c Chart) HasWarnings() bool {
+	if c.Field == nil {
+		return false
+	}
+	_, _, warned := sortCells(c.Field)
+	return warned != nil
 }

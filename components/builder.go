@@ -1,0 +1,137 @@
+package components
+
+import (
+	"cmp"
+	"hash/crc32"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/link"
+)
+
+// Builder is the state of the embed builder.
+type Builder struct {
+	Inputs           map[string]string // by key: inputEditable, inputFixed or inputHidden
+	Results, Figures map[string]bool   // by key, where the user has chosen
+	Title, Theme     string
+	Script           bool   // add the script that follows the height
+	Previewed        string // the query in the preview, which waits until the page settles
+}
+
+const (
+	inputEditable = "edit"
+	inputFixed    = "fixed"
+	inputHidden   = "hidden"
+)
+
+func (p *Page) embedRole(in calc.Input) string {
+	switch role := p.Builder.Inputs[in.Key]; {
+	case role != "":
+		return role
+	case !in.Rare:
+		return inputEditable
+	case p.Form.In.Written(in.Key) != p.Calc.Defaults().Written(in.Key):
+		return inputFixed
+	}
+	return inputHidden
+}
+
+func chosen(choices map[string]bool, key string, otherwise bool) bool {
+	if on, ok := choices[key]; ok {
+		return on
+	}
+	return otherwise
+}
+
+// EmbedView returns the view that the builder describes.
+func (p *Page) EmbedView() link.View {
+	keys := map[string][]string{}
+	for _, in := range p.Calc.Inputs {
+		keys[p.embedRole(in)] = append(keys[p.embedRole(in)], in.Key)
+	}
+	var results, figures []string
+	for _, o := range p.Calc.Outputs {
+		if chosen(p.Builder.Results, o.Key, o.Headline) {
+			results = append(results, o.Key)
+		}
+	}
+	for _, id := range link.FigureIDs(p.Calc) {
+		if chosen(p.Builder.Figures, id, id == p.FigureID()) {
+			figures = append(figures, id)
+		}
+	}
+	view := p.View
+	view.Embed, view.Title, view.Theme = "1", p.Builder.Title, cmp.Or(p.Builder.Theme, "light")
+	view.Edit, view.Hide = link.KeysOf(keys[inputEditable]), ""
+	view.Results, view.Figures = link.KeysOf(results), link.KeysOf(figures)
+	if keys[inputHidden] != nil {
+		view.Hide = link.KeysOf(keys[inputHidden])
+	}
+	return view
+}
+
+// EmbedQuery returns the query of the embed that the builder describes.
+func (p *Page) EmbedQuery() string { return link.Join(p.EmbedView(), p.Form.Pairs()) }
+
+// embedHeight estimates the height in pixels that the embed needs in a column 700 to 1000 wide.
+func embedHeight(view link.View) string {
+	height := 170 + 95*((len(view.Edit.List())+1)/2) + 24*max(len(view.Results.List())-4, 0)
+	if view.Figures != link.None {
+		height += 560
+	}
+	return strconv.Itoa(height + 110)
+}
+
+func (p *Page) embedCode() string {
+	view := p.EmbedView()
+	code := h.IFrame(h.Src(p.Address+"?"+p.EmbedQuery()), h.Title(cmp.Or(view.Title, p.Calc.Title)),
+		h.Width("100%"), h.Height(embedHeight(view)), h.Loading("lazy"), h.Style("border:0"))
+	nodes := g.Group{code}
+	if p.Builder.Script {
+		site := p.Address[:strings.LastIndex(p.Address, "/"+p.Calc.ID+"/")+1]
+		nodes = append(nodes, g.Raw("\n"), h.Script(h.Src(site+"embed.js"), h.Async()))
+	}
+	return nodes.String()
+}
+
+func (p *Page) builder() g.Node {
+	view := p.EmbedView()
+	group := func(legend string, children g.Node) g.Node { return h.FieldSet(h.Legend(g.Text(legend)), children) }
+	roles := []calc.Option{{Value: inputEditable, Label: "May change"}, {Value: inputFixed, Label: "Fixed"}, {Value: inputHidden, Label: "Hidden"}}
+	themes := []calc.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}, {Value: "auto", Label: "As the reader's device"}}
+	return h.Div(
+		hint("The embed starts from the inputs as they are now. Choose what students see, then paste the code into your page's HTML."),
+		h.Div(h.Class("choices"),
+			group("Inputs", g.Map(p.Calc.Inputs, func(in calc.Input) g.Node { return chooser(in.Label, "embed-input", in.Key, roles, p.embedRole(in)) })),
+			group("Results", g.Map(p.Calc.Outputs, func(o calc.Output) g.Node { return checkbox(o.Label, "embed-result", o.Key, view.Results.Has(o.Key)) })),
+			group("Figures", g.Map(link.FigureIDs(p.Calc), func(id string) g.Node {
+				title, _ := p.Describe(id)
+				return checkbox(title, "embed-figure", id, view.Figures.Has(id))
+			})),
+		),
+		h.Div(h.Class("controls"),
+			labelled("Title", textField("embed-title", "", p.Builder.Title, h.Placeholder(p.Calc.Title), h.MaxLength("200"), h.Size("30"))),
+			chooser("Theme", "embed-theme", "", themes, view.Theme),
+			checkbox("Follow the content's height (adds a script)", "embed-script", "", p.Builder.Script)),
+		problem(p.embedProblem()),
+		p.snippet("iframe", "Code for your page", "4"),
+		h.H3(g.Text("Preview")),
+		// A new id makes a new frame; changing a frame's address would add to the page's history.
+		g.If(p.Builder.Previewed != "", h.IFrame(h.ID("preview-"+strconv.Itoa(int(crc32.ChecksumIEEE([]byte(p.Builder.Previewed))))), h.Class("preview"),
+			h.Src("?"+p.Builder.Previewed), h.Title("Preview of the embed"), h.Height(embedHeight(view)))),
+	)
+}
+
+func (p *Page) embedProblem() string {
+	switch {
+	case p.Stale():
+		return "The embed would open with an error: correct the inputs first."
+	case p.Calc.Input(calc.KeyFile) != nil && p.Form.In.Has(calc.KeyFile):
+		return "An embed cannot carry your file: it will ask each reader to choose one."
+	}
+	return ""
+}

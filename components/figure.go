@@ -1,0 +1,146 @@
+package components
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components/chart"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/link"
+)
+
+// ChartID returns the id of the element that holds chart i of the figure.
+func ChartID(i int) string { return "chart-" + strconv.Itoa(i) }
+
+// Describe returns the title and the caption of a figure.
+func (p *Page) Describe(id string) (title, caption string) {
+	switch id {
+	case link.Explore:
+		return "Explore", "Any result over any one or two inputs, with the others held as they are."
+	case link.Sensitivity:
+		return "Sensitivity", sensitivityCaption
+	}
+	f := p.Calc.Figure(id)
+	return f.Title, f.Caption
+}
+
+func (p *Page) figure() g.Node {
+	ids, shown := p.FigureIDs(), p.FigureID()
+	context := g.Group{p.notes(), p.pinBar(), p.filePreview()}
+	if shown == "" {
+		return h.Div(h.ID("figure"), context)
+	}
+	title, caption := p.Describe(shown)
+	f := p.Figure
+	var controls, body g.Node
+	switch shown {
+	case link.Explore:
+		controls = p.exploreControls()
+	case link.Sensitivity:
+		controls = h.Div(h.Class("controls"), p.outputChooser(true))
+	}
+	switch {
+	case f.Error != "":
+		body = h.Div(h.Class("plots"), h.P(h.Class("void"), g.Text("This figure cannot be drawn. "+Sentence(f.Error))))
+	case f.Charts == nil && p.Invalid():
+		body = h.Div(h.Class("plots"), h.P(h.Class("void"), g.Text("The figure appears once the inputs are valid.")))
+	case f.Charts == nil:
+		body = h.Div(h.Class("plots"), h.P(h.Class("void"), g.Text("Computing…")))
+	default:
+		var plots g.Group
+		for i, c := range f.Charts {
+			plots = append(plots, p.plot(i, c))
+		}
+		body = h.Div(h.Class("plots"), g.If(p.Invalid(), h.Data("stale", "")), plots)
+	}
+	return h.Div(h.ID("figure"), h.Div(h.ID("context"), context),
+		h.H2(g.If(len(ids) > 1, h.Class("unseen")), g.Text(title)),
+		g.If(len(ids) > 1, h.Div(h.ID("tabs"), h.Role("group"), h.Aria("label", "Figures"), g.Map(ids, func(id string) g.Node {
+			name, _ := p.Describe(id)
+			return button(name, "figure", id, pressed(id == shown))
+		}))),
+		h.Figure(h.ID("stage"), controls,
+			h.Div(h.ID("meter"), g.If(f.Working, progress("Computing the figure", f.Progress))),
+			body,
+			h.FigCaption(g.Text(caption+p.pointerHint()))),
+	)
+}
+
+func (p *Page) pointerHint() string {
+	text := ""
+	if slices.ContainsFunc(p.Figure.Charts, chart.Chart.Solid) {
+		text = " Drag a surface, or use the arrow keys, to turn it."
+	}
+	if slices.ContainsFunc(p.Figure.Charts, func(c chart.Chart) bool { return c.X.Key != "" && p.Editable(c.X.Key) }) {
+		text += " Click a point to take its inputs."
+	}
+	if slices.ContainsFunc(p.Figure.Charts, chart.Chart.HasGaps) {
+		text += " Grey cells have no solution; point at one for the reason."
+	}
+	if slices.ContainsFunc(p.Figure.Charts, chart.Chart.HasWarnings) {
+		text += " Orange dots mark cells with a warning."
+	}
+	return text
+}
+
+func (p *Page) plot(i int, c chart.Chart) g.Node {
+	n := strconv.Itoa(i)
+	name := cmp.Or(c.Title, "the figure")
+	heading := g.If(c.Title != "", h.H3(g.Text(c.Title)))
+	save := func(label, format string) g.Node {
+		return g.If(!p.bare(), button(label, "save-"+format, n, h.Aria("label", "Save "+name+" as "+label), g.If(p.Invalid() || p.Figure.Working, h.Aria("disabled", "true"))))
+	}
+	switch {
+	case c.Table != nil:
+		return h.Div(h.ID("plot-"+n), h.Class("plot wide"), heading, p.dataTable("table-"+n, name, *c.Table), h.Div(h.Class("plot-tools"), save("CSV", "csv")))
+	case !p.Figure.Filled:
+		return h.Div(h.ID("plot-"+n), h.Class("plot"), heading, h.P(h.Class("void"), g.Text("Drawing…")))
+	case c.Empty() != "":
+		return h.Div(h.ID("plot-"+n), h.Class("plot"), heading, h.P(h.Class("void"), g.Text(c.Empty())))
+	}
+	opened := p.Open["data-"+n]
+	canRise := c.Field != nil && !c.Field.Flat && !p.NoWebGL
+	return h.Div(h.ID("plot-"+n), h.Class("plot"), g.If(len(c.Y.Categories) > 9, h.Data("tall", "")), heading,
+		h.Div(h.ID(ChartID(i)), h.Class("chart"), h.Role("img"), h.TabIndex("0"), h.Aria("label", c.Summary())),
+		h.Div(h.Class("plot-tools"),
+			g.If(canRise, button("Heat map", "flatten", "", pressed(p.View.Flat()))),
+			button("Data", "flip", "data-"+n, h.Aria("expanded", strconv.FormatBool(opened)), h.Aria("label", "Data of "+name)),
+			save("PNG", "png"), g.If(!c.Solid(), save("SVG", "svg")), save("CSV", "csv")),
+		g.Iff(opened, func() g.Node { return p.dataTable("data-"+n, name, c.Data()) }),
+	)
+}
+
+// SheetRows is the number of rows on one page of a long table.
+const SheetRows = 50
+
+func (p *Page) dataTable(id, name string, t calc.Table) g.Node {
+	first := min(p.Sheets[id], max(len(t.Rows)-1, 0)/SheetRows) * SheetRows
+	align := func(column int) g.Node {
+		return g.If(len(t.Rows) > 0 && t.Rows[0][column].Text == "", h.Class("number"))
+	}
+	var head, body g.Group
+	for i, column := range t.Columns {
+		head = append(head, h.Th(h.Scope("col"), align(i), g.Text(cmp.Or(chart.Heading(column), "Item"))))
+	}
+	for _, row := range t.Rows[first:min(first+SheetRows, len(t.Rows))] {
+		var cells g.Group
+		for i, v := range row {
+			digits, _ := v.Digits(t.Columns[i].Unit)
+			cells = append(cells, h.Td(align(i), g.If(v.Missing != "", h.Title(v.Missing)), g.Text(digits), errorBar(v, t.Columns[i].Unit)))
+		}
+		body = append(body, h.Tr(cells))
+	}
+	return h.Div(scroller("Table of "+name, h.Table(h.Class("data"), h.THead(h.Tr(head)), h.TBody(body))), pager(id, first, len(t.Rows)))
+}
+
+func pager(id string, first, total int) g.Node {
+	turn := func(label string, to int) g.Node {
+		return button(label, "sheet", strconv.Itoa(min(max(to, 0), total-1)/SheetRows)+" "+id, g.If(to < 0 || to >= total, h.Aria("disabled", "true")))
+	}
+	return g.If(total > SheetRows, h.P(h.Class("pager"), turn("Previous", first-SheetRows),
+		h.Span(g.Textf("Rows %d to %d of %d", first+1, min(first+SheetRows, total), total)), turn("Next", first+SheetRows)))
+}

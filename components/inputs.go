@@ -1,0 +1,176 @@
+package components
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components/sheet"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
+
+func (p *Page) inputs() g.Node {
+	var common, rare, fixed g.Group
+	var rows []string
+	reveal := false
+	for _, in := range p.Calc.Inputs {
+		var node g.Node
+		switch {
+		case p.View.Hide.Has(in.Key):
+			continue
+		case !p.Editable(in.Key):
+			fixed = append(fixed, g.If(p.Form.In.Holds(in.When), p.fixed(in)))
+			continue
+		case in.Row == "":
+			node = p.field(in)
+		case !slices.Contains(rows, in.Row):
+			rows, node = append(rows, in.Row), p.rowTable(in.Row)
+		}
+		if in.Rare && p.View.Edit == "" {
+			// A folded input must not shape the results, or be refused, unseen.
+			rare, reveal = append(rare, node), reveal || p.complaint(in.Key) != "" || p.Form.In.Written(in.Key) != p.Calc.Defaults().Written(in.Key)
+		} else {
+			common = append(common, node)
+		}
+	}
+	return h.Form(h.ID("inputs"), h.Aria("label", "Inputs"), g.Attr("novalidate"),
+		g.If(p.View.Edit == "" && p.View.Hide == "", p.presets()),
+		common,
+		g.If(rare != nil, h.Details(h.ID("rare"), g.If(reveal, h.Data("reveal", "")), h.Summary(g.Text("More inputs")), rare)),
+		g.If(fixed != nil, h.Dl(h.Class("fixed"), fixed)),
+	)
+}
+
+func (p *Page) presets() g.Node {
+	all, chosen, now := []calc.Option{}, "", p.Form.In.Query()
+	for i, preset := range p.Calc.Presets {
+		all = append(all, calc.Option{Value: strconv.Itoa(i), Label: preset.Name})
+		if in, _ := p.Calc.Parse(preset.Query); chosen == "" && !p.Invalid() && in.Query() == now {
+			chosen = strconv.Itoa(i)
+		}
+	}
+	return h.Div(h.Class("presets"),
+		labelled("Preset", h.Select(does("preset", ""),
+			h.Option(h.Value(""), h.Disabled(), g.If(chosen == "", h.Selected()), g.Text("Your own inputs")), options(all, chosen))),
+		button("Reset", "preset", "", h.Aria("label", "Reset all inputs")),
+	)
+}
+
+// complaint returns the message for a refused input, or "".
+func (p *Page) complaint(key string) string {
+	refusal := p.Form.Error(key)
+	if byModel, ok := errors.AsType[*calc.FieldError](p.Refusal); refusal == nil && ok && byModel.Key == key {
+		refusal = byModel
+	}
+	in := p.Calc.Input(key)
+	if refusal == nil || in == nil {
+		return ""
+	}
+	entered := strings.TrimSpace(p.Form.Text(key))
+	if entered == "" {
+		return Sentence(in.Label + " (empty) " + refusal.Problem)
+	}
+	if _, power := number.CutUnit(entered); power == 0 && in.Unit.Sign() != "" && strings.ContainsAny(entered[len(entered)-1:], "0123456789") {
+		entered += "\u00a0" + in.Unit.Sign()
+	}
+	return Sentence(in.Label + " (“" + calc.Quote(strings.ReplaceAll(entered, "\u00a0", " ")) + "”) " + refusal.Problem)
+}
+
+func (p *Page) field(in calc.Input) g.Node {
+	id, complaint, active := "field-"+in.Key, p.complaint(in.Key), p.Form.In.Holds(in.When)
+	common := g.Group{h.ID(id), h.Name(in.Key), h.Aria("describedby", id+"-help"), g.If(complaint != "", h.Aria("invalid", "true"))}
+	label := h.Label(h.For(id), g.Text(in.Label), symbol(in.Symbol))
+	help := in.Help
+	if !active {
+		help = "Has no effect with the present settings."
+	} else if in.Unset != "" {
+		help += " If empty: " + strings.TrimSuffix(in.Unset, ".") + "."
+	}
+	var control g.Node
+	switch in.Kind {
+	case calc.Number:
+		control = g.Group{h.Div(h.Class("line"), label, p.entry(in, common)), g.Iff(active && in.Slider != (calc.Slider{}), func() g.Node { return p.slider(in) })}
+	case calc.List:
+		control, help = g.Group{label, p.entry(in, common)}, help+" Part the numbers by semicolons."
+	case calc.Choice:
+		control = g.Group{label, h.Select(common, does("field", in.Key),
+			g.If(p.Form.Error(in.Key) != nil, h.Option(h.Value(""), h.Selected(), h.Disabled(), g.Text("Choose…"))),
+			options(in.Options, p.validText(in.Key)))}
+	case calc.Switch:
+		control = checkbox(in.Label, "field", in.Key, p.Form.In.Bool(in.Key), common)
+	case calc.Text:
+		control = g.Group{label, textField("field", in.Key, p.Form.Text(in.Key), common)}
+	case calc.File:
+		control = g.Group{label, fileChooser(in.Key, p.Form.Text(in.Key), common)}
+	}
+	return h.Div(h.Class("field"), g.If(!active, h.Data("idle", "")), control,
+		h.Div(h.ID(id+"-help"), problem(complaint), hint(help)))
+}
+
+func (p *Page) validText(key string) string {
+	if p.Form.Error(key) != nil {
+		return ""
+	}
+	return p.Form.In.Text(key)
+}
+
+func (p *Page) entry(in calc.Input, attributes g.Node) g.Node {
+	text := p.Form.Text(in.Key)
+	return h.Span(h.Class("entry"), g.If(in.Kind == calc.Number && len(text) > 8, h.Data("long", "")),
+		textField("field", in.Key, text, attributes, g.If(in.Kind == calc.Number, keypad(in)), g.If(in.Unset != "", h.Placeholder("optional")),
+			g.If(in.Unit.Sign() != "", h.Aria("label", withUnit(in.Label, in.Unit)))),
+		h.Span(h.Class("unit"), h.Aria("hidden", "true"), g.Text(in.Unit.Sign())))
+}
+
+// keypad asks for a phone's number keys, which have no minus.
+func keypad(in calc.Input) g.Node { return g.If(in.Range.Min >= 0, g.Attr("inputmode", "decimal")) }
+
+func (p *Page) slider(in calc.Input) g.Node {
+	s, x := p.Form.Slider(in.Key)
+	shown := func(x float64) string { return number.Exact(number.Round(number.Shift(x, in.Unit.Power()), 12)) }
+	spoken := in.Unit.Brief(x)
+	if !p.Form.In.Has(in.Key) {
+		spoken = in.Unset
+	}
+	return h.Input(h.Type("range"), h.ID("slider-"+in.Key), does("slide", in.Key), h.Aria("label", in.Label+", slider"), h.Aria("valuetext", spoken),
+		h.AutoComplete("off"), h.Min(shown(s.Min)), h.Max(shown(s.Max)), h.Step(shown(s.Step)), h.Value(shown(x)))
+}
+
+func (p *Page) rowTable(row string) g.Node {
+	columns := slices.DeleteFunc(p.Form.Columns(row), func(in calc.Input) bool { return !p.Editable(in.Key) })
+	resizable := len(columns) == len(p.Form.Columns(row))
+	n, limit := p.Form.Rows(row)
+	var body g.Group
+	for i := range n {
+		name := row + " " + strconv.Itoa(i+1)
+		body = append(body, h.Tr(h.Th(h.Scope("row"), g.Text(strconv.Itoa(i+1))),
+			g.Map(columns, func(in calc.Input) g.Node {
+				key := calc.Nth(in.Key, i)
+				return h.Td(textField("field", key, p.Form.Text(key), h.Name(key), keypad(in),
+					h.Aria("label", name+", "+withUnit(in.Label, in.Unit)), h.Aria("describedby", "field-"+in.Key+"-help"),
+					g.If(p.complaint(in.Key) != "", h.Aria("invalid", "true"))))
+			}),
+			h.Td(g.If(resizable && n > 1, button("×", "remove-row", strconv.Itoa(i)+" "+row, h.Class("quiet"), h.Aria("label", "Remove "+name)))),
+		))
+	}
+	return h.Div(h.Class("field"),
+		h.Table(h.Class("rows"),
+			h.THead(h.Tr(h.Th(h.Scope("col"), g.Text(row)),
+				g.Map(columns, func(in calc.Input) g.Node { return h.Th(h.Scope("col"), g.Text(withUnit(in.Label, in.Unit))) }), h.Td())),
+			h.TBody(body)),
+		g.If(resizable, button("Add a row", "add-row", row, g.If(n >= limit, h.Disabled()))),
+		g.Map(columns, func(in calc.Input) g.Node {
+			return h.Div(h.ID("field-"+in.Key+"-help"), h.Input(h.Type("hidden"), h.Name(in.Key), does("field", in.Key), h.Value(p.Form.Text(in.Key))),
+				problem(p.complaint(in.Key)), hint(in.Label+": "+in.Help))
+		}),
+	)
+}
+
+func (p *Page) fixed(in calc.Input) g.Node {
+	return h.Div(h.Dt(g.Text(in.Label), symbol(in.Symbol)), h.Dd(g.Text(sheet.InputText(p.Form.In, in))))
+}

@@ -1,0 +1,133 @@
+// Package components turns the state of a page into HTML. The site builder
+// and the browser use the same functions.
+package components
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	g "maragu.dev/gomponents"
+
+	"bankrisk/components/chart"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/form"
+	"bankrisk/internal/link"
+)
+
+// Page is the state of a calculator's page.
+type Page struct {
+	Calc    *calc.Calculator
+	Teaser  bool   // part of the home page: no tools, and no link of its own
+	Address string // of the page, without its query
+	View    link.View
+	Form    *form.Form
+	Damage  []*calc.FieldError // parts of the link that belong to no field
+
+	Shown   calc.Values  // the inputs of Result
+	Result  *calc.Result // nil before the first; lacks the slow outputs at first
+	Refusal error        // of the present inputs, by the model
+	Pinned  *calc.Result
+	Working bool // on the results
+	Figure  Figure
+	Preview *calc.Preview // of the File input
+	NoWebGL bool
+
+	Open    map[string]bool   // by the id of a <details>
+	Drafts  map[string]string // the text of the tools' fields
+	Sheets  map[string]int    // the page of each long table
+	Notice  string            // the outcome of the last action
+	Spoken  string            // for screen readers, once the results have settled
+	Shelf   Shelf
+	Seek    Seek
+	Batch   Batch
+	Builder Builder
+}
+
+// Figure is the state of the figure on show.
+type Figure struct {
+	Charts   []chart.Chart
+	Filled   bool // the charts have their data
+	Error    string
+	Working  bool
+	Progress float64 // from 0 to 1
+}
+
+// NewPage returns the state of a page before any link is opened on it.
+func NewPage(c *calc.Calculator) *Page {
+	p := &Page{Calc: c, Open: map[string]bool{}, Drafts: map[string]string{}, Sheets: map[string]int{}}
+	p.Form, _ = form.New(c, nil)
+	p.Shown = p.Form.In
+	return p
+}
+
+// Region is a part of a page that is patched on its own. Its root element has the ID.
+type Region struct {
+	ID   string
+	Node g.Node
+}
+
+// Regions returns the parts of the page that change.
+func (p *Page) Regions() []Region {
+	return []Region{
+		{"title", p.title()}, {"headline", p.headline()}, {"inputs", p.inputs()}, {"figure", p.figure()},
+		{"results", p.results()}, {"tools", p.tools()}, {"notice", p.notice()},
+	}
+}
+
+// Query returns the query that restores the page.
+func (p *Page) Query() string { return link.Join(p.View, p.Form.Pairs()) }
+
+// Invalid reports whether the link or a field is refused, so that nothing can be computed.
+func (p *Page) Invalid() bool { return len(p.Damage)+len(p.Form.Errors) > 0 }
+
+// Stale reports whether the results on show belong to other inputs than those entered.
+func (p *Page) Stale() bool { return p.Invalid() || p.Refusal != nil }
+
+// bare reports whether the page is a part of another.
+func (p *Page) bare() bool { return p.Teaser || p.View.Embedded() }
+
+// FigureIDs returns the figures that the page offers.
+func (p *Page) FigureIDs() []string {
+	return slices.DeleteFunc(link.FigureIDs(p.Calc), func(id string) bool { return !p.View.Figures.Allows(id) })
+}
+
+// FigureID returns the figure on show, or "" if the page offers none.
+func (p *Page) FigureID() string {
+	ids := p.FigureIDs()
+	if slices.Contains(ids, p.View.Figure) {
+		return p.View.Figure
+	}
+	return cmp.Or(ids...)
+}
+
+// Outputs returns the results that the page shows for the inputs.
+func (p *Page) Outputs(in calc.Values) []calc.Output {
+	return slices.DeleteFunc(in.Outputs(), func(o calc.Output) bool {
+		key := o.Key
+		if o.Each != "" {
+			key = key[:strings.LastIndex(key, "_")]
+		}
+		return !p.View.Results.Allows(key)
+	})
+}
+
+// Variables returns the numbers that have an effect at the present inputs and are not hidden.
+func (p *Page) Variables() []calc.Variable {
+	return slices.DeleteFunc(p.Form.In.Variables(), func(v calc.Variable) bool {
+		return !p.Form.In.Holds(v.When) || p.View.Hide.Has(p.inputOf(v.Key))
+	})
+}
+
+// Editable reports whether the user may change an input or a variable.
+func (p *Page) Editable(key string) bool {
+	key = p.inputOf(key)
+	return p.View.Edit.Allows(key) && !p.View.Hide.Has(key)
+}
+
+func (p *Page) inputOf(variable string) string {
+	if p.Calc.Input(variable) != nil {
+		return variable
+	}
+	return variable[:max(strings.LastIndex(variable, "_"), 0)]
+}

@@ -1,0 +1,64 @@
+package components
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components/sheet"
+	"bankrisk/internal/link"
+)
+
+func (p *Page) tools() g.Node {
+	if p.bare() {
+		label := "Open in Bank Risk Lab, with formulas and sources"
+		href := "?" + link.Join(link.View{Figure: p.View.Figure}, p.Form.Pairs())
+		if p.Teaser {
+			label, href = "Open the full comparison", p.Calc.ID+"/"+href
+		}
+		return h.Div(h.ID("tools"), h.P(h.Class("credit"), h.A(h.Href(href), g.If(!p.Teaser, h.Target("_blank")), g.Text(label))))
+	}
+	return h.Div(h.ID("tools"), h.H2(g.Text("Tools")),
+		p.fold("solve", "Solve for an input", p.seek),
+		p.fold("scenarios", "Pin and save scenarios", p.scenarios),
+		p.fold("export", "Share and export", p.exports),
+		p.fold("builder", "Embed in a course page", p.builder),
+		p.fold("batch", "Batch: many cases from a file", p.batch),
+	)
+}
+
+// Snippet returns one of the texts that the page offers for copying.
+func (p *Page) Snippet(id string) string {
+	switch id {
+	case "link":
+		return p.Address + "?" + p.Query()
+	case "iframe":
+		return p.embedCode()
+	case "command":
+		return sheet.Command(p.Shown)
+	case "latex":
+		return sheet.LaTeX(p.Shown, p.Result)
+	default:
+		return sheet.TSV(sheet.Results(p.Shown, p.Result))
+	}
+}
+
+// snippet shows a text with a button to copy it. Without a clipboard it can be selected.
+func (p *Page) snippet(id, label, rows string, more ...g.Node) g.Node {
+	return h.Div(h.Class("snippet"),
+		h.Div(h.Class("line"), h.Label(h.For("snippet-"+id), g.Text(label)), h.Span(g.Group(more), button("Copy", "copy", id, h.Aria("label", "Copy: "+label)))),
+		h.Textarea(h.ID("snippet-"+id), h.ReadOnly(), h.Rows(rows), g.Attr("spellcheck", "false"), g.Text(p.Snippet(id))))
+}
+
+func (p *Page) exports() g.Node {
+	linkSnippet := p.snippet("link", "Link to these inputs and this figure", "2")
+	if p.Stale() || p.Result == nil {
+		return h.Div(linkSnippet, hint("Results can be exported once the inputs are valid."))
+	}
+	return h.Div(linkSnippet,
+		p.snippet("table", "Results for a spreadsheet", "4", button("Save CSV", "save-results", "")),
+		p.snippet("latex", "Results for LaTeX (needs booktabs)", "4"),
+		p.snippet("command", "The same on the command line", "2"),
+		h.P(button("Print this page", "print", "")),
+		hint("Each chart has its own buttons for PNG, SVG and CSV."),
+	)
+}

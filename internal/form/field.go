@@ -1,0 +1,88 @@
+package form
+
+import (
+	"strings"
+	"unicode"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
+
+// Read turns a number as typed in a field into a number as a link holds it.
+// A field is in its unit unless it ends in % or bp, and accepts a decimal comma
+// and groups of thousands. Text that is no number stays one that no link
+// accepts; problem is set if that is because it could be read in two ways.
+func Read(text string, unit calc.Unit) (written, problem string) {
+	digits, power := number.CutUnit(text)
+	if power == 0 {
+		power = -unit.Power()
+	}
+	unreadable := strings.ReplaceAll(strings.TrimSpace(text), ",", ";")
+	digits = strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || r == '\'' || r == '’' {
+			return ' '
+		}
+		return r
+	}, digits)
+	whole, fraction := digits, ""
+	if mark := strings.LastIndexAny(digits, ".,"); mark >= 0 && strings.Count(digits, digits[mark:mark+1]) == 1 {
+		whole, fraction = digits[:mark], "."+digits[mark+1:]
+		if digits[mark] == ',' && (unit == calc.Money || unit == calc.Count || unit == calc.BP && power == -4) && grouped(digits, ",") {
+			return unreadable, "could be " + whole + fraction + " or " + whole + fraction[1:] + "; write one of these"
+		}
+	}
+	for _, separator := range []string{" ", ",", "."} {
+		if grouped(whole, separator) {
+			whole = strings.ReplaceAll(whole, separator, "")
+		}
+	}
+	x, err := number.ParseScaled(whole+fraction, power)
+	if err != nil {
+		return unreadable, ""
+	}
+	return number.Exact(x), ""
+}
+
+// grouped reports whether text is a whole number with its thousands set off by separator.
+func grouped(text, separator string) bool {
+	groups := strings.Split(strings.TrimLeft(text, "+-−"), separator)
+	for i, group := range groups {
+		if strings.Trim(group, "0123456789") != "" || len(group) > 3 || i > 0 && len(group) < 3 || i == 0 && (group == "" || group[0] == '0') {
+			return false
+		}
+	}
+	return len(groups) > 1
+}
+
+// Show turns a number as a link holds it into the text of its field.
+func Show(written string, unit calc.Unit) string {
+	x, err := number.Parse(written)
+	if err != nil {
+		return written
+	}
+	return number.Exact(number.Shift(x, unit.Power()))
+}
+
+// readList is Read for a field that holds a whole list. Semicolons part its
+// entries; failing those, spaces; failing those, commas.
+func readList(text string, unit calc.Unit) (written, problem string) {
+	text = strings.NewReplacer(" %", "%", " bp", "bp").Replace(strings.Trim(text, " ;\t"))
+	var entries []string
+	switch {
+	case strings.Contains(text, ";"):
+		entries = strings.Split(text, ";")
+	case strings.ContainsFunc(text, unicode.IsSpace):
+		entries = strings.Fields(text)
+	case strings.Count(text, ",") == 1 && !strings.ContainsAny(text, ".%"):
+		return strings.ReplaceAll(text, ",", ";"), "could be one number or two; write a decimal point, or part the numbers by a semicolon"
+	default:
+		entries = strings.Split(text, ",")
+	}
+	for i, entry := range entries {
+		var doubt string
+		if entries[i], doubt = Read(strings.TrimSuffix(entry, ","), unit); doubt != "" {
+			problem = doubt
+		}
+	}
+	return strings.Join(entries, ","), problem
+}

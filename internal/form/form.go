@@ -1,0 +1,186 @@
+// Package form holds what the user has entered, valid or not, and translates
+// between the fields' units and the decimals of links.
+package form
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
+
+// Form is the state of a calculator's fields. A field's name is its input's
+// key, or for a cell of a table the key of that variable.
+type Form struct {
+	In     calc.Values        // with the default in place of each refused value
+	Errors []*calc.FieldError // one for each refused value
+
+	c       *calc.Calculator
+	written map[string]string // by key, as in a link
+	typed   map[string]string // by name, where the user has typed
+	doubts  map[string]string // by name: why typed text could not be read
+	sliders map[string]calc.Slider
+}
+
+// New returns the form of a link's inputs, and a refusal for each key that is no input.
+func New(c *calc.Calculator, pairs []calc.Pair) (*Form, []*calc.FieldError) {
+	f := &Form{c: c, written: map[string]string{}, typed: map[string]string{}, doubts: map[string]string{}, sliders: map[string]calc.Slider{}}
+	for _, in := range c.Inputs {
+		f.written[in.Key] = in.Default
+	}
+	var unknown []calc.Pair
+	for _, p := range pairs {
+		if c.Input(p.Key) != nil {
+			f.written[p.Key] = p.Value
+		} else if len(unknown) < 10 {
+			unknown = append(unknown, p)
+		}
+	}
+	f.validate()
+	_, refusals := f.In.Apply(unknown)
+	return f, refusals
+}
+
+// Pairs returns the inputs for a link, refused ones as they were entered.
+func (f *Form) Pairs() []calc.Pair {
+	var pairs []calc.Pair
+	for _, in := range f.c.Inputs {
+		if value := f.written[in.Key]; value != "" || in.Default != "" {
+			pairs = append(pairs, calc.Pair{Key: in.Key, Value: value})
+		}
+	}
+	return pairs
+}
+
+func (f *Form) validate() {
+	f.In, f.Errors = f.c.Defaults().Apply(f.Pairs())
+	for name, doubt := range f.doubts {
+		if in, _ := f.locate(name); doubt != "" && f.Error(in.Key) != nil {
+			f.Error(in.Key).Problem = doubt
+		}
+	}
+}
+
+// Error returns the refusal of an input, or nil.
+func (f *Form) Error(key string) *calc.FieldError {
+	if i := slices.IndexFunc(f.Errors, func(e *calc.FieldError) bool { return e.Key == key }); i >= 0 {
+		return f.Errors[i]
+	}
+	return nil
+}
+
+// locate returns the input of a field, and its entry's index or -1.
+func (f *Form) locate(name string) (in *calc.Input, entry int) {
+	if in := f.c.Input(name); in != nil {
+		return in, -1
+	}
+	cut := strings.LastIndex(name, "_")
+	n, _ := strconv.Atoi(name[cut+1:])
+	if in := f.c.Input(name[:max(cut, 0)]); in != nil && in.Kind == calc.List && n >= 1 && n <= in.MaxLen {
+		return in, n - 1
+	}
+	return nil, -1
+}
+
+func (f *Form) entries(key string) []string {
+	if f.written[key] == "" {
+		return nil
+	}
+	return strings.Split(f.written[key], ",")
+}
+
+// Set gives a field a value as a link holds it.
+func (f *Form) Set(name, written string) {
+	in, entry := f.locate(name)
+	if in == nil {
+		return
+	}
+	if entry >= 0 {
+		entries := f.entries(in.Key)
+		for len(entries) <= entry {
+			entries = append(entries, "")
+		}
+		entries[entry] = written
+		written = strings.Join(entries, ",")
+	}
+	f.written[in.Key] = written
+	for old := range f.typed {
+		if other, _ := f.locate(old); old == name || other == in && (entry < 0 || old == in.Key) {
+			delete(f.typed, old)
+			delete(f.doubts, old)
+		}
+	}
+	delete(f.sliders, name)
+	f.validate()
+}
+
+// Type takes the text of a field.
+func (f *Form) Type(name, text string) {
+	in, entry := f.locate(name)
+	if in == nil {
+		return
+	}
+	written, doubt := text, ""
+	if in.Kind == calc.Number || entry >= 0 {
+		written, doubt = Read(text, in.Unit)
+	} else if in.Kind == calc.List {
+		written, doubt = readList(text, in.Unit)
+	}
+	f.Set(name, written)
+	f.typed[name], f.doubts[name] = text, doubt
+	f.validate()
+}
+
+// Slide takes the position of a slider, in its field's unit. The slider keeps its range.
+func (f *Form) Slide(key, position string) {
+	if in := f.c.Input(key); in != nil {
+		slider, _ := f.Slider(key)
+		written, _ := Read(position, in.Unit)
+		f.Set(key, written)
+		f.sliders[key] = slider
+	}
+}
+
+// Slider returns the range of an input's slider and its position.
+func (f *Form) Slider(key string) (calc.Slider, float64) {
+	in := f.c.Input(key)
+	x := f.In.Or(key, in.Slider.Min)
+	if s, held := f.sliders[key]; held {
+		return s, x
+	}
+	s := in.SliderAround(x)
+	// A slider counts its steps from its lower end.
+	if lower := number.Round(math.Floor(s.Min/s.Step+1e-9)*s.Step, 12); s.Min != in.Slider.Min && in.Range.Contains(lower) {
+		s.Min = lower
+	}
+	return s, x
+}
+
+// Text returns what a field shows.
+func (f *Form) Text(name string) string {
+	if text, ok := f.typed[name]; ok {
+		return text
+	}
+	in, entry := f.locate(name)
+	switch in.Kind {
+	case calc.Number:
+		return Show(f.written[name], in.Unit)
+	case calc.List:
+		entries := f.entries(in.Key)
+		for i := range entries {
+			entries[i] = Show(entries[i], in.Unit)
+		}
+		if entry < 0 {
+			return strings.Join(entries, "; ")
+		}
+		if entry < len(entries) {
+			return entries[entry]
+		}
+		return ""
+	default:
+		return f.written[name]
+	}
+}

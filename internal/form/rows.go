@@ -1,0 +1,40 @@
+package form
+
+import (
+	"slices"
+	"strings"
+
+	"bankrisk/internal/calc"
+)
+
+// Columns returns the lists that form the table with the given Row.
+func (f *Form) Columns(row string) []calc.Input {
+	return slices.DeleteFunc(slices.Clone(f.c.Inputs), func(in calc.Input) bool { return in.Row != row })
+}
+
+// Rows returns how many rows a table shows, and how many it may have.
+func (f *Form) Rows(row string) (n, limit int) {
+	for _, in := range f.Columns(row) {
+		n, limit = max(n, len(f.entries(in.Key))), in.MaxLen
+	}
+	return min(max(n, 1), limit), limit
+}
+
+// AddRow repeats the last row of a table.
+func (f *Form) AddRow(row string) {
+	n, _ := f.Rows(row)
+	for _, in := range f.Columns(row) {
+		if entries := f.entries(in.Key); entries != nil {
+			f.Set(calc.Nth(in.Key, n), entries[len(entries)-1])
+		}
+	}
+}
+
+// RemoveRow removes row i of a table.
+func (f *Form) RemoveRow(row string, i int) {
+	for _, in := range f.Columns(row) {
+		if entries := f.entries(in.Key); i >= 0 && i < len(entries) {
+			f.Set(in.Key, strings.Join(slices.Delete(entries, i, i+1), ","))
+		}
+	}
+}
