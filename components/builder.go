@@ -114,7 +114,7 @@ func (p *Page) builder() g.Node {
 			})),
 		),
 		h.Div(h.Class("controls"),
-			labelled("Title", textField("embed-title", "", p.Builder.Title, h.Placeholder(p.Calc.Title), h.MaxLength("200"), h.Size("30"))),
+			labelled("Title", textField("embed-title", "", p.Builder.Title, h.Placeholder(p.Calc.Title), h.MaxLength("200"), g.Attr("size", "30"))),
 			chooser("Theme", "embed-theme", "", themes, view.Theme),
 			checkbox("Follow the content's height (adds a script)", "embed-script", "", p.Builder.Script)),
 		problem(p.embedProblem()),

@@ -76,7 +76,7 @@ func (p *Page) axisControls(name, label, axis string) g.Node {
 		if !typed {
 			text = form.Show(p.AxisEnds(axis)[i], variable.Unit)
 		}
-		return labelled(withUnit(word, variable.Unit), textField("axis-end", arg, text, h.Size("6"), h.Aria("label", variable.Label+" "+withUnit(word, variable.Unit))))
+		return labelled(withUnit(word, variable.Unit), textField("axis-end", arg, text, g.Attr("size", "6"), h.Aria("label", variable.Label+" "+withUnit(word, variable.Unit))))
 	}
 	return h.Div(h.Class("together"), chooser(label, "axis", name, all, key), g.Iff(err == nil, func() g.Node { return g.Group{end(0, "from"), end(1, "to")} }))
 }

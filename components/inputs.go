@@ -106,7 +106,7 @@ func (p *Page) field(in calc.Input) g.Node {
 	case calc.Text:
 		control = g.Group{label, textField("field", in.Key, p.Form.Text(in.Key), common)}
 	case calc.File:
-		control = g.Group{label, fileChooser(in.Key, p.Form.Text(in.Key), common)}
+		control = g.Group{label, p.fileChooser(in.Key, p.Form.Text(in.Key), common)}
 	}
 	return h.Div(h.Class("field"), g.If(!active, h.Data("idle", "")), control,
 		h.Div(h.ID(id+"-help"), problem(complaint), hint(help)))

@@ -30,7 +30,8 @@ type Page struct {
 	Pinned  *calc.Result
 	Working bool // on the results
 	Figure  Figure
-	Preview *calc.Preview // of the File input
+	Preview *calc.Preview      // of the File input
+	Files   map[string]Loading // by the key of the input or of the batch
 	NoWebGL bool
 
 	Open    map[string]bool   // by the id of a <details>
@@ -55,9 +56,10 @@ type Figure struct {
 
 // NewPage returns the state of a page before any link is opened on it.
 func NewPage(c *calc.Calculator) *Page {
-	p := &Page{Calc: c, Open: map[string]bool{}, Drafts: map[string]string{}, Sheets: map[string]int{}}
+	p := &Page{Calc: c, Open: map[string]bool{}, Drafts: map[string]string{}, Sheets: map[string]int{}, Files: map[string]Loading{}}
 	p.Form, _ = form.New(c, nil)
 	p.Shown = p.Form.In
+	p.Builder = Builder{Inputs: map[string]string{}, Results: map[string]bool{}, Figures: map[string]bool{}}
 	return p
 }
 

@@ -55,7 +55,9 @@ func (p *Page) headline() g.Node {
 			v, _ := p.value(o.Key)
 			return h.Div(h.Dt(h.Title(o.Help), g.Text(o.Label)),
 				h.Dd(p.output(o), errorBar(v, o.Unit), g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(Sentence(v.Missing)))),
-					g.Iff(p.Pinned != nil, func() g.Node { return h.Small(g.Text(strings.TrimSpace("Pinned " + p.pinned(o) + " " + p.change(o, "(", ")")))) })))
+					g.Iff(p.Pinned != nil, func() g.Node {
+						return h.Small(g.Text(strings.TrimSpace("Pinned " + p.pinned(o) + " " + p.change(o, "(", ")"))))
+					})))
 		}))),
 	)
 }
@@ -142,10 +144,17 @@ func (p *Page) change(o calc.Output, before, after string) string {
 }
 
 func (p *Page) notes() g.Node {
-	if p.Result == nil || len(p.Result.Notes) == 0 || p.Stale() {
+	if p.Result == nil || p.Stale() {
 		return nil
 	}
-	return h.Ul(h.Class("notes"), g.Map(p.Result.Notes, func(n calc.Note) g.Node {
+	return noteList(p.Result.Notes)
+}
+
+func noteList(notes []calc.Note) g.Node {
+	if len(notes) == 0 {
+		return nil
+	}
+	return h.Ul(h.Class("notes"), g.Map(notes, func(n calc.Note) g.Node {
 		return h.Li(g.If(n.Warning, g.Group{h.Class("warning"), h.Strong(g.Text("Warning: "))}), g.Text(n.Text))
 	}))
 }
@@ -175,7 +184,9 @@ func (p *Page) resultTable(outputs []calc.Output) g.Node {
 				h.Th(h.Scope("row"), g.Text(o.Label), symbol(o.Symbol), h.Small(g.Text(o.Help)),
 					g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(Sentence("none here: "+v.Missing))))),
 				h.Td(h.Class("number"), p.output(o), errorBar(v, o.Unit)),
-				g.Iff(p.Pinned != nil, func() g.Node { return h.Td(h.Class("number"), g.Text(p.pinned(o)), h.Small(g.Text(p.change(o, "(", ")")))) }),
+				g.Iff(p.Pinned != nil, func() g.Node {
+					return h.Td(h.Class("number"), g.Text(p.pinned(o)), h.Small(g.Text(p.change(o, "(", ")"))))
+				}),
 			)
 		})),
 	)

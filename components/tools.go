@@ -42,11 +42,14 @@ func (p *Page) Snippet(id string) string {
 	}
 }
 
+// SnippetID returns the id of the element that shows a snippet.
+func SnippetID(id string) string { return "snippet-" + id }
+
 // snippet shows a text with a button to copy it. Without a clipboard it can be selected.
 func (p *Page) snippet(id, label, rows string, more ...g.Node) g.Node {
 	return h.Div(h.Class("snippet"),
-		h.Div(h.Class("line"), h.Label(h.For("snippet-"+id), g.Text(label)), h.Span(g.Group(more), button("Copy", "copy", id, h.Aria("label", "Copy: "+label)))),
-		h.Textarea(h.ID("snippet-"+id), h.ReadOnly(), h.Rows(rows), g.Attr("spellcheck", "false"), g.Text(p.Snippet(id))))
+		h.Div(h.Class("line"), h.Label(h.For(SnippetID(id)), g.Text(label)), h.Span(g.Group(more), button("Copy", "copy", id, h.Aria("label", "Copy: "+label)))),
+		h.Textarea(h.ID(SnippetID(id)), h.ReadOnly(), h.Rows(rows), g.Attr("spellcheck", "false"), g.Text(p.Snippet(id))))
 }
 
 func (p *Page) exports() g.Node {

@@ -33,9 +33,8 @@ type Watcher struct {
 }
 
 // Fill returns the plots with the data of their sweeps, which must be complete.
-// With draft, simulations may use fewer paths.
-func (p *Plotter) Fill(ctx context.Context, about Subject, plots []calc.Plot, draft bool, watcher Watcher) ([]calc.Plot, error) {
-	sweeps, err := p.gather(about, plots, draft)
+func (p *Plotter) Fill(ctx context.Context, about Subject, plots []calc.Plot, watcher Watcher) ([]calc.Plot, error) {
+	sweeps, err := p.gather(about, plots)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +68,7 @@ func (p *Plotter) Fill(ctx context.Context, about Subject, plots []calc.Plot, dr
 // shape is what sweeps must share to be computed together.
 func shape(s *calc.Sweep) calc.Sweep { return calc.Sweep{X: s.X, Y: s.Y, Set: s.Set} }
 
-func (p *Plotter) gather(about Subject, plots []calc.Plot, draft bool) (map[calc.Sweep]*sweep, error) {
+func (p *Plotter) gather(about Subject, plots []calc.Plot) (map[calc.Sweep]*sweep, error) {
 	outputs := map[calc.Sweep][]string{}
 	want := func(s *calc.Sweep) {
 		if s != nil && !slices.Contains(outputs[shape(s)], s.Output) {
@@ -90,7 +89,7 @@ func (p *Plotter) gather(about Subject, plots []calc.Plot, draft bool) (map[calc
 		if err != nil {
 			return nil, err
 		}
-		sweeps[s] = p.recall(newSweep(Subject{in, about.Files}, s.X, s.Y, calc.Request{Outputs: keys, Draft: draft}))
+		sweeps[s] = p.recall(newSweep(Subject{in, about.Files}, s.X, s.Y, calc.Request{Outputs: keys, Draft: true}))
 	}
 	return sweeps, nil
 }

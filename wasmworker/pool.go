@@ -203,6 +203,15 @@ func (p *Pool) drop(t *task) {
 	}
 }
 
+// Close ends the workers of a pool that has no more jobs.
+func (p *Pool) Close() {
+	p.locked(func() {
+		for len(p.members) > 0 {
+			p.remove(p.members[0])
+		}
+	})
+}
+
 // Each calls step with 0, 1, … n−1, as many at once as there may be workers,
 // and returns the first error.
 func (p *Pool) Each(outer context.Context, n int, step func(ctx context.Context, i int) error) error {

@@ -26,8 +26,8 @@ type Subject struct {
 	Files []File
 }
 
-// Job is the message to a worker.
-type Job struct {
+// job is the message to a worker.
+type job struct {
 	Call              string
 	Calculator, Query string
 	Files             []File
@@ -43,6 +43,9 @@ type reply struct {
 
 // bulky is a reply's body with arrays of floats, which are slow as JSON and may hold NaN.
 type bulky interface{ arrays() []*[]float64 }
+
+// textual is a reply's body with a long text, which follows the arrays.
+type textual interface{ text() *[]byte }
 
 // Call is one kind of job, with arguments A and an answer R.
 type Call[A, R any] struct {
@@ -63,18 +66,18 @@ func (c Call[A, R]) Do(ctx context.Context, pool *Pool, about Subject, args A) (
 }
 
 func encodeJob(call string, about Subject, args any) (message []byte, err error) {
-	job := Job{Call: call, Files: about.Files}
+	j := job{Call: call, Files: about.Files}
 	if c := about.In.Calculator(); c != nil {
-		job.Calculator, job.Query = c.ID, about.In.Query()
+		j.Calculator, j.Query = c.ID, about.In.Query()
 	}
-	if job.Args, err = json.Marshal(args); err != nil {
+	if j.Args, err = json.Marshal(args); err != nil {
 		return nil, err
 	}
-	return json.Marshal(job)
+	return json.Marshal(j)
 }
 
-// EncodeReply returns the message that carries a job's answer, given by pointer, or its error.
-func EncodeReply(answer any, err error) []byte {
+// encodeReply returns the message that carries a job's answer, given by pointer, or its error.
+func encodeReply(answer any, err error) []byte {
 	var r reply
 	if err == nil {
 		r.Body, err = json.Marshal(answer)
@@ -89,6 +92,9 @@ func EncodeReply(answer any, err error) []byte {
 		for _, array := range b.arrays() {
 			message = AppendFloats(binary.LittleEndian.AppendUint32(message, uint32(len(*array))), *array)
 		}
+	}
+	if t, ok := answer.(textual); ok {
+		message = append(message, *t.text()...)
 	}
 	return message
 }
@@ -128,6 +134,9 @@ func decodeReply(message []byte, answer any) error {
 				(*array)[i] = math.Float64frombits(binary.LittleEndian.Uint64(raw[8*i:]))
 			}
 		}
+	}
+	if t, ok := answer.(textual); ok {
+		*t.text() = message
 	}
 	return nil
 }

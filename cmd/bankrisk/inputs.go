@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/report"
 	"bankrisk/models/catalog"
 )
 
@@ -59,22 +60,11 @@ func requestFor(outputs []calc.Output) calc.Request {
 	return request
 }
 
-// onlyWhen says under which condition an input has an effect.
-func onlyWhen(c calc.Condition) string {
-	values := make([]string, len(c.Is))
-	for i, value := range c.Is {
-		if values[i] = value; value == "" {
-			values[i] = "left out"
-		}
-	}
-	return "only when " + c.Key + " is " + strings.Join(values, " or ")
-}
-
 // checkVariable refuses a key that is no variable, or has no effect at in.
 func checkVariable(in calc.Values, key string) error {
 	variable, err := in.Variable(key)
 	if err == nil && !in.Holds(variable.When) {
-		err = calc.Refuse(key, "has an effect %s", onlyWhen(variable.When))
+		err = calc.Refuse(key, "has an effect %s", report.OnlyWhen(variable.When))
 	}
 	return err
 }

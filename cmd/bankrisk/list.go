@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/report"
 	"bankrisk/models/catalog"
 )
 
@@ -46,7 +47,7 @@ func describeCalculator(w io.Writer, c *calc.Calculator) error {
 			rule += " If left out: " + in.Unset + "."
 		}
 		if in.When.Key != "" {
-			rule += " Has an effect " + onlyWhen(in.When) + "."
+			rule += " Has an effect " + report.OnlyWhen(in.When) + "."
 		}
 		fmt.Fprintf(table, "  %s=%s\t%s. %s\n  \t%s\n", in.Key, in.Default, in.Label, in.Help, rule)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/report"
 	"bankrisk/models/catalog"
 )
 
@@ -119,11 +120,11 @@ func TestEvalJSONSaysWhatIsMissingOrABound(t *testing.T) {
 	if len(plain) != 5 || string(plain["notes"]) != "[]" || string(plain["standard_errors"]) != "{}" {
 		t.Errorf("got %s", plain)
 	}
-	certain := decode[evalReport](t, "eval merton vol=0 rate=250bp --json --output distance")
+	certain := decode[report.Report](t, "eval merton vol=0 rate=250bp --json --output distance")
 	if value, ok := certain.Outputs["distance"]; !ok || value != nil || len(certain.Notes) != 1 || certain.Inputs["rate"] != 0.025 {
 		t.Errorf("got %+v", certain)
 	}
-	remote := decode[evalReport](t, "eval merton vol=0.1% --json --output pd")
+	remote := decode[report.Report](t, "eval merton vol=0.1% --json --output pd")
 	if remote.Outputs["pd"] != calc.Tiny || !slices.Equal(remote.UpperBounds, []string{"pd"}) || !strings.Contains(remote.Notes[0], "upper bound") {
 		t.Errorf("got %+v", remote)
 	}
@@ -135,7 +136,7 @@ func TestSweepAgreesWithEval(t *testing.T) {
 		t.Fatalf("got %v", rows)
 	}
 	for _, row := range rows[1:] {
-		want := decode[evalReport](t, "eval merton --json maturity=2 vol="+row[0]+" face="+row[1]).Outputs["pd"].(float64)
+		want := decode[report.Report](t, "eval merton --json maturity=2 vol="+row[0]+" face="+row[1]).Outputs["pd"].(float64)
 		if row[2] != number.Exact(want) {
 			t.Errorf("row %v: eval gives %v", row, want)
 		}

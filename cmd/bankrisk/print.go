@@ -33,18 +33,3 @@ func readable(v calc.Value, unit calc.Unit) string {
 	}
 	return unit.Brief(v.Number)
 }
-
-// valueNotes names the outputs that have no value, with the reason, and those
-// whose value is only an upper bound.
-func valueNotes(result *calc.Result, outputs []calc.Output) []string {
-	notes := []string{}
-	for _, o := range outputs {
-		switch v := result.Values[o.Key]; {
-		case v.Missing != "":
-			notes = append(notes, o.Key+" has no value: "+v.Missing+".")
-		case v.Bound:
-			notes = append(notes, o.Key+" is an upper bound: the true value lies between 0 and "+v.Written()+".")
-		}
-	}
-	return notes
-}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -68,7 +67,7 @@ func reportReplication(w io.Writer, rows []replicate.Row, asJSON bool) error {
 		return errors.Join(printJSON(w, rows), failure)
 	}
 	table := newTable(w)
-	for _, group := range groupByTable(rows) {
+	for _, group := range replicate.ByTable(rows) {
 		printClaims(table, group)
 	}
 	fmt.Fprintf(table, "%d published results: %d match, %d differ for a stated reason", len(rows), matching, len(rows)-matching-failed)
@@ -79,27 +78,9 @@ func reportReplication(w io.Writer, rows []replicate.Row, asJSON bool) error {
 	return errors.Join(table.Flush(), failure)
 }
 
-func tableHeading(row replicate.Row) string {
-	return fmt.Sprintf("%s, %s (%s)", row.Paper, row.Table, row.Calculator)
-}
-
-// groupByTable gathers the rows of each published table, paper by paper.
-func groupByTable(rows []replicate.Row) [][]replicate.Row {
-	var groups [][]replicate.Row
-	for _, row := range rows {
-		i := slices.IndexFunc(groups, func(g []replicate.Row) bool { return tableHeading(g[0]) == tableHeading(row) })
-		if i < 0 {
-			i, groups = len(groups), append(groups, nil)
-		}
-		groups[i] = append(groups[i], row)
-	}
-	slices.SortStableFunc(groups, func(a, b []replicate.Row) int { return cmp.Compare(a[0].Paper, b[0].Paper) })
-	return groups
-}
-
 // printClaims prints the rows of one table, and each reason once below them.
 func printClaims(table io.Writer, rows []replicate.Row) {
-	fmt.Fprintf(table, "%s\n  \tPublished\tOurs\tDifference\tResult\n", tableHeading(rows[0]))
+	fmt.Fprintf(table, "%s\n  \tPublished\tOurs\tDifference\tResult\n", rows[0].Heading())
 	var reasons []string
 	for _, row := range rows {
 		verdict := row.Verdict()

@@ -9,6 +9,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/report"
 	"bankrisk/internal/solve"
 )
 
@@ -31,11 +32,11 @@ func solveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			report := search.Run(func(n int, work func(int)) { inParallel(n, cmd.ErrOrStderr(), work) })
+			found := search.Run(func(n int, work func(int)) { inParallel(n, cmd.ErrOrStderr(), work) })
 			if asJSON {
-				return printJSON(cmd.OutOrStdout(), solveReport{args[0], jsonInputs(in), search.Goal, report})
+				return printJSON(cmd.OutOrStdout(), solveReport{args[0], report.Inputs(in), search.Goal, found})
 			}
-			return printFindings(cmd.OutOrStdout(), key, report)
+			return printFindings(cmd.OutOrStdout(), key, found)
 		},
 	}
 	cmd.Flags().StringVar(&key, "for", "", "the input to change, by its `KEY`")
@@ -68,15 +69,15 @@ func parseSearch(in calc.Values, key, target string) (solve.Search, error) {
 }
 
 // printFindings puts each solution first as key=value, ready for eval.
-func printFindings(w io.Writer, key string, report solve.Report) error {
+func printFindings(w io.Writer, key string, found solve.Report) error {
 	var text strings.Builder
-	for _, f := range report.Findings {
+	for _, f := range found.Findings {
 		if f.Kind == solve.Solution {
 			fmt.Fprintf(&text, "%s=%s\n  ", key, number.Exact(f.From.X))
 		}
 		fmt.Fprintln(&text, f.Text)
 	}
-	for _, gap := range report.Gaps {
+	for _, gap := range found.Gaps {
 		fmt.Fprintln(&text, gap.Text)
 	}
 	_, err := io.WriteString(w, text.String())

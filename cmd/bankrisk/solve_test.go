@@ -5,12 +5,13 @@ import (
 	"strings"
 	"testing"
 
+	"bankrisk/internal/report"
 	"bankrisk/internal/solve"
 )
 
 func TestASolutionFeedsEval(t *testing.T) {
 	assignment, _, _ := strings.Cut(succeed(t, "solve merton --for face --target pd=1% vol=25%"), "\n")
-	pd := decode[evalReport](t, "eval merton --json vol=25% "+assignment).Outputs["pd"].(float64)
+	pd := decode[report.Report](t, "eval merton --json vol=25% "+assignment).Outputs["pd"].(float64)
 	if math.Abs(pd-0.01) > 1e-12 {
 		t.Errorf("%s gives pd %v", assignment, pd)
 	}

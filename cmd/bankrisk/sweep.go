@@ -13,6 +13,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/report"
 )
 
 // maxCells limits a sweep, which is held in memory until its columns are known.
@@ -180,7 +181,7 @@ func (s sweep) row(cell int) sweepRow {
 	if err != nil {
 		return sweepRow{strings.Join(fields, "\t"), err.Error(), err}
 	}
-	notes := valueNotes(result, s.outputs)
+	notes := report.ValueNotes(result, s.outputs)
 	for _, note := range result.Notes {
 		if note.Warning {
 			notes = append(notes, note.Text)

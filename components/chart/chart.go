@@ -48,6 +48,11 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 // Solid reports whether the chart is a 3-D surface.
 func (c Chart) Solid() bool { return c.Field != nil && !c.Flat }
 
+// lying reports whether the values run from left to right, with a category on each row.
+func (c Chart) lying() bool {
+	return c.Y.Categories != nil && c.X.Categories == nil && c.X.Key == ""
+}
+
 // Empty returns the reason why the chart has nothing to show, or "" if it has something.
 func (c Chart) Empty() string {
 	var values extent

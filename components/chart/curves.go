@@ -14,13 +14,12 @@ import (
 func (d *Drawing) curves(option object) {
 	c := d.chart
 	var xs, ys extent
-	lying := c.Y.Categories != nil && c.X.Categories == nil // bars run from left to right
 	stacks := map[[2]float64]float64{}
 	for _, s := range slices.Concat(c.Series, c.Pinned) {
 		xs.add(s.X...)
 		ys.add(s.Y...)
 		along, across, lengths := s.X, s.Y, &ys
-		if lying {
+		if c.lying() {
 			along, across, lengths = s.Y, s.X, &xs
 		}
 		if s.Style == calc.Bars || s.Style == calc.Area {
@@ -172,7 +171,7 @@ func (d *Drawing) addSeries(s calc.Series, colour string, pinned bool) {
 func (d *Drawing) label(series object, texts []string, position string) {
 	if series["type"] == types.ChartBar && series["stack"] != nil {
 		position = "inside"
-	} else if series["type"] == types.ChartBar && d.y.Categories != nil {
+	} else if series["type"] == types.ChartBar && d.chart.lying() {
 		position = "right"
 	}
 	series["labels"], series["labelLayout"] = texts, object{"hideOverlap": true}

@@ -29,6 +29,12 @@ func (c Chart) Data() calc.Table {
 		s.Name = pinnedName(s.Name)
 		all = append(all, s)
 	}
+	if c.lying() {
+		c.X, c.Y = c.Y, c.X
+		for i := range all {
+			all[i].X, all[i].Y = all[i].Y, all[i].X
+		}
+	}
 	if len(all) > 0 && len(all) <= 12 && !slices.ContainsFunc(all, func(s calc.Series) bool { return !slices.Equal(s.X, all[0].X) }) {
 		return c.wide(all)
 	}
@@ -83,7 +89,13 @@ func pinnedName(name string) string { return strings.TrimPrefix(name+", pinned",
 func (c Chart) Summary() string {
 	var values extent
 	kind, measure, over := "Chart", c.Y, c.X.Name
+	if c.lying() {
+		measure, over = c.X, c.Y.Name
+	}
 	for _, s := range c.Series {
+		if c.lying() {
+			s.Y = s.X
+		}
 		values.add(s.Y...)
 	}
 	if c.Field != nil {

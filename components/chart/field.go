@@ -135,7 +135,9 @@ func (d *Drawing) axis3D(s scale) object {
 }
 
 // HasGaps reports whether some cells of a field have no value.
-func (c Chart) HasGaps() bool { return c.Field != nil && slices.ContainsFunc(c.Field.Values, math.IsNaN) }
+func (c Chart) HasGaps() bool {
+	return c.Field != nil && slices.ContainsFunc(c.Field.Values, math.IsNaN)
+}
 
 // HasWarnings reports whether some cells of a field are flagged.
 func (c Chart) HasWarnings() bool {

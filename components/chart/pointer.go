@@ -62,7 +62,7 @@ func (d *Drawing) Tooltip(hits []Hit) string {
 			note(text)
 		case from.series != nil && hit.Row < len(from.series.X):
 			s, along, across := *from.series, c.X, c.Y
-			if c.Y.Categories != nil && s.Style == calc.Bars {
+			if c.lying() {
 				s.X, s.Y, along, across = s.Y, s.X, c.Y, c.X
 			}
 			if s.X[hit.Row] != last {

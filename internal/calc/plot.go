@@ -57,8 +57,8 @@ type Series struct {
 	Labels  []string `json:",omitempty"` // written at the points
 	Sweep   *Sweep   `json:",omitempty"` // gives X and Y
 
-	X, Y    []float64 `json:"-"` // a NaN in Y is a gap
-	Details `json:"-"`
+	X, Y []float64 `json:"-"` // a NaN in Y is a gap
+	Details
 }
 
 // Field is a value at each point of a grid.
@@ -69,17 +69,17 @@ type Field struct {
 	Shared    bool   `json:",omitempty"` // one scale with the figure's other Shared fields
 	Sweep     *Sweep `json:",omitempty"` // gives X, Y and Values
 
-	X, Y    []float64 `json:"-"`
-	Values  []float64 `json:"-"` // X runs fastest; NaN is a gap
-	Details `json:"-"`
+	X, Y   []float64 `json:"-"`
+	Values []float64 `json:"-"` // X runs fastest; NaN is a gap
+	Details
 }
 
 // Details are what a sweep knows of its points beside their values. Each is
 // empty or has one entry for each point.
 type Details struct {
-	SE     []float64
-	Bounds []bool   // the value is an upper bound
-	Notes  []string // why a point is a gap, or a warning about its value
+	SE     []float64 `json:"-"`
+	Bounds []bool    `json:",omitempty"` // the value is an upper bound
+	Notes  []string  `json:",omitempty"` // why a point is a gap, or a warning about its value
 }
 
 // Mark is a labelled point, or a line across the plot if only X or only Y is set.

@@ -2,9 +2,11 @@
 package replicate
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"bankrisk/internal/calc"
 )
@@ -37,6 +39,25 @@ func (r Row) Verdict() string {
 		return "matches"
 	}
 	return "differs"
+}
+
+// Heading names the row's published table and our calculator.
+func (r Row) Heading() string {
+	return fmt.Sprintf("%s, %s (%s)", r.Paper, r.Table, r.Calculator)
+}
+
+// ByTable gathers the rows of each published table, paper by paper.
+func ByTable(rows []Row) [][]Row {
+	var groups [][]Row
+	for _, row := range rows {
+		i := slices.IndexFunc(groups, func(g []Row) bool { return g[0].Heading() == row.Heading() })
+		if i < 0 {
+			i, groups = len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], row)
+	}
+	slices.SortStableFunc(groups, func(a, b []Row) int { return cmp.Compare(a[0].Paper, b[0].Paper) })
+	return groups
 }
 
 // Check computes our side of one of a calculator's claims.

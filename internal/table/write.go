@@ -2,17 +2,13 @@ package table
 
 import "strings"
 
-// AppendRow appends a line of CSV to dst. A cell that a spreadsheet would take
-// for a formula gets an apostrophe before it, and so stays text.
+// AppendRow appends a line of CSV to dst, with every cell Inert.
 func AppendRow(dst []byte, cells []string) []byte {
 	for i, cell := range cells {
 		if i > 0 {
 			dst = append(dst, ',')
 		}
-		if looksLikeFormula(cell) {
-			cell = "'" + cell
-		}
-		if needsQuotes(cell) {
+		if cell = Inert(cell); needsQuotes(cell) {
 			dst = AppendQuoted(dst, cell)
 		} else {
 			dst = append(dst, cell...)
@@ -36,6 +32,14 @@ func needsQuotes(cell string) bool {
 		}
 	}
 	return false
+}
+
+// Inert puts an apostrophe before a cell that a spreadsheet would take for a formula.
+func Inert(cell string) string {
+	if looksLikeFormula(cell) {
+		return "'" + cell
+	}
+	return cell
 }
 
 func looksLikeFormula(cell string) bool {

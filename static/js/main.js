@@ -1,8 +1,9 @@
 // Starts a page: loads the Go programs and hands the user interface its browser.
 import "go-runtime";
 import { charts } from "./charts/loader.js";
+import { download } from "./download.js";
 import { dispatch, listen, watchEvents } from "./events.js";
-import * as files from "./files.js";
+import { forgetFile, keepFile, readFile } from "./files.js";
 import { post, whenWanted } from "./frame.js";
 import { watchReleases } from "./offline.js";
 import * as page from "./page.js";
@@ -12,12 +13,11 @@ import { compile, spawn } from "./workers/spawn.js";
 async function start() {
   page.showFailure("");
   try {
-    const [ui, worker] = await Promise.all([compile("ui"), compile("worker"), charts.preload()]);
+    const [ui, model] = await Promise.all([compile("ui"), compile("worker"), charts.preload()]);
     const go = new Go();
     const instance = await WebAssembly.instantiate(ui, go.importObject);
     const bankriskBrowser = {
-      ...page, ...files, charts, storage, post, listen,
-      spawn: spawn.bind(null, worker),
+      ...page, charts, storage, post, listen, download, forgetFile, keepFile, readFile, compile, spawn, model,
     };
     Object.assign(globalThis, { bankriskBrowser });
     void go.run(instance).finally(() => page.showFailure("The calculator has stopped.", () => location.reload()));

@@ -35,13 +35,13 @@ export function patch(id, html) {
   });
 }
 
-/** @param {string} state @param {string} theme @param {boolean} embedded */
-export function setState(state, theme, embedded) {
+/** @param {string} state @param {string} theme @param {boolean} embedded @param {boolean} rendered */
+export function setState(state, theme, embedded, rendered) {
   const main = document.querySelector("main");
   if (main && main.dataset.state !== state) main.dataset.state = state;
   if (root.dataset.theme !== theme) root.dataset.theme = theme;
   root.classList.toggle("embed", embedded);
-  root.classList.toggle("pending", false);
+  if (rendered) root.classList.toggle("pending", false);
 }
 
 /** Withdraws the pre-rendered results, which belong to other inputs. */
@@ -63,8 +63,10 @@ export function writeURL(query, push) {
 }
 
 /** @param {string} id */
-export function focus(id) {
-  document.getElementById(id)?.focus();
+export function select(id) {
+  const field = document.getElementById(id);
+  field?.focus();
+  if (field instanceof HTMLTextAreaElement) field.select();
 }
 
 /** @param {string} message @param {() => void} [retry] */
@@ -78,16 +80,11 @@ export function showFailure(message, retry) {
   document.querySelector("main")?.setAttribute("data-state", message ? "error" : "busy");
 }
 
-/** Resolves to whether the text is on the clipboard. @param {string} text */
+/** Rejects where the page has no clipboard. @param {string} text */
 export async function copy(text) {
-  try {
-    await navigator.clipboard.writeText(text);
-    return true;
-  } catch {
-    return false;
-  }
+  await navigator.clipboard.writeText(text);
 }
 
 export function print() {
-  window.print();
+  setTimeout(() => window.print()); // it blocks, which Go must not
 }

@@ -1,4 +1,5 @@
 // Compiles the WebAssembly programs and starts workers on them.
+import { blobOf } from "../files.js";
 
 /** @type {Map<string, Promise<WebAssembly.Module>>} */
 const modules = new Map();
@@ -29,7 +30,7 @@ const script = URL.createObjectURL(new Blob([BUILD.workerSource], { type: "text/
 export function spawn(module, report) {
   const worker = new Worker(script);
   const lock = `bankrisk-worker-${Math.random()}`;
-  /** @type {Map<string, Blob>} the files that the worker has, by key */
+  /** @type {Map<string, number>} the ids of the files that the worker has, by key */
   const held = new Map();
   let ended = false;
   const died = () => ended || report("died");
@@ -41,10 +42,10 @@ export function spawn(module, report) {
   };
   worker.postMessage({ module, lock });
   return {
-    /** @param {Uint8Array} job @param {[string, Blob][]} wanted */
+    /** @param {Uint8Array} job @param {[string, number][]} wanted */
     post(job, wanted) {
-      const files = wanted.filter(([key, blob]) => held.get(key) !== blob);
-      for (const [key, blob] of files) held.set(key, blob);
+      const files = wanted.filter(([key, id]) => held.get(key) !== id).map(([key, id]) => [key, blobOf(id)]);
+      for (const [key, id] of wanted) held.set(key, id);
       worker.postMessage({ job, files }, [job.buffer]);
     },
     terminate() {

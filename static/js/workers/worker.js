@@ -7,7 +7,7 @@ import "go-runtime";
 const bankriskProgram = {};
 Object.assign(globalThis, { bankriskProgram });
 
-/** @type {WebAssembly.Memory} */
+/** @type {WebAssembly.Memory} its size goes with each reply, for the benchmarks and the leak test */
 let memory;
 
 /** @param {WebAssembly.Module} module @param {string} lock */

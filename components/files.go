@@ -1,0 +1,147 @@
+package components
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/table"
+)
+
+// Loading is the state of a file that the user has chosen.
+type Loading struct {
+	Name    string
+	Working bool
+	Awaited int // the id of the file that is being read
+	Problem string
+	Sheet   string   // of a workbook
+	Sheets  []string // its other sheets
+}
+
+const tableTypes = ".csv,.tsv,.txt,.xlsx,text/csv,text/plain"
+
+func filePicker(label, action, arg, accept string, attributes g.Node) g.Node {
+	return h.Label(h.Class("button"), g.Text(label), h.Input(h.Type("file"), h.Class("unseen"), h.Accept(accept), does(action, arg), attributes))
+}
+
+// fileChooser takes a table by choice, drop or paste.
+func (p *Page) fileChooser(key, name string, attributes g.Node) g.Node {
+	loading := p.Files[key]
+	var sheets []calc.Option
+	for _, sheet := range append([]string{loading.Sheet}, loading.Sheets...) {
+		sheets = append(sheets, calc.Option{Value: sheet, Label: sheet})
+	}
+	return h.Div(h.Class("drop"),
+		h.Div(h.Class("controls"), filePicker("Choose a file", "file", key, tableTypes, g.Group{attributes, h.Aria("label", "Choose a file")}),
+			h.Textarea(h.Rows("1"), h.Placeholder("or drop or paste cells here"), h.Aria("label", "Paste cells from a spreadsheet"))),
+		g.If(name != "", h.P(h.Class("line"), h.Span(h.Class("name"), g.Text(name)), button("Remove", "remove-file", key))),
+		g.If(loading.Sheets != nil, chooser("Sheet", "choose-sheet", key, sheets, loading.Sheet)),
+		g.If(loading.Working, progress("Reading the file", 0)),
+		problem(loading.Problem),
+		hint("CSV, TSV or xlsx, up to 50 MB. The file stays on your device."),
+	)
+}
+
+func (p *Page) filePreview() g.Node {
+	if p.Preview == nil || p.Preview.Header == nil || !p.Editable(calc.KeyFile) {
+		return nil
+	}
+	in := p.Form.In
+	options := table.Options{Columns: in.Text(calc.KeyColumns), Units: in.Text(calc.KeyUnits), DateOrder: in.Text(calc.KeyDateOrder), Decimal: in.Text(calc.KeyDecimal)}
+	return preview(calc.KeyFile, *p.Preview, options, in.Has(calc.KeyFile))
+}
+
+// preview shows what was read of a file and, if it is the user's own, lets them correct it.
+func preview(key string, read calc.Preview, options table.Options, own bool) g.Node {
+	summary := fmt.Sprintf("%s: %d rows read", read.Name, read.Read)
+	var skipped []string
+	total := 0
+	for _, s := range read.Skipped {
+		skipped, total = append(skipped, fmt.Sprintf("%d %s (from line %d)", s.Count, s.Reason, s.Line)), total+s.Count
+	}
+	if read.Refusal != nil {
+		summary = read.Name + ": not read yet"
+	} else if total > 0 {
+		summary += fmt.Sprintf(", %d skipped", total)
+	}
+	return h.Details(h.ID("preview-of-"+key), h.Class("reading"), g.If(read.Refusal != nil, h.Data("reveal", "")),
+		h.Summary(g.Text(summary+". See the columns")),
+		g.Iff(read.Refusal != nil, func() g.Node { return problem(Sentence(read.Refusal.Error())) }),
+		hint(Sentence(read.Format)), g.If(skipped != nil, hint("Rows skipped: "+strings.Join(skipped, "; ")+".")),
+		g.If(own, readingControls(key, read, options)),
+		previewTable(read),
+	)
+}
+
+func readingControls(key string, read calc.Preview, options table.Options) g.Node {
+	columns := []calc.Option{{Value: "none", Label: "No column"}}
+	for i, heading := range read.Header[:min(len(read.Header), mostColumns)] {
+		columns = append(columns, calc.Option{Value: strconv.Itoa(i + 1), Label: strconv.Itoa(i+1) + ": " + calc.Quote(heading)})
+	}
+	units := []calc.Option{{Value: "", Label: "As written"}, {Value: "%", Label: "%"}, {Value: "bp", Label: "bp"}}
+	auto := calc.Option{Value: "auto", Label: "As the file shows"}
+	return h.Div(h.Class("controls"),
+		g.Map(read.Roles, func(role calc.Assignment) g.Node {
+			chosen := "none"
+			if role.Column > 0 {
+				chosen = strconv.Itoa(role.Column)
+			}
+			return h.Div(h.Class("together"), chooser(role.Label, "reading", key+" "+calc.KeyColumns+" "+role.Key, columns, chosen),
+				g.If(role.Column > 0 && role.Unit.Power() > 0,
+					chooser("in", "reading", key+" "+calc.KeyUnits+" "+role.Key, units, entryOf(options.Units, role.Key))))
+		}),
+		chooser("Order of dates", "reading", key+" "+calc.KeyDateOrder,
+			[]calc.Option{auto, {Value: "dmy", Label: "Day first"}, {Value: "mdy", Label: "Month first"}}, cmp.Or(options.DateOrder, "auto")),
+		chooser("Decimal mark", "reading", key+" "+calc.KeyDecimal,
+			[]calc.Option{auto, {Value: "point", Label: "Point: 1,234.5"}, {Value: "comma", Label: "Comma: 1.234,5"}}, cmp.Or(options.Decimal, "auto")),
+	)
+}
+
+// entryOf returns a role's value in an option such as "rate=%,spread=bp".
+func entryOf(option, role string) (value string) {
+	for entry := range strings.SplitSeq(option, ",") {
+		if v, ok := strings.CutPrefix(strings.TrimSpace(entry), role+"="); ok {
+			value = v
+		}
+	}
+	return value
+}
+
+// mostColumns limits the columns that a table on the page shows.
+const mostColumns = 200
+
+func previewTable(read calc.Preview) g.Node {
+	roles := map[int]calc.Assignment{}
+	for _, role := range read.Roles {
+		roles[role.Column-1] = role
+	}
+	var head, body g.Group
+	width := min(len(read.Header), mostColumns)
+	for i, heading := range read.Header[:width] {
+		head = append(head, h.Th(h.Scope("col"), g.Text(calc.Quote(heading)), h.Small(g.Text(cmp.Or(roles[i].Label, "not used")))))
+	}
+	for r, row := range read.Rows {
+		var cells g.Group
+		for i, cell := range row[:min(len(row), width)] {
+			understood := ""
+			if values := roles[i].Values; r < len(values) && values[r] != "" && values[r] != cell {
+				understood = "read as " + values[r]
+			}
+			cells = append(cells, h.Td(g.Text(shortened(cell)), g.If(understood != "", h.Small(g.Text(understood)))))
+		}
+		body = append(body, h.Tr(cells))
+	}
+	return scroller("First rows of "+read.Name, h.Table(h.Class("data"), h.THead(h.Tr(head)), h.TBody(body)))
+}
+
+func shortened(cell string) string {
+	if runes := []rune(cell); len(runes) > 300 {
+		return string(runes[:300]) + "…"
+	}
+	return cell
+}

@@ -1,0 +1,55 @@
+package components
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/solve"
+)
+
+// SensitivityChange is the share of its value by which each input moves.
+const SensitivityChange = 0.1
+
+const (
+	sensitivityCaption = "How the result changes when one input at a time is 10 % lower or higher than now (a rate of 5 % becomes 4.5 % and 5.5 %), " +
+		"with the largest effect on top. A missing bar has no value; the data table says why."
+	mostEffects = 16
+)
+
+// SensitivityPlot returns the ranked chart of the effects on an output.
+func SensitivityPlot(output calc.Output, effects []solve.Effect) calc.Plot {
+	effects = slices.Clone(effects)
+	solve.Rank(effects)
+	plot := calc.Plot{
+		Title:  output.Label,
+		X:      calc.Axis{Name: "Change in the result", Unit: output.Unit},
+		Series: []calc.Series{{Name: "Input lower", Style: calc.Bars}, {Name: "Input higher", Style: calc.Bars}},
+	}
+	if output.Unit == calc.Percent {
+		plot.X.Name = "Change, in percentage points"
+	}
+	if len(effects) > mostEffects {
+		plot.Title += fmt.Sprintf(": the %d largest of %d effects", mostEffects, len(effects))
+		effects = effects[:mostEffects]
+	}
+	slices.Reverse(effects) // the axis runs upwards
+	for row, e := range effects {
+		plot.Y.Categories = append(plot.Y.Categories, e.Label)
+		for side, moved := range []solve.Sample{e.Down, e.Up} {
+			s, change := &plot.Series[side], moved.Y-e.Now.Y
+			missing := cmp.Or(e.Now.Missing, moved.Missing)
+			if missing != "" {
+				change = math.NaN()
+			}
+			note := cmp.Or(missing, e.Note)
+			if note == "" && (moved.Bound || e.Now.Bound) {
+				note = "Taken from an upper bound."
+			}
+			s.X, s.Y, s.Notes = append(s.X, change), append(s.Y, float64(row)), append(s.Notes, note)
+		}
+	}
+	return plot
+}

@@ -1,0 +1,113 @@
+// Package report describes a result for other programs: as eval --json prints
+// it, and as an embed tells its host page.
+package report
+
+import (
+	"strings"
+
+	"bankrisk/internal/calc"
+)
+
+// Notes returns the remarks on a result, on its values, and on inputs that
+// were changed to no effect.
+func Notes(in calc.Values, outputs []calc.Output, result *calc.Result) []string {
+	notes := ValueNotes(result, outputs)
+	for _, note := range result.Notes {
+		if note.Warning {
+			note.Text = "Warning: " + note.Text
+		}
+		notes = append(notes, note.Text)
+	}
+	defaults := in.Calculator().Defaults()
+	for _, input := range in.Calculator().Inputs {
+		if !in.Holds(input.When) && in.Written(input.Key) != defaults.Written(input.Key) {
+			notes = append(notes, input.Key+" has an effect "+OnlyWhen(input.When)+".")
+		}
+	}
+	return notes
+}
+
+// Report is a result as JSON.
+type Report struct {
+	Calculator     string             `json:"calculator"`
+	Inputs         map[string]any     `json:"inputs"`
+	Outputs        map[string]any     `json:"outputs"`
+	StandardErrors map[string]float64 `json:"standard_errors"`
+	Notes          []string           `json:"notes"`
+	UpperBounds    []string           `json:"upper_bounds,omitempty"`
+}
+
+// New returns the report of the given outputs.
+func New(in calc.Values, outputs []calc.Output, result *calc.Result) Report {
+	report := Report{
+		Calculator: in.Calculator().ID, Inputs: Inputs(in), Notes: Notes(in, outputs, result),
+		Outputs: map[string]any{}, StandardErrors: map[string]float64{},
+	}
+	for _, o := range outputs {
+		v := result.Values[o.Key]
+		report.Outputs[o.Key] = jsonOutput(v, o.Kind)
+		if v.SE > 0 {
+			report.StandardErrors[o.Key] = v.SE
+		}
+		if v.Bound {
+			report.UpperBounds = append(report.UpperBounds, o.Key)
+		}
+	}
+	return report
+}
+
+func jsonOutput(v calc.Value, kind calc.Kind) any {
+	switch {
+	case v.Missing != "":
+		return nil
+	case kind == calc.Switch:
+		return v.Number == 1
+	case kind == calc.Choice:
+		return v.Text
+	}
+	return v.Number
+}
+
+// Inputs returns every input that has a value, defaults too.
+func Inputs(in calc.Values) map[string]any {
+	inputs := map[string]any{}
+	for _, p := range in.Pairs() {
+		switch in.Calculator().Input(p.Key).Kind {
+		case calc.Number:
+			inputs[p.Key] = in.Float(p.Key)
+		case calc.List:
+			inputs[p.Key] = in.List(p.Key)
+		case calc.Switch:
+			inputs[p.Key] = in.Bool(p.Key)
+		default:
+			inputs[p.Key] = p.Value
+		}
+	}
+	return inputs
+}
+
+// ValueNotes names the outputs that have no value, with the reason, and those
+// whose value is only an upper bound.
+func ValueNotes(result *calc.Result, outputs []calc.Output) []string {
+	notes := []string{}
+	for _, o := range outputs {
+		switch v := result.Values[o.Key]; {
+		case v.Missing != "":
+			notes = append(notes, o.Key+" has no value: "+v.Missing+".")
+		case v.Bound:
+			notes = append(notes, o.Key+" is an upper bound: the true value lies between 0 and "+v.Written()+".")
+		}
+	}
+	return notes
+}
+
+// OnlyWhen says under which condition an input has an effect.
+func OnlyWhen(c calc.Condition) string {
+	values := make([]string, len(c.Is))
+	for i, value := range c.Is {
+		if values[i] = value; value == "" {
+			values[i] = "left out"
+		}
+	}
+	return "only when " + c.Key + " is " + strings.Join(values, " or ")
+}

@@ -1,0 +1,33 @@
+// The user's files. Go knows them by number; their bytes go straight to the workers.
+
+/** @type {Map<number, Blob>} */
+const blobs = new Map();
+let lastID = 0;
+
+/** Returns a description of a file for Go. @param {File} file */
+export function offer(file) {
+  blobs.set(++lastID, file);
+  return JSON.stringify({ ID: lastID, Name: file.name, Size: file.size });
+}
+
+/** @param {Uint8Array<ArrayBuffer>} content */
+export function keepFile(content) {
+  blobs.set(++lastID, new Blob([content]));
+  return lastID;
+}
+
+/** @param {number} id */
+export const blobOf = (id) => blobs.get(id) ?? new Blob([]);
+
+/** @param {number} id */
+export function forgetFile(id) {
+  blobs.delete(id);
+}
+
+/** Resolves to the start of a file. @param {number} id @param {number} limit */
+export async function readFile(id, limit) {
+  // A file that changes on disk can no longer be read, so from here on a copy stands in for it.
+  const file = blobOf(id);
+  if (file instanceof File && file.size < 2 ** 26) blobs.set(id, new Blob([await file.arrayBuffer()]));
+  return new Uint8Array(await blobOf(id).slice(0, limit).arrayBuffer());
+}

@@ -1,0 +1,127 @@
+package wasmworker
+
+import (
+	"time"
+
+	"bankrisk/internal/batch"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/replicate"
+	"bankrisk/internal/solve"
+)
+
+// ChunkTime is how long a worker goes on with one chunk of a sweep or a batch,
+// and so the longest that a new input waits for it.
+const ChunkTime = 20 * time.Millisecond
+
+// BatchKey is the key of a batch's file.
+const BatchKey = "batch"
+
+// The jobs of the model worker.
+var (
+	Evaluate = Call[calc.Request, *calc.Result]{Name: "evaluate", Urgent: true}
+	Plan     = Call[string, Plots]{Name: "plan"} // of the figure with that id
+	Cells    = Call[CellsArgs, CellsAnswer]{Name: "cells"}
+	Preview  = Call[string, calc.Preview]{Name: "preview"} // of the File input with that key
+
+	Sample = Call[SeekArgs, solve.Sample]{Name: "sample"}
+	Refine = Call[SeekArgs, solve.Report]{Name: "refine"}
+	Effect = Call[EffectArgs, solve.Effect]{Name: "effect"}
+
+	OpenBatch = Call[batch.Options, BatchPlan]{Name: "open-batch"}
+	RunBatch  = Call[BatchArgs, BatchRows]{Name: "run-batch"}
+
+	CheckClaim = Call[ClaimArgs, replicate.Row]{Name: "check-claim"}
+)
+
+// Convert is the job of the workbook worker: it turns the sheet with the given
+// name, of the job's one file, into text.
+var Convert = Call[string, Sheet]{Name: "convert"}
+
+// Plots are a figure's plots.
+type Plots []calc.Plot
+
+func (p Plots) arrays() (arrays []*[]float64) {
+	for _, plot := range p {
+		for i := range plot.Series {
+			s := &plot.Series[i]
+			arrays = append(arrays, &s.X, &s.Y, &s.SE)
+		}
+		if f := plot.Field; f != nil {
+			arrays = append(arrays, &f.X, &f.Y, &f.Values, &f.SE)
+		}
+	}
+	return arrays
+}
+
+// CellsArgs asks for some cells of a grid.
+type CellsArgs struct {
+	X, Y    calc.Span
+	Request calc.Request
+	Cells   []int
+}
+
+// CellsAnswer holds as many of the cells as fit into ChunkTime, and at least one.
+type CellsAnswer struct {
+	Done    int
+	Spent   time.Duration
+	Columns []Column // one for each output
+}
+
+func (a CellsAnswer) arrays() (arrays []*[]float64) {
+	for i := range a.Columns {
+		arrays = append(arrays, &a.Columns[i].Values, &a.Columns[i].SE)
+	}
+	return arrays
+}
+
+// SeekArgs asks for a step of a goal seek: the sample at X, or what is in Bracket.
+type SeekArgs struct {
+	Goal    solve.Goal
+	X       float64
+	Bracket solve.Bracket
+}
+
+// EffectArgs asks how Output moves when the variable Key moves by the share Change.
+type EffectArgs struct {
+	Output, Key string
+	Change      float64
+}
+
+// BatchPlan describes a batch before it runs. If its preview has a refusal, it holds nothing else.
+type BatchPlan struct {
+	Preview calc.Preview
+	Columns []batch.Column
+	Notes   []calc.Note
+	Rows    int
+}
+
+// BatchArgs asks for the rows From up to To.
+type BatchArgs struct {
+	Options  batch.Options
+	From, To int
+}
+
+// BatchRows holds as many of the rows as fit into ChunkTime, and at least one.
+type BatchRows struct {
+	Failed int
+	Ends   []float64 `json:"-"` // of each row in CSV
+	CSV    []byte    `json:"-"`
+}
+
+func (r *BatchRows) arrays() []*[]float64 { return []*[]float64{&r.Ends} }
+func (r *BatchRows) text() *[]byte        { return &r.CSV }
+
+// ClaimArgs names one of a calculator's published numbers.
+type ClaimArgs struct {
+	Calculator string
+	Index      int
+}
+
+// Sheet is one sheet of a workbook.
+type Sheet struct {
+	Name   string
+	Others []string
+	Text   []byte `json:"-"`
+}
+
+func (s *Sheet) text() *[]byte { return &s.Text }

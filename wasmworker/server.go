@@ -1,0 +1,75 @@
+package wasmworker
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"bankrisk/internal/calc"
+)
+
+// Server is the worker's side: it answers one job at a time.
+type Server struct {
+	// Lookup finds the calculator that a job is about.
+	Lookup func(id string) (*calc.Calculator, error)
+
+	handlers map[string]func(Inputs, json.RawMessage) (any, error)
+	uploads  map[string]*calc.Upload // the last file for each key
+}
+
+// Inputs is a job's Subject as the worker has it.
+type Inputs struct {
+	calc.Values
+	File *calc.Upload // the one that is no input of the calculator, if any
+}
+
+// Handle makes the server answer a call.
+func Handle[A, R any](s *Server, call Call[A, R], answer func(Inputs, A) (R, error)) {
+	if s.handlers == nil {
+		s.handlers, s.uploads = map[string]func(Inputs, json.RawMessage) (any, error){}, map[string]*calc.Upload{}
+	}
+	s.handlers[call.Name] = func(in Inputs, raw json.RawMessage) (any, error) {
+		var args A
+		if err := json.Unmarshal(raw, &args); err != nil {
+			return nil, err
+		}
+		result, err := answer(in, args)
+		return &result, err
+	}
+}
+
+// Keep holds a file's bytes for the jobs that follow.
+func (s *Server) Keep(key string, bytes []byte) { s.uploads[key] = &calc.Upload{Bytes: bytes} }
+
+// Answer returns the reply to a job's message.
+func (s *Server) Answer(message []byte) []byte { return encodeReply(s.answer(message)) }
+
+func (s *Server) answer(message []byte) (any, error) {
+	var j job
+	if err := json.Unmarshal(message, &j); err != nil {
+		return nil, err
+	}
+	handler, known := s.handlers[j.Call]
+	if !known {
+		return nil, fmt.Errorf("%w: unknown job %q", calc.ErrInternal, j.Call)
+	}
+	var in Inputs
+	if j.Calculator != "" {
+		c, err := s.Lookup(j.Calculator)
+		if err != nil {
+			return nil, err
+		}
+		if in.Values, err = c.Parse(j.Query); err != nil {
+			return nil, err
+		}
+	}
+	for _, file := range j.Files {
+		upload := s.uploads[file.Key]
+		upload.Name = file.Name
+		if c := in.Calculator(); c != nil && c.Input(file.Key) != nil {
+			in.Values = in.WithFile(file.Key, upload)
+		} else {
+			in.File = upload
+		}
+	}
+	return handler(in, j.Args)
+}

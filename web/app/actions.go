@@ -1,0 +1,148 @@
+package app
+
+import (
+	"strconv"
+	"strings"
+
+	"bankrisk/components"
+	"bankrisk/components/sheet"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/form"
+)
+
+// act carries out an event. The components name the actions.
+func (a *app) act(e Event) {
+	if e.Action == "navigate" {
+		if !a.Teaser {
+			a.open(e.Value)
+		}
+		return
+	}
+	// An argument may start with an index, as "2" and "2 Loan" do.
+	first, rest, _ := strings.Cut(e.Arg, " ")
+	n, _ := strconv.Atoi(first)
+	a.actOnInputs(e, n, rest)
+	a.actOnFigure(e, n, rest)
+	a.actOnExports(e)
+	a.actOnBuilder(e)
+	a.actOnScenarios(e, n)
+	a.actOnSeek(e, n)
+	a.actOnFiles(e)
+	a.actOnBatch(e, n)
+	a.record(e)
+}
+
+// edit changes the inputs, and computes again if they now differ.
+func (a *app) edit(change func()) {
+	before := calc.JoinQuery(a.Form.Pairs())
+	if change(); calc.JoinQuery(a.Form.Pairs()) != before {
+		a.recompute()
+	}
+}
+
+func (a *app) actOnInputs(e Event, n int, rest string) {
+	switch e.Action {
+	case "field":
+		a.edit(func() { a.Form.Type(e.Arg, e.Value) })
+	case "slide":
+		a.edit(func() { a.Form.Slide(e.Arg, e.Value) })
+	case "add-row":
+		a.edit(func() { a.Form.AddRow(e.Arg) })
+	case "remove-row":
+		a.edit(func() { a.Form.RemoveRow(rest, n) })
+	case "preset":
+		query := ""
+		if i, err := strconv.Atoi(e.Value); err == nil {
+			query = a.Calc.Presets[i].Query
+		}
+		a.edit(func() { a.Form, _ = form.New(a.Calc, calc.SplitQuery(query)) })
+	case "ignore-damage", "recompute":
+		a.Damage, a.history.written = nil, ""
+		a.recompute()
+	case "message":
+		a.hear(e.Arg, e.Value)
+	}
+}
+
+func (a *app) actOnFigure(e Event, n int, rest string) {
+	switch e.Action {
+	case "figure":
+		if e.Arg != a.FigureID() {
+			a.View.Figure = e.Arg
+			a.clearFigure()
+			a.computeFigure()
+		}
+	case "explore":
+		a.explore(func(x *calc.Exploration, _ map[string]*string) { x.Output = e.Value })
+	case "axis":
+		a.chooseAxis(e.Arg, e.Value)
+	case "axis-end":
+		a.typeAxisEnd(e)
+	case "pick":
+		a.pick(e.Arg, e.Value)
+	case "flatten":
+		a.View.Plot = map[bool]string{false: "heat"}[a.View.Flat()]
+		a.restyle()
+	case "no-webgl":
+		a.NoWebGL = true
+		a.restyle()
+	case "dark":
+		a.dark = e.Value == "true"
+		a.restyle()
+	case "redraw":
+		a.restyle()
+	case "save-csv", "save-png", "save-svg":
+		a.saveChart(n, strings.TrimPrefix(e.Action, "save-"))
+	case "flip":
+		a.Open[e.Arg] = !a.Open[e.Arg]
+	case "sheet":
+		a.Sheets[rest] = n
+	}
+}
+
+func (a *app) actOnExports(e Event) {
+	switch e.Action {
+	case "toggle":
+		a.Open[e.Arg] = e.Value == "true"
+		a.Builder.Previewed = a.EmbedQuery()
+	case "draft":
+		a.Drafts[e.Arg] = e.Value
+	case "print":
+		a.browser.Print()
+	case "save-results":
+		a.browser.Download(a.Calc.ID+"-results.csv", sheet.CSV(sheet.Results(a.Shown, a.Result)))
+	case "copy":
+		text := a.Snippet(e.Arg)
+		a.chore(func() func() {
+			if a.browser.Copy(text) {
+				return func() { a.notify("Copied.") }
+			}
+			return func() {
+				a.browser.Select(components.SnippetID(e.Arg))
+				a.notify("This page may not use the clipboard. The text is selected: copy it with your keyboard or menu.")
+			}
+		})
+	}
+}
+
+func (a *app) actOnBuilder(e Event) {
+	b, on := &a.Builder, e.Value == "true"
+	switch e.Action {
+	case "embed-input":
+		b.Inputs[e.Arg] = e.Value
+	case "embed-result":
+		b.Results[e.Arg] = on
+	case "embed-figure":
+		b.Figures[e.Arg] = on
+	case "embed-title":
+		b.Title = e.Value
+	case "embed-theme":
+		b.Theme = e.Value
+	case "embed-script":
+		b.Script = on
+	case "figure", "explore", "axis", "axis-end", "flatten": // the embed shows the figure as it is
+	default:
+		return
+	}
+	a.whenSettled()
+}

@@ -1,0 +1,171 @@
+package app
+
+import (
+	"encoding/json"
+	"strings"
+	"sync"
+	"time"
+
+	"bankrisk/components"
+	"bankrisk/internal/link"
+	"bankrisk/wasmworker"
+)
+
+// app is the state of a calculator's page. Every method but listen and update
+// is called with mu held, and none of them waits.
+type app struct {
+	*components.Page
+	screen
+	pool    *wasmworker.Pool
+	plotter *wasmworker.Plotter
+
+	mu        sync.Mutex
+	rendering bool // a render is due
+	dark      bool
+
+	results, figure, seek, batch lane
+	chores                       int // such as reading a file; the page is busy until they are done
+
+	history history
+	board   board
+	host    host
+	files   map[string]loaded
+	rows    *batchRows // of the batch that is running
+	speech  *time.Timer
+}
+
+// Start brings a pre-rendered page to life.
+func Start(browser Browser) error {
+	var data Data
+	if err := json.Unmarshal(browser.PageData(), &data); err != nil {
+		return err
+	}
+	around := browser.Surroundings()
+	if view, _ := link.Split(around.Query); around.Framed && view.Embedded() {
+		around.Cores = 1 // a course page may hold many embeds
+	}
+	pool := wasmworker.NewPool(around.Cores, browser.SpawnModel)
+	if data.Calculator == nil {
+		go replicateAll(screen{browser: browser}, pool, data.Claims)
+		return nil
+	}
+	a := &app{
+		Page: components.NewPage(data.Calculator), screen: screen{browser: browser},
+		pool: pool, plotter: &wasmworker.Plotter{Pool: pool}, dark: around.Dark, files: map[string]loaded{},
+	}
+	a.Address, a.Teaser = around.Address, data.Teaser != ""
+	if a.Teaser {
+		around.Query = data.Teaser
+	}
+	a.update(func() { a.open(around.Query) })
+	browser.Listen(a.listen)
+	return nil
+}
+
+func (a *app) listen(e Event) {
+	a.update(func() {
+		a.act(e)
+		// Say at once that the page no longer answers to its inputs.
+		a.browser.SetState("busy", a.View.Theme, a.View.Embedded(), false)
+	})
+}
+
+// update changes the state, and has the page rendered soon.
+func (a *app) update(change func()) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	change()
+	if !a.rendering {
+		a.rendering = true
+		time.AfterFunc(time.Millisecond, func() {
+			a.mu.Lock()
+			defer a.mu.Unlock()
+			a.rendering = false
+			a.render()
+		})
+	}
+}
+
+// chore does work that may wait, and then makes the change that it returns.
+func (a *app) chore(work func() (change func())) {
+	a.chores++
+	go func() {
+		change := work()
+		a.update(func() {
+			a.chores--
+			change()
+		})
+	}()
+}
+
+func (a *app) render() {
+	a.Working, a.Figure.Working = a.results.busy(), a.figure.busy()
+	a.Seek.Working, a.Batch.Working = a.seek.busy(), a.batch.busy()
+	if !a.Working {
+		a.tellHost()
+	}
+	a.patch(a.Regions()...)
+	a.draw()
+	state := "ready"
+	switch {
+	case a.Working || a.Figure.Working || a.board.drawing || a.history.waiting || a.chores > 0:
+		state = "busy"
+	case a.Stale():
+		state = "error"
+	}
+	a.browser.SetState(state, a.View.Theme, a.View.Embedded(), true)
+}
+
+// settleTime is how long the page must be left alone before it speaks or reloads its preview.
+const settleTime = 700 * time.Millisecond
+
+// whenSettled announces the results, and brings the embed's preview up to date, after a pause.
+func (a *app) whenSettled() {
+	if a.speech != nil {
+		a.speech.Stop()
+	}
+	a.speech = time.AfterFunc(settleTime, func() {
+		a.update(func() {
+			if a.results.busy() {
+				a.whenSettled()
+				return
+			}
+			if a.Spoken = ""; !a.Stale() {
+				a.Spoken, a.Builder.Previewed = a.Summary(), a.EmbedQuery()
+			}
+		})
+	})
+}
+
+// notify shows the outcome of an action for a few seconds.
+func (a *app) notify(text string) {
+	a.Notice = text
+	time.AfterFunc(6*time.Second, func() {
+		a.update(func() {
+			if a.Notice == text {
+				a.Notice = ""
+			}
+		})
+	})
+}
+
+// screen patches the regions whose HTML has changed.
+type screen struct {
+	browser Browser
+	shown   map[string]string
+}
+
+func (s *screen) patch(regions ...components.Region) {
+	if s.shown == nil {
+		s.shown = map[string]string{}
+	}
+	for _, region := range regions {
+		var html strings.Builder
+		html.Grow(len(s.shown[region.ID]) + 256)
+		_ = region.Node.Render(&html) // a Builder cannot fail
+		if html.String() != s.shown[region.ID] {
+			s.shown[region.ID] = html.String()
+			s.browser.Patch(region.ID, html.String())
+		}
+	}
+}

@@ -1,0 +1,159 @@
+package app
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"sync"
+
+	"bankrisk/components"
+	"bankrisk/components/sheet"
+	"bankrisk/internal/batch"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/wasmworker"
+)
+
+func (a *app) actOnBatch(e Event, n int) {
+	b := &a.Batch
+	switch e.Action {
+	case "batch-example":
+		content := exampleBatch(a.Form.In)
+		a.load(wasmworker.BatchKey, offered{a.browser.KeepFile(content), "simulated-example.csv", int64(len(content))}, "")
+	case "run-batch":
+		a.startBatch()
+	case "stop-batch":
+		if a.batch.stop(); b.Results == nil && a.rows != nil {
+			b.Results = a.rows.results()
+		}
+	case "sort-batch":
+		if b.Results != nil {
+			b.Results, a.Sheets["batch"] = b.Results.Sorted(n-1, b.Sort == n), 0
+			b.Sort = map[bool]int{false: n, true: -n}[b.Sort == n]
+		}
+	case "save-batch":
+		if b.Results != nil {
+			var names []string
+			for _, column := range b.Plan.Columns {
+				names = append(names, column.Name)
+			}
+			a.browser.Download(a.Calc.ID+"-batch.csv", slices.Insert(slices.Clone(b.Results.Lines()), 0, sheet.CSV([][]string{names}))...)
+		}
+	}
+}
+
+// exampleBatch returns a small file in which Explore's inputs are drawn at random around their values.
+func exampleBatch(in calc.Values) []byte {
+	random := rand.New(rand.NewPCG(1, 2))
+	rows := [][]string{{"case"}}
+	for i := range 12 {
+		rows = append(rows, []string{"simulated " + strconv.Itoa(i+1)})
+	}
+	explore := in.Calculator().Explore
+	for _, v := range in.Variables() {
+		if v.Key != explore.X && v.Key != explore.Y {
+			continue
+		}
+		span, _ := in.Complete(calc.Over(v.Key))
+		if !v.Given {
+			v.Value = (span.From + span.To) / 2
+		}
+		rows[0] = append(rows[0], v.Key)
+		for i := 1; i < len(rows); i++ {
+			x := number.Round((2*v.Value+span.From+(span.To-span.From)*random.Float64())/3, 3)
+			if v.Unit == calc.Count {
+				x = math.Round(x)
+			}
+			rows[i] = append(rows[i], number.Exact(x))
+		}
+	}
+	return sheet.CSV(rows)
+}
+
+func (a *app) startBatch() {
+	a.batch.stop()
+	b := &a.Batch
+	b.Results, b.Problem, b.Progress, b.Sort, b.Basis, a.rows = nil, "", 0, 0, a.Form.In.Query(), nil
+	file, ok := a.files[wasmworker.BatchKey]
+	if !ok {
+		return
+	}
+	if a.Invalid() {
+		b.Problem = "Correct the page's inputs first: the rows take from them what the file leaves out."
+		return
+	}
+	about, options := a.subject(a.Form.In), b.Options
+	about.Files = append(about.Files, file.File)
+	a.run(&a.batch, func(ctx context.Context, show func(func())) {
+		plan, err := wasmworker.OpenBatch.Do(ctx, a.pool, about, options)
+		rows := &batchRows{total: plan.Rows, size: 4, chunks: map[int]wasmworker.BatchRows{}}
+		if err == nil {
+			show(func() { b.Plan, a.rows = &plan, rows })
+			err = rows.compute(ctx, a.pool, about, options, meter(show, &b.Progress))
+		}
+		show(func() {
+			if err != nil {
+				b.Problem = components.Sentence(err.Error())
+			} else if plan.Preview.Refusal == nil {
+				b.Results = rows.results()
+			}
+			a.rows = nil
+		})
+	})
+}
+
+// batchRows hands out a batch's rows in chunks, and collects the answers.
+type batchRows struct {
+	mu                      sync.Mutex
+	total, next, size, done int
+	chunks                  map[int]wasmworker.BatchRows // by their first row
+}
+
+func (r *batchRows) compute(ctx context.Context, pool *wasmworker.Pool, about wasmworker.Subject, options batch.Options, progress func(float64)) error {
+	return pool.Each(ctx, wasmworker.MaxWorkers, func(ctx context.Context, _ int) error {
+		for from, to := r.take(); from < to; {
+			rows, err := wasmworker.RunBatch.Do(ctx, pool, about, wasmworker.BatchArgs{Options: options, From: from, To: to})
+			if err != nil {
+				return err
+			}
+			progress(r.store(from, to, rows))
+			if from += len(rows.Ends); from == to {
+				from, to = r.take()
+			}
+		}
+		return nil
+	})
+}
+
+func (r *batchRows) take() (from, to int) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	from, r.next = r.next, min(r.next+r.size, r.total)
+	return from, r.next
+}
+
+// store keeps an answer, fits the chunks' size to it, and returns the share of rows done.
+func (r *batchRows) store(from, to int, rows wasmworker.BatchRows) float64 {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	n := len(rows.Ends)
+	if r.chunks[from], r.done = rows, r.done+n; n < to-from {
+		r.size = n
+	} else if n >= r.size {
+		r.size = 2 * n
+	}
+	return float64(r.done) / float64(r.total)
+}
+
+// results returns the rows from the first up to the first that is missing.
+func (r *batchRows) results() *batch.Results {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	results := &batch.Results{}
+	for rows, ok := r.chunks[0]; ok; rows, ok = r.chunks[results.Len()] {
+		results.Append(rows.CSV, rows.Ends, rows.Failed)
+	}
+	return results
+}

@@ -1,0 +1,118 @@
+package app
+
+import (
+	"cmp"
+	"encoding/json"
+	"math"
+	"strconv"
+
+	"bankrisk/components"
+	"bankrisk/components/chart"
+	"bankrisk/components/sheet"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/link"
+	"bankrisk/internal/number"
+)
+
+// board holds the figure's plots, and sends them to the charts no faster than those can draw.
+type board struct {
+	in            calc.Values
+	plots, pinned []calc.Plot
+	drawings      map[string]*chart.Drawing // on the page
+	dirty         bool
+	drawing       bool
+}
+
+func (a *app) present(in calc.Values, plots, pinned []calc.Plot) {
+	a.board.in, a.board.plots, a.board.pinned = in, plots, pinned
+	a.Figure.Error = ""
+	a.restyle()
+}
+
+// restyle has the same plots drawn again.
+func (a *app) restyle() {
+	a.Figure.Charts, a.Figure.Filled = nil, a.board.plots != nil
+	if a.Figure.Filled {
+		a.Figure.Charts = chart.Of(a.board.plots, a.board.pinned, a.View.Flat() || a.NoWebGL)
+	}
+	a.board.dirty = true
+}
+
+func (a *app) draw() {
+	b := &a.board
+	if !b.dirty || b.drawing {
+		return
+	}
+	theme := chart.Light
+	if a.View.Theme == "dark" || a.dark && a.View.Theme != "light" {
+		theme = chart.Dark
+	}
+	b.dirty, b.drawing = false, true
+	charts := a.Figure.Charts
+	go func() {
+		drawings := map[string]*chart.Drawing{}
+		for i, c := range charts {
+			if c.Table == nil && c.Empty() == "" {
+				drawings[components.ChartID(i)] = c.Draw(theme)
+			}
+		}
+		err := a.browser.Draw(drawings)
+		a.update(func() {
+			if b.drawings, b.drawing = drawings, false; err != nil {
+				a.Figure.Error = "the charts could not be loaded (" + err.Error() + "); reload the page to try again"
+			}
+		})
+	}()
+}
+
+// pick takes the inputs of a clicked point.
+func (a *app) pick(id, where string) {
+	click := struct {
+		chart.Hit
+		X float64
+	}{X: math.NaN()}
+	drawing := a.board.drawings[id]
+	if drawing == nil || json.Unmarshal([]byte(where), &click) != nil {
+		return
+	}
+	a.edit(func() {
+		for _, s := range drawing.Pick(click.Hit, click.X) {
+			if a.Editable(s.Key) {
+				a.Form.Set(s.Key, number.Exact(s.Value))
+			}
+		}
+	})
+}
+
+// saveChart saves one of the figure's plots as "csv", "png" or "svg".
+func (a *app) saveChart(i int, format string) {
+	if i >= len(a.Figure.Charts) || a.figure.busy() || a.Invalid() {
+		a.notify("The figure is not final yet. Save it once it is.")
+		return
+	}
+	c, id := a.Figure.Charts[i], a.FigureID()
+	title, _ := a.Describe(id)
+	name := a.Calc.ID + "-" + id
+	if len(a.Figure.Charts) > 1 {
+		name += "-" + strconv.Itoa(i+1)
+	}
+	if name += "." + format; format == "csv" {
+		a.browser.Download(name, sheet.CSV(sheet.Figure(a.board.in, c.Data())))
+		return
+	}
+	if id == link.Explore {
+		title = a.Calc.Title
+	}
+	title = cmp.Or(a.View.Title, title)
+	if c.Title != "" {
+		title += ": " + c.Title
+	}
+	a.chore(func() func() {
+		err := a.browser.SavePicture(c.Draw(chart.Light), title, name)
+		return func() {
+			if err != nil {
+				a.notify("The picture could not be saved: " + err.Error() + ".")
+			}
+		}
+	})
+}

@@ -1,0 +1,141 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"bankrisk/components"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/form"
+	"bankrisk/internal/link"
+	"bankrisk/internal/solve"
+	"bankrisk/wasmworker"
+)
+
+// clearFigure takes the figure off the page, before another is computed.
+func (a *app) clearFigure() {
+	a.figure.stop()
+	a.Figure = components.Figure{}
+	a.board.plots, a.board.pinned, a.board.dirty = nil, nil, true
+}
+
+func (a *app) computeFigure() {
+	id, about := a.FigureID(), a.subject(a.Form.In)
+	if id == "" || a.Invalid() {
+		return
+	}
+	plan := a.planner(id)
+	pinned, isPinned := a.pinned()
+	a.run(&a.figure, func(ctx context.Context, show func(func())) {
+		progress := meter(show, &a.Figure.Progress)
+		present := func(plots, pinned []calc.Plot) { show(func() { a.present(about.In, plots, pinned) }) }
+		plots, err := plan(ctx, about, progress)
+		var before []calc.Plot
+		if err == nil && isPinned && id != link.Sensitivity && slices.ContainsFunc(plots, hasCurves) {
+			// If the pinned inputs have no such figure, the present one stands alone.
+			if before, _ = plan(ctx, pinned, progress); before != nil {
+				before, _ = a.plotter.Fill(ctx, pinned, before, wasmworker.Watcher{Progress: progress})
+			}
+		}
+		if err == nil {
+			plots, err = a.plotter.Fill(ctx, about, plots, wasmworker.Watcher{
+				Progress: progress, Coarse: func(coarse []calc.Plot) { present(coarse, before) },
+			})
+		}
+		if err == nil {
+			present(plots, before)
+			return
+		}
+		show(func() {
+			a.present(about.In, nil, nil)
+			a.Figure.Error = err.Error()
+		})
+	})
+	a.Figure.Progress = 0
+}
+
+func hasCurves(p calc.Plot) bool { return p.Field == nil && p.Table == nil }
+
+// planner returns the function that gives a figure's plots, with their sweeps still to compute.
+func (a *app) planner(id string) func(context.Context, wasmworker.Subject, func(progress float64)) ([]calc.Plot, error) {
+	plot, err := a.ExplorePlot()
+	output, variables := a.Exploration().Output, a.Variables()
+	return func(ctx context.Context, about wasmworker.Subject, progress func(float64)) ([]calc.Plot, error) {
+		switch id {
+		case link.Explore:
+			return []calc.Plot{plot}, err
+		case link.Sensitivity:
+			return sensitivity(ctx, a.pool, about, output, variables, progress)
+		}
+		return wasmworker.Plan.Do(ctx, a.pool, about, id)
+	}
+}
+
+func sensitivity(ctx context.Context, pool *wasmworker.Pool, about wasmworker.Subject, key string, variables []calc.Variable, progress func(float64)) ([]calc.Plot, error) {
+	s, err := solve.NewSensitivity(about.In, key, components.SensitivityChange)
+	if err != nil {
+		return nil, err
+	}
+	keys := slices.DeleteFunc(s.Keys, func(key string) bool {
+		return !slices.ContainsFunc(variables, func(v calc.Variable) bool { return v.Key == key })
+	})
+	effects := make([]solve.Effect, len(keys))
+	err = pool.Each(ctx, len(keys), counted(len(keys), progress, func(ctx context.Context, i int) (err error) {
+		effects[i], err = wasmworker.Effect.Do(ctx, pool, about, wasmworker.EffectArgs{Output: key, Key: keys[i], Change: components.SensitivityChange})
+		return err
+	}))
+	if err == nil && len(effects) > 0 && effects[0].Now.Missing != "" {
+		err = errors.New("the result has no value at these inputs: " + effects[0].Now.Missing)
+	}
+	output, _ := about.In.Output(key)
+	return []calc.Plot{components.SensitivityPlot(output, effects)}, err
+}
+
+// explore changes what Explore shows. The view then names all of it, so that a link does not lean on defaults.
+func (a *app) explore(change func(e *calc.Exploration, axes map[string]*string)) {
+	e := a.Exploration()
+	change(&e, map[string]*string{"x": &e.X, "y": &e.Y})
+	if e == a.Exploration() {
+		return
+	}
+	a.View.Output, a.View.X, a.View.Y = e.Output, e.X, e.Y
+	a.figure.stop()
+	a.computeFigure()
+}
+
+func (a *app) chooseAxis(name, key string) {
+	a.forgetAxisDrafts()
+	a.explore(func(e *calc.Exploration, axes map[string]*string) {
+		is := func(axis string) bool { return axis == key || strings.HasPrefix(axis, key+":") }
+		switch {
+		case is(*axes[name]):
+		case (is(e.X) || is(e.Y)) && e.Y != link.None:
+			e.X, e.Y = e.Y, e.X
+		default:
+			*axes[name] = key
+		}
+	})
+}
+
+// typeAxisEnd takes the text of a field such as "x from". The figure follows once the field is left.
+func (a *app) typeAxisEnd(e Event) {
+	if a.Drafts[e.Arg] = e.Value; !e.Final {
+		return
+	}
+	name, end, _ := strings.Cut(e.Arg, " ")
+	a.explore(func(_ *calc.Exploration, axes map[string]*string) {
+		key, _, _ := strings.Cut(*axes[name], ":")
+		variable, _ := a.Form.In.Variable(key)
+		ends := a.AxisEnds(*axes[name])
+		ends[slices.Index([]string{"from", "to"}, end)], _ = form.Read(e.Value, variable.Unit)
+		*axes[name] = key + ":" + ends[0] + ":" + ends[1]
+	})
+}
+
+func (a *app) forgetAxisDrafts() {
+	for _, field := range []string{"x from", "x to", "y from", "y to"} {
+		delete(a.Drafts, field)
+	}
+}

@@ -1,0 +1,100 @@
+//go:build js
+
+// Package dom is the application's only way to the browser: a thin wrapper
+// around the object that static/js/main.js provides.
+package dom
+
+import (
+	"encoding/json"
+	"errors"
+	"syscall/js"
+
+	"bankrisk/internal/scenario"
+	"bankrisk/wasmworker"
+	"bankrisk/web/app"
+)
+
+type browser struct {
+	glue   js.Value
+	charts *charts
+}
+
+// Connect returns the page's browser.
+func Connect() app.Browser {
+	glue := js.Global().Get("bankriskBrowser")
+	return browser{glue, newCharts(glue.Get("charts"))}
+}
+
+func (b browser) Surroundings() (around app.Surroundings) {
+	_ = json.Unmarshal([]byte(b.glue.Call("surroundings").String()), &around) // our script wrote it
+	return around
+}
+
+func (b browser) Listen(listen func(app.Event)) {
+	b.glue.Call("listen", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		listen(app.Event{Action: args[0].String(), Arg: args[1].String(), Value: args[2].String(), Final: args[3].Bool()})
+		return nil
+	}))
+}
+
+func (b browser) PageData() []byte                   { return []byte(b.glue.Call("pageData").String()) }
+func (b browser) Patch(id, html string)              { b.glue.Call("patch", id, html) }
+func (b browser) WriteURL(query string, push bool)   { b.glue.Call("writeURL", query, push) }
+func (b browser) Select(id string)                   { b.glue.Call("select", id) }
+func (b browser) Print()                             { b.glue.Call("print") }
+func (b browser) Post(message []byte, origin string) { b.glue.Call("post", string(message), origin) }
+func (b browser) Storage() scenario.Storage          { return storage{b.glue.Get("storage")} }
+func (b browser) ForgetFile(id int)                  { b.glue.Call("forgetFile", id) }
+
+func (b browser) SetState(state, theme string, embedded, rendered bool) {
+	b.glue.Call("setState", state, theme, embedded, rendered)
+}
+
+func (b browser) Copy(text string) bool {
+	_, err := await(b.glue.Call("copy", text))
+	return err == nil
+}
+
+func (b browser) Download(name string, parts ...[]byte) {
+	// Joined in pieces: neither a million small arrays nor a second copy of everything.
+	var pieces []any
+	var piece []byte
+	for i, part := range parts {
+		if piece = append(piece, part...); len(piece) > 1<<20 || i == len(parts)-1 {
+			pieces, piece = append(pieces, wasmworker.BytesToJS(piece)), piece[:0]
+		}
+	}
+	b.glue.Call("download", name, pieces)
+}
+
+func (b browser) ReadFile(id, limit int) ([]byte, error) {
+	content, err := await(b.glue.Call("readFile", id, limit))
+	if err != nil {
+		return nil, err
+	}
+	return wasmworker.BytesFromJS(content), nil
+}
+
+func (b browser) KeepFile(content []byte) int {
+	return b.glue.Call("keepFile", wasmworker.BytesToJS(content)).Int()
+}
+
+// await waits for a promise.
+func await(promise js.Value) (value js.Value, err error) {
+	settled := make(chan struct{})
+	resolve := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		value = args[0]
+		close(settled)
+		return nil
+	})
+	defer resolve.Release()
+	reject := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		err = errors.New(js.Global().Call("String", args[0]).String())
+		close(settled)
+		return nil
+	})
+	defer reject.Release()
+	promise.Call("then", resolve, reject)
+	<-settled
+	return value, err
+}
