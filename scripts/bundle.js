@@ -6,14 +6,15 @@ import { build } from "esbuild";
 
 const { dist, goRuntime, wasm, precache } = JSON.parse(readFileSync(0, "utf8"));
 
-/**
- * echarts-gl sizes the buffers of its post-effects with `new Function`. We use
- * no post-effect, so constant sizes spare the pages 'unsafe-eval'.
- * @type {import("esbuild").Plugin}
- */
-const withoutEval = {
-  name: "without-eval",
+/** @type {import("esbuild").Plugin} */
+const echartsGL = {
+  name: "echarts-gl",
   setup(bundler) {
+    // It imports files without their ending, which the packages' export maps do not allow.
+    bundler.onResolve({ filter: /^(echarts|zrender)\/lib\// }, ({ path, kind, resolveDir }) =>
+      path.endsWith(".js") ? undefined : bundler.resolve(`${path}.js`, { kind, resolveDir }));
+    // It sizes the buffers of its post-effects with `new Function`. We use no
+    // post-effect, so constant sizes spare the pages 'unsafe-eval'.
     bundler.onLoad({ filter: /echarts-gl.lib.effect.composite\.js$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8").replace(/'expr\(\s*\[.*?'/g, "[1, 1]").replace(/'expr\(.*?'/g, "1"),
     }));
@@ -23,7 +24,7 @@ const withoutEval = {
 /** @type {import("esbuild").BuildOptions} */
 const common = {
   bundle: true, minify: true, target: ["es2022", "safari16"], legalComments: "eof", logLevel: "warning",
-  alias: { "go-runtime": goRuntime }, plugins: [withoutEval],
+  alias: { "go-runtime": goRuntime }, plugins: [echartsGL],
 };
 
 /** @param {Record<string, unknown>} values */

@@ -57,7 +57,10 @@ func Start(browser Browser) error {
 	if a.Teaser {
 		around.Query = data.Teaser
 	}
-	a.update(func() { a.open(around.Query) })
+	a.update(func() {
+		a.open(around.Query)
+		a.speech.Stop() // only changes are announced
+	})
 	browser.Listen(a.listen)
 	return nil
 }

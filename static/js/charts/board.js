@@ -51,6 +51,7 @@ function paint(target, drawing) {
     describe(drawing.id, [points].flat().flatMap((point) => [point.seriesIndex, point.dataIndex]));
   // A surface merges: replacing it would compile its shaders again.
   chart.setOption(option, drawing.solid ? { replaceMerge: ["series"] } : { notMerge: true });
+  element.style.backgroundColor = option.tooltip.backgroundColor; // a dark chart stays legible in print
   element.dataset.drawn = drawing.solid ? "surface" : "flat";
 }
 

@@ -1,0 +1,123 @@
+// Package site builds the static site: the WebAssembly programs, the bundled
+// scripts, every page pre-rendered, and the files that make it work offline.
+package site
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+// Builder builds the site. It runs in the root of the repository, after `npm ci`.
+type Builder struct {
+	Dist  string // the folder to fill
+	Cache string // for compressed files, which are slow to make
+	Quick bool   // compress lightly what is not in the cache
+}
+
+// assets are the bundler's results.
+type assets struct {
+	Script, Style string // names under assets/
+	Head          string // the script to inline
+}
+
+// Build replaces the content of Dist.
+func (b Builder) Build() error {
+	if err := b.clear(); err != nil {
+		return err
+	}
+	wasm := map[string]string{}
+	for _, program := range []string{"ui", "worker", "workbook"} {
+		name, err := b.compile(program)
+		if err != nil {
+			return err
+		}
+		wasm[program] = name
+	}
+	goroot, err := run(nil, nil, "go", "env", "GOROOT")
+	if err != nil {
+		return err
+	}
+	settings := map[string]any{"dist": b.Dist, "wasm": wasm, "goRuntime": filepath.Join(strings.TrimSpace(string(goroot)), "lib", "wasm", "wasm_exec.js")}
+	var bundled assets
+	if err := node(settings, &bundled, "scripts/bundle.js", "pages"); err != nil {
+		return err
+	}
+	for _, step := range []func() error{func() error { return b.writePages(bundled) }, b.writeManifest, b.writeLicences} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	if settings["precache"], err = b.precache(); err != nil {
+		return err
+	}
+	if err := node(settings, &struct{}{}, "scripts/bundle.js", "sw"); err != nil {
+		return err
+	}
+	return b.compress()
+}
+
+// clear empties Dist, but for the placeholder that lets the program build without a site.
+func (b Builder) clear() error {
+	entries, err := os.ReadDir(b.Dist)
+	for _, entry := range entries {
+		if err == nil && entry.Name() != ".placeholder" {
+			err = os.RemoveAll(filepath.Join(b.Dist, entry.Name()))
+		}
+	}
+	return err
+}
+
+// compile builds a WebAssembly program and returns its name under assets/.
+func (b Builder) compile(program string) (string, error) {
+	built := filepath.Join(b.Cache, program+".wasm")
+	if _, err := run([]string{"GOOS=js", "GOARCH=wasm"}, nil, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", built, "./cmd/"+program); err != nil {
+		return "", err
+	}
+	content, err := os.ReadFile(built)
+	if err != nil {
+		return "", err
+	}
+	name := program + "-" + fingerprint(content) + ".wasm"
+	return name, b.write("assets/"+name, content)
+}
+
+func fingerprint(content []byte) string { return fmt.Sprintf("%.6x", sha256.Sum256(content)) }
+
+func (b Builder) write(name string, content []byte) error {
+	return writeFile(filepath.Join(b.Dist, filepath.FromSlash(name)), content)
+}
+
+func writeFile(path string, content []byte) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	return os.WriteFile(path, content, 0o644)
+}
+
+func run(env []string, stdin []byte, name string, args ...string) ([]byte, error) {
+	cmd := exec.Command(name, args...)
+	cmd.Env, cmd.Stdin, cmd.Stderr = append(os.Environ(), env...), bytes.NewReader(stdin), os.Stderr
+	out, err := cmd.Output()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", cmd, err)
+	}
+	return out, nil
+}
+
+// node runs a script that reads JSON and prints JSON.
+func node(input, output any, args ...string) error {
+	text, err := json.Marshal(input)
+	if err == nil {
+		text, err = run(nil, text, "node", args...)
+	}
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(text, output)
+}

@@ -1,0 +1,95 @@
+package site
+
+import (
+	"encoding/json"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/web/app"
+)
+
+const (
+	siteName = "Bank Risk Lab"
+	tagline  = "Structural credit-risk models of banks, computed live in your browser."
+)
+
+// page is one HTML file of the site.
+type page struct {
+	folder      string // "" for the home page
+	title       string
+	description string
+	content     g.Node
+	data        *app.Data // nil if the page computes nothing
+}
+
+// policy is the Content-Security-Policy. Workers start from blobs, as a sandboxed frame requires.
+func policy(headScript string) string {
+	return strings.Join([]string{
+		"default-src 'none'", "script-src 'self' 'wasm-unsafe-eval' '" + integrity([]byte(headScript)) + "'",
+		"style-src 'self'", "img-src 'self'", "connect-src 'self'", "worker-src 'self' blob:",
+		"frame-src 'self'", "manifest-src 'self'", "base-uri 'none'", "form-action 'none'",
+	}, "; ")
+}
+
+func (p page) document(bundled assets) (g.Node, error) {
+	root, title, state := "./", siteName, "ready"
+	if p.folder != "" {
+		root, title = "../", p.title+" · "+siteName
+	}
+	var data g.Node
+	if p.data != nil {
+		text, err := json.Marshal(p.data) // escapes "<"
+		if err != nil {
+			return nil, err
+		}
+		data, state = h.Script(h.ID("page-data"), h.Type("application/json"), g.Raw(string(text))), "busy"
+	}
+	navigation := func(label, folder, fragment string) g.Node {
+		return h.A(h.Href(root+strings.TrimPrefix(folder+"/", "/")+fragment), g.If(folder == p.folder && fragment == "", h.Aria("current", "page")), g.Text(label))
+	}
+	banner := func(id, class, role, text, action string) g.Node {
+		return h.P(h.ID(id), h.Class(class), h.Role(role), g.Attr("hidden"), h.Span(g.Text(text)), g.Text(" "), h.Button(h.Type("button"), g.Text(action)))
+	}
+	return h.Doctype(h.HTML(h.Lang("en"),
+		h.Head(
+			h.Meta(h.Charset("utf-8")),
+			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content(policy(bundled.Head))),
+			h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
+			h.Meta(h.Name("description"), h.Content(p.description)),
+			h.TitleEl(g.Text(title)),
+			h.Script(g.Raw(bundled.Head)),
+			h.Link(h.Rel("stylesheet"), h.Href(root+"assets/"+bundled.Style)),
+			h.Link(h.Rel("icon"), h.Href(root+"icon.svg")),
+			h.Link(h.Rel("apple-touch-icon"), h.Href(root+"icon-192.png")),
+			h.Link(h.Rel("manifest"), h.Href(root+"manifest.webmanifest")),
+			h.Script(h.Type("module"), h.Src(root+"assets/"+bundled.Script)),
+		),
+		h.Body(
+			h.Header(
+				h.A(h.Class("skip"), h.Href("#main"), g.Text("Skip to the content")),
+				h.A(h.Class("brand"), h.Href(root), h.Img(h.Src(root+"icon.svg"), h.Alt(""), h.Width("24"), h.Height("24")), g.Text(siteName)),
+				h.Nav(h.Aria("label", "Site"), navigation("Calculators", "", "#calculators"), navigation("Replication", "replication", ""), navigation("Example lesson", "lesson", "")),
+			),
+			h.Main(h.ID("main"), h.TabIndex("-1"), h.Data("state", state),
+				banner("update", "banner", "status", "A new release is ready. Your inputs are kept; a loaded file must be chosen again.", "Update now"),
+				banner("failure", "banner problem", "alert", "", "Try again"),
+				g.If(p.data != nil, h.NoScript(h.P(h.Class("banner problem"),
+					g.Text("Without JavaScript this page shows its default inputs and their results only, whatever its link says.")))),
+				p.content,
+			),
+			h.Footer(g.Text("Everything is computed on your device, and nothing you type or load leaves it. After one visit the site works offline. "),
+				h.A(h.Href(root+"licences.txt"), g.Text("Licences"))),
+			data,
+		),
+	)), nil
+}
+
+// notFound has no links or styles, since it is served at any depth under any base.
+func notFound() g.Node {
+	return h.Doctype(h.HTML(h.Lang("en"),
+		h.Head(h.Meta(h.Charset("utf-8")), h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content("default-src 'none'")),
+			h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")), h.TitleEl(g.Text("Not found · "+siteName))),
+		h.Body(h.Main(h.H1(g.Text("Not found")), h.P(g.Text(siteName+" has no page at this address. Remove the address's last part to reach the list of calculators."))))))
+}

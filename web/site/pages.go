@@ -1,0 +1,113 @@
+package site
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"path"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components"
+	"bankrisk/components/chart"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/form"
+	"bankrisk/internal/link"
+	"bankrisk/internal/replicate"
+	"bankrisk/models/catalog"
+	"bankrisk/web/app"
+)
+
+func (b Builder) writePages(bundled assets) error {
+	formulas, err := typeset(catalog.All())
+	if err != nil {
+		return err
+	}
+	home, err := homePage()
+	if err != nil {
+		return err
+	}
+	example, err := lessonPage()
+	if err != nil {
+		return err
+	}
+	pages := []page{home, replicationPage(), example}
+	for _, c := range catalog.All() {
+		parts, err := prerender(c, "", false)
+		if err != nil {
+			return err
+		}
+		pages = append(pages, page{
+			folder: c.ID, title: c.Title, description: c.Question, data: &app.Data{Calculator: c},
+			content: g.Group{parts["title"], bench(parts, about(c.About, formulas))},
+		})
+	}
+	documents := map[string]g.Node{"404.html": notFound()}
+	for _, p := range pages {
+		if documents[path.Join(p.folder, "index.html")], err = p.document(bundled); err != nil {
+			return err
+		}
+	}
+	for name, document := range documents {
+		var html bytes.Buffer
+		err = errors.Join(err, document.Render(&html), b.write(name, html.Bytes()))
+	}
+	return err
+}
+
+// prerender returns the regions of a calculator's page at a query, with its results, by id.
+func prerender(c *calc.Calculator, query string, teaser bool) (map[string]g.Node, error) {
+	p := components.NewPage(c)
+	view, pairs := link.Split(query)
+	p.View, p.Damage = view.Check(c)
+	p.Form, _ = form.New(c, pairs)
+	p.Teaser, p.Shown = teaser, p.Form.In
+	if p.Invalid() {
+		return nil, fmt.Errorf("%s?%s is refused: %v %v", c.ID, query, p.Damage, p.Form.Errors)
+	}
+	var err error
+	if p.Result, err = p.Shown.Evaluate(calc.Request{}); err != nil {
+		return nil, fmt.Errorf("%s: %w", c.ID, err)
+	}
+	// The figure's titles and boxes hold its place, so that nothing jumps when it is drawn.
+	plots, err := p.Shown.Plan(c.Figure(p.FigureID()))
+	p.Figure.Charts = chart.Of(plots, nil, false)
+	parts := map[string]g.Node{}
+	for _, region := range p.Regions() {
+		parts[region.ID] = region.Node
+	}
+	return parts, err
+}
+
+// bench lays out a calculator's regions.
+func bench(parts map[string]g.Node, below g.Node) g.Node {
+	return g.Group{
+		h.Div(h.Class("bench"), parts["headline"], parts["inputs"], h.Div(h.Class("outcome"), parts["figure"], parts["results"], parts["tools"], below)),
+		parts["notice"],
+	}
+}
+
+func replicationPage() page {
+	var state components.Replication
+	var data app.Data
+	for _, c := range catalog.All() {
+		data.Claims = append(data.Claims, app.Claims{Calculator: c.ID, Count: len(c.Published)})
+		for _, claim := range c.Published {
+			state.Rows = append(state.Rows, replicate.Check(c, claim))
+		}
+	}
+	const lede = "Every published number that the papers let us check, beside ours. Each item opens its calculator on the same inputs."
+	return page{
+		folder: "replication", title: "Replication", description: lede, data: &data,
+		content: h.Div(h.Class("replication"),
+			intro("Replication", lede),
+			h.P(g.Text("A row matches if the two agree to the printed digit or, where the source simulated, within its sampling error. "+
+				"A row that differs says why: we do not bend a model to meet a misprint.")),
+			g.Map(state.Regions(), func(region components.Region) g.Node { return region.Node })),
+	}
+}
+
+func intro(title, lede string) g.Node {
+	return h.Header(h.Class("intro"), h.H1(g.Text(title)), h.P(h.Class("lede"), g.Text(lede)))
+}
