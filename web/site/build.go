@@ -73,10 +73,19 @@ func (b Builder) clear() error {
 	return err
 }
 
+var wasmEnv = []string{"GOOS=js", "GOARCH=wasm"}
+
+// notInlined are packages with no inner loop of note, which inlining only makes larger.
+var notInlined = []string{"bankrisk/components/...", "bankrisk/web/...", "bankrisk/wasmworker/...", "bankrisk/models/catalog", "regexp/..."}
+
 // compile builds a WebAssembly program and returns its name under assets/.
 func (b Builder) compile(program string) (string, error) {
 	built := filepath.Join(b.Cache, program+".wasm")
-	if _, err := run([]string{"GOOS=js", "GOARCH=wasm"}, nil, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", built, "./cmd/"+program); err != nil {
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", built}
+	for _, pattern := range notInlined {
+		args = append(args, "-gcflags="+pattern+"=-l")
+	}
+	if _, err := run(wasmEnv, nil, "go", append(args, "./cmd/"+program)...); err != nil {
 		return "", err
 	}
 	content, err := os.ReadFile(built)

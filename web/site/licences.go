@@ -13,7 +13,7 @@ import (
 // writeLicences gathers the licences of all code that the site carries.
 func (b Builder) writeLicences() error {
 	folders := map[string]string{}
-	modules, err := run([]string{"GOOS=js", "GOARCH=wasm"}, nil, "go", "list", "-deps", "-f",
+	modules, err := run(wasmEnv, nil, "go", "list", "-deps", "-f",
 		"{{with .Module}}{{.Path}} {{.Dir}}{{else}}Go {{.Root}}{{end}}", "./cmd/ui", "./cmd/worker", "./cmd/workbook")
 	if err != nil {
 		return err
