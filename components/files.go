@@ -20,7 +20,7 @@ type Loading struct {
 	Awaited int // the id of the file that is being read
 	Problem string
 	Sheet   string   // of a workbook
-	Sheets  []string // its other sheets
+	Sheets  []string // all of its sheets
 }
 
 const tableTypes = ".csv,.tsv,.txt,.xlsx,text/csv,text/plain"
@@ -33,14 +33,14 @@ func filePicker(label, action, arg, accept string, attributes g.Node) g.Node {
 func (p *Page) fileChooser(key, name string, attributes g.Node) g.Node {
 	loading := p.Files[key]
 	var sheets []calc.Option
-	for _, sheet := range append([]string{loading.Sheet}, loading.Sheets...) {
+	for _, sheet := range loading.Sheets {
 		sheets = append(sheets, calc.Option{Value: sheet, Label: sheet})
 	}
 	return h.Div(h.Class("drop"),
 		h.Div(h.Class("controls"), filePicker("Choose a file", "file", key, tableTypes, g.Group{attributes, h.Aria("label", "Choose a file")}),
 			h.Textarea(h.Rows("1"), h.Placeholder("or drop or paste cells here"), h.Aria("label", "Paste cells from a spreadsheet"))),
 		g.If(name != "", h.P(h.Class("line"), h.Span(h.Class("name"), g.Text(name)), button("Remove", "remove-file", key))),
-		g.If(loading.Sheets != nil, chooser("Sheet", "choose-sheet", key, sheets, loading.Sheet)),
+		g.If(len(sheets) > 1, chooser("Sheet", "choose-sheet", key, sheets, loading.Sheet)),
 		g.If(loading.Working, progress("Reading the file", 0)),
 		problem(loading.Problem),
 		hint("CSV, TSV or xlsx, up to 50 MB. The file stays on your device."),

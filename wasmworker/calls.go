@@ -119,9 +119,9 @@ type ClaimArgs struct {
 
 // Sheet is one sheet of a workbook.
 type Sheet struct {
-	Name   string
-	Others []string
-	Text   []byte `json:"-"`
+	Name  string
+	Names []string // of all the workbook's sheets
+	Text  []byte   `json:"-"`
 }
 
 func (s *Sheet) text() *[]byte { return &s.Text }

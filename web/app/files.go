@@ -88,7 +88,7 @@ func prepare(browser Browser, key string, file offered, choice string) (loaded, 
 	defer pool.Close()
 	sheet, err := wasmworker.Convert.Do(context.Background(), pool, wasmworker.Subject{Files: []wasmworker.File{ready.File}}, choice)
 	if err == nil {
-		ready.ID, state.Sheet, state.Sheets = browser.KeepFile(sheet.Text), sheet.Name, sheet.Others
+		ready.ID, state.Sheet, state.Sheets = browser.KeepFile(sheet.Text), sheet.Name, sheet.Names
 	}
 	return ready, state, err
 }

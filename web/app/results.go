@@ -2,8 +2,6 @@ package app
 
 import (
 	"context"
-	"maps"
-	"slices"
 
 	"bankrisk/internal/calc"
 	"bankrisk/wasmworker"
@@ -40,13 +38,14 @@ func (a *app) recompute() {
 
 func (a *app) computeResults() {
 	about := a.subject(a.Form.In)
-	var quick, slow []string
+	var quick []string // left empty, which asks for all, unless some outputs are slow
 	for _, o := range about.In.Outputs() {
-		if o.Slow {
-			slow = append(slow, o.Key)
-		} else {
+		if !o.Slow {
 			quick = append(quick, o.Key)
 		}
+	}
+	if len(quick) == len(about.In.Outputs()) {
+		quick = nil
 	}
 	pinned, isPinned := a.pinned()
 	wantPinned, wantPreview := isPinned && a.Pinned == nil, a.Calc.Input(calc.KeyFile) != nil
@@ -66,9 +65,8 @@ func (a *app) computeResults() {
 				show(func() { a.Preview = &preview })
 			}
 		}
-		if err == nil && slow != nil && quick != nil {
-			late, err := wasmworker.Evaluate.Do(ctx, a.pool, about, calc.Request{Outputs: slow})
-			present(merged(result, late), err)
+		if err == nil && quick != nil {
+			present(wasmworker.Evaluate.Do(ctx, a.pool, about, calc.Request{}))
 		}
 		if wantPinned {
 			result, err := wasmworker.Evaluate.Do(ctx, a.pool, pinned, calc.Request{})
@@ -80,20 +78,6 @@ func (a *app) computeResults() {
 			})
 		}
 	})
-}
-
-// merged returns one result from two for the same inputs.
-func merged(early, late *calc.Result) *calc.Result {
-	if late == nil {
-		return early
-	}
-	all := &calc.Result{Values: maps.Clone(early.Values), Notes: union(early.Notes, late.Notes), Links: union(early.Links, late.Links)}
-	maps.Copy(all.Values, late.Values)
-	return all
-}
-
-func union[T comparable](a, b []T) []T {
-	return slices.Concat(a, slices.DeleteFunc(slices.Clone(b), func(x T) bool { return slices.Contains(a, x) }))
 }
 
 // pin sets the inputs to compare with; an empty query unpins.
