@@ -60,7 +60,7 @@ func (p *Page) batchStatus() string {
 	if b.Results.Len() < b.Plan.Rows {
 		status = fmt.Sprintf("Stopped early: the first %d of %d rows are computed, %d with an error.", b.Results.Len(), b.Plan.Rows, b.Results.Failed)
 	}
-	if b.Basis != p.Form.In.Query() {
+	if p.Invalid() || b.Basis != p.Form.In.Query() {
 		status += " The page's inputs have changed since: run again to use them."
 	}
 	return status

@@ -17,7 +17,7 @@ import (
 type Loading struct {
 	Name    string
 	Working bool
-	Awaited int // the id of the file that is being read
+	Awaited int // the number of the load that is under way
 	Problem string
 	Sheet   string   // of a workbook
 	Sheets  []string // all of its sheets

@@ -11,6 +11,7 @@ import (
 
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/form"
 	"bankrisk/internal/number"
 )
 
@@ -63,22 +64,27 @@ func (p *Page) presets() g.Node {
 
 // complaint returns the message for a refused input, or "".
 func (p *Page) complaint(key string) string {
-	refusal := p.Form.Error(key)
-	if byModel, ok := errors.AsType[*calc.FieldError](p.Refusal); refusal == nil && ok && byModel.Key == key {
-		refusal = byModel
-	}
 	in := p.Calc.Input(key)
-	if refusal == nil || in == nil {
+	entered, problem := strings.TrimSpace(p.Form.Text(key)), ""
+	switch byModel, ok := errors.AsType[*calc.FieldError](p.Refusal); {
+	case p.Form.Error(key) != nil:
+		problem = p.Form.Problem(key)
+	case !ok || byModel.Key != key:
 		return ""
+	default:
+		problem = byModel.Problem
+		// The field may have moved on from the value that the model refused.
+		if in.Kind == calc.Number && byModel.Value != p.Form.In.Written(key) {
+			entered = form.Show(byModel.Value, in.Unit)
+		}
 	}
-	entered := strings.TrimSpace(p.Form.Text(key))
 	if entered == "" {
-		return Sentence(in.Label + " (empty) " + refusal.Problem)
+		return Sentence(in.Label + " (empty) " + problem)
 	}
 	if _, power := number.CutUnit(entered); power == 0 && in.Unit.Sign() != "" && strings.ContainsAny(entered[len(entered)-1:], "0123456789") {
-		entered += "\u00a0" + in.Unit.Sign()
+		entered += " " + in.Unit.Sign()
 	}
-	return Sentence(in.Label + " (“" + calc.Quote(strings.ReplaceAll(entered, "\u00a0", " ")) + "”) " + refusal.Problem)
+	return Sentence(in.Label + " (“" + calc.Quote(strings.ReplaceAll(entered, "\u00a0", " ")) + "”) " + problem)
 }
 
 func (p *Page) field(in calc.Input) g.Node {

@@ -86,6 +86,9 @@ func (p *Page) Invalid() bool { return len(p.Damage)+len(p.Form.Errors) > 0 }
 // Stale reports whether the results on show belong to other inputs than those entered.
 func (p *Page) Stale() bool { return p.Invalid() || p.Refusal != nil }
 
+// Final reports whether the results on show are complete, and belong to the inputs entered.
+func (p *Page) Final() bool { return p.Result != nil && !p.Working && !p.Stale() }
+
 // bare reports whether the page is a part of another.
 func (p *Page) bare() bool { return p.Teaser || p.View.Embedded() }
 

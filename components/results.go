@@ -168,7 +168,7 @@ func (p *Page) results() g.Node {
 		g.If(others != nil, g.Group{g.If(!p.bare(), h.H2(g.Text("More results"))), p.resultTable(others)}),
 		g.Iff(p.Result != nil && !p.bare() && !p.Stale(), func() g.Node {
 			return g.Map(p.Result.Links, func(l calc.Link) g.Node {
-				return h.P(h.A(h.Class("button"), h.Href("../"+l.Calculator+"/?"+l.Query), g.Text(l.Label)))
+				return h.P(h.A(h.Class("button"), g.If(p.Final(), h.Href("../"+l.Calculator+"/?"+l.Query)), g.Text(l.Label)))
 			})
 		}),
 	)

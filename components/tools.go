@@ -5,13 +5,15 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/components/sheet"
+	"bankrisk/internal/calc"
 	"bankrisk/internal/link"
 )
 
 func (p *Page) tools() g.Node {
 	if p.bare() {
 		label := "Open in Bank Risk Lab, with formulas and sources"
-		href := "?" + link.Join(link.View{Figure: p.View.Figure}, p.Form.Pairs())
+		v := p.View
+		href := "?" + link.Join(link.View{Figure: v.Figure, Output: v.Output, X: v.X, Y: v.Y, Plot: v.Plot, Pin: v.Pin}, p.Form.Pairs())
 		if p.Teaser {
 			label, href = "Open the full comparison", p.Calc.ID+"/"+href
 		}
@@ -34,7 +36,7 @@ func (p *Page) Snippet(id string) string {
 	case "iframe":
 		return p.embedCode()
 	case "command":
-		return sheet.Command(p.Shown)
+		return sheet.Command(p.Shown, p.Files[calc.KeyFile].Sheet)
 	case "latex":
 		return sheet.LaTeX(p.Shown, p.Result)
 	default:

@@ -56,7 +56,11 @@ func Results(in calc.Values, result *calc.Result) [][]string {
 		rows = append(rows, []string{"input", p.Key, in.Calculator().Input(p.Key).Label, p.Value, "", ""})
 	}
 	for _, note := range result.Notes {
-		rows = append(rows, []string{"note", "", "", "", "", note.Text})
+		kind := "note"
+		if note.Warning {
+			kind = "warning"
+		}
+		rows = append(rows, []string{kind, "", "", "", "", note.Text})
 	}
 	return rows
 }
@@ -76,7 +80,8 @@ func remark(v calc.Value) string {
 }
 
 // Figure returns the rows of a plot's data, as decimals, with the inputs that it does not vary beside each.
-func Figure(in calc.Values, data calc.Table) [][]string {
+// If some of the data are pinned curves, pinned is the query of their inputs.
+func Figure(in calc.Values, pinned string, data calc.Table) [][]string {
 	rows := make([][]string, len(data.Rows)+1)
 	column := func(name string, cell func(row int) string) {
 		rows[0] = append(rows[0], name)
@@ -106,6 +111,9 @@ func Figure(in calc.Values, data calc.Table) [][]string {
 		if !slices.Contains(rows[0], p.Key) {
 			column(p.Key, func(int) string { return p.Value })
 		}
+	}
+	if pinned != "" {
+		column("pinned inputs", func(int) string { return pinned })
 	}
 	return rows
 }
@@ -137,13 +145,20 @@ func TSV(rows [][]string) string {
 }
 
 // Command returns the line that computes the same results in a POSIX shell.
-func Command(in calc.Values) string {
+// If their file is a workbook, sheet is the name of the sheet that was read.
+func Command(in calc.Values, sheet string) string {
 	words := []string{"bankrisk", "eval", in.Calculator().ID}
 	for _, p := range in.Pairs() {
-		if strings.Trim(strings.ToLower(p.Value), "abcdefghijklmnopqrstuvwxyz0123456789.,_+-") != "" {
-			p.Value = "'" + strings.ReplaceAll(p.Value, "'", `'\''`) + "'"
+		if words = append(words, p.Key+"="+shellWord(p.Value)); p.Key == calc.KeyFile && sheet != "" {
+			words = append(words, "--sheet="+shellWord(sheet))
 		}
-		words = append(words, p.Key+"="+p.Value)
 	}
 	return strings.Join(words, " ")
+}
+
+func shellWord(text string) string {
+	if strings.Trim(strings.ToLower(text), "abcdefghijklmnopqrstuvwxyz0123456789.,_+-") == "" {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

@@ -1,6 +1,7 @@
 package form
 
 import (
+	"math"
 	"strings"
 	"unicode"
 
@@ -27,8 +28,8 @@ func Read(text string, unit calc.Unit) (written, problem string) {
 	whole, fraction := digits, ""
 	if mark := strings.LastIndexAny(digits, ".,"); mark >= 0 && strings.Count(digits, digits[mark:mark+1]) == 1 {
 		whole, fraction = digits[:mark], "."+digits[mark+1:]
-		if digits[mark] == ',' && (unit == calc.Money || unit == calc.Count || unit == calc.BP && power == -4) && grouped(digits, ",") {
-			return unreadable, "could be " + whole + fraction + " or " + whole + fraction[1:] + "; write one of these"
+		if grouped(digits, digits[mark:mark+1]) && mayGroup(digits[mark], unit, power) {
+			return strings.ReplaceAll(unreadable, ".", ";"), "could be " + strings.TrimSuffix(strings.TrimRight(whole+fraction, "0"), ".") + " or " + whole + fraction[1:] + "; write one of these"
 		}
 	}
 	for _, separator := range []string{" ", ",", "."} {
@@ -41,6 +42,12 @@ func Read(text string, unit calc.Unit) (written, problem string) {
 		return unreadable, ""
 	}
 	return number.Exact(x), ""
+}
+
+// mayGroup reports whether a lone mark before three digits may set off thousands:
+// a comma may, except in percentages and years, and a point only in a whole number.
+func mayGroup(mark byte, unit calc.Unit, power int) bool {
+	return unit == calc.Count || mark == ',' && unit != calc.Years && power != -calc.Percent.Power()
 }
 
 // grouped reports whether text is a whole number with its thousands set off by separator.
@@ -57,10 +64,10 @@ func grouped(text, separator string) bool {
 // Show turns a number as a link holds it into the text of its field.
 func Show(written string, unit calc.Unit) string {
 	x, err := number.Parse(written)
-	if err != nil {
+	if x = number.Shift(x, unit.Power()); err != nil || math.IsInf(x, 0) {
 		return written
 	}
-	return number.Exact(number.Shift(x, unit.Power()))
+	return number.Exact(x)
 }
 
 // readList is Read for a field that holds a whole list. Semicolons part its

@@ -3,6 +3,7 @@
 package form
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -57,11 +58,17 @@ func (f *Form) Pairs() []calc.Pair {
 
 func (f *Form) validate() {
 	f.In, f.Errors = f.c.Defaults().Apply(f.Pairs())
-	for name, doubt := range f.doubts {
-		if in, _ := f.locate(name); doubt != "" && f.Error(in.Key) != nil {
-			f.Error(in.Key).Problem = doubt
+}
+
+// Problem says what is wrong with a refused input, to one who sees its field.
+// An Error's advice is for links, whose 0.2 is not the 0.2 of a field in %.
+func (f *Form) Problem(key string) string {
+	for _, name := range slices.Sorted(maps.Keys(f.doubts)) {
+		if in, _ := f.locate(name); in.Key == key && f.doubts[name] != "" {
+			return f.doubts[name]
 		}
 	}
+	return "must be " + f.c.Input(key).Allowed()
 }
 
 // Error returns the refusal of an input, or nil.
@@ -131,7 +138,6 @@ func (f *Form) Type(name, text string) {
 	}
 	f.Set(name, written)
 	f.typed[name], f.doubts[name] = text, doubt
-	f.validate()
 }
 
 // Slide takes the position of a slider, in its field's unit. The slider keeps its range.

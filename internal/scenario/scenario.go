@@ -8,9 +8,10 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/unicode"
+	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
 	"bankrisk/internal/link"
@@ -18,7 +19,7 @@ import (
 
 const (
 	format  = "bankrisk-scenarios"
-	version = 1
+	version = "1"
 
 	// MaxFileSize is the largest file that is read, in bytes.
 	MaxFileSize = 2 << 20
@@ -34,20 +35,26 @@ type Scenario struct {
 }
 
 type file[T any] struct {
-	Format    string `json:"format"`
-	Version   int    `json:"version"`
-	Scenarios []T    `json:"scenarios"`
+	Format    string      `json:"format"`
+	Version   json.Number `json:"version"` // other programs may write 1.0 or "1"
+	Scenarios []T         `json:"scenarios"`
+}
+
+// New returns a scenario whose name is one line, with plain single spaces.
+func New(name, calculator, query string) Scenario {
+	words := strings.FieldsFunc(name, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	return Scenario{strings.Join(words, " "), strings.TrimSpace(calculator), strings.TrimSpace(query)}
 }
 
 // Check returns an error if the scenario cannot be saved or opened.
 func (s Scenario) Check() error {
 	switch length := utf8.RuneCountInString(s.Name); {
-	case strings.TrimSpace(s.Name) == "" || length > MaxName:
+	case length == 0 || length > MaxName:
 		return fmt.Errorf("the name must have 1 to %d characters, but has %d", MaxName, length)
 	case s.Calculator == "" || strings.Trim(s.Calculator, "abcdefghijklmnopqrstuvwxyz0123456789-") != "":
 		return fmt.Errorf("the calculator must be an id such as merton, but is %.40q", s.Calculator)
-	case len(s.Query) > link.MaxLength:
-		return fmt.Errorf("the query must have at most %d characters, but has %d", link.MaxLength, len(s.Query))
+	case s.Query == "" || len(s.Query) > link.MaxLength: // without one, the defaults would pass for the scenario
+		return fmt.Errorf("the query must have 1 to %d characters, but has %d", link.MaxLength, len(s.Query))
 	}
 	return nil
 }
@@ -69,23 +76,29 @@ func Decode(data []byte) (scenarios []Scenario, damaged []string, err error) {
 		return nil, nil, fmt.Errorf("it is larger than the limit of %d MB", MaxFileSize>>20)
 	}
 	// An editor may have saved the file with a byte-order mark, or as UTF-16.
-	if data, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), data); err != nil || !utf8.Valid(data) {
-		return nil, nil, errors.New("it is not text in UTF-8 or UTF-16")
+	if data, _, err = transform.Bytes(utf.BOMOverride(transform.Nop), data); err != nil || !utf8.Valid(data) {
+		return nil, nil, errors.New("it is not text in UTF-8 or UTF-16; save it again as UTF-8")
 	}
 	var f file[json.RawMessage]
-	if err := json.Unmarshal(data, &f); err != nil {
-		return nil, nil, fmt.Errorf("it is not a scenario file (%w)", err)
-	}
-	switch {
+	err = json.Unmarshal(data, &f)
+	switch syntax, broken := errors.AsType[*json.SyntaxError](err); {
+	case len(bytes.TrimSpace(data)) == 0:
+		return nil, nil, errors.New("it is empty")
+	case broken:
+		line := 1 + bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n"))
+		return nil, nil, fmt.Errorf("it is not JSON (line %d: %w)", line, err)
+	case err != nil:
+		return nil, nil, errors.New("it must be an object with a format, a version and a list of scenarios")
 	case f.Format != format:
 		return nil, nil, fmt.Errorf("its format must be %q, but is %.40q", format, f.Format)
-	case f.Version != version:
-		return nil, nil, fmt.Errorf("its version is %d, and this release reads version %d", f.Version, version)
+	case strings.TrimSuffix(string(f.Version), ".0") != version:
+		return nil, nil, fmt.Errorf("its version is %.40q, and this release reads version %s", f.Version, version)
 	}
 	for i, raw := range f.Scenarios {
 		var s Scenario
-		err := json.Unmarshal(raw, &s)
-		if err == nil {
+		err := errors.New("it must have a name, a calculator and a query, each a text")
+		if json.Unmarshal(raw, &s) == nil {
+			s = New(s.Name, s.Calculator, s.Query)
 			err = s.Check()
 		}
 		if err != nil {

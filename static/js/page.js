@@ -50,7 +50,7 @@ export function forgetDefaults() {
     output.removeAttribute("data-value");
     output.textContent = "…";
   }
-  document.querySelectorAll("#headline .error-bar, #results .error-bar, #figure table, .notes").forEach((note) => note.remove());
+  document.querySelectorAll(":is(#headline, #results) :is(.error-bar, .reason, a), #figure table, .notes").forEach((note) => note.remove());
 }
 
 /** @param {string} query @param {boolean} push */

@@ -110,8 +110,13 @@ func (a *app) actOnExports(e Event) {
 	case "print":
 		a.browser.Print()
 	case "save-results":
-		a.browser.Download(a.Calc.ID+"-results.csv", sheet.CSV(sheet.Results(a.Shown, a.Result)))
+		if a.mayExport() {
+			a.browser.Download(a.Calc.ID+"-results.csv", sheet.CSV(sheet.Results(a.Shown, a.Result)))
+		}
 	case "copy":
+		if e.Arg != "link" && e.Arg != "iframe" && !a.mayExport() {
+			return
+		}
 		text := a.Snippet(e.Arg)
 		a.chore(func() func() {
 			if a.browser.Copy(text) {
@@ -123,6 +128,14 @@ func (a *app) actOnExports(e Event) {
 			}
 		})
 	}
+}
+
+// mayExport reports whether the results are final, and tells the user if they are not.
+func (a *app) mayExport() bool {
+	if a.Working = a.results.busy(); !a.Final() {
+		a.notify("The results are not final yet. Export them once they are.")
+	}
+	return a.Final()
 }
 
 func (a *app) actOnBuilder(e Event) {

@@ -30,6 +30,7 @@ type app struct {
 	board   board
 	host    host
 	files   map[string]loaded
+	loads   int        // of files and sheets, so far
 	rows    *batchRows // of the batch that is running
 	speech  *time.Timer
 }

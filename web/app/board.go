@@ -97,7 +97,11 @@ func (a *app) saveChart(i int, format string) {
 		name += "-" + strconv.Itoa(i+1)
 	}
 	if name += "." + format; format == "csv" {
-		a.browser.Download(name, sheet.CSV(sheet.Figure(a.board.in, c.Data())))
+		pinned := ""
+		if len(c.Pinned) > 0 {
+			pinned = a.View.Pin
+		}
+		a.browser.Download(name, sheet.CSV(sheet.Figure(a.board.in, pinned, c.Data())))
 		return
 	}
 	if id == link.Explore {

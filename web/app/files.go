@@ -47,18 +47,20 @@ func (a *app) actOnFiles(e Event) {
 
 // load makes a file, or a sheet of it, the table for a key. If that fails, the one before stays.
 func (a *app) load(key string, file offered, sheet string) {
+	a.loads++
 	loading := a.Files[key]
-	loading.Working, loading.Problem, loading.Awaited = true, "", file.ID
+	loading.Working, loading.Problem, loading.Awaited = true, "", a.loads
 	a.Files[key] = loading
 	a.chore(func() func() {
 		ready, state, err := prepare(a.browser, key, file, sheet)
 		return func() {
-			if a.Files[key].Awaited != file.ID {
-				return // a later file has taken its place
-			}
-			if err == nil {
+			awaited := a.Files[key].Awaited == loading.Awaited
+			if awaited && err == nil {
 				a.replaceFile(key, ready, state)
 				return
+			}
+			if a.forget(ready, a.files[key]); !awaited {
+				return // a later file has taken its place
 			}
 			problem := "cannot be read: " + err.Error()
 			if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
@@ -93,6 +95,15 @@ func prepare(browser Browser, key string, file offered, choice string) (loaded, 
 	return ready, state, err
 }
 
+// forget frees a file's bytes, except for a workbook that the kept one comes from too.
+func (a *app) forget(file, kept loaded) {
+	for _, id := range []int{file.ID, file.source.ID} {
+		if id != kept.source.ID {
+			a.browser.ForgetFile(id)
+		}
+	}
+}
+
 func (a *app) replaceFile(key string, file loaded, state components.Loading) {
 	// Work that is under way may still send the old file to a worker.
 	for _, l := range []*lane{&a.results, &a.figure, &a.seek, &a.batch} {
@@ -100,11 +111,9 @@ func (a *app) replaceFile(key string, file loaded, state components.Loading) {
 			l.stop()
 		}
 	}
-	for _, id := range []int{a.files[key].ID, a.files[key].source.ID} {
-		if id != file.source.ID {
-			a.browser.ForgetFile(id)
-		}
-	}
+	// Two pastes, or two sheets of a workbook, are different tables of one name.
+	namesake := file.Name != "" && file.Name == a.files[key].Name
+	a.forget(a.files[key], file)
 	if a.files[key], a.Files[key] = file, state; file.Name == "" {
 		delete(a.files, key)
 	}
@@ -114,13 +123,19 @@ func (a *app) replaceFile(key string, file loaded, state components.Loading) {
 		return
 	}
 	// A file that a link names comes with the link's way of reading it.
-	if file.Name != a.Form.Text(key) {
+	if namesake || file.Name != a.Form.Text(key) {
 		for _, option := range []string{calc.KeyColumns, calc.KeyUnits, calc.KeyDateOrder, calc.KeyDecimal} {
 			a.Form.Set(option, a.Calc.Input(option).Default)
 		}
 	}
 	a.Form.Set(key, file.Name)
-	a.Preview, a.Seek.Report = nil, nil
+	a.Preview, a.Seek.Report, a.Batch.Basis = nil, nil, ""
+	if pinned, ok := a.pinned(); ok && pinned.Files != nil {
+		if a.Pinned = nil; namesake {
+			a.View.Pin = ""
+			a.notify("Unpinned: the pinned results came from the table before this one.")
+		}
+	}
 	a.recompute()
 	a.record(Event{Action: "file", Final: true})
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
-	"strings"
 
 	"bankrisk/components"
 	"bankrisk/internal/calc"
@@ -15,7 +14,9 @@ import (
 func (a *app) actOnScenarios(e Event, n int) {
 	switch e.Action {
 	case "pin":
-		a.pin(a.Form.In.Query())
+		if !a.Invalid() {
+			a.pin(a.Form.In.Query())
+		}
 	case "unpin":
 		a.pin("")
 	case "toggle", "shelf":
@@ -23,11 +24,11 @@ func (a *app) actOnScenarios(e Event, n int) {
 			a.readShelf()
 		}
 	case "save-scenario":
-		s := scenario.Scenario{Name: strings.TrimSpace(a.Drafts[components.DraftName]), Calculator: a.Calc.ID, Query: a.Query()}
+		s := scenario.New(a.Drafts[components.DraftName], a.Calc.ID, a.Query())
 		if err := s.Check(); err != nil {
 			a.Shelf.Problem = components.Sentence(err.Error())
-		} else if names := a.shelve(s); len(names) > 0 {
-			a.notify("Saved as “" + names[0] + "”.")
+		} else if saved := a.shelve(s); len(saved) > 0 {
+			a.notify("Saved as “" + saved[0].Name + "”.")
 		}
 	case "undelete-scenario":
 		if s := a.Shelf.Deleted; s != nil {
@@ -79,21 +80,18 @@ func (a *app) readShelf() {
 	case len(a.Shelf.Unsaved) > 0:
 		a.Shelf.Problem = "The browser's storage is full. Scenarios marked “not stored” last until the page closes: export them to keep them."
 	case damaged > 0:
-		a.Shelf.Problem = fmt.Sprintf("%d stored entries are damaged, or come from a newer release. They are left as they are.", damaged)
+		a.Shelf.Problem = fmt.Sprintf("Stored entries that are damaged, or come from a newer release: %d. They are left as they are.", damaged)
 	}
 }
 
-// shelve stores scenarios and returns the names that they got. Those that the store refuses stay on the page.
-func (a *app) shelve(scenarios ...scenario.Scenario) (names []string) {
-	for _, s := range scenarios {
-		if saved, err := a.shelf().Save(s); err == nil {
-			names = append(names, saved.Name)
-		} else if !slices.Contains(a.Shelf.Unsaved, s) {
-			a.Shelf.Unsaved = append(a.Shelf.Unsaved, s)
-		}
-	}
+// shelve stores scenarios and returns them as stored. Those that the store refuses stay on the page.
+func (a *app) shelve(scenarios ...scenario.Scenario) []scenario.Scenario {
+	saved, refused := a.shelf().Save(scenarios...)
+	// An earlier try at one of them gives way to this one.
+	earlier := slices.DeleteFunc(a.Shelf.Unsaved, func(s scenario.Scenario) bool { return slices.Contains(scenarios, s) })
+	a.Shelf.Unsaved = slices.Concat(earlier, refused)
 	a.readShelf()
-	return names
+	return saved
 }
 
 func (a *app) importScenarios(description string) {

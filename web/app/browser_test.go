@@ -1,0 +1,166 @@
+package app
+
+import (
+	"encoding/json"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"bankrisk/components/chart"
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog"
+	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/work"
+)
+
+// stage is a Browser whose workers answer on the clock of package synctest.
+type stage struct {
+	Browser // the methods that no test needs
+
+	t      *testing.T
+	c      *calc.Calculator
+	query  string
+	listen func(Event)
+
+	mu        sync.Mutex
+	delay     func(job string) time.Duration
+	regions   map[string]string
+	state     string
+	final     []string // the headline whenever the page called itself ready
+	downloads []string
+	posts     []string
+	files     [][]byte
+}
+
+// play opens a calculator's page, and runs a test once that is ready.
+func play(t *testing.T, id, query string, test func(*testing.T, *stage)) {
+	c, err := catalog.Lookup(id)
+	if err != nil {
+		t.Fatal(err)
+	}
+	synctest.Test(t, func(t *testing.T) {
+		s := &stage{t: t, c: c, query: query, regions: map[string]string{}, files: [][]byte{nil}}
+		s.delay = func(string) time.Duration { return time.Millisecond }
+		if err := Start(s); err != nil {
+			t.Fatal(err)
+		}
+		s.settle()
+		s.final = nil
+		test(t, s)
+		s.settle()
+	})
+}
+
+func (s *stage) wait(d time.Duration) {
+	time.Sleep(d)
+	synctest.Wait()
+}
+
+func (s *stage) settle() { s.wait(time.Minute) }
+
+func (s *stage) do(action, arg, value string) { s.listen(Event{action, arg, value, true}) }
+
+// slow delays the answers to jobs that hold all of the words.
+func (s *stage) slow(d time.Duration, words ...string) {
+	s.locked(func() {
+		s.delay = func(job string) time.Duration {
+			if slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(job, word) }) {
+				return time.Millisecond
+			}
+			return d
+		}
+	})
+}
+
+// offer chooses a file for the calculator, and waits for the results.
+func (s *stage) offer(name, content string) {
+	description, _ := json.Marshal(offered{s.KeepFile([]byte(content)), name, int64(len(content))})
+	s.do("file", calc.KeyFile, string(description))
+	s.settle()
+}
+
+// native returns an output as the page must hold it for a query.
+func (s *stage) native(query, key string) string {
+	in, err := s.c.Parse(query)
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	result, err := in.Evaluate(calc.Request{})
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	return result.Values[key].Written()
+}
+
+func outputIn(html, key string) string {
+	if match := regexp.MustCompile(`data-key="` + key + `"[^>]* data-value="([^"]*)"`).FindStringSubmatch(html); match != nil {
+		return match[1]
+	}
+	return ""
+}
+
+func (s *stage) locked(change func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	change()
+}
+
+func (s *stage) Surroundings() Surroundings           { return Surroundings{Query: s.query, Cores: 3} }
+func (s *stage) Listen(listen func(Event))            { s.listen = listen }
+func (s *stage) Patch(id, html string)                { s.regions[id] = html }
+func (s *stage) WriteURL(query string, _ bool)        { s.query = query }
+func (s *stage) Post(message []byte, _ string)        { s.posts = append(s.posts, string(message)) }
+func (s *stage) Draw(map[string]*chart.Drawing) error { return nil }
+func (s *stage) ForgetFile(id int)                    { s.locked(func() { s.files[id] = nil }) }
+
+func (s *stage) PageData() []byte {
+	data, _ := json.Marshal(Data{Calculator: s.c})
+	return data
+}
+
+func (s *stage) SetState(state, _ string, _, _ bool) {
+	if s.state = state; state == "ready" {
+		s.final = append(s.final, s.regions["headline"])
+	}
+}
+
+func (s *stage) Download(_ string, parts ...[]byte) {
+	s.downloads = append(s.downloads, string(slices.Concat(parts...)))
+}
+
+func (s *stage) KeepFile(content []byte) (id int) {
+	s.locked(func() { id, s.files = len(s.files), append(s.files, content) })
+	return id
+}
+
+func (s *stage) ReadFile(id, limit int) (content []byte, err error) {
+	s.locked(func() { content = s.files[id] })
+	return content[:min(limit, len(content))], nil
+}
+
+func (s *stage) SpawnModel(events wasmworker.Events) wasmworker.Worker {
+	go events.Ready()
+	return stageWorker{s, work.NewServer(), events}
+}
+
+// stageWorker answers even after it is terminated, as late as its stage says.
+type stageWorker struct {
+	*stage
+	server *wasmworker.Server
+	events wasmworker.Events
+}
+
+func (w stageWorker) Terminate() {}
+
+func (w stageWorker) Post(job []byte, files []wasmworker.File) {
+	w.locked(func() {
+		for _, file := range files {
+			w.server.Keep(file.Key, w.files[file.ID])
+		}
+		time.AfterFunc(w.delay(string(job)), func() { w.events.Reply(w.server.Answer(job)) })
+	})
+}

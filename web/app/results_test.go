@@ -1,0 +1,118 @@
+package app
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestALateResultNeverOverwritesANewerOne(t *testing.T) {
+	// The older answer comes within its grace, after it, and after its worker has been replaced.
+	for _, late := range []time.Duration{grace / 2, 2 * grace, 5 * time.Second} {
+		play(t, "merton", "figure=term-structure", func(t *testing.T, s *stage) {
+			s.slow(late, "vol=0.3")
+			s.do("message", "host", `{"bankrisk":1,"type":"set","inputs":{"vol":0.3}}`)
+			s.wait(10 * time.Millisecond)
+			s.do("field", "vol", "40")
+			s.settle()
+			want := s.native("vol=0.4", "pd")
+			for _, headline := range append(s.final, s.regions["headline"]) {
+				if got := outputIn(headline, "pd"); got != want || s.state != "ready" {
+					t.Errorf("%v late: pd = %s, want %s; the page is %s", late, got, want, s.state)
+				}
+			}
+			if len(s.posts) != 1 || !strings.Contains(s.posts[0], `"pd":`+want) || !strings.Contains(s.posts[0], `"vol":0.4`) {
+				t.Errorf("%v late: the host heard %q", late, s.posts)
+			}
+			if s.do("save-csv", "0", ""); len(s.downloads) != 1 || !strings.Contains(s.downloads[0], ",140,100,0.4,") {
+				t.Errorf("%v late: the figure's data are %.300q", late, s.downloads)
+			}
+		})
+	}
+}
+
+func TestALateResultNeverAnswersARefusedField(t *testing.T) {
+	play(t, "merton", "", func(t *testing.T, s *stage) {
+		s.slow(grace/2, "vol=0.3")
+		s.do("field", "vol", "30")
+		s.do("field", "vol", "30x")
+		s.do("pin", "", "")
+		s.do("save-results", "", "")
+		s.settle()
+		if s.state != "error" || s.final != nil || s.downloads != nil || strings.Contains(s.query, "pin=") || !strings.Contains(s.regions["headline"], "out of date") {
+			t.Errorf("the page is %s at %s, saved %q and shows %s", s.state, s.query, s.downloads, s.regions["headline"])
+		}
+	})
+}
+
+func TestUnfinishedResultsAreNotExported(t *testing.T) {
+	play(t, "bail-in", "figure=waterfall&paths=1000", func(t *testing.T, s *stage) {
+		s.slow(time.Second, `"evaluate"`, `"Args":{}`) // the slow outputs
+		s.do("field", "vol", "4")
+		for range 2 { // before any answer, and after the quick one
+			s.do("save-results", "", "")
+			s.wait(grace)
+		}
+		if s.downloads != nil || !strings.Contains(s.regions["notice"], "not final") {
+			t.Errorf("saved %q, and said %s", s.downloads, s.regions["notice"])
+		}
+		s.settle()
+		if s.do("save-results", "", ""); len(s.downloads) != 1 || !strings.Contains(s.downloads[0], s.native("vol=0.04&paths=1000", "simulated_pd")) {
+			t.Errorf("saved %q", s.downloads)
+		}
+	})
+}
+
+func TestARefusalQuotesTheValueThatWasRefused(t *testing.T) {
+	play(t, "bail-in", "figures=none&paths=1000&senior=0.99", func(t *testing.T, s *stage) {
+		s.slow(time.Second)
+		s.do("field", "senior", "30")
+		if s.wait(grace); !strings.Contains(s.regions["inputs"], "(“99 %”) must be at most") {
+			t.Errorf("the inputs show %s", s.regions["inputs"])
+		}
+	})
+}
+
+func TestPinnedCurvesAreExportedWithTheirOwnInputs(t *testing.T) {
+	play(t, "merton", "figure=term-structure&pin=vol%3D0.35", func(t *testing.T, s *stage) {
+		if s.do("save-csv", "0", ""); len(s.downloads) != 1 || !strings.Contains(s.downloads[0], ",pinned inputs\n") || !strings.HasSuffix(s.downloads[0], ",vol=0.35\n") {
+			t.Errorf("saved %.400q", s.downloads)
+		}
+	})
+}
+
+// monthlyPrices returns a table whose dates can be read day first or month first.
+func monthlyPrices(swing float64) string {
+	text := "date,close\n"
+	for i := range 48 {
+		text += fmt.Sprintf("01/%02d/%d,%.2f\n", i%12+1, 2018+i/12, 50+swing*math.Sin(float64(i*i)))
+	}
+	return text
+}
+
+func TestASecondTableOfTheSameNameInheritsNothing(t *testing.T) {
+	play(t, "price-history", "figures=none&shares=1&liabilities=400&rate=0.02", func(t *testing.T, s *stage) {
+		s.offer("pasted table", monthlyPrices(2))
+		s.do("reading", "file date_order", "dmy")
+		s.do("pin", "", "")
+		if s.settle(); s.state != "ready" || !strings.Contains(s.regions["headline"], "Pinned") {
+			t.Fatalf("the page is %s, and shows %s", s.state, s.regions["headline"])
+		}
+		s.offer("pasted table", monthlyPrices(5))
+		if strings.Contains(s.query, "dmy") || strings.Contains(s.query, "pin=") || strings.Contains(s.regions["headline"], "Pinned") || s.files[1] != nil {
+			t.Errorf("the page is at %s, and shows %s", s.query, s.regions["headline"])
+		}
+	})
+}
+
+func TestAFileThatALinkNamesIsReadAsTheLinkSays(t *testing.T) {
+	const query = "file=a.csv&date_order=dmy&shares=1&liabilities=400&rate=0.02"
+	play(t, "price-history", query+"&figures=none&pin="+strings.NewReplacer("=", "%3D", "&", "%26").Replace(query), func(t *testing.T, s *stage) {
+		s.offer("a.csv", monthlyPrices(2))
+		if headline := s.regions["headline"]; s.state != "ready" || !strings.Contains(headline, "Pinned") || strings.Contains(headline, "Pinned none") {
+			t.Errorf("the page is %s, and shows %s", s.state, headline)
+		}
+	})
+}
