@@ -69,7 +69,13 @@ func (d *Drawing) plane(option, x, y object) {
 		}
 		d.addSeries(s, colour, pinned)
 		if s.Name != "" && !slices.ContainsFunc(legend, func(o object) bool { return o["name"] == s.Name }) {
-			legend = append(legend, object{"name": s.Name})
+			entry := object{"name": s.Name}
+			if s.Style == calc.Area && !pinned {
+				entry["icon"], entry["itemStyle"] = "rect", object{"opacity": 0.5}
+			} else if s.Style != calc.Dots && s.Style != calc.Bars {
+				entry["itemStyle"] = object{"opacity": 0} // a line without a dot on it
+			}
+			legend = append(legend, entry)
 		}
 	}
 	d.marks()

@@ -67,14 +67,15 @@ func (d *Drawing) surface(option object) {
 		}
 		d.add(series, source{cells: cells}, 3, data...)
 	}
-	value := func(cell int) float64 { return z.at(f.Values[cell]) }
+	// Lifted by less than a pixel, so that the floor's grid does not show through a surface that lies on it.
+	value := func(cell int) float64 { return z.at(f.Values[cell]) + (z.hi-z.lo)/500 }
 	all := make([]int, len(f.Values))
 	for i := range all {
 		all[i] = i
 	}
 	addCells(object{
 		"type": types.ChartSurface3D, "shading": "color", "dataShape": [2]int{len(f.Y), len(f.X)},
-		"wireframe": object{"lineStyle": opts.LineStyle{Color: "rgba(0,0,0,0.18)", Width: 0.6}},
+		"wireframe": object{"lineStyle": opts.LineStyle{Color: "rgba(255,255,255,0.14)", Width: 1}},
 	}, all, value)
 	specks := func(colour string, size float64) object {
 		return object{
@@ -91,9 +92,9 @@ func (d *Drawing) surface(option object) {
 	option["visualMap"] = d.colours(z, 2)
 	option["xAxis3D"], option["yAxis3D"], option["zAxis3D"] = d.axis3D(d.x), d.axis3D(d.y), d.axis3D(z)
 	option["grid3D"] = object{
-		"boxWidth": 100, "boxDepth": 100, "boxHeight": 78,
+		"boxWidth": 100, "boxDepth": 100, "boxHeight": 76,
 		"axisPointer": object{"show": false}, "temporalSuperSampling": object{"enable": false},
-		"viewControl": object{"zoomSensitivity": 0, "panSensitivity": 0, "damping": 0, "animation": false, "minAlpha": 0},
+		"viewControl": object{"projection": "orthographic", "zoomSensitivity": 0, "panSensitivity": 0, "damping": 0, "animation": false, "minAlpha": 0},
 	}
 }
 
@@ -123,12 +124,12 @@ func (d *Drawing) peg(m calc.Mark, z scale) {
 }
 
 func (d *Drawing) axis3D(s scale) object {
-	name, label := d.text(d.theme.Ink), d.text(d.theme.Soft)
-	name.LineHeight, label.LineHeight, label.FontSize = 18, 16, fontSize-1 // without a line height they are clipped
+	label := d.text(d.theme.Soft)
+	label.LineHeight, label.FontSize = 16, fontSize-1 // without a line height it is clipped
 	return object{
-		"type": "value", "name": s.title(), "nameTextStyle": name, "nameGap": 26,
+		"type": "value", "name": "", "title": s.title(), // static/js/charts/names.js writes it
 		"min": s.lo, "max": s.hi, "interval": s.step,
-		"axisLabel": object{"textStyle": label, "margin": 6},
+		"axisLabel": object{"textStyle": label, "margin": 4},
 		"axisLine":  object{"lineStyle": opts.LineStyle{Color: d.theme.Muted, Width: 1}},
 		"splitLine": object{"lineStyle": opts.LineStyle{Color: d.theme.Rule}},
 	}

@@ -5,7 +5,7 @@ import { complete } from "./option.js";
 
 /** @typedef {import("./loader.js").Drawing} Drawing */
 /** @typedef {typeof import("./loader.js").charts.onEvent} Report */
-/** @typedef {{ chart: import("echarts/core").ECharts, element: HTMLElement, drawing: Drawing, stop: () => void }} Mounted */
+/** @typedef {{ chart: import("echarts/core").ECharts, element: HTMLElement, drawing: Drawing, option?: object, stop: () => void }} Mounted */
 
 /** @type {Map<string, Mounted>} */
 const mounted = new Map();
@@ -51,6 +51,8 @@ function paint(target, drawing) {
     describe(drawing.id, [points].flat().flatMap((point) => [point.seriesIndex, point.dataIndex]));
   // A surface merges: replacing it would compile its shaders again.
   chart.setOption(option, drawing.solid ? { replaceMerge: ["series"] } : { notMerge: true });
+  target.option = option;
+  if (drawing.solid) solid?.nameAxes(chart, option, camera);
   element.style.backgroundColor = option.tooltip.backgroundColor; // a dark chart stays legible in print
   element.dataset.drawn = drawing.solid ? "surface" : "flat";
 }
@@ -89,7 +91,7 @@ function mount(element, drawing) {
     });
     return target;
   }
-  steer(chart, element, listeners.signal);
+  steer(chart, element, () => target.option && solid?.nameAxes(chart, target.option, camera), listeners.signal);
   element.addEventListener("webglcontextlost", () => {
     target.stop();
     losses.push(performance.now());

@@ -1,14 +1,15 @@
 // One camera for all surfaces of a page, turned by pointer or by arrow keys.
 
-export const camera = { alpha: 20, beta: -38 };
+export const camera = { alpha: 24, beta: -40 };
 
-/** @type {Set<import("echarts/core").ECharts>} */
-const linked = new Set();
+/** @type {Map<import("echarts/core").ECharts, () => void>} each surface, and what it does when turned */
+const linked = new Map();
 
 /** @param {number} alpha @param {number} beta @param {import("echarts/core").ECharts} [leader] has already turned */
 function turn(alpha, beta, leader) {
   Object.assign(camera, { alpha: Math.min(Math.max(alpha, 0), 90), beta });
-  for (const chart of linked) {
+  for (const [chart, turned] of linked) {
+    turned();
     if (chart !== leader) chart.setOption({ grid3D: { viewControl: camera } }, { lazyUpdate: true, silent: true });
   }
 }
@@ -16,9 +17,9 @@ function turn(alpha, beta, leader) {
 /** @type {Record<string, [number, number] | undefined>} */
 const arrows = { ArrowLeft: [0, 10], ArrowRight: [0, -10], ArrowUp: [-5, 0], ArrowDown: [5, 0] };
 
-/** @param {import("echarts/core").ECharts} chart @param {HTMLElement} element @param {AbortSignal} signal */
-export function steer(chart, element, signal) {
-  linked.add(chart);
+/** @param {import("echarts/core").ECharts} chart @param {HTMLElement} element @param {() => void} turned @param {AbortSignal} signal */
+export function steer(chart, element, turned, signal) {
+  linked.set(chart, turned);
   signal.addEventListener("abort", () => linked.delete(chart));
   chart.on("grid3dcamerachanged", (event) => {
     const { alpha, beta } = /** @type {typeof camera} */ (event);

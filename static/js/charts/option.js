@@ -55,9 +55,12 @@ export function complete(drawing, width, height, camera) {
     Object.assign(axis.axisLabel, room < 44 ? { interval: "auto" } : { width: room, overflow: "break" });
   }
   if (option.grid3D) {
-    // Stand back far enough for the box and its labels to fit the narrower side.
-    const distance = Math.max(232, (275 * height) / Math.max(width - 30, 1));
-    Object.assign(option.grid3D.viewControl, camera, { distance, maxDistance: 1000, center: [0, -11, 0] });
+    // The box is at most 142 units wide and, as first seen, 126 high; its labels need a margin in pixels.
+    const scale = Math.max(Math.min((width - 124) / 142, (height - 64) / 126), 0.5);
+    Object.assign(option.grid3D.viewControl, camera, { orthographicSize: height / scale, maxOrthographicSize: 5000, center: [0, -16 / scale, 0] });
+    // The lowest height would be written over the end of another axis.
+    const { min, axisLabel } = option.zAxis3D;
+    axisLabel.formatter = (/** @type {number} */ tick) => (tick === min ? " " : `${tick}`);
   }
   return option;
 }

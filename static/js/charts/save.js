@@ -26,6 +26,7 @@ export async function save(drawing, title, name) {
   const chart = init(document.createElement("div"), null, { renderer: svg ? "svg" : "canvas", width, height, devicePixelRatio: pixelRatio });
   try {
     chart.setOption(option);
+    solid?.nameAxes(chart, option, camera);
     if (svg) return download(name, [chart.renderToSVGString()]);
     const canvas = chart.renderToCanvas({ pixelRatio, backgroundColor: "#ffffff" });
     /** @type {Blob | null} */

@@ -3,6 +3,8 @@ import { Scatter3DChart, SurfaceChart } from "echarts-gl/charts";
 import { Grid3DComponent } from "echarts-gl/components";
 import { use } from "echarts/core";
 
+export { nameAxes } from "./names.js";
+
 use([Scatter3DChart, SurfaceChart, Grid3DComponent]);
 
 /**
