@@ -90,7 +90,7 @@ func (d *Drawing) surface(option object) {
 		d.peg(m, z)
 	}
 	option["visualMap"] = d.colours(z, 2)
-	option["xAxis3D"], option["yAxis3D"], option["zAxis3D"] = d.axis3D(d.x), d.axis3D(d.y), d.axis3D(z)
+	option["xAxis3D"], option["yAxis3D"], option["zAxis3D"] = d.axis3D(d.x, 8), d.axis3D(d.y, 10), d.axis3D(z, 4)
 	option["grid3D"] = object{
 		"boxWidth": 100, "boxDepth": 100, "boxHeight": 76,
 		"axisPointer": object{"show": false}, "temporalSuperSampling": object{"enable": false},
@@ -123,13 +123,13 @@ func (d *Drawing) peg(m calc.Mark, z scale) {
 	d.add(series, source{}, 3, x, y, height+(z.hi-z.lo)/30)
 }
 
-func (d *Drawing) axis3D(s scale) object {
+func (d *Drawing) axis3D(s scale, margin int) object {
 	label := d.text(d.theme.Soft)
 	label.LineHeight, label.FontSize = 16, fontSize-1 // without a line height it is clipped
 	return object{
 		"type": "value", "name": "", "title": s.title(), // static/js/charts/names.js writes it
 		"min": s.lo, "max": s.hi, "interval": s.step,
-		"axisLabel": object{"textStyle": label, "margin": 4},
+		"axisLabel": object{"textStyle": label, "margin": margin},
 		"axisLine":  object{"lineStyle": opts.LineStyle{Color: d.theme.Muted, Width: 1}},
 		"splitLine": object{"lineStyle": opts.LineStyle{Color: d.theme.Rule}},
 	}

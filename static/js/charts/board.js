@@ -65,6 +65,7 @@ function mount(element, drawing) {
   const chart = init(element);
   const listeners = new AbortController();
   const sizes = new ResizeObserver(() => {
+    if (element.clientWidth === 0) return;
     if (chart.getWidth() === element.clientWidth && chart.getHeight() === element.clientHeight) return;
     chart.resize();
     paint(target, target.drawing);

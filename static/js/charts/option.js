@@ -58,9 +58,9 @@ export function complete(drawing, width, height, camera) {
     // The box is at most 142 units wide and, as first seen, 126 high; its labels need a margin in pixels.
     const scale = Math.max(Math.min((width - 124) / 142, (height - 64) / 126), 0.5);
     Object.assign(option.grid3D.viewControl, camera, { orthographicSize: height / scale, maxOrthographicSize: 5000, center: [0, -16 / scale, 0] });
-    // The lowest height would be written over the end of another axis.
-    const { min, axisLabel } = option.zAxis3D;
-    axisLabel.formatter = (/** @type {number} */ tick) => (tick === min ? " " : `${tick}`);
+    // The last x would be written over the lowest height.
+    const { max, axisLabel } = option.xAxis3D;
+    axisLabel.formatter = (/** @type {number} */ tick) => (tick === max ? " " : `${tick}`);
   }
   return option;
 }
