@@ -17,19 +17,26 @@ type Chart struct {
 	Pinned []calc.Series // the same curves at the pinned inputs
 	Flat   bool          // a field is a heat map
 	shared extent        // of the fields that share a scale
+	names  []string      // of the figure's series that are in a legend, in the order of their colours
 }
 
 // Of returns the charts of a figure's plots. Pinned holds the same plots at the pinned inputs, if any.
 func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 	var shared extent
+	var names []string
 	for _, p := range plots {
+		for _, s := range p.Series {
+			if hasLegend(p) && !s.Muted && s.Name != "" && !slices.Contains(names, s.Name) {
+				names = append(names, s.Name)
+			}
+		}
 		if p.Field != nil && p.Field.Shared {
 			shared.add(p.Field.Values...)
 		}
 	}
 	charts := make([]Chart, len(plots))
 	for i, p := range plots {
-		c := Chart{Plot: p, Flat: flat}
+		c := Chart{Plot: p, Flat: flat, names: names}
 		if f := p.Field; f != nil {
 			c.Flat = flat || f.Flat || f.Z.Categories != nil || min(len(f.X), len(f.Y)) < 2
 			if f.Shared {
@@ -43,6 +50,10 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 		charts[i] = c
 	}
 	return charts
+}
+
+func hasLegend(p calc.Plot) bool {
+	return slices.ContainsFunc(p.Series, func(s calc.Series) bool { return s.Name != "" }) && (len(p.Series) > 1 || p.Field != nil)
 }
 
 // Solid reports whether the chart is a 3-D surface.

@@ -8,6 +8,7 @@ import (
 	"github.com/go-echarts/go-echarts/v2/types"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
 )
 
 // curves lays out a chart of series.
@@ -50,19 +51,9 @@ func (d *Drawing) curves(option object) {
 
 // plane adds the axes, the series, their legend and the marks of a flat chart.
 func (d *Drawing) plane(option, x, y object) {
-	var names []string
 	legend := []object{}
 	for i, s := range slices.Concat(d.chart.Series, d.chart.Pinned) {
-		colour := d.theme.Muted
-		if !s.Muted {
-			if !slices.Contains(names, s.Name) {
-				names = append(names, s.Name)
-			}
-			colour = d.theme.Series[slices.Index(names, s.Name)%len(d.theme.Series)]
-		}
-		if d.chart.Field != nil && d.chart.Field.Z.Categories != nil { // on pale zones in either theme
-			colour = Light.Series[max(slices.Index(names, s.Name), 0)%len(Light.Series)]
-		}
+		colour := d.colour(s)
 		pinned := i >= len(d.chart.Series)
 		if pinned {
 			s.Name = pinnedName(s.Name)
@@ -81,11 +72,41 @@ func (d *Drawing) plane(option, x, y object) {
 	d.marks()
 	x["splitLine"] = object{"show": false}
 	option["xAxis"], option["yAxis"] = x, y
-	option["grid"] = object{"left": 12, "right": 20, "top": 26, "bottom": 12, "outerBoundsMode": "same", "outerBoundsContain": "all"}
-	if len(legend) > 1 || len(legend) == 1 && (len(d.chart.Series) > 1 || d.chart.Field != nil) {
+	grid := object{"left": 12, "right": 20, "top": 26, "bottom": 12, "outerBoundsMode": "same", "outerBoundsContain": "all"}
+	option["grid"] = grid
+	if len(legend) > 1 || hasLegend(d.chart.Plot) {
 		option["legend"] = object{
 			"data": legend, "top": 0, "left": 4, "itemWidth": 22, "itemHeight": 10, "itemGap": 10,
 			"selectedMode": false, "textStyle": d.text(d.theme.Ink),
+		}
+	} else if d.chart.names != nil {
+		grid["top"] = 50 // level with a neighbour that has a legend
+	}
+}
+
+// colour returns a series' colour, which its name keeps throughout a figure.
+func (d *Drawing) colour(s calc.Series) string {
+	palette, i := d.theme.Series, slices.Index(d.chart.names, s.Name)
+	if f := d.chart.Field; f != nil && f.Z.Categories != nil {
+		palette = Light.Series // zones are pale in either theme
+	}
+	switch {
+	case s.Muted:
+		return d.theme.Muted
+	case i < 0 || !hasLegend(d.chart.Plot):
+		return palette[0]
+	}
+	return palette[i%len(palette)]
+}
+
+// fix sets the ends of an axis, and writes them only if they are round numbers.
+func fix(axis object, lo, hi float64) {
+	lo, hi = number.Round(lo, 10), number.Round(hi, 10)
+	axis["min"], axis["max"] = lo, hi
+	label := axis["axisLabel"].(object)
+	for key, end := range map[string]float64{"showMinLabel": lo, "showMaxLabel": hi} {
+		if end != number.Round(end, 3) {
+			label[key] = false
 		}
 	}
 }
@@ -108,7 +129,8 @@ func (d *Drawing) axis(s scale) object {
 			label["interval"], label["hideOverlap"] = 0, false
 		}
 	case s.Unit == calc.Date:
-		axis["type"] = "time"
+		axis["type"], axis["splitNumber"] = "time", 4
+		label["formatter"] = object{"year": "{yyyy}", "month": "{MMM} {yyyy}", "day": "{d} {MMM}"}
 	case s.Log:
 		axis["type"] = "log"
 		if s.Min != nil {
@@ -116,6 +138,12 @@ func (d *Drawing) axis(s scale) object {
 		}
 		if s.Max != nil {
 			axis["max"] = s.data.hi
+		}
+		if s.Min != nil && s.Max != nil {
+			fix(axis, s.data.lo, s.data.hi)
+		}
+		if s.data.hi < 30*s.data.lo {
+			axis["logBase"] = 2 // powers of ten would be too few
 		}
 	default:
 		axis["min"], axis["max"], axis["interval"] = s.lo, s.hi, s.step
@@ -128,6 +156,9 @@ func (d *Drawing) addSeries(s calc.Series, colour string, pinned bool) {
 	series := object{
 		"type": types.ChartLine, "name": s.Name, "symbol": "none", "lineStyle": &line,
 		"itemStyle": opts.ItemStyle{Color: colour}, "emphasis": object{"disabled": true}, "z": 3,
+	}
+	if len(s.X) > 220 { // a path or a history, which a thick line would blot
+		line.Width = 1.5
 	}
 	switch s.Style {
 	case calc.Dashed:

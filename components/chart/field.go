@@ -73,9 +73,13 @@ func (d *Drawing) surface(option object) {
 	for i := range all {
 		all[i] = i
 	}
+	wire := "rgba(255,255,255,0.14)"
+	if f.Diverging {
+		wire = "rgba(0,0,0,0.12)"
+	}
 	addCells(object{
 		"type": types.ChartSurface3D, "shading": "color", "dataShape": [2]int{len(f.Y), len(f.X)},
-		"wireframe": object{"lineStyle": opts.LineStyle{Color: "rgba(255,255,255,0.14)", Width: 1}},
+		"wireframe": object{"lineStyle": opts.LineStyle{Color: wire, Width: 1}},
 	}, all, value)
 	specks := func(colour string, size float64) object {
 		return object{
@@ -92,10 +96,32 @@ func (d *Drawing) surface(option object) {
 	option["visualMap"] = d.colours(z, 2)
 	option["xAxis3D"], option["yAxis3D"], option["zAxis3D"] = d.axis3D(d.x, 8), d.axis3D(d.y, 10), d.axis3D(z, 4)
 	option["grid3D"] = object{
+		"subject":  d.x.Name + d.y.Name + z.Name, // the camera stays as the user turned it until this changes
 		"boxWidth": 100, "boxDepth": 100, "boxHeight": 76,
 		"axisPointer": object{"show": false}, "temporalSuperSampling": object{"enable": false},
-		"viewControl": object{"projection": "orthographic", "zoomSensitivity": 0, "panSensitivity": 0, "damping": 0, "animation": false, "minAlpha": 0},
+		"viewControl": object{"projection": "orthographic", "zoomSensitivity": 0, "panSensitivity": 0, "damping": 0, "animation": false, "minAlpha": 0, "beta": viewpoint(f, z)},
 	}
+}
+
+// viewpoint returns the angle from which a surface hides least of itself: from
+// the corner where both inputs are lowest, unless another lies clearly lower.
+func viewpoint(f *calc.Field, z scale) int {
+	var sums, counts [4]float64
+	for cell, value := range f.Values {
+		if corner := 2*(cell%len(f.X))/len(f.X) + 2*(2*(cell/len(f.X))/len(f.Y)); !math.IsNaN(value) {
+			sums[corner], counts[corner] = sums[corner]+z.at(value), counts[corner]+1
+		}
+	}
+	// What counts is how much the surface rises from a corner to the one opposite.
+	best, rise := 0, func(corner int) float64 { return sums[3-corner]/counts[3-corner] - sums[corner]/counts[corner] }
+	if rise(0) < -(z.hi-z.lo)/12 {
+		for corner := range 4 {
+			if rise(corner) > rise(best) {
+				best = corner
+			}
+		}
+	}
+	return [4]int{-40, 40, -140, 140}[best]
 }
 
 // peg marks a point of a surface, just above it so that the surface does not hide it.
@@ -115,8 +141,9 @@ func (d *Drawing) peg(m calc.Mark, z scale) {
 	if math.IsNaN(height) {
 		height = z.lo
 	}
+	named := !m.Current || !d.crowded(m, func(calc.Mark) bool { return true }) // the red dot can do without
 	series := object{"type": types.ChartScatter3D, "silent": true, "labels": []string{m.Label}, "label": object{
-		"show": true, "position": "top", "distance": 4,
+		"show": named, "position": "top", "distance": 4,
 		"textStyle": opts.TextStyle{Color: d.theme.Ink, BackgroundColor: d.theme.Paper, FontSize: fontSize - 1, FontFamily: fontFamily, LineHeight: 16, Padding: []int{0, 3}},
 	}}
 	d.dress(series, m)

@@ -35,7 +35,8 @@ func (d *Drawing) heatMap(option object) {
 
 	tight := func(s scale) object {
 		axis := d.axis(s)
-		axis["min"], axis["max"], axis["splitLine"] = number.Round(s.data.lo, 10), number.Round(s.data.hi, 10), object{"show": false}
+		fix(axis, s.data.lo, s.data.hi)
+		axis["splitLine"] = object{"show": false}
 		delete(axis, "interval")
 		return axis
 	}

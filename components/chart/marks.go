@@ -42,7 +42,11 @@ func (d *Drawing) marks() {
 		turn++
 	}
 	for i, m := range level {
-		lines = append(lines, d.line(m, "yAxis", d.y.at(*m.Y), places[2*(i%2)]))
+		place := places[2*(i%2)]
+		if d.crowded(calc.At(m.Label, d.x.hi/d.x.factor, *m.Y), func(calc.Mark) bool { return true }) || d.labelled() {
+			place = "insideStartBottom" // the right end is taken
+		}
+		lines = append(lines, d.line(m, "yAxis", d.y.at(*m.Y), place))
 	}
 	if lines != nil {
 		d.add(object{
@@ -72,12 +76,25 @@ func (d *Drawing) point(m calc.Mark) {
 	} else if d.x.at(*m.X) < d.x.lo+(d.x.hi-d.x.lo)/8 {
 		place = "right"
 	}
-	if m.Current && len(d.chart.Marks) > 1 {
+	if d.crowded(m, func(other calc.Mark) bool { return *other.Y > *m.Y || *other.Y == *m.Y && m.Current }) {
 		place = "bottom"
 	}
 	d.label(series, []string{m.Label}, place)
 	delete(series, "labelLayout")
 	d.add(series, source{}, 2, d.x.at(*m.X), d.y.at(*m.Y))
+}
+
+// labelled reports whether the points of a series have labels.
+func (d *Drawing) labelled() bool {
+	return slices.ContainsFunc(d.chart.Series, func(s calc.Series) bool { return s.Labels != nil })
+}
+
+// crowded reports whether another point that passes a test is so near that their labels could meet.
+func (d *Drawing) crowded(m calc.Mark, test func(other calc.Mark) bool) bool {
+	return slices.ContainsFunc(d.chart.Marks, func(other calc.Mark) bool {
+		return other.Label != m.Label && finite(other.X) && finite(other.Y) && test(other) &&
+			math.Abs(d.x.at(*other.X)-d.x.at(*m.X)) < (d.x.hi-d.x.lo)/5 && math.Abs(d.y.at(*other.Y)-d.y.at(*m.Y)) < (d.y.hi-d.y.lo)/6
+	})
 }
 
 // dress gives a mark's series its symbol: a red dot for the current inputs, else a diamond.

@@ -34,7 +34,7 @@ func Round(x float64, digits int) float64 {
 }
 
 // Display writes x for reading, to the given number of significant digits,
-// with a true minus sign and with thousands set off by narrow spaces.
+// with a true minus sign. Whole units below a million are never rounded away.
 func Display(x float64, digits int) string {
 	size := math.Abs(Round(x, digits))
 	var text string
@@ -44,8 +44,12 @@ func Display(x float64, digits int) string {
 	case size < 1e-4 || size >= 1e15:
 		text = strconv.FormatFloat(size, 'e', min(digits, 3)-1, 64)
 		text = strings.NewReplacer("e-0", "e-", "e+", "e").Replace(text)
+	case size >= 1e6:
+		thousands := int(math.Log10(size)+1e-12) / 3
+		text = Display(size/math.Pow10(3*thousands), digits) + "\u00a0" + [...]string{2: "million", "billion", "trillion"}[thousands]
 	case size >= 1e4:
-		text = grouped(strconv.FormatFloat(math.Abs(x), 'f', 0, 64))
+		text = strconv.FormatFloat(math.Abs(x), 'f', 0, 64)
+		text = text[:len(text)-3] + "\u202f" + text[len(text)-3:]
 	default:
 		decimals := digits - 1 - int(math.Floor(math.Log10(size)+1e-12))
 		text = strconv.FormatFloat(math.Abs(x), 'f', max(decimals, 0), 64)
@@ -54,12 +58,4 @@ func Display(x float64, digits int) string {
 		return "−" + text
 	}
 	return text
-}
-
-func grouped(digits string) string {
-	if len(digits) <= 3 {
-		return digits
-	}
-	cut := len(digits) - 3
-	return grouped(digits[:cut]) + "\u202f" + digits[cut:]
 }

@@ -20,7 +20,7 @@ func TestParse(t *testing.T) {
 func TestDisplay(t *testing.T) {
 	for x, want := range map[float64]string{
 		0: "0", 23.0046: "23.00", -0.5: "−0.5000", 9.99996: "10.00", 1000: "1000",
-		3.0332e-70: "3.03e-70", 1.2e-5: "1.20e-5", 64210123: "64\u202f210\u202f123",
+		3.0332e-70: "3.03e-70", 1.2e-5: "1.20e-5", 64210: "64\u202f210", -64210123: "−64.21\u00a0million", 999999999: "1.000\u00a0billion",
 	} {
 		if got := Display(x, 4); got != want {
 			t.Errorf("Display(%v) = %q, want %q", x, got, want)

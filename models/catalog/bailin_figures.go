@@ -87,6 +87,7 @@ func drawBailInWaterfall(in calc.Values) ([]calc.Plot, error) {
 		}
 		losses.Series = append(losses.Series, calc.Series{Name: layer.label, X: []float64{0.9 * b.Deposits(), bottom, top, 1}, Y: []float64{1, 1, 0, 0}})
 	}
+	losses.X.Min = new(max(0.9*b.Deposits(), 2*b.Attachment(bailin.Senior)-1)) // the thin layers are near the top
 	losses.Marks = []calc.Mark{calc.AtX("Most paid in resolution", (1-b.Cost)*min(b.Barrier(), 1))}
 	return plots(stack, losses)
 }

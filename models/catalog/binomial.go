@@ -2,6 +2,8 @@ package catalog
 
 import (
 	"math"
+	"slices"
+	"strconv"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
@@ -149,8 +151,20 @@ func drawBinomialTree(in calc.Values) ([]calc.Plot, error) {
 	if last == loan.Tree.Steps {
 		marks = []calc.Mark{calc.AtY("Face value", loan.Face)}
 	}
+	// The axes leave room for the labels of the outer nodes.
+	steps := calc.Axis{Name: "Step"}
+	for step := range last + 1 {
+		steps.Categories = append(steps.Categories, strconv.Itoa(step))
+	}
+	reach := slices.Concat(loan.Tree.Nodes(0), loan.Tree.Nodes(last))
+	for _, m := range marks {
+		reach = append(reach, *m.Y)
+	}
+	lo, hi := slices.Min(reach), slices.Max(reach)
+	room := math.Pow(hi/lo, 0.1)
+	height := calc.Axis{Name: "Assets", Unit: calc.Money, Log: true, Min: new(lo / room), Max: new(hi * room)}
 	draw := func(title string, label func(assets, debt float64) string) calc.Plot {
-		p := calc.Plot{Title: title, X: calc.Axis{Name: "Step", Unit: calc.Count}, Y: calc.Axis{Name: "Assets", Unit: calc.Money, Log: true}, Marks: marks}
+		p := calc.Plot{Title: title, X: steps, Y: height, Marks: marks}
 		dots := calc.Series{Style: calc.Dots}
 		for step := range last + 1 {
 			x, next := float64(step), loan.Tree.Nodes(step+1)

@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"slices"
+
 	"bankrisk/internal/calc"
 	"bankrisk/models/bond"
 )
@@ -90,13 +92,16 @@ func drawCallableCost(in calc.Values) ([]calc.Plot, error) {
 	names := []string{"Bullet", "Callable", "Callable at break-even"}
 	times, bonds := append([]float64{0}, call.Times()...), []float64{0, 1, 2}
 	cost := calc.Axis{Name: "Cost, share of principal", Unit: calc.BP}
-	running := calc.Plot{Title: "Paid so far", X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: cost}
+	running := calc.Plot{Title: "Accrued so far", X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: cost}
 	var totals []float64
 	for i, spread := range []float64{call.Spread, in.Or("callable_spread", call.Spread), call.BreakEven()} {
-		running.Series = append(running.Series, calc.Trace(names[i], calc.Step, times, func(time float64) float64 { return spread * time }))
+		// The callable is dashed, as it lies on the bullet until the call date.
+		style := []calc.Style{calc.Line, calc.Dashed, calc.Line}[i]
+		running.Series = append(running.Series, calc.Trace(names[i], style, times, func(time float64) float64 { return spread * time }))
 		totals = append(totals, spread*call.Years)
 	}
-	running.Series[0].Y[len(times)-1] += call.Premium
+	bullet := &running.Series[0]
+	bullet.X, bullet.Y = append(slices.Clone(times), call.Years), append(bullet.Y, totals[0]+call.Premium)
 	return plots(calc.Plot{
 		Title: "In all", X: calc.Axis{Categories: names}, Y: cost,
 		Series: []calc.Series{
@@ -107,7 +112,9 @@ func drawCallableCost(in calc.Values) ([]calc.Plot, error) {
 }
 
 func drawCallableValue(calc.Values) ([]calc.Plot, error) {
-	return plots(calc.Curves(calc.Over("years_to_call"), "call_value", "discounted_call_value"))
+	plot := calc.Curves(calc.Over("years_to_call"), "call_value", "discounted_call_value")
+	plot.Series[1].Style = calc.Dashed
+	return plots(plot)
 }
 
 func callablePublished() []calc.Claim {

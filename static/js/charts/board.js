@@ -1,6 +1,6 @@
 // The charts on the page: drawing, resizing, pointing, and recovery from a lost WebGL context.
 import { init } from "echarts/core";
-import { camera, steer } from "./camera.js";
+import { aim, camera, steer } from "./camera.js";
 import { complete } from "./option.js";
 
 /** @typedef {import("./loader.js").Drawing} Drawing */
@@ -21,7 +21,9 @@ const losses = [];
 /** @param {Drawing[]} drawings @param {typeof describe} describer @param {Report} reporter */
 export async function draw(drawings, describer, reporter) {
   [describe, report] = [describer, reporter];
-  if (!solid && drawings.some((drawing) => drawing.solid)) {
+  const surface = drawings.find((drawing) => drawing.solid);
+  if (surface) aim(surface.option);
+  if (surface && !solid) {
     if (!hasWebGL()) return report("no-webgl");
     solid = await import("./solid.js");
   }

@@ -1,6 +1,14 @@
 // One camera for all surfaces of a page, turned by pointer or by arrow keys.
 
-export const camera = { alpha: 24, beta: -40 };
+export const camera = { alpha: 0, beta: 0 };
+let subject = "";
+
+/** Takes the view that a surface suggests, if it shows something else than the last. @param {string} json its option */
+export function aim(json) {
+  const { grid3D } = JSON.parse(json);
+  if (grid3D.subject !== subject) Object.assign(camera, { alpha: 24, beta: grid3D.viewControl.beta });
+  subject = grid3D.subject;
+}
 
 /** @type {Map<import("echarts/core").ECharts, () => void>} each surface, and what it does when turned */
 const linked = new Map();

@@ -25,8 +25,8 @@ function legendLines(entries, font, width) {
   let lines = 1;
   let used = 0;
   for (const { name } of entries) {
-    const needed = format.getTextRect(name, font).width + 38;
-    if (used > 0 && used + needed > width - 8) [lines, used] = [lines + 1, 0];
+    const needed = format.getTextRect(name, font).width + 37;
+    if (used > 0 && used + needed > width - 4) [lines, used] = [lines + 1, 0];
     used += needed;
   }
   return lines;
@@ -58,9 +58,10 @@ export function complete(drawing, width, height, camera) {
     // The box is at most 142 units wide and, as first seen, 126 high; its labels need a margin in pixels.
     const scale = Math.max(Math.min((width - 124) / 142, (height - 64) / 126), 0.5);
     Object.assign(option.grid3D.viewControl, camera, { orthographicSize: height / scale, maxOrthographicSize: 5000, center: [0, -16 / scale, 0] });
-    // The last x would be written over the lowest height.
-    const { max, axisLabel } = option.xAxis3D;
-    axisLabel.formatter = (/** @type {number} */ tick) => (tick === max ? " " : `${tick}`);
+    // One end of x would be written over the lowest height.
+    const { min, max, axisLabel } = option.xAxis3D;
+    const covered = Math.sin((camera.beta * Math.PI) / 180) > 0 ? min : max;
+    axisLabel.formatter = (/** @type {number} */ tick) => (tick === covered ? " " : `${tick}`);
   }
   return option;
 }
