@@ -5,15 +5,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/models/loanrate"
 )
-
-func near(t *testing.T, name string, tree Tree, got, want, tol float64) {
-	t.Helper()
-	if ok := math.Abs(got-want) <= tol; !ok {
-		t.Fatalf("%+v: %s = %v, want %v", tree, name, got, want)
-	}
-}
 
 func TestBackwardInductionGivesWhatIsLent(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
@@ -22,11 +16,11 @@ func TestBackwardInductionGivesWhatIsLent(t *testing.T) {
 		tree := Tree{Assets: 100, Up: rate + 0.01 + 0.3*random.Float64(), Down: rate - 0.01 - 0.3*random.Float64(), Rate: rate, Steps: 1 + random.IntN(30)}
 		equity, p := 1+98*random.Float64(), random.Float64()
 		loan := tree.Borrow(equity)
-		near(t, "debt", tree, loan.Values(0)[0][0], 100-equity, 1e-11)
-		near(t, "loan rate", tree, rate+loan.Spread(), math.Pow(loan.Face/(100-equity), 1/float64(tree.Steps))-1, 1e-12)
+		near.Absolute(t, "debt", tree, loan.Values(0)[0][0], 100-equity, 1e-11)
+		near.Absolute(t, "loan rate", tree, rate+loan.Spread(), math.Pow(loan.Face/(100-equity), 1/float64(tree.Steps))-1, 1e-12)
 		assets := math.Pow(1+p*tree.Up+(1-p)*tree.Down, float64(tree.Steps)) - 1
-		near(t, "asset return", tree, loan.AssetReturn(p).Mean, assets, 1e-10)
-		near(t, "weighted return", tree, (equity*loan.EquityReturn(p).Mean+(100-equity)*loan.DebtReturn(p).Mean)/100, assets, 1e-10)
+		near.Absolute(t, "asset return", tree, loan.AssetReturn(p).Mean, assets, 1e-10)
+		near.Absolute(t, "weighted return", tree, (equity*loan.EquityReturn(p).Mean+(100-equity)*loan.DebtReturn(p).Mean)/100, assets, 1e-10)
 		if more := tree.Borrow(0.9 * equity); more.Spread() < loan.Spread() {
 			t.Fatalf("%+v: more debt is cheaper", tree)
 		}
@@ -41,11 +35,11 @@ func TestManyStepsApproachMerton(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	near(t, "face", tree, tree.Borrow(20).Face, limit.Firm.Face, 0.01)
+	near.Absolute(t, "face", tree, tree.Borrow(20).Face, limit.Firm.Face, 0.01)
 }
 
 func TestTheLargestRisklessLoanHasNoRisk(t *testing.T) {
 	tree := Tree{Assets: 100, Up: 0.4, Down: -0.4, Rate: 0.2, Steps: 1}
 	loan := tree.Borrow(50)
-	near(t, "risk", tree, loan.Spread()+loan.DefaultProbability(0.9)+loan.DebtReturn(0.9).SD, 0, 0)
+	near.Absolute(t, "risk", tree, loan.Spread()+loan.DefaultProbability(0.9)+loan.DebtReturn(0.9).SD, 0, 0)
 }

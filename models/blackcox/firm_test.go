@@ -5,17 +5,11 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/models/merton"
 )
 
 var base = Firm{Assets: 100, Face: 80, Barrier: 60, Growth: 0.02, Vol: 0.25, Rate: 0.03, Maturity: 5}
-
-func near(t *testing.T, name string, got, want, tol float64) {
-	t.Helper()
-	if ok := math.Abs(got-want) <= tol; !ok {
-		t.Errorf("%s = %v, want %v ± %v", name, got, want, tol)
-	}
-}
 
 // Between two dates a Brownian bridge gives the chance of an unseen touch.
 func TestAgainstSimulation(t *testing.T) {
@@ -38,8 +32,8 @@ func TestAgainstSimulation(t *testing.T) {
 			defaults++
 		}
 	}
-	near(t, "pd", f.DefaultProbability(), defaults/paths, 0.01) // four standard errors
-	near(t, "debt", f.Debt(), debt/paths, 0.15)
+	near.Absolute(t, "pd", f, f.DefaultProbability(), defaults/paths, 0.01) // four standard errors
+	near.Absolute(t, "debt", f, f.Debt(), debt/paths, 0.15)
 }
 
 func TestALowBarrierGivesMerton(t *testing.T) {
@@ -47,17 +41,17 @@ func TestALowBarrierGivesMerton(t *testing.T) {
 	for _, barrier := range []float64{0, 1e-3} {
 		f := base
 		f.Barrier = barrier
-		near(t, "pd", f.DefaultProbability(), plain.DefaultProbability(), 1e-13)
-		near(t, "equity", f.Equity(), plain.Equity(), 1e-11)
-		near(t, "spread", f.Spread(), plain.Spread(), 1e-13)
+		near.Absolute(t, "pd", f, f.DefaultProbability(), plain.DefaultProbability(), 1e-13)
+		near.Absolute(t, "equity", f, f.Equity(), plain.Equity(), 1e-11)
+		near.Absolute(t, "spread", f, f.Spread(), plain.Spread(), 1e-13)
 	}
 }
 
 func TestABarrierAtTheDiscountedFaceMakesDebtRiskless(t *testing.T) {
 	f := base
 	f.Barrier, f.Growth = f.Face, f.Rate
-	near(t, "debt", f.Debt(), 80*math.Exp(-0.15), 1e-12)
-	near(t, "barrier probability", f.BarrierProbability(), f.DefaultProbability(), 0)
+	near.Absolute(t, "debt", f, f.Debt(), 80*math.Exp(-0.15), 1e-12)
+	near.Absolute(t, "barrier probability", f, f.BarrierProbability(), f.DefaultProbability(), 0)
 }
 
 func TestAHigherBarrierMovesValueToCreditors(t *testing.T) {
@@ -68,6 +62,6 @@ func TestAHigherBarrierMovesValueToCreditors(t *testing.T) {
 		if f.Debt() <= last.Debt() || f.DefaultProbability() <= last.DefaultProbability() {
 			t.Errorf("barrier %v", f.Barrier)
 		}
-		near(t, "claims", f.Debt()+f.Equity(), f.Assets, 1e-12)
+		near.Absolute(t, "claims", f, f.Debt()+f.Equity(), f.Assets, 1e-12)
 	}
 }

@@ -1,19 +1,12 @@
 package leland
 
 import (
-	"math"
 	"math/rand/v2"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/internal/root"
 )
-
-func near(t *testing.T, name string, f Firm, got, want, tol float64) {
-	t.Helper()
-	if ok := math.Abs(got-want) <= tol*math.Abs(want); !ok {
-		t.Fatalf("%+v: %s = %v, want %v", f, name, got, want)
-	}
-}
 
 func randomFirms() []Firm {
 	random, firms := rand.New(rand.NewPCG(1, 2)), make([]Firm, 200)
@@ -27,17 +20,17 @@ func randomFirms() []Firm {
 func TestPeaksAgainstASearch(t *testing.T) {
 	for _, f := range randomFirms() {
 		best := root.Maximize(func(c float64) float64 { return f.WithCoupon(c).Value() }, 0, f.MaxCoupon(), 1e-9)
-		near(t, "optimal coupon", f, f.Optimal().Coupon, best, 1e-5)
+		near.Relative(t, "optimal coupon", f, f.Optimal().Coupon, best, 1e-5)
 		most := root.Maximize(func(c float64) float64 { return f.WithCoupon(c).Debt }, 0, f.MaxCoupon(), 1e-9)
-		near(t, "debt capacity", f, f.DebtCapacity(), f.WithCoupon(most).Debt, 1e-12)
+		near.Relative(t, "debt capacity", f, f.DebtCapacity(), f.WithCoupon(most).Debt, 1e-12)
 	}
 }
 
 func TestClaimsAddUp(t *testing.T) {
 	for _, f := range randomFirms() {
 		at := f.WithCoupon(0.7 * f.MaxCoupon())
-		near(t, "claims", f, at.Value(), f.Assets+at.TaxBenefit-at.BankruptcyCost, 1e-13)
-		near(t, "yield", f, f.Rate+at.Spread, at.Coupon/at.Debt, 1e-13)
+		near.Relative(t, "claims", f, at.Value(), f.Assets+at.TaxBenefit-at.BankruptcyCost, 1e-13)
+		near.Relative(t, "yield", f, f.Rate+at.Spread, at.Coupon/at.Debt, 1e-13)
 	}
 }
 
@@ -49,7 +42,7 @@ func TestEquityPastesSmoothly(t *testing.T) {
 		f.Assets = barrier + above
 		return f.WithCoupon(5).Equity
 	}
-	near(t, "equity twice as far from the barrier", f, equity(0.002)/equity(0.001), 4, 1e-3)
+	near.Relative(t, "equity twice as far from the barrier", f, equity(0.002)/equity(0.001), 4, 1e-3)
 }
 
 func TestRiskRisesWithTheCoupon(t *testing.T) {

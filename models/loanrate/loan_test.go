@@ -6,15 +6,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/internal/root"
 )
-
-func near(t *testing.T, name string, b Borrower, got, want, tol float64) {
-	t.Helper()
-	if ok := math.Abs(got-want) <= tol; !ok {
-		t.Fatalf("%+v: %s = %v, want %v", b, name, got, want)
-	}
-}
 
 func TestLoansAreFairAndDearerWithMoreDebt(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
@@ -28,10 +22,10 @@ func TestLoansAreFairAndDearerWithMoreDebt(t *testing.T) {
 				t.Fatalf("%+v at %v of capacity: %+v, %v", b, share, loan, err)
 			}
 			last = loan.Rate()
-			near(t, "debt", b, loan.Firm.Debt(), share*capacity, 1e-11)
-			near(t, "risk-neutral return on debt", b, loan.Returns(b.Rate).Debt, math.Expm1(b.Rate*b.Maturity), 1e-9)
+			near.Absolute(t, "debt", b, loan.Firm.Debt(), share*capacity, 1e-11)
+			near.Absolute(t, "risk-neutral return on debt", b, loan.Returns(b.Rate).Debt, math.Expm1(b.Rate*b.Maturity), 1e-9)
 			if r, w := loan.Returns(0.08), loan.Equity/100; b.Cost == 0 {
-				near(t, "weighted return", b, w*r.Equity+(1-w)*r.Debt, r.Assets, 1e-12)
+				near.Absolute(t, "weighted return", b, w*r.Equity+(1-w)*r.Debt, r.Assets, 1e-12)
 			}
 		}
 	}
@@ -42,8 +36,8 @@ func TestCapacityAgainstASearch(t *testing.T) {
 		b := Borrower{Assets: 100, Vol: 0.3, Rate: 0.05, Maturity: 1, Cost: cost}
 		capacity, face := b.Capacity()
 		best := root.Maximize(func(face float64) float64 { return b.Owing(face).Debt() }, 50, 250, 1e-9)
-		near(t, "face", b, face, best, 1e-4)
-		near(t, "capacity", b, capacity, b.Owing(best).Debt(), 1e-11)
+		near.Absolute(t, "face", b, face, best, 1e-4)
+		near.Absolute(t, "capacity", b, capacity, b.Owing(best).Debt(), 1e-11)
 		if _, err := b.Borrow(100 - 1.0001*capacity); !errors.Is(err, ErrCapacity) {
 			t.Errorf("got %v, want ErrCapacity", err)
 		}
@@ -56,5 +50,5 @@ func TestWithoutVolatilityTheLoanIsRiskless(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	near(t, "rate", b, loan.Rate(), -0.01, 0)
+	near.Absolute(t, "rate", b, loan.Rate(), -0.01, 0)
 }

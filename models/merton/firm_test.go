@@ -6,15 +6,9 @@ import (
 	"testing"
 
 	"bankrisk/internal/gauss"
+	"bankrisk/internal/near"
 	"bankrisk/internal/normal"
 )
-
-func near(t *testing.T, name string, f Firm, got, want, tol float64) {
-	t.Helper()
-	if ok := math.Abs(got-want) <= tol*math.Abs(want); !ok {
-		t.Fatalf("%+v: %s = %v, want %v", f, name, got, want)
-	}
-}
 
 func logUniform(random *rand.Rand, lo, hi float64) float64 {
 	return lo * math.Pow(hi/lo, random.Float64())
@@ -36,9 +30,9 @@ func randomFirms(n int) []Firm {
 
 func TestClaimsAddUp(t *testing.T) {
 	for _, f := range randomFirms(2000) {
-		near(t, "claims", f, f.Equity()+f.Debt()+f.BankruptcyCost(), f.Assets, 1e-13)
+		near.Relative(t, "claims", f, f.Equity()+f.Debt()+f.BankruptcyCost(), f.Assets, 1e-13)
 		if f.Debt() > 1e-200 {
-			near(t, "debt from its spread", f, f.Face*math.Exp(-(f.Rate+f.Spread())*f.Maturity), f.Debt(), 1e-10)
+			near.Relative(t, "debt from its spread", f, f.Face*math.Exp(-(f.Rate+f.Spread())*f.Maturity), f.Debt(), 1e-10)
 		}
 	}
 }
@@ -49,14 +43,14 @@ func TestDebtAgainstQuadrature(t *testing.T) {
 	recovered := gauss.Legendre(16).Integrate(func(z float64) float64 {
 		return 0.7 * 90 * math.Exp(0.5*(z-edge)) * normal.PDF(z)
 	}, -10, edge, 8)
-	near(t, "debt", f, f.Debt(), math.Exp(-0.12)*(recovered+90*normal.CDF(-edge)), 1e-12)
+	near.Relative(t, "debt", f, f.Debt(), math.Exp(-0.12)*(recovered+90*normal.CDF(-edge)), 1e-12)
 }
 
 func TestDeltaIsTheSlopeOfEquity(t *testing.T) {
 	f := Firm{Assets: 100, Face: 90, Vol: 0.1, Rate: 0.03, Maturity: 4, Payout: 0.02}
 	up, down := f, f
 	up.Assets, down.Assets = 100.001, 99.999
-	near(t, "delta", f, f.Delta(), (up.Equity()-down.Equity())/0.002, 1e-8)
+	near.Relative(t, "delta", f, f.Delta(), (up.Equity()-down.Equity())/0.002, 1e-8)
 }
 
 func TestRiskRisesWithDebtAndEquityWithVolatility(t *testing.T) {
@@ -74,5 +68,5 @@ func TestRiskRisesWithDebtAndEquityWithVolatility(t *testing.T) {
 func TestSpreadOutlivesTheDebtsUnderflow(t *testing.T) {
 	f := Firm{Assets: 1, Face: math.E, Vol: 0.01, Maturity: 1, Cost: 1}
 	d := 100.005
-	near(t, "spread", f, f.Spread(), d*d/2+math.Log(d*math.Sqrt(2*math.Pi)), 1e-7)
+	near.Relative(t, "spread", f, f.Spread(), d*d/2+math.Log(d*math.Sqrt(2*math.Pi)), 1e-7)
 }

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/internal/normal"
 	"bankrisk/internal/root"
 )
@@ -18,14 +19,14 @@ func TestFitInvertsTheModel(t *testing.T) {
 		}
 		blank := want
 		blank.Assets = 0
-		near(t, "implied assets", want, blank.ImpliedAssets(equity), want.Assets, 1e-12)
+		near.Relative(t, "implied assets", want, blank.ImpliedAssets(equity), want.Assets, 1e-12)
 		blank.Vol = 0
 		got, err := blank.Fit(equity, want.EquityVol())
 		if err != nil {
 			t.Fatalf("%+v: %v", want, err)
 		}
-		near(t, "assets", want, got.Assets, want.Assets, 1e-9)
-		near(t, "vol", want, got.Vol, want.Vol, 1e-9)
+		near.Relative(t, "assets", want, got.Assets, want.Assets, 1e-9)
+		near.Relative(t, "vol", want, got.Vol, want.Vol, 1e-9)
 	}
 }
 
@@ -42,8 +43,8 @@ func TestFitAgreesWithASearchInDistance(t *testing.T) {
 			if err != nil || fitErr != nil {
 				t.Fatal(err, fitErr)
 			}
-			near(t, "assets", got, got.Assets, at(d2).Assets, 1e-10)
-			near(t, "vol", got, got.Vol, at(d2).Vol, 1e-10)
+			near.Relative(t, "assets", got, got.Assets, at(d2).Assets, 1e-10)
+			near.Relative(t, "vol", got, got.Vol, at(d2).Vol, 1e-10)
 		}
 	}
 }
@@ -67,7 +68,7 @@ func TestFitWithoutVolatility(t *testing.T) {
 	if err != nil || got.Vol != 0 {
 		t.Fatal(got, err)
 	}
-	near(t, "assets", got, got.Assets, 100, 1e-14)
+	near.Relative(t, "assets", got, got.Assets, 100, 1e-14)
 }
 
 func BenchmarkFit(b *testing.B) {
