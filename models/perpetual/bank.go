@@ -9,7 +9,12 @@ import (
 var (
 	ErrNoOptimum = errors.New("there is no optimum without tax")
 	ErrNoPar     = errors.New("no coupon sells this much debt at par")
+	ErrDefaults  = errors.New("a default costs the bank so little that too many steps lie between it and failure")
 )
+
+// maxSteps limits the numbers of defaults that Par tries. They grow without
+// bound as the loan-to-value ratio nears 1; at 0.9999 they are some thousands at most.
+const maxSteps = 100_000
 
 // Bank holds one Loan at a time.
 type Bank struct {
@@ -68,7 +73,10 @@ func (b Bank) Par(leverage float64) (Funding, error) {
 		return safeDebt - b.Loan.Principal(n)*at*(safeDebt*(b.Tax*(1-b.Cost)+b.Cost)+1-b.Cost)
 	}
 	best, err := Funding{}, ErrNoPar
-	for n := 1.0; ; n++ {
+	for n, steps := 1.0, 0; ; n, steps = n+1, steps+1 {
+		if steps == maxSteps {
+			return Funding{}, ErrDefaults
+		}
 		at, before := b.Loan.prices(n)
 		owed := unserved(n, at)
 		service := b.Loan.rate * owed / before

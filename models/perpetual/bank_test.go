@@ -5,14 +5,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
-)
 
-func near(t *testing.T, name string, b Bank, got, want, tol float64) {
-	t.Helper()
-	if ok := math.Abs(got-want) <= tol; !ok {
-		t.Fatalf("%+v: %s = %v, want %v", b, name, got, want)
-	}
-}
+	"bankrisk/internal/near"
+)
 
 func forRandomBanks(check func(b Bank, leverage float64)) {
 	random := rand.New(rand.NewPCG(1, 2))
@@ -40,9 +35,9 @@ func TestParAgainstFullEnumeration(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%+v: %v", b, err)
 		}
-		near(t, "spread", b, f.Spread, lowest, 1e-11)
-		near(t, "claims", b, f.Value(), 1+f.TaxBenefit-f.BankruptcyCost, 1e-12)
-		near(t, "leverage", b, f.Leverage(), leverage, 1e-14)
+		near.Absolute(t, "spread", b, f.Spread, lowest, 1e-11)
+		near.Absolute(t, "claims", b, f.Value(), 1+f.TaxBenefit-f.BankruptcyCost, 1e-12)
+		near.Absolute(t, "leverage", b, f.Leverage(), leverage, 1e-14)
 	})
 }
 
@@ -55,7 +50,7 @@ func TestNoLeverageBeatsTheOptimum(t *testing.T) {
 			}
 			return
 		}
-		near(t, "claims", b, best.Value(), 1+best.TaxBenefit-best.BankruptcyCost, 1e-12)
+		near.Absolute(t, "claims", b, best.Value(), 1+best.TaxBenefit-best.BankruptcyCost, 1e-12)
 		for _, l := range []float64{leverage, best.Leverage() * 0.999, 1} {
 			if f, err := b.Par(l); err != nil || f.Value() > best.Value()+1e-12 {
 				t.Fatalf("%+v: leverage %v gives %v, %v; the optimum %v", b, l, f.Value(), err, best.Value())
@@ -70,7 +65,22 @@ func TestAllDebtWithoutFrictionsIsTheLoanItself(t *testing.T) {
 	if err != nil || f.Defaults != 1 {
 		t.Fatal(f, err)
 	}
-	near(t, "spread", b, f.Spread, b.Loan.Coupon()-0.02, 1e-14)
+	near.Absolute(t, "spread", b, f.Spread, b.Loan.Coupon()-0.02, 1e-14)
+}
+
+func TestParEndsAsTheLoanNearsItsCollateral(t *testing.T) {
+	for _, ltv := range []float64{math.Nextafter(1, 0), 1 - 1e-15} {
+		if f, err := (Bank{NewLoan(0.2, ltv, 0.01), 0.24, 0.22}).Par(0.9); !errors.Is(err, ErrDefaults) {
+			t.Errorf("ltv %v: got %+v, %v", ltv, f, err)
+		}
+	}
+	for _, vol := range []float64{0.001, 0.01, 0.2, 5} {
+		for _, rate := range []float64{0.0001, 0.01, 1} {
+			if _, err := (Bank{NewLoan(vol, 0.9999, rate), 0.24, 0.22}).Par(0.001); err != nil {
+				t.Errorf("vol %v, rate %v: %v", vol, rate, err)
+			}
+		}
+	}
 }
 
 func TestRiskRisesWithLeverage(t *testing.T) {
