@@ -36,9 +36,17 @@ func (f Firm) odds(floor, drift float64) (fail, survive float64) {
 		_, d2 := normal.D(f.Assets*math.Exp(drift*f.Maturity), floor, sd)
 		return normal.CDF(-d2), normal.CDF(d2)
 	}
-	logBarrier := math.Log(f.Barrier)
-	start := max(0, math.Log(f.Assets)-logBarrier+f.Growth*f.Maturity)
-	return normal.Passage(start, math.Log(floor)-logBarrier, (drift-f.Growth)*f.Maturity-sd*sd/2, sd)
+	start := max(0, f.aboveBarrier(f.Assets)+f.Growth*f.Maturity)
+	return normal.Passage(start, f.aboveBarrier(floor), (drift-f.Growth)*f.Maturity-sd*sd/2, sd)
+}
+
+// aboveBarrier returns ln(amount/Barrier). A difference of logs would lose
+// digits to the unit of money, so it serves only where the ratio overflows.
+func (f Firm) aboveBarrier(amount float64) float64 {
+	if ratio := amount / f.Barrier; !math.IsInf(ratio, 0) {
+		return math.Log(ratio)
+	}
+	return math.Log(amount) - math.Log(f.Barrier)
 }
 
 // assetOdds are the odds of default with the assets as numeraire: the shares
