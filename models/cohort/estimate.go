@@ -92,8 +92,9 @@ func (t *tally) mean(e effort, points int) Estimate {
 		se /= spread.SE()
 	}
 	estimate := spread.mapped(mean, se).Times(1 / float64(points))
-	// Where the mean rests on a small share of the paths, a large one may be missing by chance.
+	// Where the mean rests on a small share of the paths, a few large ones may be missing
+	// by chance. The mean and the scrambles' spread are then both too low.
 	paths := float64(e.scrambles * points)
-	missing := 1.5 * max(0, t.largest-3*estimate.Value) / paths
+	missing := 2.5 * max(0, t.largest-e.skew*estimate.Value) / paths
 	return estimate.doubted(e.bias * estimate.Value).doubted(missing)
 }

@@ -8,7 +8,7 @@ import (
 // precisely runs f with far more paths, finer tables and a tighter tolerance than full effort has.
 func precisely(f func(Sampling)) {
 	defer func(usual effort) { efforts[fullEffort] = usual }(efforts[fullEffort])
-	efforts[fullEffort] = effort{scrambles: maxScrambles, points: 512, density: 40, nodes: 8, tolerance: 1e-4}
+	efforts[fullEffort] = effort{scrambles: maxScrambles, points: 512, density: 40, nodes: 8, tolerance: 1e-4, skew: 3}
 	for seed := range uint64(preciseRuns) {
 		f(Sampling{Seed: 1<<40 + seed})
 	}
@@ -16,7 +16,8 @@ func precisely(f func(Sampling)) {
 
 const preciseRuns = 4
 
-// checkCoverage wants about 95 % of intervals to cover the precise values, and every bound to hold.
+// checkCoverage wants about 95 % of intervals to cover the precise values, and every
+// bound to hold. It allows for the chance of its own seeds: 2.5 binomial standard errors.
 func checkCoverage(t *testing.T, name string, seeds uint64, results func(Sampling) []Estimate) {
 	t.Helper()
 	var truth []float64
@@ -24,13 +25,16 @@ func checkCoverage(t *testing.T, name string, seeds uint64, results func(Samplin
 		all := results(s)
 		truth = append(truth, make([]float64, len(all)-len(truth))...)
 		for i, e := range all {
+			if e.Bound {
+				t.Fatalf("%s: result %d has no precise value", name, i)
+			}
 			truth[i] += e.Value / preciseRuns
 		}
 	})
-	for _, draft := range []bool{false, true} {
+	for draft, seeds := range map[bool]uint64{false: seeds, true: 5 * seeds} {
 		for i, covered := range coverage(truth, seeds, draft, results) {
-			if covered < 0.85 {
-				t.Errorf("%s, draft %t: %.0f %% of intervals cover result %d, %g", name, draft, 100*covered, i, truth[i])
+			if covered < 0.95-2.5*math.Sqrt(0.95*0.05/float64(seeds)) {
+				t.Errorf("%s, draft %t: %.1f %% of intervals cover result %d, %g", name, draft, 100*covered, i, truth[i])
 			}
 		}
 	}
@@ -54,6 +58,7 @@ func TestStandardErrorsAreHonest(t *testing.T) {
 		"paper, 1e-14":     base(borrowers(0.1, 0.3)),
 		"thesis":           base(thesis),
 		"thesis, 1e-6":     base(thesis, borrowers(0.1, 0.4)),
+		"thesis, 1e-4":     base(thesis, borrowers(0.12, 0.4)),
 		"thesis, near one": base(thesis, borrowers(0.7, 0.9)),
 		"chains":           base(borrowers(0.2, 0.6), func(b *Bank) { b.LoanMaturity, b.Cohorts = 3, 4 }),
 	} {

@@ -15,15 +15,16 @@ type effort struct {
 	nodes             float64 // the fewest for the integral along a path
 	tolerance         float64 // the largest last step towards the default boundary
 	bias              float64 // the relative error that tables and tolerance may leave
+	skew              float64 // a path above this multiple of the mean shows a skew that the scrambles cannot judge
 }
 
 const maxScrambles = 16
 
 // efforts runs from a draft to full precision.
 var efforts = [...]effort{
-	{scrambles: 4, points: 16, density: 4, nodes: 2, tolerance: 0.1, bias: 5e-4},
-	{scrambles: 8, points: 32, density: 4, nodes: 2, tolerance: 0.04, bias: 2e-4},
-	{scrambles: maxScrambles, points: 128, density: 10, nodes: 3, tolerance: 0.004, bias: 1e-5},
+	{scrambles: 4, points: 16, density: 4, nodes: 2, tolerance: 0.1, bias: 5e-4, skew: 1.5},
+	{scrambles: 8, points: 32, density: 4, nodes: 2, tolerance: 0.04, bias: 2e-4, skew: 1.5},
+	{scrambles: maxScrambles, points: 128, density: 10, nodes: 3, tolerance: 0.004, bias: 1e-5, skew: 3},
 }
 
 const fullEffort = len(efforts) - 1
