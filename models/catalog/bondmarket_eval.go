@@ -47,9 +47,9 @@ func bondMarketPeriod(in calc.Values, all []bondmarket.Quote) ([]bondmarket.Quot
 		if in.Text(key) == "" {
 			continue
 		}
-		day, ok := table.ParseDate(in.Text(key))
-		if !ok {
-			return nil, calc.Refuse(key, "must be a date such as 2021-03-31")
+		opens, closes, err := datePeriod(in, key)
+		if err != nil {
+			return nil, err
 		}
 		first, last := quotes[0].Day, quotes[len(quotes)-1].Day
 		start := func(day float64) int {
@@ -57,9 +57,9 @@ func bondMarketPeriod(in calc.Values, all []bondmarket.Quote) ([]bondmarket.Quot
 			return i
 		}
 		if key == "from" {
-			quotes = quotes[start(day):]
+			quotes = quotes[start(opens):]
 		} else {
-			quotes = quotes[:start(day+1)]
+			quotes = quotes[:start(closes+1)]
 		}
 		if len(quotes) == 0 {
 			return nil, calc.Refuse(key, "leaves no quotes: they run from %s to %s", table.FormatDate(first), table.FormatDate(last))

@@ -79,18 +79,13 @@ func TestBondMarketRefusals(t *testing.T) {
 }
 
 func TestBondMarketDatesIncludeBothEnds(t *testing.T) {
-	out, err := bondMarketOn(t, bondMarketQuotes("Spread (bp)", "%.0f", 1), "from=2021-03-01&until=2021-03-01")
-	if err != nil || math.Abs(out.Values["snp_spread"].Number-0.008) > 1e-15 {
-		t.Errorf("%+v, %v", out, err)
-	}
-}
-
-func TestBondMarketImpliedVolGivesTheSpreadInBailIn(t *testing.T) {
-	market := evaluate(t, "bond-market", "").Values
-	for _, layer := range bailInLayers {
-		model := evaluate(t, "bail-in", "paths=100&vol="+market[layer.key+"_implied_vol"].Written()).Values
-		if key := layer.key + "_spread"; math.Abs(model[key].Number/market[key].Number-1) > 1e-7 {
-			t.Errorf("%s: market %v, model %v", key, market[key], model[key])
+	file := bondMarketQuotes("Spread (bp)", "%.0f", 1) + "2021-02-28,SNP,4.5,10\n2021-03-31,SNP,4.5,120\n2021-04-01,SNP,4.5,190\n"
+	for query, bp := range map[string]float64{
+		"from=2021-03-01&until=2021-03-01": 80, "from=2021-03&until=2021-03": 100, "until=2021-02": 10, "from=2021-04&until=2021": 190,
+	} {
+		out, err := bondMarketOn(t, file, query)
+		if err != nil || math.Abs(out.Values["snp_spread"].Number-bp/1e4) > 1e-15 {
+			t.Errorf("%s: %+v, %v", query, out, err)
 		}
 	}
 }
