@@ -1,9 +1,7 @@
 package catalog
 
 import (
-	"errors"
 	"math"
-	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -49,72 +47,6 @@ func TestBailInEdges(t *testing.T) {
 	}
 	if math.Abs(sum-base["snp_spread"].Number) > 1e-15 {
 		t.Errorf("the marginal years add up to %v", sum)
-	}
-}
-
-func TestBondClaimsMatchUnlessTheySayWhy(t *testing.T) {
-	for _, id := range []string{"bail-in", "mrel", "z-spread", "callable"} {
-		for _, claim := range inputs(t, id, "").Calculator().Published {
-			out, err := inputs(t, id, claim.Query).Evaluate(calc.Request{Outputs: []string{claim.Output}})
-			if err != nil {
-				t.Fatal(err)
-			}
-			if got := out.Values[claim.Output].Number; (math.Abs(got-claim.Published) <= claim.Tolerance) != (claim.Differs == "") {
-				t.Errorf("%s, %s: %v against %v ± %v; differs: %q", claim.Table, claim.Item, got, claim.Published, claim.Tolerance, claim.Differs)
-			}
-		}
-	}
-}
-
-// bondRandomInputs moves about half the numbers to an end of their range or to a point within it.
-func bondRandomInputs(in calc.Values, random *rand.Rand) calc.Values {
-	for _, x := range in.Variables() {
-		share := []float64{0, 1, random.Float64(), math.Pow(random.Float64(), 8), -1, -1, -1, -1}[random.IntN(8)]
-		value := x.Range.Min + share*(x.Range.Max-x.Range.Min)
-		if x.Unit == calc.Count {
-			value = math.Round(value)
-		}
-		if changed, err := in.With(x.Key, value); err == nil && x.Key != "paths" {
-			in = changed
-		}
-	}
-	return in
-}
-
-func TestBondCalculatorsOverTheirRanges(t *testing.T) {
-	for _, start := range []string{
-		"bail-in?paths=100", "bail-in?convention=thesis", "mrel?", "callable?", "z-spread?", "z-spread?tenors=1,5,30",
-		"bond-market?",
-	} {
-		id, query, _ := strings.Cut(start, "?")
-		random, answered := rand.New(rand.NewPCG(1, 2)), 0
-		for i := 0; i < 300 && answered < 40; i++ {
-			in := bondRandomInputs(inputs(t, id, query), random)
-			out, err := in.Evaluate(calc.Request{})
-			if _, refused := errors.AsType[*calc.FieldError](err); refused {
-				continue
-			} else if err != nil {
-				t.Fatalf("%s?%s: %v", id, in.Query(), err)
-			}
-			answered++
-			for _, o := range in.Outputs() {
-				if v, ok := out.Values[o.Key]; !ok || v.Missing == calc.NotFinite || o.Probability && (v.Number < 0 || v.Number > 1) {
-					t.Errorf("%s?%s: %s = %+v", id, in.Query(), o.Key, v)
-				}
-			}
-			for _, figure := range in.Calculator().Figures {
-				drawn, err := in.Plan(&figure)
-				if errors.Is(err, calc.ErrInternal) {
-					t.Errorf("%s?%s: %v", id, in.Query(), err)
-				}
-				for _, p := range drawn {
-					checkPlot(t, in.Calculator(), figure.ID, p)
-				}
-			}
-		}
-		if answered < 20 {
-			t.Errorf("%s: only %d cases have an answer", start, answered)
-		}
 	}
 }
 

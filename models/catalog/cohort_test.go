@@ -1,9 +1,8 @@
 package catalog
 
 import (
-	"errors"
+	"fmt"
 	"math"
-	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -100,48 +99,12 @@ func TestCompareKeepsTheModelThatHasASolution(t *testing.T) {
 	}
 }
 
-// cohortRandomInputs moves about half of the numbers to an end of their range or slider, or in between.
-func cohortRandomInputs(t *testing.T, id string, random *rand.Rand) calc.Values {
-	in := inputs(t, id, "")
-	if id != "cohort-fit" && random.IntN(2) == 0 {
-		in = inputs(t, id, "convention=thesis")
-	}
-	for _, v := range in.Variables() {
-		between := func(lo, hi float64) float64 { return lo + (hi-lo)*random.Float64() }
-		x := []float64{v.Range.Min, v.Range.Max, between(v.Range.Min, v.Range.Max), between(v.Slider.Min, v.Slider.Max), between(v.Slider.Min, v.Slider.Max)}[random.IntN(5)]
-		if v.Unit == calc.Count {
-			x = math.Round(x)
-		}
-		if moved, err := in.With(v.Key, x); err == nil && random.IntN(2) == 0 {
-			in = moved
-		}
-	}
-	return in
-}
-
-func TestCohortCalculatorsOverTheirRanges(t *testing.T) {
-	for _, id := range []string{"cohort-bank", "cohort-fit", "compare"} {
-		random := rand.New(rand.NewPCG(1, 1))
-		for i := range 40 {
-			in := cohortRandomInputs(t, id, random)
-			for _, f := range in.Calculator().Figures {
-				if _, err := in.Plan(&f); errors.Is(err, calc.ErrInternal) {
-					t.Errorf("%s?%s: figure %s: %v", id, in.Query(), f.ID, err)
-				}
-			}
-			result, err := in.Evaluate(calc.Request{Draft: i%4 > 0})
-			if _, refused := errors.AsType[*calc.FieldError](err); refused {
-				continue
-			} else if err != nil {
-				t.Fatalf("%s?%s: %v", id, in.Query(), err)
-			}
-			for _, o := range in.Outputs() {
-				v, set := result.Values[o.Key]
-				signed := o.Key == "shock" || o.Key == "loan_yield" || strings.HasSuffix(o.Key, "difference")
-				if !set || v.Missing == calc.NotFinite || v.Number < 0 && !signed || o.Probability && v.Number > 1 {
-					t.Errorf("%s?%s: %s = %+v", id, in.Query(), o.Key, v)
-				}
-			}
+// Nearly all of this bank's value lies in outcomes too rare to sample.
+func TestCohortDebtStaysWithinTheAssets(t *testing.T) {
+	for seed := range 6 {
+		v := evaluate(t, "cohort-bank", fmt.Sprint("vol=2&ltv=0.6&convention=thesis&seed=", seed)).Values
+		if debt := v["debt"]; debt.Number > v["bank_assets"].Number || debt.SE == 0 && !debt.Bound {
+			t.Errorf("seed %d: debt %+v, assets %+v", seed, debt, v["bank_assets"])
 		}
 	}
 }

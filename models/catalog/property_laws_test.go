@@ -2,8 +2,8 @@ package catalog
 
 import (
 	"math"
-	"slices"
 	"strings"
+	"testing"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
@@ -27,26 +27,35 @@ var propertySums = map[string][]string{
 
 func (p *propertyCase) checkSums() {
 	for _, equation := range propertySums[p.in.Calculator().ID] {
-		sign, balance, size, slack, complete := 1.0, 0.0, 0.0, 0.0, true
+		sign, size, complete := 1.0, 0.0, true
+		var least, most float64 // of the left side less the right: a bound may stand for anything down to 0
 		for term := range strings.FieldsSeq(strings.ReplaceAll(equation, "+", "")) {
 			if term == "=" {
 				sign = -1
 				continue
 			}
 			v := p.term(term)
-			if complete = complete && v.Missing == ""; v.Bound {
-				slack += v.Number
+			if v.Number < 0 {
+				p.fault("%s = %v is negative", term, v.Number)
 			}
-			balance, size = balance+sign*v.Number, size+math.Abs(v.Number)
+			low := v.Number
+			if v.Bound {
+				low = 0
+			}
+			least, most = least+min(sign*low, sign*v.Number), most+max(sign*low, sign*v.Number)
+			size, complete = size+v.Number, complete && v.Missing == ""
 		}
-		if complete && math.Abs(balance) > 1e-8*size+slack+calc.Tiny {
-			p.fault("%s is out by %g in %g", equation, balance, size/2)
+		if gap := max(least, -most); complete && gap > 1e-8*size+calc.Tiny {
+			p.fault("%s is out by %g in %g", equation, gap, size/2)
 		}
 	}
 }
 
 func (p *propertyCase) term(name string) calc.Value {
 	if key, isInput := strings.CutPrefix(name, "in:"); isInput {
+		if !p.in.Has(key) {
+			return calc.Value{Missing: "left out"}
+		}
 		return calc.Value{Number: p.in.Float(key)}
 	}
 	v, ok := p.result.Values[name]
@@ -56,62 +65,37 @@ func (p *propertyCase) term(name string) calc.Value {
 	return v
 }
 
-// propertyFits names the model that each fit inverts. The model takes the
-// fit's inputs of the same keys, and its outputs in fitted. It must give back
-// the inputs in observed.
-var propertyFits = map[string]struct {
-	model            string
-	fitted, observed []string
-}{
-	"merton-fit": {"merton", []string{"assets", "vol"}, []string{"equity", "equity_vol"}},
-	"cohort-fit": {"cohort-bank", []string{"shock", "loan_size", "debt_face"}, []string{"equity", "equity_vol"}},
+// propertyUnits gives the optional inputs without which a calculator has its own
+// unit of money. They scale like amounts.
+var propertyUnits = map[string]map[string]float64{
+	"cohort-bank":   {"loan_size": 1},
+	"price-history": {"shares": 5e7, "liabilities": 2e10},
 }
 
-func (p *propertyCase) checkFit() {
-	fit, ok := propertyFits[p.in.Calculator().ID]
-	if !ok {
-		return
-	}
-	model, err := Lookup(fit.model)
-	if err != nil {
-		p.fault("%v", err)
-		return
-	}
-	pairs := slices.DeleteFunc(p.in.Pairs(), func(pair calc.Pair) bool { return model.Input(pair.Key) == nil })
-	for _, key := range fit.fitted {
-		pairs = append(pairs, calc.Pair{Key: key, Value: p.term(key).Written()})
-	}
-	in, refusals := model.Defaults().Apply(pairs)
-	if len(refusals) > 0 {
-		return // the fit lies outside the model's declared ranges
-	}
-	result, err := in.Evaluate(calc.Request{Outputs: fit.observed})
-	if err != nil {
-		p.fault("%s refuses the fit: %v", fit.model, err)
-		return
-	}
-	// Equity is a difference: rounding in the assets weighs on it with the leverage.
-	tolerance := 1e-6 + 1e-13*p.term("debt").Number/p.in.Float("equity")
-	for _, key := range fit.observed {
-		if got, want := result.Values[key], p.in.Float(key); math.Abs(got.Number-want) > tolerance*want {
-			p.fault("%s at the fit gives %s = %+v, not %v", fit.model, key, got, want)
+// withUnits returns in with those of propertyUnits that it lacks.
+func withUnits(t *testing.T, in calc.Values) calc.Values {
+	t.Helper()
+	for key, value := range propertyUnits[in.Calculator().ID] {
+		var err error
+		if in, err = in.With(key, in.Or(key, value)); err != nil {
+			t.Fatal(err)
 		}
 	}
+	return in
 }
-
-// propertyUnits names an optional amount without which a calculator has its own unit of money.
-var propertyUnits = map[string]string{"cohort-bank": "loan_size"}
 
 // checkScaling multiplies every amount by 2^power, from about 1e-3 to 1e12.
 // That rounds nothing, so even an ill-conditioned case must give the same ratios.
 func (p *propertyCase) checkScaling(power int) {
-	c := p.in.Calculator()
-	if key := propertyUnits[c.ID]; key != "" && !p.in.Has(key) || c.Input(calc.KeyFile) != nil {
-		return // some amounts are not among the inputs
+	units := propertyUnits[p.in.Calculator().ID]
+	for key := range units {
+		if !p.in.Has(key) {
+			return
+		}
 	}
 	in, factor := p.in, math.Ldexp(1, power)
 	for _, v := range in.Variables() {
-		if v.Unit == calc.Money && v.Given {
+		if (v.Unit == calc.Money || units[v.Key] > 0) && v.Given {
 			var err error
 			if in, err = in.With(v.Key, v.Value*factor); err != nil || v.Value != 0 && math.Abs(v.Value) < 1e-250 {
 				return // out of range

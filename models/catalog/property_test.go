@@ -38,6 +38,9 @@ func TestProperties(t *testing.T) {
 		wanted, drawn, answered, faulty := cases/max(1, propertyCosts[c.ID]), 0, 0, 0
 		for ; answered < wanted && drawn < 20+10*answered && faulty < 5; drawn++ {
 			p := &propertyCase{in: inputs(t, c.ID, drawer.query(c))}
+			if drawn%4 > 0 {
+				p.in = withUnits(t, p.in)
+			}
 			finished := make(chan struct{})
 			go func() {
 				defer close(finished)
@@ -114,13 +117,17 @@ func (p *propertyCase) check(i int) {
 		return
 	}
 	for _, o := range p.in.Outputs() {
-		p.checkValue(o)
+		p.checkValue(p.result, o)
+	}
+	if i%4 == 0 {
+		p.checkDraft()
 	}
 	for _, note := range p.result.Notes {
 		p.checkText("a note", note.Text)
 	}
 	p.checkSums()
-	p.checkFit()
+	p.checkFits()
+	p.checkTrend(i)
 	p.checkScaling([]int{-10, 40, 20}[i%3])
 }
 
@@ -137,8 +144,22 @@ func (p *propertyCase) checkText(what, text string) {
 	}
 }
 
-func (p *propertyCase) checkValue(o calc.Output) {
-	switch v, set := p.result.Values[o.Key]; {
+// checkDraft holds a point of a figure to the same rules as a result.
+func (p *propertyCase) checkDraft() {
+	draft, err := p.in.Evaluate(calc.Request{Draft: true})
+	if errors.Is(err, calc.ErrInternal) {
+		p.fault("the draft: %v", err)
+	}
+	if err != nil {
+		return
+	}
+	for _, o := range p.in.Outputs() {
+		p.checkValue(draft, o)
+	}
+}
+
+func (p *propertyCase) checkValue(result *calc.Result, o calc.Output) {
+	switch v, set := result.Values[o.Key]; {
 	case !set:
 		p.fault("%s is not set", o.Key)
 	case v.Missing == calc.NotFinite:
