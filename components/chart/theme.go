@@ -27,7 +27,7 @@ var (
 )
 
 const (
-	fontFamily = `system-ui, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif`
+	fontFamily = "system-ui, Segoe UI, Roboto, Helvetica Neue, Arial, sans-serif" // no quotes: ECharts would not escape them in SVG
 	fontSize   = 13
 	marker     = "#e4002b" // the current inputs: in neither scale
 )
