@@ -39,8 +39,8 @@ var lesson = []exercise{
 		calculator: "risk-shifting", inputs: "assets=74&loan_face=80&debt_face=73.6&vol=0.15&rate=0.01&maturity=1", fixed: "loan_face,debt_face",
 		view: link.View{Title: "A bank with one loan", Edit: "assets,vol", Results: "pd,equity,best_vol", Figures: "hump"},
 		questions: []question{
-			{"Set the borrower's assets to 90. Do the bank's shareholders want the borrower to take more risk?", "No. The loan is nearly sure to be repaid, so risk can only take something away from them."},
-			{"Lower the assets step by step to 70. What happens to the volatility that they like best?", "Below a threshold it rises from zero. Without a lucky turn their equity is worthless, so they gain from a gamble, and the bank's creditors pay for it."},
+			{"Set the borrower's assets to 90. Do the bank's shareholders want the borrower to take more risk?", "No. Without risk the loan would be repaid in full, so risk can only take something away from them."},
+			{"Lower the assets step by step to 70. What happens to the volatility that they like best?", "Below a threshold it rises from zero. Without a lucky turn their equity is worth little or nothing, so they gain from a gamble, and the bank's creditors pay for it."},
 		},
 	},
 	{
@@ -50,7 +50,7 @@ var lesson = []exercise{
 		view: link.View{Title: "A bank of loan cohorts", Edit: "shock", Results: "pd,merton_pd,equity_vol", Figures: "merton"},
 		questions: []question{
 			{"Borrowers have done well. How far is Merton's default probability from the true one?", "It is far too low. Safe loans hardly move with their collateral, so the shares look calm, and Merton's model assumes that they will stay so."},
-			{"Move the shock to −35 %. What happens to the equity's volatility, and to Merton's error?", "The loans now behave like their collateral, so the volatility jumps. Merton's model now overstates the risk."},
+			{"Move the shock to −0.35. What happens to the equity's volatility, and to Merton's error?", "The loans now behave like their collateral, so the volatility jumps. Merton's model now overstates the risk."},
 		},
 	},
 }
