@@ -3,6 +3,7 @@ package components
 import (
 	"cmp"
 	"hash/crc32"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -77,19 +78,40 @@ func (p *Page) EmbedView() link.View {
 // EmbedQuery returns the query of the embed that the builder describes.
 func (p *Page) EmbedQuery() string { return link.Join(p.EmbedView(), p.Form.Pairs()) }
 
-// embedHeight estimates the height in pixels that the embed needs in a column 700 to 1000 wide.
-func embedHeight(view link.View) string {
-	height := 170 + 95*((len(view.Edit.List())+1)/2) + 24*max(len(view.Results.List())-4, 0)
-	if view.Figures != link.None {
-		height += 560
+// embedHeight estimates the height in pixels that the embed needs in a column 800 wide.
+func (p *Page) embedHeight(view link.View) string {
+	height := 250 + 95*((len(view.Edit.List())+1)/2) // fields stand two abreast
+	var tables []string
+	for _, in := range p.Calc.Inputs {
+		switch role := p.embedRole(in); {
+		case role == inputFixed:
+			height += 22
+		case role == inputEditable && in.Kind == calc.File:
+			height += 130
+		case role == inputEditable && in.Row != "" && !slices.Contains(tables, in.Row):
+			rows, _ := p.Form.Rows(in.Row)
+			tables, height = append(tables, in.Row), height+30*rows
+		}
 	}
-	return strconv.Itoa(height + 110)
+	if results := view.Results.List(); len(results) > 4 {
+		height += 55 * (len(results) - 3)
+	}
+	if p.Result != nil {
+		height += 35 * len(p.Result.Notes)
+	}
+	if figures := len(view.Figures.List()); figures > 0 {
+		height += 560 + 20*(figures-1)
+	}
+	if view.Figures.Has(p.FigureID()) && len(p.Figure.Charts) > 2 {
+		height += 450
+	}
+	return strconv.Itoa(height)
 }
 
 func (p *Page) embedCode() string {
 	view := p.EmbedView()
 	code := h.IFrame(h.Src(p.Address+"?"+p.EmbedQuery()), h.Title(cmp.Or(view.Title, p.Calc.Title)),
-		h.Width("100%"), h.Height(embedHeight(view)), h.Loading("lazy"), h.Style("border:0"))
+		h.Width("100%"), h.Height(p.embedHeight(view)), h.Loading("lazy"), h.Style("border:0"))
 	nodes := g.Group{code}
 	if p.Builder.Script {
 		site := p.Address[:strings.LastIndex(p.Address, "/"+p.Calc.ID+"/")+1]
@@ -122,7 +144,7 @@ func (p *Page) builder() g.Node {
 		h.H3(g.Text("Preview")),
 		// A new id makes a new frame; changing a frame's address would add to the page's history.
 		g.If(p.Builder.Previewed != "", h.IFrame(h.ID("preview-"+strconv.Itoa(int(crc32.ChecksumIEEE([]byte(p.Builder.Previewed))))), h.Class("preview"),
-			h.Src("?"+p.Builder.Previewed), h.Title("Preview of the embed"), h.Height(embedHeight(view)))),
+			h.Src("?"+p.Builder.Previewed), h.Title("Preview of the embed"), h.Height(p.embedHeight(view)))),
 	)
 }
 

@@ -65,7 +65,9 @@ export function watchEvents() {
   addEventListener("change", edited, true);
   addEventListener("click", (event) => {
     const button = source(event, "button[data-action]");
-    if (button) send(button);
+    if (!button) return;
+    event.preventDefault(); // a sandboxed frame reports even the attempt to submit a form
+    send(button);
   });
   addEventListener("submit", (event) => event.preventDefault());
   addEventListener("toggle", ({ target }) => {

@@ -9,7 +9,29 @@ export function post(json, origin) {
 }
 
 function postHeight() {
+  // Until the embed has started, it has the shape of the whole calculator.
+  if (document.querySelector(".pending main[data-state=busy]")) return;
   post(JSON.stringify({ bankrisk: 1, type: "height", height: Math.ceil(document.body.getBoundingClientRect().height) }), "*");
+}
+
+/**
+ * JSON would turn NaN into null, which clears an input, and would drop undefined or a Map's
+ * entries. As text, each is refused by name.
+ * @param {string} key @param {unknown} value
+ */
+function spell(key, value) {
+  if (value === undefined) return key === "id" || key === "inputs" ? value : "undefined";
+  const lost = typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value)) || value instanceof Map;
+  return lost ? String(value) : value;
+}
+
+/** @param {unknown} message */
+function asJSON(message) {
+  try {
+    return JSON.stringify(message, spell);
+  } catch {
+    return ""; // it contains itself, and is refused as malformed
+  }
 }
 
 /**
@@ -24,10 +46,7 @@ export function whenWanted(start) {
       if (source !== parent || data?.bankrisk === undefined) return;
       if (data.type === "measure") return postHeight();
       resolve(true);
-      // JSON would turn NaN into null, which clears an input; as text it is refused by name.
-      const spell = (/** @type {string} */ _, /** @type {unknown} */ value) =>
-        typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value)) ? String(value) : value;
-      dispatch("message", origin, JSON.stringify(data, spell));
+      dispatch("message", origin, asJSON(data));
     });
   });
   void wanted.then(start);

@@ -18,11 +18,21 @@ import (
 // messageVersion is the value of "bankrisk" in every message between an embed and its host page.
 const messageVersion = 1
 
+// mostQuestions limits the messages that wait for their turn.
+const mostQuestions = 1000
+
 // host is the page that embeds this one. It hears of inputs and results only once it has asked.
 type host struct {
-	origin string
-	id     json.RawMessage // of its last message
-	due    bool
+	origin  string
+	id      json.RawMessage // of the question that is being answered
+	waiting []question      // behind one with an id, which gets the results of its own inputs
+	due     bool
+}
+
+// question is a well-formed message from the host page.
+type question struct {
+	id    json.RawMessage
+	pairs []calc.Pair // the inputs to set
 }
 
 type envelope struct {
@@ -39,37 +49,54 @@ type complaint struct {
 
 // hear takes a message from the host page. One that is malformed changes nothing.
 func (a *app) hear(origin, text string) {
+	a.host.origin = origin
+	q, err := readQuestion(a.Calc, text)
+	if err == nil && len(a.host.waiting) >= mostQuestions {
+		err = calc.Refuse("id", "at most %d messages may wait for an answer", mostQuestions)
+	}
+	if err != nil {
+		a.complain(q.id, err)
+		return
+	}
+	a.host.waiting = append(a.host.waiting, q)
+	a.takeQuestions()
+}
+
+func readQuestion(c *calc.Calculator, text string) (question, error) {
 	var message struct {
 		envelope
 		Inputs map[string]any
 	}
 	err := json.Unmarshal([]byte(text), &message)
-	a.host = host{origin: origin, id: message.ID}
+	q := question{id: message.ID}
 	switch {
-	case err != nil || len(text) > link.MaxLength:
-		err = calc.Refuse("inputs", "must be an object of keys and values, of at most %d characters, in a message with bankrisk: %d", link.MaxLength, messageVersion)
+	case err != nil || len(text) > link.MaxLength || message.Type == "set" && message.Inputs == nil:
+		return q, calc.Refuse("inputs", "must be an object of keys and values, of at most %d characters, in a message with bankrisk: %d", link.MaxLength, messageVersion)
 	case message.Version != messageVersion:
-		err = &calc.FieldError{Key: "bankrisk", Value: fmt.Sprint(message.Version), Problem: fmt.Sprint("must be ", messageVersion)}
+		return q, &calc.FieldError{Key: "bankrisk", Value: fmt.Sprint(message.Version), Problem: fmt.Sprint("must be ", messageVersion)}
 	case message.Type != "set" && message.Type != "get":
-		err = &calc.FieldError{Key: "type", Value: message.Type, Problem: "must be set or get"}
+		return q, &calc.FieldError{Key: "type", Value: message.Type, Problem: "must be set or get"}
+	case message.Type == "get" && len(message.Inputs) > 0:
+		return q, &calc.FieldError{Key: "type", Value: message.Type, Problem: "must be set in a message with inputs"}
 	}
-	var pairs []calc.Pair
 	for _, key := range slices.Sorted(maps.Keys(message.Inputs)) {
-		pairs = append(pairs, calc.Pair{Key: key, Value: written(message.Inputs[key])})
+		q.pairs = append(q.pairs, calc.Pair{Key: key, Value: written(message.Inputs[key])})
 	}
-	if _, unknown := form.New(a.Calc, pairs); err == nil && unknown != nil {
-		err = unknown[0]
+	if _, unknown := form.New(c, q.pairs); unknown != nil {
+		return q, unknown[0]
 	}
-	if err != nil {
-		a.complain(err)
-		return
-	}
-	a.host.due = true
+	return q, nil
+}
+
+// takeQuestions sets the inputs of the waiting messages, up to the first that has an id.
+func (a *app) takeQuestions() {
+	h := &a.host
 	a.edit(func() {
-		for _, p := range pairs {
-			if message.Type == "set" {
+		for h.id == nil && len(h.waiting) > 0 {
+			for _, p := range h.waiting[0].pairs {
 				a.Form.Set(p.Key, p.Value)
 			}
+			h.id, h.due, h.waiting = h.waiting[0].id, true, h.waiting[1:]
 		}
 	})
 }
@@ -96,12 +123,21 @@ func (a *app) tellHost() {
 	if !a.host.due || a.host.origin == "" {
 		return
 	}
-	a.host.due = false
+	id := a.host.id
+	a.host.id, a.host.due = nil, false
+	if len(a.host.waiting) > 0 {
+		a.chore(func() func() {
+			return func() {
+				a.takeQuestions()
+				a.record(Event{Action: "message", Final: true})
+			}
+		})
+	}
 	if !a.Stale() {
 		a.post(struct {
 			envelope
 			report.Report
-		}{a.envelope("results"), report.New(a.Shown, a.Shown.Outputs(), a.Result)})
+		}{envelope{messageVersion, "results", id}, report.New(a.Shown, a.Shown.Outputs(), a.Result)})
 		return
 	}
 	var reasons []error
@@ -111,10 +147,10 @@ func (a *app) tellHost() {
 	if a.Refusal != nil {
 		reasons = append(reasons, a.Refusal)
 	}
-	a.complain(reasons...)
+	a.complain(id, reasons...)
 }
 
-func (a *app) complain(reasons ...error) {
+func (a *app) complain(id json.RawMessage, reasons ...error) {
 	complaints := make([]complaint, len(reasons))
 	for i, reason := range reasons {
 		complaints[i].Message = reason.Error()
@@ -125,14 +161,7 @@ func (a *app) complain(reasons ...error) {
 	a.post(struct {
 		envelope
 		Errors []complaint `json:"errors"`
-	}{a.envelope("error"), complaints})
-}
-
-// envelope starts a message. Only the first one after a question carries its id.
-func (a *app) envelope(kind string) envelope {
-	e := envelope{messageVersion, kind, a.host.id}
-	a.host.id = nil
-	return e
+	}{envelope{messageVersion, "error", id}, complaints})
 }
 
 func (a *app) post(message any) {
