@@ -1,7 +1,16 @@
 // Inlined in every page's head. It hides the pre-rendered default numbers,
 // before the first paint, if the URL may hold other inputs.
+import { reloadScripts, showFailure } from "./failure.js";
+
 const query = new URLSearchParams(location.search);
 const root = document.documentElement;
 root.classList.toggle("pending", location.search.length > 1);
 root.classList.toggle("embed", query.get("embed") === "1");
 root.dataset.theme = query.get("theme") ?? "auto";
+
+// The main script has run by now, unless it did not arrive.
+addEventListener("DOMContentLoaded", () => {
+  if (root.dataset.started || !document.getElementById("page-data")) return;
+  showFailure("The calculator could not be loaded. Check your connection.", reloadScripts);
+  document.getElementById("inputs")?.setAttribute("inert", ""); // the results would not follow
+});

@@ -3,6 +3,7 @@ import "go-runtime";
 import { charts } from "./charts/loader.js";
 import { download } from "./download.js";
 import { dispatch, listen, watchEvents } from "./events.js";
+import { reload, reloadScripts, showFailure } from "./failure.js";
 import { forgetFile, keepFile, readFile } from "./files.js";
 import { post, whenWanted } from "./frame.js";
 import { watchReleases } from "./offline.js";
@@ -10,23 +11,40 @@ import * as page from "./page.js";
 import { storage } from "./storage.js";
 import { compile, spawn } from "./workers/spawn.js";
 
+/** @param {string} what @param {unknown} error @param {() => void} retry */
+function notLoaded(what, error, retry) {
+  showFailure(`${what} could not be loaded (${error instanceof Error ? error.message : error}). Check your connection.`, retry);
+}
+
+/** @type {typeof charts.draw} */
+async function draw(drawings, describe) {
+  try {
+    await charts.draw(drawings, describe);
+    if (drawings.length > 0) showFailure("");
+  } catch (error) {
+    notLoaded("The charts", error, reloadScripts);
+    throw error;
+  }
+}
+
 async function start() {
-  page.showFailure("");
+  showFailure("");
   try {
     const [ui, model] = await Promise.all([compile("ui"), compile("worker"), charts.preload()]);
     const go = new Go();
     const instance = await WebAssembly.instantiate(ui, go.importObject);
     const bankriskBrowser = {
-      ...page, charts, storage, post, listen, download, forgetFile, keepFile, readFile, compile, spawn, model,
+      ...page, charts: { ...charts, draw }, storage, post, listen, download, forgetFile, keepFile, readFile, compile, spawn, model,
     };
     Object.assign(globalThis, { bankriskBrowser });
-    void go.run(instance).finally(() => page.showFailure("The calculator has stopped.", () => location.reload()));
+    void go.run(instance).finally(() => showFailure("The calculator has stopped.", reload));
   } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
-    page.showFailure(`The calculator could not be loaded (${reason}). Check your connection.`, start);
+    // A program that is not there may belong to a release that has been replaced.
+    notLoaded("The calculator", error, error instanceof Error && error.cause === 404 ? reload : start);
   }
 }
 
+document.documentElement.dataset.started = "true";
 watchReleases();
 if (document.getElementById("page-data")) {
   if (document.documentElement.classList.contains("pending")) page.forgetDefaults();

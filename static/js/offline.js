@@ -1,4 +1,5 @@
 // Installs the service worker, and offers a new release without ever forcing it.
+import { reload } from "./failure.js";
 
 /** @param {() => void} update */
 function offerUpdate(update) {
@@ -14,8 +15,8 @@ async function register() {
   let controlled = Boolean(workers.controller);
   let asked = false;
   workers.addEventListener("controllerchange", () => {
-    if (asked) location.reload();
-    else if (controlled) offerUpdate(() => location.reload()); // another tab took the update
+    if (asked) reload();
+    else if (controlled) offerUpdate(reload); // another tab took the update
     controlled = true;
   });
   const registration = await workers.register(new URL("../sw.js", import.meta.url), { updateViaCache: "none" });
@@ -24,7 +25,7 @@ async function register() {
     offerUpdate(() => {
       asked = true;
       if (registration.waiting) registration.waiting.postMessage("activate");
-      else location.reload();
+      else reload();
     });
   };
   const watch = () => registration.installing?.addEventListener("statechange", () => workers.controller && check());

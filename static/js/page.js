@@ -38,6 +38,7 @@ export function patch(id, html) {
 /** @param {string} state @param {string} theme @param {boolean} embedded @param {boolean} rendered */
 export function setState(state, theme, embedded, rendered) {
   const main = document.querySelector("main");
+  if (state === "ready" && !document.getElementById("failure")?.hidden) state = "error"; // the charts did not load
   if (main && main.dataset.state !== state) main.dataset.state = state;
   if (root.dataset.theme !== theme) root.dataset.theme = theme;
   root.classList.toggle("embed", embedded);
@@ -67,17 +68,6 @@ export function select(id) {
   const field = document.getElementById(id);
   field?.focus();
   if (field instanceof HTMLTextAreaElement) field.select();
-}
-
-/** @param {string} message @param {() => void} [retry] */
-export function showFailure(message, retry) {
-  const banner = document.getElementById("failure");
-  const button = banner?.querySelector("button");
-  if (!banner?.firstElementChild || !button) return;
-  banner.hidden = !message;
-  banner.firstElementChild.textContent = message;
-  button.onclick = retry ?? null;
-  document.querySelector("main")?.setAttribute("data-state", message ? "error" : "busy");
 }
 
 /** Rejects where the page has no clipboard. @param {string} text */

@@ -38,6 +38,10 @@ func (p page) document(bundled assets) (g.Node, error) {
 	if p.folder != "" {
 		root, title = "../", p.title+" · "+siteName
 	}
+	update := "A new release is ready."
+	if p.data != nil && p.data.Calculator != nil && p.data.Teaser == "" {
+		update += " Your inputs are kept; a loaded file must be chosen again."
+	}
 	var data g.Node
 	if p.data != nil {
 		text, err := json.Marshal(p.data) // escapes "<"
@@ -73,7 +77,7 @@ func (p page) document(bundled assets) (g.Node, error) {
 				h.Nav(h.Aria("label", "Site"), navigation("Calculators", "", "#calculators"), navigation("Replication", "replication", ""), navigation("Example lesson", "lesson", "")),
 			),
 			h.Main(h.ID("main"), h.TabIndex("-1"), h.Data("state", state),
-				banner("update", "banner", "status", "A new release is ready. Your inputs are kept; a loaded file must be chosen again.", "Update now"),
+				banner("update", "banner", "status", update, "Update now"),
 				banner("failure", "banner problem", "alert", "", "Try again"),
 				g.If(p.data != nil, h.NoScript(h.P(h.Class("banner problem"),
 					g.Text("Without JavaScript this page shows its default inputs and their results only, whatever its link says.")))),

@@ -4,19 +4,25 @@ import { blobOf } from "../files.js";
 /** @type {Map<string, Promise<WebAssembly.Module>>} */
 const modules = new Map();
 
-/** @param {URL} url */
-async function download(url) {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`HTTP ${response.status}`);
+/** @type {Set<string>} the programs of which the browser may have kept a damaged copy */
+const failed = new Set();
+
+/** @param {keyof BUILD["wasm"]} name */
+async function download(name) {
+  const response = await fetch(new URL(BUILD.wasm[name], import.meta.url), { cache: failed.has(name) ? "reload" : "default" });
+  if (!response.ok) throw new Error(`HTTP ${response.status}`, { cause: response.status });
   const streams = response.headers.get("content-type") === "application/wasm"; // not on every host
   return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
 /** Compiles a program once; after a failure, a later call tries again. @param {keyof BUILD["wasm"]} name */
 export function compile(name) {
-  const module = modules.get(name) ?? download(new URL(BUILD.wasm[name], import.meta.url));
+  const module = modules.get(name) ?? download(name);
   modules.set(name, module);
-  module.catch(() => modules.delete(name));
+  module.catch(() => {
+    modules.delete(name);
+    failed.add(name);
+  });
   return module;
 }
 
