@@ -61,13 +61,22 @@ func (f Frame) Eval(js string, result any) {
 	f.tab.check(js, json.Unmarshal(data, result))
 }
 
+// Want fails the test unless an expression, or what it promises, is truthy now.
+func (f Frame) Want(expression string) {
+	f.tab.tb.Helper()
+	var holds bool
+	if f.Eval(truth(expression), &holds); !holds {
+		f.tab.tb.Errorf("not true: %s", expression)
+	}
+}
+
+func truth(expression string) string { return "(async () => Boolean(await (" + expression + "\n)))()" }
+
 // WaitFor waits until an expression, or what it promises, is truthy. It
 // outlasts exceptions and navigations.
 func (f Frame) WaitFor(expression string) {
 	f.tab.tb.Helper()
-	f.tab.poll(expression, func() (bool, error) {
-		return evaluate[bool](f, "(async () => Boolean(await ("+expression+"\n)))()")
-	})
+	f.tab.poll(expression, func() (bool, error) { return evaluate[bool](f, truth(expression)) })
 }
 
 func (t *Tab) poll(what string, holds func() (bool, error)) {

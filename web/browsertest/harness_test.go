@@ -21,14 +21,6 @@ func TestMain(m *testing.M) { browsertest.Main(m) }
 
 var tiny = browsertest.Hosting{Files: os.DirFS("testdata/tiny")}
 
-func wantTrue(t *testing.T, frame browsertest.Frame, js string) {
-	t.Helper()
-	var holds bool
-	if frame.Eval(js, &holds); !holds {
-		t.Errorf("%s is false", js)
-	}
-}
-
 // usePage works the tiny page's field and button.
 func usePage(t *testing.T, frame browsertest.Frame, pointer string) {
 	t.Helper()
@@ -56,14 +48,14 @@ func TestHarnessWorksAPage(t *testing.T) {
 		t.Error("the keys did not arrive")
 	}
 	tab.Set("on", "true")
-	wantTrue(t, tab.Frame, `document.querySelector("[name=on]").checked`)
+	tab.Want(`document.querySelector("[name=on]").checked`)
 
 	path, err := filepath.Abs("testdata/tiny/index.html")
 	if err != nil {
 		t.Fatal(err)
 	}
 	tab.Upload("#file", path)
-	wantTrue(t, tab.Frame, `file.files[0].text().then(text => text.includes("Tiny"))`)
+	tab.Want(`file.files[0].text().then(text => text.includes("Tiny"))`)
 
 	tab.Click("a")
 	if name, content := tab.Download(); name != "rows.csv" || string(content) != "a,b" {
@@ -77,14 +69,14 @@ func TestHarnessWorksAPage(t *testing.T) {
 	tab.WantNoErrors()
 
 	tab.Eval(`localStorage.seen = 1`, nil)
-	wantTrue(t, tab.Beside(site.URL).Frame, `localStorage.length === 1`)
-	wantTrue(t, browsertest.Open(t, site.URL, browsertest.Options{}).Frame, `localStorage.length === 0`)
+	tab.Beside(site.URL).Want(`localStorage.length === 1`)
+	browsertest.Open(t, site.URL, browsertest.Options{}).Want(`localStorage.length === 0`)
 }
 
 func TestHarnessEmulatesDevices(t *testing.T) {
 	site := browsertest.Serve(t, tiny)
 	desktop := browsertest.Open(t, site.URL, browsertest.Options{})
-	wantTrue(t, desktop.Frame, `(() => {
+	desktop.Want(`(() => {
 		const gl = document.createElement("canvas").getContext("webgl"), pixel = new Uint8Array(4);
 		gl.clearColor(0, 1, 0, 1);
 		gl.clear(gl.COLOR_BUFFER_BIT);
@@ -94,8 +86,8 @@ func TestHarnessEmulatesDevices(t *testing.T) {
 	phone := browsertest.Open(t, site.URL, browsertest.Options{
 		Width: 360, Height: 640, Touch: true, Dark: true, ReducedMotion: true, NoWebGL: true, InitScript: "window.first = !document.body",
 	})
-	wantTrue(t, phone.Frame, `first && innerWidth === 360 && !document.createElement("canvas").getContext("webgl")`)
-	wantTrue(t, phone.Frame, `matchMedia("(prefers-color-scheme: dark) and (prefers-reduced-motion)").matches`)
+	phone.Want(`first && innerWidth === 360 && !document.createElement("canvas").getContext("webgl")`)
+	phone.Want(`matchMedia("(prefers-color-scheme: dark) and (prefers-reduced-motion)").matches`)
 	usePage(t, phone.Frame, "touch")
 }
 
@@ -116,7 +108,7 @@ func TestHarnessReportsErrorsAndRequests(t *testing.T) {
 			new Worker(URL.createObjectURL(new Blob(["console.error('in a worker'); postMessage(0)"]))).onmessage = done;
 		}).then(() => fetch("missing.js"))`, nil)
 	site.Stop()
-	wantTrue(t, tab.Frame, `fetch("./").then(() => false, () => true)`)
+	tab.Want(`fetch("./").then(() => false, () => true)`)
 
 	for _, want := range []string{"logged 1", "thrown", "in a worker", "missing.js"} {
 		if !strings.Contains(strings.Join(tab.Errors(), "\n"), want) {
@@ -136,8 +128,8 @@ func TestHarnessReachesASandboxedFrameOfAnotherOrigin(t *testing.T) {
 	tab := browsertest.Open(t, host.URL, browsertest.Options{InitScript: "window.first = true"})
 	frame := tab.Iframe("iframe")
 	usePage(t, frame, "mouse")
-	wantTrue(t, frame, `first && origin === "null"`)
-	wantTrue(t, frame, `(async () => localStorage)().then(() => false, () => true)`)
+	frame.Want(`first && origin === "null"`)
+	frame.Want(`(async () => localStorage)().then(() => false, () => true)`)
 	if frame.Eval(`console.error("framed")`, nil); !slices.Contains(tab.Errors(), "framed") {
 		t.Errorf("errors: %q", tab.Errors())
 	}

@@ -24,6 +24,10 @@ type Options struct {
 	InitScript    string // runs first in every document, frames too
 }
 
+// NoServiceWorker is an InitScript for a browser without service workers. It
+// spares a test the download of the offline copy.
+const NoServiceWorker = "delete Navigator.prototype.serviceWorker;"
+
 // Tab is one tab, and the Frame of its top document.
 type Tab struct {
 	Frame
@@ -72,13 +76,16 @@ func (t *Tab) open(parent context.Context, url string, options ...chromedp.Conte
 	})
 	t.check("allowing downloads", err)
 	t.check("watching downloads", chromedp.ListenBrowser(ctx, t.events.recordDownload))
-	t.emulate()
+	t.Emulate(t.options)
+	Call(t, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: t.options.InitScript})
 	t.Navigate(url)
 }
 
-func (t *Tab) emulate() {
+// Emulate changes the device under a loaded page. WebGL and the InitScript stay as they are.
+func (t *Tab) Emulate(o Options) {
 	t.tb.Helper()
-	o := t.options
+	o.NoWebGL, o.InitScript = t.options.NoWebGL, t.options.InitScript
+	t.options = o
 	var device []chromedp.EmulateViewportOption
 	if o.Touch {
 		device = append(device, chromedp.EmulateMobile, chromedp.EmulateTouch)
@@ -95,7 +102,6 @@ func (t *Tab) emulate() {
 	Call(t, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{
 		{Name: "prefers-color-scheme", Value: scheme}, {Name: "prefers-reduced-motion", Value: motion},
 	}})
-	Call(t, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: o.InitScript})
 }
 
 // check ends the test if a step failed. The page's own errors often tell why.
@@ -131,6 +137,12 @@ func Call[P, R any](t *Tab, command cdp.Command[P, R], params P) R {
 func (t *Tab) Navigate(url string) {
 	t.tb.Helper()
 	t.Do(chromedp.Navigate(url))
+}
+
+// Front makes this the tab that the user looks at.
+func (t *Tab) Front() {
+	t.tb.Helper()
+	Call(t, page.BringToFront, cdp.Empty{})
 }
 
 // Keys types into the element that has the focus. Package chromedp/kb names
