@@ -108,3 +108,14 @@ func TestCohortDebtStaysWithinTheAssets(t *testing.T) {
 		}
 	}
 }
+
+func TestCohortLossBeyondAllPathsIsABound(t *testing.T) {
+	for _, query := range []string{"correlation=1e-6&loan_size=1e12&debt_face=1", "correlation=1e-15&loan_size=1e44&debt_face=1e-40"} {
+		v := evaluate(t, "cohort-bank", query).Values
+		for _, key := range []string{"pd", "expected_loss", "spread", "guarantee"} {
+			if !v[key].Bound {
+				t.Errorf("%s: %s = %+v", query, key, v[key])
+			}
+		}
+	}
+}

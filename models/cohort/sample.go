@@ -85,7 +85,8 @@ func (p portfolio) integrate(rest, slope []float64, edge, side, depth, nodes, sh
 		}
 		weight := normal.PDF(z) * scale * nodes * stretch * stretch
 		value, _, byFirst := p.assets(rest, slope, z)
-		excess += weight * math.Abs(value-1)
+		// Where the boundary lies beyond the farthest z, the assets are still on the other side of the barrier.
+		excess += weight * (math.Abs(value-1) + side*(value-1)) / 2
 		assets += weight * value
 		delta += weight * byFirst
 	}
