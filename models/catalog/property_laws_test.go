@@ -115,9 +115,16 @@ func (p *propertyCase) checkScaling(power int) {
 		if o.Unit == calc.Money {
 			got.Number /= factor
 		}
-		// Values near underflow keep few digits, and may turn into a bound.
-		if (got.Missing == "") != (want.Missing == "") || math.Abs(got.Number-want.Number) > 1e-6*math.Abs(want.Number)+1e-250 {
+		if (got.Missing == "") != (want.Missing == "") || math.Abs(got.Number-want.Number) > 1e-6*math.Abs(want.Number)+propertyFloor(o.Key) {
 			p.fault("with amounts × 2^%d, %s goes from %s to %s", power, o.Key, number.Exact(want.Number)+want.Missing, number.Exact(got.Number)+got.Missing)
 		}
 	}
+}
+
+// propertyFloor returns the difference in an output that is only rounding.
+func propertyFloor(key string) float64 {
+	if key == "drift" || strings.HasSuffix(key, "_return") {
+		return 1e-12 // a return is a ratio less 1
+	}
+	return 1e-250 // values near underflow keep few digits, and may turn into a bound
 }

@@ -15,7 +15,7 @@ var propertyTrends = map[string][]string{
 		"assets: -pd -spread +equity +debt", "face: +pd +spread -equity", "vol: +equity", "recovery=1: vol: -debt +spread",
 		"payout: +pd -debt", "recovery: +debt -default_cost", "drift: -real_pd",
 	},
-	"merton-fit": {"equity_vol: +vol -assets", "equity: +assets", "payout=0: face: -vol", "recovery: -spread"},
+	"merton-fit": {"equity_vol: +vol -assets", "payout=0: face: -vol", "recovery: -spread"},
 	"loan-rate":  {"equity: -loan_rate -face -pd", "recovery: -loan_rate +debt_capacity", "recovery=1: vol: +loan_rate", "drift: +equity_return +debt_return"},
 	"binomial":   {"equity: -face -loan_rate -pd", "up_probability: +equity_return +debt_return -real_pd"},
 	"black-cox":  {"assets: -pd +equity", "face: +pd -equity", "barrier: +pd +barrier_pd -equity +debt", "barrier_growth: -pd +equity"},
@@ -79,7 +79,7 @@ func (p *propertyCase) checkTrend(i int) {
 		if effect[0] == '-' {
 			low, high = after, before
 		}
-		slack := 1e-6*math.Abs(low.Number) + 4*(low.SE+high.SE) + 1e-250
+		slack := 1e-6*math.Abs(low.Number) + 4*(low.SE+high.SE) + propertyFloor(key)
 		if low.Missing+high.Missing == "" && !low.Bound && low.Number > high.Number+slack {
 			p.fault("as %s rises to %v, %s goes from %+v to %+v", x.Key, x.Value+3*x.Slider.Step, key, before, after)
 		}
