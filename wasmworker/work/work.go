@@ -82,7 +82,7 @@ func effect(in ww.Inputs, args ww.EffectArgs) (solve.Effect, error) {
 func openBatch(in ww.Inputs, options batch.Options) (ww.BatchPlan, error) {
 	plan := ww.BatchPlan{Preview: batch.Preview(in.Values, in.File, options)}
 	if plan.Preview.Refusal != nil {
-		return plan, nil
+		return plan, nil //nolint:nilerr // the page shows the refusal with the preview
 	}
 	job, err := batch.Open(in.Values, in.File, options)
 	if err == nil {
