@@ -69,7 +69,7 @@ func preview(key string, read calc.Preview, options table.Options, own bool) g.N
 	} else if total > 0 {
 		summary += fmt.Sprintf(", %d skipped", total)
 	}
-	return h.Details(h.ID("preview-of-"+key), h.Class("reading"), g.If(read.Refusal != nil, h.Data("reveal", "")),
+	return h.Details(h.ID("preview-of-"+key), h.Class("reading"), g.If(read.Refusal != nil, g.Group{h.Open(), h.Data("reveal", "")}),
 		h.Summary(g.Text(summary+". See the columns")),
 		g.Iff(read.Refusal != nil, func() g.Node { return problem(Sentence(read.Refusal.Error())) }),
 		hint(Sentence(read.Format)), g.If(skipped != nil, hint("Rows skipped: "+strings.Join(skipped, "; ")+".")),

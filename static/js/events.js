@@ -1,14 +1,12 @@
 // Turns DOM events into the user interface's actions. An element names its
 // action in data-action, and the action's subject in data-arg.
 import { offer } from "./files.js";
-import { forgetDefaults } from "./page.js";
+import { early, forgetDefaults } from "./page.js";
 
 /** @typedef {(action: string, arg: string, value: string, final: boolean) => void} Listener */
 
 /** @type {Listener | undefined} */
 let listener;
-/** @type {Parameters<Listener>[]} */
-const early = [];
 
 /**
  * Sends an action to Go, or keeps it until Go listens. It never calls Go at
@@ -16,13 +14,13 @@ const early = [];
  * @param {string} action
  */
 export function dispatch(action, arg = "", value = "", final = true) {
-  queueMicrotask(() => (listener ? listener(action, arg, value, final) : early.push([action, arg, value, final])));
+  queueMicrotask(() => (listener ? listener(action, arg, value, final) : early.push({ Action: action, Arg: arg, Value: value, Final: final })));
 }
 
 /** @param {Listener} next */
 export function listen(next) {
   listener = next;
-  early.splice(0).forEach((event) => dispatch(...event));
+  for (const { Action, Arg, Value, Final } of early.splice(0)) dispatch(Action, Arg, Value, Final);
 }
 
 /** @param {Event} event @param {string} selector */

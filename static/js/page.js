@@ -3,6 +3,9 @@ import morphdom from "morphdom";
 
 const root = document.documentElement;
 
+/** @type {{ Action: string, Arg: string, Value: string, Final: boolean }[]} what the user did before the user interface started */
+export const early = [];
+
 /** Returns, as JSON, what the user interface needs to know to start. */
 export function surroundings() {
   return JSON.stringify({
@@ -11,6 +14,7 @@ export function surroundings() {
     Cores: navigator.hardwareConcurrency,
     Dark: matchMedia("(prefers-color-scheme: dark)").matches,
     Framed: parent !== window,
+    Early: early.splice(0),
   });
 }
 

@@ -61,6 +61,10 @@ func Start(browser Browser) error {
 	a.update(func() {
 		a.open(around.Query)
 		a.speech.Stop() // only changes are announced
+		// Before the first patch, which would otherwise reset a field under the user's hands.
+		for _, e := range around.Early {
+			a.act(e)
+		}
 	})
 	browser.Listen(a.listen)
 	return nil

@@ -45,6 +45,7 @@ type Surroundings struct {
 	Cores          int
 	Dark           bool
 	Framed         bool
+	Early          []Event // that came before the start
 }
 
 // Event is an action of the user or of the browser.

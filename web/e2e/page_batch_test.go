@@ -1,0 +1,56 @@
+package e2e
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func TestBatchWithABadRowSortedAndSaved(t *testing.T) {
+	p := openCalcPage(t, "merton/?face=90")
+	p.unfold("batch")
+	p.choose("batch", pageFile(t, "firms.csv", "firm,vol\n=A1,30%\nB,-1\nC,0.1\nD,0.5\n"))
+	p.awaitText("#batch-status", "4 rows computed, 1 with an error")
+	for _, want := range []string{"C,'=A1,D,B", "D,'=A1,C,B"} {
+		p.press("sort-batch", "3") // pd
+		if got := p.value(`[...document.querySelectorAll("#batch-results td:first-child")].map(e => e.textContent)`); got != want {
+			t.Errorf("the order is %s, want %s", got, want)
+		}
+	}
+	rows := pageRecords(t, p.save("merton-batch.csv", "save-batch"))
+	if len(rows) != 4 || rows[0]["firm"] != "'=A1" || rows[1]["pd"] != "" || !strings.Contains(rows[1]["error"], "vol=-1") {
+		t.Fatalf("saved %v", rows)
+	}
+	for _, row := range []map[string]string{rows[0], rows[2], rows[3]} {
+		if _, want := pageNative(t, "merton", "face=90&vol="+row["vol"]); !pageAgrees(row["pd"], want.Values["pd"]) || row["error"] != "" {
+			t.Errorf("saved %v, want pd %v", row, want.Values["pd"])
+		}
+	}
+	p.Set("face", "95")
+	p.settle()
+	p.wantText("#batch-status", "inputs have changed")
+	p.press("batch-example")
+	p.awaitText("#batch-status", "12 rows computed, 0 with an error")
+}
+
+func TestACancelledBatchKeepsItsFirstRows(t *testing.T) {
+	p := openCalcPage(t, "cohort-bank/?figures=none")
+	p.unfold("batch")
+	var file strings.Builder
+	file.WriteString("vol\n")
+	for i := range 100000 { // many minutes of work
+		fmt.Fprintf(&file, "0.2%05d\n", i)
+	}
+	p.choose("batch", pageFile(t, "many.csv", file.String()))
+	p.Text("#preview-of-batch")
+	p.Set("leverage", "80") // the page answers meanwhile
+	p.wantResults("cohort-bank", "leverage=0.8")
+	p.WaitFor(`document.querySelector("#batch progress").value > 0`)
+	p.press("stop-batch")
+	p.wantText("#batch-status", "Stopped early", "of 100000 rows", "inputs have changed")
+	rows := pageRecords(t, p.save("cohort-bank-batch.csv", "save-batch"))
+	last := rows[len(rows)-1]
+	if _, want := pageNative(t, "cohort-bank", "vol="+last["vol"]); last["vol"] != fmt.Sprintf("0.2%05d", len(rows)-1) || !pageAgrees(last["pd"], want.Values["pd"]) {
+		t.Errorf("row %d is %v, want pd %v", len(rows), last, want.Values["pd"])
+	}
+}
