@@ -26,6 +26,7 @@ export async function save(drawing, title, name) {
   const chart = init(document.createElement("div"), null, { renderer: svg ? "svg" : "canvas", width, height, devicePixelRatio: pixelRatio });
   try {
     chart.setOption(option);
+    chart.getZr().animation.update(); // a surface's camera takes its place only with the next frame
     solid?.nameAxes(chart, option, camera);
     if (svg) return download(name, [chart.renderToSVGString()]);
     const canvas = chart.renderToCanvas({ pixelRatio, backgroundColor: "#ffffff" });
