@@ -24,13 +24,14 @@ program: site
 test: chromium site
 	go test -timeout 40m ./...
 
+# ONLY names some of the parts in docs/performance.md: make bench ONLY='cohort|drag'
 bench: chromium site
-	go run ./cmd/bench
+	cd web/bench && go test -run '^$$' -bench '/^($(or $(ONLY),.*))$$' -benchtime 1x -timeout 30m
 
 lint: $(PACKAGES)
 	$(LINT) ./...
 	linter=$$(go tool -modfile=tools/go.mod -n golangci-lint) && GOOS=js GOARCH=wasm "$$linter" run \
-		./cmd/ui ./cmd/worker ./cmd/workbook ./wasmworker/... ./web/dom
+		./cmd/ui ./cmd/worker ./cmd/workbook ./wasmworker/... ./web/dom ./web/bench/program
 	npx eslint .
 	npx tsc
 

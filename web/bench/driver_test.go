@@ -1,0 +1,100 @@
+package bench
+
+import (
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog"
+	"bankrisk/web/browsertest"
+)
+
+// program builds the benchmark program, once.
+var program = sync.OnceValues(func() (string, error) {
+	built := filepath.Join("..", "..", ".cache", "bench.wasm")
+	build := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", built, "./program")
+	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	return built, build.Run()
+})
+
+// driver is an emptied page of the site that runs the benchmark program.
+type driver struct {
+	b   *testing.B
+	tab *browsertest.Tab
+}
+
+// withSiteWorker returns a driver whose workers are the ones that the site ships.
+func withSiteWorker(b *testing.B) driver { return newDriver(b, "ui") }
+
+// withBaselines returns a driver whose workers know the plain simulations too.
+func withBaselines(b *testing.B) driver { return newDriver(b, "ui", "worker") }
+
+func newDriver(b *testing.B, replaced ...string) driver {
+	built, err := program()
+	if err != nil {
+		b.Fatal(err)
+	}
+	site := browsertest.Serve(b, browsertest.Hosting{Middleware: func(next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if name, _, _ := strings.Cut(path.Base(r.URL.Path), "-"); path.Ext(r.URL.Path) == ".wasm" && slices.Contains(replaced, name) {
+				http.ServeFile(w, r, built)
+			} else {
+				next.ServeHTTP(w, r)
+			}
+		})
+	}})
+	tab := open(b, site.URL+"merton/", browsertest.NoServiceWorker)
+	tab.WaitFor("globalThis.bankriskTime")
+	tab.Eval("document.body.replaceChildren()", nil) // its progress bar would keep a core busy
+	return driver{b, tab}
+}
+
+func (d driver) once(task Task) (timing Timing) {
+	d.b.Helper()
+	text, err := json.Marshal(task)
+	if err != nil {
+		d.b.Fatal(err)
+	}
+	d.tab.Eval(fmt.Sprintf("new Promise((resolve, reject) => bankriskTime(JSON.stringify(%s), resolve, reject)).then(JSON.parse)", text), &timing)
+	return timing
+}
+
+// time returns the median of a few runs.
+func (d driver) time(task Task) Timing {
+	d.b.Helper()
+	return median(sample(func() Timing { return d.once(task) }), func(t Timing) time.Duration { return t.Total })
+}
+
+// newTask returns a task for outputs of a calculator, or of its plain simulation.
+func newTask(b *testing.B, kind Kind, id, query string, outputs ...string) Task {
+	b.Helper()
+	c, err := catalog.Lookup(strings.TrimPrefix(id, Plain))
+	if err != nil {
+		b.Fatal(err)
+	}
+	named := *c
+	named.ID = id
+	task := Task{Kind: kind, Calculator: &named, Query: query, Request: calc.Request{Outputs: outputs}, Workers: 1}
+	if kind == Surface || kind == Cells {
+		task.Workers = workers
+	}
+	return task
+}
+
+// over returns the task on a grid of n points along the slider of each key; y may be empty.
+func (t Task) over(x, y string, n int) Task {
+	if t.X = (calc.Span{Key: x, N: n}); y != "" {
+		t.Y = calc.Span{Key: y, N: n}
+	}
+	return t
+}

@@ -1,0 +1,57 @@
+//go:build js
+
+// Command program is the benchmarks' WebAssembly program, which the site does not ship.
+// In place of a page's user interface, it times tasks on the site's own pool.
+// In place of the model worker, it adds the plain simulations to that worker's jobs.
+package main
+
+import (
+	"encoding/json"
+	"runtime/debug"
+	"syscall/js"
+
+	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/work"
+	"bankrisk/web/bench"
+	"bankrisk/web/dom"
+)
+
+func main() {
+	if js.Global().Get("document").IsUndefined() {
+		serve()
+	}
+	spawn := dom.Connect().SpawnModel
+	js.Global().Set("bankriskTime", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		text, resolve, reject := args[0].String(), args[1], args[2]
+		go func() {
+			if answer, err := answer(spawn, text); err != nil {
+				reject.Invoke(err.Error())
+			} else {
+				resolve.Invoke(string(answer))
+			}
+		}()
+		return nil
+	}))
+	select {}
+}
+
+func answer(spawn wasmworker.Spawn, text string) ([]byte, error) {
+	var task bench.Task
+	if err := json.Unmarshal([]byte(text), &task); err != nil {
+		return nil, err
+	}
+	timing, err := run(spawn, task)
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(timing)
+}
+
+func serve() {
+	debug.SetGCPercent(400) // as in cmd/worker
+	debug.SetMemoryLimit(100 << 20)
+	server := work.NewServer()
+	server.Lookup = lookup
+	wasmworker.Handle(server, repeatCall, repeat)
+	server.Serve()
+}

@@ -1,0 +1,49 @@
+// Package bench measures the site in Chromium: `make bench` runs it, and
+// docs/performance.md gives the method. It holds benchmarks and no tests, so
+// `make test` times nothing.
+package bench
+
+import (
+	"time"
+
+	"bankrisk/internal/calc"
+)
+
+// Kind is a way of running a task.
+type Kind int
+
+// The kinds of task.
+const (
+	Surface Kind = iota // a sweep as the page computes it: coarse passes, then fine
+	Cells               // the same grid, one job a cell
+	Results             // one evaluation after another, each at slightly other inputs
+	Repeat              // one evaluation, repeated and timed within the worker
+)
+
+// Task is what the benchmark program is asked to time, on workers that have done no other.
+type Task struct {
+	Kind       Kind
+	Calculator *calc.Calculator
+	Query      string
+	X, Y       calc.Span
+	Request    calc.Request
+	Workers    int
+}
+
+// Timing is the outcome of a task.
+type Timing struct {
+	Total  time.Duration // for Results the median after the first, and for Repeat the mean
+	First  time.Duration // to the first view of a Surface, or of the first of Results
+	Spent  time.Duration // on Cells within the workers, added up
+	Values []calc.Value  // of the first output: in each cell, or of a Repeat
+}
+
+// Plain is the prefix that turns a calculator's id into that of its plain simulation.
+const Plain = "plain-"
+
+// The paths of the plain simulations.
+const (
+	CohortPaths    = 10_000
+	BailInPaths    = 100_000
+	PortfolioPaths = 1_000_000
+)

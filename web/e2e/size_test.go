@@ -1,0 +1,29 @@
+package e2e
+
+import (
+	"testing"
+
+	"bankrisk/web/browsertest"
+)
+
+func TestEveryPageIsReadableWithinItsBudget(t *testing.T) {
+	sizeWantWithin(t, browsertest.ToReadablePages(t), browsertest.PageBudget)
+}
+
+func TestFirstLiveSurfaceIsWithinItsBudget(t *testing.T) {
+	sizeWantWithin(t, browsertest.ToFirstSurfaces(t), browsertest.SurfaceBudget)
+}
+
+func sizeWantWithin(t *testing.T, pages []browsertest.Weight, budget int) {
+	t.Helper()
+	for _, p := range pages {
+		t.Logf("/%s: %d bytes: %v", p.Page, p.Bytes, p.Files)
+		if p.Files["/"+p.Page] == 0 || len(p.Files) < 2 {
+			t.Errorf("/%s: the page and its style sheet were not both counted", p.Page)
+		}
+		if p.Bytes > budget {
+			t.Errorf("/%s downloads %d bytes, over its budget of %d. The budget is for the best compression, "+
+				"which `make test` and `make site` use; a site built with -quick, as by `make run`, exceeds it.", p.Page, p.Bytes, budget)
+		}
+	}
+}
