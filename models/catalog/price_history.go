@@ -148,7 +148,7 @@ func evalHistory(in calc.Values, out *calc.Result) error {
 		out.Warnf("With so few returns the volatility is uncertain by about %.0f %% of itself.", 100/math.Sqrt(2*float64(returns)))
 	}
 	fit.weighLargestReturn(out)
-	if target, err := Lookup("merton"); err == nil {
+	if target, err := Lookup("merton"); err == nil && !out.Draft {
 		// A firm outside that calculator's ranges only goes without a link.
 		_, _ = historyLink(out, "Open the last row as Merton's firm", target, map[string]float64{
 			"assets": firm.Assets, "face": firm.Face, "vol": firm.Vol, "rate": firm.Rate, "maturity": firm.Maturity,

@@ -31,6 +31,15 @@ func historyCohortInputs() []calc.Input {
 
 // setCohortOutputs runs cohort-fit on the last row, and links to it.
 func (fit *historyFit) setCohortOutputs(in calc.Values, out *calc.Result, equityVol float64) error {
+	request := calc.Request{Draft: out.Draft}
+	for _, o := range historyCohortOutputs {
+		if out.Wants(o.Key) {
+			request.Outputs = append(request.Outputs, strings.TrimPrefix(o.Key, historyCohortPrefix))
+		}
+	}
+	if request.Outputs == nil && out.Draft { // a point of a figure shows no link
+		return nil
+	}
 	target, err := Lookup("cohort-fit")
 	if err != nil {
 		return err
@@ -40,12 +49,6 @@ func (fit *historyFit) setCohortOutputs(in calc.Values, out *calc.Result, equity
 		"equity": last.Equity, "equity_vol": equityVol, "liabilities": last.Liabilities, "rate": last.Rate,
 		"horizon": in.Float("horizon"), "vol": in.Float("borrower_vol"), "ltv": in.Float("ltv"),
 	})
-	request := calc.Request{Draft: out.Draft}
-	for _, o := range historyCohortOutputs {
-		if out.Wants(o.Key) {
-			request.Outputs = append(request.Outputs, strings.TrimPrefix(o.Key, historyCohortPrefix))
-		}
-	}
 	if request.Outputs == nil {
 		return nil
 	}

@@ -57,11 +57,12 @@ func (s Series) MaximumLikelihood() (Estimate, error) {
 // path is the assets that a series implies at one volatility.
 type path struct {
 	Series
-	vol          float64
-	assets, logs []float64
-	lastVol      float64
-	lastAssets   []float64 // at lastVol
-	slopes       []float64 // of logs in the log of vol; scratch for score
+	inverter *inverter
+	vol      float64
+	logDebts []float64 // of the discounted liabilities
+	covers   []float64 // the logs of the assets over those
+	logs     []float64 // of the assets
+	slopes   []float64 // of logs in the log of vol; scratch for score
 }
 
 // newPath starts from riskless debt, whose assets' volatility is the first guess.
@@ -70,33 +71,34 @@ func (s Series) newPath() (*path, error) {
 	if n < MinRows {
 		return nil, ErrTooShort
 	}
-	p := &path{Series: s, assets: make([]float64, n), logs: make([]float64, n), lastAssets: make([]float64, n)}
+	p := &path{Series: s, logDebts: make([]float64, n), covers: make([]float64, n), logs: make([]float64, n)}
+	equities := make([]float64, n)
 	for i, row := range s.Rows {
-		p.assets[i] = row.Equity + row.Liabilities*math.Exp(-row.Rate*s.Maturity)
-		p.logs[i] = math.Log(p.assets[i])
+		debt := s.discounted(row)
+		equities[i], p.logDebts[i], p.logs[i] = row.Equity/debt, math.Log(debt), math.Log(row.Equity+debt)
 	}
 	guess := math.Sqrt(s.variance(p.logs))
 	if guess < minVol || math.IsNaN(guess) {
 		return nil, ErrNoFit
 	}
+	p.inverter = newInverter(equities)
 	p.imply(min(guess, maxVol))
 	return p, nil
 }
 
-// imply inverts every row at vol, starting on the line through the last two solutions.
+func (s Series) discounted(row Observation) float64 {
+	return row.Liabilities * math.Exp(-row.Rate*s.Maturity)
+}
+
+// imply inverts every row at vol.
 func (p *path) imply(vol float64) {
 	if vol == p.vol {
 		return
 	}
-	ahead := 0.0
-	if p.lastVol > 0 {
-		ahead = (vol - p.vol) / (p.vol - p.lastVol)
-	}
-	p.vol, p.lastVol = vol, p.vol
-	for i, row := range p.Rows {
-		guess := p.assets[i] + ahead*(p.assets[i]-p.lastAssets[i])
-		p.assets[i], p.lastAssets[i] = p.firm(i, max(guess, 0), vol).ImpliedAssets(row.Equity), p.assets[i]
-		p.logs[i] = math.Log(p.assets[i])
+	p.vol = vol
+	p.inverter.invert(p.covers, vol*math.Sqrt(p.Maturity))
+	for i, cover := range p.covers {
+		p.logs[i] = p.logDebts[i] + cover
 	}
 }
 
@@ -141,7 +143,11 @@ func (p *path) refine(excess func() float64, a, fa, b, fb float64) error {
 func (p *path) drift() float64 { return p.growth(p.logs) + p.vol*p.vol/2 }
 
 func (p *path) estimate() Estimate {
-	return Estimate{Vol: p.vol, Drift: p.drift(), Assets: append([]float64(nil), p.assets...)}
+	assets := make([]float64, len(p.Rows))
+	for i, row := range p.Rows {
+		assets[i] = p.discounted(row) * math.Exp(p.covers[i])
+	}
+	return Estimate{Vol: p.vol, Drift: p.drift(), Assets: assets}
 }
 
 // score returns the derivative of the log-likelihood per return in ln σ, with
@@ -153,8 +159,8 @@ func (p *path) score() float64 {
 	}
 	sd, growth := p.vol*math.Sqrt(p.Maturity), p.growth(p.logs)
 	sum := 0.0
-	for i, row := range p.Rows {
-		d1 := (math.Log(p.assets[i]/row.Liabilities)+row.Rate*p.Maturity)/sd + sd/2
+	for i, cover := range p.covers {
+		d1 := cover/sd + sd/2
 		lambda := normal.PDF(d1) / normal.CDF(d1)
 		if p.slopes[i] = -sd * lambda; i == 0 {
 			continue
