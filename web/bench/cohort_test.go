@@ -39,7 +39,7 @@ func cohortSurface(b *testing.B) {
 				picked = append(picked, value)
 			}
 		}
-		exact := precisePD(b, few)
+		exact, doubt := precisePD(b, few)
 		ours, theirs := errorsOf(b, picked, exact), errorsOf(b, plain.Values, exact)
 		for cell, value := range plain.Values {
 			wantAgreement(b, value.Number, exact[cell], math.Sqrt((exact[cell]*(1-exact[cell])+1.0/CohortPaths)/CohortPaths))
@@ -48,14 +48,15 @@ func cohortSurface(b *testing.B) {
 		if ours.typical > theirs.typical || ours.worst > theirs.worst {
 			f.verdict = missed
 		}
-		report.add(name+"error in pd", f, theirs.String())
+		report.add(name+"error in pd (reference ± "+digits(100*doubt, 1)+")", f, theirs.String())
 	}
 }
 
-// precisePD returns pd in each cell of a task's grid, natively and at full effort, as the mean over seeds that no task uses.
-func precisePD(b *testing.B, task Task) []float64 {
+// precisePD returns pd in each cell of a task's grid, natively and at full effort, as the
+// mean over seeds that no task uses, and the root mean square of those means' standard errors.
+func precisePD(b *testing.B, task Task) (means []float64, se float64) {
 	const seeds = 16
-	means := make([]float64, task.X.N*task.Y.N)
+	means = make([]float64, task.X.N*task.Y.N)
 	for seed := range seeds {
 		in, err := task.Calculator.Parse(fmt.Sprintf("%s&seed=%d", task.Query, 100+seed))
 		if err != nil {
@@ -70,9 +71,10 @@ func precisePD(b *testing.B, task Task) []float64 {
 				b.Fatal(err)
 			}
 			means[cell] += result.Values["pd"].Number / seeds
+			se = math.Hypot(se, result.Values["pd"].SE/seeds)
 		}
 	}
-	return means
+	return means, se / math.Sqrt(float64(len(means)))
 }
 
 // gridErrors are the root mean square and the largest of the errors in a probability.
