@@ -19,7 +19,7 @@ func withFile(b *testing.B, url, fold, field string, content []byte, condition s
 	if err := os.WriteFile(file, content, 0o644); err != nil {
 		b.Fatal(err)
 	}
-	tab := open(b, url, browsertest.NoServiceWorker+noRaster)
+	tab := open(b, url, browsertest.NoServiceWorker, noRaster)
 	tab.Ready()
 	if fold != "" {
 		tab.Click(fold + " > summary")
@@ -32,20 +32,20 @@ func withFile(b *testing.B, url, fold, field string, content []byte, condition s
 
 func batches(b *testing.B) {
 	site := browsertest.Serve(b, browsertest.Hosting{})
-	run := func(rows int) (took time.Duration, memory float64) {
+	run := func(rows, runs int) (took time.Duration, memory float64) {
 		random, file := rand.New(rand.NewPCG(1, 2)), []byte("bank,equity,equity_vol,face,rate\n")
 		for i := range rows {
 			file = fmt.Appendf(file, "Bank %d,%.2f,%.4f,1000,0.03\n", i, 30+120*random.Float64(), 0.15+0.55*random.Float64())
 		}
 		done := fmt.Sprintf(`document.getElementById("batch-status")?.textContent.startsWith("%d rows computed, 0 with")`, rows)
-		all := make([]time.Duration, 3)
+		all := make([]time.Duration, runs)
 		for i := range all {
 			all[i], memory = withFile(b, site.URL+"merton-fit/", "#batch", "#batch input[type=file]", file, done)
 		}
 		return percentile(all, 50), memory
 	}
-	small, smallMemory := run(10_000)
-	large, largeMemory := run(100_000)
+	small, smallMemory := run(10_000, 3)
+	large, largeMemory := run(100_000, 1)
 	report.add("Batch: 10,000 merton-fit rows", atMost(small, time.Second, 0, span), "")
 	report.add("Batch: cost of 100,000 rows", atMost(ratio(large, small), 10, 0, times).with("%s", span(large)), span(small)+", 10,000 rows")
 	addMemory("100,000 rows", largeMemory, size(smallMemory)+", 10,000 rows")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -42,8 +43,8 @@ const workers = 2
 var probe string
 
 // open loads a page with the probe, after the given scripts.
-func open(b *testing.B, url, scripts string) *browsertest.Tab {
-	tab := browsertest.Open(b, url, browsertest.Options{InitScript: fmt.Sprintf("%s\n%s\nprobe.setCores(%d);", scripts, probe, workers)})
+func open(b *testing.B, url string, scripts ...string) *browsertest.Tab {
+	tab := browsertest.Open(b, url, browsertest.Options{InitScript: fmt.Sprintf("%s;\n%s\nprobe.setCores(%d);", strings.Join(scripts, ";\n"), probe, workers)})
 	report.identify(tab)
 	return tab
 }

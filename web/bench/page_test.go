@@ -28,7 +28,7 @@ type gesture struct {
 }
 
 func measureGesture(b *testing.B, url, scripts string) (g gesture) {
-	tab := open(b, url, browsertest.NoServiceWorker+scripts)
+	tab := open(b, url, browsertest.NoServiceWorker, scripts)
 	defer tab.Navigate("about:blank")
 	tab.Ready()
 	var coarse, fine []time.Duration

@@ -18,9 +18,6 @@ const (
 	SurfaceBudget = 3_000_000
 )
 
-// NoServiceWorker is an InitScript that keeps a page from making its offline copy.
-const NoServiceWorker = "delete Navigator.prototype.serviceWorker;"
-
 // Weight is what the server sent for one page.
 type Weight struct {
 	Page  string // "" or a folder, such as "merton/"
@@ -28,15 +25,15 @@ type Weight struct {
 	Files map[string]int
 }
 
-// ToReadablePages returns what each page of the site needs to be read: all that it loads with scripts off.
-// The frames in a page are pages of their own.
+// ToReadablePages returns what each page of the site needs to be read: all that it loads with scripts off,
+// but for icons, which the browser fetches when it likes, and frames, which are pages of their own.
 func ToReadablePages(tb testing.TB) []Weight {
 	tb.Helper()
 	folders, err := fs.Glob(Built(tb), "*/index.html")
 	if err != nil {
 		tb.Fatal(err)
 	}
-	sent := &scales{ignored: []string{"iframe", "manifest"}}
+	sent := &scales{ignored: []string{"iframe", "image", "manifest"}}
 	site, tab := Serve(tb, Hosting{Middleware: sent.weigh}), Open(tb, "about:blank", Options{})
 	Call(tab, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
 	Call(tab, network.SetCacheDisabled, network.SetCacheDisabledParams{CacheDisabled: true})

@@ -24,10 +24,10 @@ func run(spawn ww.Spawn, task bench.Task) (bench.Timing, error) {
 		return bench.Timing{}, err
 	}
 	pool, err := fullPool(ctx, spawn, task.Workers)
-	defer pool.Close()
 	if err != nil {
 		return bench.Timing{}, err
 	}
+	defer pool.Close()
 	switch about := (ww.Subject{In: in}); task.Kind {
 	case bench.Surface:
 		return surface(ctx, pool, about, task)
