@@ -26,7 +26,8 @@ export async function save(drawing, title, name) {
   const chart = init(document.createElement("div"), null, { renderer: svg ? "svg" : "canvas", width, height, devicePixelRatio: pixelRatio });
   try {
     chart.setOption(option);
-    chart.getZr().animation.update(); // a surface's camera takes its place only with the next frame
+    // A surface's camera takes its place with the next frame, and its ticks' labels with the one after.
+    for (let frame = 0; solid && frame < 2; frame++) await new Promise(requestAnimationFrame);
     solid?.nameAxes(chart, option, camera);
     if (svg) return download(name, [chart.renderToSVGString()]);
     const canvas = chart.renderToCanvas({ pixelRatio, backgroundColor: "#ffffff" });
