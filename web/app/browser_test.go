@@ -55,7 +55,9 @@ func play(t *testing.T, id, query string, test func(*testing.T, *stage)) {
 	})
 }
 
+// wait lets time pass. The page stands still between waits, when a test may read the stage.
 func (s *stage) wait(d time.Duration) {
+	s.locked(func() {}) // orders those reads before the page's next writes
 	time.Sleep(d)
 	synctest.Wait()
 }
@@ -111,9 +113,8 @@ func (s *stage) locked(change func()) {
 
 func (s *stage) Surroundings() Surroundings           { return Surroundings{Query: s.query, Cores: 3} }
 func (s *stage) Listen(listen func(Event))            { s.listen = listen }
-func (s *stage) Patch(id, html string)                { s.regions[id] = html }
-func (s *stage) WriteURL(query string, _ bool)        { s.query = query }
-func (s *stage) Post(message []byte, _ string)        { s.posts = append(s.posts, string(message)) }
+func (s *stage) Patch(id, html string)                { s.locked(func() { s.regions[id] = html }) }
+func (s *stage) WriteURL(query string, _ bool)        { s.locked(func() { s.query = query }) }
 func (s *stage) Draw(map[string]*chart.Drawing) error { return nil }
 func (s *stage) ForgetFile(id int)                    { s.locked(func() { s.files[id] = nil }) }
 
@@ -122,7 +123,13 @@ func (s *stage) PageData() []byte {
 	return data
 }
 
+func (s *stage) Post(message []byte, _ string) {
+	s.locked(func() { s.posts = append(s.posts, string(message)) })
+}
+
 func (s *stage) SetState(state, _ string, _, _ bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	if s.state = state; state == "ready" {
 		s.final = append(s.final, s.regions["headline"])
 	}

@@ -99,12 +99,12 @@ func TestThePreviewSettlesDatesAndReassignsColumns(t *testing.T) {
 	p.wantOutOfDate()
 	p.wantText("#preview-of-file[open] .problem", "dmy")
 	p.fill(pageControl("reading", "file date_order"), "dmy")
-	clear := pagePrices(1, time.DateOnly)
-	p.wantResults("price-history", pageBank, clear)
+	plain := pagePrices(1, time.DateOnly)
+	p.wantResults("price-history", pageBank, plain)
 	p.wantText("#preview-of-file tbody", "01/02/2018read as 2018-02-01")
 
 	p.fill(pageControl("reading", "file columns close"), "2")
-	p.wantResults("price-history", pageBank, strings.Replace(clear, "Open,Close", "Close,Other", 1))
+	p.wantResults("price-history", pageBank, strings.Replace(plain, "Open,Close", "Close,Other", 1))
 	p.wantText("#preview-of-file thead", "OpenClosing price", "Closenot used")
 }
 
