@@ -3,6 +3,7 @@ package components
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -80,9 +81,12 @@ func (p *Page) batchTable() g.Node {
 	first := min(p.Sheets["batch"], max(b.Results.Len()-1, 0)/SheetRows) * SheetRows
 	for row := first; row < min(first+SheetRows, b.Results.Len()); row++ {
 		var cells g.Group
-		for i, cell := range b.Results.Row(row)[skip:] {
-			if x, err := number.Parse(cell); err == nil && b.Plan.Columns[skip+i].Output != nil {
-				cells = append(cells, h.Td(h.Class("number"), g.Text(b.Plan.Columns[skip+i].Output.Unit.Show(x))))
+		texts := b.Results.Row(row)
+		bounds := batch.Bounds(texts)
+		for i, cell := range texts[skip:] {
+			output := b.Plan.Columns[skip+i].Output
+			if x, err := number.Parse(cell); err == nil && output != nil {
+				cells = append(cells, h.Td(h.Class("number"), g.Text(calc.Value{Number: x, Bound: slices.Contains(bounds, output.Key)}.Show(output.Unit))))
 			} else {
 				cells = append(cells, h.Td(g.If(len(cell) > 40, h.Class("prose")), g.Text(shortened(cell))))
 			}

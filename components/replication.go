@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -77,7 +78,7 @@ func claimTable(id string, rows []replicate.Row) g.Node {
 			h.Th(h.Scope("row"), h.A(h.Href("../"+row.Calculator+"/?"+row.Query), g.Text(row.Item))), claimCells(row), h.Td(g.Text(verdict)))
 	})
 	column := func(name string) g.Node { return h.Th(h.Scope("col"), h.Class("number"), g.Text(name)) }
-	return h.Details(h.ID(id+"-rows"), h.Open(), h.Summary(g.Textf("%s, with %s ", rows[0].Table, rows[0].Calculator), h.Small(g.Text(tally(rows)))),
+	return h.Details(h.ID(id+"-rows"), h.Open(), h.Summary(g.Textf("%s (%s) ", rows[0].Table, rows[0].Calculator), h.Small(g.Text(tally(rows)))),
 		scroller(rows[0].Heading(), h.Table(h.Class("claims"),
 			h.THead(h.Tr(h.Th(h.Scope("col"), g.Text("Item")), column("Published"), column("Ours"), column("Difference"), h.Th(h.Scope("col"), g.Text("Verdict")))),
 			h.TBody(body))),
@@ -102,6 +103,13 @@ func claimCells(row replicate.Row) g.Node {
 	if math.Abs(difference) < 1e-12*math.Abs(row.Published) { // rounding
 		difference = 0
 	}
-	return g.Group{published, cell(g.Text(ours.Show(row.Unit)), errorBar(ours, row.Unit)),
-		cell(g.Text(number.Display(number.Shift(difference, row.Unit.Power()), 2)))}
+	shown := ours.Show(row.Unit)
+	if ours.SE == 0 && !ours.Bound && row.Published != number.Round(row.Published, 4) { // as many digits as the source has
+		shown = row.Unit.Brief(ours.Number)
+	}
+	gap := number.Display(number.Shift(difference, row.Unit.Power()), 2)
+	if difference != 0 {
+		gap += " " + strings.Replace(row.Unit.Sign(), "%", "points", 1)
+	}
+	return g.Group{published, cell(g.Text(shown), errorBar(ours, row.Unit)), cell(g.Text(strings.TrimSpace(gap)))}
 }

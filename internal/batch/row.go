@@ -164,6 +164,15 @@ func (j *Job) set(in calc.Values, row int, c *table.Column) (calc.Values, error)
 	return changed, nil
 }
 
+const boundsLead = "Only an upper bound: "
+
+// Bounds returns the keys of the outputs that a row of results has only an upper bound for.
+func Bounds(row []string) []string {
+	_, keys, _ := strings.Cut(row[len(row)-2], boundsLead) // the note stands before the error
+	keys, _, _ = strings.Cut(keys, ".")
+	return strings.Split(keys, ", ")
+}
+
 // remarks returns what a row's numbers do not show: warnings and notes, why
 // outputs are missing, which are only upper bounds, and standard errors.
 func (j *Job) remarks(result *calc.Result) string {
@@ -192,7 +201,7 @@ func (j *Job) remarks(result *calc.Result) string {
 		sentences = append(sentences, "No "+strings.Join(missing[reason], ", ")+": "+reason+".")
 	}
 	if bounds != nil {
-		sentences = append(sentences, "Only an upper bound: "+strings.Join(bounds, ", ")+".")
+		sentences = append(sentences, boundsLead+strings.Join(bounds, ", ")+".")
 	}
 	if spreads != nil {
 		sentences = append(sentences, "Standard errors: "+strings.Join(spreads, ", ")+".")

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"bankrisk/internal/calc"
 )
@@ -56,8 +57,20 @@ func ByTable(rows []Row) [][]Row {
 		}
 		groups[i] = append(groups[i], row)
 	}
-	slices.SortStableFunc(groups, func(a, b []Row) int { return cmp.Compare(a[0].Paper, b[0].Paper) })
+	slices.SortStableFunc(groups, func(a, b []Row) int {
+		return cmp.Or(cmp.Compare(a[0].Paper, b[0].Paper), cmp.Compare(sortable(a[0].Table), sortable(b[0].Table)))
+	})
 	return groups
+}
+
+// sortable pads the first number of a name, so that "Table 7" comes before "Tables 10 and 11".
+func sortable(name string) string {
+	start := strings.IndexAny(name, "0123456789")
+	if start < 0 {
+		return name
+	}
+	digits := len(name[start:]) - len(strings.TrimLeft(name[start:], "0123456789"))
+	return name[:min(start, 5)] + strings.Repeat("0", max(4-digits, 0)) + name[start:]
 }
 
 // Check computes our side of one of a calculator's claims.

@@ -1,6 +1,11 @@
 package catalog
 
-import "bankrisk/internal/calc"
+import (
+	"math"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
 
 // The papers that several calculators cite, by their short names and in full.
 const (
@@ -19,9 +24,10 @@ const (
 
 // amountInput declares a positive sum of money whose slider runs up to top.
 func amountInput(key, label, symbol, help, value string, top float64) calc.Input {
+	step := math.Pow10(int(math.Round(math.Log10(top / 300))))
 	return calc.Input{
 		Key: key, Label: label, Symbol: symbol, Help: help, Unit: calc.Money, Default: value,
-		Range: calc.Closed(1e-9, 1e18), Slider: calc.Slider{Min: top / 20, Max: top, Step: top / 200},
+		Range: calc.Closed(1e-9, 1e18), Slider: calc.Slider{Min: number.Round(step*math.Ceil(top/20/step-1e-9), 12), Max: top, Step: step},
 	}
 }
 

@@ -5,11 +5,9 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"time"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/table"
 	"bankrisk/models/history"
 )
 
@@ -52,16 +50,7 @@ func (d *historyData) period(in calc.Values, key string) (first, last float64, e
 		}
 		return x, x, nil
 	}
-	for layout, months := range map[string]int{"2006": 12, "2006-01": 1} {
-		if start, err := time.Parse(layout, text); err == nil {
-			const day = 24 * 60 * 60
-			return float64(start.Unix() / day), float64(start.AddDate(0, months, -1).Unix() / day), nil
-		}
-	}
-	if date, ok := table.ParseDate(text); ok {
-		return date, date, nil
-	}
-	return 0, 0, calc.Refuse(key, "must be a date written year first, such as 2023-03-08, 2023-03 or 2023")
+	return datePeriod(in, key)
 }
 
 // setTimes gives the rows their times in years. Dated rows are evenly spaced,

@@ -74,7 +74,7 @@ export function watchEvents() {
   addEventListener("dragover", (event) => source(event, ".drop") && event.preventDefault());
   addEventListener("drop", (event) => received(event, event.dataTransfer));
   addEventListener("paste", (event) => received(event, event.clipboardData));
-  addEventListener("popstate", () => dispatch("navigate", "", location.search));
+  addEventListener("popstate", () => navigated() && dispatch("navigate", "", location.search));
   addEventListener("storage", () => dispatch("shelf"));
   const dark = matchMedia("screen and (prefers-color-scheme: dark)");
   dark.addEventListener("change", () => dispatch("dark", "", String(dark.matches)));

@@ -58,10 +58,18 @@ export function forgetDefaults() {
   document.querySelectorAll(":is(#headline, #results) :is(.error-bar, .reason, a), #figure table, .notes").forEach((note) => note.remove());
 }
 
+let knownQuery = location.search;
+
+/** Reports whether the query has changed behind the page's back, and not only the fragment. */
+export function navigated() {
+  return knownQuery !== (knownQuery = location.search);
+}
+
 /** @param {string} query @param {boolean} push */
 export function writeURL(query, push) {
   try {
     history[push ? "pushState" : "replaceState"](null, "", `?${query}`);
+    knownQuery = location.search;
   } catch {
     // A sandboxed frame has no history to write.
   }

@@ -4,6 +4,7 @@ package work
 
 import (
 	"fmt"
+	"runtime/debug"
 	"time"
 
 	"bankrisk/internal/batch"
@@ -14,6 +15,13 @@ import (
 	"bankrisk/models/catalog"
 	ww "bankrisk/wasmworker"
 )
+
+// TuneCollector makes garbage collection rarer while memory is to spare: a
+// worker's heap is small, and a sweep makes much garbage.
+func TuneCollector() {
+	debug.SetGCPercent(200)
+	debug.SetMemoryLimit(80 << 20)
+}
 
 // NewServer returns a server for all of the model worker's jobs.
 func NewServer() *ww.Server {

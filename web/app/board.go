@@ -59,7 +59,7 @@ func (a *app) draw() {
 		err := a.browser.Draw(drawings)
 		a.update(func() {
 			if b.drawings, b.drawing = drawings, false; err != nil {
-				a.Figure.Error = "the charts could not be loaded (" + err.Error() + "); reload the page to try again"
+				a.Figure.Error = "the charts could not be loaded (" + err.Error() + ")"
 			}
 		})
 	}()

@@ -31,18 +31,7 @@ const (
 // visitNative returns an output as the native program computes it.
 func visitNative(t *testing.T, id, query, key string) float64 {
 	t.Helper()
-	c, err := catalog.Lookup(id)
-	if err != nil {
-		t.Fatal(err)
-	}
-	in, err := c.Parse(query)
-	if err != nil {
-		t.Fatal(err)
-	}
-	result, err := in.Evaluate(calc.Request{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	_, result := pageNative(t, id, query)
 	return result.Values[key].Number
 }
 

@@ -40,7 +40,7 @@ func (b Builder) writePages(bundled assets) error {
 		}
 		pages = append(pages, page{
 			folder: c.ID, title: c.Title, description: c.Question, data: &app.Data{Calculator: c},
-			content: g.Group{parts["title"], bench(parts, about(c.About, formulas))},
+			content: g.Group{h.Div(h.Class("masthead"), parts["title"], shortcuts()), bench(parts, about(c.About, formulas))},
 		})
 	}
 	documents := map[string]g.Node{"404.html": notFound()}
@@ -78,6 +78,12 @@ func prerender(c *calc.Calculator, query string, teaser bool) (map[string]g.Node
 		parts[region.ID] = region.Node
 	}
 	return parts, err
+}
+
+// shortcuts lead to what lies below the figure.
+func shortcuts() g.Node {
+	to := func(id, label string) g.Node { return h.A(h.Href("#"+id), g.Text(label)) }
+	return h.Nav(h.Class("shortcuts"), h.Aria("label", "This page"), to("results", "More results"), to("tools", "Solve, share, embed"), to("about", "How it works"))
 }
 
 // bench lays out a calculator's regions.

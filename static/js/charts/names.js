@@ -37,7 +37,7 @@ export function nameAxes(chart, option, camera) {
     const angle = Math.abs(x1 - x0) < 1 ? -Math.PI / 2 : Math.atan((y1 - y0) / (x1 - x0));
     const outward = Math.sign(middleY * Math.cos(angle) - middleX * Math.sin(angle));
     const ticks = Math.max(...[axis.min, axis.max, axis.interval].map((tick) => format.getTextRect(`${tick}`, `${fontSize}px ${fontFamily}`).width));
-    const gap = outward * (15 + Math.abs(Math.sin(angle)) * ticks + Math.cos(angle) * (14 + ticks / 4));
+    const gap = outward * (15 + Math.abs(Math.sin(angle)) * ticks + Math.cos(angle) * (15 + ticks / 4) + scale);
     const below = outward > 0;
     texts[i].attr({
       x: chart.getWidth() / 2 + middleX - gap * Math.sin(angle),

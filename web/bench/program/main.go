@@ -7,7 +7,6 @@ package main
 
 import (
 	"encoding/json"
-	"runtime/debug"
 	"syscall/js"
 
 	"bankrisk/wasmworker"
@@ -48,8 +47,7 @@ func answer(spawn wasmworker.Spawn, text string) ([]byte, error) {
 }
 
 func serve() {
-	debug.SetGCPercent(400) // as in cmd/worker
-	debug.SetMemoryLimit(100 << 20)
+	work.TuneCollector()
 	server := work.NewServer()
 	server.Lookup = lookup
 	wasmworker.Handle(server, repeatCall, repeat)
