@@ -14,7 +14,7 @@ func TestShowStatesNoMoreThanIsKnown(t *testing.T) {
 	}{
 		{Value{Number: 0.0334488}, Percent, "3.345 %"},
 		{Value{Number: -0.00245829}, BP, "−24.58 bp"},
-		{Value{Number: 1234567.8}, Money, "1 234 568"},
+		{Value{Number: 1234567.8}, Money, "1.235 million"},
 		{Value{Number: 12}, Count, "12"},
 		{Value{Number: 19424}, Date, "2023-03-08"},
 		{Value{Number: 3.03e-72}, Percent, "3.03e-70 %"},

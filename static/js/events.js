@@ -1,7 +1,7 @@
 // Turns DOM events into the user interface's actions. An element names its
 // action in data-action, and the action's subject in data-arg.
 import { offer } from "./files.js";
-import { early, forgetDefaults } from "./page.js";
+import { early, forgetDefaults, navigated } from "./page.js";
 
 /** @typedef {(action: string, arg: string, value: string, final: boolean) => void} Listener */
 

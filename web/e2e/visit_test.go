@@ -7,8 +7,6 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"bankrisk/internal/calc"
-	"bankrisk/models/catalog"
 	"bankrisk/web/browsertest"
 )
 
