@@ -35,7 +35,7 @@ func (p *Page) embedRole(in calc.Input) string {
 		return role
 	case !in.Rare:
 		return inputEditable
-	case p.Form.In.Written(in.Key) != p.Calc.Defaults().Written(in.Key):
+	case p.Form.In.Written(in.Key) != p.defaults.Written(in.Key):
 		return inputFixed
 	}
 	return inputHidden

@@ -34,24 +34,24 @@ func (p *Page) inputs() g.Node {
 		}
 		if in.Rare && p.View.Edit == "" {
 			// A folded input must not shape the results, or be refused, unseen.
-			rare, reveal = append(rare, node), reveal || p.complaint(in.Key) != "" || p.Form.In.Written(in.Key) != p.Calc.Defaults().Written(in.Key)
+			rare, reveal = append(rare, node), reveal || p.complaint(in.Key) != "" || p.Form.In.Written(in.Key) != p.defaults.Written(in.Key)
 		} else {
 			common = append(common, node)
 		}
 	}
 	return h.Form(h.ID("inputs"), h.Aria("label", "Inputs"), g.Attr("novalidate"),
-		g.If(p.View.Edit == "" && p.View.Hide == "", p.presets()),
+		g.If(p.View.Edit == "" && p.View.Hide == "", p.presetChooser()),
 		common,
 		g.If(rare != nil, h.Details(h.ID("rare"), g.If(reveal, h.Data("reveal", "")), h.Summary(g.Text("More inputs")), rare)),
 		g.If(fixed != nil, h.Dl(h.Class("fixed"), fixed)),
 	)
 }
 
-func (p *Page) presets() g.Node {
+func (p *Page) presetChooser() g.Node {
 	all, chosen, now := []calc.Option{}, "", p.Form.In.Query()
 	for i, preset := range p.Calc.Presets {
 		all = append(all, calc.Option{Value: strconv.Itoa(i), Label: preset.Name})
-		if in, _ := p.Calc.Parse(preset.Query); chosen == "" && !p.Invalid() && in.Query() == now {
+		if chosen == "" && !p.Invalid() && p.presets[i] == now {
 			chosen = strconv.Itoa(i)
 		}
 	}

@@ -43,6 +43,9 @@ type Page struct {
 	Seek    Seek
 	Batch   Batch
 	Builder Builder
+
+	defaults calc.Values
+	presets  []string // their complete queries
 }
 
 // Figure is the state of the figure on show.
@@ -58,7 +61,11 @@ type Figure struct {
 func NewPage(c *calc.Calculator) *Page {
 	p := &Page{Calc: c, Open: map[string]bool{}, Drafts: map[string]string{}, Sheets: map[string]int{}, Files: map[string]Loading{}}
 	p.Form, _ = form.New(c, nil)
-	p.Shown = p.Form.In
+	p.Shown, p.defaults = p.Form.In, p.Form.In
+	for _, preset := range c.Presets {
+		in, _ := c.Parse(preset.Query)
+		p.presets = append(p.presets, in.Query())
+	}
 	p.Builder = Builder{Inputs: map[string]string{}, Results: map[string]bool{}, Figures: map[string]bool{}}
 	return p
 }
@@ -69,13 +76,17 @@ type Region struct {
 	Node g.Node
 }
 
-// Regions returns the parts of the page that change.
+// Regions returns the parts of the page that change, but for the form.
 func (p *Page) Regions() []Region {
 	return []Region{
-		{"title", p.title()}, {"headline", p.headline()}, {"inputs", p.inputs()}, {"figure", p.figure()},
+		{"title", p.title()}, {"headline", p.headline()}, {"figure", p.figure()},
 		{"results", p.results()}, {"tools", p.tools()}, {"notice", p.notice()},
 	}
 }
+
+// FormRegion returns the form, which is the largest part. It depends only on
+// what the user has done, on Files and on Refusal.
+func (p *Page) FormRegion() Region { return Region{"inputs", p.inputs()} }
 
 // Query returns the query that restores the page.
 func (p *Page) Query() string { return link.Join(p.View, p.Form.Pairs()) }

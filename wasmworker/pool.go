@@ -15,6 +15,7 @@ const MaxWorkers = 8
 
 const (
 	growAfter    = 25 * time.Millisecond  // a job that waits this long calls for another worker
+	dragWithin   = 120 * time.Millisecond // urgent jobs this close together get a worker to themselves
 	abandonAfter = 400 * time.Millisecond // a cancelled job that runs this much longer costs its worker
 	silentAfter  = 3 * time.Minute        // a worker that takes this long counts as dead
 	attempts     = 3                      // of one job, or of starting a worker
@@ -50,6 +51,7 @@ type Pool struct {
 	queue       []*task
 	failedStart int
 	growing     bool
+	urgent      [2]time.Time // when the last two urgent jobs came
 }
 
 type member struct {
@@ -61,6 +63,7 @@ type member struct {
 type task struct {
 	message []byte
 	files   []File
+	urgent  bool
 	tries   int
 	done    chan []byte // closed if the job is given up
 	dropped bool
@@ -80,7 +83,7 @@ func (p *Pool) locked(change func()) {
 	defer p.mu.Unlock()
 	change()
 	for _, m := range p.members {
-		if m.ready && m.task == nil && len(p.queue) > 0 {
+		if m.ready && m.task == nil && len(p.queue) > 0 && (p.queue[0].urgent || !p.reserved()) {
 			m.task, p.queue = p.queue[0], p.queue[1:]
 			p.replaceIfBusy(m, silentAfter)
 			m.worker.Post(m.task.message, m.task.files)
@@ -94,6 +97,24 @@ func (p *Pool) locked(change func()) {
 		p.growing = true
 		time.AfterFunc(growAfter, func() { p.locked(p.grow) })
 	}
+}
+
+// reserved reports whether the one idle worker must wait for the next urgent job,
+// as a slider is being dragged. Another is then busy, and its reply moves the queue on.
+func (p *Pool) reserved() bool {
+	if p.urgent[1].Sub(p.urgent[0]) > dragWithin || time.Since(p.urgent[1]) > dragWithin {
+		return false
+	}
+	var idle, sweeping int
+	for _, m := range p.members {
+		switch {
+		case m.task != nil && !m.task.urgent:
+			sweeping++
+		case m.ready:
+			idle++ // or soon to be
+		}
+	}
+	return idle == 1 && sweeping > 0
 }
 
 func (p *Pool) grow() {
@@ -172,10 +193,10 @@ func (p *Pool) run(ctx context.Context, message []byte, files []File, urgent boo
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	t := &task{message: message, files: files, done: make(chan []byte, 1)}
+	t := &task{message: message, files: files, urgent: urgent, done: make(chan []byte, 1)}
 	p.locked(func() {
 		if urgent {
-			p.queue = slices.Insert(p.queue, 0, t)
+			p.queue, p.urgent = slices.Insert(p.queue, 0, t), [2]time.Time{p.urgent[1], time.Now()}
 		} else {
 			p.queue = append(p.queue, t)
 		}

@@ -17,6 +17,9 @@ func Exact(x float64) string {
 // Shift returns x times 10^power by moving the decimal point: 0.07 gives 7,
 // where multiplying by 100 gives 7.000000000000001.
 func Shift(x float64, power int) float64 {
+	if power == 0 {
+		return x
+	}
 	shifted, err := ParseScaled(Exact(x), power)
 	if err != nil {
 		return x * math.Pow10(power)

@@ -36,8 +36,10 @@ func CutUnit(text string) (digits string, power int) {
 // so that 1.1 % and 0.011 are the same float64.
 func ParseScaled(text string, power int) (float64, error) {
 	text = strings.ReplaceAll(strings.ToLower(text), "−", "-")
-	if strings.Trim(text, "0123456789+-.e") != "" || strings.ContainsAny(text, "xp_") {
-		return 0, ErrSyntax
+	for _, c := range []byte(text) { // ParseFloat would also take hexadecimals, underscores and words
+		if (c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' {
+			return 0, ErrSyntax
+		}
 	}
 	mantissa, exponent, hasExponent := strings.Cut(text, "e")
 	if hasExponent {

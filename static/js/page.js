@@ -31,6 +31,7 @@ export function patch(id, html) {
   if (!element) return;
   morphdom(element, html, {
     onBeforeElUpdated(from, to) {
+      if (from.isEqualNode(to)) return false;
       if (from instanceof HTMLDetailsElement) to.toggleAttribute("open", from.open || to.hasAttribute("data-reveal"));
       if (!from.classList.contains("chart")) return true;
       from.setAttribute("aria-label", to.getAttribute("aria-label") ?? "");

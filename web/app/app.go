@@ -21,6 +21,7 @@ type app struct {
 
 	mu        sync.Mutex
 	rendering bool // a render is due
+	formShown bool // the form on the page is up to date
 	dark      bool
 
 	results, figure, seek, batch lane
@@ -52,7 +53,7 @@ func Start(browser Browser) error {
 	}
 	a := &app{
 		Page: components.NewPage(data.Calculator), screen: screen{browser: browser},
-		pool: pool, plotter: &wasmworker.Plotter{Pool: pool}, dark: around.Dark, files: map[string]loaded{},
+		pool: pool, plotter: &wasmworker.Plotter{Pool: pool}, dark: around.Dark, files: map[string]loaded{}, figure: lane{paced: true},
 	}
 	a.Address, a.Teaser = around.Address, data.Teaser != ""
 	if a.Teaser {
@@ -73,6 +74,7 @@ func Start(browser Browser) error {
 func (a *app) listen(e Event) {
 	a.update(func() {
 		a.act(e)
+		a.formShown = false
 		// Say at once that the page no longer answers to its inputs.
 		a.browser.SetState("busy", a.View.Theme, a.View.Embedded(), false)
 	})
@@ -101,6 +103,7 @@ func (a *app) chore(work func() (change func())) {
 		change := work()
 		a.update(func() {
 			a.chores--
+			a.formShown = false
 			change()
 		})
 	}()
@@ -111,6 +114,10 @@ func (a *app) render() {
 	a.Seek.Working, a.Batch.Working = a.seek.busy(), a.batch.busy()
 	if !a.Working {
 		a.tellHost()
+	}
+	if !a.formShown {
+		a.formShown = true
+		a.patch(a.FormRegion())
 	}
 	a.patch(a.Regions()...)
 	a.draw()

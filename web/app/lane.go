@@ -21,6 +21,7 @@ type lane struct {
 	cancel  context.CancelFunc // nil while idle
 	patient bool               // the running task is within its grace, and has shown nothing
 	next    task
+	paced   bool // between tasks that follow each other, it rests as long as the last one took
 }
 
 func (l *lane) busy() bool { return l.cancel != nil }
@@ -29,7 +30,28 @@ func (l *lane) stop() {
 	if l.busy() {
 		l.cancel()
 	}
-	*l = lane{}
+	*l = lane{paced: l.paced}
+}
+
+func (l *lane) occupy() context.Context {
+	l.stop()
+	ctx, cancel := context.WithCancel(context.Background())
+	l.cancel, l.patient = cancel, true
+	return ctx
+}
+
+// rest runs the newest task after a pause, in which other lanes have the workers and the page's thread.
+func (a *app) rest(l *lane, next task, pause time.Duration) {
+	ctx := l.occupy()
+	l.next = next
+	time.AfterFunc(pause, func() {
+		a.update(func() {
+			if ctx.Err() == nil {
+				l.patient = false
+				a.run(l, l.next)
+			}
+		})
+	})
 }
 
 // run starts a task in place of the lane's present one, which may first finish its grace.
@@ -38,9 +60,7 @@ func (a *app) run(l *lane, work task) {
 		l.next = work
 		return
 	}
-	l.stop()
-	ctx, cancel := context.WithCancel(context.Background())
-	l.cancel, l.patient = cancel, true
+	ctx, started := l.occupy(), time.Now()
 	show := func(change func()) {
 		a.update(func() {
 			if ctx.Err() != nil {
@@ -48,7 +68,9 @@ func (a *app) run(l *lane, work task) {
 			}
 			next := l.next
 			l.patient = false
-			if change(); next != nil {
+			if change(); next != nil && l.paced {
+				a.rest(l, next, min(time.Since(started), grace))
+			} else if next != nil {
 				a.run(l, next)
 			}
 		})

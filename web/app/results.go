@@ -24,6 +24,7 @@ func (a *app) pinned() (wasmworker.Subject, bool) {
 
 // recompute brings the results and the figure up to date with the inputs.
 func (a *app) recompute() {
+	a.formShown = false
 	a.host.due = true
 	a.whenSettled()
 	if a.Invalid() {
@@ -54,6 +55,7 @@ func (a *app) computeResults() {
 		result, err := wasmworker.Evaluate.Do(ctx, a.pool, about, calc.Request{Outputs: quick})
 		present := func(result *calc.Result, err error) {
 			show(func() {
+				a.formShown = a.formShown && a.Refusal == nil && err == nil
 				if a.Refusal = err; err == nil {
 					a.Shown, a.Result = about.In, result
 				}

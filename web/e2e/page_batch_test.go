@@ -50,7 +50,7 @@ func TestACancelledBatchKeepsItsFirstRows(t *testing.T) {
 	p.wantText("#batch-status", "Stopped early", "of 100000 rows", "inputs have changed")
 	rows := pageRecords(t, p.save("cohort-bank-batch.csv", "save-batch"))
 	last := rows[len(rows)-1]
-	if _, want := pageNative(t, "cohort-bank", "vol="+last["vol"]); last["vol"] != fmt.Sprintf("0.2%05d", len(rows)-1) || !pageAgrees(last["pd"], want.Values["pd"]) {
+	if _, want := pageNative(t, "cohort-bank", "vol="+last["vol"]); last["vol"] != strings.TrimRight(fmt.Sprintf("0.2%05d", len(rows)-1), "0") || !pageAgrees(last["pd"], want.Values["pd"]) {
 		t.Errorf("row %d is %v, want pd %v", len(rows), last, want.Values["pd"])
 	}
 }

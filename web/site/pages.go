@@ -74,7 +74,7 @@ func prerender(c *calc.Calculator, query string, teaser bool) (map[string]g.Node
 	plots, err := p.Shown.Plan(c.Figure(p.FigureID()))
 	p.Figure.Charts = chart.Of(plots, nil, false)
 	parts := map[string]g.Node{}
-	for _, region := range p.Regions() {
+	for _, region := range append(p.Regions(), p.FormRegion()) {
 		parts[region.ID] = region.Node
 	}
 	return parts, err

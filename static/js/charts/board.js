@@ -5,7 +5,7 @@ import { complete } from "./option.js";
 
 /** @typedef {import("./loader.js").Drawing} Drawing */
 /** @typedef {typeof import("./loader.js").charts.onEvent} Report */
-/** @typedef {{ chart: import("echarts/core").ECharts, element: HTMLElement, drawing: Drawing, option?: object, stop: () => void }} Mounted */
+/** @typedef {{ chart: import("echarts/core").ECharts, element: HTMLElement, drawing: Drawing, option?: any, pointer: number[], stop: () => void }} Mounted */
 
 /** @type {Map<string, Mounted>} */
 const mounted = new Map();
@@ -50,7 +50,7 @@ function paint(target, drawing) {
   if (element.clientWidth === 0) return; // painted when it gets a size
   const option = complete(drawing, element.clientWidth, element.clientHeight, camera);
   option.tooltip.formatter = (/** @type {Point | Point[]} */ points) =>
-    describe(drawing.id, [points].flat().flatMap((point) => [point.seriesIndex, point.dataIndex]));
+    describe(drawing.id, [points].flat().flatMap((point) => [point.seriesIndex, rowOf(target, point)]));
   // A surface merges: replacing it would compile its shaders again.
   chart.setOption(option, drawing.solid ? { replaceMerge: ["series"] } : { notMerge: true });
   target.option = option;
@@ -60,6 +60,11 @@ function paint(target, drawing) {
 }
 
 /** @typedef {{ seriesIndex: number, dataIndex: number }} Point */
+
+/** Returns the row that Go knows a point by. @param {Mounted} target @param {Point} point */
+function rowOf({ chart, option, pointer }, { seriesIndex, dataIndex }) {
+  return option.series[seriesIndex]?.cellAt?.(dataIndex, chart.convertFromPixel("grid", pointer)) ?? dataIndex;
+}
 
 /** @param {HTMLElement} element @param {Drawing} drawing */
 function mount(element, drawing) {
@@ -74,7 +79,7 @@ function mount(element, drawing) {
   });
   /** @type {Mounted} */
   const target = {
-    chart, element, drawing,
+    chart, element, drawing, pointer: [0, 0],
     stop() {
       listeners.abort();
       sizes.disconnect();
@@ -86,7 +91,14 @@ function mount(element, drawing) {
   mounted.set(id, target);
   sizes.observe(element);
 
-  chart.on("click", ({ seriesIndex, dataIndex }) => report("pick", id, JSON.stringify({ Series: seriesIndex, Row: dataIndex })));
+  const follow = (/** @type {PointerEvent} */ { clientX, clientY }) => {
+    const { left, top } = element.getBoundingClientRect();
+    target.pointer = [clientX - left, clientY - top];
+  };
+  element.addEventListener("pointermove", follow, { capture: true, signal: listeners.signal });
+  element.addEventListener("pointerdown", follow, { capture: true, signal: listeners.signal });
+  chart.on("click", ({ seriesIndex = -1, dataIndex }) =>
+    report("pick", id, JSON.stringify({ Series: seriesIndex, Row: rowOf(target, { seriesIndex, dataIndex }) })));
   if (!drawing.solid) {
     chart.getZr().on("click", ({ offsetX, offsetY }) => {
       if (!chart.containPixel("grid", [offsetX, offsetY])) return;

@@ -14,7 +14,9 @@ export const charts = {
   /** @type {(action: string, arg?: string, value?: string) => void} */
   onEvent() {},
 
+  /** Fetches ECharts early, unless it is at hand offline: running it would only delay the first results. */
   preload() {
+    if (performance.getEntriesByType("navigation").some((entry) => "workerStart" in entry && entry.workerStart)) return;
     import("./board.js").catch(() => {}); // draw reports the failure
   },
 

@@ -4,6 +4,7 @@ import { GridComponent, LegendPlainComponent, MarkLineComponent, TooltipComponen
 import { format, use } from "echarts/core";
 import { LabelLayout } from "echarts/features";
 import { CanvasRenderer } from "echarts/renderers";
+import { mergeCells } from "./cells.js";
 
 use([
   BarChart, CustomChart, LineChart, ScatterChart, LabelLayout, CanvasRenderer,
@@ -11,14 +12,6 @@ use([
 ]);
 
 /** @typedef {{ alpha: number, beta: number }} Camera */
-
-/** @type {import("echarts").CustomSeriesRenderItem} a heat map's cell, on whole pixels so that no seam shows */
-function cell(_, api) {
-  const [left, bottom] = api.coord([api.value(0), api.value(1)]).map(Math.round);
-  const [right, top] = api.coord([api.value(2), api.value(3)]).map(Math.round);
-  const shape = { x: left, y: top, width: Math.max(right - left, 1), height: Math.max(bottom - top, 1) };
-  return { type: "rect", shape, style: { fill: /** @type {string} */ (api.visual("color")) }, emphasisDisabled: true };
-}
 
 /** Returns how many lines a legend takes. @param {{ name: string }[]} entries @param {string} font @param {number} width */
 function legendLines(entries, font, width) {
@@ -38,11 +31,12 @@ function legendLines(entries, font, width) {
  */
 export function complete(drawing, width, height, camera) {
   const option = JSON.parse(drawing.option);
-  const numbers = new Float64Array(drawing.data.buffer);
-  for (const series of option.series) {
+  const numbers = Array.from(new Float64Array(drawing.data.buffer));
+  for (const [index, series] of option.series.entries()) {
+    series.id = `${index} ${series.type}`; // a surface's series keep their meshes and sprites
     const [start, count, size] = series.rows;
-    series.data = Array.from({ length: count }, (_, row) => Array.from(numbers.subarray(start + row * size, start + (row + 1) * size)));
-    if (series.type === "custom") series.renderItem = cell;
+    series.data = Array.from({ length: count }, (_, row) => numbers.slice(start + row * size, start + (row + 1) * size));
+    if (series.type === "custom") mergeCells(series, option.visualMap);
     if (series.labels) series.label.formatter = (/** @type {{ dataIndex: number }} */ point) => series.labels[point.dataIndex] ?? "";
   }
   if (option.legend) {
