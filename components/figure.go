@@ -64,7 +64,7 @@ func (p *Page) figure() g.Node {
 			return button(name, "figure", id, pressed(id == shown))
 		}))),
 		h.Figure(h.ID("stage"), controls,
-			h.Div(h.ID("meter"), g.If(f.Working, progress("Computing the figure", f.Progress))),
+			h.Div(h.ID("meter"), g.If(f.Working && (f.Progress > 0 || f.Charts == nil), progress("Computing the figure", f.Progress))),
 			body,
 			h.FigCaption(g.Text(caption+p.pointerHint()))),
 	)
@@ -115,7 +115,7 @@ func (p *Page) plot(i int, c chart.Chart) g.Node {
 }
 
 // SheetRows is the number of rows on one page of a long table.
-const SheetRows = 50
+const SheetRows = 25
 
 func (p *Page) dataTable(id, name string, t calc.Table) g.Node {
 	first := min(p.Sheets[id], max(len(t.Rows)-1, 0)/SheetRows) * SheetRows

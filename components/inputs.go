@@ -28,7 +28,7 @@ func (p *Page) inputs() g.Node {
 			fixed = append(fixed, g.If(p.Form.In.Holds(in.When), p.fixed(in)))
 			continue
 		case in.Row == "":
-			node = p.field(in)
+			node = part("input-"+in.Key, p.field(in))
 		case !slices.Contains(rows, in.Row):
 			rows, node = append(rows, in.Row), p.rowTable(in.Row)
 		}
@@ -40,7 +40,7 @@ func (p *Page) inputs() g.Node {
 		}
 	}
 	return h.Form(h.ID("inputs"), h.Aria("label", "Inputs"), g.Attr("novalidate"),
-		g.If(p.View.Edit == "" && p.View.Hide == "", p.presetChooser()),
+		g.If(p.View.Edit == "" && p.View.Hide == "", part("presets", p.presetChooser())),
 		common,
 		g.If(rare != nil, h.Details(h.ID("rare"), g.If(reveal, h.Data("reveal", "")), h.Summary(g.Text("More inputs")), rare)),
 		g.If(fixed != nil, h.Dl(h.Class("fixed"), fixed)),
@@ -55,7 +55,7 @@ func (p *Page) presetChooser() g.Node {
 			chosen = strconv.Itoa(i)
 		}
 	}
-	return h.Div(h.Class("presets"),
+	return h.Div(h.ID("presets"), h.Class("presets"),
 		labelled("Preset", h.Select(does("preset", ""),
 			h.Option(h.Value(""), h.Disabled(), g.If(chosen == "", h.Selected()), g.Text("Your own inputs")), options(all, chosen))),
 		button("Reset", "preset", "", h.Aria("label", "Reset all inputs")),
@@ -114,7 +114,7 @@ func (p *Page) field(in calc.Input) g.Node {
 	case calc.File:
 		control = g.Group{label, p.fileChooser(in.Key, p.Form.Text(in.Key), common)}
 	}
-	return h.Div(h.Class("field"), g.If(!active, h.Data("idle", "")), control,
+	return h.Div(h.ID("input-"+in.Key), h.Class("field"), g.If(!active, h.Data("idle", "")), control,
 		h.Div(h.ID(id+"-help"), problem(complaint), hint(help)))
 }
 

@@ -29,6 +29,7 @@ type Page struct {
 	Refusal error        // of the present inputs, by the model
 	Pinned  *calc.Result
 	Working bool // on the results
+	Lagging bool // for long enough to say so
 	Figure  Figure
 	Preview *calc.Preview      // of the File input
 	Files   map[string]Loading // by the key of the input or of the batch

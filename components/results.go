@@ -41,8 +41,8 @@ func (p *Page) resultClass() g.Node {
 	switch {
 	case p.Stale():
 		return h.Class("stale")
-	case p.Working:
-		return h.Class("working")
+	case p.Lagging:
+		return h.Class("lagging")
 	}
 	return nil
 }

@@ -14,7 +14,8 @@ import (
 var strides = []int{8, 4, 1}
 
 const (
-	worthShowing = 35 * time.Millisecond // a coarse pass is shown if the next takes longer
+	firstWait = 12 * time.Millisecond // a coarse pass is shown if the next takes longer
+	laterWait = 400 * time.Millisecond // the same, once one has been shown: drawing is not free
 	keptSweeps   = 32
 )
 
@@ -52,8 +53,10 @@ func (p *Plotter) Fill(ctx context.Context, about Subject, plots []calc.Plot, wa
 			watcher.Progress(float64(n) / float64(total))
 		}
 	}
+	patience := firstWait
 	for pass, stride := range strides {
-		if _, cost := missing(stride); pass > 0 && cost > worthShowing && watcher.Coarse != nil {
+		if _, cost := missing(stride); pass > 0 && cost > patience && watcher.Coarse != nil {
+			patience = laterWait
 			watcher.Coarse(filled(plots, sweeps, strides[pass-1]))
 		}
 		for _, s := range sweeps {

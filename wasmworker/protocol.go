@@ -55,7 +55,7 @@ type Call[A, R any] struct {
 
 // Do runs the job on a worker and waits for its answer.
 func (c Call[A, R]) Do(ctx context.Context, pool *Pool, about Subject, args A) (answer R, err error) {
-	message, err := encodeJob(c.Name, about, args)
+	message, err := c.Message(about, args)
 	if err == nil {
 		message, err = pool.run(ctx, message, about.Files, c.Urgent)
 	}
@@ -63,6 +63,11 @@ func (c Call[A, R]) Do(ctx context.Context, pool *Pool, about Subject, args A) (
 		err = decodeReply(message, &answer)
 	}
 	return answer, err
+}
+
+// Message returns the job as a worker receives it.
+func (c Call[A, R]) Message(about Subject, args A) ([]byte, error) {
+	return encodeJob(c.Name, about, args)
 }
 
 func encodeJob(call string, about Subject, args any) (message []byte, err error) {

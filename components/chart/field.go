@@ -169,7 +169,7 @@ func (c Chart) HasGaps() bool {
 
 // HasWarnings reports whether some cells of a field are flagged.
 func (c Chart) HasWarnings() bool {
-	if c.Field == nil {
+	if c.Field == nil || !slices.ContainsFunc(c.Field.Notes, func(note string) bool { return note != "" }) {
 		return false
 	}
 	_, _, warned := sortCells(c.Field)

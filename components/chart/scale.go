@@ -18,6 +18,7 @@ type extent struct {
 func (e *extent) add(values ...float64) {
 	for _, x := range values {
 		switch {
+		case e.any && e.lo <= x && x <= e.hi: // nearly always
 		case math.IsNaN(x) || math.IsInf(x, 0):
 		case !e.any:
 			*e = extent{x, x, true}

@@ -10,7 +10,7 @@ var ErrInternal = errors.New("internal error")
 
 // Evaluate computes the requested outputs. A refusal is a *FieldError.
 func (v Values) Evaluate(request Request) (*Result, error) {
-	out := &Result{Request: request, Values: map[string]Value{}, in: v}
+	out := &Result{Request: request, Values: make(map[string]Value, len(request.Outputs)), in: v}
 	if err := v.guard(func() error { return v.c.Eval(v, out) }); err != nil {
 		return nil, err
 	}

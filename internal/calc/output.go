@@ -35,6 +35,16 @@ func (v Values) Outputs() []Output {
 	return outputs
 }
 
+// Quick returns the keys of the outputs that are not Slow.
+func (v Values) Quick() (keys []string) {
+	for _, o := range v.Outputs() {
+		if !o.Slow {
+			keys = append(keys, o.Key)
+		}
+	}
+	return keys
+}
+
 // Nth returns the key for index i of a List, or of an output with Each: Nth("vol", 0) is "vol_1".
 func Nth(key string, i int) string { return key + "_" + strconv.Itoa(i+1) }
 

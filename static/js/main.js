@@ -9,7 +9,7 @@ import { post, whenWanted } from "./frame.js";
 import { watchReleases } from "./offline.js";
 import * as page from "./page.js";
 import { storage } from "./storage.js";
-import { compile, spawn } from "./workers/spawn.js";
+import { compile, spawn, startEarly } from "./workers/spawn.js";
 
 /** @param {string} what @param {unknown} error @param {() => void} retry */
 function notLoaded(what, error, retry) {
@@ -30,7 +30,7 @@ async function draw(drawings, describe) {
 async function start() {
   showFailure("");
   try {
-    const [ui, model] = await Promise.all([compile("ui"), compile("worker"), charts.preload()]);
+    const [model, ui] = await Promise.all([startEarly(compile("worker")), compile("ui"), charts.preload()]);
     const go = new Go();
     const instance = await WebAssembly.instantiate(ui, go.importObject);
     const bankriskBrowser = {

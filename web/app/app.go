@@ -2,7 +2,6 @@ package app
 
 import (
 	"encoding/json"
-	"strings"
 	"sync"
 	"time"
 
@@ -27,13 +26,15 @@ type app struct {
 	results, figure, seek, batch lane
 	chores                       int // such as reading a file; the page is busy until they are done
 
-	history history
-	board   board
-	host    host
-	files   map[string]loaded
-	loads   int        // of files and sheets, so far
-	rows    *batchRows // of the batch that is running
-	speech  *time.Timer
+	history  history
+	board    board
+	host     host
+	files    map[string]loaded
+	loads    int        // of files and sheets, so far
+	rows     *batchRows // of the batch that is running
+	lag      *time.Timer
+	computed time.Time // when the results were last asked for
+	speech   *time.Timer
 }
 
 // Start brings a pre-rendered page to life.
@@ -48,11 +49,11 @@ func Start(browser Browser) error {
 	}
 	pool := wasmworker.NewPool(around.Cores, browser.SpawnModel)
 	if data.Calculator == nil {
-		go replicateAll(screen{browser: browser}, pool, data.Claims)
+		go replicateAll(newScreen(browser), pool, data.Claims)
 		return nil
 	}
 	a := &app{
-		Page: components.NewPage(data.Calculator), screen: screen{browser: browser},
+		Page: components.NewPage(data.Calculator), screen: newScreen(browser),
 		pool: pool, plotter: &wasmworker.Plotter{Pool: pool}, dark: around.Dark, files: map[string]loaded{}, figure: lane{paced: true},
 	}
 	a.Address, a.Teaser = around.Address, data.Teaser != ""
@@ -87,7 +88,11 @@ func (a *app) update(change func()) {
 	change()
 	if !a.rendering {
 		a.rendering = true
-		time.AfterFunc(time.Millisecond, func() {
+		delay := time.Millisecond
+		if len(a.shown) == 0 {
+			delay *= 10 // the first render is slow, so the first job should be on its way by then
+		}
+		time.AfterFunc(delay, func() {
 			a.mu.Lock()
 			defer a.mu.Unlock()
 			a.rendering = false
@@ -113,6 +118,7 @@ func (a *app) render() {
 	a.Working, a.Figure.Working = a.results.busy(), a.figure.busy()
 	a.Seek.Working, a.Batch.Working = a.seek.busy(), a.batch.busy()
 	if !a.Working {
+		a.answered()
 		a.tellHost()
 	}
 	if !a.formShown {
@@ -129,6 +135,26 @@ func (a *app) render() {
 		state = "error"
 	}
 	a.browser.SetState(state, a.View.Theme, a.View.Embedded(), true)
+}
+
+// lagTime is how long the results may be behind their inputs before they fade.
+const lagTime = 300 * time.Millisecond
+
+// expectAnswer fades the results unless newer ones come soon.
+func (a *app) expectAnswer() {
+	if a.lag != nil {
+		return
+	}
+	var timer *time.Timer
+	timer = time.AfterFunc(lagTime, func() { a.update(func() { a.Lagging = a.Lagging || a.lag == timer }) })
+	a.lag = timer
+}
+
+func (a *app) answered() {
+	if a.lag != nil {
+		a.lag.Stop()
+	}
+	a.lag, a.Lagging = nil, false
 }
 
 // settleTime is how long the page must be left alone before it speaks or reloads its preview.
@@ -162,25 +188,4 @@ func (a *app) notify(text string) {
 			}
 		})
 	})
-}
-
-// screen patches the regions whose HTML has changed.
-type screen struct {
-	browser Browser
-	shown   map[string]string
-}
-
-func (s *screen) patch(regions ...components.Region) {
-	if s.shown == nil {
-		s.shown = map[string]string{}
-	}
-	for _, region := range regions {
-		var html strings.Builder
-		html.Grow(len(s.shown[region.ID]) + 256)
-		_ = region.Node.Render(&html) // a Builder cannot fail
-		if html.String() != s.shown[region.ID] {
-			s.shown[region.ID] = html.String()
-			s.browser.Patch(region.ID, html.String())
-		}
-	}
 }

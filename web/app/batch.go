@@ -22,6 +22,10 @@ func (a *app) actOnBatch(e Event, n int) {
 	case "batch-example":
 		content := exampleBatch(a.Form.In)
 		a.load(wasmworker.BatchKey, offered{a.browser.KeepFile(content), "simulated-example.csv", int64(len(content))}, "")
+	case "toggle":
+		if _, loaded := a.files[wasmworker.BatchKey]; e.Arg == "batch" && a.Open[e.Arg] && !loaded {
+			a.rehearseBatch()
+		}
 	case "run-batch":
 		a.startBatch()
 	case "stop-batch":
@@ -42,6 +46,22 @@ func (a *app) actOnBatch(e Event, n int) {
 			a.browser.Download(a.Calc.ID+"-batch.csv", slices.Insert(slices.Clone(b.Results.Lines()), 0, sheet.CSV([][]string{names}))...)
 		}
 	}
+}
+
+// rehearseBatch runs a row of the example on the workers, and drops the answers.
+// A browser compiles code on its first use: better while the user looks for a file.
+func (a *app) rehearseBatch() {
+	about := a.subject(a.Form.In)
+	file := wasmworker.File{Key: wasmworker.BatchKey, ID: a.browser.KeepFile(exampleBatch(about.In))}
+	about.Files = append(about.Files, file)
+	go func() {
+		defer a.browser.ForgetFile(file.ID)
+		_ = a.pool.Each(context.Background(), 2, func(ctx context.Context, _ int) error {
+			_, _ = wasmworker.OpenBatch.Do(ctx, a.pool, about, batch.Options{})
+			_, err := wasmworker.RunBatch.Do(ctx, a.pool, about, wasmworker.BatchArgs{To: 1})
+			return err
+		})
+	}()
 }
 
 // exampleBatch returns a small file in which Explore's inputs are drawn at random around their values.

@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"time"
 
 	"bankrisk/internal/calc"
 	"bankrisk/wasmworker"
@@ -39,28 +40,36 @@ func (a *app) recompute() {
 
 func (a *app) computeResults() {
 	about := a.subject(a.Form.In)
-	var quick []string // left empty, which asks for all, unless some outputs are slow
-	for _, o := range about.In.Outputs() {
-		if !o.Slow {
-			quick = append(quick, o.Key)
-		}
-	}
-	if len(quick) == len(about.In.Outputs()) {
-		quick = nil
+	quick := about.In.Quick()
+	dragging := quick != nil && time.Since(a.computed) < grace
+	if a.computed = time.Now(); len(quick) == len(about.In.Outputs()) {
+		quick = nil // which asks for the whole result
 	}
 	pinned, isPinned := a.pinned()
 	wantPinned, wantPreview := isPinned && a.Pinned == nil, a.Calc.Input(calc.KeyFile) != nil
 
+	a.expectAnswer()
 	a.run(&a.results, func(ctx context.Context, show func(func())) {
-		result, err := wasmworker.Evaluate.Do(ctx, a.pool, about, calc.Request{Outputs: quick})
 		present := func(result *calc.Result, err error) {
 			show(func() {
 				a.formShown = a.formShown && a.Refusal == nil && err == nil
 				if a.Refusal = err; err == nil {
 					a.Shown, a.Result = about.In, result
 				}
+				if a.answered(); a.results.next != nil { // the inputs have moved on
+					a.expectAnswer()
+				}
 			})
 		}
+		// Under a moving slider a simulation takes fewer paths, and shows its larger error, until the slider rests.
+		if dragging {
+			present(wasmworker.Evaluate.Do(ctx, a.pool, about, calc.Request{Outputs: quick, Draft: true}))
+			select {
+			case <-ctx.Done():
+			case <-time.After(grace / 2):
+			}
+		}
+		result, err := wasmworker.Evaluate.Do(ctx, a.pool, about, calc.Request{Outputs: quick})
 		present(result, err)
 		if wantPreview {
 			if preview, err := wasmworker.Preview.Do(ctx, a.pool, about, calc.KeyFile); err == nil {

@@ -69,8 +69,8 @@ func TestARefusalQuotesTheValueThatWasRefused(t *testing.T) {
 	play(t, "bail-in", "figures=none&paths=1000&senior=0.99", func(t *testing.T, s *stage) {
 		s.slow(time.Second)
 		s.do("field", "senior", "30")
-		if s.wait(grace); !strings.Contains(s.regions["inputs"], "(“99 %”) must be at most") {
-			t.Errorf("the inputs show %s", s.regions["inputs"])
+		if s.wait(grace); !strings.Contains(s.regions["input-senior"], "(“99 %”) must be at most") {
+			t.Errorf("the field shows %s", s.regions["input-senior"])
 		}
 	})
 }

@@ -23,6 +23,7 @@ func withFile(b *testing.B, url, fold, field string, content []byte, condition s
 	tab.Ready()
 	if fold != "" {
 		tab.Click(fold + " > summary")
+		time.Sleep(time.Second) // as a person takes to choose a file
 	}
 	tab.Eval(fmt.Sprintf("probe.afterChange(() => %s)", condition), nil)
 	tab.Upload(field, file)

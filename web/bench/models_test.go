@@ -26,13 +26,7 @@ func againstPlainPaths(b *testing.B) {
 func singleResults(b *testing.B) {
 	d := withSiteWorker(b)
 	for _, c := range catalog.All() {
-		var quick []string
-		outputs := c.Defaults().Outputs()
-		for _, o := range outputs {
-			if !o.Slow {
-				quick = append(quick, o.Key)
-			}
-		}
+		quick, outputs := c.Defaults().Quick(), c.Defaults().Outputs()
 		limit := 16 * time.Millisecond
 		if c.ID == "cohort-fit" {
 			limit = 200 * time.Millisecond

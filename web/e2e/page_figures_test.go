@@ -81,7 +81,7 @@ func TestExploreAsSurfaceHeatMapAndLine(t *testing.T) {
 	p.wantDrawn("Chart", 0.002, 2)
 	p.wantAdopted(0.4, 0.5, "vol")
 	p.press("flip", "data-0")
-	p.wantText("#plot-0 .pager", "Rows 1 to 50 of "+strconv.Itoa(2*calc.DefaultPoints-1))
+	p.wantText("#plot-0 .pager", "Rows 1 to 25 of "+strconv.Itoa(2*calc.DefaultPoints-1))
 }
 
 func TestAGapTellsItsReason(t *testing.T) {

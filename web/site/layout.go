@@ -7,6 +7,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"bankrisk/internal/calc"
+	"bankrisk/wasmworker"
 	"bankrisk/web/app"
 )
 
@@ -48,7 +50,14 @@ func (p page) document(bundled assets) (g.Node, error) {
 		if err != nil {
 			return nil, err
 		}
-		data, state = h.Script(h.ID("page-data"), h.Type("application/json"), g.Raw(string(text))), "busy"
+		var rehearsal []byte // for the first worker, while the user interface starts
+		if c := p.data.Calculator; c != nil && c.Defaults().Quick() != nil {
+			in := c.Defaults()
+			if rehearsal, err = wasmworker.Evaluate.Message(wasmworker.Subject{In: in}, calc.Request{Outputs: in.Quick()}); err != nil {
+				return nil, err
+			}
+		}
+		data, state = h.Script(h.ID("page-data"), h.Type("application/json"), h.Data("rehearsal", string(rehearsal)), g.Raw(string(text))), "busy"
 	}
 	navigation := func(label, folder, fragment string) g.Node {
 		return h.A(h.Href(root+strings.TrimPrefix(folder+"/", "/")+fragment), g.If(folder == p.folder && fragment == "", h.Aria("current", "page")), g.Text(label))

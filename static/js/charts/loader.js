@@ -10,6 +10,8 @@
 
 /** @typedef {(id: string, hits: number[]) => string} Describe returns a tooltip for pairs of series and row */
 
+let used = false;
+
 export const charts = {
   /** @type {(action: string, arg?: string, value?: string) => void} */
   onEvent() {},
@@ -22,6 +24,8 @@ export const charts = {
 
   /** Resolves once the drawings are on the page. @param {Drawing[]} drawings @param {Describe} describe */
   async draw(drawings, describe) {
+    if (!used && drawings.length === 0) return;
+    used = true;
     await (await import("./board.js")).draw(drawings, describe, charts.onEvent);
   },
 

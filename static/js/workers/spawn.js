@@ -29,11 +29,36 @@ export function compile(name) {
 // A frame with an opaque origin may start a worker only from a blob.
 const script = URL.createObjectURL(new Blob([BUILD.workerSource], { type: "text/javascript" }));
 
+/** @typedef {(event: "ready" | "reply" | "died", reply?: Uint8Array) => void} Report */
+
+/** @type {((report: Report) => ReturnType<typeof start>) | undefined} */
+let adopt;
+
 /**
- * @param {WebAssembly.Module} module
- * @param {(event: "ready" | "reply" | "died", reply?: Uint8Array) => void} report never called from within spawn
+ * Starts the worker that the first spawn will return, so that it wakes while the user interface does.
+ * It then runs the page's default job, since a browser compiles code on its first use.
+ * @param {Promise<WebAssembly.Module>} module
  */
-export function spawn(module, report) {
+export function startEarly(module) {
+  adopt?.(() => {}).terminate(); // left from an attempt that failed
+  /** @type {Parameters<Report>[]} */
+  const missed = [];
+  /** @type {Report} */
+  let forward = (...event) => void missed.push(event);
+  const worker = start(module, (...event) => forward(...event), document.getElementById("page-data")?.dataset.rehearsal);
+  adopt = (report) => {
+    [adopt, forward] = [undefined, report];
+    queueMicrotask(() => missed.slice(-1).forEach((event) => report(...event)));
+    return worker;
+  };
+  return module;
+}
+
+/** @param {WebAssembly.Module} module @param {Report} report never called from within spawn */
+export const spawn = (module, report) => adopt?.(report) ?? start(module, report);
+
+/** @param {WebAssembly.Module | Promise<WebAssembly.Module>} program @param {Report} report @param {string} [rehearsal] */
+function start(program, report, rehearsal) {
   const worker = new Worker(script);
   const lock = `bankrisk-worker-${Math.random()}`;
   /** @type {Map<string, number>} the ids of the files that the worker has, by key */
@@ -46,7 +71,7 @@ export function spawn(module, report) {
     if (data.locked) void navigator.locks.request(lock, died);
     report(data.ready ? "ready" : data.reply ? "reply" : "died", data.reply);
   };
-  worker.postMessage({ module, lock });
+  Promise.resolve(program).then((module) => worker.postMessage({ module, lock, rehearsal }), died);
   return {
     /** @param {Uint8Array} job @param {[string, number][]} wanted */
     post(job, wanted) {

@@ -10,8 +10,8 @@ Object.assign(globalThis, { bankriskProgram });
 /** @type {WebAssembly.Memory} its size goes with each reply, for the benchmarks and the leak test */
 let memory;
 
-/** @param {WebAssembly.Module} module @param {string} lock */
-async function start(module, lock) {
+/** @param {WebAssembly.Module} module @param {string} lock @param {string} [rehearsal] a job whose answer is dropped */
+async function start(module, lock, rehearsal) {
   // The lock is released when this worker ends in any way, which is how the page learns of it.
   const locked = await new Promise((resolve) => {
     navigator.locks.request(lock, () => new Promise(() => resolve(true))).catch(() => resolve(false));
@@ -20,6 +20,7 @@ async function start(module, lock) {
   const instance = await WebAssembly.instantiate(module, go.importObject);
   memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
   void go.run(instance).finally(die);
+  if (rehearsal) bankriskProgram.handle?.(new TextEncoder().encode(rehearsal));
   postMessage({ ready: true, locked });
 }
 
@@ -36,4 +37,4 @@ function die() {
 }
 
 onmessageerror = die;
-onmessage = ({ data }) => (data.module ? start(data.module, data.lock) : answer(data.job, data.files)).catch(die);
+onmessage = ({ data }) => (data.module ? start(data.module, data.lock, data.rehearsal) : answer(data.job, data.files)).catch(die);
