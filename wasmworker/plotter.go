@@ -14,9 +14,9 @@ import (
 var strides = []int{8, 4, 1}
 
 const (
-	firstWait = 12 * time.Millisecond // a coarse pass is shown if the next takes longer
-	laterWait = 400 * time.Millisecond // the same, once one has been shown: drawing is not free
-	keptSweeps   = 32
+	firstWait  = 12 * time.Millisecond  // a coarse pass is shown if the next takes longer
+	laterWait  = 400 * time.Millisecond // the same, once one has been shown: drawing is not free
+	keptSweeps = 32
 )
 
 // Plotter computes the sweeps of plots. It remembers recent sweeps, finished or not.

@@ -73,13 +73,9 @@ func (d *Drawing) surface(option object) {
 	for i := range all {
 		all[i] = i
 	}
-	wire := "rgba(255,255,255,0.14)"
-	if f.Diverging {
-		wire = "rgba(0,0,0,0.12)"
-	}
 	addCells(object{
 		"type": types.ChartSurface3D, "shading": "color", "dataShape": [2]int{len(f.Y), len(f.X)},
-		"wireframe": object{"lineStyle": opts.LineStyle{Color: wire, Width: 1}},
+		"wireframe": object{"show": false}, // static/js/charts/option.js draws a cheaper mesh
 	}, all, value)
 	specks := func(colour string, size float64) object {
 		return object{

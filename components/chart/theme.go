@@ -19,9 +19,9 @@ var (
 	}
 )
 
-// Colour scales of fields: viridis (van der Walt and Smith 2015), and one that parts at zero.
+// Colour scales of fields: viridis (van der Walt and Smith 2015) less its darkest end, and one that parts at zero.
 var (
-	sequential = []string{"#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#fde725"}
+	sequential = []string{"#482878", "#3e4989", "#31688e", "#26828e", "#1f9e89", "#35b779", "#6ece58", "#b5de2b", "#fde725"}
 	diverging  = []string{"#08508a", "#5fa3d0", "#d6d3cc", "#ee9a56", "#a84300"}
 	zones      = []string{"#d9dde3", "#b5d9f0", "#f6cfa8", "#b7e4d3", "#ebcbdd"}
 )

@@ -10,7 +10,7 @@ import (
 	"bankrisk/wasmworker"
 )
 
-// app is the state of a calculator's page. Every method but listen and update
+// app is the state of a calculator's page. Every method but listen and the updates
 // is called with mu held, and none of them waits.
 type app struct {
 	*components.Page
@@ -19,8 +19,8 @@ type app struct {
 	plotter *wasmworker.Plotter
 
 	mu        sync.Mutex
-	rendering bool // a render is due
-	formShown bool // the form on the page is up to date
+	renderAt  time.Time // of the render that is due, if any
+	formShown bool      // the form on the page is up to date
 	dark      bool
 
 	results, figure, seek, batch lane
@@ -60,7 +60,7 @@ func Start(browser Browser) error {
 	if a.Teaser {
 		around.Query = data.Teaser
 	}
-	a.update(func() {
+	a.updateWithin(answerTime, func() {
 		a.open(around.Query)
 		a.speech.Stop() // only changes are announced
 		// Before the first patch, which would otherwise reset a field under the user's hands.
@@ -73,7 +73,7 @@ func Start(browser Browser) error {
 }
 
 func (a *app) listen(e Event) {
-	a.update(func() {
+	a.updateWithin(answerTime, func() {
 		a.act(e)
 		a.formShown = false
 		// Say at once that the page no longer answers to its inputs.
@@ -82,24 +82,28 @@ func (a *app) listen(e Event) {
 }
 
 // update changes the state, and has the page rendered soon.
-func (a *app) update(change func()) {
+func (a *app) update(change func()) { a.updateWithin(time.Millisecond, change) }
+
+// updateWithin is update with the longest wait for the render.
+func (a *app) updateWithin(wait time.Duration, change func()) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	change()
-	if !a.rendering {
-		a.rendering = true
-		delay := time.Millisecond
-		if len(a.shown) == 0 {
-			delay *= 10 // the first render is slow, so the first job should be on its way by then
-		}
-		time.AfterFunc(delay, func() {
+	if due := time.Now().Add(wait); a.renderAt.IsZero() || due.Before(a.renderAt) {
+		a.renderAt = due
+		time.AfterFunc(wait, func() {
 			a.mu.Lock()
 			defer a.mu.Unlock()
-			a.rendering = false
-			a.render()
+			if a.renderAt.Equal(due) {
+				a.renderAt = time.Time{}
+				a.render()
+			}
 		})
 	}
 }
+
+// answerTime is how long a render after an event waits, so that quick results can join it.
+const answerTime = 12 * time.Millisecond
 
 // chore does work that may wait, and then makes the change that it returns.
 func (a *app) chore(work func() (change func())) {

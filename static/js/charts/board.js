@@ -31,7 +31,7 @@ export async function draw(drawings, describer, reporter) {
     if (!old.element.isConnected || drawings.find((drawing) => drawing.id === id)?.solid !== old.drawing.solid) old.stop();
   }
   for (const drawing of drawings) {
-    await new Promise((resolve) => setTimeout(resolve)); // a task for each chart keeps the page responsive
+    await new Promise((resolve) => setTimeout(resolve, 4)); // a task for each chart, and results go first
     const element = document.getElementById(drawing.id);
     if (element) paint(mounted.get(drawing.id) ?? mount(element, drawing), drawing);
   }

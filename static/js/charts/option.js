@@ -13,6 +13,20 @@ use([
 
 /** @typedef {{ alpha: number, beta: number }} Camera */
 
+/** Returns one square of a surface's mesh. It is a texture, as a wireframe needs four times the vertices. */
+function meshSquare() {
+  const square = Object.assign(document.createElement("canvas"), { width: 32, height: 32 });
+  const pen = /** @type {CanvasRenderingContext2D} */ (square.getContext("2d", { willReadFrequently: true }));
+  pen.fillStyle = "#bbbbbb";
+  pen.fillRect(0, 0, 32, 32);
+  pen.fillStyle = "#ffffff";
+  pen.fillRect(1, 1, 30, 30);
+  // ECharts GL switches off a texture that it finds in its cache, so this one never gets a key there.
+  return Object.defineProperty(square, "__textureid__", { set() {} });
+}
+
+const mesh = { detailTexture: meshSquare(), textureTiling: 16 };
+
 /** Returns how many lines a legend takes. @param {{ name: string }[]} entries @param {string} font @param {number} width */
 function legendLines(entries, font, width) {
   let lines = 1;
@@ -37,6 +51,7 @@ export function complete(drawing, width, height, camera) {
     const [start, count, size] = series.rows;
     series.data = Array.from({ length: count }, (_, row) => numbers.slice(start + row * size, start + (row + 1) * size));
     if (series.type === "custom") mergeCells(series, option.visualMap);
+    if (series.type === "surface") series.colorMaterial = mesh;
     if (series.labels) series.label.formatter = (/** @type {{ dataIndex: number }} */ point) => series.labels[point.dataIndex] ?? "";
   }
   if (option.legend) {
