@@ -46,14 +46,7 @@ func (r Replication) Status() Region {
 }
 
 func tally(rows []replicate.Row) string {
-	var matching, failed int
-	for _, row := range rows {
-		if row.Matches {
-			matching++
-		} else if row.Failed {
-			failed++
-		}
-	}
+	matching, failed := replicate.Count(rows)
 	text := fmt.Sprintf("%d of %d match", matching, len(rows))
 	if explained := len(rows) - matching - failed; explained > 0 {
 		text += fmt.Sprintf(", %d with a stated reason to differ", explained)
@@ -65,13 +58,10 @@ func tally(rows []replicate.Row) string {
 }
 
 func claimTable(id string, rows []replicate.Row) g.Node {
-	var reasons []string
+	reasons := replicate.Reasons(rows)
 	body := g.Map(rows, func(row replicate.Row) g.Node {
 		verdict := row.Verdict()
 		if row.Reason != "" {
-			if !slices.Contains(reasons, row.Reason) {
-				reasons = append(reasons, row.Reason)
-			}
 			verdict += fmt.Sprintf(" (%d)", slices.Index(reasons, row.Reason)+1)
 		}
 		return h.Tr(h.Data("verdict", row.Verdict()), g.If(row.Failed, h.Data("failed", "")),

@@ -51,14 +51,7 @@ func checkClaims(calculators []*calc.Calculator, stderr io.Writer) []replicate.R
 
 // reportReplication prints the rows, and returns an error if any failed.
 func reportReplication(w io.Writer, rows []replicate.Row, asJSON bool) error {
-	var matching, failed int
-	for _, row := range rows {
-		if row.Matches {
-			matching++
-		} else if row.Failed {
-			failed++
-		}
-	}
+	matching, failed := replicate.Count(rows)
 	var failure error
 	if failed > 0 {
 		failure = fmt.Errorf("%d of %d published results should match and do not", failed, len(rows))
@@ -81,16 +74,13 @@ func reportReplication(w io.Writer, rows []replicate.Row, asJSON bool) error {
 // printClaims prints the rows of one table, and each reason once below them.
 func printClaims(table io.Writer, rows []replicate.Row) {
 	fmt.Fprintf(table, "%s\n  \tPublished\tOurs\tDifference\tResult\n", rows[0].Heading())
-	var reasons []string
+	reasons := replicate.Reasons(rows)
 	for _, row := range rows {
 		verdict := row.Verdict()
 		if row.Failed {
 			verdict += ": FAILED"
 		}
 		if row.Reason != "" {
-			if !slices.Contains(reasons, row.Reason) {
-				reasons = append(reasons, row.Reason)
-			}
 			verdict += fmt.Sprintf(" [%d]", slices.Index(reasons, row.Reason)+1)
 		}
 		published, ours, difference := claimNumbers(row)

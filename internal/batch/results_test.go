@@ -31,3 +31,10 @@ func TestResultsSortNumbersThenTextsThenEmptyCells(t *testing.T) {
 		}
 	}
 }
+
+func TestBoundsAreReadFromTheNote(t *testing.T) {
+	row := []string{"1e-300", "1e-300", "Warning: Take care. " + boundsLead + "pd, spread. Standard errors: debt 0.25.", ""}
+	if got := strings.Join(Bounds(row), " "); got != "pd spread" {
+		t.Errorf("got %q", got)
+	}
+}

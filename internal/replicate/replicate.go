@@ -63,6 +63,28 @@ func ByTable(rows []Row) [][]Row {
 	return groups
 }
 
+// Count returns how many rows match, and how many differ without a reason.
+func Count(rows []Row) (matching, failed int) {
+	for _, row := range rows {
+		if row.Matches {
+			matching++
+		} else if row.Failed {
+			failed++
+		}
+	}
+	return matching, failed
+}
+
+// Reasons returns each reason that the rows give, once.
+func Reasons(rows []Row) (reasons []string) {
+	for _, row := range rows {
+		if row.Reason != "" && !slices.Contains(reasons, row.Reason) {
+			reasons = append(reasons, row.Reason)
+		}
+	}
+	return reasons
+}
+
 // sortable pads the first number of a name, so that "Table 7" comes before "Tables 10 and 11".
 func sortable(name string) string {
 	start := strings.IndexAny(name, "0123456789")

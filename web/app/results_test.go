@@ -3,6 +3,7 @@ package app
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -113,6 +114,43 @@ func TestAFileThatALinkNamesIsReadAsTheLinkSays(t *testing.T) {
 		s.offer("a.csv", monthlyPrices(2))
 		if headline := s.regions["headline"]; s.state != "ready" || !strings.Contains(headline, "Pinned") || strings.Contains(headline, "Pinned none") {
 			t.Errorf("the page is %s, and shows %s", s.state, headline)
+		}
+	})
+}
+
+func TestADragShowsDraftsAndEndsAtFullPrecision(t *testing.T) {
+	play(t, "cohort-bank", "figures=none", func(t *testing.T, s *stage) {
+		want := s.native("leverage=0.82", "pd")
+		for _, position := range []string{"80", "81", "82"} {
+			s.do("slide", "leverage", position)
+			s.wait(grace / 4)
+		}
+		if draft := outputIn(s.regions["headline"], "pd"); s.state != "busy" || draft == want || draft[:3] != want[:3] {
+			t.Errorf("during the drag the page is %s with pd = %s, want a draft near %s", s.state, draft, want)
+		}
+		s.settle()
+		var final []string
+		for _, headline := range s.final {
+			final = append(final, outputIn(headline, "pd"))
+		}
+		// The first move is no drag yet.
+		if final = slices.Compact(final); !slices.Equal(final, []string{s.native("leverage=0.8", "pd"), want}) {
+			t.Errorf("the page was ready with pd = %v, want %s at last", final, want)
+		}
+	})
+}
+
+func TestResultsFadeOnlyWhileTheyLag(t *testing.T) {
+	play(t, "merton", "figures=none", func(t *testing.T, s *stage) {
+		s.slow(time.Second, "vol=0.3")
+		s.do("field", "vol", "30")
+		for _, step := range []struct {
+			wait  time.Duration
+			faded bool
+		}{{lagTime / 2, false}, {lagTime, true}, {time.Minute, false}} {
+			if s.wait(step.wait); strings.Contains(s.regions["headline"], "lagging") != step.faded {
+				t.Errorf("after a further %v the results are %s", step.wait, s.regions["headline"])
+			}
 		}
 	})
 }
