@@ -76,7 +76,8 @@ func (p *Page) batchTable() g.Node {
 		n := skip + i + 1
 		order := map[int]string{n: "ascending", -n: "descending"}[b.Sort]
 		head = append(head, h.Th(h.Scope("col"), g.If(order != "", h.Aria("sort", order)), g.If(column.Output != nil, h.Class("number")),
-			button(cmp.Or(shortened(column.Name), "Column "+strconv.Itoa(n)), "sort-batch", strconv.Itoa(n), h.Class("quiet"))))
+			button(cmp.Or(shortened(column.Name), "Column "+strconv.Itoa(n)), "sort-batch", strconv.Itoa(n), h.Class("quiet")),
+			g.Iff(column.Output != nil, func() g.Node { return h.Small(g.Text(column.Output.Label)) })))
 	}
 	first := min(p.Sheets["batch"], max(b.Results.Len()-1, 0)/SheetRows) * SheetRows
 	for row := first; row < min(first+SheetRows, b.Results.Len()); row++ {

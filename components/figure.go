@@ -44,9 +44,9 @@ func (p *Page) figure() g.Node {
 		controls = h.Div(h.Class("controls"), p.outputChooser(true))
 	}
 	switch {
-	case f.Error != "":
+	case f.Error != "" && (p.Refusal == nil || p.Refusal.Error() != f.Error):
 		body = h.Div(h.Class("plots"), h.P(h.Class("void"), g.Text("This figure cannot be drawn. "+Sentence(f.Error))))
-	case f.Charts == nil && p.Invalid():
+	case f.Charts == nil && (p.Invalid() || f.Error != ""):
 		body = h.Div(h.Class("plots"), h.P(h.Class("void"), g.Text("The figure appears once the inputs are valid.")))
 	case f.Charts == nil:
 		body = h.Div(h.Class("plots"), h.P(h.Class("void"), g.Text("Computing…")))
@@ -66,7 +66,7 @@ func (p *Page) figure() g.Node {
 		h.Figure(h.ID("stage"), controls,
 			h.Div(h.ID("meter"), g.If(f.Working && (f.Progress > 0 || f.Charts == nil), progress("Computing the figure", f.Progress))),
 			body,
-			h.FigCaption(g.Text(caption+p.pointerHint()))),
+			h.FigCaption(g.Text(caption), h.Span(h.Class("pointing"), g.Text(p.pointerHint())))),
 	)
 }
 

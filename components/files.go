@@ -38,7 +38,7 @@ func (p *Page) fileChooser(key, name string, attributes g.Node) g.Node {
 	}
 	return h.Div(h.Class("drop"),
 		h.Div(h.Class("controls"), filePicker("Choose a file", "file", key, tableTypes, g.Group{attributes, h.Aria("label", "Choose a file")}),
-			h.Textarea(h.Rows("1"), h.Placeholder("or drop or paste cells here"), h.Aria("label", "Paste cells from a spreadsheet"))),
+			h.Textarea(h.Rows("1"), h.Placeholder("or drop or paste here"), h.Aria("label", "Paste cells from a spreadsheet"))),
 		g.If(name != "", h.P(h.Class("line"), h.Span(h.Class("name"), g.Text(name)), button("Remove", "remove-file", key))),
 		g.If(len(sheets) > 1, chooser("Sheet", "choose-sheet", key, sheets, loading.Sheet)),
 		g.If(loading.Working, progress("Reading the file", 0)),

@@ -102,7 +102,7 @@ func (p *Page) field(in calc.Input) g.Node {
 	case calc.Number:
 		control = g.Group{h.Div(h.Class("line"), label, p.entry(in, common)), g.Iff(active && in.Slider != (calc.Slider{}), func() g.Node { return p.slider(in) })}
 	case calc.List:
-		control, help = g.Group{label, p.entry(in, common)}, help+" Part the numbers by semicolons."
+		control, help = g.Group{label, p.entry(in, common)}, help+" Separate the numbers with semicolons."
 	case calc.Choice:
 		control = g.Group{label, h.Select(common, does("field", in.Key),
 			g.If(p.Form.Error(in.Key) != nil, h.Option(h.Value(""), h.Selected(), h.Disabled(), g.Text("Choose…"))),
@@ -127,8 +127,8 @@ func (p *Page) validText(key string) string {
 
 func (p *Page) entry(in calc.Input, attributes g.Node) g.Node {
 	text := p.Form.Text(in.Key)
-	return h.Span(h.Class("entry"), g.If(in.Kind == calc.Number && len(text) > 8, h.Data("long", "")),
-		textField("field", in.Key, text, attributes, g.If(in.Kind == calc.Number, keypad(in)), g.If(in.Unset != "", h.Placeholder("optional")),
+	return h.Span(h.Class("entry"), g.If(in.Kind == calc.Number && len(text) > 7, h.Data("long", "")),
+		textField("field", in.Key, text, attributes, g.If(in.Kind == calc.Number, keypad(in)), g.If(in.Unset != "" && p.complaint(in.Key) == "", h.Placeholder("optional")),
 			g.If(in.Unit.Sign() != "", h.Aria("label", withUnit(in.Label, in.Unit)))),
 		h.Span(h.Class("unit"), h.Aria("hidden", "true"), g.Text(in.Unit.Sign())))
 }

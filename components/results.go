@@ -1,6 +1,7 @@
 package components
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -56,7 +57,7 @@ func (p *Page) headline() g.Node {
 			return h.Div(h.Dt(h.Title(o.Help), g.Text(o.Label)),
 				h.Dd(p.output(o), errorBar(v, o.Unit), g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(Sentence(v.Missing)))),
 					g.Iff(p.Pinned != nil, func() g.Node {
-						return h.Small(g.Text(strings.TrimSpace("Pinned " + p.pinned(o) + " " + p.change(o, "(", ")"))))
+						return h.Small(g.Text(cmp.Or(p.change(o, " from pinned "), "Pinned ") + p.pinned(o)))
 					})))
 		}))),
 	)
@@ -129,8 +130,8 @@ func (p *Page) pinned(o calc.Output) string {
 	return "none"
 }
 
-// change writes the result less the pinned one, between two texts, if both are plain numbers.
-func (p *Page) change(o calc.Output, before, after string) string {
+// change writes the result less the pinned one, with a text after it, if both are plain numbers.
+func (p *Page) change(o calc.Output, after string) string {
 	now, known := p.value(o.Key)
 	then, pinned := p.Pinned.Values[o.Key]
 	if !known || !pinned || o.Kind != calc.Number || now.Missing+then.Missing != "" || now.Bound || then.Bound {
@@ -140,7 +141,7 @@ func (p *Page) change(o calc.Output, before, after string) string {
 	if now.Number > then.Number {
 		text = "+" + text
 	}
-	return before + strings.Replace(text, "%", "points", 1) + after
+	return strings.Replace(text, "%", "points", 1) + after
 }
 
 func (p *Page) notes() g.Node {
@@ -177,7 +178,7 @@ func (p *Page) results() g.Node {
 func (p *Page) resultTable(outputs []calc.Output) g.Node {
 	column := func(name string) g.Node { return h.Th(h.Scope("col"), h.Class("number"), g.Text(name)) }
 	return h.Table(h.Class("outputs"),
-		h.THead(h.Tr(h.Th(h.Scope("col"), g.Text("Result")), column("Value"), g.If(p.Pinned != nil, column("Pinned (change)")))),
+		h.THead(h.Tr(h.Th(h.Scope("col"), g.Text("Result")), column("Value"), g.If(p.Pinned != nil, column("Pinned")))),
 		h.TBody(g.Map(outputs, func(o calc.Output) g.Node {
 			v, _ := p.value(o.Key)
 			return h.Tr(
@@ -185,7 +186,7 @@ func (p *Page) resultTable(outputs []calc.Output) g.Node {
 					g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(Sentence("none here: "+v.Missing))))),
 				h.Td(h.Class("number"), p.output(o), errorBar(v, o.Unit)),
 				g.Iff(p.Pinned != nil, func() g.Node {
-					return h.Td(h.Class("number"), g.Text(p.pinned(o)), h.Small(g.Text(p.change(o, "(", ")"))))
+					return h.Td(h.Class("number"), g.Text(p.pinned(o)), h.Small(g.Text(p.change(o, " since"))))
 				}),
 			)
 		})),

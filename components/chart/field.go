@@ -95,7 +95,7 @@ func (d *Drawing) surface(option object) {
 		"subject":  d.x.Name + d.y.Name + z.Name, // the camera stays as the user turned it until this changes
 		"boxWidth": 100, "boxDepth": 100, "boxHeight": 76,
 		"axisPointer": object{"show": false}, "temporalSuperSampling": object{"enable": false},
-		"viewControl": object{"projection": "orthographic", "zoomSensitivity": 0, "panSensitivity": 0, "damping": 0, "animation": false, "minAlpha": 0, "beta": viewpoint(f, z)},
+		"viewControl": object{"projection": "orthographic", "zoomSensitivity": 0, "panSensitivity": 0, "damping": 0, "animation": false, "minAlpha": 5, "maxAlpha": 35, "beta": viewpoint(f, z)},
 	}
 }
 

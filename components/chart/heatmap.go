@@ -3,8 +3,6 @@ package chart
 import (
 	"github.com/go-echarts/go-echarts/v2/opts"
 	"github.com/go-echarts/go-echarts/v2/types"
-
-	"bankrisk/internal/number"
 )
 
 // heatMap draws each cell as a rectangle on true axes, so that curves can lie over it.
@@ -47,20 +45,20 @@ func (d *Drawing) heatMap(option object) {
 
 // key returns the heat map's colours, with their legend under the chart.
 func (d *Drawing) key(z scale) object {
-	key := d.colours(z, 4)
 	if z.Categories == nil {
-		key["itemWidth"], key["itemHeight"], key["hoverLink"] = 10, 90, false
-		key["text"] = []string{number.Exact(key["max"].(float64)), z.title() + "   " + number.Exact(key["min"].(float64))}
-	} else {
-		var pieces []object
-		for i, label := range z.Categories {
-			pieces = append(pieces, object{"value": i, "label": label, "color": zones[i%len(zones)]})
-		}
-		key = object{"type": "piecewise", "seriesIndex": 0, "dimension": 4, "pieces": pieces, "selectedMode": false, "hoverLink": false, "itemWidth": 14}
+		key, ruler := d.colours(z, 4), d.axis(z)
+		ruler["min"], ruler["max"], ruler["nameGap"], ruler["splitLine"] = key["min"], key["max"], 24, object{"show": false}
+		key["ruler"] = ruler // static/js/charts/cells.js puts the colours along it
+		return key
 	}
-	key["show"], key["orient"], key["left"], key["bottom"], key["textStyle"] = true, "horizontal", "center", 0, d.text(d.theme.Ink)
-	key["padding"] = 6
-	return key
+	var pieces []object
+	for i, label := range z.Categories {
+		pieces = append(pieces, object{"value": i, "label": label, "color": zones[i%len(zones)]})
+	}
+	return object{
+		"type": "piecewise", "seriesIndex": 0, "dimension": 4, "pieces": pieces, "selectedMode": false, "hoverLink": false, "itemWidth": 14,
+		"orient": "horizontal", "left": "center", "bottom": 0, "padding": 6, "textStyle": d.text(d.theme.Ink),
+	}
 }
 
 // edges returns the ends of the cell around a point: half-way to its neighbours.

@@ -49,7 +49,7 @@ type About struct {
 	Sources     []string // author, year, title, and the sections used
 }
 
-// Formula is one displayed equation.
+// Formula is a line of displayed equations, with \qquad between them and nowhere else.
 type Formula struct {
 	Caption string
 	TeX     string

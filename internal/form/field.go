@@ -10,13 +10,16 @@ import (
 )
 
 // Read turns a number as typed in a field into a number as a link holds it.
-// A field is in its unit unless it ends in % or bp, and accepts a decimal comma
-// and groups of thousands. Text that is no number stays one that no link
+// A field is in its unit unless it ends in % or bp, and accepts a decimal comma,
+// groups of thousands and "2.5 billion". Text that is no number stays one that no link
 // accepts; problem is set if that is because it could be read in two ways.
 func Read(text string, unit calc.Unit) (written, problem string) {
 	digits, power := number.CutUnit(text)
 	if power == 0 {
 		power = -unit.Power()
+		if unit.Sign() == "" {
+			digits, power = cutMagnitude(digits)
+		}
 	}
 	unreadable := strings.ReplaceAll(strings.TrimSpace(text), ",", ";")
 	digits = strings.Map(func(r rune) rune {
@@ -42,6 +45,20 @@ func Read(text string, unit calc.Unit) (written, problem string) {
 		return unreadable, ""
 	}
 	return number.Exact(x), ""
+}
+
+// cutMagnitude splits an amount such as "$195.5 bn", in lower case, into its digits and its power of ten.
+func cutMagnitude(text string) (digits string, power int) {
+	text = strings.TrimLeftFunc(text, func(r rune) bool { return unicode.Is(unicode.Sc, r) || r == ' ' })
+	digits = strings.TrimRightFunc(text, unicode.IsLetter)
+	if power, ok := magnitudes[text[len(digits):]]; ok {
+		return strings.TrimSpace(digits), power
+	}
+	return text, 0
+}
+
+var magnitudes = map[string]int{
+	"k": 3, "thousand": 3, "m": 6, "mn": 6, "million": 6, "b": 9, "bn": 9, "billion": 9, "tn": 12, "trillion": 12,
 }
 
 // mayGroup reports whether a lone mark before three digits may set off thousands:
@@ -81,7 +98,7 @@ func readList(text string, unit calc.Unit) (written, problem string) {
 	case strings.ContainsFunc(text, unicode.IsSpace):
 		entries = strings.Fields(text)
 	case strings.Count(text, ",") == 1 && !strings.ContainsAny(text, ".%"):
-		return strings.ReplaceAll(text, ",", ";"), "could be one number or two; write a decimal point, or part the numbers by a semicolon"
+		return strings.ReplaceAll(text, ",", ";"), "could be one number or two; write a decimal point, or put a semicolon between the numbers"
 	default:
 		entries = strings.Split(text, ",")
 	}

@@ -75,6 +75,7 @@ export function watchEvents() {
   addEventListener("drop", (event) => received(event, event.dataTransfer));
   addEventListener("paste", (event) => received(event, event.clipboardData));
   addEventListener("popstate", () => navigated() && dispatch("navigate", "", location.search));
+  addEventListener("afterprint", () => dispatch("printed"));
   addEventListener("storage", () => dispatch("shelf"));
   const dark = matchMedia("screen and (prefers-color-scheme: dark)");
   dark.addEventListener("change", () => dispatch("dark", "", String(dark.matches)));

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -51,17 +52,31 @@ func (a *app) actOnInputs(e Event, n int, rest string) {
 	case "remove-row":
 		a.edit(func() { a.Form.RemoveRow(rest, n) })
 	case "preset":
-		query := ""
+		var pairs []calc.Pair
 		if i, err := strconv.Atoi(e.Value); err == nil {
-			query = a.Calc.Presets[i].Query
+			pairs = append(a.keptByPresets(), calc.SplitQuery(a.Calc.Presets[i].Query)...)
 		}
-		a.edit(func() { a.Form, _ = form.New(a.Calc, calc.SplitQuery(query)) })
+		a.edit(func() { a.Form, _ = form.New(a.Calc, pairs) })
 	case "ignore-damage", "recompute":
 		a.Damage, a.history.written = nil, ""
 		a.recompute()
 	case "message":
 		a.hear(e.Arg, e.Value)
 	}
+}
+
+// keptByPresets returns the inputs that describe the user's own file: all that no preset sets. Without a file there are none.
+func (a *app) keptByPresets() []calc.Pair {
+	if a.Calc.Input(calc.KeyFile) == nil || !a.Form.In.Has(calc.KeyFile) {
+		return nil
+	}
+	kept := a.Form.Pairs()
+	for _, preset := range a.Calc.Presets {
+		for _, set := range calc.SplitQuery(preset.Query) {
+			kept = slices.DeleteFunc(kept, func(p calc.Pair) bool { return p.Key == set.Key })
+		}
+	}
+	return kept
 }
 
 func (a *app) actOnFigure(e Event, n int, rest string) {
@@ -107,8 +122,9 @@ func (a *app) actOnExports(e Event) {
 		a.Builder.Previewed = a.EmbedQuery()
 	case "draft":
 		a.Drafts[e.Arg] = e.Value
-	case "print":
-		a.browser.Print()
+	case "print", "printed":
+		a.board.onPaper, a.board.print = e.Action == "print", e.Action == "print"
+		a.restyle()
 	case "save-results":
 		if a.mayExport() {
 			a.browser.Download(a.Calc.ID+"-results.csv", sheet.CSV(sheet.Results(a.Shown, a.Result)))

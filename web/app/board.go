@@ -21,6 +21,8 @@ type board struct {
 	drawings      map[string]*chart.Drawing // on the page
 	dirty         bool
 	drawing       bool
+	onPaper       bool // the charts are light whatever the theme
+	print         bool // once they are drawn
 }
 
 func (a *app) present(in calc.Values, plots, pinned []calc.Plot) {
@@ -44,7 +46,7 @@ func (a *app) draw() {
 		return
 	}
 	theme := chart.Light
-	if a.View.Theme == "dark" || a.dark && a.View.Theme != "light" {
+	if !b.onPaper && (a.View.Theme == "dark" || a.dark && a.View.Theme != "light") {
 		theme = chart.Dark
 	}
 	b.dirty, b.drawing = false, true
@@ -60,6 +62,10 @@ func (a *app) draw() {
 		a.update(func() {
 			if b.drawings, b.drawing = drawings, false; err != nil {
 				a.Figure.Error = "the charts could not be loaded (" + err.Error() + ")"
+			}
+			if b.print && !b.dirty {
+				b.print = false
+				a.browser.Print()
 			}
 		})
 	}()

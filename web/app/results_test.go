@@ -98,11 +98,11 @@ func TestASecondTableOfTheSameNameInheritsNothing(t *testing.T) {
 		s.offer("pasted table", monthlyPrices(2))
 		s.do("reading", "file date_order", "dmy")
 		s.do("pin", "", "")
-		if s.settle(); s.state != "ready" || !strings.Contains(s.regions["headline"], "Pinned") {
+		if s.settle(); s.state != "ready" || !strings.Contains(s.regions["headline"], "from pinned") {
 			t.Fatalf("the page is %s, and shows %s", s.state, s.regions["headline"])
 		}
 		s.offer("pasted table", monthlyPrices(5))
-		if strings.Contains(s.query, "dmy") || strings.Contains(s.query, "pin=") || strings.Contains(s.regions["headline"], "Pinned") || s.files[1] != nil {
+		if strings.Contains(s.query, "dmy") || strings.Contains(s.query, "pin=") || strings.Contains(strings.ToLower(s.regions["headline"]), "pinned") || s.files[1] != nil {
 			t.Errorf("the page is at %s, and shows %s", s.query, s.regions["headline"])
 		}
 	})
@@ -112,7 +112,7 @@ func TestAFileThatALinkNamesIsReadAsTheLinkSays(t *testing.T) {
 	const query = "file=a.csv&date_order=dmy&shares=1&liabilities=400&rate=0.02"
 	play(t, "price-history", query+"&figures=none&pin="+strings.NewReplacer("=", "%3D", "&", "%26").Replace(query), func(t *testing.T, s *stage) {
 		s.offer("a.csv", monthlyPrices(2))
-		if headline := s.regions["headline"]; s.state != "ready" || !strings.Contains(headline, "Pinned") || strings.Contains(headline, "Pinned none") {
+		if headline := s.regions["headline"]; s.state != "ready" || !strings.Contains(headline, "from pinned") || strings.Contains(headline, "Pinned none") {
 			t.Errorf("the page is %s, and shows %s", s.state, headline)
 		}
 	})
@@ -151,6 +151,19 @@ func TestResultsFadeOnlyWhileTheyLag(t *testing.T) {
 			if s.wait(step.wait); strings.Contains(s.regions["headline"], "lagging") != step.faded {
 				t.Errorf("after a further %v the results are %s", step.wait, s.regions["headline"])
 			}
+		}
+	})
+}
+
+func TestAPresetKeepsTheUsersFile(t *testing.T) {
+	play(t, "price-history", "figures=none&file=mine.csv&shares=5&method=mle", func(t *testing.T, s *stage) {
+		s.do("preset", "", "0")
+		if s.settle(); !strings.Contains(s.query, "file=mine.csv") || !strings.Contains(s.query, "shares=5&") || !strings.Contains(s.query, "method=iterative") {
+			t.Errorf("after a preset the link is %s", s.query)
+		}
+		s.do("preset", "", "")
+		if s.settle(); strings.Contains(s.query, "file=") {
+			t.Errorf("after a reset the link is %s", s.query)
 		}
 	})
 }

@@ -112,7 +112,7 @@ func TestPinnedResultsAndCurvesStandBesideTheNewOnes(t *testing.T) {
 	p.settle()
 	p.Do(chromedp.Reload())
 	p.wantResults("merton", "vol=0.3")
-	p.wantText("#headline", "Pinned 3.345\u00a0% (+9.406\u00a0points)")
+	p.wantText("#headline", "+9.406\u00a0points from pinned 3.345\u00a0%")
 	p.wantText("#context .banner", "Pinned: Asset volatility 20 %.")
 	row := pageRecords(t, p.save("merton-term-structure-2.csv", "save-csv", "1"))[10]
 	for column, query := range map[string]string{"Default probability": "vol=" + row["vol"], "Default probability, pinned": row["pinned inputs"]} {

@@ -18,13 +18,21 @@ type formula struct {
 // mathML holds typeset formulas.
 type mathML map[formula]string
 
+// equations splits a formula at each \qquad, where a narrow page may break it.
+func equations(f calc.Formula) (parts []formula) {
+	for tex := range strings.SplitSeq(f.TeX, `\qquad`) {
+		parts = append(parts, formula{tex, true})
+	}
+	return parts
+}
+
 // typeset turns all of the calculators' TeX into MathML.
 func typeset(calculators []*calc.Calculator) (mathML, error) {
 	var all []formula
 	for _, c := range calculators {
 		texts := slices.Concat([]string{c.About.Summary}, c.About.Assumptions, c.About.Limits, c.About.Sources)
 		for _, f := range c.About.Formulas {
-			all, texts = append(all, formula{f.TeX, true}), append(texts, f.Caption)
+			all, texts = append(all, equations(f)...), append(texts, f.Caption)
 		}
 		for _, text := range texts {
 			for i, part := range strings.Split(text, "$") {
@@ -46,14 +54,15 @@ func typeset(calculators []*calc.Calculator) (mathML, error) {
 // prose returns a text in which $…$ encloses TeX.
 func (m mathML) prose(text string) g.Node {
 	var nodes g.Group
-	for i, part := range strings.Split(text, "$") {
-		if i%2 == 1 {
-			nodes = append(nodes, g.Raw(m[formula{TeX: part}]))
-		} else {
-			nodes = append(nodes, g.Text(part))
+	for {
+		before, rest, found := strings.Cut(text, "$")
+		if nodes = append(nodes, g.Text(before)); !found {
+			return nodes
 		}
+		tex, after, _ := strings.Cut(rest, "$")
+		text = strings.TrimLeft(after, ".,:;)") // punctuation stays on its formula's line
+		nodes = append(nodes, h.Span(h.Class("unbroken"), g.Raw(m[formula{TeX: tex}]), g.Text(strings.TrimSuffix(after, text))))
 	}
-	return nodes
 }
 
 func about(a calc.About, m mathML) g.Node {
@@ -66,7 +75,7 @@ func about(a calc.About, m mathML) g.Node {
 		g.Map(a.Formulas, func(f calc.Formula) g.Node {
 			return g.Group{
 				h.P(h.Class("hint"), m.prose(f.Caption)),
-				h.Div(h.Class("formula scroll"), h.Role("group"), h.Aria("label", "Formula"), h.TabIndex("0"), g.Raw(m[formula{f.TeX, true}])),
+				h.Div(h.Class("formula scroll"), h.Role("group"), h.Aria("label", "Formula"), h.TabIndex("0"), g.Map(equations(f), func(e formula) g.Node { return g.Raw(m[e]) })),
 			}
 		}),
 		list("Limits", a.Limits),

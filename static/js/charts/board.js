@@ -63,7 +63,7 @@ function paint(target, drawing) {
 
 /** Returns the row that Go knows a point by. @param {Mounted} target @param {Point} point */
 function rowOf({ chart, option, pointer }, { seriesIndex, dataIndex }) {
-  return option.series[seriesIndex]?.cellAt?.(dataIndex, chart.convertFromPixel("grid", pointer)) ?? dataIndex;
+  return option.series[seriesIndex]?.cellAt?.(dataIndex, chart.convertFromPixel({ gridIndex: 0 }, pointer)) ?? dataIndex;
 }
 
 /** @param {HTMLElement} element @param {Drawing} drawing */
@@ -101,7 +101,7 @@ function mount(element, drawing) {
     report("pick", id, JSON.stringify({ Series: seriesIndex, Row: rowOf(target, { seriesIndex, dataIndex }) })));
   if (!drawing.solid) {
     chart.getZr().on("click", ({ offsetX, offsetY }) => {
-      if (!chart.containPixel("grid", [offsetX, offsetY])) return;
+      if (!chart.containPixel({ gridIndex: 0 }, [offsetX, offsetY])) return;
       report("pick", id, JSON.stringify({ Series: -1, X: chart.convertFromPixel({ xAxisIndex: 0 }, offsetX) }));
     });
     return target;

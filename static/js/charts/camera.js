@@ -15,7 +15,7 @@ const linked = new Map();
 
 /** @param {number} alpha @param {number} beta @param {import("echarts/core").ECharts} [leader] has already turned */
 function turn(alpha, beta, leader) {
-  Object.assign(camera, { alpha: Math.min(Math.max(alpha, 0), 90), beta });
+  Object.assign(camera, { alpha: Math.min(Math.max(alpha, 5), 35), beta });
   for (const [chart, turned] of linked) {
     turned();
     if (chart !== leader) chart.setOption({ grid3D: { viewControl: camera } }, { lazyUpdate: true, silent: true });

@@ -43,10 +43,10 @@ export function nameAxes(chart, option, camera) {
       x: chart.getWidth() / 2 + middleX - gap * Math.sin(angle),
       y: chart.getHeight() / 2 + middleY + gap * Math.cos(angle),
       rotation: -angle,
-      ignore: length < 30, // seen end-on
+      ignore: length < 60, // seen end-on
       style: {
         text: axis.title, fill: color, fontSize, fontFamily, align: "center", verticalAlign: below ? "top" : "bottom",
-        width: Math.max(length + 50, 170), overflow: "break", lineHeight: fontSize + 1,
+        width: length + (i === 2 ? 120 : 30), overflow: "break", lineHeight: fontSize + 1,
       },
     });
   });

@@ -4,7 +4,7 @@ import { GridComponent, LegendPlainComponent, MarkLineComponent, TooltipComponen
 import { format, use } from "echarts/core";
 import { LabelLayout } from "echarts/features";
 import { CanvasRenderer } from "echarts/renderers";
-import { mergeCells } from "./cells.js";
+import { addKey, mergeCells } from "./cells.js";
 
 use([
   BarChart, CustomChart, LineChart, ScatterChart, LabelLayout, CanvasRenderer,
@@ -41,9 +41,9 @@ function legendLines(entries, font, width) {
 
 /**
  * @param {import("./loader.js").Drawing} drawing
- * @param {number} width @param {number} height @param {Camera} camera
+ * @param {number} width @param {number} height @param {Camera} camera @param {number} [top] room for a title
  */
-export function complete(drawing, width, height, camera) {
+export function complete(drawing, width, height, camera, top = 0) {
   const option = JSON.parse(drawing.option);
   const numbers = Array.from(new Float64Array(drawing.data.buffer));
   for (const [index, series] of option.series.entries()) {
@@ -54,7 +54,9 @@ export function complete(drawing, width, height, camera) {
     if (series.type === "surface") series.colorMaterial = mesh;
     if (series.labels) series.label.formatter = (/** @type {{ dataIndex: number }} */ point) => series.labels[point.dataIndex] ?? "";
   }
+  if (option.grid) option.grid.top += top;
   if (option.legend) {
+    option.legend.top += top;
     const { fontSize, fontFamily } = option.textStyle;
     option.grid.top += 24 * legendLines(option.legend.data, `${fontSize}px ${fontFamily}`, width);
   }
@@ -65,12 +67,13 @@ export function complete(drawing, width, height, camera) {
   }
   if (option.grid3D) {
     // The box is at most 142 units wide and, as first seen, 126 high; its labels need a margin in pixels.
-    const scale = Math.max(Math.min((width - 124) / 142, (height - 64) / 126), 0.5);
-    Object.assign(option.grid3D.viewControl, camera, { orthographicSize: height / scale, maxOrthographicSize: 5000, center: [0, -16 / scale, 0] });
+    const scale = Math.max(Math.min((width - 124) / 142, (height - top - 64) / 126), 0.5);
+    Object.assign(option.grid3D.viewControl, camera, { orthographicSize: height / scale, maxOrthographicSize: 5000, center: [0, (top / 2 - 16) / scale, 0] });
     // One end of x would be written over the lowest height.
     const { min, max, axisLabel } = option.xAxis3D;
     const covered = Math.sin((camera.beta * Math.PI) / 180) > 0 ? min : max;
     axisLabel.formatter = (/** @type {number} */ tick) => (tick === covered ? " " : `${tick}`);
   }
+  if (option.visualMap?.ruler) addKey(option);
   return option;
 }

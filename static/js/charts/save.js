@@ -8,18 +8,16 @@ import { complete } from "./option.js";
 
 use([SVGRenderer, TitleComponent]);
 
-const titleHeight = 32;
+const titleHeight = 36;
 const pixelRatio = 3;
 
 /** @param {import("./loader.js").Drawing} drawing @param {string} title @param {string} name */
 export async function save(drawing, title, name) {
   const svg = name.endsWith(".svg");
   const [width, height] = drawing.solid ? [720, 600] : [720, 460];
-  const option = complete(drawing, width, height, camera);
+  const option = complete(drawing, width, height, camera, titleHeight);
   option.backgroundColor = "#ffffff";
-  option.title = { text: title, left: 4, textStyle: { ...option.textStyle, fontSize: 15, width: width - 16, overflow: "truncate" } };
-  if (option.grid) option.grid.top += titleHeight;
-  if (option.legend) option.legend.top += titleHeight;
+  option.title = { text: title, left: 4, top: 4, textStyle: { ...option.textStyle, fontSize: 15, width: width - 16, overflow: "truncate" } };
   delete option.tooltip;
 
   const solid = drawing.solid ? await import("./solid.js") : undefined;
