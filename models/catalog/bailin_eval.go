@@ -173,6 +173,18 @@ func setBailInSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
 	}
 }
 
+// noteBailInTrigger explains the results of a bank within a year's standard deviation of its trigger.
+func noteBailInTrigger(out *calc.Result, b bailin.Bank, p bailin.Prices) {
+	if b.Trigger == 0 || b.Equity-b.Trigger > b.Vol || p.PD < 0.1 {
+		return
+	}
+	text := "Equity of %s leaves little or no room above the trigger of %s, so the chance of resolution is high."
+	if senior := p.Bonds[bailin.Senior].Spread; senior > 0 && p.Bonds[bailin.Tier2].Spread < 1.1*senior {
+		text += " But resolution comes while equity can still absorb the loss. Bonds lose little more than one coupon, so their spreads are small and nearly equal."
+	}
+	out.Notef(text, calc.Percent.Brief(b.Equity), calc.Percent.Brief(b.Trigger))
+}
+
 func noteBailIn(in calc.Values, out *calc.Result, b bailin.Bank, p bailin.Prices) {
 	if !in.Holds(bailInResolves) {
 		out.Notef("This convention is our reconstruction of the thesis's tables, not the model that its text describes.")
@@ -180,6 +192,7 @@ func noteBailIn(in calc.Values, out *calc.Result, b bailin.Bank, p bailin.Prices
 	if b.Trigger > b.Equity {
 		out.Warnf("The bank is below its trigger today. It is resolved at the first audit unless its assets recover by then.")
 	}
+	noteBailInTrigger(out, b, p)
 	for l, face := range b.Bonds {
 		if face == 0 {
 			out.Notef("The bank has no %s bonds: their results are those of a very small first issue.", bailInLayers[l].noun)

@@ -10,7 +10,7 @@ import (
 var bailInFigures = []calc.Figure{
 	{
 		ID: "volatility", Title: "Spreads against volatility", Draw: bailInAlong("vol"),
-		Caption: "Spreads stay near zero while equity is out of reach, then rise fast, lowest rank first. After Graph 2 of the thesis.",
+		Caption: "Spreads stay near zero while equity is out of reach, then rise fast, lowest rank first. After Kalland-Olsen and Reiersen's Graph 2.",
 	},
 	{
 		ID: "waterfall", Title: "The creditor waterfall", Draw: drawBailInWaterfall,
@@ -22,19 +22,19 @@ var bailInFigures = []calc.Figure{
 	},
 	{
 		ID: "maturity", Title: "Spreads against maturity", Draw: drawBailInMaturity,
-		Caption: "Assets cannot jump, so short bonds are almost safe. The bars show what each further year adds. After Graphs 5 and 6.",
+		Caption: "Assets cannot jump, so short bonds are almost safe. The bars show what each further year adds. After Kalland-Olsen and Reiersen's Graphs 5 and 6.",
 	},
 	{
 		ID: "mrel", Title: "Spreads against MREL", Draw: bailInAlong("mrel"),
-		Caption: "More SNP shares its losses among more holders and shields senior bonds; Tier 2 is untouched. After Graphs 4, 7 and 8.",
+		Caption: "More SNP shares its losses among more holders and shields senior bonds; Tier 2 is untouched. After Kalland-Olsen and Reiersen's Graphs 4, 7 and 8.",
 	},
 	{
 		ID: "equity", Title: "Spreads against equity", Draw: bailInAlong("equity"),
-		Caption: "Equity that replaces deposits protects every layer. After Graph 9.",
+		Caption: "Equity that replaces deposits protects every layer. After Kalland-Olsen and Reiersen's Graph 9.",
 	},
 	{
 		ID: "sampling", Title: "Sampling error", Draw: drawBailInSampling,
-		Caption: "Ten simulations scatter around the exact spreads, and four times the paths only halve the error. After Tables 9 and 15.",
+		Caption: "Ten simulations scatter around the exact spreads, and four times the paths only halve the error. After Kalland-Olsen and Reiersen's Tables 9 and 15.",
 	},
 }
 

@@ -41,7 +41,7 @@ func init() {
 		},
 		Presets: []calc.Preset{
 			{Name: "A loose covenant"},
-			{Name: "A covenant that makes debt riskless", Query: "barrier=80&barrier_growth=0.03"},
+			{Name: "Riskless debt by covenant", Query: "barrier=80&barrier_growth=0.03"},
 			{Name: "Bank-like leverage", Query: "face=95&barrier=88&barrier_growth=0.01&vol=0.04&rate=0.01"},
 		},
 		Figures: []calc.Figure{

@@ -13,8 +13,8 @@ func init() {
 		Inputs:   bondMarketInputs(),
 		Outputs:  bondMarketOutputs(),
 		Presets: []calc.Preset{
-			{Name: "Graphs 1 and 3: durations of 4 to 5 years"},
-			{Name: "Against the thesis's tables, reconstructed", Query: "convention=thesis"},
+			{Name: "4–5 years, Graphs 1 and 3"},
+			{Name: "Reconstructed thesis model", Query: "convention=thesis"},
 			{Name: "Short bonds", Query: "min_duration=2&max_duration=3&maturity=3"},
 		},
 		Figures: bondMarketFigures,

@@ -12,11 +12,11 @@ import (
 var bondMarketFigures = []calc.Figure{
 	{
 		ID: "spreads", Title: "Spreads by class", Draw: bondMarketDraw(bondMarket.drawSpreads),
-		Caption: "Daily means within the band of durations. The dashed lines are the bail-in model's spreads. After Graph 1 of the thesis.",
+		Caption: "Daily means within the band of durations. The dashed lines are the bail-in model's spreads. After Kalland-Olsen and Reiersen's Graph 1.",
 	},
 	{
 		ID: "ratio", Title: "The SNP/senior ratio", Draw: bondMarketDraw(bondMarket.drawRatio),
-		Caption: "The thesis's rule of thumb for Norway is a ratio from 1.5 to 2.5. After Graph 3.",
+		Caption: "The thesis's rule of thumb for Norway is a ratio from 1.5 to 2.5. After Kalland-Olsen and Reiersen's Graph 3.",
 	},
 	{
 		ID: "implied", Title: "Implied asset volatility", Draw: bondMarketDraw(bondMarket.drawImplied),
@@ -24,7 +24,7 @@ var bondMarketFigures = []calc.Figure{
 	},
 	{
 		ID: "regression", Title: "Spread against duration", Draw: bondMarketDraw(bondMarket.drawRegression),
-		Caption: "The chosen class's quotes (at most 2,000 are drawn) and the line fitted to all of them. After Regression 1.",
+		Caption: "The chosen class's quotes (at most 2,000 are drawn) and the line fitted to all of them. After Kalland-Olsen and Reiersen's Regression 1.",
 	},
 }
 

@@ -150,8 +150,13 @@ func evalBubble(in calc.Values, out *calc.Result) error {
 	out.Set("free_capital_ratio", free.Ratio)
 	out.Set("capital_ratio", held.Ratio)
 	out.Tail("pd", held.Probability, rho > 0 && zone != bubblebank.Autarchy && in.Or("min_capital_ratio", 0) < 1)
-	out.Flag("meets_basel", held.Probability <= (1-in.Float("confidence"))*(1+1e-9))
+	meetsBasel := held.Probability <= (1-in.Float("confidence"))*(1+1e-9)
+	out.Flag("meets_basel", meetsBasel)
 	if held.Ratio == 0 {
+		if meetsBasel {
+			out.Notef("The bank meets Basel with no capital because its interest margin alone covers loan losses at the required confidence. " +
+				"“Meets Basel” tests only the chance of failure, not a minimum capital ratio.")
+		}
 		const unbounded = "in a bubble the loan book grows without limit; set a minimum capital ratio to bound it"
 		out.Omit(unbounded, "loans", "deposits", "expected_capital")
 		for _, cause := range bubbleCauses {

@@ -21,11 +21,11 @@ var bubbleFigures = []calc.Figure{
 	},
 	{
 		ID: "capital", Title: "Capital ratio against correlation", Draw: drawBubbleCapital,
-		Caption: "At low correlation the bank hardly ever fails; at high correlation it has little to sell when it does. The discount restrains it only in between. After Figure 1.",
+		Caption: "At low correlation the bank hardly ever fails; at high correlation it has little to sell when it does. The discount restrains it only in between. After Osadchiy and Sidorov's Figure 1.",
 	},
 	{
 		ID: "default", Title: "Default probability against correlation", Draw: drawBubbleDefault,
-		Caption: "The banker's own capital keeps the probability below that of a bubble, which is what a bank without a discount becomes. The curves meet where a bubble starts. After Figure 2.",
+		Caption: "The banker's own capital keeps the probability below that of a bubble, which is what a bank without a discount becomes. The curves meet where a bubble starts. After Osadchiy and Sidorov's Figure 2.",
 	},
 }
 

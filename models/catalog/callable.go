@@ -34,14 +34,14 @@ func init() {
 		},
 		Outputs: callableOutputs(),
 		Presets: []calc.Preset{
-			{Name: "Tables 17 and 18: equal spreads"},
-			{Name: "Table 19: equal costs", Query: "callable_spread=0.00545"},
+			{Name: "Same spread, Tables 17–18"},
+			{Name: "Same cost, Table 19", Query: "callable_spread=0.00545"},
 			{Name: "Longer bond, higher rates", Query: "spread=0.012&years_to_call=7&repurchase_premium=0.008&rate=0.04&frequency=4"},
 		},
 		Figures: []calc.Figure{
 			{
 				ID: "cost", Title: "Funding cost of bullet and callable", Draw: drawCallableCost,
-				Caption: "Undiscounted, as in Tables 17 to 19 of the thesis. At the break-even spread the callable catches up with the bullet on the call date.",
+				Caption: "Undiscounted, as in Kalland-Olsen and Reiersen's Tables 17 to 19. At the break-even spread the callable catches up with the bullet on the call date.",
 			},
 			{
 				ID: "value", Title: "Value of the call", Draw: drawCallableValue,

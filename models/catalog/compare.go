@@ -24,9 +24,9 @@ func init() {
 		},
 		Presets: []calc.Preset{
 			{Name: "Like for like"},
-			{Name: "Like for like, with frictions", Query: "frictions=true"},
-			{Name: "Tables 5.1 and 5.2, no frictions", Query: "convention=thesis&vol=0.4&ltv=0.6"},
-			{Name: "Tables 5.1 and 5.2, frictions", Query: "convention=thesis&frictions=true&vol=0.6&ltv=0.8"},
+			{Name: "Frictions, like for like", Query: "frictions=true"},
+			{Name: "Thesis row 3, no frictions", Query: "convention=thesis&vol=0.4&ltv=0.6"},
+			{Name: "Thesis row 4, frictions", Query: "convention=thesis&frictions=true&vol=0.6&ltv=0.8"},
 		},
 		Figures: compareFigures,
 		Explore: calc.Exploration{Output: "pd_difference", X: "vol", Y: "leverage"},
@@ -85,7 +85,7 @@ func evalCompare(in calc.Values, out *calc.Result) error {
 	setCompareDifference(out, "pd_difference", first[0], second[0])
 	setCompareDifference(out, "spread_difference", first[1], second[1])
 	if compareIsThesis(in) && !out.Draft {
-		out.Notef("As in the thesis, the cohort bank's spread is its expected loss over the whole horizon, and the perpetual bank's is a yearly rate. They are not comparable.")
+		out.Notef("As in the thesis, the cohort bank's spread is its expected loss over the whole horizon, and the perpetual bank's is a rate per year, compounded yearly. They are not comparable.")
 	}
 	return nil
 }

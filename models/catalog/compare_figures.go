@@ -15,7 +15,7 @@ var compareFigures = []calc.Figure{
 	},
 	{
 		ID: "spread", Title: "Credit spread in both models", Draw: compareSurfaces("spread", "Credit spread"),
-		Caption: "On one scale. Switch the convention to see how much of the thesis's gap comes from the way it measures. After its Figures 5.4 to 5.6.",
+		Caption: "On one scale. Switch the convention to see how much of the thesis's gap comes from the way it measures. After Haug and Finstad's Figures 5.4 to 5.6.",
 	},
 	{
 		ID: "difference", Title: "Where the models differ", Draw: drawCompareDifferences,
@@ -23,12 +23,12 @@ var compareFigures = []calc.Figure{
 	},
 	{
 		ID: "tables", Title: "The thesis's five borrowers", Draw: drawCompareTables,
-		Caption: "The rows of Haug and Finstad's Tables 5.1 and 5.2, at your other inputs and in your convention.",
+		Caption: "The rows of Haug and Finstad's Tables 5.1 and 5.2, which the presets name by number, at your other inputs and in your convention.",
 	},
 	{
 		ID: "borrower", Title: "One borrower under both models' rules", Draw: drawCompareBorrower,
 		Caption: "The same luck in both plots. A cohort loan can default only at maturity, and its renewal gives up any spare collateral. " +
-			"A perpetual loan defaults as soon as the threshold is touched, and otherwise keeps all gains. Change the seed for another borrower. After Figures 6.3 and 6.4.",
+			"A perpetual loan defaults as soon as the threshold is touched, and otherwise keeps all gains. Change the seed for another borrower. After Haug and Finstad's Figures 6.3 and 6.4.",
 	},
 }
 

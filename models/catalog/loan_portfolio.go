@@ -46,8 +46,8 @@ func init() {
 		),
 		Presets: []calc.Preset{
 			{Name: "Table 2"},
-			{Name: "Table 3, a sound second borrower", Query: "assets=35,40"},
-			{Name: "Table 3, a weak second borrower", Query: "assets=35,20"},
+			{Name: "Sound borrower 2, Table 3", Query: "assets=35,40"},
+			{Name: "Weak borrower 2, Table 3", Query: "assets=35,20"},
 			{Name: "Five loans", Query: "assets=12,14,15,17,20&face=16,16,16,16,16&vol=0.15,0.15,0.2,0.2,0.25&correlation=0.3&debt_face=72"},
 		},
 		Figures:   portfolioFigures,

@@ -68,14 +68,15 @@ func mertonDriftInput() calc.Input {
 }
 
 func mertonOutputs() []calc.Output {
+	const realWorld = "Equals the risk-neutral one while “Expected asset return” is empty."
 	return []calc.Output{
 		{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at maturity.", Unit: calc.Percent, Probability: true, Headline: true},
 		{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP, Headline: true},
 		{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value, payouts included.", Unit: calc.Money, Headline: true},
 		{Key: "debt", Label: "Debt", Symbol: "D", Help: "Market value.", Unit: calc.Money, Headline: true},
 		{Key: "distance", Label: "Distance to default", Symbol: "d_2", Help: "Risk-neutral, in standard deviations."},
-		{Key: "real_pd", Label: "Real-world default probability", Help: "With assets that earn their expected return.", Unit: calc.Percent, Probability: true},
-		{Key: "real_distance", Label: "Real-world distance to default", Help: "With assets that earn their expected return."},
+		{Key: "real_pd", Label: "Real-world default probability", Help: realWorld, Unit: calc.Percent, Probability: true},
+		{Key: "real_distance", Label: "Real-world distance to default", Help: realWorld},
 		{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Per year, at today's leverage.", Unit: calc.Percent},
 		{Key: "expected_loss", Label: "Expected loss", Help: "Risk-neutral, as a share of the face value.", Unit: calc.Percent, Probability: true},
 		{Key: "default_cost", Label: "Cost of default", Help: "Present value of the assets that nobody recovers.", Unit: calc.Money},

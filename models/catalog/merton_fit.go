@@ -77,6 +77,7 @@ func evalMertonFit(in calc.Values, out *calc.Result) error {
 	out.Set("vol", firm.Vol)
 	setMertonOutputs(out, firm, in.Or("drift", firm.Rate))
 	warnImplausibleBank(out, in.Float("equity"), firm.Face, in.Float("equity_vol"))
+	warnImplausibleRate(out, firm.Rate)
 	if len(out.Outputs) == 0 {
 		linkMertonFit(in, out, firm)
 	}

@@ -39,8 +39,8 @@ func init() {
 		},
 		Outputs: []calc.Output{
 			{Key: "rwa", Label: "Risk-weighted assets", Help: "The sum of amounts times weights.", Unit: calc.Money, Headline: true},
-			{Key: "low_limit", Label: "Low limit", Help: "Share of risk-weighted assets, with the buffers counted once.", Unit: calc.Percent, Headline: true},
-			{Key: "high_limit", Label: "High limit", Help: "With the buffers counted twice, but for the countercyclical one.", Unit: calc.Percent, Headline: true},
+			{Key: "low_limit", Label: "Low MREL limit", Help: "Share of risk-weighted assets, with the buffers counted once.", Unit: calc.Percent, Headline: true},
+			{Key: "high_limit", Label: "High MREL limit", Help: "With the buffers counted twice, but for the countercyclical one.", Unit: calc.Percent, Headline: true},
 			{Key: "snp_to_issue", Label: "SNP still to issue", Help: "Under the low limit, or the floor if that is more.", Unit: calc.Money, Headline: true},
 			{Key: "requirement", Label: "Requirement", Help: "The amount under the low limit, or the floor if that is more.", Unit: calc.Money},
 			{Key: "floor", Label: "Floor", Help: "8 % of total assets.", Unit: calc.Money},
@@ -52,14 +52,14 @@ func init() {
 			{Key: "weighted", Label: "Risk-weighted amount", Help: "Of one class of assets.", Unit: calc.Money, Each: "amounts"},
 		},
 		Presets: []calc.Preset{
-			{Name: "Table 7: a hypothetical bank"},
-			{Name: "Mortgage bank: the floor binds", Query: "amounts=10,85,5&weights=0,0.2,1&own_funds=0.2"},
+			{Name: "Hypothetical bank, Table 7"},
+			{Name: "Mortgage bank: floor binds", Query: "amounts=10,85,5&weights=0,0.2,1&own_funds=0.2"},
 			{Name: "Large buffers", Query: "pillar2=0.02&buffers=0.1&own_funds=0.22"},
 		},
 		Figures: []calc.Figure{
 			{
 				ID: "stack", Title: "The requirement stack", Draw: drawMRELStack,
-				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. The limits differ in the buffers. After Figure 6 of the thesis.",
+				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. The limits differ in the buffers. After Kalland-Olsen and Reiersen's Figure 6.",
 			},
 			{
 				ID: "assets", Title: "From assets to risk-weighted assets", Draw: drawMRELAssets,

@@ -24,10 +24,10 @@ func init() {
 		}, frictionOutputs()...),
 		Presets: []calc.Preset{
 			{Name: "Norwegian tax rate"},
-			{Name: "Tables 5.1 and 5.2, no frictions", Query: "vol=0.6&ltv=0.8&" + perpetualNoFrictions},
-			{Name: "Tables 5.1 and 5.2, frictions", Query: "vol=0.6&ltv=0.8&" + perpetualThesisFrictions},
-			{Name: "Figure 2.4, optimal leverage", Query: "vol=0.4&ltv=0.9&rate=0.02&tax=0.27&optimize=true"},
-			{Name: "A bank that outlives several borrowers", Query: "vol=0.3&ltv=0.9&leverage=0.5"},
+			{Name: "No frictions, thesis row 4", Query: "vol=0.6&ltv=0.8&" + perpetualNoFrictions},
+			{Name: "Frictions, thesis row 4", Query: "vol=0.6&ltv=0.8&" + perpetualThesisFrictions},
+			{Name: "Optimal debt, Figure 2.4", Query: "vol=0.4&ltv=0.9&rate=0.02&tax=0.27&optimize=true"},
+			{Name: "Outlives several borrowers", Query: "vol=0.3&ltv=0.9&leverage=0.5"},
 		},
 		Figures:   perpetualFigures(),
 		Explore:   calc.Exploration{Output: "pd", X: "vol", Y: "leverage"},
@@ -42,9 +42,9 @@ func perpetualInputs() []calc.Input {
 	size := amountInput("loan_size", "First loan", "B", "The bank's assets today.", "100", 200)
 	size.Rare = true
 	return []calc.Input{
-		volInput("Borrower asset volatility", "Of each borrower's assets, per year.", "0.2"),
+		volInput("Borrower volatility", "Of each borrower's assets, per year.", "0.2"),
 		{
-			Key: "ltv", Label: "Loan-to-value ratio", Symbol: "L", Help: "Each new loan as a share of the borrower's assets.",
+			Key: "ltv", Label: "Loan-to-value", Symbol: "L", Help: "Each new loan as a share of the borrower's assets.",
 			Unit: calc.Percent, Default: "0.66", Range: calc.Closed(0.0001, 0.9999), Slider: calc.Slider{Min: 0.03, Max: 0.99, Step: 0.01},
 		},
 		{

@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"math"
+
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 )
@@ -12,7 +14,17 @@ const (
 	plausibleMaxEquityRatio = 10
 	plausibleMinVol         = 0.02
 	plausibleMaxVol         = 3
+	plausibleMinRate        = 0.001
 )
+
+// warnImplausibleRate warns of a rate that looks like a decimal typed into a
+// field in per cent. Nobody typed the points of a figure.
+func warnImplausibleRate(out *calc.Result, rate float64) {
+	if rate != 0 && math.Abs(rate) < plausibleMinRate && !out.Draft {
+		out.Warnf("A riskless rate of %s a year is very close to zero. Did you mean %s? The page's field is in per cent.",
+			calc.Percent.Brief(rate), calc.Percent.Brief(100*rate))
+	}
+}
 
 // warnImplausibleBank warns of the usual slips in a bank's market data: mixed
 // units, deposits left out, and a volatility that is off by a factor of 100.

@@ -34,7 +34,7 @@ func init() {
 
 func historyInputs() []calc.Input {
 	const fromFile = "the file's column, or the example's"
-	liabilities := amountInput("liabilities", "Liabilities", "F", "All of them, deposits included, in the unit of price times shares.", "", 4e10)
+	liabilities := amountInput("liabilities", "Liabilities", "B", "All of them, deposits included, in the unit of price times shares.", "", 4e10)
 	rate := rateInput("")
 	liabilities.Unset, rate.Unset = fromFile, fromFile
 	return []calc.Input{
@@ -144,31 +144,32 @@ func evalHistory(in calc.Values, out *calc.Result) error {
 	out.Notef("The fit uses %d returns from %s to %s%s.", returns, fit.when(fit.first), fit.when(fit.first+returns), fit.spacing)
 	out.Notes = append(out.Notes, fit.notes...)
 	warnImplausibleBank(out, last.Equity, last.Liabilities, 0)
+	if in.Has("rate") && in.Float("rate") == last.Rate { // typed, and no column overrides it
+		warnImplausibleRate(out, last.Rate)
+	}
 	if returns < 30 {
 		out.Warnf("With so few returns the volatility is uncertain by about %.0f %% of itself.", 100/math.Sqrt(2*float64(returns)))
 	}
 	fit.weighLargestReturn(out)
 	if target, err := Lookup("merton"); err == nil && !out.Draft {
 		// A firm outside that calculator's ranges only goes without a link.
-		_, _ = historyLink(out, "Open the last row as Merton's firm", target, map[string]float64{
+		query := historyQuery(map[string]float64{
 			"assets": firm.Assets, "face": firm.Face, "vol": firm.Vol, "rate": firm.Rate, "maturity": firm.Maturity,
 		})
+		if _, err := target.Parse(query); err == nil {
+			out.Links = append(out.Links, calc.Link{Label: "Open the last row as Merton's firm", Calculator: target.ID, Query: query})
+		}
 	}
 	return fit.setCohortOutputs(in, out, equityVol)
 }
 
-// historyLink adds a link to another calculator and returns its inputs, unless it refuses them.
-func historyLink(out *calc.Result, label string, target *calc.Calculator, inputs map[string]float64) (calc.Values, error) {
+// historyQuery writes the inputs of another calculator at full precision.
+func historyQuery(inputs map[string]float64) string {
 	var pairs []calc.Pair
 	for _, key := range slices.Sorted(maps.Keys(inputs)) {
 		pairs = append(pairs, calc.Pair{Key: key, Value: number.Exact(inputs[key])})
 	}
-	query := calc.JoinQuery(pairs)
-	in, err := target.Parse(query)
-	if err == nil {
-		out.Links = append(out.Links, calc.Link{Label: label, Calculator: target.ID, Query: query})
-	}
-	return in, err
+	return calc.JoinQuery(pairs)
 }
 
 // weighLargestReturn warns of a return that makes a quarter of the variance
@@ -180,11 +181,11 @@ func (fit *historyFit) weighLargestReturn(out *calc.Result) {
 	if others := float64(len(rows) - 2); share < 0.25 || share*others < 16*(1-share) {
 		return
 	}
-	advice := "set until to " + fit.when(fit.first+row-1)
+	advice := "set “Until” to " + fit.when(fit.first+row-1)
 	if 2*row < len(rows) {
-		advice = "set from to " + fit.when(fit.first+row)
+		advice = "set “From” to " + fit.when(fit.first+row)
 	}
-	out.Warnf("One return dominates the fit: equity moved by %s %% on %s, which makes %.0f %% of the assets' variance. "+
-		"The model has no jumps, and reads this as lasting volatility. Check for a share split or a slip; to fit without it, %s.",
+	out.Warnf("One return dominates the fit. Equity moved by %s %% on %s. That makes %.0f %% of the assets' variance. "+
+		"The model reads such a jump as lasting volatility. Check the file for a share split or a wrong price. To leave the jump out, %s.",
 		number.Display(100*(rows[row].Equity/rows[row-1].Equity-1), 3), fit.when(fit.first+row), 100*share, advice)
 }

@@ -2,9 +2,11 @@ package catalog
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
 )
 
 // historyCohortPrefix turns a key of cohort-fit's outputs into one of price-history's.
@@ -29,7 +31,7 @@ func historyCohortInputs() []calc.Input {
 	return all
 }
 
-// setCohortOutputs runs cohort-fit on the last row, and links to it.
+// setCohortOutputs runs cohort-fit on the last row, and links to it if there is a fit.
 func (fit *historyFit) setCohortOutputs(in calc.Values, out *calc.Result, equityVol float64) error {
 	request := calc.Request{Draft: out.Draft}
 	for _, o := range historyCohortOutputs {
@@ -37,7 +39,7 @@ func (fit *historyFit) setCohortOutputs(in calc.Values, out *calc.Result, equity
 			request.Outputs = append(request.Outputs, strings.TrimPrefix(o.Key, historyCohortPrefix))
 		}
 	}
-	if request.Outputs == nil && out.Draft { // a point of a figure shows no link
+	if request.Outputs == nil {
 		return nil
 	}
 	target, err := Lookup("cohort-fit")
@@ -45,13 +47,12 @@ func (fit *historyFit) setCohortOutputs(in calc.Values, out *calc.Result, equity
 		return err
 	}
 	last := fit.fitted.Rows[len(fit.fitted.Rows)-1]
-	market, err := historyLink(out, "Open the last row in the cohort fit", target, map[string]float64{
+	inputs := map[string]float64{
 		"equity": last.Equity, "equity_vol": equityVol, "liabilities": last.Liabilities, "rate": last.Rate,
 		"horizon": in.Float("horizon"), "vol": in.Float("borrower_vol"), "ltv": in.Float("ltv"),
-	})
-	if request.Outputs == nil {
-		return nil
 	}
+	query := historyQuery(inputs)
+	market, err := target.Parse(query)
 	var result *calc.Result
 	if err == nil {
 		result, err = market.Evaluate(request)
@@ -61,10 +62,28 @@ func (fit *historyFit) setCohortOutputs(in calc.Values, out *calc.Result, equity
 	}
 	for _, key := range request.Outputs {
 		if err != nil {
-			out.Omit("the cohort fit refuses "+err.Error(), historyCohortPrefix+key)
+			out.Omit(historyNoCohortFit(target, inputs, err), historyCohortPrefix+key)
 		} else {
 			out.Values[historyCohortPrefix+key] = result.Values[key]
 		}
 	}
+	if err == nil && !out.Draft {
+		out.Links = append(out.Links, calc.Link{Label: "Open the last row in the cohort fit", Calculator: target.ID, Query: query})
+	}
 	return nil
+}
+
+// historyNoCohortFit puts a refusal of cohort-fit in plain words, as the user never typed its inputs.
+func historyNoCohortFit(target *calc.Calculator, inputs map[string]float64, err error) string {
+	const lead = "the cohort model does not fit the last row: "
+	refusal, ok := errors.AsType[*calc.FieldError](err)
+	if !ok {
+		return lead + err.Error()
+	}
+	input := target.Input(refusal.Key)
+	subject := "the " + strings.ToLower(input.Label)
+	if x, ok := inputs[refusal.Key]; ok {
+		subject += fmt.Sprintf(" (%s)", input.Unit.Brief(number.Round(x, 3)))
+	}
+	return lead + subject + " " + refusal.Problem
 }

@@ -87,7 +87,7 @@ func TestHistoryNotes(t *testing.T) {
 		{"", historyPrices(50, 30), "at 12 rows a year"},
 		{"&periods_per_year=252", historyPrices(50, 7), "about 52 rows a year, not 252"},
 		{"", slices.Concat(daily[:20], daily[40:]), "No row lies between 2021-01-29 and 2021-03-01"},
-		{"", slices.Concat(daily, []string{"2021-05-24,12"}), "set until to 2021-05-21"},
+		{"", slices.Concat(daily, []string{"2021-05-24,12"}), "set “Until” to 2021-05-21"},
 		{"&liabilities=4e6", daily, "same unit"},
 	} {
 		if _, notes := historyResult(t, historyBank+tc.query, "date,close", tc.lines); !strings.Contains(notes, tc.want) {

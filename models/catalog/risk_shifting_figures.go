@@ -14,19 +14,19 @@ var shiftingFigures = []calc.Figure{
 	},
 	{
 		ID: "risk", Title: "The cost of risk shifting", Draw: shiftingDraw(shiftingCase.risk),
-		Caption: "Shifting starts below V**. It changes the default probability far less than the cost of insuring deposits. After Figures 2 and 3.",
+		Caption: "Shifting starts below V**. It changes the default probability far less than the cost of insuring deposits. After Peleg and Raviv's Figures 2 and 3.",
 	},
 	{
 		ID: "volatility", Title: "The chosen volatility", Draw: shiftingDraw(shiftingCase.volatility),
-		Caption: "The deeper the borrower's distress, the more risk the bank wants. With more capital it wants less, and later. After Figures 7 and 8.",
+		Caption: "The deeper the borrower's distress, the more risk the bank wants. With more capital it wants less, and later. After Peleg and Raviv's Figures 7 and 8.",
 	},
 	{
 		ID: "payoffs", Title: "Payoffs at maturity", Draw: shiftingDraw(shiftingCase.payoffs),
-		Caption: "The bank never receives more than the loan's face value, so its equity is capped too. After Figure 1.",
+		Caption: "The bank never receives more than the loan's face value, so its equity is capped too. After Peleg and Raviv's Figure 1.",
 	},
 	{
 		ID: "stress", Title: "Stress test", Draw: drawShiftingStress,
-		Caption: "A stress test that holds volatility fixed misses the risk that a distressed bank then allows. After section 5.2.",
+		Caption: "A stress test that holds volatility fixed misses the risk that a distressed bank then allows. After Peleg and Raviv's section 5.2.",
 	},
 }
 

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/models/bond"
 )
 
 var zSpreadRange = calc.Closed(-0.5, 5)
@@ -25,19 +24,19 @@ func init() {
 			},
 			couponFrequencyInput(),
 			{
-				Key: "curve", Label: "Zero rate", Help: "One for each coupon date or each tenor, or one for all; compounded as often as the coupon is paid.",
+				Key: "curve", Label: "Zero rate", Help: "Riskless, compounded as often as the coupon is paid. Give one for each coupon date, or for each tenor. A single rate is a flat curve.",
 				Kind: calc.List, MaxLen: 360, Unit: calc.Percent, Default: "0.023,0.026,0.03", Range: calc.Closed(-0.2, 1), Slider: calc.Slider{Min: -0.01, Max: 0.08, Step: 0.0005},
 			},
 			{
-				Key: "tenors", Label: "Tenor", Help: "The time of each zero rate, rising. Rates between them are interpolated.", Unset: "the coupon dates",
+				Key: "tenors", Label: "Tenor", Help: "The time to which each zero rate runs, shortest first. Rates in between are interpolated.", Unset: "the coupon dates, or else years 1, 2, 3…",
 				Kind: calc.List, MaxLen: 360, Unit: calc.Years, Range: calc.Closed(0, 100), Slider: calc.Slider{Max: 30, Step: 0.25},
 			},
 			{
-				Key: "maturity", Label: "Maturity", Symbol: "T", Help: "Coupon dates are counted back from it.", Unset: "the end of the curve",
+				Key: "maturity", Label: "Maturity", Symbol: "T", Help: "Time until the bond is repaid. If empty, it ends at the last tenor, or has one coupon for each zero rate.", Unset: "the end of the curve",
 				Unit: calc.Years, Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.25, Max: 30, Step: 0.25},
 			},
 			{
-				Key: "spread", Label: "Given spread", Symbol: "z", Help: "Give it to find the price from the spread.", Unset: "found from the price",
+				Key: "spread", Label: "Given spread", Symbol: "z", Help: "Fill this in to find the price from a Z-spread instead.", Unset: "found from the price",
 				Unit: calc.BP, Range: zSpreadRange, Slider: calc.Slider{Max: 0.05, Step: 0.0001},
 			},
 		},
@@ -46,6 +45,7 @@ func init() {
 			{Key: "yield", Label: "Yield", Symbol: "y", Help: "To maturity, compounded as often as the coupon is paid.", Unit: calc.Percent, Headline: true},
 			{Key: "duration", Label: "Duration", Help: "Macaulay's, at the yield.", Unit: calc.Years, Headline: true},
 			{Key: "price", Label: "Price", Symbol: "P", Help: "Per 100 of face value, without accrued interest.", Headline: true},
+			{Key: "maturity", Label: "Maturity", Symbol: "T", Help: "Of the bond that was priced: as given, or the end of the curve.", Unit: calc.Years, Headline: true},
 			{Key: "modified_duration", Label: "Modified duration", Help: "The full price's fall in per cent when the yield rises by one point.", Unit: calc.Years},
 			{Key: "accrued", Label: "Accrued interest", Help: "Per 100 of face value; the buyer pays it on top of the price."},
 			{Key: "riskless_price", Label: "Riskless price", Help: "Of the same cash flows on the curve itself."},
@@ -54,15 +54,15 @@ func init() {
 		},
 		Presets: []calc.Preset{
 			{Name: "Tables 10 and 11"},
-			{Name: "Half-yearly coupons, interpolated curve", Query: "price=98.5&coupon=0.04&frequency=2&tenors=1,2,5,10&curve=0.028,0.03,0.033,0.036&maturity=6.3"},
-			{Name: "Price from a spread of 150 bp", Query: "spread=0.015"},
+			{Name: "Half-yearly, with tenors", Query: "price=98.5&coupon=0.04&frequency=2&tenors=1,2,5,10&curve=0.028,0.03,0.033,0.036&maturity=6.3"},
+			{Name: "Price at a 150 bp spread", Query: "spread=0.015"},
 		},
 		Figures: []calc.Figure{
 			{
 				ID: "shift", Title: "The shifted curve and the cash flows", Draw: drawZSpread,
 				Caption: "The curve is lifted by the same amount at every date, until the discounted payments add up to the price with accrued interest.",
 			},
-			{ID: "flows", Title: "Payment by payment", Draw: drawZSpreadTable, Caption: "Per 100 of face value. After Tables 10 and 11 of the thesis."},
+			{ID: "flows", Title: "Payment by payment", Draw: drawZSpreadTable, Caption: "Per 100 of face value. After Kalland-Olsen and Reiersen's Tables 10 and 11."},
 		},
 		Explore:   calc.Exploration{Output: "z_spread", X: "price", Y: "coupon"},
 		About:     zSpreadAbout,
@@ -76,39 +76,6 @@ func couponFrequencyInput() calc.Input {
 		Key: "frequency", Label: "Coupons per year", Symbol: "f", Help: "1 for yearly, 2 for half-yearly, 4 for quarterly.",
 		Unit: calc.Count, Default: "1", Range: calc.Closed(1, 12), Slider: calc.Slider{Min: 1, Max: 12, Step: 1},
 	}
-}
-
-// zSpreadQuote is a bond with its curve and its spread.
-type zSpreadQuote struct {
-	bond.Bond
-	curve  bond.Curve
-	spread float64
-}
-
-func zSpreadBond(in calc.Values) (zSpreadQuote, error) {
-	rates, tenors := in.List("curve"), in.List("tenors")
-	b := bond.Bond{Coupon: in.Float("coupon"), Frequency: in.Int("frequency")}
-	if tenors == nil {
-		b.Maturity = in.Or("maturity", float64(len(rates))/float64(b.Frequency))
-		if b.Maturity > 100 {
-			return zSpreadQuote{}, calc.Refuse("curve", "must have at most %d rates at this frequency: the limit is 100 years", 100*b.Frequency)
-		}
-		if tenors = b.Times(); len(rates) == 1 {
-			tenors = []float64{b.Maturity}
-		} else if len(tenors) != len(rates) {
-			return zSpreadQuote{}, calc.Refuse("curve", "must have one rate for each of the %d coupon dates, but has %d; or give tenors to interpolate", len(tenors), len(rates))
-		}
-		return zSpreadQuote{Bond: b, curve: bond.Curve{Tenors: tenors, Rates: rates}}, nil
-	}
-	switch b.Maturity = in.Or("maturity", slices.Max(tenors)); {
-	case len(tenors) != len(rates):
-		return zSpreadQuote{}, calc.Refuse("tenors", "must have as many entries as curve (%d), but has %d", len(rates), len(tenors))
-	case !slices.IsSorted(tenors) || len(slices.Compact(slices.Clone(tenors))) < len(tenors):
-		return zSpreadQuote{}, calc.Refuse("tenors", "must rise from each entry to the next")
-	case b.Maturity < 0.001:
-		return zSpreadQuote{}, calc.Refuse("tenors", "must end at 0.001 years or later, unless a maturity is given")
-	}
-	return zSpreadQuote{Bond: b, curve: bond.Curve{Tenors: tenors, Rates: rates}}, nil
 }
 
 func solveZSpread(in calc.Values) (zSpreadQuote, error) {
@@ -136,6 +103,8 @@ func evalZSpread(in calc.Values, out *calc.Result) error {
 		return err
 	}
 	out.Set("z_spread", q.spread)
+	out.Set("maturity", q.Maturity)
+	q.noteReading(in, out)
 	out.Set("accrued", q.Accrued())
 	out.Set("riskless_price", q.Price(q.curve, 0))
 	if out.Set("price", in.Float("price")); in.Has("spread") {

@@ -9,6 +9,7 @@ var zSpreadAbout = calc.About{
 		`The bond pays a fixed coupon $f$ times a year, on dates counted back from maturity, and 100 at the end. It has no call.`,
 		"Zero rates, the spread and the yield all compound as often as the coupon is paid.",
 		"With tenors, zero rates are linear between them and flat beyond them. A single rate is a flat curve.",
+		"Without tenors there is one rate for each coupon date. If a given maturity has another number of coupon dates, the rates are those of years 1, 2, 3 and so on.",
 	},
 	Formulas: []calc.Formula{
 		{Caption: "Price with accrued interest a, from the payments C", TeX: `P + a = \sum_k \frac{C_k}{\left(1 + (r_k + z)/f\right)^{f t_k}}`},
