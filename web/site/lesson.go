@@ -2,6 +2,7 @@ package site
 
 import (
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -25,22 +26,23 @@ type question struct{ ask, answer string }
 var lesson = []exercise{
 	{
 		heading:    "1. Equity is an option",
-		text:       "A firm owes 100 in one year. If its assets are then worth less, shareholders walk away and creditors take what is left.",
+		text:       "A firm owes 100 in one year. If its assets are then worth less, shareholders walk away and creditors take what is left. The charts show the risk of that debt, were it due at other dates.",
 		calculator: "merton", inputs: "assets=120&face=100&vol=0.2&rate=0.05&maturity=1", fixed: "face,rate,maturity",
-		view: link.View{Title: "A firm with one bond", Edit: "assets,vol", Results: "pd,equity,debt", Figures: "payoffs"},
+		view: link.View{Title: "A firm with one bond", Edit: "assets,vol", Results: "pd,equity,debt", Figures: "term-structure"},
 		questions: []question{
 			{"Raise the volatility from 20 % to 40 %. Who gains, and who loses?", "Shareholders gain exactly what creditors lose. Their payoff is convex, and the two claims always add up to the assets."},
 			{"Set the assets to 90. Why is the equity still worth something?", "The debt is not due yet, and the assets may recover. Shareholders keep that upside and owe nothing if it fails."},
 		},
 	},
 	{
-		heading:    "2. A bank holds the other side",
-		text:       "A bank owns the firm's debt, and has debt of its own. However well the borrower does, the bank gets no more than the face value of the loan.",
+		heading: "2. A bank holds the other side",
+		text: "A bank owns the firm's debt, and has debt of its own. However well the borrower does, the bank gets no more than the face value of the loan. " +
+			"The threshold V* is the value of the borrower's assets below which the bank's shareholders want some risk.",
 		calculator: "risk-shifting", inputs: "assets=74&loan_face=80&debt_face=73.6&vol=0.15&rate=0.01&maturity=1", fixed: "loan_face,debt_face",
 		view: link.View{Title: "A bank with one loan", Edit: "assets,vol", Results: "pd,equity,best_vol", Figures: "hump"},
 		questions: []question{
 			{"Set the borrower's assets to 90. Do the bank's shareholders want the borrower to take more risk?", "No. Without risk the loan would be repaid in full, so risk can only take something away from them."},
-			{"Lower the assets step by step to 70. What happens to the volatility that they like best?", "Below a threshold it rises from zero. Without a lucky turn their equity is worth little or nothing, so they gain from a gamble, and the bank's creditors pay for it."},
+			{"Lower the assets step by step to 70. What happens to the volatility that they like best?", "Below the threshold V* it rises from zero. Without a lucky turn their equity is worth little or nothing, so they gain from a gamble, and the bank's creditors pay for it."},
 		},
 	},
 	{
@@ -63,10 +65,10 @@ func lessonPage() (page, error) {
 		if err != nil {
 			return page{}, err
 		}
-		parts = append(parts, h.H2(g.Text(e.heading)), h.P(g.Text(e.text)),
+		parts = append(parts, h.H2(g.Text(e.heading)), h.P(lessonText(e.text)),
 			h.IFrame(h.Src("../"+e.calculator+"/?"+query), h.Title(e.view.Title), h.Height("760"), h.Loading("lazy")),
 			h.Ol(g.Map(e.questions, func(q question) g.Node {
-				return h.Li(g.Text(q.ask), h.Details(h.Summary(g.Text("Answer")), h.P(g.Text(q.answer))))
+				return h.Li(lessonText(q.ask), h.Details(h.Summary(g.Text("Answer")), h.P(lessonText(q.answer))))
 			})))
 	}
 	return page{
@@ -77,6 +79,9 @@ func lessonPage() (page, error) {
 			h.Script(h.Src("../embed.js"), h.Async())),
 	}, nil
 }
+
+// lessonText keeps each number on one line with its per cent sign.
+func lessonText(text string) g.Node { return g.Text(strings.ReplaceAll(text, " %", "\u00a0%")) }
 
 // query returns the embed's query, after checking it against the calculator.
 func (e exercise) query() (string, error) {

@@ -2,6 +2,7 @@ package site
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"bankrisk/internal/calc"
@@ -38,6 +39,20 @@ func (e exercise) after(t *testing.T, changes, key string) float64 {
 	return v.Number
 }
 
+func TestTheLessonKeepsPercentagesOnOneLine(t *testing.T) {
+	lesson, err := lessonPage()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var html strings.Builder
+	if err := lesson.content.Render(&html); err != nil {
+		t.Fatal(err)
+	}
+	if text := html.String(); strings.Contains(text, " %") || !strings.Contains(text, "20\u00a0%") {
+		t.Errorf("a line can break before a per cent sign: %s", text)
+	}
+}
+
 func TestTheLessonsAnswersAreTrue(t *testing.T) {
 	of := func(e exercise) func(changes, key string) float64 {
 		return func(changes, key string) float64 { return e.after(t, changes, key) }
@@ -49,8 +64,9 @@ func TestTheLessonsAnswersAreTrue(t *testing.T) {
 		"the claims add up to the assets":       math.Abs(firm("vol=0.4", "equity")+firm("vol=0.4", "debt")-120) < 1e-9,
 		"equity under water has a value":        firm("assets=90", "equity") > 1,
 
-		"a sound borrower's bank wants no risk": bank("assets=90", "best_vol") == 0,
-		"without risk the loan is repaid":       math.Abs(bank("assets=90&vol=0", "bank_assets")-80*math.Exp(-0.01)) < 1e-9,
+		"V* is where the bank starts to want risk": bank("", "hump_threshold") > 74 && bank("", "hump_threshold") < 76,
+		"a sound borrower's bank wants no risk":    bank("assets=90", "best_vol") == 0,
+		"without risk the loan is repaid":          math.Abs(bank("assets=90&vol=0", "bank_assets")-80*math.Exp(-0.01)) < 1e-9,
 		"the best volatility rises from zero": bank("assets=76", "best_vol") == 0 && bank("assets=74", "best_vol") > 0 &&
 			bank("assets=70", "best_vol") > bank("assets=74", "best_vol"),
 		"without luck the equity is worthless": bank("assets=70&vol=0", "equity") < 1e-9,
