@@ -15,13 +15,13 @@ func init() {
 		ID: "cohort-fit", Title: "The cohort bank from the share price", Authors: paperNP, Group: groupMarket, Order: 2,
 		Question: "What do a bank's market value and share volatility say about its chance of default, once its assets are treated as loans?",
 		Inputs: slices.Concat([]calc.Input{
-			amountInput("equity", "Equity", "E", "Market value: share price times the number of shares.", "20", 40),
+			amountInput("equity", "Equity", "E", "Market value: share price times the number of shares.", "0.20261438", 0.4),
 			{
 				Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the share price, per year.",
-				Unit: calc.Percent, Default: "0.38", Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.1, Max: 0.58, Step: 0.005},
+				Unit: calc.Percent, Default: "0.379312011", Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.1, Max: 0.58, Step: 0.005},
 			},
-			amountInput("liabilities", "Liabilities", "B", "All of them, deposits included, in the same unit as equity.", "100", 400),
-			rateInput("0.037"), cohortHorizonInput(),
+			amountInput("liabilities", "Liabilities", "B", "All of them, deposits included, in the same unit as equity.", "1", 4),
+			rateInput("0.036621183"), cohortHorizonInput(),
 			{
 				Key: "stress", Label: "Fall in borrower assets", Help: "The stress test: every borrower's assets lose this share today.",
 				Unit: calc.Percent, Default: "0.2", Range: calc.Closed(-1, 0.99), Slider: calc.Slider{Min: -0.2, Max: 0.6, Step: 0.01},
@@ -30,7 +30,8 @@ func init() {
 		}, cohortLoanInputs(true), []calc.Input{cohortBailoutInput(), cohortSeedInput()}),
 		Outputs: cohortFitOutputs(),
 		Presets: []calc.Preset{
-			{Name: "A well-capitalised bank"},
+			{Name: "The authors' test input"},
+			{Name: "A well-capitalised bank", Query: "equity=20&equity_vol=0.38&liabilities=100&rate=0.037"},
 			{Name: "A bank in calm times", Query: "equity=12&equity_vol=0.2&liabilities=88&rate=0.03"},
 			{Name: "A bank in distress", Query: "equity=4&equity_vol=0.65&liabilities=96&rate=0.03"},
 		},
