@@ -2,6 +2,7 @@
 import { init } from "echarts/core";
 import { aim, camera, steer } from "./camera.js";
 import { complete } from "./option.js";
+import { nextTurn } from "./pace.js";
 
 /** @typedef {import("./loader.js").Drawing} Drawing */
 /** @typedef {typeof import("./loader.js").charts.onEvent} Report */
@@ -31,7 +32,7 @@ export async function draw(drawings, describer, reporter) {
     if (!old.element.isConnected || drawings.find((drawing) => drawing.id === id)?.solid !== old.drawing.solid) old.stop();
   }
   for (const drawing of drawings) {
-    await new Promise((resolve) => setTimeout(resolve, 4)); // a task for each chart, and results go first
+    await nextTurn();
     const element = document.getElementById(drawing.id);
     if (element) paint(mounted.get(drawing.id) ?? mount(element, drawing), drawing);
   }
