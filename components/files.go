@@ -84,7 +84,6 @@ func readingControls(key string, read calc.Preview, options table.Options) g.Nod
 		columns = append(columns, calc.Option{Value: strconv.Itoa(i + 1), Label: strconv.Itoa(i+1) + ": " + calc.Quote(heading)})
 	}
 	units := []calc.Option{{Value: "", Label: "As written"}, {Value: "%", Label: "%"}, {Value: "bp", Label: "bp"}}
-	auto := calc.Option{Value: "auto", Label: "As the file shows"}
 	return h.Div(h.Class("controls"),
 		g.Map(read.Roles, func(role calc.Assignment) g.Node {
 			chosen := "none"
@@ -95,10 +94,8 @@ func readingControls(key string, read calc.Preview, options table.Options) g.Nod
 				g.If(role.Column > 0 && role.Unit.Power() > 0,
 					chooser("in", "reading", key+" "+calc.KeyUnits+" "+role.Key, units, entryOf(options.Units, role.Key))))
 		}),
-		chooser("Order of dates", "reading", key+" "+calc.KeyDateOrder,
-			[]calc.Option{auto, {Value: "dmy", Label: "Day first"}, {Value: "mdy", Label: "Month first"}}, cmp.Or(options.DateOrder, "auto")),
-		chooser("Decimal mark", "reading", key+" "+calc.KeyDecimal,
-			[]calc.Option{auto, {Value: "point", Label: "Point: 1,234.5"}, {Value: "comma", Label: "Comma: 1.234,5"}}, cmp.Or(options.Decimal, "auto")),
+		chooser("Order of dates", "reading", key+" "+calc.KeyDateOrder, calc.DateOrders, cmp.Or(options.DateOrder, "auto")),
+		chooser("Decimal mark", "reading", key+" "+calc.KeyDecimal, calc.DecimalMarks, cmp.Or(options.Decimal, "auto")),
 	)
 }
 

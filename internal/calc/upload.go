@@ -12,6 +12,14 @@ const (
 	KeyDecimal   = "decimal"    // auto, point or comma
 )
 
+// The values of KeyDateOrder and KeyDecimal.
+var (
+	DateOrders   = []Option{asShown, {"dmy", "Day first"}, {"mdy", "Month first"}}
+	DecimalMarks = []Option{asShown, {"point", "Point: 1,234.5"}, {"comma", "Comma: 1.234,5"}}
+
+	asShown = Option{"auto", "As the file shows"}
+)
+
 // Upload is the content of a File input. Bytes must not change once it is in
 // use. Keep one Upload for as long as the file is loaded: it remembers work.
 type Upload struct {

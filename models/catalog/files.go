@@ -17,7 +17,6 @@ type fileSource struct {
 
 // inputs declares the File input and the options for reading it.
 func (s fileSource) inputs(label, help, sampleColumns string) []calc.Input {
-	auto := calc.Option{Value: "auto", Label: "As the file shows"}
 	return []calc.Input{
 		{Key: calc.KeyFile, Label: label, Help: help, Kind: calc.File, Unset: "a simulated example", Preview: s.preview},
 		{
@@ -30,11 +29,11 @@ func (s fileSource) inputs(label, help, sampleColumns string) []calc.Input {
 		},
 		{
 			Key: calc.KeyDateOrder, Label: "Order of dates", Help: "Settles dates such as 03/04/2021.", Kind: calc.Choice, Default: "auto", Rare: true,
-			Options: []calc.Option{auto, {Value: "dmy", Label: "Day first"}, {Value: "mdy", Label: "Month first"}},
+			Options: calc.DateOrders,
 		},
 		{
 			Key: calc.KeyDecimal, Label: "Decimal mark", Help: "Settles numbers such as 1,234.", Kind: calc.Choice, Default: "auto", Rare: true,
-			Options: []calc.Option{auto, {Value: "point", Label: "Point: 1,234.5"}, {Value: "comma", Label: "Comma: 1.234,5"}},
+			Options: calc.DecimalMarks,
 		},
 	}
 }
