@@ -21,9 +21,11 @@ var (
 	bailInResolves  = calc.When("convention", "resolution")
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "bail-in", Title: "Bail-in bonds", Authors: paperKR, Group: groupBonds, Order: 1,
+func init() { register("bail-in", declareBailIn) }
+
+func declareBailIn() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Bail-in bonds", Authors: paperKR, Group: groupBonds, Order: 1,
 		Question: "What spreads should a bank's Tier 2, senior non-preferred and senior bonds pay?",
 		Inputs: append(bailInInputs(),
 			calc.Input{
@@ -52,7 +54,7 @@ func init() {
 		About:     bailInAbout,
 		Published: bailInPublished(),
 		Eval:      evalBailIn,
-	})
+	}
 }
 
 // bailInInputs declares the bank, which bond-market shares.

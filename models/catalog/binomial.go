@@ -16,7 +16,9 @@ const (
 	binomialLeastSD    = 1e-100 // below it, a variance may have underflowed
 )
 
-func init() {
+func init() { register("binomial", declareBinomial) }
+
+func declareBinomial() *calc.Calculator {
 	move := func(key, label, symbol, help, value string, lo, hi float64) calc.Input {
 		return calc.Input{
 			Key: key, Label: label, Symbol: symbol, Help: help, Unit: calc.Percent, Default: value,
@@ -24,8 +26,8 @@ func init() {
 		}
 	}
 	const overAll = "Real-world, over all the steps."
-	register(&calc.Calculator{
-		ID: "binomial", Title: "A loan on a binomial tree", Authors: paperCZ, Group: groupFirm, Order: 3,
+	return &calc.Calculator{
+		Title: "A loan on a binomial tree", Authors: paperCZ, Group: groupFirm, Order: 3,
 		Question: "If assets can only step up or down, what is the fair loan rate, and who bears the risk?",
 		Inputs: []calc.Input{
 			firmAssetsInput(),
@@ -77,7 +79,7 @@ func init() {
 		About:     binomialAbout,
 		Published: binomialPublished(),
 		Eval:      evalBinomial,
-	})
+	}
 }
 
 func binomialLoan(in calc.Values) (binomial.Loan, error) {

@@ -10,11 +10,13 @@ import (
 
 const blackCoxPaths = 12
 
-func init() {
+func init() { register("black-cox", declareBlackCox) }
+
+func declareBlackCox() *calc.Calculator {
 	barrier := amountInput("barrier", "Barrier", "K", "Its level at maturity; at most the face value. Zero gives Merton's model.", "60", 100)
 	barrier.Range.Min, barrier.Slider.Min = 0, 0
-	register(&calc.Calculator{
-		ID: "black-cox", Title: "Default at a barrier", Authors: "Black and Cox (1976)", Group: groupFirm, Order: 4,
+	return &calc.Calculator{
+		Title: "Default at a barrier", Authors: "Black and Cox (1976)", Group: groupFirm, Order: 4,
 		Question: "What changes if creditors may take over as soon as the assets fall too low?",
 		Inputs: []calc.Input{
 			firmAssetsInput(),
@@ -61,7 +63,7 @@ func init() {
 		Explore: calc.Exploration{Output: "spread", X: "vol", Y: "maturity"},
 		About:   blackCoxAbout,
 		Eval:    evalBlackCox,
-	})
+	}
 }
 
 func blackCoxFirm(in calc.Values) (blackcox.Firm, error) {

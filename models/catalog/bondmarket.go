@@ -6,9 +6,11 @@ import (
 	"bankrisk/internal/calc"
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "bond-market", Title: "Bond market quotes", Authors: paperKR, Group: groupBonds, Order: 4,
+func init() { register("bond-market", declareBondMarket) }
+
+func declareBondMarket() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Bond market quotes", Authors: paperKR, Group: groupBonds, Order: 4,
 		Question: "How does the market price Tier 2, senior non-preferred and senior bonds, and what risk do its spreads imply?",
 		Inputs:   bondMarketInputs(),
 		Outputs:  bondMarketOutputs(),
@@ -21,7 +23,7 @@ func init() {
 		Explore: calc.Exploration{Output: "snp_implied_vol", X: "equity"},
 		About:   bondMarketAbout,
 		Eval:    evalBondMarket,
-	})
+	}
 }
 
 func bondMarketInputs() []calc.Input {

@@ -30,9 +30,11 @@ const (
 	bubbleMaxRate = 10
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "bubble-bank", Title: "Bubble bank", Authors: paperOS, Group: groupCapital, Order: 1,
+func init() { register("bubble-bank", declareBubbleBank) }
+
+func declareBubbleBank() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Bubble bank", Authors: paperOS, Group: groupCapital, Order: 1,
 		Question: "Left unregulated, does a bank limit its own lending, or inflate a credit bubble?",
 		Inputs: []calc.Input{
 			{
@@ -75,7 +77,7 @@ func init() {
 		About:     bubbleAbout,
 		Published: bubblePublished(),
 		Eval:      evalBubble,
-	})
+	}
 }
 
 func bubbleConfidenceInput() calc.Input {

@@ -7,7 +7,9 @@ import (
 	"bankrisk/models/bond"
 )
 
-func init() {
+func init() { register("callable", declareCallable) }
+
+func declareCallable() *calc.Calculator {
 	spread := calc.Input{
 		Key: "spread", Label: "Bullet's spread", Symbol: "s", Help: "Per year, on the bond that cannot be called.",
 		Unit: calc.BP, Default: "0.0045", Range: calc.Closed(-0.1, 1), Slider: calc.Slider{Max: 0.03, Step: 0.00005},
@@ -17,8 +19,8 @@ func init() {
 	quoted.Default, quoted.Unset = "", "the bullet's spread"
 	rate, frequency := rateInput("0.005"), couponFrequencyInput()
 	rate.Label, rate.Help, frequency.Rare = "Discount rate", "Continuously compounded; for the discounted results only.", true
-	register(&calc.Calculator{
-		ID: "callable", Title: "Callable against bullet", Authors: paperKR, Group: groupBonds, Order: 3,
+	return &calc.Calculator{
+		Title: "Callable against bullet", Authors: paperKR, Group: groupBonds, Order: 3,
 		Question: "How much more should a callable bond pay than a bullet that the bank must buy back?",
 		Inputs: []calc.Input{
 			spread,
@@ -63,7 +65,7 @@ func init() {
 			}
 			return nil
 		},
-	})
+	}
 }
 
 func callableOutputs() []calc.Output {

@@ -3,7 +3,9 @@ package catalog
 
 import (
 	"cmp"
+	"maps"
 	"slices"
+	"sync"
 
 	"bankrisk/internal/calc"
 )
@@ -18,28 +20,39 @@ const (
 )
 
 var (
-	groups      = []string{groupLenders, groupCapital, groupBonds, groupFirm, groupMarket}
-	calculators []*calc.Calculator
+	groups       = []string{groupLenders, groupCapital, groupBonds, groupFirm, groupMarket}
+	declarations = map[string]func() *calc.Calculator{}
 )
 
-// register adds a calculator; each file calls it from its init.
-func register(c *calc.Calculator) {
-	calculators = append(calculators, c)
-	slices.SortFunc(calculators, func(a, b *calc.Calculator) int {
-		return cmp.Or(slices.Index(groups, a.Group)-slices.Index(groups, b.Group), a.Order-b.Order)
+// register adds a calculator; each file calls it from its init. The declaration
+// runs on first use, so that a worker starts with only its own page's.
+func register(id string, declare func() *calc.Calculator) {
+	if declarations[id] != nil {
+		panic("two calculators have the id " + id)
+	}
+	declarations[id] = sync.OnceValue(func() *calc.Calculator {
+		c := declare()
+		c.ID = id
+		return c
 	})
 }
 
 // All returns the calculators in the order of the home page.
-func All() []*calc.Calculator { return slices.Clone(calculators) }
+func All() []*calc.Calculator {
+	var all []*calc.Calculator
+	for _, declared := range declarations {
+		all = append(all, declared())
+	}
+	slices.SortFunc(all, func(a, b *calc.Calculator) int {
+		return cmp.Or(slices.Index(groups, a.Group)-slices.Index(groups, b.Group), a.Order-b.Order, cmp.Compare(a.ID, b.ID))
+	})
+	return all
+}
 
 // Lookup returns the calculator with the given id.
 func Lookup(id string) (*calc.Calculator, error) {
-	ids := make([]string, len(calculators))
-	for i, c := range calculators {
-		if ids[i] = c.ID; c.ID == id {
-			return c, nil
-		}
+	if declared := declarations[id]; declared != nil {
+		return declared(), nil
 	}
-	return nil, calc.Refuse(id, "is not a calculator; did you mean %s?", calc.Nearest(id, ids))
+	return nil, calc.Refuse(id, "is not a calculator; did you mean %s?", calc.Nearest(id, slices.Sorted(maps.Keys(declarations))))
 }

@@ -9,9 +9,11 @@ import (
 	"bankrisk/models/cohort"
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "cohort-bank", Title: "A bank of loan cohorts", Authors: paperNP, Group: groupLenders, Order: 1,
+func init() { register("cohort-bank", declareCohortBank) }
+
+func declareCohortBank() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "A bank of loan cohorts", Authors: paperNP, Group: groupLenders, Order: 1,
 		Question: "How likely is a bank to default when its assets are loans, whose upside is capped?",
 		Inputs: slices.Concat([]calc.Input{
 			cohortVolInput(), cohortLTVInput(),
@@ -47,7 +49,7 @@ func init() {
 		About:     cohortAbout,
 		Published: cohortPublished(),
 		Eval:      evalCohortBank,
-	})
+	}
 }
 
 func cohortOutputs(headlines ...string) []calc.Output {
@@ -96,10 +98,12 @@ func evalCohortBank(in calc.Values, out *calc.Result) error {
 	}
 	var v cohort.Valuation
 	var err error
-	simulated := out.Wants("pd", "spread", "expected_loss", "debt", "equity", "guarantee", "equity_vol", "merton_pd", "merton_spread")
-	if simulated {
+	switch {
+	case out.Wants("equity_vol", "merton_pd", "merton_spread"):
 		v, err = bank.Value(sampling)
-	} else {
+	case out.Wants("pd", "spread", "expected_loss", "debt", "equity", "guarantee"):
+		v, err = bank.Claims(sampling)
+	default:
 		v.Sheet, err = bank.Sheet()
 	}
 	if err != nil {

@@ -10,9 +10,11 @@ import (
 	"bankrisk/models/cohort"
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "cohort-fit", Title: "The cohort bank from the share price", Authors: paperNP, Group: groupMarket, Order: 2,
+func init() { register("cohort-fit", declareCohortFit) }
+
+func declareCohortFit() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "The cohort bank from the share price", Authors: paperNP, Group: groupMarket, Order: 2,
 		Question: "What do a bank's market value and share volatility say about its chance of default, once its assets are treated as loans?",
 		Inputs: slices.Concat([]calc.Input{
 			amountInput("equity", "Equity", "E", "Market value: share price times the number of shares.", "0.20261438", 0.4),
@@ -48,7 +50,7 @@ func init() {
 		Explore: calc.Exploration{Output: "pd", X: "equity_vol", Y: "equity"},
 		About:   cohortFitAbout,
 		Eval:    evalCohortFit,
-	})
+	}
 }
 
 // cohortFitOutputs marks all as Slow: each needs the fit.

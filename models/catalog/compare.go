@@ -9,9 +9,11 @@ import (
 	"bankrisk/models/perpetual"
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "compare", Title: "Two models of one bank", Authors: paperHF, Group: groupLenders, Order: 3,
+func init() { register("compare", declareCompare) }
+
+func declareCompare() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Two models of one bank", Authors: paperHF, Group: groupLenders, Order: 3,
 		Question: "How much do a bank's default probability and credit spread depend on the model that you choose?",
 		Inputs:   compareInputs(),
 		Outputs: []calc.Output{
@@ -32,7 +34,7 @@ func init() {
 		Explore: calc.Exploration{Output: "pd_difference", X: "vol", Y: "leverage"},
 		About:   compareAbout,
 		Eval:    evalCompare,
-	})
+	}
 }
 
 func compareInputs() []calc.Input {

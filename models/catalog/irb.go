@@ -16,11 +16,13 @@ var irbClasses = []calc.Option{
 // irbFloor is the lowest default probability that Basel II lets a bank use.
 const irbFloor = 0.0003
 
-func init() {
+func init() { register("irb", declareIRB) }
+
+func declareIRB() *calc.Calculator {
 	pd := vasicekPDInput("pd", "0.01", calc.Closed(1e-5, 0.9999))
 	pd.Help, pd.Slider = "Real-world, over one year.", calc.Slider{Min: 0.0005, Max: 0.2, Step: 0.0005}
-	register(&calc.Calculator{
-		ID: "irb", Title: "Basel risk weights", Authors: "Basel Committee (2006)", Group: groupCapital, Order: 3,
+	return &calc.Calculator{
+		Title: "Basel risk weights", Authors: "Basel Committee (2006)", Group: groupCapital, Order: 3,
 		Question: "How much capital does Basel's internal-ratings formula require for a loan?",
 		Inputs: []calc.Input{
 			{Key: "exposure", Label: "Exposure class", Help: "Sets the asset correlation.", Kind: calc.Choice, Default: "corporate", Options: irbClasses},
@@ -58,7 +60,7 @@ func init() {
 		About:     irbAbout,
 		Published: irbPublished(),
 		Eval:      evalIRB,
-	})
+	}
 }
 
 func evalIRB(in calc.Values, out *calc.Result) error {

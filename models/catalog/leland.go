@@ -5,9 +5,11 @@ import (
 	"bankrisk/models/leland"
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "leland", Title: "Optimal capital structure", Authors: "Leland (1994)", Group: groupFirm, Order: 5,
+func init() { register("leland", declareLeland) }
+
+func declareLeland() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Optimal capital structure", Authors: "Leland (1994)", Group: groupFirm, Order: 5,
 		Question: "How much should a firm borrow, when debt saves tax but bankruptcy is costly?",
 		Inputs: []calc.Input{
 			firmAssetsInput(),
@@ -47,7 +49,7 @@ func init() {
 		Explore: calc.Exploration{Output: "leverage", X: "vol", Y: "bankruptcy_cost"},
 		About:   lelandAbout,
 		Eval:    evalLeland,
-	})
+	}
 }
 
 func lelandFirm(in calc.Values) (leland.Firm, error) {

@@ -9,14 +9,16 @@ import (
 
 const portfolioMaxLoans = 50
 
-func init() {
+func init() { register("loan-portfolio", declareLoanPortfolio) }
+
+func declareLoanPortfolio() *calc.Calculator {
 	column := func(in calc.Input, slider calc.Slider) calc.Input {
 		in.Kind, in.Row, in.MaxLen, in.Slider = calc.List, "Loan", portfolioMaxLoans, slider
 		return in
 	}
 	money := calc.Slider{Min: 10, Max: 60, Step: 0.5}
-	register(&calc.Calculator{
-		ID: "loan-portfolio", Title: "Loan portfolio", Authors: paperPR, Group: groupLenders, Order: 5,
+	return &calc.Calculator{
+		Title: "Loan portfolio", Authors: paperPR, Group: groupLenders, Order: 5,
 		Question: "How do diversification and one borrower's distress change the risk that a bank wants?",
 		Inputs: []calc.Input{
 			column(amountInput("assets", "Borrower's assets", "V_i", "Market value of each borrower's assets today.", "37,37", 60), money),
@@ -55,7 +57,7 @@ func init() {
 		About:     portfolioAbout,
 		Published: portfolioPublished(),
 		Eval:      evalPortfolio,
-	})
+	}
 }
 
 func newPortfolioBank(in calc.Values) (loanportfolio.Bank, error) {

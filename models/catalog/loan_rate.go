@@ -7,11 +7,13 @@ import (
 	"bankrisk/models/loanrate"
 )
 
-func init() {
+func init() { register("loan-rate", declareLoanRate) }
+
+func declareLoanRate() *calc.Calculator {
 	drift, recovery := mertonDriftInput(), mertonRecoveryInput()
 	drift.Default, drift.Unset, drift.Rare, recovery.Rare = "0.1", "", false, false
-	register(&calc.Calculator{
-		ID: "loan-rate", Title: "The fair loan rate", Authors: paperCZ, Group: groupFirm, Order: 2,
+	return &calc.Calculator{
+		Title: "The fair loan rate", Authors: paperCZ, Group: groupFirm, Order: 2,
 		Question: "What rate should a lender charge a firm, and what can each investor expect to earn?",
 		Inputs: []calc.Input{
 			firmAssetsInput(),
@@ -54,7 +56,7 @@ func init() {
 		About:     loanRateAbout,
 		Published: loanRatePublished(),
 		Eval:      evalLoanRate,
-	})
+	}
 }
 
 func loanRateBorrower(in calc.Values) (loanrate.Borrower, error) {

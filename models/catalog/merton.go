@@ -7,9 +7,11 @@ import (
 	"bankrisk/models/merton"
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "merton", Title: "Merton's firm", Authors: "Merton (1974)", Group: groupFirm, Order: 1,
+func init() { register("merton", declareMerton) }
+
+func declareMerton() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Merton's firm", Authors: "Merton (1974)", Group: groupFirm, Order: 1,
 		Question: "What are a firm's equity and debt worth, and how likely is it to default?",
 		Inputs: []calc.Input{
 			amountInput("assets", "Assets", "V", "Market value of the firm's assets today.", "140", 300),
@@ -42,7 +44,7 @@ func init() {
 			setMertonOutputs(out, mertonFirm(in), in.Or("drift", in.Float("rate")))
 			return nil
 		},
-	})
+	}
 }
 
 func mertonPayoutInput() calc.Input {

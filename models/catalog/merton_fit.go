@@ -8,9 +8,11 @@ import (
 	"bankrisk/models/merton"
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "merton-fit", Title: "Merton's model from the share price", Authors: "Merton (1974)", Group: groupMarket, Order: 1,
+func init() { register("merton-fit", declareMertonFit) }
+
+func declareMertonFit() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Merton's model from the share price", Authors: "Merton (1974)", Group: groupMarket, Order: 1,
 		Question: "What do a firm's market value and share volatility say about its assets and its chance of default?",
 		Inputs: []calc.Input{
 			amountInput("equity", "Equity", "E", "Market value: share price times the number of shares.", "3", 10),
@@ -44,7 +46,7 @@ func init() {
 		Explore: calc.Exploration{Output: "pd", X: "equity_vol", Y: "equity"},
 		About:   mertonFitAbout,
 		Eval:    evalMertonFit,
-	})
+	}
 }
 
 func mertonFitOutputs() []calc.Output {

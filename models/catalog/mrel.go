@@ -8,15 +8,17 @@ import (
 	"bankrisk/models/mrel"
 )
 
-func init() {
+func init() { register("mrel", declareMREL) }
+
+func declareMREL() *calc.Calculator {
 	ratio := func(key, label, symbol, help, value string, top float64) calc.Input {
 		return calc.Input{
 			Key: key, Label: label, Symbol: symbol, Help: help, Unit: calc.Percent, Default: value,
 			Range: calc.Closed(0, 1), Slider: calc.Slider{Max: top, Step: 0.001},
 		}
 	}
-	register(&calc.Calculator{
-		ID: "mrel", Title: "MREL requirement", Authors: paperKR, Group: groupCapital, Order: 4,
+	return &calc.Calculator{
+		Title: "MREL requirement", Authors: paperKR, Group: groupCapital, Order: 4,
 		Question: "How much loss-absorbing capital must a bank have, and how much senior non-preferred debt must it issue?",
 		Inputs: []calc.Input{
 			{
@@ -70,7 +72,7 @@ func init() {
 		About:     mrelAbout,
 		Published: mrelPublished(),
 		Eval:      evalMREL,
-	})
+	}
 }
 
 func mrelBank(in calc.Values) (mrel.Bank, error) {

@@ -7,9 +7,11 @@ import (
 	"bankrisk/models/perpetual"
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "perpetual-bank", Title: "The bank with perpetual loans", Authors: "Atreya, Mjøs and Persson (2019)", Group: groupLenders, Order: 2,
+func init() { register("perpetual-bank", declarePerpetualBank) }
+
+func declarePerpetualBank() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "The bank with perpetual loans", Authors: "Atreya, Mjøs and Persson (2019)", Group: groupLenders, Order: 2,
 		Question: "How many borrower defaults can a bank survive, and how much debt do its shareholders want?",
 		Inputs:   perpetualInputs(),
 		Outputs: append([]calc.Output{
@@ -34,7 +36,7 @@ func init() {
 		About:     perpetualAbout,
 		Published: perpetualPublished(),
 		Eval:      evalPerpetual,
-	})
+	}
 }
 
 func perpetualInputs() []calc.Input {

@@ -11,9 +11,11 @@ import (
 	"bankrisk/models/history"
 )
 
-func init() {
-	register(&calc.Calculator{
-		ID: "price-history", Title: "Fit to a price history", Authors: "Vassalou and Xing (2004); Duan (1994)", Group: groupMarket, Order: 3,
+func init() { register("price-history", declarePriceHistory) }
+
+func declarePriceHistory() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Fit to a price history", Authors: "Vassalou and Xing (2004); Duan (1994)", Group: groupMarket, Order: 3,
 		Question: "What does a bank's share price, day by day, say about its assets and its risk of default?",
 		Inputs: slices.Concat(
 			historySource.inputs("Price file", "Dates and closing prices, or equity; liabilities and the rate too if they change.", "close=Adj Close,date=1"),
@@ -29,7 +31,7 @@ func init() {
 		Explore: calc.Exploration{Output: "pd", X: "liabilities", Y: "maturity"},
 		About:   historyAbout,
 		Eval:    evalHistory,
-	})
+	}
 }
 
 func historyInputs() []calc.Input {

@@ -8,11 +8,13 @@ import (
 	"bankrisk/models/riskshifting"
 )
 
-func init() {
+func init() { register("risk-shifting", declareRiskShifting) }
+
+func declareRiskShifting() *calc.Calculator {
 	assets := amountInput("assets", "Borrower's assets", "V", "Market value of the borrower's assets today.", "74", 150)
 	assets.Slider = calc.Slider{Min: 40, Max: 130, Step: 0.5}
-	register(&calc.Calculator{
-		ID: "risk-shifting", Title: "One loan and risk shifting", Authors: "Dermine and Lajeri (2001); " + paperPR,
+	return &calc.Calculator{
+		Title: "One loan and risk shifting", Authors: "Dermine and Lajeri (2001); " + paperPR,
 		Group: groupLenders, Order: 4,
 		Question: "When does a bank let its borrower take more risk, and what does that cost the deposit insurer?",
 		Inputs: []calc.Input{
@@ -56,7 +58,7 @@ func init() {
 		About:     shiftingAbout,
 		Published: shiftingPublished(),
 		Eval:      evalShifting,
-	})
+	}
 }
 
 // shiftingCase is a bank and the cap on its borrower's volatility.

@@ -11,9 +11,11 @@ import (
 
 const sourceVasicek = "Vasicek (2002), The distribution of loan portfolio value, Risk, as reported in " + paperOS
 
-func init() {
-	register(&calc.Calculator{
-		ID: "vasicek", Title: "Portfolio losses", Authors: "Vasicek (2002)", Group: groupCapital, Order: 2,
+func init() { register("vasicek", declareVasicek) }
+
+func declareVasicek() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Portfolio losses", Authors: "Vasicek (2002)", Group: groupCapital, Order: 2,
 		Question: "How much of a large loan portfolio can default in a bad year?",
 		Inputs: []calc.Input{
 			vasicekPDInput("pd", "0.02", calc.Closed(1e-12, 0.9999)),
@@ -56,7 +58,7 @@ func init() {
 		Explore: calc.Exploration{Output: "var", X: "pd", Y: "correlation"},
 		About:   vasicekAbout,
 		Eval:    evalVasicek,
-	})
+	}
 }
 
 func vasicekPDInput(key, value string, valid calc.Range) calc.Input {

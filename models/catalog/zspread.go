@@ -9,9 +9,11 @@ import (
 
 var zSpreadRange = calc.Closed(-0.5, 5)
 
-func init() {
-	register(&calc.Calculator{
-		ID: "z-spread", Title: "Z-spread", Authors: paperKR, Group: groupBonds, Order: 2,
+func init() { register("z-spread", declareZSpread) }
+
+func declareZSpread() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Z-spread", Authors: paperKR, Group: groupBonds, Order: 2,
 		Question: "How far above the riskless curve does a bond's price put it?",
 		Inputs: []calc.Input{
 			{
@@ -68,7 +70,7 @@ func init() {
 		About:     zSpreadAbout,
 		Published: zSpreadPublished(),
 		Eval:      evalZSpread,
-	})
+	}
 }
 
 func couponFrequencyInput() calc.Input {

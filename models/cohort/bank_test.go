@@ -70,6 +70,14 @@ func TestValueAgreesWithPlainSimulation(t *testing.T) {
 	}
 }
 
+func TestClaimsAreValueWithoutTheVolatility(t *testing.T) {
+	want := mustValue(t, base(), Sampling{})
+	got, err := base().Claims(Sampling{})
+	if err != nil || got.PD != want.PD || math.Abs(got.Equity.Value/want.Equity.Value-1) > 1e-14 || !math.IsNaN(got.EquityVol.Value) {
+		t.Errorf("pd %g, equity %g, volatility %g, %v", got.PD.Value, got.Equity.Value, got.EquityVol.Value, err)
+	}
+}
+
 func TestAssetsAreTheMeanOutcome(t *testing.T) {
 	for _, b := range []Bank{base(), base(thesis, func(b *Bank) { b.LoanMaturity = 3.3 })} {
 		outcomes, _ := b.Outcomes(20000, 1)

@@ -120,7 +120,7 @@ func (s *search) miss(shock float64) float64 {
 			break
 		}
 		s.bank.LoanSize = s.cover * sizePerCover
-		if s.valuation, err = s.bank.value(s.seed, s.level, s.level); err != nil {
+		if s.valuation, err = s.bank.value(s.seed, s.level, s.level, true); err != nil {
 			break
 		}
 		equity := s.valuation.Equity.Value
@@ -198,7 +198,7 @@ func (s *search) result(sampling Sampling) (Fit, error) {
 	var up [2]Valuation
 	for i, b := range f.bumped {
 		var err error
-		if up[i], err = b.value(s.seed, s.level, s.level); err != nil {
+		if up[i], err = b.value(s.seed, s.level, s.level, true); err != nil {
 			return Fit{}, err
 		}
 	}

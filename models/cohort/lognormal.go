@@ -59,11 +59,7 @@ func (b Bank) LognormalPD(s Sampling) (Estimate, error) {
 		sd := math.Sqrt(variance * b.Horizon)
 		return normal.CDF(gap/sd + sd/2)
 	}
-	level := fullEffort
-	if s.Draft {
-		level = 0
-	}
-	for ; level <= fullEffort; level++ {
+	for level := s.level(); level <= fullEffort; level++ {
 		if variance, ok := k.variance(mean, level, s.Seed); ok {
 			const bump = 1e-4
 			x := pd(variance.Value)
@@ -93,8 +89,8 @@ func (k *loanBook) variance(mean float64, level int, seed uint64) (Estimate, boo
 		for i := scramble * set.points; i < scramble*set.points+points; i++ {
 			var sum float64
 			for z := set.uniform[i] - width; z < width; z++ {
-				assets, _, _ := p.assets(set.path(i), set.slope, z)
-				term := (assets*unit - 1) * (assets*unit - 1) * normal.PDF(z)
+				assets := p.assets(set.path(i), set.slope, z)
+				term := (assets*unit - 1) * (assets*unit - 1) * density(z)
 				if sum += term; math.Abs(z) > width-1 {
 					outer += term
 				}

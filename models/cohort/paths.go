@@ -36,6 +36,7 @@ const fullEffort = len(efforts) - 1
 type paths struct {
 	points  int       // in each scramble
 	slope   []float64 // for each loan
+	today   []float64 // for each loan: 1 if a move today reaches it, and otherwise 0
 	rest    []float64 // for each path and loan
 	uniform []float64 // for each path: shifts the nodes of the integral over z
 }
@@ -73,9 +74,12 @@ func newPaths(key pathKey) *paths {
 	}
 
 	e := efforts[key.effort]
-	p := &paths{points: e.points, slope: increments(nil, clock)}
-	for l := range p.slope {
+	p := &paths{points: e.points, slope: increments(nil, clock), today: make([]float64, len(loans))}
+	for l := range loans {
 		p.slope[l] /= math.Sqrt(clock[len(years)])
+		if loans[l].first {
+			p.today[l] = 1
+		}
 	}
 	if key.convention == Paper && key.horizon <= key.maturity {
 		p.points /= 2 // z alone carries nearly all the risk
@@ -127,4 +131,4 @@ const maxPathNumbers = 1 << 17
 
 var sharedPaths = cache[pathKey, *paths]{build: newPaths}
 
-func (p *paths) bytes() int { return 8 * (len(p.slope) + len(p.rest) + len(p.uniform)) }
+func (p *paths) bytes() int { return 8 * (2*len(p.slope) + len(p.rest) + len(p.uniform)) }

@@ -59,9 +59,7 @@ func (b Bank) Simulate(paths int, seed uint64) (Valuation, error) {
 		return Estimate{Value: sum / n}.doubted(math.Sqrt(max(0, squares-sum*sum/n)) / n)
 	}
 	loss, riskless := mean(losses, squares), k.riskless()
-	v := k.claims(mean(defaults, defaults), loss, loss.affine(riskless, -riskless), loss.affine(k.Assets-riskless, riskless), unknown)
-	v.EquityVol = unknown
-	return v, nil
+	return k.claims(mean(defaults, defaults), loss, loss.affine(riskless, -riskless), loss.affine(k.Assets-riskless, riskless), unknown), nil
 }
 
 // Outcome is the state of the bank and its borrowers at the horizon, on one path.
@@ -80,7 +78,7 @@ func (b Bank) Outcomes(paths int, seed uint64) ([]Outcome, error) {
 	p, outcomes := k.portfolio(efforts[fullEffort].density), make([]Outcome, 0, paths)
 	barrier, pledged := k.barrier(), b.LoanSize/b.LTV/float64(b.Cohorts)
 	k.walk(paths, seed, func(increments []float64) {
-		assets, _, _ := p.assets(increments, increments, 0)
+		assets := p.assets(increments, increments, 0)
 		o, i := Outcome{Assets: assets * barrier, Debt: min(assets, 1) * k.Sheet.DebtFace}, 0
 		for chain := range chains(k.loans) {
 			move := (b.Rate - b.Depreciation) * (chain[0].age + b.Horizon)

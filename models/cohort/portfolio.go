@@ -33,32 +33,48 @@ func (k *loanBook) portfolio(density float64) portfolio {
 	return links
 }
 
-// assets returns the assets when loan l has the increment rest[l] + z·slope[l],
-// and their derivatives by z and by an equal increment in every first loan.
-func (p portfolio) assets(rest, slope []float64, z float64) (value, byZ, byFirst float64) {
-	var v, dz, df float64 // the same for the cohort in hand
+// assets returns the assets when loan l has the increment rest[l] + z·slope[l].
+//
+// A first loan closes the cohort in hand and opens the next. Products with
+// renewed do so without a branch, which would cost more in WebAssembly.
+func (p portfolio) assets(rest, slope []float64, z float64) (value float64) {
+	var cohort float64
 	rest, slope = rest[:len(p)], slope[:len(p)]
 	for l := range p {
 		link := &p[l]
 		position := link.offset + link.scale*(rest[l]+z*slope[l])
-		node := math.Floor(position)
-		i, t := uint(int(node)), position-node
+		var f float64
+		if i, t := split(position); i < uint(len(link.pieces)) {
+			f = link.pieces[i].at(t)
+		} else {
+			f, _ = link.table.exact(position)
+		}
+		kept := link.renewed * cohort
+		value, cohort = value+(cohort-kept), (kept+link.weight)*f
+	}
+	return value + cohort
+}
+
+// rising is assets, with their derivative when each loan's increment moves by direction[l].
+func (p portfolio) rising(rest, slope, direction []float64, z float64) (value, derivative float64) {
+	var cohort, change float64
+	rest, slope, direction = rest[:len(p)], slope[:len(p)], direction[:len(p)]
+	for l := range p {
+		link := &p[l]
+		position := link.offset + link.scale*(rest[l]+z*slope[l])
 		var f, rise float64
-		if pieces := link.pieces; i < uint(len(pieces)) {
-			c := &pieces[i]
-			f, rise = c.value+t*(c.slope+t*(c.square+t*c.cube)), c.slope+t*(2*c.square+3*t*c.cube)
+		if i, t := split(position); i < uint(len(link.pieces)) {
+			c := &link.pieces[i]
+			f, rise = c.at(t), c.rise(t)
 		} else {
 			f, rise = link.table.exact(position)
 		}
-		// A first loan closes the cohort in hand and opens the next. There is no
-		// branch, because in WebAssembly a jump costs more than these products.
-		closed := 1 - link.renewed
-		value, byZ, byFirst = value+closed*v, byZ+closed*dz, byFirst+closed*df
-		lent, kept := link.renewed*v+link.weight, link.renewed*f
-		rise *= link.scale
-		v, dz, df = lent*f, kept*dz+lent*rise*slope[l], kept*df+link.weight*rise
+		kept, carried := link.renewed*cohort, link.renewed*change
+		value, derivative = value+(cohort-kept), derivative+(change-carried)
+		lent := kept + link.weight
+		cohort, change = lent*f, carried*f+lent*rise*link.scale*direction[l]
 	}
-	return value + v, byZ + dz, byFirst + df
+	return value + cohort, derivative + change
 }
 
 // farthest is the size of z beyond which a normal tail is below 1e-300.
@@ -70,14 +86,14 @@ func (p portfolio) boundary(rest, slope []float64, guess, tolerance float64) (z,
 	z = guess
 	low, high := -2*farthest, 2*farthest
 	for range 100 {
-		value, byZ, _ := p.assets(rest, slope, z)
+		value, byZ := p.rising(rest, slope, slope, z)
 		if value < 1 {
 			low = z
 		} else {
 			high = z
 		}
 		growth = byZ / value
-		step := -math.Log(value) / growth
+		step := -logNearOne(value) / growth
 		if size := math.Abs(step); size < tolerance && size*growth < tolerance {
 			return z + step, growth
 		}

@@ -44,6 +44,10 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 	default:
 		s.payoff = capped
 	}
+	var today []float64
+	if k.withVol {
+		today = set.today
+	}
 	for i, shift := range set.uniform {
 		rest, scramble := set.path(i), i/set.points
 		edge, growth := p.boundary(rest, set.slope, centre, s.tolerance)
@@ -56,7 +60,7 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 		case capped:
 			chance, growth = normal.CDF(-edge), 0
 		}
-		excess, assets, delta := p.integrate(rest, set.slope, edge, side, side*(growth-edge), s.nodes, shift)
+		excess, assets, delta := p.integrate(rest, set.slope, today, edge, side, side*(growth-edge), s.nodes, shift)
 		if s.payoff == capped {
 			excess = chance + assets
 		}
@@ -68,10 +72,10 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 }
 
 // integrate returns the expectations, over z on one side (±1) of the edge, of
-// the assets' distance from the barrier, the assets and their derivative. The
+// the assets' distance from the barrier, the assets and their derivative in a direction, if any. The
 // weight is centred depth beyond the edge. The half-line is mapped to (0, 1),
 // where a few evenly spaced nodes with a uniform shift give an unbiased sum.
-func (p portfolio) integrate(rest, slope []float64, edge, side, depth, nodes, shift float64) (excess, assets, delta float64) {
+func (p portfolio) integrate(rest, slope, direction []float64, edge, side, depth, nodes, shift float64) (excess, assets, delta float64) {
 	scale := 0.6 * (depth + math.Sqrt(depth*depth+4))
 	far := 7 + 2*math.Abs(side*edge+depth)
 	if 2*scale > nodes {
@@ -83,12 +87,17 @@ func (p portfolio) integrate(rest, slope []float64, edge, side, depth, nodes, sh
 		if z*z > edge*edge+40 && side*z > far {
 			break // the rest is negligible
 		}
-		weight := normal.PDF(z) * scale * nodes * stretch * stretch
-		value, _, byFirst := p.assets(rest, slope, z)
+		weight := density(z) * scale * nodes * stretch * stretch
+		var value, derivative float64
+		if direction == nil {
+			value = p.assets(rest, slope, z)
+		} else {
+			value, derivative = p.rising(rest, slope, direction, z)
+		}
 		// Where the boundary lies beyond the farthest z, the assets are still on the other side of the barrier.
 		excess += weight * (math.Abs(value-1) + side*(value-1)) / 2
 		assets += weight * value
-		delta += weight * byFirst
+		delta += weight * derivative
 	}
 	return excess, assets, delta
 }

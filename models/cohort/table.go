@@ -1,5 +1,7 @@
 package cohort
 
+import "math"
+
 // table holds repaid(y, sd) over the reach of sd, as cubic Hermite pieces.
 type table struct {
 	sd, low, step float64
@@ -8,6 +10,15 @@ type table struct {
 
 // piece is a cubic in the distance from its node, in steps.
 type piece struct{ value, slope, square, cube float64 }
+
+func (c *piece) at(t float64) float64   { return c.value + t*(c.slope+t*(c.square+t*c.cube)) }
+func (c *piece) rise(t float64) float64 { return c.slope + t*(2*c.square+3*t*c.cube) }
+
+// split returns the node at or below a position, and the distance from it. A negative node wraps around.
+func split(position float64) (node uint, distance float64) {
+	below := math.Floor(position)
+	return uint(int(below)), position - below
+}
 
 func newTable(sd, density float64) table {
 	if sd < 1e-9 { // a kink, which repaid gives as cheaply

@@ -8,6 +8,14 @@ type Sampling struct {
 	Draft bool // fewer paths, for a point of a figure
 }
 
+// level returns the effort to start with.
+func (s Sampling) level() int {
+	if s.Draft {
+		return 0
+	}
+	return fullEffort
+}
+
 // Valuation holds the claims on a bank. Probabilities are risk-neutral.
 type Valuation struct {
 	Sheet
@@ -27,18 +35,21 @@ const negligible = 1e-4
 
 // Value returns the claims on the bank.
 func (b Bank) Value(s Sampling) (Valuation, error) {
-	if s.Draft {
-		return b.value(s.Seed, 0, fullEffort)
-	}
-	return b.value(s.Seed, fullEffort, fullEffort)
+	return b.value(s.Seed, s.level(), fullEffort, true)
+}
+
+// Claims is Value without the EquityVol, which makes it quicker.
+func (b Bank) Claims(s Sampling) (Valuation, error) {
+	return b.value(s.Seed, s.level(), fullEffort, false)
 }
 
 // value starts at one level of effort, and goes on to the last while too few paths carry the result.
-func (b Bank) value(seed uint64, level, last int) (Valuation, error) {
+func (b Bank) value(seed uint64, level, last int, withVol bool) (Valuation, error) {
 	k, err := b.open()
 	if err != nil {
 		return Valuation{}, err
 	}
+	k.withVol = withVol && b.Convention == Paper
 	if v, settled, err := k.certain(); settled {
 		return v, err
 	}
@@ -145,7 +156,7 @@ func (k *loanBook) claims(pd, loss, debt, equity, risk Estimate) Valuation {
 	switch se := equity.SE(); {
 	case equity.Value <= 4*se && se > 0:
 		v.Equity = atMost(min(k.Assets, max(0, equity.Value)+4*se))
-	case k.Convention == Paper && equity.Value > 0:
+	case k.withVol && equity.Value > 0:
 		vol := max(0, risk.Value) / equity.Value
 		v.EquityVol = risk.mapped(vol, 1/equity.Value).carrying(equity, -vol/equity.Value)
 		if se := v.EquityVol.SE(); vol < 2*se {
