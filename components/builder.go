@@ -2,7 +2,7 @@ package components
 
 import (
 	"cmp"
-	"hash/crc32"
+	"hash/fnv"
 	"slices"
 	"strconv"
 	"strings"
@@ -143,7 +143,7 @@ func (p *Page) builder() g.Node {
 		p.snippet("iframe", "Code for your page", "4"),
 		h.H3(g.Text("Preview")),
 		// A new id makes a new frame; changing a frame's address would add to the page's history.
-		g.If(p.Builder.Previewed != "", h.IFrame(h.ID("preview-"+strconv.Itoa(int(crc32.ChecksumIEEE([]byte(p.Builder.Previewed))))), h.Class("preview"),
+		g.If(p.Builder.Previewed != "", h.IFrame(h.ID(previewID(p.Builder.Previewed)), h.Class("preview"),
 			h.Src("?"+p.Builder.Previewed), h.Title("Preview of the embed"), h.Height(p.embedHeight(view)))),
 	)
 }
@@ -156,4 +156,11 @@ func (p *Page) embedProblem() string {
 		return "An embed cannot carry your file: it will ask each reader to choose one."
 	}
 	return ""
+}
+
+// previewID differs for each query.
+func previewID(query string) string {
+	hash := fnv.New32()
+	_, _ = hash.Write([]byte(query)) // it cannot fail
+	return "preview-" + strconv.Itoa(int(hash.Sum32()))
 }

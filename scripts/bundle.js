@@ -44,7 +44,10 @@ async function pages() {
   });
   /** @param {string} entry */
   const output = (entry) => basename(Object.keys(metafile.outputs).find((file) => metafile.outputs[file].entryPoint === entry) ?? "");
-  return { Script: output("static/js/main.js"), Style: output("static/css/site.css"), Head: await text("static/js/head.js") };
+  const Script = output("static/js/main.js");
+  const imports = Object.entries(metafile.outputs).find(([file]) => basename(file) === Script)?.[1].imports ?? [];
+  const Imports = imports.filter(({ kind }) => kind === "import-statement").map(({ path }) => basename(path));
+  return { Script, Imports, Style: output("static/css/site.css"), Head: await text("static/js/head.js") };
 }
 
 async function serviceWorker() {

@@ -19,7 +19,7 @@ const BatchKey = "batch"
 // The jobs of the model worker.
 var (
 	Evaluate = Call[calc.Request, *calc.Result]{Name: "evaluate", Urgent: true}
-	Plan     = Call[string, Plots]{Name: "plan"} // of the figure with that id
+	Plan     = Call[string, []calc.Plot]{Name: "plan"} // of the figure with that id
 	Cells    = Call[CellsArgs, CellsAnswer]{Name: "cells"}
 	Preview  = Call[string, calc.Preview]{Name: "preview"} // of the File input with that key
 
@@ -37,22 +37,6 @@ var (
 // name, of the job's one file, into text.
 var Convert = Call[string, Sheet]{Name: "convert"}
 
-// Plots are a figure's plots.
-type Plots []calc.Plot
-
-func (p Plots) arrays() (arrays []*[]float64) {
-	for _, plot := range p {
-		for i := range plot.Series {
-			s := &plot.Series[i]
-			arrays = append(arrays, &s.X, &s.Y, &s.SE)
-		}
-		if f := plot.Field; f != nil {
-			arrays = append(arrays, &f.X, &f.Y, &f.Values, &f.SE)
-		}
-	}
-	return arrays
-}
-
 // CellsArgs asks for some cells of a grid.
 type CellsArgs struct {
 	X, Y    calc.Span
@@ -65,13 +49,6 @@ type CellsAnswer struct {
 	Done    int
 	Spent   time.Duration
 	Columns []Column // one for each output
-}
-
-func (a CellsAnswer) arrays() (arrays []*[]float64) {
-	for i := range a.Columns {
-		arrays = append(arrays, &a.Columns[i].Values, &a.Columns[i].SE)
-	}
-	return arrays
 }
 
 // SeekArgs asks for a step of a goal seek: the sample at X, or what is in Bracket.
@@ -104,12 +81,9 @@ type BatchArgs struct {
 // BatchRows holds as many of the rows as fit into ChunkTime, and at least one.
 type BatchRows struct {
 	Failed int
-	Ends   []float64 `json:"-"` // of each row in CSV
-	CSV    []byte    `json:"-"`
+	Ends   []float64 // of each row in CSV
+	CSV    []byte
 }
-
-func (r *BatchRows) arrays() []*[]float64 { return []*[]float64{&r.Ends} }
-func (r *BatchRows) text() *[]byte        { return &r.CSV }
 
 // ClaimArgs names one of a calculator's published numbers.
 type ClaimArgs struct {
@@ -121,7 +95,5 @@ type ClaimArgs struct {
 type Sheet struct {
 	Name  string
 	Names []string // of all the workbook's sheets
-	Text  []byte   `json:"-"`
+	Text  []byte
 }
-
-func (s *Sheet) text() *[]byte { return &s.Text }

@@ -10,8 +10,8 @@ import (
 
 // Column holds one output for a run of cells.
 type Column struct {
-	Values, SE []float64      `json:"-"`
-	Notes      map[int]string `json:",omitempty"`
+	Values, SE []float64
+	Notes      map[int]string
 }
 
 // boundSE in place of a standard error marks an upper bound.

@@ -1,10 +1,10 @@
 package wasmworker
 
 import (
-	"encoding/json"
 	"fmt"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/wire"
 )
 
 // Server is the worker's side: it answers one job at a time.
@@ -12,7 +12,7 @@ type Server struct {
 	// Lookup finds the calculator that a job is about.
 	Lookup func(id string) (*calc.Calculator, error)
 
-	handlers map[string]func(Inputs, json.RawMessage) (any, error)
+	handlers map[string]func(Inputs, []byte) (any, error)
 	uploads  map[string]*calc.Upload // the last file for each key
 }
 
@@ -25,11 +25,11 @@ type Inputs struct {
 // Handle makes the server answer a call.
 func Handle[A, R any](s *Server, call Call[A, R], answer func(Inputs, A) (R, error)) {
 	if s.handlers == nil {
-		s.handlers, s.uploads = map[string]func(Inputs, json.RawMessage) (any, error){}, map[string]*calc.Upload{}
+		s.handlers, s.uploads = map[string]func(Inputs, []byte) (any, error){}, map[string]*calc.Upload{}
 	}
-	s.handlers[call.Name] = func(in Inputs, raw json.RawMessage) (any, error) {
+	s.handlers[call.Name] = func(in Inputs, raw []byte) (any, error) {
 		var args A
-		if err := json.Unmarshal(raw, &args); err != nil {
+		if err := wire.Read(raw, &args); err != nil {
 			return nil, err
 		}
 		result, err := answer(in, args)
@@ -45,7 +45,7 @@ func (s *Server) Answer(message []byte) []byte { return encodeReply(s.answer(mes
 
 func (s *Server) answer(message []byte) (any, error) {
 	var j job
-	if err := json.Unmarshal(message, &j); err != nil {
+	if err := wire.Read(message, &j); err != nil {
 		return nil, err
 	}
 	handler, known := s.handlers[j.Call]

@@ -37,7 +37,7 @@ func newSweep(about Subject, x, y calc.Span, request calc.Request) *sweep {
 			in, _ = in.With(span.Key, points[len(points)/2]) // if refused, in stays as it is
 		}
 	}
-	key, _ := encodeJob("", Subject{in, about.Files}, s.args)
+	key, _ := encodeJob("", Subject{in, about.Files}, &s.args)
 	s.key = string(key)
 	return s
 }

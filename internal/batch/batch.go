@@ -15,8 +15,8 @@ import (
 // Options say how to read a batch's file, and what to compute.
 type Options struct {
 	table.Options
-	Outputs        []string `json:",omitempty"` // none means all
-	StandardErrors bool     `json:",omitempty"` // as a column key_se after each output, not in the note
+	Outputs        []string // none means all
+	StandardErrors bool     // as a column key_se after each output, not in the note
 }
 
 // Job is a file that is ready to compute. Its rows are independent, and it is
@@ -144,7 +144,7 @@ func (j *Job) Len() int { return j.table.Len() }
 // Column describes a column of the results.
 type Column struct {
 	Name   string       // its heading in CSV
-	Output *calc.Output `json:",omitempty"` // of a result or its standard error; nil for the other columns
+	Output *calc.Output // of a result or its standard error; nil for the other columns
 }
 
 // Columns returns the file's columns, the outputs, "note" and "error". A name

@@ -1,7 +1,7 @@
 // Package calc is the language in which a calculator is declared, and the
 // machinery that works on any declaration: validation, evaluation and sweeps.
 //
-// The fields that survive JSON are all that the page's thread needs, so the
+// The fields that package wire carries are all that the page's thread needs, so the
 // user interface links no model.
 package calc
 
@@ -22,13 +22,13 @@ type Calculator struct {
 	Figures []Figure
 	Explore Exploration // where Explore starts
 
-	About     About   `json:"-"`
-	Published []Claim `json:"-"` // rows of the replication page
+	About     About   `wire:"-"`
+	Published []Claim `wire:"-"` // rows of the replication page
 
 	// Eval sets every output that out wants, or gives the reason why it has no
 	// value. It refuses inputs with Refuse. It is safe for concurrent use, and
 	// its numbers depend on nothing but in and out.Draft.
-	Eval func(in Values, out *Result) error `json:"-"`
+	Eval func(in Values, out *Result) error
 }
 
 // Preset is a named set of inputs.

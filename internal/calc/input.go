@@ -24,24 +24,24 @@ const (
 type Input struct {
 	Key    string
 	Label  string
-	Symbol string `json:",omitempty"` // plain text; what follows "_" is a subscript
+	Symbol string // plain text; what follows "_" is a subscript
 	Help   string // one line
-	Kind   Kind   `json:",omitempty"`
-	Unit   Unit   `json:",omitempty"`
+	Kind   Kind
+	Unit   Unit
 
 	Default string // as in a link; empty makes the input optional
-	Unset   string `json:",omitempty"` // what an empty optional input means, such as "same as the rate"
+	Unset   string // what an empty optional input means, such as "same as the rate"
 
-	Range   Range    `json:",omitzero"`  // valid values of a Number, or of each entry of a List
-	Slider  Slider   `json:",omitzero"`  // the interesting values; zero gives no slider
-	Options []Option `json:",omitempty"` // of a Choice
-	MaxLen  int      `json:",omitempty"` // of a List
-	Row     string   `json:",omitempty"` // Lists with the same Row, such as "Loan", form one table
+	Range   Range    // valid values of a Number, or of each entry of a List
+	Slider  Slider   // the interesting values; zero gives no slider
+	Options []Option // of a Choice
+	MaxLen  int      // of a List
+	Row     string   // Lists with the same Row, such as "Loan", form one table
 
-	Rare bool      `json:",omitempty"` // folded away at first
-	When Condition `json:",omitzero"`  // when it has any effect; zero means always
+	Rare bool      // folded away at first
+	When Condition // when it has any effect; zero means always
 
-	Preview func(in Values) Preview `json:"-"` // of a File: how it is read
+	Preview func(in Values) Preview // of a File: how it is read
 }
 
 // Option is one value of a Choice.
@@ -62,7 +62,7 @@ func When(key string, values ...string) Condition { return Condition{key, values
 // Range is a finite interval.
 type Range struct {
 	Min, Max         float64
-	OpenMin, OpenMax bool `json:",omitempty"`
+	OpenMin, OpenMax bool
 }
 
 // Closed returns [lo, hi].

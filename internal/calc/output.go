@@ -6,16 +6,16 @@ import "strconv"
 type Output struct {
 	Key     string
 	Label   string
-	Symbol  string   `json:",omitempty"` // as for an Input
-	Help    string   // one line
-	Kind    Kind     `json:",omitempty"`
-	Unit    Unit     `json:",omitempty"`
-	Options []Option `json:",omitempty"` // of a Choice
+	Symbol  string // as for an Input
+	Help    string // one line
+	Kind    Kind
+	Unit    Unit
+	Options []Option // of a Choice
 
-	Headline    bool   `json:",omitempty"` // one of the two to four shown large
-	Slow        bool   `json:",omitempty"` // such as an optimum: follows after the others
-	Probability bool   `json:",omitempty"` // lies in [0, 1]
-	Each        string `json:",omitempty"` // a List input: the output exists for each entry, as key_1, key_2…
+	Headline    bool   // one of the two to four shown large
+	Slow        bool   // such as an optimum: follows after the others
+	Probability bool   // lies in [0, 1]
+	Each        string // a List input: the output exists for each entry, as key_1, key_2…
 }
 
 // Outputs returns the calculator's outputs at v, with one for each entry where Each is set.

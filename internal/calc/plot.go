@@ -9,28 +9,28 @@ type Figure struct {
 	// Draw runs in a worker and cannot be interrupted, so it should take less
 	// than 30 ms in WebAssembly. Heavier work is left to a Sweep, which is
 	// spread over the workers. An error's text is shown in place of the figure.
-	Draw func(in Values) ([]Plot, error) `json:"-"`
+	Draw func(in Values) ([]Plot, error)
 }
 
 // Plot is one chart or one table. It is a table if Table is set; a surface or
 // heat map if Field is set; and otherwise a chart of its Series.
 type Plot struct {
-	Title  string   `json:",omitempty"` // needed if a figure has several plots
-	X, Y   Axis     `json:",omitzero"`  // filled in from the declaration where a Sweep gives the data
-	Series []Series `json:",omitempty"` // also drawn over a heat map
-	Marks  []Mark   `json:",omitempty"`
-	Field  *Field   `json:",omitempty"`
-	Table  *Table   `json:",omitempty"`
+	Title  string   // needed if a figure has several plots
+	X, Y   Axis     // filled in from the declaration where a Sweep gives the data
+	Series []Series // also drawn over a heat map
+	Marks  []Mark
+	Field  *Field
+	Table  *Table
 }
 
 // Axis describes what is measured along one direction, in decimals as everywhere.
 type Axis struct {
-	Name       string   `json:",omitempty"` // without the unit
-	Unit       Unit     `json:",omitempty"`
-	Min, Max   *float64 `json:",omitempty"` // nil fits the data
-	Log        bool     `json:",omitempty"`
-	Categories []string `json:",omitempty"` // names for the values 0, 1, 2…
-	Key        string   `json:",omitempty"` // the variable along it, which a click then sets
+	Name       string // without the unit
+	Unit       Unit
+	Min, Max   *float64 // nil fits the data
+	Log        bool
+	Categories []string // names for the values 0, 1, 2…
+	Key        string   // the variable along it, which a click then sets
 }
 
 // Style is the way in which a series is drawn.
@@ -50,43 +50,43 @@ const (
 // Series is one set of points. Series of the same Name share a colour and a
 // legend entry; one with no Name has no entry.
 type Series struct {
-	Name    string   `json:",omitempty"`
-	Style   Style    `json:",omitempty"`
-	Stacked bool     `json:",omitempty"` // Bars or Area: on top of the stacked series before it
-	Muted   bool     `json:",omitempty"` // grey
-	Labels  []string `json:",omitempty"` // written at the points
-	Sweep   *Sweep   `json:",omitempty"` // gives X and Y
+	Name    string
+	Style   Style
+	Stacked bool     // Bars or Area: on top of the stacked series before it
+	Muted   bool     // grey
+	Labels  []string // written at the points
+	Sweep   *Sweep   // gives X and Y
 
-	X, Y []float64 `json:"-"` // a NaN in Y is a gap
+	X, Y []float64 // a NaN in Y is a gap
 	Details
 }
 
 // Field is a value at each point of a grid.
 type Field struct {
 	Z         Axis   // with Categories, a map of zones
-	Flat      bool   `json:",omitempty"` // a heat map, not a surface
-	Diverging bool   `json:",omitempty"` // colours part at zero
-	Shared    bool   `json:",omitempty"` // one scale with the figure's other Shared fields
-	Sweep     *Sweep `json:",omitempty"` // gives X, Y and Values
+	Flat      bool   // a heat map, not a surface
+	Diverging bool   // colours part at zero
+	Shared    bool   // one scale with the figure's other Shared fields
+	Sweep     *Sweep // gives X, Y and Values
 
-	X, Y   []float64 `json:"-"`
-	Values []float64 `json:"-"` // X runs fastest; NaN is a gap
+	X, Y   []float64
+	Values []float64 // X runs fastest; NaN is a gap
 	Details
 }
 
 // Details are what a sweep knows of its points beside their values. Each is
 // empty or has one entry for each point.
 type Details struct {
-	SE     []float64 `json:"-"`
-	Bounds []bool    `json:",omitempty"` // the value is an upper bound
-	Notes  []string  `json:",omitempty"` // why a point is a gap, or a warning about its value
+	SE     []float64
+	Bounds []bool   // the value is an upper bound
+	Notes  []string // why a point is a gap, or a warning about its value
 }
 
 // Mark is a labelled point, or a line across the plot if only X or only Y is set.
 type Mark struct {
 	Label   string
-	X, Y, Z *float64 `json:",omitempty"` // Z on a surface; nil puts the mark on it
-	Current bool     `json:",omitempty"` // shows the current inputs
+	X, Y, Z *float64 // Z on a surface; nil puts the mark on it
+	Current bool     // shows the current inputs
 }
 
 // AtX returns a vertical line.

@@ -17,11 +17,11 @@ const NotFinite = "cannot be computed in double precision at these inputs"
 
 // Value is the value of one output.
 type Value struct {
-	Number  float64 `json:",omitempty"` // for a Choice its index, for a Switch 0 or 1
-	Text    string  `json:",omitempty"` // of a Choice or a Switch, as in a link
-	SE      float64 `json:",omitempty"` // standard error, if simulated
-	Bound   bool    `json:",omitempty"` // Number is only an upper bound
-	Missing string  `json:",omitempty"` // why there is no value
+	Number  float64 // for a Choice its index, for a Switch 0 or 1
+	Text    string  // of a Choice or a Switch, as in a link
+	SE      float64 // standard error, if simulated
+	Bound   bool    // Number is only an upper bound
+	Missing string  // why there is no value
 }
 
 // Written returns the value at full precision, or "" if there is none.
@@ -35,7 +35,7 @@ func (v Value) Written() string {
 // Note is a remark on a result as a whole.
 type Note struct {
 	Text    string
-	Warning bool `json:",omitempty"` // the result may mislead
+	Warning bool // the result may mislead
 }
 
 // Link opens another calculator on inputs that follow from a result.
@@ -43,16 +43,16 @@ type Link struct{ Label, Calculator, Query string }
 
 // Request says what to compute.
 type Request struct {
-	Outputs []string `json:",omitempty"` // none means all
-	Draft   bool     `json:",omitempty"` // for a point of a figure: a simulation may use fewer paths
+	Outputs []string // none means all
+	Draft   bool     // for a point of a figure: a simulation may use fewer paths
 }
 
 // Result collects the outputs of one evaluation.
 type Result struct {
-	Request `json:"-"`
+	Request `wire:"-"`
 	Values  map[string]Value
-	Notes   []Note `json:",omitempty"`
-	Links   []Link `json:",omitempty"`
+	Notes   []Note
+	Links   []Link
 
 	in Values
 }

@@ -23,9 +23,9 @@ func Over(key string) Span { return Span{Key: key} }
 // Sweep asks for one output along X, or over X and Y. Sweeps with the same
 // axes and Set are computed together, whichever figures they are in.
 type Sweep struct {
-	X, Y   Span `json:",omitzero"`
+	X, Y   Span
 	Output string
-	Set    string `json:",omitempty"` // a query that changes other inputs
+	Set    string // a query that changes other inputs
 }
 
 // Curve returns the series of an output along x, with other inputs changed by

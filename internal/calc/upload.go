@@ -55,24 +55,24 @@ func Remember[T any](u *Upload, slot, key string, compute func() (T, error)) (T,
 // Preview shows how a table was read, as far as the reading got.
 type Preview struct {
 	Name    string
-	Format  string       `json:",omitempty"` // such as "UTF-8, separated by commas"
-	Header  []string     `json:",omitempty"`
-	Rows    [][]string   `json:",omitempty"` // the first few, as the file has them
-	Roles   []Assignment `json:",omitempty"`
-	Read    int          // rows
-	Skipped []Skip       `json:",omitempty"`
-	Refusal *FieldError  `json:",omitempty"` // of the file, or of the option that would settle the matter
+	Format  string // such as "UTF-8, separated by commas"
+	Header  []string
+	Rows    [][]string // the first few, as the file has them
+	Roles   []Assignment
+	Read    int // rows
+	Skipped []Skip
+	Refusal *FieldError // of the file, or of the option that would settle the matter
 }
 
 // Assignment says which column plays a role.
 type Assignment struct {
 	Key      string // in the options KeyColumns and KeyUnits
 	Label    string
-	Unit     Unit     `json:",omitempty"`
-	Required bool     `json:",omitempty"`
-	Column   int      `json:",omitempty"` // from 1; 0 for none
-	By       string   `json:",omitempty"` // "name", "content" or "choice"
-	Values   []string `json:",omitempty"` // its cells of Preview.Rows as understood; empty where they are not
+	Unit     Unit
+	Required bool
+	Column   int      // from 1; 0 for none
+	By       string   // "name", "content" or "choice"
+	Values   []string // its cells of Preview.Rows as understood; empty where they are not
 }
 
 // Skip counts the rows that were left out for one reason.
@@ -80,7 +80,7 @@ type Skip struct {
 	Reason string // such as "above the header"
 	Count  int
 	Line   int  // of the first, from 1
-	Data   bool `json:",omitempty"` // they may have held data, unlike titles and empty rows
+	Data   bool // they may have held data, unlike titles and empty rows
 }
 
 // Preview returns how the File input key is read at v. A file that is refused

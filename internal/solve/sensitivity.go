@@ -47,7 +47,7 @@ type Effect struct {
 	Label         string
 	Unit          calc.Unit // of the variable
 	Down, Now, Up Sample
-	Note          string `json:",omitempty"` // if the variable did not move by the stated share
+	Note          string // if the variable did not move by the stated share
 }
 
 // Effect moves the variable key, one of Keys.

@@ -27,7 +27,7 @@ const maxCells = 5_000_000
 type Sheet struct {
 	Name  string
 	Names []string // of all the workbook's sheets, to choose from
-	Text  []byte   `json:"-"` // for table.Read
+	Text  []byte   // for table.Read
 }
 
 // Convert returns the sheet with the given name or position from 1. An empty

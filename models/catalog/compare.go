@@ -98,7 +98,7 @@ func setCompareCohort(in calc.Values, out *calc.Result) error {
 	if compareIsThesis(in) {
 		bank.Convention = cohort.Thesis
 	}
-	v, err := bank.Value(cohortSampling(in, out))
+	v, err := bank.Claims(cohortSampling(in, out))
 	if err != nil {
 		return cohortRefusal(bank, err)
 	}

@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -125,9 +124,8 @@ func TestHistoryRefusals(t *testing.T) {
 
 func TestHistoryPreviewsARefusedFile(t *testing.T) {
 	preview, err := historyWith(t, "", "date,a,b", []string{"2021-01-04,1,2"}).Preview("file")
-	text, jsonErr := json.Marshal(preview)
-	if err != nil || jsonErr != nil || preview.Refusal.Key != "columns" || !strings.Contains(string(text), `"Rows":[["2021-01-04","1","2"]]`) {
-		t.Errorf("got %s, %v, %v", text, err, jsonErr)
+	if err != nil || preview.Refusal.Key != "columns" || fmt.Sprint(preview.Rows) != "[[2021-01-04 1 2]]" {
+		t.Errorf("got %+v, %v", preview, err)
 	}
 }
 

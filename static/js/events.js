@@ -3,7 +3,7 @@
 import { offer } from "./files.js";
 import { early, forgetDefaults, navigated } from "./page.js";
 
-/** @typedef {(action: string, arg: string, value: string, final: boolean) => void} Listener */
+/** @typedef {(action: import("./page.js").Action) => void} Listener */
 
 /** @type {Listener | undefined} */
 let listener;
@@ -14,13 +14,13 @@ let listener;
  * @param {string} action
  */
 export function dispatch(action, arg = "", value = "", final = true) {
-  queueMicrotask(() => (listener ? listener(action, arg, value, final) : early.push({ Action: action, Arg: arg, Value: value, Final: final })));
+  queueMicrotask(() => (listener ? listener([action, arg, value, final]) : early.push([action, arg, value, final])));
 }
 
 /** @param {Listener} next */
 export function listen(next) {
   listener = next;
-  for (const { Action, Arg, Value, Final } of early.splice(0)) dispatch(Action, Arg, Value, Final);
+  for (const action of early.splice(0)) dispatch(...action);
 }
 
 /** @param {Event} event @param {string} selector */

@@ -3,23 +3,29 @@ import morphdom from "morphdom";
 
 const root = document.documentElement;
 
-/** @type {{ Action: string, Arg: string, Value: string, Final: boolean }[]} what the user did before the user interface started */
+/** @typedef {[action: string, arg: string, value: string, final: boolean]} Action */
+
+/** @type {Action[]} what the user did before the user interface started */
 export const early = [];
 
-/** Returns, as JSON, what the user interface needs to know to start. */
+/** Returns what the user interface needs to know to start. */
 export function surroundings() {
-  return JSON.stringify({
-    Query: location.search,
-    Address: location.href.split(/[?#]/)[0],
-    Cores: navigator.hardwareConcurrency,
-    Dark: matchMedia("(prefers-color-scheme: dark)").matches,
-    Framed: parent !== window,
-    Early: early.splice(0),
-  });
+  return {
+    query: location.search,
+    address: location.href.split(/[?#]/)[0],
+    cores: navigator.hardwareConcurrency ?? 1,
+    dark: matchMedia("(prefers-color-scheme: dark)").matches,
+    framed: parent !== window,
+    early: early.splice(0),
+  };
 }
 
-export function pageData() {
-  return document.getElementById("page-data")?.textContent ?? "";
+/** @param {"declaration" | "rehearsal"} name */
+export function pageData(name) {
+  const text = atob(document.getElementById("page-data")?.dataset[name] ?? "");
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
 }
 
 /**

@@ -39,7 +39,7 @@ func NewServer() *ww.Server {
 	return s
 }
 
-func plan(in ww.Inputs, id string) (ww.Plots, error) {
+func plan(in ww.Inputs, id string) ([]calc.Plot, error) {
 	figure := in.Calculator().Figure(id)
 	if figure == nil {
 		return nil, fmt.Errorf("%w: no figure %q", calc.ErrInternal, id)

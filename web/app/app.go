@@ -1,12 +1,12 @@
 package app
 
 import (
-	"encoding/json"
 	"sync"
 	"time"
 
 	"bankrisk/components"
 	"bankrisk/internal/link"
+	"bankrisk/internal/wire"
 	"bankrisk/wasmworker"
 )
 
@@ -40,7 +40,7 @@ type app struct {
 // Start brings a pre-rendered page to life.
 func Start(browser Browser) error {
 	var data Data
-	if err := json.Unmarshal(browser.PageData(), &data); err != nil {
+	if err := wire.Read(browser.PageData(), &data); err != nil {
 		return err
 	}
 	around := browser.Surroundings()

@@ -56,9 +56,9 @@ type Event struct {
 
 // Data is what a pre-rendered page tells the application about itself.
 type Data struct {
-	Calculator *calc.Calculator `json:",omitempty"`
-	Teaser     string           `json:",omitempty"` // the query of a calculator that is part of the home page
-	Claims     []Claims         `json:",omitempty"` // of the replication page
+	Calculator *calc.Calculator
+	Teaser     string   // the query of a calculator that is part of the home page
+	Claims     []Claims // of the replication page
 }
 
 // Claims says how many published numbers a calculator checks.

@@ -13,6 +13,7 @@ import (
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
 	"bankrisk/models/catalog"
+	"bankrisk/internal/wire"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/work"
 )
@@ -119,7 +120,7 @@ func (s *stage) Draw(map[string]*chart.Drawing) error { return nil }
 func (s *stage) ForgetFile(id int)                    { s.locked(func() { s.files[id] = nil }) }
 
 func (s *stage) PageData() []byte {
-	data, _ := json.Marshal(Data{Calculator: s.c})
+	data, _ := wire.Append(nil, &Data{Calculator: s.c})
 	return data
 }
 

@@ -7,6 +7,9 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"bankrisk/internal/calc"
+	"bankrisk/wasmworker"
 )
 
 func TestALateResultNeverOverwritesANewerOne(t *testing.T) {
@@ -50,7 +53,9 @@ func TestALateResultNeverAnswersARefusedField(t *testing.T) {
 
 func TestUnfinishedResultsAreNotExported(t *testing.T) {
 	play(t, "bail-in", "figure=waterfall&paths=1000", func(t *testing.T, s *stage) {
-		s.slow(time.Second, `"evaluate"`, `"Args":{}`) // the slow outputs
+		in, _ := s.c.Parse("vol=0.04&paths=1000")
+		withSlowOutputs, _ := wasmworker.Evaluate.Message(wasmworker.Subject{In: in}, calc.Request{})
+		s.slow(time.Second, string(withSlowOutputs))
 		s.do("field", "vol", "4")
 		for range 2 { // before any answer, and after the quick one
 			s.do("save-results", "", "")

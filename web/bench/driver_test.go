@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"encoding/json"
 	"fmt"
 	"net/http"
 	"os"
@@ -15,6 +14,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/wire"
 	"bankrisk/models/catalog"
 	"bankrisk/web/browsertest"
 )
@@ -61,11 +61,11 @@ func newDriver(b *testing.B, replaced ...string) driver {
 
 func (d driver) once(task Task) (timing Timing) {
 	d.b.Helper()
-	text, err := json.Marshal(task)
+	message, err := wire.Append(nil, &task)
 	if err != nil {
 		d.b.Fatal(err)
 	}
-	d.tab.Eval(fmt.Sprintf("new Promise((resolve, reject) => bankriskTime(JSON.stringify(%s), resolve, reject)).then(JSON.parse)", text), &timing)
+	d.tab.Eval(fmt.Sprintf("new Promise((resolve, reject) => bankriskTime(%s, resolve, reject)).then(JSON.parse)", browsertest.Bytes(message)), &timing)
 	return timing
 }
 

@@ -136,7 +136,7 @@ func repeatVisit(b *testing.B) {
 		return took
 	}
 	tab := open(b, url, noRaster)
-	first, repeats := visit(tab), make([]time.Duration, 3)
+	first, repeats := visit(tab), make([]time.Duration, 5)
 	for i := range repeats {
 		repeats[i] = visit(tab.Beside(url))
 	}

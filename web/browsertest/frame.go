@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/chromedp/cdproto/cdp"
@@ -181,4 +182,9 @@ func (f Frame) Click(selector string) {
 func (f Frame) Upload(selector string, paths ...string) {
 	f.tab.tb.Helper()
 	Call(f.tab, dom.SetFileInputFiles, dom.SetFileInputFilesParams{ObjectID: f.element(selector), Files: paths})
+}
+
+// Bytes returns a script for a Uint8Array.
+func Bytes(content []byte) string {
+	return "new Uint8Array(" + strings.ReplaceAll(fmt.Sprint(content), " ", ",") + ")"
 }

@@ -8,6 +8,7 @@ import (
 	"syscall/js"
 
 	"bankrisk/components/chart"
+	"bankrisk/internal/wire"
 	"bankrisk/wasmworker"
 )
 
@@ -34,7 +35,7 @@ func newCharts(glue js.Value) *charts {
 }
 
 func drawingToJS(id string, d *chart.Drawing) any {
-	data := wasmworker.AppendFloats(make([]byte, 0, 8*len(d.Data)), d.Data)
+	data := wire.AppendFloats(make([]byte, 0, 8*len(d.Data)), d.Data...)
 	return map[string]any{"id": id, "option": string(d.Option), "data": wasmworker.BytesToJS(data), "solid": d.Solid}
 }
 

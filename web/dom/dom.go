@@ -5,7 +5,6 @@
 package dom
 
 import (
-	"encoding/json"
 	"errors"
 	"syscall/js"
 
@@ -25,19 +24,34 @@ func Connect() app.Browser {
 	return browser{glue, newCharts(glue.Get("charts"))}
 }
 
-func (b browser) Surroundings() (around app.Surroundings) {
-	_ = json.Unmarshal([]byte(b.glue.Call("surroundings").String()), &around) // our script wrote it
+func (b browser) Surroundings() app.Surroundings {
+	facts := b.glue.Call("surroundings")
+	around := app.Surroundings{
+		Address: facts.Get("address").String(), Query: facts.Get("query").String(),
+		Cores: facts.Get("cores").Int(), Dark: facts.Get("dark").Bool(), Framed: facts.Get("framed").Bool(),
+	}
+	for early, i := facts.Get("early"), 0; i < early.Length(); i++ {
+		around.Early = append(around.Early, event(early.Index(i)))
+	}
 	return around
+}
+
+// event reads an Action of static/js/page.js.
+func event(e js.Value) app.Event {
+	return app.Event{Action: e.Index(0).String(), Arg: e.Index(1).String(), Value: e.Index(2).String(), Final: e.Index(3).Bool()}
 }
 
 func (b browser) Listen(listen func(app.Event)) {
 	b.glue.Call("listen", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		listen(app.Event{Action: args[0].String(), Arg: args[1].String(), Value: args[2].String(), Final: args[3].Bool()})
+		listen(event(args[0]))
 		return nil
 	}))
 }
 
-func (b browser) PageData() []byte                   { return []byte(b.glue.Call("pageData").String()) }
+func (b browser) PageData() []byte {
+	return wasmworker.BytesFromJS(b.glue.Call("pageData", "declaration"))
+}
+
 func (b browser) Patch(id, html string)              { b.glue.Call("patch", id, html) }
 func (b browser) WriteURL(query string, push bool)   { b.glue.Call("writeURL", query, push) }
 func (b browser) Select(id string)                   { b.glue.Call("select", id) }

@@ -11,7 +11,9 @@ import (
 
 	"github.com/chromedp/cdproto/input"
 
+	"bankrisk/internal/calc"
 	"bankrisk/models/catalog"
+	"bankrisk/wasmworker"
 	"bankrisk/web/browsertest"
 )
 
@@ -36,7 +38,11 @@ func TestADeadWorkerIsReplacedAndItsJobRunAgain(t *testing.T) {
 	tab.Want(`fault === null && workers.length > 1`)
 
 	// A job that names a file which was never sent makes the Go program panic.
-	const crash = `post({ job: new TextEncoder().encode('{"Call": "evaluate", "Files": [{"Key": "lost"}]}'), files: [] })`
+	job, err := wasmworker.Evaluate.Message(wasmworker.Subject{Files: []wasmworker.File{{Key: "lost"}}}, calc.Request{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	crash := `post({ job: ` + browsertest.Bytes(job) + `, files: [] })`
 	tab.Eval(`fault = (_, post) => { fault = null; `+crash+` }`, nil)
 	tab.Set("vol", "35")
 	visitWantPD(t, tab.Frame, "vol=0.35")

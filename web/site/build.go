@@ -22,8 +22,9 @@ type Builder struct {
 
 // assets are the bundler's results.
 type assets struct {
-	Script, Style string // names under assets/
-	Head          string // the script to inline
+	Script, Style string   // names under assets/
+	Imports       []string // of Script
+	Head          string   // the script to inline
 }
 
 // Build replaces the content of Dist.

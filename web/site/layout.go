@@ -1,13 +1,14 @@
 package site
 
 import (
-	"encoding/json"
+	"encoding/base64"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/wire"
 	"bankrisk/wasmworker"
 	"bankrisk/web/app"
 )
@@ -46,7 +47,7 @@ func (p page) document(bundled assets) (g.Node, error) {
 	}
 	var data g.Node
 	if p.data != nil {
-		text, err := json.Marshal(p.data) // escapes "<"
+		declaration, err := wire.Append(nil, p.data)
 		if err != nil {
 			return nil, err
 		}
@@ -57,7 +58,8 @@ func (p page) document(bundled assets) (g.Node, error) {
 				return nil, err
 			}
 		}
-		data, state = h.Script(h.ID("page-data"), h.Type("application/json"), h.Data("rehearsal", string(rehearsal)), g.Raw(string(text))), "busy"
+		text := base64.StdEncoding.EncodeToString
+		data, state = h.Template(h.ID("page-data"), h.Data("declaration", text(declaration)), h.Data("rehearsal", text(rehearsal))), "busy"
 	}
 	navigation := func(label, folder, fragment string) g.Node {
 		return h.A(h.Href(root+strings.TrimPrefix(folder+"/", "/")+fragment), g.If(folder == p.folder && fragment == "", h.Aria("current", "page")), g.Text(label))
@@ -78,6 +80,7 @@ func (p page) document(bundled assets) (g.Node, error) {
 			h.Link(h.Rel("apple-touch-icon"), h.Href(root+"icon-192.png")),
 			h.Link(h.Rel("manifest"), h.Href(root+"manifest.webmanifest")),
 			h.Script(h.Type("module"), h.Src(root+"assets/"+bundled.Script)),
+			g.Map(bundled.Imports, func(name string) g.Node { return h.Link(h.Rel("modulepreload"), h.Href(root+"assets/"+name)) }),
 		),
 		h.Body(
 			h.Header(

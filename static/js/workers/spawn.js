@@ -1,5 +1,6 @@
 // Compiles the WebAssembly programs and starts workers on them.
 import { blobOf } from "../files.js";
+import { pageData } from "../page.js";
 
 /** @type {Map<string, Promise<WebAssembly.Module>>} */
 const modules = new Map();
@@ -45,7 +46,7 @@ export function startEarly(module) {
   const missed = [];
   /** @type {Report} */
   let forward = (...event) => void missed.push(event);
-  const worker = start(module, (...event) => forward(...event), document.getElementById("page-data")?.dataset.rehearsal);
+  const worker = start(module, (...event) => forward(...event), pageData("rehearsal"));
   adopt = (report) => {
     [adopt, forward] = [undefined, report];
     queueMicrotask(() => missed.slice(-1).forEach((event) => report(...event)));
@@ -57,7 +58,7 @@ export function startEarly(module) {
 /** @param {WebAssembly.Module} module @param {Report} report never called from within spawn */
 export const spawn = (module, report) => adopt?.(report) ?? start(module, report);
 
-/** @param {WebAssembly.Module | Promise<WebAssembly.Module>} program @param {Report} report @param {string} [rehearsal] */
+/** @param {WebAssembly.Module | Promise<WebAssembly.Module>} program @param {Report} report @param {Uint8Array} [rehearsal] */
 function start(program, report, rehearsal) {
   const worker = new Worker(script);
   const lock = `bankrisk-worker-${Math.random()}`;

@@ -10,18 +10,18 @@ Object.assign(globalThis, { bankriskProgram });
 /** @type {WebAssembly.Memory} its size goes with each reply, for the benchmarks and the leak test */
 let memory;
 
-/** @param {WebAssembly.Module} module @param {string} lock @param {string} [rehearsal] a job whose answer is dropped */
+/** @param {WebAssembly.Module} module @param {string} lock @param {Uint8Array} [rehearsal] a job whose answer is dropped */
 async function start(module, lock, rehearsal) {
   // The lock is released when this worker ends in any way, which is how the page learns of it.
-  const locked = await new Promise((resolve) => {
+  const locking = new Promise((resolve) => {
     navigator.locks.request(lock, () => new Promise(() => resolve(true))).catch(() => resolve(false));
   }).catch(() => false);
   const go = new Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
   memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
   void go.run(instance).finally(die);
-  if (rehearsal) bankriskProgram.handle?.(new TextEncoder().encode(rehearsal));
-  postMessage({ ready: true, locked });
+  if (rehearsal?.length) bankriskProgram.handle?.(rehearsal);
+  postMessage({ ready: true, locked: await locking });
 }
 
 /** @param {Uint8Array} job @param {[string, Blob][]} files */

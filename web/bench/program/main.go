@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"syscall/js"
 
+	"bankrisk/internal/wire"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/work"
 	"bankrisk/web/bench"
@@ -21,9 +22,9 @@ func main() {
 	}
 	spawn := dom.Connect().SpawnModel
 	js.Global().Set("bankriskTime", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		text, resolve, reject := args[0].String(), args[1], args[2]
+		message, resolve, reject := wasmworker.BytesFromJS(args[0]), args[1], args[2]
 		go func() {
-			if answer, err := answer(spawn, text); err != nil {
+			if answer, err := answer(spawn, message); err != nil {
 				reject.Invoke(err.Error())
 			} else {
 				resolve.Invoke(string(answer))
@@ -34,9 +35,9 @@ func main() {
 	select {}
 }
 
-func answer(spawn wasmworker.Spawn, text string) ([]byte, error) {
+func answer(spawn wasmworker.Spawn, message []byte) ([]byte, error) {
 	var task bench.Task
-	if err := json.Unmarshal([]byte(text), &task); err != nil {
+	if err := wire.Read(message, &task); err != nil {
 		return nil, err
 	}
 	timing, err := run(spawn, task)

@@ -1,0 +1,77 @@
+package wire
+
+import (
+	"errors"
+	"math"
+	"reflect"
+	"testing"
+	"time"
+)
+
+type Inner struct{ Text string }
+
+type message struct {
+	Inner
+	Flag    bool
+	Count   int
+	Spent   time.Duration
+	Number  float64
+	Limit   *float64
+	Floats  []float64
+	Bytes   []byte
+	Rows    [][]string
+	Notes   map[int]Inner
+	Next    *message
+	Skipped string `wire:"-"`
+	Call    func()
+	hidden  int
+}
+
+func full() message {
+	return message{
+		Inner: Inner{"å\x00\xff"}, Flag: true, Count: math.MinInt, Spent: time.Hour, Number: math.Nextafter(0.3, 1), Limit: new(0.0),
+		Floats: []float64{math.Inf(-1), 5e-324}, Bytes: []byte("a,b\n"), Rows: [][]string{nil, {}, {"", "x"}},
+		Notes: map[int]Inner{-1: {"gap"}, 7: {}}, Next: &message{Notes: map[int]Inner{}, Floats: []float64{}},
+	}
+}
+
+func encoded(t testing.TB, m message) []byte {
+	t.Helper()
+	bytes, err := Append(nil, &m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return bytes
+}
+
+func TestAValueArrivesWholeButForWhatIsLeftOut(t *testing.T) {
+	for _, want := range []message{{}, full()} {
+		sent, got := want, message{}
+		sent.Skipped, sent.Call, sent.hidden = "x", func() {}, 1
+		if err := Read(encoded(t, sent), &got); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("got %+v, %v; want %+v", got, err, want)
+		}
+	}
+}
+
+func TestOnlyAnArrayMayHaveGaps(t *testing.T) {
+	var got message
+	if err := Read(encoded(t, message{Floats: []float64{math.NaN()}}), &got); err != nil || !math.IsNaN(got.Floats[0]) {
+		t.Errorf("got %v, %v", got.Floats, err)
+	}
+	for _, m := range []message{{Number: math.NaN()}, {Next: &message{Limit: new(math.Inf(1))}}} {
+		if _, err := Append(nil, &m); !errors.Is(err, ErrNotFinite) {
+			t.Errorf("%+v: %v", m, err)
+		}
+	}
+}
+
+func TestAMessageOfTheWrongLengthIsRefused(t *testing.T) {
+	whole := encoded(t, full())
+	longer := append(whole[:len(whole):len(whole)], 0)
+	for n := range len(longer) + 1 {
+		if err := Read(longer[:n], new(message)); errors.Is(err, ErrDamaged) == (n == len(whole)) {
+			t.Errorf("%d of %d bytes: %v", n, len(whole), err)
+		}
+	}
+}
