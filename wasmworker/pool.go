@@ -15,7 +15,7 @@ const MaxWorkers = 8
 
 const (
 	growAfter    = 25 * time.Millisecond  // a job that waits this long calls for another worker
-	dragWithin   = 120 * time.Millisecond // urgent jobs this close together get a worker to themselves
+	dragWithin   = 120 * time.Millisecond // for this long after an urgent job, a worker is kept for the next
 	abandonAfter = 400 * time.Millisecond // a cancelled job that runs this much longer costs its worker
 	silentAfter  = 3 * time.Minute        // a worker that takes this long counts as dead
 	attempts     = 3                      // of one job, or of starting a worker
@@ -51,7 +51,7 @@ type Pool struct {
 	queue       []*task
 	failedStart int
 	growing     bool
-	urgent      [2]time.Time // when the last two urgent jobs came
+	urgent      time.Time // when the last urgent job came
 }
 
 type member struct {
@@ -100,9 +100,9 @@ func (p *Pool) locked(change func()) {
 }
 
 // reserved reports whether the one idle worker must wait for the next urgent job,
-// as a slider is being dragged. Another is then busy, and its reply moves the queue on.
+// as a slider may be moving. Another is then busy, and its reply moves the queue on.
 func (p *Pool) reserved() bool {
-	if p.urgent[1].Sub(p.urgent[0]) > dragWithin || time.Since(p.urgent[1]) > dragWithin {
+	if time.Since(p.urgent) > dragWithin {
 		return false
 	}
 	var idle, sweeping int
@@ -196,7 +196,7 @@ func (p *Pool) run(ctx context.Context, message []byte, files []File, urgent boo
 	t := &task{message: message, files: files, urgent: urgent, done: make(chan []byte, 1)}
 	p.locked(func() {
 		if urgent {
-			p.queue, p.urgent = slices.Insert(p.queue, 0, t), [2]time.Time{p.urgent[1], time.Now()}
+			p.queue, p.urgent = slices.Insert(p.queue, 0, t), time.Now()
 		} else {
 			p.queue = append(p.queue, t)
 		}

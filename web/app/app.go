@@ -60,7 +60,7 @@ func Start(browser Browser) error {
 	if a.Teaser {
 		around.Query = data.Teaser
 	}
-	a.updateWithin(answerTime, func() {
+	a.updateWithin(firstAnswerTime, func() {
 		a.open(around.Query)
 		a.speech.Stop() // only changes are announced
 		// Before the first patch, which would otherwise reset a field under the user's hands.
@@ -102,8 +102,8 @@ func (a *app) updateWithin(wait time.Duration, change func()) {
 	}
 }
 
-// answerTime is how long a render after an event waits, so that quick results can join it.
-const answerTime = 12 * time.Millisecond
+// How long a render waits after an event, and after the start, so that quick results can join it.
+const answerTime, firstAnswerTime = 12 * time.Millisecond, 150 * time.Millisecond
 
 // chore does work that may wait, and then makes the change that it returns.
 func (a *app) chore(work func() (change func())) {

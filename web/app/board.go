@@ -21,8 +21,9 @@ type board struct {
 	drawings      map[string]*chart.Drawing // on the page
 	dirty         bool
 	drawing       bool
-	onPaper       bool // the charts are light whatever the theme
-	print         bool // once they are drawn
+	onPaper       bool   // the charts are light whatever the theme
+	print         bool   // once they are drawn
+	drawn         func() // called then, if set
 }
 
 func (a *app) present(in calc.Values, plots, pinned []calc.Plot) {
@@ -66,6 +67,9 @@ func (a *app) draw() {
 			if b.print && !b.dirty {
 				b.print = false
 				a.browser.Print()
+			}
+			if b.drawn != nil && !b.dirty {
+				b.drawn()
 			}
 		})
 	}()

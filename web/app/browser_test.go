@@ -12,8 +12,8 @@ import (
 
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
-	"bankrisk/models/catalog"
 	"bankrisk/internal/wire"
+	"bankrisk/models/catalog"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/work"
 )

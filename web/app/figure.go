@@ -30,7 +30,6 @@ func (a *app) computeFigure() {
 	pinned, isPinned := a.pinned()
 	a.run(&a.figure, func(ctx context.Context, show func(func())) {
 		progress := meter(show, &a.Figure.Progress)
-		present := func(plots, pinned []calc.Plot) { show(func() { a.present(about.In, plots, pinned) }) }
 		plots, err := plan(ctx, about, progress)
 		var before []calc.Plot
 		if err == nil && isPinned && id != link.Sensitivity && slices.ContainsFunc(plots, hasCurves) {
@@ -39,13 +38,21 @@ func (a *app) computeFigure() {
 				before, _ = a.plotter.Fill(ctx, pinned, before, wasmworker.Watcher{Progress: progress})
 			}
 		}
-		if err == nil {
-			plots, err = a.plotter.Fill(ctx, about, plots, wasmworker.Watcher{
-				Progress: progress, Coarse: func(coarse []calc.Plot) { present(coarse, before) },
+		// The workers wait until a coarse pass is drawn: they would take the cores that it needs.
+		showCoarse := func(coarse []calc.Plot) {
+			wait, drawn := context.WithTimeout(ctx, grace)
+			defer drawn()
+			show(func() {
+				a.present(about.In, coarse, before)
+				a.board.drawn = drawn
 			})
+			<-wait.Done()
 		}
 		if err == nil {
-			present(plots, before)
+			plots, err = a.plotter.Fill(ctx, about, plots, wasmworker.Watcher{Progress: progress, Coarse: showCoarse})
+		}
+		if err == nil {
+			show(func() { a.present(about.In, plots, before) })
 			return
 		}
 		show(func() {
