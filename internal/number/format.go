@@ -20,6 +20,10 @@ func Shift(x float64, power int) float64 {
 	if power == 0 {
 		return x
 	}
+	// A short decimal is a whole number of billionths, and one division rounds its shift correctly.
+	if n := math.Round(x * 1e9); n != 0 && math.Abs(n) < 1e15 && n/1e9 == x && power <= 9 && power >= -9 {
+		return n / math.Pow10(9-power)
+	}
 	shifted, err := ParseScaled(Exact(x), power)
 	if err != nil {
 		return x * math.Pow10(power)

@@ -1,6 +1,10 @@
 package number
 
-import "testing"
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+)
 
 func TestParse(t *testing.T) {
 	for text, want := range map[string]float64{
@@ -41,4 +45,15 @@ func FuzzParse(f *testing.F) {
 			t.Errorf("%q gives %v, which reads back as %v, %v", text, x, again, err)
 		}
 	})
+}
+
+func TestShiftMovesTheDecimalPoint(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	for range 20000 {
+		x := Round((random.Float64()-0.5)*math.Pow10(random.IntN(24)-12), 1+random.IntN(17))
+		power := random.IntN(25) - 12
+		if want, _ := ParseScaled(Exact(x), power); Shift(x, power) != want {
+			t.Fatalf("Shift(%v, %d) = %v, want %v", x, power, Shift(x, power), want)
+		}
+	}
 }

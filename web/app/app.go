@@ -81,14 +81,18 @@ func (a *app) listen(e Event) {
 	})
 }
 
-// update changes the state, and has the page rendered soon.
-func (a *app) update(change func()) { a.updateWithin(time.Millisecond, change) }
+// update changes the state, and has the page rendered before the browser gets its thread back.
+func (a *app) update(change func()) { a.updateWithin(0, change) }
 
 // updateWithin is update with the longest wait for the render.
 func (a *app) updateWithin(wait time.Duration, change func()) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	change()
+	a.renderWithin(wait)
+}
+
+func (a *app) renderWithin(wait time.Duration) {
 	if due := time.Now().Add(wait); a.renderAt.IsZero() || due.Before(a.renderAt) {
 		a.renderAt = due
 		time.AfterFunc(wait, func() {
@@ -103,7 +107,7 @@ func (a *app) updateWithin(wait time.Duration, change func()) {
 }
 
 // How long a render waits after an event, and after the start, so that quick results can join it.
-const answerTime, firstAnswerTime = 12 * time.Millisecond, 150 * time.Millisecond
+const answerTime, firstAnswerTime = 30 * time.Millisecond, 150 * time.Millisecond
 
 // chore does work that may wait, and then makes the change that it returns.
 func (a *app) chore(work func() (change func())) {
@@ -133,7 +137,7 @@ func (a *app) render() {
 	a.draw()
 	state := "ready"
 	switch {
-	case a.Working || a.Figure.Working || a.board.drawing || a.history.waiting || a.chores > 0:
+	case a.Working || a.Figure.Working || a.board.drawing || a.history.due != nil || a.chores > 0:
 		state = "busy"
 	case a.Stale():
 		state = "error"

@@ -20,7 +20,7 @@ type history struct {
 	control string // in use since the last step
 	final   bool   // the user has let go of it
 	push    bool
-	waiting bool
+	due     *time.Timer // of a write that waits
 }
 
 // open shows a link.
@@ -46,7 +46,7 @@ func (a *app) open(query string) {
 func (a *app) record(e Event) {
 	h := &a.history
 	control := e.Action + " " + e.Arg
-	if !h.waiting && a.Query() == h.written || a.Teaser {
+	if h.due == nil && a.Query() == h.written || a.Teaser {
 		h.final = h.final || e.Final
 		return
 	}
@@ -54,11 +54,14 @@ func (a *app) record(e Event) {
 	sameGesture := control == h.control && (!h.final || e.Action == "slide" && time.Since(h.at) < 2*writeEvery)
 	h.push = (h.push || !sameGesture) && !a.View.Embedded() // an embed leaves its host's Back button alone
 	h.control, h.final = control, e.Final
-	if wait := writeEvery - time.Since(h.at); wait <= 0 {
+	wait := writeEvery - time.Since(h.at)
+	switch {
+	case h.due != nil && e.Action == "slide" && !e.Final:
+		h.due.Reset(writeEvery) // a write keeps the browser busy, so it waits for the slider to rest
+	case wait <= 0:
 		a.writeURL()
-	} else if !h.waiting {
-		h.waiting = true
-		time.AfterFunc(wait, func() { a.update(a.writeURL) })
+	case h.due == nil:
+		h.due = time.AfterFunc(wait, func() { a.update(a.writeURL) })
 	}
 }
 
@@ -68,5 +71,8 @@ func (a *app) writeURL() {
 		h.written, h.at = query, time.Now()
 		a.browser.WriteURL(query, h.push)
 	}
-	h.push, h.waiting = false, false
+	if h.due != nil {
+		h.due.Stop()
+	}
+	h.push, h.due = false, nil
 }

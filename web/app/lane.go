@@ -45,12 +45,12 @@ func (a *app) rest(l *lane, next task, pause time.Duration) {
 	ctx := l.occupy()
 	l.next = next
 	time.AfterFunc(pause, func() {
-		a.update(func() {
-			if ctx.Err() == nil {
-				l.patient = false
-				a.run(l, l.next)
-			}
-		})
+		a.mu.Lock()
+		defer a.mu.Unlock()
+		if ctx.Err() == nil {
+			l.patient = false
+			a.run(l, l.next)
+		}
 	})
 }
 
@@ -62,18 +62,19 @@ func (a *app) run(l *lane, work task) {
 	}
 	ctx, started := l.occupy(), time.Now()
 	show := func(change func()) {
-		a.update(func() {
-			if ctx.Err() != nil {
-				return
-			}
-			next := l.next
-			l.patient = false
-			if change(); next != nil && l.paced {
-				a.rest(l, next, 2*min(time.Since(started), grace))
-			} else if next != nil {
-				a.run(l, next)
-			}
-		})
+		a.mu.Lock()
+		defer a.mu.Unlock()
+		if ctx.Err() != nil {
+			return
+		}
+		next := l.next
+		l.patient = false
+		if change(); next != nil && l.paced {
+			a.rest(l, next, 2*min(time.Since(started), grace))
+		} else if next != nil {
+			a.run(l, next)
+		}
+		a.renderWithin(0)
 	}
 	timer := time.AfterFunc(grace, func() { show(func() {}) })
 	go func() {

@@ -2,7 +2,7 @@
 import { init } from "echarts/core";
 import { aim, camera, steer } from "./camera.js";
 import { complete } from "./option.js";
-import { nextTurn } from "./pace.js";
+import { inTurn } from "./pace.js";
 
 /** @typedef {import("./loader.js").Drawing} Drawing */
 /** @typedef {typeof import("./loader.js").charts.onEvent} Report */
@@ -32,9 +32,10 @@ export async function draw(drawings, describer, reporter) {
     if (!old.element.isConnected || drawings.find((drawing) => drawing.id === id)?.solid !== old.drawing.solid) old.stop();
   }
   for (const drawing of drawings) {
-    await nextTurn();
-    const element = document.getElementById(drawing.id);
-    if (element) paint(mounted.get(drawing.id) ?? mount(element, drawing), drawing);
+    await inTurn(() => {
+      const element = document.getElementById(drawing.id);
+      if (element) paint(mounted.get(drawing.id) ?? mount(element, drawing), drawing);
+    });
   }
 }
 

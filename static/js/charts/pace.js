@@ -1,19 +1,36 @@
-// When to draw the next chart. Each gets a task of its own, and results go first.
+// When to draw a chart. Each gets a task of its own, and results go first.
 
 let [lastInput, inputBefore] = [-Infinity, -Infinity];
 addEventListener("input", ({ timeStamp }) => ([lastInput, inputBefore] = [timeStamp, lastInput]), true);
 
-/** Resolves soon. Under a moving slider it waits for the pause between one move's results and the next move. */
-export async function nextTurn() {
-  const headline = document.getElementById("headline");
-  if (headline && performance.now() - inputBefore < 120) {
-    await new Promise((resolve) => {
-      const done = () => resolve(watcher.disconnect());
-      const watcher = new MutationObserver(done);
-      watcher.observe(headline, { subtree: true, characterData: true });
-      setTimeout(done, 60);
-    });
-    return new Promise((resolve) => setTimeout(resolve));
+const moving = () => performance.now() - inputBefore < 120;
+
+/** @param {number} time */
+const sleep = (time) => new Promise((resolve) => setTimeout(resolve, time));
+
+/** Resolves when the main results change, or after a while without. */
+function nextResults() {
+  return new Promise((resolve) => {
+    const done = () => resolve(watcher.disconnect());
+    const watcher = new MutationObserver(done);
+    watcher.observe(document.getElementById("headline") ?? document, { subtree: true, characterData: true });
+    setTimeout(done, 60);
+  });
+}
+
+let restUntil = 0;
+
+/**
+ * Draws soon. Under a moving slider charts get a quarter of the time, in the pauses between one move's results and the next move.
+ * @param {() => void} draw
+ */
+export async function inTurn(draw) {
+  while (moving()) {
+    await nextResults();
+    if (performance.now() > restUntil) break;
   }
-  return new Promise((resolve) => setTimeout(resolve, 4));
+  await sleep(0);
+  const start = performance.now();
+  draw();
+  restUntil = start + 4 * (performance.now() - start);
 }
