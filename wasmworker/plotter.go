@@ -53,11 +53,14 @@ func (p *Plotter) Fill(ctx context.Context, about Subject, plots []calc.Plot, wa
 			watcher.Progress(float64(n) / float64(total))
 		}
 	}
-	patience := firstWait
-	for pass, stride := range strides {
+	passes, patience := strides, firstWait
+	if _, cost := missing(passes[1]); cost > 0 && cost <= patience {
+		passes = passes[1:] // the first would not be shown
+	}
+	for pass, stride := range passes {
 		if _, cost := missing(stride); pass > 0 && cost > patience && watcher.Coarse != nil {
 			patience = laterWait
-			watcher.Coarse(filled(plots, sweeps, strides[pass-1]))
+			watcher.Coarse(filled(plots, sweeps, passes[pass-1]))
 		}
 		for _, s := range sweeps {
 			if err := s.compute(ctx, p.Pool, stride, advanced); err != nil {
@@ -104,6 +107,8 @@ func (p *Plotter) recall(s *sweep) *sweep {
 	if i := slices.IndexFunc(p.recent, func(old *sweep) bool { return old.key == s.key }); i >= 0 {
 		s = p.recent[i]
 		p.recent = slices.Delete(p.recent, i, i+1)
+	} else if i := slices.IndexFunc(p.recent, s.resembles); i >= 0 {
+		s.spent, s.count = p.recent[i].cellTime(), 1 // a first guess
 	}
 	p.recent = slices.Insert(p.recent[:min(len(p.recent), keptSweeps-1)], 0, s)
 	return s

@@ -42,6 +42,18 @@ func newSweep(about Subject, x, y calc.Span, request calc.Request) *sweep {
 	return s
 }
 
+// resembles reports whether another sweep has the same axes and outputs, and has been timed.
+func (s *sweep) resembles(other *sweep) bool {
+	return s.args.X == other.args.X && s.args.Y == other.args.Y && slices.Equal(s.args.Request.Outputs, other.args.Request.Outputs) && other.cellTime() > 0
+}
+
+// cellTime returns about how long a cell takes, or 0 if that is unknown.
+func (s *sweep) cellTime() time.Duration {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.spent / time.Duration(max(s.count, 1))
+}
+
 // thin returns every stride-th index below n, and the last.
 func thin(n, stride int) []int {
 	indices := []int{0}

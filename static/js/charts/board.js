@@ -31,12 +31,15 @@ export async function draw(drawings, describer, reporter) {
   for (const [id, old] of mounted) {
     if (!old.element.isConnected || drawings.find((drawing) => drawing.id === id)?.solid !== old.drawing.solid) old.stop();
   }
+  /** @type {Promise<void>[]} */
+  const painted = [];
   for (const drawing of drawings) {
     await inTurn(() => {
       const element = document.getElementById(drawing.id);
-      if (element) paint(mounted.get(drawing.id) ?? mount(element, drawing), drawing);
+      if (element) painted.push(paint(mounted.get(drawing.id) ?? mount(element, drawing), drawing));
     });
   }
+  await Promise.all(painted);
 }
 
 function hasWebGL() {
@@ -46,18 +49,21 @@ function hasWebGL() {
 }
 
 /** @param {Mounted} target @param {Drawing} drawing */
-function paint(target, drawing) {
+async function paint(target, drawing) {
   const { chart, element } = target;
   target.drawing = drawing;
   if (element.clientWidth === 0) return; // painted when it gets a size
   const option = complete(drawing, element.clientWidth, element.clientHeight, camera);
   option.tooltip.formatter = (/** @type {Point | Point[]} */ points) =>
     describe(drawing.id, [points].flat().flatMap((point) => [point.seriesIndex, rowOf(target, point)]));
-  // A surface merges: replacing it would compile its shaders again.
-  chart.setOption(option, drawing.solid ? { replaceMerge: ["series"] } : { notMerge: true });
   target.option = option;
-  if (drawing.solid) solid?.nameAxes(chart, option, camera);
   element.style.backgroundColor = option.tooltip.backgroundColor; // a dark chart stays legible in print
+  if (drawing.solid && solid) {
+    solid.nameAxes(chart, option, camera);
+    await solid.show(chart, option);
+  } else {
+    chart.setOption(option, { notMerge: true });
+  }
   element.dataset.drawn = drawing.solid ? "surface" : "flat";
 }
 
@@ -77,7 +83,7 @@ function mount(element, drawing) {
     if (element.clientWidth === 0) return;
     if (chart.getWidth() === element.clientWidth && chart.getHeight() === element.clientHeight) return;
     chart.resize();
-    paint(target, target.drawing);
+    void paint(target, target.drawing);
   });
   /** @type {Mounted} */
   const target = {

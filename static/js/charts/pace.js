@@ -18,10 +18,13 @@ function nextResults() {
   });
 }
 
+/** Resolves in the next frame, or after a while where none comes, as in a hidden tab. */
+export const nextFrame = () => Promise.race([new Promise(requestAnimationFrame), sleep(250)]);
+
 let restUntil = 0;
 
 /**
- * Draws soon. Under a moving slider charts get a quarter of the time, in the pauses between one move's results and the next move.
+ * Draws soon. Under a moving slider charts get a third of the time, in the pauses between one move's results and the next move.
  * @param {() => void} draw
  */
 export async function inTurn(draw) {
@@ -32,5 +35,6 @@ export async function inTurn(draw) {
   await sleep(0);
   const start = performance.now();
   draw();
-  restUntil = start + 4 * (performance.now() - start);
+  restUntil = Infinity;
+  void nextFrame().then(() => sleep(0)).then(() => (restUntil = start + 3 * (performance.now() - start)));
 }

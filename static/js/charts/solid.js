@@ -1,11 +1,37 @@
 // The 3-D part of ECharts.
 import { Scatter3DChart, SurfaceChart } from "echarts-gl/charts";
 import { Grid3DComponent } from "echarts-gl/components";
+import LayerGL from "echarts-gl/lib/core/LayerGL.js";
 import { use } from "echarts/core";
+import { nextFrame } from "./pace.js";
 
 export { nameAxes } from "./names.js";
 
 use([Scatter3DChart, SurfaceChart, Grid3DComponent]);
+
+/** @type {WeakSet<object>} the renderers that wait for a frame */
+const held = new WeakSet();
+
+const { refresh } = LayerGL.prototype;
+LayerGL.prototype.refresh = function (/** @type {unknown} */ background) {
+  if (held.has(this.zr)) return;
+  this.renderer.renderPreZ = () => {}; // a pass for depth alone pays only where shading is dear
+  refresh.call(this, background);
+};
+
+/**
+ * Sets a surface's option, and resolves when it is rendered. Left alone, ECharts GL
+ * renders three times: at once, when the camera has moved, and when the labels are written.
+ * @param {import("echarts/core").ECharts} chart @param {any} option
+ */
+export function show(chart, option) {
+  const renderer = chart.getZr();
+  held.add(renderer);
+  chart.setOption(option, { replaceMerge: ["series"] }); // replacing it all would compile the shaders again
+  return nextFrame().then(() => {
+    if (held.delete(renderer) && !chart.isDisposed()) renderer.refreshImmediately();
+  });
+}
 
 /**
  * Disposes of a surface and frees its WebGL context, of which a page may hold only a few.
