@@ -90,7 +90,7 @@ func (d *Drawing) surface(option object) {
 		d.peg(m, z)
 	}
 	option["visualMap"] = d.colours(z, 2)
-	option["xAxis3D"], option["yAxis3D"], option["zAxis3D"] = d.axis3D(d.x, 8), d.axis3D(d.y, 10), d.axis3D(z, 4)
+	option["xAxis3D"], option["yAxis3D"], option["zAxis3D"] = d.axis3D(d.x, 8), d.axis3D(d.y, 8), d.axis3D(z, 5)
 	option["grid3D"] = object{
 		"subject":  d.x.Name + d.y.Name + z.Name, // the camera stays as the user turned it until this changes
 		"boxWidth": 100, "boxDepth": 100, "boxHeight": 76,
@@ -137,11 +137,10 @@ func (d *Drawing) peg(m calc.Mark, z scale) {
 	if math.IsNaN(height) {
 		height = z.lo
 	}
-	named := !m.Current || !d.crowded(m, func(calc.Mark) bool { return true }) // the red dot can do without
-	series := object{"type": types.ChartScatter3D, "silent": true, "labels": []string{m.Label}, "label": object{
-		"show": named, "position": "top", "distance": 4,
-		"textStyle": opts.TextStyle{Color: d.theme.Ink, BackgroundColor: d.theme.Paper, FontSize: fontSize - 1, FontFamily: fontFamily, LineHeight: 16, Padding: []int{0, 3}},
-	}}
+	series := object{"type": types.ChartScatter3D, "silent": true}
+	if !m.Current || !d.crowded(m, func(calc.Mark) bool { return true }) { // the red dot can do without
+		series["caption"] = object{"text": m.Label, "backgroundColor": d.theme.Paper} // static/js/charts/names.js writes it
+	}
 	d.dress(series, m)
 	d.add(series, source{}, 3, x, y, height+(z.hi-z.lo)/30)
 }

@@ -16,4 +16,4 @@ declare class Go {
 declare module "go-runtime";
 declare module "echarts-gl/charts";
 declare module "echarts-gl/components";
-declare module "echarts-gl/lib/core/LayerGL.js";
+declare module "echarts-gl/lib/*";

@@ -125,3 +125,19 @@ func TestPinnedResultsAndCurvesStandBesideTheNewOnes(t *testing.T) {
 		t.Errorf("still pinned: %s", text)
 	}
 }
+
+// It guards what static/js/charts/solid.js assumes of ECharts GL.
+func TestARedrawnSurfaceIsRenderedOnce(t *testing.T) {
+	p := openCalcPage(t, visitSurface)
+	p.wantDrawn("Surface", 0.05, 30)
+	p.Eval(`{
+		window.renders = 0;
+		const { clear } = WebGLRenderingContext.prototype;
+		WebGLRenderingContext.prototype.clear = function (bits) { renders++; clear.call(this, bits) };
+	}`, nil)
+	p.Set("vol", "30") // an axis, so there is no coarse pass
+	p.wantDrawn("Surface", 0.05, 30)
+	if renders := p.value("String(renders)"); renders != "1" {
+		t.Errorf("rendered %s times", renders)
+	}
+}

@@ -59,7 +59,7 @@ async function paint(target, drawing) {
   target.option = option;
   element.style.backgroundColor = option.tooltip.backgroundColor; // a dark chart stays legible in print
   if (drawing.solid && solid) {
-    solid.nameAxes(chart, option, camera);
+    solid.writeNames(chart, option, camera);
     await solid.show(chart, option);
   } else {
     chart.setOption(option, { notMerge: true });
@@ -114,7 +114,7 @@ function mount(element, drawing) {
     });
     return target;
   }
-  steer(chart, element, () => target.option && solid?.nameAxes(chart, target.option, camera), listeners.signal);
+  steer(chart, element, () => target.option && solid?.writeNames(chart, target.option, camera), listeners.signal);
   element.addEventListener("webglcontextlost", () => {
     target.stop();
     losses.push(performance.now());

@@ -1,16 +1,21 @@
-// The names of a surface's axes, written along them. ECharts GL writes names
-// level, which takes half the width of a small chart.
+// The names of a surface's axes and marks. ECharts GL writes an axis' name level, which takes
+// half the width of a small chart, and uploads a large texture for each mark's.
 import { format, graphic } from "echarts/core";
 
-/** @type {WeakMap<object, InstanceType<typeof graphic.Text>[]>} */
+/** @type {WeakMap<object, InstanceType<typeof graphic.Group>>} */
 const written = new WeakMap();
+
+/** Returns the width of an axis' widest tick label. @param {any} axis @param {any} textStyle */
+export function tickWidth({ min, max, interval }, { fontSize, fontFamily }) {
+  return Math.max(...[min, max, interval].map((tick) => format.getTextRect(`${tick}`, `${fontSize}px ${fontFamily}`).width));
+}
 
 /**
  * @param {import("echarts/core").ECharts} chart
  * @param {any} option as completed for the chart
  * @param {import("./option.js").Camera} camera
  */
-export function nameAxes(chart, option, camera) {
+export function writeNames(chart, option, camera) {
   const { boxWidth, boxHeight, viewControl } = option.grid3D;
   const [alpha, beta] = [camera.alpha, camera.beta].map((degrees) => (degrees * Math.PI) / 180);
   const scale = chart.getHeight() / (viewControl.orthographicSize + 1);
@@ -27,27 +32,30 @@ export function nameAxes(chart, option, camera) {
     { axis: option.zAxis3D, from: [-nearX, nearY, floor], to: [-nearX, nearY, -floor] },
   ];
   const { color, fontSize, fontFamily } = option.textStyle;
-  const texts = written.get(chart) ?? edges.map(() => new graphic.Text({ silent: true }));
-  if (!written.has(chart)) texts.forEach((text) => chart.getZr().add(text));
+  const texts = written.get(chart)?.removeAll() ?? new graphic.Group({ silent: true });
+  if (!written.has(chart)) chart.getZr().add(texts);
   written.set(chart, texts);
+  /** @param {number} x @param {number} y @param {object} style */
+  const write = (x, y, style, rotation = 0) => texts.add(new graphic.Text({
+    x: chart.getWidth() / 2 + x, y: chart.getHeight() / 2 + y, rotation, style: { fill: color, fontSize, fontFamily, align: "center", ...style },
+  }));
 
   edges.forEach(({ axis, from, to }, i) => {
     const [[x0, y0], [x1, y1]] = [project(from), project(to)];
     const [middleX, middleY, length] = [(x0 + x1) / 2, (y0 + y1) / 2, Math.hypot(x1 - x0, y1 - y0)];
     const angle = Math.abs(x1 - x0) < 1 ? -Math.PI / 2 : Math.atan((y1 - y0) / (x1 - x0));
     const outward = Math.sign(middleY * Math.cos(angle) - middleX * Math.sin(angle));
-    const ticks = Math.max(...[axis.min, axis.max, axis.interval].map((tick) => format.getTextRect(`${tick}`, `${fontSize}px ${fontFamily}`).width));
+    const ticks = tickWidth(axis, option.textStyle);
     const gap = outward * (15 + Math.abs(Math.sin(angle)) * ticks + Math.cos(angle) * (15 + ticks / 4) + scale);
-    const below = outward > 0;
-    texts[i].attr({
-      x: chart.getWidth() / 2 + middleX - gap * Math.sin(angle),
-      y: chart.getHeight() / 2 + middleY + gap * Math.cos(angle),
-      rotation: -angle,
-      ignore: length < 60, // seen end-on
-      style: {
-        text: axis.title, fill: color, fontSize, fontFamily, align: "center", verticalAlign: below ? "top" : "bottom",
-        width: length + (i === 2 ? 120 : 30), overflow: "break", lineHeight: fontSize + 1,
-      },
-    });
+    if (length < 60) return; // seen end-on
+    write(middleX - gap * Math.sin(angle), middleY + gap * Math.cos(angle), {
+      text: axis.title, verticalAlign: outward > 0 ? "top" : "bottom", width: length + (i === 2 ? 120 : 30), overflow: "break", lineHeight: fontSize + 1,
+    }, -angle);
   });
+
+  for (const { caption, data, symbolSize } of option.series) {
+    if (!caption?.text) continue;
+    const [x, y] = project(edges.map(({ axis }, i) => ((data[0][i] - axis.min) / (axis.max - axis.min) - 0.5) * (i === 2 ? boxHeight : boxWidth)));
+    write(x, y - symbolSize / 2 - 3, { ...caption, verticalAlign: "bottom", fontSize: fontSize - 1, padding: [2, 3] });
+  }
 }

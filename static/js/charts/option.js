@@ -5,6 +5,7 @@ import { format, use } from "echarts/core";
 import { LabelLayout } from "echarts/features";
 import { CanvasRenderer } from "echarts/renderers";
 import { addKey, mergeCells } from "./cells.js";
+import { tickWidth } from "./names.js";
 
 use([
   BarChart, CustomChart, LineChart, ScatterChart, LabelLayout, CanvasRenderer,
@@ -67,7 +68,8 @@ export function complete(drawing, width, height, camera, top = 0) {
   }
   if (option.grid3D) {
     // The box is at most 142 units wide and, as first seen, 126 high; its labels need a margin in pixels.
-    const scale = Math.max(Math.min((width - 124) / 142, (height - top - 64) / 126), 0.5);
+    const margin = Math.max(124, 72 + 2 * tickWidth(option.zAxis3D, option.textStyle));
+    const scale = Math.max(Math.min((width - margin) / 142, (height - top - 64) / 126), 0.5);
     Object.assign(option.grid3D.viewControl, camera, { orthographicSize: height / scale, maxOrthographicSize: 5000, center: [0, (top / 2 - 16) / scale, 0] });
     // One end of x would be written over the lowest height.
     const { min, max, axisLabel } = option.xAxis3D;

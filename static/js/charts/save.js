@@ -26,7 +26,7 @@ export async function save(drawing, title, name) {
     chart.setOption(option);
     // A surface's camera takes its place with the next frame, and its ticks' labels with the one after.
     for (let frame = 0; solid && frame < 2; frame++) await new Promise(requestAnimationFrame);
-    solid?.nameAxes(chart, option, camera);
+    solid?.writeNames(chart, option, camera);
     if (svg) return download(name, [chart.renderToSVGString()]);
     const canvas = chart.renderToCanvas({ pixelRatio, backgroundColor: "#ffffff" });
     /** @type {Blob | null} */

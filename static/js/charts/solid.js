@@ -1,13 +1,21 @@
 // The 3-D part of ECharts.
 import { Scatter3DChart, SurfaceChart } from "echarts-gl/charts";
 import { Grid3DComponent } from "echarts-gl/components";
+import Grid3DAxis from "echarts-gl/lib/component/grid3D/Grid3DAxis.js";
 import LayerGL from "echarts-gl/lib/core/LayerGL.js";
 import { use } from "echarts/core";
 import { nextFrame } from "./pace.js";
 
-export { nameAxes } from "./names.js";
+export { writeNames } from "./names.js";
 
 use([Scatter3DChart, SurfaceChart, Grid3DComponent]);
+
+// A height's label stands beside its tick, and the others under theirs. ECharts GL aligns labels only on an axis that has a name.
+const { setSpriteAlign } = Grid3DAxis.prototype;
+Grid3DAxis.prototype.setSpriteAlign = function (/** @type {string} */ side, /** @type {string} */ level, /** @type {unknown} */ api) {
+  setSpriteAlign.call(this, ...(this.dim === "z" ? [side, level] : ["center", "top"]), api);
+  this.labelsMesh.geometry.dirty();
+};
 
 /** @type {WeakSet<object>} the renderers that wait for a frame */
 const held = new WeakSet();
