@@ -15,7 +15,7 @@ type Kind int
 // The kinds of task.
 const (
 	Surface Kind = iota // a sweep as the page computes it: coarse passes, then fine
-	Cells               // the same grid, one job a cell
+	Cells               // the same grid in one pass, with the headline's paths
 	Results             // one evaluation after another, each at slightly other inputs
 	Repeat              // one evaluation, repeated and timed within the worker
 )

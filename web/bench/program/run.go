@@ -97,13 +97,22 @@ func cells(ctx context.Context, pool *ww.Pool, about ww.Subject, task bench.Task
 	y, _ := about.In.Complete(task.Y) // a curve's stays zero
 	t.Values = make([]calc.Value, about.In.Grid(x, y, task.Request).Len())
 	start := time.Now()
-	err = pool.Each(ctx, len(t.Values), func(ctx context.Context, cell int) error {
-		answer, err := ww.Cells.Do(ctx, pool, about, ww.CellsArgs{X: x, Y: y, Request: task.Request, Cells: []int{cell}})
-		if err == nil {
-			t.Spent += answer.Spent
-			t.Values[cell] = values(answer.Columns[0].Values, answer.Columns[0].SE)[0]
+	err = pool.Each(ctx, task.Workers, func(ctx context.Context, worker int) error {
+		args := ww.CellsArgs{X: x, Y: y, Request: task.Request}
+		for cell := worker; cell < len(t.Values); cell += task.Workers {
+			args.Cells = append(args.Cells, cell)
 		}
-		return err
+		for len(args.Cells) > 0 {
+			answer, err := ww.Cells.Do(ctx, pool, about, args)
+			if err != nil {
+				return err
+			}
+			for i, value := range values(answer.Columns[0].Values[:answer.Done], answer.Columns[0].SE) {
+				t.Values[args.Cells[i]] = value
+			}
+			t.Spent, args.Cells = t.Spent+answer.Spent, args.Cells[answer.Done:]
+		}
+		return nil
 	})
 	t.Total = time.Since(start)
 	return t, err
