@@ -93,7 +93,7 @@ func (p *Pool) locked(change func()) {
 	case len(p.queue) == 0:
 	case len(p.members) == 0:
 		p.add()
-	case len(p.members) < p.size && !p.growing:
+	case p.mayGrow() && !p.growing:
 		p.growing = true
 		time.AfterFunc(growAfter, func() { p.locked(p.grow) })
 	}
@@ -117,10 +117,13 @@ func (p *Pool) reserved() bool {
 	return idle == 1 && sweeping > 0
 }
 
+// mayGrow reports whether there is room for another worker, and none is starting.
+func (p *Pool) mayGrow() bool {
+	return len(p.members) < p.size && p.failedStart < attempts && !slices.ContainsFunc(p.members, func(m *member) bool { return !m.ready })
+}
+
 func (p *Pool) grow() {
-	p.growing = false
-	starting := slices.ContainsFunc(p.members, func(m *member) bool { return !m.ready })
-	if len(p.queue) > 0 && !starting && len(p.members) < p.size && p.failedStart < attempts {
+	if p.growing = false; len(p.queue) > 0 && p.mayGrow() {
 		p.add()
 	}
 }

@@ -30,7 +30,7 @@ async function draw(drawings, describe) {
 async function start() {
   showFailure("");
   try {
-    const [model, ui] = await Promise.all([startEarly(compile("worker")), compile("ui"), charts.preload()]);
+    const [ui, model] = await Promise.all([compile("ui"), startEarly(compile("worker")), charts.preload()]);
     const go = new Go();
     const instance = await WebAssembly.instantiate(ui, go.importObject);
     const bankriskBrowser = {

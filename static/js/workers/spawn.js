@@ -27,8 +27,8 @@ export function compile(name) {
   return module;
 }
 
-// A frame with an opaque origin may start a worker only from a blob.
-const script = URL.createObjectURL(new Blob([BUILD.workerSource], { type: "text/javascript" }));
+/** @type {string | undefined} A frame with an opaque origin may start a worker only from a blob. */
+let script;
 
 /** @typedef {(event: "ready" | "reply" | "died", reply?: Uint8Array) => void} Report */
 
@@ -60,6 +60,7 @@ export const spawn = (module, report) => adopt?.(report) ?? start(module, report
 
 /** @param {WebAssembly.Module | Promise<WebAssembly.Module>} program @param {Report} report @param {Uint8Array} [rehearsal] */
 function start(program, report, rehearsal) {
+  script ??= URL.createObjectURL(new Blob([BUILD.workerSource], { type: "text/javascript" }));
   const worker = new Worker(script);
   const lock = `bankrisk-worker-${Math.random()}`;
   /** @type {Map<string, number>} the ids of the files that the worker has, by key */
