@@ -8,6 +8,9 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/css"
+	"github.com/chromedp/cdproto/dom"
+	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/tracing"
 	"github.com/chromedp/chromedp"
 
@@ -129,16 +132,22 @@ func repeatVisit(b *testing.B) {
 	// Inputs in the link withdraw the pre-rendered results.
 	url := browsertest.Serve(b, browsertest.Hosting{}).URL + "cohort-bank/?vol=0.3"
 	visit := func(tab *browsertest.Tab) time.Duration {
+		// No visitor's browser copies each response and style sheet for developer tools.
+		for _, stop := range []cdp.Command[cdp.Empty, cdp.Empty]{network.Disable, css.Disable, dom.Disable} {
+			browsertest.Call(tab, stop, cdp.Empty{})
+		}
+		time.Sleep(time.Second) // the browser is still busy opening this tab, and leaving the last
+		tab.Navigate(url)
 		took := timed(tab, "probe.live")
 		tab.WaitFor("navigator.serviceWorker.controller")
 		tab.Ready()
 		tab.Navigate("about:blank")
 		return took
 	}
-	tab := open(b, url, noRaster)
+	tab := open(b, "about:blank", noRaster)
 	first, repeats := visit(tab), make([]time.Duration, 5)
 	for i := range repeats {
-		repeats[i] = visit(tab.Beside(url))
+		repeats[i] = visit(tab.Beside("about:blank"))
 	}
 	report.add("Repeat visit to live results", atMost(percentile(repeats, 50), time.Second, 400*time.Millisecond, span), span(first)+", first visit")
 }
