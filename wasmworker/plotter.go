@@ -44,7 +44,7 @@ func (p *Plotter) Fill(ctx context.Context, about Subject, plots []calc.Plot, wa
 			todo, c := s.missing(stride)
 			cells, cost = cells+len(todo), cost+c
 		}
-		return cells, cost / time.Duration(p.Pool.size)
+		return cells, cost / time.Duration(max(p.Pool.size-1, 1)) // one worker may be kept for results
 	}
 	total, _ := missing(1)
 	var done atomic.Int64

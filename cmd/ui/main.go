@@ -4,14 +4,19 @@
 package main
 
 import (
+	"runtime"
 	"runtime/debug"
+	"time"
 
 	"bankrisk/web/app"
 	"bankrisk/web/dom"
 )
 
 func main() {
-	debug.SetGCPercent(300) // fewer pauses while a slider is dragged
+	// Fewer pauses while a slider is dragged. The first is long, since the browser
+	// compiles the collector, so it comes before the user is likely to start.
+	debug.SetGCPercent(300)
+	time.AfterFunc(time.Second, runtime.GC)
 	if err := app.Start(dom.Connect()); err != nil {
 		panic(err)
 	}
