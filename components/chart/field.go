@@ -137,10 +137,11 @@ func (d *Drawing) peg(m calc.Mark, z scale) {
 	if math.IsNaN(height) {
 		height = z.lo
 	}
-	series := object{"type": types.ChartScatter3D, "silent": true}
-	if !m.Current || !d.crowded(m, func(calc.Mark) bool { return true }) { // the red dot can do without
-		series["caption"] = object{"text": m.Label, "backgroundColor": d.theme.Paper} // static/js/charts/names.js writes it
+	caption := object{"backgroundColor": d.theme.Paper} // static/js/charts/names.js writes it
+	if !m.Current || !d.crowded(m, func(calc.Mark) bool { return true }) {
+		caption["text"] = m.Label // among other marks the red dot can do without
 	}
+	series := object{"type": types.ChartScatter3D, "silent": true, "caption": caption}
 	d.dress(series, m)
 	d.add(series, source{}, 3, x, y, height+(z.hi-z.lo)/30)
 }

@@ -3,6 +3,7 @@ package chart
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -64,6 +65,9 @@ func (d *Drawing) Tooltip(hits []Hit) string {
 			s, along, across := *from.series, c.X, c.Y
 			if c.lying() {
 				s.X, s.Y, along, across = s.Y, s.X, c.Y, c.X
+			}
+			if i := hit.Row; slices.Contains(hits, Hit{hit.Series, i - 1}) && i > 0 && s.X[i] == s.X[i-1] && s.Y[i] == s.Y[i-1] {
+				continue // a kink is drawn as two points
 			}
 			if s.X[hit.Row] != last {
 				last = s.X[hit.Row]

@@ -53,6 +53,15 @@ func TestTooltipEscapesEveryText(t *testing.T) {
 	}
 }
 
+func TestTooltipGivesAKinkOnceAndAJumpTwice(t *testing.T) {
+	for after, want := range map[float64]int{5: 1, 6: 2} {
+		plot := calc.Plot{Series: []calc.Series{{Name: "Debt", X: []float64{1, 1}, Y: []float64{5, after}}}}
+		if got := (Chart{Plot: plot}).Draw(Light).Tooltip([]Hit{{0, 0}, {0, 1}}); strings.Count(got, "Debt") != want {
+			t.Errorf("from 5 to %v: got %s", after, got)
+		}
+	}
+}
+
 func TestAClickOnACurveTakesTheNearestPoint(t *testing.T) {
 	plot := calc.Plot{X: gapField().X, Series: []calc.Series{{X: []float64{0.1, 0.2, 0.3}, Y: []float64{1, 2, 3}}}}
 	if got := (Chart{Plot: plot}).Draw(Light).Pick(Hit{Series: -1}, 22); !slices.Equal(got, []Setting{{"vol", 0.2}}) {

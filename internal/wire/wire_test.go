@@ -67,11 +67,11 @@ func TestOnlyAnArrayMayHaveGaps(t *testing.T) {
 }
 
 func TestAMessageOfTheWrongLengthIsRefused(t *testing.T) {
-	whole := encoded(t, full())
-	longer := append(whole[:len(whole):len(whole)], 0)
+	longer := append(encoded(t, full()), 0)
+	whole := len(longer) - 1
 	for n := range len(longer) + 1 {
-		if err := Read(longer[:n], new(message)); errors.Is(err, ErrDamaged) == (n == len(whole)) {
-			t.Errorf("%d of %d bytes: %v", n, len(whole), err)
+		if err := Read(longer[:n], new(message)); errors.Is(err, ErrDamaged) == (n == whole) {
+			t.Errorf("%d of %d bytes: %v", n, whole, err)
 		}
 	}
 }

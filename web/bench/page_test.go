@@ -26,13 +26,13 @@ for (const name of ["clear", "drawArrays", "drawElements"]) WebGLRenderingContex
 type gesture struct {
 	headline     time.Duration // 95th percentile
 	coarse, fine time.Duration // medians
+	redraw       time.Duration // mean
 	longest      task
 	memory       float64
 }
 
 func measureGesture(b *testing.B, url, scripts string) (g gesture) {
 	tab := open(b, url, browsertest.NoServiceWorker, scripts)
-	defer tab.Navigate("about:blank")
 	tab.Ready()
 	var coarse, fine []time.Duration
 	for range 5 {
@@ -40,14 +40,24 @@ func measureGesture(b *testing.B, url, scripts string) (g gesture) {
 		tab.Eval("probe.step()", &step)
 		coarse, fine = append(coarse, step.Coarse.duration()), append(fine, step.Fine.duration())
 	}
-	var waits []millis
-	g.longest = longestTask(b, tab, func() { tab.Eval("probe.drag()", &waits) })
+	var dragged struct {
+		Waits  []millis
+		Redraw millis
+	}
+	tab.Eval("probe.drag()", &dragged)
 	var headline []time.Duration
-	for _, wait := range waits {
+	for _, wait := range dragged.Waits {
 		headline = append(headline, wait.duration())
 	}
+	g.headline, g.coarse, g.fine = percentile(headline, 95), percentile(coarse, 50), percentile(fine, 50)
+	g.redraw, g.memory = dragged.Redraw.duration(), peakMemory(tab)
+
+	// A trace slows the page, so it gets a drag of its own.
+	tab.Navigate(url)
+	tab.Ready()
+	g.longest = longestTask(b, tab, func() { tab.Eval("probe.drag()", nil) })
 	tab.WantNoErrors()
-	g.headline, g.coarse, g.fine, g.memory = percentile(headline, 95), percentile(coarse, 50), percentile(fine, 50), peakMemory(tab)
+	tab.Navigate("about:blank")
 	return g
 }
 
@@ -61,6 +71,7 @@ func drag(b *testing.B) {
 	}
 	add("Slider to headline results, 95th percentile", 50*ms, 16*ms, func(g gesture) time.Duration { return g.headline })
 	add("Slider to coarse surfaces", 150*ms, 50*ms, func(g gesture) time.Duration { return g.coarse })
+	report.add("Time between a surface's drawings while dragging", figure{measured: span(ours.redraw)}, span(software.redraw)+", software WebGL")
 	report.add("Slider to fine surfaces", figure{measured: span(ours.fine)}, span(software.fine)+", software WebGL")
 	longest := func(g gesture) figure {
 		return atMost(g.longest.wall, 50*ms, 16*ms, span).with("CPU %s", span(g.longest.cpu))

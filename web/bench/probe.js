@@ -50,6 +50,7 @@
      * Drags the slider down over values not seen before, 30 steps a second, and returns for each
      * step the time until its results or a later step's show. The wait starts when the step is
      * due, so a blocked thread counts; as with a real pointer, overdue steps merge into one event.
+     * It also returns the mean time between two drawings of a chart.
      */
     async drag() {
       const { valueAsNumber: now, min, step } = slider();
@@ -64,17 +65,20 @@
         while (shown < values[waits.length] + step / 2) waits.push(performance.now() - due(waits.length));
         return waits.length === values.length;
       });
+      let drawings = 0;
+      new MutationObserver((changes) => (drawings += changes.length)).observe(document.getElementById("chart-0"), { attributeFilter: ["data-drawn"] });
       performance.mark("drag starts");
       for (let i = 0; i < values.length; i++) {
         await sleepUntil(due(i));
         while (i + 1 < values.length && due(i + 1) <= performance.now()) i++;
         slide(values[i]);
       }
+      const Redraw = (performance.now() - start) / Math.max(drawings, 1);
       await answered;
       await when(isReady); // the fine surfaces are part of the gesture
       await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
       performance.mark("drag ends");
-      return waits;
+      return { Waits: waits, Redraw };
     },
   };
 

@@ -186,5 +186,5 @@ func (f Frame) Upload(selector string, paths ...string) {
 
 // Bytes returns a script for a Uint8Array.
 func Bytes(content []byte) string {
-	return "new Uint8Array(" + strings.ReplaceAll(fmt.Sprint(content), " ", ",") + ")"
+	return "new Uint8Array(" + strings.ReplaceAll(fmt.Sprintf("%d", content), " ", ",") + ")"
 }

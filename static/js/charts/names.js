@@ -53,9 +53,12 @@ export function writeNames(chart, option, camera) {
     }, -angle);
   });
 
-  for (const { caption, data, symbolSize } of option.series) {
-    if (!caption?.text) continue;
-    const [x, y] = project(edges.map(({ axis }, i) => ((data[0][i] - axis.min) / (axis.max - axis.min) - 0.5) * (i === 2 ? boxHeight : boxWidth)));
-    write(x, y - symbolSize / 2 - 3, { ...caption, verticalAlign: "bottom", fontSize: fontSize - 1, padding: [2, 3] });
+  const marks = /** @type {any[]} */ (option.series).filter((series) => series.caption).map(({ caption, data: [point], symbolSize }) => {
+    const [x, y] = project(edges.map(({ axis }, i) => ((point[i] - axis.min) / (axis.max - axis.min) - 0.5) * (i === 2 ? boxHeight : boxWidth)));
+    return { caption, x, y, gap: symbolSize / 2 + 3 };
+  });
+  for (const { caption, x, y, gap } of marks) {
+    const below = marks.some((other) => Math.abs(other.x - x) < 48 && other.y < y && other.y > y - 36); // or it would cover that mark
+    if (caption.text) write(x, below ? y + gap : y - gap, { ...caption, verticalAlign: below ? "top" : "bottom", fontSize: fontSize - 1, padding: [2, 3] });
   }
 }

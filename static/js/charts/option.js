@@ -71,6 +71,7 @@ export function complete(drawing, width, height, camera, top = 0) {
     const margin = Math.max(124, 72 + 2 * tickWidth(option.zAxis3D, option.textStyle));
     const scale = Math.max(Math.min((width - margin) / 142, (height - top - 64) / 126), 0.5);
     Object.assign(option.grid3D.viewControl, camera, { orthographicSize: height / scale, maxOrthographicSize: 5000, center: [0, (top / 2 - 16) / scale, 0] });
+    for (const axis of [option.xAxis3D, option.yAxis3D]) axis.axisLabel.margin += Math.max(tickWidth(axis, option.textStyle) - 24, 0) / 2 / scale;
     // One end of x would be written over the lowest height.
     const { min, max, axisLabel } = option.xAxis3D;
     const covered = Math.sin((camera.beta * Math.PI) / 180) > 0 ? min : max;
