@@ -29,7 +29,10 @@ func cohortSurface(b *testing.B) {
 		d.once(surface)
 		d.once(few.over("vol", "ltv", 3))
 
-		tuned, plain := d.time(surface), d.once(few)
+		// The machine's speed drifts, so the surface is timed on both sides of its baseline.
+		run := func() Timing { return d.once(surface) }
+		before, plain := sample(run), d.once(few)
+		tuned := median(append(before, sample(run)...), func(t Timing) time.Duration { return t.Total })
 		whole := plain.Spent * side * side / (sampled * sampled) / workers
 		report.add(name+"gain in speed", atLeast(ratio(whole, tuned.Total), 150, 400).with("%s", span(tuned.Total)), span(whole)+", plain paths")
 
