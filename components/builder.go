@@ -158,7 +158,7 @@ func (p *Page) embedProblem() string {
 	return ""
 }
 
-// previewID differs for each query.
+// previewID differs for each query. Unlike hash/crc32, hash/fnv adds nothing to a page's start.
 func previewID(query string) string {
 	hash := fnv.New32()
 	_, _ = hash.Write([]byte(query)) // it cannot fail

@@ -43,11 +43,10 @@ async function pages() {
     define: define({ wasm, workerSource: await text("static/js/workers/worker.js") }),
   });
   /** @param {string} entry */
-  const output = (entry) => basename(Object.keys(metafile.outputs).find((file) => metafile.outputs[file].entryPoint === entry) ?? "");
-  const Script = output("static/js/main.js");
-  const imports = Object.entries(metafile.outputs).find(([file]) => basename(file) === Script)?.[1].imports ?? [];
-  const Imports = imports.filter(({ kind }) => kind === "import-statement").map(({ path }) => basename(path));
-  return { Script, Imports, Style: output("static/css/site.css"), Head: await text("static/js/head.js") };
+  const output = (entry) => Object.keys(metafile.outputs).find((file) => metafile.outputs[file].entryPoint === entry) ?? "";
+  const main = output("static/js/main.js");
+  const Imports = metafile.outputs[main].imports.filter(({ kind }) => kind === "import-statement").map(({ path }) => basename(path));
+  return { Script: basename(main), Imports, Style: basename(output("static/css/site.css")), Head: await text("static/js/head.js") };
 }
 
 async function serviceWorker() {

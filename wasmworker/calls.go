@@ -81,7 +81,7 @@ type BatchArgs struct {
 // BatchRows holds as many of the rows as fit into ChunkTime, and at least one.
 type BatchRows struct {
 	Failed int
-	Ends   []float64 // of each row in CSV
+	Ends   []int // of each row in CSV
 	CSV    []byte
 }
 

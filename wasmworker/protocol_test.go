@@ -62,7 +62,7 @@ func TestFilesAndTextsArriveWhole(t *testing.T) {
 		about.Files = []ww.File{{Key: ww.BatchKey, ID: 2, Name: "cases.csv"}}
 		rows, err := ww.RunBatch.Do(t.Context(), c.Pool, about, ww.BatchArgs{To: 2})
 		check(t, err)
-		if rows.Failed != 1 || len(rows.Ends) != 2 || int(rows.Ends[1]) != len(rows.CSV) || !strings.HasPrefix(string(rows.CSV), "0.3,") {
+		if rows.Failed != 1 || len(rows.Ends) != 2 || rows.Ends[1] != len(rows.CSV) || !strings.HasPrefix(string(rows.CSV), "0.3,") {
 			t.Errorf("got %v, %s", rows.Ends, rows.CSV)
 		}
 	})

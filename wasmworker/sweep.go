@@ -76,10 +76,11 @@ func (s *sweep) cells(stride int) []int {
 
 // missing returns the cells still to compute at a stride, and about how long they take one worker.
 func (s *sweep) missing(stride int) ([]int, time.Duration) {
+	each := s.cellTime()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	cells := slices.DeleteFunc(s.cells(stride), func(cell int) bool { return s.done[cell] })
-	return cells, s.spent * time.Duration(len(cells)) / time.Duration(max(s.count, 1))
+	return cells, each * time.Duration(len(cells))
 }
 
 // compute fills in the cells at a stride, in chunks, and reports each chunk's size.

@@ -67,7 +67,7 @@ func (d *Drawing) Tooltip(hits []Hit) string {
 				s.X, s.Y, along, across = s.Y, s.X, c.Y, c.X
 			}
 			if i := hit.Row; slices.Contains(hits, Hit{hit.Series, i - 1}) && i > 0 && s.X[i] == s.X[i-1] && s.Y[i] == s.Y[i-1] {
-				continue // a kink is drawn as two points
+				continue // a jump of no height
 			}
 			if s.X[hit.Row] != last {
 				last = s.X[hit.Row]

@@ -19,10 +19,10 @@ type Results struct {
 }
 
 // Append adds lines of CSV; ends holds where each of them ends.
-func (r *Results) Append(text []byte, ends []float64, failed int) {
+func (r *Results) Append(text []byte, ends []int, failed int) {
 	start := 0
 	for _, end := range ends {
-		r.lines, start = append(r.lines, text[start:int(end)]), int(end)
+		r.lines, start = append(r.lines, text[start:end]), end
 	}
 	r.Failed += failed
 }

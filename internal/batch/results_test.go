@@ -13,10 +13,10 @@ func TestResultsSortNumbersThenTextsThenEmptyCells(t *testing.T) {
 	var results Results
 	for chunk := range slices.Chunk(rows, 4) {
 		var text []byte
-		var ends []float64
+		var ends []int
 		for _, row := range chunk {
 			text = table.AppendRow(text, row)
-			ends = append(ends, float64(len(text)))
+			ends = append(ends, len(text))
 		}
 		results.Append(text, ends, 1)
 	}

@@ -1,8 +1,8 @@
 // Package wire turns values into bytes and back, for programs of one build: the
 // bytes name no types or fields, so nothing that is stored may use them.
 //
-// It stands in for encoding/json, whose large functions a browser takes longer
-// to compile than a page takes to start.
+// It stands in for encoding/json, whose large functions are slow for a browser
+// to compile, and would delay the start of every page and worker.
 //
 // A value is made of booleans, ints, float64s, strings, pointers, slices, maps and
 // structs. Fields that are unexported, functions, or tagged `wire:"-"` are left out.

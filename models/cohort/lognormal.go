@@ -90,7 +90,7 @@ func (k *loanBook) variance(mean float64, level int, seed uint64) (Estimate, boo
 			var sum float64
 			for z := set.uniform[i] - width; z < width; z++ {
 				assets := p.assets(set.path(i), set.slope, z)
-				term := (assets*unit - 1) * (assets*unit - 1) * density(z)
+				term := (assets*unit - 1) * (assets*unit - 1) * bell(z)
 				if sum += term; math.Abs(z) > width-1 {
 					outer += term
 				}

@@ -87,7 +87,7 @@ func (p portfolio) integrate(rest, slope, direction []float64, edge, side, depth
 		if z*z > edge*edge+40 && side*z > far {
 			break // the rest is negligible
 		}
-		weight := density(z) * scale * nodes * stretch * stretch
+		weight := bell(z) * scale * nodes * stretch * stretch
 		var value, derivative float64
 		if direction == nil {
 			value = p.assets(rest, slope, z)

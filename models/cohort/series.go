@@ -18,8 +18,8 @@ var decay = func() (all [700]float64) {
 	return all
 }()
 
-// density returns the standard normal density φ(z).
-func density(z float64) float64 {
+// bell returns the standard normal density φ(z).
+func bell(z float64) float64 {
 	n, t := split(z*z/2 + 0.5)
 	if n >= uint(len(decay)) {
 		return normal.PDF(z)

@@ -14,13 +14,13 @@ func TestSeriesAgreeWithTheLibrary(t *testing.T) {
 		}
 	}
 	for z := -40.0; z <= 40; z += 1. / 512 {
-		check("density", z, density(z), normal.PDF(z))
+		check("bell", z, bell(z), normal.PDF(z))
 	}
 	for x := 0.0; x <= 2; x += 1. / 4096 {
 		check("logNearOne", x, logNearOne(x), math.Log(x))
 	}
 	for _, x := range []float64{1e100, 1e300, math.Inf(1)} {
-		check("density", x, density(x), 0)
+		check("bell", x, bell(x), 0)
 		check("logNearOne", x, logNearOne(x), math.Log(x))
 	}
 }

@@ -108,7 +108,7 @@ func runBatch(in ww.Inputs, args ww.BatchArgs) (ww.BatchRows, error) {
 	rows := ww.BatchRows{Failed: chunk.Failed}
 	for _, row := range chunk.Rows {
 		rows.CSV = table.AppendRow(rows.CSV, row)
-		rows.Ends = append(rows.Ends, float64(len(rows.CSV)))
+		rows.Ends = append(rows.Ends, len(rows.CSV))
 	}
 	return rows, nil
 }

@@ -30,9 +30,8 @@ func cohortSurface(b *testing.B) {
 		d.once(few.over("vol", "ltv", 3))
 
 		// The machine's speed drifts, so the surface is timed on both sides of its baseline.
-		run := func() Timing { return d.once(surface) }
-		before, plain := sample(run), d.once(few)
-		tuned := median(append(before, sample(run)...), func(t Timing) time.Duration { return t.Total })
+		before, plain := d.runs(surface), d.once(few)
+		tuned := medianRun(append(before, d.runs(surface)...))
 		whole := plain.Spent * side * side / (sampled * sampled) / workers
 		report.add(name+"gain in speed", atLeast(ratio(whole, tuned.Total), 150, 400).with("%s", span(tuned.Total)), span(whole)+", plain paths")
 

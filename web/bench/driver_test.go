@@ -72,7 +72,13 @@ func (d driver) once(task Task) (timing Timing) {
 // time returns the median of a few runs.
 func (d driver) time(task Task) Timing {
 	d.b.Helper()
-	return median(sample(func() Timing { return d.once(task) }), func(t Timing) time.Duration { return t.Total })
+	return medianRun(d.runs(task))
+}
+
+func (d driver) runs(task Task) []Timing { return sample(func() Timing { return d.once(task) }) }
+
+func medianRun(runs []Timing) Timing {
+	return median(runs, func(t Timing) time.Duration { return t.Total })
 }
 
 // newTask returns a task for outputs of a calculator, or of its plain simulation.
