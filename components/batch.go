@@ -3,6 +3,7 @@ package components
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/vocabulary"
 	"bankrisk/wasmworker"
 )
 
@@ -24,6 +26,8 @@ type Batch struct {
 	Working  bool
 	Progress float64
 	Problem  string
+	Asking   bool // whether to run with an example's values
+	Accepted bool // the user has said yes
 
 	Results *batch.Results // nil until the run ends
 	Sort    int            // the column, from 1; negative if falling; 0 for the file's order
@@ -31,14 +35,8 @@ type Batch struct {
 
 func (p *Page) batch() g.Node {
 	b, name := p.Batch, p.Files[wasmworker.BatchKey].Name
-	var keys []string
-	for _, in := range p.Calc.Inputs {
-		if in.Kind != calc.File && in.Kind != calc.Text && !in.Rare {
-			keys = append(keys, in.Key)
-		}
-	}
 	return h.Div(
-		hint("One row for each case. Name the columns after the inputs ("+strings.Join(keys, ", ")+
+		hint("One row for each case. Name the columns after the inputs ("+strings.Join(batch.Keys(p.Calc), ", ")+
 			"), and write rates as 0.05 or 5%. Inputs without a column keep their values from this page."),
 		p.fileChooser(wasmworker.BatchKey, name, nil),
 		h.Div(h.Class("controls"),
@@ -48,11 +46,47 @@ func (p *Page) batch() g.Node {
 			g.If(b.Results != nil, button("Save CSV", "save-batch", "", h.Class("primary")))),
 		problem(b.Problem),
 		g.Iff(b.Plan != nil, func() g.Node {
-			return g.Group{noteList(b.Plan.Notes), preview(wasmworker.BatchKey, b.Plan.Preview, b.Options.Options, true)}
+			return g.Group{
+				g.Iff(b.Plan.NamesFiles, p.rowFiles), g.Iff(b.Asking, p.batchQuestion), noteList(b.Plan.Notes), g.Iff(b.Plan.Names != nil, p.batchNames),
+				preview(wasmworker.BatchKey, b.Plan.Preview, b.Options.Options, true),
+			}
 		}),
 		h.P(h.ID("batch-status"), h.Role("status"), g.Iff(b.Results != nil, func() g.Node { return g.Text(p.batchStatus()) })),
 		g.Iff(b.Results != nil, p.batchTable),
 	)
+}
+
+// batchQuestion asks before an example's values stand in for the user's.
+func (p *Page) batchQuestion() g.Node {
+	return h.Div(h.ID("batch-question"), h.Class("banner"), h.Role("alert"),
+		h.P(h.Strong(g.Text("Run with the example's values? ")), g.Text("The file has no column for "+strings.Join(p.Batch.Plan.Examples, ", ")+
+			". Pick the columns below, or enter your own values on this page and run again.")),
+		h.P(button("Run with the example's values", "accept-examples", "")))
+}
+
+// batchNames lets the user say what the file's own names of choices mean.
+func (p *Page) batchNames() g.Node {
+	return h.Div(h.ID("batch-names"), h.Class("controls"), g.Map(p.Batch.Plan.Names, func(n batch.Name) g.Node {
+		in := p.Calc.Input(n.Key)
+		return chooser(in.Label+" “"+calc.Quote(n.Text)+"” means", "reading", wasmworker.BatchKey+" "+calc.KeyChoices+" "+vocabulary.Fold(n.Text),
+			append([]calc.Option{{Label: "Not known"}}, in.Options...), n.Value)
+	}))
+}
+
+// rowFiles takes the files that a batch's rows name.
+func (p *Page) rowFiles() g.Node {
+	var names, problems []string
+	for _, key := range slices.Sorted(maps.Keys(p.Files)) {
+		if file := p.Files[key]; strings.HasPrefix(key, wasmworker.RowFilesKey) && file.Problem != "" {
+			problems = append(problems, file.Problem)
+		} else if strings.HasPrefix(key, wasmworker.RowFilesKey) && file.Name != "" {
+			names = append(names, file.Name)
+		}
+	}
+	return h.Div(h.Class("drop"), h.ID("row-files"),
+		h.Div(h.Class("controls"), filePicker("Choose the rows' files", "file", wasmworker.RowFilesKey, tableTypes, h.Multiple())),
+		g.Map(problems, problem),
+		hint("Each row names a file of its own. Choose or drop them all at once. Chosen: "+cmp.Or(calc.Quoted(names, 8), "none yet")+"."))
 }
 
 func (p *Page) batchStatus() string {

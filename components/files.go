@@ -3,6 +3,7 @@ package components
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,7 +24,7 @@ type Loading struct {
 	Sheets  []string // all of its sheets
 }
 
-const tableTypes = ".csv,.tsv,.txt,.xlsx,text/csv,text/plain"
+const tableTypes = ".csv,.tsv,.txt,.xlsx,.gz,.zip,text/csv,text/plain"
 
 func filePicker(label, action, arg, accept string, attributes g.Node) g.Node {
 	return h.Label(h.Class("button"), g.Text(label), h.Input(h.Type("file"), h.Class("unseen"), h.Accept(accept), does(action, arg), attributes))
@@ -40,10 +41,10 @@ func (p *Page) fileChooser(key, name string, attributes g.Node) g.Node {
 		h.Div(h.Class("controls"), filePicker("Choose a file", "file", key, tableTypes, g.Group{attributes, h.Aria("label", "Choose a file")}),
 			h.Textarea(h.Rows("1"), h.Placeholder("or drop or paste here"), h.Aria("label", "Paste cells from a spreadsheet"))),
 		g.If(name != "", h.P(h.Class("line"), h.Span(h.Class("name"), g.Text(name)), button("Remove", "remove-file", key))),
-		g.If(len(sheets) > 1, chooser("Sheet", "choose-sheet", key, sheets, loading.Sheet)),
+		g.If(len(sheets) > 1, chooser("Table", "choose-sheet", key, sheets, loading.Sheet)),
 		g.If(loading.Working, progress("Reading the file", 0)),
 		problem(loading.Problem),
-		hint("CSV, TSV or xlsx, up to 50 MB. The file stays on your device."),
+		hint("CSV, TSV or xlsx, also as .gz or .zip, up to 50 MB. The file stays on your device."),
 	)
 }
 
@@ -52,8 +53,7 @@ func (p *Page) filePreview() g.Node {
 		return nil
 	}
 	in := p.Form.In
-	options := table.Options{Columns: in.Text(calc.KeyColumns), Units: in.Text(calc.KeyUnits), DateOrder: in.Text(calc.KeyDateOrder), Decimal: in.Text(calc.KeyDecimal)}
-	return preview(calc.KeyFile, *p.Preview, options, in.Has(calc.KeyFile))
+	return preview(calc.KeyFile, *p.Preview, table.OptionsOf(in), in.Has(calc.KeyFile))
 }
 
 // preview shows what was read of a file and, if it is the user's own, lets them correct it.
@@ -83,7 +83,6 @@ func readingControls(key string, read calc.Preview, options table.Options) g.Nod
 	for i, heading := range read.Header[:min(len(read.Header), mostColumns)] {
 		columns = append(columns, calc.Option{Value: strconv.Itoa(i + 1), Label: strconv.Itoa(i+1) + ": " + calc.Quote(heading)})
 	}
-	units := []calc.Option{{Value: "", Label: "As written"}, {Value: "%", Label: "%"}, {Value: "bp", Label: "bp"}}
 	return h.Div(h.Class("controls"),
 		g.Map(read.Roles, func(role calc.Assignment) g.Node {
 			chosen := "none"
@@ -91,12 +90,39 @@ func readingControls(key string, read calc.Preview, options table.Options) g.Nod
 				chosen = strconv.Itoa(role.Column)
 			}
 			return h.Div(h.Class("together"), chooser(role.Label, "reading", key+" "+calc.KeyColumns+" "+role.Key, columns, chosen),
-				g.If(role.Column > 0 && role.Unit.Power() > 0,
-					chooser("in", "reading", key+" "+calc.KeyUnits+" "+role.Key, units, entryOf(options.Units, role.Key))))
+				g.Iff(role.Scale != "", func() g.Node { return unitChooser(key, role, entryOf(options.Units, role.Key)) }))
 		}),
 		chooser("Order of dates", "reading", key+" "+calc.KeyDateOrder, calc.DateOrders, cmp.Or(options.DateOrder, "auto")),
 		chooser("Decimal mark", "reading", key+" "+calc.KeyDecimal, calc.DecimalMarks, cmp.Or(options.Decimal, "auto")),
+		chooser("Encoding", "reading", key+" "+calc.KeyEncoding, withOption(calc.Encodings, options.Encoding), options.Encoding),
 	)
+}
+
+// unitChooser shows the unit in which a column was read, and offers the others.
+func unitChooser(key string, role calc.Assignment, chosen string) g.Node {
+	asRead := calc.Option{Label: "as the file says"}
+	if chosen == "" {
+		asRead.Label = scaleText(role)
+	}
+	units := withOption(append([]calc.Option{asRead}, role.Scales...), chosen)
+	return labelled("in", h.Select(does("reading", key+" "+calc.KeyUnits+" "+role.Key), h.Aria("label", role.Label+", in the unit"), options(units, chosen)))
+}
+
+// scaleText says in which unit a column was read, and on whose word.
+func scaleText(role calc.Assignment) string {
+	unit := strings.Replace(role.Scale, "decimal", "decimals", 1)
+	if role.ScaleBy == "" {
+		return unit + ", unless a cell says"
+	}
+	return unit + ", by " + role.ScaleBy
+}
+
+// withOption adds a value that the user has typed elsewhere, if it is not among the options.
+func withOption(all []calc.Option, value string) []calc.Option {
+	if slices.ContainsFunc(all, func(o calc.Option) bool { return o.Value == value }) {
+		return all
+	}
+	return append(slices.Clip(all), calc.Option{Value: value, Label: calc.Quote(value)})
 }
 
 // entryOf returns a role's value in an option such as "rate=%,spread=bp".
@@ -120,7 +146,8 @@ func previewTable(read calc.Preview) g.Node {
 	var head, body g.Group
 	width := min(len(read.Header), mostColumns)
 	for i, heading := range read.Header[:width] {
-		head = append(head, h.Th(h.Scope("col"), g.Text(calc.Quote(heading)), h.Small(g.Text(cmp.Or(roles[i].Label, "not used")))))
+		head = append(head, h.Th(h.Scope("col"), g.Text(calc.Quote(heading)), h.Small(g.Text(cmp.Or(roles[i].Label, "not used"))),
+			g.Iff(roles[i].ScaleBy != "", func() g.Node { return h.Small(g.Text("in " + scaleText(roles[i]))) })))
 	}
 	for r, row := range read.Rows {
 		var cells g.Group

@@ -16,6 +16,9 @@ const ChunkTime = 20 * time.Millisecond
 // BatchKey is the key of a batch's file.
 const BatchKey = "batch"
 
+// RowFilesKey, followed by its name, is the key of a file that a batch's rows name. Those come after the batch's own.
+const RowFilesKey = "rows:"
+
 // The jobs of the model worker.
 var (
 	Evaluate = Call[calc.Request, *calc.Result]{Name: "evaluate", Urgent: true}
@@ -70,6 +73,10 @@ type BatchPlan struct {
 	Columns []batch.Column
 	Notes   []calc.Note
 	Rows    int
+
+	Examples   []string     // inputs about the firm for which an example's value would stand in
+	Names      []batch.Name // of choices, that are not usual ones
+	NamesFiles bool         // the rows name files of their own
 }
 
 // BatchArgs asks for the rows From up to To.

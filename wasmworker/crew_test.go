@@ -67,10 +67,10 @@ func (c *crew) spawn(events ww.Events) ww.Worker {
 		return number, nil
 	})
 	ww.Handle(server, ww.Convert, func(in ww.Inputs, name string) (ww.Sheet, error) {
-		if in.File == nil {
+		if in.Files == nil {
 			return ww.Sheet{}, errors.New("no file")
 		}
-		return ww.Sheet{Name: name, Names: []string{in.File.Name}, Text: in.File.Bytes}, nil
+		return ww.Sheet{Name: name, Names: []string{in.Files[0].Name}, Text: in.Files[0].Bytes}, nil
 	})
 	w := goroutineWorker{c, make(chan func(*ww.Server), 1), events}
 	go func() {

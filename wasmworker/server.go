@@ -19,7 +19,7 @@ type Server struct {
 // Inputs is a job's Subject as the worker has it.
 type Inputs struct {
 	calc.Values
-	File *calc.Upload // the one that is no input of the calculator, if any
+	Files []*calc.Upload // those that are no input of the calculator, in the Subject's order
 }
 
 // Handle makes the server answer a call.
@@ -68,7 +68,7 @@ func (s *Server) answer(message []byte) (any, error) {
 		if c := in.Calculator(); c != nil && c.Input(file.Key) != nil {
 			in.Values = in.WithFile(file.Key, upload)
 		} else {
-			in.File = upload
+			in.Files = append(in.Files, upload)
 		}
 	}
 	return handler(in, j.Args)

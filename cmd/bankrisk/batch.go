@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -17,9 +19,9 @@ func batchCommand() *cobra.Command {
 	var options batch.Options
 	cmd := &cobra.Command{
 		Use:   "batch ID FILE [key=value…]",
-		Short: "Compute results for each row of a CSV, TSV or xlsx file, as CSV",
+		Short: "Compute results for each row of a table, as CSV",
 		Long: "Compute results for each row of a table, on all cores, and print the same rows with their results as CSV.\n" +
-			"FILE is a path, or - for standard input. Columns are matched to inputs by key or label; key=value sets the others.\n" +
+			"FILE is a path, or - for standard input. Columns are matched to inputs by their usual headings; key=value sets the others.\n" +
 			"A bad row gets its own message in the error column, and stops nothing.",
 		Example: "  bankrisk batch merton-fit banks.xlsx rate=4.7% --columns 'face=Deposits and debt' --output pd,vol",
 		Args:    atLeast(2),
@@ -35,6 +37,11 @@ func batchCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			for _, assignment := range args[2:] {
+				key, _, _ := strings.Cut(assignment, "=")
+				options.Given = append(options.Given, key)
+			}
+			options.Load = rowFiles(filepath.Dir(args[1]))
 			job, err := batch.Open(in, file, options)
 			if err != nil {
 				return asFlag(cmd, err)
@@ -44,7 +51,9 @@ func batchCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&options.Columns, "columns", "", "which column holds which input, by heading or position: `key=column,…`; key=none leaves one out")
-	flags.StringVar(&options.Units, "units", "", "columns of bare numbers that are not decimals: `key=%,key=bp`")
+	flags.StringVar(&options.Units, "units", "", "the unit of columns of bare numbers: `key=%,key=bp,key=thousands`")
+	flags.StringVar(&options.Encoding, "encoding", "", "the file's encoding, by any `label` that browsers know, such as gbk")
+	flags.StringVar(&options.Choices, "choices", "", "what the file's names of choices mean: `name=value,…`")
 	flags.StringVar(&options.Decimal, "decimal", "", "the decimal `mark`, point or comma, where the file does not show it")
 	flags.StringSliceVar(&options.Outputs, "output", nil, "compute only these outputs: `key,…`")
 	flags.BoolVar(&options.StandardErrors, "standard-errors", false, "follow each output with a column key_se")
@@ -62,7 +71,7 @@ func asFlag(cmd *cobra.Command, err error) error {
 // runBatch prints each row as soon as those before it are printed.
 func runBatch(job *batch.Job, stdout, stderr io.Writer) error {
 	for _, note := range job.Notes() {
-		fmt.Fprintln(stderr, note.Text)
+		fmt.Fprintln(stderr, note.Line())
 	}
 	out := orderedRows{w: stdout, waiting: map[int][]byte{}, buffer: job.HeaderCSV()}
 	inParallel(job.Len(), stderr, func(row int) {

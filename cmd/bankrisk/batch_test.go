@@ -22,7 +22,7 @@ func TestBatchKeepsTheOrderOfRows(t *testing.T) {
 	for i := range 2000 {
 		file += fmt.Sprintf("%d,%d\n", i, i) // assets of 0 are refused
 	}
-	status, stdout, stderr := runWithStdin(t, file, "batch", "merton", "-", "vol=0", "rate=0", "--output", "equity")
+	status, stdout, stderr := runWithStdin(t, file, "batch", "merton", "-", "vol=0", "face=100", "rate=0", "--output", "equity")
 	lines := strings.Split(strings.TrimSpace(stdout), "\n")
 	if status != exitOK || len(lines) != 2001 || lines[0] != "id,assets,equity,note,error" || !strings.Contains(stderr, "error: 1 of 2000") {
 		t.Fatalf("status %d, %d lines, %s", status, len(lines), stderr)

@@ -5,17 +5,21 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/table"
+	"bankrisk/internal/unpack"
 	"bankrisk/internal/workbook"
 )
 
 // withSheetFlag adds the flag that loadFile reads.
 func withSheetFlag(cmd *cobra.Command) *cobra.Command {
-	cmd.Flags().String(workbook.KeySheet, "", "the sheet of an xlsx file, by `name` or position (default: the first with a table)")
+	cmd.Flags().String(workbook.KeySheet, "", "the sheet of an xlsx file, or the file in a zip archive, by `name` or position (default: the first with a table)")
 	return cmd
 }
 
@@ -36,11 +40,41 @@ func loadFiles(cmd *cobra.Command, in calc.Values) (calc.Values, error) {
 
 // loadFile reads a path, or standard input for "-". Of a workbook it keeps one sheet.
 func loadFile(cmd *cobra.Command, path string) (*calc.Upload, error) {
-	content, err := readFile(path, cmd.InOrStdin())
-	if err == nil && table.IsWorkbook(content) {
-		choice, _ := cmd.Flags().GetString(workbook.KeySheet) // empty for a command without the flag
+	choice, _ := cmd.Flags().GetString(workbook.KeySheet) // empty for a command without the flag
+	return loadTable(path, choice, cmd.InOrStdin())
+}
+
+// rowFiles returns the function that loads the files which a batch's rows name.
+// They lie beside the batch's own, in dir, or else in the working directory.
+func rowFiles(dir string) func(name string) (*calc.Upload, error) {
+	var mu sync.Mutex
+	recent := map[string]func() (*calc.Upload, error){}
+	return func(name string) (*calc.Upload, error) {
+		mu.Lock()
+		load := recent[name]
+		if load == nil {
+			if len(recent) == 32 {
+				clear(recent)
+			}
+			load = sync.OnceValues(func() (*calc.Upload, error) {
+				path := filepath.Join(dir, name)
+				if _, err := os.Stat(path); err != nil || filepath.IsAbs(name) {
+					path = name
+				}
+				return loadTable(path, "", strings.NewReader(""))
+			})
+			recent[name] = load
+		}
+		mu.Unlock()
+		return load()
+	}
+}
+
+func loadTable(path, choice string, stdin io.Reader) (*calc.Upload, error) {
+	content, err := readFile(path, stdin)
+	if err == nil && table.IsPacked(content) {
 		var sheet workbook.Sheet
-		sheet, err = workbook.Convert(content, choice)
+		sheet, err = unpack.Table(content, choice, table.MaxBytes)
 		content = sheet.Text
 	}
 	if err == nil {

@@ -3,8 +3,6 @@
 package batch
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -17,89 +15,49 @@ type Options struct {
 	table.Options
 	Outputs        []string // none means all
 	StandardErrors bool     // as a column key_se after each output, not in the note
+	Given          []string // the inputs whose values are the user's own, and no example's
+	Choices        string   // what the file's names of choices mean: "sme=corporate,Home loan=mortgage"
+
+	// Load returns a file that a row names. It must be safe for concurrent use.
+	Load func(name string) (*calc.Upload, error)
 }
 
 // Job is a file that is ready to compute. Its rows are independent, and it is
 // safe for concurrent use.
 type Job struct {
-	base    calc.Values
-	table   *table.Table
-	columns []*table.Column
-	outputs []calc.Output
-	request calc.Request
-	withSE  bool
-}
-
-// aliases are the usual headings of inputs, besides their keys and labels.
-var aliases = map[string][]string{
-	"equity":      {"market cap", "market capitalisation", "market capitalization", "market value of equity", "market equity"},
-	"equity_vol":  {"equity volatility", "share volatility", "stock volatility"},
-	"face":        {"face value", "liabilities", "total liabilities"},
-	"liabilities": {"total liabilities"},
-	"rate":        {"risk-free rate", "risk-free", "rf"},
-}
-
-// roles returns a role for each input but files, and for each entry of a list.
-func roles(base calc.Values) []table.Role {
-	var all []table.Role
-	for _, in := range base.Calculator().Inputs {
-		role := table.Role{Key: in.Key, Label: in.Label, Names: aliases[in.Key], Unit: in.Unit}
-		if in.Key == "vol" && base.Calculator().Input("equity_vol") == nil { // or it could mean either
-			role.Names = []string{"volatility", "sigma"}
-		}
-		if in.Kind != calc.Number {
-			role.Kind = table.Text
-		}
-		if in.Kind != calc.File {
-			all = append(all, role)
-		}
-	}
-	for _, v := range base.Variables() {
-		if base.Calculator().Input(v.Key) == nil {
-			all = append(all, table.Role{Key: v.Key, Label: v.Label, Unit: v.Unit})
-		}
-	}
-	return all
-}
-
-// read returns the upload's table, which the upload remembers. It is not nil even with a refusal.
-func read(base calc.Values, file *calc.Upload, options table.Options) (*table.Table, error) {
-	wanted := roles(base)
-	keys := make([]string, len(wanted))
-	for i := range wanted {
-		keys[i] = wanted[i].Key
-	}
-	id := base.Calculator().ID
-	return calc.Remember(file, "batch", fmt.Sprintf("%s %q %q", id, keys, options), func() (*table.Table, error) {
-		t, err := table.Read(file.Bytes, wanted, options)
-		if err == nil && len(t.Columns()) == 0 {
-			err = calc.Refuse(calc.KeyColumns, "must give an input of %s a column, as in %s=1; the file has %s", id, keys[0], t.Headings())
-		}
-		if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
-			given := map[string]string{
-				calc.KeyFile: file.Name, calc.KeyColumns: options.Columns, calc.KeyUnits: options.Units,
-				calc.KeyDateOrder: options.DateOrder, calc.KeyDecimal: options.Decimal,
-			}
-			err = &calc.FieldError{Key: refusal.Key, Value: given[refusal.Key], Problem: refusal.Problem}
-		}
-		return t, err
-	})
+	base     calc.Values
+	table    *table.Table
+	columns  []*table.Column
+	outputs  []calc.Output
+	request  calc.Request
+	options  Options
+	choices  map[string]string
+	examples [][]string
 }
 
 // Preview shows how a batch's file is read, also if Open refuses it.
 func Preview(base calc.Values, file *calc.Upload, options Options) calc.Preview {
-	t, err := read(base, file, options.Options)
+	t, err := read(base, file, options)
 	return t.Preview(file.Name, err)
 }
 
 // Open matches a file's columns to inputs; those without a column keep their
 // values in base. Opening the same Upload again does not read it again.
 func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
-	t, err := read(base, file, options.Options)
+	t, err := read(base, file, options)
 	if err != nil {
 		return nil, err
 	}
-	j := &Job{base: base, table: t, columns: t.Columns(), withSE: options.StandardErrors}
+	j := &Job{base: base, table: t, columns: t.Columns(), options: options}
+	if j.choices, err = choices(base.Calculator(), options.Choices); err != nil {
+		return nil, err
+	}
+	j.findExamples(options.Given)
+	for _, c := range j.columns {
+		if c.Partial() {
+			j.request.Partial = append(j.request.Partial, c.Key)
+		}
+	}
 	widest := j.widest()
 	keys := options.Outputs
 	if len(keys) == 0 { // named, they spare a calculator the links that go with a whole result
@@ -166,13 +124,21 @@ func (j *Job) Columns() []Column {
 	}
 	for i := range j.outputs {
 		add(j.outputs[i].Key, &j.outputs[i])
-		if j.withSE {
+		if j.options.StandardErrors {
 			add(columns[len(columns)-1].Name+"_se", &j.outputs[i])
 		}
 	}
 	add("note", nil)
 	add("error", nil)
 	return columns
+}
+
+// NamesFiles reports whether the rows name files of their own.
+func (j *Job) NamesFiles() bool {
+	return slices.ContainsFunc(j.columns, func(c *table.Column) bool {
+		in := j.base.Calculator().Input(c.Key)
+		return in != nil && in.Kind == calc.File
+	})
 }
 
 // Notes says what was read and skipped, which columns are only copied, and
@@ -190,6 +156,14 @@ func (j *Job) Notes() []calc.Note {
 	}
 	if len(fixed) > 0 {
 		notes = append(notes, calc.Note{Text: "Not in the file, so the same in every row: " + strings.Join(fixed, " ") + "."})
+	}
+	for _, c := range j.columns {
+		if c.Entered && j.base.Calculator().Input(c.Key).Default != "" {
+			notes = append(notes, calc.Note{Warning: true, Text: "The column " + j.table.Heading(c) + " gives " + c.Key + ", so the value entered is not used."})
+		}
+	}
+	if pairs := j.Examples(); pairs != nil {
+		notes = append(notes, exampleWarning(pairs))
 	}
 	return notes
 }

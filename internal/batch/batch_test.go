@@ -141,3 +141,50 @@ func BenchmarkMertonFit10000(b *testing.B) {
 		}
 	}
 }
+
+func TestRowsSayWhatIsDoubtful(t *testing.T) {
+	for _, tc := range []struct {
+		id, file string
+		options  Options
+		want     string // in the first row's note; with a minus, not in it
+	}{
+		{"merton-fit", "equity\n8\n", Options{}, "example's value stands in for what neither the file nor you gave: equity_vol=0.8 face=10."},
+		{"merton-fit", "equity\n8\n", Options{Given: []string{"equity_vol", "face"}}, "-example"},
+		{"irb", "exposure,pd,lgd,amount\nretail,0.01,0.4,5\ncorporate,0.01,0.4,5\n", Options{}, "-example"},
+		{"irb", "exposure,pd,lgd,amount\nShop,0.01,0.4,5\n", Options{Choices: "shop=corporate"}, "maturity=2.5"},
+		{"price-history", "until\n2024-06\n", Options{Outputs: []string{"vol"}}, "file (a simulated example)"},
+		{"merton-fit", "equity,volatility,Total debt\n30,0.3,100\n", Options{}, "deposits"},
+		{"merton-fit", "equity,volatility,Total debt\n3000,0.3,100\n", Options{}, "deposits"},
+		{"merton-fit", "equity,volatility,Total liabilities\n30,0.3,100\n", Options{}, "-deposits"},
+		{"merton", "assets,volatility,Total debt\n200,0.1,100\n", Options{}, "deposits"},
+		{"merton-fit", "equity,equity_vol,total assets,liabilities\n8,0.3,108,100\n", Options{}, "book value"},
+		{"merton-fit", "equity,equity_vol,Liabilities (bn)\n8,0.3,100\n", Options{}, "names no scale"},
+		{"irb", "pd\n0.35\n0.9\n0.12\n", Options{}, "If it is in per cent"},
+		{"irb", "pd\n0.01\n1\n", Options{}, "-per cent"},
+		{"merton-fit", "equity_vol\n35\n0.3\n0.4\n", Options{}, "very high"},
+	} {
+		c, _ := catalog.Lookup(tc.id)
+		row := open(t, c.Defaults(), tc.file, tc.options).Run(0, 1, 0).Rows[0]
+		want, absent := strings.CutPrefix(tc.want, "-")
+		if strings.Contains(row[len(row)-2], want) == absent || row[len(row)-1] != "" {
+			t.Errorf("%s %q: got %q, want %q", tc.id, tc.file, row, tc.want)
+		}
+	}
+}
+
+func TestAUnitBelongsToAColumn(t *testing.T) {
+	c, _ := catalog.Lookup("merton-fit")
+	for _, file := range []string{"equity_vol\n28\n41\n", "rate\n0.5\n1.2\n", "rate\n-0.5\n0.1\n", "rate\n0.4%\n0.5\n", "equity\n1.2bn\n950\n"} {
+		if _, err := Open(c.Defaults(), &calc.Upload{Bytes: []byte(file)}, Options{}); err == nil || !strings.Contains(err.Error(), "must give the unit of the column") {
+			t.Errorf("%q: got %v", file, err)
+		}
+	}
+}
+
+func TestAPresetIsAnExampleToo(t *testing.T) {
+	c, _ := catalog.Lookup("merton-fit")
+	in, _ := c.Parse(c.Presets[1].Query + "&maturity=2")
+	if got := fmt.Sprint(Given(in)); got != "[maturity]" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -64,7 +64,7 @@ func (j *Job) HeaderCSV() []byte {
 func (j *Job) row(row int) []string {
 	width := len(j.table.Header)
 	step := 1
-	if j.withSE {
+	if j.options.StandardErrors {
 		step = 2
 	}
 	cells := make([]string, width+step*len(j.outputs)+2)
@@ -82,7 +82,7 @@ func (j *Job) row(row int) []string {
 	for i := range j.outputs {
 		if value, ok := result.Values[j.outputs[i].Key]; ok {
 			cells[width+step*i] = value.Written()
-			if j.withSE && value.SE > 0 {
+			if j.options.StandardErrors && value.SE > 0 {
 				cells[width+step*i+1] = number.Exact(value.SE)
 			}
 		}
@@ -105,7 +105,20 @@ func (j *Job) evaluate(row int) (*calc.Result, error) {
 			return nil, err
 		}
 	}
-	return in.Evaluate(j.request)
+	result, err := in.Evaluate(j.request)
+	if err != nil {
+		return nil, err
+	}
+	// A row may be read alone, so it repeats what is doubtful about all of them.
+	var doubts []calc.Note
+	if pairs := j.standIns(row, in); pairs != nil {
+		doubts = append(doubts, exampleWarning(pairs))
+	}
+	for _, doubt := range j.table.Doubts() {
+		doubts = append(doubts, calc.Note{Text: doubt, Warning: true})
+	}
+	result.Notes = append(doubts, result.Notes...)
+	return result, nil
 }
 
 // isTotal reports whether a row is the last, is called a total, and holds a
@@ -153,9 +166,19 @@ func (j *Job) set(in calc.Values, row int, c *table.Column) (calc.Values, error)
 		}
 		cell = strings.Join(entries, ",")
 	case input.Kind == calc.Choice:
-		if i := slices.IndexFunc(input.Options, func(o calc.Option) bool { return strings.EqualFold(o.Label, cell) }); i >= 0 {
-			cell = input.Options[i].Value
+		value, _ := j.choice(input, cell)
+		if value == "" {
+			return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be " + input.Allowed() + "; say under choices which this name means"}
 		}
+		cell = value
+	case input.Kind == calc.File && j.options.Load != nil:
+		upload, err := j.options.Load(cell)
+		if err != nil {
+			return in, err
+		}
+		return in.WithFile(c.Key, upload), nil
+	case input.Kind == calc.File:
+		return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: "is not loaded"}
 	}
 	changed, refusals := in.Apply([]calc.Pair{{Key: c.Key, Value: cell}})
 	if len(refusals) > 0 {
@@ -178,10 +201,7 @@ func Bounds(row []string) []string {
 func (j *Job) remarks(result *calc.Result) string {
 	var sentences, bounds, spreads, reasons []string
 	for _, note := range result.Notes {
-		if note.Warning {
-			note.Text = "Warning: " + note.Text
-		}
-		sentences = append(sentences, note.Text)
+		sentences = append(sentences, note.Line())
 	}
 	missing := map[string][]string{}
 	for i := range j.outputs {
@@ -193,7 +213,7 @@ func (j *Job) remarks(result *calc.Result) string {
 			}
 		case value.Bound:
 			bounds = append(bounds, key)
-		case value.SE > 0 && !j.withSE:
+		case value.SE > 0 && !j.options.StandardErrors:
 			spreads = append(spreads, key+" "+number.Exact(number.Round(value.SE, 2)))
 		}
 	}

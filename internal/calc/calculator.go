@@ -22,6 +22,10 @@ type Calculator struct {
 	Figures []Figure
 	Explore Exploration // where Explore starts
 
+	// Own names the inputs that describe the firm or the loan itself, whose defaults
+	// are only an example's. In "leverage|debt_face", either will do.
+	Own []string
+
 	About     About   `wire:"-"`
 	Published []Claim `wire:"-"` // rows of the replication page
 

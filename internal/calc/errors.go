@@ -40,6 +40,18 @@ func Quote(text string) string {
 	return text
 }
 
+// Quoted lists the first few of a user's texts for a message.
+func Quoted(texts []string, most int) string {
+	var items []string
+	for _, text := range texts[:min(len(texts), most)] {
+		items = append(items, Quote(text))
+	}
+	if len(texts) > most {
+		items = append(items, fmt.Sprintf("and %d more", len(texts)-most))
+	}
+	return strings.Join(items, ", ")
+}
+
 // Nearest returns the known word that is closest to word.
 func Nearest(word string, known []string) string {
 	word = strings.ToLower(Quote(word))

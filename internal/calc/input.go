@@ -96,7 +96,7 @@ func (in *Input) Allowed() string {
 	case Text:
 		return fmt.Sprintf("at most %d characters", maxTextLen)
 	case File:
-		return "a CSV, TSV or xlsx file"
+		return "a CSV, TSV or xlsx file, also as .gz or .zip"
 	case List:
 		return fmt.Sprintf("1 to %d numbers, each %s", in.MaxLen, in.interval())
 	default:

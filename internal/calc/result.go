@@ -38,6 +38,14 @@ type Note struct {
 	Warning bool // the result may mislead
 }
 
+// Line returns the note as plain text shows it.
+func (n Note) Line() string {
+	if n.Warning {
+		return "Warning: " + n.Text
+	}
+	return n.Text
+}
+
 // Link opens another calculator on inputs that follow from a result.
 type Link struct{ Label, Calculator, Query string }
 
@@ -45,6 +53,7 @@ type Link struct{ Label, Calculator, Query string }
 type Request struct {
 	Outputs []string // none means all
 	Draft   bool     // for a point of a figure: a simulation may use fewer paths
+	Partial []string // inputs from a column that may hold only a part, as "Total debt" does of a bank's liabilities
 }
 
 // Result collects the outputs of one evaluation.

@@ -7,15 +7,25 @@ import "sync"
 const (
 	KeyFile      = "file"
 	KeyColumns   = "columns"    // "close=Adj Close,date=1,rate=none"; a later entry overrides an earlier one
-	KeyUnits     = "units"      // "rate=%,spread=bp": the unit of cells that name none
-	KeyDateOrder = "date_order" // auto, dmy or mdy
+	KeyUnits     = "units"      // "rate=%,liabilities=thousands": the unit of cells that name none
+	KeyDateOrder = "date_order" // auto, dmy or mdy; excel or stata for counts of days
 	KeyDecimal   = "decimal"    // auto, point or comma
+	KeyEncoding  = "encoding"   // a label of the web's Encoding Standard, such as gbk
+	KeyChoices   = "choices"    // of a batch: "Home loan=mortgage", what a file's names of choices mean
 )
 
-// The values of KeyDateOrder and KeyDecimal.
+// The values of KeyDateOrder and KeyDecimal, and the usual ones of KeyUnits and KeyEncoding.
 var (
-	DateOrders   = []Option{asShown, {"dmy", "Day first"}, {"mdy", "Month first"}}
+	DateOrders   = []Option{asShown, {"dmy", "Day first"}, {"mdy", "Month first"}, {"excel", "Days as Excel counts"}, {"stata", "Days as Stata counts"}}
 	DecimalMarks = []Option{asShown, {"point", "Point: 1,234.5"}, {"comma", "Comma: 1.234,5"}}
+	RateUnits    = []Option{{"decimal", "decimals"}, {"%", "%"}, {"bp", "bp"}}
+	AmountScales = []Option{{"ones", "ones"}, {"thousands", "thousands"}, {"millions", "millions"}, {"billions", "billions"}}
+	Encodings    = []Option{
+		{"", "As the file shows"}, {"utf-8", "UTF-8"}, {"windows-1252", "Western European"}, {"windows-1250", "Central European"},
+		{"windows-1251", "Cyrillic"}, {"windows-1253", "Greek"}, {"windows-1254", "Turkish"}, {"windows-1255", "Hebrew"}, {"windows-1256", "Arabic"},
+		{"windows-1257", "Baltic"}, {"windows-874", "Thai"}, {"gbk", "Chinese (GBK)"}, {"big5", "Chinese (Big5)"}, {"shift_jis", "Japanese"},
+		{"euc-kr", "Korean"}, {"macintosh", "Old Mac"},
+	}
 
 	asShown = Option{"auto", "As the file shows"}
 )
@@ -68,10 +78,12 @@ type Preview struct {
 type Assignment struct {
 	Key      string // in the options KeyColumns and KeyUnits
 	Label    string
-	Unit     Unit
 	Required bool
 	Column   int      // from 1; 0 for none
 	By       string   // "name", "content" or "choice"
+	Scale    string   // the unit of its bare numbers, as KeyUnits writes it; empty if they can have none
+	ScaleBy  string   // who says so, such as "its heading" or "CRSP"; empty if nobody does
+	Scales   []Option // the units that it could have
 	Values   []string // its cells of Preview.Rows as understood; empty where they are not
 }
 

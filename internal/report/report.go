@@ -13,10 +13,7 @@ import (
 func Notes(in calc.Values, outputs []calc.Output, result *calc.Result) []string {
 	notes := ValueNotes(result, outputs)
 	for _, note := range result.Notes {
-		if note.Warning {
-			note.Text = "Warning: " + note.Text
-		}
-		notes = append(notes, note.Text)
+		notes = append(notes, note.Line())
 	}
 	defaults := in.Calculator().Defaults()
 	for _, input := range in.Calculator().Inputs {

@@ -54,6 +54,9 @@ func (t *Table) assign(choices map[string]string) error {
 			index, err := find(r)
 			if refusal = cmp.Or(refusal, err); index >= 0 {
 				t.columns[i] = &Column{Role: *r, Index: index, by: by}
+				if n := slices.IndexFunc(t.roleNames[i], func(n name) bool { return t.matches(index, &n) }); n >= 0 {
+					t.columns[i].heading = t.roleNames[i][n].Names
+				}
 			}
 		}
 	}
@@ -110,31 +113,45 @@ func (t *Table) chosen(r *Role, choice string) (int, error) {
 }
 
 func (t *Table) named(r *Role) (int, error) {
-	for _, name := range r.names() {
-		found := t.where(func(i int) bool { return t.names[i] == name && t.unused(i) })
-		// A heading such as "time" goes to the role that its content fits.
-		if slices.ContainsFunc(t.roles, func(other Role) bool { return other.Kind != r.Kind && slices.Contains(other.names(), name) }) {
-			found = slices.DeleteFunc(found, func(i int) bool { return !t.fits(i, r.Kind, true) })
+	for _, n := range t.roleNames[t.roleIndex(r.Key)] {
+		found := t.where(func(i int) bool { return t.matches(i, &n) && t.unused(i) })
+		for other := 0; other < len(t.roles) && len(found) > 0; other++ {
+			switch rival := &t.roles[other]; {
+			case rival == r || !slices.ContainsFunc(t.roleNames[other], func(m name) bool { return m.text == n.text }):
+			case rival.Kind != r.Kind: // a heading such as "time" goes to the role that its content fits
+				found = slices.DeleteFunc(found, func(i int) bool { return !t.fits(i, r.Kind, true) })
+			case n.text == normal(rival.Key) || n.text == normal(rival.Label):
+				found = nil
+			}
+		}
+		if r.Kind == Date && (n.text == "quarter" || n.text == "month" || n.text == "day") { // or only a part of one
+			found = slices.DeleteFunc(found, func(i int) bool { return !t.fits(i, Date, true) })
+		}
+		if r.Quantity == "bank" { // Datastream heads its dates "Name" or "Code"
+			found = slices.DeleteFunc(found, func(i int) bool { return t.fits(i, Date, false) })
 		}
 		if !r.Required && r.Sparse {
 			found = slices.DeleteFunc(found, t.isEmpty)
 		}
-		if len(found) > 0 {
+		if len(found) > 0 && r.Quantity == "bank" {
+			return found[0], nil
+		} else if len(found) > 0 {
 			return t.only(r, found)
 		}
 	}
 	return -1, nil
 }
 
-// notData are headings that no role takes for their content alone.
-var notData = []string{"open", "high", "low", "volume", "vol", "change", "return", "returns", "id", "index", "dividends"}
-
 func (t *Table) fitting(r *Role) (int, error) {
-	if !r.Required {
+	if !r.Required && !r.Sought {
 		return -1, nil
 	}
+	// A column that is headed as something else is not taken. Dates may stand under "index" or "name", though.
 	found := t.where(func(i int) bool {
-		return t.unused(i) && !slices.Contains(notData, t.names[i]) && t.fits(i, r.Kind, false)
+		if r.Kind == Date {
+			return t.unused(i) && t.heads(i, "maturity") == nil && (t.fits(i, Date, false) || t.isPackedDates(i))
+		}
+		return t.unused(i) && t.fits(i, r.Kind, false) && !t.isKnown(i) && !t.isCounter(i)
 	})
 	// Of several, "BAC.Close" is the close.
 	if narrowed := slices.DeleteFunc(slices.Clone(found), func(i int) bool {
@@ -145,11 +162,27 @@ func (t *Table) fitting(r *Role) (int, error) {
 	rivals := slices.ContainsFunc(t.roles, func(other Role) bool {
 		return other.Key != r.Key && other.Required && other.Kind == r.Kind && !t.filled(&other)
 	})
-	if len(found) == 0 || rivals {
+	// Among accounts, rates or returns, the one column that is left is no price either.
+	foreign := r.PerShare && (t.Headed("return") != nil || t.Headed("tenor") != nil || t.Headed("short_debt") != nil || t.Headed("coupon") != nil)
+	if len(found) == 0 || rivals || foreign {
 		return -1, nil
 	}
 	return t.only(r, found)
 }
+
+// isPackedDates reports whether all of a column's first cells are dates such as 20230308, and not all the same.
+func (t *Table) isPackedDates(index int) bool {
+	rows := min(t.Len(), sampleRows)
+	for row := range rows {
+		cell := t.Cell(row, index)
+		if _, ok := numericDate(cell, excelEpoch); (!ok || len(cell) != 8 || !isDigits(cell)) && !t.isFootnote(row) {
+			return false
+		}
+	}
+	return rows > 2 && t.Cell(0, index) != t.Cell(rows-1, index)
+}
+
+func (t *Table) isFootnote(row int) bool { return row > 0 && t.width(row) < t.width(0) }
 
 func (t *Table) only(r *Role, found []int) (int, error) {
 	if len(found) == 1 {
@@ -178,7 +211,7 @@ func (t *Table) fits(index int, kind Kind, named bool) bool {
 		}
 		filled++
 		found := Text
-		if _, serial := numericDate(cell); isDate(cell) || serial && named {
+		if _, serial := numericDate(cell, excelEpoch); isDate(cell) || serial && named {
 			found = Date
 		} else if isNumber(cell) {
 			found = Number

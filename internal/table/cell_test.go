@@ -77,3 +77,33 @@ func FuzzNumber(f *testing.F) {
 		}
 	})
 }
+
+func TestPeriods(t *testing.T) {
+	for cell, want := range map[string]string{
+		"2013m2": "2013-02-01", "2013w2": "2013-01-08", "2013q1": "2013-03-31", "2013-Q4": "2013-12-31", "Q2 2013": "2013-06-30", "2013h2": "2013-12-31",
+		"31jan2013 16:00:00": "2013-01-31",
+	} {
+		if got, ok := ParseDate(cell); !ok || FormatDate(got) != want {
+			t.Errorf("%q: got %s, want %s", cell, FormatDate(got), want)
+		}
+	}
+}
+
+func TestScalesOfHeadings(t *testing.T) {
+	for heading, want := range map[string]int{
+		"debt (bn)": 9, "debt [eur m]": 6, "debt_usd_mn": 6, "debt in millions of dollars": 6, "debt (£'000)": 3, "debt (nok 1,000)": 3, "debt ($b)": 9,
+		"debt teur": 3, "debt (mnok)": 6, "负债合计(万元)": 4, "debt": 0, "debt (usd)": 0, "bank b": 0, "debt (book)": 0,
+	} {
+		if got := headingScale(heading); got != want {
+			t.Errorf("%q: got %d, want %d", heading, got, want)
+		}
+	}
+}
+
+func TestOnlyGarbledWordsGetAHint(t *testing.T) {
+	for text, garbled := range map[string]bool{"Société Générale; Crédit d’Île; Ålandsbanken; größte; São João; £5": false, "ÇàÉ½": true, "Sp³ka": true} {
+		if got := garbledWord(text); (got != "") != garbled {
+			t.Errorf("%q: got %q", text, got)
+		}
+	}
+}

@@ -17,10 +17,11 @@ type day struct {
 	dayFirst, monthFirst float64
 }
 
+// DateOf returns the date that lies so many days after 1970-01-01.
+func DateOf(days float64) time.Time { return time.Unix(int64(math.Floor(days))*secondsPerDay, 0).UTC() }
+
 // FormatDate writes days since 1970-01-01 as an ISO date.
-func FormatDate(days float64) string {
-	return time.Unix(int64(math.Floor(days))*secondsPerDay, 0).UTC().Format(time.DateOnly)
-}
+func FormatDate(days float64) string { return DateOf(days).Format(time.DateOnly) }
 
 // ParseDate reads a date that is not ambiguous as days since 1970-01-01.
 func ParseDate(text string) (days float64, ok bool) {
@@ -49,14 +50,16 @@ func certain(days float64) (day, bool) {
 	return day{dayFirst: days, monthFirst: days}, !math.IsNaN(days)
 }
 
-// numericDate reads a number as a date: 20230308, a spreadsheet's serial
-// number, or Unix time in seconds or milliseconds. Their ranges do not overlap.
-func numericDate(cell string) (day, bool) {
+// numericDate reads a number as a date: 20230308, 202303, a count of days from
+// an epoch, or Unix time in seconds or milliseconds. Their ranges do not overlap.
+func numericDate(cell string, epoch float64) (day, bool) {
 	x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
 	switch n := int(min(max(x, 0), 1e9)); {
 	case err != nil:
-	case x >= 1e4 && x < 1e5:
-		return certain(math.Floor(x) + civil(1899, 12, 30))
+	case (x >= 1e4 || epoch == stataEpoch && x >= 0) && x < 1e5:
+		return certain(math.Floor(x) + epoch)
+	case x >= 1e5 && x < 1e6 && x == float64(n):
+		return certain(civil(n/100, n%100, 1))
 	case x >= 1e7 && x < 1e8:
 		return certain(civil(n/10000, n/100%100, n%100))
 	case x >= 1e8 && x < 5e9:
@@ -125,11 +128,55 @@ func monthNumber(word string) int {
 	})
 }
 
+// scanPeriod reads Stata's 2013m1, 2013w5, 2013q1 and 2013h1, and also 2013-Q1
+// and Q1 2013. A quarter or a half stands for its last day, as accounts do.
+func scanPeriod(cell string) (day, bool) {
+	i := strings.IndexAny(cell, "mwqhMWQH")
+	if i < 0 || len(cell) > 8 {
+		return day{}, false
+	}
+	yearText, part := strings.TrimRight(cell[:i], " -"), cell[i+1:]
+	if i == 0 {
+		part, yearText = cell[1:2], strings.TrimLeft(cell[2:], " -/")
+	}
+	if len(yearText) != 4 || !isDigits(yearText) || !isDigits(part) {
+		return day{}, false
+	}
+	year, _ := strconv.Atoi(yearText)
+	n, _ := strconv.Atoi(part)
+	switch letter := cell[i] | 0x20; {
+	case letter == 'm':
+		return certain(civil(year, n, 1))
+	case letter == 'w' && n >= 1 && n <= 52:
+		return certain(civil(year, 1, 1) + 7*float64(n-1))
+	case letter == 'q' && n >= 1 && n <= 4:
+		return certain(civil(year+n/4, 3*n%12+1, 1) - 1)
+	case letter == 'h' && n >= 1 && n <= 2:
+		return certain(civil(year+n/2, 6*n%12+1, 1) - 1)
+	}
+	return day{}, false
+}
+
+// scanISO reads 2023-03-18, which is what most files have, without the general search.
+func scanISO(cell string) (day, bool) {
+	if len(cell) != 10 || cell[4] != '-' || cell[7] != '-' || !isDigits(cell[:4]) || !isDigits(cell[5:7]) || !isDigits(cell[8:]) {
+		return day{}, false
+	}
+	two := func(i int) int { return int(cell[i]-'0')*10 + int(cell[i+1]-'0') }
+	return certain(civil(100*two(0)+two(2), two(5), two(8)))
+}
+
 // scanDate reads a date that is written with separators or a month's name. A
 // month without a day stands for its first.
 func scanDate(cell string) (day, bool) {
 	if len(cell) < 6 || len(cell) > 80 {
 		return day{}, false
+	}
+	if d, ok := scanISO(cell); ok {
+		return d, true
+	}
+	if d, ok := scanPeriod(cell); ok {
+		return d, true
 	}
 	cell = withoutTime(strings.Map(fold, cell))
 	parts, count, month, ok := dateParts(cell)

@@ -3,13 +3,17 @@ package table
 import (
 	"bytes"
 	"encoding/binary"
+	"fmt"
+	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/charset"
 )
 
 // SheetPrefix opens the canonical text of a workbook's sheet. The rest of that
@@ -17,11 +21,17 @@ import (
 // bare cell is an ISO date or a number with a decimal point.
 const SheetPrefix = "#bankrisk-workbook "
 
+// Sheet1904 follows SheetPrefix if the workbook counts its days from 1904.
+const Sheet1904 = "1904 "
+
 const legacyEncoding = "Windows-1252"
 
-// IsWorkbook reports whether data is a zip archive, as an xlsx file is. Such
-// data must be converted to canonical text before it is Read.
-func IsWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+// IsPacked reports whether data is a gzip file or a zip archive, as a workbook
+// is. Package unpack must turn it into text before it is Read.
+func IsPacked(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) || IsGzip(data) }
+
+// IsGzip reports whether data is a gzip file.
+func IsGzip(data []byte) bool { return bytes.HasPrefix(data, []byte("\x1f\x8b")) }
 
 // CheckSize refuses a file of more than MaxBytes.
 func CheckSize(size int64) error {
@@ -40,6 +50,7 @@ var otherFormats = []struct{ opening, problem string }{
 	{"\xd0\xcf\x11\xe0", "is an old .xls workbook, or has a password; save it as xlsx without a password, or as CSV"},
 	{"%PDF", "is a PDF; copy its table into a spreadsheet and save that as CSV or xlsx"},
 	{"\x1f\x8b", "is compressed; unpack it first"},
+	{"<stata_dta>", "is a Stata data set; write it as CSV with Stata's export delimited"},
 	{"\xff\xfe\x00\x00", "is in UTF-32; save it as UTF-8"},
 	{"<!doctype", "is a web page, not a table; download the data again as CSV"},
 	{"<html", "is a web page, not a table; download the data again as CSV"},
@@ -49,7 +60,7 @@ var otherFormats = []struct{ opening, problem string }{
 }
 
 // decode returns the file as UTF-8 whose lines end in "\n".
-func (t *Table) decode(data []byte) (string, error) {
+func (t *Table) decode(data []byte, label string) (string, error) {
 	if err := CheckSize(int64(len(data))); err != nil {
 		return "", err
 	}
@@ -61,19 +72,53 @@ func (t *Table) decode(data []byte) (string, error) {
 		}
 	}
 	var text string
+	label = strings.TrimSpace(label)
+	// A file that says what it is needs no label.
+	marked := slices.ContainsFunc([]string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff", SheetPrefix}, func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) })
 	switch order := utf16Order(data); {
+	case label != "" && !strings.EqualFold(label, "auto") && !marked:
+		if text, t.encoding = charset.Decode(label, data); t.encoding == "" {
+			return "", calc.Refuse(calc.KeyEncoding, "must be a label that browsers know, such as utf-8, %s", someEncodings)
+		}
+		if n := strings.Count(text, "\ufffd"); n > 0 {
+			t.garbled = fmt.Sprintf("The file may not be in %s: %d of its characters cannot be decoded.", t.encoding, n)
+		}
 	case order != nil:
 		text, t.encoding = fromUTF16(data, order), "UTF-16"
 	case utf8.Valid(data):
 		text, t.encoding = string(data), "UTF-8"
 	default:
 		text, t.encoding = fromWindows(data), legacyEncoding
+		if word := garbledWord(text[:min(len(text), 1<<16)]); word != "" {
+			t.garbled = fmt.Sprintf("Read as %s, the file has words such as “%s”. If they are garbled, set its encoding: %s.", legacyEncoding, calc.Quote(word), someEncodings)
+		}
 	}
 	if isBinary(text[:min(len(text), 1024)]) {
 		return "", calc.Refuse(calc.KeyFile, "is not text; it must be a CSV, TSV or xlsx file")
 	}
 	text = strings.ReplaceAll(strings.TrimLeft(text, "\ufeff"), "\r\n", "\n")
 	return strings.ReplaceAll(text, "\r", "\n"), nil
+}
+
+const someEncodings = "gbk, big5, shift_jis, euc-kr, windows-1250 or windows-1251"
+
+// garbledWord returns a word that no western European language has, if there
+// is one: three letters in a row that are not ASCII, or a sign between letters.
+func garbledWord(text string) string {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) || unicode.IsSpace(r) }) {
+		run, runes := 0, []rune(word)
+		for i, r := range runes {
+			if r < utf8.RuneSelf || r > 0x2122 { // past Windows-1252, it was UTF-8
+				run = 0
+				continue
+			}
+			inside := i > 0 && i+1 < len(runes) && !unicode.IsLetter(r) && !strings.ContainsRune("’‘´–—·\u00ad€£", r)
+			if run++; run > 2 || inside {
+				return word
+			}
+		}
+	}
+	return ""
 }
 
 func isBinary(text string) bool {

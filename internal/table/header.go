@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"bankrisk/internal/calc"
 )
@@ -16,54 +15,10 @@ func IsValue(cell string) bool { return isNumber(cell) || isDate(cell) }
 // isBlank reports whether a cell is empty or says that it has no value.
 func isBlank(cell string) bool {
 	switch strings.ToLower(cell) {
-	case "", "-", "--", "–", "—", ".", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none":
+	case "", "-", "--", "–", "—", ".", "na", "n/a", "n.a.", "#n/a", "#n/a n/a", "#na", "nan", "null", "none":
 		return true
 	}
 	return false
-}
-
-// words returns a heading's words in lower case, less anything in brackets and any unit.
-func words(heading string) []string {
-	heading = strings.ToLower(heading)
-	if i := strings.IndexAny(heading, "([（"); i > 0 {
-		heading = heading[:i]
-	}
-	all := strings.FieldsFunc(heading, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	if n := len(all); n > 1 && (unitPowers[all[n-1]] != 0 || isCurrency(all[n-1])) {
-		all = all[:n-1]
-	}
-	if n := len(all); n > 1 && all[n-1] == "in" {
-		all = all[:n-1]
-	}
-	return all
-}
-
-// normal returns a heading in the form in which it is matched.
-func normal(heading string) string { return strings.Join(words(heading), "") }
-
-// names returns the headings that a role answers to, best first.
-func (r *Role) names() []string {
-	names := append([]string{r.Key, r.Label}, r.Names...)
-	for i := range names {
-		names[i] = normal(names[i])
-	}
-	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
-}
-
-// knownNames returns the headings to look out for: the usual ones and those the user chose.
-func (t *Table) knownNames(choices map[string]string) map[string]bool {
-	known := map[string]bool{}
-	for i := range t.roles {
-		for _, name := range t.roles[i].names() {
-			known[name] = true
-		}
-	}
-	for _, choice := range choices {
-		if name := normal(choice); name != "" && !isNumber(choice) {
-			known[name] = true
-		}
-	}
-	return known
 }
 
 // findHeader takes the header, and what else is not data, out of the rows.
@@ -81,12 +36,13 @@ func (t *Table) findHeader(known map[string]bool) error {
 	if header >= 0 {
 		t.Header, room = t.cells(header), int(t.rows[header].written)
 	}
-	t.names = make([]string, len(t.Header))
+	t.names, t.suffixes = make([]string, len(t.Header)), make([]string, len(t.Header))
 	for i, heading := range t.Header {
-		t.names[i] = normal(heading)
+		t.names[i], t.suffixes[i] = normal(heading), suffix(heading)
 	}
 	t.rows = t.rows[t.readLowerHeaders(header, start):]
 	t.dropNonData()
+	t.placeExtraCell(room)
 	t.nameBlankColumns(room)
 	switch {
 	case t.Len() == 0:
@@ -126,10 +82,31 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 	if header >= 0 && (bestKnown > 0 || 2*bestFilled > widest && (header < firstWidest || widest < bestFilled)) {
 		return header, header + 1
 	}
+	if t.headsValues(firstWidest) {
+		return firstWidest, firstWidest + 1
+	}
 	for start < firstWidest && !slices.ContainsFunc(t.cells(start), IsValue) {
 		start++
 	}
 	return -1, start
+}
+
+// headsValues reports whether a row that has values is a header all the same, as
+// "Date,1 Yr,2 Yr" is: its first cell, or most, are words above columns of values.
+func (t *Table) headsValues(row int) bool {
+	heads := func(i int) bool {
+		return !isBlank(t.Cell(row, i)) && !IsValue(t.Cell(row, i)) && IsValue(t.Cell(row+1, i)) && IsValue(t.Cell(row+2, i))
+	}
+	if row+2 >= t.Len() {
+		return false
+	}
+	count := 0
+	for i := range t.width(row) {
+		if heads(i) {
+			count++
+		}
+	}
+	return heads(0) || 2*count > t.width(row)
 }
 
 // readLowerHeaders reads a row of units, or the further header rows that
@@ -174,7 +151,8 @@ func (t *Table) isTickerRow(row int) bool {
 
 func isUnit(cell string) bool {
 	cell = strings.ToLower(strings.Trim(cell, "()[] "))
-	return cell == "" || cell == "-" || cell == "years" || unitPowers[cell] != 0 || isCurrency(cell)
+	return cell == "" || cell == "-" || cell == "years" || cell == "没有单位" || cell == "元" || isCurrency(cell) || unitPowers[cell] != 0 ||
+		!isNumber(cell) && len(cell) < 24 && normal("x "+cell) == "x"
 }
 
 // dropNonData drops comments, and the header where it comes again.
@@ -211,7 +189,7 @@ func (t *Table) nameBlankColumns(room int) {
 		widest = min(widest, cmp.Or(room, usual))
 	}
 	for len(t.Header) < widest {
-		t.Header, t.names = append(t.Header, ""), append(t.names, "")
+		t.Header, t.names, t.suffixes = append(t.Header, ""), append(t.names, ""), append(t.suffixes, "")
 	}
 	for i, heading := range t.Header {
 		if heading == "" {

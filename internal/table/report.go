@@ -38,9 +38,15 @@ func (t *Table) Preview(name string, err error) calc.Preview {
 		p.Rows = append(p.Rows, cells)
 	}
 	for i, r := range t.roles {
-		a := calc.Assignment{Key: r.Key, Label: r.Label, Unit: r.Unit, Required: r.Required && (t.columns[i] != nil || !t.filled(&r))}
+		a := calc.Assignment{Key: r.Key, Label: r.Label, Required: r.Required && (t.columns[i] != nil || !t.filled(&r))}
 		if c := t.columns[i]; c != nil {
 			a.Column, a.By = c.Index+1, c.by
+			if c.takesScale() || c.Unit.Power() > 0 {
+				a.Scale, a.ScaleBy, a.Scales = c.UnitName(), c.Scale.By, calc.RateUnits
+			}
+			if c.takesScale() {
+				a.Scales = calc.AmountScales
+			}
 			for row := range p.Rows {
 				a.Values = append(a.Values, t.understood(row, c))
 			}
@@ -81,13 +87,21 @@ func (t *Table) Notes() []calc.Note {
 		if heading := t.Header[c.Index]; !strings.EqualFold(heading, c.Key) {
 			source += " from " + calc.Quote(heading)
 		}
-		sources = append(sources, source+map[int]string{-2: " in %", -4: " in bp"}[c.power])
+		if c.Scale.Power != 0 {
+			source += " in " + c.UnitName()
+		}
+		if c.Scale.Power != 0 && c.Scale.By == c.heading.Vendor {
+			source += " (" + c.Scale.By + "'s unit)"
+		}
+		sources = append(sources, source)
 	}
 	from := ""
 	if t.sheet != "" {
 		from = " of " + t.sheet
 	} else if t.encoding == legacyEncoding {
 		from = " as " + legacyEncoding + ", since the file is not UTF-8"
+	} else if !strings.HasPrefix(t.encoding, "UTF") {
+		from = " as " + t.encoding
 	}
 	notes := []calc.Note{{Text: fmt.Sprintf("Read %s%s: %s.", countRows(t.Len()), from, strings.Join(sources, ", "))}}
 
@@ -106,7 +120,48 @@ func (t *Table) Notes() []calc.Note {
 		skipped.Text = "Skipped " + countRows(total) + ": " + strings.Join(reasons, "; ") + "."
 		notes = append(notes, skipped)
 	}
-	return notes
+	if t.garbled != "" {
+		notes = append(notes, calc.Note{Text: t.garbled, Warning: true})
+	}
+	return append(notes, t.remarks...)
+}
+
+// Notef adds a sentence to the Notes. Call it before the table is shared.
+func (t *Table) Notef(format string, args ...any) {
+	t.remarks = append(t.remarks, calc.Note{Text: fmt.Sprintf(format, args...)})
+}
+
+// Warnf is Notef for a warning.
+func (t *Table) Warnf(format string, args ...any) {
+	t.remarks = append(t.remarks, calc.Note{Text: fmt.Sprintf(format, args...), Warning: true})
+}
+
+// Doubtf is Warnf for one of the Doubts.
+func (t *Table) Doubtf(format string, args ...any) {
+	t.Warnf(format, args...)
+	t.doubts = append(t.doubts, fmt.Sprintf(format, args...))
+}
+
+// Doubts returns the warnings, among the Notes, that a whole column may be misread.
+func (t *Table) Doubts() []string { return t.doubts }
+
+// Explain adds to a refusal of the file or its columns what the table seems to
+// hold, and needs, which says what the caller wants instead.
+func (t *Table) Explain(err error, needs string) error {
+	refusal, ok := errors.AsType[*calc.FieldError](err)
+	if !ok || refusal.Key != calc.KeyColumns && refusal.Key != calc.KeyFile || t.Len() == 0 {
+		return err
+	}
+	problem := refusal.Problem
+	if seems := t.Seems(); seems != "" && needs != "" {
+		problem += ". The file seems to hold " + seems + "; " + needs
+	} else if needs != "" {
+		problem += ". " + strings.ToUpper(needs[:1]) + needs[1:]
+	}
+	if t.garbled != "" {
+		problem += ". " + strings.TrimSuffix(t.garbled, ".")
+	}
+	return &calc.FieldError{Key: refusal.Key, Value: refusal.Value, Problem: problem}
 }
 
 func countRows(n int) string {

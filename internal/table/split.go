@@ -142,6 +142,7 @@ func (t *Table) split(text string, known map[string]bool) error {
 	first, rest, _ := strings.Cut(text, "\n")
 	hint := strings.ToLower(strings.Trim(first[:min(len(first), 8)], `"`))
 	if sheet, ok := strings.CutPrefix(first, SheetPrefix); ok {
+		sheet, t.from1904 = strings.CutPrefix(sheet, Sheet1904)
 		t.sheet, s.rest, s.separator = strings.Clone(sheet), rest, ','
 	} else if len(hint) == len("sep=;") && strings.HasPrefix(hint, "sep=") { // Excel's convention
 		s.rest, s.separator, s.line = rest, hint[4], 1

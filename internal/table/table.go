@@ -6,10 +6,10 @@
 package table
 
 import (
-	"math"
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/vocabulary"
 )
 
 // The limits of a table.
@@ -31,21 +31,42 @@ const (
 
 // Role is a column that a caller wants.
 type Role struct {
-	Key   string
-	Label string
-	Names []string // usual headings after Key and Label, best first; case and punctuation do not count
-	Kind  Kind
-	Unit  calc.Unit // of a Number: Money admits 1.5bn, Years 5y, and neither admits %
+	Key      string
+	Label    string
+	Quantity string // in package vocabulary, whose headings it answers to beside Key and Label
+	Kind     Kind
+	Unit     calc.Unit // of a Number: Money admits 1.5bn, Years 5y, and neither admits %
+	PerShare bool      // of Money: a price, which no heading scales
 
-	Required  bool   // if no heading fits, it takes the only column whose content does
+	Range calc.Range // if given, the valid values of a rate or a ratio, by which its column's unit is checked
+	Usual float64    // if given, a column of such values that are mostly higher is doubted
+
+	Required  bool   // the table is refused without it
+	Sought    bool   // like a required role, it takes the only column whose content fits, if no heading does
 	InsteadOf string // an earlier role that it stands in for: only one of the two gets a column
 	Positive  bool   // a cell that is not above zero cannot be used
 	Sparse    bool   // a row is complete without it
+	Entered   bool   // the user gave a value, which only a column of the whole quantity replaces
 }
 
 // Options settle what a file leaves open. They are written as the inputs
 // calc.KeyColumns and its neighbours are; the zero value detects everything.
-type Options struct{ Columns, Units, DateOrder, Decimal string }
+type Options struct{ Columns, Units, DateOrder, Decimal, Encoding string }
+
+// Fields returns the options by their keys.
+func (o *Options) Fields() map[string]*string {
+	return map[string]*string{
+		calc.KeyColumns: &o.Columns, calc.KeyUnits: &o.Units, calc.KeyDateOrder: &o.DateOrder, calc.KeyDecimal: &o.Decimal, calc.KeyEncoding: &o.Encoding,
+	}
+}
+
+// OptionsOf returns the options among the inputs of a calculator that reads a file.
+func OptionsOf(in calc.Values) (o Options) {
+	for key, field := range o.Fields() {
+		*field = in.Text(key)
+	}
+	return o
+}
 
 // Table is a file's rows below its header, and the columns that got a role.
 // It is safe for concurrent use.
@@ -56,31 +77,50 @@ type Table struct {
 	encoding  string
 	separator byte
 	sheet     string   // which sheet of a workbook it is; empty for a text file
+	from1904  bool     // the workbook counts its days from then
+	inOnes    bool     // every amount is converted to ones
 	names     []string // Header in the form in which it is matched
+	suffixes  []string // likewise, what follows a firm's name in each heading
 	units     []string // a row of units below the header
 	roles     []Role
+	roleNames [][]name
 	columns   []*Column // for each role, or nil
 	fileMark  mark      // the decimal mark, if the file shows one
 	skipped   []calc.Skip
+	remarks   []calc.Note
+	doubts    []string
+	garbled   string // a warning about the encoding
 }
 
 // Column is a column that has a role.
 type Column struct {
 	Role
-	Index  int
-	Values []float64 // of a Number or Date, for each row; NaN where the cell cannot be used
+	Index    int
+	Values   []float64 // of a Number or Date, for each row; NaN where the cell cannot be used
+	Scale    Scale
+	Unsigned int // cells whose minus is a vendor's mark, and was dropped
 
 	by      string
-	mark    mark // the decimal mark that the user chose
-	settled mark // that of its ambiguous cells, from the others
-	power   int  // of ten, for cells that name no unit
+	heading vocabulary.Names // what is known of its heading
+	mark    mark             // the decimal mark that the user chose
+	settled mark             // that of its ambiguous cells, from the others
+	power   int              // of ten, for cells that name no unit
 }
+
+// Chosen reports whether the user chose the column.
+func (c *Column) Chosen() bool { return c.by == byChoice }
+
+// Partial reports whether its heading may mean only a part of the quantity, as "Total debt" does of a bank's liabilities.
+func (c *Column) Partial() bool { return c.heading.Trait == vocabulary.Partial }
 
 // Read reads a text table, or a workbook's canonical text. With a refusal it
 // still returns what it has read, for the Preview.
 func Read(data []byte, roles []Role, options Options) (*Table, error) {
 	t := &Table{roles: roles, columns: make([]*Column, len(roles))}
-	text, err := t.decode(data)
+	for i := range roles {
+		t.roleNames = append(t.roleNames, roles[i].names())
+	}
+	text, err := t.decode(data, options.Encoding)
 	if err != nil {
 		return t, err
 	}
@@ -114,6 +154,17 @@ func (t *Table) Columns() []*Column {
 	return slices.DeleteFunc(slices.Clone(t.columns), func(c *Column) bool { return c == nil })
 }
 
+// Heading returns a column's heading for a message.
+func (t *Table) Heading(c *Column) string { return calc.Quote(t.Header[c.Index]) }
+
+// LeaveOut takes a role's column from it. Call it before the table is shared.
+func (t *Table) LeaveOut(c *Column) { t.columns[t.roleIndex(c.Key)] = nil }
+
+// Lacks reports whether a required role has no column.
+func (t *Table) Lacks() bool {
+	return slices.ContainsFunc(t.roles, func(r Role) bool { return r.Required && !t.filled(&r) })
+}
+
 func (t *Table) roleIndex(key string) int {
 	return slices.IndexFunc(t.roles, func(r Role) bool { return r.Key == key })
 }
@@ -121,77 +172,3 @@ func (t *Table) roleIndex(key string) int {
 // Overflows reports whether a row has more cells than the header, so that
 // none of them can be trusted to stand in its column.
 func (t *Table) Overflows(row int) bool { return t.width(row) > len(t.Header) }
-
-// Fault says why a cell of a column cannot be used, such as "is empty", or returns "".
-func (t *Table) Fault(row int, c *Column) string {
-	cell := t.Cell(row, c.Index)
-	switch {
-	case cell == "":
-		return "is empty"
-	case c.Kind == Text || !math.IsNaN(c.Values[row]):
-		return ""
-	case c.Kind == Date:
-		return "is not a date"
-	}
-	if _, ok := t.number(row, c); ok {
-		return "is not above zero"
-	}
-	return "is not a number"
-}
-
-// KeepComplete drops and counts the rows that lack a usable cell for one of
-// their roles. It refuses a table that has no row left. Call it before the
-// table is shared.
-func (t *Table) KeepComplete() error {
-	columns := t.Columns()
-	faults := make([]bool, t.Len())
-	var first string
-	for row := range faults {
-		if reason := t.rowFault(row, columns); reason != "" {
-			faults[row] = true
-			t.skip(reason, t.Line(row), true)
-			if row == 0 {
-				first = reason
-			}
-		}
-	}
-	if !slices.Contains(faults, false) {
-		t.skipped = slices.DeleteFunc(t.skipped, func(s calc.Skip) bool { return s.Data })
-		return calc.Refuse(calc.KeyFile, "has no row that can be used: the first, on line %d, is one %s", t.Line(0), first)
-	}
-	t.rows = without(t.rows, faults)
-	for _, c := range columns {
-		c.Values = without(c.Values, faults)
-	}
-	return nil
-}
-
-func (t *Table) rowFault(row int, columns []*Column) string {
-	if t.Overflows(row) {
-		return "with more cells than the header"
-	}
-	for _, c := range columns {
-		if fault := t.Fault(row, c); fault != "" && (!c.Sparse || !isBlank(t.Cell(row, c.Index))) {
-			return "where " + calc.Quote(t.Header[c.Index]) + " " + fault
-		}
-	}
-	return ""
-}
-
-func without[T any](all []T, dropped []bool) []T {
-	kept := all[:0]
-	for i, x := range all {
-		if !dropped[i] {
-			kept = append(kept, x)
-		}
-	}
-	return kept
-}
-
-func (t *Table) skip(reason string, line int, data bool) {
-	i := slices.IndexFunc(t.skipped, func(s calc.Skip) bool { return s.Reason == reason })
-	if i < 0 {
-		i, t.skipped = len(t.skipped), append(t.skipped, calc.Skip{Reason: reason, Line: line, Data: data})
-	}
-	t.skipped[i].Count++
-}

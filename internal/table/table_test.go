@@ -15,9 +15,9 @@ import (
 )
 
 var priceRoles = []Role{
-	{Key: "date", Kind: Date, Required: true, Names: []string{"datum", "data", "time"}},
+	{Key: "date", Quantity: "date", Kind: Date, Required: true},
 	{Key: "time", Unit: calc.Years, InsteadOf: "date"},
-	{Key: "close", Unit: calc.Money, Required: true, Positive: true, Names: []string{"close/last", "price", "zuletzt", "adj close", "clôture"}},
+	{Key: "close", Quantity: "close", Unit: calc.Money, PerShare: true, Required: true, Positive: true},
 	{Key: "rate", Unit: calc.Percent, Sparse: true},
 }
 

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/vocabulary"
 )
 
 // parse gives the columns their Values.
@@ -22,18 +22,18 @@ func (t *Table) parse(options Options) error {
 		return &calc.FieldError{Key: calc.KeyDecimal, Value: options.Decimal, Problem: "must be one of auto, point, comma"}
 	}
 	order := strings.ToLower(options.DateOrder)
-	if order != "" && order != "auto" && order != "dmy" && order != "mdy" {
-		return &calc.FieldError{Key: calc.KeyDateOrder, Value: options.DateOrder, Problem: "must be one of auto, dmy, mdy"}
+	if order != "" && !slices.ContainsFunc(calc.DateOrders, func(o calc.Option) bool { return o.Value == order }) {
+		return &calc.FieldError{Key: calc.KeyDateOrder, Value: options.DateOrder, Problem: "must be one of auto, dmy, mdy, excel, stata"}
 	}
 	if t.fileMark = chosen; chosen == 0 {
 		for i := range t.Header {
 			t.fileMark |= t.marksShown(i, min(t.Len(), sampleRows))
 		}
 	}
+	if err := t.setScales(units); err != nil {
+		return err
+	}
 	for _, c := range t.Columns() {
-		if c.power, err = t.columnPower(c, units[c.Key]); err != nil {
-			return err
-		}
 		switch c.mark = chosen; c.Kind {
 		case Number:
 			err = t.parseNumbers(c)
@@ -46,33 +46,6 @@ func (t *Table) parse(options Options) error {
 		}
 	}
 	return nil
-}
-
-// columnPower returns the power of ten of a column's bare numbers: from the
-// option, or from a heading such as "Rate (%)", or from a row of units.
-func (t *Table) columnPower(c *Column, unit string) (int, error) {
-	suits := c.Kind != Date && takesPercent(c.Unit)
-	switch power := unitPowers[strings.ToLower(unit)]; {
-	case strings.EqualFold(unit, "decimal"):
-		return 0, nil
-	case unit != "" && power == 0:
-		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it must be %%, bp or decimal", c.Key, calc.Quote(unit))
-	case unit != "" && !suits:
-		return 0, calc.Refuse(calc.KeyUnits, "gives a unit to %s, which is not a rate or a ratio", c.Key)
-	case unit != "" || !suits:
-		return power, nil
-	}
-	heading := t.Header[c.Index]
-	if c.Index < len(t.units) {
-		heading += " " + t.units[c.Index]
-	}
-	heading = strings.ReplaceAll(strings.ToLower(strings.Map(fold, heading)), "%", " pct ")
-	for word := range strings.FieldsFuncSeq(heading, func(r rune) bool { return !unicode.IsLetter(r) }) {
-		if power := unitPowers[word]; power != 0 {
-			return power, nil
-		}
-	}
-	return 0, nil
 }
 
 // marksShown returns the decimal marks that the first rows of a column prove.
@@ -90,6 +63,7 @@ func (t *Table) marksShown(index, rows int) (shown mark) {
 
 func (t *Table) parseNumbers(c *Column) error {
 	c.Values = make([]float64, t.Len())
+	cells := bareCells{bare: make([]int, 0, t.Len())}
 	for row := range c.Values {
 		f, ok := scanFigure(t.Cell(row, c.Index))
 		if ok && c.settled == 0 && c.mark == 0 && f.ambiguous() && !t.typed(row, c.Index) {
@@ -99,12 +73,23 @@ func (t *Table) parseNumbers(c *Column) error {
 			}
 		}
 		x, valid := t.value(f, row, c)
-		if !ok || !valid || c.Positive && x <= 0 {
+		if ok && x < 0 && c.heading.Trait == vocabulary.Signed {
+			x, c.Unsigned = -x, c.Unsigned+1
+		}
+		switch {
+		case !ok || !valid || c.Positive && x <= 0:
 			x = math.NaN()
+		case f.unit != "":
+			cells.marked = append(cells.marked, row)
+		case x != 0:
+			cells.bare = append(cells.bare, row)
 		}
 		c.Values[row] = x
 	}
-	return nil
+	if c.Unsigned > 0 {
+		t.Notef("In %s a negative %s is the mean of bid and ask, on a day without a trade. Its size is used, in %s.", c.heading.Vendor, t.Heading(c), countRows(c.Unsigned))
+	}
+	return t.checkUnit(c, cells)
 }
 
 // settleMark returns the decimal mark that the column shows, or else the file, or 0.
@@ -132,15 +117,16 @@ func (t *Table) refuseMark(row int, c *Column, f figure) error {
 	withPoint, _ := f.value(point, 0)
 	withComma, _ := f.value(comma, 0)
 	return calc.Refuse(calc.KeyDecimal, "must be point or comma for this file: %s is %s with a decimal point and %s with a decimal comma",
-		t.place(row, c), number.Exact(withPoint), number.Exact(withComma))
+		t.Place(row, c), number.Exact(withPoint), number.Exact(withComma))
 }
 
-// place names a cell for a message.
-func (t *Table) place(row int, c *Column) string {
+// Place names a cell for a message.
+func (t *Table) Place(row int, c *Column) string {
 	return calc.Quote(t.Cell(row, c.Index)) + " (" + calc.Quote(t.Header[c.Index]) + ", line " + strconv.Itoa(t.Line(row)) + ")"
 }
 
-func (t *Table) number(row int, c *Column) (float64, bool) {
+// Number returns the number in a cell, also if the column cannot use it.
+func (t *Table) Number(row int, c *Column) (float64, bool) {
 	if f, ok := scanFigure(t.Cell(row, c.Index)); ok {
 		return t.value(f, row, c)
 	}
@@ -210,45 +196,3 @@ func (t *Table) List(row int, c *Column) ([]float64, bool) {
 	}
 	return list, len(list) > 0
 }
-
-func (t *Table) parseDates(c *Column, order string) error {
-	dayFirst, monthFirst := make([]float64, t.Len()), make([]float64, t.Len())
-	// The first rows that prove each order, and the first that depends on it.
-	provesDay, provesMonth, depends := -1, -1, -1
-	for row := t.Len() - 1; row >= 0; row-- {
-		d, ok := scanDate(t.Cell(row, c.Index))
-		if !ok {
-			d, ok = numericDate(t.Cell(row, c.Index))
-		}
-		switch {
-		case !ok:
-			d.dayFirst, d.monthFirst = math.NaN(), math.NaN()
-		case math.IsNaN(d.monthFirst):
-			provesDay = row
-		case math.IsNaN(d.dayFirst):
-			provesMonth = row
-		case d.dayFirst != d.monthFirst:
-			depends = row
-		}
-		dayFirst[row], monthFirst[row] = d.dayFirst, d.monthFirst
-	}
-	switch {
-	case provesDay >= 0 && provesMonth >= 0:
-		return calc.Refuse(calc.KeyFile, "mixes two orders of dates: %s has the day first, and %s the month", t.place(provesDay, c), t.place(provesMonth, c))
-	case order == "dmy" && provesMonth >= 0:
-		return calc.Refuse(calc.KeyDateOrder, "does not fit %s, which has the month first", t.place(provesMonth, c))
-	case order == "mdy" && provesDay >= 0:
-		return calc.Refuse(calc.KeyDateOrder, "does not fit %s, which has the day first", t.place(provesDay, c))
-	case order == "mdy" || provesMonth >= 0:
-		c.Values = monthFirst
-	case order == "dmy" || provesDay >= 0 || depends < 0 || isDotted(t.Cell(depends, c.Index)):
-		c.Values = dayFirst
-	default:
-		return calc.Refuse(calc.KeyDateOrder, "must be dmy or mdy for this file: %s is %s with the day first and %s with the month first",
-			t.place(depends, c), FormatDate(dayFirst[depends]), FormatDate(monthFirst[depends]))
-	}
-	return nil
-}
-
-// isDotted reports whether a date is written as 03.04.2021, which has the day first wherever it is used.
-func isDotted(cell string) bool { return strings.Count(withoutTime(cell), ".") >= 2 }

@@ -20,7 +20,9 @@ type format int
 const (
 	plain format = iota
 	date
-	percent
+	percent     // shown times 100
+	literalSign // shown as it is, with a quoted % after it
+	literalBP
 )
 
 // sheetWriter writes the cells of one sheet.
@@ -43,6 +45,9 @@ func writeSheet(book *excelize.File, name, title string) (text []byte, numberRow
 		return nil, 0, damaged(err)
 	}
 	w := sheetWriter{book, name, properties.Date1904 != nil && *properties.Date1904, map[int]format{}}
+	if w.is1904 { // for dates that have lost their format
+		title = table.Sheet1904 + title
+	}
 	text = []byte(table.SheetPrefix + title + "\n")
 	width := 0 // of the widest row above
 	for r, row := range rows {
@@ -132,6 +137,10 @@ func (w *sheetWriter) cell(raw string, column, row int) (text string, typed bool
 		}
 	case percent: // with its sign, or a heading such as "Rate (%)" would scale it again
 		return number.Exact(number.Shift(x, 2)) + "%", true, nil
+	case literalSign:
+		return number.Exact(x) + "%", true, nil
+	case literalBP:
+		return number.Exact(x) + "bp", true, nil
 	case plain:
 	}
 	return number.Exact(x), true, nil
@@ -166,22 +175,38 @@ func styleFormat(s *excelize.Style) format {
 	return plain
 }
 
-// codeFormat classifies a format code by its signs outside literals and brackets.
+// codeFormat classifies a format code. Letters make a date only where there is
+// no place for a digit, since a currency may stand unquoted, as in 0.00 USD.
 func codeFormat(code string) format {
+	var signs, literal strings.Builder
 	code = strings.ToLower(code)
 	for i := 0; i < len(code); i++ {
-		switch code[i] {
-		case '\\', '_', '*':
+		switch rest := code[i+1:]; code[i] {
+		case '_', '*':
+			i++
+		case '\\':
+			literal.WriteString(rest[:min(1, len(rest))])
 			i++
 		case '"':
-			i += 1 + strings.IndexByte(code[i+1:], '"')
+			quoted, _, _ := strings.Cut(rest, `"`)
+			literal.WriteString(quoted)
+			i += 1 + len(quoted)
 		case '[':
-			i += 1 + strings.IndexByte(code[i+1:], ']')
-		case '%':
-			return percent
-		case 'd', 'y':
-			return date
+			i += 1 + strings.IndexByte(rest, ']')
+		default:
+			signs.WriteByte(code[i])
 		}
+	}
+	beforeSeconds, _, _ := strings.Cut(signs.String(), "s.0")
+	switch {
+	case strings.Contains(signs.String(), "%"):
+		return percent
+	case strings.ContainsAny(beforeSeconds, "dy") && !strings.ContainsAny(beforeSeconds, "0#?") && !strings.Contains(beforeSeconds, "general"):
+		return date
+	case strings.ContainsAny(literal.String(), "%％"):
+		return literalSign
+	case strings.Contains(literal.String(), "bp") && !strings.Contains(literal.String(), "gbp"):
+		return literalBP
 	}
 	return plain
 }

@@ -68,6 +68,11 @@ func Convert(data []byte, choice string) (sheet Sheet, err error) {
 	return sheet, table.CheckSize(int64(len(sheet.Text)))
 }
 
+// Is reports whether an archive is a workbook.
+func Is(archive *zip.Reader) bool {
+	return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(strings.ToLower(f.Name), "workbook.xml") })
+}
+
 func damaged(cause any) error {
 	return calc.Refuse(calc.KeyFile, "is a damaged workbook (%s); save it again as xlsx or CSV", calc.Quote(fmt.Sprint(cause)))
 }
@@ -82,14 +87,12 @@ func open(data []byte) (*excelize.File, error) {
 	}
 	// Package zip fails on an entry that is longer than it says, so the sizes can be trusted.
 	var unpacked uint64
-	isXLSX := false
 	for _, entry := range archive.File {
 		if unpacked += min(entry.UncompressedSize64, table.MaxBytes+1); unpacked > table.MaxBytes {
 			return nil, calc.Refuse(calc.KeyFile, "unpacks to more than the limit of %d MB; save the sheet as CSV", table.MaxBytes>>20)
 		}
-		isXLSX = isXLSX || strings.HasSuffix(strings.ToLower(entry.Name), "workbook.xml")
 	}
-	if !isXLSX {
+	if !Is(archive) {
 		return nil, calc.Refuse(calc.KeyFile, "is a zip archive but no xlsx workbook; unpack it, or save it as xlsx or CSV")
 	}
 	// With equal limits nothing is unpacked to disk, which a browser does not have.

@@ -50,6 +50,7 @@ func declareBailIn() *calc.Calculator {
 			{Name: "MREL of 40 %, Table 14", Query: "mrel=0.4"},
 		},
 		Figures:   bailInFigures,
+		Own:       []string{"vol", "equity", "tier2", "snp|mrel", "senior"},
 		Explore:   calc.Exploration{Output: "snp_spread", X: "vol", Y: "equity"},
 		About:     bailInAbout,
 		Published: bailInPublished(),

@@ -75,6 +75,7 @@ func declareBinomial() *calc.Calculator {
 				Caption: "With enough equity the loan is riskless. Each kink is a node of the tree passing into default.",
 			},
 		},
+		Own:       []string{"assets", "equity", "up", "down"},
 		Explore:   calc.Exploration{Output: "loan_rate", X: "equity", Y: "down"},
 		About:     binomialAbout,
 		Published: binomialPublished(),

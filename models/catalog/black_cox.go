@@ -60,6 +60,7 @@ func declareBlackCox() *calc.Calculator {
 				Caption: "A low barrier changes nothing. One at the discounted face value makes the debt riskless.",
 			},
 		},
+		Own:     []string{"assets", "face", "barrier", "vol"},
 		Explore: calc.Exploration{Output: "spread", X: "vol", Y: "maturity"},
 		About:   blackCoxAbout,
 		Eval:    evalBlackCox,

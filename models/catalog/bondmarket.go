@@ -20,6 +20,7 @@ func declareBondMarket() *calc.Calculator {
 			{Name: "Short bonds", Query: "min_duration=2&max_duration=3&maturity=3"},
 		},
 		Figures: bondMarketFigures,
+		Own:     []string{"file"},
 		Explore: calc.Exploration{Output: "snp_implied_vol", X: "equity"},
 		About:   bondMarketAbout,
 		Eval:    evalBondMarket,
@@ -45,7 +46,7 @@ func bondMarketInputs() []calc.Input {
 		}
 	}
 	return slices.Concat(
-		bondMarketSource.inputs("Quotes", "One row a quote: date, class, duration in years, and spread.", "class=Rank,spread=4"),
+		bondMarketSource.Inputs("Quotes", "One row a quote: date, class, duration in years, and spread.", "class=Rank,spread=4"),
 		[]calc.Input{
 			{
 				Key: "classes", Label: "Names of classes", Kind: calc.Text, Unset: "the usual names", Rare: true,

@@ -8,6 +8,7 @@ import (
 	"bankrisk/internal/table"
 	"bankrisk/models/bailin"
 	"bankrisk/models/bondmarket"
+	"bankrisk/models/catalog/internal/source"
 )
 
 // bondMarket is the quotes of the chosen dates, beside the model's bank.
@@ -47,7 +48,7 @@ func bondMarketPeriod(in calc.Values, all []bondmarket.Quote) ([]bondmarket.Quot
 		if in.Text(key) == "" {
 			continue
 		}
-		opens, closes, err := datePeriod(in, key)
+		opens, closes, err := source.Period(in, key)
 		if err != nil {
 			return nil, err
 		}
@@ -94,7 +95,7 @@ func evalBondMarket(in calc.Values, out *calc.Result) error {
 	if err != nil {
 		return err
 	}
-	bondMarketSource.note(in, m.file.table, out)
+	source.Note(in, m.file.table, out)
 	out.Notes = append(out.Notes, m.file.remarks.Notes...)
 	for l := range m.daily {
 		m.setClass(out, bailin.Layer(l))

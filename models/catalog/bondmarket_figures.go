@@ -7,6 +7,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/models/bailin"
 	"bankrisk/models/bondmarket"
+	"bankrisk/models/catalog/internal/source"
 )
 
 var bondMarketFigures = []calc.Figure{
@@ -38,7 +39,7 @@ func bondMarketDraw(draw func(bondMarket) (calc.Plot, error)) func(calc.Values) 
 		if err != nil {
 			return nil, err
 		}
-		if bondMarketSource.isExample(in) {
+		if source.IsExample(in) {
 			p.Title = "Simulated quotes"
 		}
 		return plots(p)

@@ -10,31 +10,23 @@ import (
 	"sync"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/number"
 	"bankrisk/internal/table"
 	"bankrisk/models/bailin"
 	"bankrisk/models/bondmarket"
+	"bankrisk/models/catalog/internal/source"
 )
 
-var bondMarketSource = fileSource{
-	roles: func(calc.Values) []table.Role {
+var bondMarketSource = source.File{
+	Roles: func(calc.Values) []table.Role {
 		return []table.Role{
-			{Key: "date", Label: "Date", Kind: table.Date, Required: true, Names: []string{"quote date", "pricing date", "price date", "trade date", "as of", "day", "dato"}},
-			{
-				Key: "class", Label: "Class", Kind: table.Text, Required: true,
-				Names: []string{"seniority", "payment rank", "rank", "ranking", "debt class", "bond class", "tier", "category", "bond type", "type", "klasse"},
-			},
-			{
-				Key: "duration", Label: "Duration", Unit: calc.Years, Required: true,
-				Names: []string{"credit duration", "spread duration", "modified duration", "mod duration", "mod dur", "dur", "durasjon", "years to maturity", "tenor"},
-			},
-			{
-				Key: "spread", Label: "Spread", Unit: calc.BP, Required: true,
-				Names: []string{"z-spread", "credit spread", "z-sprd", "oas", "asw", "asset swap spread", "discount margin", "i-spread", "g-spread"},
-			},
+			{Key: "date", Label: "Date", Quantity: "date", Kind: table.Date, Required: true},
+			{Key: "class", Label: "Class", Quantity: "class", Kind: table.Text, Required: true},
+			{Key: "duration", Label: "Duration", Quantity: "duration", Unit: calc.Years, Required: true},
+			{Key: "spread", Label: "Spread", Quantity: "quoted_spread", Unit: calc.BP, Required: true},
 		}
 	},
-	example: sync.OnceValue(func() *calc.Upload {
+	Needs: "this calculator needs a row for each quote of a bond, with its date, class, duration and spread",
+	Example: sync.OnceValue(func() *calc.Upload {
 		text := []byte("date,class,duration,spread (bp)\n")
 		for _, q := range bondmarket.Simulate(rand.New(rand.NewPCG(2021, 1))) {
 			text = fmt.Appendf(text, "%s,%s,%.2f,%.1f\n", table.FormatDate(q.Day), bailInLayers[q.Class].label, q.Duration, 1e4*q.Spread)
@@ -51,26 +43,25 @@ type bondMarketFile struct {
 }
 
 func readBondMarket(in calc.Values) (*bondMarketFile, error) {
-	t, err := bondMarketSource.read(in)
+	t, err := bondMarketSource.Read(in)
 	if err != nil {
 		return nil, err
 	}
-	classes, units := in.Text("classes"), in.Text(calc.KeyUnits)
-	if bondMarketSource.isExample(in) {
-		classes, units = "", ""
+	classes := in.Text("classes")
+	if source.IsExample(in) {
+		classes = ""
 	}
-	options := fmt.Sprintf("%q", []string{classes, units, in.Text(calc.KeyColumns), in.Text(calc.KeyDateOrder), in.Text(calc.KeyDecimal)})
-	return calc.Remember(bondMarketSource.upload(in), "quotes", options, func() (*bondMarketFile, error) {
+	return calc.Remember(bondMarketSource.Upload(in), "quotes", fmt.Sprintf("%p %s", t, classes), func() (*bondMarketFile, error) {
 		f := &bondMarketFile{table: t}
-		if err := f.checkUnits(units); err != nil {
-			return nil, err
+		if err := f.checkUnits(); err != nil {
+			return f, err // f keeps t's address, the key, from being used again
 		}
 		return f, f.classify(classes)
 	})
 }
 
 // checkUnits refuses bare spreads that may be in % or bp, and says how it read the others.
-func (f *bondMarketFile) checkUnits(units string) error {
+func (f *bondMarketFile) checkUnits() error {
 	t, spread, duration := f.table, f.table.Column("spread"), f.table.Column("duration")
 	if heading := strings.ToLower(t.Header[duration.Index]); strings.Contains(heading, "month") || strings.Contains(heading, "days") {
 		return calc.Refuse(calc.KeyFile, "must give durations in years, but its column is headed %s", calc.Quote(t.Header[duration.Index]))
@@ -85,8 +76,7 @@ func (f *bondMarketFile) checkUnits(units string) error {
 			largest = row
 		}
 	}
-	stated := len(bare) == 0 || t.Plain(largest, spread) != number.Exact(spread.Values[largest]) ||
-		strings.Contains(strings.ToLower(units+t.Header[spread.Index]), "decimal")
+	stated := len(bare) == 0 || spread.Scale.By != ""
 	example := calc.Quote(t.Cell(largest, spread.Index))
 	switch typical := bondMarketMedianSize(spread.Values); {
 	case !stated && (bondMarketMedianSize(bare) > 0.05 || math.Abs(spread.Values[largest]) >= 1):
@@ -165,7 +155,7 @@ func (f *bondMarketFile) classify(classes string) error {
 	}
 	if len(f.quotes) == 0 {
 		return calc.Refuse("classes", "must say which names mean tier2, snp or senior, as in Junior=tier2; the file has %s",
-			bondMarketList(slices.Concat(names[bondMarketUnknown], names[bondMarketLeftOut])))
+			calc.Quoted(slices.Concat(names[bondMarketUnknown], names[bondMarketLeftOut]), 8))
 	}
 	// The full order makes the results the same to the last bit, however the rows were sorted.
 	slices.SortFunc(f.quotes, func(a, b bondmarket.Quote) int {
@@ -179,27 +169,14 @@ func (f *bondMarketFile) noteClasses(names map[bailin.Layer][]string, counts map
 	for l, layer := range bailInLayers {
 		others := slices.DeleteFunc(names[bailin.Layer(l)], func(name string) bool { return bondmarket.ClassKey(name) == layer.key })
 		if len(others) > 0 {
-			f.remarks.Notef("Counted as %s: %s.", layer.noun, bondMarketList(others))
+			f.remarks.Notef("Counted as %s: %s.", layer.noun, calc.Quoted(others, 8))
 		}
 	}
 	if n := counts[bondMarketLeftOut]; n > 0 {
-		f.remarks.Notef("Left out as you asked, %d of the quotes: %s.", n, bondMarketList(names[bondMarketLeftOut]))
+		f.remarks.Notef("Left out as you asked, %d of the quotes: %s.", n, calc.Quoted(names[bondMarketLeftOut], 8))
 	}
 	if n := counts[bondMarketUnknown]; n > 0 {
 		f.remarks.Warnf("Skipped %d of the quotes, whose class is not known as Tier 2, SNP or senior: %s. Say what each means under classes, as in Junior=tier2,Covered=none.",
-			n, bondMarketList(names[bondMarketUnknown]))
+			n, calc.Quoted(names[bondMarketUnknown], 8))
 	}
-}
-
-// bondMarketList writes the first few of a user's names for a message.
-func bondMarketList(names []string) string {
-	const shown = 8
-	var items []string
-	for _, name := range names[:min(len(names), shown)] {
-		items = append(items, calc.Quote(name))
-	}
-	if len(names) > shown {
-		items = append(items, fmt.Sprintf("and %d more", len(names)-shown))
-	}
-	return strings.Join(items, ", ")
 }

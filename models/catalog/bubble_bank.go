@@ -73,6 +73,7 @@ func declareBubbleBank() *calc.Calculator {
 			{Name: "A regulated bubble", Query: "loan_rate=0.2&discount=0.1&min_capital_ratio=0.08"},
 		},
 		Figures:   bubbleFigures,
+		Own:       []string{"loan_rate", "deposit_rate", "borrower_pd"},
 		Explore:   calc.Exploration{Output: "capital_ratio", X: "correlation", Y: "discount"},
 		About:     bubbleAbout,
 		Published: bubblePublished(),

@@ -50,6 +50,7 @@ func declareCallable() *calc.Calculator {
 				Caption: "The premium is spread over the years until the call, so a short bond needs the most extra spread.",
 			},
 		},
+		Own:       []string{"spread", "years_to_call", "repurchase_premium"},
 		Explore:   calc.Exploration{Output: "call_value", X: "years_to_call", Y: "repurchase_premium"},
 		About:     callableAbout,
 		Published: callablePublished(),

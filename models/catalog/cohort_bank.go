@@ -45,6 +45,7 @@ func declareCohortBank() *calc.Calculator {
 			{Name: "Row 3, thesis Table 5.1", Query: "convention=thesis&vol=0.4&ltv=0.6"},
 		},
 		Figures:   cohortFigures,
+		Own:       []string{"vol", "ltv", "leverage|debt_face"},
 		Explore:   calc.Exploration{Output: "pd", X: "leverage", Y: "correlation"},
 		About:     cohortAbout,
 		Published: cohortPublished(),

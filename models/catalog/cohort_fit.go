@@ -7,6 +7,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/cohort"
 )
 
@@ -47,6 +48,7 @@ func declareCohortFit() *calc.Calculator {
 				Caption: "Both models are fitted afresh at each point. They part most where the shares are calm.",
 			},
 		},
+		Own:     []string{"equity", "equity_vol", "liabilities"},
 		Explore: calc.Exploration{Output: "pd", X: "equity_vol", Y: "equity"},
 		About:   cohortFitAbout,
 		Eval:    evalCohortFit,
@@ -72,8 +74,8 @@ func cohortFitOutputs() []calc.Output {
 func evalCohortFit(in calc.Values, out *calc.Result) error {
 	market := cohort.Market{Equity: in.Float("equity"), EquityVol: in.Float("equity_vol"), Liabilities: in.Float("liabilities")}
 	terms := cohortTerms(in)
-	warnImplausibleBank(out, market.Equity, market.Liabilities, market.EquityVol)
-	warnImplausibleRate(out, terms.Rate)
+	plausible.Bank(in, out, "liabilities")
+	plausible.Rate(out, terms.Rate)
 	fit, err := terms.Fit(market, cohortSampling(in, out))
 	if err != nil {
 		return cohortFitRefusal(out, terms, market, err)

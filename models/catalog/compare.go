@@ -31,6 +31,7 @@ func declareCompare() *calc.Calculator {
 			{Name: "Thesis row 4, frictions", Query: "convention=thesis&frictions=true&vol=0.6&ltv=0.8"},
 		},
 		Figures: compareFigures,
+		Own:     []string{"vol", "ltv", "leverage"},
 		Explore: calc.Exploration{Output: "pd_difference", X: "vol", Y: "leverage"},
 		About:   compareAbout,
 		Eval:    evalCompare,

@@ -56,6 +56,7 @@ func declareIRB() *calc.Calculator {
 			ID: "risk-weights", Title: "Risk weight against default probability", Draw: drawIRBWeights,
 			Caption: "Weights rise steeply at first and then flatten: more of the loss is expected, and two classes take weaker borrowers to be less correlated.",
 		}},
+		Own:       []string{"exposure", "pd", "lgd", "maturity", "amount"},
 		Explore:   calc.Exploration{Output: "risk_weight", X: "pd", Y: "lgd"},
 		About:     irbAbout,
 		Published: irbPublished(),

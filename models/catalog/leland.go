@@ -46,6 +46,7 @@ func declareLeland() *calc.Calculator {
 				Caption: "Past the debt capacity a higher coupon lowers the debt's value, since it brings default closer.",
 			},
 		},
+		Own:     []string{"assets", "vol"},
 		Explore: calc.Exploration{Output: "leverage", X: "vol", Y: "bankruptcy_cost"},
 		About:   lelandAbout,
 		Eval:    evalLeland,

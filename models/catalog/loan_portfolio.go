@@ -53,6 +53,7 @@ func declareLoanPortfolio() *calc.Calculator {
 			{Name: "Five loans", Query: "assets=12,14,15,17,20&face=16,16,16,16,16&vol=0.15,0.15,0.2,0.2,0.25&correlation=0.3&debt_face=72"},
 		},
 		Figures:   portfolioFigures,
+		Own:       []string{"assets", "face", "vol", "debt_face"},
 		Explore:   calc.Exploration{Output: "insurance", X: "correlation", Y: "assets_1"},
 		About:     portfolioAbout,
 		Published: portfolioPublished(),

@@ -52,6 +52,7 @@ func declareLoanRate() *calc.Calculator {
 				Caption: "A higher face value makes default likelier. If default is costly, the loan's value peaks and then falls.",
 			},
 		},
+		Own:       []string{"assets", "equity", "vol"},
 		Explore:   calc.Exploration{Output: "loan_rate", X: "vol", Y: "equity"},
 		About:     loanRateAbout,
 		Published: loanRatePublished(),

@@ -2,8 +2,10 @@ package catalog
 
 import (
 	"math"
+	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/merton"
 )
 
@@ -38,10 +40,15 @@ func declareMerton() *calc.Calculator {
 				Caption: "The same face value, due at other dates. Assets cannot jump, so a solvent firm's very short debt is almost riskless.",
 			},
 		},
+		Own:     []string{"assets", "face", "vol"},
 		Explore: calc.Exploration{Output: "pd", X: "vol", Y: "face"},
 		About:   mertonAbout,
 		Eval: func(in calc.Values, out *calc.Result) error {
-			setMertonOutputs(out, mertonFirm(in), in.Or("drift", in.Float("rate")))
+			firm := mertonFirm(in)
+			setMertonOutputs(out, firm, in.Or("drift", in.Float("rate")))
+			if slices.Contains(out.Partial, "face") {
+				plausible.Deposits(out, firm.Equity(), firm.Face)
+			}
 			return nil
 		},
 	}

@@ -5,6 +5,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/merton"
 )
 
@@ -43,6 +44,7 @@ func declareMertonFit() *calc.Calculator {
 				Caption: "Each asset volatility implies the assets that match the equity's value. Only one also matches its volatility.",
 			},
 		},
+		Own:     []string{"equity", "equity_vol", "face"},
 		Explore: calc.Exploration{Output: "pd", X: "equity_vol", Y: "equity"},
 		About:   mertonFitAbout,
 		Eval:    evalMertonFit,
@@ -78,8 +80,8 @@ func evalMertonFit(in calc.Values, out *calc.Result) error {
 	out.Set("assets", firm.Assets)
 	out.Set("vol", firm.Vol)
 	setMertonOutputs(out, firm, in.Or("drift", firm.Rate))
-	warnImplausibleBank(out, in.Float("equity"), firm.Face, in.Float("equity_vol"))
-	warnImplausibleRate(out, firm.Rate)
+	plausible.Bank(in, out, "face")
+	plausible.Rate(out, firm.Rate)
 	if len(out.Outputs) == 0 {
 		linkMertonFit(in, out, firm)
 	}

@@ -68,6 +68,7 @@ func declareMREL() *calc.Calculator {
 				Caption: "A bank with safe assets has a small base for its requirement, and meets the floor instead.",
 			},
 		},
+		Own:       []string{"amounts", "weights", "own_funds"},
 		Explore:   calc.Exploration{Output: "snp_to_issue", X: "own_funds", Y: "pillar2"},
 		About:     mrelAbout,
 		Published: mrelPublished(),

@@ -32,6 +32,7 @@ func declarePerpetualBank() *calc.Calculator {
 			{Name: "Outlives several borrowers", Query: "vol=0.3&ltv=0.9&leverage=0.5"},
 		},
 		Figures:   perpetualFigures(),
+		Own:       []string{"vol", "ltv", "leverage"},
 		Explore:   calc.Exploration{Output: "pd", X: "vol", Y: "leverage"},
 		About:     perpetualAbout,
 		Published: perpetualPublished(),

@@ -2,13 +2,21 @@ package catalog
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"math"
+	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/table"
+	"bankrisk/models/catalog/internal/plausible"
+	"bankrisk/models/catalog/internal/prices"
+	"bankrisk/models/catalog/internal/source"
 	"bankrisk/models/history"
+	"bankrisk/models/merton"
 )
 
 func init() { register("price-history", declarePriceHistory) }
@@ -18,7 +26,7 @@ func declarePriceHistory() *calc.Calculator {
 		Title: "Fit to a price history", Authors: "Vassalou and Xing (2004); Duan (1994)", Group: groupMarket, Order: 3,
 		Question: "What does a bank's share price, day by day, say about its assets and its risk of default?",
 		Inputs: slices.Concat(
-			historySource.inputs("Price file", "Dates and closing prices, or equity; liabilities and the rate too if they change.", "close=Adj Close,date=1"),
+			historySource.Inputs("Price file", "Dates and closing prices, or equity; liabilities, total assets and the rate too if they change.", "close=Adj Close,date=1"),
 			historyInputs(), historyCohortInputs(),
 		),
 		Outputs: slices.Concat(historyOutputs, historyCohortOutputs),
@@ -28,10 +36,32 @@ func declarePriceHistory() *calc.Calculator {
 			{Name: "Rolling quarter", Query: "window=63"},
 		},
 		Figures: historyFigures,
+		Own:     []string{"file"},
 		Explore: calc.Exploration{Output: "pd", X: "liabilities", Y: "maturity"},
 		About:   historyAbout,
 		Eval:    evalHistory,
 	}
+}
+
+const historyMaxWindow = 10_000
+
+var historySource = source.File{Roles: prices.Roles, Needs: prices.Needs, Check: prices.Check, Example: sync.OnceValue(historyExample)}
+
+// historyExampleInputs complete the example, and never a user's file.
+var historyExampleInputs = map[string]float64{"shares": 5e7, "liabilities": 2e10, "rate": 0.03}
+
+// historyExample simulates a year of share prices of a bank whose assets have a volatility of 4 %.
+func historyExample() *calc.Upload {
+	const vol, dt = 0.04, 1.0 / 252
+	random := rand.New(rand.NewPCG(1974, 4))
+	bank := merton.Firm{Assets: 2.16e10, Face: historyExampleInputs["liabilities"], Vol: vol, Rate: historyExampleInputs["rate"], Maturity: 1}
+	text := []byte("Date,Close\n")
+	monday, _ := table.ParseDate("2024-01-08")
+	for i := range 253 {
+		text = fmt.Appendf(text, "%s,%.2f\n", table.FormatDate(monday+float64(i/5*7+i%5)), bank.Equity()/historyExampleInputs["shares"])
+		bank.Assets *= math.Exp(vol * math.Sqrt(dt) * random.NormFloat64())
+	}
+	return &calc.Upload{Name: "Simulated example", Bytes: text}
 }
 
 func historyInputs() []calc.Input {
@@ -50,7 +80,9 @@ func historyInputs() []calc.Input {
 			Key: "method", Label: "Method", Help: "How the volatility of the assets is estimated.", Kind: calc.Choice, Default: "iterative",
 			Options: []calc.Option{{Value: "iterative", Label: "Iterative"}, {Value: "mle", Label: "Maximum likelihood"}},
 		},
+		historySteps,
 		maturityInput("From each day until the debt is due: the horizon of the default probability.", "1"),
+		{Key: "bank", Label: "Bank", Help: "Its name or number, in a file of several.", Kind: calc.Text, Unset: "the file's only one", Rare: true},
 		{Key: "from", Label: "From", Help: "The first date to use, such as 2023-01-31; or a time in years.", Kind: calc.Text, Unset: "the first row"},
 		{Key: "until", Label: "Until", Help: "The last date to use, such as 2023-03-08; or a time in years.", Kind: calc.Text, Unset: "the last row"},
 		{
@@ -58,7 +90,7 @@ func historyInputs() []calc.Input {
 			Unset: "one fit to all rows", Range: calc.Closed(history.MinRows-1, historyMaxWindow), Slider: calc.Slider{Min: 20, Max: 250, Step: 1},
 		},
 		{
-			Key: "periods_per_year", Label: "Rows per year", Help: "With dates, each row is one such part of a year.", Rare: true,
+			Key: "periods_per_year", Label: "Rows per year", Help: "Each row is one such part of a year. With it, a file needs no dates.", Rare: true,
 			Unset: "from the dates: 252 if daily, 52 if weekly, 12 if monthly", Range: calc.Closed(0.1, 366),
 		},
 	}
@@ -80,29 +112,29 @@ var historyOutputs = []calc.Output{
 
 // historyFit is the fit to the chosen rows, or to the last window of them.
 type historyFit struct {
-	*historyData
-	first  int            // the row of the data at which the fit starts
-	fitted history.Series // from there
+	*prices.Data
+	first  int           // the row of the data at which the fit starts
+	fitted history.Books // from there
 	history.Estimate
 }
 
 // fitHistory returns the fit, which the results and all figures share.
 func fitHistory(in calc.Values) (*historyFit, error) {
-	if _, err := historySource.read(in); err != nil {
+	if _, err := historySource.Read(in); err != nil {
 		return nil, err
 	}
-	return calc.Remember(historySource.upload(in), "fit", in.Query(), func() (*historyFit, error) {
-		data, err := readHistory(in)
+	return calc.Remember(historySource.Upload(in), "fit", in.Query(), func() (*historyFit, error) {
+		data, err := prices.Read(historySource, in, historyExampleInputs)
 		if err != nil {
 			return nil, err
 		}
-		fit, rows := &historyFit{historyData: data}, len(data.series.Rows)
+		fit, rows := &historyFit{Data: data}, len(data.Stamps)
 		if in.Has("window") {
 			if fit.first = rows - 1 - in.Int("window"); fit.first < 0 {
 				return nil, calc.Refuse("window", "must be at most %d, the number of returns in the dates chosen", rows-1)
 			}
 		}
-		fit.fitted = data.series.Slice(fit.first, rows)
+		fit.fitted = withSteps(in, data.Books.Slice(fit.first, rows))
 		if fit.Estimate, err = estimateHistory(in, fit.fitted); errors.Is(err, history.ErrNoFit) {
 			if fit.fitted.EquityVol() < 1e-9 {
 				return nil, calc.Refuse(calc.KeyFile, "has prices that never move from their trend in the rows chosen, so there is no volatility to fit")
@@ -113,7 +145,7 @@ func fitHistory(in calc.Values) (*historyFit, error) {
 	})
 }
 
-func estimateHistory(in calc.Values, s history.Series) (history.Estimate, error) {
+func estimateHistory(in calc.Values, s history.Books) (history.Estimate, error) {
 	if in.Text("method") == "mle" {
 		return s.MaximumLikelihood()
 	}
@@ -142,17 +174,23 @@ func evalHistory(in calc.Values, out *calc.Result) error {
 	out.Set("equity_vol", equityVol)
 	out.Set("returns", float64(returns))
 
-	historySource.note(in, fit.table, out)
-	out.Notef("The fit uses %d returns from %s to %s%s.", returns, fit.when(fit.first), fit.when(fit.first+returns), fit.spacing)
-	out.Notes = append(out.Notes, fit.notes...)
-	warnImplausibleBank(out, last.Equity, last.Liabilities, 0)
+	source.Note(in, fit.Table, out)
+	out.Notef("The fit uses %d returns from %s to %s%s.", returns, fit.When(fit.first), fit.When(fit.first+returns), fit.Spacing)
+	out.Notes = append(out.Notes, fit.Notes...)
+	if source.IsExample(in) {
+		out.Notef("Unless you enter others, the example has 50 million shares, liabilities of 20 billion and a rate of 3 %%.")
+	}
+	shares := fit.fitted.Shares(fit.Estimate)
+	fit.noteSteps(out, shares)
+	debt := fit.Table.Column("liabilities")
+	plausible.Leverage(out, last.Equity, last.Liabilities, debt != nil && debt.Partial() || slices.Contains(out.Partial, "liabilities"))
 	if in.Has("rate") && in.Float("rate") == last.Rate { // typed, and no column overrides it
-		warnImplausibleRate(out, last.Rate)
+		plausible.Rate(out, last.Rate)
 	}
 	if returns < 30 {
 		out.Warnf("With so few returns the volatility is uncertain by about %.0f %% of itself.", 100/math.Sqrt(2*float64(returns)))
 	}
-	fit.weighLargestReturn(out)
+	fit.weighLargestReturn(out, shares)
 	if target, err := Lookup("merton"); err == nil && !out.Draft {
 		// A firm outside that calculator's ranges only goes without a link.
 		query := historyQuery(map[string]float64{
@@ -172,22 +210,4 @@ func historyQuery(inputs map[string]float64) string {
 		pairs = append(pairs, calc.Pair{Key: key, Value: number.Exact(inputs[key])})
 	}
 	return calc.JoinQuery(pairs)
-}
-
-// weighLargestReturn warns of a return that makes a quarter of the variance
-// and lies four standard deviations of the other returns from their mean.
-func (fit *historyFit) weighLargestReturn(out *calc.Result) {
-	row, share := fit.fitted.LargestReturn(fit.Estimate)
-	out.Set("largest_share", share)
-	rows := fit.fitted.Rows
-	if others := float64(len(rows) - 2); share < 0.25 || share*others < 16*(1-share) {
-		return
-	}
-	advice := "set “Until” to " + fit.when(fit.first+row-1)
-	if 2*row < len(rows) {
-		advice = "set “From” to " + fit.when(fit.first+row)
-	}
-	out.Warnf("One return dominates the fit. Equity moved by %s %% on %s. That makes %.0f %% of the assets' variance. "+
-		"The model reads such a jump as lasting volatility. Check the file for a share split or a wrong price. To leave the jump out, %s.",
-		number.Display(100*(rows[row].Equity/rows[row-1].Equity-1), 3), fit.when(fit.first+row), 100*share, advice)
 }

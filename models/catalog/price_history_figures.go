@@ -48,12 +48,12 @@ func (fit *historyFit) track(in calc.Values) (track historyTrack, err error) {
 
 // rolling fits windows whose ends are evenly spread, the last row among them.
 func (fit *historyFit) rolling(in calc.Values, window int) (historyTrack, error) {
-	return calc.Remember(historySource.upload(in), "rolling", in.Query(), func() (track historyTrack, _ error) {
-		last := len(fit.stamps) - 1
+	return calc.Remember(historySource.Upload(in), "rolling", in.Query(), func() (track historyTrack, _ error) {
+		last := len(fit.Stamps) - 1
 		count := min(last-window+1, max(48, (last-window)/20), historyRollingRows/window, 250)
 		for _, back := range slices.Backward(calc.Linspace(0, float64(last-window), count)) {
 			end := last - int(math.Round(back))
-			part := fit.series.Slice(end-window, end+1)
+			part := withSteps(in, fit.Books.Slice(end-window, end+1))
 			var firm merton.Firm
 			if e, err := estimateHistory(in, part); err == nil {
 				firm = part.Firm(e, window)
@@ -68,7 +68,7 @@ func (fit *historyFit) rolling(in calc.Values, window int) (historyTrack, error)
 func (fit *historyFit) line(name string, track historyTrack, f func(merton.Firm) float64) calc.Series {
 	s := calc.Series{Name: name, X: make([]float64, len(track.rows)), Y: make([]float64, len(track.rows))}
 	for i, row := range track.rows {
-		if s.X[i], s.Y[i] = fit.stamps[row], math.NaN(); track.firms[i].Vol > 0 {
+		if s.X[i], s.Y[i] = fit.Stamps[row], math.NaN(); track.firms[i].Vol > 0 {
 			s.Y[i] = f(track.firms[i])
 		}
 	}
@@ -80,7 +80,7 @@ func (fit *historyFit) line(name string, track historyTrack, f func(merton.Firm)
 
 // observed returns the series of f at every row of the data.
 func (fit *historyFit) observed(name string, style calc.Style, f func(row int) float64) calc.Series {
-	s := calc.Series{Name: name, Style: style, X: fit.stamps, Y: make([]float64, len(fit.stamps))}
+	s := calc.Series{Name: name, Style: style, X: fit.Stamps, Y: make([]float64, len(fit.Stamps))}
 	for i := range s.Y {
 		s.Y[i] = f(i)
 	}
@@ -119,15 +119,17 @@ func historyThin(s calc.Series) calc.Series {
 
 func (fit *historyFit) plot(title, name string, unit calc.Unit, series ...calc.Series) calc.Plot {
 	x := calc.Axis{Name: "Time", Unit: calc.Years}
-	if fit.dated {
+	if fit.Dated() {
 		x = calc.Axis{Name: "Date", Unit: calc.Date}
+	} else if fit.Table.Column("time") == nil {
+		x = calc.Axis{Name: "Row"}
 	}
-	x.Min, x.Max = new(fit.stamps[0]), new(fit.stamps[len(fit.stamps)-1])
+	x.Min, x.Max = new(fit.Stamps[0]), new(fit.Stamps[len(fit.Stamps)-1])
 	return calc.Plot{Title: title, X: x, Y: calc.Axis{Name: name, Unit: unit}, Series: series}
 }
 
 func (fit *historyFit) plotOf(quantity string, track historyTrack) calc.Plot {
-	rows := fit.series.Rows
+	rows := fit.Books.Rows
 	switch quantity {
 	case "assets":
 		return fit.plot("Assets against liabilities", "Value", calc.Money,
@@ -157,7 +159,7 @@ func drawHistoryVolatility(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows := fit.series.Rows
+	rows := fit.Books.Rows
 	window := int(in.Or("window", float64(min(max(len(rows)/4, history.MinRows-1), 252))))
 	track, err := fit.rolling(in, window)
 	vol := fit.plot("Rolling fit to "+calc.Count.Brief(float64(window))+" returns", "Asset volatility", calc.Percent,
@@ -174,6 +176,6 @@ func drawHistoryVolatility(in calc.Values) ([]calc.Plot, error) {
 	}))
 	row, _ := fit.fitted.LargestReturn(fit.Estimate)
 	row += fit.first
-	returns.Marks = []calc.Mark{calc.At("Largest weight", fit.stamps[row], rows[row].Equity/rows[row-1].Equity-1)}
+	returns.Marks = []calc.Mark{calc.At("Largest weight", fit.Stamps[row], rows[row].Equity/rows[row-1].Equity-1)}
 	return []calc.Plot{vol, returns}, err
 }

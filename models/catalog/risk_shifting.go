@@ -54,6 +54,7 @@ func declareRiskShifting() *calc.Calculator {
 			{Name: "Figures 1–7", Query: "assets=66&debt_face=60&vol=0.2"},
 		},
 		Figures:   shiftingFigures,
+		Own:       []string{"assets", "loan_face", "debt_face", "vol"},
 		Explore:   calc.Exploration{Output: "shifted_insurance", X: "assets", Y: "debt_face"},
 		About:     shiftingAbout,
 		Published: shiftingPublished(),

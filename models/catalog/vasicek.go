@@ -55,6 +55,7 @@ func declareVasicek() *calc.Calculator {
 				},
 			},
 		},
+		Own:     []string{"pd", "correlation"},
 		Explore: calc.Exploration{Output: "var", X: "pd", Y: "correlation"},
 		About:   vasicekAbout,
 		Eval:    evalVasicek,

@@ -66,6 +66,7 @@ func declareZSpread() *calc.Calculator {
 			},
 			{ID: "flows", Title: "Payment by payment", Draw: drawZSpreadTable, Caption: "Per 100 of face value. After Kalland-Olsen and Reiersen's Tables 10 and 11."},
 		},
+		Own:       []string{"price|spread", "coupon", "curve"},
 		Explore:   calc.Exploration{Output: "z_spread", X: "price", Y: "coupon"},
 		About:     zSpreadAbout,
 		Published: zSpreadPublished(),

@@ -17,12 +17,15 @@ const (
 
 // Iterative returns the volatility at which the implied assets have that same
 // volatility: the fixed point of the iteration of Vassalou and Xing (2004).
-func (s Series) Iterative() (Estimate, error) {
-	p, err := s.newPath()
+func (s Series) Iterative() (Estimate, error) { return Books{Series: s}.Iterative() }
+
+// Iterative is that of the series, on the returns that the books' rule gives.
+func (b Books) Iterative() (Estimate, error) {
+	p, err := b.newPath()
 	if err != nil {
 		return Estimate{}, err
 	}
-	if err := p.solve(func() float64 { return math.Log(s.variance(p.logs))/2 - math.Log(p.vol) }); err != nil {
+	if err := p.solve(func() float64 { return math.Log(b.variance(p.logs))/2 - math.Log(p.vol) }); err != nil {
 		return Estimate{}, err
 	}
 	return p.estimate(), nil
@@ -30,8 +33,11 @@ func (s Series) Iterative() (Estimate, error) {
 
 // MaximumLikelihood returns the estimate of Duan (1994), which maximises the
 // likelihood of the observed equity, with standard errors from its curvature.
-func (s Series) MaximumLikelihood() (Estimate, error) {
-	p, err := s.newPath()
+func (s Series) MaximumLikelihood() (Estimate, error) { return Books{Series: s}.MaximumLikelihood() }
+
+// MaximumLikelihood is that of the series, on the returns that the books' rule gives.
+func (b Books) MaximumLikelihood() (Estimate, error) {
+	p, err := b.newPath()
 	if err != nil {
 		return Estimate{}, err
 	}
@@ -44,39 +50,51 @@ func (s Series) MaximumLikelihood() (Estimate, error) {
 	p.imply(e.Vol * math.Exp(step))
 	scoreUp, driftUp := p.score(), p.drift()
 	p.imply(e.Vol * math.Exp(-step))
-	information := (p.score() - scoreUp) / (2 * step) * float64(len(s.Rows)-1)
+	information := (p.score() - scoreUp) / (2 * step) * float64(len(b.Rows)-1)
 	if information <= 0 || math.IsNaN(information) {
 		return Estimate{}, ErrNoFit
 	}
 	logSE := 1 / math.Sqrt(information)
 	e.VolSE = e.Vol * logSE
-	e.DriftSE = math.Hypot(e.Vol/math.Sqrt(s.span()), (driftUp-p.drift())/(2*step)*logSE)
+	e.DriftSE = math.Hypot(e.Vol/math.Sqrt(b.span()), (driftUp-p.drift())/(2*step)*logSE)
 	return e, nil
 }
 
-// path is the assets that a series implies at one volatility.
+// path is the assets that a series implies at one volatility. Its points are the
+// rows and, under Hold, one more for each return that ends at the old liabilities.
 type path struct {
 	Series
 	inverter *inverter
 	vol      float64
-	logDebts []float64 // of the discounted liabilities
-	covers   []float64 // the logs of the assets over those
-	logs     []float64 // of the assets
-	slopes   []float64 // of logs in the log of vol; scratch for score
+	ends     []int     // for each row, the point at which its return ends
+	logDebts []float64 // of each point's discounted liabilities; under Scale, over the total assets
+	covers   []float64 // the logs of the assets over the discounted liabilities
+	logs     []float64 // for each row, the sum of the returns up to it, and a constant
 }
 
 // newPath starts from riskless debt, whose assets' volatility is the first guess.
-func (s Series) newPath() (*path, error) {
-	n := len(s.Rows)
+func (b Books) newPath() (*path, error) {
+	s, n := b.Series, len(b.Rows)
 	if n < MinRows {
 		return nil, ErrTooShort
 	}
-	p := &path{Series: s, logDebts: make([]float64, n), covers: make([]float64, n), logs: make([]float64, n)}
+	p := &path{Series: s, ends: make([]int, n), logDebts: make([]float64, n), logs: make([]float64, n)}
 	equities := make([]float64, n)
 	for i, row := range s.Rows {
 		debt := s.discounted(row)
-		equities[i], p.logDebts[i], p.logs[i] = row.Equity/debt, math.Log(debt), math.Log(row.Equity+debt)
+		if p.ends[i], equities[i] = i, row.Equity/debt; b.Steps == Scale {
+			debt /= b.TotalAssets[i]
+		}
+		if p.logDebts[i] = math.Log(debt); b.Steps == Hold && i > 0 && row.Liabilities != s.Rows[i-1].Liabilities {
+			row.Liabilities = s.Rows[i-1].Liabilities
+			p.ends[i], equities, p.logDebts = len(equities), append(equities, row.Equity/s.discounted(row)), append(p.logDebts, math.Log(s.discounted(row)))
+		}
 	}
+	p.covers = make([]float64, len(equities))
+	for i, equity := range equities {
+		p.covers[i] = math.Log1p(equity)
+	}
+	p.chain()
 	guess := math.Sqrt(s.variance(p.logs))
 	if guess < minVol || math.IsNaN(guess) {
 		return nil, ErrNoFit
@@ -97,8 +115,18 @@ func (p *path) imply(vol float64) {
 	}
 	p.vol = vol
 	p.inverter.invert(p.covers, vol*math.Sqrt(p.Maturity))
-	for i, cover := range p.covers {
-		p.logs[i] = p.logDebts[i] + cover
+	p.chain()
+}
+
+// chain sets the logs from the covers.
+func (p *path) chain() {
+	shift := 0.0
+	for i, end := range p.ends {
+		own := p.logDebts[i] + p.covers[i]
+		if end != i {
+			shift += p.logDebts[end] + p.covers[end] - own
+		}
+		p.logs[i] = own + shift
 	}
 }
 
@@ -151,23 +179,23 @@ func (p *path) estimate() Estimate {
 }
 
 // score returns the derivative of the log-likelihood per return in ln σ, with
-// the drift at its best. Each return adds −ln σ − residual²/(2σ²Δt) − ln V − ln Φ(d₁).
+// the drift at its best. Each return adds −ln σ − residual²/(2σ²Δt) − ln V − ln Φ(d₁), at its own end.
 // At fixed equity, ∂ln V/∂ln σ = −σ√T·λ and ∂d₁/∂ln σ = −λ − d₂, with λ = φ(d₁)/Φ(d₁).
 func (p *path) score() float64 {
-	if p.slopes == nil {
-		p.slopes = make([]float64, len(p.Rows))
-	}
 	sd, growth := p.vol*math.Sqrt(p.Maturity), p.growth(p.logs)
+	at := func(point int) (d1, lambda float64) {
+		d1 = p.covers[point]/sd + sd/2
+		return d1, normal.PDF(d1) / normal.CDF(d1)
+	}
 	sum := 0.0
-	for i, cover := range p.covers {
-		d1 := cover/sd + sd/2
-		lambda := normal.PDF(d1) / normal.CDF(d1)
-		if p.slopes[i] = -sd * lambda; i == 0 {
-			continue
-		}
+	_, before := at(0)
+	for i := 1; i < len(p.ends); i++ {
+		d1, lambda := at(p.ends[i])
 		residual, dt := p.residual(p.logs, growth, i)
-		sum += residual*(residual-(p.slopes[i]-p.slopes[i-1]))/(p.vol*p.vol*dt) - 1
-		sum += lambda*(lambda+d1-sd) - p.slopes[i]
+		sum += residual*(residual+sd*(lambda-before))/(p.vol*p.vol*dt) - 1 + lambda*(lambda+d1)
+		if before = lambda; p.ends[i] != i {
+			_, before = at(i)
+		}
 	}
 	return sum / float64(len(p.Rows)-1)
 }

@@ -61,23 +61,7 @@ func (s Series) EquityVol() float64 {
 // LargestReturn returns the row at which the return ends that adds most to the
 // estimated variance, and its share of that variance.
 func (s Series) LargestReturn(e Estimate) (row int, share float64) {
-	logs := make([]float64, len(s.Rows))
-	for i, assets := range e.Assets {
-		logs[i] = math.Log(assets)
-	}
-	growth := s.growth(logs)
-	var largest, sum float64
-	for i := 1; i < len(logs); i++ {
-		residual, dt := s.residual(logs, growth, i)
-		square := residual * residual / dt
-		if sum += square; square >= largest {
-			row, largest = i, square
-		}
-	}
-	if sum == 0 {
-		return row, 0
-	}
-	return row, largest / sum
+	return Books{Series: s}.LargestReturn(e)
 }
 
 func (s Series) span() float64 { return s.Rows[len(s.Rows)-1].Time - s.Rows[0].Time }

@@ -40,7 +40,7 @@ function edited(event) {
   const field = /** @type {HTMLInputElement | null} */ (source(event, ":is(input, select)[data-action]"));
   const final = event.type === "change";
   if (field?.type === "file") {
-    if (final && field.files?.[0]) send(field, offer(field.files[0]));
+    if (final) for (const file of field.files ?? []) send(field, offer(file));
     if (final) field.value = "";
   } else if (field) {
     send(field, field.type === "checkbox" ? String(field.checked) : field.value, final);
@@ -50,12 +50,13 @@ function edited(event) {
 /** @param {Event} event @param {DataTransfer | null} data */
 function received(event, data) {
   const field = source(event, ".drop")?.querySelector("input[type=file]");
-  if (!(field instanceof HTMLElement) || !data) return;
+  if (!(field instanceof HTMLInputElement) || !data) return;
   event.preventDefault();
   const text = data.getData("text/plain");
   // A spreadsheet puts a picture of the cells on the clipboard beside their text.
-  const file = text && event.type === "paste" ? undefined : data.files[0];
-  if (file || text) send(field, offer(file ?? new File([text], "pasted table")));
+  const files = text && event.type === "paste" ? [] : [...data.files];
+  if (text && files.length === 0) files.push(new File([text], "pasted table"));
+  for (const file of field.multiple ? files : files.slice(0, 1)) send(field, offer(file));
 }
 
 export function watchEvents() {

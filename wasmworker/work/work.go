@@ -5,6 +5,8 @@ package work
 import (
 	"fmt"
 	"runtime/debug"
+	"slices"
+	"strings"
 	"time"
 
 	"bankrisk/internal/batch"
@@ -88,19 +90,27 @@ func effect(in ww.Inputs, args ww.EffectArgs) (solve.Effect, error) {
 }
 
 func openBatch(in ww.Inputs, options batch.Options) (ww.BatchPlan, error) {
-	plan := ww.BatchPlan{Preview: batch.Preview(in.Values, in.File, options)}
+	plan := ww.BatchPlan{Preview: batch.Preview(in.Values, in.Files[0], options)}
 	if plan.Preview.Refusal != nil {
 		return plan, nil //nolint:nilerr // the page shows the refusal with the preview
 	}
-	job, err := batch.Open(in.Values, in.File, options)
+	job, err := batch.Open(in.Values, in.Files[0], options)
 	if err == nil {
 		plan.Columns, plan.Notes, plan.Rows = job.Columns(), job.Notes(), job.Len()
+		plan.Examples, plan.Names, plan.NamesFiles = job.Examples(), job.Names(), job.NamesFiles()
 	}
 	return plan, err
 }
 
 func runBatch(in ww.Inputs, args ww.BatchArgs) (ww.BatchRows, error) {
-	job, err := batch.Open(in.Values, in.File, args.Options)
+	args.Options.Load = func(name string) (*calc.Upload, error) {
+		base := name[strings.LastIndexAny(name, `/\`)+1:] // a page knows no folders
+		if i := slices.IndexFunc(in.Files[1:], func(u *calc.Upload) bool { return strings.EqualFold(u.Name, base) }); i >= 0 {
+			return in.Files[1+i], nil
+		}
+		return nil, &calc.FieldError{Key: calc.KeyFile, Value: name, Problem: "is not among the files chosen for the rows"}
+	}
+	job, err := batch.Open(in.Values, in.Files[0], args.Options)
 	if err != nil {
 		return ww.BatchRows{}, err
 	}

@@ -2,10 +2,12 @@ package app
 
 import (
 	"context"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"bankrisk/components"
@@ -16,17 +18,22 @@ import (
 	"bankrisk/wasmworker"
 )
 
+const exampleBatchName = "simulated-example.csv"
+
 func (a *app) actOnBatch(e Event, n int) {
 	b := &a.Batch
 	switch e.Action {
 	case "batch-example":
 		content := exampleBatch(a.Form.In)
-		a.load(wasmworker.BatchKey, offered{a.browser.KeepFile(content), "simulated-example.csv", int64(len(content))}, "")
+		a.load(wasmworker.BatchKey, offered{a.browser.KeepFile(content), exampleBatchName, int64(len(content))}, "")
 	case "toggle":
 		if _, loaded := a.files[wasmworker.BatchKey]; e.Arg == "batch" && a.Open[e.Arg] && !loaded {
 			a.rehearseBatch()
 		}
 	case "run-batch":
+		a.startBatch()
+	case "accept-examples":
+		b.Accepted = true
 		a.startBatch()
 	case "stop-batch":
 		if a.batch.stop(); b.Results == nil && a.rows != nil {
@@ -96,6 +103,7 @@ func (a *app) startBatch() {
 	a.batch.stop()
 	b := &a.Batch
 	b.Results, b.Problem, b.Progress, b.Sort, b.Basis, a.rows = nil, "", 0, 0, a.Form.In.Query(), nil
+	b.Asking = false
 	file, ok := a.files[wasmworker.BatchKey]
 	if !ok {
 		return
@@ -104,10 +112,19 @@ func (a *app) startBatch() {
 		b.Problem = "Correct the page's inputs first: the rows take from them what the file leaves out."
 		return
 	}
-	about, options := a.subject(a.Form.In), b.Options
-	about.Files = append(about.Files, file.File)
+	about, options, accepted := a.subject(a.Form.In), b.Options, b.Accepted
+	about.Files, options.Given = append(about.Files, file.File), batch.Given(about.In)
+	for _, key := range slices.Sorted(maps.Keys(a.files)) {
+		if strings.HasPrefix(key, wasmworker.RowFilesKey) {
+			about.Files = append(about.Files, a.files[key].File)
+		}
+	}
 	a.run(&a.batch, func(ctx context.Context, show func(func())) {
 		plan, err := wasmworker.OpenBatch.Do(ctx, a.pool, about, options)
+		if err == nil && plan.Examples != nil && !accepted {
+			show(func() { b.Plan, b.Asking = &plan, true })
+			return
+		}
 		rows := &batchRows{total: plan.Rows, size: 4, chunks: map[int]wasmworker.BatchRows{}}
 		if err == nil {
 			show(func() { b.Plan, a.rows = &plan, rows })

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -23,7 +24,7 @@ type offered struct {
 // loaded is a table that is ready for the workers.
 type loaded struct {
 	wasmworker.File
-	source offered // differs from File for a workbook
+	source offered // differs from File for a workbook or an archive
 }
 
 func (a *app) actOnFiles(e Event) {
@@ -31,6 +32,9 @@ func (a *app) actOnFiles(e Event) {
 	case "file":
 		var file offered
 		_ = json.Unmarshal([]byte(e.Value), &file) // the page's own script wrote it
+		if e.Arg == wasmworker.RowFilesKey {
+			e.Arg += file.Name
+		}
 		a.load(e.Arg, file, "")
 	case "choose-sheet":
 		if e.Final {
@@ -79,7 +83,7 @@ func prepare(browser Browser, key string, file offered, choice string) (loaded, 
 		return ready, state, err
 	}
 	start, err := browser.ReadFile(file.ID, 16)
-	if err != nil || !table.IsWorkbook(start) {
+	if err != nil || !table.IsPacked(start) {
 		return ready, state, err
 	}
 	spawn, err := browser.LoadWorkbookReader()
@@ -118,13 +122,15 @@ func (a *app) replaceFile(key string, file loaded, state components.Loading) {
 		delete(a.files, key)
 	}
 	if key == wasmworker.BatchKey {
-		a.Batch = components.Batch{}
+		a.Batch = components.Batch{Accepted: file.Name == exampleBatchName}
+	}
+	if key == wasmworker.BatchKey || strings.HasPrefix(key, wasmworker.RowFilesKey) {
 		a.startBatch()
 		return
 	}
 	// A file that a link names comes with the link's way of reading it.
 	if namesake || file.Name != a.Form.Text(key) {
-		for _, option := range []string{calc.KeyColumns, calc.KeyUnits, calc.KeyDateOrder, calc.KeyDecimal} {
+		for option := range new(table.Options).Fields() {
 			a.Form.Set(option, a.Calc.Input(option).Default)
 		}
 	}
@@ -158,8 +164,7 @@ func (a *app) setReading(key, option, role, value string) {
 		a.edit(func() { a.Form.Set(option, changed(a.Form.Text(option))) })
 		return
 	}
-	o := &a.Batch.Options
-	field := map[string]*string{calc.KeyColumns: &o.Columns, calc.KeyUnits: &o.Units, calc.KeyDateOrder: &o.DateOrder, calc.KeyDecimal: &o.Decimal}[option]
+	field := cmp.Or(a.Batch.Options.Fields()[option], &a.Batch.Options.Choices)
 	*field = changed(*field)
 	a.startBatch()
 }

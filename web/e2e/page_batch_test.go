@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 )
 
 func TestBatchWithABadRowSortedAndSaved(t *testing.T) {
-	p := openCalcPage(t, "merton/?face=90")
+	p := openCalcPage(t, "merton/?face=90&assets=150")
 	p.unfold("batch")
 	p.choose("batch", pageFile(t, "firms.csv", "firm,vol\n=A1,30%\nB,-1\nC,0.1\nD,0.5\n"))
 	p.awaitText("#batch-status", "4 rows computed, 1 with an error")
@@ -22,7 +23,7 @@ func TestBatchWithABadRowSortedAndSaved(t *testing.T) {
 		t.Fatalf("saved %v", rows)
 	}
 	for _, row := range []map[string]string{rows[0], rows[2], rows[3]} {
-		if _, want := pageNative(t, "merton", "face=90&vol="+row["vol"]); !pageAgrees(row["pd"], want.Values["pd"]) || row["error"] != "" {
+		if _, want := pageNative(t, "merton", "face=90&assets=150&vol="+row["vol"]); !pageAgrees(row["pd"], want.Values["pd"]) || row["error"] != "" {
 			t.Errorf("saved %v, want pd %v", row, want.Values["pd"])
 		}
 	}
@@ -42,7 +43,7 @@ func TestACancelledBatchKeepsItsFirstRows(t *testing.T) {
 		fmt.Fprintf(&file, "0.2%05d\n", i)
 	}
 	p.choose("batch", pageFile(t, "many.csv", file.String()))
-	p.Text("#preview-of-batch")
+	p.press("accept-examples")
 	p.Set("leverage", "80") // the page answers meanwhile
 	p.wantResults("cohort-bank", "leverage=0.8")
 	p.WaitFor(`document.querySelector("#batch progress").value > 0`)
@@ -52,5 +53,43 @@ func TestACancelledBatchKeepsItsFirstRows(t *testing.T) {
 	last := rows[len(rows)-1]
 	if _, want := pageNative(t, "cohort-bank", "vol="+last["vol"]); last["vol"] != strings.TrimRight(fmt.Sprintf("0.2%05d", len(rows)-1), "0") || !pageAgrees(last["pd"], want.Values["pd"]) {
 		t.Errorf("row %d is %v, want pd %v", len(rows), last, want.Values["pd"])
+	}
+}
+
+func TestABatchAsksBeforeAnExampleStandsInAndMapsNames(t *testing.T) {
+	p := openCalcPage(t, "irb/?figures=none")
+	p.unfold("batch")
+	p.choose("batch", pageFile(t, "loans.csv", "Asset class,PD,EAD\nretail_qrre,0.35,10\nShop,1.8,20\n"))
+	p.awaitText("#batch", "must give the unit of the column PD")
+	p.fill(pageControl("reading", "batch units pd"), "%")
+	p.wantText("#batch-question", "lgd=0.45")
+	if p.count("#batch-results") != 0 {
+		t.Error("the batch ran before the answer")
+	}
+	p.press("accept-examples")
+	p.awaitText("#batch-status", "2 rows computed, 1 with an error")
+	p.fill(pageControl("reading", "batch choices shop"), "corporate")
+	p.awaitText("#batch-status", "2 rows computed, 0 with an error")
+	rows := pageRecords(t, p.save("irb-batch.csv", "save-batch"))
+	for i, query := range []string{"exposure=revolving&pd=0.0035&amount=10", "pd=0.018&amount=20"} {
+		if _, want := pageNative(t, "irb", query); !pageAgrees(rows[i]["rwa"], want.Values["rwa"]) || !strings.Contains(rows[i]["note"], "lgd=0.45") {
+			t.Errorf("saved %v, want rwa %v", rows[i], want.Values["rwa"])
+		}
+	}
+}
+
+func TestEachRowOfABatchReadsItsOwnFile(t *testing.T) {
+	p := openCalcPage(t, "price-history/?figures=none&"+pageBank)
+	p.unfold("batch")
+	p.choose("batch", pageFile(t, "banks.csv", "name,file\nA,data/a.csv\nB,b.csv\n"))
+	p.awaitText("#batch-status", "2 rows computed, 2 with an error")
+	tables := []string{pagePrices(1, time.DateOnly), pagePrices(2, time.DateOnly)}
+	p.choose("rows:", pageFile(t, "a.csv", tables[0]))
+	p.choose("rows:", pageFile(t, "b.csv", tables[1]))
+	p.awaitText("#batch-status", "2 rows computed, 0 with an error")
+	for i, row := range pageRecords(t, p.save("price-history-batch.csv", "save-batch")) {
+		if _, want := pageNative(t, "price-history", pageBank, tables[i]); !pageAgrees(row["vol"], want.Values["vol"]) {
+			t.Errorf("saved %v, want vol %v", row, want.Values["vol"])
+		}
 	}
 }

@@ -1,6 +1,8 @@
 package e2e
 
 import (
+	"bytes"
+	"compress/gzip"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -12,6 +14,7 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/simplifiedchinese"
 )
 
 const pageBank = "shares=2&liabilities=900&rate=0.02"
@@ -137,4 +140,27 @@ func TestTheWorkbookReaderIsLoadedOnFirstUse(t *testing.T) {
 	p.wantResults("price-history", pageBank, first)
 	p.fill(pageControl("choose-sheet"), "Bank 2")
 	p.wantResults("price-history", pageBank, second)
+}
+
+func TestAPackedFileInAnotherEncodingWithAScale(t *testing.T) {
+	plain := pagePrices(1, time.DateOnly)
+	text, err := simplifiedchinese.GBK.NewEncoder().String(strings.Replace(strings.ReplaceAll(plain, "\n", ",900000\n"), "Date,Open,Close,900000", "日期,开盘价,收盘价,负债合计", 1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	if _, err := w.Write([]byte(text)); err != nil || w.Close() != nil {
+		t.Fatal(err)
+	}
+	p := openCalcPage(t, "price-history/?figures=none&shares=2e6&rate=0.02")
+	p.choose("file", pageFile(t, "prices.csv.gz", packed.String()))
+	p.wantText("#preview-of-file[open] .problem", "set its encoding")
+	p.fill(pageControl("reading", "file encoding"), "gbk")
+	p.fill(pageControl("reading", "file units liabilities"), "thousands")
+	p.wantResults("price-history", "shares=2e6&liabilities=9e8&rate=0.02", plain)
+	p.wantText("#preview-of-file thead", "负债合计Total liabilitiesin thousands")
+	p.Set("encoding", "klingon")
+	p.wantOutOfDate()
+	p.wantText("#field-encoding-help .problem", "a label that browsers know")
 }

@@ -1,0 +1,70 @@
+package batch
+
+import (
+	"slices"
+	"strings"
+
+	"bankrisk/internal/calc"
+)
+
+// Given returns the inputs whose values are neither the defaults nor a preset's,
+// for Options.Given where it is not known which the user typed.
+func Given(in calc.Values) (keys []string) {
+	c := in.Calculator()
+	var fromPreset []string
+	for _, preset := range c.Presets {
+		if set, err := in.WithQuery(preset.Query); err == nil && set.Query() == in.Query() {
+			for _, p := range calc.SplitQuery(preset.Query) {
+				fromPreset = append(fromPreset, p.Key)
+			}
+		}
+	}
+	defaults := c.Defaults()
+	for _, p := range in.Pairs() {
+		if p.Value != defaults.Written(p.Key) && !slices.Contains(fromPreset, p.Key) {
+			keys = append(keys, p.Key)
+		}
+	}
+	return keys
+}
+
+// findExamples notes the firm's own inputs that the user has not given. Each
+// is a list of keys of which any will do; the first has the example's value.
+func (j *Job) findExamples(given []string) {
+	for _, own := range j.base.Calculator().Own {
+		keys := strings.Split(own, "|")
+		if !slices.ContainsFunc(keys, func(key string) bool {
+			c := j.table.Column(key)
+			// An empty cell is an error, unless its input is optional.
+			return slices.Contains(given, key) || c != nil && j.base.Calculator().Input(key).Default != "" || j.table.Column(calc.Nth(key, 0)) != nil
+		}) {
+			j.examples = append(j.examples, keys)
+		}
+	}
+}
+
+// standIns returns the example's values that stand in for a row's own, as key=value.
+func (j *Job) standIns(row int, in calc.Values) (pairs []string) {
+	for _, keys := range j.examples {
+		inFile := slices.ContainsFunc(keys, func(key string) bool {
+			c := j.table.Column(key)
+			return c != nil && (row < 0 || j.table.Cell(row, c.Index) != "")
+		})
+		switch input := in.Calculator().Input(keys[0]); {
+		case inFile || !in.Holds(input.When) && (row >= 0 || j.table.Column(input.When.Key) == nil):
+		case in.Has(input.Key):
+			pairs = append(pairs, input.Key+"="+calc.Quote(in.Written(input.Key)))
+		default:
+			pairs = append(pairs, input.Key+" ("+input.Unset+")")
+		}
+	}
+	return pairs
+}
+
+// Examples returns the inputs about the firm itself that neither the file nor
+// the user gives, as key=value: an example's value stands in for them.
+func (j *Job) Examples() []string { return j.standIns(-1, j.base) }
+
+func exampleWarning(pairs []string) calc.Note {
+	return calc.Note{Warning: true, Text: "An example's value stands in for what neither the file nor you gave: " + strings.Join(pairs, " ") + "."}
+}

@@ -1,0 +1,89 @@
+package series
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
+
+// Column is one bank's values of a quantity, without empty cells.
+type Column struct {
+	Days, Values []float64
+	When         func(i int) string // names the time of a value, for a message
+}
+
+// Verdict is what speaks against a column. The zero Verdict is that nothing does.
+type Verdict struct {
+	Why    string // a clause on the column's content
+	Severe bool   // it cannot be what its heading says, unless the user insists
+}
+
+func (c Column) dense() bool { return Median(Gaps(c.Days)) <= 7 }
+
+func (c Column) opening() string {
+	return fmt.Sprintf("%s, %s, %s…", number.Exact(c.Values[0]), number.Exact(c.Values[1]), number.Exact(c.Values[2]))
+}
+
+// AsPrices judges the column as prices or market values.
+func (c Column) AsPrices() Verdict {
+	if Scatters(c.Values) {
+		return Verdict{"it scatters around one level (" + c.opening() + "), as returns or volumes do, where a price wanders",
+			math.Abs(Median(c.Values)-1) < 0.05 || Swings(c.Values, 0.3)}
+	}
+	return Verdict{}
+}
+
+// AsShares judges the column as the number of shares outstanding.
+func (c Column) AsShares() Verdict {
+	if Swings(c.Values, 0.1) || Swings(c.Values, 0.005) && c.dense() {
+		return Verdict{"it swings from row to row (" + c.opening() + "), as the volume traded does, where the shares outstanding move in rare steps", true}
+	}
+	return c.asOneUnit()
+}
+
+// AsAccounts judges the column as an item of a balance sheet.
+func (c Column) AsAccounts() Verdict {
+	if Swings(c.Values, 0.002) && c.dense() {
+		return Verdict{"it swings from row to row (" + c.opening() + "), where accounts move in rare steps", Swings(c.Values, 0.03)}
+	}
+	return c.asOneUnit()
+}
+
+// asOneUnit looks for a change of unit within the column.
+func (c Column) asOneUnit() Verdict {
+	if i := Leap(c.Values, 200); i > 0 {
+		return Verdict{fmt.Sprintf("it goes from %s to %s on %s, as if its unit changed there", number.Exact(c.Values[i-1]), number.Exact(c.Values[i]), c.When(i)), true}
+	}
+	return Verdict{}
+}
+
+// AsRates judges the column as a riskless rate in decimals. A central bank
+// does move by whole points, in a crisis; but not often, and not to and fro.
+func (c Column) AsRates() Verdict {
+	leaps, usual := RateLeaps(c.Days, c.Values)
+	if len(leaps) == 0 {
+		if usual > 0.0015 && c.dense() && Swings(shifted(c.Values), 0.0005) {
+			return Verdict{Why: "as a decimal it usually moves by " + calc.BP.Brief(number.Round(usual, 2)) + " from one row to the next, where a riskless rate moves by a few"}
+		}
+		return Verdict{}
+	}
+	i, rises := leaps[0], func(i int) bool { return c.Values[i] > c.Values[i-1] }
+	toAndFro := slices.ContainsFunc(leaps, func(j int) bool { return rises(j) != rises(i) })
+	return Verdict{
+		fmt.Sprintf("as a decimal it moves from %s to %s on %s, and a riskless rate does not move by whole points from one row to the next",
+			calc.Percent.Brief(c.Values[i-1]), calc.Percent.Brief(c.Values[i]), c.When(i)),
+		usual > 0.0095 && (toAndFro || len(leaps) > 2) || toAndFro && len(leaps) > 3 && c.dense() && 20*len(leaps) > len(c.Values),
+	}
+}
+
+// shifted turns rates into growth factors, whose ratios are about the rates' differences.
+func shifted(rates []float64) []float64 {
+	factors := make([]float64, len(rates))
+	for i, r := range rates {
+		factors[i] = math.Exp(r)
+	}
+	return factors
+}

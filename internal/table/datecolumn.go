@@ -1,0 +1,116 @@
+package table
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"bankrisk/internal/calc"
+)
+
+func (t *Table) parseDates(c *Column, order string) error {
+	dayFirst, monthFirst := make([]float64, t.Len()), make([]float64, t.Len())
+	// The first rows that prove each order, and the first that depends on it.
+	provesDay, provesMonth, depends := -1, -1, -1
+	epoch, err := t.epoch(c, order)
+	if err != nil {
+		return err
+	}
+	for row := t.Len() - 1; row >= 0; row-- {
+		d, ok := scanDate(t.Cell(row, c.Index))
+		if !ok {
+			d, ok = numericDate(t.Cell(row, c.Index), epoch)
+		}
+		switch {
+		case !ok:
+			d.dayFirst, d.monthFirst = math.NaN(), math.NaN()
+		case math.IsNaN(d.monthFirst):
+			provesDay = row
+		case math.IsNaN(d.dayFirst):
+			provesMonth = row
+		case d.dayFirst != d.monthFirst:
+			depends = row
+		}
+		dayFirst[row], monthFirst[row] = d.dayFirst, d.monthFirst
+	}
+	switch {
+	case provesDay >= 0 && provesMonth >= 0:
+		return calc.Refuse(calc.KeyFile, "mixes two orders of dates: %s has the day first, and %s the month", t.Place(provesDay, c), t.Place(provesMonth, c))
+	case order == "dmy" && provesMonth >= 0:
+		return calc.Refuse(calc.KeyDateOrder, "does not fit %s, which has the month first", t.Place(provesMonth, c))
+	case order == "mdy" && provesDay >= 0:
+		return calc.Refuse(calc.KeyDateOrder, "does not fit %s, which has the day first", t.Place(provesDay, c))
+	case order == "mdy" || provesMonth >= 0:
+		c.Values = monthFirst
+	case order == "dmy" || provesDay >= 0 || depends < 0 || isDotted(t.Cell(depends, c.Index)):
+		c.Values = dayFirst
+	default:
+		return calc.Refuse(calc.KeyDateOrder, "must be dmy or mdy for this file: %s is %s with the day first and %s with the month first",
+			t.Place(depends, c), FormatDate(dayFirst[depends]), FormatDate(monthFirst[depends]))
+	}
+	return nil
+}
+
+// isDotted reports whether a date is written as 03.04.2021, which has the day first wherever it is used.
+func isDotted(cell string) bool { return strings.Count(withoutTime(cell), ".") >= 2 }
+
+// The days, since 1970-01-01, from which programs count dates.
+const (
+	excelEpoch = -25569 // 1899-12-30
+	macEpoch   = -24107 // 1904-01-01
+	stataEpoch = -3653  // 1960-01-01, which SAS uses too
+)
+
+// lastStataDay is in 2039 by Stata's count, and in 1979 by a spreadsheet's.
+const lastStataDay = 29220
+
+// epoch returns the day from which a column's numbers count. Where a
+// spreadsheet's count and Stata's both give likely years, the one holds that
+// puts the dates on trading days or at the ends of months.
+func (t *Table) epoch(c *Column, order string) (float64, error) {
+	own := float64(excelEpoch)
+	if t.from1904 {
+		own = macEpoch
+	}
+	if order == "stata" {
+		return stataEpoch, nil
+	}
+	var counts []float64
+	first := 0
+	for row := 0; row < t.Len() && order != "excel"; row++ {
+		x, err := strconv.ParseFloat(t.Cell(row, c.Index), 64)
+		if err == nil && x > lastStataDay || len(counts) == 0 && row == sampleRows {
+			return own, nil
+		}
+		if err == nil && x >= 1e4 {
+			if counts = append(counts, math.Floor(x)); len(counts) == 1 {
+				first = row
+			}
+		}
+	}
+	if len(counts) == 0 {
+		return own, nil
+	}
+	ownFits, stataFits := fitsCalendar(counts, own), fitsCalendar(counts, stataEpoch)
+	switch {
+	case ownFits == stataFits:
+		return 0, calc.Refuse(calc.KeyDateOrder, "must be excel or stata for this file: %s is %s as a spreadsheet counts days and %s as Stata and SAS do",
+			t.Place(first, c), FormatDate(counts[0]+own), FormatDate(counts[0]+stataEpoch))
+	case stataFits:
+		t.Notef("%s counts days from 1960, as Stata and SAS do: %s is %s.", t.Heading(c), t.Cell(first, c.Index), FormatDate(counts[0]+stataEpoch))
+		return stataEpoch, nil
+	}
+	return own, nil
+}
+
+// fitsCalendar reports whether counts of days are all weekdays, or all the last or the first of a month.
+func fitsCalendar(counts []float64, epoch float64) bool {
+	weekdays, lasts, firsts := true, true, true
+	for _, count := range counts {
+		date := DateOf(count + epoch)
+		weekdays = weekdays && date.Weekday() != time.Saturday && date.Weekday() != time.Sunday
+		lasts, firsts = lasts && date.AddDate(0, 0, 1).Day() == 1, firsts && date.Day() == 1
+	}
+	return weekdays && len(counts) >= 10 || (lasts || firsts) && len(counts) >= 3
+}

@@ -1,0 +1,151 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+)
+
+// Fault says why a cell of a column cannot be used, such as "is empty", or returns "".
+func (t *Table) Fault(row int, c *Column) string {
+	cell := t.Cell(row, c.Index)
+	switch {
+	case cell == "":
+		return "is empty"
+	case c.Kind == Text || !math.IsNaN(c.Values[row]):
+		return ""
+	case c.Kind == Date:
+		return "is not a date"
+	}
+	if _, ok := t.Number(row, c); ok {
+		return "is not above zero"
+	}
+	return "is not a number"
+}
+
+// CheckWhole refuses a table in which so many of a column's filled cells cannot
+// be used that the rest would not stand for it.
+func (t *Table) CheckWhole() error {
+	for _, c := range t.Columns() {
+		var good, bad, first int
+		for row, x := range slices.Backward(c.Values) {
+			switch {
+			case t.Overflows(row):
+				bad, first = bad+1, row
+			case !math.IsNaN(x):
+				good++
+			case isBlank(t.Cell(row, c.Index)) || t.isRemark(row):
+			case c.Sparse || !t.isZero(row, c): // a price of zero is a day without one
+				bad, first = bad+1, row
+			}
+		}
+		switch {
+		case good == 0 && !c.Sparse || 4*bad < good+bad || bad == 0 || !c.Sparse && bad < 4:
+		case t.Overflows(first):
+			return calc.Refuse(calc.KeyFile, "has more cells than headings in %d of %d rows, first on line %d; put quotes around cells that hold the separator", bad, good+bad, t.Line(first))
+		default:
+			return calc.Refuse(calc.KeyColumns, "must give %s another column, or none, unless you mend %s: %d of its %d filled cells cannot be used; %s %s",
+				c.Key, t.Heading(c), bad, good+bad, t.Place(first, c), t.Fault(first, c))
+		}
+	}
+	return nil
+}
+
+func (t *Table) isZero(row int, c *Column) bool {
+	x, ok := t.Number(row, c)
+	return ok && x == 0
+}
+
+// isRemark reports whether a row has no usable value at all, as a footnote or a second header has none.
+func (t *Table) isRemark(row int) bool {
+	return !slices.ContainsFunc(t.columns, func(c *Column) bool { return c != nil && c.Values != nil && !math.IsNaN(c.Values[row]) })
+}
+
+// KeepComplete drops and counts the rows that lack a usable cell for one of
+// their roles. It refuses a table that has no row left. Call it before the
+// table is shared.
+//
+// A row is not dropped with what it holds. A sparse cell that cannot be used
+// only counts as empty; and a row with its date stays for its sparse cells'
+// sake, as accounts dated on a Sunday do, with NaN for the number that it lacks.
+func (t *Table) KeepComplete() error {
+	columns := t.Columns()
+	faults, complete := make([]bool, t.Len()), 0
+	var first string
+	for row := range faults {
+		reason, holds := t.rowFault(row, columns)
+		if reason == "" {
+			complete++
+			continue
+		}
+		if faults[row] = !holds; !holds {
+			t.skip(reason, t.Line(row), true)
+		}
+		if row == 0 {
+			first = reason
+		}
+	}
+	if complete == 0 {
+		t.skipped = slices.DeleteFunc(t.skipped, func(s calc.Skip) bool { return s.Data })
+		return calc.Refuse(calc.KeyFile, "has no row that can be used: the first, on line %d, is one %s", t.Line(0), first)
+	}
+	t.rows = without(t.rows, faults)
+	for _, c := range columns {
+		c.Values = without(c.Values, faults)
+	}
+	t.warnIgnored(columns)
+	return nil
+}
+
+// rowFault says why a row is not complete, and whether it holds sparse values that have their date.
+func (t *Table) rowFault(row int, columns []*Column) (reason string, holds bool) {
+	if t.Overflows(row) {
+		return "with more cells than the header", false
+	}
+	placed := true
+	for _, c := range columns {
+		switch fault := t.Fault(row, c); {
+		case c.Sparse:
+			holds = holds || fault == "" && c.Kind == Number
+		case fault != "":
+			if placed = placed && c.Unit == calc.Money; reason == "" {
+				reason = "where " + t.Heading(c) + " " + fault
+			}
+		}
+	}
+	return reason, holds && placed
+}
+
+// warnIgnored warns of the filled cells that cannot be used in the rows that stay.
+func (t *Table) warnIgnored(columns []*Column) {
+	for _, c := range columns {
+		ignored, first := 0, 0
+		for row, x := range slices.Backward(c.Values) {
+			if math.IsNaN(x) && !isBlank(t.Cell(row, c.Index)) {
+				ignored, first = ignored+1, row
+			}
+		}
+		if ignored > 0 {
+			t.Warnf("Cells of %s that count as empty: %d. The first, %s, %s.", t.Heading(c), ignored, t.Place(first, c), t.Fault(first, c))
+		}
+	}
+}
+
+func without[T any](all []T, dropped []bool) []T {
+	kept := all[:0]
+	for i, x := range all {
+		if !dropped[i] {
+			kept = append(kept, x)
+		}
+	}
+	return kept
+}
+
+func (t *Table) skip(reason string, line int, data bool) {
+	i := slices.IndexFunc(t.skipped, func(s calc.Skip) bool { return s.Reason == reason })
+	if i < 0 {
+		i, t.skipped = len(t.skipped), append(t.skipped, calc.Skip{Reason: reason, Line: line, Data: data})
+	}
+	t.skipped[i].Count++
+}

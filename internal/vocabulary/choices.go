@@ -1,0 +1,18 @@
+package vocabulary
+
+// choices holds the usual names of the values of a choice, as Fold writes them.
+var choices = []struct{ key, value, names string }{
+	{"exposure", "corporate", "corporate corporates corp largecorporate generalcorporate wholesale"},
+	{"exposure", "mortgage", "mortgage mortgages retailmortgage retailmortgages residentialmortgage residentialmortgages " +
+		"retailresidentialmortgage residentialrealestate rre homeloan"},
+	{"exposure", "retail", "retail retailother otherretail consumer consumerloan"},
+	{"exposure", "revolving", "revolving qrre retailqrre qrr retailrevolving revolvingretail qualifyingrevolving qualifyingrevolvingretail creditcard creditcards"},
+
+	// "Senior subordinated" and "junior subordinated" are left out: their rank varies.
+	{"class", "tier2", "tier2 t2 tierii tiertwo lt2 lowertier2 sub subordinated subordinatedtier2 tier2subordinated subordinatedt2 ansvarlig ansvarliglan"},
+	{"class", "snp", "snp snpf nps seniornonpreferred srnonpreferred snrnonpreferred seniornonpref srnonpref seniornp nonpreferred nonpreferredsenior " +
+		"seniornonpreferredsnp tier3 t3 tieriii snpt3 seniorbailin bailinsenior etterstiltsenior senioretterstilt"},
+	{"class", "senior", "senior sr snr sen sp seniorpreferred srpreferred snrpreferred seniorpref srpref preferredsenior seniorusikret"},
+
+	{"method", "mle", "ml maximumlikelihood duan"},
+}

@@ -1,0 +1,139 @@
+// Package source gives a calculator its table: the user's file, read under the
+// user's options, or else a simulated example.
+package source
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/table"
+)
+
+// File is the table that a calculator reads.
+type File struct {
+	Roles   func(in calc.Values) []table.Role // the columns wanted
+	Needs   string                            // says so in a clause, to one whose file lacks them
+	Example func() *calc.Upload               // simulated, and always the same Upload: see sync.OnceValue
+	Check   func(*table.Table) error          // if set, it sees all rows, before the incomplete ones are dropped
+}
+
+// Inputs declares the File input and the options for reading it.
+func (s File) Inputs(label, help, sampleColumns string) []calc.Input {
+	file := calc.Input{Key: calc.KeyFile, Label: label, Help: help, Kind: calc.File, Unset: "a simulated example", Preview: s.preview}
+	return append([]calc.Input{file}, Options(sampleColumns)...)
+}
+
+// Options declares the inputs that table.OptionsOf reads.
+func Options(sampleColumns string) []calc.Input {
+	return []calc.Input{
+		{
+			Key: calc.KeyColumns, Label: "Columns", Kind: calc.Text, Unset: "found by name or content", Rare: true,
+			Help: "Which column is which, by heading or position, as in " + sampleColumns + ".",
+		},
+		{
+			Key: calc.KeyUnits, Label: "Units of columns", Kind: calc.Text, Unset: "as the cells or headings say", Rare: true,
+			Help: "For columns of bare numbers: a column's role, then =%, =bp or =decimal; for amounts =thousands, =millions or =billions.",
+		},
+		{
+			Key: calc.KeyDateOrder, Label: "Order of dates", Help: "Settles dates such as 03/04/2021 or 19389.", Kind: calc.Choice, Default: "auto", Rare: true,
+			Options: calc.DateOrders,
+		},
+		{
+			Key: calc.KeyDecimal, Label: "Decimal mark", Help: "Settles numbers such as 1,234.", Kind: calc.Choice, Default: "auto", Rare: true,
+			Options: calc.DecimalMarks,
+		},
+		{
+			Key: calc.KeyEncoding, Label: "Encoding", Kind: calc.Text, Unset: "UTF-8 or UTF-16, or else Windows-1252", Rare: true,
+			Help: "Of the file's text, by any label that browsers know, such as gbk or windows-1250.",
+		},
+	}
+}
+
+// IsExample reports whether the inputs name no file.
+func IsExample(in calc.Values) bool {
+	return in.Text(calc.KeyFile) == "" && in.File(calc.KeyFile) == nil
+}
+
+// Upload returns the file to read. It is nil if the inputs name a file that is not loaded.
+func (s File) Upload(in calc.Values) *calc.Upload {
+	if IsExample(in) {
+		return s.Example()
+	}
+	return in.File(calc.KeyFile)
+}
+
+// Read returns the rows that table.KeepComplete keeps, in the file's order. The table
+// is shared between calls: do not change it. It is not nil even with a refusal.
+func (s File) Read(in calc.Values) (*table.Table, error) {
+	upload := s.Upload(in)
+	if upload == nil {
+		return &table.Table{}, calc.Refuse(calc.KeyFile, "is not loaded, as a link holds no file; choose it again, or clear it to see the example")
+	}
+	var options table.Options // those meant for a user's file do not apply to the example
+	if !IsExample(in) {
+		options = table.OptionsOf(in)
+	}
+	roles := s.Roles(in)
+	key := fmt.Appendf(nil, "%s %q", in.Calculator().ID, options)
+	for _, role := range roles {
+		key = append(append(key, role.Key...), mark(role.Required), mark(role.Entered))
+	}
+	return calc.Remember(upload, "table", string(key), func() (*table.Table, error) {
+		t, err := table.Read(upload.Bytes, roles, options)
+		if err != nil && t.Lacks() {
+			return t, t.Explain(err, s.Needs)
+		}
+		if err == nil && s.Check != nil {
+			err = s.Check(t)
+		}
+		if err == nil {
+			err = t.CheckWhole()
+		}
+		if err == nil {
+			err = t.KeepComplete()
+		}
+		return t, t.Explain(err, "")
+	})
+}
+
+func mark(set bool) byte {
+	if set {
+		return '+'
+	}
+	return '-'
+}
+
+func (s File) preview(in calc.Values) calc.Preview {
+	name := in.Text(calc.KeyFile)
+	if IsExample(in) {
+		name = s.Example().Name
+	}
+	t, err := s.Read(in)
+	return t.Preview(name, err)
+}
+
+// Note tells the user what was read and skipped, or that the data is simulated.
+func Note(in calc.Values, t *table.Table, out *calc.Result) {
+	if IsExample(in) {
+		out.Notef("The data is a simulated example. Load a file to use your own.")
+		return
+	}
+	out.Notes = slices.Concat(out.Notes, t.Notes())
+}
+
+// Period returns the first and last day, since 1970-01-01, of the day, month or year that an input names.
+func Period(in calc.Values, key string) (first, last float64, err error) {
+	text := in.Text(key)
+	for layout, months := range map[string]int{"2006": 12, "2006-01": 1} {
+		if start, err := time.Parse(layout, text); err == nil {
+			const day = 24 * 60 * 60
+			return float64(start.Unix() / day), float64(start.AddDate(0, months, -1).Unix() / day), nil
+		}
+	}
+	if date, ok := table.ParseDate(text); ok {
+		return date, date, nil
+	}
+	return 0, 0, calc.Refuse(key, "must be a date written year first, such as 2023-03-08, 2023-03 or 2023")
+}

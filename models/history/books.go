@@ -1,0 +1,98 @@
+package history
+
+import (
+	"math"
+	"slices"
+)
+
+// Steps is a rule for the return across a change in the accounts. They arrive
+// as quarterly steps, which are no gain or loss on the assets.
+type Steps int
+
+// The rules. V(E, L, r) is the assets that Merton's formula implies.
+const (
+	// Keep takes ln V[t] − ln V[t−1], steps and all, as Vassalou and Xing (2004) do.
+	Keep Steps = iota
+	// Scale divides each V by the book value of the assets: Duan, Sun and Wang (2012).
+	Scale
+	// Hold ends each return at the liabilities with which it began: ln V(E[t], L[t−1], r[t]) − ln V[t−1].
+	Hold
+)
+
+// Books is a series with a rule for the steps in its accounts.
+type Books struct {
+	Series
+	Steps       Steps
+	TotalAssets []float64 // the book value at each row; only Scale needs it
+}
+
+// Slice returns the books of the rows from i up to but not including j.
+func (b Books) Slice(i, j int) Books {
+	if b.Series = b.Series.Slice(i, j); b.TotalAssets != nil {
+		b.TotalAssets = b.TotalAssets[i:j]
+	}
+	return b
+}
+
+// Changes returns the number of rows at which the liabilities change.
+func (s Series) Changes() (n int) {
+	for i := 1; i < len(s.Rows); i++ {
+		if s.Rows[i].Liabilities != s.Rows[i-1].Liabilities {
+			n++
+		}
+	}
+	return n
+}
+
+// Suited returns the rule that suits the books: Scale if the liabilities change
+// and every row has total assets, Hold if they change on at most a fifth of the
+// rows, and otherwise Keep.
+func (b Books) Suited() Steps {
+	switch changes := b.Changes(); {
+	case changes == 0:
+		return Keep
+	case b.TotalAssets != nil && !slices.ContainsFunc(b.TotalAssets, math.IsNaN):
+		return Scale
+	case 5*changes <= len(b.Rows):
+		return Hold
+	}
+	return Keep
+}
+
+// Shares returns each return's share of the variance under an estimate of these
+// books, by the row at which the return ends.
+func (b Books) Shares(e Estimate) []float64 {
+	logs, shift := make([]float64, len(b.Rows)), 0.0
+	for i, assets := range e.Assets {
+		switch {
+		case b.Steps == Scale:
+			shift = -math.Log(b.TotalAssets[i])
+		case b.Steps == Hold && i > 0 && b.Rows[i].Liabilities != b.Rows[i-1].Liabilities:
+			before := b.firm(i, 0, e.Vol)
+			before.Face = b.Rows[i-1].Liabilities
+			shift += math.Log(before.ImpliedAssets(b.Rows[i].Equity) / assets)
+		}
+		logs[i] = math.Log(assets) + shift
+	}
+	shares, growth, sum := make([]float64, len(logs)), b.growth(logs), 0.0
+	for i := 1; i < len(logs); i++ {
+		residual, dt := b.residual(logs, growth, i)
+		shares[i] = residual * residual / dt
+		sum += shares[i]
+	}
+	for i := 1; i < len(logs) && sum > 0; i++ {
+		shares[i] /= sum
+	}
+	return shares
+}
+
+// LargestReturn returns the row at which the return ends that adds most to the
+// estimated variance, and its share of that variance.
+func (b Books) LargestReturn(e Estimate) (row int, share float64) {
+	for i, s := range b.Shares(e) {
+		if s >= share {
+			row, share = i, s
+		}
+	}
+	return row, share
+}
