@@ -1,10 +1,12 @@
 PREFIX ?= /usr/local
 ADDR ?= 127.0.0.1:8080
-PLATFORM = $(shell go env GOOS)-$(shell go env GOARCH)
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+BROWSER_TESTS = ./web/e2e ./web/browsertest
+RELEASE = CGO_ENABLED=0 go build -trimpath -ldflags='-s -w'
 PACKAGES = node_modules/.package-lock.json
 LINT = go tool -modfile=tools/go.mod golangci-lint run
 
-.PHONY: run site quick-site program test bench lint install dist chromium clean
+.PHONY: run site quick-site program quick test bench lint install dist chromium clean
 .NOTPARALLEL:
 
 run: quick-site
@@ -13,16 +15,22 @@ run: quick-site
 
 # The same site, lightly compressed: the best compression takes about a minute.
 quick-site: $(PACKAGES)
-	go run ./cmd/buildsite -quick
+	go build -o bin/buildsite ./cmd/buildsite && bin/buildsite -quick
 
+# The builder is built, not run with `go run`, so that it knows its commit.
 site: $(PACKAGES)
-	go run ./cmd/buildsite
+	go build -o bin/buildsite ./cmd/buildsite && bin/buildsite
 
 program: site
-	CGO_ENABLED=0 go build -trimpath -ldflags='-s -w' -o bin/bankrisk ./cmd/bankrisk
+	$(RELEASE) -o bin/bankrisk ./cmd/bankrisk
 
-test: chromium site
-	go test -timeout 40m ./...
+# All that needs no browser.
+quick:
+	go test $$(go list ./... | grep -v $(BROWSER_TESTS:./%=-e /%$$))
+	sh scripts/apidiff.sh
+
+test: quick chromium site
+	go test -timeout 40m -p 1 $(BROWSER_TESTS)
 
 # ONLY names some of the parts in docs/performance.md: make bench ONLY='cohort|drag'
 bench: chromium site
@@ -43,8 +51,12 @@ dist: program
 	rm -rf release
 	bin/bankrisk export release/bankrisk-site
 	tar -czf release/bankrisk-site.tar.gz -C release bankrisk-site
-	tar -czf release/bankrisk-$(PLATFORM).tar.gz LICENSE -C bin bankrisk
 	rm -r release/bankrisk-site
+	set -e; for platform in $(PLATFORMS); do \
+		folder=release/bankrisk-$$platform; mkdir $$folder; cp LICENSE $$folder; \
+		GOOS=$${platform%-*} GOARCH=$${platform#*-} $(RELEASE) -o $$folder/ ./cmd/bankrisk; \
+		tar -czf $$folder.tar.gz -C $$folder $$(ls $$folder); rm -r $$folder; \
+	done
 
 chromium:
 	@sh scripts/chromium.sh

@@ -126,7 +126,8 @@ func (p *Page) builder() g.Node {
 	roles := []calc.Option{{Value: inputEditable, Label: "May change"}, {Value: inputFixed, Label: "Fixed"}, {Value: inputHidden, Label: "Hidden"}}
 	themes := []calc.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}, {Value: "auto", Label: "As the reader's device"}}
 	return h.Div(
-		hint("The embed starts from the inputs as they are now. Choose what students see, then paste the code into your page's HTML."),
+		h.P(h.Class("hint"), g.Text("The embed starts from the inputs as they are now. Choose what students see, then paste the code into your page's HTML. "),
+			help("embedding/", "Canvas, Moodle and Quarto, step by step")),
 		h.Div(h.Class("choices"),
 			group("Inputs", g.Map(p.Calc.Inputs, func(in calc.Input) g.Node { return chooser(in.Label, "embed-input", in.Key, roles, p.embedRole(in)) })),
 			group("Results", g.Map(p.Calc.Outputs, func(o calc.Output) g.Node { return checkbox(o.Label, "embed-result", o.Key, view.Results.Has(o.Key)) })),

@@ -62,6 +62,11 @@ func problem(text string) g.Node {
 
 func hint(text string) g.Node { return h.P(h.Class("hint"), g.Text(text)) }
 
+// help links to a chapter of the manual. It opens beside the page, which would lose a loaded file.
+func help(chapter, label string) g.Node {
+	return h.A(h.Href("../manual/"+chapter), h.Target("_blank"), g.Text(label))
+}
+
 func progress(label string, share float64) g.Node {
 	return h.Progress(h.Aria("label", label), g.If(share > 0, h.Value(strconv.FormatFloat(share, 'f', 2, 64))))
 }

@@ -44,7 +44,7 @@ func (p *Page) fileChooser(key, name string, attributes g.Node) g.Node {
 		g.If(len(sheets) > 1, chooser("Table", "choose-sheet", key, sheets, loading.Sheet)),
 		g.If(loading.Working, progress("Reading the file", 0)),
 		problem(loading.Problem),
-		hint("CSV, TSV or xlsx, also as .gz or .zip, up to 50 MB. The file stays on your device."),
+		h.P(h.Class("hint"), g.Text("CSV, TSV or xlsx, also as .gz or .zip, up to 50 MB. The file stays on your device. "), help("files/", "What can be read")),
 	)
 }
 
@@ -71,7 +71,9 @@ func preview(key string, read calc.Preview, options table.Options, own bool) g.N
 	}
 	return h.Details(h.ID("preview-of-"+key), h.Class("reading"), g.If(read.Refusal != nil, g.Group{h.Open(), h.Data("reveal", "")}),
 		h.Summary(g.Text(summary+". See the columns")),
-		g.Iff(read.Refusal != nil, func() g.Node { return problem(Sentence(read.Refusal.Error())) }),
+		g.Iff(read.Refusal != nil, func() g.Node {
+			return g.Group{problem(Sentence(read.Refusal.Error())), h.P(h.Class("hint"), help("files/#when-a-file-is-ambiguous", "How to settle this"))}
+		}),
 		hint(Sentence(read.Format)), g.If(skipped != nil, hint("Rows skipped: "+strings.Join(skipped, "; ")+".")),
 		g.If(own, readingControls(key, read, options)),
 		previewTable(read),

@@ -91,18 +91,18 @@ func (p *Page) field(in calc.Input) g.Node {
 	id, complaint, active := "field-"+in.Key, p.complaint(in.Key), p.Form.In.Holds(in.When)
 	common := g.Group{h.ID(id), h.Name(in.Key), h.Aria("describedby", id+"-help"), g.If(complaint != "", h.Aria("invalid", "true"))}
 	label := h.Label(h.For(id), g.Text(in.Label), symbol(in.Symbol))
-	help := in.Help
+	explanation := in.Help
 	if !active {
-		help = "Has no effect with the present settings."
+		explanation = "Has no effect with the present settings."
 	} else if in.Unset != "" {
-		help += " If empty: " + strings.TrimSuffix(in.Unset, ".") + "."
+		explanation += " If empty: " + strings.TrimSuffix(in.Unset, ".") + "."
 	}
 	var control g.Node
 	switch in.Kind {
 	case calc.Number:
 		control = g.Group{h.Div(h.Class("line"), label, p.entry(in, common)), g.Iff(active && in.Slider != (calc.Slider{}), func() g.Node { return p.slider(in) })}
 	case calc.List:
-		control, help = g.Group{label, p.entry(in, common)}, help+" Separate the numbers with semicolons."
+		control, explanation = g.Group{label, p.entry(in, common)}, explanation+" Separate the numbers with semicolons."
 	case calc.Choice:
 		control = g.Group{label, h.Select(common, does("field", in.Key),
 			g.If(p.Form.Error(in.Key) != nil, h.Option(h.Value(""), h.Selected(), h.Disabled(), g.Text("Choose…"))),
@@ -115,7 +115,7 @@ func (p *Page) field(in calc.Input) g.Node {
 		control = g.Group{label, p.fileChooser(in.Key, p.Form.Text(in.Key), common)}
 	}
 	return h.Div(h.ID("input-"+in.Key), h.Class("field"), g.If(!active, h.Data("idle", "")), control,
-		h.Div(h.ID(id+"-help"), problem(complaint), hint(help)))
+		h.Div(h.ID(id+"-help"), problem(complaint), hint(explanation)))
 }
 
 func (p *Page) validText(key string) string {

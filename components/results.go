@@ -11,6 +11,7 @@ import (
 
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/table"
 )
 
 func (p *Page) title() g.Node {
@@ -94,8 +95,20 @@ func (p *Page) staleBanner() g.Node {
 		lead += "The link is damaged: "
 	}
 	return h.P(h.Class("banner problem"), h.Role("alert"), h.Strong(g.Text(lead)), g.Text(strings.Join(reasons, " ")+" "),
+		g.If(!p.bare(), g.Group{refusalHelp(refusal), g.Text(" ")}),
 		g.If(p.Damage != nil, button("Go on without it", "ignore-damage", "")),
 		g.If(p.Refusal != nil && !named, button("Try again", "recompute", "")))
+}
+
+// refusalHelp leads to the text that explains a model's refusal or, without one, the fields and links.
+func refusalHelp(refusal *calc.FieldError) g.Node {
+	switch {
+	case refusal == nil:
+		return help("using/", "Help on inputs")
+	case refusal.Key == calc.KeyFile || new(table.Options).Fields()[refusal.Key] != nil:
+		return help("files/", "Help on files")
+	}
+	return h.A(h.Href("#about"), g.Text("The model and its limits"))
 }
 
 func (p *Page) value(key string) (calc.Value, bool) {

@@ -3,8 +3,9 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
+import { mathFont } from "./mathfont.js";
 
-const { dist, goRuntime, wasm, precache } = JSON.parse(readFileSync(0, "utf8"));
+const { dist, goRuntime, wasm, precache, mathML } = JSON.parse(readFileSync(0, "utf8"));
 
 /** @type {import("esbuild").Plugin} */
 const echartsGL = {
@@ -21,10 +22,19 @@ const echartsGL = {
   },
 };
 
+/** @type {import("esbuild").Plugin} Temml's style sheet names the whole font, and gets the subset. */
+const formulaFont = {
+  name: "formula-font",
+  setup(bundler) {
+    bundler.onResolve({ filter: /STIXTwoMath\.woff2$/ }, () => ({ path: "formulas.woff2", namespace: "font" }));
+    bundler.onLoad({ filter: /./, namespace: "font" }, async () => ({ contents: await mathFont(mathML), loader: "file" }));
+  },
+};
+
 /** @type {import("esbuild").BuildOptions} */
 const common = {
   bundle: true, minify: true, target: ["es2022", "safari16"], legalComments: "eof", logLevel: "warning",
-  alias: { "go-runtime": goRuntime }, plugins: [echartsGL],
+  alias: { "go-runtime": goRuntime }, plugins: [echartsGL, formulaFont],
 };
 
 /** @param {Record<string, unknown>} values */

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/version"
 	"bankrisk/web"
 )
 
@@ -22,6 +23,9 @@ const (
 	exitFailure  = 1
 	exitBadInput = 2
 )
+
+// site gives the built site that the program holds.
+var site = web.Site
 
 func main() {
 	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
@@ -33,13 +37,15 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root := &cobra.Command{
 		Use:              "bankrisk",
 		Short:            "Bank Risk Lab: structural credit-risk models of banks",
+		Version:          version.String(),
 		SilenceErrors:    true,
 		SilenceUsage:     true,
 		PersistentPreRun: func(*cobra.Command, []string) { understood = true },
 	}
+	root.SetVersionTemplate("bankrisk {{.Version}}\n")
 	root.AddCommand(
-		serveCommand(web.Site),
-		exportCommand(web.Site),
+		serveCommand(site),
+		exportCommand(site),
 		listCommand(),
 		withSheetFlag(evalCommand()),
 		withSheetFlag(sweepCommand()),

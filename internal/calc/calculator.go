@@ -5,15 +5,17 @@
 // user interface links no model.
 package calc
 
-import "slices"
+import (
+"slices"
+"sync"
+)
 
-// Calculator declares a model's inputs, outputs, figures and sources.
+// Calculator declares a model's inputs, outputs, figures and published numbers.
 type Calculator struct {
 	ID       string // in URLs and commands
 	Title    string
 	Authors  string // such as "Merton (1974)"
-	Group    string // a heading of the home page
-	Order    int    // place within the group
+	Group    string // a heading of the home page; the catalog sets it
 	Question string // what it answers, in one sentence
 
 	Inputs  []Input
@@ -26,13 +28,28 @@ type Calculator struct {
 	// are only an example's. In "leverage|debt_face", either will do.
 	Own []string
 
-	About     About   `wire:"-"`
 	Published []Claim `wire:"-"` // rows of the replication page
 
 	// Eval sets every output that out wants, or gives the reason why it has no
 	// value. It refuses inputs with Refuse. It is safe for concurrent use, and
 	// its numbers depend on nothing but in and out.Draft.
 	Eval func(in Values, out *Result) error
+}
+
+// Declaration is a calculator that is declared on first use, so that a worker
+// starts with only its own page's.
+type Declaration struct {
+	ID  string
+	Get func() *Calculator
+}
+
+// Declare returns the declaration that runs declare once, and gives its result the id.
+func Declare(id string, declare func() *Calculator) Declaration {
+	return Declaration{id, sync.OnceValue(func() *Calculator {
+		c := declare()
+		c.ID = id
+		return c
+	})}
 }
 
 // Preset is a named set of inputs.
@@ -43,21 +60,6 @@ type Preset struct {
 
 // Exploration names an output and the one or two inputs to plot it over.
 type Exploration struct{ Output, X, Y string }
-
-// About is the "How it works" part of a page. In its prose, $…$ encloses TeX.
-type About struct {
-	Summary     string
-	Assumptions []string
-	Formulas    []Formula
-	Limits      []string // of the model and the method, and faults of the source
-	Sources     []string // author, year, title, and the sections used
-}
-
-// Formula is a line of displayed equations, with \qquad between them and nowhere else.
-type Formula struct {
-	Caption string
-	TeX     string
-}
 
 // Input returns the input with the given key, or nil.
 func (c *Calculator) Input(key string) *Input {

@@ -23,6 +23,15 @@ type Plot struct {
 	Table  *Table
 }
 
+// Plots returns a figure's plots from a Draw function that cannot fail.
+func Plots(all ...Plot) ([]Plot, error) { return all, nil }
+
+// Titled returns the plot with a title.
+func Titled(title string, p Plot) Plot {
+	p.Title = title
+	return p
+}
+
 // Axis describes what is measured along one direction, in decimals as everywhere.
 type Axis struct {
 	Name       string // without the unit

@@ -1,58 +1,97 @@
-// Package catalog declares every calculator, one to a file.
+// Package catalog is the index of the calculators. Each has a package of its
+// own below this one, named after its id, whose README.md is its one text.
 package catalog
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 	"sync"
 
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/bailin"
+	"bankrisk/models/catalog/binomial"
+	"bankrisk/models/catalog/blackcox"
+	"bankrisk/models/catalog/bondmarket"
+	"bankrisk/models/catalog/bubblebank"
+	"bankrisk/models/catalog/callable"
+	"bankrisk/models/catalog/cohortbank"
+	"bankrisk/models/catalog/cohortfit"
+	"bankrisk/models/catalog/compare"
+	"bankrisk/models/catalog/irb"
+	"bankrisk/models/catalog/leland"
+	"bankrisk/models/catalog/loanportfolio"
+	"bankrisk/models/catalog/loanrate"
+	"bankrisk/models/catalog/merton"
+	"bankrisk/models/catalog/mertonfit"
+	"bankrisk/models/catalog/mrel"
+	"bankrisk/models/catalog/perpetualbank"
+	"bankrisk/models/catalog/pricehistory"
+	"bankrisk/models/catalog/riskshifting"
+	"bankrisk/models/catalog/vasicek"
+	"bankrisk/models/catalog/zspread"
 )
 
-// The groups of the home page.
-const (
-	groupLenders = "Banks as lenders"
-	groupCapital = "Capital"
-	groupBonds   = "Bank bonds"
-	groupFirm    = "The single firm"
-	groupMarket  = "From market data"
+// index lists the calculators in the order, and under the headings, of the home page.
+var index = slices.Concat(
+	group("Banks as lenders",
+		cohortbank.Calculator,
+		perpetualbank.Calculator,
+		compare.Calculator,
+		riskshifting.Calculator,
+		loanportfolio.Calculator,
+	),
+	group("Capital",
+		bubblebank.Calculator,
+		vasicek.Calculator,
+		irb.Calculator,
+		mrel.Calculator,
+	),
+	group("Bank bonds",
+		bailin.Calculator,
+		zspread.Calculator,
+		callable.Calculator,
+		bondmarket.Calculator,
+	),
+	group("The single firm",
+		merton.Calculator,
+		loanrate.Calculator,
+		binomial.Calculator,
+		blackcox.Calculator,
+		leland.Calculator,
+	),
+	group("From market data",
+		mertonfit.Calculator,
+		cohortfit.Calculator,
+		pricehistory.Calculator,
+	),
 )
 
-var (
-	groups       = []string{groupLenders, groupCapital, groupBonds, groupFirm, groupMarket}
-	declarations = map[string]func() *calc.Calculator{}
-)
-
-// register adds a calculator; each file calls it from its init. The declaration
-// runs on first use, so that a worker starts with only its own page's.
-func register(id string, declare func() *calc.Calculator) {
-	if declarations[id] != nil {
-		panic("two calculators have the id " + id)
+func group(heading string, members ...calc.Declaration) []calc.Declaration {
+	for i, d := range members {
+		members[i].Get = sync.OnceValue(func() *calc.Calculator {
+			c := d.Get()
+			c.Group = heading
+			return c
+		})
 	}
-	declarations[id] = sync.OnceValue(func() *calc.Calculator {
-		c := declare()
-		c.ID = id
-		return c
-	})
+	return members
 }
 
 // All returns the calculators in the order of the home page.
 func All() []*calc.Calculator {
-	var all []*calc.Calculator
-	for _, declared := range declarations {
-		all = append(all, declared())
+	all := make([]*calc.Calculator, len(index))
+	for i, d := range index {
+		all[i] = d.Get()
 	}
-	slices.SortFunc(all, func(a, b *calc.Calculator) int {
-		return cmp.Or(slices.Index(groups, a.Group)-slices.Index(groups, b.Group), a.Order-b.Order, cmp.Compare(a.ID, b.ID))
-	})
 	return all
 }
 
 // Lookup returns the calculator with the given id.
 func Lookup(id string) (*calc.Calculator, error) {
-	if declared := declarations[id]; declared != nil {
-		return declared(), nil
+	ids := make([]string, len(index))
+	for i, d := range index {
+		if ids[i] = d.ID; d.ID == id {
+			return d.Get(), nil
+		}
 	}
-	return nil, calc.Refuse(id, "is not a calculator; did you mean %s?", calc.Nearest(id, slices.Sorted(maps.Keys(declarations))))
+	return nil, calc.Refuse(id, "is not a calculator; did you mean %s?", calc.Nearest(id, slices.Sorted(slices.Values(ids))))
 }

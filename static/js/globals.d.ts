@@ -17,3 +17,4 @@ declare module "go-runtime";
 declare module "echarts-gl/charts";
 declare module "echarts-gl/components";
 declare module "echarts-gl/lib/*";
+declare module "subset-font";

@@ -33,6 +33,8 @@ func ToReadablePages(tb testing.TB) []Weight {
 	if err != nil {
 		tb.Fatal(err)
 	}
+	chapters, _ := fs.Glob(Built(tb), "*/*/index.html") // the pattern is sound
+	folders = append(folders, chapters...)
 	sent := &scales{ignored: []string{"iframe", "image", "manifest"}}
 	site, tab := Serve(tb, Hosting{Middleware: sent.weigh}), Open(tb, "about:blank", Options{})
 	Call(tab, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})

@@ -51,7 +51,7 @@ func accessUnfold(frame browsertest.Frame, selector string) {
 func TestAxeFindsNothingOnAnyPage(t *testing.T) {
 	site := browsertest.Serve(t, browsertest.Hosting{})
 	tab := browsertest.Open(t, site.URL+"licences.txt", browsertest.Options{InitScript: browsertest.NoServiceWorker, NoWebGL: true})
-	for _, path := range []string{"", "lesson/", "replication/", "404.html"} {
+	for _, path := range []string{"", "lesson/", "replication/", "manual/", "manual/files/", "404.html"} {
 		tab.Navigate(site.URL + path)
 		accessUnfold(tab.Frame, ".lesson details")
 		accessAudit(t, tab, tab.Frame, "/"+path)

@@ -79,7 +79,7 @@ func TestAfterOneVisitEverythingWorksOffline(t *testing.T) {
 	tab.WaitFor(`document.querySelectorAll("#batch-results tbody tr").length === 2`)
 	tab.Want(`document.getElementById("batch-status").textContent === "2 rows computed, 0 with an error."`)
 
-	for _, path := range []string{"lesson/", "replication/", ""} {
+	for _, path := range []string{"lesson/", "replication/", "manual/", "manual/files/", ""} {
 		tab.Navigate(site.URL + path)
 		tab.Want(`document.querySelector("h1") && document.title.includes("Bank Risk Lab")`)
 	}
@@ -90,7 +90,7 @@ func TestAfterOneVisitEverythingWorksOffline(t *testing.T) {
 func offlineWorkbook(t *testing.T) string {
 	t.Helper()
 	book, path := excelize.NewFile(), filepath.Join(t.TempDir(), "cases.xlsx")
-	for cell, row := range map[string][]any{"A1": {"assets", "vol"}, "A2": {120, 0.2}, "A3": {130, 0.3}} {
+	for cell, row := range map[string][]any{"A1": {"assets", "vol", "face"}, "A2": {120, 0.2, 90}, "A3": {130, 0.3, 90}} {
 		if err := book.SetSheetRow("Sheet1", cell, &row); err != nil {
 			t.Fatal(err)
 		}

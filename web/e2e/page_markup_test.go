@@ -43,6 +43,7 @@ func TestMarkupInAFileStaysText(t *testing.T) {
 	p.visit("merton/")
 	p.unfold("batch")
 	p.deliver(pageMarkup, pageMarkup+",vol\n"+pageMarkup+",0.2\nb,0.3\nc,"+pageMarkup+"\n")
+	p.press("accept-examples")
 	p.wantPlainText("#batch-results thead", "#batch-results td", "#batch-results tr:last-child td:last-child")
 }
 

@@ -44,12 +44,20 @@ func (b Builder) Build() error {
 	if err != nil {
 		return err
 	}
-	settings := map[string]any{"dist": b.Dist, "wasm": wasm, "goRuntime": filepath.Join(strings.TrimSpace(string(goroot)), "lib", "wasm", "wasm_exec.js")}
+	texts, err := readManual()
+	if err != nil {
+		return err
+	}
+	mathML, err := texts.typeset()
+	if err != nil {
+		return err
+	}
+	settings := map[string]any{"dist": b.Dist, "wasm": wasm, "mathML": mathML, "goRuntime": filepath.Join(strings.TrimSpace(string(goroot)), "lib", "wasm", "wasm_exec.js")}
 	var bundled assets
 	if err := node(settings, &bundled, "scripts/bundle.js", "pages"); err != nil {
 		return err
 	}
-	for _, step := range []func() error{func() error { return b.writePages(bundled) }, b.writeManifest, b.writeLicences} {
+	for _, step := range []func() error{func() error { return b.writePages(bundled, texts) }, b.writeManifest, b.writeLicences} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -77,7 +85,7 @@ func (b Builder) clear() error {
 var wasmEnv = []string{"GOOS=js", "GOARCH=wasm"}
 
 // notInlined are packages with no inner loop of note, which inlining only makes larger.
-var notInlined = []string{"bankrisk/components/...", "bankrisk/web/...", "bankrisk/wasmworker/...", "bankrisk/models/catalog", "regexp/..."}
+var notInlined = []string{"bankrisk/components/...", "bankrisk/web/...", "bankrisk/wasmworker/...", "bankrisk/models/catalog/...", "regexp/..."}
 
 // compile builds a WebAssembly program and returns its name under assets/.
 func (b Builder) compile(program string) (string, error) {

@@ -21,7 +21,7 @@ func (b Builder) compress() error {
 	var group errgroup.Group
 	group.SetLimit(runtime.NumCPU())
 	err := b.eachFile(func(name string, content []byte) {
-		if strings.HasSuffix(name, ".png") {
+		if strings.HasSuffix(name, ".png") || strings.HasSuffix(name, ".woff2") {
 			return
 		}
 		quality := brotli.BestCompression

@@ -8,6 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/version"
 	"bankrisk/internal/wire"
 	"bankrisk/wasmworker"
 	"bankrisk/web/app"
@@ -31,15 +32,23 @@ type page struct {
 func policy(headScript string) string {
 	return strings.Join([]string{
 		"default-src 'none'", "script-src 'self' 'wasm-unsafe-eval' '" + integrity([]byte(headScript)) + "'",
-		"style-src 'self'", "img-src 'self'", "connect-src 'self'", "worker-src 'self' blob:",
+		"style-src 'self'", "img-src 'self'", "font-src 'self'", "connect-src 'self'", "worker-src 'self' blob:",
 		"frame-src 'self'", "manifest-src 'self'", "base-uri 'none'", "form-action 'none'",
 	}, "; ")
 }
 
+// rootOf returns the way from a page to the site's root.
+func rootOf(folder string) string {
+	if folder == "" {
+		return "./"
+	}
+	return strings.Repeat("../", 1+strings.Count(folder, "/"))
+}
+
 func (p page) document(bundled assets) (g.Node, error) {
-	root, title, state := "./", siteName, "ready"
+	root, title, state := rootOf(p.folder), siteName, "ready"
 	if p.folder != "" {
-		root, title = "../", p.title+" · "+siteName
+		title = p.title + " · " + siteName
 	}
 	update := "A new release is ready."
 	if p.data != nil && p.data.Calculator != nil && p.data.Teaser == "" {
@@ -86,7 +95,8 @@ func (p page) document(bundled assets) (g.Node, error) {
 			h.Header(
 				h.A(h.Class("skip"), h.Href("#main"), g.Text("Skip to the content")),
 				h.A(h.Class("brand"), h.Href(root), h.Img(h.Src(root+"icon.svg"), h.Alt(""), h.Width("24"), h.Height("24")), g.Text(siteName)),
-				h.Nav(h.Aria("label", "Site"), navigation("Calculators", "", "#calculators"), navigation("Replication", "replication", ""), navigation("Example lesson", "lesson", "")),
+				h.Nav(h.Aria("label", "Site"), navigation("Calculators", "", "#calculators"), navigation("Replication", "replication", ""),
+					navigation("Lesson", "lesson", ""), navigation("Manual", "manual", "")),
 			),
 			h.Main(h.ID("main"), h.TabIndex("-1"), h.Data("state", state),
 				banner("update", "banner", "status", update, "Update now"),
@@ -96,7 +106,7 @@ func (p page) document(bundled assets) (g.Node, error) {
 				p.content,
 			),
 			h.Footer(g.Text("Everything is computed on your device, and nothing you type or load leaves it. After one visit the site works offline. "),
-				h.A(h.Href(root+"licences.txt"), g.Text("Licences"))),
+				h.A(h.Href(root+"licences.txt"), g.Text("Licences")), h.P(h.ID("version"), g.Text(siteName+", version "+version.String()))),
 			data,
 		),
 	)), nil

@@ -19,8 +19,8 @@ import (
 	"bankrisk/web/app"
 )
 
-func (b Builder) writePages(bundled assets) error {
-	formulas, err := typeset(catalog.All())
+func (b Builder) writePages(bundled assets, m *manual) error {
+	pages, err := m.pages()
 	if err != nil {
 		return err
 	}
@@ -32,15 +32,19 @@ func (b Builder) writePages(bundled assets) error {
 	if err != nil {
 		return err
 	}
-	pages := []page{home, replicationPage(), example}
+	pages = append(pages, home, replicationPage(), example)
 	for _, c := range catalog.All() {
 		parts, err := prerender(c, "", false)
 		if err != nil {
 			return err
 		}
+		about, err := m.howItWorks(c)
+		if err != nil {
+			return err
+		}
 		pages = append(pages, page{
 			folder: c.ID, title: c.Title, description: c.Question, data: &app.Data{Calculator: c},
-			content: g.Group{h.Div(h.Class("masthead"), parts["title"], shortcuts()), bench(parts, about(c.About, formulas))},
+			content: g.Group{h.Div(h.Class("masthead"), parts["title"], shortcuts()), bench(parts, about)},
 		})
 	}
 	documents := map[string]g.Node{"404.html": notFound()}

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io/fs"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// example matches a command in a block of code and, after a prompt, the lines that it prints.
+var example = regexp.MustCompile("(?m)^(?: {4})?bankrisk ([a-z-].*)$|^\\$ bankrisk (.*)\n((?:[^$`].*\n)*)")
+
+// exampleFiles simulates the files that the examples name, in a new working directory.
+func exampleFiles(t *testing.T) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	random, price := rand.New(rand.NewPCG(1, 1)), 250.0
+	files := map[string]string{"prices.csv": "date,close\n", "quotes.csv": "date,class,duration,spread (bp)\n"}
+	for i := range 120 {
+		date := time.Date(2022, 12, 5+i/5*7+i%5, 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+		price *= math.Exp(0.02 * random.NormFloat64())
+		files["prices.csv"] += fmt.Sprintf("%s,%.2f\n", date, price)
+		files["quotes.csv"] += fmt.Sprintf("%s,SNP,%.1f,%d\n", date, 4+random.Float64(), 70+i%9)
+	}
+	for name, content := range files {
+		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	book := excelize.NewFile()
+	for cell, row := range map[string][]any{"A1": {"bank", "equity", "equity_vol", "face"}, "A2": {"North", 15855, 0.35, 195500}} {
+		if err := book.SetSheetRow("Sheet1", cell, &row); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := book.SaveAs("banks.xlsx"); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// shellWords splits a command at the spaces outside single quotes, up to a redirection or a comment.
+func shellWords(line string) []string {
+	words := regexp.MustCompile(`(?:'[^']*'|[^ '])+`).FindAllString(line, -1)
+	if i := slices.IndexFunc(words, func(word string) bool { return word == ">" || word == "#" }); i >= 0 {
+		words = words[:i]
+	}
+	for i := range words {
+		words[i] = strings.ReplaceAll(words[i], "'", "")
+	}
+	return words
+}
+
+func TestEveryExampleInTheDocsRuns(t *testing.T) {
+	root, _ := filepath.Abs("../..")
+	var docs []string
+	for _, pattern := range []string{"README.md", "docs/*.md", "models/catalog/*/README.md"} {
+		found, _ := filepath.Glob(filepath.Join(root, pattern))
+		docs = append(docs, found...)
+	}
+	exampleFiles(t)
+	defer func(built func() (fs.FS, error)) { site = built }(site)
+	site = func() (fs.FS, error) { return fstest.MapFS{"index.html": {Data: []byte("a site")}}, nil }
+	ran := 0
+	for _, doc := range docs {
+		text, err := os.ReadFile(doc)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, m := range example.FindAllStringSubmatch(string(text), -1) {
+			words, shown := shellWords(m[1]+m[2]), m[3]
+			ctx, stop := context.WithCancel(t.Context())
+			if words[0] == "serve" { // on any free port, and only until it has started
+				words = append(words, "--addr", "127.0.0.1:0")
+				time.AfterFunc(100*time.Millisecond, stop)
+			}
+			var printed bytes.Buffer
+			status := run(ctx, words, strings.NewReader(""), &printed, &printed)
+			stop()
+			if ran++; shown != "" && printed.String() != shown || shown == "" && status != exitOK {
+				t.Errorf("%s: %s: status %d, and it prints\n%.1000s", doc, m[0], status, printed.String())
+			}
+		}
+	}
+	if ran < 30 {
+		t.Errorf("found only %d examples", ran)
+	}
+}

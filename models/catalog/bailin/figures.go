@@ -1,0 +1,162 @@
+package bailin
+
+import (
+	"math"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/bailin"
+	"bankrisk/models/catalog/internal/layers"
+)
+
+var figures = []calc.Figure{
+	{
+		ID: "volatility", Title: "Spreads against volatility", Draw: along("vol"),
+		Caption: "Spreads stay near zero while equity is out of reach, then rise fast, lowest rank first. After Kalland-Olsen and Reiersen's Graph 2.",
+	},
+	{
+		ID: "waterfall", Title: "The creditor waterfall", Draw: drawWaterfall,
+		Caption: "What is left after the cost of resolution is paid out by rank. A layer loses nothing until those below it have lost everything.",
+	},
+	{
+		ID: "paths", Title: "Asset paths against the layers", Draw: drawPaths,
+		Caption: "Simulated paths, seen at each audit. The lines show where each layer starts to lose principal, the cost of resolution included.",
+	},
+	{
+		ID: "maturity", Title: "Spreads against maturity", Draw: drawMaturity,
+		Caption: "Assets cannot jump, so short bonds are almost safe. The bars show what each further year adds. After Kalland-Olsen and Reiersen's Graphs 5 and 6.",
+	},
+	{
+		ID: "mrel", Title: "Spreads against MREL", Draw: along("mrel"),
+		Caption: "More SNP shares its losses among more holders and shields senior bonds; Tier 2 is untouched. After Kalland-Olsen and Reiersen's Graphs 4, 7 and 8.",
+	},
+	{
+		ID: "equity", Title: "Spreads against equity", Draw: along("equity"),
+		Caption: "Equity that replaces deposits protects every layer. After Kalland-Olsen and Reiersen's Graph 9.",
+	},
+	{
+		ID: "sampling", Title: "Sampling error", Draw: drawSampling,
+		Caption: "Ten simulations scatter around the exact spreads, and four times the paths only halve the error. After Kalland-Olsen and Reiersen's Tables 9 and 15.",
+	},
+}
+
+// curves returns a plot of one output for each layer, in the layers' names.
+func curves(title, axis string, x calc.Span, outputs []string, style calc.Style) calc.Plot {
+	p := calc.Curves(x, outputs...)
+	p.Title, p.Y.Name = title, axis
+	for l := range p.Series {
+		p.Series[l].Name, p.Series[l].Style = layers.All[l].Label, style
+	}
+	return p
+}
+
+func along(key string) func(calc.Values) ([]calc.Plot, error) {
+	return func(calc.Values) ([]calc.Plot, error) {
+		return calc.Plots(
+			curves("Spreads", "Spread", calc.Over(key), spreads, calc.Line),
+			calc.Titled("SNP/senior ratio", calc.Curves(calc.Over(key), "snp_senior_ratio")),
+		)
+	}
+}
+
+func drawMaturity(in calc.Values) ([]calc.Plot, error) {
+	years := max(10, math.Ceil(in.Float("maturity")))
+	return calc.Plots(
+		curves("Spreads", "Spread", calc.Span{Key: "maturity", From: 0.25, To: years, N: 40}, spreads, calc.Line),
+		curves("The marginal year", "Change in spread", calc.Span{Key: "maturity", From: 1, To: years, N: int(years)}, marginals, calc.Bars),
+	)
+}
+
+func drawWaterfall(in calc.Values) ([]calc.Plot, error) {
+	b, err := bank(in)
+	if err != nil {
+		return nil, err
+	}
+	axis := calc.Axis{Name: "Payout, share of today's assets", Unit: calc.Percent}
+	stack := calc.Plot{Title: "Who gets what", X: axis, Y: calc.Axis{Name: "Received, share of today's assets", Unit: calc.Percent}}
+	kinks := []float64{0, b.Deposits(), b.Attachment(bailin.Senior), b.Attachment(bailin.SNP), b.Liabilities(), 1}
+	names := []string{"Deposits", "Senior", "SNP", "Tier 2", "Equity"}
+	for i, name := range names {
+		layer := calc.Trace(name, calc.Area, kinks, func(payout float64) float64 { return min(max(payout, kinks[i]), kinks[i+1]) - kinks[i] })
+		layer.Stacked = true
+		stack.Series = append(stack.Series, layer)
+	}
+	losses := calc.Plot{Title: "Write-downs", X: axis, Y: calc.Axis{Name: "Principal lost", Unit: calc.Percent}}
+	for l, layer := range layers.All {
+		top, bottom := b.Attachment(bailin.Layer(l)), b.Attachment(bailin.Layer(l+1))
+		if bailin.Layer(l) == bailin.Senior && !in.Holds(layers.Resolves) {
+			bottom = top // it loses everything once touched
+		}
+		losses.Series = append(losses.Series, calc.Series{Name: layer.Label, X: []float64{0.9 * b.Deposits(), bottom, top, 1}, Y: []float64{1, 1, 0, 0}})
+	}
+	losses.X.Min = new(max(0.9*b.Deposits(), 2*b.Attachment(bailin.Senior)-1)) // the thin layers are near the top
+	losses.Marks = []calc.Mark{calc.AtX("Most paid in resolution", (1-b.Cost)*min(b.Barrier(), 1))}
+	return calc.Plots(stack, losses)
+}
+
+func drawPaths(in calc.Values) ([]calc.Plot, error) {
+	b, err := bank(in)
+	if err != nil {
+		return nil, err
+	}
+	p := calc.Plot{X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: calc.Axis{Name: "Assets, share of today's", Unit: calc.Percent}}
+	walker := b
+	if !in.Holds(layers.Resolves) {
+		// Discounted assets, which no audit stops before maturity.
+		walker.Rate, walker.Equity, p.Y.Name = 0, 1, "Discounted assets, share of today's"
+	}
+	times := make([]float64, b.Audits()+1)
+	for k := range b.Audits() {
+		times[k+1] = b.AuditTime(k)
+	}
+	random := randomOf(in)
+	for range min(40, max(3, 2000/len(times))) {
+		assets, _ := walker.Path(random)
+		path := calc.Series{Name: "Survives", Style: calc.Thin, Muted: true, X: times[:len(assets)], Y: assets}
+		if assets[len(assets)-1] < b.Barrier() {
+			path.Name, path.Muted = "Resolved", false
+		}
+		p.Series = append(p.Series, path)
+	}
+	level := func(name string, style calc.Style, y float64) {
+		p.Series = append(p.Series, calc.Series{Name: name, Style: style, X: []float64{0, b.Maturity}, Y: []float64{y, y}})
+	}
+	level("Barrier", calc.Line, b.Barrier())
+	for l, layer := range layers.All {
+		if attachment := b.Attachment(bailin.Layer(l)); attachment > 0 {
+			level(layer.Label, calc.Dashed, min(b.Barrier(), attachment/(1-b.Cost)))
+		}
+	}
+	return calc.Plots(p)
+}
+
+func drawSampling(in calc.Values) ([]calc.Plot, error) {
+	b, err := bank(in)
+	if err != nil {
+		return nil, err
+	}
+	if !in.Holds(layers.Resolves) {
+		return nil, calc.Refuse("convention", "must be resolution for this figure: the reconstruction is a closed form, with no sampling error")
+	}
+	seeds := calc.Span{Key: "seed", From: 1, To: 10, N: 10}
+	runs := curves("Ten runs (dots) and the exact spreads", "Spread", seeds, simulated, calc.Dots)
+	runs.Series = append(runs.Series, curves("", "", seeds, spreads, calc.Dashed).Series...)
+	if b.Audits() > 200 { // too slow to price while drawing
+		return calc.Plots(runs)
+	}
+	pd := b.Price().PD
+	if pd < 1e-12 {
+		return calc.Plots(runs)
+	}
+	relative := func(paths float64) float64 { return math.Sqrt((1 - pd) / (pd * paths)) }
+	paths := calc.Linspace(3, 6, 31)
+	for i, power := range paths {
+		paths[i] = math.Pow(10, power)
+	}
+	now := calc.At("Now", in.Float("paths"), relative(in.Float("paths")))
+	now.Current = true
+	return calc.Plots(runs, calc.Plot{
+		Title: "Error of the simulated probability",
+		X:     calc.Axis{Name: "Simulated paths", Unit: calc.Count, Log: true}, Y: calc.Axis{Name: "Standard error, share of the mean", Unit: calc.Percent},
+		Series: []calc.Series{calc.Trace("", calc.Line, paths, relative)}, Marks: []calc.Mark{now},
+	})
+}

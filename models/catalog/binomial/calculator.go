@@ -1,0 +1,208 @@
+// Package binomial declares the calculator binomial: “A loan on a binomial tree”.
+package binomial
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/models/binomial"
+	"bankrisk/models/catalog/internal/borrowing"
+	"bankrisk/models/catalog/internal/cite"
+	"bankrisk/models/catalog/internal/field"
+)
+
+const (
+	maxLogMove = 100 // from the root to a last node: its square must stay representable
+	drawnSteps = 4
+	leastSD    = 1e-100 // below it, a variance may have underflowed
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("binomial", declare)
+
+func declare() *calc.Calculator {
+	move := func(key, label, symbol, help, value string, lo, hi float64) calc.Input {
+		return calc.Input{
+			Key: key, Label: label, Symbol: symbol, Help: help, Unit: calc.Percent, Default: value,
+			Range: calc.Closed(-0.999, 10), Slider: calc.Slider{Min: lo, Max: hi, Step: 0.005},
+		}
+	}
+	const overAll = "Real-world, over all the steps."
+	return &calc.Calculator{
+		Title: "A loan on a binomial tree", Authors: cite.CapinskiZastawniak,
+		Question: "If assets can only step up or down, what is the fair loan rate, and who bears the risk?",
+		Inputs: []calc.Input{
+			field.Assets(),
+			borrowing.EquityInput("40"),
+			move("up", "Up return per step", "U", "Of the assets; above the riskless rate.", "0.4", 0.01, 1),
+			move("down", "Down return per step", "D", "Of the assets; below the riskless rate.", "-0.4", -0.9, 0),
+			move("rate", "Riskless rate per step", "R", "Simple, per step.", "0.2", 0, 0.3),
+			{
+				Key: "steps", Label: "Steps", Symbol: "n", Help: "The loan is due after the last.",
+				Unit: calc.Count, Default: "1", Range: calc.Closed(1, 1000), Slider: calc.Slider{Min: 1, Max: 12, Step: 1},
+			},
+			{
+				Key: "up_probability", Label: "Chance of a step up", Symbol: "p", Help: "Real-world; affects the returns, not the prices.",
+				Unit: calc.Percent, Default: "0.9", Range: calc.Closed(0, 1), Slider: calc.Slider{Min: 0.01, Max: 0.99, Step: 0.01},
+			},
+		},
+		Outputs: []calc.Output{
+			{Key: "loan_rate", Label: "Loan rate per step", Symbol: "K_D", Help: "Per step, compounded each step.", Unit: calc.Percent, Headline: true},
+			{Key: "face", Label: "Face value", Symbol: "F", Help: "The lowest at which the loan is worth what is lent.", Unit: calc.Money, Headline: true},
+			{Key: "equity_return", Label: "Expected equity return over all steps", Symbol: "μ_E", Help: overAll, Unit: calc.Percent, Headline: true},
+			{Key: "debt_return", Label: "Expected debt return over all steps", Symbol: "μ_D", Help: overAll, Unit: calc.Percent, Headline: true},
+			{Key: "asset_return", Label: "Expected asset return over all steps", Symbol: "μ_V", Help: overAll, Unit: calc.Percent},
+			{Key: "equity_return_sd", Label: "Equity risk over all steps", Symbol: "σ_E", Help: "Standard deviation of its return. " + overAll, Unit: calc.Percent},
+			{Key: "debt_return_sd", Label: "Debt risk over all steps", Symbol: "σ_D", Help: "Standard deviation of its return. " + overAll, Unit: calc.Percent},
+			{Key: "asset_return_sd", Label: "Asset risk over all steps", Symbol: "σ_V", Help: "Standard deviation of their return. " + overAll, Unit: calc.Percent},
+			{Key: "market_price_of_risk", Label: "Market price of risk per step", Help: "Excess return per unit of standard deviation over one step; the same for every risky claim."},
+			{Key: "spread", Label: "Credit spread per step", Help: "The loan rate less the riskless rate, per step.", Unit: calc.BP},
+			{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at the last step.", Unit: calc.Percent, Probability: true},
+			{Key: "real_pd", Label: "Real-world default probability", Help: "At the last step.", Unit: calc.Percent, Probability: true},
+			{Key: "risk_neutral_probability", Label: "Risk-neutral chance of a step up", Symbol: "q", Help: "With it, assets earn the riskless rate.", Unit: calc.Percent, Probability: true},
+		},
+		Presets: []calc.Preset{
+			{Name: "Example 1.5"},
+			{Name: "Less equity, Example 1.5", Query: "equity=20"},
+			{Name: "Two steps, Example 1.7", Query: "steps=2"},
+			{Name: "More equity, Example 1.7", Query: "steps=2&equity=60"},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "tree", Title: "The tree", Draw: drawTree,
+				Caption: "Claims are priced backwards from the last step, with the risk-neutral probability. A long tree shows its first four steps.",
+			},
+			{
+				ID: "returns", Title: "Return and risk against equity", Draw: drawReturns,
+				Caption: "With enough equity the loan is riskless. Each kink is a node of the tree passing into default.",
+			},
+		},
+		Own:       []string{"assets", "equity", "up", "down"},
+		Explore:   calc.Exploration{Output: "loan_rate", X: "equity", Y: "down"},
+		Published: published(),
+		Eval:      eval,
+	}
+}
+
+func loanOf(in calc.Values) (binomial.Loan, error) {
+	t := binomial.Tree{Assets: in.Float("assets"), Up: in.Float("up"), Down: in.Float("down"), Rate: in.Float("rate"), Steps: in.Int("steps")}
+	const gap = 1e-9 // so that rounding keeps the nodes apart, and q from 0 and 1
+	move := max(math.Log1p(t.Up), -math.Log1p(t.Down))
+	switch {
+	case t.Up < t.Rate+gap:
+		return binomial.Loan{}, calc.Refuse("up", "must be above the riskless rate (%s), or the tree allows arbitrage: sell the assets and lend", calc.Percent.Brief(t.Rate))
+	case t.Down > t.Rate-gap:
+		return binomial.Loan{}, calc.Refuse("down", "must be below the riskless rate (%s), or the tree allows arbitrage: borrow and buy the assets", calc.Percent.Brief(t.Rate))
+	case move*float64(t.Steps) > maxLogMove:
+		return binomial.Loan{}, calc.Refuse("steps", "must be at most %d with steps this large, or the last nodes are too far apart to represent", int(maxLogMove/move))
+	}
+	if err := borrowing.CheckEquity(in); err != nil {
+		return binomial.Loan{}, err
+	}
+	return t.Borrow(in.Float("equity")), nil
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	loan, err := loanOf(in)
+	if err != nil {
+		return err
+	}
+	tree, p, spread := loan.Tree, in.Float("up_probability"), loan.Spread()
+	risky, uncertain := !loan.Riskless(), p > 0 && p < 1
+	out.Set("face", loan.Face)
+	out.Set("loan_rate", tree.Rate+spread)
+	out.Set("risk_neutral_probability", tree.RiskNeutral())
+	out.Tail("spread", spread, risky)
+	out.Tail("pd", loan.DefaultProbability(tree.RiskNeutral()), risky)
+	out.Tail("real_pd", loan.DefaultProbability(p), risky && p < 1)
+	setReturn(out, "asset_return", loan.AssetReturn, p, uncertain)
+	setReturn(out, "debt_return", loan.DebtReturn, p, uncertain && risky)
+	if loan.Equity == 0 {
+		out.Omit("shareholders pay nothing in, and creditors own the whole firm", "equity_return", "equity_return_sd")
+	} else {
+		setReturn(out, "equity_return", loan.EquityReturn, p, uncertain)
+	}
+	if uncertain {
+		out.Set("market_price_of_risk", tree.PriceOfRisk(p))
+	} else {
+		out.Omit("every step is certain, so there is no risk to price", "market_price_of_risk")
+		out.Warnf("With a certain step the assets are riskless, and their return is an arbitrage against the riskless rate.")
+	}
+	return nil
+}
+
+func setReturn(out *calc.Result, key string, at func(p float64) binomial.Return, p float64, risky bool) {
+	if !out.Wants(key, key+"_sd") {
+		return
+	}
+	r := at(p)
+	out.Set(key, r.Mean)
+	if risky && r.SD < leastSD {
+		out.AtMost(key+"_sd", leastSD)
+	} else {
+		out.Set(key+"_sd", r.SD)
+	}
+}
+
+func drawTree(in calc.Values) ([]calc.Plot, error) {
+	loan, err := loanOf(in)
+	if err != nil {
+		return nil, err
+	}
+	last := min(loan.Tree.Steps, drawnSteps)
+	debts := loan.Values(last)
+	var marks []calc.Mark
+	if last == loan.Tree.Steps {
+		marks = []calc.Mark{calc.AtY("Face value", loan.Face)}
+	}
+	// The axes leave room for the labels of the outer nodes.
+	steps := calc.Axis{Name: "Step"}
+	for step := range last + 1 {
+		steps.Categories = append(steps.Categories, strconv.Itoa(step))
+	}
+	reach := slices.Concat(loan.Tree.Nodes(0), loan.Tree.Nodes(last))
+	for _, m := range marks {
+		reach = append(reach, *m.Y)
+	}
+	lo, hi := slices.Min(reach), slices.Max(reach)
+	room := math.Pow(hi/lo, 0.1)
+	height := calc.Axis{Name: "Assets", Unit: calc.Money, Log: true, Min: new(lo / room), Max: new(hi * room)}
+	draw := func(title string, label func(assets, debt float64) string) calc.Plot {
+		p := calc.Plot{Title: title, X: steps, Y: height, Marks: marks}
+		dots := calc.Series{Style: calc.Dots}
+		for step := range last + 1 {
+			x, next := float64(step), loan.Tree.Nodes(step+1)
+			for j, assets := range loan.Tree.Nodes(step) {
+				dots.X, dots.Y, dots.Labels = append(dots.X, x), append(dots.Y, assets), append(dots.Labels, label(assets, debts[step][j]))
+				if step < last {
+					p.Series = append(p.Series, calc.Series{Style: calc.Thin, Muted: true, X: []float64{x + 1, x, x + 1}, Y: []float64{next[j], assets, next[j+1]}})
+				}
+			}
+		}
+		p.Series = append(p.Series, dots)
+		return p
+	}
+	return calc.Plots(
+		draw("Assets", func(assets, _ float64) string { return number.Display(assets, 4) }),
+		draw("Debt + equity", func(assets, debt float64) string {
+			equity := assets - debt
+			if equity < 1e-12*assets { // rounding
+				equity = 0
+			}
+			return number.Display(debt, 3) + " + " + number.Display(equity, 3)
+		}),
+	)
+}
+
+func drawReturns(in calc.Values) ([]calc.Plot, error) {
+	x := calc.Span{Key: "equity", From: 0.01 * in.Float("assets"), To: 0.99 * in.Float("assets"), N: 99}
+	along := func(name, suffix string) calc.Plot {
+		return calc.Plot{Title: name, Y: calc.Axis{Name: name}, Series: []calc.Series{
+			calc.Curve("Equity", x, "equity_return"+suffix, ""), calc.Curve("Debt", x, "debt_return"+suffix, ""), calc.Curve("Assets", x, "asset_return"+suffix, ""),
+		}}
+	}
+	return calc.Plots(along("Expected return", ""), along("Standard deviation", "_sd"))
+}

@@ -1,0 +1,159 @@
+// Package blackcox declares the calculator black-cox: “Default at a barrier”.
+package blackcox
+
+import (
+	"math"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/blackcox"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/simulate"
+	"bankrisk/models/merton"
+)
+
+const paths = 12
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("black-cox", declare)
+
+func declare() *calc.Calculator {
+	barrier := field.Amount("barrier", "Barrier", "K", "Its level at maturity; at most the face value. Zero gives Merton's model.", "60", 100)
+	barrier.Range.Min, barrier.Slider.Min = 0, 0
+	return &calc.Calculator{
+		Title: "Default at a barrier", Authors: "Black and Cox (1976)",
+		Question: "What changes if creditors may take over as soon as the assets fall too low?",
+		Inputs: []calc.Input{
+			field.Assets(),
+			field.Amount("face", "Face value of debt", "F", "Owed at maturity, in one payment.", "80", 200),
+			barrier,
+			{
+				Key: "barrier_growth", Label: "Barrier growth", Symbol: "γ", Help: "Per year: the barrier rises at this rate to its level at maturity.",
+				Unit: calc.Percent, Default: "0.02", Range: calc.Closed(-0.2, 1), Slider: calc.Slider{Max: 0.15, Step: 0.001},
+			},
+			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.25"),
+			field.Rate("0.03"),
+			field.Maturity("Time until the debt is due.", "5"),
+			simulate.SeedInput("1"),
+		},
+		Outputs: []calc.Output{
+			{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at the barrier or at maturity.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP, Headline: true},
+			{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value.", Unit: calc.Money, Headline: true},
+			{Key: "debt", Label: "Debt", Symbol: "D", Help: "Market value.", Unit: calc.Money, Headline: true},
+			{Key: "barrier_pd", Label: "Chance of touching the barrier", Help: "Risk-neutral, before maturity.", Unit: calc.Percent, Probability: true},
+			{Key: "barrier_now", Label: "Barrier today", Help: "The barrier, discounted at its rate of growth.", Unit: calc.Money},
+			{Key: "merton_pd", Label: "Default probability without a barrier", Help: "In Merton's model.", Unit: calc.Percent, Probability: true},
+			{Key: "merton_spread", Label: "Spread without a barrier", Help: "In Merton's model.", Unit: calc.BP},
+		},
+		Presets: []calc.Preset{
+			{Name: "A loose covenant"},
+			{Name: "Riskless debt by covenant", Query: "barrier=80&barrier_growth=0.03"},
+			{Name: "Bank-like leverage", Query: "face=95&barrier=88&barrier_growth=0.01&vol=0.04&rate=0.01"},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "paths", Title: "Paths against the barrier", Draw: drawPaths,
+				Caption: "Simulated risk-neutral paths. One that touches the barrier stops there, even if it would have recovered by maturity.",
+			},
+			{
+				ID: "term-structure", Title: "Term structures, beside Merton's", Draw: besideMerton("maturity"),
+				Caption: "The covenant makes default likelier, yet the spread lower: creditors take the assets before more is lost.",
+			},
+			{
+				ID: "barrier", Title: "The effect of the barrier", Draw: besideMerton("barrier"),
+				Caption: "A low barrier changes nothing. One at the discounted face value makes the debt riskless.",
+			},
+		},
+		Own:     []string{"assets", "face", "barrier", "vol"},
+		Explore: calc.Exploration{Output: "spread", X: "vol", Y: "maturity"},
+		Eval:    eval,
+	}
+}
+
+func firm(in calc.Values) (blackcox.Firm, error) {
+	f := blackcox.Firm{
+		Assets: in.Float("assets"), Face: in.Float("face"), Barrier: in.Float("barrier"), Growth: in.Float("barrier_growth"),
+		Vol: in.Float("vol"), Rate: in.Float("rate"), Maturity: in.Float("maturity"),
+	}
+	if f.Barrier > f.Face {
+		return f, calc.Refuse("barrier", "must be at most the face value (%s): creditors cannot claim more than they are owed", in.Written("face"))
+	}
+	return f, nil
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	f, err := firm(in)
+	if err != nil {
+		return err
+	}
+	risky, spread := f.Vol > 0, f.Spread()
+	alive := risky && !f.Breached()
+	out.Tail("pd", f.DefaultProbability(), risky)
+	out.Tail("barrier_pd", f.BarrierProbability(), risky && f.Barrier > 0)
+	out.Tail("equity", f.Equity(), alive)
+	out.Set("debt", f.Debt())
+	out.Set("barrier_now", f.BarrierAt(0))
+	if f.Barrier == f.Face && f.Growth == f.Rate && !f.Breached() {
+		out.Set("spread", 0) // creditors always receive the discounted face value
+	} else {
+		out.Tail("spread", spread, alive && spread >= 0)
+	}
+	plain := merton.Firm{Assets: f.Assets, Face: f.Face, Vol: f.Vol, Rate: f.Rate, Maturity: f.Maturity}
+	out.Tail("merton_pd", plain.DefaultProbability(), risky)
+	out.Tail("merton_spread", plain.Spread(), risky)
+	switch {
+	case f.Breached():
+		out.Warnf("The barrier is already crossed: today it stands at %s, and the assets at %s. Creditors take the assets at once.",
+			calc.Money.Brief(f.BarrierAt(0)), calc.Money.Brief(f.Assets))
+	case f.CanOverpay() && spread < 0:
+		out.Warnf("The spread is negative because the barrier starts above the discounted face value: an early default pays creditors more than a riskless bond.")
+	}
+	return nil
+}
+
+func drawPaths(in calc.Values) ([]calc.Plot, error) {
+	f, err := firm(in)
+	if err != nil {
+		return nil, err
+	}
+	times := calc.Linspace(0, f.Maturity, 251)
+	var series []calc.Series
+	stops := calc.Series{Name: "Default", Style: calc.Dots}
+	for stream := range paths {
+		path := calc.Series{Name: "Repaid", Style: calc.Thin, Muted: true}
+		for i, x := range simulate.LogPath(in, stream, times) {
+			assets, barrier := f.Assets*math.Exp(x), f.BarrierAt(times[i])
+			touched := barrier > 0 && assets <= barrier
+			if touched && i > 0 {
+				assets = barrier
+			}
+			path.X, path.Y = times[:i+1], append(path.Y, assets)
+			if touched || i == len(times)-1 && assets < f.Face {
+				path.Name, path.Muted = stops.Name, false
+				stops.X, stops.Y = append(stops.X, times[i]), append(stops.Y, assets)
+				break
+			}
+		}
+		series = append(series, path)
+	}
+	return calc.Plots(calc.Plot{
+		X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: calc.Axis{Name: "Assets", Unit: calc.Money},
+		Series: append(series, stops, calc.Trace("Barrier", calc.Line, times, f.BarrierAt)),
+		Marks:  []calc.Mark{calc.At("Face value", f.Maturity, f.Face)},
+	})
+}
+
+func besideMerton(key string) func(calc.Values) ([]calc.Plot, error) {
+	return func(in calc.Values) ([]calc.Plot, error) {
+		x := calc.Span{Key: key, N: 80}
+		if key == "barrier" {
+			x.To = in.Float("face")
+		}
+		beside := func(title, output string) calc.Plot {
+			plain := calc.Curve("Merton", x, "merton_"+output, "")
+			plain.Style = calc.Dashed
+			return calc.Plot{Title: title, Series: []calc.Series{calc.Curve("Black and Cox", x, output, ""), plain}}
+		}
+		return calc.Plots(beside("Credit spread", "spread"), beside("Default probability", "pd"))
+	}
+}

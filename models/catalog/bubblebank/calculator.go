@@ -1,0 +1,218 @@
+// Package bubblebank declares the calculator bubble-bank: “Bubble bank”.
+package bubblebank
+
+import (
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/bubblebank"
+	"bankrisk/models/catalog/internal/cite"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/vasicek"
+)
+
+// zones are in the order of bubblebank.Zone.
+var zones = []calc.Option{
+	{Value: "autarchy", Label: "Autarchy"}, {Value: "self-constrained", Label: "Self-constrained"}, {Value: "bubble", Label: "Bubble"},
+}
+
+// causes are the inputs of Proposition 1, with the sign that it gives the capital ratio's slope.
+var causes = []struct {
+	key, name string
+	sign      float64
+	slope     func(bubblebank.Slopes) float64
+}{
+	{"discount", "discount", 1, func(s bubblebank.Slopes) float64 { return s.Discount }},
+	{"deposit_rate", "deposit rate", 1, func(s bubblebank.Slopes) float64 { return s.DepositRate }},
+	{"loan_rate", "loan rate", -1, func(s bubblebank.Slopes) float64 { return s.LoanRate }},
+}
+
+const (
+	figure4 = "loan_rate=0.16&deposit_rate=0.1&borrower_pd=0.04"
+	maxRate = 10
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("bubble-bank", declare)
+
+func declare() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Bubble bank", Authors: cite.OsadchiySidorov,
+		Question: "Left unregulated, does a bank limit its own lending, or inflate a credit bubble?",
+		Inputs: []calc.Input{
+			{
+				Key: "loan_rate", Label: "Loan rate", Symbol: "r", Help: "Simple interest, for the one period.",
+				Unit: calc.Percent, Default: "0.15", Range: calc.Closed(-0.5, maxRate), Slider: calc.Slider{Min: 0.05, Max: 0.35, Step: 0.001},
+			},
+			{
+				Key: "deposit_rate", Label: "Deposit rate", Symbol: "R", Help: "Simple interest, for the one period.",
+				Unit: calc.Percent, Default: "0.05", Range: calc.Closed(-0.5, 1), Slider: calc.Slider{Min: -0.01, Max: 0.15, Step: 0.001},
+			},
+			{
+				Key: "discount", Label: "Fire-sale discount", Symbol: "d", Help: "Share of the sound loans that the banker loses if the bank fails.",
+				Unit: calc.Percent, Default: "0.5", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 1, Step: 0.01},
+			},
+			field.BorrowerPD("borrower_pd", "0.07", calc.Closed(1e-6, 0.9)),
+			field.AssetCorrelation("0.2"),
+			field.Amount("capital", "Initial capital", "K_0", "The banker's own money; scales the sums and nothing else.", "1", 10),
+			{
+				Key: "min_capital_ratio", Label: "Minimum capital ratio", Help: "A regulator's floor on capital over loans.",
+				Unit: calc.Percent, Unset: "no regulation", Range: calc.Closed(1e-6, 1), Slider: calc.Slider{Min: 0.01, Max: 0.6, Step: 0.005},
+			},
+			confidenceInput(),
+			{
+				Key: "distribution", Label: "Loss distribution", Help: "Beta has the same mean and variance as Vasicek's, but another tail.",
+				Kind: calc.Choice, Default: "vasicek", Rare: true,
+				Options: []calc.Option{{Value: "vasicek", Label: "Vasicek"}, {Value: "beta", Label: "Beta"}},
+			},
+		},
+		Outputs: declareOutputs(),
+		Presets: []calc.Preset{
+			{Name: "Figure 1"},
+			{Name: "Figure 2", Query: "discount=0.25&borrower_pd=0.075"},
+			{Name: "Figure 3", Query: figure4 + "&correlation=0.1"},
+			{Name: "Figures 4 and 5", Query: figure4},
+			{Name: "A bubble", Query: "loan_rate=0.2&discount=0.1"},
+			{Name: "A regulated bubble", Query: "loan_rate=0.2&discount=0.1&min_capital_ratio=0.08"},
+		},
+		Figures:   figures,
+		Own:       []string{"loan_rate", "deposit_rate", "borrower_pd"},
+		Explore:   calc.Exploration{Output: "capital_ratio", X: "correlation", Y: "discount"},
+		Published: published(),
+		Eval:      eval,
+	}
+}
+
+func confidenceInput() calc.Input {
+	in := field.Confidence("The chance of survival that Basel asks for.")
+	in.Rare = true
+	return in
+}
+
+func declareOutputs() []calc.Output {
+	outputs := []calc.Output{
+		{Key: "zone", Label: "Zone", Help: "What the banker would do without regulation.", Kind: calc.Choice, Options: zones, Headline: true},
+		{Key: "capital_ratio", Label: "Capital ratio", Symbol: "k*", Help: "Capital over loans, at least any minimum: one in autarchy, zero in a free bubble.", Unit: calc.Percent, Probability: true, Headline: true},
+		{Key: "pd", Label: "Bank's default probability", Symbol: "p", Help: "Real-world, over the period.", Unit: calc.Percent, Probability: true, Headline: true},
+		{Key: "meets_basel", Label: "Meets Basel", Help: "Whether the bank survives with at least the required confidence.", Kind: calc.Switch, Headline: true},
+		{Key: "loans", Label: "Loans", Symbol: "L_0", Help: "Capital plus deposits.", Unit: calc.Money},
+		{Key: "deposits", Label: "Deposits", Symbol: "D_0", Help: "Taken at the start of the period.", Unit: calc.Money},
+		{Key: "expected_capital", Label: "Expected final capital", Help: "The banker's objective, after the costs of failure.", Unit: calc.Money},
+		{Key: "free_capital_ratio", Label: "Unregulated capital ratio", Help: "The banker's choice without a minimum.", Unit: calc.Percent, Probability: true},
+		{Key: "basel_capital_ratio", Label: "Basel capital ratio", Help: "The lowest that gives the required confidence.", Unit: calc.Percent, Probability: true},
+		{Key: "bubble_discount", Label: "Bubble discount", Symbol: "d_S", Help: "At this discount or below, there is a bubble.", Unit: calc.Percent},
+		{Key: "basel_discount", Label: "Basel discount", Symbol: "d_B", Help: "From this discount up, the banker meets Basel unprompted; above 100 %, never.", Unit: calc.Percent},
+		{Key: "break_even_rate", Label: "Break-even loan rate", Help: "At this rate or below, the bank takes no deposits.", Unit: calc.Percent},
+	}
+	for _, cause := range causes {
+		outputs = append(outputs,
+			calc.Output{Key: "ratio_by_" + cause.key, Label: "Capital ratio's slope in the " + cause.name, Help: "Points of capital ratio for one point of " + cause.name + "."},
+			calc.Output{Key: "loans_by_" + cause.key, Label: "Loans' slope in the " + cause.name, Help: "Per unit (100 points) of " + cause.name + "; the deposits' slope is the same.", Unit: calc.Money})
+	}
+	return outputs
+}
+
+func bankOf(in calc.Values) (bubblebank.Bank, error) {
+	loss := vasicek.Loss{PD: in.Float("borrower_pd"), Correlation: in.Float("correlation")}
+	bank := bubblebank.Bank{LoanRate: in.Float("loan_rate"), DepositRate: in.Float("deposit_rate"), Discount: in.Float("discount"), Losses: bubblebank.Vasicek(loss)}
+	if in.Text("distribution") == "beta" {
+		var err error
+		if bank.Losses, err = bubblebank.Beta(loss); err != nil {
+			return bank, calc.Refuse("correlation", "must be higher, or 0, with Beta losses at this default probability: %v to compute", err)
+		}
+	}
+	return bank, nil
+}
+
+// choices returns the banker's free choice, and the one held under any minimum.
+func choices(in calc.Values, bank bubblebank.Bank) (free, held bubblebank.Choice, err error) {
+	if free, err = bank.Optimum(); err != nil {
+		return free, free, calc.Refuse("distribution", "must meet the model's premise, but here %v", err)
+	}
+	if floor := in.Or("min_capital_ratio", 0); floor > free.Ratio || floor == 1 {
+		return free, bank.Hold(floor), nil
+	}
+	return free, free, nil
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	bank, err := bankOf(in)
+	if err != nil {
+		return err
+	}
+	zone := bank.Zone()
+	out.Choose("zone", zones[zone].Value)
+	out.Set("break_even_rate", bank.BreakEvenRate())
+	setDiscounts(out, bank, 1-in.Float("confidence"))
+	if len(out.Outputs) > 0 && !slices.ContainsFunc(out.Outputs, func(key string) bool { _, set := out.Values[key]; return !set }) {
+		return nil // nothing that is asked for needs the optimum
+	}
+	free, held, err := choices(in, bank)
+	if err != nil {
+		return err
+	}
+	rho, capital := in.Float("correlation"), in.Float("capital")
+	out.Set("free_capital_ratio", free.Ratio)
+	out.Set("capital_ratio", held.Ratio)
+	out.Tail("pd", held.Probability, rho > 0 && zone != bubblebank.Autarchy && in.Or("min_capital_ratio", 0) < 1)
+	meetsBasel := held.Probability <= (1-in.Float("confidence"))*(1+1e-9)
+	out.Flag("meets_basel", meetsBasel)
+	if held.Ratio == 0 {
+		if meetsBasel {
+			out.Notef("The bank meets Basel with no capital because its interest margin alone covers loan losses at the required confidence. " +
+				"“Meets Basel” tests only the chance of failure, not a minimum capital ratio.")
+		}
+		const unbounded = "in a bubble the loan book grows without limit; set a minimum capital ratio to bound it"
+		out.Omit(unbounded, "loans", "deposits", "expected_capital")
+		for _, cause := range causes {
+			out.Omit(unbounded, "ratio_by_"+cause.key, "loans_by_"+cause.key)
+		}
+		return nil
+	}
+	out.Set("loans", capital/held.Ratio)
+	out.Set("deposits", capital/held.Ratio*(1-held.Ratio))
+	if out.Wants("expected_capital") {
+		out.Set("expected_capital", capital*bank.ExpectedCapital(held))
+	}
+	var slopes bubblebank.Slopes // zero at a corner
+	if held != free {
+		out.Notef("The minimum binds: unregulated, the banker would choose a capital ratio of %s.", calc.Percent.Brief(free.Ratio))
+	} else if zone == bubblebank.SelfConstrained {
+		slopes = bank.Slopes(free)
+	}
+	for _, cause := range causes {
+		out.Set("ratio_by_"+cause.key, cause.slope(slopes))
+		out.Set("loans_by_"+cause.key, -capital*cause.slope(slopes)/(held.Ratio*held.Ratio))
+	}
+	return nil
+}
+
+func setDiscounts(out *calc.Result, bank bubblebank.Bank, allowed float64) {
+	const autarchy = "the loans earn less than deposits cost, so the bank takes none at any discount"
+	if out.Wants("bubble_discount") {
+		switch d := bank.BubbleDiscount(); {
+		case math.IsNaN(d):
+			out.Omit(autarchy, "bubble_discount")
+		case math.IsInf(d, 0):
+			out.Omit("no discount prevents a bubble: the bank either never fails or has nothing left to sell", "bubble_discount")
+		default:
+			out.Set("bubble_discount", d)
+		}
+	}
+	if !out.Wants("basel_discount", "basel_capital_ratio") {
+		return
+	}
+	target := bubblebank.NewTarget(bank.Losses, allowed)
+	out.Set("basel_capital_ratio", target.Ratio(bank))
+	switch d := target.Discount(bank); {
+	case bank.Zone() == bubblebank.Autarchy:
+		out.Omit(autarchy, "basel_discount")
+	case math.IsNaN(d):
+		out.Omit("the interest margin alone covers the value at risk, so Basel is met at any discount", "basel_discount")
+	case math.IsInf(d, 0):
+		out.Omit("no discount is enough: a bank that fails has nothing left to sell", "basel_discount")
+	default:
+		out.Set("basel_discount", d)
+	}
+}

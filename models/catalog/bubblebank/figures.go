@@ -1,0 +1,139 @@
+package bubblebank
+
+import (
+	"math"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/internal/root"
+	"bankrisk/models/bubblebank"
+)
+
+var figures = []calc.Figure{
+	{
+		ID: "zones", Title: "Zones of the banker's choice", Draw: drawZones,
+		Caption: "Without regulation, a wide margin and a small discount make a bubble. Left of the Basel curve the banker is safe enough unprompted; " +
+			"along each other curve the default probability p is constant. After Osadchiy and Sidorov's Figures 3–5.",
+	},
+	{
+		ID: "objective", Title: "The banker's objective", Draw: drawObjective,
+		Caption: "Each loan adds its margin, and adds to the expected cost of a fire sale. If the discount is too small, the curve never turns down.",
+	},
+	{
+		ID: "capital", Title: "Capital ratio against correlation", Draw: drawCapital,
+		Caption: "At low correlation the bank hardly ever fails; at high correlation it has little to sell when it does. The discount restrains it only in between. After Osadchiy and Sidorov's Figure 1.",
+	},
+	{
+		ID: "default", Title: "Default probability against correlation", Draw: drawDefault,
+		Caption: "The banker's own capital keeps the probability below that of a bubble, which is what a bank without a discount becomes. The curves meet where a bubble starts. After Osadchiy and Sidorov's Figure 2.",
+	},
+}
+
+var correlations = calc.Span{Key: "correlation", To: 1, N: 201}
+
+func drawZones(in calc.Values) ([]calc.Plot, error) {
+	bank, err := bankOf(in)
+	if err != nil {
+		return nil, err
+	}
+	at := func(rate float64) bubblebank.Bank { b := bank; b.LoanRate = rate; return b }
+	// The map reaches a little past the rate from which every discount leaves a bubble.
+	start := min(bank.BreakEvenRate(), maxRate)
+	end, err := root.Find(func(rate float64) float64 {
+		if d := at(rate).BubbleDiscount(); !math.IsNaN(d) {
+			return min(d, 2) - 1
+		}
+		return -1
+	}, start, maxRate, 1e-7)
+	if err != nil {
+		end = maxRate
+	}
+	width := max(end-start, 1e-3)
+	if end-start < 1e-6 { // there is no self-constrained zone to frame
+		width = 0.05
+	}
+	rates := calc.Span{Key: "loan_rate", From: max(-0.5, min(start-width/4, bank.LoanRate-width/20)), To: min(maxRate, max(start+1.25*width, bank.LoanRate+width/20))}
+	p := calc.Surface(rates, calc.Span{Key: "discount", To: 1}, "zone")
+	p.Field.Flat = true
+
+	// curve follows a discount from the common origin until it leaves the map, or ends at the rate last.
+	curve := func(name string, style calc.Style, last float64, discount func(bubblebank.Bank) float64) {
+		last = min(last, end)
+		if top, err := root.Find(func(rate float64) float64 { return min(discount(at(rate)), 2) - 1 }, start+1e-12, last, 1e-12); err == nil {
+			last = top
+		}
+		if last <= start || discount(at(last)) > 1.001 {
+			return
+		}
+		s := calc.Trace(name, style, calc.Linspace(start, last, 40), func(rate float64) float64 { return min(discount(at(rate)), 1) })
+		s.Y[0] = 0
+		p.Series = append(p.Series, s)
+	}
+	equal := func(name string, style calc.Style, probability float64) {
+		target := bubblebank.NewTarget(bank.Losses, probability)
+		curve(name, style, bank.RateToAbsorb(target.ValueAtRisk())-1e-12, target.Discount)
+	}
+	curve("Bubble border", calc.Line, end, bubblebank.Bank.BubbleDiscount)
+	equal("Basel", calc.Line, 1-in.Float("confidence"))
+	for _, probability := range []float64{0.02, 0.05, 0.25} {
+		equal("p = "+calc.Percent.Brief(probability), calc.Dashed, probability)
+	}
+	return calc.Plots(p)
+}
+
+func drawObjective(in calc.Values) ([]calc.Plot, error) {
+	bank, err := bankOf(in)
+	if err != nil {
+		return nil, err
+	}
+	free, held, err := choices(in, bank)
+	if err != nil {
+		return nil, err
+	}
+	capital, leverage := in.Float("capital"), 20.0
+	if held.Ratio > 0 {
+		leverage = max(4, 2.5/held.Ratio)
+	}
+	loans := calc.Linspace(capital, leverage*capital, 100)
+	objective := func(name string, style calc.Style, b bubblebank.Bank) calc.Series {
+		return calc.Trace(name, style, loans, func(loans float64) float64 { return capital * b.ExpectedCapital(b.Hold(capital/loans)) })
+	}
+	costless := bank
+	costless.Discount = 0
+	p := calc.Plot{
+		X: calc.Axis{Name: "Loans", Unit: calc.Money}, Y: calc.Axis{Name: "Expected final capital", Unit: calc.Money},
+		Series: []calc.Series{objective("With the discount", calc.Line, bank), objective("Without a discount", calc.Dashed, costless)},
+	}
+	if held.Ratio > 0 {
+		label := "Optimum"
+		if held != free {
+			label = "Regulatory limit"
+		}
+		p.Marks = []calc.Mark{calc.At(label, capital/held.Ratio, capital*bank.ExpectedCapital(held))}
+	}
+	return calc.Plots(p)
+}
+
+func drawCapital(in calc.Values) ([]calc.Plot, error) {
+	// family varies one input about its value, within its range.
+	family := func(title, key, symbol string, factors ...float64) calc.Plot {
+		p := calc.Plot{Title: title}
+		for _, factor := range factors {
+			x := number.Round(factor*in.Float(key), 2)
+			if factor == 1 {
+				x = in.Float(key)
+			} else if x == in.Float(key) || !in.Calculator().Input(key).Range.Contains(x) {
+				continue
+			}
+			p.Series = append(p.Series, calc.Curve(symbol+" = "+calc.Percent.Brief(x), correlations, "capital_ratio", key+"="+number.Exact(x)))
+		}
+		return p
+	}
+	return calc.Plots(family("By borrower's default probability", "borrower_pd", "PD", 6.0/7, 1, 8.0/7), family("By discount", "discount", "d", 0.6, 1, 1.5))
+}
+
+func drawDefault(calc.Values) ([]calc.Plot, error) {
+	border := calc.Curve("Without a discount", correlations, "pd", "discount=0&min_capital_ratio=")
+	border.Style = calc.Dashed
+	return calc.Plots(calc.Plot{Series: []calc.Series{calc.Curve("At the chosen capital ratio", correlations, "pd", ""), border}})
+}

@@ -1,0 +1,139 @@
+// Package callable declares the calculator callable: “Callable against bullet”.
+package callable
+
+import (
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/bond"
+	"bankrisk/models/catalog/internal/cite"
+	"bankrisk/models/catalog/internal/field"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("callable", declare)
+
+func declare() *calc.Calculator {
+	spread := calc.Input{
+		Key: "spread", Label: "Bullet's spread", Symbol: "s", Help: "Per year, on the bond that cannot be called.",
+		Unit: calc.BP, Default: "0.0045", Range: calc.Closed(-0.1, 1), Slider: calc.Slider{Max: 0.03, Step: 0.00005},
+	}
+	quoted := spread
+	quoted.Key, quoted.Label, quoted.Symbol, quoted.Help = "callable_spread", "Callable's spread", "", "Per year, as the market quotes it."
+	quoted.Default, quoted.Unset = "", "the bullet's spread"
+	rate, frequency := field.Rate("0.005"), field.Frequency()
+	rate.Label, rate.Help, frequency.Rare = "Discount rate", "Continuously compounded; for the discounted results only.", true
+	return &calc.Calculator{
+		Title: "Callable against bullet", Authors: cite.KallandOlsenReiersen,
+		Question: "How much more should a callable bond pay than a bullet that the bank must buy back?",
+		Inputs: []calc.Input{
+			spread,
+			{
+				Key: "years_to_call", Label: "Years to the call", Symbol: "n", Help: "When either bond is retired: usually a year before maturity.",
+				Unit: calc.Years, Default: "4", Range: calc.Closed(0.01, 50), Slider: calc.Slider{Min: 1, Max: 10, Step: 0.25},
+			},
+			{
+				Key: "repurchase_premium", Label: "Repurchase premium", Symbol: "x", Help: "Paid once, above par, to buy the bullet back.",
+				Unit: calc.BP, Default: "0.0038", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 0.02, Step: 0.0001},
+			},
+			quoted, rate, frequency,
+		},
+		Outputs: declareOutputs(),
+		Presets: []calc.Preset{
+			{Name: "Same spread, Tables 17–18"},
+			{Name: "Same cost, Table 19", Query: "callable_spread=0.00545"},
+			{Name: "Longer bond, higher rates", Query: "spread=0.012&years_to_call=7&repurchase_premium=0.008&rate=0.04&frequency=4"},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "cost", Title: "Funding cost of bullet and callable", Draw: drawCost,
+				Caption: "Undiscounted, as in Kalland-Olsen and Reiersen's Tables 17 to 19. At the break-even spread the callable catches up with the bullet on the call date.",
+			},
+			{
+				ID: "value", Title: "Value of the call", Draw: drawValue,
+				Caption: "The premium is spread over the years until the call, so a short bond needs the most extra spread.",
+			},
+		},
+		Own:       []string{"spread", "years_to_call", "repurchase_premium"},
+		Explore:   calc.Exploration{Output: "call_value", X: "years_to_call", Y: "repurchase_premium"},
+		Published: published(),
+		Eval: func(in calc.Values, out *calc.Result) error {
+			for prefix, rate := range map[string]float64{"": 0, "discounted_": in.Float("rate")} {
+				call := callOf(in, rate)
+				quoted := in.Or("callable_spread", call.Spread)
+				out.Set(prefix+"break_even_spread", call.BreakEven())
+				out.Set(prefix+"call_value", call.Value())
+				out.Set(prefix+"bullet_cost", call.BulletCost())
+				out.Set(prefix+"callable_cost", quoted*call.Annuity())
+				out.Set(prefix+"underpayment", call.BreakEven()-quoted)
+			}
+			return nil
+		},
+	}
+}
+
+func declareOutputs() []calc.Output {
+	outputs := []calc.Output{
+		{Key: "break_even_spread", Label: "Break-even spread", Help: "The callable's spread at which both bonds cost the bank the same.", Unit: calc.BP, Headline: true},
+		{Key: "call_value", Label: "Value of the call", Help: "The break-even spread less the bullet's, per year.", Unit: calc.BP, Headline: true},
+		{Key: "bullet_cost", Label: "Cost of the bullet", Help: "All its spread and the premium, as a share of the principal.", Unit: calc.BP, Headline: true},
+		{Key: "callable_cost", Label: "Cost of the callable", Help: "All its spread until the call, as a share of the principal.", Unit: calc.BP, Headline: true},
+		{Key: "underpayment", Label: "Underpayment", Help: "The break-even spread less the callable's: what its holders miss each year.", Unit: calc.BP},
+	}
+	for _, o := range outputs {
+		o.Key, o.Label, o.Headline = "discounted_"+o.Key, o.Label+", discounted", false
+		outputs = append(outputs, o)
+	}
+	return outputs
+}
+
+func callOf(in calc.Values, rate float64) bond.Call {
+	return bond.Call{
+		Spread: in.Float("spread"), Years: in.Float("years_to_call"), Premium: in.Float("repurchase_premium"), Frequency: in.Int("frequency"), Rate: rate,
+	}
+}
+
+func drawCost(in calc.Values) ([]calc.Plot, error) {
+	call := callOf(in, 0)
+	names := []string{"Bullet", "Callable", "Callable at break-even"}
+	times, bonds := append([]float64{0}, call.Times()...), []float64{0, 1, 2}
+	cost := calc.Axis{Name: "Cost, share of principal", Unit: calc.BP}
+	running := calc.Plot{Title: "Accrued so far", X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: cost}
+	var totals []float64
+	for i, spread := range []float64{call.Spread, in.Or("callable_spread", call.Spread), call.BreakEven()} {
+		// The callable is dashed, as it lies on the bullet until the call date.
+		style := []calc.Style{calc.Line, calc.Dashed, calc.Line}[i]
+		running.Series = append(running.Series, calc.Trace(names[i], style, times, func(time float64) float64 { return spread * time }))
+		totals = append(totals, spread*call.Years)
+	}
+	bullet := &running.Series[0]
+	bullet.X, bullet.Y = append(slices.Clone(times), call.Years), append(bullet.Y, totals[0]+call.Premium)
+	return calc.Plots(calc.Plot{
+		Title: "In all", X: calc.Axis{Categories: names}, Y: cost,
+		Series: []calc.Series{
+			{Name: "Spread", Style: calc.Bars, Stacked: true, X: bonds, Y: totals},
+			{Name: "Repurchase premium", Style: calc.Bars, Stacked: true, X: bonds, Y: []float64{call.Premium, 0, 0}},
+		},
+	}, running)
+}
+
+func drawValue(calc.Values) ([]calc.Plot, error) {
+	plot := calc.Curves(calc.Over("years_to_call"), "call_value", "discounted_call_value")
+	plot.Series[1].Style = calc.Dashed
+	return calc.Plots(plot)
+}
+
+func published() []calc.Claim {
+	claims := []calc.Claim{
+		{Table: "Table 3", Item: "Four coupons of 2 on a bond called at par", Query: "spread=0.02", Output: "callable_cost", Published: 0.08, Tolerance: 0.005},
+		{Table: "Table 4", Item: "Four coupons of 2 on a bullet, before the premium x", Query: "spread=0.02&repurchase_premium=0", Output: "bullet_cost", Published: 0.08, Tolerance: 0.005},
+		{Table: "Table 17", Item: "Total funding cost of the bullet", Output: "bullet_cost", Published: 0.0218, Tolerance: 0.5e-4},
+		{Table: "Table 18", Item: "Total funding cost of the callable", Output: "callable_cost", Published: 0.0180, Tolerance: 0.5e-4},
+		{Table: "Table 19", Item: "Spread at which the costs are equal", Output: "break_even_spread", Published: 0.00545, Tolerance: 0.05e-4},
+		{Table: "Table 19", Item: "Total funding cost at that spread", Query: "callable_spread=0.00545", Output: "callable_cost", Published: 0.0218, Tolerance: 0.5e-4},
+	}
+	for i := range claims {
+		claims[i].Paper = cite.KallandOlsenReiersen
+	}
+	return claims
+}

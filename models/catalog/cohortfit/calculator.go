@@ -1,0 +1,162 @@
+// Package cohortfit declares the calculator cohort-fit: “The cohort bank from the share price”.
+package cohortfit
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/models/catalog/cohortbank"
+	"bankrisk/models/catalog/internal/cite"
+	"bankrisk/models/catalog/internal/cohorts"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/plausible"
+	"bankrisk/models/cohort"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("cohort-fit", declare)
+
+func declare() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "The cohort bank from the share price", Authors: cite.NagelPurnanandam,
+		Question: "What do a bank's market value and share volatility say about its chance of default, once its assets are treated as loans?",
+		Inputs: slices.Concat([]calc.Input{
+			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "0.20261438", 0.4),
+			{
+				Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the share price, per year.",
+				Unit: calc.Percent, Default: "0.379312011", Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.1, Max: 0.58, Step: 0.005},
+			},
+			field.Amount("liabilities", "Liabilities", "B", "All of them, deposits included, in the same unit as equity.", "1", 4),
+			field.Rate("0.036621183"), cohorts.HorizonInput(),
+			{
+				Key: "stress", Label: "Fall in borrower assets", Help: "The stress test: every borrower's assets lose this share today.",
+				Unit: calc.Percent, Default: "0.2", Range: calc.Closed(-1, 0.99), Slider: calc.Slider{Min: -0.2, Max: 0.6, Step: 0.01},
+			},
+			cohorts.VolInput(), cohorts.LTVInput(),
+		}, cohorts.LoanInputs(true), []calc.Input{cohorts.BailoutInput(), cohorts.SeedInput()}),
+		Outputs: declareOutputs(),
+		Presets: []calc.Preset{
+			{Name: "The authors' test input"},
+			{Name: "A well-capitalised bank", Query: "equity=20&equity_vol=0.38&liabilities=100&rate=0.037"},
+			{Name: "A bank in calm times", Query: "equity=12&equity_vol=0.2&liabilities=88&rate=0.03"},
+			{Name: "A bank in distress", Query: "equity=4&equity_vol=0.65&liabilities=96&rate=0.03"},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "stress", Title: "Stress test", Draw: drawStress,
+				Caption: "The fitted bank after a sudden fall in its borrowers' assets. Merton's model is fitted afresh to the stressed shares.",
+			},
+			{
+				ID: "risk", Title: "Risk against equity volatility", Draw: drawRisk,
+				Caption: "Both models are fitted afresh at each point. They part most where the shares are calm.",
+			},
+		},
+		Own:     []string{"equity", "equity_vol", "liabilities"},
+		Explore: calc.Exploration{Output: "pd", X: "equity_vol", Y: "equity"},
+		Eval:    eval,
+	}
+}
+
+// declareOutputs marks all as Slow: each needs the fit.
+func declareOutputs() []calc.Output {
+	outputs := append(cohorts.Outputs("pd", "spread", "merton_pd"), []calc.Output{
+		{Key: "shock", Label: "Past shock to borrowers", Symbol: "x", Help: "Fitted: the log change in the oldest cohort's assets since its loans were made."},
+		{Key: "loan_size", Label: "Amount lent", Symbol: "L", Help: "Fitted: what the cohorts first lent, in all.", Unit: calc.Money},
+		{Key: "stressed_pd", Label: "Stressed default probability", Help: "After the fall in borrower assets.", Unit: calc.Percent, Probability: true, Headline: true},
+		{Key: "stressed_spread", Label: "Stressed credit spread", Help: "After the fall in borrower assets.", Unit: calc.BP},
+		{Key: "stressed_equity", Label: "Stressed equity", Help: "Market value after the fall in borrower assets.", Unit: calc.Money},
+		{Key: "stressed_merton_pd", Label: "Merton's stressed default probability", Help: "Merton's model, fitted to the stressed equity and its volatility.", Unit: calc.Percent, Probability: true},
+	}...)
+	for i := range outputs {
+		outputs[i].Slow = true
+	}
+	return outputs
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	market := cohort.Market{Equity: in.Float("equity"), EquityVol: in.Float("equity_vol"), Liabilities: in.Float("liabilities")}
+	terms := cohorts.Terms(in)
+	plausible.Bank(in, out, "liabilities")
+	plausible.Rate(out, terms.Rate)
+	fit, err := terms.Fit(market, cohorts.Sampling(in, out))
+	if err != nil {
+		return refusal(out, terms, market, err)
+	}
+	cohorts.SetOutputs(in, out, fit.Bank, fit.Valuation)
+	out.Estimate("shock", fit.Shock.Value, fit.Shock.SE())
+	cohorts.SetEstimate(out, "loan_size", fit.LoanSize, true)
+	cohorts.SetEstimate(out, "bank_assets", fit.Assets, true)
+	if out.Wants("lognormal_pd") {
+		pd, err := fit.LognormalPD()
+		if err != nil {
+			return err
+		}
+		cohorts.SetLognormal(out, fit.Bank, pd)
+	}
+	if stressed := []string{"stressed_pd", "stressed_spread", "stressed_equity", "stressed_merton_pd"}; out.Wants(stressed...) {
+		if v, err := fit.Stress(in.Float("stress")); err != nil {
+			out.Omit(err.Error(), stressed...)
+		} else {
+			cohorts.SetRisk(out, "stressed_pd", "stressed_spread", v)
+			cohorts.SetEstimate(out, "stressed_equity", v.Equity, !v.Certain)
+			cohorts.SetMerton(out, "stressed_merton_pd", "", fit.Bank, v)
+		}
+	}
+	if !out.Draft {
+		linkBank(in, out, fit.Bank)
+	}
+	return nil
+}
+
+// linkBank hands the fitted bank to cohort-bank, whose same paths then give the same numbers.
+func linkBank(in calc.Values, out *calc.Result, bank cohort.Bank) {
+	target := cohortbank.Calculator.Get()
+	pairs := slices.DeleteFunc(in.Pairs(), func(p calc.Pair) bool { return target.Input(p.Key) == nil })
+	query := calc.JoinQuery(append(pairs,
+		calc.Pair{Key: "shock", Value: number.Exact(bank.Shock)},
+		calc.Pair{Key: "loan_size", Value: number.Exact(bank.LoanSize)},
+		calc.Pair{Key: "debt_face", Value: number.Exact(bank.DebtFace)}))
+	if _, err := target.Parse(query); err == nil {
+		out.Links = append(out.Links, calc.Link{Label: "Open the fitted bank", Calculator: target.ID, Query: query})
+	}
+}
+
+// refusal says why there is no fit. A refusal replaces the result, so it repeats any warning.
+func refusal(out *calc.Result, terms cohort.Bank, market cohort.Market, err error) error {
+	var hint string
+	for _, note := range out.Notes {
+		hint += ". " + note.Text[:len(note.Text)-1]
+	}
+	noFit, ok := errors.AsType[*cohort.NoFitError](err)
+	switch {
+	case !ok && !errors.Is(err, cohort.ErrKnifeEdge):
+		return cohorts.Refusal(terms, err)
+	case terms.Vol == 0:
+		return calc.Refuse("vol", "must be above 0 for a fit: riskless borrowers give riskless shares")
+	case terms.Correlation == 0:
+		return calc.Refuse("correlation", "must be above 0 for a fit: independent borrowers give riskless shares")
+	case !ok || math.IsNaN(noFit.Nearest):
+		return calc.Refuse("equity", "has no fit with these liabilities and loan terms: it rests on outcomes too rare to sample%s", hint)
+	}
+	limit, change := "at most", "raise"
+	if noFit.Nearest > market.EquityVol {
+		limit, change = "at least", "lower"
+	}
+	return calc.Refuse("equity_vol", "must be %s about %s for a fit to exist at this leverage; or %s the borrowers' volatility or correlation%s",
+		limit, calc.Percent.Brief(number.Round(noFit.Nearest, 3)), change, hint)
+}
+
+func drawStress(calc.Values) ([]calc.Plot, error) {
+	fall := calc.Span{Key: "stress", N: 17}
+	return calc.Plots(cohorts.AgainstMerton("Default probability", fall, "stressed_pd", "stressed_merton_pd", ""),
+		calc.Plot{Title: "Equity", Series: []calc.Series{calc.Curve("Cohort model", fall, "stressed_equity", "")}})
+}
+
+func drawRisk(calc.Values) ([]calc.Plot, error) {
+	vol := calc.Span{Key: "equity_vol", N: 25}
+	return calc.Plots(cohorts.AgainstMerton("Default probability", vol, "pd", "merton_pd", ""),
+		cohorts.AgainstMerton("Credit spread", vol, "spread", "merton_spread", ""))
+}

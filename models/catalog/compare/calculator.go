@@ -1,0 +1,158 @@
+// Package compare declares the calculator compare: “Two models of one bank”.
+package compare
+
+import (
+	"errors"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
+	"bankrisk/models/catalog/internal/cohorts"
+	"bankrisk/models/catalog/internal/friction"
+	"bankrisk/models/cohort"
+	"bankrisk/models/perpetual"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("compare", declare)
+
+func declare() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Two models of one bank", Authors: cite.HaugFinstad,
+		Question: "How much do a bank's default probability and credit spread depend on the model that you choose?",
+		Inputs:   inputs(),
+		Outputs: []calc.Output{
+			{Key: "cohort_pd", Label: "Default probability, cohort bank", Help: "Risk-neutral, at the horizon.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "perpetual_pd", Label: "Default probability, perpetual bank", Help: "Risk-neutral, within the horizon.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "cohort_spread", Label: "Spread, cohort bank", Help: "Per year; but as in the thesis, the expected loss over the whole horizon.", Unit: calc.BP, Headline: true},
+			{Key: "perpetual_spread", Label: "Spread, perpetual bank", Help: "Per year; as in the thesis, compounded yearly.", Unit: calc.BP, Headline: true},
+			{Key: "pd_difference", Label: "Difference in default probability", Help: "The cohort bank's less the perpetual bank's.", Unit: calc.Percent},
+			{Key: "spread_difference", Label: "Difference in spread", Help: "The cohort bank's less the perpetual bank's.", Unit: calc.BP},
+		},
+		Presets: []calc.Preset{
+			{Name: "Like for like"},
+			{Name: "Frictions, like for like", Query: "frictions=true"},
+			{Name: "Thesis row 3, no frictions", Query: "convention=thesis&vol=0.4&ltv=0.6"},
+			{Name: "Thesis row 4, frictions", Query: "convention=thesis&frictions=true&vol=0.6&ltv=0.8"},
+		},
+		Figures: figures,
+		Own:     []string{"vol", "ltv", "leverage"},
+		Explore: calc.Exploration{Output: "pd_difference", X: "vol", Y: "leverage"},
+		Eval:    eval,
+	}
+}
+
+func inputs() []calc.Input {
+	leverage := cohorts.LeverageInput("The bank's debt as a share of its value.")
+	leverage.Range.Max = 1
+	tax, cost := friction.TaxInput(""), friction.CostInput("0.22")
+	tax.Unset = "24 %, or the 27 % behind the thesis's tables"
+	tax.When, tax.Rare = calc.When("frictions", "true"), true
+	cost.When, cost.Rare = tax.When, true
+	seed := cohorts.SeedInput()
+	seed.Help = "Picks the cohort bank's simulated paths, and the borrower in the last figure."
+	return slices.Concat([]calc.Input{
+		cohorts.VolInput(), cohorts.LTVInput(), leverage, friction.RateInput("0.01"), cohorts.HorizonInput(),
+		{Key: "frictions", Label: "Frictions", Help: "Give the perpetual bank tax and bankruptcy costs. The cohort bank has none.", Kind: calc.Switch, Default: "false"},
+		{
+			Key: "convention", Label: "Convention", Kind: calc.Choice, Default: "like",
+			Help:    "Like for like, both banks have market-value leverage and yearly spreads. The thesis measures each in its own way.",
+			Options: []calc.Option{{Value: "like", Label: "Like for like"}, {Value: "thesis", Label: "As in the thesis"}},
+		},
+	}, cohorts.LoanInputs(true), []calc.Input{tax, cost, seed})
+}
+
+func isThesis(in calc.Values) bool { return in.Text("convention") == "thesis" }
+
+func eval(in calc.Values, out *calc.Result) error {
+	// Each model writes to a result of its own, from which the differences follow.
+	side := func(set func(calc.Values, *calc.Result) error, pd, spread string) (values [2]calc.Value, err error) {
+		if !out.Wants(pd, spread, "pd_difference", "spread_difference") {
+			return values, nil
+		}
+		own := &calc.Result{Request: calc.Request{Draft: out.Draft}, Values: make(map[string]calc.Value, 2)}
+		err = set(in, own)
+		if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
+			own.Omit("for this model, "+refusal.Key+" "+refusal.Problem, "pd", "spread")
+		}
+		out.Notes = append(out.Notes, own.Notes...)
+		values = [2]calc.Value{own.Values["pd"], own.Values["spread"]}
+		for i, key := range [2]string{pd, spread} {
+			if out.Wants(key) {
+				out.Values[key] = values[i]
+			}
+		}
+		return values, err
+	}
+	first, firstErr := side(setCohort, "cohort_pd", "cohort_spread")
+	second, secondErr := side(setPerpetual, "perpetual_pd", "perpetual_spread")
+	if firstErr != nil && secondErr != nil {
+		return firstErr
+	}
+	setDifference(out, "pd_difference", first[0], second[0])
+	setDifference(out, "spread_difference", first[1], second[1])
+	if isThesis(in) && !out.Draft {
+		out.Notef("As in the thesis, the cohort bank's spread is its expected loss over the whole horizon, and the perpetual bank's is a rate per year, compounded yearly. They are not comparable.")
+	}
+	return nil
+}
+
+func setCohort(in calc.Values, out *calc.Result) error {
+	bank := cohorts.Terms(in)
+	bank.LoanSize, bank.Leverage = 1, in.Float("leverage")
+	if isThesis(in) {
+		bank.Convention = cohort.Thesis
+	}
+	v, err := bank.Claims(cohorts.Sampling(in, out))
+	if err != nil {
+		return cohorts.Refusal(bank, err)
+	}
+	if isThesis(in) {
+		v.Spread = v.ExpectedLoss
+	}
+	cohorts.SetRisk(out, "pd", "spread", v)
+	return nil
+}
+
+func setPerpetual(in calc.Values, out *calc.Result) error {
+	if err := friction.Check(in); err != nil {
+		return err
+	}
+	bank := perpetual.Bank{Loan: perpetual.NewLoan(in.Float("vol"), in.Float("ltv"), in.Float("rate"))}
+	thesis, leverage := isThesis(in), in.Float("leverage")
+	if in.Bool("frictions") {
+		bank.Tax, bank.Cost = in.Or("tax", 0.24), in.Float("bankruptcy_cost")
+		if thesis {
+			bank.Tax = in.Or("tax", 0.27)
+		}
+	}
+	var funding perpetual.Funding
+	var err error
+	if thesis && in.Bool("frictions") {
+		funding.Terms, err = bank.Thesis(leverage)
+	} else {
+		funding, err = bank.Par(leverage)
+	}
+	if err != nil {
+		out.Omit(err.Error(), "pd", "spread")
+		return nil //nolint:nilerr // the reason is given with the outputs
+	}
+	friction.SetTerms(out, bank.Loan, funding.Terms, in.Float("horizon"))
+	if thesis {
+		out.Values["spread"] = out.Values["annual_spread"]
+	}
+	return nil
+}
+
+func setDifference(out *calc.Result, key string, first, second calc.Value) {
+	switch {
+	case first.Missing != "":
+		out.Omit("the cohort bank has no value: "+first.Missing, key)
+	case second.Missing != "":
+		out.Omit("the perpetual bank has no value: "+second.Missing, key)
+	case first.Bound: // it lies between zero and the bound
+		out.Estimate(key, first.Number/2-second.Number, first.Number/2)
+	default:
+		out.Estimate(key, first.Number-second.Number, first.SE)
+	}
+}

@@ -1,0 +1,148 @@
+package compare
+
+import (
+	"fmt"
+	"math"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cohorts"
+	"bankrisk/models/catalog/internal/friction"
+	"bankrisk/models/catalog/internal/simulate"
+	"bankrisk/models/perpetual"
+)
+
+var figures = []calc.Figure{
+	{
+		ID: "pd", Title: "Default probability in both models", Draw: surfaces("pd", "Default probability"),
+		Caption: "The same borrowers and the same leverage, on one scale. After Haug and Finstad's Figures 5.1 to 5.3.",
+	},
+	{
+		ID: "spread", Title: "Credit spread in both models", Draw: surfaces("spread", "Credit spread"),
+		Caption: "On one scale. Switch the convention to see how much of the thesis's gap comes from the way it measures. After Haug and Finstad's Figures 5.4 to 5.6.",
+	},
+	{
+		ID: "difference", Title: "Where the models differ", Draw: drawDifferences,
+		Caption: "The cohort bank less the perpetual bank: above zero, the cohort model sees more risk.",
+	},
+	{
+		ID: "tables", Title: "The thesis's five borrowers", Draw: drawTables,
+		Caption: "The rows of Haug and Finstad's Tables 5.1 and 5.2, which the presets name by number, at your other inputs and in your convention.",
+	},
+	{
+		ID: "borrower", Title: "One borrower under both models' rules", Draw: drawBorrower,
+		Caption: "The same luck in both plots. A cohort loan can default only at maturity, and its renewal gives up any spare collateral. " +
+			"A perpetual loan defaults as soon as the threshold is touched, and otherwise keeps all gains. Change the seed for another borrower. After Haug and Finstad's Figures 6.3 and 6.4.",
+	},
+}
+
+func surfaces(output, name string) func(calc.Values) ([]calc.Plot, error) {
+	return func(calc.Values) ([]calc.Plot, error) {
+		both := []calc.Plot{
+			cohorts.Surface("Cohort bank (Nagel and Purnanandam)", "cohort_"+output),
+			cohorts.Surface("Perpetual bank (Atreya, Mjøs and Persson)", "perpetual_"+output),
+		}
+		for _, p := range both {
+			p.Field.Shared, p.Field.Z.Name = true, name
+		}
+		return both, nil
+	}
+}
+
+func drawDifferences(calc.Values) ([]calc.Plot, error) {
+	both := []calc.Plot{cohorts.Surface("Default probability", "pd_difference"), cohorts.Surface("Credit spread", "spread_difference")}
+	for _, p := range both {
+		p.Field.Diverging, p.Field.Z.Name = true, "Difference"
+	}
+	return both, nil
+}
+
+func drawTables(in calc.Values) ([]calc.Plot, error) {
+	table := func(unit calc.Unit) *calc.Table {
+		return &calc.Table{Columns: []calc.Axis{
+			{Name: "Volatility", Unit: calc.Percent}, {Name: "Loan-to-value", Unit: calc.Percent},
+			{Name: "Cohort", Unit: unit}, {Name: "Perpetual", Unit: unit}, {Name: "Perpetual, frictions", Unit: unit},
+		}}
+	}
+	pds, spreads := table(calc.Percent), table(calc.BP)
+	for _, row := range cohorts.ThesisRows {
+		pd := []calc.Value{calc.Cell(row.Vol), calc.Cell(row.LTV)}
+		spread := []calc.Value{pd[0], pd[1]}
+		for i, model := range []string{"cohort", "perpetual", "perpetual"} {
+			at, err := in.WithQuery(fmt.Sprintf("vol=%g&ltv=%g&frictions=%t", row.Vol, row.LTV, i == 2))
+			if err != nil {
+				return nil, err
+			}
+			keys := []string{model + "_pd", model + "_spread"}
+			result, err := at.Evaluate(calc.Request{Outputs: keys})
+			if err != nil {
+				return nil, err
+			}
+			pd, spread = append(pd, result.Values[keys[0]]), append(spread, result.Values[keys[1]])
+		}
+		pds.Rows, spreads.Rows = append(pds.Rows, pd), append(spreads.Rows, spread)
+	}
+	return calc.Plots(calc.Plot{Title: "Default probability", Table: pds}, calc.Plot{Title: "Credit spread", Table: spreads})
+}
+
+// borrowerStory is a borrower's assets against the level at which it defaults.
+type borrowerStory struct{ assets, level, defaults calc.Series }
+
+func newBorrowerStory(level string) *borrowerStory {
+	return &borrowerStory{calc.Series{Name: "Borrower's assets"}, calc.Series{Name: level, Style: calc.Step}, calc.Series{Name: "Default", Style: calc.Dots}}
+}
+
+func (s *borrowerStory) add(time, assets, level float64, defaults bool) {
+	s.assets.X, s.assets.Y = append(s.assets.X, time), append(s.assets.Y, assets)
+	s.level.X, s.level.Y = append(s.level.X, time), append(s.level.Y, level)
+	if defaults {
+		s.defaults.X, s.defaults.Y = append(s.defaults.X, time), append(s.defaults.Y, assets)
+	}
+}
+
+func drawBorrower(in calc.Values) ([]calc.Plot, error) {
+	const loans, stepsPerLoan = 3, 200
+	bank := cohorts.Terms(in)
+	yield, err := bank.LoanYield()
+	if err != nil {
+		return nil, cohorts.Refusal(bank, err)
+	}
+	if err := friction.Check(in); err != nil {
+		return nil, err
+	}
+	times := calc.Linspace(0, loans*bank.LoanMaturity, loans*stepsPerLoan+1)
+	path := simulate.LogPath(in, 0, times)
+
+	renewed, lent := newBorrowerStory("Face value"), bank.LTV
+	for start := 0; start < len(times)-1; start += stepsPerLoan {
+		face, assets := lent*math.Exp(yield*bank.LoanMaturity), 0.0
+		for i := start; i <= start+stepsPerLoan; i++ {
+			assets = lent / bank.LTV * math.Exp(path[i]-path[start]-bank.Depreciation*(times[i]-times[start]))
+			renewed.add(times[i], assets, face, i == start+stepsPerLoan && assets < face)
+		}
+		lent = min(assets, face)
+	}
+
+	lasting := newBorrowerStory("Default threshold")
+	states := perpetual.NewLoan(bank.Vol, bank.LTV, bank.Rate).Follow(path)
+	for i, s := range states {
+		if before := states[max(i-1, 0)]; s.Defaults > before.Defaults {
+			lasting.add(times[i], bank.LTV*before.Threshold, bank.LTV*before.Threshold, true)
+		}
+		lasting.add(times[i], bank.LTV*s.Collateral, bank.LTV*s.Threshold, false)
+	}
+
+	var top float64
+	for _, s := range []calc.Series{renewed.assets, renewed.level, lasting.assets} {
+		for _, y := range s.Y {
+			top = max(top, y)
+		}
+	}
+	unit := math.Pow10(int(math.Floor(math.Log10(top)))) / 2
+	plot := func(title string, s *borrowerStory) calc.Plot {
+		return calc.Plot{
+			Title: title, Series: []calc.Series{s.assets, s.level, s.defaults}, X: calc.Axis{Name: "Time", Unit: calc.Years},
+			Y: calc.Axis{Name: "Value (first borrower = 1)", Min: new(0.0), Max: new(unit * math.Ceil(top/unit))},
+		}
+	}
+	return calc.Plots(plot("Loans that mature", renewed), plot("A perpetual loan", lasting))
+}

@@ -1,0 +1,107 @@
+package calctest
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
+
+func (p *trial) checkSums() {
+	for _, equation := range p.laws.Sums {
+		sign, size, complete := 1.0, 0.0, true
+		var least, most float64 // of the left side less the right: a bound may stand for anything down to 0
+		for term := range strings.FieldsSeq(strings.ReplaceAll(equation, "+", "")) {
+			if term == "=" {
+				sign = -1
+				continue
+			}
+			v := p.term(term)
+			if v.Number < 0 {
+				p.fault("%s = %v is negative", term, v.Number)
+			}
+			low := v.Number
+			if v.Bound {
+				low = 0
+			}
+			least, most = least+min(sign*low, sign*v.Number), most+max(sign*low, sign*v.Number)
+			size, complete = size+v.Number, complete && v.Missing == ""
+		}
+		if gap := max(least, -most); complete && gap > 1e-8*size+calc.Tiny {
+			p.fault("%s is out by %g in %g", equation, gap, size/2)
+		}
+	}
+}
+
+func (p *trial) term(name string) calc.Value {
+	if key, isInput := strings.CutPrefix(name, "in:"); isInput {
+		if !p.in.Has(key) {
+			return calc.Value{Missing: "left out"}
+		}
+		return calc.Value{Number: p.in.Float(key)}
+	}
+	v, ok := p.result.Values[name]
+	if !ok {
+		p.fault("there is no output %s", name)
+	}
+	return v
+}
+
+// withUnits returns in with those of the units that it lacks.
+func withUnits(t *testing.T, in calc.Values, units map[string]float64) calc.Values {
+	t.Helper()
+	for key, value := range units {
+		var err error
+		if in, err = in.With(key, in.Or(key, value)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return in
+}
+
+// checkScaling multiplies every amount by 2^power, from about 1e-3 to 1e12.
+// That rounds nothing, so even an ill-conditioned case must give the same ratios.
+func (p *trial) checkScaling(power int) {
+	units := p.laws.Units
+	for key := range units {
+		if !p.in.Has(key) {
+			return
+		}
+	}
+	in, factor := p.in, math.Ldexp(1, power)
+	for _, v := range in.Variables() {
+		if (v.Unit == calc.Money || units[v.Key] > 0) && v.Given {
+			var err error
+			if in, err = in.With(v.Key, v.Value*factor); err != nil || v.Value != 0 && math.Abs(v.Value) < 1e-250 {
+				return // out of range
+			}
+		}
+	}
+	if in.Query() == p.in.Query() {
+		return
+	}
+	scaled, err := in.Evaluate(calc.Request{})
+	if err != nil {
+		p.fault("with amounts × 2^%d it is refused: %v", power, err)
+		return
+	}
+	for _, o := range in.Outputs() {
+		want, got := p.result.Values[o.Key], scaled.Values[o.Key]
+		if o.Unit == calc.Money {
+			got.Number /= factor
+		}
+		if (got.Missing == "") != (want.Missing == "") || math.Abs(got.Number-want.Number) > 1e-6*math.Abs(want.Number)+floor(o.Key) {
+			p.fault("with amounts × 2^%d, %s goes from %s to %s", power, o.Key, number.Exact(want.Number)+want.Missing, number.Exact(got.Number)+got.Missing)
+		}
+	}
+}
+
+// floor returns the difference in an output that is only rounding.
+func floor(key string) float64 {
+	if key == "drift" || strings.HasSuffix(key, "_return") {
+		return 1e-12 // a return is a ratio less 1
+	}
+	return 1e-250 // values near underflow keep few digits, and may turn into a bound
+}

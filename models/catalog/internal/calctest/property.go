@@ -1,0 +1,230 @@
+package calctest
+
+import (
+	"errors"
+	"fmt"
+	"hash/fnv"
+	"math"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"bankrisk/internal/calc"
+)
+
+// hang is far beyond what any case may take, even on a busy machine.
+const hang = time.Minute
+
+// checkProperties holds a calculator to its promises over its declared ranges.
+// It draws until enough cases have a result, and checks the refusals on the way.
+// For a longer run, or other cases:
+//
+//	BANKRISK_CASES=20000 BANKRISK_SEED=2 go test ./models/catalog/... -run Calculator/properties -timeout 0
+func checkProperties(t *testing.T, d calc.Declaration, laws Laws) {
+	c := d.Get()
+	cases, seed := setting(t, "BANKRISK_CASES", 250), setting(t, "BANKRISK_SEED", 1)
+	id := fnv.New64()
+	id.Write([]byte(c.ID))
+	draw := drawer{rand.New(rand.NewPCG(uint64(seed), id.Sum64()))}
+	wanted, drawn, answered, faulty := cases/max(1, laws.Cost), 0, 0, 0
+	for ; answered < wanted && drawn < 20+10*answered && faulty < 5; drawn++ {
+		p := &trial{in: Inputs(t, d, draw.query(c)), laws: laws}
+		if drawn%4 > 0 {
+			p.in = withUnits(t, p.in, laws.Units)
+		}
+		finished := make(chan struct{})
+		go func() {
+			defer close(finished)
+			p.check(drawn)
+		}()
+		select {
+		case <-finished:
+		case <-time.After(hang):
+			t.Fatalf("hangs: %s", p)
+		}
+		if p.result != nil {
+			answered++
+		}
+		if len(p.faults) > 0 {
+			faulty++
+			t.Errorf("%s\n%s", p, strings.Join(p.faults[:min(len(p.faults), 4)], "\n"))
+		}
+	}
+	if t.Logf("%d of %d cases have a result", answered, drawn); !t.Failed() && answered < wanted {
+		t.Error("too many cases are refused for the test to mean much")
+	}
+}
+
+func setting(t *testing.T, name string, fallback int) int {
+	t.Helper()
+	if os.Getenv(name) == "" {
+		return fallback
+	}
+	n, err := strconv.Atoi(os.Getenv(name))
+	if err != nil {
+		t.Fatalf("%s: %v", name, err)
+	}
+	return n
+}
+
+// trial is one set of inputs, and what is wrong at it.
+type trial struct {
+	in     calc.Values
+	laws   Laws
+	result *calc.Result // nil if refused
+	faults []string
+}
+
+// String returns the command that repeats the case.
+func (p *trial) String() string {
+	c := p.in.Calculator()
+	line := "bankrisk eval " + c.ID
+	for _, input := range c.Inputs {
+		if value := p.in.Written(input.Key); value != c.Defaults().Written(input.Key) {
+			line += " " + input.Key + "=" + value
+		}
+	}
+	return line
+}
+
+func (p *trial) fault(format string, args ...any) {
+	p.faults = append(p.faults, fmt.Sprintf(format, args...))
+}
+
+// check tests the i-th case. Figures, which cost most, are drawn one a case.
+func (p *trial) check(i int) {
+	c := p.in.Calculator()
+	if back, err := c.Parse(p.in.Query()); err != nil || !slices.Equal(back.Pairs(), p.in.Pairs()) {
+		p.fault("its link comes back as %s, %v", back.Query(), err)
+	}
+	p.checkFigure(&c.Figures[i%len(c.Figures)])
+
+	var err error
+	if p.result, err = p.in.Evaluate(calc.Request{}); err != nil {
+		if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || c.Input(refusal.Key) == nil && !p.isVariable(refusal.Key) {
+			p.fault("the error names no input: %v", err)
+		}
+		p.checkText("the refusal", err.Error())
+		return
+	}
+	for _, o := range p.in.Outputs() {
+		p.checkValue(p.result, o)
+	}
+	if i%4 == 0 {
+		p.checkDraft()
+	}
+	for _, note := range p.result.Notes {
+		p.checkText("a note", note.Text)
+	}
+	p.checkSums()
+	p.checkFits()
+	p.checkTrend(i)
+	p.checkScaling([]int{-10, 40, 20}[i%3])
+}
+
+func (p *trial) isVariable(key string) bool {
+	_, err := p.in.Variable(key)
+	return err == nil
+}
+
+func (p *trial) checkText(what, text string) {
+	for _, slip := range []string{"NaN", "+Inf", "-Inf", "%!"} {
+		if strings.Contains(text, slip) {
+			p.fault("%s shows %s: %s", what, slip, text)
+		}
+	}
+}
+
+// checkDraft holds a point of a figure to the same rules as a result.
+func (p *trial) checkDraft() {
+	draft, err := p.in.Evaluate(calc.Request{Draft: true})
+	if errors.Is(err, calc.ErrInternal) {
+		p.fault("the draft: %v", err)
+	}
+	if err != nil {
+		return
+	}
+	for _, o := range p.in.Outputs() {
+		p.checkValue(draft, o)
+	}
+}
+
+func (p *trial) checkValue(result *calc.Result, o calc.Output) {
+	switch v, set := result.Values[o.Key]; {
+	case !set:
+		p.fault("%s is not set", o.Key)
+	case v.Missing == calc.NotFinite:
+		p.fault("%s is not finite, and no cause is named", o.Key)
+	case v.Missing != "":
+		p.checkText(o.Key, v.Missing)
+	case o.Probability && (v.Number < 0 || v.Number > 1):
+		p.fault("%s = %v is no probability", o.Key, v.Number)
+	case v.SE < 0 || v.Bound && v.Number <= 0:
+		p.fault("%s has a negative error or a bound that is not positive: %+v", o.Key, v)
+	}
+}
+
+func (p *trial) checkFigure(f *calc.Figure) {
+	drawn, err := p.in.Plan(f)
+	if err != nil {
+		if errors.Is(err, calc.ErrInternal) {
+			p.fault("figure %s: %v", f.ID, err)
+		}
+		p.checkText("figure "+f.ID, err.Error())
+		return
+	}
+	if len(drawn) == 0 {
+		p.fault("figure %s has no plot and no reason", f.ID)
+	}
+	for i, plot := range drawn {
+		if flaw := plotFlaw(plot); flaw != "" {
+			p.fault("figure %s, plot %d: %s", f.ID, i+1, flaw)
+		}
+	}
+}
+
+// plotFlaw says what keeps a plot from being drawn, if anything. A NaN among values is a gap.
+func plotFlaw(plot calc.Plot) string {
+	infinite := func(x float64) bool { return math.IsInf(x, 0) }
+	finite := func(x float64) bool { return !math.IsNaN(x) && !infinite(x) }
+	places := []*float64{plot.X.Min, plot.X.Max, plot.Y.Min, plot.Y.Max}
+	for _, mark := range plot.Marks {
+		places = append(places, mark.X, mark.Y, mark.Z)
+	}
+	if slices.ContainsFunc(places, func(x *float64) bool { return x != nil && !finite(*x) }) {
+		return "a mark or an axis limit is not finite"
+	}
+
+	shows := false
+	for _, s := range plot.Series {
+		if len(s.X) != len(s.Y) || slices.ContainsFunc(s.X, infinite) || slices.ContainsFunc(s.Y, infinite) {
+			return fmt.Sprintf("series %q is infinite somewhere, or its X and Y differ in length", s.Name)
+		}
+		for i := range s.X {
+			shows = shows || finite(s.X[i]) && finite(s.Y[i])
+		}
+		shows = shows || s.Sweep != nil
+	}
+	if f := plot.Field; f != nil {
+		if len(f.Values) != len(f.X)*len(f.Y) || slices.ContainsFunc(f.Values, infinite) {
+			return "the field is infinite somewhere, or does not fill its grid"
+		}
+		shows = shows || f.Sweep != nil || slices.ContainsFunc(f.Values, finite)
+	}
+	if plot.Table != nil {
+		for _, row := range plot.Table.Rows {
+			if len(row) != len(plot.Table.Columns) || slices.ContainsFunc(row, func(v calc.Value) bool { return v.Missing == calc.NotFinite }) {
+				return "a row of the table is not finite, or does not fit the columns"
+			}
+			shows = true
+		}
+	}
+	if !shows {
+		return "it is blank"
+	}
+	return ""
+}

@@ -1,0 +1,15 @@
+// Package cite names the papers that several calculators cite.
+package cite
+
+const (
+	NagelPurnanandam = "Nagel and Purnanandam (2019)"
+)
+
+// The papers that several calculators cite, by their short names and in full.
+const (
+	HaugFinstad          = "Haug and Finstad (2019)"
+	OsadchiySidorov      = "Osadchiy and Sidorov (2019)"
+	CapinskiZastawniak   = "Capiński and Zastawniak (2016)"
+	KallandOlsenReiersen = "Kalland-Olsen and Reiersen (2021)"
+	PelegRaviv           = "Peleg and Raviv"
+)

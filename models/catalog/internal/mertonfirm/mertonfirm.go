@@ -1,0 +1,93 @@
+// Package mertonfirm declares the terms and the outputs of Merton's firm, for the calculators that end in one.
+package mertonfirm
+
+import (
+	"math"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/merton"
+)
+
+func PayoutInput() calc.Input {
+	return calc.Input{
+		Key: "payout", Label: "Payout rate", Symbol: "γ", Help: "Share of the assets paid to shareholders each year.",
+		Unit: calc.Percent, Default: "0", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 0.1, Step: 0.001}, Rare: true,
+	}
+}
+
+func RecoveryInput() calc.Input {
+	return calc.Input{
+		Key: "recovery", Label: "Recovery", Symbol: "α", Help: "Share of the assets that creditors receive in default.",
+		Unit: calc.Percent, Default: "1", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 1, Step: 0.01}, Rare: true,
+	}
+}
+
+func DriftInput() calc.Input {
+	return calc.Input{
+		Key: "drift", Label: "Expected asset return", Symbol: "μ", Help: "Per year; affects only the real-world results.",
+		Unit: calc.Percent, Unset: "the riskless rate", Range: calc.Closed(-1, 1),
+		Slider: calc.Slider{Min: -0.1, Max: 0.2, Step: 0.005}, Rare: true,
+	}
+}
+
+func Outputs() []calc.Output {
+	const realWorld = "Equals the risk-neutral one while “Expected asset return” is empty."
+	return []calc.Output{
+		{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at maturity.", Unit: calc.Percent, Probability: true, Headline: true},
+		{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP, Headline: true},
+		{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value, payouts included.", Unit: calc.Money, Headline: true},
+		{Key: "debt", Label: "Debt", Symbol: "D", Help: "Market value.", Unit: calc.Money, Headline: true},
+		{Key: "distance", Label: "Distance to default", Symbol: "d_2", Help: "Risk-neutral, in standard deviations."},
+		{Key: "real_pd", Label: "Real-world default probability", Help: realWorld, Unit: calc.Percent, Probability: true},
+		{Key: "real_distance", Label: "Real-world distance to default", Help: realWorld},
+		{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Per year, at today's leverage.", Unit: calc.Percent},
+		{Key: "expected_loss", Label: "Expected loss", Help: "Risk-neutral, as a share of the face value.", Unit: calc.Percent, Probability: true},
+		{Key: "default_cost", Label: "Cost of default", Help: "Present value of the assets that nobody recovers.", Unit: calc.Money},
+	}
+}
+
+// Terms returns the firm without its assets and their volatility.
+func Terms(in calc.Values) merton.Firm {
+	return merton.Firm{
+		Face: in.Float("face"), Rate: in.Float("rate"), Maturity: in.Float("maturity"),
+		Payout: in.Float("payout"), Cost: 1 - in.Float("recovery"),
+	}
+}
+
+func SetOutputs(out *calc.Result, firm merton.Firm, drift float64) {
+	risky, equity := firm.Vol > 0, firm.Equity()
+	out.Tail("pd", firm.DefaultProbability(), risky)
+	out.Tail("real_pd", firm.RealDefaultProbability(drift), risky)
+	out.Tail("expected_loss", firm.ExpectedLoss(), risky)
+	out.Tail("equity", equity, risky)
+	out.Tail("debt", firm.Debt(), risky)
+	out.Tail("default_cost", firm.BankruptcyCost(), risky && firm.Cost > 0)
+	if spread := firm.Spread(); math.IsInf(spread, 0) {
+		out.Omit("the debt is worthless, so its yield has no limit", "spread")
+	} else {
+		out.Tail("spread", spread, risky)
+	}
+	setDistance(out, "distance", firm.Distance())
+	setDistance(out, "real_distance", firm.RealDistance(drift))
+	if equity/firm.Assets < 1e-250 { // well before Φ(d₂) loses digits to underflow
+		out.Omit("the equity is as good as worthless", "equity_vol")
+	} else {
+		out.Set("equity_vol", firm.EquityVol())
+	}
+}
+
+func setDistance(out *calc.Result, key string, distance float64) {
+	if math.IsInf(distance, 0) {
+		out.Omit("without volatility the outcome is certain, and the distance is infinite", key)
+	} else {
+		out.Set(key, distance)
+	}
+}
+
+// RiskCurves returns a Draw function that plots the spread and the default probability along an input.
+func RiskCurves(key string) func(calc.Values) ([]calc.Plot, error) {
+	return func(calc.Values) ([]calc.Plot, error) {
+		x := calc.Span{Key: key, N: 80}
+		return calc.Plots(calc.Titled("Credit spread", calc.Curves(x, "spread")), calc.Titled("Default probability", calc.Curves(x, "pd")))
+	}
+}

@@ -1,0 +1,157 @@
+// Package leland declares the calculator leland: “Optimal capital structure”.
+package leland
+
+import (
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/friction"
+	"bankrisk/models/leland"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("leland", declare)
+
+func declare() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Optimal capital structure", Authors: "Leland (1994)",
+		Question: "How much should a firm borrow, when debt saves tax but bankruptcy is costly?",
+		Inputs: []calc.Input{
+			field.Assets(),
+			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.2"),
+			friction.RateInput("0.06"),
+			friction.TaxInput("0.35"),
+			friction.CostInput("0.5"),
+			{
+				Key: "coupon", Label: "Coupon", Symbol: "C", Help: "The sum paid to creditors each year, for ever.", Unset: "the optimal coupon",
+				Unit: calc.Money, Range: calc.Closed(0, 1e18), Slider: calc.Slider{Max: 12, Step: 0.05},
+			},
+			friction.HorizonInput(),
+		},
+		Outputs: append([]calc.Output{
+			{Key: "leverage", Label: "Leverage", Help: "Debt as a share of firm value.", Unit: calc.Percent, Headline: true},
+			{Key: "spread", Label: "Credit spread", Help: "Coupon over debt, less the riskless rate.", Unit: calc.BP, Headline: true},
+			{Key: "coupon", Label: "Coupon", Symbol: "C", Help: "Per year: the given one, or the optimal.", Unit: calc.Money, Headline: true},
+			{Key: "barrier", Label: "Default barrier", Symbol: "V_B", Help: "Shareholders stop paying when the assets fall to it.", Unit: calc.Money, Headline: true},
+			{Key: "pd", Label: "Default probability", Help: "Risk-neutral, within the horizon.", Unit: calc.Percent, Probability: true},
+			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that any coupon can raise.", Unit: calc.Money},
+		}, friction.Outputs()...),
+		Presets: []calc.Preset{
+			{Name: "Industrial firm"},
+			{Name: "Too much debt", Query: "coupon=10"},
+			{Name: "Bank-like assets", Query: "vol=0.04&rate=0.02&tax=0.24&bankruptcy_cost=0.22"},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "value", Title: "Value and spread against leverage", Draw: drawValue,
+				Caption: "At first each unit of debt adds its tax benefit. Then the cost of bankruptcy takes over.",
+			},
+			{
+				ID: "claims", Title: "Claims against the coupon", Draw: drawClaims,
+				Caption: "Past the debt capacity a higher coupon lowers the debt's value, since it brings default closer.",
+			},
+		},
+		Own:     []string{"assets", "vol"},
+		Explore: calc.Exploration{Output: "leverage", X: "vol", Y: "bankruptcy_cost"},
+		Eval:    eval,
+	}
+}
+
+func firmOf(in calc.Values) (leland.Firm, error) {
+	return leland.Firm{
+		Assets: in.Float("assets"), Vol: in.Float("vol"), Rate: in.Float("rate"), Tax: in.Float("tax"), Cost: in.Float("bankruptcy_cost"),
+	}, friction.Check(in)
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	firm, err := firmOf(in)
+	if err != nil {
+		return err
+	}
+	out.Set("debt_capacity", firm.DebtCapacity())
+	var f leland.Funding
+	switch {
+	case in.Float("coupon") >= firm.MaxCoupon():
+		return calc.Refuse("coupon", "must be below %s: from there the default barrier is already crossed, and shareholders stop paying at once", calc.Money.Brief(firm.MaxCoupon()))
+	case in.Has("coupon"):
+		f = firm.WithCoupon(in.Float("coupon"))
+	case firm.Tax == 0:
+		out.Omit("there is no optimum without tax, since debt then adds no value; enter a coupon",
+			"leverage", "spread", "coupon", "barrier", "pd", "firm_value", "debt", "equity", "tax_benefit", "default_cost")
+		return nil
+	default:
+		f = firm.Optimal()
+	}
+	borrows := in.Or("coupon", 1) > 0
+	out.Tail("coupon", in.Or("coupon", f.Coupon), borrows)
+	out.Tail("barrier", f.Barrier, borrows)
+	out.Tail("debt", f.Debt, borrows)
+	out.Tail("leverage", f.Leverage(), borrows)
+	out.Tail("spread", f.Spread, borrows)
+	out.Tail("pd", firm.DefaultProbability(f, in.Float("horizon")), borrows)
+	out.Tail("tax_benefit", f.TaxBenefit, borrows && firm.Tax > 0)
+	out.Tail("default_cost", f.BankruptcyCost, borrows && firm.Cost > 0)
+	out.Set("equity", f.Equity)
+	out.Set("firm_value", f.Value())
+	return nil
+}
+
+// curve returns y against x, as the coupon runs from zero to the given share of its limit.
+func curve(firm leland.Firm, name string, upTo float64, x, y func(leland.Funding) float64) calc.Series {
+	s := calc.Series{Name: name}
+	for _, coupon := range calc.Linspace(0, upTo*firm.MaxCoupon(), 201) {
+		f := firm.WithCoupon(coupon)
+		s.X, s.Y = append(s.X, x(f)), append(s.Y, y(f))
+	}
+	return s
+}
+
+// marksOf marks the optimum and the given coupon, where they exist.
+func marksOf(in calc.Values, firm leland.Firm, x, y func(leland.Funding) float64) (marks []calc.Mark) {
+	if firm.Tax > 0 {
+		marks = append(marks, calc.At("Optimum", x(firm.Optimal()), y(firm.Optimal())))
+	}
+	if in.Has("coupon") && in.Float("coupon") < firm.MaxCoupon() {
+		f := firm.WithCoupon(in.Float("coupon"))
+		marks = append(marks, calc.Mark{Label: "Now", X: new(x(f)), Y: new(y(f)), Current: true})
+	}
+	return marks
+}
+
+func drawValue(in calc.Values) ([]calc.Plot, error) {
+	firm, err := firmOf(in)
+	if err != nil {
+		return nil, err
+	}
+	against := func(name string, unit calc.Unit, upTo float64, y func(leland.Funding) float64) calc.Plot {
+		return calc.Plot{
+			Title: name, X: calc.Axis{Name: "Leverage", Unit: calc.Percent}, Y: calc.Axis{Name: name, Unit: unit},
+			Series: []calc.Series{curve(firm, name, upTo, leland.Funding.Leverage, y)},
+			Marks:  marksOf(in, firm, leland.Funding.Leverage, y),
+		}
+	}
+	value := against("Firm value", calc.Money, 0.999, leland.Funding.Value)
+	value.Marks = append(value.Marks, calc.AtY("Without debt", firm.Assets))
+	// The spread soars near the limit, so its curve stops soon after the marks.
+	reach := max(0.8, in.Float("coupon")/firm.MaxCoupon())
+	if firm.Tax > 0 {
+		reach = max(reach, firm.Optimal().Coupon/firm.MaxCoupon())
+	}
+	return calc.Plots(value, against("Credit spread", calc.BP, min(0.999, reach+(1-reach)/4), func(f leland.Funding) float64 { return f.Spread }))
+}
+
+func drawClaims(in calc.Values) ([]calc.Plot, error) {
+	firm, err := firmOf(in)
+	if err != nil {
+		return nil, err
+	}
+	coupon := func(f leland.Funding) float64 { return f.Coupon }
+	return calc.Plots(calc.Plot{
+		X: calc.Axis{Name: "Coupon", Unit: calc.Money, Key: "coupon"}, Y: calc.Axis{Name: "Value", Unit: calc.Money},
+		Series: []calc.Series{
+			curve(firm, "Firm value", 0.999, coupon, leland.Funding.Value),
+			curve(firm, "Debt", 0.999, coupon, func(f leland.Funding) float64 { return f.Debt }),
+			curve(firm, "Equity", 0.999, coupon, func(f leland.Funding) float64 { return f.Equity }),
+		},
+		Marks: append(marksOf(in, firm, coupon, leland.Funding.Value), calc.AtY("Debt capacity", firm.DebtCapacity())),
+	})
+}

@@ -1,0 +1,107 @@
+package loanportfolio
+
+import (
+	"strconv"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/loanportfolio"
+)
+
+var figures = []calc.Figure{
+	{
+		ID: "equity", Title: "Bank equity over two volatilities", Draw: drawEquity,
+		Caption: "The shareholders' view of the first two borrowers' risks. With two loans the top is marked; any further loans keep their initial volatility.",
+	},
+	{
+		ID: "correlation", Title: "The optimum against correlation", Draw: drawCorrelation,
+		Caption: "Gambles pay the bank's shareholders most when they succeed together. At low correlation the bank may prefer one gamble, or none.",
+	},
+	{
+		ID: "distress", Title: "The optimum against the other borrower's assets", Draw: drawDistress,
+		Caption: "As the second borrower weakens, the bank wants far more risk from it, and a little more from the first. After Peleg and Raviv's Table 3.",
+	},
+}
+
+func drawEquity(in calc.Values) ([]calc.Plot, error) {
+	bank, err := bankOf(in)
+	if err != nil {
+		return nil, err
+	}
+	n, highest := len(bank.Loans), in.Calculator().Input("vol").Range.Max
+	var best []loanportfolio.Estimate
+	if n <= 2 {
+		if optimum, err := bank.Best(loanportfolio.Sampling{}); err == nil {
+			best = optimum.Vols
+		}
+	}
+	inRange := best != nil
+	span := func(i int) calc.Span {
+		s := calc.Span{Key: calc.Nth("vol", i), To: max(0.5, 1.2*bank.Loans[i].Vol)}
+		if best != nil {
+			s.To, inRange = max(s.To, 1.5*best[i].Value), inRange && best[i].Value <= highest
+		}
+		if s.To = min(s.To, highest); n > 8 {
+			s.N = 25 // a cell of a large portfolio is costly
+		}
+		return s
+	}
+	if n == 1 {
+		p := calc.Curves(span(0), "equity")
+		if inRange {
+			p.Marks = []calc.Mark{calc.AtX("Optimum", best[0].Value)}
+		}
+		return calc.Plots(p)
+	}
+	x, y := span(0), span(1)
+	surface, above := calc.Titled("Surface", calc.Surface(x, y, "equity")), calc.Titled("From above", calc.Surface(x, y, "equity"))
+	above.Field.Flat = true
+	if inRange {
+		top := calc.At("Optimum", best[0].Value, best[1].Value)
+		surface.Marks, above.Marks = []calc.Mark{top}, []calc.Mark{top}
+	}
+	return calc.Plots(surface, above)
+}
+
+// optimumOf plots the first few loans' best volatilities along span, and beside them a result with and without them.
+func optimumOf(bank loanportfolio.Bank, span calc.Span, title, output string) ([]calc.Plot, error) {
+	if span.N = 61; len(bank.Loans) > 2 {
+		span.N = 21
+	}
+	vols := calc.Plot{Title: "Best volatility", Y: calc.Axis{Name: "Best volatility"}}
+	for i := range min(len(bank.Loans), 5) {
+		curve := calc.Curve("Loan "+strconv.Itoa(i+1), span, calc.Nth("best_vol", i), "")
+		if i%2 == 1 {
+			curve.Style = calc.Dashed // equal loans share one curve
+		}
+		vols.Series = append(vols.Series, curve)
+	}
+	return calc.Plots(vols, calc.Plot{Title: title, Y: calc.Axis{Name: title}, Series: []calc.Series{
+		calc.Curve("At the optimum", span, "best_"+output, ""), calc.Curve("At the initial volatilities", span, output, ""),
+	}})
+}
+
+func newOfSeveral(in calc.Values) (loanportfolio.Bank, error) {
+	bank, err := bankOf(in)
+	if err == nil && len(bank.Loans) < 2 {
+		err = calc.Refuse("assets", "must list at least two loans for this figure")
+	}
+	return bank, err
+}
+
+func drawCorrelation(in calc.Values) ([]calc.Plot, error) {
+	bank, err := newOfSeveral(in)
+	if err != nil {
+		return nil, err
+	}
+	return optimumOf(bank, calc.Span{Key: "correlation", From: min(bank.MinCorrelation()/2, bank.Correlation), To: 1}, "Bank equity", "equity")
+}
+
+func drawDistress(in calc.Values) ([]calc.Plot, error) {
+	bank, err := newOfSeveral(in)
+	if err != nil {
+		return nil, err
+	}
+	other := bank.Loans[1]
+	span := calc.Span{Key: "assets_2", From: min(0.375*other.Face, other.Assets), To: max(1.125*other.Face, other.Assets)}
+	return optimumOf(bank, span, "Deposit insurance", "insurance")
+}

@@ -1,0 +1,180 @@
+// Package loanrate declares the calculator loan-rate: “The fair loan rate”.
+package loanrate
+
+import (
+	"math"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/borrowing"
+	"bankrisk/models/catalog/internal/cite"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/mertonfirm"
+	"bankrisk/models/loanrate"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("loan-rate", declare)
+
+func declare() *calc.Calculator {
+	drift, recovery := mertonfirm.DriftInput(), mertonfirm.RecoveryInput()
+	drift.Default, drift.Unset, drift.Rare, recovery.Rare = "0.1", "", false, false
+	return &calc.Calculator{
+		Title: "The fair loan rate", Authors: cite.CapinskiZastawniak,
+		Question: "What rate should a lender charge a firm, and what can each investor expect to earn?",
+		Inputs: []calc.Input{
+			field.Assets(),
+			borrowing.EquityInput("50"),
+			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.3"),
+			field.Rate("0.05"),
+			field.Maturity("Time until the loan is due, in one payment.", "1"),
+			drift,
+			recovery,
+		},
+		Outputs: []calc.Output{
+			{Key: "loan_rate", Label: "Loan rate", Symbol: "k_D", Help: "Per year, continuously compounded.", Unit: calc.Percent, Headline: true},
+			{Key: "face", Label: "Face value", Symbol: "F", Help: "The lowest at which the loan is worth what is lent.", Unit: calc.Money, Headline: true},
+			{Key: "equity_return", Label: "Expected return on equity", Symbol: "μ_E", Help: "Real-world, up to maturity, on what shareholders pay in.", Unit: calc.Percent, Headline: true},
+			{Key: "debt_return", Label: "Expected return on debt", Symbol: "μ_D", Help: "Real-world, up to maturity.", Unit: calc.Percent, Headline: true},
+			{Key: "asset_return", Label: "Expected return on assets", Symbol: "μ_V", Help: "Real-world, up to maturity.", Unit: calc.Percent},
+			{Key: "annual_loan_rate", Label: "Annual loan rate", Symbol: "K_D", Help: "The loan rate, compounded yearly.", Unit: calc.Percent},
+			{Key: "spread", Label: "Credit spread", Help: "The loan rate less the riskless rate.", Unit: calc.BP},
+			{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at maturity.", Unit: calc.Percent, Probability: true},
+			{Key: "real_pd", Label: "Real-world default probability", Help: "With assets that earn their expected return.", Unit: calc.Percent, Probability: true},
+			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that any face value can raise.", Unit: calc.Money},
+			{Key: "default_cost", Label: "Cost of default", Help: "Present value. Shareholders bear it: their shares are worth that much less than they pay in.", Unit: calc.Money},
+		},
+		Presets: []calc.Preset{
+			{Name: "Examples 1.8 and 1.9"},
+			{Name: "Half recovered in default", Query: "recovery=0.5"},
+			{Name: "Near debt capacity", Query: "equity=33&recovery=0.5"},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "returns", Title: "Expected returns against the equity ratio", Draw: drawReturns,
+				Caption: "With full recovery, as in Capiński and Zastawniak's Figure 1.1, and with partial recovery, where the curves end at the debt capacity.",
+			},
+			{
+				ID: "capacity", Title: "What a promise raises", Draw: drawCapacity,
+				Caption: "A higher face value makes default likelier. If default is costly, the loan's value peaks and then falls.",
+			},
+		},
+		Own:       []string{"assets", "equity", "vol"},
+		Explore:   calc.Exploration{Output: "loan_rate", X: "vol", Y: "equity"},
+		Published: published(),
+		Eval:      eval,
+	}
+}
+
+func borrowerOf(in calc.Values) (loanrate.Borrower, error) {
+	b := loanrate.Borrower{
+		Assets: in.Float("assets"), Vol: in.Float("vol"), Rate: in.Float("rate"), Maturity: in.Float("maturity"), Cost: 1 - in.Float("recovery"),
+	}
+	if limit := loanrate.MaxSD / math.Sqrt(b.Maturity); b.Vol > limit {
+		return b, calc.Refuse("vol", "must be at most %s at this maturity, or the face value grows too large to represent", calc.Percent.Brief(limit))
+	}
+	return b, nil
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	borrower, err := borrowerOf(in)
+	if err != nil {
+		return err
+	}
+	if err = borrowing.CheckEquity(in); err != nil {
+		return err
+	}
+	if in.Float("equity") == 0 {
+		return calc.Refuse("equity", "must be above zero: no face value makes a risky loan worth all the assets")
+	}
+	capacity, _ := borrower.Capacity()
+	loan, err := borrower.Borrow(in.Float("equity"))
+	if err != nil {
+		return calc.Refuse("equity", "must be at least %s: with a recovery of %s the debt capacity is %s, and no face value raises more",
+			calc.Money.Brief(borrower.Assets-capacity), calc.Percent.Brief(in.Float("recovery")), calc.Money.Brief(capacity))
+	}
+	firm, risky, returns := loan.Firm, borrower.Vol > 0, loan.Returns(in.Float("drift"))
+	out.Set("face", firm.Face)
+	out.Set("loan_rate", loan.Rate())
+	borrowing.SetAnnual(out, "annual_loan_rate", loan.Rate(), false)
+	out.Set("asset_return", returns.Assets)
+	out.Set("equity_return", returns.Equity)
+	out.Set("debt_return", returns.Debt)
+	out.Set("debt_capacity", capacity)
+	out.Tail("spread", firm.Spread(), risky)
+	out.Tail("pd", firm.DefaultProbability(), risky)
+	out.Tail("real_pd", firm.RealDefaultProbability(in.Float("drift")), risky)
+	out.Tail("default_cost", firm.BankruptcyCost(), risky && firm.Cost > 0)
+	return nil
+}
+
+func drawReturns(in calc.Values) ([]calc.Plot, error) {
+	partial, err := borrowerOf(in)
+	if err != nil {
+		return nil, err
+	}
+	full := partial
+	full.Cost = 0
+	if partial.Cost == 0 {
+		partial.Cost = 0.5
+	}
+	return calc.Plots(returnsPlot(in, full), returnsPlot(in, partial))
+}
+
+func returnsPlot(in calc.Values, b loanrate.Borrower) calc.Plot {
+	capacity, _ := b.Capacity()
+	least := 1 - capacity/b.Assets
+	p := calc.Plot{
+		Title: "Recovery of " + calc.Percent.Brief(1-b.Cost),
+		X:     calc.Axis{Name: "Equity ratio", Unit: calc.Percent, Min: new(0.0), Max: new(1.0)},
+		Y:     calc.Axis{Name: "Expected return", Unit: calc.Percent},
+		Marks: []calc.Mark{{Label: "Now", X: new(in.Float("equity") / b.Assets), Current: true}},
+	}
+	if b.Cost > 0 {
+		p.Marks = append(p.Marks, calc.AtX("Debt capacity", least))
+	}
+	var ratios, equity, debt, assets []float64
+	for _, ratio := range calc.Linspace(max(least+1e-9, 0.01), 0.999, 100) {
+		if loan, err := b.Borrow(ratio * b.Assets); err == nil && ratio < 1 {
+			r := loan.Returns(in.Float("drift"))
+			ratios, equity, debt, assets = append(ratios, ratio), append(equity, r.Equity), append(debt, r.Debt), append(assets, r.Assets)
+		}
+	}
+	p.Series = []calc.Series{
+		{Name: "Equity", X: ratios, Y: equity}, {Name: "Debt", X: ratios, Y: debt}, {Name: "Assets", Style: calc.Dashed, X: ratios, Y: assets},
+	}
+	return p
+}
+
+func drawCapacity(in calc.Values) ([]calc.Plot, error) {
+	b, err := borrowerOf(in)
+	if err != nil {
+		return nil, err
+	}
+	capacity, peak := b.Capacity()
+	top, lent := 2*b.Assets*math.Exp(b.Rate*b.Maturity), b.Assets-in.Float("equity")
+	marks := []calc.Mark{calc.AtY("To be borrowed", max(0, lent))}
+	if borrowing.CheckEquity(in) == nil && lent < b.Assets {
+		if loan, err := b.Borrow(in.Float("equity")); err == nil {
+			top, marks = max(top, 1.5*loan.Firm.Face), append(marks, calc.At("The loan", loan.Firm.Face, lent))
+		}
+	}
+	if b.Cost > 0 && peak < top {
+		marks = append(marks, calc.At("Debt capacity", peak, capacity))
+	}
+	value := calc.Trace("Value of the loan", calc.Line, calc.Linspace(0, top, 161), func(face float64) float64 { return b.Owing(face).Debt() })
+	return calc.Plots(calc.Plot{
+		Title: "Value of the loan", X: calc.Axis{Name: "Face value", Unit: calc.Money}, Y: calc.Axis{Name: "Value today", Unit: calc.Money},
+		Series: []calc.Series{value}, Marks: marks,
+	}, calc.Titled("Loan rate", calc.Curves(calc.Span{Key: "equity", From: 0.01 * b.Assets, To: 0.99 * b.Assets, N: 99}, "loan_rate")))
+}
+
+func published() []calc.Claim {
+	return []calc.Claim{
+		borrowing.Example("Example 1.8", "Face value", "", "face", 52.6432, 5e-5),
+		borrowing.Example("Example 1.8", "Loan rate", "", "loan_rate", 0.051515, 5e-7),
+		borrowing.Example("Example 1.8", "Annual loan rate", "", "annual_loan_rate", 0.052865, 5e-7),
+		borrowing.Example("Example 1.9", "Expected return on assets", "", "asset_return", 0.1052, 5e-5),
+		borrowing.Example("Example 1.9", "Expected return on equity", "", "equity_return", 0.1585, 5e-5),
+		borrowing.Example("Example 1.9", "Expected return on debt", "", "debt_return", 0.0519, 5e-5),
+	}
+}

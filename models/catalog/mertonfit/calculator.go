@@ -1,0 +1,135 @@
+// Package mertonfit declares the calculator merton-fit: “Merton's model from the share price”.
+package mertonfit
+
+import (
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/mertonfirm"
+	"bankrisk/models/catalog/internal/plausible"
+	"bankrisk/models/merton"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("merton-fit", declare)
+
+func declare() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Merton's model from the share price", Authors: "Merton (1974)",
+		Question: "What do a firm's market value and share volatility say about its assets and its chance of default?",
+		Inputs: []calc.Input{
+			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "3", 10),
+			{
+				Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the share price, per year.",
+				Unit: calc.Percent, Default: "0.8", Range: calc.Closed(0, 100), Slider: calc.Slider{Min: 0.05, Max: 1.5, Step: 0.01},
+			},
+			field.Amount("face", "Face value of debt", "F", "In the same unit as equity. For a bank, all liabilities, deposits included.", "10", 100),
+			field.Rate("0.05"),
+			field.Maturity("Time until the debt is due; one year is the custom.", "1"),
+			mertonfirm.PayoutInput(),
+			mertonfirm.RecoveryInput(),
+			mertonfirm.DriftInput(),
+		},
+		Outputs: declareOutputs(),
+		Presets: []calc.Preset{
+			{Name: "Hull, Example 24.3"},
+			{Name: "A bank", Query: "equity=6&equity_vol=0.35&face=94&rate=0.04"},
+			{Name: "A bank in distress", Query: "equity=2&equity_vol=1.1&face=94&rate=0.04"},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "risk", Title: "Risk against equity volatility", Draw: mertonfirm.RiskCurves("equity_vol"),
+				Caption: "The model is fitted afresh at each point. Equity volatility is an estimate: see how much hangs on it.",
+			},
+			{
+				ID: "fit", Title: "The two conditions", Draw: drawConditions,
+				Caption: "Each asset volatility implies the assets that match the equity's value. Only one also matches its volatility.",
+			},
+		},
+		Own:     []string{"equity", "equity_vol", "face"},
+		Explore: calc.Exploration{Output: "pd", X: "equity_vol", Y: "equity"},
+		Eval:    eval,
+	}
+}
+
+func declareOutputs() []calc.Output {
+	outputs := []calc.Output{
+		{Key: "assets", Label: "Assets", Symbol: "V", Help: "The market value that the shares imply.", Unit: calc.Money, Headline: true},
+		{Key: "vol", Label: "Asset volatility", Symbol: "σ", Help: "Implied, per year.", Unit: calc.Percent, Headline: true},
+	}
+	for _, o := range mertonfirm.Outputs() {
+		o.Headline = o.Key == "pd" || o.Key == "spread"
+		outputs = append(outputs, o)
+	}
+	return outputs
+}
+
+func fit(in calc.Values) (merton.Firm, error) {
+	firm, err := mertonfirm.Terms(in).Fit(in.Float("equity"), in.Float("equity_vol"))
+	if err != nil {
+		return firm, calc.Refuse("equity", "must be larger against a face value of %s (above about a millionth of its present value), "+
+			"or it is lost in rounding; check that both are in the same unit", in.Written("face"))
+	}
+	return firm, nil
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	firm, err := fit(in)
+	if err != nil {
+		return err
+	}
+	out.Set("assets", firm.Assets)
+	out.Set("vol", firm.Vol)
+	mertonfirm.SetOutputs(out, firm, in.Or("drift", firm.Rate))
+	plausible.Bank(in, out, "face")
+	plausible.Rate(out, firm.Rate)
+	if len(out.Outputs) == 0 {
+		linkMerton(in, out, firm)
+	}
+	return nil
+}
+
+// linkMerton offers the fitted firm to the merton calculator, if its ranges admit it.
+func linkMerton(in calc.Values, out *calc.Result, firm merton.Firm) {
+	c := in.Calculator()
+	if !c.Input("face").Range.Contains(firm.Assets) || !field.Vol("", "", "").Range.Contains(firm.Vol) {
+		return
+	}
+	parts := append(make([]string, 0, len(c.Inputs)), "assets="+number.Exact(firm.Assets), "vol="+number.Exact(firm.Vol))
+	for _, key := range []string{"face", "rate", "maturity", "payout", "recovery", "drift"} {
+		if in.Has(key) {
+			parts = append(parts, key+"="+in.Written(key)) // numbers need no escaping
+		}
+	}
+	out.Links = append(out.Links, calc.Link{Label: "Open the fitted firm in Merton's model", Calculator: "merton", Query: strings.Join(parts, "&")})
+}
+
+func drawConditions(in calc.Values) ([]calc.Plot, error) {
+	fitted, err := fit(in)
+	if err != nil {
+		return nil, err
+	}
+	at := func(vol float64) merton.Firm {
+		firm := fitted
+		firm.Vol = vol
+		firm.Assets = firm.ImpliedAssets(in.Float("equity"))
+		return firm
+	}
+	equityVol := func(vol float64) float64 {
+		firm := at(vol)
+		return vol * firm.Delta() * firm.Assets / in.Float("equity")
+	}
+	vols := calc.Linspace(0, max(2.5*fitted.Vol, 0.01), 81)
+	x, observed := calc.Axis{Name: "Asset volatility", Unit: calc.Percent}, in.Float("equity_vol")
+	return calc.Plots(calc.Plot{
+		Title: "Assets that match the equity", X: x, Y: calc.Axis{Name: "Assets", Unit: calc.Money},
+		Series: []calc.Series{calc.Trace("Implied assets", calc.Line, vols, func(vol float64) float64 { return at(vol).Assets })},
+		Marks:  []calc.Mark{calc.At("Fit", fitted.Vol, fitted.Assets)},
+	}, calc.Plot{
+		Title: "The equity volatility that follows", X: x, Y: calc.Axis{Name: "Equity volatility", Unit: calc.Percent},
+		Series: []calc.Series{calc.Trace("In the model", calc.Line, vols, equityVol)},
+		Marks:  []calc.Mark{calc.AtY("Observed", observed), calc.At("Fit", fitted.Vol, observed)},
+	})
+}

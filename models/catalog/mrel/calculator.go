@@ -1,0 +1,196 @@
+// Package mrel declares the calculator mrel: “MREL requirement”.
+package mrel
+
+import (
+	"strconv"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/models/catalog/internal/cite"
+	"bankrisk/models/mrel"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("mrel", declare)
+
+func declare() *calc.Calculator {
+	ratio := func(key, label, symbol, help, value string, top float64) calc.Input {
+		return calc.Input{
+			Key: key, Label: label, Symbol: symbol, Help: help, Unit: calc.Percent, Default: value,
+			Range: calc.Closed(0, 1), Slider: calc.Slider{Max: top, Step: 0.001},
+		}
+	}
+	return &calc.Calculator{
+		Title: "MREL requirement", Authors: cite.KallandOlsenReiersen,
+		Question: "How much loss-absorbing capital must a bank have, and how much senior non-preferred debt must it issue?",
+		Inputs: []calc.Input{
+			{
+				Key: "amounts", Label: "Amount", Help: "Book value of each class of assets.", Kind: calc.List, Row: "Asset class", MaxLen: 50,
+				Unit: calc.Money, Default: "15,10,40,10,25", Range: calc.Closed(0, 1e18), Slider: calc.Slider{Max: 100, Step: 1},
+			},
+			{
+				Key: "weights", Label: "Risk weight", Help: "Of each class of assets.", Kind: calc.List, Row: "Asset class", MaxLen: 50,
+				Unit: calc.Percent, Default: "0,0,0.25,0.7,1", Range: calc.Closed(0, 12.5), Slider: calc.Slider{Max: 1.5, Step: 0.05},
+			},
+			ratio("pillar1", "Pillar 1", "P_1", "The minimum for every bank, as a share of risk-weighted assets.", "0.08", 0.12),
+			ratio("pillar2", "Pillar 2", "P_2", "The supervisor's add-on, as a share of risk-weighted assets.", "0.01", 0.05),
+			ratio("buffers", "Combined buffers", "C", "Share of risk-weighted assets, the countercyclical buffer included.", "0.04", 0.12),
+			ratio("countercyclical", "Countercyclical buffer", "C_c", "The part of the buffers that never counts twice.", "0.01", 0.025),
+			ratio("own_funds", "Own funds", "", "Equity and Tier 2, as a share of risk-weighted assets: the total capital ratio.", "0.15", 0.35),
+			{
+				Key: "issued", Label: "SNP already issued", Help: "Senior non-preferred debt with more than a year left.",
+				Unit: calc.Money, Default: "0", Range: calc.Closed(0, 1e18), Slider: calc.Slider{Max: 10, Step: 0.1},
+			},
+		},
+		Outputs: []calc.Output{
+			{Key: "rwa", Label: "Risk-weighted assets", Help: "The sum of amounts times weights.", Unit: calc.Money, Headline: true},
+			{Key: "low_limit", Label: "Low MREL limit", Help: "Share of risk-weighted assets, with the buffers counted once.", Unit: calc.Percent, Headline: true},
+			{Key: "high_limit", Label: "High MREL limit", Help: "With the buffers counted twice, but for the countercyclical one.", Unit: calc.Percent, Headline: true},
+			{Key: "snp_to_issue", Label: "SNP still to issue", Help: "Under the low limit, or the floor if that is more.", Unit: calc.Money, Headline: true},
+			{Key: "requirement", Label: "Requirement", Help: "The amount under the low limit, or the floor if that is more.", Unit: calc.Money},
+			{Key: "floor", Label: "Floor", Help: "8 % of total assets.", Unit: calc.Money},
+			{Key: "floor_binds", Label: "The floor binds", Help: "Whether it is above the low limit's amount.", Kind: calc.Switch},
+			{Key: "high_requirement", Label: "Requirement, high limit", Help: "The amount under the high limit, or the floor if that is more.", Unit: calc.Money},
+			{Key: "high_snp_to_issue", Label: "SNP to issue, high limit", Help: "Under the high limit, or the floor if that is more.", Unit: calc.Money},
+			{Key: "total_assets", Label: "Total assets", Help: "The sum of the amounts.", Unit: calc.Money},
+			{Key: "risk_weight", Label: "Average risk weight", Help: "Risk-weighted assets over total assets.", Unit: calc.Percent},
+			{Key: "weighted", Label: "Risk-weighted amount", Help: "Of one class of assets.", Unit: calc.Money, Each: "amounts"},
+		},
+		Presets: []calc.Preset{
+			{Name: "Hypothetical bank, Table 7"},
+			{Name: "Mortgage bank: floor binds", Query: "amounts=10,85,5&weights=0,0.2,1&own_funds=0.2"},
+			{Name: "Large buffers", Query: "pillar2=0.02&buffers=0.1&own_funds=0.22"},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "stack", Title: "The requirement stack", Draw: drawStack,
+				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. The limits differ in the buffers. After Kalland-Olsen and Reiersen's Figure 6.",
+			},
+			{
+				ID: "assets", Title: "From assets to risk-weighted assets", Draw: drawAssets,
+				Caption: "A bank with safe assets has a small base for its requirement, and meets the floor instead.",
+			},
+		},
+		Own:       []string{"amounts", "weights", "own_funds"},
+		Explore:   calc.Exploration{Output: "snp_to_issue", X: "own_funds", Y: "pillar2"},
+		Published: published(),
+		Eval:      eval,
+	}
+}
+
+func bank(in calc.Values) (mrel.Bank, error) {
+	b := mrel.Bank{
+		Pillar1: in.Float("pillar1"), Pillar2: in.Float("pillar2"), Buffers: in.Float("buffers"),
+		Countercyclical: in.Float("countercyclical"), OwnFunds: in.Float("own_funds"), Issued: in.Float("issued"),
+	}
+	weights := in.List("weights")
+	for i, amount := range in.List("amounts") {
+		b.Exposures = append(b.Exposures, mrel.Exposure{Amount: amount, Weight: weights[i]})
+	}
+	if total, _ := b.Assets(); total == 0 {
+		return b, calc.Refuse("amounts", "must have an entry above 0: the bank has no assets")
+	}
+	if b.Countercyclical > b.Buffers {
+		return b, calc.Refuse("countercyclical", "must be at most %s: it is part of the combined buffers", calc.Percent.Brief(b.Buffers))
+	}
+	return b, nil
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	b, err := bank(in)
+	if err != nil {
+		return err
+	}
+	total, rwa := b.Assets()
+	low, high := b.LowLimit(), b.HighLimit()
+	out.Set("rwa", rwa)
+	out.Set("total_assets", total)
+	out.Set("risk_weight", rwa/total)
+	out.Set("low_limit", low)
+	out.Set("high_limit", high)
+	out.Set("floor", mrel.FloorShare*total)
+	out.Flag("floor_binds", b.Requirement(low) > low*rwa)
+	out.Set("requirement", b.Requirement(low))
+	out.Set("high_requirement", b.Requirement(high))
+	out.Set("snp_to_issue", b.Shortfall(low))
+	out.Set("high_snp_to_issue", b.Shortfall(high))
+	for i, e := range b.Exposures {
+		out.Set(calc.Nth("weighted", i), e.Amount*e.Weight)
+	}
+	if b.Requirement(low) > total {
+		out.Warnf("The requirement is more than the whole balance sheet. Check that the risk weights are as you meant: 1 is 100 %%.")
+	}
+	if low < 1 {
+		out.Links = append(out.Links, calc.Link{
+			Label: "Price a typical bank's bonds at this MREL", Calculator: "bail-in", Query: "mrel=" + number.Exact(number.Round(low, 12)),
+		})
+	}
+	return nil
+}
+
+func drawStack(in calc.Values) ([]calc.Plot, error) {
+	b, err := bank(in)
+	if err != nil {
+		return nil, err
+	}
+	total, rwa := b.Assets()
+	bar := func(name string, x []float64, y ...float64) calc.Series {
+		return calc.Series{Name: name, Style: calc.Bars, Stacked: true, X: x, Y: y}
+	}
+	limits, pillars := []float64{0, 1}, b.Pillar1+b.Pillar2
+	stack := calc.Plot{
+		Title: "What is required",
+		X:     calc.Axis{Categories: []string{"Low limit", "High limit"}}, Y: calc.Axis{Name: "Share of risk-weighted assets", Unit: calc.Percent},
+		Series: []calc.Series{
+			bar("Pillars: absorb losses", limits, pillars, pillars),
+			bar("Pillars: recapitalise", limits, pillars, pillars),
+			bar("Buffers", limits, b.Buffers, b.Buffers),
+			bar("Buffers again", limits, 0, b.Buffers-b.Countercyclical),
+		},
+	}
+	if floor := mrel.FloorShare * total / rwa; floor < 10 {
+		stack.Marks = []calc.Mark{calc.AtY("Floor", floor)}
+	}
+	return calc.Plots(stack, calc.Plot{
+		Title: "How it is met", X: stack.X, Y: calc.Axis{Name: "Amount", Unit: calc.Money},
+		Series: []calc.Series{
+			bar("Own funds", limits, b.OwnFunds*rwa, b.OwnFunds*rwa),
+			bar("SNP issued", limits, b.Issued, b.Issued),
+			bar("SNP to issue", limits, b.Shortfall(b.LowLimit()), b.Shortfall(b.HighLimit())),
+		},
+		Marks: []calc.Mark{calc.AtY("Floor", mrel.FloorShare*total)},
+	})
+}
+
+func drawAssets(in calc.Values) ([]calc.Plot, error) {
+	b, err := bank(in)
+	if err != nil {
+		return nil, err
+	}
+	p := calc.Plot{X: calc.Axis{Name: "Asset class"}, Y: calc.Axis{Name: "Amount", Unit: calc.Money}}
+	for i := range b.Exposures {
+		p.X.Categories = append(p.X.Categories, strconv.Itoa(i+1))
+	}
+	classes := calc.Linspace(0, float64(len(b.Exposures)-1), len(b.Exposures))
+	p.Series = []calc.Series{
+		calc.Trace("Book value", calc.Bars, classes, func(i float64) float64 { return b.Exposures[int(i+0.5)].Amount }),
+		calc.Trace("Risk-weighted", calc.Bars, classes, func(i float64) float64 { e := b.Exposures[int(i+0.5)]; return e.Amount * e.Weight }),
+	}
+	return calc.Plots(p)
+}
+
+func published() []calc.Claim {
+	const misprint = "The table's own rows add up to 42, not to the 43 that it prints."
+	claims := []calc.Claim{
+		{Item: "Housing loans, risk-weighted", Output: "weighted_3", Published: 10, Tolerance: 0.5},
+		{Item: "Small and medium business loans, risk-weighted", Output: "weighted_4", Published: 7, Tolerance: 0.5},
+		{Item: "Business loans, risk-weighted", Output: "weighted_5", Published: 25, Tolerance: 0.5},
+		{Item: "Total assets", Output: "total_assets", Published: 100, Tolerance: 0.5},
+		{Item: "Risk-weighted assets", Output: "rwa", Published: 43, Tolerance: 0.5, Differs: misprint},
+		{Item: "Average risk weight", Output: "risk_weight", Published: 0.43, Tolerance: 0.005, Differs: misprint},
+	}
+	for i := range claims {
+		claims[i].Paper, claims[i].Table = cite.KallandOlsenReiersen, "Table 7"
+	}
+	return claims
+}

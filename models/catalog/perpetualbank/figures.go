@@ -1,0 +1,111 @@
+package perpetualbank
+
+import (
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/simulate"
+	"bankrisk/models/perpetual"
+)
+
+func figures() []calc.Figure {
+	return []calc.Figure{
+		{
+			ID: "surfaces", Title: "Bank risk against borrower risk", Draw: riskSurfaces(""),
+			Caption: "The steps are real: at each, the bank survives one more borrower default. The preset with frictions redraws Haug and Finstad's Figures 5.3 and 5.6.",
+		},
+		{
+			ID: "no-frictions", Title: "The same without frictions", Draw: riskSurfaces(noFrictions + "&optimize=false&convention=par"),
+			Caption: "No tax, no bankruptcy cost, and debt at par at the given leverage, as in Haug and Finstad's Figures 5.2 and 5.5.",
+		},
+		{
+			ID: "optimal-leverage", Title: "Optimal leverage", Draw: drawOptimum,
+			Caption: "Unless borrowers are very risky, shareholders do best with debt alone. After Haug and Finstad's Figure 2.4.",
+		},
+		{
+			ID: "life", Title: "A simulated life of the bank", Draw: drawLife,
+			Caption: "One risk-neutral path. After each default the bank lends what is left to a new borrower, until its income no longer covers its interest. Change the seed for another life.",
+		},
+		{
+			ID: "leverage", Title: "Value and risk against leverage", Draw: drawLeverage,
+			Caption: "With debt at par. Debt saves tax, but at each step the bank fails one borrower default sooner.",
+		},
+	}
+}
+
+func surface(title, output, set string) calc.Plot {
+	p := calc.Titled(title, calc.Surface(calc.Over("vol"), calc.Over("ltv"), output))
+	p.Field.Sweep.Set = set
+	return p
+}
+
+func riskSurfaces(set string) func(calc.Values) ([]calc.Plot, error) {
+	return func(calc.Values) ([]calc.Plot, error) {
+		return calc.Plots(surface("Default probability", "pd", set), surface("Credit spread", "spread", set))
+	}
+}
+
+func drawOptimum(in calc.Values) ([]calc.Plot, error) {
+	if in.Float("tax") == 0 {
+		return nil, calc.Refuse("tax", "must be above zero for this figure: %v", perpetual.ErrNoOptimum)
+	}
+	return calc.Plots(surface("Optimal leverage", "leverage", "optimize=true"), surface("Firm value at the optimum", "firm_value", "optimize=true"))
+}
+
+func drawLeverage(calc.Values) ([]calc.Plot, error) {
+	along := func(title, output string) calc.Plot {
+		curve := calc.Curve("", calc.Span{Key: "leverage", N: 193}, output, "optimize=false&convention=par")
+		return calc.Plot{Title: title, Series: []calc.Series{curve}}
+	}
+	return calc.Plots(along("Firm value", "firm_value"), along("Default probability", "pd"))
+}
+
+func drawLife(in calc.Values) ([]calc.Plot, error) {
+	bank, err := bankOf(in)
+	if err != nil {
+		return nil, err
+	}
+	funding, err := fundingOf(in, bank)
+	if err != nil {
+		return nil, err
+	}
+	size, horizon := in.Float("loan_size"), in.Float("horizon")
+	times := calc.Linspace(0, max(40, horizon), 1001)
+	states := bank.Loan.Follow(simulate.LogPath(in, 0, times))
+	failure := slices.IndexFunc(states, func(s perpetual.State) bool { return s.Defaults >= funding.Defaults })
+	atFailure := bank.Loan.Principal(funding.Defaults)
+	if failure >= 0 {
+		states = states[:failure+1]
+		states[failure] = perpetual.State{Defaults: funding.Defaults, Collateral: atFailure, Threshold: atFailure, Value: atFailure}
+	}
+
+	collateral, value := calc.Series{Name: "Borrower's assets"}, calc.Series{Name: "Bank's assets"}
+	threshold := calc.Series{Name: "Default threshold", Style: calc.Step}
+	defaults := calc.Series{Name: "A borrower defaults", Style: calc.Dots}
+	for i, s := range states {
+		add := func(series *calc.Series, y float64) {
+			series.X, series.Y = append(series.X, times[i]), append(series.Y, size*y)
+		}
+		if i > 0 && s.Defaults > states[i-1].Defaults {
+			add(&collateral, states[i-1].Threshold)
+			add(&defaults, states[i-1].Threshold)
+		}
+		add(&collateral, s.Collateral)
+		add(&threshold, s.Threshold)
+		add(&value, s.Value)
+	}
+
+	x, y := calc.Axis{Name: "Time", Unit: calc.Years}, calc.Axis{Name: "Value", Unit: calc.Money}
+	var marks []calc.Mark
+	if !math.IsInf(funding.Defaults, 0) {
+		marks = append(marks, calc.AtY("Level at failure", size*atFailure))
+	}
+	if failure >= 0 {
+		marks = append(marks, calc.At("The bank fails", times[failure], size*atFailure))
+	}
+	return calc.Plots(
+		calc.Plot{Title: "The borrowers", X: x, Y: y, Series: []calc.Series{collateral, threshold, defaults}},
+		calc.Plot{Title: "The bank", X: x, Y: y, Series: []calc.Series{value, defaults}, Marks: marks},
+	)
+}

@@ -1,0 +1,217 @@
+// Package pricehistory declares the calculator price-history: “Fit to a price history”.
+package pricehistory
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/internal/table"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/plausible"
+	"bankrisk/models/catalog/internal/prices"
+	"bankrisk/models/catalog/internal/source"
+	mertoncalc "bankrisk/models/catalog/merton"
+	"bankrisk/models/history"
+	"bankrisk/models/merton"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("price-history", declare)
+
+func declare() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Fit to a price history", Authors: "Vassalou and Xing (2004); Duan (1994)",
+		Question: "What does a bank's share price, day by day, say about its assets and its risk of default?",
+		Inputs: slices.Concat(
+			priceFile.Inputs("Price file", "Dates and closing prices, or equity; liabilities, total assets and the rate too if they change.", "close=Adj Close,date=1"),
+			declareInputs(), cohortInputs(),
+		),
+		Outputs: slices.Concat(outputs, cohortOutputs),
+		Presets: []calc.Preset{
+			{Name: "Iterative fit"},
+			{Name: "Maximum likelihood", Query: "method=mle"},
+			{Name: "Rolling quarter", Query: "window=63"},
+		},
+		Figures: figures,
+		Own:     []string{"file"},
+		Explore: calc.Exploration{Output: "pd", X: "liabilities", Y: "maturity"},
+		Eval:    eval,
+	}
+}
+
+const maxWindow = 10_000
+
+var priceFile = source.File{Roles: prices.Roles, Needs: prices.Needs, Check: prices.Check, Example: sync.OnceValue(example)}
+
+// exampleInputs complete the example, and never a user's file.
+var exampleInputs = map[string]float64{"shares": 5e7, "liabilities": 2e10, "rate": 0.03}
+
+// example simulates a year of share prices of a bank whose assets have a volatility of 4 %.
+func example() *calc.Upload {
+	const vol, dt = 0.04, 1.0 / 252
+	random := rand.New(rand.NewPCG(1974, 4))
+	bank := merton.Firm{Assets: 2.16e10, Face: exampleInputs["liabilities"], Vol: vol, Rate: exampleInputs["rate"], Maturity: 1}
+	text := []byte("Date,Close\n")
+	monday, _ := table.ParseDate("2024-01-08")
+	for i := range 253 {
+		text = fmt.Appendf(text, "%s,%.2f\n", table.FormatDate(monday+float64(i/5*7+i%5)), bank.Equity()/exampleInputs["shares"])
+		bank.Assets *= math.Exp(vol * math.Sqrt(dt) * random.NormFloat64())
+	}
+	return &calc.Upload{Name: "Simulated example", Bytes: text}
+}
+
+func declareInputs() []calc.Input {
+	const fromFile = "the file's column, or the example's"
+	liabilities := field.Amount("liabilities", "Liabilities", "B", "All of them, deposits included, in the unit of price times shares.", "", 4e10)
+	rate := field.Rate("")
+	liabilities.Unset, rate.Unset = fromFile, fromFile
+	return []calc.Input{
+		{
+			Key: "shares", Label: "Shares outstanding", Help: "Times the price, they give the equity.", Unset: fromFile,
+			Range: calc.Closed(1e-9, 1e15), Slider: calc.Slider{Min: 1e7, Max: 2e8, Step: 1e6},
+		},
+		liabilities,
+		rate,
+		{
+			Key: "method", Label: "Method", Help: "How the volatility of the assets is estimated.", Kind: calc.Choice, Default: "iterative",
+			Options: []calc.Option{{Value: "iterative", Label: "Iterative"}, {Value: "mle", Label: "Maximum likelihood"}},
+		},
+		stepsInput,
+		field.Maturity("From each day until the debt is due: the horizon of the default probability.", "1"),
+		{Key: "bank", Label: "Bank", Help: "Its name or number, in a file of several.", Kind: calc.Text, Unset: "the file's only one", Rare: true},
+		{Key: "from", Label: "From", Help: "The first date to use, such as 2023-01-31; or a time in years.", Kind: calc.Text, Unset: "the first row"},
+		{Key: "until", Label: "Until", Help: "The last date to use, such as 2023-03-08; or a time in years.", Kind: calc.Text, Unset: "the last row"},
+		{
+			Key: "window", Label: "Rolling window", Help: "Fit each date on only this many returns before it.", Unit: calc.Count,
+			Unset: "one fit to all rows", Range: calc.Closed(history.MinRows-1, maxWindow), Slider: calc.Slider{Min: 20, Max: 250, Step: 1},
+		},
+		{
+			Key: "periods_per_year", Label: "Rows per year", Help: "Each row is one such part of a year. With it, a file needs no dates.", Rare: true,
+			Unset: "from the dates: 252 if daily, 52 if weekly, 12 if monthly", Range: calc.Closed(0.1, 366),
+		},
+	}
+}
+
+var outputs = []calc.Output{
+	{Key: "pd", Label: "Default probability", Help: "Merton's, risk-neutral, at the last row.", Unit: calc.Percent, Probability: true, Headline: true},
+	{Key: "vol", Label: "Asset volatility", Symbol: "σ", Help: "Per year.", Unit: calc.Percent, Headline: true},
+	{Key: "distance", Label: "Distance to default", Symbol: "d_2", Help: "Risk-neutral, at the last row.", Headline: true},
+	{Key: "assets", Label: "Assets", Symbol: "V", Help: "Implied market value at the last row.", Unit: calc.Money, Headline: true},
+	{Key: "drift", Label: "Expected asset return", Symbol: "μ", Help: "Per year. A few years of prices say little about it.", Unit: calc.Percent},
+	{Key: "real_pd", Label: "Real-world default probability", Help: "With the estimated return, and as uncertain as that.", Unit: calc.Percent, Probability: true},
+	{Key: "spread", Label: "Credit spread", Help: "Merton's, per year, at the last row.", Unit: calc.BP},
+	{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value at the last row.", Unit: calc.Money},
+	{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the equity's own returns, per year.", Unit: calc.Percent},
+	{Key: "returns", Label: "Returns used", Help: "One fewer than the rows in the fit.", Unit: calc.Count},
+	{Key: "largest_share", Label: "Weight of the largest return", Help: "Its share of the assets' estimated variance.", Unit: calc.Percent, Probability: true},
+}
+
+// fitted is the fit to the chosen rows, or to the last window of them.
+type fitted struct {
+	*prices.Data
+	first  int           // the row of the data at which the fit starts
+	fitted history.Books // from there
+	history.Estimate
+}
+
+// fitOf returns the fit, which the results and all figures share.
+func fitOf(in calc.Values) (*fitted, error) {
+	if _, err := priceFile.Read(in); err != nil {
+		return nil, err
+	}
+	return calc.Remember(priceFile.Upload(in), "fit", in.Query(), func() (*fitted, error) {
+		data, err := prices.Read(priceFile, in, exampleInputs)
+		if err != nil {
+			return nil, err
+		}
+		fit, rows := &fitted{Data: data}, len(data.Stamps)
+		if in.Has("window") {
+			if fit.first = rows - 1 - in.Int("window"); fit.first < 0 {
+				return nil, calc.Refuse("window", "must be at most %d, the number of returns in the dates chosen", rows-1)
+			}
+		}
+		fit.fitted = withSteps(in, data.Books.Slice(fit.first, rows))
+		if fit.Estimate, err = estimate(in, fit.fitted); errors.Is(err, history.ErrNoFit) {
+			if fit.fitted.EquityVol() < 1e-9 {
+				return nil, calc.Refuse(calc.KeyFile, "has prices that never move from their trend in the rows chosen, so there is no volatility to fit")
+			}
+			return nil, calc.Refuse("method", "finds no volatility of the assets that fits these rows; check the liabilities and the maturity, or try the other method")
+		}
+		return fit, err
+	})
+}
+
+func estimate(in calc.Values, s history.Books) (history.Estimate, error) {
+	if in.Text("method") == "mle" {
+		return s.MaximumLikelihood()
+	}
+	return s.Iterative()
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	fit, err := fitOf(in)
+	if err != nil {
+		return err
+	}
+	returns := len(fit.fitted.Rows) - 1
+	last, firm, equityVol := fit.fitted.Rows[returns], fit.fitted.Firm(fit.Estimate, returns), fit.fitted.EquityVol()
+	out.Estimate("vol", fit.Vol, fit.VolSE)
+	out.Estimate("drift", fit.Drift, fit.DriftSE)
+	out.Set("assets", firm.Assets)
+	out.Set("distance", firm.Distance())
+	out.Tail("pd", firm.DefaultProbability(), true)
+	out.Tail("real_pd", firm.RealDefaultProbability(fit.Drift), true)
+	if spread := firm.Spread(); math.IsInf(spread, 0) {
+		out.Omit("the debt is worthless, so its yield has no limit", "spread")
+	} else {
+		out.Tail("spread", spread, true)
+	}
+	out.Set("equity", last.Equity)
+	out.Set("equity_vol", equityVol)
+	out.Set("returns", float64(returns))
+
+	source.Note(in, fit.Table, out)
+	out.Notef("The fit uses %d returns from %s to %s%s.", returns, fit.When(fit.first), fit.When(fit.first+returns), fit.Spacing)
+	out.Notes = append(out.Notes, fit.Notes...)
+	if source.IsExample(in) {
+		out.Notef("Unless you enter others, the example has 50 million shares, liabilities of 20 billion and a rate of 3 %%.")
+	}
+	shares := fit.fitted.Shares(fit.Estimate)
+	fit.noteSteps(out, shares)
+	debt := fit.Table.Column("liabilities")
+	plausible.Leverage(out, last.Equity, last.Liabilities, debt != nil && debt.Partial() || slices.Contains(out.Partial, "liabilities"))
+	if in.Has("rate") && in.Float("rate") == last.Rate { // typed, and no column overrides it
+		plausible.Rate(out, last.Rate)
+	}
+	if returns < 30 {
+		out.Warnf("With so few returns the volatility is uncertain by about %.0f %% of itself.", 100/math.Sqrt(2*float64(returns)))
+	}
+	fit.weighLargestReturn(out, shares)
+	if !out.Draft {
+		target := mertoncalc.Calculator.Get()
+		// A firm outside that calculator's ranges only goes without a link.
+		query := queryOf(map[string]float64{
+			"assets": firm.Assets, "face": firm.Face, "vol": firm.Vol, "rate": firm.Rate, "maturity": firm.Maturity,
+		})
+		if _, err := target.Parse(query); err == nil {
+			out.Links = append(out.Links, calc.Link{Label: "Open the last row as Merton's firm", Calculator: target.ID, Query: query})
+		}
+	}
+	return fit.setCohortOutputs(in, out, equityVol)
+}
+
+// queryOf writes the inputs of another calculator at full precision.
+func queryOf(inputs map[string]float64) string {
+	var pairs []calc.Pair
+	for _, key := range slices.Sorted(maps.Keys(inputs)) {
+		pairs = append(pairs, calc.Pair{Key: key, Value: number.Exact(inputs[key])})
+	}
+	return calc.JoinQuery(pairs)
+}

@@ -1,0 +1,88 @@
+package pricehistory
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/models/catalog/cohortfit"
+	"bankrisk/models/catalog/internal/cohorts"
+)
+
+// cohortPrefix turns a key of cohort-fit's outputs into one of price-history's.
+const cohortPrefix = "cohort_"
+
+var cohortOutputs = []calc.Output{
+	{Key: "cohort_pd", Label: "Cohort default probability", Help: "The cohort bank's, fitted to the last row; risk-neutral, over the horizon.", Unit: calc.Percent, Probability: true, Slow: true},
+	{Key: "cohort_merton_pd", Label: "Merton's over the same horizon", Help: "Merton's default probability, fitted to the same equity and equity volatility.", Unit: calc.Percent, Probability: true, Slow: true},
+	{Key: "cohort_spread", Label: "Cohort credit spread", Help: "The cohort bank's, per year.", Unit: calc.BP, Slow: true},
+	{Key: "cohort_shock", Label: "Past shock to borrowers", Help: "Fitted for the cohort bank.", Slow: true},
+	{Key: "cohort_loan_size", Label: "Amount lent", Help: "Fitted for the cohort bank.", Unit: calc.Money, Slow: true},
+}
+
+func cohortInputs() []calc.Input {
+	horizon, vol, ltv := cohorts.HorizonInput(), cohorts.VolInput(), cohorts.LTVInput()
+	horizon.Label, vol.Key, vol.Symbol = "Cohort bank's horizon", "borrower_vol", ""
+	all := []calc.Input{horizon, vol, ltv}
+	for i := range all {
+		all[i].Rare = true
+		all[i].Help += " It affects only the cohort fit."
+	}
+	return all
+}
+
+// SetOutputs runs cohort-fit on the last row, and links to it if there is a fit.
+func (fit *fitted) setCohortOutputs(in calc.Values, out *calc.Result, equityVol float64) error {
+	request := calc.Request{Draft: out.Draft}
+	for _, o := range cohortOutputs {
+		if out.Wants(o.Key) {
+			request.Outputs = append(request.Outputs, strings.TrimPrefix(o.Key, cohortPrefix))
+		}
+	}
+	if request.Outputs == nil {
+		return nil
+	}
+	target := cohortfit.Calculator.Get()
+	last := fit.fitted.Rows[len(fit.fitted.Rows)-1]
+	inputs := map[string]float64{
+		"equity": last.Equity, "equity_vol": equityVol, "liabilities": last.Liabilities, "rate": last.Rate,
+		"horizon": in.Float("horizon"), "vol": in.Float("borrower_vol"), "ltv": in.Float("ltv"),
+	}
+	query := queryOf(inputs)
+	market, err := target.Parse(query)
+	var result *calc.Result
+	if err == nil {
+		result, err = market.Evaluate(request)
+	}
+	if errors.Is(err, calc.ErrInternal) {
+		return err
+	}
+	for _, key := range request.Outputs {
+		if err != nil {
+			out.Omit(noCohortFit(target, inputs, err), cohortPrefix+key)
+		} else {
+			out.Values[cohortPrefix+key] = result.Values[key]
+		}
+	}
+	if err == nil && !out.Draft {
+		out.Links = append(out.Links, calc.Link{Label: "Open the last row in the cohort fit", Calculator: target.ID, Query: query})
+	}
+	return nil
+}
+
+// noCohortFit puts a refusal of cohort-fit in plain words, as the user never typed its inputs.
+func noCohortFit(target *calc.Calculator, inputs map[string]float64, err error) string {
+	const lead = "the cohort model does not fit the last row: "
+	refusal, ok := errors.AsType[*calc.FieldError](err)
+	if !ok {
+		return lead + err.Error()
+	}
+	input := target.Input(refusal.Key)
+	subject := "the " + strings.ToLower(input.Label)
+	if x, ok := inputs[refusal.Key]; ok {
+		subject += fmt.Sprintf(" (%s)", input.Unit.Brief(number.Round(x, 3)))
+	}
+	return lead + subject + " " + refusal.Problem
+}

@@ -1,0 +1,106 @@
+package pricehistory
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/models/history"
+)
+
+var stepsInput = calc.Input{
+	Key: "steps", Label: "Steps in the accounts", Help: "How a change in the liabilities is kept from counting as a return on the assets.",
+	Kind: calc.Choice, Default: "auto",
+	Options: []calc.Option{ // after the first, in the order of history.Steps
+		{Value: "auto", Label: "As suits the file"}, {Value: "keep", Label: "Keep them as returns"},
+		{Value: "scale", Label: "Scale by total assets"}, {Value: "hold", Label: "Hold the liabilities"},
+	},
+}
+
+// withSteps returns the books under the rule that the input steps names.
+func withSteps(in calc.Values, b history.Books) history.Books {
+	if b.Steps = history.Steps(slices.IndexFunc(stepsInput.Options, func(o calc.Option) bool { return o.Value == in.Text("steps") }) - 1); b.Steps < 0 {
+		b.Steps = b.Suited()
+	}
+	return b
+}
+
+// noteSteps says which rule was used, if the choice matters.
+func (fit *fitted) noteSteps(out *calc.Result, shares []float64) {
+	rows, changes := fit.fitted.Rows, fit.fitted.Changes()
+	lead := fmt.Sprintf("The liabilities change on %d of %d rows.", changes, len(rows))
+	switch {
+	case fit.fitted.Steps == history.Scale:
+		out.Notef("%s Returns are those of the assets over their book value (steps=scale), so the expected return is net of the growth of the books.", lead)
+	case changes == 0:
+	case fit.fitted.Steps == history.Hold:
+		out.Notef("%s The return across each change is taken at the liabilities before it (steps=hold). That is our own remedy, for files without total assets.", lead)
+	default:
+		atSteps := 0.0
+		for i := 1; i < len(rows); i++ {
+			if rows[i].Liabilities != rows[i-1].Liabilities {
+				atSteps += shares[i]
+			}
+		}
+		if 5*changes <= len(rows) && atSteps > 0.1+2*float64(changes)/float64(len(rows)) {
+			out.Warnf("%s Each step counts as a return on the assets (steps=keep), and those rows make %.0f %% of their variance.", lead, 100*atSteps)
+		} else {
+			out.Notef("%s Each change counts as a return on the assets (steps=keep).", lead)
+		}
+	}
+}
+
+// weighLargestReturn warns of a return that makes a quarter of the variance
+// and lies four standard deviations of the other returns from their mean.
+func (fit *fitted) weighLargestReturn(out *calc.Result, shares []float64) {
+	share := slices.Max(shares)
+	out.Set("largest_share", share)
+	row, rows := slices.Index(shares, share), len(shares)
+	if share < 0.25 || share*float64(rows-2) < 16*(1-share) {
+		return
+	}
+	cut := "set “Until” to " + fit.When(fit.first+row-1)
+	if 2*row < rows {
+		cut = "set “From” to " + fit.When(fit.first+row)
+	}
+	moved, advice := fit.cause(row)
+	out.Warnf("One return dominates the fit. %s on %s. That makes %.0f %% of the assets' variance. "+
+		"The model reads such a jump as lasting volatility. %s To leave the jump out, %s.", moved, fit.When(fit.first+row), 100*share, advice, cut)
+}
+
+// cause says what made most of the return that ends at a row of the fit, and what to do about it.
+func (fit *fitted) cause(row int) (moved, advice string) {
+	before, now := fit.fitted.Rows[row-1], fit.fitted.Rows[row]
+	percent := func(ratio float64) string { return number.Display(100*(ratio-1), 3) + " %" }
+	equity, debt, count := now.Equity/before.Equity, now.Liabilities/before.Liabilities, 1.0
+	if fit.Shares != nil {
+		count = fit.Shares[fit.first+row] / fit.Shares[fit.first+row-1]
+	}
+	// Roughly, the assets are the equity plus the discounted liabilities.
+	weight := before.Equity / (before.Equity + before.Liabilities)
+	byEquity, byAccounts, books := weight*math.Log(equity), (1-weight)*math.Log(debt), ""
+	switch fit.fitted.Steps {
+	case history.Scale:
+		growth := fit.fitted.TotalAssets[row] / fit.fitted.TotalAssets[row-1]
+		byAccounts, books = byAccounts-math.Log(growth), " and total assets by "+percent(growth)
+	case history.Hold:
+		byAccounts = 0
+	case history.Keep:
+	}
+	switch byRate := (1 - weight) * (now.Rate - before.Rate) * fit.fitted.Maturity; {
+	case math.Abs(byRate) > max(math.Abs(byEquity), math.Abs(byAccounts)):
+		return "The rate jumped, not the price: from " + calc.Percent.Brief(before.Rate) + " to " + calc.Percent.Brief(now.Rate), "Check the rate and its unit."
+	case math.Abs(byAccounts) > math.Abs(byEquity):
+		if advice = "Set steps to hold or scale, which take such a step out."; books != "" {
+			advice = "Check that both are of one date and unit, or set steps to hold."
+		}
+		return "The accounts jumped, not the price: the liabilities stepped by " + percent(debt) + books, advice
+	case math.Abs(math.Log(count)) > math.Abs(math.Log(equity/count)):
+		return "The number of shares jumped, not the price: by " + percent(count), "Check for an issue of shares, or a split that the prices show on another day."
+	case fit.Shares != nil:
+		return "The price jumped, not the accounts: equity moved by " + percent(equity), "Check the file for a share split or a wrong price."
+	}
+	return "The market value jumped, not the accounts: equity moved by " + percent(equity), "Check the file for a share split or a wrong price."
+}

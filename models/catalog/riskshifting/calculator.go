@@ -1,0 +1,119 @@
+// Package riskshifting declares the calculator risk-shifting: “One loan and risk shifting”.
+package riskshifting
+
+import (
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/lender"
+	"bankrisk/models/riskshifting"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("risk-shifting", declare)
+
+func declare() *calc.Calculator {
+	assets := field.Amount("assets", "Borrower's assets", "V", "Market value of the borrower's assets today.", "74", 150)
+	assets.Slider = calc.Slider{Min: 40, Max: 130, Step: 0.5}
+	return &calc.Calculator{
+		Title: "One loan and risk shifting", Authors: "Dermine and Lajeri (2001); " + cite.PelegRaviv,
+		Question: "When does a bank let its borrower take more risk, and what does that cost the deposit insurer?",
+		Inputs: []calc.Input{
+			assets,
+			field.Amount("loan_face", "Face value of the loan", "F_C", "Owed to the bank at maturity, in one payment.", "80", 160),
+			lender.DebtInput(),
+			field.Vol("Initial volatility", "Of the borrower's assets, as agreed when the loan was made; per year.", "0.15"),
+			field.Rate("0.01"),
+			lender.MaturityInput(),
+			{
+				Key: "max_vol", Label: "Cap on volatility", Help: "The most risk that technology or the regulator allows; per year.",
+				Unit: calc.Percent, Unset: "no cap", Range: calc.Closed(0, 5), Slider: calc.Slider{Min: 0.01, Max: 0.8, Step: 0.005}, Rare: true,
+			},
+			{
+				Key: "stress", Label: "Stress: fall in assets", Help: "A sudden loss of the borrower's assets; affects only the stress test.",
+				Unit: calc.Percent, Default: "0.1", Range: calc.Closed(0, 0.99), Slider: calc.Slider{Max: 0.6, Step: 0.005}, Rare: true,
+			},
+		},
+		Outputs: slices.Concat(
+			[]calc.Output{{Key: "equilibrium_vol", Label: "Equilibrium volatility", Symbol: "σ*", Help: "What bank and borrower agree on.", Unit: calc.Percent, Headline: true}},
+			lender.Outputs("", "", false, "insurance"),
+			lender.Outputs("shifted_", "after shifting", false, "pd", "insurance"),
+			[]calc.Output{
+				{Key: "best_vol", Label: "Bank's best volatility", Symbol: "σ_max", Help: "Maximises the bank's equity; zero above the hump threshold.", Unit: calc.Percent},
+				{Key: "hump_threshold", Label: "Hump threshold", Symbol: "V*", Help: "Below these borrower's assets, the bank wants some risk.", Unit: calc.Money},
+				{Key: "shift_threshold", Label: "Shifting threshold", Symbol: "V**", Help: "Below these borrower's assets, the bank wants more than the initial risk.", Unit: calc.Money},
+				{Key: "borrower_equity", Label: "Borrower's equity", Help: "Market value at the initial volatility.", Unit: calc.Money},
+				{Key: "shifted_borrower_equity", Label: "Borrower's equity after shifting", Help: "Market value at the equilibrium volatility.", Unit: calc.Money},
+				{Key: "stressed_pd", Label: "Default probability under stress", Help: "After the fall in assets and the shifting that follows.", Unit: calc.Percent, Probability: true},
+				{Key: "stressed_insurance", Label: "Deposit insurance under stress", Help: "After the fall in assets and the shifting that follows.", Unit: calc.Percent},
+			},
+		),
+		Presets: []calc.Preset{
+			{Name: "Table 1"},
+			{Name: "More capital (section 5.1)", Query: "debt_face=68"},
+			{Name: "Stress test (section 5.2)", Query: "assets=121&stress=0.396694"},
+			{Name: "Figures 1–7", Query: "assets=66&debt_face=60&vol=0.2"},
+		},
+		Figures:   figures,
+		Own:       []string{"assets", "loan_face", "debt_face", "vol"},
+		Explore:   calc.Exploration{Output: "shifted_insurance", X: "assets", Y: "debt_face"},
+		Published: declarePublished(),
+		Eval:      eval,
+	}
+}
+
+// scenario is a bank and the cap on its borrower's volatility.
+type scenario struct {
+	riskshifting.Bank
+	maxVol float64
+}
+
+func newScenario(in calc.Values) (scenario, error) {
+	bank := riskshifting.Bank{
+		Assets: in.Float("assets"), LoanFace: in.Float("loan_face"), DebtFace: in.Float("debt_face"),
+		Vol: in.Float("vol"), Rate: in.Float("rate"), Maturity: in.Float("maturity"),
+	}
+	return scenario{bank, in.Or("max_vol", math.Inf(1))}, lender.CheckDebt(bank.DebtFace, bank.LoanFace)
+}
+
+// at returns the bank at other borrower's assets, before and after shifting.
+func (c scenario) at(assets float64) (before, after riskshifting.Bank) {
+	c.Assets = assets
+	return c.Bank, c.Shifted(c.maxVol)
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	c, err := newScenario(in)
+	if err != nil {
+		return err
+	}
+	shifted := c.Shifted(c.maxVol)
+	setClaims(out, "", c.Bank)
+	setClaims(out, "shifted_", shifted)
+	out.Set("best_vol", c.BestVol())
+	out.Set("equilibrium_vol", shifted.Vol)
+	out.Set("hump_threshold", c.HumpThreshold())
+	out.Tail("shift_threshold", c.ShiftThreshold(), true)
+	_, stressed := c.at(c.Assets * (1 - in.Float("stress")))
+	setRisk(out, "stressed_", stressed)
+	if c.maxVol < c.Vol {
+		out.Notef("The cap is below the initial volatility. It prevents shifting, but does not lower the agreed risk.")
+	}
+	return nil
+}
+
+func setRisk(out *calc.Result, prefix string, b riskshifting.Bank) {
+	out.Tail(prefix+"pd", b.DefaultProbability(), b.Vol > 0)
+	out.Tail(prefix+"insurance", b.Insurance(), b.Vol > 0)
+}
+
+func setClaims(out *calc.Result, prefix string, b riskshifting.Bank) {
+	setRisk(out, prefix, b)
+	out.Tail(prefix+"bank_assets", b.Loan(), true)
+	out.Tail(prefix+"debt", b.Debt(), true)
+	out.Tail(prefix+"equity", b.Equity(), b.Vol > 0)
+	out.Tail(prefix+"borrower_equity", b.BorrowerEquity(), b.Vol > 0)
+}

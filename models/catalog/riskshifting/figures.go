@@ -1,0 +1,164 @@
+package riskshifting
+
+import (
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/riskshifting"
+)
+
+var figures = []calc.Figure{
+	{
+		ID: "hump", Title: "Who gains from risk", Draw: drawing(scenario.hump),
+		Caption: "The borrower always gains from risk. Below V* the bank's equity has a hump, and the bank lets risk rise to its top. After Peleg and Raviv's Figures 4–6.",
+	},
+	{
+		ID: "risk", Title: "The cost of risk shifting", Draw: drawing(scenario.risk),
+		Caption: "Shifting starts below V**. It changes the default probability far less than the cost of insuring deposits. After Peleg and Raviv's Figures 2 and 3.",
+	},
+	{
+		ID: "volatility", Title: "The chosen volatility", Draw: drawing(scenario.volatility),
+		Caption: "The deeper the borrower's distress, the more risk the bank wants. With more capital it wants less, and later. After Peleg and Raviv's Figures 7 and 8.",
+	},
+	{
+		ID: "payoffs", Title: "Payoffs at maturity", Draw: drawing(scenario.payoffs),
+		Caption: "The bank never receives more than the loan's face value, so its equity is capped too. After Peleg and Raviv's Figure 1.",
+	},
+	{
+		ID: "stress", Title: "Stress test", Draw: drawStress,
+		Caption: "A stress test that holds volatility fixed misses the risk that a distressed bank then allows. After Peleg and Raviv's section 5.2.",
+	},
+}
+
+var assetsAxis = calc.Axis{Name: "Borrower's assets", Unit: calc.Money, Key: "assets"}
+
+func drawing(draw func(scenario) []calc.Plot) func(calc.Values) ([]calc.Plot, error) {
+	return func(in calc.Values) ([]calc.Plot, error) {
+		c, err := newScenario(in)
+		if err != nil {
+			return nil, err
+		}
+		return draw(c), nil
+	}
+}
+
+func (c scenario) hump() []calc.Plot {
+	shifted := c.Shifted(c.maxVol)
+	vols := calc.Linspace(0, max(0.6, 1.6*c.Vol, 1.6*c.BestVol()), 121)
+	plot := func(title string, claim func(riskshifting.Bank) float64) calc.Plot {
+		p := calc.Plot{
+			Title: title, X: calc.Axis{Name: "Borrower's volatility", Unit: calc.Percent, Key: "vol"}, Y: calc.Axis{Name: title, Unit: calc.Money},
+			Marks: []calc.Mark{calc.At("Initial", c.Vol, claim(c.Bank))},
+		}
+		p.Marks[0].Current = true
+		if shifted.Vol > c.Vol {
+			p.Marks = append(p.Marks, calc.At("Equilibrium", shifted.Vol, claim(shifted)))
+		}
+		add := func(name string, style calc.Style, assets float64) {
+			b, _ := c.at(assets)
+			p.Series = append(p.Series, calc.Trace(name, style, vols, func(vol float64) float64 { b.Vol = vol; return claim(b) }))
+		}
+		add("Assets today", calc.Line, c.Assets)
+		add("Assets 5 % above V*", calc.Dashed, 1.05*c.HumpThreshold())
+		add("Assets 5 % below V*", calc.Dashed, 0.95*c.HumpThreshold())
+		return p
+	}
+	return []calc.Plot{plot("Bank equity", riskshifting.Bank.Equity), plot("Borrower's equity", riskshifting.Bank.BorrowerEquity)}
+}
+
+// overAssets returns an empty plot against the borrower's assets, and points that include both thresholds.
+func (c scenario) overAssets(title, name string) (calc.Plot, []float64) {
+	hump, shift := c.HumpThreshold(), c.ShiftThreshold()
+	points := append(calc.Linspace(min(0.6*hump, 0.9*c.Assets), max(1.35*hump, 1.05*c.Assets), 160), hump)
+	p := calc.Plot{
+		Title: title, X: assetsAxis, Y: calc.Axis{Name: name, Unit: calc.Percent},
+		Marks: []calc.Mark{calc.AtX("V*", hump), {Label: "Now", X: &c.Assets, Current: true}},
+	}
+	if shift > points[0] {
+		points, p.Marks = append(points, shift), append(p.Marks, calc.AtX("V**", shift))
+	}
+	slices.Sort(points)
+	return p, points
+}
+
+// compared returns a result with and without shifting, where x gives the borrower's assets.
+func (c scenario) compared(x []float64, assets func(float64) float64, result func(riskshifting.Bank) float64) []calc.Series {
+	return []calc.Series{
+		calc.Trace("With shifting", calc.Line, x, func(x float64) float64 { _, b := c.at(assets(x)); return result(b) }),
+		calc.Trace("Without shifting", calc.Dashed, x, func(x float64) float64 { b, _ := c.at(assets(x)); return result(b) }),
+	}
+}
+
+func (c scenario) risk() []calc.Plot {
+	plot := func(title string, result func(riskshifting.Bank) float64) calc.Plot {
+		p, points := c.overAssets(title, title)
+		p.Series = c.compared(points, func(assets float64) float64 { return assets }, result)
+		return p
+	}
+	return []calc.Plot{plot("Default probability", riskshifting.Bank.DefaultProbability), plot("Deposit insurance", riskshifting.Bank.Insurance)}
+}
+
+func (c scenario) volatility() []calc.Plot {
+	equilibrium := func(name string, c scenario, points []float64) calc.Series {
+		return calc.Trace(name, calc.Line, points, func(assets float64) float64 { _, b := c.at(assets); return b.Vol })
+	}
+	chosen, points := c.overAssets("Best and equilibrium", "Volatility")
+	chosen.Series = []calc.Series{
+		equilibrium("Equilibrium", c, points),
+		calc.Trace("Bank's best", calc.Dashed, points, func(assets float64) float64 { b, _ := c.at(assets); return b.BestVol() }),
+	}
+	leverage := calc.Plot{Title: "By deposits over loan, at face value", X: chosen.X, Y: calc.Axis{Name: "Equilibrium volatility", Unit: calc.Percent}}
+	for _, ratio := range []float64{0.92, 0.85, 0.75} {
+		other := c
+		other.DebtFace = ratio * c.LoanFace
+		leverage.Series = append(leverage.Series, equilibrium(calc.Percent.Brief(ratio), other, points))
+	}
+	return []calc.Plot{chosen, leverage}
+}
+
+func (c scenario) payoffs() []calc.Plot {
+	debt, loan := c.DebtFace, c.LoanFace
+	x := []float64{0, debt, loan, max(1.4*loan, 1.05*c.Assets)}
+	return []calc.Plot{{
+		X: calc.Axis{Name: "Borrower's assets at maturity", Unit: calc.Money}, Y: calc.Axis{Name: "Payoff", Unit: calc.Money},
+		Series: []calc.Series{
+			{Name: "Bank assets", X: x, Y: []float64{0, debt, loan, loan}},
+			{Name: "Bank debt", Style: calc.Dashed, X: x, Y: []float64{0, debt, debt, debt}},
+			{Name: "Bank equity", X: x, Y: []float64{0, 0, loan - debt, loan - debt}},
+		},
+		Marks: []calc.Mark{calc.AtX("Assets today", c.Assets)},
+	}}
+}
+
+func drawStress(in calc.Values) ([]calc.Plot, error) {
+	c, err := newScenario(in)
+	if err != nil {
+		return nil, err
+	}
+	stress := in.Float("stress")
+	after := func(fall float64) float64 { return c.Assets * (1 - fall) }
+	curves := calc.Plot{
+		Title: "Deposit insurance after a fall",
+		X:     calc.Axis{Name: "Fall in the borrower's assets", Unit: calc.Percent, Key: "stress"}, Y: calc.Axis{Name: "Deposit insurance", Unit: calc.Percent},
+		Series: c.compared(calc.Linspace(0, max(0.6, stress), 121), after, riskshifting.Bank.Insurance),
+		Marks:  []calc.Mark{{Label: "Stress", X: &stress, Current: true}},
+	}
+	table := &calc.Table{Columns: []calc.Axis{
+		{Name: "Case"}, {Name: "Volatility", Unit: calc.Percent}, {Name: "Equity", Unit: calc.Money}, {Name: "Debt", Unit: calc.Money},
+		{Name: "Default probability", Unit: calc.Percent}, {Name: "Insurance", Unit: calc.Percent},
+	}}
+	fixed, shifted := c.at(after(stress))
+	names := []string{"Today, before shifting", "After the fall", "After fall and shifting"}
+	for i, b := range []riskshifting.Bank{c.Bank, fixed, shifted} {
+		row := []calc.Value{{Text: names[i]}, calc.Cell(b.Vol)}
+		for _, x := range []float64{b.Equity(), b.Debt(), b.DefaultProbability(), b.Insurance()} {
+			cell := calc.Cell(x)
+			if x < calc.Tiny && b.Vol > 0 {
+				cell = calc.Value{Number: calc.Tiny, Bound: true}
+			}
+			row = append(row, cell)
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return calc.Plots(curves, calc.Plot{Title: "The bank under stress", Table: table})
+}

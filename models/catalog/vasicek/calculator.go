@@ -1,0 +1,129 @@
+// Package vasicek declares the calculator vasicek: “Portfolio losses”.
+package vasicek
+
+import (
+	"math"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/normal"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/vasicek"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("vasicek", declare)
+
+func declare() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Portfolio losses", Authors: "Vasicek (2002)",
+		Question: "How much of a large loan portfolio can default in a bad year?",
+		Inputs: []calc.Input{
+			field.BorrowerPD("pd", "0.02", calc.Closed(1e-12, 0.9999)),
+			field.AssetCorrelation("0.1"),
+			field.Confidence("The value at risk is not exceeded with this probability."),
+			{
+				Key: "loss", Label: "Loss to look up", Symbol: "z", Help: "The share of loans at which the density and the distribution are given.",
+				Unit: calc.Percent, Default: "0.05", Range: calc.Open(0, 1), Slider: calc.Slider{Min: 0.002, Max: 0.5, Step: 0.002},
+			},
+		},
+		Outputs: []calc.Output{
+			{Key: "var", Label: "Value at risk", Symbol: "VaR", Help: "The share of loans in default, at the confidence level.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "expected_shortfall", Label: "Expected shortfall", Symbol: "ES", Help: "The mean loss in the outcomes beyond the confidence level.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "unexpected_loss", Label: "Unexpected loss", Help: "The value at risk less the mean loss: what capital must cover.", Unit: calc.Percent, Headline: true},
+			{Key: "loss_sd", Label: "Standard deviation of the loss", Help: "As a share of the loans.", Unit: calc.Percent},
+			{Key: "density", Label: "Density", Symbol: "f(z)", Help: "At the loss to look up."},
+			{Key: "distribution", Label: "Chance of at most that loss", Symbol: "F(z)", Help: "The distribution function at the loss to look up.", Unit: calc.Percent, Probability: true},
+			{Key: "exceedance", Label: "Chance of a greater loss", Help: "One less the distribution function, precise in the tail.", Unit: calc.Percent, Probability: true},
+		},
+		Presets: []calc.Preset{
+			{Name: "Moderate correlation"},
+			{Name: "Bubble Bank, Figure 4", Query: "pd=0.04&correlation=0.2"},
+			{Name: "Nearly all or nothing", Query: "pd=0.2&correlation=0.8&confidence=0.95"},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "density", Title: "The distribution of losses", Draw: drawLosses,
+				Caption: "Most years lose less than the mean, and a few lose many times as much. The logarithmic plot shows the tail that the density hides.",
+			},
+			{
+				ID: "correlation", Title: "The effect of correlation",
+				Caption: "Correlation leaves the mean loss alone. It decides how far a bad year is from the mean.",
+				Draw: func(calc.Values) ([]calc.Plot, error) {
+					p := calc.Curves(calc.Span{Key: "correlation", To: 1, N: 101}, "var", "expected_shortfall")
+					p.Y.Name = lossAxis.Name
+					return calc.Plots(p)
+				},
+			},
+		},
+		Own:     []string{"pd", "correlation"},
+		Explore: calc.Exploration{Output: "var", X: "pd", Y: "correlation"},
+		Eval:    eval,
+	}
+}
+
+func lossOf(in calc.Values) vasicek.Loss {
+	return vasicek.Loss{PD: in.Float("pd"), Correlation: in.Float("correlation")}
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	loss, confidence, z := lossOf(in), in.Float("confidence"), in.Float("loss")
+	smooth, valueAtRisk := loss.Continuous(), loss.Quantile(confidence)
+	out.Tail("var", valueAtRisk, smooth)
+	out.Set("unexpected_loss", valueAtRisk-loss.PD)
+	if out.Wants("expected_shortfall") {
+		out.Set("expected_shortfall", loss.ExpectedShortfall(confidence))
+	}
+	if out.Wants("loss_sd") {
+		out.Tail("loss_sd", math.Sqrt(loss.Variance()), smooth)
+	}
+	out.Tail("distribution", loss.CDF(z), smooth)
+	out.Tail("exceedance", loss.Survival(z), smooth)
+	switch density := loss.Density(z); {
+	case !smooth:
+		out.Omit("at a correlation of 0 or 1 the loss takes only one or two values, and has no density", "density")
+	case math.IsInf(density, 0):
+		out.Omit("the density is too high to represent so close to a loss of zero", "density")
+	default:
+		out.Tail("density", density, true)
+	}
+	return nil
+}
+
+var lossAxis = calc.Axis{Name: "Share of loans in default", Unit: calc.Percent}
+
+func drawLosses(in calc.Values) ([]calc.Plot, error) {
+	loss, confidence := lossOf(in), in.Float("confidence")
+	valueAtRisk, shortfall := loss.Quantile(confidence), loss.ExpectedShortfall(confidence)
+	marks := []calc.Mark{calc.AtX("Mean", loss.PD), calc.AtX("VaR", valueAtRisk), calc.AtX("ES", shortfall)}
+	if !loss.Continuous() {
+		outcomes := calc.Series{Name: "Outcomes", Style: calc.Dots, X: []float64{0, 1}, Y: []float64{1 - loss.PD, loss.PD}}
+		if loss.Correlation == 0 {
+			outcomes.X, outcomes.Y = []float64{loss.PD}, []float64{1}
+		}
+		return calc.Plots(calc.Plot{X: lossAxis, Y: calc.Axis{Name: "Probability", Unit: calc.Percent}, Series: []calc.Series{outcomes}, Marks: marks})
+	}
+	// Even steps draw the tail; quantiles add the peak, however narrow. The ends, where the density may be infinite, are left out.
+	top := min(0.998, 1.25*shortfall)
+	z := calc.Linspace(top/500, top, 200)
+	for _, x := range append(calc.Linspace(-4, 4, 81), normal.Quantile(confidence)) {
+		if point := loss.Quantile(normal.CDF(x)); point > z[0] && point < top {
+			z = append(z, point)
+		}
+	}
+	slices.Sort(z)
+	density := calc.Plot{Title: "Density", X: lossAxis, Y: calc.Axis{Name: "Density"}, Marks: marks}
+	density.Series = []calc.Series{calc.Trace("Density", calc.Line, z, loss.Density)}
+	if from, _ := slices.BinarySearch(z, valueAtRisk); from < len(z) {
+		density.Series = append(density.Series, calc.Trace("Beyond the value at risk", calc.Area, z[from:], loss.Density))
+	}
+	tail := calc.Trace("Chance of a greater loss", calc.Line, z, func(z float64) float64 {
+		if p := loss.Survival(z); p > 1e-12 {
+			return p
+		}
+		return math.NaN()
+	})
+	return calc.Plots(density, calc.Plot{
+		Title: "Tail", X: lossAxis, Y: calc.Axis{Name: tail.Name, Unit: calc.Percent, Log: true}, Series: []calc.Series{tail}, Marks: marks,
+	})
+}

@@ -1,0 +1,64 @@
+package zspread
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/calctest"
+)
+
+func TestCalculator(t *testing.T) {
+	calctest.Check(t, Calculator, calctest.Laws{
+		Trends: []string{"price: -z_spread -yield +duration", "spread: -price", "curve_1: -z_spread"},
+		Fits:   []calctest.Fit{{Model: Calculator, Fitted: map[string]string{"spread": "z_spread"}, Observed: calctest.SameKeys("price")}},
+	})
+}
+
+func TestRefusals(t *testing.T) {
+	for query, key := range map[string]string{
+		"tenors=1,2": "tenors", "tenors=1,3,2": "tenors", "tenors=1,1,2": "tenors", "tenors=0&curve=0.02": "tenors",
+		"maturity=5&curve=0" + strings.Repeat(",0", 100): "curve", "price=5000": "price", "price=0.01": "price",
+	} {
+		calctest.WantRefusal(t, Calculator, query, key)
+	}
+}
+
+func TestCashFlowsAddUpAndInvert(t *testing.T) {
+	for _, query := range []string{"", "curve=-0.005&maturity=7.2&frequency=4", "tenors=1,2,5&maturity=6.3&frequency=2"} {
+		got := calctest.Evaluate(t, Calculator, query).Values
+		sum := -got["accrued"].Number
+		for i := range calctest.Inputs(t, Calculator, query).List("curve") {
+			sum += got[calc.Nth("present_value", i)].Number
+		}
+		back := calctest.Evaluate(t, Calculator, query+"&price=50&spread="+got["z_spread"].Written()).Values["price"].Number
+		if math.Abs(sum-103) > 1e-10 || math.Abs(back-103) > 1e-10 {
+			t.Errorf("%s: the flows add up to %v, and the spread gives the price %v", query, sum, back)
+		}
+	}
+}
+
+func TestReadsACurveWithoutTenors(t *testing.T) {
+	for _, tc := range []struct {
+		query, tenors string
+		maturity      float64
+	}{
+		{"frequency=1", "1,2,3", 3}, {"frequency=2", "0.5,1,1.5", 1.5}, {"frequency=2&maturity=3", "1,2,3", 3},
+		{"maturity=5", "1,2,3", 5}, {"maturity=1.5", "1,2,3", 1.5}, {"maturity=2.5", "0.5,1.5,2.5", 2.5},
+	} {
+		got, want := calctest.Evaluate(t, Calculator, tc.query).Values, calctest.Evaluate(t, Calculator, tc.query+"&tenors="+tc.tenors).Values
+		if got["z_spread"] != want["z_spread"] || got["maturity"].Number != tc.maturity {
+			t.Errorf("%s: spread %v and maturity %v, want %v and %v", tc.query, got["z_spread"], got["maturity"], want["z_spread"], tc.maturity)
+		}
+	}
+}
+
+func TestNotesExplainSurprises(t *testing.T) {
+	calctest.WantNote(t, Calculator, "", "zero rate", calctest.Absent)
+	calctest.WantNote(t, Calculator, "frequency=2", "matures in 1.5 years", calctest.Warning)
+	calctest.WantNote(t, Calculator, "frequency=2&tenors=1,2,3", "zero rate", calctest.Absent)
+	calctest.WantNote(t, Calculator, "frequency=2&maturity=3", "one a year", calctest.Note)
+	calctest.WantNote(t, Calculator, "frequency=2&maturity=2", "one a year", calctest.Warning)
+	calctest.WantNote(t, Calculator, "maturity=2.5", "one for each coupon date, from 0.5 years", calctest.Note)
+}

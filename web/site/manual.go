@@ -1,0 +1,91 @@
+package site
+
+import (
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog"
+)
+
+// chapters are the files under docs/, in the order of the manual's first page.
+var chapters = []struct{ name, covers string }{
+	{"using", "Fields, figures, goal seek, scenarios, exports and links."},
+	{"files", "The tables that it reads, their columns and units, and many cases at once."},
+	{"embedding", "Embeds, and messages to and from them."},
+	{"hosting", "Export, headers, offline use and updates."},
+	{"command-line", "Every command of the program bankrisk."},
+	{"performance", "Speed, memory and size, with their method."},
+	{"architecture", "How the code fits together, and how it is built and released."},
+	{"add-a-model", "One folder and one line."},
+}
+
+func readmeOf(c *calc.Calculator) string {
+	return "models/catalog/" + strings.ReplaceAll(c.ID, "-", "") + "/README.md"
+}
+
+// manual is the chapters, and each calculator's one text.
+type manual struct {
+	*texts
+	chapters []*document
+	about    map[string]*document // by the calculator's id
+}
+
+func readManual() (*manual, error) {
+	m, places := &manual{texts: newTexts(), about: map[string]*document{}}, map[string]string{}
+	for _, chapter := range chapters {
+		places["docs/"+chapter.name+".md"] = "manual/" + chapter.name + "/"
+	}
+	for _, c := range catalog.All() {
+		places[readmeOf(c)] = c.ID + "/#about"
+	}
+	for _, chapter := range chapters {
+		d, err := m.read("docs/"+chapter.name+".md", "manual/"+chapter.name, 0, places)
+		if err != nil {
+			return nil, err
+		}
+		m.chapters = append(m.chapters, d)
+	}
+	for _, c := range catalog.All() {
+		var err error
+		if m.about[c.ID], err = m.read(readmeOf(c), c.ID, 1, places); err != nil {
+			return nil, err
+		}
+	}
+	return m, nil
+}
+
+// howItWorks returns a calculator's text as a section of its page.
+func (m *manual) howItWorks(c *calc.Calculator) (g.Node, error) {
+	text, err := m.render(m.about[c.ID])
+	return h.Section(h.ID("about"), h.Class("text"), h.H2(g.Text("How it works")), text), err
+}
+
+// pages returns the chapters, and the page that lists them and the calculators' texts.
+func (m *manual) pages() ([]page, error) {
+	var pages []page
+	var cards g.Group
+	for i, chapter := range chapters {
+		d := m.chapters[i]
+		text, err := m.render(d)
+		if err != nil {
+			return nil, err
+		}
+		cards = append(cards, h.Li(h.A(h.Href(chapter.name+"/"), g.Text(d.title)), h.P(g.Text(chapter.covers))))
+		pages = append(pages, page{
+			folder: "manual/" + chapter.name, title: d.title, description: chapter.covers,
+			content: h.Article(h.Class("text"), h.Header(h.Class("intro"), h.P(h.A(h.Href("../"), g.Text("Manual"))), h.H1(g.Text(d.title))), text),
+		})
+	}
+	const lede = "How to use the site, load your own files, and put a calculator in a course page. It works offline too."
+	return append(pages, page{
+		folder: "manual", title: "Manual", description: lede,
+		content: g.Group{
+			intro("Manual", lede), h.Ul(h.Class("cards"), cards),
+			h.H2(g.Text("The models")), h.P(g.Text("Each text gives a model's assumptions, formulas, method and limits, and the faults in its source.")),
+			h.Ul(h.Class("columns"), g.Map(catalog.All(), func(c *calc.Calculator) g.Node { return h.Li(h.A(h.Href("../"+c.ID+"/#about"), g.Text(c.Title))) })),
+		},
+	}), nil
+}
