@@ -48,7 +48,7 @@ func (p *Page) batch() g.Node {
 		g.Iff(b.Plan != nil, func() g.Node {
 			return g.Group{
 				g.Iff(b.Plan.NamesFiles, p.rowFiles), g.Iff(b.Asking, p.batchQuestion), noteList(b.Plan.Notes), g.Iff(b.Plan.Names != nil, p.batchNames),
-				preview(wasmworker.BatchKey, b.Plan.Preview, b.Options.Options, true),
+				preview(wasmworker.BatchKey, "", b.Plan.Preview, b.Options.Options, true),
 			}
 		}),
 		h.P(h.ID("batch-status"), h.Role("status"), g.Iff(b.Results != nil, func() g.Node { return g.Text(p.batchStatus()) })),
@@ -128,6 +128,6 @@ func (p *Page) batchTable() g.Node {
 		}
 		body = append(body, h.Tr(cells))
 	}
-	return h.Div(scroller("Results of the batch", h.Table(h.ID("batch-results"), h.Class("data"), h.THead(h.Tr(head)), h.TBody(body))),
+	return h.Div(scroller("Results of the batch", h.Table(h.ID("batch-results"), h.Class("data sortable"), h.THead(h.Tr(head)), h.TBody(body))),
 		pager("batch", first, b.Results.Len()))
 }

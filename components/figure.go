@@ -30,7 +30,10 @@ func (p *Page) Describe(id string) (title, caption string) {
 
 func (p *Page) figure() g.Node {
 	ids, shown := p.FigureIDs(), p.FigureID()
-	context := g.Group{p.notes(), p.pinBar(), p.filePreview()}
+	context := g.Group{p.verdicts(), p.notes(), p.pinBar(), p.filePreview()}
+	if p.Calc.Tabular != nil {
+		context = g.Group{p.merge(), p.notes(), p.tableStatus()}
+	}
 	if shown == "" {
 		return h.Div(h.ID("figure"), context)
 	}
@@ -42,6 +45,8 @@ func (p *Page) figure() g.Node {
 		controls = p.exploreControls()
 	case link.Sensitivity:
 		controls = h.Div(h.Class("controls"), p.outputChooser(true))
+	default:
+		controls = g.Iff(p.Calc.Tabular != nil, func() g.Node { return p.tableControls(p.Calc.Figure(shown)) })
 	}
 	switch {
 	case f.Error != "" && (p.Refusal == nil || p.Refusal.Error() != f.Error):
@@ -61,7 +66,7 @@ func (p *Page) figure() g.Node {
 		h.H2(g.If(len(ids) > 1, h.Class("unseen")), g.Text(title)),
 		g.If(len(ids) > 1, h.Div(h.ID("tabs"), h.Role("group"), h.Aria("label", "Figures"), g.Map(ids, func(id string) g.Node {
 			name, _ := p.Describe(id)
-			return button(name, "figure", id, pressed(id == shown))
+			return button(name, "figure", id, h.ID("tab-"+id), pressed(id == shown))
 		}))),
 		h.Figure(h.ID("stage"), controls,
 			h.Div(h.ID("meter"), g.If(f.Working && (f.Progress > 0 || f.Charts == nil), progress("Computing the figure", f.Progress))),
@@ -75,7 +80,12 @@ func (p *Page) pointerHint() string {
 	if slices.ContainsFunc(p.Figure.Charts, chart.Chart.Solid) {
 		text = " Drag a surface, or use the arrow keys, to turn it."
 	}
-	if slices.ContainsFunc(p.Figure.Charts, func(c chart.Chart) bool { return c.X.Key != "" && p.Editable(c.X.Key) }) {
+	if t := p.Calc.Tabular; t != nil {
+		text += map[calc.View]string{
+			calc.Bands: " Click a date to rank the " + t.Group + "s at it.", calc.Map: " Click a cell for that " + t.Group + "'s history.",
+			calc.Versus: " Click a dot for that " + t.Group + "'s history.", calc.History: " Click a date to open that fit in a new tab.",
+		}[p.Calc.Figure(p.FigureID()).View]
+	} else if slices.ContainsFunc(p.Figure.Charts, func(c chart.Chart) bool { return c.X.Key != "" && p.Editable(c.X.Key) }) {
 		text += " Click a point to take its inputs."
 	}
 	if slices.ContainsFunc(p.Figure.Charts, chart.Chart.HasGaps) {

@@ -33,19 +33,26 @@ func filePicker(label, action, arg, accept string, attributes g.Node) g.Node {
 // fileChooser takes a table by choice, drop or paste.
 func (p *Page) fileChooser(key, name string, attributes g.Node) g.Node {
 	loading := p.Files[key]
-	var sheets []calc.Option
-	for _, sheet := range loading.Sheets {
-		sheets = append(sheets, calc.Option{Value: sheet, Label: sheet})
-	}
-	return h.Div(h.Class("drop"),
-		h.Div(h.Class("controls"), filePicker("Choose a file", "file", key, tableTypes, g.Group{attributes, h.Aria("label", "Choose a file")}),
-			h.Textarea(h.Rows("1"), h.Placeholder("or drop or paste here"), h.Aria("label", "Paste cells from a spreadsheet"))),
+	return h.Div(h.Class("drop"), dropZone(key, "Choose a file", attributes),
 		g.If(name != "", h.P(h.Class("line"), h.Span(h.Class("name"), g.Text(name)), button("Remove", "remove-file", key))),
-		g.If(len(sheets) > 1, chooser("Table", "choose-sheet", key, sheets, loading.Sheet)),
+		sheetChooser(key, loading),
 		g.If(loading.Working, progress("Reading the file", 0)),
 		problem(loading.Problem),
 		h.P(h.Class("hint"), g.Text("CSV, TSV or xlsx, also as .gz or .zip, up to 50 MB. The file stays on your device. "), help("files/", "What can be read")),
 	)
+}
+
+func dropZone(key, label string, attributes g.Node) g.Node {
+	return h.Div(h.Class("controls"), filePicker(label, "file", key, tableTypes, g.Group{attributes, h.Aria("label", label)}),
+		h.Textarea(h.Rows("1"), h.Placeholder("or drop, or paste"), h.Aria("label", "Paste cells from a spreadsheet")))
+}
+
+func sheetChooser(key string, file Loading) g.Node {
+	var sheets []calc.Option
+	for _, sheet := range file.Sheets {
+		sheets = append(sheets, calc.Option{Value: sheet, Label: sheet})
+	}
+	return g.If(len(sheets) > 1, chooser("Table", "choose-sheet", key, sheets, file.Sheet))
 }
 
 func (p *Page) filePreview() g.Node {
@@ -53,11 +60,12 @@ func (p *Page) filePreview() g.Node {
 		return nil
 	}
 	in := p.Form.In
-	return preview(calc.KeyFile, *p.Preview, table.OptionsOf(in), in.Has(calc.KeyFile))
+	return preview(calc.KeyFile, "", *p.Preview, table.OptionsOf(in), in.Has(calc.KeyFile))
 }
 
 // preview shows what was read of a file and, if it is the user's own, lets them correct it.
-func preview(key string, read calc.Preview, options table.Options, own bool) g.Node {
+// Among several files, the options name a role with the prefix.
+func preview(key, prefix string, read calc.Preview, options table.Options, own bool) g.Node {
 	summary := fmt.Sprintf("%s: %d rows read", read.Name, read.Read)
 	var skipped []string
 	total := 0
@@ -75,12 +83,12 @@ func preview(key string, read calc.Preview, options table.Options, own bool) g.N
 			return g.Group{problem(Sentence(read.Refusal.Error())), h.P(h.Class("hint"), help("files/#when-a-file-is-ambiguous", "How to settle this"))}
 		}),
 		hint(Sentence(read.Format)), g.If(skipped != nil, hint("Rows skipped: "+strings.Join(skipped, "; ")+".")),
-		g.If(own, readingControls(key, read, options)),
+		g.If(own, readingControls(key, prefix, read, options)),
 		previewTable(read),
 	)
 }
 
-func readingControls(key string, read calc.Preview, options table.Options) g.Node {
+func readingControls(key, prefix string, read calc.Preview, options table.Options) g.Node {
 	columns := []calc.Option{{Value: "none", Label: "No column"}}
 	for i, heading := range read.Header[:min(len(read.Header), mostColumns)] {
 		columns = append(columns, calc.Option{Value: strconv.Itoa(i + 1), Label: strconv.Itoa(i+1) + ": " + calc.Quote(heading)})
@@ -88,6 +96,7 @@ func readingControls(key string, read calc.Preview, options table.Options) g.Nod
 	return h.Div(h.Class("controls"),
 		g.Map(read.Roles, func(role calc.Assignment) g.Node {
 			chosen := "none"
+			role.Key = prefix + role.Key
 			if role.Column > 0 {
 				chosen = strconv.Itoa(role.Column)
 			}

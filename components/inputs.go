@@ -49,16 +49,19 @@ func (p *Page) inputs() g.Node {
 
 func (p *Page) presetChooser() g.Node {
 	all, chosen, now := []calc.Option{}, "", p.Form.In.Query()
+	var shown calc.Preset
 	for i, preset := range p.Calc.Presets {
 		all = append(all, calc.Option{Value: strconv.Itoa(i), Label: preset.Name})
 		if chosen == "" && !p.Invalid() && p.presets[i] == now {
-			chosen = strconv.Itoa(i)
+			chosen, shown = strconv.Itoa(i), preset
 		}
 	}
 	return h.Div(h.ID("presets"), h.Class("presets"),
 		labelled("Preset", h.Select(does("preset", ""),
 			h.Option(h.Value(""), h.Disabled(), g.If(chosen == "", h.Selected()), g.Text("Your own inputs")), options(all, chosen))),
-		button("Reset", "preset", "", h.Aria("label", "Reset all inputs")),
+		button("Reset", "preset", "", h.Aria("label", "Reset all inputs"), h.Class("link")),
+		g.If(shown.Filed != "", h.Div(h.Class("source"),
+			h.P(h.Class("hint"), h.Strong(g.Text("Source: ")), g.Text(shown.Filed)), h.P(h.Class("hint"), h.Strong(g.Text("We assume: ")), g.Text(shown.Assumed)))),
 	)
 }
 
@@ -100,7 +103,7 @@ func (p *Page) field(in calc.Input) g.Node {
 	var control g.Node
 	switch in.Kind {
 	case calc.Number:
-		control = g.Group{h.Div(h.Class("line"), label, p.entry(in, common)), g.Iff(active && in.Slider != (calc.Slider{}), func() g.Node { return p.slider(in) })}
+		control = g.Group{h.Div(h.Class("line"), label, p.entry(in, common)), g.Iff(active && in.Slider != (calc.Slider{}) && p.Form.In.Has(in.Key), func() g.Node { return p.slider(in) })}
 	case calc.List:
 		control, explanation = g.Group{label, p.entry(in, common)}, explanation+" Separate the numbers with semicolons."
 	case calc.Choice:
@@ -112,7 +115,9 @@ func (p *Page) field(in calc.Input) g.Node {
 	case calc.Text:
 		control = g.Group{label, textField("field", in.Key, p.Form.Text(in.Key), common)}
 	case calc.File:
-		control = g.Group{label, p.fileChooser(in.Key, p.Form.Text(in.Key), common)}
+		if control = (g.Group{label, p.fileChooser(in.Key, p.Form.Text(in.Key), common)}); in.Many {
+			control = g.Group{label, p.manyFiles(in, common)}
+		}
 	}
 	return h.Div(h.ID("input-"+in.Key), h.Class("field"), g.If(!active, h.Data("idle", "")), control,
 		h.Div(h.ID(id+"-help"), problem(complaint), hint(explanation)))
@@ -139,11 +144,7 @@ func keypad(in calc.Input) g.Node { return g.If(in.Range.Min >= 0, g.Attr("input
 func (p *Page) slider(in calc.Input) g.Node {
 	s, x := p.Form.Slider(in.Key)
 	shown := func(x float64) string { return number.Exact(number.Round(number.Shift(x, in.Unit.Power()), 12)) }
-	spoken := in.Unit.Brief(x)
-	if !p.Form.In.Has(in.Key) {
-		spoken = in.Unset
-	}
-	return h.Input(h.Type("range"), h.ID("slider-"+in.Key), does("slide", in.Key), h.Aria("label", in.Label+", slider"), h.Aria("valuetext", spoken),
+	return h.Input(h.Type("range"), h.ID("slider-"+in.Key), does("slide", in.Key), h.Aria("label", in.Label+", slider"), h.Aria("valuetext", in.Unit.Brief(x)),
 		h.AutoComplete("off"), h.Min(shown(s.Min)), h.Max(shown(s.Max)), h.Step(shown(s.Step)), h.Value(shown(x)))
 }
 

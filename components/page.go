@@ -43,6 +43,7 @@ type Page struct {
 	Shelf   Shelf
 	Seek    Seek
 	Batch   Batch
+	Table   Table
 	Builder Builder
 
 	defaults calc.Values

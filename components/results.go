@@ -32,7 +32,7 @@ func (p *Page) splitOutputs() (large, others []calc.Output) {
 	for _, o := range all {
 		if o.Headline && len(large) < 6 {
 			large = append(large, o)
-		} else {
+		} else if !p.inVerdict(o) {
 			others = append(others, o)
 		}
 	}
@@ -175,14 +175,18 @@ func noteList(notes []calc.Note) g.Node {
 
 func (p *Page) results() g.Node {
 	_, others := p.splitOutputs()
-	if p.View.Embedded() && p.View.Results == "" {
+	heading := "More results"
+	if p.Calc.Tabular != nil {
+		heading = "More results of the median " + p.Calc.Tabular.Group
+	}
+	if p.View.Embedded() && p.View.Results == "" && others != nil {
 		return h.Div(h.ID("results"), p.resultClass(), p.fold("all-results", "More results", func() g.Node { return p.resultTable(others) }))
 	}
-	return h.Div(h.ID("results"), p.resultClass(),
-		g.If(others != nil, g.Group{g.If(!p.bare(), h.H2(g.Text("More results"))), p.resultTable(others)}),
+	return h.Div(h.ID("results"), p.resultClass(), p.ranking(),
+		g.If(others != nil, g.Group{g.If(!p.bare(), h.H2(g.Text(heading))), p.resultTable(others)}),
 		g.Iff(p.Result != nil && !p.bare() && !p.Stale(), func() g.Node {
 			return g.Map(p.Result.Links, func(l calc.Link) g.Node {
-				return h.P(h.A(h.Class("button"), g.If(p.Final(), h.Href("../"+l.Calculator+"/?"+l.Query)), g.Text(l.Label)))
+				return h.P(h.A(h.Class("button"), g.If(p.Final(), h.Href(LinkAddress(l))), g.Text(l.Label)))
 			})
 		}),
 	)

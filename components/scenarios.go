@@ -33,12 +33,12 @@ func (p *Page) scenarios() g.Node {
 			open = h.A(h.Class("name"), h.Href("../"+s.Calculator+"/?"+s.Query), g.Text(s.Name+" ("+s.Calculator+")"))
 		}
 		items = append(items, h.Li(open, g.If(i >= len(p.Shelf.Saved), h.Small(g.Text("not stored"))),
-			g.If(s.Calculator == p.Calc.ID, button("Pin", "pin-scenario", n, h.Aria("label", "Pin "+s.Name))),
+			g.If(s.Calculator == p.Calc.ID && p.Calc.Tabular == nil, button("Pin", "pin-scenario", n, h.Aria("label", "Pin "+s.Name))),
 			button("Delete", "delete-scenario", n, h.Aria("label", "Delete "+s.Name))))
 	}
 	return h.Div(
-		h.Div(h.Class("controls"), button("Pin these inputs", "pin", "", g.If(p.Stale(), h.Disabled()))),
-		hint("Later results and curves are shown against the pinned ones."),
+		g.If(p.Calc.Tabular == nil, g.Group{h.Div(h.Class("controls"), button("Pin these inputs", "pin", "", g.If(p.Stale(), h.Disabled()))),
+			hint("Later results and curves are shown against the pinned ones.")}),
 		h.Form(h.Class("controls"),
 			labelled("Name", textField("draft", DraftName, p.Drafts[DraftName], h.MaxLength(strconv.Itoa(scenario.MaxName)))),
 			h.Button(does("save-scenario", ""), g.Text("Save scenario"))),

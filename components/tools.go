@@ -13,18 +13,18 @@ func (p *Page) tools() g.Node {
 	if p.bare() {
 		label := "Open in Bank Risk Lab, with formulas and sources"
 		v := p.View
-		href := "?" + link.Join(link.View{Figure: v.Figure, Output: v.Output, X: v.X, Y: v.Y, Plot: v.Plot, Pin: v.Pin}, p.Form.Pairs())
+		href := "?" + link.Join(link.View{Figure: v.Figure, Output: v.Output, X: v.X, Y: v.Y, Plot: v.Plot, Pin: v.Pin, At: v.At, Show: v.Show}, p.Form.Pairs())
 		if p.Teaser {
 			label, href = "Open the full comparison", p.Calc.ID+"/"+href
 		}
 		return h.Div(h.ID("tools"), h.P(h.Class("credit"), h.A(h.Href(href), g.If(!p.Teaser, h.Target("_blank")), g.Text(label))))
 	}
 	return h.Div(h.ID("tools"), h.H2(g.Text("Tools")),
-		p.fold("solve", "Solve for an input", p.seek),
-		p.fold("scenarios", "Pin and save scenarios", p.scenarios),
+		g.If(p.Calc.Tabular == nil, p.fold("solve", "Solve for an input", p.seek)),
+		p.fold("scenarios", map[bool]string{true: "Pin and save scenarios", false: "Save scenarios"}[p.Calc.Tabular == nil], p.scenarios),
 		p.fold("export", "Share and export", p.exports),
 		p.fold("builder", "Embed in a course page", p.builder),
-		p.fold("batch", "Batch: many cases from a file", p.batch),
+		g.If(p.Calc.Tabular == nil, p.fold("batch", "Batch: many cases from a file", p.batch)),
 	)
 }
 
@@ -35,7 +35,12 @@ func (p *Page) Snippet(id string) string {
 		return p.Address + "?" + p.Query()
 	case "iframe":
 		return p.embedCode()
+	case "method":
+		return p.Table.Joined.Method
 	case "command":
+		if p.Calc.Tabular != nil {
+			return sheet.TableCommand(p.Shown, p.FileNames)
+		}
 		return sheet.Command(p.Shown, p.Files[calc.KeyFile].Sheet)
 	case "latex":
 		return sheet.LaTeX(p.Shown, p.Result)
@@ -56,6 +61,9 @@ func (p *Page) snippet(id, label, rows string, more ...g.Node) g.Node {
 
 func (p *Page) exports() g.Node {
 	linkSnippet := p.snippet("link", "Link to these inputs and this figure", "2")
+	if p.Calc.Tabular != nil {
+		return h.Div(linkSnippet, p.tableExports())
+	}
 	if p.Stale() || p.Result == nil {
 		return h.Div(linkSnippet, hint("Results can be exported once the inputs are valid."))
 	}

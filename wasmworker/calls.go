@@ -16,7 +16,7 @@ const ChunkTime = 20 * time.Millisecond
 // BatchKey is the key of a batch's file.
 const BatchKey = "batch"
 
-// RowFilesKey, followed by its name, is the key of a file that a batch's rows name. Those come after the batch's own.
+// RowFilesKey and then its name make the key of a file that a batch's rows name. Those come after the batch's own.
 const RowFilesKey = "rows:"
 
 // The jobs of the model worker.

@@ -16,6 +16,8 @@ import (
 	"testing/fstest"
 	"time"
 
+	"bankrisk/internal/sector"
+
 	"github.com/xuri/excelize/v2"
 )
 
@@ -34,6 +36,8 @@ func exampleFiles(t *testing.T) {
 		files["prices.csv"] += fmt.Sprintf("%s,%.2f\n", date, price)
 		files["quotes.csv"] += fmt.Sprintf("%s,SNP,%.1f,%d\n", date, 4+random.Float64(), 70+i%9)
 	}
+	s := sector.Simulate([]string{"North", "South"}, 2)
+	files["market-values.csv"], files["accounts.csv"], files["rates.csv"] = string(s.Prices), string(s.Accounts), string(s.Rates)
 	for name, content := range files {
 		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
 			t.Fatal(err)

@@ -13,6 +13,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/table"
+	"bankrisk/internal/tabulate"
 	"bankrisk/internal/unpack"
 	"bankrisk/internal/workbook"
 )
@@ -68,6 +69,29 @@ func rowFiles(dir string) func(name string) (*calc.Upload, error) {
 		mu.Unlock()
 		return load()
 	}
+}
+
+// streamFile returns a file that is read as it is needed, however long. Only a workbook is held whole.
+func streamFile(cmd *cobra.Command, key, path string) (tabulate.File, error) {
+	file := tabulate.File{Key: key, Name: path, Open: func() (io.ReadCloser, error) { return unpack.Stream(io.NopCloser(cmd.InOrStdin()), "") }}
+	if path == "-" {
+		return file, nil
+	}
+	choice, _ := cmd.Flags().GetString(workbook.KeySheet)
+	file.Open = func() (io.ReadCloser, error) {
+		opened, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		return unpack.Stream(opened, choice)
+	}
+	info, err := os.Stat(path)
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		return file, &calc.FieldError{Key: key, Value: path, Problem: "cannot be read: " + cause.Err.Error()}
+	} else if ending := strings.ToLower(filepath.Ext(path)); err == nil && ending != ".gz" && ending != ".zip" && ending != ".xlsx" {
+		file.Size = info.Size()
+	}
+	return file, err
 }
 
 func loadTable(path, choice string, stdin io.Reader) (*calc.Upload, error) {

@@ -62,6 +62,9 @@ func describeCalculator(w io.Writer, c *calc.Calculator) error {
 	fmt.Fprint(table, "\nPresets\n")
 	for _, preset := range c.Presets {
 		fmt.Fprintf(table, "  %s\t%s\n", preset.Name, evalLine(c.ID, preset.Query))
+		if preset.Filed != "" {
+			fmt.Fprintf(table, "  \tSource: %s\n  \tAssumed: %s\n", preset.Filed, preset.Assumed)
+		}
 	}
 	return table.Flush()
 }

@@ -14,6 +14,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/version"
+	"bankrisk/models/catalog"
 	"bankrisk/web"
 )
 
@@ -53,6 +54,11 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		withSheetFlag(solveCommand()),
 		replicateCommand(),
 	)
+	for _, c := range catalog.All() {
+		if c.Tabular != nil {
+			root.AddCommand(withSheetFlag(tabularCommand(c)))
+		}
+	}
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra reads os.Args
 	root.SetIn(stdin)
 	root.SetOut(stdout)

@@ -19,9 +19,7 @@ func inParallel(n int, stderr io.Writer, work func(i int)) {
 		next, done atomic.Int64
 		workers    sync.WaitGroup
 	)
-	if file, ok := stderr.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		defer showProgress(stderr, &done, n)()
-	}
+	defer showProgress(stderr, &done, n)()
 	for range min(n, runtime.GOMAXPROCS(0)) {
 		workers.Go(func() {
 			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
@@ -33,8 +31,11 @@ func inParallel(n int, stderr io.Writer, work func(i int)) {
 	workers.Wait()
 }
 
-// showProgress draws a bar until stop is called. Quick work ends before the first drawing.
+// showProgress draws a bar, if w is a terminal, until stop is called. Quick work ends before the first drawing.
 func showProgress(w io.Writer, done *atomic.Int64, total int) (stop func()) {
+	if file, ok := w.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
+		return func() {}
+	}
 	bar := progressbar.NewOptions(total, progressbar.OptionSetWriter(w), progressbar.OptionShowCount())
 	stopping := make(chan struct{})
 	var drawing sync.WaitGroup

@@ -42,7 +42,8 @@ func valuesOf(t *testing.T, line, printed string) map[string]string {
 			values[m[1]] = "a flag"
 		}
 	case words[0] == "list":
-		for _, m := range listedKey.FindAllStringSubmatch(printed[:strings.Index(printed, "\nPresets")], -1) {
+		keys, _, _ := strings.Cut(printed, "\nPresets")
+		for _, m := range listedKey.FindAllStringSubmatch(keys, -1) {
 			values[m[1]+m[2]] = "a key"
 		}
 		for _, m := range listedPreset.FindAllStringSubmatch(printed, -1) {

@@ -1,12 +1,15 @@
 //go:build js
 
-// Command workbook unpacks xlsx, zip and gzip files in a Web Worker. It is a program of its
+// Command workbook unpacks xlsx, zip and gzip files, and writes xlsx, in a Web Worker. It is a program of its
 // own because excelize is large: a page loads it with the first of those.
 package main
 
 import (
+	"cmp"
+
 	"bankrisk/internal/table"
 	"bankrisk/internal/unpack"
+	"bankrisk/internal/workbook"
 	"bankrisk/wasmworker"
 )
 
@@ -18,6 +21,13 @@ func main() {
 			sheet, err = unpack.Table(in.Files[0].Bytes, "1", table.MaxBytes)
 		}
 		return wasmworker.Sheet(sheet), err
+	})
+	wasmworker.Handle(&server, wasmworker.Locate, func(in wasmworker.Inputs, name string) (wasmworker.Member, error) {
+		sheet, start, end, size := unpack.Deflated(in.Files[0].Bytes, cmp.Or(name, "1"))
+		return wasmworker.Member{Sheet: wasmworker.Sheet(sheet), Start: start, End: end, Size: size}, nil
+	})
+	wasmworker.Handle(&server, wasmworker.WriteBook, func(_ wasmworker.Inputs, args wasmworker.BookArgs) ([]byte, error) {
+		return workbook.Write(args.Results, args.About)
 	})
 	server.Serve()
 }

@@ -26,7 +26,7 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 	var names []string
 	for _, p := range plots {
 		for _, s := range p.Series {
-			if hasLegend(p) && !s.Muted && s.Name != "" && !slices.Contains(names, s.Name) {
+			if hasLegend(p) && !s.Muted && s.Like == "" && inLegend(s) && !slices.Contains(names, s.Name) {
 				names = append(names, s.Name)
 			}
 		}
@@ -56,12 +56,16 @@ func hasLegend(p calc.Plot) bool {
 	return slices.ContainsFunc(p.Series, func(s calc.Series) bool { return s.Name != "" }) && (len(p.Series) > 1 || p.Field != nil)
 }
 
+func inLegend(s calc.Series) bool {
+	return s.Name != "" && s.Style != calc.Floor && s.Style != calc.Band
+}
+
 // Solid reports whether the chart is a 3-D surface.
 func (c Chart) Solid() bool { return c.Field != nil && !c.Flat }
 
 // lying reports whether the values run from left to right, with a category on each row.
 func (c Chart) lying() bool {
-	return c.Y.Categories != nil && c.X.Categories == nil && c.X.Key == ""
+	return c.Y.Categories != nil && c.X.Categories == nil && c.X.Key == "" && c.Field == nil
 }
 
 // Empty returns the reason why the chart has nothing to show, or "" if it has something.
@@ -112,7 +116,7 @@ type object = map[string]any
 func (c Chart) Draw(theme Theme) *Drawing {
 	d := &Drawing{chart: c, theme: theme, Solid: c.Solid()}
 	option := object{
-		"animation": false, "useUTC": true,
+		"animation": false,
 		"textStyle": opts.TextStyle{Color: theme.Ink, FontFamily: fontFamily, FontSize: fontSize},
 		"tooltip": object{
 			"confine": true, "className": "tooltip", "transitionDuration": 0, "trigger": "item",

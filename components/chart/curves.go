@@ -1,8 +1,10 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/go-echarts/go-echarts/v2/opts"
 	"github.com/go-echarts/go-echarts/v2/types"
@@ -58,8 +60,8 @@ func (d *Drawing) plane(option, x, y object) {
 		if pinned {
 			s.Name = pinnedName(s.Name)
 		}
-		d.addSeries(s, colour, pinned)
-		if s.Name != "" && !slices.ContainsFunc(legend, func(o object) bool { return o["name"] == s.Name }) {
+		d.addSeries(i, s, colour, pinned)
+		if inLegend(s) && !slices.ContainsFunc(legend, func(o object) bool { return o["name"] == s.Name }) {
 			entry := object{"name": s.Name}
 			if s.Style == calc.Area && !pinned {
 				entry["icon"], entry["itemStyle"] = "rect", object{"opacity": 0.5}
@@ -86,7 +88,7 @@ func (d *Drawing) plane(option, x, y object) {
 
 // colour returns a series' colour, which its name keeps throughout a figure.
 func (d *Drawing) colour(s calc.Series) string {
-	palette, i := d.theme.Series, slices.Index(d.chart.names, s.Name)
+	palette, i := d.theme.Series, slices.Index(d.chart.names, cmp.Or(s.Like, s.Name))
 	if f := d.chart.Field; f != nil && f.Z.Categories != nil {
 		palette = Light.Series // zones are pale in either theme
 	}
@@ -103,6 +105,9 @@ func (d *Drawing) colour(s calc.Series) string {
 func fix(axis object, lo, hi float64) {
 	lo, hi = number.Round(lo, 10), number.Round(hi, 10)
 	axis["min"], axis["max"] = lo, hi
+	if axis["ticks"] != nil {
+		return
+	}
 	label := axis["axisLabel"].(object)
 	for key, end := range map[string]float64{"showMinLabel": lo, "showMaxLabel": hi} {
 		if end != number.Round(end, 3) {
@@ -129,8 +134,11 @@ func (d *Drawing) axis(s scale) object {
 			label["interval"], label["hideOverlap"] = 0, false
 		}
 	case s.Unit == calc.Date:
-		axis["type"], axis["splitNumber"] = "time", 4
-		label["formatter"] = object{"year": "{yyyy}", "month": "{MMM} {yyyy}", "day": "{d} {MMM}"}
+		lo, hi := s.data.lo, s.data.hi
+		if lo == hi {
+			lo, hi = lo-1, hi+1
+		}
+		axis["min"], axis["max"], axis["ticks"] = lo, hi, dateTicks(lo, hi)
 	case s.Log:
 		axis["type"] = "log"
 		if s.Min != nil {
@@ -142,8 +150,12 @@ func (d *Drawing) axis(s scale) object {
 		if s.Min != nil && s.Max != nil {
 			fix(axis, s.data.lo, s.data.hi)
 		}
-		if s.data.hi < 30*s.data.lo {
-			axis["logBase"] = 2 // powers of ten would be too few
+		if s.data.hi < 30*s.data.lo && s.data.lo < s.data.hi {
+			lo, hi := s.data.lo/1.05, s.data.hi*1.05
+			if s.Min != nil && s.Max != nil {
+				lo, hi = s.data.lo, s.data.hi
+			}
+			axis["min"], axis["max"], axis["ticks"] = lo, hi, logTicks(lo, hi)
 		}
 	default:
 		axis["min"], axis["max"], axis["interval"] = s.lo, s.hi, s.step
@@ -151,7 +163,7 @@ func (d *Drawing) axis(s scale) object {
 	return axis
 }
 
-func (d *Drawing) addSeries(s calc.Series, colour string, pinned bool) {
+func (d *Drawing) addSeries(index int, s calc.Series, colour string, pinned bool) {
 	line := opts.LineStyle{Color: colour, Width: 2.25}
 	series := object{
 		"type": types.ChartLine, "name": s.Name, "symbol": "none", "lineStyle": &line,
@@ -173,6 +185,11 @@ func (d *Drawing) addSeries(s calc.Series, colour string, pinned bool) {
 		if !pinned {
 			series["areaStyle"] = opts.AreaStyle{Color: colour, Opacity: opts.Float(0.3)}
 		}
+	case calc.Floor:
+		line.Opacity, series["stack"], series["stackStrategy"] = opts.Float(0), strconv.Itoa(index), "all"
+	case calc.Band:
+		line.Opacity, series["stack"], series["stackStrategy"] = opts.Float(0), strconv.Itoa(index-1), "all"
+		series["areaStyle"], series["z"] = opts.AreaStyle{Color: colour, Opacity: opts.Float(0.16)}, 2
 	case calc.Dots:
 		series["type"], series["symbol"], series["symbolSize"] = types.ChartScatter, "circle", 8
 		if len(s.X) > 60 {
@@ -200,6 +217,9 @@ func (d *Drawing) addSeries(s calc.Series, colour string, pinned bool) {
 	data := make([]float64, 0, 2*len(s.X))
 	for i := range s.X {
 		data = append(data, d.x.at(s.X[i]), d.y.at(s.Y[i]))
+		if s.Style == calc.Band {
+			data[2*i+1] -= d.y.at(d.chart.Series[index-1].Y[i])
+		}
 	}
 	d.add(series, source{series: &s}, 2, data...)
 }

@@ -20,7 +20,7 @@ func (c Chart) Data() calc.Table {
 		for cell := range f.Values {
 			var v calc.Value
 			v, notes[cell] = valueAt(f.Values, f.Details, cell)
-			t.Rows = append(t.Rows, []calc.Value{calc.Cell(f.X[cell%len(f.X)]), calc.Cell(f.Y[cell/len(f.X)]), named(f.Z, v)})
+			t.Rows = append(t.Rows, []calc.Value{calc.Cell(f.X[cell%len(f.X)]), named(c.Y, calc.Cell(f.Y[cell/len(f.X)])), named(f.Z, v)})
 		}
 		return withNotes(t, notes)
 	}
@@ -99,7 +99,7 @@ func (c Chart) Summary() string {
 		values.add(s.Y...)
 	}
 	if c.Field != nil {
-		kind, measure, over, values = "Surface", c.Field.Z, c.X.Name+" and "+c.Y.Name, extent{}
+		kind, measure, over, values = "Surface", c.Field.Z, strings.TrimSuffix(c.X.Name+" and "+c.Y.Name, " and "), extent{}
 		if values.add(c.Field.Values...); c.Flat {
 			kind = "Heat map"
 		}

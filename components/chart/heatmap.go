@@ -3,6 +3,8 @@ package chart
 import (
 	"github.com/go-echarts/go-echarts/v2/opts"
 	"github.com/go-echarts/go-echarts/v2/types"
+
+	"bankrisk/internal/calc"
 )
 
 // heatMap draws each cell as a rectangle on true axes, so that curves can lie over it.
@@ -11,8 +13,8 @@ func (d *Drawing) heatMap(option object) {
 	addCells := func(cells []int, style opts.ItemStyle) {
 		data := make([]float64, 0, 5*len(cells))
 		for _, cell := range cells {
-			left, right := edges(f.X, cell%len(f.X))
-			bottom, top := edges(f.Y, cell/len(f.X))
+			left, right := edges(d.x, f.X, cell%len(f.X))
+			bottom, top := edges(d.y, f.Y, cell/len(f.X))
 			data = append(data, d.x.at(left), d.y.at(bottom), d.x.at(right), d.y.at(top), z.at(f.Values[cell]))
 		}
 		d.add(object{
@@ -31,14 +33,24 @@ func (d *Drawing) heatMap(option object) {
 		"type": types.ChartScatter, "silent": true, "symbolSize": 3, "progressive": 0, "itemStyle": opts.ItemStyle{Color: d.theme.Series[1]},
 	}, source{}, 2, dots...)
 
-	tight := func(s scale) object {
+	tight := func(s scale, points []float64) object {
+		names := s.Categories
+		s.Categories = nil // cells need a true axis
 		axis := d.axis(s)
-		fix(axis, s.data.lo, s.data.hi)
+		lo, hi := s.data.lo, s.data.hi
+		if names != nil || s.Unit == calc.Date {
+			lo, _ = edges(s, points, 0)
+			_, hi = edges(s, points, len(points)-1)
+		}
+		if names != nil {
+			lo, hi, axis["ticks"] = -0.5, float64(len(names))-0.5, nameTicks(names)
+		}
+		fix(axis, lo, hi)
 		axis["splitLine"] = object{"show": false}
 		delete(axis, "interval")
 		return axis
 	}
-	d.plane(option, tight(d.x), tight(d.y))
+	d.plane(option, tight(d.x, f.X), tight(d.y, f.Y))
 	option["grid"].(object)["bottom"] = 44
 	option["visualMap"] = d.key(z)
 }
@@ -62,6 +74,11 @@ func (d *Drawing) key(z scale) object {
 }
 
 // edges returns the ends of the cell around a point: half-way to its neighbours.
-func edges(points []float64, i int) (lo, hi float64) {
+// The first and the last cell end at their points, unless those are names or dates.
+func edges(s scale, points []float64, i int) (lo, hi float64) {
+	if last := len(points) - 1; (s.Categories != nil || s.Unit == calc.Date) && (i == 0 || i == last) {
+		half := max(points[min(i+1, last)]-points[max(i-1, 0)], 1) / 2
+		return points[i] - half, points[i] + half
+	}
 	return (points[max(i-1, 0)] + points[i]) / 2, (points[min(i+1, len(points)-1)] + points[i]) / 2
 }

@@ -103,6 +103,8 @@ func (d *Drawing) Pick(hit Hit, x float64) []Setting {
 			set(c.X, f.X[cell%len(f.X)])
 			set(c.Y, f.Y[cell/len(f.X)])
 		}
+	} else if c.Y.Key != "" && hit.Series == 0 { // dots, which are known by their place
+		set(c.Y, float64(hit.Row))
 	} else if len(c.Series) > 0 && len(c.Series[0].X) > 0 && !math.IsNaN(x) {
 		points := c.Series[0].X
 		set(c.X, points[nearest(points, x/d.x.factor)])

@@ -56,9 +56,7 @@ func newScale(axis calc.Axis, e extent, ticks float64) scale {
 	}
 	size := max(math.Abs(e.lo), math.Abs(e.hi)) * s.factor
 	switch {
-	case axis.Unit == calc.Date:
-		s.factor = 86400e3
-	case axis.Log || axis.Categories != nil || size < 1e-280:
+	case axis.Unit == calc.Date || axis.Log || axis.Categories != nil || size < 1e-280:
 	case size >= 1e6:
 		s.power = int(math.Log10(size)/3) * 3
 	case size < 1e-3:

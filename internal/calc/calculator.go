@@ -6,8 +6,8 @@
 package calc
 
 import (
-"slices"
-"sync"
+	"slices"
+	"sync"
 )
 
 // Calculator declares a model's inputs, outputs, figures and published numbers.
@@ -18,11 +18,16 @@ type Calculator struct {
 	Group    string // a heading of the home page; the catalog sets it
 	Question string // what it answers, in one sentence
 
+	Words string   `wire:"-"` // by which people look for it, beside those above
+	Next  []string `wire:"-"` // the ids of the two or three calculators that lead on from it
+
 	Inputs  []Input
 	Outputs []Output
 	Presets []Preset
 	Figures []Figure
 	Explore Exploration // where Explore starts
+
+	Tabular *Tabular // set if it gives a table
 
 	// Own names the inputs that describe the firm or the loan itself, whose defaults
 	// are only an example's. In "leverage|debt_face", either will do.
@@ -54,8 +59,11 @@ func Declare(id string, declare func() *Calculator) Declaration {
 
 // Preset is a named set of inputs.
 type Preset struct {
-	Name  string // after a published table where there is one
+	Name  string // says what it shows, and then any published table: "A borrower near default (Table 1)"
 	Query string // such as "vol=0.4&ltv=0.6"; the other inputs take their defaults
+
+	// Of a real bank: the source, date and unit of its figures, and apart from those what we assume.
+	Filed, Assumed string
 }
 
 // Exploration names an output and the one or two inputs to plot it over.

@@ -17,6 +17,15 @@ func (v Values) Evaluate(request Request) (*Result, error) {
 	return out, nil
 }
 
+// Guarded runs a step of a Tabular as Evaluate runs Eval.
+func Guarded[T any](v Values, step func() (T, error)) (result T, err error) {
+	err = v.guard(func() (err error) {
+		result, err = step()
+		return err
+	})
+	return result, err
+}
+
 // guard runs a calculator's code. It checks that the lists of one table are
 // equally long, completes a refusal with the value, and turns a panic into an error.
 func (v Values) guard(run func() error) (err error) {

@@ -35,7 +35,8 @@ type Input struct {
 	Range   Range    // valid values of a Number, or of each entry of a List
 	Slider  Slider   // the interesting values; zero gives no slider
 	Options []Option // of a Choice
-	MaxLen  int      // of a List
+	MaxLen  int      // of a List, or of a Text that may be long
+	Many    bool     // a File input of a Tabular takes several
 	Row     string   // Lists with the same Row, such as "Loan", form one table
 
 	Rare bool      // folded away at first
@@ -94,7 +95,7 @@ func (in *Input) Allowed() string {
 	case Switch:
 		return "true or false"
 	case Text:
-		return fmt.Sprintf("at most %d characters", maxTextLen)
+		return fmt.Sprintf("at most %d characters", max(in.MaxLen, maxTextLen))
 	case File:
 		return "a CSV, TSV or xlsx file, also as .gz or .zip"
 	case List:

@@ -129,7 +129,7 @@ func (in *Input) parse(text string) (item, *FieldError) {
 	case Switch:
 		it.text, ok = switchWords[strings.ToLower(text)]
 	case Text, File:
-		it.text, ok = text, utf8.RuneCountInString(text) <= maxTextLen
+		it.text, ok = text, utf8.RuneCountInString(text) <= max(in.MaxLen, maxTextLen)
 	}
 	if !ok {
 		return item{}, in.refuse(text)

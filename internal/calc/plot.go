@@ -10,6 +10,9 @@ type Figure struct {
 	// than 30 ms in WebAssembly. Heavier work is left to a Sweep, which is
 	// spread over the workers. An error's text is shown in place of the figure.
 	Draw func(in Values) ([]Plot, error)
+
+	View    View      // in place of Draw, for a Tabular
+	Outputs [2]string // of Versus: x and y
 }
 
 // Plot is one chart or one table. It is a table if Table is set; a surface or
@@ -54,12 +57,15 @@ const (
 	Area         // a line, filled down to zero
 	Dots         // large if few, small if many
 	Bars         // along the axis with Categories, or upright for a histogram
+	Floor        // not drawn itself: the lower edge of the Band that follows it
+	Band         // filled down to the series before it; it has no entry in the legend
 )
 
 // Series is one set of points. Series of the same Name share a colour and a
 // legend entry; one with no Name has no entry.
 type Series struct {
 	Name    string
+	Like    string // the Name of a series whose colour it takes, with a legend entry of its own
 	Style   Style
 	Stacked bool     // Bars or Area: on top of the stacked series before it
 	Muted   bool     // grey

@@ -47,7 +47,19 @@ func (n Note) Line() string {
 }
 
 // Link opens another calculator on inputs that follow from a result.
-type Link struct{ Label, Calculator, Query string }
+type Link struct {
+	Label, Calculator, Query string
+
+	Table   string   // the content of the file that Query names, if it goes with the link
+	Outputs []string // those of a table that it explains, if not all the others
+}
+
+// Verdict groups the outputs that come from one of several models.
+type Verdict struct {
+	Model, Horizon, Assumption string
+	Outputs                    []string
+	Link                       Link // without a Query if the model lacks inputs
+}
 
 // Request says what to compute.
 type Request struct {
@@ -62,6 +74,8 @@ type Result struct {
 	Values  map[string]Value
 	Notes   []Note
 	Links   []Link
+
+	Verdicts []Verdict
 
 	in Values
 }

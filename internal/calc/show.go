@@ -53,7 +53,7 @@ func (v Value) ShowError(unit Unit) string {
 	if v.SE == 0 {
 		return ""
 	}
-	text := "±\u00a0" + number.Display(number.Shift(v.SE, unit.Power()), 2)
+	text := "±\u00a0" + number.DisplayBeside(number.Shift(v.SE, unit.Power()), number.Shift(v.Number, unit.Power()))
 	if unit.Sign() != "" {
 		text += "\u00a0" + unit.Sign()
 	}

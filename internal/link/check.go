@@ -3,6 +3,7 @@ package link
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"bankrisk/internal/calc"
 )
@@ -12,6 +13,9 @@ func FigureIDs(c *calc.Calculator) []string {
 	var ids []string
 	for _, f := range c.Figures {
 		ids = append(ids, f.ID)
+	}
+	if c.Tabular != nil {
+		return ids
 	}
 	return append(ids, Explore, Sensitivity)
 }
@@ -32,6 +36,9 @@ func (v View) Check(c *calc.Calculator) (View, []*calc.FieldError) {
 	}
 	allowedLists := map[string][]string{"edit": inputs, "hide": inputs, "results": outputs, "figures": figures}
 
+	if c.Tabular != nil {
+		allowed["explore"] = outputs
+	}
 	var refusals []*calc.FieldError
 	refuse := func(key, value, problem string) {
 		refusals = append(refusals, &calc.FieldError{Key: key, Value: value, Problem: problem})
@@ -52,7 +59,14 @@ func (v View) Check(c *calc.Calculator) (View, []*calc.FieldError) {
 			*f.value = string(KeysOf(kept))
 		}
 	}
-	if _, err := c.Parse(v.Pin); err != nil {
+	if _, err := time.Parse(time.DateOnly, v.At); err != nil && v.At != "" {
+		refuse("at", v.At, "must be a date such as 2008-09-30")
+		v.At = ""
+	}
+	if _, err := c.Parse(v.Pin); v.Pin != "" && c.Tabular != nil {
+		refuse("pin", v.Pin, "must be left out, as a table cannot be pinned")
+		v.Pin = ""
+	} else if err != nil {
 		refuse("pin", v.Pin, "must be valid inputs ("+err.Error()+")")
 		v.Pin = ""
 	}

@@ -29,6 +29,8 @@ type View struct {
 	X, Y   string // Explore's axes: "vol" or "vol:0.1:0.5"
 	Plot   string // "heat" flattens surfaces
 	Pin    string // a query of pinned inputs
+	At     string // of a table: the date on show
+	Show   string // and the groups, with a | between them
 
 	Embed   string // "1" leaves out the site's frame
 	Title   string
@@ -71,7 +73,7 @@ type field struct {
 
 func (v *View) fields() []field {
 	return []field{
-		{"figure", &v.Figure}, {"explore", &v.Output}, {"x", &v.X}, {"y", &v.Y}, {"plot", &v.Plot}, {"pin", &v.Pin},
+		{"figure", &v.Figure}, {"explore", &v.Output}, {"x", &v.X}, {"y", &v.Y}, {"plot", &v.Plot}, {"pin", &v.Pin}, {"at", &v.At}, {"show", &v.Show},
 		{"embed", &v.Embed}, {"title", &v.Title}, {"theme", &v.Theme},
 		{"edit", (*string)(&v.Edit)}, {"hide", (*string)(&v.Hide)},
 		{"results", (*string)(&v.Results)}, {"figures", (*string)(&v.Figures)},
@@ -91,6 +93,14 @@ func (v *View) Set(key, value string) bool {
 
 // Embedded reports whether the site's frame is left out.
 func (v View) Embedded() bool { return v.Embed == "1" }
+
+// Shown returns the names of the groups on show.
+func (v View) Shown() []string {
+	return strings.FieldsFunc(v.Show, func(r rune) bool { return r == '|' })
+}
+
+// SetShown chooses the groups on show.
+func (v *View) SetShown(names []string) { v.Show = strings.Join(names, "|") }
 
 // Flat reports whether surfaces are shown as heat maps.
 func (v View) Flat() bool { return v.Plot == "heat" }

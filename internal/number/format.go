@@ -40,6 +40,19 @@ func Round(x float64, digits int) float64 {
 	return rounded
 }
 
+// multiples names the powers of a thousand.
+var multiples = [...]string{2: "million", "billion", "trillion"}
+
+// DisplayBeside writes an error to two digits, in the millions or billions in which Display writes its value.
+func DisplayBeside(err, value float64) string {
+	if size := math.Abs(Round(value, 4)); size >= 1e6 && size < 1e15 {
+		if thousands := int(math.Log10(size)+1e-12) / 3; err >= math.Pow10(3*thousands-4) {
+			return Display(err/math.Pow10(3*thousands), 2) + "\u00a0" + multiples[thousands]
+		}
+	}
+	return Display(Round(err, 2), 2)
+}
+
 // Display writes x for reading, to the given number of significant digits,
 // with a true minus sign. Whole units below a million are never rounded away.
 func Display(x float64, digits int) string {
@@ -53,7 +66,7 @@ func Display(x float64, digits int) string {
 		text = strings.NewReplacer("e-0", "e-", "e+", "e").Replace(text)
 	case size >= 1e6:
 		thousands := int(math.Log10(size)+1e-12) / 3
-		text = Display(size/math.Pow10(3*thousands), digits) + "\u00a0" + [...]string{2: "million", "billion", "trillion"}[thousands]
+		text = Display(size/math.Pow10(3*thousands), digits) + "\u00a0" + multiples[thousands]
 	case size >= 1e4:
 		text = strconv.FormatFloat(math.Abs(x), 'f', 0, 64)
 		text = text[:len(text)-3] + "\u202f" + text[len(text)-3:]

@@ -57,3 +57,11 @@ func TestShiftMovesTheDecimalPoint(t *testing.T) {
 		}
 	}
 }
+
+func TestAnErrorIsWrittenInTheMultipleOfItsValue(t *testing.T) {
+	for want, pair := range map[string][2]float64{"0.00037\u00a0billion": {367879, 17.45e9}, "370": {367.879, 17.45e9}, "12\u202f000": {12345, 5e5}, "0.012": {0.01234, 3}} {
+		if got := DisplayBeside(pair[0], pair[1]); got != want {
+			t.Errorf("%v: %q, want %q", pair, got, want)
+		}
+	}
+}

@@ -39,11 +39,18 @@ func isDate(cell string) bool {
 
 // civil returns a date in days since 1970-01-01, or NaN if there is no such date.
 func civil(year, month, dayOfMonth int) float64 {
-	date := time.Date(year, time.Month(month), dayOfMonth, 0, 0, 0, 0, time.UTC)
-	if year < 1800 || year > 2200 || month < 1 || month > 12 || date.Day() != dayOfMonth {
+	if year < 1800 || year > 2200 || month < 1 || month > 12 || dayOfMonth < 1 {
 		return math.NaN()
 	}
-	return float64(date.Unix() / secondsPerDay)
+	// From March, so that a leap day ends the year.
+	start := func(month int) int {
+		y, m := year+(month+9)/12-1, (month+9)%12
+		return 365*y + y/4 - y/100 + y/400 + (153*m+2)/5 - 719468
+	}
+	if first := start(month); dayOfMonth <= 28 || first+dayOfMonth <= start(month+1) {
+		return float64(first + dayOfMonth - 1)
+	}
+	return math.NaN()
 }
 
 func certain(days float64) (day, bool) {
@@ -177,6 +184,9 @@ func scanDate(cell string) (day, bool) {
 	}
 	if d, ok := scanPeriod(cell); ok {
 		return d, true
+	}
+	if len(cell) == 8 && isDigits(cell) { // a number, whatever else it is
+		return day{}, false
 	}
 	cell = withoutTime(strings.Map(fold, cell))
 	parts, count, month, ok := dateParts(cell)

@@ -17,6 +17,9 @@ func (t *Table) parseDates(c *Column, order string) error {
 	if err != nil {
 		return err
 	}
+	if epoch == stataEpoch {
+		c.order = "stata"
+	}
 	for row := t.Len() - 1; row >= 0; row-- {
 		d, ok := scanDate(t.Cell(row, c.Index))
 		if !ok {
@@ -42,8 +45,10 @@ func (t *Table) parseDates(c *Column, order string) error {
 	case order == "mdy" && provesDay >= 0:
 		return calc.Refuse(calc.KeyDateOrder, "does not fit %s, which has the day first", t.Place(provesDay, c))
 	case order == "mdy" || provesMonth >= 0:
-		c.Values = monthFirst
-	case order == "dmy" || provesDay >= 0 || depends < 0 || isDotted(t.Cell(depends, c.Index)):
+		c.Values, c.order = monthFirst, "mdy"
+	case order == "dmy" || provesDay >= 0:
+		c.Values, c.order = dayFirst, "dmy"
+	case depends < 0 || isDotted(t.Cell(depends, c.Index)):
 		c.Values = dayFirst
 	default:
 		return calc.Refuse(calc.KeyDateOrder, "must be dmy or mdy for this file: %s is %s with the day first and %s with the month first",

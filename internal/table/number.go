@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -214,3 +215,27 @@ func (f figure) power(unit calc.Unit, fallback int) (int, bool) {
 }
 
 func takesPercent(unit calc.Unit) bool { return unit == calc.Plain || unit.Power() > 0 }
+
+// plainValue is the quick way for what most cells are: up to 15 digits, perhaps
+// with a point. It returns the number times 10^power, rounded once. The mark may be 0.
+func plainValue(cell string, power int, known mark) (float64, bool) {
+	digits, at := 0.0, -1
+	for i := range len(cell) {
+		if b := cell[i]; isDigit(b) {
+			digits = 10*digits + float64(b-'0')
+		} else if b != '.' || at >= 0 {
+			return 0, false
+		} else {
+			at = i
+		}
+	}
+	if at >= 0 {
+		if power -= len(cell) - 1 - at; known == comma || known == 0 && len(cell)-at == 4 {
+			return 0, false
+		}
+	}
+	if power < 0 {
+		return digits / math.Pow10(-power), len(cell) <= 15 && power >= -22
+	}
+	return digits * math.Pow10(power), len(cell) <= 15 && power <= 22
+}

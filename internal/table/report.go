@@ -96,11 +96,12 @@ func (t *Table) Notes() []calc.Note {
 		sources = append(sources, source)
 	}
 	from := ""
-	if t.sheet != "" {
+	switch {
+	case t.sheet != "":
 		from = " of " + t.sheet
-	} else if t.encoding == legacyEncoding {
+	case t.encoding == legacyEncoding:
 		from = " as " + legacyEncoding + ", since the file is not UTF-8"
-	} else if !strings.HasPrefix(t.encoding, "UTF") {
+	case !strings.HasPrefix(t.encoding, "UTF"):
 		from = " as " + t.encoding
 	}
 	notes := []calc.Note{{Text: fmt.Sprintf("Read %s%s: %s.", countRows(t.Len()), from, strings.Join(sources, ", "))}}
@@ -120,6 +121,11 @@ func (t *Table) Notes() []calc.Note {
 		skipped.Text = "Skipped " + countRows(total) + ": " + strings.Join(reasons, "; ") + "."
 		notes = append(notes, skipped)
 	}
+	return append(notes, t.Remarks()...)
+}
+
+// Remarks returns the Notes on the encoding and on single columns.
+func (t *Table) Remarks() (notes []calc.Note) {
 	if t.garbled != "" {
 		notes = append(notes, calc.Note{Text: t.garbled, Warning: true})
 	}

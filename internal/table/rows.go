@@ -52,6 +52,11 @@ func (t *Table) CheckWhole() error {
 	return nil
 }
 
+// Unusable reports whether a cell without a value holds something else than a blank or a zero.
+func (t *Table) Unusable(row int, c *Column) bool {
+	return !isBlank(t.Cell(row, c.Index)) && !t.isZero(row, c)
+}
+
 func (t *Table) isZero(row int, c *Column) bool {
 	x, ok := t.Number(row, c)
 	return ok && x == 0

@@ -13,9 +13,10 @@ const sampleRows = 200
 
 // grid holds the cells end to end in one string, at four bytes a cell.
 type grid struct {
-	text string
-	ends []uint32 // where each cell ends in text, after a leading zero; typedBit may be set
-	rows []span
+	text    string
+	ends    []uint32 // where each cell ends in text, after a leading zero; typedBit may be set
+	rows    []span
+	further int // lines by which the rows lie further down in their file
 }
 
 // span is a row's cells in grid.ends.
@@ -31,7 +32,7 @@ const typedBit = 1 << 31
 func (g *grid) Len() int { return len(g.rows) }
 
 // Line returns the line of the file, or the row of the sheet, on which a row starts.
-func (g *grid) Line(row int) int { return int(g.rows[row].line) }
+func (g *grid) Line(row int) int { return int(g.rows[row].line) + g.further }
 
 // Cell returns a cell's text, without the space around it.
 func (g *grid) Cell(row, column int) string {

@@ -101,6 +101,7 @@ type Column struct {
 	Unsigned int // cells whose minus is a vendor's mark, and was dropped
 
 	by      string
+	order   string           // of its dates, as they proved it
 	heading vocabulary.Names // what is known of its heading
 	mark    mark             // the decimal mark that the user chose
 	settled mark             // that of its ambiguous cells, from the others
@@ -116,7 +117,11 @@ func (c *Column) Partial() bool { return c.heading.Trait == vocabulary.Partial }
 // Read reads a text table, or a workbook's canonical text. With a refusal it
 // still returns what it has read, for the Preview.
 func Read(data []byte, roles []Role, options Options) (*Table, error) {
-	t := &Table{roles: roles, columns: make([]*Column, len(roles))}
+	return new(Table).read(data, roles, options)
+}
+
+func (t *Table) read(data []byte, roles []Role, options Options) (*Table, error) {
+	t.roles, t.columns = roles, make([]*Column, len(roles))
 	for i := range roles {
 		t.roleNames = append(t.roleNames, roles[i].names())
 	}

@@ -79,6 +79,17 @@ func (c *Column) UnitName() string {
 	return map[int]string{0: "decimal", -2: "%", -4: "bp"}[c.Scale.Power]
 }
 
+// ScaleName returns the scale of amounts with a power of ten, such as "millions".
+func ScaleName(power int) string { return scaleNames[power] }
+
+// ScaleOf returns a column's Scale, or one in ones if its cells name their own.
+func (t *Table) ScaleOf(c *Column) Scale {
+	if c.Scale.By == "" && moneyPowers[t.firstFigure(c).unit] != 0 {
+		return Scale{By: "its cells"}
+	}
+	return c.Scale
+}
+
 // Unscaled reports whether a heading or a vendor gives the column a scale that its Values do not include.
 func (c *Column) Unscaled() bool { return c.power != c.Scale.Power }
 

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -65,6 +66,10 @@ func (t *Table) parseNumbers(c *Column) error {
 	c.Values = make([]float64, t.Len())
 	cells := bareCells{bare: make([]int, 0, t.Len())}
 	for row := range c.Values {
+		if x, ok := plainValue(t.Cell(row, c.Index), c.power, cmp.Or(c.mark, c.settled)); ok && x > 0 {
+			c.Values[row], cells.bare = x, append(cells.bare, row)
+			continue
+		}
 		f, ok := scanFigure(t.Cell(row, c.Index))
 		if ok && c.settled == 0 && c.mark == 0 && f.ambiguous() && !t.typed(row, c.Index) {
 			if c.settled = t.settleMark(c); c.settled == 0 {

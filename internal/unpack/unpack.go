@@ -5,8 +5,11 @@ package unpack
 
 import (
 	"archive/zip"
+	"bufio"
 	"bytes"
+	"compress/flate"
 	"compress/gzip"
+	"errors"
 	"fmt"
 	"io"
 	"path"
@@ -32,7 +35,10 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 		if zipErr != nil || workbook.Is(archive) {
 			return workbook.Convert(data, choice)
 		}
-		sheet, err = member(archive, choice, limit)
+		var file *zip.File
+		if file, sheet, err = member(archive, choice); err == nil {
+			sheet.Text, err = read(limit, file.Open)
+		}
 	}
 	if err != nil || !table.IsPacked(sheet.Text) {
 		return sheet, err
@@ -44,6 +50,49 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 	inner, err := workbook.Convert(sheet.Text, "")
 	sheet.Text = inner.Text
 	return sheet, err
+}
+
+// Deflated returns where in a zip archive the chosen table's compressed bytes
+// lie, and its size, if it is too long for Table. A browser can inflate those itself.
+func Deflated(data []byte, choice string) (sheet workbook.Sheet, start, end, size int) {
+	if archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data))); err == nil && !workbook.Is(archive) {
+		if file, sheet, err := member(archive, choice); err == nil && file.Method == zip.Deflate && file.UncompressedSize64 > table.MaxBytes {
+			if offset, err := file.DataOffset(); err == nil {
+				return sheet, int(offset), int(offset) + int(file.CompressedSize64), int(min(file.UncompressedSize64, 1<<50))
+			}
+		}
+	}
+	return sheet, 0, 0, 0
+}
+
+// Stream returns the text of the table in a file, which may be packed, and closes that with it.
+func Stream(file io.ReadCloser, choice string) (text io.ReadCloser, err error) {
+	buffered := bufio.NewReader(file)
+	var content io.Reader = buffered
+	if start, _ := buffered.Peek(4); table.IsGzip(start) {
+		content, err = gzip.NewReader(buffered)
+	} else if table.IsPacked(start) {
+		content, err = fromArchive(buffered, choice)
+	}
+	if err != nil {
+		return nil, errors.Join(err, file.Close())
+	}
+	return struct {
+		io.Reader
+		io.Closer
+	}{content, file}, nil
+}
+
+func fromArchive(source io.Reader, choice string) (io.Reader, error) {
+	data, err := io.ReadAll(source)
+	if err != nil {
+		return nil, err
+	}
+	if _, start, end, _ := Deflated(data, choice); end > 0 {
+		return flate.NewReader(bytes.NewReader(data[start:min(end, len(data))])), nil
+	}
+	sheet, err := Table(data, choice, table.MaxBytes)
+	return bytes.NewReader(sheet.Text), err
 }
 
 func read(limit int, open func() (io.ReadCloser, error)) ([]byte, error) {
@@ -63,7 +112,7 @@ func read(limit int, open func() (io.ReadCloser, error)) ([]byte, error) {
 }
 
 // member returns the chosen file of an archive, or its only table.
-func member(archive *zip.Reader, choice string, limit int) (sheet workbook.Sheet, err error) {
+func member(archive *zip.Reader, choice string) (file *zip.File, sheet workbook.Sheet, err error) {
 	files := tables(archive)
 	for _, f := range files {
 		sheet.Names = append(sheet.Names, f.Name)
@@ -76,19 +125,18 @@ func member(archive *zip.Reader, choice string, limit int) (sheet workbook.Sheet
 	}
 	switch {
 	case len(files) == 0:
-		return sheet, calc.Refuse(calc.KeyFile, "is a zip archive with no CSV, TSV, text or xlsx file in it; save the table as one of those")
+		return nil, sheet, calc.Refuse(calc.KeyFile, "is a zip archive with no CSV, TSV, text or xlsx file in it; save the table as one of those")
 	case len(files) == 1:
 		i = 0
 	case i < 0:
-		return sheet, &calc.FieldError{Key: workbook.KeySheet, Value: choice,
+		return nil, sheet, &calc.FieldError{Key: workbook.KeySheet, Value: choice,
 			Problem: fmt.Sprintf("must say which of the archive's %d tables to read: %s", len(files), calc.Quoted(sheet.Names, 12))}
 	}
 	if files[i].Flags&1 != 0 {
-		return sheet, calc.Refuse(calc.KeyFile, "has a password; unpack it yourself")
+		return nil, sheet, calc.Refuse(calc.KeyFile, "has a password; unpack it yourself")
 	}
 	sheet.Name = sheet.Names[i]
-	sheet.Text, err = read(limit, files[i].Open)
-	return sheet, err
+	return files[i], sheet, nil
 }
 
 // tables returns an archive's files that may be tables. Vendors add texts that

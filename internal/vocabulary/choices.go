@@ -14,5 +14,10 @@ var choices = []struct{ key, value, names string }{
 		"seniornonpreferredsnp tier3 t3 tieriii snpt3 seniorbailin bailinsenior etterstiltsenior senioretterstilt"},
 	{"class", "senior", "senior sr snr sen sp seniorpreferred srpreferred snrpreferred seniorpref srpref preferredsenior seniorusikret"},
 
+	// The kinds of a firm's names, by the heading of their column.
+	{"identifier", "permno", "permno lpermno"}, {"identifier", "permco", "permco"}, {"identifier", "gvkey", "gvkey"}, {"identifier", "isin", "isin"},
+	{"identifier", "cusip", "cusip ncusip"}, {"identifier", "ticker", "ticker tic tickersymbol symbol"},
+	{"identifier", "name", "name bankname companyname conm comnam stockname"},
+
 	{"method", "mle", "ml maximumlikelihood duan"},
 }

@@ -71,6 +71,7 @@ var quantities = []Quantity{
 		{Vendor: "Compustat", Unit: "millions", Headings: "dlttq; dltt; Long term debt total - Q"},
 		{Vendor: "Worldscope", Unit: "thousands", Trait: Suffix, Headings: "WC03251"},
 	}},
+	{Key: "other_liabilities", Money: true, Names: []Names{{Headings: "other liabilities"}}},
 	{Key: "total_assets", Money: true, Names: []Names{
 		{Headings: "total assets; assets total; book assets; bs_tot_asset; 资产总计; 总资产"},
 		{Vendor: "Compustat", Unit: "millions", Headings: "atq; Assets Total - Q"},
@@ -84,7 +85,10 @@ var quantities = []Quantity{
 		{Vendor: "FRED", Unit: "%", Headings: "DGS1; GS1; WGS1YR; DTB1YR; TB1YR; DGS6MO; DTB6; TB6MS; DGS3MO; GS3M; DTB3; TB3MS; DGS1MO; DTB4WK; " +
 			"DGS2; GS2; DGS3; DGS5; GS5; DGS7; DGS10; GS10; DFF; EFFR; FEDFUNDS"},
 		{Vendor: "CSMAR", Unit: "%", Headings: "Nrrdata"},
+		{Vendor: "US Treasury", Unit: "%", Headings: "1 Yr"},
 	}},
+	{Key: "market", Names: []Names{{Headings: "market; market index; index level; SP500; S&P 500; spindx; sprindx"}}},
+	{Key: "index_file", Also: []string{"market", "close"}}, // an index's own file has it as a price
 	{Key: "equity_vol", Least: 0.02, Names: []Names{
 		{Headings: "equity vol; equity volatility; share volatility; stock volatility; sigma e; volatility; annual volatility; annualised volatility; " +
 			"annualized volatility; historical volatility"},

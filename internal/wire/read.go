@@ -69,6 +69,10 @@ func (r *reader) value(v reflect.Value) {
 		if r.int() != 0 {
 			v.Set(r.fresh(v.Type().Elem()).Addr())
 		}
+	case reflect.Array:
+		for i := range v.Len() {
+			r.value(v.Index(i))
+		}
 	case reflect.Slice, reflect.Map:
 		if r.int() != 0 {
 			r.elements(v, r.length())

@@ -4,7 +4,7 @@
 // It stands in for encoding/json, whose large functions are slow for a browser
 // to compile, and would delay the start of every page and worker.
 //
-// A value is made of booleans, ints, float64s, strings, pointers, slices, maps and
+// A value is made of booleans, ints, float64s, strings, pointers, arrays, slices, maps and
 // structs. Fields that are unexported, functions, or tagged `wire:"-"` are left out.
 package wire
 
@@ -73,6 +73,8 @@ func (w *writer) value(v reflect.Value) {
 		if w.bool(!v.IsNil()) {
 			w.value(v.Elem())
 		}
+	case reflect.Array:
+		w.elements(v)
 	case reflect.Slice, reflect.Map:
 		if w.bool(!v.IsNil()) {
 			w.int(int64(v.Len()))

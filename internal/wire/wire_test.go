@@ -20,6 +20,7 @@ type message struct {
 	Floats  []float64
 	Bytes   []byte
 	Rows    [][]string
+	Pair    [2]string
 	Notes   map[int]Inner
 	Next    *message
 	Skipped string `wire:"-"`
@@ -30,7 +31,7 @@ type message struct {
 func full() message {
 	return message{
 		Inner: Inner{"å\x00\xff"}, Flag: true, Count: math.MinInt, Spent: time.Hour, Number: math.Nextafter(0.3, 1), Limit: new(0.0),
-		Floats: []float64{math.Inf(-1), 5e-324}, Bytes: []byte("a,b\n"), Rows: [][]string{nil, {}, {"", "x"}},
+		Floats: []float64{math.Inf(-1), 5e-324}, Bytes: []byte("a,b\n"), Pair: [2]string{"x", "y"}, Rows: [][]string{nil, {}, {"", "x"}},
 		Notes: map[int]Inner{-1: {"gap"}, 7: {}}, Next: &message{Notes: map[int]Inner{}, Floats: []float64{}},
 	}
 }

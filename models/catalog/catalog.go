@@ -8,14 +8,18 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/models/catalog/bailin"
+	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/binomial"
 	"bankrisk/models/catalog/blackcox"
 	"bankrisk/models/catalog/bondmarket"
 	"bankrisk/models/catalog/bubblebank"
 	"bankrisk/models/catalog/callable"
+	"bankrisk/models/catalog/checkup"
+	"bankrisk/models/catalog/coco"
 	"bankrisk/models/catalog/cohortbank"
 	"bankrisk/models/catalog/cohortfit"
 	"bankrisk/models/catalog/compare"
+	"bankrisk/models/catalog/depositinsurance"
 	"bankrisk/models/catalog/irb"
 	"bankrisk/models/catalog/leland"
 	"bankrisk/models/catalog/loanportfolio"
@@ -23,8 +27,10 @@ import (
 	"bankrisk/models/catalog/merton"
 	"bankrisk/models/catalog/mertonfit"
 	"bankrisk/models/catalog/mrel"
+	"bankrisk/models/catalog/panel"
 	"bankrisk/models/catalog/perpetualbank"
 	"bankrisk/models/catalog/pricehistory"
+	"bankrisk/models/catalog/raterisk"
 	"bankrisk/models/catalog/riskshifting"
 	"bankrisk/models/catalog/vasicek"
 	"bankrisk/models/catalog/zspread"
@@ -32,6 +38,12 @@ import (
 
 // index lists the calculators in the order, and under the headings, of the home page.
 var index = slices.Concat(
+	group("One real bank",
+		checkup.Calculator,
+		raterisk.Calculator,
+		bankrun.Calculator,
+		depositinsurance.Calculator,
+	),
 	group("Banks as lenders",
 		cohortbank.Calculator,
 		perpetualbank.Calculator,
@@ -47,6 +59,7 @@ var index = slices.Concat(
 	),
 	group("Bank bonds",
 		bailin.Calculator,
+		coco.Calculator,
 		zspread.Calculator,
 		callable.Calculator,
 		bondmarket.Calculator,
@@ -62,6 +75,7 @@ var index = slices.Concat(
 		mertonfit.Calculator,
 		cohortfit.Calculator,
 		pricehistory.Calculator,
+		panel.Calculator,
 	),
 )
 

@@ -32,14 +32,17 @@ type Fit struct {
 	Bank                    Bank // with the fitted Shock, LoanSize and DebtFace
 	Valuation               Valuation
 	Shock, LoanSize, Assets Estimate
+	Vol                     Estimate // the borrowers', which only FitRaising changes
 
-	sampling Sampling
-	bumped   [2]Bank // Bank with Shock, and then log LoanSize, raised by fitBump
+	sampling      Sampling
+	bumped        [2]Bank // Bank with Shock, and then log LoanSize, raised by fitBump
+	relativeError float64 // of the equity's volatility, at the crest
 }
 
 const (
-	fitBump    = 1e-3
-	maxFitWork = 60 * maxPathNumbers // ends a search that finds nothing
+	fitBump        = 1e-3
+	roughTolerance = 1e-4
+	maxFitWork     = 60 * maxPathNumbers // ends a search that finds nothing
 )
 
 // sizeTolerances are the relative errors in equity that a fit may leave, at each level of effort.
@@ -49,8 +52,7 @@ var sizeTolerances = [len(efforts)]float64{1e-4, 1e-5, 1e-8}
 // has the market's equity and equity volatility. That volatility is
 // hump-shaped in the shock: of two solutions, Fit takes the higher shock.
 func (b Bank) Fit(m Market, s Sampling) (Fit, error) {
-	b.Convention, b.Shock, b.Move = Paper, 0, 0
-	b.LoanSize, b.DebtFace = m.Liabilities, m.Liabilities*math.Exp(b.Rate*b.Horizon)
+	b = b.owing(m)
 	if _, err := b.Sheet(); err != nil {
 		return Fit{}, err
 	}
@@ -76,6 +78,13 @@ func (b Bank) Fit(m Market, s Sampling) (Fit, error) {
 	return search.result(s)
 }
 
+// owing returns b with the market's liabilities, as a fit starts from it.
+func (b Bank) owing(m Market) Bank {
+	b.Convention, b.Shock, b.Move = Paper, 0, 0
+	b.LoanSize, b.DebtFace = m.Liabilities, m.Liabilities*math.Exp(b.Rate*b.Horizon)
+	return b
+}
+
 // search holds the state of a fit, and the last bank that it tried.
 type search struct {
 	bank      Bank
@@ -83,6 +92,7 @@ type search struct {
 	market    Market
 	seed      uint64
 	level     int
+	rough     bool         // the equity need only be right to roughTolerance
 	work      int          // loans times paths, valued so far
 	cover     float64      // the last bank's assets over the liabilities, which starts the next search for a size
 	misses    [][2]float64 // the shocks tried at this level, with their misses
@@ -126,7 +136,7 @@ func (s *search) miss(shock float64) float64 {
 		equity := s.valuation.Equity.Value
 		gap := math.Log(equity / m.Equity)
 		// A sampled value can jump by about its error, and then no size is exact.
-		if math.Abs(gap) < sizeTolerances[s.level] || try > 4 && math.Abs(gap)*equity < 2*s.valuation.Equity.SE() {
+		if math.Abs(gap) < sizeTolerances[s.level] || s.rough && math.Abs(gap) < roughTolerance || try > 4 && math.Abs(gap)*equity < 2*s.valuation.Equity.SE() {
 			return math.Log(max(s.valuation.EquityVol.Value, 1e-300) / m.EquityVol)
 		}
 		if gap > 0 {
@@ -192,7 +202,7 @@ func (s *search) solve(start, stride, tolerance float64) (float64, error) {
 
 // result carries the sampling errors of the two fitted conditions over to every estimate.
 func (s *search) result(sampling Sampling) (Fit, error) {
-	f := Fit{Bank: s.bank, Valuation: s.valuation, sampling: sampling, bumped: [2]Bank{s.bank, s.bank}}
+	f := Fit{Bank: s.bank, Vol: Estimate{Value: s.bank.Vol}, sampling: sampling, bumped: [2]Bank{s.bank, s.bank}}
 	f.bumped[0].Shock += fitBump
 	f.bumped[1].LoanSize *= math.Exp(fitBump)
 	var up [2]Valuation
@@ -211,11 +221,16 @@ func (s *search) result(sampling Sampling) (Fit, error) {
 	if math.IsNaN(f.Shock.SE()) {
 		return Fit{}, &NoFitError{math.NaN()}
 	}
-	f.Assets = f.carry(Estimate{Value: f.Valuation.Assets}, Estimate{Value: up[0].Assets}, Estimate{Value: up[1].Assets})
-	f.Assets.Value += s.market.Equity - equity.Value // what the search leaves over, so that the claims add up
-	f.Valuation = f.carryAll(f.Valuation, up)
-	f.Valuation.Equity, f.Valuation.EquityVol = Estimate{Value: s.market.Equity}, Estimate{Value: s.market.EquityVol}
+	f.settle(s.market, s.valuation, up)
 	return f, nil
+}
+
+// settle takes the fitted bank's valuation, and those of the bumped banks.
+func (f *Fit) settle(m Market, v Valuation, up [2]Valuation) {
+	f.Assets = f.carry(Estimate{Value: v.Assets}, Estimate{Value: up[0].Assets}, Estimate{Value: up[1].Assets})
+	f.Assets.Value += m.Equity - v.Equity.Value // what the search leaves over, so that the claims add up
+	f.Valuation = f.carryAll(v, up)
+	f.Valuation.Equity, f.Valuation.EquityVol = Estimate{Value: m.Equity}, Estimate{Value: m.EquityVol}
 }
 
 // carry adds the fit's errors to e, given its values for the bumped banks.

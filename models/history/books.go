@@ -61,8 +61,11 @@ func (b Books) Suited() Steps {
 
 // Shares returns each return's share of the variance under an estimate of these
 // books, by the row at which the return ends.
-func (b Books) Shares(e Estimate) []float64 {
-	logs, shift := make([]float64, len(b.Rows)), 0.0
+func (b Books) Shares(e Estimate) []float64 { return b.shares(b.logs(e, make([]float64, len(b.Rows)))) }
+
+// logs fills in the sums of the returns up to each row, and a constant.
+func (b Books) logs(e Estimate, logs []float64) []float64 {
+	shift := 0.0
 	for i, assets := range e.Assets {
 		switch {
 		case b.Steps == Scale:
@@ -74,16 +77,22 @@ func (b Books) Shares(e Estimate) []float64 {
 		}
 		logs[i] = math.Log(assets) + shift
 	}
-	shares, growth, sum := make([]float64, len(logs)), b.growth(logs), 0.0
-	for i := 1; i < len(logs); i++ {
-		residual, dt := b.residual(logs, growth, i)
-		shares[i] = residual * residual / dt
-		sum += shares[i]
+	return logs
+}
+
+// shares turns the logs of the assets into each return's share of their variance.
+func (s Series) shares(logs []float64) []float64 {
+	growth, sum := s.growth(logs), 0.0
+	for i := len(logs) - 1; i > 0; i-- {
+		residual, dt := s.residual(logs, growth, i)
+		logs[i] = residual * residual / dt
+		sum += logs[i]
 	}
+	logs[0] = 0
 	for i := 1; i < len(logs) && sum > 0; i++ {
-		shares[i] /= sum
+		logs[i] /= sum
 	}
-	return shares
+	return logs
 }
 
 // LargestReturn returns the row at which the return ends that adds most to the

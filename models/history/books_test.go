@@ -93,3 +93,49 @@ func TestSuited(t *testing.T) {
 		}
 	}
 }
+
+func TestWindowsAgreeWithSingleFitsAndPlainIteration(t *testing.T) {
+	b := borrower(4, 500, 0.08)
+	for _, b.Steps = range []Steps{Keep, Scale, Hold} {
+		for _, likelihood := range []bool{false, true} {
+			rolling := b.Rolling()
+			for end := 60; end <= 500; end += 55 {
+				start := max(end-250, 0)
+				part := b.Slice(start, end)
+				want, _ := part.Iterative()
+				if likelihood {
+					want, _ = part.MaximumLikelihood()
+				} else {
+					near.Relative(t, "plain iteration", end, part.PlainIteration(1e-10), want.Vol, 1e-8)
+				}
+				got, err := rolling.Fit(start, end, b.Steps, likelihood)
+				if row, _ := part.LargestReturn(want); err != nil || got.Largest != start+row {
+					t.Fatalf("%+v, %v", got, err)
+				}
+				near.Relative(t, "volatility", end, got.Vol, want.Vol, 1e-8)
+				near.Relative(t, "assets", end, got.Assets, want.Assets[end-start-1], 1e-9)
+				near.Absolute(t, "drift", end, got.Growth+got.Vol*got.Vol/2, want.Drift, 1e-8)
+				near.Relative(t, "equity volatility", end, rolling.EquityVol(start, end), part.EquityVol(), 1e-12)
+			}
+		}
+	}
+}
+
+func BenchmarkWindows(b *testing.B) {
+	books := borrower(5, 2520, 0.04)
+	b.Run("rolling", func(b *testing.B) {
+		for b.Loop() {
+			for rolling, end := books.Rolling(), 252; end <= 2520; end += 21 {
+				_, _ = rolling.Fit(end-252, end, Scale, false)
+			}
+		}
+	})
+	books.Steps = Scale
+	b.Run("plain", func(b *testing.B) {
+		for b.Loop() {
+			for end := 252; end <= 2520; end += 21 {
+				books.Slice(end-252, end).PlainIteration(1e-9)
+			}
+		}
+	})
+}

@@ -21,11 +21,11 @@ func (s Series) Iterative() (Estimate, error) { return Books{Series: s}.Iterativ
 
 // Iterative is that of the series, on the returns that the books' rule gives.
 func (b Books) Iterative() (Estimate, error) {
-	p, err := b.newPath()
-	if err != nil {
-		return Estimate{}, err
+	p, err := b.Rolling().path(0, len(b.Rows), b.Steps, 0)
+	if err == nil {
+		err = p.solve(p.excess)
 	}
-	if err := p.solve(func() float64 { return math.Log(b.variance(p.logs))/2 - math.Log(p.vol) }); err != nil {
+	if err != nil {
 		return Estimate{}, err
 	}
 	return p.estimate(), nil
@@ -37,7 +37,7 @@ func (s Series) MaximumLikelihood() (Estimate, error) { return Books{Series: s}.
 
 // MaximumLikelihood is that of the series, on the returns that the books' rule gives.
 func (b Books) MaximumLikelihood() (Estimate, error) {
-	p, err := b.newPath()
+	p, err := b.Rolling().path(0, len(b.Rows), b.Steps, 0)
 	if err != nil {
 		return Estimate{}, err
 	}
@@ -72,37 +72,8 @@ type path struct {
 	logs     []float64 // for each row, the sum of the returns up to it, and a constant
 }
 
-// newPath starts from riskless debt, whose assets' volatility is the first guess.
-func (b Books) newPath() (*path, error) {
-	s, n := b.Series, len(b.Rows)
-	if n < MinRows {
-		return nil, ErrTooShort
-	}
-	p := &path{Series: s, ends: make([]int, n), logDebts: make([]float64, n), logs: make([]float64, n)}
-	equities := make([]float64, n)
-	for i, row := range s.Rows {
-		debt := s.discounted(row)
-		if p.ends[i], equities[i] = i, row.Equity/debt; b.Steps == Scale {
-			debt /= b.TotalAssets[i]
-		}
-		if p.logDebts[i] = math.Log(debt); b.Steps == Hold && i > 0 && row.Liabilities != s.Rows[i-1].Liabilities {
-			row.Liabilities = s.Rows[i-1].Liabilities
-			p.ends[i], equities, p.logDebts = len(equities), append(equities, row.Equity/s.discounted(row)), append(p.logDebts, math.Log(s.discounted(row)))
-		}
-	}
-	p.covers = make([]float64, len(equities))
-	for i, equity := range equities {
-		p.covers[i] = math.Log1p(equity)
-	}
-	p.chain()
-	guess := math.Sqrt(s.variance(p.logs))
-	if guess < minVol || math.IsNaN(guess) {
-		return nil, ErrNoFit
-	}
-	p.inverter = newInverter(equities)
-	p.imply(min(guess, maxVol))
-	return p, nil
-}
+// excess is the log of the volatility that the path has over the one that implies it.
+func (p *path) excess() float64 { return math.Log(p.variance(p.logs))/2 - math.Log(p.vol) }
 
 func (s Series) discounted(row Observation) float64 {
 	return row.Liabilities * math.Exp(-row.Rate*s.Maturity)

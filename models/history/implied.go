@@ -2,7 +2,6 @@ package history
 
 import (
 	"math"
-	"slices"
 
 	"bankrisk/models/merton"
 )
@@ -13,13 +12,14 @@ import (
 const (
 	fewestPoints = 16
 	mostPoints   = 128
-	seriesTol    = 2e-15 // of the series' last terms, relative to 1 + its first
 )
 
 // inverter finds the assets behind a fixed set of equities, at one volatility
 // after another. The unit of money is the discounted face value of the debt.
 type inverter struct {
-	rows         points
+	logEquities  []float64
+	rows         points    // set once they are inverted one by one
+	tolerance    float64   // of the series' last terms, relative to 1 + its first
 	centre, half float64   // of the range of the equities' logs
 	places       []float64 // of the rows in that range, from −1 to 1
 	nodes        points    // none once the rows are inverted one by one
@@ -37,22 +37,32 @@ func (p points) logAssets(i int, sd float64) float64 {
 	return math.Log(p.assets[i])
 }
 
-func newInverter(equities []float64) *inverter {
-	lo, hi := math.Log(slices.Min(equities)), math.Log(slices.Max(equities))
-	v := &inverter{rows: newPoints(equities), centre: (lo + hi) / 2, half: (hi - lo) / 2}
-	if v.setNodes(fewestPoints); v.nodePlaces != nil {
-		v.places = make([]float64, len(equities))
-		for i, equity := range equities {
-			v.places[i] = (math.Log(equity) - v.centre) / v.half
+// reset makes the inverter one for other equities, given as their logs. It keeps its room.
+func (v *inverter) reset(logEquities []float64) {
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for _, x := range logEquities {
+		if x < lo {
+			lo = x
+		}
+		if x > hi {
+			hi = x
 		}
 	}
-	return v
+	v.logEquities, v.centre, v.half, v.places = logEquities, (lo+hi)/2, (hi-lo)/2, v.places[:0]
+	if v.setNodes(fewestPoints); v.nodePlaces != nil {
+		for _, x := range logEquities {
+			v.places = append(v.places, (x-v.centre)/v.half)
+		}
+	}
 }
 
 // setNodes chooses n Chebyshev points, or none if they would save no work.
 func (v *inverter) setNodes(n int) {
-	if n > mostPoints || 2*n > len(v.rows.equities) || v.half < 1e-6 {
-		v.nodes, v.nodePlaces = points{}, nil
+	if n > mostPoints || 2*n > len(v.logEquities) || v.half < 1e-6 {
+		v.nodes, v.nodePlaces, v.rows = points{}, nil, newPoints(make([]float64, len(v.logEquities)))
+		for i, x := range v.logEquities {
+			v.rows.equities[i] = math.Exp(x)
+		}
 		return
 	}
 	v.nodes, v.nodePlaces = newPoints(make([]float64, n)), make([]float64, n)
@@ -66,9 +76,7 @@ func (v *inverter) setNodes(n int) {
 func (v *inverter) invert(logs []float64, sd float64) {
 	for ; v.nodePlaces != nil; v.setNodes(2 * len(v.nodePlaces)) {
 		if terms, converged := v.series(sd); converged {
-			for i, x := range v.places {
-				logs[i] = clenshaw(terms, x)
-			}
+			clenshaw(logs, terms, v.places)
 			return
 		}
 	}
@@ -89,17 +97,21 @@ func (v *inverter) series(sd float64) (terms []float64, converged bool) {
 		}
 	}
 	terms[0] /= 2
-	for len(terms) > 1 && math.Abs(terms[len(terms)-1]) <= seriesTol*(1+math.Abs(terms[0])) {
+	for len(terms) > 1 && math.Abs(terms[len(terms)-1]) <= v.tolerance*(1+math.Abs(terms[0])) {
 		terms = terms[:len(terms)-1]
 	}
 	return terms, len(terms) <= n-3
 }
 
-// clenshaw sums a Chebyshev series at x.
-func clenshaw(terms []float64, x float64) float64 {
-	var next, afterNext float64
-	for k := len(terms) - 1; k > 0; k-- {
-		next, afterNext = terms[k]-afterNext+2*x*next, next
+// clenshaw sums a Chebyshev series at each place. Two at a time, their steps overlap in the processor.
+func clenshaw(sums, terms, places []float64) {
+	for i := 0; i < len(places); i += 2 {
+		j := min(i+1, len(places)-1)
+		x, y := 2*places[i], 2*places[j]
+		var x1, x2, y1, y2 float64
+		for k := len(terms) - 1; k > 0; k-- {
+			x1, x2, y1, y2 = terms[k]-x2+x*x1, x1, terms[k]-y2+y*y1, y1
+		}
+		sums[i], sums[j] = terms[0]-x2+x/2*x1, terms[0]-y2+y/2*y1
 	}
-	return terms[0] - afterNext + x*next
 }

@@ -13,7 +13,12 @@ func TestInterpolatedAssetsMatchExactInversion(t *testing.T) {
 			for i := range equities {
 				equities[i] = least * math.Exp(width*float64(i)/299)
 			}
-			v, exact, logs := newInverter(equities), newPoints(equities), make([]float64, len(equities))
+			v, exact, logs := &inverter{tolerance: exactTol}, newPoints(equities), make([]float64, len(equities))
+			logEquities := make([]float64, len(equities))
+			for i, equity := range equities {
+				logEquities[i] = math.Log(equity)
+			}
+			v.reset(logEquities)
 			for _, sd := range []float64{1e-9, 1e-3, 0.04, 0.5, 8} {
 				if v.invert(logs, sd); v.nodePlaces != nil {
 					interpolated++

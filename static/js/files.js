@@ -31,3 +31,12 @@ export async function readFile(id, limit) {
   if (file instanceof File && file.size < 2 ** 26) blobs.set(id, new Blob([await file.arrayBuffer()]));
   return new Uint8Array(await blobOf(id).slice(0, limit).arrayBuffer());
 }
+
+/**
+ * Returns a reader of some of a file's bytes, unpacked.
+ * @param {number} id @param {number} from @param {number} to @param {CompressionFormat | ""} packing
+ */
+export function openFile(id, from, to, packing) {
+  const bytes = blobOf(id).slice(from, to).stream();
+  return (packing ? bytes.pipeThrough(new DecompressionStream(packing)) : bytes).getReader();
+}

@@ -14,3 +14,12 @@ addEventListener("DOMContentLoaded", () => {
   showFailure("The calculator could not be loaded. Check your connection.", reloadScripts);
   document.getElementById("inputs")?.setAttribute("inert", ""); // the results would not follow
 });
+
+// A calculator's formulas lie below its figure, and fetch their font once they come into view.
+root.classList.add("before-formulas");
+const showFormulas = () => root.classList.remove("before-formulas");
+addEventListener("beforeprint", showFormulas);
+addEventListener("DOMContentLoaded", () => {
+  const about = document.getElementById("about");
+  if (about) new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && showFormulas()).observe(about);
+});

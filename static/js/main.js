@@ -4,7 +4,8 @@ import { charts } from "./charts/loader.js";
 import { download } from "./download.js";
 import { dispatch, listen, watchEvents } from "./events.js";
 import { reload, reloadScripts, showFailure } from "./failure.js";
-import { forgetFile, keepFile, readFile } from "./files.js";
+import { forgetFile, keepFile, openFile, readFile } from "./files.js";
+import { watchFilter } from "./filter.js";
 import { post, whenWanted } from "./frame.js";
 import { watchReleases } from "./offline.js";
 import * as page from "./page.js";
@@ -34,7 +35,7 @@ async function start() {
     const go = new Go();
     const instance = await WebAssembly.instantiate(ui, go.importObject);
     const bankriskBrowser = {
-      ...page, charts: { ...charts, draw }, storage, post, listen, download, forgetFile, keepFile, readFile, compile, spawn, model,
+      ...page, charts: { ...charts, draw }, storage, post, listen, download, forgetFile, keepFile, openFile, readFile, compile, spawn, model,
     };
     Object.assign(globalThis, { bankriskBrowser });
     void go.run(instance).finally(() => showFailure("The calculator has stopped.", reload));
@@ -46,6 +47,7 @@ async function start() {
 
 document.documentElement.dataset.started = "true";
 watchReleases();
+watchFilter();
 if (document.getElementById("page-data")) {
   if (document.documentElement.classList.contains("pending")) page.forgetDefaults();
   watchEvents();

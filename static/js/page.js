@@ -13,6 +13,7 @@ export function surroundings() {
   return {
     query: location.search,
     address: location.href.split(/[?#]/)[0],
+    table: new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B")).get("table") ?? "",
     cores: navigator.hardwareConcurrency ?? 1,
     dark: matchMedia("(prefers-color-scheme: dark)").matches,
     framed: parent !== window,
@@ -93,6 +94,9 @@ export function select(id) {
 export async function copy(text) {
   await navigator.clipboard.writeText(text);
 }
+
+/** Reports whether the browser allowed it. @param {string} address */
+export const openTab = (address) => Boolean(open(address, "_blank"));
 
 export function print() {
   setTimeout(() => window.print()); // it blocks, which Go must not

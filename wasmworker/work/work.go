@@ -38,6 +38,7 @@ func NewServer() *ww.Server {
 	ww.Handle(s, ww.OpenBatch, openBatch)
 	ww.Handle(s, ww.RunBatch, runBatch)
 	ww.Handle(s, ww.CheckClaim, checkClaim)
+	handleTabular(s)
 	return s
 }
 

@@ -30,6 +30,7 @@ func (a *app) act(e Event) {
 	a.actOnSeek(e, n)
 	a.actOnFiles(e)
 	a.actOnBatch(e, n)
+	a.actOnTable(e)
 	a.record(e)
 }
 
@@ -67,7 +68,7 @@ func (a *app) actOnInputs(e Event, n int, rest string) {
 
 // keptByPresets returns the inputs that describe the user's own file: all that no preset sets. Without a file there are none.
 func (a *app) keptByPresets() []calc.Pair {
-	if a.Calc.Input(calc.KeyFile) == nil || !a.Form.In.Has(calc.KeyFile) {
+	if !slices.ContainsFunc(a.Calc.Inputs, func(in calc.Input) bool { return in.Kind == calc.File && a.Form.In.Has(in.Key) }) {
 		return nil
 	}
 	kept := a.Form.Pairs()
@@ -130,7 +131,7 @@ func (a *app) actOnExports(e Event) {
 			a.browser.Download(a.Calc.ID+"-results.csv", sheet.CSV(sheet.Results(a.Shown, a.Result)))
 		}
 	case "copy":
-		if e.Arg != "link" && e.Arg != "iframe" && !a.mayExport() {
+		if e.Arg != "link" && e.Arg != "iframe" && a.Calc.Tabular == nil && !a.mayExport() {
 			return
 		}
 		text := a.Snippet(e.Arg)

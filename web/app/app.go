@@ -2,10 +2,12 @@ package app
 
 import (
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"bankrisk/components"
 	"bankrisk/internal/link"
+	"bankrisk/internal/tabulate"
 	"bankrisk/internal/wire"
 	"bankrisk/wasmworker"
 )
@@ -30,8 +32,11 @@ type app struct {
 	board    board
 	host     host
 	files    map[string]loaded
-	loads    int        // of files and sheets, so far
-	rows     *batchRows // of the batch that is running
+	loads    int              // of files and sheets, so far
+	rows     *batchRows       // of the batch that is running
+	crew     *wasmworker.Crew // that computed the table on show
+	example  atomic.Pointer[[]tabulate.File]
+	version  string
 	lag      *time.Timer
 	computed time.Time // when the results were last asked for
 	speech   *time.Timer
@@ -56,7 +61,8 @@ func Start(browser Browser) error {
 		Page: components.NewPage(data.Calculator), screen: newScreen(browser),
 		pool: pool, plotter: &wasmworker.Plotter{Pool: pool}, dark: around.Dark, files: map[string]loaded{}, figure: lane{paced: true},
 	}
-	a.Address, a.Teaser = around.Address, data.Teaser != ""
+	a.Address, a.Teaser, a.version = around.Address, data.Teaser != "", data.Version
+	a.adoptTable(around)
 	if a.Teaser {
 		around.Query = data.Teaser
 	}

@@ -85,6 +85,10 @@ func (a *app) pick(id, where string) {
 	if drawing == nil || json.Unmarshal([]byte(where), &click) != nil {
 		return
 	}
+	if a.Calc.Tabular != nil {
+		a.pickOfTable(drawing.Pick(click.Hit, click.X))
+		return
+	}
 	a.edit(func() {
 		for _, s := range drawing.Pick(click.Hit, click.X) {
 			if a.Editable(s.Key) {
@@ -96,7 +100,7 @@ func (a *app) pick(id, where string) {
 
 // saveChart saves one of the figure's plots as "csv", "png" or "svg".
 func (a *app) saveChart(i int, format string) {
-	if i >= len(a.Figure.Charts) || a.figure.busy() || a.Invalid() {
+	if i >= len(a.Figure.Charts) || a.figure.busy() || a.Table.Stage != "" || a.Invalid() {
 		a.notify("The figure is not final yet. Save it once it is.")
 		return
 	}

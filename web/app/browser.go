@@ -4,6 +4,8 @@
 package app
 
 import (
+	"io"
+
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/scenario"
@@ -23,6 +25,7 @@ type Browser interface {
 	WriteURL(query string, push bool)
 	Select(id string) // moves the focus to an element, and selects its text
 	Print()
+	OpenTab(address string) bool
 	Post(message []byte, origin string) // to the page that embeds this one
 
 	Draw(drawings map[string]*chart.Drawing) error // by the id of their element
@@ -35,6 +38,7 @@ type Browser interface {
 
 	// Files have ids. Those that the user offers come with an Event.
 	ReadFile(id, limit int) ([]byte, error) // at most limit bytes from its start
+	OpenFile(id int, text Stretch) io.ReadCloser
 	KeepFile(content []byte) (id int)
 	ForgetFile(id int)
 }
@@ -42,6 +46,7 @@ type Browser interface {
 // Surroundings are the facts at the start.
 type Surroundings struct {
 	Address, Query string
+	Table          string // that came with the address, as the file that the query names
 	Cores          int
 	Dark           bool
 	Framed         bool
@@ -57,6 +62,7 @@ type Event struct {
 // Data is what a pre-rendered page tells the application about itself.
 type Data struct {
 	Calculator *calc.Calculator
+	Version    string
 	Teaser     string   // the query of a calculator that is part of the home page
 	Claims     []Claims // of the replication page
 }

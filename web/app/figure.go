@@ -26,6 +26,10 @@ func (a *app) computeFigure() {
 	if id == "" || a.Invalid() {
 		return
 	}
+	if a.Calc.Tabular != nil {
+		a.showTable()
+		return
+	}
 	plan := a.planner(id)
 	pinned, isPinned := a.pinned()
 	a.run(&a.figure, func(ctx context.Context, show func(func())) {
@@ -107,7 +111,9 @@ func (a *app) explore(change func(e *calc.Exploration, axes map[string]*string))
 	if e == a.Exploration() {
 		return
 	}
-	a.View.Output, a.View.X, a.View.Y = e.Output, e.X, e.Y
+	if a.View.Output, a.Table.SortBy = e.Output, ""; a.Calc.Tabular == nil {
+		a.View.X, a.View.Y = e.X, e.Y
+	}
 	a.figure.stop()
 	a.computeFigure()
 }

@@ -11,6 +11,7 @@ import (
 	"bankrisk/components"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/table"
+	"bankrisk/internal/tabulate"
 	"bankrisk/wasmworker"
 )
 
@@ -25,6 +26,11 @@ type offered struct {
 type loaded struct {
 	wasmworker.File
 	source offered // differs from File for a workbook or an archive
+
+	// Of a file that is read in pieces:
+	text Stretch
+	size int64 // of the text
+	memo *tabulate.Memo
 }
 
 func (a *app) actOnFiles(e Event) {
@@ -34,6 +40,8 @@ func (a *app) actOnFiles(e Event) {
 		_ = json.Unmarshal([]byte(e.Value), &file) // the page's own script wrote it
 		if e.Arg == wasmworker.RowFilesKey {
 			e.Arg += file.Name
+		} else if a.inputOfMany(e.Arg) != nil {
+			e.Arg = components.FileKey(e.Arg, file.Name)
 		}
 		a.load(e.Arg, file, "")
 	case "choose-sheet":
@@ -42,6 +50,8 @@ func (a *app) actOnFiles(e Event) {
 		}
 	case "remove-file":
 		a.replaceFile(e.Arg, loaded{}, components.Loading{})
+	case "remove-files":
+		a.removeFiles(e.Arg)
 	case "reading":
 		if words := append(strings.Fields(e.Arg), ""); e.Final {
 			a.setReading(words[0], words[1], words[2], e.Value)
@@ -55,6 +65,10 @@ func (a *app) load(key string, file offered, sheet string) {
 	loading := a.Files[key]
 	loading.Working, loading.Problem, loading.Awaited = true, "", a.loads
 	a.Files[key] = loading
+	prepare := prepare
+	if a.inputOfMany(key) != nil {
+		prepare = prepareStream
+	}
 	a.chore(func() func() {
 		ready, state, err := prepare(a.browser, key, file, sheet)
 		return func() {
@@ -77,7 +91,7 @@ func (a *app) load(key string, file offered, sheet string) {
 }
 
 func prepare(browser Browser, key string, file offered, choice string) (loaded, components.Loading, error) {
-	ready := loaded{wasmworker.File{Key: key, ID: file.ID, Name: strings.TrimSpace(file.Name)}, file}
+	ready := loaded{File: wasmworker.File{Key: key, ID: file.ID, Name: strings.TrimSpace(file.Name)}, source: file}
 	state := components.Loading{Name: ready.Name}
 	if err := table.CheckSize(file.Size); err != nil {
 		return ready, state, err
@@ -86,17 +100,34 @@ func prepare(browser Browser, key string, file offered, choice string) (loaded, 
 	if err != nil || !table.IsPacked(start) {
 		return ready, state, err
 	}
-	spawn, err := browser.LoadWorkbookReader()
-	if err != nil {
-		return ready, state, err
-	}
-	pool := wasmworker.NewPool(1, spawn)
-	defer pool.Close()
-	sheet, err := wasmworker.Convert.Do(context.Background(), pool, wasmworker.Subject{Files: []wasmworker.File{ready.File}}, choice)
+	sheet, err := inWorkbookWorker(browser, func(pool *wasmworker.Pool) (wasmworker.Sheet, error) {
+		return wasmworker.Convert.Do(context.Background(), pool, wasmworker.Subject{Files: []wasmworker.File{ready.File}}, choice)
+	})
 	if err == nil {
 		ready.ID, state.Sheet, state.Sheets = browser.KeepFile(sheet.Text), sheet.Name, sheet.Names
 	}
 	return ready, state, err
+}
+
+// inWorkbookWorker does some jobs on a worker that ends with them, as it takes much memory.
+func inWorkbookWorker[T any](browser Browser, jobs func(*wasmworker.Pool) (T, error)) (answer T, err error) {
+	spawn, err := browser.LoadWorkbookReader()
+	if err != nil {
+		return answer, err
+	}
+	pool := wasmworker.NewPool(1, spawn)
+	defer pool.Close()
+	return jobs(pool)
+}
+
+// adoptTable loads the table that came with the address.
+func (a *app) adoptTable(around Surroundings) {
+	for _, p := range calc.SplitQuery(around.Query) {
+		if p.Key == calc.KeyFile && around.Table != "" && a.Calc.Input(p.Key) != nil {
+			file := offered{a.browser.KeepFile([]byte(around.Table)), strings.TrimSpace(p.Value), int64(len(around.Table))}
+			a.files[p.Key], a.Files[p.Key] = loaded{File: wasmworker.File{Key: p.Key, ID: file.ID, Name: file.Name}, source: file}, components.Loading{Name: file.Name}
+		}
+	}
 }
 
 // forget frees a file's bytes, except for a workbook that the kept one comes from too.
@@ -109,6 +140,10 @@ func (a *app) forget(file, kept loaded) {
 }
 
 func (a *app) replaceFile(key string, file loaded, state components.Loading) {
+	if in := a.inputOfMany(key); in != nil {
+		a.replaceOneOfMany(in, key, file, state)
+		return
+	}
 	// Work that is under way may still send the old file to a worker.
 	for _, l := range []*lane{&a.results, &a.figure, &a.seek, &a.batch} {
 		if key == calc.KeyFile || l == &a.batch {

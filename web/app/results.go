@@ -31,7 +31,11 @@ func (a *app) recompute() {
 	if a.Invalid() {
 		a.results.stop()
 		a.figure.stop()
-		a.Refusal = nil
+		a.Refusal, a.Table.Stage = nil, ""
+		return
+	}
+	if a.Calc.Tabular != nil {
+		a.computeTable()
 		return
 	}
 	a.computeResults()

@@ -26,7 +26,7 @@ type Weight struct {
 }
 
 // ToReadablePages returns what each page of the site needs to be read: all that it loads with scripts off,
-// but for icons, which the browser fetches when it likes, and frames, which are pages of their own.
+// but for icons and the formulas' font, which the browser fetches when it likes, and frames, which are pages of their own.
 func ToReadablePages(tb testing.TB) []Weight {
 	tb.Helper()
 	folders, err := fs.Glob(Built(tb), "*/index.html")
@@ -35,7 +35,7 @@ func ToReadablePages(tb testing.TB) []Weight {
 	}
 	chapters, _ := fs.Glob(Built(tb), "*/*/index.html") // the pattern is sound
 	folders = append(folders, chapters...)
-	sent := &scales{ignored: []string{"iframe", "image", "manifest"}}
+	sent := &scales{ignored: []string{"iframe", "image", "manifest", "font"}}
 	site, tab := Serve(tb, Hosting{Middleware: sent.weigh}), Open(tb, "about:blank", Options{})
 	Call(tab, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
 	Call(tab, network.SetCacheDisabled, network.SetCacheDisabledParams{CacheDisabled: true})

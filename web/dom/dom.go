@@ -28,7 +28,7 @@ func (b browser) Surroundings() app.Surroundings {
 	facts := b.glue.Call("surroundings")
 	around := app.Surroundings{
 		Address: facts.Get("address").String(), Query: facts.Get("query").String(),
-		Cores: facts.Get("cores").Int(), Dark: facts.Get("dark").Bool(), Framed: facts.Get("framed").Bool(),
+		Table: facts.Get("table").String(), Cores: facts.Get("cores").Int(), Dark: facts.Get("dark").Bool(), Framed: facts.Get("framed").Bool(),
 	}
 	for early, i := facts.Get("early"), 0; i < early.Length(); i++ {
 		around.Early = append(around.Early, event(early.Index(i)))
@@ -57,6 +57,7 @@ func (b browser) WriteURL(query string, push bool)   { b.glue.Call("writeURL", q
 func (b browser) Select(id string)                   { b.glue.Call("select", id) }
 func (b browser) Print()                             { b.glue.Call("print") }
 func (b browser) Post(message []byte, origin string) { b.glue.Call("post", string(message), origin) }
+func (b browser) OpenTab(address string) bool        { return b.glue.Call("openTab", address).Bool() }
 func (b browser) Storage() scenario.Storage          { return storage{b.glue.Get("storage")} }
 func (b browser) ForgetFile(id int)                  { b.glue.Call("forgetFile", id) }
 

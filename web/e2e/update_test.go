@@ -40,7 +40,7 @@ func updateReleases(t *testing.T) (first, next fstest.MapFS) {
 	}
 	rename := strings.NewReplacer(changes...)
 	for name, file := range first {
-		if ext := path.Ext(name); ext == ".js" || ext == ".html" {
+		if ext := path.Ext(name); ext == ".js" || ext == ".html" || ext == ".css" {
 			data := []byte(rename.Replace(string(file.Data)))
 			was, is := sha256.Sum256(file.Data), sha256.Sum256(data)
 			changes = append(changes, base64.StdEncoding.EncodeToString(was[:]), base64.StdEncoding.EncodeToString(is[:]),

@@ -2,6 +2,7 @@ package site
 
 import (
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -9,6 +10,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/link"
 	"bankrisk/models/catalog"
+	"bankrisk/models/catalog/checkup"
 	"bankrisk/web/app"
 )
 
@@ -31,24 +33,58 @@ func homePage() (page, error) {
 	}
 	query := teaserQuery(c)
 	parts, err := prerender(c, query, true)
-	var groups g.Group
-	for all := catalog.All(); len(all) > 0; {
-		n := slices.IndexFunc(all, func(c *calc.Calculator) bool { return c.Group != all[0].Group })
-		if n < 0 {
-			n = len(all)
-		}
-		groups = append(groups, h.H2(g.Text(all[0].Group)), h.Ul(h.Class("cards"), g.Map(all[:n], func(c *calc.Calculator) g.Node {
-			return h.Li(h.A(h.Href(c.ID+"/"), g.Text(c.Title)), h.P(g.Text(c.Question)), h.Small(g.Text(c.Authors)))
-		})))
-		all = all[n:]
+	if err != nil {
+		return page{}, err
 	}
+	cards, err := calculatorCards()
 	return page{
 		description: tagline, data: &app.Data{Calculator: c, Teaser: query},
 		content: g.Group{
 			intro("How risky is a bank?", "A bank's assets are loans to firms that can fail. Move a slider, and watch two models price that risk. "+
 				"Every calculator below gives its number at once, with its formula and its source."),
 			bench(parts, nil),
-			h.Div(h.ID("calculators"), groups),
+			waysIn(), cards,
 		},
 	}, err
+}
+
+func waysIn() g.Node {
+	to := func(address, label string) g.Node { return h.A(h.Href(address), g.Text(label)) }
+	way := func(heading, text string, links ...g.Node) g.Node {
+		return h.Section(h.H2(g.Text(heading)), h.P(g.Text(text)), g.Group(links))
+	}
+	return h.Div(h.Class("ways"),
+		way("Check one bank", "Enter its share price and accounts, and get each model's verdict on one page.",
+			to("checkup/?"+calc.JoinQuery(calc.SplitQuery(presetOf(checkup.Calculator, "SVB").Query)), "See it for Silicon Valley Bank"), to("checkup/", "Enter your own bank")),
+		way("Study many", "Drop in prices and accounts, and get a thesis's data set: distance to default for every bank and month.",
+			to("panel/", "Many banks through time"), to("price-history/", "One bank's price history")),
+		way("Teach a topic", "Lessons with live calculators, questions and answers. Any calculator can go in your course page.",
+			g.Map(lessons(), func(l lesson) g.Node { return to(l.folder+"/", l.title) })))
+}
+
+// presetOf returns the first preset whose name has a word in it.
+func presetOf(d calc.Declaration, word string) calc.Preset {
+	presets := d.Get().Presets
+	return presets[slices.IndexFunc(presets, func(p calc.Preset) bool { return strings.Contains(p.Name, word) })]
+}
+
+// calculatorCards lists the calculators by group, under a field that static/js/filter.js watches.
+func calculatorCards() (g.Node, error) {
+	var groups, cards g.Group
+	all := catalog.All()
+	for i, c := range all {
+		picture, err := thumbnail(c)
+		if err != nil {
+			return nil, err
+		}
+		cards = append(cards, h.Li(h.Data("words", c.ID+" "+c.Words), picture, h.A(h.Href(c.ID+"/"), g.Text(c.Title)), h.P(g.Text(c.Question)), h.Small(g.Text(c.Authors))))
+		if i+1 == len(all) || all[i+1].Group != c.Group {
+			groups, cards = append(groups, h.Section(h.H2(g.Text(c.Group)), h.Ul(h.Class("cards"), cards))), nil
+		}
+	}
+	return h.Div(h.ID("calculators"),
+		h.Div(h.Class("finder"), h.Role("search"),
+			h.Label(h.Class("control"), h.Span(g.Text("Find a calculator")), h.Input(h.ID("filter"), h.Type("text"), h.AutoComplete("off"), h.Placeholder("KMV, distance to default, IRRBB, AT1…"))),
+			h.P(h.ID("filtered"), h.Class("hint"), h.Role("status"))),
+		groups), nil
 }

@@ -61,7 +61,7 @@ func (p page) document(bundled assets) (g.Node, error) {
 			return nil, err
 		}
 		var rehearsal []byte // for the first worker, while the user interface starts
-		if c := p.data.Calculator; c != nil && c.Defaults().Quick() != nil {
+		if c := p.data.Calculator; c != nil && c.Tabular == nil && c.Defaults().Quick() != nil {
 			in := c.Defaults()
 			if rehearsal, err = wasmworker.Evaluate.Message(wasmworker.Subject{In: in}, calc.Request{Outputs: in.Quick()}); err != nil {
 				return nil, err
@@ -96,7 +96,7 @@ func (p page) document(bundled assets) (g.Node, error) {
 				h.A(h.Class("skip"), h.Href("#main"), g.Text("Skip to the content")),
 				h.A(h.Class("brand"), h.Href(root), h.Img(h.Src(root+"icon.svg"), h.Alt(""), h.Width("24"), h.Height("24")), g.Text(siteName)),
 				h.Nav(h.Aria("label", "Site"), navigation("Calculators", "", "#calculators"), navigation("Replication", "replication", ""),
-					navigation("Lesson", "lesson", ""), navigation("Manual", "manual", "")),
+					navigation("Lessons", "lesson/svb", ""), navigation("Manual", "manual", "")),
 			),
 			h.Main(h.ID("main"), h.TabIndex("-1"), h.Data("state", state),
 				banner("update", "banner", "status", update, "Update now"),

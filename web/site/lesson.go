@@ -12,71 +12,54 @@ import (
 	"bankrisk/models/catalog"
 )
 
-// exercise is one part of the example lesson.
+// lesson is a page of embedded calculators, with questions on each.
+type lesson struct {
+	folder, title, lede string
+	exercises           []exercise
+	closing             string // the heading of the remarks
+	remarks             []string
+}
+
+func lessons() []lesson { return []lesson{svbLesson(), optionLesson} }
+
+// exercise is one part of a lesson.
 type exercise struct {
 	heading, text      string
 	calculator, inputs string
 	view               link.View
-	fixed              link.Keys // shown, but not to change; the other inputs are hidden
+	fixed              link.Keys   // shown, but not to change; the other inputs are hidden
+	preset             calc.Preset // of a real bank, for its sources
 	questions          []question
 }
 
 type question struct{ ask, answer string }
 
-var lesson = []exercise{
-	{
-		heading:    "1. Equity is an option",
-		text:       "A firm owes 100 in one year. If its assets are then worth less, shareholders walk away and creditors take what is left. The charts show the risk of that debt, were it due at other dates.",
-		calculator: "merton", inputs: "assets=120&face=100&vol=0.2&rate=0.05&maturity=1", fixed: "face,rate,maturity",
-		view: link.View{Title: "A firm with one bond", Edit: "assets,vol", Results: "pd,equity,debt", Figures: "term-structure"},
-		questions: []question{
-			{"Raise the volatility from 20 % to 40 %. Who gains, and who loses?", "Shareholders gain exactly what creditors lose. Their payoff is convex, and the two claims always add up to the assets."},
-			{"Set the assets to 90. Why is the equity still worth something?", "The debt is not due yet, and the assets may recover. Shareholders keep that upside and owe nothing if it fails."},
-		},
-	},
-	{
-		heading: "2. A bank holds the other side",
-		text: "A bank owns the firm's debt, and has debt of its own. However well the borrower does, the bank gets no more than the face value of the loan. " +
-			"The threshold V* is the value of the borrower's assets below which the bank's shareholders want some risk.",
-		calculator: "risk-shifting", inputs: "assets=74&loan_face=80&debt_face=73.6&vol=0.15&rate=0.01&maturity=1", fixed: "loan_face,debt_face",
-		view: link.View{Title: "A bank with one loan", Edit: "assets,vol", Results: "pd,equity,best_vol", Figures: "hump"},
-		questions: []question{
-			{"Set the borrower's assets to 90. Do the bank's shareholders want the borrower to take more risk?", "No. Without risk the loan would be repaid in full, so risk can only take something away from them."},
-			{"Lower the assets step by step to 70. What happens to the volatility that they like best?", "Below the threshold V* it rises from zero. Without a lucky turn their equity is worth little or nothing, so they gain from a gamble, and the bank's creditors pay for it."},
-		},
-	},
-	{
-		heading:    "3. Good times hide the risk",
-		text:       "Now the bank has many loans of staggered ages. An analyst sees only its share price and volatility, and fits Merton's model to them.",
-		calculator: "cohort-bank", inputs: "debt_face=0.7&shock=0.45", fixed: "vol,ltv,debt_face,horizon",
-		view: link.View{Title: "A bank of loan cohorts", Edit: "shock", Results: "pd,merton_pd,equity_vol", Figures: "merton"},
-		questions: []question{
-			{"Borrowers have done well. How far is Merton's default probability from the true one?", "It is far too low. Safe loans hardly move with their collateral, so the shares look calm, and Merton's model assumes that they will stay so."},
-			{"Move the shock to −0.35. What happens to the equity's volatility, and to Merton's error?", "The loans now behave like their collateral, so the volatility jumps. Merton's model now overstates the risk."},
-		},
-	},
-}
-
-func lessonPage() (page, error) {
-	const title, lede = "Why a bank is not an ordinary firm", "An example lesson: three embedded calculators, with questions on each."
+func (l lesson) page() (page, error) {
 	var parts g.Group
-	for _, e := range lesson {
+	root := rootOf(l.folder)
+	for _, e := range l.exercises {
 		query, err := e.query()
 		if err != nil {
 			return page{}, err
 		}
 		parts = append(parts, h.H2(g.Text(e.heading)), h.P(lessonText(e.text)),
-			h.IFrame(h.Src("../"+e.calculator+"/?"+query), h.Title(e.view.Title), h.Height("760"), h.Loading("lazy")),
+			h.IFrame(h.Src(root+e.calculator+"/?"+query), h.Title(e.view.Title), h.Height("760"), h.Loading("lazy")),
+			g.If(e.preset.Filed != "", h.P(h.Class("hint"), lessonText("Source: "+e.preset.Filed+" We assume: "+e.preset.Assumed))),
 			h.Ol(g.Map(e.questions, func(q question) g.Node {
 				return h.Li(lessonText(q.ask), h.Details(h.Summary(g.Text("Answer")), h.P(lessonText(q.answer))))
 			})))
 	}
 	return page{
-		folder: "lesson", title: "Example lesson", description: lede,
-		content: h.Div(h.Class("lesson"), intro(title, lede), parts,
+		folder: l.folder, title: l.title, description: l.lede,
+		content: h.Div(h.Class("lesson"), intro(l.title, l.lede), parts,
+			g.If(l.remarks != nil, g.Group{h.H2(g.Text(l.closing)), h.Ul(g.Map(l.remarks, func(remark string) g.Node { return h.Li(lessonText(remark)) }))}),
+			h.H2(g.Text("Another lesson")),
+			g.Map(lessons(), func(other lesson) g.Node {
+				return g.If(other.folder != l.folder, h.P(h.A(h.Href(root+other.folder+"/"), g.Text(other.title))))
+			}),
 			h.H2(g.Text("Make your own")),
 			h.P(g.Text("Open any calculator, set its inputs, and unfold “Embed in a course page” under Tools. It gives the code for Canvas, Moodle or Quarto.")),
-			h.Script(h.Src("../embed.js"), h.Async())),
+			h.Script(h.Src(root+"embed.js"), h.Async())),
 	}, nil
 }
 

@@ -15,6 +15,7 @@ import (
 	"bankrisk/internal/form"
 	"bankrisk/internal/link"
 	"bankrisk/internal/replicate"
+	"bankrisk/internal/version"
 	"bankrisk/models/catalog"
 	"bankrisk/web/app"
 )
@@ -28,11 +29,14 @@ func (b Builder) writePages(bundled assets, m *manual) error {
 	if err != nil {
 		return err
 	}
-	example, err := lessonPage()
-	if err != nil {
-		return err
+	pages = append(pages, home, replicationPage())
+	for _, l := range lessons() {
+		p, err := l.page()
+		if err != nil {
+			return err
+		}
+		pages = append(pages, p)
 	}
-	pages = append(pages, home, replicationPage(), example)
 	for _, c := range catalog.All() {
 		parts, err := prerender(c, "", false)
 		if err != nil {
@@ -42,9 +46,13 @@ func (b Builder) writePages(bundled assets, m *manual) error {
 		if err != nil {
 			return err
 		}
+		next, err := leadsOn(c)
+		if err != nil {
+			return err
+		}
 		pages = append(pages, page{
-			folder: c.ID, title: c.Title, description: c.Question, data: &app.Data{Calculator: c},
-			content: g.Group{h.Div(h.Class("masthead"), parts["title"], shortcuts()), bench(parts, about)},
+			folder: c.ID, title: c.Title, description: c.Question, data: &app.Data{Calculator: c, Version: version.String()},
+			content: g.Group{h.Div(h.Class("masthead"), parts["title"], shortcuts(c)), bench(parts, g.Group{next, about})},
 		})
 	}
 	documents := map[string]g.Node{"404.html": notFound()}
@@ -75,8 +83,11 @@ func prerender(c *calc.Calculator, query string, teaser bool) (map[string]g.Node
 		return nil, fmt.Errorf("%s: %w", c.ID, err)
 	}
 	// The figure's titles and boxes hold its place, so that nothing jumps when it is drawn.
-	plots, err := p.Shown.Plan(c.Figure(p.FigureID()))
-	p.Figure.Charts = chart.Of(plots, nil, false)
+	if f := c.Figure(p.FigureID()); f != nil && f.Draw != nil {
+		var plots []calc.Plot
+		plots, err = p.Shown.Plan(f)
+		p.Figure.Charts = chart.Of(plots, nil, false)
+	}
 	parts := map[string]g.Node{}
 	for _, region := range append(p.Regions(), p.FormRegion()) {
 		parts[region.ID] = region.Node
@@ -85,9 +96,26 @@ func prerender(c *calc.Calculator, query string, teaser bool) (map[string]g.Node
 }
 
 // shortcuts lead to what lies below the figure.
-func shortcuts() g.Node {
+func shortcuts(c *calc.Calculator) g.Node {
+	results, tools := "More results", "Solve, share, embed"
+	if c.Tabular != nil {
+		results, tools = "Ranking", "Method, share, embed"
+	}
 	to := func(id, label string) g.Node { return h.A(h.Href("#"+id), g.Text(label)) }
-	return h.Nav(h.Class("shortcuts"), h.Aria("label", "This page"), to("results", "More results"), to("tools", "Solve, share, embed"), to("about", "How it works"))
+	return h.Nav(h.Class("shortcuts"), h.Aria("label", "This page"), to("results", results), to("tools", tools), to("about", "How it works"))
+}
+
+// leadsOn names the calculators that a reader may want next.
+func leadsOn(c *calc.Calculator) (g.Node, error) {
+	var items g.Group
+	for _, id := range c.Next {
+		next, err := catalog.Lookup(id)
+		if err != nil {
+			return nil, fmt.Errorf("%s leads on to %w", c.ID, err)
+		}
+		items = append(items, h.Li(h.A(h.Href("../"+id+"/"), g.Text(next.Title)), h.Small(g.Text(next.Question))))
+	}
+	return h.Nav(h.Class("next"), h.Aria("labelledby", "next"), h.H2(h.ID("next"), g.Text("From here")), h.Ul(items)), nil
 }
 
 // bench lays out a calculator's regions.

@@ -20,6 +20,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Bail-in bonds", Authors: cite.KallandOlsenReiersen,
 		Question: "What spreads should a bank's Tier 2, senior non-preferred and senior bonds pay?",
+		Words:    "SNP Tier 2 TLAC resolution subordinated", Next: []string{"bond-market", "coco", "mrel"},
 		Inputs: append(layers.Inputs(),
 			calc.Input{
 				Key: "audits_per_year", Label: "Audits per year", Help: "How often solvency is tested and a coupon is paid.",
@@ -36,11 +37,11 @@ func declare() *calc.Calculator {
 		),
 		Outputs: declareOutputs(),
 		Presets: []calc.Preset{
-			{Name: "Average bank, Table 13"},
-			{Name: "DNB in 2020, Table 13", Query: "equity=0.109&tier2=0.015&snp=0&senior=0.363"},
-			{Name: "Trigger of 10 %, Table 12", Query: "trigger=0.1"},
-			{Name: "Reconstructed Tables 15–16", Query: "convention=thesis"},
-			{Name: "MREL of 40 %, Table 14", Query: "mrel=0.4"},
+			{Name: "An average bank (Table 13)"},
+			{Name: "DNB in 2020 (Table 13)", Query: "equity=0.109&tier2=0.015&snp=0&senior=0.363"},
+			{Name: "A trigger of 10 % (Table 12)", Query: "trigger=0.1"},
+			{Name: "The thesis's method (Tables 15–16)", Query: "convention=thesis"},
+			{Name: "An MREL of 40 % (Table 14)", Query: "mrel=0.4"},
 		},
 		Figures:   figures,
 		Own:       []string{"vol", "equity", "tier2", "snp|mrel", "senior"},

@@ -34,6 +34,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "A loan on a binomial tree", Authors: cite.CapinskiZastawniak,
 		Question: "If assets can only step up or down, what is the fair loan rate, and who bears the risk?",
+		Words:    "tree risk-neutral replication", Next: []string{"merton", "loan-rate"},
 		Inputs: []calc.Input{
 			field.Assets(),
 			borrowing.EquityInput("40"),
@@ -65,10 +66,10 @@ func declare() *calc.Calculator {
 			{Key: "risk_neutral_probability", Label: "Risk-neutral chance of a step up", Symbol: "q", Help: "With it, assets earn the riskless rate.", Unit: calc.Percent, Probability: true},
 		},
 		Presets: []calc.Preset{
-			{Name: "Example 1.5"},
-			{Name: "Less equity, Example 1.5", Query: "equity=20"},
-			{Name: "Two steps, Example 1.7", Query: "steps=2"},
-			{Name: "More equity, Example 1.7", Query: "steps=2&equity=60"},
+			{Name: "One step (Example 1.5)"},
+			{Name: "Less equity (Example 1.5)", Query: "equity=20"},
+			{Name: "Two steps (Example 1.7)", Query: "steps=2"},
+			{Name: "More equity (Example 1.7)", Query: "steps=2&equity=60"},
 		},
 		Figures: []calc.Figure{
 			{

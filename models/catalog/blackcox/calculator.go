@@ -22,6 +22,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Default at a barrier", Authors: "Black and Cox (1976)",
 		Question: "What changes if creditors may take over as soon as the assets fall too low?",
+		Words:    "first passage barrier covenant", Next: []string{"merton", "leland", "coco"},
 		Inputs: []calc.Input{
 			field.Assets(),
 			field.Amount("face", "Face value of debt", "F", "Owed at maturity, in one payment.", "80", 200),

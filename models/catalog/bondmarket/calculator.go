@@ -16,10 +16,11 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Bond market quotes", Authors: cite.KallandOlsenReiersen,
 		Question: "How does the market price Tier 2, senior non-preferred and senior bonds, and what risk do its spreads imply?",
-		Inputs:   inputs(),
-		Outputs:  outputs(),
+		Words:    "quotes SNP senior implied volatility", Next: []string{"bail-in", "z-spread"},
+		Inputs:  inputs(),
+		Outputs: outputs(),
 		Presets: []calc.Preset{
-			{Name: "4–5 years, Graphs 1 and 3"},
+			{Name: "Bonds of 4–5 years (Graphs 1, 3)"},
 			{Name: "Reconstructed thesis model", Query: "convention=thesis"},
 			{Name: "Short bonds", Query: "min_duration=2&max_duration=3&maturity=3"},
 		},

@@ -77,7 +77,7 @@ func (m market) drawSpreads() (calc.Plot, error) {
 	p, err := m.drawClasses(calc.Axis{Name: "Spread", Unit: calc.BP}, func(_ bailin.Layer, spread float64) float64 { return spread })
 	period := []float64{m.quotes[0].Day, max(m.quotes[len(m.quotes)-1].Day, m.quotes[0].Day+1)}
 	for l, bond := range m.model(m.bank.Vol).Bonds {
-		p.Series = append(p.Series, calc.Series{Name: layers.All[l].Label, Style: calc.Dashed, X: period, Y: []float64{bond.Spread, bond.Spread}})
+		p.Series = append(p.Series, calc.Series{Name: layers.All[l].Label + ", model", Like: layers.All[l].Label, Style: calc.Dashed, X: period, Y: []float64{bond.Spread, bond.Spread}})
 	}
 	return p, err
 }

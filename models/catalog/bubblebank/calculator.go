@@ -40,6 +40,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Bubble bank", Authors: cite.OsadchiySidorov,
 		Question: "Left unregulated, does a bank limit its own lending, or inflate a credit bubble?",
+		Words:    "capital requirement credit boom", Next: []string{"vasicek", "irb"},
 		Inputs: []calc.Input{
 			{
 				Key: "loan_rate", Label: "Loan rate", Symbol: "r", Help: "Simple interest, for the one period.",
@@ -69,10 +70,10 @@ func declare() *calc.Calculator {
 		},
 		Outputs: declareOutputs(),
 		Presets: []calc.Preset{
-			{Name: "Figure 1"},
-			{Name: "Figure 2", Query: "discount=0.25&borrower_pd=0.075"},
-			{Name: "Figure 3", Query: figure4 + "&correlation=0.1"},
-			{Name: "Figures 4 and 5", Query: figure4},
+			{Name: "A bank with risky loans (Figure 1)"},
+			{Name: "A milder fire sale (Figure 2)", Query: "discount=0.25&borrower_pd=0.075"},
+			{Name: "Low correlation (Figure 3)", Query: figure4 + "&correlation=0.1"},
+			{Name: "Higher correlation (Figures 4, 5)", Query: figure4},
 			{Name: "A bubble", Query: "loan_rate=0.2&discount=0.1"},
 			{Name: "A regulated bubble", Query: "loan_rate=0.2&discount=0.1&min_capital_ratio=0.08"},
 		},

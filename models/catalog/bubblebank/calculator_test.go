@@ -22,14 +22,14 @@ func TestEdges(t *testing.T) {
 	type reasons = map[string]string
 	const bubble = 2
 	calctest.CheckEdges(t, Calculator, []calctest.Edge{
-		{"discount=0", values{"zone": bubble, "capital_ratio": 0}, reasons{"loans": "without limit", "ratio_by_discount": "without limit"}},
-		{"discount=0&min_capital_ratio=0.1&capital=2", values{"zone": bubble, "capital_ratio": 0.1, "loans": 20, "deposits": 18, "expected_capital": 20*1.15*0.93 - 18*1.05}, nil},
-		{"min_capital_ratio=0.1", values{"capital_ratio": 0.235889937}, nil},
-		{"min_capital_ratio=1", values{"pd": 0, "deposits": 0, "ratio_by_loan_rate": 0}, nil},
-		{"correlation=0", values{"zone": bubble, "pd": 0, "meets_basel": 1}, reasons{"bubble_discount": "never fails", "basel_discount": "margin alone"}},
-		{"correlation=1&distribution=beta", values{"zone": bubble, "pd": 0.07, "basel_capital_ratio": 1}, reasons{"basel_discount": "nothing left"}},
-		{"loan_rate=-0.02", values{"zone": 0, "pd": 0, "expected_capital": 0.98 * 0.93}, reasons{"bubble_discount": "takes none"}},
-		{"loan_rate=0.08&deposit_rate=-0.01&distribution=beta", values{"zone": 1}, nil},
+		{Query: "discount=0", Want: values{"zone": bubble, "capital_ratio": 0}, Missing: reasons{"loans": "without limit", "ratio_by_discount": "without limit"}},
+		{Query: "discount=0&min_capital_ratio=0.1&capital=2", Want: values{"zone": bubble, "capital_ratio": 0.1, "loans": 20, "deposits": 18, "expected_capital": 20*1.15*0.93 - 18*1.05}},
+		{Query: "min_capital_ratio=0.1", Want: values{"capital_ratio": 0.235889937}},
+		{Query: "min_capital_ratio=1", Want: values{"pd": 0, "deposits": 0, "ratio_by_loan_rate": 0}},
+		{Query: "correlation=0", Want: values{"zone": bubble, "pd": 0, "meets_basel": 1}, Missing: reasons{"bubble_discount": "never fails", "basel_discount": "margin alone"}},
+		{Query: "correlation=1&distribution=beta", Want: values{"zone": bubble, "pd": 0.07, "basel_capital_ratio": 1}, Missing: reasons{"basel_discount": "nothing left"}},
+		{Query: "loan_rate=-0.02", Want: values{"zone": 0, "pd": 0, "expected_capital": 0.98 * 0.93}, Missing: reasons{"bubble_discount": "takes none"}},
+		{Query: "loan_rate=0.08&deposit_rate=-0.01&distribution=beta", Want: values{"zone": 1}},
 	})
 	calctest.WantRefusal(t, Calculator, "distribution=beta&correlation=1e-9", "correlation")
 }

@@ -26,6 +26,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Callable against bullet", Authors: cite.KallandOlsenReiersen,
 		Question: "How much more should a callable bond pay than a bullet that the bank must buy back?",
+		Words:    "call option repurchase SNP", Next: []string{"z-spread", "coco"},
 		Inputs: []calc.Input{
 			spread,
 			{
@@ -40,8 +41,8 @@ func declare() *calc.Calculator {
 		},
 		Outputs: declareOutputs(),
 		Presets: []calc.Preset{
-			{Name: "Same spread, Tables 17–18"},
-			{Name: "Same cost, Table 19", Query: "callable_spread=0.00545"},
+			{Name: "At the same spread (Tables 17–18)"},
+			{Name: "At the same cost (Table 19)", Query: "callable_spread=0.00545"},
 			{Name: "Longer bond, higher rates", Query: "spread=0.012&years_to_call=7&repurchase_premium=0.008&rate=0.04&frequency=4"},
 		},
 		Figures: []calc.Figure{

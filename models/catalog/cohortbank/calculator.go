@@ -18,6 +18,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "A bank of loan cohorts", Authors: cite.NagelPurnanandam,
 		Question: "How likely is a bank to default when its assets are loans, whose upside is capped?",
+		Words:    "Nagel Purnanandam loan cohorts modified Merton", Next: []string{"cohort-fit", "compare", "perpetual-bank"},
 		Inputs: slices.Concat([]calc.Input{
 			cohorts.VolInput(), cohorts.LTVInput(),
 			cohorts.LeverageInput("Debt, discounted at the riskless rate, over assets: at market value, or at book value as in the thesis."),
@@ -40,12 +41,12 @@ func declare() *calc.Calculator {
 		}),
 		Outputs: cohorts.Outputs("pd", "spread", "equity_vol", "merton_pd"),
 		Presets: []calc.Preset{
-			{Name: "Base case"},
-			{Name: "Normal times, Table 1", Query: "debt_face=0.7&shock=0.05"},
-			{Name: "Good times, Table 1", Query: "debt_face=0.7&shock=0.45"},
-			{Name: "Bad times, Table 1", Query: "debt_face=0.7&shock=-0.35"},
-			{Name: "Row 2, thesis Table 5.1", Query: "convention=thesis&vol=0.2&ltv=0.4"},
-			{Name: "Row 3, thesis Table 5.1", Query: "convention=thesis&vol=0.4&ltv=0.6"},
+			{Name: "A typical bank of loans"},
+			{Name: "Normal times (Table 1)", Query: "debt_face=0.7&shock=0.05"},
+			{Name: "Good times (Table 1)", Query: "debt_face=0.7&shock=0.45"},
+			{Name: "Bad times (Table 1)", Query: "debt_face=0.7&shock=-0.35"},
+			{Name: "Safe loans (thesis Table 5.1)", Query: "convention=thesis&vol=0.2&ltv=0.4"},
+			{Name: "Risky loans (thesis Table 5.1)", Query: "convention=thesis&vol=0.4&ltv=0.6"},
 		},
 		Figures:   figures,
 		Own:       []string{"vol", "ltv", "leverage|debt_face"},

@@ -23,6 +23,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "The cohort bank from the share price", Authors: cite.NagelPurnanandam,
 		Question: "What do a bank's market value and share volatility say about its chance of default, once its assets are treated as loans?",
+		Words:    "distance to default Nagel Purnanandam stress test", Next: []string{"cohort-bank", "checkup", "panel"},
 		Inputs: slices.Concat([]calc.Input{
 			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "0.20261438", 0.4),
 			{
@@ -35,14 +36,20 @@ func declare() *calc.Calculator {
 				Key: "stress", Label: "Fall in borrower assets", Help: "The stress test: every borrower's assets lose this share today.",
 				Unit: calc.Percent, Default: "0.2", Range: calc.Closed(-1, 0.99), Slider: calc.Slider{Min: -0.2, Max: 0.6, Step: 0.01},
 			},
-			cohorts.VolInput(), cohorts.LTVInput(),
+			cohorts.VolInput(),
+			{
+				Key: "raise_vol", Label: "Raise it if no fit exists", Kind: calc.Switch, Default: "false",
+				Help: "For a bank in distress: take the lowest borrower volatility at which there is a fit. The rule is our own.",
+			},
+			cohorts.LTVInput(),
 		}, cohorts.LoanInputs(true), []calc.Input{cohorts.BailoutInput(), cohorts.SeedInput()}),
 		Outputs: declareOutputs(),
 		Presets: []calc.Preset{
-			{Name: "The authors' test input"},
+			{Name: "A sound bank (the authors' test)"},
 			{Name: "A well-capitalised bank", Query: "equity=20&equity_vol=0.38&liabilities=100&rate=0.037"},
 			{Name: "A bank in calm times", Query: "equity=12&equity_vol=0.2&liabilities=88&rate=0.03"},
 			{Name: "A bank in distress", Query: "equity=4&equity_vol=0.65&liabilities=96&rate=0.03"},
+			{Name: "A bank in a crisis", Query: "equity=5&equity_vol=0.95&liabilities=95&rate=0.005&raise_vol=true"},
 		},
 		Figures: []calc.Figure{
 			{
@@ -64,6 +71,7 @@ func declare() *calc.Calculator {
 func declareOutputs() []calc.Output {
 	outputs := append(cohorts.Outputs("pd", "spread", "merton_pd"), []calc.Output{
 		{Key: "shock", Label: "Past shock to borrowers", Symbol: "x", Help: "Fitted: the log change in the oldest cohort's assets since its loans were made."},
+		{Key: "fitted_vol", Label: "Borrower volatility used", Help: "The one given, unless it had to be raised.", Unit: calc.Percent},
 		{Key: "loan_size", Label: "Amount lent", Symbol: "L", Help: "Fitted: what the cohorts first lent, in all.", Unit: calc.Money},
 		{Key: "stressed_pd", Label: "Stressed default probability", Help: "After the fall in borrower assets.", Unit: calc.Percent, Probability: true, Headline: true},
 		{Key: "stressed_spread", Label: "Stressed credit spread", Help: "After the fall in borrower assets.", Unit: calc.BP},
@@ -81,11 +89,21 @@ func eval(in calc.Values, out *calc.Result) error {
 	terms := cohorts.Terms(in)
 	plausible.Bank(in, out, "liabilities")
 	plausible.Rate(out, terms.Rate)
-	fit, err := terms.Fit(market, cohorts.Sampling(in, out))
+	var fit cohort.Fit
+	var err error
+	if in.Bool("raise_vol") {
+		fit, err = terms.FitRaising(market, cohorts.Sampling(in, out), cohorts.VolInput().Range.Max)
+	} else {
+		fit, err = terms.Fit(market, cohorts.Sampling(in, out))
+	}
 	if err != nil {
-		return refusal(out, terms, market, err)
+		return refusal(in, out, market, err)
 	}
 	cohorts.SetOutputs(in, out, fit.Bank, fit.Valuation)
+	if out.Estimate("fitted_vol", fit.Vol.Value, fit.Vol.SE()); fit.Vol.Value > terms.Vol {
+		out.Warnf("No fit exists at a borrower volatility of %s, so it is raised to %s, the lowest that has one. The past shock is then ill-determined. "+
+			"The volatility of a year of crisis is no forecast for %s.", calc.Percent.Brief(terms.Vol), calc.Percent.Brief(number.Round(fit.Vol.Value, 3)), calc.Years.Brief(terms.Horizon))
+	}
 	out.Estimate("shock", fit.Shock.Value, fit.Shock.SE())
 	cohorts.SetEstimate(out, "loan_size", fit.LoanSize, true)
 	cohorts.SetEstimate(out, "bank_assets", fit.Assets, true)
@@ -114,8 +132,9 @@ func eval(in calc.Values, out *calc.Result) error {
 // linkBank hands the fitted bank to cohort-bank, whose same paths then give the same numbers.
 func linkBank(in calc.Values, out *calc.Result, bank cohort.Bank) {
 	target := cohortbank.Calculator.Get()
-	pairs := slices.DeleteFunc(in.Pairs(), func(p calc.Pair) bool { return target.Input(p.Key) == nil })
+	pairs := slices.DeleteFunc(in.Pairs(), func(p calc.Pair) bool { return target.Input(p.Key) == nil || p.Key == "vol" })
 	query := calc.JoinQuery(append(pairs,
+		calc.Pair{Key: "vol", Value: number.Exact(bank.Vol)},
 		calc.Pair{Key: "shock", Value: number.Exact(bank.Shock)},
 		calc.Pair{Key: "loan_size", Value: number.Exact(bank.LoanSize)},
 		calc.Pair{Key: "debt_face", Value: number.Exact(bank.DebtFace)}))
@@ -125,8 +144,8 @@ func linkBank(in calc.Values, out *calc.Result, bank cohort.Bank) {
 }
 
 // refusal says why there is no fit. A refusal replaces the result, so it repeats any warning.
-func refusal(out *calc.Result, terms cohort.Bank, market cohort.Market, err error) error {
-	var hint string
+func refusal(in calc.Values, out *calc.Result, market cohort.Market, err error) error {
+	terms, hint := cohorts.Terms(in), ""
 	for _, note := range out.Notes {
 		hint += ". " + note.Text[:len(note.Text)-1]
 	}
@@ -141,12 +160,14 @@ func refusal(out *calc.Result, terms cohort.Bank, market cohort.Market, err erro
 	case !ok || math.IsNaN(noFit.Nearest):
 		return calc.Refuse("equity", "has no fit with these liabilities and loan terms: it rests on outcomes too rare to sample%s", hint)
 	}
-	limit, change := "at most", "raise"
+	limit, remedy := "at most", "raise the borrowers' volatility or correlation, or set raise_vol"
 	if noFit.Nearest > market.EquityVol {
-		limit, change = "at least", "lower"
+		limit, remedy = "at least", "lower the borrowers' volatility or correlation"
+	} else if in.Bool("raise_vol") {
+		remedy = "raise the borrowers' correlation, as their volatility can go no higher"
 	}
-	return calc.Refuse("equity_vol", "must be %s about %s for a fit to exist at this leverage; or %s the borrowers' volatility or correlation%s",
-		limit, calc.Percent.Brief(number.Round(noFit.Nearest, 3)), change, hint)
+	return calc.Refuse("equity_vol", "must be %s about %s for a fit to exist at this leverage; or %s%s",
+		limit, calc.Percent.Brief(number.Round(noFit.Nearest, 3)), remedy, hint)
 }
 
 func drawStress(calc.Values) ([]calc.Plot, error) {

@@ -15,7 +15,7 @@ func TestCalculator(t *testing.T) {
 		Trends: []string{"stress: +stressed_pd +stressed_spread -stressed_equity"},
 		Sums:   []string{"equity + debt = bank_assets"},
 		Fits: []calctest.Fit{{
-			Model: cohortbank.Calculator, Fitted: calctest.SameKeys("shock", "loan_size", "debt_face"),
+			Model: cohortbank.Calculator, Fitted: map[string]string{"shock": "shock", "loan_size": "loan_size", "debt_face": "debt_face", "vol": "fitted_vol"},
 			Observed: map[string]string{"equity": "in:equity", "equity_vol": "in:equity_vol"}, Leverage: [2]string{"debt", "in:equity"},
 		}},
 		Cost: 40,

@@ -20,7 +20,8 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Two models of one bank", Authors: cite.HaugFinstad,
 		Question: "How much do a bank's default probability and credit spread depend on the model that you choose?",
-		Inputs:   inputs(),
+		Words:    "structural models side by side", Next: []string{"cohort-bank", "perpetual-bank", "cohort-fit"},
+		Inputs: inputs(),
 		Outputs: []calc.Output{
 			{Key: "cohort_pd", Label: "Default probability, cohort bank", Help: "Risk-neutral, at the horizon.", Unit: calc.Percent, Probability: true, Headline: true},
 			{Key: "perpetual_pd", Label: "Default probability, perpetual bank", Help: "Risk-neutral, within the horizon.", Unit: calc.Percent, Probability: true, Headline: true},
@@ -32,8 +33,8 @@ func declare() *calc.Calculator {
 		Presets: []calc.Preset{
 			{Name: "Like for like"},
 			{Name: "Frictions, like for like", Query: "frictions=true"},
-			{Name: "Thesis row 3, no frictions", Query: "convention=thesis&vol=0.4&ltv=0.6"},
-			{Name: "Thesis row 4, frictions", Query: "convention=thesis&frictions=true&vol=0.6&ltv=0.8"},
+			{Name: "Risky loans, no frictions (thesis)", Query: "convention=thesis&vol=0.4&ltv=0.6"},
+			{Name: "Riskier loans, frictions (thesis)", Query: "convention=thesis&frictions=true&vol=0.6&ltv=0.8"},
 		},
 		Figures: figures,
 		Own:     []string{"vol", "ltv", "leverage"},

@@ -27,6 +27,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Basel risk weights", Authors: "Basel Committee (2006)",
 		Question: "How much capital does Basel's internal-ratings formula require for a loan?",
+		Words:    "Basel III CRR RWA risk-weighted assets SME loan book", Next: []string{"vasicek", "mrel"},
 		Inputs: []calc.Input{
 			{Key: "exposure", Label: "Exposure class", Help: "Sets the asset correlation.", Kind: calc.Choice, Default: "corporate", Options: classes},
 			pd,

@@ -15,6 +15,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Optimal capital structure", Authors: "Leland (1994)",
 		Question: "How much should a firm borrow, when debt saves tax but bankruptcy is costly?",
+		Words:    "optimal capital structure tax shield endogenous default", Next: []string{"perpetual-bank", "black-cox"},
 		Inputs: []calc.Input{
 			field.Assets(),
 			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.2"),

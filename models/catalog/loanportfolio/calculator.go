@@ -25,6 +25,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Loan portfolio", Authors: cite.PelegRaviv,
 		Question: "How do diversification and one borrower's distress change the risk that a bank wants?",
+		Words:    "diversification correlation risk shifting", Next: []string{"risk-shifting", "vasicek"},
 		Inputs: []calc.Input{
 			column(field.Amount("assets", "Borrower's assets", "V_i", "Market value of each borrower's assets today.", "37,37", 60), money),
 			column(field.Amount("face", "Face value of loan", "F_i", "Owed to the bank at maturity, in one payment.", "40,40", 60), money),
@@ -52,9 +53,9 @@ func declare() *calc.Calculator {
 			lender.Outputs("shifted_", "after shifting", true),
 		),
 		Presets: []calc.Preset{
-			{Name: "Table 2"},
-			{Name: "Sound borrower 2, Table 3", Query: "assets=35,40"},
-			{Name: "Weak borrower 2, Table 3", Query: "assets=35,20"},
+			{Name: "Two loans near default (Table 2)"},
+			{Name: "A sound second borrower (Table 3)", Query: "assets=35,40"},
+			{Name: "A weak second borrower (Table 3)", Query: "assets=35,20"},
 			{Name: "Five loans", Query: "assets=12,14,15,17,20&face=16,16,16,16,16&vol=0.15,0.15,0.2,0.2,0.25&correlation=0.3&debt_face=72"},
 		},
 		Figures:   figures,

@@ -21,6 +21,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "The fair loan rate", Authors: cite.CapinskiZastawniak,
 		Question: "What rate should a lender charge a firm, and what can each investor expect to earn?",
+		Words:    "loan pricing credit rationing debt capacity", Next: []string{"merton", "binomial"},
 		Inputs: []calc.Input{
 			field.Assets(),
 			borrowing.EquityInput("50"),
@@ -44,7 +45,7 @@ func declare() *calc.Calculator {
 			{Key: "default_cost", Label: "Cost of default", Help: "Present value. Shareholders bear it: their shares are worth that much less than they pay in.", Unit: calc.Money},
 		},
 		Presets: []calc.Preset{
-			{Name: "Examples 1.8 and 1.9"},
+			{Name: "A fair loan (Examples 1.8 and 1.9)"},
 			{Name: "Half recovered in default", Query: "recovery=0.5"},
 			{Name: "Near debt capacity", Query: "equity=33&recovery=0.5"},
 		},

@@ -19,12 +19,10 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Merton's model from the share price", Authors: "Merton (1974)",
 		Question: "What do a firm's market value and share volatility say about its assets and its chance of default?",
+		Words:    "KMV distance to default DD EDF implied assets", Next: []string{"price-history", "cohort-fit", "checkup"},
 		Inputs: []calc.Input{
 			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "3", 10),
-			{
-				Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the share price, per year.",
-				Unit: calc.Percent, Default: "0.8", Range: calc.Closed(0, 100), Slider: calc.Slider{Min: 0.05, Max: 1.5, Step: 0.01},
-			},
+			field.EquityVol("0.8"),
 			field.Amount("face", "Face value of debt", "F", "In the same unit as equity. For a bank, all liabilities, deposits included.", "10", 100),
 			field.Rate("0.05"),
 			field.Maturity("Time until the debt is due; one year is the custom.", "1"),
@@ -34,7 +32,7 @@ func declare() *calc.Calculator {
 		},
 		Outputs: declareOutputs(),
 		Presets: []calc.Preset{
-			{Name: "Hull, Example 24.3"},
+			{Name: "A risky firm (Hull's Example 24.3)"},
 			{Name: "A bank", Query: "equity=6&equity_vol=0.35&face=94&rate=0.04"},
 			{Name: "A bank in distress", Query: "equity=2&equity_vol=1.1&face=94&rate=0.04"},
 		},

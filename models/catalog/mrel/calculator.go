@@ -23,6 +23,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "MREL requirement", Authors: cite.KallandOlsenReiersen,
 		Question: "How much loss-absorbing capital must a bank have, and how much senior non-preferred debt must it issue?",
+		Words:    "TLAC BRRD subordination resolution SNP", Next: []string{"bail-in", "irb"},
 		Inputs: []calc.Input{
 			{
 				Key: "amounts", Label: "Amount", Help: "Book value of each class of assets.", Kind: calc.List, Row: "Asset class", MaxLen: 50,
@@ -57,8 +58,8 @@ func declare() *calc.Calculator {
 			{Key: "weighted", Label: "Risk-weighted amount", Help: "Of one class of assets.", Unit: calc.Money, Each: "amounts"},
 		},
 		Presets: []calc.Preset{
-			{Name: "Hypothetical bank, Table 7"},
-			{Name: "Mortgage bank: floor binds", Query: "amounts=10,85,5&weights=0,0.2,1&own_funds=0.2"},
+			{Name: "A hypothetical bank (Table 7)"},
+			{Name: "A mortgage bank: 8 % is greater", Query: "amounts=10,85,5&weights=0,0.2,1&own_funds=0.2"},
 			{Name: "Large buffers", Query: "pillar2=0.02&buffers=0.1&own_funds=0.22"},
 		},
 		Figures: []calc.Figure{

@@ -16,7 +16,8 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "The bank with perpetual loans", Authors: "Atreya, Mjøs and Persson (2019)",
 		Question: "How many borrower defaults can a bank survive, and how much debt do its shareholders want?",
-		Inputs:   inputs(),
+		Words:    "optimal leverage capital structure tax shield", Next: []string{"compare", "leland", "cohort-bank"},
+		Inputs: inputs(),
 		Outputs: append([]calc.Output{
 			{Key: "pd", Label: "Default probability", Help: "Of the bank; risk-neutral, within the horizon.", Unit: calc.Percent, Probability: true, Headline: true},
 			{Key: "spread", Label: "Credit spread", Help: "Interest on the bank's debt less the riskless rate, per year.", Unit: calc.BP, Headline: true},
@@ -29,9 +30,9 @@ func declare() *calc.Calculator {
 		}, friction.Outputs()...),
 		Presets: []calc.Preset{
 			{Name: "Norwegian tax rate"},
-			{Name: "No frictions, thesis row 4", Query: "vol=0.6&ltv=0.8&" + noFrictions},
-			{Name: "Frictions, thesis row 4", Query: "vol=0.6&ltv=0.8&" + thesisFrictions},
-			{Name: "Optimal debt, Figure 2.4", Query: "vol=0.4&ltv=0.9&rate=0.02&tax=0.27&optimize=true"},
+			{Name: "Risky loans, no frictions (thesis)", Query: "vol=0.6&ltv=0.8&" + noFrictions},
+			{Name: "Risky loans, with frictions (thesis)", Query: "vol=0.6&ltv=0.8&" + thesisFrictions},
+			{Name: "The optimal debt (Figure 2.4)", Query: "vol=0.4&ltv=0.9&rate=0.02&tax=0.27&optimize=true"},
 			{Name: "Outlives several borrowers", Query: "vol=0.3&ltv=0.9&leverage=0.5"},
 		},
 		Figures:   figures(),

@@ -29,6 +29,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Fit to a price history", Authors: "Vassalou and Xing (2004); Duan (1994)",
 		Question: "What does a bank's share price, day by day, say about its assets and its risk of default?",
+		Words:    "KMV distance to default iterative maximum likelihood Yahoo time series", Next: []string{"panel", "merton-fit", "checkup"},
 		Inputs: slices.Concat(
 			priceFile.Inputs("Price file", "Dates and closing prices, or equity; liabilities, total assets and the rate too if they change.", "close=Adj Close,date=1"),
 			declareInputs(), cohortInputs(),
@@ -79,11 +80,7 @@ func declareInputs() []calc.Input {
 		},
 		liabilities,
 		rate,
-		{
-			Key: "method", Label: "Method", Help: "How the volatility of the assets is estimated.", Kind: calc.Choice, Default: "iterative",
-			Options: []calc.Option{{Value: "iterative", Label: "Iterative"}, {Value: "mle", Label: "Maximum likelihood"}},
-		},
-		stepsInput,
+		prices.MethodInput(), prices.StepsInput(),
 		field.Maturity("From each day until the debt is due: the horizon of the default probability.", "1"),
 		{Key: "bank", Label: "Bank", Help: "Its name or number, in a file of several.", Kind: calc.Text, Unset: "the file's only one", Rare: true},
 		{Key: "from", Label: "From", Help: "The first date to use, such as 2023-01-31; or a time in years.", Kind: calc.Text, Unset: "the first row"},

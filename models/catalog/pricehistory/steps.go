@@ -7,23 +7,13 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/models/catalog/internal/prices"
 	"bankrisk/models/history"
 )
 
-var stepsInput = calc.Input{
-	Key: "steps", Label: "Steps in the accounts", Help: "How a change in the liabilities is kept from counting as a return on the assets.",
-	Kind: calc.Choice, Default: "auto",
-	Options: []calc.Option{ // after the first, in the order of history.Steps
-		{Value: "auto", Label: "As suits the file"}, {Value: "keep", Label: "Keep them as returns"},
-		{Value: "scale", Label: "Scale by total assets"}, {Value: "hold", Label: "Hold the liabilities"},
-	},
-}
-
 // withSteps returns the books under the rule that the input steps names.
 func withSteps(in calc.Values, b history.Books) history.Books {
-	if b.Steps = history.Steps(slices.IndexFunc(stepsInput.Options, func(o calc.Option) bool { return o.Value == in.Text("steps") }) - 1); b.Steps < 0 {
-		b.Steps = b.Suited()
-	}
+	b.Steps = prices.Steps(in, b)
 	return b
 }
 

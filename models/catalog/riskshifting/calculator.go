@@ -21,6 +21,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "One loan and risk shifting", Authors: "Dermine and Lajeri (2001); " + cite.PelegRaviv,
 		Question: "When does a bank let its borrower take more risk, and what does that cost the deposit insurer?",
+		Words:    "moral hazard asset substitution capped call", Next: []string{"loan-portfolio", "deposit-insurance", "cohort-bank"},
 		Inputs: []calc.Input{
 			assets,
 			field.Amount("loan_face", "Face value of the loan", "F_C", "Owed to the bank at maturity, in one payment.", "80", 160),
@@ -52,10 +53,10 @@ func declare() *calc.Calculator {
 			},
 		),
 		Presets: []calc.Preset{
-			{Name: "Table 1"},
+			{Name: "A borrower near default (Table 1)"},
 			{Name: "More capital (section 5.1)", Query: "debt_face=68"},
 			{Name: "Stress test (section 5.2)", Query: "assets=121&stress=0.396694"},
-			{Name: "Figures 1–7", Query: "assets=66&debt_face=60&vol=0.2"},
+			{Name: "A bank with less debt (Figures 1–7)", Query: "assets=66&debt_face=60&vol=0.2"},
 		},
 		Figures:   figures,
 		Own:       []string{"assets", "loan_face", "debt_face", "vol"},

@@ -18,6 +18,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Portfolio losses", Authors: "Vasicek (2002)",
 		Question: "How much of a large loan portfolio can default in a bad year?",
+		Words:    "ASRF single factor credit value at risk VaR loss distribution expected shortfall", Next: []string{"irb", "loan-portfolio", "bubble-bank"},
 		Inputs: []calc.Input{
 			field.BorrowerPD("pd", "0.02", calc.Closed(1e-12, 0.9999)),
 			field.AssetCorrelation("0.1"),
@@ -38,7 +39,7 @@ func declare() *calc.Calculator {
 		},
 		Presets: []calc.Preset{
 			{Name: "Moderate correlation"},
-			{Name: "Bubble Bank, Figure 4", Query: "pd=0.04&correlation=0.2"},
+			{Name: "Bubble Bank's loans (Figure 4)", Query: "pd=0.04&correlation=0.2"},
 			{Name: "Nearly all or nothing", Query: "pd=0.2&correlation=0.8&confidence=0.95"},
 		},
 		Figures: []calc.Figure{

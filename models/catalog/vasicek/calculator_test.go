@@ -19,7 +19,7 @@ func TestEdges(t *testing.T) {
 		{Query: "correlation=0", Want: map[string]float64{"var": 0.02, "expected_shortfall": 0.02, "loss_sd": 0, "distribution": 1}, Missing: noDensity},
 		{Query: "correlation=1", Want: map[string]float64{"var": 1, "expected_shortfall": 1, "exceedance": 0.02}, Missing: noDensity},
 		{Query: "correlation=1&confidence=0.9", Want: map[string]float64{"var": 0, "expected_shortfall": 0.2}, Missing: noDensity},
-		{"pd=0.5&correlation=0.5", map[string]float64{"var": 0.999, "density": 1, "distribution": 0.05}, nil}, // uniform
+		{Query: "pd=0.5&correlation=0.5", Want: map[string]float64{"var": 0.999, "density": 1, "distribution": 0.05}}, // uniform
 		{Query: "correlation=0.0001", Want: map[string]float64{"exceedance": calc.Tiny}},
 	})
 	calctest.WantRefusal(t, Calculator, "confidence=1", "confidence")

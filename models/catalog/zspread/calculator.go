@@ -19,6 +19,7 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Z-spread", Authors: cite.KallandOlsenReiersen,
 		Question: "How far above the riskless curve does a bond's price put it?",
+		Words:    "yield to maturity duration convexity accrued interest day count bootstrap par curve", Next: []string{"bond-market", "callable", "rate-risk"},
 		Inputs: []calc.Input{
 			{
 				Key: "price", Label: "Price", Symbol: "P", Help: "Per 100 of face value, without accrued interest.", Default: "103",
@@ -59,7 +60,7 @@ func declare() *calc.Calculator {
 			{Key: "discount_factor", Label: "Discount factor", Help: "At this point of the curve, without the spread.", Each: "curve"},
 		},
 		Presets: []calc.Preset{
-			{Name: "Tables 10 and 11"},
+			{Name: "A bank bond (Tables 10 and 11)"},
 			{Name: "Half-yearly, with tenors", Query: "price=98.5&coupon=0.04&frequency=2&tenors=1,2,5,10&curve=0.028,0.03,0.033,0.036&maturity=6.3"},
 			{Name: "Price at a 150 bp spread", Query: "spread=0.015"},
 		},

@@ -41,6 +41,22 @@ function legendLines(entries, font, width) {
 }
 
 /**
+ * Marks an axis at the places that Go has chosen, or at every second or third if their texts need the room.
+ * @param {any} axis @param {string} font @param {number} length in pixels @param {boolean} upright
+ */
+function placeTicks(axis, font, length, upright) {
+  /** @type {[number, string][]} */
+  const ticks = axis.ticks;
+  const needed = upright ? 17 : 14 + Math.max(...ticks.map(([, text]) => format.getTextRect(text, font).width));
+  const stride = Math.ceil((ticks.length * needed) / length);
+  const texts = new Map(ticks.filter((_, i) => i % stride === 0));
+  const customValues = [...texts.keys()];
+  const formatter = (/** @type {number} */ at) => texts.get(at) ?? "";
+  Object.assign(axis.axisLabel, { customValues, formatter, hideOverlap: false, width: 130, overflow: "truncate" });
+  axis.axisTick.customValues = customValues;
+}
+
+/**
  * @param {import("./loader.js").Drawing} drawing
  * @param {number} width @param {number} height @param {Camera} camera @param {number} [top] room for a title
  */
@@ -55,13 +71,14 @@ export function complete(drawing, width, height, camera, top = 0) {
     if (series.type === "surface") series.colorMaterial = mesh;
     if (series.labels) series.label.formatter = (/** @type {{ dataIndex: number }} */ point) => series.labels[point.dataIndex] ?? "";
   }
+  const font = `${option.textStyle.fontSize}px ${option.textStyle.fontFamily}`;
   if (option.grid) option.grid.top += top;
   if (option.legend) {
     option.legend.top += top;
-    const { fontSize, fontFamily } = option.textStyle;
-    option.grid.top += 24 * legendLines(option.legend.data, `${fontSize}px ${fontFamily}`, width);
+    option.grid.top += 24 * legendLines(option.legend.data, font, width);
   }
   for (const [axis, upright] of [[option.xAxis, false], [option.yAxis, true]]) {
+    if (axis?.ticks) placeTicks(axis, font, upright ? height - 150 : width - 90, upright);
     if (axis?.type !== "category" || axis.axisLabel.interval !== 0) continue;
     const room = upright ? width * 0.38 : (width - 90) / axis.data.length - 4;
     Object.assign(axis.axisLabel, room < 44 ? { interval: "auto" } : { width: room, overflow: "break" });

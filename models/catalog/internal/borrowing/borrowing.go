@@ -12,12 +12,14 @@ import (
 // minEquityRatio keeps equity clear of the rounding in assets less debt.
 const minEquityRatio = 1e-6
 
+// EquityInput returns the input of the share that the bank funds with equity.
 func EquityInput(value string) calc.Input {
 	in := field.Amount("equity", "Equity", "E", "What shareholders pay in. The rest of the assets is borrowed.", value, 100)
 	in.Range.Min, in.Slider = 0, calc.Slider{Min: 1, Max: 99, Step: 0.5}
 	return in
 }
 
+// CheckEquity refuses an equity that the other inputs rule out.
 func CheckEquity(in calc.Values) error {
 	assets, equity := in.Float("assets"), in.Float("equity")
 	switch {

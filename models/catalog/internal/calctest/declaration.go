@@ -17,9 +17,15 @@ func checkDeclaration(t *testing.T, d calc.Declaration) {
 		t.Error("lacks a title, question, preset or figure")
 	}
 	for _, preset := range c.Presets {
-		if n := utf8.RuneCountInString(preset.Name); n > 26 {
+		if n := utf8.RuneCountInString(preset.Name); n > 36 {
 			t.Errorf("the preset %q has %d characters, too many for a phone", preset.Name, n)
 		}
+		if (preset.Filed == "") != (preset.Assumed == "") {
+			t.Errorf("the preset %q must give both its source and what we assume", preset.Name)
+		}
+	}
+	if len(c.Next) < 2 || len(c.Next) > 3 {
+		t.Errorf("%d calculators lead on from it, not two or three", len(c.Next))
 	}
 	for _, own := range c.Own {
 		for key := range strings.SplitSeq(own, "|") {
@@ -76,6 +82,9 @@ func checkPresets(t *testing.T, d calc.Declaration) {
 func checkFigures(t *testing.T, d calc.Declaration) {
 	c := d.Get()
 	for _, f := range c.Figures {
+		if f.View != 0 {
+			continue // the page draws it
+		}
 		drawn, err := c.Defaults().Plan(&f)
 		if err != nil || len(drawn) == 0 || f.Title == "" || f.Caption == "" {
 			t.Errorf("%s: %d plots, error %v, title %q, caption %q", f.ID, len(drawn), err, f.Title, f.Caption)

@@ -101,7 +101,9 @@ func (p *trial) check(i int) {
 	if back, err := c.Parse(p.in.Query()); err != nil || !slices.Equal(back.Pairs(), p.in.Pairs()) {
 		p.fault("its link comes back as %s, %v", back.Query(), err)
 	}
-	p.checkFigure(&c.Figures[i%len(c.Figures)])
+	if c.Tabular == nil {
+		p.checkFigure(&c.Figures[i%len(c.Figures)])
+	}
 
 	var err error
 	if p.result, err = p.in.Evaluate(calc.Request{}); err != nil {

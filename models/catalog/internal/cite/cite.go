@@ -1,11 +1,13 @@
 // Package cite names the papers that several calculators cite.
 package cite
 
+// The papers.
 const (
 	NagelPurnanandam = "Nagel and Purnanandam (2019)"
 )
 
 // The papers that several calculators cite, by their short names and in full.
+// The papers.
 const (
 	HaugFinstad          = "Haug and Finstad (2019)"
 	OsadchiySidorov      = "Osadchiy and Sidorov (2019)"

@@ -7,12 +7,14 @@ import (
 	"bankrisk/models/cohort"
 )
 
+// VolInput returns the input of the borrowers' volatility.
 func VolInput() calc.Input {
 	in := field.Vol("Borrower volatility", "Of a borrower's assets, per year.", "0.2")
 	in.Range, in.Slider = calc.Closed(0, 2), calc.Slider{Min: 0.08, Max: 0.8, Step: 0.005}
 	return in
 }
 
+// LTVInput returns the input of the loan-to-value ratio.
 func LTVInput() calc.Input {
 	return calc.Input{
 		Key: "ltv", Label: "Loan-to-value", Symbol: "ℓ", Help: "A new loan over the borrower's assets.",
@@ -20,6 +22,7 @@ func LTVInput() calc.Input {
 	}
 }
 
+// LeverageInput returns the input of the bank's leverage.
 func LeverageInput(help string) calc.Input {
 	return calc.Input{
 		Key: "leverage", Label: "Bank leverage", Symbol: "λ", Help: help,
@@ -27,6 +30,7 @@ func LeverageInput(help string) calc.Input {
 	}
 }
 
+// HorizonInput returns the input of the years until the bank's debt is due.
 func HorizonInput() calc.Input {
 	return calc.Input{
 		Key: "horizon", Label: "Horizon", Symbol: "H", Help: "Time until the bank's debt is due, over which default is measured.",
@@ -67,6 +71,7 @@ func OptionalAmount(key, label, symbol, help, unset string) calc.Input {
 	return in
 }
 
+// BailoutInput returns the input of the chance of a bailout.
 func BailoutInput() calc.Input {
 	return calc.Input{
 		Key: "bailout_probability", Label: "Chance of a bailout", Help: "That the state makes creditors whole in default. It affects only the guarantee.",
@@ -74,6 +79,7 @@ func BailoutInput() calc.Input {
 	}
 }
 
+// SeedInput returns the input of the simulation's seed.
 func SeedInput() calc.Input {
 	return calc.Input{
 		Key: "seed", Label: "Seed", Help: "Picks the simulated paths. Another seed moves results by about their standard errors.",
@@ -90,6 +96,7 @@ func Terms(in calc.Values) cohort.Bank {
 	}
 }
 
+// Sampling returns the paths for a result, which are fewer for a draft.
 func Sampling(in calc.Values, out *calc.Result) cohort.Sampling {
 	return cohort.Sampling{Seed: uint64(in.Int("seed")), Draft: out.Draft}
 }

@@ -9,6 +9,7 @@ import (
 	"bankrisk/models/cohort"
 )
 
+// Outputs returns those of a valued bank, of which some are headlines.
 func Outputs(headlines ...string) []calc.Output {
 	outputs := []calc.Output{
 		{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at the horizon.", Unit: calc.Percent, Probability: true},
@@ -64,6 +65,7 @@ func noEquityVol(bank cohort.Bank, v cohort.Valuation) string {
 	return ""
 }
 
+// SetRisk sets the cohort model's default probability and spread.
 func SetRisk(out *calc.Result, pdKey, spreadKey string, v cohort.Valuation) {
 	SetEstimate(out, pdKey, v.PD, !v.Certain)
 	if math.IsNaN(v.Spread.Value) {
@@ -73,6 +75,7 @@ func SetRisk(out *calc.Result, pdKey, spreadKey string, v cohort.Valuation) {
 	SetEstimate(out, spreadKey, v.Spread, !v.Certain)
 }
 
+// SetMerton sets those of Merton's model, fitted to the same equity.
 func SetMerton(out *calc.Result, pdKey, spreadKey string, bank cohort.Bank, v cohort.Valuation) {
 	if !out.Wants(pdKey, spreadKey) {
 		return
@@ -90,6 +93,7 @@ func SetMerton(out *calc.Result, pdKey, spreadKey string, bank cohort.Bank, v co
 	SetEstimate(out, spreadKey, spread, !v.Certain)
 }
 
+// SetLognormal sets the outputs of a bank with lognormal assets.
 func SetLognormal(out *calc.Result, bank cohort.Bank, pd cohort.Estimate) {
 	if math.IsNaN(pd.Value) {
 		out.Omit("the variance of the assets comes from outcomes too rare to sample", "lognormal_pd")

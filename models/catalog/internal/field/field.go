@@ -17,6 +17,7 @@ func Amount(key, label, symbol, help, value string, top float64) calc.Input {
 	}
 }
 
+// Vol returns an input of a volatility.
 func Vol(label, help, value string) calc.Input {
 	return calc.Input{
 		Key: "vol", Label: label, Symbol: "σ", Help: help, Unit: calc.Percent, Default: value,
@@ -24,6 +25,7 @@ func Vol(label, help, value string) calc.Input {
 	}
 }
 
+// Rate returns the input of the riskless rate.
 func Rate(value string) calc.Input {
 	return calc.Input{
 		Key: "rate", Label: "Riskless rate", Symbol: "r", Help: "Per year, continuously compounded.",
@@ -32,6 +34,7 @@ func Rate(value string) calc.Input {
 	}
 }
 
+// Maturity returns an input of years to maturity.
 func Maturity(help, value string) calc.Input {
 	return calc.Input{
 		Key: "maturity", Label: "Maturity", Symbol: "T", Help: help, Unit: calc.Years, Default: value,
@@ -39,10 +42,12 @@ func Maturity(help, value string) calc.Input {
 	}
 }
 
+// Assets returns the input of the assets' market value.
 func Assets() calc.Input {
 	return Amount("assets", "Assets", "V", "Market value of the firm's assets today.", "100", 200)
 }
 
+// BorrowerPD returns an input of one borrower's default probability.
 func BorrowerPD(key, value string, valid calc.Range) calc.Input {
 	return calc.Input{
 		Key: key, Label: "Borrower's default probability", Symbol: "PD", Help: "Real-world, of each loan over the period.",
@@ -50,6 +55,7 @@ func BorrowerPD(key, value string, valid calc.Range) calc.Input {
 	}
 }
 
+// AssetCorrelation returns the input of the correlation between borrowers' assets.
 func AssetCorrelation(value string) calc.Input {
 	return calc.Input{
 		Key: "correlation", Label: "Asset correlation", Symbol: "ρ", Help: "Between the assets of any two borrowers.",
@@ -57,6 +63,7 @@ func AssetCorrelation(value string) calc.Input {
 	}
 }
 
+// Confidence returns an input of a confidence level.
 func Confidence(help string) calc.Input {
 	return calc.Input{
 		Key: "confidence", Label: "Confidence", Symbol: "q", Help: help,
@@ -64,9 +71,45 @@ func Confidence(help string) calc.Input {
 	}
 }
 
+// Frequency returns the input of the coupons in a year.
 func Frequency() calc.Input {
 	return calc.Input{
 		Key: "frequency", Label: "Coupons per year", Symbol: "f", Help: "1 for yearly, 2 for half-yearly, 4 for quarterly.",
 		Unit: calc.Count, Default: "1", Range: calc.Closed(1, 12), Slider: calc.Slider{Min: 1, Max: 12, Step: 1},
 	}
+}
+
+// Balance is Amount for an item that may be zero.
+func Balance(key, label, symbol, help, value string, top float64) calc.Input {
+	in := Amount(key, label, symbol, help, value, top)
+	in.Range.Min, in.Slider.Min = 0, 0
+	return in
+}
+
+// Share declares a share from 0 to 1, whose slider runs up to top.
+func Share(key, label, symbol, help, value string, top float64) calc.Input {
+	return calc.Input{
+		Key: key, Label: label, Symbol: symbol, Help: help, Unit: calc.Percent, Default: value,
+		Range: calc.Closed(0, 1), Slider: calc.Slider{Max: top, Step: math.Pow10(int(math.Floor(math.Log10(top / 40))))},
+	}
+}
+
+// EquityVol returns the input of the shares' volatility.
+func EquityVol(value string) calc.Input {
+	return calc.Input{
+		Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the share price, per year.",
+		Unit: calc.Percent, Default: value, Range: calc.Closed(0, 100), Slider: calc.Slider{Min: 0.05, Max: 1.5, Step: 0.01},
+	}
+}
+
+// Optional returns an input without its default, and with what it means to leave it empty.
+func Optional(in calc.Input, unset string) calc.Input {
+	in.Default, in.Unset = "", unset
+	return in
+}
+
+// Rare returns an input that is folded away at first.
+func Rare(in calc.Input) calc.Input {
+	in.Rare = true
+	return in
 }

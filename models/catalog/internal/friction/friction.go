@@ -15,12 +15,14 @@ const (
 	minVol  = 1e-3
 )
 
+// RateInput returns the input of the riskless rate.
 func RateInput(value string) calc.Input {
 	in := field.Rate(value)
 	in.Help, in.Slider.Min = "Per year, continuously compounded. Perpetual debt needs it above zero.", 0.001
 	return in
 }
 
+// HorizonInput returns the input of the default probability's horizon.
 func HorizonInput() calc.Input {
 	return calc.Input{
 		Key: "horizon", Label: "Horizon", Symbol: "H", Help: "For the default probability; the debt itself never matures.",
@@ -28,6 +30,7 @@ func HorizonInput() calc.Input {
 	}
 }
 
+// TaxInput returns the input of the tax rate.
 func TaxInput(value string) calc.Input {
 	return calc.Input{
 		Key: "tax", Label: "Tax rate", Symbol: "θ", Help: "Interest on the debt is deducted at this rate.",
@@ -35,6 +38,7 @@ func TaxInput(value string) calc.Input {
 	}
 }
 
+// CostInput returns the input of the bankruptcy cost.
 func CostInput(value string) calc.Input {
 	return calc.Input{
 		Key: "bankruptcy_cost", Label: "Bankruptcy cost", Symbol: "α", Help: "Share of the assets lost in bankruptcy.",
@@ -42,6 +46,7 @@ func CostInput(value string) calc.Input {
 	}
 }
 
+// Outputs returns those of a perpetual loan.
 func Outputs() []calc.Output {
 	return []calc.Output{
 		{Key: "firm_value", Label: "Firm value", Help: "Assets, plus the tax benefit, less the cost of default.", Unit: calc.Money},
@@ -63,6 +68,7 @@ func Check(in calc.Values) error {
 	return nil
 }
 
+// SetTerms sets the Outputs.
 func SetTerms(out *calc.Result, loan perpetual.Loan, terms perpetual.Terms, horizon float64) {
 	negative := math.Signbit(terms.Spread)
 	if negative {

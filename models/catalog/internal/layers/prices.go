@@ -37,6 +37,7 @@ func QuarterlyBank(in calc.Values) (bailin.Bank, error) {
 	return b, nil
 }
 
+// Prices returns the layers' values.
 func Prices(in calc.Values, b bailin.Bank) bailin.Prices {
 	if in.Holds(Resolves) {
 		return b.Price()
@@ -44,6 +45,7 @@ func Prices(in calc.Values, b bailin.Bank) bailin.Prices {
 	return b.PriceAsThesis()
 }
 
+// NoCoupon is the reason why a failing bank has no par coupon.
 const NoCoupon = "the bank is all but certain to fail its first audit, so no coupon makes its bonds worth par"
 
 // Exposed reports whether a layer has any chance of loss, however small.
@@ -51,6 +53,7 @@ func Exposed(b bailin.Bank, layer bailin.Layer) bool {
 	return b.Vol > 0 && b.Attachment(layer) > 0
 }
 
+// SetSpread sets a layer's spread, or says why it has none.
 func SetSpread(out *calc.Result, key string, b bailin.Bank, p bailin.Prices, layer bailin.Layer) {
 	if spread := p.Bonds[layer].Spread; math.IsNaN(spread) {
 		out.Omit(NoCoupon, key)
@@ -71,6 +74,7 @@ func noteTrigger(out *calc.Result, b bailin.Bank, p bailin.Prices) {
 	out.Notef(text, calc.Percent.Brief(b.Equity), calc.Percent.Brief(b.Trigger))
 }
 
+// Note adds the remarks that the prices call for.
 func Note(in calc.Values, out *calc.Result, b bailin.Bank, p bailin.Prices) {
 	if !in.Holds(Resolves) {
 		out.Notef("This convention is our reconstruction of the thesis's tables, not the model that its text describes.")

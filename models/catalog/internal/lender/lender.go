@@ -10,12 +10,14 @@ import (
 	"bankrisk/models/catalog/internal/field"
 )
 
+// DebtInput returns the input of the bank's own debt.
 func DebtInput() calc.Input {
 	in := field.Amount("debt_face", "Face value of deposits", "F_B", "Owed by the bank at maturity; less than its borrowers owe it.", "73.6", 100)
 	in.Slider = calc.Slider{Min: 40, Max: 79.6, Step: 0.2}
 	return in
 }
 
+// MaturityInput returns the input of the loans' maturity.
 func MaturityInput() calc.Input {
 	return field.Maturity("Of loans and deposits alike: the time to the next audit.", "1")
 }

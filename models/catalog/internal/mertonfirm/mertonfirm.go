@@ -8,6 +8,7 @@ import (
 	"bankrisk/models/merton"
 )
 
+// PayoutInput returns the input of the yearly payout.
 func PayoutInput() calc.Input {
 	return calc.Input{
 		Key: "payout", Label: "Payout rate", Symbol: "γ", Help: "Share of the assets paid to shareholders each year.",
@@ -15,6 +16,7 @@ func PayoutInput() calc.Input {
 	}
 }
 
+// RecoveryInput returns the input of the share recovered in default.
 func RecoveryInput() calc.Input {
 	return calc.Input{
 		Key: "recovery", Label: "Recovery", Symbol: "α", Help: "Share of the assets that creditors receive in default.",
@@ -22,6 +24,7 @@ func RecoveryInput() calc.Input {
 	}
 }
 
+// DriftInput returns the input of the real-world drift.
 func DriftInput() calc.Input {
 	return calc.Input{
 		Key: "drift", Label: "Expected asset return", Symbol: "μ", Help: "Per year; affects only the real-world results.",
@@ -30,6 +33,7 @@ func DriftInput() calc.Input {
 	}
 }
 
+// Outputs returns those of a firm in Merton's model.
 func Outputs() []calc.Output {
 	const realWorld = "Equals the risk-neutral one while “Expected asset return” is empty."
 	return []calc.Output{
@@ -54,6 +58,7 @@ func Terms(in calc.Values) merton.Firm {
 	}
 }
 
+// SetOutputs sets the Outputs.
 func SetOutputs(out *calc.Result, firm merton.Firm, drift float64) {
 	risky, equity := firm.Vol > 0, firm.Equity()
 	out.Tail("pd", firm.DefaultProbability(), risky)

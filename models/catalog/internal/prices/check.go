@@ -12,8 +12,11 @@ import (
 // Where they disagree it asks, or leaves out a column that an input can
 // replace. A column that the user has chosen only gets a warning.
 func Check(t *table.Table) error {
-	if err := CheckSigns(t, valueColumn(t)); err != nil {
-		return err
+	value := valueColumn(t)
+	if value != nil {
+		if err := CheckSigns(t, value); err != nil {
+			return err
+		}
 	}
 	names, rows := banks(t)
 	if len(names) == 0 {
@@ -31,12 +34,12 @@ func Check(t *table.Table) error {
 	}
 	days := make([]float64, len(longest))
 	for i, row := range longest {
-		if days[i] = daysPerStamp * stamps[row]; i > 0 && days[i] == days[i-1] && t.Column("bank") == nil && differs(valueColumn(t), row, longest[i-1]) {
+		if days[i] = daysPerStamp * stamps[row]; i > 0 && days[i] == days[i-1] && t.Column("bank") == nil && value != nil && differs(value, row, longest[i-1]) {
 			return nil // of several banks, which has a refusal of its own
 		}
 	}
 	for _, c := range t.Columns() {
-		if c.Kind != table.Number || c.Key == "time" {
+		if c.Kind != table.Number || c.Key == "time" || c.Key == "market" {
 			continue
 		}
 		values := make([]float64, len(longest))
@@ -46,7 +49,7 @@ func Check(t *table.Table) error {
 		var column series.Column
 		column.Days, column.Values = series.Filled(days, values)
 		column.When = func(i int) string { return format(t, column.Days[i]/daysPerStamp) }
-		if err := Judge(t, c, column); err != nil {
+		if err := judge(t, c, column); err != nil {
 			return err
 		}
 	}
@@ -55,10 +58,10 @@ func Check(t *table.Table) error {
 
 func differs(c *table.Column, a, b int) bool { return math.Abs(c.Values[a]-c.Values[b]) > 0 }
 
-// Judge acts on what a bank's values say of their column.
-func Judge(t *table.Table, c *table.Column, values series.Column) error {
+// judge acts on what a bank's values say of their column.
+func judge(t *table.Table, c *table.Column, values series.Column) error {
 	var verdict series.Verdict
-	switch c.Quantity {
+	switch c.Key {
 	case "close", "equity":
 		verdict = values.AsPrices()
 	case "shares":
@@ -72,13 +75,13 @@ func Judge(t *table.Table, c *table.Column, values series.Column) error {
 	}
 	switch {
 	case verdict.Why == "":
-	case c.Quantity == "rate" && verdict.Severe:
+	case c.Key == "rate" && verdict.Severe:
 		return t.AskUnit(c, verdict.Why+"; if it is no such rate, set columns to rate=none")
-	case c.Quantity == "rate":
+	case c.Key == "rate":
 		t.Warnf("Check the unit of %s: %s. If it is in per cent, set units to rate=%%.", t.Heading(c), verdict.Why)
 	case !verdict.Severe || c.Chosen():
 		t.Warnf("%s is used as %s, though %s.", t.Heading(c), c.Key, verdict.Why)
-	case c.Quantity == "shares" || c.Quantity == "total_assets":
+	case c.Key == "shares" || c.Key == "total_assets":
 		t.LeaveOut(c)
 		t.Notef("%s is not used as %s: %s.", t.Heading(c), c.Key, verdict.Why)
 	default:

@@ -102,13 +102,22 @@ func banks(t *table.Table) (names []string, rows map[string][]int) {
 		run = append(run, row)
 	}
 	flush()
-	if len(names) > 2 && 2*len(names) > t.Len() { // the column names rows, not banks
+	if len(names) > 2 && NamesRows(t) {
 		names, rows = []string{""}, map[string][]int{"": merged(rows)}
 	}
 	for _, list := range rows {
 		sortRows(list, stamps)
 	}
 	return names, rows
+}
+
+// NamesRows reports whether the column bank names the rows: it changes on most, and so does the date.
+func NamesRows(t *table.Table) bool {
+	names, days := map[string]bool{}, map[float64]bool{}
+	for row, stamp := range stampsOf(t)[:min(t.Len(), 1000)] {
+		names[t.Cell(row, t.Column("bank").Index)], days[stamp] = true, true
+	}
+	return len(names) > 2 && 2*len(names) > min(t.Len(), 1000) && len(days) >= len(names)
 }
 
 func merged(rows map[string][]int) (all []int) {

@@ -8,6 +8,7 @@ import (
 	"bankrisk/internal/calc"
 )
 
+// SeedInput returns the input of a simulation's seed.
 func SeedInput(value string) calc.Input {
 	return calc.Input{
 		Key: "seed", Label: "Random seed", Help: "Chooses the simulated paths in the figure. No result depends on it.",

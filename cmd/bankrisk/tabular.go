@@ -1,0 +1,191 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/table"
+	"bankrisk/internal/tabulate"
+	"bankrisk/internal/version"
+	"bankrisk/internal/workbook"
+)
+
+// tabularOptions are the flags of a command that gives a table.
+type tabularOptions struct {
+	outputs []string
+	xlsx    string
+	record  bool
+}
+
+// tabularCommand returns the command of a calculator that reads several files and gives a table.
+func tabularCommand(c *calc.Calculator) *cobra.Command {
+	var options tabularOptions
+	use := c.ID + " " + strings.ToUpper(c.Tabular.Main) + "…"
+	for _, in := range c.Inputs {
+		if in.Kind == calc.File && in.Key != c.Tabular.Main {
+			use += " [" + in.Key + "=FILE]"
+		}
+	}
+	cmd := &cobra.Command{
+		Use:   use + " [key=value…]",
+		Short: c.Title + ", as CSV",
+		Long: c.Question + "\nIt prints a row for each " + c.Tabular.Group + " and date, and on standard error how the files were read and merged.\n" +
+			"Without files it takes a simulated example. For the keys, run: bankrisk list " + c.ID,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			in, files, err := tabularInputs(cmd, c, args)
+			if err != nil {
+				return err
+			}
+			return runTabular(cmd, in, files, options)
+		},
+	}
+	cmd.Flags().StringSliceVar(&options.outputs, "output", nil, "compute only these outputs: `key,…`")
+	cmd.Flags().StringVar(&options.xlsx, "xlsx", "", "also write a workbook, with the method and the options on a second sheet, to `FILE`")
+	cmd.Flags().BoolVar(&options.record, "record", false, "add a column "+tabulate.RecordColumn+", whose first row has the version and the options")
+	return cmd
+}
+
+// tabularInputs sorts the arguments into files and other inputs. A path may hold an equals sign too.
+func tabularInputs(cmd *cobra.Command, c *calc.Calculator, args []string) (calc.Values, []tabulate.File, error) {
+	var pairs []calc.Pair
+	var files []tabulate.File
+	names := map[string][]string{}
+	for _, arg := range args {
+		key, value, isPair := strings.Cut(arg, "=")
+		if _, err := os.Stat(arg); !isPair || err == nil && c.Input(key) == nil {
+			key, value = c.Tabular.Main, arg
+		}
+		if in := c.Input(key); in == nil || in.Kind != calc.File {
+			pairs = append(pairs, calc.Pair{Key: key, Value: value})
+			continue
+		}
+		file, err := streamFile(cmd, key, value)
+		if err != nil {
+			return calc.Values{}, nil, err
+		}
+		files, names[key] = append(files, file), append(names[key], value)
+	}
+	for key, list := range names {
+		pairs = append(pairs, calc.Pair{Key: key, Value: tabulate.FileNames(list)})
+	}
+	in, refusals := c.Defaults().Apply(pairs)
+	switch {
+	case len(refusals) > 0:
+		return in, nil, refusals[0]
+	case files == nil:
+		return in, tabulate.ExampleFiles(c.Tabular.Example()), nil
+	case names[c.Tabular.Main] == nil:
+		return in, nil, calc.Refuse(c.Tabular.Main, "must be given with the other files, as the first argument")
+	}
+	return in, files, nil
+}
+
+func runTabular(cmd *cobra.Command, in calc.Values, files []tabulate.File, options tabularOptions) error {
+	outputs, err := chooseOutputs(in, options.outputs)
+	if err != nil {
+		return err
+	}
+	ctx, t, crew, stderr := cmd.Context(), in.Calculator().Tabular, &tabulate.Local{In: in}, cmd.ErrOrStderr()
+	scanned, err := tabulate.Read(ctx, crew, files, tabulate.Natively, func(float64) {})
+	if err != nil {
+		return err
+	}
+	for _, file := range scanned {
+		describeFile(stderr, t, file)
+	}
+	joined, err := tabulate.Join(ctx, crew, t, scanned)
+	if err != nil {
+		return err
+	}
+	for _, note := range joined.Notes {
+		fmt.Fprintln(stderr, note.Line())
+	}
+	ask := calc.RowsAsked{Outputs: requestFor(outputs).Outputs}
+	w := tableWriter{
+		Results: tabulate.NewResults(t, joined.Groups, ask.Outputs), groups: joined.Groups, out: bufio.NewWriter(cmd.OutOrStdout()),
+		options: options, record: tabulate.Record(in, version.String()),
+	}
+	if err := w.run(stderr, func(done func(int, calc.Part) error) error {
+		return tabulate.Compute(ctx, crew, joined.Groups, ask, done)
+	}); err != nil {
+		return err
+	}
+	fmt.Fprintf(stderr, "%s\nMade with %s\n", joined.Method, tabulate.Record(in, version.String()))
+	if options.xlsx == "" {
+		return nil
+	}
+	book, err := workbook.Write(w.Results, tabulate.About(in, joined, version.String()))
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(options.xlsx, book, 0o644)
+}
+
+func describeFile(w io.Writer, t *calc.Tabular, file calc.Scanned) {
+	rows, first, last := tabulate.Facts(file)
+	groups := ""
+	if n := tabulate.CountGroups(t, file); n > 0 {
+		groups = fmt.Sprintf(", %ss: %d", t.Group, n)
+	}
+	fmt.Fprintf(w, "The %s in %s: %d rows from %s to %s%s. Columns: %s.\n", file.Key, calc.Quote(file.Name), rows, first, last, groups, tabulate.Columns(file.Preview))
+	for _, note := range file.Notes {
+		fmt.Fprintln(w, " ", note.Line())
+	}
+	if skips := tabulate.Skips("Warning: rows not read in full", file.Skipped); skips != "" {
+		fmt.Fprintln(w, " ", skips)
+	}
+}
+
+// tableWriter prints each group's rows as soon as those before it are printed.
+type tableWriter struct {
+	*tabulate.Results
+	groups  []calc.Group
+	out     *bufio.Writer
+	options tabularOptions
+	record  string
+	next    int
+	account tabulate.Account
+}
+
+func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, calc.Part) error) error) error {
+	header := w.Header()
+	if w.options.record {
+		header = append(header, tabulate.RecordColumn)
+	}
+	_, _ = w.out.Write(table.AppendRow(nil, header)) // the writer keeps its error for Flush
+	var done atomic.Int64
+	stop := showProgress(stderr, &done, len(w.groups))
+	err := compute(func(group int, part calc.Part) error {
+		done.Add(1)
+		w.Add(group, w.Outputs, part)
+		return w.print()
+	})
+	if stop(); err != nil {
+		return err
+	}
+	for _, note := range w.account.Notes(w.Group) {
+		fmt.Fprintln(stderr, note.Line())
+	}
+	return w.out.Flush()
+}
+
+func (w *tableWriter) print() (err error) {
+	for ; w.next < len(w.Parts) && w.Parts[w.next].Values != nil && err == nil; w.next++ {
+		if w.options.record {
+			_, err = w.out.Write(w.AppendRecorded(nil, w.next, &w.record))
+		} else {
+			_, err = w.out.Write(w.AppendCSV(nil, w.next))
+		}
+		if w.account.Add(w.groups[w.next].Label, w.Parts[w.next]); w.options.xlsx == "" {
+			w.Parts[w.next] = calc.Part{}
+		}
+	}
+	return err
+}

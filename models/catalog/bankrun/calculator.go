@@ -1,0 +1,118 @@
+// Package bankrun declares the calculator bank-run: “A run on a bank”.
+package bankrun
+
+import (
+	"bankrisk/internal/calc"
+	"bankrisk/models/bankrun"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/svb"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("bank-run", declare)
+
+const paper = "Jiang, Matvos, Piskorski and Seru (2023)"
+
+// states is in the order of bankrun.State.
+var states = []calc.Option{{Value: "safe", Label: "Safe"}, {Value: "fragile", Label: "Fragile"}, {Value: "insolvent", Label: "Insolvent"}}
+
+func declare() *calc.Calculator {
+	loss := field.Balance("loss", "Loss not in the books", "", "Such as that on bonds held to maturity. A gain is negative.", "12", 30)
+	loss.Range.Min = -loss.Range.Max
+	sale := field.Share("fire_sale", "Fire-sale discount", "d", "On the assets that must be sold once the cash is gone.", "0.02", 0.2)
+	sale.Range.Max = 0.99
+	const (
+		example = "assets=100&loss=22.5&cash=10&insured=10&uninsured=80&other_debt=0&franchise=0.25&fire_sale=0"
+		atSVB   = svb.Books + "&other_debt=22389&franchise=0.05&running=0.277"
+		assumed = svb.BooksAssumed + " The franchise, the discount and the share that runs are ours."
+	)
+	return &calc.Calculator{
+		Title: "A run on a bank", Authors: "After " + paper,
+		Question: "With its losses marked to market, how large a run of uninsured depositors can a bank survive?",
+		Words:    "SVB Silicon Valley unrealised losses uninsured deposits liquidity held to maturity HTM franchise fire sale", Next: []string{"rate-risk", "deposit-insurance", "checkup"},
+		Inputs: []calc.Input{
+			field.Amount("assets", "Assets", "", "At book value, cash included.", "100", 200), loss,
+			field.Balance("cash", "Cash", "", "What can be paid out without selling anything.", "8", 50),
+			field.Balance("insured", "Insured deposits", "I", "They stay.", "30", 100),
+			field.Balance("uninsured", "Uninsured deposits", "U", "They may run.", "52", 100),
+			field.Balance("other_debt", "Other debt", "", "All other liabilities.", "10", 50),
+			field.Share("franchise", "Deposit franchise", "f", "A deposit that stays pays less than the market rate, and costs the bank this much less than its face.", "0.1", 0.3),
+			sale, field.Share("running", "Share that runs", "s", "Of the uninsured deposits.", "0.5", 1),
+		},
+		Outputs: []calc.Output{
+			{Key: "state", Label: "The bank is", Help: "Safe if it survives any run; fragile if only some; insolvent if it fails without one.", Kind: calc.Choice, Options: states, Headline: true},
+			{Key: "run_threshold", Label: "Largest run survived", Help: "As a share of the uninsured deposits.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "calm_equity", Label: "Equity without a run", Symbol: "E(0)", Help: "Marked to market, with the franchise.", Unit: calc.Money, Headline: true},
+			{Key: "equity", Label: "Equity after the run", Symbol: "E(s)", Help: "With the franchise that is left, and the loss on sales.", Unit: calc.Money, Headline: true},
+			{Key: "book_equity", Label: "Book equity", Help: "Assets less all liabilities.", Unit: calc.Money},
+			{Key: "marked_assets", Label: "Marked assets", Symbol: "A", Help: "Assets less the loss.", Unit: calc.Money},
+			{Key: "marked_equity", Label: "Marked equity", Help: "Book equity less the loss, without the franchise.", Unit: calc.Money},
+			{Key: "coverage", Label: "Cover of insured deposits", Help: "By how much the assets left after the run exceed them; below zero the insurer pays.", Unit: calc.Percent},
+		},
+		Presets: []calc.Preset{
+			{Name: "A fragile bank"},
+			{Name: "Half may run (section 3.3)", Query: example},
+			{Name: "SVB 2022, no fire sale", Query: atSVB + "&fire_sale=0", Filed: svb.BooksFiled, Assumed: assumed},
+			{Name: "SVB 2022, sales at 2 % off", Query: atSVB + "&fire_sale=0.02", Filed: svb.BooksFiled, Assumed: assumed},
+		},
+		Figures: figures,
+		Own:     []string{"assets", "loss", "cash", "insured", "uninsured", "other_debt"},
+		Explore: calc.Exploration{Output: "equity", X: "loss", Y: "running"},
+		Published: []calc.Claim{
+			{Paper: paper, Table: "Section 3.3", Item: "Equity marked to market", Query: example, Output: "marked_equity", Published: -12.5, Tolerance: 0.05},
+			{Paper: paper, Table: "Section 3.3", Item: "Largest run survived", Query: example, Output: "run_threshold", Published: 0.5, Tolerance: 0.005},
+		},
+		Eval: eval,
+	}
+}
+
+func bankOf(in calc.Values) (bankrun.Bank, error) {
+	b := bankrun.Bank{
+		Assets: in.Float("assets"), Loss: in.Float("loss"), Cash: in.Float("cash"), Insured: in.Float("insured"), Uninsured: in.Float("uninsured"),
+		OtherDebt: in.Float("other_debt"), Franchise: in.Float("franchise"), FireSale: in.Float("fire_sale"),
+	}
+	switch {
+	case b.Cash > b.Assets:
+		return b, calc.Refuse("cash", "must be at most the assets (%s), of which it is a part", in.Written("assets"))
+	case b.Loss > b.Assets-b.Cash:
+		return b, calc.Refuse("loss", "must be at most the assets that are not cash (%s): they cannot lose more than their value", calc.Plain.Brief(b.Assets-b.Cash))
+	}
+	return b, nil
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	b, err := bankOf(in)
+	if err != nil {
+		return err
+	}
+	running, book := in.Float("running"), b.Assets-b.Insured-b.Uninsured-b.OtherDebt
+	out.Choose("state", states[b.State()].Value)
+	out.Set("calm_equity", b.Equity(0))
+	out.Set("equity", b.Equity(running))
+	out.Set("book_equity", book)
+	out.Set("marked_assets", b.MarkedAssets())
+	out.Set("marked_equity", b.MarkedEquity())
+	if b.Insured > 1e-200*b.Assets {
+		out.Set("coverage", b.Coverage(running))
+	} else {
+		out.Omit("there are no insured deposits", "coverage")
+	}
+	switch {
+	case b.State() == bankrun.Fragile:
+		out.Set("run_threshold", b.Threshold())
+	case b.State() == bankrun.Insolvent:
+		out.Omit("the bank is insolvent without any run", "run_threshold")
+	case b.Uninsured == 0:
+		out.Omit("there are no uninsured deposits to run", "run_threshold")
+	default:
+		out.Omit("the bank survives even if all uninsured depositors run", "run_threshold")
+	}
+	if book < 0 {
+		out.Warnf("Deposits and other debt exceed the assets even at book value, by %s. Check that all are in one unit.", calc.Money.Show(-book))
+	}
+	if b.Used(running) > b.MarkedAssets() {
+		out.Warnf("This run needs assets of %s, and the bank has only %s: it cannot pay all who run. The equity and the cover are as if it could go on selling.",
+			calc.Money.Show(b.Used(running)), calc.Money.Show(b.MarkedAssets()))
+	}
+	return nil
+}

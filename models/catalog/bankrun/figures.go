@@ -1,0 +1,98 @@
+package bankrun
+
+import (
+	"errors"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/bankrun"
+)
+
+var figures = []calc.Figure{
+	{
+		ID: "run", Title: "Equity against the run", Draw: drawRun,
+		Caption: "Each deposit that leaves takes its franchise with it. Once the cash is gone, every sale adds a loss.",
+	},
+	{
+		ID: "balance", Title: "Book and market value", Draw: drawBalance,
+		Caption: "At market value the assets shrink by the loss, and the deposits by their franchise. Equity is what is left; below zero it is a shortfall.",
+	},
+	{
+		ID: "map", Title: "Safe, fragile, insolvent", Draw: drawMap,
+		Caption: "Total deposits are held as they are. The more of them are uninsured, the wider the band in which a run brings about the failure that it fears.",
+	},
+}
+
+func drawRun(in calc.Values) ([]calc.Plot, error) {
+	b, err := bankOf(in)
+	if err != nil {
+		return nil, err
+	}
+	shares, now := calc.Linspace(0, 1, 101), calc.At("Now", in.Float("running"), b.Equity(in.Float("running")))
+	now.Current = true
+	p := calc.Plot{
+		X: calc.Axis{Name: "Share of the uninsured that runs", Unit: calc.Percent, Key: "running"}, Y: calc.Axis{Name: "Equity", Unit: calc.Money},
+		Series: []calc.Series{calc.Trace("Equity", calc.Line, shares, b.Equity)}, Marks: []calc.Mark{calc.AtY("Insolvent below", 0), now},
+	}
+	if b.Cash > 0 && b.Cash < b.Uninsured {
+		p.Marks = append(p.Marks, calc.AtX("Cash is gone", b.Cash/b.Uninsured))
+	}
+	if b.State() == bankrun.Fragile {
+		p.Marks = append(p.Marks, calc.At("Largest run survived", b.Threshold(), 0))
+	}
+	if b.FireSale > 0 {
+		b.FireSale = 0
+		p.Series = append(p.Series, calc.Trace("Without a fire sale", calc.Dashed, shares, b.Equity))
+	}
+	return calc.Plots(p)
+}
+
+func drawBalance(in calc.Values) ([]calc.Plot, error) {
+	b, err := bankOf(in)
+	if err != nil {
+		return nil, err
+	}
+	const asset, funding = 0, 1
+	p := calc.Plot{X: calc.Axis{Categories: []string{"Assets, book", "Funding, book", "Assets, market", "Funding, market"}}, Y: calc.Axis{Name: "Amount", Unit: calc.Money}}
+	add := func(name string, side int, book, market float64) {
+		s := calc.Series{Name: name, Style: calc.Bars, Stacked: true, X: []float64{float64(side), float64(side + 2)}, Y: []float64{book, market}}
+		if name == "Equity" {
+			s.Labels = []string{calc.Money.Show(book), calc.Money.Show(market)}
+		}
+		p.Series = append(p.Series, s)
+	}
+	add("Loans and bonds", asset, b.Assets-b.Cash, b.MarkedAssets()-b.Cash)
+	add("Cash", asset, b.Cash, b.Cash)
+	add("Insured deposits", funding, b.Insured, (1-b.Franchise)*b.Insured)
+	add("Uninsured deposits", funding, b.Uninsured, (1-b.Franchise)*b.Uninsured)
+	add("Other debt", funding, b.OtherDebt, b.OtherDebt)
+	add("Equity", funding, b.MarkedEquity()+b.Loss, b.Equity(0))
+	return calc.Plots(p)
+}
+
+func drawMap(in calc.Values) ([]calc.Plot, error) {
+	b, err := bankOf(in)
+	deposits := b.Insured + b.Uninsured
+	if err != nil {
+		return nil, err
+	} else if deposits == 0 {
+		return nil, errors.New("the bank has no deposits")
+	}
+	now := calc.At("This bank", b.Loss/b.Assets, b.Uninsured/deposits)
+	now.Current = true
+	edge := (b.Equity(0) + b.Loss) / b.Assets // the loss from which it is insolvent
+	f := &calc.Field{Z: calc.Axis{Name: "The bank is"}, X: calc.Linspace(min(0, *now.X), min(1, 1.25*slices.Max([]float64{edge, *now.X, 0.04})), 121), Y: calc.Linspace(0, 1, 101)}
+	for _, state := range states {
+		f.Z.Categories = append(f.Z.Categories, state.Label)
+	}
+	for _, uninsured := range f.Y {
+		for _, loss := range f.X {
+			b.Loss, b.Uninsured, b.Insured = loss*b.Assets, uninsured*deposits, (1-uninsured)*deposits
+			f.Values = append(f.Values, float64(b.State()))
+		}
+	}
+	return calc.Plots(calc.Plot{
+		X: calc.Axis{Name: "Loss, as a share of the assets", Unit: calc.Percent}, Y: calc.Axis{Name: "Uninsured share of deposits", Unit: calc.Percent},
+		Field: f, Marks: []calc.Mark{now},
+	})
+}

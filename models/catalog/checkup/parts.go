@@ -1,0 +1,155 @@
+package checkup
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/models/catalog/bailin"
+	"bankrisk/models/catalog/bankrun"
+	"bankrisk/models/catalog/cohortfit"
+	"bankrisk/models/catalog/depositinsurance"
+	"bankrisk/models/catalog/internal/layers"
+	"bankrisk/models/catalog/mertonfit"
+)
+
+// part is one calculator's say.
+type part struct {
+	calc.Verdict
+	calculator calc.Declaration
+	theirs     []string                          // its keys of the Verdict's Outputs
+	query      func(calc.Values) (string, error) // the error is why the part has no results
+}
+
+var parts = []part{
+	{
+		calc.Verdict{Model: "Merton", Horizon: "1 year", Outputs: []string{"distance", "merton_pd"}, Assumption: "The assets are lognormal, and all debt is due in a year."},
+		mertonfit.Calculator, []string{"distance", "pd"}, mertonQuery,
+	},
+	{
+		calc.Verdict{
+			Model: "A bank of loans", Horizon: "5 years", Outputs: []string{"cohort_pd", "cohort_merton_pd"},
+			Assumption: "The assets are loans, which gain little in good times and lose much in bad ones.",
+		},
+		cohortfit.Calculator, []string{"pd", "merton_pd"},
+		func(in calc.Values) (string, error) {
+			return same(in, "equity", "equity_vol", "liabilities", "rate") + "&raise_vol=true", nil
+		},
+	},
+	{
+		calc.Verdict{Model: "Deposit insurance", Horizon: "1 year", Outputs: []string{"premium"}, Assumption: "The bank is closed only when its assets fall below 97 % of its liabilities."},
+		depositinsurance.Calculator, []string{"premium"},
+		func(in calc.Values) (string, error) { return same(in, "equity", "equity_vol", "liabilities"), nil },
+	},
+	{
+		calc.Verdict{
+			Model: "A run", Horizon: "Today", Outputs: []string{"state", "run_threshold"},
+			Assumption: "Only uninsured deposits run, and no one lends to the bank. The franchise and the fire sale are as entered.",
+		},
+		bankrun.Calculator, []string{"state", "run_threshold"}, runQuery,
+	},
+	{
+		calc.Verdict{
+			Model: "Bail-in", Horizon: "5 years", Outputs: layers.Keys("", "_spread"),
+			Assumption: "The bank is resolved at a quarterly audit once its equity is gone, at Merton's volatility and a cost of 2 % of its assets.",
+		},
+		bailin.Calculator, layers.Keys("", "_spread"), bailInQuery,
+	},
+}
+
+// same returns the query that hands on some inputs under their own keys.
+func same(in calc.Values, keys ...string) string {
+	return calc.JoinQuery(slices.DeleteFunc(in.Pairs(), func(p calc.Pair) bool { return !slices.Contains(keys, p.Key) }))
+}
+
+func mertonQuery(in calc.Values) (string, error) {
+	return same(in, "equity", "equity_vol", "rate") + "&face=" + in.Written("liabilities") + "&maturity=1", nil
+}
+
+func runQuery(in calc.Values) (string, error) {
+	needed := []string{"assets", "loss", "cash", "insured", "uninsured"}
+	if lacking := slices.DeleteFunc(slices.Clone(needed), in.Has); len(lacking) > 0 {
+		for i, key := range lacking {
+			lacking[i] = strings.ToLower(in.Calculator().Input(key).Label)
+		}
+		return "", errors.New("this part needs: " + strings.Join(lacking, ", "))
+	}
+	other := in.Float("liabilities") - deposits(in)
+	if other < -1e-12*deposits(in) {
+		return "", fmt.Errorf("the deposits (%s) are above the liabilities, of which they are a part", calc.Money.Show(deposits(in)))
+	}
+	return same(in, append(needed, "franchise", "fire_sale")...) + "&other_debt=" + number.Exact(max(other, 0)), nil
+}
+
+func deposits(in calc.Values) float64 { return in.Or("insured", 0) + in.Or("uninsured", 0) }
+func bonds(in calc.Values) float64    { return in.Or("tier2", 0) + in.Or("snp", 0) + in.Or("senior", 0) }
+
+func bailInQuery(in calc.Values) (string, error) {
+	switch liabilities := in.Float("liabilities"); {
+	case bonds(in) == 0:
+		return "", errors.New("this part needs the bank's Tier 2, SNP or senior bonds")
+	case bonds(in)+deposits(in) > liabilities*(1+1e-12):
+		return "", fmt.Errorf("the bonds and deposits (%s) are above the liabilities, of which they are a part", calc.Money.Show(bonds(in)+deposits(in)))
+	}
+	query, _ := mertonQuery(in)
+	fit, err := evaluate(mertonfit.Calculator, query, calc.Request{Outputs: []string{"vol"}})
+	if err != nil {
+		return "", err
+	}
+	query = "vol=" + fit.Values["vol"].Written() + "&" + same(in, "rate")
+	for _, key := range append(layers.Keys("", ""), "equity") {
+		query += "&" + key + "=" + number.Exact(in.Or(key, 0)/(in.Float("equity")+in.Float("liabilities")))
+	}
+	return query, nil
+}
+
+func evaluate(d calc.Declaration, query string, request calc.Request) (*calc.Result, error) {
+	in, err := d.Get().Parse(query)
+	if err != nil {
+		return nil, err
+	}
+	return in.Evaluate(request)
+}
+
+// consult sets the part's outputs, or says why it has none. Only a fault of the program stops the others.
+func (p part) consult(in calc.Values, out *calc.Result) error {
+	if out.Draft && !out.Wants(p.Outputs...) {
+		return nil
+	}
+	query, err := p.query(in)
+	if err == nil {
+		p.Link = calc.Link{Calculator: p.calculator.ID, Query: query}
+	}
+	if out.Verdicts = append(out.Verdicts, p.Verdict); !out.Wants(p.Outputs...) {
+		return nil
+	}
+	var result *calc.Result
+	if err == nil {
+		result, err = evaluate(p.calculator, query, calc.Request{Outputs: p.theirs, Draft: out.Draft, Partial: out.Partial})
+	}
+	if errors.Is(err, calc.ErrInternal) {
+		return err
+	} else if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
+		err = fmt.Errorf("in %s, %s %s", p.calculator.ID, refusal.Key, refusal.Problem)
+	}
+	if err != nil {
+		out.Omit(err.Error(), p.Outputs...)
+		return nil //nolint:nilerr // it is the part's result
+	}
+	for i, key := range p.Outputs {
+		if layer, isSpread := strings.CutSuffix(key, "_spread"); isSpread && in.Or(layer, 0) == 0 {
+			out.Omit("the bank has no such bonds", key)
+		} else if out.Wants(key) {
+			out.Values[key] = result.Values[p.theirs[i]]
+		}
+	}
+	for _, note := range result.Notes {
+		if note.Warning && !slices.Contains(out.Notes, note) {
+			out.Warnf("%s: %s", p.Model, note.Text)
+		}
+	}
+	return nil
+}

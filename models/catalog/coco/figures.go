@@ -1,0 +1,91 @@
+package coco
+
+import (
+	"math"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/coco"
+)
+
+var figures = []calc.Figure{
+	{
+		ID: "share", Title: "Down to the trigger", Draw: drawShare,
+		Caption: "Far from its trigger the bond is nearly riskless. Close to it, it moves like the shares, and the spread has no limit.",
+	},
+	{
+		ID: "absorption", Title: "Conversion or write-down", Draw: drawAbsorption,
+		Caption: "A write-down leaves nothing, so it is always worth less. The lower the conversion price, the more shares come back.",
+	},
+	{
+		ID: "parts", Title: "The price in its parts", Draw: drawParts,
+		Caption: "The price is that of a riskless bond, less the coupons and the face that the trigger cancels, plus the shares that it brings.",
+	},
+}
+
+// overShare returns a plot without series, and a function that traces a bond from just above its trigger.
+func overShare(b coco.Bond, y calc.Axis) (calc.Plot, func(name string, style calc.Style, b coco.Bond, f func(coco.Bond) float64) calc.Series) {
+	now, prices := calc.AtX("Now", b.Share), calc.Linspace(min(b.Share, 1.005*b.Trigger), max(1.5*b.Share, 2*b.Trigger), 81)
+	now.Current = true
+	plot := calc.Plot{X: calc.Axis{Name: "Share price", Unit: calc.Money, Key: "share_price"}, Y: y, Marks: []calc.Mark{calc.AtX("Trigger", b.Trigger), now}}
+	return plot, func(name string, style calc.Style, b coco.Bond, f func(coco.Bond) float64) calc.Series {
+		return calc.Trace(name, style, prices, func(share float64) float64 {
+			if b.Share = share; !math.IsInf(f(b), 0) {
+				return f(b)
+			}
+			return math.NaN()
+		})
+	}
+}
+
+func price(b coco.Bond) float64 { return b.Parts().Price() }
+
+func drawShare(in calc.Values) ([]calc.Plot, error) {
+	b, err := bondOf(in)
+	if err != nil {
+		return nil, err
+	}
+	prices, trace := overShare(b, calc.Axis{Name: "Price"})
+	spreads, _ := overShare(b, calc.Axis{Name: "Spread", Unit: calc.BP})
+	prices.Series, spreads.Series = []calc.Series{trace("Price", calc.Line, b, price)}, []calc.Series{trace("Spread", calc.Line, b, coco.Bond.Spread)}
+	prices.Marks = append(prices.Marks, calc.AtY("Riskless bond", b.Parts().Riskless))
+	return calc.Plots(calc.Titled("Price", prices), calc.Titled("Spread", spreads))
+}
+
+func drawAbsorption(in calc.Values) ([]calc.Plot, error) {
+	b, err := bondOf(in)
+	if err != nil {
+		return nil, err
+	}
+	plot, trace := overShare(b, calc.Axis{Name: "Price"})
+	add := func(name string, style calc.Style, conversion float64) {
+		b.Conversion = conversion
+		plot.Series = append(plot.Series, trace(name, style, b, price))
+	}
+	conversion := b.Conversion
+	if conversion == 0 {
+		conversion = b.Share
+	}
+	add("Converts at "+calc.Plain.Brief(conversion), calc.Line, conversion)
+	add("Written down", calc.Line, 0)
+	add("Converts at the trigger price", calc.Dashed, b.Trigger)
+	return calc.Plots(plot)
+}
+
+func drawParts(in calc.Values) ([]calc.Plot, error) {
+	b, err := bondOf(in)
+	if err != nil {
+		return nil, err
+	}
+	p := b.Parts()
+	bars := func(name string, places []float64, values ...float64) calc.Series {
+		s := calc.Series{Name: name, Style: calc.Bars, Stacked: true, X: places, Y: values}
+		for _, value := range values {
+			s.Labels = append(s.Labels, calc.Plain.Show(value))
+		}
+		return s
+	}
+	return calc.Plots(calc.Plot{
+		X: calc.Axis{Categories: []string{"Riskless bond", "Coupons lost", "Face lost", "Shares received", "Price"}}, Y: calc.Axis{Name: "Value, for a face of 100"},
+		Series: []calc.Series{bars("Adds", []float64{0, 3}, p.Riskless, p.Shares), bars("Takes away", []float64{1, 2}, -p.LostCoupons, -p.LostFace), bars("Sum", []float64{4}, p.Price())},
+	})
+}

@@ -1,0 +1,131 @@
+// Package depositinsurance declares the calculator deposit-insurance: “Fair deposit insurance”.
+package depositinsurance
+
+import (
+	"errors"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/plausible"
+	"bankrisk/models/catalog/internal/svb"
+	"bankrisk/models/depositinsurance"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("deposit-insurance", declare)
+
+func declare() *calc.Calculator {
+	forbearance := field.Share("forbearance", "Forbearance", "ρ", "The bank stays open while its assets are above this share of its liabilities.", "0.97", 1)
+	forbearance.Range, forbearance.Slider = calc.Closed(0.5, 1), calc.Slider{Min: 0.9, Max: 1, Step: 0.001}
+	dividend := field.Share("dividend", "Dividend", "δ", "The share of the assets that is paid out before the audit.", "0", 0.02)
+	dividend.Range = calc.Below(0, 1)
+	maturity, vol := field.Maturity("Until the insurer's next audit.", "1"), field.Vol("Asset volatility", "With the assets, it replaces the fit.", "")
+	maturity.Label, maturity.Slider.Max, vol.Slider = "Time to the audit", 5, calc.Slider{Min: 0.005, Max: 0.1, Step: 0.001}
+	return &calc.Calculator{
+		Title: "Fair deposit insurance", Authors: "Merton (1977); Ronn and Verma (1986)",
+		Question: "What should a bank pay for the guarantee of its deposits?",
+		Words:    "FDIC premium guarantee put forbearance", Next: []string{"checkup", "risk-shifting", "panel"},
+		Inputs: []calc.Input{
+			field.Amount("liabilities", "Liabilities", "B", "All of them, deposits included, at their value today.", "95", 200),
+			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "5", 20),
+			field.EquityVol("0.3"), forbearance, dividend, maturity,
+			field.Rare(field.Optional(field.Amount("assets", "Assets", "V", "Market value, if you know it.", "", 200), "fitted to the equity")),
+			field.Rare(field.Optional(vol, "fitted to the equity")),
+		},
+		Outputs: []calc.Output{
+			{Key: "premium", Label: "Fair premium", Help: "Per unit insured, until the audit.", Unit: calc.BP, Headline: true},
+			{Key: "value", Label: "Value of the guarantee", Help: "If all liabilities are insured.", Unit: calc.Money, Headline: true},
+			{Key: "assets", Label: "Assets", Symbol: "V", Help: "Market value, as fitted or given.", Unit: calc.Money, Headline: true},
+			{Key: "vol", Label: "Asset volatility", Symbol: "σ", Help: "Per year, as fitted or given.", Unit: calc.Percent, Headline: true},
+			{Key: "payout_probability", Label: "Chance of a payout", Help: "That the assets are below the liabilities at the audit; risk-neutral.", Unit: calc.Percent, Probability: true},
+		},
+		Presets: []calc.Preset{
+			{Name: "A thinly capitalised bank"},
+			{Name: "Closed without forbearance", Query: "forbearance=1"},
+			{Name: "Known assets and volatility", Query: "assets=100&vol=0.05&liabilities=90"},
+			{
+				Name: "SVB on the eve of its run", Query: svb.Shares, Assumed: "Forbearance of 97 %, no dividend, and a year to the audit.",
+				Filed: "Liabilities from SVB Financial Group's 10-K for 31 December 2022, in millions of dollars. " + svb.SharesFiled,
+			},
+		},
+		Figures: []calc.Figure{
+			{
+				ID: "premium", Title: "Leverage and volatility", Draw: drawPremium,
+				Caption: "The premium is next to nothing for most banks, and then rises steeply. A flat rate makes the safe banks pay for the others.",
+			},
+			{
+				ID: "forbearance", Title: "Forbearance", Draw: drawForbearance,
+				Caption: "The longer a failing bank may stay open, the more of its share price is the value of that chance, and the less is assets.",
+			},
+		},
+		Own:     []string{"liabilities", "equity|assets", "equity_vol|vol"},
+		Explore: calc.Exploration{Output: "premium", X: "equity_vol", Y: "equity"},
+		Eval:    eval,
+	}
+}
+
+func bankOf(in calc.Values) (depositinsurance.Bank, error) {
+	b := depositinsurance.Bank{Assets: in.Float("assets"), Vol: in.Float("vol"), Liabilities: in.Float("liabilities"), Dividend: in.Float("dividend"), Maturity: in.Float("maturity")}
+	switch {
+	case in.Has("assets") && in.Has("vol"):
+		return b, nil
+	case in.Has("assets"):
+		return b, calc.Refuse("vol", "must be given with the assets; or leave both empty, and they are fitted")
+	case in.Has("vol"):
+		return b, calc.Refuse("assets", "must be given with their volatility; or leave both empty, and they are fitted")
+	}
+	b, err := b.Fit(in.Float("equity"), in.Float("equity_vol"), in.Float("forbearance"))
+	if err != nil {
+		return b, calc.Refuse("equity", "must be above about a millionth of the liabilities (%s), or it is lost in rounding; check that both are in the same unit", in.Written("liabilities"))
+	}
+	return b, nil
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	b, err := bankOf(in)
+	if err != nil {
+		return err
+	}
+	out.Tail("premium", b.Premium(), b.Vol > 0)
+	out.Tail("value", b.Premium()*b.Liabilities, b.Vol > 0)
+	out.Tail("payout_probability", b.PayoutProbability(), b.Vol > 0)
+	out.Set("assets", b.Assets)
+	if out.Set("vol", b.Vol); in.Has("assets") {
+		out.Notef("The assets and their volatility are given, so the equity, its volatility and the forbearance have no effect.")
+	} else {
+		plausible.Bank(in, out, "liabilities")
+	}
+	return nil
+}
+
+func drawPremium(in calc.Values) ([]calc.Plot, error) {
+	b, err := bankOf(in)
+	if err != nil {
+		return nil, err
+	}
+	leverage := b.Liabilities / b.Assets
+	now := calc.At("Now", leverage, b.Vol)
+	now.Z, now.Current = new(b.Premium()), true
+	f := &calc.Field{
+		Z: calc.Axis{Name: "Fair premium", Unit: calc.BP},
+		X: calc.Linspace(min(0.85, leverage), max(1, leverage), calc.DefaultPoints), Y: calc.Linspace(0, max(0.06, b.Vol), calc.DefaultPoints),
+	}
+	for _, b.Vol = range f.Y {
+		for _, leverage := range f.X {
+			b.Assets = b.Liabilities / leverage
+			f.Values = append(f.Values, b.Premium())
+		}
+	}
+	return calc.Plots(calc.Plot{
+		X: calc.Axis{Name: "Liabilities over assets", Unit: calc.Percent}, Y: calc.Axis{Name: "Asset volatility", Unit: calc.Percent}, Field: f, Marks: []calc.Mark{now},
+	})
+}
+
+func drawForbearance(in calc.Values) ([]calc.Plot, error) {
+	if in.Has("assets") {
+		return nil, errors.New("forbearance acts only through the fit; leave the assets and their volatility empty")
+	}
+	assets := calc.Titled("The assets that the shares imply", calc.Curves(calc.Over("forbearance"), "assets"))
+	assets.Marks = []calc.Mark{calc.AtY("Liabilities", in.Float("liabilities"))}
+	return calc.Plots(calc.Titled("The premium", calc.Curves(calc.Over("forbearance"), "premium")), assets)
+}

@@ -1,0 +1,180 @@
+// Package panel declares the calculator panel: “Many banks through time”.
+package panel
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/tabulate"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/prices"
+	"bankrisk/models/catalog/internal/source"
+)
+
+// Calculator is the declaration. Its text is this folder's README.md.
+var Calculator = calc.Declare("panel", declare)
+
+// The File inputs.
+const (
+	pricesKey   = "prices"
+	accountsKey = "accounts"
+	ratesKey    = "rates"
+)
+
+var reading = []string{"wide", calc.KeyColumns, calc.KeyUnits, calc.KeyDateOrder, calc.KeyDecimal, calc.KeyEncoding}
+
+func declare() *calc.Calculator {
+	return &calc.Calculator{
+		Title: "Many banks through time", Authors: "Vassalou and Xing (2004); Nagel and Purnanandam (2019)",
+		Question: "How far from default was each bank, month by month, given its share price and its accounts?",
+		Words:    "KMV distance to default DD SRISK CRSP Compustat WRDS thesis rolling naive", Next: []string{"price-history", "cohort-fit", "deposit-insurance"},
+		Inputs: inputs(), Outputs: outputs,
+		Presets: []calc.Preset{
+			{Name: "All liabilities, iterated"},
+			{Name: "KMV's default point", Query: "default_point=kmv&steps=keep"},
+			{Name: "As NUS-CRI fits banks", Query: "default_point=cri&method=mle"},
+		},
+		Figures: []calc.Figure{
+			{ID: "sector", Title: "The sector", View: calc.Bands, Caption: "Half of the banks lie in the dark band, and four in five in the light one."},
+			{ID: "map", Title: "Banks by date", View: calc.Map, Caption: "Each row is a bank, in the ranking's order. The colours end near the 2nd and 98th percentiles."},
+			{
+				ID: "models", Title: "Cohort model against Merton's", View: calc.Versus, Outputs: [2]string{"cohort_merton_pd", "cohort_pd"},
+				Caption: "Both are fitted to the same equity and volatility, over five years. Above the diagonal Merton's model sees too little risk, " +
+					"as it does in good times: Nagel and Purnanandam's point.",
+			},
+			{ID: "bank", Title: "One bank", View: calc.History, Caption: "Each point is a fit to the window that ends there."},
+		},
+		Own:     []string{pricesKey},
+		Explore: calc.Exploration{Output: "distance", X: "window"},
+		Tabular: &calc.Tabular{
+			Group: "bank", Main: pricesKey, Reading: reading, Names: "names",
+			Example: example, Survey: survey, Scan: scan, Join: join, Rows: rows, Links: links,
+		},
+		Eval: eval,
+	}
+}
+
+func inputs() []calc.Input {
+	file := func(key, label, help, unset string) calc.Input {
+		return calc.Input{Key: key, Label: label, Help: help, Kind: calc.File, Many: true, Unset: unset}
+	}
+	share := func(key, label, symbol, help, value string) calc.Input {
+		return calc.Input{
+			Key: key, Label: label, Symbol: symbol, Help: help, Unit: calc.Percent, Default: value,
+			Range: calc.Below(0, 1), Slider: calc.Slider{Max: 0.9, Step: 0.01}, Rare: true,
+		}
+	}
+	count := func(key, label, help, value string, least, most float64) calc.Input {
+		return calc.Input{Key: key, Label: label, Help: help, Unit: calc.Count, Default: value, Range: calc.Closed(least, most)}
+	}
+	rate, maturity := field.Rate(""), field.Maturity("Of the debt: the horizon of Merton's measures.", "1")
+	rate.Help, rate.Unset, rate.Slider = "For the days on which no file has one.", "those days do not count", calc.Slider{}
+	haircut := share("haircut", "Share of other liabilities", "", "That counts in NUS-CRI's default point.", "0.6")
+	haircut.Range, haircut.When, haircut.Rare = calc.Closed(0, 1), calc.When("default_point", "cri"), false
+	least := count("min_rows", "Fewest rows", "A window with fewer has no result.", "50", 3, 100_000)
+	least.Rare, maturity.Rare = true, true
+	return slices.Concat([]calc.Input{
+		file(pricesKey, "Prices", "Bank, date, and market value or closing price; or one file for each bank.", "a simulated sector"),
+		file(accountsKey, "Accounts", "Bank, date and liabilities; total assets and shares too if you have them.", "the price files' own columns"),
+		file(ratesKey, "Rates", "Date and riskless rate; a market index too, for beta and SRISK.", "the price files' own columns"),
+		{
+			Key: "wide", Label: "A column for each bank", Help: "If the prices have no column of names.", Kind: calc.Choice, Default: "no",
+			Options: []calc.Option{{Value: "no", Label: "No"}, {Value: "equity", Label: "Yes, of market values"}, {Value: "close", Label: "Yes, of closing prices"}},
+		},
+		rate,
+		{
+			Key: "every", Label: "A result every", Help: "At each bank's last row of the period.", Kind: calc.Choice, Default: "month",
+			Options: []calc.Option{{Value: "month", Label: "Month"}, {Value: "quarter", Label: "Quarter"}, {Value: "year", Label: "Year"}},
+		},
+		count("window", "Window, in months", "Calendar months, ending with the result's.", "12", 1, 1200),
+		count("lag", "Lag of accounts, in months", "From their date until they are public.", "3", 0, 17),
+		{
+			Key: "default_point", Label: "Default point", Symbol: "L", Help: "The debt in Merton's formula.", Kind: calc.Choice, Default: "liabilities",
+			Options: []calc.Option{
+				{Value: "liabilities", Label: "All liabilities"}, {Value: "kmv", Label: "Short + ½ long debt (KMV)"}, {Value: "cri", Label: "With a part of the rest (CRI)"},
+			},
+		},
+		haircut, prices.MethodInput(), prices.StepsInput(), maturity, least,
+		{
+			Key: "periods_per_year", Label: "Dates per year", Help: "Each date of the price files is one such part of a year.", Rare: true,
+			Unset: "from the dates: 252 if daily, 52 if weekly, 12 if monthly", Range: calc.Closed(0.1, 366),
+		},
+		share("capital_ratio", "Capital ratio of SRISK", "k", "The equity that a bank should keep, as a share of its assets.", "0.08"),
+		share("market_fall", "Market fall of SRISK", "", "The crisis in which that equity is measured.", "0.4"),
+		{
+			Key: "names", Label: "Names that differ", Kind: calc.Text, MaxLen: 20_000, Unset: "matched as they are", Rare: true,
+			Help: "A bank's name among the prices and among the accounts, as in BAC=Bank of America,C=Citigroup.",
+		},
+	}, source.Options("close=PRC,accounts.bank=tic"))
+}
+
+var outputs = []calc.Output{
+	{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value at the last row.", Unit: calc.Money},
+	{Key: "default_point", Label: "Default point", Symbol: "L", Help: "At the last row.", Unit: calc.Money},
+	{Key: "rate", Label: "Riskless rate", Symbol: "r", Help: "At the last row.", Unit: calc.Percent},
+	{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the window's returns, per year.", Unit: calc.Percent},
+	{Key: "vol", Label: "Asset volatility", Symbol: "σ", Help: "Fitted to the window, per year.", Unit: calc.Percent, Headline: true},
+	{Key: "assets", Label: "Assets", Symbol: "V", Help: "Implied market value at the last row.", Unit: calc.Money},
+	{Key: "distance", Label: "Distance to default", Symbol: "d_2", Help: "Merton's, risk-neutral.", Headline: true},
+	{Key: "pd", Label: "Default probability", Help: "Merton's, risk-neutral, over the maturity.", Unit: calc.Percent, Probability: true, Headline: true},
+	{Key: "real_distance", Label: "Real-world distance", Help: "With the window's own growth, which is very noisy."},
+	{Key: "cri_distance", Label: "Distance without drift", Help: "As NUS-CRI publishes it."},
+	{Key: "linear_distance", Label: "Linear distance", Help: "Assets less the default point, in standard deviations."},
+	{Key: "naive_distance", Label: "Naive distance", Help: "Bharath and Shumway's. For a bank its rule for the debt's volatility swamps all else."},
+	{Key: "cohort_pd", Label: "Cohort default probability, 5 years", Help: "Nagel and Purnanandam's model; risk-neutral.", Unit: calc.Percent, Probability: true, Slow: true, Headline: true},
+	{Key: "cohort_merton_pd", Label: "Merton's default probability, 5 years", Help: "From the same equity and volatility.", Unit: calc.Percent, Probability: true, Slow: true},
+	{Key: "premium", Label: "Fair deposit premium", Help: "Ronn and Verma's, per unit insured for a year.", Unit: calc.BP},
+	{Key: "beta", Label: "Beta", Symbol: "β", Help: "Of the window's log returns on the market's."},
+	{Key: "srisk", Label: "SRISK", Help: "The capital lacking after a fall of the market; below zero a surplus.", Unit: calc.Money},
+}
+
+// eval gives each output's median over the banks, in the last period.
+func eval(in calc.Values, out *calc.Result) error {
+	var files []tabulate.File
+	for _, key := range []string{pricesKey, accountsKey, ratesKey} {
+		if upload := in.File(key); upload != nil {
+			files = append(files, tabulate.FileOf(calc.Head{Key: key, Name: upload.Name, Text: upload.Bytes}))
+		} else if in.Has(key) {
+			return calc.Refuse(key, "is not loaded, as a link holds no file")
+		}
+	}
+	holder := in.File(pricesKey)
+	if holder == nil {
+		if files != nil {
+			return calc.Refuse(pricesKey, "must be given with the other files")
+		}
+		holder, files = exampleHolder, tabulate.ExampleFiles(example())
+		out.Notef(tabulate.Simulated)
+	}
+	ctx, crew := context.Background(), &tabulate.Local{In: in}
+	scanned, err := calc.Remember(holder, "panel", fmt.Sprintf("%s %p %p", tabulate.ReadingKey(in), in.File(accountsKey), in.File(ratesKey)), func() ([]calc.Scanned, error) {
+		return tabulate.Read(ctx, crew, files, tabulate.Natively, func(float64) {})
+	})
+	if err != nil {
+		return err
+	}
+	ask := calc.RowsAsked{LastOnly: true}
+	for _, o := range outputs {
+		if out.Wants(o.Key) {
+			ask.Outputs = append(ask.Outputs, o.Key)
+		}
+	}
+	results, err := tabulate.Whole(ctx, crew, in.Calculator().Tabular, scanned, ask)
+	if err != nil {
+		return err
+	}
+	periods := results.Periods()
+	if periods == nil {
+		return calc.Refuse("min_rows", "is more than any bank's window has; lower it, or widen the window")
+	}
+	for i, key := range ask.Outputs {
+		out.Values[key] = results.Median(periods[len(periods)-1], i)
+	}
+	out.Notef("Each result is the median bank's in the period that ends on %s. For all banks and dates, run: bankrisk panel", date(periods[len(periods)-1]))
+	return nil
+}
+
+// exampleHolder remembers the example as it was read.
+var exampleHolder = &calc.Upload{}

@@ -1,0 +1,211 @@
+package panel
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/tabulate"
+	"bankrisk/models/catalog/cohortfit"
+	"bankrisk/models/catalog/depositinsurance"
+	"bankrisk/models/catalog/internal/calctest"
+	"bankrisk/models/catalog/pricehistory"
+)
+
+func TestCalculator(t *testing.T) { calctest.Check(t, Calculator, calctest.Laws{Cost: 30}) }
+
+// outcome is a whole run.
+type outcome struct {
+	in     calc.Values
+	joined calc.Joined
+	rows   map[string]map[string]string // by "bank date", and then by heading
+	report string
+}
+
+var quick = Calculator.Get().Defaults().Quick()
+
+func file(key, name, text string) calc.Head {
+	return calc.Head{Key: key, Name: name, Text: []byte(text)}
+}
+
+func testdata(t *testing.T, name string) string {
+	t.Helper()
+	text, err := os.ReadFile("testdata/" + name + ".csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func fourBanks(t *testing.T) (files []calc.Head) {
+	for _, key := range []string{pricesKey, accountsKey, ratesKey} {
+		files = append(files, file(key, key+".csv", testdata(t, key)))
+	}
+	return files
+}
+
+func records(t *testing.T, text string) map[string]map[string]string {
+	t.Helper()
+	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	all := map[string]map[string]string{}
+	for _, row := range rows[1:] {
+		record := map[string]string{}
+		for i, heading := range rows[0] {
+			record[heading] = row[i]
+		}
+		all[row[0]+" "+row[1]] = record
+	}
+	return all
+}
+
+func try(t *testing.T, query string, outputs []string, files ...calc.Head) (o outcome, err error) {
+	t.Helper()
+	for _, f := range files {
+		query += "&" + f.Key + "=files"
+	}
+	o.in = calctest.Inputs(t, Calculator, query)
+	crew, steps := &tabulate.Local{In: o.in}, o.in.Calculator().Tabular
+	scanned, err := tabulate.Read(t.Context(), crew, tabulate.ExampleFiles(files), tabulate.Natively, func(float64) {})
+	if err == nil {
+		o.joined, err = tabulate.Join(t.Context(), crew, steps, scanned)
+	}
+	if err != nil {
+		return o, err
+	}
+	results, account := tabulate.NewResults(steps, o.joined.Groups, outputs), tabulate.Account{}
+	err = tabulate.Compute(t.Context(), crew, o.joined.Groups, calc.RowsAsked{Outputs: outputs}, func(i int, part calc.Part) error {
+		results.Add(i, outputs, part)
+		return nil
+	})
+	text := []byte(strings.Join(results.Header(), ",") + "\n")
+	for i, part := range results.Parts {
+		text = results.AppendCSV(text, i)
+		account.Add(results.Names[i], part)
+	}
+	o.rows, o.report = records(t, string(text)), fmt.Sprint(o.joined.Notes, account.Notes("bank"))
+	return o, err
+}
+
+func run(t *testing.T, query string, files ...calc.Head) outcome {
+	t.Helper()
+	o, err := try(t, query, quick, files...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return o
+}
+
+func parse(cell string) float64 {
+	x, err := strconv.ParseFloat(cell, 64)
+	if err != nil {
+		return math.NaN()
+	}
+	return x
+}
+
+// wantRows checks that got has the numbers of want, with its amounts times a factor.
+func wantRows(t *testing.T, got, want map[string]map[string]string, tolerance, factor float64) {
+	t.Helper()
+	checked := 0
+	for id, row := range want {
+		for _, o := range outputs {
+			x := parse(row[o.Key])
+			if o.Unit == calc.Money {
+				x *= factor
+			}
+			if !has(x) {
+				continue
+			}
+			if checked++; !(math.Abs(parse(got[id][o.Key])-x) <= tolerance*math.Abs(x)) {
+				t.Fatalf("%s: %s = %q, want %v; %s", id, o.Key, got[id][o.Key], x, got[id]["error"])
+			}
+		}
+	}
+	if checked == 0 {
+		t.Fatal("no number to compare")
+	}
+}
+
+func TestRowsAreThoseOfAnIndependentImplementation(t *testing.T) {
+	for name, query := range map[string]string{"default": "", "cri": "default_point=cri&method=mle", "hold": "steps=hold&method=mle&lag=0", "keep": "steps=keep&default_point=kmv"} {
+		got, want := run(t, "every=quarter&"+query, fourBanks(t)...).rows, records(t, testdata(t, "expected-"+name))
+		wantRows(t, got, want, 5e-6, 1)
+		for id, row := range got {
+			if (row["error"] == "") != (want[id] != nil) {
+				t.Errorf("%s: %s has the error %q", name, id, row["error"])
+			}
+		}
+	}
+}
+
+func TestNoResultDependsOnLaterData(t *testing.T) {
+	all := append(slices.Clone(quick), "cohort_pd", "cohort_merton_pd")
+	for _, query := range []string{"every=quarter", "every=quarter&method=mle&lag=0&window=5"} {
+		whole, _ := try(t, query, all, fourBanks(t)...)
+		for _, end := range []string{"2015-12-31", "2016-09-30"} {
+			files := fourBanks(t)
+			for i, f := range files {
+				lines := bytes.SplitAfter(f.Text, []byte("\n"))
+				files[i].Text = bytes.Join(slices.DeleteFunc(lines, func(line []byte) bool {
+					at := bytes.Index(line, []byte("201"))
+					return at >= 0 && string(line[at:at+10]) > end
+				}), nil)
+			}
+			early, err := try(t, query, all, files...)
+			if err != nil || len(early.rows) < 8 || len(early.rows) >= len(whole.rows) {
+				t.Fatalf("%d of %d rows, %v", len(early.rows), len(whole.rows), err)
+			}
+			for id, row := range early.rows {
+				if fmt.Sprint(row) != fmt.Sprint(whole.rows[id]) {
+					t.Errorf("%s with data up to %s:\n%v\nwith all:\n%v", id, end, row, whole.rows[id])
+				}
+			}
+		}
+	}
+}
+
+func TestARowOpensInTheCalculatorsThatFitOneBank(t *testing.T) {
+	calculators := map[string]calc.Declaration{"price-history": pricehistory.Calculator, "cohort-fit": cohortfit.Calculator, "deposit-insurance": depositinsurance.Calculator}
+	o, err := try(t, "every=year", []string{"vol", "pd", "cohort_pd", "cohort_merton_pd", "premium"}, fourBanks(t)...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	opened := 0
+	for _, g := range o.joined.Groups {
+		for day := 16700; day < 17200; day++ {
+			row := o.rows[g.Name+" "+date(day)]
+			if row["vol"] == "" {
+				continue
+			}
+			for _, l := range links(o.in, &calc.Upload{Bytes: o.joined.Shared}, g, day) {
+				in := calctest.Inputs(t, calculators[l.Calculator], l.Query)
+				if l.Table != "" {
+					in = in.WithFile(calc.KeyFile, &calc.Upload{Name: "window", Bytes: []byte(l.Table)})
+				}
+				for ours, theirs := range map[string]map[string]string{
+					"price-history": {"vol": "vol", "pd": "pd"}, "cohort-fit": {"cohort_pd": "pd", "cohort_merton_pd": "merton_pd"}, "deposit-insurance": {"premium": "premium"},
+				}[l.Calculator] {
+					result, err := in.Evaluate(calc.Request{Outputs: []string{theirs}})
+					want := parse(row[ours])
+					if opened++; err != nil || !(math.Abs(result.Values[theirs].Number-want) <= cmp.Or(map[string]float64{"cohort_pd": 0.003}[ours], 1e-6*want)) {
+						t.Errorf("%s on %s: %s is %v, and in %s %+v, %v", g.Name, date(day), ours, want, l.Calculator, result, err)
+					}
+				}
+			}
+		}
+	}
+	if opened < 25 {
+		t.Errorf("only %d results were opened", opened)
+	}
+}

@@ -1,0 +1,54 @@
+package panel
+
+import (
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/internal/table"
+	"bankrisk/models/catalog/internal/prices"
+)
+
+// links open the window that ends on a day in the calculators that fit one bank.
+func links(in calc.Values, shared *calc.Upload, g calc.Group, day int) (all []calc.Link) {
+	c, err := commonOf(shared)
+	if err != nil {
+		return nil
+	}
+	b := merge(in, c, g)
+	windows := b.windows(in)
+	i := slices.IndexFunc(windows, func(w window) bool { return b.rows[w.end-1].day == day })
+	if i < 0 || windows[i].end-windows[i].start < in.Int("min_rows") {
+		return nil
+	}
+	w := windows[i]
+	books, last := b.Slice(w.start, w.end), b.rows[w.end-1].values
+	// Dated rows are evenly spaced there, so a window with a gap goes with its times.
+	gaps, clock := (books.Rows[len(books.Rows)-1].Time-books.Rows[0].Time)*c.PerYear > float64(len(books.Rows))-0.5, "date"
+	if gaps {
+		clock = "time"
+	}
+	text := table.AppendRow(nil, []string{clock, "equity", "liabilities", "rate", "total_assets"})
+	for k, r := range books.Rows {
+		cells := []string{date(b.rows[w.start+k].day), number.Exact(r.Equity), number.Exact(r.Liabilities), number.Exact(r.Rate), ""}
+		if gaps {
+			cells[0] = number.Exact(number.Round(r.Time-books.Rows[0].Time, 13))
+		}
+		if has(books.TotalAssets[k]) {
+			cells[4] = number.Exact(books.TotalAssets[k])
+		}
+		text = table.AppendRow(text, cells)
+	}
+	all = append(all, calc.Link{Label: "Open this fit", Calculator: "price-history", Table: string(text), Query: calc.JoinQuery([]calc.Pair{
+		{Key: calc.KeyFile, Value: g.Name + " to " + date(day)}, {Key: calc.KeyColumns, Value: "equity=2,liabilities=3"}, {Key: calc.KeyUnits, Value: "rate=decimal"},
+		{Key: "method", Value: in.Text("method")}, {Key: "steps", Value: prices.StepsName(prices.Steps(in, books))},
+		{Key: "maturity", Value: in.Written("maturity")}, {Key: "periods_per_year", Value: number.Exact(c.PerYear)},
+	})})
+	if last[liabilities] > 0 {
+		observed := "equity=" + number.Exact(last[equity]) + "&equity_vol=" + number.Exact(books.EquityVol()) + "&liabilities=" + number.Exact(last[liabilities])
+		all = append(all,
+			calc.Link{Label: "Open its cohort fit", Calculator: "cohort-fit", Query: observed + "&rate=" + number.Exact(last[rate]) + "&raise_vol=true", Outputs: []string{"cohort_pd", "cohort_merton_pd"}},
+			calc.Link{Label: "Open its deposit insurance", Calculator: "deposit-insurance", Query: observed, Outputs: []string{"premium"}})
+	}
+	return all
+}

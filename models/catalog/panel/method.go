@@ -1,0 +1,54 @@
+package panel
+
+import (
+	"fmt"
+	"strings"
+
+	"bankrisk/internal/calc"
+)
+
+// method states the method at the inputs, as a thesis would.
+func method(in calc.Values, c common, banks int, withAssets, withMarket bool) string {
+	var text strings.Builder
+	say := func(format string, args ...any) { fmt.Fprintf(&text, format+" ", args...) }
+	if isExample(in) {
+		say("The data is simulated.")
+	}
+	say("The sample has %d banks, from %s to %s.", banks, date(c.Calendar[0]), date(c.Calendar[len(c.Calendar)-1]))
+	say("At each bank's last trading day of every %s, we fit the model of Merton (1974) to its market value of equity over the %d calendar months up to that day, "+
+		"if they have at least %d observations, at %s observations a year.", in.Text("every"), in.Int("window"), in.Int("min_rows"), calc.Plain.Brief(c.PerYear))
+	say("The volatility of the assets is %s.", map[string]string{
+		"iterative": "found by the iteration of Vassalou and Xing (2004)", "mle": "the maximum-likelihood estimate of Duan (1994)",
+	}[in.Text("method")])
+	say("The default point is %s, due in %s.", map[string]string{
+		"liabilities": "total liabilities", "kmv": "short-term debt plus half of long-term debt",
+		"cri": "short-term debt plus half of long-term debt plus " + calc.Percent.Brief(in.Float("haircut")) + " of other liabilities",
+	}[in.Text("default_point")], calc.Years.Brief(in.Float("maturity")))
+	if in.Has(accountsKey) || isExample(in) {
+		say("Accounts are used from %d months after their date, and for at most %d months after it.", in.Int("lag"), shelfLife)
+	}
+	const scale, hold = "returns are those of the assets over their book value (Duan, Sun and Wang 2012)", "the return across a change in the default point is taken at its value before the change"
+	switch steps := in.Text("steps"); {
+	case steps == "keep":
+		say("Changes in the default point count as returns on the assets.")
+	case steps == "scale":
+		say("To keep steps in the accounts out of the volatility, %s.", scale)
+	case steps == "hold":
+		say("To keep steps in the accounts out of the volatility, %s.", hold)
+	case withAssets:
+		say("Where the default point changes within a window, %s; in a window that lacks book values, %s, if it changes on at most a fifth of the days.", scale, hold)
+	default:
+		say("In a window in which the default point changes on at most a fifth of the days, %s.", hold)
+	}
+	terms := atlas().Terms
+	say("The cohort default probability is that of Nagel and Purnanandam (2019) over %s, fitted to the equity, its volatility and total liabilities, with a borrower volatility of %s, "+
+		"a loan-to-value ratio of %s and a correlation of %s; where no fit exists, the borrower volatility is raised to the lowest that has one.",
+		calc.Years.Brief(terms.Horizon), calc.Percent.Brief(terms.Vol), calc.Percent.Brief(terms.LTV), calc.Plain.Brief(terms.Correlation))
+	say("The deposit premium is that of Ronn and Verma (1986), and the naive distance that of Bharath and Shumway (2008).")
+	if withMarket {
+		say("SRISK (Brownlees and Engle 2017) uses the window's least-squares beta, a capital ratio of %s and a fall of the market by %s.",
+			calc.Percent.Brief(in.Float("capital_ratio")), calc.Percent.Brief(in.Float("market_fall")))
+	}
+	say("Default probabilities are risk-neutral.")
+	return strings.TrimSpace(text.String())
+}

@@ -1,0 +1,242 @@
+package panel
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+	"strings"
+	"sync"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/models/catalog/cohortfit"
+	"bankrisk/models/catalog/internal/cohorts"
+	"bankrisk/models/catalog/internal/plausible"
+	"bankrisk/models/catalog/internal/prices"
+	"bankrisk/models/cohort"
+	"bankrisk/models/depositinsurance"
+	"bankrisk/models/history"
+	"bankrisk/models/measures"
+	"bankrisk/models/merton"
+)
+
+// atlas serves the cohort fits of all banks, at cohort-fit's own defaults.
+var atlas = sync.OnceValue(func() *cohort.Atlas {
+	in := cohortfit.Calculator.Get().Defaults()
+	return &cohort.Atlas{Terms: cohorts.Terms(in), Seed: uint64(in.Int("seed")), MaxVol: cohorts.VolInput().Range.Max}
+})
+
+// window is a bank's rows from start up to but not including end.
+type window struct {
+	start, end int
+	period     int // the last day of the month, quarter or year in which it ends
+}
+
+// periodOf returns the last day of a day's month, quarter or year.
+func periodOf(in calc.Values, day int) int {
+	months := map[string]int{"month": 1, "quarter": 3, "year": 12}[in.Text("every")]
+	return firstDay((monthOf(day)/months+1)*months) - 1
+}
+
+// windows returns one for each period in which the bank has a row.
+func (b *bank) windows(in calc.Values) (all []window) {
+	from := func(day int) int { return sort.Search(len(b.rows), func(i int) bool { return b.rows[i].day >= day }) }
+	for end := 0; end < len(b.rows); {
+		period := periodOf(in, b.rows[end].day)
+		end = from(period + 1)
+		all = append(all, window{from(firstDay(monthOf(b.rows[end-1].day) - in.Int("window") + 1)), end, period})
+	}
+	return all
+}
+
+// fitter computes one row of the table after another.
+type fitter struct {
+	*bank
+	in        calc.Values
+	rolling   *history.Rolling
+	logMarket []float64
+	columns   map[string][]float64 // of the outputs asked for
+	row       int
+	notes     []string
+}
+
+func (f *fitter) wants(keys ...string) bool {
+	return slices.ContainsFunc(keys, func(key string) bool { return f.columns[key] != nil })
+}
+
+func (f *fitter) set(key string, x float64) {
+	if column := f.columns[key]; column != nil && !math.IsInf(x, 0) {
+		column[f.row] = x
+	}
+}
+
+// tail sets an output that is above zero, however far it underflows.
+func (f *fitter) tail(key string, x float64) {
+	if f.set(key, max(x, calc.Tiny)); x < calc.Tiny && f.wants(key) {
+		f.notes = append(f.notes, "Only an upper bound: "+key+".")
+	}
+}
+
+// omit says why those of some outputs that are wanted have no value.
+func (f *fitter) omit(reason string, keys ...string) {
+	if keys = slices.DeleteFunc(keys, func(key string) bool { return !f.wants(key) }); len(keys) > 0 {
+		f.notes = append(f.notes, "No "+strings.Join(keys, ", ")+": "+reason+".")
+	}
+}
+
+func rows(in calc.Values, shared *calc.Upload, ask calc.RowsAsked) (calc.Part, error) {
+	c, err := commonOf(shared)
+	if err != nil {
+		return calc.Part{}, err
+	}
+	b := merge(in, c, ask.Group)
+	f, windows := &fitter{bank: b, in: in, rolling: b.Rolling(), columns: map[string][]float64{}}, b.windows(in)
+	part := calc.Part{Lost: b.lost, Warnings: b.warnings, Notes: make([]string, len(windows)), Errors: make([]string, len(windows))}
+	for _, key := range ask.Outputs {
+		f.columns[key] = slices.Repeat([]float64{math.NaN()}, len(windows))
+		part.Values = append(part.Values, f.columns[key])
+	}
+	for i := 0; i < len(b.rows) && f.wants("beta", "srisk"); i++ {
+		f.logMarket = append(f.logMarket, math.Log(b.rows[i].values[market]))
+	}
+	slow := f.wants("cohort_pd", "cohort_merton_pd")
+	quick := slices.ContainsFunc(ask.Outputs, func(key string) bool { return !strings.HasPrefix(key, "cohort_") })
+	if slow {
+		atlas().Learn(ask.Learned)
+	}
+	for i, w := range windows {
+		part.Days, part.Periods = append(part.Days, b.rows[w.end-1].day), append(part.Periods, w.period)
+		if n := w.end - w.start; n < in.Int("min_rows") {
+			part.Errors[i] = fmt.Sprintf("the window has %d of the %d rows that a fit needs (min_rows)", n, in.Int("min_rows"))
+			continue
+		}
+		equityVol := f.rolling.EquityVol(w.start, w.end)
+		if equityVol < 1e-9 {
+			part.Errors[i] = "the equity never moves in the window, so there is no volatility to fit"
+			continue
+		}
+		if f.row, f.notes = i, f.notes[:0]; quick {
+			f.setMerton(w, equityVol)
+			f.setMarket(w, equityVol)
+			f.warn(w)
+		}
+		if slow && (!ask.LastOnly || i == len(windows)-1) {
+			f.setCohort(w, equityVol)
+		}
+		part.Notes[i] = strings.Join(f.notes, " ")
+	}
+	if slow {
+		part.Learned = atlas().Learned()
+	}
+	return part, nil
+}
+
+func (f *fitter) setMerton(w window, equityVol float64) {
+	last, point := f.Rows[w.end-1], f.points[w.end-1]
+	f.set("equity", last.Equity)
+	f.set("default_point", point)
+	f.set("rate", last.Rate)
+	f.set("equity_vol", equityVol)
+	f.set("naive_distance", measures.NaiveDistance(last.Equity, equityVol, point, last.Equity/f.Rows[w.start].Equity-1, f.Maturity))
+	distances := []string{"distance", "real_distance", "cri_distance"}
+	fitted := slices.Concat(distances, []string{"vol", "assets", "pd", "linear_distance"})
+	if point == 0 {
+		f.omit("the default point is zero, so the distance has no limit", append(distances[:3:3], "naive_distance")...)
+	}
+	if !f.wants(fitted...) {
+		return
+	}
+	steps := prices.Steps(f.in, f.Slice(w.start, w.end))
+	fit, err := f.rolling.Fit(w.start, w.end, steps, f.in.Text("method") == "mle")
+	if err != nil {
+		f.omit("no volatility of the assets fits the window", fitted...)
+		return
+	}
+	if f.in.Text("steps") == "auto" {
+		f.notes = append(f.notes, "steps="+prices.StepsName(steps)+".")
+	}
+	if fit.Share > 0.25 && fit.Share*float64(w.end-w.start-2) > 16*(1-fit.Share) {
+		before, now, cause := f.Rows[fit.Largest-1], f.Rows[fit.Largest], "market value"
+		if now.Liabilities != before.Liabilities && steps != history.Hold && math.Abs(now.Equity/before.Equity-1) < 0.1 {
+			cause = "accounts"
+		}
+		f.notes = append(f.notes, fmt.Sprintf("Warning: a jump in the %s on %s makes %.0f %% of the assets' variance.", cause, date(f.rows[fit.Largest].day), 100*fit.Share))
+	}
+	sd := fit.Vol * math.Sqrt(f.Maturity)
+	f.set("vol", fit.Vol)
+	f.set("assets", fit.Assets)
+	f.set("linear_distance", (fit.Assets-point)/(fit.Assets*sd))
+	if point == 0 {
+		f.set("pd", 0)
+		return
+	}
+	f.set("distance", fit.Distance())
+	f.tail("pd", fit.DefaultProbability())
+	f.set("real_distance", (math.Log(fit.Assets/point)+fit.Growth*f.Maturity)/sd)
+	f.set("cri_distance", math.Log(fit.Assets/point)/sd)
+}
+
+const noLiabilities = "the accounts do not give all liabilities"
+
+func (f *fitter) setMarket(w window, equityVol float64) {
+	v := &f.rows[w.end-1].values
+	if !(v[liabilities] > 0) {
+		f.omit(noLiabilities, "premium", "srisk")
+	} else if f.wants("premium") {
+		insured, err := depositinsurance.Bank{Liabilities: v[liabilities], Maturity: 1}.Fit(v[equity], equityVol, depositinsurance.UsualForbearance)
+		if err != nil {
+			f.omit(err.Error(), "premium")
+		} else {
+			f.tail("premium", insured.Premium())
+		}
+	}
+	if f.logMarket == nil {
+		return
+	}
+	beta, returns := f.rolling.Beta(w.start, w.end, f.logMarket)
+	if returns < f.in.Int("min_rows")-1 || !has(beta) || math.IsInf(beta, 0) {
+		f.omit("the window has too few moves of a market index", "beta", "srisk")
+		return
+	}
+	if f.set("beta", beta); v[liabilities] > 0 {
+		f.set("srisk", measures.SRISK(v[equity], v[liabilities], beta, f.in.Float("capital_ratio"), f.in.Float("market_fall")))
+	}
+}
+
+// warn notes what in a window suggests wrong data.
+func (f *fitter) warn(w window) {
+	if v := &f.rows[w.end-1].values; v[liabilities] > 0 && !plausible.OneUnit(v[equity], v[liabilities]) {
+		f.notes = append(f.notes, "Warning: equity is "+number.Display(v[equity]/v[liabilities], 2)+" times the liabilities; unless the bank is failing, check the units.")
+	}
+	for _, s := range f.splits {
+		if s.row > w.start && s.row < w.end {
+			f.notes = append(f.notes, "Warning: "+s.text)
+		}
+	}
+}
+
+func (f *fitter) setCohort(w window, equityVol float64) {
+	v, terms := &f.rows[w.end-1].values, atlas().Terms
+	if !(v[liabilities] > 0) {
+		f.omit(noLiabilities, "cohort_pd", "cohort_merton_pd")
+		return
+	}
+	firm, err := merton.Firm{Face: v[liabilities] * math.Exp(v[rate]*terms.Horizon), Rate: v[rate], Maturity: terms.Horizon, Payout: terms.Payout}.Fit(v[equity], equityVol)
+	if err != nil {
+		f.omit(err.Error(), "cohort_pd", "cohort_merton_pd")
+		return
+	}
+	if f.tail("cohort_merton_pd", firm.DefaultProbability()); !f.wants("cohort_pd") {
+		return
+	}
+	pd, vol, err := atlas().DefaultProbability(cohort.Market{Equity: v[equity], EquityVol: equityVol, Liabilities: v[liabilities]}, v[rate])
+	if _, noFit := errors.AsType[*cohort.NoFitError](err); noFit {
+		f.omit("no borrower volatility up to "+calc.Percent.Brief(atlas().MaxVol)+" gives this equity volatility", "cohort_pd")
+	} else if err != nil {
+		f.omit(err.Error(), "cohort_pd")
+	} else if f.set("cohort_pd", pd); vol > terms.Vol {
+		f.notes = append(f.notes, "The cohort fit's borrower volatility is raised to "+calc.Percent.Brief(number.Round(vol, 2))+".")
+	}
+}

@@ -1,0 +1,89 @@
+package raterisk
+
+import (
+	"sort"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/raterisk"
+)
+
+var figures = []calc.Figure{
+	{
+		ID: "shift", Title: "Equity against the shift", Draw: drawShift,
+		Caption: "The duration gap gives the slope at zero. The curve bends away from that line, which is convexity.",
+	},
+	{
+		ID: "ladder", Title: "Repricing ladder", Draw: drawLadder,
+		Caption: "Where the cumulative gap is below zero, more funding than assets has repriced by then, so a rise in rates costs income.",
+	},
+	{
+		ID: "shocks", Title: "Basel's six shocks", Draw: drawShocks,
+		Caption: "A bank is an outlier if any loss is above 15 % of its Tier 1 capital. Without that figure the line takes the assets less the liabilities.",
+	},
+}
+
+func drawShift(in calc.Values) ([]calc.Plot, error) {
+	b, err := bankOf(in)
+	if err != nil {
+		return nil, err
+	}
+	span, _ := in.Complete(calc.Over("shift"))
+	shifts, equity := calc.Linspace(span.From, span.To, 101), b.Assets.Total()-b.Liabilities.Total()
+	exact := func(shift float64) float64 { return equity + b.EquityChange(raterisk.Parallel(shift)) }
+	now := calc.At("Now", in.Float("shift"), exact(in.Float("shift")))
+	now.Current = true
+	return calc.Plots(calc.Plot{
+		X: calc.Axis{Name: "Shift in all rates", Unit: calc.Percent, Key: "shift"}, Y: calc.Axis{Name: "Economic value of equity", Unit: calc.Money},
+		Series: []calc.Series{
+			calc.Trace("Exact", calc.Line, shifts, exact),
+			calc.Trace("By the duration gap", calc.Dashed, shifts, func(shift float64) float64 { return equity - b.DurationGap()*b.Assets.Total()*shift }),
+		},
+		Marks: []calc.Mark{calc.AtY("Equity is gone", 0), now},
+	})
+}
+
+func drawLadder(in calc.Values) ([]calc.Plot, error) {
+	b, err := bankOf(in)
+	if err != nil {
+		return nil, err
+	}
+	ends, names := []float64{0.25, 1, 3, 5, 10}, []string{"0–¼", "¼–1", "1–3", "3–5", "5–10", "over 10"}
+	rungs := calc.Linspace(0, float64(len(ends)), len(names))
+	side := func(name string, book raterisk.Book, sign float64) calc.Series {
+		s := calc.Series{Name: name, Style: calc.Bars, Stacked: true, X: rungs, Y: make([]float64, len(rungs))}
+		for _, p := range book {
+			s.Y[sort.SearchFloat64s(ends, p.Term)] += sign * p.Amount
+		}
+		return s
+	}
+	assets, liabilities, gap := side("Assets", b.Assets, 1), side("Liabilities", b.Liabilities, -1), 0.0
+	return calc.Plots(calc.Plot{
+		X: calc.Axis{Name: "Term", Unit: calc.Years, Categories: names}, Y: calc.Axis{Name: "Amount", Unit: calc.Money},
+		Series: []calc.Series{assets, liabilities, calc.Trace("Cumulative gap", calc.Line, rungs, func(rung float64) float64 {
+			gap += assets.Y[int(rung)] + liabilities.Y[int(rung)]
+			return gap
+		})},
+	})
+}
+
+func drawShocks(in calc.Values) ([]calc.Plot, error) {
+	b, err := bankOf(in)
+	if err != nil {
+		return nil, err
+	}
+	curves := calc.Plot{Title: "The shocks", X: calc.Axis{Name: "Term", Unit: calc.Years}, Y: calc.Axis{Name: "Change in the rate", Unit: calc.BP}}
+	losses, bars := calc.Plot{Title: "Their losses", X: calc.Axis{Name: "Loss of equity", Unit: calc.Money}}, calc.Series{Style: calc.Bars}
+	for s := range raterisk.Scenarios {
+		curves.Series = append(curves.Series, calc.Trace(scenarios[s].Label, calc.Line, calc.Linspace(0, 20, 81), sizesOf(in).Shock(s)))
+		last := raterisk.Scenarios - 1 - s // rows count from the bottom
+		losses.Y.Categories = append(losses.Y.Categories, scenarios[last].Label)
+		bars.X, bars.Y = append(bars.X, -b.EquityChange(sizesOf(in).Shock(last))), append(bars.Y, float64(s))
+	}
+	losses.Series = []calc.Series{bars}
+	if equity := b.Assets.Total() - b.Liabilities.Total(); in.Has("tier1") {
+		losses.Marks = []calc.Mark{calc.AtX("15 % of Tier 1", raterisk.OutlierShare*in.Float("tier1"))}
+	} else if equity > 0 {
+		losses.Marks = []calc.Mark{calc.AtX("15 % of equity", raterisk.OutlierShare*equity)}
+	}
+	return calc.Plots(curves, losses)
+}

@@ -1,0 +1,98 @@
+// Package coco prices a contingent convertible bond, such as a bank's additional Tier 1,
+// by the credit and the equity approach of De Spiegeleer and Schoutens (2012).
+package coco
+
+import (
+	"math"
+
+	"bankrisk/internal/normal"
+)
+
+// Face is the amount for which prices are quoted.
+const Face = 100
+
+// Bond takes losses when the share price first falls to the trigger.
+type Bond struct {
+	Share, Trigger float64 // prices; the trigger is the lower
+	Conversion     float64 // the price at which it converts; 0 for a write-down
+	Fraction       float64 // of the bond that takes the loss
+
+	Vol, Rate, DividendYield float64
+	Maturity                 float64 // years, or to the first call
+	Coupon                   float64 // per year
+	Frequency                int
+}
+
+// hit returns the chance that the trigger is hit by t, and that it is not, with an extra drift in the log price.
+func (b Bond) hit(t, extra float64) (hit, missed float64) {
+	return normal.Passage(math.Log(b.Share/b.Trigger), 0, (b.Rate-b.DividendYield-b.Vol*b.Vol/2+extra)*t, b.Vol*math.Sqrt(t))
+}
+
+// TriggerProbability returns the risk-neutral chance that the trigger is hit before maturity.
+func (b Bond) TriggerProbability() float64 {
+	p, _ := b.hit(b.Maturity, 0)
+	return p
+}
+
+// Loss returns the share of the face that is lost at the trigger.
+func (b Bond) Loss() float64 {
+	if b.Conversion == 0 {
+		return b.Fraction
+	}
+	return b.Fraction * (1 - b.Trigger/b.Conversion)
+}
+
+// Spread returns the credit approach's: the trigger's mean intensity times the loss. It is infinite if the loss is certain.
+func (b Bond) Spread() float64 {
+	hit, missed := b.hit(b.Maturity, 0)
+	switch {
+	case b.Loss() == 0:
+		return 0
+	case hit < 0.5:
+		return -math.Log1p(-hit) / b.Maturity * b.Loss()
+	}
+	return -math.Log(missed) / b.Maturity * b.Loss()
+}
+
+// Parts is the price by the equity approach.
+type Parts struct {
+	Riskless              float64 // the same bond without a trigger, clean
+	LostCoupons, LostFace float64 // what the trigger takes from it
+	Shares                float64 // what conversion gives back
+	Accrued               float64
+
+	price, annuity, withoutCoupon float64 // the price is linear in the coupon
+}
+
+// Price returns the clean price: the parts added up, but without their cancellation.
+func (p Parts) Price() float64 { return p.price }
+
+// ParCoupon returns the coupon at which the price is the Face, unless a higher coupon adds nothing.
+func (p Parts) ParCoupon() (coupon float64, ok bool) {
+	return (Face - p.withoutCoupon) / p.annuity, p.annuity > 1e-9
+}
+
+// Parts values the bond. Coupon dates are counted back from maturity.
+func (b Bond) Parts() Parts {
+	f := float64(b.Frequency)
+	n := max(1, math.Ceil(b.Maturity*f-1e-9))
+	run := max(0, n-b.Maturity*f) // the share of the present period
+	var all, lost, kept float64   // of a coupon of 1
+	for k := range int(n) {
+		t := b.Maturity - float64(k)/f
+		hit, missed := b.hit(t, 0)
+		value := Face / f * math.Exp(-b.Rate*t)
+		all, lost, kept = all+value, lost+value*b.Fraction*hit, kept+value*(1-b.Fraction+b.Fraction*missed)
+	}
+	all -= Face / f * run
+	face := Face * math.Exp(-b.Rate*b.Maturity)
+	p := Parts{Riskless: face + b.Coupon*all, LostCoupons: b.Coupon * lost, LostFace: face * b.Fraction * b.TriggerProbability(), Accrued: b.Coupon * Face / f * run}
+	if b.Conversion > 0 {
+		hit, _ := b.hit(b.Maturity, b.Vol*b.Vol)
+		p.Shares = b.Fraction * Face / b.Conversion * b.Share * math.Exp(-b.DividendYield*b.Maturity) * hit
+	}
+	_, missed := b.hit(b.Maturity, 0)
+	p.annuity, p.withoutCoupon = kept-Face/f*run, face*(1-b.Fraction+b.Fraction*missed)+p.Shares
+	p.price = p.withoutCoupon + b.Coupon*p.annuity
+	return p
+}

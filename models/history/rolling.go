@@ -1,0 +1,151 @@
+package history
+
+import (
+	"math"
+	"slices"
+
+	"bankrisk/models/merton"
+)
+
+// The tolerances of the series that inverts all rows: rounding for one fit, and
+// for a window what leaves its volatility right to about nine digits.
+const exactTol, windowTol = 2e-15, 1e-12
+
+// Rolling fits one window of a bank's books after another. The logs of each row
+// are taken once, and a fit starts from the one before. It is not safe for concurrent use.
+type Rolling struct {
+	books                 Books
+	logEquities, logDebts []float64 // of the equity, and of the discounted liabilities
+	logBooks              []float64 // of the total assets
+	last                  float64   // the volatility of the last window
+	scratch               path
+	inverter              inverter
+	logRatios             []float64
+}
+
+// Rolling returns the fitter of the books' windows.
+func (b Books) Rolling() *Rolling {
+	n := len(b.Rows)
+	r := &Rolling{books: b, logEquities: make([]float64, n), logDebts: make([]float64, n), logBooks: make([]float64, len(b.TotalAssets))}
+	r.inverter.tolerance = exactTol
+	var logFace float64
+	for i, row := range b.Rows {
+		if i == 0 || row.Liabilities != b.Rows[i-1].Liabilities {
+			logFace = math.Log(row.Liabilities)
+		}
+		r.logEquities[i], r.logDebts[i] = math.Log(row.Equity), logFace-row.Rate*b.Maturity
+	}
+	for i, assets := range b.TotalAssets {
+		if i > 0 && assets == b.TotalAssets[i-1] {
+			r.logBooks[i] = r.logBooks[i-1]
+		} else {
+			r.logBooks[i] = math.Log(assets)
+		}
+	}
+	return r
+}
+
+// path returns that of the rows from i up to j, at a first guess of the
+// volatility. Without one it starts from riskless debt. It ends the path before it.
+func (r *Rolling) path(i, j int, steps Steps, guess float64) (*path, error) {
+	if j-i < MinRows {
+		return nil, ErrTooShort
+	}
+	p := &r.scratch
+	p.Series, p.inverter, p.vol = r.books.Series.Slice(i, j), &r.inverter, 0
+	p.ends, p.logDebts, r.logRatios = p.ends[:0], append(p.logDebts[:0], r.logDebts[i:j]...), r.logRatios[:0]
+	for k := range p.Rows {
+		if p.ends, r.logRatios = append(p.ends, k), append(r.logRatios, r.logEquities[i+k]-p.logDebts[k]); steps == Scale {
+			p.logDebts[k] -= r.logBooks[i+k]
+		}
+	}
+	for k := 1; k < len(p.Rows) && steps == Hold; k++ {
+		if before, row := p.Rows[k-1].Liabilities, p.Rows[k]; row.Liabilities != before {
+			logDebt := math.Log(before) - row.Rate*p.Maturity
+			p.ends[k], p.logDebts, r.logRatios = len(p.logDebts), append(p.logDebts, logDebt), append(r.logRatios, r.logEquities[i+k]-logDebt)
+		}
+	}
+	p.covers, p.logs = slices.Grow(p.covers[:0], len(p.logDebts))[:len(p.logDebts)], slices.Grow(p.logs[:0], j-i)[:j-i]
+	if guess == 0 {
+		for k, x := range r.logRatios {
+			p.covers[k] = math.Log1p(math.Exp(x))
+		}
+		p.chain()
+		if guess = math.Sqrt(p.variance(p.logs)); guess < minVol || math.IsNaN(guess) {
+			return nil, ErrNoFit
+		}
+	}
+	r.inverter.reset(r.logRatios)
+	p.imply(min(guess, maxVol))
+	return p, nil
+}
+
+// Window is the fit to some rows, as it stands at the last of them.
+type Window struct {
+	merton.Firm
+	Growth  float64 // the mean log return of the assets, per year
+	Largest int     // the row at which the return ends that adds most to their variance
+	Share   float64 // of that return in the variance
+}
+
+// Fit fits the rows from i up to but not including j, by iteration or by maximum likelihood.
+func (r *Rolling) Fit(i, j int, steps Steps, likelihood bool) (Window, error) {
+	r.inverter.tolerance = windowTol
+	guess := r.last
+	r.last = 0
+	p, err := r.path(i, j, steps, guess)
+	if err == nil && likelihood {
+		err = p.solve(p.score)
+	} else if err == nil {
+		err = p.solve(p.excess)
+	}
+	if err != nil && guess > 0 {
+		return r.Fit(i, j, steps, likelihood)
+	} else if err != nil {
+		return Window{}, err
+	}
+	r.last = p.vol
+	last := j - i - 1
+	w := Window{Firm: p.firm(last, p.discounted(p.Rows[last])*math.Exp(p.covers[last]), p.vol), Growth: p.growth(p.logs)}
+	for k, share := range p.shares(p.logs) {
+		if share > w.Share {
+			w.Largest, w.Share = i+k, share
+		}
+	}
+	return w, nil
+}
+
+// EquityVol returns that of the rows from i up to but not including j.
+func (r *Rolling) EquityVol(i, j int) float64 {
+	return math.Sqrt(r.books.Series.Slice(i, j).variance(r.logEquities[i:j]))
+}
+
+// Beta returns the least-squares slope, with an intercept, of the log returns of the equity
+// on those of a market, whose logs are given for every row. Returns that lack one are left out.
+func (r *Rolling) Beta(i, j int, logMarket []float64) (beta float64, returns int) {
+	var sumX, sumY, sumXX, sumXY float64
+	for k := i + 1; k < j; k++ {
+		if x, y := logMarket[k]-logMarket[k-1], r.logEquities[k]-r.logEquities[k-1]; !math.IsNaN(x) {
+			sumX, sumY, sumXX, sumXY, returns = sumX+x, sumY+y, sumXX+x*x, sumXY+x*y, returns+1
+		}
+	}
+	n := float64(returns)
+	return (sumXY - sumX*sumY/n) / (sumXX - sumX*sumX/n), returns
+}
+
+// PlainIteration is Iterative as papers write it: every row is inverted in
+// every pass, until the volatility settles. It is the baseline of tests and benchmarks.
+func (b Books) PlainIteration(tolerance float64) (vol float64) {
+	last := b.Rows[len(b.Rows)-1]
+	e, logs := Estimate{Vol: b.EquityVol() * last.Equity / (last.Equity + last.Liabilities), Assets: make([]float64, len(b.Rows))}, make([]float64, len(b.Rows))
+	for range 1000 {
+		for i, row := range b.Rows {
+			e.Assets[i] = b.firm(i, e.Assets[i], e.Vol).ImpliedAssets(row.Equity)
+		}
+		if vol = math.Sqrt(b.variance(b.logs(e, logs))); math.Abs(vol/e.Vol-1) < tolerance {
+			break
+		}
+		e.Vol = vol
+	}
+	return vol
+}

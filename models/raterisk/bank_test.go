@@ -1,0 +1,40 @@
+package raterisk
+
+import (
+	"math"
+	"testing"
+)
+
+// The standard works these out for a term of 3.5 years and sizes of 100 bp (Basel Committee 2016, Annex 2).
+func TestShocksAreThoseOfTheStandardsExamples(t *testing.T) {
+	for scenario, want := range map[Scenario]float64{ShortUp: 41.7, Steepener: 25.4, Flattener: -1.6} {
+		if got := 1e4 * (Sizes{Short: 0.01, Long: 0.01}).Shock(scenario)(3.5); math.Abs(got-want) > 0.05 {
+			t.Errorf("scenario %d: %v bp, want %v", scenario, got, want)
+		}
+	}
+}
+
+var bank = Bank{Book{{10, 0}, {35, 0.5}, {30, 3}, {25, 7}}, Book{{55, 0.25}, {25, 2}, {12, 4}}}
+
+func TestTheChangeIsThatOfZeroCouponBondsOnAnyCurve(t *testing.T) {
+	curve := func(t float64) float64 { return 0.02 + 0.003*t }
+	for scenario := range Scenarios {
+		shock, want := Sizes{0.02, 0.03, 0.0225}.Shock(scenario), 0.0
+		for sign, book := range map[float64]Book{1: bank.Assets, -1: bank.Liabilities} {
+			for _, p := range book {
+				face := p.Amount * math.Exp(curve(p.Term)*p.Term)
+				want += sign * (face*math.Exp(-(curve(p.Term)+shock(p.Term))*p.Term) - p.Amount)
+			}
+		}
+		if got := bank.EquityChange(shock); math.Abs(got-want) > 1e-12 {
+			t.Errorf("scenario %d: %v, want %v", scenario, got, want)
+		}
+	}
+}
+
+func TestTheDurationGapIsTheSlope(t *testing.T) {
+	slope := (bank.EquityChange(Parallel(1e-6)) - bank.EquityChange(Parallel(-1e-6))) / 2e-6
+	if want := -bank.DurationGap() * 100; math.Abs(slope-want) > 1e-6 {
+		t.Errorf("slope %v, want %v", slope, want)
+	}
+}

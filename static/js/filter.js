@@ -1,0 +1,22 @@
+// The home page's search among the calculators.
+
+/** @param {string} text */
+const wordsOf = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "").split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+
+export function watchFilter() {
+  const field = document.getElementById("filter");
+  const status = document.getElementById("filtered");
+  if (!(field instanceof HTMLInputElement) || !status) return;
+  const apply = () => {
+    const wanted = wordsOf(field.value);
+    const cards = /** @type {HTMLElement[]} */ ([...document.querySelectorAll(".cards li")]);
+    for (const card of cards) {
+      const words = wordsOf(`${card.dataset.words} ${[...card.children].map((part) => part.textContent).join(" ")}`);
+      card.hidden = !wanted.every((word) => words.some((own) => own.startsWith(word)));
+    }
+    const found = cards.filter((card) => !card.hidden).length;
+    status.textContent = wanted.length === 0 ? "" : `${found} of ${cards.length} calculators.${found ? "" : " Try fewer words."}`;
+  };
+  field.addEventListener("input", apply);
+  apply();
+}

@@ -1,0 +1,129 @@
+package app
+
+import (
+	"context"
+	"encoding/binary"
+	"io"
+	"slices"
+	"strings"
+
+	"bankrisk/components"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/table"
+	"bankrisk/internal/tabulate"
+	"bankrisk/wasmworker"
+)
+
+// Stretch is the part of a file that holds a text.
+type Stretch struct {
+	From, To int64
+	Packing  string // "", or a format of the browser's DecompressionStream
+}
+
+// inputOfMany returns the input that takes several files, of which key is one's; or nil.
+func (a *app) inputOfMany(key string) *calc.Input {
+	name, _, _ := strings.Cut(key, ":")
+	if in := a.Calc.Input(name); in != nil && in.Many {
+		return in
+	}
+	return nil
+}
+
+// prepareStream is prepare for a file that is read in pieces, and so may be far longer.
+func prepareStream(browser Browser, key string, file offered, choice string) (loaded, components.Loading, error) {
+	ready := loaded{File: wasmworker.File{Key: key, ID: file.ID, Name: strings.TrimSpace(file.Name)}, source: file, text: Stretch{To: file.Size}, size: file.Size}
+	state := components.Loading{Name: ready.Name}
+	tooLong := func() error { return tabulate.InBrowser.CheckSize(tabulate.File{}, ready.size) }
+	if tooLong() != nil {
+		return ready, state, tooLong()
+	}
+	start, err := browser.ReadFile(file.ID, 16)
+	switch {
+	case err != nil || !table.IsPacked(start):
+	case table.IsGzip(start):
+		var size uint32 // its last bytes
+		err = binary.Read(browser.OpenFile(file.ID, Stretch{From: max(file.Size-4, 0), To: file.Size}), binary.LittleEndian, &size)
+		if ready.text.Packing = "gzip"; int64(size) <= 1032*file.Size { // deflate packs no tighter, so the file was cut short
+			ready.size = int64(size)
+		}
+	default:
+		var m wasmworker.Member
+		m, err = inWorkbookWorker(browser, func(pool *wasmworker.Pool) (wasmworker.Member, error) {
+			about := wasmworker.Subject{Files: []wasmworker.File{ready.File}}
+			m, err := wasmworker.Locate.Do(context.Background(), pool, about, choice)
+			if err == nil && m.End == 0 {
+				m.Sheet, err = wasmworker.Convert.Do(context.Background(), pool, about, choice)
+			}
+			return m, err
+		})
+		state.Sheet, state.Sheets = m.Name, m.Names
+		if ready.text, ready.size = (Stretch{int64(m.Start), int64(m.End), "deflate-raw"}), int64(m.Size); err == nil && m.End == 0 {
+			ready.ID, ready.text, ready.size = browser.KeepFile(m.Text), Stretch{To: int64(len(m.Text))}, int64(len(m.Text))
+		}
+	}
+	if err == nil {
+		err = tooLong()
+	}
+	return ready, state, err
+}
+
+// replaceOneOfMany is replaceFile for an input that takes several.
+func (a *app) replaceOneOfMany(in *calc.Input, key string, file loaded, state components.Loading) {
+	a.results.stop()
+	a.forget(a.files[key], file)
+	file.memo = &tabulate.Memo{}
+	if a.files[key], a.Files[key] = file, state; file.Name == "" {
+		delete(a.files, key)
+		delete(a.Files, key)
+	}
+	a.Form.Set(in.Key, tabulate.FileNames(a.FileNames(in.Key)))
+	a.Table = components.Table{}
+	a.showTable()
+	a.recompute()
+	a.record(Event{Action: "file", Final: true})
+}
+
+func (a *app) removeFiles(input string) {
+	for _, key := range append(a.FilesOf(input), components.FileKey(input, "")) {
+		a.replaceOneOfMany(a.Calc.Input(input), key, loaded{}, components.Loading{})
+	}
+}
+
+// tableFiles returns the files that the inputs name. Without any, the example serves.
+func (a *app) tableFiles() (files []tabulate.File, err error) {
+	in := a.Form.In
+	for _, input := range a.Calc.Inputs {
+		if !input.Many || !in.Has(input.Key) {
+			continue
+		}
+		if in.Text(input.Key) != tabulate.FileNames(a.FileNames(input.Key)) {
+			return nil, calc.Refuse(input.Key, "are not loaded, as a link holds no file; choose them again")
+		}
+		for _, key := range a.FilesOf(input.Key) {
+			if f, ok := a.files[key]; ok {
+				open := func() (io.ReadCloser, error) { return a.browser.OpenFile(f.ID, f.text), nil }
+				files = append(files, tabulate.File{Key: input.Key, Name: f.Name, Size: f.size, Open: open, Memo: f.memo, Reading: tabulate.ReadingKey(in)})
+			}
+		}
+	}
+	if files != nil && !in.Has(a.Calc.Tabular.Main) {
+		return nil, calc.Refuse(a.Calc.Tabular.Main, "must be given with the other files")
+	}
+	return files, nil
+}
+
+// exampleFiles returns the calculator's example, which a worker simulates once.
+func (a *app) exampleFiles(ctx context.Context, crew *wasmworker.Crew) ([]tabulate.File, error) {
+	if files := a.example.Load(); files != nil {
+		return slices.Clone(*files), nil
+	}
+	heads, err := wasmworker.Example.Do(ctx, a.pool, crew.Subject, struct{}{})
+	files := tabulate.ExampleFiles(heads)
+	for i := range files {
+		files[i].Memo = &tabulate.Memo{}
+	}
+	if err == nil {
+		a.example.Store(&files)
+	}
+	return files, err
+}
