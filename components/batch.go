@@ -31,7 +31,14 @@ type Batch struct {
 
 	Results *batch.Results // nil until the run ends
 	Sort    int            // the column, from 1; negative if falling; 0 for the file's order
+
+	Totals   *calc.Table // nil until they are added up
+	By       int         // the column that groups them, from 1; 0 for none
+	ByChosen bool
 }
+
+// Whole reports whether all rows are computed.
+func (b Batch) Whole() bool { return b.Results != nil && b.Results.Len() == b.Plan.Rows }
 
 func (p *Page) batch() g.Node {
 	b, name := p.Batch, p.Files[wasmworker.BatchKey].Name
@@ -52,7 +59,7 @@ func (p *Page) batch() g.Node {
 			}
 		}),
 		h.P(h.ID("batch-status"), h.Role("status"), g.Iff(b.Results != nil, func() g.Node { return g.Text(p.batchStatus()) })),
-		g.Iff(b.Results != nil, p.batchTable),
+		g.Iff(b.Whole() && batch.HasTotals(p.Calc), p.batchTotals), g.Iff(b.Results != nil, p.batchTable),
 	)
 }
 

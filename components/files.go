@@ -38,7 +38,7 @@ func (p *Page) fileChooser(key, name string, attributes g.Node) g.Node {
 		sheetChooser(key, loading),
 		g.If(loading.Working, progress("Reading the file", 0)),
 		problem(loading.Problem),
-		h.P(h.Class("hint"), g.Text("CSV, TSV or xlsx, also as .gz or .zip, up to 50 MB. The file stays on your device. "), help("files/", "What can be read")),
+		h.P(h.Class("hint"), g.Text("CSV, TSV or xlsx, also as .gz or .zip, up to 100 MB. The file stays on your device. "), help("files/", "What can be read")),
 	)
 }
 

@@ -113,7 +113,7 @@ func (p *Page) field(in calc.Input) g.Node {
 	case calc.Switch:
 		control = checkbox(in.Label, "field", in.Key, p.Form.In.Bool(in.Key), common)
 	case calc.Text:
-		control = g.Group{label, textField("field", in.Key, p.Form.Text(in.Key), common)}
+		control = g.Group{label, textField("field", in.Key, p.Form.Text(in.Key), common, g.If(in.Unit == calc.Date, h.Placeholder("year-month-day")))}
 	case calc.File:
 		if control = (g.Group{label, p.fileChooser(in.Key, p.Form.Text(in.Key), common)}); in.Many {
 			control = g.Group{label, p.manyFiles(in, common)}

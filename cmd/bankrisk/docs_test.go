@@ -38,6 +38,9 @@ func exampleFiles(t *testing.T) {
 	}
 	s := sector.Simulate([]string{"North", "South"}, 2)
 	files["market-values.csv"], files["accounts.csv"], files["rates.csv"] = string(s.Prices), string(s.Accounts), string(s.Rates)
+	files["curves.csv"] = "Date,6 Mo,2 Yr,10 Yr,30 Yr\n03/08/2023,5.3,5.1,4,3.9\n03/13/2023,4.8,4,3.6,3.7\n"
+	files["bonds.csv"] = "Name,Price,Coupon (%),Maturity\nNorth,98.4,5.47,2028-01-23\nSouth,91.2,3.1,2028-06-15\n"
+	files["loans.csv"] = "exposure class,EAD,PD,LGD,maturity\nmortgage,250,0.5%,15%,20\nsme,900,2%,40%,3\n"
 	for name, content := range files {
 		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
 			t.Fatal(err)

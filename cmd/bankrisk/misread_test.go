@@ -178,11 +178,11 @@ func TestPackedFiles(t *testing.T) {
 	}
 	huge := strings.Repeat("1\n", table.MaxBytes/2+1)
 	for want, packed := range map[string]string{
-		"unpacks to more than the limit of 50 MB": gzipped(t, huge),
-		"unpacks to more than the limit":          zipped(t, "a.csv", huge),
-		"--sheet: must say which":                 zipped(t, "a.csv", a, "b.csv", b),
-		"cannot be unpacked":                      gzipped(t, a)[:200],
-		"no CSV":                                  zipped(t, "a.pdf", a),
+		"unpacks to more than the limit of 100 MB": gzipped(t, huge),
+		"unpacks to more than the limit":           zipped(t, "a.csv", huge),
+		"--sheet: must say which":                  zipped(t, "a.csv", a, "b.csv", b),
+		"cannot be unpacked":                       gzipped(t, a)[:200],
+		"no CSV":                                   zipped(t, "a.pdf", a),
 	} {
 		if status, _, stderr := runWithStdin(t, packed, "eval", "price-history", "file=-"); status != exitBadInput || !strings.Contains(stderr, want) {
 			t.Errorf("status %d, want %q: %s", status, want, stderr)

@@ -64,6 +64,11 @@ func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 		for _, output := range widest.Outputs() {
 			keys = append(keys, output.Key)
 		}
+		for _, output := range base.Calculator().Outputs {
+			if t.Column(output.Needs) != nil {
+				keys = append(keys, output.Key)
+			}
+		}
 	}
 	for _, key := range keys {
 		output, err := widest.Output(strings.TrimSpace(key))
@@ -102,6 +107,7 @@ func (j *Job) Len() int { return j.table.Len() }
 // Column describes a column of the results.
 type Column struct {
 	Name   string       // its heading in CSV
+	Input  string       // the key of the one that it feeds, if any
 	Output *calc.Output // of a result or its standard error; nil for the other columns
 }
 
@@ -114,13 +120,13 @@ func (j *Job) Columns() []Column {
 		columns, taken[strings.ToLower(heading)] = append(columns, Column{Name: heading}), true
 	}
 	for _, c := range j.columns {
-		taken[c.Key] = true
+		taken[c.Key], columns[c.Index].Input = true, c.Key
 	}
 	add := func(name string, output *calc.Output) {
 		for taken[name] {
 			name += "_model"
 		}
-		columns, taken[name] = append(columns, Column{name, output}), true
+		columns, taken[name] = append(columns, Column{Name: name, Output: output}), true
 	}
 	for i := range j.outputs {
 		add(j.outputs[i].Key, &j.outputs[i])
@@ -141,6 +147,11 @@ func (j *Job) NamesFiles() bool {
 	})
 }
 
+// spares reports whether no row uses an input: a column stands in for it, or its condition fails in all.
+func (j *Job) spares(in *calc.Input) bool {
+	return slices.ContainsFunc(j.columns, func(c *table.Column) bool { return c.InsteadOf == in.Key }) || !j.base.Holds(in.When) && j.table.Column(in.When.Key) == nil
+}
+
 // Notes says what was read and skipped, which columns are only copied, and
 // which inputs are the same for every row.
 func (j *Job) Notes() []calc.Note {
@@ -150,7 +161,7 @@ func (j *Job) Notes() []calc.Note {
 	}
 	var fixed []string
 	for _, p := range j.base.Pairs() {
-		if in := j.base.Calculator().Input(p.Key); j.table.Column(p.Key) == nil && (!in.Rare || p.Value != in.Default) {
+		if in := j.base.Calculator().Input(p.Key); j.table.Column(p.Key) == nil && (!in.Rare || p.Value != in.Default) && !j.spares(in) {
 			fixed = append(fixed, p.Key+"="+calc.Quote(p.Value))
 		}
 	}

@@ -16,7 +16,7 @@ import (
 func roles(base calc.Values, given []string) []table.Role {
 	var all []table.Role
 	for _, in := range base.Calculator().Inputs {
-		role := table.Role{Key: in.Key, Label: in.Label, Unit: in.Unit, Entered: slices.Contains(given, in.Key)}
+		role := table.Role{Key: in.Key, Label: in.Label, Unit: in.Unit, Entered: slices.Contains(given, in.Key), InsteadOf: in.InsteadOf}
 		// The same key may mean something else: bail-in's equity is a share of the assets.
 		// And beside an equity's volatility, a plain "volatility" is that one.
 		second := in.Key == "vol" && base.Calculator().Input("equity_vol") != nil
@@ -25,6 +25,9 @@ func roles(base calc.Values, given []string) []table.Role {
 		}
 		if role.Range, role.Usual = in.Range, in.Slider.Max; in.Kind != calc.Number {
 			role.Kind = table.Text
+		}
+		if in.Unit == calc.Date {
+			role.Kind = table.Date
 		}
 		all = append(all, role)
 	}
@@ -39,6 +42,9 @@ func roles(base calc.Values, given []string) []table.Role {
 // read returns the upload's table, which the upload remembers. It is not nil even with a refusal.
 func read(base calc.Values, file *calc.Upload, options Options) (*table.Table, error) {
 	wanted := roles(base, options.Given)
+	if options.DateOrder == "" && base.Calculator().Input(calc.KeyDateOrder) != nil {
+		options.DateOrder = base.Text(calc.KeyDateOrder)
+	}
 	keys := make([]string, len(wanted))
 	for i := range wanted {
 		keys[i] = wanted[i].Key
@@ -63,7 +69,7 @@ func read(base calc.Values, file *calc.Upload, options Options) (*table.Table, e
 // Keys returns the inputs that a batch's file usually has.
 func Keys(c *calc.Calculator) (keys []string) {
 	for _, in := range c.Inputs {
-		if in.Kind != calc.Text && !in.Rare {
+		if (in.Kind != calc.Text || in.Unit == calc.Date) && !in.Rare {
 			keys = append(keys, in.Key)
 		}
 	}

@@ -42,23 +42,6 @@ func (r *Results) Row(place int) []string {
 	return cells
 }
 
-// cell returns one cell of a line, quotes and all.
-func cell(line []byte, column int) string {
-	start, quoted := 0, false
-	for i, c := range line {
-		switch {
-		case c == '"':
-			quoted = !quoted
-		case !quoted && (c == ',' || c == '\n'):
-			if column--; column < 0 {
-				return string(line[start:i])
-			}
-			start = i + 1
-		}
-	}
-	return ""
-}
-
 // Sorted returns the results ordered by a column: numbers, then texts, then empty cells.
 func (r *Results) Sorted(column int, falling bool) *Results {
 	type key struct {
@@ -67,8 +50,10 @@ func (r *Results) Sorted(column int, falling bool) *Results {
 		text   string
 	}
 	keys, order := make([]key, len(r.lines)), make([]int, len(r.lines))
+	var cells []string
 	for i, line := range r.lines {
-		text := strings.Trim(cell(line, column), `"`)
+		cells = appendCells(cells[:0], string(line))
+		text := strings.Clone(strings.Trim(cells[column], `"`))
 		if x, err := number.Parse(text); err == nil {
 			keys[i].number = x
 		} else if keys[i] = (key{rank: 1, text: strings.ToLower(text)}); text == "" {

@@ -146,7 +146,7 @@ func (j *Job) isTotal(row int) bool {
 func (j *Job) set(in calc.Values, row int, c *table.Column) (calc.Values, error) {
 	cell, input := j.table.Cell(row, c.Index), in.Calculator().Input(c.Key)
 	switch {
-	case cell == "" && input != nil && input.Default == "":
+	case (cell == "" || c.Kind != table.Text && math.IsNaN(c.Values[row]) && !j.table.Unusable(row, c)) && input != nil && input.Default == "":
 		return in, nil
 	case cell == "":
 		return in, calc.Refuse(c.Key, "is empty")
@@ -155,6 +155,10 @@ func (j *Job) set(in calc.Values, row int, c *table.Column) (calc.Values, error)
 			return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: fault}
 		}
 		return in.With(c.Key, c.Values[row])
+	case c.Kind == table.Date && math.IsNaN(c.Values[row]):
+		return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be " + input.Allowed()}
+	case c.Kind == table.Date:
+		cell = table.FormatDate(c.Values[row])
 	case input.Kind == calc.List:
 		list, ok := j.table.List(row, c)
 		if !ok {

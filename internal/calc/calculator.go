@@ -33,6 +33,8 @@ type Calculator struct {
 	// are only an example's. In "leverage|debt_face", either will do.
 	Own []string
 
+	GroupBy string // the input or output by which a page first groups a batch's totals
+
 	Published []Claim `wire:"-"` // rows of the replication page
 
 	// Eval sets every output that out wants, or gives the reason why it has no

@@ -16,7 +16,7 @@ const (
 	Choice             // one of Options
 	Switch             // true or false
 	List               // numbers
-	Text               // a short line
+	Text               // a short line; with the unit Date, a date
 	File               // the user's table, which no link holds
 )
 
@@ -38,6 +38,8 @@ type Input struct {
 	MaxLen  int      // of a List, or of a Text that may be long
 	Many    bool     // a File input of a Tabular takes several
 	Row     string   // Lists with the same Row, such as "Loan", form one table
+
+	InsteadOf string // a batch reads its column only if there is none for that input
 
 	Rare bool      // folded away at first
 	When Condition // when it has any effect; zero means always
@@ -95,6 +97,9 @@ func (in *Input) Allowed() string {
 	case Switch:
 		return "true or false"
 	case Text:
+		if in.Unit == Date {
+			return "a date, such as 2024-06-15"
+		}
 		return fmt.Sprintf("at most %d characters", max(in.MaxLen, maxTextLen))
 	case File:
 		return "a CSV, TSV or xlsx file, also as .gz or .zip"

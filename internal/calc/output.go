@@ -16,12 +16,23 @@ type Output struct {
 	Slow        bool   // such as an optimum: follows after the others
 	Probability bool   // lies in [0, 1]
 	Each        string // a List input: the output exists for each entry, as key_1, key_2…
+
+	// Unless it is asked for by its key, it exists only if the optional input Needs is given, and When holds.
+	Needs string
+	When  Condition
+
+	// Over the rows of a batch it is added up, or averaged with another output as the weights.
+	Sum    bool
+	MeanBy string
 }
 
 // Outputs returns the calculator's outputs at v, with one for each entry where Each is set.
 func (v Values) Outputs() []Output {
 	outputs := make([]Output, 0, len(v.c.Outputs))
 	for _, o := range v.c.Outputs {
+		if o.Needs != "" && !v.Has(o.Needs) || !v.Holds(o.When) {
+			continue
+		}
 		if o.Each == "" {
 			outputs = append(outputs, o)
 			continue

@@ -14,7 +14,7 @@ const (
 	Years   Unit = "years"
 	Money   Unit = "money" // any currency; results scale with it
 	Count   Unit = "count" // a whole number
-	Date    Unit = "date"  // on plot axes: days since 1970-01-01
+	Date    Unit = "date"  // days since 1970-01-01
 )
 
 // Power returns the power of ten by which a decimal is scaled for display.

@@ -25,6 +25,9 @@ func (t *Table) parseDates(c *Column, order string) error {
 		if !ok {
 			d, ok = numericDate(t.Cell(row, c.Index), epoch)
 		}
+		if c.Quantity == "maturity" || c.Quantity == "maturity_date" {
+			d = d.ahead(t.Cell(row, c.Index))
+		}
 		switch {
 		case !ok:
 			d.dayFirst, d.monthFirst = math.NaN(), math.NaN()
@@ -55,6 +58,36 @@ func (t *Table) parseDates(c *Column, order string) error {
 			t.Place(depends, c), FormatDate(dayFirst[depends]), FormatDate(monthFirst[depends]))
 	}
 	return nil
+}
+
+// ahead reads a year of two digits as one from 1980 to 2079, as suits a maturity.
+func (d day) ahead(cell string) day {
+	for _, days := range []*float64{&d.dayFirst, &d.monthFirst} {
+		if *days >= -3653 && *days < 3652 && !isNumber(cell) && !strings.Contains(cell, strconv.Itoa(DateOf(*days).Year())) {
+			*days = float64(DateOf(*days).AddDate(100, 0, 0).Unix() / secondsPerDay)
+		}
+	}
+	return d
+}
+
+// ReadDate reads one date as a column would, under a calc.KeyDateOrder, or says what it must be.
+func ReadDate(text, order string, maturity bool) (days float64, problem string) {
+	d, ok := scanDate(text)
+	if !ok && len(text) != 6 { // which would be a month
+		d, ok = numericDate(text, map[bool]float64{false: excelEpoch, true: stataEpoch}[order == "stata"])
+	}
+	if maturity {
+		d = d.ahead(text)
+	}
+	switch {
+	case !ok:
+		return 0, "must be a date that exists, such as 2024-06-15 or 15 Jun 2024"
+	case math.IsNaN(d.dayFirst) || order == "mdy" && !math.IsNaN(d.monthFirst):
+		return d.monthFirst, ""
+	case math.IsNaN(d.monthFirst) || d.dayFirst == d.monthFirst || order == "dmy" || isDotted(text):
+		return d.dayFirst, ""
+	}
+	return 0, "is ambiguous: write " + FormatDate(d.dayFirst) + " or " + FormatDate(d.monthFirst) + ", or set date_order to dmy or mdy"
 }
 
 // isDotted reports whether a date is written as 03.04.2021, which has the day first wherever it is used.

@@ -57,6 +57,7 @@ func (t *Table) findHeader(known map[string]bool) error {
 // of words above the values, or -1; and the row after it or after the titles.
 func (t *Table) headerRow(known map[string]bool) (header, start int) {
 	header = -1
+	tenors := slices.ContainsFunc(t.roles, func(r Role) bool { return r.AmongTenors })
 	var bestKnown, bestFilled, widest, firstWidest int
 	for row := range min(t.Len(), sampleRows) {
 		var filled, values, names int
@@ -64,6 +65,8 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 			switch {
 			case cell == "":
 				continue
+			case tenors && isTenor(cell):
+				names++
 			case IsValue(cell):
 				values++
 			case known[normal(cell)]:
@@ -89,6 +92,12 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 		start++
 	}
 	return -1, start
+}
+
+// isTenor reports whether a cell is a number of weeks, months or years, such as "10Y", which elsewhere is a value.
+func isTenor(cell string) bool {
+	unit := strings.TrimLeft(strings.ToLower(cell), "0123456789. ")
+	return unit != "" && isDigit(cell[0]) && strings.Contains("wmy", unit[:1]) && !isDate(cell)
 }
 
 // headsValues reports whether a row that has values is a header all the same, as

@@ -14,7 +14,7 @@ import (
 
 // The limits of a table.
 const (
-	MaxBytes   = 50 << 20
+	MaxBytes   = 100 << 20
 	MaxRows    = 1_000_000
 	MaxColumns = 16_384 // as in a workbook
 )
@@ -47,6 +47,8 @@ type Role struct {
 	Positive  bool   // a cell that is not above zero cannot be used
 	Sparse    bool   // a row is complete without it
 	Entered   bool   // the user gave a value, which only a column of the whole quantity replaces
+
+	AmongTenors bool // the other columns are headed as "3M" and "10Y" are
 }
 
 // Options settle what a file leaves open. They are written as the inputs

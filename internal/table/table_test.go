@@ -154,7 +154,7 @@ func TestRefusals(t *testing.T) {
 		{clean, Options{Columns: "Close"}, "columns", "pairs"},
 		{clean, Options{Units: "close=%"}, "units", "not a rate"},
 		{clean, Options{Decimal: "dot"}, "decimal", "one of"},
-		{strings.Repeat("1", MaxBytes+1), Options{}, "file", "50 MB"},
+		{strings.Repeat("1", MaxBytes+1), Options{}, "file", "100 MB"},
 		{"close\n" + strings.Repeat("1\n", MaxRows+1), Options{}, "file", "1,000,000 rows"},
 		{strings.Repeat("1,", MaxColumns+1), Options{}, "file", "columns"},
 	} {

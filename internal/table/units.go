@@ -235,6 +235,10 @@ func (t *Table) checkUnit(c *Column, cells bareCells) error {
 			high++
 		}
 	}
+	if onlyScaled > onlyDecimal && vocabulary.Find(c.Quantity).Percent {
+		c.Scale, c.power = Scale{-2, "its size"}, -2
+		return t.parseNumbers(c)
+	}
 	if onlyScaled > onlyDecimal {
 		return t.AskUnit(c, fmt.Sprintf("as a decimal, %s is %s", t.Place(first, c), c.Unit.Brief(c.Values[first])))
 	}

@@ -2,10 +2,12 @@ package vocabulary
 
 // choices holds the usual names of the values of a choice, as Fold writes them.
 var choices = []struct{ key, value, names string }{
-	{"exposure", "corporate", "corporate corporates corp largecorporate generalcorporate wholesale"},
+	{"exposure", "corporate", "corporate corporates corp largecorporate generalcorporate wholesale sme smes corporatesme smecorporate"},
+	{"exposure", "bank", "banks institution institutions"},
+	{"exposure", "sovereign", "sovereigns government centralgovernment centralgovernments centralbank"},
 	{"exposure", "mortgage", "mortgage mortgages retailmortgage retailmortgages residentialmortgage residentialmortgages " +
 		"retailresidentialmortgage residentialrealestate rre homeloan"},
-	{"exposure", "retail", "retail retailother otherretail consumer consumerloan"},
+	{"exposure", "retail", "retail retailother otherretail consumer consumerloan retailsme smeretail"},
 	{"exposure", "revolving", "revolving qrre retailqrre qrr retailrevolving revolvingretail qualifyingrevolving qualifyingrevolvingretail creditcard creditcards"},
 
 	// "Senior subordinated" and "junior subordinated" are left out: their rank varies.
@@ -19,5 +21,6 @@ var choices = []struct{ key, value, names string }{
 	{"identifier", "cusip", "cusip ncusip"}, {"identifier", "ticker", "ticker tic tickersymbol symbol"},
 	{"identifier", "name", "name bankname companyname conm comnam stockname"},
 
+	{"day_count", "act/act", "actact actualactual actacticma actualactualicma actactisma"}, {"day_count", "30/360", "30360 30360us 30u360 bondbasis"}, {"day_count", "30e/360", "30e360 isma30360"},
 	{"method", "mle", "ml maximumlikelihood duan"},
 }

@@ -105,8 +105,20 @@ var quantities = []Quantity{
 	{Key: "pd", Least: 1e-5, Names: []Names{{Headings: "pd; default probability; probability of default; pd 1y; one-year pd"}}},
 	{Key: "lgd", Least: 0.01, Names: []Names{{Headings: "lgd; loss given default; downturn lgd"}}},
 
+	{Key: "sales", Names: []Names{{Headings: "sales; annual sales; annual turnover; turnover; annual revenue; revenue"}}},
+	{Key: "best_estimate", Names: []Names{{Headings: "best estimate; ELBE; EL best estimate; best estimate of expected loss; expected loss best estimate; BEEL"}}},
+	{Key: "defaulted", Names: []Names{{Headings: "defaulted; is defaulted; in default; is in default; default status"}}},
+	{Key: "financial", Names: []Names{{Headings: "financial; is financial; large financial; AVC"}}},
+
 	// Bonds.
-	{Key: "coupon", Names: []Names{{Headings: "coupon; coupon rate; cpn"}}},
+	{Key: "maturity_date", Also: []string{"maturity"}, Names: []Names{{Headings: "maturity date; redemption date; final maturity"}}},
+	{Key: "settlement", Names: []Names{{Headings: "settlement; settlement date; settle date; settle; valuation date; price date; pricing date; quote date; as of; trade date; date"}}},
+	{Key: "price", Names: []Names{{Headings: "clean price; price; mid price; mid; px_mid; last price; px_last; closing price; close"}}},
+	{Key: "bid", Names: []Names{{Headings: "bid; bid price; px_bid"}}},
+	{Key: "ask", Names: []Names{{Headings: "ask; ask price; offer; offer price; px_ask"}}},
+	{Key: "frequency", Names: []Names{{Headings: "frequency; coupon frequency; cpn_freq; coupons per year"}}},
+	{Key: "day_count", Names: []Names{{Headings: "day count; day count convention; day_cnt_des"}}},
+	{Key: "coupon", Percent: true, Names: []Names{{Headings: "coupon; coupon rate; cpn"}}},
 	{Key: "class", Names: []Names{{Headings: "class; seniority; payment rank; rank; ranking; debt class; bond class; tier; category; bond type; type; klasse"}}},
 	{Key: "duration", Names: []Names{
 		{Headings: "duration; credit duration; spread duration; modified duration; mod duration; mod dur; dur; durasjon; years to maturity; tenor"},

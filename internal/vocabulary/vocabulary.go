@@ -11,11 +11,12 @@ import (
 
 // Quantity is something that a column may hold.
 type Quantity struct {
-	Key   string
-	Money bool     // a sum of money, or a price
-	Least float64  // of a rate or a ratio: no real firm has less
-	Also  []string // other quantities whose columns serve for it, best first
-	Names []Names  // best first
+	Key     string
+	Money   bool     // a sum of money, or a price
+	Least   float64  // of a rate or a ratio: no real firm has less
+	Percent bool     // its numbers are always per cent if they are no decimals, so nobody need be asked
+	Also    []string // other quantities whose columns serve for it, best first
+	Names   []Names  // best first
 }
 
 // Names are headings that share a source and a unit.

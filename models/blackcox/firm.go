@@ -49,50 +49,22 @@ func (f Firm) aboveBarrier(amount float64) float64 {
 	return math.Log(amount) - math.Log(f.Barrier)
 }
 
-// assetOdds are the odds of default with the assets as numeraire: the shares
-// of today's assets that go to creditors in default, and that do not.
-func (f Firm) assetOdds() (fail, survive float64) { return f.odds(f.Face, f.Rate+f.Vol*f.Vol) }
-
 func (f Firm) safeDebt() float64 { return f.Face * math.Exp(-f.Rate*f.Maturity) }
 
 // DefaultProbability returns the risk-neutral chance of default, at the barrier or at Maturity.
-func (f Firm) DefaultProbability() float64 {
-	pd, _ := f.odds(f.Face, f.Rate)
-	return pd
-}
+func (f Firm) DefaultProbability() float64 { return Paying{Firm: f}.DefaultProbability() }
 
 // BarrierProbability returns the risk-neutral chance that assets touch the barrier.
-func (f Firm) BarrierProbability() float64 {
-	pd, _ := f.odds(f.Barrier, f.Rate)
-	return pd
-}
+func (f Firm) BarrierProbability() float64 { return Paying{Firm: f}.BarrierProbability() }
 
 // Equity returns the value of the down-and-out call on the assets.
-func (f Firm) Equity() float64 {
-	_, repaid := f.odds(f.Face, f.Rate)
-	_, kept := f.assetOdds()
-	return max(0, f.Assets*kept-f.safeDebt()*repaid)
-}
+func (f Firm) Equity() float64 { return Paying{Firm: f}.Equity() }
 
 // Debt returns the value of the bond.
-func (f Firm) Debt() float64 {
-	_, repaid := f.odds(f.Face, f.Rate)
-	taken, _ := f.assetOdds()
-	return f.safeDebt()*repaid + f.Assets*taken
-}
+func (f Firm) Debt() float64 { return Paying{Firm: f}.Debt() }
 
-// Spread returns the bond's yield less Rate. It can be negative if the barrier
-// is ever above the discounted Face, since creditors then gain by default.
-func (f Firm) Spread() float64 {
-	taken, _ := f.assetOdds()
-	if loss := f.DefaultProbability() - f.Assets*taken/f.safeDebt(); loss < 0.5 {
-		if !f.CanOverpay() {
-			loss = max(0, loss) // rounding
-		}
-		return -math.Log1p(-loss) / f.Maturity
-	}
-	return -math.Log(f.Debt()/f.safeDebt()) / f.Maturity
-}
+// Spread returns the bond's yield less Rate.
+func (f Firm) Spread() float64 { return Paying{Firm: f}.Spread() }
 
 // CanOverpay reports whether the barrier starts above the discounted Face.
 func (f Firm) CanOverpay() bool { return f.BarrierAt(0) > f.safeDebt() }

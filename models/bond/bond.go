@@ -1,12 +1,10 @@
-// Package bond holds the arithmetic of fixed-coupon bonds: the Z-spread over a
-// zero curve, and the spread that pays for an issuer's call.
+// Package bond holds the arithmetic of fixed-coupon bonds: their dates, par and zero curves,
+// the Z-spread, and the spread that pays for an issuer's call.
 package bond
 
 import (
 	"math"
 	"slices"
-
-	"bankrisk/internal/root"
 )
 
 // Face is the principal to which prices and cash flows refer.
@@ -15,7 +13,7 @@ const Face = 100
 // Curve gives zero rates: linear between its points, and flat beyond them.
 type Curve struct {
 	Tenors []float64 // years, rising
-	Rates  []float64 // compounded at the bond's frequency
+	Rates  []float64 // compounded as the Stream that uses them says
 }
 
 // Rate returns the zero rate for a payment at the given time.
@@ -60,61 +58,29 @@ func (b Bond) Accrued() float64 {
 	return 0
 }
 
+// Stream returns the bond's payments.
+func (b Bond) Stream() Stream {
+	return Stream{b.Coupon, b.Frequency, b.Times(), b.Accrued(), Compounding(b.Frequency)}
+}
+
 // Discount returns the value of 1 paid at the given time, at a rate compounded like the coupon.
 func (b Bond) Discount(rate, time float64) float64 {
-	frequency := float64(b.Frequency)
-	return math.Exp(-frequency * time * math.Log1p(rate/frequency))
+	return Compounding(b.Frequency).Discount(rate, time)
 }
 
-// Flows returns the payments, discounted on the curve shifted by spread.
-func (b Bond) Flows(curve Curve, spread float64) []Flow {
-	times := b.Times()
-	flows := make([]Flow, len(times))
-	for k, time := range times {
-		amount := Face * b.Coupon / float64(b.Frequency)
-		if k == len(times)-1 {
-			amount += Face
-		}
-		flows[k] = Flow{time, amount, amount * b.Discount(curve.Rate(time)+spread, time)}
-	}
-	return flows
-}
+// Flows is that of the bond's Stream.
+func (b Bond) Flows(curve Curve, spread float64) []Flow { return b.Stream().Flows(curve, spread) }
 
-// Price returns the clean price on the curve shifted by spread
-// (Kalland-Olsen and Reiersen 2021, equation 12).
-func (b Bond) Price(curve Curve, spread float64) float64 {
-	dirty := 0.0
-	for _, flow := range b.Flows(curve, spread) {
-		dirty += flow.Present
-	}
-	return dirty - b.Accrued()
-}
+// Price is that of the bond's Stream.
+func (b Bond) Price(curve Curve, spread float64) float64 { return b.Stream().Price(curve, spread) }
 
-// ZSpread returns the shift of the curve, between lo and hi, that gives the
-// clean price, and whether there is one.
+// ZSpread is that of the bond's Stream.
 func (b Bond) ZSpread(curve Curve, price, lo, hi float64) (spread float64, ok bool) {
-	spread, err := root.Find(func(z float64) float64 { return b.Price(curve, z) - price }, lo, hi, 1e-16)
-	return spread, err == nil
+	return b.Stream().ZSpread(curve, price, lo, hi)
 }
 
-// Yield returns the one rate that gives the same price as the shifted curve.
-func (b Bond) Yield(curve Curve, spread float64) float64 {
-	// It lies between the least and the greatest shifted rate.
-	lo, hi := slices.Min(curve.Rates)+spread, slices.Max(curve.Rates)+spread
-	if yield, ok := b.ZSpread(flat, b.Price(curve, spread), lo-1e-6, hi+1e-6); ok && lo < hi {
-		return yield
-	}
-	return lo
-}
+// Yield is that of the bond's Stream.
+func (b Bond) Yield(curve Curve, spread float64) float64 { return b.Stream().Yield(curve, spread) }
 
-var flat = Curve{[]float64{0}, []float64{0}}
-
-// Duration returns Macaulay's duration at the given yield, in years.
-func (b Bond) Duration(yield float64) float64 {
-	var dirty, weighted float64
-	for _, flow := range b.Flows(flat, yield) {
-		dirty += flow.Present
-		weighted += flow.Time * flow.Present
-	}
-	return weighted / dirty
-}
+// Duration is that of the bond's Stream.
+func (b Bond) Duration(yield float64) float64 { return b.Stream().Duration(yield) }

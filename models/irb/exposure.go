@@ -1,5 +1,5 @@
 // Package irb holds the risk-weight functions of Basel's internal-ratings-based
-// approach, without Basel II's scaling factor of 1.06 and without input floors.
+// approach. An Exposure has the bare formula, and a Loan the floors and adjustments of one version of the rules.
 package irb
 
 import (
@@ -20,14 +20,19 @@ const (
 	Mortgage        // residential
 	Retail          // other than mortgages and revolving credit
 	Revolving       // qualifying revolving retail credit
+	Bank
+	Sovereign
 )
+
+// Wholesale reports whether the class takes the corporate formula, and so has a maturity.
+func (c Class) Wholesale() bool { return c == Corporate || c == Bank || c == Sovereign }
 
 // Exposure is one unit lent.
 type Exposure struct {
 	Class    Class
 	PD       float64 // over one year; from 1e-5, below which the maturity adjustment breaks down, to below 1
 	LGD      float64 // share lost in default
-	Maturity float64 // effective, 1 to 5 years; matters only for Corporate
+	Maturity float64 // effective, 1 to 5 years; matters only for a Wholesale class
 }
 
 // Correlation returns the asset correlation that Basel prescribes.
@@ -52,7 +57,7 @@ func (e Exposure) StressedPD() float64 {
 
 // MaturityAdjustment returns the factor by which a longer loan needs more capital.
 func (e Exposure) MaturityAdjustment() float64 {
-	if e.Class != Corporate {
+	if !e.Class.Wholesale() {
 		return 1
 	}
 	b := math.Pow(0.11852-0.05478*math.Log(e.PD), 2)

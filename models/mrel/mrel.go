@@ -1,9 +1,8 @@
-// Package mrel works out a bank's minimum requirement for own funds and
-// eligible liabilities (MREL), as Kalland-Olsen and Reiersen (2021) describe
-// Norway's rules for subordination.
+// Package mrel works out the cap on the subordinated part of a bank's minimum requirement for own
+// funds and eligible liabilities (MREL), as Kalland-Olsen and Reiersen (2021) describe Norway's rules.
 package mrel
 
-// FloorShare is the least requirement, as a share of total assets.
+// FloorShare is the share of total assets below which the cap does not go.
 const FloorShare = 0.08
 
 // Exposure is one class of assets.
@@ -36,7 +35,7 @@ func (b Bank) LowLimit() float64 { return 2*b.Pillar1 + 2*b.Pillar2 + b.Buffers 
 // HighLimit also counts the buffers twice, but for the countercyclical one.
 func (b Bank) HighLimit() float64 { return b.LowLimit() + (b.Buffers - b.Countercyclical) }
 
-// Requirement returns the amount needed under a limit, or the floor if that is more.
+// Requirement returns the cap: the greater of a limit's amount and FloorShare of the assets.
 func (b Bank) Requirement(limit float64) float64 {
 	total, weighted := b.Assets()
 	return max(limit*weighted, FloorShare*total)

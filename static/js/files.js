@@ -28,7 +28,7 @@ export function forgetFile(id) {
 export async function readFile(id, limit) {
   // A file that changes on disk can no longer be read, so from here on a copy stands in for it.
   const file = blobOf(id);
-  if (file instanceof File && file.size < 2 ** 26) blobs.set(id, new Blob([await file.arrayBuffer()]));
+  if (file instanceof File && file.size < 2 ** 27) blobs.set(id, new Blob([await file.arrayBuffer()]));
   return new Uint8Array(await blobOf(id).slice(0, limit).arrayBuffer());
 }
 

@@ -30,6 +30,7 @@ func (a *app) act(e Event) {
 	a.actOnSeek(e, n)
 	a.actOnFiles(e)
 	a.actOnBatch(e, n)
+	a.actOnTotals(e)
 	a.actOnTable(e)
 	a.record(e)
 }

@@ -25,8 +25,8 @@ type app struct {
 	formShown bool      // the form on the page is up to date
 	dark      bool
 
-	results, figure, seek, batch lane
-	chores                       int // such as reading a file; the page is busy until they are done
+	results, figure, seek, batch, totals lane
+	chores                               int // such as reading a file; the page is busy until they are done
 
 	history  history
 	board    board
@@ -143,7 +143,7 @@ func (a *app) render() {
 	a.draw()
 	state := "ready"
 	switch {
-	case a.Working || a.Figure.Working || a.board.drawing || a.history.due != nil || a.chores > 0:
+	case a.Working || a.Figure.Working || a.board.drawing || a.history.due != nil || a.chores > 0 || a.totals.busy():
 		state = "busy"
 	case a.Stale():
 		state = "error"

@@ -104,6 +104,7 @@ func (a *app) startBatch() {
 	b := &a.Batch
 	b.Results, b.Problem, b.Progress, b.Sort, b.Basis, a.rows = nil, "", 0, 0, a.Form.In.Query(), nil
 	b.Asking = false
+	a.addUp()
 	file, ok := a.files[wasmworker.BatchKey]
 	if !ok {
 		return
@@ -135,6 +136,7 @@ func (a *app) startBatch() {
 				b.Problem = components.Sentence(err.Error())
 			} else if plan.Preview.Refusal == nil {
 				b.Results = rows.results()
+				a.addUp()
 			}
 			a.rows = nil
 		})

@@ -52,12 +52,16 @@ func (a *app) draw() {
 	}
 	b.dirty, b.drawing = false, true
 	charts := a.Figure.Charts
+	totals, hasTotals := a.TotalsChart()
 	go func() {
 		drawings := map[string]*chart.Drawing{}
 		for i, c := range charts {
 			if c.Table == nil && c.Empty() == "" {
 				drawings[components.ChartID(i)] = c.Draw(theme)
 			}
+		}
+		if hasTotals {
+			drawings[components.TotalsChartID] = totals.Draw(theme)
 		}
 		err := a.browser.Draw(drawings)
 		a.update(func() {

@@ -146,7 +146,7 @@ func (a *app) replaceFile(key string, file loaded, state components.Loading) {
 	}
 	// Work that is under way may still send the old file to a worker.
 	for _, l := range []*lane{&a.results, &a.figure, &a.seek, &a.batch} {
-		if key == calc.KeyFile || l == &a.batch {
+		if a.Calc.Input(key) != nil || l == &a.batch {
 			l.stop()
 		}
 	}
@@ -164,7 +164,7 @@ func (a *app) replaceFile(key string, file loaded, state components.Loading) {
 		return
 	}
 	// A file that a link names comes with the link's way of reading it.
-	if namesake || file.Name != a.Form.Text(key) {
+	if key == calc.KeyFile && (namesake || file.Name != a.Form.Text(key)) {
 		for option := range new(table.Options).Fields() {
 			a.Form.Set(option, a.Calc.Input(option).Default)
 		}

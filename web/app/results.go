@@ -11,8 +11,10 @@ import (
 // subject returns the inputs with the files that they name.
 func (a *app) subject(in calc.Values) wasmworker.Subject {
 	about := wasmworker.Subject{In: in}
-	if file, ok := a.files[calc.KeyFile]; ok && in.Text(calc.KeyFile) == file.Name {
-		about.Files = []wasmworker.File{file.File}
+	for _, input := range a.Calc.Inputs {
+		if file, ok := a.files[input.Key]; ok && in.Text(input.Key) == file.Name {
+			about.Files = append(about.Files, file.File)
+		}
 	}
 	return about
 }

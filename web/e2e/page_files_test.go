@@ -115,11 +115,11 @@ func TestAnOversizeFileIsRefusedAndTheOneBeforeStays(t *testing.T) {
 	p := openCalcPage(t, "price-history/?figures=none&"+pageBank)
 	p.deliver("small.csv", pagePrices(1, time.DateOnly))
 	huge := pageFile(t, "huge.csv", "")
-	if err := os.Truncate(huge, 60<<20); err != nil {
+	if err := os.Truncate(huge, 110<<20); err != nil {
 		t.Fatal(err)
 	}
 	p.choose("file", huge)
-	p.wantText(".drop .problem", "huge.csv", "50 MB")
+	p.wantText(".drop .problem", "huge.csv", "100 MB")
 	p.wantText(".drop .name", "small.csv")
 	p.Set("liabilities", "800")
 	p.wantResults("price-history", pageBank+"&liabilities=800", pagePrices(1, time.DateOnly))

@@ -42,11 +42,11 @@ func declare() *calc.Calculator {
 		Outputs: []calc.Output{
 			{Key: "state", Label: "The bank is", Help: "Safe if it survives any run; fragile if only some; insolvent if it fails without one.", Kind: calc.Choice, Options: states, Headline: true},
 			{Key: "run_threshold", Label: "Largest run survived", Help: "As a share of the uninsured deposits.", Unit: calc.Percent, Probability: true, Headline: true},
-			{Key: "calm_equity", Label: "Equity without a run", Symbol: "E(0)", Help: "Marked to market, with the franchise.", Unit: calc.Money, Headline: true},
-			{Key: "equity", Label: "Equity after the run", Symbol: "E(s)", Help: "With the franchise that is left, and the loss on sales.", Unit: calc.Money, Headline: true},
-			{Key: "book_equity", Label: "Book equity", Help: "Assets less all liabilities.", Unit: calc.Money},
-			{Key: "marked_assets", Label: "Marked assets", Symbol: "A", Help: "Assets less the loss.", Unit: calc.Money},
-			{Key: "marked_equity", Label: "Marked equity", Help: "Book equity less the loss, without the franchise.", Unit: calc.Money},
+			{Key: "calm_equity", Label: "Equity without a run", Symbol: "E(0)", Help: "Marked to market, with the franchise.", Unit: calc.Money, Sum: true, Headline: true},
+			{Key: "equity", Label: "Equity after the run", Symbol: "E(s)", Help: "With the franchise that is left, and the loss on sales.", Unit: calc.Money, Sum: true, Headline: true},
+			{Key: "book_equity", Label: "Book equity", Help: "Assets less all liabilities.", Unit: calc.Money, Sum: true},
+			{Key: "marked_assets", Label: "Marked assets", Symbol: "A", Help: "Assets less the loss.", Unit: calc.Money, Sum: true},
+			{Key: "marked_equity", Label: "Marked equity", Help: "Book equity less the loss, without the franchise.", Unit: calc.Money, Sum: true},
 			{Key: "coverage", Label: "Cover of insured deposits", Help: "By how much the assets left after the run exceed them; below zero the insurer pays.", Unit: calc.Percent},
 		},
 		Presets: []calc.Preset{
@@ -57,6 +57,7 @@ func declare() *calc.Calculator {
 		},
 		Figures: figures,
 		Own:     []string{"assets", "loss", "cash", "insured", "uninsured", "other_debt"},
+		GroupBy: "state",
 		Explore: calc.Exploration{Output: "equity", X: "loss", Y: "running"},
 		Published: []calc.Claim{
 			{Paper: paper, Table: "Section 3.3", Item: "Equity marked to market", Query: example, Output: "marked_equity", Published: -12.5, Tolerance: 0.05},

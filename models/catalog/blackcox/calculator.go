@@ -7,6 +7,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/models/blackcox"
 	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/mertonfirm"
 	"bankrisk/models/catalog/internal/simulate"
 	"bankrisk/models/merton"
 )
@@ -19,6 +20,8 @@ var Calculator = calc.Declare("black-cox", declare)
 func declare() *calc.Calculator {
 	barrier := field.Amount("barrier", "Barrier", "K", "Its level at maturity; at most the face value. Zero gives Merton's model.", "60", 100)
 	barrier.Range.Min, barrier.Slider.Min = 0, 0
+	payout := mertonfirm.PayoutInput()
+	payout.Symbol = "q"
 	return &calc.Calculator{
 		Title: "Default at a barrier", Authors: "Black and Cox (1976)",
 		Question: "What changes if creditors may take over as soon as the assets fall too low?",
@@ -34,15 +37,16 @@ func declare() *calc.Calculator {
 			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.25"),
 			field.Rate("0.03"),
 			field.Maturity("Time until the debt is due.", "5"),
-			simulate.SeedInput("1"),
+			payout, simulate.SeedInput("1"),
 		},
 		Outputs: []calc.Output{
 			{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at the barrier or at maturity.", Unit: calc.Percent, Probability: true, Headline: true},
 			{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP, Headline: true},
-			{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value.", Unit: calc.Money, Headline: true},
+			{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value, payouts included.", Unit: calc.Money, Headline: true},
 			{Key: "debt", Label: "Debt", Symbol: "D", Help: "Market value.", Unit: calc.Money, Headline: true},
 			{Key: "barrier_pd", Label: "Chance of touching the barrier", Help: "Risk-neutral, before maturity.", Unit: calc.Percent, Probability: true},
 			{Key: "barrier_now", Label: "Barrier today", Help: "The barrier, discounted at its rate of growth.", Unit: calc.Money},
+			{Key: "call", Label: "Down-and-out call", Help: "The equity without the payouts.", Unit: calc.Money},
 			{Key: "merton_pd", Label: "Default probability without a barrier", Help: "In Merton's model.", Unit: calc.Percent, Probability: true},
 			{Key: "merton_spread", Label: "Spread without a barrier", Help: "In Merton's model.", Unit: calc.BP},
 		},
@@ -87,19 +91,21 @@ func eval(in calc.Values, out *calc.Result) error {
 	if err != nil {
 		return err
 	}
-	risky, spread := f.Vol > 0, f.Spread()
+	paying := blackcox.Paying{Firm: f, Payout: in.Float("payout")}
+	risky, spread := f.Vol > 0, paying.Spread()
 	alive := risky && !f.Breached()
-	out.Tail("pd", f.DefaultProbability(), risky)
-	out.Tail("barrier_pd", f.BarrierProbability(), risky && f.Barrier > 0)
-	out.Tail("equity", f.Equity(), alive)
-	out.Set("debt", f.Debt())
+	out.Tail("pd", paying.DefaultProbability(), risky)
+	out.Tail("barrier_pd", paying.BarrierProbability(), risky && f.Barrier > 0)
+	out.Tail("equity", paying.Equity(), alive)
+	out.Tail("call", paying.Call(), alive)
+	out.Set("debt", paying.Debt())
 	out.Set("barrier_now", f.BarrierAt(0))
 	if f.Barrier == f.Face && f.Growth == f.Rate && !f.Breached() {
 		out.Set("spread", 0) // creditors always receive the discounted face value
 	} else {
 		out.Tail("spread", spread, alive && spread >= 0)
 	}
-	plain := merton.Firm{Assets: f.Assets, Face: f.Face, Vol: f.Vol, Rate: f.Rate, Maturity: f.Maturity}
+	plain := merton.Firm{Assets: f.Assets, Face: f.Face, Vol: f.Vol, Rate: f.Rate, Maturity: f.Maturity, Payout: paying.Payout}
 	out.Tail("merton_pd", plain.DefaultProbability(), risky)
 	out.Tail("merton_spread", plain.Spread(), risky)
 	switch {
@@ -123,7 +129,7 @@ func drawPaths(in calc.Values) ([]calc.Plot, error) {
 	for stream := range paths {
 		path := calc.Series{Name: "Repaid", Style: calc.Thin, Muted: true}
 		for i, x := range simulate.LogPath(in, stream, times) {
-			assets, barrier := f.Assets*math.Exp(x), f.BarrierAt(times[i])
+			assets, barrier := f.Assets*math.Exp(x-in.Float("payout")*times[i]), f.BarrierAt(times[i])
 			touched := barrier > 0 && assets <= barrier
 			if touched && i > 0 {
 				assets = barrier

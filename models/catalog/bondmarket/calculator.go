@@ -42,6 +42,15 @@ func inputs() []calc.Input {
 	for _, layer := range layers.All {
 		regress.Options = append(regress.Options, calc.Option{Value: layer.Key, Label: layer.Label})
 	}
+	class := calc.Input{
+		Key: "class", Label: "Class of all bonds", Help: "For a file that does not say how they rank.", Kind: calc.Choice, Default: "column", Rare: true,
+		Options: append([]calc.Option{{Value: "column", Label: "As a column says"}}, regress.Options...),
+	}
+	file := quoteFile.Inputs("Quotes", "One row a quote: date and class, with duration and spread or with price, coupon and maturity.", "class=Rank,spread=4")
+	file[0].Preview = func(in calc.Values) calc.Preview {
+		read, _ := fileOf(in)
+		return read.Preview(in)
+	}
 	bank := layers.Inputs()
 	for i := range bank {
 		in := &bank[i]
@@ -50,8 +59,9 @@ func inputs() []calc.Input {
 		}
 	}
 	return slices.Concat(
-		quoteFile.Inputs("Quotes", "One row a quote: date, class, duration in years, and spread.", "class=Rank,spread=4"),
+		file, priceInputs(),
 		[]calc.Input{
+			class,
 			{
 				Key: "classes", Label: "Names of classes", Kind: calc.Text, Unset: "the usual names", Rare: true,
 				Help: "What your file's other names mean, as in Junior=tier2,HoldCo=snp,Covered=none.",

@@ -18,15 +18,13 @@ import (
 )
 
 var quoteFile = source.File{
-	Roles: func(calc.Values) []table.Role {
-		return []table.Role{
-			{Key: "date", Label: "Date", Quantity: "date", Kind: table.Date, Required: true},
-			{Key: "class", Label: "Class", Quantity: "class", Kind: table.Text, Required: true},
+	Roles: func(in calc.Values) []table.Role {
+		return slices.Concat([]table.Role{{Key: "date", Label: "Date", Quantity: "date", Kind: table.Date, Required: true}}, classRole(in), []table.Role{
 			{Key: "duration", Label: "Duration", Quantity: "duration", Unit: calc.Years, Required: true},
 			{Key: "spread", Label: "Spread", Quantity: "quoted_spread", Unit: calc.BP, Required: true},
-		}
+		})
 	},
-	Needs: "this calculator needs a row for each quote of a bond, with its date, class, duration and spread",
+	Needs: "this calculator needs a row for each quote of a bond, with its date and class, and its duration and spread or its price, coupon and maturity; the input class serves for a list of one class",
 	Example: sync.OnceValue(func() *calc.Upload {
 		text := []byte("date,class,duration,spread (bp)\n")
 		for _, q := range bondmarket.Simulate(rand.New(rand.NewPCG(2021, 1))) {
@@ -36,15 +34,27 @@ var quoteFile = source.File{
 	}),
 }
 
+// classRole returns the role of the classes, unless the user gives one for all rows.
+func classRole(in calc.Values) []table.Role {
+	if in.Text("class") != "column" && !source.IsExample(in) {
+		return nil
+	}
+	return []table.Role{{Key: "class", Label: "Class", Quantity: "class", Kind: table.Text, Required: true}}
+}
+
 // quotesRead is what a file holds, and what its reader should know.
 type quotesRead struct {
 	table   *table.Table
 	quotes  []bondmarket.Quote // by day
 	remarks calc.Result        // only its notes
+
+	days, durations, spreads []float64    // of the rows
+	curves                   *calc.Upload // keeps its address, which is part of the key, from being used again
 }
 
 func read(in calc.Values) (*quotesRead, error) {
-	t, err := quoteFile.Read(in)
+	file, priced := fileOf(in)
+	t, err := file.Read(in)
 	if err != nil {
 		return nil, err
 	}
@@ -52,12 +62,22 @@ func read(in calc.Values) (*quotesRead, error) {
 	if source.IsExample(in) {
 		classes = ""
 	}
-	return calc.Remember(quoteFile.Upload(in), "quotes", fmt.Sprintf("%p %s", t, classes), func() (*quotesRead, error) {
-		f := &quotesRead{table: t}
-		if err := f.checkUnits(); err != nil {
+	key := fmt.Sprintf("%p %p %q %s", t, in.File(curveFile), classes, in.Text("class"))
+	for _, input := range in.Calculator().Inputs {
+		if priced && (input.Key == calc.KeyDateOrder || slices.Contains(priceKeys(), input.Key)) {
+			key += "&" + in.Written(input.Key)
+		}
+	}
+	return calc.Remember(file.Upload(in), "quotes", key, func() (f *quotesRead, err error) {
+		if f = (&quotesRead{table: t, curves: in.File(curveFile)}); priced {
+			err = f.fromPrices(in)
+		} else {
+			f.days, f.durations, f.spreads, err = t.Column("date").Values, t.Column("duration").Values, t.Column("spread").Values, f.checkUnits()
+		}
+		if err != nil {
 			return f, err // f keeps t's address, the key, from being used again
 		}
-		return f, f.classify(classes)
+		return f, f.classify(classes, in.Text("class"))
 	})
 }
 
@@ -127,16 +147,19 @@ func classesOf(text string) (map[string]bailin.Layer, error) {
 }
 
 // classify turns the rows into quotes, and says which names it took for what.
-func (f *quotesRead) classify(classes string) error {
+func (f *quotesRead) classify(classes, ofAll string) error {
 	chosen, err := classesOf(classes)
 	if err != nil {
 		return err
 	}
 	t := f.table
-	column, days, durations, spreads := t.Column("class").Index, t.Column("date").Values, t.Column("duration").Values, t.Column("spread").Values
+	column, days, durations, spreads := t.Column("class"), f.days, f.durations, f.spreads
 	seen, names, counts := map[string]bailin.Layer{}, map[bailin.Layer][]string{}, map[bailin.Layer]int{}
 	for row := range t.Len() {
-		name := t.Cell(row, column)
+		name := ofAll
+		if column != nil {
+			name = t.Cell(row, column.Index)
+		}
 		class, ok := seen[name]
 		if !ok {
 			if class, ok = chosen[bondmarket.ClassKey(name)]; !ok {
@@ -146,7 +169,7 @@ func (f *quotesRead) classify(classes string) error {
 			}
 			seen[name], names[class] = class, append(names[class], name)
 		}
-		if counts[class]++; class < 0 {
+		if counts[class]++; class < 0 || math.IsNaN(spreads[row]) {
 			continue
 		}
 		if durations[row] < 0 || durations[row] > 1e5 || math.Abs(spreads[row]) > 1e5 {

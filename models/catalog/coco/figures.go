@@ -2,6 +2,7 @@ package coco
 
 import (
 	"math"
+	"slices"
 
 	"bankrisk/internal/calc"
 	"bankrisk/models/coco"
@@ -48,6 +49,9 @@ func drawShare(in calc.Values) ([]calc.Plot, error) {
 	spreads, _ := overShare(b, calc.Axis{Name: "Spread", Unit: calc.BP})
 	prices.Series, spreads.Series = []calc.Series{trace("Price", calc.Line, b, price)}, []calc.Series{trace("Spread", calc.Line, b, coco.Bond.Spread)}
 	prices.Marks = append(prices.Marks, calc.AtY("Riskless bond", b.Parts().Riskless))
+	if !slices.ContainsFunc(spreads.Series[0].Y, func(y float64) bool { return !math.IsNaN(y) }) { // the trigger is certain
+		return calc.Plots(prices)
+	}
 	return calc.Plots(calc.Titled("Price", prices), calc.Titled("Spread", spreads))
 }
 

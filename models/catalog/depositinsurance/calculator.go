@@ -34,8 +34,8 @@ func declare() *calc.Calculator {
 		},
 		Outputs: []calc.Output{
 			{Key: "premium", Label: "Fair premium", Help: "Per unit insured, until the audit.", Unit: calc.BP, Headline: true},
-			{Key: "value", Label: "Value of the guarantee", Help: "If all liabilities are insured.", Unit: calc.Money, Headline: true},
-			{Key: "assets", Label: "Assets", Symbol: "V", Help: "Market value, as fitted or given.", Unit: calc.Money, Headline: true},
+			{Key: "value", Label: "Value of the guarantee", Help: "If all liabilities are insured.", Unit: calc.Money, Sum: true, Headline: true},
+			{Key: "assets", Label: "Assets", Symbol: "V", Help: "Market value, as fitted or given.", Unit: calc.Money, Sum: true, Headline: true},
 			{Key: "vol", Label: "Asset volatility", Symbol: "σ", Help: "Per year, as fitted or given.", Unit: calc.Percent, Headline: true},
 			{Key: "payout_probability", Label: "Chance of a payout", Help: "That the assets are below the liabilities at the audit; risk-neutral.", Unit: calc.Percent, Probability: true},
 		},

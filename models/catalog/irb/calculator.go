@@ -2,8 +2,6 @@
 package irb
 
 import (
-	"slices"
-
 	"bankrisk/internal/calc"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/irb"
@@ -13,23 +11,30 @@ import (
 var classes = []calc.Option{
 	{Value: "corporate", Label: "Corporate"}, {Value: "mortgage", Label: "Residential mortgage"},
 	{Value: "retail", Label: "Other retail"}, {Value: "revolving", Label: "Revolving retail"},
+	{Value: "bank", Label: "Bank"}, {Value: "sovereign", Label: "Sovereign"},
 }
 
-// floor is the lowest default probability that Basel II lets a bank use.
-const floor = 0.0003
+// rules are in the order of irb.Rules.
+var rules = []calc.Option{{Value: "formula", Label: "The bare formula"}, {Value: "basel2", Label: "Basel II (2006)"}, {Value: "basel3", Label: "Basel III (today's)"}}
 
 // Calculator is the declaration. Its text is this folder's README.md.
 var Calculator = calc.Declare("irb", declare)
 
 func declare() *calc.Calculator {
-	pd := field.BorrowerPD("pd", "0.01", calc.Closed(1e-5, 0.9999))
-	pd.Help, pd.Slider = "Real-world, over one year.", calc.Slider{Min: 0.0005, Max: 0.2, Step: 0.0005}
+	pd := field.BorrowerPD("pd", "0.01", calc.Closed(0, 1))
+	pd.Help, pd.Slider = "Real-world, over one year; 100 % for a loan in default.", calc.Slider{Min: 0.0005, Max: 0.2, Step: 0.0005}
+	amount := field.Amount("amount", "Exposure at default", "EAD", "Scales the results that are sums of money.", "100", 1000)
+	amount.Range.Min = 0 // a book has loans that are repaid
 	return &calc.Calculator{
-		Title: "Basel risk weights", Authors: "Basel Committee (2006)",
+		Title: "Basel risk weights", Authors: "Basel Committee (2006, 2017)",
 		Question: "How much capital does Basel's internal-ratings formula require for a loan?",
 		Words:    "Basel III CRR RWA risk-weighted assets SME loan book", Next: []string{"vasicek", "mrel"},
 		Inputs: []calc.Input{
 			{Key: "exposure", Label: "Exposure class", Help: "Sets the asset correlation.", Kind: calc.Choice, Default: "corporate", Options: classes},
+			{
+				Key: "rules", Label: "Rules", Kind: calc.Choice, Default: "formula", Options: rules,
+				Help: "Basel III is in force today: in the EU since 2025. It has higher floors than Basel II, and no factor of 1.06. The bare formula has neither.",
+			},
 			pd,
 			{
 				Key: "lgd", Label: "Loss given default", Symbol: "LGD", Help: "Share of the exposure lost in a default during a downturn.",
@@ -37,59 +42,62 @@ func declare() *calc.Calculator {
 			},
 			{
 				Key: "maturity", Label: "Effective maturity", Symbol: "M", Help: "Basel counts a shorter loan as one year and a longer one as five.",
-				Unit: calc.Years, Default: "2.5", Range: calc.Closed(1, 5), Slider: calc.Slider{Min: 1, Max: 5, Step: 0.1}, When: calc.When("exposure", "corporate"),
+				Unit: calc.Years, Default: "2.5", Range: calc.Closed(0, 100), Slider: calc.Slider{Min: 1, Max: 5, Step: 0.1}, When: calc.When("exposure", "corporate", "bank", "sovereign"),
 			},
-			field.Amount("amount", "Exposure at default", "EAD", "Scales the results that are sums of money.", "100", 1000),
+			amount,
+			{
+				Key: "sales", Label: "Yearly sales", Symbol: "S", Help: "Of the firm's group, in millions of euros. Below 50 it is a small firm.", Unset: "a large firm",
+				Range: calc.Closed(0, 1e15), Slider: calc.Slider{Min: 5, Max: 50, Step: 0.5}, When: calc.When("exposure", "corporate"),
+			},
+			{
+				Key: "financial", Label: "Large or unregulated financial firm", Help: "Its correlation is a quarter higher, but not under Basel II.",
+				Kind: calc.Switch, Default: "false", When: calc.When("exposure", "corporate", "bank"),
+			},
+			{Key: "defaulted", Label: "In default", Help: "The same as a default probability of 100 %.", Kind: calc.Switch, Default: "false", Rare: true},
+			field.Rare(field.Optional(field.Share("best_estimate", "Best estimate of the loss", "EL_BE", "For a loan in default, as a share of the exposure.", "", 1), "only for loans not in default")),
 		},
 		Outputs: []calc.Output{
-			{Key: "risk_weight", Label: "Risk weight", Symbol: "RW", Help: "12.5 times the capital requirement, without the scaling factor of 1.06.", Unit: calc.Percent, Headline: true},
+			{Key: "risk_weight", Label: "Risk weight", Symbol: "RW", Help: "12.5 times the capital requirement.", Unit: calc.Percent, MeanBy: "ead", Headline: true},
 			{Key: "capital", Label: "Capital requirement", Symbol: "K", Help: "As a share of the exposure, before buffers.", Unit: calc.Percent, Headline: true},
 			{Key: "correlation", Label: "Asset correlation", Symbol: "ρ", Help: "As Basel prescribes for this class and default probability.", Headline: true},
 			{Key: "stressed_pd", Label: "Stressed default rate", Help: "Exceeded in one year of a thousand.", Unit: calc.Percent, Probability: true},
 			{Key: "maturity_adjustment", Label: "Maturity adjustment", Symbol: "m", Help: "One for retail loans and mortgages."},
-			{Key: "expected_loss", Label: "Expected loss", Help: "As a share of the exposure; left to provisions.", Unit: calc.Percent, Probability: true},
-			{Key: "rwa", Label: "Risk-weighted assets", Help: "The exposure times its risk weight.", Unit: calc.Money},
-			{Key: "capital_amount", Label: "Capital required", Help: "8 % of the risk-weighted assets.", Unit: calc.Money},
+			{Key: "expected_loss", Label: "Expected loss", Help: "As a share of the exposure; left to provisions.", Unit: calc.Percent, MeanBy: "ead", Probability: true},
+			{Key: "ead", Label: "Exposure", Help: "At default, as given.", Unit: calc.Money, Sum: true},
+			{Key: "rwa", Label: "Risk-weighted assets", Help: "The exposure times its risk weight.", Unit: calc.Money, Sum: true},
+			{Key: "capital_amount", Label: "Capital required", Help: "8 % of the risk-weighted assets.", Unit: calc.Money, Sum: true},
+			{Key: "expected_loss_amount", Label: "Expected loss, in money", Help: "The exposure times its expected loss.", Unit: calc.Money, Sum: true},
+			{Key: "pd_used", Label: "Default probability used", Help: "After the rules' floor.", Unit: calc.Percent, Probability: true, MeanBy: "ead"},
 		},
 		Presets: []calc.Preset{
 			{Name: "Corporate loan (Annex 5)"},
 			{Name: "Mortgage", Query: "exposure=mortgage&lgd=0.25"},
 			{Name: "Credit card", Query: "exposure=revolving&pd=0.03&lgd=0.85"},
+			{Name: "A small firm, under Basel III", Query: "rules=basel3&sales=10"},
+			{Name: "A large bank, at Basel III's floor", Query: "rules=basel3&exposure=bank&financial=true&pd=0.0003"},
+			{Name: "A loan in default", Query: "rules=basel3&pd=1&best_estimate=0.38"},
 		},
 		Figures: []calc.Figure{{
 			ID: "risk-weights", Title: "Risk weight against default probability", Draw: drawWeights,
 			Caption: "Weights rise steeply at first and then flatten: more of the loss is expected, and two classes take weaker borrowers to be less correlated.",
 		}},
 		Own:       []string{"exposure", "pd", "lgd", "maturity", "amount"},
+		GroupBy:   "exposure",
 		Explore:   calc.Exploration{Output: "risk_weight", X: "pd", Y: "lgd"},
 		Published: published(),
 		Eval:      eval,
 	}
 }
 
-func eval(in calc.Values, out *calc.Result) error {
-	class := slices.IndexFunc(classes, func(o calc.Option) bool { return o.Value == in.Text("exposure") })
-	e := irb.Exposure{Class: irb.Class(class), PD: in.Float("pd"), LGD: in.Float("lgd"), Maturity: in.Float("maturity")}
-	out.Set("risk_weight", e.RiskWeight())
-	out.Set("capital", e.Capital())
-	out.Set("correlation", e.Correlation())
-	out.Set("stressed_pd", e.StressedPD())
-	out.Set("maturity_adjustment", e.MaturityAdjustment())
-	out.Set("expected_loss", e.ExpectedLoss())
-	out.Set("rwa", in.Float("amount")*e.RiskWeight())
-	out.Set("capital_amount", in.Float("amount")*e.Capital())
-	if e.PD < floor {
-		out.Warnf("The default probability is below Basel II's floor of %s, which is not applied here.", calc.Percent.Brief(floor))
-	}
-	return nil
-}
-
 func drawWeights(in calc.Values) ([]calc.Plot, error) {
-	span := calc.Span{Key: "pd", From: min(floor, in.Float("pd")), To: max(0.2, in.Float("pd")), N: 160}
+	span := calc.Span{Key: "pd", From: min(0.0003, max(lowestPD, in.Float("pd"))), To: min(0.9999, max(0.2, in.Float("pd"))), N: 160}
 	weights, correlations := calc.Plot{Title: "Risk weight"}, calc.Plot{Title: "Asset correlation"}
-	for _, class := range classes {
-		weights.Series = append(weights.Series, calc.Curve(class.Label, span, "risk_weight", "exposure="+class.Value))
-		correlations.Series = append(correlations.Series, calc.Curve(class.Label, span, "correlation", "exposure="+class.Value))
+	for i, class := range classes {
+		if i >= int(irb.Bank) && class.Value != in.Text("exposure") {
+			continue // they would lie on the corporate curve
+		}
+		weights.Series = append(weights.Series, calc.Curve(class.Label, span, "risk_weight", "defaulted=false&exposure="+class.Value))
+		correlations.Series = append(correlations.Series, calc.Curve(class.Label, span, "correlation", "defaulted=false&exposure="+class.Value))
 	}
 	return calc.Plots(weights, correlations)
 }

@@ -23,5 +23,21 @@ func TestEdges(t *testing.T) {
 		t.Errorf("below the floor: notes %v, want one warning", notes)
 	}
 	calctest.WantRefusal(t, Calculator, "pd=0", "pd")
-	calctest.WantRefusal(t, Calculator, "maturity=30", "maturity")
+	calctest.WantRefusal(t, Calculator, "pd=0&rules=basel3&exposure=sovereign", "pd")
+	calctest.WantRefusal(t, Calculator, "pd=1", "best_estimate")
+}
+
+func TestEachFloorAndCapIsNamed(t *testing.T) {
+	for query, c := range map[string][2]string{
+		"maturity=30": {"maturity=5", "counts as 5 years"}, "maturity=0.1": {"maturity=1", "counts as 1 year"}, "sales=1": {"sales=5", "below 5"}, "sales=80": {"", "above 50"},
+		"pd=0&rules=basel3": {"pd=0.0005", "floor of 0.05 %"}, "pd=0.0001&rules=basel2&financial=true": {"pd=0.0003&rules=basel2", "floor of 0.03 %"},
+	} {
+		calctest.WantValue(t, Calculator, query, "risk_weight", calctest.Evaluate(t, Calculator, c[0]).Values["risk_weight"])
+		calctest.WantNote(t, Calculator, query, c[1], calctest.Note)
+	}
+	calctest.WantOnlyWarning(t, Calculator, "pd=0.0004", "the weight is 19.65")
+	calctest.CheckEdges(t, Calculator, []calctest.Edge{
+		{Query: "defaulted=true&best_estimate=0.37&rules=basel2", Want: map[string]float64{"risk_weight": 1, "expected_loss_amount": 37}},
+		{Query: "pd=1&best_estimate=0.5", Want: map[string]float64{"risk_weight": 0}, Missing: map[string]string{"correlation": "in default"}},
+	})
 }

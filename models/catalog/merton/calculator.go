@@ -25,6 +25,7 @@ func declare() *calc.Calculator {
 			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.2"),
 			field.Rate("0.05"),
 			field.Maturity("Time until the debt is due.", "1"),
+			mertonfirm.JuniorInput(),
 			mertonfirm.PayoutInput(),
 			mertonfirm.RecoveryInput(),
 			mertonfirm.DriftInput(),
@@ -33,6 +34,7 @@ func declare() *calc.Calculator {
 		Presets: []calc.Preset{
 			{Name: "Industrial firm"},
 			{Name: "Bank-like leverage", Query: "assets=100&face=90&vol=0.04&rate=0.01&maturity=5"},
+			{Name: "Senior and junior debt", Query: "assets=120&junior_face=30&maturity=3"},
 		},
 		Figures: []calc.Figure{
 			{
@@ -48,11 +50,10 @@ func declare() *calc.Calculator {
 		Explore: calc.Exploration{Output: "pd", X: "vol", Y: "face"},
 		Eval: func(in calc.Values, out *calc.Result) error {
 			firm := firmOf(in)
-			mertonfirm.SetOutputs(out, firm, in.Or("drift", in.Float("rate")))
 			if slices.Contains(out.Partial, "face") {
 				plausible.Deposits(out, firm.Equity(), firm.Face)
 			}
-			return nil
+			return mertonfirm.SetOutputs(in, out, firm)
 		},
 	}
 }
@@ -66,7 +67,7 @@ func firmOf(in calc.Values) merton.Firm {
 func drawPayoffs(in calc.Values) ([]calc.Plot, error) {
 	firm := firmOf(in)
 	face, top := firm.Face, 1.25*max(firm.Assets, 1.5*firm.Face)
-	return calc.Plots(calc.Plot{
+	p := calc.Plot{
 		X: calc.Axis{Name: "Assets at maturity", Unit: calc.Money},
 		Y: calc.Axis{Name: "Payoff", Unit: calc.Money},
 		Series: []calc.Series{
@@ -74,5 +75,13 @@ func drawPayoffs(in calc.Values) ([]calc.Plot, error) {
 			{Name: "Debt", X: []float64{0, face, face, top}, Y: []float64{0, (1 - firm.Cost) * face, face, face}},
 		},
 		Marks: []calc.Mark{calc.AtX("Assets today", firm.Assets)},
-	})
+	}
+	if senior, kept := face-in.Float("junior_face"), 1-firm.Cost; in.Has("junior_face") && senior > 0 {
+		whole := min(face, senior/kept)
+		x, first := []float64{0, whole, face, face, top}, min(senior, kept*face)
+		p.Series = append(p.Series[:1],
+			calc.Series{Name: "Senior debt", X: x, Y: []float64{0, first, first, senior, senior}},
+			calc.Series{Name: "Junior debt", X: x, Y: []float64{0, 0, kept*face - first, face - senior, face - senior}})
+	}
+	return calc.Plots(p)
 }

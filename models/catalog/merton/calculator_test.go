@@ -13,7 +13,7 @@ func TestCalculator(t *testing.T) {
 			"assets: -pd -spread +equity +debt", "face: +pd +spread -equity", "vol: +equity", "recovery=1: vol: -debt +spread",
 			"payout: +pd -debt", "recovery: +debt -default_cost", "drift: -real_pd",
 		},
-		Sums: []string{"equity + debt + default_cost = in:assets"},
+		Sums: []string{"senior_debt + junior_debt = debt", "equity + debt + default_cost = in:assets"},
 	})
 }
 

@@ -26,6 +26,7 @@ func declare() *calc.Calculator {
 			field.Amount("face", "Face value of debt", "F", "In the same unit as equity. For a bank, all liabilities, deposits included.", "10", 100),
 			field.Rate("0.05"),
 			field.Maturity("Time until the debt is due; one year is the custom.", "1"),
+			field.Rare(mertonfirm.JuniorInput()),
 			mertonfirm.PayoutInput(),
 			mertonfirm.RecoveryInput(),
 			mertonfirm.DriftInput(),
@@ -80,13 +81,12 @@ func eval(in calc.Values, out *calc.Result) error {
 	}
 	out.Set("assets", firm.Assets)
 	out.Set("vol", firm.Vol)
-	mertonfirm.SetOutputs(out, firm, in.Or("drift", firm.Rate))
 	plausible.Bank(in, out, "face")
 	plausible.Rate(out, firm.Rate)
 	if len(out.Outputs) == 0 {
 		linkMerton(in, out, firm)
 	}
-	return nil
+	return mertonfirm.SetOutputs(in, out, firm)
 }
 
 // linkMerton offers the fitted firm to the merton calculator, if its ranges admit it.
@@ -96,7 +96,7 @@ func linkMerton(in calc.Values, out *calc.Result, firm merton.Firm) {
 		return
 	}
 	parts := append(make([]string, 0, len(c.Inputs)), "assets="+number.Exact(firm.Assets), "vol="+number.Exact(firm.Vol))
-	for _, key := range []string{"face", "rate", "maturity", "payout", "recovery", "drift"} {
+	for _, key := range []string{"face", "rate", "maturity", "payout", "recovery", "drift", "junior_face"} {
 		if in.Has(key) {
 			parts = append(parts, key+"="+in.Written(key)) // numbers need no escaping
 		}

@@ -1,4 +1,4 @@
-// Package mrel declares the calculator mrel: “MREL requirement”.
+// Package mrel declares the calculator mrel: “MREL and subordination”.
 package mrel
 
 import (
@@ -21,8 +21,8 @@ func declare() *calc.Calculator {
 		}
 	}
 	return &calc.Calculator{
-		Title: "MREL requirement", Authors: cite.KallandOlsenReiersen,
-		Question: "How much loss-absorbing capital must a bank have, and how much senior non-preferred debt must it issue?",
+		Title: "MREL and subordination", Authors: cite.KallandOlsenReiersen,
+		Question: "How much of a bank's MREL can it be told to subordinate, and how much senior non-preferred debt would that take?",
 		Words:    "TLAC BRRD subordination resolution SNP", Next: []string{"bail-in", "irb"},
 		Inputs: []calc.Input{
 			{
@@ -45,14 +45,14 @@ func declare() *calc.Calculator {
 		},
 		Outputs: []calc.Output{
 			{Key: "rwa", Label: "Risk-weighted assets", Help: "The sum of amounts times weights.", Unit: calc.Money, Headline: true},
-			{Key: "low_limit", Label: "Low MREL limit", Help: "Share of risk-weighted assets, with the buffers counted once.", Unit: calc.Percent, Headline: true},
-			{Key: "high_limit", Label: "High MREL limit", Help: "With the buffers counted twice, but for the countercyclical one.", Unit: calc.Percent, Headline: true},
-			{Key: "snp_to_issue", Label: "SNP still to issue", Help: "Under the low limit, or the floor if that is more.", Unit: calc.Money, Headline: true},
-			{Key: "requirement", Label: "Requirement", Help: "The amount under the low limit, or the floor if that is more.", Unit: calc.Money},
-			{Key: "floor", Label: "Floor", Help: "8 % of total assets.", Unit: calc.Money},
-			{Key: "floor_binds", Label: "The floor binds", Help: "Whether it is above the low limit's amount.", Kind: calc.Switch},
-			{Key: "high_requirement", Label: "Requirement, high limit", Help: "The amount under the high limit, or the floor if that is more.", Unit: calc.Money},
-			{Key: "high_snp_to_issue", Label: "SNP to issue, high limit", Help: "Under the high limit, or the floor if that is more.", Unit: calc.Money},
+			{Key: "low_limit", Label: "Low limit", Help: "Share of risk-weighted assets, with the buffers counted once.", Unit: calc.Percent, Headline: true},
+			{Key: "high_limit", Label: "High limit", Help: "With the buffers counted twice, but for the countercyclical one.", Unit: calc.Percent, Headline: true},
+			{Key: "snp_to_issue", Label: "SNP still to issue, at most", Help: "If the authority asks for all of the cap.", Unit: calc.Money, Headline: true},
+			{Key: "requirement", Label: "Cap on subordination", Help: "The most that must be subordinated: the greater of the low limit's amount and 8 % of total assets.", Unit: calc.Money},
+			{Key: "floor", Label: "8 % of total assets", Help: "The cap's other term; the directive says total liabilities and own funds.", Unit: calc.Money},
+			{Key: "floor_binds", Label: "The 8 % is the greater", Help: "Whether it, and not the low limit's amount, is the cap.", Kind: calc.Switch},
+			{Key: "high_requirement", Label: "Cap, high limit", Help: "The greater of the high limit's amount and 8 % of total assets.", Unit: calc.Money},
+			{Key: "high_snp_to_issue", Label: "SNP to issue, high limit", Help: "If the authority asks for all of that cap.", Unit: calc.Money},
 			{Key: "total_assets", Label: "Total assets", Help: "The sum of the amounts.", Unit: calc.Money},
 			{Key: "risk_weight", Label: "Average risk weight", Help: "Risk-weighted assets over total assets.", Unit: calc.Percent},
 			{Key: "weighted", Label: "Risk-weighted amount", Help: "Of one class of assets.", Unit: calc.Money, Each: "amounts"},
@@ -64,12 +64,12 @@ func declare() *calc.Calculator {
 		},
 		Figures: []calc.Figure{
 			{
-				ID: "stack", Title: "The requirement stack", Draw: drawStack,
+				ID: "stack", Title: "The cap and its parts", Draw: drawStack,
 				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. The limits differ in the buffers. After Kalland-Olsen and Reiersen's Figure 6.",
 			},
 			{
 				ID: "assets", Title: "From assets to risk-weighted assets", Draw: drawAssets,
-				Caption: "A bank with safe assets has a small base for its requirement, and meets the floor instead.",
+				Caption: "A bank with safe assets has few risk-weighted assets, and 8 % of its total assets is then its cap.",
 			},
 		},
 		Own:       []string{"amounts", "weights", "own_funds"},
@@ -119,7 +119,7 @@ func eval(in calc.Values, out *calc.Result) error {
 		out.Set(calc.Nth("weighted", i), e.Amount*e.Weight)
 	}
 	if b.Requirement(low) > total {
-		out.Warnf("The requirement is more than the whole balance sheet. Check that the risk weights are as you meant: 1 is 100 %%.")
+		out.Warnf("The cap is more than the whole balance sheet. Check that the risk weights are as you meant: 1 is 100 %%.")
 	}
 	if low < 1 {
 		out.Links = append(out.Links, calc.Link{
@@ -140,7 +140,7 @@ func drawStack(in calc.Values) ([]calc.Plot, error) {
 	}
 	limits, pillars := []float64{0, 1}, b.Pillar1+b.Pillar2
 	stack := calc.Plot{
-		Title: "What is required",
+		Title: "The formula",
 		X:     calc.Axis{Categories: []string{"Low limit", "High limit"}}, Y: calc.Axis{Name: "Share of risk-weighted assets", Unit: calc.Percent},
 		Series: []calc.Series{
 			bar("Pillars: absorb losses", limits, pillars, pillars),
@@ -150,16 +150,16 @@ func drawStack(in calc.Values) ([]calc.Plot, error) {
 		},
 	}
 	if floor := mrel.FloorShare * total / rwa; floor < 10 {
-		stack.Marks = []calc.Mark{calc.AtY("Floor", floor)}
+		stack.Marks = []calc.Mark{calc.AtY("8 % of assets", floor)}
 	}
 	return calc.Plots(stack, calc.Plot{
-		Title: "How it is met", X: stack.X, Y: calc.Axis{Name: "Amount", Unit: calc.Money},
+		Title: "How the cap would be met", X: stack.X, Y: calc.Axis{Name: "Amount", Unit: calc.Money},
 		Series: []calc.Series{
 			bar("Own funds", limits, b.OwnFunds*rwa, b.OwnFunds*rwa),
 			bar("SNP issued", limits, b.Issued, b.Issued),
 			bar("SNP to issue", limits, b.Shortfall(b.LowLimit()), b.Shortfall(b.HighLimit())),
 		},
-		Marks: []calc.Mark{calc.AtY("Floor", mrel.FloorShare*total)},
+		Marks: []calc.Mark{calc.AtY("8 % of assets", mrel.FloorShare*total)},
 	})
 }
 

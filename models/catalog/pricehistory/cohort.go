@@ -84,5 +84,5 @@ func noCohortFit(target *calc.Calculator, inputs map[string]float64, err error) 
 	if x, ok := inputs[refusal.Key]; ok {
 		subject += fmt.Sprintf(" (%s)", input.Unit.Brief(number.Round(x, 3)))
 	}
-	return lead + subject + " " + refusal.Problem
+	return lead + subject + " " + strings.TrimSuffix(refusal.Problem, ", or set raise_vol") // which is no input here
 }

@@ -20,12 +20,12 @@ var scenarios = [raterisk.Scenarios]calc.Option{
 
 func declare() *calc.Calculator {
 	outputs := []calc.Output{
-		{Key: "equity_change", Label: "Change in equity", Help: "Of its economic value, under the shift.", Unit: calc.Money, Headline: true},
+		{Key: "equity_change", Label: "Change in equity", Help: "Of its economic value, under the shift.", Unit: calc.Money, Sum: true, Headline: true},
 		{Key: "duration_gap", Label: "Duration gap", Help: "A rise of one point costs about this many per cent of the assets.", Unit: calc.Years, Headline: true},
-		{Key: "income_change", Label: "Change in a year's income", Help: "Net interest income under the shift, with the terms taken as dates of repricing.", Unit: calc.Money, Headline: true},
+		{Key: "income_change", Label: "Change in a year's income", Help: "Net interest income under the shift, with the terms taken as dates of repricing.", Unit: calc.Money, Sum: true, Headline: true},
 		{Key: "worst_loss", Label: "Worst of Basel's six losses", Help: "Of the economic value of equity; 0 if none is a loss.", Unit: calc.Money, Headline: true},
 		{Key: "outlier", Label: "Outlier", Help: "Whether the worst loss is above 15 % of Tier 1 capital.", Kind: calc.Switch},
-		{Key: "asset_loss", Label: "Loss on the assets", Help: "Under the shift; a gain is negative.", Unit: calc.Money},
+		{Key: "asset_loss", Label: "Loss on the assets", Help: "Under the shift; a gain is negative.", Unit: calc.Money, Sum: true},
 		{Key: "asset_duration", Label: "Duration of the assets", Help: "Their mean term.", Unit: calc.Years},
 	}
 	for _, s := range scenarios {

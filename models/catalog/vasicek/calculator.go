@@ -27,6 +27,8 @@ func declare() *calc.Calculator {
 				Key: "loss", Label: "Loss to look up", Symbol: "z", Help: "The share of loans at which the density and the distribution are given.",
 				Unit: calc.Percent, Default: "0.05", Range: calc.Open(0, 1), Slider: calc.Slider{Min: 0.002, Max: 0.5, Step: 0.002},
 			},
+			field.Amount("amount", "Loans", "", "The portfolio's size; it scales the results that are sums of money.", "100", 1000),
+			field.Share("lgd", "Loss given default", "LGD", "The share of a loan in default that is lost; only for those results.", "1", 1),
 		},
 		Outputs: []calc.Output{
 			{Key: "var", Label: "Value at risk", Symbol: "VaR", Help: "The share of loans in default, at the confidence level.", Unit: calc.Percent, Probability: true, Headline: true},
@@ -36,6 +38,10 @@ func declare() *calc.Calculator {
 			{Key: "density", Label: "Density", Symbol: "f(z)", Help: "At the loss to look up."},
 			{Key: "distribution", Label: "Chance of at most that loss", Symbol: "F(z)", Help: "The distribution function at the loss to look up.", Unit: calc.Percent, Probability: true},
 			{Key: "exceedance", Label: "Chance of a greater loss", Help: "One less the distribution function, precise in the tail.", Unit: calc.Percent, Probability: true},
+			{Key: "var_amount", Label: "Credit value at risk, in money", Help: "Measured from zero.", Unit: calc.Money},
+			{Key: "expected_loss_amount", Label: "Expected loss, in money", Help: "What provisions should cover.", Unit: calc.Money, Sum: true},
+			{Key: "unexpected_loss_amount", Label: "Unexpected loss, in money", Help: "The value at risk less the expected loss; some books call this the credit value at risk.", Unit: calc.Money},
+			{Key: "expected_shortfall_amount", Label: "Expected shortfall, in money", Help: "The mean loss beyond the confidence level.", Unit: calc.Money},
 		},
 		Presets: []calc.Preset{
 			{Name: "Moderate correlation"},
@@ -72,8 +78,14 @@ func eval(in calc.Values, out *calc.Result) error {
 	smooth, valueAtRisk := loss.Continuous(), loss.Quantile(confidence)
 	out.Tail("var", valueAtRisk, smooth)
 	out.Set("unexpected_loss", valueAtRisk-loss.PD)
-	if out.Wants("expected_shortfall") {
-		out.Set("expected_shortfall", loss.ExpectedShortfall(confidence))
+	money := in.Float("amount") * in.Float("lgd")
+	out.Set("var_amount", money*valueAtRisk)
+	out.Set("expected_loss_amount", money*loss.PD)
+	out.Set("unexpected_loss_amount", money*(valueAtRisk-loss.PD))
+	if out.Wants("expected_shortfall", "expected_shortfall_amount") {
+		shortfall := loss.ExpectedShortfall(confidence)
+		out.Set("expected_shortfall", shortfall)
+		out.Set("expected_shortfall_amount", money*shortfall)
 	}
 	if out.Wants("loss_sd") {
 		out.Tail("loss_sd", math.Sqrt(loss.Variance()), smooth)

@@ -1,6 +1,7 @@
 package vasicek
 
 import (
+	"math"
 	"testing"
 
 	"bankrisk/internal/calc"
@@ -23,4 +24,12 @@ func TestEdges(t *testing.T) {
 		{Query: "correlation=0.0001", Want: map[string]float64{"exceedance": calc.Tiny}},
 	})
 	calctest.WantRefusal(t, Calculator, "confidence=1", "confidence")
+}
+
+// Hull's Example 24.8 has 100 million of loans with a recovery of 60 %, and a credit value at risk of 5.13 million.
+func TestValueAtRiskInMoney(t *testing.T) {
+	got := calctest.Evaluate(t, Calculator, "amount=100&lgd=0.4").Values
+	if x := got["var_amount"].Number; math.Abs(x-5.13) > 0.005 || math.Abs(x-got["unexpected_loss_amount"].Number-0.8) > 1e-12 {
+		t.Errorf("%+v", got)
+	}
 }

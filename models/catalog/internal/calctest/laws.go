@@ -43,7 +43,9 @@ func (p *trial) term(name string) calc.Value {
 		return calc.Value{Number: p.in.Float(key)}
 	}
 	v, ok := p.result.Values[name]
-	if !ok {
+	if o, _ := p.in.Output(name); !ok && o.Needs != "" {
+		return calc.Value{Missing: "needs " + o.Needs}
+	} else if !ok {
 		p.fault("there is no output %s", name)
 	}
 	return v

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/merton"
 )
 
@@ -24,6 +25,11 @@ func RecoveryInput() calc.Input {
 	}
 }
 
+// JuniorInput returns the input of the debt that ranks last.
+func JuniorInput() calc.Input {
+	return field.Optional(field.Amount("junior_face", "Of which junior", "F_J", "The part of the face value that ranks last.", "", 50), "one class of debt")
+}
+
 // DriftInput returns the input of the real-world drift.
 func DriftInput() calc.Input {
 	return calc.Input{
@@ -37,16 +43,22 @@ func DriftInput() calc.Input {
 func Outputs() []calc.Output {
 	const realWorld = "Equals the risk-neutral one while “Expected asset return” is empty."
 	return []calc.Output{
-		{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at maturity.", Unit: calc.Percent, Probability: true, Headline: true},
-		{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP, Headline: true},
-		{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value, payouts included.", Unit: calc.Money, Headline: true},
-		{Key: "debt", Label: "Debt", Symbol: "D", Help: "Market value.", Unit: calc.Money, Headline: true},
+		{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at maturity.", Unit: calc.Percent, MeanBy: "debt", Probability: true, Headline: true},
+		{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP, MeanBy: "debt", Headline: true},
+		{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value, payouts included.", Unit: calc.Money, Sum: true, Headline: true},
+		{Key: "debt", Label: "Debt", Symbol: "D", Help: "Market value.", Unit: calc.Money, Sum: true, Headline: true},
 		{Key: "distance", Label: "Distance to default", Symbol: "d_2", Help: "Risk-neutral, in standard deviations."},
+		{Key: "linear_distance", Label: "Linear distance to default", Help: "(V − F)/(Vσ√T), as KMV writes it. It differs from d₂ in taking no logarithm and no drift."},
 		{Key: "real_pd", Label: "Real-world default probability", Help: realWorld, Unit: calc.Percent, Probability: true},
 		{Key: "real_distance", Label: "Real-world distance to default", Help: realWorld},
 		{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Per year, at today's leverage.", Unit: calc.Percent},
 		{Key: "expected_loss", Label: "Expected loss", Help: "Risk-neutral, as a share of the face value.", Unit: calc.Percent, Probability: true},
 		{Key: "default_cost", Label: "Cost of default", Help: "Present value of the assets that nobody recovers.", Unit: calc.Money},
+		{Key: "expected_recovery", Label: "Expected recovery", Help: "If there is a default, as a share of the face value; risk-neutral.", Unit: calc.Percent, Probability: true},
+		{Key: "senior_debt", Label: "Senior debt", Help: "Market value.", Unit: calc.Money, Needs: "junior_face"},
+		{Key: "junior_debt", Label: "Junior debt", Help: "Market value.", Unit: calc.Money, Needs: "junior_face"},
+		{Key: "senior_spread", Label: "Senior spread", Help: "Its yield less the riskless rate.", Unit: calc.BP, Needs: "junior_face"},
+		{Key: "junior_spread", Label: "Junior spread", Help: "Its yield less the riskless rate.", Unit: calc.BP, Needs: "junior_face"},
 	}
 }
 
@@ -59,8 +71,8 @@ func Terms(in calc.Values) merton.Firm {
 }
 
 // SetOutputs sets the Outputs.
-func SetOutputs(out *calc.Result, firm merton.Firm, drift float64) {
-	risky, equity := firm.Vol > 0, firm.Equity()
+func SetOutputs(in calc.Values, out *calc.Result, firm merton.Firm) error {
+	risky, equity, drift := firm.Vol > 0, firm.Equity(), in.Or("drift", firm.Rate)
 	out.Tail("pd", firm.DefaultProbability(), risky)
 	out.Tail("real_pd", firm.RealDefaultProbability(drift), risky)
 	out.Tail("expected_loss", firm.ExpectedLoss(), risky)
@@ -79,10 +91,39 @@ func SetOutputs(out *calc.Result, firm merton.Firm, drift float64) {
 	} else {
 		out.Set("equity_vol", firm.EquityVol())
 	}
+	setDistance(out, "linear_distance", firm.LinearDistance())
+	if recovery := firm.ExpectedRecovery(); math.IsNaN(recovery) {
+		out.Omit("there can be no default", "expected_recovery")
+	} else {
+		out.Set("expected_recovery", recovery)
+	}
+	return setRanks(in, out, firm)
+}
+
+func setRanks(in calc.Values, out *calc.Result, firm merton.Firm) error {
+	if !in.Has("junior_face") {
+		if len(out.Outputs) > 0 {
+			out.Omit("no junior debt is given", "senior_debt", "junior_debt", "senior_spread", "junior_spread")
+		}
+		return nil
+	}
+	face := in.Float("junior_face")
+	if share := face / firm.Face; share < 1e-6 || share > 1-1e-6 {
+		return calc.Refuse("junior_face", "must be a part of the face value (%s), and leave each class at least a millionth of it", in.Written("face"))
+	}
+	senior, junior := firm.Ranks(face)
+	for name, rank := range map[string]merton.Rank{"senior": senior, "junior": junior} {
+		if out.Tail(name+"_debt", rank.Value, firm.Vol > 0); math.IsInf(rank.Spread, 0) {
+			out.Omit("this debt is as good as worthless, so its yield has no limit", name+"_spread")
+		} else {
+			out.Tail(name+"_spread", rank.Spread, firm.Vol > 0)
+		}
+	}
+	return nil
 }
 
 func setDistance(out *calc.Result, key string, distance float64) {
-	if math.IsInf(distance, 0) {
+	if math.IsInf(distance, 0) || math.IsNaN(distance) {
 		out.Omit("without volatility the outcome is certain, and the distance is infinite", key)
 	} else {
 		out.Set(key, distance)

@@ -21,7 +21,7 @@ type File struct {
 
 // Inputs declares the File input and the options for reading it.
 func (s File) Inputs(label, help, sampleColumns string) []calc.Input {
-	file := calc.Input{Key: calc.KeyFile, Label: label, Help: help, Kind: calc.File, Unset: "a simulated example", Preview: s.preview}
+	file := calc.Input{Key: calc.KeyFile, Label: label, Help: help, Kind: calc.File, Unset: "a simulated example", Preview: s.Preview}
 	return append([]calc.Input{file}, Options(sampleColumns)...)
 }
 
@@ -105,7 +105,8 @@ func mark(set bool) byte {
 	return '-'
 }
 
-func (s File) preview(in calc.Values) calc.Preview {
+// Preview shows how the file is read.
+func (s File) Preview(in calc.Values) calc.Preview {
 	name := in.Text(calc.KeyFile)
 	if IsExample(in) {
 		name = s.Example().Name

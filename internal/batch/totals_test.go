@@ -1,0 +1,31 @@
+package batch
+
+import (
+	"fmt"
+	"testing"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/table"
+)
+
+func TestTotalsAreSumsAndWeightedMeansOfTheRowsWithoutAnError(t *testing.T) {
+	amount, share := &calc.Output{Key: "amount", Sum: true}, &calc.Output{Key: "share", MeanBy: "amount"}
+	columns := []Column{{Name: "Loan class", Input: "class"}, {Name: "share", Output: share}, {Name: "amount", Output: amount}, {Name: "amount_se", Output: amount}, {Name: "note"}, {Name: "error"}}
+	by, err := FindColumn(columns, "class")
+	if err != nil {
+		t.Fatal(err)
+	}
+	totals := NewTotals(columns, by)
+	for _, row := range [][]string{
+		{`a, "b"`, "0.5", "10", "1", "two\nlines", ""}, {"", "0.25", "0", "", "", ""}, {`a, "b"`, "0.1", "30", "1", "", ""}, {"c", "", "", "", "", "refused"}, {"d", "", "-5", "", "", ""},
+	} {
+		totals.Add(table.AppendRow(nil, row))
+	}
+	const want = `[["Loan class" "rows" "errors" "amount" "share"] ["a, \"b\"" "2" "0" "40" "0.2"] ["(empty)" "1" "0" "0" ""] ["c" "0" "1" "" ""] ["d" "1" "0" "-5" ""] ["All" "4" "1" "35" ""]]`
+	if got := fmt.Sprintf("%q", Records(totals.Table())); got != want {
+		t.Errorf("got %s\nwant %s", got, want)
+	}
+	if _, err := FindColumn(columns, "rating"); err == nil {
+		t.Error("a column that is not there is found")
+	}
+}

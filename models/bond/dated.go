@@ -1,0 +1,90 @@
+package bond
+
+import (
+	"errors"
+	"time"
+)
+
+// DayCount is a rule for the share of a coupon period that has run. Dates are midnights in UTC.
+type DayCount int
+
+// The day counts, as ISDA (2006, section 4.16) defines them.
+const (
+	ActualActual DayCount = iota // ICMA's: the days run over the days of the period
+	Thirty360                    // the bond basis: a 31st at the end counts as the 30th only if the start is a 30th or 31st
+	ThirtyE360                   // every 31st counts as the 30th
+)
+
+// Share returns how much of a period has run on a day. It is at most 1, which
+// a period of 30-day months that starts at the end of February would pass.
+func (c DayCount) Share(p Period, day time.Time, frequency int) float64 {
+	if c == ActualActual {
+		return day.Sub(p.Start).Hours() / p.End.Sub(p.Start).Hours()
+	}
+	first, last := min(p.Start.Day(), 30), day.Day()
+	if c == ThirtyE360 || first == 30 {
+		last = min(last, 30)
+	}
+	return min(1, float64((30*(monthOf(day)-monthOf(p.Start))+last-first)*frequency)/360)
+}
+
+func monthOf(day time.Time) int { return 12*day.Year() + int(day.Month()) }
+
+// Period runs from one coupon date up to the next.
+type Period struct{ Start, End time.Time }
+
+// Schedule is a bond's coupon dates. They step back from Maturity, stay at month ends if it is one, and know no holidays.
+type Schedule struct {
+	Maturity  time.Time
+	Frequency int // coupons per year; it must divide 12
+}
+
+// Date returns the coupon date that lies n periods before Maturity.
+func (s Schedule) Date(n int) time.Time {
+	year, month, day := s.Maturity.Date()
+	last := time.Date(year, month-time.Month(n*12/s.Frequency)+1, 0, 0, 0, 0, 0, time.UTC)
+	if s.Maturity.AddDate(0, 0, 1).Day() == 1 || day >= last.Day() {
+		return last
+	}
+	return last.AddDate(0, 0, day-last.Day())
+}
+
+// Period returns the one that holds a day before Maturity, and the number of coupons that are paid after that day.
+func (s Schedule) Period(day time.Time) (p Period, coupons int) {
+	coupons = max(1, (monthOf(s.Maturity)-monthOf(day))*s.Frequency/12)
+	for s.Date(coupons).After(day) {
+		coupons++
+	}
+	return Period{s.Date(coupons), s.Date(coupons - 1)}, coupons
+}
+
+// Dated is a bond with a calendar.
+type Dated struct {
+	Schedule
+	Coupon   float64 // per year, as a share of Face
+	DayCount DayCount
+}
+
+// The reasons why a Dated bond has no Stream.
+var (
+	ErrFrequency = errors.New("the coupon periods are no whole months")
+	ErrMatured   = errors.New("the bond has no time left to run")
+)
+
+// On returns the payments for one who buys on a day. With the share a of the
+// present period run, payment k is (k − a)/Frequency years away.
+func (d Dated) On(settlement time.Time) (Stream, error) {
+	if d.Frequency < 1 || 12%d.Frequency != 0 {
+		return Stream{}, ErrFrequency
+	}
+	period, coupons := d.Period(settlement)
+	run, f := d.DayCount.Share(period, settlement, d.Frequency), float64(d.Frequency)
+	if !settlement.Before(d.Maturity) || run >= float64(coupons) {
+		return Stream{}, ErrMatured
+	}
+	s := Stream{Coupon: d.Coupon, Frequency: d.Frequency, Accrued: run * Face * d.Coupon / f, Compounding: Compounding(d.Frequency)}
+	for k := range coupons {
+		s.Times = append(s.Times, (float64(k+1)-run)/f)
+	}
+	return s, nil
+}

@@ -1,0 +1,118 @@
+package bond
+
+import (
+	"math"
+	"slices"
+
+	"bankrisk/internal/root"
+)
+
+// Compounding is the number of times a year that a rate compounds, or Continuous.
+type Compounding int
+
+// Continuous compounds at every moment.
+const Continuous Compounding = 0
+
+// Discount returns the value of 1 paid at the given time.
+func (c Compounding) Discount(rate, time float64) float64 {
+	if c == Continuous {
+		return math.Exp(-rate * time)
+	}
+	return math.Exp(-float64(c) * time * math.Log1p(rate/float64(c)))
+}
+
+// Rate is the inverse of Discount.
+func (c Compounding) Rate(discount, time float64) float64 {
+	if c == Continuous {
+		return -math.Log(discount) / time
+	}
+	return float64(c) * math.Expm1(-math.Log(discount)/time/float64(c))
+}
+
+// Stream is what a bond has left to pay: a coupon at each of its Times, and the Face at the last.
+type Stream struct {
+	Coupon      float64 // per year, as a share of Face
+	Frequency   int     // coupons per year; the yield compounds as often
+	Times       []float64
+	Accrued     float64     // the part of the next coupon that the seller has earned
+	Compounding Compounding // of the curve and the spread
+}
+
+// Maturity returns the time of the last payment.
+func (s Stream) Maturity() float64 { return s.Times[len(s.Times)-1] }
+
+// Flows returns the payments, discounted on the curve shifted by spread.
+func (s Stream) Flows(curve Curve, spread float64) []Flow {
+	flows := make([]Flow, len(s.Times))
+	for k, time := range s.Times {
+		amount := Face * s.Coupon / float64(s.Frequency)
+		if k == len(s.Times)-1 {
+			amount += Face
+		}
+		flows[k] = Flow{time, amount, amount * s.Compounding.Discount(curve.Rate(time)+spread, time)}
+	}
+	return flows
+}
+
+// Price returns the clean price on the curve shifted by spread
+// (Kalland-Olsen and Reiersen 2021, equation 12).
+func (s Stream) Price(curve Curve, spread float64) float64 {
+	dirty := 0.0
+	for _, flow := range s.Flows(curve, spread) {
+		dirty += flow.Present
+	}
+	return dirty - s.Accrued
+}
+
+// ZSpread returns the shift of the curve, between lo and hi, that gives the
+// clean price, and whether there is one.
+func (s Stream) ZSpread(curve Curve, price, lo, hi float64) (spread float64, ok bool) {
+	spread, err := root.Find(func(z float64) float64 { return s.Price(curve, z) - price }, lo, hi, 1e-16)
+	return spread, err == nil
+}
+
+var flat = Curve{[]float64{0}, []float64{0}}
+
+func (s Stream) atYield() Stream {
+	s.Compounding = Compounding(s.Frequency)
+	return s
+}
+
+// Yield returns the one rate that gives the same price as the shifted curve.
+func (s Stream) Yield(curve Curve, spread float64) float64 {
+	// It lies between the least and the greatest shifted rate.
+	lo, hi, own := slices.Min(curve.Rates)+spread, slices.Max(curve.Rates)+spread, s.atYield()
+	if s.Compounding != own.Compounding {
+		lo, hi = own.Compounding.Rate(s.Compounding.Discount(lo, 1), 1), own.Compounding.Rate(s.Compounding.Discount(hi, 1), 1)
+	}
+	if yield, ok := own.ZSpread(flat, s.Price(curve, spread), lo-1e-6, hi+1e-6); ok && lo < hi {
+		return yield
+	}
+	return lo
+}
+
+// mean returns that of a function of the payments' times, weighted by their values at the yield.
+func (s Stream) mean(yield float64, f func(time float64) float64) float64 {
+	var dirty, weighted float64
+	for _, flow := range s.atYield().Flows(flat, yield) {
+		dirty += flow.Present
+		weighted += f(flow.Time) * flow.Present
+	}
+	return weighted / dirty
+}
+
+// Duration returns Macaulay's duration at the given yield, in years.
+func (s Stream) Duration(yield float64) float64 {
+	return s.mean(yield, func(time float64) float64 { return time })
+}
+
+// ModifiedDuration returns −P′/P of the full price in the yield.
+func (s Stream) ModifiedDuration(yield float64) float64 {
+	return s.Duration(yield) / (1 + yield/float64(s.Frequency))
+}
+
+// Convexity returns P″/P of the full price in the yield.
+func (s Stream) Convexity(yield float64) float64 {
+	period := 1 / float64(s.Frequency)
+	return s.mean(yield, func(time float64) float64 { return time * (time + period) }) / math.Pow(1+yield*period, 2)
+}

@@ -1,0 +1,45 @@
+package zspread
+
+import "bankrisk/internal/calc"
+
+func drawCurves(in calc.Values) ([]calc.Plot, error) {
+	q, err := solve(in)
+	if err != nil {
+		return nil, err
+	}
+	times, axis := q.Times, calc.Axis{Name: "Time", Unit: calc.Years}
+	paid, present := calc.Series{Name: "Paid", Style: calc.Bars, Muted: true, X: times}, calc.Series{Name: "Discounted", Style: calc.Bars, X: times}
+	for _, flow := range q.Flows(q.curve, q.spread) {
+		paid.Y, present.Y = append(paid.Y, flow.Amount), append(present.Y, flow.Present)
+	}
+	dates := append([]float64{0}, times...)
+	return calc.Plots(
+		calc.Plot{
+			Title: "The shifted curve", X: axis, Y: calc.Axis{Name: "Zero rate", Unit: calc.Percent},
+			Series: []calc.Series{
+				calc.Trace("Curve", calc.Line, dates, q.curve.Rate),
+				calc.Trace("Curve plus Z-spread", calc.Line, dates, func(time float64) float64 { return q.curve.Rate(time) + q.spread }),
+			},
+			Marks: []calc.Mark{calc.AtY("Yield", q.Yield(q.curve, q.spread))},
+		},
+		calc.Plot{Title: "Cash flows", X: axis, Y: calc.Axis{Name: "Per 100 of face value"}, Series: []calc.Series{paid, present}},
+	)
+}
+
+func drawTable(in calc.Values) ([]calc.Plot, error) {
+	q, err := solve(in)
+	if err != nil {
+		return nil, err
+	}
+	table := &calc.Table{Columns: []calc.Axis{
+		{Name: "Time", Unit: calc.Years}, {Name: "Cash flow"}, {Name: "Zero rate", Unit: calc.Percent},
+		{Name: "Discount factor"}, {Name: "Rate plus Z-spread", Unit: calc.Percent}, {Name: "Present value"},
+	}}
+	for _, flow := range q.Flows(q.curve, q.spread) {
+		rate := q.curve.Rate(flow.Time)
+		table.Rows = append(table.Rows, []calc.Value{
+			calc.Cell(flow.Time), calc.Cell(flow.Amount), calc.Cell(rate), calc.Cell(q.Compounding.Discount(rate, flow.Time)), calc.Cell(rate + q.spread), calc.Cell(flow.Present),
+		})
+	}
+	return calc.Plots(calc.Plot{Table: table})
+}

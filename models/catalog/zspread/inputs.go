@@ -1,0 +1,51 @@
+package zspread
+
+import (
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/curves"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/source"
+)
+
+func inputs() []calc.Input {
+	dayCount, typed := curves.DayCountInput(), calc.When(calc.KeyFile, "")
+	side := func(key, label string) calc.Input {
+		return calc.Input{Key: key, Label: label, Help: "The mean of bid and ask replaces the price.", Unset: "the price", Range: calc.Closed(0.01, 1e4), Rare: true, InsteadOf: "price"}
+	}
+	return slices.Concat([]calc.Input{
+		{
+			Key: "price", Label: "Price", Symbol: "P", Help: "Per 100 of face value, without accrued interest.", Default: "103",
+			Range: calc.Closed(0.01, 1e4), Slider: calc.Slider{Min: 80, Max: 120, Step: 0.05}, When: calc.When("spread", ""),
+		},
+		{
+			Key: "coupon", Label: "Coupon", Symbol: "c", Help: "Per year, as a share of the face value.", Unit: calc.Percent, Default: "0.05",
+			Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 0.12, Step: 0.00125},
+		},
+		field.Frequency(),
+		curves.DateInput("settlement", "Settlement date", "When the price is paid; as 2024-06-15, 15 Jun 2024 or most other forms.", "no dates"),
+		curves.DateInput("maturity_date", "Maturity date", "With the settlement date it replaces the maturity in years.", "no dates"), dayCount,
+		{
+			Key: "curve", Label: "Curve", When: typed, Help: "Riskless rates. Give one for each coupon date, or for each tenor. A single rate is a flat curve.",
+			Kind: calc.List, MaxLen: 360, Unit: calc.Percent, Default: "0.023,0.026,0.03", Range: calc.Closed(-0.2, 1), Slider: calc.Slider{Min: -0.01, Max: 0.08, Step: 0.0005},
+		},
+		{
+			Key: "tenors", Label: "Tenor", When: typed, Help: "The time to which each rate runs, shortest first. Rates in between are interpolated.", Unset: "the coupon dates, or else years 1, 2, 3…",
+			Kind: calc.List, MaxLen: 360, Unit: calc.Years, Range: calc.Closed(0, 100), Slider: calc.Slider{Max: 30, Step: 0.25},
+		},
+		{
+			Key: "maturity", Label: "Maturity", Symbol: "T", When: calc.When("maturity_date", ""), Help: "Time until the bond is repaid. If empty, it ends at the last tenor, or has one coupon for each zero rate.", Unset: "the end of the curve",
+			Unit: calc.Years, Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.25, Max: 30, Step: 0.25},
+		},
+		{
+			Key: "spread", Label: "Given spread", Symbol: "z", Help: "Fill this in to find the price from a Z-spread instead.", Unset: "found from the price",
+			Unit: calc.BP, Range: curves.SpreadRange, Slider: calc.Slider{Max: 0.05, Step: 0.0001},
+		},
+		side("bid", "Bid"), side("ask", "Ask"),
+		{
+			Key: "compounding", Label: "Curve and spread compound", Help: "The yield always compounds as the coupon is paid.", Kind: calc.Choice, Default: "coupon", Rare: true,
+			Options: []calc.Option{{Value: "coupon", Label: "As the coupon is paid"}, {Value: "continuous", Label: "Continuously"}},
+		},
+	}, curves.KindInputs(), []calc.Input{curves.FileInput(calc.KeyFile, "the curve as typed")}, source.Options("date=1"))
+}

@@ -1,0 +1,94 @@
+package irb
+
+import "bankrisk/models/vasicek"
+
+// Rules is a version of Basel's.
+type Rules int
+
+// The versions.
+const (
+	Formula Rules = iota // no floor and no factor
+	Basel2               // of 2006
+	Basel3               // as completed in 2017
+)
+
+// Floor returns the lowest default probability that may be used. For Revolving it is that of borrowers who do not repay each month.
+func (r Rules) Floor(class Class) float64 {
+	switch {
+	case r == Formula || class == Sovereign:
+		return 0
+	case r == Basel2:
+		return 0.0003
+	case class == Revolving:
+		return 0.001
+	}
+	return 0.0005
+}
+
+// Factor returns the one by which risk weights are scaled.
+func (r Rules) Factor() float64 {
+	if r == Basel2 {
+		return 1.06
+	}
+	return 1
+}
+
+// The ranges within which the rules hold a maturity in years, and a firm's sales in millions of euros.
+const (
+	MinMaturity, MaxMaturity = 1, 5
+	MinSales, MaxSales       = 5, 50
+)
+
+// Loan is an Exposure under a version of the rules. One with a PD of 1 is in default.
+type Loan struct {
+	Exposure     Exposure
+	Rules        Rules
+	Small        bool    // a Corporate whose Sales are known
+	Sales        float64 // in millions of euros
+	Financial    bool    // a large or unregulated financial firm
+	BestEstimate float64 // of the expected loss in default
+}
+
+// Defaulted reports whether the loan is in default.
+func (l Loan) Defaulted() bool { return l.Exposure.PD == 1 }
+
+// Counted returns the exposure with its floors and caps applied.
+func (l Loan) Counted() Exposure {
+	e := l.Exposure
+	e.PD, e.Maturity = max(e.PD, l.Rules.Floor(e.Class)), min(max(e.Maturity, MinMaturity), MaxMaturity)
+	return e
+}
+
+// Correlation returns the exposure's, lowered for a small firm and raised for a financial one.
+func (l Loan) Correlation() float64 {
+	class, correlation := l.Exposure.Class, l.Counted().Correlation()
+	if l.Small && class == Corporate {
+		correlation -= 0.04 * (MaxSales - min(max(l.Sales, MinSales), MaxSales)) / (MaxSales - MinSales)
+	}
+	if l.Financial && l.Rules != Basel2 && (class == Corporate || class == Bank) {
+		correlation *= 1.25
+	}
+	return correlation
+}
+
+// StressedPD returns the default rate that is exceeded in one year of a thousand.
+func (l Loan) StressedPD() float64 {
+	return vasicek.Loss{PD: l.Counted().PD, Correlation: l.Correlation()}.Quantile(Confidence)
+}
+
+// ExpectedLoss returns the loss that provisions should cover.
+func (l Loan) ExpectedLoss() float64 {
+	if l.Defaulted() {
+		return l.BestEstimate
+	}
+	return l.Counted().ExpectedLoss()
+}
+
+// Capital returns the requirement per unit lent: 8 % of the risk weight, with its Factor.
+func (l Loan) Capital() float64 {
+	e := l.Counted()
+	if l.Defaulted() {
+		return max(0, e.LGD-l.BestEstimate)
+	}
+	return e.LGD * (l.StressedPD() - e.PD) * e.MaturityAdjustment() * l.Rules.Factor()
+}
