@@ -6,7 +6,7 @@ RELEASE = CGO_ENABLED=0 go build -trimpath -ldflags='-s -w'
 PACKAGES = node_modules/.package-lock.json
 LINT = go tool -modfile=tools/go.mod golangci-lint run
 
-.PHONY: run site quick-site program quick test bench lint install dist chromium clean
+.PHONY: run site quick-site program quick test test-browsers bench lint install dist chromium clean
 .NOTPARALLEL:
 
 run: quick-site
@@ -26,11 +26,16 @@ program: site
 
 # All that needs no browser.
 quick:
-	go test $$(go list ./... | grep -v $(BROWSER_TESTS:./%=-e /%$$))
+	go test $$(go list ./... | grep -v $(BROWSER_TESTS:./%=-e /%$$) -e /web/engines$$)
 	sh scripts/apidiff.sh
 
 test: quick chromium site
 	go test -timeout 40m -p 1 $(BROWSER_TESTS)
+
+# The main flows in Firefox and WebKit, and the manual's settings in nginx.
+test-browsers: site
+	@sh scripts/packages.sh 'firefox-esr WebKitWebDriver Xvfb nginx' 'firefox-esr webkit2gtk-driver xvfb libgl1-mesa-dri libegl1 libgles2 nginx-light'
+	go test -timeout 20m -count 1 ./web/engines
 
 # ONLY names some of the parts in docs/performance.md: make bench ONLY='cohort|drag'
 bench: chromium site
@@ -39,7 +44,8 @@ bench: chromium site
 lint: $(PACKAGES)
 	$(LINT) ./...
 	linter=$$(go tool -modfile=tools/go.mod -n golangci-lint) && GOOS=js GOARCH=wasm "$$linter" run \
-		./cmd/ui ./cmd/worker ./cmd/workbook ./wasmworker/... ./web/dom ./web/bench/program
+		./cmd/program ./cmd/workbook ./wasmworker/... ./web/dom ./web/bench/program
+	go run github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 	npx eslint .
 	npx tsc
 

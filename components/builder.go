@@ -111,11 +111,11 @@ func (p *Page) embedHeight(view link.View) string {
 func (p *Page) embedCode() string {
 	view := p.EmbedView()
 	code := h.IFrame(h.Src(p.Address+"?"+p.EmbedQuery()), h.Title(cmp.Or(view.Title, p.Calc.Title)),
-		h.Width("100%"), h.Height(p.embedHeight(view)), h.Loading("lazy"), h.Style("border:0"))
+		h.Width("100%"), h.Height(p.embedHeight(view)), h.Loading("lazy"), h.Style("border:0"), h.Data("external", "1")) // or Quarto would inline it
 	nodes := g.Group{code}
 	if p.Builder.Script {
 		site := p.Address[:strings.LastIndex(p.Address, "/"+p.Calc.ID+"/")+1]
-		nodes = append(nodes, g.Raw("\n"), h.Script(h.Src(site+"embed.js"), h.Async()))
+		nodes = append(nodes, g.Raw("\n"), h.Script(h.Src(site+"embed.js"), h.Async(), h.Data("external", "1")))
 	}
 	return nodes.String()
 }

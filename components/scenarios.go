@@ -7,6 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"bankrisk/internal/calc"
 	"bankrisk/internal/scenario"
 )
 
@@ -16,6 +17,8 @@ type Shelf struct {
 	Unsaved []scenario.Scenario // refused by the browser's store: kept until the page closes
 	Deleted *scenario.Scenario  // the last one, to undo
 	Problem string
+
+	Persistent bool // the browser has promised to keep them
 }
 
 // All returns the scenarios in the order in which they are listed.
@@ -43,6 +46,9 @@ func (p *Page) scenarios() g.Node {
 			labelled("Name", textField("draft", DraftName, p.Drafts[DraftName], h.MaxLength(strconv.Itoa(scenario.MaxName)))),
 			h.Button(does("save-scenario", ""), g.Text("Save scenario"))),
 		problem(p.Shelf.Problem),
+		g.If(len(p.Shelf.Saved) > 0 && !p.Shelf.Persistent, h.Div(h.ID("not-persistent"), noteList([]calc.Note{{
+			Warning: true, Text: "This browser has not promised to keep your scenarios. Safari deletes them after seven days without a visit, and others when space runs short. Export those that matter.",
+		}}))),
 		g.If(items != nil, h.Ul(h.Class("shelf"), items)),
 		h.Div(h.Class("controls"),
 			button("Export all", "export-scenarios", "", g.If(items == nil, h.Disabled())),

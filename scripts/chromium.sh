@@ -17,20 +17,9 @@ found() {
 }
 found && exit 0
 
-install='apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y chromium'
-if command -v apt-get >/dev/null; then
-	if [ "$(id -u)" -eq 0 ]; then
-		sh -c "$install" || true
-	elif sudo -n true 2>/dev/null; then
-		sudo -n sh -c "$install" || true
-	fi
-	found && exit 0
-fi
+sh "$(dirname "$0")/packages.sh" chromium chromium && exit 0
 
 cat >&2 <<'END'
-The browser tests need Chromium. On Debian or Ubuntu, run:
-
-    sudo apt-get update && sudo apt-get install -y chromium
 
 Elsewhere, install Chromium or Chrome, and put it on PATH or name it:
 

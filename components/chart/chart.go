@@ -131,7 +131,7 @@ func (c Chart) Draw(theme Theme) *Drawing {
 	default:
 		d.surface(option)
 	}
-	option["series"] = d.series
+	option["series"], option["onPaper"] = d.series, theme.onPaper()
 	var err error
 	if d.Option, err = json.Marshal(option); err != nil {
 		panic(err) // only finite numbers go into an option

@@ -9,6 +9,7 @@ export function showFailure(message, retry) {
   banner.firstElementChild.textContent = message;
   button.onclick = retry ?? null;
   document.querySelector("main")?.setAttribute("data-state", message ? "error" : "busy");
+  if (message && parent !== window) parent.postMessage({ bankrisk: 1, type: "failed", message }, "*");
 }
 
 /** Reloads once the last input is in the URL, which is written only every 320 ms. */

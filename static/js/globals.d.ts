@@ -1,10 +1,11 @@
 /** Set by the bundler. */
 declare const BUILD: {
-  /** File names of the WebAssembly programs, beside the main script. */
-  wasm: Record<"ui" | "worker" | "workbook", string>;
+  /** The WebAssembly programs, beside the main script. */
+  wasm: Record<"program" | "workbook", import("./fetchprogram.js").Program>;
   /** The source of workers/worker.js, bundled. */
   workerSource: string;
-  precache: { url: string; revision: string | null; integrity: string }[];
+  /** The offline copy. A WebAssembly program has the size of its .gz too. */
+  precache: { url: string; revision: string | null; hash: string; packed?: number }[];
 };
 
 /** Go's wasm_exec.js. */

@@ -1,4 +1,4 @@
-// Starts a page: loads the Go programs and hands the user interface its browser.
+// Starts a page: loads the Go program and hands the user interface its browser.
 import "go-runtime";
 import { charts } from "./charts/loader.js";
 import { download } from "./download.js";
@@ -9,6 +9,7 @@ import { watchFilter } from "./filter.js";
 import { post, whenWanted } from "./frame.js";
 import { watchReleases } from "./offline.js";
 import * as page from "./page.js";
+import { watchPanel } from "./panel.js";
 import { storage } from "./storage.js";
 import { compile, spawn, startEarly } from "./workers/spawn.js";
 
@@ -31,9 +32,9 @@ async function draw(drawings, describe) {
 async function start() {
   showFailure("");
   try {
-    const [ui, model] = await Promise.all([compile("ui"), startEarly(compile("worker")), charts.preload()]);
+    const [model] = await Promise.all([startEarly(compile("program")), charts.preload()]);
     const go = new Go();
-    const instance = await WebAssembly.instantiate(ui, go.importObject);
+    const instance = await WebAssembly.instantiate(model, go.importObject);
     const bankriskBrowser = {
       ...page, charts: { ...charts, draw }, storage, post, listen, download, forgetFile, keepFile, openFile, readFile, compile, spawn, model,
     };
@@ -51,6 +52,9 @@ watchFilter();
 if (document.getElementById("page-data")) {
   if (document.documentElement.classList.contains("pending")) page.forgetDefaults();
   watchEvents();
+  watchPanel();
+  // A tab that a sandboxed frame has opened stays in its sandbox.
+  if (origin === "null" && parent === window) document.getElementById("sandboxed")?.removeAttribute("hidden");
   charts.onEvent = dispatch;
   whenWanted(start);
 }

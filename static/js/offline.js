@@ -10,6 +10,13 @@ function offerUpdate(update) {
   button.onclick = update;
 }
 
+/** Has the offline copy mended, and lets the footer promise it only if it is whole. @param {ServiceWorker | null} active */
+function mend(active) {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = ({ data }) => document.getElementById("offline")?.toggleAttribute("hidden", !data);
+  active?.postMessage("mend", [port2]);
+}
+
 async function register() {
   const workers = navigator.serviceWorker;
   let controlled = Boolean(workers.controller);
@@ -18,6 +25,10 @@ async function register() {
     if (asked) reload();
     else if (controlled) offerUpdate(reload); // another tab took the update
     controlled = true;
+  });
+  void workers.ready.then((registration) => {
+    mend(registration.active);
+    addEventListener("online", () => mend(registration.active));
   });
   const registration = await workers.register(new URL("../sw.js", import.meta.url), { updateViaCache: "none" });
   const check = () => {

@@ -8,13 +8,19 @@ const root = document.documentElement;
 /** @type {Action[]} what the user did before the user interface started */
 export const early = [];
 
+/** Returns one for each gigabyte of memory. Only Chromium tells that; elsewhere a touch screen stands for a small device. */
+function affordableWorkers() {
+  const { deviceMemory } = /** @type {{ deviceMemory?: number }} */ (navigator);
+  return Math.max(1, Math.floor(deviceMemory ?? (matchMedia("(pointer: coarse)").matches ? 2 : 8)));
+}
+
 /** Returns what the user interface needs to know to start. */
 export function surroundings() {
   return {
     query: location.search,
     address: location.href.split(/[?#]/)[0],
     table: new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B")).get("table") ?? "",
-    cores: navigator.hardwareConcurrency ?? 1,
+    cores: Math.min(navigator.hardwareConcurrency ?? 1, affordableWorkers()),
     dark: matchMedia("(prefers-color-scheme: dark)").matches,
     framed: parent !== window,
     early: early.splice(0),

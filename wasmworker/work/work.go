@@ -1,5 +1,5 @@
-// Package work answers the jobs of the model worker. Of the browser's
-// programs, only that one links it, and with it the models.
+// Package work answers the jobs of the model worker. Only cmd/program imports
+// it, and with it the models: no package of the user interface can run one.
 package work
 
 import (

@@ -13,6 +13,8 @@ import (
 
 func (a *app) actOnScenarios(e Event, n int) {
 	switch e.Action {
+	case "persistent":
+		a.Shelf.Persistent = true
 	case "pin":
 		if !a.Invalid() {
 			a.pin(a.Form.In.Query())

@@ -21,7 +21,7 @@ func cohortGrid(b *testing.B, kind Kind, id, query string, n int) Task {
 }
 
 func cohortSurface(b *testing.B) {
-	d := withBaselines(b)
+	d := newDriver(b)
 	for _, convention := range []string{"paper", "thesis"} {
 		query, name := "convention="+convention, "Cohort surface, "+convention+": "
 		surface, few := cohortGrid(b, Surface, "cohort-bank", query, side), cohortGrid(b, Cells, Plain+"cohort-bank", query, sampled)
@@ -107,7 +107,7 @@ func wantAgreement(b *testing.B, plain, ours, se float64) {
 
 func scaling(b *testing.B) {
 	const larger = 155 // 10 times the cells
-	d, surface := withSiteWorker(b), cohortGrid(b, Surface, "cohort-bank", "", side)
+	d, surface := newDriver(b), cohortGrid(b, Surface, "cohort-bank", "", side)
 	d.once(surface)
 	usual := d.time(surface).Total
 	report.add("Cohort surface on the site's worker", figure{measured: span(usual)}.with("aim about 0.5 s"), "")
@@ -123,7 +123,7 @@ func scaling(b *testing.B) {
 }
 
 func shockTable(b *testing.B) {
-	d := withSiteWorker(b)
+	d := newDriver(b)
 	job := newTask(b, Surface, "cohort-bank", "debt_face=0.7", "pd", "spread", "equity_vol", "merton_pd", "merton_spread").over("shock", "", 33)
 	add := func(name string) {
 		report.add("Table of 33 shocks, "+name, atMost(d.time(job).Total, 100*time.Millisecond, 30*time.Millisecond, span), "15.8 s, frds (quoted)")

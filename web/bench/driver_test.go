@@ -7,7 +7,6 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -33,23 +32,22 @@ type driver struct {
 	tab *browsertest.Tab
 }
 
-// withSiteWorker returns a driver whose workers are the ones that the site ships.
-func withSiteWorker(b *testing.B) driver { return newDriver(b, "ui") }
-
-// withBaselines returns a driver whose workers know the plain simulations too.
-func withBaselines(b *testing.B) driver { return newDriver(b, "ui", "worker") }
-
-func newDriver(b *testing.B, replaced ...string) driver {
+// newDriver returns a driver whose page and workers run the benchmark program, which links the
+// site's job handlers beside the plain simulations.
+func newDriver(b *testing.B) driver {
 	built, err := program()
 	if err != nil {
 		b.Fatal(err)
 	}
 	site := browsertest.Serve(b, browsertest.Hosting{Middleware: func(next http.Handler) http.Handler {
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			if name, _, _ := strings.Cut(path.Base(r.URL.Path), "-"); path.Ext(r.URL.Path) == ".wasm" && slices.Contains(replaced, name) {
-				http.ServeFile(w, r, built)
-			} else {
+			switch name := path.Base(r.URL.Path); {
+			case !strings.HasPrefix(name, "program-"):
 				next.ServeHTTP(w, r)
+			case path.Ext(name) == ".wasm":
+				http.ServeFile(w, r, built)
+			default: // its compressed copy
+				http.NotFound(w, r)
 			}
 		})
 	}})

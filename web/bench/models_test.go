@@ -11,7 +11,7 @@ import (
 )
 
 func againstPlainPaths(b *testing.B) {
-	d := withBaselines(b)
+	d := newDriver(b)
 	// compare times the outputs against a plain simulation, which must agree on the output shared.
 	compare := func(name, id, shared string, limit float64, paths string, outputs ...string) {
 		plain, ours := d.time(newTask(b, Repeat, Plain+id, "", shared)), d.time(newTask(b, Repeat, id, "", outputs...))
@@ -24,8 +24,11 @@ func againstPlainPaths(b *testing.B) {
 
 // singleResults asks for what a page asks for first: all but the slow outputs.
 func singleResults(b *testing.B) {
-	d := withSiteWorker(b)
+	d := newDriver(b)
 	for _, c := range catalog.All() {
+		if c.Tabular != nil {
+			continue
+		}
 		quick, outputs := c.Defaults().Quick(), c.Defaults().Outputs()
 		limit := 16 * time.Millisecond
 		if c.ID == "cohort-fit" {
@@ -54,7 +57,7 @@ var optima = []struct {
 var searching = []string{"bail-in", "bond-market", "cohort-fit"}
 
 func surfaces(b *testing.B) {
-	d := withSiteWorker(b)
+	d := newDriver(b)
 	add := func(id, query string, e calc.Exploration, long bool) {
 		t, name, limit := d.time(newTask(b, Surface, id, query, e.Output).over(e.X, e.Y, side)), "Surface: ", 2*time.Second
 		if !slices.ContainsFunc(t.Values, func(v calc.Value) bool { return v.Missing == "" }) {
@@ -72,7 +75,9 @@ func surfaces(b *testing.B) {
 		report.add(name+id+", "+e.Output, atMost(t.Total, limit, 0, span).with("first view %s", span(t.First)), "")
 	}
 	for _, c := range catalog.All() {
-		add(c.ID, "", c.Explore, slices.Contains(searching, c.ID))
+		if c.Tabular == nil {
+			add(c.ID, "", c.Explore, slices.Contains(searching, c.ID))
+		}
 	}
 	for _, o := range optima {
 		add(o.id, o.query, o.Exploration, true)

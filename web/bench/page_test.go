@@ -170,5 +170,7 @@ func sizes(b *testing.B) {
 		report.add(name, atMost(float64(largest.Bytes), limit, aim, size).with("/%s", largest.Page), baseline)
 	}
 	add("Brotli bytes to a readable page, the largest", browsertest.ToReadablePages(b), browsertest.PageBudget, 30e3, "")
-	add("Brotli bytes to a first live surface", browsertest.ToFirstSurfaces(b), browsertest.SurfaceBudget, 2e6, "13 MB, Shinylive (quoted)")
+	for _, host := range browsertest.Hosts {
+		add("Bytes to a first live surface, from "+host.Name, browsertest.ToFirstSurfaces(b, host), float64(host.Budget), float64(host.Aim), "")
+	}
 }

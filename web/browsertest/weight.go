@@ -12,11 +12,25 @@ import (
 	"github.com/chromedp/cdproto/network"
 )
 
-// The most that a first visit may download, in bytes as sent.
-const (
-	PageBudget    = 60_000
-	SurfaceBudget = 3_000_000
-)
+// PageBudget is the most that a page may download to be read, in bytes as sent.
+const PageBudget = 60_000
+
+// Host is a kind of server, with the most that a first live surface may cost from it, and the aim.
+type Host struct {
+	Name, Encodings string
+	Budget, Aim     int
+}
+
+// Hosts are those that the site must suit.
+var Hosts = []Host{{"a host with Brotli", "br, gzip", 2_400_000, 1_800_000}, {"a host with gzip", "gzip", 3_300_000, 2_500_000}, {"a host that compresses nothing", "", 4_300_000, 3_000_000}}
+
+// Middleware makes a server use only the host's encodings.
+func (h Host) Middleware(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		r.Header.Set("Accept-Encoding", h.Encodings)
+		next.ServeHTTP(w, r)
+	})
+}
 
 // Weight is what the server sent for one page.
 type Weight struct {
@@ -50,12 +64,13 @@ func ToReadablePages(tb testing.TB) []Weight {
 
 // ToFirstSurfaces returns what a first visit to the home page, and one to
 // cohort-bank, download until the surfaces are final. The offline copy follows later.
-func ToFirstSurfaces(tb testing.TB) []Weight {
+func ToFirstSurfaces(tb testing.TB, host Host) []Weight {
 	tb.Helper()
 	var pages []Weight
 	for _, page := range []string{"", "cohort-bank/"} {
 		sent := &scales{}
-		tab := Open(tb, Serve(tb, Hosting{Middleware: sent.weigh}).URL+page, Options{InitScript: NoServiceWorker})
+		site := Serve(tb, Hosting{Middleware: func(next http.Handler) http.Handler { return sent.weigh(host.Middleware(next)) }})
+		tab := Open(tb, site.URL+page, Options{InitScript: NoServiceWorker})
 		tab.WaitFor(query("[data-drawn=surface]"))
 		tab.Ready()
 		pages = append(pages, sent.take(page))

@@ -48,14 +48,23 @@ func accessUnfold(frame browsertest.Frame, selector string) {
 	frame.WaitFor(`[...document.querySelectorAll("` + selector + `")].every(details => details.children.length > 1)`)
 }
 
-func TestAxeFindsNothingOnAnyPage(t *testing.T) {
+func TestAxeFindsNothingOnThePagesOfText(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{})
 	tab := browsertest.Open(t, site.URL+"licences.txt", browsertest.Options{InitScript: browsertest.NoServiceWorker, NoWebGL: true})
-	for _, path := range []string{"", "lesson/", "replication/", "manual/", "manual/files/", "404.html"} {
+	for _, path := range []string{"", "lesson/", "lesson/svb/", "replication/", "manual/", "manual/files/", "404.html"} {
 		tab.Navigate(site.URL + path)
 		accessUnfold(tab.Frame, ".lesson details")
 		accessAudit(t, tab, tab.Frame, "/"+path)
 	}
+	visitWantOnly(t, tab, site.URL)
+	tab.WantNoErrors()
+}
+
+func TestAxeFindsNothingOnAnyCalculator(t *testing.T) {
+	t.Parallel()
+	site := browsertest.Serve(t, browsertest.Hosting{})
+	tab := browsertest.Open(t, site.URL+"licences.txt", browsertest.Options{InitScript: browsertest.NoServiceWorker, NoWebGL: true})
 	for _, c := range catalog.All() {
 		tab.Navigate(site.URL + c.ID + "/")
 		tab.Ready()
@@ -190,6 +199,7 @@ func TestResultsAreAnnouncedOnceTheySettle(t *testing.T) {
 }
 
 func TestWithReducedMotionNothingMoves(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{})
 	tab := browsertest.Open(t, site.URL+"merton/", browsertest.Options{InitScript: browsertest.NoServiceWorker, ReducedMotion: true})
 	tab.Ready()
@@ -208,6 +218,7 @@ func TestWithReducedMotionNothingMoves(t *testing.T) {
 }
 
 func TestThePageWorksByTouch(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{})
 	tab := browsertest.Open(t, site.URL+"merton/", browsertest.Options{InitScript: browsertest.NoServiceWorker, Width: 360, Height: 640, Touch: true})
 	tab.Ready()

@@ -30,6 +30,7 @@ func embedCode(tab *browsertest.Tab) (code string) {
 }
 
 func TestTheBuildersCodeWorksInACoursePage(t *testing.T) {
+	t.Parallel()
 	const title = `Week 3: <b>"risk"</b> & 100% return`
 	site := browsertest.Serve(t, browsertest.Hosting{Prefix: "/lab"})
 	tab := browsertest.Open(t, site.URL+"merton/?assets=120&rate=0.03", visitOnline)

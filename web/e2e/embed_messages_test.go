@@ -29,6 +29,7 @@ type embedAnswer struct {
 }
 
 func TestAHostPageSetsInputsAndReceivesResults(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{})
 	course := visitCourse(t, embedListener+`<p style="height: 2000px"></p>`+visitStrictFrame(site.URL+"merton/?embed=1&edit=vol"), visitOnline)
 	frame := course.Iframe("iframe")

@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"fmt"
+	"net/http"
 	"strings"
 	"testing"
 
@@ -70,6 +71,7 @@ func embedUseTools(t *testing.T, tab *browsertest.Tab, frame browsertest.Frame) 
 }
 
 func TestSixEmbedsStartOneByOneWithOneWorkerEach(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{})
 	var content strings.Builder
 	for i := range 6 {
@@ -96,9 +98,11 @@ func TestSixEmbedsStartOneByOneWithOneWorkerEach(t *testing.T) {
 // embedFits waits until an iframe is as high as its content.
 func embedFits(frame browsertest.Frame) {
 	frame.WaitFor(`Math.abs(innerHeight - document.body.getBoundingClientRect().height) < 1`)
+	frame.Want(`document.documentElement.scrollHeight <= innerHeight`)
 }
 
 func TestTheScriptFollowsAnEmbedsHeight(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{})
 	course := visitCourse(t, `<script>heights = []; onmessage = ({ data }) => data.type === "height" && heights.push(data.height)</script>
 		<iframe id="other" height="50" srcdoc="Another tool"></iframe>`+
@@ -123,6 +127,7 @@ func TestTheScriptFollowsAnEmbedsHeight(t *testing.T) {
 }
 
 func TestTheLessonsEmbedsWork(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{Prefix: "/lab"})
 	tab := browsertest.Open(t, site.URL+"lesson/", visitOnline)
 	tab.Want(`document.querySelectorAll("iframe").length === 3`)
@@ -143,4 +148,49 @@ func TestTheLessonsEmbedsWork(t *testing.T) {
 	}
 	visitWantOnly(t, tab, site.URL)
 	tab.WantNoErrors()
+}
+
+func TestABrokenEmbedShowsNoNumbersAndTellsItsHost(t *testing.T) {
+	t.Parallel()
+	site := browsertest.Serve(t, browsertest.Hosting{Middleware: func(next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if strings.Contains(r.URL.Path, "/assets/") {
+				http.NotFound(w, r)
+			} else {
+				next.ServeHTTP(w, r)
+			}
+		})
+	}})
+	course := visitCourse(t, `<script>onmessage = ({ data }) => data.type === "failed" && (window.told = data.message)</script>`+
+		visitStrictFrame(site.URL+"checkup/?embed=1&equity=3"), visitOnline)
+	course.WaitFor(`window.told?.includes("could not be loaded")`)
+	course.Iframe("iframe").Want(`document.getElementById("failure").checkVisibility() &&
+		![...document.querySelectorAll("output, input, .notes")].some(part => part.checkVisibility({ visibilityProperty: true }))`)
+}
+
+// A sandboxed frame has no locks by which to learn of it at once.
+func TestAnEmbedNoticesAWorkerThatIsKilledInSilence(t *testing.T) {
+	t.Parallel()
+	site := browsertest.Serve(t, browsertest.Hosting{})
+	frame := visitCourse(t, visitStrictFrame(site.URL+"merton/?embed=1&figures=none"), browsertest.Options{InitScript: visitWorkers}).Iframe("iframe")
+	frame.Ready()
+	frame.Eval(`workers[0].terminate()`, nil)
+	frame.Set("vol", "30")
+	visitWantPD(t, frame, "vol=0.3")
+}
+
+func TestATabOpenedFromASandboxSaysThatItCannotSave(t *testing.T) {
+	t.Parallel()
+	site := browsertest.Serve(t, browsertest.Hosting{Middleware: func(next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if r.URL.Query().Has("vol") {
+				w.Header().Set("Content-Security-Policy", "sandbox allow-scripts allow-popups")
+			}
+			next.ServeHTTP(w, r)
+		})
+	}})
+	tab := browsertest.Open(t, site.URL+"merton/", visitOnline)
+	tab.Want(`!document.getElementById("sandboxed").checkVisibility()`)
+	tab.Navigate(site.URL + "merton/?vol=0.3")
+	tab.Want(`document.getElementById("sandboxed").checkVisibility()`)
 }

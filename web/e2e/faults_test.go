@@ -27,6 +27,7 @@ const faultyWorkers = browsertest.NoServiceWorker + visitWorkers + `{
 }`
 
 func TestADeadWorkerIsReplacedAndItsJobRunAgain(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{})
 	tab := browsertest.Open(t, site.URL+"merton/", browsertest.Options{InitScript: faultyWorkers})
 	tab.Ready()
@@ -60,6 +61,7 @@ func TestADeadWorkerIsReplacedAndItsJobRunAgain(t *testing.T) {
 }
 
 func TestAFailedDownloadGivesAMessageAndARetry(t *testing.T) {
+	t.Parallel()
 	whole, _ := updateReleases(t)
 	without := func(pattern string) fstest.MapFS {
 		files := maps.Clone(whole)
@@ -74,8 +76,8 @@ func TestAFailedDownloadGivesAMessageAndARetry(t *testing.T) {
 		page, drawn string
 		computes    bool // in spite of the failure
 	}{
-		"no interface":        {without("assets/ui-*"), "merton/?", visitDrawn, false},
-		"half the models":     {updateHalved(whole, "assets/worker-*"), "merton/?", visitDrawn, false},
+		"no program":          {without("assets/program-*"), "merton/?", visitDrawn, false},
+		"half the program":    {updateHalved(whole, "assets/program-*"), "merton/?", visitDrawn, false},
 		"no main script":      {without("assets/main-*"), "merton/?", visitDrawn, false},
 		"half a main script":  {updateHalved(whole, "assets/main-*"), "merton/?", visitDrawn, false},
 		"no chart script":     {without("assets/board-*"), "merton/?", visitDrawn, true},
@@ -106,6 +108,7 @@ func TestAFailedDownloadGivesAMessageAndARetry(t *testing.T) {
 }
 
 func TestALostWebGLContextRecovers(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{})
 	tab := browsertest.Open(t, site.URL+visitSurface, visitOnline)
 	tab.Ready()
@@ -121,6 +124,7 @@ func TestALostWebGLContextRecovers(t *testing.T) {
 }
 
 func TestEveryPageCarriesAStrictPolicy(t *testing.T) {
+	t.Parallel()
 	built := browsertest.Built(t)
 	top, _ := fs.Glob(built, "*.html")
 	below, _ := fs.Glob(built, "*/*.html")
@@ -135,7 +139,7 @@ func TestEveryPageCarriesAStrictPolicy(t *testing.T) {
 			t.Errorf("%s does not start with a policy (%v)", name, err)
 			continue
 		}
-		for _, loose := range []string{"&#39;unsafe-", "*", "http", "data:"} {
+		for _, loose := range []string{"&#39;unsafe-", "*", "data:"} {
 			if strings.Contains(string(found[1]), loose) {
 				t.Errorf("%s allows %s: %s", name, loose, found[1])
 			}
@@ -146,6 +150,7 @@ func TestEveryPageCarriesAStrictPolicy(t *testing.T) {
 // The other tests' WantNoErrors hears of every violation. This one adds the
 // libraries' rarer paths, and shows that a violation would be heard.
 func TestThePolicyIsKeptAndEnforced(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{})
 	tab := browsertest.Open(t, site.URL+"merton/", visitOnline)
 	tab.Ready()
@@ -159,6 +164,8 @@ func TestThePolicyIsKeptAndEnforced(t *testing.T) {
 	}
 	tab.WantNoErrors()
 
+	// The same server under another name is another host.
+	tab.Want(`fetch(location.href.replace("127.0.0.1", "localhost")).then(() => false, () => true)`)
 	tab.Want(`new Promise(resolve => {
 		addEventListener("securitypolicyviolation", () => resolve(!window.ran));
 		document.body.append(Object.assign(document.createElement("script"), { textContent: "window.ran = true" }));

@@ -1,14 +1,19 @@
 package e2e
 
 import (
+	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/page"
 	"github.com/xuri/excelize/v2"
 
@@ -22,6 +27,7 @@ import (
 const offlineKept = `navigator.serviceWorker.controller?.state === "activated"`
 
 func TestOneExportWorksAtAnyPathOfAPlainFileServer(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	if _, err := export.Write(dir, browsertest.Built(t)); err != nil {
 		t.Fatal(err)
@@ -54,6 +60,7 @@ func TestOneExportWorksAtAnyPathOfAPlainFileServer(t *testing.T) {
 }
 
 func TestAfterOneVisitEverythingWorksOffline(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{Prefix: "/course/lab"})
 	tab := browsertest.Open(t, site.URL+"merton/", browsertest.Options{})
 	tab.WaitFor(offlineKept)
@@ -102,6 +109,7 @@ func offlineWorkbook(t *testing.T) string {
 }
 
 func TestTheSiteCanBeInstalled(t *testing.T) {
+	t.Parallel()
 	site := browsertest.Serve(t, browsertest.Hosting{Prefix: "/course/lab"})
 	tab := browsertest.Open(t, site.URL+"merton/", visitOnline)
 	app := browsertest.Call(tab, page.GetAppManifest, page.GetAppManifestParams{})
@@ -120,4 +128,53 @@ func TestTheSiteCanBeInstalled(t *testing.T) {
 		}));
 		return sizes.join() === "192x192,512x512" && sizes.join() === icons.map(icon => icon.sizes).join();
 	})`)
+}
+
+func TestTheOfflineCopyFetchesNothingTwiceAndMendsItself(t *testing.T) {
+	t.Parallel()
+	const promised = `document.getElementById("offline").checkVisibility()`
+	const files = `caches.keys().then(([name]) => caches.open(name)).then(cache => cache.keys()).then(keys => keys.length)`
+	for _, host := range browsertest.Hosts {
+		var mu sync.Mutex
+		var fetched []string
+		var broken atomic.Bool
+		site := browsertest.Serve(t, browsertest.Hosting{Middleware: func(next http.Handler) http.Handler {
+			return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+				mu.Lock()
+				if r.Method == http.MethodGet && r.URL.Path != "/sw.js" && r.Header.Get("If-None-Match") == "" {
+					fetched = append(fetched, strings.TrimSuffix(r.URL.Path, ".gz"))
+				}
+				mu.Unlock()
+				if broken.Load() && strings.Contains(r.URL.Path, "/irb/") {
+					http.NotFound(w, r)
+				} else {
+					host.Middleware(next).ServeHTTP(w, r)
+				}
+			})
+		}})
+		tab := browsertest.Open(t, site.URL+"merton/", browsertest.Options{})
+		tab.WaitFor(promised)
+		mu.Lock()
+		if once := slices.Compact(slices.Sorted(slices.Values(fetched))); len(once) < len(fetched) || !strings.Contains(fetched[len(fetched)-1], "workbook-") {
+			t.Errorf("from %s it fetches %v", host.Name, fetched)
+		}
+		mu.Unlock()
+		if host.Encodings != "" {
+			continue
+		}
+		var whole int
+		tab.Eval(files, &whole)
+		tab.Eval(`caches.keys().then(names => Promise.all(names.map(name => caches.delete(name))))`, nil)
+		browsertest.Call(tab, network.ClearBrowserCache, cdp.Empty{})
+		broken.Store(true)
+		tab.Navigate(site.URL + "merton/")
+		tab.WaitFor(files + `.then(n => n > 20)`)
+		tab.Want("!" + promised)
+		broken.Store(false)
+		tab.WaitFor(`dispatchEvent(new Event("online")) && ` + promised)
+		tab.Want(files + fmt.Sprint(`.then(n => n === `, whole, ")"))
+		site.Stop()
+		tab.Navigate(site.URL + "merton/?vol=0.3")
+		visitWantPD(t, tab.Frame, "vol=0.3")
+	}
 }

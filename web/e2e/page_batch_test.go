@@ -8,6 +8,7 @@ import (
 )
 
 func TestBatchWithABadRowSortedAndSaved(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "merton/?face=90&assets=150")
 	p.unfold("batch")
 	p.choose("batch", pageFile(t, "firms.csv", "firm,vol\n=A1,30%\nB,-1\nC,0.1\nD,0.5\n"))
@@ -57,6 +58,7 @@ func TestACancelledBatchKeepsItsFirstRows(t *testing.T) {
 }
 
 func TestABatchAsksBeforeAnExampleStandsInAndMapsNames(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "irb/?figures=none")
 	p.unfold("batch")
 	p.choose("batch", pageFile(t, "loans.csv", "Asset class,PD,EAD\nretail_qrre,0.35,10\nShop,1.8,20\n"))
@@ -79,6 +81,7 @@ func TestABatchAsksBeforeAnExampleStandsInAndMapsNames(t *testing.T) {
 }
 
 func TestEachRowOfABatchReadsItsOwnFile(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "price-history/?figures=none&"+pageBank)
 	p.unfold("batch")
 	p.choose("batch", pageFile(t, "banks.csv", "name,file\nA,data/a.csv\nB,b.csv\n"))

@@ -33,6 +33,7 @@ func pageSVG(t *testing.T, picture []byte) string {
 }
 
 func TestFiguresAreExported(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "merton/?rate=0.03")
 	if share, _ := pageColours(t, p.save("merton-payoffs.png", "save-png"), image.Rectangle{}); share < 0.005 {
 		t.Errorf("the lines cover %.4f of their picture", share)
@@ -59,6 +60,7 @@ func TestFiguresAreExported(t *testing.T) {
 }
 
 func TestResultsAreExported(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "merton/")
 	p.unfold("export")
 	p.Set("vol", "30")
@@ -81,6 +83,7 @@ func TestResultsAreExported(t *testing.T) {
 }
 
 func TestTheEvalLineGivesTheSameNumbers(t *testing.T) {
+	t.Parallel()
 	workbook := pageWorkbook(t, pagePrices(1, time.DateOnly), pagePrices(2, time.DateOnly))
 	folder := filepath.Dir(workbook)
 	if out, err := exec.Command("go", "build", "-o", folder, "bankrisk/cmd/bankrisk").CombinedOutput(); err != nil {

@@ -69,6 +69,7 @@ func (p calcPage) wantDrawn(kind string, leastShare float64, leastColours int) {
 }
 
 func TestExploreAsSurfaceHeatMapAndLine(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "merton/?figure=explore")
 	p.wantDrawn("Surface", 0.05, 30)
 	p.wantAdopted(0.5, 0.45, "vol", "face")
@@ -85,6 +86,7 @@ func TestExploreAsSurfaceHeatMapAndLine(t *testing.T) {
 }
 
 func TestAGapTellsItsReason(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "cohort-bank/?figure=explore&explore=loan_yield&x=ltv:0.9:0.99&y=vol&plot=heat")
 	_, _, lines := p.hover(0.85, 0.4)
 	pageWantIn(t, "the tooltip", strings.Join(lines, "|"), "|none|", "no larger loan can break even")
@@ -92,6 +94,7 @@ func TestAGapTellsItsReason(t *testing.T) {
 }
 
 func TestSensitivityRanksTheEffects(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "merton/?figure=sensitivity")
 	p.fill(pageControl("explore"), "equity")
 	p.wantDrawn("Chart", 0.01, 2)
@@ -105,6 +108,7 @@ func TestSensitivityRanksTheEffects(t *testing.T) {
 }
 
 func TestPinnedResultsAndCurvesStandBesideTheNewOnes(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "merton/?figure=term-structure")
 	p.unfold("scenarios")
 	p.press("pin")
@@ -128,6 +132,7 @@ func TestPinnedResultsAndCurvesStandBesideTheNewOnes(t *testing.T) {
 
 // It guards what static/js/charts/solid.js assumes of ECharts GL.
 func TestARedrawnSurfaceIsRenderedOnce(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, visitSurface)
 	p.wantDrawn("Surface", 0.05, 30)
 	p.Eval(`{

@@ -74,6 +74,7 @@ func (p calcPage) deliver(name, text string) {
 }
 
 func TestFilesByChoiceDropAndPaste(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "price-history/?"+pageBank)
 	p.choose("file", pageFile(t, "chosen.csv", pagePrices(1, time.DateOnly)))
 	p.wantResults("price-history", pageBank, pagePrices(1, time.DateOnly))
@@ -97,6 +98,7 @@ func TestFilesByChoiceDropAndPaste(t *testing.T) {
 }
 
 func TestThePreviewSettlesDatesAndReassignsColumns(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "price-history/?figures=none&"+pageBank)
 	p.deliver("unclear.csv", pagePrices(1, "02/01/2006"))
 	p.wantOutOfDate()
@@ -112,6 +114,7 @@ func TestThePreviewSettlesDatesAndReassignsColumns(t *testing.T) {
 }
 
 func TestAnOversizeFileIsRefusedAndTheOneBeforeStays(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "price-history/?figures=none&"+pageBank)
 	p.deliver("small.csv", pagePrices(1, time.DateOnly))
 	huge := pageFile(t, "huge.csv", "")
@@ -126,6 +129,7 @@ func TestAnOversizeFileIsRefusedAndTheOneBeforeStays(t *testing.T) {
 }
 
 func TestTheWorkbookReaderIsLoadedOnFirstUse(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "price-history/?figures=none&"+pageBank)
 	loaded := func() bool {
 		return slices.ContainsFunc(p.Requests(), func(url string) bool { return strings.Contains(url, "/workbook") })
@@ -143,6 +147,7 @@ func TestTheWorkbookReaderIsLoadedOnFirstUse(t *testing.T) {
 }
 
 func TestAPackedFileInAnotherEncodingWithAScale(t *testing.T) {
+	t.Parallel()
 	plain := pagePrices(1, time.DateOnly)
 	text, err := simplifiedchinese.GBK.NewEncoder().String(strings.Replace(strings.ReplaceAll(plain, "\n", ",900000\n"), "Date,Open,Close,900000", "日期,开盘价,收盘价,负债合计", 1))
 	if err != nil {

@@ -38,6 +38,7 @@ func openCalcPage(t *testing.T, path string) calcPage {
 func startCalcPage(t *testing.T, path string, hosting browsertest.Hosting, options browsertest.Options) calcPage {
 	t.Helper()
 	site := browsertest.Serve(t, hosting).URL
+	options.InitScript = browsertest.NoServiceWorker + options.InitScript
 	p := calcPage{browsertest.Open(t, site+path, options), t, site}
 	t.Cleanup(p.WantNoErrors)
 	return p

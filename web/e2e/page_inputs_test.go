@@ -21,6 +21,7 @@ func (p calcPage) wantOutOfDate() {
 }
 
 func TestBadInputGetsItsMessageAtTheField(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "cohort-bank/?leverage=0.85&figure=timeline")
 	for _, tc := range []struct{ name, text, want string }{
 		{"vol", "high", "(“high”) must be a number from"},
@@ -47,6 +48,7 @@ func TestBadInputGetsItsMessageAtTheField(t *testing.T) {
 }
 
 func TestBadLinksAreRefusedAndKeepTheirOtherInputs(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "cohort-bank/?leverage=0.85&figure=timeline&vol=0.%zz&ltw=0.5")
 	p.wantOutOfDate()
 	p.wantText("#headline .banner", "No results yet", "The link is damaged", "did you mean ltv?")
@@ -91,6 +93,7 @@ func TestFocusAndCaretSurvivePatches(t *testing.T) {
 }
 
 func TestTheLoanTable(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "loan-portfolio/?figures=none")
 	p.Set("assets_1", "35")
 	p.Set("vol_2", "x")
@@ -109,6 +112,7 @@ func TestTheLoanTable(t *testing.T) {
 }
 
 func TestPresetsReplaceAllInputs(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "irb/")
 	c, _ := catalog.Lookup("irb")
 	for i, preset := range c.Presets {

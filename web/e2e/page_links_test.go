@@ -14,6 +14,7 @@ import (
 )
 
 func TestALinkRestoresTheWholeView(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "merton/")
 	p.Set("face", "90")
 	p.Set("drift", "8")
@@ -88,6 +89,7 @@ func openWithoutWASM(t *testing.T, path string) (p calcPage, release func()) {
 }
 
 func TestDefaultNumbersNeverShowUnderAnotherLink(t *testing.T) {
+	t.Parallel()
 	p, release := openWithoutWASM(t, "merton/?vol=0.3")
 	if got := p.OutputText("pd"); got != "" || p.count("main[data-state=busy]") != 1 {
 		t.Errorf("before the program arrives, pd = %q", got)

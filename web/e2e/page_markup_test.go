@@ -21,6 +21,7 @@ func (p calcPage) wantPlainText(selectors ...string) {
 }
 
 func TestMarkupInATitleAFieldOrAScenarioStaysText(t *testing.T) {
+	t.Parallel()
 	p := openShelf(t, "merton/?title="+url.QueryEscape(pageMarkup))
 	p.saveScenario(pageMarkup)
 	p.wantPlainText("h1", ".shelf .name", ".toast")
@@ -33,6 +34,7 @@ func TestMarkupInATitleAFieldOrAScenarioStaysText(t *testing.T) {
 }
 
 func TestMarkupInAFileStaysText(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "price-history/?"+pageBank)
 	p.deliver(pageMarkup+".csv", strings.Replace(pagePrices(1, time.DateOnly), "Close", pageMarkup, 1))
 	p.fill(pageControl("reading", "file columns close"), "3")
@@ -48,6 +50,7 @@ func TestMarkupInAFileStaysText(t *testing.T) {
 }
 
 func TestMarkupInATooltipStaysText(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "bond-market/?figure=explore&explore=snp_spread&x=rate&y=none")
 	// Every point warns of the class that is not known.
 	p.deliver("quotes.csv", "date,class,duration,spread\n2021-03-01,SNP,4.5,80bp\n2021-03-02,SNP,4.4,90bp\n2021-03-02,"+pageMarkup+",4.5,50bp\n")

@@ -13,6 +13,7 @@ import (
 )
 
 func TestChangedInputsGiveTheReferenceValue(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "merton/")
 	for name, text := range map[string]string{"assets": "100", "face": "90", "vol": "4", "rate": "-0,5", "maturity": "5", "payout": "20 bp", "recovery": "80"} {
 		p.Set(name, text)
@@ -26,7 +27,9 @@ func TestChangedInputsGiveTheReferenceValue(t *testing.T) {
 }
 
 func TestEveryCalculatorRunsAndAgreesWithNativeOnItsReferenceCases(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "irb/")
+	followed := 0
 	for _, c := range catalog.All() {
 		p.visit(c.ID + "/")
 		p.wantResults(c.ID, "")
@@ -34,7 +37,7 @@ func TestEveryCalculatorRunsAndAgreesWithNativeOnItsReferenceCases(t *testing.T)
 			t.Errorf("%s: the figure is not drawn: %s", c.ID, p.Text("#stage"))
 		}
 		var cases []struct{ Query string }
-		data, err := os.ReadFile("../../models/catalog/testdata/reference/" + c.ID + ".json")
+		data, err := os.ReadFile("../../models/catalog/" + strings.ReplaceAll(c.ID, "-", "") + "/testdata/reference.json")
 		if err == nil {
 			err = json.Unmarshal(data, &cases)
 		}
@@ -44,11 +47,16 @@ func TestEveryCalculatorRunsAndAgreesWithNativeOnItsReferenceCases(t *testing.T)
 		for _, tc := range cases {
 			p.follow(tc.Query + "&figures=none")
 			p.wantResults(c.ID, tc.Query)
+			followed++
 		}
+	}
+	if followed < 60 {
+		t.Errorf("found only %d reference cases", followed)
 	}
 }
 
 func TestAFitIsHandedOverToTheCohortBank(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "cohort-fit/?figures=none")
 	p.Set("equity_vol", "45")
 	p.wantState("ready")
@@ -61,6 +69,7 @@ func TestAFitIsHandedOverToTheCohortBank(t *testing.T) {
 }
 
 func TestTheReplicationPageComputesEveryRow(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "replication/")
 	p.wantState("ready")
 	claims := 0

@@ -31,6 +31,7 @@ func (p calcPage) awaitShelf(names ...string) {
 }
 
 func TestScenariosAreSavedOpenedExportedAndImported(t *testing.T) {
+	t.Parallel()
 	p := openShelf(t, "merton/?vol=0.3&figure=term-structure")
 	p.saveScenario(" ")
 	p.wantText("#scenarios .problem", "The name must have")
@@ -83,6 +84,7 @@ func TestTwoTabsKeepEachOthersScenarios(t *testing.T) {
 }
 
 func TestADamagedEntryAndAFullStoreLoseNothingElse(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "merton/")
 	stored, err := os.ReadFile(pageScenarioFixtures + "storage-v1.json")
 	if err != nil {

@@ -19,6 +19,7 @@ func (p calcPage) solve(input, output, target, kinds string) {
 }
 
 func TestSolveForOneNoneAndAJump(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "merton/")
 	p.unfold("solve")
 	p.fill(pageControl("seek-target"), "low")
@@ -39,6 +40,7 @@ func TestSolveForOneNoneAndAJump(t *testing.T) {
 }
 
 func TestSolveForSeveral(t *testing.T) {
+	t.Parallel()
 	p := openCalcPage(t, "risk-shifting/?assets=66&debt_face=60&figures=none")
 	p.unfold("solve")
 	p.solve("vol", "equity", "7.2", "solution,solution")

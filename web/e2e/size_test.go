@@ -7,11 +7,15 @@ import (
 )
 
 func TestEveryPageIsReadableWithinItsBudget(t *testing.T) {
+	t.Parallel()
 	sizeWantWithin(t, browsertest.ToReadablePages(t), browsertest.PageBudget)
 }
 
 func TestFirstLiveSurfaceIsWithinItsBudget(t *testing.T) {
-	sizeWantWithin(t, browsertest.ToFirstSurfaces(t), browsertest.SurfaceBudget)
+	t.Parallel()
+	for _, host := range browsertest.Hosts {
+		t.Run(host.Name, func(t *testing.T) { sizeWantWithin(t, browsertest.ToFirstSurfaces(t, host), host.Budget) })
+	}
 }
 
 func sizeWantWithin(t *testing.T, pages []browsertest.Weight, budget int) {

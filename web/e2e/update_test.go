@@ -139,6 +139,7 @@ func TestAnUpdateIsOfferedAndKeepsTheInputs(t *testing.T) {
 }
 
 func TestAHalfUploadedReleaseIsNeverUsed(t *testing.T) {
+	t.Parallel()
 	first, next := updateReleases(t)
 	host, site := updateServe(t, first)
 	tab := browsertest.Open(t, site.URL+"merton/", browsertest.Options{})
@@ -147,7 +148,7 @@ func TestAHalfUploadedReleaseIsNeverUsed(t *testing.T) {
 	stalePage, noAssets := maps.Clone(next), maps.Clone(next)
 	stalePage["irb/index.html"] = first["irb/index.html"]
 	maps.DeleteFunc(noAssets, func(name string, _ *fstest.MapFile) bool { return strings.HasPrefix(name, "assets/") })
-	for _, partial := range []fstest.MapFS{noAssets, updateHalved(next, "assets/worker-*"), stalePage} {
+	for _, partial := range []fstest.MapFS{noAssets, updateHalved(next, "assets/program-*"), stalePage} {
 		host.publish(partial)
 		tab.Want(updateFails)
 		tab.Want("!" + updateOffered)
@@ -165,6 +166,7 @@ func TestAHalfUploadedReleaseIsNeverUsed(t *testing.T) {
 }
 
 func TestAVisitDuringAHalfFinishedDownload(t *testing.T) {
+	t.Parallel()
 	var cut atomic.Bool
 	reached, resume := make(chan struct{}), make(chan struct{})
 	site := browsertest.Serve(t, browsertest.Hosting{Middleware: func(next http.Handler) http.Handler {

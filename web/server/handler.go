@@ -115,10 +115,24 @@ func (h handler) serveFile(w http.ResponseWriter, r *http.Request, name string) 
 	if immutable {
 		header.Set("Cache-Control", "public, max-age=31536000, immutable")
 	}
-	header.Set("Content-Length", strconv.FormatInt(size, 10)) // ServeContent omits it for encoded content
 	header.Set("Content-Type", cmp.Or(types[path.Ext(name)], "application/octet-stream"))
-	http.ServeContent(w, r, name, time.Time{}, content)
+	http.ServeContent(sized{w, size}, r, name, time.Time{}, content)
 	return nil
+}
+
+// sized gives a whole file its length, which ServeContent omits for encoded content.
+type sized struct {
+	http.ResponseWriter
+	size int64
+}
+
+func (w sized) WriteHeader(status int) {
+	if status == http.StatusOK {
+		w.Header().Set("Content-Length", strconv.FormatInt(w.size, 10))
+	} else if status == http.StatusPreconditionFailed {
+		w.Header().Del("Content-Encoding")
+	}
+	w.ResponseWriter.WriteHeader(status)
 }
 
 func (h handler) serveNotFound(w http.ResponseWriter, r *http.Request) {

@@ -142,3 +142,13 @@ func download(client *http.Client, url string) (string, error) {
 	body, err := io.ReadAll(response.Body)
 	return string(body), err
 }
+
+func TestAFailedPreconditionPromisesNoBody(t *testing.T) {
+	site := fstest.MapFS{"index.html": {Data: []byte("a page")}, "index.html.gz": {Data: []byte("packed")}}
+	request, response := httptest.NewRequest(http.MethodGet, "/", nil), httptest.NewRecorder()
+	request.Header = http.Header{"If-Match": {`"other"`}, "Accept-Encoding": {"gzip"}}
+	Handler(site).ServeHTTP(response, request)
+	if h := response.Header(); response.Code != http.StatusPreconditionFailed || h.Get("Content-Length")+h.Get("Content-Encoding") != "" {
+		t.Errorf("%d %v", response.Code, h)
+	}
+}

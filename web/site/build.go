@@ -4,8 +4,10 @@ package site
 
 import (
 	"bytes"
+	"compress/gzip"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -32,13 +34,13 @@ func (b Builder) Build() error {
 	if err := b.clear(); err != nil {
 		return err
 	}
-	wasm := map[string]string{}
-	for _, program := range []string{"ui", "worker", "workbook"} {
-		name, err := b.compile(program)
+	wasm := map[string]program{}
+	for _, command := range commands {
+		built, err := b.compile(command)
 		if err != nil {
 			return err
 		}
-		wasm[program] = name
+		wasm[command] = built
 	}
 	goroot, err := run(nil, nil, "go", "env", "GOROOT")
 	if err != nil {
@@ -62,7 +64,7 @@ func (b Builder) Build() error {
 			return err
 		}
 	}
-	if settings["precache"], err = b.precache(); err != nil {
+	if settings["precache"], err = b.precache(wasm); err != nil {
 		return err
 	}
 	if err := node(settings, &struct{}{}, "scripts/bundle.js", "sw"); err != nil {
@@ -85,24 +87,42 @@ func (b Builder) clear() error {
 var wasmEnv = []string{"GOOS=js", "GOARCH=wasm"}
 
 // notInlined are packages with no inner loop of note, which inlining only makes larger.
-var notInlined = []string{"bankrisk/components/...", "bankrisk/web/...", "bankrisk/wasmworker/...", "bankrisk/models/catalog/...", "regexp/..."}
+var notInlined = strings.Fields(`bankrisk/components/... bankrisk/web/... bankrisk/wasmworker/... bankrisk/models/catalog/...
+	bankrisk/internal/batch bankrisk/internal/form bankrisk/internal/link bankrisk/internal/scenario bankrisk/internal/tabulate
+	bankrisk/internal/solve bankrisk/internal/report bankrisk/internal/replicate bankrisk/internal/vocabulary
+	regexp/... encoding/json encoding/csv fmt time reflect maragu.dev/... net/... os`)
 
-// compile builds a WebAssembly program and returns its name under assets/.
-func (b Builder) compile(program string) (string, error) {
-	built := filepath.Join(b.Cache, program+".wasm")
+// commands are the folders under cmd that become WebAssembly programs.
+var commands = []string{"program", "workbook"}
+
+// program is one of those, as static/js/fetchprogram.js needs it.
+type program struct {
+	Name   string `json:"name"`   // under assets/
+	Packed int64  `json:"packed"` // the size of its .gz
+}
+
+func (b Builder) compile(command string) (program, error) {
+	built := filepath.Join(b.Cache, command+".wasm")
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", built}
 	for _, pattern := range notInlined {
 		args = append(args, "-gcflags="+pattern+"=-l")
 	}
-	if _, err := run(wasmEnv, nil, "go", append(args, "./cmd/"+program)...); err != nil {
-		return "", err
+	if _, err := run(wasmEnv, nil, "go", append(args, "./cmd/"+command)...); err != nil {
+		return program{}, err
 	}
 	content, err := os.ReadFile(built)
 	if err != nil {
-		return "", err
+		return program{}, err
 	}
-	name := program + "-" + fingerprint(content) + ".wasm"
-	return name, b.write("assets/"+name, content)
+	name := command + "-" + fingerprint(content) + ".wasm"
+	if err := errors.Join(b.write("assets/"+name, content), b.compressAs("assets/"+name+".gz", content, gzip.BestCompression)); err != nil {
+		return program{}, err
+	}
+	packed, err := os.Stat(filepath.Join(b.Dist, "assets", name+".gz"))
+	if err != nil {
+		return program{}, err
+	}
+	return program{name, packed.Size()}, nil
 }
 
 func fingerprint(content []byte) string { return fmt.Sprintf("%.6x", sha256.Sum256(content)) }

@@ -29,7 +29,7 @@ func (b Builder) compress() error {
 			quality = 9 // rarely fetched, and the best takes a minute more
 		}
 		group.Go(func() error {
-			return errors.Join(b.compressAs(name+".br", content, quality), b.compressAs(name+".gz", content, gzip.DefaultCompression))
+			return errors.Join(b.compressAs(name+".br", content, quality), b.compressAs(name+".gz", content, gzip.BestCompression))
 		})
 	})
 	return errors.Join(err, group.Wait(), b.pruneCache())
@@ -45,8 +45,8 @@ func (b Builder) compressAs(name string, content []byte, quality int) error {
 		return b.compressAs(name, content, quick)
 	}
 	var packed bytes.Buffer
-	var packer io.WriteCloser = gzip.NewWriter(&packed)
-	if strings.HasSuffix(name, ".br") {
+	var packer io.WriteCloser
+	if packer, _ = gzip.NewWriterLevel(&packed, min(quality, gzip.BestCompression)); strings.HasSuffix(name, ".br") {
 		packer = brotli.NewWriterOptions(&packed, brotli.WriterOptions{Quality: quality, LGWin: 24})
 	}
 	_, err := packer.Write(content)

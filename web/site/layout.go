@@ -28,12 +28,18 @@ type page struct {
 	data        *app.Data // nil if the page computes nothing
 }
 
-// policy is the Content-Security-Policy. Workers start from blobs, as a sandboxed frame requires.
+// pendingStyle hides the pre-rendered numbers, which belong to the default inputs, under a link for
+// others. It stands in the page itself, so that it holds when no other file arrives.
+const pendingStyle = ".pending .bench *,.pending.embed #title{visibility:hidden!important}"
+
+// policy is the Content-Security-Policy. static/js/head.js narrows it to the page's own
+// host before anything else runs. Workers start from blobs, as a sandboxed frame requires.
 func policy(headScript string) string {
+	const own = "'self' http: https:"
 	return strings.Join([]string{
-		"default-src 'none'", "script-src 'self' 'wasm-unsafe-eval' '" + integrity([]byte(headScript)) + "'",
-		"style-src 'self'", "img-src 'self'", "font-src 'self'", "connect-src 'self'", "worker-src 'self' blob:",
-		"frame-src 'self'", "manifest-src 'self'", "base-uri 'none'", "form-action 'none'",
+		"default-src 'none'", "script-src " + own + " 'wasm-unsafe-eval' '" + integrity([]byte(headScript)) + "'",
+		"style-src " + own + " '" + integrity([]byte(pendingStyle)) + "'", "img-src " + own, "font-src " + own, "connect-src " + own,
+		"worker-src 'self' blob:", "frame-src " + own, "manifest-src " + own, "base-uri 'none'", "form-action 'none'",
 	}, "; ")
 }
 
@@ -83,7 +89,7 @@ func (p page) document(bundled assets) (g.Node, error) {
 			h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.Meta(h.Name("description"), h.Content(p.description)),
 			h.TitleEl(g.Text(title)),
-			h.Script(g.Raw(bundled.Head)),
+			h.Script(g.Raw(bundled.Head)), h.StyleEl(g.Raw(pendingStyle)),
 			h.Link(h.Rel("stylesheet"), h.Href(root+"assets/"+bundled.Style)),
 			h.Link(h.Rel("icon"), h.Href(root+"icon.svg")),
 			h.Link(h.Rel("apple-touch-icon"), h.Href(root+"icon-192.png")),
@@ -101,11 +107,14 @@ func (p page) document(bundled assets) (g.Node, error) {
 			h.Main(h.ID("main"), h.TabIndex("-1"), h.Data("state", state),
 				banner("update", "banner", "status", update, "Update now"),
 				banner("failure", "banner problem", "alert", "", "Try again"),
+				g.If(p.data != nil, h.P(h.ID("sandboxed"), h.Class("banner problem"), g.Attr("hidden"),
+					g.Text("The page that opened this one has restricted it, so it may be unable to save files or scenarios. Copy its address into a new tab."))),
 				g.If(p.data != nil, h.NoScript(h.P(h.Class("banner problem"),
 					g.Text("Without JavaScript this page shows its default inputs and their results only, whatever its link says.")))),
 				p.content,
 			),
-			h.Footer(g.Text("Everything is computed on your device, and nothing you type or load leaves it. After one visit the site works offline. "),
+			h.Footer(g.Text("Everything is computed on your device, and nothing you type or load leaves it. "),
+				h.Span(h.ID("offline"), g.Attr("hidden"), g.Text("The whole site is stored here, and works offline. ")),
 				h.A(h.Href(root+"licences.txt"), g.Text("Licences")), h.P(h.ID("version"), g.Text(siteName+", version "+version.String()))),
 			data,
 		),

@@ -14,7 +14,7 @@ import (
 func (b Builder) writeLicences() error {
 	folders := map[string]string{}
 	modules, err := run(wasmEnv, nil, "go", "list", "-deps", "-f",
-		"{{with .Module}}{{.Path}} {{.Dir}}{{else}}Go {{.Root}}{{end}}", "./cmd/ui", "./cmd/worker", "./cmd/workbook")
+		"{{with .Module}}{{.Path}} {{.Dir}}{{else}}Go {{.Root}}{{end}}", "./cmd/program", "./cmd/workbook")
 	if err != nil {
 		return err
 	}

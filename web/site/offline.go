@@ -16,12 +16,12 @@ import (
 	"strings"
 )
 
-// eachFile visits the site's files as they are now.
+// eachFile visits the site's files as they are now, but for their compressed copies.
 func (b Builder) eachFile(visit func(name string, content []byte)) error {
 	files := os.DirFS(b.Dist)
 	var names []string
 	err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && !strings.HasPrefix(name, ".") {
+		if err == nil && !entry.IsDir() && !strings.HasPrefix(name, ".") && !strings.HasSuffix(name, ".gz") {
 			names = append(names, name)
 		}
 		return err
@@ -40,18 +40,27 @@ func integrity(content []byte) string {
 	return "sha256-" + base64.StdEncoding.EncodeToString(sum[:])
 }
 
-// precache returns the list of files that the service worker keeps.
-func (b Builder) precache() (entries []map[string]any, err error) {
+// precache returns the list of files that the service worker keeps, under the addresses by which
+// a visit has them. The workbook program is the largest and the least needed, so it comes last.
+func (b Builder) precache(wasm map[string]program) (entries []map[string]any, err error) {
+	var last map[string]any
 	err = b.eachFile(func(name string, content []byte) {
-		entry := map[string]any{"url": name, "integrity": integrity(content), "revision": fingerprint(content)}
+		entry := map[string]any{"url": "./" + strings.TrimSuffix(name, "index.html"), "hash": integrity(content), "revision": fingerprint(content)}
 		if strings.HasPrefix(name, "assets/") {
-			entry["revision"] = nil // its name has the hash, so the browser's own copy will do
+			entry["revision"] = nil // its name has the hash
 		}
-		if name != "404.html" {
+		for _, p := range wasm {
+			if name == "assets/"+p.Name {
+				entry["packed"] = p.Packed
+			}
+		}
+		if name == "assets/"+wasm["workbook"].Name {
+			last = entry
+		} else if name != "404.html" {
 			entries = append(entries, entry)
 		}
 	})
-	return entries, err
+	return append(entries, last), err
 }
 
 // writeManifest writes what a browser needs to install the site.

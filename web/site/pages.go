@@ -121,9 +121,17 @@ func leadsOn(c *calc.Calculator) (g.Node, error) {
 // bench lays out a calculator's regions.
 func bench(parts map[string]g.Node, below g.Node) g.Node {
 	return g.Group{
-		h.Div(h.Class("bench"), parts["headline"], parts["inputs"], h.Div(h.Class("outcome"), parts["figure"], parts["results"], parts["tools"], below)),
+		h.Div(h.Class("bench"), parts["headline"], panel(parts["inputs"]), h.Div(h.Class("outcome"), parts["figure"], parts["results"], parts["tools"], below)),
 		parts["notice"],
 	}
+}
+
+// panel holds the form, above the buttons that static/js/panel.js shows while it scrolls.
+func panel(form g.Node) g.Node {
+	button := func(id, label string) g.Node {
+		return h.Button(h.ID(id), h.Type("button"), h.Class("link"), g.Text(label))
+	}
+	return h.Div(h.ID("panel"), form, h.Div(h.Class("panel-bar"), button("more-inputs", "More below"), button("all-inputs", "Show all")))
 }
 
 func replicationPage() page {

@@ -43,11 +43,11 @@ func declare() *calc.Calculator {
 			{
 				Name: "SVB on the eve of its run", Query: atSVB,
 				Filed:   svb.BooksFiled + " " + svb.SharesFiled + " The rate is that day's one-year Treasury yield.",
-				Assumed: svb.BooksAssumed + " Its junior subordinated debentures count as Tier 2. The franchise and the discount are ours.",
+				Assumed: svb.BooksAssumed + " Its junior subordinated debentures count as Tier 2. The franchise and the discount are ours; without a fire sale it is just safe.",
 			},
 			{
 				Name:  "A simulated European bank",
-				Query: "name=A simulated bank&equity=9&equity_vol=0.28&liabilities=92&assets=100&loss=1.5&cash=12&insured=35&uninsured=25&tier2=2&snp=4&senior=12",
+				Query: "name=A simulated bank&equity=9&equity_vol=0.28&liabilities=92&assets=100&loss=1.5&cash=12&insured=35&uninsured=25&tier2=2&snp=4&senior=12&rate=0.02",
 			},
 		},
 		Figures: figures,
@@ -84,6 +84,9 @@ func eval(in calc.Values, out *calc.Result) error {
 		if err := p.consult(in, out); err != nil {
 			return err
 		}
+	}
+	if rate := in.Float("rate"); rate > 0.02 && bonds(in) > 0 {
+		out.Warnf("Bail-in: at a rate of %s its assets outgrow the debt, so the spreads are far lower than at a low rate. Read them as a lower limit.", calc.Percent.Brief(rate))
 	}
 	if in.Query() == in.Calculator().Defaults().Query() {
 		out.Notef("This is a simulated bank, known only by its shares. The preset of SVB fills in every part.")

@@ -54,7 +54,7 @@ var parts = []part{
 	{
 		calc.Verdict{
 			Model: "Bail-in", Horizon: "5 years", Outputs: layers.Keys("", "_spread"),
-			Assumption: "The bank is resolved at a quarterly audit once its equity is gone, at Merton's volatility and a cost of 2 % of its assets.",
+			Assumption: "The bank is resolved at a quarterly audit once its equity is gone, at a cost of 2 % of its assets. Those have Merton's volatility, and grow at the riskless rate while the debt does not.",
 		},
 		bailin.Calculator, layers.Keys("", "_spread"), bailInQuery,
 	},

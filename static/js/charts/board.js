@@ -42,6 +42,18 @@ export async function draw(drawings, describer, reporter) {
   await Promise.all(painted);
 }
 
+// Ctrl+P leaves no time to ask Go for light charts, so dark ones are recoloured here, at once.
+addEventListener("beforeprint", () => {
+  for (const target of mounted.values()) {
+    const { drawing, chart, option } = target;
+    if (Object.keys(option?.onPaper ?? {}).length === 0) continue;
+    void paint(target, { ...drawing, option: drawing.option.replace(/#[0-9a-f]{6}/g, (colour) => option.onPaper[colour] ?? colour) });
+    if (drawing.solid) solid?.showOnPaper(chart);
+    else chart.getZr().refreshImmediately();
+    target.drawing = drawing;
+  }
+});
+
 function hasWebGL() {
   const context = document.createElement("canvas").getContext("webgl");
   context?.getExtension("WEBGL_lose_context")?.loseContext();
@@ -57,7 +69,7 @@ async function paint(target, drawing) {
   option.tooltip.formatter = (/** @type {Point | Point[]} */ points) =>
     describe(drawing.id, [points].flat().flatMap((point) => [point.seriesIndex, rowOf(target, point)]));
   target.option = option;
-  element.style.backgroundColor = option.tooltip.backgroundColor; // a dark chart stays legible in print
+  element.style.backgroundColor = option.tooltip.backgroundColor;
   if (drawing.solid && solid) {
     solid.writeNames(chart, option, camera);
     await solid.show(chart, option);

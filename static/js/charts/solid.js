@@ -42,6 +42,31 @@ export function show(chart, option) {
 }
 
 /**
+ * Renders a surface that show has set, without waiting for a frame. Chromium prints a
+ * WebGL canvas only as its last frame showed it, so a plain copy takes its place on paper.
+ * @param {import("echarts/core").ECharts} chart
+ */
+export function showOnPaper(chart) {
+  const renderer = chart.getZr();
+  held.delete(renderer);
+  for (let frame = 0; frame < 2; frame++) {
+    renderer.animation.update();
+    renderer.refreshImmediately();
+  }
+  const layers = [...chart.getDom().querySelectorAll("canvas")];
+  const copy = /** @type {HTMLCanvasElement} */ (layers[0].cloneNode());
+  layers[0].after(copy);
+  for (const layer of layers) {
+    copy.getContext("2d")?.drawImage(layer, 0, 0, copy.width, copy.height);
+    layer.hidden = true;
+  }
+  addEventListener("afterprint", () => {
+    copy.remove();
+    for (const layer of layers) layer.hidden = false;
+  }, { once: true });
+}
+
+/**
  * Disposes of a surface and frees its WebGL context, of which a page may hold only a few.
  * @param {import("echarts/core").ECharts} chart
  */

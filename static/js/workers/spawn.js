@@ -1,4 +1,5 @@
 // Compiles the WebAssembly programs and starts workers on them.
+import { fetchProgram } from "../fetchprogram.js";
 import { blobOf } from "../files.js";
 import { pageData } from "../page.js";
 
@@ -8,9 +9,19 @@ const modules = new Map();
 /** @type {Set<string>} the programs of which the browser may have kept a damaged copy */
 const failed = new Set();
 
+/** Reports whether the offline copy serves this page, and has a file. @param {URL} url */
+async function isKept(url) {
+  try {
+    return Boolean(navigator.serviceWorker.controller && (await caches.match(url)));
+  } catch {
+    return false; // as in a sandboxed frame
+  }
+}
+
 /** @param {keyof BUILD["wasm"]} name */
 async function download(name) {
-  const response = await fetch(new URL(BUILD.wasm[name], import.meta.url), { cache: failed.has(name) ? "reload" : "default" });
+  const url = new URL(BUILD.wasm[name].name, import.meta.url);
+  const response = await ((await isKept(url)) ? fetch(url) : fetchProgram(url, BUILD.wasm[name].packed, failed.has(name) ? "reload" : "default"));
   if (!response.ok) throw new Error(`HTTP ${response.status}`, { cause: response.status });
   const streams = response.headers.get("content-type") === "application/wasm"; // not on every host
   return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
@@ -58,6 +69,10 @@ export function startEarly(module) {
 /** @param {WebAssembly.Module} module @param {Report} report never called from within spawn */
 export const spawn = (module, report) => adopt?.(report) ?? start(module, report);
 
+// A worker that can hold no lock, as in a sandboxed frame, counts as dead after this many
+// milliseconds without a word. Each such death makes the page more patient, in case it was only slow.
+let patience = 5000;
+
 /** @param {WebAssembly.Module | Promise<WebAssembly.Module>} program @param {Report} report @param {Uint8Array} [rehearsal] */
 function start(program, report, rehearsal) {
   script ??= URL.createObjectURL(new Blob([BUILD.workerSource], { type: "text/javascript" }));
@@ -65,24 +80,41 @@ function start(program, report, rehearsal) {
   const lock = `bankrisk-worker-${Math.random()}`;
   /** @type {Map<string, number>} the ids of the files that the worker has, by key */
   const held = new Map();
-  let ended = false;
+  let [ended, locked] = [false, false];
   const died = () => ended || report("died");
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let silence;
+  const expectWord = (/** @type {boolean} */ expected, times = 1) => {
+    clearTimeout(silence);
+    if (!expected || locked) return;
+    silence = setTimeout(() => {
+      patience *= 4;
+      died();
+    }, times * patience);
+  };
   worker.onerror = worker.onmessageerror = died;
   worker.onmessage = ({ data }) => {
     if (ended) return;
     if (data.locked) void navigator.locks.request(lock, died);
-    report(data.ready ? "ready" : data.reply ? "reply" : "died", data.reply);
+    locked ||= data.locked;
+    expectWord(data.alive);
+    if (!data.alive) report(data.ready ? "ready" : data.reply ? "reply" : "died", data.reply);
   };
-  Promise.resolve(program).then((module) => worker.postMessage({ module, lock, rehearsal }), died);
+  Promise.resolve(program).then((module) => {
+    worker.postMessage({ module, lock, rehearsal });
+    expectWord(!ended, 6);
+  }, died);
   return {
     /** @param {Uint8Array} job @param {[string, number][]} wanted */
     post(job, wanted) {
       const files = wanted.filter(([key, id]) => held.get(key) !== id).map(([key, id]) => [key, blobOf(id)]);
       for (const [key, id] of wanted) held.set(key, id);
       worker.postMessage({ job, files }, [job.buffer]);
+      expectWord(true);
     },
     terminate() {
       ended = true;
+      expectWord(false);
       worker.terminate();
     },
   };

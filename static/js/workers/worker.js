@@ -10,6 +10,8 @@ Object.assign(globalThis, { bankriskProgram });
 /** @type {WebAssembly.Memory} its size goes with each reply, for the benchmarks and the leak test */
 let memory;
 
+let nextSign = Infinity;
+
 /** @param {WebAssembly.Module} module @param {string} lock @param {Uint8Array} [rehearsal] a job whose answer is dropped */
 async function start(module, lock, rehearsal) {
   // The lock is released when this worker ends in any way, which is how the page learns of it.
@@ -17,6 +19,15 @@ async function start(module, lock, rehearsal) {
     navigator.locks.request(lock, () => new Promise(() => resolve(true))).catch(() => resolve(false));
   }).catch(() => false);
   const go = new Go();
+  // A job leaves this thread no turn. But Go reads the clock as it works, and that gives a sign of life.
+  const { gojs } = go.importObject;
+  const readClock = /** @type {(stack: number) => void} */ (gojs["runtime.nanotime1"]);
+  gojs["runtime.nanotime1"] = (/** @type {number} */ stack) => {
+    readClock(stack);
+    if (Date.now() < nextSign) return;
+    nextSign = Date.now() + 1000;
+    postMessage({ alive: true });
+  };
   const instance = await WebAssembly.instantiate(module, go.importObject);
   memory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
   void go.run(instance).finally(die);
@@ -26,8 +37,10 @@ async function start(module, lock, rehearsal) {
 
 /** @param {Uint8Array} job @param {[string, Blob][]} files */
 async function answer(job, files) {
+  nextSign = Date.now() + 1000;
   for (const [key, blob] of files) bankriskProgram.keep?.(key, new Uint8Array(await blob.arrayBuffer()));
   const reply = bankriskProgram.handle?.(job);
+  nextSign = Infinity;
   if (!reply) return die();
   postMessage({ reply, memory: memory.buffer.byteLength }, { transfer: [reply.buffer] });
 }

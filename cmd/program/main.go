@@ -1,18 +1,26 @@
 //go:build js
 
-// Command ui runs a page's user interface on the page's thread.
+// Command program is the site's WebAssembly program. On a page's thread it runs the
+// user interface, and in a Web Worker the models. As one program they share Go's
+// runtime and the libraries, which are half of the download.
 package main
 
 import (
 	"runtime"
 	"runtime/debug"
+	"syscall/js"
 	"time"
 
+	"bankrisk/wasmworker/work"
 	"bankrisk/web/app"
 	"bankrisk/web/dom"
 )
 
 func main() {
+	if js.Global().Get("document").IsUndefined() {
+		work.TuneCollector()
+		work.NewServer().Serve()
+	}
 	// Fewer pauses while a slider is dragged. The first is long, since the browser
 	// compiles the collector, so it comes before the user is likely to start.
 	debug.SetGCPercent(300)
