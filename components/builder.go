@@ -82,8 +82,11 @@ func (p *Page) EmbedQuery() string { return link.Join(p.EmbedView(), p.Form.Pair
 func (p *Page) embedHeight(view link.View) string {
 	height := 250 + 95*((len(view.Edit.List())+1)/2) // fields stand two abreast
 	var tables []string
+	spare := 4 * (len(view.Edit.List()) % 2) // fixed inputs that fit beside an odd field
 	for _, in := range p.Calc.Inputs {
 		switch role := p.embedRole(in); {
+		case role == inputFixed && spare > 0:
+			spare--
 		case role == inputFixed:
 			height += 22
 		case role == inputEditable && in.Kind == calc.File:

@@ -88,8 +88,27 @@ const (
 		new Promise(resolve => installing.onstatechange = () => resolve(installing.state === "redundant")))`
 )
 
+// updatePack adds to both releases the .gz copies of their programs, which the page asks for.
+func updatePack(t *testing.T, first, next fstest.MapFS) {
+	t.Helper()
+	built := browsertest.Built(t)
+	names, err := fs.Glob(built, "assets/*.wasm.gz")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range names {
+		data, err := fs.ReadFile(built, name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		first[name] = &fstest.MapFile{Data: data}
+		next[strings.TrimSuffix(name, ".wasm.gz")+"-next.wasm.gz"] = first[name]
+	}
+}
+
 func TestAnUpdateIsOfferedAndKeepsTheInputs(t *testing.T) {
 	first, next := updateReleases(t)
+	updatePack(t, first, next)
 	host, site := updateServe(t, first)
 	tab := browsertest.Open(t, site.URL+"licences.txt", browsertest.Options{})
 	const others = `["other-course", "workbox-precache-v2-" + origin + "/other/", "workbox-precache-v2-" + origin + "/lab/old/"]`
