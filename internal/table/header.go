@@ -97,7 +97,7 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 // isTenor reports whether a cell is a number of weeks, months or years, such as "10Y", which elsewhere is a value.
 func isTenor(cell string) bool {
 	unit := strings.TrimLeft(strings.ToLower(cell), "0123456789. ")
-	return unit != "" && isDigit(cell[0]) && strings.Contains("wmy", unit[:1]) && !isDate(cell)
+	return unit != "" && isDigit(cell[0]) && strings.ContainsAny(unit[:1], "wmy") && !isDate(cell)
 }
 
 // headsValues reports whether a row that has values is a header all the same, as

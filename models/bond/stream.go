@@ -114,5 +114,6 @@ func (s Stream) ModifiedDuration(yield float64) float64 {
 // Convexity returns P″/P of the full price in the yield.
 func (s Stream) Convexity(yield float64) float64 {
 	period := 1 / float64(s.Frequency)
-	return s.mean(yield, func(time float64) float64 { return time * (time + period) }) / math.Pow(1+yield*period, 2)
+	growth := 1 + yield*period
+	return s.mean(yield, func(time float64) float64 { return time * (time + period) }) / (growth * growth)
 }

@@ -35,8 +35,10 @@ func (r Rules) Factor() float64 {
 
 // The ranges within which the rules hold a maturity in years, and a firm's sales in millions of euros.
 const (
-	MinMaturity, MaxMaturity = 1, 5
-	MinSales, MaxSales       = 5, 50
+	MinMaturity = 1
+	MaxMaturity = 5
+	MinSales    = 5
+	MaxSales    = 50
 )
 
 // Loan is an Exposure under a version of the rules. One with a PD of 1 is in default.

@@ -14,7 +14,8 @@ import (
 	"time"
 )
 
-const timeout = 60 * time.Second
+// timeout allows for the panel's example, which takes WebKit over a minute on a busy machine.
+const timeout = 4 * time.Minute
 
 // command is one of WebDriver's: its name in Marionette, and its path over HTTP.
 type command struct{ name, path string }

@@ -127,9 +127,10 @@ type sized struct {
 }
 
 func (w sized) WriteHeader(status int) {
-	if status == http.StatusOK {
+	switch status {
+	case http.StatusOK:
 		w.Header().Set("Content-Length", strconv.FormatInt(w.size, 10))
-	} else if status == http.StatusPreconditionFailed {
+	case http.StatusPreconditionFailed:
 		w.Header().Del("Content-Encoding")
 	}
 	w.ResponseWriter.WriteHeader(status)

@@ -55,17 +55,17 @@ func waysIn() g.Node {
 	}
 	return h.Div(h.Class("ways"),
 		way("Check one bank", "Enter its share price and accounts, and get each model's verdict on one page.",
-			to("checkup/?"+calc.JoinQuery(calc.SplitQuery(presetOf(checkup.Calculator, "SVB").Query)), "See it for Silicon Valley Bank"), to("checkup/", "Enter your own bank")),
+			to("checkup/?"+calc.JoinQuery(calc.SplitQuery(svbPreset(checkup.Calculator).Query)), "See it for Silicon Valley Bank"), to("checkup/", "Enter your own bank")),
 		way("Study many", "Drop in prices and accounts, and get a thesis's data set: distance to default for every bank and month.",
 			to("panel/", "Many banks through time"), to("price-history/", "One bank's price history")),
 		way("Teach a topic", "Lessons with live calculators, questions and answers. Any calculator can go in your course page.",
 			g.Map(lessons(), func(l lesson) g.Node { return to(l.folder+"/", l.title) })))
 }
 
-// presetOf returns the first preset whose name has a word in it.
-func presetOf(d calc.Declaration, word string) calc.Preset {
+// svbPreset returns the first preset that is Silicon Valley Bank's.
+func svbPreset(d calc.Declaration) calc.Preset {
 	presets := d.Get().Presets
-	return presets[slices.IndexFunc(presets, func(p calc.Preset) bool { return strings.Contains(p.Name, word) })]
+	return presets[slices.IndexFunc(presets, func(p calc.Preset) bool { return strings.Contains(p.Name, "SVB") })]
 }
 
 // calculatorCards lists the calculators by group, under a field that static/js/filter.js watches.

@@ -9,7 +9,7 @@ import (
 
 // svbLesson starts each exercise from a calculator's preset of the bank, whose sources it gives.
 func svbLesson() lesson {
-	rates, run, report := presetOf(raterisk.Calculator, "SVB"), presetOf(bankrun.Calculator, "SVB"), presetOf(checkup.Calculator, "SVB")
+	rates, run, report := svbPreset(raterisk.Calculator), svbPreset(bankrun.Calculator), svbPreset(checkup.Calculator)
 	return lesson{
 		folder: "lesson/svb", title: "How Silicon Valley Bank failed",
 		lede: "From a rise in rates to a run, in three steps, on the bank's own filings. Amounts are in millions of dollars.",

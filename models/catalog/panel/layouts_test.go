@@ -97,7 +97,7 @@ func yahoo(split float64) (files []calc.Head) {
 			} else if ticker == "ALD" && c[1] > "2006-06" {
 				price /= split
 			}
-			return fmt.Sprintf("%s,%.2f,%[2].2f,%[2].2f,%.6[2]f,%.6[2]f,120000", c[1], price)
+			return fmt.Sprintf("%s,%.2f,%.2f,%.2f,%.6f,%.6f,120000", c[1], price, price, price, price, price)
 		})))
 	}
 	_, _, rates := plain()
