@@ -36,19 +36,29 @@ async function download({ url, hash, packed }) {
   throw new Error(`${url} did not arrive whole`);
 }
 
-/** Fetches, in the list's order, the files that the copy lacks: all at first, and any that the browser has cleared since. */
-async function fill() {
+/**
+ * Fetches, in the list's order, the files that the copy lacks: all at first, and any that the browser has cleared since.
+ * @param {boolean} mending whether to go on past a file that fails, to restore all that can be
+ */
+async function fill(mending) {
   const cache = await caches.open(kept.strategy.cacheName);
   const present = new Set((await cache.keys()).map(({ url }) => url));
+  let failure;
   for (const file of BUILD.precache) {
     const key = kept.getCacheKeyForURL(file.url) ?? "";
-    if (!present.has(key)) await cache.put(key, await download(file));
+    try {
+      if (!present.has(key)) await cache.put(key, await download(file));
+    } catch (error) {
+      failure = error;
+      if (!mending) break;
+    }
   }
+  if (failure) throw failure;
 }
 
 /** @type {Promise<void> | undefined} */
 let filling;
-const fillOnce = () => (filling ??= fill().finally(() => (filling = undefined)));
+const fillOnce = (mending = false) => (filling ??= fill(mending).finally(() => (filling = undefined)));
 
 // Offline, nothing else would add the slash to "…/merton?vol=0.3".
 addEventListener("fetch", (event) => {
@@ -62,5 +72,5 @@ addEventListener("install", (event) => waitUntil(event, fillOnce()));
 addEventListener("activate", (event) => waitUntil(event, kept.activate(/** @type {any} */ (event)).then(() => worker.clients.claim())));
 addEventListener("message", (event) => {
   if (event.data === "activate") worker.skipWaiting();
-  if (event.data === "mend") waitUntil(event, fillOnce().then(() => true, () => false).then((whole) => event.ports[0].postMessage(whole)));
+  if (event.data === "mend") waitUntil(event, fillOnce(true).then(() => true, () => false).then((whole) => event.ports[0].postMessage(whole)));
 });

@@ -133,7 +133,7 @@ func TestTheSiteCanBeInstalled(t *testing.T) {
 func TestTheOfflineCopyFetchesNothingTwiceAndMendsItself(t *testing.T) {
 	t.Parallel()
 	const promised = `document.getElementById("offline").checkVisibility()`
-	const files = `caches.keys().then(([name]) => caches.open(name)).then(cache => cache.keys()).then(keys => keys.length)`
+	const files = `caches.keys().then(async ([name]) => name ? (await (await caches.open(name)).keys()).length : 0)`
 	for _, host := range browsertest.Hosts {
 		var mu sync.Mutex
 		var fetched []string
