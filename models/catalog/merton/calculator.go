@@ -25,7 +25,7 @@ func declare() *calc.Calculator {
 			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.2"),
 			field.Rate("0.05"),
 			field.Maturity("Time until the debt is due.", "1"),
-			mertonfirm.JuniorInput(),
+			field.Rare(mertonfirm.JuniorInput()),
 			mertonfirm.PayoutInput(),
 			mertonfirm.RecoveryInput(),
 			mertonfirm.DriftInput(),
