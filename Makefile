@@ -39,7 +39,7 @@ test-browsers: site
 
 # ONLY names some of the parts in docs/performance.md: make bench ONLY='cohort|drag'
 bench: chromium site
-	cd web/bench && go test -run '^$$' -bench '/^($(or $(ONLY),.*))$$' -benchtime 1x -timeout 30m
+	cd web/bench && go test -run '^$$' -bench '/^($(or $(ONLY),.*))$$' -benchtime 1x -timeout 60m
 
 lint: $(PACKAGES)
 	$(LINT) ./...

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Fails if an exported name under models/ has changed in a way that breaks a program written for the last release.
 set -eu
-released=292ffc0
+released=$(cat scripts/released)
 apidiff=$(go tool -modfile=tools/go.mod -n apidiff)
 api=.cache/api-$released-$(go env GOVERSION)
 if [ ! -f "$api" ]; then

@@ -15,7 +15,7 @@ const MaxWorkers = 8
 
 const (
 	growAfter    = 25 * time.Millisecond  // a job that waits this long calls for another worker
-	dragWithin   = 120 * time.Millisecond // for this long after an urgent job, a worker is kept for the next
+	dragWithin   = 120 * time.Millisecond // for this long after Reserve, a worker is kept for urgent jobs
 	abandonAfter = 400 * time.Millisecond // a cancelled job that runs this much longer costs its worker
 	silentAfter  = 3 * time.Minute        // a worker that takes this long counts as dead
 	attempts     = 3                      // of one job, or of starting a worker
@@ -51,7 +51,7 @@ type Pool struct {
 	queue       []*task
 	failedStart int
 	growing     bool
-	urgent      time.Time // when the last urgent job came
+	dragged     time.Time // when Reserve was last called
 }
 
 type member struct {
@@ -99,10 +99,13 @@ func (p *Pool) locked(change func()) {
 	}
 }
 
-// reserved reports whether the one idle worker must wait for the next urgent job,
-// as a slider may be moving. Another is then busy, and its reply moves the queue on.
+// Reserve keeps a worker for urgent jobs for a moment, as a slider is moving.
+func (p *Pool) Reserve() { p.locked(func() { p.dragged = time.Now() }) }
+
+// reserved reports whether the one idle worker must wait for the next urgent job.
+// Another is then busy, and its reply moves the queue on.
 func (p *Pool) reserved() bool {
-	if time.Since(p.urgent) > dragWithin {
+	if time.Since(p.dragged) > dragWithin {
 		return false
 	}
 	var idle, sweeping int
@@ -199,7 +202,7 @@ func (p *Pool) run(ctx context.Context, message []byte, files []File, urgent boo
 	t := &task{message: message, files: files, urgent: urgent, done: make(chan []byte, 1)}
 	p.locked(func() {
 		if urgent {
-			p.queue, p.urgent = slices.Insert(p.queue, 0, t), time.Now()
+			p.queue = slices.Insert(p.queue, 0, t)
 		} else {
 			p.queue = append(p.queue, t)
 		}

@@ -123,3 +123,26 @@ func TestCancelledJobsMakeWay(t *testing.T) {
 		})
 	}
 }
+
+func TestAWorkerIsKeptForResultsOnlyUnderAMovingSlider(t *testing.T) {
+	for moving, want := range map[bool]time.Duration{false: 50 * time.Millisecond, true: 100 * time.Millisecond} {
+		withCrew(t, 2, &crew{}, func(t *testing.T, c *crew) {
+			pair := func(length time.Duration) time.Duration {
+				start := time.Now()
+				if err := c.Each(t.Context(), 2, func(ctx context.Context, _ int) error {
+					_, err := c.rest(ctx, length)
+					return err
+				}); err != nil {
+					t.Fatal(err)
+				}
+				return time.Since(start) // by the test's own clock
+			}
+			if pair(time.Second); moving {
+				c.Reserve()
+			}
+			if got := pair(50 * time.Millisecond); got != want {
+				t.Errorf("moving %v: two jobs take %v, want %v", moving, got, want)
+			}
+		})
+	}
+}

@@ -86,6 +86,8 @@ func (s *sweep) missing(stride int) ([]int, time.Duration) {
 // compute fills in the cells at a stride, in chunks, and reports each chunk's size.
 func (s *sweep) compute(ctx context.Context, pool *Pool, stride int, advanced func(cells int)) error {
 	todo, _ := s.missing(stride)
+	// A chunk runs down the columns, so that what a model builds for a value of X is built on one worker.
+	todo = s.byColumn(todo)
 	take := func(unfinished []int) []int {
 		s.mu.Lock()
 		defer s.mu.Unlock()
@@ -93,6 +95,7 @@ func (s *sweep) compute(ctx context.Context, pool *Pool, stride int, advanced fu
 		n := 32
 		if s.count > 0 {
 			n = int(min(2000, 1+ChunkTime*time.Duration(s.count)/(s.spent+1)))
+			n = min(n, max(n/8, (len(todo)+pool.size-1)/pool.size)) // the last chunks shrink, so that the workers end together
 		}
 		chunk := slices.Clone(todo[:min(n, len(todo))])
 		todo = todo[len(chunk):]
@@ -112,6 +115,14 @@ func (s *sweep) compute(ctx context.Context, pool *Pool, stride int, advanced fu
 		}
 		return nil
 	})
+}
+
+func (s *sweep) byColumn(cells []int) []int {
+	columns := make([][]int, len(s.grid.X))
+	for _, cell := range cells {
+		columns[cell%len(columns)] = append(columns[cell%len(columns)], cell)
+	}
+	return slices.Concat(columns...)
 }
 
 func (s *sweep) store(cells []int, answer CellsAnswer) {

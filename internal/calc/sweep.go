@@ -113,7 +113,7 @@ func (g Grid) Len() int { return len(g.X) * max(len(g.Y), 1) }
 func (g Grid) Evaluate(cell int) (*Result, error) {
 	in, err := g.In.With(g.XKey, g.X[cell%len(g.X)])
 	if err == nil && len(g.Y) > 0 {
-		in, err = in.With(g.YKey, g.Y[cell/len(g.X)])
+		err = in.set(g.YKey, g.Y[cell/len(g.X)])
 	}
 	if err != nil {
 		return nil, err

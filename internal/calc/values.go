@@ -160,20 +160,28 @@ func (v Values) Variable(key string) (Variable, error) {
 
 // With returns v with the variable key set to x, or a refusal if x is out of its range.
 func (v Values) With(key string, x float64) (Values, error) {
-	variable, err := v.Variable(key)
-	if err != nil {
+	changed := v.clone()
+	if err := changed.set(key, x); err != nil {
 		return v, err
 	}
+	return changed, nil
+}
+
+// set is With for values that nothing else holds.
+func (v Values) set(key string, x float64) error {
+	if i := v.c.inputIndex(key); i >= 0 && v.c.Inputs[i].Kind == Number && v.c.Inputs[i].accepts(x) { // as in most cells of a sweep
+		v.items[i].set, v.items[i].number = true, x
+		return nil
+	}
+	variable, err := v.Variable(key)
+	if err != nil {
+		return err
+	}
 	if !variable.accepts(x) {
-		return v, variable.refuse(number.Exact(x))
+		return variable.refuse(number.Exact(x))
 	}
-	v = v.clone()
 	it := &v.items[variable.input]
-	if variable.entry < 0 {
-		it.set, it.number = true, x
-	} else {
-		it.list = slices.Clone(it.list)
-		it.list[variable.entry] = x
-	}
-	return v, nil
+	it.list = slices.Clone(it.list)
+	it.list[variable.entry] = x
+	return nil
 }

@@ -61,3 +61,11 @@ func Simulate(banks []string, years int) Files {
 	}
 	return f
 }
+
+// Names returns those of n banks.
+func Names(n int) (names []string) {
+	for i := range n {
+		names = append(names, fmt.Sprintf("Bank %05d", i+1))
+	}
+	return names
+}

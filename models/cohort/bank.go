@@ -64,11 +64,15 @@ func (b Bank) LoanYield() (float64, error) {
 	if cover < 1+1e-12 {
 		return 0, ErrLTV
 	}
-	gain := func(premium float64) float64 { return normal.Capped(cover, math.Exp(premium), sd) - 1 }
+	logCover := math.Log(cover)
+	gain := func(premium float64) float64 { // normal.Capped(cover, e^premium, sd) − 1
+		d := (logCover - premium) / sd
+		return cover*below(-d-sd/2) + exp(premium)*below(d-sd/2) - 1
+	}
 	if gain(0) >= 0 {
 		return b.Rate, nil
 	}
-	premium, err := root.Find(gain, 0, min(sd*(sd/2+9)+math.Log(cover), maxLog), 1e-15)
+	premium, err := root.Find(gain, 0, min(sd*(sd/2+9)+logCover, maxLog), 1e-15)
 	if err != nil {
 		return 0, ErrYield
 	}
@@ -107,7 +111,7 @@ type loanBook struct {
 	withVol bool    // the equity's volatility is wanted
 }
 
-func (b Bank) open() (*loanBook, error) {
+func (b *Bank) open() (*loanBook, error) {
 	yield, err := b.LoanYield()
 	if err != nil {
 		return nil, err
@@ -119,23 +123,26 @@ func (b Bank) open() (*loanBook, error) {
 		return nil, ErrYield
 	}
 	k := &loanBook{
-		Bank: b, Sheet: Sheet{LoanYield: yield}, loans: b.calendar().loans(),
+		Bank: *b, Sheet: Sheet{LoanYield: yield}, loans: sharedLoans.get(b.calendar()),
 		common: b.Vol * math.Sqrt(b.Correlation),
 		cover:  (b.Rate-b.Depreciation-yield)*b.LoanMaturity - math.Log(b.LTV),
 	}
 	share := b.LoanSize / float64(b.Cohorts)
 	for chain := range chains(k.loans) {
-		first := chain[0]
+		first := &chain[0]
 		k.ceiling += k.promised(chain)
 		due := b.LoanMaturity - first.age
-		book := share * math.Exp(yield*first.age)
+		book := share * exp(yield*first.age)
 		k.BookValue += book
 		// A loan made later is worth what is lent, so only the first one counts today.
-		riskless := book * math.Exp((yield-b.Rate)*due)
-		collateral := math.Exp(k.cover + k.past(first))
-		d1, d2 := normal.D(collateral, 1, k.sd(first.years+first.left))
-		seized := riskless * collateral * normal.CDF(-d1)
-		k.Assets += seized + riskless*normal.CDF(d2)
+		riskless := book * exp((yield-b.Rate)*due)
+		logCollateral, sd := k.cover+k.past(first), b.sd(first.years+first.left)
+		d1, d2 := logCollateral/sd+sd/2, logCollateral/sd-sd/2
+		if sd == 0 {
+			d1, d2 = normal.D(exp(logCollateral), 1, 0)
+		}
+		seized := riskless * exp(logCollateral) * below(-d1)
+		k.Assets += seized + riskless*below(d2)
 		k.delta += seized
 	}
 	base := k.Assets
@@ -151,11 +158,11 @@ func (b Bank) open() (*loanBook, error) {
 // promised returns a cohort's value at the horizon if none of its borrowers defaults.
 func (k *loanBook) promised(chain []loan) float64 {
 	growth := k.Sheet.LoanYield*k.LoanMaturity*float64(len(chain)) - k.Rate*chain[len(chain)-1].left
-	return k.LoanSize / float64(k.Cohorts) * math.Exp(growth)
+	return k.LoanSize / float64(k.Cohorts) * exp(growth)
 }
 
 // past returns the known part of the log move of a loan's collateral.
-func (k *loanBook) past(l loan) float64 {
+func (k *loanBook) past(l *loan) float64 {
 	switch {
 	case !l.first:
 		return 0
@@ -166,19 +173,19 @@ func (k *loanBook) past(l loan) float64 {
 }
 
 // drifted returns the common log move of a loan's collateral on a path that stays at zero.
-func (k *loanBook) drifted(l loan) float64 { return k.past(l) - k.common*k.common*l.years/2 }
+func (k *loanBook) drifted(l *loan) float64 { return k.past(l) - k.common*k.common*l.years/2 }
 
 // sd returns the log standard deviation of a borrower's collateral at maturity,
 // when the common factor is still unknown for the given years.
-func (b Bank) sd(years float64) float64 {
+func (b *Bank) sd(years float64) float64 {
 	return b.Vol * math.Sqrt((1-b.Correlation)*b.LoanMaturity+b.Correlation*years)
 }
 
 // barrier returns the assets at the horizon, before payouts, below which the bank defaults.
-func (k *loanBook) barrier() float64 { return k.Sheet.DebtFace * math.Exp(k.Payout*k.Horizon) }
+func (k *loanBook) barrier() float64 { return k.Sheet.DebtFace * exp(k.Payout*k.Horizon) }
 
 // riskless returns what the bank's debt would be worth without default.
-func (k *loanBook) riskless() float64 { return k.Sheet.DebtFace * math.Exp(-k.Rate*k.Horizon) }
+func (k *loanBook) riskless() float64 { return k.Sheet.DebtFace * exp(-k.Rate*k.Horizon) }
 
 // repaid returns the share of its face that a cohort is expected to repay, and
 // the derivative by y, when its collateral has the mean eʸ faces and the log standard deviation sd.

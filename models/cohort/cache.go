@@ -11,15 +11,25 @@ type cache[K comparable, V interface{ bytes() int }] struct {
 	values map[K]V
 	order  []K
 	size   int
+
+	lastKey K // spares the hashing of a run of equal keys
+	last    *V
 }
 
 // cacheBudget is the memory that each cache may hold, in bytes.
 const cacheBudget = 12 << 20
 
 func (c *cache[K, V]) get(key K) V {
-	const overhead = 1 << 10 // of an entry, generously
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if c.last == nil || key != c.lastKey {
+		c.lastKey, c.last = key, new(c.find(key))
+	}
+	return *c.last
+}
+
+func (c *cache[K, V]) find(key K) V {
+	const overhead = 1 << 10 // of an entry, generously
 	value, found := c.values[key]
 	if found {
 		return value

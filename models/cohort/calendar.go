@@ -23,7 +23,7 @@ type loan struct {
 	left     float64 // years still to run at the horizon
 }
 
-func (b Bank) calendar() calendar {
+func (b *Bank) calendar() calendar {
 	return calendar{b.Cohorts, b.LoanMaturity, b.Horizon, b.Convention}
 }
 
@@ -69,8 +69,15 @@ func (c calendar) steps() []float64 {
 	return years
 }
 
+// schedule is the loans of a calendar.
+type schedule []loan
+
+var sharedLoans = cache[calendar, schedule]{build: calendar.loans}
+
+func (s schedule) bytes() int { return 56 * len(s) }
+
 // loans returns each cohort's chain in turn, the oldest cohort first.
-func (c calendar) loans() []loan {
+func (c calendar) loans() schedule {
 	end, gap, origin := c.end(), c.gap(), c.origin()
 	last := int(math.Ceil(end))
 	loans := make([]loan, 0, c.cohorts+last)

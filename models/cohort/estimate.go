@@ -42,7 +42,12 @@ var unknown = Estimate{Value: math.NaN()}
 
 // mapped returns the estimate of a function of e that has the given value and derivative.
 func (e Estimate) mapped(value, slope float64) Estimate {
-	return Estimate{Value: value, Bound: e.Bound}.carrying(e, slope)
+	e.Value = value
+	for i := range maxScrambles {
+		e.errors[i] *= slope
+	}
+	e.errors[maxScrambles] *= math.Abs(slope)
+	return e
 }
 
 // carrying returns e with the error of another estimate, on which it depends with the given derivative.

@@ -38,7 +38,7 @@ func (b Bank) Simulate(paths int, seed uint64) (Valuation, error) {
 	collateral := math.Exp((b.Rate-b.Depreciation)*b.LoanMaturity) / b.LTV
 	terms := make([]struct{ drift, sd, discount float64 }, len(k.loans))
 	for i, l := range k.loans {
-		terms[i].drift, terms[i].sd, terms[i].discount = k.drifted(l), k.sd(l.left), math.Exp(-b.Rate*l.left)
+		terms[i].drift, terms[i].sd, terms[i].discount = k.drifted(&l), k.sd(l.left), math.Exp(-b.Rate*l.left)
 	}
 	share := b.LoanSize / float64(b.Cohorts) / k.barrier()
 	var defaults, losses, squares float64
@@ -75,7 +75,7 @@ func (b Bank) Outcomes(paths int, seed uint64) ([]Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, outcomes := k.portfolio(efforts[fullEffort].density), make([]Outcome, 0, paths)
+	p, outcomes := k.portfolio(nil, efforts[fullEffort].density), make([]Outcome, 0, paths)
 	barrier, pledged := k.barrier(), b.LoanSize/b.LTV/float64(b.Cohorts)
 	k.walk(paths, seed, func(increments []float64) {
 		assets := p.assets(increments, increments, 0)
@@ -83,7 +83,7 @@ func (b Bank) Outcomes(paths int, seed uint64) ([]Outcome, error) {
 		for chain := range chains(k.loans) {
 			move := (b.Rate - b.Depreciation) * (chain[0].age + b.Horizon)
 			for _, l := range chain {
-				move += k.drifted(l) + k.common*increments[i]
+				move += k.drifted(&l) + k.common*increments[i]
 				i++
 			}
 			o.Borrowers += pledged * math.Exp(move)

@@ -14,23 +14,27 @@ type link struct {
 // portfolio gives the bank's assets at the horizon, as a multiple of the default barrier.
 type portfolio []link
 
-func (k *loanBook) portfolio(density float64) portfolio {
-	links := make(portfolio, 0, len(k.loans))
-	tables, barrier := sharedTables.get(tableKey{k.calendar(), k.Vol, k.Correlation, density}), k.barrier()
+// portfolio lays the loans out, in room if that is large enough. It sets
+// a link field by field, as WebAssembly copies a struct by a slow call.
+func (k *loanBook) portfolio(room []link, density float64) portfolio {
+	if len(room) < len(k.loans) {
+		room = make([]link, len(k.loans))
+	}
+	tables, barrier, n := sharedTables.get(tableKey{k.calendar(), k.Vol, k.Correlation, density}), k.barrier(), 0
 	for chain := range chains(k.loans) {
 		weight, renewed := k.promised(chain)/barrier, 0.0
-		for _, l := range chain {
-			t := &tables[len(links)]
-			next := link{t, t.pieces, (k.cover + k.drifted(l) - t.low) / t.step, k.common / t.step, weight, renewed}
-			if l.years == 0 { // due today: one exact point, since no averaging would hide the table's error
+		for i := range chain {
+			t, next := &tables[n], &room[n]
+			next.table, next.pieces, next.weight, next.renewed = t, t.pieces, weight, renewed
+			next.offset, next.scale = (k.cover+k.drifted(&chain[i])-t.low)/t.step, k.common/t.step
+			if chain[i].years == 0 { // due today: one exact point, since no averaging would hide the table's error
 				value, slope := t.exact(next.offset)
 				next.pieces, next.offset = []piece{{value: value, slope: slope}}, 0
 			}
-			links = append(links, next)
-			weight, renewed = 0, 1
+			weight, renewed, n = 0, 1, n+1
 		}
 	}
-	return links
+	return room[:n]
 }
 
 // assets returns the assets when loan l has the increment rest[l] + z·slope[l].

@@ -25,6 +25,9 @@ type sample struct {
 	delta  tally // derivative of the assets by the first loans' increment, where the bank survives for a call and otherwise where it defaults
 }
 
+// still is the path that stays at zero.
+var still [MaxLoans]float64
+
 // simulate conditions on each path: the assets rise with z, so the bank
 // defaults below one boundary, whose normal probability is exact.
 func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
@@ -34,7 +37,7 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 	if level == 0 { // so few paths can look even by luck, and then fall short
 		s.chance.least = 0.3 * float64(len(set.uniform))
 	}
-	centre, _ := p.boundary(make([]float64, len(p)), set.slope, 0, s.tolerance)
+	centre, _ := p.boundary(still[:], set.slope, 0, s.tolerance)
 	side := -1.0
 	switch {
 	case centre <= 0:
@@ -54,11 +57,11 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 		var chance float64
 		switch s.payoff {
 		case put:
-			chance, growth = normal.CDF(edge), 0
+			chance, growth = below(edge), 0
 		case call:
-			chance = normal.CDF(-edge)
+			chance = below(-edge)
 		case capped:
-			chance, growth = normal.CDF(-edge), 0
+			chance, growth = below(-edge), 0
 		}
 		excess, assets, delta := p.integrate(rest, set.slope, today, edge, side, side*(growth-edge), s.nodes, shift)
 		if s.payoff == capped {
@@ -107,10 +110,10 @@ func (p portfolio) integrate(rest, slope, direction []float64, edge, side, depth
 // deviations, it can default only if one of them is lower, and survive only if one is higher.
 func (k *loanBook) rarity(p portfolio) (fails, survives float64) {
 	sd := make([]float64, len(p))
-	for i, l := range k.loans {
-		sd[i] = math.Sqrt(l.years)
+	for i := range sd {
+		sd[i] = math.Sqrt(k.loans[i].years)
 	}
-	b, _ := p.boundary(make([]float64, len(p)), sd, 0, 1e-3)
+	b, _ := p.boundary(still[:], sd, 0, 1e-3)
 	const margin = 0.02 // for the tables' error
 	loans := float64(len(p))
 	return min(1, loans*normal.CDF(b+margin)), min(1, loans*normal.CDF(margin-b))

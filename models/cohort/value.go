@@ -53,8 +53,9 @@ func (b Bank) value(seed uint64, level, last int, withVol bool) (Valuation, erro
 	if v, settled, err := k.certain(); settled {
 		return v, err
 	}
+	var room [24]link
 	for ; ; level++ {
-		p := k.portfolio(efforts[level].density)
+		p := k.portfolio(room[:], efforts[level].density)
 		s, bound := k.simulate(p, level, seed), 1.0
 		if s.chance.sparse() || s.claim.sparse() {
 			fails, survives := k.rarity(p)
@@ -70,7 +71,7 @@ func (b Bank) value(seed uint64, level, last int, withVol bool) (Valuation, erro
 }
 
 // kept returns the share of the assets that is not paid out before the horizon.
-func (k *loanBook) kept() float64 { return math.Exp(-k.Payout * k.Horizon) }
+func (k *loanBook) kept() float64 { return exp(-k.Payout * k.Horizon) }
 
 // certain values a bank whose fate needs no simulation.
 func (k *loanBook) certain() (v Valuation, settled bool, err error) {

@@ -47,7 +47,11 @@ func (a *app) recompute() {
 func (a *app) computeResults() {
 	about := a.subject(a.Form.In)
 	quick := about.In.Quick()
-	dragging := quick != nil && time.Since(a.computed) < grace
+	moving := time.Since(a.computed) < grace
+	if moving {
+		a.pool.Reserve()
+	}
+	dragging := moving && quick != nil
 	if a.computed = time.Now(); len(quick) == len(about.In.Outputs()) {
 		quick = nil // which asks for the whole result
 	}

@@ -21,7 +21,7 @@ func cohortGrid(b *testing.B, kind Kind, id, query string, n int) Task {
 }
 
 func cohortSurface(b *testing.B) {
-	d := newDriver(b)
+	d := withBaselines(b)
 	for _, convention := range []string{"paper", "thesis"} {
 		query, name := "convention="+convention, "Cohort surface, "+convention+": "
 		surface, few := cohortGrid(b, Surface, "cohort-bank", query, side), cohortGrid(b, Cells, Plain+"cohort-bank", query, sampled)
@@ -33,7 +33,7 @@ func cohortSurface(b *testing.B) {
 		before, plain := d.runs(surface), d.once(few)
 		tuned := medianRun(append(before, d.runs(surface)...))
 		whole := plain.Spent * side * side / (sampled * sampled) / workers
-		report.add(name+"gain in speed", atLeast(ratio(whole, tuned.Total), 150, 400).with("%s", span(tuned.Total)), span(whole)+", plain paths")
+		report.add(name+"gain in speed", atLeast(ratio(whole, tuned.Total), map[string]float64{"paper": 350, "thesis": 250}[convention], 1000).with("%s", span(tuned.Total)), span(whole)+", plain paths")
 
 		var picked []calc.Value
 		for cell, value := range tuned.Values {
@@ -107,7 +107,7 @@ func wantAgreement(b *testing.B, plain, ours, se float64) {
 
 func scaling(b *testing.B) {
 	const larger = 155 // 10 times the cells
-	d, surface := newDriver(b), cohortGrid(b, Surface, "cohort-bank", "", side)
+	d, surface := withSiteWorker(b), cohortGrid(b, Surface, "cohort-bank", "", side)
 	d.once(surface)
 	usual := d.time(surface).Total
 	report.add("Cohort surface on the site's worker", figure{measured: span(usual)}.with("aim about 0.5 s"), "")
@@ -117,13 +117,23 @@ func scaling(b *testing.B) {
 	report.add("Cohort surface: cost of 10 times the cells", figure{measured: times(ratio(large, usual))}.with("%s", span(large)), span(usual)+", 49×49")
 	addMemory("10 times the cells", peakMemory(d.tab), "")
 
-	surface.Workers = 1
-	alone := d.time(surface).Total
-	report.add("Cohort surface: gain from a second worker", figure{measured: times(ratio(alone, usual))}.with("%s", span(usual)), span(alone)+", one worker")
+	// The machine's speed drifts, so one worker and two take turns.
+	second := func(name string, task Task, limit, aim float64) {
+		var took [workers + 1][]time.Duration
+		for turn := range 18 {
+			task.Workers = 1 + turn%workers
+			took[task.Workers] = append(took[task.Workers], d.once(task).Total)
+		}
+		alone, both := percentile(took[1], 50), percentile(took[2], 50)
+		report.add("Cohort surface: gain from a second worker, "+name, atLeast(ratio(alone, both), limit, aim).with("%s", span(both)), span(alone)+", one worker")
+	}
+	second("from cold", surface, 1, 1.3)
+	surface.Before = []string{"leverage=0.89", "leverage=0.91"}
+	second("both warm", surface, 1.5, 1.8)
 }
 
 func shockTable(b *testing.B) {
-	d := newDriver(b)
+	d := withSiteWorker(b)
 	job := newTask(b, Surface, "cohort-bank", "debt_face=0.7", "pd", "spread", "equity_vol", "merton_pd", "merton_spread").over("shock", "", 33)
 	add := func(name string) {
 		report.add("Table of 33 shocks, "+name, atMost(d.time(job).Total, 100*time.Millisecond, 30*time.Millisecond, span), "15.8 s, frds (quoted)")

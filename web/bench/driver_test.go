@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"io/fs"
 	"net/http"
 	"os"
 	"os/exec"
@@ -32,9 +33,19 @@ type driver struct {
 	tab *browsertest.Tab
 }
 
-// newDriver returns a driver whose page and workers run the benchmark program, which links the
-// site's job handlers beside the plain simulations.
-func newDriver(b *testing.B) driver {
+// withSiteWorker returns a driver whose workers run the program that the site ships.
+func withSiteWorker(b *testing.B) driver {
+	d := withBaselines(b)
+	d.tab.Eval(`WebAssembly.compileStreaming(fetch("/shipped.wasm")).then((module) => {
+		bankriskBrowser.spawn(module, () => {}).terminate(); // the one that has started early
+		bankriskBrowser.model = module;
+	})`, nil)
+	return d
+}
+
+// withBaselines returns a driver whose workers run the benchmark program, which links the plain methods beside the site's job handlers.
+func withBaselines(b *testing.B) driver {
+	shipped, _ := fs.Glob(browsertest.Built(b), "assets/program-*.wasm")
 	built, err := program()
 	if err != nil {
 		b.Fatal(err)
@@ -42,6 +53,8 @@ func newDriver(b *testing.B) driver {
 	site := browsertest.Serve(b, browsertest.Hosting{Middleware: func(next http.Handler) http.Handler {
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			switch name := path.Base(r.URL.Path); {
+			case name == "shipped.wasm":
+				http.ServeFileFS(w, r, browsertest.Built(b), shipped[0])
 			case !strings.HasPrefix(name, "program-"):
 				next.ServeHTTP(w, r)
 			case path.Ext(name) == ".wasm":
@@ -89,7 +102,7 @@ func newTask(b *testing.B, kind Kind, id, query string, outputs ...string) Task 
 	named := *c
 	named.ID = id
 	task := Task{Kind: kind, Calculator: &named, Query: query, Request: calc.Request{Outputs: outputs}, Workers: 1}
-	if kind == Surface || kind == Cells {
+	if kind != Results && kind != Repeat {
 		task.Workers = workers
 	}
 	return task

@@ -26,7 +26,8 @@ func Benchmark(b *testing.B) {
 	}{
 		{"cohort", cohortSurface}, {"scaling", scaling}, {"table", shockTable}, {"plain", againstPlainPaths},
 		{"results", singleResults}, {"surfaces", surfaces}, {"batch", batches}, {"history", priceHistory},
-		{"drag", drag}, {"visit", repeatVisit}, {"size", sizes},
+		{"windows", panelWindows}, {"panel", panelPage}, {"command", panelCommand}, {"loans", loanBooks},
+		{"drag", drag}, {"visit", repeatVisit}, {"release", againstRelease}, {"size", sizes},
 	} {
 		b.Run(part.name, func(b *testing.B) {
 			part.run(b)
@@ -44,7 +45,7 @@ var probe string
 
 // open loads a page with the probe, after the given scripts.
 func open(b *testing.B, url string, scripts ...string) *browsertest.Tab {
-	tab := browsertest.Open(b, url, browsertest.Options{InitScript: fmt.Sprintf("%s;\n%s\nprobe.setCores(%d);", strings.Join(scripts, ";\n"), probe, workers)})
+	tab := browsertest.Open(b, url, browsertest.Options{InitScript: fmt.Sprintf("%s;\n%s\nprobe.setCores(globalThis.cores ?? %d);", strings.Join(scripts, ";\n"), probe, workers)})
 	report.identify(tab)
 	return tab
 }

@@ -11,7 +11,7 @@ import (
 )
 
 func againstPlainPaths(b *testing.B) {
-	d := newDriver(b)
+	d := withBaselines(b)
 	// compare times the outputs against a plain simulation, which must agree on the output shared.
 	compare := func(name, id, shared string, limit float64, paths string, outputs ...string) {
 		plain, ours := d.time(newTask(b, Repeat, Plain+id, "", shared)), d.time(newTask(b, Repeat, id, "", outputs...))
@@ -24,7 +24,7 @@ func againstPlainPaths(b *testing.B) {
 
 // singleResults asks for what a page asks for first: all but the slow outputs.
 func singleResults(b *testing.B) {
-	d := newDriver(b)
+	d := withSiteWorker(b)
 	for _, c := range catalog.All() {
 		if c.Tabular != nil {
 			continue
@@ -57,7 +57,7 @@ var optima = []struct {
 var searching = []string{"bail-in", "bond-market", "cohort-fit"}
 
 func surfaces(b *testing.B) {
-	d := newDriver(b)
+	d := withSiteWorker(b)
 	add := func(id, query string, e calc.Exploration, long bool) {
 		t, name, limit := d.time(newTask(b, Surface, id, query, e.Output).over(e.X, e.Y, side)), "Surface: ", 2*time.Second
 		if !slices.ContainsFunc(t.Values, func(v calc.Value) bool { return v.Missing == "" }) {

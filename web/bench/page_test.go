@@ -84,15 +84,14 @@ func drag(b *testing.B) {
 // task is the length of a task of the page's thread, by the clock and in time on a core.
 type task struct{ wall, cpu time.Duration }
 
-// longestTask traces the browser during probe.drag, and returns the most that any task
-// of the page's thread took. The Long Tasks API would show none under 50 ms.
-func longestTask(b *testing.B, tab *browsertest.Tab, during func()) (longest task) {
-	type event struct {
-		Name          string
-		PID, TID      int
-		TS, Dur, TDur float64 // microseconds
-	}
-	var events []event
+type event struct {
+	Name          string
+	PID, TID      int
+	TS, Dur, TDur float64 // microseconds
+}
+
+// trace returns the browser's tasks and the page's marks during a call.
+func trace(b *testing.B, tab *browsertest.Tab, during func()) (events []event) {
 	complete := make(chan struct{})
 	ctx, cancel := context.WithTimeout(tab.Context(), 2*browsertest.Timeout)
 	defer cancel()
@@ -120,6 +119,13 @@ func longestTask(b *testing.B, tab *browsertest.Tab, during func()) (longest tas
 	case <-ctx.Done():
 		b.Fatal("the trace did not arrive")
 	}
+	return events
+}
+
+// longestTask traces the browser during probe.drag, and returns the most that any task
+// of the page's thread took. The Long Tasks API would show none under 50 ms.
+func longestTask(b *testing.B, tab *browsertest.Tab, during func()) (longest task) {
+	events := trace(b, tab, during)
 	mark := func(name string) event {
 		i := slices.IndexFunc(events, func(e event) bool { return e.Name == name })
 		if i < 0 {
@@ -139,26 +145,26 @@ func longestTask(b *testing.B, tab *browsertest.Tab, during func()) (longest tas
 	return longest
 }
 
-func repeatVisit(b *testing.B) {
-	// Inputs in the link withdraw the pre-rendered results.
-	url := browsertest.Serve(b, browsertest.Hosting{}).URL + "cohort-bank/?vol=0.3"
-	visit := func(tab *browsertest.Tab) time.Duration {
-		// No visitor's browser copies each response and style sheet for developer tools.
-		for _, stop := range []cdp.Command[cdp.Empty, cdp.Empty]{network.Disable, css.Disable, dom.Disable} {
-			browsertest.Call(tab, stop, cdp.Empty{})
-		}
-		time.Sleep(time.Second) // the browser is still busy opening this tab, and leaving the last
-		tab.Navigate(url)
-		took := timed(tab, "probe.live")
-		tab.WaitFor("navigator.serviceWorker.controller")
-		tab.Ready()
-		tab.Navigate("about:blank")
-		return took
+// visit returns the time to live results. Inputs in the link withdraw the pre-rendered ones.
+func visit(tab *browsertest.Tab, site *browsertest.Site) time.Duration {
+	// No visitor's browser copies each response and style sheet for developer tools.
+	for _, stop := range []cdp.Command[cdp.Empty, cdp.Empty]{network.Disable, css.Disable, dom.Disable} {
+		browsertest.Call(tab, stop, cdp.Empty{})
 	}
-	tab := open(b, "about:blank", noRaster)
-	first, repeats := visit(tab), make([]time.Duration, 5)
+	time.Sleep(time.Second) // the browser is still busy opening this tab, and leaving the last
+	tab.Navigate(site.URL + "cohort-bank/?vol=0.3")
+	took := timed(tab, "probe.live")
+	tab.WaitFor("navigator.serviceWorker.controller")
+	tab.Ready()
+	tab.Navigate("about:blank")
+	return took
+}
+
+func repeatVisit(b *testing.B) {
+	site, tab := browsertest.Serve(b, browsertest.Hosting{}), open(b, "about:blank", noRaster)
+	first, repeats := visit(tab, site), make([]time.Duration, 5)
 	for i := range repeats {
-		repeats[i] = visit(tab.Beside("about:blank"))
+		repeats[i] = visit(tab.Beside("about:blank"), site)
 	}
 	report.add("Repeat visit to live results", atMost(percentile(repeats, 50), time.Second, 400*time.Millisecond, span), span(first)+", first visit")
 }

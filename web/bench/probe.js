@@ -27,10 +27,14 @@
       Object.defineProperty(navigator, "hardwareConcurrency", { value });
     },
 
-    /** Makes `changed` resolve to the time from the next change of a field until the condition holds. */
-    afterChange(holds) {
+    /** Gives `marks` a promise for each condition, of the time from the next change of a field until it holds. */
+    afterChange(conditions) {
       const start = new Promise((resolve) => addEventListener("change", (event) => resolve(event.timeStamp), true));
-      probe.changed = Promise.all([start, when(holds)]).then(([from, to]) => to - from);
+      const since = async (holds) => {
+        const from = await start;
+        return (await when(holds)) - from;
+      };
+      probe.marks = Object.fromEntries(Object.entries(conditions).map(([name, holds]) => [name, since(holds)]));
     },
 
     /** Moves the resting slider up a step, and times the first drawing of all charts, and the last. */

@@ -18,6 +18,7 @@ const (
 	Cells               // the same grid in one pass, with the headline's paths
 	Results             // one evaluation after another, each at slightly other inputs
 	Repeat              // one evaluation, repeated and timed within the worker
+	Table               // some outputs of a simulated sector, and a sample of them by the plain method
 )
 
 // Task is what the benchmark program is asked to time, on workers that have done no other.
@@ -28,6 +29,8 @@ type Task struct {
 	X, Y       calc.Span
 	Request    calc.Request
 	Workers    int
+	Before     []string // queries at which the same workers first compute a Surface
+	Banks      int      // of a Table
 }
 
 // Timing is the outcome of a task.
@@ -36,6 +39,11 @@ type Timing struct {
 	First  time.Duration // to the first view of a Surface, or of the first of Results
 	Spent  time.Duration // on Cells within the workers, added up
 	Values []calc.Value  // of the first output: in each cell, or of a Repeat
+
+	// Of a Table.
+	Plain   time.Duration // what the plain method would take for all windows
+	Windows int
+	Gaps    [2]float64 // the largest to the plain method; the second where a cohort fit's volatility is raised
 }
 
 // Plain is the prefix that turns a calculator's id into that of its plain simulation.

@@ -24,7 +24,7 @@ export const nextFrame = () => Promise.race([new Promise(requestAnimationFrame),
 let restUntil = 0;
 
 /**
- * Draws soon. Under a moving slider charts get a third of the time, in the pauses between one move's results and the next move.
+ * Draws soon. Under a moving slider charts get half of the time, in the pauses between one move's results and the next move.
  * @param {() => void} draw
  */
 export async function inTurn(draw) {
@@ -36,5 +36,5 @@ export async function inTurn(draw) {
   const start = performance.now();
   draw();
   restUntil = Infinity;
-  void nextFrame().then(() => sleep(0)).then(() => (restUntil = start + 3 * (performance.now() - start)));
+  void nextFrame().then(() => sleep(0)).then(() => (restUntil = start + 2 * (performance.now() - start)));
 }

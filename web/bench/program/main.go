@@ -2,7 +2,7 @@
 
 // Command program is the benchmarks' WebAssembly program, which the site does not ship.
 // In place of a page's user interface, it times tasks on the site's own pool.
-// In place of the model worker, it adds the plain simulations to that worker's jobs.
+// In place of the model worker, it adds the plain methods to that worker's jobs.
 package main
 
 import (
@@ -20,11 +20,11 @@ func main() {
 	if js.Global().Get("document").IsUndefined() {
 		serve()
 	}
-	spawn := dom.Connect().SpawnModel
+	browser := dom.Connect()
 	js.Global().Set("bankriskTime", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		message, resolve, reject := wasmworker.BytesFromJS(args[0]), args[1], args[2]
 		go func() {
-			if answer, err := answer(spawn, message); err != nil {
+			if answer, err := answer(browser.SpawnModel, browser.KeepFile, message); err != nil {
 				reject.Invoke(err.Error())
 			} else {
 				resolve.Invoke(string(answer))
@@ -35,12 +35,12 @@ func main() {
 	select {}
 }
 
-func answer(spawn wasmworker.Spawn, message []byte) ([]byte, error) {
+func answer(spawn wasmworker.Spawn, keep func([]byte) int, message []byte) ([]byte, error) {
 	var task bench.Task
 	if err := wire.Read(message, &task); err != nil {
 		return nil, err
 	}
-	timing, err := run(spawn, task)
+	timing, err := run(spawn, keep, task)
 	if err != nil {
 		return nil, err
 	}
@@ -52,5 +52,6 @@ func serve() {
 	server := work.NewServer()
 	server.Lookup = lookup
 	wasmworker.Handle(server, repeatCall, repeat)
+	wasmworker.Handle(server, iterateCall, iterate)
 	server.Serve()
 }

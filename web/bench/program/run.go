@@ -17,7 +17,7 @@ import (
 )
 
 // run times a task on new workers, so that nothing cached by an earlier task helps.
-func run(spawn ww.Spawn, task bench.Task) (bench.Timing, error) {
+func run(spawn ww.Spawn, keep func([]byte) int, task bench.Task) (bench.Timing, error) {
 	ctx := context.Background()
 	in, err := task.Calculator.Parse(task.Query)
 	if err != nil {
@@ -30,7 +30,19 @@ func run(spawn ww.Spawn, task bench.Task) (bench.Timing, error) {
 	defer pool.Close()
 	switch about := (ww.Subject{In: in}); task.Kind {
 	case bench.Surface:
-		return surface(ctx, pool, about, task)
+		plotter := &ww.Plotter{Pool: pool}
+		for _, query := range task.Before {
+			before, err := in.WithQuery(query)
+			if err == nil {
+				_, err = surface(ctx, plotter, ww.Subject{In: before}, task)
+			}
+			if err != nil {
+				return bench.Timing{}, err
+			}
+		}
+		return surface(ctx, plotter, about, task)
+	case bench.Table:
+		return panel(ctx, &ww.Crew{Pool: pool, Subject: about, Keep: keep}, task)
 	case bench.Cells:
 		return cells(ctx, pool, about, task)
 	case bench.Results:
@@ -61,7 +73,7 @@ func fullPool(ctx context.Context, spawn ww.Spawn, size int) (*ww.Pool, error) {
 	return pool, err
 }
 
-func surface(ctx context.Context, pool *ww.Pool, about ww.Subject, task bench.Task) (t bench.Timing, err error) {
+func surface(ctx context.Context, plotter *ww.Plotter, about ww.Subject, task bench.Task) (t bench.Timing, err error) {
 	var plots []calc.Plot
 	for _, output := range task.Request.Outputs {
 		plot := calc.Curves(task.X, output)
@@ -74,7 +86,7 @@ func surface(ctx context.Context, pool *ww.Pool, about ww.Subject, task bench.Ta
 		plots = append(plots, plot)
 	}
 	start := time.Now()
-	plots, err = (&ww.Plotter{Pool: pool}).Fill(ctx, about, plots, ww.Watcher{
+	plots, err = plotter.Fill(ctx, about, plots, ww.Watcher{
 		Coarse: func([]calc.Plot) { t.First = cmp.Or(t.First, time.Since(start)) },
 	})
 	if t.Total = time.Since(start); err != nil {
