@@ -102,6 +102,16 @@ func (p *Pool) locked(change func()) {
 // Reserve keeps a worker for urgent jobs for a moment, as a slider is moving.
 func (p *Pool) Reserve() { p.locked(func() { p.dragged = time.Now() }) }
 
+// unreserved returns the number of workers that a sweep can count on.
+func (p *Pool) unreserved() int {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if time.Since(p.dragged) > dragWithin {
+		return p.size
+	}
+	return max(p.size-1, 1)
+}
+
 // reserved reports whether the one idle worker must wait for the next urgent job.
 // Another is then busy, and its reply moves the queue on.
 func (p *Pool) reserved() bool {

@@ -88,6 +88,7 @@ func (s *sweep) compute(ctx context.Context, pool *Pool, stride int, advanced fu
 	todo, _ := s.missing(stride)
 	// A chunk runs down the columns, so that what a model builds for a value of X is built on one worker.
 	todo = s.byColumn(todo)
+	workers := pool.unreserved()
 	take := func(unfinished []int) []int {
 		s.mu.Lock()
 		defer s.mu.Unlock()
@@ -95,7 +96,7 @@ func (s *sweep) compute(ctx context.Context, pool *Pool, stride int, advanced fu
 		n := 32
 		if s.count > 0 {
 			n = int(min(2000, 1+ChunkTime*time.Duration(s.count)/(s.spent+1)))
-			n = min(n, max(n/8, (len(todo)+pool.size-1)/pool.size)) // the last chunks shrink, so that the workers end together
+			n = min(n, max(n/8, (len(todo)+workers-1)/workers)) // the last chunks shrink, so that the workers end together
 		}
 		chunk := slices.Clone(todo[:min(n, len(todo))])
 		todo = todo[len(chunk):]

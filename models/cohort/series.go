@@ -2,6 +2,7 @@ package cohort
 
 import (
 	"math"
+	"sync"
 
 	"bankrisk/internal/normal"
 )
@@ -54,19 +55,21 @@ const (
 	tailNodes = 32 // for each unit of z
 )
 
-// taylor holds the series of Φ at each node. The derivatives of φ are Hermite's polynomials times φ.
-var taylor = func() (all [2 * tailEnd * tailNodes][10]float64) {
-	for i := range all {
-		z, c := float64(i)/tailNodes-tailEnd, &all[i]
+// taylor holds the series of Φ at each node, once expand has been called: a page's own thread never needs it.
+var taylor [2 * tailEnd * tailNodes][10]float64
+
+// expand fills in taylor. The derivatives of φ are Hermite's polynomials times φ.
+var expand = sync.OnceFunc(func() {
+	for i := range taylor {
+		z, c := float64(i)/tailNodes-tailEnd, &taylor[i]
 		c[0], c[1] = normal.CDF(z), normal.PDF(z)
 		for n := 2; n < len(c); n++ {
 			c[n] = -(z*c[n-1] + float64(n-2)/float64(n-1)*c[n-2]) / float64(n)
 		}
 	}
-	return all
-}()
+})
 
-// below returns Φ(z).
+// below returns Φ(z), after expand.
 func below(z float64) float64 {
 	n := math.Floor(z*tailNodes + 0.5)
 	i := uint(int(n + tailEnd*tailNodes))

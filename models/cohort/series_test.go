@@ -17,6 +17,7 @@ func TestSeriesAgreeWithTheLibrary(t *testing.T) {
 	for z := -40.0; z <= 40; z += 1. / 512 {
 		check("bell", z, bell(z), normal.PDF(z))
 	}
+	expand()
 	for x := -37.0; x <= 37; x += 0.0013 {
 		near.Relative(t, "exp", x, exp(19*x), math.Exp(19*x), 1e-15)
 		near.Relative(t, "below", x, below(x), normal.CDF(x), 3e-14) // the library rounds x/√2

@@ -21,9 +21,10 @@ addEventListener("DOMContentLoaded", () => {
   document.getElementById("inputs")?.setAttribute("inert", ""); // the results would not follow
 });
 
-// A calculator's formulas lie below its figure, and fetch their font once they come into view.
-root.classList.add("before-formulas");
-const showFormulas = () => root.classList.remove("before-formulas");
+// A calculator's text lies below its figure. It is laid out once the results are there or it
+// comes into view, and only in view do its formulas fetch their font.
+root.classList.add("before-formulas", "before-text");
+const showFormulas = () => root.classList.remove("before-formulas", "before-text");
 addEventListener("beforeprint", showFormulas);
 addEventListener("DOMContentLoaded", () => {
   const about = document.getElementById("about");

@@ -61,6 +61,7 @@ export function setState(state, theme, embedded, rendered) {
   if (root.dataset.theme !== theme) root.dataset.theme = theme;
   root.classList.toggle("embed", embedded);
   if (rendered) root.classList.toggle("pending", false);
+  if (state !== "busy") root.classList.toggle("before-text", false);
 }
 
 /** Withdraws the pre-rendered results, which belong to other inputs. */

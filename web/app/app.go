@@ -74,6 +74,12 @@ func Start(browser Browser) error {
 			a.act(e)
 		}
 	})
+	// The form does not wait for the first answer: the page's thread has nothing else to do.
+	time.AfterFunc(0, func() {
+		a.mu.Lock()
+		defer a.mu.Unlock()
+		a.renderForm()
+	})
 	browser.Listen(a.listen)
 	return nil
 }
@@ -135,10 +141,7 @@ func (a *app) render() {
 		a.answered()
 		a.tellHost()
 	}
-	if !a.formShown {
-		a.formShown = true
-		a.patch(a.FormRegion())
-	}
+	a.renderForm()
 	a.patch(a.Regions()...)
 	a.draw()
 	state := "ready"
@@ -149,6 +152,13 @@ func (a *app) render() {
 		state = "error"
 	}
 	a.browser.SetState(state, a.View.Theme, a.View.Embedded(), true)
+}
+
+func (a *app) renderForm() {
+	if !a.formShown {
+		a.formShown = true
+		a.patch(a.FormRegion())
+	}
 }
 
 // lagTime is how long the results may be behind their inputs before they fade.

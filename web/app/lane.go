@@ -21,7 +21,7 @@ type lane struct {
 	cancel  context.CancelFunc // nil while idle
 	patient bool               // the running task is within its grace, and has shown nothing
 	next    task
-	paced   bool // between tasks that follow each other, it rests as long as the last one took
+	paced   bool // between tasks that follow each other, it rests half as long as the last one took
 }
 
 func (l *lane) busy() bool { return l.cancel != nil }
@@ -70,7 +70,7 @@ func (a *app) run(l *lane, work task) {
 		next := l.next
 		l.patient = false
 		if change(); next != nil && l.paced {
-			a.rest(l, next, min(time.Since(started), grace))
+			a.rest(l, next, min(time.Since(started), grace)/2)
 		} else if next != nil {
 			a.run(l, next)
 		}

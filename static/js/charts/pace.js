@@ -24,7 +24,7 @@ export const nextFrame = () => Promise.race([new Promise(requestAnimationFrame),
 let restUntil = 0;
 
 /**
- * Draws soon. Under a moving slider charts get half of the time, in the pauses between one move's results and the next move.
+ * Draws soon. Under a moving slider a chart waits for the pause after a move's results, and for the last drawing's frame and a rest.
  * @param {() => void} draw
  */
 export async function inTurn(draw) {
@@ -35,6 +35,7 @@ export async function inTurn(draw) {
   await sleep(0);
   const start = performance.now();
   draw();
+  const took = performance.now() - start;
   restUntil = Infinity;
-  void nextFrame().then(() => sleep(0)).then(() => (restUntil = start + 2 * (performance.now() - start)));
+  void nextFrame().then(() => sleep(0)).then(() => (restUntil = performance.now() + took / 2));
 }
