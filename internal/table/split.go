@@ -154,9 +154,9 @@ func (t *Table) split(text string, known map[string]bool) error {
 
 	var joined strings.Builder
 	joined.Grow(len(text))
-	lines := min(strings.Count(text, "\n"), MaxRows) + 1
+	lines := min(roughCount(text, '\n'), MaxRows) + 1
 	t.rows = make([]span, 0, lines)
-	t.ends = make([]uint32, 1, min(strings.Count(text, string(s.separator))+lines, len(text)/4)+1)
+	t.ends = make([]uint32, 1, min(roughCount(text, s.separator)+lines, len(text)/4)+1)
 	for line := s.line + 1; s.next(); line = s.line + 1 {
 		if t.sheet != "" {
 			s.line = line // a sheet's row is one line, whatever its cells hold
@@ -184,6 +184,19 @@ func (t *Table) split(text string, known map[string]bool) error {
 	}
 	t.text = joined.String()
 	return nil
+}
+
+// roughCount returns a little more than the number of times that c is likely to be in a text, from samples of it.
+func roughCount(text string, c byte) int {
+	const sample, stride = 1 << 10, 1 << 14
+	if len(text) < 16*stride {
+		return strings.Count(text, string(c))
+	}
+	n := 0
+	for i := 0; i < len(text); i += stride {
+		n += strings.Count(text[i:min(i+sample, len(text))], string(c))
+	}
+	return n * (stride/sample + 1)
 }
 
 // oneColumn is the separator of a file that has none.

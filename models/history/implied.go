@@ -2,116 +2,149 @@ package history
 
 import (
 	"math"
+	"slices"
+	"sync"
 
 	"bankrisk/models/merton"
 )
 
-// In units of its discounted liabilities every row is the same firm, so the log
-// of the assets is one smooth function of the log of the equity. Inverting
-// Merton's formula at a few Chebyshev points then gives all rows to rounding.
+// In units of its discounted liabilities every row of every bank is the same firm,
+// so the log of the assets is one smooth function of the logs of the equity and of
+// the standard deviation. On a tile of this size, a polynomial through Chebyshev
+// points gives it to rounding.
 const (
-	fewestPoints = 16
-	mostPoints   = 128
+	tileWidth, equityTerms = 0.25, 10  // along the log of the equity
+	tileHeight, sdTerms    = 0.125, 12 // along the log of the standard deviation
+	mostTiles              = 2000      // that are remembered, at a kilobyte each
 )
+
+// polynomial has the factors of the powers of a place in a tile, from −1 to 1.
+type polynomial [equityTerms]float64
+
+// at is written out, since a loop costs WebAssembly more than its arithmetic.
+func (p *polynomial) at(x float64) float64 {
+	square := x * x
+	return p[0] + square*(p[2]+square*(p[4]+square*(p[6]+square*p[8]))) + x*(p[1]+square*(p[3]+square*(p[5]+square*(p[7]+square*p[9]))))
+}
+
+// tile has a polynomial in the equity's place for each power of the standard deviation's.
+type tile [sdTerms]polynomial
+
+var tiles = struct {
+	sync.Mutex
+	known map[[2]int]*tile
+}{known: map[[2]int]*tile{}}
+
+// locate returns the number of the step of some size in which x lies, and its place there.
+func locate(x, size float64) (step int, place float64) {
+	whole := math.Floor(x / size)
+	return int(whole), 2*(x/size-whole) - 1
+}
+
+func tileAt(column, row int) *tile {
+	tiles.Lock()
+	defer tiles.Unlock()
+	key := [2]int{column, row}
+	if tiles.known[key] == nil {
+		if len(tiles.known) == mostTiles {
+			clear(tiles.known)
+		}
+		tiles.known[key] = newTile(column, row)
+	}
+	return tiles.known[key]
+}
+
+func newTile(column, row int) *tile {
+	t, across, up := &tile{}, chebyshevPoints(equityTerms), chebyshevPoints(sdTerms)
+	for j, y := range up {
+		firm := merton.Firm{Face: 1, Maturity: 1, Vol: math.Exp((float64(row) + (y+1)/2) * tileHeight)}
+		for i, x := range slices.Backward(across) { // each is the next one's guess, and best above it
+			firm.Assets = firm.ImpliedAssets(math.Exp((float64(column) + (x+1)/2) * tileWidth))
+			t[j][i] = math.Log(firm.Assets)
+		}
+		interpolate(t[j][:], across)
+	}
+	for i := range across {
+		var factors [sdTerms]float64
+		for j := range t {
+			factors[j] = t[j][i]
+		}
+		interpolate(factors[:], up)
+		for j := range t {
+			t[j][i] = factors[j]
+		}
+	}
+	return t
+}
+
+func chebyshevPoints(n int) []float64 {
+	points := make([]float64, n)
+	for i := range points {
+		points[i] = -math.Cos(math.Pi * (float64(i) + 0.5) / float64(n))
+	}
+	return points
+}
+
+// interpolate turns the values at some rising points into the factors of the
+// polynomial through them, by the method of Björck and Pereyra (1970).
+func interpolate(values, points []float64) {
+	last := len(values) - 1
+	for k := range last {
+		for i := last; i > k; i-- {
+			values[i] = (values[i] - values[i-1]) / (points[i] - points[i-k-1])
+		}
+	}
+	for k := last - 1; k >= 0; k-- {
+		for i := k; i < last; i++ {
+			values[i] -= points[k] * values[i+1]
+		}
+	}
+}
 
 // inverter finds the assets behind a fixed set of equities, at one volatility
 // after another. The unit of money is the discounted face value of the debt.
 type inverter struct {
-	logEquities  []float64
-	rows         points    // set once they are inverted one by one
-	tolerance    float64   // of the series' last terms, relative to 1 + its first
-	centre, half float64   // of the range of the equities' logs
-	places       []float64 // of the rows in that range, from −1 to 1
-	nodes        points    // none once the rows are inverted one by one
-	nodePlaces   []float64 // in that range
+	columns []int        // of the tiles in which the equities lie
+	curves  []polynomial // for each of them, at the last volatility
+	points  []point
 }
 
-// points are equities, and the assets last found for them, which are the next guess.
-type points struct{ equities, assets []float64 }
-
-func newPoints(equities []float64) points { return points{equities, make([]float64, len(equities))} }
-
-// logAssets inverts point i where the log of the assets has the standard deviation sd.
-func (p points) logAssets(i int, sd float64) float64 {
-	p.assets[i] = merton.Firm{Assets: p.assets[i], Face: 1, Vol: sd, Maturity: 1}.ImpliedAssets(p.equities[i])
-	return math.Log(p.assets[i])
+type point struct {
+	curve int
+	place float64
 }
 
 // reset makes the inverter one for other equities, given as their logs. It keeps its room.
 func (v *inverter) reset(logEquities []float64) {
-	lo, hi := math.Inf(1), math.Inf(-1)
-	for _, x := range logEquities {
-		if x < lo {
-			lo = x
+	columns, points, curve := v.columns[:0], resized(v.points, len(logEquities)), 0
+	for i, x := range logEquities {
+		column, place := locate(x, tileWidth)
+		if i == 0 || column != columns[curve] {
+			if curve = slices.Index(columns, column); curve < 0 {
+				curve, columns = len(columns), append(columns, column)
+			}
 		}
-		if x > hi {
-			hi = x
-		}
+		points[i] = point{curve, place}
 	}
-	v.logEquities, v.centre, v.half, v.places = logEquities, (lo+hi)/2, (hi-lo)/2, v.places[:0]
-	if v.setNodes(fewestPoints); v.nodePlaces != nil {
-		for _, x := range logEquities {
-			v.places = append(v.places, (x-v.centre)/v.half)
-		}
-	}
+	v.columns, v.curves, v.points = columns, resized(v.curves, len(columns)), points
 }
 
-// setNodes chooses n Chebyshev points, or none if they would save no work.
-func (v *inverter) setNodes(n int) {
-	if n > mostPoints || 2*n > len(v.logEquities) || v.half < 1e-6 {
-		v.nodes, v.nodePlaces, v.rows = points{}, nil, newPoints(make([]float64, len(v.logEquities)))
-		for i, x := range v.logEquities {
-			v.rows.equities[i] = math.Exp(x)
-		}
-		return
-	}
-	v.nodes, v.nodePlaces = newPoints(make([]float64, n)), make([]float64, n)
-	for j := range n {
-		v.nodePlaces[j] = math.Cos(math.Pi * (float64(j) + 0.5) / float64(n))
-		v.nodes.equities[j] = math.Exp(v.centre + v.half*v.nodePlaces[j])
-	}
-}
-
-// invert sets the log of each row's assets.
+// invert sets the log of each equity's assets, where that log has the standard deviation sd.
 func (v *inverter) invert(logs []float64, sd float64) {
-	for ; v.nodePlaces != nil; v.setNodes(2 * len(v.nodePlaces)) {
-		if terms, converged := v.series(sd); converged {
-			clenshaw(logs, terms, v.places)
-			return
+	row, y := locate(math.Log(sd), tileHeight)
+	curves := v.curves
+	for c, column := range v.columns {
+		t := tileAt(column, row)
+		for i := range equityTerms {
+			low := t[0][i] + y*(t[1][i]+y*(t[2][i]+y*(t[3][i]+y*(t[4][i]+y*t[5][i]))))
+			high := t[6][i] + y*(t[7][i]+y*(t[8][i]+y*(t[9][i]+y*(t[10][i]+y*t[11][i]))))
+			curves[c][i] = low + y*y*y*y*y*y*high
 		}
 	}
-	for i := range logs {
-		logs[i] = v.rows.logAssets(i, sd)
+	for i, p := range v.points {
+		logs[i] = curves[p.curve].at(p.place)
 	}
 }
 
-// series returns the terms of the Chebyshev series through the nodes that
-// matter. It has converged if at least the last three do not.
-func (v *inverter) series(sd float64) (terms []float64, converged bool) {
-	n := len(v.nodePlaces)
-	terms = make([]float64, n)
-	for j, x := range v.nodePlaces {
-		value := 2 / float64(n) * v.nodes.logAssets(j, sd)
-		for k, now, next := 0, 1.0, x; k < n; k, now, next = k+1, next, 2*x*next-now {
-			terms[k] += value * now
-		}
-	}
-	terms[0] /= 2
-	for len(terms) > 1 && math.Abs(terms[len(terms)-1]) <= v.tolerance*(1+math.Abs(terms[0])) {
-		terms = terms[:len(terms)-1]
-	}
-	return terms, len(terms) <= n-3
-}
-
-// clenshaw sums a Chebyshev series at each place. Two at a time, their steps overlap in the processor.
-func clenshaw(sums, terms, places []float64) {
-	for i := 0; i < len(places); i += 2 {
-		j := min(i+1, len(places)-1)
-		x, y := 2*places[i], 2*places[j]
-		var x1, x2, y1, y2 float64
-		for k := len(terms) - 1; k > 0; k-- {
-			x1, x2, y1, y2 = terms[k]-x2+x*x1, x1, terms[k]-y2+y*y1, y1
-		}
-		sums[i], sums[j] = terms[0]-x2+x/2*x1, terms[0]-y2+y/2*y1
-	}
-}
+// resized returns a slice of n elements of any value, in the room of s if that is enough.
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

@@ -2,14 +2,9 @@ package history
 
 import (
 	"math"
-	"slices"
 
 	"bankrisk/models/merton"
 )
-
-// The tolerances of the series that inverts all rows: rounding for one fit, and
-// for a window what leaves its volatility right to about nine digits.
-const exactTol, windowTol = 2e-15, 1e-12
 
 // Rolling fits one window of a bank's books after another. The logs of each row
 // are taken once, and a fit starts from the one before. It is not safe for concurrent use.
@@ -27,7 +22,6 @@ type Rolling struct {
 func (b Books) Rolling() *Rolling {
 	n := len(b.Rows)
 	r := &Rolling{books: b, logEquities: make([]float64, n), logDebts: make([]float64, n), logBooks: make([]float64, len(b.TotalAssets))}
-	r.inverter.tolerance = exactTol
 	var logFace float64
 	for i, row := range b.Rows {
 		if i == 0 || row.Liabilities != b.Rows[i-1].Liabilities {
@@ -53,19 +47,21 @@ func (r *Rolling) path(i, j int, steps Steps, guess float64) (*path, error) {
 	}
 	p := &r.scratch
 	p.Series, p.inverter, p.vol = r.books.Series.Slice(i, j), &r.inverter, 0
-	p.ends, p.logDebts, r.logRatios = p.ends[:0], append(p.logDebts[:0], r.logDebts[i:j]...), r.logRatios[:0]
-	for k := range p.Rows {
-		if p.ends, r.logRatios = append(p.ends, k), append(r.logRatios, r.logEquities[i+k]-p.logDebts[k]); steps == Scale {
-			p.logDebts[k] -= r.logBooks[i+k]
+	ends, logDebts, logRatios := resized(p.ends, j-i), resized(p.logDebts, j-i), resized(r.logRatios, j-i)
+	logEquities := r.logEquities[i:j]
+	for k, logDebt := range r.logDebts[i:j] {
+		if ends[k], logDebts[k], logRatios[k] = k, logDebt, logEquities[k]-logDebt; steps == Scale {
+			logDebts[k] -= r.logBooks[i+k]
 		}
 	}
+	p.ends, p.logDebts, r.logRatios = ends, logDebts, logRatios
 	for k := 1; k < len(p.Rows) && steps == Hold; k++ {
 		if before, row := p.Rows[k-1].Liabilities, p.Rows[k]; row.Liabilities != before {
 			logDebt := math.Log(before) - row.Rate*p.Maturity
 			p.ends[k], p.logDebts, r.logRatios = len(p.logDebts), append(p.logDebts, logDebt), append(r.logRatios, r.logEquities[i+k]-logDebt)
 		}
 	}
-	p.covers, p.logs = slices.Grow(p.covers[:0], len(p.logDebts))[:len(p.logDebts)], slices.Grow(p.logs[:0], j-i)[:j-i]
+	p.covers, p.logs = resized(p.covers, len(p.logDebts)), resized(p.logs, j-i)
 	if guess == 0 {
 		for k, x := range r.logRatios {
 			p.covers[k] = math.Log1p(math.Exp(x))
@@ -90,7 +86,6 @@ type Window struct {
 
 // Fit fits the rows from i up to but not including j, by iteration or by maximum likelihood.
 func (r *Rolling) Fit(i, j int, steps Steps, likelihood bool) (Window, error) {
-	r.inverter.tolerance = windowTol
 	guess := r.last
 	r.last = 0
 	p, err := r.path(i, j, steps, guess)
