@@ -4,12 +4,13 @@ import "syscall/js"
 
 // Serve answers the jobs of the Web Worker in which the program runs. It does not return.
 func (s *Server) Serve() {
-	program := js.Global().Get("bankriskProgram")
+	program, garbage := js.Global().Get("bankriskProgram"), newCollector()
 	program.Set("keep", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		s.Keep(args[0].String(), BytesFromJS(args[1]))
 		return nil
 	}))
 	program.Set("handle", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		garbage.beforeJob()
 		return BytesToJS(s.Answer(BytesFromJS(args[0])))
 	}))
 	select {}

@@ -18,7 +18,6 @@ import (
 
 func main() {
 	if js.Global().Get("document").IsUndefined() {
-		work.TuneCollector()
 		work.NewServer().Serve()
 	}
 	// Fewer pauses while a slider is dragged. The first is long, since the browser

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"bankrisk/internal/calc"
@@ -76,6 +77,19 @@ func TestRows(t *testing.T) {
 			t.Errorf("%s: got\n%swant\n%s", tc.name, got, tc.want)
 		}
 	}
+}
+
+func TestALongChunkStopsAtItsBudget(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) { // the clock moves only by the sleeps
+		slow := &calc.Calculator{ID: "slow", Inputs: toy.Inputs, Outputs: toy.Outputs, Eval: func(in calc.Values, out *calc.Result) error {
+			time.Sleep(time.Millisecond)
+			return toy.Eval(in, out)
+		}}
+		job := open(t, slow.Defaults(), "size\n"+strings.Repeat("1\n", 3000), Options{})
+		if n := len(job.Run(0, job.Len(), time.Second).Rows); n < 1000 || n > 1070 {
+			t.Errorf("a second was spent on %d rows of a millisecond each", n)
+		}
+	})
 }
 
 func TestChunksAddUpToTheWhole(t *testing.T) {

@@ -22,7 +22,7 @@ type Chunk struct {
 // Run computes the rows from one index up to but not including another. With a
 // positive budget it stops early once that time is spent, after at least one row.
 func (j *Job) Run(from, to int, budget time.Duration) Chunk {
-	chunk, start := Chunk{From: max(from, 0)}, time.Now()
+	chunk, start, look := Chunk{From: max(from, 0)}, time.Now(), 1
 	for row := chunk.From; row < min(to, j.Len()); row++ {
 		cells := j.row(row)
 		if cells[len(cells)-1] != "" {
@@ -30,8 +30,10 @@ func (j *Job) Run(from, to int, budget time.Duration) Chunk {
 		}
 		chunk.Rows = append(chunk.Rows, cells)
 		// Reading a browser's clock costs as much as a cheap row, so look less often as rows go by.
-		if n := len(chunk.Rows); budget > 0 && n%(1+n/16) == 0 && time.Since(start) >= budget {
-			break
+		if n := len(chunk.Rows); budget > 0 && n == look {
+			if look += 1 + n/16; time.Since(start) >= budget {
+				break
+			}
 		}
 	}
 	return chunk

@@ -4,7 +4,6 @@ package work
 
 import (
 	"fmt"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"time"
@@ -17,13 +16,6 @@ import (
 	"bankrisk/models/catalog"
 	ww "bankrisk/wasmworker"
 )
-
-// TuneCollector makes garbage collection rarer while memory is to spare: a
-// worker's heap is small, and a sweep makes much garbage.
-func TuneCollector() {
-	debug.SetGCPercent(200)
-	debug.SetMemoryLimit(80 << 20)
-}
 
 // NewServer returns a server for all of the model worker's jobs.
 func NewServer() *ww.Server {

@@ -48,7 +48,6 @@ func answer(spawn wasmworker.Spawn, keep func([]byte) int, message []byte) ([]by
 }
 
 func serve() {
-	work.TuneCollector()
 	server := work.NewServer()
 	server.Lookup = lookup
 	wasmworker.Handle(server, repeatCall, repeat)
