@@ -31,7 +31,7 @@ func (d *Drawing) marks() {
 	var lines []object
 	turn := 0
 	for _, m := range upright {
-		if m.Current {
+		if m.Current || d.chart.lying() {
 			lines = append(lines, d.line(m, "xAxis", d.x.at(*m.X), "end"))
 			continue
 		}
@@ -61,10 +61,8 @@ func (d *Drawing) line(m calc.Mark, axis string, at float64, place string) objec
 	if m.Current {
 		style = opts.LineStyle{Color: marker, Width: 1.25, Type: "solid"}
 	}
-	return object{"name": m.Label, axis: at, "lineStyle": style, "label": object{
-		"formatter": "{b}", "position": place, "color": d.theme.Soft, "fontSize": fontSize - 1,
-		"textBorderColor": d.theme.Paper, "textBorderWidth": 3,
-	}}
+	onBars := place != "end" && slices.ContainsFunc(d.chart.Series, func(s calc.Series) bool { return s.Style == calc.Bars })
+	return object{"name": m.Label, axis: at, "lineStyle": style, "label": d.legible(object{"formatter": "{b}", "position": place, "color": d.theme.Soft}, onBars)}
 }
 
 func (d *Drawing) point(m calc.Mark) {

@@ -40,7 +40,7 @@ func (a *Account) Notes(group string) (notes []calc.Note) {
 	}
 	notes = append(notes, calc.Note{Text: fmt.Sprintf("The table has %d rows. Of them %d have no numbers, and say why.", a.Rows, a.Failed)})
 	if a.empty != nil {
-		notes = append(notes, calc.Note{Warning: true, Text: "No result for the " + group + "s " + calc.Quoted(a.empty, 8) + "."})
+		notes = append(notes, calc.Note{Warning: true, Text: "No result for the " + group + map[bool]string{true: "s"}[len(a.empty) > 1] + " " + calc.Quoted(a.empty, 8) + "."})
 	}
 	for _, warning := range a.warnings[:min(len(a.warnings), most)] {
 		notes = append(notes, calc.Note{Warning: true, Text: warning})

@@ -41,7 +41,7 @@ func declare() *calc.Calculator {
 		},
 		Outputs: []calc.Output{
 			{Key: "state", Label: "The bank is", Help: "Safe if it survives any run; fragile if only some; insolvent if it fails without one.", Kind: calc.Choice, Options: states, Headline: true},
-			{Key: "run_threshold", Label: "Largest run survived", Help: "As a share of the uninsured deposits.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "run_threshold", Label: "Run threshold", Help: "The largest share of the uninsured deposits that a fragile bank can lose.", Unit: calc.Percent, Probability: true, Headline: true},
 			{Key: "calm_equity", Label: "Equity without a run", Symbol: "E(0)", Help: "Marked to market, with the franchise.", Unit: calc.Money, Sum: true, Headline: true},
 			{Key: "equity", Label: "Equity after the run", Symbol: "E(s)", Help: "With the franchise that is left, and the loss on sales.", Unit: calc.Money, Sum: true, Headline: true},
 			{Key: "book_equity", Label: "Book equity", Help: "Assets less all liabilities.", Unit: calc.Money, Sum: true},

@@ -38,7 +38,7 @@ func drawRun(in calc.Values) ([]calc.Plot, error) {
 		p.Marks = append(p.Marks, calc.AtX("Cash is gone", b.Cash/b.Uninsured))
 	}
 	if b.State() == bankrun.Fragile {
-		p.Marks = append(p.Marks, calc.At("Largest run survived", b.Threshold(), 0))
+		p.Marks = append(p.Marks, calc.At("Run threshold", b.Threshold(), 0))
 	}
 	if b.FireSale > 0 {
 		b.FireSale = 0
@@ -81,7 +81,8 @@ func drawMap(in calc.Values) ([]calc.Plot, error) {
 	now := calc.At("This bank", b.Loss/b.Assets, b.Uninsured/deposits)
 	now.Current = true
 	edge := (b.Equity(0) + b.Loss) / b.Assets // the loss from which it is insolvent
-	f := &calc.Field{Z: calc.Axis{Name: "The bank is"}, X: calc.Linspace(min(0, *now.X), min(1, 1.25*slices.Max([]float64{edge, *now.X, 0.04})), 121), Y: calc.Linspace(0, 1, 101)}
+	// With 120 columns none lies on that edge, where rounding would decide.
+	f := &calc.Field{Flat: true, Z: calc.Axis{Name: "The bank is"}, X: calc.Linspace(min(0, *now.X), min(1, 1.25*slices.Max([]float64{edge, *now.X, 0.04})), 120), Y: calc.Linspace(0, 1, 101)}
 	for _, state := range states {
 		f.Z.Categories = append(f.Z.Categories, state.Label)
 	}
