@@ -20,6 +20,7 @@ package browsertest
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -87,6 +88,13 @@ func findChromium() (string, error) {
 }
 
 func launchOptions(program string, noWebGL bool) []chromedp.ExecAllocatorOption {
+	features, v8 := "Translate,IsolateSandboxedIframes", ""
+	// Tests open many short-lived profiles. Each would render the browser's own toolbar, and
+	// optimise code that hardly runs again, for a third of their time. Benchmarks get a visitor's browser.
+	if flag.Lookup("test.bench").Value.String() == "" {
+		features += ",InitialWebUI,PreloadTopChromeWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup"
+		v8 = "--wasm-tiering-budget=200000000"
+	}
 	return append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]),
 		chromedp.ExecPath(program),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // Chromium does not start as root without it
@@ -104,6 +112,7 @@ func launchOptions(program string, noWebGL bool) []chromedp.ExecAllocatorOption 
 		// Frames stay in their tab's process, so that its session sees their
 		// scripts, errors and requests. The rules on origins and sandboxes still hold.
 		chromedp.Flag("disable-site-isolation-trials", true),
-		chromedp.Flag("disable-features", "Translate,IsolateSandboxedIframes"),
+		chromedp.Flag("disable-features", features),
+		chromedp.Flag("js-flags", v8),
 	)
 }
