@@ -34,7 +34,7 @@ export async function draw(drawings, describer, reporter) {
   /** @type {Promise<void>[]} */
   const painted = [];
   for (const drawing of drawings) {
-    await inTurn(() => {
+    await inTurn(drawing.solid, () => {
       const element = document.getElementById(drawing.id);
       if (element) painted.push(paint(mounted.get(drawing.id) ?? mount(element, drawing), drawing));
     });

@@ -25,9 +25,11 @@ let restUntil = 0;
 
 /**
  * Draws soon. Under a moving slider a chart waits for the pause after a move's results, and for the last drawing's frame and a rest.
+ * A flat chart rests longer, as its pixels may be filled by the processor, in that frame.
+ * @param {boolean} solid
  * @param {() => void} draw
  */
-export async function inTurn(draw) {
+export async function inTurn(solid, draw) {
   while (moving()) {
     await nextResults();
     if (performance.now() > restUntil) break;
@@ -37,5 +39,5 @@ export async function inTurn(draw) {
   draw();
   const took = performance.now() - start;
   restUntil = Infinity;
-  void nextFrame().then(() => sleep(0)).then(() => (restUntil = performance.now() + took / 2));
+  void nextFrame().then(() => sleep(0)).then(() => (restUntil = performance.now() + (solid ? took / 2 : 2 * (performance.now() - start))));
 }
