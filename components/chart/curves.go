@@ -232,15 +232,8 @@ func (d *Drawing) label(series object, texts []string, position string) {
 		position = "right"
 	}
 	series["labels"], series["labelLayout"] = texts, object{"hideOverlap": true}
-	series["label"] = d.legible(object{"show": true, "position": position, "color": d.theme.Ink}, position == "inside")
-}
-
-// legible sets a label off from what is behind it: by an outline, or on bars by a plate.
-func (d *Drawing) legible(label object, onBars bool) object {
-	if label["fontSize"] = fontSize - 1; onBars {
-		label["backgroundColor"], label["padding"], label["borderRadius"] = d.theme.Paper, []int{2, 3}, 2
-	} else {
-		label["textBorderColor"], label["textBorderWidth"] = d.theme.Paper, 3
+	series["label"] = object{
+		"show": true, "position": position, "color": d.theme.Ink, "fontSize": fontSize - 1,
+		"textBorderColor": d.theme.Paper, "textBorderWidth": 3,
 	}
-	return label
 }

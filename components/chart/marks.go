@@ -61,8 +61,14 @@ func (d *Drawing) line(m calc.Mark, axis string, at float64, place string) objec
 	if m.Current {
 		style = opts.LineStyle{Color: marker, Width: 1.25, Type: "solid"}
 	}
-	onBars := place != "end" && slices.ContainsFunc(d.chart.Series, func(s calc.Series) bool { return s.Style == calc.Bars })
-	return object{"name": m.Label, axis: at, "lineStyle": style, "label": d.legible(object{"formatter": "{b}", "position": place, "color": d.theme.Soft}, onBars)}
+	label := object{
+		"formatter": "{b}", "position": place, "color": d.theme.Soft, "fontSize": fontSize - 1,
+		"textBorderColor": d.theme.Paper, "textBorderWidth": 3,
+	}
+	if slices.ContainsFunc(d.chart.Series, func(s calc.Series) bool { return s.Style == calc.Bars }) { // an outline is lost on them
+		label["backgroundColor"], label["padding"], label["borderRadius"] = d.theme.Paper, []int{2, 3}, 2
+	}
+	return object{"name": m.Label, axis: at, "lineStyle": style, "label": label}
 }
 
 func (d *Drawing) point(m calc.Mark) {

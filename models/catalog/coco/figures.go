@@ -81,15 +81,20 @@ func drawParts(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	p := b.Parts()
-	bars := func(name string, places []float64, values ...float64) calc.Series {
-		s := calc.Series{Name: name, Style: calc.Bars, Stacked: true, X: places, Y: values}
-		for _, value := range values {
-			s.Labels = append(s.Labels, calc.Plain.Show(value))
+	// The rows count from the foot.
+	names, values := []string{"Price", "Shares received", "Face lost", "Coupons lost", "Riskless bond"}, []float64{p.Price(), p.Shares, p.LostFace, p.LostCoupons, p.Riskless}
+	for row, value := range values {
+		names[row] += ": " + calc.Plain.Show(value)
+	}
+	bars := func(name string, sign float64, rows ...int) calc.Series {
+		s := calc.Series{Name: name, Style: calc.Bars, Stacked: true}
+		for _, row := range rows {
+			s.X, s.Y = append(s.X, sign*values[row]), append(s.Y, float64(row))
 		}
 		return s
 	}
 	return calc.Plots(calc.Plot{
-		X: calc.Axis{Categories: []string{"Riskless bond", "Coupons lost", "Face lost", "Shares received", "Price"}}, Y: calc.Axis{Name: "Value, for a face of 100"},
-		Series: []calc.Series{bars("Adds", []float64{0, 3}, p.Riskless, p.Shares), bars("Takes away", []float64{1, 2}, -p.LostCoupons, -p.LostFace), bars("Sum", []float64{4}, p.Price())},
+		X: calc.Axis{Name: "Value, for a face of 100"}, Y: calc.Axis{Categories: names},
+		Series: []calc.Series{bars("Adds", +1, 4, 1), bars("Takes away", -1, 3, 2), bars("Sum", +1, 0)},
 	})
 }
