@@ -27,7 +27,7 @@ func svbLesson() lesson {
 			},
 			{
 				heading: "2. Depositors who can leave",
-				text: "At the end of 2022 a note to the accounts showed a loss of 15,152 on those bonds, against a book equity of 16,295. Seven eighths of the deposits were uninsured. " +
+				text: "At the end of 2022 a note to the accounts showed a loss of 15,152 on its bonds held to maturity, against a book equity of 16,295. Seven eighths of the deposits were uninsured. " +
 					"A deposit that stays is worth something to a bank, since it pays less than the market rate: we assume 5 % of its amount.",
 				calculator: "bank-run", inputs: run.Query, preset: run, fixed: "cash,insured,uninsured",
 				view: link.View{Title: "SVB at the end of 2022", Edit: "loss,franchise,fire_sale,running", Results: "state,run_threshold,calm_equity,equity", Figures: "run,map"},
@@ -40,7 +40,7 @@ func svbLesson() lesson {
 			{
 				heading:    "3. What the share price knew",
 				text:       "On the evening before the run, the stock market valued the group at 15,855. Three models read that price, and one reads only the accounts.",
-				calculator: "checkup", inputs: report.Query + "&tier2=0&senior=0", preset: report, fixed: "liabilities",
+				calculator: "checkup", inputs: report.Query, preset: report, fixed: "liabilities",
 				view: link.View{Title: "SVB on 8 March 2023", Edit: "equity,equity_vol", Results: "merton_pd,cohort_pd,cohort_merton_pd,premium,state", Figures: link.None},
 				questions: []question{
 					{"How likely was default within a year, by Merton's model? The bank was closed two days later.", "Under 5 %. The shares were worth more than ten times the equity marked to market: investors were paying for a franchise that a run could take away."},
