@@ -8,8 +8,7 @@ import (
 
 // collector decides when a worker collects its garbage: seldom, as its heap is small
 // and a sweep makes much; but WebAssembly never gives memory back, and a file may be large.
-// Go's memory limit will not do. Above it the collector runs without pause, is then
-// throttled, and on one thread falls ever further behind.
+// Go's memory limit will not do: once a file keeps the heap above it, the collector runs without pause.
 type collector [2]metrics.Sample
 
 func newCollector() *collector {

@@ -10,7 +10,7 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "stack", Title: "The capital stack", Draw: drawStack,
-		Caption: "Losses eat their way in from the right. Total assets add a row at book value, and a loss one more: the rows differ only in their equity.",
+		Caption: "Losses eat their way in from the right. Book assets add a row, and a loss one more: the rows differ only in their equity.",
 	},
 	{
 		ID: "shares", Title: "If the shares fall", Draw: drawShares,
