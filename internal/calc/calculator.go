@@ -7,6 +7,7 @@ package calc
 
 import (
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -77,6 +78,14 @@ func (c *Calculator) Input(key string) *Input {
 		return &c.Inputs[i]
 	}
 	return nil
+}
+
+// InputOf returns the input that has the given key, or the List of which it names an entry, or nil.
+func (c *Calculator) InputOf(variable string) *Input {
+	if in := c.Input(variable); in != nil {
+		return in
+	}
+	return c.Input(variable[:max(strings.LastIndex(variable, "_"), 0)])
 }
 
 func (c *Calculator) inputIndex(key string) int {

@@ -41,8 +41,10 @@ type Input struct {
 
 	InsteadOf string // a batch reads its column only if there is none for that input
 
-	Rare bool      // folded away at first
-	When Condition // when it has any effect; zero means always
+	Rare bool // folded away at first
+
+	When        Condition // when it has any effect; zero means always
+	FiguresOnly bool      // it shapes a figure, and no output depends on it
 
 	Preview func(in Values) Preview // of a File: how it is read
 }
@@ -52,15 +54,6 @@ type Option struct{ Value, Label string }
 
 // Slider is the range and step of an input's slider, and the default axis of a sweep.
 type Slider struct{ Min, Max, Step float64 }
-
-// Condition holds while the input Key has one of the values Is, written as in a link.
-type Condition struct {
-	Key string
-	Is  []string
-}
-
-// When returns the condition that the input key has one of the values.
-func When(key string, values ...string) Condition { return Condition{key, values} }
 
 // Range is a finite interval.
 type Range struct {

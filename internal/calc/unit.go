@@ -39,6 +39,22 @@ func (u Unit) Sign() string {
 	}
 }
 
+// InFiles names the unit of a number as links, commands and exported files hold it.
+func (u Unit) InFiles() string {
+	switch u {
+	case Percent:
+		return "decimal (0.01 is 1 %)"
+	case BP:
+		return "decimal (0.0001 is 1 bp)"
+	case Money:
+		return "money (the unit of the inputs)"
+	case Plain:
+		return "number"
+	default:
+		return string(u)
+	}
+}
+
 // Brief writes x with its unit for use in a sentence, such as "95.1229 %".
 func (u Unit) Brief(x float64) string {
 	text := number.Exact(number.Round(number.Shift(x, u.Power()), 6))

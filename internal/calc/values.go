@@ -72,11 +72,6 @@ func (v Values) WithFile(key string, upload *Upload) Values {
 	return v
 }
 
-// Holds reports whether a condition is met.
-func (v Values) Holds(c Condition) bool {
-	return c.Key == "" || slices.Contains(c.Is, v.Written(c.Key))
-}
-
 // Written returns an input's value as a link holds it.
 func (v Values) Written(key string) string {
 	it := v.item(key)
