@@ -16,8 +16,10 @@ import (
 	"testing"
 )
 
-// After a release, record it: go test ./cmd/bankrisk -run Released -released /path/to/its/bankrisk
-var releasedProgram = flag.String("released", "", "a released `program`, whose answers replace testdata/released.json")
+// The answers are those of the commit in scripts/released. After a release, record it:
+//
+//	go test ./cmd/bankrisk -run Released -released /path/to/its/bankrisk
+var releasedProgram = flag.String("released", "", "a released `program`, whose answers replace testdata/released.json and testdata/released/")
 
 // answer is what a command line printed, as values by name. Prose is left out, as it may be reworded.
 type answer struct {
@@ -29,8 +31,18 @@ var (
 	listedKey    = regexp.MustCompile(`(?m)^  ([a-z_0-9]+)…?(=\S*)?  `)
 	listedFlag   = regexp.MustCompile(`(?m)^ +(?:-\w, )?(--[a-z-]+)`)
 	listedPreset = regexp.MustCompile(`(?m)bankrisk (eval .*)$`)
+	shellWord    = regexp.MustCompile(`(?:'[^']*'|[^\s'])+`)
 	prose        = []string{"notes", "note", "reason", "text", "error", "item", "table", "paper"}
 )
+
+// splitCommand splits a command line as a shell would, since a preset may have a name in single quotes.
+func splitCommand(line string) []string {
+	words := shellWord.FindAllString(line, -1)
+	for i, word := range words {
+		words[i] = strings.ReplaceAll(word, "'", "")
+	}
+	return words
+}
 
 // valuesOf takes apart what a command line printed.
 func valuesOf(t *testing.T, line, printed string) map[string]string {
@@ -88,32 +100,35 @@ func flatten(values map[string]string, name string, tree any) {
 	}
 }
 
+// askRelease returns what the released program prints for a command line.
+func askRelease(t *testing.T, line string) string {
+	t.Helper()
+	printed, err := exec.Command(*releasedProgram, splitCommand(line)...).Output()
+	if err != nil {
+		t.Fatalf("%s: %v", line, err)
+	}
+	return string(printed)
+}
+
 // record asks the released program about all its commands, calculators and presets.
 func record(t *testing.T) {
-	ask := func(line string) string {
-		printed, err := exec.Command(*releasedProgram, strings.Fields(line)...).Output()
-		if err != nil {
-			t.Fatalf("%s: %v", line, err)
-		}
-		return string(printed)
-	}
 	lines := []string{
-		"help serve", "help export", "help list", "help eval", "help sweep", "help batch", "help solve", "help replicate",
+		"help", "help serve", "help export", "help list", "help eval", "help sweep", "help batch", "help solve", "help replicate", "help panel",
 		"sweep merton --x vol=5%:60%:3 --y face=60:120:2 maturity=5", "sweep cohort-bank --x shock=-0.3:0.3:3 --output pd,spread --standard-errors",
 		"solve merton --for vol --target pd=1% --json", "replicate irb mrel --json",
 		"batch merton-fit " + misread + "rate-named-r.clean.csv", "batch irb " + misread + "irb-tape.clean.csv",
 		"eval price-history --json method=mle file=" + misread + "bank-a.csv" + misreadBank,
 	}
-	for row := range strings.Lines(ask("list")) {
+	for row := range strings.Lines(askRelease(t, "list")) {
 		list := "list " + strings.Fields(row)[0]
 		lines = append(lines, list)
-		for _, m := range listedPreset.FindAllStringSubmatch(ask(list), -1) {
+		for _, m := range listedPreset.FindAllStringSubmatch(askRelease(t, list), -1) {
 			lines = append(lines, m[1]+" --json")
 		}
 	}
 	var file bytes.Buffer
 	for _, line := range lines {
-		if err := json.NewEncoder(&file).Encode(answer{line, valuesOf(t, line, ask(line))}); err != nil {
+		if err := json.NewEncoder(&file).Encode(answer{line, valuesOf(t, line, askRelease(t, line))}); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -122,7 +137,7 @@ func record(t *testing.T) {
 	}
 }
 
-// The file holds the answers of commit 292ffc0. More may be printed now, but nothing less or else.
+// More may be printed now, but nothing less or else.
 func TestReleasedCommandsKeepTheirKeysAndResults(t *testing.T) {
 	if *releasedProgram != "" {
 		record(t)
@@ -136,18 +151,150 @@ func TestReleasedCommandsKeepTheirKeysAndResults(t *testing.T) {
 		if err := json.Unmarshal(row, &released); err != nil || len(released.Values) == 0 {
 			t.Fatalf("%s: %v", row, err)
 		}
-		status, stdout, stderr := runWithStdin(t, "", strings.Fields(released.Line)...)
+		status, stdout, stderr := runWithStdin(t, "", splitCommand(released.Line)...)
 		if status != exitOK {
 			t.Fatalf("%s: %s", released.Line, stderr)
 		}
 		now := valuesOf(t, released.Line, stdout)
 		for name, want := range released.Values {
-			x, errX := strconv.ParseFloat(now[name], 64)
-			y, errY := strconv.ParseFloat(want, 64)
-			// Processors that fuse a multiplication and an addition differ in the last digits.
-			if got, ok := now[name]; !ok || got != want && (errX != nil || errY != nil || math.Abs(x-y) > 1e-8*math.Abs(y)) {
+			if got, ok := now[name]; !ok || !sameValue(got, want) {
 				t.Errorf("%s: %s is %q, but was %q", released.Line, name, got, want)
 			}
+		}
+	}
+}
+
+// sameValue reports whether two texts are equal, or are numbers that differ only in their last digits.
+// Those differ on processors that fuse a multiplication and an addition.
+func sameValue(got, want string) bool {
+	x, errX := strconv.ParseFloat(got, 64)
+	y, errY := strconv.ParseFloat(want, 64)
+	return got == want || errX == nil && errY == nil && math.Abs(x-y) <= 1e-8*math.Abs(y)
+}
+
+const (
+	panelFiles = "../../models/catalog/panel/testdata/"
+	fourBanks  = "panel " + panelFiles + "prices.csv accounts=" + panelFiles + "accounts.csv rates=" + panelFiles + "rates.csv"
+	batchFiles = "testdata/batches/"
+	parCurve   = " curve_kind=par tenors=0.5,1,2,5,10,30 curve=0.0534,0.0525,0.0505,0.0434,0.0398,0.0388"
+)
+
+// releasedTables has the command line that printed each file in testdata/released.
+var releasedTables = map[string]string{
+	"panel-example":  "panel every=year --record",
+	"panel-monthly":  fourBanks,
+	"panel-kmv":      fourBanks + " every=quarter default_point=kmv steps=keep --output default_point,vol,assets,distance,pd,naive_distance",
+	"panel-cri":      fourBanks + " every=quarter default_point=cri haircut=0.5 method=mle --output default_point,vol,assets,cri_distance,pd",
+	"panel-hold":     fourBanks + " every=quarter steps=hold lag=0 window=6 min_rows=100 --output pd,vol,real_distance --record",
+	"panel-srisk":    fourBanks + " every=year steps=scale maturity=2 periods_per_year=260 capital_ratio=5.5% market_fall=30%",
+	"panel-one-rate": "panel " + panelFiles + "prices.csv accounts=" + panelFiles + "accounts.csv rate=3% every=year",
+	"panel-by-file":  "panel " + misread + "thousands-millions.clean.csv " + misread + "weekend-balance-sheet.clean.csv rate=3% min_rows=20",
+
+	"batch-irb":             "batch irb " + batchFiles + "loans.csv rules=basel3",
+	"batch-irb-total":       "batch irb " + batchFiles + "loans.csv rules=basel2 --total",
+	"batch-irb-by-region":   "batch irb " + batchFiles + "loans.csv rules=basel3 --by region",
+	"batch-irb-by-exposure": "batch irb " + batchFiles + "loans.csv --by exposure --output rwa,ead,risk_weight",
+	"batch-irb-percent":     "batch irb " + misread + "pd-percent.csv --units pd=% --output risk_weight,rwa",
+	"batch-irb-tape":        "batch irb " + misread + "irb-tape.csv",
+	"batch-z-spread":        "batch z-spread " + batchFiles + "bonds.csv" + parCurve,
+	"batch-z-spread-quotes": "batch z-spread " + batchFiles + "quotes.csv --output z_spread,price,yield",
+	"batch-merton":          "batch merton " + batchFiles + "firms.csv rate=3%",
+	"batch-merton-fit": "batch merton-fit " + batchFiles + "banks.csv --decimal comma " +
+		"--columns equity=Worth,equity_vol=Swing,face=4,rate=Yield --units equity=millions,equity_vol=%,face=thousands,rate=bp",
+	"batch-merton-fit-gbk": "batch merton-fit " + misread + "gbk-names.csv --encoding gbk --output pd,vol",
+	"batch-cohort-bank":    "batch cohort-bank " + batchFiles + "cohorts.csv --output pd,spread,equity --standard-errors",
+	"batch-price-history":  "batch price-history " + misread + "file-column.csv rate=3%",
+
+	"sweep-merton":      "sweep merton --x vol=5%:60%:3 --y face=60:120:2 maturity=5",
+	"sweep-cohort-bank": "sweep cohort-bank --x shock=-0.3:0.3:3 --output pd,spread --standard-errors",
+}
+
+// Programs read these tables by position. Columns may be added at the end, and nothing else may move.
+func TestReleasedTablesKeepTheirRowsAndColumns(t *testing.T) {
+	for name, line := range releasedTables {
+		t.Run(name, func(t *testing.T) {
+			path := "testdata/released/" + name + ".csv"
+			if *releasedProgram != "" {
+				if err := os.WriteFile(path, []byte(askRelease(t, line)), 0o644); err != nil {
+					t.Fatal(err)
+				}
+			}
+			released, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			status, stdout, stderr := runWithStdin(t, "", splitCommand(line)...)
+			if status != exitOK {
+				t.Fatalf("%s: %s", line, stderr)
+			}
+			if err := compareTables(records(t, stdout), records(t, string(released))); err != nil {
+				t.Errorf("%s: %v", line, err)
+			}
+		})
+	}
+}
+
+// compareTables returns the first way in which a table breaks with the released one.
+func compareTables(now, released [][]string) error {
+	if len(released) < 2 || len(now) != len(released) {
+		return fmt.Errorf("there are %d lines, but were %d", len(now), len(released))
+	}
+	header := released[0]
+	if len(now[0]) < len(header) || !slices.Equal(now[0][:len(header)], header) {
+		return fmt.Errorf("the columns are %q, but were %q", now[0], header)
+	}
+	for row := 1; row < len(released); row++ {
+		for i, column := range header {
+			if got, want := now[row][i], released[row][i]; !sameCell(column, got, want) {
+				return fmt.Errorf("on line %d, %s is %q, but was %q", row+1, column, got, want)
+			}
+		}
+	}
+	return nil
+}
+
+// sameCell allows prose to be reworded, and a record of the options to grow.
+func sameCell(column, got, want string) bool {
+	switch column {
+	case "note":
+		return got != "" || want == ""
+	case "error":
+		return (got == "") == (want == "")
+	case "made_with":
+		for word := range strings.FieldsSeq(want) {
+			if strings.Contains(word, "=") && !slices.Contains(strings.Fields(got), word) {
+				return false
+			}
+		}
+		return true
+	default:
+		return sameValue(got, want)
+	}
+}
+
+func TestOnlyAddedColumnsAndNewWordsKeepATable(t *testing.T) {
+	const header, first, second = "id,pd,note,error,made_with\n", "A,0.25,Low.,,v1 lag=3\n", "B,,,Bad.,\n"
+	for _, tc := range []struct {
+		change, table string
+		kept          bool
+	}{
+		{"none", header + first + second, true},
+		{"new words and last digits", header + "A,0.2500000000001,Small.,,v2 lag=3 window=12\nB,,Odd.,Wrong.,\n", true},
+		{"a column at the end", "id,pd,note,error,made_with,unit\nA,0.25,Low.,,v1 lag=3,%\nB,,,Bad.,,%\n", true},
+		{"a column in front", "unit,id,pd,note,error,made_with\n%," + first + "%," + second, false},
+		{"a lost column", "id,pd,note,error\nA,0.25,Low.,\nB,,,Bad.\n", false},
+		{"the order of rows", header + second + first, false},
+		{"a lost row", header + first, false},
+		{"a number", header + "A,0.250001,Low.,,v1 lag=3\n" + second, false},
+		{"NaN", header + "A,NaN,Low.,,v1 lag=3\n" + second, false},
+		{"a zero for a gap", header + first + "B,0,,Bad.,\n", false},
+		{"a lost note", header + "A,0.25,,,v1 lag=3\n" + second, false},
+		{"a lost error", header + first + "B,,,,\n", false},
+		{"a lost option", header + "A,0.25,Low.,,v1\n" + second, false},
+	} {
+		err := compareTables(records(t, tc.table), records(t, header+first+second))
+		if (err == nil) != tc.kept {
+			t.Errorf("%s: got %v, want kept = %v", tc.change, err, tc.kept)
 		}
 	}
 }

@@ -34,7 +34,8 @@ func againstRelease(b *testing.B) {
 		report.add(name+": gain on the release", f.with("%s", span(now)), span(old)+", the release")
 	}
 
-	compare("Time between a surface's drawings while dragging", 5, 1.3, 3, func(build int) time.Duration {
+	// A build that is as quick as the release must pass, so the limits leave room for noise.
+	compare("Time between a surface's drawings while dragging", 5, 0.9, 2, func(build int) time.Duration {
 		tab := open(b, sites[build].URL+"cohort-bank/", browsertest.NoServiceWorker, noRaster)
 		defer tab.Navigate("about:blank")
 		tab.Ready()
@@ -46,7 +47,7 @@ func againstRelease(b *testing.B) {
 	for _, site := range sites {
 		visit(tab.Beside("about:blank"), site)
 	}
-	compare("Repeat visit", 9, 1, 2, func(build int) time.Duration { return visit(tab.Beside("about:blank"), sites[build]) })
+	compare("Repeat visit", 9, 0.97, 2, func(build int) time.Duration { return visit(tab.Beside("about:blank"), sites[build]) })
 
 	compare("Batch of 100,000 merton-fit rows", 3, 0, 0, func(build int) time.Duration {
 		took, _ := fitBanks(b, sites[build], 100_000)
