@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 )
 
 func TestScaleNamesThePowerThatItDrawsIn(t *testing.T) {
@@ -17,7 +18,7 @@ func TestScaleNamesThePowerThatItDrawsIn(t *testing.T) {
 		{calc.Money, 3e15, 3, "A (×10¹⁵)"}, {calc.Percent, 4e-12, 4, "A (×10⁻¹⁰ %)"},
 	} {
 		s := newScale(calc.Axis{Name: "A", Unit: tc.unit}, extent{0, tc.x, true}, 5)
-		if math.Abs(s.at(tc.x)/tc.drawn-1) > 1e-12 || s.title() != tc.title {
+		if !near.Within(s.at(tc.x)/tc.drawn, 1, 1e-12) || s.title() != tc.title {
 			t.Errorf("%v %s is drawn as %v on %q, want %v on %q", tc.x, tc.unit, s.at(tc.x), s.title(), tc.drawn, tc.title)
 		}
 	}

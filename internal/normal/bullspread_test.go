@@ -1,8 +1,9 @@
 package normal
 
 import (
-	"math"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 func TestBullSpread(t *testing.T) {
@@ -13,7 +14,7 @@ func TestBullSpread(t *testing.T) {
 		{1e20, 0.2, 10},
 		{75, 0, 5},
 	} {
-		if got := BullSpread(tc.mean, 70, 80, tc.sd); math.Abs(got/tc.want-1) > 1e-9 {
+		if got := BullSpread(tc.mean, 70, 80, tc.sd); !near.Within(got/tc.want, 1, 1e-9) {
 			t.Errorf("mean %v, sd %v: got %v, want %v", tc.mean, tc.sd, got, tc.want)
 		}
 	}

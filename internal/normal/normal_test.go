@@ -3,11 +3,13 @@ package normal
 import (
 	"math"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 func TestQuantileInvertsCDFInTheTail(t *testing.T) {
 	for _, p := range []float64{1e-300, 1e-70, 1e-9, 0.025, 0.5, 0.999} {
-		if got := CDF(Quantile(p)); math.Abs(got/p-1) > 1e-11 {
+		if got := CDF(Quantile(p)); !near.Within(got/p, 1, 1e-11) {
 			t.Errorf("CDF(Quantile(%g)) = %g", p, got)
 		}
 	}
@@ -15,7 +17,7 @@ func TestQuantileInvertsCDFInTheTail(t *testing.T) {
 
 func TestLogCDFSeriesAgreesWithErfc(t *testing.T) {
 	for _, x := range []float64{-37, -33, -30, -5, 0, 3} {
-		if got, want := LogCDF(x), math.Log(CDF(x)); math.Abs(got-want) > 1e-11 {
+		if got, want := LogCDF(x), math.Log(CDF(x)); !near.Within(got, want, 1e-11) {
 			t.Errorf("LogCDF(%g) = %g, want %g", x, got, want)
 		}
 	}

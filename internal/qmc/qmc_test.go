@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"bankrisk/internal/near"
 	"bankrisk/internal/normal"
 )
 
@@ -58,7 +59,7 @@ func TestErrorsAreSmallAndHonest(t *testing.T) {
 			covered++
 		}
 	}
-	if plain := math.Expm1(variance) / (8 * n); covered < 88 || squares > plain/30 {
+	if plain := math.Expm1(variance) / (8 * n); covered < 88 || !(squares <= plain/30) {
 		t.Errorf("%d of %d intervals cover; squared error %g against %g of plain sampling", covered, seeds, squares, plain)
 	}
 }
@@ -66,7 +67,7 @@ func TestErrorsAreSmallAndHonest(t *testing.T) {
 func TestStudentRatio(t *testing.T) {
 	for _, freedom := range []float64{1, 2, 3, 7, 15, 100} {
 		want := distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(0.975) / normal.Quantile(0.975)
-		if got := studentRatio(freedom); math.Abs(got/want-1) > 0.002 {
+		if got := studentRatio(freedom); !near.Within(got/want, 1, 0.002) {
 			t.Errorf("studentRatio(%g) = %g, want %g", freedom, got, want)
 		}
 	}

@@ -3,6 +3,8 @@ package root
 import (
 	"math"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 func TestRising(t *testing.T) {
@@ -18,7 +20,7 @@ func TestRising(t *testing.T) {
 	} {
 		calls := 0
 		got := Rising(func(x float64) (float64, float64) { calls++; return tc.f(x) }, -10, 10, 10, 1e-8)
-		if math.Abs(got-tc.want) > 1e-14 || calls > tc.maxCalls {
+		if !near.Within(got, tc.want, 1e-14) || calls > tc.maxCalls {
 			t.Errorf("%s: %v after %d calls, want %v within %d", tc.name, got, calls, tc.want, tc.maxCalls)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 func TestFind(t *testing.T) {
@@ -16,7 +18,7 @@ func TestFind(t *testing.T) {
 		"jump":     {func(x float64) float64 { return math.Copysign(1, x-0.3) }, 0, 1, 0.3},
 		"infinite": {math.Log, 0, 50, 1},
 	} {
-		if got, err := Find(tc.f, tc.a, tc.b, 0); err != nil || math.Abs(got-tc.want) > 1e-14 {
+		if got, err := Find(tc.f, tc.a, tc.b, 0); err != nil || !near.Within(got, tc.want, 1e-14) {
 			t.Errorf("%s: got %v, %v, want %v", name, got, err, tc.want)
 		}
 	}
@@ -26,7 +28,7 @@ func TestFind(t *testing.T) {
 }
 
 func TestMaximize(t *testing.T) {
-	if got := Maximize(math.Sin, 0, 3, 1e-9); math.Abs(got-math.Pi/2) > 1e-7 {
+	if got := Maximize(math.Sin, 0, 3, 1e-9); !near.Within(got, math.Pi/2, 1e-7) {
 		t.Errorf("got %v", got)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/internal/normal"
 	"bankrisk/models/catalog"
 )
@@ -121,7 +122,7 @@ func TestFindings(t *testing.T) {
 
 func TestNoneTellsWhatWasSeen(t *testing.T) {
 	report := search(t, share, exact(func(x float64) float64 { return math.Sqrt(0.01 - (x-0.51)*(x-0.51)) }), 1).Run(inTurn)
-	if text := report.Findings[0].Text; !strings.Contains(text, "to 0.1 (at 0.51)") || len(report.Gaps) != 2 || math.Abs(report.Gaps[1].From-0.61) > 1e-9 {
+	if text := report.Findings[0].Text; !strings.Contains(text, "to 0.1 (at 0.51)") || len(report.Gaps) != 2 || !near.Within(report.Gaps[1].From, 0.61, 1e-9) {
 		t.Errorf("got %+v", report)
 	}
 }
@@ -135,7 +136,7 @@ func TestAMissingValueIsNullInJSON(t *testing.T) {
 func TestSimulatedStepsAreASolutionWithAnError(t *testing.T) {
 	frequency := func(x float64, out *calc.Result) { out.Estimate("y", math.Floor(2000*x)/1000, 0.01) }
 	findings := search(t, wide, frequency, 4.0605).Run(inTurn).Findings
-	if f := findings[0]; len(findings) != 1 || f.Kind != Solution || math.Abs(f.From.X-2.0305) > 1e-9 || math.Abs(f.SE-0.005) > 5e-4 {
+	if f := findings[0]; len(findings) != 1 || f.Kind != Solution || !near.Within(f.From.X, 2.0305, 1e-9) || !near.Within(f.SE, 0.005, 5e-4) {
 		t.Errorf("got %+v", findings)
 	}
 }

@@ -221,7 +221,7 @@ func FuzzRead(f *testing.F) {
 		}
 		table.Notes()
 		for row := range table.Len() {
-			if x := table.Column("close").Values[row]; x <= 0 || math.IsNaN(x) || math.IsInf(x, 0) {
+			if x := table.Column("close").Values[row]; !(x > 0) || math.IsInf(x, 0) {
 				t.Fatalf("row %d has the price %v", row, x)
 			}
 		}

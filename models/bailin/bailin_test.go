@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/gauss"
+	"bankrisk/internal/near"
 	"bankrisk/internal/normal"
 )
 
@@ -20,8 +21,8 @@ func changed(change func(*Bank)) Bank {
 	return b
 }
 
-func near(got, want, tolerance float64) bool {
-	return math.Abs(got-want) <= tolerance*math.Abs(want)+1e-280 || math.IsNaN(got) && math.IsNaN(want)
+func agree(got, want, tolerance float64) bool {
+	return near.Within(got, want, tolerance*math.Abs(want)+1e-280)
 }
 
 func Example() {
@@ -45,14 +46,14 @@ func TestQuadratureAgreesWithSimulation(t *testing.T) {
 	} {
 		const paths = 200_000
 		exact, sample := b.Price(), b.Simulate(rand.New(rand.NewPCG(1, 2)), paths)
-		if math.Abs(exact.PD-sample.PD) > 4*sample.PDError {
+		if !near.Within(exact.PD, sample.PD, 4*sample.PDError) {
 			t.Errorf("%s: pd %v, simulated %v", name, exact.PD, sample.PD)
 		}
 		for l, want := range exact.Bonds {
 			got := sample.Bonds[l]
-			if math.Abs(got.Spread-want.Spread) > 4*sample.SpreadError[l] ||
-				math.Abs(got.LossChance-want.LossChance) > 4*math.Sqrt(want.LossChance/paths) ||
-				math.Abs(got.LGD-want.LGD) > 4*math.Sqrt(math.Abs(want.LGD)/(paths*exact.PD))+1e-4 {
+			if !near.Within(got.Spread, want.Spread, 4*sample.SpreadError[l]) ||
+				!near.Within(got.LossChance, want.LossChance, 4*math.Sqrt(want.LossChance/paths)) ||
+				!near.Within(got.LGD, want.LGD, 4*math.Sqrt(math.Abs(want.LGD)/(paths*exact.PD))+1e-4) {
 				t.Errorf("%s, layer %d: %+v, simulated %+v", name, l, want, got)
 			}
 		}
@@ -81,7 +82,7 @@ func TestBondsSellAtPar(t *testing.T) {
 		}
 	}
 	for l, value := range values {
-		if math.Abs(value-1) > 4*0.5/math.Sqrt(paths) {
+		if !near.Within(value, 1, 4*0.5/math.Sqrt(paths)) {
 			t.Errorf("layer %d is worth %v", l, value)
 		}
 	}
@@ -109,7 +110,7 @@ func TestSurvivalOnTheBarrier(t *testing.T) {
 	for k := 1.0; k <= 260; k++ {
 		want *= (2*k - 1) / (2 * k)
 	}
-	if got := 1 - b.Price().PD; !near(got, want, 1e-6) {
+	if got := 1 - b.Price().PD; !agree(got, want, 1e-6) {
 		t.Errorf("survival %v, want %v", got, want)
 	}
 }
@@ -118,7 +119,7 @@ func TestSurvivalOnTheBarrier(t *testing.T) {
 func TestTailKeepsItsDigits(t *testing.T) {
 	b := changed(func(b *Bank) { b.Vol, b.Rate, b.Maturity = 0.004, 0, 1 })
 	want := normal.CDF((math.Log(0.9) + 0.004*0.004/2) / 0.004)
-	if got := b.Price().PD; want > 1e-150 || !near(got, want, 1e-6) {
+	if got := b.Price().PD; !(want <= 1e-150) || !agree(got, want, 1e-6) {
 		t.Errorf("pd %v, want %v", got, want)
 	}
 }
@@ -132,14 +133,20 @@ func randomBank(random *rand.Rand) Bank {
 	}
 }
 
+// doomed reports whether a bank has no spreads for the one valid reason: it is almost sure to fail.
+func doomed(p Prices) bool {
+	return 1-p.PD < MinSurvival && math.IsNaN(p.Bonds[Tier2].Spread) && math.IsNaN(p.Bonds[SNP].Spread) && math.IsNaN(p.Bonds[Senior].Spread)
+}
+
 func TestFinerGridChangesNothing(t *testing.T) {
 	random, fine := rand.New(rand.NewPCG(5, 6)), grid{gauss.Legendre(20), gauss.Legendre(48), 14}
 	for range 400 {
 		b := randomBank(random)
 		got, want := b.Price(), b.prices(newLattice(b, fine).run())
-		ok := near(got.PD, want.PD, 1e-6)
+		ok := agree(got.PD, want.PD, 1e-6)
 		for l, bond := range want.Bonds {
-			ok = ok && near(got.Bonds[l].Spread, bond.Spread, 1e-5) && near(got.Bonds[l].LossChance, bond.LossChance, 1e-5)
+			sameSpread := agree(got.Bonds[l].Spread, bond.Spread, 1e-5) || doomed(got) && doomed(want)
+			ok = ok && sameSpread && agree(got.Bonds[l].LossChance, bond.LossChance, 1e-5)
 		}
 		if !ok {
 			t.Errorf("%+v:\n got %+v\nwant %+v", b, got, want)
@@ -156,14 +163,17 @@ func TestMonotonicities(t *testing.T) {
 		costlier.Cost += 0.01
 		thicker.Bonds[SNP] += 0.01
 		p := b.Price()
-		for name, pair := range map[string][2]float64{
-			"equity lowers pd":         {safer.Price().PD, p.PD},
-			"cost raises spreads":      {p.Bonds[SNP].Spread, costlier.Price().Bonds[SNP].Spread},
-			"SNP protects senior":      {thicker.Price().Bonds[Senior].LossChance, p.Bonds[Senior].LossChance},
-			"senior pays less":         {p.Bonds[Senior].Spread, p.Bonds[SNP].Spread},
-			"SNP pays less than Tier2": {p.Bonds[SNP].Spread, p.Bonds[Tier2].Spread},
-		} {
-			if pair[0] > pair[1] && !near(pair[0], pair[1], 1e-6) {
+		rising := map[string][2]float64{
+			"equity lowers pd":    {safer.Price().PD, p.PD},
+			"SNP protects senior": {thicker.Price().Bonds[Senior].LossChance, p.Bonds[Senior].LossChance},
+		}
+		if !doomed(p) {
+			rising["cost raises spreads"] = [2]float64{p.Bonds[SNP].Spread, costlier.Price().Bonds[SNP].Spread}
+			rising["senior pays less"] = [2]float64{p.Bonds[Senior].Spread, p.Bonds[SNP].Spread}
+			rising["SNP pays less than Tier2"] = [2]float64{p.Bonds[SNP].Spread, p.Bonds[Tier2].Spread}
+		}
+		for name, pair := range rising {
+			if !(pair[0] <= pair[1]) && !agree(pair[0], pair[1], 1e-6) {
 				t.Errorf("%s: %v > %v at %+v", name, pair[0], pair[1], b)
 			}
 		}
@@ -174,12 +184,12 @@ func TestLimits(t *testing.T) {
 	for _, rate := range []float64{0.005, -0.03} {
 		certain := changed(func(b *Bank) { b.Vol, b.Rate = 0, rate }).Price()
 		almost := changed(func(b *Bank) { b.Vol, b.Rate = 1e-200, rate }).Price()
-		if !near(almost.PD, certain.PD, 1e-5) || !near(almost.Bonds[SNP].Spread, certain.Bonds[SNP].Spread, 1e-5) {
+		if !agree(almost.PD, certain.PD, 1e-5) || !agree(almost.Bonds[SNP].Spread, certain.Bonds[SNP].Spread, 1e-5) {
 			t.Errorf("rate %v: %+v without volatility, but %+v with almost none", rate, certain, almost)
 		}
 	}
 	longer := changed(func(b *Bank) { b.Maturity += 1e-7 }).Price().Bonds[SNP].Spread
-	if want := benchmarkBank().Price().Bonds[SNP].Spread; !near(longer, want, 1e-6) {
+	if want := benchmarkBank().Price().Bonds[SNP].Spread; !agree(longer, want, 1e-6) {
 		t.Errorf("spread jumps from %v to %v when an audit is added", want, longer)
 	}
 }

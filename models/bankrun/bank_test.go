@@ -1,9 +1,10 @@
 package bankrun
 
 import (
-	"math"
 	"math/rand/v2"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 // payOut serves the depositors one by one, and values what is left.
@@ -22,10 +23,10 @@ func TestEquityAndThresholdAgreeWithPayingOneByOne(t *testing.T) {
 	r, seen := rand.New(rand.NewPCG(1, 1)), map[State]int{}
 	for range 500 {
 		b := Bank{100, 20 * r.Float64(), 30 * r.Float64(), 20, 60, 10 * r.Float64(), 0.15 * float64(r.IntN(2)) * r.Float64(), 0.2 * r.Float64()}
-		if s := r.Float64(); math.Abs(b.Equity(s)-payOut(b, s)) > 1e-9 {
+		if s := r.Float64(); !near.Within(b.Equity(s), payOut(b, s), 1e-9) {
 			t.Fatalf("%+v at %v: %v, want %v", b, s, b.Equity(s), payOut(b, s))
 		}
-		if seen[b.State()]++; b.State() == Fragile && math.Abs(payOut(b, b.Threshold())) > 1e-9 {
+		if seen[b.State()]++; b.State() == Fragile && !near.Within(payOut(b, b.Threshold()), 0, 1e-9) {
 			t.Fatalf("%+v: equity is %v at the threshold", b, payOut(b, b.Threshold()))
 		}
 	}

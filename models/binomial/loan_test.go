@@ -21,7 +21,7 @@ func TestBackwardInductionGivesWhatIsLent(t *testing.T) {
 		assets := math.Pow(1+p*tree.Up+(1-p)*tree.Down, float64(tree.Steps)) - 1
 		near.Absolute(t, "asset return", tree, loan.AssetReturn(p).Mean, assets, 1e-10)
 		near.Absolute(t, "weighted return", tree, (equity*loan.EquityReturn(p).Mean+(100-equity)*loan.DebtReturn(p).Mean)/100, assets, 1e-10)
-		if more := tree.Borrow(0.9 * equity); more.Spread() < loan.Spread() {
+		if more := tree.Borrow(0.9 * equity); !(more.Spread() >= loan.Spread()) {
 			t.Fatalf("%+v: more debt is cheaper", tree)
 		}
 	}

@@ -59,7 +59,7 @@ func TestAHigherBarrierMovesValueToCreditors(t *testing.T) {
 	for last.Barrier = 20; last.Barrier < 80; last.Barrier += 5 {
 		f := last
 		f.Barrier += 5
-		if f.Debt() <= last.Debt() || f.DefaultProbability() <= last.DefaultProbability() {
+		if !(f.Debt() > last.Debt() && f.DefaultProbability() > last.DefaultProbability()) {
 			t.Errorf("barrier %v", f.Barrier)
 		}
 		near.Absolute(t, "claims", f, f.Debt()+f.Equity(), f.Assets, 1e-12)

@@ -3,6 +3,8 @@ package blackcox
 import (
 	"math"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 // Haug (2007), The complete guide to option pricing formulas, Table 4-13, has down-and-out calls on 100 with a strike
@@ -10,7 +12,7 @@ import (
 func TestCallsAreThoseOfHaugsTable(t *testing.T) {
 	for _, c := range []struct{ face, vol, want float64 }{{100, 0.25, 6.7924}, {110, 0.25, 4.8759}, {100, 0.3, 7.0285}, {110, 0.3, 5.4137}} {
 		p := Paying{Firm{Assets: 100, Face: c.face, Barrier: 95, Vol: c.vol, Rate: 0.08, Maturity: 0.5}, 0.04}
-		if got := p.Call() + 3*overPassage(p, func(float64) float64 { return 1 }); math.Abs(got-c.want) > 1e-4 {
+		if got := p.Call() + 3*overPassage(p, func(float64) float64 { return 1 }); !near.Within(got, c.want, 1e-4) {
 			t.Errorf("%+v: %v", c, got)
 		}
 	}
@@ -31,7 +33,7 @@ func TestCreditorsGetTheBarrierWhenItIsTouched(t *testing.T) {
 	for _, payout := range []float64{0.01, 0.15} {
 		p := Paying{Firm{Assets: 100, Face: 80, Barrier: 80, Growth: 0.02, Vol: 0.25, Rate: 0.05, Maturity: 5}, payout}
 		want := p.Firm.safeDebt()*(1-p.DefaultProbability()) + overPassage(p, p.Firm.BarrierAt)
-		if math.Abs(p.Debt()-want) > 1e-6 || math.Abs(p.Debt()+p.Equity()-100) > 1e-10 {
+		if !near.Within(p.Debt(), want, 1e-6) || !near.Within(p.Debt()+p.Equity(), 100, 1e-10) {
 			t.Errorf("payout %v: debt %v and equity %v, want a debt of %v", payout, p.Debt(), p.Equity(), want)
 		}
 	}

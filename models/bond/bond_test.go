@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 func ExampleBond_ZSpread() {
@@ -48,7 +50,7 @@ func TestIdentities(t *testing.T) {
 func TestCurveInterpolates(t *testing.T) {
 	curve := Curve{[]float64{1, 3}, []float64{0.02, 0.04}}
 	for time, want := range map[float64]float64{0.5: 0.02, 1: 0.02, 1.5: 0.025, 3: 0.04, 9: 0.04} {
-		if got := curve.Rate(time); math.Abs(got-want) > 1e-16 {
+		if got := curve.Rate(time); !near.Within(got, want, 1e-16) {
 			t.Errorf("rate at %v = %v, want %v", time, got, want)
 		}
 	}
@@ -61,7 +63,7 @@ func TestCallValueIsASinkingFund(t *testing.T) {
 	for range 8 {
 		fund = fund*math.Exp(0.03) + call.Value()/2
 	}
-	if math.Abs(fund-call.Premium) > 1e-16 || math.Abs(call.BreakEven()*call.Annuity()-call.BulletCost()) > 1e-16 {
+	if !near.Within(fund, call.Premium, 1e-16) || !near.Within(call.BreakEven()*call.Annuity(), call.BulletCost(), 1e-16) {
 		t.Errorf("the fund grows to %v; the callable costs %v and the bullet %v", fund, call.BreakEven()*call.Annuity(), call.BulletCost())
 	}
 }

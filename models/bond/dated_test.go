@@ -5,6 +5,8 @@ import (
 	"math"
 	"testing"
 	"time"
+
+	"bankrisk/internal/near"
 )
 
 func day(text string) time.Time {
@@ -46,7 +48,7 @@ func TestDayCounts(t *testing.T) {
 		{"2023-02-28", "2023-08-30", "2023-08-31", [3]float64{183. / 184, 1, 1}},
 	} {
 		for count, want := range c.want {
-			if got := DayCount(count).Share(Period{day(c.start), day(c.end)}, day(c.on), 2); math.Abs(got-want) > 1e-15 {
+			if got := DayCount(count).Share(Period{day(c.start), day(c.end)}, day(c.on), 2); !near.Within(got, want, 1e-15) {
 				t.Errorf("%+v, day count %d: %v", c, count, got)
 			}
 		}
@@ -67,7 +69,7 @@ func TestParBondsAreWorthParOnTheirZeroCurve(t *testing.T) {
 		zero, err := par.Bootstrap(2, compounding)
 		for _, years := range []float64{0.5, 3.5, 30} {
 			s := Bond{par.Rate(years), 2, years}.Stream()
-			if s.Compounding = compounding; err != nil || math.Abs(s.Price(zero, 0)-Face)+math.Abs(s.Yield(zero, 0)-s.Coupon) > 1e-10 {
+			if s.Compounding = compounding; err != nil || !(math.Abs(s.Price(zero, 0)-Face)+math.Abs(s.Yield(zero, 0)-s.Coupon) <= 1e-10) {
 				t.Errorf("%v years at compounding %d: %v, %v", years, compounding, s.Price(zero, 0), err)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/models/bailin"
 )
 
@@ -47,7 +48,7 @@ func TestImpliedVolInvertsTheModel(t *testing.T) {
 		for _, vol := range []float64{0.02, 0.035, 0.08, 0.3} {
 			for class, bond := range model(vol).Bonds {
 				exact, ok := model.ImpliedVol(bailin.Layer(class), bond.Spread)
-				if rough := quick(bailin.Layer(class), bond.Spread); !ok || math.Abs(exact/vol-1) > 1e-7 || !(math.Abs(rough/vol-1) < 0.005) {
+				if rough := quick(bailin.Layer(class), bond.Spread); !ok || !near.Within(exact/vol, 1, 1e-7) || !(math.Abs(rough/vol-1) < 0.005) {
 					t.Errorf("class %d at %v: implied %v, interpolated %v", class, vol, exact, rough)
 				}
 			}
@@ -81,7 +82,7 @@ func TestParseClass(t *testing.T) {
 
 func TestSimulatedQuotesFillTheBand(t *testing.T) {
 	quotes := Simulate(rand.New(rand.NewPCG(1, 2)))
-	if ratio := DailyMeans(quotes, bailin.SNP, 4, 5).Ratio(DailyMeans(quotes, bailin.Senior, 4, 5)); len(ratio.Days) != 260 || math.Abs(ratio.Mean()-75.0/42) > 0.03 {
+	if ratio := DailyMeans(quotes, bailin.SNP, 4, 5).Ratio(DailyMeans(quotes, bailin.Senior, 4, 5)); len(ratio.Days) != 260 || !near.Within(ratio.Mean(), 75.0/42, 0.03) {
 		t.Errorf("%d days with a mean ratio of %v", len(ratio.Days), ratio.Mean())
 	}
 }

@@ -78,7 +78,7 @@ func TestSlopesMatchFiniteDifferences(t *testing.T) {
 			*input = x
 			wantClose(t, "slope", b, slope, (up-down)/(2*h), 1e-5)
 		}
-		if slopes.Discount <= 0 || slopes.DepositRate <= 0 || slopes.LoanRate >= 0 {
+		if !(slopes.Discount > 0 && slopes.DepositRate > 0 && slopes.LoanRate < 0) {
 			t.Errorf("%+v: slopes %+v contradict Proposition 1", b, slopes)
 		}
 	})
@@ -97,7 +97,7 @@ func TestThresholdCloserToOneThanAFloatCanTell(t *testing.T) {
 		b := Bank{DepositRate: 0.05, Discount: 1, Losses: losses}
 		b.LoanRate = b.BreakEvenRate() + 1e-5
 		c := optimum(t, b)
-		if c.Ratio != 1 || c.Probability < 1e-6 {
+		if c.Ratio != 1 || !(c.Probability >= 1e-6) {
 			t.Errorf("%+v: choice %+v", b, c)
 		}
 		wantClose(t, "discount", b, NewTarget(losses, c.Probability).Discount(b), 1, 1e-8)

@@ -3,6 +3,8 @@ package coco
 import (
 	"math"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 // onLattice prices the bond backwards on a trinomial lattice that has nodes on the trigger and on today's price.
@@ -43,10 +45,10 @@ func TestPriceAgreesWithALattice(t *testing.T) {
 		{12, 3, 0, 1, 0.4, 0.03, 0.05, 2.5, 0.08, 1}, // between two coupons
 	} {
 		p := b.Parts()
-		if want := onLattice(b, 2000); math.Abs(p.Price()+p.Accrued-want) > 0.02 {
+		if want := onLattice(b, 2000); !near.Within(p.Price()+p.Accrued, want, 0.02) {
 			t.Errorf("%+v: %v and %v accrued, but %v on the lattice", b, p.Price(), p.Accrued, want)
 		}
-		if b.Coupon, _ = p.ParCoupon(); math.Abs(b.Parts().Price()-Face) > 1e-10 {
+		if b.Coupon, _ = p.ParCoupon(); !near.Within(b.Parts().Price(), Face, 1e-10) {
 			t.Errorf("%+v: %v at the par coupon", b, b.Parts().Price())
 		}
 	}

@@ -33,10 +33,10 @@ func TestRaisingIsContinuousAndShowsItsDoubt(t *testing.T) {
 	}
 	calm, below, above, far := fitAt(0.3), fitAt(0.9997*noFit.Nearest), fitAt(1.001*noFit.Nearest), fitAt(1.1)
 	near.Absolute(t, "pd across the peak", nil, above.Valuation.PD.Value, below.Valuation.PD.Value, 0.012)
-	if calm.Vol.Value != 0.2 || below.Vol.Value != 0.2 || above.Vol.Value <= 0.2 || above.Vol.Value > 0.202 || far.Vol.SE() == 0 {
+	if calm.Vol.Value != 0.2 || below.Vol.Value != 0.2 || !(above.Vol.Value > 0.2 && above.Vol.Value <= 0.202) || far.Vol.SE() == 0 {
 		t.Errorf("the volatilities are %v, %v, %v and %+v", calm.Vol.Value, below.Vol.Value, above.Vol.Value, far.Vol)
 	}
-	if above.Shock.SE() < 10*calm.Shock.SE() || above.Valuation.PD.SE() < 3*calm.Valuation.PD.SE() {
+	if !(above.Shock.SE() >= 10*calm.Shock.SE() && above.Valuation.PD.SE() >= 3*calm.Valuation.PD.SE()) {
 		t.Errorf("at the peak the shock's error is %v and the pd's %v", above.Shock.SE(), above.Valuation.PD.SE())
 	}
 	lower := far.Bank
@@ -45,7 +45,7 @@ func TestRaisingIsContinuousAndShowsItsDoubt(t *testing.T) {
 		t.Errorf("a volatility below %v fits too", far.Bank.Vol)
 	}
 	m.EquityVol = 3
-	if _, err := usualTerms.FitRaising(m, s, 2); !errors.As(err, &noFit) || noFit.Nearest > 2 || noFit.Nearest < 1.4 {
+	if _, err := usualTerms.FitRaising(m, s, 2); !errors.As(err, &noFit) || !(noFit.Nearest <= 2 && noFit.Nearest >= 1.4) {
 		t.Errorf("past the range: %v", err)
 	}
 }
@@ -69,7 +69,7 @@ func TestAtlasAgreesWithSingleFits(t *testing.T) {
 			raised = 1
 		}
 		gap := math.Abs(pd - fit.Valuation.PD.Value)
-		if worst[raised] = max(worst[raised], gap); (err == nil) != (fitErr == nil) || gap > [2]float64{0.003, 0.02}[raised] {
+		if worst[raised] = max(worst[raised], gap); (err == nil) != (fitErr == nil) || !(gap <= [2]float64{0.003, 0.02}[raised]) {
 			t.Errorf("%+v at %.4f: pd %.4f at %.3f (%v), but %.4f at %.3f, shock %.2f (%v)", m, b.Rate, pd, vol, err, fit.Valuation.PD.Value, fit.Bank.Vol, fit.Bank.Shock, fitErr)
 		}
 	}

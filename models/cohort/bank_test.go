@@ -7,6 +7,7 @@ import (
 	"sync"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/internal/normal"
 )
 
@@ -64,7 +65,7 @@ func TestValueAgreesWithPlainSimulation(t *testing.T) {
 				t.Errorf("%s: %g, but plain simulation gives %g ± %g", name, got.Value, want.Value, want.SE())
 			}
 		}
-		if math.Abs(v.Debt.Value+v.Equity.Value-v.Assets) > 1e-12 {
+		if !near.Within(v.Debt.Value+v.Equity.Value, v.Assets, 1e-12) {
 			t.Errorf("%s: the claims do not add up", name)
 		}
 	}
@@ -73,7 +74,7 @@ func TestValueAgreesWithPlainSimulation(t *testing.T) {
 func TestClaimsAreValueWithoutTheVolatility(t *testing.T) {
 	want := mustValue(t, base(), Sampling{})
 	got, err := base().Claims(Sampling{})
-	if err != nil || got.PD != want.PD || math.Abs(got.Equity.Value/want.Equity.Value-1) > 1e-14 || !math.IsNaN(got.EquityVol.Value) {
+	if err != nil || got.PD != want.PD || !near.Within(got.Equity.Value/want.Equity.Value, 1, 1e-14) || !math.IsNaN(got.EquityVol.Value) {
 		t.Errorf("pd %g, equity %g, volatility %g, %v", got.PD.Value, got.Equity.Value, got.EquityVol.Value, err)
 	}
 }
@@ -85,7 +86,7 @@ func TestAssetsAreTheMeanOutcome(t *testing.T) {
 		for _, o := range outcomes {
 			mean += o.Assets * math.Exp(-b.Rate*b.Horizon) / 20000
 		}
-		if sheet, _ := b.Sheet(); math.Abs(mean/sheet.Assets-1) > 0.004 {
+		if sheet, _ := b.Sheet(); !near.Within(mean/sheet.Assets, 1, 0.004) {
 			t.Errorf("assets %g, mean outcome %g", sheet.Assets, mean)
 		}
 	}
@@ -99,7 +100,7 @@ func TestOneBorrowerHasAClosedForm(t *testing.T) {
 		collateral, sd := b.LoanSize/b.LTV*math.Exp((b.Rate-b.Depreciation)*5), b.Vol*math.Sqrt(5)
 		_, d2 := normal.D(collateral, v.DebtFace, sd)
 		loss := normal.Put(collateral, v.DebtFace, sd) / v.DebtFace
-		if math.Abs(v.PD.Value/normal.CDF(-d2)-1) > 1e-6 || math.Abs(v.ExpectedLoss.Value/loss-1) > 1e-4 {
+		if !near.Within(v.PD.Value/normal.CDF(-d2), 1, 1e-6) || !near.Within(v.ExpectedLoss.Value/loss, 1, 1e-4) {
 			t.Errorf("ltv %g: pd %g, loss %g, want %g, %g", ltv, v.PD.Value, v.ExpectedLoss.Value, normal.CDF(-d2), loss)
 		}
 	}
@@ -111,7 +112,7 @@ func TestEquityVolIsTheSlopeOfEquity(t *testing.T) {
 			return mustValue(t, base(func(b *Bank) { b.DebtFace, b.Move = face, move }), Sampling{})
 		}
 		want := 0.2 * math.Sqrt(0.5) * math.Log(at(0.005).Equity.Value/at(-0.005).Equity.Value) / 0.01
-		if got := at(0).EquityVol.Value; math.Abs(got/want-1) > 0.002 {
+		if got := at(0).EquityVol.Value; !near.Within(got/want, 1, 0.002) {
 			t.Errorf("debt %g: equity volatility %g, want %g", face, got, want)
 		}
 	}
@@ -129,7 +130,7 @@ func TestRiskRises(t *testing.T) {
 			var last Valuation
 			for x := 0.0; x <= 1; x += 0.125 {
 				v := mustValue(t, base(func(b *Bank) { b.Convention = convention; change(b, x) }), Sampling{Draft: true})
-				if v.PD.Value < last.PD.Value || v.Spread.Value <= last.Spread.Value {
+				if !(v.PD.Value >= last.PD.Value && v.Spread.Value > last.Spread.Value) {
 					t.Errorf("%s, convention %d: risk falls at %g", name, convention, x)
 				}
 				last = v
@@ -142,7 +143,7 @@ func TestResultsScaleWithMoney(t *testing.T) {
 	want := mustValue(t, base(), Sampling{})
 	for _, unit := range []float64{1e-3, 1e12} {
 		got := mustValue(t, base(func(b *Bank) { b.LoanSize *= unit }), Sampling{})
-		if math.Abs(got.PD.Value/want.PD.Value-1) > 1e-10 || math.Abs(got.Equity.Value/unit/want.Equity.Value-1) > 1e-10 {
+		if !near.Within(got.PD.Value/want.PD.Value, 1, 1e-10) || !near.Within(got.Equity.Value/unit/want.Equity.Value, 1, 1e-10) {
 			t.Errorf("unit %g: pd %g, equity %g", unit, got.PD.Value, got.Equity.Value)
 		}
 	}
@@ -153,7 +154,7 @@ func TestFitInvertsTheModel(t *testing.T) {
 		b := base(func(b *Bank) { b.Shock, b.LoanSize = shock, 5e9 })
 		v := mustValue(t, b, Sampling{})
 		fit, err := base().Fit(Market{v.Equity.Value, v.EquityVol.Value, v.DebtFace * math.Exp(-b.Rate*b.Horizon)}, Sampling{})
-		if err != nil || math.Abs(fit.Bank.Shock-shock) > 1e-3 || math.Abs(fit.Bank.LoanSize/5e9-1) > 1e-3 {
+		if err != nil || !near.Within(fit.Bank.Shock, shock, 1e-3) || !near.Within(fit.Bank.LoanSize/5e9, 1, 1e-3) {
 			t.Errorf("shock %g: fitted %g and size %g, %v", shock, fit.Bank.Shock, fit.Bank.LoanSize, err)
 		}
 	}

@@ -33,7 +33,7 @@ func checkCoverage(t *testing.T, name string, seeds uint64, results func(Samplin
 	})
 	for draft, seeds := range map[bool]uint64{false: seeds, true: 5 * seeds} {
 		for i, covered := range coverage(truth, seeds, draft, results) {
-			if covered < 0.95-2.5*math.Sqrt(0.95*0.05/float64(seeds)) {
+			if !(covered >= 0.95-2.5*math.Sqrt(0.95*0.05/float64(seeds))) {
 				t.Errorf("%s, draft %t: %.1f %% of intervals cover result %d, %g", name, draft, 100*covered, i, truth[i])
 			}
 		}
@@ -97,7 +97,7 @@ func TestDraftIsAsAccurateAsTenThousandPlainPaths(t *testing.T) {
 				}
 			}
 		}
-		if draft > plain {
+		if !(draft <= plain) {
 			t.Errorf("convention %d: the draft's error in pd is %g times that of plain simulation", convention, math.Sqrt(draft/plain))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/internal/normal"
 )
 
@@ -16,7 +17,7 @@ func TestPremiumIsTheExpectedShortfall(t *testing.T) {
 				premium, chance = premium+short*normal.PDF(z)*step, chance+normal.PDF(z)*step
 			}
 		}
-		if math.Abs(b.Premium()/premium-1) > 1e-6 || math.Abs(b.PayoutProbability()-chance) > step {
+		if !near.Within(b.Premium()/premium, 1, 1e-6) || !near.Within(b.PayoutProbability(), chance, step) {
 			t.Errorf("%+v: %v and %v, by quadrature %v and %v", b, b.Premium(), b.PayoutProbability(), premium, chance)
 		}
 	}
@@ -25,7 +26,7 @@ func TestPremiumIsTheExpectedShortfall(t *testing.T) {
 func TestTheFitGivesBackTheEquity(t *testing.T) {
 	b, err := Bank{Liabilities: 95, Maturity: 1}.Fit(5, 0.3, UsualForbearance)
 	d1, _ := normal.D(b.Assets, UsualForbearance*95, b.Vol)
-	if equity := normal.Call(b.Assets, UsualForbearance*95, b.Vol); err != nil || math.Abs(equity-5)+math.Abs(b.Vol*b.Assets*normal.CDF(d1)/5-0.3) > 1e-9 {
+	if equity := normal.Call(b.Assets, UsualForbearance*95, b.Vol); err != nil || !(math.Abs(equity-5)+math.Abs(b.Vol*b.Assets*normal.CDF(d1)/5-0.3) <= 1e-9) {
 		t.Errorf("%+v gives an equity of %v, %v", b, equity, err)
 	}
 }

@@ -30,7 +30,7 @@ func TestScaleAndHoldRecoverTheVolatilityAndKeepDoesNot(t *testing.T) {
 	for name, method := range map[string]func(Books) (Estimate, error){"iterative": Books.Iterative, "mle": Books.MaximumLikelihood} {
 		for _, b.Steps = range []Steps{Keep, Scale, Hold} {
 			e, err := method(b)
-			if off := math.Abs(e.Vol/vol - 1); err != nil || b.Steps == Keep && off < 0.5 || b.Steps != Keep && off > 0.05 {
+			if off := math.Abs(e.Vol/vol - 1); err != nil || b.Steps == Keep && !(off >= 0.5) || b.Steps != Keep && !(off <= 0.05) {
 				t.Errorf("%s under rule %d: volatility %v, %v", name, b.Steps, e.Vol, err)
 			}
 		}
@@ -72,7 +72,7 @@ func TestEachRuleSolvesItsEquationsWrittenOut(t *testing.T) {
 		const h = 1e-4
 		near.Absolute(t, "distance to the maximum", b.Steps, h*(at(h)-at(-h))/(2*(2*at(0)-at(h)-at(-h))), 0, 1e-6)
 
-		if _, share := b.LargestReturn(mle); share > 0.07 {
+		if _, share := b.LargestReturn(mle); !(share <= 0.07) {
 			t.Errorf("rule %d: the largest return has the share %v", b.Steps, share)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/internal/normal"
 	"bankrisk/models/merton"
 )
@@ -41,11 +42,11 @@ func TestFitsRecoverTheVolatilityAndPriceEveryRow(t *testing.T) {
 		for _, vol := range []float64{0.02, 0.05, 0.3} {
 			s := simulate(1, 2520, 100*(1+3*vol), vol)
 			e := fit(t, method, s)
-			if math.Abs(e.Vol/vol-1) > 0.06 {
+			if !near.Within(e.Vol/vol, 1, 0.06) {
 				t.Errorf("%s: volatility %v, want %v", method, e.Vol, vol)
 			}
 			for i, row := range s.Rows {
-				if got := s.Firm(e, i).Equity(); math.Abs(got/row.Equity-1) > 1e-8 {
+				if got := s.Firm(e, i).Equity(); !near.Within(got/row.Equity, 1, 1e-8) {
 					t.Fatalf("%s: row %d has equity %v, want %v", method, i, got, row.Equity)
 				}
 			}
@@ -66,7 +67,7 @@ func TestIterativeIsWherePlainIterationEnds(t *testing.T) {
 	for range 200 {
 		vol = math.Sqrt(s.variance(impliedLogs(s, vol)))
 	}
-	if got := fit(t, "iterative", s).Vol; math.Abs(got/vol-1) > 1e-8 {
+	if got := fit(t, "iterative", s).Vol; !near.Within(got/vol, 1, 1e-8) {
 		t.Errorf("got %v, want %v", got, vol)
 	}
 }
@@ -91,10 +92,10 @@ func TestMaximumLikelihoodAgreesWithFiniteDifferences(t *testing.T) {
 	vv, dd := (2*at(0, 0)-at(1, 0)-at(-1, 0))/h/h, (2*at(0, 0)-at(0, 1)-at(0, -1))/h/h
 	vd := (at(1, -1) + at(-1, 1) - at(1, 1) - at(-1, -1)) / (4 * h * h)
 	volSE, driftSE := math.Sqrt(dd/(vv*dd-vd*vd)), math.Sqrt(vv/(vv*dd-vd*vd))
-	if offVol, offDrift := (at(1, 0)-at(-1, 0))/(2*h*vv), (at(0, 1)-at(0, -1))/(2*h*dd); math.Abs(offVol) > 1e-6 || math.Abs(offDrift) > 1e-6 {
+	if offVol, offDrift := (at(1, 0)-at(-1, 0))/(2*h*vv), (at(0, 1)-at(0, -1))/(2*h*dd); !near.Within(offVol, 0, 1e-6) || !near.Within(offDrift, 0, 1e-6) {
 		t.Errorf("the maximum lies %v and %v away", offVol, offDrift)
 	}
-	if math.Abs(e.VolSE/volSE-1) > 1e-3 || math.Abs(e.DriftSE/driftSE-1) > 1e-3 {
+	if !near.Within(e.VolSE/volSE, 1, 1e-3) || !near.Within(e.DriftSE/driftSE, 1, 1e-3) {
 		t.Errorf("standard errors %v and %v, want %v and %v", e.VolSE, e.DriftSE, volSE, driftSE)
 	}
 }
@@ -107,7 +108,7 @@ func TestStandardErrorsCover(t *testing.T) {
 			covered++
 		}
 	}
-	if covered < 0.91*samples || covered > 0.99*samples {
+	if !near.Within(float64(covered), 0.95*samples, 0.04*samples) {
 		t.Errorf("%d of %d intervals cover the volatility", covered, samples)
 	}
 }
@@ -118,7 +119,7 @@ func TestWithoutDebtAssetsAreEquity(t *testing.T) {
 		s.Rows[i].Liabilities = 1e-12
 	}
 	for method := range methods {
-		if got := fit(t, method, s).Vol; math.Abs(got/s.EquityVol()-1) > 1e-8 {
+		if got := fit(t, method, s).Vol; !near.Within(got/s.EquityVol(), 1, 1e-8) {
 			t.Errorf("%s: got %v, want %v", method, got, s.EquityVol())
 		}
 	}
@@ -133,7 +134,7 @@ func TestFitsDoNotDependOnTheUnitOfMoney(t *testing.T) {
 				scaled.Rows[i].Equity *= unit
 				scaled.Rows[i].Liabilities *= unit
 			}
-			if got, want := fit(t, method, scaled).Vol, fit(t, method, s).Vol; math.Abs(got/want-1) > 1e-8 {
+			if got, want := fit(t, method, scaled).Vol, fit(t, method, s).Vol; !near.Within(got/want, 1, 1e-8) {
 				t.Errorf("%s in units of %v: got %v, want %v", method, unit, got, want)
 			}
 		}

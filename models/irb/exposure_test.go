@@ -2,9 +2,9 @@ package irb
 
 import (
 	"fmt"
-	"math"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/models/vasicek"
 )
 
@@ -19,7 +19,7 @@ func TestCapitalAndProvisionsCoverAllButOneYearInAThousand(t *testing.T) {
 		for _, pd := range []float64{1e-5, 0.003, 0.05, 0.6} {
 			e := Exposure{class, pd, 0.4, 1}
 			covered := (e.Capital() + e.ExpectedLoss()) / e.LGD
-			if got := (vasicek.Loss{PD: pd, Correlation: e.Correlation()}).Survival(covered); math.Abs(got-0.001) > 1e-12 {
+			if got := (vasicek.Loss{PD: pd, Correlation: e.Correlation()}).Survival(covered); !near.Within(got, 0.001, 1e-12) {
 				t.Errorf("%+v: losses pass the cover with probability %v", e, got)
 			}
 		}
@@ -31,7 +31,7 @@ func TestRiskWeightRisesWithPDAndOnlyForCorporatesWithMaturity(t *testing.T) {
 		for pd := 0.0003; pd < 0.15; pd *= 1.3 {
 			base := Exposure{class, pd, 0.45, 2.5}.RiskWeight()
 			riskier, longer := Exposure{class, 1.3 * pd, 0.45, 2.5}.RiskWeight(), Exposure{class, pd, 0.45, 5}.RiskWeight()
-			if riskier <= base || (longer > base) != (class == Corporate) {
+			if !(riskier > base) || (longer > base) != (class == Corporate) {
 				t.Errorf("class %d, PD %v: weight %v, riskier %v, longer %v", class, pd, base, riskier, longer)
 			}
 		}

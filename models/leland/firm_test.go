@@ -48,7 +48,7 @@ func TestEquityPastesSmoothly(t *testing.T) {
 func TestRiskRisesWithTheCoupon(t *testing.T) {
 	for _, f := range randomFirms() {
 		low, high := f.WithCoupon(0.5*f.MaxCoupon()), f.WithCoupon(0.6*f.MaxCoupon())
-		if high.Spread <= low.Spread || high.Leverage() <= low.Leverage() || f.DefaultProbability(high, 5) <= f.DefaultProbability(low, 5) {
+		if !(high.Spread > low.Spread && high.Leverage() > low.Leverage() && f.DefaultProbability(high, 5) > f.DefaultProbability(low, 5)) {
 			t.Fatalf("%+v", f)
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 // table2 is Peleg and Raviv's base case.
@@ -64,7 +66,7 @@ func TestEitherBorrowerMayComeFirst(t *testing.T) {
 		wantClaims(t, b, c, swapped.Value(Sampling{}), 1e-7, 1e-280, 0)
 		k, sd := b.book()
 		p := newPair(k, sd).value()
-		if gap := math.Abs(p[toEquity]+p[toDebt]-k.assets(sd)) + math.Abs(p[toDebt]+p[fromInsurer]-k.debt); gap > 1e-9 {
+		if gap := math.Abs(p[toEquity]+p[toDebt]-k.assets(sd)) + math.Abs(p[toDebt]+p[fromInsurer]-k.debt); !(gap <= 1e-9) {
 			t.Errorf("%+v: the integrals miss the assets and the insured debt by %v", b, gap)
 		}
 	}
@@ -78,7 +80,7 @@ func TestLoansThatMoveAsOneAreOneLoan(t *testing.T) {
 			b := one
 			b.Loans = slices.Repeat([]Loan{{assets / n, 80 / n, 0.15}}, int(n))
 			wantClaims(t, b, b.Value(Sampling{}), one.Value(Sampling{}), 1e-8, 0, 0)
-			if got, err := b.Best(Sampling{}); err != nil || math.Abs(got.Vols[1].Value-best.Vols[0].Value) > 1e-3 {
+			if got, err := b.Best(Sampling{}); err != nil || !near.Within(got.Vols[1].Value, best.Vols[0].Value, 1e-3) {
 				t.Errorf("%+v: best %+v, %v, want %+v", b, got.Vols, err, best.Vols)
 			}
 		}
@@ -103,7 +105,7 @@ func TestDepositorsGainFromDiversificationAndCapital(t *testing.T) {
 		correlated, levered := b, b
 		correlated.Correlation, levered.DebtFace = (b.Correlation+1)/2, 1.02*b.DebtFace
 		c := b.Value(Sampling{})
-		if correlated.Value(Sampling{}).Insurance.Value < c.Insurance.Value*(1-1e-9) || levered.Value(Sampling{}).PD.Value < c.PD.Value*(1-1e-9) {
+		if !(correlated.Value(Sampling{}).Insurance.Value >= c.Insurance.Value*(1-1e-9) && levered.Value(Sampling{}).PD.Value >= c.PD.Value*(1-1e-9)) {
 			t.Errorf("%+v is safer with more correlation or more debt", b)
 		}
 	}
@@ -127,7 +129,7 @@ func (c *coverage) add(e Estimate, truth float64) {
 
 func (c *coverage) check(t *testing.T, what string, least float64) {
 	t.Helper()
-	if t.Logf("%s: %v of %v", what, c.held, c.all); c.held < least*c.all {
+	if t.Logf("%s: %v of %v", what, c.held, c.all); !(c.held >= least*c.all) {
 		t.Errorf("%s: too few intervals hold the true value", what)
 	}
 }

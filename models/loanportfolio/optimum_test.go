@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/internal/root"
 )
 
@@ -25,7 +26,7 @@ func TestSlopesMatchFiniteDifferences(t *testing.T) {
 		for i := range sd {
 			up, down := slices.Clone(sd), slices.Clone(sd)
 			up[i], down[i] = sd[i]+1e-5, sd[i]-1e-5
-			if want := (equity(up, unused) - equity(down, unused)) / 2e-5; math.Abs(slopes[i]-want) > 1e-5 {
+			if want := (equity(up, unused) - equity(down, unused)) / 2e-5; !near.Within(slopes[i], want, 1e-5) {
 				t.Errorf("%+v at %v: slope %d = %v, want %v", k, sd, i, slopes[i], want)
 			}
 		}
@@ -48,7 +49,7 @@ func TestNoPointOfAGridBeatsTheOptimum(t *testing.T) {
 		}
 		for cell := range 625 {
 			sd := []float64{floor[0] + math.Pow(float64(cell%25)/22, 2), floor[1] + math.Pow(float64(cell/25)/22, 2)}
-			if other := newPair(k, sd).equity(make([]float64, 2)); other > got*(1+1e-5) {
+			if other := newPair(k, sd).equity(make([]float64, 2)); !(other <= got*(1+1e-5)) {
 				t.Errorf("%+v: %v gives %v, above the %v at %+v", b, sd, other, got, o.Vols)
 				break
 			}

@@ -18,7 +18,7 @@ func TestLoansAreFairAndDearerWithMoreDebt(t *testing.T) {
 		last := b.Rate
 		for _, share := range []float64{0.1, 0.6, 0.99, 0.99999} {
 			loan, err := b.Borrow(100 - share*capacity)
-			if err != nil || loan.Firm.Face > peak || loan.Rate() < last {
+			if err != nil || !(loan.Firm.Face <= peak && loan.Rate() >= last) {
 				t.Fatalf("%+v at %v of capacity: %+v, %v", b, share, loan, err)
 			}
 			last = loan.Rate()

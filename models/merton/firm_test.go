@@ -58,8 +58,8 @@ func TestRiskRisesWithDebtAndEquityWithVolatility(t *testing.T) {
 		indebted, volatile := f, f
 		indebted.Face *= 1.1
 		volatile.Vol *= 1.1
-		if indebted.DefaultProbability() < f.DefaultProbability() || indebted.Spread() < f.Spread()-1e-300 ||
-			volatile.Equity() < f.Equity()-1e-14*f.Assets {
+		if !(indebted.DefaultProbability() >= f.DefaultProbability() && indebted.Spread() >= f.Spread()-1e-300) ||
+			!(volatile.Equity() >= f.Equity()-1e-14*f.Assets) {
 			t.Fatalf("%+v", f)
 		}
 	}

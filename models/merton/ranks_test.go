@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/internal/normal"
 )
 
@@ -26,7 +27,7 @@ func TestRanksAndRecoveryAgreeWithQuadrature(t *testing.T) {
 			"senior spread": {senior.Spread, math.Log(80/first) / 2}, "junior spread": {junior.Spread, math.Log(20/second) / 2},
 			"recovery": {f.ExpectedRecovery(), recovered / f.Face / f.DefaultProbability()},
 		} {
-			if math.Abs(pair[0]-pair[1]) > 1e-6 {
+			if !near.Within(pair[0], pair[1], 1e-6) {
 				t.Errorf("cost %v: %s is %v, want %v", cost, name, pair[0], pair[1])
 			}
 		}

@@ -2,8 +2,9 @@ package mrel
 
 import (
 	"fmt"
-	"math"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 func Example() {
@@ -24,7 +25,7 @@ func TestShortfall(t *testing.T) {
 		{0.5, 0.3, 0},
 	} {
 		b := Bank{Exposures: []Exposure{{100, tc.weight}}, OwnFunds: tc.ownFunds}
-		if b.Issued = b.Shortfall(0.2); math.Abs(b.Issued-tc.want) > 1e-12 || b.Shortfall(0.2) != 0 {
+		if b.Issued = b.Shortfall(0.2); !near.Within(b.Issued, tc.want, 1e-12) || b.Shortfall(0.2) != 0 {
 			t.Errorf("%+v: shortfall %v, and %v once that is issued", tc, b.Issued, b.Shortfall(0.2))
 		}
 	}

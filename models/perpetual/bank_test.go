@@ -52,7 +52,7 @@ func TestNoLeverageBeatsTheOptimum(t *testing.T) {
 		}
 		near.Absolute(t, "claims", b, best.Value(), 1+best.TaxBenefit-best.BankruptcyCost, 1e-12)
 		for _, l := range []float64{leverage, best.Leverage() * 0.999, 1} {
-			if f, err := b.Par(l); err != nil || f.Value() > best.Value()+1e-12 {
+			if f, err := b.Par(l); err != nil || !(f.Value() <= best.Value()+1e-12) {
 				t.Fatalf("%+v: leverage %v gives %v, %v; the optimum %v", b, l, f.Value(), err, best.Value())
 			}
 		}
@@ -87,7 +87,7 @@ func TestRiskRisesWithLeverage(t *testing.T) {
 	forRandomBanks(func(b Bank, leverage float64) {
 		high, _ := b.Par(leverage)
 		low, _ := b.Par(0.9 * leverage)
-		if low.Defaults < high.Defaults || low.Spread > high.Spread {
+		if !(low.Defaults >= high.Defaults && low.Spread <= high.Spread) {
 			t.Fatalf("%+v at %v: %+v, and with less debt %+v", b, leverage, high, low)
 		}
 	})
@@ -95,7 +95,7 @@ func TestRiskRisesWithLeverage(t *testing.T) {
 
 func TestThesisCanGiveANegativeSpread(t *testing.T) {
 	terms, err := Bank{NewLoan(0.1, 0.6, 0.02), 0.27, 0.22}.Thesis(0.5)
-	if err != nil || terms.Spread >= 0 {
+	if err != nil || !(terms.Spread < 0) {
 		t.Errorf("got %+v, %v", terms, err)
 	}
 }

@@ -3,12 +3,14 @@ package raterisk
 import (
 	"math"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 // The standard works these out for a term of 3.5 years and sizes of 100 bp (Basel Committee 2016, Annex 2).
 func TestShocksAreThoseOfTheStandardsExamples(t *testing.T) {
 	for scenario, want := range map[Scenario]float64{ShortUp: 41.7, Steepener: 25.4, Flattener: -1.6} {
-		if got := 1e4 * (Sizes{Short: 0.01, Long: 0.01}).Shock(scenario)(3.5); math.Abs(got-want) > 0.05 {
+		if got := 1e4 * (Sizes{Short: 0.01, Long: 0.01}).Shock(scenario)(3.5); !near.Within(got, want, 0.05) {
 			t.Errorf("scenario %d: %v bp, want %v", scenario, got, want)
 		}
 	}
@@ -26,7 +28,7 @@ func TestTheChangeIsThatOfZeroCouponBondsOnAnyCurve(t *testing.T) {
 				want += sign * (face*math.Exp(-(curve(p.Term)+shock(p.Term))*p.Term) - p.Amount)
 			}
 		}
-		if got := bank.EquityChange(shock); math.Abs(got-want) > 1e-12 {
+		if got := bank.EquityChange(shock); !near.Within(got, want, 1e-12) {
 			t.Errorf("scenario %d: %v, want %v", scenario, got, want)
 		}
 	}
@@ -34,7 +36,7 @@ func TestTheChangeIsThatOfZeroCouponBondsOnAnyCurve(t *testing.T) {
 
 func TestTheDurationGapIsTheSlope(t *testing.T) {
 	slope := (bank.EquityChange(Parallel(1e-6)) - bank.EquityChange(Parallel(-1e-6))) / 2e-6
-	if want := -bank.DurationGap() * 100; math.Abs(slope-want) > 1e-6 {
+	if want := -bank.DurationGap() * 100; !near.Within(slope, want, 1e-6) {
 		t.Errorf("slope %v, want %v", slope, want)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/gauss"
+	"bankrisk/internal/near"
 	"bankrisk/internal/normal"
 	"bankrisk/internal/root"
 )
@@ -30,10 +31,10 @@ func forRandomBanks(check func(b Bank)) {
 
 func TestClaimsShareOutTheBorrowersAssets(t *testing.T) {
 	forRandomBanks(func(b Bank) {
-		if gap := b.Equity() + b.Debt() + b.BorrowerEquity() - b.Assets; math.Abs(gap) > 1e-12 {
+		if gap := b.Equity() + b.Debt() + b.BorrowerEquity() - b.Assets; !near.Within(gap, 0, 1e-12) {
 			t.Errorf("%+v: claims miss the assets by %v", b, gap)
 		}
-		if gap := b.Debt()/b.DebtFace + b.Insurance() - b.discount(); math.Abs(gap) > 1e-14 {
+		if gap := b.Debt()/b.DebtFace + b.Insurance() - b.discount(); !near.Within(gap, 0, 1e-14) {
 			t.Errorf("%+v: insured deposits miss a riskless bond by %v", b, gap)
 		}
 	})
@@ -46,7 +47,7 @@ func TestEquityIsItsIntegratedPayoff(t *testing.T) {
 			assets := b.forward() * math.Exp(b.sd()*(z-b.sd()/2))
 			return normal.PDF(z) * max(0, min(assets, b.LoanFace)-b.DebtFace)
 		}, -8, 8, 2000)
-		if math.Abs(b.Equity()-want) > 1e-4 {
+		if !near.Within(b.Equity(), want, 1e-4) {
 			t.Errorf("%+v: equity %v, by quadrature %v", b, b.Equity(), want)
 		}
 	})
@@ -55,10 +56,10 @@ func TestEquityIsItsIntegratedPayoff(t *testing.T) {
 func TestBestVolIsTheTopOfTheHump(t *testing.T) {
 	forRandomBanks(func(b Bank) {
 		at := func(vol float64) float64 { other := b; other.Vol = vol; return other.Equity() }
-		if found := root.Maximize(at, 0, 4, 1e-9); at(found) > at(b.BestVol())+1e-12 {
+		if found := root.Maximize(at, 0, 4, 1e-9); !(at(found) <= at(b.BestVol())+1e-12) {
 			t.Errorf("%+v: volatility %v beats %v", b, found, b.BestVol())
 		}
-		if b.Assets = b.ShiftThreshold(); math.Abs(b.BestVol()-b.Vol) > 1e-12 {
+		if b.Assets = b.ShiftThreshold(); !near.Within(b.BestVol(), b.Vol, 1e-12) {
 			t.Errorf("%+v: best volatility %v at the shifting threshold", b, b.BestVol())
 		}
 	})
@@ -67,7 +68,7 @@ func TestBestVolIsTheTopOfTheHump(t *testing.T) {
 func TestShiftingHelpsBothShareholdersAndHurtsDepositors(t *testing.T) {
 	forRandomBanks(func(b Bank) {
 		s := b.Shifted(0.4)
-		if s.Equity() < b.Equity() || s.BorrowerEquity() < b.BorrowerEquity() || s.Debt() > b.Debt() || s.Vol > max(b.Vol, 0.4) {
+		if !(s.Equity() >= b.Equity() && s.BorrowerEquity() >= b.BorrowerEquity() && s.Debt() <= b.Debt() && s.Vol <= max(b.Vol, 0.4)) {
 			t.Errorf("%+v shifts to %v", b, s.Vol)
 		}
 	})

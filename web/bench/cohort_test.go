@@ -47,7 +47,7 @@ func cohortSurface(b *testing.B) {
 			wantAgreement(b, value.Number, exact[cell], math.Sqrt((exact[cell]*(1-exact[cell])+1.0/CohortPaths)/CohortPaths))
 		}
 		f := figure{ours.String(), "≤ baseline", "met"}
-		if ours.typical > theirs.typical || ours.worst > theirs.worst {
+		if !(ours.typical <= theirs.typical && ours.worst <= theirs.worst) {
 			f.verdict = missed
 		}
 		report.add(name+"error in pd (reference ± "+digits(100*doubt, 1)+")", f, theirs.String())

@@ -20,7 +20,7 @@ func panelWindows(b *testing.B) {
 		return d.once(task)
 	}
 	t := run("lag=0", "vol", "assets", "distance", "pd", "real_distance", "cri_distance", "linear_distance")
-	if t.Gaps[0] > 1e-6 {
+	if !(t.Gaps[0] <= 1e-6) {
 		b.Fatalf("a volatility is %v from the plain iteration's", t.Gaps[0])
 	}
 	report.add("Panel, Merton's measures: gain in speed", atLeast(ratio(t.Plain, t.Total), 10, 30).with("%s for %d windows", span(t.Total), t.Windows), span(t.Plain)+", plain iteration")

@@ -109,7 +109,7 @@ func TestTheBuildersHeightIsAboutRight(t *testing.T) {
 		frame.Ready()
 		var height struct{ Given, Needed float64 }
 		frame.Eval(`({ given: innerHeight, needed: document.body.offsetHeight })`, &height)
-		if height.Given < 0.95*height.Needed || height.Given > 1.2*height.Needed {
+		if !(height.Given >= 0.95*height.Needed && height.Given <= 1.2*height.Needed) {
 			t.Errorf("%v: %+v", test, height)
 		}
 	}

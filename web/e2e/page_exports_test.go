@@ -35,13 +35,13 @@ func pageSVG(t *testing.T, picture []byte) string {
 func TestFiguresAreExported(t *testing.T) {
 	t.Parallel()
 	p := openCalcPage(t, "merton/?rate=0.03")
-	if share, _ := pageColours(t, p.save("merton-payoffs.png", "save-png"), image.Rectangle{}); share < 0.005 {
+	if share, _ := pageColours(t, p.save("merton-payoffs.png", "save-png"), image.Rectangle{}); !(share >= 0.005) {
 		t.Errorf("the lines cover %.4f of their picture", share)
 	}
 	pageWantIn(t, "the SVG", pageSVG(t, p.save("merton-payoffs.svg", "save-svg")), "Payoffs at maturity", "Assets at maturity", "Equity", "Debt")
 
 	p.press("figure", "explore")
-	if share, colours := pageColours(t, p.save("merton-explore.png", "save-png"), image.Rectangle{}); share < 0.05 || colours < 30 {
+	if share, colours := pageColours(t, p.save("merton-explore.png", "save-png"), image.Rectangle{}); !(share >= 0.05) || colours < 30 {
 		t.Errorf("the surface covers %.3f of its picture, in %d colours", share, colours)
 	}
 	rows := pageRecords(t, p.save("merton-explore.csv", "save-csv"))

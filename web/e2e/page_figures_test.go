@@ -63,7 +63,7 @@ func (p calcPage) wantDrawn(kind string, leastShare float64, leastColours int) {
 	p.wantState("ready")
 	box := p.chartBox()
 	share, colours := pageColours(p.t, p.Screenshot(), box)
-	if label := p.value(`document.getElementById("chart-0").ariaLabel`); !strings.HasPrefix(label, kind) || share < leastShare || colours < leastColours {
+	if label := p.value(`document.getElementById("chart-0").ariaLabel`); !strings.HasPrefix(label, kind) || !(share >= leastShare) || colours < leastColours {
 		p.t.Errorf("want a %s, got %q, with %.3f of its pixels in %d colours", kind, label, share, colours)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,6 +11,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/xuri/excelize/v2"
 
+	"bankrisk/internal/near"
 	"bankrisk/internal/sector"
 )
 
@@ -71,7 +71,7 @@ func TestAPanelFromFilesToAFitAndATable(t *testing.T) {
 	p.WaitFor(`window.opened`)
 	p.Navigate(p.value("opened"))
 	p.wantState("ready")
-	if want, _ := strconv.ParseFloat(last["vol"], 64); math.Abs(p.Output("vol")/want-1) > 1e-7 {
+	if want, _ := strconv.ParseFloat(last["vol"], 64); !near.Within(p.Output("vol")/want, 1, 1e-7) {
 		t.Errorf("the fit opens with a volatility of %v, and its row has %v", p.Output("vol"), want)
 	}
 }

@@ -2,12 +2,12 @@ package e2e
 
 import (
 	"encoding/json"
-	"math"
 	"os"
 	"strconv"
 	"strings"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog"
 	"bankrisk/web/browsertest"
 )
@@ -19,7 +19,7 @@ func TestChangedInputsGiveTheReferenceValue(t *testing.T) {
 		p.Set(name, text)
 	}
 	p.wantState("ready")
-	if got := p.Output("pd"); math.Abs(got-0.2290639289) > 2.3e-7 {
+	if got := p.Output("pd"); !near.Within(got, 0.2290639289, 2.3e-7) {
 		t.Errorf("pd = %v, want 0.2290639289", got)
 	}
 	p.wantText("output[data-key=pd]", "22.91\u00a0%")
@@ -63,7 +63,7 @@ func TestAFitIsHandedOverToTheCohortBank(t *testing.T) {
 	fitted := p.Output("pd")
 	p.Click("#results a[href]")
 	p.WaitFor(`location.pathname.endsWith("/cohort-bank/") && document.querySelector("output[data-key=pd][data-value]") && !document.querySelector(".pending")`)
-	if pd, vol := p.Output("pd"), p.Output("equity_vol"); math.Abs(pd-fitted) > 1e-6 || math.Abs(vol-0.45) > 1e-4 {
+	if pd, vol := p.Output("pd"), p.Output("equity_vol"); !near.Within(pd, fitted, 1e-6) || !near.Within(vol, 0.45, 1e-4) {
 		t.Errorf("the bank has pd %v and equity volatility %v; the fit had %v and 0.45", pd, vol, fitted)
 	}
 }

@@ -1,8 +1,9 @@
 package e2e
 
 import (
-	"math"
 	"testing"
+
+	"bankrisk/internal/near"
 )
 
 // solve asks for the input at which an output has a target, and checks the kinds of the findings.
@@ -28,7 +29,7 @@ func TestSolveForOneNoneAndAJump(t *testing.T) {
 
 	p.solve("face", "pd", "1", "solution")
 	p.press("use-finding", "0")
-	if pd := p.Output("pd"); math.Abs(pd-0.01) > 1e-8 || p.count("#findings li") != 1 {
+	if pd := p.Output("pd"); !near.Within(pd, 0.01, 1e-8) || p.count("#findings li") != 1 {
 		t.Errorf("pd = %v at the solution, beside: %s", pd, p.Text("#findings"))
 	}
 	p.Set("vol", "0")
@@ -47,7 +48,7 @@ func TestSolveForSeveral(t *testing.T) {
 	seen := map[string]bool{}
 	for _, finding := range []string{"0", "1"} {
 		p.press("use-finding", finding)
-		if seen[p.field("vol")] = true; math.Abs(p.Output("equity")-7.2) > 1e-6 {
+		if seen[p.field("vol")] = true; !near.Within(p.Output("equity"), 7.2, 1e-6) {
 			t.Errorf("equity = %v at solution %s", p.Output("equity"), finding)
 		}
 	}

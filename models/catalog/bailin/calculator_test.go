@@ -1,11 +1,11 @@
 package bailin
 
 import (
-	"math"
 	"strings"
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/internal/calctest"
 	"bankrisk/models/catalog/internal/layers"
 )
@@ -39,22 +39,22 @@ func TestEdges(t *testing.T) {
 	if got := at("trigger=0.5"); got.Values["pd"].Number != 1 || got.Values["snp_spread"].Missing != layers.NoCoupon || !got.Notes[0].Warning {
 		t.Errorf("far below the barrier: %+v", got)
 	}
-	if got := at("rate=-0.01"); got.Values["senior_spread"].Number >= 0 || !strings.Contains(got.Notes[0].Text, "negative") {
+	if got := at("rate=-0.01"); !(got.Values["senior_spread"].Number < 0) || !strings.Contains(got.Notes[0].Text, "negative") {
 		t.Errorf("negative rate: %+v", got)
 	}
 	if got := at("senior=0.85").Values["deposits"]; got != (calc.Value{}) {
 		t.Errorf("a balance sheet without deposits leaves %+v", got)
 	}
 	base, more := at("").Values, at("mrel=0.4").Values
-	if math.Abs(more["tier2_spread"].Number/base["tier2_spread"].Number-1) > 1e-6 || more["snp_spread"].Number >= base["snp_spread"].Number ||
-		math.Abs(more["deposits"].Number-0.5) > 1e-15 {
+	if !near.Within(more["tier2_spread"].Number/base["tier2_spread"].Number, 1, 1e-6) || !(more["snp_spread"].Number < base["snp_spread"].Number) ||
+		!near.Within(more["deposits"].Number, 0.5, 1e-15) {
 		t.Errorf("MREL must thicken SNP and leave Tier 2 and deposits alone: %+v", more)
 	}
 	sum := 0.0
 	for _, year := range []string{"1", "2", "3", "4", "5"} {
 		sum += at("maturity=" + year).Values["snp_marginal"].Number
 	}
-	if math.Abs(sum-base["snp_spread"].Number) > 1e-15 {
+	if !near.Within(sum, base["snp_spread"].Number, 1e-15) {
 		t.Errorf("the marginal years add up to %v", sum)
 	}
 }

@@ -2,11 +2,11 @@ package bondmarket
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/internal/calctest"
 	"bankrisk/models/catalog/zspread"
 )
@@ -36,7 +36,7 @@ func TestSpreadsFromPricesAreThoseOfZSpread(t *testing.T) {
 		t.Fatal(got, err)
 	}
 	for key, spread := range want {
-		if math.Abs(got.Values[key].Number-spread) > 1e-14 {
+		if !near.Within(got.Values[key].Number, spread, 1e-14) {
 			t.Errorf("%s = %v, want %v", key, got.Values[key], spread)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/internal/calctest"
 )
 
@@ -57,7 +58,7 @@ func TestCurvesRunFromTheOriginToTheEdgeOfTheirZone(t *testing.T) {
 		atEnd, _ := in.With("loan_rate", s.X[last])
 		out, _ := atEnd.Evaluate(calc.Request{})
 		onBorder := math.Abs(s.Y[last]-out.Values["bubble_discount"].Number) < 1e-4
-		if math.Abs(s.X[0]-0.14/0.96) > 1e-12 || s.Y[0] != 0 || !onBorder && !(s.Y[last] > 0.9999) {
+		if !near.Within(s.X[0], 0.14/0.96, 1e-12) || s.Y[0] != 0 || !onBorder && !(s.Y[last] > 0.9999) {
 			t.Errorf("%s runs from (%v, %v) to (%v, %v)", s.Name, s.X[0], s.Y[0], s.X[last], s.Y[last])
 		}
 	}

@@ -32,7 +32,7 @@ func TestRareDefaultIsABound(t *testing.T) {
 	for _, query := range []string{"convention=thesis&vol=0.05&ltv=0.3", "vol=0.005", "vol=0.1&ltv=0.6&loan_maturity=2&cohorts=4"} {
 		got := calctest.Evaluate(t, Calculator, query).Values
 		for _, key := range []string{"pd", "spread", "expected_loss", "guarantee"} {
-			if v := got[key]; !v.Bound || v.Number <= 0 || v.Number > 0.002 {
+			if v := got[key]; !v.Bound || !(v.Number > 0 && v.Number <= 0.002) {
 				t.Errorf("%s: %s = %+v, want a small upper bound", query, key, v)
 			}
 		}
@@ -54,7 +54,7 @@ func TestSimulatedOutputsHaveErrors(t *testing.T) {
 func TestDebtStaysWithinTheAssets(t *testing.T) {
 	for seed := range 6 {
 		v := calctest.Evaluate(t, Calculator, fmt.Sprint("vol=2&ltv=0.6&convention=thesis&seed=", seed)).Values
-		if debt := v["debt"]; debt.Number > v["bank_assets"].Number || debt.SE == 0 && !debt.Bound {
+		if debt := v["debt"]; !(debt.Number <= v["bank_assets"].Number) || debt.SE == 0 && !debt.Bound {
 			t.Errorf("seed %d: debt %+v, assets %+v", seed, debt, v["bank_assets"])
 		}
 	}

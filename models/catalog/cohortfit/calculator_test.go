@@ -1,11 +1,11 @@
 package cohortfit
 
 import (
-	"math"
 	"strings"
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/cohortbank"
 	"bankrisk/models/catalog/internal/calctest"
 )
@@ -40,11 +40,11 @@ func TestHandsOver(t *testing.T) {
 	}
 	bank := calctest.Evaluate(t, cohortbank.Calculator, fit.Links[0].Query)
 	for key, got := range bank.Values {
-		if want := fit.Values[key].Number; math.Abs(got.Number/want-1) > 1e-4 {
+		if want := fit.Values[key].Number; !near.Within(got.Number/want, 1, 1e-4) {
 			t.Errorf("%s = %g after the hand-over, but %g in the fit", key, got.Number, want)
 		}
 	}
-	if got := fit.Values; got["stressed_pd"].Number <= got["pd"].Number || got["stressed_equity"].Number >= 9e9 {
+	if got := fit.Values; !(got["stressed_pd"].Number > got["pd"].Number && got["stressed_equity"].Number < 9e9) {
 		t.Errorf("the stress does no harm: %+v", got)
 	}
 }

@@ -1,9 +1,9 @@
 package compare
 
 import (
-	"math"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/cohortbank"
 	"bankrisk/models/catalog/internal/calctest"
 	"bankrisk/models/catalog/perpetualbank"
@@ -40,7 +40,7 @@ func TestAgreesWithBothModels(t *testing.T) {
 			"pd_difference":     first["pd"].Number - second["pd"].Number,
 			"spread_difference": first[c.cohortSpread].Number - second[c.perpetualSpread].Number,
 		} {
-			if math.Abs(got[key].Number-want) > 1e-9 {
+			if !near.Within(got[key].Number, want, 1e-9) {
 				t.Errorf("%s: %s = %g, want %g", c.query, key, got[key].Number, want)
 			}
 		}
@@ -50,7 +50,7 @@ func TestAgreesWithBothModels(t *testing.T) {
 func TestKeepsTheModelThatHasASolution(t *testing.T) {
 	for _, c := range [][3]string{{"ltv=0.97", "perpetual_pd", "cohort_pd"}, {"rate=-0.01", "cohort_pd", "perpetual_pd"}} {
 		got := calctest.Evaluate(t, Calculator, c[0]).Values
-		if got[c[1]].Number <= 0 || got[c[2]].Missing == "" || got["pd_difference"].Missing == "" {
+		if !(got[c[1]].Number > 0) || got[c[2]].Missing == "" || got["pd_difference"].Missing == "" {
 			t.Errorf("%s: %+v", c[0], got)
 		}
 	}

@@ -1,11 +1,11 @@
 package loanportfolio
 
 import (
-	"math"
 	"strings"
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/internal/calctest"
 	"bankrisk/models/catalog/riskshifting"
 )
@@ -40,7 +40,7 @@ func TestEdges(t *testing.T) {
 func TestOfOneLoanIsRiskShifting(t *testing.T) {
 	one, want := calctest.Evaluate(t, Calculator, "assets=74&face=80&vol=0.15").Values, calctest.Evaluate(t, riskshifting.Calculator, "").Values
 	for _, key := range append(claimKeys(""), claimKeys("shifted_")...) {
-		if math.Abs(one[key].Number/want[key].Number-1) > 1e-12 {
+		if !near.Within(one[key].Number/want[key].Number, 1, 1e-12) {
 			t.Errorf("%s = %+v, want %+v", key, one[key], want[key])
 		}
 	}
@@ -48,7 +48,7 @@ func TestOfOneLoanIsRiskShifting(t *testing.T) {
 
 func TestBoundsADefaultTooRareToSample(t *testing.T) {
 	got := calctest.Evaluate(t, Calculator, "assets=80,80,80&face=40,40,40&vol=0.1,0.1,0.1&correlation=-0.5&debt_face=110").Values
-	if pd := got["pd"]; !pd.Bound || pd.Number <= 0 || pd.Number > 1e-12 {
+	if pd := got["pd"]; !pd.Bound || !(pd.Number > 0 && pd.Number <= 1e-12) {
 		t.Errorf("pd = %+v, want a small positive bound", pd)
 	}
 }

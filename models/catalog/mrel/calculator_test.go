@@ -1,9 +1,9 @@
 package mrel
 
 import (
-	"math"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/internal/calctest"
 )
 
@@ -18,7 +18,7 @@ func TestEdges(t *testing.T) {
 		calctest.WantRefusal(t, Calculator, query, key)
 	}
 	got := calctest.Evaluate(t, Calculator, "amounts=1e12&weights=0&issued=3e10").Values
-	if got["floor_binds"].Text != "true" || math.Abs(got["snp_to_issue"].Number/5e10-1) > 1e-14 {
+	if got["floor_binds"].Text != "true" || !near.Within(got["snp_to_issue"].Number/5e10, 1, 1e-14) {
 		t.Errorf("with no risk-weighted assets only the floor is left: %+v", got)
 	}
 }

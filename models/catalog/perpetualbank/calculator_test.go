@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/internal/calctest"
 )
 
@@ -44,7 +45,7 @@ func TestLifeEndsAtTheFailure(t *testing.T) {
 	want := calctest.Evaluate(t, Calculator, query).Values
 	n, assets, defaults := want["defaults_to_failure"].Number, drawn[1].Series[0].Y, drawn[1].Series[1].Y
 	left := 100 * math.Pow(want["loan_recovery"].Number, n)
-	if n < 2 || float64(len(defaults)) != n || math.Abs(assets[len(assets)-1]-left) > 1e-9 {
+	if !(n >= 2) || float64(len(defaults)) != n || !near.Within(assets[len(assets)-1], left, 1e-9) {
 		t.Errorf("defaults at %v and last assets %v; want %v defaults that leave %v", defaults, assets[len(assets)-1], n, left)
 	}
 }

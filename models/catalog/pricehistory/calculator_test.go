@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/internal/table"
 	"bankrisk/models/catalog/cohortfit"
 	"bankrisk/models/catalog/internal/calctest"
@@ -61,7 +62,7 @@ func volAndNotes(t testing.TB, query, header string, lines []string) (vol float6
 }
 
 func TestExampleRecoversItsVolatility(t *testing.T) {
-	if vol := calctest.Evaluate(t, Calculator, "method=mle").Values["vol"]; math.Abs(vol.Number-0.04) > 2*vol.SE {
+	if vol := calctest.Evaluate(t, Calculator, "method=mle").Values["vol"]; !near.Within(vol.Number, 0.04, 2*vol.SE) {
 		t.Errorf("got %+v, want 4 %%", vol)
 	}
 }
@@ -83,7 +84,7 @@ func TestTakesTheSameRowsInAnyForm(t *testing.T) {
 		"equity":         {"liabilities=400&rate=0.03", "Date,Market Cap", lines[20:60]},
 		"balance sheet":  {"shares=1", "date,close,liabilities,rate", sparse},
 	} {
-		if got, _ := volAndNotes(t, tc.query, tc.header, tc.lines); math.Abs(got/want-1) > 1e-9 {
+		if got, _ := volAndNotes(t, tc.query, tc.header, tc.lines); !near.Within(got/want, 1, 1e-9) {
 			t.Errorf("%s: got %v, want %v", name, got, want)
 		}
 	}
@@ -147,7 +148,7 @@ func TestPreviewsARefusedFile(t *testing.T) {
 func TestLinksToItsCohortFit(t *testing.T) {
 	out := calctest.Evaluate(t, Calculator, "horizon=3&borrower_vol=0.25")
 	link := out.Links[len(out.Links)-1]
-	if got, want := out.Values["cohort_pd"], calctest.Evaluate(t, cohortfit.Calculator, link.Query).Values["pd"]; link.Calculator != "cohort-fit" || got != want || got.Number <= 0 {
+	if got, want := out.Values["cohort_pd"], calctest.Evaluate(t, cohortfit.Calculator, link.Query).Values["pd"]; link.Calculator != "cohort-fit" || got != want || !(got.Number > 0) {
 		t.Errorf("got %+v, but the link gives %+v", got, want)
 	}
 	if got := calctest.Evaluate(t, Calculator, "borrower_vol=0").Values; got["cohort_pd"].Missing == "" || got["pd"].Missing != "" {
@@ -159,7 +160,7 @@ func TestRiskRisesWithLiabilities(t *testing.T) {
 	last := 0.0
 	for _, liabilities := range []string{"1e9", "5e9", "2e10", "8e10"} {
 		pd := calctest.Evaluate(t, Calculator, "liabilities="+liabilities).Values["pd"].Number
-		if pd <= last {
+		if !(pd > last) {
 			t.Errorf("pd falls to %v at liabilities of %s", pd, liabilities)
 		}
 		last = pd

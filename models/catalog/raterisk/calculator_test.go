@@ -1,9 +1,9 @@
 package raterisk
 
 import (
-	"math"
 	"testing"
 
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/internal/calctest"
 )
@@ -28,7 +28,7 @@ func TestTheRunStartsFromThisBank(t *testing.T) {
 	for i, assets := range []float64{217804, 187121, 3476711} { // as filed
 		ours := calctest.Evaluate(t, Calculator, presets[3+i].Query)
 		theirs := calctest.Evaluate(t, bankrun.Calculator, ours.Links[0].Query).Values
-		if math.Abs(theirs["marked_assets"].Number+ours.Values["asset_loss"].Number-assets) > 1e-3 || math.Abs(theirs["book_equity"].Number-0.08*assets) > 1.5 {
+		if !near.Within(theirs["marked_assets"].Number+ours.Values["asset_loss"].Number, assets, 1e-3) || !near.Within(theirs["book_equity"].Number, 0.08*assets, 1.5) {
 			t.Errorf("%s: %+v", presets[3+i].Name, theirs)
 		}
 	}

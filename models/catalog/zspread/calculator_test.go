@@ -1,11 +1,11 @@
 package zspread
 
 import (
-	"math"
 	"strings"
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/internal/calctest"
 )
 
@@ -33,7 +33,7 @@ func TestCashFlowsAddUpAndInvert(t *testing.T) {
 			sum += got[calc.Nth("present_value", i)].Number
 		}
 		back := calctest.Evaluate(t, Calculator, query+"&price=50&spread="+got["z_spread"].Written()).Values["price"].Number
-		if math.Abs(sum-103) > 1e-10 || math.Abs(back-103) > 1e-10 {
+		if !near.Within(sum, 103, 1e-10) || !near.Within(back, 103, 1e-10) {
 			t.Errorf("%s: the flows add up to %v, and the spread gives the price %v", query, sum, back)
 		}
 	}

@@ -2,12 +2,12 @@ package zspread
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"testing"
 
 	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/models/catalog/internal/calctest"
 )
 
@@ -25,7 +25,7 @@ func TestACurveFromATableIsTheLastOnOrBeforeSettlement(t *testing.T) {
 	const typed = "&curve_kind=par&tenors=0.5,1,2,3,5,7,10,20,30&curve=0.0534,0.0525,0.0505,0.0471,0.0434,0.0419,0.0398,0.0411,0.0388"
 	for _, change := range []string{"", "&settlement=2023-03-12", "&settlement=08/03/2023&date_order=dmy", "&frequency=1&curve_frequency=2"} {
 		want := calctest.Evaluate(t, Calculator, dated+typed+change).Values["z_spread"].Number
-		if got, err := onCurve(t, dated+change, treasury); err != nil || math.Abs(got.Values["z_spread"].Number-want) > 1e-14 || !strings.Contains(fmt.Sprint(got.Notes), "2023-03-08") {
+		if got, err := onCurve(t, dated+change, treasury); err != nil || !near.Within(got.Values["z_spread"].Number, want, 1e-14) || !strings.Contains(fmt.Sprint(got.Notes), "2023-03-08") {
 			t.Errorf("%s: %+v, %v; want %v", change, got, err, want)
 		}
 	}

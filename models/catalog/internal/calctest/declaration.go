@@ -38,7 +38,7 @@ func checkDeclaration(t *testing.T, d calc.Declaration) {
 		if in.Label == "" || in.Help == "" || in.Default == "" && in.Unset == "" {
 			t.Errorf("input %s lacks a label, help, or the meaning of an empty value", in.Key)
 		}
-		if s := in.Slider; s != (calc.Slider{}) && (!in.Range.Contains(s.Min) || !in.Range.Contains(s.Max) || s.Step <= 0) {
+		if s := in.Slider; s != (calc.Slider{}) && (!in.Range.Contains(s.Min) || !in.Range.Contains(s.Max) || !(s.Step > 0)) {
 			t.Errorf("slider of %s leaves its range or has no step", in.Key)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 )
 
 // Edge is a query with the outputs that it must give, and a word of the reason for each that it must omit.
@@ -21,7 +22,7 @@ func CheckEdges(t *testing.T, d calc.Declaration, edges []Edge) {
 	for _, edge := range edges {
 		got := Evaluate(t, d, edge.Query).Values
 		for key, want := range edge.Want {
-			if v, ok := got[key]; !ok || v.Missing != "" || math.Abs(v.Number-want) > 1e-8*math.Abs(want) {
+			if v, ok := got[key]; !ok || v.Missing != "" || !near.Within(v.Number, want, 1e-8*math.Abs(want)) {
 				t.Errorf("%s: %s = %+v, want %v", edge.Query, key, v, want)
 			}
 		}

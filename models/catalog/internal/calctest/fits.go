@@ -2,11 +2,11 @@ package calctest
 
 import (
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 )
 
 // Fit says that a calculator inverts a model. The model takes the calculator's
@@ -68,7 +68,7 @@ func (p *trial) checkFit(fit Fit, in calc.Values) {
 		}
 		// A simulated value has steps of up to about its error, where its method or its nodes
 		// change. If the solution lies on one, no input gives the observed value exactly.
-		if math.Abs(got.Number-want) > tolerance*want+got.SE+calc.Tiny {
+		if !near.Within(got.Number, want, tolerance*want+got.SE+calc.Tiny) {
 			p.fault("%s at the fit gives %s = %+v, not %v", fit.Model.ID, key, got, want)
 		}
 	}

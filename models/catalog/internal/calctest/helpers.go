@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 )
 
 // Inputs returns the inputs of a calculator at a query that must be valid.
@@ -46,7 +47,7 @@ func WantRefusal(t testing.TB, d calc.Declaration, query, key string) {
 func WantValue(t testing.TB, d calc.Declaration, query, output string, want calc.Value) {
 	t.Helper()
 	got := Evaluate(t, d, query).Values[output]
-	if math.Abs(got.Number-want.Number) > 1e-13*math.Abs(want.Number) || got.Bound != want.Bound ||
+	if !near.Within(got.Number, want.Number, 1e-13*math.Abs(want.Number)) || got.Bound != want.Bound ||
 		(got.Missing == "") != (want.Missing == "") || !strings.Contains(got.Missing, want.Missing) {
 		t.Errorf("%s?%s: %s = %+v, want %+v", d.ID, query, output, got, want)
 	}

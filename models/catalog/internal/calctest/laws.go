@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/internal/number"
 )
 
@@ -19,7 +20,7 @@ func (p *trial) checkSums() {
 				continue
 			}
 			v := p.term(term)
-			if v.Number < 0 {
+			if !(v.Number >= 0) {
 				p.fault("%s = %v is negative", term, v.Number)
 			}
 			low := v.Number
@@ -29,7 +30,7 @@ func (p *trial) checkSums() {
 			least, most = least+min(sign*low, sign*v.Number), most+max(sign*low, sign*v.Number)
 			size, complete = size+v.Number, complete && v.Missing == ""
 		}
-		if gap := max(least, -most); complete && gap > 1e-8*size+calc.Tiny {
+		if gap := max(least, -most); complete && !(gap <= 1e-8*size+calc.Tiny) {
 			p.fault("%s is out by %g in %g", equation, gap, size/2)
 		}
 	}
@@ -94,7 +95,7 @@ func (p *trial) checkScaling(power int) {
 		if o.Unit == calc.Money {
 			got.Number /= factor
 		}
-		if (got.Missing == "") != (want.Missing == "") || math.Abs(got.Number-want.Number) > 1e-6*math.Abs(want.Number)+floor(o.Key) {
+		if (got.Missing == "") != (want.Missing == "") || !near.Within(got.Number, want.Number, 1e-6*math.Abs(want.Number)+floor(o.Key)) {
 			p.fault("with amounts × 2^%d, %s goes from %s to %s", power, o.Key, number.Exact(want.Number)+want.Missing, number.Exact(got.Number)+got.Missing)
 		}
 	}

@@ -163,9 +163,9 @@ func (p *trial) checkValue(result *calc.Result, o calc.Output) {
 		p.fault("%s is not finite, and no cause is named", o.Key)
 	case v.Missing != "":
 		p.checkText(o.Key, v.Missing)
-	case o.Probability && (v.Number < 0 || v.Number > 1):
+	case o.Probability && !(v.Number >= 0 && v.Number <= 1):
 		p.fault("%s = %v is no probability", o.Key, v.Number)
-	case v.SE < 0 || v.Bound && v.Number <= 0:
+	case !(v.SE >= 0) || v.Bound && !(v.Number > 0):
 		p.fault("%s has a negative error or a bound that is not positive: %+v", o.Key, v)
 	}
 }

@@ -40,7 +40,7 @@ func (p *trial) checkTrend(i int) {
 			low, high = after, before
 		}
 		slack := 1e-6*math.Abs(low.Number) + 4*(low.SE+high.SE) + floor(key)
-		if low.Missing+high.Missing == "" && !low.Bound && low.Number > high.Number+slack {
+		if low.Missing+high.Missing == "" && !low.Bound && !(low.Number <= high.Number+slack) {
 			p.fault("as %s rises to %v, %s goes from %+v to %+v", x.Key, x.Value+3*x.Slider.Step, key, before, after)
 		}
 	}
