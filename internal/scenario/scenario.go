@@ -7,6 +7,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"hash/fnv"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,8 +23,9 @@ const (
 	format  = "bankrisk-scenarios"
 	version = "1"
 
-	// MaxFileSize is the largest file that is read, in bytes.
-	MaxFileSize = 2 << 20
+	// MaxFileSize is the largest file that is read or exported, in bytes. It is
+	// more than a browser's storage holds.
+	MaxFileSize = 32 << 20
 	// MaxName is the longest name, in characters.
 	MaxName = 200
 )
@@ -57,6 +60,23 @@ func (s Scenario) Check() error {
 		return fmt.Errorf("the query must have 1 to %d characters, but has %d", link.MaxLength, len(s.Query))
 	}
 	return nil
+}
+
+// ID tells a scenario from any other, also from a later one of the same name.
+func (s Scenario) ID() string {
+	hash := fnv.New64a()
+	hash.Write([]byte(s.Calculator + "\n" + s.Name + "\n" + s.Query))
+	return strconv.FormatUint(hash.Sum64(), 36)
+}
+
+// Export returns the scenarios in files that Decode accepts: one file, unless that would be too large.
+func Export(scenarios []Scenario) [][]byte {
+	whole := Encode(scenarios...)
+	if len(whole) <= MaxFileSize || len(scenarios) == 1 {
+		return [][]byte{whole}
+	}
+	half := len(scenarios) / 2
+	return append(Export(scenarios[:half]), Export(scenarios[half:])...)
 }
 
 // Encode returns the file that holds the scenarios.

@@ -3,10 +3,13 @@ package scenario
 import (
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"bankrisk/internal/link"
 )
 
 // The files in testdata are as version 1 wrote them. Every release must open them: add files, and change none.
@@ -53,7 +56,7 @@ func TestDecodeNamesWhyAFileIsRefused(t *testing.T) {
 		{"[]", "must be an object"},
 		{`{"format": "other"}`, `but is "other"`},
 		{strings.Replace(text, ": 1,", ": 2,", 1), `its version is "2"`},
-		{text + strings.Repeat(" ", MaxFileSize), "2 MB"},
+		{text + strings.Repeat(" ", MaxFileSize), "32 MB"},
 	} {
 		if got, _, err := Decode([]byte(tc.file)); got != nil || err == nil || !strings.Contains(err.Error(), tc.want) {
 			t.Errorf("got %q and %v, want a refusal with %q", got, err, tc.want)
@@ -84,11 +87,37 @@ func FuzzDecode(f *testing.F) {
 		if again, damaged, err := Decode(Encode(scenarios...)); err != nil || damaged != nil || !slices.Equal(again, scenarios) {
 			t.Fatalf("%q comes back as %q, %v, %v", scenarios, again, damaged, err)
 		}
-		shelf := Shelf{&memory{entries: map[string]string{}}}
-		saved, _ := shelf.Save(scenarios...)
-		listed, damaged, _ := shelf.List()
-		if damaged > 0 || len(saved) != len(scenarios) || slices.ContainsFunc(saved, func(s Scenario) bool { return !slices.Contains(listed, s) }) {
-			t.Fatalf("%q is stored as %q, with %d damaged", scenarios, listed, damaged)
+		store := emptyStore()
+		saved := NewShelf(store).Save(scenarios...)
+		shelf := NewShelf(store)
+		shelf.Refresh()
+		listed := shelf.List("")
+		if shelf.Damaged > 0 || slices.ContainsFunc(saved, func(item Item) bool { return !slices.Contains(listed, item) }) {
+			t.Fatalf("%q is stored as %v, with %d damaged", scenarios, listed, shelf.Damaged)
 		}
 	})
+}
+
+func TestWhatIsTooLargeForOneFileIsExportedInSeveral(t *testing.T) {
+	query := strings.Repeat("\x01", link.MaxLength) // JSON takes six bytes for each
+	var all []Scenario
+	for i := range MaxFileSize/(6*link.MaxLength) + 1 {
+		all = append(all, Scenario{strconv.Itoa(i), "merton", query})
+	}
+	files := Export(all)
+	if got := imported(t, files); len(files) != 2 || !slices.Equal(got, all) {
+		t.Errorf("%d files gave back %d scenarios of %d", len(files), len(got), len(all))
+	}
+}
+
+func imported(t *testing.T, files [][]byte) (all []Scenario) {
+	t.Helper()
+	for _, file := range files {
+		scenarios, damaged, err := Decode(file)
+		if err != nil || damaged != nil {
+			t.Fatalf("a file of %d bytes: %v, %v", len(file), err, damaged)
+		}
+		all = append(all, scenarios...)
+	}
+	return all
 }

@@ -2,7 +2,7 @@ package scenario
 
 import (
 	"cmp"
-	"fmt"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -17,70 +17,175 @@ type Storage interface {
 	Delete(key string) error
 }
 
-// Shelf keeps each scenario in an entry of its own, so that two tabs, a full
-// store or a damaged entry never touch the others.
-type Shelf struct{ Storage Storage }
+// State says where a scenario is kept.
+type State int
+
+// Only a Stored scenario outlasts the page.
+const (
+	Stored   State = iota
+	Unstored       // the storage has refused it
+	Exported       // likewise, but the user has it in a file
+	Deleted        // it can still be restored
+)
+
+// Item is a scenario on a shelf.
+type Item struct {
+	Scenario
+	ID    string
+	State State
+}
+
+// Shelf holds the scenarios of one page. It stores each in an entry of its own,
+// so that two tabs, a full store or a damaged entry never touch the others.
+type Shelf struct {
+	Damaged int  // entries that cannot be read, which are left as they are
+	Blocked bool // the storage cannot be read at all
+
+	storage Storage
+	entries map[string]entry // by key, as last read or written
+	held    map[string]Item  // by ID: those that only this page has
+}
+
+// entry is a text in the storage, and the scenario in it. That of a damaged entry has no ID.
+type entry struct {
+	text string
+	Item
+}
+
+// NewShelf returns a shelf that has not yet read its storage.
+func NewShelf(storage Storage) *Shelf { return &Shelf{storage: storage, held: map[string]Item{}} }
 
 func (s Scenario) key() string { return prefix + s.Calculator + ":" + s.Name }
 
-// List returns the scenarios by calculator and name, and the number of damaged
-// entries, which are left as they are.
-func (sh Shelf) List() (scenarios []Scenario, damaged int, err error) {
-	entries, err := sh.Storage.Entries(prefix)
-	for key, entry := range entries {
-		if s, ok := read(key, entry); ok {
-			scenarios = append(scenarios, s)
-		} else {
-			damaged++
+// Refresh reads the storage, which another tab may have changed. It decodes only the entries that are new.
+func (sh *Shelf) Refresh() {
+	texts, err := sh.storage.Entries(prefix)
+	known := sh.entries
+	sh.entries, sh.Damaged, sh.Blocked = make(map[string]entry, len(texts)), 0, err != nil
+	for key, text := range texts {
+		e := known[key]
+		if e.text != text {
+			e = decodeEntry(key, text)
 		}
-	}
-	slices.SortFunc(scenarios, func(a, b Scenario) int {
-		return cmp.Or(strings.Compare(a.Calculator, b.Calculator), strings.Compare(a.Name, b.Name))
-	})
-	return scenarios, damaged, err
-}
-
-// Save stores scenarios. It returns them as stored, and those that the storage
-// refused. It never replaces another: a name that is taken gets a number.
-func (sh Shelf) Save(scenarios ...Scenario) (saved, refused []Scenario) {
-	entries, err := sh.Storage.Entries(prefix)
-	if err != nil {
-		return nil, scenarios
-	}
-	for _, s := range scenarios {
-		named := s.namedApart(entries)
-		value := string(Encode(named))
-		if sh.Storage.Put(named.key(), value) != nil {
-			refused = append(refused, s)
-			continue
+		if e.ID == "" {
+			sh.Damaged++
 		}
-		saved, entries[named.key()] = append(saved, named), value
-	}
-	return saved, refused
-}
-
-// namedApart returns s with a name whose entry is free, or holds s already.
-func (s Scenario) namedApart(entries map[string]string) Scenario {
-	stem := []rune(s.Name)
-	stem = stem[:min(len(stem), MaxName-10)]
-	for n := 2; ; n++ {
-		entry, taken := entries[s.key()]
-		if old, _ := read(s.key(), entry); !taken || old == s {
-			return s
-		}
-		s.Name = fmt.Sprintf("%s (%d)", strings.TrimSpace(string(stem)), n)
+		sh.entries[key] = e
+		delete(sh.held, e.ID)
 	}
 }
 
-// read returns the scenario in an entry. One under another's key counts as
-// damaged, since deleting it would hit the other.
-func read(key, entry string) (s Scenario, ok bool) {
-	found, _, _ := Decode([]byte(entry))
+// decodeEntry counts a scenario under another's key as damaged, since deleting it would hit the other.
+func decodeEntry(key, text string) entry {
+	found, _, _ := Decode([]byte(text))
 	if len(found) != 1 || found[0].key() != key {
-		return s, false
+		return entry{text: text}
 	}
-	return found[0], true
+	return entry{text, Item{found[0], found[0].ID(), Stored}}
 }
 
-// Delete removes a scenario.
-func (sh Shelf) Delete(s Scenario) error { return sh.Storage.Delete(s.key()) }
+// List returns the scenarios by calculator and name, with those of the calculator
+// first at the top. A scenario keeps its place when it is deleted.
+func (sh *Shelf) List(first string) []Item {
+	items := slices.Collect(maps.Values(sh.held))
+	for _, e := range sh.entries {
+		if e.ID != "" {
+			items = append(items, e.Item)
+		}
+	}
+	group := func(item Item) string {
+		if item.Calculator == first {
+			return ""
+		}
+		return item.Calculator
+	}
+	slices.SortFunc(items, func(a, b Item) int {
+		return cmp.Or(strings.Compare(group(a), group(b)), compareNames(a.Name, b.Name), strings.Compare(a.ID, b.ID))
+	})
+	return items
+}
+
+// Save puts scenarios on the shelf, and returns them as they stand there. It never replaces
+// another: a name that is taken gets a number. One that is there already is not added twice.
+func (sh *Shelf) Save(scenarios ...Scenario) []Item {
+	sh.Refresh()
+	names := newNames()
+	for _, item := range sh.held {
+		if item.State != Deleted {
+			names.queries[item.key()] = item.Query
+		}
+	}
+	for key, e := range sh.entries {
+		names.queries[key] = e.Query
+	}
+	items := make([]Item, len(scenarios))
+	for i, s := range scenarios {
+		items[i] = sh.store(names.claim(s))
+	}
+	return items
+}
+
+// store writes a scenario whose name is its own, or holds it if the storage refuses.
+func (sh *Shelf) store(s Scenario) Item {
+	item := Item{s, s.ID(), Stored}
+	if sh.entries[s.key()].ID == item.ID {
+		return item
+	}
+	text := string(Encode(s))
+	if sh.Blocked || sh.storage.Put(s.key(), text) != nil {
+		item.State = Unstored
+		sh.held[item.ID] = item
+		return item
+	}
+	sh.entries[s.key()] = entry{text, item}
+	delete(sh.held, item.ID)
+	return item
+}
+
+// Delete removes a scenario from the storage, and holds it for Restore.
+// It leaves alone one that another tab has since stored under the same name.
+func (sh *Shelf) Delete(item Item) error {
+	sh.Refresh()
+	if sh.entries[item.key()].ID == item.ID {
+		if err := sh.storage.Delete(item.key()); err != nil {
+			return err
+		}
+		delete(sh.entries, item.key())
+	}
+	item.State = Deleted
+	sh.held[item.ID] = item
+	return nil
+}
+
+// Restore saves a deleted scenario again. It gets a number if its name has been taken meanwhile.
+func (sh *Shelf) Restore(item Item) Item {
+	delete(sh.held, item.ID)
+	return sh.Save(item.Scenario)[0]
+}
+
+// Retry saves again the scenarios that the storage has refused, and returns them as they now stand.
+func (sh *Shelf) Retry() []Item {
+	var refused []Scenario
+	for _, item := range sh.List("") {
+		if item.State == Unstored || item.State == Exported {
+			refused = append(refused, item.Scenario)
+			delete(sh.held, item.ID) // another tab may have taken its name
+		}
+	}
+	return sh.Save(refused...)
+}
+
+// Export returns the files that hold all scenarios but the deleted ones, which the caller hands to the user.
+func (sh *Shelf) Export() [][]byte {
+	sh.Refresh()
+	var scenarios []Scenario
+	for _, item := range sh.List("") {
+		if item.State == Unstored {
+			sh.held[item.ID] = Item{item.Scenario, item.ID, Exported}
+		}
+		if item.State != Deleted {
+			scenarios = append(scenarios, item.Scenario)
+		}
+	}
+	return Export(scenarios)
+}

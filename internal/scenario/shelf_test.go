@@ -5,16 +5,23 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
+
+	"bankrisk/internal/link"
 )
 
 type memory struct {
 	entries       map[string]string
 	full, blocked bool
+	reads, writes int
 }
 
+func emptyStore() *memory { return &memory{entries: map[string]string{}} }
+
 func (m *memory) Entries(prefix string) (map[string]string, error) {
+	m.reads++
 	if m.blocked {
 		return nil, errors.New("blocked")
 	}
@@ -24,6 +31,7 @@ func (m *memory) Entries(prefix string) (map[string]string, error) {
 }
 
 func (m *memory) Put(key, value string) error {
+	m.writes++
 	if m.full {
 		return errors.New("full")
 	}
@@ -48,53 +56,183 @@ func storeOfVersion1(t *testing.T) *memory {
 	return store
 }
 
-func wantListed(t *testing.T, shelf Shelf, wantDamaged int, want ...Scenario) {
+// wantStored checks what a page that opens on the store finds there.
+func wantStored(t *testing.T, store *memory, wantDamaged int, want ...Scenario) {
 	t.Helper()
-	if got, damaged, err := shelf.List(); err != nil || damaged != wantDamaged || !slices.Equal(got, want) {
-		t.Errorf("got %q, %d damaged, %v; want %q, %d damaged", got, damaged, err, want, wantDamaged)
+	shelf := NewShelf(store)
+	shelf.Refresh()
+	if got := scenariosOf(shelf.List("")); shelf.Damaged != wantDamaged || !slices.Equal(got, want) {
+		t.Errorf("got %q, %d damaged; want %q, %d damaged", got, shelf.Damaged, want, wantDamaged)
 	}
+}
+
+func scenariosOf(items []Item) (scenarios []Scenario) {
+	for _, item := range items {
+		scenarios = append(scenarios, item.Scenario)
+	}
+	return scenarios
+}
+
+func wantStates(t *testing.T, shelf *Shelf, want ...State) {
+	t.Helper()
+	var got []State
+	for _, item := range shelf.List("") {
+		got = append(got, item.State)
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the states are %v, want %v", got, want)
+	}
+}
+
+func mustDelete(t *testing.T, shelf *Shelf, item Item) {
+	t.Helper()
+	if err := shelf.Delete(item); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// namesakes returns n different scenarios of one name.
+func namesakes(n int) []Scenario {
+	scenarios := make([]Scenario, n)
+	for i := range scenarios {
+		scenarios[i] = New("Bank", "merton", "assets="+strconv.Itoa(100+i))
+	}
+	return scenarios
 }
 
 func TestSaveNeverReplaces(t *testing.T) {
-	shelf := Shelf{storeOfVersion1(t)}
-	wantListed(t, shelf, 0, thinEquity)
+	store := storeOfVersion1(t)
+	wantStored(t, store, 0, thinEquity)
 	second, third := New("Thin equity", "merton", "vol=0.3"), New("Thin equity", "merton", "vol=0.4")
-	shelf.Save(thinEquity, second, third, second)
+	shelf := NewShelf(store)
+	saved := shelf.Save(thinEquity, second, third, second)
 	second.Name, third.Name = "Thin equity (2)", "Thin equity (3)"
-	wantListed(t, shelf, 0, thinEquity, second, third)
-	if err := shelf.Delete(second); err != nil {
-		t.Fatal(err)
-	}
-	wantListed(t, shelf, 0, thinEquity, third)
+	wantStored(t, store, 0, thinEquity, second, third)
+	mustDelete(t, shelf, saved[1])
+	wantStored(t, store, 0, thinEquity, third)
 }
 
-func TestNumberedNamesStayWithinTheLimit(t *testing.T) {
-	shelf, name := Shelf{storeOfVersion1(t)}, strings.Repeat("ø ", MaxName/2)
-	saved, _ := shelf.Save(New(name, "irb", "pd=0.1"), New(name, "irb", "pd=0.2"))
-	wantListed(t, shelf, 0, saved[1], saved[0], thinEquity)
+func TestEveryDeletionCanBeUndone(t *testing.T) {
+	store := emptyStore()
+	shelf := NewShelf(store)
+	saved := shelf.Save(namesakes(3)...)
+	for _, i := range []int{0, 0, 2} {
+		mustDelete(t, shelf, saved[i])
+	}
+	wantStates(t, shelf, Deleted, Stored, Deleted)
+	if got := imported(t, shelf.Export()); len(got) != 1 {
+		t.Errorf("exported %q", got)
+	}
+	shelf.Restore(saved[0])
+	shelf.Restore(saved[2])
+	wantStates(t, shelf, Stored, Stored, Stored)
+	wantStored(t, store, 0, scenariosOf(saved)...)
+}
+
+func TestAnotherTabsScenarioOfTheSameNameIsLeftAlone(t *testing.T) {
+	store := emptyStore()
+	here, there := NewShelf(store), NewShelf(store)
+	mine, theirs := New("Bank", "merton", "vol=0.3"), New("Bank", "merton", "vol=0.4")
+	item := here.Save(mine)[0]
+	mustDelete(t, there, item)
+	there.Save(theirs)
+
+	mustDelete(t, here, item)
+	wantStored(t, store, 0, theirs)
+	here.Restore(item)
+	mine.Name = "Bank (2)"
+	wantStored(t, store, 0, theirs, mine)
+	wantStates(t, here, Stored, Stored)
+}
+
+func TestTheListStartsWithOneCalculatorAndCountsUp(t *testing.T) {
+	shelf := NewShelf(emptyStore())
+	saved := shelf.Save(append(namesakes(12), New("Asset", "irb", "pd=0.1"))...)
+	if got := shelf.List("merton"); !slices.Equal(got, saved) {
+		t.Errorf("listed %v", got)
+	}
 }
 
 func TestDamagedAndForeignEntriesAreLeftAlone(t *testing.T) {
 	store := storeOfVersion1(t)
 	store.entries["another site"] = "{"
 	store.entries[prefix+"irb:Cut"] = `{"format":`
+	store.entries[prefix+"irb:Empty"] = ""
 	store.entries[prefix+"irb:Misplaced"] = string(Encode(thinEquity))
 	before := maps.Clone(store.entries)
-	saved, _ := Shelf{store}.Save(New("Cut", "irb", "pd=0.1"))
-	wantListed(t, Shelf{store}, 2, New("Cut (2)", "irb", "pd=0.1"), thinEquity)
-	if delete(store.entries, saved[0].key()); !maps.Equal(store.entries, before) {
+	saved := NewShelf(store).Save(New("Cut", "irb", "pd=0.1"))
+	wantStored(t, store, 3, New("Cut (2)", "irb", "pd=0.1"), thinEquity)
+	delete(store.entries, saved[0].key())
+	if !maps.Equal(store.entries, before) {
 		t.Errorf("the other entries became %q", store.entries)
 	}
 }
 
 func TestAStoreThatRefusesLosesNothing(t *testing.T) {
 	for _, full := range []bool{true, false} {
-		store := storeOfVersion1(t)
+		store := emptyStore()
 		store.full, store.blocked = full, !full
-		if saved, refused := (Shelf{store}).Save(version1...); saved != nil || !slices.Equal(refused, version1) {
-			t.Errorf("saved %q, refused %q", saved, refused)
+		shelf := NewShelf(store)
+		saved := scenariosOf(shelf.Save(namesakes(2)...))
+		shelf.Save(namesakes(2)...)
+		wantStates(t, shelf, Unstored, Unstored)
+		if got := imported(t, shelf.Export()); !slices.Equal(got, saved) || got[1].Name != "Bank (2)" {
+			t.Errorf("exported %q", got)
 		}
-		store.blocked = false
-		wantListed(t, Shelf{store}, 0, thinEquity)
+		wantStates(t, shelf, Exported, Exported)
+
+		store.full, store.blocked = false, false
+		wantStored(t, store, 0)
+		shelf.Retry()
+		wantStates(t, shelf, Stored, Stored)
+		wantStored(t, store, 0, saved...)
+	}
+}
+
+func TestWhateverIsExportedIsImported(t *testing.T) {
+	// The longest names and queries, in a file of more than 6 MB.
+	all := namesakes(400)
+	for i, s := range all {
+		all[i] = New(strings.Repeat("😀\"", MaxName/2), s.Calculator, s.Query+strings.Repeat(",", link.MaxLength-len(s.Query)))
+	}
+	shelf := NewShelf(emptyStore())
+	shelf.Save(all...)
+	store := emptyStore()
+	NewShelf(store).Save(imported(t, shelf.Export())...)
+	other := NewShelf(store)
+	other.Refresh()
+	if got := other.List(""); len(got) != len(all) || !slices.Equal(got, shelf.List("")) {
+		t.Errorf("%d scenarios of %d came back, or not as they were", len(got), len(all))
+	}
+}
+
+// Each name that is tried costs allocations, so those count the work.
+func TestSavingManyOfOneNameIsLinear(t *testing.T) {
+	work := func(n int) float64 {
+		scenarios := namesakes(n)
+		return testing.AllocsPerRun(1, func() {
+			store := emptyStore()
+			NewShelf(store).Save(scenarios...)
+			NewShelf(store).Save(scenarios...) // finds each one there
+			if store.reads != 2 || store.writes != n {
+				t.Errorf("%d scenarios took %d reads and %d writes", n, store.reads, store.writes)
+			}
+		})
+	}
+	if few, many := work(100), work(1000); many > 15*few {
+		t.Errorf("100 scenarios take %v allocations, and 1,000 take %v", few, many)
+	}
+}
+
+func BenchmarkSaveManyOfOneName(b *testing.B) {
+	for _, n := range []int{300, 1000, 10000} {
+		b.Run(strconv.Itoa(n), func(b *testing.B) {
+			scenarios := namesakes(n)
+			for b.Loop() {
+				shelf := NewShelf(emptyStore())
+				shelf.Save(scenarios...)
+				shelf.List("merton")
+			}
+		})
 	}
 }

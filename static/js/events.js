@@ -1,7 +1,7 @@
 // Turns DOM events into the user interface's actions. An element names its
 // action in data-action, and the action's subject in data-arg.
 import { offer } from "./files.js";
-import { early, forgetDefaults, navigated } from "./page.js";
+import { early, forgetDefaults, leavingIsGuarded, navigated, openTab } from "./page.js";
 
 /** @typedef {(action: import("./page.js").Action) => void} Listener */
 
@@ -59,15 +59,46 @@ function received(event, data) {
   for (const file of field.multiple ? files : files.slice(0, 1)) send(field, offer(file));
 }
 
+/** The action and subject of the last click, if it was on a button. */
+let lastClicked = "";
+
+/** @param {MouseEvent} event */
+function clicked(event) {
+  const button = source(event, "button[data-action]");
+  const before = lastClicked;
+  lastClicked = button ? `${button.dataset.action} ${button.dataset.arg}` : "";
+  if (!button) return;
+  event.preventDefault(); // a sandboxed frame reports even the attempt to submit a form
+  // The first half of a double click may have brought another button under the pointer.
+  if (event.detail > 1 && lastClicked !== before) return;
+  send(button);
+}
+
+/**
+ * Opens a link in a new tab while leaving would lose something. Not every browser can ask first.
+ * @param {MouseEvent} event
+ */
+function followed(event) {
+  const link = source(event, "a[href]:not([target], [download], [href^='#'])");
+  if (!leavingIsGuarded() || !(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  dispatch("stayed", "", String(openTab(link.href)));
+}
+
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let storageTimer;
+
+/** Reports a run of changes as one: an import in another tab sends an event for each scenario. */
+function storageChanged() {
+  clearTimeout(storageTimer);
+  storageTimer = setTimeout(() => dispatch("shelf"), 100);
+}
+
 export function watchEvents() {
   addEventListener("input", edited, true);
   addEventListener("change", edited, true);
-  addEventListener("click", (event) => {
-    const button = source(event, "button[data-action]");
-    if (!button) return;
-    event.preventDefault(); // a sandboxed frame reports even the attempt to submit a form
-    send(button);
-  });
+  addEventListener("click", clicked);
+  addEventListener("click", followed);
   addEventListener("submit", (event) => event.preventDefault());
   addEventListener("toggle", ({ target }) => {
     if (target instanceof HTMLDetailsElement && target.id) dispatch("toggle", target.id, String(target.open));
@@ -77,7 +108,8 @@ export function watchEvents() {
   addEventListener("paste", (event) => received(event, event.clipboardData));
   addEventListener("popstate", () => navigated() && dispatch("navigate", "", location.search));
   addEventListener("afterprint", () => dispatch("printed"));
-  addEventListener("storage", () => dispatch("shelf"));
+  addEventListener("storage", storageChanged);
+  addEventListener("pageshow", (event) => event.persisted && storageChanged()); // a page that Back restores has missed those events
   const dark = matchMedia("screen and (prefers-color-scheme: dark)");
   dark.addEventListener("change", () => dispatch("dark", "", String(dark.matches)));
 }

@@ -105,6 +105,20 @@ export async function copy(text) {
 /** Reports whether the browser allowed it. @param {string} address */
 export const openTab = (address) => Boolean(open(address, "_blank"));
 
+let guarded = false;
+
+export const leavingIsGuarded = () => guarded;
+
+/** @param {BeforeUnloadEvent} event */
+const askFirst = (event) => event.preventDefault();
+
+/** Listens only while it must, since a listener keeps a page out of Firefox's cache for Back. @param {boolean} on */
+export function guardLeaving(on) {
+  guarded = on;
+  if (on) addEventListener("beforeunload", askFirst);
+  else removeEventListener("beforeunload", askFirst);
+}
+
 export function print() {
   setTimeout(() => window.print()); // it blocks, which Go must not
 }

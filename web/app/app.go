@@ -29,6 +29,7 @@ type app struct {
 	chores                               int // such as reading a file; the page is busy until they are done
 
 	history  history
+	saved    savedScenarios
 	board    board
 	host     host
 	files    map[string]loaded

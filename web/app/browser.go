@@ -26,6 +26,7 @@ type Browser interface {
 	Select(id string) // moves the focus to an element, and selects its text
 	Print()
 	OpenTab(address string) bool
+	GuardLeaving(on bool)               // while on, links open in a new tab, and the browser asks before the page closes
 	Post(message []byte, origin string) // to the page that embeds this one
 
 	Draw(drawings map[string]*chart.Drawing) error // by the id of their element

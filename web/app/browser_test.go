@@ -2,6 +2,8 @@ package app
 
 import (
 	"encoding/json"
+	"errors"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,6 +14,7 @@ import (
 
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/scenario"
 	"bankrisk/internal/wire"
 	"bankrisk/models/catalog"
 	"bankrisk/wasmworker"
@@ -35,6 +38,33 @@ type stage struct {
 	downloads []string
 	posts     []string
 	files     [][]byte
+	copied    string
+	selected  string // the id of the element
+	guarded   bool   // against leaving
+
+	store       store
+	noClipboard bool
+}
+
+// store is a browser's local storage.
+type store struct {
+	entries map[string]string
+	full    bool
+}
+
+func (s *store) Entries(string) (map[string]string, error) { return maps.Clone(s.entries), nil }
+
+func (s *store) Put(key, value string) error {
+	if s.full {
+		return errors.New("the storage is full")
+	}
+	s.entries[key] = value
+	return nil
+}
+
+func (s *store) Delete(key string) error {
+	delete(s.entries, key)
+	return nil
 }
 
 // play opens a calculator's page, and runs a test once that is ready.
@@ -44,7 +74,7 @@ func play(t *testing.T, id, query string, test func(*testing.T, *stage)) {
 		t.Fatal(err)
 	}
 	synctest.Test(t, func(t *testing.T) {
-		s := &stage{t: t, c: c, query: query, regions: map[string]string{}, files: [][]byte{nil}}
+		s := &stage{t: t, c: c, query: query, regions: map[string]string{}, files: [][]byte{nil}, store: store{entries: map[string]string{}}}
 		s.delay = func(string) time.Duration { return time.Millisecond }
 		if err := Start(s); err != nil {
 			t.Fatal(err)
@@ -118,9 +148,17 @@ func (s *stage) Patch(id, html string)                { s.locked(func() { s.regi
 func (s *stage) WriteURL(query string, _ bool)        { s.locked(func() { s.query = query }) }
 func (s *stage) Draw(map[string]*chart.Drawing) error { return nil }
 func (s *stage) ForgetFile(id int)                    { s.locked(func() { s.files[id] = nil }) }
+func (s *stage) Storage() scenario.Storage            { return &s.store }
+func (s *stage) GuardLeaving(on bool)                 { s.locked(func() { s.guarded = on }) }
+func (s *stage) Select(id string)                     { s.locked(func() { s.selected = id }) }
+
+func (s *stage) Copy(text string) bool {
+	s.locked(func() { s.copied = text })
+	return !s.noClipboard
+}
 
 func (s *stage) PageData() []byte {
-	data, _ := wire.Append(nil, &Data{Calculator: s.c})
+	data, _ := wire.Append(nil, &Data{Calculator: s.c, Version: "1.2.3"})
 	return data
 }
 

@@ -31,11 +31,17 @@ func (a *app) open(query string) {
 		query, damage = "", []*calc.FieldError{{Key: "link", Problem: problem}}
 	}
 	view, pairs := link.Split(query)
+	a.openParts(view, pairs, damage)
+	a.history.written = a.Query()
+}
+
+// openParts shows a view and inputs, with what is already known to be wrong with their link.
+func (a *app) openParts(view link.View, pairs []calc.Pair, damage []*calc.FieldError) {
 	view, badView := view.Check(a.Calc)
 	a.View = view
 	a.Form, a.Damage = form.New(a.Calc, pairs)
 	a.Damage = slices.Concat(damage, a.Damage, badView)
-	a.history.written, a.history.control = a.Query(), ""
+	a.history.control = ""
 	a.forgetAxisDrafts()
 	a.Pinned = nil
 	a.clearFigure()

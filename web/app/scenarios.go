@@ -11,89 +11,215 @@ import (
 	"bankrisk/internal/scenario"
 )
 
-func (a *app) actOnScenarios(e Event, n int) {
+// savedScenarios is what the page knows of the scenarios beyond what it shows.
+type savedScenarios struct {
+	shelf     *scenario.Shelf // nil until it is needed
+	guarded   bool            // the browser has been told that leaving would lose some
+	openedPin string          // the pinned inputs, if they came with a scenario and so are kept there
+}
+
+// actOnScenarios carries out the actions of the tool. They name a scenario by its ID.
+func (a *app) actOnScenarios(e Event, _ int) {
 	switch e.Action {
 	case "persistent":
 		a.Shelf.Persistent = true
 	case "pin":
 		if !a.Invalid() {
-			a.pin(a.Form.In.Query())
+			a.choosePin(a.Form.In.Query())
 		}
 	case "unpin":
-		a.pin("")
-	case "toggle", "shelf":
-		if e.Action == "shelf" || e.Arg == "scenarios" {
-			a.readShelf()
+		a.choosePin("")
+	case "use-saved-pin":
+		a.useSavedPin()
+	case "toggle":
+		if e.Arg == "scenarios" {
+			a.refreshShelf()
 		}
+	case "shelf":
+		a.refreshShelf()
+	case "stayed":
+		a.explainStaying(e.Value == "true")
 	case "save-scenario":
-		s := scenario.New(a.Drafts[components.DraftName], a.Calc.ID, a.Query())
-		if err := s.Check(); err != nil {
-			a.Shelf.Problem = components.Sentence(err.Error())
-		} else if saved := a.shelve(s); len(saved) > 0 {
-			a.notify("Saved as “" + saved[0].Name + "”.")
-		}
-	case "undelete-scenario":
-		if s := a.Shelf.Deleted; s != nil {
-			a.Shelf.Deleted = nil
-			a.shelve(*s)
-		}
+		a.saveScenario()
+	case "store-scenarios":
+		a.storeAgain()
 	case "export-scenarios":
-		a.browser.Download("bankrisk-scenarios.json", scenario.Encode(a.Shelf.All()...))
+		a.exportScenarios()
 	case "import-scenarios":
 		a.importScenarios(e.Value)
-	case "open-scenario", "pin-scenario", "delete-scenario":
-		if all := a.Shelf.All(); n < len(all) {
-			a.actOnScenario(e.Action, all[n])
+	case "open-scenario", "pin-scenario", "delete-scenario", "undelete-scenario":
+		if i := a.findScenario(e.Arg); i >= 0 {
+			a.actOnScenario(e.Action, a.Shelf.Items[i])
 		}
 	}
 }
 
-func (a *app) actOnScenario(action string, s scenario.Scenario) {
+// findScenario returns the place of a scenario in the list, or -1.
+func (a *app) findScenario(id string) int {
+	return slices.IndexFunc(a.Shelf.Items, func(item scenario.Item) bool { return item.ID == id })
+}
+
+func (a *app) actOnScenario(action string, item scenario.Item) {
+	if item.State == scenario.Deleted {
+		if action == "undelete-scenario" {
+			a.restoreScenario(item)
+		}
+		return
+	}
 	switch action {
 	case "open-scenario":
-		written := a.history.written
-		a.open(s.Query)
-		a.history.written = written // so that the URL follows
+		a.openScenario(item.Scenario)
 	case "pin-scenario":
-		_, pairs := link.Split(s.Query)
-		if in, err := a.Calc.Parse(calc.JoinQuery(pairs)); err != nil {
-			a.Shelf.Problem = "“" + s.Name + "” cannot be pinned: " + err.Error() + "."
-		} else {
-			a.pin(in.Query())
-		}
+		a.pinScenario(item.Scenario)
 	case "delete-scenario":
-		a.Shelf.Deleted = &s
-		if i := slices.Index(a.Shelf.Unsaved, s); i >= 0 {
-			a.Shelf.Unsaved = slices.Delete(a.Shelf.Unsaved, i, i+1)
-		} else if err := a.shelf().Delete(s); err != nil {
+		if err := a.shelf().Delete(item); err != nil {
 			a.notify("The scenario could not be deleted: " + err.Error() + ".")
 		}
-		a.readShelf()
+		a.showShelf()
 	}
 }
 
-func (a *app) shelf() scenario.Shelf { return scenario.Shelf{Storage: a.browser.Storage()} }
+// openScenario keeps the pinned inputs. Those that the scenario was saved with take
+// their place if that loses nothing, and are offered otherwise.
+func (a *app) openScenario(s scenario.Scenario) {
+	view, pairs := link.Split(s.Query)
+	a.Shelf.SavedPin = components.SavedPin{}
+	switch {
+	case view.Pin == "" || view.Pin == a.View.Pin:
+		view.Pin = a.View.Pin
+	case a.View.Pin == "" || a.View.Pin == a.saved.openedPin:
+		a.saved.openedPin = view.Pin
+	default:
+		a.Shelf.SavedPin = components.SavedPin{Scenario: s.Name, Query: view.Pin}
+		view.Pin = a.View.Pin
+		a.notify("Your pinned inputs stay. “" + s.Name + "” was saved with others, which you can pin below the list.")
+	}
+	a.openParts(view, pairs, nil)
+}
 
-func (a *app) readShelf() {
-	saved, damaged, err := a.shelf().List()
-	switch a.Shelf.Saved, a.Shelf.Problem = saved, ""; {
-	case err != nil:
-		a.Shelf.Problem = "This browser does not let the page store anything. Scenarios last until the page closes: export them to keep them."
-	case len(a.Shelf.Unsaved) > 0:
-		a.Shelf.Problem = "The browser's storage is full. Scenarios marked “not stored” last until the page closes: export them to keep them."
-	case damaged > 0:
-		a.Shelf.Problem = fmt.Sprintf("Stored entries that are damaged, or come from a newer release: %d. They are left as they are.", damaged)
+func (a *app) pinScenario(s scenario.Scenario) {
+	_, pairs := link.Split(s.Query)
+	in, err := a.Calc.Parse(calc.JoinQuery(pairs))
+	if err != nil {
+		a.Shelf.Problem = "“" + s.Name + "” cannot be pinned: " + err.Error() + "."
+		return
+	}
+	a.choosePin(in.Query())
+}
+
+func (a *app) useSavedPin() {
+	if saved := a.Shelf.SavedPin; saved.Query != "" {
+		a.pinScenario(scenario.Scenario{Name: saved.Scenario, Query: saved.Query})
 	}
 }
 
-// shelve stores scenarios and returns them as stored. Those that the store refuses stay on the page.
-func (a *app) shelve(scenarios ...scenario.Scenario) []scenario.Scenario {
-	saved, refused := a.shelf().Save(scenarios...)
-	// An earlier try at one of them gives way to this one.
-	earlier := slices.DeleteFunc(a.Shelf.Unsaved, func(s scenario.Scenario) bool { return slices.Contains(scenarios, s) })
-	a.Shelf.Unsaved = slices.Concat(earlier, refused)
-	a.readShelf()
-	return saved
+// choosePin pins inputs at the user's own wish, so that no scenario replaces them.
+func (a *app) choosePin(query string) {
+	a.saved.openedPin, a.Shelf.SavedPin = "", components.SavedPin{}
+	a.pin(query)
+}
+
+func (a *app) shelf() *scenario.Shelf {
+	if a.saved.shelf == nil {
+		a.saved.shelf = scenario.NewShelf(a.browser.Storage())
+	}
+	return a.saved.shelf
+}
+
+// refreshShelf reads the storage, unless the tool is folded and has nothing to guard.
+func (a *app) refreshShelf() {
+	if a.Open["scenarios"] || a.saved.guarded {
+		a.shelf().Refresh()
+		a.showShelf()
+	}
+}
+
+// showShelf lists the scenarios, and guards those that would be lost with the page.
+func (a *app) showShelf() {
+	const advice = "Scenarios marked “not stored” last until the page closes: export them to keep them."
+	shelf := a.shelf()
+	a.Shelf.Items = shelf.List(a.Calc.ID)
+	switch {
+	case shelf.Blocked:
+		a.Shelf.Warning = "This browser does not let the page store anything. " + advice
+	case a.Shelf.Has(scenario.Unstored, scenario.Exported):
+		a.Shelf.Warning = "The browser's storage is full. " + advice
+	case shelf.Damaged > 0:
+		a.Shelf.Warning = fmt.Sprintf("Stored entries that are damaged, or come from a newer release: %d. They are left as they are.", shelf.Damaged)
+	default:
+		a.Shelf.Warning = ""
+	}
+	if atRisk := a.Shelf.Has(scenario.Unstored); atRisk != a.saved.guarded {
+		a.saved.guarded = atRisk
+		a.browser.GuardLeaving(atRisk)
+	}
+}
+
+// explainStaying says why a link has not replaced the page.
+func (a *app) explainStaying(openedTab bool) {
+	if openedTab {
+		a.notify("The link opened in a new tab, because this page holds scenarios that are not stored.")
+	} else {
+		a.notify("This page holds scenarios that are not stored. Export or delete them before you follow the link.")
+	}
+}
+
+// turnTo shows the page of the list that holds a scenario.
+func (a *app) turnTo(item scenario.Item) {
+	a.Sheets[components.ShelfSheet] = max(a.findScenario(item.ID), 0) / components.SheetRows
+}
+
+func (a *app) saveScenario() {
+	s := scenario.New(a.Drafts[components.DraftName], a.Calc.ID, a.Query())
+	if len(s.Query) > link.MaxLength && a.View.Pin != "" {
+		a.Shelf.Problem = "These inputs and the pinned ones are too long for one scenario. Unpin, and save again."
+		return
+	}
+	if err := s.Check(); err != nil {
+		a.Shelf.Problem = components.Sentence(err.Error())
+		return
+	}
+	item := a.shelf().Save(s)[0]
+	a.Shelf.Problem = ""
+	a.showShelf()
+	a.turnTo(item)
+	if item.State == scenario.Stored {
+		a.notify("Saved as “" + item.Name + "”.")
+	} else {
+		a.notify("“" + item.Name + "” could not be stored. Export it to keep it.")
+	}
+}
+
+func (a *app) restoreScenario(deleted scenario.Item) {
+	item := a.shelf().Restore(deleted)
+	a.showShelf()
+	a.turnTo(item)
+	a.notify("Restored as “" + item.Name + "”.")
+	// The button that was pressed goes away, so the row takes the focus.
+	a.render()
+	a.browser.Select(components.ScenarioRowID(item))
+}
+
+func (a *app) storeAgain() {
+	refused := countUnstored(a.shelf().Retry())
+	a.showShelf()
+	if refused > 0 {
+		a.notify(fmt.Sprintf("Scenarios that still cannot be stored: %d.", refused))
+	} else {
+		a.notify("All scenarios are stored.")
+	}
+}
+
+func (a *app) exportScenarios() {
+	files := a.shelf().Export()
+	for i, file := range files {
+		name := "bankrisk-scenarios.json"
+		if len(files) > 1 {
+			name = fmt.Sprintf("bankrisk-scenarios-%d-of-%d.json", i+1, len(files))
+		}
+		a.browser.Download(name, file)
+	}
+	a.showShelf()
 }
 
 func (a *app) importScenarios(description string) {
@@ -112,11 +238,25 @@ func (a *app) importScenarios(description string) {
 				a.Shelf.Problem = calc.Quote(file.Name) + " cannot be imported: " + err.Error() + "."
 				return
 			}
-			a.shelve(scenarios...)
-			a.notify(fmt.Sprintf("Scenarios imported: %d.", len(scenarios)))
+			a.Shelf.Problem = ""
 			if damaged != nil {
-				a.Shelf.Problem += fmt.Sprintf(" %d could not be read, such as %s.", len(damaged), damaged[0])
+				a.Shelf.Problem = fmt.Sprintf("%d could not be read, such as %s.", len(damaged), damaged[0])
 			}
+			notice := fmt.Sprintf("Scenarios imported: %d.", len(scenarios))
+			if refused := countUnstored(a.shelf().Save(scenarios...)); refused > 0 {
+				notice += fmt.Sprintf(" Of these, %d could not be stored.", refused)
+			}
+			a.showShelf()
+			a.notify(notice)
 		}
 	})
+}
+
+func countUnstored(items []scenario.Item) (n int) {
+	for _, item := range items {
+		if item.State != scenario.Stored {
+			n++
+		}
+	}
+	return n
 }

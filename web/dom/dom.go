@@ -58,6 +58,7 @@ func (b browser) Select(id string)                   { b.glue.Call("select", id)
 func (b browser) Print()                             { b.glue.Call("print") }
 func (b browser) Post(message []byte, origin string) { b.glue.Call("post", string(message), origin) }
 func (b browser) OpenTab(address string) bool        { return b.glue.Call("openTab", address).Bool() }
+func (b browser) GuardLeaving(on bool)               { b.glue.Call("guardLeaving", on) }
 func (b browser) Storage() scenario.Storage          { return storage{b.glue.Get("storage")} }
 func (b browser) ForgetFile(id int)                  { b.glue.Call("forgetFile", id) }
 

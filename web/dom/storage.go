@@ -2,10 +2,7 @@
 
 package dom
 
-import (
-	"encoding/json"
-	"syscall/js"
-)
+import "syscall/js"
 
 type storage struct{ glue js.Value }
 
@@ -23,12 +20,17 @@ func (s storage) call(method string, args ...any) (value js.Value, err error) {
 	return s.glue.Call(method, args...), nil
 }
 
-func (s storage) Entries(prefix string) (entries map[string]string, err error) {
-	text, err := s.call("entries", prefix)
-	if err == nil {
-		err = json.Unmarshal([]byte(text.String()), &entries)
+func (s storage) Entries(prefix string) (map[string]string, error) {
+	pairs, err := s.call("entries", prefix)
+	if err != nil {
+		return nil, err
 	}
-	return entries, err
+	entries := map[string]string{}
+	for i := range pairs.Length() {
+		pair := pairs.Index(i)
+		entries[pair.Index(0).String()] = pair.Index(1).String()
+	}
+	return entries, nil
 }
 
 func (s storage) Put(key, value string) error {
