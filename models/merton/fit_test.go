@@ -12,11 +12,13 @@ import (
 )
 
 func TestFitInvertsTheModel(t *testing.T) {
+	fitted := 0
 	for _, want := range randomFirms(5000) {
 		equity := want.Equity()
 		if equity < 1e-6*want.Face {
 			continue
 		}
+		fitted++
 		blank := want
 		blank.Assets = 0
 		near.Relative(t, "implied assets", want, blank.ImpliedAssets(equity), want.Assets, 1e-12)
@@ -27,6 +29,9 @@ func TestFitInvertsTheModel(t *testing.T) {
 		}
 		near.Relative(t, "assets", want, got.Assets, want.Assets, 1e-9)
 		near.Relative(t, "vol", want, got.Vol, want.Vol, 1e-9)
+	}
+	if fitted < 2500 {
+		t.Errorf("only %d firms have enough equity for a fit", fitted)
 	}
 }
 

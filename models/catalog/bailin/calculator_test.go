@@ -29,32 +29,38 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestEdges(t *testing.T) {
-	at := func(query string) *calc.Result { return calctest.Evaluate(t, Calculator, "paths=100&"+query) }
-	if got := at("vol=0").Values; got["pd"] != (calc.Value{}) || got["snp_spread"] != (calc.Value{}) || got["snp_lgd"].Missing == "" {
+	at := func(query string) calctest.Outputs { return calctest.OutputsAt(t, Calculator, "paths=100&"+query) }
+	if got := at("vol=0"); got.Value("pd") != (calc.Value{}) || got.Value("snp_spread") != (calc.Value{}) || got.Value("snp_lgd").Missing == "" {
 		t.Errorf("without volatility: %+v", got)
 	}
-	if got := at("vol=0.0005").Values; !got["pd"].Bound || !got["senior_spread"].Bound || !got["simulated_pd"].Bound {
+	if got := at("vol=0.0005"); !got.Value("pd").Bound || !got.Value("senior_spread").Bound || !got.Value("simulated_pd").Bound {
 		t.Errorf("an underflow must read as a bound: %+v", got)
 	}
-	if got := at("trigger=0.5"); got.Values["pd"].Number != 1 || got.Values["snp_spread"].Missing != layers.NoCoupon || !got.Notes[0].Warning {
+	if got := at("trigger=0.5"); got.Number("pd") != 1 || got.Value("snp_spread").Missing != layers.NoCoupon {
 		t.Errorf("far below the barrier: %+v", got)
 	}
-	if got := at("rate=-0.01"); !(got.Values["senior_spread"].Number < 0) || !strings.Contains(got.Notes[0].Text, "negative") {
+	if got := at("rate=-0.01"); !(got.Number("senior_spread") < 0) {
 		t.Errorf("negative rate: %+v", got)
 	}
-	if got := at("senior=0.85").Values["deposits"]; got != (calc.Value{}) {
+	if notes := calctest.Evaluate(t, Calculator, "paths=100&trigger=0.5").Notes; !notes[0].Warning {
+		t.Errorf("far below the barrier: %+v", notes)
+	}
+	if notes := calctest.Evaluate(t, Calculator, "paths=100&rate=-0.01").Notes; !strings.Contains(notes[0].Text, "negative") {
+		t.Errorf("negative rate: %+v", notes)
+	}
+	if got := at("senior=0.85").Value("deposits"); got != (calc.Value{}) {
 		t.Errorf("a balance sheet without deposits leaves %+v", got)
 	}
-	base, more := at("").Values, at("mrel=0.4").Values
-	if !near.Within(more["tier2_spread"].Number/base["tier2_spread"].Number, 1, 1e-6) || !(more["snp_spread"].Number < base["snp_spread"].Number) ||
-		!near.Within(more["deposits"].Number, 0.5, 1e-15) {
+	base, more := at(""), at("mrel=0.4")
+	if !near.Within(more.Number("tier2_spread")/base.Number("tier2_spread"), 1, 1e-6) || !(more.Number("snp_spread") < base.Number("snp_spread")) ||
+		!near.Within(more.Number("deposits"), 0.5, 1e-15) {
 		t.Errorf("MREL must thicken SNP and leave Tier 2 and deposits alone: %+v", more)
 	}
 	sum := 0.0
 	for _, year := range []string{"1", "2", "3", "4", "5"} {
-		sum += at("maturity=" + year).Values["snp_marginal"].Number
+		sum += at("maturity=" + year).Number("snp_marginal")
 	}
-	if !near.Within(sum, base["snp_spread"].Number, 1e-15) {
+	if !near.Within(sum, base.Number("snp_spread"), 1e-15) {
 		t.Errorf("the marginal years add up to %v", sum)
 	}
 }

@@ -62,9 +62,9 @@ func TestReadsEveryUnit(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%+v: %v", tc, err)
 		}
-		got := out.Values
-		if !near.Within(got["snp_spread"].Number, 0.009, 1e-15) || !near.Within(got["snp_senior_ratio"].Number, 2, 1e-14) ||
-			got["observations"].Number != 4 || got["tier2_spread"].Missing == "" ||
+		got := calctest.OutputsOf(t, out)
+		if !near.Within(got.Number("snp_spread"), 0.009, 1e-15) || !near.Within(got.Number("snp_senior_ratio"), 2, 1e-14) ||
+			got.Number("observations") != 4 || got.Value("tier2_spread").Missing == "" ||
 			!slices.ContainsFunc(out.Notes, func(n calc.Note) bool { return strings.Contains(n.Text, tc.note) }) {
 			t.Errorf("%+v: %+v", tc, out)
 		}
@@ -98,7 +98,7 @@ func TestDatesIncludeBothEnds(t *testing.T) {
 		"from=2021-03-01&until=2021-03-01": 80, "from=2021-03&until=2021-03": 100, "until=2021-02": 10, "from=2021-04&until=2021": 190,
 	} {
 		out, err := withFile(t, file, query)
-		if err != nil || !near.Within(out.Values["snp_spread"].Number, bp/1e4, 1e-15) {
+		if err != nil || !near.Within(calctest.OutputsOf(t, out).Number("snp_spread"), bp/1e4, 1e-15) {
 			t.Errorf("%s: %+v, %v", query, out, err)
 		}
 	}

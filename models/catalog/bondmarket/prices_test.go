@@ -21,7 +21,7 @@ func TestSpreadsFromPricesAreThoseOfZSpread(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			want[class+"_spread"] += one.Values["z_spread"].Number / 2
+			want[class+"_spread"] += calctest.OutputsOf(t, one).Number("z_spread") / 2
 		}
 	}
 	run := func(query, list string, curve *calc.Upload) (*calc.Result, error) {
@@ -36,8 +36,8 @@ func TestSpreadsFromPricesAreThoseOfZSpread(t *testing.T) {
 		t.Fatal(got, err)
 	}
 	for key, spread := range want {
-		if !near.Within(got.Values[key].Number, spread, 1e-14) {
-			t.Errorf("%s = %v, want %v", key, got.Values[key], spread)
+		if x := calctest.OutputsOf(t, got).Number(key); !near.Within(x, spread, 1e-14) {
+			t.Errorf("%s = %v, want %v", key, x, spread)
 		}
 	}
 	const bare = "Name,Coupon (%),Maturity,Bid,Ask\nA,4.5,2028-06-15,97.9,98.1\n"

@@ -37,12 +37,12 @@ func TestEdges(t *testing.T) {
 
 func TestAtItsBaselRatioMeetsBasel(t *testing.T) {
 	for _, query := range []string{"distribution=vasicek", "distribution=beta"} {
-		free := calctest.Evaluate(t, Calculator, query).Values
-		if free["meets_basel"].Text != "false" {
+		free := calctest.OutputsAt(t, Calculator, query)
+		if free.Value("meets_basel").Text != "false" {
 			t.Errorf("%s: meets Basel unprompted", query)
 		}
 		calctest.CheckEdges(t, Calculator, []calctest.Edge{{
-			Query: query + "&min_capital_ratio=" + free["basel_capital_ratio"].Written(), Want: map[string]float64{"pd": 0.001, "meets_basel": 1},
+			Query: query + "&min_capital_ratio=" + free.Value("basel_capital_ratio").Written(), Want: map[string]float64{"pd": 0.001, "meets_basel": 1},
 		}})
 	}
 }
@@ -57,7 +57,7 @@ func TestCurvesRunFromTheOriginToTheEdgeOfTheirZone(t *testing.T) {
 		last := len(s.X) - 1
 		atEnd, _ := in.With("loan_rate", s.X[last])
 		out, _ := atEnd.Evaluate(calc.Request{})
-		onBorder := math.Abs(s.Y[last]-out.Values["bubble_discount"].Number) < 1e-4
+		onBorder := math.Abs(s.Y[last]-calctest.OutputsOf(t, out).Number("bubble_discount")) < 1e-4
 		if !near.Within(s.X[0], 0.14/0.96, 1e-12) || s.Y[0] != 0 || !onBorder && !(s.Y[last] > 0.9999) {
 			t.Errorf("%s runs from (%v, %v) to (%v, %v)", s.Name, s.X[0], s.Y[0], s.X[last], s.Y[last])
 		}

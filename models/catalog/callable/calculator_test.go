@@ -13,10 +13,10 @@ func TestCalculator(t *testing.T) {
 }
 
 func TestDiscounting(t *testing.T) {
-	if got := calctest.Evaluate(t, Calculator, "rate=0&years_to_call=3.3").Values; got["discounted_call_value"] != got["call_value"] {
+	if got := calctest.OutputsAt(t, Calculator, "rate=0&years_to_call=3.3"); got.Number("discounted_call_value") != got.Number("call_value") {
 		t.Errorf("at a rate of 0: %+v", got)
 	}
-	if got := calctest.Evaluate(t, Calculator, "rate=0.05").Values; !(got["discounted_call_value"].Number < got["call_value"].Number) {
+	if got := calctest.OutputsAt(t, Calculator, "rate=0.05"); !(got.Number("discounted_call_value") < got.Number("call_value")) {
 		t.Errorf("the premium is paid last, so discounting must lower the call's value: %+v", got)
 	}
 }

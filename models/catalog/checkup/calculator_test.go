@@ -14,10 +14,10 @@ func TestCalculator(t *testing.T) {
 func TestEachVerdictOpensOnTheSameNumbers(t *testing.T) {
 	result := calctest.Evaluate(t, Calculator, atSVB+"&snp=1000")
 	for i, verdict := range result.Verdicts {
-		theirs := calctest.Evaluate(t, parts[i].calculator, verdict.Link.Query).Values
+		theirs := calctest.OutputsAt(t, parts[i].calculator, verdict.Link.Query)
 		for k, key := range verdict.Outputs {
-			if got := result.Values[key]; got != theirs[parts[i].theirs[k]] || got.Missing != "" {
-				t.Errorf("%s = %+v, but %+v in %s", key, got, theirs[parts[i].theirs[k]], verdict.Link.Calculator)
+			if got := calctest.OutputsOf(t, result).Value(key); got != theirs.Value(parts[i].theirs[k]) || got.Missing != "" {
+				t.Errorf("%s = %+v, but %+v in %s", key, got, theirs.Value(parts[i].theirs[k]), verdict.Link.Calculator)
 			}
 		}
 	}
@@ -34,9 +34,9 @@ func TestAPartThatFailsLeavesTheRest(t *testing.T) {
 		atSVB + "&equity_vol=3": {"cohort_pd": "cohort-fit", "state": ""},
 	} {
 		reasons["merton_pd"], reasons["premium"] = "", ""
-		values := calctest.Evaluate(t, Calculator, query).Values
+		values := calctest.OutputsAt(t, Calculator, query)
 		for key, reason := range reasons {
-			if got := values[key].Missing; !strings.Contains(got, reason) || reason == "" && got != "" {
+			if got := values.Value(key).Missing; !strings.Contains(got, reason) || reason == "" && got != "" {
 				t.Errorf("%s: %s is missing for %q, want %q", query, key, got, reason)
 			}
 		}

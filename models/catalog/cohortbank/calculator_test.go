@@ -30,14 +30,14 @@ func TestRefusals(t *testing.T) {
 
 func TestRareDefaultIsABound(t *testing.T) {
 	for _, query := range []string{"convention=thesis&vol=0.05&ltv=0.3", "vol=0.005", "vol=0.1&ltv=0.6&loan_maturity=2&cohorts=4"} {
-		got := calctest.Evaluate(t, Calculator, query).Values
+		got := calctest.OutputsAt(t, Calculator, query)
 		for _, key := range []string{"pd", "spread", "expected_loss", "guarantee"} {
-			if v := got[key]; !v.Bound || !(v.Number > 0 && v.Number <= 0.002) {
+			if v := got.Value(key); !v.Bound || !(v.Number > 0 && v.Number <= 0.002) {
 				t.Errorf("%s: %s = %+v, want a small upper bound", query, key, v)
 			}
 		}
 	}
-	if pd := calctest.Evaluate(t, Calculator, "correlation=0").Values["pd"]; pd != (calc.Value{}) {
+	if pd := calctest.OutputsAt(t, Calculator, "correlation=0").Value("pd"); pd != (calc.Value{}) {
 		t.Errorf("without a common factor pd = %+v, want exactly 0", pd)
 	}
 }
@@ -53,19 +53,19 @@ func TestSimulatedOutputsHaveErrors(t *testing.T) {
 // Nearly all of this bank's value lies in outcomes too rare to sample.
 func TestDebtStaysWithinTheAssets(t *testing.T) {
 	for seed := range 6 {
-		v := calctest.Evaluate(t, Calculator, fmt.Sprint("vol=2&ltv=0.6&convention=thesis&seed=", seed)).Values
-		if debt := v["debt"]; !(debt.Number <= v["bank_assets"].Number) || debt.SE == 0 && !debt.Bound {
-			t.Errorf("seed %d: debt %+v, assets %+v", seed, debt, v["bank_assets"])
+		v := calctest.OutputsAt(t, Calculator, fmt.Sprint("vol=2&ltv=0.6&convention=thesis&seed=", seed))
+		if debt := v.Value("debt"); !(debt.Number <= v.Number("bank_assets")) || debt.SE == 0 && !debt.Bound {
+			t.Errorf("seed %d: debt %+v, assets %+v", seed, debt, v.Value("bank_assets"))
 		}
 	}
 }
 
 func TestLossBeyondAllPathsIsABound(t *testing.T) {
 	for _, query := range []string{"correlation=1e-6&loan_size=1e12&debt_face=1", "correlation=1e-15&loan_size=1e44&debt_face=1e-40"} {
-		v := calctest.Evaluate(t, Calculator, query).Values
+		v := calctest.OutputsAt(t, Calculator, query)
 		for _, key := range []string{"pd", "expected_loss", "spread", "guarantee"} {
-			if !v[key].Bound {
-				t.Errorf("%s: %s = %+v", query, key, v[key])
+			if !v.Value(key).Bound {
+				t.Errorf("%s: %s = %+v", query, key, v.Value(key))
 			}
 		}
 	}

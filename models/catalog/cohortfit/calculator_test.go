@@ -40,11 +40,11 @@ func TestHandsOver(t *testing.T) {
 	}
 	bank := calctest.Evaluate(t, cohortbank.Calculator, fit.Links[0].Query)
 	for key, got := range bank.Values {
-		if want := fit.Values[key].Number; !near.Within(got.Number/want, 1, 1e-4) {
+		if want := calctest.OutputsOf(t, fit).Number(key); !near.Within(got.Number/want, 1, 1e-4) {
 			t.Errorf("%s = %g after the hand-over, but %g in the fit", key, got.Number, want)
 		}
 	}
-	if got := fit.Values; !(got["stressed_pd"].Number > got["pd"].Number && got["stressed_equity"].Number < 9e9) {
+	if got := calctest.OutputsOf(t, fit); !(got.Number("stressed_pd") > got.Number("pd") && got.Number("stressed_equity") < 9e9) {
 		t.Errorf("the stress does no harm: %+v", got)
 	}
 }

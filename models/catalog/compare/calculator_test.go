@@ -32,16 +32,16 @@ func TestAgreesWithBothModels(t *testing.T) {
 		{"convention=thesis", "convention=thesis", "expected_loss", "tax=0&bankruptcy_cost=0", "annual_spread"},
 		{"convention=thesis&frictions=true", "convention=thesis", "expected_loss", "tax=0.27&bankruptcy_cost=0.22&convention=thesis", "annual_spread"},
 	} {
-		got := calctest.Evaluate(t, Calculator, at+c.query).Values
-		first, second := calctest.Evaluate(t, cohortbank.Calculator, at+c.cohort).Values, calctest.Evaluate(t, perpetualbank.Calculator, at+c.perpetual).Values
+		got := calctest.OutputsAt(t, Calculator, at+c.query)
+		first, second := calctest.OutputsAt(t, cohortbank.Calculator, at+c.cohort), calctest.OutputsAt(t, perpetualbank.Calculator, at+c.perpetual)
 		for key, want := range map[string]float64{
-			"cohort_pd": first["pd"].Number, "cohort_spread": first[c.cohortSpread].Number,
-			"perpetual_pd": second["pd"].Number, "perpetual_spread": second[c.perpetualSpread].Number,
-			"pd_difference":     first["pd"].Number - second["pd"].Number,
-			"spread_difference": first[c.cohortSpread].Number - second[c.perpetualSpread].Number,
+			"cohort_pd": first.Number("pd"), "cohort_spread": first.Number(c.cohortSpread),
+			"perpetual_pd": second.Number("pd"), "perpetual_spread": second.Number(c.perpetualSpread),
+			"pd_difference":     first.Number("pd") - second.Number("pd"),
+			"spread_difference": first.Number(c.cohortSpread) - second.Number(c.perpetualSpread),
 		} {
-			if !near.Within(got[key].Number, want, 1e-9) {
-				t.Errorf("%s: %s = %g, want %g", c.query, key, got[key].Number, want)
+			if !near.Within(got.Number(key), want, 1e-9) {
+				t.Errorf("%s: %s = %g, want %g", c.query, key, got.Number(key), want)
 			}
 		}
 	}
@@ -49,8 +49,8 @@ func TestAgreesWithBothModels(t *testing.T) {
 
 func TestKeepsTheModelThatHasASolution(t *testing.T) {
 	for _, c := range [][3]string{{"ltv=0.97", "perpetual_pd", "cohort_pd"}, {"rate=-0.01", "cohort_pd", "perpetual_pd"}} {
-		got := calctest.Evaluate(t, Calculator, c[0]).Values
-		if !(got[c[1]].Number > 0) || got[c[2]].Missing == "" || got["pd_difference"].Missing == "" {
+		got := calctest.OutputsAt(t, Calculator, c[0])
+		if !(got.Number(c[1]) > 0) || got.Value(c[2]).Missing == "" || got.Value("pd_difference").Missing == "" {
 			t.Errorf("%s: %+v", c[0], got)
 		}
 	}

@@ -3,6 +3,7 @@ package irb
 import (
 	"testing"
 
+	"bankrisk/internal/calc"
 	"bankrisk/models/catalog/internal/calctest"
 )
 
@@ -32,7 +33,7 @@ func TestEachFloorAndCapIsNamed(t *testing.T) {
 		"maturity=30": {"maturity=5", "counts as 5 years"}, "maturity=0.1": {"maturity=1", "counts as 1 year"}, "sales=1": {"sales=5", "below 5"}, "sales=80": {"", "above 50"},
 		"pd=0&rules=basel3": {"pd=0.0005", "floor of 0.05 %"}, "pd=0.0001&rules=basel2&financial=true": {"pd=0.0003&rules=basel2", "floor of 0.03 %"},
 	} {
-		calctest.WantValue(t, Calculator, query, "risk_weight", calctest.Evaluate(t, Calculator, c[0]).Values["risk_weight"])
+		calctest.WantValue(t, Calculator, query, "risk_weight", calc.Value{Number: calctest.OutputsAt(t, Calculator, c[0]).Number("risk_weight")})
 		calctest.WantNote(t, Calculator, query, c[1], calctest.Note)
 	}
 	calctest.WantOnlyWarning(t, Calculator, "pd=0.0004", "the weight is 19.65")

@@ -21,9 +21,9 @@ func TestCalculator(t *testing.T) {
 func TestEdges(t *testing.T) {
 	type values = map[string]float64
 	const three = "face=40,40,40&rate=0&"
-	single := calctest.Evaluate(t, riskshifting.Calculator, "").Values
+	single := calctest.OutputsAt(t, riskshifting.Calculator, "")
 	calctest.CheckEdges(t, Calculator, []calctest.Edge{
-		{Query: "correlation=1", Want: values{"equity": single["equity"].Number, "pd": single["pd"].Number, "pooled_vol": 0.15}},
+		{Query: "correlation=1", Want: values{"equity": single.Number("equity"), "pd": single.Number("pd"), "pooled_vol": 0.15}},
 		{Query: "correlation=-1", Want: values{"pooled_vol": 0}},
 		{Query: "vol=0,0&rate=0", Want: values{"equity": 0.4, "pd": 0, "insurance": 0}},
 		{Query: "vol=0,0&rate=-0.02", Want: values{"equity": 0, "pd": 1, "debt": 74}},
@@ -38,17 +38,17 @@ func TestEdges(t *testing.T) {
 }
 
 func TestOfOneLoanIsRiskShifting(t *testing.T) {
-	one, want := calctest.Evaluate(t, Calculator, "assets=74&face=80&vol=0.15").Values, calctest.Evaluate(t, riskshifting.Calculator, "").Values
+	one, want := calctest.OutputsAt(t, Calculator, "assets=74&face=80&vol=0.15"), calctest.OutputsAt(t, riskshifting.Calculator, "")
 	for _, key := range append(claimKeys(""), claimKeys("shifted_")...) {
-		if !near.Within(one[key].Number/want[key].Number, 1, 1e-12) {
-			t.Errorf("%s = %+v, want %+v", key, one[key], want[key])
+		if !near.Within(one.Number(key)/want.Number(key), 1, 1e-12) {
+			t.Errorf("%s = %+v, want %+v", key, one.Value(key), want.Value(key))
 		}
 	}
 }
 
 func TestBoundsADefaultTooRareToSample(t *testing.T) {
-	got := calctest.Evaluate(t, Calculator, "assets=80,80,80&face=40,40,40&vol=0.1,0.1,0.1&correlation=-0.5&debt_face=110").Values
-	if pd := got["pd"]; !pd.Bound || !(pd.Number > 0 && pd.Number <= 1e-12) {
+	got := calctest.OutputsAt(t, Calculator, "assets=80,80,80&face=40,40,40&vol=0.1,0.1,0.1&correlation=-0.5&debt_face=110")
+	if pd := got.Value("pd"); !pd.Bound || !(pd.Number > 0 && pd.Number <= 1e-12) {
 		t.Errorf("pd = %+v, want a small positive bound", pd)
 	}
 }

@@ -59,8 +59,8 @@ func TestLinksToTheSameFirm(t *testing.T) {
 		t.Fatalf("links to %+v", fit.Links)
 	}
 	for key, got := range calctest.Evaluate(t, merton.Calculator, fit.Links[0].Query).Values {
-		if got != fit.Values[key] {
-			t.Errorf("%s = %+v, but %+v in the fit", key, got, fit.Values[key])
+		if want := calctest.OutputsOf(t, fit).Value(key); got != want {
+			t.Errorf("%s = %+v, but %+v in the fit", key, got, want)
 		}
 	}
 }

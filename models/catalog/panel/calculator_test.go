@@ -2,7 +2,6 @@ package panel
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/csv"
 	"fmt"
 	"math"
@@ -13,6 +12,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/near"
 	"bankrisk/internal/tabulate"
 	"bankrisk/models/catalog/cohortfit"
 	"bankrisk/models/catalog/depositinsurance"
@@ -20,7 +20,12 @@ import (
 	"bankrisk/models/catalog/pricehistory"
 )
 
-func TestCalculator(t *testing.T) { calctest.Check(t, Calculator, calctest.Laws{Cost: 30}) }
+func TestCalculator(t *testing.T) {
+	calctest.Check(t, Calculator, calctest.Laws{
+		Cost:        30,
+		NoReference: "its result is a table, which the files testdata/expected-*.csv of an independent implementation hold row by row",
+	})
+}
 
 // outcome is a whole run.
 type outcome struct {
@@ -141,6 +146,13 @@ func TestRowsAreThoseOfAnIndependentImplementation(t *testing.T) {
 	for name, query := range map[string]string{"default": "", "cri": "default_point=cri&method=mle", "hold": "steps=hold&method=mle&lag=0", "keep": "steps=keep&default_point=kmv"} {
 		got, want := run(t, "every=quarter&"+query, fourBanks(t)...).rows, records(t, testdata(t, "expected-"+name))
 		wantRows(t, got, want, 5e-6, 1)
+		for id, row := range want {
+			for heading := range row {
+				if _, ok := got[id][heading]; !ok {
+					t.Fatalf("%s: %s has no column %s, so its expected values are not compared", name, id, heading)
+				}
+			}
+		}
 		for id, row := range got {
 			if (row["error"] == "") != (want[id] != nil) {
 				t.Errorf("%s: %s has the error %q", name, id, row["error"])
@@ -198,7 +210,12 @@ func TestARowOpensInTheCalculatorsThatFitOneBank(t *testing.T) {
 				}[l.Calculator] {
 					result, err := in.Evaluate(calc.Request{Outputs: []string{theirs}})
 					want := parse(row[ours])
-					if opened++; err != nil || !(math.Abs(result.Values[theirs].Number-want) <= cmp.Or(map[string]float64{"cohort_pd": 0.003}[ours], 1e-6*want)) {
+					tolerance := 1e-6 * want
+					if ours == "cohort_pd" {
+						tolerance = 0.003 // the panel interpolates its cohort fits
+					}
+					opened++
+					if err != nil || !near.Within(calctest.OutputsOf(t, result).Number(theirs), want, tolerance) {
 						t.Errorf("%s on %s: %s is %v, and in %s %+v, %v", g.Name, date(day), ours, want, l.Calculator, result, err)
 					}
 				}

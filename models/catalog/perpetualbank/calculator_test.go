@@ -42,9 +42,9 @@ func TestLifeEndsAtTheFailure(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := calctest.Evaluate(t, Calculator, query).Values
-	n, assets, defaults := want["defaults_to_failure"].Number, drawn[1].Series[0].Y, drawn[1].Series[1].Y
-	left := 100 * math.Pow(want["loan_recovery"].Number, n)
+	want := calctest.OutputsAt(t, Calculator, query)
+	n, assets, defaults := want.Number("defaults_to_failure"), drawn[1].Series[0].Y, drawn[1].Series[1].Y
+	left := 100 * math.Pow(want.Number("loan_recovery"), n)
 	if !(n >= 2) || float64(len(defaults)) != n || !near.Within(assets[len(assets)-1], left, 1e-9) {
 		t.Errorf("defaults at %v and last assets %v; want %v defaults that leave %v", defaults, assets[len(assets)-1], n, left)
 	}

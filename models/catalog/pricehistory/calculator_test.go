@@ -58,11 +58,11 @@ func volAndNotes(t testing.TB, query, header string, lines []string) (vol float6
 	if err != nil {
 		t.Fatal(err)
 	}
-	return out.Values["vol"].Number, fmt.Sprint(out.Notes)
+	return calctest.OutputsOf(t, out).Number("vol"), fmt.Sprint(out.Notes)
 }
 
 func TestExampleRecoversItsVolatility(t *testing.T) {
-	if vol := calctest.Evaluate(t, Calculator, "method=mle").Values["vol"]; !near.Within(vol.Number, 0.04, 2*vol.SE) {
+	if vol := calctest.OutputsAt(t, Calculator, "method=mle").Value("vol"); !near.Within(vol.Number, 0.04, 2*vol.SE) {
 		t.Errorf("got %+v, want 4 %%", vol)
 	}
 }
@@ -148,10 +148,11 @@ func TestPreviewsARefusedFile(t *testing.T) {
 func TestLinksToItsCohortFit(t *testing.T) {
 	out := calctest.Evaluate(t, Calculator, "horizon=3&borrower_vol=0.25")
 	link := out.Links[len(out.Links)-1]
-	if got, want := out.Values["cohort_pd"], calctest.Evaluate(t, cohortfit.Calculator, link.Query).Values["pd"]; link.Calculator != "cohort-fit" || got != want || !(got.Number > 0) {
+	got, want := calctest.OutputsOf(t, out).Value("cohort_pd"), calctest.OutputsAt(t, cohortfit.Calculator, link.Query).Value("pd")
+	if link.Calculator != "cohort-fit" || got != want || !(got.Number > 0) {
 		t.Errorf("got %+v, but the link gives %+v", got, want)
 	}
-	if got := calctest.Evaluate(t, Calculator, "borrower_vol=0").Values; got["cohort_pd"].Missing == "" || got["pd"].Missing != "" {
+	if got := calctest.OutputsAt(t, Calculator, "borrower_vol=0"); got.Value("cohort_pd").Missing == "" || got.Value("pd").Missing != "" {
 		t.Errorf("without a cohort fit: %+v", got)
 	}
 }
@@ -159,7 +160,7 @@ func TestLinksToItsCohortFit(t *testing.T) {
 func TestRiskRisesWithLiabilities(t *testing.T) {
 	last := 0.0
 	for _, liabilities := range []string{"1e9", "5e9", "2e10", "8e10"} {
-		pd := calctest.Evaluate(t, Calculator, "liabilities="+liabilities).Values["pd"].Number
+		pd := calctest.OutputsAt(t, Calculator, "liabilities="+liabilities).Number("pd")
 		if !(pd > last) {
 			t.Errorf("pd falls to %v at liabilities of %s", pd, liabilities)
 		}
@@ -257,7 +258,7 @@ func TestNotesExplainSurprises(t *testing.T) {
 
 func TestWithoutACohortFitSaysWhyAndHasNoLink(t *testing.T) {
 	out := calctest.Evaluate(t, Calculator, "borrower_vol=0.01")
-	if why := out.Values["cohort_pd"].Missing; !strings.Contains(why, "the equity volatility (") || strings.ContainsAny(why, "=_") {
+	if why := calctest.OutputsOf(t, out).Value("cohort_pd").Missing; !strings.Contains(why, "the equity volatility (") || strings.ContainsAny(why, "=_") {
 		t.Errorf("the reason is %q", why)
 	}
 	if slices.ContainsFunc(out.Links, func(l calc.Link) bool { return l.Calculator == "cohort-fit" }) {

@@ -27,8 +27,8 @@ func TestEdges(t *testing.T) {
 func TestTheRunStartsFromThisBank(t *testing.T) {
 	for i, assets := range []float64{217804, 187121, 3476711} { // as filed
 		ours := calctest.Evaluate(t, Calculator, presets[3+i].Query)
-		theirs := calctest.Evaluate(t, bankrun.Calculator, ours.Links[0].Query).Values
-		if !near.Within(theirs["marked_assets"].Number+ours.Values["asset_loss"].Number, assets, 1e-3) || !near.Within(theirs["book_equity"].Number, 0.08*assets, 1.5) {
+		theirs := calctest.OutputsAt(t, bankrun.Calculator, ours.Links[0].Query)
+		if !near.Within(theirs.Number("marked_assets")+calctest.OutputsOf(t, ours).Number("asset_loss"), assets, 1e-3) || !near.Within(theirs.Number("book_equity"), 0.08*assets, 1.5) {
 			t.Errorf("%s: %+v", presets[3+i].Name, theirs)
 		}
 	}

@@ -33,9 +33,9 @@ func TestEdges(t *testing.T) {
 }
 
 func TestStressIsAFallInAssets(t *testing.T) {
-	fallen := calctest.Evaluate(t, Calculator, "assets=73").Values
+	fallen := calctest.OutputsAt(t, Calculator, "assets=73")
 	calctest.CheckEdges(t, Calculator, []calctest.Edge{{
 		Query: "assets=146&stress=0.5",
-		Want:  map[string]float64{"stressed_pd": fallen["shifted_pd"].Number, "stressed_insurance": fallen["shifted_insurance"].Number},
+		Want:  map[string]float64{"stressed_pd": fallen.Number("shifted_pd"), "stressed_insurance": fallen.Number("shifted_insurance")},
 	}})
 }

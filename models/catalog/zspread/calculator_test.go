@@ -27,12 +27,12 @@ func TestRefusals(t *testing.T) {
 
 func TestCashFlowsAddUpAndInvert(t *testing.T) {
 	for _, query := range []string{"", "curve=-0.005&maturity=7.2&frequency=4", "tenors=1,2,5&maturity=6.3&frequency=2"} {
-		got := calctest.Evaluate(t, Calculator, query).Values
-		sum := -got["accrued"].Number
+		got := calctest.OutputsAt(t, Calculator, query)
+		sum := -got.Number("accrued")
 		for i := range calctest.Inputs(t, Calculator, query).List("curve") {
-			sum += got[calc.Nth("present_value", i)].Number
+			sum += got.Number(calc.Nth("present_value", i))
 		}
-		back := calctest.Evaluate(t, Calculator, query+"&price=50&spread="+got["z_spread"].Written()).Values["price"].Number
+		back := calctest.OutputsAt(t, Calculator, query+"&price=50&spread="+got.Value("z_spread").Written()).Number("price")
 		if !near.Within(sum, 103, 1e-10) || !near.Within(back, 103, 1e-10) {
 			t.Errorf("%s: the flows add up to %v, and the spread gives the price %v", query, sum, back)
 		}
@@ -47,9 +47,9 @@ func TestReadsACurveWithoutTenors(t *testing.T) {
 		{"frequency=1", "1,2,3", 3}, {"frequency=2", "0.5,1,1.5", 1.5}, {"frequency=2&maturity=3", "1,2,3", 3},
 		{"maturity=5", "1,2,3", 5}, {"maturity=1.5", "1,2,3", 1.5}, {"maturity=2.5", "0.5,1.5,2.5", 2.5},
 	} {
-		got, want := calctest.Evaluate(t, Calculator, tc.query).Values, calctest.Evaluate(t, Calculator, tc.query+"&tenors="+tc.tenors).Values
-		if got["z_spread"] != want["z_spread"] || got["maturity"].Number != tc.maturity {
-			t.Errorf("%s: spread %v and maturity %v, want %v and %v", tc.query, got["z_spread"], got["maturity"], want["z_spread"], tc.maturity)
+		got, want := calctest.OutputsAt(t, Calculator, tc.query), calctest.OutputsAt(t, Calculator, tc.query+"&tenors="+tc.tenors)
+		if got.Number("z_spread") != want.Number("z_spread") || got.Number("maturity") != tc.maturity {
+			t.Errorf("%s: spread %v and maturity %v, want %v and %v", tc.query, got.Value("z_spread"), got.Value("maturity"), want.Value("z_spread"), tc.maturity)
 		}
 	}
 }

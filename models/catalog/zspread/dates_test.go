@@ -24,8 +24,8 @@ func onCurve(t *testing.T, query, curve string) (*calc.Result, error) {
 func TestACurveFromATableIsTheLastOnOrBeforeSettlement(t *testing.T) {
 	const typed = "&curve_kind=par&tenors=0.5,1,2,3,5,7,10,20,30&curve=0.0534,0.0525,0.0505,0.0471,0.0434,0.0419,0.0398,0.0411,0.0388"
 	for _, change := range []string{"", "&settlement=2023-03-12", "&settlement=08/03/2023&date_order=dmy", "&frequency=1&curve_frequency=2"} {
-		want := calctest.Evaluate(t, Calculator, dated+typed+change).Values["z_spread"].Number
-		if got, err := onCurve(t, dated+change, treasury); err != nil || !near.Within(got.Values["z_spread"].Number, want, 1e-14) || !strings.Contains(fmt.Sprint(got.Notes), "2023-03-08") {
+		want := calctest.OutputsAt(t, Calculator, dated+typed+change).Number("z_spread")
+		if got, err := onCurve(t, dated+change, treasury); err != nil || !near.Within(calctest.OutputsOf(t, got).Number("z_spread"), want, 1e-14) || !strings.Contains(fmt.Sprint(got.Notes), "2023-03-08") {
 			t.Errorf("%s: %+v, %v; want %v", change, got, err, want)
 		}
 	}
@@ -44,7 +44,7 @@ func TestACurveFromATableIsTheLastOnOrBeforeSettlement(t *testing.T) {
 }
 
 func TestDatesInAnyForm(t *testing.T) {
-	want := calctest.Evaluate(t, Calculator, dated+"&maturity_date=2060-01-22").Values["yield"]
+	want := calctest.OutputsAt(t, Calculator, dated+"&maturity_date=2060-01-22").Value("yield")
 	for _, form := range []string{"22-Jan-60", "Jan 22, 2060", "22/01/2060", "1/22/60", "22.01.2060", "20600122", "58462"} {
 		calctest.WantValue(t, Calculator, dated+"&maturity_date="+form, "yield", want)
 	}
@@ -59,7 +59,7 @@ func TestDatesInAnyForm(t *testing.T) {
 
 func TestABatchTakesABondListAsItComes(t *testing.T) {
 	base := calctest.Inputs(t, Calculator, "settlement=2023-03-08&frequency=2&curve=0.03")
-	want := calctest.Evaluate(t, Calculator, base.Query()+"&price=98.5&coupon=0.045&maturity_date=2060-01-22").Values["yield"].Written()
+	want := calctest.OutputsAt(t, Calculator, base.Query()+"&price=98.5&coupon=0.045&maturity_date=2060-01-22").Value("yield").Written()
 	for _, list := range []string{
 		"epic\tcoupon\tmaturity\tbid\task\tyield\nA\t4.5\t22-Jan-60\t98\t99\t4.6\nB\t0.5\t07-Mar-30\t80\t81\t3.8\n",
 		"Name,Price,Bid,Ask,Maturity,Coupon (%),Effective Date\nA,98.5,1,2,\"Jan 22, 2060\",4.5,\"Feb 04, 2009\"\nCASH,100,-,-,-,0,\"Jan 01, 1989\"\n",

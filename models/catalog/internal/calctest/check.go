@@ -2,12 +2,14 @@
 package calctest
 
 import (
+	"os"
 	"testing"
 
 	"bankrisk/internal/calc"
 )
 
 // Laws are what must hold of a calculator at every valid input.
+// A law that applies to none of the cases is a failure, since it tests nothing.
 type Laws struct {
 	// Trends are known monotonicities. "vol: +equity -debt" says that as vol rises, equity
 	// does not fall and debt does not rise. One that follows "key=value:" holds only at that value.
@@ -23,13 +25,17 @@ type Laws struct {
 
 	Fits []Fit
 	Cost int // divides the number of random cases, for a calculator that simulates or searches
+
+	// NoReference says why the calculator needs no testdata/reference.json. Without a reason it must have one.
+	NoReference string
 }
 
 // Check tests a calculator from its own folder: its declaration and text, its
 // presets and figures, the cases in testdata/reference.json, and its laws on seeded random inputs.
 func Check(t *testing.T, d calc.Declaration, laws Laws) {
 	for name, check := range map[string]func(*testing.T, calc.Declaration){
-		"declaration": checkDeclaration, "text": checkText, "presets": checkPresets, "figures": checkFigures, "reference": checkReference,
+		"declaration": checkDeclaration, "text": checkText, "presets": checkPresets, "figures": checkFigures,
+		"reference":  func(t *testing.T, d calc.Declaration) { checkReference(t, d, os.DirFS("testdata"), laws.NoReference) },
 		"properties": func(t *testing.T, d calc.Declaration) { checkProperties(t, d, laws) },
 	} {
 		t.Run(name, func(t *testing.T) {

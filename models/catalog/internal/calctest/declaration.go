@@ -95,7 +95,7 @@ func checkFigures(t *testing.T, d calc.Declaration) {
 	}
 }
 
-func checkPlot(t *testing.T, d calc.Declaration, id string, p calc.Plot) {
+func checkPlot(t testing.TB, d calc.Declaration, id string, p calc.Plot) {
 	t.Helper()
 	if p.Table == nil && (p.X.Name == "" && p.X.Categories == nil || p.Y.Name == "" && p.Y.Categories == nil) {
 		t.Errorf("%s: an axis has no name", id)

@@ -17,18 +17,21 @@ type Edge struct {
 }
 
 // CheckEdges checks the outputs, and that every figure draws at each edge.
-func CheckEdges(t *testing.T, d calc.Declaration, edges []Edge) {
+func CheckEdges(t testing.TB, d calc.Declaration, edges []Edge) {
 	t.Helper()
+	if len(edges) == 0 {
+		t.Error("there is no edge to check")
+	}
 	for _, edge := range edges {
-		got := Evaluate(t, d, edge.Query).Values
+		got := OutputsAt(t, d, edge.Query)
 		for key, want := range edge.Want {
-			if v, ok := got[key]; !ok || v.Missing != "" || !near.Within(v.Number, want, 1e-8*math.Abs(want)) {
+			if v := got.Value(key); v.Missing != "" || !near.Within(v.Number, want, 1e-8*math.Abs(want)) {
 				t.Errorf("%s: %s = %+v, want %v", edge.Query, key, v, want)
 			}
 		}
 		for key, word := range edge.Missing {
-			if !strings.Contains(got[key].Missing, word) {
-				t.Errorf("%s: %s = %+v, want it omitted for %q", edge.Query, key, got[key], word)
+			if v := got.Value(key); v.Missing == "" || !strings.Contains(v.Missing, word) {
+				t.Errorf("%s: %s = %+v, want it omitted for %q", edge.Query, key, v, word)
 			}
 		}
 		in := Inputs(t, d, edge.Query)

@@ -1,6 +1,7 @@
 package calctest
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -17,6 +18,8 @@ type Fit struct {
 	Observed map[string]string // the model's output, and the term that it must give back
 	Leverage [2]string         // terms for debt and equity: a small equity magnifies rounding in the assets
 }
+
+func (f Fit) name() string { return fmt.Sprint("the fit of ", f.Model.ID, " by ", f.Fitted) }
 
 // SameKeys maps each key to itself.
 func SameKeys(keys ...string) map[string]string {
@@ -62,13 +65,18 @@ func (p *trial) checkFit(fit Fit, in calc.Values) {
 	}
 	for key, term := range fit.Observed {
 		first, second, isDifference := strings.Cut(term, " - ")
-		got, want := result.Values[key], p.term(first).Number
+		got, observed := p.output(in, result, key), p.term(first)
+		if got.Missing != "" && observed.Missing != "" {
+			continue
+		}
+		p.applied[fit.name()] = true
+		want := observed.Number
 		if isDifference {
 			want -= p.term(second).Number
 		}
 		// A simulated value has steps of up to about its error, where its method or its nodes
 		// change. If the solution lies on one, no input gives the observed value exactly.
-		if !near.Within(got.Number, want, tolerance*want+got.SE+calc.Tiny) {
+		if got.Missing != "" || observed.Missing != "" || !near.Within(got.Number, want, tolerance*want+got.SE+calc.Tiny) {
 			p.fault("%s at the fit gives %s = %+v, not %v", fit.Model.ID, key, got, want)
 		}
 	}

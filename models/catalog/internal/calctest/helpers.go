@@ -34,7 +34,12 @@ func Evaluate(t testing.TB, d calc.Declaration, query string) *calc.Result {
 // WantRefusal checks that a query is refused by the name of the input key.
 func WantRefusal(t testing.TB, d calc.Declaration, query, key string) {
 	t.Helper()
-	in, err := Inputs(t, d, "").WithQuery(query)
+	defaults := Inputs(t, d, "")
+	if !isInput(defaults, key) {
+		// An unknown key is refused by its own name, which would pass.
+		t.Fatalf("%s has no input %s", d.ID, key)
+	}
+	in, err := defaults.WithQuery(query)
 	if err == nil {
 		_, err = in.Evaluate(calc.Request{})
 	}
@@ -43,12 +48,20 @@ func WantRefusal(t testing.TB, d calc.Declaration, query, key string) {
 	}
 }
 
+// isInput reports whether key names an input, or an entry of a list.
+func isInput(in calc.Values, key string) bool {
+	_, err := in.Variable(key)
+	return err == nil || in.Calculator().Input(key) != nil
+}
+
 // WantValue checks one output to rounding. The wanted Missing is a part of the reason.
 func WantValue(t testing.TB, d calc.Declaration, query, output string, want calc.Value) {
 	t.Helper()
-	got := Evaluate(t, d, query).Values[output]
-	if !near.Within(got.Number, want.Number, 1e-13*math.Abs(want.Number)) || got.Bound != want.Bound ||
-		(got.Missing == "") != (want.Missing == "") || !strings.Contains(got.Missing, want.Missing) {
+	got := OutputsAt(t, d, query).Value(output)
+	sameNumber := near.Within(got.Number, want.Number, 1e-13*math.Abs(want.Number)) && got.Bound == want.Bound
+	sameText := want.Text == "" || got.Text == want.Text
+	sameReason := (got.Missing == "") == (want.Missing == "") && strings.Contains(got.Missing, want.Missing)
+	if !sameNumber || !sameText || !sameReason {
 		t.Errorf("%s?%s: %s = %+v, want %+v", d.ID, query, output, got, want)
 	}
 }
@@ -74,7 +87,10 @@ func WantNote(t testing.TB, d calc.Declaration, query, text, want string) {
 	t.Helper()
 	notes, got := Evaluate(t, d, query).Notes, Absent
 	if i := slices.IndexFunc(notes, func(n calc.Note) bool { return strings.Contains(n.Text, text) }); i >= 0 {
-		got = map[bool]string{false: Note, true: Warning}[notes[i].Warning]
+		got = Note
+		if notes[i].Warning {
+			got = Warning
+		}
 	}
 	if got != want {
 		t.Errorf("%s?%s: %q is %s, want %s: %+v", d.ID, query, text, got, want, notes)

@@ -2,6 +2,7 @@ package calctest
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -9,6 +10,20 @@ import (
 	"bankrisk/internal/near"
 	"bankrisk/internal/number"
 )
+
+// names returns a name for each single claim of the laws.
+func (l Laws) names() []string {
+	names := slices.Clone(l.Sums)
+	for _, trend := range l.Trends {
+		for _, effect := range effectsOf(trend) {
+			names = append(names, effectName(trend, effect))
+		}
+	}
+	for _, fit := range l.Fits {
+		names = append(names, fit.name())
+	}
+	return names
+}
 
 func (p *trial) checkSums() {
 	for _, equation := range p.laws.Sums {
@@ -30,7 +45,11 @@ func (p *trial) checkSums() {
 			least, most = least+min(sign*low, sign*v.Number), most+max(sign*low, sign*v.Number)
 			size, complete = size+v.Number, complete && v.Missing == ""
 		}
-		if gap := max(least, -most); complete && !(gap <= 1e-8*size+calc.Tiny) {
+		if !complete {
+			continue
+		}
+		p.applied[equation] = true
+		if gap := max(least, -most); !(gap <= 1e-8*size+calc.Tiny) {
 			p.fault("%s is out by %g in %g", equation, gap, size/2)
 		}
 	}
@@ -43,17 +62,23 @@ func (p *trial) term(name string) calc.Value {
 		}
 		return calc.Value{Number: p.in.Float(key)}
 	}
-	v, ok := p.result.Values[name]
-	if o, _ := p.in.Output(name); !ok && o.Needs != "" {
-		return calc.Value{Missing: "needs " + o.Needs}
-	} else if !ok {
-		p.fault("there is no output %s", name)
+	return p.output(p.in, p.result, name)
+}
+
+// output returns a value of the result at some inputs. Only an output that needs a further input may be absent.
+func (p *trial) output(in calc.Values, result *calc.Result, key string) calc.Value {
+	if v, ok := result.Values[key]; ok {
+		return v
 	}
-	return v
+	if o, _ := in.Output(key); o.Needs != "" {
+		return calc.Value{Missing: "needs " + o.Needs}
+	}
+	p.fault("there is no output %s", key)
+	return calc.Value{Missing: "no such output"}
 }
 
 // withUnits returns in with those of the units that it lacks.
-func withUnits(t *testing.T, in calc.Values, units map[string]float64) calc.Values {
+func withUnits(t testing.TB, in calc.Values, units map[string]float64) calc.Values {
 	t.Helper()
 	for key, value := range units {
 		var err error
@@ -91,7 +116,7 @@ func (p *trial) checkScaling(power int) {
 		return
 	}
 	for _, o := range in.Outputs() {
-		want, got := p.result.Values[o.Key], scaled.Values[o.Key]
+		want, got := p.term(o.Key), p.output(in, scaled, o.Key)
 		if o.Unit == calc.Money {
 			got.Number /= factor
 		}

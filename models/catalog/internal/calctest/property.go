@@ -19,20 +19,24 @@ import (
 // hang is far beyond what any case may take, even on a busy machine.
 const hang = time.Minute
 
+// usualCases is how many cases must have a result, before a calculator's cost divides them.
+const usualCases = 250
+
 // checkProperties holds a calculator to its promises over its declared ranges.
 // It draws until enough cases have a result, and checks the refusals on the way.
 // For a longer run, or other cases:
 //
 //	BANKRISK_CASES=20000 BANKRISK_SEED=2 go test ./models/catalog/... -run Calculator/properties -timeout 0
-func checkProperties(t *testing.T, d calc.Declaration, laws Laws) {
+func checkProperties(t testing.TB, d calc.Declaration, laws Laws) {
 	c := d.Get()
-	cases, seed := setting(t, "BANKRISK_CASES", 250), setting(t, "BANKRISK_SEED", 1)
+	cases, seed := setting(t, "BANKRISK_CASES", usualCases), setting(t, "BANKRISK_SEED", 1)
 	id := fnv.New64()
 	id.Write([]byte(c.ID))
 	draw := drawer{rand.New(rand.NewPCG(uint64(seed), id.Sum64()))}
-	wanted, drawn, answered, faulty := cases/max(1, laws.Cost), 0, 0, 0
+	applied := checkLawsAtPresets(t, d, laws)
+	wanted, drawn, answered, faulty := max(1, cases/max(1, laws.Cost)), 0, 0, 0
 	for ; answered < wanted && drawn < 20+10*answered && faulty < 5; drawn++ {
-		p := &trial{in: Inputs(t, d, draw.query(c)), laws: laws}
+		p := &trial{in: Inputs(t, d, draw.query(c)), laws: laws, applied: applied}
 		if drawn%4 > 0 {
 			p.in = withUnits(t, p.in, laws.Units)
 		}
@@ -54,12 +58,46 @@ func checkProperties(t *testing.T, d calc.Declaration, laws Laws) {
 			t.Errorf("%s\n%s", p, strings.Join(p.faults[:min(len(p.faults), 4)], "\n"))
 		}
 	}
-	if t.Logf("%d of %d cases have a result", answered, drawn); !t.Failed() && answered < wanted {
+	t.Logf("%d of %d cases have a result", answered, drawn)
+	if t.Failed() {
+		return
+	}
+	if answered < wanted {
 		t.Error("too many cases are refused for the test to mean much")
+	}
+	if cases < usualCases {
+		return // a short run may miss a law that applies to no preset
+	}
+	for _, law := range laws.names() {
+		if !applied[law] {
+			t.Errorf("%q applies to no case, and so tests nothing", law)
+		}
 	}
 }
 
-func setting(t *testing.T, name string, fallback int) int {
+// checkLawsAtPresets checks every law at every preset, and returns the names of those that applied.
+// A random case checks only one trend, and a costly calculator has few such cases.
+func checkLawsAtPresets(t testing.TB, d calc.Declaration, laws Laws) map[string]bool {
+	applied := map[string]bool{}
+	for _, preset := range d.Get().Presets {
+		p := &trial{in: withUnits(t, Inputs(t, d, preset.Query), laws.Units), laws: laws, applied: applied}
+		var err error
+		if p.result, err = p.in.Evaluate(calc.Request{}); err != nil {
+			t.Fatalf("%s: %v", p, err)
+		}
+		p.checkSums()
+		p.checkFits()
+		for _, trend := range laws.Trends {
+			p.checkTrend(trend)
+		}
+		if len(p.faults) > 0 {
+			t.Errorf("%s\n%s", p, strings.Join(p.faults, "\n"))
+		}
+	}
+	return applied
+}
+
+func setting(t testing.TB, name string, fallback int) int {
 	t.Helper()
 	if os.Getenv(name) == "" {
 		return fallback
@@ -77,6 +115,8 @@ type trial struct {
 	laws   Laws
 	result *calc.Result // nil if refused
 	faults []string
+
+	applied map[string]bool // by name, the laws that this or an earlier trial has put to the test
 }
 
 // String returns the command that repeats the case.
@@ -107,7 +147,7 @@ func (p *trial) check(i int) {
 
 	var err error
 	if p.result, err = p.in.Evaluate(calc.Request{}); err != nil {
-		if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || c.Input(refusal.Key) == nil && !p.isVariable(refusal.Key) {
+		if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || !isInput(p.in, refusal.Key) {
 			p.fault("the error names no input: %v", err)
 		}
 		p.checkText("the refusal", err.Error())
@@ -124,13 +164,10 @@ func (p *trial) check(i int) {
 	}
 	p.checkSums()
 	p.checkFits()
-	p.checkTrend(i)
+	if trends := p.laws.Trends; len(trends) > 0 {
+		p.checkTrend(trends[i%len(trends)])
+	}
 	p.checkScaling([]int{-10, 40, 20}[i%3])
-}
-
-func (p *trial) isVariable(key string) bool {
-	_, err := p.in.Variable(key)
-	return err == nil
 }
 
 func (p *trial) checkText(what, text string) {

@@ -7,13 +7,17 @@ import (
 	"bankrisk/internal/calc"
 )
 
-// checkTrend raises an input by a few steps of its slider, for one trend a case.
-func (p *trial) checkTrend(i int) {
-	trends := p.laws.Trends
-	if len(trends) == 0 {
-		return
-	}
-	parts := strings.Split(trends[i%len(trends)], ": ")
+// effectsOf returns the effects that a trend lists, such as "+equity".
+func effectsOf(trend string) []string {
+	return strings.Fields(trend[strings.LastIndex(trend, ":")+1:])
+}
+
+// effectName returns the name of one effect of a trend, as a law of its own.
+func effectName(trend, effect string) string { return effect + " in " + trend }
+
+// checkTrend raises a trend's input by a few steps of its slider.
+func (p *trial) checkTrend(trend string) {
+	parts := strings.Split(trend, ": ")
 	if key, value, conditional := strings.Cut(parts[0], "="); conditional {
 		if parts = parts[1:]; p.in.Written(key) != value {
 			return
@@ -28,19 +32,27 @@ func (p *trial) checkTrend(i int) {
 	if err != nil || !x.Given {
 		return
 	}
-	for _, effect := range strings.Fields(parts[1]) {
+	for _, effect := range effectsOf(trend) {
+		if effect[0] != '+' && effect[0] != '-' {
+			p.fault("%s has no sign", effectName(trend, effect))
+			continue
+		}
 		key := effect[1:]
 		result, err := raised.Evaluate(calc.Request{Outputs: []string{key}})
 		if err != nil {
 			return
 		}
-		before, after := p.term(key), result.Values[key]
+		before, after := p.term(key), p.output(raised, result, key)
 		low, high := before, after
 		if effect[0] == '-' {
 			low, high = after, before
 		}
+		if low.Missing != "" || high.Missing != "" || low.Bound {
+			continue
+		}
+		p.applied[effectName(trend, effect)] = true
 		slack := 1e-6*math.Abs(low.Number) + 4*(low.SE+high.SE) + floor(key)
-		if low.Missing+high.Missing == "" && !low.Bound && !(low.Number <= high.Number+slack) {
+		if !(low.Number <= high.Number+slack) {
 			p.fault("as %s rises to %v, %s goes from %+v to %+v", x.Key, x.Value+3*x.Slider.Step, key, before, after)
 		}
 	}
