@@ -132,7 +132,7 @@ func TestEvalJSONSaysWhatIsMissingOrABound(t *testing.T) {
 
 func TestSweepAgreesWithEval(t *testing.T) {
 	rows := records(t, succeed(t, "sweep merton --x vol=10%:30%:3 --y face=90:110:2 --output pd,debt maturity=2"))
-	if len(rows) != 7 || !slices.Equal(rows[0], []string{"vol", "face", "pd", "debt"}) || rows[2][0] != "0.2" || rows[4][1] != "110" {
+	if len(rows) != 7 || !slices.Equal(rows[0], []string{"vol", "face", "pd", "debt", "note"}) || rows[2][0] != "0.2" || rows[4][1] != "110" {
 		t.Fatalf("got %v", rows)
 	}
 	for _, row := range rows[1:] {

@@ -31,9 +31,23 @@ func inParallel(n int, stderr io.Writer, work func(i int)) {
 	workers.Wait()
 }
 
+// progressBeside returns where the bar goes while rows are printed. Rows on a
+// terminal show the progress themselves, and a bar would garble them.
+func progressBeside(stdout, stderr io.Writer) io.Writer {
+	if isTerminal(stdout) {
+		return io.Discard
+	}
+	return stderr
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
 // showProgress draws a bar, if w is a terminal, until stop is called. Quick work ends before the first drawing.
 func showProgress(w io.Writer, done *atomic.Int64, total int) (stop func()) {
-	if file, ok := w.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
+	if !isTerminal(w) {
 		return func() {}
 	}
 	bar := progressbar.NewOptions(total, progressbar.OptionSetWriter(w), progressbar.OptionShowCount())

@@ -1,11 +1,9 @@
 package main
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -13,10 +11,10 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/report"
+	"bankrisk/internal/table"
 )
 
-// maxCells limits a sweep, which is held in memory until its columns are known.
+// maxCells limits a sweep, so that a slip in a count is refused and does not run for days.
 const maxCells = 1_000_000
 
 func sweepCommand() *cobra.Command {
@@ -29,7 +27,7 @@ func sweepCommand() *cobra.Command {
 		Use:   "sweep ID --x key=lo:hi:n [--y key=lo:hi:n] [--output key,…] [key=value…]",
 		Short: "Compute results over a grid of one or two inputs, as CSV",
 		Long: fmt.Sprintf("Compute results over a grid of one or two inputs, on all cores, and print one CSV row a cell.\n"+
-			"A sweep has at most %d cells. If any has a gap, an upper bound or a warning, a note column says so.", maxCells),
+			"A sweep has at most %d cells. The note column says where one has a gap, an upper bound or a warning.", maxCells),
 		Example: "  bankrisk sweep merton --x vol=5%:60%:12 --y face=60:120:7 --output pd,spread",
 		Args:    atLeast(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -110,82 +108,63 @@ type sweep struct {
 	standardErrors bool
 }
 
+// sweepRow is a computed cell.
 type sweepRow struct {
-	fields string // joined by tabs, in half the memory of a slice
-	note   string
-	err    error
+	line []byte // of CSV
+	err  error  // why the cell has no results
 }
 
-func (s sweep) run(stdout, stderr io.Writer) error {
-	rows := make([]sweepRow, s.grid.Len())
-	inParallel(len(rows), stderr, func(cell int) { rows[cell] = s.row(cell) })
-	if !slices.ContainsFunc(rows, func(r sweepRow) bool { return r.err == nil }) {
-		return rows[0].err
-	}
+func (s sweep) compute(cell int) sweepRow {
+	result, err := s.grid.Evaluate(cell)
+	fields := s.record(cell, result, err)
+	const fieldSize = 24 // room for a number at full precision
+	line := make([]byte, 0, fieldSize*len(fields))
+	return sweepRow{table.AppendRow(line, fields), err}
+}
 
-	noted := slices.ContainsFunc(rows, func(r sweepRow) bool { return r.note != "" })
-	w := csv.NewWriter(stdout)
-	var fault error
-	for _, row := range slices.Insert(rows, 0, s.header()) {
-		record := strings.Split(row.fields, "\t")
-		if noted {
-			record = append(record, row.note)
-		}
-		if err := w.Write(record); err != nil {
-			return err
+// run prints each cell's row as soon as those before it are done. If no cell
+// has results, it prints nothing and returns the first cell's refusal.
+func (s sweep) run(stdout, stderr io.Writer) error {
+	var (
+		out     = &lineWriter{w: stdout}
+		started bool  // a cell has had results
+		refusal error // of the first cell
+		fault   error // of the program, in any cell
+	)
+	err := inOrder(s.grid.Len(), progressBeside(stdout, stderr), s.compute, func(cell int, row sweepRow) error {
+		if cell == 0 {
+			refusal = row.err
 		}
 		if errors.Is(row.err, calc.ErrInternal) {
 			fault = row.err
 		}
-	}
-	w.Flush()
-	return errors.Join(w.Error(), fault)
-}
-
-func (s sweep) header() sweepRow {
-	columns := []string{s.grid.XKey}
-	if s.grid.YKey != "" {
-		columns = append(columns, s.grid.YKey)
-	}
-	for _, o := range s.outputs {
-		name := o.Key
-		if slices.Contains(columns, name) {
-			name += "_model"
-		}
-		if columns = append(columns, name); s.standardErrors {
-			columns = append(columns, name+"_se")
-		}
-	}
-	return sweepRow{fields: strings.Join(columns, "\t"), note: "note"}
-}
-
-func (s sweep) row(cell int) sweepRow {
-	g := s.grid
-	fields := []string{number.Exact(g.X[cell%len(g.X)])}
-	if g.YKey != "" {
-		fields = append(fields, number.Exact(g.Y[cell/len(g.X)]))
-	}
-	result, err := g.Evaluate(cell)
-	for _, o := range s.outputs {
-		value, se := "", ""
-		if err == nil {
-			v := result.Values[o.Key]
-			if value = v.Written(); v.SE > 0 {
-				se = number.Exact(v.SE)
+		if !started {
+			if row.err != nil {
+				return nil //nolint:nilerr // start prints this row, if a later one has results
+			}
+			started = true
+			if err := s.start(out, cell); err != nil {
+				return err
 			}
 		}
-		if fields = append(fields, value); s.standardErrors {
-			fields = append(fields, se)
-		}
-	}
+		return out.write(row.line)
+	})
 	if err != nil {
-		return sweepRow{strings.Join(fields, "\t"), err.Error(), err}
+		return err
 	}
-	notes := report.ValueNotes(result, s.outputs)
-	for _, note := range result.Notes {
-		if note.Warning {
-			notes = append(notes, note.Text)
-		}
+	if !started {
+		return refusal
 	}
-	return sweepRow{fields: strings.Join(fields, "\t"), note: strings.Join(notes, " ")}
+	return errors.Join(out.flush(), fault)
+}
+
+// start prints the header, and the rows of the refused cells before the first
+// with results. They are computed again, as there may be too many to keep.
+func (s sweep) start(out *lineWriter, refused int) error {
+	if err := out.write(table.AppendRow(nil, s.header())); err != nil {
+		return err
+	}
+	return inOrder(refused, io.Discard, s.compute, func(_ int, row sweepRow) error {
+		return out.write(row.line)
+	})
 }
