@@ -4,10 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -36,7 +34,7 @@ func batchCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			file, err := loadFile(cmd, args[1])
+			file, err := loadFile(cmd, calc.KeyFile, args[1])
 			if err != nil {
 				return err
 			}
@@ -44,15 +42,20 @@ func batchCommand() *cobra.Command {
 				key, _, _ := strings.Cut(assignment, "=")
 				options.Given = append(options.Given, key)
 			}
-			options.Load = rowFiles(filepath.Dir(args[1]))
+			options.Load = rowFiles(args[1])
 			job, err := batch.Open(in, file, options)
 			if err != nil {
 				return asFlag(cmd, err)
 			}
+			if job.NamesFiles() {
+				if err := destinationsOf(cmd).checkRowFiles(in, file, options); err != nil {
+					return err
+				}
+			}
 			if total || by != "" {
 				return asFlag(cmd, runTotals(in.Calculator(), job, by, cmd.OutOrStdout(), cmd.ErrOrStderr()))
 			}
-			return runBatch(job, &orderedRows{w: cmd.OutOrStdout(), buffer: job.HeaderCSV()}, cmd.ErrOrStderr())
+			return runRows(job, cmd.OutOrStdout(), cmd.ErrOrStderr())
 		},
 	}
 	flags := cmd.Flags()
@@ -91,8 +94,16 @@ func runTotals(c *calc.Calculator, job *batch.Job, by string, stdout, stderr io.
 	if len(totals.Table().Columns) == batch.FirstTotal {
 		return calc.Refuse("total", "needs an output that can be added up, and this batch of %s has none", c.ID)
 	}
-	if err := runBatch(job, &orderedRows{w: io.Discard, each: totals.Add}, stderr); err != nil {
+	printNotes(stderr, job.Notes())
+	failed, err := computeRows(job, stderr, func(line []byte) error {
+		totals.Add(line)
+		return nil
+	})
+	if err != nil {
 		return err
+	}
+	if failed > 0 {
+		fmt.Fprintf(stderr, "Warning: the totals leave out %d of the %d rows, which have an error. Print the rows to see why.\n", failed, job.Len())
 	}
 	var text []byte
 	for _, record := range batch.Records(totals.Table()) {
@@ -102,66 +113,39 @@ func runTotals(c *calc.Calculator, job *batch.Job, by string, stdout, stderr io.
 	return err
 }
 
-// runBatch hands on each row as soon as those before it are done.
-func runBatch(job *batch.Job, out *orderedRows, stderr io.Writer) error {
-	for _, note := range job.Notes() {
-		fmt.Fprintln(stderr, note.Line())
+// runRows prints each row as soon as those before it are done.
+func runRows(job *batch.Job, stdout, stderr io.Writer) error {
+	printNotes(stderr, job.Notes())
+	out := &lineWriter{w: stdout}
+	if err := out.write(job.HeaderCSV()); err != nil {
+		return err
 	}
-	out.waiting = map[int][]byte{}
-	inParallel(job.Len(), stderr, func(row int) {
-		if out.failure() == nil {
-			out.add(job.Run(row, row+1, 0))
-		}
-	})
-	if out.flush(); out.err != nil {
-		return out.err
+	failed, err := computeRows(job, progressBeside(stdout, stderr), out.write)
+	if err != nil {
+		return err
 	}
-	if out.failed > 0 && out.each != nil {
-		fmt.Fprintf(stderr, "Warning: the totals leave out %d of the %d rows, which have an error. Print the rows to see why.\n", out.failed, job.Len())
-	} else if out.failed > 0 {
-		fmt.Fprintf(stderr, "Rows with an error: %d of %d. The last column says why.\n", out.failed, job.Len())
+	if err := out.flush(); err != nil {
+		return err
+	}
+	if failed > 0 {
+		fmt.Fprintf(stderr, "Rows with an error: %d of %d. The last column says why.\n", failed, job.Len())
 	}
 	return nil
 }
 
-// orderedRows writes in order the rows that it is given in any order.
-type orderedRows struct {
-	mu      sync.Mutex
-	w       io.Writer
-	each    func(line []byte) // if set, it sees them in order too
-	waiting map[int][]byte
-	buffer  []byte
-	next    int
-	failed  int
-	err     error
-}
-
-func (o *orderedRows) add(row batch.Chunk) {
-	line := row.CSV()
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	o.waiting[row.From] = line
-	o.failed += row.Failed
-	for ; o.waiting[o.next] != nil; o.next++ {
-		if o.buffer = append(o.buffer, o.waiting[o.next]...); o.each != nil {
-			o.each(o.waiting[o.next])
-		}
-		delete(o.waiting, o.next)
+// computeRows hands on each row's line of CSV in order, and counts the rows that have an error.
+func computeRows(job *batch.Job, progress io.Writer, use func(line []byte) error) (failed int, err error) {
+	type row struct {
+		line   []byte
+		failed int
 	}
-	if len(o.buffer) >= 1<<16 {
-		o.flush()
+	compute := func(i int) row {
+		chunk := job.Run(i, i+1, 0)
+		return row{chunk.CSV(), chunk.Failed}
 	}
-}
-
-func (o *orderedRows) flush() {
-	if o.err == nil {
-		_, o.err = o.w.Write(o.buffer)
-	}
-	o.buffer = o.buffer[:0]
-}
-
-func (o *orderedRows) failure() error {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.err
+	err = inOrder(job.Len(), progress, compute, func(_ int, r row) error {
+		failed += r.failed
+		return use(r.line)
+	})
+	return failed, err
 }

@@ -30,7 +30,7 @@ func loadFiles(cmd *cobra.Command, in calc.Values) (calc.Values, error) {
 		if input.Kind != calc.File || !in.Has(input.Key) {
 			continue
 		}
-		upload, err := loadFile(cmd, in.Text(input.Key))
+		upload, err := loadFile(cmd, input.Key, in.Text(input.Key))
 		if err != nil {
 			return in, err
 		}
@@ -40,14 +40,26 @@ func loadFiles(cmd *cobra.Command, in calc.Values) (calc.Values, error) {
 }
 
 // loadFile reads a path, or standard input for "-". Of a workbook it keeps one sheet.
-func loadFile(cmd *cobra.Command, path string) (*calc.Upload, error) {
+func loadFile(cmd *cobra.Command, key, path string) (*calc.Upload, error) {
+	if err := checkInput(cmd, key, path); err != nil {
+		return nil, err
+	}
 	choice, _ := cmd.Flags().GetString(workbook.KeySheet) // empty for a command without the flag
 	return loadTable(path, choice, cmd.InOrStdin())
 }
 
+// rowFilePath returns the path of a file that a batch's row names. It lies
+// beside the batch's own file, or else in the working directory.
+func rowFilePath(batchPath, name string) string {
+	beside := filepath.Join(filepath.Dir(batchPath), name)
+	if _, err := os.Stat(beside); err != nil || filepath.IsAbs(name) {
+		return name
+	}
+	return beside
+}
+
 // rowFiles returns the function that loads the files which a batch's rows name.
-// They lie beside the batch's own, in dir, or else in the working directory.
-func rowFiles(dir string) func(name string) (*calc.Upload, error) {
+func rowFiles(batchPath string) func(name string) (*calc.Upload, error) {
 	var mu sync.Mutex
 	recent := map[string]func() (*calc.Upload, error){}
 	return func(name string) (*calc.Upload, error) {
@@ -58,11 +70,7 @@ func rowFiles(dir string) func(name string) (*calc.Upload, error) {
 				clear(recent)
 			}
 			load = sync.OnceValues(func() (*calc.Upload, error) {
-				path := filepath.Join(dir, name)
-				if _, err := os.Stat(path); err != nil || filepath.IsAbs(name) {
-					path = name
-				}
-				return loadTable(path, "", strings.NewReader(""))
+				return loadTable(rowFilePath(batchPath, name), "", strings.NewReader(""))
 			})
 			recent[name] = load
 		}
@@ -73,6 +81,9 @@ func rowFiles(dir string) func(name string) (*calc.Upload, error) {
 
 // streamFile returns a file that is read as it is needed, however long. Only a workbook is held whole.
 func streamFile(cmd *cobra.Command, key, path string) (tabulate.File, error) {
+	if err := checkInput(cmd, key, path); err != nil {
+		return tabulate.File{}, err
+	}
 	file := tabulate.File{Key: key, Name: path, Open: func() (io.ReadCloser, error) { return unpack.Stream(io.NopCloser(cmd.InOrStdin()), "") }}
 	if path == "-" {
 		return file, nil

@@ -68,6 +68,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	if err == nil {
 		return exitOK
 	}
+	if errors.Is(err, errStderrIsInput) {
+		return exitBadInput
+	}
 	fmt.Fprintln(stderr, "bankrisk:", strings.Join(strings.Fields(err.Error()), " "))
 	if _, refused := errors.AsType[*calc.FieldError](err); refused || !understood {
 		return exitBadInput

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 	"text/tabwriter"
 
@@ -17,6 +18,12 @@ func printJSON(w io.Writer, value any) error {
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(value)
+}
+
+func printNotes(w io.Writer, notes []calc.Note) {
+	for _, note := range notes {
+		fmt.Fprintln(w, note.Line())
+	}
 }
 
 // readable writes a value with its unit, to six digits.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"bankrisk/internal/atomicfile"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/table"
 	"bankrisk/internal/tabulate"
@@ -43,11 +45,14 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if err := destinationsOf(cmd).checkWorkbook(); err != nil {
+				return err
+			}
 			return runTabular(cmd, in, files, options)
 		},
 	}
 	cmd.Flags().StringSliceVar(&options.outputs, "output", nil, "compute only these outputs: `key,…`")
-	cmd.Flags().StringVar(&options.xlsx, "xlsx", "", "also write a workbook, with the method and the options on a second sheet, to `FILE`")
+	cmd.Flags().StringVar(&options.xlsx, xlsxFlag, "", "also write a workbook, with the method and the options on a second sheet, to `FILE`")
 	cmd.Flags().BoolVar(&options.record, "record", false, "add a column "+tabulate.RecordColumn+", whose first row has the version and the options")
 	return cmd
 }
@@ -104,9 +109,7 @@ func runTabular(cmd *cobra.Command, in calc.Values, files []tabulate.File, optio
 	if err != nil {
 		return err
 	}
-	for _, note := range joined.Notes {
-		fmt.Fprintln(stderr, note.Line())
-	}
+	printNotes(stderr, joined.Notes)
 	ask := calc.RowsAsked{Outputs: requestFor(outputs).Outputs}
 	w := tableWriter{
 		Results: tabulate.NewResults(t, joined.Groups, ask.Outputs), groups: joined.Groups, out: bufio.NewWriter(cmd.OutOrStdout()),
@@ -125,7 +128,10 @@ func runTabular(cmd *cobra.Command, in calc.Values, files []tabulate.File, optio
 	if err != nil {
 		return err
 	}
-	return os.WriteFile(options.xlsx, book, 0o644)
+	if err := atomicfile.Write(options.xlsx, bytes.NewReader(book)); err != nil {
+		return fmt.Errorf("the workbook %s was not written: %w", options.xlsx, err)
+	}
+	return nil
 }
 
 func describeFile(w io.Writer, t *calc.Tabular, file calc.Scanned) {
@@ -170,9 +176,7 @@ func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, calc.Par
 	if stop(); err != nil {
 		return err
 	}
-	for _, note := range w.account.Notes(w.Group) {
-		fmt.Fprintln(stderr, note.Line())
-	}
+	printNotes(stderr, w.account.Notes(w.Group))
 	return w.out.Flush()
 }
 
