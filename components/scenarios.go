@@ -18,7 +18,8 @@ type Shelf struct {
 	Warning    string          // about the browser's storage
 	Persistent bool            // the browser has promised to keep them
 
-	SavedPin SavedPin
+	SavedPin   SavedPin
+	Comparison Comparison
 }
 
 // SavedPin holds the pinned inputs of a scenario that was opened while others were pinned.
@@ -60,6 +61,7 @@ func (p *Page) scenarios() g.Node {
 			filePicker("Import", "import-scenarios", "", ".json,application/json", nil),
 			g.If(shelf.Has(scenario.Unstored, scenario.Exported), button("Try to store them again", "store-scenarios", ""))),
 		hint("Scenarios stay in this browser. Export them as a file to keep or share them. A loaded data file is not part of a scenario."),
+		g.Iff(p.Calc.Tabular == nil, p.comparison),
 	)
 }
 
@@ -80,7 +82,7 @@ func (p *Page) scenarioRow(item scenario.Item) g.Node {
 	if !own {
 		name += " (" + item.Calculator + ")"
 	}
-	row := g.Group{h.ID(ScenarioRowID(item)), h.TabIndex("-1")}
+	row := g.Group{h.ID(ScenarioRowID(item)), h.TabIndex("-1"), g.If(p.Calc.Tabular == nil, p.tick(item))}
 	deleteID := h.ID("delete-" + item.ID)
 	if item.State == scenario.Deleted {
 		// The button that deleted it stays and does nothing. It keeps the focus, and takes a second click.
@@ -94,7 +96,7 @@ func (p *Page) scenarioRow(item scenario.Item) g.Node {
 	}
 	return h.Li(row, open,
 		g.If(item.State != scenario.Stored, h.Small(g.Text("not stored"))),
-		g.If(own && p.Calc.Tabular == nil, button("Pin", "pin-scenario", item.ID, h.Aria("label", "Pin "+item.Name))),
+		g.If(own && p.Calc.Tabular == nil, button("Pin", "pin-scenario", item.ID, h.Class("slot"), h.Aria("label", "Pin "+item.Name))),
 		button("Delete", "delete-scenario", item.ID, deleteID, h.Class("slot"), h.Aria("label", "Delete "+item.Name)))
 }
 

@@ -30,6 +30,7 @@ type app struct {
 
 	history  history
 	saved    savedScenarios
+	compared comparison
 	board    board
 	host     host
 	files    map[string]loaded
@@ -142,12 +143,13 @@ func (a *app) render() {
 		a.answered()
 		a.tellHost()
 	}
+	a.followComparison()
 	a.renderForm()
 	a.patch(a.Regions()...)
 	a.draw()
 	state := "ready"
 	switch {
-	case a.Working || a.Figure.Working || a.board.drawing || a.history.due != nil || a.chores > 0 || a.totals.busy():
+	case a.Working || a.Figure.Working || a.board.drawing || a.history.due != nil || a.chores > 0 || a.totals.busy() || a.compared.lane.busy():
 		state = "busy"
 	case a.Stale():
 		state = "error"

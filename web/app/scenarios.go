@@ -51,6 +51,8 @@ func (a *app) actOnScenarios(e Event, _ int) {
 		if i := a.findScenario(e.Arg); i >= 0 {
 			a.actOnScenario(e.Action, a.Shelf.Items[i])
 		}
+	default:
+		a.actOnComparison(e)
 	}
 }
 
@@ -180,6 +182,7 @@ func (a *app) saveScenario() {
 		return
 	}
 	item := a.shelf().Save(s)[0]
+	a.rememberFiles(item)
 	a.Shelf.Problem = ""
 	a.showShelf()
 	a.turnTo(item)

@@ -1,0 +1,116 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"bankrisk/internal/calc"
+)
+
+// LaTeX returns the table as the page shows it, for the package booktabs.
+func (t Comparison) LaTeX(version string) string {
+	var b strings.Builder
+	row := func(name string, cell func(Column) string) {
+		b.WriteString("  " + escapeTeX(name))
+		for _, c := range t.Columns {
+			b.WriteString(" & " + cell(c))
+		}
+		b.WriteString(" \\\\\n")
+	}
+	section := func(name string) {
+		b.WriteString("  \\midrule\n  \\textbf{" + name + "} \\\\\n")
+	}
+	inputs := func(name string, inputs []calc.Input) {
+		if len(inputs) > 0 {
+			section(name)
+		}
+		for _, in := range inputs {
+			row(in.Label, func(c Column) string { return c.texInput(in) })
+		}
+	}
+
+	differing, shared := t.Inputs()
+	b.WriteString("\\begin{table}\n\\centering\\small\n\\caption{" + escapeTeX(t.Name) + "}\n")
+	b.WriteString("\\begin{tabular}{l" + strings.Repeat("r", len(t.Columns)) + "}\n  \\toprule\n")
+	row("Scenario", func(c Column) string { return texLines(c.Name) })
+	inputs("Inputs that differ", differing)
+	section("Results")
+	for _, o := range t.Outputs() {
+		row(o.Label, func(c Column) string { return c.texOutput(o) })
+	}
+	inputs(t.SharedHeading(), shared)
+	b.WriteString("  \\bottomrule\n\\end{tabular}\n\n\\smallskip\\raggedright\\footnotesize\n")
+	for _, line := range t.footnotes(version) {
+		b.WriteString(escapeTeX(line) + "\\par\n")
+	}
+	b.WriteString("\\end{table}\n")
+	return b.String()
+}
+
+func (c Column) texInput(in calc.Input) string {
+	// A number keeps its unit on its line.
+	text := strings.ReplaceAll(c.InputText(in), " %", "\u00a0%")
+	if c.Idle(in.Key) {
+		text += " (no\u00a0effect)"
+	}
+	return texLines(text)
+}
+
+func (c Column) texOutput(o calc.Output) string {
+	v, ok := c.Value(o.Key)
+	switch {
+	case !ok:
+		return "--"
+	case v.Text != "":
+		return texLines(o.Labelled(v).Text)
+	}
+	return strings.TrimSpace(texNumber(v.Show(o.Unit)) + " " + texNumber(v.ShowError(o.Unit)))
+}
+
+// texLines escapes a cell and breaks it at spaces, so that a long name does not widen its column.
+func texLines(text string) string {
+	const width = 18
+	var lines []string
+	for word := range strings.SplitSeq(text, " ") {
+		last := len(lines) - 1
+		if last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	if len(lines) == 1 {
+		return escapeTeX(text)
+	}
+	for i, line := range lines {
+		lines[i] = escapeTeX(line)
+	}
+	return `\begin{tabular}[t]{@{}r@{}}` + strings.Join(lines, `\\ `) + `\end{tabular}`
+}
+
+// footnotes returns the model, and the sentences that are too long for a cell.
+func (t Comparison) footnotes(version string) []string {
+	lines := []string{"Model: " + t.Calc.Title + " (" + t.Calc.ID + ", bankrisk " + version + ")."}
+	outputs := t.Outputs()
+	simulated := func(c Column) bool {
+		return slices.ContainsFunc(outputs, func(o calc.Output) bool { return c.writtenError(o.Key) != "" })
+	}
+	if slices.ContainsFunc(t.Columns, simulated) {
+		lines = append(lines, "The number after ± is the standard error of the simulation.")
+	}
+	for _, c := range t.Columns {
+		if c.Problem != "" {
+			lines = append(lines, "“"+c.Name+"” has no results. "+c.Problem)
+		}
+		for _, o := range outputs {
+			if v, _ := c.Value(o.Key); v.Missing != "" {
+				lines = append(lines, "“"+c.Name+"”: "+o.Label+" has no value: "+v.Missing+".")
+			}
+		}
+	}
+	for _, note := range t.Notes() {
+		lines = append(lines, note.Line())
+	}
+	return lines
+}
