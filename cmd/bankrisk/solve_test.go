@@ -26,3 +26,16 @@ func TestSolveSaysWhenThereIsNoSolution(t *testing.T) {
 	wantBadInput(t, "solve merton --for vol --target pd", "output=number")
 	wantBadInput(t, "solve merton --for vol --target dp=1%", "is not an output")
 }
+
+func TestSolveTakesItsScaleFromTheOtherAmounts(t *testing.T) {
+	for command, want := range map[string]float64{
+		"bank-run --for loss --target run_threshold=50% assets=211793 cash=13803 insured=21517 uninsured=151592 other_debt=22389 franchise=5%": 19895.5,
+		"loan-rate --for assets --target loan_rate=6% equity=5e10 recovery=0.5":                                                                1.00995e11,
+	} {
+		findings := decode[solveReport](t, "solve "+command+" --json").Findings
+		if len(findings) != 1 || findings[0].Kind != solve.Solution {
+			t.Fatalf("%s gives %+v", command, findings)
+		}
+		near.Relative(t, "the solution", command, findings[0].From.X, want, 5e-6) // six digits
+	}
+}

@@ -8,25 +8,29 @@ import (
 	"bankrisk/internal/root"
 )
 
-// maxSamples limits the work on one bracket.
+// maxSamples limits the samples that are added to one bracket.
 const maxSamples = 600
 
 // Refine samples a bracket until every change of side in it is pinned down,
 // and reports what is there.
 func (s Search) Refine(bracket Bracket) Report {
-	r := &refinement{s, slices.Clone(bracket)}
+	r := &refinement{Search: s, samples: slices.Clone(bracket)}
 	r.resolveAll()
-	for _, hump := range s.humps(r.samples) {
+	r.scanWindows()
+	for _, hump := range r.humps(r.samples) {
 		r.climb(hump)
 	}
 	r.resolveAll()
-	return s.read(r.samples)
+	return r.read(r.samples)
 }
 
 type refinement struct {
 	Search
 	samples []Sample // rising in X
+	added   int
 }
+
+func (r *refinement) exhausted() bool { return r.added >= maxSamples }
 
 // locate returns the index of the first sample at or after x, and whether it is at x.
 func locate(samples []Sample, x float64) (int, bool) {
@@ -41,17 +45,28 @@ func (r *refinement) at(x float64) Sample {
 	i, known := locate(r.samples, x)
 	if !known {
 		r.samples = slices.Insert(r.samples, i, r.Sample(x))
+		r.added++
 	}
 	return r.samples[i]
 }
 
-// resolveAll narrows every pair of neighbours that lie on different sides.
+// resolveAll narrows every pair of neighbours that are not alike.
 func (r *refinement) resolveAll() {
 	bisect := func(a, b Sample) { r.bisect(a, b, 0) }
 	r.eachPair(r.interpolate)
 	r.eachPair(bisect)
 	r.testFlats()
 	r.eachPair(bisect)
+}
+
+// scanWindows gives each window a scan of its own, which sets the scale within it.
+func (r *refinement) scanWindows() {
+	r.windows = r.findWindows(r.samples)
+	for _, w := range r.windows {
+		for i := 1; i < windowCells && !r.exhausted(); i++ {
+			r.at(w.from + (w.to-w.from)*float64(i)/windowCells)
+		}
+	}
 }
 
 // testFlats looks between neighbours on the target while there are so few
@@ -79,7 +94,7 @@ func (r *refinement) eachPair(visit func(a, b Sample)) {
 
 // interpolate gets to a smooth crossing in a few samples. Bisection sees to all else.
 func (r *refinement) interpolate(a, b Sample) {
-	if r.whole() || !r.misses(a) || r.side(b) != -r.side(a) || len(r.samples) >= maxSamples {
+	if r.whole() || !r.misses(a) || r.side(b) != -r.side(a) || r.exhausted() {
 		return
 	}
 	_, _ = root.Find(func(x float64) float64 { // only the samples that it leaves matter
@@ -95,13 +110,16 @@ func (r *refinement) interpolate(a, b Sample) {
 }
 
 func (r *refinement) bisect(a, b Sample, depth int) {
-	if r.side(a) == r.side(b) || len(r.samples) >= maxSamples {
+	if r.alike(a, b) || r.exhausted() {
 		return
 	}
 	x := middle(a.X, b.X, depth)
+	if a.Missing != "" && b.Missing != "" && b.X-a.X <= leastWindow*r.cell(x) {
+		return
+	}
 	if r.side(a) == on || r.side(b) == on {
 		// The target is met; what remains to learn is for how long.
-		near := 1e-8 * r.cell(x)
+		near := max(1e-8*r.cell(x), 1e-15*math.Abs(x)) // and never so little that x stays as it is
 		switch {
 		case b.X-a.X <= 2*near:
 			return
@@ -135,7 +153,7 @@ func (r *refinement) climb(hump Bracket) {
 	from, to, start := hump[0].X, hump[2].X, r.side(hump[1])
 	left := false
 	top := root.Maximize(func(x float64) float64 {
-		if left = left || len(r.samples) >= maxSamples; left {
+		if left || r.exhausted() {
 			return 0
 		}
 		p := r.at(x)

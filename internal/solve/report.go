@@ -27,6 +27,7 @@ type Finding struct {
 }
 
 // Gap is a stretch in which the output has no value, or only a bound that the target lies under.
+// It has one reason, so two gaps may touch.
 type Gap struct {
 	From float64 `json:"from"`
 	To   float64 `json:"to"`
@@ -81,13 +82,13 @@ func (s Search) Conclude(scan []Sample, parts []Report) Report {
 	return report
 }
 
-// read turns refined samples into findings, run by run of those on one side.
+// read turns refined samples into findings, run by run of those that are alike.
 func (s Search) read(samples []Sample) Report {
 	report := survey(samples)
 	var before *Sample // the last sample that is not in a gap
 	for start, end := 0, 0; start < len(samples); start = end {
 		side := s.side(samples[start])
-		for end < len(samples) && s.side(samples[end]) == side {
+		for end < len(samples) && s.alike(samples[start], samples[end]) {
 			end++
 		}
 		run := samples[start:end]
@@ -126,8 +127,8 @@ func (s Search) passing(samples []Sample, a, b Sample) Finding {
 	i, _ := locate(samples, a.X)
 	if neighbours := samples[i+1].X == b.X; neighbours && !s.whole() && !a.Bound && !b.Bound {
 		reach := 1e-4 * s.cell(a.X)
-		noise := max(1e-6*math.Abs(s.Target), min(a.SE, b.SE), s.slope(samples, a.X, reach)*reach/100)
-		if math.Abs(b.Y-a.Y) <= noise {
+		allowed := max(1e-6*math.Abs(s.Target), min(a.SE, b.SE), s.slope(samples, a.X, reach)*reach/100)
+		if math.Abs(b.Y-a.Y) <= allowed {
 			return s.solution(samples, a, b)
 		}
 	}

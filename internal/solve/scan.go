@@ -4,59 +4,10 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"bankrisk/internal/calc"
-	"bankrisk/internal/number"
 )
 
 // maxHumps limits how many turning points are looked into, nearest to the target first.
 const maxHumps = 8
-
-func scanPoints(variable calc.Variable, span calc.Span) []float64 {
-	valid, step := variable.Range, (span.To-span.From)/float64(span.N-1)
-	lo, hi, inset := valid.Min, valid.Max, 1e-9*step
-	if variable.Unit == calc.Count {
-		inset, step = 1, max(step, 1)
-	}
-	if valid.OpenMin {
-		lo = max(lo+inset, math.Nextafter(lo, hi))
-	}
-	if valid.OpenMax {
-		hi = min(hi-inset, math.Nextafter(hi, lo))
-	}
-
-	points := calc.Linspace(span.From, span.To, span.N)
-	for _, reach := range widening(max(hi-span.To, span.From-lo) / step) {
-		points = append(points, span.From-reach*step, span.To+reach*step)
-	}
-	if lo > 0 { // towards zero, a positive quantity acts by its order of magnitude
-		for _, ratio := range widening(span.From / lo) {
-			points = append(points, span.From/ratio)
-		}
-	}
-	// A point just inside an end shows a hump in the first or last cell.
-	points = append(points, lo+step/100, hi-step/100)
-	for i, x := range points {
-		if points[i] = number.Round(x, 12); variable.Unit == calc.Count {
-			points[i] = math.Round(x)
-		} else if math.Abs(x) < 1e-12*step && lo < 0 {
-			points[i] = 0
-		}
-	}
-	points = append(slices.DeleteFunc(points, func(x float64) bool { return x < lo || x > hi }), lo, hi)
-	slices.Sort(points)
-	return slices.Compact(points)
-}
-
-// widening returns numbers from above 1 to below limit. They grow ever faster:
-// two dozen span eighteen orders of magnitude.
-func widening(limit float64) []float64 {
-	var all []float64
-	for x, factor := 1.5, 1.5; x < limit; x, factor = x*factor, factor*1.12 {
-		all = append(all, x)
-	}
-	return all
-}
 
 // Bracket is a run of neighbouring samples among which the target may be met.
 type Bracket []Sample
@@ -67,7 +18,8 @@ func (s Search) Brackets(scan []Sample) []Bracket {
 	var brackets []Bracket
 	start := 0
 	for i, p := range scan {
-		if !s.misses(p) && i < len(scan)-1 {
+		// A bracket reaches past the value beside a gap, where the output may turn.
+		if i < len(scan)-1 && (!s.misses(p) || s.besideGap(scan, i)) {
 			continue
 		}
 		if i-start > 1 || !s.misses(p) || s.side(scan[start]) != s.side(p) {
@@ -76,6 +28,10 @@ func (s Search) Brackets(scan []Sample) []Bracket {
 		start = i
 	}
 	return append(brackets, s.humps(scan)...)
+}
+
+func (s Search) besideGap(scan []Sample, i int) bool {
+	return i > 0 && s.side(scan[i-1]) == unknown || s.side(scan[i+1]) == unknown
 }
 
 // humps returns the triples on one side of the target whose middle is nearest to it.
@@ -88,7 +44,7 @@ func (s Search) humps(samples []Sample) []Bracket {
 			continue
 		}
 		fromLeft, fromRight := float64(side)*(left.Y-p.Y), float64(side)*(right.Y-p.Y)
-		beyondNoise := max(fromLeft, fromRight) > 1e-9*math.Abs(p.Y) && right.X-left.X > 1e-4*s.cell(p.X)
+		beyondNoise := max(fromLeft, fromRight) > noise*math.Abs(p.Y) && right.X-left.X > 1e-4*s.cell(p.X)
 		if fromLeft > 0 && fromRight >= 0 && beyondNoise {
 			humps = append(humps, Bracket{left, p, right})
 		}

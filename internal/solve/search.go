@@ -35,10 +35,12 @@ type Search struct {
 	in       calc.Values
 	variable calc.Variable
 	output   calc.Output
+	windows  []window // those that a refinement has found
 }
 
 // NewSearch checks a goal and chooses the points to scan: close together over
 // the variable's slider, and ever wider apart from there to the ends of its range.
+// For an amount of money, the other amounts take the slider's place.
 func NewSearch(in calc.Values, goal Goal) (Search, error) {
 	variable, err := in.Variable(goal.For)
 	if err != nil {
@@ -51,8 +53,8 @@ func NewSearch(in calc.Values, goal Goal) (Search, error) {
 	if math.IsNaN(goal.Target) || math.IsInf(goal.Target, 0) {
 		return Search{}, calc.Refuse(goal.Output, "must have a finite number as its target")
 	}
-	span, err := in.Complete(calc.Over(goal.For))
-	return Search{goal, scanPoints(variable, span), in, variable, output}, err
+	points, err := scanPoints(in, variable)
+	return Search{Goal: goal, Points: points, in: in, variable: variable, output: output}, err
 }
 
 // Run carries out every step. Its argument calls work(0) to work(n-1), in any
@@ -74,6 +76,11 @@ func (s Search) whole() bool { return s.variable.Unit == calc.Count }
 // cell returns the distance between the scan's points around x: the scale on
 // which the search judges what is narrow.
 func (s Search) cell(x float64) float64 {
+	for _, w := range s.windows {
+		if w.from <= x && x <= w.to {
+			return (w.to - w.from) / windowCells
+		}
+	}
 	i, _ := slices.BinarySearch(s.Points, x)
 	return s.Points[min(i+1, len(s.Points)-1)] - s.Points[max(i-1, 0)]
 }
@@ -88,8 +95,12 @@ const (
 	unknown // no value, or an upper bound that leaves it open
 )
 
-// onTarget is the relative distance within which a value counts as the target.
-const onTarget = 1e-12
+// All tolerances are relative, so that none depends on the unit of money.
+const (
+	onTarget    = 1e-12 // the distance within which a value counts as the target
+	noise       = 1e-9  // a difference that the rounding in a model can make
+	leastWindow = 1e-12 // of a cell: the search for values between two gaps ends there
+)
 
 func (s Search) side(p Sample) side {
 	switch {

@@ -60,9 +60,7 @@ func (s Sensitivity) Effect(key string) Effect {
 	e := Effect{Key: key, Label: v.Label, Unit: v.Unit}
 	step := s.change * math.Abs(v.Value)
 	if v.Value == 0 {
-		slider := v.SliderAround(0)
-		step = s.change * (slider.Max - slider.Min)
-		e.Note = "It is zero, so it moves by that share of its slider's range."
+		step, e.Note = s.stepFromZero(v)
 	}
 	if whole := max(1, math.Round(step)); v.Unit == calc.Count && whole != step {
 		step, e.Note = whole, "It is a whole number, so it moves by "+number.Exact(whole)+"."
@@ -71,6 +69,19 @@ func (s Sensitivity) Effect(key string) Effect {
 	e.Now = sampleAt(s.in, key, v.Value, s.output)
 	e.Up = sampleAt(s.in, key, number.Round(v.Value+step, 14), s.output)
 	return e
+}
+
+// stepFromZero returns the move of a variable that is zero, and a note on it.
+func (s Sensitivity) stepFromZero(v calc.Variable) (step float64, note string) {
+	slider := v.SliderAround(0)
+	step = s.change * (slider.Max - slider.Min)
+	now, declared := otherAmounts(s.in, v.Key), otherAmounts(s.in.Calculator().Defaults(), v.Key)
+	if v.Unit != calc.Money || len(now) == 0 || len(declared) == 0 {
+		return step, "It is zero, so it moves by that share of its slider's range."
+	}
+	// The slider is declared in the unit of the default amounts.
+	step *= slices.Max(now) / slices.Max(declared)
+	return step, "It is zero, so it moves by " + v.Unit.Brief(step) + ", a step in proportion to the other amounts."
 }
 
 // Size returns the larger of the output's two moves. An upper bound counts as its number.
@@ -84,7 +95,12 @@ func (e Effect) Size() float64 {
 	return size
 }
 
-// Rank sorts effects, the largest first.
+// Rank sorts effects, the largest first. Those that differ only by rounding keep their order.
 func Rank(effects []Effect) {
-	slices.SortStableFunc(effects, func(a, b Effect) int { return cmp.Compare(b.Size(), a.Size()) })
+	slices.SortStableFunc(effects, func(a, b Effect) int {
+		if math.Abs(a.Size()-b.Size()) <= noise*max(math.Abs(a.Now.Y), a.Size()) {
+			return 0
+		}
+		return cmp.Compare(b.Size(), a.Size())
+	})
 }

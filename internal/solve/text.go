@@ -54,16 +54,30 @@ func (s Search) jumpText(a, b Sample) string {
 	return withWarning(fmt.Sprintf("%s jumps over %s, from %s to %s, %s.", s.output.Label, s.target(), s.y(a), s.y(b), where), a, b)
 }
 
+// edge writes an end of a gap. One that the search cannot tell from zero is written as zero.
+func (s Search) edge(x float64) string {
+	if s.variable.Range.Contains(0) && math.Abs(x) <= leastWindow*s.cell(0) {
+		return s.x(0)
+	}
+	return s.x(x)
+}
+
 func (s Search) gapText(run []Sample) string {
 	first, last := run[0], run[len(run)-1]
-	where := "At " + s.x(first.X)
-	if s.x(first.X) != s.x(last.X) {
-		where = "From " + s.x(first.X) + " to " + s.x(last.X)
+	from, to := s.edge(first.X), s.edge(last.X)
+	where := "At " + from
+	if from != to {
+		where = "From " + from + " to " + to
 	}
 	if i := slices.IndexFunc(run, func(p Sample) bool { return p.Bound }); i >= 0 {
 		return fmt.Sprintf("%s the result is known only to be %s, so the search cannot tell whether it is on target.", where, s.y(run[i]))
 	}
-	return fmt.Sprintf("%s there is no result: %s.", where, run[len(run)/2].Missing)
+	example := run[len(run)/2]
+	text := fmt.Sprintf("%s there is no result: %s.", where, example.Missing)
+	if first.Missing != last.Missing && from != to {
+		text += fmt.Sprintf(" Those numbers hold when %s is %s.", s.name(), s.edge(example.X))
+	}
+	return text
 }
 
 func (s Search) noneText(r Report) string {

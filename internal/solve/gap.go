@@ -1,0 +1,52 @@
+package solve
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// reason tells apart the causes for which a sample has no value. It is the
+// first sentence of the explanation without its numbers, which change from one
+// sample to the next. It is empty if there is a value or a bound.
+func (p Sample) reason() string {
+	sentence, _, _ := strings.Cut(p.Missing, ". ")
+	words := strings.FieldsFunc(sentence, func(r rune) bool { return !unicode.IsLetter(r) && r != '_' })
+	return strings.Join(slices.DeleteFunc(words, isPartOfNumber), " ")
+}
+
+// isPartOfNumber reports whether a word comes and goes with the size of a number.
+func isPartOfNumber(word string) bool {
+	return slices.Contains([]string{"e", "million", "billion", "trillion", "year", "years"}, word)
+}
+
+// alike reports whether two samples lie on one side of the target, or in gaps
+// of one reason. Where the reason changes, values may lie between the two gaps.
+func (s Search) alike(a, b Sample) bool {
+	return s.side(a) == s.side(b) && (a.Missing == b.Missing || a.reason() == b.reason())
+}
+
+// window is a stretch of values between two gaps that is narrower than the scan's cells.
+type window struct{ from, to float64 }
+
+// windowCells is the number of cells into which a window is divided.
+const windowCells = 8
+
+// findWindows returns the windows among samples whose gaps have known edges.
+func (s Search) findWindows(samples []Sample) []window {
+	var windows []window
+	start := 0 // of the present run of values; 0 while no gap has come before it
+	for i, p := range samples {
+		if s.side(p) != unknown {
+			continue
+		}
+		if start > 0 && i > start {
+			w := window{samples[start].X, samples[i-1].X}
+			if width := w.to - w.from; noise*max(w.to, -w.from) < width && width < s.cell(w.from) {
+				windows = append(windows, w)
+			}
+		}
+		start = i + 1
+	}
+	return windows
+}
