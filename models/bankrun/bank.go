@@ -2,6 +2,8 @@
 // uninsured depositors, after Jiang, Matvos, Piskorski and Seru (2023).
 package bankrun
 
+import "bankrisk/internal/tie"
+
 // Bank is a balance sheet at book value, with its loss and two assumptions.
 type Bank struct {
 	Assets, Loss, Cash            float64 // the loss is not yet in the books
@@ -23,33 +25,41 @@ const (
 // MarkedAssets returns the assets at market value.
 func (b Bank) MarkedAssets() float64 { return b.Assets - b.Loss }
 
+// BookEquity returns the assets less all debt, as the books show them.
+func (b Bank) BookEquity() float64 { return tie.Sum(b.Assets, -b.Insured, -b.Uninsured, -b.OtherDebt) }
+
 // MarkedEquity returns the marked assets less all debt at its face value.
-func (b Bank) MarkedEquity() float64 { return b.MarkedAssets() - b.Insured - b.Uninsured - b.OtherDebt }
+func (b Bank) MarkedEquity() float64 {
+	return tie.Sum(b.Assets, -b.Loss, -b.Insured, -b.Uninsured, -b.OtherDebt)
+}
 
 // SaleLoss returns the discount on what must be sold when a share of the uninsured runs.
 func (b Bank) SaleLoss(running float64) float64 {
-	return max(0, running*b.Uninsured-b.Cash) * b.FireSale / (1 - b.FireSale)
+	return max(0, tie.Difference(running*b.Uninsured, b.Cash)) * b.FireSale / (1 - b.FireSale)
 }
 
 // Used returns the marked assets that such a run uses up.
 func (b Bank) Used(running float64) float64 { return running*b.Uninsured + b.SaleLoss(running) }
+
+// CanPay reports whether the marked assets are enough for such a run.
+func (b Bank) CanPay(running float64) bool { return tie.Sum(b.Assets, -b.Loss, -b.Used(running)) >= 0 }
 
 // FranchiseValue returns what the deposits that stay are worth to the bank.
 func (b Bank) FranchiseValue(running float64) float64 {
 	return b.Franchise * (b.Insured + (1-running)*b.Uninsured)
 }
 
-// Equity returns the equity after such a run.
+// Equity returns the equity after such a run. It is exactly zero if the amounts balance.
 func (b Bank) Equity(running float64) float64 {
-	return b.MarkedEquity() + b.FranchiseValue(running) - b.SaleLoss(running)
+	return tie.Sum(b.Assets, -b.Loss, -b.Insured, -b.Uninsured, -b.OtherDebt, b.FranchiseValue(running), -b.SaleLoss(running))
 }
 
 // Coverage returns by what share the assets that are left exceed the insured deposits.
 func (b Bank) Coverage(running float64) float64 {
-	return (b.MarkedAssets() - b.Used(running) - b.Insured) / b.Insured
+	return tie.Sum(b.Assets, -b.Loss, -b.Used(running), -b.Insured) / b.Insured
 }
 
-// State returns which runs the bank survives.
+// State returns which runs the bank survives. With an equity of exactly zero, it survives.
 func (b Bank) State() State {
 	switch {
 	case b.Equity(0) < 0:

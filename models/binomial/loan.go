@@ -1,6 +1,10 @@
 package binomial
 
-import "math"
+import (
+	"math"
+
+	"bankrisk/internal/tie"
+)
 
 // Loan is a fair loan, due at the last step.
 type Loan struct {
@@ -24,13 +28,17 @@ func (t Tree) Borrow(equity float64) Loan {
 		reach[j] += reach[j+1] // the chance of ending at node j or above
 	}
 	// The expected repayment is linear in the face value from one node to the next.
-	owed, below := (t.Assets-equity)*t.growth(), 0.0
+	growth := t.growth()
+	owed, below := (t.Assets-equity)*growth, 0.0
 	for j, node := range ends {
-		if face := below + owed/reach[j]; face <= node*(1+1e-13) { // rounding must not cause a default
+		gain, face := reach[j]*(node-below), below+owed/reach[j]
+		// What is owed carries the rounding of the assets, which must not cause a default.
+		// A node may be smaller than that rounding, so the face must also be close to it.
+		if face <= node*(1+1e-9) && !tie.Above(t.Assets*growth+owed, t.Assets*growth+gain) {
 			loan.Face = min(face, node)
 			break
 		}
-		owed, below = owed-reach[j]*(node-below), node
+		owed, below = owed-gain, node
 	}
 	return loan
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"bankrisk/internal/normal"
+	"bankrisk/internal/tie"
 )
 
 // Firm is a company financed by equity and one zero-coupon bond with a safety covenant.
@@ -23,7 +24,7 @@ type Firm struct {
 func (f Firm) BarrierAt(t float64) float64 { return f.Barrier * math.Exp(-f.Growth*(f.Maturity-t)) }
 
 // Breached reports whether the assets are at or below the barrier today.
-func (f Firm) Breached() bool { return f.Assets <= f.BarrierAt(0) }
+func (f Firm) Breached() bool { return !tie.Above(f.Assets, f.BarrierAt(0)) }
 
 // odds returns the chances that assets which earn drift do and do not touch
 // the barrier or end below floor.
@@ -32,7 +33,7 @@ func (f Firm) odds(floor, drift float64) (fail, survive float64) {
 	switch {
 	case f.Breached():
 		return 1, 0
-	case f.Barrier == 0:
+	case f.Barrier == 0 || sd == 0: // only the end counts: a certain path that touches the barrier also ends below it
 		_, d2 := normal.D(f.Assets*math.Exp(drift*f.Maturity), floor, sd)
 		return normal.CDF(-d2), normal.CDF(d2)
 	}
@@ -67,4 +68,4 @@ func (f Firm) Debt() float64 { return Paying{Firm: f}.Debt() }
 func (f Firm) Spread() float64 { return Paying{Firm: f}.Spread() }
 
 // CanOverpay reports whether the barrier starts above the discounted Face.
-func (f Firm) CanOverpay() bool { return f.BarrierAt(0) > f.safeDebt() }
+func (f Firm) CanOverpay() bool { return tie.Above(f.BarrierAt(0), f.safeDebt()) }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"bankrisk/internal/normal"
+	"bankrisk/internal/tie"
 	"bankrisk/models/merton"
 )
 
@@ -50,11 +51,13 @@ func (b Bank) LognormalPD(s Sampling) (Estimate, error) {
 		return Estimate{}, err
 	}
 	mean := k.Assets * math.Exp(b.Rate*b.Horizon)
-	gap := math.Log(k.Sheet.DebtFace/mean) - (b.Rate-b.Payout)*b.Horizon
 	if k.common == 0 {
-		_, d2 := normal.D(0, gap, 0)
-		return Estimate{Value: normal.CDF(-d2)}, nil
+		if tie.Below(mean*math.Exp((b.Rate-b.Payout)*b.Horizon), k.Sheet.DebtFace) {
+			return Estimate{Value: 1}, nil
+		}
+		return Estimate{}, nil
 	}
+	gap := math.Log(k.Sheet.DebtFace/mean) - (b.Rate-b.Payout)*b.Horizon
 	pd := func(variance float64) float64 {
 		sd := math.Sqrt(variance * b.Horizon)
 		return normal.CDF(gap/sd + sd/2)

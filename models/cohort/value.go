@@ -1,6 +1,10 @@
 package cohort
 
-import "math"
+import (
+	"math"
+
+	"bankrisk/internal/tie"
+)
 
 // Sampling chooses the paths. Results are a fixed function of the bank and of it.
 type Sampling struct {
@@ -86,7 +90,7 @@ func (k *loanBook) certain() (v Valuation, settled bool, err error) {
 		v = k.claims(Estimate{Value: 1}, Estimate{Value: 1 - debt/k.riskless()}, Estimate{Value: debt},
 			Estimate{Value: k.Assets - debt}, Estimate{Value: k.common * k.delta * (1 - k.kept())})
 	case k.common == 0:
-		v = k.claims(Estimate{}, Estimate{}, Estimate{Value: k.riskless()}, Estimate{Value: max(0, k.Assets-k.riskless())}, Estimate{})
+		v = k.claims(Estimate{}, Estimate{}, Estimate{Value: k.riskless()}, Estimate{Value: max(0, tie.Difference(k.Assets, k.riskless()))}, Estimate{})
 	case best < 1+rounding, k.common < 1e-9 && math.Abs(k.Assets*k.kept()/k.riskless()-1) < 1e-7:
 		return v, true, ErrKnifeEdge
 	default:

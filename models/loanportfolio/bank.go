@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"bankrisk/internal/normal"
+	"bankrisk/internal/tie"
 	"bankrisk/models/riskshifting"
 )
 
@@ -171,8 +172,8 @@ func (k book) certain(sd []float64) (Claims, bool) {
 		}
 	}
 	assets := k.assets(sd)
-	if sure >= k.debt {
-		return k.exact(sd, payoffs{toEquity: assets - k.debt, toDebt: k.debt}), true
+	if !tie.Below(sure, k.debt) {
+		return k.exact(sd, payoffs{toEquity: tie.Difference(assets, k.debt), toDebt: k.debt}), true
 	}
-	return k.exact(sd, payoffs{failure: 1, toDebt: assets, fromInsurer: k.debt - assets}), sure+atRisk <= k.debt
+	return k.exact(sd, payoffs{failure: 1, toDebt: assets, fromInsurer: k.debt - assets}), !tie.Above(sure+atRisk, k.debt)
 }

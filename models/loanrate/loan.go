@@ -9,6 +9,7 @@ import (
 
 	"bankrisk/internal/normal"
 	"bankrisk/internal/root"
+	"bankrisk/internal/tie"
 	"bankrisk/models/merton"
 )
 
@@ -63,7 +64,7 @@ type Loan struct {
 func (b Borrower) Borrow(equity float64) (Loan, error) {
 	debt := b.Assets - equity
 	capacity, peak := b.Capacity()
-	if debt > capacity {
+	if tie.Sum(b.Assets, -equity, -capacity) > 0 {
 		return Loan{}, ErrCapacity
 	}
 	riskless := debt * math.Exp(b.Rate*b.Maturity)

@@ -2,6 +2,8 @@
 // funds and eligible liabilities (MREL), as Kalland-Olsen and Reiersen (2021) describe Norway's rules.
 package mrel
 
+import "bankrisk/internal/tie"
+
 // FloorShare is the share of total assets below which the cap does not go.
 const FloorShare = 0.08
 
@@ -41,12 +43,14 @@ func (b Bank) Requirement(limit float64) float64 {
 	return max(limit*weighted, FloorShare*total)
 }
 
+// FloorBinds reports whether FloorShare of the assets is above a limit's amount. At a tie it is not.
+func (b Bank) FloorBinds(limit float64) bool {
+	total, weighted := b.Assets()
+	return tie.Above(FloorShare*total, limit*weighted)
+}
+
 // Shortfall returns the senior non-preferred debt still to issue under a limit.
 func (b Bank) Shortfall(limit float64) float64 {
 	_, weighted := b.Assets()
-	required := b.Requirement(limit)
-	if gap := required - b.OwnFunds*weighted - b.Issued; gap > 1e-14*required { // more than rounding
-		return gap
-	}
-	return 0
+	return max(0, tie.Sum(b.Requirement(limit), -b.OwnFunds*weighted, -b.Issued))
 }

@@ -2,7 +2,11 @@
 // duration gap, and the six scenarios of the Basel Committee's standard (2016).
 package raterisk
 
-import "math"
+import (
+	"math"
+
+	"bankrisk/internal/tie"
+)
 
 // Position is an amount that reprices after Term years, or has that duration.
 type Position struct{ Amount, Term float64 }
@@ -41,18 +45,18 @@ type Bank struct{ Assets, Liabilities Book }
 
 // DurationGap returns the loss of equity, as a share of the assets, for each unit of a small rise in all rates.
 func (b Bank) DurationGap() float64 {
-	return (b.Assets.exposure() - b.Liabilities.exposure()) / b.Assets.Total()
+	return tie.Difference(b.Assets.exposure(), b.Liabilities.exposure()) / b.Assets.Total()
 }
 
 // EquityChange returns the change in the economic value of equity under a shock.
 func (b Bank) EquityChange(shock Shock) float64 {
-	return b.Assets.Change(shock) - b.Liabilities.Change(shock)
+	return tie.Difference(b.Assets.Change(shock), b.Liabilities.Change(shock))
 }
 
 // IncomeChange returns the change in the next year's net interest income, if the terms are dates of repricing.
 func (b Bank) IncomeChange(shift float64) float64 {
 	rest := func(t float64) float64 { return max(0, 1-t) }
-	return shift * (b.Assets.sum(rest) - b.Liabilities.sum(rest))
+	return shift * tie.Difference(b.Assets.sum(rest), b.Liabilities.sum(rest))
 }
 
 // OutlierShare is the share of Tier 1 capital above which the worst loss makes a bank an outlier.

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"bankrisk/internal/normal"
+	"bankrisk/internal/tie"
 )
 
 // Bank lends to one firm and is financed by equity and deposits. The loan and
@@ -57,9 +58,13 @@ func (b Bank) HumpThreshold() float64 { return math.Sqrt(b.DebtFace*b.LoanFace) 
 // ShiftThreshold returns V**, the Assets below which BestVol is above Vol (equation 15).
 func (b Bank) ShiftThreshold() float64 { return b.HumpThreshold() * math.Exp(-b.sd()*b.sd()/2) }
 
-// BestVol returns the Vol that maximises Equity (equation 14). It is zero above HumpThreshold.
+// BestVol returns the Vol that maximises Equity (equation 14). It is zero from HumpThreshold up.
 func (b Bank) BestVol() float64 {
-	return math.Sqrt(max(0, 2*math.Log(b.HumpThreshold()/b.Assets)/b.Maturity))
+	threshold := b.HumpThreshold()
+	if !tie.Below(b.Assets, threshold) {
+		return 0
+	}
+	return math.Sqrt(2 * math.Log(threshold/b.Assets) / b.Maturity)
 }
 
 // Shifted returns the bank in equilibrium, where Vol may rise up to maxVol, which

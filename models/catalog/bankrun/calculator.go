@@ -3,6 +3,7 @@ package bankrun
 
 import (
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tie"
 	"bankrisk/models/bankrun"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/svb"
@@ -73,10 +74,10 @@ func bankOf(in calc.Values) (bankrun.Bank, error) {
 		OtherDebt: in.Float("other_debt"), Franchise: in.Float("franchise"), FireSale: in.Float("fire_sale"),
 	}
 	switch {
-	case b.Cash > b.Assets:
+	case tie.Above(b.Cash, b.Assets):
 		return b, calc.Refuse("cash", "must be at most the assets (%s), of which it is a part", in.Written("assets"))
-	case b.Loss > b.Assets-b.Cash:
-		return b, calc.Refuse("loss", "must be at most the assets that are not cash (%s): they cannot lose more than their value", calc.Plain.Brief(b.Assets-b.Cash))
+	case tie.Sum(b.Assets, -b.Cash, -b.Loss) < 0:
+		return b, calc.Refuse("loss", "must be at most the assets that are not cash (%s): they cannot lose more than their value", calc.Plain.Brief(tie.Difference(b.Assets, b.Cash)))
 	}
 	return b, nil
 }
@@ -86,7 +87,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	if err != nil {
 		return err
 	}
-	running, book := in.Float("running"), b.Assets-b.Insured-b.Uninsured-b.OtherDebt
+	running, book := in.Float("running"), b.BookEquity()
 	out.Choose("state", states[b.State()].Value)
 	out.Set("calm_equity", b.Equity(0))
 	out.Set("equity", b.Equity(running))
@@ -111,7 +112,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	if book < 0 {
 		out.Warnf("Deposits and other debt exceed the assets even at book value, by %s. Check that all are in one unit.", calc.Money.Show(-book))
 	}
-	if b.Used(running) > b.MarkedAssets() {
+	if !b.CanPay(running) {
 		out.Warnf("This run needs assets of %s, and the bank has only %s: it cannot pay all who run. The equity and the cover are as if it could go on selling.",
 			calc.Money.Show(b.Used(running)), calc.Money.Show(b.MarkedAssets()))
 	}

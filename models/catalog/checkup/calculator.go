@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tie"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/layers"
@@ -77,7 +78,7 @@ func declareOutputs(run *calc.Calculator) []calc.Output {
 func eval(in calc.Values, out *calc.Result) error {
 	plausible.Bank(in, out, "liabilities")
 	plausible.Rate(out, in.Float("rate"))
-	if book := in.Float("assets") / in.Float("liabilities"); in.Has("assets") && (book < 0.5 || book > 3) {
+	if book := in.Float("assets") / in.Float("liabilities"); in.Has("assets") && (tie.Below(book, 0.5) || tie.Above(book, 3)) {
 		out.Warnf("The book assets are %s times the liabilities. Check that both are in the same unit.", calc.Plain.Show(book))
 	}
 	for _, p := range parts {

@@ -8,6 +8,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/tie"
 	"bankrisk/models/catalog/bailin"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/cohortfit"
@@ -77,11 +78,11 @@ func runQuery(in calc.Values) (string, error) {
 		}
 		return "", errors.New("this part needs: " + strings.Join(lacking, ", "))
 	}
-	other := in.Float("liabilities") - deposits(in)
-	if other < -1e-12*deposits(in) {
+	other := tie.Difference(in.Float("liabilities"), deposits(in))
+	if other < 0 {
 		return "", fmt.Errorf("the deposits (%s) are above the liabilities, of which they are a part", calc.Money.Show(deposits(in)))
 	}
-	return same(in, append(needed, "franchise", "fire_sale")...) + "&other_debt=" + number.Exact(max(other, 0)), nil
+	return same(in, append(needed, "franchise", "fire_sale")...) + "&other_debt=" + number.Exact(other), nil
 }
 
 func deposits(in calc.Values) float64 { return in.Or("insured", 0) + in.Or("uninsured", 0) }
@@ -91,7 +92,7 @@ func bailInQuery(in calc.Values) (string, error) {
 	switch liabilities := in.Float("liabilities"); {
 	case bonds(in) == 0:
 		return "", errors.New("this part needs the bank's Tier 2, SNP or senior bonds")
-	case bonds(in)+deposits(in) > liabilities*(1+1e-12):
+	case tie.Above(bonds(in)+deposits(in), liabilities):
 		return "", fmt.Errorf("the bonds and deposits (%s) are above the liabilities, of which they are a part", calc.Money.Show(bonds(in)+deposits(in)))
 	}
 	query, _ := mertonQuery(in)

@@ -90,7 +90,8 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Tail("value", b.Premium()*b.Liabilities, b.Vol > 0)
 	out.Tail("payout_probability", b.PayoutProbability(), b.Vol > 0)
 	out.Set("assets", b.Assets)
-	if out.Set("vol", b.Vol); in.Has("assets") {
+	out.Set("vol", b.Vol)
+	if in.Has("assets") {
 		out.Notef("The assets and their volatility are given, so the equity, its volatility and the forbearance have no effect.")
 	} else {
 		plausible.Bank(in, out, "liabilities")

@@ -6,6 +6,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/tie"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/mrel"
 )
@@ -110,7 +111,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Set("low_limit", low)
 	out.Set("high_limit", high)
 	out.Set("floor", mrel.FloorShare*total)
-	out.Flag("floor_binds", b.Requirement(low) > low*rwa)
+	out.Flag("floor_binds", b.FloorBinds(low))
 	out.Set("requirement", b.Requirement(low))
 	out.Set("high_requirement", b.Requirement(high))
 	out.Set("snp_to_issue", b.Shortfall(low))
@@ -118,7 +119,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	for i, e := range b.Exposures {
 		out.Set(calc.Nth("weighted", i), e.Amount*e.Weight)
 	}
-	if b.Requirement(low) > total {
+	if tie.Above(b.Requirement(low), total) {
 		out.Warnf("The cap is more than the whole balance sheet. Check that the risk weights are as you meant: 1 is 100 %%.")
 	}
 	if low < 1 {

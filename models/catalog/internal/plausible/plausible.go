@@ -7,6 +7,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/tie"
 )
 
 // A going bank's equity is about 2 % to 40 % of its liabilities. A slip between
@@ -32,7 +33,7 @@ func Rate(out *calc.Result, rate float64) {
 
 // OneUnit reports whether a bank's equity and liabilities can be in one unit.
 func OneUnit(equity, liabilities float64) bool {
-	return equity >= minEquityRatio*liabilities && equity <= maxEquityRatio*liabilities
+	return tie.Difference(equity, minEquityRatio*liabilities) >= 0 && tie.Difference(equity, maxEquityRatio*liabilities) <= 0
 }
 
 // Leverage warns of amounts in different units, and of liabilities that leave
@@ -42,18 +43,18 @@ func Leverage(out *calc.Result, equity, liabilities float64, partial bool) {
 	const sameUnit = "Check that both are in the same unit: balance sheets are often in thousands, and market values in millions. " +
 		"A file's column takes its scale from units, as in liabilities=thousands,equity=millions."
 	switch ratio := equity / liabilities; {
-	case ratio > maxEquityRatio:
+	case tie.Above(ratio, maxEquityRatio):
 		out.Warnf("Equity is %s times the liabilities. %s %s", number.Display(ratio, 3), sameUnit, deposits)
-	case ratio < minEquityRatio:
+	case tie.Below(ratio, minEquityRatio):
 		out.Warnf("Liabilities are %s times the equity, which no going bank has. %s", number.Display(1/ratio, 3), sameUnit)
-	case partial || ratio > 1:
+	case partial || tie.Above(ratio, 1):
 		Deposits(out, equity, liabilities)
 	}
 }
 
 // Deposits warns that deposits may be left out, unless the liabilities are as large as a bank's whole ones are.
 func Deposits(out *calc.Result, equity, liabilities float64) {
-	if liabilities < 8*equity {
+	if tie.Below(liabilities, 8*equity) {
 		out.Warnf("Liabilities are only %s %% of assets (equity plus liabilities), where a bank has about 90 %%. %s",
 			number.Display(100/(1+equity/liabilities), 3), deposits)
 	}
