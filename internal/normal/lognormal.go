@@ -1,6 +1,10 @@
 package normal
 
-import "math"
+import (
+	"math"
+
+	"bankrisk/internal/tie"
+)
 
 // In this file X is lognormal with the given mean and log standard deviation sd.
 
@@ -9,10 +13,10 @@ import "math"
 // Special cases are:
 //
 //	D(mean, 0, sd) = +Inf, +Inf
-//	D(mean, strike, 0) = +Inf, +Inf if mean ≥ strike, and -Inf, -Inf otherwise
+//	D(mean, strike, 0) = +Inf, +Inf if mean ≥ strike to within rounding, and -Inf, -Inf otherwise
 func D(mean, strike, sd float64) (d1, d2 float64) {
 	if sd == 0 || strike == 0 {
-		if mean >= strike {
+		if tie.Difference(mean, strike) >= 0 {
 			return math.Inf(1), math.Inf(1)
 		}
 		return math.Inf(-1), math.Inf(-1)
@@ -29,6 +33,9 @@ func Capped(mean, limit, sd float64) float64 {
 
 // Call returns E[max(X − strike, 0)].
 func Call(mean, strike, sd float64) float64 {
+	if sd == 0 {
+		return max(0, tie.Difference(mean, strike))
+	}
 	d1, d2 := D(mean, strike, sd)
 	return max(0, mean*CDF(d1)-strike*CDF(d2))
 }

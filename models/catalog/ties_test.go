@@ -29,6 +29,17 @@ var ties = []struct{ id, query, want, not string }{
 	{"binomial", "equity=99.9&down=-0.999&rate=0", "pd=0", ""},
 	{"black-cox", "assets=80&face=80&barrier=60&barrier_growth=0.02&vol=0&rate=0", "pd=0", ""},
 	{"loan-portfolio", "assets=11,41&face=40,50&vol=0,0&debt_face=52&rate=0", "pd=0", ""},
+	{"rate-risk", "assets=3,0,0,0&liabilities=1,1,1", "", "warning"},
+	{"rate-risk", "assets=90,0,0,0&liabilities=7,1,0&uninsured=8", "", "warning"},
+	{"deposit-insurance", "assets=100&vol=0&dividend=0.07&liabilities=93", "payout_probability=0", ""},
+	{"risk-shifting", "assets=92&stress=0.2&max_vol=0&vol=0&rate=0", "stressed_pd=0", ""},
+	{"loan-portfolio", "face=1,2&debt_face=3", "refused debt_face", ""},
+	{"leland", "vol=0.2&rate=0.06&tax=0.2&coupon=10", "refused coupon", ""},
+	{"loan-rate", "assets=3000000&equity=3", "", "refused"},
+	{"binomial", "assets=3000000&equity=3", "", "refused"},
+	{"merton", "face=3000000&junior_face=3", "", "refused"},
+	{"merton", "face=3000000&junior_face=2999997", "", "refused"},
+	{"merton", "assets=90&face=100&junior_face=37&recovery=0.7&vol=0&rate=0", "no junior_spread", ""},
 	{"cohort-bank", "vol=0&leverage=1&payout=0", "no equity_vol", ""},
 }
 

@@ -3,6 +3,7 @@ package leland
 
 import (
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tie"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/friction"
 	"bankrisk/models/leland"
@@ -71,7 +72,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Set("debt_capacity", firm.DebtCapacity())
 	var f leland.Funding
 	switch {
-	case in.Float("coupon") >= firm.MaxCoupon():
+	case !tie.Below(in.Float("coupon"), firm.MaxCoupon()):
 		return calc.Refuse("coupon", "must be below %s: from there the default barrier is already crossed, and shareholders stop paying at once", calc.Money.Brief(firm.MaxCoupon()))
 	case in.Has("coupon"):
 		f = firm.WithCoupon(in.Float("coupon"))
@@ -111,7 +112,7 @@ func marksOf(in calc.Values, firm leland.Firm, x, y func(leland.Funding) float64
 	if firm.Tax > 0 {
 		marks = append(marks, calc.At("Optimum", x(firm.Optimal()), y(firm.Optimal())))
 	}
-	if in.Has("coupon") && in.Float("coupon") < firm.MaxCoupon() {
+	if in.Has("coupon") && tie.Below(in.Float("coupon"), firm.MaxCoupon()) {
 		f := firm.WithCoupon(in.Float("coupon"))
 		marks = append(marks, calc.Mark{Label: "Now", X: new(x(f)), Y: new(y(f)), Current: true})
 	}

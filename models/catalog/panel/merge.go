@@ -9,6 +9,7 @@ import (
 	"bankrisk/internal/number"
 	"bankrisk/internal/series"
 	"bankrisk/internal/tabulate"
+	"bankrisk/internal/tie"
 	"bankrisk/internal/wire"
 	"bankrisk/models/history"
 )
@@ -54,8 +55,8 @@ func (v *values) complete() {
 	}
 	for q := shortDebt; q <= otherDebt; q++ {
 		if !has(v[q]) {
-			rest := v[liabilities] - v[shortDebt+(q-shortDebt+1)%3] - v[shortDebt+(q-shortDebt+2)%3]
-			if rest > -1e-3*v[liabilities] { // the parts are rounded
+			rest := tie.Sum(v[liabilities], -v[shortDebt+(q-shortDebt+1)%3], -v[shortDebt+(q-shortDebt+2)%3])
+			if tie.Above(v[liabilities]+rest, 0.999*v[liabilities]) { // the parts are rounded
 				v[q] = max(rest, 0)
 			}
 		}

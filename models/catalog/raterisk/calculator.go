@@ -4,6 +4,7 @@ package raterisk
 import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/tie"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/raterisk"
@@ -129,11 +130,11 @@ func eval(in calc.Values, out *calc.Result) error {
 		worst = max(worst, -change)
 	}
 	if out.Set("worst_loss", worst); in.Has("tier1") {
-		out.Flag("outlier", worst > raterisk.OutlierShare*in.Float("tier1"))
+		out.Flag("outlier", tie.Above(worst, raterisk.OutlierShare*in.Float("tier1")))
 	} else {
 		out.Omit("the test needs the Tier 1 capital", "outlier")
 	}
-	if b.Liabilities.Total() > b.Assets.Total() {
+	if tie.Above(b.Liabilities.Total(), b.Assets.Total()) {
 		out.Warnf("The liabilities (%s) exceed the assets (%s). Check that both are complete, and in one unit.", calc.Money.Show(b.Liabilities.Total()), calc.Money.Show(b.Assets.Total()))
 	}
 	if len(out.Outputs) == 0 {
@@ -153,11 +154,11 @@ func linkRun(in calc.Values, out *calc.Result, b raterisk.Bank, loss float64) {
 	uninsured, label := in.Or("uninsured", debt/2), "Take this loss into a run"
 	if !in.Has("uninsured") {
 		label += ", with half of the liabilities uninsured"
-	} else if uninsured > debt {
+	} else if tie.Above(uninsured, debt) {
 		out.Warnf("The uninsured deposits exceed the liabilities (%s), so there is no link to the run.", calc.Money.Show(debt))
 	}
 	text := func(x float64) string { return number.Exact(number.Round(x, 10)) }
-	query := "assets=" + text(b.Assets.Total()) + "&loss=" + text(loss) + "&cash=" + text(cash) + "&insured=" + text(debt-uninsured) + "&uninsured=" + text(uninsured) + "&other_debt=0"
+	query := "assets=" + text(b.Assets.Total()) + "&loss=" + text(loss) + "&cash=" + text(cash) + "&insured=" + text(tie.Difference(debt, uninsured)) + "&uninsured=" + text(uninsured) + "&other_debt=0"
 	if _, err := bankrun.Calculator.Get().Parse(query); err == nil {
 		out.Links = append(out.Links, calc.Link{Label: label, Calculator: bankrun.Calculator.ID, Query: query})
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tie"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 )
@@ -25,7 +26,7 @@ func CheckEquity(in calc.Values) error {
 	switch {
 	case equity >= assets:
 		return calc.Refuse("equity", "must be below the assets (%s), or there is nothing to borrow", in.Written("assets"))
-	case equity > 0 && equity < minEquityRatio*assets:
+	case equity > 0 && tie.Below(equity, minEquityRatio*assets):
 		return calc.Refuse("equity", "must be at least a millionth of the assets (%s), or it is lost in rounding", in.Written("assets"))
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tie"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 )
@@ -24,7 +25,7 @@ func MaturityInput() calc.Input {
 
 // CheckDebt refuses a bank that cannot pay its depositors and keep anything.
 func CheckDebt(debtFace, owed float64) error {
-	if debtFace >= owed {
+	if !tie.Below(debtFace, owed) {
 		return calc.Refuse("debt_face", "must be below the %s that the bank is owed: otherwise its shareholders can never be paid", calc.Money.Brief(owed))
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tie"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/merton"
 )
@@ -108,7 +109,7 @@ func setRanks(in calc.Values, out *calc.Result, firm merton.Firm) error {
 		return nil
 	}
 	face := in.Float("junior_face")
-	if share := face / firm.Face; share < 1e-6 || share > 1-1e-6 {
+	if share := face / firm.Face; tie.Below(share, 1e-6) || tie.Above(share, 1-1e-6) {
 		return calc.Refuse("junior_face", "must be a part of the face value (%s), and leave each class at least a millionth of it", in.Written("face"))
 	}
 	senior, junior := firm.Ranks(face)

@@ -10,6 +10,7 @@ import (
 	"bankrisk/internal/number"
 	"bankrisk/internal/series"
 	"bankrisk/internal/table"
+	"bankrisk/internal/tie"
 	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/catalog/internal/source"
 	"bankrisk/models/history"
@@ -189,7 +190,7 @@ func (d *Data) checkRows(allowed calc.Range) error {
 				d.When(i), calc.Percent.Brief(row.Rate), calc.Percent.Brief(allowed.Min), calc.Percent.Brief(allowed.Max))
 		}
 		discounted := row.Liabilities * math.Exp(-row.Rate*d.Books.Maturity)
-		if ratio := row.Equity / discounted; ratio < 1e-7 || ratio > 1e100 || max(row.Equity, row.Liabilities) > 1e100 {
+		if ratio := row.Equity / discounted; tie.Below(ratio, 1e-7) || ratio > 1e100 || max(row.Equity, row.Liabilities) > 1e100 {
 			return calc.Refuse("liabilities", "cannot be compared with the equity of %s on %s: discounted, they are %s; check that both are in the same unit",
 				number.Display(row.Equity, 3), d.When(i), number.Display(min(discounted, math.MaxFloat64), 3))
 		}
