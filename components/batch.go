@@ -22,7 +22,7 @@ import (
 type Batch struct {
 	Options  batch.Options
 	Plan     *wasmworker.BatchPlan
-	Basis    string // the query of the inputs that the rows start from
+	Basis    calc.Values // the inputs that the rows start from; zero once the page has another file
 	Working  bool
 	Progress float64
 	Problem  string
@@ -40,8 +40,20 @@ type Batch struct {
 // Whole reports whether all rows are computed.
 func (b Batch) Whole() bool { return b.Results != nil && b.Results.Len() == b.Plan.Rows }
 
+// BatchOutdated reports whether the batch was run with other inputs than those entered.
+func (p *Page) BatchOutdated() bool { return p.Invalid() || !p.Batch.Basis.Equal(p.Form.In) }
+
+func (p *Page) saveBatchButton() g.Node {
+	label := "Save CSV"
+	if b := p.Batch; !b.Whole() {
+		label = fmt.Sprintf("Save the first %d rows", b.Results.Len())
+	}
+	return button(label, "save-batch", "", h.Class("primary"), unavailable(p.BatchOutdated()))
+}
+
 func (p *Page) batch() g.Node {
 	b, name := p.Batch, p.Files[wasmworker.BatchKey].Name
+	outdated := b.Results != nil && p.BatchOutdated()
 	return h.Div(
 		hint("One row for each case. Name the columns after the inputs ("+strings.Join(batch.Keys(p.Calc), ", ")+
 			"), and write rates as 0.05 or 5%. Inputs without a column keep their values from this page."),
@@ -50,7 +62,7 @@ func (p *Page) batch() g.Node {
 			button("Try a simulated example", "batch-example", ""),
 			g.If(name != "" && !b.Working, button("Run again", "run-batch", "")),
 			g.If(b.Working, g.Group{button("Cancel", "stop-batch", ""), progress("Computing the rows", b.Progress)}),
-			g.If(b.Results != nil, button("Save CSV", "save-batch", "", h.Class("primary")))),
+			g.Iff(b.Results != nil && b.Results.Len() > 0, p.saveBatchButton)),
 		problem(b.Problem),
 		g.Iff(b.Plan != nil, func() g.Node {
 			return g.Group{
@@ -58,8 +70,9 @@ func (p *Page) batch() g.Node {
 				preview(wasmworker.BatchKey, "", b.Plan.Preview, b.Options.Options, true),
 			}
 		}),
-		h.P(h.ID("batch-status"), h.Role("status"), g.Iff(b.Results != nil, func() g.Node { return g.Text(p.batchStatus()) })),
-		g.Iff(b.Whole() && batch.HasTotals(p.Calc), p.batchTotals), g.Iff(b.Results != nil, p.batchTable),
+		h.P(h.ID("batch-status"), h.Role("status"), g.If(outdated, h.Class("banner problem")), g.Iff(b.Results != nil, func() g.Node { return g.Text(p.batchStatus()) })),
+		h.Div(h.ID("batch-output"), g.If(outdated, h.Data("stale", "")),
+			g.Iff(b.Whole() && batch.HasTotals(p.Calc), p.batchTotals), g.Iff(b.Results != nil, p.batchTable)),
 	)
 }
 
@@ -102,8 +115,8 @@ func (p *Page) batchStatus() string {
 	if b.Results.Len() < b.Plan.Rows {
 		status = fmt.Sprintf("Stopped early: the first %d of %d rows are computed, %d with an error.", b.Results.Len(), b.Plan.Rows, b.Results.Failed)
 	}
-	if p.Invalid() || b.Basis != p.Form.In.Query() {
-		status += " The page's inputs have changed since: run again to use them."
+	if p.BatchOutdated() {
+		status += " These results are out of date, as the page's inputs have changed since. Run the batch again to save it."
 	}
 	return status
 }
@@ -123,7 +136,7 @@ func (p *Page) batchTable() g.Node {
 	first := min(p.Sheets["batch"], max(b.Results.Len()-1, 0)/SheetRows) * SheetRows
 	for row := first; row < min(first+SheetRows, b.Results.Len()); row++ {
 		var cells g.Group
-		texts := b.Results.Row(row)
+		texts := b.Results.Row(row)[:len(b.Plan.Columns)]
 		bounds := batch.Bounds(texts)
 		for i, cell := range texts[skip:] {
 			output := b.Plan.Columns[skip+i].Output

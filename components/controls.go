@@ -24,6 +24,15 @@ func button(label, action, arg string, more ...g.Node) g.Node {
 
 func pressed(on bool) g.Node { return h.Aria("pressed", strconv.FormatBool(on)) }
 
+// unavailable marks a button that will only say why it cannot act.
+func unavailable(is bool) g.Node { return g.If(is, h.Aria("disabled", "true")) }
+
+// readings offers a button for each way in which a typed text can be read. Its argument is "name=text".
+func readings(action, name string, texts []string) g.Node {
+	return g.If(texts != nil, h.Div(h.Class("readings"), h.Role("group"), h.Aria("label", "Which do you mean?"),
+		g.Map(texts, func(text string) g.Node { return button(shortened(text), action, name+"="+text) })))
+}
+
 func options(all []calc.Option, chosen string) g.Node {
 	return g.Map(all, func(o calc.Option) g.Node {
 		return h.Option(h.Value(o.Value), g.If(o.Value == chosen, h.Selected()), g.Text(o.Label))

@@ -57,12 +57,28 @@ func (p *Page) outputChooser(numbersOnly bool) g.Node {
 
 func (p *Page) exploreControls() g.Node {
 	e := p.Exploration()
-	return h.Div(h.Class("controls"), p.outputChooser(false), p.axisControls("x", "Over", e.X), p.axisControls("y", "And over", e.Y))
+	return h.Div(h.Class("controls"), p.outputChooser(false), p.axisControls("x", "Over", e.X, e.Y), p.axisControls("y", "And over", e.Y, e.X))
 }
 
-func (p *Page) axisControls(name, label, axis string) g.Node {
+// axisOptions returns the variables, and marks those that have no effect beside the other axis.
+func (p *Page) axisOptions(other string) []calc.Option {
+	in := p.entered()
+	if span, err := link.Span(in, "", other); err == nil {
+		points := in.Points(span)
+		in, _ = in.With(span.Key, points[len(points)/2]) // if that is refused, in stays as it is
+	}
+	all := variableOptions(p.shownVariables())
+	for i := range all {
+		if in.Idle(all[i].Value) {
+			all[i].Label += " (no effect)"
+		}
+	}
+	return all
+}
+
+func (p *Page) axisControls(name, label, axis, other string) g.Node {
 	key, _, _ := strings.Cut(axis, ":")
-	all := variableOptions(p.Variables())
+	all := p.axisOptions(other)
 	if name == "y" {
 		all = slices.Insert(all, 0, calc.Option{Value: link.None, Label: "Nothing else"})
 	}
@@ -76,7 +92,12 @@ func (p *Page) axisControls(name, label, axis string) g.Node {
 		if !typed {
 			text = form.Show(p.AxisEnds(axis)[i], variable.Unit)
 		}
-		return labelled(withUnit(word, variable.Unit), textField("axis-end", arg, text, g.Attr("size", "6"), h.Aria("label", variable.Label+" "+withUnit(word, variable.Unit))))
+		var doubt form.Doubt
+		if typed {
+			_, doubt = p.Reader.Read(text, variable.Unit)
+		}
+		field := textField("axis-end", arg, text, g.Attr("size", "6"), h.Aria("label", variable.Label+" "+withUnit(word, variable.Unit)))
+		return g.Group{labelled(withUnit(word, variable.Unit), field), readings("axis-end-means", arg, doubt.Readings)}
 	}
 	return h.Div(h.Class("together"), chooser(label, "axis", name, all, key), g.Iff(err == nil, func() g.Node { return g.Group{end(0, "from"), end(1, "to")} }))
 }

@@ -60,7 +60,8 @@ func (p *Page) figure() g.Node {
 		for i, c := range f.Charts {
 			plots = append(plots, p.plot(i, c))
 		}
-		body = h.Div(h.Class("plots"), g.If(p.Invalid(), h.Data("stale", "")), plots)
+		stale := p.Invalid() || f.Lagging || p.Calc.Tabular != nil && (p.Lagging || p.Stale())
+		body = h.Div(h.Class("plots"), g.If(stale, h.Data("stale", "")), g.If(!p.FigureFinal(), h.Data("pending", "")), plots)
 	}
 	return h.Div(h.ID("figure"), h.Div(h.ID("context"), context),
 		h.H2(g.If(len(ids) > 1, h.Class("unseen")), g.Text(title)),
@@ -69,9 +70,12 @@ func (p *Page) figure() g.Node {
 			return button(name, "figure", id, h.ID("tab-"+id), pressed(id == shown))
 		}))),
 		h.Figure(h.ID("stage"), controls,
-			h.Div(h.ID("meter"), g.If(f.Working && (f.Progress > 0 || f.Charts == nil), progress("Computing the figure", f.Progress))),
+			h.Div(h.ID("meter"), g.If(f.Working && !f.Saving && (f.Progress > 0 || f.Charts == nil), progress("Computing the figure", f.Progress))),
+			h.Div(h.ID("figure-remarks"), noteList(p.idleAxes())),
 			body,
-			h.FigCaption(g.Text(caption), h.Span(h.Class("pointing"), g.Text(p.pointerHint())))),
+			h.Div(h.ID("saving"), g.If(f.Saving, h.Div(h.Class("controls"),
+				h.Span(g.Text("Computing every point at full precision, for the file…")), progress("Computing the file", f.Progress), button("Cancel", "stop-saving", "")))),
+			h.FigCaption(g.Text(caption+p.otherInputs()), h.Span(h.Class("pointing"), g.Text(p.pointerHint())))),
 	)
 }
 
@@ -85,7 +89,7 @@ func (p *Page) pointerHint() string {
 			calc.Bands: " Click a date to rank the " + t.Group + "s at it.", calc.Map: " Click a cell for that " + t.Group + "'s history.",
 			calc.Versus: " Click a dot for that " + t.Group + "'s history.", calc.History: " Click a date to open that fit in a new tab.",
 		}[p.Calc.Figure(p.FigureID()).View]
-	} else if slices.ContainsFunc(p.Figure.Charts, func(c chart.Chart) bool { return c.X.Key != "" && p.Editable(c.X.Key) }) {
+	} else if slices.ContainsFunc(p.Figure.Charts, p.takesClicks) {
 		text += " Click a point to take its inputs."
 	}
 	if slices.ContainsFunc(p.Figure.Charts, chart.Chart.HasGaps) {
@@ -97,12 +101,17 @@ func (p *Page) pointerHint() string {
 	return text
 }
 
+// takesClicks reports whether a click on a chart can change an input.
+func (p *Page) takesClicks(c chart.Chart) bool {
+	return slices.ContainsFunc(c.Variables(), p.Editable)
+}
+
 func (p *Page) plot(i int, c chart.Chart) g.Node {
 	n := strconv.Itoa(i)
 	name := cmp.Or(c.Title, "the figure")
 	heading := g.If(c.Title != "", h.H3(g.Text(c.Title)))
 	save := func(label, format string) g.Node {
-		return g.If(!p.bare(), button(label, "save-"+format, n, h.Aria("label", "Save "+name+" as "+label), g.If(p.Invalid() || p.Figure.Working, h.Aria("disabled", "true"))))
+		return g.If(!p.bare(), button(label, "save-"+format, n, h.Aria("label", "Save "+name+" as "+label), unavailable(!p.FigureFinal())))
 	}
 	switch {
 	case c.Table != nil:
@@ -120,7 +129,7 @@ func (p *Page) plot(i int, c chart.Chart) g.Node {
 			g.If(canRise, button("Heat map", "flatten", "", pressed(p.View.Flat()))),
 			button("Data", "flip", "data-"+n, h.Aria("expanded", strconv.FormatBool(opened)), h.Aria("label", "Data of "+name)),
 			save("PNG", "png"), g.If(!c.Solid(), save("SVG", "svg")), save("CSV", "csv")),
-		g.Iff(opened, func() g.Node { return p.dataTable("data-"+n, name, c.Data()) }),
+		g.Iff(opened, func() g.Node { return p.dataTable("data-"+n, name, c.Data().Table()) }),
 	)
 }
 
@@ -149,7 +158,7 @@ func (p *Page) dataTable(id, name string, t calc.Table) g.Node {
 
 func pager(id string, first, total int) g.Node {
 	turn := func(label string, to int) g.Node {
-		return button(label, "sheet", strconv.Itoa(min(max(to, 0), total-1)/SheetRows)+" "+id, g.If(to < 0 || to >= total, h.Aria("disabled", "true")))
+		return button(label, "sheet", strconv.Itoa(min(max(to, 0), total-1)/SheetRows)+" "+id, unavailable(to < 0 || to >= total))
 	}
 	return g.If(total > SheetRows, h.P(h.Class("pager"), turn("Previous", first-SheetRows),
 		h.Span(g.Textf("Rows %d to %d of %d", first+1, min(first+SheetRows, total), total)), turn("Next", first+SheetRows)))

@@ -18,17 +18,17 @@ import (
 func (p *Page) inputs() g.Node {
 	var common, rare, fixed g.Group
 	var rows []string
-	reveal := false
+	reveal, entered := false, p.entered()
 	for _, in := range p.Calc.Inputs {
 		var node g.Node
 		switch {
 		case p.View.Hide.Has(in.Key):
 			continue
 		case !p.Editable(in.Key):
-			fixed = append(fixed, g.If(p.Form.In.Holds(in.When), p.fixed(in)))
+			fixed = append(fixed, g.If(!entered.Idle(in.Key) || in.InFigures, p.fixed(in)))
 			continue
 		case in.Row == "":
-			node = part("input-"+in.Key, p.field(in))
+			node = part("input-"+in.Key, p.field(in, p.whyIdle(entered, in.Key)))
 		case !slices.Contains(rows, in.Row):
 			rows, node = append(rows, in.Row), p.rowTable(in.Row)
 		}
@@ -90,14 +90,23 @@ func (p *Page) complaint(key string) string {
 	return Sentence(in.Label + " (“" + calc.Quote(strings.ReplaceAll(entered, "\u00a0", " ")) + "”) " + problem)
 }
 
-func (p *Page) field(in calc.Input) g.Node {
-	id, complaint, active := "field-"+in.Key, p.complaint(in.Key), p.Form.In.Holds(in.When)
+// readingsOf offers the ways in which the text of a refused input can be read.
+func (p *Page) readingsOf(key string) g.Node {
+	name, doubt := p.Form.Doubt(key)
+	byModel, ok := errors.AsType[*calc.FieldError](p.Refusal)
+	if ok && byModel.Key == key && byModel.Value == p.Form.In.Written(key) {
+		name, doubt.Readings = key, byModel.Readings
+	}
+	return readings("field-means", name, doubt.Readings)
+}
+
+// field returns an input's control and help. If it has no effect, idle says why.
+func (p *Page) field(in calc.Input, idle string) g.Node {
+	id, complaint, active := "field-"+in.Key, p.complaint(in.Key), idle == "" || in.InFigures
 	common := g.Group{h.ID(id), h.Name(in.Key), h.Aria("describedby", id+"-help"), g.If(complaint != "", h.Aria("invalid", "true"))}
 	label := h.Label(h.For(id), g.Text(in.Label), symbol(in.Symbol))
 	explanation := in.Help
-	if !active {
-		explanation = "Has no effect with the present settings."
-	} else if in.Unset != "" {
+	if in.Unset != "" {
 		explanation += " If empty: " + strings.TrimSuffix(in.Unset, ".") + "."
 	}
 	var control g.Node
@@ -120,7 +129,8 @@ func (p *Page) field(in calc.Input) g.Node {
 		}
 	}
 	return h.Div(h.ID("input-"+in.Key), h.Class("field"), g.If(!active, h.Data("idle", "")), control,
-		h.Div(h.ID(id+"-help"), problem(complaint), hint(explanation)))
+		h.Div(h.ID(id+"-help"), problem(complaint), g.If(idle != "", h.P(h.Class("no-effect"), g.Text("Has "+idle+"."))), hint(explanation)),
+		g.Iff(complaint != "", func() g.Node { return p.readingsOf(in.Key) }))
 }
 
 func (p *Page) validText(key string) string {
@@ -173,7 +183,7 @@ func (p *Page) rowTable(row string) g.Node {
 		g.If(resizable, button("Add a row", "add-row", row, g.If(n >= limit, h.Disabled()))),
 		g.Map(columns, func(in calc.Input) g.Node {
 			return h.Div(h.ID("field-"+in.Key+"-help"), h.Input(h.Type("hidden"), h.Name(in.Key), does("field", in.Key), h.Value(p.Form.Text(in.Key))),
-				problem(p.complaint(in.Key)), hint(in.Label+": "+in.Help))
+				problem(p.complaint(in.Key)), p.readingsOf(in.Key), hint(in.Label+": "+in.Help))
 		}),
 	)
 }

@@ -20,8 +20,10 @@ type Page struct {
 	Calc    *calc.Calculator
 	Teaser  bool   // part of the home page: no tools, and no link of its own
 	Address string // of the page, without its query
+	Version string // of the program
 	View    link.View
 	Form    *form.Form
+	Reader  form.Reader        // of what the user types
 	Damage  []*calc.FieldError // parts of the link that belong to no field
 
 	Shown   calc.Values  // the inputs of Result
@@ -53,9 +55,12 @@ type Page struct {
 // Figure is the state of the figure on show.
 type Figure struct {
 	Charts   []chart.Chart
-	Filled   bool // the charts have their data
+	Inputs   chart.Inputs // from which they were computed
+	Filled   bool         // the charts have their data
 	Error    string
 	Working  bool
+	Lagging  bool    // behind the inputs for long enough to say so
+	Saving   bool    // the work is for a file
 	Progress float64 // from 0 to 1
 }
 
@@ -87,7 +92,7 @@ func (p *Page) Regions() []Region {
 }
 
 // FormRegion returns the form, which is the largest part. It depends only on
-// what the user has done, on Files and on Refusal.
+// what the user has done, on Files, on Refusal and on the Result's Overridden.
 func (p *Page) FormRegion() Region { return Region{"inputs", p.inputs()} }
 
 // Query returns the query that restores the page.
@@ -97,10 +102,25 @@ func (p *Page) Query() string { return link.Join(p.View, p.Form.Pairs()) }
 func (p *Page) Invalid() bool { return len(p.Damage)+len(p.Form.Errors) > 0 }
 
 // Stale reports whether the results on show belong to other inputs than those entered.
-func (p *Page) Stale() bool { return p.Invalid() || p.Refusal != nil }
+func (p *Page) Stale() bool { return p.Invalid() || p.Refusal != nil || p.cancelled() }
+
+// cancelled reports whether the work on the inputs entered has ended before its first answer.
+func (p *Page) cancelled() bool { return !p.Working && !p.Shown.Equal(p.Form.In) }
 
 // Final reports whether the results on show are complete, and belong to the inputs entered.
 func (p *Page) Final() bool { return p.Result != nil && !p.Working && !p.Stale() }
+
+// FigureFinal reports whether the figure on show is complete, and belongs to the inputs entered.
+func (p *Page) FigureFinal() bool {
+	f := &p.Figure
+	if p.Invalid() || f.Working && !f.Saving || f.Filled && !f.Inputs.Present.Equal(p.Form.In) {
+		return false
+	}
+	return p.Calc.Tabular == nil || p.tableFigureWhole()
+}
+
+// Printable reports whether all the numbers on the page are final.
+func (p *Page) Printable() bool { return p.Final() && p.FigureFinal() }
 
 // bare reports whether the page is a part of another.
 func (p *Page) bare() bool { return p.Teaser || p.View.Embedded() }
@@ -132,20 +152,16 @@ func (p *Page) Outputs(in calc.Values) []calc.Output {
 
 // Variables returns the numbers that have an effect at the present inputs and are not hidden.
 func (p *Page) Variables() []calc.Variable {
-	return slices.DeleteFunc(p.Form.In.Variables(), func(v calc.Variable) bool {
-		return !p.Form.In.Holds(v.When) || p.View.Hide.Has(p.inputOf(v.Key))
-	})
+	in := p.entered()
+	return slices.DeleteFunc(p.shownVariables(), func(v calc.Variable) bool { return in.Idle(v.Key) })
+}
+
+func (p *Page) shownVariables() []calc.Variable {
+	return slices.DeleteFunc(p.Form.In.Variables(), func(v calc.Variable) bool { return p.View.Hide.Has(p.Calc.InputOf(v.Key).Key) })
 }
 
 // Editable reports whether the user may change an input or a variable.
 func (p *Page) Editable(key string) bool {
-	key = p.inputOf(key)
-	return p.View.Edit.Allows(key) && !p.View.Hide.Has(key)
-}
-
-func (p *Page) inputOf(variable string) string {
-	if p.Calc.Input(variable) != nil {
-		return variable
-	}
-	return variable[:max(strings.LastIndex(variable, "_"), 0)]
+	in := p.Calc.InputOf(key)
+	return in != nil && p.View.Edit.Allows(in.Key) && !p.View.Hide.Has(in.Key)
 }

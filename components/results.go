@@ -44,7 +44,9 @@ func (p *Page) resultClass() g.Node {
 	case p.Stale():
 		return h.Class("stale")
 	case p.Lagging:
-		return h.Class("lagging")
+		return h.Class("lagging pending")
+	case p.Working:
+		return h.Class("pending")
 	}
 	return nil
 }
@@ -84,6 +86,10 @@ func (p *Page) staleBanner() g.Node {
 			reasons = append(reasons, Sentence(e.Error()))
 		}
 	}
+	cancelled := !p.Invalid() && p.Refusal == nil
+	if cancelled {
+		reasons = append(reasons, "The computation for the present inputs was cancelled.")
+	}
 	if labels != nil {
 		reasons = append(reasons, "See the message at "+strings.Join(labels, " and ")+".")
 	}
@@ -95,9 +101,9 @@ func (p *Page) staleBanner() g.Node {
 		lead += "The link is damaged: "
 	}
 	return h.P(h.Class("banner problem"), h.Role("alert"), h.Strong(g.Text(lead)), g.Text(strings.Join(reasons, " ")+" "),
-		g.If(!p.bare(), g.Group{refusalHelp(refusal), g.Text(" ")}),
+		g.If(!p.bare() && !cancelled, g.Group{refusalHelp(refusal), g.Text(" ")}),
 		g.If(p.Damage != nil, button("Go on without it", "ignore-damage", "")),
-		g.If(p.Refusal != nil && !named, button("Try again", "recompute", "")))
+		g.If(p.Refusal != nil && !named || cancelled, button("Try again", "recompute", "")))
 }
 
 // refusalHelp leads to the text that explains a model's refusal or, without one, the fields and links.

@@ -18,6 +18,7 @@ type Seek struct {
 	Working     bool
 	Progress    float64
 	Problem     string
+	Readings    []string // of the target, if the Problem is that it has several
 	Report      *solve.Report
 	Basis       calc.Values // the inputs of Report
 }
@@ -49,7 +50,7 @@ func (p *Page) seek() g.Node {
 			labelled(withUnit("equals", output.Unit), textField("seek-target", "", p.Drafts[DraftTarget], g.Attr("size", "8"))),
 			h.Button(h.Class("primary"), does("seek", ""), g.Text("Solve")),
 			g.If(p.Seek.Working, g.Group{button("Cancel", "stop-seek", ""), progress("Solving", p.Seek.Progress)})),
-		problem(p.Seek.Problem),
+		problem(p.Seek.Problem), readings("seek-target-means", DraftTarget, p.Seek.Readings),
 		h.Div(h.ID("findings"), h.Role("status"), g.Iff(p.Seek.Report != nil, func() g.Node { return p.findings(key) })),
 	)
 }

@@ -55,6 +55,24 @@ func (p *Page) Overview() (v overview.View, ok bool) {
 	return v, true
 }
 
+// tableFigureWhole reports whether every group has the outputs that the figure shows.
+func (p *Page) tableFigureWhole() bool {
+	f := p.Calc.Figure(p.FigureID())
+	if f == nil {
+		return true
+	}
+	shown := []string{p.Exploration().Output}
+	if f.View == calc.Versus {
+		shown = f.Outputs[:]
+	}
+	return !slices.ContainsFunc(shown, func(key string) bool { return !slices.Contains(p.Table.Done, key) })
+}
+
+// TableDescribed reports whether the method and the command are those of the inputs entered.
+func (p *Page) TableDescribed() bool {
+	return p.Table.Joined.Method != "" && !p.Stale() && p.Shown.Equal(p.Form.In)
+}
+
 func dayText(day int) string { return table.FormatDate(float64(day)) }
 
 // LinkAddress returns the address of a link, from a calculator's page. Its table goes in the fragment, which no server sees.
@@ -169,8 +187,8 @@ func rankedRow(v overview.View, group int, columns []int) g.Node {
 
 // tableExports are the texts that go with the table.
 func (p *Page) tableExports() g.Node {
-	return g.If(p.Table.Joined.Method != "" && !p.Stale(), g.Group{
+	return g.If(p.TableDescribed(), g.Group{
 		p.snippet("method", "The method, for a thesis", "7"), p.snippet("command", "The same on the command line", "2"),
-		hint("The table's buttons are above the figure. Its CSV has the version and the options in a last column, and the workbook on a second sheet."),
+		hint("The table's buttons are above the figure. Its CSV has the version, the options and the units in its last columns. The workbook has them on a second sheet."),
 	})
 }

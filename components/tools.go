@@ -43,10 +43,28 @@ func (p *Page) Snippet(id string) string {
 		}
 		return sheet.Command(p.Shown, p.Files[calc.KeyFile].Sheet)
 	case "latex":
-		return sheet.LaTeX(p.Shown, p.Result)
+		return sheet.LaTeX(p.Shown, p.Result, p.Version)
 	default:
-		return sheet.TSV(sheet.Results(p.Shown, p.Result))
+		return sheet.TSV(p.ResultRows())
 	}
+}
+
+// ResultRows returns the table of the results on show.
+func (p *Page) ResultRows() [][]string {
+	return p.WithSheet(sheet.Results(p.Shown, p.Result, p.Version))
+}
+
+// WithSheet adds a column that names the sheet, if the page's file is a workbook. No input holds that.
+func (p *Page) WithSheet(rows [][]string) [][]string {
+	name := p.Files[calc.KeyFile].Sheet
+	if name == "" {
+		return rows
+	}
+	rows[0] = append(rows[0], "sheet")
+	for i := 1; i < len(rows); i++ {
+		rows[i] = append(rows[i], name)
+	}
+	return rows
 }
 
 // SnippetID returns the id of the element that shows a snippet.
@@ -67,11 +85,19 @@ func (p *Page) exports() g.Node {
 	if p.Stale() || p.Result == nil {
 		return h.Div(linkSnippet, hint("Results can be exported once the inputs are valid."))
 	}
+	if p.Lagging {
+		return h.Div(linkSnippet, hint("Results can be exported once they are computed."))
+	}
 	return h.Div(linkSnippet,
 		p.snippet("table", "Results for a spreadsheet", "4", button("Save CSV", "save-results", "")),
 		p.snippet("latex", "Results for LaTeX (needs booktabs)", "4"),
 		p.snippet("command", "The same on the command line", "2"),
-		h.P(button("Print this page", "print", "")),
+		h.P(p.printButton("Print this page")),
 		hint("Each chart has its own buttons for PNG, SVG and CSV."),
 	)
+}
+
+// printButton is never disabled outright, so that a click can say why there is nothing to print yet.
+func (p *Page) printButton(label string) g.Node {
+	return button(label, "print", "", unavailable(!p.Printable()))
 }

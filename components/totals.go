@@ -60,7 +60,7 @@ func (p *Page) batchTotals() g.Node {
 	}
 	bars, shown := p.TotalsChart()
 	return h.Div(h.ID("batch-totals"), h.H3(g.Text("Totals")),
-		h.Div(h.Class("controls"), chooser("Grouped by", "group-batch", "", columns, strconv.Itoa(b.By)), g.If(b.Totals != nil, button("Save the totals", "save-totals", ""))),
+		h.Div(h.Class("controls"), chooser("Grouped by", "group-batch", "", columns, strconv.Itoa(b.By)), g.If(b.Totals != nil, button("Save the totals", "save-totals", "", unavailable(p.BatchOutdated())))),
 		g.If(b.Totals == nil, progress("Adding up", 0)),
 		g.Iff(b.Totals != nil, func() g.Node {
 			return g.Group{

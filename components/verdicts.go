@@ -24,7 +24,7 @@ func (p *Page) verdicts() g.Node {
 		heading = p.Shown.Text("name")
 	}
 	return h.Div(h.Class("verdicts"),
-		h.Div(h.Class("line"), h.H2(g.Text(heading)), g.If(!p.bare(), button("Print", "print", ""))),
+		h.Div(h.Class("line"), h.H2(g.Text(heading)), g.If(!p.bare(), p.printButton("Print"))),
 		h.Table(p.resultClass(),
 			h.THead(h.Tr(g.Map([]string{"Model and horizon", "Verdict", "Main assumption"}, func(name string) g.Node { return h.Th(h.Scope("col"), g.Text(name)) }))),
 			h.TBody(g.Map(p.Result.Verdicts, func(v calc.Verdict) g.Node {

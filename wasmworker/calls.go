@@ -71,6 +71,8 @@ type EffectArgs struct {
 type BatchPlan struct {
 	Preview calc.Preview
 	Columns []batch.Column
+	Header  []string // of the saved rows: the Columns, and then the record of each row
+	Origin  batch.Origin
 	Notes   []calc.Note
 	Rows    int
 

@@ -34,8 +34,18 @@ type Watcher struct {
 }
 
 // Fill returns the plots with the data of their sweeps, which must be complete.
+// It is quick: a simulation may take fewer paths than for the results.
 func (p *Plotter) Fill(ctx context.Context, about Subject, plots []calc.Plot, watcher Watcher) ([]calc.Plot, error) {
-	sweeps, err := p.gather(about, plots)
+	return p.fill(ctx, about, plots, true, watcher)
+}
+
+// FillExactly is Fill with every point computed as the results are.
+func (p *Plotter) FillExactly(ctx context.Context, about Subject, plots []calc.Plot, progress func(share float64)) ([]calc.Plot, error) {
+	return p.fill(ctx, about, plots, false, Watcher{Progress: progress})
+}
+
+func (p *Plotter) fill(ctx context.Context, about Subject, plots []calc.Plot, draft bool, watcher Watcher) ([]calc.Plot, error) {
+	sweeps, err := p.gather(about, plots, draft)
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +64,9 @@ func (p *Plotter) Fill(ctx context.Context, about Subject, plots []calc.Plot, wa
 		}
 	}
 	passes, patience := strides, firstWait
-	if _, cost := missing(passes[1]); cost > 0 && cost <= patience {
+	if !draft {
+		passes = []int{1}
+	} else if _, cost := missing(passes[1]); cost > 0 && cost <= patience {
 		passes = passes[1:] // the first would not be shown
 	}
 	for pass, stride := range passes {
@@ -74,7 +86,7 @@ func (p *Plotter) Fill(ctx context.Context, about Subject, plots []calc.Plot, wa
 // shape is what sweeps must share to be computed together.
 func shape(s *calc.Sweep) calc.Sweep { return calc.Sweep{X: s.X, Y: s.Y, Set: s.Set} }
 
-func (p *Plotter) gather(about Subject, plots []calc.Plot) (map[calc.Sweep]*sweep, error) {
+func (p *Plotter) gather(about Subject, plots []calc.Plot, draft bool) (map[calc.Sweep]*sweep, error) {
 	outputs := map[calc.Sweep][]string{}
 	want := func(s *calc.Sweep) {
 		if s != nil && !slices.Contains(outputs[shape(s)], s.Output) {
@@ -95,7 +107,7 @@ func (p *Plotter) gather(about Subject, plots []calc.Plot) (map[calc.Sweep]*swee
 		if err != nil {
 			return nil, err
 		}
-		sweeps[s] = p.recall(newSweep(Subject{in, about.Files}, s.X, s.Y, calc.Request{Outputs: keys, Draft: true}))
+		sweeps[s] = p.recall(newSweep(Subject{in, about.Files}, s.X, s.Y, calc.Request{Outputs: keys, Draft: draft}))
 	}
 	return sweeps, nil
 }

@@ -42,9 +42,11 @@ func newSweep(about Subject, x, y calc.Span, request calc.Request) *sweep {
 	return s
 }
 
-// resembles reports whether another sweep has the same axes and outputs, and has been timed.
+// resembles reports whether another sweep has the same axes and request, and has been timed.
 func (s *sweep) resembles(other *sweep) bool {
-	return s.args.X == other.args.X && s.args.Y == other.args.Y && slices.Equal(s.args.Request.Outputs, other.args.Request.Outputs) && other.cellTime() > 0
+	own, others := s.args, other.args
+	sameRequest := own.Request.Draft == others.Request.Draft && slices.Equal(own.Request.Outputs, others.Request.Outputs)
+	return own.X == others.X && own.Y == others.Y && sameRequest && other.cellTime() > 0
 }
 
 // cellTime returns about how long a cell takes, or 0 if that is unknown.

@@ -12,6 +12,8 @@ import (
 	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/table"
+	"bankrisk/internal/version"
+	"bankrisk/internal/workbook"
 )
 
 func batchCommand() *cobra.Command {
@@ -42,7 +44,8 @@ func batchCommand() *cobra.Command {
 				key, _, _ := strings.Cut(assignment, "=")
 				options.Given = append(options.Given, key)
 			}
-			options.Load = rowFiles(args[1])
+			options.Load, options.Version = rowFiles(args[1]), version.String()
+			options.Sheet, _ = cmd.Flags().GetString(workbook.KeySheet) // withSheetFlag has added it
 			job, err := batch.Open(in, file, options)
 			if err != nil {
 				return asFlag(cmd, err)
@@ -106,7 +109,7 @@ func runTotals(c *calc.Calculator, job *batch.Job, by string, stdout, stderr io.
 		fmt.Fprintf(stderr, "Warning: the totals leave out %d of the %d rows, which have an error. Print the rows to see why.\n", failed, job.Len())
 	}
 	var text []byte
-	for _, record := range batch.Records(totals.Table()) {
+	for _, record := range batch.Records(totals.Table(), job.Origin()) {
 		text = table.AppendRow(text, record)
 	}
 	_, err = stdout.Write(text)
@@ -128,7 +131,7 @@ func runRows(job *batch.Job, stdout, stderr io.Writer) error {
 		return err
 	}
 	if failed > 0 {
-		fmt.Fprintf(stderr, "Rows with an error: %d of %d. The last column says why.\n", failed, job.Len())
+		fmt.Fprintf(stderr, "Rows with an error: %d of %d. The column error says why.\n", failed, job.Len())
 	}
 	return nil
 }

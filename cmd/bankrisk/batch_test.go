@@ -23,7 +23,7 @@ func TestBatchKeepsTheOrderOfRows(t *testing.T) {
 		file += fmt.Sprintf("%d,%d\n", i, i) // assets of 0 are refused
 	}
 	status, stdout, stderr := runWithStdin(t, file, "batch", "merton", "-", "vol=0", "face=100", "rate=0", "--output", "equity")
-	lines := strings.Split(strings.TrimSpace(stdout), "\n")
+	lines := strings.Split(strings.TrimSpace(withoutRecord(t, stdout)), "\n")
 	if status != exitOK || len(lines) != 2001 || lines[0] != "id,assets,equity,note,error" || !strings.Contains(stderr, "error: 1 of 2000") {
 		t.Fatalf("status %d, %d lines, %s", status, len(lines), stderr)
 	}
@@ -62,7 +62,7 @@ func TestAWorkbookGivesTheResultOfItsCSV(t *testing.T) {
 	}
 	args := strings.Fields("sweep price-history liabilities=90 --x rate=0:5%:3 --output vol")
 	_, want, _ := runWithStdin(t, text, append(args, "file=-")...)
-	if status, got, stderr := runWithStdin(t, "", append(args, "file="+path, "--sheet", "1")...); status != exitOK || got != want {
+	if status, got, stderr := runWithStdin(t, "", append(args, "file="+path, "--sheet", "1")...); status != exitOK || withoutRecord(t, got) != withoutRecord(t, want) {
 		t.Errorf("status %d, %s: got\n%swant\n%s", status, stderr, got, want)
 	}
 	if _, _, stderr := runWithStdin(t, "", append(args, "file="+path, "--sheet", "Other")...); !strings.Contains(stderr, "--sheet=Other: must be one of Sheet1") {

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -60,11 +62,9 @@ func requestFor(outputs []calc.Output) calc.Request {
 	return request
 }
 
-// checkVariable refuses a key that is no variable, or has no effect at in.
-func checkVariable(in calc.Values, key string) error {
-	variable, err := in.Variable(key)
-	if err == nil && !in.Holds(variable.When) {
-		err = calc.Refuse(key, "has an effect %s", report.OnlyWhen(variable.When))
+// warnIfIdle says so if a variable has no effect at in.
+func warnIfIdle(stderr io.Writer, in calc.Values, key string) {
+	if in.Idle(key) {
+		fmt.Fprintf(stderr, "Warning: changing %s changes no result here. It has %s.\n", key, report.Effect(in.Calculator().InputOf(key).When))
 	}
-	return err
 }

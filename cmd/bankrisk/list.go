@@ -46,8 +46,8 @@ func describeCalculator(w io.Writer, c *calc.Calculator) error {
 		if in.Default == "" {
 			rule += " If left out: " + in.Unset + "."
 		}
-		if in.When.Key != "" {
-			rule += " Has an effect " + report.OnlyWhen(in.When) + "."
+		if !in.When.Always() {
+			rule += " Has " + report.Effect(in.When) + "."
 		}
 		fmt.Fprintf(table, "  %s=%s\t%s. %s\n  \t%s\n", in.Key, in.Default, in.Label, in.Help, rule)
 	}

@@ -11,6 +11,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 	"bankrisk/internal/report"
+	"bankrisk/internal/table"
 	"bankrisk/models/catalog"
 )
 
@@ -50,6 +51,18 @@ func records(t *testing.T, text string) [][]string {
 }
 
 // wantBadInput checks that a command line exits 2 with one line that holds the words.
+// withoutRecord returns a sweep or a batch up to its column error, or else note.
+func withoutRecord(t *testing.T, text string) string {
+	t.Helper()
+	var own []byte
+	rows := records(t, text)
+	for _, row := range rows {
+		last := max(slices.Index(rows[0], "note"), slices.Index(rows[0], "error"))
+		own = table.AppendRow(own, row[:last+1])
+	}
+	return string(own)
+}
+
 func wantBadInput(t *testing.T, line, words string) {
 	t.Helper()
 	stdout, stderr, status := execute(t, line, "")
@@ -131,7 +144,7 @@ func TestEvalJSONSaysWhatIsMissingOrABound(t *testing.T) {
 }
 
 func TestSweepAgreesWithEval(t *testing.T) {
-	rows := records(t, succeed(t, "sweep merton --x vol=10%:30%:3 --y face=90:110:2 --output pd,debt maturity=2"))
+	rows := records(t, withoutRecord(t, succeed(t, "sweep merton --x vol=10%:30%:3 --y face=90:110:2 --output pd,debt maturity=2")))
 	if len(rows) != 7 || !slices.Equal(rows[0], []string{"vol", "face", "pd", "debt", "note"}) || rows[2][0] != "0.2" || rows[4][1] != "110" {
 		t.Fatalf("got %v", rows)
 	}
@@ -170,8 +183,9 @@ func TestSweepNotesGapsBoundsAndWarnings(t *testing.T) {
 			t.Fatal(err)
 		}
 		var out bytes.Buffer
-		err = sweep{grid, in.Outputs(), true}.run(&out, &out)
-		return out.String(), err
+		s := sweep{grid: grid, outputs: in.Outputs(), standardErrors: true}
+		err = s.run(&out, &out)
+		return withoutRecord(t, out.String()), err
 	}
 	want := `x,x_model,x_model_se,note
 0,0,0.5,

@@ -94,7 +94,7 @@ func TestDoubtfulFilesGetAQuestionOrAWarning(t *testing.T) {
 func batchRows(t *testing.T, args string) (rows [][4]string) {
 	t.Helper()
 	_, stdout, stderr := runWithStdin(t, "", strings.Fields("batch "+args)...)
-	records, err := csv.NewReader(strings.NewReader(stdout)).ReadAll()
+	records, err := csv.NewReader(strings.NewReader(withoutRecord(t, stdout))).ReadAll()
 	if err != nil || len(records) < 2 {
 		t.Fatalf("%s: %v: %s", args, err, stderr)
 	}

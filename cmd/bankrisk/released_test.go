@@ -110,8 +110,8 @@ func askRelease(t *testing.T, line string) string {
 	return string(printed)
 }
 
-// record asks the released program about all its commands, calculators and presets.
-func record(t *testing.T) {
+// recordRelease asks the released program about all its commands, calculators and presets.
+func recordRelease(t *testing.T) {
 	lines := []string{
 		"help", "help serve", "help export", "help list", "help eval", "help sweep", "help batch", "help solve", "help replicate", "help panel",
 		"sweep merton --x vol=5%:60%:3 --y face=60:120:2 maturity=5", "sweep cohort-bank --x shock=-0.3:0.3:3 --output pd,spread --standard-errors",
@@ -140,7 +140,7 @@ func record(t *testing.T) {
 // More may be printed now, but nothing less or else.
 func TestReleasedCommandsKeepTheirKeysAndResults(t *testing.T) {
 	if *releasedProgram != "" {
-		record(t)
+		recordRelease(t)
 	}
 	file, err := os.ReadFile("testdata/released.json")
 	if err != nil {

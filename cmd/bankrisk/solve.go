@@ -32,6 +32,7 @@ func solveCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			warnIfIdle(cmd.ErrOrStderr(), in, key)
 			found := search.Run(func(n int, work func(int)) { inParallel(n, cmd.ErrOrStderr(), work) })
 			if asJSON {
 				return printJSON(cmd.OutOrStdout(), solveReport{args[0], report.Inputs(in), search.Goal, found})
@@ -57,7 +58,7 @@ func parseSearch(in calc.Values, key, target string) (solve.Search, error) {
 	if key == "" {
 		return solve.Search{}, calc.Refuse("--for", "is required: the key of the input to change")
 	}
-	if err := checkVariable(in, key); err != nil {
+	if _, err := in.Variable(key); err != nil {
 		return solve.Search{}, err
 	}
 	output, text, _ := strings.Cut(target, "=")

@@ -11,6 +11,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/record"
 	"bankrisk/internal/table"
 )
 
@@ -41,6 +42,7 @@ func sweepCommand() *cobra.Command {
 			if s.grid, err = parseGrid(in, x, y, requestFor(s.outputs)); err != nil {
 				return err
 			}
+			warnOfIdleAxes(cmd.ErrOrStderr(), s.grid)
 			return s.run(cmd.OutOrStdout(), cmd.ErrOrStderr())
 		},
 	}
@@ -77,7 +79,7 @@ func parseGrid(in calc.Values, x, y string, request calc.Request) (calc.Grid, er
 // parseSpan reads key=lo:hi:n, or a key alone.
 func parseSpan(in calc.Values, text string) (calc.Span, error) {
 	key, value, given := strings.Cut(text, "=")
-	if err := checkVariable(in, key); err != nil {
+	if _, err := in.Variable(key); err != nil {
 		return calc.Span{}, err
 	}
 	if !given {
@@ -102,10 +104,24 @@ func parseSpan(in calc.Values, text string) (calc.Span, error) {
 	return calc.Span{Key: key, From: from, To: to, N: n}, nil
 }
 
+// warnOfIdleAxes looks at a cell in the middle, since one axis may decide whether the other has an effect.
+func warnOfIdleAxes(stderr io.Writer, g calc.Grid) {
+	in, err := g.Inputs(len(g.Y)/2*len(g.X) + len(g.X)/2)
+	if err != nil {
+		return
+	}
+	for _, key := range g.Keys() {
+		warnIfIdle(stderr, in, key)
+	}
+}
+
 type sweep struct {
 	grid           calc.Grid
 	outputs        []calc.Output
 	standardErrors bool
+
+	header []string
+	record *record.Table
 }
 
 // sweepRow is a computed cell.
@@ -116,7 +132,7 @@ type sweepRow struct {
 
 func (s sweep) compute(cell int) sweepRow {
 	result, err := s.grid.Evaluate(cell)
-	fields := s.record(cell, result, err)
+	fields := s.fields(cell, result, err)
 	const fieldSize = 24 // room for a number at full precision
 	line := make([]byte, 0, fieldSize*len(fields))
 	return sweepRow{table.AppendRow(line, fields), err}
@@ -125,6 +141,7 @@ func (s sweep) compute(cell int) sweepRow {
 // run prints each cell's row as soon as those before it are done. If no cell
 // has results, it prints nothing and returns the first cell's refusal.
 func (s sweep) run(stdout, stderr io.Writer) error {
+	s.layOut()
 	var (
 		out     = &lineWriter{w: stdout}
 		started bool  // a cell has had results
@@ -161,7 +178,7 @@ func (s sweep) run(stdout, stderr io.Writer) error {
 // start prints the header, and the rows of the refused cells before the first
 // with results. They are computed again, as there may be too many to keep.
 func (s sweep) start(out *lineWriter, refused int) error {
-	if err := out.write(table.AppendRow(nil, s.header())); err != nil {
+	if err := out.write(table.AppendRow(nil, s.header)); err != nil {
 		return err
 	}
 	return inOrder(refused, io.Discard, s.compute, func(_ int, row sweepRow) error {

@@ -6,33 +6,44 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/record"
 	"bankrisk/internal/report"
+	"bankrisk/internal/version"
 )
 
-// header names a sweep's columns: the axes, the outputs and the note.
+// layOut names a sweep's columns: the axes, the outputs, the note and the record.
 // Programs read them by position too, so a new column goes last.
-func (s sweep) header() []string {
-	columns := []string{s.grid.XKey}
-	if s.grid.YKey != "" {
-		columns = append(columns, s.grid.YKey)
+func (s *sweep) layOut() {
+	in, columns := s.grid.In, s.grid.Keys()
+	plan := record.Plan{Base: in, Version: version.String()}
+	for _, key := range columns {
+		variable, _ := in.Variable(key) // the grid was made of it
+		plan.Axes = append(plan.Axes, record.Measure{Column: key, Unit: variable.Unit})
+	}
+	for _, p := range in.Pairs() {
+		if !slices.Contains(columns, p.Key) {
+			plan.Inputs = append(plan.Inputs, p.Key)
+		}
 	}
 	for _, o := range s.outputs {
 		name := o.Key
 		if slices.Contains(columns, name) {
-			name += "_model"
+			name += record.OutputSuffix
 		}
-		columns = append(columns, name)
+		columns, plan.Results = append(columns, name), append(plan.Results, record.Result{Column: name, Output: o})
 		if s.standardErrors {
 			columns = append(columns, name+"_se")
 		}
 	}
-	return append(columns, "note")
+	plan.Columns = slices.Concat(columns, []string{"note"})
+	s.record = record.NewTable(plan)
+	s.header = slices.Concat(plan.Columns, s.record.Header)
 }
 
-// record returns a cell's fields, in the header's order. It has either a result or a refusal.
-func (s sweep) record(cell int, result *calc.Result, refusal error) []string {
+// fields returns a cell's fields, in the header's order. It has either a result or a refusal.
+func (s sweep) fields(cell int, result *calc.Result, refusal error) []string {
 	g := s.grid
-	fields := make([]string, 0, len(s.outputs)+3) // with the axes and the note
+	fields := make([]string, 0, len(s.header))
 	fields = append(fields, number.Exact(g.X[cell%len(g.X)]))
 	if g.YKey != "" {
 		fields = append(fields, number.Exact(g.Y[cell/len(g.X)]))
@@ -51,7 +62,12 @@ func (s sweep) record(cell int, result *calc.Result, refusal error) []string {
 			fields = append(fields, se)
 		}
 	}
-	return append(fields, s.note(result, refusal))
+	fields = append(fields, s.note(result, refusal))
+	in, err := g.Inputs(cell)
+	if err != nil {
+		return s.record.AppendUnknown(fields, cell)
+	}
+	return s.record.Append(fields, cell, in.After(result))
 }
 
 // note returns a cell's refusal, or else its gaps, upper bounds and warnings.

@@ -53,7 +53,7 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 	}
 	cmd.Flags().StringSliceVar(&options.outputs, "output", nil, "compute only these outputs: `key,…`")
 	cmd.Flags().StringVar(&options.xlsx, xlsxFlag, "", "also write a workbook, with the method and the options on a second sheet, to `FILE`")
-	cmd.Flags().BoolVar(&options.record, "record", false, "add a column "+tabulate.RecordColumn+", whose first row has the version and the options")
+	cmd.Flags().BoolVar(&options.record, "record", false, "add the column "+tabulate.RecordColumn+" and others, whose first row has the version, the options and the units")
 	return cmd
 }
 
@@ -113,7 +113,10 @@ func runTabular(cmd *cobra.Command, in calc.Values, files []tabulate.File, optio
 	ask := calc.RowsAsked{Outputs: requestFor(outputs).Outputs}
 	w := tableWriter{
 		Results: tabulate.NewResults(t, joined.Groups, ask.Outputs), groups: joined.Groups, out: bufio.NewWriter(cmd.OutOrStdout()),
-		options: options, record: tabulate.Record(in, version.String()),
+		options: options,
+	}
+	if options.record {
+		w.recorder = tabulate.NewRecorder(in, ask.Outputs, version.String())
 	}
 	if err := w.run(stderr, func(done func(int, calc.Part) error) error {
 		return tabulate.Compute(ctx, crew, joined.Groups, ask, done)
@@ -152,18 +155,18 @@ func describeFile(w io.Writer, t *calc.Tabular, file calc.Scanned) {
 // tableWriter prints each group's rows as soon as those before it are printed.
 type tableWriter struct {
 	*tabulate.Results
-	groups  []calc.Group
-	out     *bufio.Writer
-	options tabularOptions
-	record  string
-	next    int
-	account tabulate.Account
+	groups   []calc.Group
+	out      *bufio.Writer
+	options  tabularOptions
+	recorder *tabulate.Recorder // nil without --record
+	next     int
+	account  tabulate.Account
 }
 
 func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, calc.Part) error) error) error {
 	header := w.Header()
 	if w.options.record {
-		header = append(header, tabulate.RecordColumn)
+		header = append(header, tabulate.RecordHeader()...)
 	}
 	_, _ = w.out.Write(table.AppendRow(nil, header)) // the writer keeps its error for Flush
 	var done atomic.Int64
@@ -182,11 +185,7 @@ func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, calc.Par
 
 func (w *tableWriter) print() (err error) {
 	for ; w.next < len(w.Parts) && w.Parts[w.next].Values != nil && err == nil; w.next++ {
-		if w.options.record {
-			_, err = w.out.Write(w.AppendRecorded(nil, w.next, &w.record))
-		} else {
-			_, err = w.out.Write(w.AppendCSV(nil, w.next))
-		}
+		_, err = w.out.Write(w.AppendCSV(nil, w.next, w.recorder))
 		if w.account.Add(w.groups[w.next].Label, w.Parts[w.next]); w.options.xlsx == "" {
 			w.Parts[w.next] = calc.Part{}
 		}

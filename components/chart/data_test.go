@@ -21,7 +21,7 @@ func TestDataHasARowForEachPoint(t *testing.T) {
 
 		"Volatility (%)|Face|PD (%)|Note; 0.1|80|0.01| ; 0.2|80||no loan " + markup + "; 0.1|90|0.03| ; 0.2|90|0.04| ": Of([]calc.Plot{gapField()}, nil, false),
 	} {
-		data := charts[0].Data()
+		data := charts[0].Data().Table()
 		cells := make([]string, len(data.Columns))
 		for i, column := range data.Columns {
 			cells[i] = Heading(column)

@@ -80,34 +80,3 @@ func (d *Drawing) Tooltip(hits []Hit) string {
 	}
 	return lines.String()
 }
-
-// Setting is a value for a variable.
-type Setting struct {
-	Key   string
-	Value float64
-}
-
-// Pick returns the inputs of a clicked cell. Without a cell, x is the place of
-// the click along the axis, as drawn, and gives the nearest point of a curve.
-func (d *Drawing) Pick(hit Hit, x float64) []Setting {
-	c := d.chart
-	var settings []Setting
-	set := func(axis calc.Axis, value float64) {
-		if axis.Key != "" {
-			settings = append(settings, Setting{axis.Key, value})
-		}
-	}
-	if f := c.Field; f != nil {
-		if hit.Series >= 0 && hit.Series < len(d.sources) && hit.Row >= 0 && hit.Row < len(d.sources[hit.Series].cells) {
-			cell := d.sources[hit.Series].cells[hit.Row]
-			set(c.X, f.X[cell%len(f.X)])
-			set(c.Y, f.Y[cell/len(f.X)])
-		}
-	} else if c.Y.Key != "" && hit.Series == 0 { // dots, which are known by their place
-		set(c.Y, float64(hit.Row))
-	} else if len(c.Series) > 0 && len(c.Series[0].X) > 0 && !math.IsNaN(x) {
-		points := c.Series[0].X
-		set(c.X, points[nearest(points, x/d.x.factor)])
-	}
-	return settings
-}

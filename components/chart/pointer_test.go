@@ -29,8 +29,8 @@ func TestEachCellHasItsOwnTooltipAndInputs(t *testing.T) {
 		for series, from := range d.sources {
 			for row, cell := range from.cells {
 				seen[cell] = true
-				hit, want := Hit{series, row}, []Setting{{"vol", []float64{0.1, 0.2}[cell%2]}, {"face", []float64{80, 90}[cell/2]}}
-				if got := d.Pick(hit, math.NaN()); !slices.Equal(got, want) {
+				hit, want := Hit{series, row}, []calc.Setting{{Key: "vol", Value: []float64{0.1, 0.2}[cell%2]}, {Key: "face", Value: []float64{80, 90}[cell/2]}}
+				if got, _ := d.Pick(Click{Hit: hit}, Inputs{}); !slices.Equal(got.Settings, want) {
 					t.Errorf("flat %v: cell %d gives %v, want %v", flat, cell, got, want)
 				}
 				if got, want := d.Tooltip([]Hit{hit}), []string{"1.000", "no loan &lt;img src=x&gt;", "3.000", "4.000"}[cell]; !strings.Contains(got, want) {
@@ -39,7 +39,7 @@ func TestEachCellHasItsOwnTooltipAndInputs(t *testing.T) {
 			}
 		}
 		stray := []Hit{{-1, 0}, {99, 0}, {0, -1}, {0, 99}}
-		if len(seen) != 4 || d.Tooltip(stray) != "" || d.Pick(stray[3], 10) != nil {
+		if _, picked := d.Pick(Click{Hit: stray[3], X: 10}, Inputs{}); len(seen) != 4 || d.Tooltip(stray) != "" || picked {
 			t.Errorf("flat %v: cells %v can be hit; stray hits say %q", flat, seen, d.Tooltip(stray))
 		}
 	}
@@ -64,7 +64,25 @@ func TestTooltipGivesAKinkOnceAndAJumpTwice(t *testing.T) {
 
 func TestAClickOnACurveTakesTheNearestPoint(t *testing.T) {
 	plot := calc.Plot{X: gapField().X, Series: []calc.Series{{X: []float64{0.1, 0.2, 0.3}, Y: []float64{1, 2, 3}}}}
-	if got := (Chart{Plot: plot}).Draw(Light).Pick(Hit{Series: -1}, 22); !slices.Equal(got, []Setting{{"vol", 0.2}}) {
+	got, _ := (Chart{Plot: plot}).Draw(Light).Pick(Click{Hit: Hit{Series: -1}, X: 22}, Inputs{})
+	if !slices.Equal(got.Settings, []calc.Setting{{Key: "vol", Value: 0.2}}) {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestAClickTakesTheCurveThatItIsOnOrElseThePresentOne(t *testing.T) {
+	c := &calc.Calculator{Inputs: []calc.Input{{Key: "vol", Default: "0.1", Range: calc.Closed(0, 1)}, {Key: "tax", Default: "0.2", Range: calc.Closed(0, 1)}}}
+	level := func(y float64, set string) calc.Series {
+		return calc.Series{X: []float64{0.1, 0.2}, Y: []float64{y, y}}.Showing("pd", set)
+	}
+	plots := func(series ...calc.Series) []calc.Plot { return []calc.Plot{{X: gapField().X, Series: series}} }
+	pinned, _ := c.Parse("tax=0.9")
+	in := Inputs{Present: c.Defaults(), Pinned: pinned}
+	d := Of(plots(level(0, "tax=0"), level(5, "tax=0.2")), plots(level(10, "")), false)[0].Draw(Light)
+	for y, want := range map[float64]string{0.1: "vol=0.2&tax=0", 1: "vol=0.2&tax=0.2", 9: "vol=0.2&tax=0.2", 9.9: "vol=0.2&tax=0.9"} {
+		point, _ := d.Pick(Click{Hit: Hit{Series: -1}, X: 19, Y: y}, in)
+		if got, err := in.At(point); err != nil || got.Query() != want {
+			t.Errorf("a click at %v gives %s, %v; want %s", y, got.Query(), err, want)
+		}
 	}
 }

@@ -99,6 +99,18 @@ func (s scale) at(x float64) float64 {
 	return x * s.factor
 }
 
+// between returns the distance of two numbers as drawn, as a share of the axis. A gap is infinitely far from all.
+func (s scale) between(a, b float64) float64 {
+	share := math.Abs(a-b) / (s.hi - s.lo)
+	if s.Log {
+		share = math.Abs(math.Log(a/b)) / math.Log(s.data.hi/max(s.data.lo, s.data.hi*1e-12))
+	}
+	if math.IsNaN(share) {
+		return math.Inf(1)
+	}
+	return share
+}
+
 var superscript = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 
 // title returns the axis's name with its unit.

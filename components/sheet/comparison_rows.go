@@ -7,7 +7,6 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/record"
 	"bankrisk/internal/report"
-	"bankrisk/internal/table"
 )
 
 // Rows returns a header and a row for each scenario, with numbers as decimals at
@@ -17,7 +16,7 @@ func (t Comparison) Rows(version string) [][]string {
 	// An input keeps its key as its heading, so any later column of that name takes a suffix.
 	add := func(heading string, cell func(Column) string) string {
 		if slices.Contains(rows[0], heading) {
-			heading += "_model"
+			heading += record.OutputSuffix
 		}
 		rows[0] = append(rows[0], heading)
 		for i, c := range t.Columns {
@@ -31,13 +30,15 @@ func (t Comparison) Rows(version string) [][]string {
 
 	var measures []record.Measure
 	for _, in := range t.Calc.Inputs {
-		add(in.Key, func(c Column) string { return c.writtenInput(in) })
+		add(in.Key, func(c Column) string { return c.Written(in.Key) })
 		if in.Kind == calc.Number || in.Kind == calc.List {
 			measures = append(measures, record.Measure{Column: in.Key, Unit: in.Unit})
 		}
 	}
+	var quantities []string
 	for _, o := range t.Outputs() {
 		heading := add(o.Key, func(c Column) string { return c.writtenOutput(o.Key) })
+		quantities = append(quantities, heading+": "+o.Label)
 		if o.Kind == calc.Number {
 			measures = append(measures, record.Measure{Column: heading, Unit: o.Unit})
 		}
@@ -50,20 +51,11 @@ func (t Comparison) Rows(version string) [][]string {
 	units := record.Units(measures)
 	add("note", Column.writtenNotes)
 	add("error", func(c Column) string { return c.Problem })
+	add(record.QuantityColumn, func(Column) string { return strings.Join(quantities, "; ") })
 	add(record.UnitsColumn, func(Column) string { return units })
 	add(record.IdleColumn, Column.writtenIdle)
 	add(record.VersionColumn, func(Column) string { return version })
 	return rows
-}
-
-// writtenInput starts a list with a true minus sign where a hyphen would make it look like a
-// formula. Links and commands read that sign, but not the apostrophe that a formula would get.
-func (c Column) writtenInput(in calc.Input) string {
-	text := c.Written(in.Key)
-	if in.Kind == calc.List && strings.HasPrefix(text, "-") && table.Inert(text) != text {
-		return "−" + text[1:]
-	}
-	return text
 }
 
 func (c Column) writtenOutput(key string) string {

@@ -8,15 +8,17 @@ import (
 
 var escapeTeX = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`,
-	"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `$<$`, ">", `$>$`, "[", "{[}", "*", "{*}",
+	"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `$<$`, ">", `$>$`, "|", `$|$`, "[", "{[}", "*", "{*}",
 	"−", "$-$", "±", `$\pm$`, "×", `$\times$`, "\u00a0", "~", "\u202f", `\,`, "\n", " ", "\r", " ",
 ).Replace
 
 // LaTeX returns a table of the results and the inputs, for the package booktabs.
-func LaTeX(in calc.Values, result *calc.Result) string {
+func LaTeX(in calc.Values, result *calc.Result, version string) string {
 	var b strings.Builder
 	row := func(name, value string) { b.WriteString("  " + escapeTeX(name) + " & " + value + ` \\` + "\n") }
+	c := in.Calculator()
 	b.WriteString("\\begin{tabular}{lr}\n  \\toprule\n")
+	b.WriteString(`  \multicolumn{2}{l}{` + escapeTeX(c.Title+" ("+c.ID+", bankrisk "+version+")") + `} \\` + "\n  \\midrule\n")
 	row("Result", "Value")
 	b.WriteString("  \\midrule\n")
 	for _, o := range in.Outputs() {
@@ -29,9 +31,13 @@ func LaTeX(in calc.Values, result *calc.Result) string {
 	b.WriteString("  \\midrule\n")
 	row("Input", "Value")
 	b.WriteString("  \\midrule\n")
-	for _, input := range in.Calculator().Inputs {
-		if in.Has(input.Key) && in.Holds(input.When) {
+	for _, input := range c.Inputs {
+		switch {
+		case !in.Has(input.Key):
+		case !in.Idle(input.Key):
 			row(input.Label, escapeTeX(InputText(in, input)))
+		case !input.Rare || in.Written(input.Key) != input.Default:
+			row(input.Label+" (no effect)", escapeTeX(InputText(in, input)))
 		}
 	}
 	b.WriteString("  \\bottomrule\n\\end{tabular}\n")

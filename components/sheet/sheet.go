@@ -3,13 +3,12 @@
 package sheet
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/record"
 	"bankrisk/internal/table"
 )
 
@@ -37,6 +36,20 @@ func InputText(values calc.Values, in calc.Input) string {
 	return values.Text(in.Key)
 }
 
+// InputTexts writes some inputs for a sentence, each with its label. Numbers are rounded.
+func InputTexts(values calc.Values, keys []string) []string {
+	texts := make([]string, len(keys))
+	for i, key := range keys {
+		in := values.Calculator().Input(key)
+		text := InputText(values, *in)
+		if in.Kind == calc.Number && values.Has(key) {
+			text = in.Unit.Brief(values.Float(key))
+		}
+		texts[i] = in.Label + " = " + text
+	}
+	return texts
+}
+
 func exactWithUnit(x float64, unit calc.Unit) string {
 	if unit == calc.Years && x == 1 {
 		return unit.Brief(x)
@@ -45,25 +58,42 @@ func exactWithUnit(x float64, unit calc.Unit) string {
 }
 
 // Results returns the rows of a table of outputs, inputs and notes, with numbers as decimals at full precision.
-func Results(in calc.Values, result *calc.Result) [][]string {
-	rows := [][]string{{"kind", "key", "name", "value", "standard_error", "note"}}
+func Results(in calc.Values, result *calc.Result, version string) [][]string {
+	c := in.Calculator()
+	rows := [][]string{{"kind", "key", "name", "value", "standard_error", "note", record.UnitsColumn, "shown", record.ModelColumn, record.IdleColumn, record.VersionColumn}}
+	origin := []string{c.ID, record.Idle(in), version}
+	add := func(cells ...string) { rows = append(rows, slices.Concat(cells, origin)) }
 	for _, o := range in.Outputs() {
 		if v, ok := result.Values[o.Key]; ok {
-			rows = append(rows, []string{"result", o.Key, o.Label, v.Written(), standardError(v), remark(v)})
+			add("result", o.Key, o.Label, v.Written(), standardError(v), remark(v), unitOf(o.Kind, o.Unit), plainSpaces(o.Labelled(v).Show(o.Unit)))
 		}
 	}
 	for _, p := range in.Pairs() {
-		rows = append(rows, []string{"input", p.Key, in.Calculator().Input(p.Key).Label, p.Value, "", ""})
+		input, note := c.Input(p.Key), ""
+		if in.Idle(p.Key) {
+			note = "no effect"
+		}
+		add("input", p.Key, input.Label, p.Value, "", note, unitOf(input.Kind, input.Unit), InputText(in, *input))
 	}
 	for _, note := range result.Notes {
 		kind := "note"
 		if note.Warning {
 			kind = "warning"
 		}
-		rows = append(rows, []string{kind, "", "", "", "", note.Text})
+		add(kind, "", "", "", "", note.Text, "", "")
 	}
 	return rows
 }
+
+func unitOf(kind calc.Kind, unit calc.Unit) string {
+	if kind != calc.Number && kind != calc.List {
+		return ""
+	}
+	return unit.InFiles()
+}
+
+// plainSpaces leaves a spreadsheet no character that it cannot read as a part of a number.
+var plainSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ").Replace
 
 func standardError(v calc.Value) string {
 	if v.SE == 0 {
@@ -77,45 +107,6 @@ func remark(v calc.Value) string {
 		return "upper bound"
 	}
 	return v.Missing
-}
-
-// Figure returns the rows of a plot's data, as decimals, with the inputs that it does not vary beside each.
-// If some of the data are pinned curves, pinned is the query of their inputs.
-func Figure(in calc.Values, pinned string, data calc.Table) [][]string {
-	rows := make([][]string, len(data.Rows)+1)
-	column := func(name string, cell func(row int) string) {
-		rows[0] = append(rows[0], name)
-		for i := range data.Rows {
-			rows[i+1] = append(rows[i+1], cell(i))
-		}
-	}
-	for j, axis := range data.Columns {
-		some := func(is func(calc.Value) bool) bool {
-			return slices.ContainsFunc(data.Rows, func(row []calc.Value) bool { return is(row[j]) })
-		}
-		name := cmp.Or(axis.Key, axis.Name)
-		column(name, func(i int) string {
-			if v := data.Rows[i][j]; axis.Unit == calc.Date && v.Missing == "" {
-				return v.Show(calc.Date)
-			}
-			return strings.TrimSpace(data.Rows[i][j].Written())
-		})
-		if some(func(v calc.Value) bool { return v.SE > 0 }) {
-			column(name+": standard error", func(i int) string { return standardError(data.Rows[i][j]) })
-		}
-		if some(func(v calc.Value) bool { return v.Bound }) {
-			column(name+": is an upper bound", func(i int) string { return strconv.FormatBool(data.Rows[i][j].Bound) })
-		}
-	}
-	for _, p := range in.Pairs() {
-		if !slices.Contains(rows[0], p.Key) {
-			column(p.Key, func(int) string { return p.Value })
-		}
-	}
-	if pinned != "" {
-		column("pinned inputs", func(int) string { return pinned })
-	}
-	return rows
 }
 
 // ByteOrderMark at the start of a file makes Excel read it as UTF-8.
@@ -149,8 +140,8 @@ func TSV(rows [][]string) string {
 func Command(in calc.Values, sheet string) string {
 	words := []string{"bankrisk", "eval", in.Calculator().ID}
 	for _, p := range in.Pairs() {
-		if words = append(words, p.Key+"="+shellWord(p.Value)); p.Key == calc.KeyFile && sheet != "" {
-			words = append(words, "--sheet="+shellWord(sheet))
+		if words = append(words, p.Key+"="+record.ShellWord(p.Value)); p.Key == calc.KeyFile && sheet != "" {
+			words = append(words, "--sheet="+record.ShellWord(sheet))
 		}
 	}
 	return strings.Join(words, " ")
@@ -166,15 +157,8 @@ func TableCommand(in calc.Values, files func(input string) []string) string {
 			values = files(p.Key)
 		}
 		for _, value := range values {
-			words = append(words, p.Key+"="+shellWord(value))
+			words = append(words, p.Key+"="+record.ShellWord(value))
 		}
 	}
 	return strings.Join(words, " ")
-}
-
-func shellWord(text string) string {
-	if strings.Trim(strings.ToLower(text), "abcdefghijklmnopqrstuvwxyz0123456789.,_+-") == "" {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

@@ -1,17 +1,19 @@
 package sheet
 
 import (
+	"math"
 	"strings"
 	"testing"
 
+	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
 )
 
 var toy = &calc.Calculator{
-	ID: "toy",
+	ID: "toy", Title: "A toy",
 	Inputs: []calc.Input{
 		{Key: "vol", Label: "Volatility", Unit: calc.Percent, Default: "0.07", Range: calc.Closed(0, 5)},
-		{Key: "rate", Label: "Rate", Unit: calc.Percent, Default: "-0.01", Range: calc.Closed(-1, 1)},
+		{Key: "rate", Label: "Rate", Unit: calc.Percent, Default: "-0.01", Range: calc.Closed(-1, 1), When: calc.Never()},
 		{Key: calc.KeyFile, Label: "File", Kind: calc.File, Default: "=R&D's_1.xlsx"},
 	},
 	Outputs: []calc.Output{
@@ -32,27 +34,42 @@ func want(t *testing.T, got string, lines ...string) {
 }
 
 func TestResultsKeepPrecisionAndDoubtAndHoldNoFormula(t *testing.T) {
-	rows := Results(toy.Defaults(), result)
-	want(t, string(CSV(rows)), ByteOrderMark+"kind,key,name,value,standard_error,note",
-		"result,pd,PD,0.123456789,0.001,", "result,tail,Tail,2e-09,,upper bound", "result,gap,Gap,,,no root",
-		"input,vol,Volatility,0.07,,", "input,rate,Rate,-0.01,,", "input,file,File,'=R&D's_1.xlsx,,", "warning,,,,,\"Take\ncare.\"", "")
-	want(t, TSV(rows[6:]), "input\tfile\tFile\t'=R&D's_1.xlsx\t\t", "warning\t\t\t\t\tTake care.", "")
+	rows := Results(toy.Defaults(), result, "7")
+	const percent, origin = "decimal (0.01 is 1 %)", ",toy,rate,7"
+	want(t, string(CSV(rows)), ByteOrderMark+"kind,key,name,value,standard_error,note,unit,shown,model,inputs_without_effect,version",
+		"result,pd,PD,0.123456789,0.001,,"+percent+",12.35 %"+origin, "result,tail,Tail,2e-09,,upper bound,number,< 2.0e-9"+origin,
+		"result,gap,Gap,,,no root,number,none"+origin, "input,vol,Volatility,0.07,,,"+percent+",7 %"+origin,
+		"input,rate,Rate,-0.01,,no effect,"+percent+",-1 %"+origin, "input,file,File,'=R&D's_1.xlsx,,,,'=R&D's_1.xlsx"+origin,
+		"warning,,,,,\"Take\ncare.\",,"+origin, "")
+	want(t, TSV(rows[6:]), "input\tfile\tFile\t'=R&D's_1.xlsx\t\t\t\t'=R&D's_1.xlsx\ttoy\trate\t7", "warning\t\t\t\t\tTake care.\t\t\ttoy\trate\t7", "")
 }
 
-func TestFigureHasItsInputsBesideIt(t *testing.T) {
-	data := calc.Table{
-		Columns: []calc.Axis{{Key: "vol", Name: "Volatility"}, {Name: "PD", Unit: calc.Percent}},
-		Rows:    [][]calc.Value{{{Number: 0.1}, result.Values["pd"]}, {{Number: 0.2}, result.Values["tail"]}, {{Number: 0.3}, result.Values["gap"]}},
+func TestEachRowOfAFigureHasItsOwnInputs(t *testing.T) {
+	present := calc.Series{Name: "PD", X: []float64{0.1, 0.2, 9}, Y: []float64{0.123456789, 2e-9, math.NaN()}}.Showing("pd", "rate=0.5")
+	present.Details = calc.Details{SE: []float64{0.001, 0, 0}, Bounds: []bool{false, true, false}, Notes: []string{"", "", "too high"}}
+	before := calc.Series{Name: "PD", X: present.X, Y: []float64{1, 1, 1}}.Showing("pd", "")
+	plots := func(s calc.Series) []calc.Plot {
+		return []calc.Plot{{X: calc.Axis{Key: "vol", Unit: calc.Percent}, Y: calc.Axis{Unit: calc.Percent}, Series: []calc.Series{s}}}
 	}
-	const beside = ",-0.01,'=R&D's_1.xlsx,rate=0"
-	want(t, string(CSV(Figure(toy.Defaults(), "rate=0", data))), ByteOrderMark+"vol,PD,PD: standard error,PD: is an upper bound,rate,file,pinned inputs",
-		"0.1,0.123456789,0.001,false"+beside, "0.2,2e-09,,true"+beside, "0.3,,,false"+beside, "")
+	pinned, _ := toy.Parse("rate=0&file=")
+	rows := Figure{chart.Of(plots(present), plots(before), false)[0], chart.Inputs{Present: toy.Defaults(), Pinned: pinned}, "Risk", "7"}.Rows()
+	const pin, about = ",vol=0.07&rate=0&file=,", `,PD,"vol, PD, PD, pinned, rate, pd: decimal (0.01 is 1 %)",toy,Risk,rate,7`
+	const file = ",0.5,'=R&D's_1.xlsx"
+	want(t, string(CSV(rows[:5])),
+		ByteOrderMark+`vol,PD,PD: standard error,PD: is an upper bound,"PD, pinned",Note,rate,file,pinned inputs,pd,quantity,unit,model,figure,inputs_without_effect,version`,
+		"0.1,0.123456789,0.001,false,,"+file+pin+"0.123456789"+about, "0.2,2e-09,,true,,"+file+pin+"2e-09"+about, "9,,,false,,too high"+file+pin+about,
+		"0.1,,,,1,,0,"+pin+"1"+about, "")
+}
+
+func TestAListThatStartsBelowZeroStaysAsEvalTakesIt(t *testing.T) {
+	want(t, string(CSV([][]string{{"-0.005,0.01", "-1,A1"}})), ByteOrderMark+`"-0.005,0.01","'-1,A1"`, "")
 }
 
 func TestLaTeX(t *testing.T) {
-	want(t, LaTeX(toy.Defaults(), result), `\begin{tabular}{lr}`, `  \toprule`, `  Result & Value \\`, `  \midrule`,
+	want(t, LaTeX(toy.Defaults(), result, "7"), `\begin{tabular}{lr}`, `  \toprule`, `  \multicolumn{2}{l}{A toy (toy, bankrisk 7)} \\`, `  \midrule`,
+		`  Result & Value \\`, `  \midrule`,
 		`  PD & 12.35~\% $\pm$~0.10~\% \\`, `  Tail & $<$ 2.0$\times 10^{-9}$ \\`, `  Gap & none \\`, `  \midrule`, `  Input & Value \\`, `  \midrule`,
-		`  Volatility & 7 \% \\`, `  Rate & -1 \% \\`, `  File & =R\&D's\_1.xlsx \\`, `  \bottomrule`, `\end{tabular}`, `% Take care.`, "")
+		`  Volatility & 7 \% \\`, `  Rate (no effect) & -1 \% \\`, `  File & =R\&D's\_1.xlsx \\`, `  \bottomrule`, `\end{tabular}`, `% Take care.`, "")
 }
 
 func TestCommandQuotesForTheShellAndNamesTheSheet(t *testing.T) {

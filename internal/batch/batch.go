@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/record"
 	"bankrisk/internal/table"
 )
 
@@ -18,6 +19,8 @@ type Options struct {
 	Given          []string // the inputs whose values are the user's own, and no example's
 	Choices        string   // what the file's names of choices mean: "sme=corporate,Home loan=mortgage"
 
+	Version, Sheet string // for the record: of the program, and of the workbook that holds the file
+
 	// Load returns a file that a row names. It must be safe for concurrent use.
 	Load func(name string) (*calc.Upload, error)
 }
@@ -26,6 +29,7 @@ type Options struct {
 // safe for concurrent use.
 type Job struct {
 	base     calc.Values
+	name     string // of the file
 	table    *table.Table
 	columns  []*table.Column
 	outputs  []calc.Output
@@ -33,6 +37,7 @@ type Job struct {
 	options  Options
 	choices  map[string]string
 	examples [][]string
+	record   *record.Table
 }
 
 // Preview shows how a batch's file is read, also if Open refuses it.
@@ -48,7 +53,7 @@ func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	j := &Job{base: base, table: t, columns: t.Columns(), options: options}
+	j := &Job{base: base, name: file.Name, table: t, columns: t.Columns(), options: options}
 	if j.choices, err = choices(base.Calculator(), options.Choices); err != nil {
 		return nil, err
 	}
@@ -79,6 +84,7 @@ func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 			j.outputs, j.request.Outputs = append(j.outputs, output), append(j.request.Outputs, output.Key)
 		}
 	}
+	j.record = j.newRecord()
 	return j, nil
 }
 
@@ -112,7 +118,7 @@ type Column struct {
 }
 
 // Columns returns the file's columns, the outputs, "note" and "error". A name
-// that is already a column gets the suffix "_model".
+// that is already a column gets the suffix "_model". In a file, a record follows them: see Header.
 func (j *Job) Columns() []Column {
 	var columns []Column
 	taken := map[string]bool{}
@@ -124,7 +130,7 @@ func (j *Job) Columns() []Column {
 	}
 	add := func(name string, output *calc.Output) {
 		for taken[name] {
-			name += "_model"
+			name += record.OutputSuffix
 		}
 		columns, taken[name] = append(columns, Column{Name: name, Output: output}), true
 	}
@@ -149,7 +155,17 @@ func (j *Job) NamesFiles() bool {
 
 // spares reports whether no row uses an input: a column stands in for it, or its condition fails in all.
 func (j *Job) spares(in *calc.Input) bool {
-	return slices.ContainsFunc(j.columns, func(c *table.Column) bool { return c.InsteadOf == in.Key }) || !j.base.Holds(in.When) && j.table.Column(in.When.Key) == nil
+	return slices.ContainsFunc(j.columns, func(c *table.Column) bool { return c.InsteadOf == in.Key }) || j.idleInAll(in)
+}
+
+// idleInAll reports whether an input's condition fails, and no column can change that.
+func (j *Job) idleInAll(in *calc.Input) bool {
+	return !j.base.Holds(in.When) && !slices.ContainsFunc(in.When.Keys(), j.feeds)
+}
+
+// feeds reports whether a column gives an input, or an entry of it.
+func (j *Job) feeds(key string) bool {
+	return slices.ContainsFunc(j.columns, func(c *table.Column) bool { return j.base.Calculator().InputOf(c.Key).Key == key })
 }
 
 // Notes says what was read and skipped, which columns are only copied, and

@@ -73,7 +73,11 @@ func TestRows(t *testing.T) {
 		{"a firm called Total", "n,size\na,2\nTotal,6\n", cost, "n,size,cost,note,error\na,2,1,,\nTotal,6,3,,\n"},
 	} {
 		job := open(t, toy.Defaults(), tc.file, tc.options)
-		if got := string(job.HeaderCSV()) + string(job.Run(0, job.Len(), 0).CSV()); got != tc.want {
+		got := table.AppendRow(nil, job.columnNames())
+		for _, row := range job.Run(0, job.Len(), 0).Rows {
+			got = table.AppendRow(got, row)
+		}
+		if string(got) != tc.want {
 			t.Errorf("%s: got\n%swant\n%s", tc.name, got, tc.want)
 		}
 	}

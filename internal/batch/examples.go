@@ -51,7 +51,7 @@ func (j *Job) standIns(row int, in calc.Values) (pairs []string) {
 			return c != nil && (row < 0 || j.table.Cell(row, c.Index) != "")
 		})
 		switch input := in.Calculator().Input(keys[0]); {
-		case inFile || !in.Holds(input.When) && (row >= 0 || j.table.Column(input.When.Key) == nil):
+		case inFile, row >= 0 && !in.Holds(input.When), row < 0 && j.idleInAll(input):
 		case in.Has(input.Key):
 			pairs = append(pairs, input.Key+"="+calc.Quote(in.Written(input.Key)))
 		default:

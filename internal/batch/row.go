@@ -16,6 +16,7 @@ import (
 type Chunk struct {
 	From   int
 	Rows   [][]string // a cell for each of the job's Columns; numbers at full precision
+	Lines  [][]string // the same rows with their records, as the job's Header names them
 	Failed int        // rows that have an error
 }
 
@@ -24,11 +25,12 @@ type Chunk struct {
 func (j *Job) Run(from, to int, budget time.Duration) Chunk {
 	chunk, start, look := Chunk{From: max(from, 0)}, time.Now(), 1
 	for row := chunk.From; row < min(to, j.Len()); row++ {
-		cells := j.row(row)
+		line := j.row(row)
+		cells := line[:len(line)-len(j.record.Header)]
 		if cells[len(cells)-1] != "" {
 			chunk.Failed++
 		}
-		chunk.Rows = append(chunk.Rows, cells)
+		chunk.Rows, chunk.Lines = append(chunk.Rows, cells), append(chunk.Lines, line)
 		// Reading a browser's clock costs as much as a cheap row, so look less often as rows go by.
 		if n := len(chunk.Rows); budget > 0 && n == look {
 			if look += 1 + n/16; time.Since(start) >= budget {
@@ -42,26 +44,20 @@ func (j *Job) Run(from, to int, budget time.Duration) Chunk {
 // CSV returns the rows as lines that follow the job's HeaderCSV.
 func (c Chunk) CSV() []byte {
 	size := 0
-	for _, cells := range c.Rows {
+	for _, cells := range c.Lines {
 		for _, cell := range cells {
 			size += len(cell) + 1
 		}
 	}
 	text := make([]byte, 0, size+size/16) // room for some quotes
-	for _, cells := range c.Rows {
+	for _, cells := range c.Lines {
 		text = table.AppendRow(text, cells)
 	}
 	return text
 }
 
 // HeaderCSV returns the first line of the results.
-func (j *Job) HeaderCSV() []byte {
-	var names []string
-	for _, c := range j.Columns() {
-		names = append(names, c.Name)
-	}
-	return table.AppendRow(nil, names)
-}
+func (j *Job) HeaderCSV() []byte { return table.AppendRow(nil, j.Header()) }
 
 func (j *Job) row(row int) []string {
 	width := len(j.table.Header)
@@ -69,17 +65,18 @@ func (j *Job) row(row int) []string {
 	if j.options.StandardErrors {
 		step = 2
 	}
-	cells := make([]string, width+step*len(j.outputs)+2)
+	own := width + step*len(j.outputs) + 2
+	cells := make([]string, own, own+len(j.record.Header))
 	for i := range width {
 		cells[i] = j.table.Cell(row, i)
 	}
 	for _, c := range j.columns {
 		cells[c.Index] = j.table.Plain(row, c)
 	}
-	result, err := j.evaluate(row)
+	in, result, err := j.evaluate(row)
 	if err != nil {
-		cells[len(cells)-1] = err.Error()
-		return cells
+		cells[own-1] = err.Error()
+		return j.record.AppendUnknown(cells, row)
 	}
 	for i := range j.outputs {
 		if value, ok := result.Values[j.outputs[i].Key]; ok {
@@ -89,29 +86,34 @@ func (j *Job) row(row int) []string {
 			}
 		}
 	}
-	cells[len(cells)-2] = j.remarks(result)
-	return cells
+	cells[own-2] = j.remarks(result)
+	return j.record.Append(cells, row, in.After(result))
 }
 
-func (j *Job) evaluate(row int) (*calc.Result, error) {
+func (j *Job) evaluate(row int) (calc.Values, *calc.Result, error) {
+	in := j.base
 	if j.table.Overflows(row) {
-		return nil, fmt.Errorf("line %d has more cells than the header; put quotes around a cell that holds the separator", j.table.Line(row))
+		return in, nil, fmt.Errorf("line %d has more cells than the header; put quotes around a cell that holds the separator", j.table.Line(row))
 	}
 	if j.isTotal(row) {
-		return nil, fmt.Errorf("line %d is the total of the rows above, not a case", j.table.Line(row))
+		return in, nil, fmt.Errorf("line %d is the total of the rows above, not a case", j.table.Line(row))
 	}
-	in := j.base
 	for _, c := range j.columns {
 		var err error
 		if in, err = j.set(in, row, c); err != nil {
-			return nil, err
+			return in, nil, err
 		}
 	}
 	result, err := in.Evaluate(j.request)
 	if err != nil {
-		return nil, err
+		return in, nil, err
 	}
-	// A row may be read alone, so it repeats what is doubtful about all of them.
+	result.Notes = append(j.doubts(row, in), result.Notes...)
+	return in, result, nil
+}
+
+// doubts returns the warnings about how a row was read. A row may be read alone, so it repeats those about all rows.
+func (j *Job) doubts(row int, in calc.Values) []calc.Note {
 	var doubts []calc.Note
 	if pairs := j.standIns(row, in); pairs != nil {
 		doubts = append(doubts, exampleWarning(pairs))
@@ -119,8 +121,15 @@ func (j *Job) evaluate(row int) (*calc.Result, error) {
 	for _, doubt := range j.table.Doubts() {
 		doubts = append(doubts, calc.Note{Text: doubt, Warning: true})
 	}
-	result.Notes = append(doubts, result.Notes...)
-	return result, nil
+	for _, c := range j.columns {
+		if c.Kind != table.Date || math.IsNaN(c.Values[row]) {
+			continue
+		}
+		if cell := j.table.Cell(row, c.Index); table.LacksDay(cell) {
+			doubts = append(doubts, calc.Note{Text: c.Key + "=" + calc.Quote(cell) + " names no day. It is read as " + in.Written(c.Key) + ".", Warning: true})
+		}
+	}
+	return doubts
 }
 
 // isTotal reports whether a row is the last, is called a total, and holds a
@@ -195,7 +204,7 @@ func (j *Job) set(in calc.Values, row int, c *table.Column) (calc.Values, error)
 
 const boundsLead = "Only an upper bound: "
 
-// Bounds returns the keys of the outputs that a row of results has only an upper bound for.
+// Bounds returns the keys of the outputs that a row of results, without its record, has only an upper bound for.
 func Bounds(row []string) []string {
 	_, keys, _ := strings.Cut(row[len(row)-2], boundsLead) // the note stands before the error
 	keys, _, _ = strings.Cut(keys, ".")

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/record"
 )
 
 // KeyBy is the option that names the column to group by.
@@ -94,7 +95,7 @@ func (t *Totals) Add(line []byte) {
 }
 
 func (t *Totals) add(g *group) {
-	if t.cells[len(t.cells)-1] != "" {
+	if t.cells[len(t.columns)-1] != "" {
 		g.failed++
 		return
 	}
@@ -159,14 +160,23 @@ func (t *Totals) Table() calc.Table {
 	return table
 }
 
-// Records returns a Table of totals as the rows of a file.
-func Records(table calc.Table) [][]string {
+// Records returns a Table of totals as the rows of a file, each with the batch's origin.
+func Records(table calc.Table, origin Origin) [][]string {
 	records := make([][]string, len(table.Rows)+1)
+	var measures []record.Measure
+	var quantities []string
 	for i, column := range table.Columns {
 		records[0] = append(records[0], column.Key)
 		for r, row := range table.Rows {
 			records[r+1] = append(records[r+1], row[i].Written())
 		}
+		if i >= FirstTotal {
+			measures, quantities = append(measures, record.Measure{Column: column.Key, Unit: column.Unit}), append(quantities, column.Key+": "+column.Name)
+		}
+	}
+	records[0] = append(records[0], record.Distinct(records[0], record.ModelColumn, record.IdleColumn, record.VersionColumn, record.QuantityColumn, record.UnitsColumn, OptionsColumn)...)
+	for r := range table.Rows {
+		records[r+1] = append(records[r+1], origin.Model, origin.Idle, origin.Version, strings.Join(quantities, "; "), record.Units(measures), origin.Options)
 	}
 	return records
 }

@@ -22,7 +22,16 @@ func TestTotalsAreSumsAndWeightedMeansOfTheRowsWithoutAnError(t *testing.T) {
 		totals.Add(table.AppendRow(nil, row))
 	}
 	const want = `[["Loan class" "rows" "errors" "amount" "share"] ["a, \"b\"" "2" "0" "40" "0.2"] ["(empty)" "1" "0" "0" ""] ["c" "0" "1" "" ""] ["d" "1" "0" "-5" ""] ["All" "4" "1" "35" ""]]`
-	if got := fmt.Sprintf("%q", Records(totals.Table())); got != want {
+	records := Records(totals.Table(), Origin{Model: "toy", Version: "7", Idle: "seed", Options: "--units x"})
+	const own = 5
+	const wantRecord = `["model" "inputs_without_effect" "version" "quantity" "unit" "options"] ["toy" "seed" "7" "amount: ; share: , mean" "amount, share: number" "--units x"]`
+	if got := fmt.Sprintf("%q %q", records[0][own:], records[len(records)-1][own:]); got != wantRecord {
+		t.Errorf("got %s\nwant %s", got, wantRecord)
+	}
+	for i := range records {
+		records[i] = records[i][:own]
+	}
+	if got := fmt.Sprintf("%q", records); got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
 	if _, err := FindColumn(columns, "rating"); err == nil {

@@ -7,7 +7,9 @@ import "slices"
 type Condition struct {
 	Key string
 	Is  []string // the values at which it holds, written as in a link
-	Not bool     // it holds at every value except those
+	Not bool     // it holds at every value except those; without a Key, never
+
+	Entries int // in place of Is: the fewest entries of a List
 
 	All, Any []Condition
 }
@@ -26,14 +28,20 @@ func Given(key string) Condition { return Unless(key, "") }
 // Empty returns the condition that an optional input has no value.
 func Empty(key string) Condition { return When(key, "") }
 
+// AtLeast returns the condition that a List has some number of entries, or more.
+func AtLeast(entries int, key string) Condition { return Condition{Key: key, Entries: entries} }
+
 // AllOf returns the condition that each of some others holds.
 func AllOf(conditions ...Condition) Condition { return Condition{All: conditions} }
 
 // AnyOf returns the condition that at least one of some others holds.
 func AnyOf(conditions ...Condition) Condition { return Condition{Any: conditions} }
 
+// Never returns the condition that no inputs meet.
+func Never() Condition { return Condition{Not: true} }
+
 // Always reports whether c is the zero Condition.
-func (c Condition) Always() bool { return c.Key == "" && c.All == nil && c.Any == nil }
+func (c Condition) Always() bool { return !c.Not && len(c.Keys()) == 0 }
 
 // Keys returns the inputs that the condition is about.
 func (c Condition) Keys() []string {
@@ -49,8 +57,14 @@ func (c Condition) Keys() []string {
 
 // Holds reports whether a condition is met.
 func (v Values) Holds(c Condition) bool {
+	if c.Entries > 0 {
+		return len(v.item(c.Key).list) >= c.Entries
+	}
 	if c.Key != "" {
 		return v.isOneOf(c.Key, c.Is) != c.Not
+	}
+	if c.Not {
+		return false
 	}
 	for _, part := range c.All {
 		if !v.Holds(part) {
@@ -65,41 +79,4 @@ func (v Values) isOneOf(key string, values []string) bool {
 		return !v.Has(key)
 	}
 	return slices.Contains(values, v.Written(key))
-}
-
-// Obstacles returns the inputs whose present values keep a condition from holding.
-func (v Values) Obstacles(c Condition) []string {
-	if v.Holds(c) {
-		return nil
-	}
-	if c.Key != "" {
-		return []string{c.Key}
-	}
-	var keys []string
-	for _, part := range slices.Concat(c.All, c.Any) {
-		for _, key := range v.Obstacles(part) {
-			if !slices.Contains(keys, key) {
-				keys = append(keys, key)
-			}
-		}
-	}
-	return keys
-}
-
-// Idle reports whether an input, or a variable, has no effect on any output at v.
-func (v Values) Idle(key string) bool {
-	in := v.c.InputOf(key)
-	return in.FiguresOnly || !v.Holds(in.When)
-}
-
-// IdleKeys returns the inputs that have a value, but no effect on any output.
-func (v Values) IdleKeys() []string {
-	var keys []string
-	for i := range v.c.Inputs {
-		in := &v.c.Inputs[i]
-		if v.items[i].set && (in.FiguresOnly || !v.Holds(in.When)) {
-			keys = append(keys, in.Key)
-		}
-	}
-	return keys
 }

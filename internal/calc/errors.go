@@ -13,6 +13,8 @@ type FieldError struct {
 	Key     string
 	Value   string // as given
 	Problem string // completes a sentence whose subject is the value: "must be …"
+
+	Readings []string // what the value may mean, each written so that it is accepted
 }
 
 func (e *FieldError) Error() string {

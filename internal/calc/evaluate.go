@@ -38,7 +38,9 @@ func (v Values) guard(run func() error) (err error) {
 		err = run()
 	}
 	if refusal, ok := errors.AsType[*FieldError](err); ok && refusal.Value == "" && v.c.Input(refusal.Key) != nil {
-		return &FieldError{refusal.Key, v.Written(refusal.Key), refusal.Problem}
+		complete := *refusal
+		complete.Value = v.Written(refusal.Key)
+		return &complete
 	}
 	return err
 }

@@ -43,8 +43,10 @@ type Input struct {
 
 	Rare bool // folded away at first
 
-	When        Condition // when it has any effect; zero means always
-	FiguresOnly bool      // it shapes a figure, and no output depends on it
+	// When it has an effect on any output; zero means always. The form, Explore,
+	// goal seek and the exports all take that from here.
+	When      Condition
+	InFigures bool // a figure uses it even where no output does, as it may a seed
 
 	Preview func(in Values) Preview // of a File: how it is read
 }

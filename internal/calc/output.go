@@ -87,3 +87,16 @@ func (o Output) Categories() []string {
 	}
 	return labels
 }
+
+// Written returns a value of the output as a link would hold it. Of a Choice or a Switch it needs only the Number.
+func (o Output) Written(v Value) string {
+	switch {
+	case v.Missing != "":
+		return ""
+	case o.Kind == Choice:
+		return o.Options[int(v.Number)].Value
+	case o.Kind == Switch:
+		return strconv.FormatBool(v.Number == 1)
+	}
+	return v.Written()
+}

@@ -108,7 +108,7 @@ func (c *Calculator) unknownInput(p Pair) *FieldError {
 	for i := range c.Inputs {
 		keys[i] = c.Inputs[i].Key
 	}
-	return &FieldError{p.Key, p.Value, "is not an input of " + c.ID + "; did you mean " + Nearest(p.Key, keys) + "?"}
+	return &FieldError{Key: p.Key, Value: p.Value, Problem: "is not an input of " + c.ID + "; did you mean " + Nearest(p.Key, keys) + "?"}
 }
 
 func (in *Input) parse(text string) (item, *FieldError) {
@@ -164,5 +164,5 @@ func (in *Input) refuse(text string) *FieldError {
 	if x, err := number.ParseScaled(text, -in.Unit.Power()); err == nil && in.Unit.Power() > 0 && in.accepts(x) {
 		problem += "; for " + in.Unit.Brief(x) + " write " + text + in.Unit.Sign() + " or " + number.Exact(x)
 	}
-	return &FieldError{in.Key, text, problem}
+	return &FieldError{Key: in.Key, Value: text, Problem: problem}
 }

@@ -29,6 +29,7 @@ func (v Values) Describe(p *Plot) error {
 			return err
 		}
 		describeOutput(&p.Field.Z, output)
+		p.Field.Source = Source{Output: s.Output, Set: s.Set}
 		p.Field.Flat = p.Field.Flat || output.Kind != Number
 		if current.X, err = v.describeSpan(&p.X, &s.X); err != nil {
 			return err
@@ -47,6 +48,7 @@ func (v Values) Describe(p *Plot) error {
 			return err
 		}
 		series.Name = cmp.Or(series.Name, output.Label)
+		series.Source = Source{Output: series.Sweep.Output, Set: series.Sweep.Set}
 		describeOutput(&p.Y, output)
 		if current.X, err = v.describeSpan(&p.X, &series.Sweep.X); err != nil {
 			return err

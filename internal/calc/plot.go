@@ -11,6 +11,10 @@ type Figure struct {
 	// spread over the workers. An error's text is shown in place of the figure.
 	Draw func(in Values) ([]Plot, error)
 
+	// Exempt says what the figure shows that is no output, such as "simulated paths".
+	// Without it, each series, field and table must name its output in a Source.
+	Exempt string
+
 	View    View      // in place of Draw, for a Tabular
 	Outputs [2]string // of Versus: x and y
 }
@@ -42,7 +46,7 @@ type Axis struct {
 	Min, Max   *float64 // nil fits the data
 	Log        bool
 	Categories []string // names for the values 0, 1, 2…
-	Key        string   // the variable along it, which a click then sets
+	Key        string   // the variable along it
 }
 
 // Style is the way in which a series is drawn.
@@ -70,7 +74,8 @@ type Series struct {
 	Stacked bool     // Bars or Area: on top of the stacked series before it
 	Muted   bool     // grey
 	Labels  []string // written at the points
-	Sweep   *Sweep   // gives X and Y
+	Sweep   *Sweep   // gives X, Y and the Source
+	Source  Source
 
 	X, Y []float64 // a NaN in Y is a gap
 	Details
@@ -82,7 +87,8 @@ type Field struct {
 	Flat      bool   // a heat map, not a surface
 	Diverging bool   // colours part at zero
 	Shared    bool   // one scale with the figure's other Shared fields
-	Sweep     *Sweep // gives X, Y and Values
+	Sweep     *Sweep // gives X, Y, Values and the Source
+	Source    Source
 
 	X, Y   []float64
 	Values []float64 // X runs fastest; NaN is a gap
@@ -117,6 +123,7 @@ func At(label string, x, y float64) Mark { return Mark{Label: label, X: &x, Y: &
 type Table struct {
 	Columns []Axis // Name and Unit
 	Rows    [][]Value
+	Sources []Source // none, or one for each column; zero for a column that describes its row
 }
 
 // Cell returns a table cell that holds a number. For text use Value{Text: …}.

@@ -75,7 +75,8 @@ type Result struct {
 	Notes   []Note
 	Links   []Link
 
-	Verdicts []Verdict
+	Verdicts   []Verdict
+	Overridden []string // see Override
 
 	in Values
 }

@@ -109,12 +109,26 @@ func (v Values) Grid(x, y Span, request Request) Grid {
 // Len returns the number of cells.
 func (g Grid) Len() int { return len(g.X) * max(len(g.Y), 1) }
 
-// Evaluate computes one cell.
-func (g Grid) Evaluate(cell int) (*Result, error) {
+// Keys returns the one or two variables along the axes.
+func (g Grid) Keys() []string {
+	if g.YKey == "" {
+		return []string{g.XKey}
+	}
+	return []string{g.XKey, g.YKey}
+}
+
+// Inputs returns those of one cell.
+func (g Grid) Inputs(cell int) (Values, error) {
 	in, err := g.In.With(g.XKey, g.X[cell%len(g.X)])
 	if err == nil && len(g.Y) > 0 {
 		err = in.set(g.YKey, g.Y[cell/len(g.X)])
 	}
+	return in, err
+}
+
+// Evaluate computes one cell.
+func (g Grid) Evaluate(cell int) (*Result, error) {
+	in, err := g.Inputs(cell)
 	if err != nil {
 		return nil, err
 	}

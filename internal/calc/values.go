@@ -21,6 +21,8 @@ type item struct {
 	text   string
 	list   []float64
 	upload *Upload
+
+	overridden bool // see Values.After
 }
 
 func (v Values) clone() Values { return Values{v.c, slices.Clone(v.items)} }
@@ -70,6 +72,27 @@ func (v Values) WithFile(key string, upload *Upload) Values {
 	v = v.clone()
 	*v.item(key) = item{set: true, text: upload.Name, upload: upload}
 	return v
+}
+
+// Same reports whether an input has the same value in v and in other values of its calculator.
+// Files are compared by name.
+func (v Values) Same(other Values, key string) bool { return v.item(key).equal(other.item(key)) }
+
+// Equal reports whether all inputs are the Same.
+func (v Values) Equal(other Values) bool {
+	if v.c != other.c {
+		return false
+	}
+	for i := range v.items {
+		if !v.items[i].equal(&other.items[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (it *item) equal(other *item) bool {
+	return it.set == other.set && it.number == other.number && it.text == other.text && slices.Equal(it.list, other.list)
 }
 
 // Written returns an input's value as a link holds it.

@@ -9,18 +9,24 @@ import (
 	"bankrisk/internal/number"
 )
 
-// Read turns a number as typed in a field into a number as a link holds it.
-// A field is in its unit unless it ends in % or bp, and accepts a decimal comma,
-// groups of thousands and "2.5 billion". Text that is no number stays one that no link
-// accepts; problem is set if that is because it could be read in two ways.
-func Read(text string, unit calc.Unit) (written, problem string) {
-	digits, power := number.CutUnit(text)
-	if power == 0 {
-		power = -unit.Power()
-		if unit.Sign() == "" {
-			digits, power = cutMagnitude(digits)
-		}
-	}
+// Reader turns numbers as people type them into numbers as a link holds them.
+type Reader struct {
+	// DecimalPoint says that the user's language writes one and a half as 1.5. In it,
+	// 12,000 is twelve thousand. In other languages both that and 12.000 are in doubt.
+	DecimalPoint bool
+}
+
+// Doubt says that a text can be read in several ways. The zero Doubt is none.
+type Doubt struct {
+	Problem  string   // completes a sentence whose subject is the text
+	Readings []string // the text again, written in each way so that there is no doubt
+}
+
+// Read reads the text of a field. A field is in its unit unless it ends in % or bp.
+// It accepts a decimal comma, groups of thousands, "2.5 billion" and "18 months".
+// Text that is no number, or is in doubt, stays one that no link accepts.
+func (r Reader) Read(text string, unit calc.Unit) (written string, doubt Doubt) {
+	digits, power, divisor := cutUnit(text, unit)
 	unreadable := strings.ReplaceAll(strings.TrimSpace(text), ",", ";")
 	digits = strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || r == '\'' || r == '’' {
@@ -29,10 +35,14 @@ func Read(text string, unit calc.Unit) (written, problem string) {
 		return r
 	}, digits)
 	whole, fraction := digits, ""
-	if mark := strings.LastIndexAny(digits, ".,"); mark >= 0 && strings.Count(digits, digits[mark:mark+1]) == 1 {
-		whole, fraction = digits[:mark], "."+digits[mark+1:]
-		if grouped(digits, digits[mark:mark+1]) && mayGroup(digits[mark], unit, power) {
-			return strings.ReplaceAll(unreadable, ".", ";"), "could be " + strings.TrimSuffix(strings.TrimRight(whole+fraction, "0"), ".") + " or " + whole + fraction[1:] + "; write one of these"
+	if at := strings.LastIndexAny(digits, ".,"); at >= 0 && strings.Count(digits, digits[at:at+1]) == 1 {
+		mark := digits[at : at+1]
+		mayGroup := grouped(digits, mark) && r.mayGroup(mark, unit, power)
+		switch {
+		case !mayGroup:
+			whole, fraction = digits[:at], "."+digits[at+1:]
+		case mark == "." || !r.DecimalPoint:
+			return strings.ReplaceAll(unreadable, ".", ";"), doubtOf(text, digits[:at], mark, digits[at+1:])
 		}
 	}
 	for _, separator := range []string{" ", ",", "."} {
@@ -42,29 +52,31 @@ func Read(text string, unit calc.Unit) (written, problem string) {
 	}
 	x, err := number.ParseScaled(whole+fraction, power)
 	if err != nil {
-		return unreadable, ""
+		return unreadable, Doubt{}
 	}
-	return number.Exact(x), ""
+	return number.Exact(x / divisor), Doubt{}
 }
 
-// cutMagnitude splits an amount such as "$195.5 bn", in lower case, into its digits and its power of ten.
-func cutMagnitude(text string) (digits string, power int) {
-	text = strings.TrimLeftFunc(text, func(r rune) bool { return unicode.Is(unicode.Sc, r) || r == ' ' })
-	digits = strings.TrimRightFunc(text, unicode.IsLetter)
-	if power, ok := magnitudes[text[len(digits):]]; ok {
-		return strings.TrimSpace(digits), power
+// mayGroup reports whether a lone mark before three digits may set off thousands. A comma may, except in
+// percentages and years. A point may in a whole number, and in an amount where the language has no decimal point.
+func (r Reader) mayGroup(mark string, unit calc.Unit, power int) bool {
+	if mark == "." {
+		return unit == calc.Count || unit == calc.Money && !r.DecimalPoint
 	}
-	return text, 0
+	return unit == calc.Count || unit != calc.Years && power != -calc.Percent.Power()
 }
 
-var magnitudes = map[string]int{
-	"k": 3, "thousand": 3, "m": 6, "mn": 6, "million": 6, "b": 9, "bn": 9, "billion": 9, "tn": 12, "trillion": 12,
-}
-
-// mayGroup reports whether a lone mark before three digits may set off thousands:
-// a comma may, except in percentages and years, and a point only in a whole number.
-func mayGroup(mark byte, unit calc.Unit, power int) bool {
-	return unit == calc.Count || mark == ',' && unit != calc.Years && power != -calc.Percent.Power()
+// doubtOf returns the two readings of a text in which a mark stands between some digits and three more.
+func doubtOf(text, before, mark, after string) Doubt {
+	decimal := strings.TrimSuffix(strings.TrimRight(before+"."+after, "0"), ".")
+	plain := decimal
+	if len(decimal) == len(before+mark+after) {
+		plain += "0" // with three decimals it would be in doubt again
+	}
+	rewritten := func(digits string) string {
+		return strings.Replace(strings.TrimSpace(text), before+mark+after, digits, 1)
+	}
+	return Doubt{"could be " + decimal + " or " + before + after + "; choose one", []string{rewritten(plain), rewritten(before + after)}}
 }
 
 // grouped reports whether text is a whole number with its thousands set off by separator.
@@ -85,28 +97,4 @@ func Show(written string, unit calc.Unit) string {
 		return written
 	}
 	return number.Exact(x)
-}
-
-// readList is Read for a field that holds a whole list. Semicolons part its
-// entries; failing those, spaces; failing those, commas.
-func readList(text string, unit calc.Unit) (written, problem string) {
-	text = strings.NewReplacer(" %", "%", " bp", "bp").Replace(strings.Trim(text, " ;\t"))
-	var entries []string
-	switch {
-	case strings.Contains(text, ";"):
-		entries = strings.Split(text, ";")
-	case strings.ContainsFunc(text, unicode.IsSpace):
-		entries = strings.Fields(text)
-	case strings.Count(text, ",") == 1 && !strings.ContainsAny(text, ".%"):
-		return strings.ReplaceAll(text, ",", ";"), "could be one number or two; write a decimal point, or put a semicolon between the numbers"
-	default:
-		entries = strings.Split(text, ",")
-	}
-	for i, entry := range entries {
-		var doubt string
-		if entries[i], doubt = Read(strings.TrimSuffix(entry, ","), unit); doubt != "" {
-			problem = doubt
-		}
-	}
-	return strings.Join(entries, ","), problem
 }

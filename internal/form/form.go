@@ -22,13 +22,13 @@ type Form struct {
 	c       *calc.Calculator
 	written map[string]string // by key, as in a link
 	typed   map[string]string // by name, where the user has typed
-	doubts  map[string]string // by name: why typed text could not be read
+	doubts  map[string]Doubt  // by name
 	sliders map[string]calc.Slider
 }
 
 // New returns the form of a link's inputs, and a refusal for each key that is no input.
 func New(c *calc.Calculator, pairs []calc.Pair) (*Form, []*calc.FieldError) {
-	f := &Form{c: c, written: map[string]string{}, typed: map[string]string{}, doubts: map[string]string{}, sliders: map[string]calc.Slider{}}
+	f := &Form{c: c, written: map[string]string{}, typed: map[string]string{}, doubts: map[string]Doubt{}, sliders: map[string]calc.Slider{}}
 	for _, in := range c.Inputs {
 		f.written[in.Key] = in.Default
 	}
@@ -63,12 +63,20 @@ func (f *Form) validate() {
 // Problem says what is wrong with a refused input, to one who sees its field.
 // An Error's advice is for links, whose 0.2 is not the 0.2 of a field in %.
 func (f *Form) Problem(key string) string {
-	for _, name := range slices.Sorted(maps.Keys(f.doubts)) {
-		if in, _ := f.locate(name); in.Key == key && f.doubts[name] != "" {
-			return f.doubts[name]
-		}
+	if _, doubt := f.Doubt(key); doubt.Problem != "" {
+		return doubt.Problem
 	}
 	return "must be " + f.c.Input(key).Allowed()
+}
+
+// Doubt returns the first of an input's fields whose text can be read in several ways, if there is one.
+func (f *Form) Doubt(key string) (name string, doubt Doubt) {
+	for _, name := range slices.Sorted(maps.Keys(f.doubts)) {
+		if in, _ := f.locate(name); in.Key == key && f.doubts[name].Problem != "" {
+			return name, f.doubts[name]
+		}
+	}
+	return "", Doubt{}
 }
 
 // Error returns the refusal of an input, or nil.
@@ -125,16 +133,16 @@ func (f *Form) Set(name, written string) {
 }
 
 // Type takes the text of a field.
-func (f *Form) Type(name, text string) {
+func (f *Form) Type(name, text string, reader Reader) {
 	in, entry := f.locate(name)
 	if in == nil {
 		return
 	}
-	written, doubt := text, ""
+	written, doubt := text, Doubt{}
 	if in.Kind == calc.Number || entry >= 0 {
-		written, doubt = Read(text, in.Unit)
+		written, doubt = reader.Read(text, in.Unit)
 	} else if in.Kind == calc.List {
-		written, doubt = readList(text, in.Unit)
+		written, doubt = reader.readList(text, in.Unit)
 	}
 	f.Set(name, written)
 	f.typed[name], f.doubts[name] = text, doubt
@@ -144,8 +152,10 @@ func (f *Form) Type(name, text string) {
 func (f *Form) Slide(key, position string) {
 	if in := f.c.Input(key); in != nil {
 		slider, _ := f.Slider(key)
-		written, _ := Read(position, in.Unit)
-		f.Set(key, written)
+		if x, err := number.ParseScaled(position, -in.Unit.Power()); err == nil {
+			position = number.Exact(x)
+		}
+		f.Set(key, position)
 		f.sliders[key] = slider
 	}
 }

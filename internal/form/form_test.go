@@ -31,23 +31,23 @@ func TestALinksBadPartsCostNothingElse(t *testing.T) {
 
 func TestTypedTextStaysUntilTheValueIsSet(t *testing.T) {
 	f, _ := New(toy, nil)
-	f.Type("vol", "30,")
+	f.Type("vol", "30,", german)
 	if f.Text("vol") != "30," || f.In.Float("vol") != 0.3 {
 		t.Errorf("shows %q and holds %v", f.Text("vol"), f.In.Float("vol"))
 	}
 	if f.Slide("vol", "7"); f.Text("vol") != "7" || f.In.Float("vol") != 0.07 {
 		t.Errorf("shows %q and holds %v", f.Text("vol"), f.In.Float("vol"))
 	}
-	f.Type("vol", "")
-	f.Type("debt", "")
+	f.Type("vol", "", german)
+	f.Type("debt", "", german)
 	want(t, f, "vol=&sizes=1,2&shares=0.1,0.2", 1)
 }
 
 func TestProblemSpeaksOfTheField(t *testing.T) {
 	f, _ := New(toy, nil)
-	f.Type("vol", "2000") // a link would be told to write 0.2
-	f.Type("sizes_2", "1,234")
-	for key, want := range map[string]string{"vol": "must be a number from 0 % to 500 %", "sizes": "could be 1.234 or 1234; write one of these"} {
+	f.Type("vol", "2000", german) // a link would be told to write 0.2
+	f.Type("sizes_2", "1,234", german)
+	for key, want := range map[string]string{"vol": "must be a number from 0 % to 500 %", "sizes": "could be 1.234 or 1234; choose one"} {
 		if got := f.Problem(key); f.Error(key) == nil || got != want {
 			t.Errorf("%s: got %q, want %q", key, got, want)
 		}
@@ -56,7 +56,7 @@ func TestProblemSpeaksOfTheField(t *testing.T) {
 
 func TestSliderWidensForATypedValueAndHoldsStillWhileDragged(t *testing.T) {
 	f, _ := New(toy, nil)
-	f.Type("vol", "80")
+	f.Type("vol", "80", german)
 	f.Slide("vol", "60")
 	if s, x := f.Slider("vol"); s.Max != 0.8 || x != 0.6 {
 		t.Errorf("got %+v at %v", s, x)
@@ -67,8 +67,8 @@ func TestRows(t *testing.T) {
 	f, _ := New(toy, nil)
 	f.AddRow("Loan")
 	f.AddRow("Loan") // past the limit
-	f.Type("shares_3", "3,5")
-	f.Type("sizes_1", "a,b")
+	f.Type("shares_3", "3,5", german)
+	f.Type("sizes_1", "a,b", german)
 	want(t, f, "vol=0.2&sizes=a%3Bb,2,2&shares=0.1,0.2,0.035", 1)
 	f.RemoveRow("Loan", 0)
 	want(t, f, "vol=0.2&sizes=2,2&shares=0.2,0.035", 0)

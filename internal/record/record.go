@@ -12,10 +12,17 @@ import (
 
 // The headings of the columns.
 const (
-	ModelColumn   = "model" // the calculator's id
-	UnitsColumn   = "units"
-	IdleColumn    = "inputs_without_effect"
-	VersionColumn = "version"
+	ModelColumn    = "model" // the calculator's id
+	QuantityColumn = "quantity"
+	UnitsColumn    = "unit" // "units" is an input
+	IdleColumn     = "inputs_without_effect"
+	VersionColumn  = "version"
+)
+
+// The suffixes that tell an output's column from an input's of the same key. Whichever came first has none.
+const (
+	OutputSuffix = "_model"
+	InputSuffix  = "_input"
 )
 
 // Measure is a column of numbers and their unit.
@@ -43,3 +50,22 @@ func Units(measures []Measure) string {
 
 // Idle returns the cell of IdleColumn: the keys, with spaces between them.
 func Idle(in calc.Values) string { return strings.Join(in.IdleKeys(), " ") }
+
+// Numbers returns the measures of the inputs with the given keys that are numbers or lists.
+func Numbers(c *calc.Calculator, keys []string) []Measure {
+	var measures []Measure
+	for _, key := range keys {
+		if in := c.Input(key); in.Kind == calc.Number || in.Kind == calc.List {
+			measures = append(measures, Measure{key, in.Unit})
+		}
+	}
+	return measures
+}
+
+// ShellWord quotes a text, if need be, so that a POSIX shell takes it as one word.
+func ShellWord(text string) string {
+	if strings.Trim(strings.ToLower(text), "abcdefghijklmnopqrstuvwxyz0123456789.,_+-") == "" {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}

@@ -3,6 +3,7 @@
 package report
 
 import (
+	"strconv"
 	"strings"
 
 	"bankrisk/internal/calc"
@@ -17,8 +18,8 @@ func Notes(in calc.Values, outputs []calc.Output, result *calc.Result) []string 
 	}
 	defaults := in.Calculator().Defaults()
 	for _, input := range in.Calculator().Inputs {
-		if !in.Holds(input.When) && in.Written(input.Key) != defaults.Written(input.Key) {
-			notes = append(notes, input.Key+" has an effect "+OnlyWhen(input.When)+".")
+		if !in.Holds(input.When) && !in.Same(defaults, input.Key) {
+			notes = append(notes, input.Key+" has "+Effect(input.When)+".")
 		}
 	}
 	return notes
@@ -32,13 +33,14 @@ type Report struct {
 	StandardErrors map[string]float64 `json:"standard_errors"`
 	Notes          []string           `json:"notes"`
 	UpperBounds    []string           `json:"upper_bounds,omitempty"`
+	Idle           []string           `json:"inputs_without_effect,omitempty"`
 }
 
 // New returns the report of the given outputs.
 func New(in calc.Values, outputs []calc.Output, result *calc.Result) Report {
 	report := Report{
 		Calculator: in.Calculator().ID, Inputs: Inputs(in), Notes: Notes(in, outputs, result),
-		Outputs: map[string]any{}, StandardErrors: map[string]float64{},
+		Outputs: map[string]any{}, StandardErrors: map[string]float64{}, Idle: in.After(result).IdleKeys(),
 	}
 	for _, o := range outputs {
 		v := result.Values[o.Key]
@@ -98,13 +100,40 @@ func ValueNotes(result *calc.Result, outputs []calc.Output) []string {
 	return notes
 }
 
-// OnlyWhen says under which condition an input has an effect.
-func OnlyWhen(c calc.Condition) string {
-	values := make([]string, len(c.Is))
-	for i, value := range c.Is {
-		if values[i] = value; value == "" {
-			values[i] = "left out"
+// Effect says under which condition an input has an effect. It completes "It has …".
+func Effect(c calc.Condition) string {
+	if len(c.Keys()) == 0 {
+		return "no effect on the results"
+	}
+	return "an effect only when " + statement(c)
+}
+
+func statement(c calc.Condition) string {
+	switch {
+	case c.Key == "":
+		return compound(c)
+	case c.Entries > 0:
+		return c.Key + " has at least " + strconv.Itoa(c.Entries) + " entries"
+	case c.Not && c.Is[0] == "":
+		return c.Key + " is given"
+	case c.Not:
+		return c.Key + " is not " + strings.Join(c.Is, " or ")
+	case c.Is[0] == "":
+		return c.Key + " is left out"
+	}
+	return c.Key + " is " + strings.Join(c.Is, " or ")
+}
+
+func compound(c calc.Condition) string {
+	parts, conjunction := c.All, " and "
+	if c.Any != nil {
+		parts, conjunction = c.Any, ", or when "
+	}
+	var statements []string
+	for _, part := range parts {
+		if len(part.Keys()) > 0 {
+			statements = append(statements, statement(part))
 		}
 	}
-	return "only when " + c.Key + " is " + strings.Join(values, " or ")
+	return strings.Join(statements, conjunction)
 }

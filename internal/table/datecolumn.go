@@ -70,24 +70,51 @@ func (d day) ahead(cell string) day {
 	return d
 }
 
-// ReadDate reads one date as a column would, under a calc.KeyDateOrder, or says what it must be.
-func ReadDate(text, order string, maturity bool) (days float64, problem string) {
+// ReadDate reads one day as a column would, under a calc.KeyDateOrder.
+// Otherwise its refusal, which has no Key, says what the text must be.
+func ReadDate(text, order string, maturity bool) (days float64, refusal *calc.FieldError) {
 	d, ok := scanDate(text)
 	if !ok && len(text) != 6 { // which would be a month
-		d, ok = numericDate(text, map[bool]float64{false: excelEpoch, true: stataEpoch}[order == "stata"])
+		epoch := float64(excelEpoch)
+		if order == "stata" {
+			epoch = stataEpoch
+		}
+		d, ok = numericDate(text, epoch)
 	}
 	if maturity {
 		d = d.ahead(text)
 	}
 	switch {
 	case !ok:
-		return 0, "must be a date that exists, such as 2024-06-15 or 15 Jun 2024"
+		return 0, &calc.FieldError{Problem: "must be a date that exists, such as 2024-06-15 or 15 Jun 2024"}
+	case LacksDay(text):
+		date := DateOf(d.dayFirst)
+		first := civil(date.Year(), int(date.Month()), 1)
+		last := first + float64(DateOf(first).AddDate(0, 1, -1).Day()-1)
+		readings := []string{FormatDate(first), FormatDate(first + 14), FormatDate(last)}
+		return 0, &calc.FieldError{Problem: "names no day: write it in full, such as " + strings.Join(readings[:2], ", ") + " or " + readings[2], Readings: readings}
 	case math.IsNaN(d.dayFirst) || order == "mdy" && !math.IsNaN(d.monthFirst):
-		return d.monthFirst, ""
+		return d.monthFirst, nil
 	case math.IsNaN(d.monthFirst) || d.dayFirst == d.monthFirst || order == "dmy" || isDotted(text):
-		return d.dayFirst, ""
+		return d.dayFirst, nil
 	}
-	return 0, "is ambiguous: write " + FormatDate(d.dayFirst) + " or " + FormatDate(d.monthFirst) + ", or set date_order to dmy or mdy"
+	readings := []string{FormatDate(d.dayFirst), FormatDate(d.monthFirst)}
+	return 0, &calc.FieldError{Problem: "is ambiguous: write " + strings.Join(readings, " or ") + ", or set date_order to dmy or mdy", Readings: readings}
+}
+
+// LacksDay reports whether a date names only a month or another period, as 2030-06, 203006, Jun 2030 and 2030q2 do.
+func LacksDay(date string) bool {
+	if _, whole := scanISO(date); whole {
+		return false
+	}
+	if _, period := scanPeriod(date); period {
+		return true
+	}
+	if isDigits(date) {
+		return len(date) == 6
+	}
+	_, numbers, month, ok := dateParts(withoutTime(strings.Map(fold, date)))
+	return ok && !isNumber(date) && (month != 0 && numbers == 1 || month == 0 && numbers == 2)
 }
 
 // isDotted reports whether a date is written as 03.04.2021, which has the day first wherever it is used.

@@ -1,6 +1,10 @@
 package table
 
-import "strings"
+import (
+	"strings"
+
+	"bankrisk/internal/number"
+)
 
 // AppendRow appends a line of CSV to dst, with every cell Inert.
 func AppendRow(dst []byte, cells []string) []byte {
@@ -44,5 +48,15 @@ func Inert(cell string) string {
 
 func looksLikeFormula(cell string) bool {
 	cell = trim(cell)
-	return cell != "" && (cell[0] == '=' || cell[0] == '+' || cell[0] == '-' || cell[0] == '@') && !isNumber(cell)
+	return cell != "" && (cell[0] == '=' || cell[0] == '+' || cell[0] == '-' || cell[0] == '@') && !isNumber(cell) && !isList(cell)
+}
+
+// isList reports whether a cell is numbers with commas between them, as a link holds a curve that starts below zero.
+func isList(cell string) bool {
+	for entry := range strings.SplitSeq(cell, ",") {
+		if _, err := number.ParseScaled(entry, 0); err != nil {
+			return false
+		}
+	}
+	return true
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/record"
 )
 
 // Account adds up what became of the groups' rows.
@@ -77,8 +78,11 @@ func About(in calc.Values, joined calc.Joined, version string) []calc.Pair {
 		about = append(about, calc.Pair{Key: "Merge", Value: note.Line()})
 	}
 	about = append(about, in.Pairs()...)
+	if idle := record.Idle(in); idle != "" {
+		about = append(about, calc.Pair{Key: "Inputs without effect", Value: idle})
+	}
 	for _, o := range in.Outputs() {
-		about = append(about, calc.Pair{Key: "Column " + o.Key, Value: o.Label + ". " + o.Help})
+		about = append(about, calc.Pair{Key: "Column " + o.Key, Value: o.Label + ". " + o.Help + " Unit: " + o.Unit.InFiles() + "."})
 	}
 	return about
 }

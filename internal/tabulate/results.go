@@ -105,8 +105,8 @@ func (r *Results) Header() []string {
 	return slices.Concat([]string{r.Group, "date"}, r.Outputs, []string{"note", "error"})
 }
 
-// AppendCSV appends a group's rows, each with some more cells.
-func (r *Results) AppendCSV(text []byte, group int, more ...string) []byte {
+// AppendCSV appends a group's rows. With a Recorder, which may be nil, each gets its record.
+func (r *Results) AppendCSV(text []byte, group int, recorder *Recorder) []byte {
 	part, cells := r.Parts[group], []string(nil)
 	for row, day := range part.Days {
 		cells = append(cells[:0], r.Names[group], table.FormatDate(float64(day)))
@@ -117,30 +117,11 @@ func (r *Results) AppendCSV(text []byte, group int, more ...string) []byte {
 				cells = append(cells, number.Exact(x))
 			}
 		}
-		text = table.AppendRow(text, append(append(cells, part.Notes[row], part.Errors[row]), more...))
-	}
-	return text
-}
-
-// RecordColumn heads a last column of CSV, whose first row has the Record: a line of comment would stop R and Stata.
-const RecordColumn = "made_with"
-
-// Record returns the program's version and every input that is given, as one line.
-func Record(in calc.Values, version string) string {
-	line := "bankrisk " + version + " " + in.Calculator().ID
-	for _, p := range in.Pairs() {
-		line += " " + p.Key + "=" + p.Value
-	}
-	return line
-}
-
-// AppendRecorded is AppendCSV with the RecordColumn. The first row of all takes the record, and leaves it empty.
-func (r *Results) AppendRecorded(text []byte, group int, record *string) []byte {
-	start := len(text)
-	if text = r.AppendCSV(text, group, ""); len(text) > start && *record != "" {
-		first := Results{r.Group, r.Outputs, r.Names[group:], []calc.Part{r.Parts[group]}}
-		first.Parts[0].Days = first.Parts[0].Days[:1]
-		text, *record = slices.Replace(text, start, start+len(first.AppendCSV(nil, 0, "")), first.AppendCSV(nil, 0, *record)...), ""
+		cells = append(cells, part.Notes[row], part.Errors[row])
+		if recorder != nil {
+			cells = append(cells, recorder.next()...)
+		}
+		text = table.AppendRow(text, cells)
 	}
 	return text
 }

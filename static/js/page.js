@@ -23,8 +23,20 @@ export function surroundings() {
     cores: Math.min(navigator.hardwareConcurrency ?? 1, affordableWorkers()),
     dark: matchMedia("(prefers-color-scheme: dark)").matches,
     framed: parent !== window,
+    decimalPoint: hasDecimalPoint(),
     early: early.splice(0),
   };
+}
+
+/** Reports whether the browser's language writes one and a half as 1.5. */
+function hasDecimalPoint() {
+  // On Linux the language may be that of a POSIX locale, such as en-US@posix, which Intl refuses.
+  const [language] = navigator.language.split(/[@.]/);
+  try {
+    return (1.5).toLocaleString(language).includes(".");
+  } catch {
+    return false;
+  }
 }
 
 /** @param {"declaration" | "rehearsal"} name */

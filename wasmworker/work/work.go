@@ -90,6 +90,7 @@ func openBatch(in ww.Inputs, options batch.Options) (ww.BatchPlan, error) {
 	job, err := batch.Open(in.Values, in.Files[0], options)
 	if err == nil {
 		plan.Columns, plan.Notes, plan.Rows = job.Columns(), job.Notes(), job.Len()
+		plan.Header, plan.Origin = job.Header(), job.Origin()
 		plan.Examples, plan.Names, plan.NamesFiles = job.Examples(), job.Names(), job.NamesFiles()
 	}
 	return plan, err
@@ -109,7 +110,7 @@ func runBatch(in ww.Inputs, args ww.BatchArgs) (ww.BatchRows, error) {
 	}
 	chunk := job.Run(args.From, args.To, ww.ChunkTime)
 	rows := ww.BatchRows{Failed: chunk.Failed}
-	for _, row := range chunk.Rows {
+	for _, row := range chunk.Lines {
 		rows.CSV = table.AppendRow(rows.CSV, row)
 		rows.Ends = append(rows.Ends, len(rows.CSV))
 	}

@@ -26,7 +26,7 @@ func (a *app) act(e Event) {
 	a.actOnFigure(e, n, rest)
 	a.actOnExports(e)
 	a.actOnBuilder(e)
-	a.actOnScenarios(e, n)
+	a.actOnScenarios(e)
 	a.actOnSeek(e, n)
 	a.actOnFiles(e)
 	a.actOnBatch(e, n)
@@ -46,7 +46,11 @@ func (a *app) edit(change func()) {
 func (a *app) actOnInputs(e Event, n int, rest string) {
 	switch e.Action {
 	case "field":
-		a.edit(func() { a.Form.Type(e.Arg, e.Value) })
+		a.edit(func() { a.Form.Type(e.Arg, e.Value, a.Reader) })
+	case "field-means":
+		name, text, _ := strings.Cut(e.Arg, "=")
+		a.edit(func() { a.Form.Type(name, text, a.Reader) })
+		a.browser.Select("field-" + name) // the button has gone
 	case "slide":
 		a.edit(func() { a.Form.Slide(e.Arg, e.Value) })
 	case "add-row":
@@ -95,6 +99,9 @@ func (a *app) actOnFigure(e Event, n int, rest string) {
 		a.chooseAxis(e.Arg, e.Value)
 	case "axis-end":
 		a.typeAxisEnd(e)
+	case "axis-end-means":
+		name, text, _ := strings.Cut(e.Arg, "=")
+		a.typeAxisEnd(Event{Arg: name, Value: text, Final: true})
 	case "pick":
 		a.pick(e.Arg, e.Value)
 	case "flatten":
@@ -110,6 +117,10 @@ func (a *app) actOnFigure(e Event, n int, rest string) {
 		a.restyle()
 	case "save-csv", "save-png", "save-svg":
 		a.saveChart(n, strings.TrimPrefix(e.Action, "save-"))
+	case "stop-saving":
+		if a.Figure.Saving {
+			a.figure.stop()
+		}
 	case "flip":
 		a.Open[e.Arg] = !a.Open[e.Arg]
 	case "sheet":
@@ -124,15 +135,20 @@ func (a *app) actOnExports(e Event) {
 		a.Builder.Previewed = a.EmbedQuery()
 	case "draft":
 		a.Drafts[e.Arg] = e.Value
-	case "print", "printed":
-		a.board.onPaper, a.board.print = e.Action == "print", e.Action == "print"
+	case "print":
+		if a.mayPrint() {
+			a.board.onPaper, a.board.print = true, true
+			a.restyle()
+		}
+	case "printed":
+		a.board.onPaper, a.board.print = false, false
 		a.restyle()
 	case "save-results":
 		if a.mayExport() {
-			a.browser.Download(a.Calc.ID+"-results.csv", sheet.CSV(sheet.Results(a.Shown, a.Result)))
+			a.browser.Download(a.Calc.ID+"-results.csv", sheet.CSV(a.ResultRows()))
 		}
 	case "copy":
-		if e.Arg != "link" && e.Arg != "iframe" && a.Calc.Tabular == nil && !a.mayExport() {
+		if !a.mayCopy(e.Arg) {
 			return
 		}
 		text := a.Snippet(e.Arg)
@@ -150,10 +166,41 @@ func (a *app) actOnExports(e Event) {
 
 // mayExport reports whether the results are final, and tells the user if they are not.
 func (a *app) mayExport() bool {
-	if a.Working = a.results.busy(); !a.Final() {
+	a.noteWork()
+	if !a.Final() {
 		a.notify("The results are not final yet. Export them once they are.")
 	}
 	return a.Final()
+}
+
+// mayCopy is mayExport for a snippet.
+func (a *app) mayCopy(id string) bool {
+	switch {
+	case id == "link" || id == "iframe":
+		return true
+	case a.Calc.Tabular != nil:
+		return a.TableDescribed()
+	}
+	return a.mayExport()
+}
+
+// mayPrint is mayExport for the whole page.
+func (a *app) mayPrint() bool {
+	a.noteWork()
+	switch {
+	case a.Printable():
+		return true
+	case a.Stale():
+		a.notify("The results are out of date, so the page cannot be printed. See the message above them.")
+	default:
+		a.notify("The results or the figure are not final yet. Print the page once they are.")
+	}
+	return false
+}
+
+// noteWork tells the components which lanes are busy now. Otherwise they know that only as of the last render.
+func (a *app) noteWork() {
+	a.Working, a.Figure.Working = a.results.busy(), a.figure.busy()
 }
 
 func (a *app) actOnBuilder(e Event) {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"bankrisk/components"
+	"bankrisk/internal/form"
 	"bankrisk/internal/link"
 	"bankrisk/internal/tabulate"
 	"bankrisk/internal/wire"
@@ -38,8 +39,7 @@ type app struct {
 	rows     *batchRows       // of the batch that is running
 	crew     *wasmworker.Crew // that computed the table on show
 	example  atomic.Pointer[[]tabulate.File]
-	version  string
-	lag      *time.Timer
+	lag      lag
 	computed time.Time // when the results were last asked for
 	speech   *time.Timer
 }
@@ -63,7 +63,8 @@ func Start(browser Browser) error {
 		Page: components.NewPage(data.Calculator), screen: newScreen(browser),
 		pool: pool, plotter: &wasmworker.Plotter{Pool: pool}, dark: around.Dark, files: map[string]loaded{}, figure: lane{paced: true},
 	}
-	a.Address, a.Teaser, a.version = around.Address, data.Teaser != "", data.Version
+	a.Address, a.Teaser, a.Version = around.Address, data.Teaser != "", data.Version
+	a.Reader = form.Reader{DecimalPoint: around.DecimalPoint}
 	a.adoptTable(around)
 	if a.Teaser {
 		around.Query = data.Teaser
@@ -137,7 +138,7 @@ func (a *app) chore(work func() (change func())) {
 }
 
 func (a *app) render() {
-	a.Working, a.Figure.Working = a.results.busy(), a.figure.busy()
+	a.noteWork()
 	a.Seek.Working, a.Batch.Working = a.seek.busy(), a.batch.busy()
 	if !a.Working {
 		a.answered()
@@ -164,24 +165,12 @@ func (a *app) renderForm() {
 	}
 }
 
-// lagTime is how long the results may be behind their inputs before they fade.
-const lagTime = 300 * time.Millisecond
-
 // expectAnswer fades the results unless newer ones come soon.
-func (a *app) expectAnswer() {
-	if a.lag != nil {
-		return
-	}
-	var timer *time.Timer
-	timer = time.AfterFunc(lagTime, func() { a.update(func() { a.Lagging = a.Lagging || a.lag == timer }) })
-	a.lag = timer
-}
+func (a *app) expectAnswer() { a.expect(&a.lag, &a.Lagging) }
 
 func (a *app) answered() {
-	if a.lag != nil {
-		a.lag.Stop()
-	}
-	a.lag, a.Lagging = nil, false
+	a.lag.stop()
+	a.Lagging = false
 }
 
 // settleTime is how long the page must be left alone before it speaks or reloads its preview.

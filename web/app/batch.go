@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"math"
 	"math/rand/v2"
@@ -45,14 +46,28 @@ func (a *app) actOnBatch(e Event, n int) {
 			b.Sort = map[bool]int{false: n, true: -n}[b.Sort == n]
 		}
 	case "save-batch":
-		if b.Results != nil {
-			var names []string
-			for _, column := range b.Plan.Columns {
-				names = append(names, column.Name)
-			}
-			a.browser.Download(a.Calc.ID+"-batch.csv", slices.Insert(slices.Clone(b.Results.Lines()), 0, sheet.CSV([][]string{names}))...)
+		if b.Results != nil && a.maySaveBatch() {
+			a.saveBatch()
 		}
 	}
+}
+
+// maySaveBatch reports whether the batch belongs to the page's inputs, and tells the user if it does not.
+func (a *app) maySaveBatch() bool {
+	if a.BatchOutdated() {
+		a.notify("The batch is out of date. Run it again to save it.")
+	}
+	return !a.BatchOutdated()
+}
+
+func (a *app) saveBatch() {
+	b := &a.Batch
+	name, header, lines := a.Calc.ID+"-batch.csv", b.Plan.Header, b.Results.Lines()
+	if !b.Whole() {
+		name = fmt.Sprintf("%s-batch-first-%d-of-%d-rows.csv", a.Calc.ID, b.Results.Len(), b.Plan.Rows)
+		header, lines = batch.MarkIncomplete(header, lines, b.Plan.Rows)
+	}
+	a.browser.Download(name, slices.Concat([][]byte{sheet.CSV([][]string{header})}, lines)...)
 }
 
 // rehearseBatch runs a row of the example on the workers, and drops the answers.
@@ -102,7 +117,7 @@ func exampleBatch(in calc.Values) []byte {
 func (a *app) startBatch() {
 	a.batch.stop()
 	b := &a.Batch
-	b.Results, b.Problem, b.Progress, b.Sort, b.Basis, a.rows = nil, "", 0, 0, a.Form.In.Query(), nil
+	b.Results, b.Problem, b.Progress, b.Sort, b.Basis, a.rows = nil, "", 0, 0, a.Form.In, nil
 	b.Asking = false
 	a.addUp()
 	file, ok := a.files[wasmworker.BatchKey]
@@ -115,6 +130,7 @@ func (a *app) startBatch() {
 	}
 	about, options, accepted := a.subject(a.Form.In), b.Options, b.Accepted
 	about.Files, options.Given = append(about.Files, file.File), batch.Given(about.In)
+	options.Version, options.Sheet = a.Version, a.Files[wasmworker.BatchKey].Sheet
 	for _, key := range slices.Sorted(maps.Keys(a.files)) {
 		if strings.HasPrefix(key, wasmworker.RowFilesKey) {
 			about.Files = append(about.Files, a.files[key].File)

@@ -50,6 +50,7 @@ type Surroundings struct {
 	Table          string // that came with the address, as the file that the query names
 	Cores          int
 	Dark           bool
+	DecimalPoint   bool // the browser's language has one
 	Framed         bool
 	Early          []Event // that came before the start
 }

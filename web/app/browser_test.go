@@ -38,6 +38,8 @@ type stage struct {
 	downloads []string
 	posts     []string
 	files     [][]byte
+	names     []string // of the downloads
+	printed   int
 	copied    string
 	selected  string // the id of the element
 	guarded   bool   // against leaving
@@ -157,6 +159,8 @@ func (s *stage) Copy(text string) bool {
 	return !s.noClipboard
 }
 
+func (s *stage) Print() { s.locked(func() { s.printed++ }) }
+
 func (s *stage) PageData() []byte {
 	data, _ := wire.Append(nil, &Data{Calculator: s.c, Version: "1.2.3"})
 	return data
@@ -174,7 +178,8 @@ func (s *stage) SetState(state, _ string, _, _ bool) {
 	}
 }
 
-func (s *stage) Download(_ string, parts ...[]byte) {
+func (s *stage) Download(name string, parts ...[]byte) {
+	s.names = append(s.names, name)
 	s.downloads = append(s.downloads, string(slices.Concat(parts...)))
 }
 

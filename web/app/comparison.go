@@ -41,7 +41,7 @@ func (a *app) actOnComparison(e Event) {
 		c.Cancelled = false
 	case "save-comparison":
 		if a.mayExportComparison() {
-			a.browser.Download(a.Calc.ID+"-"+fileWords(c.Table.Name)+".csv", sheet.CSV(c.Table.Rows(a.version)))
+			a.browser.Download(a.Calc.ID+"-"+fileWords(c.Table.Name)+".csv", sheet.CSV(c.Table.Rows(a.Version)))
 		}
 	case "copy-comparison":
 		if a.mayExportComparison() {
@@ -116,7 +116,7 @@ func (a *app) computeColumns(columns []*column) {
 				if err != nil {
 					columns[i].Problem = a.explainRefusal(err)
 				} else {
-					columns[i].Result = result
+					columns[i].In, columns[i].Result = columns[i].In.After(result), result
 				}
 			})
 			return nil
@@ -138,9 +138,9 @@ func (a *app) mayExportComparison() bool {
 func (a *app) comparisonText(format string) string {
 	table := a.Shelf.Comparison.Table
 	if format == "latex" {
-		return table.LaTeX(a.version)
+		return table.LaTeX(a.Version)
 	}
-	return sheet.TSV(table.Rows(a.version))
+	return sheet.TSV(table.Rows(a.Version))
 }
 
 func (a *app) copyComparison(format string) {

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"time"
 
 	"bankrisk/components"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/form"
 	"bankrisk/internal/link"
 	"bankrisk/internal/solve"
 	"bankrisk/wasmworker"
@@ -18,7 +18,8 @@ import (
 func (a *app) clearFigure() {
 	a.figure.stop()
 	a.Figure = components.Figure{}
-	a.board.plots, a.board.pinned, a.board.dirty = nil, nil, true
+	a.board.shown, a.board.dirty = computed{}, true
+	a.board.lag.stop()
 }
 
 func (a *app) computeFigure() {
@@ -32,39 +33,69 @@ func (a *app) computeFigure() {
 	}
 	plan := a.planner(id)
 	pinned, isPinned := a.pinned()
+	a.expectFigure()
 	a.run(&a.figure, func(ctx context.Context, show func(func())) {
 		progress := meter(show, &a.Figure.Progress)
+		figure := computed{about: about, pinnedAbout: pinned}
 		plots, err := plan(ctx, about, progress)
-		var before []calc.Plot
 		if err == nil && isPinned && id != link.Sensitivity && slices.ContainsFunc(plots, hasCurves) {
 			// If the pinned inputs have no such figure, the present one stands alone.
-			if before, _ = plan(ctx, pinned, progress); before != nil {
-				before, _ = a.plotter.Fill(ctx, pinned, before, wasmworker.Watcher{Progress: progress})
+			if before, _ := plan(ctx, pinned, progress); before != nil {
+				figure.pinned, _ = a.plotter.Fill(ctx, pinned, before, wasmworker.Watcher{Progress: progress})
 			}
 		}
 		// The workers wait until a coarse pass is drawn: they would take the cores that it needs.
 		showCoarse := func(coarse []calc.Plot) {
 			wait, drawn := context.WithTimeout(ctx, grace)
 			defer drawn()
+			figure.plots = coarse
 			show(func() {
-				a.present(about.In, coarse, before)
+				a.present(figure)
 				a.board.drawn = drawn
 			})
 			<-wait.Done()
 		}
 		if err == nil {
-			plots, err = a.plotter.Fill(ctx, about, plots, wasmworker.Watcher{Progress: progress, Coarse: showCoarse})
+			figure.plots, err = a.plotter.Fill(ctx, about, plots, wasmworker.Watcher{Progress: progress, Coarse: showCoarse})
 		}
-		if err == nil {
-			show(func() { a.present(about.In, plots, before) })
+		if err != nil {
+			show(func() {
+				a.present(computed{about: about})
+				a.Figure.Error = err.Error()
+			})
 			return
 		}
-		show(func() {
-			a.present(about.In, nil, nil)
-			a.Figure.Error = err.Error()
-		})
+		show(func() { a.present(figure) })
+		a.refineCurves(ctx, figure, show)
 	})
 	a.Figure.Progress = 0
+}
+
+// refineCurves computes simulated curves again with all their paths, once the inputs rest, so that a
+// point's tooltip is what a click on it gives. For a surface that would take too long.
+func (a *app) refineCurves(ctx context.Context, figure computed, show func(func())) {
+	var simulated []int
+	for i, plot := range figure.plots {
+		if hasCurves(plot) && slices.ContainsFunc(plot.Series, isSimulated) {
+			simulated = append(simulated, i)
+		}
+	}
+	if simulated == nil {
+		return
+	}
+	select {
+	case <-ctx.Done():
+		return
+	case <-time.After(grace):
+	}
+	// If that fails the quick curves stay, with their larger standard errors.
+	if exact, err := figure.exactly(ctx, a.plotter, simulated, meter(show, &a.Figure.Progress)); err == nil {
+		show(func() { a.present(exact) })
+	}
+}
+
+func isSimulated(s calc.Series) bool {
+	return s.Sweep != nil && slices.ContainsFunc(s.SE, func(se float64) bool { return se > 0 })
 }
 
 func hasCurves(p calc.Plot) bool { return p.Field == nil && p.Table == nil }
@@ -142,7 +173,7 @@ func (a *app) typeAxisEnd(e Event) {
 		key, _, _ := strings.Cut(*axes[name], ":")
 		variable, _ := a.Form.In.Variable(key)
 		ends := a.AxisEnds(*axes[name])
-		ends[slices.Index([]string{"from", "to"}, end)], _ = form.Read(e.Value, variable.Unit)
+		ends[slices.Index([]string{"from", "to"}, end)], _ = a.Reader.Read(e.Value, variable.Unit)
 		*axes[name] = key + ":" + ends[0] + ":" + ends[1]
 	})
 }

@@ -170,7 +170,7 @@ func (a *app) replaceFile(key string, file loaded, state components.Loading) {
 		}
 	}
 	a.Form.Set(key, file.Name)
-	a.Preview, a.Seek.Report, a.Batch.Basis = nil, nil, ""
+	a.Preview, a.Seek.Report, a.Batch.Basis = nil, nil, calc.Values{}
 	if pinned, ok := a.pinned(); ok && pinned.Files != nil {
 		if a.Pinned = nil; namesake {
 			a.View.Pin = ""

@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"bankrisk/internal/calc"
@@ -62,9 +63,10 @@ func (a *app) computeResults() {
 	a.run(&a.results, func(ctx context.Context, show func(func())) {
 		present := func(result *calc.Result, err error) {
 			show(func() {
-				a.formShown = a.formShown && a.Refusal == nil && err == nil
-				if a.Refusal = err; err == nil {
-					a.Shown, a.Result = about.In, result
+				a.formShown = a.formShown && a.Refusal == nil && err == nil && sameOverrides(a.Result, result)
+				a.Refusal = err
+				if err == nil {
+					a.Shown, a.Result = about.In.After(result), result
 				}
 				if a.answered(); a.results.next != nil { // the inputs have moved on
 					a.expectAnswer()
@@ -99,6 +101,13 @@ func (a *app) computeResults() {
 			})
 		}
 	})
+}
+
+func sameOverrides(before, now *calc.Result) bool {
+	if before == nil {
+		return len(now.Overridden) == 0
+	}
+	return slices.Equal(before.Overridden, now.Overridden)
 }
 
 // pin sets the inputs to compare with; an empty query unpins.

@@ -30,7 +30,8 @@ func TestALateResultNeverOverwritesANewerOne(t *testing.T) {
 			if len(s.posts) != 1 || !strings.Contains(s.posts[0], `"pd":`+want) || !strings.Contains(s.posts[0], `"vol":0.4`) {
 				t.Errorf("%v late: the host heard %q", late, s.posts)
 			}
-			if s.do("save-csv", "0", ""); len(s.downloads) != 1 || !strings.Contains(s.downloads[0], ",140,100,0.4,") {
+			s.step("save-csv", "0", "")
+			if len(s.downloads) != 1 || !strings.Contains(s.downloads[0], ",140,100,0.4,") {
 				t.Errorf("%v late: the figure's data are %.300q", late, s.downloads)
 			}
 		})
@@ -77,14 +78,6 @@ func TestARefusalQuotesTheValueThatWasRefused(t *testing.T) {
 		s.do("field", "senior", "30")
 		if s.wait(grace); !strings.Contains(s.regions["input-senior"], "(“99 %”) must be at most") {
 			t.Errorf("the field shows %s", s.regions["input-senior"])
-		}
-	})
-}
-
-func TestPinnedCurvesAreExportedWithTheirOwnInputs(t *testing.T) {
-	play(t, "merton", "figure=term-structure&pin=vol%3D0.35", func(t *testing.T, s *stage) {
-		if s.do("save-csv", "0", ""); len(s.downloads) != 1 || !strings.Contains(s.downloads[0], ",pinned inputs\n") || !strings.HasSuffix(s.downloads[0], ",vol=0.35\n") {
-			t.Errorf("saved %.400q", s.downloads)
 		}
 	})
 }

@@ -19,7 +19,7 @@ type savedScenarios struct {
 }
 
 // actOnScenarios carries out the actions of the tool. They name a scenario by its ID.
-func (a *app) actOnScenarios(e Event, _ int) {
+func (a *app) actOnScenarios(e Event) {
 	switch e.Action {
 	case "persistent":
 		a.Shelf.Persistent = true

@@ -3,10 +3,10 @@ package app
 import (
 	"cmp"
 	"context"
+	"strings"
 
 	"bankrisk/components"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/form"
 	"bankrisk/internal/number"
 	"bankrisk/internal/solve"
 	"bankrisk/wasmworker"
@@ -22,18 +22,22 @@ func (a *app) actOnSeek(e Event, n int) {
 		s.Output = e.Value
 	case "seek-target":
 		a.Drafts[components.DraftTarget] = e.Value
+	case "seek-target-means":
+		_, a.Drafts[components.DraftTarget], _ = strings.Cut(e.Arg, "=")
+		a.startSeek()
+		return
 	case "stop-seek":
 		a.seek.stop()
 	case "seek":
 		a.startSeek()
 	case "use-finding":
 		if _, key := a.Goal(); s.Report != nil && n < len(s.Report.Findings) {
-			a.edit(func() { a.Form.Set(key, number.Exact(number.Round(s.Report.Findings[n].From.X, 10))) })
+			a.edit(func() { a.Form.Set(key, number.Exact(s.Report.Findings[n].From.X)) })
 		}
 	}
 	if before != [3]string{s.For, s.Output, a.Drafts[components.DraftTarget]} {
 		a.seek.stop()
-		s.Report, s.Problem = nil, ""
+		s.Report, s.Problem, s.Readings = nil, "", nil
 	}
 }
 
@@ -43,10 +47,11 @@ func (a *app) startSeek() {
 	s.Report, s.Problem, s.Progress = nil, "", 0
 	output, key := a.Goal()
 	text := a.Drafts[components.DraftTarget]
-	written, doubt := form.Read(text, output.Unit)
+	written, doubt := a.Reader.Read(text, output.Unit)
+	s.Readings = doubt.Readings
 	target, err := number.Parse(written)
 	if err != nil {
-		s.Problem = "The target (" + calc.Quote(text) + ") " + cmp.Or(doubt, "must be a number") + "."
+		s.Problem = "The target (" + calc.Quote(text) + ") " + cmp.Or(doubt.Problem, "must be a number") + "."
 		return
 	}
 	if a.Invalid() {

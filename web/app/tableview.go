@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"bankrisk/components"
-	"bankrisk/components/chart"
 	"bankrisk/components/overview"
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
@@ -79,12 +78,12 @@ func (a *app) showGroup(v overview.View, group int) {
 }
 
 // pickOfTable follows a click on a figure.
-func (a *app) pickOfTable(settings []chart.Setting) {
+func (a *app) pickOfTable(settings []calc.Setting) {
 	v, ok := a.Overview()
 	if !ok || settings == nil {
 		return
 	}
-	var row *chart.Setting
+	var row *calc.Setting
 	onMap := a.Calc.Figure(a.FigureID()).View == calc.Map
 	for _, s := range settings {
 		switch n := int(s.Value); {
@@ -148,10 +147,10 @@ func (a *app) saveTable(format string) {
 		name = "simulated-" + name
 	}
 	if format == "csv" {
-		record := tabulate.Record(a.Shown, a.version)
-		parts := [][]byte{nil, table.AppendRow(nil, append(results.Header(), tabulate.RecordColumn))}
+		recorder := tabulate.NewRecorder(a.Shown, results.Outputs, a.Version)
+		parts := [][]byte{nil, table.AppendRow(nil, append(results.Header(), tabulate.RecordHeader()...))}
 		for group := range results.Parts {
-			parts = append(parts, results.AppendRecorded(nil, group, &record))
+			parts = append(parts, results.AppendCSV(nil, group, recorder))
 			// Excel needs the mark to read accents; an old R would take it for a part of the first heading.
 			if strings.ContainsFunc(results.Names[group], func(r rune) bool { return r > 127 }) {
 				parts[0] = []byte(sheet.ByteOrderMark)
@@ -160,7 +159,7 @@ func (a *app) saveTable(format string) {
 		a.browser.Download(name, parts...)
 		return
 	}
-	args := wasmworker.BookArgs{Results: results, About: tabulate.About(a.Shown, a.Table.Joined, a.version)}
+	args := wasmworker.BookArgs{Results: results, About: tabulate.About(a.Shown, a.Table.Joined, a.Version)}
 	a.Drafts["saving"] = name
 	a.chore(func() func() {
 		book, err := inWorkbookWorker(a.browser, func(pool *wasmworker.Pool) ([]byte, error) {

@@ -142,7 +142,8 @@ func (a *app) showTable() {
 	a.figure.stop()
 	v, ok := a.Overview()
 	if !ok {
-		if a.present(a.Shown, nil, nil); a.Refusal != nil {
+		a.present(computed{about: wasmworker.Subject{In: a.Shown}})
+		if a.Refusal != nil {
 			a.Figure.Error = a.Refusal.Error()
 		}
 		return
@@ -155,7 +156,8 @@ func (a *app) showTable() {
 	if f == nil {
 		return
 	}
-	if a.present(a.Shown, v.Plots(f), nil); f.View == calc.History {
+	a.present(computed{about: wasmworker.Subject{In: a.Shown}, plots: v.Plots(f)})
+	if f.View == calc.History {
 		a.findLinks(v.Shown(), v.Period, func(links []calc.Link) { a.Table.Links = links })
 	}
 }

@@ -15,8 +15,8 @@ func (a *app) actOnTotals(e Event) {
 		b.By, _ = strconv.Atoi(e.Value)
 		b.ByChosen = true
 		a.addUp()
-	case e.Action == "save-totals" && b.Totals != nil:
-		a.browser.Download(a.Calc.ID+"-totals.csv", sheet.CSV(batch.Records(*b.Totals)))
+	case e.Action == "save-totals" && b.Totals != nil && a.maySaveBatch():
+		a.browser.Download(a.Calc.ID+"-totals.csv", sheet.CSV(batch.Records(*b.Totals, b.Plan.Origin)))
 	case e.Action == "toggle" && e.Arg == "batch":
 		a.board.dirty = a.board.dirty || b.Totals != nil
 	}

@@ -29,6 +29,7 @@ func (b browser) Surroundings() app.Surroundings {
 	around := app.Surroundings{
 		Address: facts.Get("address").String(), Query: facts.Get("query").String(),
 		Table: facts.Get("table").String(), Cores: facts.Get("cores").Int(), Dark: facts.Get("dark").Bool(), Framed: facts.Get("framed").Bool(),
+		DecimalPoint: facts.Get("decimalPoint").Bool(),
 	}
 	for early, i := facts.Get("early"), 0; i < early.Length(); i++ {
 		around.Early = append(around.Early, event(early.Index(i)))

@@ -32,7 +32,7 @@ func declare() *calc.Calculator {
 			},
 			calc.Input{
 				Key: "seed", Label: "Seed", Help: "Another seed draws other paths.",
-				Unit: calc.Count, Default: "1", Range: calc.Closed(0, 1e9), Slider: calc.Slider{Min: 1, Max: 20, Step: 1}, Rare: true,
+				Unit: calc.Count, Default: "1", Range: calc.Closed(0, 1e9), Slider: calc.Slider{Min: 1, Max: 20, Step: 1}, Rare: true, When: layers.Resolves, InFigures: true,
 			},
 		),
 		Outputs: declareOutputs(),

@@ -15,10 +15,12 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "waterfall", Title: "The creditor waterfall", Draw: drawWaterfall,
+		Exempt:  "payoffs",
 		Caption: "What is left after the cost of resolution is paid out by rank. A layer loses nothing until those below it have lost everything.",
 	},
 	{
 		ID: "paths", Title: "Asset paths against the layers", Draw: drawPaths,
+		Exempt:  "simulated paths",
 		Caption: "Simulated paths, seen at each audit. The lines show where each layer starts to lose principal, the cost of resolution included.",
 	},
 	{
@@ -35,6 +37,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "sampling", Title: "Sampling error", Draw: drawSampling,
+		Exempt:  "the error that any number of paths would have",
 		Caption: "Ten simulations scatter around the exact spreads, and four times the paths only halve the error. After Kalland-Olsen and Reiersen's Tables 9 and 15.",
 	},
 }

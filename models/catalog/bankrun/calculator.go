@@ -22,6 +22,8 @@ func declare() *calc.Calculator {
 	loss.Range.Min = -loss.Range.Max
 	sale := field.Share("fire_sale", "Fire-sale discount", "d", "On the assets that must be sold once the cash is gone.", "0.02", 0.2)
 	sale.Range.Max = 0.99
+	cash := field.Balance("cash", "Cash", "", "What can be paid out without selling anything.", "8", 50)
+	cash.When, cash.InFigures = calc.Unless("fire_sale", "0"), true
 	const (
 		example = "assets=100&loss=22.5&cash=10&insured=10&uninsured=80&other_debt=0&franchise=0.25&fire_sale=0"
 		atSVB   = svb.Books + "&other_debt=22389&franchise=0.05&running=0.277"
@@ -33,7 +35,7 @@ func declare() *calc.Calculator {
 		Words:    "SVB Silicon Valley unrealised losses uninsured deposits liquidity held to maturity HTM franchise fire sale", Next: []string{"rate-risk", "deposit-insurance", "checkup"},
 		Inputs: []calc.Input{
 			field.Amount("assets", "Assets", "", "At book value, cash included.", "100", 200), loss,
-			field.Balance("cash", "Cash", "", "What can be paid out without selling anything.", "8", 50),
+			cash,
 			field.Balance("insured", "Insured deposits", "I", "They stay.", "30", 100),
 			field.Balance("uninsured", "Uninsured deposits", "U", "They may run.", "52", 100),
 			field.Balance("other_debt", "Other debt", "", "All other liabilities.", "10", 50),

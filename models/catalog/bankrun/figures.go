@@ -2,7 +2,7 @@ package bankrun
 
 import (
 	"errors"
-	"slices"
+	"math"
 
 	"bankrisk/internal/calc"
 	"bankrisk/models/bankrun"
@@ -15,6 +15,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "balance", Title: "Book and market value", Draw: drawBalance,
+		Exempt:  "a balance sheet",
 		Caption: "At market value the assets shrink by the loss, and the deposits by their franchise. Equity is what is left; below zero it is a shortfall.",
 	},
 	{
@@ -32,7 +33,7 @@ func drawRun(in calc.Values) ([]calc.Plot, error) {
 	now.Current = true
 	p := calc.Plot{
 		X: calc.Axis{Name: "Share of the uninsured that runs", Unit: calc.Percent, Key: "running"}, Y: calc.Axis{Name: "Equity", Unit: calc.Money},
-		Series: []calc.Series{calc.Trace("Equity", calc.Line, shares, b.Equity)}, Marks: []calc.Mark{calc.AtY("Insolvent below", 0), now},
+		Series: []calc.Series{calc.Trace("Equity", calc.Line, shares, b.Equity).Showing("equity", "")}, Marks: []calc.Mark{calc.AtY("Insolvent below", 0), now},
 	}
 	if b.Cash > 0 && b.Cash < b.Uninsured {
 		p.Marks = append(p.Marks, calc.AtX("Cash is gone", b.Cash/b.Uninsured))
@@ -42,7 +43,7 @@ func drawRun(in calc.Values) ([]calc.Plot, error) {
 	}
 	if b.FireSale > 0 {
 		b.FireSale = 0
-		p.Series = append(p.Series, calc.Trace("Without a fire sale", calc.Dashed, shares, b.Equity))
+		p.Series = append(p.Series, calc.Trace("Without a fire sale", calc.Dashed, shares, b.Equity).Showing("equity", "fire_sale=0"))
 	}
 	return calc.Plots(p)
 }
@@ -82,16 +83,23 @@ func drawMap(in calc.Values) ([]calc.Plot, error) {
 	now.Current = true
 	edge := (b.Equity(0) + b.Loss) / b.Assets // the loss from which it is insolvent
 	// With 120 columns none lies on that edge, where rounding would decide.
-	f := &calc.Field{Flat: true, Z: calc.Axis{Name: "The bank is"}, X: calc.Linspace(min(0, *now.X), min(1, 1.25*slices.Max([]float64{edge, *now.X, 0.04})), 120), Y: calc.Linspace(0, 1, 101)}
+	f := &calc.Field{Flat: true, Z: calc.Axis{Name: "The bank is"}, X: calc.Linspace(min(0, *now.X), min(1, 1.25*max(edge, *now.X, 0.04)), 120), Y: calc.Linspace(0, 1, 101)}
 	for _, state := range states {
 		f.Z.Categories = append(f.Z.Categories, state.Label)
 	}
-	for _, uninsured := range f.Y {
-		for _, loss := range f.X {
-			b.Loss, b.Uninsured, b.Insured = loss*b.Assets, uninsured*deposits, (1-uninsured)*deposits
-			f.Values = append(f.Values, float64(b.State()))
+	cells := len(f.X) * len(f.Y)
+	losses, insured, uninsured := make([]float64, cells), make([]float64, cells), make([]float64, cells)
+	f.Values, f.Notes = make([]float64, cells), make([]string, cells)
+	for cell := range cells {
+		loss, share := f.X[cell%len(f.X)], f.Y[cell/len(f.X)]
+		b.Loss, b.Uninsured, b.Insured = loss*b.Assets, share*deposits, (1-share)*deposits
+		losses[cell], insured[cell], uninsured[cell] = b.Loss, b.Insured, b.Uninsured
+		f.Values[cell] = float64(b.State())
+		if b.Loss > b.Assets-b.Cash {
+			f.Values[cell], f.Notes[cell] = math.NaN(), "the loss is above the assets that are not cash"
 		}
 	}
+	f.Source = calc.Source{Output: "state", Varied: []calc.Varied{{Key: "loss", Values: losses}, {Key: "insured", Values: insured}, {Key: "uninsured", Values: uninsured}}}
 	return calc.Plots(calc.Plot{
 		X: calc.Axis{Name: "Loss, as a share of the assets", Unit: calc.Percent}, Y: calc.Axis{Name: "Uninsured share of deposits", Unit: calc.Percent},
 		Field: f, Marks: []calc.Mark{now},

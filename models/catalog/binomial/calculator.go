@@ -74,6 +74,7 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "tree", Title: "The tree", Draw: drawTree,
+				Exempt:  "the nodes of the tree",
 				Caption: "Claims are priced backwards from the last step, with the risk-neutral probability. A long tree shows its first four steps.",
 			},
 			{

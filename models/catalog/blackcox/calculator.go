@@ -32,7 +32,7 @@ func declare() *calc.Calculator {
 			barrier,
 			{
 				Key: "barrier_growth", Label: "Barrier growth", Symbol: "γ", Help: "Per year: the barrier rises at this rate to its level at maturity.",
-				Unit: calc.Percent, Default: "0.02", Range: calc.Closed(-0.2, 1), Slider: calc.Slider{Max: 0.15, Step: 0.001},
+				Unit: calc.Percent, Default: "0.02", Range: calc.Closed(-0.2, 1), Slider: calc.Slider{Max: 0.15, Step: 0.001}, When: calc.Unless("barrier", "0"),
 			},
 			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.25"),
 			field.Rate("0.03"),
@@ -58,6 +58,7 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "paths", Title: "Paths against the barrier", Draw: drawPaths,
+				Exempt:  "simulated paths",
 				Caption: "Simulated risk-neutral paths. One that touches the barrier stops there, even if it would have recovered by maturity.",
 			},
 			{

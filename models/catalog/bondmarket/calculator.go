@@ -43,7 +43,7 @@ func inputs() []calc.Input {
 		regress.Options = append(regress.Options, calc.Option{Value: layer.Key, Label: layer.Label})
 	}
 	class := calc.Input{
-		Key: "class", Label: "Class of all bonds", Help: "For a file that does not say how they rank.", Kind: calc.Choice, Default: "column", Rare: true,
+		Key: "class", Label: "Class of all bonds", Help: "For a file that does not say how they rank.", Kind: calc.Choice, Default: "column", Rare: true, When: calc.Given(calc.KeyFile),
 		Options: append([]calc.Option{{Value: "column", Label: "As a column says"}}, regress.Options...),
 	}
 	file := quoteFile.Inputs("Quotes", "One row a quote: date and class, with duration and spread or with price, coupon and maturity.", "class=Rank,spread=4")
@@ -56,6 +56,9 @@ func inputs() []calc.Input {
 		in := &bank[i]
 		if in.Rare = !slices.Contains([]string{"vol", "equity", "convention"}, in.Key); in.Key == "maturity" {
 			in.Help, in.Range.Max = "Of the model's bonds; keep it near the durations compared.", 15
+		}
+		if in.Key == "senior" || in.Key == "rate" { // the thesis's spreads depend on neither
+			in.When = layers.Resolves
 		}
 	}
 	return slices.Concat(

@@ -97,6 +97,7 @@ func eval(in calc.Values, out *calc.Result) error {
 		return err
 	}
 	source.Note(in, m.file.table, out)
+	out.Override(overridden(in, m.file.table)...)
 	out.Notes = append(out.Notes, m.file.remarks.Notes...)
 	for l := range m.daily {
 		m.setClass(out, bailin.Layer(l))

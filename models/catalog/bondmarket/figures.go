@@ -14,18 +14,22 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "spreads", Title: "Spreads by class", Draw: drawing(market.drawSpreads),
+		Exempt:  "a history",
 		Caption: "Daily means within the band of durations. The dashed lines are the bail-in model's spreads. After Kalland-Olsen and Reiersen's Graph 1.",
 	},
 	{
 		ID: "ratio", Title: "The SNP/senior ratio", Draw: drawing(market.drawRatio),
+		Exempt:  "a history",
 		Caption: "The thesis's rule of thumb for Norway is a ratio from 1.5 to 2.5. After Kalland-Olsen and Reiersen's Graph 3.",
 	},
 	{
 		ID: "implied", Title: "Implied asset volatility", Draw: drawing(market.drawImplied),
+		Exempt:  "a history",
 		Caption: "The volatility at which the model gives each day's spread. If the model were right, the three classes would agree.",
 	},
 	{
 		ID: "regression", Title: "Spread against duration", Draw: drawing(market.drawRegression),
+		Exempt:  "quotes",
 		Caption: "The chosen class's quotes (at most 2,000 are drawn) and the line fitted to all of them. After Kalland-Olsen and Reiersen's Regression 1.",
 	},
 }

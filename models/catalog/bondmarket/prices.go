@@ -30,9 +30,13 @@ func priceInputs() []calc.Input {
 			Kind: calc.List, MaxLen: 360, Unit: calc.Percent, Range: calc.Closed(-0.2, 1),
 		},
 		{Key: "tenors", Label: "Its tenors", Help: "Shortest first.", Unset: "a flat curve", Kind: calc.List, MaxLen: 360, Unit: calc.Years, Range: calc.Closed(0, 100)},
-	}, curves.KindInputs())
+	}, curves.KindInputs(curveFile))
 	for i := range all {
-		all[i].Rare = true
+		in := &all[i]
+		if in.Kind == calc.List {
+			in.When = calc.Empty(curveFile)
+		}
+		in.Rare, in.When = true, calc.AllOf(calc.Given(calc.KeyFile), in.When)
 	}
 	return all
 }
@@ -58,6 +62,24 @@ var priceFile = source.File{
 	},
 	Needs:   quoteFile.Needs,
 	Example: quoteFile.Example,
+}
+
+// overridden returns the inputs for a file of prices of which the user's file takes the place.
+func overridden(in calc.Values, t *table.Table) []string {
+	if source.IsExample(in) {
+		return nil
+	}
+	if _, priced := fileOf(in); !priced {
+		return priceKeys()
+	}
+	var keys []string
+	if t.Column("date") != nil {
+		keys = append(keys, "settlement")
+	}
+	if t.Column("frequency") != nil {
+		keys = append(keys, "frequency")
+	}
+	return keys
 }
 
 // fileOf returns the way to read the file: by its spreads if it has them, or else by its coupons and prices.

@@ -11,6 +11,7 @@ import (
 
 func TestCalculator(t *testing.T) {
 	calctest.Check(t, Calculator, calctest.Laws{
+		Dormant: map[string]string{"capital": "in a free bubble no amount has a value"},
 		Trends: []string{
 			"discount: +capital_ratio -pd -expected_capital", "loan_rate: -capital_ratio +bubble_discount", "deposit_rate: +capital_ratio",
 			"min_capital_ratio: -pd -loans", "confidence: +basel_capital_ratio +basel_discount",

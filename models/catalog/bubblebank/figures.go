@@ -17,6 +17,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "objective", Title: "The banker's objective", Draw: drawObjective,
+		Exempt:  "the objective at amounts of loans that the banker does not choose",
 		Caption: "Each loan adds its margin, and adds to the expected cost of a fire sale. If the discount is too small, the curve never turns down.",
 	},
 	{
@@ -102,7 +103,7 @@ func drawObjective(in calc.Values) ([]calc.Plot, error) {
 	costless.Discount = 0
 	p := calc.Plot{
 		X: calc.Axis{Name: "Loans", Unit: calc.Money}, Y: calc.Axis{Name: "Expected final capital", Unit: calc.Money},
-		Series: []calc.Series{objective("With the discount", calc.Line, bank), objective("Without a discount", calc.Dashed, costless)},
+		Series: []calc.Series{objective("With the discount", calc.Line, bank), objective("Without a discount", calc.Dashed, costless).Showing("", "discount=0")},
 	}
 	if held.Ratio > 0 {
 		label := "Optimum"
@@ -125,7 +126,7 @@ func drawCapital(in calc.Values) ([]calc.Plot, error) {
 			} else if x == in.Float(key) || !in.Calculator().Input(key).Range.Contains(x) {
 				continue
 			}
-			p.Series = append(p.Series, calc.Curve(symbol+" = "+calc.Percent.Brief(x), correlations, "capital_ratio", key+"="+number.Exact(x)))
+			p.Series = append(p.Series, calc.Curve(symbol+" = "+calc.Percent.Brief(x), correlations, "capital_ratio", calc.Assign(key, x)))
 		}
 		return p
 	}

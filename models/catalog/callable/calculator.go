@@ -48,6 +48,7 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "cost", Title: "Funding cost of bullet and callable", Draw: drawCost,
+				Exempt:  "the parts of the cost, and how it accrues",
 				Caption: "Undiscounted, as in Kalland-Olsen and Reiersen's Tables 17 to 19. At the break-even spread the callable catches up with the bullet on the call date.",
 			},
 			{

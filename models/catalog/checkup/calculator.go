@@ -21,12 +21,20 @@ const atSVB = "name=SVB Financial Group on 8 March 2023, in millions of dollars&
 func declare() *calc.Calculator {
 	run := bankrun.Calculator.Get()
 	// What a part needs is optional, so that no example's figure stands in for the bank's.
-	forRun := func(key string) calc.Input { return field.Optional(*run.Input(key), "no run") }
+	forRun := func(key string) calc.Input {
+		in := field.Optional(*run.Input(key), "no run")
+		in.When, in.InFigures = runIsGiven(key), key != "cash"
+		if key == "insured" || key == "uninsured" { // with the bonds, they must fit into the liabilities
+			in.When = calc.AnyOf(in.When, calc.Given("tier2"), calc.Given("snp"), calc.Given("senior"))
+		}
+		return in
+	}
 	bonds := func(key, label, help string, top float64) calc.Input {
 		return field.Optional(field.Balance(key, label, "", help, "", top), "none")
 	}
 	assets, franchise, sale := forRun("assets"), *run.Input("franchise"), *run.Input("fire_sale")
 	assets.Label, franchise.Default = "Book assets", "0.05"
+	franchise.When, sale.When = runIsGiven(""), runIsGiven("")
 	return &calc.Calculator{
 		Title: "One bank in every model", Authors: "Merton; Nagel and Purnanandam; Ronn and Verma; Jiang and others; Kalland-Olsen and Reiersen",
 		Question: "How risky is this bank?",

@@ -8,7 +8,13 @@ import (
 )
 
 func TestCalculator(t *testing.T) {
-	calctest.Check(t, Calculator, calctest.Laws{Trends: []string{"loss: +state"}, Cost: 25})
+	calctest.Check(t, Calculator, calctest.Laws{
+		Dormant: map[string]string{
+			"cash":      "a safe bank has no run threshold",
+			"franchise": "a safe bank has no run threshold",
+			"fire_sale": "a safe bank has no run threshold",
+		},
+		Trends: []string{"loss: +state"}, Cost: 25})
 }
 
 func TestEachVerdictOpensOnTheSameNumbers(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "stack", Title: "The capital stack", Draw: drawStack,
+		Exempt:  "a balance sheet",
 		Caption: "Losses eat their way in from the right. Book assets add a row, and a loss one more: the rows differ only in their equity.",
 	},
 	{

@@ -70,9 +70,22 @@ func mertonQuery(in calc.Values) (string, error) {
 	return same(in, "equity", "equity_vol", "rate") + "&face=" + in.Written("liabilities") + "&maturity=1", nil
 }
 
+// runNeeds holds the inputs without any one of which there is no run.
+var runNeeds = []string{"assets", "loss", "cash", "insured", "uninsured"}
+
+// runIsGiven returns the condition that the run has all that it needs, apart from one input.
+func runIsGiven(except string) calc.Condition {
+	var given []calc.Condition
+	for _, key := range runNeeds {
+		if key != except {
+			given = append(given, calc.Given(key))
+		}
+	}
+	return calc.AllOf(given...)
+}
+
 func runQuery(in calc.Values) (string, error) {
-	needed := []string{"assets", "loss", "cash", "insured", "uninsured"}
-	if lacking := slices.DeleteFunc(slices.Clone(needed), in.Has); len(lacking) > 0 {
+	if lacking := slices.DeleteFunc(slices.Clone(runNeeds), in.Has); len(lacking) > 0 {
 		for i, key := range lacking {
 			lacking[i] = strings.ToLower(in.Calculator().Input(key).Label)
 		}
@@ -82,7 +95,7 @@ func runQuery(in calc.Values) (string, error) {
 	if other < 0 {
 		return "", fmt.Errorf("the deposits (%s) are above the liabilities, of which they are a part", calc.Money.Show(deposits(in)))
 	}
-	return same(in, append(needed, "franchise", "fire_sale")...) + "&other_debt=" + number.Exact(other), nil
+	return same(in, slices.Concat(runNeeds, []string{"franchise", "fire_sale"})...) + "&other_debt=" + number.Exact(other), nil
 }
 
 func deposits(in calc.Values) float64 { return in.Or("insured", 0) + in.Or("uninsured", 0) }

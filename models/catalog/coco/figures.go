@@ -19,6 +19,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "parts", Title: "The price in its parts", Draw: drawParts,
+		Exempt:  "the parts of the price, with the signs that they have in it",
 		Caption: "The price is that of a riskless bond, less the coupons and the face that the trigger cancels, plus the shares that it brings.",
 	},
 }
@@ -47,7 +48,8 @@ func drawShare(in calc.Values) ([]calc.Plot, error) {
 	}
 	prices, trace := overShare(b, calc.Axis{Name: "Price"})
 	spreads, _ := overShare(b, calc.Axis{Name: "Spread", Unit: calc.BP})
-	prices.Series, spreads.Series = []calc.Series{trace("Price", calc.Line, b, price)}, []calc.Series{trace("Spread", calc.Line, b, coco.Bond.Spread)}
+	prices.Series = []calc.Series{trace("Price", calc.Line, b, price).Showing("price", "")}
+	spreads.Series = []calc.Series{trace("Spread", calc.Line, b, coco.Bond.Spread).Showing("spread", "")}
 	prices.Marks = append(prices.Marks, calc.AtY("Riskless bond", b.Parts().Riskless))
 	if !slices.ContainsFunc(spreads.Series[0].Y, func(y float64) bool { return !math.IsNaN(y) }) { // the trigger is certain
 		return calc.Plots(prices)
@@ -62,8 +64,12 @@ func drawAbsorption(in calc.Values) ([]calc.Plot, error) {
 	}
 	plot, trace := overShare(b, calc.Axis{Name: "Price"})
 	add := func(name string, style calc.Style, conversion float64) {
+		set := "absorption=write-down"
+		if conversion > 0 {
+			set = "absorption=conversion&" + calc.Assign("conversion_price", conversion)
+		}
 		b.Conversion = conversion
-		plot.Series = append(plot.Series, trace(name, style, b, price))
+		plot.Series = append(plot.Series, trace(name, style, b, price).Showing("price", set))
 	}
 	conversion := b.Conversion
 	if conversion == 0 {

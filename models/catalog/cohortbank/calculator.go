@@ -15,13 +15,14 @@ import (
 var Calculator = calc.Declare("cohort-bank", declare)
 
 func declare() *calc.Calculator {
+	leverage := cohorts.LeverageInput("Debt, discounted at the riskless rate, over assets: at market value, or at book value as in the thesis.")
+	leverage.When = calc.Empty("debt_face")
 	return &calc.Calculator{
 		Title: "A bank of loan cohorts", Authors: cite.NagelPurnanandam,
 		Question: "How likely is a bank to default when its assets are loans, whose upside is capped?",
 		Words:    "Nagel Purnanandam loan cohorts modified Merton", Next: []string{"cohort-fit", "compare", "perpetual-bank"},
 		Inputs: slices.Concat([]calc.Input{
-			cohorts.VolInput(), cohorts.LTVInput(),
-			cohorts.LeverageInput("Debt, discounted at the riskless rate, over assets: at market value, or at book value as in the thesis."),
+			cohorts.VolInput(), cohorts.LTVInput(), leverage,
 			{
 				Key: "shock", Label: "Past shock to borrowers", Symbol: "x",
 				Help:    "Log change in the oldest cohort's assets since its loans were made; younger cohorts have had their share.",

@@ -24,10 +24,12 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "payoffs", Title: "The bank at the horizon", Draw: drawPayoffs,
+		Exempt:  "simulated outcomes",
 		Caption: "Each dot is one simulated outcome. The bank shares its borrowers' losses but not their gains. After Haug and Finstad's Figures 2.1 to 2.3.",
 	},
 	{
 		ID: "timeline", Title: "The cohorts", Draw: drawTimeline,
+		Exempt:  "the dates of the loans",
 		Caption: "Each line is a cohort's loan, from the day it is made until it matures. What is repaid before the horizon is lent again. After Haug and Finstad's Figure 4.1.",
 	},
 	{
@@ -36,6 +38,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "distribution", Title: "The distribution of the bank's assets", Draw: drawDistribution,
+		Exempt:  "a histogram of simulated outcomes",
 		Caption: "Plain simulation settles slowly as paths are added. The shape is not lognormal: the loans' face values cap it. After Haug and Finstad's Figure 6.1.",
 	},
 }

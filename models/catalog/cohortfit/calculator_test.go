@@ -12,8 +12,9 @@ import (
 
 func TestCalculator(t *testing.T) {
 	calctest.Check(t, Calculator, calctest.Laws{
-		Trends: []string{"stress: +stressed_pd +stressed_spread -stressed_equity"},
-		Sums:   []string{"equity + debt = bank_assets"},
+		Dormant: map[string]string{"raise_vol": "it acts only where no fit exists"},
+		Trends:  []string{"stress: +stressed_pd +stressed_spread -stressed_equity"},
+		Sums:    []string{"equity + debt = bank_assets"},
 		Fits: []calctest.Fit{{
 			Model: cohortbank.Calculator, Fitted: map[string]string{"shock": "shock", "loan_size": "loan_size", "debt_face": "debt_face", "vol": "fitted_vol"},
 			Observed: map[string]string{"equity": "in:equity", "equity_vol": "in:equity_vol"}, Leverage: [2]string{"debt", "in:equity"},

@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"fmt"
 	"math"
 
 	"bankrisk/internal/calc"
@@ -30,6 +29,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "borrower", Title: "One borrower under both models' rules", Draw: drawBorrower,
+		Exempt: "a simulated path",
 		Caption: "The same luck in both plots. A cohort loan can default only at maturity, and its renewal gives up any spare collateral. " +
 			"A perpetual loan defaults as soon as the threshold is touched, and otherwise keeps all gains. Change the seed for another borrower. After Haug and Finstad's Figures 6.3 and 6.4.",
 	},
@@ -57,22 +57,34 @@ func drawDifferences(calc.Values) ([]calc.Plot, error) {
 }
 
 func drawTables(in calc.Values) ([]calc.Plot, error) {
-	table := func(unit calc.Unit) *calc.Table {
-		return &calc.Table{Columns: []calc.Axis{
-			{Name: "Volatility", Unit: calc.Percent}, {Name: "Loan-to-value", Unit: calc.Percent},
-			{Name: "Cohort", Unit: unit}, {Name: "Perpetual", Unit: unit}, {Name: "Perpetual, frictions", Unit: unit},
-		}}
+	vols, ltvs := calc.Varied{Key: "vol"}, calc.Varied{Key: "ltv"}
+	for _, row := range cohorts.ThesisRows {
+		vols.Values, ltvs.Values = append(vols.Values, row.Vol), append(ltvs.Values, row.LTV)
 	}
-	pds, spreads := table(calc.Percent), table(calc.BP)
+	models := []struct{ name, prefix, set string }{
+		{"Cohort", "cohort_", "frictions=false"}, {"Perpetual", "perpetual_", "frictions=false"}, {"Perpetual, frictions", "perpetual_", "frictions=true"},
+	}
+	table := func(output string, unit calc.Unit) *calc.Table {
+		t := &calc.Table{
+			Columns: []calc.Axis{{Name: "Volatility", Unit: calc.Percent}, {Name: "Loan-to-value", Unit: calc.Percent}},
+			Sources: make([]calc.Source, 2),
+		}
+		for _, model := range models {
+			t.Columns = append(t.Columns, calc.Axis{Name: model.name, Unit: unit})
+			t.Sources = append(t.Sources, calc.Source{Output: model.prefix + output, Set: model.set, Varied: []calc.Varied{vols, ltvs}})
+		}
+		return t
+	}
+	pds, spreads := table("pd", calc.Percent), table("spread", calc.BP)
 	for _, row := range cohorts.ThesisRows {
 		pd := []calc.Value{calc.Cell(row.Vol), calc.Cell(row.LTV)}
 		spread := []calc.Value{pd[0], pd[1]}
-		for i, model := range []string{"cohort", "perpetual", "perpetual"} {
-			at, err := in.WithQuery(fmt.Sprintf("vol=%g&ltv=%g&frictions=%t", row.Vol, row.LTV, i == 2))
+		for _, model := range models {
+			at, err := in.WithQuery(calc.Assign("vol", row.Vol) + "&" + calc.Assign("ltv", row.LTV) + "&" + model.set)
 			if err != nil {
 				return nil, err
 			}
-			keys := []string{model + "_pd", model + "_spread"}
+			keys := []string{model.prefix + "pd", model.prefix + "spread"}
 			result, err := at.Evaluate(calc.Request{Outputs: keys})
 			if err != nil {
 				return nil, err

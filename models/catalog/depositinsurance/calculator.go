@@ -21,14 +21,15 @@ func declare() *calc.Calculator {
 	dividend.Range = calc.Below(0, 1)
 	maturity, vol := field.Maturity("Until the insurer's next audit.", "1"), field.Vol("Asset volatility", "With the assets, it replaces the fit.", "")
 	maturity.Label, maturity.Slider.Max, vol.Slider = "Time to the audit", 5, calc.Slider{Min: 0.005, Max: 0.1, Step: 0.001}
+	fitted := calc.Empty("assets")
 	return &calc.Calculator{
 		Title: "Fair deposit insurance", Authors: "Merton (1977); Ronn and Verma (1986)",
 		Question: "What should a bank pay for the guarantee of its deposits?",
 		Words:    "FDIC premium guarantee put forbearance", Next: []string{"checkup", "risk-shifting", "panel"},
 		Inputs: []calc.Input{
 			field.Amount("liabilities", "Liabilities", "B", "All of them, deposits included, at their value today.", "95", 200),
-			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "5", 20),
-			field.EquityVol("0.3"), forbearance, dividend, maturity,
+			field.When(fitted, field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "5", 20)),
+			field.When(fitted, field.EquityVol("0.3")), field.When(fitted, forbearance), dividend, maturity,
 			field.Rare(field.Optional(field.Amount("assets", "Assets", "V", "Market value, if you know it.", "", 200), "fitted to the equity")),
 			field.Rare(field.Optional(vol, "fitted to the equity")),
 		},
@@ -111,12 +112,15 @@ func drawPremium(in calc.Values) ([]calc.Plot, error) {
 		Z: calc.Axis{Name: "Fair premium", Unit: calc.BP},
 		X: calc.Linspace(min(0.85, leverage), max(1, leverage), calc.DefaultPoints), Y: calc.Linspace(0, max(0.06, b.Vol), calc.DefaultPoints),
 	}
+	assets, vols := calc.Varied{Key: "assets"}, calc.Varied{Key: "vol"}
 	for _, b.Vol = range f.Y {
 		for _, leverage := range f.X {
 			b.Assets = b.Liabilities / leverage
 			f.Values = append(f.Values, b.Premium())
+			assets.Values, vols.Values = append(assets.Values, b.Assets), append(vols.Values, b.Vol)
 		}
 	}
+	f.Source = calc.Source{Output: "premium", Varied: []calc.Varied{assets, vols}}
 	return calc.Plots(calc.Plot{
 		X: calc.Axis{Name: "Liabilities over assets", Unit: calc.Percent}, Y: calc.Axis{Name: "Asset volatility", Unit: calc.Percent}, Field: f, Marks: []calc.Mark{now},
 	})

@@ -23,6 +23,13 @@ var Calculator = calc.Declare("irb", declare)
 func declare() *calc.Calculator {
 	pd := field.BorrowerPD("pd", "0.01", calc.Closed(0, 1))
 	pd.Help, pd.Slider = "Real-world, over one year; 100 % for a loan in default.", calc.Slider{Min: 0.0005, Max: 0.2, Step: 0.0005}
+	pd.When = calc.When("defaulted", "false")
+	inDefault := calc.AnyOf(calc.When("defaulted", "true"), calc.When("pd", "1"))
+	performing := calc.AllOf(calc.When("defaulted", "false"), calc.Unless("pd", "1"))
+	performingIn := func(classes ...string) calc.Condition {
+		return calc.AllOf(performing, calc.When("exposure", classes...))
+	}
+	bestEstimate := field.Share("best_estimate", "Best estimate of the loss", "EL_BE", "For a loan in default, as a share of the exposure.", "", 1)
 	amount := field.Amount("amount", "Exposure at default", "EAD", "Scales the results that are sums of money.", "100", 1000)
 	amount.Range.Min = 0 // a book has loans that are repaid
 	return &calc.Calculator{
@@ -30,9 +37,9 @@ func declare() *calc.Calculator {
 		Question: "How much capital does Basel's internal-ratings formula require for a loan?",
 		Words:    "Basel III CRR RWA risk-weighted assets SME loan book", Next: []string{"vasicek", "mrel"},
 		Inputs: []calc.Input{
-			{Key: "exposure", Label: "Exposure class", Help: "Sets the asset correlation.", Kind: calc.Choice, Default: "corporate", Options: classes},
+			{Key: "exposure", Label: "Exposure class", Help: "Sets the asset correlation.", Kind: calc.Choice, Default: "corporate", Options: classes, When: performing},
 			{
-				Key: "rules", Label: "Rules", Kind: calc.Choice, Default: "formula", Options: rules,
+				Key: "rules", Label: "Rules", Kind: calc.Choice, Default: "formula", Options: rules, When: performing,
 				Help: "Basel III is in force today: in the EU since 2025. It has higher floors than Basel II, and no factor of 1.06. The bare formula has neither.",
 			},
 			pd,
@@ -42,19 +49,19 @@ func declare() *calc.Calculator {
 			},
 			{
 				Key: "maturity", Label: "Effective maturity", Symbol: "M", Help: "Basel counts a shorter loan as one year and a longer one as five.",
-				Unit: calc.Years, Default: "2.5", Range: calc.Closed(0, 100), Slider: calc.Slider{Min: 1, Max: 5, Step: 0.1}, When: calc.When("exposure", "corporate", "bank", "sovereign"),
+				Unit: calc.Years, Default: "2.5", Range: calc.Closed(0, 100), Slider: calc.Slider{Min: 1, Max: 5, Step: 0.1}, When: performingIn("corporate", "bank", "sovereign"),
 			},
 			amount,
 			{
 				Key: "sales", Label: "Yearly sales", Symbol: "S", Help: "Of the firm's group, in millions of euros. Below 50 it is a small firm.", Unset: "a large firm",
-				Range: calc.Closed(0, 1e15), Slider: calc.Slider{Min: 5, Max: 50, Step: 0.5}, When: calc.When("exposure", "corporate"),
+				Range: calc.Closed(0, 1e15), Slider: calc.Slider{Min: 5, Max: 50, Step: 0.5}, When: performingIn("corporate"),
 			},
 			{
 				Key: "financial", Label: "Large or unregulated financial firm", Help: "Its correlation is a quarter higher, but not under Basel II.",
-				Kind: calc.Switch, Default: "false", When: calc.When("exposure", "corporate", "bank"),
+				Kind: calc.Switch, Default: "false", When: calc.AllOf(performingIn("corporate", "bank"), calc.Unless("rules", "basel2")),
 			},
-			{Key: "defaulted", Label: "In default", Help: "The same as a default probability of 100 %.", Kind: calc.Switch, Default: "false", Rare: true},
-			field.Rare(field.Optional(field.Share("best_estimate", "Best estimate of the loss", "EL_BE", "For a loan in default, as a share of the exposure.", "", 1), "only for loans not in default")),
+			{Key: "defaulted", Label: "In default", Help: "The same as a default probability of 100 %.", Kind: calc.Switch, Default: "false", Rare: true, When: calc.Unless("pd", "1")},
+			field.When(inDefault, field.Rare(field.Optional(bestEstimate, "only for loans not in default"))),
 		},
 		Outputs: []calc.Output{
 			{Key: "risk_weight", Label: "Risk weight", Symbol: "RW", Help: "12.5 times the capital requirement.", Unit: calc.Percent, MeanBy: "ead", Headline: true},

@@ -97,10 +97,11 @@ func eval(in calc.Values, out *calc.Result) error {
 	return nil
 }
 
-// curve returns y against x, as the coupon runs from zero to the given share of its limit.
-func curve(firm leland.Firm, name string, upTo float64, x, y func(leland.Funding) float64) calc.Series {
-	s := calc.Series{Name: name}
-	for _, coupon := range calc.Linspace(0, upTo*firm.MaxCoupon(), 201) {
+// curve returns an output, which y gives, against x. The coupon runs from zero to the given share of its limit.
+func curve(firm leland.Firm, name, output string, upTo float64, x, y func(leland.Funding) float64) calc.Series {
+	coupons := calc.Linspace(0, upTo*firm.MaxCoupon(), 201)
+	s := calc.Series{Name: name, Source: calc.Source{Output: output, Varied: []calc.Varied{{Key: "coupon", Values: coupons}}}}
+	for _, coupon := range coupons {
 		f := firm.WithCoupon(coupon)
 		s.X, s.Y = append(s.X, x(f)), append(s.Y, y(f))
 	}
@@ -124,21 +125,21 @@ func drawValue(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	against := func(name string, unit calc.Unit, upTo float64, y func(leland.Funding) float64) calc.Plot {
+	against := func(name, output string, unit calc.Unit, upTo float64, y func(leland.Funding) float64) calc.Plot {
 		return calc.Plot{
 			Title: name, X: calc.Axis{Name: "Leverage", Unit: calc.Percent}, Y: calc.Axis{Name: name, Unit: unit},
-			Series: []calc.Series{curve(firm, name, upTo, leland.Funding.Leverage, y)},
+			Series: []calc.Series{curve(firm, name, output, upTo, leland.Funding.Leverage, y)},
 			Marks:  marksOf(in, firm, leland.Funding.Leverage, y),
 		}
 	}
-	value := against("Firm value", calc.Money, 0.999, leland.Funding.Value)
+	value := against("Firm value", "firm_value", calc.Money, 0.999, leland.Funding.Value)
 	value.Marks = append(value.Marks, calc.AtY("Without debt", firm.Assets))
 	// The spread soars near the limit, so its curve stops soon after the marks.
 	reach := max(0.8, in.Float("coupon")/firm.MaxCoupon())
 	if firm.Tax > 0 {
 		reach = max(reach, firm.Optimal().Coupon/firm.MaxCoupon())
 	}
-	return calc.Plots(value, against("Credit spread", calc.BP, min(0.999, reach+(1-reach)/4), func(f leland.Funding) float64 { return f.Spread }))
+	return calc.Plots(value, against("Credit spread", "spread", calc.BP, min(0.999, reach+(1-reach)/4), func(f leland.Funding) float64 { return f.Spread }))
 }
 
 func drawClaims(in calc.Values) ([]calc.Plot, error) {
@@ -150,9 +151,9 @@ func drawClaims(in calc.Values) ([]calc.Plot, error) {
 	return calc.Plots(calc.Plot{
 		X: calc.Axis{Name: "Coupon", Unit: calc.Money, Key: "coupon"}, Y: calc.Axis{Name: "Value", Unit: calc.Money},
 		Series: []calc.Series{
-			curve(firm, "Firm value", 0.999, coupon, leland.Funding.Value),
-			curve(firm, "Debt", 0.999, coupon, func(f leland.Funding) float64 { return f.Debt }),
-			curve(firm, "Equity", 0.999, coupon, func(f leland.Funding) float64 { return f.Equity }),
+			curve(firm, "Firm value", "firm_value", 0.999, coupon, leland.Funding.Value),
+			curve(firm, "Debt", "debt", 0.999, coupon, func(f leland.Funding) float64 { return f.Debt }),
+			curve(firm, "Equity", "equity", 0.999, coupon, func(f leland.Funding) float64 { return f.Equity }),
 		},
 		Marks: append(marksOf(in, firm, coupon, leland.Funding.Value), calc.AtY("Debt capacity", firm.DebtCapacity())),
 	})

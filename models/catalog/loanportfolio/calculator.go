@@ -32,13 +32,13 @@ func declare() *calc.Calculator {
 			column(field.Vol("Volatility", "Of each borrower's assets, as agreed when the loan was made; per year.", "0.15,0.15"), calc.Slider{Max: 0.8, Step: 0.005}),
 			{
 				Key: "correlation", Label: "Asset correlation", Symbol: "ρ", Help: "Between the assets of any two borrowers.",
-				Default: "0.6", Range: calc.Closed(-1, 1), Slider: calc.Slider{Min: -0.5, Max: 1, Step: 0.01},
+				Default: "0.6", Range: calc.Closed(-1, 1), Slider: calc.Slider{Min: -0.5, Max: 1, Step: 0.01}, When: calc.AtLeast(2, "assets"),
 			},
 			lender.DebtInput(),
 			field.Rate("0.01"),
 			lender.MaturityInput(),
 			{
-				Key: "seed", Label: "Random seed", Help: "Picks the simulated paths; has no effect on one or two loans.",
+				Key: "seed", Label: "Random seed", Help: "Picks the simulated paths, which three or more loans need.", When: calc.AtLeast(3, "assets"),
 				Unit: calc.Count, Default: "1", Range: calc.Closed(0, 1e9), Rare: true,
 			},
 		},

@@ -56,6 +56,7 @@ func declare() *calc.Calculator {
 			},
 			{
 				ID: "capacity", Title: "What a promise raises", Draw: drawCapacity,
+				Exempt:  "the value of a loan at face values that are not agreed",
 				Caption: "A higher face value makes default likelier. If default is costly, the loan's value peaks and then falls.",
 			},
 		},
@@ -109,23 +110,23 @@ func eval(in calc.Values, out *calc.Result) error {
 }
 
 func drawReturns(in calc.Values) ([]calc.Plot, error) {
-	partial, err := borrowerOf(in)
+	b, err := borrowerOf(in)
 	if err != nil {
 		return nil, err
 	}
-	full := partial
-	full.Cost = 0
-	if partial.Cost == 0 {
-		partial.Cost = 0.5
+	partial := in.Float("recovery")
+	if partial == 1 {
+		partial = 0.5
 	}
-	return calc.Plots(returnsPlot(in, full), returnsPlot(in, partial))
+	return calc.Plots(returnsPlot(in, b, 1), returnsPlot(in, b, partial))
 }
 
-func returnsPlot(in calc.Values, b loanrate.Borrower) calc.Plot {
+func returnsPlot(in calc.Values, b loanrate.Borrower, recovery float64) calc.Plot {
+	b.Cost = 1 - recovery
 	capacity, _ := b.Capacity()
 	least := 1 - capacity/b.Assets
 	p := calc.Plot{
-		Title: "Recovery of " + calc.Percent.Brief(1-b.Cost),
+		Title: "Recovery of " + calc.Percent.Brief(recovery),
 		X:     calc.Axis{Name: "Equity ratio", Unit: calc.Percent, Min: new(0.0), Max: new(1.0)},
 		Y:     calc.Axis{Name: "Expected return", Unit: calc.Percent},
 		Marks: []calc.Mark{{Label: "Now", X: new(in.Float("equity") / b.Assets), Current: true}},
@@ -134,14 +135,19 @@ func returnsPlot(in calc.Values, b loanrate.Borrower) calc.Plot {
 		p.Marks = append(p.Marks, calc.AtX("Debt capacity", least))
 	}
 	var ratios, equity, debt, assets []float64
+	paidIn := calc.Varied{Key: "equity"}
 	for _, ratio := range calc.Linspace(max(least+1e-9, 0.01), 0.999, 100) {
 		if loan, err := b.Borrow(ratio * b.Assets); err == nil && ratio < 1 {
 			r := loan.Returns(in.Float("drift"))
+			paidIn.Values = append(paidIn.Values, ratio*b.Assets)
 			ratios, equity, debt, assets = append(ratios, ratio), append(equity, r.Equity), append(debt, r.Debt), append(assets, r.Assets)
 		}
 	}
 	p.Series = []calc.Series{
 		{Name: "Equity", X: ratios, Y: equity}, {Name: "Debt", X: ratios, Y: debt}, {Name: "Assets", Style: calc.Dashed, X: ratios, Y: assets},
+	}
+	for i, output := range []string{"equity_return", "debt_return", "asset_return"} {
+		p.Series[i].Source = calc.Source{Output: output, Set: calc.Assign("recovery", recovery), Varied: []calc.Varied{paidIn}}
 	}
 	return p
 }

@@ -39,6 +39,7 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "payoffs", Title: "Payoffs at maturity", Draw: drawPayoffs,
+				Exempt:  "payoffs",
 				Caption: "Creditors are paid first, up to the face value. Shareholders hold a call on the rest.",
 			},
 			{

@@ -44,6 +44,7 @@ func declare() *calc.Calculator {
 			},
 			{
 				ID: "fit", Title: "The two conditions", Draw: drawConditions,
+				Exempt:  "each condition at volatilities that do not fit",
 				Caption: "Each asset volatility implies the assets that match the equity's value. Only one also matches its volatility.",
 			},
 		},

@@ -66,10 +66,12 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "stack", Title: "The cap and its parts", Draw: drawStack,
+				Exempt:  "the parts of the cap",
 				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. The limits differ in the buffers. After Kalland-Olsen and Reiersen's Figure 6.",
 			},
 			{
 				ID: "assets", Title: "From assets to risk-weighted assets", Draw: drawAssets,
+				Exempt:  "the amounts beside their weighted values",
 				Caption: "A bank with safe assets has few risk-weighted assets, and 8 % of its total assets is then its cap.",
 			},
 		},

@@ -80,7 +80,7 @@ func inputs() []calc.Input {
 		file(accountsKey, "Accounts", "Bank, date and liabilities; total assets and shares too if you have them.", "the price files' own columns"),
 		file(ratesKey, "Rates", "Date and riskless rate; a market index too, for beta and SRISK.", "the price files' own columns"),
 		{
-			Key: "wide", Label: "A column for each bank", Help: "If the prices have no column of names.", Kind: calc.Choice, Default: "no",
+			Key: "wide", Label: "A column for each bank", Help: "If the prices have no column of names.", Kind: calc.Choice, Default: "no", When: calc.Given(pricesKey),
 			Options: []calc.Option{{Value: "no", Label: "No"}, {Value: "equity", Label: "Yes, of market values"}, {Value: "close", Label: "Yes, of closing prices"}},
 		},
 		rate,
@@ -107,7 +107,7 @@ func inputs() []calc.Input {
 			Key: "names", Label: "Names that differ", Kind: calc.Text, MaxLen: 20_000, Unset: "matched as they are", Rare: true,
 			Help: "A bank's name among the prices and among the accounts, as in BAC=Bank of America,C=Citigroup.",
 		},
-	}, source.Options("close=PRC,accounts.bank=tic"))
+	}, source.Options("close=PRC,accounts.bank=tic", calc.Given(pricesKey)))
 }
 
 var outputs = []calc.Output{

@@ -95,7 +95,7 @@ func try(t *testing.T, query string, outputs []string, files ...calc.Head) (o ou
 	})
 	text := []byte(strings.Join(results.Header(), ",") + "\n")
 	for i, part := range results.Parts {
-		text = results.AppendCSV(text, i)
+		text = results.AppendCSV(text, i, nil)
 		account.Add(results.Names[i], part)
 	}
 	o.rows, o.report = records(t, string(text)), fmt.Sprint(o.joined.Notes, account.Notes("bank"))

@@ -25,6 +25,7 @@ func figures() []calc.Figure {
 		},
 		{
 			ID: "life", Title: "A simulated life of the bank", Draw: drawLife,
+			Exempt:  "a simulated path",
 			Caption: "One risk-neutral path. After each default the bank lends what is left to a new borrower, until its income no longer covers its interest. Change the seed for another life.",
 		},
 		{

@@ -80,7 +80,7 @@ func declareInputs() []calc.Input {
 		},
 		liabilities,
 		rate,
-		prices.MethodInput(), prices.StepsInput(),
+		prices.MethodInput(), field.When(calc.Given(calc.KeyFile), prices.StepsInput()),
 		field.Maturity("From each day until the debt is due: the horizon of the default probability.", "1"),
 		{Key: "bank", Label: "Bank", Help: "Its name or number, in a file of several.", Kind: calc.Text, Unset: "the file's only one", Rare: true},
 		{Key: "from", Label: "From", Help: "The first date to use, such as 2023-01-31; or a time in years.", Kind: calc.Text, Unset: "the first row"},
@@ -177,6 +177,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	source.Note(in, fit.Table, out)
 	out.Notef("The fit uses %d returns from %s to %s%s.", returns, fit.When(fit.first), fit.When(fit.first+returns), fit.Spacing)
 	out.Notes = append(out.Notes, fit.Notes...)
+	out.Override(fit.Overridden...)
 	if source.IsExample(in) {
 		out.Notef("Unless you enter others, the example has 50 million shares, liabilities of 20 billion and a rate of 3 %%.")
 	}

@@ -17,14 +17,17 @@ const (
 var figures = []calc.Figure{
 	{
 		ID: "assets", Title: "Assets and default risk through time", Draw: drawPair("assets", "pd"),
+		Exempt:  "a history",
 		Caption: "Each day's share price implies a market value of the assets. The closer that comes to the liabilities, the likelier is default.",
 	},
 	{
 		ID: "distance", Title: "Distance to default and equity", Draw: drawPair("distance", "equity"),
+		Exempt:  "a history",
 		Caption: "The distance counts the standard deviations between the assets expected at maturity and the liabilities.",
 	},
 	{
 		ID: "volatility", Title: "Is the volatility steady?", Draw: drawVolatility,
+		Exempt:  "a history",
 		Caption: "The model takes the volatility as constant. Fits to a rolling window show whether it is, and the returns show what moved it.",
 	},
 }

@@ -70,7 +70,7 @@ func inputs() []calc.Input {
 		amounts("liabilities", "Liability", "55,25,12"), terms("liability_terms", "Liability", "0.25,2,4"),
 		field.Optional(field.Amount("tier1", "Tier 1 capital", "", "For Basel's outlier test.", "", 20), "no test"),
 		size("parallel", "Parallel shock", "0.02"), size("short", "Short-rate shock", "0.03"), size("long", "Long-rate shock", "0.0225"),
-		field.Rare(field.Optional(field.Balance("uninsured", "Uninsured deposits", "", "Only for the link to the run.", "", 100), "half of the liabilities")),
+		field.When(calc.Never(), field.Rare(field.Optional(field.Balance("uninsured", "Uninsured deposits", "", "Only for the link to the run.", "", 100), "half of the liabilities"))),
 	}
 }
 

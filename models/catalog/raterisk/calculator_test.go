@@ -9,7 +9,9 @@ import (
 )
 
 func TestCalculator(t *testing.T) {
-	calctest.Check(t, Calculator, calctest.Laws{Trends: []string{"shift: +asset_loss", "tier1: -outlier"}})
+	calctest.Check(t, Calculator, calctest.Laws{
+		Dormant: map[string]string{"tier1": "it decides only whether the bank is an outlier"},
+		Trends:  []string{"shift: +asset_loss", "tier1: -outlier"}})
 }
 
 func TestEdges(t *testing.T) {

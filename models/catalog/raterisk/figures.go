@@ -10,14 +10,17 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "shift", Title: "Equity against the shift", Draw: drawShift,
+		Exempt:  "the equity itself, of which the output is the change",
 		Caption: "The duration gap gives the slope at zero. The curve bends away from that line, which is convexity.",
 	},
 	{
 		ID: "ladder", Title: "Repricing ladder", Draw: drawLadder,
+		Exempt:  "a balance sheet by term",
 		Caption: "Where the cumulative gap is below zero, more funding than assets has repriced by then, so a rise in rates costs income.",
 	},
 	{
 		ID: "shocks", Title: "Basel's six shocks", Draw: drawShocks,
+		Exempt:  "the shocks by term, and the changes in equity as losses",
 		Caption: "A bank is an outlier if any loss is above 15 % of its Tier 1 capital. Without that figure the line takes the assets less the liabilities.",
 	},
 }

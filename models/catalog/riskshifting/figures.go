@@ -22,10 +22,12 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "payoffs", Title: "Payoffs at maturity", Draw: drawing(scenario.payoffs),
+		Exempt:  "payoffs",
 		Caption: "The bank never receives more than the loan's face value, so its equity is capped too. After Peleg and Raviv's Figure 1.",
 	},
 	{
 		ID: "stress", Title: "Stress test", Draw: drawStress,
+		Exempt:  "the insurance after a fall if risk did not shift",
 		Caption: "A stress test that holds volatility fixed misses the risk that a distressed bank then allows. After Peleg and Raviv's section 5.2.",
 	},
 }
@@ -45,7 +47,7 @@ func drawing(draw func(scenario) []calc.Plot) func(calc.Values) ([]calc.Plot, er
 func (c scenario) hump() []calc.Plot {
 	shifted := c.Shifted(c.maxVol)
 	vols := calc.Linspace(0, max(0.6, 1.6*c.Vol, 1.6*c.BestVol()), 121)
-	plot := func(title string, claim func(riskshifting.Bank) float64) calc.Plot {
+	plot := func(title, output string, claim func(riskshifting.Bank) float64) calc.Plot {
 		p := calc.Plot{
 			Title: title, X: calc.Axis{Name: "Borrower's volatility", Unit: calc.Percent, Key: "vol"}, Y: calc.Axis{Name: title, Unit: calc.Money},
 			Marks: []calc.Mark{calc.At("Initial", c.Vol, claim(c.Bank))},
@@ -56,14 +58,15 @@ func (c scenario) hump() []calc.Plot {
 		}
 		add := func(name string, style calc.Style, assets float64) {
 			b, _ := c.at(assets)
-			p.Series = append(p.Series, calc.Trace(name, style, vols, func(vol float64) float64 { b.Vol = vol; return claim(b) }))
+			curve := calc.Trace(name, style, vols, func(vol float64) float64 { b.Vol = vol; return claim(b) })
+			p.Series = append(p.Series, curve.Showing(output, calc.Assign("assets", assets)))
 		}
 		add("Assets today", calc.Line, c.Assets)
 		add("Assets 5 % above V*", calc.Dashed, 1.05*c.HumpThreshold())
 		add("Assets 5 % below V*", calc.Dashed, 0.95*c.HumpThreshold())
 		return p
 	}
-	return []calc.Plot{plot("Bank equity", riskshifting.Bank.Equity), plot("Borrower's equity", riskshifting.Bank.BorrowerEquity)}
+	return []calc.Plot{plot("Bank equity", "equity", riskshifting.Bank.Equity), plot("Borrower's equity", "borrower_equity", riskshifting.Bank.BorrowerEquity)}
 }
 
 // overAssets returns an empty plot against the borrower's assets, and points that include both thresholds.
@@ -82,30 +85,31 @@ func (c scenario) overAssets(title, name string) (calc.Plot, []float64) {
 }
 
 // compared returns a result with and without shifting, where x gives the borrower's assets.
-func (c scenario) compared(x []float64, assets func(float64) float64, result func(riskshifting.Bank) float64) []calc.Series {
-	return []calc.Series{
-		calc.Trace("With shifting", calc.Line, x, func(x float64) float64 { _, b := c.at(assets(x)); return result(b) }),
-		calc.Trace("Without shifting", calc.Dashed, x, func(x float64) float64 { b, _ := c.at(assets(x)); return result(b) }),
-	}
+func (c scenario) compared(x []float64, assets func(float64) float64, result func(riskshifting.Bank) float64) (with, without calc.Series) {
+	with = calc.Trace("With shifting", calc.Line, x, func(x float64) float64 { _, b := c.at(assets(x)); return result(b) })
+	without = calc.Trace("Without shifting", calc.Dashed, x, func(x float64) float64 { b, _ := c.at(assets(x)); return result(b) })
+	return with, without
 }
 
 func (c scenario) risk() []calc.Plot {
-	plot := func(title string, result func(riskshifting.Bank) float64) calc.Plot {
+	plot := func(title, output string, result func(riskshifting.Bank) float64) calc.Plot {
 		p, points := c.overAssets(title, title)
-		p.Series = c.compared(points, func(assets float64) float64 { return assets }, result)
+		with, without := c.compared(points, func(assets float64) float64 { return assets }, result)
+		p.Series = []calc.Series{with.Showing("shifted_"+output, ""), without.Showing(output, "")}
 		return p
 	}
-	return []calc.Plot{plot("Default probability", riskshifting.Bank.DefaultProbability), plot("Deposit insurance", riskshifting.Bank.Insurance)}
+	return []calc.Plot{plot("Default probability", "pd", riskshifting.Bank.DefaultProbability), plot("Deposit insurance", "insurance", riskshifting.Bank.Insurance)}
 }
 
 func (c scenario) volatility() []calc.Plot {
 	equilibrium := func(name string, c scenario, points []float64) calc.Series {
-		return calc.Trace(name, calc.Line, points, func(assets float64) float64 { _, b := c.at(assets); return b.Vol })
+		curve := calc.Trace(name, calc.Line, points, func(assets float64) float64 { _, b := c.at(assets); return b.Vol })
+		return curve.Showing("equilibrium_vol", calc.Assign("debt_face", c.DebtFace))
 	}
 	chosen, points := c.overAssets("Best and equilibrium", "Volatility")
 	chosen.Series = []calc.Series{
 		equilibrium("Equilibrium", c, points),
-		calc.Trace("Bank's best", calc.Dashed, points, func(assets float64) float64 { b, _ := c.at(assets); return b.BestVol() }),
+		calc.Trace("Bank's best", calc.Dashed, points, func(assets float64) float64 { b, _ := c.at(assets); return b.BestVol() }).Showing("best_vol", ""),
 	}
 	leverage := calc.Plot{Title: "By deposits over loan, at face value", X: chosen.X, Y: calc.Axis{Name: "Equilibrium volatility", Unit: calc.Percent}}
 	for _, ratio := range []float64{0.92, 0.85, 0.75} {
@@ -137,10 +141,11 @@ func drawStress(in calc.Values) ([]calc.Plot, error) {
 	}
 	stress := in.Float("stress")
 	after := func(fall float64) float64 { return c.Assets * (1 - fall) }
+	with, without := c.compared(calc.Linspace(0, max(0.6, stress), 121), after, riskshifting.Bank.Insurance)
 	curves := calc.Plot{
 		Title: "Deposit insurance after a fall",
 		X:     calc.Axis{Name: "Fall in the borrower's assets", Unit: calc.Percent, Key: "stress"}, Y: calc.Axis{Name: "Deposit insurance", Unit: calc.Percent},
-		Series: c.compared(calc.Linspace(0, max(0.6, stress), 121), after, riskshifting.Bank.Insurance),
+		Series: []calc.Series{with.Showing("stressed_insurance", ""), without},
 		Marks:  []calc.Mark{{Label: "Stress", X: &stress, Current: true}},
 	}
 	table := &calc.Table{Columns: []calc.Axis{
@@ -148,6 +153,13 @@ func drawStress(in calc.Values) ([]calc.Plot, error) {
 		{Name: "Default probability", Unit: calc.Percent}, {Name: "Insurance", Unit: calc.Percent},
 	}}
 	fixed, shifted := c.at(after(stress))
+	cases := []calc.Varied{
+		{Key: "assets", Values: []float64{c.Assets, fixed.Assets, shifted.Assets}}, {Key: "vol", Values: []float64{c.Vol, fixed.Vol, shifted.Vol}},
+	}
+	table.Sources = make([]calc.Source, 2)
+	for _, output := range []string{"equity", "debt", "pd", "insurance"} {
+		table.Sources = append(table.Sources, calc.Source{Output: output, Varied: cases})
+	}
 	names := []string{"Today, before shifting", "After the fall", "After fall and shifting"}
 	for i, b := range []riskshifting.Bank{c.Bank, fixed, shifted} {
 		row := []calc.Value{{Text: names[i]}, calc.Cell(b.Vol)}

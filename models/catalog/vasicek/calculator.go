@@ -105,6 +105,10 @@ func eval(in calc.Values, out *calc.Result) error {
 
 var lossAxis = calc.Axis{Name: "Share of loans in default", Unit: calc.Percent}
 
+func atLosses(output string, losses []float64) calc.Source {
+	return calc.Source{Output: output, Varied: []calc.Varied{{Key: "loss", Values: losses}}}
+}
+
 func drawLosses(in calc.Values) ([]calc.Plot, error) {
 	loss, confidence := lossOf(in), in.Float("confidence")
 	valueAtRisk, shortfall := loss.Quantile(confidence), loss.ExpectedShortfall(confidence)
@@ -130,12 +134,16 @@ func drawLosses(in calc.Values) ([]calc.Plot, error) {
 	if from, _ := slices.BinarySearch(z, valueAtRisk); from < len(z) {
 		density.Series = append(density.Series, calc.Trace("Beyond the value at risk", calc.Area, z[from:], loss.Density))
 	}
+	for i, s := range density.Series {
+		density.Series[i].Source = atLosses("density", s.X)
+	}
 	tail := calc.Trace("Chance of a greater loss", calc.Line, z, func(z float64) float64 {
 		if p := loss.Survival(z); p > 1e-12 {
 			return p
 		}
 		return math.NaN()
 	})
+	tail.Source = atLosses("exceedance", z)
 	return calc.Plots(density, calc.Plot{
 		Title: "Tail", X: lossAxis, Y: calc.Axis{Name: tail.Name, Unit: calc.Percent, Log: true}, Series: []calc.Series{tail}, Marks: marks,
 	})

@@ -29,8 +29,8 @@ func declare() *calc.Calculator {
 			{Key: "convexity", Label: "Convexity", Help: "The full price's second derivative in the yield, over that price."},
 			{Key: "accrued", Label: "Accrued interest", Help: "Per 100 of face value; the buyer pays it on top of the price."},
 			{Key: "riskless_price", Label: "Riskless price", Help: "Of the same cash flows on the curve itself."},
-			{Key: "present_value", Label: "Discounted cash flow", Help: "Of the payments up to this point of the curve and after the one before; the last takes the rest.", Each: "curve", When: calc.When(calc.KeyFile, "")},
-			{Key: "discount_factor", Label: "Discount factor", Help: "At this point of the curve, without the spread.", Each: "curve", When: calc.When(calc.KeyFile, "")},
+			{Key: "present_value", Label: "Discounted cash flow", Help: "Of the payments up to this point of the curve and after the one before; the last takes the rest.", Each: "curve", When: calc.Empty(calc.KeyFile)},
+			{Key: "discount_factor", Label: "Discount factor", Help: "At this point of the curve, without the spread.", Each: "curve", When: calc.Empty(calc.KeyFile)},
 		},
 		Presets: []calc.Preset{
 			{Name: "A bank bond (Tables 10 and 11)"},
@@ -45,9 +45,14 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "shift", Title: "The shifted curve and the cash flows", Draw: drawCurves,
+				Exempt:  "the curve and the cash flows",
 				Caption: "The curve is lifted by the same amount at every date, until the discounted payments add up to the price with accrued interest.",
 			},
-			{ID: "flows", Title: "Payment by payment", Draw: drawTable, Caption: "Per 100 of face value. After Kalland-Olsen and Reiersen's Tables 10 and 11."},
+			{
+				ID: "flows", Title: "Payment by payment", Draw: drawTable,
+				Exempt:  "the cash flows",
+				Caption: "Per 100 of face value. After Kalland-Olsen and Reiersen's Tables 10 and 11.",
+			},
 		},
 		Own:       []string{"price|spread|bid", "coupon", "frequency", "curve|file"},
 		Explore:   calc.Exploration{Output: "z_spread", X: "price", Y: "coupon"},

@@ -11,8 +11,9 @@ import (
 
 func TestCalculator(t *testing.T) {
 	calctest.Check(t, Calculator, calctest.Laws{
-		Trends: []string{"price: -z_spread -yield +duration", "spread: -price", "curve_kind=auto: curve_1: -z_spread"},
-		Fits:   []calctest.Fit{{Model: Calculator, Fitted: map[string]string{"spread": "z_spread"}, Observed: calctest.SameKeys("price")}},
+		Dormant: map[string]string{"date_order": "it settles only dates that can be read in two ways"},
+		Trends:  []string{"price: -z_spread -yield +duration", "spread: -price", "curve_kind=auto: curve_1: -z_spread"},
+		Fits:    []calctest.Fit{{Model: Calculator, Fitted: map[string]string{"spread": "z_spread"}, Observed: calctest.SameKeys("price")}},
 	})
 }
 

@@ -10,14 +10,24 @@ import (
 )
 
 func inputs() []calc.Input {
-	dayCount, typed := curves.DayCountInput(), calc.When(calc.KeyFile, "")
+	typed, fromFile := calc.Empty(calc.KeyFile), calc.Given(calc.KeyFile)
+	dayCount := field.When(calc.Given("maturity_date"), curves.DayCountInput())
+	reading := source.Options("date=1", fromFile)
+	for i := range reading {
+		if reading[i].Key == calc.KeyDateOrder { // it settles the typed dates too
+			reading[i].When = calc.AnyOf(fromFile, calc.Given("settlement"))
+		}
+	}
 	side := func(key, label string) calc.Input {
-		return calc.Input{Key: key, Label: label, Help: "The mean of bid and ask replaces the price.", Unset: "the price", Range: calc.Closed(0.01, 1e4), Rare: true, InsteadOf: "price"}
+		return calc.Input{
+			Key: key, Label: label, Help: "The mean of bid and ask replaces the price.", Unset: "the price",
+			Range: calc.Closed(0.01, 1e4), Rare: true, InsteadOf: "price", When: calc.Empty("spread"),
+		}
 	}
 	return slices.Concat([]calc.Input{
 		{
 			Key: "price", Label: "Price", Symbol: "P", Help: "Per 100 of face value, without accrued interest.", Default: "103",
-			Range: calc.Closed(0.01, 1e4), Slider: calc.Slider{Min: 80, Max: 120, Step: 0.05}, When: calc.When("spread", ""),
+			Range: calc.Closed(0.01, 1e4), Slider: calc.Slider{Min: 80, Max: 120, Step: 0.05}, When: calc.AllOf(calc.Empty("spread"), calc.Empty("bid")),
 		},
 		{
 			Key: "coupon", Label: "Coupon", Symbol: "c", Help: "Per year, as a share of the face value.", Unit: calc.Percent, Default: "0.05",
@@ -35,7 +45,7 @@ func inputs() []calc.Input {
 			Kind: calc.List, MaxLen: 360, Unit: calc.Years, Range: calc.Closed(0, 100), Slider: calc.Slider{Max: 30, Step: 0.25},
 		},
 		{
-			Key: "maturity", Label: "Maturity", Symbol: "T", When: calc.When("maturity_date", ""), Help: "Time until the bond is repaid. If empty, it ends at the last tenor, or has one coupon for each zero rate.", Unset: "the end of the curve",
+			Key: "maturity", Label: "Maturity", Symbol: "T", When: calc.Empty("maturity_date"), Help: "Time until the bond is repaid. If empty, it ends at the last tenor, or has one coupon for each zero rate.", Unset: "the end of the curve",
 			Unit: calc.Years, Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.25, Max: 30, Step: 0.25},
 		},
 		{
@@ -47,5 +57,5 @@ func inputs() []calc.Input {
 			Key: "compounding", Label: "Curve and spread compound", Help: "The yield always compounds as the coupon is paid.", Kind: calc.Choice, Default: "coupon", Rare: true,
 			Options: []calc.Option{{Value: "coupon", Label: "As the coupon is paid"}, {Value: "continuous", Label: "Continuously"}},
 		},
-	}, curves.KindInputs(), []calc.Input{curves.FileInput(calc.KeyFile, "the curve as typed")}, source.Options("date=1"))
+	}, curves.KindInputs(calc.KeyFile), []calc.Input{curves.FileInput(calc.KeyFile, "the curve as typed")}, reading)
 }

@@ -122,7 +122,8 @@ function mount(element, drawing) {
   if (!drawing.solid) {
     chart.getZr().on("click", ({ offsetX, offsetY }) => {
       if (!chart.containPixel({ gridIndex: 0 }, [offsetX, offsetY])) return;
-      report("pick", id, JSON.stringify({ Series: -1, X: chart.convertFromPixel({ xAxisIndex: 0 }, offsetX) }));
+      const [X, Y] = chart.convertFromPixel({ gridIndex: 0 }, [offsetX, offsetY]);
+      report("pick", id, JSON.stringify({ Series: -1, X, Y }));
     });
     return target;
   }

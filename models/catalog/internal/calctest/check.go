@@ -26,6 +26,9 @@ type Laws struct {
 	Fits []Fit
 	Cost int // divides the number of random cases, for a calculator that simulates or searches
 
+	// Dormant names the inputs that lack an effect at some values which no When can state, with the reason.
+	Dormant map[string]string
+
 	// NoReference says why the calculator needs no testdata/reference.json. Without a reason it must have one.
 	NoReference string
 }
@@ -35,8 +38,9 @@ type Laws struct {
 func Check(t *testing.T, d calc.Declaration, laws Laws) {
 	for name, check := range map[string]func(*testing.T, calc.Declaration){
 		"declaration": checkDeclaration, "text": checkText, "presets": checkPresets, "figures": checkFigures,
-		"reference":  func(t *testing.T, d calc.Declaration) { checkReference(t, d, os.DirFS("testdata"), laws.NoReference) },
-		"properties": func(t *testing.T, d calc.Declaration) { checkProperties(t, d, laws) },
+		"reference":   func(t *testing.T, d calc.Declaration) { checkReference(t, d, os.DirFS("testdata"), laws.NoReference) },
+		"idle inputs": func(t *testing.T, d calc.Declaration) { checkIdle(t, d, laws) },
+		"properties":  func(t *testing.T, d calc.Declaration) { checkProperties(t, d, laws) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

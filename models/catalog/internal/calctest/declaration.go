@@ -92,7 +92,21 @@ func checkFigures(t *testing.T, d calc.Declaration) {
 		for _, p := range drawn {
 			checkPlot(t, d, f.ID, p)
 		}
+		if unnamed := slices.ContainsFunc(drawn, lacksOutput); unnamed != (f.Exempt != "") {
+			t.Errorf("%s: a figure is Exempt exactly if some of its numbers name no output; Exempt is %q", f.ID, f.Exempt)
+		}
 	}
+}
+
+// lacksOutput reports whether any of the numbers in a plot's file name no output.
+func lacksOutput(p calc.Plot) bool {
+	switch {
+	case p.Table != nil:
+		return p.Table.Sources == nil
+	case p.Field != nil:
+		return p.Field.Source.Output == ""
+	}
+	return slices.ContainsFunc(p.Series, func(s calc.Series) bool { return s.Source.Output == "" })
 }
 
 func checkPlot(t testing.TB, d calc.Declaration, id string, p calc.Plot) {

@@ -34,9 +34,10 @@ func DateInput(key, label, help, unset string) calc.Input {
 
 // Date returns an input's date, in any form that a table may have.
 func Date(in calc.Values, key string) (time.Time, error) {
-	day, problem := table.ReadDate(in.Text(key), in.Text(calc.KeyDateOrder), key == "maturity_date")
-	if problem != "" {
-		return time.Time{}, calc.Refuse(key, "%s", problem)
+	day, refusal := table.ReadDate(in.Text(key), in.Text(calc.KeyDateOrder), key == "maturity_date")
+	if refusal != nil {
+		refusal.Key = key
+		return time.Time{}, refusal
 	}
 	return table.DateOf(day), nil
 }
@@ -50,8 +51,9 @@ func FileInput(key, unset string) calc.Input {
 	}
 }
 
-// KindInputs returns the inputs that Zero reads.
-func KindInputs() []calc.Input {
+// KindInputs returns the inputs that Zero reads. A table of curves comes in the File input fileKey.
+func KindInputs(fileKey string) []calc.Input {
+	par := calc.AnyOf(calc.When("curve_kind", "par"), calc.AllOf(calc.When("curve_kind", "auto"), calc.Given(fileKey)))
 	return []calc.Input{
 		{
 			Key: "curve_kind", Label: "The curve's rates are", Help: "Par yields, such as swap rates, are bootstrapped into zero rates.", Kind: calc.Choice, Default: "auto",
@@ -59,7 +61,7 @@ func KindInputs() []calc.Input {
 		},
 		{
 			Key: "curve_frequency", Label: "Coupons of the par bonds", Help: "Per year.", Unset: "the bond's own, or 2 for a table",
-			Unit: calc.Count, Range: calc.Closed(1, 12), Rare: true, When: calc.When("curve_kind", "auto", "par"),
+			Unit: calc.Count, Range: calc.Closed(1, 12), Rare: true, When: par,
 		},
 	}
 }

@@ -113,3 +113,9 @@ func Rare(in calc.Input) calc.Input {
 	in.Rare = true
 	return in
 }
+
+// When returns an input that has an effect only under a condition.
+func When(condition calc.Condition, in calc.Input) calc.Input {
+	in.When = condition
+	return in
+}

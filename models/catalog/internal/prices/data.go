@@ -24,6 +24,8 @@ type Data struct {
 	Shares  []float64     // nil if the file gives the equity
 	Spacing string        // completes a sentence on the dates
 	Notes   []calc.Note
+
+	Overridden []string // the inputs of which the file takes the place
 }
 
 // Dated reports whether the Stamps are dates.
@@ -72,7 +74,8 @@ func Read(from source.File, in calc.Values, example map[string]float64) (*Data, 
 func (d *Data) fill(in calc.Values, f *file, example map[string]float64) error {
 	value, keys := valueColumn(d.Table), held[:3]
 	if value.Key == "equity" {
-		if keys = keys[1:]; in.Has("shares") {
+		keys, d.Overridden = keys[1:], append(d.Overridden, "shares")
+		if in.Has("shares") {
 			d.notef(false, "The file gives the equity, so the number of shares is not used.")
 		}
 	}
@@ -126,6 +129,7 @@ func (d *Data) column(in calc.Values, key string, inFile []float64, example map[
 	entered := in.Or(key, math.NaN())
 	switch {
 	case inFile != nil && !math.IsNaN(inFile[0]):
+		d.Overridden = append(d.Overridden, key)
 		if in.Has(key) {
 			d.notef(true, "The file's column gives %s, so the value entered is not used. To use it, set columns to %s=none.", key, key)
 		}

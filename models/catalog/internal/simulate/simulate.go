@@ -11,7 +11,7 @@ import (
 // SeedInput returns the input of a simulation's seed.
 func SeedInput(value string) calc.Input {
 	return calc.Input{
-		Key: "seed", Label: "Random seed", Help: "Chooses the simulated paths in the figure. No result depends on it.",
+		Key: "seed", Label: "Random seed", Help: "Chooses the simulated paths in the figure.", When: calc.Never(), InFigures: true,
 		Unit: calc.Count, Default: value, Range: calc.Closed(0, 1e9), Slider: calc.Slider{Min: 1, Max: 50, Step: 1}, Rare: true,
 	}
 }

@@ -22,12 +22,12 @@ type File struct {
 // Inputs declares the File input and the options for reading it.
 func (s File) Inputs(label, help, sampleColumns string) []calc.Input {
 	file := calc.Input{Key: calc.KeyFile, Label: label, Help: help, Kind: calc.File, Unset: "a simulated example", Preview: s.Preview}
-	return append([]calc.Input{file}, Options(sampleColumns)...)
+	return append([]calc.Input{file}, Options(sampleColumns, calc.Given(calc.KeyFile))...)
 }
 
-// Options declares the inputs that table.OptionsOf reads.
-func Options(sampleColumns string) []calc.Input {
-	return []calc.Input{
+// Options declares the inputs that table.OptionsOf reads. They have an effect when there is a file to read.
+func Options(sampleColumns string, when calc.Condition) []calc.Input {
+	options := []calc.Input{
 		{
 			Key: calc.KeyColumns, Label: "Columns", Kind: calc.Text, Unset: "found by name or content", Rare: true,
 			Help: "Which column is which, by heading or position, as in " + sampleColumns + ".",
@@ -49,6 +49,10 @@ func Options(sampleColumns string) []calc.Input {
 			Help: "Of the file's text, by any label that browsers know, such as gbk or windows-1250.",
 		},
 	}
+	for i := range options {
+		options[i].When = when
+	}
+	return options
 }
 
 // IsExample reports whether the inputs name no file.

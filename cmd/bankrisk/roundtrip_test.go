@@ -1,0 +1,284 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
+	"testing"
+
+	"bankrisk/components"
+	"bankrisk/components/chart"
+	"bankrisk/components/sheet"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/form"
+	"bankrisk/internal/record"
+	"bankrisk/models/catalog"
+	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/work"
+)
+
+// exportedRow is a row of a file, by its headings. It is all that these tests know of the row.
+type exportedRow map[string]string
+
+func rowsOf(t *testing.T, file string) []exportedRow {
+	t.Helper()
+	lines := records(t, strings.TrimPrefix(file, sheet.ByteOrderMark))
+	rows := make([]exportedRow, len(lines)-1)
+	for i, cells := range lines[1:] {
+		rows[i] = exportedRow{}
+		for column, name := range lines[0] {
+			rows[i][name] = cells[column]
+		}
+	}
+	return rows
+}
+
+// column returns the cell under a key, or under the key with a suffix if there is such a column.
+func (r exportedRow) column(key, suffix string) (cell string, suffixed bool) {
+	if cell, ok := r[key+suffix]; ok {
+		return cell, true
+	}
+	return r[key], false
+}
+
+// putBack runs eval on the row's inputs, compares every output that the row shows, and returns how many there are.
+func (r exportedRow) putBack(t *testing.T) int {
+	t.Helper()
+	c, err := catalog.Lookup(r[record.ModelColumn])
+	if err != nil {
+		t.Fatalf("%v: %v", r, err)
+	}
+	args, in := []string{"eval", c.ID, "--json"}, c.Defaults()
+	for _, input := range c.Inputs {
+		// A key that heads an output is not the input's column.
+		_, isOutput := r[input.Key+record.OutputSuffix]
+		value, suffixed := r.column(input.Key, record.InputSuffix)
+		if !suffixed && !isOutput && r.headsOutput(input.Key) {
+			continue
+		}
+		if value != "" {
+			args = append(args, input.Key+"="+value)
+			in, _ = in.Apply([]calc.Pair{{Key: input.Key, Value: value}})
+		}
+	}
+	shown := map[string]string{}
+	for _, o := range in.Outputs() {
+		value, suffixed := r.column(o.Key, record.OutputSuffix)
+		if value != "" && (suffixed || c.Input(o.Key) == nil || r.headsOutput(o.Key)) {
+			shown[o.Key], args = value, append(args, "--output", o.Key)
+		}
+	}
+	if len(shown) == 0 {
+		return 0
+	}
+	status, stdout, stderr := runWithStdin(t, "", args...)
+	var printed struct {
+		Outputs map[string]any
+		Idle    []string `json:"inputs_without_effect"`
+	}
+	if err := json.Unmarshal([]byte(stdout), &printed); status != exitOK || err != nil {
+		t.Fatalf("%v shows %v, but is refused: %s", args, shown, stderr)
+	}
+	for key, value := range shown {
+		if !sameAsPrinted(value, printed.Outputs[key]) {
+			t.Errorf("%v gives %s = %v, but the row has %s", args, key, printed.Outputs[key], value)
+		}
+	}
+	if got, want := r[record.IdleColumn], strings.Join(printed.Idle, " "); got != want {
+		t.Errorf("%v: the row's inputs without effect are %q, want %q", args, got, want)
+	}
+	return len(shown)
+}
+
+// headsOutput reports whether the record of a sweep or a batch names a column as a result's.
+func (r exportedRow) headsOutput(name string) bool {
+	return strings.Contains("; "+r[record.QuantityColumn], "; "+name+": ")
+}
+
+// sameAsPrinted allows no difference, but that a curve shows zero where eval gives the least upper bound.
+func sameAsPrinted(cell string, printed any) bool {
+	want, isNumber := printed.(float64)
+	if !isNumber {
+		return cell == fmt.Sprint(printed)
+	}
+	got, err := strconv.ParseFloat(cell, 64)
+	return err == nil && (got == want || want == calc.Tiny && got >= 0 && got < want)
+}
+
+// spread returns a few rows, the first and the last among them.
+func spread(rows []exportedRow) []exportedRow {
+	const most = 7
+	if len(rows) <= most {
+		return rows
+	}
+	var some []exportedRow
+	for i := range most {
+		some = append(some, rows[i*(len(rows)-1)/(most-1)])
+	}
+	return some
+}
+
+// forEachPreset runs a test for each preset of each calculator that gives no table.
+func forEachPreset(t *testing.T, test func(*testing.T, calc.Values)) {
+	for _, c := range catalog.All() {
+		for i, preset := range c.Presets {
+			if c.Tabular != nil {
+				continue
+			}
+			t.Run(fmt.Sprint(c.ID, "/", i), func(t *testing.T) {
+				t.Parallel()
+				in, err := c.Parse(preset.Query)
+				if err != nil {
+					t.Fatal(err)
+				}
+				test(t, in)
+			})
+		}
+	}
+}
+
+// nativeWorker answers the page's jobs in this process.
+type nativeWorker struct {
+	server *wasmworker.Server
+	events wasmworker.Events
+}
+
+func (w nativeWorker) Post(job []byte, _ []wasmworker.File) {
+	go func() { w.events.Reply(w.server.Answer(job)) }()
+}
+
+func (nativeWorker) Terminate() {}
+
+func nativePlotter(t *testing.T) *wasmworker.Plotter {
+	pool := wasmworker.NewPool(1, func(events wasmworker.Events) wasmworker.Worker {
+		go events.Ready()
+		return nativeWorker{work.NewServer(), events}
+	})
+	t.Cleanup(pool.Close)
+	return &wasmworker.Plotter{Pool: pool}
+}
+
+// fillCoarsely computes plots as the page does for a file, but with only a few points on each axis.
+func fillCoarsely(t *testing.T, plotter *wasmworker.Plotter, in calc.Values, plots []calc.Plot) []calc.Plot {
+	t.Helper()
+	for _, plot := range plots {
+		if plot.Field != nil && plot.Field.Sweep != nil {
+			plot.Field.Sweep.X.N, plot.Field.Sweep.Y.N = 3, 2
+		}
+		for _, series := range plot.Series {
+			if series.Sweep != nil {
+				series.Sweep.X.N = 3
+			}
+		}
+	}
+	plots, err := plotter.FillExactly(t.Context(), wasmworker.Subject{In: in}, plots, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plots
+}
+
+// figuresAt returns the plots of each figure that can be drawn at the inputs, and of Explore.
+func figuresAt(t *testing.T, in calc.Values) map[string][]calc.Plot {
+	c, all := in.Calculator(), map[string][]calc.Plot{}
+	for _, f := range c.Figures {
+		if plots, err := in.Plan(&f); err == nil {
+			all[f.ID] = plots
+		}
+	}
+	page := components.NewPage(c)
+	page.Form, _ = form.New(c, in.Pairs())
+	explore, err := page.ExplorePlot()
+	if err != nil {
+		t.Fatal(err)
+	}
+	all["explore"] = []calc.Plot{explore}
+	return all
+}
+
+// The defaults are pinned, so that each curve comes with its twin at other inputs.
+func TestEveryFiguresRowsGiveTheSameNumbersInEval(t *testing.T) {
+	forEachPreset(t, func(t *testing.T, in calc.Values) {
+		c, plotter := in.Calculator(), nativePlotter(t)
+		inputs := chart.Inputs{Present: in, Pinned: c.Defaults()}
+		pinnedFigures := figuresAt(t, inputs.Pinned)
+		for id, plots := range figuresAt(t, in) {
+			var pinned []calc.Plot
+			if plots[0].Field == nil {
+				pinned = fillCoarsely(t, plotter, inputs.Pinned, pinnedFigures[id])
+			}
+			exempt := cmp.Or(c.Figure(id), &calc.Figure{}).Exempt != ""
+			for i, plot := range chart.Of(fillCoarsely(t, plotter, in, plots), pinned, false) {
+				rows := rowsOf(t, string(sheet.CSV(sheet.Figure{Chart: plot, Inputs: inputs, Title: id, Version: "1"}.Rows())))
+				compared := 0
+				for _, row := range spread(rows) {
+					compared += row.putBack(t)
+					if row[record.QuantityColumn] == "" || row[record.UnitsColumn] == "" {
+						t.Errorf("plot %d of %s names no quantity or unit: %v", i, id, row)
+					}
+				}
+				if compared == 0 && !exempt && plot.Empty() == "" {
+					t.Errorf("plot %d of %s has no row with an output, and is not exempt", i, id)
+				}
+			}
+		}
+	})
+}
+
+func TestSavedResultsGiveTheSameNumbersInEval(t *testing.T) {
+	forEachPreset(t, func(t *testing.T, in calc.Values) {
+		result, err := in.Evaluate(calc.Request{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		whole := exportedRow{}
+		for _, row := range rowsOf(t, string(sheet.CSV(sheet.Results(in, result, "1")))) {
+			suffix := map[string]string{"input": record.InputSuffix, "result": record.OutputSuffix}[row["kind"]]
+			whole[row["key"]+suffix] = row["value"]
+			whole[record.ModelColumn], whole[record.IdleColumn] = row[record.ModelColumn], row[record.IdleColumn]
+		}
+		if whole.putBack(t) == 0 {
+			t.Errorf("no result is saved: %v", whole)
+		}
+	})
+}
+
+func TestSweepsAndBatchesGiveTheSameNumbersInEval(t *testing.T) {
+	forEachPreset(t, func(t *testing.T, in calc.Values) {
+		c := in.Calculator()
+		var assignments []string
+		for _, p := range in.Pairs() {
+			assignments = append(assignments, p.Key+"="+p.Value)
+		}
+		axis, _ := in.Variable(c.Explore.X)
+		x := cmp.Or(axis.Value, axis.Slider.Max/2)
+		// The file has another heading and decimal mark than eval takes.
+		file := fmt.Sprintf("case;value\nfirst;%g\nsecond;%g\n", x, 0.99*x)
+		for _, args := range [][]string{
+			{"sweep", c.ID, "--x", fmt.Sprintf("%s=%g:%g:2", axis.Key, 0.99*x, x)},
+			{"batch", c.ID, "-", "--columns", axis.Key + "=value", "--decimal", "comma", "--units", unitOption(axis)},
+		} {
+			status, stdout, stderr := runWithStdin(t, strings.ReplaceAll(file, ".", ","), append(args, assignments...)...)
+			if status != exitOK {
+				t.Fatalf("%v: %s", args, stderr)
+			}
+			rows, compared := rowsOf(t, stdout), 0
+			for _, row := range rows {
+				row[record.QuantityColumn] = rows[0][record.QuantityColumn]
+				compared += row.putBack(t)
+			}
+			if compared == 0 || rows[0][record.UnitsColumn] == "" || rows[1][record.VersionColumn] == "" {
+				t.Errorf("%v has no results, units or version: %s", args, stdout)
+			}
+		}
+	})
+}
+
+func unitOption(v calc.Variable) string {
+	if v.Unit.Power() == 0 {
+		return ""
+	}
+	return v.Key + "=decimal"
+}

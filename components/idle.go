@@ -1,0 +1,133 @@
+package components
+
+import (
+	"slices"
+	"strings"
+
+	"bankrisk/components/chart"
+	"bankrisk/components/sheet"
+	"bankrisk/internal/calc"
+)
+
+// entered returns the form's inputs, with what the results add to the knowledge of idle ones.
+func (p *Page) entered() calc.Values { return p.afterResult(p.Form.In) }
+
+func (p *Page) afterResult(in calc.Values) calc.Values {
+	if p.Refusal != nil { // the result may be another file's
+		return in
+	}
+	return in.After(p.Result)
+}
+
+// FigureInputs is entered for the figure on show.
+func (p *Page) FigureInputs() chart.Inputs {
+	inputs := p.Figure.Inputs
+	inputs.Present = p.afterResult(inputs.Present)
+	if p.View.Pin != "" && inputs.Pinned.Calculator() != nil {
+		inputs.Pinned = inputs.Pinned.After(p.Pinned)
+	}
+	return inputs
+}
+
+// whyIdle returns a phrase that starts with "no effect" and says why, or "" if the input or variable has one.
+func (p *Page) whyIdle(in calc.Values, key string) string {
+	if !in.Idle(key) {
+		return ""
+	}
+	input, phrase := p.Calc.InputOf(key), "no effect on the results"
+	if in.Overridden(input.Key) {
+		return phrase + " with the file that is loaded"
+	}
+	obstacles := in.Obstacles(input.When)
+	if slices.ContainsFunc(obstacles, p.View.Hide.Has) {
+		return phrase + " with the present settings"
+	}
+	var states []string
+	for _, key := range obstacles {
+		states = append(states, "“"+p.Calc.Input(key).Label+"” "+state(in, *p.Calc.Input(key)))
+	}
+	if states == nil {
+		return phrase
+	}
+	return phrase + " while " + strings.Join(states, " and ")
+}
+
+// state completes a sentence about an input on which another depends.
+func state(in calc.Values, input calc.Input) string {
+	switch {
+	case !in.Has(input.Key):
+		return "is empty"
+	case input.Default == "":
+		return "is given"
+	case input.Kind == calc.Switch && in.Bool(input.Key):
+		return "is on"
+	case input.Kind == calc.Switch:
+		return "is off"
+	case input.Kind == calc.List:
+		return "has so few entries"
+	case input.Kind == calc.Choice:
+		return "is “" + sheet.InputText(in, input) + "”"
+	}
+	return "is " + sheet.InputText(in, input)
+}
+
+// figureSamples returns a point from each field and series of the figure, or none if its points have no inputs.
+func (p *Page) figureSamples() []chart.Point {
+	if !p.Figure.Filled || p.Calc.Tabular != nil || p.Invalid() {
+		return nil
+	}
+	var points []chart.Point
+	for _, c := range p.Figure.Charts {
+		points = append(points, c.Samples()...)
+	}
+	return points
+}
+
+// idleAxes warns of each variable along the figure's axes that has no effect on any of its points.
+func (p *Page) idleAxes() []calc.Note {
+	var keys []string
+	reasons := map[string]string{} // empty for a variable with an effect
+	for _, point := range p.figureSamples() {
+		in, _ := p.FigureInputs().At(point) // what was refused decides nothing here
+		for _, s := range point.Settings {
+			reason, seen := reasons[s.Key]
+			if !seen {
+				keys = append(keys, s.Key)
+			}
+			if !seen || reason != "" {
+				reasons[s.Key] = p.whyIdle(in, s.Key)
+			}
+		}
+	}
+	var notes []calc.Note
+	for _, key := range keys {
+		if variable, err := p.Figure.Inputs.Present.Variable(key); err == nil && reasons[key] != "" {
+			notes = append(notes, calc.Note{Warning: true, Text: "“" + variable.Label + "” has " + reasons[key] + ". The figure is flat along it."})
+		}
+	}
+	return notes
+}
+
+// otherInputs returns a sentence on the inputs that the whole figure has at other values than the page.
+func (p *Page) otherInputs() string {
+	points := p.figureSamples()
+	if points == nil || points[0].Set == "" {
+		return ""
+	}
+	present := p.Figure.Inputs.Present
+	first, _ := present.WithQuery(points[0].Set) // the figure was computed with it
+	var keys []string
+	for _, in := range p.Calc.Inputs {
+		if !first.Same(present, in.Key) && !p.View.Hide.Has(in.Key) {
+			keys = append(keys, in.Key)
+		}
+	}
+	for _, point := range points[1:] {
+		other, _ := present.WithQuery(point.Set)
+		keys = slices.DeleteFunc(keys, func(key string) bool { return !other.Same(first, key) })
+	}
+	if len(keys) == 0 {
+		return ""
+	}
+	return " In place of your inputs, this figure uses: " + strings.Join(sheet.InputTexts(first, keys), "; ") + "."
+}

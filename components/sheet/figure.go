@@ -1,0 +1,266 @@
+package sheet
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bankrisk/components/chart"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/record"
+)
+
+// Figure is one plot of a figure, with all that its file says about it.
+type Figure struct {
+	Chart   chart.Chart
+	Inputs  chart.Inputs
+	Title   string // of the figure
+	Version string
+}
+
+// figureRow is those numbers of a row of data that have the same inputs.
+type figureRow struct {
+	cells  []*chart.Cell // nil where a number has other inputs
+	in     calc.Values
+	moved  []calc.Setting // the variables as they were asked for, even beyond their ranges
+	pinned bool
+}
+
+// columns builds a file from left to right.
+type columns struct {
+	rows     []figureRow
+	file     [][]string
+	measures []record.Measure
+}
+
+// Rows returns the plot's data as decimals. Each row has all the inputs of its numbers,
+// so series with other inputs than their neighbours' get rows of their own.
+func (f Figure) Rows() [][]string {
+	data := f.Chart.Data()
+	c := &columns{rows: f.split(data)}
+	c.file = make([][]string, len(c.rows)+1)
+	for i, axis := range data.Columns {
+		c.addData(i, axis)
+	}
+	if data.HasNotes() {
+		c.add(chart.NoteColumn, figureRow.notes)
+	}
+	// Programs may count on the places of the columns up to here, and of these.
+	c.addInputs(f.Inputs.Present, func(key string) bool { return f.Inputs.Present.Has(key) })
+	if len(f.Chart.Pinned) > 0 {
+		c.addConstant("pinned inputs", f.Inputs.Pinned.Query())
+	}
+	c.addInputs(f.Inputs.Present, func(key string) bool {
+		return slices.ContainsFunc(c.rows, func(r figureRow) bool { return r.in.Has(key) })
+	})
+	c.addOutputs()
+	c.add(record.QuantityColumn, func(r figureRow) string { return cmp.Or(r.quantity(), f.quantity()) })
+	c.addConstant(record.UnitsColumn, record.Units(c.measures))
+	c.addConstant(record.ModelColumn, f.Inputs.Present.Calculator().ID)
+	c.addConstant("figure", strings.TrimSuffix(f.Title+": "+f.Chart.Title, ": "))
+	c.add(record.IdleColumn, figureRow.idle)
+	c.addConstant(record.VersionColumn, f.Version)
+	return c.file
+}
+
+// split divides each row of the data among the inputs of its numbers. The first parts of all rows come first.
+func (f Figure) split(data chart.Data) []figureRow {
+	var blocks [][]figureRow
+	for _, cells := range data.Rows {
+		for i, part := range f.parts(cells) {
+			if i == len(blocks) {
+				blocks = append(blocks, nil)
+			}
+			blocks[i] = append(blocks[i], part)
+		}
+	}
+	return slices.Concat(blocks...)
+}
+
+func (f Figure) parts(cells []chart.Cell) []figureRow {
+	shared := make([]*chart.Cell, len(cells))
+	for i := range cells {
+		if cells[i].Point == nil {
+			shared[i] = &cells[i]
+		}
+	}
+	var parts []figureRow
+	for i, cell := range cells {
+		if cell.Point == nil {
+			continue
+		}
+		in, moved := f.inputsAt(*cell.Point)
+		part := slices.IndexFunc(parts, func(r figureRow) bool { return r.pinned == cell.Point.Pinned && r.in.Equal(in) })
+		if part < 0 {
+			part, parts = len(parts), append(parts, figureRow{slices.Clone(shared), in, moved, cell.Point.Pinned})
+		}
+		parts[part].cells[i] = &cells[i]
+	}
+	if parts == nil {
+		return []figureRow{{cells: shared, in: f.Inputs.Present}}
+	}
+	return parts
+}
+
+func (f Figure) inputsAt(p chart.Point) (in calc.Values, moved []calc.Setting) {
+	if f.Inputs.Present.Calculator().Tabular != nil { // its axes are no inputs
+		return f.Inputs.Present, nil
+	}
+	in, _ = f.Inputs.At(p) // a point whose inputs are refused has no value, and its note says why
+	return in, p.Settings
+}
+
+// quantity names what a plot measures, where that is no output.
+func (f Figure) quantity() string {
+	c := f.Chart
+	switch {
+	case c.Table != nil:
+		return cmp.Or(c.Title, f.Title)
+	case c.Field != nil:
+		return c.Field.Z.Name
+	}
+	measure, _ := c.Measure()
+	return measure.Name
+}
+
+func (c *columns) add(name string, cell func(figureRow) string) {
+	c.file[0] = append(c.file[0], name)
+	for i, row := range c.rows {
+		c.file[i+1] = append(c.file[i+1], cell(row))
+	}
+}
+
+func (c *columns) addConstant(name, text string) {
+	c.add(name, func(figureRow) string { return text })
+}
+
+// addData adds a column of the plot's data, and what is uncertain about its numbers.
+func (c *columns) addData(column int, axis calc.Axis) {
+	some := func(is func(calc.Value) bool) bool {
+		return slices.ContainsFunc(c.rows, func(r figureRow) bool { return r.cells[column] != nil && is(r.cells[column].Value) })
+	}
+	add := func(name string, text func(calc.Value) string) {
+		c.add(name, func(r figureRow) string {
+			if r.cells[column] == nil {
+				return ""
+			}
+			return text(r.cells[column].Value)
+		})
+	}
+	name := cmp.Or(axis.Key, axis.Name)
+	add(name, func(v calc.Value) string {
+		if axis.Unit == calc.Date && v.Missing == "" {
+			return v.Show(calc.Date)
+		}
+		return v.Written()
+	})
+	if some(func(v calc.Value) bool { return v.Text == "" }) {
+		c.measures = append(c.measures, record.Measure{Column: name, Unit: axis.Unit})
+	}
+	if some(func(v calc.Value) bool { return v.SE > 0 }) {
+		add(name+": standard error", standardError)
+	}
+	if some(func(v calc.Value) bool { return v.Bound }) {
+		add(name+": is an upper bound", func(v calc.Value) string { return strconv.FormatBool(v.Bound) })
+	}
+}
+
+// addInputs adds a column for each wanted input that has none yet.
+func (c *columns) addInputs(present calc.Values, wanted func(key string) bool) {
+	for _, input := range present.Calculator().Inputs {
+		if slices.Contains(c.file[0], input.Key) || !wanted(input.Key) {
+			continue
+		}
+		usual := present.Written(input.Key) // a long list is written once
+		c.add(input.Key, func(r figureRow) string {
+			if i := slices.IndexFunc(r.moved, func(s calc.Setting) bool { return s.Key == input.Key }); i >= 0 {
+				return calc.Cell(r.moved[i].Value).Written()
+			}
+			if r.in.Same(present, input.Key) {
+				return usual
+			}
+			return r.in.Written(input.Key)
+		})
+		c.measures = append(c.measures, record.Numbers(present.Calculator(), []string{input.Key})...)
+	}
+}
+
+// addOutputs repeats each number that is an output under that output's key, as eval prints it.
+func (c *columns) addOutputs() {
+	var keys []string
+	for _, row := range c.rows {
+		for _, key := range row.outputs() {
+			output, err := row.in.Output(key)
+			if err == nil && !slices.Contains(keys, key) {
+				keys = append(keys, key)
+				c.addOutput(row.in.Calculator(), output)
+			}
+		}
+	}
+}
+
+func (c *columns) addOutput(calculator *calc.Calculator, output calc.Output) {
+	name := output.Key
+	if calculator.Input(name) != nil || slices.Contains(c.file[0], name) {
+		name += record.OutputSuffix
+	}
+	c.add(name, func(r figureRow) string {
+		i := slices.IndexFunc(r.cells, func(cell *chart.Cell) bool { return outputOf(cell) == output.Key })
+		if i < 0 {
+			return ""
+		}
+		return output.Written(r.cells[i].Value)
+	})
+	if output.Kind == calc.Number {
+		c.measures = append(c.measures, record.Measure{Column: name, Unit: output.Unit})
+	}
+}
+
+func outputOf(cell *chart.Cell) string {
+	if cell == nil || cell.Point == nil {
+		return ""
+	}
+	return cell.Point.Output
+}
+
+// outputs returns the keys of those that the row shows.
+func (r figureRow) outputs() []string {
+	var keys []string
+	for _, cell := range r.cells {
+		if key := outputOf(cell); key != "" && !slices.Contains(keys, key) {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+// quantity returns the labels of the row's outputs.
+func (r figureRow) quantity() string {
+	var labels []string
+	for _, key := range r.outputs() {
+		if output, err := r.in.Output(key); err == nil {
+			labels = append(labels, output.Label)
+		}
+	}
+	return strings.Join(labels, "; ")
+}
+
+func (r figureRow) notes() string {
+	var cells []chart.Cell
+	for _, cell := range r.cells {
+		if cell != nil {
+			cells = append(cells, *cell)
+		}
+	}
+	return chart.Notes(cells)
+}
+
+// idle names the inputs without effect. A row that shows no output may depend on those that only figures use.
+func (r figureRow) idle() string {
+	keys := r.in.IdleKeys()
+	if r.outputs() == nil {
+		keys = slices.DeleteFunc(keys, func(key string) bool { return r.in.Calculator().Input(key).InFigures })
+	}
+	return strings.Join(keys, " ")
+}

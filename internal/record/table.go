@@ -1,0 +1,106 @@
+package record
+
+import (
+	"slices"
+	"strings"
+
+	"bankrisk/internal/calc"
+)
+
+// Result is a column of an output's values.
+type Result struct {
+	Column string
+	Output calc.Output
+}
+
+// Table is the record of a table that has a row for each case, and may have a million: a sweep
+// or a batch. Each row gets its inputs, its model, its inputs without effect and the version.
+// What describes the columns is long, so only the first row gets that.
+type Table struct {
+	Header []string // of the record's columns
+
+	base    calc.Values
+	keys    []string // of the inputs that have a column
+	usual   []string // their values in base, written once
+	version string
+	about   []string // the first row's last cells
+}
+
+// Plan says what a table has, and what its record must add.
+type Plan struct {
+	Columns []string // the table's own headings
+	Results []Result
+	Axes    []Measure // other columns of numbers
+	Base    calc.Values
+	Inputs  []string // the keys of those that need a column
+	Version string
+	More    []calc.Pair // further headings, with their cells for the first row
+}
+
+// NewTable returns the record of a table.
+func NewTable(plan Plan) *Table {
+	t := &Table{base: plan.Base, keys: plan.Inputs, version: plan.Version}
+	measures := slices.Clone(plan.Axes)
+	var quantities []string
+	for _, r := range plan.Results {
+		quantities = append(quantities, r.Column+": "+r.Output.Label)
+		if r.Output.Kind == calc.Number {
+			measures = append(measures, Measure{r.Column, r.Output.Unit})
+		}
+	}
+	for _, key := range plan.Inputs {
+		name := unused(plan.Columns, key, InputSuffix)
+		t.Header, t.usual = append(t.Header, name), append(t.usual, plan.Base.Written(key))
+		for _, m := range Numbers(plan.Base.Calculator(), []string{key}) {
+			measures = append(measures, Measure{name, m.Unit})
+		}
+	}
+	names := []string{ModelColumn, IdleColumn, VersionColumn, QuantityColumn, UnitsColumn}
+	t.about = []string{strings.Join(quantities, "; "), Units(measures)}
+	for _, more := range plan.More {
+		names, t.about = append(names, more.Key), append(t.about, more.Value)
+	}
+	t.Header = append(t.Header, Distinct(slices.Concat(plan.Columns, t.Header), names...)...)
+	return t
+}
+
+// Append appends the record of the row with an index, whose inputs are in.
+func (t *Table) Append(cells []string, row int, in calc.Values) []string {
+	for i, key := range t.keys {
+		if in.Same(t.base, key) {
+			cells = append(cells, t.usual[i])
+		} else {
+			cells = append(cells, in.Written(key))
+		}
+	}
+	return t.appendOrigin(cells, row, Idle(in))
+}
+
+// AppendUnknown is Append for a row whose inputs could not be read.
+func (t *Table) AppendUnknown(cells []string, row int) []string {
+	return t.appendOrigin(append(cells, make([]string, len(t.keys))...), row, "")
+}
+
+func (t *Table) appendOrigin(cells []string, row int, idle string) []string {
+	cells = append(cells, t.base.Calculator().ID, idle, t.version)
+	if row == 0 {
+		return append(cells, t.about...)
+	}
+	return append(cells, make([]string, len(t.about))...)
+}
+
+// Distinct returns the headings of a record's columns, changed where a table's own columns have them.
+func Distinct(taken []string, names ...string) []string {
+	distinct := make([]string, len(names))
+	for i, name := range names {
+		distinct[i] = unused(taken, name, "_bankrisk")
+	}
+	return distinct
+}
+
+func unused(taken []string, name, suffix string) string {
+	for slices.ContainsFunc(taken, func(other string) bool { return strings.EqualFold(other, name) }) {
+		name += suffix
+	}
+	return name
+}

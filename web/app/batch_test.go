@@ -1,0 +1,58 @@
+package app
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+	"time"
+
+	"bankrisk/wasmworker"
+)
+
+func (s *stage) offerBatch(content string) {
+	description, _ := json.Marshal(offered{s.KeepFile([]byte(content)), "loans.csv", int64(len(content))})
+	s.do("file", wasmworker.BatchKey, string(description))
+}
+
+func loanBook(loans int) string {
+	return "exposure,pd,lgd,maturity,amount\n" + strings.Repeat("corporate,0.0001,0.45,3,100\n", loans)
+}
+
+func TestABatchOfOtherInputsIsMarkedAndNotSaved(t *testing.T) {
+	play(t, "irb", "figures=none&rules=basel2", func(t *testing.T, s *stage) {
+		s.step("toggle", "batch", "true")
+		s.offerBatch(loanBook(3))
+		s.settle()
+		s.step("field", "rules", "basel3")
+		s.wantIn("tools", "out of date", `id="batch-output" data-stale`)
+		s.step("save-batch", "", "")
+		s.step("save-totals", "", "")
+		if s.downloads != nil {
+			t.Fatalf("saved %q", s.downloads)
+		}
+		s.step("run-batch", "", "")
+		want := s.native("rules=basel3&pd=0.0001&maturity=3", "risk_weight")
+		for _, action := range []string{"save-batch", "save-totals"} {
+			s.step(action, "", "")
+			if row := s.lastFile()[0]; row["risk_weight"][:12] != want[:12] || !strings.Contains(row["options"], " rules=basel3") {
+				t.Errorf("%s gives %v, want a weight of %s", action, row, want)
+			}
+		}
+	})
+}
+
+func TestACancelledBatchIsSavedAsIncomplete(t *testing.T) {
+	play(t, "irb", "figures=none", func(t *testing.T, s *stage) {
+		s.step("toggle", "batch", "true")
+		s.slow(time.Second, "run-batch")
+		s.offerBatch(loanBook(5000))
+		s.wait(3500 * time.Millisecond)
+		s.step("stop-batch", "", "")
+		s.wantIn("tools", "Stopped early", "Save the first ")
+		s.step("save-batch", "", "")
+		rows := s.lastFile()
+		if len(rows) >= 5000 || !strings.HasSuffix(s.names[0], "-of-5000-rows.csv") || !strings.HasSuffix(rows[len(rows)-1]["incomplete"], "of 5000 rows") {
+			t.Errorf("%s has %d rows, the last %v", s.names[0], len(rows), rows[len(rows)-1])
+		}
+	})
+}

@@ -1,0 +1,38 @@
+package app
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestADoubtfulNumberOrDateGetsAButtonForEachReading(t *testing.T) {
+	play(t, "merton", "figures=none", func(t *testing.T, s *stage) {
+		s.step("field", "assets", "12,000")
+		s.wantIn("input-assets", `data-arg="assets=12"`, `data-arg="assets=12000"`)
+		s.step("field-means", "assets=12000", "")
+		if got, want := outputIn(s.regions["headline"], "equity"), s.native("assets=12000", "equity"); got != want || s.state != "ready" {
+			t.Errorf("the equity is %s, want %s; the page is %s", got, want, s.state)
+		}
+	})
+	play(t, "z-spread", "figures=none&settlement=2025-01-15&maturity_date=2030-06-15", func(t *testing.T, s *stage) {
+		s.step("field", "maturity_date", "2030-06")
+		s.wantIn("input-maturity_date", "names no day", "=2030-06-01", "=2030-06-15", "=2030-06-30")
+		s.step("field-means", "maturity_date=2030-06-30", "")
+		if !strings.Contains(s.query, "maturity_date=2030-06-30") || s.state != "ready" {
+			t.Errorf("the page is %s at %s", s.state, s.query)
+		}
+	})
+}
+
+func TestADoubtfulTargetGetsAButtonForEachReading(t *testing.T) {
+	play(t, "merton", "figures=none", func(t *testing.T, s *stage) {
+		s.step("toggle", "solve", "true")
+		s.step("seek-for", "", "assets")
+		s.step("seek-output", "", "equity")
+		s.step("seek-target", "", "12,000")
+		s.step("seek", "", "")
+		s.wantIn("tools", `data-arg="target=12000"`)
+		s.step("seek-target-means", "target=12000", "")
+		s.wantIn("tools", "Use this value")
+	})
+}
