@@ -12,7 +12,8 @@ import (
 
 // chapters are the files under docs/, in the order of the manual's first page.
 var chapters = []struct{ name, covers string }{
-	{"using", "Fields, figures, goal seek, scenarios, exports and links."},
+	{"using", "Fields, figures, goal seek, scenarios and links."},
+	{"exports", "What saved and copied tables hold, and how to check a row."},
 	{"files", "The tables that it reads, their columns and units, and many cases at once."},
 	{"embedding", "Embeds, and messages to and from them."},
 	{"hosting", "Export, headers, offline use and updates."},
