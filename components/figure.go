@@ -61,7 +61,7 @@ func (p *Page) figure() g.Node {
 			plots = append(plots, p.plot(i, c))
 		}
 		stale := p.Invalid() || f.Lagging || p.Calc.Tabular != nil && (p.Lagging || p.Stale())
-		body = h.Div(h.Class("plots"), g.If(stale, h.Data("stale", "")), g.If(!p.FigureFinal(), h.Data("pending", "")), plots)
+		body = h.Div(h.Class("plots"), g.If(stale, h.Data("stale", "")), g.If(!p.FigureFinal(), h.Data("unfinished", "")), plots)
 	}
 	return h.Div(h.ID("figure"), h.Div(h.ID("context"), context),
 		h.H2(g.If(len(ids) > 1, h.Class("unseen")), g.Text(title)),
@@ -73,8 +73,6 @@ func (p *Page) figure() g.Node {
 			h.Div(h.ID("meter"), g.If(f.Working && !f.Saving && (f.Progress > 0 || f.Charts == nil), progress("Computing the figure", f.Progress))),
 			h.Div(h.ID("figure-remarks"), noteList(p.idleAxes())),
 			body,
-			h.Div(h.ID("saving"), g.If(f.Saving, h.Div(h.Class("controls"),
-				h.Span(g.Text("Computing every point at full precision, for the file…")), progress("Computing the file", f.Progress), button("Cancel", "stop-saving", "")))),
 			h.FigCaption(g.Text(caption+p.otherInputs()), h.Span(h.Class("pointing"), g.Text(p.pointerHint())))),
 	)
 }

@@ -42,21 +42,39 @@ func (p *Page) whyIdle(in calc.Values, key string) string {
 	if slices.ContainsFunc(obstacles, p.View.Hide.Has) {
 		return phrase + " with the present settings"
 	}
-	var states []string
+	var states, empty []string
 	for _, key := range obstacles {
-		states = append(states, "“"+p.Calc.Input(key).Label+"” "+state(in, *p.Calc.Input(key)))
+		label := "“" + p.Calc.Input(key).Label + "”"
+		if in.Has(key) {
+			states = append(states, label+" "+state(in, *p.Calc.Input(key)))
+		} else {
+			empty = append(empty, label)
+		}
 	}
-	if states == nil {
+	switch last := len(empty) - 1; {
+	case last == 0:
+		states = append(states, empty[0]+" is empty")
+	case last > 0:
+		states = append(states, strings.Join(empty[:last], ", ")+" and "+empty[last]+" are empty")
+	case states == nil:
 		return phrase
 	}
 	return phrase + " while " + strings.Join(states, " and ")
 }
 
-// state completes a sentence about an input on which another depends.
+// idleRemark returns whyIdle as a sentence for a field. An empty field that waits only for other empty ones needs none.
+func (p *Page) idleRemark(in calc.Values, key string) string {
+	why := p.whyIdle(in, key)
+	waiting := !in.Has(key) && !in.Overridden(key) && !slices.ContainsFunc(in.Obstacles(p.Calc.Input(key).When), in.Has)
+	if why == "" || waiting {
+		return ""
+	}
+	return "Has " + why + "."
+}
+
+// state completes a sentence about a given input on which another depends.
 func state(in calc.Values, input calc.Input) string {
 	switch {
-	case !in.Has(input.Key):
-		return "is empty"
 	case input.Default == "":
 		return "is given"
 	case input.Kind == calc.Switch && in.Bool(input.Key):

@@ -28,7 +28,7 @@ func (p *Page) inputs() g.Node {
 			fixed = append(fixed, g.If(!entered.Idle(in.Key) || in.InFigures, p.fixed(in)))
 			continue
 		case in.Row == "":
-			node = part("input-"+in.Key, p.field(in, p.whyIdle(entered, in.Key)))
+			node = part("input-"+in.Key, p.field(in, p.idleRemark(entered, in.Key)))
 		case !slices.Contains(rows, in.Row):
 			rows, node = append(rows, in.Row), p.rowTable(in.Row)
 		}
@@ -100,7 +100,7 @@ func (p *Page) readingsOf(key string) g.Node {
 	return readings("field-means", name, doubt.Readings)
 }
 
-// field returns an input's control and help. If it has no effect, idle says why.
+// field returns an input's control and help. If it has no effect, the sentence idle says why.
 func (p *Page) field(in calc.Input, idle string) g.Node {
 	id, complaint, active := "field-"+in.Key, p.complaint(in.Key), idle == "" || in.InFigures
 	common := g.Group{h.ID(id), h.Name(in.Key), h.Aria("describedby", id+"-help"), g.If(complaint != "", h.Aria("invalid", "true"))}
@@ -129,8 +129,8 @@ func (p *Page) field(in calc.Input, idle string) g.Node {
 		}
 	}
 	return h.Div(h.ID("input-"+in.Key), h.Class("field"), g.If(!active, h.Data("idle", "")), control,
-		h.Div(h.ID(id+"-help"), problem(complaint), g.If(idle != "", h.P(h.Class("no-effect"), g.Text("Has "+idle+"."))), hint(explanation)),
-		g.Iff(complaint != "", func() g.Node { return p.readingsOf(in.Key) }))
+		h.Div(h.ID(id+"-help"), problem(complaint), g.Iff(complaint != "", func() g.Node { return p.readingsOf(in.Key) }),
+			g.If(idle != "", h.P(h.Class("no-effect"), g.Text(idle))), hint(explanation)))
 }
 
 func (p *Page) validText(key string) string {

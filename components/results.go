@@ -44,9 +44,9 @@ func (p *Page) resultClass() g.Node {
 	case p.Stale():
 		return h.Class("stale")
 	case p.Lagging:
-		return h.Class("lagging pending")
+		return h.Class("lagging working")
 	case p.Working:
-		return h.Class("pending")
+		return h.Class("working")
 	}
 	return nil
 }
@@ -249,6 +249,8 @@ func (p *Page) Summary() string {
 
 func (p *Page) notice() g.Node {
 	return h.Div(h.ID("notice"),
+		h.Div(h.ID("saving"), g.If(p.Figure.Saving, h.Div(h.Class("controls"), h.Span(g.Text("Computing the file at full precision…")),
+			progress("Computing the file", p.Figure.Progress), button("Cancel", "stop-saving", "")))),
 		h.P(h.Class("toast"), h.Role("status"), g.Text(p.Notice)),
 		h.P(h.ID("spoken"), h.Class("unseen"), h.Role("status"), g.Text(p.Spoken)))
 }

@@ -25,7 +25,11 @@ export function watchPanel() {
   const [panel, form, more, all] = ["panel", "inputs", "more-inputs", "all-inputs"].map((id) => document.getElementById(id));
   if (!panel || !form || !more || !all) return;
   const update = () => countHidden(form, more);
-  const sizes = new ResizeObserver(update); // also when a field grows, as the form's own height may be fixed
+  const showReadings = () => document.activeElement?.closest(".field")?.querySelector(".readings")?.scrollIntoView({ block: "nearest" });
+  const sizes = new ResizeObserver(() => { // also when a field grows, as the form's own height may be fixed
+    showReadings();
+    update();
+  });
   const watchAll = () => [form, ...form.children].forEach((part) => sizes.observe(part));
   new MutationObserver(watchAll).observe(form, { childList: true });
   watchAll();

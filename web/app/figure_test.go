@@ -106,12 +106,12 @@ func TestSavingAFigureCanBeCancelled(t *testing.T) {
 			s.slow(time.Second, "cells")
 			s.do("save-csv", "0", "")
 			s.wait(time.Second / 2)
-			s.wantIn("figure", `data-action="stop-saving"`)
+			s.wantIn("notice", `data-action="stop-saving"`)
 			s.do(cancel[0], cancel[1], cancel[2])
 			s.wait(time.Second)
 			s.wantIn("notice", "was not saved")
 			s.settle()
-			if s.downloads != nil || strings.Contains(s.regions["figure"], "stop-saving") || s.state == "busy" {
+			if s.downloads != nil || strings.Contains(s.regions["notice"], "stop-saving") || s.state == "busy" {
 				t.Errorf("%v: the page is %s, and has saved %.200q", cancel, s.state, s.downloads)
 			}
 		})
@@ -123,7 +123,7 @@ func TestAFigureThatLagsIsMarkedAndCannotBeSavedOrPrinted(t *testing.T) {
 		s.slow(5*time.Second, "cells")
 		s.do("field", "vol", "30")
 		s.wait(time.Second)
-		s.wantIn("figure", `data-stale=""`, `data-pending=""`)
+		s.wantIn("figure", `data-stale=""`, `data-unfinished=""`)
 		s.do("save-csv", "0", "")
 		s.do("print", "", "")
 		s.slow(time.Millisecond)
