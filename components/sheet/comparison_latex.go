@@ -3,10 +3,12 @@ package sheet
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"bankrisk/internal/calc"
 )
+
+// scenarioWidth is the number of characters in a line of a scenario's column.
+const scenarioWidth = 18
 
 // LaTeX returns the table as the page shows it, for the package booktabs.
 func (t Comparison) LaTeX(version string) string {
@@ -33,7 +35,7 @@ func (t Comparison) LaTeX(version string) string {
 	differing, shared := t.Inputs()
 	b.WriteString("\\begin{table}\n\\centering\\small\n\\caption{" + escapeTeX(t.Name) + "}\n")
 	b.WriteString("\\begin{tabular}{l" + strings.Repeat("r", len(t.Columns)) + "}\n  \\toprule\n")
-	row("Scenario", func(c Column) string { return texLines(c.Name) })
+	row("Scenario", func(c Column) string { return texLines(c.Name, scenarioWidth) })
 	inputs("Inputs that differ", differing)
 	section("Results")
 	for _, o := range t.Outputs() {
@@ -49,12 +51,11 @@ func (t Comparison) LaTeX(version string) string {
 }
 
 func (c Column) texInput(in calc.Input) string {
-	// A number keeps its unit on its line.
-	text := strings.ReplaceAll(c.InputText(in), " %", "\u00a0%")
+	text := c.InputText(in)
 	if c.Idle(in.Key) {
 		text += " (no\u00a0effect)"
 	}
-	return texLines(text)
+	return texLines(text, scenarioWidth)
 }
 
 func (c Column) texOutput(o calc.Output) string {
@@ -63,30 +64,9 @@ func (c Column) texOutput(o calc.Output) string {
 	case !ok:
 		return "--"
 	case v.Text != "":
-		return texLines(o.Labelled(v).Text)
+		return texLines(o.Labelled(v).Text, scenarioWidth)
 	}
 	return strings.TrimSpace(texNumber(v.Show(o.Unit)) + " " + texNumber(v.ShowError(o.Unit)))
-}
-
-// texLines escapes a cell and breaks it at spaces, so that a long name does not widen its column.
-func texLines(text string) string {
-	const width = 18
-	var lines []string
-	for word := range strings.SplitSeq(text, " ") {
-		last := len(lines) - 1
-		if last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	if len(lines) == 1 {
-		return escapeTeX(text)
-	}
-	for i, line := range lines {
-		lines[i] = escapeTeX(line)
-	}
-	return `\begin{tabular}[t]{@{}r@{}}` + strings.Join(lines, `\\ `) + `\end{tabular}`
 }
 
 // footnotes returns the model, and the sentences that are too long for a cell.

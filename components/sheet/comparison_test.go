@@ -33,7 +33,7 @@ func TestAComparisonAsLaTeX(t *testing.T) {
 	for _, want := range []string{
 		`\caption{R\&D}`,
 		`Scenario & {[}One] & \begin{tabular}[t]{@{}r@{}}A name that needs\\ two lines\end{tabular} \\`,
-		"differ} \\\\\n  Rates & 1~\\% & 1~\\%, 2~\\% \\\\",
+		"differ} \\\\\n  Rates & 1 \\% & 1 \\%, 2 \\% \\\\",
 		"Part 2 & -- & none \\\\\n  Risk & 25.0~\\% $\\pm$~1.0~\\% & $<$ 0.10~\\% \\\\",
 		"common} \\\\\n  Size & 5 & 5 (no~effect) \\\\",
 		"(toy, bankrisk 1.2.3)", "is the standard error", "Part 2 has no value: it is late.", "Warning: “{[}One]”: Take care.",

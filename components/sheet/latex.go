@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"bankrisk/internal/calc"
 )
@@ -10,7 +11,13 @@ var escapeTeX = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`,
 	"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `$<$`, ">", `$>$`, "|", `$|$`, "[", "{[}", "*", "{*}",
 	"−", "$-$", "±", `$\pm$`, "×", `$\times$`, "\u00a0", "~", "\u202f", `\,`, "\n", " ", "\r", " ",
+	// The signs that people put in names, and that pdfLaTeX does not take as text.
+	"≤", `$\le$`, "≥", `$\ge$`, "α", `$\alpha$`, "β", `$\beta$`, "γ", `$\gamma$`, "δ", `$\delta$`, "Δ", `$\Delta$`,
+	"κ", `$\kappa$`, "λ", `$\lambda$`, "μ", `$\mu$`, "ρ", `$\rho$`, "σ", `$\sigma$`, "τ", `$\tau$`,
 ).Replace
+
+// valueWidth is the number of characters in a line of an input's value.
+const valueWidth = 30
 
 // LaTeX returns a table of the results and the inputs, for the package booktabs.
 func LaTeX(in calc.Values, result *calc.Result, version string) string {
@@ -35,9 +42,9 @@ func LaTeX(in calc.Values, result *calc.Result, version string) string {
 		switch {
 		case !in.Has(input.Key):
 		case !in.Idle(input.Key):
-			row(input.Label, escapeTeX(InputText(in, input)))
+			row(input.Label, texLines(InputText(in, input), valueWidth))
 		case !input.Rare || in.Written(input.Key) != input.Default:
-			row(input.Label+" (no effect)", escapeTeX(InputText(in, input)))
+			row(input.Label+" (no effect)", texLines(InputText(in, input), valueWidth))
 		}
 	}
 	b.WriteString("  \\bottomrule\n\\end{tabular}\n")
@@ -55,4 +62,24 @@ func texNumber(shown string) string {
 		return escapeTeX(shown)
 	}
 	return escapeTeX(mantissa) + `$\times 10^{` + strings.TrimSuffix(rest, unit) + `}$` + escapeTeX(unit)
+}
+
+// texLines escapes a cell and breaks it at spaces, so that a long text does not widen its column.
+func texLines(text string, width int) string {
+	var lines []string
+	for word := range strings.SplitSeq(strings.ReplaceAll(text, " %", "\u00a0%"), " ") { // a number keeps its unit
+		last := len(lines) - 1
+		if last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	if len(lines) == 1 {
+		return escapeTeX(text)
+	}
+	for i, line := range lines {
+		lines[i] = escapeTeX(line)
+	}
+	return `\begin{tabular}[t]{@{}r@{}}` + strings.Join(lines, `\\ `) + `\end{tabular}`
 }
