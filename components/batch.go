@@ -116,7 +116,7 @@ func (p *Page) batchStatus() string {
 		status = fmt.Sprintf("Stopped early: the first %d of %d rows are computed, %d with an error.", b.Results.Len(), b.Plan.Rows, b.Results.Failed)
 	}
 	if p.BatchOutdated() {
-		status += " These results are out of date, as the page's inputs have changed since. Run the batch again to save it."
+		status += " These results are out of date, as the page's inputs have changed since. To save the batch, run it again or restore the inputs."
 	}
 	return status
 }

@@ -51,7 +51,7 @@ func (p *Page) comparison() g.Node {
 			labelled("Name of the table", textField("draft", DraftTableName, p.Drafts[DraftTableName],
 				h.MaxLength(strconv.Itoa(scenario.MaxName)), h.Placeholder(UnnamedTable))),
 			checkbox("Add the present inputs", "tick-present", "", c.Present),
-			button("Untick all", "untick-scenarios", "", g.If(len(c.Table.Columns) == 0, h.Aria("disabled", "true")))),
+			button("Untick all", "untick-scenarios", "", unavailable(len(c.Table.Columns) == 0))),
 		g.Iff(len(c.Table.Columns) > 0, func() g.Node {
 			return g.Group{c.exports(), c.status(), scroller("Scenarios side by side", comparisonTable(c.Table)), noteList(c.Table.Notes())}
 		}))
@@ -59,7 +59,7 @@ func (p *Page) comparison() g.Node {
 
 func (c Comparison) exports() g.Node {
 	// A button that is disabled outright would lose the focus whenever an input changes.
-	waiting := g.If(!c.Table.Complete(), h.Aria("disabled", "true"))
+	waiting := unavailable(!c.Table.Complete())
 	return h.Div(
 		h.Div(h.Class("controls"),
 			button("Save CSV", "save-comparison", "", waiting),

@@ -13,10 +13,18 @@ import (
 func (p *Page) entered() calc.Values { return p.afterResult(p.Form.In) }
 
 func (p *Page) afterResult(in calc.Values) calc.Values {
-	if p.Refusal != nil { // the result may be another file's
+	if p.Overridden() == nil {
 		return in
 	}
 	return in.After(p.Result)
+}
+
+// Overridden returns the inputs of which the page's file takes the place, as far as the results tell.
+func (p *Page) Overridden() []string {
+	if p.Refusal != nil || p.Result == nil { // after a refusal the result may be another file's
+		return nil
+	}
+	return p.Result.Overridden
 }
 
 // FigureInputs is entered for the figure on show.

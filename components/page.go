@@ -92,7 +92,7 @@ func (p *Page) Regions() []Region {
 }
 
 // FormRegion returns the form, which is the largest part. It depends only on
-// what the user has done, on Files, on Refusal and on the Result's Overridden.
+// what the user has done, on Files, on Refusal and on Overridden.
 func (p *Page) FormRegion() Region { return Region{"inputs", p.inputs()} }
 
 // Query returns the query that restores the page.

@@ -88,7 +88,7 @@ func (p *Page) scenarioRow(item scenario.Item) g.Node {
 		// The button that deleted it stays and does nothing. It keeps the focus, and takes a second click.
 		return h.Li(row, h.Class("deleted"), h.S(g.Text(name)),
 			button("Undo", "undelete-scenario", item.ID, h.Class("slot"), h.Aria("label", "Undo deleting "+item.Name)),
-			button("Deleted", "delete-scenario", item.ID, deleteID, h.Class("slot"), h.Aria("disabled", "true"), h.Aria("label", "Deleted "+item.Name)))
+			button("Deleted", "delete-scenario", item.ID, deleteID, h.Class("slot"), unavailable(true), h.Aria("label", "Deleted "+item.Name)))
 	}
 	open := button(name, "open-scenario", item.ID, h.Class("name"))
 	if !own {

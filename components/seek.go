@@ -21,6 +21,7 @@ type Seek struct {
 	Readings    []string // of the target, if the Problem is that it has several
 	Report      *solve.Report
 	Basis       calc.Values // the inputs of Report
+	Solved      string      // the variable of Report, which the page may since have stopped offering
 }
 
 // DraftTarget is the key of the field for the goal seek's target.
@@ -51,16 +52,25 @@ func (p *Page) seek() g.Node {
 			h.Button(h.Class("primary"), does("seek", ""), g.Text("Solve")),
 			g.If(p.Seek.Working, g.Group{button("Cancel", "stop-seek", ""), progress("Solving", p.Seek.Progress)})),
 		problem(p.Seek.Problem), readings("seek-target-means", DraftTarget, p.Seek.Readings),
-		h.Div(h.ID("findings"), h.Role("status"), g.Iff(p.Seek.Report != nil, func() g.Node { return p.findings(key) })),
+		h.Div(h.ID("findings"), h.Role("status"), g.Iff(p.Seek.Report != nil, p.findings)),
 	)
 }
 
-func (p *Page) findings(key string) g.Node {
+// SeekHolds reports whether there is an answer, and it is true of the inputs entered.
+// Moving the input that was solved for leaves it true.
+func (p *Page) SeekHolds() bool {
+	s := &p.Seek
+	if s.Report == nil || p.Invalid() {
+		return false
+	}
+	now, _ := p.Form.In.With(s.Solved, s.Report.To)
+	then, _ := s.Basis.With(s.Solved, s.Report.To)
+	return now.Equal(then)
+}
+
+func (p *Page) findings() g.Node {
 	report := p.Seek.Report
-	// Moving the input that was solved for leaves the answer true.
-	now, _ := p.Form.In.With(key, report.To)
-	then, _ := p.Seek.Basis.With(key, report.To)
-	if p.Invalid() || now.Query() != then.Query() {
+	if !p.SeekHolds() {
 		return hint("The other inputs have changed. Solve again.")
 	}
 	var items g.Group

@@ -109,7 +109,7 @@ func runTotals(c *calc.Calculator, job *batch.Job, by string, stdout, stderr io.
 		fmt.Fprintf(stderr, "Warning: the totals leave out %d of the %d rows, which have an error. Print the rows to see why.\n", failed, job.Len())
 	}
 	var text []byte
-	for _, record := range batch.Records(totals.Table(), job.Origin()) {
+	for _, record := range batch.Records(totals.Table(), job.Origin().Totalled(job.Columns(), column)) {
 		text = table.AppendRow(text, record)
 	}
 	_, err = stdout.Write(text)

@@ -64,7 +64,15 @@ func requestFor(outputs []calc.Output) calc.Request {
 
 // warnIfIdle says so if a variable has no effect at in.
 func warnIfIdle(stderr io.Writer, in calc.Values, key string) {
-	if in.Idle(key) {
-		fmt.Fprintf(stderr, "Warning: changing %s changes no result here. It has %s.\n", key, report.Effect(in.Calculator().InputOf(key).When))
+	c := in.Calculator()
+	if c.Input(calc.KeyFile) != nil && in.Has(calc.KeyFile) {
+		result, _ := in.Evaluate(calc.Request{Outputs: in.Quick(), Draft: true}) // the command itself reports a refusal
+		in = in.After(result)
+	}
+	switch input := c.InputOf(key); {
+	case in.Overridden(input.Key):
+		fmt.Fprintf(stderr, "Warning: changing %s changes no result here. The file takes its place.\n", key)
+	case in.Idle(key):
+		fmt.Fprintf(stderr, "Warning: changing %s changes no result here. It has %s.\n", key, report.Effect(input.When))
 	}
 }

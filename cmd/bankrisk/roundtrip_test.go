@@ -3,7 +3,10 @@ package main
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -43,7 +46,7 @@ func (r exportedRow) column(key, suffix string) (cell string, suffixed bool) {
 	return r[key], false
 }
 
-// putBack runs eval on the row's inputs, compares every output that the row shows, and returns how many there are.
+// putBack follows the manual: it runs eval on the row's inputs, compares every output that the row shows, and returns how many there are.
 func (r exportedRow) putBack(t *testing.T) int {
 	t.Helper()
 	c, err := catalog.Lookup(r[record.ModelColumn])
@@ -52,12 +55,7 @@ func (r exportedRow) putBack(t *testing.T) int {
 	}
 	args, in := []string{"eval", c.ID, "--json"}, c.Defaults()
 	for _, input := range c.Inputs {
-		// A key that heads an output is not the input's column.
-		_, isOutput := r[input.Key+record.OutputSuffix]
-		value, suffixed := r.column(input.Key, record.InputSuffix)
-		if !suffixed && !isOutput && r.headsOutput(input.Key) {
-			continue
-		}
+		value, _ := r.column(input.Key, record.InputSuffix)
 		if value != "" {
 			args = append(args, input.Key+"="+value)
 			in, _ = in.Apply([]calc.Pair{{Key: input.Key, Value: value}})
@@ -66,7 +64,8 @@ func (r exportedRow) putBack(t *testing.T) int {
 	shown := map[string]string{}
 	for _, o := range in.Outputs() {
 		value, suffixed := r.column(o.Key, record.OutputSuffix)
-		if value != "" && (suffixed || c.Input(o.Key) == nil || r.headsOutput(o.Key)) {
+		_, inputHasSuffix := r.column(o.Key, record.InputSuffix)
+		if value != "" && (suffixed || inputHasSuffix || c.Input(o.Key) == nil) {
 			shown[o.Key], args = value, append(args, "--output", o.Key)
 		}
 	}
@@ -90,11 +89,6 @@ func (r exportedRow) putBack(t *testing.T) int {
 		t.Errorf("%v: the row's inputs without effect are %q, want %q", args, got, want)
 	}
 	return len(shown)
-}
-
-// headsOutput reports whether the record of a sweep or a batch names a column as a result's.
-func (r exportedRow) headsOutput(name string) bool {
-	return strings.Contains("; "+r[record.QuantityColumn], "; "+name+": ")
 }
 
 // sameAsPrinted allows no difference, but that a curve shows zero where eval gives the least upper bound.
@@ -184,8 +178,11 @@ func fillCoarsely(t *testing.T, plotter *wasmworker.Plotter, in calc.Values, plo
 func figuresAt(t *testing.T, in calc.Values) map[string][]calc.Plot {
 	c, all := in.Calculator(), map[string][]calc.Plot{}
 	for _, f := range c.Figures {
-		if plots, err := in.Plan(&f); err == nil {
+		plots, err := in.Plan(&f)
+		if err == nil {
 			all[f.ID] = plots
+		} else if errors.Is(err, calc.ErrInternal) || in.Equal(c.Defaults()) {
+			t.Errorf("%s: %v", f.ID, err)
 		}
 	}
 	page := components.NewPage(c)
@@ -266,7 +263,6 @@ func TestSweepsAndBatchesGiveTheSameNumbersInEval(t *testing.T) {
 			}
 			rows, compared := rowsOf(t, stdout), 0
 			for _, row := range rows {
-				row[record.QuantityColumn] = rows[0][record.QuantityColumn]
 				compared += row.putBack(t)
 			}
 			if compared == 0 || rows[0][record.UnitsColumn] == "" || rows[1][record.VersionColumn] == "" {
@@ -281,4 +277,35 @@ func unitOption(v calc.Variable) string {
 		return ""
 	}
 	return v.Key + "=decimal"
+}
+
+func TestARowOfADataFileGivesTheSameNumbersInEval(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "prices.csv")
+	const prices = "date,equity,liabilities\n2024-01-02,10,90\n2024-01-03,11,90\n2024-01-04,9.5,90\n2024-01-05,10.2,90\n"
+	if err := os.WriteFile(file, []byte(prices), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	status, stdout, stderr := runWithStdin(t, "", "sweep", "price-history", "file="+file, "rate=2%", "--x", "liabilities=50:60:2", "--output", "pd,vol")
+	if status != exitOK || !strings.Contains(stderr, "changing liabilities changes no result here. The file takes its place.") {
+		t.Fatalf("status %d: %s", status, stderr)
+	}
+	for _, row := range rowsOf(t, stdout) {
+		if row.putBack(t) != 2 || row[record.IdleColumn] != "liabilities" {
+			t.Errorf("the row is %v", row)
+		}
+	}
+}
+
+func TestABatchDoesNotReadTheRecordOfAnEarlierOne(t *testing.T) {
+	const loans = "pd,lgd,amount\n0.01,0.45,100\n"
+	again := []string{"batch", "irb", "-", "rules=basel2", "--output", "rwa"}
+	_, direct, _ := runWithStdin(t, loans, again...)
+	file := loans
+	for range 2 {
+		_, file, _ = runWithStdin(t, file, "batch", "irb", "-", "--output", "capital")
+		_, chained, stderr := runWithStdin(t, file, again...)
+		if got, want := rowsOf(t, chained)[0]["rwa"], rowsOf(t, direct)[0]["rwa"]; got != want || !strings.Contains(stderr, "An example's value stands in") {
+			t.Errorf("rwa = %s, want %s: %s", got, want, stderr)
+		}
+	}
 }

@@ -20,11 +20,6 @@ func (s *sweep) layOut() {
 		variable, _ := in.Variable(key) // the grid was made of it
 		plan.Axes = append(plan.Axes, record.Measure{Column: key, Unit: variable.Unit})
 	}
-	for _, p := range in.Pairs() {
-		if !slices.Contains(columns, p.Key) {
-			plan.Inputs = append(plan.Inputs, p.Key)
-		}
-	}
 	for _, o := range s.outputs {
 		name := o.Key
 		if slices.Contains(columns, name) {

@@ -30,7 +30,7 @@ func (c Column) Done() bool { return c.Result != nil || c.Problem != "" }
 
 // Value returns an output, if the column has results and the output exists at its inputs.
 func (c Column) Value(key string) (v calc.Value, ok bool) {
-	if c.Result == nil || !slices.ContainsFunc(c.In.Outputs(), func(o calc.Output) bool { return o.Key == key }) {
+	if c.Result == nil || !c.In.HasOutput(key) {
 		return v, false
 	}
 	v, ok = c.Result.Values[key]

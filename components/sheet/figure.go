@@ -19,12 +19,13 @@ type Figure struct {
 	Version string
 }
 
-// figureRow is those numbers of a row of data that have the same inputs.
+// figureRow is those numbers of a row of data that have the same inputs, and their pinned twins.
 type figureRow struct {
 	cells  []*chart.Cell // nil where a number has other inputs
 	in     calc.Values
 	moved  []calc.Setting // the variables as they were asked for, even beyond their ranges
-	pinned bool
+	pinned bool           // in comes from the pinned inputs
+	twins  calc.Values    // the inputs of the row's pinned numbers, if it has any
 }
 
 // columns builds a file from left to right.
@@ -35,7 +36,8 @@ type columns struct {
 }
 
 // Rows returns the plot's data as decimals. Each row has all the inputs of its numbers,
-// so series with other inputs than their neighbours' get rows of their own.
+// so series with other inputs than their neighbours' get rows of their own. A pinned
+// series stays beside its twin, since the column "pinned inputs" holds its inputs.
 func (f Figure) Rows() [][]string {
 	data := f.Chart.Data()
 	c := &columns{rows: f.split(data)}
@@ -49,7 +51,12 @@ func (f Figure) Rows() [][]string {
 	// Programs may count on the places of the columns up to here, and of these.
 	c.addInputs(f.Inputs.Present, func(key string) bool { return f.Inputs.Present.Has(key) })
 	if len(f.Chart.Pinned) > 0 {
-		c.addConstant("pinned inputs", f.Inputs.Pinned.Query())
+		c.add("pinned inputs", func(r figureRow) string {
+			if r.twins.Calculator() == nil {
+				return f.Inputs.Pinned.Query()
+			}
+			return r.twins.Query()
+		})
 	}
 	c.addInputs(f.Inputs.Present, func(key string) bool {
 		return slices.ContainsFunc(c.rows, func(r figureRow) bool { return r.in.Has(key) })
@@ -79,28 +86,48 @@ func (f Figure) split(data chart.Data) []figureRow {
 }
 
 func (f Figure) parts(cells []chart.Cell) []figureRow {
-	shared := make([]*chart.Cell, len(cells))
-	for i := range cells {
-		if cells[i].Point == nil {
-			shared[i] = &cells[i]
+	parts := f.group(cells, false)
+	for i, pinned := range f.group(cells, true) {
+		if i == len(parts) {
+			parts = append(parts, pinned)
+		}
+		parts[i].twins = pinned.in
+		for column, cell := range pinned.cells {
+			parts[i].cells[column] = cmp.Or(parts[i].cells[column], cell)
 		}
 	}
-	var parts []figureRow
+	if parts == nil {
+		return []figureRow{{cells: describing(cells), in: f.Inputs.Present}}
+	}
+	return parts
+}
+
+// group returns a row for each set of inputs among a row's present numbers, or among its pinned ones.
+func (f Figure) group(cells []chart.Cell, pinned bool) []figureRow {
+	var rows []figureRow
 	for i, cell := range cells {
-		if cell.Point == nil {
+		if cell.Point == nil || cell.Point.Pinned != pinned {
 			continue
 		}
 		in, moved := f.inputsAt(*cell.Point)
-		part := slices.IndexFunc(parts, func(r figureRow) bool { return r.pinned == cell.Point.Pinned && r.in.Equal(in) })
-		if part < 0 {
-			part, parts = len(parts), append(parts, figureRow{slices.Clone(shared), in, moved, cell.Point.Pinned})
+		row := slices.IndexFunc(rows, func(r figureRow) bool { return r.in.Equal(in) })
+		if row < 0 {
+			row, rows = len(rows), append(rows, figureRow{cells: describing(cells), in: in, moved: moved, pinned: pinned})
 		}
-		parts[part].cells[i] = &cells[i]
+		rows[row].cells[i] = &cells[i]
 	}
-	if parts == nil {
-		return []figureRow{{cells: shared, in: f.Inputs.Present}}
+	return rows
+}
+
+// describing returns the cells that describe their row, with nil in place of its numbers.
+func describing(cells []chart.Cell) []*chart.Cell {
+	kept := make([]*chart.Cell, len(cells))
+	for i := range cells {
+		if cells[i].Point == nil {
+			kept[i] = &cells[i]
+		}
 	}
-	return parts
+	return kept
 }
 
 func (f Figure) inputsAt(p chart.Point) (in calc.Values, moved []calc.Setting) {
@@ -206,7 +233,7 @@ func (c *columns) addOutput(calculator *calc.Calculator, output calc.Output) {
 		name += record.OutputSuffix
 	}
 	c.add(name, func(r figureRow) string {
-		i := slices.IndexFunc(r.cells, func(cell *chart.Cell) bool { return outputOf(cell) == output.Key })
+		i := slices.IndexFunc(r.cells, func(cell *chart.Cell) bool { return r.outputOf(cell) == output.Key })
 		if i < 0 {
 			return ""
 		}
@@ -217,8 +244,9 @@ func (c *columns) addOutput(calculator *calc.Calculator, output calc.Output) {
 	}
 }
 
-func outputOf(cell *chart.Cell) string {
-	if cell == nil || cell.Point == nil {
+// outputOf returns the key of the output that a cell shows at the row's own inputs, or "".
+func (r figureRow) outputOf(cell *chart.Cell) string {
+	if cell == nil || cell.Point == nil || cell.Point.Pinned != r.pinned {
 		return ""
 	}
 	return cell.Point.Output
@@ -228,7 +256,7 @@ func outputOf(cell *chart.Cell) string {
 func (r figureRow) outputs() []string {
 	var keys []string
 	for _, cell := range r.cells {
-		if key := outputOf(cell); key != "" && !slices.Contains(keys, key) {
+		if key := r.outputOf(cell); key != "" && !slices.Contains(keys, key) {
 			keys = append(keys, key)
 		}
 	}

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,12 +54,24 @@ func TestEachRowOfAFigureHasItsOwnInputs(t *testing.T) {
 	}
 	pinned, _ := toy.Parse("rate=0&file=")
 	rows := Figure{chart.Of(plots(present), plots(before), false)[0], chart.Inputs{Present: toy.Defaults(), Pinned: pinned}, "Risk", "7"}.Rows()
-	const pin, about = ",vol=0.07&rate=0&file=,", `,PD,"vol, PD, PD, pinned, rate, pd: decimal (0.01 is 1 %)",toy,Risk,rate,7`
-	const file = ",0.5,'=R&D's_1.xlsx"
-	want(t, string(CSV(rows[:5])),
+	const about = `,PD,"vol, PD, PD, pinned, rate, pd: decimal (0.01 is 1 %)",toy,Risk,rate,7`
+	const file = ",0.5,'=R&D's_1.xlsx,"
+	want(t, string(CSV(rows)),
 		ByteOrderMark+`vol,PD,PD: standard error,PD: is an upper bound,"PD, pinned",Note,rate,file,pinned inputs,pd,quantity,unit,model,figure,inputs_without_effect,version`,
-		"0.1,0.123456789,0.001,false,,"+file+pin+"0.123456789"+about, "0.2,2e-09,,true,,"+file+pin+"2e-09"+about, "9,,,false,,too high"+file+pin+about,
-		"0.1,,,,1,,0,"+pin+"1"+about, "")
+		"0.1,0.123456789,0.001,false,1,"+file+"vol=0.1&rate=0&file=,0.123456789"+about, "0.2,2e-09,,true,1,"+file+"vol=0.2&rate=0&file=,2e-09"+about,
+		"9,,,false,1,too high"+file+"vol=0.07&rate=0&file=,"+about, "")
+}
+
+func TestCurvesWithOtherInputsGetRowsOfTheirOwn(t *testing.T) {
+	level := func(name string, y float64, output, set string) calc.Series {
+		return calc.Series{Name: name, X: []float64{0.1, 0.2}, Y: []float64{y, y}}.Showing(output, set)
+	}
+	plot := calc.Plot{X: calc.Axis{Key: "vol"}, Series: []calc.Series{level("A", 1, "pd", "rate=0"), level("B", 2, "pd", "rate=1"), level("C", 3, "tail", "rate=0")}}
+	var got []string
+	for _, row := range (Figure{Chart: chart.Chart{Plot: plot}, Inputs: chart.Inputs{Present: toy.Defaults()}}).Rows() {
+		got = append(got, strings.Join(slices.Delete(row[:8], 5, 6), ","))
+	}
+	want(t, strings.Join(got, "\n"), "vol,A,B,C,rate,pd,tail", "0.1,1,,3,0,1,3", "0.2,1,,3,0,1,3", "0.1,,2,,1,2,", "0.2,,2,,1,2,")
 }
 
 func TestAListThatStartsBelowZeroStaysAsEvalTakesIt(t *testing.T) {

@@ -34,6 +34,19 @@ func (j *Job) Origin() Origin {
 	return Origin{Model: j.base.Calculator().ID, Version: j.options.Version, Idle: strings.Join(idle, " "), Options: j.command()}
 }
 
+// Totalled returns the origin of the totals that are grouped by a column or, for -1, not at all.
+func (o Origin) Totalled(columns []Column, by int) Origin {
+	switch {
+	case by < 0:
+		o.Options += " --total"
+	case columns[by].Name == "":
+		o.Options += fmt.Sprint(" --by=", by+1)
+	default:
+		o.Options += " --by=" + record.ShellWord(columns[by].Name)
+	}
+	return o
+}
+
 // Header returns the headings of a file of results: the Columns, and then the record of each row.
 func (j *Job) Header() []string { return slices.Concat(j.columnNames(), j.record.Header) }
 
@@ -48,7 +61,7 @@ func (j *Job) columnNames() []string {
 // newRecord gives every input a column. Those of the file are in the file's own words and units, which eval need not take.
 func (j *Job) newRecord() *record.Table {
 	plan := record.Plan{
-		Columns: j.columnNames(), Base: j.base, Inputs: j.recordedInputs(), Version: j.options.Version,
+		Columns: j.columnNames(), Base: j.base, Varied: j.recordedInputs(), Version: j.options.Version,
 		More: []calc.Pair{{Key: OptionsColumn, Value: j.command()}},
 	}
 	var last *calc.Output

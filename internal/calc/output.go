@@ -1,6 +1,9 @@
 package calc
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
 // Output declares one result.
 type Output struct {
@@ -30,7 +33,7 @@ type Output struct {
 func (v Values) Outputs() []Output {
 	outputs := make([]Output, 0, len(v.c.Outputs))
 	for _, o := range v.c.Outputs {
-		if o.Needs != "" && !v.Has(o.Needs) || !v.Holds(o.When) {
+		if !v.exists(&o) {
 			continue
 		}
 		if o.Each == "" {
@@ -44,6 +47,24 @@ func (v Values) Outputs() []Output {
 		}
 	}
 	return outputs
+}
+
+func (v Values) exists(o *Output) bool { return (o.Needs == "" || v.Has(o.Needs)) && v.Holds(o.When) }
+
+// HasOutput reports whether Outputs has one with the given key, without listing them.
+func (v Values) HasOutput(key string) bool {
+	for i := range v.c.Outputs {
+		o := &v.c.Outputs[i]
+		if o.Each == "" && o.Key == key {
+			return v.exists(o)
+		}
+		if entry, ok := strings.CutPrefix(key, o.Key+"_"); ok && o.Each != "" {
+			if n, err := strconv.Atoi(entry); err == nil {
+				return v.exists(o) && n >= 1 && n <= len(v.item(o.Each).list)
+			}
+		}
+	}
+	return false
 }
 
 // Quick returns the keys of the outputs that are not Slow.

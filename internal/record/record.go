@@ -25,6 +25,9 @@ const (
 	InputSuffix  = "_input"
 )
 
+// recordSuffix tells a column of the record from one of the user's own.
+const recordSuffix = "_bankrisk"
+
 // Measure is a column of numbers and their unit.
 type Measure struct {
 	Column string

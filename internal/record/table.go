@@ -30,16 +30,29 @@ type Table struct {
 type Plan struct {
 	Columns []string // the table's own headings
 	Results []Result
-	Axes    []Measure // other columns of numbers
+	Axes    []Measure // columns that hold a variable under its key
 	Base    calc.Values
-	Inputs  []string // the keys of those that need a column
+	Varied  []string // the inputs that a row may have although Base has not
 	Version string
 	More    []calc.Pair // further headings, with their cells for the first row
 }
 
+// inputs returns the keys of those that need a column. One that no row has gets an empty
+// column if its key heads another, which would otherwise be taken for the input.
+func (p Plan) inputs() []string {
+	var keys []string
+	for _, in := range p.Base.Calculator().Inputs {
+		isAxis := slices.ContainsFunc(p.Axes, func(m Measure) bool { return m.Column == in.Key })
+		if !isAxis && (p.Base.Has(in.Key) || slices.Contains(p.Varied, in.Key) || slices.Contains(p.Columns, in.Key)) {
+			keys = append(keys, in.Key)
+		}
+	}
+	return keys
+}
+
 // NewTable returns the record of a table.
 func NewTable(plan Plan) *Table {
-	t := &Table{base: plan.Base, keys: plan.Inputs, version: plan.Version}
+	t := &Table{base: plan.Base, keys: plan.inputs(), version: plan.Version}
 	measures := slices.Clone(plan.Axes)
 	var quantities []string
 	for _, r := range plan.Results {
@@ -48,7 +61,7 @@ func NewTable(plan Plan) *Table {
 			measures = append(measures, Measure{r.Column, r.Output.Unit})
 		}
 	}
-	for _, key := range plan.Inputs {
+	for _, key := range t.keys {
 		name := unused(plan.Columns, key, InputSuffix)
 		t.Header, t.usual = append(t.Header, name), append(t.usual, plan.Base.Written(key))
 		for _, m := range Numbers(plan.Base.Calculator(), []string{key}) {
@@ -89,11 +102,33 @@ func (t *Table) appendOrigin(cells []string, row int, idle string) []string {
 	return append(cells, make([]string, len(t.about))...)
 }
 
+// Find returns the places of the inputs' columns in each record that a header has. They stand
+// between the table's own last column, which is note or error, and the record's model.
+func Find(header []string) []int {
+	is := func(i int, name string) bool { return i < len(header) && withoutSuffixes(header[i]) == name }
+	var places []int
+	first := -1
+	for i := range header {
+		switch {
+		case is(i, "note") || is(i, "error"):
+			first = i + 1
+		case first >= 0 && is(i, ModelColumn) && is(i+1, IdleColumn) && is(i+2, VersionColumn):
+			for ; first < i; first++ {
+				places = append(places, first)
+			}
+			first = -1
+		}
+	}
+	return places
+}
+
+var withoutSuffixes = strings.NewReplacer(OutputSuffix, "", recordSuffix, "").Replace
+
 // Distinct returns the headings of a record's columns, changed where a table's own columns have them.
 func Distinct(taken []string, names ...string) []string {
 	distinct := make([]string, len(names))
 	for i, name := range names {
-		distinct[i] = unused(taken, name, "_bankrisk")
+		distinct[i] = unused(taken, name, recordSuffix)
 	}
 	return distinct
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/record"
 )
 
 // IsValue reports whether a cell is a number or a date.
@@ -39,6 +40,10 @@ func (t *Table) findHeader(known map[string]bool) error {
 	t.names, t.suffixes = make([]string, len(t.Header)), make([]string, len(t.Header))
 	for i, heading := range t.Header {
 		t.names[i], t.suffixes[i] = normal(heading), suffix(heading)
+	}
+	// The record of our own sweep or batch is not the user's data. Read by name, its inputs would override those entered now.
+	for _, i := range record.Find(t.Header) {
+		t.names[i], t.suffixes[i] = "record", ""
 	}
 	t.rows = t.rows[t.readLowerHeaders(header, start):]
 	t.dropNonData()

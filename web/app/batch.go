@@ -55,7 +55,7 @@ func (a *app) actOnBatch(e Event, n int) {
 // maySaveBatch reports whether the batch belongs to the page's inputs, and tells the user if it does not.
 func (a *app) maySaveBatch() bool {
 	if a.BatchOutdated() {
-		a.notify("The batch is out of date. Run it again to save it.")
+		a.notify("The batch is out of date. To save it, run it again or restore the inputs.")
 	}
 	return !a.BatchOutdated()
 }

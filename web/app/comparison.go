@@ -126,7 +126,7 @@ func (a *app) computeColumns(columns []*column) {
 
 // mayExportComparison brings the table up to date. It reports whether that is complete, and tells the user if it is not.
 func (a *app) mayExportComparison() bool {
-	a.Working = a.results.busy()
+	a.noteWork()
 	a.followComparison()
 	complete := a.Shelf.Comparison.Table.Complete()
 	if !complete {

@@ -36,3 +36,21 @@ func TestADoubtfulTargetGetsAButtonForEachReading(t *testing.T) {
 		s.wantIn("tools", "Use this value")
 	})
 }
+
+func TestAnAnswerIsWithdrawnWhenItsInputLosesItsEffect(t *testing.T) {
+	play(t, "irb", "figures=none&pd=1&best_estimate=0.3", func(t *testing.T, s *stage) {
+		s.step("toggle", "solve", "true")
+		s.step("seek-for", "", "best_estimate")
+		s.step("seek-output", "", "capital")
+		s.step("seek-target", "", "10")
+		s.step("seek", "", "")
+		s.wantIn("tools", "Use this value")
+		s.step("field", "pd", "2")
+		s.wantIn("tools", "Solve again.")
+		before := s.query
+		s.step("use-finding", "0", "")
+		if s.query != before {
+			t.Errorf("the old answer changed %s to %s", before, s.query)
+		}
+	})
+}

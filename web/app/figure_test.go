@@ -72,18 +72,18 @@ func TestPinnedCurvesAreSavedAndClickedWithTheirOwnInputs(t *testing.T) {
 	play(t, "merton", "figure=term-structure&pin=vol%3D0.35", func(t *testing.T, s *stage) {
 		s.step("save-csv", "1", "")
 		rows := s.lastFile()
-		first, last := rows[0], rows[len(rows)-1]
-		if first["vol"] != "0.2" || first["Default probability, pinned"] != "" || last["vol"] != "0.35" || last["pinned inputs"] == "" ||
-			last["Default probability, pinned"] != s.native("vol=0.35&maturity=20", "pd") {
-			t.Fatalf("the rows run from %v to %v", first, last)
+		last := rows[len(rows)-1]
+		pinned := last["Default probability, pinned"]
+		if last["vol"] != "0.2" || last["pd"] != s.native("maturity=20", "pd") || pinned != s.native("vol=0.35&maturity=20", "pd") || pinned != s.native(last["pinned inputs"], "pd") {
+			t.Fatalf("the last row is %v", last)
 		}
 		var pd float64
-		if _, err := fmt.Sscan(last["pd"], &pd); err != nil {
+		if _, err := fmt.Sscan(pinned, &pd); err != nil {
 			t.Fatal(err)
 		}
 		s.click(1, 20, 100*pd)
-		if got := outputIn(s.regions["headline"], "pd"); got != last["pd"] {
-			t.Errorf("pd is %s at %s, want %s", got, s.query, last["pd"])
+		if got := outputIn(s.regions["headline"], "pd"); got != pinned {
+			t.Errorf("pd is %s at %s, want %s", got, s.query, pinned)
 		}
 	})
 }
@@ -179,6 +179,18 @@ func TestAnInputThatTheFileOverridesSaysSo(t *testing.T) {
 		s.step("save-results", "", "")
 		if idle := s.lastFile()[0]["inputs_without_effect"]; idle != "liabilities" {
 			t.Errorf("the file names %q", idle)
+		}
+	})
+}
+
+func TestSensitivityFollowsWhatTheFileOverrides(t *testing.T) {
+	play(t, "price-history", "liabilities=50&rate=0.02&figure=sensitivity", func(t *testing.T, s *stage) {
+		for _, heading := range []string{"liabilities", "remark"} {
+			s.offer("prices.csv", "date,equity,"+heading+"\n2024-01-02,10,90\n2024-01-03,11,90\n2024-01-04,9.5,90\n2024-01-05,10.2,90\n")
+			s.step("save-csv", "0", "")
+			if moved := strings.Contains(s.downloads[len(s.downloads)-1], "\nLiabilities,"); moved != (heading == "remark") {
+				t.Errorf("with a column %s, the figure is %s", heading, s.downloads[len(s.downloads)-1])
+			}
 		}
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/link"
 	"bankrisk/wasmworker"
 )
 
@@ -63,10 +64,14 @@ func (a *app) computeResults() {
 	a.run(&a.results, func(ctx context.Context, show func(func())) {
 		present := func(result *calc.Result, err error) {
 			show(func() {
-				a.formShown = a.formShown && a.Refusal == nil && err == nil && sameOverrides(a.Result, result)
+				overridden := a.Overridden()
+				a.formShown = a.formShown && a.Refusal == nil && err == nil
 				a.Refusal = err
 				if err == nil {
 					a.Shown, a.Result = about.In.After(result), result
+				}
+				if !slices.Equal(overridden, a.Overridden()) {
+					a.overridesChanged()
 				}
 				if a.answered(); a.results.next != nil { // the inputs have moved on
 					a.expectAnswer()
@@ -103,11 +108,12 @@ func (a *app) computeResults() {
 	})
 }
 
-func sameOverrides(before, now *calc.Result) bool {
-	if before == nil {
-		return len(now.Overridden) == 0
+// overridesChanged follows the news that the file takes the place of other inputs than before.
+func (a *app) overridesChanged() {
+	a.formShown = false
+	if a.FigureID() == link.Sensitivity { // it moves only the inputs that have an effect
+		a.computeFigure()
 	}
-	return slices.Equal(before.Overridden, now.Overridden)
 }
 
 // pin sets the inputs to compare with; an empty query unpins.

@@ -31,8 +31,8 @@ func (a *app) actOnSeek(e Event, n int) {
 	case "seek":
 		a.startSeek()
 	case "use-finding":
-		if _, key := a.Goal(); s.Report != nil && n < len(s.Report.Findings) {
-			a.edit(func() { a.Form.Set(key, number.Exact(s.Report.Findings[n].From.X)) })
+		if a.SeekHolds() && n < len(s.Report.Findings) {
+			a.edit(func() { a.Form.Set(s.Solved, number.Exact(s.Report.Findings[n].From.X)) })
 		}
 	}
 	if before != [3]string{s.For, s.Output, a.Drafts[components.DraftTarget]} {
@@ -62,7 +62,8 @@ func (a *app) startSeek() {
 	a.run(&a.seek, func(ctx context.Context, show func(func())) {
 		report, err := seek(ctx, a.pool, about, solve.Goal{For: key, Output: output.Key, Target: target}, meter(show, &s.Progress))
 		show(func() {
-			if s.Report, s.Basis = &report, about.In; err != nil {
+			s.Report, s.Basis, s.Solved = &report, about.In, key
+			if err != nil {
 				s.Report, s.Problem = nil, components.Sentence(err.Error())
 			}
 		})

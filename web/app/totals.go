@@ -16,7 +16,7 @@ func (a *app) actOnTotals(e Event) {
 		b.ByChosen = true
 		a.addUp()
 	case e.Action == "save-totals" && b.Totals != nil && a.maySaveBatch():
-		a.browser.Download(a.Calc.ID+"-totals.csv", sheet.CSV(batch.Records(*b.Totals, b.Plan.Origin)))
+		a.browser.Download(a.Calc.ID+"-totals.csv", sheet.CSV(batch.Records(*b.Totals, b.Plan.Origin.Totalled(b.Plan.Columns, b.By-1))))
 	case e.Action == "toggle" && e.Arg == "batch":
 		a.board.dirty = a.board.dirty || b.Totals != nil
 	}

@@ -50,8 +50,17 @@ func TestACancelledBatchKeepsItsFirstRows(t *testing.T) {
 	p.WaitFor(`document.querySelector("#batch progress").value > 0`)
 	p.press("stop-batch")
 	p.wantText("#batch-status", "Stopped early", "of 100000 rows", "inputs have changed")
-	rows := pageRecords(t, p.save("cohort-bank-batch.csv", "save-batch"))
+	p.press("save-batch")
+	p.awaitText("#notice", "out of date")
+	p.Set("leverage", "90")
+	p.settle()
+	p.press("save-batch")
+	name, saved := p.Download()
+	rows := pageRecords(t, saved)
 	last := rows[len(rows)-1]
+	if name != fmt.Sprintf("cohort-bank-batch-first-%d-of-100000-rows.csv", len(rows)) || last["incomplete"] == "" || last["leverage"] != "0.9" {
+		t.Errorf("%s ends with %v", name, last)
+	}
 	if _, want := pageNative(t, "cohort-bank", "vol="+last["vol"]); last["vol"] != strings.TrimRight(fmt.Sprintf("0.2%05d", len(rows)-1), "0") || !pageAgrees(last["pd"], want.Values["pd"]) {
 		t.Errorf("row %d is %v, want pd %v", len(rows), last, want.Values["pd"])
 	}

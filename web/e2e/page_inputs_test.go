@@ -30,7 +30,7 @@ func TestBadInputGetsItsMessageAtTheField(t *testing.T) {
 		{"vol", "-5", "(“-5 %”) must be a number from"},
 		{"ltv", "99", "(“99 %”) must be below 95.12"},
 		{"cohorts", "1000000000", "must be a whole number from"},
-		{"debt_face", "1,234", "could be 1.234 or 1234"},
+		{"cohorts", "1.000", "could be 1 or 1000"},
 	} {
 		before := p.field(tc.name)
 		p.Set(tc.name, tc.text)

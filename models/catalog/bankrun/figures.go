@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tie"
 	"bankrisk/models/bankrun"
 )
 
@@ -95,7 +96,7 @@ func drawMap(in calc.Values) ([]calc.Plot, error) {
 		b.Loss, b.Uninsured, b.Insured = loss*b.Assets, share*deposits, (1-share)*deposits
 		losses[cell], insured[cell], uninsured[cell] = b.Loss, b.Insured, b.Uninsured
 		f.Values[cell] = float64(b.State())
-		if b.Loss > b.Assets-b.Cash {
+		if tie.Sum(b.Assets, -b.Cash, -b.Loss) < 0 {
 			f.Values[cell], f.Notes[cell] = math.NaN(), "the loss is above the assets that are not cash"
 		}
 	}

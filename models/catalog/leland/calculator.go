@@ -148,12 +148,17 @@ func drawClaims(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	coupon := func(f leland.Funding) float64 { return f.Coupon }
+	claim := func(name, output string, y func(leland.Funding) float64) calc.Series {
+		s := curve(firm, name, output, 0.999, coupon, y)
+		s.X, s.Source.Varied = s.Source.Varied[0].Values, nil // as given: a Funding's own coupon can differ in its last digit
+		return s
+	}
 	return calc.Plots(calc.Plot{
 		X: calc.Axis{Name: "Coupon", Unit: calc.Money, Key: "coupon"}, Y: calc.Axis{Name: "Value", Unit: calc.Money},
 		Series: []calc.Series{
-			curve(firm, "Firm value", "firm_value", 0.999, coupon, leland.Funding.Value),
-			curve(firm, "Debt", "debt", 0.999, coupon, func(f leland.Funding) float64 { return f.Debt }),
-			curve(firm, "Equity", "equity", 0.999, coupon, func(f leland.Funding) float64 { return f.Equity }),
+			claim("Firm value", "firm_value", leland.Funding.Value),
+			claim("Debt", "debt", func(f leland.Funding) float64 { return f.Debt }),
+			claim("Equity", "equity", func(f leland.Funding) float64 { return f.Equity }),
 		},
 		Marks: append(marksOf(in, firm, coupon, leland.Funding.Value), calc.AtY("Debt capacity", firm.DebtCapacity())),
 	})
