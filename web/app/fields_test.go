@@ -25,7 +25,7 @@ func TestADoubtfulNumberOrDateGetsAButtonForEachReading(t *testing.T) {
 }
 
 func TestADoubtfulTargetGetsAButtonForEachReading(t *testing.T) {
-	play(t, "merton", "figures=none", func(t *testing.T, s *stage) {
+	play(t, "merton", "figures=none", func(_ *testing.T, s *stage) {
 		s.step("toggle", "solve", "true")
 		s.step("seek-for", "", "assets")
 		s.step("seek-output", "", "equity")

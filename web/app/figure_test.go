@@ -167,7 +167,7 @@ func TestAnInputWithoutEffectSaysSoEverywhere(t *testing.T) {
 }
 
 func TestOneAxisCanTakeTheEffectOfTheOther(t *testing.T) {
-	play(t, "z-spread", "figure=explore&x=price&y=spread", func(t *testing.T, s *stage) {
+	play(t, "z-spread", "figure=explore&x=price&y=spread", func(_ *testing.T, s *stage) {
 		s.wantIn("figure", "Price (no effect)", "while “Given spread” is given.")
 	})
 }
