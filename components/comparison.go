@@ -135,5 +135,5 @@ func resultCell(c sheet.Column, o calc.Output) g.Node {
 		return h.Td(h.Small(g.Text("does not apply")))
 	}
 	return h.Td(h.Data("value", v.Written()), g.If(v.Bound, h.Data("bound", "upper")), g.Text(o.Labelled(v).Show(o.Unit)),
-		errorBar(v, o.Unit), g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(Sentence(v.Missing)))))
+		errorBar(v, o.Unit))
 }

@@ -97,7 +97,10 @@ func (p *Page) axisControls(name, label, axis, other string) g.Node {
 			_, doubt = p.Reader.Read(text, variable.Unit)
 		}
 		field := textField("axis-end", arg, text, g.Attr("size", "6"), h.Aria("label", variable.Label+" "+withUnit(word, variable.Unit)))
-		return g.Group{labelled(withUnit(word, variable.Unit), field), readings("axis-end-means", arg, doubt.Readings)}
+		return g.Group{
+			labelled(withUnit(word, variable.Unit), field),
+			g.If(doubt.Problem != "", h.Div(problem(Sentence("“"+calc.Quote(text)+"” "+doubt.Problem)), readings("axis-end-means", arg, doubt.Readings))),
+		}
 	}
 	return h.Div(h.Class("together"), chooser(label, "axis", name, all, key), g.Iff(err == nil, func() g.Node { return g.Group{end(0, "from"), end(1, "to")} }))
 }

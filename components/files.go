@@ -16,6 +16,7 @@ import (
 
 // Loading is the state of a file that the user has chosen.
 type Loading struct {
+	Warning string // about the file that is loaded
 	Name    string
 	Working bool
 	Awaited int // the number of the load that is under way
@@ -37,7 +38,7 @@ func (p *Page) fileChooser(key, name string, attributes g.Node) g.Node {
 		g.If(name != "", h.P(h.Class("line"), h.Span(h.Class("name"), g.Text(name)), button("Remove", "remove-file", key))),
 		sheetChooser(key, loading),
 		g.If(loading.Working, progress("Reading the file", 0)),
-		problem(loading.Problem),
+		problem(loading.Problem), g.If(loading.Warning != "", noteList([]calc.Note{{Warning: true, Text: loading.Warning}})),
 		h.P(h.Class("hint"), g.Text("CSV, TSV or xlsx, also as .gz or .zip, up to 100 MB. The file stays on your device. "), help("files/", "What can be read")),
 	)
 }

@@ -47,14 +47,14 @@ func (p *Page) whyIdle(in calc.Values, key string) string {
 		return phrase + " with the file that is loaded"
 	}
 	obstacles := in.Obstacles(input.When)
-	if slices.ContainsFunc(obstacles, p.View.Hide.Has) {
+	if slices.ContainsFunc(obstacles, func(c calc.Condition) bool { return p.View.Hide.Has(c.Key) }) {
 		return phrase + " with the present settings"
 	}
 	var states, empty []string
-	for _, key := range obstacles {
-		label := "“" + p.Calc.Input(key).Label + "”"
-		if in.Has(key) {
-			states = append(states, label+" "+state(in, *p.Calc.Input(key)))
+	for _, obstacle := range obstacles {
+		label := "“" + p.Calc.Input(obstacle.Key).Label + "”"
+		if in.Has(obstacle.Key) {
+			states = append(states, label+" "+state(in, obstacle))
 		} else {
 			empty = append(empty, label)
 		}
@@ -73,7 +73,8 @@ func (p *Page) whyIdle(in calc.Values, key string) string {
 // idleRemark returns whyIdle as a sentence for a field. An empty field that waits only for other empty ones needs none.
 func (p *Page) idleRemark(in calc.Values, key string) string {
 	why := p.whyIdle(in, key)
-	waiting := !in.Has(key) && !in.Overridden(key) && !slices.ContainsFunc(in.Obstacles(p.Calc.Input(key).When), in.Has)
+	isGiven := func(c calc.Condition) bool { return in.Has(c.Key) }
+	waiting := !in.Has(key) && !in.Overridden(key) && !slices.ContainsFunc(in.Obstacles(p.Calc.Input(key).When), isGiven)
 	if why == "" || waiting {
 		return ""
 	}
@@ -81,8 +82,8 @@ func (p *Page) idleRemark(in calc.Values, key string) string {
 }
 
 // state completes a sentence about a given input on which another depends.
-func state(in calc.Values, input calc.Input) string {
-	switch {
+func state(in calc.Values, obstacle calc.Condition) string {
+	switch input := *in.Calculator().Input(obstacle.Key); {
 	case input.Default == "":
 		return "is given"
 	case input.Kind == calc.Switch && in.Bool(input.Key):
@@ -93,8 +94,12 @@ func state(in calc.Values, input calc.Input) string {
 		return "has so few entries"
 	case input.Kind == calc.Choice:
 		return "is “" + sheet.InputText(in, input) + "”"
+	case obstacle.Not:
+		return "is " + sheet.InputText(in, input)
+	default: // a number that must have one value
+		needed, _ := in.Apply([]calc.Pair{{Key: input.Key, Value: obstacle.Is[0]}})
+		return "is not " + sheet.InputText(needed, input)
 	}
-	return "is " + sheet.InputText(in, input)
 }
 
 // figureSamples returns a point from each field and series of the figure, or none if its points have no inputs.

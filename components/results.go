@@ -224,8 +224,12 @@ func (p *Page) pinBar() g.Node {
 	pinned, _ := p.Calc.Parse(p.View.Pin)
 	var differences []string
 	for _, in := range p.Calc.Inputs {
-		if pinned.Written(in.Key) != p.Form.In.Written(in.Key) && !p.View.Hide.Has(in.Key) {
+		switch digest := p.View.PinData.Of(in.Key); {
+		case p.View.Hide.Has(in.Key):
+		case !pinned.Same(p.Form.In, in.Key):
 			differences = append(differences, in.Label+" "+sheet.InputText(pinned, in))
+		case digest != "" && digest != p.View.Data.Of(in.Key):
+			differences = append(differences, in.Label+" "+sheet.InputText(pinned, in)+" (another table of that name)")
 		}
 	}
 	text := "Pinned: " + strings.Join(differences, "; ") + ". "

@@ -13,7 +13,11 @@ func (p *Page) tools() g.Node {
 	if p.bare() {
 		label := "Open in Bank Risk Lab, with formulas and sources"
 		v := p.View
-		href := "?" + link.Join(link.View{Figure: v.Figure, Output: v.Output, X: v.X, Y: v.Y, Plot: v.Plot, Pin: v.Pin, At: v.At, Show: v.Show}, p.Form.Pairs())
+		whole := link.View{
+			Figure: v.Figure, Output: v.Output, X: v.X, Y: v.Y, Plot: v.Plot, Pin: v.Pin, At: v.At, Show: v.Show,
+			Data: v.Data, PinData: v.PinData, Sheet: v.Sheet,
+		}
+		href := "?" + link.Join(whole, p.Form.Pairs())
 		if p.Teaser {
 			label, href = "Open the full comparison", p.Calc.ID+"/"+href
 		}

@@ -79,6 +79,27 @@ func (c Column) Notes() []calc.Note {
 	return slices.Concat(c.Result.Notes, c.Remarks)
 }
 
+// reasons says why outputs have no value, with a note for each reason.
+func (c Column) reasons() []calc.Note {
+	var reasons []string
+	labels := map[string][]string{}
+	for _, o := range c.In.Outputs() {
+		v, _ := c.Value(o.Key)
+		if v.Missing == "" {
+			continue
+		}
+		if labels[v.Missing] == nil {
+			reasons = append(reasons, v.Missing)
+		}
+		labels[v.Missing] = append(labels[v.Missing], "“"+o.Label+"”")
+	}
+	notes := make([]calc.Note, len(reasons))
+	for i, reason := range reasons {
+		notes[i].Text = "No value of " + strings.Join(labels[reason], ", ") + ": " + reason + "."
+	}
+	return notes
+}
+
 // Done returns the number of columns that are done.
 func (t Comparison) Done() (n int) {
 	for _, c := range t.Columns {
@@ -142,7 +163,7 @@ func (t Comparison) Notes() []calc.Note {
 	var notes []calc.Note
 	names := map[calc.Note][]string{}
 	for _, c := range t.Columns {
-		for _, note := range c.Notes() {
+		for _, note := range slices.Concat(c.reasons(), c.Notes()) {
 			if names[note] == nil {
 				notes = append(notes, note)
 			}

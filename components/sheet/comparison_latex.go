@@ -83,11 +83,6 @@ func (t Comparison) footnotes(version string) []string {
 		if c.Problem != "" {
 			lines = append(lines, "“"+c.Name+"” has no results. "+c.Problem)
 		}
-		for _, o := range outputs {
-			if v, _ := c.Value(o.Key); v.Missing != "" {
-				lines = append(lines, "“"+c.Name+"”: "+o.Label+" has no value: "+v.Missing+".")
-			}
-		}
 	}
 	for _, note := range t.Notes() {
 		lines = append(lines, note.Line())

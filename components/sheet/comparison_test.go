@@ -36,7 +36,7 @@ func TestAComparisonAsLaTeX(t *testing.T) {
 		"differ} \\\\\n  Rates & 1 \\% & 1 \\%, 2 \\% \\\\",
 		"Part 2 & -- & none \\\\\n  Risk & 25.0~\\% $\\pm$~1.0~\\% & $<$ 0.10~\\% \\\\",
 		"common} \\\\\n  Size & 5 & 5 (no~effect) \\\\",
-		"(toy, bankrisk 1.2.3)", "is the standard error", "Part 2 has no value: it is late.", "Warning: “{[}One]”: Take care.",
+		"(toy, bankrisk 1.2.3)", "is the standard error", "No value of “Part 2”: it is late.", "Warning: “{[}One]”: Take care.",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in\n%s", want, got)

@@ -8,6 +8,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/record"
+	"bankrisk/internal/report"
 	"bankrisk/internal/table"
 )
 
@@ -187,6 +188,11 @@ func (j *Job) Notes() []calc.Note {
 	for _, c := range j.columns {
 		if c.Entered && j.base.Calculator().Input(c.Key).Default != "" {
 			notes = append(notes, calc.Note{Warning: true, Text: "The column " + j.table.Heading(c) + " gives " + c.Key + ", so the value entered is not used."})
+		}
+	}
+	for _, c := range j.columns {
+		if in := j.base.Calculator().InputOf(c.Key); j.idleInAll(in) {
+			notes = append(notes, calc.Note{Warning: true, Text: "The column " + j.table.Heading(c) + " changes no result: " + in.Key + " has " + report.Effect(in.When) + "."})
 		}
 	}
 	if pairs := j.Examples(); pairs != nil {

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -52,5 +53,19 @@ func TestAMaturityWithoutADayIsNotReadInSilence(t *testing.T) {
 	const warning = "Warning: maturity_date=2030-06 names no day. It is read as 2030-06-01."
 	if !strings.Contains(rows[0][4], warning) || strings.Contains(rows[1][4], "names no day") {
 		t.Errorf("got %q", rows)
+	}
+}
+
+func TestAColumnWithoutEffectGetsAWarning(t *testing.T) {
+	c, err := catalog.Lookup("cohort-bank")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for query, want := range map[string]bool{"debt_face=0.7": true, "": false} {
+		base, _ := c.Parse(query)
+		notes := open(t, base, "leverage\n0.8\n", Options{}).Notes()
+		if got := strings.Contains(fmt.Sprint(notes), "changes no result"); got != want {
+			t.Errorf("at %q the notes are %v", query, notes)
+		}
 	}
 }

@@ -39,21 +39,21 @@ func (v Values) After(r *Result) Values {
 // Overridden reports whether an input is idle because a file takes its place.
 func (v Values) Overridden(key string) bool { return v.item(key).overridden }
 
-// Obstacles returns the inputs whose present values keep a condition from holding.
-func (v Values) Obstacles(c Condition) []string {
+// Obstacles returns the statements about single inputs that keep a condition from holding, one for each input.
+func (v Values) Obstacles(c Condition) []Condition {
 	if v.Holds(c) {
 		return nil
 	}
 	if c.Key != "" {
-		return []string{c.Key}
+		return []Condition{c}
 	}
-	var keys []string
+	var all []Condition
 	for _, part := range slices.Concat(c.All, c.Any) {
-		for _, key := range v.Obstacles(part) {
-			if !slices.Contains(keys, key) {
-				keys = append(keys, key)
+		for _, obstacle := range v.Obstacles(part) {
+			if !slices.ContainsFunc(all, func(other Condition) bool { return other.Key == obstacle.Key }) {
+				all = append(all, obstacle)
 			}
 		}
 	}
-	return keys
+	return all
 }

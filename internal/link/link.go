@@ -32,6 +32,9 @@ type View struct {
 	At     string // of a table: the date on show
 	Show   string // and the groups, with a | between them
 
+	Data, PinData Digests // of the tables that the inputs name, and that the pinned inputs name
+	Sheet         string  // of the workbook that the input file names
+
 	Embed   string // "1" leaves out the site's frame
 	Title   string
 	Theme   string // "light" or "dark"
@@ -74,6 +77,7 @@ type field struct {
 func (v *View) fields() []field {
 	return []field{
 		{"figure", &v.Figure}, {"explore", &v.Output}, {"x", &v.X}, {"y", &v.Y}, {"plot", &v.Plot}, {"pin", &v.Pin}, {"at", &v.At}, {"show", &v.Show},
+		{"data", (*string)(&v.Data)}, {"pin_data", (*string)(&v.PinData)}, {"sheet", &v.Sheet},
 		{"embed", &v.Embed}, {"title", &v.Title}, {"theme", &v.Theme},
 		{"edit", (*string)(&v.Edit)}, {"hide", (*string)(&v.Hide)},
 		{"results", (*string)(&v.Results)}, {"figures", (*string)(&v.Figures)},

@@ -35,6 +35,7 @@ type app struct {
 	board    board
 	host     host
 	files    map[string]loaded
+	earlier  []loaded         // tables that others have replaced, oldest first
 	loads    int              // of files and sheets, so far
 	rows     *batchRows       // of the batch that is running
 	crew     *wasmworker.Crew // that computed the table on show

@@ -17,9 +17,8 @@ import (
 // comparison computes the table of scenarios side by side.
 type comparison struct {
 	lane       lane
-	columns    map[string]*column   // by the ID of their scenario
-	savedWith  map[string]fileMarks // by ID, for the scenarios that were saved on this page
-	copyFormat string               // in which the table is shown as text, for want of a clipboard
+	columns    map[string]*column // by the ID of their scenario
+	copyFormat string             // in which the table is shown as text, for want of a clipboard
 }
 
 func (a *app) actOnComparison(e Event) {
@@ -91,7 +90,7 @@ func (a *app) tickedColumns() []*column {
 			continue
 		}
 		col := a.compared.columns[id]
-		if col == nil || !slices.Equal(col.about.Files, a.subject(col.In).Files) {
+		if col == nil || !slices.Equal(col.about.Files, a.subjectOf(col.In, col.digests).Files) {
 			col = a.newColumn(a.Shelf.Items[i])
 		}
 		columns, kept[id] = append(columns, col), col

@@ -226,7 +226,7 @@ func TestAColumnUsesOnlyItsOwnFile(t *testing.T) {
 		s.tick(s.shelve("A", query+"&file=a.csv&date_order=dmy")...)
 		s.settle()
 		s.wantCompared(key, "A")
-		s.wantInTools("The file “a.csv” is not loaded.")
+		s.wantInTools("The file “a.csv” is not loaded")
 		s.wantCompared(key, "A", load("a.csv", 2))
 		s.wantCompared(key, "A", load("a.csv", 3))
 
@@ -237,8 +237,7 @@ func TestAColumnUsesOnlyItsOwnFile(t *testing.T) {
 		second := load(pastedName, 5)
 		s.tick(s.saveAs("Second paste"))
 		s.settle()
-		s.wantCompared(key, "A|First paste|Second paste", second)
-		s.wantInTools("may not be the table that this scenario was saved with")
+		s.wantCompared(key, "A|First paste|Second paste", first, second)
 		if first == second {
 			t.Errorf("both tables give %q", first)
 		}

@@ -54,3 +54,15 @@ func TestAnAnswerIsWithdrawnWhenItsInputLosesItsEffect(t *testing.T) {
 		}
 	})
 }
+
+func TestADoubtfulEndLeavesTheAxisUntilItIsChosen(t *testing.T) {
+	play(t, "merton", "figure=explore&x=assets:100:200&y=none", func(t *testing.T, s *stage) {
+		s.step("axis-end", "x to", "1.500")
+		s.wantIn("figure", "could be 1.5 or 1500", `data-arg="x to=1500"`)
+		before := s.query
+		s.step("axis-end-means", "x to=1500", "")
+		if !strings.Contains(before, "x=assets:100:200") || !strings.Contains(s.query, "x=assets:100:1500") {
+			t.Errorf("the link went from %s to %s", before, s.query)
+		}
+	})
+}

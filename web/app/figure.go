@@ -173,7 +173,11 @@ func (a *app) typeAxisEnd(e Event) {
 		key, _, _ := strings.Cut(*axes[name], ":")
 		variable, _ := a.Form.In.Variable(key)
 		ends := a.AxisEnds(*axes[name])
-		ends[slices.Index([]string{"from", "to"}, end)], _ = a.Reader.Read(e.Value, variable.Unit)
+		written, doubt := a.Reader.Read(e.Value, variable.Unit)
+		if doubt.Problem != "" {
+			return // the axis stays until the user has chosen a reading
+		}
+		ends[slices.Index([]string{"from", "to"}, end)] = written
 		*axes[name] = key + ":" + ends[0] + ":" + ends[1]
 	})
 }

@@ -61,7 +61,7 @@ func TestAClickSaysSoIfAnEmbedHoldsAnInputOfThePoint(t *testing.T) {
 	play(t, "cohort-bank", "figure=merton&embed=1&edit=shock", func(t *testing.T, s *stage) {
 		s.do("pick", "chart-0", `{"Series":-1,"X":-0.65,"Y":70}`)
 		s.wait(time.Second)
-		s.wantIn("notice", "differ from that point")
+		s.wantIn("notice", "are not that point")
 		if strings.Contains(s.query, "debt_face") {
 			t.Errorf("the page is at %s", s.query)
 		}

@@ -26,6 +26,8 @@ type offered struct {
 type loaded struct {
 	wasmworker.File
 	source offered // differs from File for a workbook or an archive
+	digest string
+	state  components.Loading // as the page shows it
 
 	// Of a file that is read in pieces:
 	text Stretch
@@ -43,13 +45,17 @@ func (a *app) actOnFiles(e Event) {
 		} else if a.inputOfMany(e.Arg) != nil {
 			e.Arg = components.FileKey(e.Arg, file.Name)
 		}
-		a.load(e.Arg, file, "")
+		sheet := ""
+		if e.Arg == calc.KeyFile && a.awaits(e.Arg, strings.TrimSpace(file.Name)) {
+			sheet = a.View.Sheet
+		}
+		a.load(e.Arg, file, sheet)
 	case "choose-sheet":
 		if e.Final {
 			a.load(e.Arg, a.files[e.Arg].source, e.Value)
 		}
 	case "remove-file":
-		a.replaceFile(e.Arg, loaded{}, components.Loading{})
+		a.replaceFile(e.Arg, loaded{})
 	case "remove-files":
 		a.removeFiles(e.Arg)
 	case "reading":
@@ -69,15 +75,20 @@ func (a *app) load(key string, file offered, sheet string) {
 	if a.inputOfMany(key) != nil {
 		prepare = prepareStream
 	}
+	linked := sheet != "" && !slices.Contains(loading.Sheets, sheet)
 	a.chore(func() func() {
-		ready, state, err := prepare(a.browser, key, file, sheet)
+		ready, err := prepare(a.browser, key, file, sheet)
+		if err != nil && linked { // the workbook may have lost the sheet that the link names
+			ready, err = prepare(a.browser, key, file, "")
+		}
 		return func() {
 			awaited := a.Files[key].Awaited == loading.Awaited
 			if awaited && err == nil {
-				a.replaceFile(key, ready, state)
+				a.replaceFile(key, ready)
 				return
 			}
-			if a.forget(ready, a.files[key]); !awaited {
+			a.forget(ready)
+			if !awaited {
 				return // a later file has taken its place
 			}
 			problem := "cannot be read: " + err.Error()
@@ -90,23 +101,29 @@ func (a *app) load(key string, file offered, sheet string) {
 	})
 }
 
-func prepare(browser Browser, key string, file offered, choice string) (loaded, components.Loading, error) {
-	ready := loaded{File: wasmworker.File{Key: key, ID: file.ID, Name: strings.TrimSpace(file.Name)}, source: file}
-	state := components.Loading{Name: ready.Name}
+// newLoaded returns a file as it is before any of it is read.
+func newLoaded(key string, file offered) loaded {
+	name := strings.TrimSpace(file.Name)
+	return loaded{File: wasmworker.File{Key: key, ID: file.ID, Name: name}, source: file, state: components.Loading{Name: name}}
+}
+
+func prepare(browser Browser, key string, file offered, choice string) (loaded, error) {
+	ready := newLoaded(key, file)
 	if err := table.CheckSize(file.Size); err != nil {
-		return ready, state, err
+		return ready, err
 	}
-	start, err := browser.ReadFile(file.ID, 16)
-	if err != nil || !table.IsPacked(start) {
-		return ready, state, err
+	start, err := browser.ReadFile(file.ID, digestLength)
+	if err == nil && table.IsPacked(start) {
+		var sheet wasmworker.Sheet
+		sheet, err = inWorkbookWorker(browser, func(pool *wasmworker.Pool) (wasmworker.Sheet, error) {
+			return wasmworker.Convert.Do(context.Background(), pool, wasmworker.Subject{Files: []wasmworker.File{ready.File}}, choice)
+		})
+		if err == nil {
+			ready.ID, ready.state.Sheet, ready.state.Sheets = browser.KeepFile(sheet.Text), sheet.Name, sheet.Names
+		}
 	}
-	sheet, err := inWorkbookWorker(browser, func(pool *wasmworker.Pool) (wasmworker.Sheet, error) {
-		return wasmworker.Convert.Do(context.Background(), pool, wasmworker.Subject{Files: []wasmworker.File{ready.File}}, choice)
-	})
-	if err == nil {
-		ready.ID, state.Sheet, state.Sheets = browser.KeepFile(sheet.Text), sheet.Name, sheet.Names
-	}
-	return ready, state, err
+	ready.digest = digestOf(start, file.Size, ready.state.Sheet)
+	return ready, err
 }
 
 // inWorkbookWorker does some jobs on a worker that ends with them, as it takes much memory.
@@ -124,61 +141,89 @@ func inWorkbookWorker[T any](browser Browser, jobs func(*wasmworker.Pool) (T, er
 func (a *app) adoptTable(around Surroundings) {
 	for _, p := range calc.SplitQuery(around.Query) {
 		if p.Key == calc.KeyFile && around.Table != "" && a.Calc.Input(p.Key) != nil {
-			file := offered{a.browser.KeepFile([]byte(around.Table)), strings.TrimSpace(p.Value), int64(len(around.Table))}
-			a.files[p.Key], a.Files[p.Key] = loaded{File: wasmworker.File{Key: p.Key, ID: file.ID, Name: file.Name}, source: file}, components.Loading{Name: file.Name}
+			text := []byte(around.Table)
+			file := newLoaded(p.Key, offered{a.browser.KeepFile(text), p.Value, int64(len(text))})
+			file.digest = digestOf(text, file.source.Size, "")
+			a.files[p.Key], a.Files[p.Key] = file, file.state
 		}
 	}
 }
 
-// forget frees a file's bytes, except for a workbook that the kept one comes from too.
-func (a *app) forget(file, kept loaded) {
-	for _, id := range []int{file.ID, file.source.ID} {
-		if id != kept.source.ID {
-			a.browser.ForgetFile(id)
+// replaceFile makes a file that for a key. The zero file removes the one that is there.
+func (a *app) replaceFile(key string, file loaded) {
+	switch in := a.inputOfMany(key); {
+	case in != nil:
+		a.replaceOneOfMany(in, key, file)
+	case a.Calc.Input(key) != nil:
+		a.replaceInputFile(key, file)
+	default:
+		a.batch.stop()
+		a.swapFile(key, file)
+		if key == wasmworker.BatchKey {
+			a.Batch = components.Batch{Accepted: file.Name == exampleBatchName}
 		}
+		a.startBatch()
 	}
 }
 
-func (a *app) replaceFile(key string, file loaded, state components.Loading) {
-	if in := a.inputOfMany(key); in != nil {
-		a.replaceOneOfMany(in, key, file, state)
-		return
-	}
-	// Work that is under way may still send the old file to a worker.
-	for _, l := range []*lane{&a.results, &a.figure, &a.seek, &a.batch} {
-		if a.Calc.Input(key) != nil || l == &a.batch {
-			l.stop()
-		}
-	}
-	// Two pastes, or two sheets of a workbook, are different tables of one name.
-	namesake := file.Name != "" && file.Name == a.files[key].Name
-	a.forget(a.files[key], file)
-	if a.files[key], a.Files[key] = file, state; file.Name == "" {
+// swapFile puts a file in place of another, which is forgotten.
+func (a *app) swapFile(key string, file loaded) {
+	before := a.files[key]
+	a.files[key], a.Files[key] = file, file.state
+	if file.Name == "" {
 		delete(a.files, key)
 	}
-	if key == wasmworker.BatchKey {
-		a.Batch = components.Batch{Accepted: file.Name == exampleBatchName}
+	a.forget(before)
+}
+
+func (a *app) replaceInputFile(key string, file loaded) {
+	// Work that is under way may still send the old file to a worker.
+	for _, l := range []*lane{&a.results, &a.figure, &a.seek, &a.batch} {
+		l.stop()
 	}
-	if key == wasmworker.BatchKey || strings.HasPrefix(key, wasmworker.RowFilesKey) {
-		a.startBatch()
-		return
-	}
+	awaited, expected := a.awaits(key, file.Name), a.View.Data.Of(key)
+	sameName := file.Name != "" && file.Name == a.Form.In.Text(key)
 	// A file that a link names comes with the link's way of reading it.
-	if key == calc.KeyFile && (namesake || file.Name != a.Form.Text(key)) {
+	isLinked := awaited || sameName && file.digest == expected
+	if key == calc.KeyFile && !isLinked {
 		for option := range new(table.Options).Fields() {
 			a.Form.Set(option, a.Calc.Input(option).Default)
 		}
 	}
-	a.Form.Set(key, file.Name)
-	a.Preview, a.Seek.Report, a.Batch.Basis = nil, nil, calc.Values{}
-	if pinned, ok := a.pinned(); ok && pinned.Files != nil {
-		if a.Pinned = nil; namesake {
-			a.View.Pin = ""
-			a.notify("Unpinned: the pinned results came from the table before this one.")
-		}
+	if file.Name == "" {
+		a.swapFile(key, file)
+	} else {
+		a.makeCurrent(key, file)
 	}
+	if awaited && expected != "" && expected != file.digest {
+		warned := file.state
+		warned.Warning = "This file has the name of the one that the link or scenario was made with, but other content. The results are this file's."
+		a.Files[key] = warned
+	}
+	a.Form.Set(key, file.Name)
+	a.Preview = nil
+	a.withdrawAnswers()
+	a.followPin(key, file.Name)
 	a.recompute()
 	a.record(Event{Action: "file", Final: true})
+}
+
+// withdrawAnswers takes back what was computed from another table than the page has now.
+func (a *app) withdrawAnswers() {
+	a.seek.stop()
+	a.Seek.Report, a.Batch.Basis = nil, calc.Values{}
+}
+
+// followPin has the pinned results computed again if a new file is theirs. A pin whose link has no digest keeps to the first file of its name.
+func (a *app) followPin(key, name string) {
+	pinned, isPinned := a.pinned()
+	if !isPinned || name == "" || pinned.In.Text(key) != name {
+		return
+	}
+	if a.View.PinData.Of(key) == "" {
+		a.View.PinData = a.View.PinData.With(key, a.files[key].digest)
+	}
+	a.Pinned = nil
 }
 
 // setReading changes an option for reading the file with the key; role is set for those that list roles.

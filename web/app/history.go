@@ -38,10 +38,14 @@ func (a *app) open(query string) {
 // openParts shows a view and inputs, with what is already known to be wrong with their link.
 func (a *app) openParts(view link.View, pairs []calc.Pair, damage []*calc.FieldError) {
 	view, badView := view.Check(a.Calc)
+	if view.Data != a.View.Data {
+		a.withdrawAnswers()
+	}
 	a.View = view
 	a.Form, a.Damage = form.New(a.Calc, pairs)
 	a.Damage = slices.Concat(damage, a.Damage, badView)
 	a.history.control = ""
+	a.followLink()
 	a.forgetAxisDrafts()
 	a.Pinned = nil
 	a.clearFigure()

@@ -57,7 +57,7 @@ func (a *app) takePoint(point chart.Point, inputs chart.Inputs) {
 	})
 	switch {
 	case fixed != nil:
-		a.notify("The results differ from that point's, as a click cannot change all of its inputs here.")
+		a.notify("That point needs other values of inputs that are fixed here. So the results are not that point's.")
 	case changed != nil:
 		a.notify("To match that point, these inputs have changed too: " + strings.Join(sheet.InputTexts(wanted, changed), "; ") + ".")
 	}

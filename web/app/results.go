@@ -10,25 +10,18 @@ import (
 	"bankrisk/wasmworker"
 )
 
-// subject returns the inputs with the files that they name.
-func (a *app) subject(in calc.Values) wasmworker.Subject {
-	about := wasmworker.Subject{In: in}
-	for _, input := range a.Calc.Inputs {
-		if file, ok := a.files[input.Key]; ok && in.Text(input.Key) == file.Name {
-			about.Files = append(about.Files, file.File)
-		}
-	}
-	return about
-}
+// subject returns inputs of the page with the tables that they name.
+func (a *app) subject(in calc.Values) wasmworker.Subject { return a.subjectOf(in, a.View.Data) }
 
 // pinned returns the pinned inputs, if there are any.
 func (a *app) pinned() (wasmworker.Subject, bool) {
 	in, err := a.Calc.Parse(a.View.Pin)
-	return a.subject(in), a.View.Pin != "" && err == nil
+	return a.subjectOf(in, a.View.PinData), a.View.Pin != "" && err == nil
 }
 
 // recompute brings the results and the figure up to date with the inputs.
 func (a *app) recompute() {
+	a.forgetUnnamed()
 	a.formShown = false
 	a.host.due = true
 	a.whenSettled()
@@ -116,9 +109,9 @@ func (a *app) overridesChanged() {
 	}
 }
 
-// pin sets the inputs to compare with; an empty query unpins.
-func (a *app) pin(query string) {
-	a.View.Pin, a.Pinned = query, nil
+// pin sets the inputs to compare with, and the digests of their tables. An empty query unpins.
+func (a *app) pin(query string, digests link.Digests) {
+	a.View.Pin, a.View.PinData, a.Pinned = query, digests, nil
 	a.results.stop()
 	a.figure.stop()
 	a.recompute()

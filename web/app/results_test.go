@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/link"
 	"bankrisk/wasmworker"
 )
 
@@ -91,7 +92,7 @@ func monthlyPrices(swing float64) string {
 	return text
 }
 
-func TestASecondTableOfTheSameNameInheritsNothing(t *testing.T) {
+func TestASecondTableOfTheSameNameIsNotTakenForTheFirst(t *testing.T) {
 	play(t, "price-history", "figures=none&shares=1&liabilities=400&rate=0.02", func(t *testing.T, s *stage) {
 		s.offer("pasted table", monthlyPrices(2))
 		s.do("reading", "file date_order", "dmy")
@@ -99,9 +100,50 @@ func TestASecondTableOfTheSameNameInheritsNothing(t *testing.T) {
 		if s.settle(); s.state != "ready" || !strings.Contains(s.regions["headline"], "from pinned") {
 			t.Fatalf("the page is %s, and shows %s", s.state, s.regions["headline"])
 		}
+		first, firstLink := outputIn(s.regions["headline"], "vol"), s.query
 		s.offer("pasted table", monthlyPrices(5))
-		if strings.Contains(s.query, "dmy") || strings.Contains(s.query, "pin=") || strings.Contains(strings.ToLower(s.regions["headline"]), "pinned") || s.files[1] != nil {
-			t.Errorf("the page is at %s, and shows %s", s.query, s.regions["headline"])
+		if view, pairs := link.Split(s.query); strings.Contains(calc.JoinQuery(pairs), "dmy") || view.Data == view.PinData {
+			t.Errorf("the page is at %s", s.query)
+		}
+		s.step("reading", "file date_order", "dmy")
+		s.wantIn("figure", "(another table of that name)")
+		if headline := s.regions["headline"]; outputIn(headline, "vol") == first || strings.Contains(headline, ">0\u00a0points from pinned") {
+			t.Errorf("the second table shows %s", headline)
+		}
+		s.step("navigate", "", firstLink)
+		if got := outputIn(s.regions["headline"], "vol"); got != first {
+			t.Errorf("Back gives %s, want %s", got, first)
+		}
+	})
+}
+
+func TestALinkKnowsItsTableFromAnotherOfThatName(t *testing.T) {
+	var saved, want string
+	play(t, "price-history", "figures=none&shares=1&liabilities=400&rate=0.02&file=a.csv&date_order=dmy", func(_ *testing.T, s *stage) {
+		s.offer("a.csv", monthlyPrices(2))
+		saved, want = s.query, outputIn(s.regions["headline"], "vol")
+	})
+	play(t, "price-history", saved, func(t *testing.T, s *stage) {
+		s.offer("a.csv", monthlyPrices(5))
+		s.wantIn("input-file", "but other content")
+		s.step("navigate", "", saved)
+		if s.state != "error" {
+			t.Errorf("with another table the link is %s", s.state)
+		}
+		s.offer("a.csv", monthlyPrices(2))
+		if got := outputIn(s.regions["headline"], "vol"); got != want || want == "" || strings.Contains(s.regions["input-file"], "other content") {
+			t.Errorf("vol = %s, want %s: %s", got, want, s.regions["input-file"])
+		}
+	})
+}
+
+func TestOnlyAFewEarlierTablesAreKept(t *testing.T) {
+	play(t, "price-history", "figures=none", func(t *testing.T, s *stage) {
+		for i := range mostEarlier + 3 {
+			s.offer("a.csv", monthlyPrices(float64(i+1)))
+		}
+		if kept := slices.DeleteFunc(slices.Clone(s.files), func(file []byte) bool { return file == nil }); len(kept) != mostEarlier+1 {
+			t.Errorf("%d files are kept", len(kept))
 		}
 	})
 }

@@ -18,6 +18,10 @@ func (a *app) saveChart(i int, format string) {
 		a.notify("Another file is being computed. Wait for it, or cancel it.")
 		return
 	}
+	if a.Invalid() {
+		a.notify("The figure is out of date. Correct the inputs first.")
+		return
+	}
 	if i >= len(a.Figure.Charts) || !a.FigureFinal() || a.Table.Stage != "" {
 		a.notify("The figure is not final yet. Save it once it is.")
 		return

@@ -25,10 +25,10 @@ func (a *app) actOnScenarios(e Event) {
 		a.Shelf.Persistent = true
 	case "pin":
 		if !a.Invalid() {
-			a.choosePin(a.Form.In.Query())
+			a.choosePin(a.Form.In.Query(), a.View.Data)
 		}
 	case "unpin":
-		a.choosePin("")
+		a.choosePin("", "")
 	case "use-saved-pin":
 		a.useSavedPin()
 	case "toggle":
@@ -87,26 +87,26 @@ func (a *app) openScenario(s scenario.Scenario) {
 	view, pairs := link.Split(s.Query)
 	a.Shelf.SavedPin = components.SavedPin{}
 	switch {
-	case view.Pin == "" || view.Pin == a.View.Pin:
-		view.Pin = a.View.Pin
+	case view.Pin == "" || view.Pin == a.View.Pin && view.PinData == a.View.PinData:
+		view.Pin, view.PinData = a.View.Pin, a.View.PinData
 	case a.View.Pin == "" || a.View.Pin == a.saved.openedPin:
 		a.saved.openedPin = view.Pin
 	default:
-		a.Shelf.SavedPin = components.SavedPin{Scenario: s.Name, Query: view.Pin}
-		view.Pin = a.View.Pin
+		a.Shelf.SavedPin = components.SavedPin{Scenario: s.Name, Query: link.Join(link.View{Data: view.PinData}, calc.SplitQuery(view.Pin))}
+		view.Pin, view.PinData = a.View.Pin, a.View.PinData
 		a.notify("Your pinned inputs stay. “" + s.Name + "” was saved with others, which you can pin below the list.")
 	}
 	a.openParts(view, pairs, nil)
 }
 
 func (a *app) pinScenario(s scenario.Scenario) {
-	_, pairs := link.Split(s.Query)
+	view, pairs := link.Split(s.Query)
 	in, err := a.Calc.Parse(calc.JoinQuery(pairs))
 	if err != nil {
 		a.Shelf.Problem = "“" + s.Name + "” cannot be pinned: " + err.Error() + "."
 		return
 	}
-	a.choosePin(in.Query())
+	a.choosePin(in.Query(), view.Data)
 }
 
 func (a *app) useSavedPin() {
@@ -116,9 +116,9 @@ func (a *app) useSavedPin() {
 }
 
 // choosePin pins inputs at the user's own wish, so that no scenario replaces them.
-func (a *app) choosePin(query string) {
+func (a *app) choosePin(query string, digests link.Digests) {
 	a.saved.openedPin, a.Shelf.SavedPin = "", components.SavedPin{}
-	a.pin(query)
+	a.pin(query, digests)
 }
 
 func (a *app) shelf() *scenario.Shelf {
@@ -182,7 +182,6 @@ func (a *app) saveScenario() {
 		return
 	}
 	item := a.shelf().Save(s)[0]
-	a.rememberFiles(item)
 	a.Shelf.Problem = ""
 	a.showShelf()
 	a.turnTo(item)

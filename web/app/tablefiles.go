@@ -30,14 +30,14 @@ func (a *app) inputOfMany(key string) *calc.Input {
 }
 
 // prepareStream is prepare for a file that is read in pieces, and so may be far longer.
-func prepareStream(browser Browser, key string, file offered, choice string) (loaded, components.Loading, error) {
-	ready := loaded{File: wasmworker.File{Key: key, ID: file.ID, Name: strings.TrimSpace(file.Name)}, source: file, text: Stretch{To: file.Size}, size: file.Size}
-	state := components.Loading{Name: ready.Name}
+func prepareStream(browser Browser, key string, file offered, choice string) (loaded, error) {
+	ready := newLoaded(key, file)
+	ready.text, ready.size = Stretch{To: file.Size}, file.Size
 	tooLong := func() error { return tabulate.InBrowser.CheckSize(tabulate.File{}, ready.size) }
 	if tooLong() != nil {
-		return ready, state, tooLong()
+		return ready, tooLong()
 	}
-	start, err := browser.ReadFile(file.ID, 16)
+	start, err := browser.ReadFile(file.ID, digestLength)
 	switch {
 	case err != nil || !table.IsPacked(start):
 	case table.IsGzip(start):
@@ -56,7 +56,7 @@ func prepareStream(browser Browser, key string, file offered, choice string) (lo
 			}
 			return m, err
 		})
-		state.Sheet, state.Sheets = m.Name, m.Names
+		ready.state.Sheet, ready.state.Sheets = m.Name, m.Names
 		if ready.text, ready.size = (Stretch{int64(m.Start), int64(m.End), "deflate-raw"}), int64(m.Size); err == nil && m.End == 0 {
 			ready.ID, ready.text, ready.size = browser.KeepFile(m.Text), Stretch{To: int64(len(m.Text))}, int64(len(m.Text))
 		}
@@ -64,28 +64,38 @@ func prepareStream(browser Browser, key string, file offered, choice string) (lo
 	if err == nil {
 		err = tooLong()
 	}
-	return ready, state, err
+	ready.digest = digestOf(start, file.Size, ready.state.Sheet)
+	return ready, err
 }
 
 // replaceOneOfMany is replaceFile for an input that takes several.
-func (a *app) replaceOneOfMany(in *calc.Input, key string, file loaded, state components.Loading) {
+func (a *app) replaceOneOfMany(in *calc.Input, key string, file loaded) {
 	a.results.stop()
-	a.forget(a.files[key], file)
 	file.memo = &tabulate.Memo{}
-	if a.files[key], a.Files[key] = file, state; file.Name == "" {
-		delete(a.files, key)
+	a.swapFile(key, file)
+	if file.Name == "" {
 		delete(a.Files, key)
 	}
 	a.Form.Set(in.Key, tabulate.FileNames(a.FileNames(in.Key)))
+	a.View.Data = a.View.Data.With(in.Key, a.digestOfMany(in.Key))
 	a.Table = components.Table{}
 	a.showTable()
 	a.recompute()
 	a.record(Event{Action: "file", Final: true})
 }
 
+// digestOfMany returns one digest for all the files of an input.
+func (a *app) digestOfMany(input string) string {
+	var digests []byte
+	for _, key := range a.FilesOf(input) {
+		digests = append(digests, a.files[key].digest...)
+	}
+	return digestOf(digests, 0, "")
+}
+
 func (a *app) removeFiles(input string) {
 	for _, key := range append(a.FilesOf(input), components.FileKey(input, "")) {
-		a.replaceOneOfMany(a.Calc.Input(input), key, loaded{}, components.Loading{})
+		a.replaceOneOfMany(a.Calc.Input(input), key, loaded{})
 	}
 }
 
@@ -96,7 +106,8 @@ func (a *app) tableFiles() (files []tabulate.File, err error) {
 		if !input.Many || !in.Has(input.Key) {
 			continue
 		}
-		if in.Text(input.Key) != tabulate.FileNames(a.FileNames(input.Key)) {
+		expected := a.View.Data.Of(input.Key)
+		if in.Text(input.Key) != tabulate.FileNames(a.FileNames(input.Key)) || expected != "" && expected != a.digestOfMany(input.Key) {
 			return nil, calc.Refuse(input.Key, "are not loaded, as a link holds no file; choose them again")
 		}
 		for _, key := range a.FilesOf(input.Key) {

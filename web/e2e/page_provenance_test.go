@@ -3,6 +3,7 @@ package e2e
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/emulation"
 
@@ -44,5 +45,27 @@ func TestTheBrowsersOwnPrintLeavesOutOldNumbers(t *testing.T) {
 	p.wantOutOfDate()
 	if n := p.value(printed); n != "0" || !strings.Contains(p.value(`document.body.innerText`), "out of date") {
 		t.Errorf("%s old results or charts would be printed", n)
+	}
+}
+
+func TestALinkGetsItsOwnSheetOfAWorkbook(t *testing.T) {
+	t.Parallel()
+	first, second := pagePrices(1, time.DateOnly), pagePrices(2, time.DateOnly)
+	workbook := pageWorkbook(t, first, second)
+	p := openCalcPage(t, "price-history/?figures=none&"+pageBank)
+	p.choose("file", workbook)
+	ofFirst := p.query()
+	p.fill(pageControl("choose-sheet"), "Bank 2")
+	ofSecond := p.query()
+
+	p.visit("price-history/?" + ofSecond)
+	p.choose("file", workbook)
+	p.wantResults("price-history", pageBank, second)
+	p.follow(ofFirst) // a sheet that this page has not read yet
+	p.wantResults("price-history", pageBank, first)
+	p.follow(ofSecond)
+	p.wantResults("price-history", pageBank, second)
+	if n := p.count("#input-file .warning"); n > 0 {
+		t.Errorf("the link's own workbook gets a warning: %s", p.Text("#input-file"))
 	}
 }
