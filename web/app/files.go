@@ -214,7 +214,8 @@ func (a *app) withdrawAnswers() {
 	a.Seek.Report, a.Batch.Basis = nil, calc.Values{}
 }
 
-// followPin has the pinned results computed again if a new file is theirs. A pin whose link has no digest keeps to the first file of its name.
+// followPin has the pinned results computed again if a new file is theirs.
+// A pin that is still without a digest has been waiting for a file of that name.
 func (a *app) followPin(key, name string) {
 	pinned, isPinned := a.pinned()
 	if !isPinned || name == "" || pinned.In.Text(key) != name {

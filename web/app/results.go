@@ -22,6 +22,7 @@ func (a *app) pinned() (wasmworker.Subject, bool) {
 // recompute brings the results and the figure up to date with the inputs.
 func (a *app) recompute() {
 	a.forgetUnnamed()
+	a.bindPin()
 	a.formShown = false
 	a.host.due = true
 	a.whenSettled()

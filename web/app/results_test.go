@@ -3,6 +3,7 @@ package app
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -135,6 +136,27 @@ func TestALinkKnowsItsTableFromAnotherOfThatName(t *testing.T) {
 			t.Errorf("vol = %s, want %s: %s", got, want, s.regions["input-file"])
 		}
 	})
+}
+
+func TestAPinWithoutADigestKeepsTheTableThatItWasShownWith(t *testing.T) {
+	const query = "file=a.csv&date_order=dmy&shares=1&liabilities=400&rate=0.02"
+	for _, how := range []string{"link", "scenario"} {
+		play(t, "price-history", query+"&figures=none", func(t *testing.T, s *stage) {
+			s.offer("a.csv", monthlyPrices(2))
+			if how == "link" {
+				s.step("navigate", "", query+"&figures=none&"+calc.JoinQuery([]calc.Pair{{Key: "pin", Value: query}}))
+			} else {
+				s.step("pin-scenario", s.shelve("Old", query)[0], "")
+			}
+			pinned := regexp.MustCompile(`from pinned [^<]*`)
+			want := pinned.FindAllString(s.regions["headline"], -1)
+			s.offer("a.csv", monthlyPrices(5))
+			s.step("reading", "file date_order", "dmy")
+			if got := pinned.FindAllString(s.regions["headline"], -1); want == nil || !slices.Equal(got, want) {
+				t.Errorf("pinned by a %s, the results went from %q to %q", how, want, got)
+			}
+		})
+	}
 }
 
 func TestOnlyAFewEarlierTablesAreKept(t *testing.T) {

@@ -117,6 +117,21 @@ func (a *app) makeCurrent(key string, table loaded) {
 	a.forget(dropped...)
 }
 
+// bindPin gives a pin that has no digests those of the tables that it is computed from.
+// Otherwise a later file of the same name would change the pinned results.
+func (a *app) bindPin() {
+	keys := a.singleFileKeys()
+	if a.View.Pin == "" || keys == nil {
+		return
+	}
+	pinned, _ := a.pinned() // View.Check has refused a pin that cannot be read
+	for _, key := range keys {
+		if table, found := a.findTable(pinned.In, key, a.View.PinData); found {
+			a.View.PinData = a.View.PinData.With(key, table.digest)
+		}
+	}
+}
+
 // forgetUnnamed takes out of the link what it says of files that its inputs no longer name.
 func (a *app) forgetUnnamed() {
 	for _, in := range a.Calc.Inputs {
