@@ -9,7 +9,7 @@ import (
 	"bankrisk/internal/calc"
 )
 
-// entered returns the form's inputs, with what the results add to the knowledge of idle ones.
+// entered returns the form's inputs, with those that the file overrides marked as idle.
 func (p *Page) entered() calc.Values { return p.afterResult(p.Form.In) }
 
 func (p *Page) afterResult(in calc.Values) calc.Values {
@@ -27,7 +27,7 @@ func (p *Page) Overridden() []string {
 	return p.Result.Overridden
 }
 
-// FigureInputs is entered for the figure on show.
+// FigureInputs returns the inputs of the figure on show, with those that a file overrides marked as idle.
 func (p *Page) FigureInputs() chart.Inputs {
 	inputs := p.Figure.Inputs
 	inputs.Present = p.afterResult(inputs.Present)

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"bankrisk/internal/calc"
 	"bankrisk/internal/record"
 	"bankrisk/internal/report"
 )
@@ -31,27 +30,23 @@ func (t Comparison) Rows(version string) [][]string {
 	var measures []record.Measure
 	for _, in := range t.Calc.Inputs {
 		add(in.Key, func(c Column) string { return c.Written(in.Key) })
-		if in.Kind == calc.Number || in.Kind == calc.List {
-			measures = append(measures, record.Measure{Column: in.Key, Unit: in.Unit})
-		}
+		measures = record.AppendMeasure(measures, in.Key, in.Kind, in.Unit)
 	}
-	var quantities []string
+	var results []record.Result
 	for _, o := range t.Outputs() {
 		heading := add(o.Key, func(c Column) string { return c.writtenOutput(o.Key) })
-		quantities = append(quantities, heading+": "+o.Label)
-		if o.Kind == calc.Number {
-			measures = append(measures, record.Measure{Column: heading, Unit: o.Unit})
-		}
+		results = append(results, record.Result{Column: heading, Output: o})
+		measures = record.AppendMeasure(measures, heading, o.Kind, o.Unit)
 		if slices.ContainsFunc(t.Columns, func(c Column) bool { return c.writtenError(o.Key) != "" }) {
 			heading = add(heading+"_se", func(c Column) string { return c.writtenError(o.Key) })
 			measures = append(measures, record.Measure{Column: heading, Unit: o.Unit})
 		}
 	}
 
-	units := record.Units(measures)
+	quantities, units := record.Quantities(results), record.Units(measures)
 	add("note", Column.writtenNotes)
 	add("error", func(c Column) string { return c.Problem })
-	add(record.QuantityColumn, func(Column) string { return strings.Join(quantities, "; ") })
+	add(record.QuantityColumn, func(Column) string { return quantities })
 	add(record.UnitsColumn, func(Column) string { return units })
 	add(record.IdleColumn, Column.writtenIdle)
 	add(record.VersionColumn, func(Column) string { return version })

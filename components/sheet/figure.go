@@ -209,7 +209,7 @@ func (c *columns) addInputs(present calc.Values, wanted func(key string) bool) {
 			}
 			return r.in.Written(input.Key)
 		})
-		c.measures = append(c.measures, record.Numbers(present.Calculator(), []string{input.Key})...)
+		c.measures = record.AppendMeasure(c.measures, input.Key, input.Kind, input.Unit)
 	}
 }
 
@@ -239,9 +239,7 @@ func (c *columns) addOutput(calculator *calc.Calculator, output calc.Output) {
 		}
 		return output.Written(r.cells[i].Value)
 	})
-	if output.Kind == calc.Number {
-		c.measures = append(c.measures, record.Measure{Column: name, Unit: output.Unit})
-	}
+	c.measures = record.AppendMeasure(c.measures, name, output.Kind, output.Unit)
 }
 
 // outputOf returns the key of the output that a cell shows at the row's own inputs, or "".

@@ -164,19 +164,21 @@ func (t *Totals) Table() calc.Table {
 func Records(table calc.Table, origin Origin) [][]string {
 	records := make([][]string, len(table.Rows)+1)
 	var measures []record.Measure
-	var quantities []string
+	var results []record.Result
 	for i, column := range table.Columns {
 		records[0] = append(records[0], column.Key)
 		for r, row := range table.Rows {
 			records[r+1] = append(records[r+1], row[i].Written())
 		}
 		if i >= FirstTotal {
-			measures, quantities = append(measures, record.Measure{Column: column.Key, Unit: column.Unit}), append(quantities, column.Key+": "+column.Name)
+			results = append(results, record.Result{Column: column.Key, Output: calc.Output{Label: column.Name}})
+			measures = append(measures, record.Measure{Column: column.Key, Unit: column.Unit})
 		}
 	}
 	records[0] = append(records[0], record.Distinct(records[0], record.ModelColumn, record.IdleColumn, record.VersionColumn, record.QuantityColumn, record.UnitsColumn, OptionsColumn)...)
+	about := []string{origin.Model, origin.Idle, origin.Version, record.Quantities(results), record.Units(measures), origin.Options}
 	for r := range table.Rows {
-		records[r+1] = append(records[r+1], origin.Model, origin.Idle, origin.Version, strings.Join(quantities, "; "), record.Units(measures), origin.Options)
+		records[r+1] = append(records[r+1], about...)
 	}
 	return records
 }

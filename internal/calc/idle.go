@@ -24,7 +24,7 @@ func (v Values) IdleKeys() []string {
 // No declaration can say so, as it depends on the file's columns.
 func (r *Result) Override(keys ...string) { r.Overridden = append(r.Overridden, keys...) }
 
-// After returns v with what its result, which may be nil, adds to the knowledge of idle inputs.
+// After returns v with the inputs that its result calls overridden marked as idle. The result may be nil.
 func (v Values) After(r *Result) Values {
 	if r == nil || len(r.Overridden) == 0 {
 		return v

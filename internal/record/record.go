@@ -54,15 +54,27 @@ func Units(measures []Measure) string {
 // Idle returns the cell of IdleColumn: the keys, with spaces between them.
 func Idle(in calc.Values) string { return strings.Join(in.IdleKeys(), " ") }
 
-// Numbers returns the measures of the inputs with the given keys that are numbers or lists.
-func Numbers(c *calc.Calculator, keys []string) []Measure {
-	var measures []Measure
-	for _, key := range keys {
-		if in := c.Input(key); in.Kind == calc.Number || in.Kind == calc.List {
-			measures = append(measures, Measure{key, in.Unit})
-		}
+// Result is a column of an output's values.
+type Result struct {
+	Column string
+	Output calc.Output
+}
+
+// Quantities returns the cell of QuantityColumn: "pd: Default probability; vol: Asset volatility".
+func Quantities(results []Result) string {
+	names := make([]string, len(results))
+	for i, r := range results {
+		names[i] = r.Column + ": " + r.Output.Label
 	}
-	return measures
+	return strings.Join(names, "; ")
+}
+
+// AppendMeasure appends the measure of a column, unless its kind of value has no unit.
+func AppendMeasure(measures []Measure, column string, kind calc.Kind, unit calc.Unit) []Measure {
+	if kind != calc.Number && kind != calc.List {
+		return measures
+	}
+	return append(measures, Measure{column, unit})
 }
 
 // ShellWord quotes a text, if need be, so that a POSIX shell takes it as one word.

@@ -7,12 +7,6 @@ import (
 	"bankrisk/internal/calc"
 )
 
-// Result is a column of an output's values.
-type Result struct {
-	Column string
-	Output calc.Output
-}
-
 // Table is the record of a table that has a row for each case, and may have a million: a sweep
 // or a batch. Each row gets its inputs, its model, its inputs without effect and the version.
 // What describes the columns is long, so only the first row gets that.
@@ -54,22 +48,17 @@ func (p Plan) inputs() []string {
 func NewTable(plan Plan) *Table {
 	t := &Table{base: plan.Base, keys: plan.inputs(), version: plan.Version}
 	measures := slices.Clone(plan.Axes)
-	var quantities []string
 	for _, r := range plan.Results {
-		quantities = append(quantities, r.Column+": "+r.Output.Label)
-		if r.Output.Kind == calc.Number {
-			measures = append(measures, Measure{r.Column, r.Output.Unit})
-		}
+		measures = AppendMeasure(measures, r.Column, r.Output.Kind, r.Output.Unit)
 	}
 	for _, key := range t.keys {
 		name := unused(plan.Columns, key, InputSuffix)
 		t.Header, t.usual = append(t.Header, name), append(t.usual, plan.Base.Written(key))
-		for _, m := range Numbers(plan.Base.Calculator(), []string{key}) {
-			measures = append(measures, Measure{name, m.Unit})
-		}
+		in := plan.Base.Calculator().Input(key)
+		measures = AppendMeasure(measures, name, in.Kind, in.Unit)
 	}
 	names := []string{ModelColumn, IdleColumn, VersionColumn, QuantityColumn, UnitsColumn}
-	t.about = []string{strings.Join(quantities, "; "), Units(measures)}
+	t.about = []string{Quantities(plan.Results), Units(measures)}
 	for _, more := range plan.More {
 		names, t.about = append(names, more.Key), append(t.about, more.Value)
 	}

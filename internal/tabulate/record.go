@@ -1,8 +1,6 @@
 package tabulate
 
 import (
-	"strings"
-
 	"bankrisk/internal/calc"
 	"bankrisk/internal/record"
 )
@@ -29,13 +27,14 @@ type Recorder struct{ cells []string }
 
 // NewRecorder returns the Recorder of a table that has the outputs with the given keys.
 func NewRecorder(in calc.Values, outputs []string, version string) *Recorder {
-	var quantities []string
+	var results []record.Result
 	var measures []record.Measure
 	for _, key := range outputs {
 		o, _ := in.Output(key) // the table has it
-		quantities, measures = append(quantities, key+": "+o.Label), append(measures, record.Measure{Column: key, Unit: o.Unit})
+		results = append(results, record.Result{Column: key, Output: o})
+		measures = record.AppendMeasure(measures, key, o.Kind, o.Unit)
 	}
-	return &Recorder{[]string{Record(in, version), in.Calculator().ID, record.Idle(in), strings.Join(quantities, "; "), record.Units(measures)}}
+	return &Recorder{[]string{Record(in, version), in.Calculator().ID, record.Idle(in), record.Quantities(results), record.Units(measures)}}
 }
 
 func (r *Recorder) next() []string {

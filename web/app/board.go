@@ -36,13 +36,9 @@ func (a *app) restyle() {
 	f, shown := &a.Figure, a.board.shown
 	f.Charts, f.Inputs, f.Filled = nil, shown.inputs(), shown.plots != nil
 	if f.Filled {
-		f.Charts = a.chartsOf(shown)
+		f.Charts = chart.Of(shown.plots, shown.pinned, a.View.Flat() || a.NoWebGL)
 	}
 	a.board.dirty = true
-}
-
-func (a *app) chartsOf(figure computed) []chart.Chart {
-	return chart.Of(figure.plots, figure.pinned, a.View.Flat() || a.NoWebGL)
 }
 
 func (a *app) draw() {

@@ -1,7 +1,6 @@
 package app
 
 import (
-	"encoding/csv"
 	"regexp"
 	"slices"
 	"strings"
@@ -9,7 +8,6 @@ import (
 	"time"
 
 	"bankrisk/components"
-	"bankrisk/components/sheet"
 	"bankrisk/internal/scenario"
 )
 
@@ -37,25 +35,14 @@ func (s *stage) wantCompared(key, names string, values ...string) {
 }
 
 // savedComparison saves the table, and returns its rows by their headings, or nil if that is refused.
-func (s *stage) savedComparison() (records []map[string]string) {
+func (s *stage) savedComparison() []map[string]string {
 	s.t.Helper()
 	s.downloads = nil
 	s.do("save-comparison", "", "")
 	if s.downloads == nil {
 		return nil
 	}
-	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(s.downloads[0], sheet.ByteOrderMark))).ReadAll()
-	if err != nil {
-		s.t.Fatal(err)
-	}
-	for _, row := range rows[1:] {
-		record := map[string]string{}
-		for i, heading := range rows[0] {
-			record[heading] = row[i]
-		}
-		records = append(records, record)
-	}
-	return records
+	return s.lastFile()
 }
 
 func (s *stage) wantInTools(parts ...string) {

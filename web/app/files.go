@@ -149,7 +149,7 @@ func (a *app) adoptTable(around Surroundings) {
 	}
 }
 
-// replaceFile makes a file that for a key. The zero file removes the one that is there.
+// replaceFile puts a file under a key. The zero file removes the one that is there.
 func (a *app) replaceFile(key string, file loaded) {
 	switch in := a.inputOfMany(key); {
 	case in != nil:
@@ -197,7 +197,7 @@ func (a *app) replaceInputFile(key string, file loaded) {
 	}
 	if awaited && expected != "" && expected != file.digest {
 		warned := file.state
-		warned.Warning = "This file has the name of the one that the link or scenario was made with, but other content. The results are this file's."
+		warned.Warning = "The link or scenario was made with another file. This one has the same name, but other content. The results come from this one."
 		a.Files[key] = warned
 	}
 	a.Form.Set(key, file.Name)
