@@ -11,10 +11,10 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/number"
-	"bankrisk/internal/vocabulary"
+	"bankrisk/internal/tools/batch"
 	"bankrisk/wasmworker"
 )
 

@@ -11,7 +11,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/link"
+	"bankrisk/internal/state/link"
 )
 
 // Builder is the state of the embed builder.

@@ -10,7 +10,7 @@ import (
 
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/scenario"
 )
 
 // Comparison is the state of the table of scenarios side by side.

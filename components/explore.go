@@ -9,9 +9,9 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/form"
-	"bankrisk/internal/link"
 	"bankrisk/internal/number"
+	"bankrisk/internal/state/form"
+	"bankrisk/internal/state/link"
 )
 
 // Exploration returns Explore's output and axes, as the link has them or by default.

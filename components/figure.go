@@ -10,7 +10,7 @@ import (
 
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/link"
+	"bankrisk/internal/state/link"
 )
 
 // ChartID returns the id of the element that holds chart i of the figure.

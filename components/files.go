@@ -11,7 +11,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
 )
 
 // Loading is the state of a file that the user has chosen.

@@ -11,8 +11,8 @@ import (
 
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/form"
 	"bankrisk/internal/number"
+	"bankrisk/internal/state/form"
 )
 
 func (p *Page) inputs() g.Node {

@@ -10,8 +10,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/tools/tabulate"
 )
 
 // ReadFile is what one of a Tabular's files was found to hold.

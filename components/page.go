@@ -11,8 +11,8 @@ import (
 
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/form"
-	"bankrisk/internal/link"
+	"bankrisk/internal/state/form"
+	"bankrisk/internal/state/link"
 )
 
 // Page is the state of a calculator's page.

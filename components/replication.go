@@ -12,7 +12,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/replicate"
+	"bankrisk/internal/tools/replicate"
 )
 
 // Replication is the state of the replication page.

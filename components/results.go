@@ -11,7 +11,7 @@ import (
 
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
 )
 
 func (p *Page) title() g.Node {

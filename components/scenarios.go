@@ -8,7 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/scenario"
 )
 
 // Shelf is the state of the saved scenarios.

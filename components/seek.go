@@ -9,7 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/solve"
+	"bankrisk/internal/tools/solve"
 )
 
 // Seek is the state of the goal seek.

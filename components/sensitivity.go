@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/solve"
+	"bankrisk/internal/tools/solve"
 )
 
 // SensitivityChange is the share of its value by which each input moves.

@@ -13,8 +13,8 @@ import (
 
 	"bankrisk/components/overview"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/tools/tabulate"
 )
 
 // Table is the state of a calculator that gives a table.

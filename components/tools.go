@@ -6,7 +6,7 @@ import (
 
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/link"
+	"bankrisk/internal/state/link"
 )
 
 func (p *Page) tools() g.Node {

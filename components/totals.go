@@ -10,8 +10,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/components/chart"
-	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/batch"
 )
 
 // TotalsChartID is the id of the element that holds the chart of a batch's totals.

@@ -3,10 +3,10 @@ package wasmworker
 import (
 	"time"
 
-	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/replicate"
-	"bankrisk/internal/solve"
+	"bankrisk/internal/tools/batch"
+	"bankrisk/internal/tools/replicate"
+	"bankrisk/internal/tools/solve"
 )
 
 // ChunkTime is how long a worker goes on with one chunk of a sweep or a batch,

@@ -7,7 +7,7 @@ import (
 	"errors"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/state/wire"
 )
 
 // File names a user's file. Its bytes stay outside Go on the page's thread,

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/state/wire"
 )
 
 // Server is the worker's side: it answers one job at a time.

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/tools/tabulate"
 )
 
 // The jobs for the steps of a calc.Tabular. Rows and Links take Joined.Shared as their one file.

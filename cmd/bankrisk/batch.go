@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
-	"bankrisk/internal/version"
-	"bankrisk/internal/workbook"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/workbook"
+	"bankrisk/internal/system/version"
+	"bankrisk/internal/tools/batch"
 )
 
 func batchCommand() *cobra.Command {

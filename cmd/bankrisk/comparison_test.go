@@ -11,7 +11,7 @@ import (
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/report"
+	"bankrisk/internal/tools/report"
 	"bankrisk/models/catalog"
 )
 

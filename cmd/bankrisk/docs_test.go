@@ -16,7 +16,7 @@ import (
 	"testing/fstest"
 	"time"
 
-	"bankrisk/internal/sector"
+	"bankrisk/internal/data/sector"
 
 	"github.com/xuri/excelize/v2"
 )

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/report"
+	"bankrisk/internal/tools/report"
 )
 
 func evalCommand() *cobra.Command {

@@ -12,10 +12,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
-	"bankrisk/internal/tabulate"
-	"bankrisk/internal/unpack"
-	"bankrisk/internal/workbook"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/unpack"
+	"bankrisk/internal/data/workbook"
+	"bankrisk/internal/tools/tabulate"
 )
 
 // withSheetFlag adds the flag that loadFile reads.

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/report"
+	"bankrisk/internal/tools/report"
 	"bankrisk/models/catalog"
 )
 

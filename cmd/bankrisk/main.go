@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/version"
+	"bankrisk/internal/system/version"
 	"bankrisk/models/catalog"
 	"bankrisk/web"
 )

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
-	"bankrisk/internal/report"
-	"bankrisk/internal/table"
+	"bankrisk/internal/tools/report"
 	"bankrisk/models/catalog"
 )
 

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"bankrisk/internal/near"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/numeric/near"
 )
 
 const misread, misreadBank = "testdata/misread/", " shares=2e7 liabilities=9e9 rate=3%"

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"bankrisk/internal/atomicfile"
-	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/system/atomicfile"
+	"bankrisk/internal/tools/batch"
 )
 
 // xlsxFlag names the workbook that a command writes.

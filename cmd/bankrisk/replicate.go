@@ -10,7 +10,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/replicate"
+	"bankrisk/internal/tools/replicate"
 	"bankrisk/models/catalog"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/replicate"
+	"bankrisk/internal/tools/replicate"
 )
 
 func TestReplicateFailsOnlyOnAnUnexplainedDifference(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/report"
-	"bankrisk/internal/solve"
+	"bankrisk/internal/tools/report"
+	"bankrisk/internal/tools/solve"
 )
 
 func solveCommand() *cobra.Command {

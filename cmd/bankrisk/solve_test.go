@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"bankrisk/internal/near"
-	"bankrisk/internal/report"
-	"bankrisk/internal/solve"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/tools/report"
+	"bankrisk/internal/tools/solve"
 )
 
 func TestASolutionFeedsEval(t *testing.T) {

@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
-	"bankrisk/internal/record"
-	"bankrisk/internal/table"
+	"bankrisk/internal/tools/record"
 )
 
 // maxCells limits a sweep, so that a slip in a count is refused and does not run for days.

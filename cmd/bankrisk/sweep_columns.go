@@ -6,9 +6,9 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/record"
-	"bankrisk/internal/report"
-	"bankrisk/internal/version"
+	"bankrisk/internal/system/version"
+	"bankrisk/internal/tools/record"
+	"bankrisk/internal/tools/report"
 )
 
 // layOut names a sweep's columns: the axes, the outputs, the note and the record.

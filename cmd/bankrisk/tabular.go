@@ -11,12 +11,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"bankrisk/internal/atomicfile"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
-	"bankrisk/internal/tabulate"
-	"bankrisk/internal/version"
-	"bankrisk/internal/workbook"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/workbook"
+	"bankrisk/internal/system/atomicfile"
+	"bankrisk/internal/system/version"
+	"bankrisk/internal/tools/tabulate"
 )
 
 // tabularOptions are the flags of a command that gives a table.

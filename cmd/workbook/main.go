@@ -7,9 +7,9 @@ package main
 import (
 	"cmp"
 
-	"bankrisk/internal/table"
-	"bankrisk/internal/unpack"
-	"bankrisk/internal/workbook"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/unpack"
+	"bankrisk/internal/data/workbook"
 	"bankrisk/wasmworker"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/tools/tabulate"
 )
 
 // What a click on a figure chooses. They are the Keys of its axes.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"bankrisk/internal/record"
-	"bankrisk/internal/report"
+	"bankrisk/internal/tools/record"
+	"bankrisk/internal/tools/report"
 )
 
 // Rows returns a header and a row for each scenario, with numbers as decimals at

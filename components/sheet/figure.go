@@ -8,7 +8,7 @@ import (
 
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/record"
+	"bankrisk/internal/tools/record"
 )
 
 // Figure is one plot of a figure, with all that its file says about it.

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
-	"bankrisk/internal/record"
-	"bankrisk/internal/table"
+	"bankrisk/internal/tools/record"
 )
 
 // InputText writes an input's value for reading.

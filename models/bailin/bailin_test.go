@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"bankrisk/internal/gauss"
-	"bankrisk/internal/near"
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/gauss"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/numeric/normal"
 )
 
 func benchmarkBank() Bank {

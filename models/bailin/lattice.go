@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"bankrisk/internal/gauss"
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/gauss"
+	"bankrisk/internal/numeric/normal"
 )
 
 // In this file a height is the log distance of the assets above the barrier,

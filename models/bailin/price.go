@@ -3,7 +3,7 @@ package bailin
 import (
 	"math"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 )
 
 // Prices holds the risk of a bank and the terms at which its bonds sell at par.

@@ -2,7 +2,7 @@
 // uninsured depositors, after Jiang, Matvos, Piskorski and Seru (2023).
 package bankrun
 
-import "bankrisk/internal/tie"
+import "bankrisk/internal/numeric/tie"
 
 // Bank is a balance sheet at book value, with its loss and two assumptions.
 type Bank struct {

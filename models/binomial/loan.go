@@ -3,7 +3,7 @@ package binomial
 import (
 	"math"
 
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 )
 
 // Loan is a fair loan, due at the last step.

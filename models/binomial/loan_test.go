@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/loanrate"
 )
 

@@ -5,8 +5,8 @@ package blackcox
 import (
 	"math"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/tie"
 )
 
 // Firm is a company financed by equity and one zero-coupon bond with a safety covenant.

@@ -3,7 +3,7 @@ package blackcox
 import (
 	"math"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 )
 
 // Paying is a Firm that pays a share of its assets to shareholders each year, until it defaults.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 // Haug (2007), The complete guide to option pricing formulas, Table 4-13, has down-and-out calls on 100 with a strike

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 func day(text string) time.Time {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/root"
 )
 
 // Compounding is the number of times a year that a rate compounds, or Continuous.

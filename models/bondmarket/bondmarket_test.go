@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/bailin"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"bankrisk/internal/vocabulary"
+	"bankrisk/internal/data/vocabulary"
 	"bankrisk/models/bailin"
 )
 

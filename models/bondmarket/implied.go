@@ -4,7 +4,7 @@ import (
 	"math"
 	"sort"
 
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/root"
 	"bankrisk/models/bailin"
 )
 

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"math"
 
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/root"
 )
 
 // Bank lends its capital and any deposits for one period.

@@ -7,9 +7,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"bankrisk/internal/gauss"
-	"bankrisk/internal/normal"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/gauss"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/root"
 	"bankrisk/models/vasicek"
 )
 

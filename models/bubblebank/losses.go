@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/root"
 	"bankrisk/models/vasicek"
 )
 

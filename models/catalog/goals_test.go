@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
-	"bankrisk/internal/solve"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/tools/solve"
 )
 
 func newSearch(t *testing.T, in calc.Values, goal solve.Goal) solve.Search {

@@ -10,8 +10,8 @@ import (
 	"unicode"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
 	"bankrisk/internal/number"
+	"bankrisk/internal/numeric/near"
 )
 
 // factors change the unit of money. None is a power of two, so each rounds the amounts in its own way.

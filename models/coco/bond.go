@@ -5,7 +5,7 @@ package coco
 import (
 	"math"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 )
 
 // Face is the amount for which prices are quoted.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 // onLattice prices the bond backwards on a trinomial lattice that has nodes on the trigger and on today's price.

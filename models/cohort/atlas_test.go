@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 var usualTerms = Bank{Vol: 0.2, LTV: 0.66, Correlation: 0.5, Rate: 0.02, Depreciation: 0.005, Payout: 0.002, Cohorts: 10, LoanMaturity: 10, Horizon: 5}

@@ -8,8 +8,8 @@ import (
 	"errors"
 	"math"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/root"
 )
 
 // Convention says what is known today about the loans already made.

@@ -7,8 +7,8 @@ import (
 	"sync"
 	"testing"
 
-	"bankrisk/internal/near"
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/numeric/normal"
 )
 
 // base returns the paper's bank, changed by the given functions.

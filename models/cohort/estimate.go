@@ -3,7 +3,7 @@ package cohort
 import (
 	"math"
 
-	"bankrisk/internal/qmc"
+	"bankrisk/internal/numeric/qmc"
 )
 
 // Estimate is a simulated number. Its Value is NaN if it does not exist or

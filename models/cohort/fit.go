@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/root"
 )
 
 // MaxShock is the size of the largest Shock that a fit tries.

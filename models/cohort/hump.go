@@ -3,7 +3,7 @@ package cohort
 import (
 	"math"
 
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/root"
 )
 
 // At a given equity, its volatility is a hump in the shock. The hump is

@@ -3,8 +3,8 @@ package cohort
 import (
 	"math"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/merton"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/qmc"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/qmc"
 )
 
 // effort is the size of a simulation.

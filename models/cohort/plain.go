@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 )
 
 // walk draws pseudo-random paths, and hands visit each loan's Brownian increment.

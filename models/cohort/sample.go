@@ -3,7 +3,7 @@ package cohort
 import (
 	"math"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 )
 
 // payoff is the claim that is integrated along each path. The other claims

@@ -4,7 +4,7 @@ import (
 	"math"
 	"sync"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 )
 
 // In WebAssembly math.Exp and math.Log each cost as much as four loans' tables.

@@ -3,7 +3,7 @@ package cohort
 import (
 	"math"
 
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 )
 
 // Sampling chooses the paths. Results are a fixed function of the bank and of it.

@@ -5,7 +5,7 @@ package depositinsurance
 import (
 	"math"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 	"bankrisk/models/merton"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"bankrisk/internal/near"
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/numeric/normal"
 )
 
 func TestPremiumIsTheExpectedShortfall(t *testing.T) {

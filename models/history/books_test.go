@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"bankrisk/internal/near"
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/numeric/normal"
 	"bankrisk/models/merton"
 )
 

@@ -3,8 +3,8 @@ package history
 import (
 	"math"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/root"
 )
 
 // The volatilities between which a fit is sought, and its relative tolerance.

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
-	"bankrisk/internal/near"
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/numeric/normal"
 	"bankrisk/models/merton"
 )
 

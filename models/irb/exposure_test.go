@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/vasicek"
 )
 

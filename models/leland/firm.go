@@ -5,7 +5,7 @@ package leland
 import (
 	"math"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 )
 
 // Firm is a company before it borrows.

@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"bankrisk/internal/near"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/numeric/root"
 )
 
 func randomFirms() []Firm {

@@ -8,8 +8,8 @@ package loanportfolio
 import (
 	"math"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/riskshifting"
 )
 

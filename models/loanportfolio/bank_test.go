@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 // table2 is Peleg and Raviv's base case.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/qmc"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/qmc"
 )
 
 // sample holds one value for each path, scramble after scramble.

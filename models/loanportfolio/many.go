@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/qmc"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/qmc"
 )
 
 // With n loans, borrower i's standard normal shock is a·y + eᵢ, where y is the

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"bankrisk/internal/qmc"
+	"bankrisk/internal/numeric/qmc"
 	"bankrisk/models/riskshifting"
 )
 

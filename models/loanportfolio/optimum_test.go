@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
-	"bankrisk/internal/near"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/numeric/root"
 )
 
 func TestSlopesMatchFiniteDifferences(t *testing.T) {

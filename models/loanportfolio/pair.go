@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"bankrisk/internal/gauss"
-	"bankrisk/internal/normal"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/gauss"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/root"
 )
 
 var rule = gauss.Legendre(8)

@@ -7,9 +7,9 @@ import (
 	"errors"
 	"math"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/root"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/root"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/merton"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/merton"
 )
 

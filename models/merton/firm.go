@@ -4,7 +4,7 @@ package merton
 import (
 	"math"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 )
 
 // Firm is a company financed by equity and one zero-coupon bond.

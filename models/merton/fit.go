@@ -4,8 +4,8 @@ import (
 	"errors"
 	"math"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/root"
 )
 
 // ErrNoFit means that equity is so small a part of the assets that no

@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"bankrisk/internal/near"
-	"bankrisk/internal/normal"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/root"
 )
 
 func TestFitInvertsTheModel(t *testing.T) {

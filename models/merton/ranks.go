@@ -3,7 +3,7 @@ package merton
 import (
 	"math"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 )
 
 // LinearDistance returns the assets less the Face, in standard deviations of the assets. It is not finite without volatility.

@@ -2,7 +2,7 @@
 // funds and eligible liabilities (MREL), as Kalland-Olsen and Reiersen (2021) describe Norway's rules.
 package mrel
 
-import "bankrisk/internal/tie"
+import "bankrisk/internal/numeric/tie"
 
 // FloorShare is the share of total assets below which the cap does not go.
 const FloorShare = 0.08

@@ -7,8 +7,8 @@ package perpetual
 import (
 	"math"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/root"
 )
 
 // Loan is a perpetual loan at par to a borrower who chooses when to default.

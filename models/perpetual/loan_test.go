@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"bankrisk/internal/gauss"
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/gauss"
+	"bankrisk/internal/numeric/near"
 )
 
 func TestLoanIsWorthPar(t *testing.T) {

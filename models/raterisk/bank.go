@@ -5,7 +5,7 @@ package raterisk
 import (
 	"math"
 
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 )
 
 // Position is an amount that reprices after Term years, or has that duration.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 // The standard works these out for a term of 3.5 years and sizes of 100 bp (Basel Committee 2016, Annex 2).

@@ -6,8 +6,8 @@ package riskshifting
 import (
 	"math"
 
-	"bankrisk/internal/normal"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/tie"
 )
 
 // Bank lends to one firm and is financed by equity and deposits. The loan and

@@ -6,10 +6,10 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"bankrisk/internal/gauss"
-	"bankrisk/internal/near"
-	"bankrisk/internal/normal"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/gauss"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/numeric/root"
 )
 
 func ExampleBank_Shifted() {

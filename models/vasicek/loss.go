@@ -6,8 +6,8 @@ package vasicek
 import (
 	"math"
 
-	"bankrisk/internal/gauss"
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/gauss"
+	"bankrisk/internal/numeric/normal"
 )
 
 var rule = gauss.Legendre(10)

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 )
 
 func ExampleLoss() {

@@ -8,11 +8,11 @@ import (
 	"strings"
 	"time"
 
-	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/replicate"
-	"bankrisk/internal/solve"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/tools/batch"
+	"bankrisk/internal/tools/replicate"
+	"bankrisk/internal/tools/solve"
 	"bankrisk/models/catalog"
 	ww "bankrisk/wasmworker"
 )

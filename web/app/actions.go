@@ -8,7 +8,7 @@ import (
 	"bankrisk/components"
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/form"
+	"bankrisk/internal/state/form"
 )
 
 // act carries out an event. The components name the actions.

@@ -6,10 +6,10 @@ import (
 	"time"
 
 	"bankrisk/components"
-	"bankrisk/internal/form"
-	"bankrisk/internal/link"
-	"bankrisk/internal/tabulate"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/state/form"
+	"bankrisk/internal/state/link"
+	"bankrisk/internal/state/wire"
+	"bankrisk/internal/tools/tabulate"
 	"bankrisk/wasmworker"
 )
 

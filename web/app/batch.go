@@ -13,9 +13,9 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/components/sheet"
-	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/tools/batch"
 	"bankrisk/wasmworker"
 )
 

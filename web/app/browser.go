@@ -8,7 +8,7 @@ import (
 
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/scenario"
 	"bankrisk/wasmworker"
 )
 

@@ -14,8 +14,8 @@ import (
 
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/scenario"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/state/scenario"
+	"bankrisk/internal/state/wire"
 	"bankrisk/models/catalog"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/work"

@@ -10,7 +10,7 @@ import (
 	"bankrisk/components"
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/scenario"
 	"bankrisk/wasmworker"
 )
 

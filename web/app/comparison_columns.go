@@ -8,9 +8,9 @@ import (
 	"bankrisk/components"
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/form"
-	"bankrisk/internal/link"
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/form"
+	"bankrisk/internal/state/link"
+	"bankrisk/internal/state/scenario"
 	"bankrisk/wasmworker"
 )
 

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"bankrisk/components"
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/scenario"
 )
 
 func (s *stage) tick(ids ...string) {

@@ -9,8 +9,8 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/link"
-	"bankrisk/internal/solve"
+	"bankrisk/internal/state/link"
+	"bankrisk/internal/tools/solve"
 	"bankrisk/wasmworker"
 )
 

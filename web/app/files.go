@@ -10,8 +10,8 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/tools/tabulate"
 	"bankrisk/wasmworker"
 )
 

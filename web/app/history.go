@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/form"
-	"bankrisk/internal/link"
+	"bankrisk/internal/state/form"
+	"bankrisk/internal/state/link"
 )
 
 // writeEvery spaces the writes to the URL: browsers drop those that come faster.

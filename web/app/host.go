@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/form"
-	"bankrisk/internal/link"
 	"bankrisk/internal/number"
-	"bankrisk/internal/report"
+	"bankrisk/internal/state/form"
+	"bankrisk/internal/state/link"
+	"bankrisk/internal/tools/report"
 )
 
 // messageVersion is the value of "bankrisk" in every message between an embed and its host page.

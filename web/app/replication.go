@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"bankrisk/components"
-	"bankrisk/internal/replicate"
+	"bankrisk/internal/tools/replicate"
 	"bankrisk/wasmworker"
 )
 

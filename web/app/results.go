@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/link"
+	"bankrisk/internal/state/link"
 	"bankrisk/wasmworker"
 )
 

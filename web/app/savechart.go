@@ -7,7 +7,7 @@ import (
 
 	"bankrisk/components/chart"
 	"bankrisk/components/sheet"
-	"bankrisk/internal/link"
+	"bankrisk/internal/state/link"
 )
 
 // saveChart saves one of the figure's plots as "csv", "png" or "svg". It first computes the plot's points as

@@ -7,8 +7,8 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/link"
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/link"
+	"bankrisk/internal/state/scenario"
 )
 
 // savedScenarios is what the page knows of the scenarios beyond what it shows.

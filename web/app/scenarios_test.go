@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"bankrisk/components"
-	"bankrisk/internal/link"
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/link"
+	"bankrisk/internal/state/scenario"
 )
 
 // shelve unfolds the tool and imports scenarios of the page's calculator, given

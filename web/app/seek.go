@@ -8,7 +8,7 @@ import (
 	"bankrisk/components"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/solve"
+	"bankrisk/internal/tools/solve"
 	"bankrisk/wasmworker"
 )
 

@@ -11,8 +11,8 @@ import (
 	"bankrisk/components/overview"
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/tools/tabulate"
 	"bankrisk/wasmworker"
 )
 

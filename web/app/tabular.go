@@ -8,7 +8,7 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/tools/tabulate"
 	"bankrisk/wasmworker"
 )
 

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"bankrisk/components/sheet"
-	"bankrisk/internal/batch"
+	"bankrisk/internal/tools/batch"
 )
 
 func (a *app) actOnTotals(e Event) {

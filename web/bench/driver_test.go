@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/state/wire"
 	"bankrisk/models/catalog"
 	"bankrisk/web/browsertest"
 )

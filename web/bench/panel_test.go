@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"bankrisk/internal/sector"
+	"bankrisk/internal/data/sector"
 	"bankrisk/web/browsertest"
 )
 

@@ -8,7 +8,7 @@ import (
 	"syscall/js"
 
 	"bankrisk/components/chart"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/state/wire"
 	"bankrisk/wasmworker"
 )
 

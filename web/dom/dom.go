@@ -8,7 +8,7 @@ import (
 	"errors"
 	"syscall/js"
 
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/scenario"
 	"bankrisk/wasmworker"
 	"bankrisk/web/app"
 )

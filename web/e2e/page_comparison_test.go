@@ -6,7 +6,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"bankrisk/components"
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/scenario"
 )
 
 func TestScenariosAreComparedByKeyboardAndSaved(t *testing.T) {

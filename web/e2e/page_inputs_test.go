@@ -7,7 +7,7 @@ import (
 
 	"github.com/chromedp/chromedp/kb"
 
-	"bankrisk/internal/link"
+	"bankrisk/internal/state/link"
 	"bankrisk/models/catalog"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/xuri/excelize/v2"
 
-	"bankrisk/internal/near"
-	"bankrisk/internal/sector"
+	"bankrisk/internal/data/sector"
+	"bankrisk/internal/numeric/near"
 )
 
 // clickChart clicks the first chart, at shares of its width and height.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/catalog"
 	"bankrisk/web/browsertest"
 )

@@ -9,10 +9,10 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"bankrisk/components"
-	"bankrisk/internal/scenario"
+	"bankrisk/internal/state/scenario"
 )
 
-const pageScenarioFixtures = "../../internal/scenario/testdata/"
+const pageScenarioFixtures = "../../internal/state/scenario/testdata/"
 
 func openShelf(t *testing.T, path string) calcPage {
 	t.Helper()

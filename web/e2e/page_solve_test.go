@@ -3,7 +3,7 @@ package e2e
 import (
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 // solve asks for the input at which an output has a target, and checks the kinds of the findings.

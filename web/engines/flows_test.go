@@ -11,7 +11,7 @@ import (
 	"testing/fstest"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/sector"
+	"bankrisk/internal/data/sector"
 	"bankrisk/models/catalog"
 	"bankrisk/web/browsertest"
 )

@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"bankrisk/internal/atomicfile"
+	"bankrisk/internal/system/atomicfile"
 )
 
 // ErrInTheWay means that the site would overwrite a file that is the user's own.

@@ -6,7 +6,7 @@ import (
 	"os"
 	"path"
 
-	"bankrisk/internal/atomicfile"
+	"bankrisk/internal/system/atomicfile"
 )
 
 // removeStale removes those of our files that the next site does not have.

@@ -8,7 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/link"
+	"bankrisk/internal/state/link"
 	"bankrisk/models/catalog"
 	"bankrisk/models/catalog/checkup"
 	"bankrisk/web/app"

@@ -8,8 +8,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/version"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/state/wire"
+	"bankrisk/internal/system/version"
 	"bankrisk/wasmworker"
 	"bankrisk/web/app"
 )

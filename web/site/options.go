@@ -1,6 +1,6 @@
 package site
 
-import "bankrisk/internal/link"
+import "bankrisk/internal/state/link"
 
 var optionLesson = lesson{
 	folder: "lesson", title: "Why a bank is not an ordinary firm", lede: "A lesson in three embedded calculators, with questions on each.",

@@ -1,7 +1,7 @@
 package site
 
 import (
-	"bankrisk/internal/link"
+	"bankrisk/internal/state/link"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/checkup"
 	"bankrisk/models/catalog/raterisk"

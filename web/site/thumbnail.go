@@ -11,7 +11,7 @@ import (
 
 	"bankrisk/components/overview"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/tools/tabulate"
 )
 
 const thumbWidth, thumbHeight = 120, 80

@@ -3,7 +3,7 @@ package bankrun
 
 import (
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/bankrun"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/svb"

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/bankrun"
 )
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/catalog/bailin"
 	"bankrisk/models/catalog/internal/calctest"
 )

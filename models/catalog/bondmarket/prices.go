@@ -9,7 +9,7 @@ import (
 	"sync"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
 	"bankrisk/models/bond"
 	"bankrisk/models/catalog/internal/curves"
 	"bankrisk/models/catalog/internal/field"

@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
 	"bankrisk/models/bailin"
 	"bankrisk/models/bondmarket"
 	"bankrisk/models/catalog/internal/layers"

@@ -5,7 +5,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/root"
+	"bankrisk/internal/numeric/root"
 	"bankrisk/models/bubblebank"
 )
 

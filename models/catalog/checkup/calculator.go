@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/layers"

@@ -8,7 +8,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/bailin"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/cohortfit"

@@ -3,7 +3,7 @@ package compare
 import (
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/catalog/cohortbank"
 	"bankrisk/models/catalog/internal/calctest"
 	"bankrisk/models/catalog/perpetualbank"

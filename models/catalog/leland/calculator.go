@@ -3,7 +3,7 @@ package leland
 
 import (
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/friction"
 	"bankrisk/models/leland"

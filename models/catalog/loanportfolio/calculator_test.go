@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/catalog/internal/calctest"
 	"bankrisk/models/catalog/riskshifting"
 )

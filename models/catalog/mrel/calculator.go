@@ -6,7 +6,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/mrel"
 )

@@ -3,7 +3,7 @@ package mrel
 import (
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/catalog/internal/calctest"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/tools/tabulate"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/prices"
 	"bankrisk/models/catalog/internal/source"

@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/tools/tabulate"
 	"bankrisk/models/catalog/cohortfit"
 	"bankrisk/models/catalog/depositinsurance"
 	"bankrisk/models/catalog/internal/calctest"

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/sector"
+	"bankrisk/internal/data/sector"
 )
 
 // example is a simulated sector that lives through a crisis, in which one bank fails.

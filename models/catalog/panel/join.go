@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/series"
+	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
-	"bankrisk/internal/series"
-	"bankrisk/internal/table"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/state/wire"
 	"bankrisk/models/catalog/internal/plausible"
 )
 

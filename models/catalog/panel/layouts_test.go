@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/sector"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/data/sector"
+	"bankrisk/internal/tools/tabulate"
 )
 
 var (

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
-	"bankrisk/internal/table"
 	"bankrisk/models/catalog/internal/prices"
 )
 

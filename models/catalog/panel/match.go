@@ -9,7 +9,7 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/vocabulary"
+	"bankrisk/internal/data/vocabulary"
 )
 
 // kinds are those of the banks' names, the surest first. A name of no kind may be any of them.

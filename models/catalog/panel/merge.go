@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/series"
 	"bankrisk/internal/number"
-	"bankrisk/internal/series"
-	"bankrisk/internal/tabulate"
-	"bankrisk/internal/tie"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/numeric/tie"
+	"bankrisk/internal/state/wire"
+	"bankrisk/internal/tools/tabulate"
 	"bankrisk/models/history"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
 )
 
 // The quantities that a row of any file may have.

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
-	"bankrisk/internal/tabulate"
-	"bankrisk/internal/vocabulary"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/vocabulary"
+	"bankrisk/internal/state/wire"
+	"bankrisk/internal/tools/tabulate"
 )
 
 // sampleRows is the number of a bank's rows from which Join judges its units.

@@ -8,8 +8,8 @@ import (
 	"unicode/utf8"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
-	"bankrisk/internal/wire"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/state/wire"
 	"bankrisk/models/catalog/internal/prices"
 )
 

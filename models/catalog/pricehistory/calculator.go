@@ -11,8 +11,8 @@ import (
 	"sync"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
-	"bankrisk/internal/table"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/catalog/internal/prices"

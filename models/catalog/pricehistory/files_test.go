@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/catalog/internal/calctest"
 )
 

@@ -4,7 +4,7 @@ package raterisk
 import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/raterisk"

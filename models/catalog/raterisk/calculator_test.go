@@ -3,7 +3,7 @@ package raterisk
 import (
 	"testing"
 
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/internal/calctest"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/normal"
+	"bankrisk/internal/numeric/normal"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/vasicek"
 )

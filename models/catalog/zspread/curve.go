@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
 	"bankrisk/models/bond"
 	"bankrisk/models/catalog/internal/curves"
 )

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"bankrisk/internal/batch"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/internal/tools/batch"
 	"bankrisk/models/catalog/internal/calctest"
 )
 

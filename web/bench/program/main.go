@@ -9,7 +9,7 @@ import (
 	"encoding/json"
 	"syscall/js"
 
-	"bankrisk/internal/wire"
+	"bankrisk/internal/state/wire"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/work"
 	"bankrisk/web/bench"

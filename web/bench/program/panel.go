@@ -13,9 +13,9 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/sector"
-	"bankrisk/internal/table"
-	"bankrisk/internal/tabulate"
+	"bankrisk/internal/data/sector"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/tools/tabulate"
 	"bankrisk/models/catalog"
 	"bankrisk/models/history"
 	ww "bankrisk/wasmworker"

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 // Edge is a query with the outputs that it must give, and a word of the reason for each that it must omit.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 // Fit says that a calculator inverts a model. The model takes the calculator's

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 // Inputs returns the inputs of a calculator at a query that must be valid.

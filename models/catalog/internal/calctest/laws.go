@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
 	"bankrisk/internal/number"
+	"bankrisk/internal/numeric/near"
 )
 
 // names returns a name for each single claim of the laws.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/near"
+	"bankrisk/internal/numeric/near"
 )
 
 // referenceCase is one line of testdata/reference.json.

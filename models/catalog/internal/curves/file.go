@@ -13,7 +13,7 @@ import (
 	"unicode"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
 	"bankrisk/models/bond"
 )
 

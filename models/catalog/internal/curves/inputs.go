@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
 	"bankrisk/models/bond"
 )
 

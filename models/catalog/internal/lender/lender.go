@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 )

@@ -7,7 +7,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 )
 
 // A going bank's equity is about 2 % to 40 % of its liabilities. A slip between

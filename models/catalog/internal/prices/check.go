@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/series"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/series"
+	"bankrisk/internal/data/table"
 )
 
 // Check holds each column of a price file against what its quantity can do.

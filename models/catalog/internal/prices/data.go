@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/series"
+	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
-	"bankrisk/internal/series"
-	"bankrisk/internal/table"
-	"bankrisk/internal/tie"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/catalog/internal/source"
 	"bankrisk/models/history"

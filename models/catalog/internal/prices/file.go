@@ -14,8 +14,8 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
-	"bankrisk/internal/table"
 )
 
 // Needs says what a price file must have.

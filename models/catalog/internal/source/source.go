@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/table"
+	"bankrisk/internal/data/table"
 )
 
 // File is the table that a calculator reads.

@@ -1,0 +1,182 @@
+package table
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/charset"
+)
+
+// SheetPrefix opens the canonical text of a workbook's sheet. The rest of that
+// line names the sheet. Then follows CSV in which every text is quoted, and a
+// bare cell is an ISO date or a number with a decimal point.
+const SheetPrefix = "#bankrisk-workbook "
+
+// Sheet1904 follows SheetPrefix if the workbook counts its days from 1904.
+const Sheet1904 = "1904 "
+
+const legacyEncoding = "Windows-1252"
+
+// IsPacked reports whether data is a gzip file or a zip archive, as a workbook
+// is. Package unpack must turn it into text before it is Read.
+func IsPacked(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) || IsGzip(data) }
+
+// IsGzip reports whether data is a gzip file.
+func IsGzip(data []byte) bool { return bytes.HasPrefix(data, []byte("\x1f\x8b")) }
+
+// CheckSize refuses a file of more than MaxBytes.
+func CheckSize(size int64) error {
+	if size > MaxBytes {
+		return calc.Refuse(calc.KeyFile, "is larger than the limit of %d MB", MaxBytes>>20)
+	}
+	return nil
+}
+
+// errTooManyRows refuses a table of more than MaxRows.
+var errTooManyRows = calc.Refuse(calc.KeyFile, "has more than the limit of 1,000,000 rows")
+
+// otherFormats are the openings of files that are no text table.
+var otherFormats = []struct{ opening, problem string }{
+	{"PK\x03\x04", "is a workbook or zip archive that has not been unpacked; load it again, or save it as CSV"},
+	{"\xd0\xcf\x11\xe0", "is an old .xls workbook, or has a password; save it as xlsx without a password, or as CSV"},
+	{"%PDF", "is a PDF; copy its table into a spreadsheet and save that as CSV or xlsx"},
+	{"\x1f\x8b", "is compressed; unpack it first"},
+	{"<stata_dta>", "is a Stata data set; write it as CSV with Stata's export delimited"},
+	{"\xff\xfe\x00\x00", "is in UTF-32; save it as UTF-8"},
+	{"<!doctype", "is a web page, not a table; download the data again as CSV"},
+	{"<html", "is a web page, not a table; download the data again as CSV"},
+	{"<?xml", "is XML, not a table; save it as CSV or xlsx"},
+	{`{"`, "is JSON, not a table; save it as CSV"},
+	{"[{", "is JSON, not a table; save it as CSV"},
+}
+
+// decode returns the file as UTF-8 whose lines end in "\n".
+func (t *Table) decode(data []byte, label string) (string, error) {
+	if err := CheckSize(int64(len(data))); err != nil {
+		return "", err
+	}
+	opening := bytes.TrimLeft(data[:min(len(data), 64)], " \r\n")
+	for _, f := range otherFormats {
+		start := string(opening[:min(len(opening), len(f.opening))])
+		if start == f.opening || f.opening[0] == '<' && strings.EqualFold(start, f.opening) {
+			return "", calc.Refuse(calc.KeyFile, "%s", f.problem)
+		}
+	}
+	var text string
+	label = strings.TrimSpace(label)
+	// A file that says what it is needs no label.
+	marked := slices.ContainsFunc([]string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff", SheetPrefix}, func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) })
+	switch order := utf16Order(data); {
+	case label != "" && !strings.EqualFold(label, "auto") && !marked:
+		if text, t.encoding = charset.Decode(label, data); t.encoding == "" {
+			return "", calc.Refuse(calc.KeyEncoding, "must be a label that browsers know, such as utf-8, %s", someEncodings)
+		}
+		if n := strings.Count(text, "\ufffd"); n > 0 {
+			t.garbled = fmt.Sprintf("The file may not be in %s: %d of its characters cannot be decoded.", t.encoding, n)
+		}
+	case order != nil:
+		text, t.encoding = fromUTF16(data, order), "UTF-16"
+	case utf8.Valid(data):
+		text, t.encoding = string(data), "UTF-8"
+	default:
+		text, t.encoding = fromWindows(data), legacyEncoding
+		if word := garbledWord(text[:min(len(text), 1<<16)]); word != "" {
+			t.garbled = fmt.Sprintf("Read as %s, the file has words such as “%s”. If they are garbled, set its encoding: %s.", legacyEncoding, calc.Quote(word), someEncodings)
+		}
+	}
+	if isBinary(text[:min(len(text), 1024)]) {
+		return "", calc.Refuse(calc.KeyFile, "is not text; it must be a CSV, TSV or xlsx file")
+	}
+	text = strings.ReplaceAll(strings.TrimLeft(text, "\ufeff"), "\r\n", "\n")
+	return strings.ReplaceAll(text, "\r", "\n"), nil
+}
+
+const someEncodings = "gbk, big5, shift_jis, euc-kr, windows-1250 or windows-1251"
+
+// garbledWord returns a word that no western European language has, if there
+// is one: three letters in a row that are not ASCII, or a sign between letters.
+func garbledWord(text string) string {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) || unicode.IsSpace(r) }) {
+		run, runes := 0, []rune(word)
+		for i, r := range runes {
+			if r < utf8.RuneSelf || r > 0x2122 { // past Windows-1252, it was UTF-8
+				run = 0
+				continue
+			}
+			inside := i > 0 && i+1 < len(runes) && !unicode.IsLetter(r) && !strings.ContainsRune("’‘´–—·\u00ad€£", r)
+			if run++; run > 2 || inside {
+				return word
+			}
+		}
+	}
+	return ""
+}
+
+func isBinary(text string) bool {
+	controls := 0
+	for i := range len(text) {
+		if text[i] < '\t' || text[i] > '\r' && text[i] < 0x1a {
+			controls++
+		}
+	}
+	return controls > 2+len(text)/25
+}
+
+// utf16Order returns the byte order that a mark shows, or else the zero bytes
+// of Latin letters do. It is nil for other encodings.
+func utf16Order(data []byte) binary.ByteOrder {
+	var zeros [2]int
+	sample := data[:min(len(data), 256)]
+	for i, b := range sample {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe")), zeros[1] > len(sample)/4 && zeros[0] < zeros[1]/4:
+		return binary.LittleEndian
+	case bytes.HasPrefix(data, []byte("\xfe\xff")), zeros[0] > len(sample)/4 && zeros[1] < zeros[0]/4:
+		return binary.BigEndian
+	}
+	return nil
+}
+
+func fromUTF16(data []byte, order binary.ByteOrder) string {
+	var text strings.Builder
+	text.Grow(len(data) / 2)
+	for ; len(data) >= 2; data = data[2:] {
+		r := rune(order.Uint16(data))
+		if utf16.IsSurrogate(r) && len(data) >= 4 {
+			if r = utf16.DecodeRune(r, rune(order.Uint16(data[2:]))); r != utf8.RuneError {
+				data = data[2:]
+			}
+		}
+		text.WriteRune(r)
+	}
+	return text.String()
+}
+
+// fromWindows reads as Windows-1252 whatever is not UTF-8, so that a file
+// edited on two systems keeps the letters of both.
+func fromWindows(data []byte) string {
+	var text strings.Builder
+	text.Grow(len(data) + len(data)/16)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text.WriteRune(r)
+		data = data[size:]
+	}
+	return text.String()
+}

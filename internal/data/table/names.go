@@ -1,0 +1,147 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"bankrisk/internal/data/vocabulary"
+)
+
+// words returns a heading's words in lower case, less anything in brackets and any unit.
+func words(heading string) []string {
+	heading = strings.ToLower(heading)
+	if i := strings.IndexAny(heading, "([（"); i > 0 {
+		heading = heading[:i]
+	}
+	all := letterRuns(heading)
+	for n := len(all); n > 1; n-- {
+		last := all[n-1]
+		if unitPowers[last] == 0 && !isCurrency(last) && scaleOf(last, isCurrency(all[n-2])) == 0 && last != "in" && last != "of" && last != "dollars" {
+			break
+		}
+		all = all[:n-1]
+	}
+	return all
+}
+
+func letterRuns(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// normal returns a heading in the form in which it is matched.
+func normal(heading string) string { return strings.Join(words(heading), "") }
+
+// suffix returns what follows a firm's name in "U:BAC(MV)~E" or "BANK OF AMERICA - MARKET VALUE".
+func suffix(heading string) string {
+	if i := strings.LastIndex(heading, " - "); i > 0 {
+		return normal(heading[i+3:])
+	}
+	if i, j := strings.LastIndexByte(heading, '('), strings.LastIndexByte(heading, ')'); i > 0 && j > i && heading[i-1] != ' ' {
+		return vocabulary.Fold(heading[i:j])
+	}
+	return ""
+}
+
+// name is one heading of the vocabulary, as it is matched.
+type name struct {
+	text string
+	vocabulary.Names
+}
+
+// matches reports whether a column has the heading.
+func (t *Table) matches(index int, n *name) bool {
+	if t.names[index] == n.text && n.Trait == vocabulary.Terse {
+		return slices.ContainsFunc(slices.Concat(vocabularyNames()["date"], vocabularyNames()["bank"]), func(other name) bool {
+			return other.Vendor == n.Vendor && slices.Contains(t.names, other.text)
+		})
+	}
+	return t.names[index] == n.text || n.Trait == vocabulary.Suffix && t.suffixes[index] == n.text
+}
+
+// vocabularyNames returns the headings of each quantity.
+var vocabularyNames = sync.OnceValue(func() map[string][]name {
+	all := map[string][]name{}
+	for _, q := range vocabulary.Quantities() {
+		for _, group := range q.Names {
+			for heading := range strings.SplitSeq(group.Headings, ";") {
+				all[q.Key] = append(all[q.Key], name{normal(heading), group})
+			}
+		}
+	}
+	return all
+})
+
+// names returns the headings that a role answers to, best first. Its key and
+// label lead, unless the vocabulary gives them another place.
+func (r *Role) names() []name {
+	var usual, own []name
+	if r.Quantity != "" {
+		for _, key := range append([]string{r.Quantity}, vocabulary.Find(r.Quantity).Also...) {
+			usual = append(usual, vocabularyNames()[key]...)
+		}
+	}
+	for _, text := range []string{normal(r.Key), normal(r.Label)} {
+		if text != "" && !slices.ContainsFunc(usual, func(n name) bool { return n.text == text }) {
+			own = append(own, name{text: text})
+		}
+	}
+	if r.Entered { // a part of the quantity must not replace the whole that the user gave
+		usual = slices.DeleteFunc(usual, func(n name) bool { return n.Trait == vocabulary.Partial })
+	}
+	return append(own, usual...)
+}
+
+// knownNames returns the headings to look out for: the usual ones and those the user chose.
+func (t *Table) knownNames(choices map[string]string) map[string]bool {
+	known := map[string]bool{}
+	for _, names := range t.roleNames {
+		for _, n := range names {
+			// "Name" or "Code" alone may open a vendor's preamble.
+			known[n.text] = known[n.text] || !slices.Contains([]string{"name", "code", "id", "ticker", "symbol", "isin", "bank", "company"}, n.text)
+		}
+	}
+	for _, choice := range choices {
+		if name := normal(choice); name != "" && !isNumber(choice) {
+			known[name] = true
+		}
+	}
+	return known
+}
+
+// heads returns the vocabulary's entry if a column is headed as a quantity is, and otherwise nil.
+func (t *Table) heads(index int, quantity string) *name {
+	names := vocabularyNames()[quantity]
+	for i := range names {
+		if t.matches(index, &names[i]) {
+			return &names[i]
+		}
+	}
+	return nil
+}
+
+// Headed returns the indexes of the columns that are headed as a quantity is, best first.
+func (t *Table) Headed(quantity string) (found []int) {
+	for _, n := range vocabularyNames()[quantity] {
+		found = append(found, t.where(func(i int) bool { return t.matches(i, &n) && !slices.Contains(found, i) })...)
+	}
+	return found
+}
+
+// isKnown reports whether the vocabulary has a column's heading, under any quantity but some.
+func (t *Table) isKnown(index int, but ...string) bool {
+	return slices.ContainsFunc(vocabulary.Quantities(), func(q vocabulary.Quantity) bool {
+		return !slices.Contains(but, q.Key) && t.heads(index, q.Key) != nil
+	})
+}
+
+// Seems says what the table seems to hold, such as "a loan book", or returns "".
+func (t *Table) Seems() string {
+	dates := t.where(func(i int) bool { return t.fits(i, Date, t.heads(i, "date") != nil) })
+	seems := vocabulary.Seems(func(quantity string) bool { return t.Headed(quantity) != nil || quantity == "date" && dates != nil })
+	if unknown := t.where(func(i int) bool { return !t.isKnown(i) && t.fits(i, Number, false) }); seems == "" && dates != nil && len(unknown) > 3 {
+		return "a column for each of several firms"
+	}
+	return seems
+}

@@ -1,0 +1,181 @@
+// Package table reads tables as people really save them, finds the columns
+// that a calculator wants, and writes CSV that spreadsheets open safely.
+//
+// What is ambiguous is refused, as a *calc.FieldError of the option that
+// settles it. Time and memory are linear in the size of the file.
+package table
+
+import (
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/vocabulary"
+)
+
+// The limits of a table.
+const (
+	MaxBytes   = 100 << 20
+	MaxRows    = 1_000_000
+	MaxColumns = 16_384 // as in a workbook
+)
+
+// Kind is the type of a column's cells.
+type Kind int
+
+// The kinds.
+const (
+	Number Kind = iota
+	Date        // read as days since 1970-01-01
+	Text
+)
+
+// Role is a column that a caller wants.
+type Role struct {
+	Key      string
+	Label    string
+	Quantity string // in package vocabulary, whose headings it answers to beside Key and Label
+	Kind     Kind
+	Unit     calc.Unit // of a Number: Money admits 1.5bn, Years 5y, and neither admits %
+	PerShare bool      // of Money: a price, which no heading scales
+
+	Range calc.Range // if given, the valid values of a rate or a ratio, by which its column's unit is checked
+	Usual float64    // if given, a column of such values that are mostly higher is doubted
+
+	Required  bool   // the table is refused without it
+	Sought    bool   // like a required role, it takes the only column whose content fits, if no heading does
+	InsteadOf string // an earlier role that it stands in for: only one of the two gets a column
+	Positive  bool   // a cell that is not above zero cannot be used
+	Sparse    bool   // a row is complete without it
+	Entered   bool   // the user gave a value, which only a column of the whole quantity replaces
+
+	AmongTenors bool // the other columns are headed as "3M" and "10Y" are
+}
+
+// Options settle what a file leaves open. They are written as the inputs
+// calc.KeyColumns and its neighbours are; the zero value detects everything.
+type Options struct{ Columns, Units, DateOrder, Decimal, Encoding string }
+
+// Fields returns the options by their keys.
+func (o *Options) Fields() map[string]*string {
+	return map[string]*string{
+		calc.KeyColumns: &o.Columns, calc.KeyUnits: &o.Units, calc.KeyDateOrder: &o.DateOrder, calc.KeyDecimal: &o.Decimal, calc.KeyEncoding: &o.Encoding,
+	}
+}
+
+// OptionsOf returns the options among the inputs of a calculator that reads a file.
+func OptionsOf(in calc.Values) (o Options) {
+	for key, field := range o.Fields() {
+		*field = in.Text(key)
+	}
+	return o
+}
+
+// Table is a file's rows below its header, and the columns that got a role.
+// It is safe for concurrent use.
+type Table struct {
+	Header []string
+
+	grid
+	encoding  string
+	separator byte
+	sheet     string   // which sheet of a workbook it is; empty for a text file
+	from1904  bool     // the workbook counts its days from then
+	inOnes    bool     // every amount is converted to ones
+	names     []string // Header in the form in which it is matched
+	suffixes  []string // likewise, what follows a firm's name in each heading
+	units     []string // a row of units below the header
+	roles     []Role
+	roleNames [][]name
+	columns   []*Column // for each role, or nil
+	fileMark  mark      // the decimal mark, if the file shows one
+	skipped   []calc.Skip
+	remarks   []calc.Note
+	doubts    []string
+	garbled   string // a warning about the encoding
+}
+
+// Column is a column that has a role.
+type Column struct {
+	Role
+	Index    int
+	Values   []float64 // of a Number or Date, for each row; NaN where the cell cannot be used
+	Scale    Scale
+	Unsigned int // cells whose minus is a vendor's mark, and was dropped
+
+	by      string
+	order   string           // of its dates, as they proved it
+	heading vocabulary.Names // what is known of its heading
+	mark    mark             // the decimal mark that the user chose
+	settled mark             // that of its ambiguous cells, from the others
+	power   int              // of ten, for cells that name no unit
+}
+
+// Chosen reports whether the user chose the column.
+func (c *Column) Chosen() bool { return c.by == byChoice }
+
+// Partial reports whether its heading may mean only a part of the quantity, as "Total debt" does of a bank's liabilities.
+func (c *Column) Partial() bool { return c.heading.Trait == vocabulary.Partial }
+
+// Read reads a text table, or a workbook's canonical text. With a refusal it
+// still returns what it has read, for the Preview.
+func Read(data []byte, roles []Role, options Options) (*Table, error) {
+	return new(Table).read(data, roles, options)
+}
+
+func (t *Table) read(data []byte, roles []Role, options Options) (*Table, error) {
+	t.roles, t.columns = roles, make([]*Column, len(roles))
+	for i := range roles {
+		t.roleNames = append(t.roleNames, roles[i].names())
+	}
+	text, err := t.decode(data, options.Encoding)
+	if err != nil {
+		return t, err
+	}
+	choices, choiceErr := t.settings(calc.KeyColumns, options.Columns)
+	known := t.knownNames(choices)
+	if err := t.split(text, known); err != nil {
+		return t, err
+	}
+	if err := t.findHeader(known); err != nil {
+		return t, err
+	}
+	if choiceErr != nil {
+		return t, choiceErr
+	}
+	if err := t.assign(choices); err != nil {
+		return t, err
+	}
+	return t, t.parse(options)
+}
+
+// Column returns the column with the role key, or nil.
+func (t *Table) Column(key string) *Column {
+	if i := t.roleIndex(key); i >= 0 {
+		return t.columns[i]
+	}
+	return nil
+}
+
+// Columns returns the columns that have a role, in the order of the roles.
+func (t *Table) Columns() []*Column {
+	return slices.DeleteFunc(slices.Clone(t.columns), func(c *Column) bool { return c == nil })
+}
+
+// Heading returns a column's heading for a message.
+func (t *Table) Heading(c *Column) string { return calc.Quote(t.Header[c.Index]) }
+
+// LeaveOut takes a role's column from it. Call it before the table is shared.
+func (t *Table) LeaveOut(c *Column) { t.columns[t.roleIndex(c.Key)] = nil }
+
+// Lacks reports whether a required role has no column.
+func (t *Table) Lacks() bool {
+	return slices.ContainsFunc(t.roles, func(r Role) bool { return r.Required && !t.filled(&r) })
+}
+
+func (t *Table) roleIndex(key string) int {
+	return slices.IndexFunc(t.roles, func(r Role) bool { return r.Key == key })
+}
+
+// Overflows reports whether a row has more cells than the header, so that
+// none of them can be trusted to stand in its column.
+func (t *Table) Overflows(row int) bool { return t.width(row) > len(t.Header) }

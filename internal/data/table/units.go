@@ -1,0 +1,261 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/vocabulary"
+	"bankrisk/internal/number"
+)
+
+// Scale is the unit of a column's bare numbers.
+type Scale struct {
+	Power int    // of ten
+	By    string // who says so: ByUser, "its heading" or a vendor; empty if nobody does
+}
+
+// ByUser is the Scale.By of the option units.
+const ByUser = "your choice"
+
+// scaleNames are the scales of amounts, as the option units writes them.
+var scaleNames = map[int]string{0: "ones", 3: "thousands", 4: "ten-thousands", 6: "millions", 8: "hundred-millions", 9: "billions", 12: "trillions"}
+
+// scaleWords are the words with which a heading gives a scale.
+var scaleWords = map[string]int{
+	"thousand": 3, "thousands": 3, "k": 3, "000": 3, "000s": 3, "th": 3, "ths": 3, "tsd": 3, "thous": 3, "千元": 3, "千股": 3, "万元": 4, "万股": 4,
+	"million": 6, "millions": 6, "m": 6, "mn": 6, "mm": 6, "mil": 6, "mill": 6, "mio": 6, "mln": 6, "百万元": 6, "亿元": 8, "亿股": 8,
+	"billion": 9, "billions": 9, "bn": 9, "bln": 9, "bil": 9, "mrd": 9, "trillion": 12, "trillions": 12, "tn": 12, "trn": 12,
+}
+
+// scaleOf returns the power of ten that a word such as "bn", "EURm" or "MNOK"
+// stands for, or 0. The letters b and t count only where a unit is expected.
+func scaleOf(word string, expected bool) int {
+	if power := scaleWords[word]; power != 0 || len(word) < 4 && !expected {
+		return power
+	}
+	switch n := len(word); {
+	case n < 4:
+		return moneyPowers[word]
+	case isCurrency(word[:3]):
+		return scaleOf(word[3:], true)
+	case isCurrency(word[n-3:]) && word[:n-3] == "t": // tusen, Tausend
+		return 3
+	case isCurrency(word[n-3:]):
+		return scaleOf(word[:n-3], true)
+	}
+	return 0
+}
+
+// headingScale returns the power of ten that a heading gives its amounts, or 0.
+func headingScale(heading string) int {
+	heading = strings.NewReplacer("1,000,000", " million", "1,000", " thousand", "1000", " thousand").Replace(heading)
+	name, unit, _ := strings.Cut(strings.ReplaceAll(heading, "[", "("), "(")
+	for _, word := range letterRuns(unit) {
+		if power := scaleOf(word, true); power != 0 {
+			return power
+		}
+	}
+	for _, word := range letterRuns(name)[len(words(name)):] {
+		if power := scaleOf(word, true); power != 0 {
+			return power
+		}
+	}
+	return 0
+}
+
+// takesScale reports whether a column holds sums of money, or shares, which a price turns into those.
+func (r *Role) takesScale() bool { return r.Unit == calc.Money || r.Quantity == "shares" }
+
+// UnitName returns the unit of the column's bare numbers, as the option units writes it.
+func (c *Column) UnitName() string {
+	if c.takesScale() {
+		return scaleNames[c.Scale.Power]
+	}
+	return map[int]string{0: "decimal", -2: "%", -4: "bp"}[c.Scale.Power]
+}
+
+// ScaleName returns the scale of amounts with a power of ten, such as "millions".
+func ScaleName(power int) string { return scaleNames[power] }
+
+// ScaleOf returns a column's Scale, or one in ones if its cells name their own.
+func (t *Table) ScaleOf(c *Column) Scale {
+	if c.Scale.By == "" && moneyPowers[t.firstFigure(c).unit] != 0 {
+		return Scale{By: "its cells"}
+	}
+	return c.Scale
+}
+
+// Unscaled reports whether a heading or a vendor gives the column a scale that its Values do not include.
+func (c *Column) Unscaled() bool { return c.power != c.Scale.Power }
+
+// setScales finds the unit of each column. Amounts that all have one scale stay
+// in it, like those that the user enters; otherwise each is converted to ones.
+func (t *Table) setScales(units map[string]string) (err error) {
+	var stated, unstated []*Column
+	convert := t.inOnes
+	for _, c := range t.Columns() {
+		if c.Scale, err = t.findScale(c, units[c.Key]); err != nil {
+			return err
+		}
+		if c.power = c.Scale.Power; !c.takesScale() || c.PerShare {
+			continue
+		}
+		// A cell such as 1.5bn is in ones. So is a vendor's count of shares, or no price would fit it.
+		own := t.Len() > 0 && moneyPowers[t.firstFigure(c).unit] != 0
+		convert = convert || own || c.Scale.By == ByUser || c.Quantity == "shares" && c.Scale.By != "" && c.Scale.By == c.heading.Vendor
+		if c.Scale.By != "" {
+			stated, convert = append(stated, c), convert || len(stated) > 0 && stated[0].power != c.power
+		} else if !own {
+			unstated = append(unstated, c)
+		}
+	}
+	if stated = slices.DeleteFunc(stated, func(c *Column) bool { return c.power == 0 }); convert || len(stated) == 0 {
+		if len(stated) > 0 && !t.inOnes {
+			t.Notef("Amounts are converted to ones: those that you enter, and the results, are in ones too.")
+		}
+		return nil
+	}
+	for _, c := range stated {
+		c.power = 0
+	}
+	if first := stated[0]; len(unstated) > 0 {
+		t.Doubtf("%s is in %s, but %s names no scale, and is taken to be in %[2]s too. If it is not, give its own, as in units %[4]s=ones.",
+			t.Heading(first), first.UnitName(), t.Heading(unstated[0]), unstated[0].Key)
+	} else {
+		t.Notef("Amounts stay in %s, as the file has them: so must those that you enter, and so are the results.", first.UnitName())
+	}
+	return nil
+}
+
+func (t *Table) firstFigure(c *Column) figure {
+	for row := range min(t.Len(), sampleRows) {
+		if f, ok := scanFigure(t.Cell(row, c.Index)); ok {
+			return f
+		}
+	}
+	return figure{}
+}
+
+// findScale takes a column's unit from the option, or from a heading such as
+// "Rate (%)" or a row of units, or from what its vendor is known to use.
+func (t *Table) findScale(c *Column, chosen string) (Scale, error) {
+	if chosen != "" {
+		power, err := unitPower(c, chosen)
+		return Scale{power, ByUser}, err
+	}
+	if c.Kind == Date || !c.takesScale() && !takesPercent(c.Unit) {
+		return Scale{}, nil
+	}
+	heading := t.Header[c.Index]
+	if c.Index < len(t.units) {
+		heading += " (" + t.units[c.Index] + ")"
+	}
+	heading = strings.ToLower(strings.Map(fold, heading))
+	if c.takesScale() {
+		if power := headingScale(heading); power != 0 && !c.PerShare {
+			return Scale{power, "its heading"}, nil
+		}
+	} else {
+		for word := range strings.FieldsFuncSeq(strings.ReplaceAll(heading, "%", " pct "), func(r rune) bool { return !unicode.IsLetter(r) }) {
+			if power := unitPowers[word]; power != 0 || word == "decimal" {
+				return Scale{power, "its heading"}, nil
+			}
+		}
+	}
+	if power, err := unitPower(c, c.heading.Unit); c.heading.Unit != "" && err == nil {
+		return Scale{power, c.heading.Vendor}, nil
+	}
+	return Scale{}, nil
+}
+
+// unitPower reads a unit of the option units.
+func unitPower(c *Column, unit string) (int, error) {
+	word := strings.ToLower(unit)
+	switch {
+	case word == "decimal":
+		return 0, nil
+	case c.takesScale():
+		for power, name := range scaleNames {
+			if word == name {
+				return power, nil
+			}
+		}
+		if power := scaleOf(word, true); power != 0 || word == "units" {
+			return power, nil
+		}
+		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it is not a rate or a ratio: it must be ones, thousands, millions or billions", c.Key, calc.Quote(unit))
+	case c.Kind == Date || !takesPercent(c.Unit):
+		return 0, calc.Refuse(calc.KeyUnits, "gives a unit to %s, which is not a rate, a ratio or an amount", c.Key)
+	case unitPowers[word] == 0:
+		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it must be %%, bp or decimal", c.Key, calc.Quote(unit))
+	}
+	return unitPowers[word], nil
+}
+
+// bareCells sorts the usable cells of a column by whether they name their own unit.
+type bareCells struct{ bare, marked []int }
+
+// checkUnit asks for the unit of a column whose bare numbers speak against
+// reading them as they stand. The answer holds for all of them.
+func (t *Table) checkUnit(c *Column, cells bareCells) error {
+	if c.Scale.By != "" || len(cells.bare) == 0 {
+		return nil
+	}
+	size := func(rows []int) (row int, x float64) {
+		rows = slices.SortedFunc(slices.Values(rows), func(a, b int) int { return cmp.Compare(math.Abs(c.Values[a]), math.Abs(c.Values[b])) })
+		return rows[len(rows)/2], math.Abs(c.Values[rows[len(rows)/2]])
+	}
+	if len(cells.marked) > 0 {
+		bareRow, bare := size(cells.bare)
+		markedRow, marked := size(cells.marked)
+		if c.takesScale() && marked > 1e4*bare || c.Unit.Power() > 0 && bare > 20*marked {
+			return t.AskUnit(c, fmt.Sprintf("%s names none, beside %s", t.Place(bareRow, c), calc.Quote(t.Cell(markedRow, c.Index))))
+		}
+	}
+	if c.Unit.Power() == 0 || c.Range == (calc.Range{}) {
+		return nil
+	}
+	// A slip in one cell is that row's error, if more cells can only be decimals.
+	var onlyScaled, onlyDecimal, high, first int
+	least := vocabulary.Find(c.Quantity).Least
+	for _, row := range slices.Backward(cells.bare) {
+		x := c.Values[row]
+		switch {
+		case x == 1: // such as the default probability of a loan in default
+		case (x > 3 || !c.Range.Contains(x)) && (c.Range.Contains(x/100) || c.Unit == calc.BP && c.Range.Contains(x/1e4)):
+			onlyScaled, first = onlyScaled+1, row
+		case x > 0 && x/100 < least:
+			onlyDecimal++
+		case c.Usual > 0 && x > c.Usual:
+			high++
+		}
+	}
+	if onlyScaled > onlyDecimal && vocabulary.Find(c.Quantity).Percent {
+		c.Scale, c.power = Scale{-2, "its size"}, -2
+		return t.parseNumbers(c)
+	}
+	if onlyScaled > onlyDecimal {
+		return t.AskUnit(c, fmt.Sprintf("as a decimal, %s is %s", t.Place(first, c), c.Unit.Brief(c.Values[first])))
+	}
+	if onlyDecimal == 0 && 2*high > len(cells.bare) {
+		_, x := size(cells.bare)
+		t.Doubtf("%s is read as decimals, so that a typical %s is %s. If it is in per cent, set units to %s=%%.", t.Heading(c), number.Exact(x), c.Unit.Brief(x), c.Key)
+	}
+	return nil
+}
+
+// AskUnit returns the refusal that asks for a column's unit, and says why.
+func (t *Table) AskUnit(c *Column, why string) error {
+	answers := "%[1]s=%% or %[1]s=decimal"
+	if c.takesScale() {
+		answers = "%[1]s=ones, %[1]s=thousands, %[1]s=millions or %[1]s=billions"
+	} else if c.Unit == calc.BP {
+		answers = "%[1]s=bp, " + answers
+	}
+	return calc.Refuse(calc.KeyUnits, "must give the unit of the column %s, as %s: %s", t.Heading(c), fmt.Sprintf(answers, c.Key), why)
+}

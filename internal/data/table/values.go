@@ -1,0 +1,203 @@
+package table
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/vocabulary"
+	"bankrisk/internal/number"
+)
+
+// parse gives the columns their Values.
+func (t *Table) parse(options Options) error {
+	units, err := t.settings(calc.KeyUnits, options.Units)
+	if err != nil {
+		return err
+	}
+	chosen, ok := map[string]mark{"": 0, "auto": 0, "point": point, "comma": comma}[strings.ToLower(options.Decimal)]
+	if !ok {
+		return &calc.FieldError{Key: calc.KeyDecimal, Value: options.Decimal, Problem: "must be one of auto, point, comma"}
+	}
+	order := strings.ToLower(options.DateOrder)
+	if order != "" && !slices.ContainsFunc(calc.DateOrders, func(o calc.Option) bool { return o.Value == order }) {
+		return &calc.FieldError{Key: calc.KeyDateOrder, Value: options.DateOrder, Problem: "must be one of auto, dmy, mdy, excel, stata"}
+	}
+	if t.fileMark = chosen; chosen == 0 {
+		for i := range t.Header {
+			t.fileMark |= t.marksShown(i, min(t.Len(), sampleRows))
+		}
+	}
+	if err := t.setScales(units); err != nil {
+		return err
+	}
+	for _, c := range t.Columns() {
+		switch c.mark = chosen; c.Kind {
+		case Number:
+			err = t.parseNumbers(c)
+		case Date:
+			err = t.parseDates(c, order)
+		case Text:
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// marksShown returns the decimal marks that the first rows of a column prove.
+func (t *Table) marksShown(index, rows int) (shown mark) {
+	if slices.ContainsFunc(t.Columns(), func(c *Column) bool { return c.Index == index && c.Kind == Text }) {
+		return 0 // a list such as 1,5 proves nothing
+	}
+	for row := range rows {
+		if f, ok := scanFigure(t.Cell(row, index)); ok && f.marks != either && !t.typed(row, index) {
+			shown |= f.marks
+		}
+	}
+	return shown
+}
+
+func (t *Table) parseNumbers(c *Column) error {
+	c.Values = make([]float64, t.Len())
+	cells := bareCells{bare: make([]int, 0, t.Len())}
+	for row := range c.Values {
+		if x, ok := plainValue(t.Cell(row, c.Index), c.power, cmp.Or(c.mark, c.settled)); ok && x > 0 {
+			c.Values[row], cells.bare = x, append(cells.bare, row)
+			continue
+		}
+		f, ok := scanFigure(t.Cell(row, c.Index))
+		if ok && c.settled == 0 && c.mark == 0 && f.ambiguous() && !t.typed(row, c.Index) {
+			if c.settled = t.settleMark(c); c.settled == 0 {
+				c.Values = nil
+				return t.refuseMark(row, c, f)
+			}
+		}
+		x, valid := t.value(f, row, c)
+		if ok && x < 0 && c.heading.Trait == vocabulary.Signed {
+			x, c.Unsigned = -x, c.Unsigned+1
+		}
+		switch {
+		case !ok || !valid || c.Positive && x <= 0:
+			x = math.NaN()
+		case f.unit != "":
+			cells.marked = append(cells.marked, row)
+		case x != 0:
+			cells.bare = append(cells.bare, row)
+		}
+		c.Values[row] = x
+	}
+	if c.Unsigned > 0 {
+		t.Notef("In %s a negative %s is the mean of bid and ask, on a day without a trade. Its size is used, in %s.", c.heading.Vendor, t.Heading(c), countRows(c.Unsigned))
+	}
+	return t.checkUnit(c, cells)
+}
+
+// settleMark returns the decimal mark that the column shows, or else the file, or 0.
+func (t *Table) settleMark(c *Column) mark {
+	shown := t.marksShown(c.Index, t.Len())
+	if shown == 0 {
+		shown = t.fileMark
+	}
+	if shown == 0 && t.separator == ',' && t.sheet == "" {
+		// Between commas a point is a decimal point, unless the column has commas too.
+		shown = point
+		for row := range t.Len() {
+			if cell := t.Cell(row, c.Index); strings.Contains(cell, ",") && isNumber(cell) {
+				return 0
+			}
+		}
+	}
+	if shown == either {
+		return 0
+	}
+	return shown
+}
+
+func (t *Table) refuseMark(row int, c *Column, f figure) error {
+	withPoint, _ := f.value(point, 0)
+	withComma, _ := f.value(comma, 0)
+	return calc.Refuse(calc.KeyDecimal, "must be point or comma for this file: %s is %s with a decimal point and %s with a decimal comma",
+		t.Place(row, c), number.Exact(withPoint), number.Exact(withComma))
+}
+
+// Place names a cell for a message.
+func (t *Table) Place(row int, c *Column) string {
+	return calc.Quote(t.Cell(row, c.Index)) + " (" + calc.Quote(t.Header[c.Index]) + ", line " + strconv.Itoa(t.Line(row)) + ")"
+}
+
+// Number returns the number in a cell, also if the column cannot use it.
+func (t *Table) Number(row int, c *Column) (float64, bool) {
+	if f, ok := scanFigure(t.Cell(row, c.Index)); ok {
+		return t.value(f, row, c)
+	}
+	return 0, false
+}
+
+func (t *Table) value(f figure, row int, c *Column) (float64, bool) {
+	power, suits := f.power(c.Unit, c.power)
+	x, ok := f.value(t.allowedMarks(f, row, c), power)
+	return x, ok && suits
+}
+
+func (t *Table) allowedMarks(f figure, row int, c *Column) mark {
+	switch {
+	case t.typed(row, c.Index):
+		return point
+	case c.mark != 0:
+		return c.mark
+	case f.ambiguous():
+		return c.settled
+	}
+	return either
+}
+
+// Plain returns a cell for export beside numbers that have a decimal point. A
+// number loses its currency and separators, but stays in the unit in which it
+// is written; any other cell is returned as it is.
+func (t *Table) Plain(row int, c *Column) string {
+	cell := t.Cell(row, c.Index)
+	if c.Kind != Number || math.IsNaN(c.Values[row]) {
+		return cell
+	}
+	f, _ := scanFigure(cell)
+	if unitPowers[f.unit] != 0 {
+		return number.Exact(number.Shift(c.Values[row], 2)) + "%"
+	}
+	x := c.Values[row]
+	if c.power != 0 {
+		x = number.Shift(x, -c.power)
+	}
+	return number.Exact(x)
+}
+
+// List reads a cell of a Text column as numbers: with semicolons or spaces
+// between them, or with commas unless the comma may be the file's decimal mark.
+func (t *Table) List(row int, c *Column) ([]float64, bool) {
+	cell := strings.Trim(t.Cell(row, c.Index), "[]")
+	separators, marks := "; ", either
+	switch {
+	case t.fileMark == comma && !t.typed(row, c.Index):
+		marks = comma
+	case !strings.Contains(cell, ";") && (t.fileMark == point || t.separator == ',' || !isNumber(cell) || t.typed(row, c.Index)):
+		separators, marks = ", ", point
+	case t.fileMark == point || t.separator == ',' && !strings.Contains(cell, ","):
+		marks = point
+	}
+	var list []float64
+	cell = strings.NewReplacer(" %", "%", " bp", "bp").Replace(cell)
+	for entry := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
+		f, ok := scanFigure(entry)
+		power, suits := f.power(c.Unit, c.power)
+		x, valid := f.value(marks, power)
+		if !ok || !suits || !valid || marks == either && f.ambiguous() {
+			return nil, false
+		}
+		list = append(list, x)
+	}
+	return list, len(list) > 0
+}

@@ -1,0 +1,157 @@
+// Package unpack gets at the table in a gzip file, a zip archive or a workbook.
+// It links package workbook, which is large: keep it out of the user interface
+// and the model worker.
+package unpack
+
+import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"compress/flate"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/workbook"
+)
+
+// Table returns the text of the table in data, for which table.IsPacked holds.
+// Of several sheets, or several files in an archive, choice gives the name or
+// the position from 1. No more than limit bytes are unpacked. Its errors are *calc.FieldError.
+func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
+	var sheet workbook.Sheet
+	var err error
+	if table.IsGzip(data) {
+		sheet.Text, err = read(limit, func() (io.ReadCloser, error) { return gzip.NewReader(bytes.NewReader(data)) })
+	} else {
+		archive, zipErr := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+		if zipErr != nil || workbook.Is(archive) {
+			return workbook.Convert(data, choice)
+		}
+		var file *zip.File
+		if file, sheet, err = member(archive, choice); err == nil {
+			sheet.Text, err = read(limit, file.Open)
+		}
+	}
+	if err != nil || !table.IsPacked(sheet.Text) {
+		return sheet, err
+	}
+	// A workbook may be inside, but nothing else that is packed.
+	if len(sheet.Names) <= 1 {
+		return workbook.Convert(sheet.Text, choice)
+	}
+	inner, err := workbook.Convert(sheet.Text, "")
+	sheet.Text = inner.Text
+	return sheet, err
+}
+
+// Deflated returns where in a zip archive the chosen table's compressed bytes
+// lie, and its size, if it is too long for Table. A browser can inflate those itself.
+func Deflated(data []byte, choice string) (sheet workbook.Sheet, start, end, size int) {
+	if archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data))); err == nil && !workbook.Is(archive) {
+		if file, sheet, err := member(archive, choice); err == nil && file.Method == zip.Deflate && file.UncompressedSize64 > table.MaxBytes {
+			if offset, err := file.DataOffset(); err == nil {
+				return sheet, int(offset), int(offset) + int(file.CompressedSize64), int(min(file.UncompressedSize64, 1<<50))
+			}
+		}
+	}
+	return sheet, 0, 0, 0
+}
+
+// Stream returns the text of the table in a file, which may be packed, and closes that with it.
+func Stream(file io.ReadCloser, choice string) (text io.ReadCloser, err error) {
+	buffered := bufio.NewReader(file)
+	var content io.Reader = buffered
+	if start, _ := buffered.Peek(4); table.IsGzip(start) {
+		content, err = gzip.NewReader(buffered)
+	} else if table.IsPacked(start) {
+		content, err = fromArchive(buffered, choice)
+	}
+	if err != nil {
+		return nil, errors.Join(err, file.Close())
+	}
+	return struct {
+		io.Reader
+		io.Closer
+	}{content, file}, nil
+}
+
+func fromArchive(source io.Reader, choice string) (io.Reader, error) {
+	data, err := io.ReadAll(source)
+	if err != nil {
+		return nil, err
+	}
+	if _, start, end, _ := Deflated(data, choice); end > 0 {
+		return flate.NewReader(bytes.NewReader(data[start:min(end, len(data))])), nil
+	}
+	sheet, err := Table(data, choice, table.MaxBytes)
+	return bytes.NewReader(sheet.Text), err
+}
+
+func read(limit int, open func() (io.ReadCloser, error)) ([]byte, error) {
+	var content []byte
+	r, err := open()
+	if err == nil {
+		defer r.Close() //nolint:errcheck // it is only read
+		content, err = io.ReadAll(io.LimitReader(r, int64(limit)+1))
+	}
+	switch {
+	case err != nil:
+		return nil, calc.Refuse(calc.KeyFile, "cannot be unpacked (%s); download it again, or unpack it yourself", calc.Quote(err.Error()))
+	case len(content) > limit:
+		return nil, calc.Refuse(calc.KeyFile, "unpacks to more than the limit of %d MB", limit>>20)
+	}
+	return content, nil
+}
+
+// member returns the chosen file of an archive, or its only table.
+func member(archive *zip.Reader, choice string) (file *zip.File, sheet workbook.Sheet, err error) {
+	files := tables(archive)
+	for _, f := range files {
+		sheet.Names = append(sheet.Names, f.Name)
+	}
+	i := slices.IndexFunc(sheet.Names, func(name string) bool {
+		return strings.EqualFold(name, choice) || strings.EqualFold(path.Base(name), choice)
+	})
+	if n, err := strconv.Atoi(choice); i < 0 && err == nil && n <= len(files) {
+		i = n - 1
+	}
+	switch {
+	case len(files) == 0:
+		return nil, sheet, calc.Refuse(calc.KeyFile, "is a zip archive with no CSV, TSV, text or xlsx file in it; save the table as one of those")
+	case len(files) == 1:
+		i = 0
+	case i < 0:
+		return nil, sheet, &calc.FieldError{Key: workbook.KeySheet, Value: choice,
+			Problem: fmt.Sprintf("must say which of the archive's %d tables to read: %s", len(files), calc.Quoted(sheet.Names, 12))}
+	}
+	if files[i].Flags&1 != 0 {
+		return nil, sheet, calc.Refuse(calc.KeyFile, "has a password; unpack it yourself")
+	}
+	sheet.Name = sheet.Names[i]
+	return files[i], sheet, nil
+}
+
+// tables returns an archive's files that may be tables. Vendors add texts that
+// describe the data, so a text file counts only where there is no better one.
+func tables(archive *zip.Reader) (files []*zip.File) {
+	for _, endings := range [][]string{{".csv", ".tsv", ".xlsx"}, {".txt", ".dat", ".tab", ""}} {
+		for _, f := range archive.File {
+			name := strings.ToLower(path.Base(f.Name))
+			if !f.FileInfo().IsDir() && name[0] != '.' && !strings.Contains(name, "readme") && !strings.Contains(name, "[des]") && slices.Contains(endings, path.Ext(name)) {
+				files = append(files, f)
+			}
+		}
+		if files != nil {
+			break
+		}
+	}
+	return files
+}

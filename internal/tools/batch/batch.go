@@ -1,0 +1,202 @@
+// Package batch runs a calculator on each row of a table: one row for each
+// case in, the same rows with results out.
+package batch
+
+import (
+	"slices"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/tools/record"
+	"bankrisk/internal/tools/report"
+)
+
+// Options say how to read a batch's file, and what to compute.
+type Options struct {
+	table.Options
+	Outputs        []string // none means all
+	StandardErrors bool     // as a column key_se after each output, not in the note
+	Given          []string // the inputs whose values are the user's own, and no example's
+	Choices        string   // what the file's names of choices mean: "sme=corporate,Home loan=mortgage"
+
+	Version, Sheet string // for the record: of the program, and of the workbook that holds the file
+
+	// Load returns a file that a row names. It must be safe for concurrent use.
+	Load func(name string) (*calc.Upload, error)
+}
+
+// Job is a file that is ready to compute. Its rows are independent, and it is
+// safe for concurrent use.
+type Job struct {
+	base     calc.Values
+	name     string // of the file
+	table    *table.Table
+	columns  []*table.Column
+	outputs  []calc.Output
+	request  calc.Request
+	options  Options
+	choices  map[string]string
+	examples [][]string
+	record   *record.Table
+}
+
+// Preview shows how a batch's file is read, also if Open refuses it.
+func Preview(base calc.Values, file *calc.Upload, options Options) calc.Preview {
+	t, err := read(base, file, options)
+	return t.Preview(file.Name, err)
+}
+
+// Open matches a file's columns to inputs; those without a column keep their
+// values in base. Opening the same Upload again does not read it again.
+func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
+	t, err := read(base, file, options)
+	if err != nil {
+		return nil, err
+	}
+	j := &Job{base: base, name: file.Name, table: t, columns: t.Columns(), options: options}
+	if j.choices, err = choices(base.Calculator(), options.Choices); err != nil {
+		return nil, err
+	}
+	j.findExamples(options.Given)
+	for _, c := range j.columns {
+		if c.Partial() {
+			j.request.Partial = append(j.request.Partial, c.Key)
+		}
+	}
+	widest := j.widest()
+	keys := options.Outputs
+	if len(keys) == 0 { // named, they spare a calculator the links that go with a whole result
+		for _, output := range widest.Outputs() {
+			keys = append(keys, output.Key)
+		}
+		for _, output := range base.Calculator().Outputs {
+			if t.Column(output.Needs) != nil {
+				keys = append(keys, output.Key)
+			}
+		}
+	}
+	for _, key := range keys {
+		output, err := widest.Output(strings.TrimSpace(key))
+		if err != nil {
+			return nil, err
+		}
+		if !slices.Contains(j.request.Outputs, output.Key) {
+			j.outputs, j.request.Outputs = append(j.outputs, output), append(j.request.Outputs, output.Key)
+		}
+	}
+	j.record = j.newRecord()
+	return j, nil
+}
+
+// widest returns the inputs with the longest list of any row, where each entry has an output.
+func (j *Job) widest() calc.Values {
+	widest := j.base
+	for _, c := range j.columns {
+		if !slices.ContainsFunc(j.base.Calculator().Outputs, func(o calc.Output) bool { return o.Each == c.Key }) {
+			continue
+		}
+		longest := 0
+		for row := range j.Len() {
+			if list, _ := j.table.List(row, c); len(list) > longest {
+				if in, err := j.set(widest, row, c); err == nil {
+					widest, longest = in, len(list)
+				}
+			}
+		}
+	}
+	return widest
+}
+
+// Len returns the number of rows.
+func (j *Job) Len() int { return j.table.Len() }
+
+// Column describes a column of the results.
+type Column struct {
+	Name   string       // its heading in CSV
+	Input  string       // the key of the one that it feeds, if any
+	Output *calc.Output // of a result or its standard error; nil for the other columns
+}
+
+// Columns returns the file's columns, the outputs, "note" and "error". A name
+// that is already a column gets the suffix "_model". In a file, a record follows them: see Header.
+func (j *Job) Columns() []Column {
+	var columns []Column
+	taken := map[string]bool{}
+	for _, heading := range j.table.Header {
+		columns, taken[strings.ToLower(heading)] = append(columns, Column{Name: heading}), true
+	}
+	for _, c := range j.columns {
+		taken[c.Key], columns[c.Index].Input = true, c.Key
+	}
+	add := func(name string, output *calc.Output) {
+		for taken[name] {
+			name += record.OutputSuffix
+		}
+		columns, taken[name] = append(columns, Column{Name: name, Output: output}), true
+	}
+	for i := range j.outputs {
+		add(j.outputs[i].Key, &j.outputs[i])
+		if j.options.StandardErrors {
+			add(columns[len(columns)-1].Name+"_se", &j.outputs[i])
+		}
+	}
+	add("note", nil)
+	add("error", nil)
+	return columns
+}
+
+// NamesFiles reports whether the rows name files of their own.
+func (j *Job) NamesFiles() bool {
+	return slices.ContainsFunc(j.columns, func(c *table.Column) bool {
+		in := j.base.Calculator().Input(c.Key)
+		return in != nil && in.Kind == calc.File
+	})
+}
+
+// spares reports whether no row uses an input: a column stands in for it, or its condition fails in all.
+func (j *Job) spares(in *calc.Input) bool {
+	return slices.ContainsFunc(j.columns, func(c *table.Column) bool { return c.InsteadOf == in.Key }) || j.idleInAll(in)
+}
+
+// idleInAll reports whether an input's condition fails, and no column can change that.
+func (j *Job) idleInAll(in *calc.Input) bool {
+	return !j.base.Holds(in.When) && !slices.ContainsFunc(in.When.Keys(), j.feeds)
+}
+
+// feeds reports whether a column gives an input, or an entry of it.
+func (j *Job) feeds(key string) bool {
+	return slices.ContainsFunc(j.columns, func(c *table.Column) bool { return j.base.Calculator().InputOf(c.Key).Key == key })
+}
+
+// Notes says what was read and skipped, which columns are only copied, and
+// which inputs are the same for every row.
+func (j *Job) Notes() []calc.Note {
+	notes := j.table.Notes()
+	if unused := j.table.UnusedHeadings(); unused != "" {
+		notes = append(notes, calc.Note{Text: "Copied but not used: " + unused + "."})
+	}
+	var fixed []string
+	for _, p := range j.base.Pairs() {
+		if in := j.base.Calculator().Input(p.Key); j.table.Column(p.Key) == nil && (!in.Rare || p.Value != in.Default) && !j.spares(in) {
+			fixed = append(fixed, p.Key+"="+calc.Quote(p.Value))
+		}
+	}
+	if len(fixed) > 0 {
+		notes = append(notes, calc.Note{Text: "Not in the file, so the same in every row: " + strings.Join(fixed, " ") + "."})
+	}
+	for _, c := range j.columns {
+		if c.Entered && j.base.Calculator().Input(c.Key).Default != "" {
+			notes = append(notes, calc.Note{Warning: true, Text: "The column " + j.table.Heading(c) + " gives " + c.Key + ", so the value entered is not used."})
+		}
+	}
+	for _, c := range j.columns {
+		if in := j.base.Calculator().InputOf(c.Key); j.idleInAll(in) {
+			notes = append(notes, calc.Note{Warning: true, Text: "The column " + j.table.Heading(c) + " changes no result: " + in.Key + " has " + report.Effect(in.When) + "."})
+		}
+	}
+	if pairs := j.Examples(); pairs != nil {
+		notes = append(notes, exampleWarning(pairs))
+	}
+	return notes
+}

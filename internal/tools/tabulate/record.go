@@ -1,0 +1,46 @@
+package tabulate
+
+import (
+	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/record"
+)
+
+// RecordColumn heads the column of CSV whose first row has the Record: a line of comment would stop R and Stata.
+const RecordColumn = "made_with"
+
+// Record returns the program's version and every input that is given, as one line.
+func Record(in calc.Values, version string) string {
+	line := "bankrisk " + version + " " + in.Calculator().ID
+	for _, p := range in.Pairs() {
+		line += " " + p.Key + "=" + p.Value
+	}
+	return line
+}
+
+// RecordHeader returns the headings of the cells that a Recorder adds.
+func RecordHeader() []string {
+	return []string{RecordColumn, record.ModelColumn, record.IdleColumn, record.QuantityColumn, record.UnitsColumn}
+}
+
+// Recorder gives the first row of a table the cells that explain it, and the others empty ones.
+type Recorder struct{ cells []string }
+
+// NewRecorder returns the Recorder of a table that has the outputs with the given keys.
+func NewRecorder(in calc.Values, outputs []string, version string) *Recorder {
+	var results []record.Result
+	var measures []record.Measure
+	for _, key := range outputs {
+		o, _ := in.Output(key) // the table has it
+		results = append(results, record.Result{Column: key, Output: o})
+		measures = record.AppendMeasure(measures, key, o.Kind, o.Unit)
+	}
+	return &Recorder{[]string{Record(in, version), in.Calculator().ID, record.Idle(in), record.Quantities(results), record.Units(measures)}}
+}
+
+func (r *Recorder) next() []string {
+	cells := r.cells
+	if cells[0] != "" {
+		r.cells = make([]string, len(cells))
+	}
+	return cells
+}

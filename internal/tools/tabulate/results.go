@@ -1,0 +1,144 @@
+package tabulate
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/number"
+)
+
+// Results is the table, or as much of it as is computed.
+type Results struct {
+	Group   string   // the heading of the groups' column
+	Outputs []string // the keys of the parts' Values
+	Names   []string // of the groups
+	Parts   []calc.Part
+}
+
+// NewResults returns the table of some groups before any is computed.
+func NewResults(t *calc.Tabular, groups []calc.Group, outputs []string) *Results {
+	r := &Results{Group: t.Group, Outputs: outputs, Parts: make([]calc.Part, len(groups))}
+	for _, g := range groups {
+		r.Names = append(r.Names, g.Name)
+	}
+	return r
+}
+
+// Add takes a group's part for some of the outputs. A later part has the same rows, and adds its notes.
+func (r *Results) Add(group int, outputs []string, part calc.Part) {
+	whole, values := &r.Parts[group], part.Values
+	if whole.Values == nil {
+		*whole = part
+		whole.Values = make([][]float64, len(r.Outputs))
+	} else {
+		for i, note := range part.Notes {
+			whole.Notes[i] = strings.TrimSpace(whole.Notes[i] + " " + note)
+		}
+	}
+	for i, key := range outputs {
+		whole.Values[slices.Index(r.Outputs, key)] = values[i]
+	}
+}
+
+// Value returns an output at a group's row; NaN if it has none, or none yet.
+func (r *Results) Value(group, row, output int) float64 {
+	if values := r.Parts[group].Values[output]; values != nil {
+		return values[row]
+	}
+	return math.NaN()
+}
+
+// Periods returns those in which any group has a row with values, oldest first.
+func (r *Results) Periods() (periods []int) {
+	seen := map[int]bool{}
+	for _, part := range r.Parts {
+		for row, period := range part.Periods {
+			if part.Errors[row] == "" && !seen[period] {
+				seen[period], periods = true, append(periods, period)
+			}
+		}
+	}
+	slices.Sort(periods)
+	return periods
+}
+
+// Row returns a group's row in a period.
+func (r *Results) Row(group, period int) (row int, found bool) {
+	return slices.BinarySearch(r.Parts[group].Periods, period)
+}
+
+// Across returns the values that an output has in a period, from the lowest.
+func (r *Results) Across(period, output int) (values []float64) {
+	for group := range r.Parts {
+		if row, found := r.Row(group, period); found && !math.IsNaN(r.Value(group, row, output)) {
+			values = append(values, r.Value(group, row, output))
+		}
+	}
+	slices.Sort(values)
+	return values
+}
+
+// Quantile interpolates between sorted values, as R and Excel do by default. Of none it is NaN.
+func Quantile(sorted []float64, p float64) float64 {
+	if len(sorted) == 0 {
+		return math.NaN()
+	}
+	below, part := math.Modf(p * float64(len(sorted)-1))
+	low, high := sorted[int(below)], sorted[min(int(below)+1, len(sorted)-1)]
+	return low + part*(high-low)
+}
+
+// Median returns an output's median over the groups in a period.
+func (r *Results) Median(period, output int) calc.Value {
+	if values := r.Across(period, output); values != nil {
+		median := Quantile(values, 0.5)
+		return calc.Value{Number: median, Bound: median == calc.Tiny}
+	}
+	return calc.Value{Missing: "no " + r.Group + " has it at this date"}
+}
+
+// Header returns the headings of the columns.
+func (r *Results) Header() []string {
+	return slices.Concat([]string{r.Group, "date"}, r.Outputs, []string{"note", "error"})
+}
+
+// AppendCSV appends a group's rows. With a Recorder, which may be nil, each gets its record.
+func (r *Results) AppendCSV(text []byte, group int, recorder *Recorder) []byte {
+	part, cells := r.Parts[group], []string(nil)
+	for row, day := range part.Days {
+		cells = append(cells[:0], r.Names[group], table.FormatDate(float64(day)))
+		for output := range r.Outputs {
+			if x := r.Value(group, row, output); math.IsNaN(x) {
+				cells = append(cells, "")
+			} else {
+				cells = append(cells, number.Exact(x))
+			}
+		}
+		cells = append(cells, part.Notes[row], part.Errors[row])
+		if recorder != nil {
+			cells = append(cells, recorder.next()...)
+		}
+		text = table.AppendRow(text, cells)
+	}
+	return text
+}
+
+// Only returns the table with some of its outputs, in its own order.
+func (r *Results) Only(outputs []string) *Results {
+	only := &Results{Group: r.Group, Names: r.Names, Parts: slices.Clone(r.Parts)}
+	for group := range only.Parts {
+		only.Parts[group].Values = nil
+	}
+	for i, key := range r.Outputs {
+		if slices.Contains(outputs, key) {
+			only.Outputs = append(only.Outputs, key)
+			for group := range only.Parts {
+				only.Parts[group].Values = append(only.Parts[group].Values, r.Parts[group].Values[i])
+			}
+		}
+	}
+	return only
+}
