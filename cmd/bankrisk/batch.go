@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/workbook"
 	"bankrisk/internal/system/version"
 	"bankrisk/internal/tools/batch"
@@ -110,7 +110,7 @@ func runTotals(c *calc.Calculator, job *batch.Job, by string, stdout, stderr io.
 	}
 	var text []byte
 	for _, record := range batch.Records(totals.Table(), job.Origin().Totalled(job.Columns(), column)) {
-		text = table.AppendRow(text, record)
+		text = csvout.AppendRow(text, record)
 	}
 	_, err = stdout.Write(text)
 	return err

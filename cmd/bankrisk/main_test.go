@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/report"
 	"bankrisk/models/catalog"
@@ -58,7 +58,7 @@ func withoutRecord(t *testing.T, text string) string {
 	rows := records(t, text)
 	for _, row := range rows {
 		last := max(slices.Index(rows[0], "note"), slices.Index(rows[0], "error"))
-		own = table.AppendRow(own, row[:last+1])
+		own = csvout.AppendRow(own, row[:last+1])
 	}
 	return string(own)
 }

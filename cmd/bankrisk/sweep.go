@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/record"
 )
@@ -135,7 +135,7 @@ func (s sweep) compute(cell int) sweepRow {
 	fields := s.fields(cell, result, err)
 	const fieldSize = 24 // room for a number at full precision
 	line := make([]byte, 0, fieldSize*len(fields))
-	return sweepRow{table.AppendRow(line, fields), err}
+	return sweepRow{csvout.AppendRow(line, fields), err}
 }
 
 // run prints each cell's row as soon as those before it are done. If no cell
@@ -178,7 +178,7 @@ func (s sweep) run(stdout, stderr io.Writer) error {
 // start prints the header, and the rows of the refused cells before the first
 // with results. They are computed again, as there may be too many to keep.
 func (s sweep) start(out *lineWriter, refused int) error {
-	if err := out.write(table.AppendRow(nil, s.header)); err != nil {
+	if err := out.write(csvout.AppendRow(nil, s.header)); err != nil {
 		return err
 	}
 	return inOrder(refused, io.Discard, s.compute, func(_ int, row sweepRow) error {

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/workbook"
 	"bankrisk/internal/system/atomicfile"
 	"bankrisk/internal/system/version"
@@ -168,7 +168,7 @@ func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, calc.Par
 	if w.options.record {
 		header = append(header, tabulate.RecordHeader()...)
 	}
-	_, _ = w.out.Write(table.AppendRow(nil, header)) // the writer keeps its error for Flush
+	_, _ = w.out.Write(csvout.AppendRow(nil, header)) // the writer keeps its error for Flush
 	var done atomic.Int64
 	stop := showProgress(stderr, &done, len(w.groups))
 	err := compute(func(group int, part calc.Part) error {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/record"
 )
@@ -116,7 +116,7 @@ const ByteOrderMark = "\ufeff"
 func CSV(rows [][]string) []byte {
 	file := []byte(ByteOrderMark)
 	for _, row := range rows {
-		file = table.AppendRow(file, row)
+		file = csvout.AppendRow(file, row)
 	}
 	return file
 }
@@ -128,7 +128,7 @@ func TSV(rows [][]string) string {
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
-			cells[i] = table.Inert(oneCell.Replace(cell))
+			cells[i] = csvout.Inert(oneCell.Replace(cell))
 		}
 		text.WriteString(strings.Join(cells, "\t") + "\n")
 	}

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/tools/batch"
 	"bankrisk/internal/tools/replicate"
 	"bankrisk/internal/tools/solve"
@@ -111,7 +111,7 @@ func runBatch(in ww.Inputs, args ww.BatchArgs) (ww.BatchRows, error) {
 	chunk := job.Run(args.From, args.To, ww.ChunkTime)
 	rows := ww.BatchRows{Failed: chunk.Failed}
 	for _, row := range chunk.Lines {
-		rows.CSV = table.AppendRow(rows.CSV, row)
+		rows.CSV = csvout.AppendRow(rows.CSV, row)
 		rows.Ends = append(rows.Ends, len(rows.CSV))
 	}
 	return rows, nil

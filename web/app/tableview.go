@@ -11,6 +11,7 @@ import (
 	"bankrisk/components/overview"
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/tools/tabulate"
 	"bankrisk/wasmworker"
@@ -148,7 +149,7 @@ func (a *app) saveTable(format string) {
 	}
 	if format == "csv" {
 		recorder := tabulate.NewRecorder(a.Shown, results.Outputs, a.Version)
-		parts := [][]byte{nil, table.AppendRow(nil, append(results.Header(), tabulate.RecordHeader()...))}
+		parts := [][]byte{nil, csvout.AppendRow(nil, append(results.Header(), tabulate.RecordHeader()...))}
 		for group := range results.Parts {
 			parts = append(parts, results.AppendCSV(nil, group, recorder))
 			// Excel needs the mark to read accents; an old R would take it for a part of the first heading.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/numeral"
 )
 
 // The ways in which a column gets its role.
@@ -213,7 +214,7 @@ func (t *Table) fits(index int, kind Kind, named bool) bool {
 		found := Text
 		if _, serial := numericDate(cell, excelEpoch); isDate(cell) || serial && named {
 			found = Date
-		} else if isNumber(cell) {
+		} else if numeral.IsNumber(cell) {
 			found = Number
 		}
 		if found == kind {

@@ -5,13 +5,14 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/number"
 )
 
 func readNumber(cell string, unit calc.Unit) (float64, bool) {
-	f, ok := scanFigure(cell)
-	power, suits := f.power(unit, 0)
-	x, valid := f.value(either, power)
+	f, ok := numeral.Scan(cell)
+	power, suits := f.Power(unit, 0)
+	x, valid := f.Value(numeral.Either, power)
 	return x, ok && suits && valid
 }
 

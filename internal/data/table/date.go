@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"bankrisk/internal/data/numeral"
 )
 
 const secondsPerDay = 86400
@@ -102,8 +104,8 @@ func dateParts(cell string) (parts [3]string, count, month int, ok bool) {
 	for cell != "" {
 		end := 1
 		switch b := cell[0]; {
-		case isDigit(b):
-			for end < len(cell) && isDigit(cell[end]) {
+		case numeral.IsDigit(b):
+			for end < len(cell) && numeral.IsDigit(cell[end]) {
 				end++
 			}
 			if count == len(parts) || end > 4 {
@@ -188,7 +190,7 @@ func scanDate(cell string) (day, bool) {
 	if len(cell) == 8 && isDigits(cell) { // a number, whatever else it is
 		return day{}, false
 	}
-	cell = withoutTime(strings.Map(fold, cell))
+	cell = withoutTime(strings.Map(numeral.Fold, cell))
 	parts, count, month, ok := dateParts(cell)
 	var n [3]int
 	for i := range count {
@@ -202,7 +204,7 @@ func scanDate(cell string) (day, bool) {
 		return certain(civil(n[0], month, n[1]))
 	case month != 0 && count == 2:
 		return certain(civil(fullYear(parts[1], n[1]), month, n[0]))
-	case month != 0 || isNumber(cell) || strings.Contains(strings.TrimRight(cell, ", "), ","):
+	case month != 0 || numeral.IsNumber(cell) || strings.Contains(strings.TrimRight(cell, ", "), ","):
 	case count == 2 && yearFirst:
 		return certain(civil(n[0], n[1], 1))
 	case count == 3 && yearFirst:

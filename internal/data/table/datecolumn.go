@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/numeral"
 )
 
 func (t *Table) parseDates(c *Column, order string) error {
@@ -63,7 +64,7 @@ func (t *Table) parseDates(c *Column, order string) error {
 // ahead reads a year of two digits as one from 1980 to 2079, as suits a maturity.
 func (d day) ahead(cell string) day {
 	for _, days := range []*float64{&d.dayFirst, &d.monthFirst} {
-		if *days >= -3653 && *days < 3652 && !isNumber(cell) && !strings.Contains(cell, strconv.Itoa(DateOf(*days).Year())) {
+		if *days >= -3653 && *days < 3652 && !numeral.IsNumber(cell) && !strings.Contains(cell, strconv.Itoa(DateOf(*days).Year())) {
 			*days = float64(DateOf(*days).AddDate(100, 0, 0).Unix() / secondsPerDay)
 		}
 	}
@@ -113,8 +114,8 @@ func LacksDay(date string) bool {
 	if isDigits(date) {
 		return len(date) == 6
 	}
-	_, numbers, month, ok := dateParts(withoutTime(strings.Map(fold, date)))
-	return ok && !isNumber(date) && (month != 0 && numbers == 1 || month == 0 && numbers == 2)
+	_, numbers, month, ok := dateParts(withoutTime(strings.Map(numeral.Fold, date)))
+	return ok && !numeral.IsNumber(date) && (month != 0 && numbers == 1 || month == 0 && numbers == 2)
 }
 
 // isDotted reports whether a date is written as 03.04.2021, which has the day first wherever it is used.

@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/tools/record"
 )
 
 // IsValue reports whether a cell is a number or a date.
-func IsValue(cell string) bool { return isNumber(cell) || isDate(cell) }
+func IsValue(cell string) bool { return numeral.IsNumber(cell) || isDate(cell) }
 
 // isBlank reports whether a cell is empty or says that it has no value.
 func isBlank(cell string) bool {
@@ -102,7 +103,7 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 // isTenor reports whether a cell is a number of weeks, months or years, such as "10Y", which elsewhere is a value.
 func isTenor(cell string) bool {
 	unit := strings.TrimLeft(strings.ToLower(cell), "0123456789. ")
-	return unit != "" && isDigit(cell[0]) && strings.ContainsAny(unit[:1], "wmy") && !isDate(cell)
+	return unit != "" && numeral.IsDigit(cell[0]) && strings.ContainsAny(unit[:1], "wmy") && !isDate(cell)
 }
 
 // headsValues reports whether a row that has values is a header all the same, as
@@ -165,8 +166,8 @@ func (t *Table) isTickerRow(row int) bool {
 
 func isUnit(cell string) bool {
 	cell = strings.ToLower(strings.Trim(cell, "()[] "))
-	return cell == "" || cell == "-" || cell == "years" || cell == "没有单位" || cell == "元" || isCurrency(cell) || unitPowers[cell] != 0 ||
-		!isNumber(cell) && len(cell) < 24 && normal("x "+cell) == "x"
+	return cell == "" || cell == "-" || cell == "years" || cell == "没有单位" || cell == "元" || numeral.IsCurrency(cell) || numeral.RatePowers[cell] != 0 ||
+		!numeral.IsNumber(cell) && len(cell) < 24 && normal("x "+cell) == "x"
 }
 
 // dropNonData drops comments, and the header where it comes again.

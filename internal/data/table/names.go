@@ -6,6 +6,7 @@ import (
 	"sync"
 	"unicode"
 
+	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/data/vocabulary"
 )
 
@@ -18,7 +19,7 @@ func words(heading string) []string {
 	all := letterRuns(heading)
 	for n := len(all); n > 1; n-- {
 		last := all[n-1]
-		if unitPowers[last] == 0 && !isCurrency(last) && scaleOf(last, isCurrency(all[n-2])) == 0 && last != "in" && last != "of" && last != "dollars" {
+		if numeral.RatePowers[last] == 0 && !numeral.IsCurrency(last) && scaleOf(last, numeral.IsCurrency(all[n-2])) == 0 && last != "in" && last != "of" && last != "dollars" {
 			break
 		}
 		all = all[:n-1]
@@ -103,7 +104,7 @@ func (t *Table) knownNames(choices map[string]string) map[string]bool {
 		}
 	}
 	for _, choice := range choices {
-		if name := normal(choice); name != "" && !isNumber(choice) {
+		if name := normal(choice); name != "" && !numeral.IsNumber(choice) {
 			known[name] = true
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strconv"
 	"strings"
+
+	"bankrisk/internal/data/numeral"
 )
 
 // A file that is too long to hold is read in parts: first its start, which
@@ -41,8 +43,8 @@ func (t *Table) Settled(options Options) Options {
 		columns = append(columns, r.Key+"="+position)
 	}
 	options.Columns = strings.Join(columns, ",")
-	if t.fileMark == point || t.fileMark == comma {
-		options.Decimal = map[mark]string{point: "point", comma: "comma"}[t.fileMark]
+	if t.fileMark == numeral.Point || t.fileMark == numeral.Comma {
+		options.Decimal = map[numeral.Mark]string{numeral.Point: "point", numeral.Comma: "comma"}[t.fileMark]
 	}
 	return options
 }
@@ -56,7 +58,7 @@ func (t *Table) Others() []int {
 // that may be empty. It returns the heading without a vendor's suffix, as the firm's name.
 func (t *Table) ReadColumn(role Role, index int, unit string) (c *Column, firm string, err error) {
 	c, firm = &Column{Role: role, Index: index}, t.Header[index]
-	if t.fileMark != either {
+	if t.fileMark != numeral.Either {
 		c.settled = t.fileMark
 	}
 	if n := t.heads(index, role.Quantity); n != nil && t.suffixes[index] == n.text {

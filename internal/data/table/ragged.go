@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"bankrisk/internal/data/numeral"
 )
 
 // placeExtraCell gives the header one more column if nearly every row has one
@@ -73,9 +75,11 @@ func (t *Table) maySplitNumbers() bool {
 }
 
 func isDigits(text string) bool {
-	plain, points := countPlain(text)
+	plain, points := numeral.CountPlain(text)
 	return plain && points == 0 && text != ""
 }
 
 // isGrouped reports whether text is a whole number with points between its thousands.
-func isGrouped(text string) bool { return strings.Contains(text, ".") && validDigits(text, ',') }
+func isGrouped(text string) bool {
+	return strings.Contains(text, ".") && numeral.ValidDigits(text, ',')
+}

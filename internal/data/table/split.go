@@ -3,9 +3,9 @@ package table
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/numeral"
 )
 
 // sampleRows is the number of rows that decide the layout and a column's kind.
@@ -84,7 +84,7 @@ func (s *scanner) next() bool {
 			}
 			cell, s.rest = s.rest[:end], s.rest[end:]
 		}
-		s.cells, s.quoted = append(s.cells, trim(cell)), append(s.quoted, quoted)
+		s.cells, s.quoted = append(s.cells, numeral.Trim(cell)), append(s.quoted, quoted)
 		more = s.rest != "" && s.rest[0] != '\n'
 		s.rest = s.rest[min(1, len(s.rest)):]
 	}
@@ -126,15 +126,6 @@ func skipSpaces(text string) string {
 		text = text[1:]
 	}
 	return text
-}
-
-func trim(cell string) string {
-	if cell == "" || cell[0]-'!' < 94 && cell[len(cell)-1]-'!' < 94 { // printable ASCII at both ends
-		return cell
-	}
-	return strings.TrimFunc(cell, func(r rune) bool {
-		return unicode.IsSpace(r) || unicode.IsControl(r) || r == '\ufeff' || r >= '\u200b' && r <= '\u200f'
-	})
 }
 
 // split fills the grid with every record that is not empty.
@@ -260,7 +251,7 @@ func isOneNumberColumn(text string) bool {
 	for n := 0; n < sampleRows && s.next(); n++ {
 		switch {
 		case len(s.cells) == 0:
-		case isNumber(s.cells[0]):
+		case numeral.IsNumber(s.cells[0]):
 			numbers++
 		case numbers == 0:
 			heading = s.cells[0]

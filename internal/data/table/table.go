@@ -1,5 +1,5 @@
-// Package table reads tables as people really save them, finds the columns
-// that a calculator wants, and writes CSV that spreadsheets open safely.
+// Package table reads tables as people really save them, and finds the
+// columns that a calculator wants.
 //
 // What is ambiguous is refused, as a *calc.FieldError of the option that
 // settles it. Time and memory are linear in the size of the file.
@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/data/vocabulary"
 )
 
@@ -86,8 +87,8 @@ type Table struct {
 	units     []string // a row of units below the header
 	roles     []Role
 	roleNames [][]name
-	columns   []*Column // for each role, or nil
-	fileMark  mark      // the decimal mark, if the file shows one
+	columns   []*Column    // for each role, or nil
+	fileMark  numeral.Mark // the decimal mark, if the file shows one
 	skipped   []calc.Skip
 	remarks   []calc.Note
 	doubts    []string
@@ -105,8 +106,8 @@ type Column struct {
 	by      string
 	order   string           // of its dates, as they proved it
 	heading vocabulary.Names // what is known of its heading
-	mark    mark             // the decimal mark that the user chose
-	settled mark             // that of its ambiguous cells, from the others
+	mark    numeral.Mark     // the decimal mark that the user chose
+	settled numeral.Mark     // that of its ambiguous cells, from the others
 	power   int              // of ten, for cells that name no unit
 }
 

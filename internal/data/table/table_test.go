@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/csvout"
 )
 
 var priceRoles = []Role{
@@ -197,7 +198,7 @@ func TestARefusedFileHasAPreview(t *testing.T) {
 }
 
 func TestFormulasStayText(t *testing.T) {
-	got := string(AppendRow(nil, []string{"=1+1", " @x", "+A1", "-2+3", "-0.5", "+1e3", "-5%", "a;=b", `say "hi"`, ""}))
+	got := string(csvout.AppendRow(nil, []string{"=1+1", " @x", "+A1", "-2+3", "-0.5", "+1e3", "-5%", "a;=b", `say "hi"`, ""}))
 	if want := `'=1+1,' @x,'+A1,'-2+3,-0.5,+1e3,-5%,"a;=b","say ""hi""",` + "\n"; got != want {
 		t.Errorf("got %s", got)
 	}

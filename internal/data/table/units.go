@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/number"
 )
@@ -40,12 +41,12 @@ func scaleOf(word string, expected bool) int {
 	}
 	switch n := len(word); {
 	case n < 4:
-		return moneyPowers[word]
-	case isCurrency(word[:3]):
+		return numeral.MoneyPowers[word]
+	case numeral.IsCurrency(word[:3]):
 		return scaleOf(word[3:], true)
-	case isCurrency(word[n-3:]) && word[:n-3] == "t": // tusen, Tausend
+	case numeral.IsCurrency(word[n-3:]) && word[:n-3] == "t": // tusen, Tausend
 		return 3
-	case isCurrency(word[n-3:]):
+	case numeral.IsCurrency(word[n-3:]):
 		return scaleOf(word[:n-3], true)
 	}
 	return 0
@@ -84,7 +85,7 @@ func ScaleName(power int) string { return scaleNames[power] }
 
 // ScaleOf returns a column's Scale, or one in ones if its cells name their own.
 func (t *Table) ScaleOf(c *Column) Scale {
-	if c.Scale.By == "" && moneyPowers[t.firstFigure(c).unit] != 0 {
+	if c.Scale.By == "" && numeral.MoneyPowers[t.firstFigure(c).Unit] != 0 {
 		return Scale{By: "its cells"}
 	}
 	return c.Scale
@@ -106,7 +107,7 @@ func (t *Table) setScales(units map[string]string) (err error) {
 			continue
 		}
 		// A cell such as 1.5bn is in ones. So is a vendor's count of shares, or no price would fit it.
-		own := t.Len() > 0 && moneyPowers[t.firstFigure(c).unit] != 0
+		own := t.Len() > 0 && numeral.MoneyPowers[t.firstFigure(c).Unit] != 0
 		convert = convert || own || c.Scale.By == ByUser || c.Quantity == "shares" && c.Scale.By != "" && c.Scale.By == c.heading.Vendor
 		if c.Scale.By != "" {
 			stated, convert = append(stated, c), convert || len(stated) > 0 && stated[0].power != c.power
@@ -132,13 +133,13 @@ func (t *Table) setScales(units map[string]string) (err error) {
 	return nil
 }
 
-func (t *Table) firstFigure(c *Column) figure {
+func (t *Table) firstFigure(c *Column) numeral.Numeral {
 	for row := range min(t.Len(), sampleRows) {
-		if f, ok := scanFigure(t.Cell(row, c.Index)); ok {
+		if f, ok := numeral.Scan(t.Cell(row, c.Index)); ok {
 			return f
 		}
 	}
-	return figure{}
+	return numeral.Numeral{}
 }
 
 // findScale takes a column's unit from the option, or from a heading such as
@@ -148,21 +149,21 @@ func (t *Table) findScale(c *Column, chosen string) (Scale, error) {
 		power, err := unitPower(c, chosen)
 		return Scale{power, ByUser}, err
 	}
-	if c.Kind == Date || !c.takesScale() && !takesPercent(c.Unit) {
+	if c.Kind == Date || !c.takesScale() && !numeral.TakesPercent(c.Unit) {
 		return Scale{}, nil
 	}
 	heading := t.Header[c.Index]
 	if c.Index < len(t.units) {
 		heading += " (" + t.units[c.Index] + ")"
 	}
-	heading = strings.ToLower(strings.Map(fold, heading))
+	heading = strings.ToLower(strings.Map(numeral.Fold, heading))
 	if c.takesScale() {
 		if power := headingScale(heading); power != 0 && !c.PerShare {
 			return Scale{power, "its heading"}, nil
 		}
 	} else {
 		for word := range strings.FieldsFuncSeq(strings.ReplaceAll(heading, "%", " pct "), func(r rune) bool { return !unicode.IsLetter(r) }) {
-			if power := unitPowers[word]; power != 0 || word == "decimal" {
+			if power := numeral.RatePowers[word]; power != 0 || word == "decimal" {
 				return Scale{power, "its heading"}, nil
 			}
 		}
@@ -189,12 +190,12 @@ func unitPower(c *Column, unit string) (int, error) {
 			return power, nil
 		}
 		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it is not a rate or a ratio: it must be ones, thousands, millions or billions", c.Key, calc.Quote(unit))
-	case c.Kind == Date || !takesPercent(c.Unit):
+	case c.Kind == Date || !numeral.TakesPercent(c.Unit):
 		return 0, calc.Refuse(calc.KeyUnits, "gives a unit to %s, which is not a rate, a ratio or an amount", c.Key)
-	case unitPowers[word] == 0:
+	case numeral.RatePowers[word] == 0:
 		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it must be %%, bp or decimal", c.Key, calc.Quote(unit))
 	}
-	return unitPowers[word], nil
+	return numeral.RatePowers[word], nil
 }
 
 // bareCells sorts the usable cells of a column by whether they name their own unit.

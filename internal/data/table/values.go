@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/number"
 )
@@ -18,7 +19,7 @@ func (t *Table) parse(options Options) error {
 	if err != nil {
 		return err
 	}
-	chosen, ok := map[string]mark{"": 0, "auto": 0, "point": point, "comma": comma}[strings.ToLower(options.Decimal)]
+	chosen, ok := map[string]numeral.Mark{"": 0, "auto": 0, "point": numeral.Point, "comma": numeral.Comma}[strings.ToLower(options.Decimal)]
 	if !ok {
 		return &calc.FieldError{Key: calc.KeyDecimal, Value: options.Decimal, Problem: "must be one of auto, point, comma"}
 	}
@@ -50,13 +51,13 @@ func (t *Table) parse(options Options) error {
 }
 
 // marksShown returns the decimal marks that the first rows of a column prove.
-func (t *Table) marksShown(index, rows int) (shown mark) {
+func (t *Table) marksShown(index, rows int) (shown numeral.Mark) {
 	if slices.ContainsFunc(t.Columns(), func(c *Column) bool { return c.Index == index && c.Kind == Text }) {
 		return 0 // a list such as 1,5 proves nothing
 	}
 	for row := range rows {
-		if f, ok := scanFigure(t.Cell(row, index)); ok && f.marks != either && !t.typed(row, index) {
-			shown |= f.marks
+		if f, ok := numeral.Scan(t.Cell(row, index)); ok && f.Marks != numeral.Either && !t.typed(row, index) {
+			shown |= f.Marks
 		}
 	}
 	return shown
@@ -66,12 +67,12 @@ func (t *Table) parseNumbers(c *Column) error {
 	c.Values = make([]float64, t.Len())
 	cells := bareCells{bare: make([]int, 0, t.Len())}
 	for row := range c.Values {
-		if x, ok := plainValue(t.Cell(row, c.Index), c.power, cmp.Or(c.mark, c.settled)); ok && x > 0 {
+		if x, ok := numeral.PlainValue(t.Cell(row, c.Index), c.power, cmp.Or(c.mark, c.settled)); ok && x > 0 {
 			c.Values[row], cells.bare = x, append(cells.bare, row)
 			continue
 		}
-		f, ok := scanFigure(t.Cell(row, c.Index))
-		if ok && c.settled == 0 && c.mark == 0 && f.ambiguous() && !t.typed(row, c.Index) {
+		f, ok := numeral.Scan(t.Cell(row, c.Index))
+		if ok && c.settled == 0 && c.mark == 0 && f.Ambiguous() && !t.typed(row, c.Index) {
 			if c.settled = t.settleMark(c); c.settled == 0 {
 				c.Values = nil
 				return t.refuseMark(row, c, f)
@@ -84,7 +85,7 @@ func (t *Table) parseNumbers(c *Column) error {
 		switch {
 		case !ok || !valid || c.Positive && x <= 0:
 			x = math.NaN()
-		case f.unit != "":
+		case f.Unit != "":
 			cells.marked = append(cells.marked, row)
 		case x != 0:
 			cells.bare = append(cells.bare, row)
@@ -98,29 +99,29 @@ func (t *Table) parseNumbers(c *Column) error {
 }
 
 // settleMark returns the decimal mark that the column shows, or else the file, or 0.
-func (t *Table) settleMark(c *Column) mark {
+func (t *Table) settleMark(c *Column) numeral.Mark {
 	shown := t.marksShown(c.Index, t.Len())
 	if shown == 0 {
 		shown = t.fileMark
 	}
 	if shown == 0 && t.separator == ',' && t.sheet == "" {
 		// Between commas a point is a decimal point, unless the column has commas too.
-		shown = point
+		shown = numeral.Point
 		for row := range t.Len() {
-			if cell := t.Cell(row, c.Index); strings.Contains(cell, ",") && isNumber(cell) {
+			if cell := t.Cell(row, c.Index); strings.Contains(cell, ",") && numeral.IsNumber(cell) {
 				return 0
 			}
 		}
 	}
-	if shown == either {
+	if shown == numeral.Either {
 		return 0
 	}
 	return shown
 }
 
-func (t *Table) refuseMark(row int, c *Column, f figure) error {
-	withPoint, _ := f.value(point, 0)
-	withComma, _ := f.value(comma, 0)
+func (t *Table) refuseMark(row int, c *Column, f numeral.Numeral) error {
+	withPoint, _ := f.Value(numeral.Point, 0)
+	withComma, _ := f.Value(numeral.Comma, 0)
 	return calc.Refuse(calc.KeyDecimal, "must be point or comma for this file: %s is %s with a decimal point and %s with a decimal comma",
 		t.Place(row, c), number.Exact(withPoint), number.Exact(withComma))
 }
@@ -132,28 +133,28 @@ func (t *Table) Place(row int, c *Column) string {
 
 // Number returns the number in a cell, also if the column cannot use it.
 func (t *Table) Number(row int, c *Column) (float64, bool) {
-	if f, ok := scanFigure(t.Cell(row, c.Index)); ok {
+	if f, ok := numeral.Scan(t.Cell(row, c.Index)); ok {
 		return t.value(f, row, c)
 	}
 	return 0, false
 }
 
-func (t *Table) value(f figure, row int, c *Column) (float64, bool) {
-	power, suits := f.power(c.Unit, c.power)
-	x, ok := f.value(t.allowedMarks(f, row, c), power)
+func (t *Table) value(f numeral.Numeral, row int, c *Column) (float64, bool) {
+	power, suits := f.Power(c.Unit, c.power)
+	x, ok := f.Value(t.allowedMarks(f, row, c), power)
 	return x, ok && suits
 }
 
-func (t *Table) allowedMarks(f figure, row int, c *Column) mark {
+func (t *Table) allowedMarks(f numeral.Numeral, row int, c *Column) numeral.Mark {
 	switch {
 	case t.typed(row, c.Index):
-		return point
+		return numeral.Point
 	case c.mark != 0:
 		return c.mark
-	case f.ambiguous():
+	case f.Ambiguous():
 		return c.settled
 	}
-	return either
+	return numeral.Either
 }
 
 // Plain returns a cell for export beside numbers that have a decimal point. A
@@ -164,8 +165,8 @@ func (t *Table) Plain(row int, c *Column) string {
 	if c.Kind != Number || math.IsNaN(c.Values[row]) {
 		return cell
 	}
-	f, _ := scanFigure(cell)
-	if unitPowers[f.unit] != 0 {
+	f, _ := numeral.Scan(cell)
+	if numeral.RatePowers[f.Unit] != 0 {
 		return number.Exact(number.Shift(c.Values[row], 2)) + "%"
 	}
 	x := c.Values[row]
@@ -179,22 +180,22 @@ func (t *Table) Plain(row int, c *Column) string {
 // between them, or with commas unless the comma may be the file's decimal mark.
 func (t *Table) List(row int, c *Column) ([]float64, bool) {
 	cell := strings.Trim(t.Cell(row, c.Index), "[]")
-	separators, marks := "; ", either
+	separators, marks := "; ", numeral.Either
 	switch {
-	case t.fileMark == comma && !t.typed(row, c.Index):
-		marks = comma
-	case !strings.Contains(cell, ";") && (t.fileMark == point || t.separator == ',' || !isNumber(cell) || t.typed(row, c.Index)):
-		separators, marks = ", ", point
-	case t.fileMark == point || t.separator == ',' && !strings.Contains(cell, ","):
-		marks = point
+	case t.fileMark == numeral.Comma && !t.typed(row, c.Index):
+		marks = numeral.Comma
+	case !strings.Contains(cell, ";") && (t.fileMark == numeral.Point || t.separator == ',' || !numeral.IsNumber(cell) || t.typed(row, c.Index)):
+		separators, marks = ", ", numeral.Point
+	case t.fileMark == numeral.Point || t.separator == ',' && !strings.Contains(cell, ","):
+		marks = numeral.Point
 	}
 	var list []float64
 	cell = strings.NewReplacer(" %", "%", " bp", "bp").Replace(cell)
 	for entry := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
-		f, ok := scanFigure(entry)
-		power, suits := f.power(c.Unit, c.power)
-		x, valid := f.value(marks, power)
-		if !ok || !suits || !valid || marks == either && f.ambiguous() {
+		f, ok := numeral.Scan(entry)
+		power, suits := f.Power(c.Unit, c.power)
+		x, valid := f.Value(marks, power)
+		if !ok || !suits || !valid || marks == numeral.Either && f.Ambiguous() {
 			return nil, false
 		}
 		list = append(list, x)

@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
 )
@@ -63,7 +64,7 @@ func writeSheet(book *excelize.File, name, title string) (text []byte, numberRow
 			case typed || cell == "":
 				text = append(text, cell...)
 			default:
-				text = table.AppendQuoted(text, cell)
+				text = csvout.AppendQuoted(text, cell)
 			}
 			if typed || table.IsValue(cell) {
 				numbers++

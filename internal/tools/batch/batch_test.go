@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/table"
 	"bankrisk/models/catalog"
 )
@@ -73,9 +74,9 @@ func TestRows(t *testing.T) {
 		{"a firm called Total", "n,size\na,2\nTotal,6\n", cost, "n,size,cost,note,error\na,2,1,,\nTotal,6,3,,\n"},
 	} {
 		job := open(t, toy.Defaults(), tc.file, tc.options)
-		got := table.AppendRow(nil, job.columnNames())
+		got := csvout.AppendRow(nil, job.columnNames())
 		for _, row := range job.Run(0, job.Len(), 0).Rows {
-			got = table.AppendRow(got, row)
+			got = csvout.AppendRow(got, row)
 		}
 		if string(got) != tc.want {
 			t.Errorf("%s: got\n%swant\n%s", tc.name, got, tc.want)
@@ -130,7 +131,7 @@ func TestEveryCalculatorReadsItsOwnInputs(t *testing.T) {
 		for _, p := range c.Defaults().Pairs() {
 			keys, values = append(keys, p.Key), append(values, p.Value)
 		}
-		job := open(t, c.Defaults(), string(table.AppendRow(table.AppendRow(nil, keys), values)), Options{})
+		job := open(t, c.Defaults(), string(csvout.AppendRow(csvout.AppendRow(nil, keys), values)), Options{})
 		in := c.Defaults()
 		for _, column := range job.columns {
 			var err error

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/tools/record"
 )
 
@@ -112,7 +112,7 @@ func (j *Job) command() string {
 
 // MarkIncomplete adds a column to the first lines of a batch's results, which says on each that the others are missing.
 func MarkIncomplete(header []string, lines [][]byte, rows int) (markedHeader []string, markedLines [][]byte) {
-	ending := table.AppendRow(nil, []string{"", fmt.Sprintf("cancelled after %d of %d rows", len(lines), rows)})
+	ending := csvout.AppendRow(nil, []string{"", fmt.Sprintf("cancelled after %d of %d rows", len(lines), rows)})
 	for _, line := range lines {
 		markedLines = append(markedLines, line[:len(line)-1], ending)
 	}

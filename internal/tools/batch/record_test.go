@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/table"
 	"bankrisk/models/catalog"
 )
@@ -27,7 +28,7 @@ func TestEachRowRecordsItsInputsAsEvalTakesThem(t *testing.T) {
 
 func TestEveryRowOfACancelledBatchSaysSo(t *testing.T) {
 	header, lines := MarkIncomplete([]string{"a"}, [][]byte{[]byte("1\n"), []byte("\"2\n\"\n")}, 9)
-	got := string(table.AppendRow(nil, header))
+	got := string(csvout.AppendRow(nil, header))
 	for _, part := range lines {
 		got += string(part)
 	}

@@ -38,7 +38,7 @@ func (r *Results) Row(place int) []string {
 	if r.order != nil {
 		place = r.order[place]
 	}
-	cells, _ := csv.NewReader(bytes.NewReader(r.lines[place])).Read() // table.AppendRow wrote it
+	cells, _ := csv.NewReader(bytes.NewReader(r.lines[place])).Read() // csvout.AppendRow wrote it
 	return cells
 }
 

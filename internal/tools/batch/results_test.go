@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/csvout"
 )
 
 func TestResultsSortNumbersThenTextsThenEmptyCells(t *testing.T) {
@@ -15,7 +15,7 @@ func TestResultsSortNumbersThenTextsThenEmptyCells(t *testing.T) {
 		var text []byte
 		var ends []int
 		for _, row := range chunk {
-			text = table.AppendRow(text, row)
+			text = csvout.AppendRow(text, row)
 			ends = append(ends, len(text))
 		}
 		results.Append(text, ends, 1)

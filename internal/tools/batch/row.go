@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
 )
@@ -51,13 +52,13 @@ func (c Chunk) CSV() []byte {
 	}
 	text := make([]byte, 0, size+size/16) // room for some quotes
 	for _, cells := range c.Lines {
-		text = table.AppendRow(text, cells)
+		text = csvout.AppendRow(text, cells)
 	}
 	return text
 }
 
 // HeaderCSV returns the first line of the results.
-func (j *Job) HeaderCSV() []byte { return table.AppendRow(nil, j.Header()) }
+func (j *Job) HeaderCSV() []byte { return csvout.AppendRow(nil, j.Header()) }
 
 func (j *Job) row(row int) []string {
 	width := len(j.table.Header)

@@ -114,7 +114,7 @@ func (t *Totals) add(g *group) {
 	}
 }
 
-// appendCells splits a line that table.AppendRow wrote. Cells keep their quotes.
+// appendCells splits a line that csvout.AppendRow wrote. Cells keep their quotes.
 func appendCells(cells []string, line string) []string {
 	start, quoted := 0, false
 	for i := range len(line) {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/csvout"
 )
 
 func TestTotalsAreSumsAndWeightedMeansOfTheRowsWithoutAnError(t *testing.T) {
@@ -19,7 +19,7 @@ func TestTotalsAreSumsAndWeightedMeansOfTheRowsWithoutAnError(t *testing.T) {
 	for _, row := range [][]string{
 		{`a, "b"`, "0.5", "10", "1", "two\nlines", ""}, {"", "0.25", "0", "", "", ""}, {`a, "b"`, "0.1", "30", "1", "", ""}, {"c", "", "", "", "", "refused"}, {"d", "", "-5", "", "", ""},
 	} {
-		totals.Add(table.AppendRow(nil, row))
+		totals.Add(csvout.AppendRow(nil, row))
 	}
 	const want = `[["Loan class" "rows" "errors" "amount" "share"] ["a, \"b\"" "2" "0" "40" "0.2"] ["(empty)" "1" "0" "0" ""] ["c" "0" "1" "" ""] ["d" "1" "0" "-5" ""] ["All" "4" "1" "35" ""]]`
 	records := Records(totals.Table(), Origin{Model: "toy", Version: "7", Idle: "seed", Options: "--units x"})

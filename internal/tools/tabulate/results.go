@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
 )
@@ -121,7 +122,7 @@ func (r *Results) AppendCSV(text []byte, group int, recorder *Recorder) []byte {
 		if recorder != nil {
 			cells = append(cells, recorder.next()...)
 		}
-		text = table.AppendRow(text, cells)
+		text = csvout.AppendRow(text, cells)
 	}
 	return text
 }

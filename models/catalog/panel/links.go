@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/number"
 	"bankrisk/models/catalog/internal/prices"
 )
@@ -28,7 +28,7 @@ func links(in calc.Values, shared *calc.Upload, g calc.Group, day int) (all []ca
 	if gaps {
 		clock = "time"
 	}
-	text := table.AppendRow(nil, []string{clock, "equity", "liabilities", "rate", "total_assets"})
+	text := csvout.AppendRow(nil, []string{clock, "equity", "liabilities", "rate", "total_assets"})
 	for k, r := range books.Rows {
 		cells := []string{date(b.rows[w.start+k].day), number.Exact(r.Equity), number.Exact(r.Liabilities), number.Exact(r.Rate), ""}
 		if gaps {
@@ -37,7 +37,7 @@ func links(in calc.Values, shared *calc.Upload, g calc.Group, day int) (all []ca
 		if has(books.TotalAssets[k]) {
 			cells[4] = number.Exact(books.TotalAssets[k])
 		}
-		text = table.AppendRow(text, cells)
+		text = csvout.AppendRow(text, cells)
 	}
 	all = append(all, calc.Link{Label: "Open this fit", Calculator: "price-history", Table: string(text), Query: calc.JoinQuery([]calc.Pair{
 		{Key: calc.KeyFile, Value: g.Name + " to " + date(day)}, {Key: calc.KeyColumns, Value: "equity=2,liabilities=3"}, {Key: calc.KeyUnits, Value: "rate=decimal"},

@@ -1,8 +1,10 @@
-package table
+// Package csvout writes CSV that spreadsheets open safely.
+package csvout
 
 import (
 	"strings"
 
+	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/number"
 )
 
@@ -47,8 +49,8 @@ func Inert(cell string) string {
 }
 
 func looksLikeFormula(cell string) bool {
-	cell = trim(cell)
-	return cell != "" && (cell[0] == '=' || cell[0] == '+' || cell[0] == '-' || cell[0] == '@') && !isNumber(cell) && !isList(cell)
+	cell = numeral.Trim(cell)
+	return cell != "" && (cell[0] == '=' || cell[0] == '+' || cell[0] == '-' || cell[0] == '@') && !numeral.IsNumber(cell) && !isList(cell)
 }
 
 // isList reports whether a cell is numbers with commas between them, as a link holds a curve that starts below zero.
