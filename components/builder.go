@@ -35,7 +35,7 @@ func (p *Page) embedRole(in calc.Input) string {
 		return role
 	case !in.Rare:
 		return inputEditable
-	case p.Form.In.Written(in.Key) != p.defaults.Written(in.Key):
+	case p.Form.In.Unusual(in.Key):
 		return inputFixed
 	}
 	return inputHidden
@@ -76,7 +76,7 @@ func (p *Page) EmbedView() link.View {
 }
 
 // EmbedQuery returns the query of the embed that the builder describes.
-func (p *Page) EmbedQuery() string { return link.Join(p.EmbedView(), p.Form.Pairs()) }
+func (p *Page) EmbedQuery() string { return link.Join(p.EmbedView(), p.Form.Link()) }
 
 // embedHeight estimates the height in pixels that the embed needs in a column 800 wide.
 func (p *Page) embedHeight(view link.View) string {

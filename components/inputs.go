@@ -34,7 +34,7 @@ func (p *Page) inputs() g.Node {
 		}
 		if in.Rare && p.View.Edit == "" {
 			// A folded input must not shape the results, or be refused, unseen.
-			rare, reveal = append(rare, node), reveal || p.complaint(in.Key) != "" || p.Form.In.Written(in.Key) != p.defaults.Written(in.Key)
+			rare, reveal = append(rare, node), reveal || p.complaint(in.Key) != "" || p.Form.In.Unusual(in.Key)
 		} else {
 			common = append(common, node)
 		}

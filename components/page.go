@@ -48,8 +48,7 @@ type Page struct {
 	Table   Table
 	Builder Builder
 
-	defaults calc.Values
-	presets  []string // their complete queries
+	presets []string // their complete queries
 }
 
 // Figure is the state of the figure on show.
@@ -67,8 +66,8 @@ type Figure struct {
 // NewPage returns the state of a page before any link is opened on it.
 func NewPage(c *calc.Calculator) *Page {
 	p := &Page{Calc: c, Open: map[string]bool{}, Drafts: map[string]string{}, Sheets: map[string]int{}, Files: map[string]Loading{}}
-	p.Form, _ = form.New(c, nil)
-	p.Shown, p.defaults = p.Form.In, p.Form.In
+	p.Form, _ = form.New(c, link.Inputs{})
+	p.Shown = p.Form.In
 	for _, preset := range c.Presets {
 		in, _ := c.Parse(preset.Query)
 		p.presets = append(p.presets, in.Query())
@@ -96,7 +95,7 @@ func (p *Page) Regions() []Region {
 func (p *Page) FormRegion() Region { return Region{"inputs", p.inputs()} }
 
 // Query returns the query that restores the page.
-func (p *Page) Query() string { return link.Join(p.View, p.Form.Pairs()) }
+func (p *Page) Query() string { return link.Join(p.View, p.Form.Link()) }
 
 // Invalid reports whether the link or a field is refused, so that nothing can be computed.
 func (p *Page) Invalid() bool { return len(p.Damage)+len(p.Form.Errors) > 0 }

@@ -17,7 +17,7 @@ func (p *Page) tools() g.Node {
 			Figure: v.Figure, Output: v.Output, X: v.X, Y: v.Y, Plot: v.Plot, Pin: v.Pin, At: v.At, Show: v.Show,
 			Data: v.Data, PinData: v.PinData, Sheet: v.Sheet,
 		}
-		href := "?" + link.Join(whole, p.Form.Pairs())
+		href := "?" + link.Join(whole, p.Form.Link())
 		if p.Teaser {
 			label, href = "Open the full comparison", p.Calc.ID+"/"+href
 		}

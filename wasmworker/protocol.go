@@ -28,6 +28,7 @@ type Subject struct {
 type job struct {
 	Call              string
 	Calculator, Query string
+	Origins           []calc.Origin
 	Files             []File
 	Args              []byte
 }
@@ -65,7 +66,7 @@ func (c Call[A, R]) Message(about Subject, args A) ([]byte, error) {
 func encodeJob(call string, about Subject, args any) (message []byte, err error) {
 	j := job{Call: call, Files: about.Files}
 	if c := about.In.Calculator(); c != nil {
-		j.Calculator, j.Query = c.ID, about.In.Query()
+		j.Calculator, j.Query, j.Origins = c.ID, about.In.Query(), about.In.Origins()
 	}
 	if j.Args, err = wire.Append(nil, args); err != nil {
 		return nil, err

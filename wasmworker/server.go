@@ -61,6 +61,7 @@ func (s *Server) answer(message []byte) (any, error) {
 		if in.Values, err = c.Parse(j.Query); err != nil {
 			return nil, err
 		}
+		in.Values = in.WithOrigins(j.Origins)
 	}
 	for _, file := range j.Files {
 		upload := s.uploads[file.Key]

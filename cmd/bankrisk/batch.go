@@ -40,10 +40,6 @@ func batchCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			for _, assignment := range args[2:] {
-				key, _, _ := strings.Cut(assignment, "=")
-				options.Given = append(options.Given, key)
-			}
 			options.Load, options.Version = rowFiles(args[1]), version.String()
 			options.Sheet, _ = cmd.Flags().GetString(workbook.KeySheet) // withSheetFlag has added it
 			job, err := batch.Open(in, file, options)

@@ -16,6 +16,7 @@ import (
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/form"
+	"bankrisk/internal/state/link"
 	"bankrisk/internal/tools/record"
 	"bankrisk/models/catalog"
 	"bankrisk/wasmworker"
@@ -186,7 +187,7 @@ func figuresAt(t *testing.T, in calc.Values) map[string][]calc.Plot {
 		}
 	}
 	page := components.NewPage(c)
-	page.Form, _ = form.New(c, in.Pairs())
+	page.Form, _ = form.New(c, link.Inputs{Pairs: in.Pairs()})
 	explore, err := page.ExplorePlot()
 	if err != nil {
 		t.Fatal(err)

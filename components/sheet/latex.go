@@ -43,7 +43,7 @@ func LaTeX(in calc.Values, result *calc.Result, version string) string {
 		case !in.Has(input.Key):
 		case !in.Idle(input.Key):
 			row(input.Label, texLines(InputText(in, input), valueWidth))
-		case !input.Rare || in.Written(input.Key) != input.Default:
+		case !input.Rare || in.Unusual(input.Key):
 			row(input.Label+" (no effect)", texLines(InputText(in, input), valueWidth))
 		}
 	}

@@ -140,7 +140,11 @@ func TSV(rows [][]string) string {
 func Command(in calc.Values, sheet string) string {
 	words := []string{"bankrisk", "eval", in.Calculator().ID}
 	for _, p := range in.Pairs() {
-		if words = append(words, p.Key+"="+record.ShellWord(p.Value)); p.Key == calc.KeyFile && sheet != "" {
+		if in.Origin(p.Key) == calc.FromDefault && !in.Holds(in.Calculator().Input(p.Key).When) {
+			continue // the command would note that it was entered to no effect
+		}
+		words = append(words, p.Key+"="+record.ShellWord(p.Value))
+		if p.Key == calc.KeyFile && sheet != "" {
 			words = append(words, "--sheet="+record.ShellWord(sheet))
 		}
 	}

@@ -83,24 +83,16 @@ func (v Values) WithQuery(query string) (Values, error) {
 	return changed, nil
 }
 
-// Apply returns v changed by every pair that is valid, and a refusal for each other pair.
+// Apply returns v with every valid pair entered, and a refusal for each other pair.
 func (v Values) Apply(pairs []Pair) (Values, []*FieldError) {
-	v = v.clone()
+	editor := v.Edit(Entered)
 	var refusals []*FieldError
 	for _, p := range pairs {
-		i := v.c.inputIndex(p.Key)
-		if i < 0 {
-			refusals = append(refusals, v.c.unknownInput(p))
-			continue
+		if refusal := editor.SetText(p); refusal != nil {
+			refusals = append(refusals, refusal)
 		}
-		it, err := v.c.Inputs[i].parse(p.Value)
-		if err != nil {
-			refusals = append(refusals, err)
-			continue
-		}
-		v.items[i] = it
 	}
-	return v, refusals
+	return editor.Values(), refusals
 }
 
 func (c *Calculator) unknownInput(p Pair) *FieldError {

@@ -119,11 +119,12 @@ func (g Grid) Keys() []string {
 
 // Inputs returns those of one cell.
 func (g Grid) Inputs(cell int) (Values, error) {
-	in, err := g.In.With(g.XKey, g.X[cell%len(g.X)])
+	editor := g.In.Edit(Entered)
+	err := editor.SetNumber(g.XKey, g.X[cell%len(g.X)])
 	if err == nil && len(g.Y) > 0 {
-		err = in.set(g.YKey, g.Y[cell/len(g.X)])
+		err = editor.SetNumber(g.YKey, g.Y[cell/len(g.X)])
 	}
-	return in, err
+	return editor.Values(), err
 }
 
 // Evaluate computes one cell.

@@ -22,6 +22,7 @@ type item struct {
 	list   []float64
 	upload *Upload
 
+	origin     Origin
 	overridden bool // see Values.After
 }
 
@@ -69,13 +70,13 @@ func (v Values) File(key string) *Upload { return v.item(key).upload }
 
 // WithFile returns v with the content of a File input.
 func (v Values) WithFile(key string, upload *Upload) Values {
-	v = v.clone()
-	*v.item(key) = item{set: true, text: upload.Name, upload: upload}
-	return v
+	editor := v.Edit(FromFile)
+	editor.SetFile(key, upload)
+	return editor.Values()
 }
 
 // Same reports whether an input has the same value in v and in other values of its calculator.
-// Files are compared by name.
+// Files are compared by name, and origins are not compared.
 func (v Values) Same(other Values, key string) bool { return v.item(key).equal(other.item(key)) }
 
 // Equal reports whether all inputs are the Same.
@@ -176,30 +177,11 @@ func (v Values) Variable(key string) (Variable, error) {
 	return Variable{}, Refuse(key, "is not a number among the inputs of %s; did you mean %s?", v.c.ID, Nearest(key, keys))
 }
 
-// With returns v with the variable key set to x, or a refusal if x is out of its range.
+// With returns v with x entered for the variable key, or a refusal if x is out of its range.
 func (v Values) With(key string, x float64) (Values, error) {
-	changed := v.clone()
-	if err := changed.set(key, x); err != nil {
+	editor := v.Edit(Entered)
+	if err := editor.SetNumber(key, x); err != nil {
 		return v, err
 	}
-	return changed, nil
-}
-
-// set is With for values that nothing else holds.
-func (v Values) set(key string, x float64) error {
-	if i := v.c.inputIndex(key); i >= 0 && v.c.Inputs[i].Kind == Number && v.c.Inputs[i].accepts(x) { // as in most cells of a sweep
-		v.items[i].set, v.items[i].number = true, x
-		return nil
-	}
-	variable, err := v.Variable(key)
-	if err != nil {
-		return err
-	}
-	if !variable.accepts(x) {
-		return variable.refuse(number.Exact(x))
-	}
-	it := &v.items[variable.input]
-	it.list = slices.Clone(it.list)
-	it.list[variable.entry] = x
-	return nil
+	return editor.Values(), nil
 }

@@ -64,3 +64,16 @@ func TestBriefShowsTheUnit(t *testing.T) {
 		}
 	}
 }
+
+func TestValuesKnowTheirOrigin(t *testing.T) {
+	in, _ := toyAt(t, "vol=0.2").With("sizes_2", 2)
+	in = in.WithFile("file", &Upload{Name: "a.csv"})
+	for key, want := range map[string]Origin{"vol": Entered, "sizes": Entered, "file": FromFile, "steps": FromDefault} {
+		if got := in.Origin(key); got != want {
+			t.Errorf("%s has origin %d, want %d", key, got, want)
+		}
+	}
+	if in.Unusual("vol") || !in.Unusual("file") || in.Untouched() || !toy.Defaults().Untouched() {
+		t.Error("an entered value that equals the default must be usual, and yet the user's own")
+	}
+}

@@ -1,7 +1,6 @@
 package app
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -9,6 +8,7 @@ import (
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/form"
+	"bankrisk/internal/state/link"
 )
 
 // act carries out an event. The components name the actions.
@@ -37,8 +37,9 @@ func (a *app) act(e Event) {
 
 // edit changes the inputs, and computes again if they now differ.
 func (a *app) edit(change func()) {
-	before := calc.JoinQuery(a.Form.Pairs())
-	if change(); calc.JoinQuery(a.Form.Pairs()) != before {
+	before := link.Join(link.View{}, a.Form.Link())
+	change()
+	if link.Join(link.View{}, a.Form.Link()) != before {
 		a.recompute()
 	}
 }
@@ -58,31 +59,17 @@ func (a *app) actOnInputs(e Event, n int, rest string) {
 	case "remove-row":
 		a.edit(func() { a.Form.RemoveRow(rest, n) })
 	case "preset":
-		var pairs []calc.Pair
 		if i, err := strconv.Atoi(e.Value); err == nil {
-			pairs = append(a.keptByPresets(), calc.SplitQuery(a.Calc.Presets[i].Query)...)
+			a.edit(func() { a.Form = a.Form.WithPreset(a.Calc.Presets[i]) })
+		} else {
+			a.edit(func() { a.Form, _ = form.New(a.Calc, link.Inputs{}) })
 		}
-		a.edit(func() { a.Form, _ = form.New(a.Calc, pairs) })
 	case "ignore-damage", "recompute":
 		a.Damage, a.history.written = nil, ""
 		a.recompute()
 	case "message":
 		a.hear(e.Arg, e.Value)
 	}
-}
-
-// keptByPresets returns the inputs that describe the user's own file: all that no preset sets. Without a file there are none.
-func (a *app) keptByPresets() []calc.Pair {
-	if !slices.ContainsFunc(a.Calc.Inputs, func(in calc.Input) bool { return in.Kind == calc.File && a.Form.In.Has(in.Key) }) {
-		return nil
-	}
-	kept := a.Form.Pairs()
-	for _, preset := range a.Calc.Presets {
-		for _, set := range calc.SplitQuery(preset.Query) {
-			kept = slices.DeleteFunc(kept, func(p calc.Pair) bool { return p.Key == set.Key })
-		}
-	}
-	return kept
 }
 
 func (a *app) actOnFigure(e Event, n int, rest string) {

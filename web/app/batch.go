@@ -129,7 +129,7 @@ func (a *app) startBatch() {
 		return
 	}
 	about, options, accepted := a.subject(a.Form.In), b.Options, b.Accepted
-	about.Files, options.Given = append(about.Files, file.File), batch.Given(about.In)
+	about.Files = append(about.Files, file.File)
 	options.Version, options.Sheet = a.Version, a.Files[wasmworker.BatchKey].Sheet
 	for _, key := range slices.Sorted(maps.Keys(a.files)) {
 		if strings.HasPrefix(key, wasmworker.RowFilesKey) {

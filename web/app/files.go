@@ -187,7 +187,7 @@ func (a *app) replaceInputFile(key string, file loaded) {
 	isLinked := awaited || sameName && file.digest == expected
 	if key == calc.KeyFile && !isLinked {
 		for option := range new(table.Options).Fields() {
-			a.Form.Set(option, a.Calc.Input(option).Default)
+			a.Form.Reset(option)
 		}
 	}
 	if file.Name == "" {
@@ -200,7 +200,7 @@ func (a *app) replaceInputFile(key string, file loaded) {
 		warned.Warning = "The link or scenario was made with another file. This one has the same name, but other content. The results come from this one."
 		a.Files[key] = warned
 	}
-	a.Form.Set(key, file.Name)
+	a.Form.SetFrom(calc.FromFile, key, file.Name)
 	a.Preview = nil
 	a.withdrawAnswers()
 	a.followPin(key, file.Name)

@@ -30,19 +30,19 @@ func (a *app) open(query string) {
 		problem := "has " + strconv.Itoa(len(query)) + " characters, and may have at most " + strconv.Itoa(link.MaxLength)
 		query, damage = "", []*calc.FieldError{{Key: "link", Problem: problem}}
 	}
-	view, pairs := link.Split(query)
-	a.openParts(view, pairs, damage)
+	view, inputs := link.Split(query)
+	a.openParts(view, inputs, damage)
 	a.history.written = a.Query()
 }
 
 // openParts shows a view and inputs, with what is already known to be wrong with their link.
-func (a *app) openParts(view link.View, pairs []calc.Pair, damage []*calc.FieldError) {
+func (a *app) openParts(view link.View, inputs link.Inputs, damage []*calc.FieldError) {
 	view, badView := view.Check(a.Calc)
 	if view.Data != a.View.Data {
 		a.withdrawAnswers()
 	}
 	a.View = view
-	a.Form, a.Damage = form.New(a.Calc, pairs)
+	a.Form, a.Damage = form.New(a.Calc, inputs)
 	a.Damage = slices.Concat(damage, a.Damage, badView)
 	a.history.control = ""
 	a.followLink()

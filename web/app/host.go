@@ -82,7 +82,7 @@ func readQuestion(c *calc.Calculator, text string) (question, error) {
 	for _, key := range slices.Sorted(maps.Keys(message.Inputs)) {
 		q.pairs = append(q.pairs, calc.Pair{Key: key, Value: written(message.Inputs[key])})
 	}
-	if _, unknown := form.New(c, q.pairs); unknown != nil {
+	if _, unknown := form.New(c, link.Inputs{Pairs: q.pairs}); unknown != nil {
 		return q, unknown[0]
 	}
 	return q, nil

@@ -103,7 +103,7 @@ func TestASecondTableOfTheSameNameIsNotTakenForTheFirst(t *testing.T) {
 		}
 		first, firstLink := outputIn(s.regions["headline"], "vol"), s.query
 		s.offer("pasted table", monthlyPrices(5))
-		if view, pairs := link.Split(s.query); strings.Contains(calc.JoinQuery(pairs), "dmy") || view.Data == view.PinData {
+		if view, pairs := link.Split(s.query); strings.Contains(calc.JoinQuery(pairs.Pairs), "dmy") || view.Data == view.PinData {
 			t.Errorf("the page is at %s", s.query)
 		}
 		s.step("reading", "file date_order", "dmy")

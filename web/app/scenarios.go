@@ -92,7 +92,7 @@ func (a *app) openScenario(s scenario.Scenario) {
 	case a.View.Pin == "" || a.View.Pin == a.saved.openedPin:
 		a.saved.openedPin = view.Pin
 	default:
-		a.Shelf.SavedPin = components.SavedPin{Scenario: s.Name, Query: link.Join(link.View{Data: view.PinData}, calc.SplitQuery(view.Pin))}
+		a.Shelf.SavedPin = components.SavedPin{Scenario: s.Name, Query: link.Join(link.View{Data: view.PinData}, link.Inputs{Pairs: calc.SplitQuery(view.Pin)})}
 		view.Pin, view.PinData = a.View.Pin, a.View.PinData
 		a.notify("Your pinned inputs stay. “" + s.Name + "” was saved with others, which you can pin below the list.")
 	}
@@ -101,7 +101,7 @@ func (a *app) openScenario(s scenario.Scenario) {
 
 func (a *app) pinScenario(s scenario.Scenario) {
 	view, pairs := link.Split(s.Query)
-	in, err := a.Calc.Parse(calc.JoinQuery(pairs))
+	in, err := a.Calc.Parse(calc.JoinQuery(pairs.Pairs))
 	if err != nil {
 		a.Shelf.Problem = "“" + s.Name + "” cannot be pinned: " + err.Error() + "."
 		return

@@ -76,7 +76,7 @@ func (a *app) replaceOneOfMany(in *calc.Input, key string, file loaded) {
 	if file.Name == "" {
 		delete(a.Files, key)
 	}
-	a.Form.Set(in.Key, tabulate.FileNames(a.FileNames(in.Key)))
+	a.Form.SetFrom(calc.FromFile, in.Key, tabulate.FileNames(a.FileNames(in.Key)))
 	a.View.Data = a.View.Data.With(in.Key, a.digestOfMany(in.Key))
 	a.Table = components.Table{}
 	a.showTable()

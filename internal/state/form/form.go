@@ -11,6 +11,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/state/link"
 )
 
 // Form is the state of a calculator's fields. A field's name is its input's
@@ -20,36 +21,61 @@ type Form struct {
 	Errors []*calc.FieldError // one for each refused value
 
 	c       *calc.Calculator
-	written map[string]string // by key, as in a link
-	typed   map[string]string // by name, where the user has typed
-	doubts  map[string]Doubt  // by name
-	sliders map[string]calc.Slider
+	content Content
 }
 
-// New returns the form of a link's inputs, and a refusal for each key that is no input.
-func New(c *calc.Calculator, pairs []calc.Pair) (*Form, []*calc.FieldError) {
-	f := &Form{c: c, written: map[string]string{}, typed: map[string]string{}, doubts: map[string]Doubt{}, sliders: map[string]calc.Slider{}}
+// Content is all that the user has done to a form.
+type Content struct {
+	Written map[string]string      // by key, as in a link
+	Origins map[string]calc.Origin // by key
+	Typed   map[string]string      // by name, where the user has typed
+	Doubts  map[string]Doubt       // by name
+	Sliders map[string]calc.Slider // by key, where a slider keeps its range
+}
+
+// New returns the form of a link's inputs, and a refusal for each of their parts that belongs to no field.
+func New(c *calc.Calculator, inputs link.Inputs) (*Form, []*calc.FieldError) {
+	origins, badOrigins := inputs.Origins(c)
+	content := Content{
+		Written: map[string]string{}, Origins: origins, Typed: map[string]string{}, Doubts: map[string]Doubt{}, Sliders: map[string]calc.Slider{},
+	}
 	for _, in := range c.Inputs {
-		f.written[in.Key] = in.Default
+		content.Written[in.Key] = in.Default
 	}
 	var unknown []calc.Pair
-	for _, p := range pairs {
+	for _, p := range inputs.Pairs {
 		if c.Input(p.Key) != nil {
-			f.written[p.Key] = p.Value
+			content.Written[p.Key] = p.Value
 		} else if len(unknown) < 10 {
 			unknown = append(unknown, p)
 		}
 	}
-	f.validate()
+	f := Restore(c, content)
 	_, refusals := f.In.Apply(unknown)
+	if badOrigins != nil {
+		refusals = append(refusals, badOrigins)
+	}
 	return f, refusals
 }
 
-// Pairs returns the inputs for a link, refused ones as they were entered.
+// Restore returns the form that has a content.
+func Restore(c *calc.Calculator, content Content) *Form {
+	f := &Form{c: c, content: content}
+	f.validate()
+	return f
+}
+
+// Content returns what Restore needs to make the form again.
+func (f *Form) Content() Content { return f.content }
+
+// Link returns the inputs for a link, with their origins.
+func (f *Form) Link() link.Inputs { return link.InputsOf(f.Pairs(), f.content.Origins) }
+
+// Pairs returns the inputs as a link holds them, refused ones as they were entered.
 func (f *Form) Pairs() []calc.Pair {
 	var pairs []calc.Pair
 	for _, in := range f.c.Inputs {
-		if value := f.written[in.Key]; value != "" || in.Default != "" {
+		if value := f.content.Written[in.Key]; value != "" || in.Default != "" {
 			pairs = append(pairs, calc.Pair{Key: in.Key, Value: value})
 		}
 	}
@@ -57,7 +83,12 @@ func (f *Form) Pairs() []calc.Pair {
 }
 
 func (f *Form) validate() {
+	origins := make([]calc.Origin, len(f.c.Inputs))
+	for i, in := range f.c.Inputs {
+		origins[i] = f.content.Origins[in.Key]
+	}
 	f.In, f.Errors = f.c.Defaults().Apply(f.Pairs())
+	f.In = f.In.WithOrigins(origins)
 }
 
 // Problem says what is wrong with a refused input, to one who sees its field.
@@ -71,9 +102,9 @@ func (f *Form) Problem(key string) string {
 
 // Doubt returns the first of an input's fields whose text can be read in several ways, if there is one.
 func (f *Form) Doubt(key string) (name string, doubt Doubt) {
-	for _, name := range slices.Sorted(maps.Keys(f.doubts)) {
-		if in, _ := f.locate(name); in.Key == key && f.doubts[name].Problem != "" {
-			return name, f.doubts[name]
+	for _, name := range slices.Sorted(maps.Keys(f.content.Doubts)) {
+		if in, _ := f.locate(name); in.Key == key && f.content.Doubts[name].Problem != "" {
+			return name, f.content.Doubts[name]
 		}
 	}
 	return "", Doubt{}
@@ -101,14 +132,20 @@ func (f *Form) locate(name string) (in *calc.Input, entry int) {
 }
 
 func (f *Form) entries(key string) []string {
-	if f.written[key] == "" {
+	if f.content.Written[key] == "" {
 		return nil
 	}
-	return strings.Split(f.written[key], ",")
+	return strings.Split(f.content.Written[key], ",")
 }
 
-// Set gives a field a value as a link holds it.
-func (f *Form) Set(name, written string) {
+// Set enters a value, written as in a link.
+func (f *Form) Set(name, written string) { f.SetFrom(calc.Entered, name, written) }
+
+// Reset gives an input its default.
+func (f *Form) Reset(key string) { f.SetFrom(calc.FromDefault, key, f.c.Input(key).Default) }
+
+// SetFrom is Set for a value of any origin.
+func (f *Form) SetFrom(origin calc.Origin, name, written string) {
 	in, entry := f.locate(name)
 	if in == nil {
 		return
@@ -121,14 +158,14 @@ func (f *Form) Set(name, written string) {
 		entries[entry] = written
 		written = strings.Join(entries, ",")
 	}
-	f.written[in.Key] = written
-	for old := range f.typed {
+	f.content.Written[in.Key], f.content.Origins[in.Key] = written, origin
+	for old := range f.content.Typed {
 		if other, _ := f.locate(old); old == name || other == in && (entry < 0 || old == in.Key) {
-			delete(f.typed, old)
-			delete(f.doubts, old)
+			delete(f.content.Typed, old)
+			delete(f.content.Doubts, old)
 		}
 	}
-	delete(f.sliders, name)
+	delete(f.content.Sliders, name)
 	f.validate()
 }
 
@@ -145,7 +182,7 @@ func (f *Form) Type(name, text string, reader Reader) {
 		written, doubt = reader.readList(text, in.Unit)
 	}
 	f.Set(name, written)
-	f.typed[name], f.doubts[name] = text, doubt
+	f.content.Typed[name], f.content.Doubts[name] = text, doubt
 }
 
 // Slide takes the position of a slider, in its field's unit. The slider keeps its range.
@@ -156,7 +193,7 @@ func (f *Form) Slide(key, position string) {
 			position = number.Exact(x)
 		}
 		f.Set(key, position)
-		f.sliders[key] = slider
+		f.content.Sliders[key] = slider
 	}
 }
 
@@ -164,7 +201,7 @@ func (f *Form) Slide(key, position string) {
 func (f *Form) Slider(key string) (calc.Slider, float64) {
 	in := f.c.Input(key)
 	x := f.In.Or(key, in.Slider.Min)
-	if s, held := f.sliders[key]; held {
+	if s, held := f.content.Sliders[key]; held {
 		return s, x
 	}
 	s := in.SliderAround(x)
@@ -177,13 +214,13 @@ func (f *Form) Slider(key string) (calc.Slider, float64) {
 
 // Text returns what a field shows.
 func (f *Form) Text(name string) string {
-	if text, ok := f.typed[name]; ok {
+	if text, ok := f.content.Typed[name]; ok {
 		return text
 	}
 	in, entry := f.locate(name)
 	switch in.Kind {
 	case calc.Number:
-		return Show(f.written[name], in.Unit)
+		return Show(f.content.Written[name], in.Unit)
 	case calc.List:
 		entries := f.entries(in.Key)
 		for i := range entries {
@@ -197,6 +234,6 @@ func (f *Form) Text(name string) string {
 		}
 		return ""
 	default:
-		return f.written[name]
+		return f.content.Written[name]
 	}
 }

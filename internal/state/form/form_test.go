@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/state/link"
 )
 
 var toy = &calc.Calculator{ID: "toy", Inputs: []calc.Input{
@@ -22,7 +23,7 @@ func want(t *testing.T, f *Form, query string, refused int) {
 }
 
 func TestALinksBadPartsCostNothingElse(t *testing.T) {
-	f, unknown := New(toy, calc.SplitQuery("vol=high&debt=7&dept=8"))
+	f, unknown := New(toy, link.Inputs{Pairs: calc.SplitQuery("vol=high&debt=7&dept=8")})
 	want(t, f, "vol=high&debt=7&sizes=1,2&shares=0.1,0.2", 1)
 	if f.Text("vol") != "high" || f.Text("shares") != "10; 20" || len(unknown) != 1 || !strings.Contains(unknown[0].Problem, "did you mean debt?") {
 		t.Errorf("vol shows %q, shares %q; unknown: %v", f.Text("vol"), f.Text("shares"), unknown)
@@ -30,7 +31,7 @@ func TestALinksBadPartsCostNothingElse(t *testing.T) {
 }
 
 func TestTypedTextStaysUntilTheValueIsSet(t *testing.T) {
-	f, _ := New(toy, nil)
+	f, _ := New(toy, link.Inputs{})
 	f.Type("vol", "30,", german)
 	if f.Text("vol") != "30," || f.In.Float("vol") != 0.3 {
 		t.Errorf("shows %q and holds %v", f.Text("vol"), f.In.Float("vol"))
@@ -44,7 +45,7 @@ func TestTypedTextStaysUntilTheValueIsSet(t *testing.T) {
 }
 
 func TestProblemSpeaksOfTheField(t *testing.T) {
-	f, _ := New(toy, nil)
+	f, _ := New(toy, link.Inputs{})
 	f.Type("vol", "2000", german) // a link would be told to write 0.2
 	f.Type("sizes_2", "1,234", german)
 	for key, want := range map[string]string{"vol": "must be a number from 0 % to 500 %", "sizes": "could be 1.234 or 1234; choose one"} {
@@ -55,7 +56,7 @@ func TestProblemSpeaksOfTheField(t *testing.T) {
 }
 
 func TestSliderWidensForATypedValueAndHoldsStillWhileDragged(t *testing.T) {
-	f, _ := New(toy, nil)
+	f, _ := New(toy, link.Inputs{})
 	f.Type("vol", "80", german)
 	f.Slide("vol", "60")
 	if s, x := f.Slider("vol"); s.Max != 0.8 || x != 0.6 {
@@ -64,7 +65,7 @@ func TestSliderWidensForATypedValueAndHoldsStillWhileDragged(t *testing.T) {
 }
 
 func TestRows(t *testing.T) {
-	f, _ := New(toy, nil)
+	f, _ := New(toy, link.Inputs{})
 	f.AddRow("Loan")
 	f.AddRow("Loan") // past the limit
 	f.Type("shares_3", "3,5", german)

@@ -109,21 +109,27 @@ func (v *View) SetShown(names []string) { v.Show = strings.Join(names, "|") }
 // Flat reports whether surfaces are shown as heat maps.
 func (v View) Flat() bool { return v.Plot == "heat" }
 
-// Split returns a query's view and its other pairs, less those that mail and
+// Split returns a query's view and its inputs, less the pairs that mail and
 // social sites add to a link.
-func Split(query string) (view View, inputs []calc.Pair) {
+func Split(query string) (view View, inputs Inputs) {
 	for _, p := range calc.SplitQuery(query) {
-		tracker := strings.HasPrefix(p.Key, "utm_") || strings.HasSuffix(p.Key, "clid")
-		if !view.Set(p.Key, p.Value) && !tracker {
-			inputs = append(inputs, p)
+		isTracker := strings.HasPrefix(p.Key, "utm_") || strings.HasSuffix(p.Key, "clid")
+		switch {
+		case p.Key == KeyOrigin:
+			inputs.Origin = p.Value
+		case !view.Set(p.Key, p.Value) && !isTracker:
+			inputs.Pairs = append(inputs.Pairs, p)
 		}
 	}
 	return view, inputs
 }
 
 // Join is the inverse of Split.
-func Join(view View, inputs []calc.Pair) string {
-	pairs := slices.Clone(inputs)
+func Join(view View, inputs Inputs) string {
+	pairs := slices.Clone(inputs.Pairs)
+	if inputs.Origin != "" {
+		pairs = append(pairs, calc.Pair{Key: KeyOrigin, Value: inputs.Origin})
+	}
 	for _, f := range view.fields() {
 		if *f.value != "" {
 			pairs = append(pairs, calc.Pair{Key: f.key, Value: *f.value})

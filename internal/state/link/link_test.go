@@ -1,4 +1,4 @@
-package link
+package link_test
 
 import (
 	"encoding/json"
@@ -10,6 +10,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/form"
+	"bankrisk/internal/state/link"
 	"bankrisk/internal/tools/report"
 	"bankrisk/models/catalog"
 )
@@ -18,7 +19,7 @@ import (
 type kept struct {
 	Calculator, Query string
 	Inputs            map[string]any
-	View              View
+	View              link.View
 }
 
 // keptLinks returns links that stand in course pages and theses: add to them, and change none.
@@ -44,27 +45,27 @@ func lookup(t testing.TB, id string) *calc.Calculator {
 }
 
 // open reads a query as a page does.
-func open(c *calc.Calculator, query string) (View, *form.Form, []*calc.FieldError) {
-	view, pairs := Split(query)
+func open(c *calc.Calculator, query string) (link.View, *form.Form, []*calc.FieldError) {
+	view, pairs := link.Split(query)
 	view, badView := view.Check(c)
 	f, unknown := form.New(c, pairs)
 	return view, f, slices.Concat(badView, unknown)
 }
 
 func TestEarlierLinksRestoreTheirValues(t *testing.T) {
-	for _, link := range keptLinks(t) {
-		view, f, damage := open(lookup(t, link.Calculator), link.Query)
-		if view != link.View || damage != nil || f.Errors != nil {
-			t.Errorf("%s?%s: got %+v, %v, %v", link.Calculator, link.Query, view, damage, f.Errors)
+	for _, old := range keptLinks(t) {
+		view, f, damage := open(lookup(t, old.Calculator), old.Query)
+		if view != old.View || damage != nil || f.Errors != nil {
+			t.Errorf("%s?%s: got %+v, %v, %v", old.Calculator, old.Query, view, damage, f.Errors)
 		}
 		var got map[string]any
 		text, _ := json.Marshal(report.Inputs(f.In))
 		if err := json.Unmarshal(text, &got); err != nil {
 			t.Fatal(err)
 		}
-		for key, want := range link.Inputs {
+		for key, want := range old.Inputs {
 			if !reflect.DeepEqual(got[key], want) {
-				t.Errorf("%s?%s: %s = %v, want %v", link.Calculator, link.Query, key, got[key], want)
+				t.Errorf("%s?%s: %s = %v, want %v", old.Calculator, old.Query, key, got[key], want)
 			}
 		}
 	}
@@ -73,13 +74,13 @@ func TestEarlierLinksRestoreTheirValues(t *testing.T) {
 func TestCheckRefusesByKeyAndKeepsTheRest(t *testing.T) {
 	for query, want := range map[string]struct {
 		key  string
-		view View
+		view link.View
 	}{
-		"figure=payofs&plot=heat": {"figure", View{Plot: "heat"}},
-		"embed=yes&title=A":       {"embed", View{Title: "A"}},
-		"edit=vol,fase":           {"edit", View{Edit: "vol"}},
-		"results=nothing":         {"results", View{Results: None}},
-		"pin=vol%3D-1&theme=dark": {"pin", View{Theme: "dark"}},
+		"figure=payofs&plot=heat": {"figure", link.View{Plot: "heat"}},
+		"embed=yes&title=A":       {"embed", link.View{Title: "A"}},
+		"edit=vol,fase":           {"edit", link.View{Edit: "vol"}},
+		"results=nothing":         {"results", link.View{Results: link.None}},
+		"pin=vol%3D-1&theme=dark": {"pin", link.View{Theme: "dark"}},
 	} {
 		if view, _, damage := open(lookup(t, "merton"), query); view != want.view || len(damage) != 1 || damage[0].Key != want.key {
 			t.Errorf("%s: got %+v and %v", query, view, damage)
@@ -87,13 +88,59 @@ func TestCheckRefusesByKeyAndKeepsTheRest(t *testing.T) {
 	}
 }
 
+func TestALinkKeepsTheOriginsOfItsValues(t *testing.T) {
+	c := lookup(t, "merton-fit")
+	_, f, _ := open(c, "")
+	f = f.WithPreset(c.Presets[1])
+	f.Set("maturity", c.Input("maturity").Default)
+	query := link.Join(link.View{}, f.Link())
+	_, again, damage := open(c, query)
+	preset := calc.SplitQuery(c.Presets[1].Query)[0].Key
+	if damage != nil || !slices.Equal(again.In.Origins(), f.In.Origins()) || again.In.Origin(preset) != calc.FromPreset || again.In.Origin("maturity") != calc.Entered {
+		t.Errorf("%s gives %v and %v, want %v", query, again.In.Origins(), damage, f.In.Origins())
+	}
+}
+
+func TestWhichValuesOfALinkCountAsEntered(t *testing.T) {
+	for query, want := range map[string]string{
+		"":                                      "",
+		"vol=0.2&face=100":                      "face vol", // as in every link of the first format
+		"vol=0.2&face=100&origin=default":       "",
+		"vol=0.2&face=100&origin=entered:vol":   "vol",
+		"vol=0.37&face=100&origin=default":      "vol", // edited by hand
+		"vol=0.37&face=100&origin=preset:vol":   "vol",
+		"vol=0.2&face=100&origin=entered:rate":  "",
+		"vol=0.2&face=100&origin=guessed:vol":   "face vol, damaged",
+		"vol=0.2&face=100&origin=entered:vola,": "face vol, damaged",
+	} {
+		_, f, damage := open(lookup(t, "merton"), query)
+		got := strings.Join(f.In.EnteredKeys(), " ")
+		if damage != nil {
+			got += ", damaged"
+		}
+		if got != want {
+			t.Errorf("%s: entered are %q, want %q", query, got, want)
+		}
+	}
+}
+
+func TestNoInputHasAKeyOfTheLinkItself(t *testing.T) {
+	for _, c := range catalog.All() {
+		for _, in := range c.Inputs {
+			if _, inputs := link.Split(in.Key + "=1"); inputs.Pairs == nil {
+				t.Errorf("%s: a link does not take %s for an input", c.ID, in.Key)
+			}
+		}
+	}
+}
+
 func TestSpan(t *testing.T) {
 	in := lookup(t, "merton").Defaults()
-	if got, err := Span(in, "x", "vol:10%:0.5"); err != nil || got != (calc.Span{Key: "vol", From: 0.1, To: 0.5, N: calc.DefaultPoints}) {
+	if got, err := link.Span(in, "x", "vol:10%:0.5"); err != nil || got != (calc.Span{Key: "vol", From: 0.1, To: 0.5, N: calc.DefaultPoints}) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for _, axis := range []string{"", "volume", "vol:0.1", "vol:0.5:0.1", "vol:0:0", "vol:-1:1", "vol:0:NaN", "vol:0.1:0.5:1000000000"} {
-		if got, err := Span(in, "x", axis); err == nil {
+		if got, err := link.Span(in, "x", axis); err == nil {
 			t.Errorf("%q is read as %+v", axis, got)
 		}
 	}
@@ -102,22 +149,22 @@ func TestSpan(t *testing.T) {
 // Whatever a link holds, the link that the page then writes restores the same page.
 func FuzzLink(f *testing.F) {
 	all := catalog.All()
-	for _, link := range keptLinks(f) {
-		f.Add(uint8(slices.Index(all, lookup(f, link.Calculator))), link.Query)
+	for _, old := range keptLinks(f) {
+		f.Add(uint8(slices.Index(all, lookup(f, old.Calculator))), old.Query)
 	}
 	f.Add(uint8(4), "?assets=,1e+2,&vol=20%&%zz&=&x=vol_9:1&title=a+b&edit=,")
 	f.Fuzz(func(t *testing.T, n uint8, query string) {
 		c := all[int(n)%len(all)]
 		view, fields, _ := open(c, query)
-		written := Join(view, fields.Pairs())
+		written := link.Join(view, fields.Link())
 		viewAgain, again, damage := open(c, written)
-		if viewAgain != view || damage != nil || !slices.Equal(again.Pairs(), fields.Pairs()) || strings.ContainsAny(written, "#\"<> \n") {
+		if viewAgain != view || damage != nil || !reflect.DeepEqual(again.Link(), fields.Link()) || strings.ContainsAny(written, "#\"<> \n") {
 			t.Fatalf("%q is written as %q, which gives %+v, %v and %v", query, written, viewAgain, again.Pairs(), damage)
 		}
 		for _, in := range c.Inputs {
 			fields.Text(in.Key)
 		}
-		if span, err := Span(fields.In, "x", view.X); err == nil && span.N != calc.DefaultPoints {
+		if span, err := link.Span(fields.In, "x", view.X); err == nil && span.N != calc.DefaultPoints {
 			t.Fatalf("%q asks for %d points", view.X, span.N)
 		}
 	})

@@ -17,7 +17,6 @@ type Options struct {
 	table.Options
 	Outputs        []string // none means all
 	StandardErrors bool     // as a column key_se after each output, not in the note
-	Given          []string // the inputs whose values are the user's own, and no example's
 	Choices        string   // what the file's names of choices mean: "sme=corporate,Home loan=mortgage"
 
 	Version, Sheet string // for the record: of the program, and of the workbook that holds the file
@@ -48,7 +47,7 @@ func Preview(base calc.Values, file *calc.Upload, options Options) calc.Preview 
 }
 
 // Open matches a file's columns to inputs; those without a column keep their
-// values in base. Opening the same Upload again does not read it again.
+// values in base, of which only those entered count as the user's own. Opening the same Upload again does not read it again.
 func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 	t, err := read(base, file, options)
 	if err != nil {
@@ -58,7 +57,7 @@ func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 	if j.choices, err = choices(base.Calculator(), options.Choices); err != nil {
 		return nil, err
 	}
-	j.findExamples(options.Given)
+	j.findExamples(base.EnteredKeys())
 	for _, c := range j.columns {
 		if c.Partial() {
 			j.request.Partial = append(j.request.Partial, c.Key)
@@ -99,8 +98,9 @@ func (j *Job) widest() calc.Values {
 		longest := 0
 		for row := range j.Len() {
 			if list, _ := j.table.List(row, c); len(list) > longest {
-				if in, err := j.set(widest, row, c); err == nil {
-					widest, longest = in, len(list)
+				editor := widest.Edit(calc.FromFile)
+				if j.set(editor, row, c) == nil {
+					widest, longest = editor.Values(), len(list)
 				}
 			}
 		}
@@ -178,7 +178,7 @@ func (j *Job) Notes() []calc.Note {
 	}
 	var fixed []string
 	for _, p := range j.base.Pairs() {
-		if in := j.base.Calculator().Input(p.Key); j.table.Column(p.Key) == nil && (!in.Rare || p.Value != in.Default) && !j.spares(in) {
+		if in := j.base.Calculator().Input(p.Key); j.table.Column(p.Key) == nil && (!in.Rare || j.base.Unusual(p.Key)) && !j.spares(in) {
 			fixed = append(fixed, p.Key+"="+calc.Quote(p.Value))
 		}
 	}

@@ -132,13 +132,13 @@ func TestEveryCalculatorReadsItsOwnInputs(t *testing.T) {
 			keys, values = append(keys, p.Key), append(values, p.Value)
 		}
 		job := open(t, c.Defaults(), string(csvout.AppendRow(csvout.AppendRow(nil, keys), values)), Options{})
-		in := c.Defaults()
+		editor := c.Defaults().Edit(calc.FromFile)
 		for _, column := range job.columns {
-			var err error
-			if in, err = job.set(in, 0, column); err != nil || column.Key != keys[column.Index] {
+			if err := job.set(editor, 0, column); err != nil || column.Key != keys[column.Index] {
 				t.Errorf("%s: %s is read from %s: %v", c.ID, column.Key, keys[column.Index], err)
 			}
 		}
+		in := editor.Values()
 		if len(job.columns) != len(keys) || in.Query() != c.Defaults().Query() {
 			t.Errorf("%s: read %d of %d columns, as %s", c.ID, len(job.columns), len(keys), in.Query())
 		}
@@ -168,7 +168,6 @@ func TestRowsSayWhatIsDoubtful(t *testing.T) {
 		want     string // in the first row's note; with a minus, not in it
 	}{
 		{"merton-fit", "equity\n8\n", Options{}, "example's value stands in for what neither the file nor you gave: equity_vol=0.8 face=10."},
-		{"merton-fit", "equity\n8\n", Options{Given: []string{"equity_vol", "face"}}, "-example"},
 		{"irb", "exposure,pd,lgd,amount\nretail,0.01,0.4,5\ncorporate,0.01,0.4,5\n", Options{}, "-example"},
 		{"irb", "exposure,pd,lgd,amount\nShop,0.01,0.4,5\n", Options{Choices: "shop=corporate"}, "maturity=2.5"},
 		{"price-history", "until\n2024-06\n", Options{Outputs: []string{"vol"}}, "file (a simulated example)"},
@@ -200,10 +199,17 @@ func TestAUnitBelongsToAColumn(t *testing.T) {
 	}
 }
 
-func TestAPresetIsAnExampleToo(t *testing.T) {
+func TestOnlyEnteredValuesAreTheUsersOwn(t *testing.T) {
 	c, _ := catalog.Lookup("merton-fit")
-	in, _ := c.Parse(c.Presets[1].Query + "&maturity=2")
-	if got := fmt.Sprint(Given(in)); got != "[maturity]" {
-		t.Errorf("got %s", got)
+	for origin, examples := range map[calc.Origin]int{calc.FromDefault: 2, calc.FromPreset: 2, calc.Entered: 0} {
+		editor := c.Defaults().Edit(origin)
+		for _, key := range []string{"equity_vol", "face"} { // the same numbers under every origin
+			if refusal := editor.SetText(calc.Pair{Key: key, Value: c.Input(key).Default}); refusal != nil {
+				t.Fatal(refusal)
+			}
+		}
+		if got := open(t, editor.Values(), "equity\n8\n", Options{}).Examples(); len(got) != examples {
+			t.Errorf("origin %d: the example's values are %v, want %d", origin, got, examples)
+		}
 	}
 }

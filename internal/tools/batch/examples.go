@@ -7,27 +7,6 @@ import (
 	"bankrisk/internal/calc"
 )
 
-// Given returns the inputs whose values are neither the defaults nor a preset's,
-// for Options.Given where it is not known which the user typed.
-func Given(in calc.Values) (keys []string) {
-	c := in.Calculator()
-	var fromPreset []string
-	for _, preset := range c.Presets {
-		if set, err := in.WithQuery(preset.Query); err == nil && set.Query() == in.Query() {
-			for _, p := range calc.SplitQuery(preset.Query) {
-				fromPreset = append(fromPreset, p.Key)
-			}
-		}
-	}
-	defaults := c.Defaults()
-	for _, p := range in.Pairs() {
-		if p.Value != defaults.Written(p.Key) && !slices.Contains(fromPreset, p.Key) {
-			keys = append(keys, p.Key)
-		}
-	}
-	return keys
-}
-
 // findExamples notes the firm's own inputs that the user has not given. Each
 // is a list of keys of which any will do; the first has the example's value.
 func (j *Job) findExamples(given []string) {

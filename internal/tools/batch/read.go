@@ -41,7 +41,8 @@ func roles(base calc.Values, given []string) []table.Role {
 
 // read returns the upload's table, which the upload remembers. It is not nil even with a refusal.
 func read(base calc.Values, file *calc.Upload, options Options) (*table.Table, error) {
-	wanted := roles(base, options.Given)
+	given := base.EnteredKeys()
+	wanted := roles(base, given)
 	if options.DateOrder == "" && base.Calculator().Input(calc.KeyDateOrder) != nil {
 		options.DateOrder = base.Text(calc.KeyDateOrder)
 	}
@@ -50,17 +51,17 @@ func read(base calc.Values, file *calc.Upload, options Options) (*table.Table, e
 		keys[i] = wanted[i].Key
 	}
 	c := base.Calculator()
-	return calc.Remember(file, "batch", fmt.Sprintf("%s %q %q %q", c.ID, keys, options.Options, options.Given), func() (*table.Table, error) {
+	return calc.Remember(file, "batch", fmt.Sprintf("%s %q %q %q", c.ID, keys, options.Options, given), func() (*table.Table, error) {
 		t, err := table.Read(file.Bytes, wanted, options.Options)
 		if err == nil {
-			err = t.Explain(checkColumns(c, t, options.Given), needs(c))
+			err = t.Explain(checkColumns(c, t, given), needs(c))
 		}
 		if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
-			given := file.Name
+			value := file.Name
 			if option := options.Fields()[refusal.Key]; option != nil {
-				given = *option
+				value = *option
 			}
-			err = &calc.FieldError{Key: refusal.Key, Value: given, Problem: refusal.Problem}
+			err = &calc.FieldError{Key: refusal.Key, Value: value, Problem: refusal.Problem}
 		}
 		return t, err
 	})

@@ -99,12 +99,13 @@ func (j *Job) evaluate(row int) (calc.Values, *calc.Result, error) {
 	if j.isTotal(row) {
 		return in, nil, fmt.Errorf("line %d is the total of the rows above, not a case", j.table.Line(row))
 	}
+	editor := in.Edit(calc.FromFile)
 	for _, c := range j.columns {
-		var err error
-		if in, err = j.set(in, row, c); err != nil {
+		if err := j.set(editor, row, c); err != nil {
 			return in, nil, err
 		}
 	}
+	in = editor.Values()
 	result, err := in.Evaluate(j.request)
 	if err != nil {
 		return in, nil, err
@@ -153,28 +154,28 @@ func (j *Job) isTotal(row int) bool {
 	})
 }
 
-// set returns the inputs with one of them taken from a cell. An empty cell
+// set takes one input from a cell. An empty cell
 // leaves an optional input as it is, and is an error for any other.
-func (j *Job) set(in calc.Values, row int, c *table.Column) (calc.Values, error) {
-	cell, input := j.table.Cell(row, c.Index), in.Calculator().Input(c.Key)
+func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
+	cell, input := j.table.Cell(row, c.Index), j.base.Calculator().Input(c.Key)
 	switch {
 	case (cell == "" || c.Kind != table.Text && math.IsNaN(c.Values[row]) && !j.table.Unusable(row, c)) && input != nil && input.Default == "":
-		return in, nil
+		return nil
 	case cell == "":
-		return in, calc.Refuse(c.Key, "is empty")
+		return calc.Refuse(c.Key, "is empty")
 	case c.Kind == table.Number:
 		if fault := j.table.Fault(row, c); fault != "" {
-			return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: fault}
+			return &calc.FieldError{Key: c.Key, Value: cell, Problem: fault}
 		}
-		return in.With(c.Key, c.Values[row])
+		return editor.SetNumber(c.Key, c.Values[row])
 	case c.Kind == table.Date && math.IsNaN(c.Values[row]):
-		return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be " + input.Allowed()}
+		return &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be " + input.Allowed()}
 	case c.Kind == table.Date:
 		cell = table.FormatDate(c.Values[row])
 	case input.Kind == calc.List:
 		list, ok := j.table.List(row, c)
 		if !ok {
-			return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be numbers with semicolons between them"}
+			return &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be numbers with semicolons between them"}
 		}
 		entries := make([]string, len(list))
 		for i, x := range list {
@@ -184,23 +185,23 @@ func (j *Job) set(in calc.Values, row int, c *table.Column) (calc.Values, error)
 	case input.Kind == calc.Choice:
 		value, _ := j.choice(input, cell)
 		if value == "" {
-			return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be " + input.Allowed() + "; say under choices which this name means"}
+			return &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be " + input.Allowed() + "; say under choices which this name means"}
 		}
 		cell = value
 	case input.Kind == calc.File && j.options.Load != nil:
 		upload, err := j.options.Load(cell)
 		if err != nil {
-			return in, err
+			return err
 		}
-		return in.WithFile(c.Key, upload), nil
+		editor.SetFile(c.Key, upload)
+		return nil
 	case input.Kind == calc.File:
-		return in, &calc.FieldError{Key: c.Key, Value: cell, Problem: "is not loaded"}
+		return &calc.FieldError{Key: c.Key, Value: cell, Problem: "is not loaded"}
 	}
-	changed, refusals := in.Apply([]calc.Pair{{Key: c.Key, Value: cell}})
-	if len(refusals) > 0 {
-		return in, refusals[0]
+	if refusal := editor.SetText(calc.Pair{Key: c.Key, Value: cell}); refusal != nil {
+		return refusal
 	}
-	return changed, nil
+	return nil
 }
 
 const boundsLead = "Only an upper bound: "

@@ -10,15 +10,14 @@ import (
 )
 
 // Notes returns the remarks on a result, on its values, and on inputs that
-// were changed to no effect.
+// were entered to no effect.
 func Notes(in calc.Values, outputs []calc.Output, result *calc.Result) []string {
 	notes := ValueNotes(result, outputs)
 	for _, note := range result.Notes {
 		notes = append(notes, note.Line())
 	}
-	defaults := in.Calculator().Defaults()
-	for _, input := range in.Calculator().Inputs {
-		if !in.Holds(input.When) && !in.Same(defaults, input.Key) {
+	for _, key := range in.EnteredKeys() {
+		if input := in.Calculator().Input(key); !in.Holds(input.When) {
 			notes = append(notes, input.Key+" has "+Effect(input.When)+".")
 		}
 	}

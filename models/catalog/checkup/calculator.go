@@ -97,7 +97,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	if rate := in.Float("rate"); rate > 0.02 && bonds(in) > 0 {
 		out.Warnf("Bail-in: at a rate of %s its assets outgrow the debt, so the spreads are far lower than at a low rate. Read them as a lower limit.", calc.Percent.Brief(rate))
 	}
-	if in.Query() == in.Calculator().Defaults().Query() {
+	if in.Untouched() {
 		out.Notef("This is a simulated bank, known only by its shares. The preset of SVB fills in every part.")
 	}
 	return nil

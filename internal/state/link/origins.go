@@ -1,0 +1,92 @@
+package link
+
+import (
+	"slices"
+	"strings"
+
+	"bankrisk/internal/calc"
+)
+
+// KeyOrigin is the key under which a link says where its values came from:
+// "entered:vol:face,preset:rate". The inputs that it does not name have their defaults.
+const KeyOrigin = "origin"
+
+// originNames are the words for each calc.Origin.
+var originNames = []string{calc.FromDefault: "default", calc.FromPreset: "preset", calc.Entered: "entered", calc.FromFile: "file"}
+
+// Inputs is the part of a link that gives the inputs.
+type Inputs struct {
+	Pairs  []calc.Pair
+	Origin string // the value of KeyOrigin; without it, all of Pairs count as entered
+}
+
+// InputsOf returns the inputs of a link that has some pairs, each with its origin.
+func InputsOf(pairs []calc.Pair, origins map[string]calc.Origin) Inputs {
+	keys := make([][]string, len(originNames))
+	for _, p := range pairs {
+		keys[origins[p.Key]] = append(keys[origins[p.Key]], p.Key)
+	}
+	if len(keys[calc.Entered]) == len(pairs) {
+		return Inputs{Pairs: pairs}
+	}
+	var groups []string
+	for _, origin := range []calc.Origin{calc.Entered, calc.FromPreset, calc.FromFile} {
+		if keys[origin] != nil {
+			groups = append(groups, originNames[origin]+":"+strings.Join(keys[origin], ":"))
+		}
+	}
+	if groups == nil {
+		return Inputs{Pairs: pairs, Origin: originNames[calc.FromDefault]}
+	}
+	return Inputs{Pairs: pairs, Origin: strings.Join(groups, ",")}
+}
+
+// Origins returns the origin of each input that the link lists. If its key for them
+// is damaged, they all count as entered, and the refusal says why.
+//
+// People edit links by hand and leave that key as it is. So a value that cannot
+// have the origin stated, as it is neither the default nor a preset's, counts as entered.
+func (inputs Inputs) Origins(c *calc.Calculator) (map[string]calc.Origin, *calc.FieldError) {
+	stated, refusal := inputs.stated(c)
+	origins := map[string]calc.Origin{}
+	for _, p := range inputs.Pairs {
+		origins[p.Key] = calc.Entered
+		if stated != nil && c.Input(p.Key) != nil && isPossible(c, p, stated[p.Key]) {
+			origins[p.Key] = stated[p.Key]
+		}
+	}
+	return origins, refusal
+}
+
+// stated reads the value of KeyOrigin. It returns nil if there is none that can be read.
+func (inputs Inputs) stated(c *calc.Calculator) (map[string]calc.Origin, *calc.FieldError) {
+	if inputs.Origin == "" {
+		return nil, nil
+	}
+	stated := map[string]calc.Origin{}
+	for group := range strings.SplitSeq(inputs.Origin, ",") {
+		words := strings.Split(group, ":")
+		origin := slices.Index(originNames, words[0])
+		hasStranger := slices.ContainsFunc(words[1:], func(key string) bool { return c.Input(key) == nil })
+		if origin < 0 || hasStranger {
+			problem := "must name origins (" + strings.Join(originNames, ", ") + "), each followed by inputs of this calculator"
+			return nil, &calc.FieldError{Key: KeyOrigin, Value: inputs.Origin, Problem: problem}
+		}
+		for _, key := range words[1:] {
+			stated[key] = calc.Origin(origin)
+		}
+	}
+	return stated, nil
+}
+
+// isPossible reports whether a value can have come from an origin.
+func isPossible(c *calc.Calculator, p calc.Pair, origin calc.Origin) bool {
+	switch origin {
+	case calc.FromDefault:
+		return p.Value == c.Input(p.Key).Default
+	case calc.FromPreset:
+		return slices.ContainsFunc(c.Presets, func(preset calc.Preset) bool { return slices.Contains(calc.SplitQuery(preset.Query), p) })
+	default:
+		return true
+	}
+}
