@@ -11,7 +11,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/table"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 )
 
 // ReadFile is what one of a Tabular's files was found to hold.
@@ -54,7 +54,7 @@ func (p *Page) manyFiles(in calc.Input, attributes g.Node) g.Node {
 	return h.Div(h.Class("drop"), dropZone(in.Key, "Choose files", g.Group{attributes, h.Multiple()}), list,
 		g.If(len(keys) > most, h.P(h.Class("line"), g.Textf("and %d more", len(keys)-most), button("Remove all", "remove-files", in.Key))),
 		g.If(keys == nil && p.Form.Text(in.Key) != "", h.P(h.Class("line"), h.Span(h.Class("name"), g.Text(p.Form.Text(in.Key))), button("Remove", "remove-files", in.Key))),
-		g.If(in.Key == p.Calc.Tabular.Main, h.P(h.Class("hint"), g.Textf("CSV, TSV or xlsx, also as .gz or .zip; %d MB in all. The files stay on your device. ", tabulate.InBrowser.Bytes>>20),
+		g.If(in.Key == p.Calc.Tabular.Main, h.P(h.Class("hint"), g.Textf("CSV, TSV or xlsx, also as .gz or .zip; %d MB in all. The files stay on your device. ", study.InBrowser.Bytes>>20),
 			h.A(h.Href("#files"), g.Text("What they need")))))
 }
 
@@ -72,8 +72,8 @@ func (p *Page) merge() g.Node {
 			groups = strconv.Itoa(f.Groups)
 		}
 		rows = append(rows, h.Tr(h.Th(h.Scope("row"), g.Text(calc.Quote(f.Name))), h.Td(h.Class("number"), g.Text(strconv.Itoa(f.Rows))), h.Td(h.Class("number"), g.Text(groups)),
-			h.Td(h.Class("unbroken"), g.Text(f.First)), h.Td(h.Class("unbroken"), g.Text(f.Last)), h.Td(h.Class("prose"), g.Text(tabulate.Columns(f.Preview)))))
-		for _, note := range append(slices.Clip(f.Notes), calc.Note{Warning: true, Text: tabulate.Skips("Rows not read in full", f.Skipped)}) {
+			h.Td(h.Class("unbroken"), g.Text(f.First)), h.Td(h.Class("unbroken"), g.Text(f.Last)), h.Td(h.Class("prose"), g.Text(study.Columns(f.Preview)))))
+		for _, note := range append(slices.Clip(f.Notes), calc.Note{Warning: true, Text: study.Skips("Rows not read in full", f.Skipped)}) {
 			if note.Text != "" && len(notes) < 20 {
 				notes = append(notes, calc.Note{Warning: note.Warning, Text: calc.Quote(f.Name) + ": " + note.Text})
 			}

@@ -14,14 +14,14 @@ import (
 	"bankrisk/components/overview"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/table"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 )
 
 // Table is the state of a calculator that gives a table.
 type Table struct {
 	Files    []ReadFile
 	Joined   calc.Joined
-	Results  *tabulate.Results // nil before the first group's rows
+	Results  *study.Results // nil before the first group's rows
 	Periods  []int
 	Done     []string    // the outputs that all groups have
 	Account  []calc.Note // what became of the rows

@@ -1,9 +1,7 @@
 package wasmworker
 
 import (
-	"cmp"
 	"math"
-	"strings"
 
 	"bankrisk/internal/calc"
 )
@@ -11,7 +9,7 @@ import (
 // Column holds one output for a run of cells.
 type Column struct {
 	Values, SE []float64
-	Notes      map[int]string
+	Notes      map[int]calc.Message
 }
 
 // boundSE in place of a standard error marks an upper bound.
@@ -19,33 +17,36 @@ const boundSE = -1
 
 // NewColumn returns a column of n cells.
 func NewColumn(n int) Column {
-	return Column{make([]float64, n), make([]float64, n), map[int]string{}}
+	return Column{make([]float64, n), make([]float64, n), map[int]calc.Message{}}
 }
 
 // Put stores an output of a cell's result, or the reason why the cell has none.
 func (c Column) Put(i int, output string, result *calc.Result, err error) {
 	c.Values[i] = math.NaN()
 	if err != nil {
-		c.Notes[i] = err.Error()
+		c.Notes[i] = calc.MessageOf(err)
 		return
 	}
 	v, ok := result.Values[output]
-	if !ok || v.Missing != "" {
-		c.Notes[i] = cmp.Or(v.Missing, "this result does not exist at these inputs")
+	if !ok {
+		v.Missing = "this result does not exist at these inputs"
+	}
+	if v.Missing != "" {
+		c.Notes[i] = v.Why()
 		return
 	}
 	c.Values[i], c.SE[i] = v.Number, v.SE
 	if v.Bound {
 		c.SE[i] = boundSE
 	}
-	var warnings []string
+	var warnings []calc.Message
 	for _, note := range result.Notes {
 		if note.Warning {
-			warnings = append(warnings, note.Text)
+			warnings = append(warnings, note.Message())
 		}
 	}
 	if warnings != nil {
-		c.Notes[i] = strings.Join(warnings, " ")
+		c.Notes[i] = calc.JoinMessages(warnings, " ")
 	}
 }
 

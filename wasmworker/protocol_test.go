@@ -44,7 +44,7 @@ func TestArraysArriveWithTheirGaps(t *testing.T) {
 			X: calc.Span{Key: "x", To: 48, N: 49}, Request: calc.Request{Outputs: []string{"z"}}, Cells: []int{6, 7},
 		})
 		check(t, err)
-		if z := answer.Columns[0]; answer.Done != 2 || z.Values[0] != 6 || !math.IsNaN(z.Values[1]) || z.Notes[1] != "x=7: must not be 7" {
+		if z := answer.Columns[0]; answer.Done != 2 || z.Values[0] != 6 || !math.IsNaN(z.Values[1]) || z.Notes[1].String() != "x=7: must not be 7" {
 			t.Errorf("got %+v", answer)
 		}
 	})

@@ -154,9 +154,10 @@ func (s *sweep) read(output string, stride int) (x, y, values []float64, details
 	}
 	from, cells := s.columns[slices.Index(s.args.Request.Outputs, output)], s.cells(stride)
 	values = make([]float64, len(cells))
-	details = calc.Details{SE: make([]float64, len(cells)), Bounds: make([]bool, len(cells)), Notes: make([]string, len(cells))}
+	details = calc.Details{SE: make([]float64, len(cells)), Bounds: make([]bool, len(cells)), Notes: make([]string, 0, len(cells))}
 	for i, cell := range cells {
-		values[i], details.SE[i], details.Notes[i] = from.Values[cell], max(from.SE[cell], 0), from.Notes[cell]
+		values[i], details.SE[i] = from.Values[cell], max(from.SE[cell], 0)
+		details.AddNote(from.Notes[cell])
 		details.Bounds[i] = from.SE[cell] == boundSE
 	}
 	return pick(s.grid.X), pick(s.grid.Y), values, details

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 )
 
 // The jobs for the steps of a calc.Tabular. Rows and Links take Joined.Shared as their one file.
@@ -43,11 +43,11 @@ type Member struct {
 
 // BookArgs asks for a table as a workbook.
 type BookArgs struct {
-	Results *tabulate.Results
+	Results *study.Results
 	About   []calc.Pair
 }
 
-// Crew is the tabulate.Crew that works on a pool.
+// Crew is the study.Crew that works on a pool.
 type Crew struct {
 	Pool *Pool
 	Subject

@@ -76,7 +76,7 @@ func flagOf(key string) string { return strings.ReplaceAll(key, "_", "-") }
 // asFlag makes the refusal of an option name the flag that sets it.
 func asFlag(cmd *cobra.Command, err error) error {
 	if refusal, ok := errors.AsType[*calc.FieldError](err); ok && cmd.Flags().Lookup(flagOf(refusal.Key)) != nil {
-		return &calc.FieldError{Key: "--" + flagOf(refusal.Key), Value: refusal.Value, Problem: refusal.Problem}
+		return refusal.Of("--"+flagOf(refusal.Key), refusal.Value)
 	}
 	return err
 }

@@ -15,7 +15,7 @@ import (
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/data/unpack"
 	"bankrisk/internal/data/workbook"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 )
 
 // withSheetFlag adds the flag that loadFile reads.
@@ -80,11 +80,11 @@ func rowFiles(batchPath string) func(name string) (*calc.Upload, error) {
 }
 
 // streamFile returns a file that is read as it is needed, however long. Only a workbook is held whole.
-func streamFile(cmd *cobra.Command, key, path string) (tabulate.File, error) {
+func streamFile(cmd *cobra.Command, key, path string) (study.File, error) {
 	if err := checkInput(cmd, key, path); err != nil {
-		return tabulate.File{}, err
+		return study.File{}, err
 	}
-	file := tabulate.File{Key: key, Name: path, Open: func() (io.ReadCloser, error) { return unpack.Stream(io.NopCloser(cmd.InOrStdin()), "") }}
+	file := study.File{Key: key, Name: path, Open: func() (io.ReadCloser, error) { return unpack.Stream(io.NopCloser(cmd.InOrStdin()), "") }}
 	if path == "-" {
 		return file, nil
 	}

@@ -16,7 +16,7 @@ import (
 	"bankrisk/internal/data/workbook"
 	"bankrisk/internal/system/atomicfile"
 	"bankrisk/internal/system/version"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 )
 
 // tabularOptions are the flags of a command that gives a table.
@@ -53,14 +53,14 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 	}
 	cmd.Flags().StringSliceVar(&options.outputs, "output", nil, "compute only these outputs: `key,…`")
 	cmd.Flags().StringVar(&options.xlsx, xlsxFlag, "", "also write a workbook, with the method and the options on a second sheet, to `FILE`")
-	cmd.Flags().BoolVar(&options.record, "record", false, "add the column "+tabulate.RecordColumn+" and others, whose first row has the version, the options and the units")
+	cmd.Flags().BoolVar(&options.record, "record", false, "add the column "+study.RecordColumn+" and others, whose first row has the version, the options and the units")
 	return cmd
 }
 
 // tabularInputs sorts the arguments into files and other inputs. A path may hold an equals sign too.
-func tabularInputs(cmd *cobra.Command, c *calc.Calculator, args []string) (calc.Values, []tabulate.File, error) {
+func tabularInputs(cmd *cobra.Command, c *calc.Calculator, args []string) (calc.Values, []study.File, error) {
 	var pairs []calc.Pair
-	var files []tabulate.File
+	var files []study.File
 	names := map[string][]string{}
 	for _, arg := range args {
 		key, value, isPair := strings.Cut(arg, "=")
@@ -78,56 +78,56 @@ func tabularInputs(cmd *cobra.Command, c *calc.Calculator, args []string) (calc.
 		files, names[key] = append(files, file), append(names[key], value)
 	}
 	for key, list := range names {
-		pairs = append(pairs, calc.Pair{Key: key, Value: tabulate.FileNames(list)})
+		pairs = append(pairs, calc.Pair{Key: key, Value: study.FileNames(list)})
 	}
 	in, refusals := c.Defaults().Apply(pairs)
 	switch {
 	case len(refusals) > 0:
 		return in, nil, refusals[0]
 	case files == nil:
-		return in, tabulate.ExampleFiles(c.Tabular.Example()), nil
+		return in, study.ExampleFiles(c.Tabular.Example()), nil
 	case names[c.Tabular.Main] == nil:
 		return in, nil, calc.Refuse(c.Tabular.Main, "must be given with the other files, as the first argument")
 	}
 	return in, files, nil
 }
 
-func runTabular(cmd *cobra.Command, in calc.Values, files []tabulate.File, options tabularOptions) error {
+func runTabular(cmd *cobra.Command, in calc.Values, files []study.File, options tabularOptions) error {
 	outputs, err := chooseOutputs(in, options.outputs)
 	if err != nil {
 		return err
 	}
-	ctx, t, crew, stderr := cmd.Context(), in.Calculator().Tabular, &tabulate.Local{In: in}, cmd.ErrOrStderr()
-	scanned, err := tabulate.Read(ctx, crew, files, tabulate.Natively, func(float64) {})
+	ctx, t, crew, stderr := cmd.Context(), in.Calculator().Tabular, &study.Local{In: in}, cmd.ErrOrStderr()
+	scanned, err := study.Read(ctx, crew, files, study.Natively, func(float64) {})
 	if err != nil {
 		return err
 	}
 	for _, file := range scanned {
 		describeFile(stderr, t, file)
 	}
-	joined, err := tabulate.Join(ctx, crew, t, scanned)
+	joined, err := study.Join(ctx, crew, t, scanned)
 	if err != nil {
 		return err
 	}
 	printNotes(stderr, joined.Notes)
 	ask := calc.RowsAsked{Outputs: requestFor(outputs).Outputs}
 	w := tableWriter{
-		Results: tabulate.NewResults(t, joined.Groups, ask.Outputs), groups: joined.Groups, out: bufio.NewWriter(cmd.OutOrStdout()),
+		Results: study.NewResults(t, joined.Groups, ask.Outputs), groups: joined.Groups, out: bufio.NewWriter(cmd.OutOrStdout()),
 		options: options,
 	}
 	if options.record {
-		w.recorder = tabulate.NewRecorder(in, ask.Outputs, version.String())
+		w.recorder = study.NewRecorder(in, ask.Outputs, version.String())
 	}
 	if err := w.run(stderr, func(done func(int, calc.Part) error) error {
-		return tabulate.Compute(ctx, crew, joined.Groups, ask, done)
+		return study.Compute(ctx, crew, joined.Groups, ask, done)
 	}); err != nil {
 		return err
 	}
-	fmt.Fprintf(stderr, "%s\nMade with %s\n", joined.Method, tabulate.Record(in, version.String()))
+	fmt.Fprintf(stderr, "%s\nMade with %s\n", joined.Method, study.Record(in, version.String()))
 	if options.xlsx == "" {
 		return nil
 	}
-	book, err := workbook.Write(w.Results, tabulate.About(in, joined, version.String()))
+	book, err := workbook.Write(w.Results, study.About(in, joined, version.String()))
 	if err != nil {
 		return err
 	}
@@ -138,35 +138,35 @@ func runTabular(cmd *cobra.Command, in calc.Values, files []tabulate.File, optio
 }
 
 func describeFile(w io.Writer, t *calc.Tabular, file calc.Scanned) {
-	rows, first, last := tabulate.Facts(file)
+	rows, first, last := study.Facts(file)
 	groups := ""
-	if n := tabulate.CountGroups(t, file); n > 0 {
+	if n := study.CountGroups(t, file); n > 0 {
 		groups = fmt.Sprintf(", %ss: %d", t.Group, n)
 	}
-	fmt.Fprintf(w, "The %s in %s: %d rows from %s to %s%s. Columns: %s.\n", file.Key, calc.Quote(file.Name), rows, first, last, groups, tabulate.Columns(file.Preview))
+	fmt.Fprintf(w, "The %s in %s: %d rows from %s to %s%s. Columns: %s.\n", file.Key, calc.Quote(file.Name), rows, first, last, groups, study.Columns(file.Preview))
 	for _, note := range file.Notes {
 		fmt.Fprintln(w, " ", note.Line())
 	}
-	if skips := tabulate.Skips("Warning: rows not read in full", file.Skipped); skips != "" {
+	if skips := study.Skips("Warning: rows not read in full", file.Skipped); skips != "" {
 		fmt.Fprintln(w, " ", skips)
 	}
 }
 
 // tableWriter prints each group's rows as soon as those before it are printed.
 type tableWriter struct {
-	*tabulate.Results
+	*study.Results
 	groups   []calc.Group
 	out      *bufio.Writer
 	options  tabularOptions
-	recorder *tabulate.Recorder // nil without --record
+	recorder *study.Recorder // nil without --record
 	next     int
-	account  tabulate.Account
+	account  study.Account
 }
 
 func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, calc.Part) error) error) error {
 	header := w.Header()
 	if w.options.record {
-		header = append(header, tabulate.RecordHeader()...)
+		header = append(header, study.RecordHeader()...)
 	}
 	_, _ = w.out.Write(csvout.AppendRow(nil, header)) // the writer keeps its error for Flush
 	var done atomic.Int64

@@ -9,7 +9,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/table"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 )
 
 // What a click on a figure chooses. They are the Keys of its axes.
@@ -21,7 +21,7 @@ const (
 
 // View is a table, and what the user has chosen of it.
 type View struct {
-	*tabulate.Results
+	*study.Results
 	Declared []calc.Output // like Outputs
 	Labels   []string      // of the groups
 	Periods  []int
@@ -118,7 +118,7 @@ func (v View) quantiles(output int, shares ...float64) []calc.Series {
 	for _, period := range v.Periods {
 		across := v.Across(period, output)
 		for i, share := range shares {
-			series[i].X, series[i].Y = days, append(series[i].Y, tabulate.Quantile(across, share))
+			series[i].X, series[i].Y = days, append(series[i].Y, study.Quantile(across, share))
 		}
 	}
 	return series
@@ -190,7 +190,7 @@ func (v View) heatMap() calc.Plot {
 	}
 	// A few outliers would leave all other cells one colour.
 	if sorted := slices.Sorted(slices.Values(slices.DeleteFunc(slices.Clone(field.Values), math.IsNaN))); len(sorted) > 0 {
-		field.Z.Min, field.Z.Max = new(tabulate.Quantile(sorted, 0.02)), new(tabulate.Quantile(sorted, 0.98))
+		field.Z.Min, field.Z.Max = new(study.Quantile(sorted, 0.02)), new(study.Quantile(sorted, 0.98))
 	}
 	return calc.Plot{X: calc.Axis{Name: "Date", Unit: calc.Date, Key: PickPeriod}, Y: calc.Axis{Categories: names, Key: PickGroup}, Field: field}
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+	"bankrisk/internal/tools/wording"
 )
 
 // Comparison is a table of scenarios of one calculator, side by side.
@@ -67,7 +69,7 @@ func (c Column) InputText(in calc.Input) string {
 	if len(list) <= longestList {
 		return InputText(c.In, in)
 	}
-	first, last := exactWithUnit(list[0], in.Unit), exactWithUnit(list[len(list)-1], in.Unit)
+	first, last := wording.Value(in, number.Exact(list[0])), wording.Value(in, number.Exact(list[len(list)-1]))
 	return first + ", …, " + last + " (" + strconv.Itoa(len(list)) + " values)"
 }
 

@@ -10,30 +10,12 @@ import (
 	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/record"
+	"bankrisk/internal/tools/wording"
 )
 
 // InputText writes an input's value for reading.
 func InputText(values calc.Values, in calc.Input) string {
-	switch {
-	case !values.Has(in.Key):
-		return in.Unset
-	case in.Kind == calc.Number:
-		return exactWithUnit(values.Float(in.Key), in.Unit)
-	case in.Kind == calc.List:
-		var entries []string
-		for _, x := range values.List(in.Key) {
-			entries = append(entries, exactWithUnit(x, in.Unit))
-		}
-		return strings.Join(entries, ", ")
-	case in.Kind == calc.Switch && values.Bool(in.Key):
-		return "yes"
-	case in.Kind == calc.Switch:
-		return "no"
-	}
-	if i := slices.IndexFunc(in.Options, func(o calc.Option) bool { return o.Value == values.Text(in.Key) }); i >= 0 {
-		return in.Options[i].Label
-	}
-	return values.Text(in.Key)
+	return wording.Value(in, values.Written(in.Key))
 }
 
 // InputTexts writes some inputs for a sentence, each with its label. Numbers are rounded.
@@ -48,13 +30,6 @@ func InputTexts(values calc.Values, keys []string) []string {
 		texts[i] = in.Label + " = " + text
 	}
 	return texts
-}
-
-func exactWithUnit(x float64, unit calc.Unit) string {
-	if unit == calc.Years && x == 1 {
-		return unit.Brief(x)
-	}
-	return strings.TrimSpace(number.Exact(number.Shift(x, unit.Power())) + " " + unit.Sign())
 }
 
 // Results returns the rows of a table of outputs, inputs and notes, with numbers as decimals at full precision.

@@ -9,12 +9,43 @@ import (
 )
 
 // FieldError is a refusal that names the input, its value and what is allowed.
+// Make one with Refuse or NewRefusal if its text names an input.
 type FieldError struct {
 	Key     string
 	Value   string // as given
 	Problem string // completes a sentence whose subject is the value: "must be …"
 
-	Readings []string // what the value may mean, each written so that it is accepted
+	Kind       RefusalKind
+	References *Message  // see Message
+	Subject    Message   // what a page says in place of the input's label and value, if not those
+	Conflict   *Conflict // of the kind InConflict
+	Readings   []string  // what the value may mean, each written so that it is accepted
+}
+
+// RefusalKind says by which rule a value is refused.
+type RefusalKind int
+
+// The kinds.
+const (
+	ByRule     RefusalKind = iota // one of the calculator's, or of a file's reader
+	NotAllowed                    // the value is none of those that the input declares
+	InConflict                    // with another input
+)
+
+// NewRefusal returns the refusal of a value. Its last arguments are those of Messagef.
+func NewRefusal(key, value, format string, args ...any) *FieldError {
+	problem := Messagef(format, args...)
+	return &FieldError{Key: key, Value: value, Problem: problem.String(), References: problem.kept()}
+}
+
+// Message returns the Problem with its references.
+func (e *FieldError) Message() Message { return orText(e.References, e.Problem) }
+
+// Of returns the same refusal of another key or value.
+func (e *FieldError) Of(key, value string) *FieldError {
+	other := *e
+	other.Key, other.Value = key, value
+	return &other
 }
 
 func (e *FieldError) Error() string {
@@ -26,10 +57,8 @@ func (e *FieldError) Error() string {
 
 // Refuse returns the error with which Eval or Draw turns down the input key.
 // The text says what is allowed and why: "must be below 95.12 %: no loan …".
-// The input's value is filled in later.
-func Refuse(key, format string, args ...any) error {
-	return &FieldError{Key: key, Problem: fmt.Sprintf(format, args...)}
-}
+// It names other inputs as Messagef does. The input's value is filled in later.
+func Refuse(key, format string, args ...any) error { return NewRefusal(key, "", format, args...) }
 
 // Quote makes a user's text fit for one line of a message.
 func Quote(text string) string {

@@ -38,9 +38,7 @@ func (v Values) guard(run func() error) (err error) {
 		err = run()
 	}
 	if refusal, ok := errors.AsType[*FieldError](err); ok && refusal.Value == "" && v.c.Input(refusal.Key) != nil {
-		complete := *refusal
-		complete.Value = v.Written(refusal.Key)
-		return &complete
+		return refusal.Of(refusal.Key, v.Written(refusal.Key))
 	}
 	return err
 }
@@ -53,7 +51,7 @@ func (v Values) checkRows() error {
 		}
 		for j := range i {
 			if want, got := len(v.items[j].list), len(v.items[i].list); v.c.Inputs[j].Row == in.Row && v.items[j].set && got != want {
-				return Refuse(in.Key, "must have as many entries as %s (%d), but has %d", v.c.Inputs[j].Key, want, got)
+				return Refuse(in.Key, "must have as many entries as %s (%d), but has %d", InputName(v.c.Inputs[j].Key), want, got)
 			}
 		}
 	}

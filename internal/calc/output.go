@@ -94,7 +94,8 @@ func (v Values) Output(key string) (Output, error) {
 		}
 		keys = append(keys, o.Key)
 	}
-	return Output{}, Refuse(key, "is not an output of %s; did you mean %s?", v.c.ID, Nearest(key, keys))
+	nearest := Nearest(key, keys)
+	return Output{}, Refuse(key, "is not an output of %s", v.c.suggest(nearest, OutputName(nearest)))
 }
 
 // Categories returns the labels of a Choice or a Switch, in the order of Value.Number.

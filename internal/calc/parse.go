@@ -100,7 +100,13 @@ func (c *Calculator) unknownInput(p Pair) *FieldError {
 	for i := range c.Inputs {
 		keys[i] = c.Inputs[i].Key
 	}
-	return &FieldError{Key: p.Key, Value: p.Value, Problem: "is not an input of " + c.ID + "; did you mean " + Nearest(p.Key, keys) + "?"}
+	nearest := Nearest(p.Key, keys)
+	return NewRefusal(p.Key, p.Value, "is not an input of %s", c.suggest(nearest, InputName(nearest)))
+}
+
+// suggest ends the refusal of an unknown key, which a link has if a page shows it. So the page names the nearest key too.
+func (c *Calculator) suggest(key string, name Message) Message {
+	return Either(c.ID+"; did you mean "+key+"?", Messagef("this calculator; did you mean “%s”, the key of %s?", key, name))
 }
 
 func (in *Input) parse(text string) (item, *FieldError) {
@@ -156,5 +162,5 @@ func (in *Input) refuse(text string) *FieldError {
 	if x, err := number.ParseScaled(text, -in.Unit.Power()); err == nil && in.Unit.Power() > 0 && in.accepts(x) {
 		problem += "; for " + in.Unit.Brief(x) + " write " + text + in.Unit.Sign() + " or " + number.Exact(x)
 	}
-	return &FieldError{Key: in.Key, Value: text, Problem: problem}
+	return &FieldError{Key: in.Key, Value: text, Problem: problem, Kind: NotAllowed}
 }

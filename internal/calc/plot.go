@@ -95,12 +95,25 @@ type Field struct {
 	Details
 }
 
-// Details are what a sweep knows of its points beside their values. Each is
-// empty or has one entry for each point.
+// Details are what a sweep knows of its points beside their values. Each slice
+// is empty or has one entry for each point.
 type Details struct {
 	SE     []float64
 	Bounds []bool   // the value is an upper bound
 	Notes  []string // why a point is a gap, or a warning about its value
+
+	References map[int]Message // those Notes that have any, by their point
+}
+
+// AddNote appends the note of the next point, which may be nil.
+func (d *Details) AddNote(note Message) {
+	if note.HasReferences() {
+		if d.References == nil {
+			d.References = map[int]Message{}
+		}
+		d.References[len(d.Notes)] = note
+	}
+	d.Notes = append(d.Notes, note.String())
 }
 
 // Mark is a labelled point, or a line across the plot if only X or only Y is set.

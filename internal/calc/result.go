@@ -1,7 +1,6 @@
 package calc
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -22,7 +21,15 @@ type Value struct {
 	SE      float64 // standard error, if simulated
 	Bound   bool    // Number is only an upper bound
 	Missing string  // why there is no value
+
+	References *Message // see Why
 }
+
+// NoValue returns a value that is missing for a reason.
+func NoValue(reason Message) Value { return Value{Missing: reason.String(), References: reason.kept()} }
+
+// Why returns the reason Missing with its references.
+func (v Value) Why() Message { return orText(v.References, v.Missing) }
 
 // Written returns the value at full precision, or "" if there is none.
 func (v Value) Written() string {
@@ -30,20 +37,6 @@ func (v Value) Written() string {
 		return v.Text
 	}
 	return number.Exact(v.Number)
-}
-
-// Note is a remark on a result as a whole.
-type Note struct {
-	Text    string
-	Warning bool // the result may mislead
-}
-
-// Line returns the note as plain text shows it.
-func (n Note) Line() string {
-	if n.Warning {
-		return "Warning: " + n.Text
-	}
-	return n.Text
 }
 
 // Link opens another calculator on inputs that follow from a result.
@@ -147,12 +140,19 @@ func (r *Result) Omit(reason string, keys ...string) {
 	}
 }
 
-// Notef adds a remark, as a whole sentence.
-func (r *Result) Notef(format string, args ...any) {
-	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...)})
+// OmitBecause is Omit for a reason that names inputs, or that is a refusal.
+func (r *Result) OmitBecause(reason Message, keys ...string) {
+	for _, key := range keys {
+		r.put(key, NoValue(reason))
+	}
 }
 
-// Warnf adds a warning, as a whole sentence. A sweep flags the cells that have one.
+// Notef adds a remark, as a whole sentence. It names inputs as Messagef does.
+func (r *Result) Notef(format string, args ...any) {
+	r.Notes = append(r.Notes, NewNote(format, args...))
+}
+
+// Warnf is Notef for a warning. A sweep flags the cells that have one.
 func (r *Result) Warnf(format string, args ...any) {
-	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...), Warning: true})
+	r.Notes = append(r.Notes, NewWarning(format, args...))
 }

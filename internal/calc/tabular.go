@@ -4,7 +4,7 @@ package calc
 // a row for each of many groups, such as banks, at each of many dates. Its
 // Outputs are the table's columns, and its Eval gives their medians at the last date.
 //
-// The steps run in workers, and package tabulate leads them. Each file is read
+// The steps run in workers, and package study leads them. Each file is read
 // once, in pieces; a group's rows are then computed from its own numbers alone.
 // Days count from 1970-01-01.
 type Tabular struct {

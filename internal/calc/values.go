@@ -174,7 +174,8 @@ func (v Values) Variable(key string) (Variable, error) {
 		}
 		keys = append(keys, x.Key)
 	}
-	return Variable{}, Refuse(key, "is not a number among the inputs of %s; did you mean %s?", v.c.ID, Nearest(key, keys))
+	nearest := Nearest(key, keys)
+	return Variable{}, Refuse(key, "is not a number among the inputs of %s", v.c.suggest(nearest, InputName(nearest)))
 }
 
 // With returns v with x entered for the variable key, or a refusal if x is out of its range.

@@ -9,7 +9,7 @@ import (
 	"bankrisk/internal/state/form"
 	"bankrisk/internal/state/link"
 	"bankrisk/internal/state/wire"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 )
 
@@ -39,7 +39,7 @@ type app struct {
 	loads    int              // of files and sheets, so far
 	rows     *batchRows       // of the batch that is running
 	crew     *wasmworker.Crew // that computed the table on show
-	example  atomic.Pointer[[]tabulate.File]
+	example  atomic.Pointer[[]study.File]
 	lag      lag
 	computed time.Time // when the results were last asked for
 	speech   *time.Timer

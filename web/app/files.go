@@ -11,7 +11,7 @@ import (
 	"bankrisk/components"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/table"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 )
 
@@ -32,7 +32,7 @@ type loaded struct {
 	// Of a file that is read in pieces:
 	text Stretch
 	size int64 // of the text
-	memo *tabulate.Memo
+	memo *study.Memo
 }
 
 func (a *app) actOnFiles(e Event) {

@@ -10,7 +10,7 @@ import (
 	"bankrisk/components"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/table"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 )
 
@@ -33,7 +33,7 @@ func (a *app) inputOfMany(key string) *calc.Input {
 func prepareStream(browser Browser, key string, file offered, choice string) (loaded, error) {
 	ready := newLoaded(key, file)
 	ready.text, ready.size = Stretch{To: file.Size}, file.Size
-	tooLong := func() error { return tabulate.InBrowser.CheckSize(tabulate.File{}, ready.size) }
+	tooLong := func() error { return study.InBrowser.CheckSize(study.File{}, ready.size) }
 	if tooLong() != nil {
 		return ready, tooLong()
 	}
@@ -71,12 +71,12 @@ func prepareStream(browser Browser, key string, file offered, choice string) (lo
 // replaceOneOfMany is replaceFile for an input that takes several.
 func (a *app) replaceOneOfMany(in *calc.Input, key string, file loaded) {
 	a.results.stop()
-	file.memo = &tabulate.Memo{}
+	file.memo = &study.Memo{}
 	a.swapFile(key, file)
 	if file.Name == "" {
 		delete(a.Files, key)
 	}
-	a.Form.SetFrom(calc.FromFile, in.Key, tabulate.FileNames(a.FileNames(in.Key)))
+	a.Form.SetFrom(calc.FromFile, in.Key, study.FileNames(a.FileNames(in.Key)))
 	a.View.Data = a.View.Data.With(in.Key, a.digestOfMany(in.Key))
 	a.Table = components.Table{}
 	a.showTable()
@@ -100,20 +100,20 @@ func (a *app) removeFiles(input string) {
 }
 
 // tableFiles returns the files that the inputs name. Without any, the example serves.
-func (a *app) tableFiles() (files []tabulate.File, err error) {
+func (a *app) tableFiles() (files []study.File, err error) {
 	in := a.Form.In
 	for _, input := range a.Calc.Inputs {
 		if !input.Many || !in.Has(input.Key) {
 			continue
 		}
 		expected := a.View.Data.Of(input.Key)
-		if in.Text(input.Key) != tabulate.FileNames(a.FileNames(input.Key)) || expected != "" && expected != a.digestOfMany(input.Key) {
+		if in.Text(input.Key) != study.FileNames(a.FileNames(input.Key)) || expected != "" && expected != a.digestOfMany(input.Key) {
 			return nil, calc.Refuse(input.Key, "are not loaded, as a link holds no file; choose them again")
 		}
 		for _, key := range a.FilesOf(input.Key) {
 			if f, ok := a.files[key]; ok {
 				open := func() (io.ReadCloser, error) { return a.browser.OpenFile(f.ID, f.text), nil }
-				files = append(files, tabulate.File{Key: input.Key, Name: f.Name, Size: f.size, Open: open, Memo: f.memo, Reading: tabulate.ReadingKey(in)})
+				files = append(files, study.File{Key: input.Key, Name: f.Name, Size: f.size, Open: open, Memo: f.memo, Reading: study.ReadingKey(in)})
 			}
 		}
 	}
@@ -124,14 +124,14 @@ func (a *app) tableFiles() (files []tabulate.File, err error) {
 }
 
 // exampleFiles returns the calculator's example, which a worker simulates once.
-func (a *app) exampleFiles(ctx context.Context, crew *wasmworker.Crew) ([]tabulate.File, error) {
+func (a *app) exampleFiles(ctx context.Context, crew *wasmworker.Crew) ([]study.File, error) {
 	if files := a.example.Load(); files != nil {
 		return slices.Clone(*files), nil
 	}
 	heads, err := wasmworker.Example.Do(ctx, a.pool, crew.Subject, struct{}{})
-	files := tabulate.ExampleFiles(heads)
+	files := study.ExampleFiles(heads)
 	for i := range files {
-		files[i].Memo = &tabulate.Memo{}
+		files[i].Memo = &study.Memo{}
 	}
 	if err == nil {
 		a.example.Store(&files)

@@ -13,7 +13,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/table"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 )
 
@@ -29,7 +29,7 @@ func (a *app) actOnTable(e Event) {
 		t.Stage = ""
 	case e.Action == "pair" && e.Final && err == nil && n < len(t.Joined.Unmatched) && e.Value != "":
 		key := a.Calc.Tabular.Names
-		a.edit(func() { a.Form.Set(key, tabulate.AddPair(a.Form.Text(key), t.Joined.Unmatched[n].Name, e.Value)) })
+		a.edit(func() { a.Form.Set(key, study.AddPair(a.Form.Text(key), t.Joined.Unmatched[n].Name, e.Value)) })
 	}
 	v, ok := a.Overview()
 	if !ok || !e.Final {
@@ -148,8 +148,8 @@ func (a *app) saveTable(format string) {
 		name = "simulated-" + name
 	}
 	if format == "csv" {
-		recorder := tabulate.NewRecorder(a.Shown, results.Outputs, a.Version)
-		parts := [][]byte{nil, csvout.AppendRow(nil, append(results.Header(), tabulate.RecordHeader()...))}
+		recorder := study.NewRecorder(a.Shown, results.Outputs, a.Version)
+		parts := [][]byte{nil, csvout.AppendRow(nil, append(results.Header(), study.RecordHeader()...))}
 		for group := range results.Parts {
 			parts = append(parts, results.AppendCSV(nil, group, recorder))
 			// Excel needs the mark to read accents; an old R would take it for a part of the first heading.
@@ -160,7 +160,7 @@ func (a *app) saveTable(format string) {
 		a.browser.Download(name, parts...)
 		return
 	}
-	args := wasmworker.BookArgs{Results: results, About: tabulate.About(a.Shown, a.Table.Joined, a.Version)}
+	args := wasmworker.BookArgs{Results: results, About: study.About(a.Shown, a.Table.Joined, a.Version)}
 	a.Drafts["saving"] = name
 	a.chore(func() func() {
 		book, err := inWorkbookWorker(a.browser, func(pool *wasmworker.Pool) ([]byte, error) {

@@ -8,7 +8,7 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 )
 
@@ -16,7 +16,7 @@ import (
 type tableRun struct {
 	a     *app
 	crew  *wasmworker.Crew
-	files []tabulate.File // nil for the example
+	files []study.File // nil for the example
 	show  func(func())
 
 	state components.Table // but for its Results, which show hands to the page
@@ -75,17 +75,17 @@ func (r *tableRun) run(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	scanned, err := tabulate.Read(ctx, r.crew, r.files, tabulate.InBrowser, meter(r.show, &r.a.Table.Progress))
+	scanned, err := study.Read(ctx, r.crew, r.files, study.InBrowser, meter(r.show, &r.a.Table.Progress))
 	for _, file := range scanned {
-		read := components.ReadFile{Layout: file.Layout, Groups: tabulate.CountGroups(c.Tabular, file), Skipped: file.Skipped}
-		if read.Rows, read.First, read.Last = tabulate.Facts(file); file.Key != "" {
+		read := components.ReadFile{Layout: file.Layout, Groups: study.CountGroups(c.Tabular, file), Skipped: file.Skipped}
+		if read.Rows, read.First, read.Last = study.Facts(file); file.Key != "" {
 			r.state.Files = append(r.state.Files, read)
 		}
 	}
 	if err != nil {
 		return err
 	}
-	if r.state.Joined, err = tabulate.Join(ctx, r.crew, c.Tabular, scanned); err != nil {
+	if r.state.Joined, err = study.Join(ctx, r.crew, c.Tabular, scanned); err != nil {
 		return err
 	}
 	var all []string
@@ -93,7 +93,7 @@ func (r *tableRun) run(ctx context.Context) (err error) {
 	for _, o := range c.Outputs {
 		all, passes[o.Slow] = append(all, o.Key), append(passes[o.Slow], o.Key)
 	}
-	r.state.Results = tabulate.NewResults(c.Tabular, r.state.Joined.Groups, all)
+	r.state.Results = study.NewResults(c.Tabular, r.state.Joined.Groups, all)
 	if err := r.pass(ctx, "Computing", passes[false]); err != nil {
 		return err
 	}
@@ -120,7 +120,7 @@ func (r *tableRun) pass(ctx context.Context, stage string, outputs []string) err
 		// Drawing takes a core from the workers.
 		waiting, due = map[int]calc.Part{}, time.Now().Add(1500*time.Millisecond)
 	}
-	return tabulate.Compute(ctx, r.crew, groups, calc.RowsAsked{Outputs: outputs}, func(group int, part calc.Part) error {
+	return study.Compute(ctx, r.crew, groups, calc.RowsAsked{Outputs: outputs}, func(group int, part calc.Part) error {
 		if waiting[group], done = part, done+1; done == len(groups) || time.Now().After(due) {
 			flush()
 		}
@@ -128,8 +128,8 @@ func (r *tableRun) pass(ctx context.Context, stage string, outputs []string) err
 	})
 }
 
-func accountOf(groups []calc.Group, results *tabulate.Results) []calc.Note {
-	var account tabulate.Account
+func accountOf(groups []calc.Group, results *study.Results) []calc.Note {
+	var account study.Account
 	for i, part := range results.Parts {
 		account.Add(groups[i].Label, part)
 	}
@@ -150,7 +150,7 @@ func (a *app) showTable() {
 	}
 	a.Result = v.Medians(a.Table.Done)
 	if !a.Shown.Has(a.Calc.Tabular.Main) {
-		a.Result.Notes = slices.Insert(a.Result.Notes, 0, calc.Note{Text: tabulate.Simulated})
+		a.Result.Notes = slices.Insert(a.Result.Notes, 0, calc.Note{Text: study.Simulated})
 	}
 	f := a.Calc.Figure(a.FigureID())
 	if f == nil {

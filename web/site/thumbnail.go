@@ -11,7 +11,7 @@ import (
 
 	"bankrisk/components/overview"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 )
 
 const thumbWidth, thumbHeight = 120, 80
@@ -75,12 +75,12 @@ func sample(in calc.Values, s calc.Sweep, points int) (x, y, values []float64) {
 }
 
 func tableChart(in calc.Values) (calc.Plot, error) {
-	c, crew := in.Calculator(), &tabulate.Local{In: in}
-	scanned, err := tabulate.Read(context.Background(), crew, tabulate.ExampleFiles(c.Tabular.Example()), tabulate.Natively, func(float64) {})
+	c, crew := in.Calculator(), &study.Local{In: in}
+	scanned, err := study.Read(context.Background(), crew, study.ExampleFiles(c.Tabular.Example()), study.Natively, func(float64) {})
 	if err != nil {
 		return calc.Plot{}, err
 	}
-	results, err := tabulate.Whole(context.Background(), crew, c.Tabular, scanned, calc.RowsAsked{Outputs: []string{c.Explore.Output}})
+	results, err := study.Whole(context.Background(), crew, c.Tabular, scanned, calc.RowsAsked{Outputs: []string{c.Explore.Output}})
 	if err != nil {
 		return calc.Plot{}, err
 	}

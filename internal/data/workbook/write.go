@@ -8,12 +8,12 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/table"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 )
 
 // Write returns a workbook: the results on its first sheet, with nothing above
 // their header, and on a second sheet some named texts on how they were made.
-func Write(r *tabulate.Results, about []calc.Pair) ([]byte, error) {
+func Write(r *study.Results, about []calc.Pair) ([]byte, error) {
 	const data, method = "Results", "Method"
 	book := excelize.NewFile()
 	defer book.Close() //nolint:errcheck // it only removes temporary files

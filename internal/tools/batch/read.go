@@ -61,7 +61,7 @@ func read(base calc.Values, file *calc.Upload, options Options) (*table.Table, e
 			if option := options.Fields()[refusal.Key]; option != nil {
 				value = *option
 			}
-			err = &calc.FieldError{Key: refusal.Key, Value: value, Problem: refusal.Problem}
+			err = refusal.Of(refusal.Key, value)
 		}
 		return t, err
 	})

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/prices"
 	"bankrisk/models/catalog/internal/source"
@@ -132,10 +132,10 @@ var outputs = []calc.Output{
 
 // eval gives each output's median over the banks, in the last period.
 func eval(in calc.Values, out *calc.Result) error {
-	var files []tabulate.File
+	var files []study.File
 	for _, key := range []string{pricesKey, accountsKey, ratesKey} {
 		if upload := in.File(key); upload != nil {
-			files = append(files, tabulate.FileOf(calc.Head{Key: key, Name: upload.Name, Text: upload.Bytes}))
+			files = append(files, study.FileOf(calc.Head{Key: key, Name: upload.Name, Text: upload.Bytes}))
 		} else if in.Has(key) {
 			return calc.Refuse(key, "is not loaded, as a link holds no file")
 		}
@@ -145,12 +145,12 @@ func eval(in calc.Values, out *calc.Result) error {
 		if files != nil {
 			return calc.Refuse(pricesKey, "must be given with the other files")
 		}
-		holder, files = exampleHolder, tabulate.ExampleFiles(example())
-		out.Notef(tabulate.Simulated)
+		holder, files = exampleHolder, study.ExampleFiles(example())
+		out.Notef(study.Simulated)
 	}
-	ctx, crew := context.Background(), &tabulate.Local{In: in}
-	scanned, err := calc.Remember(holder, "panel", fmt.Sprintf("%s %p %p", tabulate.ReadingKey(in), in.File(accountsKey), in.File(ratesKey)), func() ([]calc.Scanned, error) {
-		return tabulate.Read(ctx, crew, files, tabulate.Natively, func(float64) {})
+	ctx, crew := context.Background(), &study.Local{In: in}
+	scanned, err := calc.Remember(holder, "panel", fmt.Sprintf("%s %p %p", study.ReadingKey(in), in.File(accountsKey), in.File(ratesKey)), func() ([]calc.Scanned, error) {
+		return study.Read(ctx, crew, files, study.Natively, func(float64) {})
 	})
 	if err != nil {
 		return err
@@ -161,7 +161,7 @@ func eval(in calc.Values, out *calc.Result) error {
 			ask.Outputs = append(ask.Outputs, o.Key)
 		}
 	}
-	results, err := tabulate.Whole(ctx, crew, in.Calculator().Tabular, scanned, ask)
+	results, err := study.Whole(ctx, crew, in.Calculator().Tabular, scanned, ask)
 	if err != nil {
 		return err
 	}

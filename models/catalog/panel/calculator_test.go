@@ -13,7 +13,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/numeric/near"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog/cohortfit"
 	"bankrisk/models/catalog/depositinsurance"
 	"bankrisk/models/catalog/internal/calctest"
@@ -80,16 +80,16 @@ func try(t *testing.T, query string, outputs []string, files ...calc.Head) (o ou
 		query += "&" + f.Key + "=files"
 	}
 	o.in = calctest.Inputs(t, Calculator, query)
-	crew, steps := &tabulate.Local{In: o.in}, o.in.Calculator().Tabular
-	scanned, err := tabulate.Read(t.Context(), crew, tabulate.ExampleFiles(files), tabulate.Natively, func(float64) {})
+	crew, steps := &study.Local{In: o.in}, o.in.Calculator().Tabular
+	scanned, err := study.Read(t.Context(), crew, study.ExampleFiles(files), study.Natively, func(float64) {})
 	if err == nil {
-		o.joined, err = tabulate.Join(t.Context(), crew, steps, scanned)
+		o.joined, err = study.Join(t.Context(), crew, steps, scanned)
 	}
 	if err != nil {
 		return o, err
 	}
-	results, account := tabulate.NewResults(steps, o.joined.Groups, outputs), tabulate.Account{}
-	err = tabulate.Compute(t.Context(), crew, o.joined.Groups, calc.RowsAsked{Outputs: outputs}, func(i int, part calc.Part) error {
+	results, account := study.NewResults(steps, o.joined.Groups, outputs), study.Account{}
+	err = study.Compute(t.Context(), crew, o.joined.Groups, calc.RowsAsked{Outputs: outputs}, func(i int, part calc.Part) error {
 		results.Add(i, outputs, part)
 		return nil
 	})

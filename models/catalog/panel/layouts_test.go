@@ -9,7 +9,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/sector"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 )
 
 var (
@@ -133,7 +133,7 @@ func TestANameThatDiffersIsOfferedAndStopsNothing(t *testing.T) {
 		t.Fatalf("unmatched: %+v", u)
 	}
 	wantIn(t, got.report, "2 of 3", "of banks without accounts")
-	query := calc.JoinQuery([]calc.Pair{{Key: "names", Value: tabulate.AddPair("", "CED", "Cedar Bank, Inc.")}})
+	query := calc.JoinQuery([]calc.Pair{{Key: "names", Value: study.AddPair("", "CED", "Cedar Bank, Inc.")}})
 	wantRows(t, run(t, query, prices, accounts, rates).rows, plainRows(t), 0, 1)
 }
 
@@ -154,11 +154,11 @@ func TestWhatIsLackingIsNamed(t *testing.T) {
 
 func TestFilesPastALimitAreRefusedBeforeTheyAreRead(t *testing.T) {
 	prices, _, _ := plain()
-	crew := &tabulate.Local{In: run(t, "", yahoo(1)...).in}
+	crew := &study.Local{In: run(t, "", yahoo(1)...).in}
 	for size, want := range map[int64]string{251 << 20: "250 MB", 200 << 20: "3 million rows"} {
-		f := tabulate.FileOf(prices)
+		f := study.FileOf(prices)
 		f.Size = size
-		_, err := tabulate.Read(t.Context(), crew, []tabulate.File{f}, tabulate.InBrowser, func(float64) { t.Error("it is being read") })
+		_, err := study.Read(t.Context(), crew, []study.File{f}, study.InBrowser, func(float64) { t.Error("it is being read") })
 		wantIn(t, fmt.Sprint(err), want, "bankrisk panel")
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"bankrisk/internal/number"
 	"bankrisk/internal/numeric/tie"
 	"bankrisk/internal/state/wire"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/history"
 )
 
@@ -161,7 +161,7 @@ func merge(in calc.Values, c *common, g calc.Group) *bank {
 			b.Rows = append(b.Rows, history.Observation{Time: float64(place) / c.PerYear, Equity: v[equity], Liabilities: max(l, 1e-18*b.rows[0].values[equity]), Rate: v[rate]})
 		}
 	}
-	if b.lost = tabulate.AddSkips(nil, lost...); fromAccounts {
+	if b.lost = study.AddSkips(nil, lost...); fromAccounts {
 		b.findSplits()
 	}
 	b.checkShares()

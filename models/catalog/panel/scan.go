@@ -10,7 +10,7 @@ import (
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/state/wire"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 )
 
 // sampleRows is the number of a bank's rows from which Join judges its units.
@@ -71,7 +71,7 @@ func scan(in calc.Values, layout calc.Layout, piece calc.Piece) (calc.Scan, erro
 }
 
 func (sc *scanner) skip(reason string, row int) {
-	sc.Skipped = tabulate.AddSkips(sc.Skipped, calc.Skip{Reason: reason, Count: 1, Line: sc.Line(row), Data: true})
+	sc.Skipped = study.AddSkips(sc.Skipped, calc.Skip{Reason: reason, Count: 1, Line: sc.Line(row), Data: true})
 }
 
 // each calls visit with every row that has a date.

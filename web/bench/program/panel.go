@@ -15,7 +15,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/sector"
 	"bankrisk/internal/data/table"
-	"bankrisk/internal/tools/tabulate"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog"
 	"bankrisk/models/history"
 	ww "bankrisk/wasmworker"
@@ -25,14 +25,14 @@ import (
 // panel times some outputs of a simulated sector whose files have been read, and a sample of them by the plain method.
 func panel(ctx context.Context, crew *ww.Crew, task bench.Task) (t bench.Timing, err error) {
 	files := sector.Simulate(sector.Names(task.Banks), 10)
-	scanned, err := tabulate.Read(ctx, crew, tabulate.ExampleFiles([]calc.Head{
+	scanned, err := study.Read(ctx, crew, study.ExampleFiles([]calc.Head{
 		{Key: "prices", Text: files.Prices}, {Key: "accounts", Text: files.Accounts}, {Key: "rates", Text: files.Rates},
-	}), tabulate.InBrowser, func(float64) {})
+	}), study.InBrowser, func(float64) {})
 	if err != nil {
 		return t, err
 	}
 	steps, start := task.Calculator.Tabular, time.Now()
-	results, err := tabulate.Whole(ctx, crew, steps, scanned, calc.RowsAsked{Outputs: task.Request.Outputs})
+	results, err := study.Whole(ctx, crew, steps, scanned, calc.RowsAsked{Outputs: task.Request.Outputs})
 	if t.Total = time.Since(start); err != nil {
 		return t, err
 	}
@@ -47,7 +47,7 @@ func panel(ctx context.Context, crew *ww.Crew, task bench.Task) (t bench.Timing,
 	var sample plainSample
 	if task.Request.Outputs[0] != "cohort_pd" {
 		sample, err = iterateBanks(ctx, crew.Pool, files, results)
-	} else if markets, failure := tabulate.Whole(ctx, crew, steps, scanned, calc.RowsAsked{Outputs: []string{"equity", "equity_vol", "default_point", "rate"}}); failure != nil {
+	} else if markets, failure := study.Whole(ctx, crew, steps, scanned, calc.RowsAsked{Outputs: []string{"equity", "equity_vol", "default_point", "rate"}}); failure != nil {
 		err = failure
 	} else {
 		sample, err = fitRows(ctx, crew.Pool, windows, markets, results)
@@ -63,7 +63,7 @@ type plainSample struct {
 }
 
 // fitRows runs cohort-fit on evenly spread windows.
-func fitRows(ctx context.Context, pool *ww.Pool, windows [][2]int, markets, results *tabulate.Results) (s plainSample, err error) {
+func fitRows(ctx context.Context, pool *ww.Pool, windows [][2]int, markets, results *study.Results) (s plainSample, err error) {
 	c, err := catalog.Lookup("cohort-fit")
 	if err != nil {
 		return s, err
@@ -110,7 +110,7 @@ func iterate(_ ww.Inputs, job iteration) (vols []float64, _ error) {
 }
 
 // iterateBanks runs the plain iteration on all windows of every tenth bank.
-func iterateBanks(ctx context.Context, pool *ww.Pool, files sector.Files, results *tabulate.Results) (s plainSample, err error) {
+func iterateBanks(ctx context.Context, pool *ww.Pool, files sector.Files, results *study.Results) (s plainSample, err error) {
 	var jobs []iteration
 	var ours [][]float64
 	for bank := 0; bank < len(results.Names); bank += 10 {

@@ -1,4 +1,4 @@
-package tabulate
+package study
 
 import (
 	"bankrisk/internal/calc"

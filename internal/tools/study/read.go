@@ -1,6 +1,6 @@
-// Package tabulate leads a calculator with a calc.Tabular from its files to its
+// Package study leads a calculator with a calc.Tabular from its files to its
 // table, on any crew of workers. It runs no model itself.
-package tabulate
+package study
 
 import (
 	"bufio"

@@ -1,0 +1,178 @@
+package calc
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Message is a text that keeps its references to inputs and outputs. The command line and
+// exported files print it with String, which names keys. A page has package wording write it with labels and units.
+type Message []Segment
+
+// Segment is a part of a Message.
+type Segment struct {
+	Kind SegmentKind
+	Text string // as the command line prints it
+
+	Key, Value string      // of the input or the output; the value is written as in a link
+	OnPage     Message     // of an Alternative or of Advice
+	Refusal    *FieldError // of a Refused
+}
+
+// SegmentKind says what a Segment refers to.
+type SegmentKind int
+
+// The kinds. Each but Words has a function that makes it.
+const (
+	Words         SegmentKind = iota
+	NameOfInput               // InputName
+	ValueOfInput              // InputValue
+	InputAndValue             // InputSetTo
+	NameOfOutput              // OutputName
+	Alternative               // Either
+	Advice                    // Advise
+	Refused                   // MessageOf
+)
+
+// Say returns the message of a text that refers to nothing.
+func Say(text string) Message {
+	if text == "" {
+		return nil
+	}
+	return Message{{Text: text}}
+}
+
+// InputName refers to an input or a variable: vol on the command line, and “Asset volatility” on a page.
+func InputName(key string) Message { return Message{{Kind: NameOfInput, Text: key, Key: key}} }
+
+// InputValue refers to a value of an input: dmy or 0.2 on the command line, and “Day first” or 20 % on a page.
+func InputValue(key, written string) Message {
+	return Message{{Kind: ValueOfInput, Text: Quote(written), Key: key, Value: written}}
+}
+
+// InputSetTo refers to an input with a value: vol=0.2 on the command line, and “Asset volatility” at 20 % on a page.
+func InputSetTo(key, written string) Message {
+	return Message{{Kind: InputAndValue, Text: key + "=" + Quote(written), Key: key, Value: written}}
+}
+
+// OutputName refers to an output: pd on the command line, and “Default probability” on a page.
+func OutputName(key string) Message { return Message{{Kind: NameOfOutput, Text: key, Key: key}} }
+
+// Either has one text for the command line and another for a page. Use it where
+// the user acts differently, such as by typing an option or by choosing a column.
+func Either(onCommandLine string, onPage Message) Message {
+	return Message{{Kind: Alternative, Text: onCommandLine, OnPage: onPage}}
+}
+
+// Advise is Messagef for a part that tells the user to change the inputs which it refers to.
+// A page on which one of those is fixed leaves it out, so the rest must read well without it.
+func Advise(format string, args ...any) Message {
+	advice := Messagef(format, args...)
+	return Message{{Kind: Advice, Text: advice.String(), OnPage: advice}}
+}
+
+// MessageOf returns the message of an error. A refusal stays a typed part of it.
+func MessageOf(err error) Message {
+	if refusal, ok := errors.AsType[*FieldError](err); ok && error(refusal) == err { //nolint:errorlint // a wrapper has words of its own
+		return Message{{Kind: Refused, Text: refusal.Error(), Refusal: refusal}}
+	}
+	return Say(err.Error())
+}
+
+// Messagef is fmt.Sprintf, but keeps the references of those arguments that are a Message or an error.
+func Messagef(format string, args ...any) Message {
+	text := fmt.Sprintf(format, args...)
+	if !slices.ContainsFunc(args, mayRefer) {
+		return Say(text)
+	}
+	// Each of those arguments is printed as its number, between two marks that the text does not have.
+	mark := "\x00"
+	for strings.Contains(text, mark) {
+		mark += "\x01"
+	}
+	var inserted []Message
+	var marked []any
+	for _, arg := range args {
+		if err, isError := arg.(error); isError {
+			arg = MessageOf(err)
+		}
+		if m, isMessage := arg.(Message); isMessage {
+			arg = mark + strconv.Itoa(len(inserted)) + mark
+			inserted = append(inserted, m)
+		}
+		marked = append(marked, arg)
+	}
+	var message Message
+	for i, piece := range strings.Split(fmt.Sprintf(format, marked...), mark) {
+		if i%2 == 0 {
+			message = append(message, Say(piece)...)
+			continue
+		}
+		n, _ := strconv.Atoi(piece) // it was printed above
+		message = append(message, inserted[n]...)
+	}
+	return message
+}
+
+func mayRefer(arg any) bool {
+	switch arg.(type) {
+	case Message, error:
+		return true
+	default:
+		return false
+	}
+}
+
+// JoinMessages is strings.Join for messages.
+func JoinMessages(messages []Message, separator string) Message {
+	var joined Message
+	for i, m := range messages {
+		if i > 0 {
+			joined = append(joined, Say(separator)...)
+		}
+		joined = append(joined, m...)
+	}
+	return joined
+}
+
+// String returns the message as the command line prints it.
+func (m Message) String() string {
+	if len(m) == 1 {
+		return m[0].Text
+	}
+	var text strings.Builder
+	for i := range m {
+		text.WriteString(m[i].Text)
+	}
+	return text.String()
+}
+
+// HasReferences reports whether a page may write the message otherwise than String does.
+func (m Message) HasReferences() bool {
+	for i := range m {
+		if m[i].Kind != Words {
+			return true
+		}
+	}
+	return false
+}
+
+// kept returns the message for a field that stands beside its plain text. It is nil if that text says it all.
+// Those fields are pointers, since other programs may compare a Value or a Note with ==.
+func (m Message) kept() *Message {
+	if !m.HasReferences() {
+		return nil
+	}
+	return &m
+}
+
+// orText returns a message that was kept, or else that of its plain text.
+func orText(kept *Message, text string) Message {
+	if kept != nil {
+		return *kept
+	}
+	return Say(text)
+}

@@ -1,0 +1,30 @@
+package calc
+
+import (
+	"errors"
+	"slices"
+	"testing"
+)
+
+func TestAMessageKeepsItsReferences(t *testing.T) {
+	refusal := Refuse("vol", "must be below %s", InputName("steps"))
+	m := Messagef("%d %% of %s, or %[2]s=none; %s, as %v and %v", 5, InputName("vol"), "a user's \x000\x00", refusal, errors.New("plain"))
+	if got, want := m.String(), "5 % of vol, or vol=none; a user's \x000\x00, as vol: must be below steps and plain"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	var kinds []SegmentKind
+	for _, s := range m {
+		if s.Kind != Words {
+			kinds = append(kinds, s.Kind)
+		}
+	}
+	if want := []SegmentKind{NameOfInput, NameOfInput, Refused}; !slices.Equal(kinds, want) {
+		t.Errorf("got the kinds %v, want %v", kinds, want)
+	}
+}
+
+func TestPlainNotesAndReasonsCompareByTheirText(t *testing.T) {
+	if NewWarning("%d rows", 2) != (Note{Text: "2 rows", Warning: true}) || NoValue(Say("none")) != (Value{Missing: "none"}) {
+		t.Error("a text without references must keep no message")
+	}
+}

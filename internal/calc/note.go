@@ -1,0 +1,47 @@
+package calc
+
+// Note is a remark on a result as a whole. Make one with NewNote or NewWarning if it names an input.
+type Note struct {
+	Text    string // as the command line prints it
+	Warning bool   // the result may mislead
+
+	Kind       NoteKind
+	Key        string   // the input or the column's role that a note of some kinds is about
+	References *Message // see Message
+}
+
+// NoteKind tells apart the notes that other code looks for.
+type NoteKind int
+
+// The kinds.
+const (
+	Remark        NoteKind = iota
+	ColumnNotUsed          // a file's column has the heading of the role Key, but was left out
+)
+
+// NewNote returns a note. Its arguments are those of Messagef.
+func NewNote(format string, args ...any) Note {
+	message := Messagef(format, args...)
+	return Note{Text: message.String(), References: message.kept()}
+}
+
+// NewWarning is NewNote for a warning.
+func NewWarning(format string, args ...any) Note {
+	note := NewNote(format, args...)
+	note.Warning = true
+	return note
+}
+
+// Message returns the note's text with its references.
+func (n Note) Message() Message { return orText(n.References, n.Text) }
+
+// Line returns the note as plain text shows it.
+func (n Note) Line() string { return n.LineMessage().String() }
+
+// LineMessage is Line with the note's references.
+func (n Note) LineMessage() Message {
+	if n.Warning {
+		return append(Say("Warning: "), n.Message()...)
+	}
+	return n.Message()
+}

@@ -1,0 +1,83 @@
+package wording
+
+import (
+	"slices"
+
+	"bankrisk/internal/calc"
+)
+
+// refusal writes a whole refusal as a clause: what is refused, and what is allowed.
+func (p Page) refusal(e *calc.FieldError) string {
+	e = p.turned(e)
+	if p.isAmong(p.Fixed, e.Key) {
+		return "the inputs that are fixed on this page give no results here"
+	}
+	return p.subject(e) + " " + p.Problem(e)
+}
+
+func (p Page) subject(e *calc.FieldError) string {
+	switch {
+	case e.Subject != nil:
+		return p.Text(e.Subject)
+	case e.Value == "":
+		return p.name(e.Key)
+	case p.AsWritten && e.Kind == calc.NotAllowed:
+		return p.name(e.Key) + " (" + quoted(calc.Quote(e.Value)) + ")"
+	}
+	return p.name(e.Key) + " (" + p.value(e.Key, e.Value) + ")"
+}
+
+// Problem writes what completes a sentence whose subject is the refused value.
+func (p Page) Problem(e *calc.FieldError) string {
+	in, known := p.input(e.Key)
+	switch {
+	case e.Kind == calc.NotAllowed && known && !p.AsWritten:
+		return "must be " + Allowed(in)
+	case e.Kind == calc.InConflict && p.isAmong(p.Hidden, e.Conflict.Other):
+		return "must be " + direction(e.Conflict.Must) + e.Conflict.Why
+	}
+	return p.Text(e.Message())
+}
+
+// direction says which way a number must move, without giving away its hidden limit.
+func direction(must calc.Relation) string {
+	if must == calc.BeBelow || must == calc.BeAtMost {
+		return "lower"
+	}
+	return "higher"
+}
+
+// turned returns a conflict from the side of its other input, if the user can change only that one.
+func (p Page) turned(e *calc.FieldError) *calc.FieldError {
+	if e.Kind != calc.InConflict || p.CanChange(e.Key) || !p.CanChange(e.Conflict.Other) {
+		return e
+	}
+	c := e.Conflict
+	must := c.Must.Reversed()
+	turned := calc.NewRefusal(c.Other, c.OtherValue, "must stay %s %s, which is %s%s", must, calc.InputName(e.Key), calc.InputValue(e.Key, e.Value), c.Why)
+	turned.Kind, turned.Conflict = calc.InConflict, &calc.Conflict{Must: must, Other: e.Key, OtherValue: e.Value, Why: c.Why}
+	return turned
+}
+
+// Blame returns a model's refusal of the inputs now as the refusal of one that the user can change.
+// The inputs accepted are the last that gave results; they are zero if none have. If the
+// user has changed nothing since, no input of theirs is at fault, and Blame returns nil.
+func (p Page) Blame(e *calc.FieldError, now, accepted calc.Values) *calc.FieldError {
+	e = p.turned(e)
+	if !p.isAmong(p.Fixed, e.Key) {
+		return e
+	}
+	if accepted.Calculator() == nil {
+		return nil
+	}
+	i := slices.IndexFunc(p.Calc.Inputs, func(in calc.Input) bool { return p.CanChange(in.Key) && !now.Same(accepted, in.Key) })
+	if i < 0 {
+		return nil
+	}
+	key := p.Calc.Inputs[i].Key
+	const problem = "gives no results with the inputs that are fixed on this page"
+	if !accepted.Has(key) {
+		return calc.NewRefusal(key, now.Written(key), problem+"; the last results had none")
+	}
+	return calc.NewRefusal(key, now.Written(key), problem+"; the last results had %s", calc.InputValue(key, accepted.Written(key)))
+}
