@@ -17,14 +17,13 @@ func TestAProgramOutsideTheModuleStillWorks(t *testing.T) {
 	if err := os.CopyFS(folder, os.DirFS("testdata/outside")); err != nil {
 		t.Fatal(err)
 	}
-	run := func(args ...string) string {
+	run := func(args ...string) {
 		cmd := exec.CommandContext(t.Context(), "go", args...)
 		cmd.Dir = folder
 		output, err := cmd.CombinedOutput()
 		if err != nil {
 			t.Fatalf("go %v: %v\n%s", args, err, output)
 		}
-		return string(output)
 	}
 	run("mod", "init", "outside")
 	run("work", "init", ".", module)
