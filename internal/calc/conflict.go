@@ -33,7 +33,7 @@ func (r Relation) Reversed() Relation {
 // the input other. The text why must be true from the side of either input, and starts with its own comma or colon.
 func (v Values) RefuseAgainst(key string, must Relation, other, why string) error {
 	limit := v.c.Input(other).Unit.Brief(v.Float(other))
-	refusal := NewRefusal(key, v.Written(key), "must be %s %s (%s)%s", must, InputName(other), limit, why)
+	refusal := NewRefusal(key, v.Written(key), "must be %s %s (%s)%s", Say(must.String()), InputName(other), limit, why)
 	refusal.Kind, refusal.Conflict = InConflict, &Conflict{must, other, v.Written(other), why}
 	return refusal
 }

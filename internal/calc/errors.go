@@ -1,7 +1,9 @@
 package calc
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,6 +18,7 @@ type FieldError struct {
 	Problem string // completes a sentence whose subject is the value: "must be …"
 
 	Kind       RefusalKind
+	Rule       string    // see Cause
 	References *Message  // see Message
 	Subject    Message   // what a page says in place of the input's label and value, if not those
 	Conflict   *Conflict // of the kind InConflict
@@ -35,11 +38,34 @@ const (
 // NewRefusal returns the refusal of a value. Its last arguments are those of Messagef.
 func NewRefusal(key, value, format string, args ...any) *FieldError {
 	problem := Messagef(format, args...)
-	return &FieldError{Key: key, Value: value, Problem: problem.String(), References: problem.kept()}
+	return &FieldError{Key: key, Value: value, Problem: problem.String(), Rule: problem.Cause(), References: problem.kept()}
 }
 
 // Message returns the Problem with its references.
 func (e *FieldError) Message() Message { return orText(e.References, e.Problem) }
+
+// Cause identifies the input and the rule that refused it, as Message.Cause does.
+func (e *FieldError) Cause() string {
+	if e.Kind == NotAllowed {
+		return e.Key
+	}
+	return e.Key + " " + cmp.Or(e.Rule, e.Problem)
+}
+
+// OnPage returns the same refusal with other words for a page, whose user acts differently.
+// A nil subject is the input's label and value. The last arguments are those of Messagef.
+func (e *FieldError) OnPage(subject Message, format string, args ...any) *FieldError {
+	other := *e
+	other.Subject, other.References = subject, Either(e.Problem, Messagef(format, args...)).kept()
+	return &other
+}
+
+// Adding returns the same refusal with more text at its end, which does not change its Cause.
+func (e *FieldError) Adding(more Message) *FieldError {
+	other, problem := *e, slices.Concat(e.Message(), more)
+	other.Problem, other.Rule, other.References = problem.String(), cmp.Or(e.Rule, e.Problem), problem.kept()
+	return &other
+}
 
 // Of returns the same refusal of another key or value.
 func (e *FieldError) Of(key, value string) *FieldError {

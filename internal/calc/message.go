@@ -16,6 +16,7 @@ type Message []Segment
 type Segment struct {
 	Kind SegmentKind
 	Text string // as the command line prints it
+	Rule string // what stays the same when the numbers in Text change, if not Text; see Message.Cause
 
 	Key, Value string      // of the input or the output; the value is written as in a link
 	OnPage     Message     // of an Alternative or of Advice
@@ -47,6 +48,17 @@ func Say(text string) Message {
 
 // InputName refers to an input or a variable: vol on the command line, and “Asset volatility” on a page.
 func InputName(key string) Message { return Message{{Kind: NameOfInput, Text: key, Key: key}} }
+
+// InputCalled is InputName for an input that the command line describes in words, such as "the horizon".
+func InputCalled(key, words string) Message {
+	return Message{{Kind: NameOfInput, Text: words, Key: key}}
+}
+
+// Mention refers to an input in words and with its value on the command line: "the assets (100)".
+// A page gives only the label, since its field shows the value, or else an embed hides it.
+func (v Values) Mention(key, words string) Message {
+	return InputCalled(key, words+" ("+v.Written(key)+")")
+}
 
 // InputValue refers to a value of an input: dmy or 0.2 on the command line, and “Day first” or 20 % on a page.
 func InputValue(key, written string) Message {
@@ -82,11 +94,16 @@ func MessageOf(err error) Message {
 	return Say(err.Error())
 }
 
+// Clause is MessageOf for a refusal within a sentence. The command line then leaves out the value: "vol must be …".
+func (e *FieldError) Clause() Message {
+	return Message{{Kind: Refused, Text: e.Key + " " + e.Problem, Refusal: e}}
+}
+
 // Messagef is fmt.Sprintf, but keeps the references of those arguments that are a Message or an error.
 func Messagef(format string, args ...any) Message {
 	text := fmt.Sprintf(format, args...)
 	if !slices.ContainsFunc(args, mayRefer) {
-		return Say(text)
+		return wordsOf(format, text)
 	}
 	// Each of those arguments is printed as its number, between two marks that the text does not have.
 	mark := "\x00"
@@ -108,13 +125,22 @@ func Messagef(format string, args ...any) Message {
 	var message Message
 	for i, piece := range strings.Split(fmt.Sprintf(format, marked...), mark) {
 		if i%2 == 0 {
-			message = append(message, Say(piece)...)
+			message = append(message, wordsOf(format, piece)...)
 			continue
 		}
 		n, _ := strconv.Atoi(piece) // it was printed above
 		message = append(message, inserted[n]...)
 	}
 	return message
+}
+
+// wordsOf is Say for a text that was printed with a format.
+func wordsOf(format, text string) Message {
+	words := Say(text)
+	if words != nil && text != format {
+		words[0].Rule = format
+	}
+	return words
 }
 
 func mayRefer(arg any) bool {
@@ -148,6 +174,45 @@ func (m Message) String() string {
 		text.WriteString(m[i].Text)
 	}
 	return text.String()
+}
+
+// Cause identifies the rule that made a message. Two messages have the same cause if they come from the same
+// formats and refer to the same inputs, whatever their numbers. So a word that tells causes apart
+// must be part of a format, or be an argument that is a Message. The result is not for reading.
+func (m Message) Cause() string {
+	if len(m) == 1 {
+		return m[0].cause()
+	}
+	var cause strings.Builder
+	for i := range m {
+		cause.WriteString(m[i].cause())
+	}
+	return cause.String()
+}
+
+func (s *Segment) cause() string {
+	switch {
+	case s.Rule != "":
+		return s.Rule
+	case s.Kind == Words:
+		return s.Text
+	case s.Kind == Refused:
+		return s.Refusal.Cause()
+	case s.Kind == Alternative || s.Kind == Advice:
+		return s.OnPage.Cause()
+	}
+	return s.Key
+}
+
+// WithoutStop returns a message of whole sentences without its last full stop, so that it can end a clause.
+func (m Message) WithoutStop() Message {
+	if len(m) == 0 {
+		return m
+	}
+	trimmed := slices.Clone(m)
+	last := &trimmed[len(m)-1]
+	last.Text, last.OnPage = strings.TrimSuffix(last.Text, "."), last.OnPage.WithoutStop()
+	return trimmed
 }
 
 // HasReferences reports whether a page may write the message otherwise than String does.

@@ -35,13 +35,26 @@ func NewWarning(format string, args ...any) Note {
 // Message returns the note's text with its references.
 func (n Note) Message() Message { return orText(n.References, n.Text) }
 
+// Same reports whether two notes say the same. The operator == would compare the addresses of their references.
+func (n Note) Same(other Note) bool {
+	n.References, other.References = nil, nil
+	return n == other
+}
+
 // Line returns the note as plain text shows it.
-func (n Note) Line() string { return n.LineMessage().String() }
+func (n Note) Line() string {
+	if n.Warning {
+		return warningLead + n.Text
+	}
+	return n.Text
+}
+
+const warningLead = "Warning: "
 
 // LineMessage is Line with the note's references.
 func (n Note) LineMessage() Message {
 	if n.Warning {
-		return append(Say("Warning: "), n.Message()...)
+		return append(Say(warningLead), n.Message()...)
 	}
 	return n.Message()
 }

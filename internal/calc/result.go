@@ -1,6 +1,7 @@
 package calc
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -23,13 +24,34 @@ type Value struct {
 	Missing string  // why there is no value
 
 	References *Message // see Why
+	Rule       string   // see Cause
 }
 
 // NoValue returns a value that is missing for a reason.
-func NoValue(reason Message) Value { return Value{Missing: reason.String(), References: reason.kept()} }
+func NoValue(reason Message) Value {
+	v := Value{Missing: reason.String(), References: reason.kept()}
+	if cause := reason.Cause(); cause != v.Missing {
+		v.Rule = cause
+	}
+	return v
+}
 
 // Why returns the reason Missing with its references.
-func (v Value) Why() Message { return orText(v.References, v.Missing) }
+func (v Value) Why() Message {
+	if v.References == nil && v.Rule != "" {
+		return Message{{Text: v.Missing, Rule: v.Rule}}
+	}
+	return orText(v.References, v.Missing)
+}
+
+// Cause identifies the reason Missing, as Message.Cause does. It is empty if there is a value.
+func (v Value) Cause() string { return cmp.Or(v.Rule, v.Missing) }
+
+// Same reports whether two values are equal. The operator == would compare the addresses of their references.
+func (v Value) Same(other Value) bool {
+	v.References, other.References = nil, nil
+	return v == other
+}
 
 // Written returns the value at full precision, or "" if there is none.
 func (v Value) Written() string {
@@ -140,10 +162,14 @@ func (r *Result) Omit(reason string, keys ...string) {
 	}
 }
 
-// OmitBecause is Omit for a reason that names inputs, or that is a refusal.
+// OmitBecause is Omit for a reason that names inputs, has numbers that change with them, or is a refusal.
 func (r *Result) OmitBecause(reason Message, keys ...string) {
+	if !r.Wants(keys...) {
+		return
+	}
+	missing := NoValue(reason)
 	for _, key := range keys {
-		r.put(key, NoValue(reason))
+		r.put(key, missing)
 	}
 }
 

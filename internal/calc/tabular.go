@@ -96,9 +96,57 @@ type Part struct {
 	Notes   []string
 	Errors  []string // why a row has no values
 
-	Lost     []Skip   // rows of the files that did not count
-	Warnings []string // about the group as a whole
-	Learned  []byte   // work that other groups' rows can use; results do not depend on it
+	// Notes and Errors are the cells of an exported table. Remarks are the same with
+	// their references, for a page. Most rows say the same, so they share their entry.
+	Remarks  []RowRemarks
+	RemarkOf []int // for each row, its index in Remarks
+
+	Lost       []Skip   // rows of the files that did not count
+	Warnings   []string // about the group as a whole
+	GroupNotes []Note   // the Warnings with their references
+	Learned    []byte   // work that other groups' rows can use; results do not depend on it
+}
+
+// RowRemarks is what a row of a Part says beside its values.
+type RowRemarks struct {
+	Error Message // a clause
+	Notes []Note
+}
+
+// RemarksAt returns the remarks of a row. A part without Remarks gives its plain cells.
+func (p *Part) RemarksAt(row int) RowRemarks {
+	if p.RemarkOf != nil {
+		return p.Remarks[p.RemarkOf[row]]
+	}
+	remarks := RowRemarks{Error: Say(p.Errors[row])}
+	if p.Notes[row] != "" {
+		remarks.Notes = []Note{{Text: p.Notes[row]}}
+	}
+	return remarks
+}
+
+// RowMessage returns the error of a row that has no values, and the notes of any other.
+func (p *Part) RowMessage(row int) Message {
+	remarks := p.RemarksAt(row)
+	if remarks.Error != nil {
+		return remarks.Error
+	}
+	lines := make([]Message, len(remarks.Notes))
+	for i, note := range remarks.Notes {
+		lines[i] = note.LineMessage()
+	}
+	return JoinMessages(lines, " ")
+}
+
+// RowWarnings returns the warnings among a row's notes, without the word "Warning". It is nil if there are none.
+func (p *Part) RowWarnings(row int) Message {
+	var warnings []Message
+	for _, note := range p.RemarksAt(row).Notes {
+		if note.Warning {
+			warnings = append(warnings, note.Message())
+		}
+	}
+	return JoinMessages(warnings, " ")
 }
 
 // View is the kind of a Tabular's figure, which the page draws from the table.

@@ -12,6 +12,7 @@ const (
 	KeyDecimal   = "decimal"    // auto, point or comma
 	KeyEncoding  = "encoding"   // a label of the web's Encoding Standard, such as gbk
 	KeyChoices   = "choices"    // of a batch: "Home loan=mortgage", what a file's names of choices mean
+	KeySheet     = "sheet"      // which table of a workbook or an archive to read
 )
 
 // The values of KeyDateOrder and KeyDecimal, and the usual ones of KeyUnits and KeyEncoding.

@@ -3,9 +3,6 @@
 package report
 
 import (
-	"strconv"
-	"strings"
-
 	"bankrisk/internal/calc"
 )
 
@@ -100,39 +97,51 @@ func ValueNotes(result *calc.Result, outputs []calc.Output) []string {
 }
 
 // Effect says under which condition an input has an effect. It completes "It has …".
-func Effect(c calc.Condition) string {
+func Effect(c calc.Condition) string { return EffectMessage(c).String() }
+
+// EffectMessage is Effect with its references.
+func EffectMessage(c calc.Condition) calc.Message {
 	if len(c.Keys()) == 0 {
-		return "no effect on the results"
+		return calc.Say("no effect on the results")
 	}
-	return "an effect only when " + statement(c)
+	return calc.Messagef("an effect only when %s", statement(c))
 }
 
-func statement(c calc.Condition) string {
+func statement(c calc.Condition) calc.Message {
+	name := calc.InputName(c.Key)
 	switch {
 	case c.Key == "":
 		return compound(c)
 	case c.Entries > 0:
-		return c.Key + " has at least " + strconv.Itoa(c.Entries) + " entries"
+		return calc.Messagef("%s has at least %d entries", name, c.Entries)
 	case c.Not && c.Is[0] == "":
-		return c.Key + " is given"
+		return calc.Messagef("%s is given", name)
 	case c.Not:
-		return c.Key + " is not " + strings.Join(c.Is, " or ")
+		return calc.Messagef("%s is not %s", name, values(c))
 	case c.Is[0] == "":
-		return c.Key + " is left out"
+		return calc.Messagef("%s is left out", name)
 	}
-	return c.Key + " is " + strings.Join(c.Is, " or ")
+	return calc.Messagef("%s is %s", name, values(c))
 }
 
-func compound(c calc.Condition) string {
+func values(c calc.Condition) calc.Message {
+	all := make([]calc.Message, len(c.Is))
+	for i, value := range c.Is {
+		all[i] = calc.InputValue(c.Key, value)
+	}
+	return calc.JoinMessages(all, " or ")
+}
+
+func compound(c calc.Condition) calc.Message {
 	parts, conjunction := c.All, " and "
 	if c.Any != nil {
 		parts, conjunction = c.Any, ", or when "
 	}
-	var statements []string
+	var statements []calc.Message
 	for _, part := range parts {
 		if len(part.Keys()) > 0 {
 			statements = append(statements, statement(part))
 		}
 	}
-	return strings.Join(statements, conjunction)
+	return calc.JoinMessages(statements, conjunction)
 }

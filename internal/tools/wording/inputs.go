@@ -16,8 +16,12 @@ var readingOptions = []calc.Input{
 	{Key: calc.KeyDateOrder, Label: "Order of dates", Kind: calc.Choice, Options: calc.DateOrders},
 	{Key: calc.KeyDecimal, Label: "Decimal mark", Kind: calc.Choice, Options: calc.DecimalMarks},
 	{Key: calc.KeyEncoding, Label: "Encoding", Kind: calc.Choice, Options: calc.Encodings},
+	{Key: calc.KeySheet, Label: "Table", Kind: calc.Text},
 	{Key: calc.KeyChoices, Label: "Names of choices", Kind: calc.Text},
 }
+
+// ReadingOptions returns the declarations of the controls beside a batch's file.
+func ReadingOptions() []calc.Input { return slices.Clone(readingOptions) }
 
 // input returns the declaration of an input, of an entry of a list, or of an option for reading.
 func (p Page) input(key string) (in calc.Input, known bool) {

@@ -16,15 +16,23 @@ func (p Page) refusal(e *calc.FieldError) string {
 }
 
 func (p Page) subject(e *calc.FieldError) string {
+	in, _ := p.input(e.Key)
 	switch {
 	case e.Subject != nil:
 		return p.Text(e.Subject)
-	case e.Value == "":
+	case e.Value == "" || isUnsettled(e):
 		return p.name(e.Key)
 	case p.AsWritten && e.Kind == calc.NotAllowed:
 		return p.name(e.Key) + " (" + quoted(calc.Quote(e.Value)) + ")"
+	case in.Kind == calc.List: // its entries would fill the sentence
+		return p.name(e.Key)
 	}
 	return p.name(e.Key) + " (" + p.value(e.Key, e.Value) + ")"
+}
+
+// isUnsettled reports whether a refusal asks for an option for reading that the user has left to the file.
+func isUnsettled(e *calc.FieldError) bool {
+	return (e.Key == calc.KeyDateOrder || e.Key == calc.KeyDecimal) && e.Value == "auto"
 }
 
 // Problem writes what completes a sentence whose subject is the refused value.
@@ -54,7 +62,11 @@ func (p Page) turned(e *calc.FieldError) *calc.FieldError {
 	}
 	c := e.Conflict
 	must := c.Must.Reversed()
-	turned := calc.NewRefusal(c.Other, c.OtherValue, "must stay %s %s, which is %s%s", must, calc.InputName(e.Key), calc.InputValue(e.Key, e.Value), c.Why)
+	verb := "stay"
+	if must == calc.BeAtMost || must == calc.BeAtLeast {
+		verb = "be"
+	}
+	turned := calc.NewRefusal(c.Other, c.OtherValue, "must %s %s %s, which is %s%s", verb, must, calc.InputName(e.Key), calc.InputValue(e.Key, e.Value), c.Why)
 	turned.Kind, turned.Conflict = calc.InConflict, &calc.Conflict{Must: must, Other: e.Key, OtherValue: e.Value, Why: c.Why}
 	return turned
 }

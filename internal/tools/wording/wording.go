@@ -56,12 +56,15 @@ func (p Page) segment(s calc.Segment) string {
 // canFollow reports whether the user can change every input that some advice names.
 func (p Page) canFollow(advice calc.Message) bool {
 	for _, s := range advice {
-		namesInput := s.Kind == calc.NameOfInput || s.Kind == calc.ValueOfInput || s.Kind == calc.InputAndValue
-		if namesInput && !p.CanChange(s.Key) || !p.canFollow(s.OnPage) {
+		if refersToInput(s) && !p.CanChange(s.Key) || !p.canFollow(s.OnPage) {
 			return false
 		}
 	}
 	return true
+}
+
+func refersToInput(s calc.Segment) bool {
+	return s.Kind == calc.NameOfInput || s.Kind == calc.ValueOfInput || s.Kind == calc.InputAndValue
 }
 
 // Error writes an error as a clause.
@@ -77,19 +80,4 @@ func (p Page) Notes(notes []calc.Note) []calc.Note {
 		written[i] = calc.Note{Text: p.Text(note.Message()), Warning: note.Warning}
 	}
 	return written
-}
-
-// Borrowed returns a message of one calculator for use in the results of another, whose page knows
-// none of its inputs. It has the first one's labels, and no advice to change its inputs.
-func Borrowed(from *calc.Calculator, message calc.Message) calc.Message {
-	var withoutAdvice calc.Message
-	for _, s := range message {
-		if s.Kind != calc.Advice {
-			withoutAdvice = append(withoutAdvice, s)
-		}
-	}
-	if !withoutAdvice.HasReferences() {
-		return withoutAdvice
-	}
-	return calc.Either(withoutAdvice.String(), calc.Say(Page{Calc: from}.Text(withoutAdvice)))
 }

@@ -97,3 +97,23 @@ func TestAnEmbedBlamesWhatItsUserHasChanged(t *testing.T) {
 		t.Errorf("before any results the user is not at fault, but got %v", got)
 	}
 }
+
+func TestBorrowedMessagesReferOnlyToSharedInputs(t *testing.T) {
+	borrower := Page{Calc: &calc.Calculator{Inputs: []calc.Input{
+		{Key: "sigma", Label: "Sigma", Unit: calc.Percent}, {Key: "basel", Label: "Basel", Kind: calc.Choice, Options: toy.Input("rules").Options},
+	}}}
+	_, refusal := refusalAt(t, "vol=2")
+	for _, tc := range []struct {
+		shared     map[string]string
+		keys, page string
+	}{
+		{nil, "vol must be lower at this price", "“Volatility” (200 %) must be lower at this price"},
+		{map[string]string{"vol": "sigma"}, "sigma must be lower at this price", "“Sigma” (200 %) must be lower at this price"},
+		{map[string]string{"rules": "basel"}, "vol must be lower at this price; or set rules to new", "“Volatility” (200 %) must be lower at this price; or set “Basel” to “Basel III”"},
+	} {
+		got := Borrowing{From: toy, Shared: tc.shared}.Message(calc.MessageOf(refusal))
+		if got.String() != tc.keys || borrower.Text(got) != tc.page {
+			t.Errorf("sharing %v: got %q and %q", tc.shared, got, borrower.Text(got))
+		}
+	}
+}
