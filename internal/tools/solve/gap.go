@@ -1,29 +1,9 @@
 package solve
 
-import (
-	"slices"
-	"strings"
-	"unicode"
-)
-
-// reason tells apart the causes for which a sample has no value. It is the
-// first sentence of the explanation without its numbers, which change from one
-// sample to the next. It is empty if there is a value or a bound.
-func (p Sample) reason() string {
-	sentence, _, _ := strings.Cut(p.Missing, ". ")
-	words := strings.FieldsFunc(sentence, func(r rune) bool { return !unicode.IsLetter(r) && r != '_' })
-	return strings.Join(slices.DeleteFunc(words, isPartOfNumber), " ")
-}
-
-// isPartOfNumber reports whether a word comes and goes with the size of a number.
-func isPartOfNumber(word string) bool {
-	return slices.Contains([]string{"e", "million", "billion", "trillion", "year", "years"}, word)
-}
-
 // alike reports whether two samples lie on one side of the target, or in gaps
-// of one reason. Where the reason changes, values may lie between the two gaps.
+// of one cause. Where the cause changes, values may lie between the two gaps.
 func (s Search) alike(a, b Sample) bool {
-	return s.side(a) == s.side(b) && (a.Missing == b.Missing || a.reason() == b.reason())
+	return s.side(a) == s.side(b) && a.Cause == b.Cause
 }
 
 // window is a stretch of values between two gaps that is narrower than the scan's cells.

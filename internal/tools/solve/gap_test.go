@@ -16,9 +16,9 @@ func windowed(from, width float64, f func(float64) float64) model {
 	return func(x float64, out *calc.Result) {
 		switch position := (x - from) / width; {
 		case position < 0:
-			out.Omit(fmt.Sprintf("%s is too low", calc.Money.Show(x)), "y")
+			out.OmitBecause(calc.Messagef("%s is too low", calc.Money.Show(x)), "y")
 		case position > 1:
-			out.Omit(fmt.Sprintf("%s is too high", calc.Money.Show(x)), "y")
+			out.OmitBecause(calc.Messagef("%s is too high", calc.Money.Show(x)), "y")
 		default:
 			out.Set("y", f(position))
 		}
@@ -73,7 +73,7 @@ func TestGapsThatTouchKeepTheirReasons(t *testing.T) {
 		windowed(2.03, 1e-300, math.Log)(x, out)
 	}, 1)
 	gaps := s.Run(inTurn).Gaps
-	if len(gaps) != 2 || !strings.Contains(gaps[0].Text, "to 2.03 there is no result") || !strings.Contains(gaps[1].Text, "too high") {
+	if len(gaps) != 2 || !strings.Contains(gaps[0].Text, "and 2.03. At ") || !strings.Contains(gaps[1].Text, "too high") {
 		t.Errorf("got %+v", gaps)
 	}
 	if added := samples - len(s.Points); added > 45 {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"bankrisk/internal/calc"
 )
 
 // Kind is the nature of a finding.
@@ -24,14 +26,24 @@ type Finding struct {
 	To   Sample  `json:"to"`
 	SE   float64 `json:"standard_error,omitempty"` // of a solution's X, if the output is simulated
 	Text string  `json:"text"`                     // all of it in words
+
+	Message calc.Message `json:"-"` // Text, with its references
+}
+
+// saying returns the finding with its words.
+func (f Finding) saying(message calc.Message) Finding {
+	f.Text, f.Message = message.String(), message
+	return f
 }
 
 // Gap is a stretch in which the output has no value, or only a bound that the target lies under.
-// It has one reason, so two gaps may touch.
+// It has one cause, so two gaps may touch.
 type Gap struct {
 	From float64 `json:"from"`
 	To   float64 `json:"to"`
 	Text string  `json:"text"`
+
+	Message calc.Message `json:"-"` // Text, with its references
 }
 
 // Report tells what was found between two values of the variable.
@@ -77,7 +89,8 @@ func (s Search) Conclude(scan []Sample, parts []Report) Report {
 	slices.SortFunc(report.Findings, func(a, b Finding) int { return cmp.Compare(a.From.X, b.From.X) })
 	slices.SortFunc(report.Gaps, func(a, b Gap) int { return cmp.Compare(a.From, b.From) })
 	if len(report.Findings) == 0 {
-		report.Findings = []Finding{{Kind: None, From: scan[0], To: scan[len(scan)-1], Text: s.noneText(report)}}
+		none := Finding{Kind: None, From: scan[0], To: scan[len(scan)-1]}
+		report.Findings = []Finding{none.saying(calc.Say(s.noneText(report)))}
 	}
 	return report
 }
@@ -94,7 +107,8 @@ func (s Search) read(samples []Sample) Report {
 		run := samples[start:end]
 		switch {
 		case side == unknown:
-			report.Gaps = append(report.Gaps, Gap{run[0].X, run[len(run)-1].X, s.gapText(run)})
+			message := s.gapText(run)
+			report.Gaps = append(report.Gaps, Gap{From: run[0].X, To: run[len(run)-1].X, Text: message.String(), Message: message})
 			continue
 		case side == on:
 			report.Findings = append(report.Findings, s.meeting(samples, run))
@@ -110,7 +124,7 @@ func (s Search) read(samples []Sample) Report {
 func (s Search) meeting(samples, run []Sample) Finding {
 	first, last := run[0], run[len(run)-1]
 	if s.apart(first, last) {
-		return Finding{Kind: Flat, From: first, To: last, Text: s.flatText(first, last)}
+		return Finding{Kind: Flat, From: first, To: last}.saying(s.flatText(first, last))
 	}
 	return s.solution(samples, run...)
 }
@@ -132,7 +146,7 @@ func (s Search) passing(samples []Sample, a, b Sample) Finding {
 			return s.solution(samples, a, b)
 		}
 	}
-	return Finding{Kind: Jump, From: a, To: b, Text: s.jumpText(a, b)}
+	return Finding{Kind: Jump, From: a, To: b}.saying(s.jumpText(a, b))
 }
 
 func (s Search) solution(samples []Sample, candidates ...Sample) Finding {
@@ -141,8 +155,7 @@ func (s Search) solution(samples []Sample, candidates ...Sample) Finding {
 	if slope := s.slope(samples, p.X, s.cell(p.X)/8); slope > 0 && !s.whole() {
 		f.SE = min(p.SE/slope, s.variable.Range.Max-s.variable.Range.Min)
 	}
-	f.Text = s.solutionText(f)
-	return f
+	return f.saying(s.solutionText(f))
 }
 
 // slope returns the size of the output's slope around x, between samples that

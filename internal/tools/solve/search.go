@@ -1,7 +1,7 @@
 // Package solve finds the values of an input at which an output meets a
 // target, and ranks inputs by their effect on an output.
 //
-// Both come in independent steps whose arguments and results survive JSON, so
+// Both come in independent steps whose arguments and results survive package wire, so
 // that a browser can spread them over workers. For goal seek:
 //
 //	s, err := solve.NewSearch(in, goal)
@@ -51,7 +51,7 @@ func NewSearch(in calc.Values, goal Goal) (Search, error) {
 		return Search{}, err
 	}
 	if math.IsNaN(goal.Target) || math.IsInf(goal.Target, 0) {
-		return Search{}, calc.Refuse(goal.Output, "must have a finite number as its target")
+		return Search{}, refuseOutput(goal.Output, "must have a finite number as its target")
 	}
 	points, err := scanPoints(in, variable)
 	return Search{Goal: goal, Points: points, in: in, variable: variable, output: output}, err

@@ -11,6 +11,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/numeric/near"
 	"bankrisk/internal/numeric/normal"
+	"bankrisk/internal/state/wire"
 	"bankrisk/models/catalog"
 )
 
@@ -149,11 +150,11 @@ func TestASmoothCrossingTakesFewSamples(t *testing.T) {
 	}
 }
 
-func viaJSON[T any](t *testing.T, value T) (back T) {
+func viaWire[T any](t *testing.T, value T) (back T) {
 	t.Helper()
-	data, err := json.Marshal(value)
+	data, err := wire.Append(nil, &value)
 	if err == nil {
-		err = json.Unmarshal(data, &back)
+		err = wire.Read(data, &back)
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -161,15 +162,15 @@ func viaJSON[T any](t *testing.T, value T) (back T) {
 	return back
 }
 
-func TestStepsSurviveJSON(t *testing.T) {
+func TestStepsSurviveTheWire(t *testing.T) {
 	s := search(t, wide, exact(func(x float64) float64 { return math.Sqrt(x) * math.Exp(-x) }), 0.3)
 	var scan []Sample
 	for _, x := range s.Points {
-		scan = append(scan, viaJSON(t, s.Sample(x)))
+		scan = append(scan, viaWire(t, s.Sample(x)))
 	}
 	var parts []Report
 	for _, bracket := range s.Brackets(scan) {
-		parts = append(parts, viaJSON(t, s.Refine(viaJSON(t, bracket))))
+		parts = append(parts, viaWire(t, s.Refine(viaWire(t, bracket))))
 	}
 	if got, want := s.Conclude(scan, parts), s.Run(inTurn); !reflect.DeepEqual(got, want) || len(got.Findings) != 2 {
 		t.Errorf("got %+v, want %+v", got, want)

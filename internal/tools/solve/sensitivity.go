@@ -54,7 +54,7 @@ type Effect struct {
 func (s Sensitivity) Effect(key string) Effect {
 	v, err := s.in.Variable(key)
 	if err != nil {
-		none := Sample{Missing: err.Error()}
+		none := noSample(0, calc.MessageOf(err))
 		return Effect{Key: key, Label: key, Down: none, Now: none, Up: none}
 	}
 	e := Effect{Key: key, Label: v.Label, Unit: v.Unit}

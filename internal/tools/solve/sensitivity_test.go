@@ -32,7 +32,7 @@ func TestEffectsAreRanked(t *testing.T) {
 	}
 	var effects []Effect
 	for _, key := range s.Keys {
-		effects = append(effects, viaJSON(t, s.Effect(key)))
+		effects = append(effects, viaWire(t, s.Effect(key)))
 	}
 	Rank(effects)
 	type row struct {

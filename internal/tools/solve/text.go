@@ -23,14 +23,14 @@ func (s Search) y(p Sample) string {
 // name returns the variable's label, fit for the middle of a sentence.
 func (s Search) name() string { return "“" + s.variable.Label + "”" }
 
-func withWarning(text string, samples ...Sample) string {
+func withWarning(text string, samples ...Sample) calc.Message {
 	if i := slices.IndexFunc(samples, func(p Sample) bool { return p.Warning != "" }); i >= 0 {
-		return text + " Warning: " + samples[i].Warning
+		return calc.Messagef("%s Warning: %s", text, samples[i].WarningMessage)
 	}
-	return text
+	return calc.Say(text)
 }
 
-func (s Search) solutionText(f Finding) string {
+func (s Search) solutionText(f Finding) calc.Message {
 	text := fmt.Sprintf("%s is %s when %s is %s", s.output.Label, s.target(), s.name(), s.x(f.From.X))
 	if f.SE > 0 {
 		text += fmt.Sprintf(" (simulated, with a standard error of about %s)", s.x(number.Round(f.SE, 2)))
@@ -38,7 +38,7 @@ func (s Search) solutionText(f Finding) string {
 	return withWarning(text+".", f.From)
 }
 
-func (s Search) flatText(first, last Sample) string {
+func (s Search) flatText(first, last Sample) calc.Message {
 	text := fmt.Sprintf("%s stays at %s while %s goes from %s to %s.", s.output.Label, s.target(), s.name(), s.x(first.X), s.x(last.X))
 	if first.Y != s.Target || last.Y != s.Target {
 		text += " It is equal to 12 digits there, and may differ beyond them."
@@ -46,7 +46,7 @@ func (s Search) flatText(first, last Sample) string {
 	return withWarning(text, first, last)
 }
 
-func (s Search) jumpText(a, b Sample) string {
+func (s Search) jumpText(a, b Sample) calc.Message {
 	where := fmt.Sprintf("as %s passes %s", s.name(), s.x(a.X))
 	if s.x(a.X) != s.x(b.X) {
 		where = fmt.Sprintf("as %s goes from %s to %s", s.name(), s.x(a.X), s.x(b.X))
@@ -62,22 +62,22 @@ func (s Search) edge(x float64) string {
 	return s.x(x)
 }
 
-func (s Search) gapText(run []Sample) string {
+func (s Search) gapText(run []Sample) calc.Message {
 	first, last := run[0], run[len(run)-1]
 	from, to := s.edge(first.X), s.edge(last.X)
-	where := "At " + from
+	where := s.name() + " is " + from
 	if from != to {
-		where = "From " + from + " to " + to
+		where = s.name() + " is between " + from + " and " + to
 	}
 	if i := slices.IndexFunc(run, func(p Sample) bool { return p.Bound }); i >= 0 {
-		return fmt.Sprintf("%s the result is known only to be %s, so the search cannot tell whether it is on target.", where, s.y(run[i]))
+		return calc.Messagef("When %s, the result is known only to be %s. The search cannot tell whether it meets the target there.", where, s.y(run[i]))
 	}
 	example := run[len(run)/2]
-	text := fmt.Sprintf("%s there is no result: %s.", where, example.Missing)
-	if first.Missing != last.Missing && from != to {
-		text += fmt.Sprintf(" Those numbers hold when %s is %s.", s.name(), s.edge(example.X))
+	why := example.Why.WithoutStop()
+	if first.Missing != last.Missing && from != to { // the numbers in the reason change along the gap
+		return calc.Messagef("There is no result when %s. At %s, for example, %s.", where, s.edge(example.X), why)
 	}
-	return text
+	return calc.Messagef("There is no result when %s: %s.", where, why)
 }
 
 func (s Search) noneText(r Report) string {
