@@ -31,10 +31,10 @@ func (t *Table) settings(option, text string) (map[string]string, error) {
 			for i := range keys {
 				keys[i] = t.roles[i].Key
 			}
-			return nil, calc.Refuse(option, "names %s, which is not read; did you mean %s?", calc.Quote(key), calc.Nearest(key, keys))
+			return nil, calc.Refuse(option, "names %s, which is not read; did you mean %s?", calc.InputValue(option, key), calc.InputValue(option, calc.Nearest(key, keys)))
 		case key == "":
 		case last == "":
-			return nil, calc.Refuse(option, "must be pairs such as %s=…, with commas between them", t.roles[0].Key)
+			return nil, calc.Refuse(option, "must be pairs such as %s, with commas between them", calc.InputValue(option, t.roles[0].Key+"=…"))
 		default: // a heading with a comma in it
 			settings[last] += "," + part
 		}
@@ -68,7 +68,8 @@ func (t *Table) assign(choices map[string]string) error {
 	}
 	for i := range t.roles {
 		if r := &t.roles[i]; refusal == nil && r.Required && !t.filled(r) {
-			refusal = calc.Refuse(calc.KeyColumns, "must say which column is %s, as %s=heading or %s=position; the file has %s", r.Key, r.Key, r.Key, t.Headings())
+			refusal = calc.NewRefusal(calc.KeyColumns, "", "must say which column is %s, as %s=heading or %s=position; the file has %s", r.Key, r.Key, r.Key, t.Headings()).
+				OnPage(r.Subject(), "was not found. If the file has it, choose it in the file's preview. The columns are %s", t.Headings())
 		}
 	}
 	return refusal
@@ -108,7 +109,8 @@ func (t *Table) chosen(r *Role, choice string) (int, error) {
 		found = t.where(func(i int) bool { return normal(t.Header[i]) == name })
 	}
 	if len(found) == 0 {
-		return -1, calc.Refuse(calc.KeyColumns, "names no column %s; the file has %s", calc.Quote(choice), t.Headings())
+		return -1, calc.NewRefusal(calc.KeyColumns, "", "names no column %s; the file has %s", calc.Quote(choice), t.Headings()).
+			OnPage(r.Subject(), "is given as “%s”, but the file has no such column. Choose one in the file's preview. The columns are %s", calc.Quote(choice), t.Headings())
 	}
 	return t.only(r, found)
 }
@@ -189,7 +191,8 @@ func (t *Table) only(r *Role, found []int) (int, error) {
 	if len(found) == 1 {
 		return found[0], nil
 	}
-	return -1, calc.Refuse(calc.KeyColumns, "must say which column is %s, as in %s=%d: it could be %s", r.Key, r.Key, found[0]+1, t.list(found, "or"))
+	return -1, calc.NewRefusal(calc.KeyColumns, "", "must say which column is %s, as in %s=%d: it could be %s", r.Key, r.Key, found[0]+1, t.list(found, "or")).
+		OnPage(r.Subject(), "could be %s. Choose one in the file's preview", t.list(found, "or"))
 }
 
 func (t *Table) isEmpty(index int) bool {

@@ -55,8 +55,8 @@ func (t *Table) parseDates(c *Column, order string) error {
 	case depends < 0 || isDotted(t.Cell(depends, c.Index)):
 		c.Values = dayFirst
 	default:
-		return calc.Refuse(calc.KeyDateOrder, "must be dmy or mdy for this file: %s is %s with the day first and %s with the month first",
-			t.Place(depends, c), FormatDate(dayFirst[depends]), FormatDate(monthFirst[depends]))
+		return calc.Refuse(calc.KeyDateOrder, "must be %s or %s for this file: %s is %s with the day first and %s with the month first",
+			dateOrder("dmy"), dateOrder("mdy"), t.Place(depends, c), FormatDate(dayFirst[depends]), FormatDate(monthFirst[depends]))
 	}
 	return nil
 }
@@ -100,7 +100,10 @@ func ReadDate(text, order string, maturity bool) (days float64, refusal *calc.Fi
 		return d.dayFirst, nil
 	}
 	readings := []string{FormatDate(d.dayFirst), FormatDate(d.monthFirst)}
-	return 0, &calc.FieldError{Problem: "is ambiguous: write " + strings.Join(readings, " or ") + ", or set date_order to dmy or mdy", Readings: readings}
+	advice := calc.Advise(", or set %s to %s or %s", calc.InputName(calc.KeyDateOrder), dateOrder("dmy"), dateOrder("mdy"))
+	refusal = calc.NewRefusal("", "", "is ambiguous: write %s%s", strings.Join(readings, " or "), advice)
+	refusal.Readings = readings
+	return 0, refusal
 }
 
 // LacksDay reports whether a date names only a month or another period, as 2030-06, 203006, Jun 2030 and 2030q2 do.
@@ -161,8 +164,8 @@ func (t *Table) epoch(c *Column, order string) (float64, error) {
 	ownFits, stataFits := fitsCalendar(counts, own), fitsCalendar(counts, stataEpoch)
 	switch {
 	case ownFits == stataFits:
-		return 0, calc.Refuse(calc.KeyDateOrder, "must be excel or stata for this file: %s is %s as a spreadsheet counts days and %s as Stata and SAS do",
-			t.Place(first, c), FormatDate(counts[0]+own), FormatDate(counts[0]+stataEpoch))
+		return 0, calc.Refuse(calc.KeyDateOrder, "must be %s or %s for this file: %s is %s as a spreadsheet counts days and %s as Stata and SAS do",
+			dateOrder("excel"), dateOrder("stata"), t.Place(first, c), FormatDate(counts[0]+own), FormatDate(counts[0]+stataEpoch))
 	case stataFits:
 		t.Notef("%s counts days from 1960, as Stata and SAS do: %s is %s.", t.Heading(c), t.Cell(first, c.Index), FormatDate(counts[0]+stataEpoch))
 		return stataEpoch, nil

@@ -3,7 +3,6 @@ package table
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -78,10 +77,11 @@ func (t *Table) decode(data []byte, label string) (string, error) {
 	switch order := utf16Order(data); {
 	case label != "" && !strings.EqualFold(label, "auto") && !marked:
 		if text, t.encoding = charset.Decode(label, data); t.encoding == "" {
-			return "", calc.Refuse(calc.KeyEncoding, "must be a label that browsers know, such as utf-8, %s", someEncodings)
+			return "", calc.NewRefusal(calc.KeyEncoding, "", "must be a label that browsers know, such as utf-8, %s", someEncodings).
+				OnPage(nil, "must be a name that browsers know, such as utf-8, gbk or windows-1250")
 		}
 		if n := strings.Count(text, "\ufffd"); n > 0 {
-			t.garbled = fmt.Sprintf("The file may not be in %s: %d of its characters cannot be decoded.", t.encoding, n)
+			t.garbled = calc.Messagef("The file may not be in %s: %d of its characters cannot be decoded.", t.encoding, n)
 		}
 	case order != nil:
 		text, t.encoding = fromUTF16(data, order), "UTF-16"
@@ -90,7 +90,8 @@ func (t *Table) decode(data []byte, label string) (string, error) {
 	default:
 		text, t.encoding = fromWindows(data), legacyEncoding
 		if word := garbledWord(text[:min(len(text), 1<<16)]); word != "" {
-			t.garbled = fmt.Sprintf("Read as %s, the file has words such as “%s”. If they are garbled, set its encoding: %s.", legacyEncoding, calc.Quote(word), someEncodings)
+			remedy := calc.Either("set its encoding: "+someEncodings, calc.Messagef("choose the file's language under %s in its preview", calc.InputName(calc.KeyEncoding)))
+			t.garbled = calc.Messagef("Read as %s, the file has words such as “%s”. If they are garbled, %s.", legacyEncoding, calc.Quote(word), remedy)
 		}
 	}
 	if isBinary(text[:min(len(text), 1024)]) {

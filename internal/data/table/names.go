@@ -139,10 +139,24 @@ func (t *Table) isKnown(index int, but ...string) bool {
 
 // Seems says what the table seems to hold, such as "a loan book", or returns "".
 func (t *Table) Seems() string {
-	dates := t.where(func(i int) bool { return t.fits(i, Date, t.heads(i, "date") != nil) })
-	seems := vocabulary.Seems(func(quantity string) bool { return t.Headed(quantity) != nil || quantity == "date" && dates != nil })
-	if unknown := t.where(func(i int) bool { return !t.isKnown(i) && t.fits(i, Number, false) }); seems == "" && dates != nil && len(unknown) > 3 {
+	if t.SeemsWide() {
 		return "a column for each of several firms"
 	}
-	return seems
+	return t.usualKind()
+}
+
+// SeemsWide reports whether the table seems to have dates, and a column for each of several firms.
+func (t *Table) SeemsWide() bool {
+	unknown := t.where(func(i int) bool { return !t.isKnown(i) && t.fits(i, Number, false) })
+	return len(unknown) > 3 && t.hasDates() && t.usualKind() == ""
+}
+
+// usualKind says which of the vocabulary's kinds of table the headings show, or returns "".
+func (t *Table) usualKind() string {
+	dated := t.hasDates()
+	return vocabulary.Seems(func(quantity string) bool { return t.Headed(quantity) != nil || quantity == "date" && dated })
+}
+
+func (t *Table) hasDates() bool {
+	return t.where(func(i int) bool { return t.fits(i, Date, t.heads(i, "date") != nil) }) != nil
 }

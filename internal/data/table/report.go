@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"bankrisk/internal/calc"
@@ -81,17 +82,14 @@ func (t *Table) understood(row int, c *Column) string {
 // Notes says which columns were read, and which rows were skipped and why.
 // Skipped rows that may have held data make a warning.
 func (t *Table) Notes() []calc.Note {
-	var sources []string
+	var sources []calc.Message
 	for _, c := range t.Columns() {
-		source := c.Key
-		if heading := t.Header[c.Index]; !strings.EqualFold(heading, c.Key) {
-			source += " from " + calc.Quote(heading)
-		}
+		source := Source(c.Key, c.Label, t.Header[c.Index])
 		if c.Scale.Power != 0 {
-			source += " in " + c.UnitName()
+			source = append(source, calc.Say(" in "+c.UnitName())...)
 		}
 		if c.Scale.Power != 0 && c.Scale.By == c.heading.Vendor {
-			source += " (" + c.Scale.By + "'s unit)"
+			source = append(source, calc.Say(" ("+c.Scale.By+"'s unit)")...)
 		}
 		sources = append(sources, source)
 	}
@@ -104,7 +102,7 @@ func (t *Table) Notes() []calc.Note {
 	case !strings.HasPrefix(t.encoding, "UTF"):
 		from = " as " + t.encoding
 	}
-	notes := []calc.Note{{Text: fmt.Sprintf("Read %s%s: %s.", countRows(t.Len()), from, strings.Join(sources, ", "))}}
+	notes := []calc.Note{calc.NewNote("Read %s%s: %s.", countRows(t.Len()), from, calc.JoinMessages(sources, ", "))}
 
 	var skipped calc.Note
 	var reasons []string
@@ -126,48 +124,60 @@ func (t *Table) Notes() []calc.Note {
 
 // Remarks returns the Notes on the encoding and on single columns.
 func (t *Table) Remarks() (notes []calc.Note) {
-	if t.garbled != "" {
-		notes = append(notes, calc.Note{Text: t.garbled, Warning: true})
+	if t.garbled != nil {
+		notes = append(notes, calc.NewWarning("%s", t.garbled))
 	}
 	return append(notes, t.remarks...)
 }
 
-// Notef adds a sentence to the Notes. Call it before the table is shared.
+// Notef adds a sentence to the Notes, with the arguments of calc.Messagef. Call it before the table is shared.
 func (t *Table) Notef(format string, args ...any) {
-	t.remarks = append(t.remarks, calc.Note{Text: fmt.Sprintf(format, args...)})
+	t.remarks = append(t.remarks, calc.NewNote(format, args...))
 }
 
 // Warnf is Notef for a warning.
 func (t *Table) Warnf(format string, args ...any) {
-	t.remarks = append(t.remarks, calc.Note{Text: fmt.Sprintf(format, args...), Warning: true})
+	t.remarks = append(t.remarks, calc.NewWarning(format, args...))
 }
 
 // Doubtf is Warnf for one of the Doubts.
 func (t *Table) Doubtf(format string, args ...any) {
 	t.Warnf(format, args...)
-	t.doubts = append(t.doubts, fmt.Sprintf(format, args...))
+	t.doubts = append(t.doubts, calc.NewWarning(format, args...))
 }
 
-// Doubts returns the warnings, among the Notes, that a whole column may be misread.
-func (t *Table) Doubts() []string { return t.doubts }
+// DoubtNotes returns the warnings, among the Notes, that a whole column may be misread.
+func (t *Table) DoubtNotes() []calc.Note { return t.doubts }
 
-// Explain adds to a refusal of the file or its columns what the table seems to
-// hold, and needs, which says what the caller wants instead.
-func (t *Table) Explain(err error, needs string) error {
+// Doubts returns the plain texts of the DoubtNotes.
+func (t *Table) Doubts() (texts []string) {
+	for _, doubt := range t.doubts {
+		texts = append(texts, doubt.Text)
+	}
+	return texts
+}
+
+// Explain is ExplainNeeds for a text that refers to nothing.
+func (t *Table) Explain(err error, needs string) error { return t.ExplainNeeds(err, calc.Say(needs)) }
+
+// ExplainNeeds adds to a refusal of the file or its columns what the table seems to hold, and needs, which
+// says what the caller wants instead. That is a clause which starts with plain words, or nil.
+func (t *Table) ExplainNeeds(err error, needs calc.Message) error {
 	refusal, ok := errors.AsType[*calc.FieldError](err)
-	if !ok || refusal.Key != calc.KeyColumns && refusal.Key != calc.KeyFile || t.Len() == 0 {
+	if !ok || refusal.Key != calc.KeyColumns && refusal.Key != calc.KeyFile || t.Len() == 0 || t.mistyped {
 		return err
 	}
-	problem := refusal.Problem
-	if seems := t.Seems(); seems != "" && needs != "" {
-		problem += ". The file seems to hold " + seems + "; " + needs
-	} else if needs != "" {
-		problem += ". " + strings.ToUpper(needs[:1]) + needs[1:]
+	if seems := t.Seems(); seems != "" && needs != nil {
+		refusal = refusal.Adding(calc.Messagef(". The file seems to hold %s; %s", seems, needs))
+	} else if needs != nil {
+		sentence := slices.Clone(needs)
+		sentence[0].Text = strings.ToUpper(needs[0].Text[:1]) + needs[0].Text[1:]
+		refusal = refusal.Adding(calc.Messagef(". %s", sentence))
 	}
-	if t.garbled != "" {
-		problem += ". " + strings.TrimSuffix(t.garbled, ".")
+	if t.garbled != nil {
+		refusal = refusal.Adding(calc.Messagef(". %s", t.garbled.WithoutStop()))
 	}
-	return &calc.FieldError{Key: refusal.Key, Value: refusal.Value, Problem: problem}
+	return refusal
 }
 
 func countRows(n int) string {

@@ -91,8 +91,9 @@ type Table struct {
 	fileMark  numeral.Mark // the decimal mark, if the file shows one
 	skipped   []calc.Skip
 	remarks   []calc.Note
-	doubts    []string
-	garbled   string // a warning about the encoding
+	doubts    []calc.Note
+	garbled   calc.Message // a warning about the encoding
+	mistyped  bool         // the option columns cannot be read, which is no fault of the file
 }
 
 // Column is a column that has a role.
@@ -141,6 +142,7 @@ func (t *Table) read(data []byte, roles []Role, options Options) (*Table, error)
 		return t, err
 	}
 	if choiceErr != nil {
+		t.mistyped = true
 		return t, choiceErr
 	}
 	if err := t.assign(choices); err != nil {

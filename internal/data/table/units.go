@@ -125,10 +125,11 @@ func (t *Table) setScales(units map[string]string) (err error) {
 		c.power = 0
 	}
 	if first := stated[0]; len(unstated) > 0 {
-		t.Doubtf("%s is in %s, but %s names no scale, and is taken to be in %[2]s too. If it is not, give its own, as in units %[4]s=ones.",
-			t.Heading(first), first.UnitName(), t.Heading(unstated[0]), unstated[0].Key)
+		bare := unstated[0]
+		remedy := calc.Either("give its own, as in units "+bare.Key+"=ones", calc.Messagef("choose its unit beside %s in the file's preview", bare.Name()))
+		t.Doubtf("%s is in %s, but %s names no scale, and is taken to be in %[2]s too. If it is not, %[4]s.", t.Heading(first), first.UnitName(), t.Heading(bare), remedy)
 	} else {
-		t.Notef("Amounts stay in %s, as the file has them: so must those that you enter, and so are the results.", first.UnitName())
+		t.Notef("The file's amounts are in %s, and so are the results. Enter your own amounts in %[1]s too.", first.UnitName())
 	}
 	return nil
 }
@@ -189,11 +190,11 @@ func unitPower(c *Column, unit string) (int, error) {
 		if power := scaleOf(word, true); power != 0 || word == "units" {
 			return power, nil
 		}
-		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it is not a rate or a ratio: it must be ones, thousands, millions or billions", c.Key, calc.Quote(unit))
+		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it is not a rate or a ratio: it must be ones, thousands, millions or billions", c.Name(), calc.Quote(unit))
 	case c.Kind == Date || !numeral.TakesPercent(c.Unit):
-		return 0, calc.Refuse(calc.KeyUnits, "gives a unit to %s, which is not a rate, a ratio or an amount", c.Key)
+		return 0, calc.Refuse(calc.KeyUnits, "gives a unit to %s, which is not a rate, a ratio or an amount", c.Name())
 	case numeral.RatePowers[word] == 0:
-		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it must be %%, bp or decimal", c.Key, calc.Quote(unit))
+		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it must be %%, bp or decimal", c.Name(), calc.Quote(unit))
 	}
 	return numeral.RatePowers[word], nil
 }
@@ -215,7 +216,7 @@ func (t *Table) checkUnit(c *Column, cells bareCells) error {
 		bareRow, bare := size(cells.bare)
 		markedRow, marked := size(cells.marked)
 		if c.takesScale() && marked > 1e4*bare || c.Unit.Power() > 0 && bare > 20*marked {
-			return t.AskUnit(c, fmt.Sprintf("%s names none, beside %s", t.Place(bareRow, c), calc.Quote(t.Cell(markedRow, c.Index))))
+			return t.AskUnit(c, calc.Messagef("%s names none, beside %s", t.Place(bareRow, c), calc.Quote(t.Cell(markedRow, c.Index))))
 		}
 	}
 	if c.Unit.Power() == 0 || c.Range == (calc.Range{}) {
@@ -241,22 +242,29 @@ func (t *Table) checkUnit(c *Column, cells bareCells) error {
 		return t.parseNumbers(c)
 	}
 	if onlyScaled > onlyDecimal {
-		return t.AskUnit(c, fmt.Sprintf("as a decimal, %s is %s", t.Place(first, c), c.Unit.Brief(c.Values[first])))
+		return t.AskUnit(c, calc.Messagef("as a decimal, %s is %s", t.Place(first, c), c.Unit.Brief(c.Values[first])))
 	}
 	if onlyDecimal == 0 && 2*high > len(cells.bare) {
 		_, x := size(cells.bare)
-		t.Doubtf("%s is read as decimals, so that a typical %s is %s. If it is in per cent, set units to %s=%%.", t.Heading(c), number.Exact(x), c.Unit.Brief(x), c.Key)
+		t.Doubtf("%s is read as decimals, so that a typical %s is %s. If it is in per cent, %s.", t.Heading(c), number.Exact(x), c.Unit.Brief(x), c.SetPercent())
 	}
 	return nil
 }
 
 // AskUnit returns the refusal that asks for a column's unit, and says why.
-func (t *Table) AskUnit(c *Column, why string) error {
+func (t *Table) AskUnit(c *Column, why calc.Message) *calc.FieldError {
 	answers := "%[1]s=%% or %[1]s=decimal"
 	if c.takesScale() {
 		answers = "%[1]s=ones, %[1]s=thousands, %[1]s=millions or %[1]s=billions"
 	} else if c.Unit == calc.BP {
 		answers = "%[1]s=bp, " + answers
 	}
-	return calc.Refuse(calc.KeyUnits, "must give the unit of the column %s, as %s: %s", t.Heading(c), fmt.Sprintf(answers, c.Key), why)
+	answers = fmt.Sprintf(answers, c.Key)
+	remedy := calc.Messagef("Choose the unit beside %s in the file's preview", c.Name())
+	if t.Column(c.Key) != c { // it is one of many, which the preview has no choosers for
+		example := calc.InputValue(calc.KeyUnits, c.Key+"="+c.UnitName())
+		remedy = calc.Messagef("Type the unit under %s, as in %s", calc.InputName(calc.KeyUnits), example)
+	}
+	return calc.NewRefusal(calc.KeyUnits, "", "must give the unit of the column %s, as %s: %s", t.Heading(c), answers, why).
+		OnPage(t.UnitSubject(c), "is not clear: %s. %s", why, remedy)
 }

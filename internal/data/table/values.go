@@ -21,11 +21,11 @@ func (t *Table) parse(options Options) error {
 	}
 	chosen, ok := map[string]numeral.Mark{"": 0, "auto": 0, "point": numeral.Point, "comma": numeral.Comma}[strings.ToLower(options.Decimal)]
 	if !ok {
-		return &calc.FieldError{Key: calc.KeyDecimal, Value: options.Decimal, Problem: "must be one of auto, point, comma"}
+		return &calc.FieldError{Key: calc.KeyDecimal, Value: options.Decimal, Problem: "must be one of auto, point, comma", Kind: calc.NotAllowed}
 	}
 	order := strings.ToLower(options.DateOrder)
 	if order != "" && !slices.ContainsFunc(calc.DateOrders, func(o calc.Option) bool { return o.Value == order }) {
-		return &calc.FieldError{Key: calc.KeyDateOrder, Value: options.DateOrder, Problem: "must be one of auto, dmy, mdy, excel, stata"}
+		return &calc.FieldError{Key: calc.KeyDateOrder, Value: options.DateOrder, Problem: "must be one of auto, dmy, mdy, excel, stata", Kind: calc.NotAllowed}
 	}
 	if t.fileMark = chosen; chosen == 0 {
 		for i := range t.Header {
@@ -122,8 +122,8 @@ func (t *Table) settleMark(c *Column) numeral.Mark {
 func (t *Table) refuseMark(row int, c *Column, f numeral.Numeral) error {
 	withPoint, _ := f.Value(numeral.Point, 0)
 	withComma, _ := f.Value(numeral.Comma, 0)
-	return calc.Refuse(calc.KeyDecimal, "must be point or comma for this file: %s is %s with a decimal point and %s with a decimal comma",
-		t.Place(row, c), number.Exact(withPoint), number.Exact(withComma))
+	return calc.Refuse(calc.KeyDecimal, "must be %s or %s for this file: %s is %s with a decimal point and %s with a decimal comma",
+		calc.InputValue(calc.KeyDecimal, "point"), calc.InputValue(calc.KeyDecimal, "comma"), t.Place(row, c), number.Exact(withPoint), number.Exact(withComma))
 }
 
 // Place names a cell for a message.

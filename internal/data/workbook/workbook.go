@@ -18,7 +18,7 @@ import (
 )
 
 // KeySheet is the key under which a choice of sheet is refused.
-const KeySheet = "sheet"
+const KeySheet = calc.KeySheet
 
 // maxCells limits a sheet's area, as a few cells far apart fill much memory.
 const maxCells = 5_000_000

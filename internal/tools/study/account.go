@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
 	"bankrisk/internal/tools/record"
 )
 
@@ -13,7 +14,7 @@ import (
 type Account struct {
 	Rows, Failed int
 	lost         []calc.Skip
-	warnings     []string
+	warnings     []calc.Note
 	empty        []string // groups without a result
 }
 
@@ -28,8 +29,12 @@ func (a *Account) Add(label string, part calc.Part) {
 	if !slices.Contains(part.Errors, "") {
 		a.empty = append(a.empty, label)
 	}
-	for _, warning := range part.Warnings {
-		a.warnings = append(a.warnings, calc.Quote(label)+": "+warning)
+	for i, text := range part.Warnings {
+		warning := calc.Say(text)
+		if i < len(part.GroupNotes) {
+			warning = part.GroupNotes[i].Message()
+		}
+		a.warnings = append(a.warnings, calc.NewWarning("%s: %s", calc.Quote(label), warning))
 	}
 }
 
@@ -40,12 +45,13 @@ func (a *Account) Notes(group string) (notes []calc.Note) {
 		notes = append(notes, calc.Note{Text: Skips("Rows that do not count", a.lost)})
 	}
 	notes = append(notes, calc.Note{Text: fmt.Sprintf("The table has %d rows. Of them %d have no numbers, and say why.", a.Rows, a.Failed)})
+	if len(a.empty) > 1 {
+		group += "s"
+	}
 	if a.empty != nil {
-		notes = append(notes, calc.Note{Warning: true, Text: "No result for the " + group + map[bool]string{true: "s"}[len(a.empty) > 1] + " " + calc.Quoted(a.empty, 8) + "."})
+		notes = append(notes, calc.NewWarning("No result for the %s %s.", group, calc.Quoted(a.empty, 8)))
 	}
-	for _, warning := range a.warnings[:min(len(a.warnings), most)] {
-		notes = append(notes, calc.Note{Warning: true, Text: warning})
-	}
+	notes = append(notes, a.warnings[:min(len(a.warnings), most)]...)
 	if len(a.warnings) > most {
 		notes = append(notes, calc.Note{Warning: true, Text: fmt.Sprintf("There are %d more such warnings: see the table's notes.", len(a.warnings)-most)})
 	}
@@ -53,22 +59,22 @@ func (a *Account) Notes(group string) (notes []calc.Note) {
 }
 
 // Columns says which of a file's columns were read as what, and in which unit.
-func Columns(p calc.Preview) string {
-	var sources []string
+func Columns(p calc.Preview) string { return ColumnsMessage(p).String() }
+
+// ColumnsMessage is Columns with the roles' labels for a page.
+func ColumnsMessage(p calc.Preview) calc.Message {
+	var sources []calc.Message
 	for _, role := range p.Roles {
 		if role.Column == 0 {
 			continue
 		}
-		source := role.Key
-		if heading := p.Header[role.Column-1]; !strings.EqualFold(heading, role.Key) {
-			source += " from " + calc.Quote(heading)
-		}
+		source := table.Source(role.Key, role.Label, p.Header[role.Column-1])
 		if role.ScaleBy != "" {
-			source += " in " + role.Scale + " (by " + role.ScaleBy + ")"
+			source = calc.Messagef("%s in %s (by %s)", source, role.Scale, role.ScaleBy)
 		}
 		sources = append(sources, source)
 	}
-	return strings.Join(sources, ", ")
+	return calc.JoinMessages(sources, ", ")
 }
 
 // About returns the texts that go with a saved table.

@@ -59,7 +59,7 @@ type Limits struct {
 
 // The limits on a page, and on the command line.
 var (
-	InBrowser = Limits{250 << 20, 3_000_000, "; the command bankrisk panel takes ten times as much"}
+	InBrowser = Limits{250 << 20, 3_000_000, "; the command-line program takes ten times as much"}
 	Natively  = Limits{5000 << 20, 30_000_000, "; split the banks among several runs"}
 )
 
@@ -207,7 +207,7 @@ func (r *reader) file(ctx context.Context, f File, into *calc.Scanned) error {
 			text, end = lines(source, pieceSize)
 		}
 		if end != nil && !errors.Is(end, io.EOF) {
-			return errors.Join(group.Wait(), unreadable(end))
+			return cmp.Or(group.Wait(), unreadable(end))
 		}
 	}
 	return group.Wait()

@@ -35,6 +35,7 @@ func (r *Results) Add(group int, outputs []string, part calc.Part) {
 		*whole = part
 		whole.Values = make([][]float64, len(r.Outputs))
 	} else {
+		addRemarks(whole, &part)
 		for i, note := range part.Notes {
 			whole.Notes[i] = strings.TrimSpace(whole.Notes[i] + " " + note)
 		}
@@ -42,6 +43,28 @@ func (r *Results) Add(group int, outputs []string, part calc.Part) {
 	for i, key := range outputs {
 		whole.Values[slices.Index(r.Outputs, key)] = values[i]
 	}
+}
+
+// addRemarks gives each row of a part the notes that a later part has for it too.
+func addRemarks(whole, later *calc.Part) {
+	if whole.RemarkOf == nil || later.RemarkOf == nil {
+		whole.Remarks, whole.RemarkOf = nil, nil // the plain cells serve
+		return
+	}
+	var remarks []calc.RowRemarks
+	remarkOf := make([]int, len(whole.RemarkOf))
+	places := map[[2]int]int{} // in remarks, by the entries of the two parts
+	for row := range remarkOf {
+		pair := [2]int{whole.RemarkOf[row], later.RemarkOf[row]}
+		if _, known := places[pair]; !known {
+			both := whole.RemarksAt(row)
+			both.Notes = slices.Concat(both.Notes, later.RemarksAt(row).Notes)
+			places[pair] = len(remarks)
+			remarks = append(remarks, both)
+		}
+		remarkOf[row] = places[pair]
+	}
+	whole.Remarks, whole.RemarkOf = remarks, remarkOf
 }
 
 // Value returns an output at a group's row; NaN if it has none, or none yet.

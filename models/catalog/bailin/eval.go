@@ -103,7 +103,7 @@ func setSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
 		out.Omit("the thesis convention is a closed form, with nothing to simulate", all...)
 		return
 	case paths*b.Audits() > maxSteps:
-		out.Omit("paths times audits exceeds the limit of 10 million: take fewer paths", all...)
+		out.OmitBecause(tooManySteps, all...)
 		return
 	}
 	s := b.Simulate(randomOf(in), paths)
@@ -124,3 +124,6 @@ func setSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
 		}
 	}
 }
+
+var tooManySteps = calc.Messagef("paths times audits exceeds the limit of 10 million%s",
+	calc.Advise(": %s", calc.Either("take fewer paths", calc.Messagef("lower %s", calc.InputName("paths")))))

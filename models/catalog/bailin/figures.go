@@ -138,7 +138,7 @@ func drawSampling(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	if !in.Holds(layers.Resolves) {
-		return nil, calc.Refuse("convention", "must be resolution for this figure: the reconstruction is a closed form, with no sampling error")
+		return nil, calc.Refuse("convention", "must be %s for this figure: the reconstruction is a closed form, with no sampling error", calc.InputValue("convention", "resolution"))
 	}
 	seeds := calc.Span{Key: "seed", From: 1, To: 10, N: 10}
 	runs := curves("Ten runs (dots) and the exact spreads", "Spread", seeds, simulated, calc.Dots)

@@ -77,7 +77,7 @@ func bankOf(in calc.Values) (bankrun.Bank, error) {
 	}
 	switch {
 	case tie.Above(b.Cash, b.Assets):
-		return b, calc.Refuse("cash", "must be at most the assets (%s), of which it is a part", in.Written("assets"))
+		return b, in.RefuseAgainst("cash", calc.BeAtMost, "assets", ": the cash is a part of the assets")
 	case tie.Sum(b.Assets, -b.Cash, -b.Loss) < 0:
 		return b, calc.Refuse("loss", "must be at most the assets that are not cash (%s): they cannot lose more than their value", calc.Plain.Brief(tie.Difference(b.Assets, b.Cash)))
 	}

@@ -95,9 +95,9 @@ func loanOf(in calc.Values) (binomial.Loan, error) {
 	move := max(math.Log1p(t.Up), -math.Log1p(t.Down))
 	switch {
 	case t.Up < t.Rate+gap:
-		return binomial.Loan{}, calc.Refuse("up", "must be above the riskless rate (%s), or the tree allows arbitrage: sell the assets and lend", calc.Percent.Brief(t.Rate))
+		return binomial.Loan{}, in.RefuseAgainst("up", calc.BeAbove, "rate", ", or the tree allows arbitrage: sell the assets and lend")
 	case t.Down > t.Rate-gap:
-		return binomial.Loan{}, calc.Refuse("down", "must be below the riskless rate (%s), or the tree allows arbitrage: borrow and buy the assets", calc.Percent.Brief(t.Rate))
+		return binomial.Loan{}, in.RefuseAgainst("down", calc.BeBelow, "rate", ", or the tree allows arbitrage: borrow and buy the assets")
 	case move*float64(t.Steps) > maxLogMove:
 		return binomial.Loan{}, calc.Refuse("steps", "must be at most %d with steps this large, or the last nodes are too far apart to represent", int(maxLogMove/move))
 	}

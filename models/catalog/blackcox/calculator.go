@@ -82,7 +82,7 @@ func firm(in calc.Values) (blackcox.Firm, error) {
 		Vol: in.Float("vol"), Rate: in.Float("rate"), Maturity: in.Float("maturity"),
 	}
 	if f.Barrier > f.Face {
-		return f, calc.Refuse("barrier", "must be at most the face value (%s): creditors cannot claim more than they are owed", in.Written("face"))
+		return f, in.RefuseAgainst("barrier", calc.BeAtMost, "face", ": creditors cannot claim more than they are owed")
 	}
 	return f, nil
 }

@@ -25,7 +25,7 @@ func newMarket(in calc.Values) (m market, err error) {
 	m.in = in
 	shortest, longest := in.Float("min_duration"), in.Float("max_duration")
 	if longest < shortest {
-		return m, calc.Refuse("max_duration", "must be at least the shortest duration, %s", calc.Years.Brief(shortest))
+		return m, in.RefuseAgainst("max_duration", calc.BeAtLeast, "min_duration", ", or the band of durations is empty")
 	}
 	if m.bank, err = layers.QuarterlyBank(in); err != nil {
 		return m, err
@@ -135,7 +135,7 @@ func (m market) setClass(out *calc.Result, class bailin.Layer) {
 	} else if vol, ok := bondmarket.Model(m.model).ImpliedVol(class, daily.Mean()); ok {
 		out.Set(implied, vol)
 	} else {
-		out.Omit("no volatility from "+calc.Percent.Brief(bondmarket.MinVol)+" to "+calc.Percent.Brief(bondmarket.MaxVol)+" gives this spread", implied)
+		out.OmitBecause(calc.Messagef("no volatility from %s to %s gives this spread", calc.Percent.Brief(bondmarket.MinVol), calc.Percent.Brief(bondmarket.MaxVol)), implied)
 	}
 }
 

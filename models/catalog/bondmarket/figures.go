@@ -99,7 +99,7 @@ func (m market) drawRatio() (calc.Plot, error) {
 
 func (m market) drawImplied() (calc.Plot, error) {
 	if m.bank.Trigger > m.bank.Equity {
-		return calc.Plot{}, calc.Refuse("trigger", "must be at most the equity for this figure: %s", triggered)
+		return calc.Plot{}, m.in.RefuseAgainst("trigger", calc.BeAtMost, "equity", ", or this figure cannot be drawn: "+triggered)
 	}
 	p, err := m.drawClasses(calc.Axis{Name: "Asset volatility", Unit: calc.Percent}, bondmarket.Model(m.model).Tabulate())
 	p.Marks = []calc.Mark{calc.AtY("Model", m.bank.Vol)}

@@ -114,7 +114,8 @@ func newPricer(in calc.Values) (p *pricer, err error) {
 		p.key = curveFile
 		p.history, err = curves.Read(in, curveFile)
 	case !in.Has("curve"):
-		err = calc.Refuse(curveFile, "must be given, or else the curve typed: the file has prices, and a spread needs a riskless curve")
+		err = calc.Refuse(curveFile, "must be given%s: the file has prices, and a spread needs a riskless curve",
+			calc.Advise(", or else %s", calc.InputCalled("curve", "the curve typed")))
 	case !in.Has("tenors") && len(in.List("curve")) == 1:
 		p.typed = bond.Curve{Tenors: []float64{1}, Rates: in.List("curve")}
 	default:
@@ -154,7 +155,8 @@ func terms(in calc.Values, t *table.Table) (days, prices, frequencies []float64,
 			prices[row] = (bid.Values[row] + ask.Values[row]) / 2
 		}
 	} else if t.Column("price") == nil {
-		return nil, nil, nil, calc.Refuse(calc.KeyColumns, "must say which column is the clean price, as price=heading; the file has %s", t.Headings())
+		return nil, nil, nil, calc.NewRefusal(calc.KeyColumns, "", "must say which column is the clean price, as price=heading; the file has %s", t.Headings()).
+			OnPage(t.Role("price").Subject(), "was not found. If the file has it, choose it in the file's preview. The columns are %s", t.Headings())
 	}
 	switch {
 	case t.Column("frequency") == nil && !in.Has("frequency"):
@@ -218,7 +220,8 @@ func (f *quotesRead) notePrices(p *pricer, lost []int) error {
 		f.remarks.Warnf("The last curve on or before a price is up to %d days older than it.", p.oldest)
 	}
 	if p.history == nil && slices.Min(f.days) < slices.Max(f.days)-curves.StaleAfter {
-		f.remarks.Warnf("One typed curve serves all dates, so moves of the riskless rate count as moves of the spreads. Load a table of curves.")
+		f.remarks.Warnf("One typed curve serves all dates, so moves of the riskless rate count as moves of the spreads.%s",
+			calc.Advise(" Load a table of curves%s.", calc.Either("", calc.Messagef(" under %s", calc.InputName(curveFile)))))
 	}
 	return nil
 }

@@ -24,7 +24,8 @@ var quoteFile = source.File{
 			{Key: "spread", Label: "Spread", Quantity: "quoted_spread", Unit: calc.BP, Required: true},
 		})
 	},
-	Needs: "this calculator needs a row for each quote of a bond, with its date and class, and its duration and spread or its price, coupon and maturity; the input class serves for a list of one class",
+	Needs: calc.Messagef("this calculator needs a row for each quote of a bond, with its date and class, and its duration and spread or its price, coupon and maturity%s",
+		calc.Advise("%s", calc.Either("; the input class serves for a list of one class", calc.Messagef(". If all bonds are of one class, set %s", calc.InputName("class"))))),
 	Example: sync.OnceValue(func() *calc.Upload {
 		text := []byte("date,class,duration,spread (bp)\n")
 		for _, q := range bondmarket.Simulate(rand.New(rand.NewPCG(2021, 1))) {
@@ -101,10 +102,12 @@ func (f *quotesRead) checkUnits() error {
 	example := calc.Quote(t.Cell(largest, spread.Index))
 	switch typical := medianSize(spread.Values); {
 	case !stated && (medianSize(bare) > 0.05 || math.Abs(spread.Values[largest]) >= 1):
-		return calc.Refuse(calc.KeyUnits, "must be spread=bp, spread=%% or spread=decimal for this file: it does not say in what unit %s on line %d is", example, t.Line(largest))
+		return calc.NewRefusal(calc.KeyUnits, "", "must be spread=bp, spread=%% or spread=decimal for this file: it does not say in what unit %s on line %d is", example, t.Line(largest)).
+			OnPage(t.UnitSubject(spread), "is not clear: %s on line %d could be in bp, in per cent or a decimal. Choose the unit beside %s in the file's preview",
+				example, t.Line(largest), spread.Name())
 	case !stated:
-		f.remarks.Notef("Spreads that name no unit are read as decimals, so that %s is %s. If they are not, set the units to spread=%% or spread=bp.",
-			example, calc.BP.Brief(spread.Values[largest]))
+		remedy := calc.Either("set the units to spread=% or spread=bp", calc.Messagef("choose their unit beside %s in the file's preview", spread.Name()))
+		f.remarks.Notef("Spreads that name no unit are read as decimals, so that %s is %s. If they are not, %s.", example, calc.BP.Brief(spread.Values[largest]), remedy)
 	case typical > 0.2 || typical < 2e-4:
 		f.remarks.Warnf("The typical spread is %s, which is unusual for a bank's bonds. Check the unit of the spreads.", calc.BP.Brief(typical))
 	}
@@ -129,6 +132,9 @@ const (
 	unknown
 )
 
+// typed is an example of what to type for the input "classes".
+func typed(text string) calc.Message { return calc.InputValue("classes", text) }
+
 // classesOf reads the input "classes" into a map by bondmarket.ClassKey.
 func classesOf(text string) (map[string]bailin.Layer, error) {
 	chosen := map[string]bailin.Layer{}
@@ -139,7 +145,8 @@ func classesOf(text string) (map[string]bailin.Layer, error) {
 			class, ok = leftOut, true
 		}
 		if !ok {
-			return nil, calc.Refuse("classes", "must be pairs such as Junior=tier2, with commas between them, and each meaning one of tier2, snp, senior, none")
+			return nil, calc.Refuse("classes", "must be pairs such as %s, with commas between them, and each meaning one of %s, %s, %s, %s",
+				typed("Junior=tier2"), typed("tier2"), typed("snp"), typed("senior"), typed("none"))
 		}
 		chosen[bondmarket.ClassKey(name)] = class
 	}
@@ -178,8 +185,8 @@ func (f *quotesRead) classify(classes, ofAll string) error {
 		f.quotes = append(f.quotes, bondmarket.Quote{Day: math.Floor(days[row]), Class: class, Duration: durations[row], Spread: spreads[row]})
 	}
 	if len(f.quotes) == 0 {
-		return calc.Refuse("classes", "must say which names mean tier2, snp or senior, as in Junior=tier2; the file has %s",
-			calc.Quoted(slices.Concat(names[unknown], names[leftOut]), 8))
+		return calc.Refuse("classes", "must say which names mean %s, %s or %s, as in %s; the file has %s",
+			typed("tier2"), typed("snp"), typed("senior"), typed("Junior=tier2"), calc.Quoted(slices.Concat(names[unknown], names[leftOut]), 8))
 	}
 	// The full order makes the results the same to the last bit, however the rows were sorted.
 	slices.SortFunc(f.quotes, func(a, b bondmarket.Quote) int {
@@ -200,7 +207,7 @@ func (f *quotesRead) noteClasses(names map[bailin.Layer][]string, counts map[bai
 		f.remarks.Notef("Left out as you asked, %d of the quotes: %s.", n, calc.Quoted(names[leftOut], 8))
 	}
 	if n := counts[unknown]; n > 0 {
-		f.remarks.Warnf("Skipped %d of the quotes, whose class is not known as Tier 2, SNP or senior: %s. Say what each means under classes, as in Junior=tier2,Covered=none.",
-			n, calc.Quoted(names[unknown], 8))
+		f.remarks.Warnf("Skipped %d of the quotes, whose class is not known as Tier 2, SNP or senior: %s.%s", n, calc.Quoted(names[unknown], 8),
+			calc.Advise(" Say what each means under %s, as in %s.", calc.InputName("classes"), typed("Junior=tier2,Covered=none")))
 	}
 }

@@ -126,6 +126,9 @@ func bankOf(in calc.Values) (bubblebank.Bank, error) {
 	return bank, nil
 }
 
+var unbounded = calc.Messagef("in a bubble the loan book grows without limit%s",
+	calc.Advise("; set %s to bound it", calc.InputCalled("min_capital_ratio", "a minimum capital ratio")))
+
 // choices returns the banker's free choice, and the one held under any minimum.
 func choices(in calc.Values, bank bubblebank.Bank) (free, held bubblebank.Choice, err error) {
 	if free, err = bank.Optimum(); err != nil {
@@ -164,10 +167,9 @@ func eval(in calc.Values, out *calc.Result) error {
 			out.Notef("The bank meets Basel with no capital because its interest margin alone covers loan losses at the required confidence. " +
 				"“Meets Basel” tests only the chance of failure, not a minimum capital ratio.")
 		}
-		const unbounded = "in a bubble the loan book grows without limit; set a minimum capital ratio to bound it"
-		out.Omit(unbounded, "loans", "deposits", "expected_capital")
+		out.OmitBecause(unbounded, "loans", "deposits", "expected_capital")
 		for _, cause := range causes {
-			out.Omit(unbounded, "ratio_by_"+cause.key, "loans_by_"+cause.key)
+			out.OmitBecause(unbounded, "ratio_by_"+cause.key, "loans_by_"+cause.key)
 		}
 		return nil
 	}

@@ -2,13 +2,13 @@ package checkup
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 	"bankrisk/internal/numeric/tie"
+	"bankrisk/internal/tools/wording"
 	"bankrisk/models/catalog/bailin"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/cohortfit"
@@ -23,12 +23,29 @@ type part struct {
 	calculator calc.Declaration
 	theirs     []string                          // its keys of the Verdict's Outputs
 	query      func(calc.Values) (string, error) // the error is why the part has no results
+	shared     map[string]string                 // its inputs that get one of ours unchanged, with our keys
 }
+
+// obstacle is an error whose message says why a part has no results.
+type obstacle calc.Message
+
+func (o obstacle) Error() string { return calc.Message(o).String() }
+
+// ownKeys returns the entries of part.shared for inputs that have the same key in both calculators.
+func ownKeys(keys ...string) map[string]string {
+	shared := map[string]string{}
+	for _, key := range keys {
+		shared[key] = key
+	}
+	return shared
+}
+
+var sharedWithMerton = map[string]string{"equity": "equity", "equity_vol": "equity_vol", "rate": "rate", "face": "liabilities"}
 
 var parts = []part{
 	{
 		calc.Verdict{Model: "Merton", Horizon: "1 year", Outputs: []string{"distance", "merton_pd"}, Assumption: "The assets are lognormal, and all debt is due in a year."},
-		mertonfit.Calculator, []string{"distance", "pd"}, mertonQuery,
+		mertonfit.Calculator, []string{"distance", "pd"}, mertonQuery, sharedWithMerton,
 	},
 	{
 		calc.Verdict{
@@ -39,25 +56,27 @@ var parts = []part{
 		func(in calc.Values) (string, error) {
 			return same(in, "equity", "equity_vol", "liabilities", "rate") + "&raise_vol=true", nil
 		},
+		ownKeys("equity", "equity_vol", "liabilities", "rate"),
 	},
 	{
 		calc.Verdict{Model: "Deposit insurance", Horizon: "1 year", Outputs: []string{"premium"}, Assumption: "The bank is closed only when its assets fall below 97 % of its liabilities."},
 		depositinsurance.Calculator, []string{"premium"},
 		func(in calc.Values) (string, error) { return same(in, "equity", "equity_vol", "liabilities"), nil },
+		ownKeys("equity", "equity_vol", "liabilities"),
 	},
 	{
 		calc.Verdict{
 			Model: "A run", Horizon: "Today", Outputs: []string{"state", "run_threshold"},
 			Assumption: "Only uninsured deposits run, and no one lends to the bank. The franchise and the fire sale are as entered.",
 		},
-		bankrun.Calculator, []string{"state", "run_threshold"}, runQuery,
+		bankrun.Calculator, []string{"state", "run_threshold"}, runQuery, ownKeys(runInputs...),
 	},
 	{
 		calc.Verdict{
 			Model: "Bail-in", Horizon: "5 years", Outputs: layers.Keys("", "_spread"),
 			Assumption: "The bank is resolved at a quarterly audit once its equity is gone, at a cost of 2 % of its assets. Those have Merton's volatility, and grow at the riskless rate while the debt does not.",
 		},
-		bailin.Calculator, layers.Keys("", "_spread"), bailInQuery,
+		bailin.Calculator, layers.Keys("", "_spread"), bailInQuery, ownKeys("rate"),
 	},
 }
 
@@ -73,6 +92,9 @@ func mertonQuery(in calc.Values) (string, error) {
 // runNeeds holds the inputs without any one of which there is no run.
 var runNeeds = []string{"assets", "loss", "cash", "insured", "uninsured"}
 
+// runInputs holds all that the run gets unchanged.
+var runInputs = slices.Concat(runNeeds, []string{"franchise", "fire_sale"})
+
 // runIsGiven returns the condition that the run has all that it needs, apart from one input.
 func runIsGiven(except string) calc.Condition {
 	var given []calc.Condition
@@ -86,16 +108,17 @@ func runIsGiven(except string) calc.Condition {
 
 func runQuery(in calc.Values) (string, error) {
 	if lacking := slices.DeleteFunc(slices.Clone(runNeeds), in.Has); len(lacking) > 0 {
+		names := make([]calc.Message, len(lacking))
 		for i, key := range lacking {
-			lacking[i] = strings.ToLower(in.Calculator().Input(key).Label)
+			names[i] = calc.InputCalled(key, strings.ToLower(in.Calculator().Input(key).Label))
 		}
-		return "", errors.New("this part needs: " + strings.Join(lacking, ", "))
+		return "", obstacle(calc.Messagef("this part needs%s %s", calc.Either(":", nil), calc.JoinMessages(names, ", ")))
 	}
 	other := tie.Difference(in.Float("liabilities"), deposits(in))
 	if other < 0 {
-		return "", fmt.Errorf("the deposits (%s) are above the liabilities, of which they are a part", calc.Money.Show(deposits(in)))
+		return "", obstacle(calc.Messagef("the deposits (%s) are above the liabilities, of which they are a part", calc.Money.Show(deposits(in))))
 	}
-	return same(in, slices.Concat(runNeeds, []string{"franchise", "fire_sale"})...) + "&other_debt=" + number.Exact(other), nil
+	return same(in, runInputs...) + "&other_debt=" + number.Exact(other), nil
 }
 
 func deposits(in calc.Values) float64 { return in.Or("insured", 0) + in.Or("uninsured", 0) }
@@ -106,12 +129,12 @@ func bailInQuery(in calc.Values) (string, error) {
 	case bonds(in) == 0:
 		return "", errors.New("this part needs the bank's Tier 2, SNP or senior bonds")
 	case tie.Above(bonds(in)+deposits(in), liabilities):
-		return "", fmt.Errorf("the bonds and deposits (%s) are above the liabilities, of which they are a part", calc.Money.Show(bonds(in)+deposits(in)))
+		return "", obstacle(calc.Messagef("the bonds and deposits (%s) are above the liabilities, of which they are a part", calc.Money.Show(bonds(in)+deposits(in))))
 	}
 	query, _ := mertonQuery(in)
 	fit, err := evaluate(mertonfit.Calculator, query, calc.Request{Outputs: []string{"vol"}})
 	if err != nil {
-		return "", err
+		return "", borrowed(wording.Borrowing{From: mertonfit.Calculator.Get(), Shared: sharedWithMerton}, err)
 	}
 	query = "vol=" + fit.Values["vol"].Written() + "&" + same(in, "rate")
 	for _, key := range append(layers.Keys("", ""), "equity") {
@@ -126,6 +149,27 @@ func evaluate(d calc.Declaration, query string, request calc.Request) (*calc.Res
 		return nil, err
 	}
 	return in.Evaluate(request)
+}
+
+// borrowed turns another calculator's refusal into an obstacle. Any other error stays as it is.
+func borrowed(b wording.Borrowing, err error) error {
+	refusal, ok := errors.AsType[*calc.FieldError](err)
+	if !ok {
+		return err
+	}
+	var onPage calc.Message // needed only if this page has no field for the refused input
+	if b.Shared[refusal.Key] == "" {
+		onPage = calc.Messagef("in the calculator “%s”, ", b.From.Title)
+	}
+	return obstacle(slices.Concat(calc.Either("in "+b.From.ID+", ", onPage), b.Message(refusal.Clause())))
+}
+
+// reasonOf returns the message of an error that keeps a part from its results.
+func reasonOf(err error) calc.Message {
+	if o, ok := errors.AsType[obstacle](err); ok {
+		return calc.Message(o)
+	}
+	return calc.MessageOf(err)
 }
 
 // consult sets the part's outputs, or says why it has none. Only a fault of the program stops the others.
@@ -146,23 +190,22 @@ func (p part) consult(in calc.Values, out *calc.Result) error {
 	}
 	if errors.Is(err, calc.ErrInternal) {
 		return err
-	} else if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
-		err = fmt.Errorf("in %s, %s %s", p.calculator.ID, refusal.Key, refusal.Problem)
 	}
+	borrowing := wording.Borrowing{From: p.calculator.Get(), Shared: p.shared}
 	if err != nil {
-		out.Omit(err.Error(), p.Outputs...)
-		return nil //nolint:nilerr // it is the part's result
+		out.OmitBecause(reasonOf(borrowed(borrowing, err)), p.Outputs...)
+		return nil
 	}
 	for i, key := range p.Outputs {
 		if layer, isSpread := strings.CutSuffix(key, "_spread"); isSpread && in.Or(layer, 0) == 0 {
 			out.Omit("the bank has no such bonds", key)
 		} else if out.Wants(key) {
-			out.Values[key] = result.Values[p.theirs[i]]
+			out.Values[key] = borrowing.Value(result.Values[p.theirs[i]])
 		}
 	}
 	for _, note := range result.Notes {
-		if note.Warning && !slices.Contains(out.Notes, note) {
-			out.Warnf("%s: %s", p.Model, note.Text)
+		if note.Warning && !slices.ContainsFunc(out.Notes, note.Same) {
+			out.Warnf("%s: %s", p.Model, borrowing.Message(note.Message()))
 		}
 	}
 	return nil

@@ -68,9 +68,9 @@ func bondOf(in calc.Values) (coco.Bond, error) {
 	}
 	switch {
 	case b.Trigger >= b.Share:
-		return b, calc.Refuse("trigger_price", "must be below the share price (%s), or the trigger is already hit and the loss taken", in.Written("share_price"))
+		return b, in.RefuseAgainst("trigger_price", calc.BeBelow, "share_price", ", or the trigger is already hit and the loss taken")
 	case in.Holds(converts) && b.Conversion < b.Trigger:
-		return b, calc.Refuse("conversion_price", "must be at least the trigger price (%s), or conversion would be a gain", in.Written("trigger_price"))
+		return b, in.RefuseAgainst("conversion_price", calc.BeAtLeast, "trigger_price", ", or conversion would be a gain")
 	}
 	return b, nil
 }

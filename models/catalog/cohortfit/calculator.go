@@ -145,9 +145,10 @@ func linkBank(in calc.Values, out *calc.Result, bank cohort.Bank) {
 
 // refusal says why there is no fit. A refusal replaces the result, so it repeats any warning.
 func refusal(in calc.Values, out *calc.Result, market cohort.Market, err error) error {
-	terms, hint := cohorts.Terms(in), ""
+	terms := cohorts.Terms(in)
+	var warnings calc.Message
 	for _, note := range out.Notes {
-		hint += ". " + note.Text[:len(note.Text)-1]
+		warnings = append(warnings, calc.Messagef(". %s", note.Message().WithoutStop())...)
 	}
 	noFit, ok := errors.AsType[*cohort.NoFitError](err)
 	switch {
@@ -158,16 +159,31 @@ func refusal(in calc.Values, out *calc.Result, market cohort.Market, err error) 
 	case terms.Correlation == 0:
 		return calc.Refuse("correlation", "must be above 0 for a fit: independent borrowers give riskless shares")
 	case !ok || math.IsNaN(noFit.Nearest):
-		return calc.Refuse("equity", "has no fit with these liabilities and loan terms: it rests on outcomes too rare to sample%s", hint)
+		return calc.NewRefusal("equity", "", "has no fit with these liabilities and loan terms: it rests on outcomes too rare to sample").Adding(warnings)
 	}
-	limit, remedy := "at most", "raise the borrowers' volatility or correlation, or set raise_vol"
+	nearest := calc.Percent.Brief(number.Round(noFit.Nearest, 3))
 	if noFit.Nearest > market.EquityVol {
-		limit, remedy = "at least", "lower the borrowers' volatility or correlation"
-	} else if in.Bool("raise_vol") {
-		remedy = "raise the borrowers' correlation, as their volatility can go no higher"
+		return calc.NewRefusal("equity_vol", "", "must be at least about %s for a fit to exist at this leverage%s", nearest, lowerRisk).Adding(warnings)
 	}
-	return calc.Refuse("equity_vol", "must be %s about %s for a fit to exist at this leverage; or %s%s",
-		limit, calc.Percent.Brief(number.Round(noFit.Nearest, 3)), remedy, hint)
+	remedy := raiseRisk
+	if in.Bool("raise_vol") {
+		remedy = raiseCorrelation
+	}
+	return calc.NewRefusal("equity_vol", "", "must be at most about %s for a fit to exist at this leverage%s", nearest, remedy).Adding(warnings)
+}
+
+// The other ways to a fit. On a page each stands alone, since an embed may fix any of the inputs.
+var (
+	lowerRisk = moveRisk("lower")
+	raiseRisk = slices.Concat(moveRisk("raise"),
+		calc.Advise("%s", calc.Either(", or set raise_vol", calc.Messagef("; or switch on %s", calc.InputName("raise_vol")))))
+	raiseCorrelation = calc.Advise("; or raise %s", calc.Either("the borrowers' correlation, as their volatility can go no higher",
+		calc.Messagef("%s, as the borrowers' volatility can go no higher", calc.InputName("correlation"))))
+)
+
+func moveRisk(verb string) calc.Message {
+	move := func(key string) calc.Message { return calc.Advise("; or %s %s", verb, calc.InputName(key)) }
+	return calc.Either("; or "+verb+" the borrowers' volatility or correlation", slices.Concat(move("vol"), move("correlation")))
 }
 
 func drawStress(calc.Values) ([]calc.Plot, error) {

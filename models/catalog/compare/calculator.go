@@ -74,7 +74,7 @@ func eval(in calc.Values, out *calc.Result) error {
 		own := &calc.Result{Request: calc.Request{Draft: out.Draft}, Values: make(map[string]calc.Value, 2)}
 		err = set(in, own)
 		if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
-			own.Omit("for this model, "+refusal.Key+" "+refusal.Problem, "pd", "spread")
+			own.OmitBecause(calc.Messagef("for this model, %s", refusal.Clause()), "pd", "spread")
 		}
 		out.Notes = append(out.Notes, own.Notes...)
 		values = [2]calc.Value{own.Values["pd"], own.Values["spread"]}
@@ -148,9 +148,9 @@ func setPerpetual(in calc.Values, out *calc.Result) error {
 func setDifference(out *calc.Result, key string, first, second calc.Value) {
 	switch {
 	case first.Missing != "":
-		out.Omit("the cohort bank has no value: "+first.Missing, key)
+		out.OmitBecause(calc.Messagef("the cohort bank has no value: %s", first.Why()), key)
 	case second.Missing != "":
-		out.Omit("the perpetual bank has no value: "+second.Missing, key)
+		out.OmitBecause(calc.Messagef("the perpetual bank has no value: %s", second.Why()), key)
 	case first.Bound: // it lies between zero and the bound
 		out.Estimate(key, first.Number/2-second.Number, first.Number/2)
 	default:

@@ -2,8 +2,6 @@
 package depositinsurance
 
 import (
-	"errors"
-
 	"bankrisk/internal/calc"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/plausible"
@@ -65,19 +63,24 @@ func declare() *calc.Calculator {
 	}
 }
 
+// leaveEmpty is the advice to one who gave only one of the assets and their volatility.
+func leaveEmpty(given string) calc.Message {
+	return calc.Advise("; or leave %s empty, and %s are fitted", calc.InputCalled(given, "both"), calc.Either("they", calc.Say("both")))
+}
+
 func bankOf(in calc.Values) (depositinsurance.Bank, error) {
 	b := depositinsurance.Bank{Assets: in.Float("assets"), Vol: in.Float("vol"), Liabilities: in.Float("liabilities"), Dividend: in.Float("dividend"), Maturity: in.Float("maturity")}
 	switch {
 	case in.Has("assets") && in.Has("vol"):
 		return b, nil
 	case in.Has("assets"):
-		return b, calc.Refuse("vol", "must be given with the assets; or leave both empty, and they are fitted")
+		return b, calc.Refuse("vol", "must be given with %s%s", calc.InputCalled("assets", "the assets"), leaveEmpty("assets"))
 	case in.Has("vol"):
-		return b, calc.Refuse("assets", "must be given with their volatility; or leave both empty, and they are fitted")
+		return b, calc.Refuse("assets", "must be given with %s%s", calc.InputCalled("vol", "their volatility"), leaveEmpty("vol"))
 	}
 	b, err := b.Fit(in.Float("equity"), in.Float("equity_vol"), in.Float("forbearance"))
 	if err != nil {
-		return b, calc.Refuse("equity", "must be above about a millionth of the liabilities (%s), or it is lost in rounding; check that both are in the same unit", in.Written("liabilities"))
+		return b, calc.Refuse("equity", "must be above about a millionth of %s, or it is lost in rounding; check that both are in the same unit", in.Mention("liabilities", "the liabilities"))
 	}
 	return b, nil
 }
@@ -128,7 +131,7 @@ func drawPremium(in calc.Values) ([]calc.Plot, error) {
 
 func drawForbearance(in calc.Values) ([]calc.Plot, error) {
 	if in.Has("assets") {
-		return nil, errors.New("forbearance acts only through the fit; leave the assets and their volatility empty")
+		return nil, calc.Refuse("assets", "and %s must be empty for this figure: forbearance acts only through the fit", calc.InputName("vol"))
 	}
 	assets := calc.Titled("The assets that the shares imply", calc.Curves(calc.Over("forbearance"), "assets"))
 	assets.Marks = []calc.Mark{calc.AtY("Liabilities", in.Float("liabilities"))}

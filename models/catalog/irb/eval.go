@@ -62,8 +62,8 @@ func noteLimits(out *calc.Result, l irb.Loan) {
 	}
 	if today := l; l.Rules == irb.Formula && given.PD < irb.Basel3.Floor(given.Class) {
 		today.Rules = irb.Basel3
-		out.Warnf("The default probability is below Basel III's floor of %s, which the bare formula does not apply. With rules=basel3 the weight is %s.",
-			percent(today.Counted().PD), calc.Percent.Show(12.5*today.Capital()))
+		out.Warnf("The default probability is below Basel III's floor of %s, which the bare formula does not apply. With %s the weight is %s.",
+			percent(today.Counted().PD), calc.InputSetTo("rules", "basel3"), calc.Percent.Show(12.5*today.Capital()))
 	}
 	if given.Class.Wholesale() && counted.Maturity != given.Maturity {
 		out.Notef("The maturity of %s counts as %s: the rules hold it within 1 and 5.", calc.Years.Brief(given.Maturity), calc.Years.Brief(counted.Maturity))

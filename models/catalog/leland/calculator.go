@@ -77,7 +77,8 @@ func eval(in calc.Values, out *calc.Result) error {
 	case in.Has("coupon"):
 		f = firm.WithCoupon(in.Float("coupon"))
 	case firm.Tax == 0:
-		out.Omit("there is no optimum without tax, since debt then adds no value; enter a coupon",
+		advice := calc.Advise("; %s", calc.Either("enter a coupon", calc.Messagef("fill in %s", calc.InputName("coupon"))))
+		out.OmitBecause(calc.Messagef("there is no optimum without tax, since debt then adds no value%s", advice),
 			"leverage", "spread", "coupon", "barrier", "pd", "firm_value", "debt", "equity", "tax_benefit", "default_cost")
 		return nil
 	default:

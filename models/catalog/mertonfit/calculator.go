@@ -69,8 +69,8 @@ func declareOutputs() []calc.Output {
 func fit(in calc.Values) (merton.Firm, error) {
 	firm, err := mertonfirm.Terms(in).Fit(in.Float("equity"), in.Float("equity_vol"))
 	if err != nil {
-		return firm, calc.Refuse("equity", "must be larger against a face value of %s (above about a millionth of its present value), "+
-			"or it is lost in rounding; check that both are in the same unit", in.Written("face"))
+		return firm, calc.Refuse("equity", "must be larger against %s (above about a millionth of its present value), "+
+			"or it is lost in rounding; check that both are in the same unit", calc.InputCalled("face", "a face value of "+in.Written("face")))
 	}
 	return firm, nil
 }

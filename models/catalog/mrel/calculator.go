@@ -95,7 +95,7 @@ func bank(in calc.Values) (mrel.Bank, error) {
 		return b, calc.Refuse("amounts", "must have an entry above 0: the bank has no assets")
 	}
 	if b.Countercyclical > b.Buffers {
-		return b, calc.Refuse("countercyclical", "must be at most %s: it is part of the combined buffers", calc.Percent.Brief(b.Buffers))
+		return b, in.RefuseAgainst("countercyclical", calc.BeAtMost, "buffers", ": the combined buffers include the countercyclical one")
 	}
 	return b, nil
 }

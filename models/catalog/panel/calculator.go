@@ -167,14 +167,17 @@ func eval(in calc.Values, out *calc.Result) error {
 	}
 	periods := results.Periods()
 	if periods == nil {
-		return calc.Refuse("min_rows", "is more than any bank's window has; lower it, or widen the window")
+		return calc.Refuse("min_rows", "is more than any bank's window has; lower it%s", widenWindow)
 	}
 	for i, key := range ask.Outputs {
 		out.Values[key] = results.Median(periods[len(periods)-1], i)
 	}
-	out.Notef("Each result is the median bank's in the period that ends on %s. For all banks and dates, run: bankrisk panel", date(periods[len(periods)-1]))
+	out.Notef("Each result is the median bank's in the period that ends on %s.%s",
+		date(periods[len(periods)-1]), calc.Either(" For all banks and dates, run: bankrisk panel", nil))
 	return nil
 }
+
+var widenWindow = calc.Advise(", or %s", calc.Either("widen the window", calc.Messagef("raise %s", calc.InputName("window"))))
 
 // exampleHolder remembers the example as it was read.
 var exampleHolder = &calc.Upload{}

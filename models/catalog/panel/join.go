@@ -94,7 +94,8 @@ func join(in calc.Values, scanned []calc.Scanned) (joined calc.Joined, err error
 		joined.Notes = append(joined.Notes, calc.Note{Warning: true, Text: "The dates show about " + calc.Plain.Brief(shown) + " a year."})
 	}
 	if most := (in.Float("window") + 1) * shown / 12; most < in.Float("min_rows") {
-		return joined, calc.Refuse("min_rows", "is more than a window of %d months can have, at about %s dates a year; lower it, or widen the window", in.Int("window"), calc.Plain.Brief(shown))
+		return joined, calc.Refuse("min_rows", "is more than a %d-month window can have, at about %s dates a year; lower it%s",
+			in.Int("window"), calc.Plain.Brief(shown), widenWindow)
 	}
 	for _, g := range rates.groups {
 		c.Rates = append(c.Rates, g.Rows...)
@@ -132,31 +133,42 @@ func checkColumns(in calc.Values, have func(quantity int) bool) error {
 	case debts == 0:
 		return calc.Refuse(accountsKey, "must give the banks' liabilities, which no file has a column for; deposits belong in them, so “total debt” will not do")
 	case point == "liabilities" && !have(liabilities) && debts < 3, point == "kmv" && !parts && debts < 3, point == "cri" && debts < 3:
-		return calc.Refuse("default_point", "needs columns that the files lack: liabilities needs that column, kmv needs short_debt and long_debt, "+
-			"and cri those and liabilities or other_liabilities")
+		return calc.NewRefusal("default_point", "", "needs columns that the files lack: liabilities needs that column, kmv needs short_debt and long_debt, "+
+			"and cri those and liabilities or other_liabilities").OnPage(nil, "needs %s, and the files lack that. Choose the columns in the files' previews, or choose another default point", pointNeeds(point))
 	case !have(equity) && !have(shares):
 		return calc.Refuse(accountsKey, "must give the number of shares, as the prices have neither that nor market values")
 	case !have(rate) && !in.Has("rate"):
 		return calc.Refuse("rate", "must be given, as no file has a riskless rate; or load one, such as FRED's DGS1")
 	case in.Text("steps") == "scale" && !have(totalAssets):
-		return calc.Refuse("steps", "needs a column total_assets; without one, choose hold")
+		return calc.Refuse("steps", "needs a column %s; without one, choose %s", roleName(totalAssets), calc.InputValue("steps", "hold"))
 	}
 	return nil
+}
+
+// pointNeeds names the columns that a default point needs.
+func pointNeeds(point string) calc.Message {
+	switch point {
+	case "kmv":
+		return calc.Messagef("a column each for %s and %s", roleName(shortDebt), roleName(longDebt))
+	case "cri":
+		return calc.Messagef("a column each for %s and %s, with one for %s or %s", roleName(shortDebt), roleName(longDebt), roleName(liabilities), roleName(otherDebt))
+	}
+	return calc.Messagef("a column for %s", roleName(liabilities))
 }
 
 // settleUnits puts equity and accounts in one unit, and checks that by the banks' leverage.
 // The files were read with all stated scales converted to ones.
 func (c *common) settleUnits(in calc.Values, joined *calc.Joined, sources ...files) error {
 	var stated []int
-	var unstated []string
+	var unstated []int
 	byUser := false
 	for i, f := range sources {
 		c.Powers[i] = make([]int, quantities)
 		for q := range rate {
 			if scale := f.scales[q]; q != price && f.has[q] && scale.By != "" {
 				stated, byUser = append(stated, scale.Power), byUser || scale.By == table.ByUser
-			} else if q != price && f.has[q] && !slices.Contains(unstated, keys[q]) {
-				unstated = append(unstated, keys[q])
+			} else if q != price && f.has[q] && !slices.Contains(unstated, q) {
+				unstated = append(unstated, q)
 			}
 		}
 	}
@@ -172,33 +184,53 @@ func (c *common) settleUnits(in calc.Values, joined *calc.Joined, sources ...fil
 			}
 		}
 	}
-	note := calc.Note{Text: "Amounts are as the files have them."}
+	scale, doubtful := calc.Say("Amounts are as the files have them."), false
 	oneScale := len(stated) == 1 && stated[0] != 0 && !byUser
 	switch ratio := c.typicalRatio(joined.Groups); {
 	case oneScale && unstated == nil:
 		keep(stated[0])
-		note.Text = "Amounts are in " + table.ScaleName(stated[0]) + ", as the files have them."
+		scale = calc.Messagef("Amounts are in %s, as the files have them.", table.ScaleName(stated[0]))
 	case oneScale && !plausible.OneUnit(ratio, 1):
 		keep(stated[0])
-		note = calc.Note{Warning: true, Text: "Amounts are in " + table.ScaleName(stated[0]) + ". No scale is named for " + strings.Join(unstated, " and ") +
-			", but only in that one are the banks' equity and debt comparable."}
+		var names []calc.Message
+		for _, q := range unstated {
+			names = append(names, roleName(q))
+		}
+		scale = calc.Messagef("Amounts are in %s. No scale is named for %s, but only in that one are the banks' equity and debt comparable.",
+			table.ScaleName(stated[0]), calc.JoinMessages(names, " and "))
+		doubtful = true
 	case len(stated) > 1 || len(stated) == 1 && stated[0] != 0:
-		note.Text = "Amounts are converted to ones."
+		scale = calc.Say("Amounts are converted to ones.")
 	}
+	leverage := ""
 	switch ratio := c.typicalRatio(joined.Groups); {
 	case !has(ratio):
 	case plausible.OneUnit(ratio, 1):
-		note.Text += " At its start, the median bank's equity is " + calc.Percent.Brief(number.Round(ratio, 2)) + " of its debt."
+		leverage = " At its start, the median bank's equity is " + calc.Percent.Brief(number.Round(ratio, 2)) + " of its debt."
 	case !byUser:
-		return calc.Refuse(calc.KeyUnits, "must give the scales of equity and accounts, as in equity=millions,liabilities=thousands (or shares=thousands): as the files stand, "+
-			"the median bank's equity is %s times its debt, which no going bank has. If that is right, set equity=ones", number.Display(ratio, 2))
+		return refuseScales(in, ratio)
 	default:
-		note.Text, note.Warning = note.Text+" The median bank's equity is "+number.Display(ratio, 2)+" times its debt: check the units.", true
+		leverage, doubtful = " The median bank's equity is "+number.Display(ratio, 2)+" times its debt: check the units.", true
 	}
 	if !isExample(in) {
+		note := calc.NewNote("%s%s", scale, leverage)
+		note.Warning = doubtful
 		joined.Notes = append(joined.Notes, note)
 	}
 	return nil
+}
+
+// refuseScales asks for the units of files in which the median bank has an impossible ratio of equity to debt.
+func refuseScales(in calc.Values, ratio float64) error {
+	facts := "the median bank's equity is " + number.Display(ratio, 2) + " times its debt, which no going bank has"
+	var ofWide calc.Message
+	if in.Text("wide") == "equity" { // the preview has no chooser for the banks' own columns
+		ofWide = calc.Advise(". For the banks' market values, type the unit under %s, as in %s", calc.InputName(calc.KeyUnits), calc.InputValue(calc.KeyUnits, "equity=millions"))
+	}
+	return calc.NewRefusal(calc.KeyUnits, "", "must give the scales of equity and accounts, as in equity=millions,liabilities=thousands (or shares=thousands): "+
+		"as the files stand, %s. If that is right, set equity=ones", facts).
+		OnPage(calc.Say("the files' amounts"), "seem to be in different units: %s. In the files' previews, choose the unit beside each amount and beside the number of shares. "+
+			"If the numbers are right as they are, choose “ones”%s", facts, ofWide)
 }
 
 // typicalRatio returns the median over the banks of their first equity over the debt nearest in time; NaN if none has both.

@@ -159,6 +159,6 @@ func TestFilesPastALimitAreRefusedBeforeTheyAreRead(t *testing.T) {
 		f := study.FileOf(prices)
 		f.Size = size
 		_, err := study.Read(t.Context(), crew, []study.File{f}, study.InBrowser, func(float64) { t.Error("it is being read") })
-		wantIn(t, fmt.Sprint(err), want, "bankrisk panel")
+		wantIn(t, fmt.Sprint(err), want, "command-line program")
 	}
 }

@@ -2,7 +2,6 @@ package panel
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -38,6 +37,13 @@ func label(g calc.Group) string {
 	return g.Name
 }
 
+var examplePair = calc.InputValue("names", "BAC=Bank of America")
+
+// pairingAdvice says how banks that are not matched can get their accounts.
+var pairingAdvice = calc.Either("Pair their names under names, as in BAC=Bank of America, or choose the files' columns of ids, as in columns accounts.bank=ticker",
+	calc.Messagef("If the files share a column of ids, choose it for “Bank” in each file's preview%s",
+		calc.Advise(". Or pair the names under %s, as in %s", calc.InputName("names"), examplePair)))
+
 // matcher finds the accounts of a bank.
 type matcher struct {
 	accounts []calc.Group
@@ -62,7 +68,7 @@ func newMatcher(accounts []calc.Group, names string) (*matcher, error) {
 			last = folded("", own)
 			m.chosen[last] = other
 		case last == "":
-			return nil, calc.Refuse("names", "must be pairs such as BAC=Bank of America, with commas between them")
+			return nil, calc.Refuse("names", "must be pairs such as %s, with commas between them", examplePair)
 		default: // a name with a comma in it
 			m.chosen[last] += entry
 		}
@@ -174,16 +180,18 @@ func match(in calc.Values, joined *calc.Joined, accounts []calc.Group, named boo
 		}
 	}
 	note := func(warning bool, format string, args ...any) {
-		joined.Notes = append(joined.Notes, calc.Note{Text: fmt.Sprintf(format, args...), Warning: warning})
+		remark := calc.NewNote(format, args...)
+		remark.Warning = warning
+		joined.Notes = append(joined.Notes, remark)
 	}
-	const advice = "Pair their names under names, as in BAC=Bank of America, or choose the files' columns of ids, as in columns accounts.bank=ticker"
 	if ways == nil {
-		return calc.Refuse("names", "must pair at least one bank with its accounts, as no name matches: the prices have %s, and the accounts %s. %s",
-			calc.Quoted(labels, 6), calc.Quoted(unused, 6), advice)
+		facts := calc.Messagef("the prices have %s, and the accounts %s. %s", calc.Quoted(labels, 6), calc.Quoted(unused, 6), pairingAdvice)
+		return calc.NewRefusal("names", "", "must pair at least one bank with its accounts, as no name matches: %s", facts).
+			OnPage(calc.Say("no bank"), "has the same name in the prices and in the accounts: %s", facts)
 	}
 	note(false, "Banks matched with their accounts: %d of %d, by %s.", len(joined.Groups)-len(lacking), len(joined.Groups), strings.Join(ways, " and "))
 	if labels != nil {
-		note(true, "Banks with prices and no accounts: %s. %s.", calc.Quoted(labels, 8), advice)
+		note(true, "Banks with prices and no accounts: %s. %s.", calc.Quoted(labels, 8), pairingAdvice)
 	}
 	if unused != nil {
 		note(false, "Banks with accounts and no prices: %s.", calc.Quoted(unused, 8))

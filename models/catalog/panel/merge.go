@@ -24,13 +24,13 @@ type bank struct {
 	points        []float64 // the default points, which may be zero
 	splits        []split
 	lost          []calc.Skip
-	warnings      []string
+	warnings      []calc.Note
 }
 
 // split is a row at which the equity may jump only because price and shares change on different days.
 type split struct {
-	row  int
-	text string
+	row     int
+	warning calc.Note
 }
 
 func commonOf(shared *calc.Upload) (*common, error) {
@@ -173,7 +173,7 @@ func (b *bank) unpack(c *common, g calc.Group) (own, accounts []row) {
 	warned := ""
 	warn := func(file, remedy string, day, q int) {
 		if warned != file {
-			warned, b.warnings = file, append(b.warnings, fmt.Sprintf("Its %s differ in %s on one date, first on %s; %s.", file, keys[q], date(day), remedy))
+			warned, b.warnings = file, append(b.warnings, calc.NewWarning("Its %s differ in %s on one date, first on %s; %s.", file, roleName(q), date(day), remedy))
 		}
 	}
 	own = unpack(g.Rows, func(day, q int, _, later float64) float64 {
@@ -196,15 +196,15 @@ func (b *bank) unpack(c *common, g calc.Group) (own, accounts []row) {
 func (b *bank) findSplits() {
 	like := func(x, y, tolerance float64) bool { return math.Abs(x/y-1) < tolerance }
 	move := func(i, q int) float64 { return b.rows[i].values[q] / b.rows[i-1].values[q] }
-	add := func(i int, text string) {
-		b.splits, b.warnings = append(b.splits, split{i, text}), append(b.warnings, text)
+	add := func(i int, warning calc.Note) {
+		b.splits, b.warnings = append(b.splits, split{i, warning}), append(b.warnings, warning)
 	}
 	for i := 1; i < len(b.rows); i++ {
 		jump, step := max(move(i, price), 1/move(i, price)), move(i, shares)
 		switch {
 		case like(move(i, price)*step, 1, 0.15):
 		case jump > 1.9 || like(jump, 1.5, 0.04):
-			add(i, fmt.Sprintf("On %s the price changed by the factor %s, and the number of shares did not: if that is a split, the equity is wrong until the accounts show it.",
+			add(i, calc.NewWarning("On %s the price changed by the factor %s, and the number of shares did not: if that is a split, the equity is wrong until the accounts show it.",
 				date(b.rows[i].day), number.Display(move(i, price), 3)))
 		case step > 1.2 || step < 1/1.2:
 			cause := "if that is a split, and not an issue, the equity before it is wrong"
@@ -213,7 +213,7 @@ func (b *bank) findSplits() {
 					cause = "the price shows that split on " + date(b.rows[j].day) + ", and the equity is wrong in between"
 				}
 			}
-			add(i, fmt.Sprintf("On %s the number of shares changed by the factor %s: %s.", date(b.rows[i].day), number.Display(step, 3), cause))
+			add(i, calc.NewWarning("On %s the number of shares changed by the factor %s: %s.", date(b.rows[i].day), number.Display(step, 3), cause))
 		}
 	}
 }
@@ -228,6 +228,6 @@ func (b *bank) checkShares() {
 	}
 	column.When = func(i int) string { return date(int(column.Days[i])) }
 	if verdict := column.AsShares(); verdict.Why != "" {
-		b.warnings = append(b.warnings, "Check its number of shares: "+verdict.Why+".")
+		b.warnings = append(b.warnings, calc.NewWarning("Check its number of shares: %s.", verdict.Why))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"bankrisk/internal/calc"
 	"bankrisk/internal/data/table"
 )
 
@@ -27,6 +28,15 @@ const (
 
 // keys are their roles.
 var keys = [quantities]string{"equity", "close", "shares", "liabilities", "short_debt", "long_debt", "other_liabilities", "total_assets", "rate", "market"}
+
+// roleLabels are what a page calls those roles.
+var roleLabels = [quantities]string{
+	"Market value of equity", "Closing price", "Shares outstanding", "Total liabilities", "Short-term debt", "Long-term debt", "Other liabilities",
+	"Total assets", "Riskless rate", "Market index",
+}
+
+// roleName names a quantity's role in a message.
+func roleName(quantity int) calc.Message { return table.RoleName(keys[quantity], roleLabels[quantity]) }
 
 // values has NaN for what is missing.
 type values [quantities]float64

@@ -23,21 +23,22 @@ type settings struct {
 	Has     []bool // for each quantity, like Scales
 }
 
-var needs = map[string]string{
-	pricesKey:   "the prices need a date, and a market value (equity) or closing price (close); if each bank has a column, set wide to equity or close",
-	accountsKey: "the accounts need a bank, a date, and liabilities or short_debt and long_debt",
-	ratesKey:    "the rates need a date, and a rate or a market index",
+var needs = map[string]calc.Message{
+	pricesKey: calc.Messagef("the prices need a date, and a market value%s or closing price%s%s", table.KeyHint("equity"), table.KeyHint("close"),
+		calc.Advise("; if each bank has a column, set %s to %s or %s", calc.InputName("wide"), calc.InputValue("wide", "equity"), calc.InputValue("wide", "close"))),
+	accountsKey: calc.Messagef("the accounts need a bank, a date, and %s or %s and %s", roleName(liabilities), roleName(shortDebt), roleName(longDebt)),
+	ratesKey:    calc.Say("the rates need a date, and a rate or a market index"),
 }
 
 // roles returns the columns of a file for an input.
 func roles(in calc.Values, key string, wide bool) []table.Role {
-	amount := func(q int, label string) table.Role {
-		return table.Role{Key: keys[q], Label: label, Quantity: keys[q], Unit: calc.Money}
+	amount := func(q int) table.Role {
+		return table.Role{Key: keys[q], Label: roleLabels[q], Quantity: keys[q], Unit: calc.Money}
 	}
 	all := []table.Role{{Key: "date", Label: "Date", Quantity: "date", Kind: table.Date, Required: true}}
 	rates := []table.Role{
-		{Key: "rate", Label: "Riskless rate", Quantity: "rate", Unit: calc.Percent, Range: in.Calculator().Input("rate").Range},
-		{Key: "market", Label: "Market index", Quantity: "market", Positive: true},
+		{Key: "rate", Label: roleLabels[rate], Quantity: "rate", Unit: calc.Percent, Range: in.Calculator().Input("rate").Range},
+		{Key: "market", Label: roleLabels[market], Quantity: "market", Positive: true},
 	}
 	switch {
 	case key == ratesKey:
@@ -49,14 +50,14 @@ func roles(in calc.Values, key string, wide bool) []table.Role {
 	}
 	all = append(all, table.Role{Key: "bank", Label: "Bank", Quantity: "bank", Kind: table.Text})
 	if key == pricesKey {
-		value, closing := amount(equity, "Market value of equity"), amount(price, "Closing price")
+		value, closing := amount(equity), amount(price)
 		value.Positive, closing.Positive, closing.Required, closing.PerShare, closing.InsteadOf = true, true, true, true, "equity"
 		all = append(append(all, value, closing), rates...)
 	}
-	total, assets := amount(liabilities, "Total liabilities"), amount(totalAssets, "Total assets")
+	total, assets := amount(liabilities), amount(totalAssets)
 	total.Entered, assets.Positive = true, true // "total debt" is no bank's liabilities
-	return append(all, total, amount(shortDebt, "Short-term debt"), amount(longDebt, "Long-term debt"), amount(otherDebt, "Other liabilities"), assets,
-		table.Role{Key: "shares", Label: "Shares outstanding", Quantity: "shares", Unit: calc.Count, Positive: true})
+	return append(all, total, amount(shortDebt), amount(longDebt), amount(otherDebt), assets,
+		table.Role{Key: "shares", Label: roleLabels[shares], Quantity: "shares", Unit: calc.Count, Positive: true})
 }
 
 // home returns the file to which a role belongs, unless an option names another.
@@ -87,14 +88,24 @@ func entries(in calc.Values, option, key string, wanted []table.Role) (own []str
 			}
 		}
 		known := append(keys[:], "date", "bank")
-		if needs[file] == "" || !slices.Contains(known, role) {
-			return nil, calc.Refuse(option, "names %s, which is not read; it must be one of %s, after prices., accounts. or rates. if need be", calc.Quote(name), strings.Join(known, ", "))
+		if needs[file] == nil || !slices.Contains(known, role) {
+			return nil, refuseRole(option, name, known)
 		}
 		if mine = file == key && (wanted == nil || slices.ContainsFunc(wanted, func(r table.Role) bool { return r.Key == role })); mine {
 			own = append(own, role+"="+value)
 		}
 	}
 	return own, nil
+}
+
+// refuseRole refuses a name that the user typed in the option columns or units.
+func refuseRole(option, name string, known []string) error {
+	typed := make([]calc.Message, len(known))
+	for i, role := range known {
+		typed[i] = calc.InputValue(option, role)
+	}
+	return calc.Refuse(option, "names %s, which is not read; it must be one of %s, after %s, %s or %s if need be", calc.InputValue(option, name), calc.JoinMessages(typed, ", "),
+		calc.InputValue(option, pricesKey+"."), calc.InputValue(option, accountsKey+"."), calc.InputValue(option, ratesKey+"."))
 }
 
 // readHead reads a file's start. The options that all files share apply only where a file needs them.
@@ -137,8 +148,10 @@ func survey(in calc.Values, head calc.Head) calc.Layout {
 	if err == nil {
 		err = check(t, head.Key, &s)
 	} else if t.Lacks() {
-		if err = t.Explain(err, needs[head.Key]); head.Key == pricesKey && strings.Contains(t.Seems(), "several firms") {
-			err = calc.Refuse("wide", "must be equity or close, as the file seems to have a column for each of several firms: say whether they hold market values or prices")
+		err = t.ExplainNeeds(err, needs[head.Key])
+		if head.Key == pricesKey && t.SeemsWide() {
+			err = calc.Refuse("wide", "must be %s or %s, as the file seems to have a column for each of several firms: say whether they hold market values or prices",
+				calc.InputValue("wide", "equity"), calc.InputValue("wide", "close"))
 		}
 	}
 	layout := calc.Layout{Key: head.Key, Name: head.Name, Preview: t.Preview(head.Name, inFile(in, head.Key, head.Name, err))}
@@ -166,13 +179,18 @@ func inFile(in calc.Values, key, name string, err error) error {
 	case !ok:
 		return err
 	case refusal.Key == calc.KeyFile:
-		return &calc.FieldError{Key: key, Value: name, Problem: refusal.Problem}
+		return refusal.Of(key, name)
 	}
 	problem := fmt.Sprintf("for the %s in %s, it %s", key, calc.Quote(name), refusal.Problem)
 	if refusal.Key == calc.KeyColumns && key != pricesKey {
 		problem += ". Write " + key + ". before date or bank"
 	}
-	return &calc.FieldError{Key: refusal.Key, Value: in.Written(refusal.Key), Problem: problem}
+	subject := refusal.Subject
+	if subject == nil {
+		subject = calc.InputName(refusal.Key)
+	}
+	return calc.NewRefusal(refusal.Key, in.Written(refusal.Key), "%s", problem).
+		OnPage(calc.Messagef("for %s, %s", calc.Quote(name), subject), "%s", refusal.Message())
 }
 
 // check holds the columns against their content, and wants one that the file is there for.
@@ -190,7 +208,7 @@ func check(t *table.Table, key string, s *settings) error {
 			s.Has[q], s.Scales[q] = true, c.Scale
 		}
 		if t.Headed("close") != nil && t.Headed("other") != nil && len(t.Others()) < 12 && !slices.ContainsFunc(t.Header, func(h string) bool { return strings.Contains(h, "(") }) {
-			return calc.Refuse("wide", "must be no, as the columns are not banks: %s", t.Headings())
+			return calc.Refuse("wide", "must be %s, as the columns are not banks: %s", calc.InputValue("wide", "no"), t.Headings())
 		}
 	}
 	if c := t.Column("bank"); c != nil && !c.Chosen() && prices.NamesRows(t) {
@@ -200,13 +218,13 @@ func check(t *table.Table, key string, s *settings) error {
 		return err
 	}
 	if key != pricesKey && !slices.ContainsFunc(t.Columns(), func(c *table.Column) bool { return c.Kind == table.Number }) {
-		return t.Explain(calc.Refuse(calc.KeyFile, "has none of the columns that are needed; it has %s", t.Headings()), needs[key])
+		return t.ExplainNeeds(calc.Refuse(calc.KeyFile, "has none of the columns that are needed; it has %s", t.Headings()), needs[key])
 	}
 	return t.CheckWhole()
 }
 
 func wideRole(key string) table.Role {
-	return table.Role{Key: key, Quantity: key, Unit: calc.Money, PerShare: key == "close", Positive: true}
+	return table.Role{Key: key, Label: roleLabels[slices.Index(keys[:], key)], Quantity: key, Unit: calc.Money, PerShare: key == "close", Positive: true}
 }
 
 func isExample(in calc.Values) bool { return !in.Has(pricesKey) }

@@ -2,7 +2,6 @@ package panel
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"sort"
@@ -54,12 +53,12 @@ func (b *bank) windows(in calc.Values) (all []window) {
 // fitter computes one row of the table after another.
 type fitter struct {
 	*bank
+	remarker
 	in        calc.Values
 	rolling   *history.Rolling
 	logMarket []float64
 	columns   map[string][]float64 // of the outputs asked for
 	row       int
-	notes     []string
 }
 
 func (f *fitter) wants(keys ...string) bool {
@@ -74,15 +73,16 @@ func (f *fitter) set(key string, x float64) {
 
 // tail sets an output that is above zero, however far it underflows.
 func (f *fitter) tail(key string, x float64) {
-	if f.set(key, max(x, calc.Tiny)); x < calc.Tiny && f.wants(key) {
-		f.notes = append(f.notes, "Only an upper bound: "+key+".")
+	f.set(key, max(x, calc.Tiny))
+	if x < calc.Tiny && f.wants(key) {
+		f.noteBound(key)
 	}
 }
 
 // omit says why those of some outputs that are wanted have no value.
 func (f *fitter) omit(reason string, keys ...string) {
 	if keys = slices.DeleteFunc(keys, func(key string) bool { return !f.wants(key) }); len(keys) > 0 {
-		f.notes = append(f.notes, "No "+strings.Join(keys, ", ")+": "+reason+".")
+		f.noteOmission(reason, keys)
 	}
 }
 
@@ -93,7 +93,11 @@ func rows(in calc.Values, shared *calc.Upload, ask calc.RowsAsked) (calc.Part, e
 	}
 	b := merge(in, c, ask.Group)
 	f, windows := &fitter{bank: b, in: in, rolling: b.Rolling(), columns: map[string][]float64{}}, b.windows(in)
-	part := calc.Part{Lost: b.lost, Warnings: b.warnings, Notes: make([]string, len(windows)), Errors: make([]string, len(windows))}
+	part := calc.Part{Lost: b.lost, GroupNotes: b.warnings}
+	for _, warning := range b.warnings {
+		part.Warnings = append(part.Warnings, warning.Text)
+	}
+	f.remarker = newRemarker(&part, len(windows))
 	for _, key := range ask.Outputs {
 		f.columns[key] = slices.Repeat([]float64{math.NaN()}, len(windows))
 		part.Values = append(part.Values, f.columns[key])
@@ -109,15 +113,16 @@ func rows(in calc.Values, shared *calc.Upload, ask calc.RowsAsked) (calc.Part, e
 	for i, w := range windows {
 		part.Days, part.Periods = append(part.Days, b.rows[w.end-1].day), append(part.Periods, w.period)
 		if n := w.end - w.start; n < in.Int("min_rows") {
-			part.Errors[i] = fmt.Sprintf("the window has %d of the %d rows that a fit needs (min_rows)", n, in.Int("min_rows"))
+			f.fail(i, calc.Messagef("the window has %d of the %d rows that a fit needs (%s)", n, in.Int("min_rows"), calc.InputName("min_rows")))
 			continue
 		}
 		equityVol := f.rolling.EquityVol(w.start, w.end)
 		if equityVol < 1e-9 {
-			part.Errors[i] = "the equity never moves in the window, so there is no volatility to fit"
+			f.fail(i, calc.Say("the equity never moves in the window, so there is no volatility to fit"))
 			continue
 		}
-		if f.row, f.notes = i, f.notes[:0]; quick {
+		f.row = i
+		if quick {
 			f.setMerton(w, equityVol)
 			f.setMarket(w, equityVol)
 			f.warn(w)
@@ -125,7 +130,7 @@ func rows(in calc.Values, shared *calc.Upload, ask calc.RowsAsked) (calc.Part, e
 		if slow && (!ask.LastOnly || i == len(windows)-1) {
 			f.setCohort(w, equityVol)
 		}
-		part.Notes[i] = strings.Join(f.notes, " ")
+		f.finish(i)
 	}
 	if slow {
 		part.Learned = atlas().Learned()
@@ -155,14 +160,14 @@ func (f *fitter) setMerton(w window, equityVol float64) {
 		return
 	}
 	if f.in.Text("steps") == "auto" {
-		f.notes = append(f.notes, "steps="+prices.StepsName(steps)+".")
+		f.noteSteps(steps)
 	}
 	if fit.Share > 0.25 && fit.Share*float64(w.end-w.start-2) > 16*(1-fit.Share) {
 		before, now, cause := f.Rows[fit.Largest-1], f.Rows[fit.Largest], "market value"
 		if now.Liabilities != before.Liabilities && steps != history.Hold && math.Abs(now.Equity/before.Equity-1) < 0.1 {
 			cause = "accounts"
 		}
-		f.notes = append(f.notes, fmt.Sprintf("Warning: a jump in the %s on %s makes %.0f %% of the assets' variance.", cause, date(f.rows[fit.Largest].day), 100*fit.Share))
+		f.add(calc.NewWarning("%s jump in the %s on %s makes %.0f %% of the assets' variance.", sentenceStart("a"), cause, date(f.rows[fit.Largest].day), 100*fit.Share))
 	}
 	sd := fit.Vol * math.Sqrt(f.Maturity)
 	f.set("vol", fit.Vol)
@@ -208,11 +213,11 @@ func (f *fitter) setMarket(w window, equityVol float64) {
 // warn notes what in a window suggests wrong data.
 func (f *fitter) warn(w window) {
 	if v := &f.rows[w.end-1].values; v[liabilities] > 0 && !plausible.OneUnit(v[equity], v[liabilities]) {
-		f.notes = append(f.notes, "Warning: equity is "+number.Display(v[equity]/v[liabilities], 2)+" times the liabilities; unless the bank is failing, check the units.")
+		f.add(calc.NewWarning("%s is %s times the liabilities; unless the bank is failing, check the units.", sentenceStart("equity"), number.Display(v[equity]/v[liabilities], 2)))
 	}
 	for _, s := range f.splits {
 		if s.row > w.start && s.row < w.end {
-			f.notes = append(f.notes, "Warning: "+s.text)
+			f.add(s.warning)
 		}
 	}
 }
@@ -237,6 +242,6 @@ func (f *fitter) setCohort(w window, equityVol float64) {
 	} else if err != nil {
 		f.omit(err.Error(), "cohort_pd")
 	} else if f.set("cohort_pd", pd); vol > terms.Vol {
-		f.notes = append(f.notes, "The cohort fit's borrower volatility is raised to "+calc.Percent.Brief(number.Round(vol, 2))+".")
+		f.add(calc.NewNote("The cohort fit's borrower volatility is raised to %s.", calc.Percent.Brief(number.Round(vol, 2))))
 	}
 }

@@ -139,7 +139,8 @@ func fitOf(in calc.Values) (*fitted, error) {
 			if fit.fitted.EquityVol() < 1e-9 {
 				return nil, calc.Refuse(calc.KeyFile, "has prices that never move from their trend in the rows chosen, so there is no volatility to fit")
 			}
-			return nil, calc.Refuse("method", "finds no volatility of the assets that fits these rows; check the liabilities and the maturity, or try the other method")
+			return nil, calc.Refuse("method", "finds no volatility of the assets that fits these rows; check the liabilities%s, or try the other method",
+				calc.Advise(" and %s", calc.InputCalled("maturity", "the maturity")))
 		}
 		return fit, err
 	})

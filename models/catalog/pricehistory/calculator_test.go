@@ -97,7 +97,7 @@ func TestNotes(t *testing.T) {
 		lines []string
 		want  string
 	}{
-		{"", daily, "at 252 rows a year. false}]"}, // and no warning
+		{"", daily, "at 252 rows a year. false 0  <nil>}]"}, // and no warning
 		{"", simulatedPrices(50, 7), "at 52 rows a year"},
 		{"", simulatedPrices(50, 30), "at 12 rows a year"},
 		{"&periods_per_year=252", simulatedPrices(50, 7), "about 52 rows a year, not 252"},

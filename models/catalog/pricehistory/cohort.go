@@ -7,6 +7,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/tools/wording"
 	"bankrisk/models/catalog/cohortfit"
 	"bankrisk/models/catalog/internal/cohorts"
 )
@@ -61,9 +62,9 @@ func (fit *fitted) setCohortOutputs(in calc.Values, out *calc.Result, equityVol 
 	}
 	for _, key := range request.Outputs {
 		if err != nil {
-			out.Omit(noCohortFit(target, inputs, err), cohortPrefix+key)
+			out.OmitBecause(noCohortFit(target, inputs, err), cohortPrefix+key)
 		} else {
-			out.Values[cohortPrefix+key] = result.Values[key]
+			out.Values[cohortPrefix+key] = borrowCohort(target).Value(result.Values[key])
 		}
 	}
 	if err == nil && !out.Draft {
@@ -72,17 +73,26 @@ func (fit *fitted) setCohortOutputs(in calc.Values, out *calc.Result, equityVol 
 	return nil
 }
 
-// noCohortFit puts a refusal of cohort-fit in plain words, as the user never typed its inputs.
-func noCohortFit(target *calc.Calculator, inputs map[string]float64, err error) string {
-	const lead = "the cohort model does not fit the last row: "
+// borrowCohort returns the way in which cohort-fit's messages come into this calculator's results.
+func borrowCohort(target *calc.Calculator) wording.Borrowing {
+	return wording.Borrowing{From: target, Shared: map[string]string{"horizon": "horizon", "vol": "borrower_vol", "ltv": "ltv"}}
+}
+
+// noCohortFit puts a refusal of cohort-fit in plain words, as the user never typed most of its inputs.
+func noCohortFit(target *calc.Calculator, inputs map[string]float64, err error) calc.Message {
+	const format = "the cohort model does not fit the last row: %s"
 	refusal, ok := errors.AsType[*calc.FieldError](err)
 	if !ok {
-		return lead + err.Error()
+		return calc.Messagef(format, err)
 	}
 	input := target.Input(refusal.Key)
 	subject := "the " + strings.ToLower(input.Label)
 	if x, ok := inputs[refusal.Key]; ok {
 		subject += fmt.Sprintf(" (%s)", input.Unit.Brief(number.Round(x, 3)))
 	}
-	return lead + subject + " " + strings.TrimSuffix(refusal.Problem, ", or set raise_vol") // which is no input here
+	inWords := *refusal
+	inWords.Subject = calc.Say(subject)
+	borrowing := borrowCohort(target)
+	onCommandLine := subject + " " + borrowing.Message(refusal.Message()).String()
+	return calc.Messagef(format, calc.Either(onCommandLine, borrowing.Message(inWords.Clause())))
 }

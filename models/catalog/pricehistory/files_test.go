@@ -46,10 +46,10 @@ func TestReadsVendorsAndScales(t *testing.T) {
 	}{
 		{"rate=0.03", "Date,Market cap (m),Liabilities (bn)", pricesAnd("0.4"), "converted to ones"},
 		{"rate=0.03", "Date,Market cap EURm,Total liabilities in thousands", pricesAnd("400000"), "converted to ones"},
-		{"rate=0.03", "Date,Market cap (m),Liabilities (MNOK)", pricesAnd("400"), "stay in millions"},
+		{"rate=0.03", "Date,Market cap (m),Liabilities (MNOK)", pricesAnd("400"), "amounts are in millions"},
 		{"rate=0.03", "Date,Market cap,Liabilities ($'000)", pricesAnd("400"), "names no scale"},
 		{"rate=0.03", "Date,Market cap,Liabilities\n,USD m,USD bn", pricesAnd("0.4"), "in billions"},
-		{"rate=0.03&liabilities=400", "Date,Market cap (m),Total debt", pricesAnd("30"), "stay in millions"},
+		{"rate=0.03&liabilities=400", "Date,Market cap (m),Total debt", pricesAnd("30"), "amounts are in millions"},
 		{"", "datadate,prccd,cshoq,ltq,DGS1", pricesAnd("1,400,3"), "(FRED's unit)"},
 		{"rate=0.03", "Code,U:BAC(MV),U:BAC(WC03351)", pricesAnd("400000"), "(Worldscope's unit)"},
 		{"rate=0.03", "Trddt,Dsmvtll,A002000000", pricesAnd("400000"), "(CSMAR's unit)"},

@@ -17,16 +17,21 @@ func withSteps(in calc.Values, b history.Books) history.Books {
 	return b
 }
 
+// rule names a value of the input steps, which the user may have left to the calculator.
+func rule(value string) calc.Message {
+	return calc.Either("steps="+value, calc.Messagef("the rule %s", calc.InputValue("steps", value)))
+}
+
 // noteSteps says which rule was used, if the choice matters.
 func (fit *fitted) noteSteps(out *calc.Result, shares []float64) {
 	rows, changes := fit.fitted.Rows, fit.fitted.Changes()
 	lead := fmt.Sprintf("The liabilities change on %d of %d rows.", changes, len(rows))
 	switch {
 	case fit.fitted.Steps == history.Scale:
-		out.Notef("%s Returns are those of the assets over their book value (steps=scale), so the expected return is net of the growth of the books.", lead)
+		out.Notef("%s Returns are those of the assets over their book value (%s), so the expected return is net of the growth of the books.", lead, rule("scale"))
 	case changes == 0:
 	case fit.fitted.Steps == history.Hold:
-		out.Notef("%s The return across each change is taken at the liabilities before it (steps=hold). That is our own remedy, for files without total assets.", lead)
+		out.Notef("%s The return across each change is taken at the liabilities before it (%s). That is our own remedy, for files without total assets.", lead, rule("hold"))
 	default:
 		atSteps := 0.0
 		for i := 1; i < len(rows); i++ {
@@ -35,9 +40,9 @@ func (fit *fitted) noteSteps(out *calc.Result, shares []float64) {
 			}
 		}
 		if 5*changes <= len(rows) && atSteps > 0.1+2*float64(changes)/float64(len(rows)) {
-			out.Warnf("%s Each step counts as a return on the assets (steps=keep), and those rows make %.0f %% of their variance.", lead, 100*atSteps)
+			out.Warnf("%s Each step counts as a return on the assets (%s), and those rows make %.0f %% of their variance.", lead, rule("keep"), 100*atSteps)
 		} else {
-			out.Notef("%s Each change counts as a return on the assets (steps=keep).", lead)
+			out.Notef("%s Each change counts as a return on the assets (%s).", lead, rule("keep"))
 		}
 	}
 }
@@ -51,17 +56,19 @@ func (fit *fitted) weighLargestReturn(out *calc.Result, shares []float64) {
 	if share < 0.25 || share*float64(rows-2) < 16*(1-share) {
 		return
 	}
-	cut := "set “Until” to " + fit.When(fit.first+row-1)
+	limit, at := calc.InputCalled("until", "“Until”"), fit.first+row-1
 	if 2*row < rows {
-		cut = "set “From” to " + fit.When(fit.first+row)
+		limit, at = calc.InputCalled("from", "“From”"), fit.first+row
 	}
 	moved, advice := fit.cause(row)
 	out.Warnf("One return dominates the fit. %s on %s. That makes %.0f %% of the assets' variance. "+
-		"The model reads such a jump as lasting volatility. %s To leave the jump out, %s.", moved, fit.When(fit.first+row), 100*share, advice, cut)
+		"The model reads such a jump as lasting volatility.%s%s", moved, fit.When(fit.first+row), 100*share, advice,
+		calc.Advise(" To leave the jump out, set %s to %s.", limit, fit.When(at)))
 }
 
 // cause says what made most of the return that ends at a row of the fit, and what to do about it.
-func (fit *fitted) cause(row int) (moved, advice string) {
+// The advice starts with a space.
+func (fit *fitted) cause(row int) (moved string, advice calc.Message) {
 	before, now := fit.fitted.Rows[row-1], fit.fitted.Rows[row]
 	percent := func(ratio float64) string { return number.Display(100*(ratio-1), 3) + " %" }
 	equity, debt, count := now.Equity/before.Equity, now.Liabilities/before.Liabilities, 1.0
@@ -81,16 +88,18 @@ func (fit *fitted) cause(row int) (moved, advice string) {
 	}
 	switch byRate := (1 - weight) * (now.Rate - before.Rate) * fit.fitted.Maturity; {
 	case math.Abs(byRate) > max(math.Abs(byEquity), math.Abs(byAccounts)):
-		return "The rate jumped, not the price: from " + calc.Percent.Brief(before.Rate) + " to " + calc.Percent.Brief(now.Rate), "Check the rate and its unit."
+		return "The rate jumped, not the price: from " + calc.Percent.Brief(before.Rate) + " to " + calc.Percent.Brief(now.Rate), calc.Say(" Check the rate and its unit.")
 	case math.Abs(byAccounts) > math.Abs(byEquity):
-		if advice = "Set steps to hold or scale, which take such a step out."; books != "" {
-			advice = "Check that both are of one date and unit, or set steps to hold."
+		steps, hold := calc.InputName("steps"), calc.InputValue("steps", "hold")
+		advice = calc.Advise(" Set %s to %s or %s, which take such a step out.", steps, hold, calc.InputValue("steps", "scale"))
+		if books != "" {
+			advice = calc.Messagef(" Check that both are of one date and unit%s.", calc.Advise(", or set %s to %s", steps, hold))
 		}
 		return "The accounts jumped, not the price: the liabilities stepped by " + percent(debt) + books, advice
 	case math.Abs(math.Log(count)) > math.Abs(math.Log(equity/count)):
-		return "The number of shares jumped, not the price: by " + percent(count), "Check for an issue of shares, or a split that the prices show on another day."
+		return "The number of shares jumped, not the price: by " + percent(count), calc.Say(" Check for an issue of shares, or a split that the prices show on another day.")
 	case fit.Shares != nil:
-		return "The price jumped, not the accounts: equity moved by " + percent(equity), "Check the file for a share split or a wrong price."
+		return "The price jumped, not the accounts: equity moved by " + percent(equity), calc.Say(" Check the file for a share split or a wrong price.")
 	}
-	return "The market value jumped, not the accounts: equity moved by " + percent(equity), "Check the file for a share split or a wrong price."
+	return "The market value jumped, not the accounts: equity moved by " + percent(equity), calc.Say(" Check the file for a share split or a wrong price.")
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/lender"
@@ -77,7 +78,11 @@ func newScenario(in calc.Values) (scenario, error) {
 		Assets: in.Float("assets"), LoanFace: in.Float("loan_face"), DebtFace: in.Float("debt_face"),
 		Vol: in.Float("vol"), Rate: in.Float("rate"), Maturity: in.Float("maturity"),
 	}
-	return scenario{bank, in.Or("max_vol", math.Inf(1))}, lender.CheckDebt(bank.DebtFace, bank.LoanFace)
+	s := scenario{bank, in.Or("max_vol", math.Inf(1))}
+	if !tie.Below(bank.DebtFace, bank.LoanFace) {
+		return s, in.RefuseAgainst("debt_face", calc.BeBelow, "loan_face", ": otherwise the bank's shareholders can never be paid")
+	}
+	return s, nil
 }
 
 // at returns the bank at other borrower's assets, before and after shifting.

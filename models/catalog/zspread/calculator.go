@@ -85,8 +85,10 @@ func solve(in calc.Values) (quote, error) {
 
 func priceOf(in calc.Values) (float64, error) {
 	switch bid, ask := in.Float("bid"), in.Float("ask"); {
+	case in.Has("bid") && !in.Has("ask"):
+		return 0, calc.Refuse("ask", "must be given with the bid")
 	case in.Has("bid") && ask < bid:
-		return 0, calc.Refuse("ask", "must be given with the bid, and be at least that (%s)", in.Written("bid"))
+		return 0, in.RefuseAgainst("ask", calc.BeAtLeast, "bid", ": a dealer does not sell for less than the price at which it buys")
 	case in.Has("bid"):
 		return (bid + ask) / 2, nil
 	case in.Has("ask"):

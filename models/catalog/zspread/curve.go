@@ -87,7 +87,8 @@ func (q *quote) tenorsFor(rates int) ([]float64, error) {
 	case rates == dates && q.dated == nil:
 		return q.Times, nil
 	case rates > maxYears:
-		return nil, calc.Refuse("curve", "must have one rate for each of the %d coupon dates, or at most %d yearly rates, but has %d; or give tenors", dates, maxYears, rates)
+		return nil, calc.Refuse("curve", "must have one rate for each of the %d coupon dates, or at most %d yearly rates, but has %d%s",
+			dates, maxYears, rates, calc.Advise("; or give %s", calc.InputName("tenors")))
 	}
 	tenors := make([]float64, rates)
 	for i := range tenors {
@@ -111,6 +112,8 @@ func (q quote) noteTable(in calc.Values, out *calc.Result) {
 	}
 }
 
+var fillInTenors = calc.Advise(" For other times, fill in %s.", calc.InputCalled("tenors", "“Tenor”"))
+
 // noteReading says how a curve without tenors was read, unless that is plain.
 func (q quote) noteReading(in calc.Values, out *calc.Result) {
 	rates, years := len(q.points), calc.Years.Brief
@@ -119,16 +122,16 @@ func (q quote) noteReading(in calc.Values, out *calc.Result) {
 		q.noteTable(in, out)
 	case in.Has("tenors"):
 	case !in.Has("maturity") && q.dated == nil && q.Frequency > 1:
-		out.Warnf("The bond matures in %s, because each zero rate is read as one coupon date and there are %d a year. For another term, set “Maturity”.",
-			years(q.Maturity()), q.Frequency)
+		out.Warnf("The bond matures in %s, because each zero rate is read as one coupon date and there are %d a year.%s",
+			years(q.Maturity()), q.Frequency, calc.Advise(" For another term, set %s.", calc.InputCalled("maturity", "“Maturity”")))
 	case q.yearly:
 		say := out.Notef
 		if q.Frequency > 1 && float64(rates) > math.Ceil(q.Maturity()) { // they may have been meant for coupon dates
 			say = out.Warnf
 		}
-		say("The %d zero rates are read as one a year, from 1 to %d years, and interpolated. For other times, fill in “Tenor”.", rates, rates)
+		say("The %d zero rates are read as one a year, from 1 to %d years, and interpolated.%s", rates, rates, fillInTenors)
 	case in.Has("maturity") && rates > 1:
-		out.Notef("The %d zero rates are read as one for each coupon date, from %s to %s. For other times, fill in “Tenor”.",
-			rates, years(q.points[0]), years(q.Maturity()))
+		out.Notef("The %d zero rates are read as one for each coupon date, from %s to %s.%s",
+			rates, years(q.points[0]), years(q.Maturity()), fillInTenors)
 	}
 }

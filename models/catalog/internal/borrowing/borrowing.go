@@ -25,9 +25,9 @@ func CheckEquity(in calc.Values) error {
 	assets, equity := in.Float("assets"), in.Float("equity")
 	switch {
 	case equity >= assets:
-		return calc.Refuse("equity", "must be below the assets (%s), or there is nothing to borrow", in.Written("assets"))
+		return in.RefuseAgainst("equity", calc.BeBelow, "assets", ", or there is nothing to borrow")
 	case equity > 0 && tie.Below(equity, minEquityRatio*assets):
-		return calc.Refuse("equity", "must be at least a millionth of the assets (%s), or it is lost in rounding", in.Written("assets"))
+		return calc.Refuse("equity", "must be at least a millionth of %s, or it is lost in rounding", in.Mention("assets", "the assets"))
 	}
 	return nil
 }

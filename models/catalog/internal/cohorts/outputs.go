@@ -122,8 +122,9 @@ func Refusal(bank cohort.Bank, err error) error {
 		return calc.Refuse("ltv", "must be below %s: the collateral depreciates to that by maturity, so no larger loan can break even",
 			calc.Percent.Brief(bank.MaxLTV()))
 	case errors.Is(err, cohort.ErrLoans):
-		return calc.Refuse("cohorts", "must be fewer, or the loans longer, or the horizon shorter: the bank would make %d loans, and the limit is %d",
-			bank.Loans(), cohort.MaxLoans)
+		return calc.Refuse("cohorts", "must be fewer%s%s: the bank would make %d loans, and the limit is %d",
+			calc.Advise(", or %s longer", calc.InputCalled("loan_maturity", "the loans")),
+			calc.Advise(", or %s shorter", calc.InputCalled("horizon", "the horizon")), bank.Loans(), cohort.MaxLoans)
 	case errors.Is(err, cohort.ErrYield):
 		return calc.Refuse("vol", "must be lower for these terms: the loans' yield would compound to more than 1e130 times the amount lent")
 	case errors.Is(err, cohort.ErrKnifeEdge):

@@ -53,7 +53,7 @@ func Read(in calc.Values, key string) (*History, error) {
 		h := &History{key: key}
 		err := h.read(upload.Bytes, options)
 		if refusal, ok := errors.AsType[*calc.FieldError](err); ok && refusal.Key == calc.KeyFile {
-			err = calc.Refuse(key, "%s", refusal.Problem)
+			err = refusal.Of(key, "")
 		}
 		return h, err
 	})
@@ -84,7 +84,7 @@ func (h *History) read(text []byte, options table.Options) (err error) {
 		if years, ok := tenorOf(t.Header[index]); ok && columns[years] != nil {
 			return calc.Refuse(calc.KeyFile, "has two columns for %s", calc.Years.Brief(years))
 		} else if ok {
-			if columns[years], _, err = t.ReadColumn(table.Role{Key: "rate", Unit: calc.Percent}, index, unit); err != nil {
+			if columns[years], _, err = t.ReadColumn(table.Role{Key: "rate", Label: "Rate", Unit: calc.Percent}, index, unit); err != nil {
 				return err
 			}
 		}
@@ -96,9 +96,20 @@ func (h *History) read(text []byte, options table.Options) (err error) {
 		return err
 	}
 	if !stated && !slices.ContainsFunc(h.curves, func(c bond.Curve) bool { return max(slices.Max(c.Rates), -slices.Min(c.Rates)) > 0.002 }) {
-		return calc.Refuse(calc.KeyFile, "has no rate above 0.2, so it may be in decimals; give it in per cent, or for z-spread set units to rate=decimal or rate=%%")
+		return h.refuseSmallRates()
 	}
 	return nil
+}
+
+// refuseSmallRates asks for the unit of a table that may be in decimals. The option units applies only to a calculator's main file.
+func (h *History) refuseSmallRates() error {
+	var advice calc.Message
+	if h.key == calc.KeyFile {
+		advice = calc.Advise(". Or type %s or %s under %s",
+			calc.InputValue(calc.KeyUnits, "rate=decimal"), calc.InputValue(calc.KeyUnits, "rate=%"), calc.InputName(calc.KeyUnits))
+	}
+	return calc.NewRefusal(calc.KeyFile, "", "has no rate above 0.2, so it may be in decimals; give it in per cent, or for z-spread set units to rate=decimal or rate=%%").
+		OnPage(nil, "has no rate above 0.2, so it may be in decimals. Write the rates in per cent%s", advice)
 }
 
 // collect makes a curve of each row that has a date and a rate.

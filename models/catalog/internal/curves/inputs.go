@@ -71,7 +71,7 @@ func Typed(in calc.Values) (bond.Curve, error) {
 	c := bond.Curve{Tenors: in.List("tenors"), Rates: in.List("curve")}
 	switch {
 	case len(c.Tenors) != len(c.Rates):
-		return c, calc.Refuse("tenors", "must have as many entries as curve (%d), but has %d", len(c.Rates), len(c.Tenors))
+		return c, calc.Refuse("tenors", "must have as many entries as %s (%d), but has %d", calc.InputName("curve"), len(c.Rates), len(c.Tenors))
 	case !slices.IsSorted(c.Tenors) || len(slices.Compact(slices.Clone(c.Tenors))) < len(c.Tenors):
 		return c, calc.Refuse("tenors", "must rise from each entry to the next")
 	}

@@ -109,8 +109,11 @@ func setRanks(in calc.Values, out *calc.Result, firm merton.Firm) error {
 		return nil
 	}
 	face := in.Float("junior_face")
+	if face >= firm.Face {
+		return in.RefuseAgainst("junior_face", calc.BeBelow, "face", ": the junior debt is a part of all the debt")
+	}
 	if share := face / firm.Face; tie.Below(share, 1e-6) || tie.Above(share, 1-1e-6) {
-		return calc.Refuse("junior_face", "must be a part of the face value (%s), and leave each class at least a millionth of it", in.Written("face"))
+		return calc.Refuse("junior_face", "must be a part of %s, and leave each class at least a millionth of it", in.Mention("face", "the face value"))
 	}
 	senior, junior := firm.Ranks(face)
 	for name, rank := range map[string]merton.Rank{"senior": senior, "junior": junior} {

@@ -22,6 +22,10 @@ const (
 
 const deposits = `If this is a bank, check that deposits are included: "total debt" on finance sites leaves them out.`
 
+var sameUnit = calc.Messagef("Check that both are in the same unit: balance sheets are often in thousands, and market values in millions. %s",
+	calc.Either("A file's column takes its scale from units, as in liabilities=thousands,equity=millions.",
+		calc.Say("If they come from a file, choose each column's unit in the file's preview.")))
+
 // Rate warns of a rate that looks like a decimal typed into a field in per
 // cent. Nobody typed the points of a figure.
 func Rate(out *calc.Result, rate float64) {
@@ -40,8 +44,6 @@ func OneUnit(equity, liabilities float64) bool {
 // out the deposits. If partial, a file's
 // heading, such as "Total debt", suggests that they do.
 func Leverage(out *calc.Result, equity, liabilities float64, partial bool) {
-	const sameUnit = "Check that both are in the same unit: balance sheets are often in thousands, and market values in millions. " +
-		"A file's column takes its scale from units, as in liabilities=thousands,equity=millions."
 	switch ratio := equity / liabilities; {
 	case tie.Above(ratio, maxEquityRatio):
 		out.Warnf("Equity is %s times the liabilities. %s %s", number.Display(ratio, 3), sameUnit, deposits)

@@ -2,6 +2,7 @@ package prices
 
 import (
 	"math"
+	"strconv"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/series"
@@ -76,19 +77,25 @@ func judge(t *table.Table, c *table.Column, values series.Column) error {
 	switch {
 	case verdict.Why == "":
 	case c.Key == "rate" && verdict.Severe:
-		return t.AskUnit(c, verdict.Why+"; if it is no such rate, set columns to rate=none")
+		return t.AskUnit(c, calc.Say(verdict.Why)).Adding(calc.Messagef("%s it is no such rate, %s", calc.Either("; if", calc.Say(". If")), c.SetNone()))
 	case c.Key == "rate":
-		t.Warnf("Check the unit of %s: %s. If it is in per cent, set units to rate=%%.", t.Heading(c), verdict.Why)
+		t.Warnf("Check the unit of %s: %s. If it is in per cent, %s.", t.Heading(c), verdict.Why, c.SetPercent())
 	case !verdict.Severe || c.Chosen():
-		t.Warnf("%s is used as %s, though %s.", t.Heading(c), c.Key, verdict.Why)
+		t.Warnf("%s is used as %s, though %s.", t.Heading(c), c.Name(), verdict.Why)
 	case c.Key == "shares" || c.Key == "total_assets":
-		t.LeaveOut(c)
-		t.Notef("%s is not used as %s: %s.", t.Heading(c), c.Key, verdict.Why)
+		t.NotUsed(c, verdict.Why)
 	default:
-		return calc.Refuse(calc.KeyColumns, "must say which column is %s: %s does not look like it, as %s. To use it all the same, set %[1]s=%[4]d",
-			c.Key, t.Heading(c), verdict.Why, c.Index+1)
+		return calc.NewRefusal(calc.KeyColumns, "", "must say which column is %s: %s does not look like it, as %s. To use it all the same, set %[1]s=%[4]d",
+			c.Key, t.Heading(c), verdict.Why, c.Index+1).
+			OnPage(calc.Messagef("the column %s", t.Heading(c)), "does not look like %s: %s. Choose the right column in the file's preview%s", c.Name(), verdict.Why, useAnyway(c))
 	}
 	return nil
+}
+
+// useAnyway says how a page's user confirms a column. Its chooser already shows that column, so it cannot be chosen there.
+func useAnyway(c *table.Column) calc.Message {
+	choice := calc.InputValue(calc.KeyColumns, c.Key+"="+strconv.Itoa(c.Index+1))
+	return calc.Advise(". To use this one all the same, type %s under %s", choice, calc.InputName(calc.KeyColumns))
 }
 
 // CheckSigns refuses a column of prices of which many are negative.
@@ -111,8 +118,10 @@ func CheckSigns(t *table.Table, c *table.Column) error {
 	case negative < 2 || 10*negative < len(sizes):
 		return nil
 	case series.Swings(sizes, 0.3) || len(sizes) < 5:
-		return calc.Refuse(calc.KeyColumns, "must say which column has the prices: %s holds returns or changes, as %d of its %d numbers are negative. "+
-			"The fit needs the share price or the market value itself", t.Heading(c), negative, len(sizes))
+		return calc.NewRefusal(calc.KeyColumns, "", "must say which column has the prices: %s holds returns or changes, as %d of its %d numbers are negative. "+
+			"The fit needs the share price or the market value itself", t.Heading(c), negative, len(sizes)).
+			OnPage(calc.Messagef("the column %s", t.Heading(c)), "holds returns or changes: %d of its %d numbers are negative. "+
+				"The fit needs the share price or the market value itself. If the file has it, choose it in the file's preview", negative, len(sizes))
 	case c.Unsigned > 0:
 		return nil
 	}

@@ -35,7 +35,9 @@ func (d *Data) Dated() bool { return d.Table.Column("date") != nil }
 func (d *Data) When(row int) string { return format(d.Table, d.Stamps[row]) }
 
 func (d *Data) notef(warning bool, format string, args ...any) {
-	d.Notes = append(d.Notes, calc.Note{Text: fmt.Sprintf(format, args...), Warning: warning})
+	note := calc.NewNote(format, args...)
+	note.Warning = warning
+	d.Notes = append(d.Notes, note)
 }
 
 // Read returns the series of a source whose roles are Roles. The values in
@@ -81,7 +83,7 @@ func (d *Data) fill(in calc.Values, f *file, example map[string]float64) error {
 	}
 	if in.Text("steps") == "scale" {
 		if keys = slices.Concat(keys, held[3:]); f.held["total_assets"] == nil {
-			return calc.Refuse("steps", "needs a column total_assets in the file; without one, choose hold")
+			return calc.Refuse("steps", "needs a column %s in the file; without one, choose %s", d.Table.Role("total_assets").Name(), calc.InputValue("steps", "hold"))
 		}
 	}
 	if strings.Contains(strings.ToLower(d.Table.Header[value.Index]), "adj") {
@@ -96,12 +98,12 @@ func (d *Data) fill(in calc.Values, f *file, example map[string]float64) error {
 			}
 		}
 		if first := slices.IndexFunc(columns[key], func(x float64) bool { return !math.IsNaN(x) }); first < 0 && key == "total_assets" {
-			return calc.Refuse("steps", "needs total_assets, but no usable row of the file has them; choose hold")
+			return calc.Refuse("steps", "needs %s, but no usable row of the file has them; choose %s", d.Table.Role(key).Name(), calc.InputValue("steps", "hold"))
 		} else if first < 0 {
 			return calc.Refuse(key, "must be given, as no usable row of the file has it")
 		} else if first > start {
 			start = first
-			d.notef(true, "The rows before %s are left out (%d), as they have no %s.", d.When(first), first, key)
+			d.notef(true, "The rows before %s are left out (%d), as they have no %s.", d.When(first), first, d.Table.Role(key).Name())
 		}
 	}
 	liabilities, rates := columns["liabilities"], columns["rate"]
@@ -131,17 +133,17 @@ func (d *Data) column(in calc.Values, key string, inFile []float64, example map[
 	case inFile != nil && !math.IsNaN(inFile[0]):
 		d.Overridden = append(d.Overridden, key)
 		if in.Has(key) {
-			d.notef(true, "The file's column gives %s, so the value entered is not used. To use it, set columns to %s=none.", key, key)
+			d.notef(true, "The file's column gives %s, so the value entered is not used. To use it, %s.", calc.InputName(key), d.Table.Role(key).SetNone())
 		}
 		return inFile, nil
 	case inFile != nil || in.Has(key):
 	case example != nil:
 		entered = example[key]
 	default:
-		why := ""
-		for _, note := range d.Table.Notes() {
-			if strings.Contains(note.Text, "is not used as "+key) {
-				why = ". " + strings.TrimSuffix(note.Text, ".")
+		var why calc.Message
+		for _, note := range d.Table.Remarks() {
+			if note.Kind == calc.ColumnNotUsed && note.Key == key {
+				why = calc.Messagef(". %s", note.Message().WithoutStop())
 			}
 		}
 		return nil, calc.Refuse(key, "must be given, as the file has no column for it%s", why)
@@ -161,6 +163,7 @@ func (d *Data) checkScales() error {
 	last := d.Books.Rows[len(d.Books.Rows)-1]
 	equity, liabilities, settings := last.Equity, last.Liabilities, []string(nil)
 	var named *table.Column
+	var choices []calc.Message
 	for _, c := range d.Table.Columns() {
 		if !c.Unscaled() {
 			continue
@@ -174,12 +177,16 @@ func (d *Data) checkScales() error {
 			continue
 		}
 		named, settings = c, append(settings, c.Key+"="+c.UnitName())
+		choices = append(choices, calc.Messagef("“%s” beside %s", c.UnitName(), c.Name()))
 	}
 	if plausible.OneUnit(last.Equity, last.Liabilities) || !plausible.OneUnit(equity, liabilities) {
 		return nil
 	}
-	return calc.Refuse(calc.KeyUnits, "must be %s if the other amounts are in ones: %s is in %s, and as they stand equity is %s and the liabilities are %s",
-		strings.Join(settings, ","), d.Table.Heading(named), named.UnitName(), number.Display(last.Equity, 3), number.Display(last.Liabilities, 3))
+	facts := fmt.Sprintf("%s is in %s, and as they stand equity is %s and the liabilities are %s",
+		d.Table.Heading(named), named.UnitName(), number.Display(last.Equity, 3), number.Display(last.Liabilities, 3))
+	return calc.NewRefusal(calc.KeyUnits, "", "must be %s if the other amounts are in ones: %s", strings.Join(settings, ","), facts).
+		OnPage(calc.Say("the amounts"), "seem to be in different units: %s. If the other amounts are in ones, choose %s in the file's preview",
+			facts, calc.JoinMessages(choices, " and "))
 }
 
 // checkRows refuses rates and sizes that no fit could make sense of, and warns of doubtful ones.
@@ -190,8 +197,7 @@ func (d *Data) checkRows(allowed calc.Range) error {
 			unchanged++
 		}
 		if highest = max(highest, row.Rate); !allowed.Contains(row.Rate) {
-			return calc.Refuse(calc.KeyUnits, "must be rate=%% if the file's rates are percentages: on %s the rate reads as %s, outside %s to %s",
-				d.When(i), calc.Percent.Brief(row.Rate), calc.Percent.Brief(allowed.Min), calc.Percent.Brief(allowed.Max))
+			return d.refuseRate(i, allowed)
 		}
 		discounted := row.Liabilities * math.Exp(-row.Rate*d.Books.Maturity)
 		if ratio := row.Equity / discounted; tie.Below(ratio, 1e-7) || ratio > 1e100 || max(row.Equity, row.Liabilities) > 1e100 {
@@ -203,9 +209,15 @@ func (d *Data) checkRows(allowed calc.Range) error {
 		d.notef(true, "Equity does not change in %d of %d steps. Check that it is a market value, not a book value, and that the shares are traded.", unchanged, steps)
 	}
 	if c := d.Table.Column("rate"); c != nil && highest > 0.2 && c.Scale.Power == 0 {
-		d.notef(true, "The file's rate reaches %s a year. If its rates are percentages, set units to rate=%%.", calc.Percent.Brief(highest))
+		d.notef(true, "The file's rate reaches %s a year. If its rates are percentages, %s.", calc.Percent.Brief(highest), c.SetPercent())
 	}
 	return nil
+}
+
+func (d *Data) refuseRate(row int, allowed calc.Range) error {
+	reading := fmt.Sprintf("reads as %s, outside %s to %s", calc.Percent.Brief(d.Books.Rows[row].Rate), calc.Percent.Brief(allowed.Min), calc.Percent.Brief(allowed.Max))
+	return calc.NewRefusal(calc.KeyUnits, "", "must be rate=%% if the file's rates are percentages: on %s the rate %s", d.When(row), reading).
+		OnPage(calc.Messagef("the rate on %s", d.When(row)), "%s. If the file's rates are percentages, %s", reading, d.Table.Role("rate").SetPercent())
 }
 
 // setTimes gives the rows their times in years. Dated rows are evenly spaced,

@@ -8,7 +8,6 @@ package prices
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -19,8 +18,8 @@ import (
 )
 
 // Needs says what a price file must have.
-const Needs = "this calculator needs one bank's closing price (close) or market value (equity) on each row, with its date; " +
-	"without dates, give periods_per_year"
+var Needs = calc.Messagef("this calculator needs one bank's closing price%s or market value%s on each row, with its date%s",
+	table.KeyHint("close"), table.KeyHint("equity"), calc.Advise("; without dates, give %s", calc.InputName("periods_per_year")))
 
 // held are the quantities whose last value holds until the next.
 var held = []string{"shares", "rate", "liabilities", "total_assets"}
@@ -132,7 +131,9 @@ func sortRows(rows []int, stamps []float64) {
 }
 
 func (f *file) notef(warning bool, format string, args ...any) {
-	f.notes = append(f.notes, calc.Note{Text: fmt.Sprintf(format, args...), Warning: warning})
+	note := calc.NewNote(format, args...)
+	note.Warning = warning
+	f.notes = append(f.notes, note)
 }
 
 // choose returns the rows of the bank with a name or, with no name, of the only one.
@@ -166,7 +167,8 @@ func (f *file) choose(name string) ([]int, error) {
 	if name != "" || changes >= len(names) {
 		return nil, calc.Refuse("bank", "must name one of the file's %d banks: %s", len(names), list)
 	}
-	f.notef(true, "The file names %s, one after the other, and they are taken to be one bank. If they are not, choose one under “Bank”.", list)
+	f.notef(true, "The file names %s, one after the other, and they are taken to be one bank.%s",
+		list, calc.Advise(" If they are not, choose one under %s.", calc.InputCalled("bank", "“Bank”")))
 	return all, nil
 }
 
@@ -224,7 +226,7 @@ func (f *file) gather(bank string) error {
 	}
 	for k, c := range columns[1:] {
 		if f.held[c.Key] = series[k+1]; carried[k+1] > 0 {
-			f.notef(false, "Empty cells of %s take the last value before them: %d.", c.Key, carried[k+1])
+			f.notef(false, "Empty cells of %s take the last value before them: %d.", c.Name(), carried[k+1])
 		}
 	}
 	return nil

@@ -14,7 +14,7 @@ import (
 // File is the table that a calculator reads.
 type File struct {
 	Roles   func(in calc.Values) []table.Role // the columns wanted
-	Needs   string                            // says so in a clause, to one whose file lacks them
+	Needs   calc.Message                      // says so in a clause, to one whose file lacks them
 	Example func() *calc.Upload               // simulated, and always the same Upload: see sync.OnceValue
 	Check   func(*table.Table) error          // if set, it sees all rows, before the incomplete ones are dropped
 }
@@ -87,7 +87,7 @@ func (s File) Read(in calc.Values) (*table.Table, error) {
 	return calc.Remember(upload, "table", string(key), func() (*table.Table, error) {
 		t, err := table.Read(upload.Bytes, roles, options)
 		if err != nil && t.Lacks() {
-			return t, t.Explain(err, s.Needs)
+			return t, t.ExplainNeeds(err, s.Needs)
 		}
 		if err == nil && s.Check != nil {
 			err = s.Check(t)
@@ -98,7 +98,7 @@ func (s File) Read(in calc.Values) (*table.Table, error) {
 		if err == nil {
 			err = t.KeepComplete()
 		}
-		return t, t.Explain(err, "")
+		return t, t.ExplainNeeds(err, nil)
 	})
 }
 
@@ -122,7 +122,8 @@ func (s File) Preview(in calc.Values) calc.Preview {
 // Note tells the user what was read and skipped, or that the data is simulated.
 func Note(in calc.Values, t *table.Table, out *calc.Result) {
 	if IsExample(in) {
-		out.Notef("The data is a simulated example. Load a file to use your own.")
+		advice := calc.Advise(" Load a file%s to use your own.", calc.Either("", calc.Messagef(" under %s", calc.InputName(calc.KeyFile))))
+		out.Notef("The data is a simulated example.%s", advice)
 		return
 	}
 	out.Notes = slices.Concat(out.Notes, t.Notes())
