@@ -65,8 +65,8 @@ func scaled(in calc.Values, factor float64) (calc.Values, bool) {
 	return in, true
 }
 
-// wording returns a text without its numbers.
-func wording(text string) string {
+// withoutNumbers returns a text without its numbers.
+func withoutNumbers(text string) string {
 	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
 	return strings.Join(slices.DeleteFunc(words, func(word string) bool {
 		return slices.Contains([]string{"e", "million", "billion", "trillion"}, word)
@@ -79,7 +79,7 @@ func verdicts(t *testing.T, in calc.Values, outputs []string) (*calc.Result, []s
 	t.Helper()
 	result, err := in.Evaluate(calc.Request{Outputs: outputs})
 	if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
-		return nil, []string{"refused " + refusal.Key + ": " + wording(refusal.Problem)}
+		return nil, []string{"refused " + refusal.Key + ": " + withoutNumbers(refusal.Problem)}
 	}
 	if err != nil {
 		t.Fatalf("%s: %v", in.Query(), err)
@@ -88,7 +88,7 @@ func verdicts(t *testing.T, in calc.Values, outputs []string) (*calc.Result, []s
 	for _, o := range in.Outputs() {
 		switch v := result.Values[o.Key]; {
 		case v.Missing != "":
-			all = append(all, "no "+o.Key+": "+wording(v.Missing))
+			all = append(all, "no "+o.Key+": "+withoutNumbers(v.Missing))
 		case v.Text != "":
 			all = append(all, o.Key+"="+v.Text)
 		case o.Probability && result.Wants(o.Key) && (v.Number == 0 || near.Within(v.Number, 1, 1e-12)):
@@ -97,7 +97,7 @@ func verdicts(t *testing.T, in calc.Values, outputs []string) (*calc.Result, []s
 	}
 	for _, note := range result.Notes {
 		if note.Warning {
-			all = append(all, "warning: "+wording(note.Text))
+			all = append(all, "warning: "+withoutNumbers(note.Text))
 		}
 	}
 	return result, all

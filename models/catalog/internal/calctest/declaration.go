@@ -72,7 +72,7 @@ func checkPresets(t *testing.T, d calc.Declaration) {
 				continue
 			}
 			alone, err := in.Evaluate(calc.Request{Outputs: []string{o.Key}})
-			if err != nil || alone.Values[o.Key] != got {
+			if err != nil || !alone.Values[o.Key].Same(got) {
 				t.Errorf("%s asked for alone gives %+v, %v, but %+v among all", o.Key, alone, err, got)
 			}
 		}
@@ -113,6 +113,9 @@ func checkPlot(t testing.TB, d calc.Declaration, id string, p calc.Plot) {
 	t.Helper()
 	if p.Table == nil && (p.X.Name == "" && p.X.Categories == nil || p.Y.Name == "" && p.Y.Categories == nil) {
 		t.Errorf("%s: an axis has no name", id)
+	}
+	for _, message := range plotMessages(p) {
+		CheckWording(t, d.Get(), message)
 	}
 	for _, s := range p.Series {
 		if s.Sweep != nil {

@@ -28,6 +28,9 @@ func Evaluate(t testing.TB, d calc.Declaration, query string) *calc.Result {
 	if err != nil {
 		t.Fatalf("%s?%s: %v", d.ID, query, err)
 	}
+	for _, message := range Messages(result) {
+		CheckWording(t, d.Get(), message)
+	}
 	return result
 }
 
@@ -45,7 +48,9 @@ func WantRefusal(t testing.TB, d calc.Declaration, query, key string) {
 	}
 	if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || refusal.Key != key {
 		t.Errorf("%s?%s: got %v, want a refusal of %s", d.ID, query, err, key)
+		return
 	}
+	CheckWording(t, d.Get(), calc.MessageOf(err))
 }
 
 // isInput reports whether key names an input, or an entry of a list.

@@ -150,7 +150,7 @@ func (p *trial) check(i int) {
 		if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || !isInput(p.in, refusal.Key) {
 			p.fault("the error names no input: %v", err)
 		}
-		p.checkText("the refusal", err.Error())
+		p.checkText("the refusal", calc.MessageOf(err))
 		return
 	}
 	for _, o := range p.in.Outputs() {
@@ -160,7 +160,7 @@ func (p *trial) check(i int) {
 		p.checkDraft()
 	}
 	for _, note := range p.result.Notes {
-		p.checkText("a note", note.Text)
+		p.checkText("a note", note.Message())
 	}
 	p.checkSums()
 	p.checkFits()
@@ -170,7 +170,11 @@ func (p *trial) check(i int) {
 	p.checkScaling([]int{-10, 40, 20}[i%3])
 }
 
-func (p *trial) checkText(what, text string) {
+func (p *trial) checkText(what string, message calc.Message) {
+	for _, flaw := range wordingFlaws(p.in.Calculator(), message) {
+		p.fault("%s %s", what, flaw)
+	}
+	text := message.String()
 	for _, slip := range []string{"NaN", "+Inf", "-Inf", "%!"} {
 		if strings.Contains(text, slip) {
 			p.fault("%s shows %s: %s", what, slip, text)
@@ -199,7 +203,7 @@ func (p *trial) checkValue(result *calc.Result, o calc.Output) {
 	case v.Missing == calc.NotFinite:
 		p.fault("%s is not finite, and no cause is named", o.Key)
 	case v.Missing != "":
-		p.checkText(o.Key, v.Missing)
+		p.checkText(o.Key, v.Why())
 	case o.Probability && !(v.Number >= 0 && v.Number <= 1):
 		p.fault("%s = %v is no probability", o.Key, v.Number)
 	case !(v.SE >= 0) || v.Bound && !(v.Number > 0):
@@ -213,7 +217,7 @@ func (p *trial) checkFigure(f *calc.Figure) {
 		if errors.Is(err, calc.ErrInternal) {
 			p.fault("figure %s: %v", f.ID, err)
 		}
-		p.checkText("figure "+f.ID, err.Error())
+		p.checkText("figure "+f.ID, calc.MessageOf(err))
 		return
 	}
 	if len(drawn) == 0 {
@@ -222,6 +226,9 @@ func (p *trial) checkFigure(f *calc.Figure) {
 	for i, plot := range drawn {
 		if flaw := plotFlaw(plot); flaw != "" {
 			p.fault("figure %s, plot %d: %s", f.ID, i+1, flaw)
+		}
+		for _, message := range plotMessages(plot) {
+			p.checkText("a note of figure "+f.ID, message)
 		}
 	}
 }
