@@ -114,6 +114,10 @@ func (b Builder) compile(command string) (program, error) {
 	if err != nil {
 		return program{}, err
 	}
+	content, err = b.shrink(content)
+	if err != nil {
+		return program{}, err
+	}
 	name := command + "-" + fingerprint(content) + ".wasm"
 	if err := errors.Join(b.write("assets/"+name, content), b.compressAs("assets/"+name+".gz", content, gzip.BestCompression)); err != nil {
 		return program{}, err
