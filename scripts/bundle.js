@@ -1,7 +1,7 @@
 // Bundles the scripts and styles for the site builder.
 // Usage: node scripts/bundle.js pages|sw < settings.json; prints its results as JSON.
 import { readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { build } from "esbuild";
 import { mathFont } from "./mathfont.js";
 
@@ -14,11 +14,10 @@ const echartsGL = {
     // It imports files without their ending, which the packages' export maps do not allow.
     bundler.onResolve({ filter: /^(echarts|zrender)\/lib\// }, ({ path, kind, resolveDir }) =>
       path.endsWith(".js") ? undefined : bundler.resolve(`${path}.js`, { kind, resolveDir }));
-    // It sizes the buffers of its post-effects with `new Function`. We use no
-    // post-effect, so constant sizes spare the pages 'unsafe-eval'.
-    bundler.onLoad({ filter: /echarts-gl.lib.effect.composite\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(/'expr\(\s*\[.*?'/g, "[1, 1]").replace(/'expr\(.*?'/g, "1"),
-    }));
+    // Every view creates the passes for post-effects, supersampling and shadows, which we never turn on.
+    // Leaving them out shrinks the download, and spares the pages 'unsafe-eval' for the post-effects' `new Function`.
+    bundler.onResolve({ filter: /\/(effect\/EffectCompositor|effect\/TemporalSuperSampling|prePass\/ShadowMap)(\.js)?$/ }, () =>
+      ({ path: resolve("scripts/emptypass.js") }));
   },
 };
 
