@@ -13,15 +13,14 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/vocabulary"
-	"bankrisk/internal/number"
 	"bankrisk/internal/tools/batch"
-	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/batchjob"
 )
 
 // Batch is the state of the batch tool.
 type Batch struct {
 	Options  batch.Options
-	Plan     *wasmworker.BatchPlan
+	Plan     *batchjob.Plan
 	Basis    calc.Values // the inputs that the rows start from; zero once the page has another file
 	Working  bool
 	Progress float64
@@ -52,12 +51,12 @@ func (p *Page) saveBatchButton() g.Node {
 }
 
 func (p *Page) batch() g.Node {
-	b, name := p.Batch, p.Files[wasmworker.BatchKey].Name
+	b, name := p.Batch, p.Files[batchjob.FileKey].Name
 	outdated := b.Results != nil && p.BatchOutdated()
 	return h.Div(
 		hint("One row for each case. Name the columns after the inputs ("+strings.Join(batch.Keys(p.Calc), ", ")+
 			"), and write rates as 0.05 or 5%. Inputs without a column keep their values from this page."),
-		p.fileChooser(wasmworker.BatchKey, name, nil),
+		p.fileChooser(batchjob.FileKey, name, nil),
 		h.Div(h.Class("controls"),
 			button("Try a simulated example", "batch-example", ""),
 			g.If(name != "" && !b.Working, button("Run again", "run-batch", "")),
@@ -67,7 +66,7 @@ func (p *Page) batch() g.Node {
 		g.Iff(b.Plan != nil, func() g.Node {
 			return g.Group{
 				g.Iff(b.Plan.NamesFiles, p.rowFiles), g.Iff(b.Asking, p.batchQuestion), noteList(b.Plan.Notes), g.Iff(b.Plan.Names != nil, p.batchNames),
-				preview(wasmworker.BatchKey, "", b.Plan.Preview, b.Options.Options, true),
+				preview(batchjob.FileKey, "", b.Plan.Preview, b.Options.Options, true),
 			}
 		}),
 		h.P(h.ID("batch-status"), h.Role("status"), g.If(outdated, h.Class("banner problem")), g.Iff(b.Results != nil, func() g.Node { return g.Text(p.batchStatus()) })),
@@ -79,7 +78,7 @@ func (p *Page) batch() g.Node {
 // batchQuestion asks before an example's values stand in for the user's.
 func (p *Page) batchQuestion() g.Node {
 	return h.Div(h.ID("batch-question"), h.Class("banner"), h.Role("alert"),
-		h.P(h.Strong(g.Text("Run with the example's values? ")), g.Text("The file has no column for "+strings.Join(p.Batch.Plan.Examples, ", ")+
+		h.P(h.Strong(g.Text("Run with the example's values? ")), g.Text("The file has no column for "+batch.ListOfInputs(p.Batch.Plan.Examples).String()+
 			". Pick the columns below, or enter your own values on this page and run again.")),
 		h.P(button("Run with the example's values", "accept-examples", "")))
 }
@@ -88,7 +87,7 @@ func (p *Page) batchQuestion() g.Node {
 func (p *Page) batchNames() g.Node {
 	return h.Div(h.ID("batch-names"), h.Class("controls"), g.Map(p.Batch.Plan.Names, func(n batch.Name) g.Node {
 		in := p.Calc.Input(n.Key)
-		return chooser(in.Label+" “"+calc.Quote(n.Text)+"” means", "reading", wasmworker.BatchKey+" "+calc.KeyChoices+" "+vocabulary.Fold(n.Text),
+		return chooser(in.Label+" “"+calc.Quote(n.Text)+"” means", "reading", batchjob.FileKey+" "+calc.KeyChoices+" "+vocabulary.Fold(n.Text),
 			append([]calc.Option{{Label: "Not known"}}, in.Options...), n.Value)
 	}))
 }
@@ -97,14 +96,14 @@ func (p *Page) batchNames() g.Node {
 func (p *Page) rowFiles() g.Node {
 	var names, problems []string
 	for _, key := range slices.Sorted(maps.Keys(p.Files)) {
-		if file := p.Files[key]; strings.HasPrefix(key, wasmworker.RowFilesKey) && file.Problem != "" {
+		if file := p.Files[key]; strings.HasPrefix(key, batchjob.RowFilesKey) && file.Problem != "" {
 			problems = append(problems, file.Problem)
-		} else if strings.HasPrefix(key, wasmworker.RowFilesKey) && file.Name != "" {
+		} else if strings.HasPrefix(key, batchjob.RowFilesKey) && file.Name != "" {
 			names = append(names, file.Name)
 		}
 	}
 	return h.Div(h.Class("drop"), h.ID("row-files"),
-		h.Div(h.Class("controls"), filePicker("Choose the rows' files", "file", wasmworker.RowFilesKey, tableTypes, h.Multiple())),
+		h.Div(h.Class("controls"), filePicker("Choose the rows' files", "file", batchjob.RowFilesKey, tableTypes, h.Multiple())),
 		g.Map(problems, problem),
 		hint("Each row names a file of its own. Choose or drop them all at once. Chosen: "+cmp.Or(calc.Quoted(names, 8), "none yet")+"."))
 }
@@ -136,12 +135,11 @@ func (p *Page) batchTable() g.Node {
 	first := min(p.Sheets["batch"], max(b.Results.Len()-1, 0)/SheetRows) * SheetRows
 	for row := first; row < min(first+SheetRows, b.Results.Len()); row++ {
 		var cells g.Group
-		texts := b.Results.Row(row)[:len(b.Plan.Columns)]
-		bounds := batch.Bounds(texts)
-		for i, cell := range texts[skip:] {
-			output := b.Plan.Columns[skip+i].Output
-			if x, err := number.Parse(cell); err == nil && output != nil {
-				cells = append(cells, h.Td(h.Class("number"), g.Text(calc.Value{Number: x, Bound: slices.Contains(bounds, output.Key)}.Show(output.Unit))))
+		for i := skip; i < len(b.Plan.Columns); i++ {
+			cell := b.Results.Row(row).Text(b.Plan.Columns, i)
+			if output := b.Plan.Columns[i].Output; output != nil && output.Kind == calc.Number && cell != "" {
+				value, _ := b.Results.Row(row).Value(i)
+				cells = append(cells, h.Td(h.Class("number"), g.Text(value.Show(output.Unit))))
 			} else {
 				cells = append(cells, h.Td(g.If(len(cell) > 40, h.Class("prose")), g.Text(shortened(cell))))
 			}

@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tools/batch"
 	"bankrisk/internal/tools/replicate"
 	"bankrisk/internal/tools/solve"
 )
@@ -13,13 +12,7 @@ import (
 // and so the longest that a new input waits for it.
 const ChunkTime = 20 * time.Millisecond
 
-// BatchKey is the key of a batch's file.
-const BatchKey = "batch"
-
-// RowFilesKey and then its name make the key of a file that a batch's rows name. Those come after the batch's own.
-const RowFilesKey = "rows:"
-
-// The jobs of the model worker.
+// The jobs that a worker of either program answers. Packages batchjob and studyjob have those of the full one alone.
 var (
 	Evaluate = Call[calc.Request, *calc.Result]{Name: "evaluate", Urgent: true}
 	Plan     = Call[string, []calc.Plot]{Name: "plan"} // of the figure with that id
@@ -30,15 +23,8 @@ var (
 	Refine = Call[SeekArgs, solve.Report]{Name: "refine"}
 	Effect = Call[EffectArgs, solve.Effect]{Name: "effect"}
 
-	OpenBatch = Call[batch.Options, BatchPlan]{Name: "open-batch"}
-	RunBatch  = Call[BatchArgs, BatchRows]{Name: "run-batch"}
-
 	CheckClaim = Call[ClaimArgs, replicate.Row]{Name: "check-claim"}
 )
-
-// Convert is the job of the workbook worker: it turns the sheet with the given
-// name, of the job's one file, into text.
-var Convert = Call[string, Sheet]{Name: "convert"}
 
 // CellsArgs asks for some cells of a grid.
 type CellsArgs struct {
@@ -67,42 +53,8 @@ type EffectArgs struct {
 	Change      float64
 }
 
-// BatchPlan describes a batch before it runs. If its preview has a refusal, it holds nothing else.
-type BatchPlan struct {
-	Preview calc.Preview
-	Columns []batch.Column
-	Header  []string // of the saved rows: the Columns, and then the record of each row
-	Origin  batch.Origin
-	Notes   []calc.Note
-	Rows    int
-
-	Examples   []string     // inputs about the firm for which an example's value would stand in
-	Names      []batch.Name // of choices, that are not usual ones
-	NamesFiles bool         // the rows name files of their own
-}
-
-// BatchArgs asks for the rows From up to To.
-type BatchArgs struct {
-	Options  batch.Options
-	From, To int
-}
-
-// BatchRows holds as many of the rows as fit into ChunkTime, and at least one.
-type BatchRows struct {
-	Failed int
-	Ends   []int // of each row in CSV
-	CSV    []byte
-}
-
 // ClaimArgs names one of a calculator's published numbers.
 type ClaimArgs struct {
 	Calculator string
 	Index      int
-}
-
-// Sheet is one sheet of a workbook.
-type Sheet struct {
-	Name  string
-	Names []string // of all the workbook's sheets
-	Text  []byte
 }

@@ -10,7 +10,8 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/models/catalog"
 	ww "bankrisk/wasmworker"
-	"bankrisk/wasmworker/work"
+	"bankrisk/wasmworker/bookjob"
+	"bankrisk/wasmworker/fullwork"
 )
 
 // nap is a job that takes its worker a while, and answers with the worker's number.
@@ -55,7 +56,7 @@ func (c *crew) count(counter *int) int { return c.add(counter, 0) }
 func (c *crew) spawn(events ww.Events) ww.Worker {
 	number := c.add(&c.spawned, 1)
 	c.add(&c.alive, 1)
-	server := work.NewServer()
+	server := fullwork.NewServer()
 	server.Lookup = func(id string) (*calc.Calculator, error) {
 		if id == "slope" {
 			return c.slope(), nil
@@ -66,11 +67,11 @@ func (c *crew) spawn(events ww.Events) ww.Worker {
 		time.Sleep(d)
 		return number, nil
 	})
-	ww.Handle(server, ww.Convert, func(in ww.Inputs, name string) (ww.Sheet, error) {
+	ww.Handle(server, bookjob.Convert, func(in ww.Inputs, name string) (bookjob.Sheet, error) {
 		if in.Files == nil {
-			return ww.Sheet{}, errors.New("no file")
+			return bookjob.Sheet{}, errors.New("no file")
 		}
-		return ww.Sheet{Name: name, Names: []string{in.Files[0].Name}, Text: in.Files[0].Bytes}, nil
+		return bookjob.Sheet{Name: name, Names: []string{in.Files[0].Name}, Text: in.Files[0].Bytes}, nil
 	})
 	w := goroutineWorker{c, make(chan func(*ww.Server), 1), events}
 	go func() {

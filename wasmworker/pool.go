@@ -99,6 +99,9 @@ func (p *Pool) locked(change func()) {
 	}
 }
 
+// Size returns the number of workers to which the pool may grow.
+func (p *Pool) Size() int { return p.size }
+
 // Reserve keeps a worker for urgent jobs for a moment, as a slider is moving.
 func (p *Pool) Reserve() { p.locked(func() { p.dragged = time.Now() }) }
 

@@ -13,7 +13,7 @@ import (
 // File names a user's file. Its bytes stay outside Go on the page's thread,
 // and go to a worker with the first job that needs them.
 type File struct {
-	Key  string // of the File input, or BatchKey
+	Key  string // of the File input, or of a tool that takes a file
 	ID   int    // new for every file loaded
 	Name string
 }

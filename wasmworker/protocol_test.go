@@ -10,6 +10,8 @@ import (
 
 	"bankrisk/internal/calc"
 	ww "bankrisk/wasmworker"
+	"bankrisk/wasmworker/batchjob"
+	"bankrisk/wasmworker/bookjob"
 )
 
 func TestAResultArrivesToTheLastBit(t *testing.T) {
@@ -52,18 +54,18 @@ func TestArraysArriveWithTheirGaps(t *testing.T) {
 
 func TestFilesAndTextsArriveWhole(t *testing.T) {
 	withCrew(t, 1, &crew{}, func(t *testing.T, c *crew) {
-		sheet, err := ww.Convert.Do(t.Context(), c.Pool, ww.Subject{Files: []ww.File{{Key: "file", ID: 1, Name: "å.xlsx"}}}, "Prices")
+		sheet, err := bookjob.Convert.Do(t.Context(), c.Pool, ww.Subject{Files: []ww.File{{Key: "file", ID: 1, Name: "å.xlsx"}}}, "Prices")
 		check(t, err)
 		if sheet.Name != "Prices" || sheet.Names[0] != "å.xlsx" || string(sheet.Text) != uploads[1] {
 			t.Errorf("got %q", sheet)
 		}
 
 		about := subject(t, "merton", "")
-		about.Files = []ww.File{{Key: ww.BatchKey, ID: 2, Name: "cases.csv"}}
-		rows, err := ww.RunBatch.Do(t.Context(), c.Pool, about, ww.BatchArgs{To: 2})
+		about.Files = []ww.File{{Key: batchjob.FileKey, ID: 2, Name: "cases.csv"}}
+		rows, err := batchjob.Run.Do(t.Context(), c.Pool, about, batchjob.Rows{To: 2})
 		check(t, err)
-		if rows.Failed != 1 || len(rows.Ends) != 2 || rows.Ends[1] != len(rows.CSV) || !strings.HasPrefix(string(rows.CSV), "0.3,") {
-			t.Errorf("got %v, %s", rows.Ends, rows.CSV)
+		if rows.Failed != 1 || rows.Len() != 2 || !rows.Row(1).Failed() || !strings.HasPrefix(string(rows.CSV), "0.3,") {
+			t.Errorf("got %v, %s", rows.LineEnds, rows.CSV)
 		}
 	})
 }

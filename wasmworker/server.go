@@ -2,6 +2,7 @@ package wasmworker
 
 import (
 	"fmt"
+	"reflect"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/wire"
@@ -12,8 +13,13 @@ type Server struct {
 	// Lookup finds the calculator that a job is about.
 	Lookup func(id string) (*calc.Calculator, error)
 
-	handlers map[string]func(Inputs, []byte) (any, error)
+	handlers map[string]handler
 	uploads  map[string]*calc.Upload // the last file for each key
+}
+
+type handler struct {
+	answer func(in Inputs, args []byte) (any, error)
+	types  [2]reflect.Type // of the arguments and the answer; a test checks that they travel whole
 }
 
 // Inputs is a job's Subject as the worker has it.
@@ -25,9 +31,10 @@ type Inputs struct {
 // Handle makes the server answer a call.
 func Handle[A, R any](s *Server, call Call[A, R], answer func(Inputs, A) (R, error)) {
 	if s.handlers == nil {
-		s.handlers, s.uploads = map[string]func(Inputs, []byte) (any, error){}, map[string]*calc.Upload{}
+		s.handlers, s.uploads = map[string]handler{}, map[string]*calc.Upload{}
 	}
-	s.handlers[call.Name] = func(in Inputs, raw []byte) (any, error) {
+	h := handler{types: [2]reflect.Type{reflect.TypeFor[A](), reflect.TypeFor[R]()}}
+	h.answer = func(in Inputs, raw []byte) (any, error) {
 		var args A
 		if err := wire.Read(raw, &args); err != nil {
 			return nil, err
@@ -35,6 +42,7 @@ func Handle[A, R any](s *Server, call Call[A, R], answer func(Inputs, A) (R, err
 		result, err := answer(in, args)
 		return &result, err
 	}
+	s.handlers[call.Name] = h
 }
 
 // Keep holds a file's bytes for the jobs that follow.
@@ -48,7 +56,7 @@ func (s *Server) answer(message []byte) (any, error) {
 	if err := wire.Read(message, &j); err != nil {
 		return nil, err
 	}
-	handler, known := s.handlers[j.Call]
+	h, known := s.handlers[j.Call]
 	if !known {
 		return nil, fmt.Errorf("%w: unknown job %q", calc.ErrInternal, j.Call)
 	}
@@ -72,5 +80,5 @@ func (s *Server) answer(message []byte) (any, error) {
 			in.Files = append(in.Files, upload)
 		}
 	}
-	return handler(in, j.Args)
+	return h.answer(in, j.Args)
 }

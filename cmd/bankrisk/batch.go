@@ -94,8 +94,8 @@ func runTotals(c *calc.Calculator, job *batch.Job, by string, stdout, stderr io.
 		return calc.Refuse("total", "needs an output that can be added up, and this batch of %s has none", c.ID)
 	}
 	printNotes(stderr, job.Notes())
-	failed, err := computeRows(job, stderr, func(line []byte) error {
-		totals.Add(line)
+	failed, err := computeRows(job, stderr, func(row *batch.Chunk) error {
+		totals.Add(row)
 		return nil
 	})
 	if err != nil {
@@ -119,7 +119,7 @@ func runRows(job *batch.Job, stdout, stderr io.Writer) error {
 	if err := out.write(job.HeaderCSV()); err != nil {
 		return err
 	}
-	failed, err := computeRows(job, progressBeside(stdout, stderr), out.write)
+	failed, err := computeRows(job, progressBeside(stdout, stderr), func(row *batch.Chunk) error { return out.write(row.CSV) })
 	if err != nil {
 		return err
 	}
@@ -132,19 +132,12 @@ func runRows(job *batch.Job, stdout, stderr io.Writer) error {
 	return nil
 }
 
-// computeRows hands on each row's line of CSV in order, and counts the rows that have an error.
-func computeRows(job *batch.Job, progress io.Writer, use func(line []byte) error) (failed int, err error) {
-	type row struct {
-		line   []byte
-		failed int
-	}
-	compute := func(i int) row {
-		chunk := job.Run(i, i+1, 0)
-		return row{chunk.CSV(), chunk.Failed}
-	}
-	err = inOrder(job.Len(), progress, compute, func(_ int, r row) error {
-		failed += r.failed
-		return use(r.line)
+// computeRows hands on each row in order, as a chunk of its own, and counts the rows that have an error.
+func computeRows(job *batch.Job, progress io.Writer, use func(row *batch.Chunk) error) (failed int, err error) {
+	compute := func(i int) *batch.Chunk { return job.Run(i, i+1, 0) }
+	err = inOrder(job.Len(), progress, compute, func(_ int, row *batch.Chunk) error {
+		failed += row.Failed
+		return use(row)
 	})
 	return failed, err
 }

@@ -107,7 +107,7 @@ func (d destinations) checkRowFiles(in calc.Values, file *calc.Upload, options b
 			continue
 		}
 		for row := range job.Len() {
-			name := job.Run(row, row+1, 0).Rows[0][i]
+			name := job.Run(row, row+1, 0).Row(0).Cell(i)
 			if err := d.check(input.Key, name, fileAt(rowFilePath(file.Name, name))); err != nil {
 				return err
 			}

@@ -11,14 +11,14 @@ import (
 	"syscall/js"
 	"time"
 
-	"bankrisk/wasmworker/work"
+	"bankrisk/wasmworker/fullwork"
 	"bankrisk/web/app"
 	"bankrisk/web/dom"
 )
 
 func main() {
 	if js.Global().Get("document").IsUndefined() {
-		work.NewServer().Serve()
+		fullwork.NewServer().Serve()
 	}
 	// Fewer pauses while a slider is dragged. The first is long, since the browser
 	// compiles the collector, so it comes before the user is likely to start.

@@ -41,7 +41,7 @@ type Calculator struct {
 	// Eval sets every output that out wants, or gives the reason why it has no
 	// value. It refuses inputs with Refuse. It is safe for concurrent use, and
 	// its numbers depend on nothing but in and out.Draft.
-	Eval func(in Values, out *Result) error
+	Eval func(in Values, out *Result) error `wire:"-"`
 }
 
 // Declaration is a calculator that is declared on first use, so that a worker

@@ -48,7 +48,7 @@ type Input struct {
 	When      Condition
 	InFigures bool // a figure uses it even where no output does, as it may a seed
 
-	Preview func(in Values) Preview // of a File: how it is read
+	Preview func(in Values) Preview `wire:"-"` // of a File: how it is read
 }
 
 // Option is one value of a Choice.

@@ -9,7 +9,7 @@ type Figure struct {
 	// Draw runs in a worker and cannot be interrupted, so it should take less
 	// than 30 ms in WebAssembly. Heavier work is left to a Sweep, which is
 	// spread over the workers. An error's text is shown in place of the figure.
-	Draw func(in Values) ([]Plot, error)
+	Draw func(in Values) ([]Plot, error) `wire:"-"`
 
 	// Exempt says what the figure shows that is no output, such as "simulated paths".
 	// Without it, each series, field and table must name its output in a Source.

@@ -93,7 +93,7 @@ type Result struct {
 	Verdicts   []Verdict
 	Overridden []string // see Override
 
-	in Values
+	in Values `wire:"-"`
 }
 
 // Wants reports whether any of the outputs is asked for.

@@ -13,12 +13,12 @@ type Tabular struct {
 	Reading []string // the inputs on which Survey and Scan depend
 	Names   string   // the Text input that pairs names which differ between files: "BAC=Bank of America,…"
 
-	Example func() []Head                                                // whole files, simulated
-	Survey  func(in Values, head Head) Layout                            // of a file, from its start
-	Scan    func(in Values, layout Layout, piece Piece) (Scan, error)    // of some of its lines
-	Join    func(in Values, files []Scanned) (Joined, error)             // the main files' groups have no Rows here
-	Rows    func(in Values, shared *Upload, ask RowsAsked) (Part, error) // shared holds Joined.Shared
-	Links   func(in Values, shared *Upload, g Group, day int) []Link     // that open one row in other calculators
+	Example func() []Head                                                `wire:"-"` // whole files, simulated
+	Survey  func(in Values, head Head) Layout                            `wire:"-"` // of a file, from its start
+	Scan    func(in Values, layout Layout, piece Piece) (Scan, error)    `wire:"-"` // of some of its lines
+	Join    func(in Values, files []Scanned) (Joined, error)             `wire:"-"` // the main files' groups have no Rows here
+	Rows    func(in Values, shared *Upload, ask RowsAsked) (Part, error) `wire:"-"` // shared holds Joined.Shared
+	Links   func(in Values, shared *Upload, g Group, day int) []Link     `wire:"-"` // that open one row in other calculators
 }
 
 // Head is the start of a file, up to the end of a line.

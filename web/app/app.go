@@ -11,6 +11,7 @@ import (
 	"bankrisk/internal/state/wire"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/studyjob"
 )
 
 // app is the state of a calculator's page. Every method but listen and the updates
@@ -35,10 +36,10 @@ type app struct {
 	board    board
 	host     host
 	files    map[string]loaded
-	earlier  []loaded         // tables that others have replaced, oldest first
-	loads    int              // of files and sheets, so far
-	rows     *batchRows       // of the batch that is running
-	crew     *wasmworker.Crew // that computed the table on show
+	earlier  []loaded       // tables that others have replaced, oldest first
+	loads    int            // of files and sheets, so far
+	rows     *batchRows     // of the batch that is running
+	crew     *studyjob.Crew // that computed the table on show
 	example  atomic.Pointer[[]study.File]
 	lag      lag
 	computed time.Time // when the results were last asked for

@@ -17,6 +17,7 @@ import (
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/batch"
 	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/batchjob"
 )
 
 const exampleBatchName = "simulated-example.csv"
@@ -26,9 +27,9 @@ func (a *app) actOnBatch(e Event, n int) {
 	switch e.Action {
 	case "batch-example":
 		content := exampleBatch(a.Form.In)
-		a.load(wasmworker.BatchKey, offered{a.browser.KeepFile(content), exampleBatchName, int64(len(content))}, "")
+		a.load(batchjob.FileKey, offered{a.browser.KeepFile(content), exampleBatchName, int64(len(content))}, "")
 	case "toggle":
-		if _, loaded := a.files[wasmworker.BatchKey]; e.Arg == "batch" && a.Open[e.Arg] && !loaded {
+		if _, loaded := a.files[batchjob.FileKey]; e.Arg == "batch" && a.Open[e.Arg] && !loaded {
 			a.rehearseBatch()
 		}
 	case "run-batch":
@@ -42,7 +43,7 @@ func (a *app) actOnBatch(e Event, n int) {
 		}
 	case "sort-batch":
 		if b.Results != nil {
-			b.Results, a.Sheets["batch"] = b.Results.Sorted(n-1, b.Sort == n), 0
+			b.Results, a.Sheets["batch"] = b.Results.Sorted(b.Plan.Columns, n-1, b.Sort == n), 0
 			b.Sort = map[bool]int{false: n, true: -n}[b.Sort == n]
 		}
 	case "save-batch":
@@ -62,10 +63,10 @@ func (a *app) maySaveBatch() bool {
 
 func (a *app) saveBatch() {
 	b := &a.Batch
-	name, header, lines := a.Calc.ID+"-batch.csv", b.Plan.Header, b.Results.Lines()
+	name := a.Calc.ID + "-batch.csv"
+	header, lines := b.Results.CSV(b.Plan.Header, b.Plan.Rows)
 	if !b.Whole() {
 		name = fmt.Sprintf("%s-batch-first-%d-of-%d-rows.csv", a.Calc.ID, b.Results.Len(), b.Plan.Rows)
-		header, lines = batch.MarkIncomplete(header, lines, b.Plan.Rows)
 	}
 	a.browser.Download(name, slices.Concat([][]byte{sheet.CSV([][]string{header})}, lines)...)
 }
@@ -74,13 +75,13 @@ func (a *app) saveBatch() {
 // A browser compiles code on its first use: better while the user looks for a file.
 func (a *app) rehearseBatch() {
 	about := a.subject(a.Form.In)
-	file := wasmworker.File{Key: wasmworker.BatchKey, ID: a.browser.KeepFile(exampleBatch(about.In))}
+	file := wasmworker.File{Key: batchjob.FileKey, ID: a.browser.KeepFile(exampleBatch(about.In))}
 	about.Files = append(about.Files, file)
 	go func() {
 		defer a.browser.ForgetFile(file.ID)
 		_ = a.pool.Each(context.Background(), 2, func(ctx context.Context, _ int) error {
-			_, _ = wasmworker.OpenBatch.Do(ctx, a.pool, about, batch.Options{})
-			_, err := wasmworker.RunBatch.Do(ctx, a.pool, about, wasmworker.BatchArgs{To: 1})
+			_, _ = batchjob.Open.Do(ctx, a.pool, about, batch.Options{})
+			_, err := batchjob.Run.Do(ctx, a.pool, about, batchjob.Rows{To: 1})
 			return err
 		})
 	}()
@@ -120,7 +121,7 @@ func (a *app) startBatch() {
 	b.Results, b.Problem, b.Progress, b.Sort, b.Basis, a.rows = nil, "", 0, 0, a.Form.In, nil
 	b.Asking = false
 	a.addUp()
-	file, ok := a.files[wasmworker.BatchKey]
+	file, ok := a.files[batchjob.FileKey]
 	if !ok {
 		return
 	}
@@ -130,19 +131,19 @@ func (a *app) startBatch() {
 	}
 	about, options, accepted := a.subject(a.Form.In), b.Options, b.Accepted
 	about.Files = append(about.Files, file.File)
-	options.Version, options.Sheet = a.Version, a.Files[wasmworker.BatchKey].Sheet
+	options.Version, options.Sheet = a.Version, a.Files[batchjob.FileKey].Sheet
 	for _, key := range slices.Sorted(maps.Keys(a.files)) {
-		if strings.HasPrefix(key, wasmworker.RowFilesKey) {
+		if strings.HasPrefix(key, batchjob.RowFilesKey) {
 			about.Files = append(about.Files, a.files[key].File)
 		}
 	}
 	a.run(&a.batch, func(ctx context.Context, show func(func())) {
-		plan, err := wasmworker.OpenBatch.Do(ctx, a.pool, about, options)
+		plan, err := batchjob.Open.Do(ctx, a.pool, about, options)
 		if err == nil && plan.Examples != nil && !accepted {
 			show(func() { b.Plan, b.Asking = &plan, true })
 			return
 		}
-		rows := &batchRows{total: plan.Rows, size: 4, chunks: map[int]wasmworker.BatchRows{}}
+		rows := &batchRows{total: plan.Rows, size: 4, chunks: map[int]*batch.Chunk{}}
 		if err == nil {
 			show(func() { b.Plan, a.rows = &plan, rows })
 			err = rows.compute(ctx, a.pool, about, options, meter(show, &b.Progress))
@@ -163,18 +164,18 @@ func (a *app) startBatch() {
 type batchRows struct {
 	mu                      sync.Mutex
 	total, next, size, done int
-	chunks                  map[int]wasmworker.BatchRows // by their first row
+	chunks                  map[int]*batch.Chunk // by their first row
 }
 
 func (r *batchRows) compute(ctx context.Context, pool *wasmworker.Pool, about wasmworker.Subject, options batch.Options, progress func(float64)) error {
 	return pool.Each(ctx, wasmworker.MaxWorkers, func(ctx context.Context, _ int) error {
 		for from, to := r.take(); from < to; {
-			rows, err := wasmworker.RunBatch.Do(ctx, pool, about, wasmworker.BatchArgs{Options: options, From: from, To: to})
+			rows, err := batchjob.Run.Do(ctx, pool, about, batchjob.Rows{Options: options, From: from, To: to})
 			if err != nil {
 				return err
 			}
 			progress(r.store(from, to, rows))
-			if from += len(rows.Ends); from == to {
+			if from += rows.Len(); from == to {
 				from, to = r.take()
 			}
 		}
@@ -190,10 +191,10 @@ func (r *batchRows) take() (from, to int) {
 }
 
 // store keeps an answer, fits the chunks' size to it, and returns the share of rows done.
-func (r *batchRows) store(from, to int, rows wasmworker.BatchRows) float64 {
+func (r *batchRows) store(from, to int, rows *batch.Chunk) float64 {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	n := len(rows.Ends)
+	n := rows.Len()
 	if r.chunks[from], r.done = rows, r.done+n; n < to-from {
 		r.size = n
 	} else if n >= r.size {
@@ -208,7 +209,7 @@ func (r *batchRows) results() *batch.Results {
 	defer r.mu.Unlock()
 	results := &batch.Results{}
 	for rows, ok := r.chunks[0]; ok; rows, ok = r.chunks[results.Len()] {
-		results.Append(rows.CSV, rows.Ends, rows.Failed)
+		results.Append(rows)
 	}
 	return results
 }

@@ -6,12 +6,12 @@ import (
 	"testing"
 	"time"
 
-	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/batchjob"
 )
 
 func (s *stage) offerBatch(content string) {
 	description, _ := json.Marshal(offered{s.KeepFile([]byte(content)), "loans.csv", int64(len(content))})
-	s.do("file", wasmworker.BatchKey, string(description))
+	s.do("file", batchjob.FileKey, string(description))
 }
 
 func loanBook(loans int) string {

@@ -18,7 +18,7 @@ import (
 	"bankrisk/internal/state/wire"
 	"bankrisk/models/catalog"
 	"bankrisk/wasmworker"
-	"bankrisk/wasmworker/work"
+	"bankrisk/wasmworker/fullwork"
 )
 
 // stage is a Browser whose workers answer on the clock of package synctest.
@@ -195,7 +195,7 @@ func (s *stage) ReadFile(id, limit int) (content []byte, err error) {
 
 func (s *stage) SpawnModel(events wasmworker.Events) wasmworker.Worker {
 	go events.Ready()
-	return stageWorker{s, work.NewServer(), events}
+	return stageWorker{s, fullwork.NewServer(), events}
 }
 
 // stageWorker answers even after it is terminated, as late as its stage says.

@@ -13,6 +13,8 @@ import (
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/batchjob"
+	"bankrisk/wasmworker/bookjob"
 )
 
 // offered is a file that the user has chosen, dropped or pasted.
@@ -40,7 +42,7 @@ func (a *app) actOnFiles(e Event) {
 	case "file":
 		var file offered
 		_ = json.Unmarshal([]byte(e.Value), &file) // the page's own script wrote it
-		if e.Arg == wasmworker.RowFilesKey {
+		if e.Arg == batchjob.RowFilesKey {
 			e.Arg += file.Name
 		} else if a.inputOfMany(e.Arg) != nil {
 			e.Arg = components.FileKey(e.Arg, file.Name)
@@ -114,9 +116,9 @@ func prepare(browser Browser, key string, file offered, choice string) (loaded, 
 	}
 	start, err := browser.ReadFile(file.ID, digestLength)
 	if err == nil && table.IsPacked(start) {
-		var sheet wasmworker.Sheet
-		sheet, err = inWorkbookWorker(browser, func(pool *wasmworker.Pool) (wasmworker.Sheet, error) {
-			return wasmworker.Convert.Do(context.Background(), pool, wasmworker.Subject{Files: []wasmworker.File{ready.File}}, choice)
+		var sheet bookjob.Sheet
+		sheet, err = inWorkbookWorker(browser, func(pool *wasmworker.Pool) (bookjob.Sheet, error) {
+			return bookjob.Convert.Do(context.Background(), pool, wasmworker.Subject{Files: []wasmworker.File{ready.File}}, choice)
 		})
 		if err == nil {
 			ready.ID, ready.state.Sheet, ready.state.Sheets = browser.KeepFile(sheet.Text), sheet.Name, sheet.Names
@@ -159,7 +161,7 @@ func (a *app) replaceFile(key string, file loaded) {
 	default:
 		a.batch.stop()
 		a.swapFile(key, file)
-		if key == wasmworker.BatchKey {
+		if key == batchjob.FileKey {
 			a.Batch = components.Batch{Accepted: file.Name == exampleBatchName}
 		}
 		a.startBatch()
@@ -241,7 +243,7 @@ func (a *app) setReading(key, option, role, value string) {
 		}
 		return strings.Join(entries, ",")
 	}
-	if key != wasmworker.BatchKey {
+	if key != batchjob.FileKey {
 		a.edit(func() { a.Form.Set(option, changed(a.Form.Text(option))) })
 		return
 	}

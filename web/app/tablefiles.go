@@ -12,6 +12,8 @@ import (
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/bookjob"
+	"bankrisk/wasmworker/studyjob"
 )
 
 // Stretch is the part of a file that holds a text.
@@ -47,12 +49,12 @@ func prepareStream(browser Browser, key string, file offered, choice string) (lo
 			ready.size = int64(size)
 		}
 	default:
-		var m wasmworker.Member
-		m, err = inWorkbookWorker(browser, func(pool *wasmworker.Pool) (wasmworker.Member, error) {
+		var m bookjob.Member
+		m, err = inWorkbookWorker(browser, func(pool *wasmworker.Pool) (bookjob.Member, error) {
 			about := wasmworker.Subject{Files: []wasmworker.File{ready.File}}
-			m, err := wasmworker.Locate.Do(context.Background(), pool, about, choice)
+			m, err := bookjob.Locate.Do(context.Background(), pool, about, choice)
 			if err == nil && m.End == 0 {
-				m.Sheet, err = wasmworker.Convert.Do(context.Background(), pool, about, choice)
+				m.Sheet, err = bookjob.Convert.Do(context.Background(), pool, about, choice)
 			}
 			return m, err
 		})
@@ -124,11 +126,11 @@ func (a *app) tableFiles() (files []study.File, err error) {
 }
 
 // exampleFiles returns the calculator's example, which a worker simulates once.
-func (a *app) exampleFiles(ctx context.Context, crew *wasmworker.Crew) ([]study.File, error) {
+func (a *app) exampleFiles(ctx context.Context, crew *studyjob.Crew) ([]study.File, error) {
 	if files := a.example.Load(); files != nil {
 		return slices.Clone(*files), nil
 	}
-	heads, err := wasmworker.Example.Do(ctx, a.pool, crew.Subject, struct{}{})
+	heads, err := studyjob.Example.Do(ctx, a.pool, crew.Subject, struct{}{})
 	files := study.ExampleFiles(heads)
 	for i := range files {
 		files[i].Memo = &study.Memo{}

@@ -15,6 +15,8 @@ import (
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/bookjob"
+	"bankrisk/wasmworker/studyjob"
 )
 
 // mostChosen is the number of groups that a figure can tell apart.
@@ -112,10 +114,10 @@ func (a *app) findLinks(group, period int, found func([]calc.Link)) {
 		found(nil)
 		return
 	}
-	about, args := a.crew.Subject, wasmworker.LinksArgs{Group: a.Table.Joined.Groups[group], Day: a.Table.Results.Parts[group].Days[row]}
+	about, args := a.crew.Subject, studyjob.LinksArgs{Group: a.Table.Joined.Groups[group], Day: a.Table.Results.Parts[group].Days[row]}
 	a.figure.stop()
 	a.run(&a.figure, func(ctx context.Context, show func(func())) {
-		links, _ := wasmworker.Links.Do(ctx, a.pool, about, args) // without them the page says that there is no fit
+		links, _ := studyjob.Links.Do(ctx, a.pool, about, args) // without them the page says that there is no fit
 		show(func() { found(links) })
 	})
 }
@@ -160,11 +162,11 @@ func (a *app) saveTable(format string) {
 		a.browser.Download(name, parts...)
 		return
 	}
-	args := wasmworker.BookArgs{Results: results, About: study.About(a.Shown, a.Table.Joined, a.Version)}
+	args := bookjob.Book{Results: results, About: study.About(a.Shown, a.Table.Joined, a.Version)}
 	a.Drafts["saving"] = name
 	a.chore(func() func() {
 		book, err := inWorkbookWorker(a.browser, func(pool *wasmworker.Pool) ([]byte, error) {
-			return wasmworker.WriteBook.Do(context.Background(), pool, wasmworker.Subject{}, args)
+			return bookjob.Write.Do(context.Background(), pool, wasmworker.Subject{}, args)
 		})
 		return func() {
 			if delete(a.Drafts, "saving"); err != nil {

@@ -10,12 +10,13 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/studyjob"
 )
 
 // tableRun is one computation of a Tabular's table. It changes the page only through show.
 type tableRun struct {
 	a     *app
-	crew  *wasmworker.Crew
+	crew  *studyjob.Crew
 	files []study.File // nil for the example
 	show  func(func())
 
@@ -29,7 +30,7 @@ func (a *app) computeTable() {
 	a.expectAnswer()
 	a.Table.Stage, a.Table.Progress, a.Table.Done = "Reading the files…", 0, nil
 	a.run(&a.results, func(ctx context.Context, show func(func())) {
-		r := &tableRun{a: a, crew: &wasmworker.Crew{Pool: a.pool, Subject: wasmworker.Subject{In: in}, Keep: a.browser.KeepFile}, files: files, show: show}
+		r := &tableRun{a: a, crew: &studyjob.Crew{Pool: a.pool, Subject: wasmworker.Subject{In: in}, Keep: a.browser.KeepFile}, files: files, show: show}
 		err := refusal
 		if err == nil {
 			err = r.run(ctx)

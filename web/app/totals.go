@@ -33,10 +33,10 @@ func (a *app) addUp() {
 		column, _ := batch.FindColumn(b.Plan.Columns, a.Calc.GroupBy)
 		b.By = column + 1
 	}
-	totals, results := batch.NewTotals(b.Plan.Columns, b.By-1), b.Results.Lines()
+	totals, results := batch.NewTotals(b.Plan.Columns, b.By-1), b.Results.Chunks()
 	a.run(&a.totals, func(ctx context.Context, show func(func())) {
 		for i := 0; i < len(results) && ctx.Err() == nil; i++ {
-			if totals.Add(results[i]); i%5000 == 4999 {
+			if totals.Add(results[i]); i%5 == 4 {
 				time.Sleep(time.Millisecond)
 			}
 		}

@@ -9,8 +9,12 @@ import (
 // Read sets the zero value that v points to from bytes that Append wrote for its
 // type. A []byte within it shares their memory.
 func Read(bytes []byte, v any) error {
+	if err := check(reflect.TypeOf(v)); err != nil {
+		return err
+	}
 	r := reader{bytes: bytes}
-	if r.value(reflect.ValueOf(v).Elem()); r.damaged || len(r.bytes) > 0 {
+	r.value(reflect.ValueOf(v).Elem())
+	if r.damaged || len(r.bytes) > 0 {
 		return ErrDamaged
 	}
 	return nil
@@ -98,6 +102,12 @@ func (r *reader) elements(v reflect.Value, n int) {
 			floats[i] = r.float()
 		}
 		v.Set(reflect.ValueOf(floats))
+	case t == intsType:
+		ints := make([]int, n)
+		for i := range ints {
+			ints[i] = int(r.int())
+		}
+		v.Set(reflect.ValueOf(ints))
 	case t.Kind() == reflect.Map:
 		v.Set(reflect.MakeMapWithSize(t, n))
 		for range n {

@@ -5,7 +5,8 @@
 // to compile, and would delay the start of every page and worker.
 //
 // A value is made of booleans, ints, float64s, strings, pointers, arrays, slices, maps and
-// structs. Fields that are unexported, functions, or tagged `wire:"-"` are left out.
+// structs. Fields that are tagged `wire:"-"` are left out. A type with any other part
+// is refused, since that part would arrive as zero: a time.Time has only unexported fields.
 package wire
 
 import (
@@ -13,17 +14,20 @@ import (
 	"errors"
 	"math"
 	"reflect"
-	"sync"
 )
 
 // The reasons why a value cannot be written or read.
 var (
-	ErrNotFinite = errors.New("a number is not finite")
-	ErrDamaged   = errors.New("the message is damaged")
+	ErrNotFinite   = errors.New("a number is not finite")
+	ErrUnsupported = errors.New("the type cannot be carried")
+	ErrDamaged     = errors.New("the message is damaged")
 )
 
 // Append appends the value that v points to. Only a []float64 may hold NaN or an infinity.
 func Append(bytes []byte, v any) ([]byte, error) {
+	if err := check(reflect.TypeOf(v)); err != nil {
+		return bytes, err
+	}
 	w := writer{bytes: bytes}
 	w.value(reflect.ValueOf(v).Elem())
 	return w.bytes, w.err
@@ -92,6 +96,11 @@ func (w *writer) elements(v reflect.Value) {
 	case v.Type() == floatsType:
 		floats, _ := reflect.TypeAssert[[]float64](v)
 		w.bytes = AppendFloats(w.bytes, floats...)
+	case v.Type() == intsType:
+		ints, _ := reflect.TypeAssert[[]int](v)
+		for _, n := range ints {
+			w.int(int64(n))
+		}
 	case v.Kind() == reflect.Map:
 		for entries := v.MapRange(); entries.Next(); {
 			w.value(entries.Key())
@@ -104,25 +113,5 @@ func (w *writer) elements(v reflect.Value) {
 	}
 }
 
-var bytesType, floatsType = reflect.TypeFor[[]byte](), reflect.TypeFor[[]float64]()
-
-var known = struct {
-	sync.Mutex
-	fields map[reflect.Type][]int
-}{fields: map[reflect.Type][]int{}}
-
-// fields returns the places of those fields of a struct that travel.
-func fields(t reflect.Type) []int {
-	known.Lock()
-	defer known.Unlock()
-	places, found := known.fields[t]
-	if !found {
-		for i := range t.NumField() {
-			if f := t.Field(i); f.IsExported() && f.Type.Kind() != reflect.Func && f.Tag != `wire:"-"` {
-				places = append(places, i)
-			}
-		}
-		known.fields[t] = places
-	}
-	return places
-}
+// Slices of these types may be long, and so are not copied element by element through reflection.
+var bytesType, floatsType, intsType = reflect.TypeFor[[]byte](), reflect.TypeFor[[]float64](), reflect.TypeFor[[]int]()

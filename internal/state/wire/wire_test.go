@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"reflect"
+	"strings"
 	"testing"
 	"time"
 )
@@ -24,13 +25,14 @@ type message struct {
 	Notes   map[int]Inner
 	Next    *message
 	Skipped string `wire:"-"`
-	Call    func()
-	hidden  int
+	Call    func() `wire:"-"`
+	hidden  int    `wire:"-"`
+	Ints    []int
 }
 
 func full() message {
 	return message{
-		Inner: Inner{"å\x00\xff"}, Flag: true, Count: math.MinInt, Spent: time.Hour, Number: math.Nextafter(0.3, 1), Limit: new(0.0),
+		Inner: Inner{"å\x00\xff"}, Flag: true, Ints: []int{-1, math.MaxInt}, Count: math.MinInt, Spent: time.Hour, Number: math.Nextafter(0.3, 1), Limit: new(0.0),
 		Floats: []float64{math.Inf(-1), 5e-324}, Bytes: []byte("a,b\n"), Pair: [2]string{"x", "y"}, Rows: [][]string{nil, {}, {"", "x"}},
 		Notes: map[int]Inner{-1: {"gap"}, 7: {}}, Next: &message{Notes: map[int]Inner{}, Floats: []float64{}},
 	}
@@ -73,6 +75,24 @@ func TestAMessageOfTheWrongLengthIsRefused(t *testing.T) {
 	for n := range len(longer) + 1 {
 		if err := Read(longer[:n], new(message)); errors.Is(err, ErrDamaged) == (n == whole) {
 			t.Errorf("%d of %d bytes: %v", n, whole, err)
+		}
+	}
+}
+
+func TestATypeThatWouldLoseSomethingIsRefused(t *testing.T) {
+	for want, v := range map[string]any{
+		".When.wall is not exported":    new(struct{ When time.Time }),
+		".Days.wall is not exported":    new(struct{ Days map[string][]*time.Time }), // although it is empty
+		".Run is of the kind func":      new(struct{ Run func() }),
+		".Why is of the kind interface": new(struct{ Why error }),
+		" is of the kind uint":          new([]uint),
+		" is of the kind float32":       new(map[float32]int),
+	} {
+		_, written := Append(nil, v)
+		for _, err := range []error{written, Read(nil, v)} {
+			if !errors.Is(err, ErrUnsupported) || !strings.HasSuffix(err.Error(), want) {
+				t.Errorf("%T: got %v, want an error that ends in %q", v, err, want)
+			}
 		}
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/tools/record"
-	"bankrisk/internal/tools/report"
 )
 
 // Options say how to read a batch's file, and what to compute.
@@ -22,7 +21,7 @@ type Options struct {
 	Version, Sheet string // for the record: of the program, and of the workbook that holds the file
 
 	// Load returns a file that a row names. It must be safe for concurrent use.
-	Load func(name string) (*calc.Upload, error)
+	Load func(name string) (*calc.Upload, error) `wire:"-"`
 }
 
 // Job is a file that is ready to compute. Its rows are independent, and it is
@@ -115,8 +114,21 @@ func (j *Job) Len() int { return j.table.Len() }
 type Column struct {
 	Name   string       // its heading in CSV
 	Input  string       // the key of the one that it feeds, if any
-	Output *calc.Output // of a result or its standard error; nil for the other columns
+	Output *calc.Output // of a Result or a StandardError
+	Holds  Content
 }
+
+// Content is what a column holds.
+type Content int
+
+// The contents, in the order of their columns.
+const (
+	Copied Content = iota // from the file
+	Result
+	StandardError
+	Note
+	Error
+)
 
 // Columns returns the file's columns, the outputs, "note" and "error". A name
 // that is already a column gets the suffix "_model". In a file, a record follows them: see Header.
@@ -129,20 +141,20 @@ func (j *Job) Columns() []Column {
 	for _, c := range j.columns {
 		taken[c.Key], columns[c.Index].Input = true, c.Key
 	}
-	add := func(name string, output *calc.Output) {
+	add := func(name string, holds Content, output *calc.Output) {
 		for taken[name] {
 			name += record.OutputSuffix
 		}
-		columns, taken[name] = append(columns, Column{Name: name, Output: output}), true
+		columns, taken[name] = append(columns, Column{Name: name, Output: output, Holds: holds}), true
 	}
 	for i := range j.outputs {
-		add(j.outputs[i].Key, &j.outputs[i])
+		add(j.outputs[i].Key, Result, &j.outputs[i])
 		if j.options.StandardErrors {
-			add(columns[len(columns)-1].Name+"_se", &j.outputs[i])
+			add(columns[len(columns)-1].Name+"_se", StandardError, &j.outputs[i])
 		}
 	}
-	add("note", nil)
-	add("error", nil)
+	add("note", Note, nil)
+	add("error", Error, nil)
 	return columns
 }
 
@@ -167,36 +179,4 @@ func (j *Job) idleInAll(in *calc.Input) bool {
 // feeds reports whether a column gives an input, or an entry of it.
 func (j *Job) feeds(key string) bool {
 	return slices.ContainsFunc(j.columns, func(c *table.Column) bool { return j.base.Calculator().InputOf(c.Key).Key == key })
-}
-
-// Notes says what was read and skipped, which columns are only copied, and
-// which inputs are the same for every row.
-func (j *Job) Notes() []calc.Note {
-	notes := j.table.Notes()
-	if unused := j.table.UnusedHeadings(); unused != "" {
-		notes = append(notes, calc.Note{Text: "Copied but not used: " + unused + "."})
-	}
-	var fixed []string
-	for _, p := range j.base.Pairs() {
-		if in := j.base.Calculator().Input(p.Key); j.table.Column(p.Key) == nil && (!in.Rare || j.base.Unusual(p.Key)) && !j.spares(in) {
-			fixed = append(fixed, p.Key+"="+calc.Quote(p.Value))
-		}
-	}
-	if len(fixed) > 0 {
-		notes = append(notes, calc.Note{Text: "Not in the file, so the same in every row: " + strings.Join(fixed, " ") + "."})
-	}
-	for _, c := range j.columns {
-		if c.Entered && j.base.Calculator().Input(c.Key).Default != "" {
-			notes = append(notes, calc.Note{Warning: true, Text: "The column " + j.table.Heading(c) + " gives " + c.Key + ", so the value entered is not used."})
-		}
-	}
-	for _, c := range j.columns {
-		if in := j.base.Calculator().InputOf(c.Key); j.idleInAll(in) {
-			notes = append(notes, calc.Note{Warning: true, Text: "The column " + j.table.Heading(c) + " changes no result: " + in.Key + " has " + report.Effect(in.When) + "."})
-		}
-	}
-	if pairs := j.Examples(); pairs != nil {
-		notes = append(notes, exampleWarning(pairs))
-	}
-	return notes
 }

@@ -75,7 +75,7 @@ func TestRows(t *testing.T) {
 	} {
 		job := open(t, toy.Defaults(), tc.file, tc.options)
 		got := csvout.AppendRow(nil, job.columnNames())
-		for _, row := range job.Run(0, job.Len(), 0).Rows {
+		for _, row := range textsOf(job) {
 			got = csvout.AppendRow(got, row)
 		}
 		if string(got) != tc.want {
@@ -91,7 +91,7 @@ func TestALongChunkStopsAtItsBudget(t *testing.T) {
 			return toy.Eval(in, out)
 		}}
 		job := open(t, slow.Defaults(), "size\n"+strings.Repeat("1\n", 3000), Options{})
-		if n := len(job.Run(0, job.Len(), time.Second).Rows); n < 1000 || n > 1070 {
+		if n := job.Run(0, job.Len(), time.Second).Len(); n < 1000 || n > 1070 {
 			t.Errorf("a second was spent on %d rows of a millisecond each", n)
 		}
 	})
@@ -103,9 +103,9 @@ func TestChunksAddUpToTheWhole(t *testing.T) {
 	failed, chunks := 0, 0
 	for row := 0; row < job.Len(); chunks++ {
 		chunk := job.Run(row, 1000, time.Nanosecond)
-		text, failed, row = append(text, chunk.CSV()...), failed+chunk.Failed, row+len(chunk.Rows)
+		text, failed, row = append(text, chunk.CSV...), failed+chunk.Failed, row+chunk.Len()
 	}
-	if chunks < 2 || failed != 20 || string(text) != string(job.Run(0, job.Len(), 0).CSV()) {
+	if chunks < 2 || failed != 20 || string(text) != string(job.Run(0, job.Len(), 0).CSV) {
 		t.Errorf("%d chunks, %d failed:\n%s", chunks, failed, text)
 	}
 }
@@ -155,7 +155,7 @@ func BenchmarkMertonFit10000(b *testing.B) {
 		file = fmt.Appendf(file, "Bank %d,%d.5,0.%d,1000,0.03\n", i, 50+i%100, 20+i%47)
 	}
 	for b.Loop() {
-		if job := open(b, c.Defaults(), string(file), Options{}); len(job.Run(0, job.Len(), 0).CSV()) < len(file) {
+		if job := open(b, c.Defaults(), string(file), Options{}); len(job.Run(0, job.Len(), 0).CSV) < len(file) {
 			b.Fatal("the results are too short")
 		}
 	}
@@ -182,7 +182,7 @@ func TestRowsSayWhatIsDoubtful(t *testing.T) {
 		{"merton-fit", "equity_vol\n35\n0.3\n0.4\n", Options{}, "very high"},
 	} {
 		c, _ := catalog.Lookup(tc.id)
-		row := open(t, c.Defaults(), tc.file, tc.options).Run(0, 1, 0).Rows[0]
+		row := textsOf(open(t, c.Defaults(), tc.file, tc.options))[0]
 		want, absent := strings.CutPrefix(tc.want, "-")
 		if strings.Contains(row[len(row)-2], want) == absent || row[len(row)-1] != "" {
 			t.Errorf("%s %q: got %q, want %q", tc.id, tc.file, row, tc.want)

@@ -22,8 +22,8 @@ func (j *Job) findExamples(given []string) {
 	}
 }
 
-// standIns returns the example's values that stand in for a row's own, as key=value.
-func (j *Job) standIns(row int, in calc.Values) (pairs []string) {
+// standIns returns the example's values that stand in for a row's own.
+func (j *Job) standIns(row int, in calc.Values) (values []calc.Message) {
 	for _, keys := range j.examples {
 		inFile := slices.ContainsFunc(keys, func(key string) bool {
 			c := j.table.Column(key)
@@ -32,18 +32,18 @@ func (j *Job) standIns(row int, in calc.Values) (pairs []string) {
 		switch input := in.Calculator().Input(keys[0]); {
 		case inFile, row >= 0 && !in.Holds(input.When), row < 0 && j.idleInAll(input):
 		case in.Has(input.Key):
-			pairs = append(pairs, input.Key+"="+calc.Quote(in.Written(input.Key)))
+			values = append(values, calc.InputSetTo(input.Key, in.Written(input.Key)))
 		default:
-			pairs = append(pairs, input.Key+" ("+input.Unset+")")
+			values = append(values, calc.Messagef("%s (%s)", calc.InputName(input.Key), input.Unset))
 		}
 	}
-	return pairs
+	return values
 }
 
 // Examples returns the inputs about the firm itself that neither the file nor
-// the user gives, as key=value: an example's value stands in for them.
-func (j *Job) Examples() []string { return j.standIns(-1, j.base) }
+// the user gives: an example's value stands in for them.
+func (j *Job) Examples() []calc.Message { return j.standIns(-1, j.base) }
 
-func exampleWarning(pairs []string) calc.Note {
-	return calc.Note{Warning: true, Text: "An example's value stands in for what neither the file nor you gave: " + strings.Join(pairs, " ") + "."}
+func exampleWarning(values []calc.Message) calc.Note {
+	return calc.NewWarning("An example's value stands in for what neither the file nor you gave: %s.", ListOfInputs(values))
 }

@@ -97,10 +97,10 @@ func checkColumns(c *calc.Calculator, t *table.Table, given []string) error {
 		case len(filled) < 3 || in == nil:
 		case !strings.EqualFold(t.Header[column.Index], in.Key):
 			t.LeaveOut(column)
-			t.Warnf("%s is not used as %s, which must be %s: no cell is, and the first is %s.", t.Heading(column), in.Key, in.Allowed(), t.Place(filled[0], column))
+			t.Warnf("%s is not used as %s, which must be %s: no cell is, and the first is %s.", t.Heading(column), calc.InputName(in.Key), in.Allowed(), t.Place(filled[0], column))
 		default:
-			return calc.Refuse(calc.KeyColumns, "must give %s another column, or %[1]s=none: it must be %s, which no cell of %s is; the first is %s",
-				column.Key, in.Allowed(), t.Heading(column), t.Place(filled[0], column))
+			return calc.Refuse(calc.KeyColumns, "must give %s another column, or %s: it must be %s, which no cell of %s is; the first is %s",
+				calc.InputName(column.Key), calc.Either(column.Key+"=none", calc.Say("none")), in.Allowed(), t.Heading(column), t.Place(filled[0], column))
 		}
 	}
 	// A loan book's maturities alone make no batch of firms.
@@ -110,12 +110,13 @@ func checkColumns(c *calc.Calculator, t *table.Table, given []string) error {
 		return own || column.Chosen() || strings.HasPrefix(heading, vocabulary.Fold(column.Key)) || strings.HasPrefix(heading, vocabulary.Fold(column.Label))
 	})
 	if len(t.Columns()) == 0 || !meant && !slices.ContainsFunc(c.Own, func(key string) bool { return slices.Contains(given, key) }) && t.Seems() != "" {
-		return calc.Refuse(calc.KeyColumns, "must give an input of %s a column, as in %s=1; the file has %s", c.ID, c.Inputs[0].Key, t.Headings())
+		return calc.Refuse(calc.KeyColumns, "must give %s; the file has %s",
+			calc.Either("an input of "+c.ID+" a column, as in "+c.Inputs[0].Key+"=1", calc.Say("at least one input a column")), t.Headings())
 	}
 	doubtBookEquity(t)
 	for _, column := range t.Columns() {
 		if column.Partial() {
-			t.Warnf("%s is used as %s. A bank's “total debt” leaves out its deposits, which belong in it.", t.Heading(column), column.Key)
+			t.Warnf("%s is used as %s. A bank's “total debt” leaves out its deposits, which belong in it.", t.Heading(column), calc.InputName(column.Key))
 		}
 	}
 	return nil

@@ -64,12 +64,10 @@ func (j *Job) newRecord() *record.Table {
 		Columns: j.columnNames(), Base: j.base, Varied: j.recordedInputs(), Version: j.options.Version,
 		More: []calc.Pair{{Key: OptionsColumn, Value: j.command()}},
 	}
-	var last *calc.Output
 	for _, c := range j.Columns() {
-		if c.Output != nil && c.Output != last { // the second is the standard error
+		if c.Holds == Result {
 			plan.Results = append(plan.Results, record.Result{Column: c.Name, Output: *c.Output})
 		}
-		last = c.Output
 	}
 	return record.NewTable(plan)
 }
@@ -110,11 +108,21 @@ func (j *Job) command() string {
 	return strings.Join(words, " ")
 }
 
-// MarkIncomplete adds a column to the first lines of a batch's results, which says on each that the others are missing.
-func MarkIncomplete(header []string, lines [][]byte, rows int) (markedHeader []string, markedLines [][]byte) {
-	ending := csvout.AppendRow(nil, []string{"", fmt.Sprintf("cancelled after %d of %d rows", len(lines), rows)})
-	for _, line := range lines {
-		markedLines = append(markedLines, line[:len(line)-1], ending)
+// CSV returns the parts of the file of a batch that has some number of rows in all. If the
+// results lack some of them, each line gets a further column that says so.
+func (r *Results) CSV(header []string, rows int) (wholeHeader []string, parts [][]byte) {
+	if r.Len() == rows {
+		for _, chunk := range r.chunks {
+			parts = append(parts, chunk.CSV)
+		}
+		return header, parts
 	}
-	return slices.Concat(header, record.Distinct(header, incompleteColumn)), markedLines
+	ending := csvout.AppendRow(nil, []string{"", fmt.Sprintf("cancelled after %d of %d rows", r.Len(), rows)})
+	for _, chunk := range r.chunks {
+		for i := range chunk.Len() {
+			line := chunk.Row(i).Line()
+			parts = append(parts, line[:len(line)-1], ending)
+		}
+	}
+	return slices.Concat(header, record.Distinct(header, incompleteColumn)), parts
 }

@@ -21,13 +21,15 @@ func TestEachRowRecordsItsInputsAsEvalTakesThem(t *testing.T) {
 		"abc,10,old,,,size=abc: is not a number,,,,,toy,,7,,,",
 		"4,25,old,1,,,4,0.25,a,1,toy,,7,,,", "",
 	}, "\n")
-	if got := string(job.HeaderCSV()) + string(job.Run(0, job.Len(), 0).CSV()); got != want {
+	if got := string(job.HeaderCSV()) + string(job.Run(0, job.Len(), 0).CSV); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
 
 func TestEveryRowOfACancelledBatchSaysSo(t *testing.T) {
-	header, lines := MarkIncomplete([]string{"a"}, [][]byte{[]byte("1\n"), []byte("\"2\n\"\n")}, 9)
+	var results Results
+	results.Append(&Chunk{CSV: []byte("1\n\"2\n\"\n"), LineEnds: []int{2, 7}})
+	header, lines := results.CSV([]string{"a"}, 9)
 	got := string(csvout.AppendRow(nil, header))
 	for _, part := range lines {
 		got += string(part)
@@ -50,7 +52,7 @@ func TestAMaturityWithoutADayIsNotReadInSilence(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	rows := job.Run(0, 2, 0).Rows
+	rows := textsOf(job)
 	const warning = "Warning: maturity_date=2030-06 names no day. It is read as 2030-06-01."
 	if !strings.Contains(rows[0][4], warning) || strings.Contains(rows[1][4], "names no day") {
 		t.Errorf("got %q", rows)

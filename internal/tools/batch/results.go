@@ -1,65 +1,91 @@
 package batch
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
 	"slices"
 	"strings"
 
+	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 )
 
-// Results keeps computed rows as their lines of CSV, in an order that can be changed.
+// Results keeps a batch's computed rows, in an order that can be changed.
 type Results struct {
 	Failed int // rows that have an error
 
-	lines [][]byte
-	order []int // nil for the file's order
+	chunks []*Chunk
+	ends   []int // the number of rows up to the end of each chunk
+	order  []int // nil for the file's order
 }
 
-// Append adds lines of CSV; ends holds where each of them ends.
-func (r *Results) Append(text []byte, ends []int, failed int) {
-	start := 0
-	for _, end := range ends {
-		r.lines, start = append(r.lines, text[start:end]), end
-	}
-	r.Failed += failed
+// Append adds the next rows.
+func (r *Results) Append(chunk *Chunk) {
+	r.chunks, r.ends = append(r.chunks, chunk), append(r.ends, r.Len()+chunk.Len())
+	r.Failed += chunk.Failed
 }
 
 // Len returns the number of rows.
-func (r *Results) Len() int { return len(r.lines) }
+func (r *Results) Len() int {
+	if r.ends == nil {
+		return 0
+	}
+	return r.ends[len(r.ends)-1]
+}
 
-// Lines returns the rows' CSV in the file's order.
-func (r *Results) Lines() [][]byte { return r.lines }
+// Chunks returns the rows in the file's order.
+func (r *Results) Chunks() []*Chunk { return r.chunks }
 
-// Row returns the cells of the row at a place in the present order.
-func (r *Results) Row(place int) []string {
+// Row returns the row at a place in the present order.
+func (r *Results) Row(place int) Row {
 	if r.order != nil {
 		place = r.order[place]
 	}
-	cells, _ := csv.NewReader(bytes.NewReader(r.lines[place])).Read() // csvout.AppendRow wrote it
-	return cells
+	i, _ := slices.BinarySearch(r.ends, place+1)
+	chunk := r.chunks[i]
+	return chunk.Row(place - (r.ends[i] - chunk.Len()))
 }
 
-// Sorted returns the results ordered by a column: numbers, then texts, then empty cells.
-func (r *Results) Sorted(column int, falling bool) *Results {
-	type key struct {
-		rank   int
-		number float64
-		text   string
-	}
-	keys, order := make([]key, len(r.lines)), make([]int, len(r.lines))
-	var cells []string
-	for i, line := range r.lines {
-		cells = appendCells(cells[:0], string(line))
-		text := strings.Clone(strings.Trim(cells[column], `"`))
-		if x, err := number.Parse(text); err == nil {
-			keys[i].number = x
-		} else if keys[i] = (key{rank: 1, text: strings.ToLower(text)}); text == "" {
-			keys[i].rank = 2
+// sortKey orders the cells of a column.
+type sortKey struct {
+	class  cellClass
+	number float64
+	text   string
+}
+
+type cellClass int
+
+// Rows are sorted into these classes first, whichever way the order runs.
+const (
+	numberCell cellClass = iota
+	textCell
+	emptyCell
+)
+
+func keyOf(row Row, columns []Column, column int) sortKey {
+	if output := columns[column].Output; output != nil && output.Kind == calc.Number {
+		if value, ok := row.Value(column); ok {
+			return sortKey{number: value.Number}
 		}
-		order[i] = i
+		return sortKey{class: emptyCell}
+	}
+	text := row.Text(columns, column)
+	if text == "" {
+		return sortKey{class: emptyCell}
+	}
+	if x, err := number.Parse(text); err == nil { // as the user's file has it
+		return sortKey{number: x}
+	}
+	return sortKey{class: textCell, text: strings.ToLower(text)}
+}
+
+// Sorted returns the results ordered by one of the columns: numbers, then texts, then empty cells.
+func (r *Results) Sorted(columns []Column, column int, falling bool) *Results {
+	keys, order := make([]sortKey, 0, r.Len()), make([]int, 0, r.Len())
+	for _, chunk := range r.chunks {
+		for i := range chunk.Len() {
+			order = append(order, len(keys))
+			keys = append(keys, keyOf(chunk.Row(i), columns, column))
+		}
 	}
 	slices.SortFunc(order, func(i, j int) int {
 		a, b := &keys[i], &keys[j]
@@ -67,7 +93,9 @@ func (r *Results) Sorted(column int, falling bool) *Results {
 		if falling {
 			within = -within
 		}
-		return cmp.Or(a.rank-b.rank, within, i-j)
+		return cmp.Or(cmp.Compare(a.class, b.class), within, i-j)
 	})
-	return &Results{r.Failed, r.lines, order}
+	sorted := *r
+	sorted.order = order
+	return &sorted
 }

@@ -5,91 +5,12 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
+	"bankrisk/internal/tools/wording"
 )
-
-// Chunk is the results of consecutive rows.
-type Chunk struct {
-	From   int
-	Rows   [][]string // a cell for each of the job's Columns; numbers at full precision
-	Lines  [][]string // the same rows with their records, as the job's Header names them
-	Failed int        // rows that have an error
-}
-
-// Run computes the rows from one index up to but not including another. With a
-// positive budget it stops early once that time is spent, after at least one row.
-func (j *Job) Run(from, to int, budget time.Duration) Chunk {
-	chunk, start, look := Chunk{From: max(from, 0)}, time.Now(), 1
-	for row := chunk.From; row < min(to, j.Len()); row++ {
-		line := j.row(row)
-		cells := line[:len(line)-len(j.record.Header)]
-		if cells[len(cells)-1] != "" {
-			chunk.Failed++
-		}
-		chunk.Rows, chunk.Lines = append(chunk.Rows, cells), append(chunk.Lines, line)
-		// Reading a browser's clock costs as much as a cheap row, so look less often as rows go by.
-		if n := len(chunk.Rows); budget > 0 && n == look {
-			if look += 1 + n/16; time.Since(start) >= budget {
-				break
-			}
-		}
-	}
-	return chunk
-}
-
-// CSV returns the rows as lines that follow the job's HeaderCSV.
-func (c Chunk) CSV() []byte {
-	size := 0
-	for _, cells := range c.Lines {
-		for _, cell := range cells {
-			size += len(cell) + 1
-		}
-	}
-	text := make([]byte, 0, size+size/16) // room for some quotes
-	for _, cells := range c.Lines {
-		text = csvout.AppendRow(text, cells)
-	}
-	return text
-}
-
-// HeaderCSV returns the first line of the results.
-func (j *Job) HeaderCSV() []byte { return csvout.AppendRow(nil, j.Header()) }
-
-func (j *Job) row(row int) []string {
-	width := len(j.table.Header)
-	step := 1
-	if j.options.StandardErrors {
-		step = 2
-	}
-	own := width + step*len(j.outputs) + 2
-	cells := make([]string, own, own+len(j.record.Header))
-	for i := range width {
-		cells[i] = j.table.Cell(row, i)
-	}
-	for _, c := range j.columns {
-		cells[c.Index] = j.table.Plain(row, c)
-	}
-	in, result, err := j.evaluate(row)
-	if err != nil {
-		cells[own-1] = err.Error()
-		return j.record.AppendUnknown(cells, row)
-	}
-	for i := range j.outputs {
-		if value, ok := result.Values[j.outputs[i].Key]; ok {
-			cells[width+step*i] = value.Written()
-			if j.options.StandardErrors && value.SE > 0 {
-				cells[width+step*i+1] = number.Exact(value.SE)
-			}
-		}
-	}
-	cells[own-2] = j.remarks(result)
-	return j.record.Append(cells, row, in.After(result))
-}
 
 func (j *Job) evaluate(row int) (calc.Values, *calc.Result, error) {
 	in := j.base
@@ -117,8 +38,8 @@ func (j *Job) evaluate(row int) (calc.Values, *calc.Result, error) {
 // doubts returns the warnings about how a row was read. A row may be read alone, so it repeats those about all rows.
 func (j *Job) doubts(row int, in calc.Values) []calc.Note {
 	var doubts []calc.Note
-	if pairs := j.standIns(row, in); pairs != nil {
-		doubts = append(doubts, exampleWarning(pairs))
+	if values := j.standIns(row, in); values != nil {
+		doubts = append(doubts, exampleWarning(values))
 	}
 	for _, doubt := range j.table.Doubts() {
 		doubts = append(doubts, calc.Note{Text: doubt, Warning: true})
@@ -128,7 +49,7 @@ func (j *Job) doubts(row int, in calc.Values) []calc.Note {
 			continue
 		}
 		if cell := j.table.Cell(row, c.Index); table.LacksDay(cell) {
-			doubts = append(doubts, calc.Note{Text: c.Key + "=" + calc.Quote(cell) + " names no day. It is read as " + in.Written(c.Key) + ".", Warning: true})
+			doubts = append(doubts, calc.NewWarning("%s names no day. It is read as %s.", calc.InputSetTo(c.Key, cell), in.Written(c.Key)))
 		}
 	}
 	return doubts
@@ -165,7 +86,7 @@ func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
 		return calc.Refuse(c.Key, "is empty")
 	case c.Kind == table.Number:
 		if fault := j.table.Fault(row, c); fault != "" {
-			return &calc.FieldError{Key: c.Key, Value: cell, Problem: fault}
+			return &calc.FieldError{Key: c.Key, Value: cell, Problem: fault, Kind: calc.NotAllowed}
 		}
 		return editor.SetNumber(c.Key, c.Values[row])
 	case c.Kind == table.Date && math.IsNaN(c.Values[row]):
@@ -185,7 +106,8 @@ func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
 	case input.Kind == calc.Choice:
 		value, _ := j.choice(input, cell)
 		if value == "" {
-			return &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be " + input.Allowed() + "; say under choices which this name means"}
+			return calc.NewRefusal(c.Key, cell, "must be %s", calc.Either(input.Allowed()+"; say under choices which this name means",
+				calc.Say(wording.Allowed(*input)+"; choose above which this name means")))
 		}
 		cell = value
 	case input.Kind == calc.File && j.options.Load != nil:
@@ -202,46 +124,4 @@ func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
 		return refusal
 	}
 	return nil
-}
-
-const boundsLead = "Only an upper bound: "
-
-// Bounds returns the keys of the outputs that a row of results, without its record, has only an upper bound for.
-func Bounds(row []string) []string {
-	_, keys, _ := strings.Cut(row[len(row)-2], boundsLead) // the note stands before the error
-	keys, _, _ = strings.Cut(keys, ".")
-	return strings.Split(keys, ", ")
-}
-
-// remarks returns what a row's numbers do not show: warnings and notes, why
-// outputs are missing, which are only upper bounds, and standard errors.
-func (j *Job) remarks(result *calc.Result) string {
-	var sentences, bounds, spreads, reasons []string
-	for _, note := range result.Notes {
-		sentences = append(sentences, note.Line())
-	}
-	missing := map[string][]string{}
-	for i := range j.outputs {
-		key := j.outputs[i].Key
-		switch value := result.Values[key]; {
-		case value.Missing != "":
-			if missing[value.Missing] = append(missing[value.Missing], key); len(missing[value.Missing]) == 1 {
-				reasons = append(reasons, value.Missing)
-			}
-		case value.Bound:
-			bounds = append(bounds, key)
-		case value.SE > 0 && !j.options.StandardErrors:
-			spreads = append(spreads, key+" "+number.Exact(number.Round(value.SE, 2)))
-		}
-	}
-	for _, reason := range reasons {
-		sentences = append(sentences, "No "+strings.Join(missing[reason], ", ")+": "+reason+".")
-	}
-	if bounds != nil {
-		sentences = append(sentences, boundsLead+strings.Join(bounds, ", ")+".")
-	}
-	if spreads != nil {
-		sentences = append(sentences, "Standard errors: "+strings.Join(spreads, ", ")+".")
-	}
-	return strings.Join(sentences, " ")
 }

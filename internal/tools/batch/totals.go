@@ -23,7 +23,6 @@ type Totals struct {
 	groups  []*group
 	byName  map[string]*group
 	all     *group
-	cells   []string
 }
 
 type group struct {
@@ -78,53 +77,47 @@ func NewTotals(columns []Column, by int) *Totals {
 	return t
 }
 
-// Add takes a row of results, as its line of CSV. A row with an error is only counted.
-func (t *Totals) Add(line []byte) {
-	t.cells = appendCells(t.cells[:0], string(line))
-	t.add(t.all)
-	if t.by < 0 {
-		return
+// Add takes some rows of results. A row with an error is only counted.
+func (t *Totals) Add(chunk *Chunk) {
+	for i := range chunk.Len() {
+		row := chunk.Row(i)
+		t.add(t.all, row)
+		if t.by >= 0 {
+			t.add(t.group(row.Text(t.columns, t.by)), row)
+		}
 	}
-	name := t.cells[t.by]
-	if t.byName[name] == nil {
-		name = strings.Clone(name)
-		g := &group{name: strings.ReplaceAll(strings.TrimSuffix(strings.TrimPrefix(name, `"`), `"`), `""`, `"`), totals: make([]total, len(t.summed))}
-		t.byName[name], t.groups = g, append(t.groups, g)
-	}
-	t.add(t.byName[name])
 }
 
-func (t *Totals) add(g *group) {
-	if t.cells[len(t.columns)-1] != "" {
+// group returns the group with a name, which may be new.
+func (t *Totals) group(name string) *group {
+	g := t.byName[name]
+	if g == nil {
+		g = &group{name: name, totals: make([]total, len(t.summed))}
+		t.byName[name], t.groups = g, append(t.groups, g)
+	}
+	return g
+}
+
+func (t *Totals) add(g *group, row Row) {
+	if row.Failed() {
 		g.failed++
 		return
 	}
 	g.rows++
 	for k, column := range t.summed {
-		x, err := strconv.ParseFloat(t.cells[column], 64)
-		weight := 1.0
-		if t.weights[k] >= 0 && err == nil {
-			weight, err = strconv.ParseFloat(t.cells[t.weights[k]], 64)
+		value, ok := row.Value(column)
+		weight := calc.Value{Number: 1}
+		if t.weights[k] >= 0 && ok {
+			weight, ok = row.Value(t.weights[k])
 		}
-		if total := &g.totals[k]; err != nil {
+		total := &g.totals[k]
+		if !ok {
 			total.lacking++
-		} else {
-			total.sum, total.weight = total.sum+weight*x, total.weight+weight
+			continue
 		}
+		total.sum += weight.Number * value.Number
+		total.weight += weight.Number
 	}
-}
-
-// appendCells splits a line that csvout.AppendRow wrote. Cells keep their quotes.
-func appendCells(cells []string, line string) []string {
-	start, quoted := 0, false
-	for i := range len(line) {
-		if c := line[i]; c == '"' {
-			quoted = !quoted
-		} else if !quoted && (c == ',' || c == '\n') {
-			cells, start = append(cells, line[start:i]), i+1
-		}
-	}
-	return cells
 }
 
 // FirstTotal is the index of the first total among a Table's columns.
@@ -139,7 +132,11 @@ func (t *Totals) Table() calc.Table {
 	table := calc.Table{Columns: []calc.Axis{{Name: by, Key: by}, {Name: "Rows", Key: "rows", Unit: calc.Count}, {Name: "Left out", Key: "errors", Unit: calc.Count}}}
 	for _, column := range t.summed {
 		o := t.columns[column].Output
-		table.Columns = append(table.Columns, calc.Axis{Name: o.Label + map[bool]string{false: ", mean"}[o.Sum], Key: o.Key, Unit: o.Unit})
+		name := o.Label
+		if !o.Sum {
+			name += ", mean"
+		}
+		table.Columns = append(table.Columns, calc.Axis{Name: name, Key: o.Key, Unit: o.Unit})
 	}
 	for _, g := range append(slices.Clip(t.groups), t.all) {
 		row := []calc.Value{{Text: cmp.Or(g.name, "(empty)")}, calc.Cell(float64(g.rows)), calc.Cell(float64(g.failed))}

@@ -23,7 +23,7 @@ type common struct {
 	Rates    []byte   // packed rows
 	Powers   [2][]int // of ten, by which each quantity of the prices, and of the accounts, is multiplied
 
-	rates []row
+	rates []row `wire:"-"` // Rates, unpacked
 }
 
 // files is the scanned files of one input, as one.

@@ -68,8 +68,9 @@ func TestABatchTakesABondListAsItComes(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if rows := job.Run(0, 2, 0); rows.Rows[0][len(rows.Rows[0])-3] != want || rows.Failed != strings.Count(list, "CASH") {
-			t.Errorf("%q, want a yield of %s", rows.Rows, want)
+		rows, columns := job.Run(0, 2, 0), job.Columns()
+		if rows.Row(0).Text(columns, len(columns)-3) != want || rows.Failed != strings.Count(list, "CASH") {
+			t.Errorf("%s, want a yield of %s", rows.CSV, want)
 		}
 	}
 }

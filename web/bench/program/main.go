@@ -11,7 +11,7 @@ import (
 
 	"bankrisk/internal/state/wire"
 	"bankrisk/wasmworker"
-	"bankrisk/wasmworker/work"
+	"bankrisk/wasmworker/fullwork"
 	"bankrisk/web/bench"
 	"bankrisk/web/dom"
 )
@@ -48,7 +48,7 @@ func answer(spawn wasmworker.Spawn, keep func([]byte) int, message []byte) ([]by
 }
 
 func serve() {
-	server := work.NewServer()
+	server := fullwork.NewServer()
 	server.Lookup = lookup
 	wasmworker.Handle(server, repeatCall, repeat)
 	wasmworker.Handle(server, iterateCall, iterate)

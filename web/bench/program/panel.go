@@ -19,11 +19,12 @@ import (
 	"bankrisk/models/catalog"
 	"bankrisk/models/history"
 	ww "bankrisk/wasmworker"
+	"bankrisk/wasmworker/studyjob"
 	"bankrisk/web/bench"
 )
 
 // panel times some outputs of a simulated sector whose files have been read, and a sample of them by the plain method.
-func panel(ctx context.Context, crew *ww.Crew, task bench.Task) (t bench.Timing, err error) {
+func panel(ctx context.Context, crew *studyjob.Crew, task bench.Task) (t bench.Timing, err error) {
 	files := sector.Simulate(sector.Names(task.Banks), 10)
 	scanned, err := study.Read(ctx, crew, study.ExampleFiles([]calc.Head{
 		{Key: "prices", Text: files.Prices}, {Key: "accounts", Text: files.Accounts}, {Key: "rates", Text: files.Rates},

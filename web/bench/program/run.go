@@ -13,6 +13,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/models/catalog"
 	ww "bankrisk/wasmworker"
+	"bankrisk/wasmworker/studyjob"
 	"bankrisk/web/bench"
 )
 
@@ -42,7 +43,7 @@ func run(spawn ww.Spawn, keep func([]byte) int, task bench.Task) (bench.Timing, 
 		}
 		return surface(ctx, plotter, about, task)
 	case bench.Table:
-		return panel(ctx, &ww.Crew{Pool: pool, Subject: about, Keep: keep}, task)
+		return panel(ctx, &studyjob.Crew{Pool: pool, Subject: about, Keep: keep}, task)
 	case bench.Cells:
 		return cells(ctx, pool, about, task)
 	case bench.Results:

@@ -1,26 +1,21 @@
-package wasmworker
+// Package studyjob has the jobs of a study, and their answers. Only the full program has it.
+package studyjob
 
 import (
 	"context"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tools/study"
+	"bankrisk/wasmworker"
 )
 
 // The jobs for the steps of a calc.Tabular. Rows and Links take Joined.Shared as their one file.
 var (
-	Example = Call[struct{}, []calc.Head]{Name: "example"}
-	Survey  = Call[calc.Head, calc.Layout]{Name: "survey"}
-	Scan    = Call[ScanArgs, calc.Scan]{Name: "scan"}
-	Join    = Call[[]calc.Scanned, calc.Joined]{Name: "join"}
-	Rows    = Call[calc.RowsAsked, calc.Part]{Name: "rows"}
-	Links   = Call[LinksArgs, []calc.Link]{Name: "links", Urgent: true}
-)
-
-// More jobs of the workbook worker.
-var (
-	Locate    = Call[string, Member]{Name: "locate"} // the chosen table in the job's one file
-	WriteBook = Call[BookArgs, []byte]{Name: "write-book"}
+	Example = wasmworker.Call[struct{}, []calc.Head]{Name: "example"}
+	Survey  = wasmworker.Call[calc.Head, calc.Layout]{Name: "survey"}
+	Scan    = wasmworker.Call[ScanArgs, calc.Scan]{Name: "scan"}
+	Join    = wasmworker.Call[[]calc.Scanned, calc.Joined]{Name: "join"}
+	Rows    = wasmworker.Call[calc.RowsAsked, calc.Part]{Name: "rows"}
+	Links   = wasmworker.Call[LinksArgs, []calc.Link]{Name: "links", Urgent: true}
 )
 
 // ScanArgs asks for what a piece of a file holds.
@@ -35,27 +30,15 @@ type LinksArgs struct {
 	Day   int
 }
 
-// Member is a table in a zip archive that is too long for Convert. For any other, End is 0.
-type Member struct {
-	Sheet
-	Start, End, Size int // of its deflated bytes, and of its text
-}
-
-// BookArgs asks for a table as a workbook.
-type BookArgs struct {
-	Results *study.Results
-	About   []calc.Pair
-}
-
 // Crew is the study.Crew that works on a pool.
 type Crew struct {
-	Pool *Pool
-	Subject
+	Pool *wasmworker.Pool
+	wasmworker.Subject
 	Keep func(content []byte) (id int) // makes a File; its owner frees those of the Subject
 }
 
 // Size keeps a job waiting for each worker, so that none idles while the page's thread is busy.
-func (c *Crew) Size() int { return 2 * c.Pool.size }
+func (c *Crew) Size() int { return 2 * c.Pool.Size() }
 
 // Survey runs on a worker.
 func (c *Crew) Survey(ctx context.Context, head calc.Head) (calc.Layout, error) {
@@ -71,7 +54,7 @@ func (c *Crew) Scan(ctx context.Context, layout calc.Layout, piece calc.Piece) (
 func (c *Crew) Join(ctx context.Context, files []calc.Scanned) (calc.Joined, error) {
 	joined, err := Join.Do(ctx, c.Pool, c.Subject, files)
 	if err == nil {
-		c.Files = []File{{Key: "shared", ID: c.Keep(joined.Shared)}}
+		c.Files = []wasmworker.File{{Key: "shared", ID: c.Keep(joined.Shared)}}
 	}
 	return joined, err
 }

@@ -1,0 +1,143 @@
+package batch
+
+import (
+	"encoding/binary"
+	"math"
+	"time"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/csvout"
+	"bankrisk/internal/number"
+)
+
+// HeaderCSV returns the first line of the results.
+func (j *Job) HeaderCSV() []byte { return csvout.AppendRow(nil, j.Header()) }
+
+// Run computes the rows from one index up to but not including another. With a
+// positive budget it stops early once that time is spent, after at least one row.
+func (j *Job) Run(from, to int, budget time.Duration) *Chunk {
+	p := packer{Job: j, chunk: &Chunk{FileWidth: len(j.table.Header), ResultWidth: len(j.outputs)}, remarks: map[[2]string]int{}}
+	if j.options.StandardErrors {
+		p.chunk.ResultWidth *= 2
+	}
+	start, look := time.Now(), 1
+	for row := max(from, 0); row < min(to, j.Len()); row++ {
+		p.add(row)
+		// Reading a browser's clock costs as much as a cheap row, so look less often as rows go by.
+		if budget > 0 && p.chunk.Len() == look {
+			look += 1 + look/16
+			if time.Since(start) >= budget {
+				break
+			}
+		}
+	}
+	return p.chunk
+}
+
+// packer adds rows to a chunk, both as values and as lines of CSV.
+type packer struct {
+	*Job
+	chunk   *Chunk
+	remarks map[[2]string]int // the places of those in the chunk, by their texts
+	line    []string          // the cells of the row at hand
+}
+
+func (p *packer) add(row int) {
+	p.line = p.line[:0]
+	p.addCells(row)
+	in, result, err := p.evaluate(row)
+	if err != nil {
+		p.chunk.Failed++
+		p.addValues(nil)
+		p.addRemarks(Remarks{Error: calc.MessageOf(err)})
+		p.line = p.record.AppendUnknown(p.line, row)
+	} else {
+		p.addValues(result.Values)
+		p.addRemarks(Remarks{Note: p.note(result)})
+		p.line = p.record.Append(p.line, row, in.After(result))
+	}
+	p.chunk.CSV = csvout.AppendRow(p.chunk.CSV, p.line)
+	p.chunk.LineEnds = append(p.chunk.LineEnds, len(p.chunk.CSV))
+}
+
+func (p *packer) addCells(row int) {
+	c := p.chunk
+	for i := range c.FileWidth {
+		p.line = append(p.line, p.table.Cell(row, i))
+	}
+	for _, column := range p.columns {
+		p.line[column.Index] = p.table.Plain(row, column)
+	}
+	for _, cell := range p.line {
+		c.Cells = append(binary.AppendUvarint(c.Cells, uint64(len(cell))), cell...)
+	}
+	c.CellEnds = append(c.CellEnds, len(c.Cells))
+}
+
+func (p *packer) addValues(values map[string]calc.Value) {
+	for i := range p.outputs {
+		value, ok := values[p.outputs[i].Key]
+		p.addValue(value, ok && value.Missing == "")
+		if p.options.StandardErrors {
+			p.addValue(calc.Value{Number: value.SE}, value.SE > 0)
+		}
+	}
+}
+
+func (p *packer) addValue(value calc.Value, exists bool) {
+	c := p.chunk
+	if !exists {
+		c.Numbers, p.line = append(c.Numbers, math.NaN()), append(p.line, "")
+		return
+	}
+	if value.Bound {
+		c.Bounds = append(c.Bounds, len(c.Numbers))
+	}
+	c.Numbers, p.line = append(c.Numbers, value.Number), append(p.line, value.Written())
+}
+
+func (p *packer) addRemarks(remarks Remarks) {
+	c, texts := p.chunk, [2]string{remarks.Note.String(), remarks.Error.String()}
+	place, seen := p.remarks[texts]
+	if !seen {
+		place = len(c.Remarks)
+		p.remarks[texts], c.Remarks = place, append(c.Remarks, remarks)
+	}
+	c.RemarkOf, p.line = append(c.RemarkOf, place), append(p.line, texts[:]...)
+}
+
+// note returns what a row's numbers do not show: warnings and notes, why
+// outputs are missing, which are only upper bounds, and standard errors.
+func (j *Job) note(result *calc.Result) calc.Message {
+	var sentences, bounds, errorSizes []calc.Message
+	for _, note := range result.Notes {
+		sentences = append(sentences, note.LineMessage())
+	}
+	var gaps []calc.Value                  // one for each reason
+	missing := map[string][]calc.Message{} // the outputs, by their reason
+	for i := range j.outputs {
+		o := &j.outputs[i]
+		switch value := result.Values[o.Key]; {
+		case value.Missing != "":
+			if missing[value.Missing] == nil {
+				gaps = append(gaps, value)
+			}
+			missing[value.Missing] = append(missing[value.Missing], calc.OutputName(o.Key))
+		case value.Bound:
+			bounds = append(bounds, calc.OutputName(o.Key))
+		case value.SE > 0 && !j.options.StandardErrors:
+			se := number.Round(value.SE, 2)
+			errorSizes = append(errorSizes, calc.Messagef("%s %s", calc.OutputName(o.Key), calc.Either(number.Exact(se), calc.Say(o.Unit.Brief(se)))))
+		}
+	}
+	for _, gap := range gaps {
+		sentences = append(sentences, calc.Messagef("No %s: %s.", calc.JoinMessages(missing[gap.Missing], ", "), gap.Why()))
+	}
+	if bounds != nil {
+		sentences = append(sentences, calc.Messagef("Only an upper bound: %s.", calc.JoinMessages(bounds, ", ")))
+	}
+	if errorSizes != nil {
+		sentences = append(sentences, calc.Messagef("Standard errors: %s.", calc.JoinMessages(errorSizes, ", ")))
+	}
+	return calc.JoinMessages(sentences, " ")
+}
