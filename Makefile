@@ -44,7 +44,8 @@ bench: chromium site
 lint: $(PACKAGES)
 	$(LINT) ./...
 	linter=$$(go tool -modfile=tools/go.mod -n golangci-lint) && GOOS=js GOARCH=wasm "$$linter" run \
-		./cmd/program ./cmd/workbook ./wasmworker/... ./web/dom ./web/bench/program
+		./cmd/program ./cmd/workbook ./wasmworker/... ./web/dom ./web/bench/program && \
+		GOOS=js GOARCH=wasm "$$linter" run --build-tags light ./cmd/program
 	go run github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 	npx eslint .
 	npx tsc

@@ -10,6 +10,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"bankrisk/components/action"
+	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/link"
 )
@@ -23,14 +25,19 @@ type Builder struct {
 	Previewed        string // the query in the preview, which waits until the page settles
 }
 
+// NewBuilder returns the builder before the user has chosen anything.
+func NewBuilder() *Builder {
+	return &Builder{Inputs: map[string]string{}, Results: map[string]bool{}, Figures: map[string]bool{}}
+}
+
 const (
 	inputEditable = "edit"
 	inputFixed    = "fixed"
 	inputHidden   = "hidden"
 )
 
-func (p *Page) embedRole(in calc.Input) string {
-	switch role := p.Builder.Inputs[in.Key]; {
+func (b *Builder) role(p *Page, in calc.Input) string {
+	switch role := b.Inputs[in.Key]; {
 	case role != "":
 		return role
 	case !in.Rare:
@@ -48,25 +55,25 @@ func chosen(choices map[string]bool, key string, otherwise bool) bool {
 	return otherwise
 }
 
-// EmbedView returns the view that the builder describes.
-func (p *Page) EmbedView() link.View {
+// view returns the view that the builder describes.
+func (b *Builder) view(p *Page) link.View {
 	keys := map[string][]string{}
 	for _, in := range p.Calc.Inputs {
-		keys[p.embedRole(in)] = append(keys[p.embedRole(in)], in.Key)
+		keys[b.role(p, in)] = append(keys[b.role(p, in)], in.Key)
 	}
 	var results, figures []string
 	for _, o := range p.Calc.Outputs {
-		if chosen(p.Builder.Results, o.Key, o.Headline) {
+		if chosen(b.Results, o.Key, o.Headline) {
 			results = append(results, o.Key)
 		}
 	}
-	for _, id := range link.FigureIDs(p.Calc) {
-		if chosen(p.Builder.Figures, id, id == p.FigureID()) {
+	for _, id := range p.Offer.Figures {
+		if chosen(b.Figures, id, id == p.FigureID()) {
 			figures = append(figures, id)
 		}
 	}
 	view := p.View
-	view.Embed, view.Title, view.Theme = "1", p.Builder.Title, cmp.Or(p.Builder.Theme, "light")
+	view.Embed, view.Title, view.Theme = "1", b.Title, cmp.Or(b.Theme, "light")
 	view.Edit, view.Hide = link.KeysOf(keys[inputEditable]), ""
 	view.Results, view.Figures = link.KeysOf(results), link.KeysOf(figures)
 	if keys[inputHidden] != nil {
@@ -75,16 +82,16 @@ func (p *Page) EmbedView() link.View {
 	return view
 }
 
-// EmbedQuery returns the query of the embed that the builder describes.
-func (p *Page) EmbedQuery() string { return link.Join(p.EmbedView(), p.Form.Link()) }
+// Query returns the query of the embed that the builder describes.
+func (b *Builder) Query(p *Page) string { return link.Join(b.view(p), p.Form.Link()) }
 
-// embedHeight estimates the height in pixels that the embed needs in a column 800 wide.
-func (p *Page) embedHeight(view link.View) string {
+// height estimates the height in pixels that the embed needs in a column 800 wide.
+func (b *Builder) height(p *Page, view link.View) string {
 	height := 250 + 95*((len(view.Edit.List())+1)/2) // fields stand two abreast
 	var tables []string
 	spare := 4 * (len(view.Edit.List()) % 2) // fixed inputs that fit beside an odd field
 	for _, in := range p.Calc.Inputs {
-		switch role := p.embedRole(in); {
+		switch role := b.role(p, in); {
 		case role == inputFixed && spare > 0:
 			spare--
 		case role == inputFixed:
@@ -111,44 +118,54 @@ func (p *Page) embedHeight(view link.View) string {
 	return strconv.Itoa(height)
 }
 
-func (p *Page) embedCode() string {
-	view := p.EmbedView()
-	code := h.IFrame(h.Src(p.Address+"?"+p.EmbedQuery()), h.Title(cmp.Or(view.Title, p.Calc.Title)),
-		h.Width("100%"), h.Height(p.embedHeight(view)), h.Loading("lazy"), h.Style("border:0"), h.Data("external", "1")) // or Quarto would inline it
+// Snippet returns the code to paste into a course page.
+func (b *Builder) Snippet(p *Page) Snippet {
+	return Snippet{"iframe", "Code for your page", 4, func() string { return b.code(p) }}
+}
+
+func (b *Builder) code(p *Page) string {
+	view := b.view(p)
+	code := h.IFrame(h.Src(p.Address+"?"+b.Query(p)), h.Title(cmp.Or(view.Title, p.Calc.Title)),
+		h.Width("100%"), h.Height(b.height(p, view)), h.Loading("lazy"), h.Style("border:0"), h.Data("external", "1")) // or Quarto would inline it
 	nodes := g.Group{code}
-	if p.Builder.Script {
+	if b.Script {
 		site := p.Address[:strings.LastIndex(p.Address, "/"+p.Calc.ID+"/")+1]
 		nodes = append(nodes, g.Raw("\n"), h.Script(h.Src(site+"embed.js"), h.Async(), h.Data("external", "1")))
 	}
 	return nodes.String()
 }
 
-func (p *Page) builder() g.Node {
-	view := p.EmbedView()
+// Body returns that of the tool's section.
+func (b *Builder) Body(p *Page) g.Node {
+	view := b.view(p)
 	group := func(legend string, children g.Node) g.Node { return h.FieldSet(h.Legend(g.Text(legend)), children) }
 	roles := []calc.Option{{Value: inputEditable, Label: "May change"}, {Value: inputFixed, Label: "Fixed"}, {Value: inputHidden, Label: "Hidden"}}
 	themes := []calc.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}, {Value: "auto", Label: "As the reader's device"}}
 	return h.Div(
 		h.P(h.Class("hint"), g.Text("The embed starts from the inputs as they are now. Choose what students see, then paste the code into your page's HTML. "),
-			help("embedding/", "Canvas, Moodle and Quarto, step by step")),
+			widget.Help("embedding/", "Canvas, Moodle and Quarto, step by step")),
 		h.Div(h.Class("choices"),
-			group("Inputs", g.Map(p.Calc.Inputs, func(in calc.Input) g.Node { return chooser(in.Label, "embed-input", in.Key, roles, p.embedRole(in)) })),
-			group("Results", g.Map(p.Calc.Outputs, func(o calc.Output) g.Node { return checkbox(o.Label, "embed-result", o.Key, view.Results.Has(o.Key)) })),
-			group("Figures", g.Map(link.FigureIDs(p.Calc), func(id string) g.Node {
+			group("Inputs", g.Map(p.Calc.Inputs, func(in calc.Input) g.Node {
+				return widget.Chooser(in.Label, action.EmbedInput.With(in.Key), roles, b.role(p, in))
+			})),
+			group("Results", g.Map(p.Calc.Outputs, func(o calc.Output) g.Node {
+				return widget.Checkbox(o.Label, action.EmbedResult.With(o.Key), view.Results.Has(o.Key))
+			})),
+			group("Figures", g.Map(p.Offer.Figures, func(id string) g.Node {
 				title, _ := p.Describe(id)
-				return checkbox(title, "embed-figure", id, view.Figures.Has(id))
+				return widget.Checkbox(title, action.EmbedFigure.With(id), view.Figures.Has(id))
 			})),
 		),
 		h.Div(h.Class("controls"),
-			labelled("Title", textField("embed-title", "", p.Builder.Title, h.Placeholder(p.Calc.Title), h.MaxLength("200"), g.Attr("size", "30"))),
-			chooser("Theme", "embed-theme", "", themes, view.Theme),
-			checkbox("Follow the content's height (adds a script)", "embed-script", "", p.Builder.Script)),
-		problem(p.embedProblem()),
-		p.snippet("iframe", "Code for your page", "4"),
+			widget.Labelled("Title", widget.TextField(action.EmbedTitle.Source(), b.Title, h.Placeholder(p.Calc.Title), h.MaxLength("200"), g.Attr("size", "30"))),
+			widget.Chooser("Theme", action.EmbedTheme.Source(), themes, view.Theme),
+			widget.Checkbox("Follow the content's height (adds a script)", action.EmbedScript.Source(), b.Script)),
+		widget.Problem(p.embedProblem()),
+		b.Snippet(p).Node(),
 		h.H3(g.Text("Preview")),
 		// A new id makes a new frame; changing a frame's address would add to the page's history.
-		g.If(p.Builder.Previewed != "", h.IFrame(h.ID(previewID(p.Builder.Previewed)), h.Class("preview"),
-			h.Src("?"+p.Builder.Previewed), h.Title("Preview of the embed"), h.Height(p.embedHeight(view)))),
+		g.If(b.Previewed != "", h.IFrame(h.ID(previewID(b.Previewed)), h.Class("preview"),
+			h.Src("?"+b.Previewed), h.Title("Preview of the embed"), h.Height(b.height(p, view)))),
 	)
 }
 

@@ -8,79 +8,79 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"bankrisk/components/action"
 	"bankrisk/components/sheet"
+	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/scenario"
 )
 
 // Comparison is the state of the table of scenarios side by side.
 type Comparison struct {
+	Name    string   // as typed
 	Ticked  []string // the IDs of scenarios, in the order of their columns
 	Present bool     // the last column holds the page's own inputs
-	Table   sheet.Comparison
 
-	Working   bool // on the columns of saved scenarios
+	Table     sheet.Comparison `wire:"-"` // built again before each render
+	Working   bool             // on the columns of saved scenarios
 	Cancelled bool
 	ToCopy    string // the table as text, where the page may not use the clipboard
 }
 
 const (
-	// DraftTableName is the key of the field for the table's name.
-	DraftTableName = "table name"
-	// UnnamedTable is the table's name while that field is empty.
+	// UnnamedTable is the table's name while its field is empty.
 	UnnamedTable = "Scenarios compared"
 	// ComparisonTextID is the id of the element that shows Comparison.ToCopy.
 	ComparisonTextID = "comparison-text"
 )
 
 // tick returns the box that gives a scenario a column.
-func (p *Page) tick(item scenario.Item) g.Node {
+func (c *Comparison) tick(p *Page, item scenario.Item) g.Node {
 	if item.Calculator != p.Calc.ID || item.State == scenario.Deleted {
 		return h.Span(h.Class("tick"))
 	}
-	ticked := slices.Contains(p.Shelf.Comparison.Ticked, item.ID)
+	ticked := slices.Contains(c.Ticked, item.ID)
 	return h.Label(h.Class("check tick"),
-		h.Input(h.Type("checkbox"), does("tick-scenario", item.ID), g.If(ticked, h.Checked()), h.Aria("label", "Compare "+item.Name)))
+		h.Input(h.Type("checkbox"), widget.Sends(action.TickScenario.With(item.ID)), g.If(ticked, h.Checked()), h.Aria("label", "Compare "+item.Name)))
 }
 
-func (p *Page) comparison() g.Node {
-	c := p.Shelf.Comparison
+func (c *Comparison) body(p *Page) g.Node {
 	return h.Div(h.ID("comparison"), h.H3(g.Text("Side by side")),
-		hint("Tick saved scenarios of this calculator to compare them in a table."),
+		widget.Hint("Tick saved scenarios of this calculator to compare them in a table."),
 		h.Div(h.Class("controls"),
-			labelled("Name of the table", textField("draft", DraftTableName, p.Drafts[DraftTableName],
+			widget.Labelled("Name of the table", widget.TextField(action.NameComparison.Source(), c.Name,
 				h.MaxLength(strconv.Itoa(scenario.MaxName)), h.Placeholder(UnnamedTable))),
-			checkbox("Add the present inputs", "tick-present", "", c.Present),
-			button("Untick all", "untick-scenarios", "", unavailable(len(c.Table.Columns) == 0))),
+			widget.Checkbox("Add the present inputs", action.TickPresent.Source(), c.Present),
+			widget.Button("Untick all", action.UntickScenarios, widget.Unavailable(len(c.Table.Columns) == 0))),
 		g.Iff(len(c.Table.Columns) > 0, func() g.Node {
-			return g.Group{c.exports(), c.status(), scroller("Scenarios side by side", comparisonTable(c.Table)), noteList(c.Table.Notes())}
+			return g.Group{c.exports(), c.status(), widget.Scroller("Scenarios side by side", comparisonTable(c.Table)), widget.Notes(p.Words(), c.Table.Notes())}
 		}))
 }
 
-func (c Comparison) exports() g.Node {
+func (c *Comparison) exports() g.Node {
 	// A button that is disabled outright would lose the focus whenever an input changes.
-	waiting := unavailable(!c.Table.Complete())
+	waiting := widget.Unavailable(!c.Table.Complete())
 	return h.Div(
 		h.Div(h.Class("controls"),
-			button("Save CSV", "save-comparison", "", waiting),
-			button("Copy for a spreadsheet", "copy-comparison", "table", waiting),
-			button("Copy as LaTeX", "copy-comparison", "latex", waiting)),
+			widget.Button("Save CSV", action.SaveComparison, waiting),
+			widget.Button("Copy for a spreadsheet", action.CopyComparison.With("table"), waiting),
+			widget.Button("Copy as LaTeX", action.CopyComparison.With("latex"), waiting)),
 		g.If(c.ToCopy != "", h.Div(h.Class("snippet"),
 			h.Textarea(h.ID(ComparisonTextID), h.Aria("label", "The table, to copy"), h.ReadOnly(), h.Rows("4"), g.Text(c.ToCopy)))))
 }
 
-func (c Comparison) status() g.Node {
+func (c *Comparison) status() g.Node {
 	done, all := c.Table.Done(), len(c.Table.Columns)
 	text := "Columns done: " + strconv.Itoa(done) + " of " + strconv.Itoa(all) + "."
-	var action g.Node
+	var control g.Node
 	switch {
 	case c.Cancelled:
 		text = "Cancelled. " + text
-		action = button("Compute the rest", "resume-comparison", "")
+		control = widget.Button("Compute the rest", action.ResumeComparison)
 	case c.Working:
-		action = g.Group{button("Cancel", "stop-comparison", ""), progress("Computing the scenarios", float64(done)/float64(all))}
+		control = g.Group{widget.Button("Cancel", action.StopComparison), widget.Progress("Computing the scenarios", float64(done)/float64(all))}
 	}
-	return h.Div(h.ID("comparison-status"), h.Class("controls"), h.Span(h.Class("hint"), g.Text(text)), action)
+	return h.Div(h.ID("comparison-status"), h.Class("controls"), h.Span(h.Class("hint"), g.Text(text)), control)
 }
 
 func comparisonTable(t sheet.Comparison) g.Node {
@@ -135,5 +135,5 @@ func resultCell(c sheet.Column, o calc.Output) g.Node {
 		return h.Td(h.Small(g.Text("does not apply")))
 	}
 	return h.Td(h.Data("value", v.Written()), g.If(v.Bound, h.Data("bound", "upper")), g.Text(o.Labelled(v).Show(o.Unit)),
-		errorBar(v, o.Unit))
+		widget.ErrorBar(v, o.Unit))
 }

@@ -8,6 +8,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"bankrisk/components/action"
+	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 	"bankrisk/internal/state/form"
@@ -15,8 +17,8 @@ import (
 )
 
 // Exploration returns Explore's output and axes, as the link has them or by default.
-func (p *Page) Exploration() calc.Exploration {
-	e := calc.Exploration{Output: cmp.Or(p.View.Output, p.Calc.Explore.Output), X: p.View.X, Y: cmp.Or(p.View.Y, link.None)}
+func (p *Calculator) Exploration() calc.Exploration {
+	e := calc.Exploration{Output: p.ChosenOutput(), X: p.View.X, Y: cmp.Or(p.View.Y, link.None)}
 	if e.X == "" {
 		e.X, e.Y = p.Calc.Explore.X, cmp.Or(p.View.Y, p.Calc.Explore.Y, link.None)
 	}
@@ -24,7 +26,7 @@ func (p *Page) Exploration() calc.Exploration {
 }
 
 // ExplorePlot returns the plot that Explore shows, still to be computed.
-func (p *Page) ExplorePlot() (calc.Plot, error) {
+func (p *Calculator) ExplorePlot() (calc.Plot, error) {
 	in, e := p.Form.In, p.Exploration()
 	x, err := link.Span(in, "x", e.X)
 	if err != nil {
@@ -37,7 +39,7 @@ func (p *Page) ExplorePlot() (calc.Plot, error) {
 			return plot, err
 		}
 		if y.Key == x.Key {
-			return plot, &calc.FieldError{Key: "y", Value: e.Y, Problem: "must be another input than x"}
+			return plot, &calc.FieldError{Key: "y", Value: e.Y, Problem: "must have another input than the first", Subject: calc.Say("the second axis")}
 		}
 		plot = calc.Surface(x, y, e.Output)
 	} else if o, err := in.Output(e.Output); err == nil && !o.Slow {
@@ -46,22 +48,13 @@ func (p *Page) ExplorePlot() (calc.Plot, error) {
 	return plot, in.Describe(&plot)
 }
 
-func (p *Page) outputChooser(numbersOnly bool) g.Node {
-	chosen := p.Exploration().Output
-	outputs := slices.DeleteFunc(p.Form.In.Outputs(), func(o calc.Output) bool {
-		offered := slices.ContainsFunc(p.Outputs(p.Form.In), func(shown calc.Output) bool { return shown.Key == o.Key })
-		return o.Key != chosen && (!offered || numbersOnly && o.Kind != calc.Number)
-	})
-	return chooser("Result", "explore", "", outputOptions(outputs), chosen)
-}
-
-func (p *Page) exploreControls() g.Node {
+func (p *Calculator) exploreControls() g.Node {
 	e := p.Exploration()
-	return h.Div(h.Class("controls"), p.outputChooser(false), p.axisControls("x", "Over", e.X, e.Y), p.axisControls("y", "And over", e.Y, e.X))
+	return h.Div(h.Class("controls"), p.OutputChooser(false), p.axisControls(action.X, "Over", e.X, e.Y), p.axisControls(action.Y, "And over", e.Y, e.X))
 }
 
 // axisOptions returns the variables, and marks those that have no effect beside the other axis.
-func (p *Page) axisOptions(other string) []calc.Option {
+func (p *Calculator) axisOptions(other string) []calc.Option {
 	in := p.entered()
 	if span, err := link.Span(in, "", other); err == nil {
 		points := in.Points(span)
@@ -76,41 +69,48 @@ func (p *Page) axisOptions(other string) []calc.Option {
 	return all
 }
 
-func (p *Page) axisControls(name, label, axis, other string) g.Node {
+func (p *Calculator) axisControls(name action.Axis, label, axis, other string) g.Node {
 	key, _, _ := strings.Cut(axis, ":")
 	all := p.axisOptions(other)
-	if name == "y" {
+	if name == action.Y {
 		all = slices.Insert(all, 0, calc.Option{Value: link.None, Label: "Nothing else"})
 	}
 	variable, err := p.Form.In.Variable(key)
 	if !slices.ContainsFunc(all, func(o calc.Option) bool { return o.Value == key }) {
 		all = append(all, calc.Option{Value: key, Label: cmp.Or(variable.Label, calc.Quote(key))})
 	}
-	end := func(i int, word string) g.Node {
-		arg := name + " " + word
-		text, typed := p.Drafts[arg]
-		if !typed {
-			text = form.Show(p.AxisEnds(axis)[i], variable.Unit)
-		}
-		var doubt form.Doubt
-		if typed {
-			_, doubt = p.Reader.Read(text, variable.Unit)
-		}
-		field := textField("axis-end", arg, text, g.Attr("size", "6"), h.Aria("label", variable.Label+" "+withUnit(word, variable.Unit)))
-		return g.Group{
-			labelled(withUnit(word, variable.Unit), field),
-			g.If(doubt.Problem != "", h.Div(problem(Sentence("“"+calc.Quote(text)+"” "+doubt.Problem)), readings("axis-end-means", arg, doubt.Readings))),
-		}
+	ends := func() g.Node {
+		from, to := p.AxisEnds(axis)
+		return g.Group{p.axisEnd(action.AxisEnd{Axis: name}, variable, from), p.axisEnd(action.AxisEnd{Axis: name, Upper: true}, variable, to)}
 	}
-	return h.Div(h.Class("together"), chooser(label, "axis", name, all, key), g.Iff(err == nil, func() g.Node { return g.Group{end(0, "from"), end(1, "to")} }))
+	return h.Div(h.Class("together"), widget.Chooser(label, action.ChooseAxis.With(name), all, key), g.Iff(err == nil, ends))
+}
+
+// axisEnd returns the field for an end of an axis, whose value is written as in a link.
+func (p *Calculator) axisEnd(end action.AxisEnd, variable calc.Variable, written string) g.Node {
+	text, typed := p.AxisTexts[end]
+	var doubt form.Doubt
+	if typed {
+		_, doubt = p.Reader.Read(text, variable.Unit)
+	} else {
+		text = form.Show(written, variable.Unit)
+	}
+	label := widget.WithUnit(end.Word(), variable.Unit)
+	means := func(text string) action.Button {
+		return action.AxisEndMeans.With(action.AxisEndReading{End: end, Text: text})
+	}
+	return g.Group{
+		widget.Labelled(label, widget.TextField(action.TypeAxisEnd.With(end), text, g.Attr("size", "6"), h.Aria("label", variable.Label+" "+label))),
+		g.If(doubt.Problem != "", h.Div(widget.Problem(widget.Sentence("“"+calc.Quote(text)+"” "+doubt.Problem)), widget.Readings(doubt.Readings, means))),
+	}
 }
 
 // AxisEnds returns the ends of one of Explore's axes, as a link holds them.
-func (p *Page) AxisEnds(axis string) [2]string {
+func (p *Calculator) AxisEnds(axis string) (from, to string) {
 	parts := strings.Split(axis, ":")
 	if len(parts) == 3 {
-		return [2]string{parts[1], parts[2]}
+		return parts[1], parts[2]
 	}
 	span, _ := p.Form.In.Complete(calc.Over(parts[0]))
-	return [2]string{number.Exact(number.Round(span.From, 12)), number.Exact(number.Round(span.To, 12))}
+	return number.Exact(number.Round(span.From, 12)), number.Exact(number.Round(span.To, 12))
 }

@@ -103,8 +103,8 @@ func state(in calc.Values, obstacle calc.Condition) string {
 }
 
 // figureSamples returns a point from each field and series of the figure, or none if its points have no inputs.
-func (p *Page) figureSamples() []chart.Point {
-	if !p.Figure.Filled || p.Calc.Tabular != nil || p.Invalid() {
+func (p *Calculator) figureSamples() []chart.Point {
+	if !p.Figure.Filled || p.Invalid() {
 		return nil
 	}
 	var points []chart.Point
@@ -115,7 +115,7 @@ func (p *Page) figureSamples() []chart.Point {
 }
 
 // idleAxes warns of each variable along the figure's axes that has no effect on any of its points.
-func (p *Page) idleAxes() []calc.Note {
+func (p *Calculator) idleAxes() []calc.Note {
 	var keys []string
 	reasons := map[string]string{} // empty for a variable with an effect
 	for _, point := range p.figureSamples() {
@@ -140,7 +140,7 @@ func (p *Page) idleAxes() []calc.Note {
 }
 
 // otherInputs returns a sentence on the inputs that the whole figure has at other values than the page.
-func (p *Page) otherInputs() string {
+func (p *Calculator) otherInputs() string {
 	points := p.figureSamples()
 	if points == nil || points[0].Set == "" {
 		return ""

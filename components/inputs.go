@@ -1,7 +1,6 @@
 package components
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,13 +8,14 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"bankrisk/components/action"
 	"bankrisk/components/sheet"
+	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
-	"bankrisk/internal/state/form"
 )
 
-func (p *Page) inputs() g.Node {
+func (p *Page) inputs(kind Kind) g.Node {
 	var common, rare, fixed g.Group
 	var rows []string
 	reveal, entered := false, p.entered()
@@ -28,7 +28,7 @@ func (p *Page) inputs() g.Node {
 			fixed = append(fixed, g.If(!entered.Idle(in.Key) || in.InFigures, p.fixed(in)))
 			continue
 		case in.Row == "":
-			node = part("input-"+in.Key, p.field(in, p.idleRemark(entered, in.Key)))
+			node = part("input-"+in.Key, p.field(kind, in, p.idleRemark(entered, in.Key)))
 		case !slices.Contains(rows, in.Row):
 			rows, node = append(rows, in.Row), p.rowTable(in.Row)
 		}
@@ -57,54 +57,19 @@ func (p *Page) presetChooser() g.Node {
 		}
 	}
 	return h.Div(h.ID("presets"), h.Class("presets"),
-		labelled("Preset", h.Select(does("preset", ""),
-			h.Option(h.Value(""), h.Disabled(), g.If(chosen == "", h.Selected()), g.Text("Your own inputs")), options(all, chosen))),
-		button("Reset", "preset", "", h.Aria("label", "Reset all inputs"), h.Class("link")),
+		widget.Labelled("Preset", h.Select(widget.Sends(action.Preset.Source()),
+			h.Option(h.Value(""), h.Disabled(), g.If(chosen == "", h.Selected()), g.Text("Your own inputs")), widget.Options(all, chosen))),
+		widget.Button("Reset", action.Reset, h.Aria("label", "Reset all inputs"), h.Class("link")),
 		g.If(shown.Filed != "", h.Div(h.Class("source"),
 			h.P(h.Class("hint"), h.Strong(g.Text("Source: ")), g.Text(shown.Filed)), h.P(h.Class("hint"), h.Strong(g.Text("We assume: ")), g.Text(shown.Assumed)))),
 	)
 }
 
-// complaint returns the message for a refused input, or "".
-func (p *Page) complaint(key string) string {
-	in := p.Calc.Input(key)
-	entered, problem := strings.TrimSpace(p.Form.Text(key)), ""
-	switch byModel, ok := errors.AsType[*calc.FieldError](p.Refusal); {
-	case p.Form.Error(key) != nil:
-		problem = p.Form.Problem(key)
-	case !ok || byModel.Key != key:
-		return ""
-	default:
-		problem = byModel.Problem
-		// The field may have moved on from the value that the model refused.
-		if in.Kind == calc.Number && byModel.Value != p.Form.In.Written(key) {
-			entered = form.Show(byModel.Value, in.Unit)
-		}
-	}
-	if entered == "" {
-		return Sentence(in.Label + " (empty) " + problem)
-	}
-	if _, power := number.CutUnit(entered); power == 0 && in.Unit.Sign() != "" && strings.ContainsAny(entered[len(entered)-1:], "0123456789") {
-		entered += " " + in.Unit.Sign()
-	}
-	return Sentence(in.Label + " (“" + calc.Quote(strings.ReplaceAll(entered, "\u00a0", " ")) + "”) " + problem)
-}
-
-// readingsOf offers the ways in which the text of a refused input can be read.
-func (p *Page) readingsOf(key string) g.Node {
-	name, doubt := p.Form.Doubt(key)
-	byModel, ok := errors.AsType[*calc.FieldError](p.Refusal)
-	if ok && byModel.Key == key && byModel.Value == p.Form.In.Written(key) {
-		name, doubt.Readings = key, byModel.Readings
-	}
-	return readings("field-means", name, doubt.Readings)
-}
-
 // field returns an input's control and help. If it has no effect, the sentence idle says why.
-func (p *Page) field(in calc.Input, idle string) g.Node {
+func (p *Page) field(kind Kind, in calc.Input, idle string) g.Node {
 	id, complaint, active := "field-"+in.Key, p.complaint(in.Key), idle == "" || in.InFigures
 	common := g.Group{h.ID(id), h.Name(in.Key), h.Aria("describedby", id+"-help"), g.If(complaint != "", h.Aria("invalid", "true"))}
-	label := h.Label(h.For(id), g.Text(in.Label), symbol(in.Symbol))
+	label := h.Label(h.For(id), g.Text(in.Label), widget.Symbol(in.Symbol))
 	explanation := in.Help
 	if in.Unset != "" {
 		explanation += " If empty: " + strings.TrimSuffix(in.Unset, ".") + "."
@@ -116,21 +81,19 @@ func (p *Page) field(in calc.Input, idle string) g.Node {
 	case calc.List:
 		control, explanation = g.Group{label, p.entry(in, common)}, explanation+" Separate the numbers with semicolons."
 	case calc.Choice:
-		control = g.Group{label, h.Select(common, does("field", in.Key),
+		control = g.Group{label, h.Select(common, widget.Sends(action.Field.With(in.Key)),
 			g.If(p.Form.Error(in.Key) != nil, h.Option(h.Value(""), h.Selected(), h.Disabled(), g.Text("Choose…"))),
-			options(in.Options, p.validText(in.Key)))}
+			widget.Options(in.Options, p.validText(in.Key)))}
 	case calc.Switch:
-		control = checkbox(in.Label, "field", in.Key, p.Form.In.Bool(in.Key), common)
+		control = widget.Checkbox(in.Label, action.Field.With(in.Key), p.Form.In.Bool(in.Key), common)
 	case calc.Text:
-		control = g.Group{label, textField("field", in.Key, p.Form.Text(in.Key), common, g.If(in.Unit == calc.Date, h.Placeholder("year-month-day")))}
+		control = g.Group{label, widget.TextField(action.Field.With(in.Key), p.Form.Text(in.Key), common, g.If(in.Unit == calc.Date, h.Placeholder("year-month-day")))}
 	case calc.File:
-		if control = (g.Group{label, p.fileChooser(in.Key, p.Form.Text(in.Key), common)}); in.Many {
-			control = g.Group{label, p.manyFiles(in, common)}
-		}
+		control = g.Group{label, kind.FileField(in, common)}
 	}
 	return h.Div(h.ID("input-"+in.Key), h.Class("field"), g.If(!active, h.Data("idle", "")), control,
-		h.Div(h.ID(id+"-help"), problem(complaint), g.Iff(complaint != "", func() g.Node { return p.readingsOf(in.Key) }),
-			g.If(idle != "", h.P(h.Class("no-effect"), g.Text(idle))), hint(explanation)))
+		h.Div(h.ID(id+"-help"), widget.Problem(complaint), g.Iff(complaint != "", func() g.Node { return p.readingsOf(in.Key) }),
+			g.If(idle != "", h.P(h.Class("no-effect"), g.Text(idle))), widget.Hint(explanation)))
 }
 
 func (p *Page) validText(key string) string {
@@ -143,8 +106,8 @@ func (p *Page) validText(key string) string {
 func (p *Page) entry(in calc.Input, attributes g.Node) g.Node {
 	text := p.Form.Text(in.Key)
 	return h.Span(h.Class("entry"), g.If(in.Kind == calc.Number && len(text) > 7, h.Data("long", "")),
-		textField("field", in.Key, text, attributes, g.If(in.Kind == calc.Number, keypad(in)), g.If(in.Unset != "" && p.complaint(in.Key) == "", h.Placeholder("optional")),
-			g.If(in.Unit.Sign() != "", h.Aria("label", withUnit(in.Label, in.Unit)))),
+		widget.TextField(action.Field.With(in.Key), text, attributes, g.If(in.Kind == calc.Number, keypad(in)), g.If(in.Unset != "" && p.complaint(in.Key) == "", h.Placeholder("optional")),
+			g.If(in.Unit.Sign() != "", h.Aria("label", widget.WithUnit(in.Label, in.Unit)))),
 		h.Span(h.Class("unit"), h.Aria("hidden", "true"), g.Text(in.Unit.Sign())))
 }
 
@@ -154,7 +117,7 @@ func keypad(in calc.Input) g.Node { return g.If(in.Range.Min >= 0, g.Attr("input
 func (p *Page) slider(in calc.Input) g.Node {
 	s, x := p.Form.Slider(in.Key)
 	shown := func(x float64) string { return number.Exact(number.Round(number.Shift(x, in.Unit.Power()), 12)) }
-	return h.Input(h.Type("range"), h.ID("slider-"+in.Key), does("slide", in.Key), h.Aria("label", in.Label+", slider"), h.Aria("valuetext", in.Unit.Brief(x)),
+	return h.Input(h.Type("range"), h.ID("slider-"+in.Key), widget.Sends(action.Slide.With(in.Key)), h.Aria("label", in.Label+", slider"), h.Aria("valuetext", in.Unit.Brief(x)),
 		h.AutoComplete("off"), h.Min(shown(s.Min)), h.Max(shown(s.Max)), h.Step(shown(s.Step)), h.Value(shown(x)))
 }
 
@@ -168,26 +131,26 @@ func (p *Page) rowTable(row string) g.Node {
 		body = append(body, h.Tr(h.Th(h.Scope("row"), g.Text(strconv.Itoa(i+1))),
 			g.Map(columns, func(in calc.Input) g.Node {
 				key := calc.Nth(in.Key, i)
-				return h.Td(textField("field", key, p.Form.Text(key), h.Name(key), keypad(in),
-					h.Aria("label", name+", "+withUnit(in.Label, in.Unit)), h.Aria("describedby", "field-"+in.Key+"-help"),
+				return h.Td(widget.TextField(action.Field.With(key), p.Form.Text(key), h.Name(key), keypad(in),
+					h.Aria("label", name+", "+widget.WithUnit(in.Label, in.Unit)), h.Aria("describedby", "field-"+in.Key+"-help"),
 					g.If(p.complaint(in.Key) != "", h.Aria("invalid", "true"))))
 			}),
-			h.Td(g.If(resizable && n > 1, button("×", "remove-row", strconv.Itoa(i)+" "+row, h.Class("quiet"), h.Aria("label", "Remove "+name)))),
+			h.Td(g.If(resizable && n > 1, widget.Button("×", action.RemoveRow.With(action.Place{Index: i, Table: row}), h.Class("quiet"), h.Aria("label", "Remove "+name)))),
 		))
 	}
 	return h.Div(h.Class("field"),
 		h.Table(h.Class("rows"),
 			h.THead(h.Tr(h.Th(h.Scope("col"), g.Text(row)),
-				g.Map(columns, func(in calc.Input) g.Node { return h.Th(h.Scope("col"), g.Text(withUnit(in.Label, in.Unit))) }), h.Td())),
+				g.Map(columns, func(in calc.Input) g.Node { return h.Th(h.Scope("col"), g.Text(widget.WithUnit(in.Label, in.Unit))) }), h.Td())),
 			h.TBody(body)),
-		g.If(resizable, button("Add a row", "add-row", row, g.If(n >= limit, h.Disabled()))),
+		g.If(resizable, widget.Button("Add a row", action.AddRow.With(row), g.If(n >= limit, h.Disabled()))),
 		g.Map(columns, func(in calc.Input) g.Node {
-			return h.Div(h.ID("field-"+in.Key+"-help"), h.Input(h.Type("hidden"), h.Name(in.Key), does("field", in.Key), h.Value(p.Form.Text(in.Key))),
-				problem(p.complaint(in.Key)), p.readingsOf(in.Key), hint(in.Label+": "+in.Help))
+			return h.Div(h.ID("field-"+in.Key+"-help"), h.Input(h.Type("hidden"), h.Name(in.Key), widget.Sends(action.Field.With(in.Key)), h.Value(p.Form.Text(in.Key))),
+				widget.Problem(p.complaint(in.Key)), p.readingsOf(in.Key), widget.Hint(in.Label+": "+in.Help))
 		}),
 	)
 }
 
 func (p *Page) fixed(in calc.Input) g.Node {
-	return h.Div(h.Dt(g.Text(in.Label), symbol(in.Symbol)), h.Dd(g.Text(sheet.InputText(p.Form.In, in))))
+	return h.Div(h.Dt(g.Text(in.Label), widget.Symbol(in.Symbol)), h.Dd(g.Text(sheet.InputText(p.Form.In, in))))
 }

@@ -1,5 +1,8 @@
 // Package components turns the state of a page into HTML. The site builder
 // and the browser use the same functions.
+//
+// A Page is the frame that every kind of page has. A Kind fills it: Calculator
+// here, or a study in package studyview. Each tool has a state of its own.
 package components
 
 import (
@@ -10,17 +13,20 @@ import (
 	g "maragu.dev/gomponents"
 
 	"bankrisk/components/chart"
+	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/form"
 	"bankrisk/internal/state/link"
+	"bankrisk/internal/tools/wording"
 )
 
-// Page is the state of a calculator's page.
+// Page is the state that every kind of page has.
 type Page struct {
 	Calc    *calc.Calculator
-	Teaser  bool   // part of the home page: no tools, and no link of its own
-	Address string // of the page, without its query
-	Version string // of the program
+	Offer   link.Offer // what a link may choose
+	Teaser  bool       // part of the home page: no tools, and no link of its own
+	Address string     // of the page, without its query
+	Version string     // of the program
 	View    link.View
 	Form    *form.Form
 	Reader  form.Reader        // of what the user types
@@ -33,20 +39,14 @@ type Page struct {
 	Working bool // on the results
 	Lagging bool // for long enough to say so
 	Figure  Figure
-	Preview *calc.Preview      // of the File input
-	Files   map[string]Loading // by the key of the input or of the batch
+	Files   map[string]Loading // by the key under which the page holds each
 	NoWebGL bool
 
-	Open    map[string]bool   // by the id of a <details>
-	Drafts  map[string]string // the text of the tools' fields
-	Sheets  map[string]int    // the page of each long table
-	Notice  string            // the outcome of the last action
-	Spoken  string            // for screen readers, once the results have settled
-	Shelf   Shelf
-	Seek    Seek
-	Batch   Batch
-	Table   Table
-	Builder Builder
+	Tools  map[string]func() g.Node // the body of each Section, by its ID
+	Open   map[string]bool          // by the id of a <details>
+	Pages  widget.Pages
+	Notice string // the outcome of the last action
+	Spoken string // for screen readers, once the results have settled
 
 	presets []string // their complete queries
 }
@@ -56,7 +56,8 @@ type Figure struct {
 	Charts   []chart.Chart
 	Inputs   chart.Inputs // from which they were computed
 	Filled   bool         // the charts have their data
-	Error    string
+	Partial  bool         // but not all of it, as a study's before its last group
+	Problem  error
 	Working  bool
 	Lagging  bool    // behind the inputs for long enough to say so
 	Saving   bool    // the work is for a file
@@ -64,35 +65,24 @@ type Figure struct {
 }
 
 // NewPage returns the state of a page before any link is opened on it.
-func NewPage(c *calc.Calculator) *Page {
-	p := &Page{Calc: c, Open: map[string]bool{}, Drafts: map[string]string{}, Sheets: map[string]int{}, Files: map[string]Loading{}}
+func NewPage(c *calc.Calculator, offer link.Offer) *Page {
+	p := &Page{Calc: c, Offer: offer, Files: map[string]Loading{}, Tools: map[string]func() g.Node{}, Open: map[string]bool{}, Pages: widget.Pages{}}
 	p.Form, _ = form.New(c, link.Inputs{})
 	p.Shown = p.Form.In
 	for _, preset := range c.Presets {
 		in, _ := c.Parse(preset.Query)
 		p.presets = append(p.presets, in.Query())
 	}
-	p.Builder = Builder{Inputs: map[string]string{}, Results: map[string]bool{}, Figures: map[string]bool{}}
 	return p
 }
 
-// Region is a part of a page that is patched on its own. Its root element has the ID.
-type Region struct {
-	ID   string
-	Node g.Node
+// OpenLink takes a link's view and inputs.
+func (p *Page) OpenLink(view link.View, inputs link.Inputs) {
+	var badView []*calc.FieldError
+	p.View, badView = view.Check(p.Calc, p.Offer)
+	p.Form, p.Damage = form.New(p.Calc, inputs)
+	p.Damage = append(p.Damage, badView...)
 }
-
-// Regions returns the parts of the page that change, but for the form.
-func (p *Page) Regions() []Region {
-	return []Region{
-		{"title", p.title()}, {"headline", p.headline()}, {"figure", p.figure()},
-		{"results", p.results()}, {"tools", p.tools()}, {"notice", p.notice()},
-	}
-}
-
-// FormRegion returns the form, which is the largest part. It depends only on
-// what the user has done, on Files, on Refusal and on Overridden.
-func (p *Page) FormRegion() Region { return Region{"inputs", p.inputs()} }
 
 // Query returns the query that restores the page.
 func (p *Page) Query() string { return link.Join(p.View, p.Form.Link()) }
@@ -112,24 +102,23 @@ func (p *Page) Final() bool { return p.Result != nil && !p.Working && !p.Stale()
 // FigureFinal reports whether the figure on show is complete, and belongs to the inputs entered.
 func (p *Page) FigureFinal() bool {
 	f := &p.Figure
-	if p.Invalid() || f.Working && !f.Saving || f.Filled && !f.Inputs.Present.Equal(p.Form.In) {
-		return false
-	}
-	return p.Calc.Tabular == nil || p.tableFigureWhole()
+	computing := f.Working && !f.Saving
+	outdated := f.Filled && !f.Inputs.Present.Equal(p.Form.In)
+	return !p.Invalid() && !computing && !outdated && !f.Partial
 }
 
 // Printable reports whether all the numbers on the page are final.
 func (p *Page) Printable() bool { return p.Final() && p.FigureFinal() }
 
-// bare reports whether the page is a part of another.
-func (p *Page) bare() bool { return p.Teaser || p.View.Embedded() }
+// Bare reports whether the page is a part of another.
+func (p *Page) Bare() bool { return p.Teaser || p.View.Embedded() }
 
-// FigureIDs returns the figures that the page offers.
+// FigureIDs returns the figures that the page shows.
 func (p *Page) FigureIDs() []string {
-	return slices.DeleteFunc(link.FigureIDs(p.Calc), func(id string) bool { return !p.View.Figures.Allows(id) })
+	return slices.DeleteFunc(slices.Clone(p.Offer.Figures), func(id string) bool { return !p.View.Figures.Allows(id) })
 }
 
-// FigureID returns the figure on show, or "" if the page offers none.
+// FigureID returns the figure on show, or "" if the page has none.
 func (p *Page) FigureID() string {
 	ids := p.FigureIDs()
 	if slices.Contains(ids, p.View.Figure) {
@@ -149,18 +138,31 @@ func (p *Page) Outputs(in calc.Values) []calc.Output {
 	})
 }
 
-// Variables returns the numbers that have an effect at the present inputs and are not hidden.
-func (p *Page) Variables() []calc.Variable {
-	in := p.entered()
-	return slices.DeleteFunc(p.shownVariables(), func(v calc.Variable) bool { return in.Idle(v.Key) })
-}
-
-func (p *Page) shownVariables() []calc.Variable {
-	return slices.DeleteFunc(p.Form.In.Variables(), func(v calc.Variable) bool { return p.View.Hide.Has(p.Calc.InputOf(v.Key).Key) })
-}
+// ChosenOutput returns the key of the result that a figure shows, where the user can choose it.
+func (p *Page) ChosenOutput() string { return cmp.Or(p.View.Output, p.Calc.Explore.Output) }
 
 // Editable reports whether the user may change an input or a variable.
 func (p *Page) Editable(key string) bool {
 	in := p.Calc.InputOf(key)
 	return in != nil && p.View.Edit.Allows(in.Key) && !p.View.Hide.Has(in.Key)
 }
+
+// Words returns what writes refusals and notes for this page.
+func (p *Page) Words() wording.Page {
+	words := wording.Page{Calc: p.Calc, Hidden: p.View.Hide.List()}
+	if p.View.Edit == "" && words.Hidden == nil {
+		return words
+	}
+	// Whoever can load a file can say under its preview how to read it.
+	loads := slices.ContainsFunc(p.Calc.Inputs, func(in calc.Input) bool { return in.Kind == calc.File && p.Editable(in.Key) })
+	for _, in := range p.Calc.Inputs {
+		inPreview := loads && slices.Contains(ReadingOptions, in.Key)
+		if !p.Editable(in.Key) && !inPreview {
+			words.Fixed = append(words.Fixed, in.Key)
+		}
+	}
+	return words
+}
+
+// Explain returns an error as a sentence in the page's words.
+func (p *Page) Explain(err error) string { return widget.Sentence(p.Words().Error(err)) }

@@ -10,6 +10,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/replicate"
@@ -42,7 +43,7 @@ func (r Replication) Status() Region {
 		text = "Computed in your browser just now: " + tally(r.Rows) + "."
 	}
 	return Region{"status", h.Div(h.ID("status"), h.P(h.Class("banner"), h.Role("status"), g.Text(text)),
-		h.Div(h.ID("meter"), g.If(!r.Live && r.Problem == "", progress("Computing the rows", r.Progress))), problem(r.Problem))}
+		h.Div(h.ID("meter"), g.If(!r.Live && r.Problem == "", widget.Progress("Computing the rows", r.Progress))), widget.Problem(r.Problem))}
 }
 
 func tally(rows []replicate.Row) string {
@@ -69,7 +70,7 @@ func claimTable(id string, rows []replicate.Row) g.Node {
 	})
 	column := func(name string) g.Node { return h.Th(h.Scope("col"), h.Class("number"), g.Text(name)) }
 	return h.Details(h.ID(id+"-rows"), h.Open(), h.Summary(g.Textf("%s (%s) ", rows[0].Table, rows[0].Calculator), h.Small(g.Text(tally(rows)))),
-		scroller(rows[0].Heading(), h.Table(h.Class("claims"),
+		widget.Scroller(rows[0].Heading(), h.Table(h.Class("claims"),
 			h.THead(h.Tr(h.Th(h.Scope("col"), g.Text("Item")), column("Published"), column("Ours"), column("Difference"), h.Th(h.Scope("col"), g.Text("Verdict")))),
 			h.TBody(body))),
 		g.If(reasons != nil, h.Ol(h.Class("hint"), g.Map(reasons, func(reason string) g.Node { return h.Li(g.Text(reason)) }))))
@@ -101,5 +102,5 @@ func claimCells(row replicate.Row) g.Node {
 	if difference != 0 {
 		gap += " " + strings.Replace(row.Unit.Sign(), "%", "points", 1)
 	}
-	return g.Group{published, cell(g.Text(shown), errorBar(ours, row.Unit)), cell(g.Text(strings.TrimSpace(gap)))}
+	return g.Group{published, cell(g.Text(shown), widget.ErrorBar(ours, row.Unit)), cell(g.Text(strings.TrimSpace(gap)))}
 }

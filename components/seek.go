@@ -3,80 +3,88 @@ package components
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"bankrisk/components/action"
+	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/tools/solve"
 )
 
 // Seek is the state of the goal seek.
 type Seek struct {
-	Output, For string // as chosen; empty for the default
-	Working     bool
-	Progress    float64
-	Problem     string
-	Readings    []string // of the target, if the Problem is that it has several
-	Report      *solve.Report
-	Basis       calc.Values // the inputs of Report
-	Solved      string      // the variable of Report, which the page may since have stopped offering
+	Goal     SeekGoal
+	Working  bool
+	Progress float64
+	Problem  string
+	Readings []string // of the target, if the Problem is that it has several
+
+	Report *solve.Report
+	Solved string // the variable of Report, which the page may since have stopped offering
+	Basis  string // the inputs of Report; see BasisOf
 }
 
-// DraftTarget is the key of the field for the goal seek's target.
-const DraftTarget = "target"
+// SeekGoal is what the user has chosen and typed.
+type SeekGoal struct {
+	Output, For string // empty for the default
+	Target      string
+}
 
-func (p *Page) numberOutputs() []calc.Output {
+func (p *Calculator) numberOutputs() []calc.Output {
 	return slices.DeleteFunc(p.Form.In.Outputs(), func(o calc.Output) bool { return o.Kind != calc.Number })
 }
 
-// Goal returns the result to meet and the key of the variable to solve for.
-func (p *Page) Goal() (calc.Output, string) {
+// Chosen returns the result to meet and the key of the variable to solve for.
+func (s *Seek) Chosen(p *Calculator) (calc.Output, string) {
 	outputs, variables := p.numberOutputs(), p.Variables()
-	output := slices.IndexFunc(outputs, func(o calc.Output) bool { return o.Key == cmp.Or(p.Seek.Output, p.Calc.Explore.Output) })
-	variable := slices.IndexFunc(variables, func(v calc.Variable) bool { return v.Key == cmp.Or(p.Seek.For, p.Calc.Explore.X) })
+	output := slices.IndexFunc(outputs, func(o calc.Output) bool { return o.Key == cmp.Or(s.Goal.Output, p.Calc.Explore.Output) })
+	variable := slices.IndexFunc(variables, func(v calc.Variable) bool { return v.Key == cmp.Or(s.Goal.For, p.Calc.Explore.X) })
 	if len(variables) == 0 {
 		return outputs[max(output, 0)], p.Calc.Explore.X
 	}
 	return outputs[max(output, 0)], variables[max(variable, 0)].Key
 }
 
-func (p *Page) seek() g.Node {
-	output, key := p.Goal()
+// Body returns that of the tool's section.
+func (s *Seek) Body(p *Calculator) g.Node {
+	output, key := s.Chosen(p)
+	means := func(text string) action.Button {
+		return action.SeekTargetMeans.With(action.Reading{Field: "target", Text: text})
+	}
 	return h.Div(
 		h.Form(h.Class("controls"),
-			chooser("Find the", "seek-for", "", variableOptions(p.Variables()), key),
-			chooser("at which", "seek-output", "", outputOptions(p.numberOutputs()), output.Key),
-			labelled(withUnit("equals", output.Unit), textField("seek-target", "", p.Drafts[DraftTarget], g.Attr("size", "8"))),
-			h.Button(h.Class("primary"), does("seek", ""), g.Text("Solve")),
-			g.If(p.Seek.Working, g.Group{button("Cancel", "stop-seek", ""), progress("Solving", p.Seek.Progress)})),
-		problem(p.Seek.Problem), readings("seek-target-means", DraftTarget, p.Seek.Readings),
-		h.Div(h.ID("findings"), h.Role("status"), g.Iff(p.Seek.Report != nil, p.findings)),
+			widget.Chooser("Find the", action.SeekFor.Source(), variableOptions(p.Variables()), key),
+			widget.Chooser("at which", action.SeekOutput.Source(), outputOptions(p.numberOutputs()), output.Key),
+			widget.Labelled(widget.WithUnit("equals", output.Unit), widget.TextField(action.SeekTarget.Source(), s.Goal.Target, g.Attr("size", "8"))),
+			widget.Submit("Solve", action.Seek, h.Class("primary")),
+			g.If(s.Working, g.Group{widget.Button("Cancel", action.StopSeek), widget.Progress("Solving", s.Progress)})),
+		widget.Problem(s.Problem), widget.Readings(s.Readings, means),
+		h.Div(h.ID("findings"), h.Role("status"), g.Iff(s.Report != nil, func() g.Node { return s.findings(p) })),
 	)
 }
 
-// SeekHolds reports whether there is an answer, and it is true of the inputs entered.
-// Moving the input that was solved for leaves it true.
-func (p *Page) SeekHolds() bool {
-	s := &p.Seek
-	if s.Report == nil || p.Invalid() {
-		return false
-	}
-	now, _ := p.Form.In.With(s.Solved, s.Report.To)
-	then, _ := s.Basis.With(s.Solved, s.Report.To)
-	return now.Equal(then)
+// BasisOf returns the inputs on which the Report depends, as a query: all but the one that was solved for.
+func (s *Seek) BasisOf(in calc.Values) string {
+	in, _ = in.With(s.Solved, s.Report.To) // if that is refused, the inputs are others
+	return in.Query()
 }
 
-func (p *Page) findings() g.Node {
-	report := p.Seek.Report
-	if !p.SeekHolds() {
-		return hint("The other inputs have changed. Solve again.")
+// Holds reports whether there is an answer, and it is true of the inputs entered.
+func (s *Seek) Holds(p *Calculator) bool {
+	return s.Report != nil && !p.Invalid() && s.BasisOf(p.Form.In) == s.Basis
+}
+
+func (s *Seek) findings(p *Calculator) g.Node {
+	report := s.Report
+	if !s.Holds(p) {
+		return widget.Hint("The other inputs have changed. Solve again.")
 	}
 	var items g.Group
 	for i, f := range report.Findings {
-		items = append(items, h.Li(h.Data("kind", string(f.Kind)), g.Text(Sentence(f.Text)+" "),
-			g.If(f.Kind == solve.Solution, button("Use this value", "use-finding", strconv.Itoa(i)))))
+		items = append(items, h.Li(h.Data("kind", string(f.Kind)), g.Text(widget.Sentence(p.Words().Text(f.Message))+" "),
+			g.If(f.Kind == solve.Solution, widget.Button("Use this value", action.UseFinding.With(i)))))
 	}
-	return g.Group{h.Ul(items), g.Map(report.Gaps, func(gap solve.Gap) g.Node { return hint(Sentence(gap.Text)) })}
+	return g.Group{h.Ul(items), g.Map(report.Gaps, func(gap solve.Gap) g.Node { return widget.Hint(widget.Sentence(p.Words().Text(gap.Message))) })}
 }

@@ -1,7 +1,6 @@
 package components
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -40,15 +39,17 @@ func SensitivityPlot(output calc.Output, effects []solve.Effect) calc.Plot {
 		plot.Y.Categories = append(plot.Y.Categories, e.Label)
 		for side, moved := range []solve.Sample{e.Down, e.Up} {
 			s, change := &plot.Series[side], moved.Y-e.Now.Y
-			missing := cmp.Or(e.Now.Missing, moved.Missing)
-			if missing != "" {
-				change = math.NaN()
+			note := calc.Say(e.Note)
+			switch {
+			case e.Now.Missing != "":
+				change, note = math.NaN(), e.Now.Why
+			case moved.Missing != "":
+				change, note = math.NaN(), moved.Why
+			case note == nil && (moved.Bound || e.Now.Bound):
+				note = calc.Say("Taken from an upper bound.")
 			}
-			note := cmp.Or(missing, e.Note)
-			if note == "" && (moved.Bound || e.Now.Bound) {
-				note = "Taken from an upper bound."
-			}
-			s.X, s.Y, s.Notes = append(s.X, change), append(s.Y, float64(row)), append(s.Notes, note)
+			s.X, s.Y = append(s.X, change), append(s.Y, float64(row))
+			s.AddNote(note)
 		}
 	}
 	return plot

@@ -6,6 +6,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 )
 
@@ -24,13 +25,13 @@ func (p *Page) verdicts() g.Node {
 		heading = p.Shown.Text("name")
 	}
 	return h.Div(h.Class("verdicts"),
-		h.Div(h.Class("line"), h.H2(g.Text(heading)), g.If(!p.bare(), p.printButton("Print"))),
+		h.Div(h.Class("line"), h.H2(g.Text(heading)), g.If(!p.Bare(), p.printButton("Print"))),
 		h.Table(p.resultClass(),
 			h.THead(h.Tr(g.Map([]string{"Model and horizon", "Verdict", "Main assumption"}, func(name string) g.Node { return h.Th(h.Scope("col"), g.Text(name)) }))),
 			h.TBody(g.Map(p.Result.Verdicts, func(v calc.Verdict) g.Node {
 				own := slices.DeleteFunc(slices.Clone(outputs), func(o calc.Output) bool { return !slices.Contains(v.Outputs, o.Key) })
 				return g.If(len(own) > 0, h.Tr(
-					h.Th(h.Scope("row"), h.A(g.If(v.Link.Query != "" && !p.Stale(), h.Href(LinkAddress(v.Link))), g.If(p.bare(), h.Target("_blank")), g.Text(v.Model)), h.Small(g.Text(v.Horizon))),
+					h.Th(h.Scope("row"), h.A(g.If(v.Link.Query != "" && !p.Stale(), h.Href(LinkAddress(v.Link))), g.If(p.Bare(), h.Target("_blank")), g.Text(v.Model)), h.Small(g.Text(v.Horizon))),
 					h.Td(p.verdictResults(own)), h.Td(h.Small(g.Text(v.Assumption)))))
 			}))))
 }
@@ -40,10 +41,10 @@ func (p *Page) verdictResults(outputs []calc.Output) (lines g.Group) {
 	for _, o := range outputs {
 		v, _ := p.value(o.Key)
 		lines = append(lines, h.Div(h.Class("line"), h.Span(g.Text(o.Label)),
-			h.Span(h.Class("number"), p.output(o), errorBar(v, o.Unit), g.Iff(p.Pinned != nil, func() g.Node { return h.Small(g.Text("Pinned " + p.pinned(o))) }))))
-		if v.Missing != "" && !slices.Contains(reasons, v.Missing) {
-			reasons = append(reasons, v.Missing)
+			h.Span(h.Class("number"), p.output(o), widget.ErrorBar(v, o.Unit), g.Iff(p.Pinned != nil, func() g.Node { return h.Small(g.Text("Pinned " + p.pinned(o))) }))))
+		if reason := p.Words().Missing(v); reason != "" && !slices.Contains(reasons, reason) {
+			reasons = append(reasons, reason)
 		}
 	}
-	return append(lines, g.Map(reasons, func(reason string) g.Node { return h.Small(h.Class("reason"), g.Text(Sentence(reason))) }))
+	return append(lines, g.Map(reasons, func(reason string) g.Node { return h.Small(h.Class("reason"), g.Text(widget.Sentence(reason))) }))
 }

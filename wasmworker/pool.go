@@ -51,6 +51,7 @@ type Pool struct {
 	queue       []*task
 	failedStart int
 	growing     bool
+	closed      bool
 	dragged     time.Time // when Reserve was last called
 }
 
@@ -91,6 +92,8 @@ func (p *Pool) locked(change func()) {
 	}
 	switch {
 	case len(p.queue) == 0:
+	case p.closed:
+		p.giveUp()
 	case len(p.members) == 0:
 		p.add()
 	case p.mayGrow() && !p.growing:
@@ -139,7 +142,8 @@ func (p *Pool) mayGrow() bool {
 }
 
 func (p *Pool) grow() {
-	if p.growing = false; len(p.queue) > 0 && p.mayGrow() {
+	p.growing = false
+	if len(p.queue) > 0 && p.mayGrow() {
 		p.add()
 	}
 }
@@ -162,7 +166,8 @@ func (p *Pool) add() {
 
 func (m *member) release() *task {
 	t := m.task
-	if m.task = nil; t != nil {
+	m.task = nil
+	if t != nil {
 		t.watch.Stop()
 	}
 	return t
@@ -176,7 +181,8 @@ func (p *Pool) remove(m *member) {
 	p.members = slices.Delete(p.members, i, i+1)
 	m.worker.Terminate()
 	if t := m.release(); t != nil && !t.dropped {
-		if t.tries++; t.tries < attempts {
+		t.tries++
+		if t.tries < attempts {
 			p.queue = slices.Insert(p.queue, 0, t)
 		} else {
 			close(t.done)
@@ -186,11 +192,16 @@ func (p *Pool) remove(m *member) {
 		p.failedStart++
 	}
 	if p.failedStart >= attempts && len(p.members) == 0 {
-		for _, t := range p.queue {
-			close(t.done)
-		}
-		p.queue, p.failedStart = nil, 0
+		p.giveUp()
 	}
+}
+
+// giveUp fails the jobs that wait.
+func (p *Pool) giveUp() {
+	for _, t := range p.queue {
+		close(t.done)
+	}
+	p.queue, p.failedStart = nil, 0
 }
 
 // replaceIfBusy ends the worker if it still has its present job after a while.
@@ -243,9 +254,10 @@ func (p *Pool) drop(t *task) {
 	}
 }
 
-// Close ends the workers of a pool that has no more jobs.
+// Close ends the workers. Jobs that are not done fail, and so do later ones.
 func (p *Pool) Close() {
 	p.locked(func() {
+		p.closed = true
 		for len(p.members) > 0 {
 			p.remove(p.members[0])
 		}

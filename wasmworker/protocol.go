@@ -26,11 +26,11 @@ type Subject struct {
 
 // job is the message to a worker.
 type job struct {
-	Call              string
-	Calculator, Query string
-	Origins           []calc.Origin
-	Files             []File
-	Args              []byte
+	Call       string
+	Calculator string
+	Inputs     calc.Packed
+	Files      []File
+	Args       []byte
 }
 
 // reply is the message from a worker.
@@ -66,7 +66,7 @@ func (c Call[A, R]) Message(about Subject, args A) ([]byte, error) {
 func encodeJob(call string, about Subject, args any) (message []byte, err error) {
 	j := job{Call: call, Files: about.Files}
 	if c := about.In.Calculator(); c != nil {
-		j.Calculator, j.Query, j.Origins = c.ID, about.In.Query(), about.In.Origins()
+		j.Calculator, j.Inputs = c.ID, about.In.Pack()
 	}
 	if j.Args, err = wire.Append(nil, args); err != nil {
 		return nil, err

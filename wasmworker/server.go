@@ -66,10 +66,9 @@ func (s *Server) answer(message []byte) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		if in.Values, err = c.Parse(j.Query); err != nil {
+		if in.Values, err = c.Unpack(j.Inputs); err != nil {
 			return nil, err
 		}
-		in.Values = in.WithOrigins(j.Origins)
 	}
 	for _, file := range j.Files {
 		upload := s.uploads[file.Key]

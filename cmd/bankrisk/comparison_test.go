@@ -12,6 +12,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/report"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog"
 )
 
@@ -19,7 +20,7 @@ func TestEachRowOfATableOfScenariosGoesBackThroughEval(t *testing.T) {
 	// A spreadsheet could take a list that starts with a minus for a formula.
 	further := map[string][]calc.Preset{"z-spread": {{Name: "Negative rates", Query: "curve=-0.005,-1e-5,0.01"}}}
 	for _, c := range catalog.All() {
-		if c.Tabular != nil {
+		if study.Is(c) {
 			continue
 		}
 		t.Run(c.ID, func(t *testing.T) {

@@ -47,7 +47,7 @@ func describeCalculator(w io.Writer, c *calc.Calculator) error {
 			rule += " If left out: " + in.Unset + "."
 		}
 		if !in.When.Always() {
-			rule += " Has " + report.Effect(in.When) + "."
+			rule += " Has " + report.Effect(in.When).String() + "."
 		}
 		fmt.Fprintf(table, "  %s=%s\t%s. %s\n  \t%s\n", in.Key, in.Default, in.Label, in.Help, rule)
 	}

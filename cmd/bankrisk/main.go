@@ -14,6 +14,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/system/version"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog"
 	"bankrisk/web"
 )
@@ -55,7 +56,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		replicateCommand(),
 	)
 	for _, c := range catalog.All() {
-		if c.Tabular != nil {
+		if study.Is(c) {
 			root.AddCommand(withSheetFlag(tabularCommand(c)))
 		}
 	}

@@ -18,6 +18,7 @@ import (
 	"bankrisk/internal/state/form"
 	"bankrisk/internal/state/link"
 	"bankrisk/internal/tools/record"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/work"
@@ -119,7 +120,7 @@ func spread(rows []exportedRow) []exportedRow {
 func forEachPreset(t *testing.T, test func(*testing.T, calc.Values)) {
 	for _, c := range catalog.All() {
 		for i, preset := range c.Presets {
-			if c.Tabular != nil {
+			if study.Is(c) {
 				continue
 			}
 			t.Run(fmt.Sprint(c.ID, "/", i), func(t *testing.T) {
@@ -186,7 +187,7 @@ func figuresAt(t *testing.T, in calc.Values) map[string][]calc.Plot {
 			t.Errorf("%s: %v", f.ID, err)
 		}
 	}
-	page := components.NewPage(c)
+	page := components.NewCalculator(c)
 	page.Form, _ = form.New(c, link.Inputs{Pairs: in.Pairs()})
 	explore, err := page.ExplorePlot()
 	if err != nil {

@@ -63,7 +63,7 @@ const longestList = 6
 // InputText writes an input for reading. Of a long list it gives the ends and the length.
 func (c Column) InputText(in calc.Input) string {
 	if refusal := c.refusal(in.Key); refusal != nil {
-		return calc.Quote(refusal.Value) + " (refused)"
+		return calc.Quote(wording.Value(in, refusal.Value)) + " (refused)"
 	}
 	list := c.In.List(in.Key)
 	if len(list) <= longestList {
@@ -73,12 +73,14 @@ func (c Column) InputText(in calc.Input) string {
 	return first + ", …, " + last + " (" + strconv.Itoa(len(list)) + " values)"
 }
 
-// Notes returns the remarks on the column's results.
+func (c Column) words() wording.Page { return wording.Page{Calc: c.In.Calculator()} }
+
+// Notes returns the remarks on the column's results, with labels as the table's rows have them.
 func (c Column) Notes() []calc.Note {
 	if c.Result == nil {
 		return nil
 	}
-	return slices.Concat(c.Result.Notes, c.Remarks)
+	return c.words().Notes(slices.Concat(c.Result.Notes, c.Remarks))
 }
 
 // reasons says why outputs have no value, with a note for each reason.
@@ -87,13 +89,14 @@ func (c Column) reasons() []calc.Note {
 	labels := map[string][]string{}
 	for _, o := range c.In.Outputs() {
 		v, _ := c.Value(o.Key)
-		if v.Missing == "" {
+		reason := c.words().Missing(v)
+		if reason == "" {
 			continue
 		}
-		if labels[v.Missing] == nil {
-			reasons = append(reasons, v.Missing)
+		if labels[reason] == nil {
+			reasons = append(reasons, reason)
 		}
-		labels[v.Missing] = append(labels[v.Missing], "“"+o.Label+"”")
+		labels[reason] = append(labels[reason], "“"+o.Label+"”")
 	}
 	notes := make([]calc.Note, len(reasons))
 	for i, reason := range reasons {

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/wording"
 )
 
 var escapeTeX = strings.NewReplacer(
@@ -48,7 +49,7 @@ func LaTeX(in calc.Values, result *calc.Result, version string) string {
 		}
 	}
 	b.WriteString("  \\bottomrule\n\\end{tabular}\n")
-	for _, note := range result.Notes {
+	for _, note := range (wording.Page{Calc: c}).Notes(result.Notes) {
 		b.WriteString("% " + escapeTeX(note.Text) + "\n")
 	}
 	return b.String()

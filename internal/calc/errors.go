@@ -19,7 +19,7 @@ type FieldError struct {
 
 	Kind       RefusalKind
 	Rule       string    // see Cause
-	References *Message  // see Message
+	References Message   // the Problem, if it has any; see Message
 	Subject    Message   // what a page says in place of the input's label and value, if not those
 	Conflict   *Conflict // of the kind InConflict
 	Readings   []string  // what the value may mean, each written so that it is accepted
@@ -38,11 +38,20 @@ const (
 // NewRefusal returns the refusal of a value. Its last arguments are those of Messagef.
 func NewRefusal(key, value, format string, args ...any) *FieldError {
 	problem := Messagef(format, args...)
-	return &FieldError{Key: key, Value: value, Problem: problem.String(), Rule: problem.Cause(), References: problem.kept()}
+	refusal := &FieldError{Key: key, Value: value, Problem: problem.String(), Rule: problem.Cause()}
+	if problem.HasReferences() {
+		refusal.References = problem
+	}
+	return refusal
 }
 
 // Message returns the Problem with its references.
-func (e *FieldError) Message() Message { return orText(e.References, e.Problem) }
+func (e *FieldError) Message() Message {
+	if e.References != nil {
+		return e.References
+	}
+	return Say(e.Problem)
+}
 
 // Cause identifies the input and the rule that refused it, as Message.Cause does.
 func (e *FieldError) Cause() string {
@@ -56,14 +65,14 @@ func (e *FieldError) Cause() string {
 // A nil subject is the input's label and value. The last arguments are those of Messagef.
 func (e *FieldError) OnPage(subject Message, format string, args ...any) *FieldError {
 	other := *e
-	other.Subject, other.References = subject, Either(e.Problem, Messagef(format, args...)).kept()
+	other.Subject, other.References = subject, Either(e.Problem, Messagef(format, args...))
 	return &other
 }
 
 // Adding returns the same refusal with more text at its end, which does not change its Cause.
 func (e *FieldError) Adding(more Message) *FieldError {
 	other, problem := *e, slices.Concat(e.Message(), more)
-	other.Problem, other.Rule, other.References = problem.String(), cmp.Or(e.Rule, e.Problem), problem.kept()
+	other.Problem, other.Rule, other.References = problem.String(), cmp.Or(e.Rule, e.Problem), problem
 	return &other
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"bankrisk/internal/state/wire"
 )
 
 // Message is a text that keeps its references to inputs and outputs. The command line and
@@ -225,19 +227,23 @@ func (m Message) HasReferences() bool {
 	return false
 }
 
-// kept returns the message for a field that stands beside its plain text. It is nil if that text says it all.
-// Those fields are pointers, since other programs may compare a Value or a Note with ==.
-func (m Message) kept() *Message {
+// Kept is a Message in a form that == compares by content, since other programs may compare a Value or a Note so.
+// It stands beside the message's plain text, and is empty if that text says it all.
+type Kept string
+
+func (m Message) kept() Kept {
 	if !m.HasReferences() {
-		return nil
+		return ""
 	}
-	return &m
+	bytes, _ := wire.Append(nil, &m) // it holds no number
+	return Kept(bytes)
 }
 
-// orText returns a message that was kept, or else that of its plain text.
-func orText(kept *Message, text string) Message {
-	if kept != nil {
-		return *kept
+// or returns the message that was kept, or else that of its plain text.
+func (k Kept) or(text string) Message {
+	var m Message
+	if k == "" || wire.Read([]byte(k), &m) != nil {
+		return Say(text)
 	}
-	return Say(text)
+	return m
 }

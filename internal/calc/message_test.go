@@ -23,7 +23,12 @@ func TestAMessageKeepsItsReferences(t *testing.T) {
 	}
 }
 
-func TestPlainNotesAndReasonsCompareByTheirText(t *testing.T) {
+func TestNotesAndValuesCompareByContent(t *testing.T) {
+	note := func(key string) Note { return NewNote("Set %s.", InputCalled(key, "it")) }
+	first, again := note("vol"), note("vol")
+	if first != again || first == note("steps") || first.Message()[1].Key != "vol" {
+		t.Errorf("got %+v and %+v", first.Message(), again.Message())
+	}
 	if NewWarning("%d rows", 2) != (Note{Text: "2 rows", Warning: true}) || NoValue(Say("none")) != (Value{Missing: "none"}) {
 		t.Error("a text without references must keep no message")
 	}

@@ -6,8 +6,8 @@ type Note struct {
 	Warning bool   // the result may mislead
 
 	Kind       NoteKind
-	Key        string   // the input or the column's role that a note of some kinds is about
-	References *Message // see Message
+	Key        string // the input or the column's role that a note of some kinds is about
+	References Kept   // see Message
 }
 
 // NoteKind tells apart the notes that other code looks for.
@@ -33,13 +33,7 @@ func NewWarning(format string, args ...any) Note {
 }
 
 // Message returns the note's text with its references.
-func (n Note) Message() Message { return orText(n.References, n.Text) }
-
-// Same reports whether two notes say the same. The operator == would compare the addresses of their references.
-func (n Note) Same(other Note) bool {
-	n.References, other.References = nil, nil
-	return n == other
-}
+func (n Note) Message() Message { return n.References.or(n.Text) }
 
 // Line returns the note as plain text shows it.
 func (n Note) Line() string {

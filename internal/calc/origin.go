@@ -57,3 +57,26 @@ func (v Values) Unusual(key string) bool {
 	usual, _ := v.c.Input(key).parse(v.c.Input(key).Default) // Defaults has accepted it
 	return !v.item(key).equal(&usual)
 }
+
+// Packed is Values without their calculator and their files' contents, as they travel to another program.
+type Packed struct {
+	Query   string
+	Origins []Origin // nil for the zero Values
+}
+
+// Pack returns what Unpack reads back as v.
+func (v Values) Pack() Packed {
+	if v.c == nil {
+		return Packed{}
+	}
+	return Packed{v.Query(), v.Origins()}
+}
+
+// Unpack returns the values that Pack has packed.
+func (c *Calculator) Unpack(packed Packed) (Values, error) {
+	if packed.Origins == nil {
+		return Values{}, nil
+	}
+	v, err := c.Parse(packed.Query)
+	return v.WithOrigins(packed.Origins), err
+}

@@ -23,8 +23,8 @@ type Value struct {
 	Bound   bool    // Number is only an upper bound
 	Missing string  // why there is no value
 
-	References *Message // see Why
-	Rule       string   // see Cause
+	References Kept   // see Why
+	Rule       string // see Cause
 }
 
 // NoValue returns a value that is missing for a reason.
@@ -38,20 +38,14 @@ func NoValue(reason Message) Value {
 
 // Why returns the reason Missing with its references.
 func (v Value) Why() Message {
-	if v.References == nil && v.Rule != "" {
+	if v.References == "" && v.Rule != "" {
 		return Message{{Text: v.Missing, Rule: v.Rule}}
 	}
-	return orText(v.References, v.Missing)
+	return v.References.or(v.Missing)
 }
 
 // Cause identifies the reason Missing, as Message.Cause does. It is empty if there is a value.
 func (v Value) Cause() string { return cmp.Or(v.Rule, v.Missing) }
-
-// Same reports whether two values are equal. The operator == would compare the addresses of their references.
-func (v Value) Same(other Value) bool {
-	v.References, other.References = nil, nil
-	return v == other
-}
 
 // Written returns the value at full precision, or "" if there is none.
 func (v Value) Written() string {

@@ -3,6 +3,7 @@ package catalog
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -178,7 +179,7 @@ func studyMessages(t *testing.T, in calc.Values) (messages []calc.Message) {
 	}
 	notes := joined.Notes
 	for _, file := range scanned {
-		notes, messages = append(notes, file.Notes...), append(messages, study.ColumnsMessage(file.Preview))
+		notes, messages = append(notes, file.Notes...), append(messages, study.Columns(file.Preview))
 	}
 	var account study.Account
 	err = study.Compute(t.Context(), crew, joined.Groups, calc.RowsAsked{Outputs: in.Quick()}, func(group int, part calc.Part) error {
@@ -225,5 +226,25 @@ func TestAPageExplainsABadBatchInItsOwnWords(t *testing.T) {
 		}
 		calctest.CheckBatchWording(t, c, calc.MessageOf(err))
 		wantSaid(t, "a batch of "+tc.id, []string{wording.Page{Calc: c}.Error(err)}, tc.want)
+	}
+}
+
+// Each row but the first is refused, and the file leaves inputs out.
+func TestABatchsOwnRemarksAreInThePagesWords(t *testing.T) {
+	for _, c := range All() {
+		in := c.Defaults().Variables()[0]
+		text := fmt.Sprintf("case,%s\na,%v\nb,\nc,abc\n", in.Label, in.Value)
+		job, err := batch.Open(c.Defaults(), &calc.Upload{Name: "cases.csv", Bytes: []byte(text)}, batch.Options{Outputs: c.Defaults().Quick()})
+		if err != nil {
+			t.Errorf("%s: a column under an input's label is not read: %v", c.ID, err)
+			continue
+		}
+		for _, note := range job.Notes() {
+			calctest.CheckBatchWording(t, c, note.Message())
+		}
+		rows := job.Run(0, job.Len(), 0)
+		for _, remarks := range rows.Remarks {
+			calctest.CheckBatchWording(t, c, slices.Concat(remarks.Note, remarks.Error))
+		}
 	}
 }

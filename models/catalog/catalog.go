@@ -4,9 +4,7 @@ package catalog
 
 import (
 	"slices"
-	"sync"
 
-	"bankrisk/internal/calc"
 	"bankrisk/models/catalog/bailin"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/binomial"
@@ -37,6 +35,7 @@ import (
 )
 
 // index lists the calculators in the order, and under the headings, of the home page.
+// For the light program, the site builder puts a shorter list in place of this file. So it holds nothing else.
 var index = slices.Concat(
 	group("One real bank",
 		checkup.Calculator,
@@ -78,34 +77,3 @@ var index = slices.Concat(
 		panel.Calculator,
 	),
 )
-
-func group(heading string, members ...calc.Declaration) []calc.Declaration {
-	for i, d := range members {
-		members[i].Get = sync.OnceValue(func() *calc.Calculator {
-			c := d.Get()
-			c.Group = heading
-			return c
-		})
-	}
-	return members
-}
-
-// All returns the calculators in the order of the home page.
-func All() []*calc.Calculator {
-	all := make([]*calc.Calculator, len(index))
-	for i, d := range index {
-		all[i] = d.Get()
-	}
-	return all
-}
-
-// Lookup returns the calculator with the given id.
-func Lookup(id string) (*calc.Calculator, error) {
-	ids := make([]string, len(index))
-	for i, d := range index {
-		if ids[i] = d.ID; d.ID == id {
-			return d.Get(), nil
-		}
-	}
-	return nil, calc.Refuse(id, "is not a calculator; did you mean %s?", calc.Nearest(id, slices.Sorted(slices.Values(ids))))
-}

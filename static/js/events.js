@@ -17,10 +17,10 @@ export function dispatch(action, arg = "", value = "", final = true) {
   queueMicrotask(() => (listener ? listener([action, arg, value, final]) : early.push([action, arg, value, final])));
 }
 
-/** @param {Listener} next */
+/** Without a listener, actions are kept for the next one. @param {Listener | undefined} next */
 export function listen(next) {
   listener = next;
-  for (const action of early.splice(0)) dispatch(...action);
+  if (next) for (const action of early.splice(0)) dispatch(...action);
 }
 
 /** @param {Event} event @param {string} selector */

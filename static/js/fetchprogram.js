@@ -1,6 +1,6 @@
 // Fetches a WebAssembly program in its smallest form, whatever the host compresses.
 
-/** @typedef {{ name: string, packed: number }} Program its file under assets/, and the size of the .gz beside it */
+/** @typedef {{ name: string, size: number, packed: number }} Program its file under assets/, its size, and the size of the .gz beside it */
 
 /** A host may have declared the .gz as gzip, and the browser then has inflated it. @param {ReadableStream<Uint8Array<ArrayBuffer>>} body */
 async function inflated(body) {

@@ -1,7 +1,7 @@
 /** Set by the bundler. */
 declare const BUILD: {
   /** The WebAssembly programs, beside the main script. */
-  wasm: Record<"program" | "workbook", import("./fetchprogram.js").Program>;
+  wasm: Record<"light" | "full" | "workbook", import("./fetchprogram.js").Program>;
   /** The source of workers/worker.js, bundled. */
   workerSource: string;
   /** The offline copy. A WebAssembly program has the size of its .gz too. */

@@ -1,5 +1,4 @@
 // Starts a page: loads the Go program and hands the user interface its browser.
-import "go-runtime";
 import { charts } from "./charts/loader.js";
 import { download } from "./download.js";
 import { dispatch, listen, watchEvents } from "./events.js";
@@ -10,6 +9,7 @@ import { post, whenWanted } from "./frame.js";
 import { watchReleases } from "./offline.js";
 import * as page from "./page.js";
 import { watchPanel } from "./panel.js";
+import { compileOwn, prepare, run } from "./program.js";
 import { storage } from "./storage.js";
 import { compile, spawn, startEarly } from "./workers/spawn.js";
 
@@ -32,14 +32,8 @@ async function draw(drawings, describe) {
 async function start() {
   showFailure("");
   try {
-    const [model] = await Promise.all([startEarly(compile("program")), charts.preload()]);
-    const go = new Go();
-    const instance = await WebAssembly.instantiate(model, go.importObject);
-    const bankriskBrowser = {
-      ...page, charts: { ...charts, draw }, storage, post, listen, download, forgetFile, keepFile, openFile, readFile, compile, spawn, model,
-    };
-    Object.assign(globalThis, { bankriskBrowser });
-    void go.run(instance).finally(() => showFailure("The calculator has stopped.", reload));
+    const [model] = await Promise.all([startEarly(compileOwn()), charts.preload()]);
+    run(await prepare(model), { ...page, charts: { ...charts, draw }, storage, post, listen, download, forgetFile, keepFile, openFile, readFile, compile, spawn });
   } catch (error) {
     // A program that is not there may belong to a release that has been replaced.
     notLoaded("The calculator", error, error instanceof Error && error.cause === 404 ? reload : start);

@@ -1,7 +1,6 @@
-package app
+package app_test
 
 import (
-	"encoding/json"
 	"strings"
 	"testing"
 	"time"
@@ -10,8 +9,7 @@ import (
 )
 
 func (s *stage) offerBatch(content string) {
-	description, _ := json.Marshal(offered{s.KeepFile([]byte(content)), "loans.csv", int64(len(content))})
-	s.do("file", batchjob.FileKey, string(description))
+	s.do("file", batchjob.FileKey, s.describe("loans.csv", []byte(content)))
 }
 
 func loanBook(loans int) string {

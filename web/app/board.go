@@ -1,8 +1,15 @@
 package app
 
 import (
+	"encoding/json"
+	"errors"
+	"math"
+
 	"bankrisk/components"
+	"bankrisk/components/action"
 	"bankrisk/components/chart"
+	"bankrisk/internal/calc"
+	"bankrisk/wasmworker"
 )
 
 // board holds the figure's plots, and sends them to the charts no faster than those can draw.
@@ -13,61 +20,131 @@ type board struct {
 	drawnFrom chart.Inputs              // the inputs of those
 	dirty     bool
 	drawing   bool
+	dark      bool   // the device's theme
 	onPaper   bool   // the charts are light whatever the theme
 	print     bool   // once they are drawn
 	drawn     func() // called then, if set
 }
 
-// expectFigure fades the figure unless a newer one comes soon.
-func (a *app) expectFigure() { a.expect(&a.board.lag, &a.Figure.Lagging) }
+func (a *App) showFigure(id string) {
+	if id == a.FigureID() {
+		return
+	}
+	a.View.Figure = id
+	a.clearFigure()
+	a.RecomputeFigure()
+}
 
-func (a *app) present(figure computed) {
+// RecomputeFigure computes the figure again after a change of the view, if the page has one and its inputs are valid.
+func (a *App) RecomputeFigure() {
+	if a.FigureID() != "" && !a.Invalid() {
+		a.kind.ComputeFigure()
+	}
+}
+
+// clearFigure takes the figure off the page, before another is computed.
+func (a *App) clearFigure() {
+	a.FigureLane.Stop()
+	a.Figure = components.Figure{}
+	a.board.shown, a.board.dirty = computed{}, true
+	a.board.lag.stop()
+}
+
+// expectFigure fades the figure unless a newer one comes soon.
+func (a *App) expectFigure() { a.expect(&a.board.lag, &a.Figure.Lagging) }
+
+// ShowPlots shows plots that have their data, as those of some inputs.
+func (a *App) ShowPlots(in calc.Values, plots []calc.Plot) {
+	a.present(computed{about: wasmworker.Subject{In: in}, plots: plots})
+}
+
+func (a *App) present(figure computed) {
 	a.board.shown = figure
 	a.board.lag.stop()
-	a.Figure.Error, a.Figure.Lagging = "", false
-	if a.figure.next != nil { // the inputs have moved on
+	a.Figure.Problem, a.Figure.Lagging = nil, false
+	if a.FigureLane.Superseded() {
 		a.expectFigure()
 	}
 	a.restyle()
 }
 
 // restyle has the same plots drawn again.
-func (a *app) restyle() {
+func (a *App) restyle() {
 	f, shown := &a.Figure, a.board.shown
 	f.Charts, f.Inputs, f.Filled = nil, shown.inputs(), shown.plots != nil
 	if f.Filled {
-		f.Charts = chart.Of(shown.plots, shown.pinned, a.View.Flat() || a.NoWebGL)
+		words := a.Words()
+		f.Charts = chart.Of(words.Plots(shown.plots), words.Plots(shown.pinned), a.View.Flat() || a.NoWebGL)
 	}
-	a.board.dirty = true
+	a.Redraw()
 }
 
-func (a *app) draw() {
+// Redraw has all charts drawn again with the next render, those of the tools too.
+func (a *App) Redraw() { a.board.dirty = true }
+
+func (a *App) flatten() {
+	if a.View.Flat() {
+		a.View.Plot = ""
+	} else {
+		a.View.Plot = "heat"
+	}
+	a.restyle()
+}
+
+func (a *App) doWithoutWebGL() {
+	a.NoWebGL = true
+	a.restyle()
+}
+
+func (a *App) setDark(in action.Input) {
+	a.board.dark = in.On()
+	a.restyle()
+}
+
+func (a *App) theme() chart.Theme {
+	isDark := a.View.Theme == "dark" || a.board.dark && a.View.Theme != "light"
+	if isDark && !a.board.onPaper {
+		return chart.Dark
+	}
+	return chart.Light
+}
+
+// charts returns all that are on the page, by the ids of their elements.
+func (a *App) charts() map[string]chart.Chart {
+	charts := map[string]chart.Chart{}
+	for i, c := range a.Figure.Charts {
+		if c.Table == nil && c.Empty() == "" {
+			charts[components.ChartID(i)] = c
+		}
+	}
+	for _, tool := range a.tools {
+		if tool.Chart == nil {
+			continue
+		}
+		if id, c, shown := tool.Chart(); shown {
+			charts[id] = c
+		}
+	}
+	return charts
+}
+
+func (a *App) draw() {
 	b := &a.board
 	if !b.dirty || b.drawing {
 		return
 	}
-	theme := chart.Light
-	if !b.onPaper && (a.View.Theme == "dark" || a.dark && a.View.Theme != "light") {
-		theme = chart.Dark
-	}
 	b.dirty, b.drawing = false, true
-	charts, inputs := a.Figure.Charts, a.Figure.Inputs
-	totals, hasTotals := a.TotalsChart()
+	charts, inputs, theme := a.charts(), a.Figure.Inputs, a.theme()
 	go func() {
 		drawings := map[string]*chart.Drawing{}
-		for i, c := range charts {
-			if c.Table == nil && c.Empty() == "" {
-				drawings[components.ChartID(i)] = c.Draw(theme)
-			}
+		for id, c := range charts {
+			drawings[id] = c.Draw(theme)
 		}
-		if hasTotals {
-			drawings[components.TotalsChartID] = totals.Draw(theme)
-		}
-		err := a.browser.Draw(drawings)
-		a.update(func() {
+		err := a.Browser.Draw(drawings)
+		a.Update(func() {
 			b.drawings, b.drawnFrom, b.drawing = drawings, inputs, false
 			if err != nil {
-				a.Figure.Error = "the charts could not be loaded (" + err.Error() + ")"
+				a.Figure.Problem = errors.New("the charts could not be loaded (" + err.Error() + ")")
 			}
 			if b.print && !b.dirty {
 				b.print = false
@@ -80,12 +157,14 @@ func (a *app) draw() {
 	}()
 }
 
-// printIfFinal prints the page, unless the inputs have changed while its charts were drawn for paper.
-func (a *app) printIfFinal() {
-	if a.mayPrint() {
-		a.browser.Print()
+// pick follows a click on the chart with an id.
+func (a *App) pick(id string, where action.Input) {
+	click := chart.Click{X: math.NaN(), Y: math.NaN()}
+	drawing, inputs := a.board.drawings[id], a.board.drawnFrom
+	if drawing == nil || json.Unmarshal([]byte(where.Value), &click) != nil {
 		return
 	}
-	a.board.onPaper = false
-	a.restyle()
+	if point, ok := drawing.Pick(click, inputs); ok {
+		a.kind.Pick(point, inputs)
+	}
 }

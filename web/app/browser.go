@@ -1,14 +1,20 @@
 // Package app is the page's event loop: it turns the user's actions into jobs,
 // and their answers into a new state for the components. It reaches the
 // document only through a Browser, so it builds and tests natively.
+//
+// An App is the frame, which a Kind of page and its Tools fill. This package has what
+// the light program needs, and the packages below it have what the full one adds.
 package app
 
 import (
+	"encoding/json"
 	"io"
 
+	"bankrisk/components/action"
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/scenario"
+	"bankrisk/internal/state/wire"
 	"bankrisk/wasmworker"
 )
 
@@ -17,7 +23,7 @@ import (
 type Browser interface {
 	Surroundings() Surroundings
 	PageData() []byte
-	Listen(func(Event))
+	Listen(func(action.Event))
 	Storage() scenario.Storage
 
 	Patch(id, html string)
@@ -37,7 +43,12 @@ type Browser interface {
 	SpawnModel(wasmworker.Events) wasmworker.Worker
 	LoadWorkbookReader() (wasmworker.Spawn, error)
 
-	// Files have ids. Those that the user offers come with an Event.
+	// LoadFullProgram downloads that program, and reports the share that has arrived.
+	// HandOver then starts it in place of this one, which must do nothing more.
+	LoadFullProgram(progress func(share float64)) error
+	HandOver(state []byte)
+
+	// Files have ids. Those that the user offers come with an action.
 	ReadFile(id, limit int) ([]byte, error) // at most limit bytes from its start
 	OpenFile(id int, text Stretch) io.ReadCloser
 	KeepFile(content []byte) (id int)
@@ -52,13 +63,27 @@ type Surroundings struct {
 	Dark           bool
 	DecimalPoint   bool // the browser's language has one
 	Framed         bool
-	Early          []Event // that came before the start
+	Early          []action.Event // that came before the start
+	Handover       []byte         // what the light program has passed to HandOver, if it has
 }
 
-// Event is an action of the user or of the browser.
-type Event struct {
-	Action, Arg, Value string
-	Final              bool // the user has let go of the control
+// Offered is a file that the user has chosen, dropped or pasted.
+type Offered struct {
+	ID   int
+	Name string
+	Size int64
+}
+
+// ReadOffered returns the file that a control has sent.
+func ReadOffered(in action.Input) (file Offered) {
+	_ = json.Unmarshal([]byte(in.Value), &file) // the page's own script wrote it
+	return file
+}
+
+// Stretch is the part of a file that holds a text.
+type Stretch struct {
+	From, To int64
+	Packing  string // "", or a format of the browser's DecompressionStream
 }
 
 // Data is what a pre-rendered page tells the application about itself.
@@ -67,6 +92,12 @@ type Data struct {
 	Version    string
 	Teaser     string   // the query of a calculator that is part of the home page
 	Claims     []Claims // of the replication page
+}
+
+// ReadData returns that of the page.
+func ReadData(browser Browser) (data Data, err error) {
+	err = wire.Read(browser.PageData(), &data)
+	return data, err
 }
 
 // Claims says how many published numbers a calculator checks.

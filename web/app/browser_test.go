@@ -1,8 +1,10 @@
-package app
+package app_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
+	"io"
 	"maps"
 	"regexp"
 	"slices"
@@ -12,6 +14,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"bankrisk/components/action"
 	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/scenario"
@@ -19,16 +22,19 @@ import (
 	"bankrisk/models/catalog"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/fullwork"
+	"bankrisk/wasmworker/work"
+	"bankrisk/web/app"
+	"bankrisk/web/app/full"
 )
 
 // stage is a Browser whose workers answer on the clock of package synctest.
 type stage struct {
-	Browser // the methods that no test needs
+	app.Browser // the methods that no test needs
 
 	t      *testing.T
 	c      *calc.Calculator
 	query  string
-	listen func(Event)
+	listen func(action.Event)
 
 	mu        sync.Mutex
 	delay     func(job string) time.Duration
@@ -46,6 +52,11 @@ type stage struct {
 
 	store       store
 	noClipboard bool
+
+	isFull   bool
+	handover []byte
+	download func() error // of the full program
+	workers  int          // that are alive
 }
 
 // store is a browser's local storage.
@@ -78,14 +89,38 @@ func play(t *testing.T, id, query string, test func(*testing.T, *stage)) {
 	synctest.Test(t, func(t *testing.T) {
 		s := &stage{t: t, c: c, query: query, regions: map[string]string{}, files: [][]byte{nil}, store: store{entries: map[string]string{}}}
 		s.delay = func(string) time.Duration { return time.Millisecond }
-		if err := Start(s); err != nil {
-			t.Fatal(err)
+		s.download = func() error {
+			time.Sleep(time.Second)
+			return nil
 		}
+		s.isFull = slices.ContainsFunc(c.Inputs, func(in calc.Input) bool { return in.Kind == calc.File })
+		s.start()
 		s.settle()
 		s.final = nil
 		test(t, s)
 		s.settle()
 	})
+}
+
+func (s *stage) start() {
+	start := app.StartLight
+	if s.isFull {
+		start = full.Start
+	}
+	if err := start(s); err != nil {
+		s.t.Error(err)
+	}
+}
+
+func (s *stage) LoadFullProgram(progress func(float64)) error {
+	err := s.download()
+	progress(0.5)
+	return err
+}
+
+func (s *stage) HandOver(state []byte) {
+	s.locked(func() { s.isFull, s.handover = true, state })
+	go s.start()
 }
 
 // wait lets time pass. The page stands still between waits, when a test may read the stage.
@@ -97,7 +132,9 @@ func (s *stage) wait(d time.Duration) {
 
 func (s *stage) settle() { s.wait(time.Minute) }
 
-func (s *stage) do(action, arg, value string) { s.listen(Event{action, arg, value, true}) }
+func (s *stage) do(name, arg, value string) {
+	s.listen(action.Event{Action: name, Arg: arg, Value: value, Final: true})
+}
 
 // slow delays the answers to jobs that hold all of the words.
 func (s *stage) slow(d time.Duration, words ...string) {
@@ -113,9 +150,13 @@ func (s *stage) slow(d time.Duration, words ...string) {
 
 // offer chooses a file for the calculator, and waits for the results.
 func (s *stage) offer(name, content string) {
-	description, _ := json.Marshal(offered{s.KeepFile([]byte(content)), name, int64(len(content))})
-	s.do("file", calc.KeyFile, string(description))
-	s.settle()
+	s.step("file", calc.KeyFile, s.describe(name, []byte(content)))
+}
+
+// describe returns a file as a control sends it.
+func (s *stage) describe(name string, content []byte) string {
+	description, _ := json.Marshal(app.Offered{ID: s.KeepFile(content), Name: name, Size: int64(len(content))})
+	return string(description)
 }
 
 // native returns an output as the page must hold it for a query.
@@ -144,15 +185,28 @@ func (s *stage) locked(change func()) {
 	change()
 }
 
-func (s *stage) Surroundings() Surroundings           { return Surroundings{Query: s.query, Cores: 3} }
-func (s *stage) Listen(listen func(Event))            { s.listen = listen }
-func (s *stage) Patch(id, html string)                { s.locked(func() { s.regions[id] = html }) }
+func (s *stage) Surroundings() app.Surroundings {
+	return app.Surroundings{Query: s.query, Cores: 3, Handover: s.handover}
+}
+func (s *stage) Listen(listen func(action.Event))     { s.listen = listen }
 func (s *stage) WriteURL(query string, _ bool)        { s.locked(func() { s.query = query }) }
 func (s *stage) Draw(map[string]*chart.Drawing) error { return nil }
 func (s *stage) ForgetFile(id int)                    { s.locked(func() { s.files[id] = nil }) }
 func (s *stage) Storage() scenario.Storage            { return &s.store }
 func (s *stage) GuardLeaving(on bool)                 { s.locked(func() { s.guarded = on }) }
 func (s *stage) Select(id string)                     { s.locked(func() { s.selected = id }) }
+
+func (s *stage) Patch(id, html string) {
+	if strings.Contains(html, "Something is wrong with this page") {
+		s.t.Errorf("an action was not understood: %s", html)
+	}
+	s.locked(func() { s.regions[id] = html })
+}
+
+func (s *stage) OpenFile(id int, text app.Stretch) io.ReadCloser {
+	content, _ := s.ReadFile(id, int(text.To))
+	return io.NopCloser(bytes.NewReader(content[text.From:]))
+}
 
 func (s *stage) Copy(text string) bool {
 	s.locked(func() { s.copied = text })
@@ -162,7 +216,7 @@ func (s *stage) Copy(text string) bool {
 func (s *stage) Print() { s.locked(func() { s.printed++ }) }
 
 func (s *stage) PageData() []byte {
-	data, _ := wire.Append(nil, &Data{Calculator: s.c, Version: "1.2.3"})
+	data, _ := wire.Append(nil, &app.Data{Calculator: s.c, Version: "1.2.3"})
 	return data
 }
 
@@ -195,7 +249,14 @@ func (s *stage) ReadFile(id, limit int) (content []byte, err error) {
 
 func (s *stage) SpawnModel(events wasmworker.Events) wasmworker.Worker {
 	go events.Ready()
-	return stageWorker{s, fullwork.NewServer(), events}
+	server := work.NewServer()
+	s.locked(func() {
+		s.workers++
+		if s.isFull {
+			server = fullwork.NewServer()
+		}
+	})
+	return stageWorker{s, server, events}
 }
 
 // stageWorker answers even after it is terminated, as late as its stage says.
@@ -205,7 +266,7 @@ type stageWorker struct {
 	events wasmworker.Events
 }
 
-func (w stageWorker) Terminate() {}
+func (w stageWorker) Terminate() { w.locked(func() { w.workers-- }) }
 
 func (w stageWorker) Post(job []byte, files []wasmworker.File) {
 	w.locked(func() {

@@ -8,112 +8,127 @@ import (
 	"unicode"
 
 	"bankrisk/components"
+	"bankrisk/components/action"
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/state/scenario"
 	"bankrisk/wasmworker"
 )
 
-// comparison computes the table of scenarios side by side.
+// comparison is the tool that computes the table of scenarios side by side.
 type comparison struct {
-	lane       lane
+	page  *Calculator
+	saved *scenarios
+	state *components.Comparison
+
+	lane       Lane
 	columns    map[string]*column // by the ID of their scenario
 	copyFormat string             // in which the table is shown as text, for want of a clipboard
 }
 
-func (a *app) actOnComparison(e Event) {
-	c := &a.Shelf.Comparison
-	switch e.Action {
-	case "tick-scenario":
-		c.Ticked = slices.DeleteFunc(c.Ticked, func(id string) bool { return id == e.Arg })
-		if e.Value == "true" {
-			c.Ticked, c.Cancelled = append(c.Ticked, e.Arg), false
-		}
-	case "tick-present":
-		c.Present = e.Value == "true"
-	case "untick-scenarios":
-		c.Ticked, c.Present, c.Cancelled = nil, false, false
-	case "stop-comparison":
-		c.Cancelled = true
-		a.compared.lane.stop()
-	case "resume-comparison":
-		c.Cancelled = false
-	case "save-comparison":
-		if a.mayExportComparison() {
-			a.browser.Download(a.Calc.ID+"-"+fileWords(c.Table.Name)+".csv", sheet.CSV(c.Table.Rows(a.Version)))
-		}
-	case "copy-comparison":
-		if a.mayExportComparison() {
-			a.copyComparison(e.Arg)
-		}
+func newComparison(c *Calculator) *comparison {
+	return &comparison{page: c, state: &components.Comparison{}}
+}
+
+func (t *comparison) tool() Tool {
+	c := t.state
+	return Tool{ID: "comparison", State: c, Refresh: t.follow, Actions: []action.Row{
+		action.NameComparison.Runs(func(in action.Input) { c.Name = in.Value }),
+		action.TickScenario.Runs(t.tick),
+		action.TickPresent.Runs(func(in action.Input) { c.Present = in.On() }),
+		action.UntickScenarios.Runs(func() { c.Ticked, c.Present, c.Cancelled = nil, false, false }),
+		action.StopComparison.Runs(t.cancel),
+		action.ResumeComparison.Runs(func() { c.Cancelled = false }),
+		action.SaveComparison.Runs(t.save),
+		action.CopyComparison.Runs(t.copy),
+	}}
+}
+
+func (t *comparison) tick(id string, in action.Input) {
+	c := t.state
+	c.Ticked = slices.DeleteFunc(c.Ticked, func(other string) bool { return other == id })
+	if in.On() {
+		c.Ticked, c.Cancelled = append(c.Ticked, id), false
 	}
 }
 
-// followComparison builds the table from what is ticked, loaded and entered now, and
+func (t *comparison) cancel() {
+	t.state.Cancelled = true
+	t.lane.Stop()
+}
+
+func (t *comparison) save() {
+	if t.mayExport() {
+		table := t.state.Table
+		t.page.Browser.Download(t.page.Calc.ID+"-"+fileWords(table.Name)+".csv", sheet.CSV(table.Rows(t.page.Version)))
+	}
+}
+
+// follow builds the table from what is ticked, loaded and entered now, and
 // has the missing columns computed. It runs before every render and every export,
 // so no action has to remember the table. While the tool is folded it does no work.
-func (a *app) followComparison() {
-	c := &a.Shelf.Comparison
+func (t *comparison) follow() (busy bool) {
+	c := t.state
 	c.Table, c.ToCopy = sheet.Comparison{}, ""
-	if !a.Open["scenarios"] || a.View.Embedded() || a.Calc.Tabular != nil {
-		a.compared.lane.stop()
-		return
+	if !t.page.Open[components.ScenariosID] || t.page.View.Embedded() {
+		t.lane.Stop()
+		return false
 	}
-	c.Table = sheet.Comparison{Name: cmp.Or(strings.TrimSpace(a.Drafts[components.DraftTableName]), components.UnnamedTable), Calc: a.Calc}
+	c.Table = sheet.Comparison{Name: cmp.Or(strings.TrimSpace(c.Name), components.UnnamedTable), Calc: t.page.Calc}
 	var missing []*column
-	for _, col := range a.tickedColumns() {
+	for _, col := range t.tickedColumns() {
 		c.Table.Columns = append(c.Table.Columns, col.Column)
 		if !col.Done() {
 			missing = append(missing, col)
 		}
 	}
 	if c.Present {
-		c.Table.Columns = append(c.Table.Columns, a.presentColumn())
+		c.Table.Columns = append(c.Table.Columns, t.presentColumn())
 	}
-	if a.compared.copyFormat != "" && c.Table.Complete() {
-		c.ToCopy = a.comparisonText(a.compared.copyFormat)
+	if t.copyFormat != "" && c.Table.Complete() {
+		c.ToCopy = t.text(t.copyFormat)
 	}
 	c.Cancelled = c.Cancelled && missing != nil
 	c.Working = missing != nil && !c.Cancelled
-	if c.Working && !a.compared.lane.busy() {
-		a.computeColumns(missing)
+	if c.Working && !t.lane.Busy() {
+		t.computeColumns(missing)
 	}
+	return t.lane.Busy()
 }
 
 // tickedColumns returns the columns of the ticked scenarios that are still saved, and drops all others.
-func (a *app) tickedColumns() []*column {
+func (t *comparison) tickedColumns() []*column {
 	var columns []*column
 	kept := map[string]*column{}
-	for _, id := range a.Shelf.Comparison.Ticked {
-		i := a.findScenario(id)
-		if i < 0 || a.Shelf.Items[i].State == scenario.Deleted || a.Shelf.Items[i].Calculator != a.Calc.ID {
+	for _, id := range t.state.Ticked {
+		item, listed := t.saved.listed(id)
+		if !listed || item.Calculator != t.page.Calc.ID {
 			continue
 		}
-		col := a.compared.columns[id]
-		if col == nil || !slices.Equal(col.about.Files, a.subjectOf(col.In, col.digests).Files) {
-			col = a.newColumn(a.Shelf.Items[i])
+		col := t.columns[id]
+		if col == nil || !slices.Equal(col.about.Files, t.page.subjectOf(col.In, col.digests).Files) {
+			col = t.newColumn(item)
 		}
 		columns, kept[id] = append(columns, col), col
 	}
-	for id, old := range a.compared.columns {
+	for id, old := range t.columns {
 		if kept[id] != old && !old.Done() {
-			a.compared.lane.stop()
+			t.lane.Stop()
 		}
 	}
-	a.compared.columns = kept
+	t.columns = kept
 	return columns
 }
 
-func (a *app) computeColumns(columns []*column) {
+func (t *comparison) computeColumns(columns []*column) {
 	evaluate := wasmworker.Evaluate
 	evaluate.Urgent = false // the page's own results come first
-	a.run(&a.compared.lane, func(ctx context.Context, show func(func())) {
+	t.page.Run(&t.lane, func(ctx context.Context, show func(func())) {
 		// No step fails, since a column keeps its own refusal.
-		_ = a.pool.Each(ctx, len(columns), func(ctx context.Context, i int) error {
-			result, err := evaluate.Do(ctx, a.pool, columns[i].about, calc.Request{})
+		_ = t.page.Pool.Each(ctx, len(columns), func(ctx context.Context, i int) error {
+			result, err := evaluate.Do(ctx, t.page.Pool, columns[i].about, calc.Request{})
 			show(func() {
 				if err != nil {
-					columns[i].Problem = a.explainRefusal(err)
+					columns[i].Problem = t.page.Explain(err)
 				} else {
 					columns[i].In, columns[i].Result = columns[i].In.After(result), result
 				}
@@ -123,37 +138,32 @@ func (a *app) computeColumns(columns []*column) {
 	})
 }
 
-// mayExportComparison brings the table up to date. It reports whether that is complete, and tells the user if it is not.
-func (a *app) mayExportComparison() bool {
-	a.noteWork()
-	a.followComparison()
-	complete := a.Shelf.Comparison.Table.Complete()
+// mayExport brings the table up to date. It reports whether that is complete, and tells the user if it is not.
+func (t *comparison) mayExport() bool {
+	t.page.refresh()
+	complete := t.state.Table.Complete()
 	if !complete {
-		a.notify("The table is not complete yet. Export it once all its columns are computed.")
+		t.page.Notify("The table is not complete yet. Export it once all its columns are computed.")
 	}
 	return complete
 }
 
-func (a *app) comparisonText(format string) string {
-	table := a.Shelf.Comparison.Table
+func (t *comparison) text(format string) string {
+	table := t.state.Table
 	if format == "latex" {
-		return table.LaTeX(a.Version)
+		return table.LaTeX(t.page.Version)
 	}
-	return sheet.TSV(table.Rows(a.Version))
+	return sheet.TSV(table.Rows(t.page.Version))
 }
 
-func (a *app) copyComparison(format string) {
-	text := a.comparisonText(format)
-	a.chore(func() func() {
-		if a.browser.Copy(text) {
-			return func() { a.notify("Copied.") }
-		}
-		return func() {
-			a.compared.copyFormat = format
-			a.render() // the text must be on the page before it can be selected
-			a.browser.Select(components.ComparisonTextID)
-			a.notify("This page may not use the clipboard. The text is selected: copy it with your keyboard or menu.")
-		}
+func (t *comparison) copy(format string) {
+	if !t.mayExport() {
+		return
+	}
+	t.page.copyText(t.text(format), func() {
+		t.copyFormat = format
+		t.page.render() // the text must be on the page before it can be selected
+		t.page.Browser.Select(components.ComparisonTextID)
 	})
 }
 

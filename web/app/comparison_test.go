@@ -1,4 +1,4 @@
-package app
+package app_test
 
 import (
 	"regexp"
@@ -9,6 +9,7 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/internal/state/scenario"
+	"bankrisk/web/app"
 )
 
 func (s *stage) tick(ids ...string) {
@@ -59,7 +60,7 @@ func TestScenariosStandSideBySideAndAreExported(t *testing.T) {
 		ids := s.shelve("=Calm", "vol=0.1&pin=vol%3D0.5", "Risky & 5 %", "vol=0.3&figure=explore")
 		s.tick(ids[1], ids[0])
 		s.do("tick-present", "", "true")
-		s.step("draft", components.DraftTableName, "@Table_1")
+		s.step("comparison-name", "", "@Table_1")
 		want := []string{s.native("vol=0.3", "pd"), s.native("vol=0.1", "pd"), s.native("vol=0.25", "pd")}
 		s.wantCompared("pd", "Risky &amp; 5 %|=Calm|Present inputs", want...)
 		s.wantInTools(`Inputs that differ</span></th></tr><tr data-input="vol">`, "<caption><span>@Table_1")
@@ -129,7 +130,7 @@ func TestThePresentColumnWaitsForItsResults(t *testing.T) {
 		if s.savedComparison() != nil {
 			t.Errorf("saved %q", s.downloads)
 		}
-		s.wait(grace)
+		s.wait(app.Grace)
 		s.wantCompared("pd", "Present inputs", "…")
 		s.settle()
 		s.wantCompared("pd", "Present inputs", s.native("vol=0.3", "pd"))
@@ -169,7 +170,7 @@ func TestARefusedScenarioShowsNoNumber(t *testing.T) {
 		s.tick(s.shelve("By range", "vol=-1", "By the model", "senior=0.99", "Unknown", "colour=red", "Sound", "paths=1000")...)
 		s.settle()
 		s.wantCompared("simulated_pd", "By range|By the model|Unknown|Sound", s.native("paths=1000", "simulated_pd"))
-		s.wantInTools("-1 (refused)", "must be at most", "colour=red: is not an input", "s.e.")
+		s.wantInTools("-100 % (refused)", "must be at most", "“colour” (“red”) is not an input", "s.e.")
 		rows := s.savedComparison()
 		for _, row := range rows[:3] {
 			if row["error"] == "" || row["simulated_pd"]+row["simulated_pd_se"] != "" {
@@ -217,11 +218,11 @@ func TestAColumnUsesOnlyItsOwnFile(t *testing.T) {
 		s.wantCompared(key, "A", load("a.csv", 2))
 		s.wantCompared(key, "A", load("a.csv", 3))
 
-		first := load(pastedName, 4)
+		first := load("pasted table", 4)
 		s.tick(s.saveAs("First paste"))
 		s.settle()
 		s.wantCompared(key, "A|First paste", first)
-		second := load(pastedName, 5)
+		second := load("pasted table", 5)
 		s.tick(s.saveAs("Second paste"))
 		s.settle()
 		s.wantCompared(key, "A|First paste|Second paste", first, second)

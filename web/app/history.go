@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"time"
 
+	"bankrisk/components/action"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/state/form"
 	"bankrisk/internal/state/link"
 )
 
@@ -23,12 +23,18 @@ type history struct {
 	due     *time.Timer // of a write that waits
 }
 
+func (a *App) navigate(query action.Input) {
+	if !a.Teaser {
+		a.open(query.Value)
+	}
+}
+
 // open shows a link.
-func (a *app) open(query string) {
+func (a *App) open(query string) {
 	var damage []*calc.FieldError
 	if len(query) > link.MaxLength {
 		problem := "has " + strconv.Itoa(len(query)) + " characters, and may have at most " + strconv.Itoa(link.MaxLength)
-		query, damage = "", []*calc.FieldError{{Key: "link", Problem: problem}}
+		query, damage = "", []*calc.FieldError{{Key: "link", Problem: problem, Subject: calc.Say("it")}}
 	}
 	view, inputs := link.Split(query)
 	a.openParts(view, inputs, damage)
@@ -36,24 +42,24 @@ func (a *app) open(query string) {
 }
 
 // openParts shows a view and inputs, with what is already known to be wrong with their link.
-func (a *app) openParts(view link.View, inputs link.Inputs, damage []*calc.FieldError) {
-	view, badView := view.Check(a.Calc)
-	if view.Data != a.View.Data {
-		a.withdrawAnswers()
+func (a *App) openParts(view link.View, inputs link.Inputs, damage []*calc.FieldError) {
+	tables := a.View.Data
+	a.OpenLink(view, inputs)
+	a.Damage = slices.Concat(damage, a.Damage)
+	if a.View.Data != tables {
+		a.TableChanged()
 	}
-	a.View = view
-	a.Form, a.Damage = form.New(a.Calc, inputs)
-	a.Damage = slices.Concat(damage, a.Damage, badView)
 	a.history.control = ""
-	a.followLink()
-	a.forgetAxisDrafts()
-	a.Pinned = nil
+	a.kind.LinkOpened()
 	a.clearFigure()
-	a.recompute()
+	a.Recompute()
 }
 
+// AddStep writes the page's state to the URL as a step of its own, after a change that no event has made at once.
+func (a *App) AddStep() { a.record(action.Event{Final: true}) }
+
 // record writes the page's state to the URL after an event that may have changed it.
-func (a *app) record(e Event) {
+func (a *App) record(e action.Event) {
 	h := &a.history
 	control := e.Action + " " + e.Arg
 	if h.due == nil && a.Query() == h.written || a.Teaser {
@@ -61,25 +67,25 @@ func (a *app) record(e Event) {
 		return
 	}
 	// A held arrow key lets go of a slider many times a second.
-	sameGesture := control == h.control && (!h.final || e.Action == "slide" && time.Since(h.at) < 2*writeEvery)
+	sameGesture := control == h.control && (!h.final || action.Slide.Sent(e) && time.Since(h.at) < 2*writeEvery)
 	h.push = (h.push || !sameGesture) && !a.View.Embedded() // an embed leaves its host's Back button alone
 	h.control, h.final = control, e.Final
 	wait := writeEvery - time.Since(h.at)
 	switch {
-	case h.due != nil && e.Action == "slide" && !e.Final:
+	case h.due != nil && action.Slide.Sent(e) && !e.Final:
 		h.due.Reset(writeEvery) // a write keeps the browser busy, so it waits for the slider to rest
 	case wait <= 0:
 		a.writeURL()
 	case h.due == nil:
-		h.due = time.AfterFunc(wait, func() { a.update(a.writeURL) })
+		h.due = time.AfterFunc(wait, func() { a.Update(a.writeURL) })
 	}
 }
 
-func (a *app) writeURL() {
+func (a *App) writeURL() {
 	h := &a.history
 	if query := a.Query(); query != h.written {
 		h.written, h.at = query, time.Now()
-		a.browser.WriteURL(query, h.push)
+		a.Browser.WriteURL(query, h.push)
 	}
 	if h.due != nil {
 		h.due.Stop()

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"bankrisk/components/action"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 	"bankrisk/internal/state/form"
@@ -48,9 +49,9 @@ type complaint struct {
 }
 
 // hear takes a message from the host page. One that is malformed changes nothing.
-func (a *app) hear(origin, text string) {
+func (a *App) hear(origin string, message action.Input) {
 	a.host.origin = origin
-	q, err := readQuestion(a.Calc, text)
+	q, err := readQuestion(a.Calc, message.Value)
 	if err == nil && len(a.host.waiting) >= mostQuestions {
 		err = calc.Refuse("id", "at most %d messages may wait for an answer", mostQuestions)
 	}
@@ -89,9 +90,9 @@ func readQuestion(c *calc.Calculator, text string) (question, error) {
 }
 
 // takeQuestions sets the inputs of the waiting messages, up to the first that has an id.
-func (a *app) takeQuestions() {
+func (a *App) takeQuestions() {
 	h := &a.host
-	a.edit(func() {
+	a.Edit(func() {
 		for h.id == nil && len(h.waiting) > 0 {
 			for _, p := range h.waiting[0].pairs {
 				a.Form.Set(p.Key, p.Value)
@@ -118,18 +119,21 @@ func written(value any) string {
 	return fmt.Sprint(value)
 }
 
-// tellHost sends the settled results, or the reasons why there are none.
-func (a *app) tellHost() {
+// TellHost has the host page told of the results once they have settled, if it has ever asked.
+func (a *App) TellHost() { a.host.due = true }
+
+// answerHost sends the settled results, or the reasons why there are none.
+func (a *App) answerHost() {
 	if !a.host.due || a.host.origin == "" {
 		return
 	}
 	id := a.host.id
 	a.host.id, a.host.due = nil, false
 	if len(a.host.waiting) > 0 {
-		a.chore(func() func() {
+		a.Chore(func() func() {
 			return func() {
 				a.takeQuestions()
-				a.record(Event{Action: "message", Final: true})
+				a.AddStep()
 			}
 		})
 	}
@@ -150,7 +154,7 @@ func (a *app) tellHost() {
 	a.complain(id, reasons...)
 }
 
-func (a *app) complain(id json.RawMessage, reasons ...error) {
+func (a *App) complain(id json.RawMessage, reasons ...error) {
 	complaints := make([]complaint, len(reasons))
 	for i, reason := range reasons {
 		complaints[i].Message = reason.Error()
@@ -164,7 +168,7 @@ func (a *app) complain(id json.RawMessage, reasons ...error) {
 	}{envelope{messageVersion, "error", id}, complaints})
 }
 
-func (a *app) post(message any) {
+func (a *App) post(message any) {
 	text, _ := json.Marshal(message) // its numbers are finite
-	a.browser.Post(text, a.host.origin)
+	a.Browser.Post(text, a.host.origin)
 }

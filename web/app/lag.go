@@ -9,12 +9,12 @@ const lagTime = 300 * time.Millisecond
 type lag struct{ timer *time.Timer }
 
 // expect sets *lagging unless the lag is stopped soon. A wait that has begun goes on.
-func (a *app) expect(l *lag, lagging *bool) {
+func (a *App) expect(l *lag, lagging *bool) {
 	if l.timer != nil {
 		return
 	}
 	var timer *time.Timer
-	timer = time.AfterFunc(lagTime, func() { a.update(func() { *lagging = *lagging || l.timer == timer }) })
+	timer = time.AfterFunc(lagTime, func() { a.Update(func() { *lagging = *lagging || l.timer == timer }) })
 	l.timer = timer
 }
 

@@ -1,4 +1,4 @@
-package app
+package app_test
 
 import (
 	"fmt"
@@ -12,11 +12,13 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/link"
 	"bankrisk/wasmworker"
+	"bankrisk/web/app"
+	"bankrisk/web/app/files"
 )
 
 func TestALateResultNeverOverwritesANewerOne(t *testing.T) {
 	// The older answer comes within its grace, after it, and after its worker has been replaced.
-	for _, late := range []time.Duration{grace / 2, 2 * grace, 5 * time.Second} {
+	for _, late := range []time.Duration{app.Grace / 2, 2 * app.Grace, 5 * time.Second} {
 		play(t, "merton", "figure=term-structure", func(t *testing.T, s *stage) {
 			s.slow(late, "vol=0.3")
 			s.do("message", "host", `{"bankrisk":1,"type":"set","inputs":{"vol":0.3}}`)
@@ -42,7 +44,7 @@ func TestALateResultNeverOverwritesANewerOne(t *testing.T) {
 
 func TestALateResultNeverAnswersARefusedField(t *testing.T) {
 	play(t, "merton", "", func(t *testing.T, s *stage) {
-		s.slow(grace/2, "vol=0.3")
+		s.slow(app.Grace/2, "vol=0.3")
 		s.do("field", "vol", "30")
 		s.do("field", "vol", "30x")
 		s.do("pin", "", "")
@@ -62,7 +64,7 @@ func TestUnfinishedResultsAreNotExported(t *testing.T) {
 		s.do("field", "vol", "4")
 		for range 2 { // before any answer, and after the quick one
 			s.do("save-results", "", "")
-			s.wait(grace)
+			s.wait(app.Grace)
 		}
 		if s.downloads != nil || !strings.Contains(s.regions["notice"], "not final") {
 			t.Errorf("saved %q, and said %s", s.downloads, s.regions["notice"])
@@ -78,7 +80,7 @@ func TestARefusalQuotesTheValueThatWasRefused(t *testing.T) {
 	play(t, "bail-in", "figures=none&paths=1000&senior=0.99", func(t *testing.T, s *stage) {
 		s.slow(time.Second)
 		s.do("field", "senior", "30")
-		if s.wait(grace); !strings.Contains(s.regions["input-senior"], "(“99 %”) must be at most") {
+		if s.wait(app.Grace); !strings.Contains(s.regions["input-senior"], "(“99 %”) must be at most") {
 			t.Errorf("the field shows %s", s.regions["input-senior"])
 		}
 	})
@@ -161,10 +163,10 @@ func TestAPinWithoutADigestKeepsTheTableThatItWasShownWith(t *testing.T) {
 
 func TestOnlyAFewEarlierTablesAreKept(t *testing.T) {
 	play(t, "price-history", "figures=none", func(t *testing.T, s *stage) {
-		for i := range mostEarlier + 3 {
+		for i := range files.MostEarlier + 3 {
 			s.offer("a.csv", monthlyPrices(float64(i+1)))
 		}
-		if kept := slices.DeleteFunc(slices.Clone(s.files), func(file []byte) bool { return file == nil }); len(kept) != mostEarlier+1 {
+		if kept := slices.DeleteFunc(slices.Clone(s.files), func(file []byte) bool { return file == nil }); len(kept) != files.MostEarlier+1 {
 			t.Errorf("%d files are kept", len(kept))
 		}
 	})
@@ -185,7 +187,7 @@ func TestADragShowsDraftsAndEndsAtFullPrecision(t *testing.T) {
 		want := s.native("leverage=0.82", "pd")
 		for _, position := range []string{"80", "81", "82"} {
 			s.do("slide", "leverage", position)
-			s.wait(grace / 4)
+			s.wait(app.Grace / 4)
 		}
 		if draft := outputIn(s.regions["headline"], "pd"); s.state != "busy" || draft == want || draft[:3] != want[:3] {
 			t.Errorf("during the drag the page is %s with pd = %s, want a draft near %s", s.state, draft, want)
@@ -209,7 +211,7 @@ func TestResultsFadeOnlyWhileTheyLag(t *testing.T) {
 		for _, step := range []struct {
 			wait  time.Duration
 			faded bool
-		}{{lagTime / 2, false}, {lagTime, true}, {time.Minute, false}} {
+		}{{app.LagTime / 2, false}, {app.LagTime, true}, {time.Minute, false}} {
 			if s.wait(step.wait); strings.Contains(s.regions["headline"], "lagging") != step.faded {
 				t.Errorf("after a further %v the results are %s", step.wait, s.regions["headline"])
 			}
@@ -223,7 +225,7 @@ func TestAPresetKeepsTheUsersFile(t *testing.T) {
 		if s.settle(); !strings.Contains(s.query, "file=mine.csv") || !strings.Contains(s.query, "shares=5&") || !strings.Contains(s.query, "method=iterative") {
 			t.Errorf("after a preset the link is %s", s.query)
 		}
-		s.do("preset", "", "")
+		s.do("reset", "", "")
 		if s.settle(); strings.Contains(s.query, "file=") {
 			t.Errorf("after a reset the link is %s", s.query)
 		}

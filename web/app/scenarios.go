@@ -1,255 +1,237 @@
 package app
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 
+	g "maragu.dev/gomponents"
+
 	"bankrisk/components"
+	"bankrisk/components/action"
+	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/link"
 	"bankrisk/internal/state/scenario"
 )
 
-// savedScenarios is what the page knows of the scenarios beyond what it shows.
-type savedScenarios struct {
-	shelf     *scenario.Shelf // nil until it is needed
-	guarded   bool            // the browser has been told that leaving would lose some
-	openedPin string          // the pinned inputs, if they came with a scenario and so are kept there
+// scenarios is the tool that saves and opens scenarios.
+type scenarios struct {
+	app        *App
+	state      scenariosState
+	comparison *components.Comparison // nil on a page that has none
+	stored     *scenario.Shelf        // nil until it is needed
 }
 
-// actOnScenarios carries out the actions of the tool. They name a scenario by its ID.
-func (a *app) actOnScenarios(e Event) {
-	switch e.Action {
-	case "persistent":
-		a.Shelf.Persistent = true
-	case "pin":
-		if !a.Invalid() {
-			a.choosePin(a.Form.In.Query(), a.View.Data)
-		}
-	case "unpin":
-		a.choosePin("", "")
-	case "use-saved-pin":
-		a.useSavedPin()
-	case "toggle":
-		if e.Arg == "scenarios" {
-			a.refreshShelf()
-		}
-	case "shelf":
-		a.refreshShelf()
-	case "stayed":
-		a.explainStaying(e.Value == "true")
-	case "save-scenario":
-		a.saveScenario()
-	case "store-scenarios":
-		a.storeAgain()
-	case "export-scenarios":
-		a.exportScenarios()
-	case "import-scenarios":
-		a.importScenarios(e.Value)
-	case "open-scenario", "pin-scenario", "delete-scenario", "undelete-scenario":
-		if i := a.findScenario(e.Arg); i >= 0 {
-			a.actOnScenario(e.Action, a.Shelf.Items[i])
-		}
-	default:
-		a.actOnComparison(e)
+type scenariosState struct {
+	components.Shelf
+	Guarded   bool   // the browser has been told that leaving would lose some
+	OpenedPin string // the pinned inputs, if they came with a scenario and so are kept there
+}
+
+// Scenarios returns the tool for a page that neither pins nor compares them.
+func Scenarios(a *App) Tool { return newScenarios(a).tool() }
+
+func newScenarios(a *App) *scenarios { return &scenarios{app: a} }
+
+func (s *scenarios) tool() Tool {
+	return Tool{
+		ID: components.ScenariosID, Body: func() g.Node { return s.state.Body(s.app.Page, s.comparison) }, State: &s.state, Toggled: s.readStorage,
+		Actions: []action.Row{
+			action.StorageChanged.Runs(s.readStorage),
+			action.StorageIsKept.Runs(func() { s.state.Persistent = true }),
+			action.Stayed.Runs(s.explainStaying),
+			action.NameScenario.Runs(func(in action.Input) { s.state.Name = in.Value }),
+			action.SaveScenario.Runs(s.save),
+			action.OpenScenario.Runs(s.onListed(s.open)),
+			action.DeleteScenario.Runs(s.onListed(s.delete)),
+			action.RestoreScenario.Runs(s.restore),
+			action.StoreScenarios.Runs(s.storeAgain),
+			action.ExportScenarios.Runs(s.export),
+			action.ImportScenarios.Runs(s.importFile),
+		},
 	}
 }
 
-// findScenario returns the place of a scenario in the list, or -1.
-func (a *app) findScenario(id string) int {
-	return slices.IndexFunc(a.Shelf.Items, func(item scenario.Item) bool { return item.ID == id })
+// place returns that of a scenario in the list, or -1.
+func (s *scenarios) place(id string) int {
+	return slices.IndexFunc(s.state.Items, func(item scenario.Item) bool { return item.ID == id })
 }
 
-func (a *app) actOnScenario(action string, item scenario.Item) {
-	if item.State == scenario.Deleted {
-		if action == "undelete-scenario" {
-			a.restoreScenario(item)
-		}
-		return
+// listed returns the scenario with an ID, unless it is deleted. Another tab may have removed it altogether.
+func (s *scenarios) listed(id string) (scenario.Item, bool) {
+	i := s.place(id)
+	if i < 0 {
+		return scenario.Item{}, false
 	}
-	switch action {
-	case "open-scenario":
-		a.openScenario(item.Scenario)
-	case "pin-scenario":
-		a.pinScenario(item.Scenario)
-	case "delete-scenario":
-		if err := a.shelf().Delete(item); err != nil {
-			a.notify("The scenario could not be deleted: " + err.Error() + ".")
+	return s.state.Items[i], s.state.Items[i].State != scenario.Deleted
+}
+
+// onListed returns a function of an ID that acts on that scenario, if it is listed.
+func (s *scenarios) onListed(act func(scenario.Item)) func(id string) {
+	return func(id string) {
+		if item, ok := s.listed(id); ok {
+			act(item)
 		}
-		a.showShelf()
 	}
 }
 
-// openScenario keeps the pinned inputs. Those that the scenario was saved with take
+func (s *scenarios) delete(item scenario.Item) {
+	if err := s.shelf().Delete(item); err != nil {
+		s.app.Notify("The scenario could not be deleted: " + err.Error() + ".")
+	}
+	s.list()
+}
+
+// open keeps the pinned inputs. Those that the scenario was saved with take
 // their place if that loses nothing, and are offered otherwise.
-func (a *app) openScenario(s scenario.Scenario) {
-	view, pairs := link.Split(s.Query)
-	a.Shelf.SavedPin = components.SavedPin{}
+func (s *scenarios) open(item scenario.Item) {
+	view, inputs := link.Split(item.Query)
+	s.state.SavedPin = components.SavedPin{}
 	switch {
-	case view.Pin == "" || view.Pin == a.View.Pin && view.PinData == a.View.PinData:
-		view.Pin, view.PinData = a.View.Pin, a.View.PinData
-	case a.View.Pin == "" || a.View.Pin == a.saved.openedPin:
-		a.saved.openedPin = view.Pin
+	case view.Pin == "" || view.Pin == s.app.View.Pin && view.PinData == s.app.View.PinData:
+		view.Pin, view.PinData = s.app.View.Pin, s.app.View.PinData
+	case s.app.View.Pin == "" || s.app.View.Pin == s.state.OpenedPin:
+		s.state.OpenedPin = view.Pin
 	default:
-		a.Shelf.SavedPin = components.SavedPin{Scenario: s.Name, Query: link.Join(link.View{Data: view.PinData}, link.Inputs{Pairs: calc.SplitQuery(view.Pin)})}
-		view.Pin, view.PinData = a.View.Pin, a.View.PinData
-		a.notify("Your pinned inputs stay. “" + s.Name + "” was saved with others, which you can pin below the list.")
+		s.state.SavedPin = components.SavedPin{Scenario: item.Name, Query: link.Join(link.View{Data: view.PinData}, link.Inputs{Pairs: calc.SplitQuery(view.Pin)})}
+		view.Pin, view.PinData = s.app.View.Pin, s.app.View.PinData
+		s.app.Notify("Your pinned inputs stay. “" + item.Name + "” was saved with others, which you can pin below the list.")
 	}
-	a.openParts(view, pairs, nil)
+	s.app.openParts(view, inputs, nil)
 }
 
-func (a *app) pinScenario(s scenario.Scenario) {
-	view, pairs := link.Split(s.Query)
-	in, err := a.Calc.Parse(calc.JoinQuery(pairs.Pairs))
-	if err != nil {
-		a.Shelf.Problem = "“" + s.Name + "” cannot be pinned: " + err.Error() + "."
-		return
+func (s *scenarios) shelf() *scenario.Shelf {
+	if s.stored == nil {
+		s.stored = scenario.NewShelf(s.app.Browser.Storage(), s.state.Items...)
 	}
-	a.choosePin(in.Query(), view.Data)
+	return s.stored
 }
 
-func (a *app) useSavedPin() {
-	if saved := a.Shelf.SavedPin; saved.Query != "" {
-		a.pinScenario(scenario.Scenario{Name: saved.Scenario, Query: saved.Query})
-	}
-}
-
-// choosePin pins inputs at the user's own wish, so that no scenario replaces them.
-func (a *app) choosePin(query string, digests link.Digests) {
-	a.saved.openedPin, a.Shelf.SavedPin = "", components.SavedPin{}
-	a.pin(query, digests)
-}
-
-func (a *app) shelf() *scenario.Shelf {
-	if a.saved.shelf == nil {
-		a.saved.shelf = scenario.NewShelf(a.browser.Storage())
-	}
-	return a.saved.shelf
-}
-
-// refreshShelf reads the storage, unless the tool is folded and has nothing to guard.
-func (a *app) refreshShelf() {
-	if a.Open["scenarios"] || a.saved.guarded {
-		a.shelf().Refresh()
-		a.showShelf()
+// readStorage reads the storage, unless the tool is folded and has nothing to guard.
+func (s *scenarios) readStorage() {
+	if s.app.Open[components.ScenariosID] || s.state.Guarded {
+		s.shelf().Refresh()
+		s.list()
 	}
 }
 
-// showShelf lists the scenarios, and guards those that would be lost with the page.
-func (a *app) showShelf() {
+// list lists the scenarios, and guards those that would be lost with the page.
+func (s *scenarios) list() {
 	const advice = "Scenarios marked “not stored” last until the page closes: export them to keep them."
-	shelf := a.shelf()
-	a.Shelf.Items = shelf.List(a.Calc.ID)
+	shelf := s.shelf()
+	s.state.Items = shelf.List(s.app.Calc.ID)
 	switch {
 	case shelf.Blocked:
-		a.Shelf.Warning = "This browser does not let the page store anything. " + advice
-	case a.Shelf.Has(scenario.Unstored, scenario.Exported):
-		a.Shelf.Warning = "The browser's storage is full. " + advice
+		s.state.Warning = "This browser does not let the page store anything. " + advice
+	case s.state.Has(scenario.Unstored, scenario.Exported):
+		s.state.Warning = "The browser's storage is full. " + advice
 	case shelf.Damaged > 0:
-		a.Shelf.Warning = fmt.Sprintf("Stored entries that are damaged, or come from a newer release: %d. They are left as they are.", shelf.Damaged)
+		s.state.Warning = fmt.Sprintf("Stored entries that are damaged, or come from a newer release: %d. They are left as they are.", shelf.Damaged)
 	default:
-		a.Shelf.Warning = ""
+		s.state.Warning = ""
 	}
-	if atRisk := a.Shelf.Has(scenario.Unstored); atRisk != a.saved.guarded {
-		a.saved.guarded = atRisk
-		a.browser.GuardLeaving(atRisk)
+	if atRisk := s.state.Has(scenario.Unstored); atRisk != s.state.Guarded {
+		s.state.Guarded = atRisk
+		s.app.Browser.GuardLeaving(atRisk)
 	}
 }
 
 // explainStaying says why a link has not replaced the page.
-func (a *app) explainStaying(openedTab bool) {
-	if openedTab {
-		a.notify("The link opened in a new tab, because this page holds scenarios that are not stored.")
+func (s *scenarios) explainStaying(openedTab action.Input) {
+	if openedTab.On() {
+		s.app.Notify("The link opened in a new tab, because this page holds scenarios that are not stored.")
 	} else {
-		a.notify("This page holds scenarios that are not stored. Export or delete them before you follow the link.")
+		s.app.Notify("This page holds scenarios that are not stored. Export or delete them before you follow the link.")
 	}
 }
 
 // turnTo shows the page of the list that holds a scenario.
-func (a *app) turnTo(item scenario.Item) {
-	a.Sheets[components.ShelfSheet] = max(a.findScenario(item.ID), 0) / components.SheetRows
+func (s *scenarios) turnTo(item scenario.Item) {
+	s.app.Pages[components.ScenariosID] = max(s.place(item.ID), 0) / widget.PageRows
 }
 
-func (a *app) saveScenario() {
-	s := scenario.New(a.Drafts[components.DraftName], a.Calc.ID, a.Query())
-	if len(s.Query) > link.MaxLength && a.View.Pin != "" {
-		a.Shelf.Problem = "These inputs and the pinned ones are too long for one scenario. Unpin, and save again."
+func (s *scenarios) save() {
+	fresh := scenario.New(s.state.Name, s.app.Calc.ID, s.app.Query())
+	if len(fresh.Query) > link.MaxLength && s.app.View.Pin != "" {
+		s.state.Problem = "These inputs and the pinned ones are too long for one scenario. Unpin, and save again."
 		return
 	}
-	if err := s.Check(); err != nil {
-		a.Shelf.Problem = components.Sentence(err.Error())
+	if err := fresh.Check(); err != nil {
+		s.state.Problem = widget.Sentence(err.Error())
 		return
 	}
-	item := a.shelf().Save(s)[0]
-	a.Shelf.Problem = ""
-	a.showShelf()
-	a.turnTo(item)
+	item := s.shelf().Save(fresh)[0]
+	s.state.Problem = ""
+	s.list()
+	s.turnTo(item)
 	if item.State == scenario.Stored {
-		a.notify("Saved as “" + item.Name + "”.")
+		s.app.Notify("Saved as “" + item.Name + "”.")
 	} else {
-		a.notify("“" + item.Name + "” could not be stored. Export it to keep it.")
+		s.app.Notify("“" + item.Name + "” could not be stored. Export it to keep it.")
 	}
 }
 
-func (a *app) restoreScenario(deleted scenario.Item) {
-	item := a.shelf().Restore(deleted)
-	a.showShelf()
-	a.turnTo(item)
-	a.notify("Restored as “" + item.Name + "”.")
+func (s *scenarios) restore(id string) {
+	i := s.place(id)
+	if i < 0 || s.state.Items[i].State != scenario.Deleted {
+		return
+	}
+	item := s.shelf().Restore(s.state.Items[i])
+	s.list()
+	s.turnTo(item)
+	s.app.Notify("Restored as “" + item.Name + "”.")
 	// The button that was pressed goes away, so the row takes the focus.
-	a.render()
-	a.browser.Select(components.ScenarioRowID(item))
+	s.app.render()
+	s.app.Browser.Select(components.ScenarioRowID(item))
 }
 
-func (a *app) storeAgain() {
-	refused := countUnstored(a.shelf().Retry())
-	a.showShelf()
+func (s *scenarios) storeAgain() {
+	refused := countUnstored(s.shelf().Retry())
+	s.list()
 	if refused > 0 {
-		a.notify(fmt.Sprintf("Scenarios that still cannot be stored: %d.", refused))
+		s.app.Notify(fmt.Sprintf("Scenarios that still cannot be stored: %d.", refused))
 	} else {
-		a.notify("All scenarios are stored.")
+		s.app.Notify("All scenarios are stored.")
 	}
 }
 
-func (a *app) exportScenarios() {
-	files := a.shelf().Export()
+func (s *scenarios) export() {
+	files := s.shelf().Export()
 	for i, file := range files {
 		name := "bankrisk-scenarios.json"
 		if len(files) > 1 {
 			name = fmt.Sprintf("bankrisk-scenarios-%d-of-%d.json", i+1, len(files))
 		}
-		a.browser.Download(name, file)
+		s.app.Browser.Download(name, file)
 	}
-	a.showShelf()
+	s.list()
 }
 
-func (a *app) importScenarios(description string) {
-	var file offered
-	_ = json.Unmarshal([]byte(description), &file) // the page's own script wrote it
-	a.chore(func() func() {
-		defer a.browser.ForgetFile(file.ID)
-		var scenarios []scenario.Scenario
+func (s *scenarios) importFile(in action.Input) {
+	file := ReadOffered(in)
+	s.app.Chore(func() func() {
+		defer s.app.Browser.ForgetFile(file.ID)
+		var found []scenario.Scenario
 		var damaged []string
-		content, err := a.browser.ReadFile(file.ID, scenario.MaxFileSize+1)
+		content, err := s.app.Browser.ReadFile(file.ID, scenario.MaxFileSize+1)
 		if err == nil {
-			scenarios, damaged, err = scenario.Decode(content)
+			found, damaged, err = scenario.Decode(content)
 		}
 		return func() {
 			if err != nil {
-				a.Shelf.Problem = calc.Quote(file.Name) + " cannot be imported: " + err.Error() + "."
+				s.state.Problem = calc.Quote(file.Name) + " cannot be imported: " + err.Error() + "."
 				return
 			}
-			a.Shelf.Problem = ""
+			s.state.Problem = ""
 			if damaged != nil {
-				a.Shelf.Problem = fmt.Sprintf("%d could not be read, such as %s.", len(damaged), damaged[0])
+				s.state.Problem = fmt.Sprintf("%d could not be read, such as %s.", len(damaged), damaged[0])
 			}
-			notice := fmt.Sprintf("Scenarios imported: %d.", len(scenarios))
-			if refused := countUnstored(a.shelf().Save(scenarios...)); refused > 0 {
+			notice := fmt.Sprintf("Scenarios imported: %d.", len(found))
+			if refused := countUnstored(s.shelf().Save(found...)); refused > 0 {
 				notice += fmt.Sprintf(" Of these, %d could not be stored.", refused)
 			}
-			a.showShelf()
-			a.notify(notice)
+			s.list()
+			s.app.Notify(notice)
 		}
 	})
 }

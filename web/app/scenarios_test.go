@@ -1,14 +1,13 @@
-package app
+package app_test
 
 import (
-	"encoding/json"
 	"net/url"
 	"regexp"
 	"strconv"
 	"strings"
 	"testing"
 
-	"bankrisk/components"
+	"bankrisk/components/widget"
 	"bankrisk/internal/state/link"
 	"bankrisk/internal/state/scenario"
 )
@@ -21,16 +20,14 @@ func (s *stage) shelve(pairs ...string) (ids []string) {
 		one := scenario.New(pairs[i], s.c.ID, pairs[i+1])
 		scenarios, ids = append(scenarios, one), append(ids, one.ID())
 	}
-	file := scenario.Encode(scenarios...)
-	description, _ := json.Marshal(offered{s.KeepFile(file), "scenarios.json", int64(len(file))})
 	s.do("toggle", "scenarios", "true")
-	s.step("import-scenarios", "", string(description))
+	s.step("import-scenarios", "", s.describe("scenarios.json", scenario.Encode(scenarios...)))
 	return ids
 }
 
 // saveAs saves the page's inputs, and returns the scenario's ID.
 func (s *stage) saveAs(name string) string {
-	s.do("draft", components.DraftName, name)
+	s.do("scenario-name", "", name)
 	s.step("save-scenario", "", "")
 	match := regexp.MustCompile(`id="delete-(\w+)"[^>]*"Delete ` + name + `"`).FindStringSubmatch(s.regions["tools"])
 	if match == nil {
@@ -150,7 +147,7 @@ func TestALongListIsShownInPages(t *testing.T) {
 			pairs = append(pairs, "Bank", "assets="+strconv.Itoa(100+i))
 		}
 		s.shelve(pairs...)
-		if rows := strings.Count(s.regions["tools"], `"delete-scenario"`); rows != components.SheetRows {
+		if rows := strings.Count(s.regions["tools"], `"delete-scenario"`); rows != widget.PageRows {
 			t.Errorf("%d rows are rendered", rows)
 		}
 		s.saveAs("Last") // which must be on show

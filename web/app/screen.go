@@ -2,15 +2,17 @@ package app
 
 import "bankrisk/components"
 
-// screen patches what has changed of a page's regions.
-type screen struct {
+// Screen patches what has changed of a page's regions.
+type Screen struct {
 	browser Browser
 	shown   map[string]*components.Rendering
 }
 
-func newScreen(browser Browser) screen { return screen{browser, map[string]*components.Rendering{}} }
+// NewScreen returns a screen that has patched nothing yet.
+func NewScreen(browser Browser) Screen { return Screen{browser, map[string]*components.Rendering{}} }
 
-func (s screen) patch(regions ...components.Region) {
+// Patch brings some regions up to date.
+func (s Screen) Patch(regions ...components.Region) {
 	for _, region := range regions {
 		var patches []components.Patch
 		s.shown[region.ID], patches = region.Update(s.shown[region.ID])

@@ -3,69 +3,105 @@ package app
 import (
 	"cmp"
 	"context"
-	"strings"
+
+	g "maragu.dev/gomponents"
 
 	"bankrisk/components"
+	"bankrisk/components/action"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/solve"
 	"bankrisk/wasmworker"
 )
 
-func (a *app) actOnSeek(e Event, n int) {
-	s := &a.Seek
-	before := [3]string{s.For, s.Output, a.Drafts[components.DraftTarget]}
-	switch e.Action {
-	case "seek-for":
-		s.For = e.Value
-	case "seek-output":
-		s.Output = e.Value
-	case "seek-target":
-		a.Drafts[components.DraftTarget] = e.Value
-	case "seek-target-means":
-		_, a.Drafts[components.DraftTarget], _ = strings.Cut(e.Arg, "=")
-		a.startSeek()
-		return
-	case "stop-seek":
-		a.seek.stop()
-	case "seek":
-		a.startSeek()
-	case "use-finding":
-		if a.SeekHolds() && n < len(s.Report.Findings) {
-			a.edit(func() { a.Form.Set(s.Solved, number.Exact(s.Report.Findings[n].From.X)) })
-		}
-	}
-	if before != [3]string{s.For, s.Output, a.Drafts[components.DraftTarget]} {
-		a.seek.stop()
-		s.Report, s.Problem, s.Readings = nil, "", nil
+// seeker is the tool that solves for an input.
+type seeker struct {
+	page  *Calculator
+	state components.Seek
+	lane  Lane
+}
+
+func newSeek(c *Calculator) Tool {
+	s := &seeker{page: c}
+	goal := &s.state.Goal
+	sets := func(field *string) func(action.Input) { return func(in action.Input) { s.set(field, in.Value) } }
+	return Tool{
+		ID: components.SeekID, Body: func() g.Node { return s.state.Body(c.page) }, State: &s.state,
+		Refresh: s.refresh, Resume: s.resume, TableChanged: s.withdraw,
+		Actions: []action.Row{
+			action.SeekFor.Runs(sets(&goal.For)),
+			action.SeekOutput.Runs(sets(&goal.Output)),
+			action.SeekTarget.Runs(sets(&goal.Target)),
+			action.SeekTargetMeans.Runs(s.takeReading),
+			action.Seek.Runs(s.start),
+			action.StopSeek.Runs(s.lane.Stop),
+			action.UseFinding.Runs(s.useFinding),
+		},
 	}
 }
 
-func (a *app) startSeek() {
-	a.seek.stop()
-	s := &a.Seek
-	s.Report, s.Problem, s.Progress = nil, "", 0
-	output, key := a.Goal()
-	text := a.Drafts[components.DraftTarget]
-	written, doubt := a.Reader.Read(text, output.Unit)
-	s.Readings = doubt.Readings
+// refresh leaves the page ready during a search: its results are final.
+func (s *seeker) refresh() (busy bool) {
+	s.state.Working = s.lane.Busy()
+	return false
+}
+
+func (s *seeker) resume() {
+	if s.state.Working {
+		s.start()
+	}
+}
+
+// set changes a part of the goal, and takes back the answer to the goal before.
+func (s *seeker) set(field *string, value string) {
+	if *field != value {
+		*field = value
+		s.withdraw()
+	}
+}
+
+func (s *seeker) withdraw() {
+	s.lane.Stop()
+	s.state = components.Seek{Goal: s.state.Goal}
+}
+
+func (s *seeker) takeReading(reading action.Reading) {
+	s.state.Goal.Target = reading.Text
+	s.start()
+}
+
+func (s *seeker) useFinding(i int) {
+	c, state := s.page, &s.state
+	if state.Holds(c.page) && i < len(state.Report.Findings) {
+		c.Edit(func() { c.Form.Set(state.Solved, number.Exact(state.Report.Findings[i].From.X)) })
+	}
+}
+
+func (s *seeker) start() {
+	s.withdraw()
+	c, state := s.page, &s.state
+	output, key := state.Chosen(c.page)
+	written, doubt := c.Reader.Read(state.Goal.Target, output.Unit)
+	state.Readings = doubt.Readings
 	target, err := number.Parse(written)
 	if err != nil {
-		s.Problem = "The target (" + calc.Quote(text) + ") " + cmp.Or(doubt.Problem, "must be a number") + "."
+		state.Problem = "The target (" + calc.Quote(state.Goal.Target) + ") " + cmp.Or(doubt.Problem, "must be a number") + "."
 		return
 	}
-	if a.Invalid() {
-		s.Problem = "Correct the inputs first."
+	if c.Invalid() {
+		state.Problem = "Correct the inputs first."
 		return
 	}
-	about := a.subject(a.Form.In)
-	a.run(&a.seek, func(ctx context.Context, show func(func())) {
-		report, err := seek(ctx, a.pool, about, solve.Goal{For: key, Output: output.Key, Target: target}, meter(show, &s.Progress))
+	about := c.Subject()
+	c.Run(&s.lane, func(ctx context.Context, show func(func())) {
+		report, err := seek(ctx, c.Pool, about, solve.Goal{For: key, Output: output.Key, Target: target}, Meter(show, &state.Progress))
 		show(func() {
-			s.Report, s.Basis, s.Solved = &report, about.In, key
 			if err != nil {
-				s.Report, s.Problem = nil, components.Sentence(err.Error())
+				state.Problem = c.Explain(err)
+				return
 			}
+			state.Report, state.Solved = &report, key
+			state.Basis = state.BasisOf(about.In)
 		})
 	})
 }
@@ -77,7 +113,7 @@ func seek(ctx context.Context, pool *wasmworker.Pool, about wasmworker.Subject, 
 	}
 	scan := make([]solve.Sample, len(search.Points))
 	// The scan is most of the work; what follows is counted as a quarter more.
-	err = pool.Each(ctx, len(scan), counted(len(scan)*5/4, progress, func(ctx context.Context, i int) (err error) {
+	err = pool.Each(ctx, len(scan), Counted(len(scan)*5/4, progress, func(ctx context.Context, i int) (err error) {
 		scan[i], err = wasmworker.Sample.Do(ctx, pool, about, wasmworker.SeekArgs{Goal: goal, X: search.Points[i]})
 		return err
 	}))

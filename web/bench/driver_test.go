@@ -33,7 +33,7 @@ type driver struct {
 	tab *browsertest.Tab
 }
 
-// withSiteWorker returns a driver whose workers run the program that the site ships.
+// withSiteWorker returns a driver whose workers run the full program that the site ships.
 func withSiteWorker(b *testing.B) driver {
 	d := withBaselines(b)
 	d.tab.Eval(`WebAssembly.compileStreaming(fetch("/shipped.wasm")).then((module) => {
@@ -45,7 +45,7 @@ func withSiteWorker(b *testing.B) driver {
 
 // withBaselines returns a driver whose workers run the benchmark program, which links the plain methods beside the site's job handlers.
 func withBaselines(b *testing.B) driver {
-	shipped, _ := fs.Glob(browsertest.Built(b), "assets/program-*.wasm")
+	shipped, _ := fs.Glob(browsertest.Built(b), "assets/full-*.wasm")
 	built, err := program()
 	if err != nil {
 		b.Fatal(err)
@@ -55,7 +55,7 @@ func withBaselines(b *testing.B) driver {
 			switch name := path.Base(r.URL.Path); {
 			case name == "shipped.wasm":
 				http.ServeFileFS(w, r, browsertest.Built(b), shipped[0])
-			case !strings.HasPrefix(name, "program-"):
+			case !strings.HasPrefix(name, "light-"):
 				next.ServeHTTP(w, r)
 			case path.Ext(name) == ".wasm":
 				http.ServeFile(w, r, built)

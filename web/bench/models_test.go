@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog"
 )
 
@@ -26,7 +27,7 @@ func againstPlainPaths(b *testing.B) {
 func singleResults(b *testing.B) {
 	d := withSiteWorker(b)
 	for _, c := range catalog.All() {
-		if c.Tabular != nil {
+		if study.Is(c) {
 			continue
 		}
 		quick, outputs := c.Defaults().Quick(), c.Defaults().Outputs()
@@ -75,7 +76,7 @@ func surfaces(b *testing.B) {
 		report.add(name+id+", "+e.Output, atMost(t.Total, limit, 0, span).with("first view %s", span(t.First)), "")
 	}
 	for _, c := range catalog.All() {
-		if c.Tabular == nil {
+		if !study.Is(c) {
 			add(c.ID, "", c.Explore, slices.Contains(searching, c.ID))
 		}
 	}

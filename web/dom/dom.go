@@ -8,6 +8,7 @@ import (
 	"errors"
 	"syscall/js"
 
+	"bankrisk/components/action"
 	"bankrisk/internal/state/scenario"
 	"bankrisk/wasmworker"
 	"bankrisk/web/app"
@@ -31,6 +32,9 @@ func (b browser) Surroundings() app.Surroundings {
 		Table: facts.Get("table").String(), Cores: facts.Get("cores").Int(), Dark: facts.Get("dark").Bool(), Framed: facts.Get("framed").Bool(),
 		DecimalPoint: facts.Get("decimalPoint").Bool(),
 	}
+	if handover := b.glue.Get("handover"); !handover.IsUndefined() {
+		around.Handover = wasmworker.BytesFromJS(handover)
+	}
 	for early, i := facts.Get("early"), 0; i < early.Length(); i++ {
 		around.Early = append(around.Early, event(early.Index(i)))
 	}
@@ -38,11 +42,11 @@ func (b browser) Surroundings() app.Surroundings {
 }
 
 // event reads an Action of static/js/page.js.
-func event(e js.Value) app.Event {
-	return app.Event{Action: e.Index(0).String(), Arg: e.Index(1).String(), Value: e.Index(2).String(), Final: e.Index(3).Bool()}
+func event(e js.Value) action.Event {
+	return action.Event{Action: e.Index(0).String(), Arg: e.Index(1).String(), Value: e.Index(2).String(), Final: e.Index(3).Bool()}
 }
 
-func (b browser) Listen(listen func(app.Event)) {
+func (b browser) Listen(listen func(action.Event)) {
 	b.glue.Call("listen", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		listen(event(args[0]))
 		return nil
@@ -106,7 +110,7 @@ func await(promise js.Value) (value js.Value, err error) {
 	})
 	defer resolve.Release()
 	reject := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		err = errors.New(js.Global().Call("String", args[0]).String())
+		err = errors.New(describe(args[0]))
 		close(settled)
 		return nil
 	})
@@ -114,4 +118,12 @@ func await(promise js.Value) (value js.Value, err error) {
 	promise.Call("then", resolve, reject)
 	<-settled
 	return value, err
+}
+
+// describe returns the message of an Error, without the name of its class, or any other value as text.
+func describe(thrown js.Value) string {
+	if thrown.InstanceOf(js.Global().Get("Error")) {
+		return thrown.Get("message").String()
+	}
+	return js.Global().Call("String", thrown).String()
 }

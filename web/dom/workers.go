@@ -22,6 +22,18 @@ func (b browser) LoadWorkbookReader() (wasmworker.Spawn, error) {
 	return func(events wasmworker.Events) wasmworker.Worker { return b.spawn(module, events) }, err
 }
 
+func (b browser) LoadFullProgram(progress func(share float64)) error {
+	// It is not released, as the download may still report after a failure to compile.
+	report := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		progress(args[0].Float())
+		return nil
+	})
+	_, err := await(b.glue.Call("loadFull", report))
+	return err
+}
+
+func (b browser) HandOver(state []byte) { b.glue.Call("handOver", wasmworker.BytesToJS(state)) }
+
 func (b browser) spawn(module js.Value, events wasmworker.Events) wasmworker.Worker {
 	report := js.FuncOf(func(_ js.Value, args []js.Value) any {
 		switch args[0].String() {

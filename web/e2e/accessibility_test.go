@@ -87,7 +87,7 @@ func TestAxeFindsNothingInToolsErrorsAndEmbeds(t *testing.T) {
 	accessUnfold(tab.Frame, "#tools details")
 	tab.Click("[data-action=seek-target]")
 	tab.Keys("5" + kb.Enter)
-	tab.Click("[data-action=draft]")
+	tab.Click("[data-action=scenario-name]")
 	tab.Keys("Base case" + kb.Enter)
 	for _, action := range []string{"pin", "batch-example", "flip"} {
 		tab.Eval(`document.querySelector("[data-action=`+action+`]").click()`, nil)

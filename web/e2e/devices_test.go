@@ -64,7 +64,7 @@ func TestSavingAScenarioAsksTheBrowserToKeepIt(t *testing.T) {
 		p := startCalcPage(t, "merton/?figures=none", browsertest.Hosting{}, browsertest.Options{InitScript: fmt.Sprintf(`navigator.storage.persist = async () => (window.asked = true) && %t;`, granted)})
 		p.settle()
 		p.unfold("scenarios")
-		p.Click("[data-action=draft]")
+		p.Click("[data-action=scenario-name]")
 		p.Keys("Base case" + kb.Enter)
 		p.WaitFor(fmt.Sprintf(`window.asked && document.querySelector(".shelf li") && !document.getElementById("not-persistent") === %t`, granted))
 	}

@@ -59,7 +59,7 @@ func TestThePageWorksInABrowserThatHasNothing(t *testing.T) {
 func embedUseTools(t *testing.T, tab *browsertest.Tab, frame browsertest.Frame) {
 	t.Helper()
 	frame.Click("#scenarios summary")
-	frame.Click("[data-action=draft]")
+	frame.Click("[data-action=scenario-name]")
 	tab.Keys("Base case" + kb.Enter)
 	frame.WaitFor(`document.querySelector(".shelf li")?.textContent.includes("not stored")`)
 	frame.Want(`document.querySelector("#scenarios .problem").textContent.includes("export them")`)

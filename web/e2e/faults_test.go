@@ -76,8 +76,8 @@ func TestAFailedDownloadGivesAMessageAndARetry(t *testing.T) {
 		page, drawn string
 		computes    bool // in spite of the failure
 	}{
-		"no program":          {without("assets/program-*"), "merton/?", visitDrawn, false},
-		"half the program":    {updateHalved(whole, "assets/program-*"), "merton/?", visitDrawn, false},
+		"no program":          {without("assets/light-*"), "merton/?", visitDrawn, false},
+		"half the program":    {updateHalved(whole, "assets/light-*"), "merton/?", visitDrawn, false},
 		"no main script":      {without("assets/main-*"), "merton/?", visitDrawn, false},
 		"half a main script":  {updateHalved(whole, "assets/main-*"), "merton/?", visitDrawn, false},
 		"no chart script":     {without("assets/board-*"), "merton/?", visitDrawn, true},

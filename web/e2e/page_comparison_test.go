@@ -5,7 +5,6 @@ import (
 
 	"github.com/chromedp/chromedp/kb"
 
-	"bankrisk/components"
 	"bankrisk/internal/state/scenario"
 )
 
@@ -26,7 +25,7 @@ func TestScenariosAreComparedByKeyboardAndSaved(t *testing.T) {
 		press(p.scenarioControl("tick-scenario", name), " ")
 	}
 	press(pageControl("tick-present"), " ")
-	press(pageControl("draft", components.DraftTableName), "Loan books")
+	press(pageControl("comparison-name"), "Loan books")
 	p.wantText("#comparison caption", "Loan books")
 	p.wantText("#comparison .refused", "No results.", "must be a number")
 	p.wantPlainText("#comparison thead")

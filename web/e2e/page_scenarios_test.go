@@ -8,7 +8,6 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"bankrisk/components"
 	"bankrisk/internal/state/scenario"
 )
 
@@ -23,7 +22,7 @@ func openShelf(t *testing.T, path string) calcPage {
 
 func (p calcPage) saveScenario(name string) {
 	p.t.Helper()
-	p.fill(pageControl("draft", components.DraftName), name)
+	p.fill(pageControl("scenario-name"), name)
 	p.press("save-scenario")
 }
 

@@ -167,7 +167,7 @@ func TestAHalfUploadedReleaseIsNeverUsed(t *testing.T) {
 	stalePage, noAssets := maps.Clone(next), maps.Clone(next)
 	stalePage["irb/index.html"] = first["irb/index.html"]
 	maps.DeleteFunc(noAssets, func(name string, _ *fstest.MapFile) bool { return strings.HasPrefix(name, "assets/") })
-	for _, partial := range []fstest.MapFS{noAssets, updateHalved(next, "assets/program-*"), stalePage} {
+	for _, partial := range []fstest.MapFS{noAssets, updateHalved(next, "assets/light-*"), stalePage} {
 		host.publish(partial)
 		tab.Want(updateFails)
 		tab.Want("!" + updateOffered)

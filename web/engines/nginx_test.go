@@ -46,7 +46,7 @@ func TestTheManualsSettingsInNginx(t *testing.T) {
 	const forever = "public, max-age=31536000, immutable"
 	for path, want := range map[string][3]string{
 		"merton/": {"text/html", "no-cache", ""}, "sw.js": {"javascript", "no-cache", ""}, "manifest.webmanifest": {"application/manifest+json", "no-cache", ""},
-		asset("program-*.wasm"): {"application/wasm", forever, "*"}, asset("main-*.js"): {"javascript", forever, "*"},
+		asset("light-*.wasm"): {"application/wasm", forever, "*"}, asset("main-*.js"): {"javascript", forever, "*"},
 	} {
 		request, _ := http.NewRequestWithContext(t.Context(), http.MethodGet, "http://"+address+"/lab/"+path, nil)
 		request.Header = http.Header{"Accept-Encoding": {"br, gzip"}, "Via": {"1.1 proxy"}}

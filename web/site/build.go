@@ -4,10 +4,8 @@ package site
 
 import (
 	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -34,13 +32,9 @@ func (b Builder) Build() error {
 	if err := b.clear(); err != nil {
 		return err
 	}
-	wasm := map[string]program{}
-	for _, command := range commands {
-		built, err := b.compile(command)
-		if err != nil {
-			return err
-		}
-		wasm[command] = built
+	wasm, err := b.compileAll()
+	if err != nil {
+		return err
 	}
 	goroot, err := run(nil, nil, "go", "env", "GOROOT")
 	if err != nil {
@@ -82,51 +76,6 @@ func (b Builder) clear() error {
 		}
 	}
 	return err
-}
-
-var wasmEnv = []string{"GOOS=js", "GOARCH=wasm"}
-
-// notInlined are packages with no inner loop of note, which inlining only makes larger.
-var notInlined = strings.Fields(`bankrisk/components/... bankrisk/web/... bankrisk/wasmworker/... bankrisk/models/catalog/...
-	bankrisk/internal/tools/batch bankrisk/internal/state/form bankrisk/internal/state/link bankrisk/internal/state/scenario bankrisk/internal/tools/study
-	bankrisk/internal/tools/solve bankrisk/internal/tools/report bankrisk/internal/tools/replicate bankrisk/internal/data/vocabulary
-	regexp/... encoding/json encoding/csv fmt time reflect maragu.dev/... net/... os`)
-
-// commands are the folders under cmd that become WebAssembly programs.
-var commands = []string{"program", "workbook"}
-
-// program is one of those, as static/js/fetchprogram.js needs it.
-type program struct {
-	Name   string `json:"name"`   // under assets/
-	Packed int64  `json:"packed"` // the size of its .gz
-}
-
-func (b Builder) compile(command string) (program, error) {
-	built := filepath.Join(b.Cache, command+".wasm")
-	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", built}
-	for _, pattern := range notInlined {
-		args = append(args, "-gcflags="+pattern+"=-l")
-	}
-	if _, err := run(wasmEnv, nil, "go", append(args, "./cmd/"+command)...); err != nil {
-		return program{}, err
-	}
-	content, err := os.ReadFile(built)
-	if err != nil {
-		return program{}, err
-	}
-	content, err = b.shrink(content)
-	if err != nil {
-		return program{}, err
-	}
-	name := command + "-" + fingerprint(content) + ".wasm"
-	if err := errors.Join(b.write("assets/"+name, content), b.compressAs("assets/"+name+".gz", content, gzip.BestCompression)); err != nil {
-		return program{}, err
-	}
-	packed, err := os.Stat(filepath.Join(b.Dist, "assets", name+".gz"))
-	if err != nil {
-		return program{}, err
-	}
-	return program{name, packed.Size()}, nil
 }
 
 func fingerprint(content []byte) string { return fmt.Sprintf("%.6x", sha256.Sum256(content)) }

@@ -25,7 +25,7 @@ func (b Builder) compress() error {
 			return
 		}
 		quality := brotli.BestCompression
-		if strings.Contains(name, "workbook") {
+		if strings.Contains(name, workbookProgram) {
 			quality = 9 // rarely fetched, and the best takes a minute more
 		}
 		group.Go(func() error {

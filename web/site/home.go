@@ -23,7 +23,7 @@ func teaserQuery(c *calc.Calculator) string {
 			results = append(results, o.Key)
 		}
 	}
-	return link.Join(link.View{Hide: hidden, Results: link.KeysOf(results), Figures: link.KeysOf(link.FigureIDs(c)[:2])}, link.Inputs{})
+	return link.Join(link.View{Hide: hidden, Results: link.KeysOf(results), Figures: link.KeysOf(link.OwnFigures(c)[:2])}, link.Inputs{})
 }
 
 func homePage() (page, error) {

@@ -7,10 +7,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"bankrisk/internal/calc"
 	"bankrisk/internal/state/wire"
 	"bankrisk/internal/system/version"
-	"bankrisk/wasmworker"
 	"bankrisk/web/app"
 )
 
@@ -62,19 +60,11 @@ func (p page) document(bundled assets) (g.Node, error) {
 	}
 	var data g.Node
 	if p.data != nil {
-		declaration, err := wire.Append(nil, p.data)
-		if err != nil {
+		var err error
+		if data, err = pageData(p.data); err != nil {
 			return nil, err
 		}
-		var rehearsal []byte // for the first worker, while the user interface starts
-		if c := p.data.Calculator; c != nil && c.Tabular == nil && c.Defaults().Quick() != nil {
-			in := c.Defaults()
-			if rehearsal, err = wasmworker.Evaluate.Message(wasmworker.Subject{In: in}, calc.Request{Outputs: in.Quick()}); err != nil {
-				return nil, err
-			}
-		}
-		text := base64.StdEncoding.EncodeToString
-		data, state = h.Template(h.ID("page-data"), h.Data("declaration", text(declaration)), h.Data("rehearsal", text(rehearsal))), "busy"
+		state = "busy"
 	}
 	navigation := func(label, folder, fragment string) g.Node {
 		return h.A(h.Href(root+strings.TrimPrefix(folder+"/", "/")+fragment), g.If(folder == p.folder && fragment == "", h.Aria("current", "page")), g.Text(label))
@@ -111,14 +101,33 @@ func (p page) document(bundled assets) (g.Node, error) {
 					g.Text("The page that opened this one has restricted it, so it may be unable to save files or scenarios. Copy its address into a new tab."))),
 				g.If(p.data != nil, h.NoScript(h.P(h.Class("banner problem"),
 					g.Text("Without JavaScript this page shows its default inputs and their results only, whatever its link says.")))),
-				p.content,
+				p.content, data,
 			),
 			h.Footer(g.Text("Everything is computed on your device, and nothing you type or load leaves it. "),
 				h.Span(h.ID("offline"), g.Attr("hidden"), g.Text("The whole site is stored here, and works offline. ")),
 				h.A(h.Href(root+"licences.txt"), g.Text("Licences")), h.P(h.ID("version"), g.Text(siteName+", version "+version.String()))),
-			data,
 		),
 	)), nil
+}
+
+// pageData returns what the scripts and the program need to start, and the banner that shows while the full program arrives.
+func pageData(data *app.Data) (g.Node, error) {
+	declaration, err := wire.Append(nil, data)
+	if err != nil {
+		return nil, err
+	}
+	name := fullProgram // the replication page needs every calculator
+	var rehearsal []byte
+	if c := data.Calculator; c != nil {
+		name = programOf(c)
+		rehearsal, err = kindOf(c).rehearsal()
+	}
+	text := base64.StdEncoding.EncodeToString
+	return g.Group{
+		g.If(name == fullProgram, h.Div(h.ID("loading"), h.Class("controls"), g.Attr("hidden"),
+			h.Span(g.Text("Loading the calculator…")), h.Progress(h.Aria("label", "Loading the calculator")))),
+		h.Template(h.ID("page-data"), h.Data("program", name), h.Data("declaration", text(declaration)), h.Data("rehearsal", text(rehearsal))),
+	}, err
 }
 
 // notFound has no links or styles, since it is served at any depth under any base.

@@ -1,8 +1,6 @@
 package site
 
 import (
-	"strings"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -24,7 +22,7 @@ var chapters = []struct{ name, covers string }{
 }
 
 func readmeOf(c *calc.Calculator) string {
-	return "models/catalog/" + strings.ReplaceAll(c.ID, "-", "") + "/README.md"
+	return "models/catalog/" + packageOf(c) + "/README.md"
 }
 
 // manual is the chapters, and each calculator's one text.

@@ -54,7 +54,7 @@ func (b Builder) precache(wasm map[string]program) (entries []map[string]any, er
 				entry["packed"] = p.Packed
 			}
 		}
-		if name == "assets/"+wasm["workbook"].Name {
+		if name == "assets/"+wasm[workbookProgram].Name {
 			last = entry
 		} else if name != "404.html" {
 			entries = append(entries, entry)

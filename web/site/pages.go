@@ -10,9 +10,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"bankrisk/components"
-	"bankrisk/components/chart"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/state/form"
 	"bankrisk/internal/state/link"
 	"bankrisk/internal/system/version"
 	"bankrisk/internal/tools/replicate"
@@ -70,10 +68,9 @@ func (b Builder) writePages(bundled assets, m *manual) error {
 
 // prerender returns the regions of a calculator's page at a query, with its results, by id.
 func prerender(c *calc.Calculator, query string, teaser bool) (map[string]g.Node, error) {
-	p := components.NewPage(c)
-	view, pairs := link.Split(query)
-	p.View, p.Damage = view.Check(c)
-	p.Form, _ = form.New(c, pairs)
+	k := kindOf(c)
+	p := k.page
+	p.OpenLink(link.Split(query))
 	p.Teaser, p.Shown = teaser, p.Form.In
 	if p.Invalid() {
 		return nil, fmt.Errorf("%s?%s is refused: %v %v", c.ID, query, p.Damage, p.Form.Errors)
@@ -82,14 +79,9 @@ func prerender(c *calc.Calculator, query string, teaser bool) (map[string]g.Node
 	if p.Result, err = p.Shown.Evaluate(calc.Request{}); err != nil {
 		return nil, fmt.Errorf("%s: %w", c.ID, err)
 	}
-	// The figure's titles and boxes hold its place, so that nothing jumps when it is drawn.
-	if f := c.Figure(p.FigureID()); f != nil && f.Draw != nil {
-		var plots []calc.Plot
-		plots, err = p.Shown.Plan(f)
-		p.Figure.Charts = chart.Of(plots, nil, false)
-	}
+	p.Figure.Charts, err = k.placeholders()
 	parts := map[string]g.Node{}
-	for _, region := range append(p.Regions(), p.FormRegion()) {
+	for _, region := range append(p.Regions(k.layout), p.FormRegion(k.layout)) {
 		parts[region.ID] = region.Node
 	}
 	return parts, err
@@ -97,12 +89,9 @@ func prerender(c *calc.Calculator, query string, teaser bool) (map[string]g.Node
 
 // shortcuts lead to what lies below the figure.
 func shortcuts(c *calc.Calculator) g.Node {
-	results, tools := "More results", "Solve, share, embed"
-	if c.Tabular != nil {
-		results, tools = "Ranking", "Method, share, embed"
-	}
+	k := kindOf(c)
 	to := func(id, label string) g.Node { return h.A(h.Href("#"+id), g.Text(label)) }
-	return h.Nav(h.Class("shortcuts"), h.Aria("label", "This page"), to("results", results), to("tools", tools), to("about", "How it works"))
+	return h.Nav(h.Class("shortcuts"), h.Aria("label", "This page"), to("results", k.resultsLabel), to("tools", k.toolsLabel), to("about", "How it works"))
 }
 
 // leadsOn names the calculators that a reader may want next.

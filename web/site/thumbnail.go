@@ -1,7 +1,6 @@
 package site
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -9,16 +8,14 @@ import (
 
 	g "maragu.dev/gomponents"
 
-	"bankrisk/components/overview"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tools/study"
 )
 
 const thumbWidth, thumbHeight = 120, 80
 
 // thumbnail returns a small picture of a calculator's first chart, without any text. The style sheet colours it.
 func thumbnail(c *calc.Calculator) (g.Node, error) {
-	plot, err := firstChart(c)
+	plot, err := kindOf(c).thumbnail()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", c.ID, err)
 	}
@@ -34,9 +31,6 @@ func thumbnail(c *calc.Calculator) (g.Node, error) {
 // firstChart returns the first plot that is no table and no map of zones, with its sweeps computed coarsely.
 func firstChart(c *calc.Calculator) (calc.Plot, error) {
 	in := c.Defaults()
-	if c.Tabular != nil {
-		return tableChart(in)
-	}
 	for i := range c.Figures {
 		plots, err := in.Plan(&c.Figures[i])
 		if err != nil {
@@ -72,19 +66,6 @@ func sample(in calc.Values, s calc.Sweep, points int) (x, y, values []float64) {
 		values = append(values, value)
 	}
 	return grid.X, grid.Y, values
-}
-
-func tableChart(in calc.Values) (calc.Plot, error) {
-	c, crew := in.Calculator(), &study.Local{In: in}
-	scanned, err := study.Read(context.Background(), crew, study.ExampleFiles(c.Tabular.Example()), study.Natively, func(float64) {})
-	if err != nil {
-		return calc.Plot{}, err
-	}
-	results, err := study.Whole(context.Background(), crew, c.Tabular, scanned, calc.RowsAsked{Outputs: []string{c.Explore.Output}})
-	if err != nil {
-		return calc.Plot{}, err
-	}
-	return overview.View{Results: results, Declared: make([]calc.Output, 1), Periods: results.Periods()}.Plots(&c.Figures[0])[0], nil
 }
 
 // path2D is a set of lines, or of closed shapes, in one colour.

@@ -146,23 +146,12 @@ func (t *Table) Doubtf(format string, args ...any) {
 	t.doubts = append(t.doubts, calc.NewWarning(format, args...))
 }
 
-// DoubtNotes returns the warnings, among the Notes, that a whole column may be misread.
-func (t *Table) DoubtNotes() []calc.Note { return t.doubts }
+// Doubts returns the warnings, among the Notes, that a whole column may be misread.
+func (t *Table) Doubts() []calc.Note { return t.doubts }
 
-// Doubts returns the plain texts of the DoubtNotes.
-func (t *Table) Doubts() (texts []string) {
-	for _, doubt := range t.doubts {
-		texts = append(texts, doubt.Text)
-	}
-	return texts
-}
-
-// Explain is ExplainNeeds for a text that refers to nothing.
-func (t *Table) Explain(err error, needs string) error { return t.ExplainNeeds(err, calc.Say(needs)) }
-
-// ExplainNeeds adds to a refusal of the file or its columns what the table seems to hold, and needs, which
+// Explain adds to a refusal of the file or its columns what the table seems to hold, and needs, which
 // says what the caller wants instead. That is a clause which starts with plain words, or nil.
-func (t *Table) ExplainNeeds(err error, needs calc.Message) error {
+func (t *Table) Explain(err error, needs calc.Message) error {
 	refusal, ok := errors.AsType[*calc.FieldError](err)
 	if !ok || refusal.Key != calc.KeyColumns && refusal.Key != calc.KeyFile || t.Len() == 0 || t.mistyped {
 		return err

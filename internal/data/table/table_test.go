@@ -183,7 +183,7 @@ func TestSkippedRowsAreCounted(t *testing.T) {
 	}
 	want := []calc.Note{{Text: "Read 1 row: date, close from Price."}, {Warning: true, Text: "Skipped 6 rows: 1 empty (line 4); 1 above the header (line 1); " +
 		"2 where Price is not a number (the first on line 5); 1 where Price is not above zero (line 7); 1 where Date is not a date (line 8)."}}
-	if got := table.Notes(); !slices.EqualFunc(got, want, calc.Note.Same) {
+	if got := table.Notes(); !slices.EqualFunc(got, want, func(a, b calc.Note) bool { return a.Line() == b.Line() }) {
 		t.Errorf("got %+v", got)
 	}
 }

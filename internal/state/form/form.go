@@ -91,15 +91,6 @@ func (f *Form) validate() {
 	f.In = f.In.WithOrigins(origins)
 }
 
-// Problem says what is wrong with a refused input, to one who sees its field.
-// An Error's advice is for links, whose 0.2 is not the 0.2 of a field in %.
-func (f *Form) Problem(key string) string {
-	if _, doubt := f.Doubt(key); doubt.Problem != "" {
-		return doubt.Problem
-	}
-	return "must be " + f.c.Input(key).Allowed()
-}
-
 // Doubt returns the first of an input's fields whose text can be read in several ways, if there is one.
 func (f *Form) Doubt(key string) (name string, doubt Doubt) {
 	for _, name := range slices.Sorted(maps.Keys(f.content.Doubts)) {

@@ -44,14 +44,11 @@ func TestTypedTextStaysUntilTheValueIsSet(t *testing.T) {
 	want(t, f, "vol=&sizes=1,2&shares=0.1,0.2", 1)
 }
 
-func TestProblemSpeaksOfTheField(t *testing.T) {
+func TestADoubtNamesItsField(t *testing.T) {
 	f, _ := New(toy, link.Inputs{})
-	f.Type("vol", "2000", german) // a link would be told to write 0.2
 	f.Type("sizes_2", "1,234", german)
-	for key, want := range map[string]string{"vol": "must be a number from 0 % to 500 %", "sizes": "could be 1.234 or 1234; choose one"} {
-		if got := f.Problem(key); f.Error(key) == nil || got != want {
-			t.Errorf("%s: got %q, want %q", key, got, want)
-		}
+	if name, doubt := f.Doubt("sizes"); f.Error("sizes") == nil || name != "sizes_2" || doubt.Problem != "could be 1.234 or 1234; choose one" {
+		t.Errorf("got %s: %q", name, doubt.Problem)
 	}
 }
 

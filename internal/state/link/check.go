@@ -8,21 +8,25 @@ import (
 	"bankrisk/internal/calc"
 )
 
-// FigureIDs returns the ids of all figures of a calculator's page.
-func FigureIDs(c *calc.Calculator) []string {
+// Offer is what a kind of page lets a link choose.
+type Offer struct {
+	Figures []string // their ids
+	Outputs []string // those that a figure can show; nil leaves the check to the figure
+	Pins    bool     // other inputs can be pinned
+}
+
+// OwnFigures returns the ids of the figures that a calculator declares.
+func OwnFigures(c *calc.Calculator) []string {
 	var ids []string
 	for _, f := range c.Figures {
 		ids = append(ids, f.ID)
 	}
-	if c.Tabular != nil {
-		return ids
-	}
-	return append(ids, Explore, Sensitivity)
+	return ids
 }
 
-// Check returns the view without the parts that make no sense for the
-// calculator, and a refusal for each of those. Explore checks its own axes.
-func (v View) Check(c *calc.Calculator) (View, []*calc.FieldError) {
+// Check returns the view without the parts that make no sense on a calculator's
+// page, and a refusal for each of those. Explore checks its own axes.
+func (v View) Check(c *calc.Calculator, offer Offer) (View, []*calc.FieldError) {
 	var inputs, outputs []string
 	for _, in := range c.Inputs {
 		inputs = append(inputs, in.Key)
@@ -30,29 +34,27 @@ func (v View) Check(c *calc.Calculator) (View, []*calc.FieldError) {
 	for _, o := range c.Outputs {
 		outputs = append(outputs, o.Key)
 	}
-	figures := FigureIDs(c)
 	allowed := map[string][]string{
-		"figure": figures, "plot": {"surface", "heat"}, "embed": {"0", "1"}, "theme": {"auto", "light", "dark"},
+		"figure": offer.Figures, "plot": {"surface", "heat"}, "embed": {"0", "1"}, "theme": {"auto", "light", "dark"},
 	}
-	allowedLists := map[string][]string{"edit": inputs, "hide": inputs, "results": outputs, "figures": figures}
-
-	if c.Tabular != nil {
-		allowed["explore"] = outputs
+	allowedLists := map[string][]string{"edit": inputs, "hide": inputs, "results": outputs, "figures": offer.Figures}
+	if offer.Outputs != nil {
+		allowed["explore"] = offer.Outputs
 	}
 	var refusals []*calc.FieldError
-	refuse := func(key, value, problem string) {
-		refusals = append(refusals, &calc.FieldError{Key: key, Value: value, Problem: problem})
+	refuse := func(key, value, format string, args ...any) {
+		refusals = append(refusals, calc.NewRefusal(key, value, format, args...))
 	}
 	for _, f := range v.fields() {
 		if known, ok := allowed[f.key]; ok && *f.value != "" && !slices.Contains(known, *f.value) {
-			refuse(f.key, *f.value, "must be one of "+strings.Join(known, ", "))
+			refuse(f.key, *f.value, "must be one of %s", strings.Join(known, ", "))
 			*f.value = ""
 		}
 		if known, ok := allowedLists[f.key]; ok && *f.value != "" {
 			kept := slices.DeleteFunc(Keys(*f.value).List(), func(key string) bool {
 				unknown := !slices.Contains(known, key)
 				if unknown && len(refusals) < 10 {
-					refuse(f.key, key, "is not known here; did you mean "+calc.Nearest(key, known)+"?")
+					refuse(f.key, key, "is not known here; did you mean “%s”?", calc.Nearest(key, known))
 				}
 				return unknown
 			})
@@ -63,12 +65,14 @@ func (v View) Check(c *calc.Calculator) (View, []*calc.FieldError) {
 		refuse("at", v.At, "must be a date such as 2008-09-30")
 		v.At = ""
 	}
-	if _, err := c.Parse(v.Pin); v.Pin != "" && c.Tabular != nil {
+	if v.Pin != "" && !offer.Pins {
 		refuse("pin", v.Pin, "must be left out, as a table cannot be pinned")
 		v.Pin = ""
-	} else if err != nil {
-		refuse("pin", v.Pin, "must be valid inputs ("+err.Error()+")")
-		v.Pin = ""
+	}
+	if _, err := c.Parse(v.Pin); err != nil {
+		refusal := calc.NewRefusal("pin", v.Pin, "must be valid inputs (%v)", err)
+		refusal.Subject = calc.Say("the pinned values")
+		refusals, v.Pin = append(refusals, refusal), ""
 	}
 	return v, refusals
 }

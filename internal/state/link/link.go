@@ -152,7 +152,10 @@ func Span(in calc.Values, name, axis string) (calc.Span, error) {
 		span.To, toErr = number.Parse(parts[len(parts)-1])
 		if len(parts) != 3 || fromErr != nil || toErr != nil || span.From >= span.To ||
 			!variable.Range.Contains(span.From) || !variable.Range.Contains(span.To) {
-			return span, &calc.FieldError{Key: name, Value: axis, Problem: "must run from a lower to a higher value, each " + variable.Allowed()}
+			refusal := calc.NewRefusal(name, axis, "must run from a lower to a higher value, each %s", variable.Allowed())
+			refusal.Subject = calc.Messagef("the axis of %s, from %s to %s,",
+				calc.InputName(span.Key), calc.InputValue(span.Key, parts[1]), calc.InputValue(span.Key, parts[len(parts)-1]))
+			return span, refusal
 		}
 	}
 	return in.Complete(span)

@@ -47,7 +47,7 @@ func lookup(t testing.TB, id string) *calc.Calculator {
 // open reads a query as a page does.
 func open(c *calc.Calculator, query string) (link.View, *form.Form, []*calc.FieldError) {
 	view, pairs := link.Split(query)
-	view, badView := view.Check(c)
+	view, badView := view.Check(c, link.Offer{Figures: append(link.OwnFigures(c), link.Explore, link.Sensitivity), Pins: true})
 	f, unknown := form.New(c, pairs)
 	return view, f, slices.Concat(badView, unknown)
 }

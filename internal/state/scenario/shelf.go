@@ -52,8 +52,17 @@ type entry struct {
 	Item
 }
 
-// NewShelf returns a shelf that has not yet read its storage.
-func NewShelf(storage Storage) *Shelf { return &Shelf{storage: storage, held: map[string]Item{}} }
+// NewShelf returns a shelf that has not yet read its storage. Of the items
+// that another shelf has listed, it holds those that no storage has.
+func NewShelf(storage Storage, listed ...Item) *Shelf {
+	sh := &Shelf{storage: storage, held: map[string]Item{}}
+	for _, item := range listed {
+		if item.State != Stored {
+			sh.held[item.ID] = item
+		}
+	}
+	return sh
+}
 
 func (s Scenario) key() string { return prefix + s.Calculator + ":" + s.Name }
 

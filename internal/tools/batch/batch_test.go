@@ -213,3 +213,21 @@ func TestOnlyEnteredValuesAreTheUsersOwn(t *testing.T) {
 		}
 	}
 }
+
+// The page's hint tells the user to name the columns so.
+func TestEveryUsualColumnIsFoundByItsLabel(t *testing.T) {
+	for _, c := range catalog.All() {
+		var keys, labels, values []string
+		for _, key := range Keys(c) {
+			if in := c.Defaults(); in.Has(key) {
+				keys, labels, values = append(keys, key), append(labels, c.Input(key).Label), append(values, in.Written(key))
+			}
+		}
+		job := open(t, c.Defaults(), string(csvout.AppendRow(csvout.AppendRow(nil, labels), values)), Options{})
+		for i, key := range keys {
+			if got := job.Columns()[i].Input; got != key {
+				t.Errorf("%s: the column %q gives %q, want %s", c.ID, labels[i], got, key)
+			}
+		}
+	}
+}

@@ -28,8 +28,7 @@ func (j *Job) Notes() []calc.Note {
 	}
 	for _, column := range j.columns {
 		if in := c.InputOf(column.Key); j.idleInAll(in) {
-			effect := calc.Either(report.Effect(in.When), calc.Say("no effect while the other inputs are as on this page"))
-			notes = append(notes, calc.NewWarning("The column %s changes no result: %s has %s.", j.table.Heading(column), calc.InputName(in.Key), effect))
+			notes = append(notes, calc.NewWarning("The column %s changes no result: %s has %s.", j.table.Heading(column), calc.InputName(in.Key), report.Effect(in.When)))
 		}
 	}
 	if examples := j.Examples(); examples != nil {

@@ -77,8 +77,15 @@ func Keys(c *calc.Calculator) (keys []string) {
 	return keys
 }
 
-func needs(c *calc.Calculator) string {
-	return "a batch of " + c.ID + " needs a row for each case, with columns such as " + calc.Quoted(Keys(c), 6)
+func needs(c *calc.Calculator) calc.Message {
+	const most = 6
+	keys := Keys(c)
+	var names []calc.Message
+	for _, key := range keys[:min(len(keys), most)] {
+		names = append(names, calc.InputName(key))
+	}
+	return calc.Messagef("a batch %sneeds a row for each case, with columns such as %s",
+		calc.Either("of "+c.ID+" ", nil), calc.Either(calc.Quoted(keys, most), calc.JoinMessages(names, ", ")))
 }
 
 // checkColumns refuses a table that feeds no input, or has a column in which no cell can be what its heading says.

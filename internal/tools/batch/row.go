@@ -41,9 +41,7 @@ func (j *Job) doubts(row int, in calc.Values) []calc.Note {
 	if values := j.standIns(row, in); values != nil {
 		doubts = append(doubts, exampleWarning(values))
 	}
-	for _, doubt := range j.table.Doubts() {
-		doubts = append(doubts, calc.Note{Text: doubt, Warning: true})
-	}
+	doubts = append(doubts, j.table.Doubts()...)
 	for _, c := range j.columns {
 		if c.Kind != table.Date || math.IsNaN(c.Values[row]) {
 			continue

@@ -15,7 +15,7 @@ func Notes(in calc.Values, outputs []calc.Output, result *calc.Result) []string 
 	}
 	for _, key := range in.EnteredKeys() {
 		if input := in.Calculator().Input(key); !in.Holds(input.When) {
-			notes = append(notes, input.Key+" has "+Effect(input.When)+".")
+			notes = append(notes, input.Key+" has "+Effect(input.When).String()+".")
 		}
 	}
 	return notes
@@ -97,10 +97,7 @@ func ValueNotes(result *calc.Result, outputs []calc.Output) []string {
 }
 
 // Effect says under which condition an input has an effect. It completes "It has …".
-func Effect(c calc.Condition) string { return EffectMessage(c).String() }
-
-// EffectMessage is Effect with its references.
-func EffectMessage(c calc.Condition) calc.Message {
+func Effect(c calc.Condition) calc.Message {
 	if len(c.Keys()) == 0 {
 		return calc.Say("no effect on the results")
 	}

@@ -58,11 +58,8 @@ func (a *Account) Notes(group string) (notes []calc.Note) {
 	return notes
 }
 
-// Columns says which of a file's columns were read as what, and in which unit.
-func Columns(p calc.Preview) string { return ColumnsMessage(p).String() }
-
-// ColumnsMessage is Columns with the roles' labels for a page.
-func ColumnsMessage(p calc.Preview) calc.Message {
+// Columns says which columns of a file were read, and in which units.
+func Columns(p calc.Preview) calc.Message {
 	var sources []calc.Message
 	for _, role := range p.Roles {
 		if role.Column == 0 {

@@ -1,5 +1,3 @@
-// Package study leads a calculator with a calc.Tabular from its files to its
-// table, on any crew of workers. It runs no model itself.
 package study
 
 import (

@@ -24,7 +24,7 @@ func (b Borrowing) Message(message calc.Message) calc.Message {
 
 // Value returns an output's value for the borrower.
 func (b Borrowing) Value(v calc.Value) calc.Value {
-	if v.References == nil {
+	if v.References == "" {
 		return v
 	}
 	return calc.NoValue(b.Message(v.Why()))

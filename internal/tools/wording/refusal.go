@@ -89,7 +89,7 @@ func (p Page) Blame(e *calc.FieldError, now, accepted calc.Values) *calc.FieldEr
 	key := p.Calc.Inputs[i].Key
 	const problem = "gives no results with the inputs that are fixed on this page"
 	if !accepted.Has(key) {
-		return calc.NewRefusal(key, now.Written(key), problem+"; the last results had none")
+		return calc.NewRefusal(key, now.Written(key), problem+"; for the last results it was empty")
 	}
-	return calc.NewRefusal(key, now.Written(key), problem+"; the last results had %s", calc.InputValue(key, accepted.Written(key)))
+	return calc.NewRefusal(key, now.Written(key), problem+"; for the last results it was %s", calc.InputValue(key, accepted.Written(key)))
 }

@@ -89,7 +89,7 @@ func TestRefusals(t *testing.T) {
 func TestAnEmbedBlamesWhatItsUserHasChanged(t *testing.T) {
 	page := Page{Calc: toy, Fixed: []string{"vol"}}
 	in, refusal := refusalAt(t, "share_price=600")
-	const want = "“Share price” (600) gives no results with the inputs that are fixed on this page; the last results had 100"
+	const want = "“Share price” (600) gives no results with the inputs that are fixed on this page; for the last results it was 100"
 	if got := page.Error(page.Blame(refusal, in, toy.Defaults())); got != want {
 		t.Errorf("got %s", got)
 	}

@@ -204,7 +204,7 @@ func (p part) consult(in calc.Values, out *calc.Result) error {
 		}
 	}
 	for _, note := range result.Notes {
-		if note.Warning && !slices.ContainsFunc(out.Notes, note.Same) {
+		if note.Warning && !slices.Contains(out.Notes, note) {
 			out.Warnf("%s: %s", p.Model, borrowing.Message(note.Message()))
 		}
 	}

@@ -148,7 +148,7 @@ func survey(in calc.Values, head calc.Head) calc.Layout {
 	if err == nil {
 		err = check(t, head.Key, &s)
 	} else if t.Lacks() {
-		err = t.ExplainNeeds(err, needs[head.Key])
+		err = t.Explain(err, needs[head.Key])
 		if head.Key == pricesKey && t.SeemsWide() {
 			err = calc.Refuse("wide", "must be %s or %s, as the file seems to have a column for each of several firms: say whether they hold market values or prices",
 				calc.InputValue("wide", "equity"), calc.InputValue("wide", "close"))
@@ -218,7 +218,7 @@ func check(t *table.Table, key string, s *settings) error {
 		return err
 	}
 	if key != pricesKey && !slices.ContainsFunc(t.Columns(), func(c *table.Column) bool { return c.Kind == table.Number }) {
-		return t.ExplainNeeds(calc.Refuse(calc.KeyFile, "has none of the columns that are needed; it has %s", t.Headings()), needs[key])
+		return t.Explain(calc.Refuse(calc.KeyFile, "has none of the columns that are needed; it has %s", t.Headings()), needs[key])
 	}
 	return t.CheckWhole()
 }

@@ -18,18 +18,32 @@ async function isKept(url) {
   }
 }
 
-/** @param {keyof BUILD["wasm"]} name */
-async function download(name) {
+/** @typedef {(share: number) => void} Progress */
+
+/** Reports the share of a program that has arrived. A failure is left to the compiler, which reads the same bytes. @param {Response} copy @param {number} size @param {Progress} progress */
+async function watch(copy, size, progress) {
+  const reader = copy.body?.getReader();
+  for (let arrived = 0; reader; ) {
+    const { done, value } = await reader.read().catch(() => ({ done: true, value: undefined }));
+    if (done || !value) return;
+    arrived += value.length;
+    progress(Math.min(arrived / size, 1));
+  }
+}
+
+/** @param {keyof BUILD["wasm"]} name @param {Progress} [progress] */
+async function download(name, progress) {
   const url = new URL(BUILD.wasm[name].name, import.meta.url);
   const response = await ((await isKept(url)) ? fetch(url) : fetchProgram(url, BUILD.wasm[name].packed, failed.has(name) ? "reload" : "default"));
   if (!response.ok) throw new Error(`HTTP ${response.status}`, { cause: response.status });
+  if (progress) void watch(response.clone(), BUILD.wasm[name].size, progress);
   const streams = response.headers.get("content-type") === "application/wasm"; // not on every host
   return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
-/** Compiles a program once; after a failure, a later call tries again. @param {keyof BUILD["wasm"]} name */
-export function compile(name) {
-  const module = modules.get(name) ?? download(name);
+/** Compiles a program once; after a failure, a later call tries again. @param {keyof BUILD["wasm"]} name @param {Progress} [progress] */
+export function compile(name, progress) {
+  const module = modules.get(name) ?? download(name, progress);
   modules.set(name, module);
   module.catch(() => {
     modules.delete(name);

@@ -72,7 +72,7 @@ func checkPresets(t *testing.T, d calc.Declaration) {
 				continue
 			}
 			alone, err := in.Evaluate(calc.Request{Outputs: []string{o.Key}})
-			if err != nil || !alone.Values[o.Key].Same(got) {
+			if err != nil || alone.Values[o.Key] != got {
 				t.Errorf("%s asked for alone gives %+v, %v, but %+v among all", o.Key, alone, err, got)
 			}
 		}

@@ -90,7 +90,8 @@ func (h *History) read(text []byte, options table.Options) (err error) {
 		}
 	}
 	if len(columns) == 0 || t.Column("date") == nil && t.Len() > 1 {
-		return t.Explain(calc.Refuse(calc.KeyFile, "has no curve: its columns are %s", t.Headings()), "a curve needs a row for each date, and a column for each tenor, headed as 3 Mo or 10 Yr")
+		return t.Explain(calc.Refuse(calc.KeyFile, "has no curve: its columns are %s", t.Headings()),
+			calc.Say("a curve needs a row for each date, and a column for each tenor, headed as 3 Mo or 10 Yr"))
 	}
 	if err := h.collect(columns); err != nil {
 		return err

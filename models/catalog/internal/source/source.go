@@ -87,7 +87,7 @@ func (s File) Read(in calc.Values) (*table.Table, error) {
 	return calc.Remember(upload, "table", string(key), func() (*table.Table, error) {
 		t, err := table.Read(upload.Bytes, roles, options)
 		if err != nil && t.Lacks() {
-			return t, t.ExplainNeeds(err, s.Needs)
+			return t, t.Explain(err, s.Needs)
 		}
 		if err == nil && s.Check != nil {
 			err = s.Check(t)
@@ -98,7 +98,7 @@ func (s File) Read(in calc.Values) (*table.Table, error) {
 		if err == nil {
 			err = t.KeepComplete()
 		}
-		return t, t.ExplainNeeds(err, nil)
+		return t, t.Explain(err, nil)
 	})
 }
 

@@ -1,0 +1,131 @@
+// Package action is the one list of what a user or the browser can do on a page.
+// A component gives an element an action, and a tool of package app says what the action runs.
+// The names and the forms of the arguments stand in the page as data-action and data-arg.
+package action
+
+// On every kind of page. The scripts in static/js send the first group by name.
+var (
+	Navigate = Control{"navigate"} // the query, after Back or Forward
+	Toggle   = ControlOn[string]{"toggle", text}
+	Message  = ControlOn[string]{"message", text} // from the host page, on its origin
+	Pick     = ControlOn[string]{"pick", text}    // a click on the chart with that id
+	Dark     = Control{"dark"}
+	NoWebGL  = Button{name: "no-webgl"}
+	Redraw   = Button{name: "redraw"}
+	Printed  = Button{name: "printed"}
+
+	Field        = ControlOn[string]{"field", text} // on the field's name
+	FieldMeans   = ButtonOn[Reading]{"field-means", reading}
+	Slide        = ControlOn[string]{"slide", text}
+	AddRow       = ButtonOn[string]{"add-row", text}
+	RemoveRow    = ButtonOn[Place]{"remove-row", place}
+	Preset       = Control{"preset"}
+	Reset        = Button{name: "reset"}
+	IgnoreDamage = Button{name: "ignore-damage"}
+	Recompute    = Button{name: "recompute"}
+
+	ShowFigure = ButtonOn[string]{"figure", text}
+	Explore    = Control{"explore"} // chooses the output
+	Flatten    = Button{name: "flatten"}
+	ShowData   = ButtonOn[string]{"flip", text}
+	TurnPage   = ButtonOn[Place]{"sheet", place} // of a long table
+	SaveCSV    = ButtonOn[int]{"save-csv", index}
+	SavePNG    = ButtonOn[int]{"save-png", index}
+	SaveSVG    = ButtonOn[int]{"save-svg", index}
+	StopSaving = Button{name: "stop-saving"}
+	Copy       = ButtonOn[string]{"copy", text} // the snippet with that id
+	Print      = Button{name: "print"}
+)
+
+// Of the saved scenarios. The arguments are scenarios' IDs.
+var (
+	StorageChanged  = Button{name: "shelf"}
+	StorageIsKept   = Button{name: "persistent"}
+	Stayed          = Control{"stayed"} // a link was not followed; whether it opened in a new tab
+	NameScenario    = Control{"scenario-name"}
+	SaveScenario    = Button{name: "save-scenario"}
+	OpenScenario    = ButtonOn[string]{"open-scenario", text}
+	DeleteScenario  = ButtonOn[string]{"delete-scenario", text}
+	RestoreScenario = ButtonOn[string]{"undelete-scenario", text}
+	StoreScenarios  = Button{name: "store-scenarios"}
+	ExportScenarios = Button{name: "export-scenarios"}
+	ImportScenarios = Control{"import-scenarios"}
+)
+
+// Of the builder of embeds.
+var (
+	EmbedInput  = ControlOn[string]{"embed-input", text}
+	EmbedResult = ControlOn[string]{"embed-result", text}
+	EmbedFigure = ControlOn[string]{"embed-figure", text}
+	EmbedTitle  = Control{"embed-title"}
+	EmbedTheme  = Control{"embed-theme"}
+	EmbedScript = Control{"embed-script"}
+)
+
+// On a calculator's page alone.
+var (
+	ChooseAxis   = ControlOn[Axis]{"axis", axis}
+	TypeAxisEnd  = ControlOn[AxisEnd]{"axis-end", axisEnd}
+	AxisEndMeans = ButtonOn[AxisEndReading]{"axis-end-means", axisEndReading}
+	SaveResults  = Button{name: "save-results"}
+
+	Pin         = Button{name: "pin"}
+	Unpin       = Button{name: "unpin"}
+	PinScenario = ButtonOn[string]{"pin-scenario", text}
+	UseSavedPin = Button{name: "use-saved-pin"}
+
+	SeekFor         = Control{"seek-for"}
+	SeekOutput      = Control{"seek-output"}
+	SeekTarget      = Control{"seek-target"}
+	SeekTargetMeans = ButtonOn[Reading]{"seek-target-means", reading}
+	Seek            = Button{name: "seek"}
+	StopSeek        = Button{name: "stop-seek"}
+	UseFinding      = ButtonOn[int]{"use-finding", index}
+
+	NameComparison   = Control{"comparison-name"}
+	TickScenario     = ControlOn[string]{"tick-scenario", text}
+	TickPresent      = Control{"tick-present"}
+	UntickScenarios  = Button{name: "untick-scenarios"}
+	StopComparison   = Button{name: "stop-comparison"}
+	ResumeComparison = Button{name: "resume-comparison"}
+	SaveComparison   = Button{name: "save-comparison"}
+	CopyComparison   = ButtonOn[string]{"copy-comparison", text} // "table" or "latex"
+)
+
+// In the light program alone.
+var LoadFullProgram = Button{name: "load-full"}
+
+// Of files, in the full program. The arguments are the keys under which the page holds them.
+var (
+	OfferFile   = ControlOn[string]{"file", text}
+	ChooseSheet = ControlOn[string]{"choose-sheet", text}
+	RemoveFile  = ButtonOn[string]{"remove-file", text}
+	SetReading  = ControlOn[FileOption]{"reading", fileOption}
+)
+
+// Of the batch, in the full program.
+var (
+	BatchExample   = Button{name: "batch-example"}
+	RunBatch       = Button{name: "run-batch"}
+	AcceptExamples = Button{name: "accept-examples"}
+	StopBatch      = Button{name: "stop-batch"}
+	SortBatch      = ButtonOn[int]{"sort-batch", index} // by the column, from 1
+	SaveBatch      = Button{name: "save-batch"}
+	GroupBatch     = Control{"group-batch"}
+	SaveTotals     = Button{name: "save-totals"}
+)
+
+// On a study's page, in the full program. A group, such as a bank, goes by its place in the table.
+var (
+	RemoveFiles  = ButtonOn[string]{"remove-files", text} // all of an input
+	PairNames    = ControlOn[int]{"pair", index}          // on an unmatched group
+	StopTable    = Button{name: "stop-table"}
+	ChoosePeriod = Control{"period"}
+	SortTable    = ButtonOn[string]{"sort-table", text}
+	AddGroup     = Control{"add-group"}
+	ChooseGroup  = Control{"choose-group"}
+	DropGroup    = ButtonOn[int]{"drop-group", index}
+	ShowGroup    = ButtonOn[int]{"show-group", index}
+	OpenRow      = ButtonOn[int]{"open-row", index}
+	SaveTable    = ButtonOn[string]{"save-table", text} // "csv" or "xlsx"
+)

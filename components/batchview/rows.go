@@ -1,0 +1,73 @@
+package batchview
+
+import (
+	"cmp"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components/action"
+	"bankrisk/components/widget"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/batch"
+)
+
+// rows shows a page of the results.
+func (b *Batch) rows() g.Node {
+	columns := b.Plan.Columns
+	// Of a very wide file, the last columns are the results.
+	skip := max(len(columns)-widget.MostColumns, 0)
+	var head, body g.Group
+	for column := skip; column < len(columns); column++ {
+		head = append(head, b.heading(column))
+	}
+	first, end := b.Page.Pages.Rows(RowsID, b.Results.Len())
+	for place := first; place < end; place++ {
+		var cells g.Group
+		for column := skip; column < len(columns); column++ {
+			cells = append(cells, b.cell(b.Results.Row(place), column))
+		}
+		body = append(body, h.Tr(cells))
+	}
+	return h.Div(widget.Scroller("Results of the batch", h.Table(h.ID("batch-results"), h.Class("data sortable"), h.THead(h.Tr(head)), h.TBody(body))),
+		b.Page.Pages.Pager(RowsID, b.Results.Len()))
+}
+
+// columnName returns the name by which the page calls a column: the file's own heading, or a result's label.
+func (b *Batch) columnName(column int) string {
+	switch c := b.Plan.Columns[column]; c.Holds {
+	case batch.Copied:
+		return cmp.Or(widget.Shortened(c.Name), "Column "+strconv.Itoa(column+1))
+	case batch.Note:
+		return "Note"
+	case batch.Error:
+		return "Error"
+	default:
+		return c.Output.Label
+	}
+}
+
+func (b *Batch) heading(column int) g.Node {
+	return h.Th(h.Scope("col"), g.If(b.SortBy == column+1, widget.SortedBy(b.Falling)), g.If(isNumber(b.Plan.Columns[column]), h.Class("number")),
+		widget.Button(b.columnName(column), action.SortBatch.With(column+1), h.Class("quiet")))
+}
+
+func isNumber(c batch.Column) bool { return c.Output != nil && c.Output.Kind == calc.Number }
+
+func (b *Batch) cell(row batch.Row, column int) g.Node {
+	c, text := b.Plan.Columns[column], ""
+	switch c.Holds {
+	case batch.Copied:
+		text = row.Cell(column)
+	case batch.Note:
+		text = b.Words().Text(row.Remarks().Note)
+	case batch.Error:
+		text = widget.Sentence(b.Words().Text(row.Remarks().Error))
+	default:
+		if value, ok := row.Value(column); ok {
+			return h.Td(g.If(isNumber(c), h.Class("number")), g.Text(c.Output.Labelled(value).Show(c.Output.Unit)))
+		}
+	}
+	return h.Td(g.If(len(text) > 40, h.Class("prose")), g.Text(widget.Shortened(text)))
+}

@@ -1,0 +1,94 @@
+package batchview
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components"
+	"bankrisk/components/action"
+	"bankrisk/components/chart"
+	"bankrisk/components/widget"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/batch"
+	"bankrisk/internal/tools/wording"
+)
+
+// TotalsChartID is the id of the element that holds the chart of a batch's totals.
+const TotalsChartID = "chart-totals"
+
+// TotalsChart returns the bars of the first few sums for the largest groups, while the page shows them.
+func (b *Batch) TotalsChart() (c chart.Chart, shown bool) {
+	const most = 12
+	t := b.Totals
+	if t == nil || !b.Page.Open[components.BatchID] || len(t.Rows) < 3 || len(t.Columns) <= batch.FirstTotal {
+		return c, false
+	}
+	rows := b.labelledTotals().Rows[:len(t.Rows)-1]
+	slices.SortStableFunc(rows, func(a, b []calc.Value) int {
+		return cmp.Compare(a[batch.FirstTotal].Number, b[batch.FirstTotal].Number)
+	})
+	plot := calc.Plot{X: calc.Axis{Name: "Sum", Unit: calc.Money}}
+	if len(rows) > most {
+		rows, plot.X.Name = rows[len(rows)-most:], fmt.Sprint("Sum, for the ", most, " largest groups")
+	}
+	for _, row := range rows {
+		plot.Y.Categories = append(plot.Y.Categories, calc.Quote(row[0].Text))
+	}
+	for i, column := range t.Columns {
+		s := calc.Series{Name: column.Name, Style: calc.Bars}
+		for k, row := range rows {
+			if row[i].Missing == "" {
+				s.X, s.Y = append(s.X, row[i].Number), append(s.Y, float64(k))
+			}
+		}
+		if column.Unit == calc.Money && len(plot.Series) < 4 {
+			plot.Series = append(plot.Series, s)
+		}
+	}
+	c = chart.Of([]calc.Plot{plot}, nil, true)[0]
+	return c, c.Empty() == ""
+}
+
+func (b *Batch) totals() g.Node {
+	columns := []calc.Option{{Value: "0", Label: "Nothing"}}
+	for i, column := range b.Plan.Columns {
+		isCategory := column.Holds == batch.Result && !isNumber(column)
+		if (column.Holds == batch.Copied || isCategory) && len(columns) <= widget.MostColumns {
+			columns = append(columns, calc.Option{Value: strconv.Itoa(i + 1), Label: calc.Quote(b.columnName(i))})
+		}
+	}
+	bars, shown := b.TotalsChart()
+	return h.Div(h.ID("batch-totals"), h.H3(g.Text("Totals")),
+		h.Div(h.Class("controls"), widget.Chooser("Grouped by", action.GroupBatch.Source(), columns, strconv.Itoa(b.By)), g.If(b.Totals != nil, widget.Button("Save the totals", action.SaveTotals, widget.Unavailable(b.Outdated())))),
+		g.If(b.Totals == nil, widget.Progress("Adding up", 0)),
+		g.Iff(b.Totals != nil, func() g.Node {
+			return g.Group{
+				g.If(b.Results.Failed > 0, widget.Warning(fmt.Sprintf("The totals leave out the %d rows with an error.", b.Results.Failed))),
+				b.Page.Pages.Table(TotalsID, "the totals", b.labelledTotals()), widget.Hint("Amounts are sums. Means are weighted by the amount that they are a share of."),
+			}
+		}),
+		g.Iff(shown, func() g.Node {
+			return h.Div(h.ID(TotalsChartID), h.Class("chart"), h.Role("img"), h.Aria("label", bars.Summary()))
+		}),
+		h.H3(g.Text("Rows")))
+}
+
+// labelledTotals returns a copy of the totals. If they are grouped by a result, it has the labels of that result and its values.
+func (b *Batch) labelledTotals() calc.Table {
+	t := calc.Table{Columns: slices.Clone(b.Totals.Columns), Rows: slices.Clone(b.Totals.Rows)}
+	if b.By == 0 || b.Plan.Columns[b.By-1].Output == nil {
+		return t
+	}
+	output := b.Plan.Columns[b.By-1].Output
+	t.Columns[0].Name = output.Label
+	for i, row := range t.Rows {
+		t.Rows[i] = slices.Clone(row)
+		t.Rows[i][0].Text = wording.Value(calc.Input{Kind: output.Kind, Options: output.Options}, row[0].Text)
+	}
+	return t
+}

@@ -1,0 +1,114 @@
+package components
+
+import (
+	"slices"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components/action"
+	"bankrisk/components/chart"
+	"bankrisk/components/sheet"
+	"bankrisk/components/widget"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/state/link"
+)
+
+// Calculator is the kind of page that gives one set of results for its inputs.
+type Calculator struct {
+	*Page
+	AxisTexts map[action.AxisEnd]string // where the user has typed an end of one of Explore's axes
+	Preview   *calc.Preview             // of the File input
+}
+
+// NewCalculator returns a calculator's page before any link is opened on it.
+func NewCalculator(c *calc.Calculator) *Calculator {
+	offer := link.Offer{Figures: append(link.OwnFigures(c), link.Explore, link.Sensitivity), Pins: true}
+	return &Calculator{Page: NewPage(c, offer), AxisTexts: map[action.AxisEnd]string{}}
+}
+
+var calculatorSections = []Section{
+	{SeekID, "Solve for an input"},
+	{ScenariosID, "Pin and save scenarios"},
+	ExportSection,
+	BuilderSection,
+	{BatchID, "Batch: many cases from a file"},
+}
+
+// Contents returns what a calculator puts into the frame.
+func (p *Calculator) Contents() Contents {
+	contents := Contents{
+		AboveFigure: g.Group{p.verdicts(), p.Notes(), p.pinBar(), p.filePreview()},
+		Remarks:     p.idleAxes(), Caption: p.otherInputs(), ResultsHeading: "More results", Sections: calculatorSections,
+	}
+	switch p.FigureID() {
+	case link.Explore:
+		contents.Controls = p.exploreControls()
+	case link.Sensitivity:
+		contents.Controls = h.Div(h.Class("controls"), p.OutputChooser(true))
+	}
+	if slices.ContainsFunc(p.Figure.Charts, p.takesClicks) {
+		contents.ClickHint = "Click a point to take its inputs."
+	}
+	return contents
+}
+
+// takesClicks reports whether a click on a chart can change an input.
+func (p *Calculator) takesClicks(c chart.Chart) bool {
+	return slices.ContainsFunc(c.Variables(), p.Editable)
+}
+
+// FileField returns the control that takes the calculator's one file.
+func (p *Calculator) FileField(in calc.Input, attributes g.Node) g.Node {
+	return p.FileChooser(in.Key, p.Form.Text(in.Key), attributes)
+}
+
+func (p *Calculator) filePreview() g.Node {
+	if p.Preview == nil || p.Preview.Header == nil || !p.Editable(calc.KeyFile) {
+		return nil
+	}
+	in := p.Form.In
+	return FilePreview{Key: calc.KeyFile, Read: *p.Preview, Option: in.Text, Own: in.Has(calc.KeyFile), Words: p.Words()}.Node()
+}
+
+// Variables returns the numbers that have an effect at the present inputs and are not hidden.
+func (p *Calculator) Variables() []calc.Variable {
+	in := p.entered()
+	return slices.DeleteFunc(p.shownVariables(), func(v calc.Variable) bool { return in.Idle(v.Key) })
+}
+
+func (p *Calculator) shownVariables() []calc.Variable {
+	return slices.DeleteFunc(p.Form.In.Variables(), func(v calc.Variable) bool { return p.View.Hide.Has(p.Calc.InputOf(v.Key).Key) })
+}
+
+func variableOptions(variables []calc.Variable) []calc.Option {
+	all := make([]calc.Option, len(variables))
+	for i, v := range variables {
+		all[i] = calc.Option{Value: v.Key, Label: v.Label}
+	}
+	return all
+}
+
+// pinBar says in which inputs the pinned case differs.
+func (p *Calculator) pinBar() g.Node {
+	if p.View.Pin == "" {
+		return nil
+	}
+	pinned, _ := p.Calc.Parse(p.View.Pin)
+	var differences []string
+	for _, in := range p.Calc.Inputs {
+		switch digest := p.View.PinData.Of(in.Key); {
+		case p.View.Hide.Has(in.Key):
+		case !pinned.Same(p.Form.In, in.Key):
+			differences = append(differences, in.Label+" "+sheet.InputText(pinned, in))
+		case digest != "" && digest != p.View.Data.Of(in.Key):
+			differences = append(differences, in.Label+" "+sheet.InputText(pinned, in)+" (another table of that name)")
+		}
+	}
+	text := "Pinned: " + strings.Join(differences, "; ") + ". "
+	if differences == nil {
+		text = "These inputs are pinned. Change one to compare. "
+	}
+	return h.P(h.Class("banner"), g.Text(text), g.If(!p.Bare(), widget.Button("Unpin", action.Unpin)))
+}

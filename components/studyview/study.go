@@ -1,0 +1,150 @@
+// Package studyview shows the kind of page that reads several files and gives a table:
+// a row for each of many groups, such as banks, at each of many dates. Only the full program has it.
+package studyview
+
+import (
+	"cmp"
+	"slices"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components"
+	"bankrisk/components/action"
+	"bankrisk/components/sheet"
+	"bankrisk/components/studyview/overview"
+	"bankrisk/components/widget"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/state/link"
+	"bankrisk/internal/tools/study"
+)
+
+// Study is a study's page.
+type Study struct {
+	*components.Page
+	Steps *calc.Tabular
+	Table Table
+
+	SortBy  string // an output's key, or the groups' heading; empty for the output on show
+	Falling bool
+	Links   []calc.Link // that open the row on show
+	Saving  bool        // a workbook is being written
+}
+
+// New returns a study's page before any link is opened on it.
+func New(c *calc.Calculator) *Study {
+	offer := link.Offer{Figures: link.OwnFigures(c)}
+	for _, o := range c.Outputs {
+		offer.Outputs = append(offer.Outputs, o.Key)
+	}
+	return &Study{Page: components.NewPage(c, offer), Steps: c.Tabular}
+}
+
+var sections = []components.Section{{ID: components.ScenariosID, Title: "Save scenarios"}, components.ExportSection, components.BuilderSection}
+
+// Contents returns what a study puts into the frame.
+func (p *Study) Contents() components.Contents {
+	contents := components.Contents{
+		AboveFigure: g.Group{p.merge(), p.Notes(), p.status()}, FigureStale: p.Lagging || p.Stale(),
+		AboveResults: p.ranking(), ResultsHeading: "More results of the median " + p.Steps.Group, Sections: sections,
+	}
+	if f := p.Calc.Figure(p.FigureID()); f != nil {
+		contents.Controls, contents.ClickHint = p.controls(f), clickHint(f.View, p.Steps.Group)
+	}
+	return contents
+}
+
+// Table is the outcome of one computation, as far as it has come.
+type Table struct {
+	Files    []ReadFile
+	Joined   calc.Joined
+	Results  *study.Results // nil before the first group's rows
+	Periods  []int
+	Done     []string    // the outputs that all groups have
+	Account  []calc.Note // what became of the rows
+	Stage    string      // what is under way; empty once it has ended or was cancelled
+	Progress float64
+}
+
+// Overview returns the table with what the link chooses of it, unless it has no values yet.
+func (p *Study) Overview() (v overview.View, ok bool) {
+	t := &p.Table
+	if t.Results == nil || t.Periods == nil {
+		return v, false
+	}
+	v = overview.View{Results: t.Results, Declared: p.Calc.Outputs, Periods: t.Periods, Period: t.Periods[len(t.Periods)-1], Falling: p.Falling, Words: p.Words()}
+	v.Output = max(slices.Index(v.Outputs, p.ChosenOutput()), 0)
+	v.SortBy = slices.Index(v.Outputs, cmp.Or(p.SortBy, v.Outputs[v.Output]))
+	if i := slices.IndexFunc(t.Periods, func(period int) bool { return dayText(period) >= p.View.At }); i >= 0 && p.View.At != "" {
+		v.Period = t.Periods[i]
+	}
+	for _, group := range t.Joined.Groups {
+		v.Labels = append(v.Labels, group.Label)
+	}
+	for _, name := range p.View.Shown() {
+		if i := slices.Index(v.Names, name); i >= 0 {
+			v.Chosen = append(v.Chosen, i)
+		}
+	}
+	return v, true
+}
+
+// FigureWhole reports whether every group has the outputs that the figure shows.
+func (p *Study) FigureWhole() bool {
+	f := p.Calc.Figure(p.FigureID())
+	if f == nil {
+		return true
+	}
+	shown := []string{p.ChosenOutput()}
+	if f.View == calc.Versus {
+		shown = f.Outputs[:]
+	}
+	return !slices.ContainsFunc(shown, func(key string) bool { return !slices.Contains(p.Table.Done, key) })
+}
+
+// Described reports whether the method and the command are those of the inputs entered.
+func (p *Study) Described() bool {
+	return p.Table.Joined.Method != "" && !p.Stale() && p.Shown.Equal(p.Form.In)
+}
+
+func dayText(day int) string { return table.FormatDate(float64(day)) }
+
+// status shows how far the table has come, and offers it for saving.
+func (p *Study) status() g.Node {
+	t := &p.Table
+	save := func(label, format string) g.Node {
+		return g.If(t.Done != nil && !p.Bare() && !p.Stale(), widget.Button(label, action.SaveTable.With(format), h.Class("primary")))
+	}
+	var status g.Node
+	switch {
+	case t.Stage != "":
+		status = g.Group{h.Span(g.Text(t.Stage)), widget.Progress("Computing the table", t.Progress), widget.Button("Cancel", action.StopTable)}
+	case p.Stale() || p.Address == "":
+	case t.Done == nil:
+		status = g.Group{h.Strong(g.Text("Cancelled. The figures show only the " + p.Steps.Group + "s that were computed.")), widget.Button("Run again", action.Recompute)}
+	case len(t.Done) < len(p.Calc.Outputs):
+		status = g.Group{h.Strong(g.Text("Cancelled. The slow results are incomplete, and a saved table leaves them out.")), widget.Button("Run again", action.Recompute)}
+	default:
+		status = g.Group{save("Save the table as CSV", "csv"), save("Save as xlsx", "xlsx"), g.If(p.Saving, widget.Progress("Writing the workbook", 0))}
+	}
+	return h.Div(h.ID("table-status"), h.Class("controls"), status,
+		g.If(t.Stage == "" && len(t.Done) < len(p.Calc.Outputs), g.Group{save("Save CSV", "csv"), save("Save xlsx", "xlsx")}))
+}
+
+// Snippets returns the texts that go with the table.
+func (p *Study) Snippets() (method, command components.Snippet) {
+	method = components.Snippet{ID: "method", Label: "The method, for a thesis", Lines: 7, Text: func() string { return p.Table.Joined.Method }}
+	command = components.CommandSnippet(func() string { return sheet.TableCommand(p.Shown, p.FileNames) })
+	return method, command
+}
+
+// Exports returns the body of the section that shares and exports.
+func (p *Study) Exports() g.Node {
+	if !p.Described() {
+		return h.Div(p.LinkSnippet().Node())
+	}
+	method, command := p.Snippets()
+	return h.Div(p.LinkSnippet().Node(), method.Node(), command.Node(),
+		widget.Hint("The table's buttons are above the figure. Its CSV has the version, the options and the units in its last columns. The workbook has them on a second sheet."))
+}

@@ -1,0 +1,52 @@
+// Runs the user interface: the page's own program first, and the full one in its place when a tool needs that.
+import "go-runtime";
+import { listen } from "./events.js";
+import { reload, showFailure } from "./failure.js";
+import { compile } from "./workers/spawn.js";
+
+/** @typedef {{ go: Go, model: WebAssembly.Module, instance: WebAssembly.Instance }} Prepared a program that is ready to run */
+
+/** @param {WebAssembly.Module} model @returns {Promise<Prepared>} */
+export async function prepare(model) {
+  const go = new Go();
+  return { go, model, instance: await WebAssembly.instantiate(model, go.importObject) };
+}
+
+/**
+ * @param {Prepared} program
+ * @param {object} browser the rest of what web/dom calls
+ * @param {Uint8Array} [handover] the light program's state
+ */
+export function run({ go, model, instance }, browser, handover) {
+  /** @type {Prepared} */
+  let full;
+  const bankriskBrowser = {
+    ...browser, model, handover,
+    /** @param {(share: number) => void} progress */
+    async loadFull(progress) {
+      full = await prepare(await compile("full", progress));
+    },
+    /** @param {Uint8Array} state */
+    handOver(state) {
+      listen(undefined);
+      queueMicrotask(() => run(full, browser, state)); // once the light program has returned, and before any event
+    },
+  };
+  Object.assign(globalThis, { bankriskBrowser });
+  void go.run(instance).finally(() => showFailure("The calculator has stopped.", reload));
+}
+
+/** Compiles the program that the page names. The full one is the longer wait, and so shows its progress. */
+export async function compileOwn() {
+  const banner = document.getElementById("loading");
+  const bar = banner?.querySelector("progress");
+  const name = document.getElementById("page-data")?.dataset.program === "full" ? "full" : "light";
+  if (name === "light" || !banner || !bar) return compile(name);
+  banner.hidden = false;
+  bar.removeAttribute("value");
+  try {
+    return await compile("full", (share) => (bar.value = share));
+  } finally {
+    banner.hidden = true;
+  }
+}

@@ -1,0 +1,39 @@
+package batchtool
+
+import (
+	"math"
+	"math/rand/v2"
+	"strconv"
+
+	"bankrisk/components/sheet"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
+
+// exampleBatch returns a small file in which Explore's inputs are drawn at random around their values.
+func exampleBatch(in calc.Values) []byte {
+	random := rand.New(rand.NewPCG(1, 2))
+	rows := [][]string{{"case"}}
+	for i := range 12 {
+		rows = append(rows, []string{"simulated " + strconv.Itoa(i+1)})
+	}
+	explore := in.Calculator().Explore
+	for _, v := range in.Variables() {
+		if v.Key != explore.X && v.Key != explore.Y {
+			continue
+		}
+		span, _ := in.Complete(calc.Over(v.Key))
+		if !v.Given {
+			v.Value = (span.From + span.To) / 2
+		}
+		rows[0] = append(rows[0], v.Key)
+		for i := 1; i < len(rows); i++ {
+			x := number.Round((2*v.Value+span.From+(span.To-span.From)*random.Float64())/3, 3)
+			if v.Unit == calc.Count {
+				x = math.Round(x)
+			}
+			rows[i] = append(rows[i], number.Exact(x))
+		}
+	}
+	return sheet.CSV(rows)
+}

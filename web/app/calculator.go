@@ -1,0 +1,112 @@
+package app
+
+import (
+	"time"
+
+	"bankrisk/components"
+	"bankrisk/components/action"
+	"bankrisk/components/sheet"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/state/link"
+	"bankrisk/wasmworker"
+)
+
+// Calculator is the kind of page that gives one set of results for its inputs.
+type Calculator struct {
+	*App
+
+	// Tables is needed only if the calculator has a File input, and so only in the full program.
+	Tables Tables
+
+	page     *components.Calculator
+	computed time.Time // when the results were last asked for
+}
+
+// Tables holds the tables that a calculator's File inputs name.
+type Tables interface {
+	// Find returns the table that an input names, if the page has it.
+	Find(in calc.Values, key string, digests link.Digests) (Table, bool)
+
+	// FollowLink loads the table that an input of the link just opened names, if the page has it.
+	FollowLink(key string)
+}
+
+// Table is a user's file that is ready for the workers.
+type Table struct {
+	wasmworker.File
+	Digest string // tells it from others of its name
+	Sheet  string // of a workbook
+}
+
+// NewCalculator returns a calculator's page with the tools that both programs have.
+func NewCalculator(browser Browser, data Data) *Calculator {
+	page := components.NewCalculator(data.Calculator)
+	c := &Calculator{App: New(browser, data, page.Page, page), page: page}
+	c.Add(c.exploreTool())
+	c.Add(c.exportTool())
+	c.Add(newSeek(c))
+	saved, compared := newScenarios(c.App), newComparison(c)
+	compared.saved, saved.comparison = saved, compared.state
+	c.Add(saved.tool())
+	c.Add(compared.tool())
+	c.Add(pins{c, saved}.tool())
+	return c
+}
+
+func (c *Calculator) exportTool() Tool {
+	table, latex, command := c.page.ResultSnippets()
+	for _, s := range []components.Snippet{table, latex, command} {
+		c.OfferSnippet(s, c.mayExport)
+	}
+	return Tool{ID: components.ExportID, Body: c.page.Exports, Actions: []action.Row{action.SaveResults.Runs(c.saveResults)}}
+}
+
+func (c *Calculator) saveResults() {
+	if c.mayExport() {
+		c.Browser.Download(c.Calc.ID+"-results.csv", sheet.CSV(c.page.ResultRows()))
+	}
+}
+
+// LinkOpened drops what belonged to the link before.
+func (c *Calculator) LinkOpened() {
+	for _, key := range c.fileKeys() {
+		c.Tables.FollowLink(key)
+	}
+	clear(c.page.AxisTexts)
+	c.Pinned = nil
+	c.bindPin()
+}
+
+// Compute computes the results and the figure.
+func (c *Calculator) Compute() {
+	c.bindPin()
+	c.computeResults()
+	c.RecomputeFigure()
+}
+
+// DropPreview takes back the preview of a table that the page no longer uses.
+func (c *Calculator) DropPreview() { c.page.Preview = nil }
+
+func (c *Calculator) fileKeys() []string {
+	var keys []string
+	for _, in := range c.Calc.Inputs {
+		if in.Kind == calc.File {
+			keys = append(keys, in.Key)
+		}
+	}
+	return keys
+}
+
+// Subject returns the inputs entered, with the tables that they name.
+func (c *Calculator) Subject() wasmworker.Subject { return c.subjectOf(c.Form.In, c.View.Data) }
+
+// subjectOf returns some inputs with those of their tables that the page has.
+func (c *Calculator) subjectOf(in calc.Values, digests link.Digests) wasmworker.Subject {
+	about := wasmworker.Subject{In: in}
+	for _, key := range c.fileKeys() {
+		if table, ok := c.Tables.Find(in, key, digests); ok {
+			about.Files = append(about.Files, table.File)
+		}
+	}
+	return about
+}

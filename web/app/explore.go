@@ -1,0 +1,84 @@
+package app
+
+import (
+	"strings"
+
+	"bankrisk/components/action"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/state/link"
+)
+
+// exploreTool has the controls of the figures Explore and Sensitivity.
+func (c *Calculator) exploreTool() Tool {
+	return Tool{ID: link.Explore, State: &c.page.AxisTexts, Actions: []action.Row{
+		action.Explore.Runs(c.chooseOutput),
+		action.ChooseAxis.Runs(c.chooseAxis),
+		action.TypeAxisEnd.Runs(c.typeAxisEnd),
+		action.AxisEndMeans.Runs(func(r action.AxisEndReading) { c.typeAxisEnd(r.End, action.Input{Value: r.Text, Final: true}) }),
+	}}
+}
+
+// explore changes what Explore shows. The view then names all of it, so that a link does not lean on defaults.
+func (c *Calculator) explore(e calc.Exploration) {
+	if e == c.page.Exploration() {
+		return
+	}
+	c.View.Output, c.View.X, c.View.Y = e.Output, e.X, e.Y
+	c.FigureLane.Stop()
+	c.RecomputeFigure()
+}
+
+// axisOf returns one of the axes, as a link holds it: "vol" or "vol:0.1:0.5".
+func axisOf(e *calc.Exploration, axis action.Axis) *string {
+	if axis == action.X {
+		return &e.X
+	}
+	return &e.Y
+}
+
+func keyOf(axis string) string {
+	key, _, _ := strings.Cut(axis, ":")
+	return key
+}
+
+func (c *Calculator) chooseOutput(in action.Input) {
+	e := c.page.Exploration()
+	e.Output = in.Value
+	c.explore(e)
+}
+
+func (c *Calculator) chooseAxis(axis action.Axis, in action.Input) {
+	clear(c.page.AxisTexts)
+	e, key := c.page.Exploration(), in.Value
+	switch {
+	case keyOf(*axisOf(&e, axis)) == key:
+	case (keyOf(e.X) == key || keyOf(e.Y) == key) && e.Y != link.None:
+		e.X, e.Y = e.Y, e.X
+	default:
+		*axisOf(&e, axis) = key
+	}
+	c.explore(e)
+}
+
+// typeAxisEnd takes the text of a field. The figure follows once the field is left.
+func (c *Calculator) typeAxisEnd(end action.AxisEnd, in action.Input) {
+	c.page.AxisTexts[end] = in.Value
+	if !in.Final {
+		return
+	}
+	e := c.page.Exploration()
+	axis := axisOf(&e, end.Axis)
+	variable, _ := c.Form.In.Variable(keyOf(*axis))
+	written, doubt := c.Reader.Read(in.Value, variable.Unit)
+	if doubt.Problem != "" {
+		return // the axis stays until the user has chosen a reading
+	}
+	from, to := c.page.AxisEnds(*axis)
+	if end.Upper {
+		to = written
+	} else {
+		from = written
+	}
+	*axis = keyOf(*axis) + ":" + from + ":" + to
+	c.explore(e)
+}

@@ -1,0 +1,78 @@
+package app
+
+import "bankrisk/components"
+
+// snippet is a text that the page offers for copying.
+type snippet struct {
+	components.Snippet
+	isReady func() bool
+}
+
+// OfferSnippet lets the user copy a snippet whenever isReady reports true, or always if that is nil.
+func (a *App) OfferSnippet(s components.Snippet, isReady func() bool) {
+	a.snippets[s.ID] = snippet{s, isReady}
+}
+
+func (a *App) copySnippet(id string) {
+	if s, known := a.snippets[id]; known && (s.isReady == nil || s.isReady()) {
+		a.copyText(s.Text(), func() { a.Browser.Select(components.SnippetID(id)) })
+	}
+}
+
+// copyText puts a text on the clipboard. Where the page may not, it calls selectText, which selects the text on the page.
+func (a *App) copyText(text string, selectText func()) {
+	a.Chore(func() func() {
+		if a.Browser.Copy(text) {
+			return func() { a.Notify("Copied.") }
+		}
+		return func() {
+			selectText()
+			a.Notify("This page may not use the clipboard. The text is selected: copy it with your keyboard or menu.")
+		}
+	})
+}
+
+// mayExport reports whether the results are final, and tells the user if they are not.
+func (a *App) mayExport() bool {
+	a.refresh()
+	if !a.Final() {
+		a.Notify("The results are not final yet. Export them once they are.")
+	}
+	return a.Final()
+}
+
+// mayPrint is mayExport for the whole page.
+func (a *App) mayPrint() bool {
+	a.refresh()
+	switch {
+	case a.Printable():
+		return true
+	case a.Stale():
+		a.Notify("The results are out of date, so the page cannot be printed. See the message above them.")
+	default:
+		a.Notify("The results or the figure are not final yet. Print the page once they are.")
+	}
+	return false
+}
+
+// print has the charts drawn for paper. The page is printed once they are.
+func (a *App) print() {
+	if a.mayPrint() {
+		a.board.onPaper, a.board.print = true, true
+		a.restyle()
+	}
+}
+
+// printIfFinal prints the page, unless the inputs have changed while its charts were drawn for paper.
+func (a *App) printIfFinal() {
+	if a.mayPrint() {
+		a.Browser.Print()
+	} else {
+		a.leavePaper()
+	}
+}
+
+func (a *App) leavePaper() {
+	a.board.onPaper, a.board.print = false, false
+	a.restyle()
+}

@@ -1,0 +1,65 @@
+package studypage
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"unicode"
+
+	"bankrisk/components/sheet"
+	"bankrisk/internal/data/csvout"
+	"bankrisk/internal/tools/study"
+	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/bookjob"
+	"bankrisk/web/app/files"
+)
+
+// saveTable saves the outputs that are complete, as "csv" or "xlsx".
+func (p *page) saveTable(format string) {
+	table := &p.state.Table
+	if p.ResultsLane.Busy() || p.Stale() || table.Done == nil || p.state.Saving {
+		p.Notify("The table is not ready yet.")
+		return
+	}
+	results, name := table.Results.Only(table.Done), p.Calc.ID+"."+format
+	if !p.Shown.Has(p.state.Steps.Main) {
+		name = "simulated-" + name
+	}
+	if format == "csv" {
+		p.saveCSV(name, results)
+	} else {
+		p.saveWorkbook(name, results)
+	}
+}
+
+func (p *page) saveCSV(name string, results *study.Results) {
+	recorder := study.NewRecorder(p.Shown, results.Outputs, p.Version)
+	var mark []byte
+	parts := [][]byte{csvout.AppendRow(nil, append(results.Header(), study.RecordHeader()...))}
+	for group := range results.Parts {
+		parts = append(parts, results.AppendCSV(nil, group, recorder))
+		// Excel needs the mark to read accents; an old R would take it for a part of the first heading.
+		if strings.ContainsFunc(results.Names[group], func(r rune) bool { return r > unicode.MaxASCII }) {
+			mark = []byte(sheet.ByteOrderMark)
+		}
+	}
+	p.Browser.Download(name, slices.Insert(parts, 0, mark)...)
+}
+
+func (p *page) saveWorkbook(name string, results *study.Results) {
+	book := bookjob.Book{Results: results, About: study.About(p.Shown, p.state.Table.Joined, p.Version)}
+	p.state.Saving = true
+	p.Chore(func() func() {
+		content, err := files.InWorkbookWorker(p.Browser, func(pool *wasmworker.Pool) ([]byte, error) {
+			return bookjob.Write.Do(context.Background(), pool, wasmworker.Subject{}, book)
+		})
+		return func() {
+			p.state.Saving = false
+			if err != nil {
+				p.Notify("The workbook could not be written: " + err.Error() + ".")
+			} else {
+				p.Browser.Download(name, content)
+			}
+		}
+	})
+}

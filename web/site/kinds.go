@@ -1,0 +1,79 @@
+package site
+
+import (
+	"context"
+
+	"bankrisk/components"
+	"bankrisk/components/chart"
+	"bankrisk/components/studyview"
+	"bankrisk/components/studyview/overview"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/study"
+	"bankrisk/wasmworker"
+)
+
+// kind is a kind of page, as the site builder needs it.
+type kind struct {
+	page   *components.Page
+	layout components.Kind
+
+	resultsLabel, toolsLabel string // of the shortcuts to those
+
+	placeholders func() ([]chart.Chart, error) // the figure's titles and boxes, which hold its place until it is drawn
+	thumbnail    func() (calc.Plot, error)     // for the home page
+	rehearsal    func() ([]byte, error)        // a job for the first worker, while the user interface starts
+}
+
+// kindOf returns the page of an entry of the catalog, before any link is opened on it.
+func kindOf(c *calc.Calculator) kind {
+	if study.Is(c) {
+		return studyKind(studyview.New(c))
+	}
+	return calculatorKind(components.NewCalculator(c))
+}
+
+func calculatorKind(p *components.Calculator) kind {
+	return kind{
+		page: p.Page, layout: p, resultsLabel: "More results", toolsLabel: "Solve, share, embed",
+		placeholders: func() ([]chart.Chart, error) {
+			f := p.Calc.Figure(p.FigureID())
+			if f == nil {
+				return nil, nil
+			}
+			plots, err := p.Shown.Plan(f)
+			return chart.Of(plots, nil, false), err
+		},
+		thumbnail: func() (calc.Plot, error) { return firstChart(p.Calc) },
+		rehearsal: func() ([]byte, error) {
+			in := p.Calc.Defaults()
+			if in.Quick() == nil {
+				return nil, nil
+			}
+			return wasmworker.Evaluate.Message(wasmworker.Subject{In: in}, calc.Request{Outputs: in.Quick()})
+		},
+	}
+}
+
+func studyKind(p *studyview.Study) kind {
+	p.Figure.Partial = true // its table is computed in the browser
+	return kind{
+		page: p.Page, layout: p, resultsLabel: "Ranking", toolsLabel: "Method, share, embed",
+		placeholders: func() ([]chart.Chart, error) { return nil, nil },
+		thumbnail:    func() (calc.Plot, error) { return exampleChart(p) },
+		rehearsal:    func() ([]byte, error) { return nil, nil },
+	}
+}
+
+// exampleChart returns a study's first figure, of its example.
+func exampleChart(p *studyview.Study) (calc.Plot, error) {
+	ctx, crew := context.Background(), &study.Local{In: p.Calc.Defaults()}
+	scanned, err := study.Read(ctx, crew, study.ExampleFiles(p.Steps.Example()), study.Natively, func(float64) {})
+	if err != nil {
+		return calc.Plot{}, err
+	}
+	results, err := study.Whole(ctx, crew, p.Steps, scanned, calc.RowsAsked{Outputs: []string{p.ChosenOutput()}})
+	if err != nil {
+		return calc.Plot{}, err
+	}
+	return overview.View{Results: results, Declared: make([]calc.Output, 1), Periods: results.Periods()}.Plots(&p.Calc.Figures[0])[0], nil
+}
