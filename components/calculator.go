@@ -28,6 +28,9 @@ func NewCalculator(c *calc.Calculator) *Calculator {
 	return &Calculator{Page: NewPage(c, offer), AxisTexts: map[action.AxisEnd]string{}}
 }
 
+// PreviewID is the ID of the tool that shows how a File input was read. It stands above the figure, and in no section.
+const PreviewID = "preview"
+
 var calculatorSections = []Section{
 	{SeekID, "Solve for an input"},
 	{ScenariosID, "Pin and save scenarios"},
@@ -38,8 +41,9 @@ var calculatorSections = []Section{
 
 // Contents returns what a calculator puts into the frame.
 func (p *Calculator) Contents() Contents {
+	preview := p.Tools[PreviewID]
 	contents := Contents{
-		AboveFigure: g.Group{p.verdicts(), p.Notes(), p.pinBar(), p.filePreview()},
+		AboveFigure: g.Group{p.verdicts(), p.Notes(), p.pinBar(), g.Iff(preview != nil, preview)},
 		Remarks:     p.idleAxes(), Caption: p.otherInputs(), ResultsHeading: "More results", Sections: calculatorSections,
 	}
 	switch p.FigureID() {
@@ -62,14 +66,6 @@ func (p *Calculator) takesClicks(c chart.Chart) bool {
 // FileField returns the control that takes the calculator's one file.
 func (p *Calculator) FileField(in calc.Input, attributes g.Node) g.Node {
 	return p.FileChooser(in.Key, p.Form.Text(in.Key), attributes)
-}
-
-func (p *Calculator) filePreview() g.Node {
-	if p.Preview == nil || p.Preview.Header == nil || !p.Editable(calc.KeyFile) {
-		return nil
-	}
-	in := p.Form.In
-	return FilePreview{Key: calc.KeyFile, Read: *p.Preview, Option: in.Text, Own: in.Has(calc.KeyFile), Words: p.Words()}.Node()
 }
 
 // Variables returns the numbers that have an effect at the present inputs and are not hidden.

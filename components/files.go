@@ -20,6 +20,9 @@ type Loading struct {
 	Sheets  []string // all of its sheets
 }
 
+// ReadingOptions are the keys of the options that say how to read a table.
+var ReadingOptions = []string{calc.KeyColumns, calc.KeyUnits, calc.KeyDateOrder, calc.KeyDecimal, calc.KeyEncoding}
+
 // TableTypes are the types of file that a browser offers for a table.
 const TableTypes = ".csv,.tsv,.txt,.xlsx,.gz,.zip,text/csv,text/plain"
 

@@ -42,7 +42,7 @@ type Page struct {
 	Files   map[string]Loading // by the key under which the page holds each
 	NoWebGL bool
 
-	Tools  map[string]func() g.Node // the body of each Section, by its ID
+	Tools  map[string]func() g.Node // the body of each, by its ID
 	Open   map[string]bool          // by the id of a <details>
 	Pages  widget.Pages
 	Notice string // the outcome of the last action

@@ -108,7 +108,7 @@ func (p *Page) staleReasons() []string {
 	var reasons, labels []string
 	// What the user cannot change came with the link, so its author gets the whole reason.
 	forAuthor := wording.Page{Calc: p.Calc, AsWritten: true}
-	const authorsFault = "The link has fixed an input at a value that gives no results, so its author must correct it: "
+	const authorsFault = "A fixed input gives no results, so the page's author must correct it: "
 	for _, damage := range p.Damage {
 		reasons = append(reasons, widget.Sentence(forAuthor.Error(damage)))
 	}

@@ -12,17 +12,20 @@ import (
 // and so the longest that a new input waits for it.
 const ChunkTime = 20 * time.Millisecond
 
-// The jobs that a worker of either program answers. Packages batchjob and studyjob have those of the full one alone.
+// The jobs that a worker of either program answers.
 var (
 	Evaluate = Call[calc.Request, *calc.Result]{Name: "evaluate", Urgent: true}
 	Plan     = Call[string, []calc.Plot]{Name: "plan"} // of the figure with that id
 	Cells    = Call[CellsArgs, CellsAnswer]{Name: "cells"}
-	Preview  = Call[string, calc.Preview]{Name: "preview"} // of the File input with that key
 
 	Sample = Call[SeekArgs, solve.Sample]{Name: "sample"}
 	Refine = Call[SeekArgs, solve.Report]{Name: "refine"}
 	Effect = Call[EffectArgs, solve.Effect]{Name: "effect"}
+)
 
+// Jobs of the full program alone, beside those of packages batchjob and studyjob.
+var (
+	Preview    = Call[string, calc.Preview]{Name: "preview"} // of the File input with that key
 	CheckClaim = Call[ClaimArgs, replicate.Row]{Name: "check-claim"}
 )
 

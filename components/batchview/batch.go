@@ -13,6 +13,7 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/components/action"
+	"bankrisk/components/fileview"
 	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/vocabulary"
@@ -101,7 +102,7 @@ func (b *Batch) plan() g.Node {
 	option := func(key string) string { return *b.Options.Fields()[key] }
 	return g.Group{
 		g.Iff(b.Plan.NamesFiles, b.rowFiles), g.Iff(b.Asking, b.question), widget.Notes(b.Words(), b.Plan.Notes), g.Iff(b.Plan.Names != nil, b.names),
-		components.FilePreview{Key: batchjob.FileKey, Read: b.Plan.Preview, Option: option, Own: true, Words: b.Words()}.Node(),
+		fileview.Preview{Key: batchjob.FileKey, Read: b.Plan.Preview, Option: option, Own: true, Words: b.Words()}.Node(),
 	}
 }
 

@@ -7,8 +7,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"bankrisk/components"
 	"bankrisk/components/action"
+	"bankrisk/components/fileview"
 	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/tools/study"
@@ -48,7 +48,7 @@ func (p *Study) merge() g.Node {
 		refused := func(other ReadFile) bool { return other.Key == f.Key && other.Preview.Refusal != nil }
 		if !shown[f.Key] && f.Preview.Header != nil && (refused(f) || !slices.ContainsFunc(t.Files, refused)) {
 			f.Preview.Read, f.Preview.Skipped = f.Rows, nil
-			shown[f.Key], previews = true, append(previews, components.FilePreview{Key: f.Key, Prefix: f.Key + ".", Read: f.Preview, Option: p.Form.In.Text, Own: own, Words: p.Words()}.Node())
+			shown[f.Key], previews = true, append(previews, fileview.Preview{Key: f.Key, Prefix: f.Key + ".", Read: f.Preview, Option: p.Form.In.Text, Own: own, Words: p.Words()}.Node())
 		}
 	}
 	column := func(name string, more ...g.Node) g.Node { return h.Th(h.Scope("col"), g.Group(more), g.Text(name)) }

@@ -12,6 +12,13 @@ export async function prepare(model) {
   return { go, model, instance: await WebAssembly.instantiate(model, go.importObject) };
 }
 
+/** Throws a download's failure in words for the user. @param {unknown} error @returns {never} */
+function explain(error) {
+  if (error instanceof WebAssembly.CompileError) throw new Error("it arrived damaged");
+  if (error instanceof Error && error.cause === 404) throw new Error("the site no longer has it; after an update of the site, reload this page");
+  throw error;
+}
+
 /**
  * @param {Prepared} program
  * @param {object} browser the rest of what web/dom calls
@@ -24,7 +31,7 @@ export function run({ go, model, instance }, browser, handover) {
     ...browser, model, handover,
     /** @param {(share: number) => void} progress */
     async loadFull(progress) {
-      full = await prepare(await compile("full", progress));
+      full = await prepare(await compile("full", progress).catch(explain));
     },
     /** @param {Uint8Array} state */
     handOver(state) {

@@ -1,7 +1,10 @@
-// Package fullwork answers the jobs of the full program's workers: those of the light program, and those that read files.
+// Package fullwork answers the jobs of the full program's workers: those of the light program,
+// those that read files, and those of the replication page.
 package fullwork
 
 import (
+	"bankrisk/internal/tools/replicate"
+	"bankrisk/models/catalog"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/batchjob"
 	"bankrisk/wasmworker/studyjob"
@@ -11,7 +14,17 @@ import (
 // NewServer returns a server for all of those jobs.
 func NewServer() *wasmworker.Server {
 	s := work.NewServer()
+	wasmworker.Handle(s, wasmworker.Preview, wasmworker.Inputs.Preview)
+	wasmworker.Handle(s, wasmworker.CheckClaim, checkClaim)
 	batchjob.AddTo(s)
 	studyjob.AddTo(s)
 	return s
+}
+
+func checkClaim(_ wasmworker.Inputs, args wasmworker.ClaimArgs) (replicate.Row, error) {
+	c, err := catalog.Lookup(args.Calculator)
+	if err != nil {
+		return replicate.Row{}, err
+	}
+	return replicate.Check(c, c.Published[args.Index]), nil
 }

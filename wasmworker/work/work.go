@@ -7,23 +7,20 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/tools/replicate"
 	"bankrisk/internal/tools/solve"
 	"bankrisk/models/catalog"
 	ww "bankrisk/wasmworker"
 )
 
-// NewServer returns a server for the calls of package wasmworker.
+// NewServer returns a server for the jobs of a page that reads no file.
 func NewServer() *ww.Server {
 	s := &ww.Server{Lookup: catalog.Lookup}
 	ww.Handle(s, ww.Evaluate, ww.Inputs.Evaluate)
-	ww.Handle(s, ww.Preview, ww.Inputs.Preview)
 	ww.Handle(s, ww.Plan, plan)
 	ww.Handle(s, ww.Cells, cells)
 	ww.Handle(s, ww.Sample, sample)
 	ww.Handle(s, ww.Refine, refine)
 	ww.Handle(s, ww.Effect, effect)
-	ww.Handle(s, ww.CheckClaim, checkClaim)
 	return s
 }
 
@@ -73,12 +70,4 @@ func effect(in ww.Inputs, args ww.EffectArgs) (solve.Effect, error) {
 		return solve.Effect{}, err
 	}
 	return sensitivity.Effect(args.Key), nil
-}
-
-func checkClaim(_ ww.Inputs, args ww.ClaimArgs) (replicate.Row, error) {
-	c, err := catalog.Lookup(args.Calculator)
-	if err != nil {
-		return replicate.Row{}, err
-	}
-	return replicate.Check(c, c.Published[args.Index]), nil
 }

@@ -14,11 +14,11 @@ import (
 // Calculator is the kind of page that gives one set of results for its inputs.
 type Calculator struct {
 	*App
+	State *components.Calculator
 
 	// Tables is needed only if the calculator has a File input, and so only in the full program.
 	Tables Tables
 
-	page     *components.Calculator
 	computed time.Time // when the results were last asked for
 }
 
@@ -41,7 +41,7 @@ type Table struct {
 // NewCalculator returns a calculator's page with the tools that both programs have.
 func NewCalculator(browser Browser, data Data) *Calculator {
 	page := components.NewCalculator(data.Calculator)
-	c := &Calculator{App: New(browser, data, page.Page, page), page: page}
+	c := &Calculator{App: New(browser, data, page.Page, page), State: page}
 	c.Add(c.exploreTool())
 	c.Add(c.exportTool())
 	c.Add(newSeek(c))
@@ -54,16 +54,16 @@ func NewCalculator(browser Browser, data Data) *Calculator {
 }
 
 func (c *Calculator) exportTool() Tool {
-	table, latex, command := c.page.ResultSnippets()
+	table, latex, command := c.State.ResultSnippets()
 	for _, s := range []components.Snippet{table, latex, command} {
 		c.OfferSnippet(s, c.mayExport)
 	}
-	return Tool{ID: components.ExportID, Body: c.page.Exports, Actions: []action.Row{action.SaveResults.Runs(c.saveResults)}}
+	return Tool{ID: components.ExportID, Body: c.State.Exports, Actions: []action.Row{action.SaveResults.Runs(c.saveResults)}}
 }
 
 func (c *Calculator) saveResults() {
 	if c.mayExport() {
-		c.Browser.Download(c.Calc.ID+"-results.csv", sheet.CSV(c.page.ResultRows()))
+		c.Browser.Download(c.Calc.ID+"-results.csv", sheet.CSV(c.State.ResultRows()))
 	}
 }
 
@@ -72,7 +72,7 @@ func (c *Calculator) LinkOpened() {
 	for _, key := range c.fileKeys() {
 		c.Tables.FollowLink(key)
 	}
-	clear(c.page.AxisTexts)
+	clear(c.State.AxisTexts)
 	c.Pinned = nil
 	c.bindPin()
 }
@@ -83,9 +83,6 @@ func (c *Calculator) Compute() {
 	c.computeResults()
 	c.RecomputeFigure()
 }
-
-// DropPreview takes back the preview of a table that the page no longer uses.
-func (c *Calculator) DropPreview() { c.page.Preview = nil }
 
 func (c *Calculator) fileKeys() []string {
 	var keys []string

@@ -10,7 +10,7 @@ import (
 
 // exploreTool has the controls of the figures Explore and Sensitivity.
 func (c *Calculator) exploreTool() Tool {
-	return Tool{ID: link.Explore, State: &c.page.AxisTexts, Actions: []action.Row{
+	return Tool{ID: link.Explore, State: &c.State.AxisTexts, Actions: []action.Row{
 		action.Explore.Runs(c.chooseOutput),
 		action.ChooseAxis.Runs(c.chooseAxis),
 		action.TypeAxisEnd.Runs(c.typeAxisEnd),
@@ -20,7 +20,7 @@ func (c *Calculator) exploreTool() Tool {
 
 // explore changes what Explore shows. The view then names all of it, so that a link does not lean on defaults.
 func (c *Calculator) explore(e calc.Exploration) {
-	if e == c.page.Exploration() {
+	if e == c.State.Exploration() {
 		return
 	}
 	c.View.Output, c.View.X, c.View.Y = e.Output, e.X, e.Y
@@ -42,14 +42,14 @@ func keyOf(axis string) string {
 }
 
 func (c *Calculator) chooseOutput(in action.Input) {
-	e := c.page.Exploration()
+	e := c.State.Exploration()
 	e.Output = in.Value
 	c.explore(e)
 }
 
 func (c *Calculator) chooseAxis(axis action.Axis, in action.Input) {
-	clear(c.page.AxisTexts)
-	e, key := c.page.Exploration(), in.Value
+	clear(c.State.AxisTexts)
+	e, key := c.State.Exploration(), in.Value
 	switch {
 	case keyOf(*axisOf(&e, axis)) == key:
 	case (keyOf(e.X) == key || keyOf(e.Y) == key) && e.Y != link.None:
@@ -62,18 +62,18 @@ func (c *Calculator) chooseAxis(axis action.Axis, in action.Input) {
 
 // typeAxisEnd takes the text of a field. The figure follows once the field is left.
 func (c *Calculator) typeAxisEnd(end action.AxisEnd, in action.Input) {
-	c.page.AxisTexts[end] = in.Value
+	c.State.AxisTexts[end] = in.Value
 	if !in.Final {
 		return
 	}
-	e := c.page.Exploration()
+	e := c.State.Exploration()
 	axis := axisOf(&e, end.Axis)
 	variable, _ := c.Form.In.Variable(keyOf(*axis))
 	written, doubt := c.Reader.Read(in.Value, variable.Unit)
 	if doubt.Problem != "" {
 		return // the axis stays until the user has chosen a reading
 	}
-	from, to := c.page.AxisEnds(*axis)
+	from, to := c.State.AxisEnds(*axis)
 	if end.Upper {
 		to = written
 	} else {

@@ -86,8 +86,8 @@ func hasCurves(p calc.Plot) bool { return p.Field == nil && p.Table == nil }
 
 // planner returns the function that gives a figure's plots, with their sweeps still to compute.
 func (c *Calculator) planner(id string) func(context.Context, wasmworker.Subject, func(progress float64)) ([]calc.Plot, error) {
-	plot, err := c.page.ExplorePlot()
-	output, variables := c.page.Exploration().Output, c.page.Variables()
+	plot, err := c.State.ExplorePlot()
+	output, variables := c.State.Exploration().Output, c.State.Variables()
 	return func(ctx context.Context, about wasmworker.Subject, progress func(float64)) ([]calc.Plot, error) {
 		switch id {
 		case link.Explore:

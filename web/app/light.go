@@ -46,7 +46,7 @@ func (l *loader) load() {
 	}
 	l.stage, l.state = loading, components.FullProgram{}
 	go func() {
-		err := l.app.Browser.LoadFullProgram(Meter(l.app.Update, &l.state.Progress))
+		err := l.app.Browser.LoadFullProgram(l.showProgress)
 		l.app.Update(func() {
 			l.stage, l.state.Progress = loaded, 1
 			if err != nil {
@@ -54,6 +54,16 @@ func (l *loader) load() {
 			}
 		})
 	}()
+}
+
+// showProgress renders the page for every twentieth of the download.
+func (l *loader) showProgress(share float64) {
+	l.app.locked(func() {
+		if share >= l.state.Progress+0.05 {
+			l.state.Progress = share
+			l.app.renderWithin(0)
+		}
+	})
 }
 
 // handOverIfReady hands over after the render that is under way. The page is busy while the user waits for the tool.

@@ -51,7 +51,7 @@ func (c *Calculator) computeResults() {
 		present(result, err)
 		if wantPreview {
 			if preview, err := wasmworker.Preview.Do(ctx, c.Pool, about, calc.KeyFile); err == nil {
-				show(func() { c.page.Preview = &preview })
+				show(func() { c.State.Preview = &preview })
 			}
 		}
 		if err == nil && quick != nil {

@@ -26,7 +26,7 @@ func newSeek(c *Calculator) Tool {
 	goal := &s.state.Goal
 	sets := func(field *string) func(action.Input) { return func(in action.Input) { s.set(field, in.Value) } }
 	return Tool{
-		ID: components.SeekID, Body: func() g.Node { return s.state.Body(c.page) }, State: &s.state,
+		ID: components.SeekID, Body: func() g.Node { return s.state.Body(c.State) }, State: &s.state,
 		Refresh: s.refresh, Resume: s.resume, TableChanged: s.withdraw,
 		Actions: []action.Row{
 			action.SeekFor.Runs(sets(&goal.For)),
@@ -72,7 +72,7 @@ func (s *seeker) takeReading(reading action.Reading) {
 
 func (s *seeker) useFinding(i int) {
 	c, state := s.page, &s.state
-	if state.Holds(c.page) && i < len(state.Report.Findings) {
+	if state.Holds(c.State) && i < len(state.Report.Findings) {
 		c.Edit(func() { c.Form.Set(state.Solved, number.Exact(state.Report.Findings[i].From.X)) })
 	}
 }
@@ -80,7 +80,7 @@ func (s *seeker) useFinding(i int) {
 func (s *seeker) start() {
 	s.withdraw()
 	c, state := s.page, &s.state
-	output, key := state.Chosen(c.page)
+	output, key := state.Chosen(c.State)
 	written, doubt := c.Reader.Read(state.Goal.Target, output.Unit)
 	state.Readings = doubt.Readings
 	target, err := number.Parse(written)

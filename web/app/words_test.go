@@ -60,7 +60,7 @@ func TestAnEmbedBlamesOnlyWhatTheStudentCanChange(t *testing.T) {
 		s.wantWords("input-equity", "gives no results with the inputs that are fixed on this page; for the last results it was")
 	})
 	play(t, "coco", "embed=1&edit=vol&figures=none&share_price=40&trigger_price=50", func(_ *testing.T, s *stage) {
-		s.wantWords("headline", "its author must correct it", "“Trigger price” (50) must be below")
+		s.wantWords("headline", "author must correct it", "“Trigger price” (50) must be below")
 	})
 }
 

@@ -58,6 +58,18 @@ func fitBanks(b *testing.B, site *browsertest.Site, rows int) (time.Duration, me
 	return runBatch(b, site.URL+"merton-fit/", rows, file)
 }
 
+// unfoldBatch returns the time from a click on the batch to its field for a file, in which the full program loads and takes over.
+func unfoldBatch(b *testing.B, site *browsertest.Site) time.Duration {
+	tab := open(b, site.URL+"merton-fit/", browsertest.NoServiceWorker, noRaster)
+	defer tab.Navigate("about:blank")
+	tab.Ready()
+	return timed(tab, `new Promise((resolve) => {
+		const [batch, start] = [document.getElementById("batch"), performance.now()];
+		new MutationObserver(() => batch.querySelector("input[type=file]") && resolve(performance.now() - start)).observe(batch, { childList: true, subtree: true });
+		batch.open = true;
+	})`)
+}
+
 func batches(b *testing.B) {
 	site, all := browsertest.Serve(b, browsertest.Hosting{}), make([]time.Duration, 3)
 	var smallMemory memory
@@ -66,6 +78,8 @@ func batches(b *testing.B) {
 	}
 	small := percentile(all, 50)
 	large, largeMemory := fitBanks(b, site, 100_000)
+	unfolded := []time.Duration{unfoldBatch(b, site), unfoldBatch(b, site), unfoldBatch(b, site)}
+	report.add("Batch: from unfolding to the full program", figure{measured: span(percentile(unfolded, 50))}, "")
 	report.add("Batch: 10,000 merton-fit rows", atMost(small, time.Second, 0, span), "")
 	report.add("Batch: cost of 100,000 rows", atMost(ratio(large, small), 10, 0, times).with("%s", span(large)), span(small)+", 10,000 rows")
 	addMemory("100,000 rows", largeMemory.worker, size(smallMemory.worker)+", 10,000 rows")

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"bankrisk/internal/data/sector"
 	"bankrisk/web/browsertest"
 )
 
@@ -49,9 +50,11 @@ func againstRelease(b *testing.B) {
 	}
 	compare("Repeat visit", 9, 0.97, 2, func(build int) time.Duration { return visit(tab.Beside("about:blank"), sites[build]) })
 
-	compare("Batch of 100,000 merton-fit rows", 3, 0, 0, func(build int) time.Duration {
+	compare("Batch of 100,000 merton-fit rows", 5, 0.9, 0, func(build int) time.Duration {
 		took, _ := fitBanks(b, sites[build], 100_000)
 		return took
 	})
+	banks := sector.Simulate(sector.Names(panelBanks), 10)
+	compare("Panel page, all outputs", 3, 0.9, 0, func(build int) time.Duration { return runPanel(b, sites[build], banks, workers).all })
 	compare("Ten years of daily prices", 7, 0, 0, func(build int) time.Duration { return fitPrices(b, sites[build], "iterative") })
 }

@@ -13,7 +13,7 @@ func TestBatchWithABadRowSortedAndSaved(t *testing.T) {
 	p.unfold("batch")
 	p.choose("batch", pageFile(t, "firms.csv", "firm,vol\n=A1,30%\nB,-1\nC,0.1\nD,0.5\n"))
 	p.awaitText("#batch-status", "4 rows computed, 1 with an error")
-	for _, want := range []string{"C,'=A1,D,B", "D,'=A1,C,B"} {
+	for _, want := range []string{"C,=A1,D,B", "D,=A1,C,B"} {
 		p.press("sort-batch", "3") // pd
 		if got := p.value(`[...document.querySelectorAll("#batch-results td:first-child")].map(e => e.textContent)`); got != want {
 			t.Errorf("the order is %s, want %s", got, want)
@@ -71,9 +71,9 @@ func TestABatchAsksBeforeAnExampleStandsInAndMapsNames(t *testing.T) {
 	p := openCalcPage(t, "irb/?figures=none")
 	p.unfold("batch")
 	p.choose("batch", pageFile(t, "loans.csv", "Asset class,PD,EAD\nretail_qrre,0.35,10\nShop,1.8,20\n"))
-	p.awaitText("#batch", "must give the unit of the column PD")
+	p.awaitText("#batch", "Choose the unit beside")
 	p.fill(pageControl("reading", "batch units pd"), "%")
-	p.wantText("#batch-question", "lgd=0.45")
+	p.wantText("#batch-question", "” at 45 %")
 	if p.count("#batch-results") != 0 {
 		t.Error("the batch ran before the answer")
 	}

@@ -102,7 +102,7 @@ func TestThePreviewSettlesDatesAndReassignsColumns(t *testing.T) {
 	p := openCalcPage(t, "price-history/?figures=none&"+pageBank)
 	p.deliver("unclear.csv", pagePrices(1, "02/01/2006"))
 	p.wantOutOfDate()
-	p.wantText("#preview-of-file[open] .problem", "dmy")
+	p.wantText("#preview-of-file[open] .problem", "“Order of dates” must be “Day first” or “Month first”")
 	p.fill(pageControl("reading", "file date_order"), "dmy")
 	plain := pagePrices(1, time.DateOnly)
 	p.wantResults("price-history", pageBank, plain)
@@ -160,12 +160,12 @@ func TestAPackedFileInAnotherEncodingWithAScale(t *testing.T) {
 	}
 	p := openCalcPage(t, "price-history/?figures=none&shares=2e6&rate=0.02")
 	p.choose("file", pageFile(t, "prices.csv.gz", packed.String()))
-	p.wantText("#preview-of-file[open] .problem", "set its encoding")
+	p.wantText("#preview-of-file[open] .problem", "under “Encoding”")
 	p.fill(pageControl("reading", "file encoding"), "gbk")
 	p.fill(pageControl("reading", "file units liabilities"), "thousands")
 	p.wantResults("price-history", "shares=2e6&liabilities=9e8&rate=0.02", plain)
 	p.wantText("#preview-of-file thead", "负债合计Total liabilitiesin thousands")
 	p.Set("encoding", "klingon")
 	p.wantOutOfDate()
-	p.wantText("#field-encoding-help .problem", "a label that browsers know")
+	p.wantText("#field-encoding-help .problem", "a name that browsers know")
 }

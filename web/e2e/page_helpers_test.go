@@ -16,6 +16,7 @@ import (
 
 	"bankrisk/components/sheet"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/state/link"
 	"bankrisk/models/catalog"
 	"bankrisk/web/browsertest"
 )
@@ -172,7 +173,8 @@ func pageNative(t *testing.T, id, query string, table ...string) (calc.Values, *
 	if err != nil {
 		t.Fatal(err)
 	}
-	in, err := c.Parse(query)
+	_, inputs := link.Split(query)
+	in, err := c.Parse(calc.JoinQuery(inputs.Pairs))
 	if err != nil {
 		t.Fatal(err)
 	}

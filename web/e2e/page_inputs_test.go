@@ -51,7 +51,7 @@ func TestBadLinksAreRefusedAndKeepTheirOtherInputs(t *testing.T) {
 	t.Parallel()
 	p := openCalcPage(t, "cohort-bank/?leverage=0.85&figure=timeline&vol=0.%zz&ltw=0.5")
 	p.wantOutOfDate()
-	p.wantText("#headline .banner", "No results yet", "The link is damaged", "did you mean ltv?")
+	p.wantText("#headline .banner", "No results yet", "The link is damaged", "did you mean “ltv”")
 	p.wantText("#field-vol-help .problem", "0.%zz")
 	p.press("ignore-damage")
 	p.wantOutOfDate()

@@ -41,7 +41,7 @@ func TestAPanelFromFilesToAFitAndATable(t *testing.T) {
 	p.Upload("[name=rates]", pageFile(t, "rates.csv", string(files.Rates)))
 	p.awaitText("#figure", "2 of 3")
 	p.wantState("ready")
-	p.wantText("#merge[open]", "2005-01-03", "rate from rate (%) in %", "of banks without accounts")
+	p.wantText("#merge[open]", "2005-01-03", "from rate (%) in %", "of banks without accounts")
 	p.fill("select"+pageControl("pair"), "South <b>Bank</b>")
 	p.awaitText("#merge", "3 of 3")
 	p.wantState("ready")

@@ -28,7 +28,7 @@ func TestTheMainFlows(t *testing.T) {
 			for _, flow := range []struct {
 				name string
 				run  func(browser, *browsertest.Site)
-			}{{"calculators", everyCalculator}, {"surface", aSurface}, {"files", filesInAndOut}, {"embed", sandboxedEmbed}, {"offline", offline}} {
+			}{{"calculators", everyCalculator}, {"surface", aSurface}, {"files", filesInAndOut}, {"batch", aBatch}, {"embed", sandboxedEmbed}, {"offline", offline}} {
 				t.Run(flow.name, func(t *testing.T) {
 					flow.run(browser{t, call}, browsertest.Serve(t, browsertest.Hosting{Prefix: "/lab"}))
 				})
@@ -133,6 +133,30 @@ func filesInAndOut(b browser, site *browsertest.Site) {
 	}
 }
 
+// handOver enters a value on merton's page, and runs the example of a batch, for which the light program loads the full one.
+func (b browser) handOver(query string) {
+	b.t.Helper()
+	b.waitFor(ready)
+	b.eval(`Object.assign(document.getElementById("field-face"), { value: "1,10e2" }).dispatchEvent(new Event("input", { bubbles: true }))`, nil)
+	b.eval(`document.getElementById("batch").open = true`, nil)
+	b.waitFor(`document.querySelector("[data-action=batch-example]")`)
+	b.eval(`document.querySelector("[data-action=batch-example]").click()`, nil)
+	b.waitFor(`document.getElementById("batch-status").textContent.startsWith("12 rows computed, 0 with")`)
+	b.waitFor(`document.getElementById("field-face").value === "1,10e2"`)
+	b.wantNative("merton", query+"&face=110")
+}
+
+func aBatch(b browser, site *browsertest.Site) {
+	b.open(site.URL + surface)
+	b.handOver("vol=0.3")
+	b.waitFor(coloured)
+
+	page := fmt.Sprintf(`<!doctype html><title>Course</title><iframe sandbox="allow-scripts" width="800" height="850" src="%smerton/?vol=0.3"></iframe>`, site.URL)
+	b.open(browsertest.Serve(b.t, browsertest.Hosting{Files: fstest.MapFS{"index.html": {Data: []byte(page)}}}).URL)
+	b.do(toFrame, map[string]any{"id": 0})
+	b.handOver("vol=0.3")
+}
+
 func sandboxedEmbed(b browser, site *browsertest.Site) {
 	page := fmt.Sprintf(`<!doctype html><title>Course</title><iframe sandbox="allow-scripts" width="800" height="850" src="%s%s&embed=1"></iframe>`, site.URL, surface)
 	b.open(browsertest.Serve(b.t, browsertest.Hosting{Files: fstest.MapFS{"index.html": {Data: []byte(page)}}}).URL)
@@ -152,4 +176,6 @@ func offline(b browser, site *browsertest.Site) {
 	site.Stop()
 	b.open(site.URL + "bank-run/?loss=14")
 	b.wantNative("bank-run", "loss=14")
+	b.open(site.URL + "merton/?vol=0.3")
+	b.handOver("vol=0.3")
 }

@@ -22,7 +22,7 @@ func TestTheLightProgramHasNoReaderOfFiles(t *testing.T) {
 	writers := []string{"bankrisk/internal/data/csvout", "bankrisk/internal/data/numeral"}
 	heavy := []string{
 		"bankrisk/internal/data/", "bankrisk/internal/tools/batch", "bankrisk/internal/tools/study",
-		"bankrisk/components/batchview", "bankrisk/components/studyview", "bankrisk/web/app/",
+		"bankrisk/components/batchview", "bankrisk/components/fileview", "bankrisk/components/studyview", "bankrisk/web/app/",
 		"encoding/csv", "archive/", "compress/", "golang.org/x/text/encoding/charmap",
 	}
 	for _, path := range imported {

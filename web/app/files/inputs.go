@@ -4,7 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	g "maragu.dev/gomponents"
+
 	"bankrisk/components"
+	"bankrisk/components/fileview"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/link"
 	"bankrisk/web/app"
@@ -29,6 +32,7 @@ type Inputs struct {
 func NewInputs(c *app.Calculator, store *Store) Inputs {
 	inputs := Inputs{c, store}
 	store.Serve(inputs)
+	c.Add(app.Tool{ID: components.PreviewID, Body: func() g.Node { return fileview.OfInput(c.State) }})
 	around := c.Surroundings()
 	for _, p := range calc.SplitQuery(around.Query) {
 		if p.Key == calc.KeyFile && around.Table != "" && inputs.Takes(p.Key) {
@@ -97,7 +101,7 @@ func (f Inputs) Replace(key string, table Table) {
 		warned.Warning = "The link or scenario was made with another file. This one has the same name, but other content. The results come from this one."
 		c.Files[key] = warned
 	}
-	c.DropPreview()
+	c.State.Preview = nil
 	c.Recompute()
 	c.AddStep()
 }
@@ -155,7 +159,7 @@ func (f Inputs) makeCurrent(table Table) {
 	if before.ID == table.ID {
 		return
 	}
-	c.DropPreview()
+	c.State.Preview = nil
 	if hadOne {
 		s.earlier = append(s.earlier, before)
 	}

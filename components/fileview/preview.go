@@ -1,4 +1,5 @@
-package components
+// Package fileview shows how a file was read. Only the full program has it.
+package fileview
 
 import (
 	"cmp"
@@ -10,27 +11,34 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"bankrisk/components"
 	"bankrisk/components/action"
 	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/tools/wording"
 )
 
-// ReadingOptions are the keys of the options that say how to read a table.
-var ReadingOptions = []string{calc.KeyColumns, calc.KeyUnits, calc.KeyDateOrder, calc.KeyDecimal, calc.KeyEncoding}
-
-// FilePreview shows what was read of a file and, if it is the user's own, lets them correct it.
-type FilePreview struct {
+// Preview shows what was read of a file and, if it is the user's own, lets them correct it.
+type Preview struct {
 	Key    string // under which the page holds the file
 	Prefix string // before a role's key in the options, if they serve several files
 	Read   calc.Preview
-	Option func(key string) string // returns one of the ReadingOptions
+	Option func(key string) string // returns one of components.ReadingOptions
 	Own    bool
 	Words  wording.Page
 }
 
+// OfInput shows how the file of a calculator's input was read, or else its example.
+func OfInput(p *components.Calculator) g.Node {
+	if p.Preview == nil || p.Preview.Header == nil || !p.Editable(calc.KeyFile) {
+		return nil
+	}
+	in := p.Form.In
+	return Preview{Key: calc.KeyFile, Read: *p.Preview, Option: in.Text, Own: in.Has(calc.KeyFile), Words: p.Words()}.Node()
+}
+
 // Node returns the preview as a folded section.
-func (f FilePreview) Node() g.Node {
+func (f Preview) Node() g.Node {
 	read := f.Read
 	summary := fmt.Sprintf("%s: %d rows read", read.Name, read.Read)
 	var skipped []string
@@ -54,11 +62,11 @@ func (f FilePreview) Node() g.Node {
 	)
 }
 
-func (f FilePreview) sets(option, role string) action.Source {
+func (f Preview) sets(option, role string) action.Source {
 	return action.SetReading.With(action.FileOption{File: f.Key, Option: option, Role: role})
 }
 
-func (f FilePreview) controls() g.Node {
+func (f Preview) controls() g.Node {
 	read := f.Read
 	columns := []calc.Option{{Value: "none", Label: "No column"}}
 	for i, heading := range read.Header[:min(len(read.Header), widget.MostColumns)] {
@@ -81,7 +89,7 @@ func (f FilePreview) controls() g.Node {
 }
 
 // unitChooser shows the unit in which a column was read, and offers the others.
-func (f FilePreview) unitChooser(role calc.Assignment) g.Node {
+func (f Preview) unitChooser(role calc.Assignment) g.Node {
 	chosen := entryOf(f.Option(calc.KeyUnits), role.Key)
 	asRead := calc.Option{Label: "as the file says"}
 	if chosen == "" {
