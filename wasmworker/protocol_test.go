@@ -74,7 +74,7 @@ func TestARefusalStillNamesItsField(t *testing.T) {
 	withCrew(t, 1, &crew{}, func(t *testing.T, c *crew) {
 		in, _ := c.slope().Parse("x=7")
 		_, err := ww.Evaluate.Do(t.Context(), c.Pool, ww.Subject{In: in}, calc.Request{})
-		if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || !reflect.DeepEqual(*refusal, calc.FieldError{Key: "x", Value: "7", Problem: "must not be 7"}) {
+		if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || !reflect.DeepEqual(refusal, calc.NewRefusal("x", "7", "must not be 7")) {
 			t.Errorf("got %#v", err)
 		}
 		_, err = ww.Call[int, int]{Name: "dance"}.Do(t.Context(), c.Pool, ww.Subject{}, 0)

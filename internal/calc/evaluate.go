@@ -10,11 +10,19 @@ var ErrInternal = errors.New("internal error")
 
 // Evaluate computes the requested outputs. A refusal is a *FieldError.
 func (v Values) Evaluate(request Request) (*Result, error) {
-	out := &Result{Request: request, Values: make(map[string]Value, len(request.Outputs)), in: v}
-	if err := v.guard(func() error { return v.c.Eval(v, out) }); err != nil {
+	out := &Result{Values: make(map[string]Value, len(request.Outputs))}
+	if err := v.EvaluateInto(out, request); err != nil {
 		return nil, err
 	}
 	return out, nil
+}
+
+// EvaluateInto is Evaluate for a caller that computes many cases, and keeps none of their results.
+// It uses again the memory of a result, whose Values must not be nil.
+func (v Values) EvaluateInto(out *Result, request Request) error {
+	clear(out.Values)
+	*out = Result{Request: request, Values: out.Values, in: v}
+	return v.guard(func() error { return v.c.Eval(v, out) })
 }
 
 // Guarded runs a step of a Tabular as Evaluate runs Eval.

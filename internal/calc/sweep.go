@@ -127,6 +127,15 @@ func (g Grid) Inputs(cell int) (Values, error) {
 	return editor.Values(), err
 }
 
+// EvaluateInto is Evaluate for a caller that keeps no result: see Values.EvaluateInto.
+func (g Grid) EvaluateInto(cell int, out *Result) error {
+	in, err := g.Inputs(cell)
+	if err != nil {
+		return err
+	}
+	return in.EvaluateInto(out, g.Request)
+}
+
 // Evaluate computes one cell.
 func (g Grid) Evaluate(cell int) (*Result, error) {
 	in, err := g.Inputs(cell)

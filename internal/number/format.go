@@ -1,17 +1,30 @@
 package number
 
 import (
+	"bytes"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
 
 // Exact returns the shortest text that Parse reads back as x.
 func Exact(x float64) string {
-	if size := math.Abs(x); size != 0 && (size < 1e-6 || size >= 1e15) {
-		return strings.Replace(strconv.FormatFloat(x, 'e', -1, 64), "e+", "e", 1)
+	var buffer [32]byte
+	return string(AppendExact(buffer[:0], x))
+}
+
+// AppendExact appends the text that Exact returns.
+func AppendExact(dst []byte, x float64) []byte {
+	if size := math.Abs(x); size == 0 || size >= 1e-6 && size < 1e15 {
+		return strconv.AppendFloat(dst, x, 'f', -1, 64)
 	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
+	start := len(dst)
+	dst = strconv.AppendFloat(dst, x, 'e', -1, 64)
+	if at := bytes.Index(dst[start:], []byte("e+")); at >= 0 {
+		return slices.Delete(dst, start+at+1, start+at+2)
+	}
+	return dst
 }
 
 // Shift returns x times 10^power by moving the decimal point: 0.07 gives 7,

@@ -38,8 +38,9 @@ func cells(in ww.Inputs, args ww.CellsArgs) (ww.CellsAnswer, error) {
 	for range args.Request.Outputs {
 		answer.Columns = append(answer.Columns, ww.NewColumn(len(args.Cells)))
 	}
+	result := &calc.Result{Values: map[string]calc.Value{}}
 	for ; answer.Done < len(args.Cells) && answer.Spent < ww.ChunkTime; answer.Done++ {
-		result, err := grid.Evaluate(args.Cells[answer.Done])
+		err := grid.EvaluateInto(args.Cells[answer.Done], result)
 		for i, output := range args.Request.Outputs {
 			answer.Columns[i].Put(answer.Done, output, result, err)
 		}

@@ -14,13 +14,18 @@ func AppendRow(dst []byte, cells []string) []byte {
 		if i > 0 {
 			dst = append(dst, ',')
 		}
-		if cell = Inert(cell); needsQuotes(cell) {
-			dst = AppendQuoted(dst, cell)
-		} else {
-			dst = append(dst, cell...)
-		}
+		dst = AppendCell(dst, cell)
 	}
 	return append(dst, '\n')
+}
+
+// AppendCell appends one cell, Inert and in quotes if it needs them.
+func AppendCell(dst []byte, cell string) []byte {
+	cell = Inert(cell)
+	if needsQuotes(cell) {
+		return AppendQuoted(dst, cell)
+	}
+	return append(dst, cell...)
 }
 
 // AppendQuoted appends a cell in quotes.

@@ -14,6 +14,7 @@ import (
 	"errors"
 	"math"
 	"reflect"
+	"slices"
 )
 
 // The reasons why a value cannot be written or read.
@@ -35,6 +36,7 @@ func Append(bytes []byte, v any) ([]byte, error) {
 
 // AppendFloats appends numbers as the bytes of a Float64Array.
 func AppendFloats(bytes []byte, floats ...float64) []byte {
+	bytes = slices.Grow(bytes, 8*len(floats))
 	for _, x := range floats {
 		bytes = binary.LittleEndian.AppendUint64(bytes, math.Float64bits(x))
 	}

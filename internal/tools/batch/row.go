@@ -12,27 +12,27 @@ import (
 	"bankrisk/internal/tools/wording"
 )
 
-func (j *Job) evaluate(row int) (calc.Values, *calc.Result, error) {
+// evaluate computes a row into a result, and returns the row's inputs.
+func (j *Job) evaluate(row int, result *calc.Result) (calc.Values, error) {
 	in := j.base
 	if j.table.Overflows(row) {
-		return in, nil, fmt.Errorf("line %d has more cells than the header; put quotes around a cell that holds the separator", j.table.Line(row))
+		return in, fmt.Errorf("line %d has more cells than the header; put quotes around a cell that holds the separator", j.table.Line(row))
 	}
 	if j.isTotal(row) {
-		return in, nil, fmt.Errorf("line %d is the total of the rows above, not a case", j.table.Line(row))
+		return in, fmt.Errorf("line %d is the total of the rows above, not a case", j.table.Line(row))
 	}
 	editor := in.Edit(calc.FromFile)
 	for _, c := range j.columns {
 		if err := j.set(editor, row, c); err != nil {
-			return in, nil, err
+			return in, err
 		}
 	}
 	in = editor.Values()
-	result, err := in.Evaluate(j.request)
-	if err != nil {
-		return in, nil, err
+	if err := in.EvaluateInto(result, j.request); err != nil {
+		return in, err
 	}
 	result.Notes = append(j.doubts(row, in), result.Notes...)
-	return in, result, nil
+	return in, nil
 }
 
 // doubts returns the warnings about how a row was read. A row may be read alone, so it repeats those about all rows.

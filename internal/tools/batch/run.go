@@ -3,6 +3,7 @@ package batch
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 	"time"
 
 	"bankrisk/internal/calc"
@@ -17,12 +18,17 @@ func (j *Job) HeaderCSV() []byte { return csvout.AppendRow(nil, j.Header()) }
 // positive budget it stops early once that time is spent, after at least one row.
 func (j *Job) Run(from, to int, budget time.Duration) *Chunk {
 	p := packer{Job: j, chunk: &Chunk{FileWidth: len(j.table.Header), ResultWidth: len(j.outputs)}, remarks: map[[2]string]int{}}
+	p.result = &calc.Result{Values: map[string]calc.Value{}}
 	if j.options.StandardErrors {
 		p.chunk.ResultWidth *= 2
 	}
 	start, look := time.Now(), 1
-	for row := max(from, 0); row < min(to, j.Len()); row++ {
+	to = min(to, j.Len())
+	for row := max(from, 0); row < to; row++ {
 		p.add(row)
+		if p.chunk.Len() == sampleRows {
+			p.makeRoom(to - row)
+		}
 		// Reading a browser's clock costs as much as a cheap row, so look less often as rows go by.
 		if budget > 0 && p.chunk.Len() == look {
 			look += 1 + look/16
@@ -39,37 +45,53 @@ type packer struct {
 	*Job
 	chunk   *Chunk
 	remarks map[[2]string]int // the places of those in the chunk, by their texts
-	line    []string          // the cells of the row at hand
+	result  *calc.Result      // of the row at hand
+	cells   []string          // some of that row's
+}
+
+// sampleRows is the number of rows from which the size of a chunk is foreseen.
+const sampleRows = 32
+
+// makeRoom grows the chunk once for some more rows. Growing it bit by bit would leave the collector much to do.
+func (p *packer) makeRoom(rows int) {
+	const most = 5000 // a budget may end the chunk long before its last row
+	c := p.chunk
+	rows = min(rows, most)
+	c.CSV = slices.Grow(c.CSV, len(c.CSV)*rows/(sampleRows-2))
+	c.Cells = slices.Grow(c.Cells, len(c.Cells)*rows/(sampleRows-2))
+	c.Numbers = slices.Grow(c.Numbers, c.ResultWidth*rows)
 }
 
 func (p *packer) add(row int) {
-	p.line = p.line[:0]
+	c := p.chunk
 	p.addCells(row)
-	in, result, err := p.evaluate(row)
+	in, err := p.evaluate(row, p.result)
 	if err != nil {
-		p.chunk.Failed++
+		c.Failed++
 		p.addValues(nil)
 		p.addRemarks(Remarks{Error: calc.MessageOf(err)})
-		p.line = p.record.AppendUnknown(p.line, row)
+		p.cells = p.record.AppendUnknown(p.cells, row)
 	} else {
-		p.addValues(result.Values)
-		p.addRemarks(Remarks{Note: p.note(result)})
-		p.line = p.record.Append(p.line, row, in.After(result))
+		p.addValues(p.result.Values)
+		p.addRemarks(Remarks{Note: p.note(p.result)})
+		p.cells = p.record.Append(p.cells, row, in.After(p.result))
 	}
-	p.chunk.CSV = csvout.AppendRow(p.chunk.CSV, p.line)
-	p.chunk.LineEnds = append(p.chunk.LineEnds, len(p.chunk.CSV))
+	c.CSV = csvout.AppendRow(c.CSV, p.cells)
+	c.LineEnds = append(c.LineEnds, len(c.CSV))
 }
 
 func (p *packer) addCells(row int) {
 	c := p.chunk
+	p.cells = p.cells[:0]
 	for i := range c.FileWidth {
-		p.line = append(p.line, p.table.Cell(row, i))
+		p.cells = append(p.cells, p.table.Cell(row, i))
 	}
 	for _, column := range p.columns {
-		p.line[column.Index] = p.table.Plain(row, column)
+		p.cells[column.Index] = p.table.Plain(row, column)
 	}
-	for _, cell := range p.line {
+	for _, cell := range p.cells {
 		c.Cells = append(binary.AppendUvarint(c.Cells, uint64(len(cell))), cell...)
+		c.CSV = append(csvout.AppendCell(c.CSV, cell), ',')
 	}
 	c.CellEnds = append(c.CellEnds, len(c.Cells))
 }
@@ -77,25 +99,30 @@ func (p *packer) addCells(row int) {
 func (p *packer) addValues(values map[string]calc.Value) {
 	for i := range p.outputs {
 		value, ok := values[p.outputs[i].Key]
-		p.addValue(value, ok && value.Missing == "")
+		p.addValue(&value, ok && value.Missing == "")
 		if p.options.StandardErrors {
-			p.addValue(calc.Value{Number: value.SE}, value.SE > 0)
+			p.addValue(&calc.Value{Number: value.SE}, value.SE > 0)
 		}
 	}
 }
 
-func (p *packer) addValue(value calc.Value, exists bool) {
-	c := p.chunk
-	if !exists {
-		c.Numbers, p.line = append(c.Numbers, math.NaN()), append(p.line, "")
-		return
+func (p *packer) addValue(value *calc.Value, exists bool) {
+	c, x := p.chunk, value.Number
+	switch {
+	case !exists:
+		x = math.NaN()
+	case value.Text != "":
+		c.CSV = csvout.AppendCell(c.CSV, value.Text)
+	default:
+		c.CSV = number.AppendExact(c.CSV, x)
 	}
 	if value.Bound {
 		c.Bounds = append(c.Bounds, len(c.Numbers))
 	}
-	c.Numbers, p.line = append(c.Numbers, value.Number), append(p.line, value.Written())
+	c.Numbers, c.CSV = append(c.Numbers, x), append(c.CSV, ',')
 }
 
+// addRemarks starts the cells that end the row's line.
 func (p *packer) addRemarks(remarks Remarks) {
 	c, texts := p.chunk, [2]string{remarks.Note.String(), remarks.Error.String()}
 	place, seen := p.remarks[texts]
@@ -103,7 +130,7 @@ func (p *packer) addRemarks(remarks Remarks) {
 		place = len(c.Remarks)
 		p.remarks[texts], c.Remarks = place, append(c.Remarks, remarks)
 	}
-	c.RemarkOf, p.line = append(c.RemarkOf, place), append(p.line, texts[:]...)
+	c.RemarkOf, p.cells = append(c.RemarkOf, place), append(p.cells[:0], texts[:]...)
 }
 
 // note returns what a row's numbers do not show: warnings and notes, why
