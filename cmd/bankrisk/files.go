@@ -99,7 +99,8 @@ func streamFile(cmd *cobra.Command, key, path string) (study.File, error) {
 	info, err := os.Stat(path)
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		return file, &calc.FieldError{Key: key, Value: path, Problem: "cannot be read: " + cause.Err.Error()}
-	} else if ending := strings.ToLower(filepath.Ext(path)); err == nil && ending != ".gz" && ending != ".zip" && ending != ".xlsx" {
+	}
+	if _, packed := table.FormatOf(path); err == nil && !packed {
 		file.Size = info.Size()
 	}
 	return file, err

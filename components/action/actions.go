@@ -92,7 +92,7 @@ var (
 	CopyComparison   = ButtonOn[string]{"copy-comparison", text} // "table" or "latex"
 )
 
-// In the light program alone.
+// LoadFullProgram is in the light program alone.
 var LoadFullProgram = Button{name: "load-full"}
 
 // Of files, in the full program. The arguments are the keys under which the page holds them.

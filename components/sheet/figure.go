@@ -17,6 +17,7 @@ type Figure struct {
 	Inputs  chart.Inputs
 	Title   string // of the figure
 	Version string
+	OwnAxes bool // they are no inputs, as a study's dates and banks are not
 }
 
 // figureRow is those numbers of a row of data that have the same inputs, and their pinned twins.
@@ -131,7 +132,7 @@ func describing(cells []chart.Cell) []*chart.Cell {
 }
 
 func (f Figure) inputsAt(p chart.Point) (in calc.Values, moved []calc.Setting) {
-	if f.Inputs.Present.Calculator().Tabular != nil { // its axes are no inputs
+	if f.OwnAxes {
 		return f.Inputs.Present, nil
 	}
 	in, _ = f.Inputs.At(p) // a point whose inputs are refused has no value, and its note says why

@@ -153,7 +153,7 @@ func messagesAt(t *testing.T, in calc.Values) []calc.Message {
 	if err != nil {
 		return []calc.Message{calc.MessageOf(err)}
 	}
-	if in.Calculator().Tabular == nil {
+	if !study.Is(in.Calculator()) {
 		return calctest.Messages(result)
 	}
 	return append(calctest.Messages(result), studyMessages(t, in)...)

@@ -53,9 +53,9 @@ func (a *App) clearFigure() {
 // expectFigure fades the figure unless a newer one comes soon.
 func (a *App) expectFigure() { a.expect(&a.board.lag, &a.Figure.Lagging) }
 
-// ShowPlots shows plots that have their data, as those of some inputs.
+// ShowPlots shows plots that have their data, as those of some inputs. Their axes are no inputs, so all their points have the same.
 func (a *App) ShowPlots(in calc.Values, plots []calc.Plot) {
-	a.present(computed{about: wasmworker.Subject{In: in}, plots: plots})
+	a.present(computed{about: wasmworker.Subject{In: in}, plots: plots, ownAxes: true})
 }
 
 func (a *App) present(figure computed) {

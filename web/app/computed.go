@@ -13,6 +13,7 @@ import (
 type computed struct {
 	about, pinnedAbout wasmworker.Subject
 	plots, pinned      []calc.Plot // pinned is nil, or has the same plots at the pinned inputs
+	ownAxes            bool        // see ShowPlots
 }
 
 func (c computed) inputs() chart.Inputs {

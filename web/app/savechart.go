@@ -67,7 +67,7 @@ func (a *App) downloadChart(i int, format string) {
 	if format == "csv" {
 		// Its notes keep their keys, as its columns do.
 		withKeys := chart.Of(a.board.shown.plots, a.board.shown.pinned, c.Flat)[i]
-		file := sheet.Figure{Chart: withKeys, Inputs: a.FigureInputs(), Title: title, Version: a.Version}
+		file := sheet.Figure{Chart: withKeys, Inputs: a.FigureInputs(), Title: title, Version: a.Version, OwnAxes: a.board.shown.ownAxes}
 		a.Browser.Download(name, sheet.CSV(a.WithSheet(file.Rows())))
 		return
 	}

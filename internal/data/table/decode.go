@@ -25,13 +25,6 @@ const Sheet1904 = "1904 "
 
 const legacyEncoding = "Windows-1252"
 
-// IsPacked reports whether data is a gzip file or a zip archive, as a workbook
-// is. Package unpack must turn it into text before it is Read.
-func IsPacked(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) || IsGzip(data) }
-
-// IsGzip reports whether data is a gzip file.
-func IsGzip(data []byte) bool { return bytes.HasPrefix(data, []byte("\x1f\x8b")) }
-
 // CheckSize refuses a file of more than MaxBytes.
 func CheckSize(size int64) error {
 	if size > MaxBytes {

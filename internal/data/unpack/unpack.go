@@ -33,7 +33,7 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 	} else {
 		archive, zipErr := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 		if zipErr != nil || workbook.Is(archive) {
-			return workbook.Convert(data, choice)
+			return convert(data, choice)
 		}
 		var file *zip.File
 		if file, sheet, err = member(archive, choice); err == nil {
@@ -43,13 +43,18 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 	if err != nil || !table.IsPacked(sheet.Text) {
 		return sheet, err
 	}
-	// A workbook may be inside, but nothing else that is packed.
+	// A workbook may be inside, but no other archive.
 	if len(sheet.Names) <= 1 {
-		return workbook.Convert(sheet.Text, choice)
+		return convert(sheet.Text, choice)
 	}
-	inner, err := workbook.Convert(sheet.Text, "")
+	inner, err := convert(sheet.Text, "")
 	sheet.Text = inner.Text
 	return sheet, err
+}
+
+// convert returns the text of a file of one of table.Formats that is no archive. A new format gets its case here.
+func convert(data []byte, choice string) (workbook.Sheet, error) {
+	return workbook.Convert(data, choice)
 }
 
 // Deflated returns where in a zip archive the chosen table's compressed bytes
@@ -69,7 +74,7 @@ func Deflated(data []byte, choice string) (sheet workbook.Sheet, start, end, siz
 func Stream(file io.ReadCloser, choice string) (text io.ReadCloser, err error) {
 	buffered := bufio.NewReader(file)
 	var content io.Reader = buffered
-	if start, _ := buffered.Peek(4); table.IsGzip(start) {
+	if start, _ := buffered.Peek(table.OpeningLength); table.IsGzip(start) {
 		content, err = gzip.NewReader(buffered)
 	} else if table.IsPacked(start) {
 		content, err = fromArchive(buffered, choice)
@@ -142,7 +147,13 @@ func member(archive *zip.Reader, choice string) (file *zip.File, sheet workbook.
 // tables returns an archive's files that may be tables. Vendors add texts that
 // describe the data, so a text file counts only where there is no better one.
 func tables(archive *zip.Reader) (files []*zip.File) {
-	for _, endings := range [][]string{{".csv", ".tsv", ".xlsx"}, {".txt", ".dat", ".tab", ""}} {
+	best := []string{".csv", ".tsv"}
+	for _, format := range table.Formats {
+		if !format.Archive {
+			best = append(best, format.Ending)
+		}
+	}
+	for _, endings := range [][]string{best, {".txt", ".dat", ".tab", ""}} {
 		for _, f := range archive.File {
 			name := strings.ToLower(path.Base(f.Name))
 			if !f.FileInfo().IsDir() && name[0] != '.' && !strings.Contains(name, "readme") && !strings.Contains(name, "[des]") && slices.Contains(endings, path.Ext(name)) {

@@ -117,12 +117,7 @@ func (sc *scanner) long(layout calc.Layout, s settings) {
 	if names != nil && !s.Chosen {
 		others = slices.DeleteFunc(sc.Headed("bank"), func(i int) bool { return i != names.Index && kindOf(sc.Header[i]) == "" })
 	}
-	name := path.Base(strings.ReplaceAll(layout.Name, `\`, "/"))
-	for _, ending := range []string{".gz", ".zip", ".csv", ".tsv", ".txt", ".xlsx"} {
-		if strings.HasSuffix(strings.ToLower(name), ending) {
-			name = name[:len(name)-len(ending)]
-		}
-	}
+	name := table.BareName(path.Base(strings.ReplaceAll(layout.Name, `\`, "/")))
 	var c *collector
 	sc.each(func(i int, r *row) {
 		if names != nil {

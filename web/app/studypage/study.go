@@ -49,7 +49,7 @@ func Start(browser app.Browser, data app.Data) error {
 		action.OpenRow.Runs(p.onGroup(p.openRow)),
 		action.SaveTable.Runs(p.saveTable),
 	}})
-	return p.App.Start(p)
+	return p.Start(p)
 }
 
 func (p *page) refresh() (busy bool) {

@@ -9,13 +9,14 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/tools/study"
 )
 
 // checkIdle changes each input in turn, in the presets and in the defaults with one other choice or
 // optional input. An input must move an output exactly where its declaration says that it has an effect.
 func checkIdle(t *testing.T, d calc.Declaration, laws Laws) {
 	c := d.Get()
-	if c.Tabular != nil {
+	if study.Is(c) {
 		t.Skip("each case would compute a whole table")
 	}
 	excused := map[string]bool{}

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/study"
 )
 
 // hang is far beyond what any case may take, even on a busy machine.
@@ -141,7 +142,7 @@ func (p *trial) check(i int) {
 	if back, err := c.Parse(p.in.Query()); err != nil || !slices.Equal(back.Pairs(), p.in.Pairs()) {
 		p.fault("its link comes back as %s, %v", back.Query(), err)
 	}
-	if c.Tabular == nil {
+	if !study.Is(c) {
 		p.checkFigure(&c.Figures[i%len(c.Figures)])
 	}
 
