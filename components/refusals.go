@@ -17,8 +17,8 @@ import (
 	"bankrisk/internal/tools/wording"
 )
 
-// blamed returns the model's refusal as that of an input which the user can change, or nil if there is none.
-func (p *Page) blamed() *calc.FieldError {
+// blamed returns the model's refusal as those of inputs that the user can change.
+func (p *Page) blamed() []*calc.FieldError {
 	refusal, ok := errors.AsType[*calc.FieldError](p.Refusal)
 	if !ok {
 		return nil
@@ -30,6 +30,16 @@ func (p *Page) blamed() *calc.FieldError {
 	return p.Words().Blame(refusal, p.Form.In, accepted)
 }
 
+// blamedOn returns the one of those that is about an input, or nil.
+func (p *Page) blamedOn(key string) *calc.FieldError {
+	for _, refusal := range p.blamed() {
+		if refusal.Key == key {
+			return refusal
+		}
+	}
+	return nil
+}
+
 // complaint returns the message for a refused input, or "".
 func (p *Page) complaint(key string) string {
 	in := p.Calc.Input(key)
@@ -37,9 +47,9 @@ func (p *Page) complaint(key string) string {
 		_, doubt := p.Form.Doubt(key)
 		return refusedText(in, p.Form.Text(key), cmp.Or(doubt.Problem, p.Words().Problem(refusal)))
 	}
-	refusal := p.blamed()
+	refusal := p.blamedOn(key)
 	switch {
-	case refusal == nil || refusal.Key != key:
+	case refusal == nil:
 		return ""
 	case refusal.Subject != nil:
 		return p.Explain(refusal)
@@ -71,7 +81,7 @@ func refusedText(in *calc.Input, entered, problem string) string {
 // readingsOf offers the ways in which the text of a refused input can be read.
 func (p *Page) readingsOf(key string) g.Node {
 	name, doubt := p.Form.Doubt(key)
-	if refusal := p.blamed(); refusal != nil && refusal.Key == key && refusal.Value == p.Form.In.Written(key) {
+	if refusal := p.blamedOn(key); refusal != nil && refusal.Value == p.Form.In.Written(key) {
 		name, doubt.Readings = key, refusal.Readings
 	}
 	return widget.Readings(doubt.Readings, func(text string) action.Button {
@@ -105,33 +115,63 @@ func (p *Page) staleBanner() g.Node {
 
 // staleReasons returns a sentence for each refusal that has no field, and one that points to the others.
 func (p *Page) staleReasons() []string {
-	var reasons, labels []string
-	// What the user cannot change came with the link, so its author gets the whole reason.
-	forAuthor := wording.Page{Calc: p.Calc, AsWritten: true}
-	const authorsFault = "A fixed input gives no results, so the page's author must correct it: "
+	var reasons, fields []string
+	ofLink := wording.Page{Calc: p.Calc, AsWritten: true}
 	for _, damage := range p.Damage {
-		reasons = append(reasons, widget.Sentence(forAuthor.Error(damage)))
+		reasons = append(reasons, widget.Sentence(ofLink.Error(damage)))
 	}
 	for _, refusal := range p.Form.Errors {
 		if p.Editable(refusal.Key) {
-			labels = append(labels, "“"+p.Calc.Input(refusal.Key).Label+"”")
+			fields = append(fields, refusal.Key)
 		} else {
-			reasons = append(reasons, authorsFault+widget.Sentence(forAuthor.Error(refusal)))
+			reasons = append(reasons, "The page's author must correct a fixed input: "+widget.Sentence(ofLink.Error(refusal)))
 		}
 	}
-	refusal, isRefusal := errors.AsType[*calc.FieldError](p.Refusal)
-	switch blamed := p.blamed(); {
-	case blamed != nil && p.Calc.Input(blamed.Key) != nil && p.Editable(blamed.Key):
-		labels = append(labels, "“"+p.Calc.Input(blamed.Key).Label+"”")
-	case blamed == nil && isRefusal:
-		reasons = append(reasons, authorsFault+widget.Sentence(forAuthor.Error(refusal)))
-	case p.Refusal != nil:
-		reasons = append(reasons, p.Explain(p.Refusal))
+	blamed := p.blamed()
+	for _, refusal := range blamed {
+		if p.Calc.Input(refusal.Key) != nil && p.Editable(refusal.Key) {
+			fields = append(fields, refusal.Key)
+		} else {
+			reasons = append(reasons, p.Explain(refusal))
+		}
 	}
-	if labels != nil {
-		reasons = append(reasons, "See the message at "+strings.Join(labels, " and ")+".")
+	if p.Refusal != nil && blamed == nil {
+		reasons = append(reasons, p.unblamed())
+	}
+	if fields != nil {
+		reasons = append(reasons, "See the message at "+p.labels(fields, " and ")+".")
 	}
 	return reasons
+}
+
+// unblamed explains a Refusal that cannot be put down to one input which the user can change.
+func (p *Page) unblamed() string {
+	if _, isRefusal := errors.AsType[*calc.FieldError](p.Refusal); !isRefusal {
+		return p.Explain(p.Refusal)
+	}
+	var editable []string
+	for _, in := range p.Calc.Inputs {
+		if p.Editable(in.Key) && (!in.Rare || p.View.Edit != "") {
+			editable = append(editable, in.Key)
+		}
+	}
+	if editable == nil {
+		return "The fixed inputs give no results, so the page's author must correct them."
+	}
+	return "These values give no results with the inputs that are fixed on this page. Try another value of " + p.labels(editable, " or ") + "."
+}
+
+// labels lists some inputs for a sentence.
+func (p *Page) labels(keys []string, conjunction string) string {
+	labels := make([]string, len(keys))
+	for i, key := range keys {
+		labels[i] = "“" + p.Calc.Input(key).Label + "”"
+	}
+	last := len(labels) - 1
+	if last == 0 {
+		return labels[0]
+	}
+	return strings.Join(labels[:last], ", ") + conjunction + labels[last]
 }
 
 // refusalHelp leads to the text that explains a model's refusal or, without one, the fields and links.

@@ -13,6 +13,7 @@ import (
 	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/state/link"
 	"bankrisk/internal/tools/replicate"
 )
 
@@ -66,7 +67,7 @@ func claimTable(id string, rows []replicate.Row) g.Node {
 			verdict += fmt.Sprintf(" (%d)", slices.Index(reasons, row.Reason)+1)
 		}
 		return h.Tr(h.Data("verdict", row.Verdict()), g.If(row.Failed, h.Data("failed", "")),
-			h.Th(h.Scope("row"), h.A(h.Href("../"+row.Calculator+"/?"+row.Query), g.Text(row.Item))), claimCells(row), h.Td(g.Text(verdict)))
+			h.Th(h.Scope("row"), h.A(h.Href("../"+row.Calculator+"/?"+link.Join(link.View{}, link.ExampleOf(row.Query))), g.Text(row.Item))), claimCells(row), h.Td(g.Text(verdict)))
 	})
 	column := func(name string) g.Node { return h.Th(h.Scope("col"), h.Class("number"), g.Text(name)) }
 	return h.Details(h.ID(id+"-rows"), h.Open(), h.Summary(g.Textf("%s (%s) ", rows[0].Table, rows[0].Calculator), h.Small(g.Text(tally(rows)))),

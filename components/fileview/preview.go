@@ -74,12 +74,16 @@ func (f Preview) controls() g.Node {
 	}
 	return h.Div(h.Class("controls"),
 		g.Map(read.Roles, func(role calc.Assignment) g.Node {
-			chosen := "none"
 			role.Key = f.Prefix + role.Key
+			offered, chosen := columns, "none"
 			if role.Column > 0 {
 				chosen = strconv.Itoa(role.Column)
 			}
-			return h.Div(h.Class("together"), widget.Chooser(role.Label, f.sets(calc.KeyColumns, role.Key), columns, chosen),
+			// The refusal may doubt a column that the reader has found. The user confirms it by choosing it.
+			if read.Refusal != nil && role.Column > 0 && role.Column < len(columns) && role.By != "choice" {
+				offered, chosen = slices.Concat([]calc.Option{{Label: columns[role.Column].Label + " (as found)"}}, columns), ""
+			}
+			return h.Div(h.Class("together"), widget.Chooser(role.Label, f.sets(calc.KeyColumns, role.Key), offered, chosen),
 				g.Iff(role.Scale != "", func() g.Node { return f.unitChooser(role) }))
 		}),
 		widget.Chooser("Order of dates", f.sets(calc.KeyDateOrder, ""), calc.DateOrders, cmp.Or(f.Option(calc.KeyDateOrder), "auto")),

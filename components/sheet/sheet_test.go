@@ -53,7 +53,7 @@ func TestEachRowOfAFigureHasItsOwnInputs(t *testing.T) {
 		return []calc.Plot{{X: calc.Axis{Key: "vol", Unit: calc.Percent}, Y: calc.Axis{Unit: calc.Percent}, Series: []calc.Series{s}}}
 	}
 	pinned, _ := toy.Parse("rate=0&file=")
-	rows := Figure{chart.Of(plots(present), plots(before), false)[0], chart.Inputs{Present: toy.Defaults(), Pinned: pinned}, "Risk", "7"}.Rows()
+	rows := Figure{Chart: chart.Of(plots(present), plots(before), false)[0], Inputs: chart.Inputs{Present: toy.Defaults(), Pinned: pinned}, Title: "Risk", Version: "7"}.Rows()
 	const about = `,PD,"vol, PD, PD, pinned, rate, pd: decimal (0.01 is 1 %)",toy,Risk,rate,7`
 	const file = ",0.5,'=R&D's_1.xlsx,"
 	want(t, string(CSV(rows)),

@@ -31,7 +31,8 @@ func All() []*calc.Calculator {
 func Lookup(id string) (*calc.Calculator, error) {
 	ids := make([]string, len(index))
 	for i, d := range index {
-		if ids[i] = d.ID; d.ID == id {
+		ids[i] = d.ID
+		if d.ID == id {
 			return d.Get(), nil
 		}
 	}

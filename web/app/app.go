@@ -13,7 +13,7 @@ import (
 )
 
 // App is the event loop of a page, with what every kind of page needs: the form, the link, the figure and the tools.
-// Its methods are called from an action, or from a change that Update, Run or Chore makes. They then hold its lock, and none of them waits.
+// Its methods are called from an action, or from a change that Update, Run or InBackground makes. They then hold its lock, and none of them waits.
 type App struct {
 	*components.Page
 	Browser Browser
@@ -30,11 +30,11 @@ type App struct {
 	screen   Screen
 	around   Surroundings
 
-	mu        sync.Mutex
-	renderAt  time.Time // of the render that is due, if any
-	formShown bool      // the form on the page is up to date
-	chores    int       // such as reading a file; the page is busy until they are done
-	retired   bool      // the full program has taken over
+	mu         sync.Mutex
+	renderAt   time.Time // of the render that is due, if any
+	formShown  bool      // the form on the page is up to date
+	background int       // the tasks of InBackground, such as reading a file; the page is busy until they are done
+	retired    bool      // the full program has taken over
 
 	history history
 	board   board
@@ -142,13 +142,13 @@ func (a *App) updateWithin(wait time.Duration, change func()) {
 	})
 }
 
-// Chore does work that may wait, and then makes the change that it returns.
-func (a *App) Chore(work func() (change func())) {
-	a.chores++
+// InBackground does work that may wait, and then makes the change that it returns.
+func (a *App) InBackground(work func() (change func())) {
+	a.background++
 	go func() {
 		change := work()
 		a.Update(func() {
-			a.chores--
+			a.background--
 			a.FormChanged()
 			change()
 		})

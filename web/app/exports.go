@@ -21,7 +21,7 @@ func (a *App) copySnippet(id string) {
 
 // copyText puts a text on the clipboard. Where the page may not, it calls selectText, which selects the text on the page.
 func (a *App) copyText(text string, selectText func()) {
-	a.Chore(func() func() {
+	a.InBackground(func() func() {
 		if a.Browser.Copy(text) {
 			return func() { a.Notify("Copied.") }
 		}

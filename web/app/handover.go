@@ -35,7 +35,7 @@ type handover struct {
 
 // mayHandOver reports whether nothing is under way that the full program could not take up again.
 func (a *App) mayHandOver() bool {
-	return a.chores == 0 && !a.Figure.Saving && !a.board.onPaper && !a.board.drawing
+	return a.background == 0 && !a.Figure.Saving && !a.board.print && !a.board.drawing
 }
 
 // handOver ends this program's part in the page. The browser must have loaded the full one.

@@ -132,3 +132,11 @@ func TestAFullProgramThatFailsToLoadCanBeTriedAgain(t *testing.T) {
 		s.wantIn("inputs", `value="41"`)
 	})
 }
+
+func TestAPrintThatNeverEndsDoesNotHoldUpTheFullProgram(t *testing.T) {
+	play(t, "merton", "", func(_ *testing.T, s *stage) {
+		s.step("print", "", "")
+		s.step("toggle", "batch", "true")
+		s.wantIn("tools", "Try a simulated example")
+	})
+}

@@ -130,7 +130,7 @@ func (a *App) answerHost() {
 	id := a.host.id
 	a.host.id, a.host.due = nil, false
 	if len(a.host.waiting) > 0 {
-		a.Chore(func() func() {
+		a.InBackground(func() func() {
 			return func() {
 				a.takeQuestions()
 				a.AddStep()

@@ -32,7 +32,7 @@ func (a *App) render() {
 	a.draw()
 	state := "ready"
 	switch {
-	case a.Working || a.Figure.Working || a.board.drawing || a.history.due != nil || a.chores > 0 || toolIsBusy:
+	case a.Working || a.Figure.Working || a.board.drawing || a.history.due != nil || a.background > 0 || toolIsBusy:
 		state = "busy"
 	case a.Stale():
 		state = "error"

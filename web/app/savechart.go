@@ -78,7 +78,7 @@ func (a *App) downloadChart(i int, format string) {
 	if c.Title != "" {
 		title += ": " + c.Title
 	}
-	a.Chore(func() func() {
+	a.InBackground(func() func() {
 		err := a.Browser.SavePicture(c.Draw(chart.Light), title, name)
 		return func() {
 			if err != nil {

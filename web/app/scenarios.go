@@ -209,7 +209,7 @@ func (s *scenarios) export() {
 
 func (s *scenarios) importFile(in action.Input) {
 	file := ReadOffered(in)
-	s.app.Chore(func() func() {
+	s.app.InBackground(func() func() {
 		defer s.app.Browser.ForgetFile(file.ID)
 		var found []scenario.Scenario
 		var damaged []string

@@ -1,10 +1,12 @@
 package app_test
 
 import (
+	"fmt"
 	"html"
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 )
 
 // text returns what a reader sees of a region.
@@ -59,8 +61,18 @@ func TestAnEmbedBlamesOnlyWhatTheStudentCanChange(t *testing.T) {
 		s.step("field", "equity", "1e9")
 		s.wantWords("input-equity", "gives no results with the inputs that are fixed on this page; for the last results it was")
 	})
-	play(t, "coco", "embed=1&edit=vol&figures=none&share_price=40&trigger_price=50", func(_ *testing.T, s *stage) {
-		s.wantWords("headline", "author must correct it", "“Trigger price” (50) must be below")
+	play(t, "cohort-fit", "embed=1&edit=ltv,rate&figures=none", func(_ *testing.T, s *stage) {
+		s.step("field", "ltv", "18")
+		s.step("field", "rate", "1.1")
+		s.wantWords("input-ltv", "(“18 %”) gives no results with your other changes")
+		s.wantWords("headline", "“Loan-to-value”", "“Riskless rate”")
+	})
+	// As after a reload, when no inputs have had results yet.
+	play(t, "bank-run", "embed=1&edit=assets&hide=loss&figures=none&assets=10&cash=1&loss=12", func(t *testing.T, s *stage) {
+		s.wantWords("headline", "Try another value of “")
+		if text := s.text("headline"); strings.Contains(text, "12") || strings.Contains(text, "Loss") {
+			t.Errorf("the hidden input is given away: %s", text)
+		}
 	})
 }
 
@@ -96,4 +108,20 @@ func TestAFileIsRefusedInThePagesWords(t *testing.T) {
 			s.wantWords("figure", "Order of dates", "Day first")
 		})
 	}
+}
+
+func TestADoubtedColumnIsConfirmedByChoosingIt(t *testing.T) {
+	play(t, "price-history", "figures=none&shares=1&liabilities=900&rate=0.03", func(t *testing.T, s *stage) {
+		file := "Date,Close\n"
+		for i := range 120 {
+			file += fmt.Sprintf("%s,%d\n", time.Date(2021, 1, 4+i/5*7+i%5, 0, 0, 0, 0, time.UTC).Format(time.DateOnly), 30+i*i*37%151)
+		}
+		s.offer("a.csv", file)
+		s.wantWords("figure", "choose this one to use it all the same")
+		s.wantIn("figure", `<option value="" selected>2: Close (as found)</option>`)
+		s.step("reading", "file columns close", "2")
+		if s.state != "ready" {
+			t.Errorf("the page is %s: %s", s.state, s.text("figure"))
+		}
+	})
 }

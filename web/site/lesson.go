@@ -74,7 +74,7 @@ func (e exercise) query() (string, error) {
 	}
 	view, shown := e.view, slices.Concat(e.view.Edit.List(), e.fixed.List())
 	view.Embed, view.Hide = "1", inputsExcept(c, shown)
-	query := link.Join(view, link.Inputs{Pairs: calc.SplitQuery(e.inputs)})
+	query := link.Join(view, link.ExampleOf(e.inputs))
 	_, err = prerender(c, query, false)
 	return query, err
 }

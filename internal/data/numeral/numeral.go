@@ -125,7 +125,8 @@ func (f *Numeral) readAffixes(before, after string) bool {
 		return false
 	}
 	f.negative = minuses == 1
-	if before = strings.Trim(before, "(+- "); before != "" && !IsCurrency(before) {
+	before = strings.Trim(before, "(+- ")
+	if before != "" && !IsCurrency(before) {
 		if before != "%" {
 			return false
 		}

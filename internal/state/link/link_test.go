@@ -104,7 +104,7 @@ func TestALinkKeepsTheOriginsOfItsValues(t *testing.T) {
 func TestWhichValuesOfALinkCountAsEntered(t *testing.T) {
 	for query, want := range map[string]string{
 		"":                                      "",
-		"vol=0.2&face=100":                      "face vol", // as in every link of the first format
+		"vol=0.2&face=100":                      "face vol",
 		"vol=0.2&face=100&origin=default":       "",
 		"vol=0.2&face=100&origin=entered:vol":   "vol",
 		"vol=0.37&face=100&origin=default":      "vol", // edited by hand
@@ -120,6 +120,33 @@ func TestWhichValuesOfALinkCountAsEntered(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%s: entered are %q, want %q", query, got, want)
+		}
+	}
+}
+
+// The release wrote these links, and "own" lists the values that its batch took for the user's own.
+// An input with a default that is added later is in none of them, and listsAll must then pass over it.
+func TestALinkThatAnEarlierPageWroteKeepsItsExamplesAsExamples(t *testing.T) {
+	var links []struct{ Calculator, Query, Own string }
+	data, err := os.ReadFile("testdata/page-links-v1.json")
+	if err != nil || json.Unmarshal(data, &links) != nil || len(links) == 0 {
+		t.Fatal("the links cannot be read", err)
+	}
+	for _, old := range links {
+		c := lookup(t, old.Calculator)
+		_, f, damage := open(c, old.Query)
+		if got := strings.Join(f.In.EnteredKeys(), " "); got != old.Own || damage != nil || f.In.Untouched() != f.In.Equal(c.Defaults()) {
+			t.Errorf("%s?%s: entered are %q, want %q; damage: %v", c.ID, old.Query, got, old.Own, damage)
+		}
+	}
+}
+
+func TestALinkToAnExampleHasNothingEntered(t *testing.T) {
+	for _, c := range catalog.All() {
+		for _, preset := range c.Presets {
+			if _, f, damage := open(c, link.Join(link.View{}, link.ExampleOf(preset.Query))); f.In.EnteredKeys() != nil || damage != nil {
+				t.Errorf("%s, %s: entered are %v; damage: %v", c.ID, preset.Name, f.In.EnteredKeys(), damage)
+			}
 		}
 	}
 }

@@ -17,7 +17,7 @@ var originNames = []string{calc.FromDefault: "default", calc.FromPreset: "preset
 // Inputs is the part of a link that gives the inputs.
 type Inputs struct {
 	Pairs  []calc.Pair
-	Origin string // the value of KeyOrigin; without it, all of Pairs count as entered
+	Origin string // the value of KeyOrigin; it may be empty
 }
 
 // InputsOf returns the inputs of a link that has some pairs, each with its origin.
@@ -26,28 +26,37 @@ func InputsOf(pairs []calc.Pair, origins map[string]calc.Origin) Inputs {
 	for _, p := range pairs {
 		keys[origins[p.Key]] = append(keys[origins[p.Key]], p.Key)
 	}
-	if len(keys[calc.Entered]) == len(pairs) {
-		return Inputs{Pairs: pairs}
-	}
 	var groups []string
 	for _, origin := range []calc.Origin{calc.Entered, calc.FromPreset, calc.FromFile} {
 		if keys[origin] != nil {
 			groups = append(groups, originNames[origin]+":"+strings.Join(keys[origin], ":"))
 		}
 	}
-	if groups == nil {
+	if groups == nil && pairs != nil {
 		return Inputs{Pairs: pairs, Origin: originNames[calc.FromDefault]}
 	}
 	return Inputs{Pairs: pairs, Origin: strings.Join(groups, ",")}
 }
 
-// Origins returns the origin of each input that the link lists. If its key for them
-// is damaged, they all count as entered, and the refusal says why.
+// ExampleOf returns the inputs of a link to an example, such as a preset, whose values are not the user's own.
+func ExampleOf(query string) Inputs {
+	pairs, origins := calc.SplitQuery(query), map[string]calc.Origin{}
+	for _, p := range pairs {
+		origins[p.Key] = calc.FromPreset
+	}
+	return InputsOf(pairs, origins)
+}
+
+// Origins returns the origin of each input that the link lists. Without its key for them, they all count as entered,
+// unless a page of the first format wrote the link. If the key is damaged, they all count as entered, and the refusal says why.
 //
 // People edit links by hand and leave that key as it is. So a value that cannot
 // have the origin stated, as it is neither the default nor a preset's, counts as entered.
 func (inputs Inputs) Origins(c *calc.Calculator) (map[string]calc.Origin, *calc.FieldError) {
 	stated, refusal := inputs.stated(c)
+	if inputs.Origin == "" && inputs.listsAll(c) {
+		stated = inputs.migrated(c)
+	}
 	origins := map[string]calc.Origin{}
 	for _, p := range inputs.Pairs {
 		origins[p.Key] = calc.Entered
@@ -85,7 +94,8 @@ func isPossible(c *calc.Calculator, p calc.Pair, origin calc.Origin) bool {
 	case calc.FromDefault:
 		return p.Value == c.Input(p.Key).Default
 	case calc.FromPreset:
-		return slices.ContainsFunc(c.Presets, func(preset calc.Preset) bool { return slices.Contains(calc.SplitQuery(preset.Query), p) })
+		sets := func(preset calc.Preset) bool { return slices.Contains(calc.SplitQuery(preset.Query), p) }
+		return slices.ContainsFunc(c.Presets, sets) || isPossible(c, p, calc.FromDefault)
 	default:
 		return true
 	}

@@ -6,8 +6,8 @@ import (
 	"reflect"
 )
 
-// Read sets the zero value that v points to from bytes that Append wrote for its
-// type. A []byte within it shares their memory.
+// Read sets the value that v points to from bytes that Append wrote for its type. Its parts
+// that were nil, or that are left out, stay as they are. A []byte within it shares their memory.
 func Read(bytes []byte, v any) error {
 	if err := check(reflect.TypeOf(v)); err != nil {
 		return err

@@ -1,8 +1,6 @@
 package wording
 
 import (
-	"slices"
-
 	"bankrisk/internal/calc"
 )
 
@@ -71,25 +69,34 @@ func (p Page) turned(e *calc.FieldError) *calc.FieldError {
 	return turned
 }
 
-// Blame returns a model's refusal of the inputs now as the refusal of one that the user can change.
-// The inputs accepted are the last that gave results; they are zero if none have. If the
-// user has changed nothing since, no input of theirs is at fault, and Blame returns nil.
-func (p Page) Blame(e *calc.FieldError, now, accepted calc.Values) *calc.FieldError {
+// Blame returns a model's refusal of the inputs now as refusals of those that the user can change. If the
+// refused input is fixed, it blames all that the user has changed since the inputs accepted, which gave the last
+// results. It returns none if no inputs have given results, or the user has changed nothing since.
+func (p Page) Blame(e *calc.FieldError, now, accepted calc.Values) []*calc.FieldError {
 	e = p.turned(e)
 	if !p.isAmong(p.Fixed, e.Key) {
-		return e
+		return []*calc.FieldError{e}
 	}
 	if accepted.Calculator() == nil {
 		return nil
 	}
-	i := slices.IndexFunc(p.Calc.Inputs, func(in calc.Input) bool { return p.CanChange(in.Key) && !now.Same(accepted, in.Key) })
-	if i < 0 {
-		return nil
+	var changed []string
+	for _, in := range p.Calc.Inputs {
+		if p.CanChange(in.Key) && !now.Same(accepted, in.Key) {
+			changed = append(changed, in.Key)
+		}
 	}
-	key := p.Calc.Inputs[i].Key
-	const problem = "gives no results with the inputs that are fixed on this page"
-	if !accepted.Has(key) {
-		return calc.NewRefusal(key, now.Written(key), problem+"; for the last results it was empty")
+	others := "the inputs that are fixed on this page"
+	if len(changed) > 1 {
+		others = "your other changes and " + others
 	}
-	return calc.NewRefusal(key, now.Written(key), problem+"; for the last results it was %s", calc.InputValue(key, accepted.Written(key)))
+	var refusals []*calc.FieldError
+	for _, key := range changed {
+		before := calc.Say("empty")
+		if accepted.Has(key) {
+			before = calc.InputValue(key, accepted.Written(key))
+		}
+		refusals = append(refusals, calc.NewRefusal(key, now.Written(key), "gives no results with %s; for the last results it was %s", others, before))
+	}
+	return refusals
 }

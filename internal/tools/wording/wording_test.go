@@ -90,7 +90,7 @@ func TestAnEmbedBlamesWhatItsUserHasChanged(t *testing.T) {
 	page := Page{Calc: toy, Fixed: []string{"vol"}}
 	in, refusal := refusalAt(t, "share_price=600")
 	const want = "“Share price” (600) gives no results with the inputs that are fixed on this page; for the last results it was 100"
-	if got := page.Error(page.Blame(refusal, in, toy.Defaults())); got != want {
+	if got := page.Error(page.Blame(refusal, in, toy.Defaults())[0]); got != want {
 		t.Errorf("got %s", got)
 	}
 	if got := page.Blame(refusal, in, calc.Values{}); got != nil {

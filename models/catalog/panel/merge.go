@@ -161,7 +161,8 @@ func merge(in calc.Values, c *common, g calc.Group) *bank {
 			b.Rows = append(b.Rows, history.Observation{Time: float64(place) / c.PerYear, Equity: v[equity], Liabilities: max(l, 1e-18*b.rows[0].values[equity]), Rate: v[rate]})
 		}
 	}
-	if b.lost = study.AddSkips(nil, lost...); fromAccounts {
+	b.lost = study.AddSkips(nil, lost...)
+	if fromAccounts {
 		b.findSplits()
 	}
 	b.checkShares()

@@ -118,7 +118,7 @@ func (s *Store) Load(key string, file app.Offered, sheet string) {
 	loading.Working, loading.Problem, loading.Awaited = true, "", s.loads
 	a.Files[key] = loading
 	linked := sheet != "" && !slices.Contains(loading.Sheets, sheet)
-	a.Chore(func() func() {
+	a.InBackground(func() func() {
 		table, err := receiver.Prepare(key, file, sheet)
 		if err != nil && linked { // the workbook may have lost the sheet that the link names
 			table, err = receiver.Prepare(key, file, "")

@@ -49,7 +49,7 @@ func (p *page) saveCSV(name string, results *study.Results) {
 func (p *page) saveWorkbook(name string, results *study.Results) {
 	book := bookjob.Book{Results: results, About: study.About(p.Shown, p.state.Table.Joined, p.Version)}
 	p.state.Saving = true
-	p.Chore(func() func() {
+	p.InBackground(func() func() {
 		content, err := files.InWorkbookWorker(p.Browser, func(pool *wasmworker.Pool) ([]byte, error) {
 			return bookjob.Write.Do(context.Background(), pool, wasmworker.Subject{}, book)
 		})

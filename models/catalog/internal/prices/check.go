@@ -2,7 +2,6 @@ package prices
 
 import (
 	"math"
-	"strconv"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/series"
@@ -87,15 +86,10 @@ func judge(t *table.Table, c *table.Column, values series.Column) error {
 	default:
 		return calc.NewRefusal(calc.KeyColumns, "", "must say which column is %s: %s does not look like it, as %s. To use it all the same, set %[1]s=%[4]d",
 			c.Key, t.Heading(c), verdict.Why, c.Index+1).
-			OnPage(calc.Messagef("the column %s", t.Heading(c)), "does not look like %s: %s. Choose the right column in the file's preview%s", c.Name(), verdict.Why, useAnyway(c))
+			OnPage(calc.Messagef("the column %s", t.Heading(c)), "does not look like %s: %s. "+
+				"In the file's preview, choose the right column, or choose this one to use it all the same", c.Name(), verdict.Why)
 	}
 	return nil
-}
-
-// useAnyway says how a page's user confirms a column. Its chooser already shows that column, so it cannot be chosen there.
-func useAnyway(c *table.Column) calc.Message {
-	choice := calc.InputValue(calc.KeyColumns, c.Key+"="+strconv.Itoa(c.Index+1))
-	return calc.Advise(". To use this one all the same, type %s under %s", choice, calc.InputName(calc.KeyColumns))
 }
 
 // CheckSigns refuses a column of prices of which many are negative.
