@@ -49,9 +49,12 @@ func (p *Page) credit() g.Node {
 	return h.P(h.Class("credit"), h.A(h.Href(href), g.If(!p.Teaser, h.Target("_blank")), g.Text(label)))
 }
 
+// SummaryID returns the id of the heading that folds a section.
+func SummaryID(section string) string { return section + "-summary" }
+
 // fold returns a folded section whose body is made only while it is open.
 func (p *Page) fold(id, summary string, body func() g.Node) g.Node {
-	return h.Details(h.ID(id), h.Summary(g.Text(summary)), g.Iff(p.Open[id], body))
+	return h.Details(h.ID(id), h.Summary(h.ID(SummaryID(id)), g.Text(summary)), g.Iff(p.Open[id], body))
 }
 
 // FullProgram is the state of the download that a tool waits for in the light program.
@@ -64,8 +67,8 @@ type FullProgram struct {
 func (f *FullProgram) Body() g.Node {
 	if f.Problem != "" {
 		return h.Div(h.ID("full-failed"),
-			widget.Problem("This tool could not be loaded ("+f.Problem+"). Check your connection. Your inputs and results are kept."),
+			widget.Problem("This tool could not be loaded. "+widget.Sentence(f.Problem)+" Your inputs and results are kept."),
 			h.P(widget.Button("Try again", action.LoadFullProgram)))
 	}
-	return h.Div(h.ID("full-loading"), h.Class("controls"), h.Span(h.Role("status"), g.Text("Loading the readers of files…")), widget.Progress("Loading", f.Progress))
+	return h.Div(h.ID("full-loading"), h.Class("controls"), h.Span(h.Role("status"), g.Text("Loading this tool…")), widget.Progress("Loading", f.Progress))
 }

@@ -92,13 +92,16 @@ func (b *Batch) usualColumns() string {
 func (b *Batch) saveButton() g.Node {
 	label := "Save CSV"
 	if !b.Whole() {
-		label = fmt.Sprintf("Save the first %d rows", b.Results.Len())
+		label = "Save the first " + widget.Rows(b.Results.Len())
 	}
 	return widget.Button(label, action.SaveBatch, h.Class("primary"), widget.Unavailable(b.Outdated()))
 }
 
 // plan shows how the file was read, and asks what it leaves open.
 func (b *Batch) plan() g.Node {
+	if b.Asking && (b.Outdated() || !slices.Equal(b.Basis.Origins(), b.Page.Form.In.Origins())) {
+		return h.P(h.ID("batch-question"), h.Class("banner"), g.Text("You have changed the page's inputs. Press “Run again” to use them."))
+	}
 	option := func(key string) string { return *b.Options.Fields()[key] }
 	return g.Group{
 		g.Iff(b.Plan.NamesFiles, b.rowFiles), g.Iff(b.Asking, b.question), widget.Notes(b.Words(), b.Plan.Notes), g.Iff(b.Plan.Names != nil, b.names),
@@ -144,7 +147,7 @@ func (b *Batch) rowFiles() g.Node {
 }
 
 func (b *Batch) status() string {
-	status := fmt.Sprintf("%d rows computed, %d with an error.", b.Results.Len(), b.Results.Failed)
+	status := fmt.Sprintf("%s computed, %d with an error.", widget.Rows(b.Results.Len()), b.Results.Failed)
 	if b.Results.Len() < b.Plan.Rows {
 		status = fmt.Sprintf("Stopped early: the first %d of %d rows are computed, %d with an error.", b.Results.Len(), b.Plan.Rows, b.Results.Failed)
 	}

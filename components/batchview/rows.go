@@ -24,14 +24,24 @@ func (b *Batch) rows() g.Node {
 	}
 	first, end := b.Page.Pages.Rows(RowsID, b.Results.Len())
 	for place := first; place < end; place++ {
-		var cells g.Group
-		for column := skip; column < len(columns); column++ {
-			cells = append(cells, b.cell(b.Results.Row(place), column))
-		}
-		body = append(body, h.Tr(cells))
+		body = append(body, b.row(b.Results.Row(place), skip))
 	}
 	return h.Div(widget.Scroller("Results of the batch", h.Table(h.ID("batch-results"), h.Class("data sortable"), h.THead(h.Tr(head)), h.TBody(body))),
 		b.Page.Pages.Pager(RowsID, b.Results.Len()))
+}
+
+// row shows a row from one of its columns on. An error stands in place of the results, where it is seen without scrolling.
+func (b *Batch) row(row batch.Row, first int) g.Node {
+	columns := b.Plan.Columns
+	var cells g.Group
+	for column := first; column < len(columns); column++ {
+		if row.Failed() && columns[column].Holds != batch.Copied {
+			reason := widget.Sentence(b.Words().Text(row.Remarks().Error))
+			return h.Tr(cells, h.Td(h.Class("failed"), h.ColSpan(strconv.Itoa(len(columns)-column)), h.Div(g.Text(widget.Shortened(reason)))))
+		}
+		cells = append(cells, b.cell(row, column))
+	}
+	return h.Tr(cells)
 }
 
 // columnName returns the name by which the page calls a column: the file's own heading, or a result's label.
@@ -62,8 +72,7 @@ func (b *Batch) cell(row batch.Row, column int) g.Node {
 		text = row.Cell(column)
 	case batch.Note:
 		text = b.Words().Text(row.Remarks().Note)
-	case batch.Error:
-		text = widget.Sentence(b.Words().Text(row.Remarks().Error))
+	case batch.Error: // row has shown it
 	default:
 		if value, ok := row.Value(column); ok {
 			return h.Td(g.If(isNumber(c), h.Class("number")), g.Text(c.Output.Labelled(value).Show(c.Output.Unit)))

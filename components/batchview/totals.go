@@ -68,7 +68,7 @@ func (b *Batch) totals() g.Node {
 		g.If(b.Totals == nil, widget.Progress("Adding up", 0)),
 		g.Iff(b.Totals != nil, func() g.Node {
 			return g.Group{
-				g.If(b.Results.Failed > 0, widget.Warning(fmt.Sprintf("The totals leave out the %d rows with an error.", b.Results.Failed))),
+				g.If(b.Results.Failed > 0, widget.Warning("The totals leave out "+widget.Rows(b.Results.Failed)+" with an error.")),
 				b.Page.Pages.Table(TotalsID, "the totals", b.labelledTotals()), widget.Hint("Amounts are sums. Means are weighted by the amount that they are a share of."),
 			}
 		}),
@@ -81,10 +81,14 @@ func (b *Batch) totals() g.Node {
 // labelledTotals returns a copy of the totals. If they are grouped by a result, it has the labels of that result and its values.
 func (b *Batch) labelledTotals() calc.Table {
 	t := calc.Table{Columns: slices.Clone(b.Totals.Columns), Rows: slices.Clone(b.Totals.Rows)}
-	if b.By == 0 || b.Plan.Columns[b.By-1].Output == nil {
+	if b.By == 0 {
+		t.Columns[0].Name = "Group"
 		return t
 	}
 	output := b.Plan.Columns[b.By-1].Output
+	if output == nil {
+		return t
+	}
 	t.Columns[0].Name = output.Label
 	for i, row := range t.Rows {
 		t.Rows[i] = slices.Clone(row)

@@ -40,7 +40,7 @@ func OfInput(p *components.Calculator) g.Node {
 // Node returns the preview as a folded section.
 func (f Preview) Node() g.Node {
 	read := f.Read
-	summary := fmt.Sprintf("%s: %d rows read", read.Name, read.Read)
+	summary := read.Name + ": " + widget.Rows(read.Read) + " read"
 	var skipped []string
 	total := 0
 	for _, s := range read.Skipped {

@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -82,4 +83,12 @@ func Shortened(cell string) string {
 		return string(runes[:longest]) + "…"
 	}
 	return cell
+}
+
+// Rows writes a number of rows: "1 row" or "7 rows".
+func Rows(n int) string {
+	if n == 1 {
+		return "1 row"
+	}
+	return strconv.Itoa(n) + " rows"
 }

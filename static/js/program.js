@@ -14,9 +14,11 @@ export async function prepare(model) {
 
 /** Throws a download's failure in words for the user. @param {unknown} error @returns {never} */
 function explain(error) {
-  if (error instanceof WebAssembly.CompileError) throw new Error("it arrived damaged");
-  if (error instanceof Error && error.cause === 404) throw new Error("the site no longer has it; after an update of the site, reload this page");
-  throw error;
+  const status = error instanceof Error ? error.cause : undefined;
+  if (status === 404) throw new Error("The site no longer has it. If the site has been updated, reload this page.");
+  if (typeof status === "number") throw new Error(`The site answered with the error ${status}.`);
+  if (error instanceof WebAssembly.CompileError) throw new Error("It arrived damaged.");
+  throw error instanceof TypeError ? new Error("Check your connection.") : error;
 }
 
 /**

@@ -5,6 +5,8 @@ import (
 	"testing"
 	"time"
 
+	"bankrisk/internal/tools/study"
+	"bankrisk/models/catalog"
 	"bankrisk/wasmworker/batchjob"
 )
 
@@ -53,4 +55,17 @@ func TestACancelledBatchIsSavedAsIncomplete(t *testing.T) {
 			t.Errorf("%s has %d rows, the last %v", s.names[0], len(rows), rows[len(rows)-1])
 		}
 	})
+}
+
+func TestEveryCalculatorRunsItsSimulatedExample(t *testing.T) {
+	for _, c := range catalog.All() {
+		if study.Is(c) || c.Defaults().Quick() == nil || len(c.Defaults().Quick()) < len(c.Defaults().Outputs()) {
+			continue // a study has no batch, and slow outputs take too long here
+		}
+		play(t, c.ID, "figures=none", func(_ *testing.T, s *stage) {
+			s.step("toggle", "batch", "true")
+			s.step("batch-example", "", "")
+			s.wantWords("tools", "12 rows computed", "Copied but not used: Case (1).")
+		})
+	}
 }

@@ -119,9 +119,9 @@ func TestAFileThatIsBeingSavedIsNotLostToTheFullProgram(t *testing.T) {
 func TestAFullProgramThatFailsToLoadCanBeTriedAgain(t *testing.T) {
 	play(t, "merton", "figures=none", func(t *testing.T, s *stage) {
 		arrives := s.download
-		s.download = func() error { return errors.New("HTTP 503") }
+		s.download = func() error { return errors.New("check your connection") }
 		s.step("toggle", "batch", "true")
-		s.wantIn("tools", "could not be loaded (HTTP 503)", `data-action="load-full"`)
+		s.wantIn("tools", "could not be loaded. Check your connection.", `data-action="load-full"`)
 		s.step("field", "vol", "41")
 		if got, want := outputIn(s.regions["headline"], "pd"), s.native("vol=0.41", "pd"); got != want || s.state != "ready" {
 			t.Errorf("after the failure the page is %s with pd = %s, want %s", s.state, got, want)

@@ -21,10 +21,10 @@ func StartLight(browser Browser) error {
 // loader stands in for a tool that only the full program has. When its section is unfolded,
 // it loads that program and hands it the page. Until then the page works as before.
 type loader struct {
-	app    *App
-	state  components.FullProgram
-	stage  loadStage
-	isOpen func() bool
+	app     *App
+	state   components.FullProgram
+	stage   loadStage
+	section string // its ID
 }
 
 type loadStage int
@@ -36,8 +36,15 @@ const (
 )
 
 func newLoader(a *App, sectionID string) Tool {
-	l := &loader{app: a, isOpen: func() bool { return a.Open[sectionID] }}
-	return Tool{ID: sectionID, Body: l.state.Body, Toggled: l.load, Refresh: l.handOverIfReady, Actions: []action.Row{action.LoadFullProgram.Runs(l.load)}}
+	l := &loader{app: a, section: sectionID}
+	return Tool{ID: sectionID, Body: l.state.Body, Toggled: l.load, Refresh: l.handOverIfReady, Actions: []action.Row{action.LoadFullProgram.Runs(l.tryAgain)}}
+}
+
+func (l *loader) isOpen() bool { return l.app.Open[l.section] }
+
+func (l *loader) tryAgain() {
+	l.app.Browser.Select(components.SummaryID(l.section)) // the button goes away
+	l.load()
 }
 
 func (l *loader) load() {

@@ -59,7 +59,7 @@ func TestAnEmbedBlamesOnlyWhatTheStudentCanChange(t *testing.T) {
 	})
 	play(t, "cohort-fit", "embed=1&edit=equity&figures=none", func(_ *testing.T, s *stage) {
 		s.step("field", "equity", "1e9")
-		s.wantWords("input-equity", "gives no results with the inputs that are fixed on this page; for the last results it was")
+		s.wantWords("input-equity", "gives no results with the inputs that are fixed on this page; move it back towards")
 	})
 	play(t, "cohort-fit", "embed=1&edit=ltv,rate&figures=none", func(_ *testing.T, s *stage) {
 		s.step("field", "ltv", "18")
@@ -89,12 +89,15 @@ func TestABatchSpeaksInLabels(t *testing.T) {
 
 func TestABatchTakesAnEnteredValueForTheUsersOwnEvenIfItIsTheDefault(t *testing.T) {
 	play(t, "merton-fit", "figures=none", func(t *testing.T, s *stage) {
-		s.step("field", "equity_vol", "80")
-		s.step("field", "face", "10")
 		s.step("toggle", "batch", "true")
 		s.offerBatch("Bank,Equity\nA,8\n")
 		s.settle()
-		s.wantWords("tools", "1 rows computed")
+		s.wantWords("tools", "Run with the example's values?")
+		s.step("field", "equity_vol", "80")
+		s.step("field", "face", "10")
+		s.wantWords("tools", "Press “Run again”")
+		s.step("run-batch", "", "")
+		s.wantWords("tools", "1 row computed")
 		if !strings.Contains(s.query, "origin=entered:equity_vol:face") {
 			t.Errorf("the link is %s", s.query)
 		}

@@ -73,3 +73,10 @@ func TestBoundsAndRemarksAreTyped(t *testing.T) {
 		t.Errorf("a page would say %s", got)
 	}
 }
+
+func TestARefusedCellIsQuotedAsItStands(t *testing.T) {
+	rows := textsOf(open(t, toy.Defaults(), "rate\n900%\n5%\n", Options{}))
+	if got, want := rows[0][len(rows[0])-1], "rate=900%: must be a number from -100 % to 100 %"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"bankrisk/internal/calc"
@@ -86,7 +87,7 @@ func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
 		if fault := j.table.Fault(row, c); fault != "" {
 			return &calc.FieldError{Key: c.Key, Value: cell, Problem: fault, Kind: calc.NotAllowed}
 		}
-		return editor.SetNumber(c.Key, c.Values[row])
+		return j.setNumber(editor, c, cell, c.Values[row])
 	case c.Kind == table.Date && math.IsNaN(c.Values[row]):
 		return &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be " + input.Allowed()}
 	case c.Kind == table.Date:
@@ -122,4 +123,18 @@ func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
 		return refusal
 	}
 	return nil
+}
+
+// setNumber takes an input from a cell that was read as x.
+func (j *Job) setNumber(editor calc.Editor, c *table.Column, cell string, x float64) error {
+	err := editor.SetNumber(c.Key, x)
+	if err == nil {
+		return nil
+	}
+	// A cell with a unit is quoted as it stands, and needs no advice on how to write one.
+	if bare, notBare := strconv.ParseFloat(cell, 64); notBare != nil || bare != x {
+		variable, _ := j.base.Variable(c.Key) // the column's role was made from it
+		return &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be " + variable.Allowed(), Kind: calc.NotAllowed}
+	}
+	return err
 }

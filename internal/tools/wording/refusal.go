@@ -8,7 +8,7 @@ import (
 func (p Page) refusal(e *calc.FieldError) string {
 	e = p.turned(e)
 	if p.isAmong(p.Fixed, e.Key) {
-		return "the inputs that are fixed on this page give no results here"
+		return "these values give no results with the inputs that are fixed on this page"
 	}
 	return p.subject(e) + " " + p.Problem(e)
 }
@@ -92,11 +92,19 @@ func (p Page) Blame(e *calc.FieldError, now, accepted calc.Values) []*calc.Field
 	}
 	var refusals []*calc.FieldError
 	for _, key := range changed {
-		before := calc.Say("empty")
-		if accepted.Has(key) {
-			before = calc.InputValue(key, accepted.Written(key))
-		}
-		refusals = append(refusals, calc.NewRefusal(key, now.Written(key), "gives no results with %s; for the last results it was %s", others, before))
+		refusals = append(refusals, calc.NewRefusal(key, now.Written(key), "gives no results with %s; %s", others, wayBack(accepted, key)))
 	}
 	return refusals
+}
+
+// wayBack says how to give an input the value that it has among the inputs accepted.
+func wayBack(accepted calc.Values, key string) calc.Message {
+	value := calc.InputValue(key, accepted.Written(key))
+	switch {
+	case !accepted.Has(key):
+		return calc.Say("leave it empty")
+	case accepted.Calculator().Input(key).Kind == calc.Number:
+		return calc.Messagef("move it back towards %s", value)
+	}
+	return calc.Messagef("set it back to %s", value)
 }

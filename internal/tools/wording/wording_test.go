@@ -73,7 +73,7 @@ func TestRefusals(t *testing.T) {
 		{fixed(), "voll=1", "“voll” (“1”) is not an input of this calculator; did you mean “vol”, the key of “Volatility”?"},
 		{fixed(), "vol=2", "“Volatility” (200 %) must be lower at this price; or set “Rules” to “Basel III”"},
 		{fixed("rules"), "vol=2", "“Volatility” (200 %) must be lower at this price"},
-		{fixed("vol"), "vol=2", "the inputs that are fixed on this page give no results here"},
+		{fixed("vol"), "vol=2", "these values give no results with the inputs that are fixed on this page"},
 		{fixed(), "share_price=40", "“Trigger price” (50) must be below “Share price” (40), or the trigger is hit"},
 		{fixed("trigger_price"), "share_price=40", "“Share price” (40) must stay above “Trigger price”, which is 50, or the trigger is hit"},
 		{hidden("trigger_price"), "share_price=40", "“Share price” (40) must be higher, or the trigger is hit"},
@@ -89,7 +89,7 @@ func TestRefusals(t *testing.T) {
 func TestAnEmbedBlamesWhatItsUserHasChanged(t *testing.T) {
 	page := Page{Calc: toy, Fixed: []string{"vol"}}
 	in, refusal := refusalAt(t, "share_price=600")
-	const want = "“Share price” (600) gives no results with the inputs that are fixed on this page; for the last results it was 100"
+	const want = "“Share price” (600) gives no results with the inputs that are fixed on this page; move it back towards 100"
 	if got := page.Error(page.Blame(refusal, in, toy.Defaults())[0]); got != want {
 		t.Errorf("got %s", got)
 	}

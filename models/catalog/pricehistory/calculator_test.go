@@ -58,7 +58,11 @@ func volAndNotes(t testing.TB, query, header string, lines []string) (vol float6
 	if err != nil {
 		t.Fatal(err)
 	}
-	return calctest.OutputsOf(t, out).Number("vol"), fmt.Sprint(out.Notes)
+	var lines []string
+	for _, note := range out.Notes {
+		lines = append(lines, note.Line())
+	}
+	return calctest.OutputsOf(t, out).Number("vol"), strings.Join(append(lines, "[end]"), " ")
 }
 
 func TestExampleRecoversItsVolatility(t *testing.T) {
@@ -97,7 +101,7 @@ func TestNotes(t *testing.T) {
 		lines []string
 		want  string
 	}{
-		{"", daily, "at 252 rows a year. false 0  <nil>}]"}, // and no warning
+		{"", daily, "at 252 rows a year. [end]"}, // and no warning
 		{"", simulatedPrices(50, 7), "at 52 rows a year"},
 		{"", simulatedPrices(50, 30), "at 12 rows a year"},
 		{"&periods_per_year=252", simulatedPrices(50, 7), "about 52 rows a year, not 252"},

@@ -13,7 +13,7 @@ import (
 // exampleBatch returns a small file in which Explore's inputs are drawn at random around their values.
 func exampleBatch(in calc.Values) []byte {
 	random := rand.New(rand.NewPCG(1, 2))
-	rows := [][]string{{"case"}}
+	rows := [][]string{{"Case"}}
 	for i := range 12 {
 		rows = append(rows, []string{"simulated " + strconv.Itoa(i+1)})
 	}
@@ -26,13 +26,17 @@ func exampleBatch(in calc.Values) []byte {
 		if !v.Given {
 			v.Value = (span.From + span.To) / 2
 		}
-		rows[0] = append(rows[0], v.Key)
+		rows[0] = append(rows[0], v.Label)
 		for i := 1; i < len(rows); i++ {
 			x := number.Round((2*v.Value+span.From+(span.To-span.From)*random.Float64())/3, 3)
 			if v.Unit == calc.Count {
 				x = math.Round(x)
 			}
-			rows[i] = append(rows[i], number.Exact(x))
+			cell := number.Exact(x)
+			if v.Unit == calc.Percent {
+				cell = number.Exact(number.Shift(x, v.Unit.Power())) + "%"
+			}
+			rows[i] = append(rows[i], cell)
 		}
 	}
 	return sheet.CSV(rows)
