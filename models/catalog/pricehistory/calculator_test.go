@@ -58,11 +58,11 @@ func volAndNotes(t testing.TB, query, header string, lines []string) (vol float6
 	if err != nil {
 		t.Fatal(err)
 	}
-	var lines []string
+	var said []string
 	for _, note := range out.Notes {
-		lines = append(lines, note.Line())
+		said = append(said, note.Line())
 	}
-	return calctest.OutputsOf(t, out).Number("vol"), strings.Join(append(lines, "[end]"), " ")
+	return calctest.OutputsOf(t, out).Number("vol"), strings.Join(append(said, "[end]"), " ")
 }
 
 func TestExampleRecoversItsVolatility(t *testing.T) {
