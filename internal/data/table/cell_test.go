@@ -2,6 +2,8 @@ package table
 
 import (
 	"math"
+	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"bankrisk/internal/calc"
@@ -106,5 +108,24 @@ func TestOnlyGarbledWordsGetAHint(t *testing.T) {
 		if got := garbledWord(text); (got != "") != garbled {
 			t.Errorf("%q: got %q", text, got)
 		}
+	}
+}
+
+func TestACellThatIsAlreadyPlainIsWrittenAsAnyOther(t *testing.T) {
+	random, taken := rand.New(rand.NewPCG(1, 2)), 0
+	for range 50_000 {
+		cell := make([]byte, 1+random.IntN(17))
+		for i := range cell {
+			cell[i] = "000012345789."[random.IntN(13)]
+		}
+		x, _ := strconv.ParseFloat(string(cell), 64)
+		if text, ok := alreadyPlain(string(cell), x); ok && text != number.Exact(x) {
+			t.Fatalf("%s gives %s, want %s", cell, text, number.Exact(x))
+		} else if ok {
+			taken++
+		}
+	}
+	if taken < 10_000 {
+		t.Errorf("only %d cells were taken as plain", taken)
 	}
 }

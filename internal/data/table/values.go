@@ -165,6 +165,9 @@ func (t *Table) Plain(row int, c *Column) string {
 	if c.Kind != Number || math.IsNaN(c.Values[row]) {
 		return cell
 	}
+	if text, ok := alreadyPlain(cell, c.Values[row]); ok && c.power == 0 {
+		return text
+	}
 	f, _ := numeral.Scan(cell)
 	if numeral.RatePowers[f.Unit] != 0 {
 		return number.Exact(number.Shift(c.Values[row], 2)) + "%"
@@ -174,6 +177,20 @@ func (t *Table) Plain(row int, c *Column) string {
 		x = number.Shift(x, -c.power)
 	}
 	return number.Exact(x)
+}
+
+// alreadyPlain returns what number.Exact would write for x, if the cell has just that, perhaps with more
+// zeros at its end. Most cells do, and writing a number is slow.
+func alreadyPlain(cell string, x float64) (text string, ok bool) {
+	read, isPlain := numeral.PlainValue(cell, 0, numeral.Point)
+	whole, _, hasPoint := strings.Cut(cell, ".")
+	if !isPlain || read != x || x < 1e-6 || whole == "" || len(whole) > 1 && whole[0] == '0' {
+		return "", false
+	}
+	if hasPoint {
+		cell = strings.TrimSuffix(strings.TrimRight(cell, "0"), ".")
+	}
+	return cell, len(whole) < 15
 }
 
 // List reads a cell of a Text column as numbers: with semicolons or spaces

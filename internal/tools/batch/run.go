@@ -72,8 +72,11 @@ func (p *packer) add(row int) {
 		p.addRemarks(Remarks{Error: calc.MessageOf(err)})
 		p.cells = p.record.AppendUnknown(p.cells, row)
 	} else {
-		p.addValues(p.result.Values)
-		p.addRemarks(Remarks{Note: p.note(p.result)})
+		var remarks Remarks
+		if allExact := p.addValues(p.result.Values); !allExact || p.result.Notes != nil {
+			remarks.Note = p.note(p.result)
+		}
+		p.addRemarks(remarks)
 		p.cells = p.record.Append(p.cells, row, in.After(p.result))
 	}
 	c.CSV = csvout.AppendRow(c.CSV, p.cells)
@@ -96,14 +99,18 @@ func (p *packer) addCells(row int) {
 	c.CellEnds = append(c.CellEnds, len(c.Cells))
 }
 
-func (p *packer) addValues(values map[string]calc.Value) {
+// addValues reports whether all the values are exact numbers, which need no note.
+func (p *packer) addValues(values map[string]calc.Value) (allExact bool) {
+	allExact = true
 	for i := range p.outputs {
 		value, ok := values[p.outputs[i].Key]
+		allExact = allExact && value.Missing == "" && !value.Bound && value.SE == 0
 		p.addValue(&value, ok && value.Missing == "")
 		if p.options.StandardErrors {
 			p.addValue(&calc.Value{Number: value.SE}, value.SE > 0)
 		}
 	}
+	return allExact
 }
 
 func (p *packer) addValue(value *calc.Value, exists bool) {
