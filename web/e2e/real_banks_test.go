@@ -36,7 +36,7 @@ func TestALoanBookIsTotalledByAnyColumn(t *testing.T) {
 	p.unfold("batch")
 	p.Upload("#batch input[type=file]", pageFile(t, "loans.csv", "region,exposure class,EAD,PD,LGD,maturity,ELBE\nN,mortgage,100,1,0.3,5,0.22\nS,sme,300,0.01,0.45,2.5,\nN,sme,50,1,0.4,1,\n"))
 	p.WaitFor(`document.querySelector("#chart-totals[data-drawn] canvas")`)
-	p.wantText("#batch-totals", "mortgage", "leave out the 1 rows")
+	p.wantText("#batch-totals", "mortgage", "leave out 1 row")
 	p.fill("select"+pageControl("group-batch"), "1")
 	rows := pageRecords(t, p.save("irb-totals.csv", "save-totals"))
 	if len(rows) != 3 || rows[0]["region"] != "N" || rows[0]["errors"] != "1" || rows[2]["ead"] != "400" || !strings.HasPrefix(rows[2]["rwa"], "376.9") {
