@@ -35,6 +35,7 @@ var calculatorSections = []Section{
 	{SeekID, "Solve for an input"},
 	{ScenariosID, "Pin and save scenarios"},
 	ExportSection,
+	CiteSection,
 	BuilderSection,
 	{BatchID, "Batch: many cases from a file"},
 }

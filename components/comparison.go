@@ -121,7 +121,7 @@ func resultRows(t sheet.Comparison) g.Group {
 			}
 			return g.If(i == 0, h.Td(h.Class("refused"), h.RowSpan(strconv.Itoa(len(outputs))), h.Strong(g.Text("No results. ")), g.Text(c.Problem)))
 		})
-		rows = append(rows, h.Tr(h.Data("result", o.Key), h.Th(h.Scope("row"), h.Title(o.Help), g.Text(o.Label)), cells))
+		rows = append(rows, h.Tr(h.Data("result", o.Key), h.Th(h.Scope("row"), h.Title(o.Help), g.Text(o.FullLabel())), cells))
 	}
 	return rows
 }

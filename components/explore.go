@@ -33,7 +33,12 @@ func (p *Calculator) ExplorePlot() (calc.Plot, error) {
 		return calc.Plot{}, err
 	}
 	plot := calc.Curves(x, e.Output)
-	if e.Y != link.None {
+	if e.Y == link.None {
+		plot, err = p.lineChart(x, e.Output)
+		if err != nil {
+			return plot, err
+		}
+	} else {
 		y, err := link.Span(in, "y", e.Y)
 		if err != nil {
 			return plot, err
@@ -42,15 +47,13 @@ func (p *Calculator) ExplorePlot() (calc.Plot, error) {
 			return plot, &calc.FieldError{Key: "y", Value: e.Y, Problem: "must have another input than the first", Subject: calc.Say("the second axis")}
 		}
 		plot = calc.Surface(x, y, e.Output)
-	} else if o, err := in.Output(e.Output); err == nil && !o.Slow {
-		plot.Series[0].Sweep.X.N = 2*calc.DefaultPoints - 1
 	}
 	return plot, in.Describe(&plot)
 }
 
 func (p *Calculator) exploreControls() g.Node {
 	e := p.Exploration()
-	return h.Div(h.Class("controls"), p.OutputChooser(false), p.axisControls(action.X, "Over", e.X, e.Y), p.axisControls(action.Y, "And over", e.Y, e.X))
+	return h.Div(h.Class("controls"), p.OutputChooser(false), p.axisControls(action.X, "Over", e.X, e.Y), p.axisControls(action.Y, "And over", e.Y, e.X), p.curveControls())
 }
 
 // axisOptions returns the variables, and marks those that have no effect beside the other axis.

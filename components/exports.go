@@ -1,6 +1,7 @@
 package components
 
 import (
+	"cmp"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -23,10 +24,12 @@ type Snippet struct {
 func SnippetID(id string) string { return "snippet-" + id }
 
 // Node shows the text with a button to copy it, after any other buttons. Without a clipboard it can be selected.
-func (s Snippet) Node(buttons ...g.Node) g.Node {
+func (s Snippet) Node(buttons ...g.Node) g.Node { return s.node(action.Copy.With(s.ID), buttons) }
+
+func (s Snippet) node(copies action.Button, buttons []g.Node) g.Node {
 	return h.Div(h.Class("snippet"),
 		h.Div(h.Class("line"), h.Label(h.For(SnippetID(s.ID)), g.Text(s.Label)),
-			h.Span(g.Group(buttons), widget.Button("Copy", action.Copy.With(s.ID), h.Aria("label", "Copy: "+s.Label)))),
+			h.Span(g.Group(buttons), widget.Button("Copy", copies, h.Aria("label", "Copy: "+s.Label)))),
 		h.Textarea(h.ID(SnippetID(s.ID)), h.ReadOnly(), h.Rows(strconv.Itoa(s.Lines)), g.Attr("spellcheck", "false"), g.Text(s.Text())))
 }
 
@@ -80,6 +83,40 @@ func (p *Calculator) Exports() g.Node {
 		h.P(p.printButton("Print this page")),
 		widget.Hint("Each chart has its own buttons for PNG, SVG and CSV."),
 	)
+}
+
+// TableSnippet returns plot i of the figure, which must be a table, as LaTeX.
+func (p *Page) TableSnippet(i int) Snippet {
+	return Snippet{latexID(i), "This table for LaTeX (needs booktabs)", 6, func() string {
+		c := p.Figure.Charts[i]
+		title, _ := p.Describe(p.FigureID())
+		title = cmp.Or(c.Title, title)
+		if p.IsRiskNeutral(c) {
+			title += " (" + calc.RiskNeutral + ")"
+		}
+		return sheet.FigureLaTeX(sheet.Figure{Chart: c, Inputs: p.FigureInputs(), Title: title, Version: p.Version})
+	}}
+}
+
+func latexID(plot int) string { return "latex-" + strconv.Itoa(plot) }
+
+func (p *Page) latexButton(plot int, name string) g.Node {
+	return g.If(!p.Bare(), LaTeXToggle(latexID(plot), name, p.Open[latexID(plot)]))
+}
+
+// LaTeXToggle returns the button that shows or hides the LaTeX of a table.
+func LaTeXToggle(id, name string, open bool) g.Node {
+	return widget.Button("LaTeX", action.ShowData.With(id), h.Aria("expanded", strconv.FormatBool(open)), h.Aria("label", "LaTeX of "+name))
+}
+
+func (p *Page) latexOf(plot int) g.Node {
+	switch {
+	case !p.Open[latexID(plot)] || p.Bare():
+		return nil
+	case !p.FigureFinal():
+		return widget.Hint("The table can be copied once it is computed for valid inputs.")
+	}
+	return p.TableSnippet(plot).node(action.CopyTable.With(plot), nil)
 }
 
 // printButton is never disabled outright, so that a click can say why there is nothing to print yet.

@@ -23,7 +23,7 @@ func ChartID(i int) string { return "chart-" + strconv.Itoa(i) }
 func (p *Page) Describe(id string) (title, caption string) {
 	switch id {
 	case link.Explore:
-		return "Explore", "Any result over any one or two inputs, with the others held as they are."
+		return "Explore", "Any result over any one or two inputs, with the others held as they are. Over one input, results of one unit can share the chart."
 	case link.Sensitivity:
 		return "Sensitivity", sensitivityCaption
 	}
@@ -33,12 +33,14 @@ func (p *Page) Describe(id string) (title, caption string) {
 
 func (p *Page) figure(contents Contents) g.Node {
 	ids, shown := p.FigureIDs(), p.FigureID()
+	large, _ := p.splitOutputs()
+	above := g.Group{measureNote(large), contents.AboveFigure}
 	if shown == "" {
-		return h.Div(h.ID("figure"), contents.AboveFigure)
+		return h.Div(h.ID("figure"), above)
 	}
 	title, caption := p.Describe(shown)
 	f := &p.Figure
-	return h.Div(h.ID("figure"), h.Div(h.ID("context"), contents.AboveFigure),
+	return h.Div(h.ID("figure"), h.Div(h.ID("context"), above),
 		h.H2(g.If(len(ids) > 1, h.Class("unseen")), g.Text(title)),
 		g.If(len(ids) > 1, h.Div(h.ID("tabs"), h.Role("group"), h.Aria("label", "Figures"), g.Map(ids, func(id string) g.Node {
 			name, _ := p.Describe(id)
@@ -48,8 +50,18 @@ func (p *Page) figure(contents Contents) g.Node {
 			h.Div(h.ID("meter"), g.If(f.Working && !f.Saving && (f.Progress > 0 || f.Charts == nil), widget.Progress("Computing the figure", f.Progress))),
 			h.Div(h.ID("figure-remarks"), widget.Notes(p.Words(), contents.Remarks)),
 			p.plots(contents.FigureStale),
-			h.FigCaption(g.Text(caption+contents.Caption), h.Span(h.Class("pointing"), g.Text(p.pointerHint(contents.ClickHint))))),
+			h.FigCaption(g.Text(caption+contents.Caption), h.Span(h.Class("pointing"), g.Text(p.pointerHint(contents.ClickHint))), p.originals(shown))),
 	)
+}
+
+// IsRiskNeutral reports whether all the outputs that a chart shows are.
+func (p *Page) IsRiskNeutral(c chart.Chart) bool {
+	keys := c.Outputs()
+	isOther := func(key string) bool {
+		o, err := p.Form.In.Output(key)
+		return err != nil || !o.RiskNeutral
+	}
+	return keys != nil && !slices.ContainsFunc(keys, isOther)
 }
 
 // TabID returns the id of the button that chooses a figure.
@@ -122,13 +134,16 @@ func outputOptions(outputs []calc.Output) []calc.Option {
 func (p *Page) plot(i int, c chart.Chart) g.Node {
 	n := strconv.Itoa(i)
 	name := cmp.Or(c.Title, "the figure")
-	heading := g.If(c.Title != "", h.H3(g.Text(c.Title)))
+	riskNeutral := p.IsRiskNeutral(c)
+	heading := g.If(c.Title != "" || riskNeutral, h.H3(g.Text(c.Heading()), measureTag(riskNeutral)))
+	remark := g.If(c.Remark != "", h.P(h.Class("remark"), g.Text(c.Remark)))
 	save := func(label string, does action.ButtonOn[int]) g.Node {
 		return g.If(!p.Bare(), widget.Button(label, does.With(i), h.Aria("label", "Save "+name+" as "+label), widget.Unavailable(!p.FigureFinal())))
 	}
 	switch {
 	case c.Table != nil:
-		return h.Div(h.ID("plot-"+n), h.Class("plot wide"), heading, p.Pages.Table("table-"+n, name, *c.Table), h.Div(h.Class("plot-tools"), save("CSV", action.SaveCSV)))
+		return h.Div(h.ID("plot-"+n), h.Class("plot wide"), heading, p.Pages.Table("table-"+n, name, *c.Table), remark,
+			h.Div(h.Class("plot-tools"), p.latexButton(i, name), save("CSV", action.SaveCSV)), p.latexOf(i))
 	case !p.Figure.Filled:
 		return h.Div(h.ID("plot-"+n), h.Class("plot"), heading, h.P(h.Class("void"), g.Text("Drawing…")))
 	case c.Empty() != "":
@@ -137,7 +152,7 @@ func (p *Page) plot(i int, c chart.Chart) g.Node {
 	opened := p.Open["data-"+n]
 	canRise := c.Field != nil && !c.Field.Flat && !p.NoWebGL
 	return h.Div(h.ID("plot-"+n), h.Class("plot"), g.If(len(c.Y.Categories) > 9, h.Data("tall", "")), heading,
-		h.Div(h.ID(ChartID(i)), h.Class("chart"), h.Role("img"), h.TabIndex("0"), h.Aria("label", c.Summary())),
+		h.Div(h.ID(ChartID(i)), h.Class("chart"), h.Role("img"), h.TabIndex("0"), h.Aria("label", c.Summary())), remark,
 		h.Div(h.Class("plot-tools"),
 			g.If(canRise, widget.Button("Heat map", action.Flatten, widget.Pressed(p.View.Flat()))),
 			widget.Button("Data", action.ShowData.With("data-"+n), h.Aria("expanded", strconv.FormatBool(opened)), h.Aria("label", "Data of "+name)),

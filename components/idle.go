@@ -142,7 +142,8 @@ func (p *Calculator) idleAxes() []calc.Note {
 // otherInputs returns a sentence on the inputs that the whole figure has at other values than the page.
 func (p *Calculator) otherInputs() string {
 	points := p.figureSamples()
-	if points == nil || points[0].Set == "" {
+	hasCases := func(c chart.Chart) bool { return len(c.Series) > 0 && c.Series[0].Source.Cases != nil }
+	if points == nil || points[0].Set == "" || slices.ContainsFunc(p.Figure.Charts, hasCases) {
 		return ""
 	}
 	present := p.Figure.Inputs.Present

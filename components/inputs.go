@@ -32,7 +32,7 @@ func (p *Page) inputs(kind Kind) g.Node {
 		case !slices.Contains(rows, in.Row):
 			rows, node = append(rows, in.Row), p.rowTable(in.Row)
 		}
-		if in.Rare && p.View.Edit == "" {
+		if in.Rare && p.View.Edit == "" && !p.figureUnfolds(in.Key) {
 			// A folded input must not shape the results, or be refused, unseen.
 			rare, reveal = append(rare, node), reveal || p.complaint(in.Key) != "" || p.Form.In.Unusual(in.Key)
 		} else {
@@ -40,11 +40,17 @@ func (p *Page) inputs(kind Kind) g.Node {
 		}
 	}
 	return h.Form(h.ID("inputs"), h.Aria("label", "Inputs"), g.Attr("novalidate"),
-		g.If(p.View.Edit == "" && p.View.Hide == "", part("presets", p.presetChooser())),
+		g.If(p.TakesPresets(), part("presets", p.presetChooser())),
 		common,
 		g.If(rare != nil, h.Details(h.ID("rare"), g.If(reveal, h.Data("reveal", "")), h.Summary(g.Text("More inputs")), rare)),
 		g.If(fixed != nil, h.Dl(h.Class("fixed"), fixed)),
 	)
+}
+
+// figureUnfolds reports whether the figure on show has a rare input stand among the common ones.
+func (p *Page) figureUnfolds(key string) bool {
+	f := p.Calc.Figure(p.FigureID())
+	return f != nil && slices.Contains(f.Unfolds, key)
 }
 
 func (p *Page) presetChooser() g.Node {
@@ -119,36 +125,6 @@ func (p *Page) slider(in calc.Input) g.Node {
 	shown := func(x float64) string { return number.Exact(number.Round(number.Shift(x, in.Unit.Power()), 12)) }
 	return h.Input(h.Type("range"), h.ID("slider-"+in.Key), widget.Sends(action.Slide.With(in.Key)), h.Aria("label", in.Label+", slider"), h.Aria("valuetext", in.Unit.Brief(x)),
 		h.AutoComplete("off"), h.Min(shown(s.Min)), h.Max(shown(s.Max)), h.Step(shown(s.Step)), h.Value(shown(x)))
-}
-
-func (p *Page) rowTable(row string) g.Node {
-	columns := slices.DeleteFunc(p.Form.Columns(row), func(in calc.Input) bool { return !p.Editable(in.Key) })
-	resizable := len(columns) == len(p.Form.Columns(row))
-	n, limit := p.Form.Rows(row)
-	var body g.Group
-	for i := range n {
-		name := row + " " + strconv.Itoa(i+1)
-		body = append(body, h.Tr(h.Th(h.Scope("row"), g.Text(strconv.Itoa(i+1))),
-			g.Map(columns, func(in calc.Input) g.Node {
-				key := calc.Nth(in.Key, i)
-				return h.Td(widget.TextField(action.Field.With(key), p.Form.Text(key), h.Name(key), keypad(in),
-					h.Aria("label", name+", "+widget.WithUnit(in.Label, in.Unit)), h.Aria("describedby", "field-"+in.Key+"-help"),
-					g.If(p.complaint(in.Key) != "", h.Aria("invalid", "true"))))
-			}),
-			h.Td(g.If(resizable && n > 1, widget.Button("×", action.RemoveRow.With(action.Place{Index: i, Table: row}), h.Class("quiet"), h.Aria("label", "Remove "+name)))),
-		))
-	}
-	return h.Div(h.Class("field"),
-		h.Table(h.Class("rows"),
-			h.THead(h.Tr(h.Th(h.Scope("col"), g.Text(row)),
-				g.Map(columns, func(in calc.Input) g.Node { return h.Th(h.Scope("col"), g.Text(widget.WithUnit(in.Label, in.Unit))) }), h.Td())),
-			h.TBody(body)),
-		g.If(resizable, widget.Button("Add a row", action.AddRow.With(row), g.If(n >= limit, h.Disabled()))),
-		g.Map(columns, func(in calc.Input) g.Node {
-			return h.Div(h.ID("field-"+in.Key+"-help"), h.Input(h.Type("hidden"), h.Name(in.Key), widget.Sends(action.Field.With(in.Key)), h.Value(p.Form.Text(in.Key))),
-				widget.Problem(p.complaint(in.Key)), p.readingsOf(in.Key), widget.Hint(in.Label+": "+in.Help))
-		}),
-	)
 }
 
 func (p *Page) fixed(in calc.Input) g.Node {

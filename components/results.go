@@ -3,6 +3,7 @@ package components
 import (
 	"cmp"
 	"net/url"
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -46,13 +47,24 @@ func (p *Page) headline() g.Node {
 		p.staleBanner(),
 		g.If(large != nil, h.Dl(g.Map(large, func(o calc.Output) g.Node {
 			v, _ := p.value(o.Key)
-			return h.Div(h.Dt(h.Title(o.Help), g.Text(o.Label)),
+			return h.Div(h.Dt(h.Title(o.Help), g.Text(o.Label), measureTag(o.RiskNeutral)),
 				h.Dd(p.output(o), widget.ErrorBar(v, o.Unit), g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(widget.Sentence(p.Words().Missing(v))))),
 					g.Iff(p.Pinned != nil, func() g.Node {
 						return h.Small(g.Text(cmp.Or(p.change(o, " from pinned "), "Pinned ") + p.pinned(o)))
 					})))
 		}))),
 	)
+}
+
+// measureTag says beside a label that its number is risk-neutral, if it is.
+func measureTag(riskNeutral bool) g.Node {
+	return g.If(riskNeutral, g.Group{g.Text(" "), h.Abbr(h.Class("measure"), h.Title(calc.RiskNeutralMeaning), g.Text("("+calc.RiskNeutral+")"))})
+}
+
+// measureNote explains that tag, if any of some outputs has it.
+func measureNote(outputs []calc.Output) g.Node {
+	tagged := slices.ContainsFunc(outputs, func(o calc.Output) bool { return o.RiskNeutral })
+	return g.If(tagged, h.P(h.Class("hint measure-note"), g.Text(calc.RiskNeutralMeaning)))
 }
 
 func (p *Page) value(key string) (calc.Value, bool) {
@@ -106,12 +118,16 @@ func (p *Page) Notes() g.Node {
 }
 
 func (p *Page) results(contents Contents) g.Node {
-	_, others := p.splitOutputs()
+	large, others := p.splitOutputs()
+	table := func() g.Node {
+		isExplained := slices.ContainsFunc(large, func(o calc.Output) bool { return o.RiskNeutral })
+		return h.Div(p.resultTable(others), g.If(!isExplained, measureNote(others)))
+	}
 	if p.View.Embedded() && p.View.Results == "" && others != nil {
-		return h.Div(h.ID("results"), p.resultClass(), p.fold("all-results", "More results", func() g.Node { return p.resultTable(others) }))
+		return h.Div(h.ID("results"), p.resultClass(), p.fold("all-results", "More results", table))
 	}
 	return h.Div(h.ID("results"), p.resultClass(), contents.AboveResults,
-		g.If(others != nil, g.Group{g.If(!p.Bare(), h.H2(g.Text(contents.ResultsHeading))), p.resultTable(others)}),
+		g.If(others != nil, g.Group{g.If(!p.Bare(), h.H2(g.Text(contents.ResultsHeading))), table()}),
 		g.Iff(p.Result != nil && !p.Bare() && !p.Stale(), func() g.Node {
 			return g.Map(p.Result.Links, func(l calc.Link) g.Node {
 				return h.P(h.A(h.Class("button"), g.If(p.Final(), h.Href(LinkAddress(l))), g.Text(l.Label)))
@@ -127,7 +143,7 @@ func (p *Page) resultTable(outputs []calc.Output) g.Node {
 		h.TBody(g.Map(outputs, func(o calc.Output) g.Node {
 			v, _ := p.value(o.Key)
 			return h.Tr(
-				h.Th(h.Scope("row"), g.Text(o.Label), widget.Symbol(o.Symbol), h.Small(g.Text(o.Help)),
+				h.Th(h.Scope("row"), g.Text(o.Label), widget.Symbol(o.Symbol), measureTag(o.RiskNeutral), h.Small(g.Text(o.Help)),
 					g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(widget.Sentence("none here: "+p.Words().Missing(v)))))),
 				h.Td(h.Class("number"), p.output(o), widget.ErrorBar(v, o.Unit)),
 				g.Iff(p.Pinned != nil, func() g.Node {
@@ -144,7 +160,7 @@ func (p *Page) Summary() string {
 	var parts []string
 	for _, o := range large {
 		if v, ok := p.value(o.Key); ok {
-			parts = append(parts, o.Label+" "+o.Labelled(v).Show(o.Unit))
+			parts = append(parts, o.FullLabel()+" "+o.Labelled(v).Show(o.Unit))
 		}
 	}
 	return widget.Sentence(strings.Join(parts, "; "))

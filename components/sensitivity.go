@@ -23,7 +23,7 @@ func SensitivityPlot(output calc.Output, effects []solve.Effect) calc.Plot {
 	effects = slices.Clone(effects)
 	solve.Rank(effects)
 	plot := calc.Plot{
-		Title:  output.Label,
+		Title:  output.FullLabel(),
 		X:      calc.Axis{Name: "Change in the result", Unit: output.Unit},
 		Series: []calc.Series{{Name: "Input lower", Style: calc.Bars}, {Name: "Input higher", Style: calc.Bars}},
 	}

@@ -17,6 +17,7 @@ const (
 	SeekID      = "solve"
 	ScenariosID = "scenarios"
 	ExportID    = "export"
+	CiteID      = "cite"
 	BuilderID   = "builder"
 	BatchID     = "batch"
 )
@@ -24,6 +25,7 @@ const (
 // The sections that are alike on every kind of page.
 var (
 	ExportSection  = Section{ExportID, "Share and export"}
+	CiteSection    = Section{CiteID, "Cite this calculator and its sources"}
 	BuilderSection = Section{BuilderID, "Embed in a course page"}
 )
 
@@ -39,7 +41,7 @@ func (p *Page) tools(sections []Section) g.Node {
 func (p *Page) credit() g.Node {
 	v := p.View
 	whole := link.View{
-		Figure: v.Figure, Output: v.Output, X: v.X, Y: v.Y, Plot: v.Plot, Pin: v.Pin, At: v.At, Show: v.Show,
+		Figure: v.Figure, Output: v.Output, Also: v.Also, X: v.X, Y: v.Y, Plot: v.Plot, Pin: v.Pin, At: v.At, Show: v.Show,
 		Data: v.Data, PinData: v.PinData, Sheet: v.Sheet,
 	}
 	label, href := "Open in Bank Risk Lab, with formulas and sources", "?"+link.Join(whole, p.Form.Link())

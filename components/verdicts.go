@@ -40,7 +40,7 @@ func (p *Page) verdictResults(outputs []calc.Output) (lines g.Group) {
 	var reasons []string
 	for _, o := range outputs {
 		v, _ := p.value(o.Key)
-		lines = append(lines, h.Div(h.Class("line"), h.Span(g.Text(o.Label)),
+		lines = append(lines, h.Div(h.Class("line"), h.Span(g.Text(o.FullLabel())),
 			h.Span(h.Class("number"), p.output(o), widget.ErrorBar(v, o.Unit), g.Iff(p.Pinned != nil, func() g.Node { return h.Small(g.Text("Pinned " + p.pinned(o))) }))))
 		if reason := p.Words().Missing(v); reason != "" && !slices.Contains(reasons, reason) {
 			reasons = append(reasons, reason)

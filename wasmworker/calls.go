@@ -27,6 +27,7 @@ var (
 var (
 	Preview    = Call[string, calc.Preview]{Name: "preview"} // of the File input with that key
 	CheckClaim = Call[ClaimArgs, replicate.Row]{Name: "check-claim"}
+	Judge      = Call[int, replicate.Judged]{Name: "judge"} // the conclusion with that index
 )
 
 // CellsArgs asks for some cells of a grid.

@@ -86,6 +86,29 @@ func (p *Plotter) fill(ctx context.Context, about Subject, plots []calc.Plot, dr
 // shape is what sweeps must share to be computed together.
 func shape(s *calc.Sweep) calc.Sweep { return calc.Sweep{X: s.X, Y: s.Y, Set: s.Set} }
 
+// sweepsOf returns a series' own sweep, which may be nil, or else one of a single cell for each of its cases.
+func sweepsOf(series calc.Series) []*calc.Sweep {
+	if series.Source.Cases == nil {
+		return []*calc.Sweep{series.Sweep}
+	}
+	var all []*calc.Sweep
+	for _, set := range series.Source.Cases {
+		all = append(all, &calc.Sweep{Output: series.Sweep.Output, Set: set})
+	}
+	return all
+}
+
+// fillCases gives lying bars their lengths.
+func fillCases(s *calc.Series, sweeps map[calc.Sweep]*sweep) {
+	s.X, s.Y, s.Details = nil, nil, calc.Details{}
+	for place, one := range sweepsOf(*s) {
+		_, _, values, details := sweeps[shape(one)].read(one.Output, 1)
+		s.X, s.Y = append(s.X, values[0]), append(s.Y, float64(place))
+		s.SE, s.Bounds = append(s.SE, details.SE[0]), append(s.Bounds, details.Bounds[0])
+		s.AddNote(details.Note(0))
+	}
+}
+
 func (p *Plotter) gather(about Subject, plots []calc.Plot, draft bool) (map[calc.Sweep]*sweep, error) {
 	outputs := map[calc.Sweep][]string{}
 	want := func(s *calc.Sweep) {
@@ -98,7 +121,9 @@ func (p *Plotter) gather(about Subject, plots []calc.Plot, draft bool) (map[calc
 			want(plot.Field.Sweep)
 		}
 		for _, series := range plot.Series {
-			want(series.Sweep)
+			for _, s := range sweepsOf(series) {
+				want(s)
+			}
 		}
 	}
 	sweeps := map[calc.Sweep]*sweep{}
@@ -137,7 +162,10 @@ func filled(plots []calc.Plot, sweeps map[calc.Sweep]*sweep, stride int) []calc.
 		}
 		plot.Series = slices.Clone(plot.Series)
 		for j := range plot.Series {
-			if s := &plot.Series[j]; s.Sweep != nil {
+			s := &plot.Series[j]
+			if s.Source.Cases != nil {
+				fillCases(s, sweeps)
+			} else if s.Sweep != nil {
 				s.X, _, s.Y, s.Details = sweeps[shape(s.Sweep)].read(s.Sweep.Output, stride)
 			}
 		}

@@ -121,7 +121,7 @@ func (s *sweep) compute(ctx context.Context, pool *Pool, stride int, advanced fu
 }
 
 func (s *sweep) byColumn(cells []int) []int {
-	columns := make([][]int, len(s.grid.X))
+	columns := make([][]int, max(len(s.grid.X), 1))
 	for _, cell := range cells {
 		columns[cell%len(columns)] = append(columns[cell%len(columns)], cell)
 	}

@@ -47,7 +47,7 @@ func evalCommand() *cobra.Command {
 func printResult(w io.Writer, in calc.Values, outputs []calc.Output, result *calc.Result) error {
 	table := newTable(w)
 	for _, o := range outputs {
-		fmt.Fprintf(table, "%s\t%s\t%s\n", o.Key, readable(result.Values[o.Key], o.Unit), o.Label)
+		fmt.Fprintf(table, "%s\t%s\t%s\n", o.Key, readable(result.Values[o.Key], o.Unit), o.FullLabel())
 	}
 	notes := report.Notes(in, outputs, result)
 	for _, link := range result.Links {

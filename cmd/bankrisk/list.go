@@ -57,7 +57,7 @@ func describeCalculator(w io.Writer, c *calc.Calculator) error {
 		if o.Each != "" {
 			key = calc.Nth(key, 0) + "…"
 		}
-		fmt.Fprintf(table, "  %s\t%s. %s\n", key, o.Label, o.Help)
+		fmt.Fprintf(table, "  %s\t%s. %s\n", key, o.FullLabel(), o.Help)
 	}
 	fmt.Fprint(table, "\nPresets\n")
 	for _, preset := range c.Presets {

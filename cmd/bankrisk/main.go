@@ -54,6 +54,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		withSheetFlag(batchCommand()),
 		withSheetFlag(solveCommand()),
 		replicateCommand(),
+		citeCommand(),
 	)
 	for _, c := range catalog.All() {
 		if study.Is(c) {

@@ -15,7 +15,7 @@ import (
 )
 
 func replicateCommand() *cobra.Command {
-	var asJSON bool
+	var asJSON, conclusions bool
 	cmd := &cobra.Command{
 		Use:   "replicate [ID…]",
 		Short: "Set the papers' published numbers beside ours",
@@ -30,10 +30,14 @@ func replicateCommand() *cobra.Command {
 			if len(ids) > 0 {
 				calculators = slices.DeleteFunc(calculators, func(c *calc.Calculator) bool { return !slices.Contains(ids, c.ID) })
 			}
+			if conclusions {
+				return reportConclusions(cmd.OutOrStdout(), judge(ids, cmd.ErrOrStderr()), asJSON)
+			}
 			return reportReplication(cmd.OutOrStdout(), checkClaims(calculators, cmd.ErrOrStderr()), asJSON)
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON list of rows, in decimals at full precision")
+	cmd.Flags().BoolVar(&conclusions, "conclusions", false, "test the papers' conclusions in place of their numbers")
 	return cmd
 }
 
@@ -73,7 +77,7 @@ func reportReplication(w io.Writer, rows []replicate.Row, asJSON bool) error {
 
 // printClaims prints the rows of one table, and each reason once below them.
 func printClaims(table io.Writer, rows []replicate.Row) {
-	fmt.Fprintf(table, "%s\n  \tPublished\tOurs\tDifference\tResult\n", rows[0].Heading())
+	fmt.Fprintf(table, "%s\n  \tPublished\tOurs\tDifference\tTolerance\tResult\n", rows[0].Heading())
 	reasons := replicate.Reasons(rows)
 	for _, row := range rows {
 		verdict := row.Verdict()
@@ -84,12 +88,22 @@ func printClaims(table io.Writer, rows []replicate.Row) {
 			verdict += fmt.Sprintf(" [%d]", slices.Index(reasons, row.Reason)+1)
 		}
 		published, ours, difference := claimNumbers(row)
-		fmt.Fprintf(table, "  %s\t%s\t%s\t%s\t%s\n", row.Item, published, ours, difference, verdict)
+		fmt.Fprintf(table, "  %s\t%s\t%s\t%s\t%s\t%s\n", row.Item, published, ours, difference, tolerance(row), verdict)
 	}
 	for i, reason := range reasons {
 		fmt.Fprintf(table, "  [%d] %s\n", i+1, reason)
 	}
+	for _, allowance := range replicate.Allowances(rows) {
+		fmt.Fprintf(table, "  Tolerance: %s\n", allowance)
+	}
 	fmt.Fprintln(table)
+}
+
+func tolerance(row replicate.Row) string {
+	if row.Proposition {
+		return ""
+	}
+	return "± " + row.Unit.Brief(number.Round(row.Tolerance, 2))
 }
 
 func claimNumbers(row replicate.Row) (published, ours, difference string) {

@@ -11,18 +11,19 @@ import (
 
 func TestReplicateFailsOnlyOnAnUnexplainedDifference(t *testing.T) {
 	toy := *sweepToy
-	claim := calc.Claim{Paper: "Paper", Table: "Table 1", Item: "Cell", Query: "x=0.5", Output: "x", Published: 1}
+	claim := calc.Claim{Paper: "Paper", Table: "Table 1", Item: "Cell", Query: "x=0.5", Output: "x", Published: 1, Tolerance: 0.5}
 	misprint, wrong := claim, claim
 	misprint.Published, misprint.Differs, wrong.Published = 10, "A misprint.", 3
 	toy.Published = []calc.Claim{claim, misprint, misprint, wrong}
 	rows := checkClaims([]*calc.Calculator{&toy}, io.Discard)
 
 	want := `Paper, Table 1 (toy)
-        Published  Ours     Difference  Result
-  Cell  1          1 ± 0.5  0           matches
-  Cell  10         1 ± 0.5  -9          differs [1]
-  Cell  10         1 ± 0.5  -9          differs [1]
+        Published  Ours     Difference  Tolerance  Result
+  Cell  1          1 ± 0.5  0           ± 0.5      matches
+  Cell  10         1 ± 0.5  -9          ± 0.5      differs [1]
+  Cell  10         1 ± 0.5  -9          ± 0.5      differs [1]
   [1] A misprint.
+  Tolerance: The source rounds to the nearest 1, so we allow half of that.
 
 3 published results: 1 match, 2 differ for a stated reason.
 `
@@ -44,4 +45,15 @@ func TestReplicateTakesCalculators(t *testing.T) {
 		}
 	}
 	wantBadInput(t, "replicate mertn", "did you mean merton?")
+}
+
+func TestReplicateGivesTheConclusionsOfSomeCalculators(t *testing.T) {
+	all := decode[[]replicate.Judged](t, "replicate callable --conclusions --json")
+	if len(all) != 1 || all[0].Verdicts[0].Outcome != replicate.Holds || all[0].Verdicts[0].Link.Calculator != "callable" {
+		t.Errorf("got %+v", all)
+	}
+	untested := []replicate.Judged{{Verdicts: []replicate.Verdict{{Outcome: replicate.Untested}}}}
+	if reportConclusions(io.Discard, untested, false) == nil {
+		t.Error("a conclusion that cannot be tested passes")
+	}
 }

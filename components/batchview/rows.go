@@ -54,7 +54,7 @@ func (b *Batch) columnName(column int) string {
 	case batch.Error:
 		return "Error"
 	default:
-		return c.Output.Label
+		return c.Output.FullLabel()
 	}
 }
 

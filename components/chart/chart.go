@@ -77,6 +77,9 @@ func (c Chart) Empty() string {
 		notes = c.Field.Notes
 	}
 	for _, s := range c.Series {
+		if c.lying() {
+			s.Y = s.X
+		}
 		values.add(s.Y...)
 		notes = append(slices.Clip(notes), s.Notes...)
 	}

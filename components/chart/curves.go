@@ -28,6 +28,9 @@ func (d *Drawing) curves(option object) {
 		if s.Style == calc.Bars || s.Style == calc.Area {
 			lengths.add(0)
 		}
+		if s.Source.Cases != nil {
+			lengths.add(1.3 * lengths.hi) // room for the longest bar's label
+		}
 		for i := range along {
 			if s.Stacked && !math.IsNaN(across[i]) {
 				key := [2]float64{along[i], math.Copysign(1, across[i])}
@@ -208,6 +211,9 @@ func (d *Drawing) addSeries(index int, s calc.Series, colour string, pinned bool
 	if s.Stacked {
 		series["stack"] = "all"
 	}
+	if s.Source.Cases != nil {
+		s.Labels = valueLabels(s, d.chart.X.Unit)
+	}
 	if s.Labels != nil && !pinned {
 		d.label(series, s.Labels, "top")
 		if s.Style != calc.Dots && s.Style != calc.Bars {
@@ -222,6 +228,16 @@ func (d *Drawing) addSeries(index int, s calc.Series, colour string, pinned bool
 		}
 	}
 	d.add(series, source{series: &s}, 2, data...)
+}
+
+// valueLabels writes the lengths of lying bars.
+func valueLabels(s calc.Series, unit calc.Unit) []string {
+	labels := make([]string, len(s.X))
+	for i := range labels {
+		v, _ := valueAt(s.X, s.Details, i)
+		labels[i] = v.Show(unit)
+	}
+	return labels
 }
 
 // label writes a text at each point of a series.

@@ -157,6 +157,15 @@ func (c Chart) Measure() (measure calc.Axis, over string) {
 	return c.Y, c.X.Name
 }
 
+// Heading returns the chart's title, or else the name of what it measures.
+func (c Chart) Heading() string {
+	measure, _ := c.Measure()
+	if c.Field != nil {
+		measure = c.Field.Z
+	}
+	return cmp.Or(c.Title, measure.Name)
+}
+
 // Summary describes the chart in a sentence, for those who cannot see it.
 func (c Chart) Summary() string {
 	var values extent

@@ -37,6 +37,9 @@ func (in Inputs) At(p Point) (calc.Values, error) {
 // pointOf returns point i of a source, but for its place on the axes.
 func pointOf(source calc.Source, i int) Point {
 	p := Point{Output: source.Output, Set: source.Set}
+	if source.Cases != nil {
+		p.Set = source.Cases[i]
+	}
 	for _, varied := range source.Varied {
 		p.Settings = append(p.Settings, calc.Setting{Key: varied.Key, Value: varied.Values[i]})
 	}
@@ -76,6 +79,28 @@ func (c Chart) Samples() []Point {
 		}
 	}
 	return points
+}
+
+// Outputs returns the keys of those that the chart shows.
+func (c Chart) Outputs() []string {
+	var sources []calc.Source
+	switch {
+	case c.Table != nil:
+		sources = c.Table.Sources
+	case c.Field != nil:
+		sources = []calc.Source{c.Field.Source}
+	default:
+		for _, s := range c.Series {
+			sources = append(sources, s.Source)
+		}
+	}
+	var keys []string
+	for _, source := range sources {
+		if source.Output != "" && !slices.Contains(keys, source.Output) {
+			keys = append(keys, source.Output)
+		}
+	}
+	return keys
 }
 
 // Variables returns the keys of those that change from point to point.

@@ -39,7 +39,7 @@ func (t Comparison) LaTeX(version string) string {
 	inputs("Inputs that differ", differing)
 	section("Results")
 	for _, o := range t.Outputs() {
-		row(o.Label, func(c Column) string { return c.texOutput(o) })
+		row(o.FullLabel(), func(c Column) string { return c.texOutput(o) })
 	}
 	inputs(t.SharedHeading(), shared)
 	b.WriteString("  \\bottomrule\n\\end{tabular}\n\n\\smallskip\\raggedright\\footnotesize\n")

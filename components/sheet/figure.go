@@ -267,7 +267,7 @@ func (r figureRow) quantity() string {
 	var labels []string
 	for _, key := range r.outputs() {
 		if output, err := r.in.Output(key); err == nil {
-			labels = append(labels, output.Label)
+			labels = append(labels, output.FullLabel())
 		}
 	}
 	return strings.Join(labels, "; ")

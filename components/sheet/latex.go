@@ -31,7 +31,7 @@ func LaTeX(in calc.Values, result *calc.Result, version string) string {
 	b.WriteString("  \\midrule\n")
 	for _, o := range in.Outputs() {
 		if v, ok := result.Values[o.Key]; ok && v.Text == "" {
-			row(o.Label, texNumber(v.Show(o.Unit))+strings.TrimRight(" "+texNumber(v.ShowError(o.Unit)), " "))
+			row(o.FullLabel(), texNumber(v.Show(o.Unit))+strings.TrimRight(" "+texNumber(v.ShowError(o.Unit)), " "))
 		} else if ok {
 			row(o.Label, escapeTeX(o.Labelled(v).Text))
 		}

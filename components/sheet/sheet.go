@@ -40,7 +40,7 @@ func Results(in calc.Values, result *calc.Result, version string) [][]string {
 	add := func(cells ...string) { rows = append(rows, slices.Concat(cells, origin)) }
 	for _, o := range in.Outputs() {
 		if v, ok := result.Values[o.Key]; ok {
-			add("result", o.Key, o.Label, v.Written(), standardError(v), remark(v), unitOf(o.Kind, o.Unit), plainSpaces(o.Labelled(v).Show(o.Unit)))
+			add("result", o.Key, o.FullLabel(), v.Written(), standardError(v), remark(v), unitOf(o.Kind, o.Unit), plainSpaces(o.Labelled(v).Show(o.Unit)))
 		}
 	}
 	for _, p := range in.Pairs() {

@@ -43,7 +43,7 @@ func (p *Study) ranking() g.Node {
 		widget.Scroller("Ranking", h.Table(h.ID(RankingID), h.Class("data sortable"),
 			h.THead(h.Tr(heading(widget.Capitalised(v.Group), v.Group, -1), h.Th(h.Scope("col"), g.Text("Date")),
 				g.Map(columns, func(i int) g.Node {
-					return heading(widget.WithUnit(v.Declared[i].Label, v.Declared[i].Unit), v.Outputs[i], i, h.Class("number"))
+					return heading(widget.WithUnit(v.Declared[i].FullLabel(), v.Declared[i].Unit), v.Outputs[i], i, h.Class("number"))
 				}), h.Th(h.Scope("col"), g.Text("Note")))),
 			h.TBody(g.Map(ranked[first:end], func(group int) g.Node { return rankedRow(v, group, columns) })))),
 		p.Pages.Pager(RankingID, len(ranked)),

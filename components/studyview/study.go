@@ -41,7 +41,7 @@ func New(c *calc.Calculator) *Study {
 	return &Study{Page: components.NewPage(c, offer), Steps: c.Tabular}
 }
 
-var sections = []components.Section{{ID: components.ScenariosID, Title: "Save scenarios"}, components.ExportSection, components.BuilderSection}
+var sections = []components.Section{{ID: components.ScenariosID, Title: "Save scenarios"}, components.ExportSection, components.CiteSection, components.BuilderSection}
 
 // Contents returns what a study puts into the frame.
 func (p *Study) Contents() components.Contents {

@@ -29,10 +29,11 @@ func Help(chapter, label string) g.Node {
 
 // Notes lists notes and warnings in a page's words.
 func Notes(words wording.Page, notes []calc.Note) g.Node {
-	if len(notes) == 0 {
+	written := words.Notes(notes)
+	if len(written) == 0 {
 		return nil
 	}
-	return h.Ul(h.Class("notes"), g.Map(words.Notes(notes), func(n calc.Note) g.Node {
+	return h.Ul(h.Class("notes"), g.Map(written, func(n calc.Note) g.Node {
 		return h.Li(g.If(n.Warning, g.Group{h.Class("warning"), h.Strong(g.Text("Warning: "))}), g.Text(n.Text))
 	}))
 }

@@ -18,6 +18,7 @@ type Calculator struct {
 	Authors  string // such as "Merton (1974)"
 	Group    string // a heading of the home page; the catalog sets it
 	Question string // what it answers, in one sentence
+	Sources  []Work // offered for citing; its README.md says what each is a source of
 
 	Words string   `wire:"-"` // by which people look for it, beside those above
 	Next  []string `wire:"-"` // the ids of the two or three calculators that lead on from it

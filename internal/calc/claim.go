@@ -9,7 +9,8 @@ type Claim struct {
 
 	Output    string  // the output that gives our number
 	Published float64 // as a decimal; for a proposition 1, for "holds"
-	Tolerance float64 // half the last printed digit, unless the source simulated
+	Tolerance float64 // half the last printed digit, unless Allowance says otherwise
+	Allowance string  // why so large a difference still matches, in whole sentences
 
 	// Compute replaces Output where our number is derived from outputs; Unit
 	// then says how to show it. A proposition returns 1 if it holds and 0 if not.

@@ -35,7 +35,7 @@ func (e Editor) SetNumber(key string, x float64) error {
 		return variable.refuse(number.Exact(x))
 	}
 	it := &v.items[variable.input]
-	it.list, it.origin = slices.Clone(it.list), e.origin
+	it.list, it.origin = slices.Clone(v.entries(variable.input)), e.origin
 	it.list[variable.entry] = x
 	return nil
 }

@@ -57,10 +57,14 @@ func (v Values) checkRows() error {
 		if in.Row == "" || !v.items[i].set {
 			continue
 		}
-		for j := range i {
-			if want, got := len(v.items[j].list), len(v.items[i].list); v.c.Inputs[j].Row == in.Row && v.items[j].set && got != want {
-				return Refuse(in.Key, "must have as many entries as %s (%d), but has %d", InputName(v.c.Inputs[j].Key), want, got)
-			}
+		first := v.firstColumn(in.Row)
+		name, want, got := InputName(v.c.Inputs[first].Key), len(v.items[first].list), len(v.entries(i))
+		switch {
+		case got == want:
+		case in.OneForAll && want > 1:
+			return Refuse(in.Key, "must have as many entries as %s (%d), or a single one that holds for all, but has %d", name, want, got)
+		default:
+			return Refuse(in.Key, "must have as many entries as %s (%d), but has %d", name, want, got)
 		}
 	}
 	return nil

@@ -39,6 +39,10 @@ type Input struct {
 	Many    bool     // a File input of a Tabular takes several
 	Row     string   // Lists with the same Row, such as "Loan", form one table
 
+	// OneForAll lets a List of a table have a single entry, which then holds for every row.
+	// The table's first List says how many rows there are.
+	OneForAll bool
+
 	InsteadOf string // a batch reads its column only if there is none for that input
 
 	Rare bool // folded away at first

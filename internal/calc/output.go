@@ -18,6 +18,7 @@ type Output struct {
 	Headline    bool   // one of the two to four shown large
 	Slow        bool   // such as an optimum: follows after the others
 	Probability bool   // lies in [0, 1]
+	RiskNeutral bool   // a chance or an expected loss that prices imply; whatever shows it says so
 	Each        string // a List input: the output exists for each entry, as key_1, key_2…
 
 	// Unless it is asked for by its key, it exists only if the optional input Needs is given, and When holds.
@@ -27,6 +28,21 @@ type Output struct {
 	// Over the rows of a batch it is added up, or averaged with another output as the weights.
 	Sum    bool
 	MeanBy string
+}
+
+// RiskNeutral marks such an output, and RiskNeutralMeaning explains the mark.
+const (
+	RiskNeutral        = "risk-neutral"
+	RiskNeutralMeaning = "A risk-neutral probability is the one that prices imply. It includes the reward that investors ask for bearing risk, " +
+		"so it is usually well above the real-world chance, and it is no forecast."
+)
+
+// FullLabel returns the Label, and says if the output is risk-neutral.
+func (o Output) FullLabel() string {
+	if o.RiskNeutral {
+		return o.Label + " (" + RiskNeutral + ")"
+	}
+	return o.Label
 }
 
 // Outputs returns the calculator's outputs at v, with one for each entry where Each is set.

@@ -48,6 +48,11 @@ func (v Values) Describe(p *Plot) error {
 			return err
 		}
 		series.Name = cmp.Or(series.Name, output.Label)
+		if series.Source.Cases != nil {
+			series.Source.Output = output.Key
+			describeOutput(&p.X, output)
+			continue
+		}
 		series.Source = Source{Output: series.Sweep.Output, Set: series.Sweep.Set}
 		describeOutput(&p.Y, output)
 		if current.X, err = v.describeSpan(&p.X, &series.Sweep.X); err != nil {

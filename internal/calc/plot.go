@@ -4,7 +4,10 @@ package calc
 type Figure struct {
 	ID      string // in links
 	Title   string
-	Caption string // what to see in it, and the published figure that it redraws
+	Caption string // what to see in it; it must be true at any inputs, or say at which it is
+
+	After   []Original // the published figures and tables that it redraws
+	Unfolds []string   // Rare inputs that the form does not fold away while it is on show
 
 	// Draw runs in a worker and cannot be interrupted, so it should take less
 	// than 30 ms in WebAssembly. Heavier work is left to a Sweep, which is
@@ -23,6 +26,7 @@ type Figure struct {
 // heat map if Field is set; and otherwise a chart of its Series.
 type Plot struct {
 	Title  string   // needed if a figure has several plots
+	Remark string   // what it shows at these very inputs, in whole sentences
 	X, Y   Axis     // filled in from the declaration where a Sweep gives the data
 	Series []Series // also drawn over a heat map
 	Marks  []Mark
@@ -114,6 +118,14 @@ func (d *Details) AddNote(note Message) {
 		d.References[len(d.Notes)] = note
 	}
 	d.Notes = append(d.Notes, note.String())
+}
+
+// Note returns that of a point, with its references.
+func (d *Details) Note(point int) Message {
+	if note, ok := d.References[point]; ok {
+		return note
+	}
+	return Say(d.Notes[point])
 }
 
 // Mark is a labelled point, or a line across the plot if only X or only Y is set.

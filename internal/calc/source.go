@@ -9,6 +9,7 @@ type Source struct {
 	Output string   // empty if the numbers are no output
 	Set    string   // a query
 	Varied []Varied // variables that change from point to point, and are no axis
+	Cases  []string // in place of Set: a query for each point
 }
 
 // Varied is a variable's value at each point.

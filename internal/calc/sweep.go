@@ -43,6 +43,19 @@ func Curves(x Span, outputs ...string) Plot {
 	return p
 }
 
+// Case is one bar of CaseBars: its name, and the query that changes the inputs for it.
+type Case struct{ Name, Set string }
+
+// CaseBars returns a plot of an output with a bar for each case, the first on top. Its Sweep has no axis.
+func CaseBars(output string, cases []Case) Plot {
+	p := Plot{Series: []Series{{Style: Bars, Sweep: &Sweep{Output: output}}}}
+	for _, c := range slices.Backward(cases) { // the axis runs upwards
+		p.Y.Categories = append(p.Y.Categories, c.Name)
+		p.Series[0].Source.Cases = append(p.Series[0].Source.Cases, c.Set)
+	}
+	return p
+}
+
 // Surface returns a plot of an output over x and y.
 func Surface(x, y Span, output string) Plot {
 	return Plot{Field: &Field{Sweep: &Sweep{X: x, Y: y, Output: output}}}
@@ -97,7 +110,7 @@ type Grid struct {
 	Request    Request
 }
 
-// Grid returns the grid over complete spans; y may be the zero Span.
+// Grid returns the grid over complete spans; y may be the zero Span. If x is too, the grid has one cell.
 func (v Values) Grid(x, y Span, request Request) Grid {
 	g := Grid{In: v, XKey: x.Key, YKey: y.Key, X: v.Points(x), Request: request}
 	if y.Key != "" {
@@ -107,7 +120,12 @@ func (v Values) Grid(x, y Span, request Request) Grid {
 }
 
 // Len returns the number of cells.
-func (g Grid) Len() int { return len(g.X) * max(len(g.Y), 1) }
+func (g Grid) Len() int {
+	if g.XKey == "" {
+		return 1
+	}
+	return len(g.X) * max(len(g.Y), 1)
+}
 
 // Keys returns the one or two variables along the axes.
 func (g Grid) Keys() []string {
@@ -119,6 +137,9 @@ func (g Grid) Keys() []string {
 
 // Inputs returns those of one cell.
 func (g Grid) Inputs(cell int) (Values, error) {
+	if g.XKey == "" {
+		return g.In, nil
+	}
 	editor := g.In.Edit(Entered)
 	err := editor.SetNumber(g.XKey, g.X[cell%len(g.X)])
 	if err == nil && len(g.Y) > 0 {

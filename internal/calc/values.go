@@ -62,8 +62,29 @@ func (v Values) Text(key string) string { return v.item(key).text }
 // Bool returns a Switch.
 func (v Values) Bool(key string) bool { return v.Text(key) == "true" }
 
-// List returns a copy of a List.
+// List returns a copy of a List, as it was given.
 func (v Values) List(key string) []float64 { return slices.Clone(v.item(key).list) }
+
+// Column is List with an entry for each row of its table, also where one entry holds for all.
+func (v Values) Column(key string) []float64 { return slices.Clone(v.entries(v.c.inputIndex(key))) }
+
+func (v Values) entries(input int) []float64 {
+	in, list := &v.c.Inputs[input], v.items[input].list
+	if !in.OneForAll || len(list) != 1 {
+		return list
+	}
+	return slices.Repeat(list, len(v.items[v.firstColumn(in.Row)].list))
+}
+
+// firstColumn returns the index of the first List that is given, among those of a table.
+func (v Values) firstColumn(row string) int {
+	for i := range v.items {
+		if v.c.Inputs[i].Row == row && v.items[i].set {
+			return i
+		}
+	}
+	return -1
+}
 
 // File returns the content of a File input, or nil if none is loaded.
 func (v Values) File(key string) *Upload { return v.item(key).upload }
@@ -145,7 +166,7 @@ func (v Values) Variables() []Variable {
 		if v.c.Inputs[i].Kind == Number {
 			all = append(all, v.variable(i, -1))
 		}
-		for entry := range v.items[i].list {
+		for entry := range v.entries(i) {
 			all = append(all, v.variable(i, entry))
 		}
 	}
@@ -157,7 +178,7 @@ func (v Values) variable(input, entry int) Variable {
 	x := Variable{v.c.Inputs[input], it.number, it.set, input, entry}
 	if entry >= 0 {
 		n := strconv.Itoa(entry + 1)
-		x.Key, x.Label, x.Kind, x.Value = x.Key+"_"+n, x.Label+" "+n, Number, it.list[entry]
+		x.Key, x.Label, x.Kind, x.Value = x.Key+"_"+n, x.Label+" "+n, Number, v.entries(input)[entry]
 	}
 	return x
 }

@@ -25,6 +25,40 @@ func (b Bank) Simulate(random *rand.Rand, paths int) Simulation {
 	return s
 }
 
+// SimulateAsThesis estimates PriceAsThesis from independent paths. Only the assets at maturity matter, so a path is one draw.
+func (b Bank) SimulateAsThesis(random *rand.Rand, paths int) Simulation {
+	mean, sd := b.thesisTest().logMove(b.Maturity)
+	var o outcome
+	var squares [layers]float64
+	n, barrier := float64(paths), math.Log(b.Liabilities())
+	for range paths {
+		x := mean + sd*random.NormFloat64()
+		if x >= barrier {
+			continue
+		}
+		o.chance++
+		for l := range layers {
+			loss := b.WriteDown(l, math.Exp(x))
+			if loss == 0 {
+				continue
+			}
+			if l == Senior {
+				loss = 1
+			}
+			o.hit[l]++
+			o.loss[l], squares[l] = o.loss[l]+loss, squares[l]+loss*loss
+		}
+	}
+	s := Simulation{Prices: Prices{PD: o.chance / n}}
+	s.PDError = math.Sqrt(s.PD * (1 - s.PD) / n)
+	for l := range layers {
+		loss := o.loss[l] / n
+		s.Bonds[l] = Bond{Spread: loss / b.Maturity, Yield: b.Rate + loss/b.Maturity, LossChance: o.hit[l] / n, LGD: o.loss[l] / o.chance}
+		s.SpreadError[l] = math.Sqrt(max(squares[l]/n-loss*loss, 0)/n) / b.Maturity
+	}
+	return s
+}
+
 // Path returns the assets today and at each audit, up to the one that starts
 // resolution, if any does. It always draws one number for every audit, so the
 // next path does not depend on where this one ends.

@@ -24,6 +24,7 @@ import (
 	"bankrisk/models/catalog/loanrate"
 	"bankrisk/models/catalog/merton"
 	"bankrisk/models/catalog/mertonfit"
+	"bankrisk/models/catalog/mixedbank"
 	"bankrisk/models/catalog/mrel"
 	"bankrisk/models/catalog/panel"
 	"bankrisk/models/catalog/perpetualbank"
@@ -47,6 +48,7 @@ var index = slices.Concat(
 		cohortbank.Calculator,
 		perpetualbank.Calculator,
 		compare.Calculator,
+		mixedbank.Calculator,
 		riskshifting.Calculator,
 		loanportfolio.Calculator,
 	),

@@ -36,6 +36,9 @@ func (e Estimate) SE() float64 {
 // Times returns the estimate of a multiple of e.
 func (e Estimate) Times(factor float64) Estimate { return e.affine(0, factor) }
 
+// ceiling returns a number that the true value is all but sure to lie under.
+func (e Estimate) ceiling() float64 { return e.Value + 4*e.SE() }
+
 func atMost(bound float64) Estimate { return Estimate{Value: bound, Bound: true} }
 
 var unknown = Estimate{Value: math.NaN()}
@@ -102,4 +105,14 @@ func (t *tally) mean(e effort, points int) Estimate {
 	paths := float64(e.scrambles * points)
 	missing := 2.5 * max(0, t.largest-e.skew*estimate.Value) / paths
 	return estimate.doubted(e.bias * estimate.Value).doubted(missing)
+}
+
+// moments adds up a number and its square over independent paths.
+type moments struct{ sum, squares float64 }
+
+func (m *moments) add(x float64) { m.sum, m.squares = m.sum+x, m.squares+x*x }
+
+func (m moments) mean(paths int) Estimate {
+	n := float64(paths)
+	return Estimate{Value: m.sum / n}.doubted(math.Sqrt(max(0, m.squares-m.sum*m.sum/n)) / n)
 }

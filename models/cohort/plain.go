@@ -41,7 +41,7 @@ func (b Bank) Simulate(paths int, seed uint64) (Valuation, error) {
 		terms[i].drift, terms[i].sd, terms[i].discount = k.drifted(&l), k.sd(l.left), math.Exp(-b.Rate*l.left)
 	}
 	share := b.LoanSize / float64(b.Cohorts) / k.barrier()
-	var defaults, losses, squares float64
+	var defaults, losses moments
 	k.walk(paths, seed, func(increments []float64) {
 		var assets, cohort float64
 		for i, t := range terms {
@@ -51,15 +51,12 @@ func (b Bank) Simulate(paths int, seed uint64) (Valuation, error) {
 			cohort *= t.discount * normal.Capped(collateral*math.Exp(t.drift+k.common*increments[i]), face, t.sd)
 		}
 		if loss := 1 - assets - cohort; loss > 0 {
-			defaults, losses, squares = defaults+1, losses+loss, squares+loss*loss
+			defaults.add(1)
+			losses.add(loss)
 		}
 	})
-	n := float64(paths)
-	mean := func(sum, squares float64) Estimate {
-		return Estimate{Value: sum / n}.doubted(math.Sqrt(max(0, squares-sum*sum/n)) / n)
-	}
-	loss, riskless := mean(losses, squares), k.riskless()
-	return k.claims(mean(defaults, defaults), loss, loss.affine(riskless, -riskless), loss.affine(k.Assets-riskless, riskless), unknown), nil
+	loss, riskless := losses.mean(paths), k.riskless()
+	return k.claims(defaults.mean(paths), loss, loss.affine(riskless, -riskless), loss.affine(k.Assets-riskless, riskless), unknown), nil
 }
 
 // Outcome is the state of the bank and its borrowers at the horizon, on one path.

@@ -14,27 +14,34 @@ type link struct {
 // portfolio gives the bank's assets at the horizon, as a multiple of the default barrier.
 type portfolio []link
 
-// portfolio lays the loans out, in room if that is large enough. It sets
-// a link field by field, as WebAssembly copies a struct by a slow call.
+// portfolio lays the loans out, in room if that is large enough.
 func (k *loanBook) portfolio(room []link, density float64) portfolio {
 	if len(room) < len(k.loans) {
 		room = make([]link, len(k.loans))
 	}
 	tables, barrier, n := sharedTables.get(tableKey{k.calendar(), k.Vol, k.Correlation, density}), k.barrier(), 0
 	for chain := range chains(k.loans) {
-		weight, renewed := k.promised(chain)/barrier, 0.0
+		weight := k.promised(chain) / barrier
 		for i := range chain {
-			t, next := &tables[n], &room[n]
-			next.table, next.pieces, next.weight, next.renewed = t, t.pieces, weight, renewed
-			next.offset, next.scale = (k.cover+k.drifted(&chain[i])-t.low)/t.step, k.common/t.step
-			if chain[i].years == 0 { // due today: one exact point, since no averaging would hide the table's error
-				value, slope := t.exact(next.offset)
-				next.pieces, next.offset = []piece{{value: value, slope: slope}}, 0
-			}
-			weight, renewed, n = 0, 1, n+1
+			k.setLink(&room[n], &chain[i], &tables[n], weight)
+			n++
 		}
 	}
 	return room[:n]
+}
+
+// setLink makes a loan ready, given the weight of its cohort.
+// It sets the link field by field, as WebAssembly copies a struct by a slow call.
+func (k *loanBook) setLink(next *link, l *loan, t *table, weight float64) {
+	next.table, next.pieces, next.weight, next.renewed = t, t.pieces, weight, 0
+	if !l.first {
+		next.weight, next.renewed = 0, 1
+	}
+	next.offset, next.scale = (k.cover+k.drifted(l)-t.low)/t.step, k.common/t.step
+	if l.years == 0 { // due today: one exact point, since no averaging would hide the table's error
+		value, slope := t.exact(next.offset)
+		next.pieces, next.offset = []piece{{value: value, slope: slope}}, 0
+	}
 }
 
 // assets returns the assets when loan l has the increment rest[l] + z·slope[l].

@@ -114,7 +114,11 @@ func (k *loanBook) rarity(p portfolio) (fails, survives float64) {
 		sd[i] = math.Sqrt(k.loans[i].years)
 	}
 	b, _ := p.boundary(still[:], sd, 0, 1e-3)
+	return tailsAt(b, len(p))
+}
+
+// tailsAt returns bounds on the chances that any of some standard normal numbers is below b, and that any is above it.
+func tailsAt(b float64, count int) (low, high float64) {
 	const margin = 0.02 // for the tables' error
-	loans := float64(len(p))
-	return min(1, loans*normal.CDF(b+margin)), min(1, loans*normal.CDF(margin-b))
+	return min(1, float64(count)*normal.CDF(b+margin)), min(1, float64(count)*normal.CDF(margin-b))
 }

@@ -1,7 +1,13 @@
 // The home page's search among the calculators.
 
+/** The letters that Unicode does not take apart into a plain one and a mark. @type {Record<string, string>} */
+const plainLetters = { ø: "o", æ: "ae", œ: "oe", ł: "l", đ: "d", ð: "d", ß: "ss" };
+
 /** @param {string} text */
-const wordsOf = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "").split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+function wordsOf(text) {
+  const unmarked = text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
+  return unmarked.replace(/\p{L}/gu, (letter) => plainLetters[letter] ?? letter).split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+}
 
 export function watchFilter() {
   const field = document.getElementById("filter");

@@ -5,6 +5,7 @@ package fullwork
 import (
 	"bankrisk/internal/tools/replicate"
 	"bankrisk/models/catalog"
+	"bankrisk/models/catalog/papers"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/batchjob"
 	"bankrisk/wasmworker/studyjob"
@@ -16,6 +17,7 @@ func NewServer() *wasmworker.Server {
 	s := work.NewServer()
 	wasmworker.Handle(s, wasmworker.Preview, wasmworker.Inputs.Preview)
 	wasmworker.Handle(s, wasmworker.CheckClaim, checkClaim)
+	wasmworker.Handle(s, wasmworker.Judge, judge)
 	batchjob.AddTo(s)
 	studyjob.AddTo(s)
 	return s
@@ -27,4 +29,8 @@ func checkClaim(_ wasmworker.Inputs, args wasmworker.ClaimArgs) (replicate.Row, 
 		return replicate.Row{}, err
 	}
 	return replicate.Check(c, c.Published[args.Index]), nil
+}
+
+func judge(_ wasmworker.Inputs, index int) (replicate.Judged, error) {
+	return papers.Judge(papers.Conclusions()[index]), nil
 }

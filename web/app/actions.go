@@ -22,6 +22,7 @@ func (a *App) frameActions() []action.Row {
 		action.Recompute.Runs(a.Recompute),
 
 		action.ShowFigure.Runs(a.showFigure),
+		action.UseOriginal.Runs(a.useOriginal),
 		action.Pick.Runs(a.pick),
 		action.Flatten.Runs(a.flatten),
 		action.NoWebGL.Runs(a.doWithoutWebGL),
@@ -35,6 +36,7 @@ func (a *App) frameActions() []action.Row {
 		action.SaveSVG.Runs(func(plot int) { a.saveChart(plot, "svg") }),
 		action.StopSaving.Runs(a.stopSaving),
 		action.Copy.Runs(a.copySnippet),
+		action.CopyTable.Runs(a.copyTable),
 		action.Print.Runs(a.print),
 		action.Printed.Runs(a.leavePaper),
 	}

@@ -78,6 +78,7 @@ func New(browser Browser, data Data, page *components.Page, layout components.Ki
 	a.actions.Add(a.frameActions()...)
 	a.OfferSnippet(page.LinkSnippet(), nil)
 	a.Add(newBuilder(a))
+	a.Add(a.citeTool())
 	return a
 }
 

@@ -15,6 +15,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/scenario"
 	"bankrisk/internal/state/wire"
+	"bankrisk/internal/tools/replicate"
 	"bankrisk/wasmworker"
 )
 
@@ -88,16 +89,23 @@ type Stretch struct {
 
 // Data is what a pre-rendered page tells the application about itself.
 type Data struct {
-	Calculator *calc.Calculator
-	Version    string
-	Teaser     string   // the query of a calculator that is part of the home page
-	Claims     []Claims // of the replication page
+	Calculator  *calc.Calculator
+	Version     string
+	Teaser      string      // the query of a calculator that is part of the home page
+	Replication Replication // of that page alone
 }
 
 // ReadData returns that of the page.
 func ReadData(browser Browser) (data Data, err error) {
 	err = wire.Read(browser.PageData(), &data)
 	return data, err
+}
+
+// Replication says what the replication page computes.
+type Replication struct {
+	Papers      []replicate.Paper
+	Claims      []Claims
+	Conclusions int
 }
 
 // Claims says how many published numbers a calculator checks.

@@ -1,8 +1,10 @@
 package app
 
 import (
+	"slices"
 	"strings"
 
+	"bankrisk/components"
 	"bankrisk/components/action"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/link"
@@ -12,6 +14,8 @@ import (
 func (c *Calculator) exploreTool() Tool {
 	return Tool{ID: link.Explore, State: &c.State.AxisTexts, Actions: []action.Row{
 		action.Explore.Runs(c.chooseOutput),
+		action.AddCurve.Runs(c.addCurve),
+		action.DropCurve.Runs(c.dropCurve),
 		action.ChooseAxis.Runs(c.chooseAxis),
 		action.TypeAxisEnd.Runs(c.typeAxisEnd),
 		action.AxisEndMeans.Runs(func(r action.AxisEndReading) { c.typeAxisEnd(r.End, action.Input{Value: r.Text, Final: true}) }),
@@ -19,11 +23,20 @@ func (c *Calculator) exploreTool() Tool {
 }
 
 // explore changes what Explore shows. The view then names all of it, so that a link does not lean on defaults.
-func (c *Calculator) explore(e calc.Exploration) {
-	if e == c.State.Exploration() {
+func (c *Calculator) explore(e calc.Exploration) { c.exploreWith(e, c.State.FurtherCurves()) }
+
+// exploreWith is explore with further results. It keeps those that can share a line chart with the first.
+func (c *Calculator) exploreWith(e calc.Exploration, further []string) {
+	first, _ := c.Form.In.Output(e.Output)
+	further = slices.DeleteFunc(further, func(key string) bool {
+		o, err := c.Form.In.Output(key)
+		return err != nil || key == e.Output || e.Y != link.None || !components.SharesAxis(first, o)
+	})
+	also := link.Keys(strings.Join(further, ","))
+	if e == c.State.Exploration() && also == c.View.Also {
 		return
 	}
-	c.View.Output, c.View.X, c.View.Y = e.Output, e.X, e.Y
+	c.View.Output, c.View.Also, c.View.X, c.View.Y = e.Output, also, e.X, e.Y
 	c.FigureLane.Stop()
 	c.RecomputeFigure()
 }
@@ -45,6 +58,20 @@ func (c *Calculator) chooseOutput(in action.Input) {
 	e := c.State.Exploration()
 	e.Output = in.Value
 	c.explore(e)
+}
+
+// addCurve adds a result to the line chart, which takes the place of any surface.
+func (c *Calculator) addCurve(in action.Input) {
+	e, further := c.State.Exploration(), c.State.FurtherCurves()
+	if in.Value == "" || slices.Contains(further, in.Value) {
+		return
+	}
+	e.Y = link.None
+	c.exploreWith(e, append(further, in.Value))
+}
+
+func (c *Calculator) dropCurve(key string) {
+	c.exploreWith(c.State.Exploration(), slices.DeleteFunc(c.State.FurtherCurves(), func(other string) bool { return other == key }))
 }
 
 func (c *Calculator) chooseAxis(axis action.Axis, in action.Input) {

@@ -13,10 +13,28 @@ func (a *App) OfferSnippet(s components.Snippet, isReady func() bool) {
 	a.snippets[s.ID] = snippet{s, isReady}
 }
 
+func (a *App) citeTool() Tool {
+	text, bibTeX := a.CiteSnippets()
+	a.OfferSnippet(text, nil)
+	a.OfferSnippet(bibTeX, nil)
+	return Tool{ID: components.CiteID, Body: a.Citations}
+}
+
 func (a *App) copySnippet(id string) {
 	if s, known := a.snippets[id]; known && (s.isReady == nil || s.isReady()) {
 		a.copyText(s.Text(), func() { a.Browser.Select(components.SnippetID(id)) })
 	}
+}
+
+// copyTable copies one of the figure's tables as LaTeX.
+func (a *App) copyTable(i int) {
+	a.refresh()
+	if i >= len(a.Figure.Charts) || a.Figure.Charts[i].Table == nil || !a.FigureFinal() {
+		a.Notify("The table is not final yet. Copy it once it is.")
+		return
+	}
+	s := a.TableSnippet(i)
+	a.copyText(s.Text(), func() { a.Browser.Select(components.SnippetID(s.ID)) })
 }
 
 // copyText puts a text on the clipboard. Where the page may not, it calls selectText, which selects the text on the page.

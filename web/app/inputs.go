@@ -3,6 +3,7 @@ package app
 import (
 	"strconv"
 
+	"bankrisk/components"
 	"bankrisk/components/action"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/form"
@@ -84,6 +85,15 @@ func (a *App) removeRow(row action.Place) { a.Edit(func() { a.Form.RemoveRow(row
 func (a *App) choosePreset(in action.Input) {
 	if i, err := strconv.Atoi(in.Value); err == nil && i >= 0 && i < len(a.Calc.Presets) {
 		a.Edit(func() { a.Form = a.Form.WithPreset(a.Calc.Presets[i]) })
+	}
+}
+
+// useOriginal takes the inputs of a published figure that the figure on show redraws.
+func (a *App) useOriginal(i int) {
+	f := a.Calc.Figure(a.FigureID())
+	if f != nil && i < len(f.After) && a.TakesPresets() {
+		a.Edit(func() { a.Form = a.Form.WithPreset(calc.Preset{Query: f.After[i].Query}) })
+		a.Browser.Select(components.TabID(f.ID)) // the button has gone
 	}
 }
 

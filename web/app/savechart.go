@@ -7,6 +7,7 @@ import (
 
 	"bankrisk/components/chart"
 	"bankrisk/components/sheet"
+	"bankrisk/internal/calc"
 	"bankrisk/internal/state/link"
 )
 
@@ -75,7 +76,9 @@ func (a *App) downloadChart(i int, format string) {
 		title = a.Calc.Title
 	}
 	title = cmp.Or(a.View.Title, title)
-	if c.Title != "" {
+	if a.IsRiskNeutral(c) {
+		title += ": " + c.Heading() + " (" + calc.RiskNeutral + ")"
+	} else if c.Title != "" {
 		title += ": " + c.Title
 	}
 	a.InBackground(func() func() {

@@ -68,6 +68,18 @@ func svbPreset(d calc.Declaration) calc.Preset {
 	return presets[slices.IndexFunc(presets, func(p calc.Preset) bool { return strings.Contains(p.Name, "SVB") })]
 }
 
+// searchWords returns those by which a calculator is found, beside the text of its card.
+func searchWords(c *calc.Calculator) string {
+	words := []string{c.ID, c.Words}
+	for _, work := range c.Sources {
+		for _, author := range work.Authors {
+			surname, _, _ := strings.Cut(author, ",")
+			words = append(words, surname)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
 // calculatorCards lists the calculators by group, under a field that static/js/filter.js watches.
 func calculatorCards() (g.Node, error) {
 	var groups, cards g.Group
@@ -77,7 +89,7 @@ func calculatorCards() (g.Node, error) {
 		if err != nil {
 			return nil, err
 		}
-		cards = append(cards, h.Li(h.Data("words", c.ID+" "+c.Words), picture, h.A(h.Href(c.ID+"/"), g.Text(c.Title)), h.P(g.Text(c.Question)), h.Small(g.Text(c.Authors))))
+		cards = append(cards, h.Li(h.Data("words", searchWords(c)), picture, h.A(h.Href(c.ID+"/"), g.Text(c.Title)), h.P(g.Text(c.Question)), h.Small(g.Text(c.Authors))))
 		if i+1 == len(all) || all[i+1].Group != c.Group {
 			groups, cards = append(groups, h.Section(h.H2(g.Text(c.Group)), h.Ul(h.Class("cards"), cards))), nil
 		}

@@ -9,11 +9,9 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"bankrisk/components"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/link"
 	"bankrisk/internal/system/version"
-	"bankrisk/internal/tools/replicate"
 	"bankrisk/models/catalog"
 	"bankrisk/web/app"
 )
@@ -121,26 +119,6 @@ func panel(form g.Node) g.Node {
 		return h.Button(h.ID(id), h.Type("button"), h.Class("link"), g.Text(label))
 	}
 	return h.Div(h.ID("panel"), form, h.Div(h.Class("panel-bar"), button("more-inputs", "More below"), button("all-inputs", "Show all")))
-}
-
-func replicationPage() page {
-	var state components.Replication
-	var data app.Data
-	for _, c := range catalog.All() {
-		data.Claims = append(data.Claims, app.Claims{Calculator: c.ID, Count: len(c.Published)})
-		for _, claim := range c.Published {
-			state.Rows = append(state.Rows, replicate.Check(c, claim))
-		}
-	}
-	const lede = "Every published number that the papers let us check, beside ours. Each item opens its calculator on the same inputs."
-	return page{
-		folder: "replication", title: "Replication", description: lede, data: &data,
-		content: h.Div(h.Class("replication"),
-			intro("Replication", lede),
-			h.P(g.Text("A row matches if the two agree to the printed digit or, where the source simulated, within its sampling error. "+
-				"A row that differs says why: we do not bend a model to meet a misprint.")),
-			g.Map(state.Regions(), func(region components.Region) g.Node { return region.Node })),
-	}
 }
 
 func intro(title, lede string) g.Node {

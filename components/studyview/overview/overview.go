@@ -90,7 +90,7 @@ func (v View) at(group, period, output int) float64 {
 }
 
 func (v View) axis(output int) calc.Axis {
-	return calc.Axis{Name: v.Declared[output].Label, Unit: v.Declared[output].Unit}
+	return calc.Axis{Name: v.Declared[output].FullLabel(), Unit: v.Declared[output].Unit}
 }
 
 func (v View) days() []float64 {

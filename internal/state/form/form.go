@@ -142,7 +142,7 @@ func (f *Form) SetFrom(origin calc.Origin, name, written string) {
 		return
 	}
 	if entry >= 0 {
-		entries := f.entries(in.Key)
+		entries := f.column(in)
 		for len(entries) <= entry {
 			entries = append(entries, "")
 		}
@@ -214,6 +214,9 @@ func (f *Form) Text(name string) string {
 		return Show(f.content.Written[name], in.Unit)
 	case calc.List:
 		entries := f.entries(in.Key)
+		if entry >= 0 {
+			entries = f.column(in)
+		}
 		for i := range entries {
 			entries[i] = Show(entries[i], in.Unit)
 		}

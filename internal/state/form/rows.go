@@ -20,11 +20,23 @@ func (f *Form) Rows(row string) (n, limit int) {
 	return min(max(n, 1), limit), limit
 }
 
+// holdsForAll reports whether a list has one entry that stands for every row.
+func (f *Form) holdsForAll(in *calc.Input) bool { return in.OneForAll && len(f.entries(in.Key)) == 1 }
+
+// column returns the entries of a list, row by row.
+func (f *Form) column(in *calc.Input) []string {
+	if !f.holdsForAll(in) {
+		return f.entries(in.Key)
+	}
+	n, _ := f.Rows(in.Row)
+	return slices.Repeat(f.entries(in.Key), n)
+}
+
 // AddRow repeats the last row of a table.
 func (f *Form) AddRow(row string) {
 	n, _ := f.Rows(row)
 	for _, in := range f.Columns(row) {
-		if entries := f.entries(in.Key); entries != nil {
+		if entries := f.entries(in.Key); entries != nil && !f.holdsForAll(&in) {
 			f.Set(calc.Nth(in.Key, n), entries[len(entries)-1])
 		}
 	}
@@ -33,7 +45,7 @@ func (f *Form) AddRow(row string) {
 // RemoveRow removes row i of a table.
 func (f *Form) RemoveRow(row string, i int) {
 	for _, in := range f.Columns(row) {
-		if entries := f.entries(in.Key); i >= 0 && i < len(entries) {
+		if entries := f.entries(in.Key); i >= 0 && i < len(entries) && !f.holdsForAll(&in) {
 			f.Set(in.Key, strings.Join(slices.Delete(entries, i, i+1), ","))
 		}
 	}

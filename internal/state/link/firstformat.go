@@ -12,12 +12,23 @@ import (
 // listsAll reports whether a link lists every input that has a default, as such a page did.
 func (inputs Inputs) listsAll(c *calc.Calculator) bool {
 	for _, in := range c.Inputs {
-		listed := slices.ContainsFunc(inputs.Pairs, func(p calc.Pair) bool { return p.Key == in.Key })
-		if in.Default != "" && !listed {
+		if in.Default != "" && !inputs.lists(in.Key) {
 			return false
 		}
 	}
 	return true
+}
+
+func (inputs Inputs) lists(key string) bool {
+	return slices.ContainsFunc(inputs.Pairs, func(p calc.Pair) bool { return p.Key == key })
+}
+
+// addedToPresets holds what a preset sets now, but did not then.
+var addedToPresets = []calc.Pair{{Key: "loan_size", Value: "0.66"}}
+
+// departsFrom reports whether a link lacks a value that it would have had from a preset.
+func (inputs Inputs) departsFrom(preset calc.Pair) bool {
+	return preset.Value != "" && !slices.Contains(inputs.Pairs, preset) && !slices.Contains(addedToPresets, preset)
 }
 
 // migrated returns the origins of the values that came with a whole preset. Origins takes any other value for a default, if it can be one.
@@ -25,7 +36,7 @@ func (inputs Inputs) migrated(c *calc.Calculator) map[string]calc.Origin {
 	origins := map[string]calc.Origin{}
 	for _, preset := range c.Presets {
 		pairs := calc.SplitQuery(preset.Query)
-		if slices.ContainsFunc(pairs, func(p calc.Pair) bool { return p.Value != "" && !slices.Contains(inputs.Pairs, p) }) {
+		if slices.ContainsFunc(pairs, inputs.departsFrom) {
 			continue
 		}
 		for _, p := range pairs {

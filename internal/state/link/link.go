@@ -26,6 +26,7 @@ const None = "none"
 type View struct {
 	Figure string
 	Output string // of Explore and of the sensitivity chart
+	Also   Keys   // further outputs of Explore's line chart
 	X, Y   string // Explore's axes: "vol" or "vol:0.1:0.5"
 	Plot   string // "heat" flattens surfaces
 	Pin    string // a query of pinned inputs
@@ -76,7 +77,8 @@ type field struct {
 
 func (v *View) fields() []field {
 	return []field{
-		{"figure", &v.Figure}, {"explore", &v.Output}, {"x", &v.X}, {"y", &v.Y}, {"plot", &v.Plot}, {"pin", &v.Pin}, {"at", &v.At}, {"show", &v.Show},
+		{"figure", &v.Figure}, {"explore", &v.Output}, {"also", (*string)(&v.Also)}, {"x", &v.X}, {"y", &v.Y},
+		{"plot", &v.Plot}, {"pin", &v.Pin}, {"at", &v.At}, {"show", &v.Show},
 		{"data", (*string)(&v.Data)}, {"pin_data", (*string)(&v.PinData)}, {"sheet", &v.Sheet},
 		{"embed", &v.Embed}, {"title", &v.Title}, {"theme", &v.Theme},
 		{"edit", (*string)(&v.Edit)}, {"hide", (*string)(&v.Hide)},

@@ -94,8 +94,8 @@ func isPossible(c *calc.Calculator, p calc.Pair, origin calc.Origin) bool {
 	case calc.FromDefault:
 		return p.Value == c.Input(p.Key).Default
 	case calc.FromPreset:
-		sets := func(preset calc.Preset) bool { return slices.Contains(calc.SplitQuery(preset.Query), p) }
-		return slices.ContainsFunc(c.Presets, sets) || isPossible(c, p, calc.FromDefault)
+		sets := func(example string) bool { return slices.Contains(calc.SplitQuery(example), p) }
+		return slices.ContainsFunc(c.Examples(), sets) || isPossible(c, p, calc.FromDefault)
 	default:
 		return true
 	}

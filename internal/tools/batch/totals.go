@@ -132,7 +132,7 @@ func (t *Totals) Table() calc.Table {
 	table := calc.Table{Columns: []calc.Axis{{Name: by, Key: by}, {Name: "Rows", Key: "rows", Unit: calc.Count}, {Name: "Left out", Key: "errors", Unit: calc.Count}}}
 	for _, column := range t.summed {
 		o := t.columns[column].Output
-		name := o.Label
+		name := o.FullLabel()
 		if !o.Sum {
 			name += ", mean"
 		}

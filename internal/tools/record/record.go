@@ -64,7 +64,7 @@ type Result struct {
 func Quantities(results []Result) string {
 	names := make([]string, len(results))
 	for i, r := range results {
-		names[i] = r.Column + ": " + r.Output.Label
+		names[i] = r.Column + ": " + r.Output.FullLabel()
 	}
 	return strings.Join(names, "; ")
 }

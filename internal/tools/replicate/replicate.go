@@ -1,4 +1,4 @@
-// Package replicate sets published numbers beside ours.
+// Package replicate sets published numbers beside ours, and tests the papers' conclusions.
 package replicate
 
 import (
@@ -21,10 +21,12 @@ type Row struct {
 	Item       string `json:"item"`
 
 	Unit        calc.Unit `json:"unit"`
+	RiskNeutral bool      `json:"risk_neutral,omitempty"`
 	Proposition bool      `json:"proposition,omitempty"` // the numbers are 1 for "holds" and 0 for "fails"
 	Published   float64   `json:"published"`
 	Tolerance   float64   `json:"tolerance"`
-	Ours        *float64  `json:"ours"` // nil if we have no number
+	Allowance   string    `json:"allowance,omitempty"` // why so large a difference still matches
+	Ours        *float64  `json:"ours"`                // nil if we have no number
 	SE          float64   `json:"standard_error,omitempty"`
 	Bound       bool      `json:"upper_bound,omitempty"` // Ours is only an upper bound
 	Difference  *float64  `json:"difference"`            // ours less the published
@@ -75,14 +77,21 @@ func Count(rows []Row) (matching, failed int) {
 	return matching, failed
 }
 
-// Reasons returns each reason that the rows give, once.
-func Reasons(rows []Row) (reasons []string) {
+// Reasons returns each reason for a difference that the rows give, once.
+func Reasons(rows []Row) []string { return distinct(rows, func(r Row) string { return r.Reason }) }
+
+// Allowances returns each reason for a tolerance that the rows give, once.
+func Allowances(rows []Row) []string {
+	return distinct(rows, func(r Row) string { return r.Allowance })
+}
+
+func distinct(rows []Row, of func(Row) string) (texts []string) {
 	for _, row := range rows {
-		if row.Reason != "" && !slices.Contains(reasons, row.Reason) {
-			reasons = append(reasons, row.Reason)
+		if text := of(row); text != "" && !slices.Contains(texts, text) {
+			texts = append(texts, text)
 		}
 	}
-	return reasons
+	return texts
 }
 
 // sortable pads the first number of a name, so that "Table 7" comes before "Tables 10 and 11".
@@ -102,6 +111,7 @@ func Check(c *calc.Calculator, claim calc.Claim) Row {
 		Unit: claim.Unit, Proposition: claim.Proposition, Published: claim.Published, Tolerance: claim.Tolerance,
 	}
 	ours, err := row.compute(c, claim)
+	row.Allowance = allowance(claim, row.Unit)
 	switch {
 	case err != nil: // Differs excuses no fault of ours
 		row.Reason, row.Failed = "The check cannot run: "+err.Error()+".", true
@@ -121,6 +131,14 @@ func Check(c *calc.Calculator, claim calc.Claim) Row {
 		row.Reason = claim.Differs
 	}
 	return row
+}
+
+// allowance gives the reason for a claim's tolerance. Unless the claim has its own, that is the source's rounding.
+func allowance(claim calc.Claim, unit calc.Unit) string {
+	if claim.Allowance != "" || claim.Proposition {
+		return claim.Allowance
+	}
+	return "The source rounds to the nearest " + Gap(2*claim.Tolerance, unit) + ", so we allow half of that."
 }
 
 // rounding is the relative error that floating-point arithmetic alone may cause.
@@ -152,7 +170,7 @@ func (r *Row) compute(c *calc.Calculator, claim calc.Claim) (value calc.Value, e
 		if output, err = in.Output(claim.Output); err != nil {
 			return value, err
 		}
-		r.Unit = output.Unit
+		r.Unit, r.RiskNeutral = output.Unit, output.RiskNeutral
 		var result *calc.Result
 		if result, err = in.Evaluate(calc.Request{Outputs: []string{output.Key}}); err == nil {
 			value = result.Values[output.Key]

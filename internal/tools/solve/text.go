@@ -31,7 +31,7 @@ func withWarning(text string, samples ...Sample) calc.Message {
 }
 
 func (s Search) solutionText(f Finding) calc.Message {
-	text := fmt.Sprintf("%s is %s when %s is %s", s.output.Label, s.target(), s.name(), s.x(f.From.X))
+	text := fmt.Sprintf("%s is %s when %s is %s", s.output.FullLabel(), s.target(), s.name(), s.x(f.From.X))
 	if f.SE > 0 {
 		text += fmt.Sprintf(" (simulated, with a standard error of about %s)", s.x(number.Round(f.SE, 2)))
 	}

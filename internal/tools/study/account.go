@@ -85,7 +85,7 @@ func About(in calc.Values, joined calc.Joined, version string) []calc.Pair {
 		about = append(about, calc.Pair{Key: "Inputs without effect", Value: idle})
 	}
 	for _, o := range in.Outputs() {
-		about = append(about, calc.Pair{Key: "Column " + o.Key, Value: o.Label + ". " + o.Help + " Unit: " + o.Unit.InFiles() + "."})
+		about = append(about, calc.Pair{Key: "Column " + o.Key, Value: o.FullLabel() + ". " + o.Help + " Unit: " + o.Unit.InFiles() + "."})
 	}
 	return about
 }

@@ -73,11 +73,13 @@ func (p Page) Error(err error) string { return p.Text(calc.MessageOf(err)) }
 // Missing writes why a value is missing, as a clause.
 func (p Page) Missing(v calc.Value) string { return p.Text(v.Why()) }
 
-// Notes returns notes whose Text is written for the page.
+// Notes returns notes whose Text is written for the page. It leaves out a note that is only advice which the user cannot follow.
 func (p Page) Notes(notes []calc.Note) []calc.Note {
-	written := make([]calc.Note, len(notes))
-	for i, note := range notes {
-		written[i] = calc.Note{Text: p.Text(note.Message()), Warning: note.Warning}
+	var written []calc.Note
+	for _, note := range notes {
+		if text := p.Text(note.Message()); text != "" {
+			written = append(written, calc.Note{Text: text, Warning: note.Warning})
+		}
 	}
 	return written
 }

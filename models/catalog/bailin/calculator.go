@@ -21,6 +21,7 @@ func declare() *calc.Calculator {
 		Title: "Bail-in bonds", Authors: cite.KallandOlsenReiersen,
 		Question: "What spreads should a bank's Tier 2, senior non-preferred and senior bonds pay?",
 		Words:    "SNP Tier 2 TLAC resolution subordinated", Next: []string{"bond-market", "coco", "mrel"},
+		Sources: []calc.Work{cite.KallandOlsenReiersen2021},
 		Inputs: append(layers.Inputs(),
 			calc.Input{
 				Key: "audits_per_year", Label: "Audits per year", Help: "How often solvency is tested and a coupon is paid.",
@@ -28,11 +29,11 @@ func declare() *calc.Calculator {
 			},
 			calc.Input{
 				Key: "paths", Label: "Simulated paths", Help: "For the simulated results only; the others are exact.", Unit: calc.Count, Default: "100000",
-				Range: calc.Closed(100, 1e6), Slider: calc.Slider{Min: 10000, Max: 200000, Step: 10000}, Rare: true, When: layers.Resolves,
+				Range: calc.Closed(100, 1e6), Slider: calc.Slider{Min: 10000, Max: 200000, Step: 10000}, Rare: true,
 			},
 			calc.Input{
 				Key: "seed", Label: "Seed", Help: "Another seed draws other paths.",
-				Unit: calc.Count, Default: "1", Range: calc.Closed(0, 1e9), Slider: calc.Slider{Min: 1, Max: 20, Step: 1}, Rare: true, When: layers.Resolves, InFigures: true,
+				Unit: calc.Count, Default: "1", Range: calc.Closed(0, 1e9), Slider: calc.Slider{Min: 1, Max: 20, Step: 1}, Rare: true,
 			},
 		),
 		Outputs: declareOutputs(),
@@ -53,20 +54,20 @@ func declare() *calc.Calculator {
 
 func declareOutputs() []calc.Output {
 	outputs := []calc.Output{{
-		Key: "pd", Label: "Resolution probability", Help: "Risk-neutral, by maturity.", Unit: calc.Percent, Probability: true, Headline: true,
+		Key: "pd", Label: "Resolution probability", Help: "By maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true,
 	}}
 	each := func(o calc.Output) { outputs = append(outputs, layers.Each(o)...) }
 	each(calc.Output{Key: "_spread", Label: " spread", Help: "The yield less that of a riskless bond.", Unit: calc.BP, Headline: true})
 	outputs = append(outputs, calc.Output{Key: "snp_senior_ratio", Label: "SNP/senior ratio", Help: "The SNP spread divided by the senior spread."})
 	each(calc.Output{Key: "_yield", Label: " yield", Help: "The yearly coupon at which the bond sells at par.", Unit: calc.Percent})
-	each(calc.Output{Key: "_loss_chance", Label: " chance of loss", Help: "That any principal is written down; risk-neutral.", Unit: calc.Percent, Probability: true})
+	each(calc.Output{Key: "_loss_chance", Label: " chance of loss", Help: "That any principal is written down.", Unit: calc.Percent, Probability: true, RiskNeutral: true})
 	each(calc.Output{Key: "_lgd", Label: " loss given default", Help: "Mean share of principal and coupon lost if the bank is resolved (thesis: of principal).", Unit: calc.Percent})
 	each(calc.Output{Key: "_marginal", Label: " marginal year", Help: "The spread less that of a bond one year shorter.", Unit: calc.BP})
 	outputs = append(outputs,
 		calc.Output{Key: "snp_share", Label: "SNP share", Help: "Of assets, after MREL if that is given.", Unit: calc.Percent},
 		calc.Output{Key: "senior_share", Label: "Senior share", Help: "Of assets, after MREL if that is given.", Unit: calc.Percent},
 		calc.Output{Key: "deposits", Label: "Deposits", Help: "The rest of the balance sheet, as a share of assets.", Unit: calc.Percent},
-		calc.Output{Key: "simulated_pd", Label: "Simulated resolution probability", Help: "By plain Monte Carlo, as a check.", Unit: calc.Percent, Probability: true, Slow: true},
+		calc.Output{Key: "simulated_pd", Label: "Simulated resolution probability", Help: "By plain Monte Carlo, as a check.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
 	)
 	for l, layer := range layers.All {
 		outputs = append(outputs, calc.Output{

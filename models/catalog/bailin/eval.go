@@ -98,15 +98,15 @@ func randomOf(in calc.Values) *rand.Rand {
 
 func setSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
 	paths, all := in.Int("paths"), append([]string{"simulated_pd"}, simulated...)
-	switch {
-	case !in.Holds(layers.Resolves):
-		out.Omit("the thesis convention is a closed form, with nothing to simulate", all...)
-		return
-	case paths*b.Audits() > maxSteps:
-		out.OmitBecause(tooManySteps, all...)
-		return
+	simulate := b.SimulateAsThesis
+	if in.Holds(layers.Resolves) {
+		simulate = b.Simulate
+		if paths*b.Audits() > maxSteps {
+			out.OmitBecause(tooManySteps, all...)
+			return
+		}
 	}
-	s := b.Simulate(randomOf(in), paths)
+	s := simulate(randomOf(in), paths)
 	count := func(chance float64) int { return int(math.Round(chance * float64(paths))) }
 	if s.PD == 0 && b.Vol > 0 {
 		out.AtMost("simulated_pd", 3/float64(paths)) // with 95 % confidence
@@ -115,7 +115,7 @@ func setSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
 	}
 	for l, bond := range s.Bonds {
 		switch key := simulated[l]; {
-		case math.IsNaN(bond.Spread) || b.Vol > 0 && count(1-s.PD) < fewPaths:
+		case math.IsNaN(bond.Spread) || b.Vol > 0 && count(1-s.PD) < fewPaths && in.Holds(layers.Resolves):
 			out.Omit("too few paths survive to estimate a coupon", key)
 		case b.Vol > 0 && count(bond.LossChance) < fewPaths:
 			out.Omit("too few paths write this layer down to estimate its spread", key)

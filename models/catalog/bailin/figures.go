@@ -5,40 +5,54 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/models/bailin"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/layers"
+)
+
+const (
+	asThesis      = "convention=thesis"
+	reconstructed = "The convention is our reconstruction of the thesis's tables."
 )
 
 var figures = []calc.Figure{
 	{
 		ID: "volatility", Title: "Spreads against volatility", Draw: along("vol"),
-		Caption: "Spreads stay near zero while equity is out of reach, then rise fast, lowest rank first. After Kalland-Olsen and Reiersen's Graph 2.",
+		Caption: "Spreads stay near zero while equity is out of reach, then rise fast, lowest rank first.",
+		After:   cite.After(cite.KallandOlsenReiersen, asThesis, reconstructed, "Graph 2"),
 	},
 	{
 		ID: "waterfall", Title: "The creditor waterfall", Draw: drawWaterfall,
 		Exempt:  "payoffs",
 		Caption: "What is left after the cost of resolution is paid out by rank. A layer loses nothing until those below it have lost everything.",
+		After:   cite.After(cite.KallandOlsenReiersen, "", "The table has two classes of debt, and we draw four.", "Table 8"),
 	},
 	{
 		ID: "paths", Title: "Asset paths against the layers", Draw: drawPaths,
 		Exempt:  "simulated paths",
 		Caption: "Simulated paths, seen at each audit. The lines show where each layer starts to lose principal, the cost of resolution included.",
+		After:   cite.After(cite.KallandOlsenReiersen, "", "The thesis draws 100 paths, and we draw 40.", "Appendix 11.1"),
 	},
 	{
 		ID: "maturity", Title: "Spreads against maturity", Draw: drawMaturity,
-		Caption: "Assets cannot jump, so short bonds are almost safe. The bars show what each further year adds. After Kalland-Olsen and Reiersen's Graphs 5 and 6.",
+		Caption: "Assets cannot jump, so short bonds are almost safe. The bars show what each further year adds.",
+		After:   cite.After(cite.KallandOlsenReiersen, asThesis, reconstructed, "Graph 5", "Graph 6"),
 	},
 	{
 		ID: "mrel", Title: "Spreads against MREL", Draw: along("mrel"),
-		Caption: "More SNP shares its losses among more holders and shields senior bonds; Tier 2 is untouched. After Kalland-Olsen and Reiersen's Graphs 4, 7 and 8.",
+		Caption: "More SNP shares its losses among more holders and shields senior bonds; Tier 2 is untouched.",
+		After:   cite.After(cite.KallandOlsenReiersen, asThesis, reconstructed, "Graph 4", "Graph 7", "Graph 8"),
 	},
 	{
 		ID: "equity", Title: "Spreads against equity", Draw: along("equity"),
-		Caption: "Equity that replaces deposits protects every layer. After Kalland-Olsen and Reiersen's Graph 9.",
+		Caption: "Equity that replaces deposits protects every layer.",
+		After:   cite.After(cite.KallandOlsenReiersen, asThesis, reconstructed, "Graph 9"),
 	},
 	{
 		ID: "sampling", Title: "Sampling error", Draw: drawSampling,
 		Exempt:  "the error that any number of paths would have",
-		Caption: "Ten simulations scatter around the exact spreads, and four times the paths only halve the error. After Kalland-Olsen and Reiersen's Tables 9 and 15.",
+		Caption: "Ten simulations scatter around the exact spreads, and four times the paths only halve the error. Choose their size at “Simulated paths”. “Data” lists the ten runs.",
+		Unfolds: []string{"paths"},
+		After:   cite.After(cite.KallandOlsenReiersen, asThesis, reconstructed+" Table 9 does not state its inputs.", "Table 9", "Table 15"),
 	},
 }
 
@@ -53,11 +67,14 @@ func curves(title, axis string, x calc.Span, outputs []string, style calc.Style)
 }
 
 func along(key string) func(calc.Values) ([]calc.Plot, error) {
-	return func(calc.Values) ([]calc.Plot, error) {
-		return calc.Plots(
-			curves("Spreads", "Spread", calc.Over(key), spreads, calc.Line),
-			calc.Titled("SNP/senior ratio", calc.Curves(calc.Over(key), "snp_senior_ratio")),
-		)
+	return func(in calc.Values) ([]calc.Plot, error) {
+		ratio := calc.Titled("SNP/senior ratio", calc.Curves(calc.Over(key), "snp_senior_ratio"))
+		if in.Holds(layers.Resolves) {
+			ratio.Remark = "The thesis finds a ratio of 1.5 to 3.5. For its own bank, our reconstruction of its convention gives 1.3 to 3.4. " +
+				"Here the bank is resolved at the first audit that it fails. " +
+				"Losses then seldom reach senior bonds, which lose little more than one coupon. So wherever SNP takes losses, the ratio is far higher."
+		}
+		return calc.Plots(curves("Spreads", "Spread", calc.Over(key), spreads, calc.Line), ratio)
 	}
 }
 
@@ -137,16 +154,12 @@ func drawSampling(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !in.Holds(layers.Resolves) {
-		return nil, calc.Refuse("convention", "must be %s for this figure: the reconstruction is a closed form, with no sampling error", calc.InputValue("convention", "resolution"))
-	}
-	seeds := calc.Span{Key: "seed", From: 1, To: 10, N: 10}
-	runs := curves("Ten runs (dots) and the exact spreads", "Spread", seeds, simulated, calc.Dots)
-	runs.Series = append(runs.Series, curves("", "", seeds, spreads, calc.Dashed).Series...)
-	if b.Audits() > 200 { // too slow to price while drawing
+	runs := curves("Ten runs (dots) and the exact spreads", "Spread", tenSeeds, simulated, calc.Dots)
+	runs.Series = append(runs.Series, curves("", "", tenSeeds, spreads, calc.Dashed).Series...)
+	if in.Holds(layers.Resolves) && b.Audits() > 200 { // too slow to price while drawing
 		return calc.Plots(runs)
 	}
-	pd := b.Price().PD
+	pd := layers.Prices(in, b).PD
 	if pd < 1e-12 {
 		return calc.Plots(runs)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/models/bailin"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/layers"
 )
@@ -17,7 +18,7 @@ func published() []calc.Claim {
 	for l, layer := range layers.All {
 		claims = append(claims, calc.Claim{
 			Paper: cite.KallandOlsenReiersen, Table: "Table 15", Item: layer.Label + " spread, by the model as described", Output: spreads[l],
-			Published: benchmark.bp[l] / 1e4, Tolerance: benchmark.samplingError(l, 1e6),
+			Published: benchmark.bp[l] / 1e4, Tolerance: benchmark.samplingError(l, 1e6), Allowance: simulatedAllowance,
 			Differs: "The thesis's text does not give its numbers. With resolution at the first failed audit, losses seldom get past SNP, so Tier 2 pays more and the other layers much less.",
 		})
 	}
@@ -32,6 +33,38 @@ func published() []calc.Claim {
 		{0.06, [3]float64{425.28, 317.32, 248.54}, [3]float64{4.75, 3.67, 2.98}, snp},
 	} {
 		claims = append(claims, row.claims("Table 16", 1e5)...)
+	}
+	return slices.Concat(claims, tenRuns(benchmark), table9(), graphs())
+}
+
+const (
+	simulatedAllowance  = "The thesis simulates. We allow two standard errors of its paths, plus its rounding."
+	reconstructionIsLow = "Our reconstruction is up to 7 bp low for Tier 2 and SNP, which is more than the thesis's sampling error. " +
+		"Its text does not say how it shared out losses in these tables, and we do not fit the reading to them."
+)
+
+// graphs returns the numbers that the thesis's text reads off its graphs.
+func graphs() []calc.Claim {
+	claims := []calc.Claim{{
+		Paper: cite.KallandOlsenReiersen, Table: "Graph 4", Item: "SNP/senior ratio at an MREL of 22 %, reconstructed", Query: asThesis + "&mrel=0.22",
+		Output: "snp_senior_ratio", Published: 2, Tolerance: 0.5, Allowance: "The text says “about 2”, which we take as rounded to a whole number.",
+	}}
+	for l, step := range []float64{31e-4, 15e-4, 8e-4} {
+		claim := calc.Claim{
+			Paper: cite.KallandOlsenReiersen, Table: "Graph 6", Item: layers.All[l].Label + ": mean rise of the spread for each of five years, reconstructed", Query: asThesis,
+			Published: step, Tolerance: 0.5e-4, Unit: calc.BP,
+			Compute: func(in calc.Values) (float64, error) {
+				out, err := in.Evaluate(calc.Request{Outputs: spreads[l : l+1]})
+				if err != nil {
+					return 0, err
+				}
+				return out.Values[spreads[l]].Number / in.Float("maturity"), nil
+			},
+		}
+		if bailin.Layer(l) != bailin.Senior {
+			claim.Differs = reconstructionIsLow
+		}
+		claims = append(claims, claim)
 	}
 	return claims
 }
@@ -78,7 +111,7 @@ func (r printedRow) claims(table string, paths float64) []calc.Claim {
 		spread := calc.Claim{
 			Paper: cite.KallandOlsenReiersen, Table: table, Query: fmt.Sprint("convention=thesis&vol=", r.vol),
 			Item:   layer.Label + " spread at a volatility of " + calc.Percent.Brief(r.vol) + ", reconstructed",
-			Output: spreads[l], Published: r.bp[l] / 1e4, Tolerance: r.samplingError(l, paths),
+			Output: spreads[l], Published: r.bp[l] / 1e4, Tolerance: r.samplingError(l, paths), Allowance: simulatedAllowance,
 		}
 		yield := spread
 		yield.Item = layer.Label + " yield at a volatility of " + calc.Percent.Brief(r.vol) + ", reconstructed"
@@ -87,8 +120,7 @@ func (r printedRow) claims(table string, paths float64) []calc.Claim {
 	}
 	for i := range claims {
 		if slices.Contains(r.missed, claims[i].Output) {
-			claims[i].Differs = "Our reconstruction is up to 7 bp low for Tier 2 and SNP, which is more than the thesis's sampling error. " +
-				"Its text does not say how it shared out losses in these tables, and we do not fit the reading to them."
+			claims[i].Differs = reconstructionIsLow
 		}
 	}
 	return claims

@@ -5,6 +5,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/bankrun"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/svb"
 )
@@ -33,6 +34,7 @@ func declare() *calc.Calculator {
 		Title: "A run on a bank", Authors: "After " + paper,
 		Question: "With its losses marked to market, how large a run of uninsured depositors can a bank survive?",
 		Words:    "SVB Silicon Valley unrealised losses uninsured deposits liquidity held to maturity HTM franchise fire sale", Next: []string{"rate-risk", "deposit-insurance", "checkup"},
+		Sources: []calc.Work{cite.Jiang2023},
 		Inputs: []calc.Input{
 			field.Amount("assets", "Assets", "", "At book value, cash included.", "100", 200), loss,
 			cash,

@@ -35,6 +35,7 @@ func declare() *calc.Calculator {
 		Title: "A loan on a binomial tree", Authors: cite.CapinskiZastawniak,
 		Question: "If assets can only step up or down, what is the fair loan rate, and who bears the risk?",
 		Words:    "tree risk-neutral replication", Next: []string{"merton", "loan-rate"},
+		Sources: []calc.Work{cite.CapinskiZastawniak2016},
 		Inputs: []calc.Input{
 			field.Assets(),
 			borrowing.EquityInput("40"),
@@ -61,7 +62,7 @@ func declare() *calc.Calculator {
 			{Key: "asset_return_sd", Label: "Asset risk over all steps", Symbol: "σ_V", Help: "Standard deviation of their return. " + overAll, Unit: calc.Percent},
 			{Key: "market_price_of_risk", Label: "Market price of risk per step", Help: "Excess return per unit of standard deviation over one step; the same for every risky claim."},
 			{Key: "spread", Label: "Credit spread per step", Help: "The loan rate less the riskless rate, per step.", Unit: calc.BP},
-			{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at the last step.", Unit: calc.Percent, Probability: true},
+			{Key: "pd", Label: "Default probability", Help: "At the last step.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 			{Key: "real_pd", Label: "Real-world default probability", Help: "At the last step.", Unit: calc.Percent, Probability: true},
 			{Key: "risk_neutral_probability", Label: "Risk-neutral chance of a step up", Symbol: "q", Help: "With it, assets earn the riskless rate.", Unit: calc.Percent, Probability: true},
 		},

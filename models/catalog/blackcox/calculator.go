@@ -6,6 +6,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/models/blackcox"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/mertonfirm"
 	"bankrisk/models/catalog/internal/simulate"
@@ -26,6 +27,7 @@ func declare() *calc.Calculator {
 		Title: "Default at a barrier", Authors: "Black and Cox (1976)",
 		Question: "What changes if creditors may take over as soon as the assets fall too low?",
 		Words:    "first passage barrier covenant", Next: []string{"merton", "leland", "coco"},
+		Sources: []calc.Work{cite.BlackCox1976, cite.Haug2007, cite.KallandOlsenReiersen2021},
 		Inputs: []calc.Input{
 			field.Assets(),
 			field.Amount("face", "Face value of debt", "F", "Owed at maturity, in one payment.", "80", 200),
@@ -40,14 +42,14 @@ func declare() *calc.Calculator {
 			payout, simulate.SeedInput("1"),
 		},
 		Outputs: []calc.Output{
-			{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at the barrier or at maturity.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "pd", Label: "Default probability", Help: "At the barrier or at maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
 			{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP, Headline: true},
 			{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value, payouts included.", Unit: calc.Money, Headline: true},
 			{Key: "debt", Label: "Debt", Symbol: "D", Help: "Market value.", Unit: calc.Money, Headline: true},
-			{Key: "barrier_pd", Label: "Chance of touching the barrier", Help: "Risk-neutral, before maturity.", Unit: calc.Percent, Probability: true},
+			{Key: "barrier_pd", Label: "Chance of touching the barrier", Help: "Before maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 			{Key: "barrier_now", Label: "Barrier today", Help: "The barrier, discounted at its rate of growth.", Unit: calc.Money},
 			{Key: "call", Label: "Down-and-out call", Help: "The equity without the payouts.", Unit: calc.Money},
-			{Key: "merton_pd", Label: "Default probability without a barrier", Help: "In Merton's model.", Unit: calc.Percent, Probability: true},
+			{Key: "merton_pd", Label: "Default probability without a barrier", Help: "In Merton's model.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 			{Key: "merton_spread", Label: "Spread without a barrier", Help: "In Merton's model.", Unit: calc.BP},
 		},
 		Presets: []calc.Preset{
@@ -60,6 +62,7 @@ func declare() *calc.Calculator {
 				ID: "paths", Title: "Paths against the barrier", Draw: drawPaths,
 				Exempt:  "simulated paths",
 				Caption: "Simulated risk-neutral paths. One that touches the barrier stops there, even if it would have recovered by maturity.",
+				After:   cite.After(cite.KallandOlsenReiersen, "", "It is a sketch without numbers, so any inputs will do.", "Figure 9"),
 			},
 			{
 				ID: "term-structure", Title: "Term structures, beside Merton's", Draw: besideMerton("maturity"),

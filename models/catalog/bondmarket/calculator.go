@@ -17,6 +17,7 @@ func declare() *calc.Calculator {
 		Title: "Bond market quotes", Authors: cite.KallandOlsenReiersen,
 		Question: "How does the market price Tier 2, senior non-preferred and senior bonds, and what risk do its spreads imply?",
 		Words:    "quotes SNP senior implied volatility", Next: []string{"bail-in", "z-spread"},
+		Sources: []calc.Work{cite.KallandOlsenReiersen2021},
 		Inputs:  inputs(),
 		Outputs: outputs(),
 		Presets: []calc.Preset{

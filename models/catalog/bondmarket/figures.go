@@ -7,20 +7,28 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/models/bailin"
 	"bankrisk/models/bondmarket"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/layers"
 	"bankrisk/models/catalog/internal/source"
+)
+
+const (
+	asThesis     = "convention=thesis"
+	notItsQuotes = "The thesis's quotes are not public. Ours are simulated, unless you load your own."
 )
 
 var figures = []calc.Figure{
 	{
 		ID: "spreads", Title: "Spreads by class", Draw: drawing(market.drawSpreads),
 		Exempt:  "a history",
-		Caption: "Daily means within the band of durations. The dashed lines are the bail-in model's spreads. After Kalland-Olsen and Reiersen's Graph 1.",
+		Caption: "Daily means within the band of durations. The dashed lines are the bail-in model's spreads.",
+		After:   cite.After(cite.KallandOlsenReiersen, asThesis, notItsQuotes, "Graph 1"),
 	},
 	{
 		ID: "ratio", Title: "The SNP/senior ratio", Draw: drawing(market.drawRatio),
 		Exempt:  "a history",
-		Caption: "The thesis's rule of thumb for Norway is a ratio from 1.5 to 2.5. After Kalland-Olsen and Reiersen's Graph 3.",
+		Caption: "The thesis's rule of thumb for Norway is a ratio from 1.5 to 2.5.",
+		After:   cite.After(cite.KallandOlsenReiersen, asThesis, notItsQuotes, "Graph 3"),
 	},
 	{
 		ID: "implied", Title: "Implied asset volatility", Draw: drawing(market.drawImplied),
@@ -30,7 +38,8 @@ var figures = []calc.Figure{
 	{
 		ID: "regression", Title: "Spread against duration", Draw: drawing(market.drawRegression),
 		Exempt:  "quotes",
-		Caption: "The chosen class's quotes (at most 2,000 are drawn) and the line fitted to all of them. After Kalland-Olsen and Reiersen's Regression 1.",
+		Caption: "The chosen class's quotes (at most 2,000 are drawn) and the line fitted to all of them.",
+		After:   cite.After(cite.KallandOlsenReiersen, asThesis, notItsQuotes, "Regression 1"),
 	},
 }
 

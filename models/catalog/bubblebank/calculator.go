@@ -30,6 +30,8 @@ var causes = []struct {
 
 const (
 	figure4 = "loan_rate=0.16&deposit_rate=0.1&borrower_pd=0.04"
+	figure2 = "discount=0.25&borrower_pd=0.075"
+	figure3 = figure4 + "&correlation=0.1"
 	maxRate = 10
 )
 
@@ -41,6 +43,7 @@ func declare() *calc.Calculator {
 		Title: "Bubble bank", Authors: cite.OsadchiySidorov,
 		Question: "Left unregulated, does a bank limit its own lending, or inflate a credit bubble?",
 		Words:    "capital requirement credit boom", Next: []string{"vasicek", "irb"},
+		Sources: []calc.Work{cite.OsadchiySidorov2019, cite.Vasicek2002},
 		Inputs: []calc.Input{
 			{
 				Key: "loan_rate", Label: "Loan rate", Symbol: "r", Help: "Simple interest, for the one period.",
@@ -61,6 +64,10 @@ func declare() *calc.Calculator {
 				Key: "min_capital_ratio", Label: "Minimum capital ratio", Help: "A regulator's floor on capital over loans.",
 				Unit: calc.Percent, Unset: "no regulation", Range: calc.Closed(1e-6, 1), Slider: calc.Slider{Min: 0.01, Max: 0.6, Step: 0.005},
 			},
+			{
+				Key: "curve_pd", Label: "Your own curve", Symbol: "p", Help: "A default probability of the bank. The map of zones draws the curve along which the banker chooses it.",
+				Unit: calc.Percent, Unset: "no further curve", Range: calc.Closed(1e-6, 0.5), Slider: calc.Slider{Min: 0.001, Max: 0.3, Step: 0.001},
+			},
 			confidenceInput(),
 			{
 				Key: "distribution", Label: "Loss distribution", Help: "Beta has the same mean and variance as Vasicek's, but another tail.",
@@ -71,8 +78,8 @@ func declare() *calc.Calculator {
 		Outputs: declareOutputs(),
 		Presets: []calc.Preset{
 			{Name: "A bank with risky loans (Figure 1)"},
-			{Name: "A milder fire sale (Figure 2)", Query: "discount=0.25&borrower_pd=0.075"},
-			{Name: "Low correlation (Figure 3)", Query: figure4 + "&correlation=0.1"},
+			{Name: "A milder fire sale (Figure 2)", Query: figure2},
+			{Name: "Low correlation (Figure 3)", Query: figure3},
 			{Name: "Higher correlation (Figures 4, 5)", Query: figure4},
 			{Name: "A bubble", Query: "loan_rate=0.2&discount=0.1"},
 			{Name: "A regulated bubble", Query: "loan_rate=0.2&discount=0.1&min_capital_ratio=0.08"},
@@ -111,7 +118,10 @@ func declareOutputs() []calc.Output {
 			calc.Output{Key: "ratio_by_" + cause.key, Label: "Capital ratio's slope in the " + cause.name, Help: "Points of capital ratio for one point of " + cause.name + "."},
 			calc.Output{Key: "loans_by_" + cause.key, Label: "Loans' slope in the " + cause.name, Help: "Per unit (100 points) of " + cause.name + "; the deposits' slope is the same.", Unit: calc.Money})
 	}
-	return outputs
+	return append(outputs, calc.Output{
+		Key: "curve_discount", Label: "Discount on your own curve", Help: "At this discount the unregulated banker chooses that default probability. It can pass 100 %, which no discount reaches.",
+		Unit: calc.Percent, Needs: "curve_pd",
+	})
 }
 
 func bankOf(in calc.Values) (bubblebank.Bank, error) {
@@ -149,6 +159,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Choose("zone", zones[zone].Value)
 	out.Set("break_even_rate", bank.BreakEvenRate())
 	setDiscounts(out, bank, 1-in.Float("confidence"))
+	setCurveDiscount(in, out, bank)
 	if len(out.Outputs) > 0 && !slices.ContainsFunc(out.Outputs, func(key string) bool { _, set := out.Values[key]; return !set }) {
 		return nil // nothing that is asked for needs the optimum
 	}
@@ -191,8 +202,28 @@ func eval(in calc.Values, out *calc.Result) error {
 	return nil
 }
 
+const autarchy = "the loans earn less than deposits cost, so the bank takes none at any discount"
+
+func setCurveDiscount(in calc.Values, out *calc.Result, bank bubblebank.Bank) {
+	if !in.Has("curve_pd") {
+		if out.Outputs != nil { // it is asked for by its key
+			out.OmitBecause(calc.Messagef("it needs %s", calc.InputName("curve_pd")), "curve_discount")
+		}
+		return
+	}
+	switch d := bubblebank.NewTarget(bank.Losses, in.Float("curve_pd")).Discount(bank); {
+	case bank.Zone() == bubblebank.Autarchy:
+		out.Omit(autarchy, "curve_discount")
+	case math.IsNaN(d):
+		out.Omit("even a bank without capital is safer than that, so the curve ends at a lower loan rate", "curve_discount")
+	case math.IsInf(d, 0):
+		out.Omit("no discount is enough: a bank that fails has nothing left to sell", "curve_discount")
+	default:
+		out.Set("curve_discount", d)
+	}
+}
+
 func setDiscounts(out *calc.Result, bank bubblebank.Bank, allowed float64) {
-	const autarchy = "the loans earn less than deposits cost, so the bank takes none at any discount"
 	if out.Wants("bubble_discount") {
 		switch d := bank.BubbleDiscount(); {
 		case math.IsNaN(d):

@@ -7,13 +7,18 @@ import (
 	"bankrisk/internal/number"
 	"bankrisk/internal/numeric/root"
 	"bankrisk/models/bubblebank"
+	"bankrisk/models/catalog/internal/cite"
 )
 
 var figures = []calc.Figure{
 	{
 		ID: "zones", Title: "Zones of the banker's choice", Draw: drawZones,
 		Caption: "Without regulation, a wide margin and a small discount make a bubble. Left of the Basel curve the banker is safe enough unprompted; " +
-			"along each other curve the default probability p is constant. After Osadchiy and Sidorov's Figures 3–5.",
+			"along each other curve the default probability p is constant. “Your own curve” adds one at any probability.",
+		After: []calc.Original{
+			cite.Original(cite.OsadchiySidorov, figure3, "Figure 3"),
+			cite.Original(cite.OsadchiySidorov, figure4, "Figure 4", "Figure 5"),
+		},
 	},
 	{
 		ID: "objective", Title: "The banker's objective", Draw: drawObjective,
@@ -22,11 +27,13 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "capital", Title: "Capital ratio against correlation", Draw: drawCapital,
-		Caption: "At low correlation the bank hardly ever fails; at high correlation it has little to sell when it does. The discount restrains it only in between. After Osadchiy and Sidorov's Figure 1.",
+		Caption: "At low correlation the bank hardly ever fails; at high correlation it has little to sell when it does. The discount restrains it only in between.",
+		After:   cite.After(cite.OsadchiySidorov, "", "For its second plot the text gives a default probability of 7.5 %, and the caption 7 %. We follow the caption.", "Figure 1"),
 	},
 	{
 		ID: "default", Title: "Default probability against correlation", Draw: drawDefault,
-		Caption: "The banker's own capital keeps the probability below that of a bubble, which is what a bank without a discount becomes. The curves meet where a bubble starts. After Osadchiy and Sidorov's Figure 2.",
+		Caption: "The banker's own capital keeps the probability below that of a bubble, which is what a bank without a discount becomes. The curves meet where a bubble starts.",
+		After:   cite.After(cite.OsadchiySidorov, figure2, "", "Figure 2"),
 	},
 }
 
@@ -70,14 +77,21 @@ func drawZones(in calc.Values) ([]calc.Plot, error) {
 		s.Y[0] = 0
 		p.Series = append(p.Series, s)
 	}
-	equal := func(name string, style calc.Style, probability float64) {
-		target := bubblebank.NewTarget(bank.Losses, probability)
+	equal := func(name string, style calc.Style, probability float64) (drawn bool) {
+		target, before := bubblebank.NewTarget(bank.Losses, probability), len(p.Series)
 		curve(name, style, bank.RateToAbsorb(target.ValueAtRisk())-1e-12, target.Discount)
+		return len(p.Series) > before
 	}
 	curve("Bubble border", calc.Line, end, bubblebank.Bank.BubbleDiscount)
 	equal("Basel", calc.Line, 1-in.Float("confidence"))
 	for _, probability := range []float64{0.02, 0.05, 0.25} {
 		equal("p = "+calc.Percent.Brief(probability), calc.Dashed, probability)
+	}
+	if in.Has("curve_pd") {
+		own := calc.Percent.Brief(in.Float("curve_pd"))
+		if !equal("Your own: p = "+own, calc.Line, in.Float("curve_pd")) {
+			p.Remark = "Your own curve is not on the map: no self-constrained bank on it has a default probability of " + own + "."
+		}
 	}
 	return calc.Plots(p)
 }

@@ -27,6 +27,7 @@ func declare() *calc.Calculator {
 		Title: "Callable against bullet", Authors: cite.KallandOlsenReiersen,
 		Question: "How much more should a callable bond pay than a bullet that the bank must buy back?",
 		Words:    "call option repurchase SNP", Next: []string{"z-spread", "coco"},
+		Sources: []calc.Work{cite.KallandOlsenReiersen2021},
 		Inputs: []calc.Input{
 			spread,
 			{
@@ -49,7 +50,8 @@ func declare() *calc.Calculator {
 			{
 				ID: "cost", Title: "Funding cost of bullet and callable", Draw: drawCost,
 				Exempt:  "the parts of the cost, and how it accrues",
-				Caption: "Undiscounted, as in Kalland-Olsen and Reiersen's Tables 17 to 19. At the break-even spread the callable catches up with the bullet on the call date.",
+				Caption: "The costs are not discounted. At the break-even spread the callable catches up with the bullet on the call date.",
+				After:   cite.After(cite.KallandOlsenReiersen, "", "", "Table 17", "Table 18", "Table 19"),
 			},
 			{
 				ID: "value", Title: "Value of the call", Draw: drawValue,

@@ -7,6 +7,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/bankrun"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/layers"
 	"bankrisk/models/catalog/internal/plausible"
@@ -39,6 +40,7 @@ func declare() *calc.Calculator {
 		Title: "One bank in every model", Authors: "Merton; Nagel and Purnanandam; Ronn and Verma; Jiang and others; Kalland-Olsen and Reiersen",
 		Question: "How risky is this bank?",
 		Words:    "checkup report analyst summary SVB distance to default", Next: []string{"price-history", "rate-risk", "panel"},
+		Sources: []calc.Work{cite.Merton1974, cite.NagelPurnanandam2019, cite.RonnVerma1986, cite.Jiang2023, cite.KallandOlsenReiersen2021},
 		Inputs: []calc.Input{
 			{Key: "name", Label: "Bank, date and unit", Help: "The report's heading.", Kind: calc.Text, Unset: "none"},
 			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "12", 30), field.EquityVol("0.3"),
@@ -68,15 +70,15 @@ func declare() *calc.Calculator {
 
 func declareOutputs(run *calc.Calculator) []calc.Output {
 	chance := func(key, label, help string, slow bool) calc.Output {
-		return calc.Output{Key: key, Label: label, Help: help, Unit: calc.Percent, Probability: true, Slow: slow}
+		return calc.Output{Key: key, Label: label, Help: help, Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: slow}
 	}
 	state, _ := run.Defaults().Output("state")
 	threshold, _ := run.Defaults().Output("run_threshold")
 	state.Label, threshold.Headline = "Against a run", false
 	return slices.Concat([]calc.Output{
 		{Key: "distance", Label: "Distance to default, 1 year", Help: "Merton's, in standard deviations.", Headline: true},
-		{Key: "merton_pd", Label: "Default probability, 1 year", Help: "Merton's; risk-neutral.", Unit: calc.Percent, Probability: true, Headline: true},
-		chance("cohort_pd", "Default probability, 5 years", "The cohort model's; risk-neutral.", true),
+		{Key: "merton_pd", Label: "Default probability, 1 year", Help: "Merton's.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
+		chance("cohort_pd", "Default probability, 5 years", "The cohort model's.", true),
 		chance("cohort_merton_pd", "Merton's, over the same 5 years", "From the same equity and volatility.", true),
 		{Key: "premium", Label: "Fair deposit premium", Help: "Per unit insured, for a year.", Unit: calc.BP, Headline: true},
 		state, threshold,

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/coco"
 )
@@ -22,6 +23,7 @@ func declare() *calc.Calculator {
 		Title: "Contingent convertible bonds (AT1)", Authors: "De Spiegeleer and Schoutens (2012)",
 		Question: "What is a bond worth that converts into shares, or is written down, when the bank runs low on capital?",
 		Words:    "AT1 additional tier 1 CoCo hybrid trigger write-down conversion", Next: []string{"bail-in", "callable", "black-cox"},
+		Sources: []calc.Work{cite.DeSpiegeleerSchoutens2012},
 		Inputs: []calc.Input{
 			field.Amount("share_price", "Share price", "S", "Today.", "100", 200), trigger,
 			{
@@ -36,7 +38,7 @@ func declare() *calc.Calculator {
 		Outputs: []calc.Output{
 			{Key: "price", Label: "Price", Help: "Clean, for a face of 100; by the equity approach.", Headline: true},
 			{Key: "spread", Label: "Spread", Help: "By the credit approach, which leaves the lost coupons out.", Unit: calc.BP, Headline: true},
-			{Key: "trigger_probability", Label: "Chance of the trigger", Help: "Before maturity; risk-neutral.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "trigger_probability", Label: "Chance of the trigger", Help: "Before maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
 			{Key: "par_coupon", Label: "Par coupon", Help: "The coupon at which the price is 100.", Unit: calc.Percent, Headline: true},
 			{Key: "loss", Label: "Loss at the trigger", Help: "As a share of the face.", Unit: calc.Percent, Probability: true},
 			{Key: "riskless_price", Label: "Riskless bond", Help: "The clean price without a trigger."},

@@ -7,44 +7,60 @@ import (
 	"strconv"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/number"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/cohorts"
 	"bankrisk/models/cohort"
 )
 
+// theory gives the bank of Haug and Finstad's section 2.3.1.
+const theory = "convention=thesis&" + table1
+
 var figures = []calc.Figure{
 	{
 		ID: "surfaces", Title: "Bank risk against borrower risk", Draw: drawSurfaces,
-		Caption: "Riskier borrowers pay higher yields, yet the bank's own risk still rises steeply. After Haug and Finstad's Figures 5.1 and 5.4.",
+		Caption: "Riskier borrowers pay higher yields, yet the bank's own risk still rises steeply. " +
+			"In the thesis's convention the second surface is the thesis's “credit spread”, which is the expected loss over the whole horizon.",
+		After: cite.After(cite.HaugFinstad, "convention=thesis",
+			"The thesis takes its default probability from a lognormal formula. We count the defaults, which differs by up to 5 points in its Table 5.1.", "Figure 5.1", "Figure 5.4"),
 	},
 	{
 		ID: "merton", Title: "What Merton's model misses", Draw: drawShocks,
-		Caption: "Debt is held at today's face value, in the paper's convention. In good times the shares are calm, and Merton's model, " +
-			"which takes that calm to last, sees almost no risk.",
+		Caption: "Debt is held at today's face value, in the paper's convention. After a good shock the shares are calmer. " +
+			"Merton's model takes that calm to last, so it then sees far less risk than the cohort model.",
 	},
 	{
 		ID: "payoffs", Title: "The bank at the horizon", Draw: drawPayoffs,
 		Exempt:  "simulated outcomes",
-		Caption: "Each dot is one simulated outcome. The bank shares its borrowers' losses but not their gains. After Haug and Finstad's Figures 2.1 to 2.3.",
+		Caption: "Each dot is one simulated outcome. The bank shares its borrowers' losses but not their gains.",
+		After:   cite.After(cite.HaugFinstad, theory, "The thesis draws 10,000 outcomes, and we draw 1,500.", "Figure 2.1", "Figure 2.2", "Figure 2.3"),
 	},
 	{
 		ID: "timeline", Title: "The cohorts", Draw: drawTimeline,
 		Exempt:  "the dates of the loans",
-		Caption: "Each line is a cohort's loan, from the day it is made until it matures. What is repaid before the horizon is lent again. After Haug and Finstad's Figure 4.1.",
+		Caption: "Each line is a cohort's loan, from the day it is made until it matures. What is repaid before the horizon is lent again.",
+		After:   cite.After(cite.HaugFinstad, "convention=thesis", "", "Figure 4.1"),
 	},
 	{
 		ID: "maturity", Title: "The effect of loan maturity", Draw: drawMaturities,
-		Caption: "A longer loan leaves more time for its collateral to fall before it is renewed. After Haug and Finstad's Figure 6.2.",
+		Caption: "A longer loan leaves more time for its collateral to fall before it is renewed, so at the same leverage the bank is riskier. " +
+			"If the debt is fixed instead, longer loans have also earned more interest by today, and the curve can fall.",
+		After: cite.After(cite.HaugFinstad, theory, "The thesis takes them from its section 2.3.1, which fixes the debt. At a fixed leverage the effect is much larger.", "Figure 6.2"),
 	},
 	{
-		ID: "distribution", Title: "The distribution of the bank's assets", Draw: drawDistribution,
+		ID: "distribution", Title: "The distribution of the bank's assets", Draw: drawDistribution, Unfolds: []string{"paths"},
 		Exempt:  "a histogram of simulated outcomes",
-		Caption: "Plain simulation settles slowly as paths are added. The shape is not lognormal: the loans' face values cap it. After Haug and Finstad's Figure 6.1.",
+		Caption: "Plain simulation settles slowly as paths are added. Choose the most paths at “Paths in the histogram”. The shape is not lognormal: the loans' face values cap it.",
+		After: cite.After(cite.HaugFinstad, theory+"&paths=100000",
+			"The thesis does not say which quantity it plots, and finds it symmetrical. The bank's assets are not symmetrical.", "Figure 6.1"),
 	},
 }
 
-func drawSurfaces(calc.Values) ([]calc.Plot, error) {
-	return calc.Plots(cohorts.Surface("Default probability", "pd"), cohorts.Surface("Credit spread", "spread"))
+func drawSurfaces(in calc.Values) ([]calc.Plot, error) {
+	second := cohorts.Surface("Credit spread", "spread")
+	if in.Text("convention") == "thesis" {
+		second = cohorts.Surface("Expected loss, the thesis's “credit spread”", "expected_loss")
+	}
+	return calc.Plots(cohorts.Surface("Default probability", "pd"), second)
 }
 
 func drawShocks(in calc.Values) ([]calc.Plot, error) {
@@ -54,7 +70,7 @@ func drawShocks(in calc.Values) ([]calc.Plot, error) {
 		return nil, cohorts.Refusal(bank, err)
 	}
 	shocks := calc.Span{Key: "shock", N: 33}
-	set := calc.JoinQuery([]calc.Pair{{Key: "convention", Value: "paper"}, {Key: "debt_face", Value: number.Exact(sheet.DebtFace)}})
+	set := "convention=paper&" + calc.Assign("debt_face", sheet.DebtFace) + "&" + calc.Assign("loan_size", bank.LoanSize)
 	if _, err := in.WithQuery(set); err != nil {
 		return nil, err
 	}
@@ -125,6 +141,37 @@ func drawMaturities(calc.Values) ([]calc.Plot, error) {
 	return calc.Plots(calc.Titled("By loan maturity", calc.Curves(calc.Span{Key: "loan_maturity", N: 37}, "pd")), byVol)
 }
 
+// histogramOutcomes draws as many paths as the user asks for.
+func histogramOutcomes(in calc.Values) ([]cohort.Outcome, error) {
+	const usualPaths, mostLoans = 10_000, 8_000_000 // summed over the paths
+	if !in.Has("paths") {
+		return outcomesOf(in, usualPaths)
+	}
+	bank := bankOf(in)
+	if in.Int("paths")*bank.Loans() > mostLoans {
+		return nil, calc.Refuse("paths", "must be at most %d for a bank with %d loans", mostLoans/bank.Loans(), bank.Loans())
+	}
+	outcomes, err := bank.Outcomes(in.Int("paths"), uint64(in.Int("seed")))
+	return outcomes, cohorts.Refusal(bank, err)
+}
+
+// tenfold returns 100, 1,000 and so on below a number, and last that number.
+func tenfold(most int) []int {
+	var counts []int
+	for n := 100; n < most; n *= 10 {
+		counts = append(counts, n)
+	}
+	return append(counts, most)
+}
+
+// withCommas writes a number below a million.
+func withCommas(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%d,%03d", n/1000, n%1000)
+}
+
 func drawDistribution(in calc.Values) ([]calc.Plot, error) {
 	const bins = 40
 	bank := bankOf(in)
@@ -132,7 +179,7 @@ func drawDistribution(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, cohorts.Refusal(bank, err)
 	}
-	outcomes, err := outcomesOf(in, 10000)
+	outcomes, err := histogramOutcomes(in)
 	if err != nil {
 		return nil, err
 	}
@@ -148,7 +195,7 @@ func drawDistribution(in calc.Values) ([]calc.Plot, error) {
 		X: calc.Axis{Name: "Bank assets at the horizon", Unit: calc.Money}, Y: calc.Axis{Name: "Share of paths", Unit: calc.Percent},
 		Marks: []calc.Mark{calc.AtX("Default below", sheet.DebtFace*math.Exp(bank.Payout*bank.Horizon))},
 	}
-	for _, paths := range slices.Compact([]int{100, min(1000, len(assets)), len(assets)}) {
+	for _, paths := range tenfold(len(assets)) {
 		shares := make([]float64, bins+1)
 		for _, x := range assets[:paths] {
 			if bin := (x - low) / width; bin >= 0 && bin < bins {
@@ -156,7 +203,7 @@ func drawDistribution(in calc.Values) ([]calc.Plot, error) {
 			}
 		}
 		plot.Series = append(plot.Series, calc.Series{
-			Name: strconv.Itoa(paths) + " paths", Style: calc.Step, Muted: paths == 100, X: calc.Linspace(low, low+bins*width, bins+1), Y: shares,
+			Name: withCommas(paths) + " paths", Style: calc.Step, Muted: paths == 100 && len(assets) > 100, X: calc.Linspace(low, low+bins*width, bins+1), Y: shares,
 		})
 	}
 	return calc.Plots(plot)

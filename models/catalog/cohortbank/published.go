@@ -30,7 +30,7 @@ func rerunClaims() []calc.Claim {
 		claim := func(name, output string, published, tolerance float64, differs string) {
 			claims = append(claims, calc.Claim{
 				Paper: cite.NagelPurnanandam, Table: "Table 1, as rerun by the frds package", Item: fmt.Sprintf("%s, shock %g", name, row.shock),
-				Query: fmt.Sprintf("debt_face=0.7&shock=%g", row.shock), Output: output, Published: published, Tolerance: tolerance, Differs: differs,
+				Query: fmt.Sprintf("%s&shock=%g", table1, row.shock), Output: output, Published: published, Tolerance: tolerance, Differs: differs,
 			})
 		}
 		claim("Bank assets", "bank_assets", row.assets, 0.005, "")

@@ -24,6 +24,7 @@ func declare() *calc.Calculator {
 		Title: "The cohort bank from the share price", Authors: cite.NagelPurnanandam,
 		Question: "What do a bank's market value and share volatility say about its chance of default, once its assets are treated as loans?",
 		Words:    "distance to default Nagel Purnanandam stress test", Next: []string{"cohort-bank", "checkup", "panel"},
+		Sources: []calc.Work{cite.NagelPurnanandam2019, cite.HaugFinstad2019},
 		Inputs: slices.Concat([]calc.Input{
 			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "0.20261438", 0.4),
 			{
@@ -73,10 +74,10 @@ func declareOutputs() []calc.Output {
 		{Key: "shock", Label: "Past shock to borrowers", Symbol: "x", Help: "Fitted: the log change in the oldest cohort's assets since its loans were made."},
 		{Key: "fitted_vol", Label: "Borrower volatility used", Help: "The one given, unless it had to be raised.", Unit: calc.Percent},
 		{Key: "loan_size", Label: "Amount lent", Symbol: "L", Help: "Fitted: what the cohorts first lent, in all.", Unit: calc.Money},
-		{Key: "stressed_pd", Label: "Stressed default probability", Help: "After the fall in borrower assets.", Unit: calc.Percent, Probability: true, Headline: true},
+		{Key: "stressed_pd", Label: "Stressed default probability", Help: "After the fall in borrower assets.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
 		{Key: "stressed_spread", Label: "Stressed credit spread", Help: "After the fall in borrower assets.", Unit: calc.BP},
 		{Key: "stressed_equity", Label: "Stressed equity", Help: "Market value after the fall in borrower assets.", Unit: calc.Money},
-		{Key: "stressed_merton_pd", Label: "Merton's stressed default probability", Help: "Merton's model, fitted to the stressed equity and its volatility.", Unit: calc.Percent, Probability: true},
+		{Key: "stressed_merton_pd", Label: "Merton's stressed default probability", Help: "Merton's model, fitted to the stressed equity and its volatility.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 	}...)
 	for i := range outputs {
 		outputs[i].Slow = true

@@ -20,14 +20,15 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Two models of one bank", Authors: cite.HaugFinstad,
 		Question: "How much do a bank's default probability and credit spread depend on the model that you choose?",
-		Words:    "structural models side by side", Next: []string{"cohort-bank", "perpetual-bank", "cohort-fit"},
-		Inputs: inputs(),
+		Words:    "structural models side by side comparison comparing frictions", Next: []string{"cohort-bank", "perpetual-bank", "mixed-bank"},
+		Sources: []calc.Work{cite.HaugFinstad2019, cite.NagelPurnanandam2019, cite.AtreyaMjosPersson2019},
+		Inputs:  inputs(),
 		Outputs: []calc.Output{
-			{Key: "cohort_pd", Label: "Default probability, cohort bank", Help: "Risk-neutral, at the horizon.", Unit: calc.Percent, Probability: true, Headline: true},
-			{Key: "perpetual_pd", Label: "Default probability, perpetual bank", Help: "Risk-neutral, within the horizon.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "cohort_pd", Label: "Default probability, cohort bank", Help: "At the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
+			{Key: "perpetual_pd", Label: "Default probability, perpetual bank", Help: "Within the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
 			{Key: "cohort_spread", Label: "Spread, cohort bank", Help: "Per year; but as in the thesis, the expected loss over the whole horizon.", Unit: calc.BP, Headline: true},
 			{Key: "perpetual_spread", Label: "Spread, perpetual bank", Help: "Per year; as in the thesis, compounded yearly.", Unit: calc.BP, Headline: true},
-			{Key: "pd_difference", Label: "Difference in default probability", Help: "The cohort bank's less the perpetual bank's.", Unit: calc.Percent},
+			{Key: "pd_difference", Label: "Difference in default probability", Help: "The cohort bank's less the perpetual bank's.", Unit: calc.Percent, RiskNeutral: true},
 			{Key: "spread_difference", Label: "Difference in spread", Help: "The cohort bank's less the perpetual bank's.", Unit: calc.BP},
 		},
 		Presets: []calc.Preset{
@@ -95,6 +96,9 @@ func eval(in calc.Values, out *calc.Result) error {
 	if isThesis(in) && !out.Draft {
 		out.Notef("As in the thesis, the cohort bank's spread is its expected loss over the whole horizon, and the perpetual bank's is a rate per year, compounded yearly. They are not comparable.")
 	}
+	if !out.Draft && secondErr == nil && out.Wants("perpetual_spread") {
+		noteFrictions(in, out)
+	}
 	return nil
 }
 
@@ -112,6 +116,10 @@ func setCohort(in calc.Values, out *calc.Result) error {
 		v.Spread = v.ExpectedLoss
 	}
 	cohorts.SetRisk(out, "pd", "spread", v)
+	if isThesis(in) && !out.Draft {
+		insolvent, _, _ := bank.InsolventToday(cohorts.Sampling(in, out)) // Claims has accepted the bank
+		cohorts.NoteInsolvency(out, insolvent)
+	}
 	return nil
 }
 

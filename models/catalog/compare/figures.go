@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/cohorts"
 	"bankrisk/models/catalog/internal/friction"
 	"bankrisk/models/catalog/internal/simulate"
@@ -13,11 +14,19 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "pd", Title: "Default probability in both models", Draw: surfaces("pd", "Default probability"),
-		Caption: "The same borrowers and the same leverage, on one scale. After Haug and Finstad's Figures 5.1 to 5.3.",
+		Caption: "The same borrowers and the same leverage, on one scale.",
+		After: []calc.Original{
+			cite.Original(cite.HaugFinstad, "convention=thesis", "Figure 5.1", "Figure 5.2"),
+			cite.Original(cite.HaugFinstad, "convention=thesis&frictions=true", "Figure 5.3"),
+		},
 	},
 	{
 		ID: "spread", Title: "Credit spread in both models", Draw: surfaces("spread", "Credit spread"),
-		Caption: "On one scale. Switch the convention to see how much of the thesis's gap comes from the way it measures. After Haug and Finstad's Figures 5.4 to 5.6.",
+		Caption: "On one scale. Switch the convention to see how much of the thesis's gap comes from the way it measures.",
+		After: []calc.Original{
+			cite.Original(cite.HaugFinstad, "convention=thesis", "Figure 5.4", "Figure 5.5"),
+			cite.Original(cite.HaugFinstad, "convention=thesis&frictions=true", "Figure 5.6"),
+		},
 	},
 	{
 		ID: "difference", Title: "Where the models differ", Draw: drawDifferences,
@@ -25,18 +34,21 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "tables", Title: "The thesis's five borrowers", Draw: drawTables,
-		Caption: "The rows of Haug and Finstad's Tables 5.1 and 5.2, which the presets name by number, at your other inputs and in your convention.",
+		Caption: "The thesis's five pairs of volatility and loan-to-value, at your other inputs and in your convention.",
+		After:   cite.After(cite.HaugFinstad, "convention=thesis", "The thesis prints decimals: its 0.32 is 3,200 bp.", "Table 5.1", "Table 5.2"),
 	},
 	{
 		ID: "borrower", Title: "One borrower under both models' rules", Draw: drawBorrower,
 		Exempt: "a simulated path",
 		Caption: "The same luck in both plots. A cohort loan can default only at maturity, and its renewal gives up any spare collateral. " +
-			"A perpetual loan defaults as soon as the threshold is touched, and otherwise keeps all gains. Change the seed for another borrower. After Haug and Finstad's Figures 6.3 and 6.4.",
+			"A perpetual loan defaults as soon as the threshold is touched, and otherwise keeps all gains. Change the seed for another borrower.",
+		Unfolds: []string{"seed"},
+		After:   cite.After(cite.HaugFinstad, "convention=thesis", "The thesis shows one rising and one falling path, which it does not give. Ours is another path.", "Figure 6.3", "Figure 6.4"),
 	},
 }
 
 func surfaces(output, name string) func(calc.Values) ([]calc.Plot, error) {
-	return func(calc.Values) ([]calc.Plot, error) {
+	return func(in calc.Values) ([]calc.Plot, error) {
 		both := []calc.Plot{
 			cohorts.Surface("Cohort bank (Nagel and Purnanandam)", "cohort_"+output),
 			cohorts.Surface("Perpetual bank (Atreya, Mjøs and Persson)", "perpetual_"+output),
@@ -44,9 +56,14 @@ func surfaces(output, name string) func(calc.Values) ([]calc.Plot, error) {
 		for _, p := range both {
 			p.Field.Shared, p.Field.Z.Name = true, name
 		}
+		if output == "spread" && isThesis(in) {
+			both[0].Remark = unlikeSpreads
+		}
 		return both, nil
 	}
 }
+
+const unlikeSpreads = "As in the thesis, the cohort bank's “spread” is its expected loss over the whole horizon, not a rate per year."
 
 func drawDifferences(calc.Values) ([]calc.Plot, error) {
 	both := []calc.Plot{cohorts.Surface("Default probability", "pd_difference"), cohorts.Surface("Credit spread", "spread_difference")}
@@ -93,7 +110,11 @@ func drawTables(in calc.Values) ([]calc.Plot, error) {
 		}
 		pds.Rows, spreads.Rows = append(pds.Rows, pd), append(spreads.Rows, spread)
 	}
-	return calc.Plots(calc.Plot{Title: "Default probability", Table: pds}, calc.Plot{Title: "Credit spread", Table: spreads})
+	second := calc.Plot{Title: "Credit spread", Table: spreads}
+	if isThesis(in) {
+		second.Remark = unlikeSpreads
+	}
+	return calc.Plots(calc.Plot{Title: "Default probability", Table: pds}, second)
 }
 
 // borrowerStory is a borrower's assets against the level at which it defaults.

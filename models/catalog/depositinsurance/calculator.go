@@ -3,6 +3,7 @@ package depositinsurance
 
 import (
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/catalog/internal/svb"
@@ -24,6 +25,7 @@ func declare() *calc.Calculator {
 		Title: "Fair deposit insurance", Authors: "Merton (1977); Ronn and Verma (1986)",
 		Question: "What should a bank pay for the guarantee of its deposits?",
 		Words:    "FDIC premium guarantee put forbearance", Next: []string{"checkup", "risk-shifting", "panel"},
+		Sources: []calc.Work{cite.Merton1977, cite.RonnVerma1986},
 		Inputs: []calc.Input{
 			field.Amount("liabilities", "Liabilities", "B", "All of them, deposits included, at their value today.", "95", 200),
 			field.When(fitted, field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "5", 20)),
@@ -36,7 +38,7 @@ func declare() *calc.Calculator {
 			{Key: "value", Label: "Value of the guarantee", Help: "If all liabilities are insured.", Unit: calc.Money, Sum: true, Headline: true},
 			{Key: "assets", Label: "Assets", Symbol: "V", Help: "Market value, as fitted or given.", Unit: calc.Money, Sum: true, Headline: true},
 			{Key: "vol", Label: "Asset volatility", Symbol: "σ", Help: "Per year, as fitted or given.", Unit: calc.Percent, Headline: true},
-			{Key: "payout_probability", Label: "Chance of a payout", Help: "That the assets are below the liabilities at the audit; risk-neutral.", Unit: calc.Percent, Probability: true},
+			{Key: "payout_probability", Label: "Chance of a payout", Help: "That the assets are below the liabilities at the audit.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		},
 		Presets: []calc.Preset{
 			{Name: "A thinly capitalised bank"},

@@ -3,6 +3,7 @@ package irb
 
 import (
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/irb"
 )
@@ -36,6 +37,7 @@ func declare() *calc.Calculator {
 		Title: "Basel risk weights", Authors: "Basel Committee (2006, 2017)",
 		Question: "How much capital does Basel's internal-ratings formula require for a loan?",
 		Words:    "Basel III CRR RWA risk-weighted assets SME loan book", Next: []string{"vasicek", "mrel"},
+		Sources: []calc.Work{cite.Basel2006, cite.Basel2017, cite.Vasicek2002},
 		Inputs: []calc.Input{
 			{Key: "exposure", Label: "Exposure class", Help: "Sets the asset correlation.", Kind: calc.Choice, Default: "corporate", Options: classes, When: performing},
 			{

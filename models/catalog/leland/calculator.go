@@ -4,6 +4,7 @@ package leland
 import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/numeric/tie"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/friction"
 	"bankrisk/models/leland"
@@ -17,6 +18,7 @@ func declare() *calc.Calculator {
 		Title: "Optimal capital structure", Authors: "Leland (1994)",
 		Question: "How much should a firm borrow, when debt saves tax but bankruptcy is costly?",
 		Words:    "optimal capital structure tax shield endogenous default", Next: []string{"perpetual-bank", "black-cox"},
+		Sources: []calc.Work{cite.Leland1994},
 		Inputs: []calc.Input{
 			field.Assets(),
 			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.2"),
@@ -34,7 +36,7 @@ func declare() *calc.Calculator {
 			{Key: "spread", Label: "Credit spread", Help: "Coupon over debt, less the riskless rate.", Unit: calc.BP, Headline: true},
 			{Key: "coupon", Label: "Coupon", Symbol: "C", Help: "Per year: the given one, or the optimal.", Unit: calc.Money, Headline: true},
 			{Key: "barrier", Label: "Default barrier", Symbol: "V_B", Help: "Shareholders stop paying when the assets fall to it.", Unit: calc.Money, Headline: true},
-			{Key: "pd", Label: "Default probability", Help: "Risk-neutral, within the horizon.", Unit: calc.Percent, Probability: true},
+			{Key: "pd", Label: "Default probability", Help: "Within the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that any coupon can raise.", Unit: calc.Money},
 		}, friction.Outputs()...),
 		Presets: []calc.Preset{

@@ -26,6 +26,7 @@ func declare() *calc.Calculator {
 		Title: "Loan portfolio", Authors: cite.PelegRaviv,
 		Question: "How do diversification and one borrower's distress change the risk that a bank wants?",
 		Words:    "diversification correlation risk shifting", Next: []string{"risk-shifting", "vasicek"},
+		Sources: []calc.Work{cite.PelegRavivUndated},
 		Inputs: []calc.Input{
 			column(field.Amount("assets", "Borrower's assets", "V_i", "Market value of each borrower's assets today.", "37,37", 60), money),
 			column(field.Amount("face", "Face value of loan", "F_i", "Owed to the bank at maturity, in one payment.", "40,40", 60), money),

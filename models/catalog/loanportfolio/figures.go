@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/loanportfolio"
 )
 
@@ -18,7 +19,8 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "distress", Title: "The optimum against the other borrower's assets", Draw: drawDistress,
-		Caption: "As the second borrower weakens, the bank wants far more risk from it, and a little more from the first. After Peleg and Raviv's Table 3.",
+		Caption: "As the second borrower weakens, the bank wants far more risk from it, and a little more from the first.",
+		After:   cite.After(cite.PelegRaviv, "assets=35,40", "The table's insurance is not discounted, so it is 1 % higher than ours.", "Table 3"),
 	},
 }
 

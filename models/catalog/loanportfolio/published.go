@@ -9,12 +9,12 @@ import (
 )
 
 func published() []calc.Claim {
-	// Table 2 comes from a million paths: the tolerances add two of its standard errors to the rounding.
+	const simulated = "The table comes from a million paths. We allow two of their standard errors, plus its rounding."
 	claims := lender.Claims("Table 2", "Two equal loans", "",
-		lender.Printed("bank assets", "bank_assets", 71.55, 0.005+0.015),
+		lender.Printed("bank assets", "bank_assets", 71.55, 0.005).Allowing(0.015, simulated),
 		lender.Printed("pooled volatility", "pooled_vol", 0.134, 0.0005),
-		lender.Printed("equity", "equity", 2.11, 0.005+0.005),
-		lender.Printed("debt", "debt", 69.44, 0.005+0.011),
+		lender.Printed("equity", "equity", 2.11, 0.005).Allowing(0.005, simulated),
+		lender.Printed("debt", "debt", 69.44, 0.005).Allowing(0.011, simulated),
 		lender.Printed("best volatility", "best_vol_1", 0.1313, 0.00005),
 		lender.Printed("equilibrium volatility", "equilibrium_vol_1", 0.15, 0.0005),
 		lender.Printed("default probability", "pd", 0.501, 0.0005),
@@ -22,8 +22,7 @@ func published() []calc.Claim {
 	claims = append(claims, lender.Claims("Section 5.3", "Two equal loans", "",
 		lender.Printed("best volatility", "best_vol_1", 0.134, 0.0005).Explained("The text quotes the pooled volatility. Table 2 has the best one, 13.13 %."))...)
 
-	// Table 3 is a search on simulated values of a flat objective. Its volatilities
-	// are good to about 0.3 points, and the other rows move with them.
+	const searched = "The table comes from a search on simulated values, whose top is flat. So its volatilities are good to about 0.3 points, and the other rows move with them."
 	const volError, valueError, shareError = 0.003, 0.2, 0.002
 	for _, c := range []struct{ assets2, vol1, vol2, assets, equity, debt, pd, insurance float64 }{
 		{40, 0.27, 0, 72.5, 2.48, 70, 0.4793, 0.0393},
@@ -34,13 +33,13 @@ func published() []calc.Claim {
 		{15, 0.323, 1.333, 43.2, 0.47, 42.77, 0.9106, 0.4131},
 	} {
 		column := lender.Claims("Table 3", "Second borrower's assets of "+number.Exact(c.assets2), "assets=35,"+number.Exact(c.assets2),
-			lender.Printed("best volatility 1", "best_vol_1", c.vol1, volError),
-			lender.Printed("best volatility 2", "best_vol_2", c.vol2, volError),
-			lender.Printed("bank assets", "best_bank_assets", c.assets, valueError),
-			lender.Printed("equity", "best_equity", c.equity, 0.01), // flat at the optimum, so as precise as in Table 2
-			lender.Printed("debt", "best_debt", c.debt, valueError),
-			lender.Printed("default probability", "best_pd", c.pd, shareError),
-			lender.Printed("deposit insurance, undiscounted", "", c.insurance, shareError))
+			lender.Printed("best volatility 1", "best_vol_1", c.vol1, 0).Allowing(volError, searched),
+			lender.Printed("best volatility 2", "best_vol_2", c.vol2, 0).Allowing(volError, searched),
+			lender.Printed("bank assets", "best_bank_assets", c.assets, 0).Allowing(valueError, searched),
+			lender.Printed("equity", "best_equity", c.equity, 0.005).Allowing(0.005, "The equity is flat at the optimum, so we allow only what we do for Table 2."),
+			lender.Printed("debt", "best_debt", c.debt, 0).Allowing(valueError, searched),
+			lender.Printed("default probability", "best_pd", c.pd, 0).Allowing(shareError, searched),
+			lender.Printed("deposit insurance, undiscounted", "", c.insurance, 0).Allowing(shareError, searched))
 		insurance := &column[len(column)-1]
 		insurance.Compute, insurance.Unit = undiscountedInsurance, calc.Percent
 		claims = append(claims, column...)

@@ -22,6 +22,7 @@ func declare() *calc.Calculator {
 		Title: "The fair loan rate", Authors: cite.CapinskiZastawniak,
 		Question: "What rate should a lender charge a firm, and what can each investor expect to earn?",
 		Words:    "loan pricing credit rationing debt capacity", Next: []string{"merton", "binomial"},
+		Sources: []calc.Work{cite.CapinskiZastawniak2016, cite.Merton1974},
 		Inputs: []calc.Input{
 			field.Assets(),
 			borrowing.EquityInput("50"),
@@ -39,7 +40,7 @@ func declare() *calc.Calculator {
 			{Key: "asset_return", Label: "Expected return on assets", Symbol: "μ_V", Help: "Real-world, up to maturity.", Unit: calc.Percent},
 			{Key: "annual_loan_rate", Label: "Annual loan rate", Symbol: "K_D", Help: "The loan rate, compounded yearly.", Unit: calc.Percent},
 			{Key: "spread", Label: "Credit spread", Help: "The loan rate less the riskless rate.", Unit: calc.BP},
-			{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at maturity.", Unit: calc.Percent, Probability: true},
+			{Key: "pd", Label: "Default probability", Help: "At maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 			{Key: "real_pd", Label: "Real-world default probability", Help: "With assets that earn their expected return.", Unit: calc.Percent, Probability: true},
 			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that any face value can raise.", Unit: calc.Money},
 			{Key: "default_cost", Label: "Cost of default", Help: "Present value. Shareholders bear it: their shares are worth that much less than they pay in.", Unit: calc.Money},
@@ -52,7 +53,8 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "returns", Title: "Expected returns against the equity ratio", Draw: drawReturns,
-				Caption: "With full recovery, as in Capiński and Zastawniak's Figure 1.1, and with partial recovery, where the curves end at the debt capacity.",
+				Caption: "With full recovery, and with partial recovery, where the curves end at the debt capacity.",
+				After:   cite.After(cite.CapinskiZastawniak, "", "It is the first plot.", "Figure 1.1"),
 			},
 			{
 				ID: "capacity", Title: "What a promise raises", Draw: drawCapacity,

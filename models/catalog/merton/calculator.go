@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/mertonfirm"
 	"bankrisk/models/catalog/internal/plausible"
@@ -19,6 +20,7 @@ func declare() *calc.Calculator {
 		Title: "Merton's firm", Authors: "Merton (1974)",
 		Question: "What are a firm's equity and debt worth, and how likely is it to default?",
 		Words:    "distance to default structural credit spread option senior junior recovery", Next: []string{"merton-fit", "black-cox", "risk-shifting"},
+		Sources: []calc.Work{cite.Merton1974, cite.CapinskiZastawniak2016, cite.HaugFinstad2019},
 		Inputs: []calc.Input{
 			field.Amount("assets", "Assets", "V", "Market value of the firm's assets today.", "140", 300),
 			field.Amount("face", "Face value of debt", "F", "Owed at maturity, in one payment.", "100", 300),

@@ -6,6 +6,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/mertonfirm"
 	"bankrisk/models/catalog/internal/plausible"
@@ -20,6 +21,7 @@ func declare() *calc.Calculator {
 		Title: "Merton's model from the share price", Authors: "Merton (1974)",
 		Question: "What do a firm's market value and share volatility say about its assets and its chance of default?",
 		Words:    "KMV distance to default DD EDF implied assets", Next: []string{"price-history", "cohort-fit", "checkup"},
+		Sources: []calc.Work{cite.Merton1974, cite.HaugFinstad2019},
 		Inputs: []calc.Input{
 			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "3", 10),
 			field.EquityVol("0.8"),

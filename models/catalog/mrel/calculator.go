@@ -25,6 +25,7 @@ func declare() *calc.Calculator {
 		Title: "MREL and subordination", Authors: cite.KallandOlsenReiersen,
 		Question: "How much of a bank's MREL can it be told to subordinate, and how much senior non-preferred debt would that take?",
 		Words:    "TLAC BRRD subordination resolution SNP", Next: []string{"bail-in", "irb"},
+		Sources: []calc.Work{cite.Directive2014, cite.KallandOlsenReiersen2021},
 		Inputs: []calc.Input{
 			{
 				Key: "amounts", Label: "Amount", Help: "Book value of each class of assets.", Kind: calc.List, Row: "Asset class", MaxLen: 50,
@@ -67,12 +68,14 @@ func declare() *calc.Calculator {
 			{
 				ID: "stack", Title: "The cap and its parts", Draw: drawStack,
 				Exempt:  "the parts of the cap",
-				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. The limits differ in the buffers. After Kalland-Olsen and Reiersen's Figure 6.",
+				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. The limits differ in the buffers.",
+				After:   cite.After(cite.KallandOlsenReiersen, "", "The figure has no numbers. Ours add up to the 22 % of the thesis's example.", "Figure 6"),
 			},
 			{
 				ID: "assets", Title: "From assets to risk-weighted assets", Draw: drawAssets,
 				Exempt:  "the amounts beside their weighted values",
 				Caption: "A bank with safe assets has few risk-weighted assets, and 8 % of its total assets is then its cap.",
+				After:   cite.After(cite.KallandOlsenReiersen, "", "Its rows add up to 42, not to the 43 that it prints.", "Table 7"),
 			},
 		},
 		Own:       []string{"amounts", "weights", "own_funds"},

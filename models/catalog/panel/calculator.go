@@ -8,6 +8,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/tools/study"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/prices"
 	"bankrisk/models/catalog/internal/source"
@@ -30,6 +31,10 @@ func declare() *calc.Calculator {
 		Title: "Many banks through time", Authors: "Vassalou and Xing (2004); Nagel and Purnanandam (2019)",
 		Question: "How far from default was each bank, month by month, given its share price and its accounts?",
 		Words:    "KMV distance to default DD SRISK CRSP Compustat WRDS thesis rolling naive", Next: []string{"price-history", "cohort-fit", "deposit-insurance"},
+		Sources: []calc.Work{
+			cite.VassalouXing2004, cite.Duan1994, cite.DuanSunWang2012, cite.BharathShumway2008,
+			cite.NagelPurnanandam2019, cite.RonnVerma1986, cite.BrownleesEngle2017,
+		},
 		Inputs: inputs(), Outputs: outputs,
 		Presets: []calc.Preset{
 			{Name: "All liabilities, iterated"},
@@ -118,13 +123,13 @@ var outputs = []calc.Output{
 	{Key: "vol", Label: "Asset volatility", Symbol: "σ", Help: "Fitted to the window, per year.", Unit: calc.Percent, Headline: true},
 	{Key: "assets", Label: "Assets", Symbol: "V", Help: "Implied market value at the last row.", Unit: calc.Money},
 	{Key: "distance", Label: "Distance to default", Symbol: "d_2", Help: "Merton's, risk-neutral.", Headline: true},
-	{Key: "pd", Label: "Default probability", Help: "Merton's, risk-neutral, over the maturity.", Unit: calc.Percent, Probability: true, Headline: true},
+	{Key: "pd", Label: "Default probability", Help: "Merton's, over the maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
 	{Key: "real_distance", Label: "Real-world distance", Help: "With the window's own growth, which is very noisy."},
 	{Key: "cri_distance", Label: "Distance without drift", Help: "As NUS-CRI publishes it."},
 	{Key: "linear_distance", Label: "Linear distance", Help: "Assets less the default point, in standard deviations."},
 	{Key: "naive_distance", Label: "Naive distance", Help: "Bharath and Shumway's. For a bank its rule for the debt's volatility swamps all else."},
-	{Key: "cohort_pd", Label: "Cohort default probability, 5 years", Help: "Nagel and Purnanandam's model; risk-neutral.", Unit: calc.Percent, Probability: true, Slow: true, Headline: true},
-	{Key: "cohort_merton_pd", Label: "Merton's default probability, 5 years", Help: "From the same equity and volatility.", Unit: calc.Percent, Probability: true, Slow: true},
+	{Key: "cohort_pd", Label: "Cohort default probability, 5 years", Help: "Nagel and Purnanandam's model.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true, Headline: true},
+	{Key: "cohort_merton_pd", Label: "Merton's default probability, 5 years", Help: "From the same equity and volatility.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
 	{Key: "premium", Label: "Fair deposit premium", Help: "Ronn and Verma's, per unit insured for a year.", Unit: calc.BP},
 	{Key: "beta", Label: "Beta", Symbol: "β", Help: "Of the window's log returns on the market's."},
 	{Key: "srisk", Label: "SRISK", Help: "The capital lacking after a fall of the market; below zero a surplus.", Unit: calc.Money},

@@ -3,6 +3,7 @@ package perpetualbank
 
 import (
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/friction"
 	"bankrisk/models/catalog/internal/simulate"
@@ -12,27 +13,31 @@ import (
 // Calculator is the declaration. Its text is this folder's README.md.
 var Calculator = calc.Declare("perpetual-bank", declare)
 
+// figure24 has the inputs of Haug and Finstad's Figure 2.4, and marks a borrower on it.
+const figure24 = "vol=0.4&ltv=0.9&rate=0.02&tax=0.27&optimize=true"
+
 func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "The bank with perpetual loans", Authors: "Atreya, Mjøs and Persson (2019)",
 		Question: "How many borrower defaults can a bank survive, and how much debt do its shareholders want?",
 		Words:    "optimal leverage capital structure tax shield", Next: []string{"compare", "leland", "cohort-bank"},
-		Inputs: inputs(),
+		Sources: []calc.Work{cite.AtreyaMjosPersson2019, cite.HaugFinstad2019, cite.Leland1994},
+		Inputs:  inputs(),
 		Outputs: append([]calc.Output{
-			{Key: "pd", Label: "Default probability", Help: "Of the bank; risk-neutral, within the horizon.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "pd", Label: "Default probability", Help: "Of the bank, within the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
 			{Key: "spread", Label: "Credit spread", Help: "Interest on the bank's debt less the riskless rate, per year.", Unit: calc.BP, Headline: true},
 			{Key: "defaults_to_failure", Label: "Borrower defaults to failure", Symbol: "n", Help: "Shareholders give up at this default.", Unit: calc.Count, Headline: true},
 			{Key: "leverage", Label: "Bank leverage", Help: "Debt as a share of firm value.", Unit: calc.Percent, Headline: true},
 			{Key: "annual_spread", Label: "Annual spread", Help: "The spread compounded yearly, as Haug and Finstad report it.", Unit: calc.BP},
 			{Key: "loan_coupon", Label: "Loan coupon", Symbol: "c", Help: "The rate at which a borrower's loan is worth par.", Unit: calc.Percent},
 			{Key: "loan_recovery", Label: "Recovery on a loan", Symbol: "Ψ", Help: "Share of the principal left after a borrower's default.", Unit: calc.Percent},
-			{Key: "borrower_pd", Label: "Borrower default probability", Help: "Of the first borrower; risk-neutral, within the horizon.", Unit: calc.Percent, Probability: true},
+			{Key: "borrower_pd", Label: "Borrower default probability", Help: "Of the first borrower, within the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		}, friction.Outputs()...),
 		Presets: []calc.Preset{
 			{Name: "Norwegian tax rate"},
 			{Name: "Risky loans, no frictions (thesis)", Query: "vol=0.6&ltv=0.8&" + noFrictions},
 			{Name: "Risky loans, with frictions (thesis)", Query: "vol=0.6&ltv=0.8&" + thesisFrictions},
-			{Name: "The optimal debt (Figure 2.4)", Query: "vol=0.4&ltv=0.9&rate=0.02&tax=0.27&optimize=true"},
+			{Name: "The optimal debt (Figure 2.4)", Query: figure24},
 			{Name: "Outlives several borrowers", Query: "vol=0.3&ltv=0.9&leverage=0.5"},
 		},
 		Figures:   figures(),

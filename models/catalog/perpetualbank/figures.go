@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/simulate"
 	"bankrisk/models/perpetual"
 )
@@ -12,21 +13,26 @@ import (
 func figures() []calc.Figure {
 	return []calc.Figure{
 		{
-			ID: "surfaces", Title: "Bank risk against borrower risk", Draw: riskSurfaces(""),
-			Caption: "The steps are real: at each, the bank survives one more borrower default. The preset with frictions redraws Haug and Finstad's Figures 5.3 and 5.6.",
+			ID: "surfaces", Title: "Bank risk against borrower risk", Draw: drawRisk,
+			Caption: "The steps are real: at each, the bank survives one more borrower default. In the thesis's convention the spread is compounded yearly.",
+			After:   cite.After(cite.HaugFinstad, thesisFrictions, "They need a tax rate of 27 %, not the 24 % that the thesis states.", "Figure 5.3", "Figure 5.6"),
 		},
 		{
-			ID: "no-frictions", Title: "The same without frictions", Draw: riskSurfaces(noFrictions + "&optimize=false&convention=par"),
-			Caption: "No tax, no bankruptcy cost, and debt at par at the given leverage, as in Haug and Finstad's Figures 5.2 and 5.5.",
+			ID: "no-frictions", Title: "The same without frictions", Draw: drawWithoutFrictions,
+			Caption: "No tax, no bankruptcy cost, and debt at par at the given leverage.",
+			After:   cite.After(cite.HaugFinstad, noFrictions, "The spread is compounded yearly, as in the thesis.", "Figure 5.2", "Figure 5.5"),
 		},
 		{
 			ID: "optimal-leverage", Title: "Optimal leverage", Draw: drawOptimum,
-			Caption: "Unless borrowers are very risky, shareholders do best with debt alone. After Haug and Finstad's Figure 2.4.",
+			Caption: "The best leverage does not simply fall as borrowers grow riskier. Where it is 100 %, the interest takes all the bank's income, and the bank fails at its first borrower's default. " +
+				"Where it is lower, the bank keeps enough equity to survive one default or more.",
+			After: cite.After(cite.HaugFinstad, figure24, "", "Figure 2.4"),
 		},
 		{
 			ID: "life", Title: "A simulated life of the bank", Draw: drawLife,
 			Exempt:  "a simulated path",
 			Caption: "One risk-neutral path. After each default the bank lends what is left to a new borrower, until its income no longer covers its interest. Change the seed for another life.",
+			Unfolds: []string{"seed"},
 		},
 		{
 			ID: "leverage", Title: "Value and risk against leverage", Draw: drawLeverage,
@@ -41,17 +47,34 @@ func surface(title, output, set string) calc.Plot {
 	return p
 }
 
-func riskSurfaces(set string) func(calc.Values) ([]calc.Plot, error) {
-	return func(calc.Values) ([]calc.Plot, error) {
-		return calc.Plots(surface("Default probability", "pd", set), surface("Credit spread", "spread", set))
+func riskSurfaces(set string, annual bool) ([]calc.Plot, error) {
+	spread := surface("Credit spread", "spread", set)
+	if annual {
+		spread = surface("Credit spread, compounded yearly", "annual_spread", set)
 	}
+	return calc.Plots(surface("Default probability", "pd", set), spread)
+}
+
+func drawRisk(in calc.Values) ([]calc.Plot, error) { return riskSurfaces("", isThesis(in)) }
+
+// drawWithoutFrictions has the thesis's spread under its convention. It has it too if the
+// inputs have no frictions, as the first figure then shows the same surfaces with the other spread.
+func drawWithoutFrictions(in calc.Values) ([]calc.Plot, error) {
+	frictionless := in.Float("tax") == 0 && in.Float("bankruptcy_cost") == 0
+	return riskSurfaces(noFrictions+"&optimize=false&convention=par", isThesis(in) || frictionless)
 }
 
 func drawOptimum(in calc.Values) ([]calc.Plot, error) {
 	if in.Float("tax") == 0 {
 		return nil, calc.Refuse("tax", "must be above zero for this figure: %v", perpetual.ErrNoOptimum)
 	}
-	return calc.Plots(surface("Optimal leverage", "leverage", "optimize=true"), surface("Firm value at the optimum", "firm_value", "optimize=true"))
+	leverage := surface("Optimal leverage", "leverage", "optimize=true")
+	if bank, err := bankOf(in); err == nil {
+		best, _ := bank.Optimal() // there is tax
+		leverage.Remark = "For your borrower, with a volatility of " + calc.Percent.Brief(in.Float("vol")) + " and a loan-to-value ratio of " +
+			calc.Percent.Brief(in.Float("ltv")) + ", it is " + calc.Percent.Show(best.Leverage()) + "."
+	}
+	return calc.Plots(leverage, surface("Firm value at the optimum", "firm_value", "optimize=true"))
 }
 
 func drawLeverage(calc.Values) ([]calc.Plot, error) {

@@ -13,6 +13,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/catalog/internal/prices"
@@ -30,6 +31,7 @@ func declare() *calc.Calculator {
 		Title: "Fit to a price history", Authors: "Vassalou and Xing (2004); Duan (1994)",
 		Question: "What does a bank's share price, day by day, say about its assets and its risk of default?",
 		Words:    "KMV distance to default iterative maximum likelihood Yahoo time series", Next: []string{"panel", "merton-fit", "checkup"},
+		Sources: []calc.Work{cite.Merton1974, cite.VassalouXing2004, cite.Duan1994, cite.DuanSunWang2012},
 		Inputs: slices.Concat(
 			priceFile.Inputs("Price file", "Dates and closing prices, or equity; liabilities, total assets and the rate too if they change.", "close=Adj Close,date=1"),
 			declareInputs(), cohortInputs(),
@@ -97,7 +99,7 @@ func declareInputs() []calc.Input {
 }
 
 var outputs = []calc.Output{
-	{Key: "pd", Label: "Default probability", Help: "Merton's, risk-neutral, at the last row.", Unit: calc.Percent, Probability: true, Headline: true},
+	{Key: "pd", Label: "Default probability", Help: "Merton's, at the last row.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
 	{Key: "vol", Label: "Asset volatility", Symbol: "σ", Help: "Per year.", Unit: calc.Percent, Headline: true},
 	{Key: "distance", Label: "Distance to default", Symbol: "d_2", Help: "Risk-neutral, at the last row.", Headline: true},
 	{Key: "assets", Label: "Assets", Symbol: "V", Help: "Implied market value at the last row.", Unit: calc.Money, Headline: true},

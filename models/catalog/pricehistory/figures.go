@@ -139,7 +139,7 @@ func (fit *fitted) plotOf(quantity string, track firmTrack) calc.Plot {
 			fit.line("Implied assets", track, func(f merton.Firm) float64 { return f.Assets }),
 			fit.observed("Liabilities", calc.Dashed, func(i int) float64 { return rows[i].Liabilities }))
 	case "pd":
-		return fit.plot("Default probability", "Default probability", calc.Percent, fit.line("Default probability", track, merton.Firm.DefaultProbability))
+		return fit.plot("Default probability ("+calc.RiskNeutral+")", "Default probability", calc.Percent, fit.line("Default probability", track, merton.Firm.DefaultProbability))
 	case "distance":
 		return fit.plot("Distance to default", "Standard deviations", calc.Plain, fit.line("Distance to default", track, merton.Firm.Distance))
 	}

@@ -6,6 +6,7 @@ import (
 	"bankrisk/internal/number"
 	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/bankrun"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/raterisk"
 )
@@ -36,7 +37,8 @@ func declare() *calc.Calculator {
 		Title: "Interest-rate risk of a bank", Authors: "Basel Committee (2016, 2024)",
 		Question: "What does a move in interest rates do to a bank's equity, and to its income?",
 		Words:    "IRRBB duration gap EVE NII repricing ALM outlier test SVB Silicon Valley", Next: []string{"bank-run", "checkup", "z-spread"},
-		Inputs: inputs(), Outputs: outputs, Presets: presets, Figures: figures,
+		Sources: []calc.Work{cite.Basel2016, cite.Basel2024},
+		Inputs:  inputs(), Outputs: outputs, Presets: presets, Figures: figures,
 		Own:     []string{"assets", "asset_terms", "liabilities", "liability_terms"},
 		Explore: calc.Exploration{Output: "equity_change", X: "shift", Y: "asset_terms_1"},
 		Eval:    eval,

@@ -16,6 +16,12 @@ import (
 // Calculator is the declaration. Its text is this folder's README.md.
 var Calculator = calc.Declare("risk-shifting", declare)
 
+// The inputs of Peleg and Raviv's section 5.2, and of their Figures 1 to 7.
+const (
+	stressTest = "assets=121&stress=0.396694"
+	lessDebt   = "debt_face=60&vol=0.2"
+)
+
 func declare() *calc.Calculator {
 	assets := field.Amount("assets", "Borrower's assets", "V", "Market value of the borrower's assets today.", "74", 150)
 	assets.Slider = calc.Slider{Min: 40, Max: 130, Step: 0.5}
@@ -23,6 +29,7 @@ func declare() *calc.Calculator {
 		Title: "One loan and risk shifting", Authors: "Dermine and Lajeri (2001); " + cite.PelegRaviv,
 		Question: "When does a bank let its borrower take more risk, and what does that cost the deposit insurer?",
 		Words:    "moral hazard asset substitution capped call", Next: []string{"loan-portfolio", "deposit-insurance", "cohort-bank"},
+		Sources: []calc.Work{cite.PelegRavivUndated, cite.DermineLajeri2001},
 		Inputs: []calc.Input{
 			assets,
 			field.Amount("loan_face", "Face value of the loan", "F_C", "Owed to the bank at maturity, in one payment.", "80", 160),
@@ -38,6 +45,10 @@ func declare() *calc.Calculator {
 				Key: "stress", Label: "Stress: fall in assets", Help: "A sudden loss of the borrower's assets; affects only the stress test.",
 				Unit: calc.Percent, Default: "0.1", Range: calc.Closed(0, 0.99), Slider: calc.Slider{Max: 0.6, Step: 0.005}, Rare: true,
 			},
+			{
+				Key: "compared_assets", Label: "Other assets to draw", Help: "Other values of the borrower's assets, for the first figure.", Unset: "5 % above and below V*",
+				Kind: calc.List, MaxLen: 5, Unit: calc.Money, Range: assets.Range, Slider: assets.Slider, Rare: true, When: calc.Never(), InFigures: true,
+			},
 		},
 		Outputs: slices.Concat(
 			[]calc.Output{{Key: "equilibrium_vol", Label: "Equilibrium volatility", Symbol: "σ*", Help: "What bank and borrower agree on.", Unit: calc.Percent, Headline: true}},
@@ -49,15 +60,15 @@ func declare() *calc.Calculator {
 				{Key: "shift_threshold", Label: "Shifting threshold", Symbol: "V**", Help: "Below these borrower's assets, the bank wants more than the initial risk.", Unit: calc.Money},
 				{Key: "borrower_equity", Label: "Borrower's equity", Help: "Market value at the initial volatility.", Unit: calc.Money},
 				{Key: "shifted_borrower_equity", Label: "Borrower's equity after shifting", Help: "Market value at the equilibrium volatility.", Unit: calc.Money},
-				{Key: "stressed_pd", Label: "Default probability under stress", Help: "After the fall in assets and the shifting that follows.", Unit: calc.Percent, Probability: true},
+				{Key: "stressed_pd", Label: "Default probability under stress", Help: "After the fall in assets and the shifting that follows.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 				{Key: "stressed_insurance", Label: "Deposit insurance under stress", Help: "After the fall in assets and the shifting that follows.", Unit: calc.Percent},
 			},
 		),
 		Presets: []calc.Preset{
 			{Name: "A borrower near default (Table 1)"},
 			{Name: "More capital (section 5.1)", Query: "debt_face=68"},
-			{Name: "Stress test (section 5.2)", Query: "assets=121&stress=0.396694"},
-			{Name: "A bank with less debt (Figures 1–7)", Query: "assets=66&debt_face=60&vol=0.2"},
+			{Name: "Stress test (section 5.2)", Query: stressTest},
+			{Name: "A bank with less debt (Figures 1–7)", Query: "assets=66&" + lessDebt},
 		},
 		Figures:   figures,
 		Own:       []string{"assets", "loan_face", "debt_face", "vol"},
@@ -70,7 +81,8 @@ func declare() *calc.Calculator {
 // scenario is a bank and the cap on its borrower's volatility.
 type scenario struct {
 	riskshifting.Bank
-	maxVol float64
+	maxVol      float64
+	otherAssets []float64 // that the first figure draws beside the borrower's own
 }
 
 func newScenario(in calc.Values) (scenario, error) {
@@ -78,7 +90,7 @@ func newScenario(in calc.Values) (scenario, error) {
 		Assets: in.Float("assets"), LoanFace: in.Float("loan_face"), DebtFace: in.Float("debt_face"),
 		Vol: in.Float("vol"), Rate: in.Float("rate"), Maturity: in.Float("maturity"),
 	}
-	s := scenario{bank, in.Or("max_vol", math.Inf(1))}
+	s := scenario{bank, in.Or("max_vol", math.Inf(1)), in.List("compared_assets")}
 	if !tie.Below(bank.DebtFace, bank.LoanFace) {
 		return s, in.RefuseAgainst("debt_face", calc.BeBelow, "loan_face", ": otherwise the bank's shareholders can never be paid")
 	}

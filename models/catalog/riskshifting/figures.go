@@ -4,31 +4,45 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/riskshifting"
 )
 
 var figures = []calc.Figure{
 	{
 		ID: "hump", Title: "Who gains from risk", Draw: drawing(scenario.hump),
-		Caption: "The borrower always gains from risk. Below V* the bank's equity has a hump, and the bank lets risk rise to its top. After Peleg and Raviv's Figures 4–6.",
+		Caption: "The borrower always gains from risk. Below V* the bank's equity has a hump, and the bank lets risk rise to its top.",
+		After: []calc.Original{
+			{Paper: cite.PelegRaviv, Names: []string{"Figure 4"}, Query: lessDebt + "&assets=70&compared_assets=50,100", Remark: "It is the second plot."},
+			{Paper: cite.PelegRaviv, Names: []string{"Figure 5"}, Query: lessDebt + "&assets=90&compared_assets=80,100", Remark: "It is the first plot."},
+			{Paper: cite.PelegRaviv, Names: []string{"Figure 6"}, Query: lessDebt + "&assets=66&compared_assets=65,67", Remark: "It is the first plot."},
+		},
+		Unfolds: []string{"compared_assets"},
 	},
 	{
 		ID: "risk", Title: "The cost of risk shifting", Draw: drawing(scenario.risk),
-		Caption: "Shifting starts below V**. It changes the default probability far less than the cost of insuring deposits. After Peleg and Raviv's Figures 2 and 3.",
+		Caption: "Shifting starts below V**. It changes the default probability far less than the cost of insuring deposits.",
+		After:   cite.After(cite.PelegRaviv, lessDebt+"&assets=66", "", "Figure 2", "Figure 3"),
 	},
 	{
 		ID: "volatility", Title: "The chosen volatility", Draw: drawing(scenario.volatility),
-		Caption: "The deeper the borrower's distress, the more risk the bank wants. With more capital it wants less, and later. After Peleg and Raviv's Figures 7 and 8.",
+		Caption: "The deeper the borrower's distress, the more risk the bank wants. With more capital it wants less, and later.",
+		After: []calc.Original{
+			{Paper: cite.PelegRaviv, Names: []string{"Figure 7"}, Query: lessDebt + "&assets=66", Remark: "It is the first plot."},
+			{Paper: cite.PelegRaviv, Names: []string{"Figure 8"}, Remark: "It is the second plot, without the curve for 75 %."},
+		},
 	},
 	{
 		ID: "payoffs", Title: "Payoffs at maturity", Draw: drawing(scenario.payoffs),
 		Exempt:  "payoffs",
-		Caption: "The bank never receives more than the loan's face value, so its equity is capped too. After Peleg and Raviv's Figure 1.",
+		Caption: "The bank never receives more than the loan's face value, so its equity is capped too.",
+		After:   cite.After(cite.PelegRaviv, lessDebt+"&assets=66", "", "Figure 1"),
 	},
 	{
 		ID: "stress", Title: "Stress test", Draw: drawStress,
 		Exempt:  "the insurance after a fall if risk did not shift",
-		Caption: "A stress test that holds volatility fixed misses the risk that a distressed bank then allows. After Peleg and Raviv's section 5.2.",
+		Caption: "A stress test that holds volatility fixed misses the risk that a distressed bank then allows.",
+		After:   cite.After(cite.PelegRaviv, stressTest, "", "Section 5.2"),
 	},
 }
 
@@ -62,8 +76,13 @@ func (c scenario) hump() []calc.Plot {
 			p.Series = append(p.Series, curve.Showing(output, calc.Assign("assets", assets)))
 		}
 		add("Assets today", calc.Line, c.Assets)
-		add("Assets 5 % above V*", calc.Dashed, 1.05*c.HumpThreshold())
-		add("Assets 5 % below V*", calc.Dashed, 0.95*c.HumpThreshold())
+		for _, assets := range c.otherAssets {
+			add("Assets of "+calc.Money.Brief(assets), calc.Dashed, assets)
+		}
+		if c.otherAssets == nil {
+			add("Assets 5 % above V*", calc.Dashed, 1.05*c.HumpThreshold())
+			add("Assets 5 % below V*", calc.Dashed, 0.95*c.HumpThreshold())
+		}
 		return p
 	}
 	return []calc.Plot{plot("Bank equity", "equity", riskshifting.Bank.Equity), plot("Borrower's equity", "borrower_equity", riskshifting.Bank.BorrowerEquity)}
@@ -150,7 +169,7 @@ func drawStress(in calc.Values) ([]calc.Plot, error) {
 	}
 	table := &calc.Table{Columns: []calc.Axis{
 		{Name: "Case"}, {Name: "Volatility", Unit: calc.Percent}, {Name: "Equity", Unit: calc.Money}, {Name: "Debt", Unit: calc.Money},
-		{Name: "Default probability", Unit: calc.Percent}, {Name: "Insurance", Unit: calc.Percent},
+		{Name: "Risk-neutral default probability", Unit: calc.Percent}, {Name: "Insurance", Unit: calc.Percent},
 	}}
 	fixed, shifted := c.at(after(stress))
 	cases := []calc.Varied{

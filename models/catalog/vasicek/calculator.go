@@ -7,6 +7,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/numeric/normal"
+	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/vasicek"
 )
@@ -18,30 +19,31 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Portfolio losses", Authors: "Vasicek (2002)",
 		Question: "How much of a large loan portfolio can default in a bad year?",
-		Words:    "ASRF single factor credit value at risk VaR loss distribution expected shortfall", Next: []string{"irb", "loan-portfolio", "bubble-bank"},
+		Words:    "ASRF single factor credit value at risk VaR loss distribution expected shortfall WCDR", Next: []string{"irb", "loan-portfolio", "bubble-bank"},
+		Sources: []calc.Work{cite.Vasicek2002, cite.OsadchiySidorov2019},
 		Inputs: []calc.Input{
 			field.BorrowerPD("pd", "0.02", calc.Closed(1e-12, 0.9999)),
 			field.AssetCorrelation("0.1"),
-			field.Confidence("The value at risk is not exceeded with this probability."),
+			field.Confidence("The worst-case default rate and the value at risk are not exceeded with this probability."),
 			{
-				Key: "loss", Label: "Loss to look up", Symbol: "z", Help: "The share of loans at which the density and the distribution are given.",
+				Key: "loss", Label: "Default rate to look up", Symbol: "z", Help: "The share of loans in default at which the density and the distribution are given.",
 				Unit: calc.Percent, Default: "0.05", Range: calc.Open(0, 1), Slider: calc.Slider{Min: 0.002, Max: 0.5, Step: 0.002},
 			},
 			field.Amount("amount", "Loans", "", "The portfolio's size; it scales the results that are sums of money.", "100", 1000),
-			field.Share("lgd", "Loss given default", "LGD", "The share of a loan in default that is lost; only for those results.", "1", 1),
+			field.Share("lgd", "Loss given default", "LGD", "The share of a loan in default that is lost. It affects the sums of money, and not the default rates.", "1", 1),
 		},
 		Outputs: []calc.Output{
-			{Key: "var", Label: "Value at risk", Symbol: "VaR", Help: "The share of loans in default, at the confidence level.", Unit: calc.Percent, Probability: true, Headline: true},
-			{Key: "expected_shortfall", Label: "Expected shortfall", Symbol: "ES", Help: "The mean loss in the outcomes beyond the confidence level.", Unit: calc.Percent, Probability: true, Headline: true},
-			{Key: "unexpected_loss", Label: "Unexpected loss", Help: "The value at risk less the mean loss: what capital must cover.", Unit: calc.Percent, Headline: true},
-			{Key: "loss_sd", Label: "Standard deviation of the loss", Help: "As a share of the loans.", Unit: calc.Percent},
-			{Key: "density", Label: "Density", Symbol: "f(z)", Help: "At the loss to look up."},
-			{Key: "distribution", Label: "Chance of at most that loss", Symbol: "F(z)", Help: "The distribution function at the loss to look up.", Unit: calc.Percent, Probability: true},
-			{Key: "exceedance", Label: "Chance of a greater loss", Help: "One less the distribution function, precise in the tail.", Unit: calc.Percent, Probability: true},
-			{Key: "var_amount", Label: "Credit value at risk, in money", Help: "Measured from zero.", Unit: calc.Money},
-			{Key: "expected_loss_amount", Label: "Expected loss, in money", Help: "What provisions should cover.", Unit: calc.Money, Sum: true},
-			{Key: "unexpected_loss_amount", Label: "Unexpected loss, in money", Help: "The value at risk less the expected loss; some books call this the credit value at risk.", Unit: calc.Money},
-			{Key: "expected_shortfall_amount", Label: "Expected shortfall, in money", Help: "The mean loss beyond the confidence level.", Unit: calc.Money},
+			{Key: "var", Label: "Worst-case default rate", Help: "The share of loans in default that is not exceeded at the confidence level.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "expected_shortfall", Label: "Mean default rate beyond that", Help: "In the outcomes that are worse than the worst-case default rate.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "unexpected_loss", Label: "Unexpected default rate", Help: "The worst-case default rate less the mean one.", Unit: calc.Percent, Headline: true},
+			{Key: "loss_sd", Label: "Standard deviation of the default rate", Help: "As a share of the loans.", Unit: calc.Percent},
+			{Key: "density", Label: "Density", Symbol: "f(z)", Help: "At the default rate to look up."},
+			{Key: "distribution", Label: "Chance of at most that default rate", Symbol: "F(z)", Help: "The distribution function at the default rate to look up.", Unit: calc.Percent, Probability: true},
+			{Key: "exceedance", Label: "Chance of a higher default rate", Help: "One less the distribution function, precise in the tail.", Unit: calc.Percent, Probability: true},
+			{Key: "var_amount", Label: "Value at risk", Symbol: "VaR", Help: "The loans, times the loss given default, times the worst-case default rate. It is measured from zero.", Unit: calc.Money},
+			{Key: "expected_loss_amount", Label: "Expected loss", Help: "The loans, times the loss given default, times the default probability. Provisions should cover it.", Unit: calc.Money, Sum: true},
+			{Key: "unexpected_loss_amount", Label: "Unexpected loss", Help: "The value at risk less the expected loss. Capital must cover it, and some books call it the credit value at risk.", Unit: calc.Money},
+			{Key: "expected_shortfall_amount", Label: "Expected shortfall", Symbol: "ES", Help: "The mean loss beyond the value at risk, after the loss given default.", Unit: calc.Money},
 		},
 		Presets: []calc.Preset{
 			{Name: "Moderate correlation"},
@@ -50,12 +52,12 @@ func declare() *calc.Calculator {
 		},
 		Figures: []calc.Figure{
 			{
-				ID: "density", Title: "The distribution of losses", Draw: drawLosses,
-				Caption: "Most years lose less than the mean, and a few lose many times as much. The logarithmic plot shows the tail that the density hides.",
+				ID: "density", Title: "The distribution of the default rate", Draw: drawLosses,
+				Caption: "Most years have fewer defaults than the mean, and a few have many times as many. The logarithmic plot shows the tail that the density hides.",
 			},
 			{
 				ID: "correlation", Title: "The effect of correlation",
-				Caption: "Correlation leaves the mean loss alone. It decides how far a bad year is from the mean.",
+				Caption: "Correlation leaves the mean default rate alone. It decides how far a bad year is from the mean.",
 				Draw: func(calc.Values) ([]calc.Plot, error) {
 					p := calc.Curves(calc.Span{Key: "correlation", To: 1, N: 101}, "var", "expected_shortfall")
 					p.Y.Name = lossAxis.Name
@@ -94,9 +96,9 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Tail("exceedance", loss.Survival(z), smooth)
 	switch density := loss.Density(z); {
 	case !smooth:
-		out.Omit("at a correlation of 0 or 1 the loss takes only one or two values, and has no density", "density")
+		out.Omit("at a correlation of 0 or 1 the default rate takes only one or two values, and has no density", "density")
 	case math.IsInf(density, 0):
-		out.Omit("the density is too high to represent so close to a loss of zero", "density")
+		out.Omit("the density is too high to represent so close to a default rate of zero", "density")
 	default:
 		out.Tail("density", density, true)
 	}
@@ -112,7 +114,7 @@ func atLosses(output string, losses []float64) calc.Source {
 func drawLosses(in calc.Values) ([]calc.Plot, error) {
 	loss, confidence := lossOf(in), in.Float("confidence")
 	valueAtRisk, shortfall := loss.Quantile(confidence), loss.ExpectedShortfall(confidence)
-	marks := []calc.Mark{calc.AtX("Mean", loss.PD), calc.AtX("VaR", valueAtRisk), calc.AtX("ES", shortfall)}
+	marks := []calc.Mark{calc.AtX("Mean", loss.PD), calc.AtX("Worst case", valueAtRisk), calc.AtX("Mean beyond", shortfall)}
 	if !loss.Continuous() {
 		outcomes := calc.Series{Name: "Outcomes", Style: calc.Dots, X: []float64{0, 1}, Y: []float64{1 - loss.PD, loss.PD}}
 		if loss.Correlation == 0 {
@@ -132,12 +134,12 @@ func drawLosses(in calc.Values) ([]calc.Plot, error) {
 	density := calc.Plot{Title: "Density", X: lossAxis, Y: calc.Axis{Name: "Density"}, Marks: marks}
 	density.Series = []calc.Series{calc.Trace("Density", calc.Line, z, loss.Density)}
 	if from, _ := slices.BinarySearch(z, valueAtRisk); from < len(z) {
-		density.Series = append(density.Series, calc.Trace("Beyond the value at risk", calc.Area, z[from:], loss.Density))
+		density.Series = append(density.Series, calc.Trace("Beyond the worst case", calc.Area, z[from:], loss.Density))
 	}
 	for i, s := range density.Series {
 		density.Series[i].Source = atLosses("density", s.X)
 	}
-	tail := calc.Trace("Chance of a greater loss", calc.Line, z, func(z float64) float64 {
+	tail := calc.Trace("Chance of a higher default rate", calc.Line, z, func(z float64) float64 {
 		if p := loss.Survival(z); p > 1e-12 {
 			return p
 		}

@@ -18,7 +18,8 @@ func declare() *calc.Calculator {
 		Title: "Z-spread", Authors: cite.KallandOlsenReiersen,
 		Question: "How far above the riskless curve does a bond's price put it?",
 		Words:    "yield to maturity duration convexity accrued interest day count bootstrap par curve", Next: []string{"bond-market", "callable", "rate-risk"},
-		Inputs: inputs(),
+		Sources: []calc.Work{cite.KallandOlsenReiersen2021},
+		Inputs:  inputs(),
 		Outputs: []calc.Output{
 			{Key: "z_spread", Label: "Z-spread", Symbol: "z", Help: "The shift of the whole curve that gives the price.", Unit: calc.BP, Headline: true},
 			{Key: "yield", Label: "Yield", Symbol: "y", Help: "To maturity, compounded as often as the coupon is paid.", Unit: calc.Percent, Headline: true},
@@ -51,7 +52,8 @@ func declare() *calc.Calculator {
 			{
 				ID: "flows", Title: "Payment by payment", Draw: drawTable,
 				Exempt:  "the cash flows",
-				Caption: "Per 100 of face value. After Kalland-Olsen and Reiersen's Tables 10 and 11.",
+				Caption: "Per 100 of face value.",
+				After:   cite.After(cite.KallandOlsenReiersen, "", "", "Table 10", "Table 11"),
 			},
 		},
 		Own:       []string{"price|spread|bid", "coupon", "frequency", "curve|file"},

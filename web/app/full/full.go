@@ -16,7 +16,7 @@ func Start(browser app.Browser) error {
 	case err != nil:
 		return err
 	case data.Calculator == nil:
-		go replicateAll(browser, data.Claims)
+		startReplication(browser, data)
 		return nil
 	case study.Is(data.Calculator):
 		return studypage.Start(browser, data)

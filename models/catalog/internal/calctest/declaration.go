@@ -3,6 +3,7 @@ package calctest
 import (
 	"math"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -26,6 +27,9 @@ func checkDeclaration(t *testing.T, d calc.Declaration) {
 	}
 	if len(c.Next) < 2 || len(c.Next) > 3 {
 		t.Errorf("%d calculators lead on from it, not two or three", len(c.Next))
+	}
+	if len(c.Sources) == 0 {
+		t.Error("it has no Sources to cite")
 	}
 	for _, own := range c.Own {
 		for key := range strings.SplitSeq(own, "|") {
@@ -92,8 +96,29 @@ func checkFigures(t *testing.T, d calc.Declaration) {
 		for _, p := range drawn {
 			checkPlot(t, d, f.ID, p)
 		}
+		checkOriginals(t, d, &f)
 		if unnamed := slices.ContainsFunc(drawn, lacksOutput); unnamed != (f.Exempt != "") {
 			t.Errorf("%s: a figure is Exempt exactly if some of its numbers name no output; Exempt is %q", f.ID, f.Exempt)
+		}
+	}
+}
+
+// citesAnExhibit matches "Finstad's Figure 5.1" and the like.
+var citesAnExhibit = regexp.MustCompile(`(Figure|Table|Graph|Regression|section)s? \d`)
+
+// checkOriginals wants each published figure that a figure cites to come with its inputs, at which the figure is drawn.
+func checkOriginals(t *testing.T, d calc.Declaration, f *calc.Figure) {
+	if citesAnExhibit.MatchString(f.Caption) && f.After == nil {
+		t.Errorf("%s: its caption cites a paper's figure or table, which belongs in After", f.ID)
+	}
+	for _, original := range f.After {
+		if _, err := Inputs(t, d, original.Query).Plan(f); err != nil || original.Paper == "" || len(original.Names) == 0 {
+			t.Errorf("%s at the inputs of %+v: %v", f.ID, original, err)
+		}
+	}
+	for _, key := range f.Unfolds {
+		if in := d.Get().Input(key); in == nil || !in.Rare {
+			t.Errorf("%s unfolds %s, which is no rare input", f.ID, key)
 		}
 	}
 }
@@ -135,6 +160,12 @@ func checkText(t *testing.T, d calc.Declaration) {
 	for _, part := range []string{"# " + d.Get().Title + " (`" + d.ID + "`)\n", "bankrisk ", "$", "imits\n", "\n## Sources\n"} {
 		if !strings.Contains(string(text), part) {
 			t.Errorf("README.md lacks %q", part)
+		}
+	}
+	for _, work := range d.Get().Sources {
+		surname, _, isPerson := strings.Cut(work.Authors[0], ",")
+		if isPerson && !strings.Contains(string(text), surname) || !strings.Contains(string(text), work.Year) {
+			t.Errorf("README.md does not cite %s, which is among the Sources", work.Key)
 		}
 	}
 }

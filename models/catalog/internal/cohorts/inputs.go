@@ -30,6 +30,15 @@ func LeverageInput(help string) calc.Input {
 	}
 }
 
+// ShockInput returns the input of the borrowers' past.
+func ShockInput() calc.Input {
+	return calc.Input{
+		Key: "shock", Label: "Past shock to borrowers", Symbol: "x",
+		Help:    "Log change in the oldest cohort's assets since its loans were made; younger cohorts have had their share.",
+		Default: "0", Range: calc.Closed(-cohort.MaxShock, cohort.MaxShock), Slider: calc.Slider{Min: -0.8, Max: 0.8, Step: 0.05},
+	}
+}
+
 // HorizonInput returns the input of the years until the bank's debt is due.
 func HorizonInput() calc.Input {
 	return calc.Input{

@@ -6,25 +6,26 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
 	"bankrisk/models/cohort"
 )
 
 // Outputs returns those of a valued bank, of which some are headlines.
 func Outputs(headlines ...string) []calc.Output {
 	outputs := []calc.Output{
-		{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at the horizon.", Unit: calc.Percent, Probability: true},
+		{Key: "pd", Label: "Default probability", Help: "At the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP},
 		{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Per year, today.", Unit: calc.Percent},
-		{Key: "merton_pd", Label: "Merton's default probability", Help: "What Merton's model infers from the same equity and volatility, over the same horizon.", Unit: calc.Percent, Probability: true},
+		{Key: "merton_pd", Label: "Merton's default probability", Help: "What Merton's model infers from the same equity and volatility, over the same horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		{Key: "merton_spread", Label: "Merton's credit spread", Help: "What Merton's model infers from the same equity and volatility.", Unit: calc.BP},
-		{Key: "expected_loss", Label: "Expected loss", Help: "Risk-neutral, over the whole horizon, as a share of the debt's face value.", Unit: calc.Percent, Probability: true},
+		{Key: "expected_loss", Label: "Expected loss", Help: "Over the whole horizon, as a share of the debt's face value.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		{Key: "loan_yield", Label: "Loan yield", Symbol: "μ", Help: "Promised by borrowers, per year, continuously compounded.", Unit: calc.Percent},
 		{Key: "bank_assets", Label: "Bank assets", Symbol: "V", Help: "Market value of the loans today.", Unit: calc.Money},
 		{Key: "debt", Label: "Debt", Help: "Market value, without any guarantee.", Unit: calc.Money},
 		{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value, payouts included.", Unit: calc.Money},
 		{Key: "debt_face", Label: "Face value of debt", Symbol: "D", Help: "Owed by the bank at the horizon.", Unit: calc.Money},
 		{Key: "guarantee", Label: "Value of the guarantee", Help: "The chance of a bailout times the present value of the creditors' loss.", Unit: calc.Money},
-		{Key: "lognormal_pd", Label: "Lognormal default probability", Help: "Our reading of Haug and Finstad's equation 4.1, for comparison with their Table 5.1.", Unit: calc.Percent, Probability: true},
+		{Key: "lognormal_pd", Label: "Lognormal default probability", Help: "Our reading of Haug and Finstad's equation 4.1, for comparison with their Table 5.1.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 	}
 	for i := range outputs {
 		outputs[i].Headline = slices.Contains(headlines, outputs[i].Key)
@@ -135,4 +136,14 @@ func Refusal(bank cohort.Bank, err error) error {
 		return calc.Refuse(key, "must be a little higher or lower: the debt equals what the loans can pay, so rounding would decide the default")
 	}
 	return err
+}
+
+// NoteInsolvency says that a bank under the thesis's convention starts insolvent on some of its paths, if that is often so.
+func NoteInsolvency(out *calc.Result, chance cohort.Estimate) {
+	if chance.Bound || !(chance.Value >= 0.005) {
+		return
+	}
+	out.Notef("On %s of its paths the cohort bank is already insolvent today. Under the thesis's convention the borrowers' past is random, "+
+		"and the debt is set from book value. The default probability counts those paths too, unless they recover by the horizon.",
+		calc.Percent.Brief(number.Round(chance.Value, 3)))
 }

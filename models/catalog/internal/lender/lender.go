@@ -35,7 +35,7 @@ func CheckDebt(debtFace, owed float64) error {
 // end in state, and the outputs named in headlines are shown large.
 func Outputs(prefix, state string, slow bool, headlines ...string) []calc.Output {
 	outputs := []calc.Output{
-		{Key: "pd", Label: "Default probability", Help: "The bank's; risk-neutral, at maturity.", Unit: calc.Percent, Probability: true},
+		{Key: "pd", Label: "Default probability", Help: "The bank's, at maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		{Key: "insurance", Label: "Deposit insurance", Help: "Its present value per unit of the deposits' face value.", Unit: calc.Percent},
 		{Key: "equity", Label: "Bank equity", Help: "Market value of the bank's shares.", Unit: calc.Money},
 		{Key: "debt", Label: "Bank debt", Help: "Market value of the deposits, without insurance.", Unit: calc.Money},
@@ -53,7 +53,7 @@ func Outputs(prefix, state string, slow bool, headlines ...string) []calc.Output
 type Cell struct {
 	item, output         string
 	published, Tolerance float64
-	differs              string
+	differs, allowance   string
 }
 
 // Claims returns the cells of one of Peleg and Raviv's cases.
@@ -62,7 +62,7 @@ func Claims(table, name, query string, cells ...Cell) []calc.Claim {
 	for i, c := range cells {
 		claims[i] = calc.Claim{
 			Paper: cite.PelegRaviv, Table: table, Item: name + ": " + c.item, Query: query,
-			Output: c.output, Published: c.published, Tolerance: c.Tolerance, Differs: c.differs,
+			Output: c.output, Published: c.published, Tolerance: c.Tolerance, Allowance: c.allowance, Differs: c.differs,
 		}
 	}
 	return claims
@@ -76,5 +76,12 @@ func Printed(item, output string, published, tolerance float64) Cell {
 // Explained returns the cell with the reason why our number differs.
 func (c Cell) Explained(reason string) Cell {
 	c.differs = reason
+	return c
+}
+
+// Allowing returns the cell with a further tolerance, and the reason for it.
+func (c Cell) Allowing(more float64, reason string) Cell {
+	c.Tolerance += more
+	c.allowance = reason
 	return c
 }

@@ -44,7 +44,7 @@ func DriftInput() calc.Input {
 func Outputs() []calc.Output {
 	const realWorld = "Equals the risk-neutral one while “Expected asset return” is empty."
 	return []calc.Output{
-		{Key: "pd", Label: "Default probability", Help: "Risk-neutral, at maturity.", Unit: calc.Percent, MeanBy: "debt", Probability: true, Headline: true},
+		{Key: "pd", Label: "Default probability", Help: "At maturity.", Unit: calc.Percent, MeanBy: "debt", Probability: true, RiskNeutral: true, Headline: true},
 		{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP, MeanBy: "debt", Headline: true},
 		{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value, payouts included.", Unit: calc.Money, Sum: true, Headline: true},
 		{Key: "debt", Label: "Debt", Symbol: "D", Help: "Market value.", Unit: calc.Money, Sum: true, Headline: true},
@@ -53,9 +53,9 @@ func Outputs() []calc.Output {
 		{Key: "real_pd", Label: "Real-world default probability", Help: realWorld, Unit: calc.Percent, Probability: true},
 		{Key: "real_distance", Label: "Real-world distance to default", Help: realWorld},
 		{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Per year, at today's leverage.", Unit: calc.Percent},
-		{Key: "expected_loss", Label: "Expected loss", Help: "Risk-neutral, as a share of the face value.", Unit: calc.Percent, Probability: true},
+		{Key: "expected_loss", Label: "Expected loss", Help: "As a share of the face value.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		{Key: "default_cost", Label: "Cost of default", Help: "Present value of the assets that nobody recovers.", Unit: calc.Money},
-		{Key: "expected_recovery", Label: "Expected recovery", Help: "If there is a default, as a share of the face value; risk-neutral.", Unit: calc.Percent, Probability: true},
+		{Key: "expected_recovery", Label: "Expected recovery", Help: "If there is a default, as a share of the face value.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		{Key: "senior_debt", Label: "Senior debt", Help: "Market value.", Unit: calc.Money, Needs: "junior_face"},
 		{Key: "junior_debt", Label: "Junior debt", Help: "Market value.", Unit: calc.Money, Needs: "junior_face"},
 		{Key: "senior_spread", Label: "Senior spread", Help: "Its yield less the riskless rate.", Unit: calc.BP, Needs: "junior_face"},

@@ -1,0 +1,54 @@
+package components
+
+import (
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components/action"
+	"bankrisk/components/widget"
+	"bankrisk/internal/calc"
+)
+
+// narrowColumns is the most that a table of inputs shows side by side. With more, each row wraps, and its fields have their own labels.
+const narrowColumns = 3
+
+// rowTable returns the fields of the lists that form one table.
+func (p *Page) rowTable(row string) g.Node {
+	columns := slices.DeleteFunc(p.Form.Columns(row), func(in calc.Input) bool { return !p.Editable(in.Key) })
+	resizable, wraps := len(columns) == len(p.Form.Columns(row)), len(columns) > narrowColumns
+	n, limit := p.Form.Rows(row)
+	var body g.Group
+	for i := range n {
+		name, heading := row+" "+strconv.Itoa(i+1), strconv.Itoa(i+1)
+		if wraps {
+			heading = name
+		}
+		remove := widget.Button("×", action.RemoveRow.With(action.Place{Index: i, Table: row}), h.Class("quiet"), h.Aria("label", "Remove "+name))
+		body = append(body, h.Tr(h.Th(h.Scope("row"), g.Text(heading)),
+			g.Map(columns, func(in calc.Input) g.Node { return p.rowField(in, i, name, wraps) }),
+			h.Td(g.If(resizable && n > 1, remove)),
+		))
+	}
+	return h.Div(h.Class("field"),
+		h.Table(h.Class("rows"), g.If(wraps, h.Data("wraps", "")),
+			h.THead(h.Tr(h.Th(h.Scope("col"), g.Text(row)),
+				g.Map(columns, func(in calc.Input) g.Node { return h.Th(h.Scope("col"), g.Text(widget.WithUnit(in.Label, in.Unit))) }), h.Td())),
+			h.TBody(body)),
+		g.If(resizable, widget.Button("Add a row", action.AddRow.With(row), g.If(n >= limit, h.Disabled()))),
+		g.Map(columns, func(in calc.Input) g.Node {
+			return h.Div(h.ID("field-"+in.Key+"-help"), h.Input(h.Type("hidden"), h.Name(in.Key), widget.Sends(action.Field.With(in.Key)), h.Value(p.Form.Text(in.Key))),
+				widget.Problem(p.complaint(in.Key)), p.readingsOf(in.Key), widget.Hint(in.Label+": "+in.Help))
+		}),
+	)
+}
+
+func (p *Page) rowField(in calc.Input, i int, rowName string, labelled bool) g.Node {
+	key, label := calc.Nth(in.Key, i), widget.WithUnit(in.Label, in.Unit)
+	return h.Td(g.If(labelled, h.Small(h.Aria("hidden", "true"), g.Text(label))),
+		widget.TextField(action.Field.With(key), p.Form.Text(key), h.Name(key), keypad(in),
+			h.Aria("label", rowName+", "+label), h.Aria("describedby", "field-"+in.Key+"-help"),
+			g.If(p.complaint(in.Key) != "", h.Aria("invalid", "true"))))
+}

@@ -1,0 +1,188 @@
+package mixedbank
+
+import (
+	"errors"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/models/catalog/internal/cohorts"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/cohort"
+)
+
+func inputs() []calc.Input {
+	shared := func(key string) calc.Input { // with cohort-bank
+		all := cohorts.LoanInputs(true)
+		return all[slices.IndexFunc(all, func(in calc.Input) bool { return in.Key == key })]
+	}
+	column := func(in calc.Input, label, help, example string) calc.Input {
+		in.Label, in.Help, in.Default, in.Rare = label, help, example, false
+		in.Kind, in.Row, in.MaxLen, in.OneForAll = calc.List, "Loan book", cohort.MaxBooks, in.Key != "amount"
+		return in
+	}
+	books := []calc.Input{
+		column(field.Balance("amount", "", "", "", "", 100), "Amount", "The book's market value today. In the example, book 1 is mortgages and book 2 is business loans.", "50,25"),
+		column(cohorts.VolInput(), "Volatility", "Of a borrower's assets, per year.", "0.12,0.2"),
+		column(cohorts.LTVInput(), "Loan-to-value", "A new loan over the borrower's assets.", "0.7,0.66"),
+		column(shared("correlation"), "Correlation", "Between any two borrowers of the book.", "0.6,0.5"),
+		column(shared("loan_maturity"), "Maturity", "Of a loan. What it repays is lent again.", "10,5"),
+		column(cohorts.ShockInput(), "Past shock", "Log change in the oldest cohort's collateral. It changes the book's risk, not its value today.", "0"),
+	}
+	hasOther, hasBooks := calc.Unless("other_business", "0"), calc.AtLeast(2, "amount")
+	assets := []calc.Input{
+		{
+			Key: "book_correlation", Label: "Correlation between books", Symbol: "κ", Help: "Between the common factors of any two books, and with the other business.",
+			Default: "0.6", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 1, Step: 0.01}, When: calc.AnyOf(hasBooks, hasOther),
+		},
+		field.Balance("liquid", "Liquid assets", "C", "Cash and other assets without risk.", "20", 50),
+		field.Balance("other_business", "Other business", "X", "The value today of fees and other income. Unlike a loan, it has no cap.", "5", 30),
+	}
+	var debts []calc.Input
+	for _, class := range classes {
+		debts = append(debts, field.Balance(class.key, class.label, "", class.help, class.example, 100))
+	}
+	debts[2].Slider.Max, debts[3].Slider, debts[4].Slider = 40, calc.Slider{Max: 15, Step: 0.1}, calc.Slider{Max: 10, Step: 0.1}
+
+	horizon, payout, depreciation := cohorts.HorizonInput(), shared("payout"), shared("depreciation")
+	horizon.Help = "Time over which closure is measured. A bank that is still open then pays all its debt."
+	payout.Help, depreciation.Help = "Share of the assets paid to shareholders each year.", "Of the borrowers' assets, per year."
+	rate := field.Rare(field.Rate("0.01"))
+	rate.Help = "Per year, continuously compounded. Assets and debt both earn it, so it has little effect on the risk."
+	return slices.Concat(books, assets, debts, []calc.Input{
+		{
+			Key: "audits_per_year", Label: "Audits per year", Symbol: "m", Help: "How often solvency is tested. With 0, it is tested only at the horizon.",
+			Unit: calc.Count, Default: "4", Range: calc.Closed(0, 365), Slider: calc.Slider{Max: 12, Step: 1},
+		},
+		{
+			Key: "trigger", Label: "Trigger", Symbol: "c", Help: "An audit closes the bank if its capital ratio is below this.",
+			Unit: calc.Percent, Default: "0", Range: calc.Closed(0, 0.99), Slider: calc.Slider{Max: 0.08, Step: 0.001},
+		},
+		field.Share("resolution_cost", "Resolution cost", "α", "Share of the assets lost when the bank is closed.", "0.02", 0.2),
+		horizon,
+		{
+			Key: "business_share", Label: "Share of business loans", Help: "Book 2's share of all loans. It overrides the amounts, and keeps their total.",
+			Unit: calc.Percent, Unset: "as the amounts say", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 1, Step: 0.01}, When: hasBooks, Rare: true,
+		},
+		{
+			Key: "capital_ratio", Label: "Capital ratio", Help: "The assets less the debt, over the assets. It scales all classes of debt by one factor.",
+			Unit: calc.Percent, Unset: "as the debts say", Range: calc.Closed(-1, 0.99), Slider: calc.Slider{Min: 0.02, Max: 0.2, Step: 0.001}, Rare: true,
+		},
+		{
+			Key: "other_vol", Label: "Volatility of other business", Symbol: "σ_X", Help: "Of its value, per year.",
+			Unit: calc.Percent, Default: "0.25", Range: calc.Closed(0, 2), Slider: calc.Slider{Max: 0.8, Step: 0.01}, When: hasOther, Rare: true,
+		},
+		rate, depreciation, payout, shared("cohorts"), cohorts.SeedInput(),
+	})
+}
+
+// businessBook is the index of the book that the input business_share is about.
+const businessBook = 1
+
+// bankOf returns the bank, or the refusal of an input.
+func bankOf(in calc.Values) (cohort.Mixed, error) {
+	bank := cohort.Mixed{
+		Liquid: in.Float("liquid"), Other: in.Float("other_business"), OtherVol: in.Float("other_vol"), BookCorrelation: in.Float("book_correlation"),
+		AuditsPerYear: in.Int("audits_per_year"), Trigger: in.Float("trigger"), Cost: in.Float("resolution_cost"),
+		Rate: in.Float("rate"), Depreciation: in.Float("depreciation"), Payout: in.Float("payout"), Horizon: in.Float("horizon"), Cohorts: in.Int("cohorts"),
+	}
+	vols, ltvs, correlations := in.Column("vol"), in.Column("ltv"), in.Column("correlation")
+	maturities, shocks := in.Column("loan_maturity"), in.Column("shock")
+	for i, amount := range in.Column("amount") {
+		bank.Books = append(bank.Books, cohort.Book{
+			Amount: amount, Vol: vols[i], LTV: ltvs[i], Correlation: correlations[i], LoanMaturity: maturities[i], Shock: shocks[i],
+		})
+	}
+	for _, class := range classes {
+		bank.Debts = append(bank.Debts, in.Float(class.key))
+	}
+	if err := checkAmounts(in); err != nil {
+		return bank, err
+	}
+	if usesBusinessShare(in) {
+		shareOut(&bank, in.Float("business_share"))
+	}
+	if owed := bank.Owed(); in.Has("capital_ratio") && owed > 0 && bank.Assets() > 0 {
+		for j := range bank.Debts {
+			bank.Debts[j] *= (1 - in.Float("capital_ratio")) * bank.Assets() / owed
+		}
+	}
+	return bank, refusal(in, bank, bank.Check())
+}
+
+// leastAmount keeps the ratios of amounts within the range of numbers.
+const leastAmount = 1e-30
+
+func checkAmounts(in calc.Values) error {
+	for _, input := range in.Calculator().Inputs {
+		if input.Unit != calc.Money {
+			continue
+		}
+		amounts := append(in.List(input.Key), in.Float(input.Key))
+		if slices.ContainsFunc(amounts, func(x float64) bool { return x > 0 && x < leastAmount }) {
+			return calc.Refuse(input.Key, "must be 0, or at least %g", leastAmount)
+		}
+	}
+	return nil
+}
+
+func usesBusinessShare(in calc.Values) bool {
+	return in.Has("business_share") && !in.Idle("business_share")
+}
+
+// shareOut gives the business book a share of all loans. The other books share the rest as they did, or equally if they were empty.
+func shareOut(bank *cohort.Mixed, share float64) {
+	total := bank.Loans()
+	bank.Books[businessBook].Amount = 0
+	others := bank.Loans()
+	for i := range bank.Books {
+		part := 1 / float64(len(bank.Books)-1)
+		if others > 0 {
+			part = bank.Books[i].Amount / others
+		}
+		bank.Books[i].Amount = total * (1 - share) * part
+	}
+	bank.Books[businessBook].Amount = total * share
+}
+
+// refusal names the input behind an error of the model.
+func refusal(in calc.Values, bank cohort.Mixed, err error) error {
+	if book, ok := errors.AsType[*cohort.BookError](err); ok {
+		return bookRefusal(bank.Lender(book.Book), book)
+	}
+	switch {
+	case errors.Is(err, cohort.ErrNoAssets):
+		return calc.Refuse("amount", "must have an entry above 0, unless %s or %s is above 0: the bank has no assets", calc.InputName("liquid"), calc.InputName("other_business"))
+	case errors.Is(err, cohort.ErrNoDebt):
+		return calc.Refuse("deposits", "must be above 0, unless another class of debt is: the bank has no debt, so it cannot default")
+	case errors.Is(err, cohort.ErrAudits) && bank.Audits() > cohort.MaxAudits:
+		return calc.Refuse("audits_per_year", "must be lower%s: there would be %d audits, and the limit is %d",
+			calc.Advise(", or %s shorter", calc.InputName("horizon")), bank.Audits(), cohort.MaxAudits)
+	case errors.Is(err, cohort.ErrAudits):
+		return calc.Refuse("audits_per_year", "must be lower%s%s: the audits would value %d loans in all, and the limit is %d",
+			calc.Advise(", or %s shorter", calc.InputName("horizon")), calc.Advise(", or %s fewer", calc.InputName("cohorts")), bank.LoanAudits(), cohort.MaxLoanAudits)
+	case errors.Is(err, cohort.ErrKnifeEdge):
+		return calc.Refuse(debtKey(in), "must be a little higher or lower: the assets have almost no risk and end at the level of closure, so rounding would decide")
+	}
+	return err
+}
+
+// debtKey returns an input that changes the size of the debt.
+func debtKey(in calc.Values) string {
+	if in.Has("capital_ratio") {
+		return "capital_ratio"
+	}
+	return "deposits"
+}
+
+func bookRefusal(lender cohort.Bank, err *cohort.BookError) error {
+	book := err.Book + 1
+	switch {
+	case errors.Is(err, cohort.ErrLTV):
+		return calc.Refuse("ltv", "must be below %s in book %d: its collateral depreciates to that by maturity, so no larger loan can break even",
+			calc.Percent.Brief(lender.MaxLTV()), book)
+	case errors.Is(err, cohort.ErrLoans):
+		return calc.Refuse("loan_maturity", "must be longer in book %d%s%s: the book would make %d loans, and the limit is %d", book,
+			calc.Advise(", or %s fewer", calc.InputName("cohorts")), calc.Advise(", or %s shorter", calc.InputName("horizon")), lender.Loans(), cohort.MaxLoans)
+	}
+	return calc.Refuse("vol", "must be lower in book %d: its loans' yield would compound to more than 1e130 times the amount lent", book)
+}
