@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"flag"
@@ -137,6 +138,13 @@ func recordRelease(t *testing.T) {
 	}
 }
 
+// correctedPresets has the presets that now fix the amount lent. Their released lines still give their results.
+var correctedPresets = map[string]string{
+	"eval cohort-bank debt_face=0.7 shock=0.05":  "eval cohort-bank debt_face=0.7 shock=0.05 loan_size=0.66",
+	"eval cohort-bank debt_face=0.7 shock=-0.35": "eval cohort-bank debt_face=0.7 shock=-0.35 loan_size=0.66",
+	"eval cohort-bank debt_face=0.7 shock=0.45":  "eval cohort-bank debt_face=0.7 shock=0.45 loan_size=0.66",
+}
+
 // More may be printed now, but nothing less or else.
 func TestReleasedCommandsKeepTheirKeysAndResults(t *testing.T) {
 	if *releasedProgram != "" {
@@ -157,7 +165,8 @@ func TestReleasedCommandsKeepTheirKeysAndResults(t *testing.T) {
 		}
 		now := valuesOf(t, released.Line, stdout)
 		for name, want := range released.Values {
-			if got, ok := now[name]; !ok || !sameValue(got, want) {
+			got, ok := now[cmp.Or(correctedPresets[name], name)]
+			if wasMissing := want == "<nil>"; !ok || !wasMissing && !sameValue(got, want) {
 				t.Errorf("%s: %s is %q, but was %q", released.Line, name, got, want)
 			}
 		}

@@ -46,9 +46,10 @@ func Curves(x Span, outputs ...string) Plot {
 // Case is one bar of CaseBars: its name, and the query that changes the inputs for it.
 type Case struct{ Name, Set string }
 
-// CaseBars returns a plot of an output with a bar for each case, the first on top. Its Sweep has no axis.
-func CaseBars(output string, cases []Case) Plot {
-	p := Plot{Series: []Series{{Style: Bars, Sweep: &Sweep{Output: output}}}}
+// CaseBars returns a plot of an output with a bar for each case, the first on top. The heading says what a case is.
+// Its Sweep has no axis.
+func CaseBars(output, heading string, cases []Case) Plot {
+	p := Plot{Y: Axis{Name: heading}, Series: []Series{{Style: Bars, Sweep: &Sweep{Output: output}}}}
 	for _, c := range slices.Backward(cases) { // the axis runs upwards
 		p.Y.Categories = append(p.Y.Categories, c.Name)
 		p.Series[0].Source.Cases = append(p.Series[0].Source.Cases, c.Set)

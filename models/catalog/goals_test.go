@@ -47,7 +47,8 @@ func responses(t *testing.T, in calc.Values, v calc.Variable) []solve.Goal {
 		least := 1e-5 * math.Abs(b.Number)
 		rises := b.Number-a.Number > least && c.Number-b.Number > least
 		falls := a.Number-b.Number > least && b.Number-c.Number > least
-		if o.Kind == calc.Number && a.Missing+b.Missing+c.Missing == "" && !b.Bound && (rises || falls) {
+		measured := !b.Bound && near.Within(b.SE, 0, 0.05*math.Abs(b.Number)) // else it may be a mere bound at the next point of a scan
+		if o.Kind == calc.Number && a.Missing+b.Missing+c.Missing == "" && measured && (rises || falls) {
 			goals = append(goals, solve.Goal{For: v.Key, Output: o.Key, Target: b.Number})
 		}
 	}
@@ -92,7 +93,7 @@ func wantSolution(t *testing.T, in calc.Values, goal solve.Goal, factor float64)
 // in one unit, and only between the scan's two points around its answer.
 func costly(in calc.Values) bool {
 	id := in.Calculator().ID
-	return id == "cohort-fit" || id == "loan-portfolio" && len(in.List("assets")) > 2
+	return id == "cohort-fit" || id == "mixed-bank" || id == "loan-portfolio" && len(in.List("assets")) > 2
 }
 
 func TestGoalsAreMetInEveryUnit(t *testing.T) {

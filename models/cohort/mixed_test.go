@@ -112,7 +112,7 @@ func TestMixedIntervalsCoverAPlainSimulation(t *testing.T) {
 			}
 		}
 		for key := range want {
-			if covered[key] < 0.85*seeds {
+			if !(covered[key] >= 0.85*seeds) {
 				t.Errorf("draft %v: %d of %d intervals cover %s", draft, covered[key], seeds, key)
 			}
 		}
@@ -139,7 +139,7 @@ func TestFallsAgreeWithOrdinaryPaths(t *testing.T) {
 			falls.add(e.Value)
 		}
 		a, b := ordinary.mean(seeds), falls.mean(seeds)
-		if se := math.Hypot(a.SE(), b.SE()); !near.Within(a.Value, b.Value, 4*se) || se > 0.03*a.Value {
+		if se := math.Hypot(a.SE(), b.SE()); !near.Within(a.Value, b.Value, 4*se) || !(se <= 0.03*a.Value) {
 			t.Errorf("%s: ordinary paths give %v ± %.2g, and falls %v ± %.2g", name, a.Value, a.SE(), b.Value, b.SE())
 		}
 	}
@@ -150,7 +150,7 @@ func TestMixedKeepsAFarTail(t *testing.T) {
 	m := Mixed{Other: 100, OtherVol: 0.05, Debts: []float64{40}, Horizon: 2, Cohorts: 1}
 	sd := m.OtherVol * math.Sqrt(m.Horizon)
 	want := math.Erfc((math.Log(100.0/40)/sd-sd/2)/math.Sqrt2) / 2
-	if got := mustValueMixed(t, m, Sampling{}).PD; !near.Within(got.Value, want, 2*got.SE()) || got.SE() > 0.001*want {
+	if got := mustValueMixed(t, m, Sampling{}).PD; !near.Within(got.Value, want, 2*got.SE()) || !(got.SE() <= 0.001*want) {
 		t.Errorf("pd = %v ± %v, want %v", got.Value, got.SE(), want)
 	}
 }

@@ -45,12 +45,12 @@ func (s *stage) click(chart int, x, y float64) {
 
 func TestAClickTakesAllTheInputsOfItsPoint(t *testing.T) {
 	play(t, "cohort-bank", "figure=merton", func(t *testing.T, s *stage) {
-		s.wantIn("figure", "this figure uses: Face value of debt = 0.692115.")
+		s.wantIn("figure", "this figure uses: Amount lent = 0.66; Face value of debt = 0.692115.")
 		s.step("save-csv", "0", "")
 		point := s.lastFile()[3]
 		s.do("pick", "chart-0", `{"Series":-1,"X":-0.65,"Y":70}`)
 		s.wait(time.Second)
-		s.wantIn("notice", "have changed too: Face value of debt = 0.692115.")
+		s.wantIn("notice", "have changed too: Amount lent = 0.66; Face value of debt = 0.692115.")
 		if got := outputIn(s.regions["headline"], "pd"); point["shock"] != "-0.65" || got != point["pd"] || !strings.HasPrefix(got, "0.713") {
 			t.Errorf("pd is %s at %s, and the point is %v", got, s.query, point)
 		}

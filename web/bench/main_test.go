@@ -24,7 +24,7 @@ func Benchmark(b *testing.B) {
 		name string
 		run  func(*testing.B)
 	}{
-		{"cohort", cohortSurface}, {"scaling", scaling}, {"table", shockTable}, {"plain", againstPlainPaths},
+		{"cohort", cohortSurface}, {"scaling", scaling}, {"table", shockTable}, {"mixed", mixedBank}, {"plain", againstPlainPaths},
 		{"results", singleResults}, {"surfaces", surfaces}, {"batch", batches}, {"history", priceHistory},
 		{"windows", panelWindows}, {"panel", panelPage}, {"command", panelCommand}, {"loans", loanBooks},
 		{"drag", drag}, {"visit", repeatVisit}, {"release", againstRelease}, {"size", sizes},

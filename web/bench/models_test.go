@@ -27,7 +27,7 @@ func againstPlainPaths(b *testing.B) {
 func singleResults(b *testing.B) {
 	d := withSiteWorker(b)
 	for _, c := range catalog.All() {
-		if study.Is(c) {
+		if study.Is(c) || c.ID == mixedID {
 			continue
 		}
 		quick, outputs := c.Defaults().Quick(), c.Defaults().Outputs()
@@ -76,7 +76,7 @@ func surfaces(b *testing.B) {
 		report.add(name+id+", "+e.Output, atMost(t.Total, limit, 0, span).with("first view %s", span(t.First)), "")
 	}
 	for _, c := range catalog.All() {
-		if !study.Is(c) {
+		if !study.Is(c) && c.ID != mixedID {
 			add(c.ID, "", c.Explore, slices.Contains(searching, c.ID))
 		}
 	}

@@ -52,6 +52,7 @@ const Plain = "plain-"
 // The paths of the plain simulations.
 const (
 	CohortPaths    = 10_000
+	MixedPaths     = 10_000
 	BailInPaths    = 100_000
 	PortfolioPaths = 1_000_000
 )

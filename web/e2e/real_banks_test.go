@@ -15,6 +15,10 @@ func TestTheFrontDoorFindsCalculatorsAndLeadsToAReport(t *testing.T) {
 			t.Errorf("%s finds %s, want %s", words, p.value(shown), want)
 		}
 	}
+	for _, words := range []string{"Mjos", "comparison", "Nagel", "Atreya"} {
+		p.fill("#filter", words)
+		pageWantIn(t, "what "+words+" finds", p.value(shown), "compare/")
+	}
 	p.fill("#filter", "distance to default")
 	pageWantIn(t, "the calculators found", p.value(shown), "merton/", "panel/")
 

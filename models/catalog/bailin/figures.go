@@ -17,7 +17,7 @@ const (
 var figures = []calc.Figure{
 	{
 		ID: "volatility", Title: "Spreads against volatility", Draw: along("vol"),
-		Caption: "Spreads stay near zero while equity is out of reach, then rise fast, lowest rank first.",
+		Caption: "Spreads rise with the volatility. A lower rank never pays less than a higher one.",
 		After:   cite.After(cite.KallandOlsenReiersen, asThesis, reconstructed, "Graph 2"),
 	},
 	{
@@ -34,12 +34,12 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "maturity", Title: "Spreads against maturity", Draw: drawMaturity,
-		Caption: "Assets cannot jump, so short bonds are almost safe. The bars show what each further year adds.",
+		Caption: "Assets cannot jump, so short bonds are almost safe, unless the bank starts close to its trigger. The bars show what each further year adds.",
 		After:   cite.After(cite.KallandOlsenReiersen, asThesis, reconstructed, "Graph 5", "Graph 6"),
 	},
 	{
 		ID: "mrel", Title: "Spreads against MREL", Draw: along("mrel"),
-		Caption: "More SNP shares its losses among more holders and shields senior bonds; Tier 2 is untouched.",
+		Caption: "Where a resolution costs SNP bonds anything, more of them share that loss and shield senior bonds. Tier 2 is untouched.",
 		After:   cite.After(cite.KallandOlsenReiersen, asThesis, reconstructed, "Graph 4", "Graph 7", "Graph 8"),
 	},
 	{

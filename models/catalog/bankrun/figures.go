@@ -12,7 +12,7 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "run", Title: "Equity against the run", Draw: drawRun,
-		Caption: "Each deposit that leaves takes its franchise with it. Once the cash is gone, every sale adds a loss.",
+		Caption: "Each deposit that leaves takes its franchise with it. Once the cash is gone the bank must sell assets, and any fire-sale discount adds a loss.",
 	},
 	{
 		ID: "balance", Title: "Book and market value", Draw: drawBalance,

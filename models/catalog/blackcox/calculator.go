@@ -70,7 +70,7 @@ func declare() *calc.Calculator {
 			},
 			{
 				ID: "barrier", Title: "The effect of the barrier", Draw: besideMerton("barrier"),
-				Caption: "A low barrier changes nothing. One at the discounted face value makes the debt riskless.",
+				Caption: "A low barrier changes nothing. A high one hands the assets to the creditors early, and the spread falls. It is below zero where they then get more than a riskless bond is worth.",
 			},
 		},
 		Own:     []string{"assets", "face", "barrier", "vol"},

@@ -27,12 +27,12 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "capital", Title: "Capital ratio against correlation", Draw: drawCapital,
-		Caption: "At low correlation the bank hardly ever fails; at high correlation it has little to sell when it does. The discount restrains it only in between.",
+		Caption: "At low correlation the bank hardly ever fails; at high correlation it has little to sell when it does. So the discount restrains it most in between. A flat curve is a bank that holds no more capital than it must.",
 		After:   cite.After(cite.OsadchiySidorov, "", "For its second plot the text gives a default probability of 7.5 %, and the caption 7 %. We follow the caption.", "Figure 1"),
 	},
 	{
 		ID: "default", Title: "Default probability against correlation", Draw: drawDefault,
-		Caption: "The banker's own capital keeps the probability below that of a bubble, which is what a bank without a discount becomes. The curves meet where a bubble starts.",
+		Caption: "Without a discount, the banker holds no more capital than the rules ask. Any further capital lowers the probability. The curves coincide where the banker holds none.",
 		After:   cite.After(cite.OsadchiySidorov, figure2, "", "Figure 2"),
 	},
 }

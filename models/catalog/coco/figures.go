@@ -11,7 +11,7 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "share", Title: "Down to the trigger", Draw: drawShare,
-		Caption: "Far from its trigger the bond is nearly riskless. Close to it, it moves like the shares, and the spread has no limit.",
+		Caption: "The further the shares are above the trigger, the lower the spread. Close to the trigger the spread rises steeply.",
 	},
 	{
 		ID: "absorption", Title: "Conversion or write-down", Draw: drawAbsorption,

@@ -44,7 +44,7 @@ func TestRareDefaultIsABound(t *testing.T) {
 
 func TestSimulatedOutputsHaveErrors(t *testing.T) {
 	for key, v := range calctest.Evaluate(t, Calculator, "").Values {
-		if exact := key == "loan_yield" || key == "bank_assets" || key == "debt_face"; exact != (v.SE == 0) {
+		if exact := key == "loan_yield" || key == "bank_assets" || key == "debt_face" || key == "insolvent_today"; exact != (v.SE == 0) {
 			t.Errorf("%s = %+v", key, v)
 		}
 	}

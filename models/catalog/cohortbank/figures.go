@@ -18,7 +18,7 @@ const theory = "convention=thesis&" + table1
 var figures = []calc.Figure{
 	{
 		ID: "surfaces", Title: "Bank risk against borrower risk", Draw: drawSurfaces,
-		Caption: "Riskier borrowers pay higher yields, yet the bank's own risk still rises steeply. " +
+		Caption: "Riskier borrowers pay higher yields, yet the bank's own risk still rises with their volatility, unless it is likely to fail already. " +
 			"In the thesis's convention the second surface is the thesis's “credit spread”, which is the expected loss over the whole horizon.",
 		After: cite.After(cite.HaugFinstad, "convention=thesis",
 			"The thesis takes its default probability from a lognormal formula. We count the defaults, which differs by up to 5 points in its Table 5.1.", "Figure 5.1", "Figure 5.4"),
@@ -26,7 +26,7 @@ var figures = []calc.Figure{
 	{
 		ID: "merton", Title: "What Merton's model misses", Draw: drawShocks,
 		Caption: "Debt is held at today's face value, in the paper's convention. After a good shock the shares are calmer. " +
-			"Merton's model takes that calm to last, so it then sees far less risk than the cohort model.",
+			"Merton's model takes that calm to last, so it then sees less risk than the cohort model.",
 	},
 	{
 		ID: "payoffs", Title: "The bank at the horizon", Draw: drawPayoffs,

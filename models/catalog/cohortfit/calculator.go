@@ -59,7 +59,7 @@ func declare() *calc.Calculator {
 			},
 			{
 				ID: "risk", Title: "Risk against equity volatility", Draw: drawRisk,
-				Caption: "Both models are fitted afresh at each point. They part most where the shares are calm.",
+				Caption: "Both models are fitted afresh at each point. As a ratio, their default probabilities differ most where the shares are calm.",
 			},
 		},
 		Own:     []string{"equity", "equity_vol", "liabilities"},

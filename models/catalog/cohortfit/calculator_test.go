@@ -40,6 +40,7 @@ func TestHandsOver(t *testing.T) {
 		t.Fatalf("links to %+v", fit.Links)
 	}
 	bank := calctest.Evaluate(t, cohortbank.Calculator, fit.Links[0].Query)
+	delete(bank.Values, "insolvent_today") // the fit has no such output
 	for key, got := range bank.Values {
 		if want := calctest.OutputsOf(t, fit).Number(key); !near.Within(got.Number/want, 1, 1e-4) {
 			t.Errorf("%s = %g after the hand-over, but %g in the fit", key, got.Number, want)

@@ -133,7 +133,7 @@ func drawPremium(in calc.Values) ([]calc.Plot, error) {
 
 func drawForbearance(in calc.Values) ([]calc.Plot, error) {
 	if in.Has("assets") {
-		return nil, calc.Refuse("assets", "and %s must be empty for this figure: forbearance acts only through the fit", calc.InputName("vol"))
+		return nil, calc.Refuse("assets", "must be empty for this figure, as must %s: forbearance acts only through the fit", calc.InputName("vol"))
 	}
 	assets := calc.Titled("The assets that the shares imply", calc.Curves(calc.Over("forbearance"), "assets"))
 	assets.Marks = []calc.Mark{calc.AtY("Liabilities", in.Float("liabilities"))}

@@ -88,7 +88,7 @@ func declare() *calc.Calculator {
 		},
 		Figures: []calc.Figure{{
 			ID: "risk-weights", Title: "Risk weight against default probability", Draw: drawWeights,
-			Caption: "Weights rise steeply at first and then flatten: more of the loss is expected, and two classes take weaker borrowers to be less correlated.",
+			Caption: "Weights rise steeply at first and then flatten: more of the loss is expected, and two classes take weaker borrowers to be less correlated. Towards certain default they fall, as all of the loss is then expected.",
 		}},
 		Own:       []string{"exposure", "pd", "lgd", "maturity", "amount"},
 		GroupBy:   "exposure",

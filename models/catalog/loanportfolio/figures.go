@@ -15,11 +15,11 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "correlation", Title: "The optimum against correlation", Draw: drawCorrelation,
-		Caption: "Gambles pay the bank's shareholders most when they succeed together. At low correlation the bank may prefer one gamble, or none.",
+		Caption: "Two gambles pay the bank's shareholders most when they succeed together. At low correlation the bank may prefer one gamble, or none. A sound borrower may be asked for no gamble at any correlation.",
 	},
 	{
 		ID: "distress", Title: "The optimum against the other borrower's assets", Draw: drawDistress,
-		Caption: "As the second borrower weakens, the bank wants far more risk from it, and a little more from the first.",
+		Caption: "As the second borrower weakens, the bank wants more risk from it. What it wants from the first can change too, at times by a jump.",
 		After:   cite.After(cite.PelegRaviv, "assets=35,40", "The table's insurance is not discounted, so it is 1 % higher than ours.", "Table 3"),
 	},
 }

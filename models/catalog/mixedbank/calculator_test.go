@@ -28,7 +28,7 @@ func TestReducesToTheCohortBank(t *testing.T) {
 		want := calctest.OutputsAt(t, cohortbank.Calculator, "leverage=0.9&"+terms)
 		for key, theirs := range map[string]string{"pd": "pd", "deposits_spread": "spread", "debt_spread": "spread", "deposits_loss": "expected_loss", "loan_yield_1": "loan_yield"} {
 			a, b := got.Value(key), want.Value(theirs)
-			if !near.Within(a.Number, b.Number, 4*math.Hypot(a.SE, b.SE)+1e-12) || a.SE > 0.03*a.Number {
+			if !near.Within(a.Number, b.Number, 4*math.Hypot(a.SE, b.SE)+1e-12) || !(a.SE <= 0.03*a.Number) {
 				t.Errorf("%s: %s = %+v, but the cohort bank has %+v", terms, key, a, b)
 			}
 		}

@@ -17,15 +17,15 @@ type step struct {
 
 // steps lead from cohortOf to the whole bank.
 var steps = []step{
-	{"+ other loan books", func(b *cohort.Mixed, whole cohort.Mixed) { b.Books = booksWorth(whole, whole.Assets()) }},
-	{"+ liquid assets", func(b *cohort.Mixed, whole cohort.Mixed) {
+	{"Add other loan books", func(b *cohort.Mixed, whole cohort.Mixed) { b.Books = booksWorth(whole, whole.Assets()) }},
+	{"Add liquid assets", func(b *cohort.Mixed, whole cohort.Mixed) {
 		b.Books, b.Liquid = booksWorth(whole, whole.Loans()+whole.Other), whole.Liquid
 	}},
-	{"+ other business", func(b *cohort.Mixed, whole cohort.Mixed) { b.Books, b.Other = whole.Books, whole.Other }},
-	{"+ classes of debt", func(b *cohort.Mixed, whole cohort.Mixed) { b.Debts = whole.Debts }},
-	{"+ audits", func(b *cohort.Mixed, whole cohort.Mixed) { b.AuditsPerYear = whole.AuditsPerYear }},
-	{"+ trigger", func(b *cohort.Mixed, whole cohort.Mixed) { b.Trigger = whole.Trigger }},
-	{"+ resolution cost", func(b *cohort.Mixed, whole cohort.Mixed) { b.Cost = whole.Cost }},
+	{"Add other business", func(b *cohort.Mixed, whole cohort.Mixed) { b.Books, b.Other = whole.Books, whole.Other }},
+	{"Add classes of debt", func(b *cohort.Mixed, whole cohort.Mixed) { b.Debts = whole.Debts }},
+	{"Add audits", func(b *cohort.Mixed, whole cohort.Mixed) { b.AuditsPerYear = whole.AuditsPerYear }},
+	{"Add trigger", func(b *cohort.Mixed, whole cohort.Mixed) { b.Trigger = whole.Trigger }},
+	{"Add resolution cost", func(b *cohort.Mixed, whole cohort.Mixed) { b.Cost = whole.Cost }},
 }
 
 // booksWorth returns a bank's books, scaled to a total.
@@ -99,7 +99,7 @@ func drawSteps(in calc.Values) ([]calc.Plot, error) {
 			return nil, err
 		}
 	}
-	risk, spread := calc.CaseBars("pd", cases), calc.CaseBars("junior_spread", cases)
+	risk, spread := calc.CaseBars("pd", "Step", cases), calc.CaseBars("junior_spread", "Step", cases)
 	if len(cases) == 1 {
 		risk.Remark = "Your bank is the cohort bank: it has none of the other features."
 	}

@@ -24,8 +24,8 @@ func figures() []calc.Figure {
 		},
 		{
 			ID: "optimal-leverage", Title: "Optimal leverage", Draw: drawOptimum,
-			Caption: "The best leverage does not simply fall as borrowers grow riskier. Where it is 100 %, the interest takes all the bank's income, and the bank fails at its first borrower's default. " +
-				"Where it is lower, the bank keeps enough equity to survive one default or more.",
+			Caption: "The best leverage is 100 % for very calm borrowers, and at a low loan-to-value ratio even for very volatile ones. The interest then takes all the bank's income, and the bank fails at its first borrower's default. " +
+				"Elsewhere it is lower, as the bank keeps enough equity to survive one default or more.",
 			After: cite.After(cite.HaugFinstad, figure24, "", "Figure 2.4"),
 		},
 		{
@@ -36,7 +36,7 @@ func figures() []calc.Figure {
 		},
 		{
 			ID: "leverage", Title: "Value and risk against leverage", Draw: drawLeverage,
-			Caption: "With debt at par. Debt saves tax, but at each step the bank fails one borrower default sooner.",
+			Caption: "With debt at par. Debt saves tax, if the bank pays any. But at each step the bank fails one borrower default sooner.",
 		},
 	}
 }

@@ -21,7 +21,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "risk", Title: "The cost of risk shifting", Draw: drawing(scenario.risk),
-		Caption: "Shifting starts below V**. It changes the default probability far less than the cost of insuring deposits.",
+		Caption: "Shifting starts below V**, and raises the cost of insuring deposits. It can lower the default probability of a bank that is likely to fail, since a gamble may save it.",
 		After:   cite.After(cite.PelegRaviv, lessDebt+"&assets=66", "", "Figure 2", "Figure 3"),
 	},
 	{

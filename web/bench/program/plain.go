@@ -20,7 +20,7 @@ import (
 // baselines stand in for calculators' Eval. They read only the inputs that have
 // defaults; the benchmarks check that each agrees with its calculator.
 var baselines = map[string]func(calc.Values, *calc.Result) error{
-	"cohort-bank": plainCohort, "bail-in": plainBailIn, "loan-portfolio": plainPortfolio,
+	"cohort-bank": plainCohort, "mixed-bank": plainMixed, "bail-in": plainBailIn, "loan-portfolio": plainPortfolio,
 }
 
 // lookup finds a calculator, or its plain simulation.
@@ -48,6 +48,24 @@ func plainCohort(in calc.Values, out *calc.Result) error {
 	v, err := bank.Simulate(bench.CohortPaths, math.Float64bits(bank.Vol+math.Pi*bank.LTV))
 	out.Estimate("pd", v.PD.Value, v.PD.SE())
 	out.Estimate("spread", v.Spread.Value, v.Spread.SE())
+	return err
+}
+
+func plainMixed(in calc.Values, out *calc.Result) error {
+	bank := cohort.Mixed{
+		Liquid: in.Float("liquid"), Other: in.Float("other_business"), OtherVol: in.Float("other_vol"), BookCorrelation: in.Float("book_correlation"),
+		AuditsPerYear: in.Int("audits_per_year"), Trigger: in.Float("trigger"), Cost: in.Float("resolution_cost"),
+		Rate: in.Float("rate"), Depreciation: in.Float("depreciation"), Payout: in.Float("payout"), Horizon: in.Float("horizon"), Cohorts: in.Int("cohorts"),
+		Debts: []float64{in.Float("covered"), in.Float("deposits"), in.Float("senior"), in.Float("snp"), in.Float("tier2")},
+	}
+	for i, amount := range in.Column("amount") {
+		bank.Books = append(bank.Books, cohort.Book{
+			Amount: amount, Vol: in.Column("vol")[i], LTV: in.Column("ltv")[i], Correlation: in.Column("correlation")[i],
+			LoanMaturity: in.Column("loan_maturity")[i], Shock: in.Column("shock")[i],
+		})
+	}
+	v, err := bank.Simulate(bench.MixedPaths, 1)
+	out.Estimate("pd", v.PD.Value, v.PD.SE())
 	return err
 }
 
