@@ -30,6 +30,9 @@ func conclusionsTally(all []replicate.Judged) string {
 	if depending > 0 {
 		text += fmt.Sprintf("; for %d the verdict depends on the convention or the assumptions", depending)
 	}
+	if others := len(all) - always - depending; others > 0 {
+		text += fmt.Sprintf("; %d hold only in part, or not at all", others)
+	}
 	return text + "."
 }
 

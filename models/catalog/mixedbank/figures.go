@@ -105,7 +105,7 @@ func drawYears(in calc.Values) ([]calc.Plot, error) {
 	last := max(5, math.Ceil(bank.Horizon))
 	years := calc.Span{Key: "horizon", From: 1, To: last, N: int(last)}
 	once := calc.Curve("One test, at that date", years, "pd", "audits_per_year=0")
-	by := calc.Plot{Title: "Closed by the year", X: calc.Axis{Name: "Year"}, Y: calc.Axis{Name: "Chance of closure"}}
+	by := calc.Plot{Title: "Closed by the end of each year", X: calc.Axis{Name: "Time from today"}, Y: calc.Axis{Name: "Chance of closure"}}
 	if bank.AuditsPerYear == 0 {
 		by.Series = []calc.Series{once}
 		by.Remark = "Your bank has no audits, so it can be closed only at its horizon. Each point is a bank whose horizon is that year."
@@ -113,7 +113,7 @@ func drawYears(in calc.Values) ([]calc.Plot, error) {
 	}
 	once.Style = calc.Dashed
 	by.Series = []calc.Series{calc.Curve("With your audits ("+strconv.Itoa(bank.AuditsPerYear)+" a year)", years, "pd", ""), once}
-	each := calc.Plot{Title: "Closed in the year", X: by.X, Y: by.Y, Series: []calc.Series{calc.Curve("", years, "last_year_pd", "")}}
+	each := calc.Plot{Title: "Closed during each year", X: by.X, Y: by.Y, Series: []calc.Series{calc.Curve("", years, "last_year_pd", "")}}
 	each.Series[0].Style = calc.Bars
 	return calc.Plots(by, each)
 }
