@@ -140,9 +140,9 @@ func recordRelease(t *testing.T) {
 
 // correctedPresets has the presets that now fix the amount lent. Their released lines still give their results.
 var correctedPresets = map[string]string{
-	"eval cohort-bank debt_face=0.7 shock=0.05":  "eval cohort-bank debt_face=0.7 shock=0.05 loan_size=0.66",
-	"eval cohort-bank debt_face=0.7 shock=-0.35": "eval cohort-bank debt_face=0.7 shock=-0.35 loan_size=0.66",
-	"eval cohort-bank debt_face=0.7 shock=0.45":  "eval cohort-bank debt_face=0.7 shock=0.45 loan_size=0.66",
+	"eval cohort-bank debt_face=0.7 shock=0.05":  "eval cohort-bank debt_face=0.7 loan_size=0.66 shock=0.05",
+	"eval cohort-bank debt_face=0.7 shock=-0.35": "eval cohort-bank debt_face=0.7 loan_size=0.66 shock=-0.35",
+	"eval cohort-bank debt_face=0.7 shock=0.45":  "eval cohort-bank debt_face=0.7 loan_size=0.66 shock=0.45",
 }
 
 // More may be printed now, but nothing less or else.
