@@ -64,7 +64,7 @@ func (b Bank) LoanYield() (float64, error) {
 	if cover < 1+1e-12 {
 		return 0, ErrLTV
 	}
-	expand() // every valuation starts here
+	expand() // every valuation of loans starts here
 	logCover := math.Log(cover)
 	gain := func(premium float64) float64 { // normal.Capped(cover, e^premium, sd) − 1
 		d := (logCover - premium) / sd

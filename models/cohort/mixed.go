@@ -157,6 +157,7 @@ func (m *Mixed) open() (*mixedBooks, error) {
 	case m.Owed() == 0:
 		return nil, ErrNoDebt
 	}
+	expand() // a bank without loans opens no book, which would do it
 	k := &mixedBooks{Mixed: *m, riskless: m.Liquid}
 	for i, b := range m.Books {
 		if b.Amount == 0 {
@@ -200,7 +201,7 @@ func (m Mixed) AssetVol() (float64, error) {
 	}
 	var exposures []float64
 	for _, b := range k.risky {
-		exposures = append(exposures, b.amount/m.Assets()*b.common*b.delta/b.Sheet.Assets)
+		exposures = append(exposures, b.amount/m.Assets()*b.common*b.delta/b.Assets)
 	}
 	return k.sdOf(append(exposures, k.other/m.Assets()*m.OtherVol)), nil
 }

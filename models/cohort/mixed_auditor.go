@@ -109,6 +109,7 @@ func (c *crossing) assets(distance float64) float64 {
 
 // boundary returns the z below which the audit in hand closes the bank. It returns low if the
 // boundary is no higher than that, and at most farthest. Newton's method runs inside a bracket.
+// Its steps can stay long where the assets grow exponentially. So after a few, it bisects unless each is under half of the last.
 func (a *auditor) boundary(low, tolerance float64) float64 {
 	c := &a.crossing
 	c.low, c.atLow, c.z, c.rise = low, a.assets(low), low, 0
@@ -117,10 +118,13 @@ func (a *auditor) boundary(low, tolerance float64) float64 {
 	}
 	slope, high := a.slope[a.audits[a.audit]], 2*farthest
 	step := (1 - c.atLow) / (a.gain * slope)
-	for range 100 {
-		if c.z += step; !(c.z >= low && c.z < high) {
+	const freeSteps = 8
+	for i, last := 0, math.Inf(1); ; i++ {
+		slow := i >= freeSteps && !(math.Abs(step) < last/2)
+		if c.z += step; slow || !(c.z >= low && c.z < high) {
 			c.z = (low + high) / 2
 		}
+		last = math.Abs(step)
 		c.z = min(c.z, farthest)
 		value, byZ := a.rising(c.z)
 		if value < 1 {
@@ -140,7 +144,7 @@ func (a *auditor) boundary(low, tolerance float64) float64 {
 			c.z = min(max(c.z+step, c.low), farthest)
 			break
 		}
-		if high-low < tolerance*tolerance/100 || low >= farthest {
+		if high-low < max(tolerance*tolerance/100, 1e-13) || low >= farthest {
 			break
 		}
 	}

@@ -67,7 +67,7 @@ func (k *loanBook) audited(d *dates, place int, tableOf func(*loan) *table) audi
 	loans, n := c.loans(), 0
 	a := auditedLoans{make(portfolio, len(loans)), make([]dateSpan, len(loans)), make([]float64, len(loans))}
 	for chain := range chains(loans) {
-		weight := k.promised(chain) * exp(-k.Rate*c.horizon) / k.Sheet.Assets
+		weight := k.promised(chain) * exp(-k.Rate*c.horizon) / k.Assets
 		for i := range chain {
 			l := &chain[i]
 			k.setLink(&a.portfolio[n], l, tableOf(l), weight)

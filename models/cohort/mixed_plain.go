@@ -45,7 +45,7 @@ func (p *plainBook) worth(audit int, factor []float64) float64 {
 		}
 		cohort *= l.discount * normal.Capped(l.collateral*math.Exp(p.common*(factor[l.to]-factor[l.from])), p.face, l.sd)
 	}
-	return p.amount * (sum + cohort) / float64(p.Cohorts) / p.Sheet.Assets
+	return p.amount * (sum + cohort) / float64(p.Cohorts) / p.Assets
 }
 
 // walk draws pseudo-random paths. It hands visit the date and the present value of the assets of each path that is closed.

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
+	"os/exec"
 	"testing"
 
 	"bankrisk/internal/numeric/near"
@@ -57,18 +59,22 @@ func mustValueMixed(t testing.TB, m Mixed, s Sampling) MixedValuation {
 func TestMixedAgreesWithPlainSimulation(t *testing.T) {
 	const paths = 60_000
 	for name, m := range map[string]Mixed{
-		"the example":        mixed(func(m *Mixed) { m.Cohorts = 4 }),
-		"uneven dates":       mixed(short),
-		"independent books":  mixed(short, func(m *Mixed) { m.BookCorrelation = 0 }),
-		"one factor":         mixed(short, func(m *Mixed) { m.BookCorrelation, m.Books[0].Correlation, m.Books[1].Correlation = 1, 1, 1 }),
-		"no audits":          mixed(short, func(m *Mixed) { m.AuditsPerYear = 0 }),
-		"trigger and shocks": mixed(short, func(m *Mixed) { m.Trigger, m.Cost, m.Books[0].Shock, m.Books[1].Shock = 0.03, 0.1, -0.5, 0.2 }),
-		"no cost":            mixed(short, func(m *Mixed) { m.Trigger, m.Cost = 0.02, 0 }),
-		"all destroyed":      mixed(short, func(m *Mixed) { m.Cost = 1 }),
-		"insolvent":          mixed(short, func(m *Mixed) { m.Debts[1] = 63 }),
-		"only other":         mixed(short, func(m *Mixed) { m.Books, m.Other = nil, 85 }),
-		"volatile":           mixed(short, func(m *Mixed) { m.Books[1].Vol, m.OtherVol = 1.2, 1 }),
-		"rounded tables":     mixed(short, func(m *Mixed) { m.Horizon, m.AuditsPerYear, m.Cohorts, m.Debts[1] = 0.15, 365, 10, 59 }),
+		"the example":         mixed(func(m *Mixed) { m.Cohorts = 4 }),
+		"uneven dates":        mixed(short),
+		"independent books":   mixed(short, func(m *Mixed) { m.BookCorrelation = 0 }),
+		"one factor":          mixed(short, func(m *Mixed) { m.BookCorrelation, m.Books[0].Correlation, m.Books[1].Correlation = 1, 1, 1 }),
+		"no audits":           mixed(short, func(m *Mixed) { m.AuditsPerYear = 0 }),
+		"trigger and shocks":  mixed(short, func(m *Mixed) { m.Trigger, m.Cost, m.Books[0].Shock, m.Books[1].Shock = 0.03, 0.1, -0.5, 0.2 }),
+		"no cost":             mixed(short, func(m *Mixed) { m.Trigger, m.Cost = 0.02, 0 }),
+		"all destroyed":       mixed(short, func(m *Mixed) { m.Cost = 1 }),
+		"insolvent":           mixed(short, func(m *Mixed) { m.Debts[1] = 63 }),
+		"only other":          mixed(short, func(m *Mixed) { m.Books, m.Other = nil, 85 }),
+		"volatile":            mixed(short, func(m *Mixed) { m.Books[1].Vol, m.OtherVol = 1.2, 1 }),
+		"wild other business": mixed(short, func(m *Mixed) { m.OtherVol, m.Horizon, m.BookCorrelation, m.AuditsPerYear = 2, 10, 1, 0 }),
+		"wild, on its own": mixed(short, func(m *Mixed) {
+			m.OtherVol, m.Horizon, m.Other, m.Debts[1], m.AuditsPerYear, m.Books[0].Correlation, m.Books[1].Correlation = 0.8, 15, 20, 68, 0, 0, 0
+		}),
+		"rounded tables": mixed(short, func(m *Mixed) { m.Horizon, m.AuditsPerYear, m.Cohorts, m.Debts[1] = 0.15, 365, 10, 59 }),
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -152,6 +158,24 @@ func TestMixedKeepsAFarTail(t *testing.T) {
 	want := math.Erfc((math.Log(100.0/40)/sd-sd/2)/math.Sqrt2) / 2
 	if got := mustValueMixed(t, m, Sampling{}).PD; !near.Within(got.Value, want, 2*got.SE()) || !(got.SE() <= 0.001*want) {
 		t.Errorf("pd = %v ± %v, want %v", got.Value, got.SE(), want)
+	}
+}
+
+func TestMixedIsMertonsFirmAtAnyVolatility(t *testing.T) {
+	for _, vol := range []float64{0.01, 0.25, 0.8, 2, 5} {
+		for _, horizon := range []float64{0.1, 5, 15, 50} {
+			m := Mixed{Liquid: 50, Other: 50, OtherVol: vol, Debts: []float64{99.9}, Horizon: horizon, Cohorts: 1}
+			sd := vol * math.Sqrt(horizon)
+			want := math.Erfc((math.Log(50/49.9)/sd-sd/2)/math.Sqrt2) / 2
+			near.Absolute(t, "pd", m, mustValueMixed(t, m, Sampling{}).PD.Value, want, 1e-4)
+		}
+	}
+}
+
+// Other tests fill the package's tables, so this one runs in a process of its own.
+func TestABankWithoutLoansNeedsNoEarlierValuation(t *testing.T) {
+	if out, err := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^TestMixedIsMertonsFirmAtAnyVolatility$").CombinedOutput(); err != nil {
+		t.Errorf("%v: %s", err, out)
 	}
 }
 

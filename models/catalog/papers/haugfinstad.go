@@ -86,7 +86,7 @@ func haugFinstadConclusions() []replicate.Conclusion {
 		say("Sections 6.1.4 and 7", "Frictions lower the perpetual bank's spread.", tables, frictionsLower("perpetual_spread")),
 		conclusion(cite.HaugFinstad, "Section 6.1.2", "Longer loans raise the cohort bank's default probability.", figure("cohort-bank", "", "maturity"),
 			[]way{{theirs, "convention=thesis&debt_face=0.7&loan_size=0.66"}, {like, "convention=paper"}}, func(p *replicate.Probe) replicate.Finding {
-				at := p.Over("loan_maturity", 5, 10, 15, 20)
+				at := p.Over("loan_maturity", 2, 5, 10, 15, 20)
 				return replicate.Rise(at, p.At(at, "pd", ""))
 			}),
 		conclusion(cite.HaugFinstad, "Section 2.3.2", "For many reasonable borrowers the best leverage is nearly 100 %. We take that as 95 % or more.",
@@ -96,21 +96,20 @@ func haugFinstadConclusions() []replicate.Conclusion {
 				at := p.Over("ltv", 0.4, 0.5, 0.66, 0.8, 0.9)
 				return replicate.Within(at, p.At(at, "leverage", "").Named("Optimal leverage, at a volatility of 20 %"), 0.95, 1)
 			}),
-		conclusion(cite.HaugFinstad, "Section 6.2", "A bank's debts are so alike that little is lost by treating them as one. "+
-			"We test that each class's spread is from half to twice that of all debt.", figure("mixed-bank", "", "capital"),
-			[]way{{"In our bank with several classes of debt", ""}}, classesAreAlike),
+		conclusion(cite.HaugFinstad, "Section 6.2", "Deposits and covered bonds may be so alike that little is lost by treating them as one class of debt. "+
+			"We test that splitting the debt leaves the bank's risk as it is, and that each class's spread is from half to twice that of all debt.",
+			figure("mixed-bank", "covered=45&deposits=47&senior=0&snp=0&tier2=0", "capital"),
+			[]way{{"In our own model, where covered bonds rank first", ""}}, classesAreAlike),
 	}
 }
 
 func classesAreAlike(p *replicate.Probe) replicate.Finding {
-	at := p.Over("capital_ratio", 0.08)
-	whole := p.At(at, "debt_spread", "")
-	spread := whole.Values[0].Number
-	var parts []replicate.Finding
-	for _, class := range []string{"deposits", "senior", "snp", "tier2"} {
+	split := replicate.Points{Line: "Covered bonds and deposits: 0 and 92; 45 and 47", Queries: []string{"covered=0&deposits=92", ""}}
+	parts := []replicate.Finding{replicate.Stay(split, p.At(split, "pd", "")), replicate.Stay(split, p.At(split, "debt_spread", ""))}
+	at := replicate.Points{Line: "Covered bonds and deposits: 45 and 47", Queries: []string{""}}
+	spread := p.At(at, "debt_spread", "").Values[0].Number
+	for _, class := range []string{"covered", "deposits"} {
 		parts = append(parts, replicate.Within(at, p.At(at, class+"_spread", ""), spread/2, 2*spread))
 	}
-	f := replicate.All(parts...)
-	f.Evidence = append(f.Evidence, whole.Line())
-	return f
+	return replicate.All(parts...)
 }

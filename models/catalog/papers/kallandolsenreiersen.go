@@ -83,7 +83,7 @@ func kallandOlsenReiersenConclusions() []replicate.Conclusion {
 	byMREL := func(p *replicate.Probe) replicate.Points { return p.Over("mrel", 0.1, 0.22, 0.3, 0.4) }
 	return []replicate.Conclusion{
 		say("Table 20", "Tier 2 bonds pay more than SNP bonds, and those pay more than senior bonds.", "volatility", spreads(replicate.Descend, "vol", 0.02, 0.035, 0.06)),
-		say("Table 20 and section 8.4", "The SNP spread is 1.5 to 3.5 times the senior spread.", "mrel", func(p *replicate.Probe) replicate.Finding {
+		say("Table 20", "The SNP spread is 1.5 to 3.5 times the senior spread.", "mrel", func(p *replicate.Probe) replicate.Finding {
 			at := byMREL(p)
 			return replicate.Within(at, p.At(at, "snp_senior_ratio", ""), 1.5, 3.5)
 		}),
