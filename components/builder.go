@@ -100,11 +100,20 @@ func (b *Builder) height(p *Page, view link.View) string {
 			height += 130
 		case role == inputEditable && in.Row != "" && !slices.Contains(tables, in.Row):
 			rows, _ := p.Form.Rows(in.Row)
+			if len(p.Form.Columns(in.Row)) > narrowColumns { // each row takes three lines
+				rows *= 3
+			}
 			tables, height = append(tables, in.Row), height+30*rows
 		}
 	}
 	if results := view.Results.List(); len(results) > 4 {
 		height += 55 * (len(results) - 3)
+	}
+	if slices.ContainsFunc(p.Calc.Outputs, func(o calc.Output) bool { return o.RiskNeutral && view.Results.Has(o.Key) }) {
+		height += 45 // for the sentence on what that means
+	}
+	if f := p.Calc.Figure(p.FigureID()); f != nil && view.Figures.Has(f.ID) {
+		height += 30 * len(f.After)
 	}
 	if p.Result != nil {
 		height += 35 * len(p.Result.Notes)

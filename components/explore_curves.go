@@ -3,6 +3,7 @@ package components
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -16,8 +17,27 @@ import (
 // MostCurves is the most results on Explore's line chart: as many as have colours of their own.
 const MostCurves = 6
 
-// measureNames names the axis that several results share.
 var measureNames = map[calc.Unit]string{calc.Money: "Amount", calc.Years: "Time", calc.Count: "Number"}
+
+// sharedName names the axis of several results: by the start that their labels share, or else by their kind.
+func sharedName(outputs []calc.Output) string {
+	startOf := func(o calc.Output) string {
+		start, _, _ := strings.Cut(o.Label, ",")
+		return start
+	}
+	all := func(test func(calc.Output) bool) bool {
+		return !slices.ContainsFunc(outputs, func(o calc.Output) bool { return !test(o) })
+	}
+	switch {
+	case all(func(o calc.Output) bool { return startOf(o) == startOf(outputs[0]) }):
+		return startOf(outputs[0])
+	case all(func(o calc.Output) bool { return strings.Contains(strings.ToLower(o.Label), "probability") }):
+		return "Probability"
+	case all(func(o calc.Output) bool { return strings.Contains(strings.ToLower(o.Label), "spread") }):
+		return "Spread"
+	}
+	return cmp.Or(measureNames[outputs[0].Unit], "Result")
+}
 
 // lineChart returns Explore's plot of an output, and of the others that the link adds to it.
 func (p *Calculator) lineChart(x calc.Span, key string) (calc.Plot, error) {
@@ -47,7 +67,7 @@ func (p *Calculator) lineChart(x calc.Span, key string) (calc.Plot, error) {
 	if len(outputs) == 1 {
 		return calc.Curves(x, key), nil
 	}
-	plot := calc.Plot{Y: calc.Axis{Name: cmp.Or(measureNames[first.Unit], "Result")}}
+	plot := calc.Plot{Y: calc.Axis{Name: sharedName(outputs)}}
 	isMixed := slices.ContainsFunc(outputs, func(o calc.Output) bool { return !o.RiskNeutral })
 	for _, o := range outputs {
 		name := o.Label

@@ -40,15 +40,31 @@ func (p *Page) rowTable(row string) g.Node {
 		g.If(resizable, widget.Button("Add a row", action.AddRow.With(row), g.If(n >= limit, h.Disabled()))),
 		g.Map(columns, func(in calc.Input) g.Node {
 			return h.Div(h.ID("field-"+in.Key+"-help"), h.Input(h.Type("hidden"), h.Name(in.Key), widget.Sends(action.Field.With(in.Key)), h.Value(p.Form.Text(in.Key))),
-				widget.Problem(p.complaint(in.Key)), p.readingsOf(in.Key), widget.Hint(in.Label+": "+in.Help))
+				widget.Problem(p.columnComplaint(in)), p.readingsOf(in.Key), g.If(!wraps, columnHelp(in)))
 		}),
+		g.If(wraps, h.Details(h.Class("columns-help"), h.Summary(g.Text("What the fields mean")), g.Map(columns, columnHelp))),
 	)
+}
+
+func columnHelp(in calc.Input) g.Node { return widget.Hint(in.Label + ": " + in.Help) }
+
+// columnComplaint is the complaint about a column. It names the row of the first entry that is refused by itself.
+func (p *Page) columnComplaint(in calc.Input) string {
+	rows := p.Form.RefusedRows(&in)
+	if _, doubt := p.Form.Doubt(in.Key); rows == nil || doubt.Problem != "" {
+		return p.complaint(in.Key)
+	}
+	entry := in
+	entry.Kind, entry.Label = calc.Number, in.Row+" "+strconv.Itoa(rows[0]+1)+": "+in.Label
+	return refusedText(&entry, p.Form.Text(calc.Nth(in.Key, rows[0])), "must be "+entry.Allowed())
 }
 
 func (p *Page) rowField(in calc.Input, i int, rowName string, labelled bool) g.Node {
 	key, label := calc.Nth(in.Key, i), widget.WithUnit(in.Label, in.Unit)
+	rows := p.Form.RefusedRows(&in)
+	invalid := slices.Contains(rows, i) || rows == nil && p.complaint(in.Key) != ""
 	return h.Td(g.If(labelled, h.Small(h.Aria("hidden", "true"), g.Text(label))),
 		widget.TextField(action.Field.With(key), p.Form.Text(key), h.Name(key), keypad(in),
 			h.Aria("label", rowName+", "+label), h.Aria("describedby", "field-"+in.Key+"-help"),
-			g.If(p.complaint(in.Key) != "", h.Aria("invalid", "true"))))
+			g.If(invalid, h.Aria("invalid", "true"))))
 }

@@ -41,7 +41,11 @@ func (c Chart) Data() Data {
 		}
 	}
 	if len(all) > 0 && len(all) <= 12 && !slices.ContainsFunc(all, func(s calc.Series) bool { return !slices.Equal(s.X, all[0].X) }) {
-		return c.wide(all)
+		d := c.wide(all)
+		if all[0].Source.Cases != nil { // in the order of the bars, from the top
+			slices.Reverse(d.Rows)
+		}
+		return d
 	}
 	return c.long(all)
 }

@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -51,7 +52,8 @@ func Symbol(text string) g.Node {
 
 // ErrorBar shows the standard error of a simulated value.
 func ErrorBar(v calc.Value, unit calc.Unit) g.Node {
-	return g.If(v.SE > 0, h.Small(h.Class("error-bar"), g.Text(v.ShowError(unit)+" "), h.Abbr(h.Title("standard error of the simulation"), g.Text("s.e."))))
+	const rounding = 1e-15 // a smaller error says nothing about the digits shown
+	return g.If(v.SE > rounding*math.Abs(v.Number), h.Small(h.Class("error-bar"), g.Text(v.ShowError(unit)+" "), h.Abbr(h.Title("standard error of the simulation"), g.Text("s.e."))))
 }
 
 // Capitalised gives a text a capital, unless it starts with the name of a file, which keeps its spelling.

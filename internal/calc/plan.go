@@ -59,6 +59,9 @@ func (v Values) Describe(p *Plot) error {
 			return err
 		}
 	}
+	if p.Field == nil && p.X.Unit == Years {
+		current.Label = "Your input" // on an axis of time, "Now" would mean today
+	}
 	if current.X != nil && (p.Field == nil || current.Y != nil) {
 		p.Marks = append(p.Marks, current)
 	}

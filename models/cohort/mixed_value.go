@@ -130,7 +130,7 @@ func (k *mixedBooks) risk(s *mixedSample) (v MixedValuation, resolved bool) {
 	switch likely := survives.total < closes.total; {
 	case likely && survives.sparse():
 		_, bound := k.auditor(s.density).rarity()
-		v.PD, resolved = s.mean(survives).affine(1, -1).doubted(min(bound, limit(survives))/2), bound < negligible
+		v.PD = s.mean(survives).affine(1, -1).doubted(min(bound, limit(survives)) / 2) // a figure shows 100 % with any number of paths
 	case likely:
 		v.PD = s.mean(survives).affine(1, -1)
 	case closes.sparse():

@@ -67,6 +67,8 @@ func TestOneEntryHoldsForEveryBookUntilOneIsChanged(t *testing.T) {
 		if got := outputIn(s.regions["headline"], "pd"); got != want {
 			t.Errorf("pd is %s, want %s", got, want)
 		}
+		s.step("field", "correlation_2", "50")
+		s.wantIn("inputs", "Loan book 2: Correlation (“50”) must be a number from 0 to 1.")
 	})
 }
 
@@ -74,7 +76,7 @@ func TestEachStepToTheMixedBankIsSavedWithItsInputs(t *testing.T) {
 	play(t, "mixed-bank", "figure=steps", func(t *testing.T, s *stage) {
 		s.step("save-csv", "0", "")
 		rows := s.lastFile()
-		first, last := rows[len(rows)-1], rows[0]
+		first, last := rows[0], rows[len(rows)-1]
 		if first["Step"] != "Cohort bank (book 1)" || first["audits_per_year"] != "0" || last["audits_per_year"] != "4" || last["Default probability"] != outputIn(s.regions["headline"], "pd") {
 			t.Errorf("the steps run from %v to %v", first, last)
 		}

@@ -195,7 +195,7 @@ func TestResultsAreAnnouncedOnceTheySettle(t *testing.T) {
 		})()`, nil)
 	visitWantPD(t, tab.Frame, "vol=0.4")
 	tab.WaitFor(`heard.length > 0`)
-	tab.Want(`heard.length === 1 && heard[0].includes("Default probability " + parseFloat(document.querySelector("[data-key=pd]").textContent))`)
+	tab.Want(`heard.length === 1 && heard[0].includes("Default probability (risk-neutral) " + parseFloat(document.querySelector("[data-key=pd]").textContent))`)
 }
 
 func TestWithReducedMotionNothingMoves(t *testing.T) {

@@ -72,9 +72,9 @@ func TestResultsAreExported(t *testing.T) {
 	if values["result pd"] != p.OutputText("pd") || values["input vol"] != "0.3" {
 		t.Errorf("saved %v", values)
 	}
-	pageWantIn(t, "the table", p.snippet("table"), "\tpd\tDefault probability\t"+p.OutputText("pd")+"\t")
+	pageWantIn(t, "the table", p.snippet("table"), "\tpd\tDefault probability (risk-neutral)\t"+p.OutputText("pd")+"\t")
 	shown := strings.ReplaceAll(p.Text("output[data-key=pd]"), "\u00a0%", `~\%`)
-	pageWantIn(t, "the LaTeX", p.snippet("latex"), "Default probability & "+shown+` \\`, `Asset volatility & 30 \% \\`)
+	pageWantIn(t, "the LaTeX", p.snippet("latex"), "Default probability (risk-neutral) & "+shown+` \\`, `Asset volatility & 30 \% \\`)
 	p.Set("vol", "-30")
 	p.wantOutOfDate()
 	if n := p.count("#snippet-table, #snippet-latex, #snippet-command, " + pageControl("save-results")); n > 0 {

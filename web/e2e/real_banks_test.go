@@ -15,7 +15,7 @@ func TestTheFrontDoorFindsCalculatorsAndLeadsToAReport(t *testing.T) {
 			t.Errorf("%s finds %s, want %s", words, p.value(shown), want)
 		}
 	}
-	for _, words := range []string{"Mjos", "comparison", "Nagel", "Atreya"} {
+	for _, words := range []string{"Mjos", "comparison", "Nagel", "Atreya", "Finstad thesis"} {
 		p.fill("#filter", words)
 		pageWantIn(t, "what "+words+" finds", p.value(shown), "compare/")
 	}

@@ -76,6 +76,9 @@ func searchWords(c *calc.Calculator) string {
 			surname, _, _ := strings.Cut(author, ",")
 			words = append(words, surname)
 		}
+		if work.Kind == calc.MastersThesis {
+			words = append(words, "thesis")
+		}
 	}
 	return strings.Join(words, " ")
 }

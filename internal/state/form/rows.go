@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
 )
 
 // Columns returns the lists that form the table with the given Row.
@@ -49,4 +50,14 @@ func (f *Form) RemoveRow(row string, i int) {
 			f.Set(in.Key, strings.Join(slices.Delete(entries, i, i+1), ","))
 		}
 	}
+}
+
+// RefusedRows returns the rows of a table whose entries in one column are no numbers in its range.
+func (f *Form) RefusedRows(in *calc.Input) (rows []int) {
+	for i, entry := range f.entries(in.Key) {
+		if x, err := number.Parse(entry); err != nil || !in.Range.Contains(x) {
+			rows = append(rows, i)
+		}
+	}
+	return rows
 }

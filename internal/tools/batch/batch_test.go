@@ -117,6 +117,20 @@ func TestNotesNameWhatIsNotUsed(t *testing.T) {
 	}
 }
 
+func TestAListThatIsPartlyInTheFileNamesItsOtherEntries(t *testing.T) {
+	c, err := catalog.Lookup("mixed-bank")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var said string
+	for _, note := range open(t, c.Defaults(), "amount_1,amount_2,vol_2\n60,15,0.3\n", Options{}).Notes() {
+		said += note.Text
+	}
+	if strings.Count(said, "vol_1=0.12") != 2 || strings.Contains(said, "amount") || strings.Contains(said, " vol=") {
+		t.Errorf("the notes are %q", said)
+	}
+}
+
 func TestAFileWithNoInputIsRefusedButPreviewed(t *testing.T) {
 	file := &calc.Upload{Bytes: []byte("a,b\n1,2\n")}
 	_, err := Open(toy.Defaults(), file, Options{})

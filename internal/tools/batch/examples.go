@@ -15,7 +15,7 @@ func (j *Job) findExamples(given []string) {
 		if !slices.ContainsFunc(keys, func(key string) bool {
 			c := j.table.Column(key)
 			// An empty cell is an error, unless its input is optional.
-			return slices.Contains(given, key) || c != nil && j.base.Calculator().Input(key).Default != "" || j.table.Column(calc.Nth(key, 0)) != nil
+			return slices.Contains(given, key) || c != nil && j.base.Calculator().Input(key).Default != ""
 		}) {
 			j.examples = append(j.examples, keys)
 		}
@@ -32,7 +32,7 @@ func (j *Job) standIns(row int, in calc.Values) (values []calc.Message) {
 		switch input := in.Calculator().Input(keys[0]); {
 		case inFile, row >= 0 && !in.Holds(input.When), row < 0 && j.idleInAll(input):
 		case in.Has(input.Key):
-			values = append(values, calc.InputSetTo(input.Key, in.Written(input.Key)))
+			values = append(values, j.besideTheFile(input.Key, in.Written(input.Key))...)
 		default:
 			values = append(values, calc.Messagef("%s (%s)", calc.InputName(input.Key), input.Unset))
 		}

@@ -1,6 +1,8 @@
 package batch
 
 import (
+	"strings"
+
 	"bankrisk/internal/calc"
 	"bankrisk/internal/tools/report"
 )
@@ -15,7 +17,7 @@ func (j *Job) Notes() []calc.Note {
 	var fixed []calc.Message
 	for _, p := range j.base.Pairs() {
 		if in := c.Input(p.Key); j.table.Column(p.Key) == nil && (!in.Rare || j.base.Unusual(p.Key)) && !j.spares(in) {
-			fixed = append(fixed, calc.InputSetTo(p.Key, p.Value))
+			fixed = append(fixed, j.besideTheFile(p.Key, p.Value)...)
 		}
 	}
 	if fixed != nil {
@@ -35,6 +37,21 @@ func (j *Job) Notes() []calc.Note {
 		notes = append(notes, exampleWarning(examples))
 	}
 	return notes
+}
+
+// besideTheFile returns the setting of an input that has no column. Of a list, it leaves out the entries that have one.
+func (j *Job) besideTheFile(key, written string) []calc.Message {
+	var entries []calc.Message
+	values := strings.Split(written, ",")
+	for i, value := range values {
+		if name := calc.Nth(key, i); j.table.Column(name) == nil {
+			entries = append(entries, calc.InputSetTo(name, value))
+		}
+	}
+	if len(entries) == len(values) {
+		return []calc.Message{calc.InputSetTo(key, written)}
+	}
+	return entries
 }
 
 // ListOfInputs joins inputs and their values: as the arguments of a command, or on a page with semicolons.

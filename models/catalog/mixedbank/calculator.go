@@ -64,20 +64,19 @@ func outputs() []calc.Output {
 			chance(class.key+"_loss", class.label+": expected loss", "The share of the class that is not paid, over the whole horizon."),
 			chance(class.key+"_loss_chance", class.label+": chance of loss", "That any of the class is not paid."),
 		}
-		own[0].Headline = class.key == "snp" || class.key == "tier2"
 		for i := range own {
 			own[i].When = calc.Unless(class.key, "0")
 		}
 		all, losses = append(all, own[0]), append(losses, own[1:]...)
 	}
-	all = append(all, calc.Output{Key: "junior_spread", Label: "Spread of the lowest class", Help: "Of the debt that takes the first losses.", Unit: calc.BP})
+	all = append(all, calc.Output{Key: "junior_spread", Label: "Spread of the lowest class", Help: "Of the debt that takes the first losses.", Unit: calc.BP, Headline: true})
 	return append(append(all, losses...),
 		chance("last_year_pd", "Closure in the last year", "The chance that the bank is closed in the year up to the horizon, and not before."),
 		calc.Output{Key: "assets", Label: "Assets", Symbol: "P_0", Help: "Market value today: the loans, the liquid assets and the other business.", Unit: calc.Money},
 		calc.Output{Key: "debt", Label: "Debt", Help: "Market value of all classes.", Unit: calc.Money},
 		calc.Output{Key: "equity", Label: "Equity", Help: "Market value, payouts included.", Unit: calc.Money},
 		calc.Output{Key: "default_cost", Label: "Cost of default", Help: "Present value of the assets that closure destroys.", Unit: calc.Money},
-		calc.Output{Key: "capital_ratio", Label: "Capital ratio", Help: "The assets less what is owed, as a share of the assets.", Unit: calc.Percent},
+		calc.Output{Key: "capital_ratio", Label: "Capital ratio", Help: "The assets less what is owed, as a share of the assets.", Unit: calc.Percent, Headline: true},
 		calc.Output{Key: "asset_vol", Label: "Asset volatility", Help: "Of the bank's assets today, per year. It is exact.", Unit: calc.Percent},
 		calc.Output{Key: "loan_yield", Label: "Loan yield, book", Help: "Promised by borrowers, per year, continuously compounded.", Unit: calc.Percent, Each: "amount"},
 	)

@@ -138,17 +138,22 @@ func addNotes(in calc.Values, out *calc.Result, bank cohort.Mixed) {
 		for _, book := range bank.Books {
 			amounts = append(amounts, book.Amount)
 		}
-		out.Notef("%s sets the books' amounts to %s.", calc.InputName("business_share"), listed(amounts))
+		out.Notef("%s changes the books' amounts to %s.%s", calc.InputName("business_share"), listed(amounts), adviseEmptying("business_share"))
 	}
 	if in.Has("capital_ratio") {
 		owed := slices.DeleteFunc(slices.Clone(bank.Debts), func(debt float64) bool { return debt == 0 })
-		out.Notef("%s sets the classes of debt to %s, in order of rank.", calc.InputName("capital_ratio"), listed(owed))
+		out.Notef("%s changes the classes of debt to %s, in order of rank.%s", calc.InputName("capital_ratio"), listed(owed), adviseEmptying("capital_ratio"))
 	}
 	if origin := in.Origin("amount"); origin == calc.FromDefault || origin == calc.FromPreset {
 		out.Notef("This model is our own, and is unpublished. The example is an illustration: it is not calibrated to any bank.")
 	} else {
 		out.Notef("This model is our own, and is unpublished.")
 	}
+}
+
+func adviseEmptying(key string) calc.Message {
+	return calc.Advise("%s", calc.Either(" Leave it out to use the amounts as given.",
+		calc.Messagef(" To use the amounts as you entered them, empty %s under “More inputs”.", calc.InputName(key))))
 }
 
 func listed(amounts []float64) string {

@@ -16,7 +16,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "capital", Title: "Spreads against capital", Draw: drawCapital,
-		Caption: "All classes of debt shrink by one factor as capital replaces them. A class of higher rank never pays more than one of lower rank.",
+		Caption: "All classes of debt shrink by one factor as capital replaces them. A class of higher rank never pays more than one of lower rank. Classes with next to no risk lie on top of each other at zero.",
 	},
 	{
 		ID: "years", Title: "Closure by year", Draw: drawYears,

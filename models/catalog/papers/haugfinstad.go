@@ -34,11 +34,11 @@ func haugFinstad() replicate.Paper {
 	)
 }
 
-// borrowers are those of Tables 5.1 and 5.2, without the first, for which the thesis prints only zeros.
+// borrowers are the five of Tables 5.1 and 5.2.
 func borrowers() replicate.Points {
 	var points replicate.Points
 	var names []string
-	for _, row := range cohorts.ThesisRows[1:] {
+	for _, row := range cohorts.ThesisRows {
 		points.Queries = append(points.Queries, calc.Assign("vol", row.Vol)+"&"+calc.Assign("ltv", row.LTV))
 		names = append(names, fmt.Sprintf("%.0f and %.0f\u00a0%%", 100*row.Vol, 100*row.LTV))
 	}

@@ -21,7 +21,7 @@ const (
 // doubtful has the verdicts, reading by reading, of the conclusions that do not simply hold. Each is named by the start of its statement.
 var doubtful = map[string][]replicate.Outcome{
 	"The cohort bank has a higher default probability":     {holds, inPart},
-	"The cohort bank has a higher credit spread":           {holds, fails},
+	"The cohort bank has a higher credit spread":           {inPart, fails},
 	"At high volatility the cohort bank's spread is":       {holds, fails},
 	"Frictions lower the perpetual bank's default":         {holds, fails},
 	"Frictions lower the perpetual bank's spread":          {holds, fails},

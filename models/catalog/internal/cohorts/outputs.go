@@ -144,6 +144,6 @@ func NoteInsolvency(out *calc.Result, chance cohort.Estimate) {
 		return
 	}
 	out.Notef("On %s of its paths the cohort bank is already insolvent today. Under the thesis's convention the borrowers' past is random, "+
-		"and the debt is set from book value. The default probability counts those paths too, unless they recover by the horizon.",
+		"while the debt is the same on every path. The default probability counts those paths too, unless they recover by the horizon.",
 		calc.Percent.Brief(number.Round(chance.Value, 3)))
 }
