@@ -123,10 +123,10 @@ func TestAListThatIsPartlyInTheFileNamesItsOtherEntries(t *testing.T) {
 		t.Fatal(err)
 	}
 	var said string
-	for _, note := range open(t, c.Defaults(), "amount_1,amount_2,vol_2\n60,15,0.3\n", Options{}).Notes() {
+	for _, note := range open(t, c.Defaults(), "amount_1,amount_2,vol_2,shock_2\n60,15,0.3,0.1\n", Options{}).Notes() {
 		said += note.Text
 	}
-	if strings.Count(said, "vol_1=0.12") != 2 || strings.Contains(said, "amount") || strings.Contains(said, " vol=") {
+	if strings.Count(said, "vol_1=0.12") != 2 || strings.Contains(said, "amount=") || strings.Contains(said, " vol=") || !strings.Contains(said, "shock_1=0 ") {
 		t.Errorf("the notes are %q", said)
 	}
 }

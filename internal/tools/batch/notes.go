@@ -1,9 +1,8 @@
 package batch
 
 import (
-	"strings"
-
 	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
 	"bankrisk/internal/tools/report"
 )
 
@@ -17,7 +16,7 @@ func (j *Job) Notes() []calc.Note {
 	var fixed []calc.Message
 	for _, p := range j.base.Pairs() {
 		if in := c.Input(p.Key); j.table.Column(p.Key) == nil && (!in.Rare || j.base.Unusual(p.Key)) && !j.spares(in) {
-			fixed = append(fixed, j.besideTheFile(p.Key, p.Value)...)
+			fixed = append(fixed, j.besideTheFile(j.base, p.Key)...)
 		}
 	}
 	if fixed != nil {
@@ -40,16 +39,16 @@ func (j *Job) Notes() []calc.Note {
 }
 
 // besideTheFile returns the setting of an input that has no column. Of a list, it leaves out the entries that have one.
-func (j *Job) besideTheFile(key, written string) []calc.Message {
+func (j *Job) besideTheFile(in calc.Values, key string) []calc.Message {
 	var entries []calc.Message
-	values := strings.Split(written, ",")
+	values := in.Column(key)
 	for i, value := range values {
 		if name := calc.Nth(key, i); j.table.Column(name) == nil {
-			entries = append(entries, calc.InputSetTo(name, value))
+			entries = append(entries, calc.InputSetTo(name, number.Exact(value)))
 		}
 	}
 	if len(entries) == len(values) {
-		return []calc.Message{calc.InputSetTo(key, written)}
+		return []calc.Message{calc.InputSetTo(key, in.Written(key))}
 	}
 	return entries
 }
