@@ -57,7 +57,8 @@ func verdict(judged replicate.Judged, v replicate.Verdict) g.Node {
 func (s section) conclusionsSnippet() components.Snippet {
 	return components.Snippet{ID: s.id + "-conclusions", Label: latexLabel, Lines: 8, Text: func() string {
 		t := sheet.TeXTable{
-			Columns: []sheet.TeXColumn{{Heading: "Conclusion", Width: "3.5cm"}, {Heading: "Test", Width: "2.5cm"}, {Heading: "Verdict"}, {Heading: "Evidence", Width: "4.5cm"}},
+			Long:    true,
+			Columns: []sheet.TeXColumn{{Heading: "Conclusion", Width: "3cm"}, {Heading: "Test", Width: "2cm"}, {Heading: "Verdict"}, {Heading: "Evidence", Width: "4.5cm"}},
 			Notes:   []string{"The conclusions of " + s.paper.Name + ".", s.paper.Readings, s.credit()},
 		}
 		for _, judged := range s.judged {

@@ -94,7 +94,7 @@ func (s section) tableSnippet(i int) components.Snippet {
 	rows := s.tables[i]
 	return components.Snippet{ID: s.tableID(i), Label: latexLabel, Lines: 8, Text: func() string {
 		notes := footnotesOf(rows)
-		t := sheet.TeXTable{Columns: []sheet.TeXColumn{{Heading: "Item", Width: "4cm"}}}
+		t := sheet.TeXTable{Long: true, Columns: []sheet.TeXColumn{{Heading: "Item", Width: "3cm"}}}
 		for _, name := range numberColumns {
 			t.Columns = append(t.Columns, sheet.TeXColumn{Heading: name, Numbers: true})
 		}

@@ -142,4 +142,4 @@ func (s section) latex(snippet components.Snippet, name string) g.Node {
 
 func (s section) credit() string { return "Computed with Bank Risk Lab " + s.page.Version + "." }
 
-const latexLabel = "This table for LaTeX (needs booktabs)"
+const latexLabel = "This table for LaTeX (needs booktabs and longtable)"

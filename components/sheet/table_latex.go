@@ -13,6 +13,7 @@ type TeXTable struct {
 	Columns []TeXColumn
 	Rows    [][]string
 	Notes   []string // sentences that stand below it
+	Long    bool     // it is set small, and may break across pages, which needs the package longtable
 }
 
 // TeXColumn describes a column of a TeXTable.
@@ -38,9 +39,13 @@ func (t TeXTable) String() string {
 		headings = append(headings, escapeTeX(c.Heading))
 	}
 	line := func(cells []string) { b.WriteString("  " + strings.Join(cells, " & ") + ` \\` + "\n") }
-	b.WriteString(`\begin{tabular}{` + strings.Join(layout, "") + "}\n  \\toprule\n")
+	begin, head, end := `\begin{tabular}`, `\midrule`, `\end{tabular}`
+	if t.Long {
+		begin, head, end = `{\scriptsize\setlength{\tabcolsep}{3pt}`+"\n"+`\begin{longtable}`, `\midrule\endhead`, `\end{longtable}}`
+	}
+	b.WriteString(begin + "{" + strings.Join(layout, "") + "}\n  \\toprule\n")
 	line(headings)
-	b.WriteString("  \\midrule\n")
+	b.WriteString("  " + head + "\n")
 	for _, row := range t.Rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
@@ -51,7 +56,7 @@ func (t TeXTable) String() string {
 		}
 		line(cells)
 	}
-	b.WriteString("  \\bottomrule\n\\end{tabular}\n")
+	b.WriteString("  \\bottomrule\n" + end + "\n")
 	if t.Notes != nil {
 		b.WriteString("\n\\smallskip\n{\\footnotesize " + escapeTeX(strings.Join(t.Notes, " ")) + "\\par}\n")
 	}
