@@ -112,9 +112,6 @@ func (b *Builder) height(p *Page, view link.View) string {
 	if slices.ContainsFunc(p.Calc.Outputs, func(o calc.Output) bool { return o.RiskNeutral && view.Results.Has(o.Key) }) {
 		height += 45 // for the sentence on what that means
 	}
-	if f := p.Calc.Figure(p.FigureID()); f != nil && view.Figures.Has(f.ID) {
-		height += 30 * len(f.After)
-	}
 	if p.Result != nil {
 		height += 35 * len(p.Result.Notes)
 	}

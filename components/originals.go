@@ -28,8 +28,10 @@ func (p *Page) original(i int, original calc.Original) g.Node {
 	if !p.Invalid() && theirs.Equal(p.Form.In) {
 		return h.Li(h.Data("same", ""), g.Text("These are the inputs of "+name+". "+original.Remark))
 	}
-	return h.Li(g.Text("After "+name+", but at other inputs. "),
-		g.If(p.TakesPresets(), widget.Button("Use the inputs of "+original.Name(), action.UseOriginal.With(i), h.Class("link"))))
+	if !p.TakesPresets() { // the reader could not get to them
+		return nil
+	}
+	return h.Li(g.Text("After "+name+", but at other inputs. "), widget.Button("Use the inputs of "+original.Name(), action.UseOriginal.With(i), h.Class("link")))
 }
 
 // TakesPresets reports whether the user may replace all the inputs at once.

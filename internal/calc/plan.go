@@ -60,7 +60,7 @@ func (v Values) Describe(p *Plot) error {
 		}
 	}
 	if p.Field == nil && p.X.Unit == Years {
-		current.Label = "Your input" // on an axis of time, "Now" would mean today
+		current.Label = "Yours" // on an axis of time, "Now" would mean today
 	}
 	if current.X != nil && (p.Field == nil || current.Y != nil) {
 		p.Marks = append(p.Marks, current)

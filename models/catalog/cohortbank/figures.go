@@ -58,7 +58,7 @@ var figures = []calc.Figure{
 func drawSurfaces(in calc.Values) ([]calc.Plot, error) {
 	second := cohorts.Surface("Credit spread", "spread")
 	if in.Text("convention") == "thesis" {
-		second = cohorts.Surface("Expected loss, the thesis's “credit spread”", "expected_loss")
+		second = cohorts.Surface("Expected loss over the horizon", "expected_loss")
 	}
 	return calc.Plots(cohorts.Surface("Default probability", "pd"), second)
 }

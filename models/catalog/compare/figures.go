@@ -51,7 +51,7 @@ func surfaces(output, name string) func(calc.Values) ([]calc.Plot, error) {
 	return func(in calc.Values) ([]calc.Plot, error) {
 		both := []calc.Plot{
 			cohorts.Surface("Cohort bank (Nagel and Purnanandam)", "cohort_"+output),
-			cohorts.Surface("Perpetual bank (Atreya, Mjøs and Persson)", "perpetual_"+output),
+			cohorts.Surface("Perpetual bank (Atreya and others)", "perpetual_"+output),
 		}
 		for _, p := range both {
 			p.Field.Shared, p.Field.Z.Name = true, name
