@@ -51,8 +51,10 @@ func (a *auditor) begin(audit int) {
 	place := a.audits[audit]
 	a.audit, a.kept = audit, exp(-a.payout*a.times[place])
 	for b, book := range a.books {
-		factor, increments := a.rest[b], a.increments[b]
-		for l, span := range book[audit].spans {
+		spans := book[audit].spans
+		factor, increments := a.rest[b], a.increments[b][:len(spans)]
+		for l := range spans {
+			span := &spans[l]
 			increments[l] = factor[span.to] - factor[span.from]
 		}
 		a.direction[b] = book[audit].slope

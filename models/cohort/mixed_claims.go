@@ -94,10 +94,10 @@ func (c *claimant) class(t tranche) (class Class, paid Estimate) {
 	if c.least()/c.Barrier() >= t.high {
 		return Class{Safe: true}, Estimate{Value: 1}
 	}
-	loss, lossIsResolved := c.mean(t.loss)
+	loss, lossIsResolved := c.mean(t.high, t.loss)
 	chance, chanceIsResolved := c.pd, !c.pd.Bound
 	if !t.losesAtEveryClosure() {
-		chance, chanceIsResolved = c.mean(t.hit)
+		chance, chanceIsResolved = c.mean(t.high, t.hit)
 		chance.Value = max(chance.Value, loss.Value)
 	}
 	paid = loss.affine(1, -1)
@@ -120,13 +120,13 @@ func (c *claimant) class(t tranche) (class Class, paid Estimate) {
 	return class, paid
 }
 
-// mean returns that of a function of the assets at closure, which lies from 0 to 1.
+// mean returns that of a function of the assets at closure, which lies from 0 to 1, and is zero from the level up.
 // If the ordinary paths leave it in doubt, the falls may give a better one.
-func (c *claimant) mean(of func(assets float64) float64) (e Estimate, resolved bool) {
+func (c *claimant) mean(level float64, of func(assets float64) float64) (e Estimate, resolved bool) {
 	const enough = 0.05 // a relative error
-	e, resolved = c.sample.estimate(of)
+	e, resolved = c.sample.estimate(level, of)
 	if !c.pd.Bound && (!resolved || e.SE() > enough*e.Value) {
-		if other, ok := c.falls().estimate(of); ok && (!resolved || other.SE() < e.SE()) {
+		if other, ok := c.falls().estimate(level, of); ok && (!resolved || other.SE() < e.SE()) {
 			e, resolved = other, true
 		}
 	}

@@ -96,11 +96,11 @@ func (s *mixedSample) ceilings(t tranche) (chance, loss float64) {
 	for range steps {
 		distance *= ratio
 		level := 1 - distance
-		shortfall, resolved := s.estimate(func(assets float64) float64 { return max(level-assets, 0) })
+		shortfall, resolved := s.estimate(level, func(assets float64) float64 { return max(level-assets, 0) })
 		if !resolved {
 			continue
 		}
-		under, _ := s.estimate(tranche{high: level}.hit)
+		under, _ := s.estimate(level, tranche{high: level}.hit)
 		most := shortfall.ceiling()
 		chance = min(under.ceiling(), most/(level-t.high), 1)
 		return chance, min(chance, most/(level-t.low))

@@ -41,6 +41,7 @@ type sampledPath struct {
 	closes, survives float64 // the chances, given the path
 	closesLate       float64 // of closure in the last year before the horizon
 	first, end       int     // of its closures among the sample's nodes
+	least            float64 // the lowest assets among those
 }
 
 // mixedSample holds the paths of all scrambles, in turn.
@@ -78,7 +79,12 @@ func (s *sampler) each(follow func(lead []float64, shift float64) sampledPath) *
 			s.mixer.mix(s.rest, path)
 			s.gain = gain
 			sampled := follow(path, shift)
-			sampled.first, sampled.end = first, len(s.nodes)
+			sampled.first, sampled.end, sampled.least = first, len(s.nodes), 1
+			for _, c := range s.nodes[first:] {
+				if c.assets < sampled.least {
+					sampled.least = c.assets
+				}
+			}
 			s.paths = append(s.paths, sampled)
 		}
 	}
@@ -186,8 +192,14 @@ func (s *mixedSample) sum(p *sampledPath, of func(assets float64) float64) (sum 
 func (s *mixedSample) mean(t *tally) Estimate { return t.mean(s.effort, s.points) }
 
 // estimate returns a mean over the closures, and reports whether enough paths carry it.
-func (s *mixedSample) estimate(of func(assets float64) float64) (e Estimate, resolved bool) {
-	t := s.ifClosed(of)
+// The function must be zero from the level up. That spares most paths for a class of high rank.
+func (s *mixedSample) estimate(level float64, of func(assets float64) float64) (e Estimate, resolved bool) {
+	t := s.over(func(p *sampledPath) float64 {
+		if p.least >= level {
+			return 0
+		}
+		return s.sum(p, of)
+	})
 	e = s.mean(t)
 	if t.total < 40*t.largest { // a mean that only just counts as resolved tends to be one that lacks its largest paths
 		e = e.doubted(2 * t.largest / float64(len(s.paths)))

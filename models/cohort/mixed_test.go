@@ -139,9 +139,9 @@ func TestFallsAgreeWithOrdinaryPaths(t *testing.T) {
 		var ordinary, falls moments
 		senior := k.trancheOf(k.owedAhead(2), m.Debts[2])
 		for seed := range uint64(seeds) {
-			e, _ := k.sample(fullEffort, seed, true).estimate(senior.loss)
+			e, _ := k.sample(fullEffort, seed, true).estimate(senior.high, senior.loss)
 			ordinary.add(e.Value)
-			e, _ = k.sampleFalls(fullEffort, seed).estimate(senior.loss)
+			e, _ = k.sampleFalls(fullEffort, seed).estimate(senior.high, senior.loss)
 			falls.add(e.Value)
 		}
 		a, b := ordinary.mean(seeds), falls.mean(seeds)
