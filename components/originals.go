@@ -28,7 +28,7 @@ func (p *Page) original(i int, original calc.Original) g.Node {
 	if !p.Invalid() && theirs.Equal(p.Form.In) {
 		return h.Li(h.Data("same", ""), g.Text("These are the inputs of "+name+". "+original.Remark))
 	}
-	if !p.TakesPresets() { // the reader could not get to them
+	if !p.TakesPresets() { // the page fixes some inputs, so it cannot take the paper's
 		return nil
 	}
 	return h.Li(g.Text("After "+name+", but at other inputs. "), widget.Button("Use the inputs of "+original.Name(), action.UseOriginal.With(i), h.Class("link")))

@@ -48,7 +48,7 @@ func (p *Page) rowTable(row string) g.Node {
 
 func columnHelp(in calc.Input) g.Node { return widget.Hint(in.Label + ": " + in.Help) }
 
-// columnComplaint is the complaint about a column. It names the row of the first entry that is refused by itself.
+// columnComplaint is the complaint about a column. It names the row of the first entry that is no number in its range.
 func (p *Page) columnComplaint(in calc.Input) string {
 	rows := p.Form.RefusedRows(&in)
 	if _, doubt := p.Form.Doubt(in.Key); rows == nil || doubt.Problem != "" {

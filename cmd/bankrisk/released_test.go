@@ -166,7 +166,9 @@ func TestReleasedCommandsKeepTheirKeysAndResults(t *testing.T) {
 		now := valuesOf(t, released.Line, stdout)
 		for name, want := range released.Values {
 			got, ok := now[cmp.Or(correctedPresets[name], name)]
-			if wasMissing := want == "<nil>"; !ok || !wasMissing && !sameValue(got, want) {
+			// The release had no simulation under the thesis's convention.
+			isNew := released.Line == "eval bail-in convention=thesis --json" && strings.HasPrefix(name, "outputs.simulated_") && want == "<nil>"
+			if !ok || !isNew && !sameValue(got, want) {
 				t.Errorf("%s: %s is %q, but was %q", released.Line, name, got, want)
 			}
 		}

@@ -47,8 +47,9 @@ func responses(t *testing.T, in calc.Values, v calc.Variable) []solve.Goal {
 		least := 1e-5 * math.Abs(b.Number)
 		rises := b.Number-a.Number > least && c.Number-b.Number > least
 		falls := a.Number-b.Number > least && b.Number-c.Number > least
-		measured := !b.Bound && near.Within(b.SE, 0, 0.05*math.Abs(b.Number)) // else it may be a mere bound at the next point of a scan
-		if o.Kind == calc.Number && a.Missing+b.Missing+c.Missing == "" && measured && (rises || falls) {
+		// A very small loss of the mixed bank may be an upper bound at the next point of a scan. The search then misses it.
+		tooRare := in.Calculator().ID == "mixed-bank" && !near.Within(b.SE, 0, 0.05*math.Abs(b.Number))
+		if o.Kind == calc.Number && a.Missing+b.Missing+c.Missing == "" && !b.Bound && !tooRare && (rises || falls) {
 			goals = append(goals, solve.Goal{For: v.Key, Output: o.Key, Target: b.Number})
 		}
 	}

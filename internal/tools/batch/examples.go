@@ -32,7 +32,7 @@ func (j *Job) standIns(row int, in calc.Values) (values []calc.Message) {
 		switch input := in.Calculator().Input(keys[0]); {
 		case inFile, row >= 0 && !in.Holds(input.When), row < 0 && j.idleInAll(input):
 		case in.Has(input.Key):
-			values = append(values, j.besideTheFile(in, input.Key)...)
+			values = append(values, j.settingsNotInFile(in, input.Key)...)
 		default:
 			values = append(values, calc.Messagef("%s (%s)", calc.InputName(input.Key), input.Unset))
 		}

@@ -16,7 +16,7 @@ func (j *Job) Notes() []calc.Note {
 	var fixed []calc.Message
 	for _, p := range j.base.Pairs() {
 		if in := c.Input(p.Key); j.table.Column(p.Key) == nil && (!in.Rare || j.base.Unusual(p.Key)) && !j.spares(in) {
-			fixed = append(fixed, j.besideTheFile(j.base, p.Key)...)
+			fixed = append(fixed, j.settingsNotInFile(j.base, p.Key)...)
 		}
 	}
 	if fixed != nil {
@@ -38,8 +38,8 @@ func (j *Job) Notes() []calc.Note {
 	return notes
 }
 
-// besideTheFile returns the setting of an input that has no column. Of a list, it leaves out the entries that have one.
-func (j *Job) besideTheFile(in calc.Values, key string) []calc.Message {
+// settingsNotInFile returns the setting of an input that has no column. Of a list, it leaves out the entries that have one.
+func (j *Job) settingsNotInFile(in calc.Values, key string) []calc.Message {
 	var entries []calc.Message
 	values := in.Column(key)
 	for i, value := range values {

@@ -211,15 +211,22 @@ func setCurveDiscount(in calc.Values, out *calc.Result, bank bubblebank.Bank) {
 		}
 		return
 	}
-	switch d := bubblebank.NewTarget(bank.Losses, in.Float("curve_pd")).Discount(bank); {
+	setTargetDiscount(out, "curve_discount", bank, bubblebank.NewTarget(bank.Losses, in.Float("curve_pd")),
+		"even a bank without capital is safer than that, so the curve ends at a lower loan rate")
+}
+
+// setTargetDiscount sets an output to the discount at which the banker chooses a target.
+// The text alwaysMet is the reason for a missing value if the bank meets the target at any discount.
+func setTargetDiscount(out *calc.Result, key string, bank bubblebank.Bank, target bubblebank.Target, alwaysMet string) {
+	switch d := target.Discount(bank); {
 	case bank.Zone() == bubblebank.Autarchy:
-		out.Omit(autarchy, "curve_discount")
+		out.Omit(autarchy, key)
 	case math.IsNaN(d):
-		out.Omit("even a bank without capital is safer than that, so the curve ends at a lower loan rate", "curve_discount")
+		out.Omit(alwaysMet, key)
 	case math.IsInf(d, 0):
-		out.Omit("no discount is enough: a bank that fails has nothing left to sell", "curve_discount")
+		out.Omit("no discount is enough: a bank that fails has nothing left to sell", key)
 	default:
-		out.Set("curve_discount", d)
+		out.Set(key, d)
 	}
 }
 
@@ -239,14 +246,5 @@ func setDiscounts(out *calc.Result, bank bubblebank.Bank, allowed float64) {
 	}
 	target := bubblebank.NewTarget(bank.Losses, allowed)
 	out.Set("basel_capital_ratio", target.Ratio(bank))
-	switch d := target.Discount(bank); {
-	case bank.Zone() == bubblebank.Autarchy:
-		out.Omit(autarchy, "basel_discount")
-	case math.IsNaN(d):
-		out.Omit("the interest margin alone covers the value at risk, so Basel is met at any discount", "basel_discount")
-	case math.IsInf(d, 0):
-		out.Omit("no discount is enough: a bank that fails has nothing left to sell", "basel_discount")
-	default:
-		out.Set("basel_discount", d)
-	}
+	setTargetDiscount(out, "basel_discount", bank, target, "the interest margin alone covers the value at risk, so Basel is met at any discount")
 }
