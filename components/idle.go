@@ -63,7 +63,7 @@ func (p *Page) whyIdle(in calc.Values, key string) string {
 	case last == 0:
 		states = append(states, empty[0]+" is empty")
 	case last > 0:
-		states = append(states, strings.Join(empty[:last], ", ")+" and "+empty[last]+" are empty")
+		states = append(states, calc.Enumerate(empty, "and")+" are empty")
 	case states == nil:
 		return phrase
 	}

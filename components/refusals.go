@@ -139,7 +139,7 @@ func (p *Page) staleReasons() []string {
 		reasons = append(reasons, p.unblamed())
 	}
 	if fields != nil {
-		reasons = append(reasons, "See the message at "+p.labels(fields, " and ")+".")
+		reasons = append(reasons, "See the message at "+p.labels(fields, "and")+".")
 	}
 	return reasons
 }
@@ -158,7 +158,7 @@ func (p *Page) unblamed() string {
 	if editable == nil {
 		return "The fixed inputs give no results, so the page's author must correct them."
 	}
-	return "These values give no results with the inputs that are fixed on this page. Try another value of " + p.labels(editable, " or ") + "."
+	return "These values give no results with the inputs that are fixed on this page. Try another value of " + p.labels(editable, "or") + "."
 }
 
 // labels lists some inputs for a sentence.
@@ -167,11 +167,7 @@ func (p *Page) labels(keys []string, conjunction string) string {
 	for i, key := range keys {
 		labels[i] = "“" + p.Calc.Input(key).Label + "”"
 	}
-	last := len(labels) - 1
-	if last == 0 {
-		return labels[0]
-	}
-	return strings.Join(labels[:last], ", ") + conjunction + labels[last]
+	return calc.Enumerate(labels, conjunction)
 }
 
 // refusalHelp leads to the text that explains a model's refusal or, without one, the fields and links.

@@ -106,6 +106,15 @@ func Quote(text string) string {
 	return text
 }
 
+// Enumerate joins one text or more for a sentence: "a, b and c", with the conjunction "and".
+func Enumerate(texts []string, conjunction string) string {
+	last := len(texts) - 1
+	if last == 0 {
+		return texts[0]
+	}
+	return strings.Join(texts[:last], ", ") + " " + conjunction + " " + texts[last]
+}
+
 // Quoted lists the first few of a user's texts for a message.
 func Quoted(texts []string, most int) string {
 	var items []string

@@ -20,8 +20,7 @@ func (o Original) Name() string {
 	for i, name := range o.Names {
 		numbers[i] = strings.TrimPrefix(name, kind+" ")
 	}
-	last := len(numbers) - 1
-	return kind + "s " + strings.Join(numbers[:last], ", ") + " and " + numbers[last]
+	return kind + "s " + Enumerate(numbers, "and")
 }
 
 // Examples returns the queries of the presets, and of the originals of the figures.

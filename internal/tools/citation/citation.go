@@ -46,16 +46,11 @@ func Text(w calc.Work) string {
 	for i, author := range w.Authors {
 		names[i] = withInitials(author)
 	}
-	last := len(names) - 1
-	authors := names[last]
-	if last > 0 {
-		authors = strings.Join(names[:last], ", ") + " and " + authors
-	}
 	title := w.Title
 	if !strings.HasSuffix(title, "?") {
 		title += "."
 	}
-	return authors + " (" + cmp.Or(w.Year, "undated") + "). " + title + " " + place(w) + "."
+	return calc.Enumerate(names, "and") + " (" + cmp.Or(w.Year, "undated") + "). " + title + " " + place(w) + "."
 }
 
 // place says where a work has appeared.
