@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/unpack"
 	"bankrisk/internal/data/workbook"
 	"bankrisk/internal/tools/study"
@@ -100,7 +100,7 @@ func streamFile(cmd *cobra.Command, key, path string) (study.File, error) {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		return file, &calc.FieldError{Key: key, Value: path, Problem: "cannot be read: " + cause.Err.Error()}
 	}
-	if _, packed := table.FormatOf(path); err == nil && !packed {
+	if _, packed := cells.FormatOf(path); err == nil && !packed {
 		file.Size = info.Size()
 	}
 	return file, err
@@ -108,9 +108,9 @@ func streamFile(cmd *cobra.Command, key, path string) (study.File, error) {
 
 func loadTable(path, choice string, stdin io.Reader) (*calc.Upload, error) {
 	content, err := readFile(path, stdin)
-	if err == nil && table.IsPacked(content) {
+	if err == nil && cells.IsPacked(content) {
 		var sheet workbook.Sheet
-		sheet, err = unpack.Table(content, choice, table.MaxBytes)
+		sheet, err = unpack.Table(content, choice, cells.MaxBytes)
 		content = sheet.Text
 	}
 	if err == nil {
@@ -138,9 +138,9 @@ func readFile(path string, stdin io.Reader) ([]byte, error) {
 		defer file.Close() //nolint:errcheck // it is only read
 		source = file
 	}
-	content, err := io.ReadAll(io.LimitReader(source, table.MaxBytes+1))
+	content, err := io.ReadAll(io.LimitReader(source, cells.MaxBytes+1))
 	if err != nil {
 		return nil, err
 	}
-	return content, table.CheckSize(int64(len(content)))
+	return content, cells.CheckSize(int64(len(content)))
 }

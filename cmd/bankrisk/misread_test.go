@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/numeric/near"
 )
 
@@ -176,7 +176,7 @@ func TestPackedFiles(t *testing.T) {
 		want, _ := history(t, tc.plain, "-"+misreadBank)
 		near.Relative(t, "pd", name, got, want, 0)
 	}
-	huge := strings.Repeat("1\n", table.MaxBytes/2+1)
+	huge := strings.Repeat("1\n", cells.MaxBytes/2+1)
 	for want, packed := range map[string]string{
 		"unpacks to more than the limit of 100 MB": gzipped(t, huge),
 		"unpacks to more than the limit":           zipped(t, "a.csv", huge),

@@ -15,7 +15,7 @@ import (
 	"bankrisk/components/studyview/overview"
 	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/state/link"
 	"bankrisk/internal/tools/study"
 )
@@ -108,7 +108,7 @@ func (p *Study) Described() bool {
 	return p.Table.Joined.Method != "" && !p.Stale() && p.Shown.Equal(p.Form.In)
 }
 
-func dayText(day int) string { return table.FormatDate(float64(day)) }
+func dayText(day int) string { return cells.FormatDate(float64(day)) }
 
 // status shows how far the table has come, and offers it for saving.
 func (p *Study) status() g.Node {

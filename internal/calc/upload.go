@@ -8,7 +8,7 @@ const (
 	KeyFile      = "file"
 	KeyColumns   = "columns"    // "close=Adj Close,date=1,rate=none"; a later entry overrides an earlier one
 	KeyUnits     = "units"      // "rate=%,liabilities=thousands": the unit of cells that name none
-	KeyDateOrder = "date_order" // auto, dmy or mdy; excel or stata for counts of days
+	KeyDateOrder = "date_order" // auto, dmy, mdy or ymd; excel or stata for counts of days
 	KeyDecimal   = "decimal"    // auto, point or comma
 	KeyEncoding  = "encoding"   // a label of the web's Encoding Standard, such as gbk
 	KeyChoices   = "choices"    // of a batch: "Home loan=mortgage", what a file's names of choices mean
@@ -17,7 +17,7 @@ const (
 
 // The values of KeyDateOrder and KeyDecimal, and the usual ones of KeyUnits and KeyEncoding.
 var (
-	DateOrders   = []Option{asShown, {"dmy", "Day first"}, {"mdy", "Month first"}, {"excel", "Days as Excel counts"}, {"stata", "Days as Stata counts"}}
+	DateOrders   = []Option{asShown, {"dmy", "Day first"}, {"mdy", "Month first"}, {"ymd", "Year first"}, {"excel", "Days as Excel counts"}, {"stata", "Days as Stata counts"}}
 	DecimalMarks = []Option{asShown, {"point", "Point: 1,234.5"}, {"comma", "Comma: 1.234,5"}}
 	RateUnits    = []Option{{"decimal", "decimals"}, {"%", "%"}, {"bp", "bp"}}
 	AmountScales = []Option{{"ones", "ones"}, {"thousands", "thousands"}, {"millions", "millions"}, {"billions", "billions"}}

@@ -4,7 +4,7 @@ package bookwork
 import (
 	"cmp"
 
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/unpack"
 	"bankrisk/internal/data/workbook"
 	"bankrisk/wasmworker"
@@ -21,9 +21,9 @@ func NewServer() *wasmworker.Server {
 }
 
 func convert(in wasmworker.Inputs, name string) (bookjob.Sheet, error) {
-	sheet, err := unpack.Table(in.Files[0].Bytes, name, table.MaxBytes)
+	sheet, err := unpack.Table(in.Files[0].Bytes, name, cells.MaxBytes)
 	if err != nil && sheet.Names != nil && name == "" { // the page shows which file it took, and offers the others
-		sheet, err = unpack.Table(in.Files[0].Bytes, "1", table.MaxBytes)
+		sheet, err = unpack.Table(in.Files[0].Bytes, "1", cells.MaxBytes)
 	}
 	return bookjob.Sheet(sheet), err
 }

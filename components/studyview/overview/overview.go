@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/tools/study"
 	"bankrisk/internal/tools/wording"
 )
@@ -54,7 +54,7 @@ func (v View) Medians(outputs []string) *calc.Result {
 		result.Values[key] = v.Median(v.Period, slices.Index(v.Outputs, key))
 	}
 	if outputs != nil {
-		result.Notef("Each result is the median of %d %ss, in the period that ends on %s.", len(v.Across(v.Period, 0)), v.Group, table.FormatDate(float64(v.Period)))
+		result.Notef("Each result is the median of %d %ss, in the period that ends on %s.", len(v.Across(v.Period, 0)), v.Group, cells.FormatDate(float64(v.Period)))
 	}
 	return result
 }
@@ -207,7 +207,7 @@ func (v View) versus(x, y int) []calc.Plot {
 		}
 		dots.X, dots.Y = append(dots.X, a), append(dots.Y, b)
 	}
-	scatter := calc.Plot{Title: "On " + table.FormatDate(float64(v.Period)), X: v.axis(x), Y: v.axis(y), Series: []calc.Series{dots}, Marks: marks}
+	scatter := calc.Plot{Title: "On " + cells.FormatDate(float64(v.Period)), X: v.axis(x), Y: v.axis(y), Series: []calc.Series{dots}, Marks: marks}
 	if scatter.Y.Key = PickGroup; most > 0 {
 		scatter.Series = append(scatter.Series, calc.Series{Name: "Equal", Style: calc.Dashed, Muted: true, X: []float64{0, most}, Y: []float64{0, most}})
 	}

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"strconv"
 
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/numeric/normal"
 )
 
@@ -20,7 +20,7 @@ const (
 	dt          = 1.0 / 252
 )
 
-func date(i int) string { return table.FormatDate(float64(firstMonday + i/5*7 + i%5)) }
+func date(i int) string { return cells.FormatDate(float64(firstMonday + i/5*7 + i%5)) }
 
 // Simulate returns some years of daily market values, quarterly accounts, and rates with a
 // market index. The fourth year of every ten is a crisis. A bank whose equity is all but gone fails.
@@ -44,7 +44,7 @@ func Simulate(banks []string, years int) Files {
 		usual, short, long := 0.09+0.07*random.Float64(), 0.1+0.15*random.Float64(), 0.05+0.1*random.Float64()
 		cover := usual // the log of the assets over the liabilities, which managers steer back
 		for quarter := -1; quarter < 4*years; quarter++ {
-			end := table.DateOf(firstMonday-2).AddDate(0, 3*quarter, -1)
+			end := cells.DateOf(firstMonday-2).AddDate(0, 3*quarter, -1)
 			owed := debt * math.Exp(0.012*float64(quarter)+0.006*random.NormFloat64())
 			f.Accounts = fmt.Appendf(f.Accounts, "%s,%s,%.1f,%.1f,%.1f,%.1f\n", name, end.Format("2006-01-02"), 1.09*owed, owed, short*owed, long*owed)
 		}

@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/numeral"
+	"bankrisk/internal/data/vocabulary"
 )
 
 // The ways in which a column gets its role.
@@ -105,8 +107,8 @@ func (t *Table) chosen(r *Role, choice string) (int, error) {
 		return n - 1, nil
 	}
 	found := t.where(func(i int) bool { return strings.EqualFold(t.Header[i], choice) })
-	if name := normal(choice); len(found) == 0 && name != "" {
-		found = t.where(func(i int) bool { return normal(t.Header[i]) == name })
+	if name := vocabulary.Normal(choice); len(found) == 0 && name != "" {
+		found = t.where(func(i int) bool { return vocabulary.Normal(t.Header[i]) == name })
 	}
 	if len(found) == 0 {
 		return -1, calc.NewRefusal(calc.KeyColumns, "", "names no column %s; the file has %s", calc.Quote(choice), t.Headings()).
@@ -123,7 +125,7 @@ func (t *Table) named(r *Role) (int, error) {
 			case rival == r || !slices.ContainsFunc(t.roleNames[other], func(m name) bool { return m.text == n.text }):
 			case rival.Kind != r.Kind: // a heading such as "time" goes to the role that its content fits
 				found = slices.DeleteFunc(found, func(i int) bool { return !t.fits(i, r.Kind, true) })
-			case n.text == normal(rival.Key) || n.text == normal(rival.Label):
+			case n.text == vocabulary.Normal(rival.Key) || n.text == vocabulary.Normal(rival.Label):
 				found = nil
 			}
 		}
@@ -158,7 +160,7 @@ func (t *Table) fitting(r *Role) (int, error) {
 	})
 	// Of several, "BAC.Close" is the close.
 	if narrowed := slices.DeleteFunc(slices.Clone(found), func(i int) bool {
-		return !slices.Contains(words(t.Header[i]), r.Key)
+		return !slices.Contains(vocabulary.Words(t.Header[i]), r.Key)
 	}); len(narrowed) > 0 {
 		return t.only(r, narrowed)
 	}
@@ -178,14 +180,14 @@ func (t *Table) isPackedDates(index int) bool {
 	rows := min(t.Len(), sampleRows)
 	for row := range rows {
 		cell := t.Cell(row, index)
-		if _, ok := numericDate(cell, excelEpoch); (!ok || len(cell) != 8 || !isDigits(cell)) && !t.isFootnote(row) {
+		if _, ok := cells.NumericDate(cell, cells.ExcelEpoch); (!ok || len(cell) != 8 || !cells.IsDigits(cell)) && !t.isFootnote(row) {
 			return false
 		}
 	}
 	return rows > 2 && t.Cell(0, index) != t.Cell(rows-1, index)
 }
 
-func (t *Table) isFootnote(row int) bool { return row > 0 && t.width(row) < t.width(0) }
+func (t *Table) isFootnote(row int) bool { return row > 0 && t.Width(row) < t.Width(0) }
 
 func (t *Table) only(r *Role, found []int) (int, error) {
 	if len(found) == 1 {
@@ -197,7 +199,7 @@ func (t *Table) only(r *Role, found []int) (int, error) {
 
 func (t *Table) isEmpty(index int) bool {
 	for row := range t.Len() {
-		if !isBlank(t.Cell(row, index)) {
+		if !cells.IsBlank(t.Cell(row, index)) {
 			return false
 		}
 	}
@@ -210,12 +212,12 @@ func (t *Table) fits(index int, kind Kind, named bool) bool {
 	var filled, fitting int
 	for row := range min(t.Len(), sampleRows) {
 		cell := t.Cell(row, index)
-		if isBlank(cell) {
+		if cells.IsBlank(cell) {
 			continue
 		}
 		filled++
 		found := Text
-		if _, serial := numericDate(cell, excelEpoch); isDate(cell) || serial && named {
+		if _, serial := cells.NumericDate(cell, cells.ExcelEpoch); cells.IsDate(cell) || serial && named {
 			found = Date
 		} else if numeral.IsNumber(cell) {
 			found = Number

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/number"
 )
@@ -49,13 +50,13 @@ func TestDates(t *testing.T) {
 		"2023-03-18", "2023/3/18", "2023.03.18", "2023-03-18T23:30:00-05:00", "18/03/2023 09:30", "3/18/23", "18.03.23", "18-Mar-23",
 		"Mar 18, 2023", "Saturday, March 18th, 2023", "18. März 2023", "18mar2023", "18 de marzo de 2023",
 	} {
-		if got, ok := ParseDate(cell); !ok || FormatDate(got) != "2023-03-18" {
+		if got, ok := cells.ParseDate(cell); !ok || cells.FormatDate(got) != "2023-03-18" {
 			t.Errorf("%q: got %v, %v", cell, got, ok)
 		}
 	}
 	for _, cell := range []string{"2023-02-30", "13/13/2023", "03/04/2021", "2023.03", "1,234,567", "March", "10,11,12"} {
-		if got, ok := ParseDate(cell); ok {
-			t.Errorf("%q is read as %s", cell, FormatDate(got))
+		if got, ok := cells.ParseDate(cell); ok {
+			t.Errorf("%q is read as %s", cell, cells.FormatDate(got))
 		}
 	}
 }
@@ -86,27 +87,8 @@ func TestPeriods(t *testing.T) {
 		"2013m2": "2013-02-01", "2013w2": "2013-01-08", "2013q1": "2013-03-31", "2013-Q4": "2013-12-31", "Q2 2013": "2013-06-30", "2013h2": "2013-12-31",
 		"31jan2013 16:00:00": "2013-01-31",
 	} {
-		if got, ok := ParseDate(cell); !ok || FormatDate(got) != want {
-			t.Errorf("%q: got %s, want %s", cell, FormatDate(got), want)
-		}
-	}
-}
-
-func TestScalesOfHeadings(t *testing.T) {
-	for heading, want := range map[string]int{
-		"debt (bn)": 9, "debt [eur m]": 6, "debt_usd_mn": 6, "debt in millions of dollars": 6, "debt (£'000)": 3, "debt (nok 1,000)": 3, "debt ($b)": 9,
-		"debt teur": 3, "debt (mnok)": 6, "负债合计(万元)": 4, "debt": 0, "debt (usd)": 0, "bank b": 0, "debt (book)": 0,
-	} {
-		if got := headingScale(heading); got != want {
-			t.Errorf("%q: got %d, want %d", heading, got, want)
-		}
-	}
-}
-
-func TestOnlyGarbledWordsGetAHint(t *testing.T) {
-	for text, garbled := range map[string]bool{"Société Générale; Crédit d’Île; Ålandsbanken; größte; São João; £5": false, "ÇàÉ½": true, "Sp³ka": true} {
-		if got := garbledWord(text); (got != "") != garbled {
-			t.Errorf("%q: got %q", text, got)
+		if got, ok := cells.ParseDate(cell); !ok || cells.FormatDate(got) != want {
+			t.Errorf("%q: got %s, want %s", cell, cells.FormatDate(got), want)
 		}
 	}
 }

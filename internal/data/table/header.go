@@ -7,21 +7,11 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/numeral"
+	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/tools/record"
 )
-
-// IsValue reports whether a cell is a number or a date.
-func IsValue(cell string) bool { return numeral.IsNumber(cell) || isDate(cell) }
-
-// isBlank reports whether a cell is empty or says that it has no value.
-func isBlank(cell string) bool {
-	switch strings.ToLower(cell) {
-	case "", "-", "--", "–", "—", ".", "na", "n/a", "n.a.", "#n/a", "#n/a n/a", "#na", "nan", "null", "none":
-		return true
-	}
-	return false
-}
 
 // findHeader takes the header, and what else is not data, out of the rows.
 func (t *Table) findHeader(known map[string]bool) error {
@@ -36,25 +26,25 @@ func (t *Table) findHeader(known map[string]bool) error {
 	}
 	room := 0
 	if header >= 0 {
-		t.Header, room = t.cells(header), int(t.rows[header].written)
+		t.Header, room = t.Row(header), t.Written(header)
 	}
 	t.names, t.suffixes = make([]string, len(t.Header)), make([]string, len(t.Header))
 	for i, heading := range t.Header {
-		t.names[i], t.suffixes[i] = normal(heading), suffix(heading)
+		t.names[i], t.suffixes[i] = vocabulary.Normal(heading), vocabulary.SuffixOf(heading)
 	}
 	// The record of our own sweep or batch is not the user's data. Read by name, its inputs would override those entered now.
 	for _, i := range record.Find(t.Header) {
 		t.names[i], t.suffixes[i] = "record", ""
 	}
-	t.rows = t.rows[t.readLowerHeaders(header, start):]
+	t.DropFirst(t.readLowerHeaders(header, start))
 	t.dropNonData()
 	t.placeExtraCell(room)
 	t.nameBlankColumns(room)
 	switch {
 	case t.Len() == 0:
 		return calc.Refuse(calc.KeyFile, "has a header but no rows below it")
-	case t.Len() > MaxRows:
-		return errTooManyRows
+	case t.Len() > cells.MaxRows:
+		return cells.ErrTooManyRows
 	}
 	return nil
 }
@@ -67,15 +57,15 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 	var bestKnown, bestFilled, widest, firstWidest int
 	for row := range min(t.Len(), sampleRows) {
 		var filled, values, names int
-		for _, cell := range t.cells(row) {
+		for _, cell := range t.Row(row) {
 			switch {
 			case cell == "":
 				continue
 			case tenors && isTenor(cell):
 				names++
-			case IsValue(cell):
+			case cells.IsValue(cell):
 				values++
-			case known[normal(cell)]:
+			case known[vocabulary.Normal(cell)]:
 				names++
 			}
 			filled++
@@ -94,7 +84,7 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 	if t.headsValues(firstWidest) {
 		return firstWidest, firstWidest + 1
 	}
-	for start < firstWidest && !slices.ContainsFunc(t.cells(start), IsValue) {
+	for start < firstWidest && !slices.ContainsFunc(t.Row(start), cells.IsValue) {
 		start++
 	}
 	return -1, start
@@ -103,25 +93,25 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 // isTenor reports whether a cell is a number of weeks, months or years, such as "10Y", which elsewhere is a value.
 func isTenor(cell string) bool {
 	unit := strings.TrimLeft(strings.ToLower(cell), "0123456789. ")
-	return unit != "" && numeral.IsDigit(cell[0]) && strings.ContainsAny(unit[:1], "wmy") && !isDate(cell)
+	return unit != "" && numeral.IsDigit(cell[0]) && strings.ContainsAny(unit[:1], "wmy") && !cells.IsDate(cell)
 }
 
 // headsValues reports whether a row that has values is a header all the same, as
 // "Date,1 Yr,2 Yr" is: its first cell, or most, are words above columns of values.
 func (t *Table) headsValues(row int) bool {
 	heads := func(i int) bool {
-		return !isBlank(t.Cell(row, i)) && !IsValue(t.Cell(row, i)) && IsValue(t.Cell(row+1, i)) && IsValue(t.Cell(row+2, i))
+		return !cells.IsBlank(t.Cell(row, i)) && !cells.IsValue(t.Cell(row, i)) && cells.IsValue(t.Cell(row+1, i)) && cells.IsValue(t.Cell(row+2, i))
 	}
 	if row+2 >= t.Len() {
 		return false
 	}
 	count := 0
-	for i := range t.width(row) {
+	for i := range t.Width(row) {
 		if heads(i) {
 			count++
 		}
 	}
-	return heads(0) || 2*count > t.width(row)
+	return heads(0) || 2*count > t.Width(row)
 }
 
 // readLowerHeaders reads a row of units, or the further header rows that
@@ -139,20 +129,20 @@ func (t *Table) readLowerHeaders(header, row int) int {
 	}
 	if tickers >= 0 {
 		t.Header[0] = "Date"
-		if row < t.Len() && t.width(row) == 1 && !IsValue(t.Cell(row, 0)) {
+		if row < t.Len() && t.Width(row) == 1 && !cells.IsValue(t.Cell(row, 0)) {
 			t.Header[0] = t.Cell(row, 0)
 			row++
 		}
-		t.names[0] = normal(t.Header[0])
-		if symbols := t.cells(tickers)[1:]; len(slices.Compact(symbols)) > 1 {
+		t.names[0] = vocabulary.Normal(t.Header[0])
+		if symbols := t.Row(tickers)[1:]; len(slices.Compact(symbols)) > 1 {
 			for i := 1; i < len(t.Header); i++ {
 				t.Header[i] += " " + t.Cell(tickers, i)
 			}
 		}
 		return row
 	}
-	if cells := t.cells(row); !slices.ContainsFunc(cells, func(cell string) bool { return !isUnit(cell) }) {
-		t.units = cells
+	if texts := t.Row(row); !slices.ContainsFunc(texts, func(cell string) bool { return !isUnit(cell) }) {
+		t.units = texts
 		t.skip("of units", t.Line(row), false)
 		row++
 	}
@@ -160,14 +150,14 @@ func (t *Table) readLowerHeaders(header, row int) int {
 }
 
 func (t *Table) isTickerRow(row int) bool {
-	cells := t.cells(row)
-	return len(cells) > 1 && len(cells) == len(t.Header) && normal(cells[0]) == "ticker" && (t.names[0] == "price" || t.names[0] == "")
+	texts := t.Row(row)
+	return len(texts) > 1 && len(texts) == len(t.Header) && vocabulary.Normal(texts[0]) == "ticker" && (t.names[0] == "price" || t.names[0] == "")
 }
 
 func isUnit(cell string) bool {
 	cell = strings.ToLower(strings.Trim(cell, "()[] "))
 	return cell == "" || cell == "-" || cell == "years" || cell == "没有单位" || cell == "元" || numeral.IsCurrency(cell) || numeral.RatePowers[cell] != 0 ||
-		!numeral.IsNumber(cell) && len(cell) < 24 && normal("x "+cell) == "x"
+		!numeral.IsNumber(cell) && len(cell) < 24 && vocabulary.Normal("x "+cell) == "x"
 }
 
 // dropNonData drops comments, and the header where it comes again.
@@ -176,31 +166,31 @@ func (t *Table) dropNonData() {
 	for row := range dropped {
 		first := t.Cell(row, 0)
 		switch {
-		case t.width(row) == 1 && (strings.HasPrefix(first, "```") || strings.HasPrefix(first, "# ")):
+		case t.Width(row) == 1 && (strings.HasPrefix(first, "```") || strings.HasPrefix(first, "# ")):
 			t.skip("of comment", t.Line(row), false)
-		case t.width(row) == len(t.Header) && first == t.Header[0] && slices.Equal(t.cells(row), t.Header):
+		case t.Width(row) == len(t.Header) && first == t.Header[0] && slices.Equal(t.Row(row), t.Header):
 			t.skip("repeating the header", t.Line(row), false)
 		default:
 			continue
 		}
 		dropped[row] = true
 	}
-	t.rows = without(t.rows, dropped)
+	t.Drop(dropped)
 }
 
 // nameBlankColumns names the columns that have no heading. In a text file they
 // must lie within the room that the header's separators make, as cells past
 // that may be halves of 1,234.
 func (t *Table) nameBlankColumns(room int) {
-	widest, usual, counts := 0, 0, make([]int, MaxColumns+1)
+	widest, usual, counts := 0, 0, make([]int, cells.MaxColumns+1)
 	for row := range t.Len() {
-		width := t.width(row)
+		width := t.Width(row)
 		if counts[width]++; counts[width] > counts[usual] {
 			usual = width
 		}
 		widest = max(widest, width)
 	}
-	if t.sheet == "" {
+	if t.Sheet == "" {
 		widest = min(widest, cmp.Or(room, usual))
 	}
 	for len(t.Header) < widest {

@@ -4,46 +4,10 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
 	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/data/vocabulary"
 )
-
-// words returns a heading's words in lower case, less anything in brackets and any unit.
-func words(heading string) []string {
-	heading = strings.ToLower(heading)
-	if i := strings.IndexAny(heading, "([（"); i > 0 {
-		heading = heading[:i]
-	}
-	all := letterRuns(heading)
-	for n := len(all); n > 1; n-- {
-		last := all[n-1]
-		if numeral.RatePowers[last] == 0 && !numeral.IsCurrency(last) && scaleOf(last, numeral.IsCurrency(all[n-2])) == 0 && last != "in" && last != "of" && last != "dollars" {
-			break
-		}
-		all = all[:n-1]
-	}
-	return all
-}
-
-func letterRuns(text string) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-}
-
-// normal returns a heading in the form in which it is matched.
-func normal(heading string) string { return strings.Join(words(heading), "") }
-
-// suffix returns what follows a firm's name in "U:BAC(MV)~E" or "BANK OF AMERICA - MARKET VALUE".
-func suffix(heading string) string {
-	if i := strings.LastIndex(heading, " - "); i > 0 {
-		return normal(heading[i+3:])
-	}
-	if i, j := strings.LastIndexByte(heading, '('), strings.LastIndexByte(heading, ')'); i > 0 && j > i && heading[i-1] != ' ' {
-		return vocabulary.Fold(heading[i:j])
-	}
-	return ""
-}
 
 // name is one heading of the vocabulary, as it is matched.
 type name struct {
@@ -67,7 +31,7 @@ var vocabularyNames = sync.OnceValue(func() map[string][]name {
 	for _, q := range vocabulary.Quantities() {
 		for _, group := range q.Names {
 			for heading := range strings.SplitSeq(group.Headings, ";") {
-				all[q.Key] = append(all[q.Key], name{normal(heading), group})
+				all[q.Key] = append(all[q.Key], name{vocabulary.Normal(heading), group})
 			}
 		}
 	}
@@ -83,7 +47,7 @@ func (r *Role) names() []name {
 			usual = append(usual, vocabularyNames()[key]...)
 		}
 	}
-	for _, text := range []string{normal(r.Key), normal(r.Label)} {
+	for _, text := range []string{vocabulary.Normal(r.Key), vocabulary.Normal(r.Label)} {
 		if text != "" && !slices.ContainsFunc(usual, func(n name) bool { return n.text == text }) {
 			own = append(own, name{text: text})
 		}
@@ -104,7 +68,7 @@ func (t *Table) knownNames(choices map[string]string) map[string]bool {
 		}
 	}
 	for _, choice := range choices {
-		if name := normal(choice); name != "" && !numeral.IsNumber(choice) {
+		if name := vocabulary.Normal(choice); name != "" && !numeral.IsNumber(choice) {
 			known[name] = true
 		}
 	}

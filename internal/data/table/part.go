@@ -14,13 +14,13 @@ import (
 // ReadPart is Read for a part whose rows lie some lines further down in their
 // file. Amounts whose scale is stated are converted to ones.
 func ReadPart(data []byte, roles []Role, options Options, further int) (*Table, error) {
-	return (&Table{inOnes: true, grid: grid{further: further}}).read(data, roles, options)
+	return (&Table{inOnes: true, further: further}).read(data, roles, options)
 }
 
 // Above returns the lines of data, which t was read from, above its first row.
 func (t *Table) Above(data []byte) []byte {
 	lines, end := t.Line(0)-1, 0
-	if t.sheet != "" {
+	if t.Sheet != "" {
 		lines++
 	}
 	for ; lines > 0 && end < len(data); lines-- {
@@ -77,3 +77,6 @@ func (t *Table) ReadColumn(role Role, index int, unit string) (c *Column, firm s
 	c.power = c.Scale.Power
 	return c, firm, t.parseNumbers(c)
 }
+
+// Line returns the line of the file on which a row starts.
+func (t *Table) Line(row int) int { return t.Grid.Line(row) + t.further }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/numeral"
 )
 
@@ -14,11 +15,11 @@ import (
 func (t *Table) placeExtraCell(room int) {
 	n, longer := len(t.Header), 0
 	for row := range t.Len() {
-		if t.width(row) == n+1 {
+		if t.Width(row) == n+1 {
 			longer++
 		}
 	}
-	if t.sheet != "" || n == 0 || room > n || t.Len() < 2 || 10*longer < 9*t.Len() || t.separator == ',' && t.maySplitNumbers() {
+	if t.Sheet != "" || n == 0 || room > n || t.Len() < 2 || 10*longer < 9*t.Len() || t.Separator == ',' && t.maySplitNumbers() {
 		return
 	}
 	// How many headings have content of their kind, if the cells lie shift columns to their right.
@@ -62,21 +63,16 @@ func (t *Table) maySplitNumbers() bool {
 		start = 2
 	}
 	for row := range rows {
-		for i := start; i < t.width(row); i++ {
+		for i := start; i < t.Width(row); i++ {
 			left, right := strings.TrimLeft(t.Cell(row, i-1), "-$€£"), strings.TrimRight(t.Cell(row, i), "% ")
 			whole, _, _ := strings.Cut(right, ".")
-			if isDigits(left) && (isDigits(right) || len(left) <= 3 && len(whole) == 3 && isDigits(whole)) || isGrouped(left) && isDigits(right) {
+			if cells.IsDigits(left) && (cells.IsDigits(right) || len(left) <= 3 && len(whole) == 3 && cells.IsDigits(whole)) || isGrouped(left) && cells.IsDigits(right) {
 				split++
 				break
 			}
 		}
 	}
 	return 10*split >= 9*rows
-}
-
-func isDigits(text string) bool {
-	plain, points := numeral.CountPlain(text)
-	return plain && points == 0 && text != ""
 }
 
 // isGrouped reports whether text is a whole number with points between its thousands.

@@ -8,35 +8,24 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/number"
 )
 
 const previewRows = 8
 
-var separatorNames = map[byte]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars"}
-
-func (t *Table) format() string {
-	switch name := separatorNames[t.separator]; {
-	case t.sheet != "":
-		return "workbook, " + t.sheet
-	case name != "":
-		return t.encoding + ", separated by " + name
-	}
-	return t.encoding
-}
-
 // Preview shows what was read, with the error that came of reading it, if any.
 func (t *Table) Preview(name string, err error) calc.Preview {
-	p := calc.Preview{Name: name, Format: t.format(), Header: t.Header, Read: t.Len(), Skipped: t.skipped}
+	p := calc.Preview{Name: name, Format: t.Describe(t.encoding), Header: t.Header, Read: t.Len(), Skipped: t.skipped}
 	if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
 		p.Refusal = refusal
 	}
 	for row := range min(t.Len(), previewRows) {
-		cells := make([]string, len(t.Header))
-		for i := range cells {
-			cells[i] = shorten(t.Cell(row, i))
+		texts := make([]string, len(t.Header))
+		for i := range texts {
+			texts[i] = shorten(t.Cell(row, i))
 		}
-		p.Rows = append(p.Rows, cells)
+		p.Rows = append(p.Rows, texts)
 	}
 	for i, r := range t.roles {
 		a := calc.Assignment{Key: r.Key, Label: r.Label, Required: r.Required && (t.columns[i] != nil || !t.filled(&r))}
@@ -72,7 +61,7 @@ func (t *Table) understood(row int, c *Column) string {
 	case c.Values == nil || math.IsNaN(c.Values[row]):
 		return ""
 	case c.Kind == Date:
-		return FormatDate(c.Values[row])
+		return cells.FormatDate(c.Values[row])
 	case c.Unit.Power() > 0:
 		return c.Unit.Brief(c.Values[row])
 	}
@@ -95,10 +84,10 @@ func (t *Table) Notes() []calc.Note {
 	}
 	from := ""
 	switch {
-	case t.sheet != "":
-		from = " of " + t.sheet
-	case t.encoding == legacyEncoding:
-		from = " as " + legacyEncoding + ", since the file is not UTF-8"
+	case t.Sheet != "":
+		from = " of " + t.Sheet
+	case t.encoding == cells.LegacyEncoding:
+		from = " as " + cells.LegacyEncoding + ", since the file is not UTF-8"
 	case !strings.HasPrefix(t.encoding, "UTF"):
 		from = " as " + t.encoding
 	}

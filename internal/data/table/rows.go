@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 )
 
 // Fault says why a cell of a column cannot be used, such as "is empty", or returns "".
@@ -35,7 +36,7 @@ func (t *Table) CheckWhole() error {
 				bad, first = bad+1, row
 			case !math.IsNaN(x):
 				good++
-			case isBlank(t.Cell(row, c.Index)) || t.isRemark(row):
+			case cells.IsBlank(t.Cell(row, c.Index)) || t.isRemark(row):
 			case c.Sparse || !t.isZero(row, c): // a price of zero is a day without one
 				bad, first = bad+1, row
 			}
@@ -57,7 +58,7 @@ func (t *Table) CheckWhole() error {
 
 // Unusable reports whether a cell without a value holds something else than a blank or a zero.
 func (t *Table) Unusable(row int, c *Column) bool {
-	return !isBlank(t.Cell(row, c.Index)) && !t.isZero(row, c)
+	return !cells.IsBlank(t.Cell(row, c.Index)) && !t.isZero(row, c)
 }
 
 func (t *Table) isZero(row int, c *Column) bool {
@@ -98,7 +99,7 @@ func (t *Table) KeepComplete() error {
 		t.skipped = slices.DeleteFunc(t.skipped, func(s calc.Skip) bool { return s.Data })
 		return calc.Refuse(calc.KeyFile, "has no row that can be used: the first, on line %d, is one %s", t.Line(0), first)
 	}
-	t.rows = without(t.rows, faults)
+	t.Drop(faults)
 	for _, c := range columns {
 		c.Values = without(c.Values, faults)
 	}
@@ -130,7 +131,7 @@ func (t *Table) warnIgnored(columns []*Column) {
 	for _, c := range columns {
 		ignored, first := 0, 0
 		for row, x := range slices.Backward(c.Values) {
-			if math.IsNaN(x) && !isBlank(t.Cell(row, c.Index)) {
+			if math.IsNaN(x) && !cells.IsBlank(t.Cell(row, c.Index)) {
 				ignored, first = ignored+1, row
 			}
 		}

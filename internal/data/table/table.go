@@ -9,16 +9,13 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/data/vocabulary"
 )
 
-// The limits of a table.
-const (
-	MaxBytes   = 100 << 20
-	MaxRows    = 1_000_000
-	MaxColumns = 16_384 // as in a workbook
-)
+// sampleRows is the number of rows that decide the header and a column's kind.
+const sampleRows = 200
 
 // Kind is the type of a column's cells.
 type Kind int
@@ -76,11 +73,9 @@ func OptionsOf(in calc.Values) (o Options) {
 type Table struct {
 	Header []string
 
-	grid
+	cells.Grid
+	further   int
 	encoding  string
-	separator byte
-	sheet     string   // which sheet of a workbook it is; empty for a text file
-	from1904  bool     // the workbook counts its days from then
 	inOnes    bool     // every amount is converted to ones
 	names     []string // Header in the form in which it is matched
 	suffixes  []string // likewise, what follows a firm's name in each heading
@@ -129,14 +124,19 @@ func (t *Table) read(data []byte, roles []Role, options Options) (*Table, error)
 	for i := range roles {
 		t.roleNames = append(t.roleNames, roles[i].names())
 	}
-	text, err := t.decode(data, options.Encoding)
+	text, err := cells.Decode(data, options.Encoding)
+	t.encoding, t.garbled = text.Encoding, text.Garbled
 	if err != nil {
 		return t, err
 	}
 	choices, choiceErr := t.settings(calc.KeyColumns, options.Columns)
 	known := t.knownNames(choices)
-	if err := t.split(text, known); err != nil {
+	t.Grid, err = cells.Split(text.Content, func(heading string) bool { return known[vocabulary.Normal(heading)] })
+	if err != nil {
 		return t, err
+	}
+	if t.Empty.Count > 0 {
+		t.skipped = append(t.skipped, t.Empty)
 	}
 	if err := t.findHeader(known); err != nil {
 		return t, err
@@ -181,4 +181,4 @@ func (t *Table) roleIndex(key string) int {
 
 // Overflows reports whether a row has more cells than the header, so that
 // none of them can be trusted to stand in its column.
-func (t *Table) Overflows(row int) bool { return t.width(row) > len(t.Header) }
+func (t *Table) Overflows(row int) bool { return t.Width(row) > len(t.Header) }

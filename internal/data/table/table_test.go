@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/csvout"
 )
 
@@ -33,7 +34,7 @@ func prices(file string, options Options) (string, error) {
 	}
 	var rows []string
 	for i := range t.Len() {
-		rows = append(rows, fmt.Sprint(FormatDate(t.Column("date").Values[i]), " ", t.Column("close").Values[i]))
+		rows = append(rows, fmt.Sprint(cells.FormatDate(t.Column("date").Values[i]), " ", t.Column("close").Values[i]))
 	}
 	slices.Sort(rows)
 	return strings.Join(rows, "; "), nil
@@ -155,9 +156,9 @@ func TestRefusals(t *testing.T) {
 		{clean, Options{Columns: "Close"}, "columns", "pairs"},
 		{clean, Options{Units: "close=%"}, "units", "not a rate"},
 		{clean, Options{Decimal: "dot"}, "decimal", "one of"},
-		{strings.Repeat("1", MaxBytes+1), Options{}, "file", "100 MB"},
-		{"close\n" + strings.Repeat("1\n", MaxRows+1), Options{}, "file", "1,000,000 rows"},
-		{strings.Repeat("1,", MaxColumns+1), Options{}, "file", "columns"},
+		{strings.Repeat("1", cells.MaxBytes+1), Options{}, "file", "100 MB"},
+		{"close\n" + strings.Repeat("1\n", cells.MaxRows+1), Options{}, "file", "1,000,000 rows"},
+		{strings.Repeat("1,", cells.MaxColumns+1), Options{}, "file", "columns"},
 	} {
 		_, err := prices(tc.file, tc.options)
 		wantRefusal(t, err, tc.key, tc.message)
@@ -208,7 +209,7 @@ func FuzzRead(f *testing.F) {
 	for _, file := range savedForms {
 		f.Add([]byte(file), "")
 	}
-	f.Add([]byte(SheetPrefix+"sheet A\n\"date\",\"close\"\n2021-04-03,1.234\n"), "close=2,rate=none")
+	f.Add([]byte(cells.SheetPrefix+"sheet A\n\"date\",\"close\"\n2021-04-03,1.234\n"), "close=2,rate=none")
 	f.Fuzz(func(t *testing.T, data []byte, columns string) {
 		table, err := Read(data, priceRoles, Options{Columns: columns})
 		if err == nil {
@@ -234,7 +235,7 @@ func BenchmarkRead(b *testing.B) {
 	for _, rows := range []int{10_000, 100_000} {
 		file := []byte("Date,Open,High,Low,Close,Adj Close,Volume\n")
 		for i := range rows {
-			file = fmt.Appendf(file, "%s,8.000000,8.110000,7.950000,%d.250000,7.597741,81461800\n", FormatDate(float64(i-40_000)), 1+i%90)
+			file = fmt.Appendf(file, "%s,8.000000,8.110000,7.950000,%d.250000,7.597741,81461800\n", cells.FormatDate(float64(i-40_000)), 1+i%90)
 		}
 		b.Run(fmt.Sprint(rows), func(b *testing.B) {
 			b.ReportAllocs()

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/numeral"
@@ -23,65 +22,16 @@ type Scale struct {
 // ByUser is the Scale.By of the option units.
 const ByUser = "your choice"
 
-// scaleNames are the scales of amounts, as the option units writes them.
-var scaleNames = map[int]string{0: "ones", 3: "thousands", 4: "ten-thousands", 6: "millions", 8: "hundred-millions", 9: "billions", 12: "trillions"}
-
-// scaleWords are the words with which a heading gives a scale.
-var scaleWords = map[string]int{
-	"thousand": 3, "thousands": 3, "k": 3, "000": 3, "000s": 3, "th": 3, "ths": 3, "tsd": 3, "thous": 3, "千元": 3, "千股": 3, "万元": 4, "万股": 4,
-	"million": 6, "millions": 6, "m": 6, "mn": 6, "mm": 6, "mil": 6, "mill": 6, "mio": 6, "mln": 6, "百万元": 6, "亿元": 8, "亿股": 8,
-	"billion": 9, "billions": 9, "bn": 9, "bln": 9, "bil": 9, "mrd": 9, "trillion": 12, "trillions": 12, "tn": 12, "trn": 12,
-}
-
-// scaleOf returns the power of ten that a word such as "bn", "EURm" or "MNOK"
-// stands for, or 0. The letters b and t count only where a unit is expected.
-func scaleOf(word string, expected bool) int {
-	if power := scaleWords[word]; power != 0 || len(word) < 4 && !expected {
-		return power
-	}
-	switch n := len(word); {
-	case n < 4:
-		return numeral.MoneyPowers[word]
-	case numeral.IsCurrency(word[:3]):
-		return scaleOf(word[3:], true)
-	case numeral.IsCurrency(word[n-3:]) && word[:n-3] == "t": // tusen, Tausend
-		return 3
-	case numeral.IsCurrency(word[n-3:]):
-		return scaleOf(word[:n-3], true)
-	}
-	return 0
-}
-
-// headingScale returns the power of ten that a heading gives its amounts, or 0.
-func headingScale(heading string) int {
-	heading = strings.NewReplacer("1,000,000", " million", "1,000", " thousand", "1000", " thousand").Replace(heading)
-	name, unit, _ := strings.Cut(strings.ReplaceAll(heading, "[", "("), "(")
-	for _, word := range letterRuns(unit) {
-		if power := scaleOf(word, true); power != 0 {
-			return power
-		}
-	}
-	for _, word := range letterRuns(name)[len(words(name)):] {
-		if power := scaleOf(word, true); power != 0 {
-			return power
-		}
-	}
-	return 0
-}
-
 // takesScale reports whether a column holds sums of money, or shares, which a price turns into those.
 func (r *Role) takesScale() bool { return r.Unit == calc.Money || r.Quantity == "shares" }
 
 // UnitName returns the unit of the column's bare numbers, as the option units writes it.
 func (c *Column) UnitName() string {
 	if c.takesScale() {
-		return scaleNames[c.Scale.Power]
+		return vocabulary.ScaleName(c.Scale.Power)
 	}
-	return map[int]string{0: "decimal", -2: "%", -4: "bp"}[c.Scale.Power]
+	return vocabulary.RateUnitName(c.Scale.Power)
 }
-
-// ScaleName returns the scale of amounts with a power of ten, such as "millions".
-func ScaleName(power int) string { return scaleNames[power] }
 
 // ScaleOf returns a column's Scale, or one in ones if its cells name their own.
 func (t *Table) ScaleOf(c *Column) Scale {
@@ -157,17 +107,12 @@ func (t *Table) findScale(c *Column, chosen string) (Scale, error) {
 	if c.Index < len(t.units) {
 		heading += " (" + t.units[c.Index] + ")"
 	}
-	heading = strings.ToLower(strings.Map(numeral.Fold, heading))
 	if c.takesScale() {
-		if power := headingScale(heading); power != 0 && !c.PerShare {
+		if power := vocabulary.HeadingScale(heading); power != 0 && !c.PerShare {
 			return Scale{power, "its heading"}, nil
 		}
-	} else {
-		for word := range strings.FieldsFuncSeq(strings.ReplaceAll(heading, "%", " pct "), func(r rune) bool { return !unicode.IsLetter(r) }) {
-			if power := numeral.RatePowers[word]; power != 0 || word == "decimal" {
-				return Scale{power, "its heading"}, nil
-			}
-		}
+	} else if power, named := vocabulary.HeadingRateUnit(heading); named {
+		return Scale{power, "its heading"}, nil
 	}
 	if power, err := unitPower(c, c.heading.Unit); c.heading.Unit != "" && err == nil {
 		return Scale{power, c.heading.Vendor}, nil
@@ -177,26 +122,21 @@ func (t *Table) findScale(c *Column, chosen string) (Scale, error) {
 
 // unitPower reads a unit of the option units.
 func unitPower(c *Column, unit string) (int, error) {
-	word := strings.ToLower(unit)
+	amountPower, isScale := vocabulary.AmountPower(unit)
+	ratePower, isRateUnit := vocabulary.RatePower(unit)
 	switch {
-	case word == "decimal":
+	case strings.EqualFold(unit, "decimal"):
 		return 0, nil
+	case c.takesScale() && isScale:
+		return amountPower, nil
 	case c.takesScale():
-		for power, name := range scaleNames {
-			if word == name {
-				return power, nil
-			}
-		}
-		if power := scaleOf(word, true); power != 0 || word == "units" {
-			return power, nil
-		}
 		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it is not a rate or a ratio: it must be ones, thousands, millions or billions", c.Name(), calc.Quote(unit))
 	case c.Kind == Date || !numeral.TakesPercent(c.Unit):
 		return 0, calc.Refuse(calc.KeyUnits, "gives a unit to %s, which is not a rate, a ratio or an amount", c.Name())
-	case numeral.RatePowers[word] == 0:
+	case !isRateUnit:
 		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it must be %%, bp or decimal", c.Name(), calc.Quote(unit))
 	}
-	return numeral.RatePowers[word], nil
+	return ratePower, nil
 }
 
 // bareCells sorts the usable cells of a column by whether they name their own unit.
@@ -204,17 +144,17 @@ type bareCells struct{ bare, marked []int }
 
 // checkUnit asks for the unit of a column whose bare numbers speak against
 // reading them as they stand. The answer holds for all of them.
-func (t *Table) checkUnit(c *Column, cells bareCells) error {
-	if c.Scale.By != "" || len(cells.bare) == 0 {
+func (t *Table) checkUnit(c *Column, usable bareCells) error {
+	if c.Scale.By != "" || len(usable.bare) == 0 {
 		return nil
 	}
 	size := func(rows []int) (row int, x float64) {
 		rows = slices.SortedFunc(slices.Values(rows), func(a, b int) int { return cmp.Compare(math.Abs(c.Values[a]), math.Abs(c.Values[b])) })
 		return rows[len(rows)/2], math.Abs(c.Values[rows[len(rows)/2]])
 	}
-	if len(cells.marked) > 0 {
-		bareRow, bare := size(cells.bare)
-		markedRow, marked := size(cells.marked)
+	if len(usable.marked) > 0 {
+		bareRow, bare := size(usable.bare)
+		markedRow, marked := size(usable.marked)
 		if c.takesScale() && marked > 1e4*bare || c.Unit.Power() > 0 && bare > 20*marked {
 			return t.AskUnit(c, calc.Messagef("%s names none, beside %s", t.Place(bareRow, c), calc.Quote(t.Cell(markedRow, c.Index))))
 		}
@@ -225,7 +165,7 @@ func (t *Table) checkUnit(c *Column, cells bareCells) error {
 	// A slip in one cell is that row's error, if more cells can only be decimals.
 	var onlyScaled, onlyDecimal, high, first int
 	least := vocabulary.Find(c.Quantity).Least
-	for _, row := range slices.Backward(cells.bare) {
+	for _, row := range slices.Backward(usable.bare) {
 		x := c.Values[row]
 		switch {
 		case x == 1: // such as the default probability of a loan in default
@@ -244,8 +184,8 @@ func (t *Table) checkUnit(c *Column, cells bareCells) error {
 	if onlyScaled > onlyDecimal {
 		return t.AskUnit(c, calc.Messagef("as a decimal, %s is %s", t.Place(first, c), c.Unit.Brief(c.Values[first])))
 	}
-	if onlyDecimal == 0 && 2*high > len(cells.bare) {
-		_, x := size(cells.bare)
+	if onlyDecimal == 0 && 2*high > len(usable.bare) {
+		_, x := size(usable.bare)
 		t.Doubtf("%s is read as decimals, so that a typical %s is %s. If it is in per cent, %s.", t.Heading(c), number.Exact(x), c.Unit.Brief(x), c.SetPercent())
 	}
 	return nil

@@ -25,7 +25,7 @@ func (t *Table) parse(options Options) error {
 	}
 	order := strings.ToLower(options.DateOrder)
 	if order != "" && !slices.ContainsFunc(calc.DateOrders, func(o calc.Option) bool { return o.Value == order }) {
-		return &calc.FieldError{Key: calc.KeyDateOrder, Value: options.DateOrder, Problem: "must be one of auto, dmy, mdy, excel, stata", Kind: calc.NotAllowed}
+		return &calc.FieldError{Key: calc.KeyDateOrder, Value: options.DateOrder, Problem: "must be one of auto, dmy, mdy, ymd, excel, stata", Kind: calc.NotAllowed}
 	}
 	if t.fileMark = chosen; chosen == 0 {
 		for i := range t.Header {
@@ -56,7 +56,7 @@ func (t *Table) marksShown(index, rows int) (shown numeral.Mark) {
 		return 0 // a list such as 1,5 proves nothing
 	}
 	for row := range rows {
-		if f, ok := numeral.Scan(t.Cell(row, index)); ok && f.Marks != numeral.Either && !t.typed(row, index) {
+		if f, ok := numeral.Scan(t.Cell(row, index)); ok && f.Marks != numeral.Either && !t.Typed(row, index) {
 			shown |= f.Marks
 		}
 	}
@@ -65,14 +65,14 @@ func (t *Table) marksShown(index, rows int) (shown numeral.Mark) {
 
 func (t *Table) parseNumbers(c *Column) error {
 	c.Values = make([]float64, t.Len())
-	cells := bareCells{bare: make([]int, 0, t.Len())}
+	usable := bareCells{bare: make([]int, 0, t.Len())}
 	for row := range c.Values {
 		if x, ok := numeral.PlainValue(t.Cell(row, c.Index), c.power, cmp.Or(c.mark, c.settled)); ok && x > 0 {
-			c.Values[row], cells.bare = x, append(cells.bare, row)
+			c.Values[row], usable.bare = x, append(usable.bare, row)
 			continue
 		}
 		f, ok := numeral.Scan(t.Cell(row, c.Index))
-		if ok && c.settled == 0 && c.mark == 0 && f.Ambiguous() && !t.typed(row, c.Index) {
+		if ok && c.settled == 0 && c.mark == 0 && f.Ambiguous() && !t.Typed(row, c.Index) {
 			if c.settled = t.settleMark(c); c.settled == 0 {
 				c.Values = nil
 				return t.refuseMark(row, c, f)
@@ -86,16 +86,16 @@ func (t *Table) parseNumbers(c *Column) error {
 		case !ok || !valid || c.Positive && x <= 0:
 			x = math.NaN()
 		case f.Unit != "":
-			cells.marked = append(cells.marked, row)
+			usable.marked = append(usable.marked, row)
 		case x != 0:
-			cells.bare = append(cells.bare, row)
+			usable.bare = append(usable.bare, row)
 		}
 		c.Values[row] = x
 	}
 	if c.Unsigned > 0 {
 		t.Notef("In %s a negative %s is the mean of bid and ask, on a day without a trade. Its size is used, in %s.", c.heading.Vendor, t.Heading(c), countRows(c.Unsigned))
 	}
-	return t.checkUnit(c, cells)
+	return t.checkUnit(c, usable)
 }
 
 // settleMark returns the decimal mark that the column shows, or else the file, or 0.
@@ -104,7 +104,7 @@ func (t *Table) settleMark(c *Column) numeral.Mark {
 	if shown == 0 {
 		shown = t.fileMark
 	}
-	if shown == 0 && t.separator == ',' && t.sheet == "" {
+	if shown == 0 && t.Separator == ',' && t.Sheet == "" {
 		// Between commas a point is a decimal point, unless the column has commas too.
 		shown = numeral.Point
 		for row := range t.Len() {
@@ -147,7 +147,7 @@ func (t *Table) value(f numeral.Numeral, row int, c *Column) (float64, bool) {
 
 func (t *Table) allowedMarks(f numeral.Numeral, row int, c *Column) numeral.Mark {
 	switch {
-	case t.typed(row, c.Index):
+	case t.Typed(row, c.Index):
 		return numeral.Point
 	case c.mark != 0:
 		return c.mark
@@ -199,11 +199,11 @@ func (t *Table) List(row int, c *Column) ([]float64, bool) {
 	cell := strings.Trim(t.Cell(row, c.Index), "[]")
 	separators, marks := "; ", numeral.Either
 	switch {
-	case t.fileMark == numeral.Comma && !t.typed(row, c.Index):
+	case t.fileMark == numeral.Comma && !t.Typed(row, c.Index):
 		marks = numeral.Comma
-	case !strings.Contains(cell, ";") && (t.fileMark == numeral.Point || t.separator == ',' || !numeral.IsNumber(cell) || t.typed(row, c.Index)):
+	case !strings.Contains(cell, ";") && (t.fileMark == numeral.Point || t.Separator == ',' || !numeral.IsNumber(cell) || t.Typed(row, c.Index)):
 		separators, marks = ", ", numeral.Point
-	case t.fileMark == numeral.Point || t.separator == ',' && !strings.Contains(cell, ","):
+	case t.fileMark == numeral.Point || t.Separator == ',' && !strings.Contains(cell, ","):
 		marks = numeral.Point
 	}
 	var list []float64

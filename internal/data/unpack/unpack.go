@@ -18,17 +18,17 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/workbook"
 )
 
-// Table returns the text of the table in data, for which table.IsPacked holds.
+// Table returns the text of the table in data, for which cells.IsPacked holds.
 // Of several sheets, or several files in an archive, choice gives the name or
 // the position from 1. No more than limit bytes are unpacked. Its errors are *calc.FieldError.
 func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 	var sheet workbook.Sheet
 	var err error
-	if table.IsGzip(data) {
+	if cells.IsGzip(data) {
 		sheet.Text, err = read(limit, func() (io.ReadCloser, error) { return gzip.NewReader(bytes.NewReader(data)) })
 	} else {
 		archive, zipErr := zip.NewReader(bytes.NewReader(data), int64(len(data)))
@@ -40,7 +40,7 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 			sheet.Text, err = read(limit, file.Open)
 		}
 	}
-	if err != nil || !table.IsPacked(sheet.Text) {
+	if err != nil || !cells.IsPacked(sheet.Text) {
 		return sheet, err
 	}
 	// A workbook may be inside, but no other archive.
@@ -52,7 +52,7 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 	return sheet, err
 }
 
-// convert returns the text of a file of one of table.Formats that is no archive. A new format gets its case here.
+// convert returns the text of a file of one of cells.Formats that is no archive. A new format gets its case here.
 func convert(data []byte, choice string) (workbook.Sheet, error) {
 	return workbook.Convert(data, choice)
 }
@@ -61,7 +61,7 @@ func convert(data []byte, choice string) (workbook.Sheet, error) {
 // lie, and its size, if it is too long for Table. A browser can inflate those itself.
 func Deflated(data []byte, choice string) (sheet workbook.Sheet, start, end, size int) {
 	if archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data))); err == nil && !workbook.Is(archive) {
-		if file, sheet, err := member(archive, choice); err == nil && file.Method == zip.Deflate && file.UncompressedSize64 > table.MaxBytes {
+		if file, sheet, err := member(archive, choice); err == nil && file.Method == zip.Deflate && file.UncompressedSize64 > cells.MaxBytes {
 			if offset, err := file.DataOffset(); err == nil {
 				return sheet, int(offset), int(offset) + int(file.CompressedSize64), int(min(file.UncompressedSize64, 1<<50))
 			}
@@ -74,9 +74,9 @@ func Deflated(data []byte, choice string) (sheet workbook.Sheet, start, end, siz
 func Stream(file io.ReadCloser, choice string) (text io.ReadCloser, err error) {
 	buffered := bufio.NewReader(file)
 	var content io.Reader = buffered
-	if start, _ := buffered.Peek(table.OpeningLength); table.IsGzip(start) {
+	if start, _ := buffered.Peek(cells.OpeningLength); cells.IsGzip(start) {
 		content, err = gzip.NewReader(buffered)
-	} else if table.IsPacked(start) {
+	} else if cells.IsPacked(start) {
 		content, err = fromArchive(buffered, choice)
 	}
 	if err != nil {
@@ -96,7 +96,7 @@ func fromArchive(source io.Reader, choice string) (io.Reader, error) {
 	if _, start, end, _ := Deflated(data, choice); end > 0 {
 		return flate.NewReader(bytes.NewReader(data[start:min(end, len(data))])), nil
 	}
-	sheet, err := Table(data, choice, table.MaxBytes)
+	sheet, err := Table(data, choice, cells.MaxBytes)
 	return bytes.NewReader(sheet.Text), err
 }
 
@@ -148,7 +148,7 @@ func member(archive *zip.Reader, choice string) (file *zip.File, sheet workbook.
 // describe the data, so a text file counts only where there is no better one.
 func tables(archive *zip.Reader) (files []*zip.File) {
 	best := []string{".csv", ".tsv"}
-	for _, format := range table.Formats {
+	for _, format := range cells.Formats {
 		if !format.Archive {
 			best = append(best, format.Ending)
 		}

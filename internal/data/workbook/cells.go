@@ -10,8 +10,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/csvout"
-	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
 )
 
@@ -47,9 +47,9 @@ func writeSheet(book *excelize.File, name, title string) (text []byte, numberRow
 	}
 	w := sheetWriter{book, name, properties.Date1904 != nil && *properties.Date1904, map[int]format{}}
 	if w.is1904 { // for dates that have lost their format
-		title = table.Sheet1904 + title
+		title = cells.Sheet1904 + title
 	}
-	text = []byte(table.SheetPrefix + title + "\n")
+	text = []byte(cells.SheetPrefix + title + "\n")
 	width := 0 // of the widest row above
 	for r, row := range rows {
 		numbers := 0
@@ -66,7 +66,7 @@ func writeSheet(book *excelize.File, name, title string) (text []byte, numberRow
 			default:
 				text = csvout.AppendQuoted(text, cell)
 			}
-			if typed || table.IsValue(cell) {
+			if typed || cells.IsValue(cell) {
 				numbers++
 			}
 		}
@@ -75,7 +75,7 @@ func writeSheet(book *excelize.File, name, title string) (text []byte, numberRow
 		}
 		width = max(width, len(row))
 		text = append(text, '\n')
-		if err := table.CheckSize(int64(len(text))); err != nil { // one shared string may fill many cells
+		if err := cells.CheckSize(int64(len(text))); err != nil { // one shared string may fill many cells
 			return nil, 0, err
 		}
 	}
@@ -88,7 +88,7 @@ func readRows(book *excelize.File, name string) (rows [][]string, left int, err 
 	if err != nil {
 		return nil, 0, damaged(err)
 	}
-	left = table.MaxColumns
+	left = cells.MaxColumns
 	used, cells := 0, 0
 	for stream.Next() {
 		row, err := stream.Columns(excelize.Options{RawCellValue: true})

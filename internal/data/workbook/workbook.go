@@ -14,7 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 )
 
 // KeySheet is the key under which a choice of sheet is refused.
@@ -65,7 +65,7 @@ func Convert(data []byte, choice string) (sheet Sheet, err error) {
 			break
 		}
 	}
-	return sheet, table.CheckSize(int64(len(sheet.Text)))
+	return sheet, cells.CheckSize(int64(len(sheet.Text)))
 }
 
 // Is reports whether an archive is a workbook.
@@ -78,7 +78,7 @@ func damaged(cause any) error {
 }
 
 func open(data []byte) (*excelize.File, error) {
-	if err := table.CheckSize(int64(len(data))); err != nil {
+	if err := cells.CheckSize(int64(len(data))); err != nil {
 		return nil, err
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
@@ -88,15 +88,15 @@ func open(data []byte) (*excelize.File, error) {
 	// Package zip fails on an entry that is longer than it says, so the sizes can be trusted.
 	var unpacked uint64
 	for _, entry := range archive.File {
-		if unpacked += min(entry.UncompressedSize64, table.MaxBytes+1); unpacked > table.MaxBytes {
-			return nil, calc.Refuse(calc.KeyFile, "unpacks to more than the limit of %d MB; save the sheet as CSV", table.MaxBytes>>20)
+		if unpacked += min(entry.UncompressedSize64, cells.MaxBytes+1); unpacked > cells.MaxBytes {
+			return nil, calc.Refuse(calc.KeyFile, "unpacks to more than the limit of %d MB; save the sheet as CSV", cells.MaxBytes>>20)
 		}
 	}
 	if !Is(archive) {
 		return nil, calc.Refuse(calc.KeyFile, "is a zip archive but no xlsx workbook; unpack it, or save it as xlsx or CSV")
 	}
 	// With equal limits nothing is unpacked to disk, which a browser does not have.
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: table.MaxBytes, UnzipXMLSizeLimit: table.MaxBytes})
+	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: cells.MaxBytes, UnzipXMLSizeLimit: cells.MaxBytes})
 	if err != nil {
 		return nil, damaged(err)
 	}

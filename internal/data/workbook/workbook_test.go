@@ -13,6 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/table"
 )
 
@@ -53,7 +54,7 @@ func TestStoredValuesAreNeverAmbiguous(t *testing.T) {
 		for _, decimal := range []string{"", "comma"} {
 			got, err := table.Read(sheet.Text, roles, table.Options{Decimal: decimal})
 			check(t, err)
-			if sheet.Name != "Prices" || got.Line(0) != 3 || table.FormatDate(got.Column("date").Values[1]) != "2021-04-03" ||
+			if sheet.Name != "Prices" || got.Line(0) != 3 || cells.FormatDate(got.Column("date").Values[1]) != "2021-04-03" ||
 				!slices.Equal(got.Column("close").Values, []float64{1.234, 1234.5}) || !slices.Equal(got.Column("rate").Values, []float64{0.047, 0.047}) {
 				t.Errorf("1904 %v, decimal %q: got %s", is1904, decimal, sheet.Text)
 			}
@@ -94,7 +95,7 @@ func TestRefusals(t *testing.T) {
 	wantRefusal(t, err, "file", "damaged")
 	_, err = Convert(archive(t, "prices.csv", 10), "")
 	wantRefusal(t, err, "file", "no xlsx")
-	_, err = Convert(archive(t, "xl/workbook.xml", table.MaxBytes+1), "")
+	_, err = Convert(archive(t, "xl/workbook.xml", cells.MaxBytes+1), "")
 	wantRefusal(t, err, "file", "unpacks to more")
 }
 

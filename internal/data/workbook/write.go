@@ -7,7 +7,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/tools/study"
 )
 
@@ -31,30 +31,30 @@ func Write(r *study.Results, about []calc.Pair) ([]byte, error) {
 		return nil, err
 	}
 	written := 0
-	write := func(cells []any) error {
+	write := func(line []any) error {
 		written++
 		first, err := excelize.CoordinatesToCellName(1, written)
 		if err != nil {
 			return errors.New("the table has more rows than a sheet can hold; save it as CSV")
 		}
-		return stream.SetRow(first, cells)
+		return stream.SetRow(first, line)
 	}
-	var cells []any
+	var line []any
 	for _, heading := range r.Header() {
-		cells = append(cells, heading)
+		line = append(line, heading)
 	}
-	err = errors.Join(stream.SetColWidth(1, len(cells), 14), stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}), write(cells))
+	err = errors.Join(stream.SetColWidth(1, len(line), 14), stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}), write(line))
 	for group, part := range r.Parts {
 		for row := 0; row < len(part.Days) && err == nil; row++ {
-			cells = append(cells[:0], r.Names[group], excelize.Cell{StyleID: dates, Value: table.DateOf(float64(part.Days[row]))})
+			line = append(line[:0], r.Names[group], excelize.Cell{StyleID: dates, Value: cells.DateOf(float64(part.Days[row]))})
 			for output := range r.Outputs {
 				if x := r.Value(group, row, output); math.IsNaN(x) {
-					cells = append(cells, nil)
+					line = append(line, nil)
 				} else {
-					cells = append(cells, x)
+					line = append(line, x)
 				}
 			}
-			err = write(append(cells, part.Notes[row], part.Errors[row]))
+			err = write(append(line, part.Notes[row], part.Errors[row]))
 		}
 	}
 	if err = errors.Join(err, stream.Flush()); err != nil {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/wording"
@@ -47,7 +48,7 @@ func (j *Job) doubts(row int, in calc.Values) []calc.Note {
 		if c.Kind != table.Date || math.IsNaN(c.Values[row]) {
 			continue
 		}
-		if cell := j.table.Cell(row, c.Index); table.LacksDay(cell) {
+		if cell := j.table.Cell(row, c.Index); cells.LacksDay(cell) {
 			doubts = append(doubts, calc.NewWarning("%s names no day. It is read as %s.", calc.InputSetTo(c.Key, cell), in.Written(c.Key)))
 		}
 	}
@@ -91,7 +92,7 @@ func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
 	case c.Kind == table.Date && math.IsNaN(c.Values[row]):
 		return &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be " + input.Allowed()}
 	case c.Kind == table.Date:
-		cell = table.FormatDate(c.Values[row])
+		cell = cells.FormatDate(c.Values[row])
 	case input.Kind == calc.List:
 		list, ok := j.table.List(row, c)
 		if !ok {

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 )
 
 // Join has the crew fit the files together, and gives each group its rows from the main files.
@@ -122,7 +122,7 @@ func Facts(file calc.Scanned) (rows int, first, last string) {
 	if len(file.Days) == 0 {
 		return rows, "", ""
 	}
-	return rows, table.FormatDate(float64(slices.Min(file.Days))), table.FormatDate(float64(slices.Max(file.Days)))
+	return rows, cells.FormatDate(float64(slices.Min(file.Days))), cells.FormatDate(float64(slices.Max(file.Days)))
 }
 
 // Skips says in a sentence how many rows were left out and why, or returns "".

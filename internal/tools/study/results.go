@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/csvout"
-	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
 )
 
@@ -131,21 +131,21 @@ func (r *Results) Header() []string {
 
 // AppendCSV appends a group's rows. With a Recorder, which may be nil, each gets its record.
 func (r *Results) AppendCSV(text []byte, group int, recorder *Recorder) []byte {
-	part, cells := r.Parts[group], []string(nil)
+	part, line := r.Parts[group], []string(nil)
 	for row, day := range part.Days {
-		cells = append(cells[:0], r.Names[group], table.FormatDate(float64(day)))
+		line = append(line[:0], r.Names[group], cells.FormatDate(float64(day)))
 		for output := range r.Outputs {
 			if x := r.Value(group, row, output); math.IsNaN(x) {
-				cells = append(cells, "")
+				line = append(line, "")
 			} else {
-				cells = append(cells, number.Exact(x))
+				line = append(line, number.Exact(x))
 			}
 		}
-		cells = append(cells, part.Notes[row], part.Errors[row])
+		line = append(line, part.Notes[row], part.Errors[row])
 		if recorder != nil {
-			cells = append(cells, recorder.next()...)
+			line = append(line, recorder.next()...)
 		}
-		text = csvout.AppendRow(text, cells)
+		text = csvout.AppendRow(text, line)
 	}
 	return text
 }

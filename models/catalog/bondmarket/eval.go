@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/models/bailin"
 	"bankrisk/models/bondmarket"
 	"bankrisk/models/catalog/internal/layers"
@@ -64,7 +64,7 @@ func periodOf(in calc.Values, all []bondmarket.Quote) ([]bondmarket.Quote, error
 			quotes = quotes[:start(closes+1)]
 		}
 		if len(quotes) == 0 {
-			return nil, calc.Refuse(key, "leaves no quotes: they run from %s to %s", table.FormatDate(first), table.FormatDate(last))
+			return nil, calc.Refuse(key, "leaves no quotes: they run from %s to %s", cells.FormatDate(first), cells.FormatDate(last))
 		}
 	}
 	return quotes, nil

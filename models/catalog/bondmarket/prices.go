@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/table"
 	"bankrisk/models/bond"
 	"bankrisk/models/catalog/internal/curves"
@@ -130,7 +131,7 @@ func (p *pricer) zero(day float64, s bond.Stream) (c bond.Curve, err error) {
 		return c, nil
 	}
 	if c = p.typed; p.history != nil {
-		if c, _, age, err = p.history.On(table.DateOf(day)); err != nil {
+		if c, _, age, err = p.history.On(cells.DateOf(day)); err != nil {
 			return c, err
 		}
 	}
@@ -185,8 +186,8 @@ func (f *quotesRead) fromPrices(in calc.Values) error {
 	f.days, f.durations, f.spreads = days, make([]float64, t.Len()), slices.Repeat([]float64{math.NaN()}, t.Len())
 	var lost []int
 	for row, coupon := range t.Column("coupon").Values {
-		schedule := bond.Schedule{Maturity: table.DateOf(t.Column("maturity").Values[row]), Frequency: int(frequencies[row])}
-		s, err := bond.Dated{Schedule: schedule, Coupon: coupon, DayCount: curves.DayCount(in)}.On(table.DateOf(days[row]))
+		schedule := bond.Schedule{Maturity: cells.DateOf(t.Column("maturity").Values[row]), Frequency: int(frequencies[row])}
+		s, err := bond.Dated{Schedule: schedule, Coupon: coupon, DayCount: curves.DayCount(in)}.On(cells.DateOf(days[row]))
 		if errors.Is(err, bond.ErrFrequency) || frequencies[row] != float64(schedule.Frequency) {
 			return calc.Refuse("frequency", "must be 1, 2, 3, 4, 6 or 12, but is %s on line %d", calc.Plain.Brief(frequencies[row]), t.Line(row))
 		} else if err != nil || coupon < 0 || coupon > 1 {

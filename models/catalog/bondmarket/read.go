@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/table"
 	"bankrisk/models/bailin"
 	"bankrisk/models/bondmarket"
@@ -29,7 +30,7 @@ var quoteFile = source.File{
 	Example: sync.OnceValue(func() *calc.Upload {
 		text := []byte("date,class,duration,spread (bp)\n")
 		for _, q := range bondmarket.Simulate(rand.New(rand.NewPCG(2021, 1))) {
-			text = fmt.Appendf(text, "%s,%s,%.2f,%.1f\n", table.FormatDate(q.Day), layers.All[q.Class].Label, q.Duration, 1e4*q.Spread)
+			text = fmt.Appendf(text, "%s,%s,%.2f,%.1f\n", cells.FormatDate(q.Day), layers.All[q.Class].Label, q.Duration, 1e4*q.Spread)
 		}
 		return &calc.Upload{Name: "simulated-quotes.csv", Bytes: text}
 	}),

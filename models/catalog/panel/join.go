@@ -11,6 +11,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/series"
 	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/number"
 	"bankrisk/internal/state/wire"
 	"bankrisk/models/catalog/internal/plausible"
@@ -189,7 +190,7 @@ func (c *common) settleUnits(in calc.Values, joined *calc.Joined, sources ...fil
 	switch ratio := c.typicalRatio(joined.Groups); {
 	case oneScale && unstated == nil:
 		keep(stated[0])
-		scale = calc.Messagef("Amounts are in %s, as the files have them.", table.ScaleName(stated[0]))
+		scale = calc.Messagef("Amounts are in %s, as the files have them.", vocabulary.ScaleName(stated[0]))
 	case oneScale && !plausible.OneUnit(ratio, 1):
 		keep(stated[0])
 		var names []calc.Message
@@ -197,7 +198,7 @@ func (c *common) settleUnits(in calc.Values, joined *calc.Joined, sources ...fil
 			names = append(names, roleName(q))
 		}
 		scale = calc.Messagef("Amounts are in %s. No scale is named for %s, but only in that one are the banks' equity and debt comparable.",
-			table.ScaleName(stated[0]), calc.JoinMessages(names, " and "))
+			vocabulary.ScaleName(stated[0]), calc.JoinMessages(names, " and "))
 		doubtful = true
 	case len(stated) > 1 || len(stated) == 1 && stated[0] != 0:
 		scale = calc.Say("Amounts are converted to ones.")

@@ -30,14 +30,14 @@ func links(in calc.Values, shared *calc.Upload, g calc.Group, day int) (all []ca
 	}
 	text := csvout.AppendRow(nil, []string{clock, "equity", "liabilities", "rate", "total_assets"})
 	for k, r := range books.Rows {
-		cells := []string{date(b.rows[w.start+k].day), number.Exact(r.Equity), number.Exact(r.Liabilities), number.Exact(r.Rate), ""}
+		line := []string{date(b.rows[w.start+k].day), number.Exact(r.Equity), number.Exact(r.Liabilities), number.Exact(r.Rate), ""}
 		if gaps {
-			cells[0] = number.Exact(number.Round(r.Time-books.Rows[0].Time, 13))
+			line[0] = number.Exact(number.Round(r.Time-books.Rows[0].Time, 13))
 		}
 		if has(books.TotalAssets[k]) {
-			cells[4] = number.Exact(books.TotalAssets[k])
+			line[4] = number.Exact(books.TotalAssets[k])
 		}
-		text = csvout.AppendRow(text, cells)
+		text = csvout.AppendRow(text, line)
 	}
 	all = append(all, calc.Link{Label: "Open this fit", Calculator: "price-history", Table: string(text), Query: calc.JoinQuery([]calc.Pair{
 		{Key: calc.KeyFile, Value: g.Name + " to " + date(day)}, {Key: calc.KeyColumns, Value: "equity=2,liabilities=3"}, {Key: calc.KeyUnits, Value: "rate=decimal"},

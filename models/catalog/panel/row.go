@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/table"
 )
 
@@ -136,11 +137,11 @@ func unpack(bytes []byte, settle func(day, quantity int, earlier, later float64)
 
 func laterWins(_, _ int, _, later float64) float64 { return later }
 
-func date(day int) string { return table.FormatDate(float64(day)) }
+func date(day int) string { return cells.FormatDate(float64(day)) }
 
 // monthOf counts the months from January of the year 0.
 func monthOf(day int) int {
-	year, month, _ := table.DateOf(float64(day)).Date()
+	year, month, _ := cells.DateOf(float64(day)).Date()
 	return 12*year + int(month) - 1
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/state/wire"
@@ -117,7 +118,7 @@ func (sc *scanner) long(layout calc.Layout, s settings) {
 	if names != nil && !s.Chosen {
 		others = slices.DeleteFunc(sc.Headed("bank"), func(i int) bool { return i != names.Index && kindOf(sc.Header[i]) == "" })
 	}
-	name := table.BareName(path.Base(strings.ReplaceAll(layout.Name, `\`, "/")))
+	name := cells.BareName(path.Base(strings.ReplaceAll(layout.Name, `\`, "/")))
 	var c *collector
 	sc.each(func(i int, r *row) {
 		if names != nil {

@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/number"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
@@ -62,9 +62,9 @@ func example() *calc.Upload {
 	random := rand.New(rand.NewPCG(1974, 4))
 	bank := merton.Firm{Assets: 2.16e10, Face: exampleInputs["liabilities"], Vol: vol, Rate: exampleInputs["rate"], Maturity: 1}
 	text := []byte("Date,Close\n")
-	monday, _ := table.ParseDate("2024-01-08")
+	monday, _ := cells.ParseDate("2024-01-08")
 	for i := range 253 {
-		text = fmt.Appendf(text, "%s,%.2f\n", table.FormatDate(monday+float64(i/5*7+i%5)), bank.Equity()/exampleInputs["shares"])
+		text = fmt.Appendf(text, "%s,%.2f\n", cells.FormatDate(monday+float64(i/5*7+i%5)), bank.Equity()/exampleInputs["shares"])
 		bank.Assets *= math.Exp(vol * math.Sqrt(dt) * random.NormFloat64())
 	}
 	return &calc.Upload{Name: "Simulated example", Bytes: text}

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/numeric/near"
 	"bankrisk/models/catalog/cohortfit"
 	"bankrisk/models/catalog/internal/calctest"
@@ -41,7 +41,7 @@ func simulatedPrices(n, step int) []string {
 		if step == 1 {
 			day = i/5*7 + i%5
 		}
-		lines[i] = fmt.Sprintf("%s,%.4f", table.FormatDate(float64(18631+day)), price) // from Monday 2021-01-04
+		lines[i] = fmt.Sprintf("%s,%.4f", cells.FormatDate(float64(18631+day)), price) // from Monday 2021-01-04
 		price *= math.Exp(0.02 * random.NormFloat64())
 	}
 	return lines

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/numeric/near"
 	"bankrisk/models/catalog/internal/calctest"
 )
@@ -34,8 +34,8 @@ func TestReadsVendorsAndScales(t *testing.T) {
 	want, _ := volAndNotes(t, someBank, "date,close", simulatedPrices(120, 1))
 	counted := func(epoch string) []string {
 		return rewritten(func(_ int, date string, price float64) string {
-			day, _ := table.ParseDate(date)
-			zero, _ := table.ParseDate(epoch)
+			day, _ := cells.ParseDate(date)
+			zero, _ := cells.ParseDate(epoch)
 			return fmt.Sprint(day-zero, ",", price)
 		})
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/models/bond"
 	"bankrisk/models/catalog/internal/curves"
 )
@@ -102,7 +102,7 @@ func (q *quote) tenorsFor(rates int) ([]float64, error) {
 func (q quote) noteTable(in calc.Values, out *calc.Result) {
 	row, kind := "The table's rates", "zero rates"
 	if !math.IsNaN(q.day) {
-		row += " of " + table.FormatDate(q.day)
+		row += " of " + cells.FormatDate(q.day)
 	}
 	if curves.IsPar(in, calc.KeyFile) {
 		kind = "par yields"

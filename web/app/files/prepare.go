@@ -7,7 +7,7 @@ import (
 	"hash/fnv"
 	"strings"
 
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/bookjob"
@@ -33,11 +33,11 @@ func unread(key string, file app.Offered) Table {
 // PrepareWhole is Receiver.Prepare for a file that goes to each worker whole.
 func PrepareWhole(browser app.Browser, key string, file app.Offered, choice string) (Table, error) {
 	ready := unread(key, file)
-	if err := table.CheckSize(file.Size); err != nil {
+	if err := cells.CheckSize(file.Size); err != nil {
 		return ready, err
 	}
 	start, err := browser.ReadFile(file.ID, digestLength)
-	if err == nil && table.IsPacked(start) {
+	if err == nil && cells.IsPacked(start) {
 		var sheet bookjob.Sheet
 		sheet, err = InWorkbookWorker(browser, func(pool *wasmworker.Pool) (bookjob.Sheet, error) {
 			return bookjob.Convert.Do(context.Background(), pool, wasmworker.Subject{Files: []wasmworker.File{ready.File}}, choice)
@@ -59,8 +59,8 @@ func PrepareInPieces(browser app.Browser, key string, file app.Offered, choice s
 	}
 	start, err := browser.ReadFile(file.ID, digestLength)
 	switch {
-	case err != nil || !table.IsPacked(start):
-	case table.IsGzip(start):
+	case err != nil || !cells.IsPacked(start):
+	case cells.IsGzip(start):
 		err = ready.findInGzip(browser)
 	default:
 		err = ready.findInArchive(browser, choice)

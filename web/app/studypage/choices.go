@@ -11,7 +11,7 @@ import (
 	"bankrisk/components/studyview"
 	"bankrisk/components/studyview/overview"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/wasmworker/studyjob"
 )
 
@@ -117,9 +117,9 @@ func (p *page) Pick(point chart.Point, _ chart.Inputs) {
 		case s.Key == overview.PickRow:
 			row = &s
 			p.choose(v.Names[v.Shown()]) // the ranking's first may be another at that date
-			p.View.At = table.FormatDate(s.Value)
+			p.View.At = cells.FormatDate(s.Value)
 		case s.Key == overview.PickPeriod:
-			p.View.At = table.FormatDate(s.Value)
+			p.View.At = cells.FormatDate(s.Value)
 		}
 	}
 	p.showTable()

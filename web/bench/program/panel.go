@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/sector"
-	"bankrisk/internal/data/table"
 	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog"
 	"bankrisk/models/history"
@@ -119,7 +119,7 @@ func iterateBanks(ctx context.Context, pool *ww.Pool, files sector.Files, result
 		job, vols := iteration{Books: books}, []float64{}
 		for row, day := range results.Parts[bank].Days {
 			if vol := results.Value(bank, row, 0); !math.IsNaN(vol) {
-				last := table.DateOf(float64(day))
+				last := cells.DateOf(float64(day))
 				start, _ := slices.BinarySearch(dates, last.AddDate(0, 0, 1-last.Day()).AddDate(0, -11, 0).Format(time.DateOnly))
 				job.Windows, vols = append(job.Windows, [2]int{start, slices.Index(dates, last.Format(time.DateOnly)) + 1}), append(vols, vol)
 			}

@@ -45,7 +45,7 @@ func run(spawn ww.Spawn, keep func([]byte) int, task bench.Task) (bench.Timing, 
 	case bench.Table:
 		return panel(ctx, &studyjob.Crew{Pool: pool, Subject: about, Keep: keep}, task)
 	case bench.Cells:
-		return cells(ctx, pool, about, task)
+		return sweepCells(ctx, pool, about, task)
 	case bench.Results:
 		return results(ctx, pool, in, task.Request)
 	default:
@@ -102,7 +102,7 @@ func surface(ctx context.Context, plotter *ww.Plotter, about ww.Subject, task be
 	return t, nil
 }
 
-func cells(ctx context.Context, pool *ww.Pool, about ww.Subject, task bench.Task) (t bench.Timing, err error) {
+func sweepCells(ctx context.Context, pool *ww.Pool, about ww.Subject, task bench.Task) (t bench.Timing, err error) {
 	x, err := about.In.Complete(task.X)
 	if err != nil {
 		return t, err

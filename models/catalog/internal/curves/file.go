@@ -13,6 +13,7 @@ import (
 	"unicode"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/table"
 	"bankrisk/models/bond"
 )
@@ -141,7 +142,7 @@ func (h *History) collect(columns map[float64]*table.Column) error {
 			}
 		}
 		if last := len(h.days) - 1; c.Rates != nil && last >= 0 && h.days[last] == days[row] && !slices.Equal(h.curves[last].Rates, c.Rates) {
-			return calc.Refuse(calc.KeyFile, "has two different curves for %s", table.FormatDate(days[row]))
+			return calc.Refuse(calc.KeyFile, "has two different curves for %s", cells.FormatDate(days[row]))
 		} else if c.Rates != nil {
 			h.days, h.curves = append(h.days, days[row]), append(h.curves, c)
 		}
@@ -163,7 +164,7 @@ func (h *History) On(date time.Time) (c bond.Curve, day float64, age int, err er
 	}
 	i := sort.SearchFloat64s(h.days, wanted+0.5) - 1
 	if i < 0 {
-		return c, 0, 0, calc.Refuse(h.key, "has no row on or before %s: its curves run from %s to %s", date.Format(time.DateOnly), table.FormatDate(h.days[0]), table.FormatDate(h.days[last]))
+		return c, 0, 0, calc.Refuse(h.key, "has no row on or before %s: its curves run from %s to %s", date.Format(time.DateOnly), cells.FormatDate(h.days[0]), cells.FormatDate(h.days[last]))
 	}
 	return h.curves[i], h.days[i], int(wanted - h.days[i]), nil
 }

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/cells"
 	"bankrisk/models/bond"
 )
 
@@ -34,12 +34,12 @@ func DateInput(key, label, help, unset string) calc.Input {
 
 // Date returns an input's date, in any form that a table may have.
 func Date(in calc.Values, key string) (time.Time, error) {
-	day, refusal := table.ReadDate(in.Text(key), in.Text(calc.KeyDateOrder), key == "maturity_date")
+	day, refusal := cells.ReadDate(in.Text(key), in.Text(calc.KeyDateOrder), key == "maturity_date")
 	if refusal != nil {
 		refusal.Key = key
 		return time.Time{}, refusal
 	}
-	return table.DateOf(day), nil
+	return cells.DateOf(day), nil
 }
 
 // FileInput returns the input that Read reads.

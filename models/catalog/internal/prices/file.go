@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
 )
@@ -70,7 +71,7 @@ func stampsOf(t *table.Table) []float64 {
 func format(t *table.Table, stamp float64) string {
 	switch {
 	case t.Column("date") != nil:
-		return table.FormatDate(stamp)
+		return cells.FormatDate(stamp)
 	case t.Column("time") == nil:
 		return "row " + number.Exact(math.Round(stamp))
 	}

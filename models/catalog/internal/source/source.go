@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/table"
 )
 
@@ -138,7 +139,7 @@ func Period(in calc.Values, key string) (first, last float64, err error) {
 			return float64(start.Unix() / day), float64(start.AddDate(0, months, -1).Unix() / day), nil
 		}
 	}
-	if date, ok := table.ParseDate(text); ok {
+	if date, ok := cells.ParseDate(text); ok {
 		return date, date, nil
 	}
 	return 0, 0, calc.Refuse(key, "must be a date written year first, such as 2023-03-08, 2023-03 or 2023")

@@ -1,4 +1,4 @@
-package table
+package cells
 
 import (
 	"math"
@@ -13,10 +13,21 @@ import (
 
 const secondsPerDay = 86400
 
-// day is a cell that is a date, in days since 1970-01-01 under each order of
-// day and month. A reading that is no date is NaN; 2021-04-03 has two equal ones.
-type day struct {
-	dayFirst, monthFirst float64
+// Day is a cell that is a date, in days since 1970-01-01 under each order of day, month
+// and year. A reading that is no date is NaN; 2021-04-03 has three equal ones.
+type Day struct {
+	DayFirst, MonthFirst, YearFirst float64
+}
+
+// In returns the reading under a value of calc.KeyDateOrder. Any but mdy and ymd has the day first.
+func (d Day) In(order string) float64 {
+	switch order {
+	case "mdy":
+		return d.MonthFirst
+	case "ymd":
+		return d.YearFirst
+	}
+	return d.DayFirst
 }
 
 // DateOf returns the date that lies so many days after 1970-01-01.
@@ -27,20 +38,21 @@ func FormatDate(days float64) string { return DateOf(days).Format(time.DateOnly)
 
 // ParseDate reads a date that is not ambiguous as days since 1970-01-01.
 func ParseDate(text string) (days float64, ok bool) {
-	d, ok := scanDate(text)
-	if math.IsNaN(d.dayFirst) {
-		return d.monthFirst, ok
+	d, ok := ScanDate(text)
+	if math.IsNaN(d.DayFirst) {
+		return d.MonthFirst, ok && !math.IsNaN(d.MonthFirst)
 	}
-	return d.dayFirst, ok && (d.dayFirst == d.monthFirst || math.IsNaN(d.monthFirst))
+	return d.DayFirst, ok && (d.DayFirst == d.MonthFirst || math.IsNaN(d.MonthFirst))
 }
 
-func isDate(cell string) bool {
-	_, ok := scanDate(cell)
+// IsDate reports whether ScanDate can read a cell.
+func IsDate(cell string) bool {
+	_, ok := ScanDate(cell)
 	return ok
 }
 
-// civil returns a date in days since 1970-01-01, or NaN if there is no such date.
-func civil(year, month, dayOfMonth int) float64 {
+// Civil returns a date in days since 1970-01-01, or NaN if there is no such date.
+func Civil(year, month, dayOfMonth int) float64 {
 	if year < 1800 || year > 2200 || month < 1 || month > 12 || dayOfMonth < 1 {
 		return math.NaN()
 	}
@@ -55,28 +67,28 @@ func civil(year, month, dayOfMonth int) float64 {
 	return math.NaN()
 }
 
-func certain(days float64) (day, bool) {
-	return day{dayFirst: days, monthFirst: days}, !math.IsNaN(days)
+func certain(days float64) (Day, bool) {
+	return Day{days, days, days}, !math.IsNaN(days)
 }
 
-// numericDate reads a number as a date: 20230308, 202303, a count of days from
+// NumericDate reads a number as a date: 20230308, 202303, a count of days from
 // an epoch, or Unix time in seconds or milliseconds. Their ranges do not overlap.
-func numericDate(cell string, epoch float64) (day, bool) {
+func NumericDate(cell string, epoch float64) (Day, bool) {
 	x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
 	switch n := int(min(max(x, 0), 1e9)); {
 	case err != nil:
-	case (x >= 1e4 || epoch == stataEpoch && x >= 0) && x < 1e5:
+	case (x >= 1e4 || epoch == StataEpoch && x >= 0) && x < 1e5:
 		return certain(math.Floor(x) + epoch)
 	case x >= 1e5 && x < 1e6 && x == float64(n):
-		return certain(civil(n/100, n%100, 1))
+		return certain(Civil(n/100, n%100, 1))
 	case x >= 1e7 && x < 1e8:
-		return certain(civil(n/10000, n/100%100, n%100))
+		return certain(Civil(n/10000, n/100%100, n%100))
 	case x >= 1e8 && x < 5e9:
 		return certain(math.Floor(x / secondsPerDay))
 	case x >= 1e11 && x < 5e12:
 		return certain(math.Floor(x / 1000 / secondsPerDay))
 	}
-	return day{}, false
+	return Day{}, false
 }
 
 // monthNames holds, for each month, how its name begins in English, German,
@@ -139,47 +151,47 @@ func monthNumber(word string) int {
 
 // scanPeriod reads Stata's 2013m1, 2013w5, 2013q1 and 2013h1, and also 2013-Q1
 // and Q1 2013. A quarter or a half stands for its last day, as accounts do.
-func scanPeriod(cell string) (day, bool) {
+func scanPeriod(cell string) (Day, bool) {
 	i := strings.IndexAny(cell, "mwqhMWQH")
 	if i < 0 || len(cell) > 8 {
-		return day{}, false
+		return Day{}, false
 	}
 	yearText, part := strings.TrimRight(cell[:i], " -"), cell[i+1:]
 	if i == 0 {
 		part, yearText = cell[1:2], strings.TrimLeft(cell[2:], " -/")
 	}
-	if len(yearText) != 4 || !isDigits(yearText) || !isDigits(part) {
-		return day{}, false
+	if len(yearText) != 4 || !IsDigits(yearText) || !IsDigits(part) {
+		return Day{}, false
 	}
 	year, _ := strconv.Atoi(yearText)
 	n, _ := strconv.Atoi(part)
 	switch letter := cell[i] | 0x20; {
 	case letter == 'm':
-		return certain(civil(year, n, 1))
+		return certain(Civil(year, n, 1))
 	case letter == 'w' && n >= 1 && n <= 52:
-		return certain(civil(year, 1, 1) + 7*float64(n-1))
+		return certain(Civil(year, 1, 1) + 7*float64(n-1))
 	case letter == 'q' && n >= 1 && n <= 4:
-		return certain(civil(year+n/4, 3*n%12+1, 1) - 1)
+		return certain(Civil(year+n/4, 3*n%12+1, 1) - 1)
 	case letter == 'h' && n >= 1 && n <= 2:
-		return certain(civil(year+n/2, 6*n%12+1, 1) - 1)
+		return certain(Civil(year+n/2, 6*n%12+1, 1) - 1)
 	}
-	return day{}, false
+	return Day{}, false
 }
 
 // scanISO reads 2023-03-18, which is what most files have, without the general search.
-func scanISO(cell string) (day, bool) {
-	if len(cell) != 10 || cell[4] != '-' || cell[7] != '-' || !isDigits(cell[:4]) || !isDigits(cell[5:7]) || !isDigits(cell[8:]) {
-		return day{}, false
+func scanISO(cell string) (Day, bool) {
+	if len(cell) != 10 || cell[4] != '-' || cell[7] != '-' || !IsDigits(cell[:4]) || !IsDigits(cell[5:7]) || !IsDigits(cell[8:]) {
+		return Day{}, false
 	}
 	two := func(i int) int { return int(cell[i]-'0')*10 + int(cell[i+1]-'0') }
-	return certain(civil(100*two(0)+two(2), two(5), two(8)))
+	return certain(Civil(100*two(0)+two(2), two(5), two(8)))
 }
 
-// scanDate reads a date that is written with separators or a month's name. A
+// ScanDate reads a date that is written with separators or a month's name. A
 // month without a day stands for its first.
-func scanDate(cell string) (day, bool) {
+func ScanDate(cell string) (Day, bool) {
 	if len(cell) < 6 || len(cell) > 80 {
-		return day{}, false
+		return Day{}, false
 	}
 	if d, ok := scanISO(cell); ok {
 		return d, true
@@ -187,10 +199,13 @@ func scanDate(cell string) (day, bool) {
 	if d, ok := scanPeriod(cell); ok {
 		return d, true
 	}
-	if len(cell) == 8 && isDigits(cell) { // a number, whatever else it is
-		return day{}, false
+	if len(cell) == 8 && IsDigits(cell) { // a number, whatever else it is
+		return Day{}, false
 	}
 	cell = withoutTime(strings.Map(numeral.Fold, cell))
+	if d, ok := scanSigns(cell); ok {
+		return d, true
+	}
 	parts, count, month, ok := dateParts(cell)
 	var n [3]int
 	for i := range count {
@@ -199,22 +214,41 @@ func scanDate(cell string) (day, bool) {
 	switch yearFirst := len(parts[0]) == 4; {
 	case !ok:
 	case month != 0 && count == 1 && yearFirst:
-		return certain(civil(n[0], month, 1))
+		return certain(Civil(n[0], month, 1))
 	case month != 0 && count == 2 && yearFirst:
-		return certain(civil(n[0], month, n[1]))
+		return certain(Civil(n[0], month, n[1]))
 	case month != 0 && count == 2:
-		return certain(civil(fullYear(parts[1], n[1]), month, n[0]))
+		return certain(Civil(fullYear(parts[1], n[1]), month, n[0]))
 	case month != 0 || numeral.IsNumber(cell) || strings.Contains(strings.TrimRight(cell, ", "), ","):
 	case count == 2 && yearFirst:
-		return certain(civil(n[0], n[1], 1))
+		return certain(Civil(n[0], n[1], 1))
 	case count == 3 && yearFirst:
-		return certain(civil(n[0], n[1], n[2]))
+		return certain(Civil(n[0], n[1], n[2]))
 	case count == 3:
 		year := fullYear(parts[2], n[2])
-		d := day{civil(year, n[1], n[0]), civil(year, n[0], n[1])}
-		return d, !math.IsNaN(d.dayFirst) || !math.IsNaN(d.monthFirst)
+		d := Day{Civil(year, n[1], n[0]), Civil(year, n[0], n[1]), math.NaN()}
+		if len(parts[0]) == 2 {
+			d.YearFirst = Civil(fullYear(parts[0], n[0]), n[1], n[2])
+		}
+		return d, !math.IsNaN(d.DayFirst) || !math.IsNaN(d.MonthFirst) || !math.IsNaN(d.YearFirst)
 	}
-	return day{}, false
+	return Day{}, false
+}
+
+// scanSigns reads a date with the East Asian signs for year, month and day: 2019年1月2日, or 2019년 1월.
+func scanSigns(cell string) (Day, bool) {
+	if !strings.ContainsAny(cell, "年년") {
+		return Day{}, false
+	}
+	parts := strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune("年月日년월일 ", r) })
+	if len(parts) < 2 || len(parts) > 3 || !IsDigits(strings.Join(parts, "")) {
+		return Day{}, false
+	}
+	n := [3]int{2: 1}
+	for i, part := range parts {
+		n[i], _ = strconv.Atoi(part) // one that is too long gives no date
+	}
+	return certain(Civil(fullYear(parts[0], n[0]), n[1], n[2]))
 }
 
 // fullYear reads a year of two digits as one from 1960 to 2059.

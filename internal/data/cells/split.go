@@ -1,6 +1,7 @@
-package table
+package cells
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -8,54 +9,8 @@ import (
 	"bankrisk/internal/data/numeral"
 )
 
-// sampleRows is the number of rows that decide the layout and a column's kind.
+// sampleRows is the number of rows that decide the separator.
 const sampleRows = 200
-
-// grid holds the cells end to end in one string, at four bytes a cell.
-type grid struct {
-	text    string
-	ends    []uint32 // where each cell ends in text, after a leading zero; typedBit may be set
-	rows    []span
-	further int // lines by which the rows lie further down in their file
-}
-
-// span is a row's cells in grid.ends.
-type span struct {
-	first, line    int32
-	count, written int16 // without and with the empty cells at its end
-}
-
-// typedBit marks a cell that a workbook stores as a number or date.
-const typedBit = 1 << 31
-
-// Len returns the number of rows.
-func (g *grid) Len() int { return len(g.rows) }
-
-// Line returns the line of the file, or the row of the sheet, on which a row starts.
-func (g *grid) Line(row int) int { return int(g.rows[row].line) + g.further }
-
-// Cell returns a cell's text, without the space around it.
-func (g *grid) Cell(row, column int) string {
-	if column >= g.width(row) {
-		return ""
-	}
-	i := int(g.rows[row].first) + column
-	return g.text[g.ends[i-1]&^typedBit : g.ends[i]&^typedBit]
-}
-
-func (g *grid) width(row int) int { return int(g.rows[row].count) }
-
-func (g *grid) typed(row, column int) bool {
-	return column < g.width(row) && g.ends[int(g.rows[row].first)+column]&typedBit != 0
-}
-
-func (g *grid) cells(row int) []string {
-	cells := make([]string, g.width(row))
-	for i := range cells {
-		cells[i] = g.Cell(row, i)
-	}
-	return cells
-}
 
 // scanner splits text into records. Unlike encoding/csv it allows space around
 // quotes, tells which cells were quoted, and lets no stray quote swallow the
@@ -128,53 +83,57 @@ func skipSpaces(text string) string {
 	return text
 }
 
-// split fills the grid with every record that is not empty.
-func (t *Table) split(text string, known map[string]bool) error {
-	s := scanner{rest: text}
+// Split returns the cells of a file's text, or of its start. It finds the separator with the help of the headings that are known.
+func Split(text string, known func(heading string) bool) (Grid, error) {
 	first, rest, _ := strings.Cut(text, "\n")
-	hint := strings.ToLower(strings.Trim(first[:min(len(first), 8)], `"`))
 	if sheet, ok := strings.CutPrefix(first, SheetPrefix); ok {
-		sheet, t.from1904 = strings.CutPrefix(sheet, Sheet1904)
-		t.sheet, s.rest, s.separator = strings.Clone(sheet), rest, ','
-	} else if len(hint) == len("sep=;") && strings.HasPrefix(hint, "sep=") { // Excel's convention
-		s.rest, s.separator, s.line = rest, hint[4], 1
-	} else {
-		s.separator = findSeparator(text, known)
+		sheet, from1904 := strings.CutPrefix(sheet, Sheet1904)
+		return SplitPiece(rest, Dialect{Separator: ',', Sheet: strings.Clone(sheet), From1904: from1904})
 	}
-	t.separator = s.separator
+	hint := strings.ToLower(strings.Trim(first[:min(len(first), 8)], `"`))
+	if len(hint) == len("sep=;") && strings.HasPrefix(hint, "sep=") { // Excel's convention
+		return split(scanner{rest: rest, separator: hint[4], line: 1}, Dialect{Separator: rune(hint[4])})
+	}
+	return SplitPiece(text, Dialect{Separator: rune(findSeparator(text, known))})
+}
 
+// SplitPiece returns the cells of some whole lines of a file whose dialect is known.
+func SplitPiece(text string, dialect Dialect) (Grid, error) {
+	return split(scanner{rest: text, separator: byte(dialect.Separator)}, dialect)
+}
+
+func split(s scanner, dialect Dialect) (Grid, error) {
+	g, text := Grid{Dialect: dialect, Empty: calc.Skip{Reason: "empty"}}, s.rest
 	var joined strings.Builder
 	joined.Grow(len(text))
 	lines := min(roughCount(text, '\n'), MaxRows) + 1
-	t.rows = make([]span, 0, lines)
-	t.ends = make([]uint32, 1, min(roughCount(text, s.separator)+lines, len(text)/4)+1)
+	g.rows = make([]span, 0, lines)
+	g.ends = make([]uint32, 1, min(roughCount(text, s.separator)+lines, len(text)/4)+1)
 	for line := s.line + 1; s.next(); line = s.line + 1 {
-		if t.sheet != "" {
+		if g.Sheet != "" {
 			s.line = line // a sheet's row is one line, whatever its cells hold
 		}
 		switch {
 		case len(s.cells) == 0:
-			t.skip("empty", line, false)
+			g.Empty.Count, g.Empty.Line = g.Empty.Count+1, cmp.Or(g.Empty.Line, line)
 			continue
 		case len(s.cells) > MaxColumns:
-			t.rows = nil
-			return calc.Refuse(calc.KeyFile, "has more than the limit of %d columns on line %d", MaxColumns, line)
-		case len(t.rows) > MaxRows+sampleRows:
-			t.rows = nil
-			return errTooManyRows
+			return Grid{}, calc.Refuse(calc.KeyFile, "has more than the limit of %d columns on line %d", MaxColumns, line)
+		case len(g.rows) > MaxRows+sampleRows:
+			return Grid{}, ErrTooManyRows
 		}
-		t.rows = append(t.rows, span{int32(len(t.ends)), int32(line), int16(len(s.cells)), int16(len(s.quoted))})
+		g.rows = append(g.rows, span{int32(len(g.ends)), int32(line), int16(len(s.cells)), int16(len(s.quoted))})
 		for i, cell := range s.cells {
 			joined.WriteString(cell)
 			end := uint32(joined.Len())
-			if t.sheet != "" && !s.quoted[i] {
+			if g.Sheet != "" && !s.quoted[i] {
 				end |= typedBit
 			}
-			t.ends = append(t.ends, end)
+			g.ends = append(g.ends, end)
 		}
 	}
-	t.text = joined.String()
-	return nil
+	g.Lines, g.text = s.line, joined.String()
+	return g, nil
 }
 
 // roughCount returns a little more than the number of times that c is likely to be in a text, from samples of it.
@@ -195,7 +154,7 @@ const oneColumn = '\n'
 
 // findSeparator returns the separator that gives the most known headings, and
 // then the most rows with values and a header above them. The comma loses a tie, as it may be a decimal mark.
-func findSeparator(text string, known map[string]bool) byte {
+func findSeparator(text string, known func(string) bool) byte {
 	text = text[:min(len(text), 1<<18)]
 	best, bestScore := byte(oneColumn), 0
 	for _, separator := range []byte("\t;|,") {
@@ -209,7 +168,7 @@ func findSeparator(text string, known map[string]bool) byte {
 	return best
 }
 
-func separatorScore(text string, separator byte, known map[string]bool) int {
+func separatorScore(text string, separator byte, known func(string) bool) int {
 	s := scanner{rest: text, separator: separator}
 	var names, withValues, header, split, above int
 	for n := 0; n < sampleRows && s.next(); n++ {
@@ -230,10 +189,10 @@ func separatorScore(text string, separator byte, known map[string]bool) int {
 
 // countKnown returns the number of known headings in a record, if it has several.
 // One alone may be a word of a title.
-func countKnown(cells []string, known map[string]bool) int {
+func countKnown(cells []string, known func(string) bool) int {
 	count := 0
 	for _, cell := range cells {
-		if !IsValue(cell) && known[normal(cell)] {
+		if !IsValue(cell) && known(cell) {
 			count++
 		}
 	}

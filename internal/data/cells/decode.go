@@ -1,4 +1,4 @@
-package table
+package cells
 
 import (
 	"bytes"
@@ -23,7 +23,8 @@ const SheetPrefix = "#bankrisk-workbook "
 // Sheet1904 follows SheetPrefix if the workbook counts its days from 1904.
 const Sheet1904 = "1904 "
 
-const legacyEncoding = "Windows-1252"
+// LegacyEncoding is that of a file which is not UTF-8 or UTF-16, and has no label.
+const LegacyEncoding = "Windows-1252"
 
 // CheckSize refuses a file of more than MaxBytes.
 func CheckSize(size int64) error {
@@ -33,8 +34,8 @@ func CheckSize(size int64) error {
 	return nil
 }
 
-// errTooManyRows refuses a table of more than MaxRows.
-var errTooManyRows = calc.Refuse(calc.KeyFile, "has more than the limit of 1,000,000 rows")
+// ErrTooManyRows refuses a table of more than MaxRows.
+var ErrTooManyRows = calc.Refuse(calc.KeyFile, "has more than the limit of 1,000,000 rows")
 
 // otherFormats are the openings of files that are no text table.
 var otherFormats = []struct{ opening, problem string }{
@@ -51,47 +52,68 @@ var otherFormats = []struct{ opening, problem string }{
 	{"[{", "is JSON, not a table; save it as CSV"},
 }
 
-// decode returns the file as UTF-8 whose lines end in "\n".
-func (t *Table) decode(data []byte, label string) (string, error) {
+// Text is a file's content as UTF-8 whose lines end in "\n".
+type Text struct {
+	Content  string
+	Encoding string
+	Garbled  calc.Message // a warning that the encoding may be another
+}
+
+// Decode returns the text of a file, or of its start. The label names its encoding, unless it is empty or "auto".
+func Decode(data []byte, label string) (Text, error) {
 	if err := CheckSize(int64(len(data))); err != nil {
-		return "", err
+		return Text{}, err
 	}
 	opening := bytes.TrimLeft(data[:min(len(data), 64)], " \r\n")
 	for _, f := range otherFormats {
 		start := string(opening[:min(len(opening), len(f.opening))])
 		if start == f.opening || f.opening[0] == '<' && strings.EqualFold(start, f.opening) {
-			return "", calc.Refuse(calc.KeyFile, "%s", f.problem)
+			return Text{}, calc.Refuse(calc.KeyFile, "%s", f.problem)
 		}
 	}
+	if StatesEncoding(data) {
+		label = ""
+	}
+	t, err := DecodePiece(data, label)
+	if err == nil && isBinary(t.Content[:min(len(t.Content), 1024)]) {
+		return t, calc.Refuse(calc.KeyFile, "is not text; it must be a CSV, TSV or xlsx file")
+	}
+	return t, err
+}
+
+// StatesEncoding reports whether a file says what its encoding is, so that it needs no label.
+func StatesEncoding(start []byte) bool {
+	marks := []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff", SheetPrefix}
+	return slices.ContainsFunc(marks, func(mark string) bool { return bytes.HasPrefix(start, []byte(mark)) })
+}
+
+// DecodePiece is Decode for some whole lines from anywhere in a file.
+func DecodePiece(data []byte, label string) (t Text, err error) {
 	var text string
 	label = strings.TrimSpace(label)
-	// A file that says what it is needs no label.
-	marked := slices.ContainsFunc([]string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff", SheetPrefix}, func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) })
 	switch order := utf16Order(data); {
-	case label != "" && !strings.EqualFold(label, "auto") && !marked:
-		if text, t.encoding = charset.Decode(label, data); t.encoding == "" {
-			return "", calc.NewRefusal(calc.KeyEncoding, "", "must be a label that browsers know, such as utf-8, %s", someEncodings).
+	case label != "" && !strings.EqualFold(label, "auto"):
+		if text, t.Encoding = charset.Decode(label, data); t.Encoding == "" {
+			return t, calc.NewRefusal(calc.KeyEncoding, "", "must be a label that browsers know, such as utf-8, %s", someEncodings).
 				OnPage(nil, "must be a name that browsers know, such as utf-8, gbk or windows-1250")
 		}
 		if n := strings.Count(text, "\ufffd"); n > 0 {
-			t.garbled = calc.Messagef("The file may not be in %s: %d of its characters cannot be decoded.", t.encoding, n)
+			t.Garbled = calc.Messagef("The file may not be in %s: %d of its characters cannot be decoded.", t.Encoding, n)
 		}
 	case order != nil:
-		text, t.encoding = fromUTF16(data, order), "UTF-16"
+		text, t.Encoding = fromUTF16(data, order), "UTF-16"
 	case utf8.Valid(data):
-		text, t.encoding = string(data), "UTF-8"
+		text, t.Encoding = string(data), "UTF-8"
 	default:
-		text, t.encoding = fromWindows(data), legacyEncoding
+		text, t.Encoding = fromWindows(data), LegacyEncoding
 		if word := garbledWord(text[:min(len(text), 1<<16)]); word != "" {
 			remedy := calc.Either("set its encoding: "+someEncodings, calc.Messagef("choose the file's language under %s in its preview", calc.InputName(calc.KeyEncoding)))
-			t.garbled = calc.Messagef("Read as %s, the file has words such as “%s”. If they are garbled, %s.", legacyEncoding, calc.Quote(word), remedy)
+			t.Garbled = calc.Messagef("Read as %s, the file has words such as “%s”. If they are garbled, %s.", LegacyEncoding, calc.Quote(word), remedy)
 		}
 	}
-	if isBinary(text[:min(len(text), 1024)]) {
-		return "", calc.Refuse(calc.KeyFile, "is not text; it must be a CSV, TSV or xlsx file")
-	}
 	text = strings.ReplaceAll(strings.TrimLeft(text, "\ufeff"), "\r\n", "\n")
-	return strings.ReplaceAll(text, "\r", "\n"), nil
+	t.Content = strings.ReplaceAll(text, "\r", "\n")
+	return t, nil
 }
 
 const someEncodings = "gbk, big5, shift_jis, euc-kr, windows-1250 or windows-1251"
@@ -143,6 +165,9 @@ func utf16Order(data []byte) binary.ByteOrder {
 	}
 	return nil
 }
+
+// IsUTF16 reports whether a file seems from its start to be in UTF-16.
+func IsUTF16(start []byte) bool { return utf16Order(start) != nil }
 
 func fromUTF16(data []byte, order binary.ByteOrder) string {
 	var text strings.Builder

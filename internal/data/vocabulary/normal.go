@@ -1,0 +1,43 @@
+package vocabulary
+
+import (
+	"strings"
+	"unicode"
+
+	"bankrisk/internal/data/numeral"
+)
+
+// Words returns a heading's words in lower case, less anything in brackets and any unit.
+func Words(heading string) []string {
+	heading = strings.ToLower(heading)
+	if i := strings.IndexAny(heading, "([（"); i > 0 {
+		heading = heading[:i]
+	}
+	all := letterRuns(heading)
+	for n := len(all); n > 1; n-- {
+		last := all[n-1]
+		if numeral.RatePowers[last] == 0 && !numeral.IsCurrency(last) && ScaleOf(last, numeral.IsCurrency(all[n-2])) == 0 && last != "in" && last != "of" && last != "dollars" {
+			break
+		}
+		all = all[:n-1]
+	}
+	return all
+}
+
+func letterRuns(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// Normal returns a heading in the form in which it is matched.
+func Normal(heading string) string { return strings.Join(Words(heading), "") }
+
+// SuffixOf returns what follows a firm's name in "U:BAC(MV)~E" or "BANK OF AMERICA - MARKET VALUE".
+func SuffixOf(heading string) string {
+	if i := strings.LastIndex(heading, " - "); i > 0 {
+		return Normal(heading[i+3:])
+	}
+	if i, j := strings.LastIndexByte(heading, '('), strings.LastIndexByte(heading, ')'); i > 0 && j > i && heading[i-1] != ' ' {
+		return Fold(heading[i:j])
+	}
+	return ""
+}

@@ -1,0 +1,91 @@
+package vocabulary
+
+import (
+	"strings"
+	"unicode"
+
+	"bankrisk/internal/data/numeral"
+)
+
+// scaleNames are the scales of amounts, as the option units writes them.
+var scaleNames = map[int]string{0: "ones", 3: "thousands", 4: "ten-thousands", 6: "millions", 8: "hundred-millions", 9: "billions", 12: "trillions"}
+
+// scaleWords are the words with which a heading gives a scale.
+var scaleWords = map[string]int{
+	"thousand": 3, "thousands": 3, "k": 3, "000": 3, "000s": 3, "th": 3, "ths": 3, "tsd": 3, "thous": 3, "千元": 3, "千股": 3, "万元": 4, "万股": 4,
+	"million": 6, "millions": 6, "m": 6, "mn": 6, "mm": 6, "mil": 6, "mill": 6, "mio": 6, "mln": 6, "百万元": 6, "亿元": 8, "亿股": 8,
+	"billion": 9, "billions": 9, "bn": 9, "bln": 9, "bil": 9, "mrd": 9, "trillion": 12, "trillions": 12, "tn": 12, "trn": 12,
+}
+
+// ScaleOf returns the power of ten that a word such as "bn", "EURm" or "MNOK"
+// stands for, or 0. The letters b and t count only where a unit is expected.
+func ScaleOf(word string, expected bool) int {
+	if power := scaleWords[word]; power != 0 || len(word) < 4 && !expected {
+		return power
+	}
+	switch n := len(word); {
+	case n < 4:
+		return numeral.MoneyPowers[word]
+	case numeral.IsCurrency(word[:3]):
+		return ScaleOf(word[3:], true)
+	case numeral.IsCurrency(word[n-3:]) && word[:n-3] == "t": // tusen, Tausend
+		return 3
+	case numeral.IsCurrency(word[n-3:]):
+		return ScaleOf(word[:n-3], true)
+	}
+	return 0
+}
+
+// HeadingScale returns the power of ten that a heading gives its amounts, or 0.
+func HeadingScale(heading string) int {
+	heading = strings.ToLower(strings.Map(numeral.Fold, heading))
+	heading = strings.NewReplacer("1,000,000", " million", "1,000", " thousand", "1000", " thousand").Replace(heading)
+	name, unit, _ := strings.Cut(strings.ReplaceAll(heading, "[", "("), "(")
+	for _, word := range letterRuns(unit) {
+		if power := ScaleOf(word, true); power != 0 {
+			return power
+		}
+	}
+	for _, word := range letterRuns(name)[len(Words(name)):] {
+		if power := ScaleOf(word, true); power != 0 {
+			return power
+		}
+	}
+	return 0
+}
+
+// ScaleName returns the scale of amounts with a power of ten, such as "millions".
+func ScaleName(power int) string { return scaleNames[power] }
+
+// AmountPower reads a unit of amounts, as the option units writes it: "millions", "bn" or "ones".
+func AmountPower(unit string) (power int, ok bool) {
+	word := strings.ToLower(unit)
+	for power, name := range scaleNames {
+		if word == name {
+			return power, true
+		}
+	}
+	power = ScaleOf(word, true)
+	return power, power != 0 || word == "units" || word == "decimal"
+}
+
+// RatePower reads a unit of rates, as the option units writes it: "%", "bp" or "decimal".
+func RatePower(unit string) (power int, ok bool) {
+	word := strings.ToLower(unit)
+	power = numeral.RatePowers[word]
+	return power, power != 0 || word == "decimal"
+}
+
+// RateUnitName returns the unit of rates with a power of ten, as the option units writes it.
+func RateUnitName(power int) string { return map[int]string{0: "decimal", -2: "%", -4: "bp"}[power] }
+
+// HeadingRateUnit returns the power of ten that a heading such as "Rate (%)" gives its rates, if it names a unit.
+func HeadingRateUnit(heading string) (power int, named bool) {
+	heading = strings.NewReplacer("%", " pct ", "per cent", "pct", "basis points", "bp").Replace(strings.ToLower(strings.Map(numeral.Fold, heading)))
+	for word := range strings.FieldsFuncSeq(heading, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		if power, named = RatePower(word); named {
+			return power, true
+		}
+	}
+	return 0, false
+}
