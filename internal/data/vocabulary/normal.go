@@ -2,6 +2,7 @@ package vocabulary
 
 import (
 	"strings"
+	"sync"
 	"unicode"
 
 	"bankrisk/internal/data/numeral"
@@ -41,3 +42,16 @@ func SuffixOf(heading string) string {
 	}
 	return ""
 }
+
+var normalHeadings = sync.OnceValue(func() map[string][]string {
+	all := map[string][]string{}
+	for _, q := range quantities {
+		for _, group := range q.Names {
+			all[q.Key] = append(all[q.Key], normals(group.Headings)...)
+		}
+	}
+	return all
+})
+
+// NormalHeadings returns the Normal form of each heading of a quantity.
+func NormalHeadings(quantity string) []string { return normalHeadings()[quantity] }

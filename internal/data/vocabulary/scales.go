@@ -1,6 +1,7 @@
 package vocabulary
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -85,6 +86,23 @@ func HeadingRateUnit(heading string) (power int, named bool) {
 	for word := range strings.FieldsFuncSeq(heading, func(r rune) bool { return !unicode.IsLetter(r) }) {
 		if power, named = RatePower(word); named {
 			return power, true
+		}
+	}
+	return 0, false
+}
+
+// TitleScale returns the power of ten that a title gives the amounts below it, or 0: "Balance sheet, in EUR millions".
+// It also reports whether the title names a currency, so that it says nothing of a number of shares.
+func TitleScale(title string) (power int, ofMoney bool) {
+	title = strings.NewReplacer("1,000,000", " million", "1,000", " thousand", "'000", " thousand", "$", " usd ", "€", " eur ", "£", " gbp ").
+		Replace(strings.ToLower(strings.Map(numeral.Fold, title)))
+	words := letterRuns(title)
+	ofMoney = slices.ContainsFunc(words, numeral.IsCurrency)
+	for i, word := range words {
+		besideCurrency := i > 0 && (numeral.IsCurrency(words[i-1]) || words[i-1] == "in") || i+1 < len(words) && numeral.IsCurrency(words[i+1])
+		isPlain := len(word) > len("mill") || word == "bn" || word == "mn" || len(word) == len("eurm") && scaleWords[word] == 0
+		if power = ScaleOf(word, besideCurrency); power != 0 && (isPlain || besideCurrency) {
+			return power, ofMoney || scaleWords[word] == 0
 		}
 	}
 	return 0, false

@@ -1,0 +1,137 @@
+// Package finding has what the reading of files has found: a kind, a table, a bank, dates and what was done.
+// A finding's sentence is made from those, and no code reads the sentence.
+package finding
+
+import (
+	"strconv"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/vocabulary"
+)
+
+// Kind says what was found.
+type Kind int
+
+// Findings that leave a table out. The other tables are still read.
+const (
+	LeftOutByUser Kind = iota + 1
+	HiddenSheet
+	HoldsNothing // Detail says what it seems to hold
+	Unreadable   // Detail says why
+	LacksItem    // it has numbers for the banks in Detail, and nothing says of what
+	LacksDates   // of its Item
+	LacksRows    // Detail says what is wrong with the first
+	LacksPlace   // the user has named the row, column or name in Detail, which it does not have
+)
+
+// Questions. Two readings would give different results, so there is none until the user has answered.
+const (
+	WhichColumn    Kind = iota + 100 // of the Choices is the Role
+	NoSuchColumn                     // Detail, which the user has given for the Role
+	WhichDateOrder                   // the Choices say what the Cell is under each
+	MixedDates                       // the Cell has one order, and Detail another
+	OrderMisfit                      // the Cell does not have the order in Detail, which the user has given
+	WhichMark                        // the Choices say what the Cell is under each
+	WhichUnit                        // of the Item; Detail says why it is in doubt
+	UnlikeItem                       // the numbers under Cell.Heading cannot be the Item, for the reason in Detail
+	HoldsReturns                     // Count of the Total prices are negative, and they swing
+	NegativePrices                   // Count of the Total, first the Cell
+	TooManyBad                       // Count of the Total cells of the Item cannot be used, first the Cell
+	SplitRows                        // Count of the Total rows have a separator within a cell, first on Cell.Line
+	WhichSeries                      // the Choices give different values of the Item on the day First
+	TablesDisagree                   // with Other, on the Item of the Bank on the day First
+)
+
+// Warnings and notes on what was read.
+const (
+	Garbled          Kind = iota + 200 // Message says so
+	OptionNotApplied                   // the table shows that the option in Role, with the value in Detail, is not for it
+	ChoicesDropped                     // the user's choices were for other headings
+	UnnamedCells                       // the rows have more cells than the header; Detail says which are unnamed
+	DaysFrom1960                       // the Cell is the day First
+	OrderByCalendar                    // the Cell is the day First
+	MidQuotes                          // Count prices have CRSP's minus
+	RowsSkipped                        // Count, for the reason in Detail, first on Cell.Line
+	CellsSkipped                       // Count of the Item, first the Cell
+	Undated
+	Midnights          // the late times of the banks in Detail belong to the next day
+	PricesUnderName    // the name in Detail does not speak of prices, but the table holds them
+	TakenAsBook        // a column Equity
+	SparsePrices       // are left out of a table of accounts
+	ItemInDoubt        // like UnlikeItem, but the column is used
+	ItemNotUsed        // like UnlikeItem, and the column is left out
+	UnitInDoubt        // of a rate
+	UnitOverridden     // the user's unit for the Item replaces the one in Detail, which the table states
+	RatesPerPeriod     // they are multiplied by Count
+	TenorChosen        // Detail names it
+	DerivedLiabilities // of Count banks
+	DebtAsLiabilities  // of Count banks
+	DebtTooSmall       // of Count banks
+	DailyShares        // they hold without a lag
+	UnusedLinks
+	RepeatedPrice // of the Bank on the day First
+	RepeatedDate  // the Item of the Bank has two values on the day First; the later row counts
+	LaterTable    // the Item of the Bank differs from that in Other on the day First; this table counts
+)
+
+// Finding is one thing that was found. Its Kind says which of the other fields it has.
+type Finding struct {
+	Kind         Kind
+	Table, Other string // names of tables; empty where there is only one
+	Bank         string
+	Item         vocabulary.Item
+	Role         string // "bank", "date", the key of an item, or that of an option
+	First        int    // a day
+	Count, Total int
+	Cell         Cell
+	Detail       string
+	Choices      []Choice
+	Message      calc.Message
+}
+
+// Cell is one cell of a table.
+type Cell struct {
+	Text, Heading string
+	Line, Column  int // from 1
+}
+
+func (c Cell) String() string {
+	return calc.Quote(c.Text) + " (" + calc.Quote(c.Heading) + ", line " + strconv.Itoa(c.Line) + ")"
+}
+
+// Choice is one answer to a question.
+type Choice struct {
+	Value, Label string
+	Column       int    // from 1, if it is one
+	Table        string // if it is in another table than the question's
+}
+
+// LeavesOut reports whether the table is not read.
+func (f Finding) LeavesOut() bool { return f.Kind < WhichColumn }
+
+// Asks reports whether the finding is a question.
+func (f Finding) Asks() bool { return f.Kind >= WhichColumn && f.Kind < Garbled }
+
+// Warns reports whether the results may mislead, or lack something that the user has meant to give.
+func (f Finding) Warns() bool {
+	switch f.Kind {
+	case LeftOutByUser, HiddenSheet, HoldsNothing, UnnamedCells, DaysFrom1960, OrderByCalendar, MidQuotes, PricesUnderName,
+		TakenAsBook, SparsePrices, ItemNotUsed, RatesPerPeriod, TenorChosen, DerivedLiabilities, DailyShares, UnusedLinks:
+		return false
+	default:
+		return true
+	}
+}
+
+// ItemName names an item in a message: by its key on the command line, and by its label on a page.
+func ItemName(item vocabulary.Item) calc.Message {
+	return calc.Either(item.Key(), calc.Say("“"+item.Label()+"”"))
+}
+
+// RoleName is ItemName for "bank" and "date" too.
+func RoleName(role string) calc.Message {
+	if item, isItem := vocabulary.ItemOf(role); isItem {
+		return ItemName(item)
+	}
+	return calc.Either(role, calc.Say(map[string]string{"bank": "“Bank”", "date": "“Date”", "time": "“Time in years”"}[role]))
+}

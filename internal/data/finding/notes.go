@@ -1,0 +1,146 @@
+package finding
+
+import (
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
+)
+
+// Note returns the finding's sentences, after the name of its table if it has one.
+func (f Finding) Note() calc.Note {
+	note := calc.NewNote("%s", f.Sentences())
+	if f.Table != "" {
+		note = calc.NewNote("%s: %s", calc.Quote(f.Table), f.Sentences())
+	}
+	note.Warning = f.Warns()
+	if f.Kind == ItemNotUsed {
+		note.Kind, note.Key = calc.ColumnNotUsed, f.Item.Key()
+	}
+	return note
+}
+
+// Notes returns the Note of each finding.
+func Notes(findings []Finding) []calc.Note {
+	var notes []calc.Note
+	for _, f := range findings {
+		notes = append(notes, f.Note())
+	}
+	return notes
+}
+
+// Sentences says what was found and done. It does not name the finding's own table.
+func (f Finding) Sentences() calc.Message {
+	switch {
+	case f.Kind == LeftOutByUser:
+		return calc.Say("Left out, as you chose.")
+	case f.LeavesOut():
+		return calc.Messagef("Left out: it %s.", f.lack())
+	case f.Asks():
+		facts, remedy := f.question()
+		return calc.Messagef("%s. %s.", facts, remedy)
+	case f.Kind < Undated:
+		return f.onCells()
+	default:
+		return f.onSeries()
+	}
+}
+
+// lack completes a sentence whose subject is a table that is left out.
+func (f Finding) lack() calc.Message {
+	switch f.Kind {
+	case HiddenSheet:
+		return calc.Say("is a hidden sheet")
+	case HoldsNothing:
+		if f.Detail == "" {
+			return calc.Say("has no prices, accounts or rates under headings that are known")
+		}
+		return calc.Messagef("seems to hold %s", f.Detail)
+	case LacksItem:
+		remedy := calc.Either("If they are market values or share prices, set wide to equity or close. For another item, name the file after it, or use a recipe",
+			calc.Say("Choose the item in the table's preview"))
+		return calc.Messagef("has numbers for %s, but nothing says what they are. %s", f.Detail, remedy)
+	case LacksDates:
+		return calc.Messagef("has %s, but no dates", ItemName(f.Item))
+	case LacksRows:
+		return calc.Messagef("has no row that can be used%s", f.Detail)
+	case LacksPlace:
+		return calc.Messagef("has no %s", f.Detail)
+	default:
+		return calc.Say(f.Detail)
+	}
+}
+
+func (f Finding) heading() string { return calc.Quote(f.Cell.Heading) }
+
+// onCells writes the findings on how a table's cells were read.
+func (f Finding) onCells() calc.Message {
+	switch f.Kind {
+	case OptionNotApplied:
+		return calc.Messagef("It cannot have been written with %s, so it is read as it shows.", calc.InputSetTo(f.Role, f.Detail))
+	case ChoicesDropped:
+		return calc.Say("Its headings are not those of the file that it replaced, so your choices for that file do not apply.")
+	case UnnamedCells:
+		return calc.Messagef("The rows have one more cell than the header. Their %s cell is taken to have no heading.", f.Detail)
+	case DaysFrom1960:
+		return calc.Messagef("%s counts days from 1960, as Stata and SAS do: %s is %s.", f.heading(), f.Cell.Text, calendar.Format(f.First))
+	case OrderByCalendar:
+		return calc.Messagef("%s is read as %s. Only that order of dates gives a market's calendar.", f.Cell, calendar.Format(f.First))
+	case MidQuotes:
+		return calc.Messagef("In CRSP a negative %s is the mean of bid and ask, on a day without a trade. Its size is used. Such rows: %d.", f.heading(), f.Count)
+	case RowsSkipped:
+		return calc.Messagef("Rows %s are skipped: %d. The first is on line %d.", f.Detail, f.Count, f.Cell.Line)
+	case CellsSkipped:
+		return calc.Messagef("Cells of %s that count as empty: %d. The first, %s, %s.", ItemName(f.Item), f.Count, f.Cell, f.Detail)
+	default:
+		return f.Message
+	}
+}
+
+// onSeries writes the findings on what a table's numbers mean.
+func (f Finding) onSeries() calc.Message {
+	item, date := ItemName(f.Item), calendar.Format(f.First)
+	switch f.Kind {
+	case Undated:
+		return calc.Say("Its accounts have no date, so they hold on all dates. Earlier results may then use figures that were not yet known.")
+	case Midnights:
+		remedy := calc.Either(`set "keep_times": true in a recipe`, calc.Say("choose “Keep the dates as written” in the table's preview"))
+		return calc.Messagef("Times from 13:00 UTC are taken as the next day's midnight for %s, since they fall on Sundays and never on Fridays. "+
+			"If that market trades from Sunday to Thursday, %s.", f.Detail, remedy)
+	case PricesUnderName:
+		return calc.Messagef("It is called %s, but its numbers move as prices do. They are read as %s.", calc.Quote(f.Detail), item)
+	case TakenAsBook:
+		return calc.Say("“Equity” is read as the book value, since there are market values or prices beside it.")
+	case SparsePrices:
+		return calc.Messagef("Its %s is not used, since other tables have prices for far more dates.", item)
+	case ItemInDoubt:
+		return calc.Messagef("%s is used as %s, though %s.", f.heading(), item, f.Detail)
+	case ItemNotUsed:
+		return calc.Messagef("%s is not used as %s: %s.", f.heading(), item, f.Detail)
+	case UnitInDoubt:
+		return calc.Messagef("Check the unit of %s: %s. If it is in per cent, %s.", f.heading(), f.Detail, SetPercent)
+	case UnitOverridden:
+		return calc.Messagef("It states %s in %s, but your choice of unit holds.", item, f.Detail)
+	case RatesPerPeriod:
+		return calc.Messagef("In Kenneth French's files %s is in per cent for each period. It is multiplied by %d.", f.heading(), f.Count)
+	case TenorChosen:
+		return calc.Messagef("Of several rates, %s is used: its tenor is the nearest to %s.", calc.Quote(f.Detail), calc.InputCalled("maturity", "the maturity"))
+	case DerivedLiabilities:
+		return calc.Messagef("Where liabilities are not given, they are total assets less book equity. Banks: %s.", f.Detail)
+	case DebtAsLiabilities:
+		return calc.Messagef("Debt stands in for the liabilities of %s. Check that it includes the deposits: “total debt” on finance sites leaves them out.", f.Detail)
+	case DebtTooSmall:
+		return calc.Messagef("Debt is under half of the total assets of %s, so it cannot stand in for the liabilities.", f.Detail)
+	case DailyShares:
+		return calc.Say("It has a number of shares for every day or week, so these hold from their own date, without the lag of accounts.")
+	case UnusedLinks:
+		return calc.Say("It lists ids of banks, but no bank needs it to find its accounts.")
+	case RepeatedPrice:
+		return calc.Messagef("Its prices differ in %s on one date, first on %s; such days count as having no price.", item, date)
+	case RepeatedDate:
+		return calc.Messagef("Its rows differ in %s on one date, first on %s; the later row is used.", item, date)
+	default:
+		return calc.Messagef("It differs from %s in %s, first on %s. The values in %s are used.", calc.Quote(f.Other), item, date, calc.Quote(f.Table))
+	}
+}
+
+// SetPercent tells the user to have the rates read in per cent.
+var SetPercent = calc.Either("set units to rate=%", calc.Say("choose “%” beside “Riskless rate” in the file's preview"))

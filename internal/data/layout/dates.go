@@ -1,0 +1,328 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/data/cells"
+	"bankrisk/internal/data/finding"
+	"bankrisk/internal/data/vocabulary"
+)
+
+// dated is a column that may hold the dates.
+type dated struct {
+	column, first, count int // first is the row of its first date
+	heading              string
+	rank                 int // of its heading; the lowest is the best
+}
+
+// The ranks of columns whose headings are not those of dates.
+const yearsRank, unknownRank = 1000, 2000
+
+var yearHeadings = []string{"year", "years", "fiscalyear", "fyear", "fyearq", "fy", "calendaryear", "jahr", "år", "année", "año", "anno", "年份", "年度"}
+
+// findDates finds where the dates stand, and the first row of numbers.
+func (g *guesser) findDates() {
+	g.DateParts, g.dateColumns = DateParts{-1, -1, -1}, nil
+	stated := g.Source.Date
+	switch {
+	case stated.Column > 0:
+		g.takeStatedColumn(stated.Column - 1)
+	case stated.Row > 0:
+		g.takeRow(g.rowOf(stated.Row))
+	case stated.Known() || g.without["date"]:
+		g.takeNoDates()
+	default:
+		g.guessDates()
+	}
+	for _, p := range []Place{g.Source.Bank, g.Source.Item} {
+		if p.Row > 0 {
+			g.first = max(g.first, g.rowOf(p.Row)+1)
+		}
+	}
+}
+
+func (g *guesser) guessDates() {
+	columns := g.datedColumns()
+	row, count := g.datedRow()
+	isSure := len(columns) > 0 && (columns[0].rank < unknownRank || columns[0].column == 0 || columns[0].first <= row)
+	switch {
+	case count > 0 && len(columns) == 0, count > 1 && !isSure:
+		g.takeRow(row)
+	case len(columns) > 0:
+		g.takeColumns(columns[0], columns[1:])
+	default:
+		g.takeNoDates()
+	}
+}
+
+// datedColumns returns the columns that hold dates, the likeliest first.
+func (g *guesser) datedColumns() (found []dated) {
+	most := 0
+	for column := range g.width {
+		if _, isChosen := g.Source.Columns[column+1]; isChosen || column+1 == g.Source.Bank.Column || column+1 == g.Source.Item.Column {
+			continue
+		}
+		if d, ok := g.datesIn(column, false); ok {
+			found, most = append(found, d), max(most, d.count)
+		}
+	}
+	found = slices.DeleteFunc(found, func(d dated) bool { return d.count == 1 && most > 1 }) // the date of a download
+	slices.SortStableFunc(found, func(a, b dated) int { return cmp.Compare(a.rank, b.rank) })
+	return found
+}
+
+// datesIn reports whether most of a column's cells are dates. Numbers count only under a heading of dates, or if the user insists.
+func (g *guesser) datesIn(column int, insisted bool) (d dated, ok bool) {
+	d = dated{column: column, first: -1, rank: unknownRank}
+	filled := 0
+	for row := range g.rows {
+		kind, cell := g.kindAt(row, column), g.grid.Cell(row, column)
+		isDate := kind == date || kind == number && g.isNumericDate(cell, d, insisted)
+		switch {
+		case kind == blank:
+			continue
+		case isDate && d.first < 0:
+			d.first, filled = row, 0
+		case kind == text && d.count <= 1 && row < mostHeadingRows && (d.first < 0 || vocabulary.DateRank(cell) > 0):
+			d.noteHeading(cell)
+		}
+		filled++
+		if isDate {
+			d.count++
+		}
+	}
+	isMaturity := slices.Contains(vocabulary.NormalHeadings("maturity"), vocabulary.Normal(d.heading))
+	if d.rank == unknownRank && d.count > 0 && g.kindAt(d.first, column) == number && !insisted {
+		return d, 10*d.count > 9*filled && g.isCalendar(d)
+	}
+	return d, 2*d.count > filled && !isMaturity
+}
+
+// noteHeading takes a cell above the dates. A date above a heading of dates was part of a title.
+func (d *dated) noteHeading(cell string) {
+	rank := cmp.Or(vocabulary.DateRank(cell), unknownRank)
+	if slices.Contains(yearHeadings, vocabulary.Normal(cell)) {
+		rank = yearsRank
+	}
+	if rank <= d.rank {
+		d.heading, d.rank = cell, rank
+	}
+	d.first, d.count = -1, 0
+}
+
+func (g *guesser) isNumericDate(cell string, d dated, insisted bool) bool {
+	_, isYear := cells.Year(cell)
+	if d.rank == yearsRank || isYear {
+		return isYear && (d.rank < unknownRank && !g.wish.Alone || insisted)
+	}
+	mayBeDays := d.column == 0 && len(cell) == len("43466") || len(cell) == len("20190101")
+	if d.rank == unknownRank && !insisted && (!mayBeDays || !cells.IsDigits(cell) || vocabulary.BankRank(d.heading) > 0 && d.column > 0) {
+		return false
+	}
+	_, ok := DayOf(cell, cmp.Or(g.Source.DateOrder, g.options.DateOrder), g.Dialect)
+	return ok
+}
+
+// isCalendar reports whether the numbers under a heading that does not speak of dates are dates all the same.
+func (g *guesser) isCalendar(d dated) bool {
+	var days []int
+	for row := d.first; row < g.rows; row++ {
+		if day, ok := DayOf(g.grid.Cell(row, d.column), "", g.Dialect); ok {
+			days = append(days, day)
+		}
+	}
+	slices.Sort(days)
+	days = slices.Compact(days)
+	if len(g.grid.Cell(d.first, d.column)) == len("20190101") {
+		return len(days) > 1 && d.count > 2 && vocabulary.BankRank(d.heading) == 0 || calendar.IsMarkets(days)
+	}
+	isCount := days[len(days)-1]-days[0] == len(days)-1 // as ids in a row are
+	return calendar.IsMarkets(days) && !isCount && vocabulary.Mean(d.heading, nil).Item == vocabulary.NoItem
+}
+
+func (g *guesser) takeStatedColumn(column int) {
+	if g.hasTimes {
+		g.takeNoDates()
+		return
+	}
+	d, _ := g.datesIn(column, true)
+	if d.first < 0 {
+		g.takeNoDates()
+		g.Find(finding.Finding{Kind: finding.LacksPlace, Detail: "dates in column " + strconv.Itoa(column+1)})
+		return
+	}
+	others := slices.DeleteFunc(g.datedColumns(), func(other dated) bool { return other.column <= column })
+	g.takeColumns(d, others)
+}
+
+// takeColumns takes the dates of a column, and those of the others that start blocks of their own.
+func (g *guesser) takeColumns(main dated, others []dated) {
+	g.Clock, g.Date, g.first, g.dateColumns = Dates, Place{Column: main.column + 1}, main.first, []int{main.column}
+	var rivals []int
+	for _, other := range others {
+		if g.startsBlock(other, main) {
+			g.dateColumns, g.first = append(g.dateColumns, other.column), min(g.first, other.first)
+		} else if other.rank == main.rank && !g.sameCells(other, main) && !g.Source.Date.Known() {
+			rivals = append(rivals, other.column)
+		}
+	}
+	slices.Sort(g.dateColumns)
+	g.Date.Column = g.dateColumns[0] + 1
+	g.rivalDates = nil
+	if rivals != nil {
+		g.rivalDates = append([]int{main.column}, rivals...)
+	}
+	if _, isYear := cells.Year(g.grid.Cell(main.first, main.column)); isYear {
+		g.DateParts = DateParts{g.headed("quarter", "qtr", "fqtr", "q", "quartal"), g.headed("month", "monat", "mois"), g.headed("day", "tag", "jour")}
+	}
+}
+
+// startsBlock reports whether another column of dates is for the numbers at its right.
+func (g *guesser) startsBlock(other, main dated) bool {
+	if g.count(other.column+1, other.first)[number] == 0 || other.column == main.column+1 || other.column+1 == main.column {
+		return false
+	}
+	standsApart := other.column > 0 && g.count(other.column-1, 0)[blank] == g.rows
+	sameHeading := strings.TrimRight(other.heading, "._0123456789") == strings.TrimRight(main.heading, "._0123456789")
+	endsEarly := 3*other.count < main.count && g.kindAt(other.first+other.count-1, other.column) == date && g.kindAt(other.first+other.count, other.column) == blank
+	return standsApart || sameHeading || endsEarly && other.first == main.first
+}
+
+func (g *guesser) sameCells(a, b dated) bool {
+	for row := a.first; row < g.rows; row++ {
+		if g.grid.Cell(row, a.column) != g.grid.Cell(row, b.column) {
+			return false
+		}
+	}
+	return true
+}
+
+// datedRow returns the row above the numbers that has the most dates, and their number.
+func (g *guesser) datedRow() (best, most int) {
+	best = -1
+	for row := range min(g.rows-1, mostHeadingRows) {
+		if count := g.countDaysAcross(row); count > most && (best < 0 || most == 1) {
+			best, most = row, count
+		}
+	}
+	return best, most
+}
+
+// countDaysAcross counts a row's dates that have numbers below them. A row with other numbers has none.
+func (g *guesser) countDaysAcross(row int) (count int) {
+	var serials []int
+	for column := 1; column < g.grid.Width(row); column++ {
+		cell := g.grid.Cell(row, column)
+		_, _, isPeriod := cells.CutPeriod(cell)
+		if g.kindAt(row, column) == number && !isPeriod {
+			day, isDay := DayOf(cell, "", g.Dialect)
+			if !isDay {
+				return 0
+			}
+			serials = append(serials, day)
+		} else if below := g.count(column, row+1); isPeriod && below[number] > below[date] {
+			count++
+		}
+	}
+	slices.Sort(serials)
+	switch {
+	case serials == nil && count == 1 && g.kindAt(row, 1) == number && row > 0:
+		return 0 // an amount that looks like a year
+	case serials == nil:
+		return count
+	case calendar.IsMarkets(serials) || vocabulary.DateRank(g.grid.Cell(row, 0)) > 0:
+		return count + len(serials)
+	}
+	return 0
+}
+
+func (g *guesser) takeRow(row int) {
+	g.Clock, g.Date, g.dateRow, g.Whole = Dates, Place{Row: g.grid.Line(row)}, row, true
+	hasNumbers := func(below int) bool {
+		for column := range g.grid.Width(below) {
+			if g.kindAt(below, column) == number && g.hasDayAbove(column) {
+				return true
+			}
+		}
+		return false
+	}
+	g.first = row + 1
+	for g.first < g.rows && !hasNumbers(g.first) {
+		g.first++
+	}
+}
+
+// hasDayAbove reports whether a column has a date in the row of dates.
+func (g *guesser) hasDayAbove(column int) bool {
+	_, _, ok := DateInHeading(g.grid.Cell(g.dateRow, column), g.Dialect)
+	return ok
+}
+
+// DateInHeading returns the date that a heading has, and the rest of the heading.
+func DateInHeading(heading string, dialect cells.Dialect) (date, rest string, ok bool) {
+	if _, isDate := DayOf(heading, "", dialect); isDate {
+		return heading, "", true
+	}
+	return cells.CutPeriod(heading)
+}
+
+// takeNoDates takes a table that has no dates among its cells.
+func (g *guesser) takeNoDates() {
+	g.Clock, g.Date, g.first = Undated, NoDates, g.rowBelowHeadings()
+	stated := g.Source.Date
+	times := g.headed(vocabulary.NormalHeadings("time")...)
+	if g.hasTimes {
+		times = stated.Column - 1
+	}
+	switch {
+	case g.wish.Alone && times >= 0 && !g.without["time"]:
+		g.Clock, g.Date, g.dateColumns, g.Whole = Times, Place{Column: times + 1}, []int{times}, true
+	case g.wish.RowsInOrder:
+		g.Clock, g.Whole = Rows, true
+	case stated.Is != "" && stated != NoDates:
+		g.takeDateIn(stated.Is, stated)
+	case stated.Name != NoName:
+		g.takeDateIn(g.NameOf(stated.Name), stated)
+	case !stated.Known() && !g.without["date"]:
+		for _, name := range []Name{FolderName, FileName, SheetName} {
+			g.takeDateIn(g.NameOf(name), Place{Name: name})
+		}
+	}
+	if g.Clock == Undated && stated != NoDates && (stated.Is != "" || stated.Name != NoName) {
+		g.Find(finding.Finding{Kind: finding.LacksPlace, Detail: "date in " + calc.Quote(cmp.Or(stated.Is, g.NameOf(stated.Name)))})
+	}
+}
+
+// takeDateIn gives the whole table the date in a text, if that has one.
+func (g *guesser) takeDateIn(name string, place Place) {
+	if date, _, ok := cells.CutPeriod(name); ok {
+		if day, ok := DayOf(date, cmp.Or(g.Source.DateOrder, g.options.DateOrder), g.Dialect); ok {
+			g.Clock, g.Date, g.Day = OneDate, place, day
+		}
+	}
+}
+
+// rowBelowHeadings returns the first row of a table without dates: that below the most known headings, or else the first with a number.
+func (g *guesser) rowBelowHeadings() int {
+	best, most := -1, 0
+	for row := range min(g.rows, mostHeadingRows) {
+		count := 0
+		for column, cell := range g.grid.Row(row) {
+			if g.kindAt(row, column) == text && vocabulary.IsKnown(cell) {
+				count++
+			}
+		}
+		if count > most && !slices.Contains(g.kinds[row], number) {
+			best, most = row, count
+		}
+	}
+	if best >= 0 {
+		return best + 1
+	}
+	return max(slices.IndexFunc(g.kinds, func(row []kind) bool { return slices.Contains(row, number) }), 0)
+}

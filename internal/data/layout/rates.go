@@ -1,0 +1,205 @@
+package layout
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bankrisk/internal/data/vocabulary"
+)
+
+// headingsOf returns all the headings of a column, as one text.
+func (g *guesser) headingsOf(column int) string {
+	var headings []string
+	for _, row := range g.headingRows() {
+		headings = append(headings, g.cell(row, column))
+	}
+	return strings.Join(headings, " | ")
+}
+
+// findCommonColumns finds the columns that are headed as a rate or a market index. Among banks, "RF" is a ticker unless it holds small decimals.
+func (g *guesser) findCommonColumns(amongBanks bool) {
+	for i := range g.Columns {
+		c := &g.Columns[i]
+		reading, _ := g.ReadLabel(c.Heading)
+		m := vocabulary.Mean(c.Heading, nil)
+		amongBanks := amongBanks && !g.Columns[0].Item.IsCommon() || len(g.Columns) > 3 && g.Role != RatesRole && g.headed("mktrf") < 0
+		isTicker := reading.Item == vocabulary.Rate && m.Weak && amongBanks && !g.holdsSmallDecimals(c.Index)
+		if reading.Item.IsCommon() && !isTicker && c.Item == vocabulary.NoItem {
+			c.Reading = reading
+			g.addUnitBelow(c, -1)
+		}
+		if g.Source.Columns[c.Index+1].Item.IsCommon() || c.Item.IsCommon() {
+			g.takeChoice(c)
+		}
+	}
+}
+
+func (g *guesser) holdsSmallDecimals(column int) bool {
+	for row := g.first; row < g.rows; row++ {
+		x, err := strconv.ParseFloat(strings.Replace(g.grid.Cell(row, column), ",", ".", 1), 64)
+		if err == nil && math.Abs(x) > 0.25 {
+			return false
+		}
+	}
+	return true
+}
+
+// findRates finds the columns of interest rates whose headings are not the usual ones: tenors, codes and descriptions.
+// Named is the item of which the table's name speaks, if any.
+func (g *guesser) findRates(named Reading, place Place) {
+	if g.Source.Items != nil && !named.Chosen {
+		return
+	}
+	context := strings.Join(g.Labels.Titles, " | ")
+	for _, column := range g.labels {
+		context += " | " + g.grid.Cell(g.first, column)
+	}
+	hasTenorRows := slices.ContainsFunc(g.labels, func(column int) bool { return g.headedBy(column, "tenor") })
+	isAboutRates := named.Item == vocabulary.Rate || g.Role == RatesRole && named.Item != vocabulary.Market || vocabulary.SpeaksOfRates(context) || hasTenorRows
+	open := g.unnamed()
+	open = slices.DeleteFunc(open, func(c *Column) bool { return g.headedBy(c.Index, "tenor", "maturity", "term") })
+	if i := slices.IndexFunc(open, func(c *Column) bool { return g.headedBy(c.Index, "obsvalue", "value") }); i >= 0 {
+		open = open[i : i+1]
+	}
+	tenors := 0
+	for _, c := range open {
+		if vocabulary.Tenor(g.headingsOf(c.Index)) > 0 {
+			tenors++
+		}
+	}
+	isCurve := tenors >= 2 && 2*tenors > len(open) && !vocabulary.SpeaksOfOtherRates(context)
+	hasRate := slices.ContainsFunc(g.Columns, func(c Column) bool { return vocabulary.Mean(c.Heading, nil).Item == vocabulary.Rate })
+	for _, c := range open {
+		headings := g.headingsOf(c.Index)
+		hasTenor := vocabulary.Tenor(headings) > 0
+		switch {
+		case named.Chosen || named.Item == vocabulary.Market && len(open) == 1:
+			c.Reading, c.Label = named, c.Heading
+		case vocabulary.SpeaksOfOtherRates(headings) || !g.Labels.Wanted[vocabulary.Rate]:
+			continue
+		case hasTenor && (isCurve || isAboutRates || vocabulary.SpeaksOfRates(headings)),
+			!hasRate && tenors == 0 && (isAboutRates && (len(open) == 1 || named.Item == vocabulary.Rate || g.Role == RatesRole) || vocabulary.SpeaksOfRates(headings) && len(open) <= 2):
+			c.Reading = Reading{Item: vocabulary.Rate, Label: c.Heading, Rank: unknownRank}
+		default:
+			continue
+		}
+		g.giveUnit(&c.Reading, vocabulary.Meaning{}, headings)
+		g.Item = place
+	}
+	g.findQuotedSeries(named)
+}
+
+// findQuotedSeries takes the closing price in a file that is given for rates for that of a market index.
+func (g *guesser) findQuotedSeries(named Reading) {
+	if g.Role != RatesRole && !named.Item.IsCommon() {
+		return
+	}
+	for i := range g.Columns {
+		c := &g.Columns[i]
+		if m := vocabulary.Mean(c.Heading, nil); m.Item == vocabulary.Close && c.Item == vocabulary.NoItem {
+			c.Reading = Reading{Item: vocabulary.Close, Label: c.Heading, Rank: m.Rank}
+		}
+	}
+	g.readPricesAsNamed()
+}
+
+// readPricesAsNamed takes the closing prices of a file that is named after an index or a yield for the levels of that.
+func (g *guesser) readPricesAsNamed() {
+	onlyPrices := !slices.ContainsFunc(g.Columns, func(c Column) bool { return isBanks(c.Item) && c.Item != vocabulary.Close })
+	if !onlyPrices || g.wish.Alone || g.Role != RatesRole && g.Bank.Known() {
+		return
+	}
+	item := vocabulary.NoItem
+	if g.Role == RatesRole {
+		item = vocabulary.Market
+	}
+	for _, name := range []string{g.Title, g.Sheet, g.NameOf(FileName)} {
+		if vocabulary.NamesIndex(name) {
+			item = vocabulary.Market
+		} else if vocabulary.SpeaksOfRates(name) && vocabulary.Tenor(name) > 0 {
+			item = vocabulary.Rate
+		}
+	}
+	for i := range g.Columns {
+		c := &g.Columns[i]
+		if c.Item != vocabulary.Close || c.Chosen || item == vocabulary.NoItem {
+			continue
+		}
+		c.Item, c.Unit, c.Rank = item, Unit{}, c.Rank+unknownRank
+		if item == vocabulary.Rate {
+			c.Unit = Unit{Power: -2, By: ByVendor, Vendor: "the usual quote of yields"}
+			g.giveUsersUnit(&c.Reading)
+		}
+		if !g.Labels.Wanted[item] {
+			c.Item = vocabulary.NoItem
+		}
+	}
+	if item != vocabulary.NoItem && g.Item.Row > 0 {
+		g.keepBestCommon()
+		g.takeAsCommon()
+	}
+}
+
+// takeAsCommon takes a table that is about no bank. Its columns of text tell its series apart.
+func (g *guesser) takeAsCommon() {
+	const most = 40
+	g.Labels.Series = nil
+	for _, id := range g.IDs {
+		g.Labels.Series = append(g.Labels.Series, id.Index)
+	}
+	for _, column := range slices.Concat(g.labels, g.values) {
+		isNumbers := slices.Contains(g.values, column)
+		if (!isNumbers || g.headedBy(column, "tenor", "maturity", "term")) && !g.isIDColumn(column) && len(g.Labels.Series) < most {
+			g.Labels.Series = append(g.Labels.Series, column)
+		}
+	}
+	g.Bank, g.IDs, g.FillDown, g.Title, g.IsCommon = Place{}, nil, false, "", true
+	if !g.Item.Known() && g.first > 0 {
+		g.Item = Place{Row: g.grid.Line(g.first - 1)}
+	}
+	isFrenchs := g.headed("mktrf") >= 0
+	for i := range g.Columns {
+		c := &g.Columns[i]
+		if c.Item != vocabulary.Rate {
+			continue
+		}
+		c.Tenor = cmp.Or(vocabulary.Tenor(c.Heading), vocabulary.Tenor(g.headingsOf(c.Index)))
+		if isFrenchs && c.Unit.By != ByUser {
+			c.Unit, c.PerPeriod = Unit{Power: -2, By: ByVendor, Vendor: "Kenneth French"}, true
+		}
+	}
+	g.keepBestCommon()
+	if rates := slices.DeleteFunc(slices.Clone(g.Columns), func(c Column) bool { return c.Item != vocabulary.Rate }); len(rates) == 1 && g.Labels.Series == nil {
+		i := slices.IndexFunc(g.Columns, func(c Column) bool { return c.Item == vocabulary.Rate })
+		g.Columns[i].Tenor = cmp.Or(rates[0].Tenor, vocabulary.Tenor(g.Sheet), vocabulary.Tenor(g.NameOf(FileName)))
+	}
+}
+
+// keepBestCommon keeps the best column of each tenor. One that the user has chosen, or that is simply called the rate, replaces all tenors.
+func (g *guesser) keepBestCommon() {
+	type slot struct {
+		item  vocabulary.Item
+		tenor float64
+	}
+	best := map[slot]int{}
+	for _, c := range g.Columns {
+		s := slot{c.Item, c.Tenor}
+		if c.Rank < 0 {
+			s.tenor = 0
+		}
+		if rank, seen := best[s]; !seen || c.Rank < rank {
+			best[s] = c.Rank
+		}
+	}
+	for i := range g.Columns {
+		c := &g.Columns[i]
+		plain, hasPlain := best[slot{item: c.Item}]
+		own, hasOwn := best[slot{c.Item, c.Tenor}]
+		if c.Item.IsCommon() && (hasPlain && plain < c.Rank || hasOwn && own < c.Rank) {
+			c.Item = vocabulary.NoItem
+		}
+	}
+}
