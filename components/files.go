@@ -24,7 +24,7 @@ type Loading struct {
 var ReadingOptions = []string{calc.KeyColumns, calc.KeyUnits, calc.KeyDateOrder, calc.KeyDecimal, calc.KeyEncoding}
 
 // TableTypes are the types of file that a browser offers for a table.
-const TableTypes = ".csv,.tsv,.txt,.xlsx,.gz,.zip,text/csv,text/plain"
+const TableTypes = ".csv,.tsv,.txt,.xlsx,.dta,.json,.jsonl,.ndjson,.gz,.zip,text/csv,text/plain"
 
 // FileChooser takes a table by choice, drop or paste.
 func (p *Page) FileChooser(key, name string, attributes g.Node) g.Node {

@@ -1,4 +1,5 @@
-// Package unpack gets at the table in a gzip file, a zip archive or a workbook.
+// Package unpack gets at the tables in a gzip file, a zip archive, a workbook, a Stata data set or a JSON file.
+// Table gives one of them, and List gives all.
 // It links package workbook, which is large: keep it out of the user interface
 // and the model worker.
 package unpack
@@ -29,7 +30,7 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 	var sheet workbook.Sheet
 	var err error
 	if cells.IsGzip(data) {
-		sheet.Text, err = read(limit, func() (io.ReadCloser, error) { return gzip.NewReader(bytes.NewReader(data)) })
+		sheet.Text, err = gunzip(data, limit)
 	} else {
 		archive, zipErr := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 		if zipErr != nil || workbook.Is(archive) {
@@ -109,7 +110,7 @@ func read(limit int, open func() (io.ReadCloser, error)) ([]byte, error) {
 	}
 	switch {
 	case err != nil:
-		return nil, calc.Refuse(calc.KeyFile, "cannot be unpacked (%s); download it again, or unpack it yourself", calc.Quote(err.Error()))
+		return nil, cannotUnpack(err)
 	case len(content) > limit:
 		return nil, calc.Refuse(calc.KeyFile, "unpacks to more than the limit of %d MB", limit>>20)
 	}
@@ -130,30 +131,24 @@ func member(archive *zip.Reader, choice string) (file *zip.File, sheet workbook.
 	}
 	switch {
 	case len(files) == 0:
-		return nil, sheet, calc.Refuse(calc.KeyFile, "is a zip archive with no CSV, TSV, text or xlsx file in it; save the table as one of those")
+		return nil, sheet, errNoTable
 	case len(files) == 1:
 		i = 0
 	case i < 0:
 		return nil, sheet, &calc.FieldError{Key: workbook.KeySheet, Value: choice,
 			Problem: fmt.Sprintf("must say which of the archive's %d tables to read: %s", len(files), calc.Quoted(sheet.Names, 12))}
 	}
-	if files[i].Flags&1 != 0 {
-		return nil, sheet, calc.Refuse(calc.KeyFile, "has a password; unpack it yourself")
+	if hasPassword(files[i]) {
+		return nil, sheet, errPassword
 	}
 	sheet.Name = sheet.Names[i]
 	return files[i], sheet, nil
 }
 
 // tables returns an archive's files that may be tables. Vendors add texts that
-// describe the data, so a text file counts only where there is no better one.
+// describe the data, so a text or JSON file counts only where there is no better one.
 func tables(archive *zip.Reader) (files []*zip.File) {
-	best := []string{".csv", ".tsv"}
-	for _, format := range cells.Formats {
-		if !format.Archive {
-			best = append(best, format.Ending)
-		}
-	}
-	for _, endings := range [][]string{best, {".txt", ".dat", ".tab", ""}} {
+	for _, endings := range [][]string{{".csv", ".tsv", ".xlsx", ".dta", ".jsonl", ".ndjson"}, {".txt", ".dat", ".tab", ".json", ""}} {
 		for _, f := range archive.File {
 			name := strings.ToLower(path.Base(f.Name))
 			if !f.FileInfo().IsDir() && name[0] != '.' && !strings.Contains(name, "readme") && !strings.Contains(name, "[des]") && slices.Contains(endings, path.Ext(name)) {

@@ -1,6 +1,10 @@
 package workbook
 
 import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -15,199 +19,142 @@ import (
 	"bankrisk/internal/number"
 )
 
-// format is what a cell's number format says about its meaning.
-type format int
+// maxCells limits a sheet's area, as a few cells far apart make a long text.
+const maxCells = 5_000_000
 
-const (
-	plain format = iota
-	date
-	percent     // shown times 100
-	literalSign // shown as it is, with a quoted % after it
-	literalBP
-)
-
-// sheetWriter writes the cells of one sheet.
+// sheetWriter makes the canonical text of one sheet.
 type sheetWriter struct {
-	book    *excelize.File
-	name    string
-	is1904  bool
-	formats map[int]format // by style
+	book     *Book
+	name     string
+	text     []byte
+	starts   []int // where in the text the rows with values start
+	lines    int   // written below the title
+	area     int   // the number of cells so far
+	margin   int   // the number of empty columns at the left
+	hasTable bool  // a row below the first holds a number or a date
 }
 
-// writeSheet returns a sheet as canonical text, without the empty columns at
-// its left, and the number of rows below the first that hold a number.
-func writeSheet(book *excelize.File, name, title string) (text []byte, numberRows int, err error) {
-	rows, left, err := readRows(book, name)
-	if err != nil {
-		return nil, 0, err
+// write reads the sheet with an index in Tabs.
+func (b *Book) write(index int) (*sheetWriter, error) {
+	tab := b.Tabs[index]
+	w := &sheetWriter{book: b, name: tab.Name, text: []byte(cells.SheetPrefix + b.title(index) + "\n"), margin: cells.MaxColumns}
+	if tab.noCells {
+		return w, nil
 	}
-	properties, err := book.GetWorkbookProps()
-	if err != nil {
-		return nil, 0, damaged(err)
+	if tab.part != nil && tab.part.UncompressedSize64 > maxSheetBytes {
+		return nil, calc.Refuse(calc.KeyFile, "unpacks to more than the limit of %d MB in sheet %s; save the sheet as CSV", maxSheetBytes>>20, calc.Quote(tab.Name))
 	}
-	w := sheetWriter{book, name, properties.Date1904 != nil && *properties.Date1904, map[int]format{}}
-	if w.is1904 { // for dates that have lost their format
+	err := readPart(tab.part, maxSheetBytes, func(decoder *xml.Decoder) error {
+		reader := rowReader{decoder: decoder, shared: b.shared}
+		return reader.readRows(w.writeRow)
+	})
+	if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
+		return nil, refusal
+	}
+	if err != nil {
+		return nil, damaged(err)
+	}
+	return w, nil
+}
+
+func (b *Book) title(index int) string {
+	title := "sheet " + calc.Quote(b.Tabs[index].Name)
+	if len(b.Tabs) > 1 {
+		title += fmt.Sprintf(" (%d of %d)", index+1, len(b.Tabs))
+	}
+	if b.is1904 { // for dates that have lost their format
 		title = cells.Sheet1904 + title
 	}
-	text = []byte(cells.SheetPrefix + title + "\n")
-	width := 0 // of the widest row above
-	for r, row := range rows {
-		numbers := 0
-		for c := left; c < len(row); c++ {
-			if c > left {
-				text = append(text, ',')
-			}
-			cell, typed, err := w.cell(row[c], c, r)
-			switch {
-			case err != nil:
-				return nil, 0, damaged(err)
-			case typed || cell == "":
-				text = append(text, cell...)
-			default:
-				text = csvout.AppendQuoted(text, cell)
-			}
-			if typed || cells.IsValue(cell) {
-				numbers++
-			}
-		}
-		if numbers > 0 && width > 0 {
-			numberRows++
-		}
-		width = max(width, len(row))
-		text = append(text, '\n')
-		if err := cells.CheckSize(int64(len(text))); err != nil { // one shared string may fill many cells
-			return nil, 0, err
-		}
-	}
-	return text, numberRows, nil
+	return title
 }
 
-// readRows returns a sheet's stored values, and the index of its first column in use.
-func readRows(book *excelize.File, name string) (rows [][]string, left int, err error) {
-	stream, err := book.Rows(name)
-	if err != nil {
-		return nil, 0, damaged(err)
+// writeRow writes a row that has a value, after an empty line for each empty row above it.
+func (w *sheetWriter) writeRow(line int, row []cell) error {
+	w.area += len(row)
+	if w.area > maxCells {
+		return calc.Refuse(calc.KeyFile, "spans more than the limit of 5,000,000 cells in sheet %s; save the table alone as CSV", calc.Quote(w.name))
 	}
-	left = cells.MaxColumns
-	used, cells := 0, 0
-	for stream.Next() {
-		row, err := stream.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return nil, 0, damaged(err)
+	first := slices.IndexFunc(row, func(c cell) bool { return c.value != "" })
+	if first < 0 {
+		return nil
+	}
+	w.margin = min(w.margin, first)
+	w.text = append(w.text, bytes.Repeat([]byte{'\n'}, line-w.lines-1)...)
+	w.lines = line
+	w.starts = append(w.starts, len(w.text))
+	for i, c := range row {
+		if i > 0 {
+			w.text = append(w.text, ',')
 		}
-		if cells += len(row); cells > maxCells {
-			return nil, 0, calc.Refuse(calc.KeyFile, "spans more than the limit of 5,000,000 cells in sheet %s; save the table alone as CSV", calc.Quote(name))
-		}
-		rows = append(rows, row)
-		if first := slices.IndexFunc(row, func(cell string) bool { return cell != "" }); first >= 0 {
-			left, used = min(left, first), len(rows)
+		w.writeCell(c)
+		if err := cells.CheckSize(int64(len(w.text) + 1)); err != nil { // one shared text may fill many cells
+			return err
 		}
 	}
-	if err := stream.Close(); err != nil {
-		return nil, 0, damaged(err)
-	}
-	return rows[:used], left, nil
+	w.text = append(w.text, '\n')
+	return nil
 }
 
-// cell returns the canonical form of a stored value, and whether it is a number or date.
-func (w *sheetWriter) cell(raw string, column, row int) (text string, typed bool, err error) {
-	x, isNumber := parseStored(raw)
-	if !isNumber {
-		return raw, false, nil
+func (w *sheetWriter) writeCell(c cell) {
+	if c.value == "" {
+		return
 	}
-	name, err := excelize.CoordinatesToCellName(column+1, row+1)
-	if err != nil {
-		return "", false, err
+	text, typed := w.book.canonical(c)
+	if typed {
+		w.text = append(w.text, text...)
+	} else {
+		w.text = csvout.AppendQuoted(w.text, text)
 	}
-	switch kind, err := w.book.GetCellType(w.name, name); {
-	case err != nil:
-		return "", false, err
-	case kind == excelize.CellTypeBool:
-		return strconv.FormatBool(x != 0), false, nil
-	case kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber:
-		return raw, false, nil
+	if !w.hasTable && len(w.starts) > 1 {
+		w.hasTable = typed || cells.IsValue(text)
 	}
-	style, err := w.book.GetCellStyle(w.name, name)
-	if err != nil {
-		return "", false, err
+}
+
+// withoutMargin returns the text without the empty columns at its left. Each of those is one comma at the start of a row.
+func (w *sheetWriter) withoutMargin() []byte {
+	if w.margin == 0 {
+		return w.text
 	}
-	switch w.format(style) {
+	text := make([]byte, 0, len(w.text))
+	from := 0
+	for _, start := range w.starts {
+		text = append(text, w.text[from:start]...)
+		from = start + w.margin
+	}
+	return append(text, w.text[from:]...)
+}
+
+// canonical returns the canonical form of a stored value, and whether it is a number or date.
+func (b *Book) canonical(c cell) (text string, typed bool) {
+	if c.kind != "" && c.kind != "n" && c.kind != "b" {
+		return c.value, false
+	}
+	x, err := strconv.ParseFloat(c.value, 64)
+	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+		return c.value, false
+	}
+	if c.kind == "b" {
+		return strconv.FormatBool(x != 0), false
+	}
+	switch b.format(c.style) {
 	case date:
-		if moment, err := excelize.ExcelDateToTime(x, w.is1904); err == nil && x >= 1 {
-			return strings.TrimSuffix(moment.Round(time.Second).Format(time.DateTime), " 00:00:00"), true, nil
+		if moment, err := excelize.ExcelDateToTime(x, b.is1904); err == nil && x >= 1 {
+			return strings.TrimSuffix(moment.Round(time.Second).Format(time.DateTime), " 00:00:00"), true
 		}
 	case percent: // with its sign, or a heading such as "Rate (%)" would scale it again
-		return number.Exact(number.Shift(x, 2)) + "%", true, nil
+		return number.Exact(number.Shift(x, 2)) + "%", true
 	case literalSign:
-		return number.Exact(x) + "%", true, nil
+		return number.Exact(x) + "%", true
 	case literalBP:
-		return number.Exact(x) + "bp", true, nil
+		return number.Exact(x) + "bp", true
 	case plain:
 	}
-	return number.Exact(x), true, nil
+	return number.Exact(x), true
 }
 
-func parseStored(raw string) (float64, bool) {
-	x, err := strconv.ParseFloat(raw, 64)
-	return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
-}
-
-func (w *sheetWriter) format(style int) format {
-	f, ok := w.formats[style]
-	if !ok {
-		if s, err := w.book.GetStyle(style); err == nil { // a workbook need not have styles
-			f = styleFormat(s)
-		}
-		w.formats[style] = f
+func (b *Book) format(style int) format {
+	if style < 0 || style >= len(b.formats) {
+		return plain
 	}
-	return f
-}
-
-// styleFormat classifies a number format; the built-in ones are in ECMA-376, 18.8.30.
-func styleFormat(s *excelize.Style) format {
-	switch id := s.NumFmt; {
-	case s.CustomNumFmt != nil:
-		return codeFormat(*s.CustomNumFmt)
-	case id == 9 || id == 10:
-		return percent
-	case id >= 14 && id <= 22, id >= 27 && id <= 36, id >= 50 && id <= 58:
-		return date
-	}
-	return plain
-}
-
-// codeFormat classifies a format code. Letters make a date only where there is
-// no place for a digit, since a currency may stand unquoted, as in 0.00 USD.
-func codeFormat(code string) format {
-	var signs, literal strings.Builder
-	code = strings.ToLower(code)
-	for i := 0; i < len(code); i++ {
-		switch rest := code[i+1:]; code[i] {
-		case '_', '*':
-			i++
-		case '\\':
-			literal.WriteString(rest[:min(1, len(rest))])
-			i++
-		case '"':
-			quoted, _, _ := strings.Cut(rest, `"`)
-			literal.WriteString(quoted)
-			i += 1 + len(quoted)
-		case '[':
-			i += 1 + strings.IndexByte(rest, ']')
-		default:
-			signs.WriteByte(code[i])
-		}
-	}
-	beforeSeconds, _, _ := strings.Cut(signs.String(), "s.0")
-	switch {
-	case strings.Contains(signs.String(), "%"):
-		return percent
-	case strings.ContainsAny(beforeSeconds, "dy") && !strings.ContainsAny(beforeSeconds, "0#?") && !strings.Contains(beforeSeconds, "general"):
-		return date
-	case strings.ContainsAny(literal.String(), "%％"):
-		return literalSign
-	case strings.Contains(literal.String(), "bp") && !strings.Contains(literal.String(), "gbp"):
-		return literalBP
-	}
-	return plain
+	return b.formats[style]
 }

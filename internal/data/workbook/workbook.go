@@ -11,17 +11,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
 )
 
 // KeySheet is the key under which a choice of sheet is refused.
 const KeySheet = calc.KeySheet
-
-// maxCells limits a sheet's area, as a few cells far apart fill much memory.
-const maxCells = 5_000_000
 
 // Sheet is one sheet of a workbook.
 type Sheet struct {
@@ -30,42 +25,31 @@ type Sheet struct {
 	Text  []byte   // for table.Read
 }
 
-// Convert returns the sheet with the given name or position from 1. An empty
-// choice takes the first visible sheet that has a table with numbers in it.
+// Convert returns the sheet with the given name or position from 1, without the empty columns at its left.
+// An empty choice takes the first visible sheet that has a table with numbers in it.
 // Its errors are *calc.FieldError.
 func Convert(data []byte, choice string) (sheet Sheet, err error) {
-	defer func() {
-		if fault := recover(); fault != nil { // excelize trusts some indexes in the file
-			sheet, err = Sheet{}, damaged(fault)
-		}
-	}()
-	book, err := open(data)
+	book, err := openBytes(data)
 	if err != nil {
 		return sheet, err
 	}
-	defer book.Close() //nolint:errcheck // it only removes temporary files, and there are none
-	names := book.GetSheetList()
-	candidates, err := candidateSheets(book, names, choice)
+	candidates, err := book.candidates(choice)
 	if err != nil {
 		return sheet, err
 	}
-	for _, name := range candidates {
-		title := "sheet " + calc.Quote(name)
-		if len(names) > 1 {
-			title += fmt.Sprintf(" (%d of %d)", slices.Index(names, name)+1, len(names))
-		}
-		text, numberRows, err := writeSheet(book, name, title)
+	for _, i := range candidates {
+		written, err := book.write(i)
 		if err != nil {
 			return Sheet{}, err
 		}
-		if sheet.Text == nil || numberRows > 0 {
-			sheet = Sheet{name, names, text}
+		if sheet.Text == nil || written.hasTable {
+			sheet = Sheet{book.Tabs[i].Name, book.names(), written.withoutMargin()}
 		}
-		if numberRows > 0 {
+		if written.hasTable {
 			break
 		}
 	}
-	return sheet, cells.CheckSize(int64(len(sheet.Text)))
+	return sheet, nil
 }
 
 // Is reports whether an archive is a workbook.
@@ -77,7 +61,7 @@ func damaged(cause any) error {
 	return calc.Refuse(calc.KeyFile, "is a damaged workbook (%s); save it again as xlsx or CSV", calc.Quote(fmt.Sprint(cause)))
 }
 
-func open(data []byte) (*excelize.File, error) {
+func openBytes(data []byte) (*Book, error) {
 	if err := cells.CheckSize(int64(len(data))); err != nil {
 		return nil, err
 	}
@@ -95,25 +79,29 @@ func open(data []byte) (*excelize.File, error) {
 	if !Is(archive) {
 		return nil, calc.Refuse(calc.KeyFile, "is a zip archive but no xlsx workbook; unpack it, or save it as xlsx or CSV")
 	}
-	// With equal limits nothing is unpacked to disk, which a browser does not have.
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: cells.MaxBytes, UnzipXMLSizeLimit: cells.MaxBytes})
-	if err != nil {
-		return nil, damaged(err)
-	}
-	return book, nil
+	return Open(archive)
 }
 
-func candidateSheets(book *excelize.File, names []string, choice string) ([]string, error) {
-	if choice == "" {
-		visible := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-			shown, err := book.GetSheetVisible(name)
-			return err != nil || !shown
-		})
-		if len(visible) == 0 {
-			return nil, calc.Refuse(calc.KeyFile, "has no visible sheet")
-		}
-		return visible, nil
+// candidates returns the indexes of the sheets that a choice allows.
+func (b *Book) candidates(choice string) ([]int, error) {
+	if choice != "" {
+		i, err := Choose(b.names(), choice)
+		return []int{i}, err
 	}
+	var visible []int
+	for i, tab := range b.Tabs {
+		if !tab.Hidden {
+			visible = append(visible, i)
+		}
+	}
+	if len(visible) == 0 {
+		return nil, calc.Refuse(calc.KeyFile, "has no visible sheet")
+	}
+	return visible, nil
+}
+
+// Choose returns the index of the sheet with the given name or position from 1.
+func Choose(names []string, choice string) (int, error) {
 	i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, choice) })
 	if n, err := strconv.Atoi(choice); i < 0 && err == nil && n <= len(names) {
 		i = n - 1
@@ -123,7 +111,7 @@ func candidateSheets(book *excelize.File, names []string, choice string) ([]stri
 		for i, name := range names {
 			quoted[i] = calc.Quote(name)
 		}
-		return nil, &calc.FieldError{Key: KeySheet, Value: choice, Problem: "must be one of " + strings.Join(quoted, ", ")}
+		return 0, &calc.FieldError{Key: KeySheet, Value: choice, Problem: "must be one of " + strings.Join(quoted, ", ")}
 	}
-	return names[i : i+1], nil
+	return i, nil
 }
