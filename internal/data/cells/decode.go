@@ -43,13 +43,13 @@ var otherFormats = []struct{ opening, problem string }{
 	{"\xd0\xcf\x11\xe0", "is an old .xls workbook, or has a password; save it as xlsx without a password, or as CSV"},
 	{"%PDF", "is a PDF; copy its table into a spreadsheet and save that as CSV or xlsx"},
 	{"\x1f\x8b", "is compressed; unpack it first"},
-	{"<stata_dta>", "is a Stata data set; write it as CSV with Stata's export delimited"},
+	{"<stata_dta>", "is a Stata data set that has not been converted; load it again, or save it as CSV"},
 	{"\xff\xfe\x00\x00", "is in UTF-32; save it as UTF-8"},
 	{"<!doctype", "is a web page, not a table; download the data again as CSV"},
 	{"<html", "is a web page, not a table; download the data again as CSV"},
 	{"<?xml", "is XML, not a table; save it as CSV or xlsx"},
-	{`{"`, "is JSON, not a table; save it as CSV"},
-	{"[{", "is JSON, not a table; save it as CSV"},
+	{`{"`, "is JSON that has not been converted; load it again, or save it as CSV"},
+	{"[{", "is JSON that has not been converted; load it again, or save it as CSV"},
 }
 
 // Text is a file's content as UTF-8 whose lines end in "\n".

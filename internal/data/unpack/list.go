@@ -8,6 +8,8 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
+	"bankrisk/internal/data/records"
+	"bankrisk/internal/data/stata"
 	"bankrisk/internal/data/workbook"
 )
 
@@ -113,8 +115,29 @@ func (l *lister) addContent(member string, data []byte) error {
 		return l.addWorkbook(member, archive)
 	case isOldWorkbook(data):
 		return errOldBook
+	case cells.IsStata(data):
+		text, err := stata.Convert(data, stata.LabelsAndNames)
+		if err != nil {
+			return err
+		}
+		return l.add(Entry{Member: member, Text: text})
+	case cells.IsJSON(data):
+		return l.addRecords(member, data)
 	}
 	return l.add(Entry{Member: member, Text: data})
+}
+
+func (l *lister) addRecords(member string, data []byte) error {
+	tables, err := records.Convert(data)
+	if err != nil {
+		return err
+	}
+	for _, table := range tables {
+		if err := l.add(Entry{Member: member, Sheet: table.Key, Text: table.Text}); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (l *lister) addWorkbook(member string, archive *zip.Reader) error {

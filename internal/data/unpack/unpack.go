@@ -33,7 +33,7 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 		sheet.Text, err = gunzip(data, limit)
 	} else {
 		archive, zipErr := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-		if zipErr != nil || workbook.Is(archive) {
+		if zipErr != nil || !cells.IsZip(data) || workbook.Is(archive) {
 			return convert(data, choice)
 		}
 		var file *zip.File
@@ -44,18 +44,13 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 	if err != nil || !cells.IsPacked(sheet.Text) {
 		return sheet, err
 	}
-	// A workbook may be inside, but no other archive.
+	// A file of another format may be inside, but no other archive.
 	if len(sheet.Names) <= 1 {
 		return convert(sheet.Text, choice)
 	}
 	inner, err := convert(sheet.Text, "")
 	sheet.Text = inner.Text
 	return sheet, err
-}
-
-// convert returns the text of a file of one of cells.Formats that is no archive. A new format gets its case here.
-func convert(data []byte, choice string) (workbook.Sheet, error) {
-	return workbook.Convert(data, choice)
 }
 
 // Deflated returns where in a zip archive the chosen table's compressed bytes
