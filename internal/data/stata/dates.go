@@ -67,11 +67,11 @@ func (p period) appendDate(text []byte, count float64) ([]byte, bool) {
 }
 
 func appendMoment(text []byte, seconds float64) ([]byte, bool) {
-	const secondsPerYear = 365.2425 * 86400
-	if !isYear(epochYear + seconds/secondsPerYear) {
+	const farthest = 1e12 // past the year 9999, and far from an overflow
+	moment := time.Unix(epoch.Unix()+int64(min(max(seconds, -farthest), farthest)), 0).UTC()
+	if !isYear(float64(moment.Year())) {
 		return text, false
 	}
-	moment := time.Unix(epoch.Unix()+int64(seconds), 0).UTC()
 	return append(text, strings.TrimSuffix(moment.Format(time.DateTime), " 00:00:00")...), true
 }
 

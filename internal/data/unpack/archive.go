@@ -83,7 +83,7 @@ func (l *lister) addMember(member *zip.File) error {
 		e.Packing = Deflate
 	}
 	if e.Size > cells.MaxBytes {
-		e.CRC = member.CRC32
+		e.CRC = int64(member.CRC32)
 	}
 	return l.addPacked(e, content)
 }

@@ -25,7 +25,7 @@ type Entry struct {
 	Text     []byte // the text, if it had to be converted or is best held whole
 	From, To int64  // otherwise the text lies here in the file,
 	Packing  string // as it is (""), or packed with Gzip or Deflate
-	CRC      uint32 // the checksum of a member that was too long for List to test; else 0
+	CRC      int64  // the checksum of a member that was too long for List to test; else 0
 	Problem  string // why it cannot be read; completes a sentence whose subject is the file
 }
 
@@ -57,7 +57,7 @@ func (e Entry) Checked(text io.Reader) io.Reader {
 	if e.CRC == 0 && e.Packing == "" {
 		return text
 	}
-	return &checkedReader{text: text, want: e.CRC}
+	return &checkedReader{text: text, want: uint32(e.CRC)}
 }
 
 type checkedReader struct {
