@@ -1,6 +1,9 @@
 package calc
 
-import "sync"
+import (
+	"slices"
+	"sync"
+)
 
 // The keys of a calculator's File input and of the options that say how to
 // read it. A batch's options are refused under the same keys.
@@ -94,6 +97,18 @@ type Skip struct {
 	Count  int
 	Line   int  // of the first, from 1
 	Data   bool // they may have held data, unlike titles and empty rows
+}
+
+// AddSkips adds up counts of rows by their reason.
+func AddSkips(all []Skip, more ...Skip) []Skip {
+	for _, skip := range more {
+		if i := slices.IndexFunc(all, func(s Skip) bool { return s.Reason == skip.Reason }); i >= 0 {
+			all[i].Count += skip.Count
+		} else if skip.Count > 0 {
+			all = append(all, skip)
+		}
+	}
+	return all
 }
 
 // Preview returns how the File input key is read at v. A file that is refused

@@ -87,6 +87,9 @@ func (f Finding) onCells() calc.Message {
 	case MidQuotes:
 		return calc.Messagef("In CRSP a negative %s is the mean of bid and ask, on a day without a trade. Its size is used. Such rows: %d.", f.heading(), f.Count)
 	case RowsSkipped:
+		if f.Cell.Line == 0 {
+			return calc.Messagef("Rows %s are skipped: %d.", f.Detail, f.Count)
+		}
 		return calc.Messagef("Rows %s are skipped: %d. The first is on line %d.", f.Detail, f.Count, f.Cell.Line)
 	case CellsSkipped:
 		return calc.Messagef("Cells of %s that count as empty: %d. The first, %s, %s.", ItemName(f.Item), f.Count, f.Cell, f.Detail)

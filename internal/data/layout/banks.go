@@ -251,6 +251,7 @@ func (g *guesser) findLinks() bool {
 	}
 	g.Link, g.Columns, g.Findings, g.FillDown = &link, nil, slices.DeleteFunc(g.Findings, finding.Finding.LeavesOut), false
 	g.First, g.Date, g.Clock, g.dateColumns, g.Whole = g.grid.Line(min(g.first, g.rows-1)), NoDates, Undated, nil, true
-	g.DateOrder = cmp.Or(g.Source.DateOrder, g.options.DateOrder)
+	g.DateOrder, g.DateParts, g.HasYears = cmp.Or(g.Source.DateOrder, g.options.DateOrder), DateParts{-1, -1, -1}, true
+	g.ReadOrder, g.DateHeading = cmp.Or(g.learned.Order, g.DateOrder), "the dates of the links"
 	return true
 }

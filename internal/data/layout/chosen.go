@@ -115,7 +115,7 @@ func (g *guesser) choose(role string, column int) {
 	switch item, isItem := vocabulary.ItemOf(role); {
 	case isItem:
 		g.Source.SetColumn(place.Column, Use{Item: item})
-	case role == "bank" && !g.Source.Bank.Known():
+	case role == "bank" && (!g.Source.Bank.Known() || g.Source.Bank == place):
 		g.Source.Bank, g.onlyID = place, true
 		g.Source.SetColumn(place.Column, Use{ID: true})
 	case role != "bank" && !g.Source.Date.Known():

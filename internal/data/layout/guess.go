@@ -86,9 +86,7 @@ func Guess(start []byte, r Request) (Layout, *cells.Grid, error) {
 
 // saysNothing reports whether the user has said nothing that a guess depends on.
 func (g *guesser) saysNothing() bool {
-	s := g.Source
-	s.File, s.Member, s.Sheet = "", "", ""
-	return len(g.without) == 0 && len(g.Findings) == 0 && fmt.Sprint(s) == fmt.Sprint(Source{})
+	return len(g.without) == 0 && len(g.Findings) == 0 && g.Source.IsEmpty()
 }
 
 // split decodes the start of a table, and cuts it into cells.
@@ -143,7 +141,7 @@ func (g *guesser) guessUnaided() *guesser {
 
 func (g *guesser) guess() {
 	g.shift, g.dateRow, g.NextDay = 0, -1, g.learned.NextDay
-	g.Labels = Labels{Column: -1, Unit: -1, Statement: -1}
+	g.Labels = Labels{Column: -1, Unit: -1, Statement: -1, Tenor: -1}
 	defer g.makePreview()
 	if lacking := g.lackingPlace(); lacking != "" {
 		g.first = 0

@@ -44,7 +44,7 @@ func (g *guesser) findItems() {
 
 func (g *guesser) prepareLabels() {
 	labels := &g.Labels
-	g.IsBook = g.learned.Book
+	g.IsBook = g.learned.Book || g.Clock == Undated || g.Clock == OneDate
 	for _, column := range g.dateColumns {
 		labels.Vendors = append(labels.Vendors, vocabulary.VendorOf(g.nameOfColumn(column)))
 	}
@@ -138,6 +138,7 @@ func (g *guesser) isIDColumn(column int) bool {
 // takeItemColumn takes a table that names the item of each row.
 func (g *guesser) takeItemColumn(column int) {
 	g.Item, g.Labels.Column = Place{Column: column + 1}, column
+	g.IsBook = g.IsBook || g.dateRow >= 0 && len(g.values) < 200 // a statement
 	if g.Source.Bank != g.Item {
 		g.IDs, g.Bank = slices.DeleteFunc(g.IDs, func(id IDColumn) bool { return id.Index == column }), g.Source.Bank
 	}
@@ -256,13 +257,13 @@ func (g *guesser) keepBest() {
 		bank, date string
 		item       vocabulary.Item
 	}
-	slotOf := func(c *Column) slot {
+	slotOf := func(c *Column, byDate bool) slot {
 		s := slot{item: c.Item}
 		if c.Bank != nil {
 			s.bank = c.Bank[0].Value
 		}
-		if g.dateRow >= 0 {
-			s.date = strconv.Itoa(c.Index) // no two are compared but by their ranks, below
+		if byDate && g.dateRow >= 0 {
+			s.date = strconv.Itoa(c.Index)
 		}
 		return s
 	}
@@ -270,23 +271,22 @@ func (g *guesser) keepBest() {
 	best := map[slot]int{}
 	for i := range g.Columns {
 		c := &g.Columns[i]
-		s := slot{bank: slotOf(c).bank, item: c.Item}
-		if rank, seen := best[s]; !seen || c.Rank < rank {
-			best[s] = c.Rank
+		if rank, seen := best[slotOf(c, false)]; !seen || c.Rank < rank {
+			best[slotOf(c, false)] = c.Rank
 		}
 	}
 	rivals := map[slot][]int{}
 	for i := range g.Columns {
 		c := &g.Columns[i]
-		if c.Rank > best[slot{bank: slotOf(c).bank, item: c.Item}] {
+		if c.Rank > best[slotOf(c, false)] {
 			c.Item = vocabulary.NoItem
 		} else if c.Item != vocabulary.NoItem {
-			rivals[slotOf(c)] = append(rivals[slotOf(c)], c.Index)
+			rivals[slotOf(c, true)] = append(rivals[slotOf(c, true)], c.Index)
 		}
 	}
 	for i := range g.Columns {
 		c := &g.Columns[i]
-		if columns := rivals[slotOf(c)]; len(columns) > 1 && g.Question() == nil && !g.areBlocksOfOne(columns) {
+		if columns := rivals[slotOf(c, true)]; len(columns) > 1 && g.Question() == nil && !g.areBlocksOfOne(columns) {
 			g.askColumn(c.Item, columns)
 		}
 	}

@@ -11,10 +11,12 @@ import (
 
 // Labels is how the cells of text in a row say what its numbers are.
 type Labels struct {
-	Column    int   // of the items
-	Unit      int   // of the numbers
-	Statement int   // says which of several statements the row is from
-	Series    []int // tell apart several rates or indexes
+	Column    int    // of the items
+	Unit      int    // of the numbers
+	Statement int    // says which of several statements the row is from
+	Series    []int  // tell apart several rates or indexes
+	Tenor     int    // the one of those that has tenors
+	TenorUnit string // of its bare numbers: "y", "m" or "d"
 
 	Shared  bool     // the labels of the items name the banks too
 	Vendors []string // whose own headings the table has for its dates or banks

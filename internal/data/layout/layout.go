@@ -113,13 +113,15 @@ type Layout struct {
 
 	Bank, Date, Item Place
 
-	Clock      Clock
-	Day        int    // of the clock OneDate
-	DateOrder  string // that the user has given, as a value of calc.KeyDateOrder
-	OrderIsOwn bool   // it is given for this table alone
-	ReadOrder  string // under which the dates are read
-	DateParts  DateParts
-	NextDay    []string // the banks whose late times belong to the next day
+	Clock       Clock
+	Day         int    // of the clock OneDate
+	DateOrder   string // that the user has given, as a value of calc.KeyDateOrder
+	OrderIsOwn  bool   // it is given for this table alone
+	ReadOrder   string // under which the dates are read
+	DateParts   DateParts
+	DateHeading string   // of their column or row
+	HasYears    bool     // a year alone is a date; among other dates it heads a summary
+	NextDay     []string // the banks whose late times belong to the next day
 
 	IDs      []IDColumn // the first names the bank
 	FillDown bool       // an empty cell of theirs stands for the one above

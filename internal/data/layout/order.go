@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/calendar"
@@ -194,6 +195,7 @@ func (g *guesser) settleDates() {
 		g.Find(finding.Finding{Kind: finding.WhichColumn, Role: "date", Choices: g.Preview.choices(g.rivalDates)})
 	}
 	if g.dateRow >= 0 {
+		g.DateHeading = strings.Clone(g.grid.Cell(g.dateRow, 0))
 		g.settleDaysAcross()
 		return
 	}
@@ -202,6 +204,11 @@ func (g *guesser) settleDates() {
 		if cell := g.grid.Cell(row, g.dateColumns[0]); DependsOnOrder(cell) {
 			dates = append(dates, finding.Cell{Text: cell})
 		}
+	}
+	if g.Clock == Dates {
+		g.DateHeading = g.nameOfColumn(g.dateColumns[0])
+		_, g.HasYears = cells.Year(g.grid.Cell(g.first, g.dateColumns[0]))
+		g.HasYears = g.HasYears || g.usualGap() > 80
 	}
 	trial := g.Layout
 	g.ReadOrder = cmp.Or(g.learned.Order, trial.SettleOrder(dates))

@@ -57,10 +57,10 @@ func (g *guesser) findRates(named Reading, place Place) {
 	for _, column := range g.labels {
 		context += " | " + g.grid.Cell(g.first, column)
 	}
-	hasTenorRows := slices.ContainsFunc(g.labels, func(column int) bool { return g.headedBy(column, "tenor") })
+	hasTenorRows := slices.ContainsFunc(slices.Concat(g.labels, g.values), func(column int) bool { return g.headedBy(column, "tenor") })
 	isAboutRates := named.Item == vocabulary.Rate || g.Role == RatesRole && named.Item != vocabulary.Market || vocabulary.SpeaksOfRates(context) || hasTenorRows
 	open := g.unnamed()
-	open = slices.DeleteFunc(open, func(c *Column) bool { return g.headedBy(c.Index, "tenor", "maturity", "term") })
+	open = slices.DeleteFunc(open, func(c *Column) bool { return g.holdsTenors(c.Index) })
 	if i := slices.IndexFunc(open, func(c *Column) bool { return g.headedBy(c.Index, "obsvalue", "value") }); i >= 0 {
 		open = open[i : i+1]
 	}
@@ -152,10 +152,11 @@ func (g *guesser) takeAsCommon() {
 	}
 	for _, column := range slices.Concat(g.labels, g.values) {
 		isNumbers := slices.Contains(g.values, column)
-		if (!isNumbers || g.headedBy(column, "tenor", "maturity", "term")) && !g.isIDColumn(column) && len(g.Labels.Series) < most {
+		if (!isNumbers || g.holdsTenors(column)) && !g.isIDColumn(column) && len(g.Labels.Series) < most {
 			g.Labels.Series = append(g.Labels.Series, column)
 		}
 	}
+	g.findTenorColumn()
 	g.Bank, g.IDs, g.FillDown, g.Title, g.IsCommon = Place{}, nil, false, "", true
 	if !g.Item.Known() && g.first > 0 {
 		g.Item = Place{Row: g.grid.Line(g.first - 1)}
@@ -201,5 +202,30 @@ func (g *guesser) keepBestCommon() {
 		if c.Item.IsCommon() && (hasPlain && plain < c.Rank || hasOwn && own < c.Rank) {
 			c.Item = vocabulary.NoItem
 		}
+	}
+}
+
+// holdsTenors reports whether a column is headed as the tenors of its rows' rates are.
+func (g *guesser) holdsTenors(column int) bool {
+	heading := vocabulary.Fold(g.nameOfColumn(column))
+	for _, word := range []string{"tenor", "maturity", "term"} {
+		if rest, has := strings.CutPrefix(heading, word); has {
+			return slices.Contains([]string{"", "years", "months", "days", "y", "m"}, strings.TrimPrefix(rest, "in"))
+		}
+	}
+	return false
+}
+
+func (g *guesser) findTenorColumn() {
+	i := slices.IndexFunc(g.Labels.Series, g.holdsTenors)
+	if i < 0 {
+		return
+	}
+	g.Labels.Tenor, g.Labels.TenorUnit = g.Labels.Series[i], "y"
+	switch heading := vocabulary.Fold(g.nameOfColumn(g.Labels.Tenor)); {
+	case strings.HasSuffix(heading, "months"), strings.HasSuffix(heading, "m") && heading != "term":
+		g.Labels.TenorUnit = "m"
+	case strings.HasSuffix(heading, "days"):
+		g.Labels.TenorUnit = "d"
 	}
 }

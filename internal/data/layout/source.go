@@ -36,6 +36,13 @@ type Use struct {
 	ID   bool
 }
 
+// IsEmpty reports whether the source says nothing of its tables.
+func (s Source) IsEmpty() bool {
+	hasPlace := s.Bank.Known() || s.Date.Known() || s.Item.Known()
+	hasChoice := s.Items != nil || len(s.Columns) > 0 || len(s.Units) > 0 || s.Series+s.DateOrder+s.Decimal+s.Encoding != ""
+	return !hasPlace && !hasChoice && !s.LeftOut && !s.KeepTimes && s.Role == AnyRole && s.Priority == 0
+}
+
 // Clone returns a copy that shares nothing with s.
 func (s Source) Clone() Source {
 	s.Items, s.Columns, s.Units = maps.Clone(s.Items), maps.Clone(s.Columns), maps.Clone(s.Units)

@@ -14,7 +14,7 @@ import (
 )
 
 // Mark is a set of decimal marks.
-type Mark uint8
+type Mark int8
 
 // The decimal marks.
 const (

@@ -87,3 +87,17 @@ func shifted(rates []float64) []float64 {
 	}
 	return factors
 }
+
+// AsNoPrices judges the column as something that stays the same on most rows, as a price does not.
+func (c Column) AsNoPrices() Verdict {
+	moves := 0
+	for _, gap := range Gaps(c.Values) {
+		if gap != 0 {
+			moves++
+		}
+	}
+	if len(c.Values) >= 12 && 2*moves > len(c.Values) && Median(Gaps(c.Days)) <= 31 && Swings(c.Values, 0.001) && !Scatters(c.Values) {
+		return Verdict{"it wanders from row to row (" + c.opening() + "), as a price does", true}
+	}
+	return Verdict{}
+}

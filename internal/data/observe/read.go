@@ -1,0 +1,286 @@
+package observe
+
+import (
+	"slices"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
+	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/numeral"
+	"bankrisk/internal/data/vocabulary"
+)
+
+// Start guesses the layout of a table from its start, which ends with a whole row, and reads that start.
+func Start(text []byte, r layout.Request) (Table, error) {
+	l, grid, err := layout.Guess(text, r)
+	if err != nil || l.LeftOut() {
+		return Table{Layout: l}, err
+	}
+	return Table{l, read(&l, grid, l.First)}, nil
+}
+
+// Piece reads some whole rows that follow the start of a table. Their lines count from 1.
+func Piece(text []byte, l *layout.Layout) (Content, error) {
+	decoded, err := cells.DecodePiece(text, l.Encoding)
+	if err != nil {
+		return Content{}, err
+	}
+	grid, err := cells.SplitPiece(decoded.Content, l.Dialect)
+	if err != nil {
+		return Content{}, err
+	}
+	content := read(l, &grid, 0)
+	content.Garbled = decoded.Garbled
+	return content, nil
+}
+
+// The reasons for which rows are skipped.
+const (
+	cutInTwo    = "with more cells than the header, in which a number or a name may have been cut in two,"
+	withoutDate = "without a date"
+	withoutBank = "without a bank"
+)
+
+// reader reads the rows of one grid.
+type reader struct {
+	*layout.Layout
+	Content
+	grid *cells.Grid
+
+	columns []column
+	dates   dateReader
+	labels  labelReader
+	tallies map[layout.Reading]int
+
+	banks     map[string]*bankWriter
+	bankOrder []*bankWriter
+	lastBank  *bankWriter
+	common    bankWriter
+
+	priced     map[int]bool
+	lastPriced int
+}
+
+// column is a column of numbers.
+type column struct {
+	layout.Column
+	tally int         // unless the rows say what the numbers are
+	bank  *bankWriter // if the banks run across the top
+}
+
+// bankWriter gathers a bank's observations.
+type bankWriter struct {
+	Bank
+	packers []packer
+	places  map[int]int // in packers, by tally; only if there are many
+	lastIDs []string    // in each column of ids
+	nextDay bool
+}
+
+func read(l *layout.Layout, grid *cells.Grid, firstLine int) Content {
+	r := &reader{Layout: l, grid: grid, tallies: map[layout.Reading]int{}, banks: map[string]*bankWriter{}, priced: map[int]bool{}, lastPriced: Always}
+	r.Lines = grid.Lines
+	r.prepareColumns()
+	for row := range grid.Len() {
+		switch {
+		case grid.Line(row) < firstLine:
+		case l.Link != nil:
+			r.readLink(row)
+		case r.isCutInTwo(row):
+			r.skip(cutInTwo, row)
+		case l.Date.Row > 0 && r.takeNewDates(row):
+		default:
+			r.readRow(row)
+		}
+	}
+	return r.finish()
+}
+
+func (r *reader) prepareColumns() {
+	r.columns = make([]column, len(r.Columns))
+	for i, c := range r.Columns {
+		r.columns[i].Column = c
+		if !r.rowsSayMore() {
+			r.columns[i].tally = r.tallyOf(c.Reading, &c)
+		}
+		if c.Bank != nil && !c.Item.IsCommon() {
+			r.columns[i].bank = r.bankCalled(c.Bank[0].Value)
+			for _, id := range c.Bank {
+				r.columns[i].bank.addID(id)
+			}
+		}
+	}
+}
+
+func (r *reader) skip(reason string, row int) {
+	r.Skipped = calc.AddSkips(r.Skipped, calc.Skip{Reason: reason, Count: 1, Line: r.grid.Line(row), Data: true})
+}
+
+// isCutInTwo reports whether a row has more cells than it should, and they may not stand in their columns.
+func (r *reader) isCutInTwo(row int) bool {
+	width := r.grid.Width(row)
+	if width <= r.Width {
+		return false
+	}
+	for i := range width {
+		cell := r.grid.Cell(row, i)
+		isNumbers := i < len(r.Numeric) && r.Numeric[i]
+		isRead := slices.ContainsFunc(r.Columns, func(c layout.Column) bool { return c.Index >= i })
+		switch {
+		case !isRead:
+			return false
+		case isNumbers && !numeral.IsNumber(cell) && !cells.IsBlank(cell):
+			return true
+		case isNumbers && r.Dialect.Separator == ',' && layout.MayBeHalves(cell, r.grid.Cell(row, i+1), true):
+			return true
+		}
+	}
+	return false
+}
+
+func (r *reader) readRow(row int) {
+	var label *rowLabel
+	if r.rowsSayMore() {
+		if label = r.labelOf(row); label == nil {
+			r.bankOf(row, nil) // its name may hold for the rows below
+			return
+		}
+	}
+	var bank *bankWriter
+	lacksDate := false
+	for i := range r.columns {
+		c := &r.columns[i]
+		cell := r.grid.Cell(row, c.Index)
+		day, isDated := r.dayOf(row, c)
+		if !isDated {
+			lacksDate = lacksDate || c.Dates >= 0 && numeral.IsNumber(cell)
+			continue
+		}
+		if bank == nil && c.bank == nil {
+			bank = r.bankOf(row, label)
+		}
+		if cell == "" {
+			continue
+		}
+		tally := c.tally
+		if label != nil {
+			tally = r.tallyUnder(label, i)
+		}
+		if x, ok := r.value(cell, row, c, &r.Tallies[tally]); ok {
+			r.record(r.ownerOf(c, bank, tally), tally, day, x)
+		}
+	}
+	if lacksDate {
+		r.skip(withoutDate, row)
+	}
+}
+
+// ownerOf returns the bank to which a number belongs. A rate or an index belongs to the bank of its row, if that has one.
+func (r *reader) ownerOf(c *column, ofRow *bankWriter, tally int) *bankWriter {
+	switch {
+	case r.Tallies[tally].Item.IsCommon() && (r.IDs == nil || ofRow == nil || ofRow.Name == ""):
+		return &r.common
+	case c.bank != nil:
+		return c.bank
+	}
+	return ofRow
+}
+
+func (r *reader) record(b *bankWriter, tally int, when stamp, x float64) {
+	day := when.day
+	if r.Tallies[tally].Item.IsPrice() {
+		b.countLate(when)
+	}
+	if when.late && b.nextDay {
+		day++
+	}
+	if day != r.lastPriced && x > 0 && r.Tallies[tally].Item.IsPrice() {
+		r.priced[day], r.lastPriced = true, day
+	}
+	b.packerOf(tally).add(Observation{day, x})
+}
+
+func (b *bankWriter) packerOf(tally int) *packer {
+	const few = 16
+	for i := range b.packers[:min(len(b.packers), few)] {
+		if b.packers[i].Tally == tally {
+			return &b.packers[i]
+		}
+	}
+	if i, known := b.places[tally]; known {
+		return &b.packers[i]
+	}
+	if len(b.packers) == few {
+		b.places = map[int]int{}
+	}
+	if b.places != nil {
+		b.places[tally] = len(b.packers)
+	}
+	b.packers = append(b.packers, packer{Series: Series{Tally: tally}})
+	return &b.packers[len(b.packers)-1]
+}
+
+// bankOf returns the bank of a row. It has no name if the row has none.
+func (r *reader) bankOf(row int, label *rowLabel) *bankWriter {
+	name := ""
+	switch {
+	case r.IDs != nil:
+		name = r.grid.Cell(row, r.IDs[0].Index)
+	case label != nil:
+		name = label.bank
+	}
+	if r.lastBank == nil || name != r.lastBank.Name && (name != "" || !r.FillDown) {
+		r.lastBank = r.bankCalled(name)
+	}
+	b := r.lastBank
+	for i, column := range r.IDs {
+		if cell := r.grid.Cell(row, column.Index); cell != b.lastIDs[i] && name != "" && !cells.IsBlank(cell) {
+			b.lastIDs[i] = cell
+			b.addID(layout.ID{Kind: column.Kind, Value: strings.Clone(cell)})
+		}
+	}
+	return b
+}
+
+func (r *reader) bankCalled(name string) *bankWriter {
+	b := r.banks[name]
+	if b == nil {
+		b = &bankWriter{Bank: Bank{Name: strings.Clone(name)}, lastIDs: make([]string, len(r.IDs)), nextDay: slices.Contains(r.NextDay, name)}
+		r.banks[name], r.bankOrder = b, append(r.bankOrder, b)
+	}
+	return b
+}
+
+func (r *reader) finish() Content {
+	// A bank of a column stays without numbers, so that the user hears that it has no result.
+	keepsEmpty := r.IDs != nil && slices.ContainsFunc(r.Columns, func(c layout.Column) bool { return c.Item.IsPrice() }) && r.Labels.Column < 0
+	for _, b := range r.bankOrder {
+		if b.packers != nil || keepsEmpty && b.Name != "" {
+			r.Rows += b.takeSeries()
+			r.Banks = append(r.Banks, b.Bank)
+		}
+	}
+	if rows := r.common.takeSeries(); r.Banks == nil {
+		r.Rows += rows
+	}
+	r.Common = r.common.Series
+	for day := range r.priced {
+		r.Days = append(r.Days, day)
+	}
+	return r.Content
+}
+
+// takeSeries gives the bank what has been packed, and returns the length of its longest series.
+func (b *bankWriter) takeSeries() (rows int) {
+	for _, p := range b.packers {
+		p.Packed = slices.Clone(p.Packed) // without the room to grow
+		b.Series, rows = append(b.Series, p.Series), max(rows, p.Count)
+	}
+	return rows
+}
+
+// mustBePositive reports whether a zero of an item stands for no value.
+func mustBePositive(item vocabulary.Item) bool {
+	return item.IsPrice() || item == vocabulary.Shares || item == vocabulary.TotalAssets || item == vocabulary.Market
+}
