@@ -15,7 +15,6 @@ import (
 	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/unpack"
 	"bankrisk/internal/data/workbook"
-	"bankrisk/internal/tools/study"
 )
 
 // withSheetFlag adds the flag that loadFile reads.
@@ -77,33 +76,6 @@ func rowFiles(batchPath string) func(name string) (*calc.Upload, error) {
 		mu.Unlock()
 		return load()
 	}
-}
-
-// streamFile returns a file that is read as it is needed, however long. Only a workbook is held whole.
-func streamFile(cmd *cobra.Command, key, path string) (study.File, error) {
-	if err := checkInput(cmd, key, path); err != nil {
-		return study.File{}, err
-	}
-	file := study.File{Key: key, Name: path, Open: func() (io.ReadCloser, error) { return unpack.Stream(io.NopCloser(cmd.InOrStdin()), "") }}
-	if path == "-" {
-		return file, nil
-	}
-	choice, _ := cmd.Flags().GetString(workbook.KeySheet)
-	file.Open = func() (io.ReadCloser, error) {
-		opened, err := os.Open(path)
-		if err != nil {
-			return nil, err
-		}
-		return unpack.Stream(opened, choice)
-	}
-	info, err := os.Stat(path)
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		return file, &calc.FieldError{Key: key, Value: path, Problem: "cannot be read: " + cause.Err.Error()}
-	}
-	if _, packed := cells.FormatOf(path); err == nil && !packed {
-		file.Size = info.Size()
-	}
-	return file, err
 }
 
 func loadTable(path, choice string, stdin io.Reader) (*calc.Upload, error) {

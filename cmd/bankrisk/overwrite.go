@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -13,8 +14,8 @@ import (
 	"bankrisk/internal/tools/batch"
 )
 
-// xlsxFlag names the workbook that a command writes.
-const xlsxFlag = "xlsx"
+// The flags that name a file which a command writes.
+const xlsxFlag, writeRecipeFlag = "xlsx", "write-recipe"
 
 // errStderrIsInput is a refusal that is not printed, since it would land in the input.
 var errStderrIsInput = errors.New("standard error is one of the inputs")
@@ -22,18 +23,26 @@ var errStderrIsInput = errors.New("standard error is one of the inputs")
 // destinations are the existing files that a command is to write to. One is nil
 // if it is no regular file: writing to a terminal or a pipe destroys nothing.
 type destinations struct {
-	stdout, stderr, xlsx fs.FileInfo
-	xlsxPath             string
+	stdout, stderr fs.FileInfo
+	written        []writtenFile
+}
+
+// writtenFile is one that a flag names.
+type writtenFile struct {
+	flag, path string
+	what       string // it is to hold
+	info       fs.FileInfo
 }
 
 func destinationsOf(cmd *cobra.Command) destinations {
-	path, _ := cmd.Flags().GetString(xlsxFlag) // empty for a command without the flag
-	return destinations{
-		stdout:   fileBehind(cmd.OutOrStdout()),
-		stderr:   fileBehind(cmd.ErrOrStderr()),
-		xlsx:     fileAt(path),
-		xlsxPath: path,
+	d := destinations{stdout: fileBehind(cmd.OutOrStdout()), stderr: fileBehind(cmd.ErrOrStderr())}
+	for _, file := range []writtenFile{{flag: xlsxFlag, what: "workbook"}, {flag: writeRecipeFlag, what: "recipe"}} {
+		if file.path, _ = cmd.Flags().GetString(file.flag); file.path != "" { // it is empty for a command without the flag
+			file.info = fileAt(file.path)
+			d.written = append(d.written, file)
+		}
 	}
+	return d
 }
 
 // checkInput refuses an input that the command would write over. The path "-"
@@ -55,8 +64,11 @@ func (d destinations) check(key, path string, input fs.FileInfo) error {
 		return redirectedInput(key, path, input, "standard output")
 	case os.SameFile(input, d.stderr):
 		return redirectedInput(key, path, input, "standard error")
-	case os.SameFile(input, d.xlsx):
-		return d.refuseWorkbook(fmt.Sprintf("is also the input %s=%s; the workbook must go to another file", key, calc.Quote(path)))
+	}
+	for _, file := range d.written {
+		if os.SameFile(input, file.info) {
+			return file.refuse(fmt.Sprintf("is also the input %s=%s", key, calc.Quote(path)))
+		}
 	}
 	return nil
 }
@@ -70,24 +82,26 @@ func redirectedInput(key, path string, input fs.FileInfo, stream string) error {
 	return &calc.FieldError{Key: key, Value: path, Problem: problem}
 }
 
-// checkWorkbook refuses a workbook that cannot be written, or would replace what the command prints.
-func (d destinations) checkWorkbook() error {
-	switch {
-	case d.xlsxPath == "":
-		return nil
-	case os.SameFile(d.xlsx, d.stdout):
-		return d.refuseWorkbook("is also standard output, which gets the CSV; the workbook must go to another file")
-	case os.SameFile(d.xlsx, d.stderr):
-		return d.refuseWorkbook("is also standard error, which gets the notes; the workbook must go to another file")
-	}
-	if err := atomicfile.Check(d.xlsxPath); err != nil {
-		return d.refuseWorkbook("cannot be written: " + err.Error() + "; it must name a file in a folder that you can write to")
+// checkWritten refuses a file that cannot be written, or would replace something else that the command writes.
+func (d destinations) checkWritten() error {
+	for i, file := range d.written {
+		switch {
+		case os.SameFile(file.info, d.stdout):
+			return file.refuse("is also standard output, which gets the CSV")
+		case os.SameFile(file.info, d.stderr):
+			return file.refuse("is also standard error, which gets the notes")
+		case i > 0 && (os.SameFile(file.info, d.written[0].info) || filepath.Clean(file.path) == filepath.Clean(d.written[0].path)):
+			return file.refuse("is also the " + d.written[0].what)
+		}
+		if err := atomicfile.Check(file.path); err != nil {
+			return &calc.FieldError{Key: "--" + file.flag, Value: file.path, Problem: "cannot be written: " + err.Error() + "; it must name a file in a folder that you can write to"}
+		}
 	}
 	return nil
 }
 
-func (d destinations) refuseWorkbook(problem string) error {
-	return &calc.FieldError{Key: "--" + xlsxFlag, Value: d.xlsxPath, Problem: problem}
+func (f writtenFile) refuse(clash string) error {
+	return &calc.FieldError{Key: "--" + f.flag, Value: f.path, Problem: clash + "; the " + f.what + " must go to another file"}
 }
 
 // checkRowFiles refuses a batch if it would write over a file that one of its rows names.

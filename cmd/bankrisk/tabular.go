@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -13,6 +14,8 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/csvout"
+	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/workbook"
 	"bankrisk/internal/system/atomicfile"
 	"bankrisk/internal/system/version"
@@ -21,31 +24,29 @@ import (
 
 // tabularOptions are the flags of a command that gives a table.
 type tabularOptions struct {
-	outputs []string
-	xlsx    string
-	record  bool
+	outputs             []string
+	xlsx                string
+	record              bool
+	recipe, writeRecipe string
 }
 
 // tabularCommand returns the command of a calculator that reads several files and gives a table.
 func tabularCommand(c *calc.Calculator) *cobra.Command {
 	var options tabularOptions
-	use := c.ID + " " + strings.ToUpper(c.Tabular.Main) + "…"
-	for _, in := range c.Inputs {
-		if in.Kind == calc.File && in.Key != c.Tabular.Main {
-			use += " [" + in.Key + "=FILE]"
-		}
-	}
 	cmd := &cobra.Command{
-		Use:   use + " [key=value…]",
+		Use:   c.ID + " FILE_OR_FOLDER… [key=value…]",
 		Short: c.Title + ", as CSV",
-		Long: c.Question + "\nIt prints a row for each " + c.Tabular.Group + " and date, and on standard error how the files were read and merged.\n" +
+		Long: c.Question + "\nIt reads every table in the files, in any order and layout, and prints a row for each " + c.Tabular.Group + " and date.\n" +
+			"On standard error it says how the tables were read and merged. Of " + study.KeyAccounts + "=FILE it reads only the accounts, and of " + study.KeyRates + "=FILE only the rates.\n" +
 			"Without files it takes a simulated example. For the keys, run: bankrisk list " + c.ID,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			in, files, err := tabularInputs(cmd, c, args)
+			lister := newTableLister(cmd, c.Tabular)
+			defer lister.close()
+			in, files, err := tabularInputs(lister, c, args, options.recipe)
 			if err != nil {
 				return err
 			}
-			if err := destinationsOf(cmd).checkWorkbook(); err != nil {
+			if err := destinationsOf(cmd).checkWritten(); err != nil {
 				return err
 			}
 			return runTabular(cmd, in, files, options)
@@ -54,80 +55,85 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 	cmd.Flags().StringSliceVar(&options.outputs, "output", nil, "compute only these outputs: `key,…`")
 	cmd.Flags().StringVar(&options.xlsx, xlsxFlag, "", "also write a workbook, with the method and the options on a second sheet, to `FILE`")
 	cmd.Flags().BoolVar(&options.record, "record", false, "add the column "+study.RecordColumn+" and others, whose first row has the version, the options and the units")
+	cmd.Flags().StringVar(&options.recipe, recipeFlag, "", "read the files that the recipe in `FILE` names, with its layouts and options")
+	cmd.Flags().StringVar(&options.writeRecipe, writeRecipeFlag, "", "write how the files were read to `FILE`, also if the run is refused")
 	return cmd
 }
 
-// tabularInputs sorts the arguments into files and other inputs. A path may hold an equals sign too.
-func tabularInputs(cmd *cobra.Command, c *calc.Calculator, args []string) (calc.Values, []study.File, error) {
+// tabularInputs sorts the arguments into files and other inputs, after those of the recipe. A path may hold an equals sign too.
+func tabularInputs(lister *tableLister, c *calc.Calculator, args []string, recipePath string) (in calc.Values, files study.Files, err error) {
 	var pairs []calc.Pair
-	var files []study.File
-	names := map[string][]string{}
+	if recipePath != "" {
+		r, err := lister.addRecipe(recipePath, c)
+		if err != nil {
+			return in, files, err
+		}
+		pairs, files.Sources = r.Inputs, r.Sources
+	}
 	for _, arg := range args {
 		key, value, isPair := strings.Cut(arg, "=")
 		if _, err := os.Stat(arg); !isPair || err == nil && c.Input(key) == nil {
 			key, value = c.Tabular.Main, arg
 		}
-		if in := c.Input(key); in == nil || in.Kind != calc.File {
-			pairs = append(pairs, calc.Pair{Key: key, Value: value})
-			continue
+		if input := c.Input(key); input == nil || input.Kind != calc.File {
+			pairs = append(slices.DeleteFunc(pairs, func(p calc.Pair) bool { return recipePath != "" && p.Key == key }), calc.Pair{Key: key, Value: value})
+		} else if err := lister.addArgument(key, value); err != nil {
+			return in, files, err
 		}
-		file, err := streamFile(cmd, key, value)
-		if err != nil {
-			return calc.Values{}, nil, err
-		}
-		files, names[key] = append(files, file), append(names[key], value)
 	}
-	for key, list := range names {
+	for key, list := range lister.names {
 		pairs = append(pairs, calc.Pair{Key: key, Value: study.FileNames(list)})
 	}
 	in, refusals := c.Defaults().Apply(pairs)
+	files.Tables, files.Limits = lister.tables, study.Natively
 	switch {
 	case len(refusals) > 0:
-		return in, nil, refusals[0]
-	case files == nil:
-		return in, study.ExampleFiles(c.Tabular.Example()), nil
-	case names[c.Tabular.Main] == nil:
-		return in, nil, calc.Refuse(c.Tabular.Main, "must be given with the other files, as the first argument")
+		return in, files, refusals[0]
+	case len(lister.names) == 0:
+		files.Tables, files.IsExample = study.TablesOf(study.ModelOf(c).Example()), true
+	case lister.names[c.Tabular.Main] == nil:
+		return in, files, calc.Refuse(c.Tabular.Main, "must be given with the other files, as the first argument")
 	}
 	return in, files, nil
 }
 
-func runTabular(cmd *cobra.Command, in calc.Values, files []study.File, options tabularOptions) error {
+func runTabular(cmd *cobra.Command, in calc.Values, files study.Files, options tabularOptions) error {
 	outputs, err := chooseOutputs(in, options.outputs)
 	if err != nil {
 		return err
 	}
-	ctx, t, crew, stderr := cmd.Context(), in.Calculator().Tabular, &study.Local{In: in}, cmd.ErrOrStderr()
-	scanned, err := study.Read(ctx, crew, files, study.Natively, func(float64) {})
-	if err != nil {
-		return err
+	if files.IsExample && options.writeRecipe != "" {
+		return calc.Refuse("--"+writeRecipeFlag, "needs files to read; the example has no recipe")
 	}
-	for _, file := range scanned {
-		describeFile(stderr, t, file)
+	ctx, crew, stderr := cmd.Context(), &study.Local{In: in}, cmd.ErrOrStderr()
+	data, refusal := study.Load(ctx, crew, in, files)
+	if data != nil {
+		describeData(stderr, data)
+		if err := writeRecipe(stderr, options.writeRecipe, data, in); err != nil {
+			return err
+		}
 	}
-	joined, err := study.Join(ctx, crew, t, scanned)
-	if err != nil {
-		return err
+	if refusal != nil {
+		return refusal
 	}
-	printNotes(stderr, joined.Notes)
-	ask := calc.RowsAsked{Outputs: requestFor(outputs).Outputs}
+	ask := study.RowsAsked{Outputs: requestFor(outputs).Outputs}
 	w := tableWriter{
-		Results: study.NewResults(t, joined.Groups, ask.Outputs), groups: joined.Groups, out: bufio.NewWriter(cmd.OutOrStdout()),
+		Results: study.NewResults(in.Calculator().Tabular, data.Banks, ask.Outputs), groups: data.Banks, out: bufio.NewWriter(cmd.OutOrStdout()),
 		options: options,
 	}
 	if options.record {
 		w.recorder = study.NewRecorder(in, ask.Outputs, version.String())
 	}
-	if err := w.run(stderr, func(done func(int, calc.Part) error) error {
-		return study.Compute(ctx, crew, joined.Groups, ask, done)
+	if err := w.run(stderr, func(done func(int, study.Part) error) error {
+		return study.Compute(ctx, crew, data.Banks, ask, done)
 	}); err != nil {
 		return err
 	}
-	fmt.Fprintf(stderr, "%s\nMade with %s\n", joined.Method, study.Record(in, version.String()))
+	fmt.Fprintf(stderr, "%s\nMade with %s\n", data.Method, study.Record(in, version.String()))
 	if options.xlsx == "" {
 		return nil
 	}
-	book, err := workbook.Write(w.Results, study.About(in, joined, version.String()))
+	book, err := workbook.Write(w.Results, study.About(in, data, version.String()))
 	if err != nil {
 		return err
 	}
@@ -137,25 +143,22 @@ func runTabular(cmd *cobra.Command, in calc.Values, files []study.File, options 
 	return nil
 }
 
-func describeFile(w io.Writer, t *calc.Tabular, file calc.Scanned) {
-	rows, first, last := study.Facts(file)
-	groups := ""
-	if n := study.CountGroups(t, file); n > 0 {
-		groups = fmt.Sprintf(", %ss: %d", t.Group, n)
+// describeData says how each table was read, and how they fit together.
+func describeData(w io.Writer, data *study.Data) {
+	for i := range data.Tables {
+		t := &data.Tables[i]
+		if !t.LeftOut() {
+			fmt.Fprintln(w, study.Describe(t))
+		}
+		printNotes(w, finding.Notes(t.Findings))
 	}
-	fmt.Fprintf(w, "The %s in %s: %d rows from %s to %s%s. Columns: %s.\n", file.Key, calc.Quote(file.Name), rows, first, last, groups, study.Columns(file.Preview))
-	for _, note := range file.Notes {
-		fmt.Fprintln(w, " ", note.Line())
-	}
-	if skips := study.Skips("Warning: rows not read in full", file.Skipped); skips != "" {
-		fmt.Fprintln(w, " ", skips)
-	}
+	printNotes(w, slices.Concat(data.Plan.Notes, finding.Notes(data.Findings)))
 }
 
 // tableWriter prints each group's rows as soon as those before it are printed.
 type tableWriter struct {
 	*study.Results
-	groups   []calc.Group
+	groups   []dataset.Bank
 	out      *bufio.Writer
 	options  tabularOptions
 	recorder *study.Recorder // nil without --record
@@ -163,7 +166,7 @@ type tableWriter struct {
 	account  study.Account
 }
 
-func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, calc.Part) error) error) error {
+func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, study.Part) error) error) error {
 	header := w.Header()
 	if w.options.record {
 		header = append(header, study.RecordHeader()...)
@@ -171,7 +174,7 @@ func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, calc.Par
 	_, _ = w.out.Write(csvout.AppendRow(nil, header)) // the writer keeps its error for Flush
 	var done atomic.Int64
 	stop := showProgress(stderr, &done, len(w.groups))
-	err := compute(func(group int, part calc.Part) error {
+	err := compute(func(group int, part study.Part) error {
 		done.Add(1)
 		w.Add(group, w.Outputs, part)
 		return w.print()
@@ -187,7 +190,7 @@ func (w *tableWriter) print() (err error) {
 	for ; w.next < len(w.Parts) && w.Parts[w.next].Values != nil && err == nil; w.next++ {
 		_, err = w.out.Write(w.AppendCSV(nil, w.next, w.recorder))
 		if w.account.Add(w.groups[w.next].Label, w.Parts[w.next]); w.options.xlsx == "" {
-			w.Parts[w.next] = calc.Part{}
+			w.Parts[w.next] = study.Part{}
 		}
 	}
 	return err

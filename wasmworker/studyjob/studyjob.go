@@ -5,29 +5,39 @@ import (
 	"context"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/observe"
+	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 )
 
-// The jobs for the steps of a calc.Tabular. Rows and Links take Joined.Shared as their one file.
+// The jobs for the steps of a study. Rows and Links take Plan.Shared as their one file.
 var (
-	Example = wasmworker.Call[struct{}, []calc.Head]{Name: "example"}
-	Survey  = wasmworker.Call[calc.Head, calc.Layout]{Name: "survey"}
-	Scan    = wasmworker.Call[ScanArgs, calc.Scan]{Name: "scan"}
-	Join    = wasmworker.Call[[]calc.Scanned, calc.Joined]{Name: "join"}
-	Rows    = wasmworker.Call[calc.RowsAsked, calc.Part]{Name: "rows"}
+	Example = wasmworker.Call[struct{}, []study.Text]{Name: "example"}
+	Start   = wasmworker.Call[StartArgs, observe.Table]{Name: "start-table"}
+	Piece   = wasmworker.Call[PieceArgs, observe.Content]{Name: "piece"}
+	Prepare = wasmworker.Call[dataset.Common, study.Plan]{Name: "prepare"}
+	Rows    = wasmworker.Call[study.RowsAsked, study.Part]{Name: "rows"}
 	Links   = wasmworker.Call[LinksArgs, []calc.Link]{Name: "links", Urgent: true}
 )
 
-// ScanArgs asks for what a piece of a file holds.
-type ScanArgs struct {
-	Layout calc.Layout
-	Piece  calc.Piece
+// StartArgs asks for the layout of a table, and for what its start holds.
+type StartArgs struct {
+	Text    []byte
+	Request layout.Request
+}
+
+// PieceArgs asks for what a later piece of a table holds.
+type PieceArgs struct {
+	Text   []byte
+	Layout *layout.Layout
 }
 
 // LinksArgs names a row of the table.
 type LinksArgs struct {
-	Group calc.Group
-	Day   int
+	Bank dataset.Bank
+	Day  int
 }
 
 // Crew is the study.Crew that works on a pool.
@@ -40,26 +50,31 @@ type Crew struct {
 // Size keeps a job waiting for each worker, so that none idles while the page's thread is busy.
 func (c *Crew) Size() int { return 2 * c.Pool.Size() }
 
-// Survey runs on a worker.
-func (c *Crew) Survey(ctx context.Context, head calc.Head) (calc.Layout, error) {
-	return Survey.Do(ctx, c.Pool, c.Subject, head)
+// plain returns the subject of a job that needs no inputs. The user's may be long.
+func (c *Crew) plain() wasmworker.Subject {
+	return wasmworker.Subject{In: c.In.Calculator().Defaults()}
 }
 
-// Scan runs on a worker.
-func (c *Crew) Scan(ctx context.Context, layout calc.Layout, piece calc.Piece) (calc.Scan, error) {
-	return Scan.Do(ctx, c.Pool, c.Subject, ScanArgs{layout, piece})
+// Start runs on a worker.
+func (c *Crew) Start(ctx context.Context, text []byte, r layout.Request) (observe.Table, error) {
+	return Start.Do(ctx, c.Pool, c.plain(), StartArgs{text, r})
 }
 
-// Join runs on a worker. What all groups share then goes to each worker once.
-func (c *Crew) Join(ctx context.Context, files []calc.Scanned) (calc.Joined, error) {
-	joined, err := Join.Do(ctx, c.Pool, c.Subject, files)
+// Piece runs on a worker.
+func (c *Crew) Piece(ctx context.Context, text []byte, l *layout.Layout) (observe.Content, error) {
+	return Piece.Do(ctx, c.Pool, c.plain(), PieceArgs{text, l})
+}
+
+// Prepare runs on a worker. What all banks share then goes to each worker once.
+func (c *Crew) Prepare(ctx context.Context, common dataset.Common) (study.Plan, error) {
+	plan, err := Prepare.Do(ctx, c.Pool, c.Subject, common)
 	if err == nil {
-		c.Files = []wasmworker.File{{Key: "shared", ID: c.Keep(joined.Shared)}}
+		c.Files = []wasmworker.File{{Key: "shared", ID: c.Keep(plan.Shared)}}
 	}
-	return joined, err
+	return plan, err
 }
 
 // Rows runs on a worker.
-func (c *Crew) Rows(ctx context.Context, ask calc.RowsAsked) (calc.Part, error) {
+func (c *Crew) Rows(ctx context.Context, ask study.RowsAsked) (study.Part, error) {
 	return Rows.Do(ctx, c.Pool, c.Subject, ask)
 }

@@ -67,11 +67,11 @@ func studyKind(p *studyview.Study) kind {
 // exampleChart returns a study's first figure, of its example.
 func exampleChart(p *studyview.Study) (calc.Plot, error) {
 	ctx, crew := context.Background(), &study.Local{In: p.Calc.Defaults()}
-	scanned, err := study.Read(ctx, crew, study.ExampleFiles(p.Steps.Example()), study.Natively, func(float64) {})
+	data, err := study.Load(ctx, crew, crew.In, study.Files{Tables: study.TablesOf(study.ModelOf(p.Calc).Example()), IsExample: true, Limits: study.Natively})
 	if err != nil {
 		return calc.Plot{}, err
 	}
-	results, err := study.Whole(ctx, crew, p.Steps, scanned, calc.RowsAsked{Outputs: []string{p.ChosenOutput()}})
+	results, err := study.Whole(ctx, crew, p.Steps, data, study.RowsAsked{Outputs: []string{p.ChosenOutput()}})
 	if err != nil {
 		return calc.Plot{}, err
 	}

@@ -13,6 +13,9 @@ type Format struct {
 	Archive bool                    // it holds other files, and no table of its own
 }
 
+// FormatNames lists for the user what can be read.
+const FormatNames = "CSV, xlsx, Stata, JSON, zip or gzip"
+
 // OpeningLength is the number of a file's first bytes that tell its Format.
 const OpeningLength = 64
 
@@ -69,7 +72,7 @@ func IsJSON(data []byte) bool {
 // An .xls workbook cannot be read, but it counts, so that the user is told about it.
 func MayBeTable(path string) bool {
 	parts := strings.Split(strings.ReplaceAll(strings.ToLower(path), `\`, "/"), "/")
-	if slices.ContainsFunc(parts, isHidden) {
+	if slices.ContainsFunc(parts, IsHidden) {
 		return false
 	}
 	name := parts[len(parts)-1]
@@ -83,8 +86,8 @@ func MayBeTable(path string) bool {
 	return slices.ContainsFunc(endings, func(ending string) bool { return strings.HasSuffix(name, ending) })
 }
 
-// isHidden reports whether a file or folder is one that a program keeps for itself.
-func isHidden(name string) bool {
+// IsHidden reports whether a file or folder is one that a program keeps for itself.
+func IsHidden(name string) bool {
 	if name == "." || name == ".." {
 		return false
 	}

@@ -72,6 +72,20 @@ const (
 	RepeatedPrice // of the Bank on the day First
 	RepeatedDate  // the Item of the Bank has two values on the day First; the later row counts
 	LaterTable    // the Item of the Bank differs from that in Other on the day First; this table counts
+	OtherTenors   // Detail names those that serve before or after the chosen one's dates
+)
+
+// Warnings and notes on how the tables fit together.
+const (
+	Matched       Kind = iota + 300 // Count of the Total banks have found accounts, by the names in Detail
+	LacksAccounts                   // Count banks, in Detail
+	LacksPrices
+	SharedAccounts
+	AmountsAsWritten // in these four, Ratio is the median bank's equity over its debt, or 0
+	AmountsInOnes
+	AmountsInScale // Detail names it
+	ScaleAssumed   // Detail names it, and the Items name none
+	OddLeverage    // Ratio, under the user's units
 )
 
 // Finding is one thing that was found. Its Kind says which of the other fields it has.
@@ -83,6 +97,8 @@ type Finding struct {
 	Role         string // "bank", "date", the key of an item, or that of an option
 	First        int    // a day
 	Count, Total int
+	Ratio        float64
+	Items        []vocabulary.Item
 	Cell         Cell
 	Detail       string
 	Choices      []Choice
@@ -116,7 +132,8 @@ func (f Finding) Asks() bool { return f.Kind >= WhichColumn && f.Kind < Garbled 
 func (f Finding) Warns() bool {
 	switch f.Kind {
 	case LeftOutByUser, HiddenSheet, HoldsNothing, UnnamedCells, DaysFrom1960, OrderByCalendar, MidQuotes, PricesUnderName,
-		TakenAsBook, SparsePrices, ItemNotUsed, RatesPerPeriod, TenorChosen, DerivedLiabilities, DailyShares, UnusedLinks:
+		TakenAsBook, SparsePrices, ItemNotUsed, RatesPerPeriod, TenorChosen, DerivedLiabilities, DailyShares, UnusedLinks,
+		Matched, LacksPrices, AmountsAsWritten, AmountsInOnes, AmountsInScale:
 		return false
 	default:
 		return true

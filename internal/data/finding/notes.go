@@ -3,6 +3,7 @@ package finding
 import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/number"
 )
 
 // Note returns the finding's sentences, after the name of its table if it has one.
@@ -39,8 +40,10 @@ func (f Finding) Sentences() calc.Message {
 		return calc.Messagef("%s. %s.", facts, remedy)
 	case f.Kind < Undated:
 		return f.onCells()
-	default:
+	case f.Kind < Matched:
 		return f.onSeries()
+	default:
+		return f.onSet()
 	}
 }
 
@@ -136,6 +139,8 @@ func (f Finding) onSeries() calc.Message {
 		return calc.Say("It has a number of shares for every day or week, so these hold from their own date, without the lag of accounts.")
 	case UnusedLinks:
 		return calc.Say("It lists ids of banks, but no bank needs it to find its accounts.")
+	case OtherTenors:
+		return calc.Messagef("Before or after the dates of that rate, others are used: %s. A change of tenor makes the rate jump.", f.Detail)
 	case RepeatedPrice:
 		return calc.Messagef("Its prices differ in %s on one date, first on %s; such days count as having no price.", item, date)
 	case RepeatedDate:
@@ -144,6 +149,43 @@ func (f Finding) onSeries() calc.Message {
 		return calc.Messagef("It differs from %s in %s, first on %s. The values in %s are used.", calc.Quote(f.Other), item, date, calc.Quote(f.Table))
 	}
 }
+
+// onSet writes the findings on how the tables fit together.
+func (f Finding) onSet() calc.Message {
+	leverage := ""
+	if f.Ratio > 0 {
+		leverage = " At its start, the median bank's equity is " + calc.Percent.Brief(number.Round(f.Ratio, 2)) + " of its debt."
+	}
+	switch f.Kind {
+	case Matched:
+		return calc.Messagef("Banks matched with their accounts: %d of %d, by %s.", f.Count, f.Total, f.Detail)
+	case LacksAccounts:
+		return calc.Messagef("Banks with prices and no accounts: %s. %s.", f.Detail, PairingAdvice)
+	case LacksPrices:
+		return calc.Messagef("Banks with accounts and no prices: %s.", f.Detail)
+	case SharedAccounts:
+		return calc.Messagef("Several series of prices have the accounts of %s. If they are classes of shares, each is only a part of the equity: add them up first.", f.Detail)
+	case AmountsAsWritten:
+		return calc.Messagef("Amounts are as the files have them.%s", leverage)
+	case AmountsInOnes:
+		return calc.Messagef("Amounts are converted to ones.%s", leverage)
+	case AmountsInScale:
+		return calc.Messagef("Amounts are in %s, as the files have them.%s", f.Detail, leverage)
+	case ScaleAssumed:
+		var names []calc.Message
+		for _, item := range f.Items {
+			names = append(names, ItemName(item))
+		}
+		return calc.Messagef("Amounts are in %s. No scale is named for %s, but only in that one are the banks' equity and debt comparable.%s",
+			f.Detail, calc.JoinMessages(names, " and "), leverage)
+	default:
+		return calc.Messagef("The median bank's equity is %s times its debt: check the units.", number.Display(f.Ratio, 2))
+	}
+}
+
+// PairingAdvice says how banks that are not matched can get their accounts.
+var PairingAdvice = calc.Either("Pair their names under names, as in BAC=Bank of America, or add a table that links their ids, or choose the files' columns of ids, as in columns accounts.bank=ticker",
+	calc.Say("Choose each bank's accounts under “Which banks have data”, or add a table that links their ids"))
 
 // SetPercent tells the user to have the rates read in per cent.
 var SetPercent = calc.Either("set units to rate=%", calc.Say("choose “%” beside “Riskless rate” in the file's preview"))

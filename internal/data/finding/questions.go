@@ -78,7 +78,10 @@ func (f Finding) question() (facts, remedy calc.Message) {
 		return calc.Messagef("There are several values of %s on %s, which differ: %s", item, calendar.Format(f.First), f.listChoices()), calc.Either(example, choose)
 	default:
 		order := calc.Either("Leave one out, or name the one that counts after the other", calc.Say("Choose which of them counts"))
-		return calc.Messagef("It disagrees with %s on %s of %s, first on %s", calc.Quote(f.Other), item, calc.Quote(f.Bank), calendar.Format(f.First)), order
+		if f.Bank != "" {
+			item = calc.Messagef("%s of %s", item, calc.Quote(f.Bank))
+		}
+		return calc.Messagef("It disagrees with %s on %s, first on %s", calc.Quote(f.Other), item, calendar.Format(f.First)), order
 	}
 }
 

@@ -27,7 +27,7 @@ func (g *guesser) applyColumns(plain *Layout) {
 	latest := map[string]Entry{}
 	var roles []string
 	for _, e := range g.options.Columns {
-		if g.options.concerns(e, g.Origin) {
+		if g.options.Concerns(e, g.Origin) {
 			latest[e.Role], roles = e, append(roles, e.Role)
 		}
 	}

@@ -201,10 +201,20 @@ func (g *guesser) leaveOutIfUnwanted(s Source) {
 	case s.LeftOut:
 		g.Findings = nil
 		g.Find(finding.Finding{Kind: finding.LeftOutByUser})
+	case s.IsEmpty() && g.Applied == nil && !g.wish.Alone && g.isResults():
+		g.Findings = nil
+		g.Find(finding.Finding{Kind: finding.HoldsNothing, Detail: "the results of an earlier run"})
 	case g.Hidden && s.Sheet == "":
 		g.Findings = nil
 		g.Find(finding.Finding{Kind: finding.HiddenSheet})
 	}
+}
+
+// isResults reports whether the table has the headings of a study's own results, which may have been saved beside its data.
+func (g *guesser) isResults() bool {
+	headings := g.grid.Row(0)
+	note := slices.Index(headings, "note")
+	return note > 2 && slices.Equal(headings[:2], []string{"bank", "date"}) && slices.Index(headings, "error") == note+1
 }
 
 // checkHoldings leaves out a table that holds nothing which is needed, or prices without their dates.

@@ -240,6 +240,11 @@ func (l *Layout) Question() *finding.Finding {
 	return nil
 }
 
+// Found reports whether the table has a finding of a kind.
+func (l *Layout) Found(kind finding.Kind) bool {
+	return slices.ContainsFunc(l.Findings, func(f finding.Finding) bool { return f.Kind == kind })
+}
+
 // Find adds a finding about the table.
 func (l *Layout) Find(f finding.Finding) {
 	f.Table = l.Name()

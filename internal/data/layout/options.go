@@ -91,6 +91,23 @@ func entries(option, text string) (all []Entry, err error) {
 // roleScopes are the scopes that name the files of a role.
 var roleScopes = map[string]Role{"prices": AnyRole, "accounts": AccountsRole, "rates": RatesRole}
 
+// IsRoleScope reports whether a scope can name the files of a role. An empty one does.
+func IsRoleScope(scope string) bool {
+	_, isRole := roleScopes[strings.ToLower(scope)]
+	return isRole || scope == ""
+}
+
+// Scope returns what names the table in an entry of the options columns and units.
+func (o Origin) Scope() string {
+	if o.Sheets > 1 {
+		return o.Sheet
+	}
+	if name := o.NameOf(FileName); o.NameOf(FolderName) == "" && name != "prices" {
+		return name
+	}
+	return o.Path()
+}
+
 // Names reports whether an entry's scope names a table.
 func (o Options) Names(e Entry, table Origin) bool {
 	role, isRole := roleScopes[strings.ToLower(e.Scope)]
@@ -108,9 +125,9 @@ func (o Options) gives(role Role) bool {
 	return role == AccountsRole && o.HasAccounts || role == RatesRole && o.HasRates
 }
 
-// concerns reports whether an entry of the option columns is about a table. One without a scope
+// Concerns reports whether an entry of the option columns is about a table. One without a scope
 // is about the files that were given for its role, or else about those that were given for none.
-func (o Options) concerns(e Entry, table Origin) bool {
+func (o Options) Concerns(e Entry, table Origin) bool {
 	item, _ := vocabulary.ItemOf(e.Role)
 	switch {
 	case e.Scope != "":

@@ -183,8 +183,7 @@ func (c *checker) keepBestLabels() {
 }
 
 func (c *checker) reportSkips() {
-	isGarbled := func(f finding.Finding) bool { return f.Kind == finding.Garbled }
-	if c.Garbled != nil && !slices.ContainsFunc(c.Findings, isGarbled) {
+	if c.Garbled != nil && !c.Found(finding.Garbled) {
 		c.Find(finding.Finding{Kind: finding.Garbled, Message: c.Garbled})
 	}
 	for _, skip := range c.Skipped {

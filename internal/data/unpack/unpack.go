@@ -6,11 +6,7 @@ package unpack
 
 import (
 	"archive/zip"
-	"bufio"
 	"bytes"
-	"compress/flate"
-	"compress/gzip"
-	"errors"
 	"fmt"
 	"io"
 	"path"
@@ -64,36 +60,6 @@ func Deflated(data []byte, choice string) (sheet workbook.Sheet, start, end, siz
 		}
 	}
 	return sheet, 0, 0, 0
-}
-
-// Stream returns the text of the table in a file, which may be packed, and closes that with it.
-func Stream(file io.ReadCloser, choice string) (text io.ReadCloser, err error) {
-	buffered := bufio.NewReader(file)
-	var content io.Reader = buffered
-	if start, _ := buffered.Peek(cells.OpeningLength); cells.IsGzip(start) {
-		content, err = gzip.NewReader(buffered)
-	} else if cells.IsPacked(start) {
-		content, err = fromArchive(buffered, choice)
-	}
-	if err != nil {
-		return nil, errors.Join(err, file.Close())
-	}
-	return struct {
-		io.Reader
-		io.Closer
-	}{content, file}, nil
-}
-
-func fromArchive(source io.Reader, choice string) (io.Reader, error) {
-	data, err := io.ReadAll(source)
-	if err != nil {
-		return nil, err
-	}
-	if _, start, end, _ := Deflated(data, choice); end > 0 {
-		return flate.NewReader(bytes.NewReader(data[start:min(end, len(data))])), nil
-	}
-	sheet, err := Table(data, choice, cells.MaxBytes)
-	return bytes.NewReader(sheet.Text), err
 }
 
 func read(limit int, open func() (io.ReadCloser, error)) ([]byte, error) {

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/table"
 	"bankrisk/internal/tools/record"
 )
 
@@ -19,8 +18,8 @@ type Account struct {
 }
 
 // Add takes a group's part.
-func (a *Account) Add(label string, part calc.Part) {
-	a.Rows, a.lost = a.Rows+len(part.Days), AddSkips(a.lost, part.Lost...)
+func (a *Account) Add(label string, part Part) {
+	a.Rows, a.lost = a.Rows+len(part.Days), calc.AddSkips(a.lost, part.Lost...)
 	for _, problem := range part.Errors {
 		if problem != "" {
 			a.Failed++
@@ -42,7 +41,7 @@ func (a *Account) Add(label string, part calc.Part) {
 func (a *Account) Notes(group string) (notes []calc.Note) {
 	const most = 20
 	if a.lost != nil {
-		notes = append(notes, calc.Note{Text: Skips("Rows that do not count", a.lost)})
+		notes = append(notes, calc.Note{Text: skips("Rows that do not count", a.lost)})
 	}
 	notes = append(notes, calc.Note{Text: fmt.Sprintf("The table has %d rows. Of them %d have no numbers, and say why.", a.Rows, a.Failed)})
 	if len(a.empty) > 1 {
@@ -58,26 +57,15 @@ func (a *Account) Notes(group string) (notes []calc.Note) {
 	return notes
 }
 
-// Columns says which columns of a file were read, and in which units.
-func Columns(p calc.Preview) calc.Message {
-	var sources []calc.Message
-	for _, role := range p.Roles {
-		if role.Column == 0 {
-			continue
-		}
-		source := table.Source(role.Key, role.Label, p.Header[role.Column-1])
-		if role.ScaleBy != "" {
-			source = calc.Messagef("%s in %s (by %s)", source, role.Scale, role.ScaleBy)
-		}
-		sources = append(sources, source)
-	}
-	return calc.JoinMessages(sources, ", ")
-}
-
 // About returns the texts that go with a saved table.
-func About(in calc.Values, joined calc.Joined, version string) []calc.Pair {
-	about := []calc.Pair{{Key: "Program", Value: "Bank Risk Lab " + version}, {Key: "Method", Value: joined.Method}}
-	for _, note := range joined.Notes {
+func About(in calc.Values, data *Data, version string) []calc.Pair {
+	about := []calc.Pair{{Key: "Program", Value: "Bank Risk Lab " + version}, {Key: "Method", Value: data.Method}}
+	for i := range data.Tables {
+		if t := &data.Tables[i]; !t.LeftOut() {
+			about = append(about, calc.Pair{Key: "Table", Value: Describe(t).String()})
+		}
+	}
+	for _, note := range slices.Concat(data.Set.Notes(), data.Plan.Notes) {
 		about = append(about, calc.Pair{Key: "Merge", Value: note.Line()})
 	}
 	about = append(about, in.Pairs()...)
@@ -93,43 +81,14 @@ func About(in calc.Values, joined calc.Joined, version string) []calc.Pair {
 // Simulated labels the results of a calculator's example.
 const Simulated = "The data is a simulated sector. Load files to use your own."
 
-// CountGroups returns the number of groups in a file, or 0 if it is about none.
-func CountGroups(t *calc.Tabular, file calc.Scanned) int {
-	if file.Key == t.Main || slices.ContainsFunc(file.Preview.Roles, func(r calc.Assignment) bool { return r.Key == t.Group }) {
-		return len(file.Groups)
-	}
-	return 0
-}
-
-// AddPair adds to the text of Tabular.Names. Names match whatever their punctuation, so its own marks become spaces.
-func AddPair(pairs, name, other string) string {
-	plain := strings.NewReplacer(",", " ", "=", " ")
-	return strings.TrimPrefix(pairs+","+plain.Replace(name)+"="+plain.Replace(other), ",")
-}
-
 // FileNames returns the text of a File input that holds some files.
 func FileNames(names []string) string { return calc.Quoted(names, 5) }
 
-// ExampleFiles returns a calculator's example as files.
-func ExampleFiles(heads []calc.Head) []File {
-	files := make([]File, len(heads))
-	for i, head := range heads {
-		files[i] = FileOf(head)
+// skips says in a sentence how many rows were left out and why.
+func skips(lead string, all []calc.Skip) string {
+	var reasons []string
+	for _, s := range all {
+		reasons = append(reasons, fmt.Sprint(s.Count, " ", s.Reason))
 	}
-	return files
-}
-
-// ReadingKey differs between inputs under which the same files are read differently.
-func ReadingKey(in calc.Values) string {
-	var pairs []calc.Pair
-	for _, key := range in.Calculator().Tabular.Reading {
-		pairs = append(pairs, calc.Pair{Key: key, Value: in.Written(key)})
-	}
-	// Which file a column of those options belongs to depends on the files that there are.
-	for _, input := range in.Calculator().Inputs {
-		if input.Many && in.Has(calc.KeyColumns) && in.Has(input.Key) {
-			pairs = append(pairs, calc.Pair{Key: input.Key})
-		}
-	}
-	return calc.JoinQuery(pairs)
+	return lead + ": " + strings.Join(reasons, "; ") + "."
 }

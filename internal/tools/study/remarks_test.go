@@ -9,10 +9,10 @@ import (
 func TestALaterPartAddsItsNotesWithTheirReferences(t *testing.T) {
 	bound, jump := calc.NewNote("Only a bound: %s.", calc.OutputName("pd")), calc.NewWarning("A jump.")
 	tooFew := calc.Messagef("too few rows (%s)", calc.InputName("min_rows"))
-	part := func(note calc.Note, remarkOf ...int) calc.Part {
-		p := calc.Part{
+	part := func(note calc.Note, remarkOf ...int) Part {
+		p := Part{
 			Days: []int{1, 2, 3, 4}, Values: [][]float64{{0, 0, 0, 0}}, RemarkOf: remarkOf,
-			Remarks: []calc.RowRemarks{{Error: tooFew}, {}, {Notes: []calc.Note{note}}},
+			Remarks: []RowRemarks{{Error: tooFew}, {}, {Notes: []calc.Note{note}}},
 		}
 		for _, place := range remarkOf {
 			p.Errors = append(p.Errors, []string{tooFew.String(), "", ""}[place])

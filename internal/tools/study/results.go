@@ -8,6 +8,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/csvout"
+	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/number"
 )
 
@@ -16,12 +17,12 @@ type Results struct {
 	Group   string   // the heading of the groups' column
 	Outputs []string // the keys of the parts' Values
 	Names   []string // of the groups
-	Parts   []calc.Part
+	Parts   []Part
 }
 
 // NewResults returns the table of some groups before any is computed.
-func NewResults(t *calc.Tabular, groups []calc.Group, outputs []string) *Results {
-	r := &Results{Group: t.Group, Outputs: outputs, Parts: make([]calc.Part, len(groups))}
+func NewResults(t *calc.Tabular, groups []dataset.Bank, outputs []string) *Results {
+	r := &Results{Group: t.Group, Outputs: outputs, Parts: make([]Part, len(groups))}
 	for _, g := range groups {
 		r.Names = append(r.Names, g.Name)
 	}
@@ -29,7 +30,7 @@ func NewResults(t *calc.Tabular, groups []calc.Group, outputs []string) *Results
 }
 
 // Add takes a group's part for some of the outputs. A later part has the same rows, and adds its notes.
-func (r *Results) Add(group int, outputs []string, part calc.Part) {
+func (r *Results) Add(group int, outputs []string, part Part) {
 	whole, values := &r.Parts[group], part.Values
 	if whole.Values == nil {
 		*whole = part
@@ -46,12 +47,12 @@ func (r *Results) Add(group int, outputs []string, part calc.Part) {
 }
 
 // addRemarks gives each row of a part the notes that a later part has for it too.
-func addRemarks(whole, later *calc.Part) {
+func addRemarks(whole, later *Part) {
 	if whole.RemarkOf == nil || later.RemarkOf == nil {
 		whole.Remarks, whole.RemarkOf = nil, nil // the plain cells serve
 		return
 	}
-	var remarks []calc.RowRemarks
+	var remarks []RowRemarks
 	remarkOf := make([]int, len(whole.RemarkOf))
 	places := map[[2]int]int{} // in remarks, by the entries of the two parts
 	for row := range remarkOf {

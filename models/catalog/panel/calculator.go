@@ -3,10 +3,10 @@ package panel
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
@@ -20,11 +20,9 @@ var Calculator = calc.Declare("panel", declare)
 // The File inputs.
 const (
 	pricesKey   = "prices"
-	accountsKey = "accounts"
-	ratesKey    = "rates"
+	accountsKey = study.KeyAccounts
+	ratesKey    = study.KeyRates
 )
-
-var reading = []string{"wide", calc.KeyColumns, calc.KeyUnits, calc.KeyDateOrder, calc.KeyDecimal, calc.KeyEncoding}
 
 func declare() *calc.Calculator {
 	return &calc.Calculator{
@@ -54,8 +52,8 @@ func declare() *calc.Calculator {
 		Own:     []string{pricesKey},
 		Explore: calc.Exploration{Output: "distance", X: "window"},
 		Tabular: &calc.Tabular{
-			Group: "bank", Main: pricesKey, Reading: reading, Names: "names",
-			Example: example, Survey: survey, Scan: scan, Join: join, Rows: rows, Links: links,
+			Group: "bank", Main: pricesKey, Names: "names",
+			Model: &study.Model{Example: example, Prepare: prepare, Rows: rows, Links: links},
 		},
 		Eval: eval,
 	}
@@ -81,11 +79,11 @@ func inputs() []calc.Input {
 	least := count("min_rows", "Fewest rows", "A window with fewer has no result.", "50", 3, 100_000)
 	least.Rare, maturity.Rare = true, true
 	return slices.Concat([]calc.Input{
-		file(pricesKey, "Prices", "Bank, date, and market value or closing price; or one file for each bank.", "a simulated sector"),
-		file(accountsKey, "Accounts", "Bank, date and liabilities; total assets and shares too if you have them.", "the price files' own columns"),
-		file(ratesKey, "Rates", "Date and riskless rate; a market index too, for beta and SRISK.", "the price files' own columns"),
+		file(pricesKey, "Data", "The banks' prices and accounts, and perhaps rates, in any layout.", "a simulated sector"),
+		file(accountsKey, "Accounts", "Files of which only the accounts are read.", "found in the data"),
+		file(ratesKey, "Rates", "Files of which only the riskless rate and the market index are read.", "found in the data"),
 		{
-			Key: "wide", Label: "A column for each bank", Help: "If the prices have no column of names.", Kind: calc.Choice, Default: "no", When: calc.Given(pricesKey),
+			Key: study.KeyWide, Label: "A column for each bank", Help: "What such a table holds, if its name does not say.", Kind: calc.Choice, Default: "no", When: calc.Given(pricesKey), Rare: true,
 			Options: []calc.Option{{Value: "no", Label: "No"}, {Value: "equity", Label: "Yes, of market values"}, {Value: "close", Label: "Yes, of closing prices"}},
 		},
 		rate,
@@ -108,6 +106,10 @@ func inputs() []calc.Input {
 		},
 		share("capital_ratio", "Capital ratio of SRISK", "k", "The equity that a bank should keep, as a share of its assets.", "0.08"),
 		share("market_fall", "Market fall of SRISK", "", "The crisis in which that equity is measured.", "0.4"),
+		{
+			Key: study.KeySources, Label: "Choices for single tables", Kind: calc.Text, MaxLen: 2_000_000, Unset: "guessed", Rare: true, When: calc.Given(pricesKey),
+			Help: "Where a table has its banks, dates and items, as the list of sources in a recipe.",
+		},
 		{
 			Key: "names", Label: "Names that differ", Kind: calc.Text, MaxLen: 20_000, Unset: "matched as they are", Rare: true,
 			Help: "A bank's name among the prices and among the accounts, as in BAC=Bank of America,C=Citigroup.",
@@ -137,36 +139,25 @@ var outputs = []calc.Output{
 
 // eval gives each output's median over the banks, in the last period.
 func eval(in calc.Values, out *calc.Result) error {
-	var files []study.File
-	for _, key := range []string{pricesKey, accountsKey, ratesKey} {
-		if upload := in.File(key); upload != nil {
-			files = append(files, study.FileOf(calc.Head{Key: key, Name: upload.Name, Text: upload.Bytes}))
-		} else if in.Has(key) {
-			return calc.Refuse(key, "is not loaded, as a link holds no file")
-		}
-	}
-	holder := in.File(pricesKey)
-	if holder == nil {
-		if files != nil {
-			return calc.Refuse(pricesKey, "must be given with the other files")
-		}
-		holder, files = exampleHolder, study.ExampleFiles(example())
-		out.Notef(study.Simulated)
-	}
-	ctx, crew := context.Background(), &study.Local{In: in}
-	scanned, err := calc.Remember(holder, "panel", fmt.Sprintf("%s %p %p", study.ReadingKey(in), in.File(accountsKey), in.File(ratesKey)), func() ([]calc.Scanned, error) {
-		return study.Read(ctx, crew, files, study.Natively, func(float64) {})
-	})
+	files, err := filesOf(in)
 	if err != nil {
 		return err
 	}
-	ask := calc.RowsAsked{LastOnly: true}
+	if files.IsExample {
+		out.Notef(study.Simulated)
+	}
+	ctx, crew := context.Background(), &study.Local{In: in}
+	data, err := study.Load(ctx, crew, in, files)
+	if err != nil {
+		return err
+	}
+	ask := study.RowsAsked{LastOnly: true}
 	for _, o := range outputs {
 		if out.Wants(o.Key) {
 			ask.Outputs = append(ask.Outputs, o.Key)
 		}
 	}
-	results, err := study.Whole(ctx, crew, in.Calculator().Tabular, scanned, ask)
+	results, err := study.Whole(ctx, crew, in.Calculator().Tabular, data, ask)
 	if err != nil {
 		return err
 	}
@@ -177,12 +168,39 @@ func eval(in calc.Values, out *calc.Result) error {
 	for i, key := range ask.Outputs {
 		out.Values[key] = results.Median(periods[len(periods)-1], i)
 	}
+	if !files.IsExample {
+		out.Notes = append(out.Notes, slices.DeleteFunc(data.Set.Notes(), func(note calc.Note) bool { return !note.Warning })...)
+	}
 	out.Notef("Each result is the median bank's in the period that ends on %s.%s",
-		date(periods[len(periods)-1]), calc.Either(" For all banks and dates, run: bankrisk panel", nil))
+		calendar.Format(periods[len(periods)-1]), calc.Either(" For all banks and dates, run: bankrisk panel", nil))
 	return nil
 }
 
 var widenWindow = calc.Advise(", or %s", calc.Either("widen the window", calc.Messagef("raise %s", calc.InputName("window"))))
+
+// filesOf returns the tables among the inputs, or else the example's.
+func filesOf(in calc.Values) (files study.Files, err error) {
+	var texts []study.Text
+	var holders []*calc.Upload
+	for _, key := range []string{pricesKey, accountsKey, ratesKey} {
+		if upload := in.File(key); upload != nil {
+			texts, holders = append(texts, study.Text{Name: upload.Name, Role: study.RoleOf(key), Bytes: upload.Bytes}), append(holders, upload)
+		} else if in.Has(key) {
+			return files, calc.Refuse(key, "is not loaded, as a link holds no file")
+		}
+	}
+	if files.IsExample = in.File(pricesKey) == nil; files.IsExample {
+		if texts != nil {
+			return files, calc.Refuse(pricesKey, "must be given with the other files")
+		}
+		texts, holders = example(), slices.Repeat([]*calc.Upload{exampleHolder}, len(example()))
+	}
+	files.Tables, files.Limits = study.TablesOf(texts), study.Natively
+	for i := range files.Tables {
+		files.Tables[i].Memo, _ = calc.Remember(holders[i], "panel "+texts[i].Name, "", func() (*study.Memo, error) { return &study.Memo{}, nil })
+	}
+	return files, nil
+}
 
 // exampleHolder remembers the example as it was read.
 var exampleHolder = &calc.Upload{}

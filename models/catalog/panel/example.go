@@ -5,15 +5,19 @@ import (
 	"sync"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/sector"
+	"bankrisk/internal/tools/study"
 )
 
 // example is a simulated sector that lives through a crisis, in which one bank fails.
-var example = sync.OnceValue(func() []calc.Head {
+var example = sync.OnceValue(func() []study.Text {
 	s := sector.Simulate(strings.Fields("Alder Aspen Beech Birch Cedar Elm Fir Hazel Larch Maple Oak Pine Rowan Willow"), 6)
-	return []calc.Head{
-		{Key: pricesKey, Name: "simulated-prices.csv", Text: s.Prices},
-		{Key: accountsKey, Name: "simulated-accounts.csv", Text: s.Accounts},
-		{Key: ratesKey, Name: "simulated-rates.csv", Text: s.Rates},
+	return []study.Text{
+		{Name: "simulated-prices.csv", Bytes: s.Prices},
+		{Role: layout.AccountsRole, Name: "simulated-accounts.csv", Bytes: s.Accounts},
+		{Role: layout.RatesRole, Name: "simulated-rates.csv", Bytes: s.Rates},
 	}
 })
+
+func isExample(in calc.Values) bool { return !in.Has(pricesKey) }

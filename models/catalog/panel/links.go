@@ -4,35 +4,38 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/data/csvout"
+	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/number"
 	"bankrisk/models/catalog/internal/prices"
 )
 
 // links open the window that ends on a day in the calculators that fit one bank.
-func links(in calc.Values, shared *calc.Upload, g calc.Group, day int) (all []calc.Link) {
+func links(in calc.Values, shared *calc.Upload, g dataset.Bank, day int) (all []calc.Link) {
 	c, err := commonOf(shared)
 	if err != nil {
 		return nil
 	}
-	b := merge(in, c, g)
+	b := bankOf(in, c, g)
 	windows := b.windows(in)
-	i := slices.IndexFunc(windows, func(w window) bool { return b.rows[w.end-1].day == day })
+	i := slices.IndexFunc(windows, func(w window) bool { return b.rows[w.end-1].Day == day })
 	if i < 0 || windows[i].end-windows[i].start < in.Int("min_rows") {
 		return nil
 	}
 	w := windows[i]
-	books, last := b.Slice(w.start, w.end), b.rows[w.end-1].values
-	// Dated rows are evenly spaced there, so a window with a gap goes with its times.
-	gaps, clock := (books.Rows[len(books.Rows)-1].Time-books.Rows[0].Time)*c.PerYear > float64(len(books.Rows))-0.5, "date"
+	timing := b.setTimes(w)
+	books, last := b.Slice(w.start, w.end), b.rows[w.end-1].Values
+	// That calculator knows no other banks, which tell a holiday from a missing day. So an uneven window goes with its times.
+	gaps, clock := !timing.Even, "date"
 	if gaps {
 		clock = "time"
 	}
 	text := csvout.AppendRow(nil, []string{clock, "equity", "liabilities", "rate", "total_assets"})
 	for k, r := range books.Rows {
-		line := []string{date(b.rows[w.start+k].day), number.Exact(r.Equity), number.Exact(r.Liabilities), number.Exact(r.Rate), ""}
+		line := []string{calendar.Format(b.rows[w.start+k].Day), number.Exact(r.Equity), number.Exact(r.Liabilities), number.Exact(r.Rate), ""}
 		if gaps {
-			line[0] = number.Exact(number.Round(r.Time-books.Rows[0].Time, 13))
+			line[0] = number.Exact(number.Round(r.Time, 13))
 		}
 		if has(books.TotalAssets[k]) {
 			line[4] = number.Exact(books.TotalAssets[k])
@@ -40,9 +43,9 @@ func links(in calc.Values, shared *calc.Upload, g calc.Group, day int) (all []ca
 		text = csvout.AppendRow(text, line)
 	}
 	all = append(all, calc.Link{Label: "Open this fit", Calculator: "price-history", Table: string(text), Query: calc.JoinQuery([]calc.Pair{
-		{Key: calc.KeyFile, Value: g.Name + " to " + date(day)}, {Key: calc.KeyColumns, Value: "equity=2,liabilities=3"}, {Key: calc.KeyUnits, Value: "rate=decimal"},
+		{Key: calc.KeyFile, Value: g.Name + " to " + calendar.Format(day)}, {Key: calc.KeyColumns, Value: "equity=2,liabilities=3"}, {Key: calc.KeyUnits, Value: "rate=decimal"},
 		{Key: "method", Value: in.Text("method")}, {Key: "steps", Value: prices.StepsName(prices.Steps(in, books))},
-		{Key: "maturity", Value: in.Written("maturity")}, {Key: "periods_per_year", Value: number.Exact(c.PerYear)},
+		{Key: "maturity", Value: in.Written("maturity")}, {Key: "periods_per_year", Value: number.Exact(timing.PerYear)},
 	})})
 	if last[liabilities] > 0 {
 		observed := "equity=" + number.Exact(last[equity]) + "&equity_vol=" + number.Exact(books.EquityVol()) + "&liabilities=" + number.Exact(last[liabilities])

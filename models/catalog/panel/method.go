@@ -5,18 +5,21 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/data/dataset"
 )
 
 // method states the method at the inputs, as a thesis would.
-func method(in calc.Values, c common, banks int, withAssets, withMarket bool) string {
+func method(in calc.Values, c dataset.Common, perYear float64) string {
 	var text strings.Builder
 	say := func(format string, args ...any) { fmt.Fprintf(&text, format+" ", args...) }
 	if isExample(in) {
 		say("The data is simulated.")
 	}
-	say("The sample has %d banks, from %s to %s.", banks, date(c.Calendar[0]), date(c.Calendar[len(c.Calendar)-1]))
+	say("The sample has %d banks, from %s to %s.", c.Banks, calendar.Format(c.Days[0]), calendar.Format(c.Days[len(c.Days)-1]))
 	say("At each bank's last trading day of every %s, we fit the model of Merton (1974) to its market value of equity over the %d calendar months up to that day, "+
-		"if they have at least %d observations, at %s observations a year.", in.Text("every"), in.Int("window"), in.Int("min_rows"), calc.Plain.Brief(c.PerYear))
+		"if they have at least %d observations, at %s observations a year.", in.Text("every"), in.Int("window"), in.Int("min_rows"), calc.Plain.Brief(perYear))
+	say("Across a gap in a window's dates, time is counted in weekdays, at 261 a year.")
 	say("The volatility of the assets is %s.", map[string]string{
 		"iterative": "found by the iteration of Vassalou and Xing (2004)", "mle": "the maximum-likelihood estimate of Duan (1994)",
 	}[in.Text("method")])
@@ -24,9 +27,7 @@ func method(in calc.Values, c common, banks int, withAssets, withMarket bool) st
 		"liabilities": "total liabilities", "kmv": "short-term debt plus half of long-term debt",
 		"cri": "short-term debt plus half of long-term debt plus " + calc.Percent.Brief(in.Float("haircut")) + " of other liabilities",
 	}[in.Text("default_point")], calc.Years.Brief(in.Float("maturity")))
-	if in.Has(accountsKey) || isExample(in) {
-		say("Accounts are used from %d months after their date, and for at most %d months after it.", in.Int("lag"), shelfLife)
-	}
+	text.WriteString(dataMethod(in, c))
 	const scale, hold = "returns are those of the assets over their book value (Duan, Sun and Wang 2012)", "the return across a change in the default point is taken at its value before the change"
 	switch steps := in.Text("steps"); {
 	case steps == "keep":
@@ -35,7 +36,7 @@ func method(in calc.Values, c common, banks int, withAssets, withMarket bool) st
 		say("To keep steps in the accounts out of the volatility, %s.", scale)
 	case steps == "hold":
 		say("To keep steps in the accounts out of the volatility, %s.", hold)
-	case withAssets:
+	case c.Has[totalAssets]:
 		say("Where the default point changes within a window, %s; in a window that lacks book values, %s, if it changes on at most a fifth of the days.", scale, hold)
 	default:
 		say("In a window in which the default point changes on at most a fifth of the days, %s.", hold)
@@ -45,10 +46,29 @@ func method(in calc.Values, c common, banks int, withAssets, withMarket bool) st
 		"a loan-to-value ratio of %s and a correlation of %s; where no fit exists, the borrower volatility is raised to the lowest that has one.",
 		calc.Years.Brief(terms.Horizon), calc.Percent.Brief(terms.Vol), calc.Percent.Brief(terms.LTV), calc.Plain.Brief(terms.Correlation))
 	say("The deposit premium is that of Ronn and Verma (1986), and the naive distance that of Bharath and Shumway (2008).")
-	if withMarket {
+	if c.Has[market] {
 		say("SRISK (Brownlees and Engle 2017) uses the window's least-squares beta, a capital ratio of %s and a fall of the market by %s.",
 			calc.Percent.Brief(in.Float("capital_ratio")), calc.Percent.Brief(in.Float("market_fall")))
 	}
 	say("Default probabilities are risk-neutral.")
 	return strings.TrimSpace(text.String())
+}
+
+// dataMethod states how the accounts and rates were taken from the files. Each sentence ends with a space.
+func dataMethod(in calc.Values, c dataset.Common) (text string) {
+	for _, part := range []struct {
+		holds    bool
+		sentence string
+	}{
+		{c.Lagged, fmt.Sprintf("Accounts are used from %d months after their date, and for at most %d months after it.", in.Int("lag"), dataset.ShelfLife)},
+		{c.Undated, "Accounts without a date are used for all dates."},
+		{c.Derived, "Where liabilities are not reported, they are total assets less book equity."},
+		{c.Debt, "For banks without reported liabilities, their debt stands in."},
+		{c.Tenors != "", "The riskless rate is the series " + c.Tenors + ", whose tenor is the nearest to the maturity."},
+	} {
+		if part.holds {
+			text += part.sentence + " "
+		}
+	}
+	return text
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog/internal/prices"
 	"bankrisk/models/history"
 )
@@ -12,7 +13,7 @@ import (
 // remarker collects the notes of one row after another. Most rows have the
 // same few notes, so it makes each of those once, and lets such rows share their remarks.
 type remarker struct {
-	part   *calc.Part
+	part   *study.Part
 	notes  []calc.Note    // of the present row
 	places map[string]int // in the part's Remarks, by the rows' cells
 	usual  map[usualNote]calc.Note
@@ -34,7 +35,7 @@ const (
 )
 
 // newRemarker prepares a part for the remarks of its rows.
-func newRemarker(part *calc.Part, rows int) remarker {
+func newRemarker(part *study.Part, rows int) remarker {
 	part.Notes, part.Errors, part.RemarkOf = make([]string, rows), make([]string, rows), make([]int, rows)
 	return remarker{part: part, places: map[string]int{}, usual: map[usualNote]calc.Note{}}
 }
@@ -86,18 +87,18 @@ func (r *remarker) finish(row int) {
 		cell.WriteString(r.notes[i].Line())
 	}
 	r.part.Notes[row] = cell.String()
-	r.share(row, r.part.Notes[row], calc.RowRemarks{Notes: r.notes})
+	r.share(row, r.part.Notes[row], study.RowRemarks{Notes: r.notes})
 	r.notes = r.notes[:0]
 }
 
 // fail says why a row has no values.
 func (r *remarker) fail(row int, why calc.Message) {
 	r.part.Errors[row] = why.String()
-	r.share(row, r.part.Errors[row], calc.RowRemarks{Error: why})
+	r.share(row, r.part.Errors[row], study.RowRemarks{Error: why})
 }
 
 // share points a row to the remarks of the first row that has the same cell.
-func (r *remarker) share(row int, cell string, remarks calc.RowRemarks) {
+func (r *remarker) share(row int, cell string, remarks study.RowRemarks) {
 	place, known := r.places[cell]
 	if !known {
 		place = len(r.part.Remarks)

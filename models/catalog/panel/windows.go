@@ -9,10 +9,12 @@ import (
 	"sync"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/number"
+	"bankrisk/internal/numeric/leverage"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog/cohortfit"
 	"bankrisk/models/catalog/internal/cohorts"
-	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/catalog/internal/prices"
 	"bankrisk/models/cohort"
 	"bankrisk/models/depositinsurance"
@@ -36,16 +38,16 @@ type window struct {
 // periodOf returns the last day of a day's month, quarter or year.
 func periodOf(in calc.Values, day int) int {
 	months := map[string]int{"month": 1, "quarter": 3, "year": 12}[in.Text("every")]
-	return firstDay((monthOf(day)/months+1)*months) - 1
+	return calendar.FirstDay((calendar.MonthOf(day)/months+1)*months) - 1
 }
 
 // windows returns one for each period in which the bank has a row.
 func (b *bank) windows(in calc.Values) (all []window) {
-	from := func(day int) int { return sort.Search(len(b.rows), func(i int) bool { return b.rows[i].day >= day }) }
+	from := func(day int) int { return sort.Search(len(b.rows), func(i int) bool { return b.rows[i].Day >= day }) }
 	for end := 0; end < len(b.rows); {
-		period := periodOf(in, b.rows[end].day)
+		period := periodOf(in, b.rows[end].Day)
 		end = from(period + 1)
-		all = append(all, window{from(firstDay(monthOf(b.rows[end-1].day) - in.Int("window") + 1)), end, period})
+		all = append(all, window{from(calendar.FirstDay(calendar.MonthOf(b.rows[end-1].Day) - in.Int("window") + 1)), end, period})
 	}
 	return all
 }
@@ -86,14 +88,14 @@ func (f *fitter) omit(reason string, keys ...string) {
 	}
 }
 
-func rows(in calc.Values, shared *calc.Upload, ask calc.RowsAsked) (calc.Part, error) {
+func rows(in calc.Values, shared *calc.Upload, ask study.RowsAsked) (study.Part, error) {
 	c, err := commonOf(shared)
 	if err != nil {
-		return calc.Part{}, err
+		return study.Part{}, err
 	}
-	b := merge(in, c, ask.Group)
+	b := bankOf(in, c, ask.Bank)
 	f, windows := &fitter{bank: b, in: in, rolling: b.Rolling(), columns: map[string][]float64{}}, b.windows(in)
-	part := calc.Part{Lost: b.lost, GroupNotes: b.warnings}
+	part := study.Part{Lost: b.lost, GroupNotes: b.warnings}
 	for _, warning := range b.warnings {
 		part.Warnings = append(part.Warnings, warning.Text)
 	}
@@ -103,7 +105,7 @@ func rows(in calc.Values, shared *calc.Upload, ask calc.RowsAsked) (calc.Part, e
 		part.Values = append(part.Values, f.columns[key])
 	}
 	for i := 0; i < len(b.rows) && f.wants("beta", "srisk"); i++ {
-		f.logMarket = append(f.logMarket, math.Log(b.rows[i].values[market]))
+		f.logMarket = append(f.logMarket, math.Log(b.rows[i].Values[market]))
 	}
 	slow := f.wants("cohort_pd", "cohort_merton_pd")
 	quick := slices.ContainsFunc(ask.Outputs, func(key string) bool { return !strings.HasPrefix(key, "cohort_") })
@@ -111,11 +113,12 @@ func rows(in calc.Values, shared *calc.Upload, ask calc.RowsAsked) (calc.Part, e
 		atlas().Learn(ask.Learned)
 	}
 	for i, w := range windows {
-		part.Days, part.Periods = append(part.Days, b.rows[w.end-1].day), append(part.Periods, w.period)
+		part.Days, part.Periods = append(part.Days, b.rows[w.end-1].Day), append(part.Periods, w.period)
 		if n := w.end - w.start; n < in.Int("min_rows") {
 			f.fail(i, calc.Messagef("the window has %d of the %d rows that a fit needs (%s)", n, in.Int("min_rows"), calc.InputName("min_rows")))
 			continue
 		}
+		b.setTimes(w)
 		equityVol := f.rolling.EquityVol(w.start, w.end)
 		if equityVol < 1e-9 {
 			f.fail(i, calc.Say("the equity never moves in the window, so there is no volatility to fit"))
@@ -167,7 +170,7 @@ func (f *fitter) setMerton(w window, equityVol float64) {
 		if now.Liabilities != before.Liabilities && steps != history.Hold && math.Abs(now.Equity/before.Equity-1) < 0.1 {
 			cause = "accounts"
 		}
-		f.add(calc.NewWarning("%s jump in the %s on %s makes %.0f %% of the assets' variance.", sentenceStart("a"), cause, date(f.rows[fit.Largest].day), 100*fit.Share))
+		f.add(calc.NewWarning("%s jump in the %s on %s makes %.0f %% of the assets' variance.", sentenceStart("a"), cause, calendar.Format(f.rows[fit.Largest].Day), 100*fit.Share))
 	}
 	sd := fit.Vol * math.Sqrt(f.Maturity)
 	f.set("vol", fit.Vol)
@@ -186,7 +189,7 @@ func (f *fitter) setMerton(w window, equityVol float64) {
 const noLiabilities = "the accounts do not give all liabilities"
 
 func (f *fitter) setMarket(w window, equityVol float64) {
-	v := &f.rows[w.end-1].values
+	v := &f.rows[w.end-1].Values
 	if !(v[liabilities] > 0) {
 		f.omit(noLiabilities, "premium", "srisk")
 	} else if f.wants("premium") {
@@ -212,7 +215,7 @@ func (f *fitter) setMarket(w window, equityVol float64) {
 
 // warn notes what in a window suggests wrong data.
 func (f *fitter) warn(w window) {
-	if v := &f.rows[w.end-1].values; v[liabilities] > 0 && !plausible.OneUnit(v[equity], v[liabilities]) {
+	if v := &f.rows[w.end-1].Values; v[liabilities] > 0 && !leverage.OneUnit(v[equity], v[liabilities]) {
 		f.add(calc.NewWarning("%s is %s times the liabilities; unless the bank is failing, check the units.", sentenceStart("equity"), number.Display(v[equity]/v[liabilities], 2)))
 	}
 	for _, s := range f.splits {
@@ -223,7 +226,7 @@ func (f *fitter) warn(w window) {
 }
 
 func (f *fitter) setCohort(w window, equityVol float64) {
-	v, terms := &f.rows[w.end-1].values, atlas().Terms
+	v, terms := &f.rows[w.end-1].Values, atlas().Terms
 	if !(v[liabilities] > 0) {
 		f.omit(noLiabilities, "cohort_pd", "cohort_merton_pd")
 		return

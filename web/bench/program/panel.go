@@ -26,14 +26,14 @@ import (
 // panel times some outputs of a simulated sector whose files have been read, and a sample of them by the plain method.
 func panel(ctx context.Context, crew *studyjob.Crew, task bench.Task) (t bench.Timing, err error) {
 	files := sector.Simulate(sector.Names(task.Banks), 10)
-	scanned, err := study.Read(ctx, crew, study.ExampleFiles([]calc.Head{
-		{Key: "prices", Text: files.Prices}, {Key: "accounts", Text: files.Accounts}, {Key: "rates", Text: files.Rates},
-	}), study.InBrowser, func(float64) {})
+	data, err := study.Load(ctx, crew, crew.In, study.Files{Limits: study.InBrowser, Tables: study.TablesOf([]study.Text{
+		{Name: "prices", Bytes: files.Prices}, {Name: "accounts", Bytes: files.Accounts}, {Name: "rates", Bytes: files.Rates},
+	})})
 	if err != nil {
 		return t, err
 	}
 	steps, start := task.Calculator.Tabular, time.Now()
-	results, err := study.Whole(ctx, crew, steps, scanned, calc.RowsAsked{Outputs: task.Request.Outputs})
+	results, err := study.Whole(ctx, crew, steps, data, study.RowsAsked{Outputs: task.Request.Outputs})
 	if t.Total = time.Since(start); err != nil {
 		return t, err
 	}
@@ -48,7 +48,7 @@ func panel(ctx context.Context, crew *studyjob.Crew, task bench.Task) (t bench.T
 	var sample plainSample
 	if task.Request.Outputs[0] != "cohort_pd" {
 		sample, err = iterateBanks(ctx, crew.Pool, files, results)
-	} else if markets, failure := study.Whole(ctx, crew, steps, scanned, calc.RowsAsked{Outputs: []string{"equity", "equity_vol", "default_point", "rate"}}); failure != nil {
+	} else if markets, failure := study.Whole(ctx, crew, steps, data, study.RowsAsked{Outputs: []string{"equity", "equity_vol", "default_point", "rate"}}); failure != nil {
 		err = failure
 	} else {
 		sample, err = fitRows(ctx, crew.Pool, windows, markets, results)

@@ -7,17 +7,15 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
+	"bankrisk/internal/numeric/leverage"
 	"bankrisk/internal/numeric/tie"
 )
 
-// A going bank's equity is about 2 % to 40 % of its liabilities. A slip between
-// thousands, millions and billions moves that ratio past these limits.
+// The limits of what a real bank has.
 const (
-	minEquityRatio = 0.005
-	maxEquityRatio = 10
-	minVol         = 0.02
-	maxVol         = 3
-	minRate        = 0.001
+	minVol  = 0.02
+	maxVol  = 3
+	minRate = 0.001
 )
 
 const deposits = `If this is a bank, check that deposits are included: "total debt" on finance sites leaves them out.`
@@ -35,19 +33,14 @@ func Rate(out *calc.Result, rate float64) {
 	}
 }
 
-// OneUnit reports whether a bank's equity and liabilities can be in one unit.
-func OneUnit(equity, liabilities float64) bool {
-	return tie.Difference(equity, minEquityRatio*liabilities) >= 0 && tie.Difference(equity, maxEquityRatio*liabilities) <= 0
-}
-
 // Leverage warns of amounts in different units, and of liabilities that leave
 // out the deposits. If partial, a file's
 // heading, such as "Total debt", suggests that they do.
 func Leverage(out *calc.Result, equity, liabilities float64, partial bool) {
 	switch ratio := equity / liabilities; {
-	case tie.Above(ratio, maxEquityRatio):
+	case tie.Above(ratio, leverage.MaxEquityRatio):
 		out.Warnf("Equity is %s times the liabilities. %s %s", number.Display(ratio, 3), sameUnit, deposits)
-	case tie.Below(ratio, minEquityRatio):
+	case tie.Below(ratio, leverage.MinEquityRatio):
 		out.Warnf("Liabilities are %s times the equity, which no going bank has. %s", number.Display(1/ratio, 3), sameUnit)
 	case partial || tie.Above(ratio, 1):
 		Deposits(out, equity, liabilities)

@@ -10,8 +10,8 @@ import (
 	"bankrisk/internal/data/series"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/number"
+	"bankrisk/internal/numeric/leverage"
 	"bankrisk/internal/numeric/tie"
-	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/catalog/internal/source"
 	"bankrisk/models/history"
 )
@@ -179,7 +179,7 @@ func (d *Data) checkScales() error {
 		named, settings = c, append(settings, c.Key+"="+c.UnitName())
 		choices = append(choices, calc.Messagef("“%s” beside %s", c.UnitName(), c.Name()))
 	}
-	if plausible.OneUnit(last.Equity, last.Liabilities) || !plausible.OneUnit(equity, liabilities) {
+	if leverage.OneUnit(last.Equity, last.Liabilities) || !leverage.OneUnit(equity, liabilities) {
 		return nil
 	}
 	facts := fmt.Sprintf("%s is in %s, and as they stand equity is %s and the liabilities are %s",

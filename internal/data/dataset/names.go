@@ -1,0 +1,219 @@
+package dataset
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/observe"
+	"bankrisk/internal/data/vocabulary"
+)
+
+// candidate is a text that may name the one bank of a table.
+type candidate struct {
+	place       layout.Place
+	full, short string // short lacks words such as "prices"; it is empty if nothing else is left
+}
+
+func (t *Table) isNameless() bool { return !t.LeftOut() && len(t.Banks) == 1 && t.Banks[0].Name == "" }
+
+// candidates returns the texts that may name a table's bank, the likeliest first.
+func (t *Table) candidates() (all []candidate) {
+	named := func(name layout.Name) candidate {
+		return candidate{layout.Place{Name: name}, t.NameOf(name), vocabulary.BankInName(t.NameOf(name))}
+	}
+	switch stated := t.Source.Bank; {
+	case stated.Is != "":
+		return []candidate{{stated, stated.Is, stated.Is}}
+	case stated.Name != layout.NoName:
+		return []candidate{named(stated.Name)}
+	}
+	all = []candidate{{layout.Place{Is: t.Title}, t.Title, t.Title}, named(layout.SheetName), named(layout.FileName), named(layout.FolderName)}
+	if t.Sheets <= 1 {
+		all[1], all[2] = all[2], all[1]
+	}
+	return slices.DeleteFunc(all, func(c candidate) bool { return c.short == "" })
+}
+
+// namer chooses among the candidates of all tables that have no names in their cells.
+type namer struct {
+	known map[string]bool // the ids in the cells of the other tables
+	uses  map[use]int     // by how many tables
+	spans map[use]*span
+}
+
+// use is a folded name, for the tables that have an item or, with NoItem, for all.
+type use struct {
+	name string
+	item vocabulary.Item
+}
+
+// span adds up the days that some tables cover.
+type span struct{ first, last, sum int }
+
+func (n *namer) add(t *Table, all []candidate) {
+	first, last, _ := t.Span()
+	seen := map[use]bool{}
+	for _, c := range all {
+		for _, item := range append(t.items(), vocabulary.NoItem) {
+			u := use{folded("", c.short), item}
+			if seen[u] {
+				continue
+			}
+			seen[u] = true
+			n.uses[u]++
+			if n.spans[u] == nil {
+				n.spans[u] = &span{first: first, last: last}
+			}
+			s := n.spans[u]
+			s.first, s.last, s.sum = min(s.first, first), max(s.last, last), s.sum+last-first+1
+		}
+	}
+}
+
+// items returns those of a bank that the table has.
+func (t *Table) items() (items []vocabulary.Item) {
+	for i := range t.Tallies {
+		if tally := &t.Tallies[i]; tally.Used() && !tally.Item.IsCommon() && !slices.Contains(items, tally.Item) {
+			items = append(items, tally.Item)
+		}
+	}
+	return items
+}
+
+// collisions counts the other tables that would give a bank of this name the same item for the same time.
+func (n *namer) collisions(t *Table, c candidate) (most int) {
+	for _, item := range t.items() {
+		u := use{folded("", c.short), item}
+		if s := n.spans[u]; 10*s.sum > 12*(s.last-s.first+1) {
+			most = max(most, n.uses[u]-1)
+		}
+	}
+	return most
+}
+
+// knownPart returns the part of a candidate that the cells of another table have, or "".
+func (n *namer) knownPart(c candidate) string {
+	for _, name := range []string{c.full, c.short} {
+		if name != "" && n.known[folded("", name)] {
+			return name
+		}
+	}
+	codes := slices.DeleteFunc(strings.FieldsFunc(c.short, func(r rune) bool { return strings.ContainsRune(" _-.", r) }), func(word string) bool {
+		return len(word) < 2 || word != strings.ToUpper(word) || !n.known[folded("", word)]
+	})
+	if len(codes) == 1 && c.place.Is == "" {
+		return codes[0]
+	}
+	return ""
+}
+
+// choose returns the best candidate: one that other tables know; or else one under which no two tables have the same numbers;
+// or else one that a table with other items has too.
+func (n *namer) choose(t *Table, all []candidate) candidate {
+	score := func(c candidate) [3]int {
+		s := [3]int{1, n.collisions(t, c), 1}
+		if n.knownPart(c) != "" {
+			s[0] = 0
+		}
+		if n.uses[use{name: folded("", c.short)}] > 1 {
+			s[2] = 0
+		}
+		return s
+	}
+	return slices.MinFunc(all, func(a, b candidate) int {
+		x, y := score(a), score(b)
+		return slices.Compare(x[:], y[:])
+	})
+}
+
+// nameTables names the bank of each table whose cells do not: after its title, its sheet, its file or its folder.
+func (s *Set) nameTables() {
+	n := namer{known: map[string]bool{}, uses: map[use]int{}, spans: map[use]*span{}}
+	candidates := make([][]candidate, len(s.Tables))
+	for i := range s.Tables {
+		t := &s.Tables[i]
+		if t.isNameless() {
+			candidates[i] = t.candidates()
+			n.add(t, candidates[i])
+		} else if !t.LeftOut() {
+			n.learn(t)
+		}
+	}
+	for i := range s.Tables {
+		if t := &s.Tables[i]; t.isNameless() {
+			n.name(t, candidates[i])
+		}
+	}
+}
+
+func (n *namer) learn(t *Table) {
+	for _, b := range t.Banks {
+		for _, id := range idsOf(b) {
+			n.known[folded("", id.Value)] = true
+		}
+	}
+	for _, link := range t.Links {
+		for _, id := range link.IDs {
+			n.known[folded("", id.Value)] = true
+		}
+	}
+}
+
+func (n *namer) name(t *Table, all []candidate) {
+	c := candidate{place: layout.Place{Name: layout.FileName}, full: t.NameOf(layout.FileName)}
+	if len(all) > 0 {
+		c = n.choose(t, all)
+	} else if t.Sheets > 1 && t.Holds(vocabulary.Item.IsPrice) && vocabulary.InName(t.Sheet).Item == vocabulary.NoItem {
+		c = candidate{place: layout.Place{Name: layout.SheetName}, full: t.Sheet}
+	}
+	name := c.full
+	if c.short != "" && n.uses[use{name: folded("", c.short)}] > 1 {
+		name = c.short
+	}
+	bank := t.Banks[0]
+	bank.Name = cmp.Or(n.knownPart(c), name)
+	bank.IDs = nil
+	for _, value := range []string{c.full, c.short, t.Title, bank.Name} {
+		if id := (layout.ID{Value: value}); value != "" && !slices.Contains(bank.IDs, id) && (value != t.Title || !t.Source.Bank.Known() || value == c.full) {
+			bank.IDs = append(bank.IDs, id)
+		}
+	}
+	t.Banks, t.Named, t.anonymous = []observe.Bank{bank}, c.place, c.short == ""
+}
+
+// idsOf returns all the names of a table's bank.
+func idsOf(b observe.Bank) []layout.ID {
+	if b.IDs == nil {
+		return []layout.ID{{Value: b.Name}}
+	}
+	return b.IDs
+}
+
+// folded returns a name as it is compared. A spreadsheet drops leading zeros, and CRSP a CUSIP's check digit.
+func folded(kind, name string) string {
+	if whole, isFloat := strings.CutSuffix(name, ".0"); isFloat && strings.Trim(whole, "0123456789") == "" {
+		name = whole
+	}
+	name = vocabulary.Fold(vocabulary.WithoutMarket(name))
+	if kind == "cusip" && len(name) == 9 {
+		name = name[:8]
+	}
+	if strings.Trim(name, "0123456789") == "" || kind == "cusip" {
+		name = strings.TrimLeft(name, "0")
+	}
+	return name
+}
+
+// labelOf returns a bank's name for people: its latest ticker or name, if its own is a code.
+func labelOf(b *Bank) string {
+	for _, kind := range []string{"ticker", "name"} {
+		for _, id := range slices.Backward(b.ids) {
+			if id.Kind == kind && id.Value != b.Name && strings.ContainsAny(b.Name, "0123456789") {
+				return id.Value + " (" + b.Name + ")"
+			}
+		}
+	}
+	return b.Name
+}

@@ -1,0 +1,87 @@
+package recipe
+
+import (
+	"cmp"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"bankrisk/internal/data/layout"
+)
+
+// Matches reports whether a name fits a pattern, in which * stands for any part of a name within one folder.
+func Matches(pattern, name string) bool {
+	if pattern == name {
+		return true
+	}
+	matches, err := path.Match(strings.NewReplacer(`\`, `\\`, "[", `\[`, "?", `\?`).Replace(pattern), name)
+	return matches && err == nil
+}
+
+// IsAbout reports whether a source is about a table.
+func IsAbout(s layout.Source, table layout.Origin) bool {
+	fits := func(pattern, name string) bool {
+		return pattern == "" || Matches(path.Clean(pattern), path.Clean(name))
+	}
+	return fits(s.File, table.File) && fits(s.Member, table.Member) && (s.Sheet == "" || strings.EqualFold(s.Sheet, table.Sheet) || Matches(s.Sheet, table.Sheet))
+}
+
+// Index finds the sources that are about a table, in a time that does not grow with the number of files.
+type Index struct {
+	sources  []layout.Source
+	byPath   map[[2]string][]int // file and member
+	patterns []int
+}
+
+// NewIndex returns the index of some sources.
+func NewIndex(sources []layout.Source) *Index {
+	x := &Index{sources: sources, byPath: map[[2]string][]int{}}
+	for i, s := range sources {
+		if key := [2]string{path.Clean(s.File), s.Member}; s.File == "" || strings.Contains(s.File+s.Member, "*") {
+			x.patterns = append(x.patterns, i)
+		} else {
+			x.byPath[key] = append(x.byPath[key], i)
+		}
+	}
+	return x
+}
+
+// About returns the places of the sources that are about a table, rising.
+func (x *Index) About(table layout.Origin) []int {
+	file := path.Clean(table.File)
+	places := slices.Concat(x.patterns, x.byPath[[2]string{file, ""}], x.byPath[[2]string{file, table.Member}])
+	slices.Sort(places)
+	return slices.DeleteFunc(slices.Compact(places), func(i int) bool { return !IsAbout(x.sources[i], table) })
+}
+
+// For returns all that is said of a table. A later source overrides an earlier one, field by field.
+func (x *Index) For(table layout.Origin) (all layout.Source) {
+	for _, i := range x.About(table) {
+		s := x.sources[i]
+		all.Sheet, all.Headings = cmp.Or(s.Sheet, all.Sheet), cmp.Or(s.Headings, all.Headings)
+		all.LeftOut, all.KeepTimes = s.LeftOut || all.LeftOut, s.KeepTimes || all.KeepTimes
+		all.Role, all.Priority, all.Series = cmp.Or(s.Role, all.Role), cmp.Or(s.Priority, all.Priority), cmp.Or(s.Series, all.Series)
+		all.Bank, all.Date, all.Item = cmp.Or(s.Bank, all.Bank), cmp.Or(s.Date, all.Date), cmp.Or(s.Item, all.Item)
+		all.DateOrder, all.Decimal, all.Encoding = cmp.Or(s.DateOrder, all.DateOrder), cmp.Or(s.Decimal, all.Decimal), cmp.Or(s.Encoding, all.Encoding)
+		if s.Items != nil {
+			all.Items = maps.Clone(s.Items)
+		}
+		for position, use := range s.Columns {
+			all.SetColumn(position, use)
+		}
+		for item, unit := range s.Units {
+			all.SetUnit(item, unit)
+		}
+	}
+	return all
+}
+
+// NameOf names the tables that a source is about.
+func NameOf(s layout.Source) string {
+	origin := layout.Origin{File: s.File, Member: s.Member, Sheet: s.Sheet}
+	if s.Sheet != "" {
+		origin.Sheets = 2
+	}
+	return origin.Name()
+}

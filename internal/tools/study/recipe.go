@@ -1,0 +1,83 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/finding"
+	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/recipe"
+	"bankrisk/internal/data/vocabulary"
+)
+
+// Recipe returns the one under which the same files give the same results. It has a source for each table,
+// with what the user has said and what was guessed. Path gives a file's path from the recipe's folder.
+func (d *Data) Recipe(in calc.Values, path func(file string) string) (r recipe.Recipe) {
+	for _, p := range in.Pairs() {
+		if in.Calculator().Input(p.Key).Kind != calc.File && p.Key != KeySources {
+			r.Inputs = append(r.Inputs, p)
+		}
+	}
+	tables, isGeneral := make([]*dataset.Table, len(d.Tables)), map[string]bool{}
+	for i := range tables {
+		tables[i] = &d.Tables[i]
+		isGeneral[tables[i].Name()] = isGeneral[tables[i].Name()] || tables[i].Role == layout.AnyRole
+	}
+	slices.SortStableFunc(tables, func(a, b *dataset.Table) int { return cmp.Compare(a.Order, b.Order) })
+	for _, t := range tables {
+		if t.Role == layout.AnyRole || !isGeneral[t.Name()] {
+			source := d.sourceOf(t)
+			source.File = path(t.File)
+			r.Sources = append(r.Sources, source)
+		}
+	}
+	return r
+}
+
+// Said returns what the user has said of a table, but for choices that were made for other headings.
+func (d *Data) Said(t *dataset.Table) (s layout.Source) {
+	if !t.Found(finding.ChoicesDropped) {
+		s = d.sources.For(t.Origin)
+	}
+	s.File, s.Member, s.Sheet = t.File, t.Member, ""
+	if t.Sheets > 1 {
+		s.Sheet = t.Sheet
+	}
+	return s
+}
+
+func (d *Data) sourceOf(t *dataset.Table) layout.Source {
+	s := d.Said(t)
+	s.Sheet, s.Role, s.LeftOut, s.Headings = t.Sheet, t.Role, s.LeftOut || t.Found(finding.HiddenSheet), ""
+	if len(s.Columns) > 0 {
+		s.Headings = t.Headings // so that positions are not taken for those of a file that has changed
+	}
+	if t.Link != nil || t.LeftOut() && !t.Found(finding.LacksItem) {
+		return s
+	}
+	s.Bank, s.Date = cmp.Or(s.Bank, t.Named, t.Bank), cmp.Or(s.Date, t.Date)
+	if item := t.Item; !t.IsCommon && !s.Item.Known() {
+		isOwn := func(c layout.Column) bool { return !c.Item.IsCommon() && c.Item != vocabulary.NoItem }
+		if i := slices.IndexFunc(t.Columns, isOwn); item.Is != "" && i >= 0 {
+			item.Is = t.Columns[i].Item.Key()
+		}
+		s.Item = item
+	}
+	return s
+}
+
+// CheckRecipe returns what is wrong with a recipe's inputs, as the end of a sentence whose subject is the recipe.
+func CheckRecipe(c *calc.Calculator, r recipe.Recipe) error {
+	for _, p := range r.Inputs {
+		if input := c.Input(p.Key); input != nil && (input.Kind == calc.File || p.Key == KeySources) {
+			return fmt.Errorf("has %s among its inputs; files belong among its sources", p.Key)
+		}
+	}
+	if _, refusals := c.Defaults().Apply(r.Inputs); len(refusals) > 0 {
+		return fmt.Errorf("has an input that is refused: %s", refusals[0].Error())
+	}
+	return nil
+}

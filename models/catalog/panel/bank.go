@@ -1,0 +1,150 @@
+package panel
+
+import (
+	"fmt"
+	"math"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/finding"
+	"bankrisk/internal/data/series"
+	"bankrisk/internal/data/vocabulary"
+	"bankrisk/internal/number"
+	"bankrisk/models/history"
+)
+
+// bank is one bank's rows that count: those with equity, accounts and a rate.
+type bank struct {
+	history.Books // with the default point as the liabilities, and the times of one window
+	rows          []dataset.Row
+	days          []int
+	points        []float64 // the default points, which may be zero
+	clock         calendar.Clock
+	splits        []split
+	lost          []calc.Skip
+	warnings      []calc.Note
+}
+
+// split is a row at which the equity may jump only because price and shares change on different days.
+type split struct {
+	row     int
+	warning calc.Note
+}
+
+// has reports whether a value is not missing.
+func has(x float64) bool { return !math.IsNaN(x) }
+
+func defaultPoint(in calc.Values) func(*dataset.Values) float64 {
+	haircut := in.Float("haircut")
+	switch in.Text("default_point") {
+	case "kmv":
+		return func(v *dataset.Values) float64 { return v[shortDebt] + v[longDebt]/2 }
+	case "cri":
+		return func(v *dataset.Values) float64 { return v[shortDebt] + v[longDebt]/2 + haircut*v[otherDebt] }
+	}
+	return func(v *dataset.Values) float64 { return v[liabilities] }
+}
+
+// bankOf keeps the days of a bank on which all that a fit needs was known.
+func bankOf(in calc.Values, c *common, found dataset.Bank) *bank {
+	point, scale := defaultPoint(in), in.Text("steps") == "scale"
+	suffices := func(v *dataset.Values) bool { return has(point(v)) && (!scale || v.Has(totalAssets)) }
+	known := found.History(dataset.Rules{Lag: in.Int("lag"), Suffices: suffices, Rates: c.rates, Market: c.market})
+	n, hasAccounts := len(known.Rows), found.Has(vocabulary.Item.IsBalance)
+	b := &bank{
+		Books: history.Books{Series: history.Series{Maturity: in.Float("maturity"), Rows: make([]history.Observation, 0, n)}, TotalAssets: make([]float64, 0, n)},
+		rows:  known.Rows[:0], days: make([]int, 0, n), points: make([]float64, 0, n),
+		clock: calendar.Clock{Dates: c.Days, PerYear: in.Or("periods_per_year", 0)}, warnings: finding.Notes(known.Findings),
+	}
+	fallback, allowed := in.Or("rate", math.NaN()), in.Calculator().Input("rate").Range
+	lost := []calc.Skip{
+		{Reason: "without a price"}, {Reason: "of banks without accounts"}, {Reason: "before the first accounts were public"},
+		{Reason: fmt.Sprintf("with no accounts of the last %d months that give what is needed", dataset.ShelfLife)}, {Reason: "without a number of shares"}, {Reason: "without a rate"},
+	}
+	for i := range known.Rows {
+		r := &known.Rows[i]
+		if !r.Has(rate) {
+			r.Values[rate] = fallback
+		}
+		switch v := &r.Values; {
+		case !(v[equity] > 0) && !(v[price] > 0):
+			lost[0].Count++
+		case !suffices(v) && !hasAccounts:
+			lost[1].Count++
+		case !suffices(v) && r.Day < known.FirstPublic:
+			lost[2].Count++
+		case !suffices(v):
+			lost[3].Count++
+		case !v.Has(equity):
+			lost[4].Count++
+		case !allowed.Contains(v[rate]):
+			lost[5].Count++
+		default:
+			b.keep(r, point(v))
+		}
+	}
+	b.lost = calc.AddSkips(nil, lost...)
+	if known.SharesLag {
+		b.findSplits()
+	}
+	b.checkShares()
+	return b
+}
+
+func (b *bank) keep(r *dataset.Row, point float64) {
+	v := r.Values
+	b.rows, b.days, b.points, b.TotalAssets = append(b.rows, *r), append(b.days, r.Day), append(b.points, point), append(b.TotalAssets, v[totalAssets])
+	// Without debt the assets are the equity, as they are at any debt that is lost in its rounding.
+	b.Rows = append(b.Rows, history.Observation{Equity: v[equity], Liabilities: max(point, 1e-18*b.rows[0].Values[equity]), Rate: v[rate]})
+}
+
+// setTimes gives the rows of a window their times, which depend on that window alone.
+func (b *bank) setTimes(w window) calendar.Timing {
+	timing := b.clock.Time(b.days[w.start:w.end])
+	for i, time := range timing.Times {
+		b.Rows[w.start+i].Time = time
+	}
+	return timing
+}
+
+// findSplits looks for share splits. A split moves the price at once, and the number of
+// shares only with the next accounts. A row's note may use nothing that came after it.
+func (b *bank) findSplits() {
+	like := func(x, y, tolerance float64) bool { return math.Abs(x/y-1) < tolerance }
+	move := func(i int, item vocabulary.Item) float64 { return b.rows[i].Values[item] / b.rows[i-1].Values[item] }
+	add := func(i int, warning calc.Note) {
+		b.splits, b.warnings = append(b.splits, split{i, warning}), append(b.warnings, warning)
+	}
+	for i := 1; i < len(b.rows); i++ {
+		jump, step := max(move(i, price), 1/move(i, price)), move(i, shares)
+		switch {
+		case like(move(i, price)*step, 1, 0.15):
+		case jump > 1.9 || like(jump, 1.5, 0.04):
+			add(i, calc.NewWarning("On %s the price changed by the factor %s, and the number of shares did not: if that is a split, the equity is wrong until the accounts show it.",
+				calendar.Format(b.rows[i].Day), number.Display(move(i, price), 3)))
+		case step > 1.2 || step < 1/1.2:
+			cause := "if that is a split, and not an issue, the equity before it is wrong"
+			for j := i - 1; j > 0 && b.rows[i].Day-b.rows[j].Day < 400; j-- {
+				if like(move(j, price)*step, 1, 0.08) {
+					cause = "the price shows that split on " + calendar.Format(b.rows[j].Day) + ", and the equity is wrong in between"
+				}
+			}
+			add(i, calc.NewWarning("On %s the number of shares changed by the factor %s: %s.", calendar.Format(b.rows[i].Day), number.Display(step, 3), cause))
+		}
+	}
+}
+
+// checkShares warns of a count that cannot be the shares outstanding, which the file's start may not have shown.
+func (b *bank) checkShares() {
+	var column series.Column
+	for i := range b.rows {
+		if r := &b.rows[i]; has(r.Values[price] * r.Values[shares]) {
+			column.Days, column.Values = append(column.Days, float64(r.Day)), append(column.Values, r.Values[shares])
+		}
+	}
+	column.When = func(i int) string { return calendar.Format(int(column.Days[i])) }
+	if verdict := column.AsShares(); verdict.Why != "" {
+		b.warnings = append(b.warnings, calc.NewWarning("Check its number of shares: %s.", verdict.Why))
+	}
+}

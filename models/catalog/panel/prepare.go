@@ -1,0 +1,107 @@
+package panel
+
+import (
+	"fmt"
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/finding"
+	"bankrisk/internal/data/observe"
+	"bankrisk/internal/data/vocabulary"
+	"bankrisk/internal/state/wire"
+	"bankrisk/internal/tools/study"
+)
+
+// The items that a row may have.
+const (
+	equity      = vocabulary.Equity
+	price       = vocabulary.Close
+	shares      = vocabulary.Shares
+	liabilities = vocabulary.Liabilities
+	shortDebt   = vocabulary.ShortDebt
+	longDebt    = vocabulary.LongDebt
+	otherDebt   = vocabulary.OtherLiabilities
+	totalAssets = vocabulary.TotalAssets
+	rate        = vocabulary.Rate
+	market      = vocabulary.Market
+)
+
+// common is what every bank's rows need of the files.
+type common struct {
+	dataset.Common
+	rates, market []observe.Observation
+}
+
+func commonOf(shared *calc.Upload) (*common, error) {
+	return calc.Remember(shared, "common", "", func() (*common, error) {
+		c := &common{}
+		err := wire.Read(shared.Bytes, &c.Common)
+		c.rates, c.market = slices.Collect(c.Rates.All()), slices.Collect(c.Market.All())
+		return c, err
+	})
+}
+
+func prepare(in calc.Values, c dataset.Common) (plan study.Plan, err error) {
+	if len(c.Days) < 2 {
+		return plan, calc.Refuse(pricesKey, "must have rows on at least two dates")
+	}
+	if err := checkItems(in, c); err != nil {
+		return plan, err
+	}
+	shown := calendar.Frequency(c.Days)
+	perYear := in.Or("periods_per_year", shown)
+	plan.Notes = []calc.Note{{Text: fmt.Sprintf("The calendar has %d dates, at %s a year.", len(c.Days), calc.Plain.Brief(perYear))}}
+	if perYear > 1.5*shown || shown > 1.5*perYear {
+		plan.Notes = append(plan.Notes, calc.Note{Warning: true, Text: "The dates show about " + calc.Plain.Brief(shown) + " a year."})
+	}
+	if most := (in.Float("window") + 1) * shown / 12; most < in.Float("min_rows") {
+		return plan, calc.Refuse("min_rows", "is more than a %d-month window can have, at about %s dates a year; lower it%s",
+			in.Int("window"), calc.Plain.Brief(shown), widenWindow)
+	}
+	plan.Method = method(in, c, perYear)
+	plan.Shared, err = wire.Append(nil, &c)
+	return plan, err
+}
+
+// checkItems refuses files that together lack something which every row needs.
+func checkItems(in calc.Values, c dataset.Common) error {
+	has, debts := c.Has, 0
+	has[liabilities] = has[liabilities] || c.Derived
+	for item := liabilities; item <= otherDebt; item++ {
+		if has[item] {
+			debts++
+		}
+	}
+	parts, point := has[shortDebt] && has[longDebt], in.Text("default_point")
+	switch {
+	case debts == 0:
+		const deposits = "deposits belong in them, so “total debt” will not do if it is under half of the total assets"
+		return calc.NewRefusal(accountsKey, "", "must give the banks' liabilities, which no table has; %s", deposits).
+			OnPage(calc.Say("no table"), "has the banks' liabilities; %s. Add a file, or choose the right row or column in one of the tables", deposits)
+	case point == "liabilities" && !has[liabilities] && debts < 3, point == "kmv" && !parts && debts < 3, point == "cri" && debts < 3:
+		return calc.NewRefusal("default_point", "", "needs columns that the files lack: liabilities needs that column, kmv needs short_debt and long_debt, "+
+			"and cri those and liabilities or other_liabilities").OnPage(nil, "needs %s, and the tables lack that. Choose them in the tables, or choose another default point", pointNeeds(point))
+	case !has[equity] && !has[shares]:
+		return calc.NewRefusal(accountsKey, "", "must give the number of shares, as the prices have neither that nor market values").
+			OnPage(calc.Say("no table"), "has the number of shares, which closing prices need. Add a file, or choose the right row or column in one of the tables")
+	case !has[rate] && !in.Has("rate"):
+		return calc.Refuse("rate", "must be given, as no file has a riskless rate; or load one, such as FRED's DGS1")
+	case in.Text("steps") == "scale" && !has[totalAssets]:
+		return calc.Refuse("steps", "needs a column %s; without one, choose %s", finding.ItemName(totalAssets), calc.InputValue("steps", "hold"))
+	}
+	return nil
+}
+
+// pointNeeds names the items that a default point needs.
+func pointNeeds(point string) calc.Message {
+	name := finding.ItemName
+	switch point {
+	case "kmv":
+		return calc.Messagef("%s and %s", name(shortDebt), name(longDebt))
+	case "cri":
+		return calc.Messagef("%s and %s, with %s or %s", name(shortDebt), name(longDebt), name(liabilities), name(otherDebt))
+	}
+	return name(liabilities)
+}
