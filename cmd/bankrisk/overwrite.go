@@ -92,6 +92,8 @@ func (d destinations) checkWritten() error {
 			return file.refuse("is also standard error, which gets the notes")
 		case i > 0 && (os.SameFile(file.info, d.written[0].info) || filepath.Clean(file.path) == filepath.Clean(d.written[0].path)):
 			return file.refuse("is also the " + d.written[0].what)
+		case file.flag == writeRecipeFlag && file.info != nil && file.info.Size() > 0 && !isRecipe(file.path):
+			return file.refuse("is a file that is no recipe, and would be lost")
 		}
 		if err := atomicfile.Check(file.path); err != nil {
 			return &calc.FieldError{Key: "--" + file.flag, Value: file.path, Problem: "cannot be written: " + err.Error() + "; it must name a file in a folder that you can write to"}

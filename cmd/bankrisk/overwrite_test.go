@@ -75,6 +75,7 @@ func filesToProtect(t *testing.T) {
 		os.Mkdir("sub", 0o755),
 		os.Symlink("market-values.csv", "symbolic.xlsx"),
 		os.Link("market-values.csv", "hard.xlsx"),
+		os.WriteFile("recipe.json", []byte(recipeWith("", `{"file": "market-values.csv"}, {"file": "acc*.csv"}, {"file": "rates.csv"}`)), 0o600),
 		os.WriteFile("earlier.xlsx", []byte("an earlier workbook"), 0o600),
 		os.WriteFile("sub/banks.csv", []byte("liabilities,file\n900,other.csv\nnone,../prices.csv\n"), 0o644),
 	)
@@ -98,6 +99,20 @@ func TestNoCommandWritesOverAnInput(t *testing.T) {
 		quickPanel + "--xlsx earlier.xlsx >>earlier.xlsx":       "--xlsx=earlier.xlsx: is also standard output",
 		quickPanel + "--xlsx missing/panel.xlsx":                "--xlsx=missing/panel.xlsx: cannot be written: its folder does not exist",
 		quickPanel + "--xlsx sub":                               "--xlsx=sub: cannot be written: it is a folder",
+		quickPanel + "--write-recipe accounts.csv":              "--write-recipe=accounts.csv: is also the input accounts=accounts.csv",
+		quickPanel + "--write-recipe hard.xlsx":                 "--write-recipe=hard.xlsx: is also the input",
+		quickPanel + "--write-recipe loans.csv":                 "--write-recipe=loans.csv: is a file that is no recipe, and would be lost",
+		quickPanel + "--write-recipe missing/r.json":            "--write-recipe=missing/r.json: cannot be written",
+		quickPanel + "--write-recipe new --xlsx ./new":          "--write-recipe=new: is also the workbook",
+		quickPanel + "--write-recipe recipe.json >>recipe.json": "--write-recipe=recipe.json: is also standard output",
+		"panel --recipe recipe.json --write-recipe recipe.json": "is also the input --recipe=recipe.json",
+		"panel --recipe recipe.json --xlsx recipe.json":         "is also the input --recipe=recipe.json",
+		"panel --recipe recipe.json >>recipe.json":              "--recipe=recipe.json: is also standard output",
+		"panel --recipe recipe.json --xlsx rates.csv":           "is also the input prices=rates.csv",
+		"panel --recipe recipe.json >>accounts.csv":             "prices=accounts.csv: is also standard output",
+		"panel . --write-recipe rates.csv":                      "--write-recipe=rates.csv: is also the input",
+		"panel . --xlsx banks.xlsx":                             "--xlsx=banks.xlsx: is also the input",
+		"panel . >>accounts.csv":                                "prices=accounts.csv: is also standard output",
 		quickPanel + ">>rates.csv":                              "rates=rates.csv: is also standard output",
 		"eval panel accounts=accounts.csv >>accounts.csv":       "accounts=accounts.csv: is also standard output",
 		"eval price-history file=prices.csv >>prices.csv":       "file=prices.csv: is also standard output",
@@ -118,9 +133,30 @@ func TestNoCommandWritesOverAnInput(t *testing.T) {
 		}
 	}
 
-	_, _, status := redirected(t, "batch irb loans.csv 2>>loans.csv")
-	if status != exitBadInput || !maps.Equal(folderContents(t), before) {
-		t.Errorf("with standard error in the input: status %d, or it changed the folder", status)
+	for _, line := range []string{"batch irb loans.csv 2>>loans.csv", "panel . 2>>accounts.csv"} {
+		if _, _, status := redirected(t, line); status != exitBadInput || !maps.Equal(folderContents(t), before) {
+			t.Errorf("%s: status %d, or it changed the folder", line, status)
+		}
+	}
+}
+
+func TestWhatThePanelWritesIntoAFolderIsNotReadAsData(t *testing.T) {
+	want := studyFolder(t)
+	t.Chdir("data")
+	const writeAll = "panel . --output equity,rate --record --write-recipe recipe.json --xlsx results.xlsx >results.csv"
+	for _, line := range []string{writeAll, writeAll, writeAll + " 2>>notes.txt"} {
+		if _, stderr, status := redirected(t, line); status != exitOK {
+			t.Fatalf("%s: status %d, %s", line, status, stderr)
+		}
+		if text := textOf(t, "recipe.json"); strings.Count(text, `"file"`) != 3 {
+			t.Errorf("%s: the recipe is %s", line, text)
+		}
+	}
+	wantTable(t, "."+fewRows, want, "results.csv is not read, since it holds earlier results", "results.xlsx is not read")
+
+	writeFiles(t, map[string]string{"stars.json": recipeWith("", `{"file": "*"}`)})
+	if _, stderr, status := redirected(t, "panel --recipe stars.json >new.csv"+fewRows); status != exitOK || textOf(t, "new.csv") != want {
+		t.Errorf("a recipe with a star: status %d, %s", status, stderr)
 	}
 }
 

@@ -2,8 +2,9 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
-	"io"
+	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -19,12 +20,12 @@ import (
 
 const recipeFlag = "recipe"
 
-// addRecipe adds the tables that a recipe names. In the recipe that it returns, the paths start from the working directory.
+// addRecipe adds the tables that a recipe names. From then on, all names of files start from its folder.
 func (l *tableLister) addRecipe(name string, c *calc.Calculator) (recipe.Recipe, error) {
 	refuse := func(problem string) error {
 		return &calc.FieldError{Key: "--" + recipeFlag, Value: name, Problem: problem}
 	}
-	if err := (destinations{stdout: l.written.stdout, stderr: l.written.stderr}).check("--"+recipeFlag, name, fileAt(name)); err != nil {
+	if err := checkInput(l.cmd, "--"+recipeFlag, name); err != nil {
 		return recipe.Recipe{}, err
 	}
 	text, err := readFile(name, l.cmd.InOrStdin())
@@ -38,13 +39,9 @@ func (l *tableLister) addRecipe(name string, c *calc.Calculator) (recipe.Recipe,
 	if err != nil {
 		return r, refuse(err.Error())
 	}
-	listed := map[string]bool{}
-	for i := range r.Sources {
-		s := &r.Sources[i]
-		if !filepath.IsAbs(s.File) {
-			s.File = path.Join(filepath.ToSlash(filepath.Dir(name)), s.File)
-		}
-		if err := l.addSource(*s, listed); err != nil {
+	l.base = filepath.Dir(name)
+	for _, s := range r.Sources {
+		if err := l.addSource(s); err != nil {
 			return r, err
 		}
 	}
@@ -55,34 +52,63 @@ func (l *tableLister) addRecipe(name string, c *calc.Calculator) (recipe.Recipe,
 }
 
 // addSource adds the files of a source that are not listed yet.
-func (l *tableLister) addSource(s layout.Source, listed map[string]bool) error {
+func (l *tableLister) addSource(s layout.Source) error {
 	l.order++
-	for _, file := range filesLike(s.File) {
-		if listed[file] {
+	key, name := l.steps.Main, path.Clean(s.File)
+	if _, isListed := l.paths[name]; isListed {
+		return nil
+	}
+	if file := l.pathOf(name); fileAt(file) != nil {
+		l.names[key] = append(l.names[key], name)
+		if err := checkInput(l.cmd, key, file); err != nil {
+			return err
+		}
+		return l.addFile(key, name, file)
+	}
+	before := len(l.tables)
+	for _, found := range l.namesLike(name) {
+		if _, isListed := l.paths[found]; isListed {
 			continue
 		}
-		listed[file] = true
-		l.names[l.steps.Main] = append(l.names[l.steps.Main], file)
-		if err := checkInput(l.cmd, l.steps.Main, file); err != nil {
+		if err := l.addFound(key, found, l.pathOf(found)); err != nil {
 			return err
 		}
-		if err := l.addFile(l.steps.Main, file, file); err != nil {
-			return err
-		}
+	}
+	if len(l.tables) > before {
+		l.names[key] = append(l.names[key], name)
 	}
 	return nil
 }
 
-// filesLike returns the files that fit a path in which * stands for any part of a name.
-func filesLike(pattern string) []string {
-	if fileAt(pattern) != nil {
-		return []string{pattern}
+// pathOf returns the path of a file that the recipe names. The system resolves its "..", as the folder may be a symbolic link.
+func (l *tableLister) pathOf(name string) string {
+	if filepath.IsAbs(name) || l.base == "." {
+		return filepath.FromSlash(name)
 	}
-	files, _ := filepath.Glob(strings.NewReplacer("[", "[[]", "?", "[?]").Replace(filepath.FromSlash(pattern))) // the pattern is well formed
-	takesAny := strings.HasSuffix(pattern, "*")
-	return slices.DeleteFunc(files, func(file string) bool {
-		return fileAt(file) == nil || cells.IsHidden(filepath.Base(file)) || takesAny && !cells.MayBeTable(filepath.Base(file)) || isRecipe(file)
-	})
+	return l.base + string(filepath.Separator) + filepath.FromSlash(name)
+}
+
+// namesLike returns the names that fit one in which * stands for any part of a file's or a folder's name. It leaves out hidden ones.
+func (l *tableLister) namesLike(pattern string) []string {
+	star := strings.IndexByte(pattern, '*')
+	if star < 0 {
+		return nil
+	}
+	folder, _ := path.Split(pattern[:star])
+	part, rest, _ := strings.Cut(pattern[len(folder):], "/")
+	entries, _ := os.ReadDir(l.pathOf(cmp.Or(folder, "."))) // a folder that cannot be read has no names
+	var names []string
+	for _, entry := range entries {
+		name := path.Join(folder, entry.Name(), rest)
+		switch {
+		case cells.IsHidden(entry.Name()) || !recipe.Matches(part, entry.Name()):
+		case strings.Contains(rest, "*") && !strings.Contains(entry.Name(), "*"):
+			names = append(names, l.namesLike(name)...)
+		case rest != "" || !strings.HasSuffix(part, "*") || cells.MayBeTable(entry.Name()):
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // keepNamed keeps the tables that some source is about. It returns the place of the first source that is about none, or -1.
@@ -99,32 +125,49 @@ func (l *tableLister) keepNamed(sources []layout.Source) (unused int) {
 		return len(about) == 0 && !isUnread
 	})
 	for i, s := range sources {
-		if !used[i] && !s.LeftOut && !problems[s.File] {
+		if !used[i] && !s.LeftOut && !problems[path.Clean(s.File)] {
 			return i
 		}
 	}
 	return -1
 }
 
+// pathFrom returns the path that leads from a folder to a file, with slashes. It is absolute if there is no other.
+// It follows symbolic links only if it must, so that the folders keep the names under which the user knows them.
+func pathFrom(folder, file string) string {
+	from, _ := filepath.Abs(folder) // without a working directory no file has been read
+	to, _ := filepath.Abs(file)
+	relative, err := filepath.Rel(from, to)
+	if err != nil || !os.SameFile(fileAt(folder+string(filepath.Separator)+relative), fileAt(file)) {
+		relative, err = filepath.Rel(withoutLinks(folder), withoutLinks(file))
+	}
+	if err != nil {
+		return filepath.ToSlash(withoutLinks(file))
+	}
+	return filepath.ToSlash(relative)
+}
+
+// withoutLinks returns the absolute path of a file or a folder, without symbolic links as far as they can be followed.
+func withoutLinks(name string) string {
+	if !filepath.IsAbs(name) {
+		here, _ := os.Getwd() // as in pathFrom
+		name = here + string(filepath.Separator) + name
+	}
+	if resolved, err := filepath.EvalSymlinks(name); err == nil {
+		return resolved
+	}
+	return name
+}
+
 // writeRecipe writes that of the data to a path, unless that is empty.
-func writeRecipe(stderr io.Writer, name string, data *study.Data, in calc.Values) error {
+func (l *tableLister) writeRecipe(name string, data *study.Data, in calc.Values) error {
 	if name == "" {
 		return nil
 	}
-	if info := fileAt(name); info != nil && info.Size() > 0 && !isRecipe(name) {
-		return &calc.FieldError{Key: "--" + writeRecipeFlag, Value: name, Problem: "is a file that is no recipe, and would be lost; the recipe must go to another file"}
-	}
-	folder, _ := filepath.Abs(filepath.Dir(name)) // without a working directory no file has been read
-	r := data.Recipe(in, func(file string) string {
-		whole, _ := filepath.Abs(file)
-		if relative, err := filepath.Rel(folder, whole); err == nil {
-			return filepath.ToSlash(relative)
-		}
-		return filepath.ToSlash(whole)
-	})
+	r := data.Recipe(in, func(file string) string { return pathFrom(filepath.Dir(name), l.paths[file]) })
 	if err := atomicfile.Write(name, bytes.NewReader(r.Write())); err != nil {
 		return fmt.Errorf("the recipe %s was not written: %w", name, err)
 	}
-	fmt.Fprintf(stderr, "The recipe is in %s.\n", calc.Quote(name))
+	fmt.Fprintf(l.cmd.ErrOrStderr(), "The recipe is in %s.\n", calc.Quote(name))
 	return nil
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -11,9 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/layout"
-	"bankrisk/internal/data/recipe"
 	"bankrisk/internal/data/unpack"
 	"bankrisk/internal/data/workbook"
 	"bankrisk/internal/tools/study"
@@ -31,10 +28,13 @@ type tableLister struct {
 	files  int
 	bytes  int64
 	copies []string // temporary files
+
+	base  string            // the recipe's folder, from which the tables' names start; "" without a recipe
+	paths map[string]string // of the files, by those names
 }
 
 func newTableLister(cmd *cobra.Command, steps *calc.Tabular) *tableLister {
-	return &tableLister{cmd: cmd, steps: steps, written: destinationsOf(cmd), names: map[string][]string{}}
+	return &tableLister{cmd: cmd, steps: steps, written: destinationsOf(cmd), names: map[string][]string{}, paths: map[string]string{}}
 }
 
 func (l *tableLister) close() {
@@ -69,7 +69,7 @@ func (l *tableLister) addArgument(key, path string) error {
 	case info.Mode().IsRegular() && isRecipe(path):
 		return &calc.FieldError{Key: key, Value: path, Problem: "is a recipe; give it after --" + recipeFlag}
 	case info.Mode().IsRegular():
-		return l.addFile(key, path, path)
+		return l.addFile(key, l.nameOf(path), path)
 	}
 	pipe, err := os.Open(path)
 	if err != nil {
@@ -79,8 +79,19 @@ func (l *tableLister) addArgument(key, path string) error {
 	return l.addStream(key, path, pipe)
 }
 
+// nameOf returns the name of the file at a path. With a recipe, it does not depend on the working directory.
+func (l *tableLister) nameOf(path string) string {
+	if l.base == "" {
+		return filepath.ToSlash(path)
+	}
+	return pathFrom(l.base, path)
+}
+
 // addStream copies a stream to a temporary file, since a table may be read twice.
 func (l *tableLister) addStream(key, name string, stream io.Reader) error {
+	if recipePath, _ := l.cmd.Flags().GetString(writeRecipeFlag); recipePath != "" {
+		return &calc.FieldError{Key: key, Value: name, Problem: "is no file, so a recipe cannot name it; save it as a file, or leave out --" + writeRecipeFlag}
+	}
 	file, err := os.CreateTemp("", "bankrisk-")
 	if err != nil {
 		return cannotRead(key, name, err)
@@ -93,81 +104,50 @@ func (l *tableLister) addStream(key, name string, stream io.Reader) error {
 	return l.addFile(key, name, file.Name())
 }
 
-func (l *tableLister) addFolder(key, folder string) error {
-	paths, err := l.tablesIn(key, folder)
-	if err == nil && paths == nil {
-		return &calc.FieldError{Key: key, Value: folder, Problem: "is a folder without tables; it must have " + cells.FormatNames + " files"}
-	}
-	for i := 0; i < len(paths) && err == nil; i++ {
-		err = l.addFile(key, paths[i], paths[i])
-	}
-	return err
-}
-
-// tablesIn returns the files below a folder that may hold tables, but for recipes and the files that get what the command prints.
-func (l *tableLister) tablesIn(key, folder string) (paths []string, err error) {
-	err = fs.WalkDir(os.DirFS(folder), ".", func(inside string, entry fs.DirEntry, err error) error {
-		path := filepath.Join(folder, inside)
-		switch {
-		case err != nil:
-			return cannotRead(key, path, err)
-		case entry.IsDir() && cells.IsHidden(entry.Name()):
-			return fs.SkipDir
-		case entry.IsDir() || !cells.MayBeTable(inside):
-			return nil
-		}
-		switch info := fileAt(path); {
-		case info == nil || os.SameFile(info, l.written.stderr) || isRecipe(path):
-		case os.SameFile(info, l.written.stdout):
-			fmt.Fprintf(l.cmd.ErrOrStderr(), "%s is not read, since it gets the results.\n", calc.Quote(path))
-		case l.files+len(paths) == study.MaxFiles:
-			return study.PastFiles(key, folder)
-		default:
-			paths = append(paths, path)
-			return l.written.check(key, path, info)
-		}
-		return nil
-	})
-	return paths, err
-}
-
-func isRecipe(path string) bool {
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer file.Close() //nolint:errcheck // it is only read
-	start := make([]byte, recipe.OpeningLength)
-	n, _ := io.ReadFull(file, start) // a shorter file is judged by what it has
-	return recipe.Is(start[:n])
-}
-
 // addFile adds the tables of the file at a path, under a name.
 func (l *tableLister) addFile(key, name, path string) error {
-	if l.files++; l.files > study.MaxFiles {
-		return study.PastFiles(key, name)
+	entries, err := l.entriesOf(key, name, path)
+	if err != nil {
+		return err
+	}
+	return l.addEntries(key, name, path, entries)
+}
+
+// entriesOf lists the tables of a file, within what is left of the limits. A file that cannot be understood has one, with its problem.
+func (l *tableLister) entriesOf(key, name, path string) ([]unpack.Entry, error) {
+	if l.files == study.MaxFiles {
+		return nil, study.PastFiles(key, name)
 	}
 	entries, err := listFile(path, unpack.Limits{Bytes: study.Natively.Bytes - l.bytes, Tables: study.MaxTables - len(l.tables)})
-	if limit, ok := errors.AsType[*unpack.LimitError](err); ok && limit.Tables {
-		return study.PastTables(key, name)
-	} else if ok {
-		return study.Natively.PastBytes(key, name)
+	limit, isPastLimit := errors.AsType[*unpack.LimitError](err)
+	refusal, isRefused := errors.AsType[*calc.FieldError](err)
+	switch {
+	case isPastLimit && limit.Tables:
+		return nil, study.PastTables(key, name)
+	case isPastLimit:
+		return nil, study.Natively.PastBytes(key, name)
+	case isRefused:
+		return []unpack.Entry{{Problem: refusal.Problem}}, nil
+	case err != nil:
+		return nil, cannotRead(key, name, err)
 	}
-	if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
-		entries = []unpack.Entry{{Problem: refusal.Problem}}
-	} else if err != nil {
-		return cannotRead(key, name, err)
-	}
+	return entries, nil
+}
+
+// addEntries adds a file's tables, or the one that --sheet names.
+func (l *tableLister) addEntries(key, name, path string, entries []unpack.Entry) error {
 	if choice, _ := l.cmd.Flags().GetString(workbook.KeySheet); choice != "" && len(entries) > 1 {
 		chosen, err := unpack.Choose(entries, choice)
 		if err != nil {
 			return &calc.FieldError{Key: "--" + workbook.KeySheet, Value: choice, Problem: "names no table of " + calc.Quote(name) + "; " + err.Error()}
 		}
+		chosen.Hidden = false
 		entries = []unpack.Entry{chosen}
 	}
 	first := len(l.tables)
+	l.files, l.paths[name] = l.files+1, path
 	for _, e := range entries {
-		origin := layout.Origin{File: filepath.ToSlash(name), Member: e.Member, Sheet: e.Sheet, Hidden: e.Hidden, Role: study.RoleOf(key), Order: l.order}
+		origin := layout.Origin{File: name, Member: e.Member, Sheet: e.Sheet, Hidden: e.Hidden, Role: study.RoleOf(key), Order: l.order}
 		l.tables = append(l.tables, study.Table{Origin: origin, Size: e.Size, Problem: e.Problem, Open: func() (io.ReadCloser, error) { return openEntry(path, e) }})
 		l.bytes += e.Size
 	}

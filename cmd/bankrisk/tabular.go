@@ -49,12 +49,12 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 			if err := destinationsOf(cmd).checkWritten(); err != nil {
 				return err
 			}
-			return runTabular(cmd, in, files, options)
+			return runTabular(cmd, lister, in, files, options)
 		},
 	}
 	cmd.Flags().StringSliceVar(&options.outputs, "output", nil, "compute only these outputs: `key,…`")
 	cmd.Flags().StringVar(&options.xlsx, xlsxFlag, "", "also write a workbook, with the method and the options on a second sheet, to `FILE`")
-	cmd.Flags().BoolVar(&options.record, "record", false, "add the column "+study.RecordColumn+" and others, whose first row has the version, the options and the units")
+	cmd.Flags().BoolVar(&options.record, "record", false, "add the column "+study.RecordColumn+" and others, whose first row has the version, the options, the units and how the tables were read")
 	cmd.Flags().StringVar(&options.recipe, recipeFlag, "", "read the files that the recipe in `FILE` names, with its layouts and options")
 	cmd.Flags().StringVar(&options.writeRecipe, writeRecipeFlag, "", "write how the files were read to `FILE`, also if the run is refused")
 	return cmd
@@ -62,13 +62,13 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 
 // tabularInputs sorts the arguments into files and other inputs, after those of the recipe. A path may hold an equals sign too.
 func tabularInputs(lister *tableLister, c *calc.Calculator, args []string, recipePath string) (in calc.Values, files study.Files, err error) {
-	var pairs []calc.Pair
+	var recipePairs, pairs []calc.Pair
 	if recipePath != "" {
 		r, err := lister.addRecipe(recipePath, c)
 		if err != nil {
 			return in, files, err
 		}
-		pairs, files.Sources = r.Inputs, r.Sources
+		recipePairs, files.Sources, files.RecipeName = r.Inputs, r.Sources, recipePath
 	}
 	for _, arg := range args {
 		key, value, isPair := strings.Cut(arg, "=")
@@ -76,7 +76,8 @@ func tabularInputs(lister *tableLister, c *calc.Calculator, args []string, recip
 			key, value = c.Tabular.Main, arg
 		}
 		if input := c.Input(key); input == nil || input.Kind != calc.File {
-			pairs = append(slices.DeleteFunc(pairs, func(p calc.Pair) bool { return recipePath != "" && p.Key == key }), calc.Pair{Key: key, Value: value})
+			recipePairs = slices.DeleteFunc(recipePairs, func(p calc.Pair) bool { return p.Key == key })
+			pairs = append(pairs, calc.Pair{Key: key, Value: value})
 		} else if err := lister.addArgument(key, value); err != nil {
 			return in, files, err
 		}
@@ -84,20 +85,22 @@ func tabularInputs(lister *tableLister, c *calc.Calculator, args []string, recip
 	for key, list := range lister.names {
 		pairs = append(pairs, calc.Pair{Key: key, Value: study.FileNames(list)})
 	}
-	in, refusals := c.Defaults().Apply(pairs)
+	in, refusals := c.Defaults().Apply(slices.Concat(recipePairs, pairs))
 	files.Tables, files.Limits = lister.tables, study.Natively
 	switch {
 	case len(refusals) > 0:
 		return in, files, refusals[0]
+	case len(lister.names) == 0 && recipePath != "":
+		return in, files, &calc.FieldError{Key: "--" + recipeFlag, Value: recipePath, Problem: "names no file; list the files among its sources, or give them as arguments"}
 	case len(lister.names) == 0:
 		files.Tables, files.IsExample = study.TablesOf(study.ModelOf(c).Example()), true
 	case lister.names[c.Tabular.Main] == nil:
-		return in, files, calc.Refuse(c.Tabular.Main, "must be given with the other files, as the first argument")
+		return in, files, calc.Refuse(c.Tabular.Main, "must be given with the other files: name its file or folder without a key")
 	}
 	return in, files, nil
 }
 
-func runTabular(cmd *cobra.Command, in calc.Values, files study.Files, options tabularOptions) error {
+func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files study.Files, options tabularOptions) error {
 	outputs, err := chooseOutputs(in, options.outputs)
 	if err != nil {
 		return err
@@ -109,7 +112,7 @@ func runTabular(cmd *cobra.Command, in calc.Values, files study.Files, options t
 	data, refusal := study.Load(ctx, crew, in, files)
 	if data != nil {
 		describeData(stderr, data)
-		if err := writeRecipe(stderr, options.writeRecipe, data, in); err != nil {
+		if err := lister.writeRecipe(options.writeRecipe, data, in); err != nil {
 			return err
 		}
 	}
@@ -123,6 +126,7 @@ func runTabular(cmd *cobra.Command, in calc.Values, files study.Files, options t
 	}
 	if options.record {
 		w.recorder = study.NewRecorder(in, ask.Outputs, version.String())
+		w.recorder.AddReading(data)
 	}
 	if err := w.run(stderr, func(done func(int, study.Part) error) error {
 		return study.Compute(ctx, crew, data.Banks, ask, done)
@@ -145,6 +149,9 @@ func runTabular(cmd *cobra.Command, in calc.Values, files study.Files, options t
 
 // describeData says how each table was read, and how they fit together.
 func describeData(w io.Writer, data *study.Data) {
+	if data.RecipeName != "" {
+		fmt.Fprintf(w, "The files are read by the recipe %s.\n", calc.Quote(data.RecipeName))
+	}
 	for i := range data.Tables {
 		t := &data.Tables[i]
 		if !t.LeftOut() {
@@ -169,7 +176,7 @@ type tableWriter struct {
 func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, study.Part) error) error) error {
 	header := w.Header()
 	if w.options.record {
-		header = append(header, study.RecordHeader()...)
+		header = slices.Concat(header, study.RecordHeader(), []string{study.ReadingColumn})
 	}
 	_, _ = w.out.Write(csvout.AppendRow(nil, header)) // the writer keeps its error for Flush
 	var done atomic.Int64

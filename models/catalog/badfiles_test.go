@@ -99,16 +99,21 @@ var badFiles = []struct {
 	{"z-spread", "maturity=3", uploads{"file": someAccounts}, "has no curve"},
 	{"z-spread", "settlement=01/02/2021&maturity_date=2030-01-01", nil, "or set “Order of dates” to “Day first” or “Month first”"},
 
-	{"panel", "rate=0.03", uploads{"prices": ambiguousDates}, "for prices.csv, “Order of dates” must be “Day first”"},
-	{"panel", "rate=0.03", uploads{"prices": ambiguousMarks}, "for prices.csv, “Decimal mark” must be"},
-	{"panel", "rate=0.03", uploads{"prices": someAccounts}, "for prices.csv, the column for “Closing price” was not found"},
-	{"panel", "rate=0.03", uploads{"prices": daily("Date,AAA,BBB,CCC,DDD", "{date},{price},{price},{price},{price}")}, "must be “Yes, of market values” or"},
-	{"panel", "rate=0.03&columns=book.date=1", uploads{"prices": daily("Date,Close", "{date},{price}")}, "names “book.date”, which is not read"},
-	{"panel", "rate=0.03", uploads{"prices": daily("Date,Market cap", "{date},{price}"), "accounts": "Ticker,Date,Remark\nA,2020-09-30,x\n"}, "“Short-term debt” and “Long-term debt”"},
-	{"panel", "rate=0.03", uploads{"prices": daily("Ticker,Date,Market cap", "B,{date},{price}"), "accounts": someAccounts}, "Or pair the names under “Names that differ”"},
+	{"panel", "rate=0.03", uploads{"prices": ambiguousDates}, "prices.csv needs your answer. The date 01/02/2021 (Date, line 2) could be"},
+	{"panel", "rate=0.03", uploads{"prices": ambiguousMarks}, "Set “Decimal mark” to “Point: 1,234.5” or"},
+	{"panel", "rate=0.03", uploads{"prices": someAccounts}, "no table has the banks' market values or closing prices"},
+	{"panel", "rate=0.03", uploads{"prices": daily("Date,AAA,BBB,CCC,DDD", "{date},{price},{price},{price},{price}")}, "no table has the banks' liabilities"},
+	{
+		"panel", "rate=0.03",
+		uploads{"prices": daily("Date,Market cap", "{date},{price}"), "accounts": daily("Date,AAA,BBB,CCC,DDD", "{date},{step},{step},{step},{step}")},
+		"nothing says what they are. Choose the item in the table's preview",
+	},
+	{"panel", "rate=0.03&columns=book.date=1", uploads{"prices": daily("Date,Close", "{date},{price}")}, "names “book”, which is none of the files or sheets"},
+	{"panel", "rate=0.03", uploads{"prices": daily("Date,Market cap", "{date},{price}"), "accounts": "Ticker,Date,Remark\nA,2020-09-30,x\n"}, "The accounts need the banks' liabilities, and their dates"},
+	{"panel", "rate=0.03", uploads{"prices": daily("Ticker,Date,Market cap", "B,{date},{price}"), "accounts": someAccounts}, "the prices have B, and the accounts A. Choose each bank's accounts"},
 	{"panel", "rate=0.03", uploads{"prices": daily("Ticker,Date,Market cap", "A,{date},{price}e6"), "accounts": someAccounts}, "the files' amounts seem to be in different units"},
 	{"panel", "rate=0.03", uploads{"prices": daily("Ticker,Date,Market cap (m)", "A,{date},{price}"), "accounts": someAccounts}, "No scale is named for “Total liabilities”"},
-	{"panel", "rate=0.03&default_point=cri", uploads{"prices": daily("Ticker,Date,Market cap", "A,{date},{price}"), "accounts": someAccounts}, "needs a column each for “Short-term debt”"},
+	{"panel", "rate=0.03&default_point=cri", uploads{"prices": daily("Ticker,Date,Market cap", "A,{date},{price}"), "accounts": someAccounts}, "needs “Short-term debt” and “Long-term debt”, with “Total liabilities” or"},
 	{"panel", "rate=0.03&window=1", uploads{"prices": daily("Ticker,Date,Market cap", "A,{date},{price}"), "accounts": someAccounts}, "lower it, or raise “Window, in months”"},
 	{"panel", "rate=0.03", uploads{"prices": daily("Ticker,Date,Market cap", "A,{date},{price}"), "accounts": someAccounts}, "that a fit needs (“Fewest rows”)"},
 	{"panel", "rate=0.03", uploads{"prices": daily("Ticker,Date,Market cap", "A,{date},{price}"), "accounts": someAccounts}, "No value for “Beta”, “SRISK”"},
@@ -162,28 +167,24 @@ func messagesAt(t *testing.T, in calc.Values) []calc.Message {
 // studyMessages returns what the steps of a study say about the files, the groups and the rows.
 func studyMessages(t *testing.T, in calc.Values) (messages []calc.Message) {
 	t.Helper()
-	var files []study.File
+	var texts []study.Text
 	for _, input := range in.Calculator().Inputs {
 		if upload := in.File(input.Key); upload != nil {
-			files = append(files, study.FileOf(calc.Head{Key: input.Key, Name: upload.Name, Text: upload.Bytes}))
+			texts = append(texts, study.Text{Name: upload.Name, Role: study.RoleOf(input.Key), Bytes: upload.Bytes})
 		}
 	}
 	crew, steps := &study.Local{In: in}, in.Calculator().Tabular
-	scanned, err := study.Read(t.Context(), crew, files, study.InBrowser, func(float64) {})
+	data, err := study.Load(t.Context(), crew, in, study.Files{Tables: study.TablesOf(texts), Limits: study.InBrowser})
 	if err != nil {
 		t.Fatal(err)
 	}
-	joined, err := study.Join(t.Context(), crew, steps, scanned)
-	if err != nil {
-		t.Fatal(err)
-	}
-	notes := joined.Notes
-	for _, file := range scanned {
-		notes, messages = append(notes, file.Notes...), append(messages, study.Columns(file.Preview))
+	notes := slices.Concat(data.Set.Notes(), data.Plan.Notes)
+	for i := range data.Tables {
+		messages = append(messages, study.Describe(&data.Tables[i]))
 	}
 	var account study.Account
-	err = study.Compute(t.Context(), crew, joined.Groups, calc.RowsAsked{Outputs: in.Quick()}, func(group int, part calc.Part) error {
-		account.Add(joined.Groups[group].Label, part)
+	err = study.Compute(t.Context(), crew, data.Banks, study.RowsAsked{Outputs: in.Quick()}, func(group int, part study.Part) error {
+		account.Add(data.Banks[group].Label, part)
 		for row := range part.Days {
 			if got, cell := part.RowMessage(row).String(), part.Errors[row]+part.Notes[row]; got != cell {
 				t.Errorf("a row's message is %q, but its cells have %q", got, cell)

@@ -51,19 +51,14 @@ func weekdaysBetween(after, last int) int {
 
 // UsualGap returns the median number of days between at least two rising days, or the lower of two medians.
 func UsualGap(days []int) int {
-	const short = 8
-	var counts [short]int // spare daily and weekly rows a sort
+	middle, ones := (len(days)-2)/2, 0
 	for i := 1; i < len(days); i++ {
-		if gap := days[i] - days[i-1]; gap < short {
-			counts[gap]++
+		if days[i]-days[i-1] == 1 {
+			ones++
 		}
 	}
-	middle, seen := (len(days)-2)/2, 0
-	for gap, count := range counts {
-		seen += count
-		if seen > middle {
-			return gap
-		}
+	if ones > middle { // daily rows need no sort
+		return 1
 	}
 	gaps := make([]int, len(days)-1)
 	for i := range gaps {

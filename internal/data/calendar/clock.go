@@ -18,11 +18,14 @@ type Clock struct {
 
 	own   []int // the last window's calendar
 	times []float64
+
+	even        []float64 // the times of the longest even window so far,
+	evenPerYear float64   // at this frequency
 }
 
 // Timing is the time of a window's rows.
 type Timing struct {
-	Times   []float64 // in years from the first row; valid until the clock's next window
+	Times   []float64 // in years from the first row; only to be read, and valid until the clock's next window
 	PerYear float64
 	Regular bool // each step of the calendar that is no gap lasts 1/PerYear years
 	Even    bool // so does each step between two rows
@@ -41,16 +44,20 @@ func (c *Clock) Time(days []int) Timing {
 		t.PerYear = Frequency(dates)
 	}
 	longest := int(max(11, 1.5*daysPerYear/t.PerYear)) // step that is no gap
-	steps, span := 0, 0
+	steps, span := len(dates)-1, dates[len(dates)-1]-dates[0]
 	for i := 1; i < len(dates); i++ {
-		if step := dates[i] - dates[i-1]; step <= longest {
-			steps, span = steps+1, span+step
+		if step := dates[i] - dates[i-1]; step > longest {
+			steps, span = steps-1, span-step
 		}
 	}
 	if c.PerYear == 0 {
 		t.Regular = span > 0 && math.Abs(float64(steps)*daysPerYear/float64(span)-t.PerYear) <= 0.08*t.PerYear
 	}
 	t.Even = t.Regular && steps == len(days)-1 && len(dates) == len(days)
+	if t.Even {
+		t.Times = c.evenTimes(len(days), t.PerYear)
+		return t
+	}
 
 	c.times = append(c.times[:0], 0)
 	periods, weekdays := 0, 0
@@ -66,6 +73,17 @@ func (c *Clock) Time(days []int) Timing {
 	}
 	t.Times = c.times
 	return t
+}
+
+// evenTimes returns those of n rows that are each a period apart. Most windows have the same.
+func (c *Clock) evenTimes(n int, perYear float64) []float64 {
+	if perYear != c.evenPerYear {
+		c.even, c.evenPerYear = c.even[:0], perYear
+	}
+	for len(c.even) < n {
+		c.even = append(c.even, float64(len(c.even))/perYear)
+	}
+	return c.even[:n]
 }
 
 func (c *Clock) calendarOf(days []int) []int {

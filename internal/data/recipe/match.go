@@ -10,12 +10,15 @@ import (
 	"bankrisk/internal/data/layout"
 )
 
+// onlyStars takes their meaning from all other marks of path.Match.
+var onlyStars = strings.NewReplacer(`\`, `\\`, "[", `\[`, "?", `\?`)
+
 // Matches reports whether a name fits a pattern, in which * stands for any part of a name within one folder.
 func Matches(pattern, name string) bool {
 	if pattern == name {
 		return true
 	}
-	matches, err := path.Match(strings.NewReplacer(`\`, `\\`, "[", `\[`, "?", `\?`).Replace(pattern), name)
+	matches, err := path.Match(onlyStars.Replace(pattern), name)
 	return matches && err == nil
 }
 

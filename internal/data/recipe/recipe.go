@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/layout"
 )
 
@@ -41,7 +42,7 @@ type stored struct {
 
 // Is reports whether a file seems from its start to be a recipe.
 func Is(start []byte) bool {
-	return bytes.Contains(start[:min(len(start), OpeningLength)], []byte(`"`+Format+`"`))
+	return cells.IsJSON(start) && bytes.Contains(start[:min(len(start), OpeningLength)], []byte(`"`+Format+`"`))
 }
 
 // Read reads a recipe. Its error completes a sentence whose subject is the file.
@@ -54,28 +55,36 @@ func Read(text []byte) (r Recipe, err error) {
 	case isMalformed:
 		return r, fmt.Errorf("is not JSON: %w", err)
 	case s.Format != Format:
-		return r, fmt.Errorf("is no recipe: its format must be %s", Format)
+		return r, fmt.Errorf("is no recipe: it gives format %s; it must be %s", valueOrNone(s.Format), Format)
 	case s.Version > Version:
 		return r, fmt.Errorf("has version %d of the format, and this program reads up to version %d; update the program", s.Version, Version)
 	case err != nil:
 		return r, err
 	case s.Version < 1:
-		return r, fmt.Errorf("must have a version, from 1 to %d", Version)
+		return r, fmt.Errorf("gives version the value %d, or none; it must be from 1 to %d", s.Version, Version)
 	}
 	for _, key := range slices.Sorted(maps.Keys(s.Inputs)) {
 		value := string(s.Inputs[key])
-		if json.Unmarshal(s.Inputs[key], &value) != nil && strings.ContainsAny(value[:1], "[{") {
-			return r, fmt.Errorf("gives the input %s the value %s; it must be a text or a number", calc.Quote(key), calc.Quote(value))
+		if strings.ContainsAny(value[:1], "[{") || value == "null" {
+			return r, wrongValue("the input "+calc.Quote(key), value, "a text or a number")
 		}
+		_ = json.Unmarshal(s.Inputs[key], &value) // a number stays as it is written
 		r.Inputs = append(r.Inputs, calc.Pair{Key: key, Value: value})
 	}
 	r.Sources, err = readSources(s.Sources)
 	for i := 0; i < len(r.Sources) && err == nil; i++ {
 		if r.Sources[i].File == "" {
-			err = fmt.Errorf("has a source %d that names no file", i+1)
+			err = fmt.Errorf("has a source %d that gives file no value; it must be a path from the recipe's folder", i+1)
 		}
 	}
 	return r, err
+}
+
+func valueOrNone(value string) string {
+	if value == "" {
+		return "no value"
+	}
+	return "the value " + calc.Quote(value)
 }
 
 // Write returns a recipe's text, with a line for each input and each source.
@@ -97,7 +106,7 @@ func ReadSources(text string) ([]layout.Source, error) {
 		return nil, nil
 	}
 	var list []json.RawMessage
-	if err := decode([]byte(text), &list); err != nil {
+	if err := json.Unmarshal([]byte(text), &list); err != nil {
 		return nil, errors.New("must be a list of sources in JSON, as a recipe has")
 	}
 	return readSources(list)
@@ -128,39 +137,4 @@ func readSources(list []json.RawMessage) ([]layout.Source, error) {
 		}
 	}
 	return sources, nil
-}
-
-// syntaxError says where a text stops being JSON.
-type syntaxError struct{ line int }
-
-func (e *syntaxError) Error() string {
-	return fmt.Sprintf("check the commas, quotes and brackets around line %d", e.line)
-}
-
-// decode refuses unknown fields. Its error is a *syntaxError, or else a predicate.
-func decode(text []byte, into any) error {
-	err := json.Unmarshal(text, into)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return &syntaxError{1 + bytes.Count(text[:syntax.Offset], []byte("\n"))}
-	}
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Errorf("has a JSON %s as %s, which cannot stand there", wrong.Value, calc.Quote(strings.Trim(wrong.Field+" ", " ")))
-	}
-	if err != nil {
-		return err
-	}
-	strict := json.NewDecoder(bytes.NewReader(text))
-	strict.DisallowUnknownFields()
-	if err := strict.Decode(into); err != nil {
-		return fmt.Errorf("has the %s", strings.TrimPrefix(err.Error(), "json: "))
-	}
-	return nil
-}
-
-func encode(v any) string {
-	var text strings.Builder
-	encoder := json.NewEncoder(&text)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(v) // it holds only texts and whole numbers
-	return strings.TrimSpace(text.String())
 }

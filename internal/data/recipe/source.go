@@ -3,6 +3,7 @@ package recipe
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -93,7 +94,7 @@ type reading struct{ err error }
 
 func (r *reading) refuse(field, value, allowed string) {
 	if r.err == nil {
-		r.err = fmt.Errorf("gives %s the value %s; it must be %s", field, calc.Quote(strings.ReplaceAll(value, `"`, "")), allowed)
+		r.err = wrongValue(field, value, allowed)
 	}
 }
 
@@ -111,19 +112,19 @@ func (s source) typed() (layout.Source, error) {
 		r.refuse("role", s.Role, "accounts or rates")
 	}
 	if typed.Item.Is != "" && r.item("item", typed.Item.Is) == vocabulary.NoItem {
-		r.refuse("item", typed.Item.Is, "an item")
+		r.refuse("item", typed.Item.Is, "one of "+strings.Join(vocabulary.ItemKeys(), ", "))
 	}
 	if s.Items != nil {
 		typed.Items = map[string]vocabulary.Item{}
-		for label, key := range *s.Items {
-			typed.Items[label] = r.item("the label "+calc.Quote(label), key)
+		for _, label := range slices.Sorted(maps.Keys(*s.Items)) {
+			typed.Items[label] = r.item("the label "+calc.Quote(label), (*s.Items)[label])
 		}
 	}
 	r.columns(s.Columns, &typed)
-	for key, unit := range s.Units {
-		item := r.item("a key of units", key)
+	for _, key := range slices.Sorted(maps.Keys(s.Units)) {
+		item, unit := r.item("a key of units", key), s.Units[key]
 		if problem := layout.CheckUnit(item, unit); problem != "" && r.err == nil {
-			r.err = fmt.Errorf("gives %s the unit %s, but %s", key, calc.Quote(unit), problem)
+			r.err = fmt.Errorf("gives %s the unit %s, but %s", key, shown(unit), problem)
 		}
 		typed.SetUnit(item, unit)
 	}
@@ -131,7 +132,8 @@ func (s source) typed() (layout.Source, error) {
 }
 
 func (r *reading) columns(columns map[string]string, into *layout.Source) {
-	for key, use := range columns {
+	for _, key := range slices.Sorted(maps.Keys(columns)) {
+		use := columns[key]
 		position, err := strconv.Atoi(key)
 		switch {
 		case err != nil || position < 1:
@@ -139,7 +141,11 @@ func (r *reading) columns(columns map[string]string, into *layout.Source) {
 		case use == bankUse:
 			into.SetColumn(position, layout.Use{ID: true})
 		default:
-			into.SetColumn(position, layout.Use{Item: r.item("column "+key, use)})
+			item, known := vocabulary.ItemOf(use)
+			if !known {
+				r.refuse("column "+key, use, "one of "+bankUse+", none, "+strings.Join(vocabulary.ItemKeys(), ", "))
+			}
+			into.SetColumn(position, layout.Use{Item: item})
 		}
 	}
 }
@@ -173,8 +179,9 @@ func (r *reading) place(field string, text json.RawMessage) layout.Place {
 		return layout.Place{Name: layout.Name(slices.Index(placeNames, name))}
 	}
 	err := decode(text, &p)
-	if isOne := p == (place{Column: p.Column}) || p == (place{Row: p.Row}) || p == (place{Is: p.Is}); err != nil || !isOne || p == (place{}) || min(p.Column, p.Row) < 0 {
-		r.refuse(field, strings.Join(strings.Fields(string(text)), " "), `{"column": 1}, {"row": 1}, {"is": "…"}, "sheet", "file" or "folder"; rows and columns count from 1`)
+	hasOneField := p != place{} && (p == place{Column: p.Column} || p == place{Row: p.Row} || p == place{Is: p.Is})
+	if err != nil || !hasOneField || min(p.Column, p.Row) < 0 {
+		r.refuse(field, string(text), `{"column": 1}, {"row": 1}, {"is": "…"}, "sheet", "file" or "folder"; rows and columns count from 1`)
 	}
 	return layout.Place{Column: p.Column, Row: p.Row, Is: p.Is}
 }

@@ -60,6 +60,9 @@ func (a *Account) Notes(group string) (notes []calc.Note) {
 // About returns the texts that go with a saved table.
 func About(in calc.Values, data *Data, version string) []calc.Pair {
 	about := []calc.Pair{{Key: "Program", Value: "Bank Risk Lab " + version}, {Key: "Method", Value: data.Method}}
+	if data.RecipeName != "" {
+		about = append(about, calc.Pair{Key: "Recipe", Value: data.RecipeName})
+	}
 	for i := range data.Tables {
 		if t := &data.Tables[i]; !t.LeftOut() {
 			about = append(about, calc.Pair{Key: "Table", Value: Describe(t).String()})

@@ -13,17 +13,19 @@ import (
 
 // Files are a study's tables, and how they are to be read.
 type Files struct {
-	Tables    []Table
-	Sources   []layout.Source // of a recipe; those among the inputs override them
-	IsExample bool            // the inputs that say how to read the user's files do not apply
-	Limits    Limits
-	Progress  func(share float64) // of the bytes that are read; may be nil
+	Tables     []Table
+	Sources    []layout.Source // of a recipe; those among the inputs override them
+	RecipeName string          // of the file that has them, or ""
+	IsExample  bool            // the inputs that say how to read the user's files do not apply
+	Limits     Limits
+	Progress   func(share float64) // of the bytes that are read; may be nil
 }
 
 // Data is a study's tables as they were understood.
 type Data struct {
 	*dataset.Set
 	Plan
+	RecipeName string // as in Files
 
 	sources *recipe.Index
 }
@@ -39,7 +41,7 @@ func Load(ctx context.Context, crew Crew, in calc.Values, files Files) (*Data, e
 	if err != nil {
 		return nil, err
 	}
-	data := &Data{sources: recipe.NewIndex(slices.Concat(files.Sources, stated))}
+	data := &Data{RecipeName: files.RecipeName, sources: recipe.NewIndex(slices.Concat(files.Sources, stated))}
 	requests, err := requestsFor(reading, files.Tables, data.sources)
 	if err != nil {
 		return nil, err

@@ -100,6 +100,10 @@ type reader struct {
 
 // readAll reads every table. One that cannot be read is left out, and only a limit or a refused option stops the others.
 func (r *reader) readAll(ctx context.Context, requests []layout.Request) ([]observe.Table, error) {
+	if len(r.tables) > MaxTables {
+		first := r.tables[MaxTables]
+		return nil, PastTables(KeyOf(r.steps, first.Role), first.Name())
+	}
 	var declared usage
 	for i, t := range r.tables {
 		declared.bytes += t.Size

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/dataset"
@@ -16,25 +17,60 @@ import (
 // Recipe returns the one under which the same files give the same results. It has a source for each table,
 // with what the user has said and what was guessed. Path gives a file's path from the recipe's folder.
 func (d *Data) Recipe(in calc.Values, path func(file string) string) (r recipe.Recipe) {
+	tables := make([]*dataset.Table, len(d.Tables))
+	for i := range tables {
+		tables[i] = &d.Tables[i]
+	}
+	slices.SortStableFunc(tables, func(a, b *dataset.Table) int { return cmp.Compare(a.Order, b.Order) })
+	places := map[[3]string]int{} // in r.Sources, by file, member and sheet
+	moves := map[string]string{}  // a table's path in the recipe, by its present one
+	for _, t := range tables {
+		moved := t.Origin
+		moved.File = path(t.File)
+		moves[t.Path()] = moved.Path()
+		source := d.sourceOf(t)
+		source.File, source.Bank = moved.File, bankAfterMove(t, source.Bank, moved)
+		key := [3]string{moved.File, t.Member, t.Sheet}
+		if at, isListed := places[key]; !isListed {
+			places[key], r.Sources = len(r.Sources), append(r.Sources, source)
+		} else if r.Sources[at].Role != source.Role { // a table that was given for two roles is read for all
+			r.Sources[at] = d.Said(t)
+			r.Sources[at].File, r.Sources[at].Sheet, r.Sources[at].Role = moved.File, t.Sheet, layout.AnyRole
+		}
+	}
 	for _, p := range in.Pairs() {
+		if p.Key == calc.KeyColumns || p.Key == calc.KeyUnits {
+			p.Value = moveScopes(p.Value, moves)
+		}
 		if in.Calculator().Input(p.Key).Kind != calc.File && p.Key != KeySources {
 			r.Inputs = append(r.Inputs, p)
 		}
 	}
-	tables, isGeneral := make([]*dataset.Table, len(d.Tables)), map[string]bool{}
-	for i := range tables {
-		tables[i] = &d.Tables[i]
-		isGeneral[tables[i].Name()] = isGeneral[tables[i].Name()] || tables[i].Role == layout.AnyRole
+	return r
+}
+
+// bankAfterMove returns the place of a table's bank under another path. It states the name if the place would now give another one.
+func bankAfterMove(t *dataset.Table, bank layout.Place, moved layout.Origin) layout.Place {
+	if bank.Name != layout.NoName && len(t.Banks) == 1 && moved.NameOf(bank.Name) != t.NameOf(bank.Name) {
+		return layout.Place{Is: t.Banks[0].Name}
 	}
-	slices.SortStableFunc(tables, func(a, b *dataset.Table) int { return cmp.Compare(a.Order, b.Order) })
-	for _, t := range tables {
-		if t.Role == layout.AnyRole || !isGeneral[t.Name()] {
-			source := d.sourceOf(t)
-			source.File = path(t.File)
-			r.Sources = append(r.Sources, source)
+	return bank
+}
+
+// moveScopes changes the paths in an option such as "raw/a.csv.equity=millions,rate=%".
+func moveScopes(option string, moves map[string]string) string {
+	entries := strings.Split(option, ",")
+	for i, entry := range entries {
+		name, _, isPair := strings.Cut(entry, "=")
+		dot := strings.LastIndexByte(name, '.')
+		if !isPair || dot < 0 {
+			continue
+		}
+		if moved, isPath := moves[strings.TrimSpace(name[:dot])]; isPath {
+			entries[i] = moved + entry[dot:]
 		}
 	}
-	return r
+	return strings.Join(entries, ",")
 }
 
 // Said returns what the user has said of a table, but for choices that were made for other headings.

@@ -1,6 +1,9 @@
 package study
 
 import (
+	"fmt"
+	"strings"
+
 	"bankrisk/internal/calc"
 	"bankrisk/internal/tools/record"
 )
@@ -17,7 +20,33 @@ func Record(in calc.Values, version string) string {
 	return line
 }
 
-// RecordHeader returns the headings of the cells that a Recorder adds.
+// ReadingColumn heads the column whose first row has the Reading.
+const ReadingColumn = "read_as"
+
+// Reading says in one line which recipe was used, if any, and how the first tables were read.
+func (d *Data) Reading() string {
+	const most = 20 // a spreadsheet's cell holds no more
+	var sentences []string
+	if d.RecipeName != "" {
+		sentences = append(sentences, "The recipe is "+d.RecipeName+".")
+	}
+	read := 0
+	for i := range d.Tables {
+		if d.Tables[i].LeftOut() {
+			continue
+		}
+		read++
+		if read <= most {
+			sentences = append(sentences, Describe(&d.Tables[i]).String())
+		}
+	}
+	if read > most {
+		sentences = append(sentences, fmt.Sprintf("Further tables: %d.", read-most))
+	}
+	return strings.Join(sentences, " ")
+}
+
+// RecordHeader returns the headings of the cells that a Recorder adds, without that of AddReading.
 func RecordHeader() []string {
 	return []string{RecordColumn, record.ModelColumn, record.IdleColumn, record.QuantityColumn, record.UnitsColumn}
 }
@@ -36,6 +65,9 @@ func NewRecorder(in calc.Values, outputs []string, version string) *Recorder {
 	}
 	return &Recorder{[]string{Record(in, version), in.Calculator().ID, record.Idle(in), record.Quantities(results), record.Units(measures)}}
 }
+
+// AddReading adds a last cell, for the column ReadingColumn.
+func (r *Recorder) AddReading(data *Data) { r.cells = append(r.cells, data.Reading()) }
 
 func (r *Recorder) next() []string {
 	cells := r.cells

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/dataset"
 )
 
 func TestALaterPartAddsItsNotesWithTheirReferences(t *testing.T) {
@@ -20,7 +21,7 @@ func TestALaterPartAddsItsNotesWithTheirReferences(t *testing.T) {
 		}
 		return p
 	}
-	results := NewResults(&calc.Tabular{}, make([]calc.Group, 1), []string{"quick", "slow"})
+	results := NewResults(&calc.Tabular{}, make([]dataset.Bank, 1), []string{"quick", "slow"})
 	results.Add(0, []string{"quick"}, part(jump, 0, 1, 2, 2))
 	results.Add(0, []string{"slow"}, part(bound, 0, 2, 1, 2))
 

@@ -130,6 +130,12 @@ func (r *Results) Header() []string {
 	return slices.Concat([]string{r.Group, "date"}, r.Outputs, []string{"note", "error"})
 }
 
+// IsResults reports whether a text starts as a table of a study's results does.
+func IsResults(t *calc.Tabular, start []byte) bool {
+	header, _, _ := strings.Cut(strings.TrimPrefix(string(start), "\ufeff"), "\n")
+	return strings.HasPrefix(header, t.Group+",date,") && strings.Contains(strings.TrimSpace(header)+",", ",note,error,")
+}
+
 // AppendCSV appends a group's rows. With a Recorder, which may be nil, each gets its record.
 func (r *Results) AppendCSV(text []byte, group int, recorder *Recorder) []byte {
 	part, line := r.Parts[group], []string(nil)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"slices"
@@ -12,6 +13,9 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/unpack"
 	"bankrisk/internal/numeric/near"
 	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog/cohortfit"
@@ -30,15 +34,45 @@ func TestCalculator(t *testing.T) {
 // outcome is a whole run.
 type outcome struct {
 	in     calc.Values
-	joined calc.Joined
+	data   *study.Data
 	rows   map[string]map[string]string // by "bank date", and then by heading
 	report string
 }
 
 var quick = Calculator.Get().Defaults().Quick()
 
-func file(key, name, text string) calc.Head {
-	return calc.Head{Key: key, Name: name, Text: []byte(text)}
+// given is a file, and the input that it is given for.
+type given struct {
+	Key, Name string
+	Text      []byte
+	InFolder  bool // it shares its place in the order with the file before it
+}
+
+func file(key, name, text string) given {
+	return given{Key: key, Name: name, Text: []byte(text)}
+}
+
+// tablesOf returns every table of some files, whatever their formats.
+func tablesOf(t *testing.T, files []given) (tables []study.Table) {
+	t.Helper()
+	order := 0
+	for _, f := range files {
+		if !f.InFolder {
+			order++
+		}
+		entries, err := unpack.List(bytes.NewReader(f.Text), int64(len(f.Text)), unpack.Limits{Bytes: study.Natively.Bytes, Tables: study.MaxTables})
+		if err != nil {
+			t.Fatal(err)
+		}
+		first := len(tables)
+		for _, e := range entries {
+			origin := layout.Origin{File: f.Name, Member: e.Member, Sheet: e.Sheet, Hidden: e.Hidden, Role: study.RoleOf(f.Key), Order: order}
+			open := func() (io.ReadCloser, error) { return e.Open(bytes.NewReader(f.Text)) }
+			tables = append(tables, study.Table{Origin: origin, Size: e.Size, Problem: e.Problem, Open: open})
+		}
+		study.CountSheets(tables[first:])
+	}
+	return tables
 }
 
 func testdata(t *testing.T, name string) string {
@@ -50,7 +84,7 @@ func testdata(t *testing.T, name string) string {
 	return string(text)
 }
 
-func fourBanks(t *testing.T) (files []calc.Head) {
+func fourBanks(t *testing.T) (files []given) {
 	for _, key := range []string{pricesKey, accountsKey, ratesKey} {
 		files = append(files, file(key, key+".csv", testdata(t, key)))
 	}
@@ -74,22 +108,21 @@ func records(t *testing.T, text string) map[string]map[string]string {
 	return all
 }
 
-func try(t *testing.T, query string, outputs []string, files ...calc.Head) (o outcome, err error) {
+func try(t *testing.T, query string, outputs []string, files ...given) (o outcome, err error) {
 	t.Helper()
-	for _, f := range files {
-		query += "&" + f.Key + "=files"
+	for _, key := range []string{pricesKey, accountsKey, ratesKey} {
+		if slices.ContainsFunc(files, func(f given) bool { return f.Key == key }) {
+			query += "&" + key + "=files"
+		}
 	}
 	o.in = calctest.Inputs(t, Calculator, query)
 	crew, steps := &study.Local{In: o.in}, o.in.Calculator().Tabular
-	scanned, err := study.Read(t.Context(), crew, study.ExampleFiles(files), study.Natively, func(float64) {})
-	if err == nil {
-		o.joined, err = study.Join(t.Context(), crew, steps, scanned)
-	}
+	o.data, err = study.Load(t.Context(), crew, o.in, study.Files{Tables: tablesOf(t, files), Limits: study.Natively})
 	if err != nil {
 		return o, err
 	}
-	results, account := study.NewResults(steps, o.joined.Groups, outputs), study.Account{}
-	err = study.Compute(t.Context(), crew, o.joined.Groups, calc.RowsAsked{Outputs: outputs}, func(i int, part calc.Part) error {
+	results, account := study.NewResults(steps, o.data.Banks, outputs), study.Account{}
+	err = study.Compute(t.Context(), crew, o.data.Banks, study.RowsAsked{Outputs: outputs}, func(i int, part study.Part) error {
 		results.Add(i, outputs, part)
 		return nil
 	})
@@ -98,11 +131,14 @@ func try(t *testing.T, query string, outputs []string, files ...calc.Head) (o ou
 		text = results.AppendCSV(text, i, nil)
 		account.Add(results.Names[i], part)
 	}
-	o.rows, o.report = records(t, string(text)), fmt.Sprint(o.joined.Notes, account.Notes("bank"))
+	o.rows = records(t, string(text))
+	for _, note := range slices.Concat(o.data.Set.Notes(), o.data.Plan.Notes, account.Notes("bank")) {
+		o.report += note.Line() + "\n"
+	}
 	return o, err
 }
 
-func run(t *testing.T, query string, files ...calc.Head) outcome {
+func run(t *testing.T, query string, files ...given) outcome {
 	t.Helper()
 	o, err := try(t, query, quick, files...)
 	if err != nil {
@@ -194,13 +230,13 @@ func TestARowOpensInTheCalculatorsThatFitOneBank(t *testing.T) {
 		t.Fatal(err)
 	}
 	opened := 0
-	for _, g := range o.joined.Groups {
+	for _, g := range o.data.Banks {
 		for day := 16700; day < 17200; day++ {
-			row := o.rows[g.Name+" "+date(day)]
+			row := o.rows[g.Name+" "+calendar.Format(day)]
 			if row["vol"] == "" {
 				continue
 			}
-			for _, l := range links(o.in, &calc.Upload{Bytes: o.joined.Shared}, g, day) {
+			for _, l := range links(o.in, &calc.Upload{Bytes: o.data.Shared}, g, day) {
 				in := calctest.Inputs(t, calculators[l.Calculator], l.Query)
 				if l.Table != "" {
 					in = in.WithFile(calc.KeyFile, &calc.Upload{Name: "window", Bytes: []byte(l.Table)})
@@ -216,7 +252,7 @@ func TestARowOpensInTheCalculatorsThatFitOneBank(t *testing.T) {
 					}
 					opened++
 					if err != nil || !near.Within(calctest.OutputsOf(t, result).Number(theirs), want, tolerance) {
-						t.Errorf("%s on %s: %s is %v, and in %s %+v, %v", g.Name, date(day), ours, want, l.Calculator, result, err)
+						t.Errorf("%s on %s: %s is %v, and in %s %+v, %v", g.Name, calendar.Format(day), ours, want, l.Calculator, result, err)
 					}
 				}
 			}

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/data/sector"
 	"bankrisk/internal/tools/study"
 )
@@ -28,7 +30,7 @@ func rewrite(text []byte, header string, line func(cells []string) string) strin
 	return strings.Join(lines, "\n") + "\n"
 }
 
-func plain() (prices, accounts, rates calc.Head) {
+func plain() (prices, accounts, rates given) {
 	return file(pricesKey, "p.csv", string(simulated.Prices)), file(accountsKey, "a.csv", string(simulated.Accounts)),
 		file(ratesKey, "r.csv", rewrite(simulated.Rates, "date,rate (%)", func(c []string) string { return c[0] + "," + c[1] }))
 }
@@ -47,7 +49,7 @@ func wantIn(t *testing.T, text string, parts ...string) {
 	}
 }
 
-func wantRefusal(t *testing.T, key, part, query string, files ...calc.Head) {
+func wantRefusal(t *testing.T, key, part, query string, files ...given) {
 	t.Helper()
 	_, err := try(t, query, quick, files...)
 	if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || refusal.Key != key || !strings.Contains(refusal.Problem, part) {
@@ -84,11 +86,11 @@ func TestAWideSheet(t *testing.T) {
 	wide := file(pricesKey, "wide.csv", rewrite(simulated.Rates, "Date,"+strings.Join(tickers, ","), func(c []string) string { return c[0] + values[c[0]] }))
 	_, accounts, rates := plain()
 	wantRows(t, run(t, "wide=equity", wide, accounts, rates).rows, plainRows(t), 0, 1)
-	wantRefusal(t, calc.KeyColumns, "set wide to equity or close", "", wide, accounts, rates)
+	wantRefusal(t, pricesKey, "set wide to equity or close", "", wide, accounts, rates)
 }
 
 // yahoo returns a file for each bank, in which ALD's price is divided by split from June 2006.
-func yahoo(split float64) (files []calc.Head) {
+func yahoo(split float64) (files []given) {
 	for _, ticker := range tickers {
 		files = append(files, file(pricesKey, "downloads/"+ticker+".csv", rewrite(simulated.Prices, "Date,Open,High,Low,Close,Adj Close,Volume", func(c []string) string {
 			price := parse(c[2]) / 100
@@ -129,11 +131,12 @@ func TestANameThatDiffersIsOfferedAndStopsNothing(t *testing.T) {
 	prices, accounts, rates := plain()
 	accounts.Text = []byte(strings.ReplaceAll(string(accounts.Text), "CED,", `"Cedar Bank, Inc.",`))
 	got := run(t, "", prices, accounts, rates)
-	if u := got.joined.Unmatched; len(u) != 1 || u[0].Name != "CED" || !slices.Equal(u[0].Near, []string{"Cedar Bank, Inc."}) || got.rows["ALD 2006-07-31"]["pd"] == "" {
+	u := slices.DeleteFunc(slices.Clone(got.data.Banks), func(b dataset.Bank) bool { return !b.LacksAccounts() })
+	if len(u) != 1 || u[0].Name != "CED" || !slices.Equal(u[0].Near, []string{"Cedar Bank, Inc."}) || got.rows["ALD 2006-07-31"]["pd"] == "" {
 		t.Fatalf("unmatched: %+v", u)
 	}
 	wantIn(t, got.report, "2 of 3", "of banks without accounts")
-	query := calc.JoinQuery([]calc.Pair{{Key: "names", Value: study.AddPair("", "CED", "Cedar Bank, Inc.")}})
+	query := calc.JoinQuery([]calc.Pair{{Key: "names", Value: dataset.AddPair("", "CED", "Cedar Bank, Inc.")}})
 	wantRows(t, run(t, query, prices, accounts, rates).rows, plainRows(t), 0, 1)
 }
 
@@ -154,11 +157,12 @@ func TestWhatIsLackingIsNamed(t *testing.T) {
 
 func TestFilesPastALimitAreRefusedBeforeTheyAreRead(t *testing.T) {
 	prices, _, _ := plain()
-	crew := &study.Local{In: run(t, "", yahoo(1)...).in}
+	in := run(t, "", yahoo(1)...).in
+	prices.Text = append(prices.Text, bytes.Repeat(prices.Text[bytes.IndexByte(prices.Text, '\n')+1:], 20)...)
 	for size, want := range map[int64]string{251 << 20: "250 MB", 200 << 20: "3 million rows"} {
-		f := study.FileOf(prices)
-		f.Size = size
-		_, err := study.Read(t.Context(), crew, []study.File{f}, study.InBrowser, func(float64) { t.Error("it is being read") })
+		files := study.Files{Tables: tablesOf(t, []given{prices}), Limits: study.InBrowser, Progress: func(float64) { t.Error("it is being read") }}
+		files.Tables[0].Size = size
+		_, err := study.Load(t.Context(), &study.Local{In: in}, in, files)
 		wantIn(t, fmt.Sprint(err), want, "command-line program")
 	}
 }
