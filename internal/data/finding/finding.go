@@ -102,6 +102,7 @@ type Finding struct {
 	Cell         Cell
 	Detail       string
 	Choices      []Choice
+	EmptyAtLeft  int // columns of the table, which the option columns does not count
 	Message      calc.Message
 }
 
@@ -145,10 +146,23 @@ func ItemName(item vocabulary.Item) calc.Message {
 	return calc.Either(item.Key(), calc.Say("“"+item.Label()+"”"))
 }
 
-// RoleName is ItemName for "bank" and "date" too.
+// RoleName is ItemName for "bank", "date" and "time" too.
 func RoleName(role string) calc.Message {
+	return calc.Either(role, calc.Say("“"+RoleLabel(role)+"”"))
+}
+
+// RoleLabel returns a role's name on a page.
+func RoleLabel(role string) string {
 	if item, isItem := vocabulary.ItemOf(role); isItem {
-		return ItemName(item)
+		return item.Label()
 	}
-	return calc.Either(role, calc.Say(map[string]string{"bank": "“Bank”", "date": "“Date”", "time": "“Time in years”"}[role]))
+	return map[string]string{"bank": "Bank", "date": "Date", "time": "Time in years"}[role]
+}
+
+// Rows writes a number of rows.
+func Rows(n int) string {
+	if n == 1 {
+		return "1 row"
+	}
+	return strconv.Itoa(n) + " rows"
 }

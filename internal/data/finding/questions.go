@@ -41,7 +41,7 @@ func (f Finding) question() (facts, remedy calc.Message) {
 	item, choose := ItemName(f.Item), calc.Say("Choose the right one in the file's preview")
 	switch f.Kind {
 	case WhichColumn:
-		example := "Say which, as in columns=" + f.Role + "=" + f.Choices[0].answer()
+		example := "Say which, as in columns=" + f.Role + "=" + f.answer(f.Choices[0])
 		return calc.Messagef("The column for %s could be %s", RoleName(f.Role), f.listChoices()), calc.Either(example, calc.Say("Choose one in the file's preview"))
 	case NoSuchColumn:
 		return calc.Messagef("The column for %s is given as “%s”, but there is no such column", RoleName(f.Role), calc.Quote(f.Detail)),
@@ -58,7 +58,7 @@ func (f Finding) question() (facts, remedy calc.Message) {
 	case WhichUnit:
 		return calc.Messagef("The unit of %s is not clear: %s", f.heading(), f.Detail), f.setUnit()
 	case UnlikeItem:
-		insist := calc.Either(fmt.Sprintf("Say which column is %s. To use this one all the same, set columns=%[1]s=%s", f.Item.Key(), f.Choices[0].answer()),
+		insist := calc.Either(fmt.Sprintf("Say which column is %s. To use this one all the same, set columns=%[1]s=%s", f.Item.Key(), f.answer(f.Choices[0])),
 			calc.Say("In the file's preview, choose the right column, or choose this one to use it all the same"))
 		return calc.Messagef("The column %s does not look like %s: %s", f.heading(), item, f.Detail), insist
 	case HoldsReturns:
@@ -86,9 +86,9 @@ func (f Finding) question() (facts, remedy calc.Message) {
 }
 
 // answer returns a choice as the option columns takes it.
-func (c Choice) answer() string {
+func (f Finding) answer(c Choice) string {
 	if c.Column > 0 {
-		return strconv.Itoa(c.Column)
+		return strconv.Itoa(c.Column - f.EmptyAtLeft)
 	}
 	return calc.Quote(c.Value)
 }

@@ -108,7 +108,7 @@ func (l *Layout) split(start []byte, r Request) (cells.Grid, error) {
 		l.Find(finding.Finding{Kind: finding.Garbled, Message: text.Garbled})
 	}
 	grid, err := cells.Split(text.Content, vocabulary.IsKnown)
-	l.Dialect, l.Format = grid.Dialect, grid.Describe(text.Encoding)
+	l.Dialect, l.ReadAs, l.Format = grid.Dialect, text.Encoding, grid.Describe(text.Encoding)
 	if err == nil && grid.Len() == 0 {
 		err = calc.Refuse(calc.KeyFile, "is empty")
 	}

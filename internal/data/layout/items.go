@@ -60,7 +60,12 @@ func (g *guesser) prepareLabels() {
 			labels.Statement = column
 		}
 	}
-	labels.Titles = slices.Concat(g.titles[:min(len(g.titles), 30)], []string{g.Sheet, g.NameOf(FileName)})
+	labels.Titles = slices.Clone(g.titles[:min(len(g.titles), 30)])
+	for _, name := range []string{g.Sheet, g.NameOf(FileName)} {
+		if vocabulary.InName(name).Item != vocabulary.NoItem || vocabulary.SpeaksOfRates(name) || g.dateRow >= 0 { // any other name may have such a word by chance
+			labels.Titles = append(labels.Titles, name)
+		}
+	}
 	for _, item := range vocabulary.AllItems() {
 		isWanted := !g.without[item.Key()]
 		switch {

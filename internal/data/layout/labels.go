@@ -46,6 +46,9 @@ func (l *Layout) ReadLabel(label string) (r Reading, bank string) {
 	if !l.Labels.Wanted[r.Item] {
 		return Reading{Label: r.Label}, bank
 	}
+	if m.Trait == vocabulary.Suffix { // a vendor's code, as in ALDR(MV#T), names no scale
+		heading = ""
+	}
 	l.giveUnit(&r, m, strings.Replace(heading, bank, "x", min(len(bank), 1)))
 	return r, bank
 }

@@ -104,7 +104,8 @@ type Layout struct {
 
 	Encoding string // the label under which its pieces are decoded
 	Dialect  cells.Dialect
-	Format   string // says both in words
+	ReadAs   string // the name of the encoding
+	Format   string // says that and the dialect in words
 	First    int    // the line of its first row of numbers
 	Whole    bool   // a row depends on those above it, so the table cannot be read in pieces
 	Width    int    // the number of cells that a row should have
@@ -247,7 +248,7 @@ func (l *Layout) Found(kind finding.Kind) bool {
 
 // Find adds a finding about the table.
 func (l *Layout) Find(f finding.Finding) {
-	f.Table = l.Name()
+	f.Table, f.EmptyAtLeft = l.Name(), l.Preview.EmptyAtLeft
 	l.Findings = append(slices.Clip(l.Findings), f)
 }
 

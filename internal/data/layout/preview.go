@@ -11,12 +11,13 @@ import (
 
 // Preview is the start of a table, as the file has it.
 type Preview struct {
-	Lines    []int      // of each row in the file, from 1
-	Rows     [][]string // without the empty cells at their end
-	Headings []string   // of each column
-	Above    int        // the number of rows above the numbers
-	Width    int        // of the table; the preview may have fewer columns
-	Dates    []int      // the columns of dates, from 0
+	Lines       []int      // of each row in the file, from 1
+	Rows        [][]string // without the empty cells at their end
+	Headings    []string   // of each column
+	Above       int        // the number of rows above the numbers
+	Width       int        // of the table; the preview may have fewer columns
+	EmptyAtLeft int        // columns of a sheet, which the option columns does not count
+	Dates       []int      // the columns of dates, from 0
 }
 
 // The size of a preview.
@@ -28,7 +29,7 @@ func (g *guesser) makePreview() {
 		rows = min(g.rows, 200) // each row may be another item
 	}
 	width := min(g.width, previewColumns, max(previewCells/max(rows, 1), 12))
-	p := Preview{Above: min(g.first, rows), Width: g.width, Dates: slices.Clone(g.dateColumns)}
+	p := Preview{Above: min(g.first, rows), Width: g.width, EmptyAtLeft: g.emptyAtLeft(), Dates: slices.Clone(g.dateColumns)}
 	for row := range rows {
 		line := make([]string, min(width, g.grid.Width(row)+g.shift))
 		for column := range line {

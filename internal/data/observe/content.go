@@ -73,6 +73,7 @@ type Tally struct {
 
 	Bare, Marked  Sample // the cells that name no unit, and those that do
 	Bad, Negative Sample // a negative price is among the bad ones, unless the reading is Signed
+	Empty         Sample // prices that have a date, and are blank or zero
 	Fault         string // of the first bad cell
 
 	Mark      numeral.Mark // under which cells such as 1,234 were read

@@ -93,6 +93,7 @@ func (j *Joiner) addTally(more Tally) int {
 	}
 	add(&t.Bare, more.Bare)
 	add(&t.Marked, more.Marked)
+	add(&t.Empty, more.Empty)
 	add(&t.Bad, more.Bad)
 	add(&t.Negative, more.Negative)
 	t.Fault, t.Shown = cmp.Or(t.Fault, more.Fault), t.Shown|more.Shown

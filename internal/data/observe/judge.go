@@ -88,9 +88,10 @@ func (c *checker) judgeCells(t *Tally, _ []Series) {
 	}
 	f := about(t, finding.CellsSkipped, t.Fault)
 	f.Cell, f.Count, f.Total = t.Bad.First, t.Bad.Count, t.Bad.Count+t.good()
+	isRare := c.wish.Alone && !t.Item.IsPrice() // one such cell may stand for many rows
 	isMinor := t.Item == vocabulary.Debt || t.Item == vocabulary.BookEquity || t.Grade == vocabulary.Loose && !t.Chosen && !t.Item.IsPrice()
 	switch {
-	case !areTooMany(f.Count, f.Total):
+	case !areTooMany(f.Count, f.Total) && (!isRare || 4*f.Count < f.Total):
 	case isMinor:
 		c.leaveUnused(about(t, finding.ItemNotUsed, "too many of its cells cannot be used, such as "+calc.Quote(f.Cell.Text)))
 		return

@@ -76,7 +76,7 @@ func (r *reader) readLabel(row int) *rowLabel {
 	for _, column := range r.Labels.Series {
 		cell := r.grid.Cell(row, column)
 		series = append(series, cell)
-		if column == r.Labels.Tenor && numeral.IsNumber(cell) {
+		if n, isNumber := numeral.Scan(cell); column == r.Labels.Tenor && isNumber && n.Unit == "" {
 			cell = strings.Replace(cell, ",", ".", 1) + r.Labels.TenorUnit
 		}
 		label.tenor = cmp.Or(label.tenor, vocabulary.Tenor(cell))

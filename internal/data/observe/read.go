@@ -160,9 +160,6 @@ func (r *reader) readRow(row int) {
 		if bank == nil && c.bank == nil {
 			bank = r.bankOf(row, label)
 		}
-		if cell == "" {
-			continue
-		}
 		tally := c.tally
 		if label != nil {
 			tally = r.tallyUnder(label, i)

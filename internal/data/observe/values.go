@@ -30,8 +30,12 @@ func (r *reader) tallyOf(reading layout.Reading, c *layout.Column) int {
 	return at
 }
 
-// value reads a cell that is not empty, and counts it. A negative price is returned too, for the check of whole series.
+// value reads a cell, and counts it. A negative price is returned too, for the check of whole series.
 func (r *reader) value(cell string, row int, c *column, t *Tally) (x float64, ok bool) {
+	if cell == "" {
+		r.countEmpty(t, row, c)
+		return 0, false
+	}
 	mark, typed := t.Mark, r.grid.Typed(row, c.Index)
 	if typed {
 		mark = numeral.Point
@@ -43,7 +47,9 @@ func (r *reader) value(cell string, row int, c *column, t *Tally) (x float64, ok
 	}
 	n, ok := numeral.Scan(cell)
 	if !ok {
-		if !cells.IsBlank(cell) {
+		if cells.IsBlank(cell) {
+			r.countEmpty(t, row, c)
+		} else {
 			r.countBad(t, "is not a number", row, c)
 		}
 		return 0, false
@@ -51,7 +57,7 @@ func (r *reader) value(cell string, row int, c *column, t *Tally) (x float64, ok
 	if !typed {
 		mark = r.noteMarks(n, row, c, t)
 	}
-	power, suits := n.Power(unitOf(t.Item), t.Unit.Power)
+	power, suits := n.Power(UnitOf(t.Item), t.Unit.Power)
 	if x, ok = n.Value(mark, power); !ok || !suits || math.Abs(x) > largest {
 		r.countBad(t, "is not a number", row, c)
 		return 0, false
@@ -95,6 +101,7 @@ func (r *reader) admit(x float64, namesUnit bool, row int, c *column, t *Tally) 
 	}
 	switch {
 	case x == 0 && mustBePositive(t.Item):
+		r.countEmpty(t, row, c)
 		return 0, false
 	case namesUnit:
 		r.count(&t.Marked, x, row, c)
@@ -104,7 +111,8 @@ func (r *reader) admit(x float64, namesUnit bool, row int, c *column, t *Tally) 
 	return x, true
 }
 
-func unitOf(item vocabulary.Item) calc.Unit {
+// UnitOf returns the kind of unit that the cells of an item may name.
+func UnitOf(item vocabulary.Item) calc.Unit {
 	if item == vocabulary.Rate {
 		return calc.Percent
 	}
@@ -117,6 +125,12 @@ func (r *reader) count(s *Sample, x float64, row int, c *column) {
 	}
 	s.Count++
 	s.Size += math.Abs(x)
+}
+
+func (r *reader) countEmpty(t *Tally, row int, c *column) {
+	if t.Item.IsPrice() {
+		r.count(&t.Empty, 0, row, c)
+	}
 }
 
 func (r *reader) countBad(t *Tally, fault string, row int, c *column) {

@@ -74,9 +74,7 @@ type Table struct {
 	Header []string
 
 	cells.Grid
-	further   int
 	encoding  string
-	inOnes    bool     // every amount is converted to ones
 	names     []string // Header in the form in which it is matched
 	suffixes  []string // likewise, what follows a firm's name in each heading
 	units     []string // a row of units below the header
@@ -116,11 +114,7 @@ func (c *Column) Partial() bool { return c.heading.Trait == vocabulary.Partial }
 // Read reads a text table, or a workbook's canonical text. With a refusal it
 // still returns what it has read, for the Preview.
 func Read(data []byte, roles []Role, options Options) (*Table, error) {
-	return new(Table).read(data, roles, options)
-}
-
-func (t *Table) read(data []byte, roles []Role, options Options) (*Table, error) {
-	t.roles, t.columns = roles, make([]*Column, len(roles))
+	t := &Table{roles: roles, columns: make([]*Column, len(roles))}
 	for i := range roles {
 		t.roleNames = append(t.roleNames, roles[i].names())
 	}

@@ -48,7 +48,7 @@ func (c *Column) Unscaled() bool { return c.power != c.Scale.Power }
 // in it, like those that the user enters; otherwise each is converted to ones.
 func (t *Table) setScales(units map[string]string) (err error) {
 	var stated, unstated []*Column
-	convert := t.inOnes
+	convert := false
 	for _, c := range t.Columns() {
 		if c.Scale, err = t.findScale(c, units[c.Key]); err != nil {
 			return err
@@ -66,7 +66,7 @@ func (t *Table) setScales(units map[string]string) (err error) {
 		}
 	}
 	if stated = slices.DeleteFunc(stated, func(c *Column) bool { return c.power == 0 }); convert || len(stated) == 0 {
-		if len(stated) > 0 && !t.inOnes {
+		if len(stated) > 0 {
 			t.Notef("Amounts are converted to ones: those that you enter, and the results, are in ones too.")
 		}
 		return nil

@@ -51,7 +51,7 @@ func declare() *calc.Calculator {
 
 const maxWindow = 10_000
 
-var priceFile = source.File{Roles: prices.Roles, Needs: prices.Needs, Check: prices.Check, Example: sync.OnceValue(example)}
+var priceFile = prices.File{Example: sync.OnceValue(example)}
 
 // exampleInputs complete the example, and never a user's file.
 var exampleInputs = map[string]float64{"shares": 5e7, "liabilities": 2e10, "rate": 0.03}
@@ -116,7 +116,8 @@ var outputs = []calc.Output{
 type fitted struct {
 	*prices.Data
 	first  int           // the row of the data at which the fit starts
-	fitted history.Books // from there
+	window prices.Window // from there
+	fitted history.Books // its books, under the rule for steps
 	history.Estimate
 }
 
@@ -136,7 +137,8 @@ func fitOf(in calc.Values) (*fitted, error) {
 				return nil, calc.Refuse("window", "must be at most %d, the number of returns in the dates chosen", rows-1)
 			}
 		}
-		fit.fitted = withSteps(in, data.Books.Slice(fit.first, rows))
+		fit.window = data.Window(fit.first, rows)
+		fit.fitted = withSteps(in, fit.window.Books)
 		if fit.Estimate, err = estimate(in, fit.fitted); errors.Is(err, history.ErrNoFit) {
 			if fit.fitted.EquityVol() < 1e-9 {
 				return nil, calc.Refuse(calc.KeyFile, "has prices that never move from their trend in the rows chosen, so there is no volatility to fit")
@@ -178,16 +180,15 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Set("returns", float64(returns))
 
 	source.Note(in, fit.Table, out)
-	out.Notef("The fit uses %d returns from %s to %s%s.", returns, fit.When(fit.first), fit.When(fit.first+returns), fit.Spacing)
-	out.Notes = append(out.Notes, fit.Notes...)
+	out.Notef("The fit uses %d returns from %s to %s%s.", returns, fit.When(fit.first), fit.When(fit.first+returns), fit.window.Spacing())
+	out.Notes = slices.Concat(out.Notes, fit.Notes, fit.window.Notes())
 	out.Override(fit.Overridden...)
 	if source.IsExample(in) {
 		out.Notef("Unless you enter others, the example has 50 million shares, liabilities of 20 billion and a rate of 3 %%.")
 	}
 	shares := fit.fitted.Shares(fit.Estimate)
 	fit.noteSteps(out, shares)
-	debt := fit.Table.Column("liabilities")
-	plausible.Leverage(out, last.Equity, last.Liabilities, debt != nil && debt.Partial() || slices.Contains(out.Partial, "liabilities"))
+	plausible.Leverage(out, last.Equity, last.Liabilities, fit.Table.MayLackDeposits() || slices.Contains(out.Partial, "liabilities"))
 	if in.Has("rate") && in.Float("rate") == last.Rate { // typed, and no column overrides it
 		plausible.Rate(out, last.Rate)
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/layout"
 	"bankrisk/models/history"
 	"bankrisk/models/merton"
 )
@@ -56,7 +57,7 @@ func (fit *fitted) rolling(in calc.Values, window int) (firmTrack, error) {
 		count := min(last-window+1, max(48, (last-window)/20), rollingRows/window, 250)
 		for _, back := range slices.Backward(calc.Linspace(0, float64(last-window), count)) {
 			end := last - int(math.Round(back))
-			part := withSteps(in, fit.Books.Slice(end-window, end+1))
+			part := withSteps(in, fit.Window(end-window, end+1).Books)
 			var firm merton.Firm
 			if e, err := estimate(in, part); err == nil {
 				firm = part.Firm(e, window)
@@ -124,7 +125,7 @@ func (fit *fitted) plot(title, name string, unit calc.Unit, series ...calc.Serie
 	x := calc.Axis{Name: "Time", Unit: calc.Years}
 	if fit.Dated() {
 		x = calc.Axis{Name: "Date", Unit: calc.Date}
-	} else if fit.Table.Column("time") == nil {
+	} else if fit.Table.Clock == layout.Rows {
 		x = calc.Axis{Name: "Row"}
 	}
 	x.Min, x.Max = new(fit.Stamps[0]), new(fit.Stamps[len(fit.Stamps)-1])

@@ -85,7 +85,7 @@ func (h *History) read(text []byte, options table.Options) (err error) {
 		if years, ok := tenorOf(t.Header[index]); ok && columns[years] != nil {
 			return calc.Refuse(calc.KeyFile, "has two columns for %s", calc.Years.Brief(years))
 		} else if ok {
-			if columns[years], _, err = t.ReadColumn(table.Role{Key: "rate", Label: "Rate", Unit: calc.Percent}, index, unit); err != nil {
+			if columns[years], err = t.ReadColumn(table.Role{Key: "rate", Label: "Rate", Unit: calc.Percent}, index, unit); err != nil {
 				return err
 			}
 		}

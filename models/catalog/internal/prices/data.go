@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/series"
-	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/finding"
+	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/number"
-	"bankrisk/internal/numeric/leverage"
 	"bankrisk/internal/numeric/tie"
 	"bankrisk/models/catalog/internal/source"
 	"bankrisk/models/history"
@@ -18,21 +18,23 @@ import (
 
 // Data is the chosen rows of a file, oldest first.
 type Data struct {
-	Table   *table.Table
-	Books   history.Books // with the rule Keep; TotalAssets may start with NaN
-	Stamps  []float64     // of each row: its date in days, its time, or its number
-	Shares  []float64     // nil if the file gives the equity
-	Spacing string        // completes a sentence on the dates
-	Notes   []calc.Note
+	Table  *Table
+	Books  history.Books // without their times, which each Window has for itself
+	Stamps []float64     // of each row: its date in days, its time, or its number
+	Shares []float64     // nil if the file gives the equity
+	Notes  []calc.Note
 
 	Overridden []string // the inputs of which the file takes the place
+
+	days, calendar []int   // of dated rows; and those on which any bank of the file has a price
+	perYear        float64 // if the user gives it
 }
 
 // Dated reports whether the Stamps are dates.
-func (d *Data) Dated() bool { return d.Table.Column("date") != nil }
+func (d *Data) Dated() bool { return d.Table.Clock == layout.Dates }
 
 // When names the time of a row.
-func (d *Data) When(row int) string { return format(d.Table, d.Stamps[row]) }
+func (d *Data) When(row int) string { return d.Table.format(d.Stamps[row]) }
 
 func (d *Data) notef(warning bool, format string, args ...any) {
 	note := calc.NewNote(format, args...)
@@ -40,16 +42,15 @@ func (d *Data) notef(warning bool, format string, args ...any) {
 	d.Notes = append(d.Notes, note)
 }
 
-// Read returns the series of a source whose roles are Roles. The values in
-// example complete its example, and never a user's file.
-func Read(from source.File, in calc.Values, example map[string]float64) (*Data, error) {
+// Read returns the series of a file. The values in example complete its example, and never a user's file.
+func Read(from File, in calc.Values, example map[string]float64) (*Data, error) {
 	t, err := from.Read(in)
 	if err != nil {
 		return nil, err
 	}
-	f, err := calc.Remember(from.Upload(in), "bank", fmt.Sprintf("%p %s", t, in.Text("bank")), func() (*file, error) {
-		f := &file{table: t, held: map[string][]float64{}} // which keeps t's address, the key, from being used again
-		return f, f.gather(in.Text("bank"))
+	b, err := calc.Remember(from.Upload(in), "bank", fmt.Sprintf("%p %s", t, in.Text("bank")), func() (*bank, error) {
+		b := &bank{table: t, held: map[vocabulary.Item][]float64{}} // which keeps t's address, the key, from being used again
+		return b, b.gather(in.Text("bank"))
 	})
 	if err != nil {
 		return nil, err
@@ -57,15 +58,18 @@ func Read(from source.File, in calc.Values, example map[string]float64) (*Data, 
 	if !source.IsExample(in) {
 		example = nil
 	}
-	d := &Data{Table: t, Stamps: f.stamps, Notes: slices.Clone(f.notes)}
+	d := &Data{Table: t, Stamps: b.stamps, Notes: slices.Clone(b.notes), calendar: t.Days, perYear: in.Or("periods_per_year", 0)}
 	d.Books.Maturity = in.Float("maturity")
-	if err := d.fill(in, f, example); err != nil {
+	if err := d.fill(in, b, example); err != nil {
 		return nil, err
 	}
 	if err := d.cut(in); err != nil {
 		return nil, err
 	}
-	d.setTimes(in)
+	d.days = make([]int, len(d.Stamps))
+	for i, stamp := range d.Stamps {
+		d.days[i] = int(stamp)
+	}
 	if err := d.checkScales(); err != nil {
 		return nil, err
 	}
@@ -73,42 +77,44 @@ func Read(from source.File, in calc.Values, example map[string]float64) (*Data, 
 }
 
 // fill sets the rows of the series, less those before the first balance sheet.
-func (d *Data) fill(in calc.Values, f *file, example map[string]float64) error {
-	value, keys := valueColumn(d.Table), held[:3]
-	if value.Key == "equity" {
-		keys, d.Overridden = keys[1:], append(d.Overridden, "shares")
+func (d *Data) fill(in calc.Values, b *bank, example map[string]float64) error {
+	const totalAssets = vocabulary.TotalAssets
+	items := []vocabulary.Item{vocabulary.Shares, vocabulary.Rate, vocabulary.Liabilities}
+	if d.Table.valueItem() == vocabulary.Equity {
+		items, d.Overridden = items[1:], append(d.Overridden, "shares")
 		if in.Has("shares") {
 			d.notef(false, "The file gives the equity, so the number of shares is not used.")
 		}
 	}
 	if in.Text("steps") == "scale" {
-		if keys = slices.Concat(keys, held[3:]); f.held["total_assets"] == nil {
-			return calc.Refuse("steps", "needs a column %s in the file; without one, choose %s", d.Table.Role("total_assets").Name(), calc.InputValue("steps", "hold"))
+		if items = append(items, totalAssets); b.held[totalAssets] == nil {
+			return calc.Refuse("steps", "needs a column %s in the file; without one, choose %s", finding.ItemName(totalAssets), calc.InputValue("steps", "hold"))
 		}
 	}
-	if strings.Contains(strings.ToLower(d.Table.Header[value.Index]), "adj") {
+	if strings.Contains(strings.ToLower(d.Table.tally(d.Table.valueItem()).Label), "adj") {
 		d.notef(false, "Prices that are adjusted for dividends understate the equity of earlier dates.")
 	}
-	columns, start := map[string][]float64{"total_assets": f.held["total_assets"]}, 0
-	for _, key := range keys {
-		if key != "total_assets" {
+	columns, start := map[vocabulary.Item][]float64{totalAssets: b.held[totalAssets]}, 0
+	for _, item := range items {
+		if item != totalAssets {
 			var err error
-			if columns[key], err = d.column(in, key, f.held[key], example); err != nil {
+			if columns[item], err = d.column(in, item, b.held[item], example); err != nil {
 				return err
 			}
 		}
-		if first := slices.IndexFunc(columns[key], func(x float64) bool { return !math.IsNaN(x) }); first < 0 && key == "total_assets" {
-			return calc.Refuse("steps", "needs %s, but no usable row of the file has them; choose %s", d.Table.Role(key).Name(), calc.InputValue("steps", "hold"))
-		} else if first < 0 {
-			return calc.Refuse(key, "must be given, as no usable row of the file has it")
-		} else if first > start {
+		switch first := slices.IndexFunc(columns[item], func(x float64) bool { return !math.IsNaN(x) }); {
+		case first < 0 && item == totalAssets:
+			return calc.Refuse("steps", "needs %s, but no usable row of the file has them; choose %s", finding.ItemName(item), calc.InputValue("steps", "hold"))
+		case first < 0:
+			return calc.Refuse(item.Key(), "must be given, as no usable row of the file has it")
+		case first > start:
 			start = first
-			d.notef(true, "The rows before %s are left out (%d), as they have no %s.", d.When(first), first, d.Table.Role(key).Name())
+			d.notef(true, "The rows before %s are left out (%d), as they have no %s.", d.When(first), first, finding.ItemName(item))
 		}
 	}
-	liabilities, rates := columns["liabilities"], columns["rate"]
-	d.Shares, d.Books.TotalAssets, d.Books.Rows = columns["shares"], columns["total_assets"], make([]history.Observation, len(f.values))
-	for i, equity := range f.values {
+	liabilities, rates := columns[vocabulary.Liabilities], columns[vocabulary.Rate]
+	d.Shares, d.Books.TotalAssets, d.Books.Rows = columns[vocabulary.Shares], columns[totalAssets], make([]history.Observation, len(b.values))
+	for i, equity := range b.values {
 		if d.Shares != nil {
 			equity *= d.Shares[i]
 		}
@@ -127,13 +133,15 @@ func (d *Data) keep(start, end int) {
 }
 
 // column returns a quantity at each row: the file's, and the input's before the file has any.
-func (d *Data) column(in calc.Values, key string, inFile []float64, example map[string]float64) ([]float64, error) {
+func (d *Data) column(in calc.Values, item vocabulary.Item, inFile []float64, example map[string]float64) ([]float64, error) {
+	key := item.Key()
 	entered := in.Or(key, math.NaN())
 	switch {
 	case inFile != nil && !math.IsNaN(inFile[0]):
 		d.Overridden = append(d.Overridden, key)
 		if in.Has(key) {
-			d.notef(true, "The file's column gives %s, so the value entered is not used. To use it, %s.", calc.InputName(key), d.Table.Role(key).SetNone())
+			setNone := calc.Either("set columns to "+key+"=none", calc.Messagef("choose “No column” for %s in the file's preview", finding.ItemName(item)))
+			d.notef(true, "The file's column gives %s, so the value entered is not used. To use it, %s.", calc.InputName(key), setNone)
 		}
 		return inFile, nil
 	case inFile != nil || in.Has(key):
@@ -141,9 +149,9 @@ func (d *Data) column(in calc.Values, key string, inFile []float64, example map[
 		entered = example[key]
 	default:
 		var why calc.Message
-		for _, note := range d.Table.Remarks() {
-			if note.Kind == calc.ColumnNotUsed && note.Key == key {
-				why = calc.Messagef(". %s", note.Message().WithoutStop())
+		for _, f := range d.Table.Findings {
+			if f.Kind == finding.ItemNotUsed && roleOf(f.Item) == item {
+				why = calc.Messagef(". %s", f.Sentences().WithoutStop())
 			}
 		}
 		return nil, calc.Refuse(key, "must be given, as the file has no column for it%s", why)
@@ -155,38 +163,6 @@ func (d *Data) column(in calc.Values, key string, inFile []float64, example map[
 		}
 	}
 	return values, nil
-}
-
-// checkScales asks about a scale that a heading names and that was not applied,
-// if the leverage is possible only with it.
-func (d *Data) checkScales() error {
-	last := d.Books.Rows[len(d.Books.Rows)-1]
-	equity, liabilities, settings := last.Equity, last.Liabilities, []string(nil)
-	var named *table.Column
-	var choices []calc.Message
-	for _, c := range d.Table.Columns() {
-		if !c.Unscaled() {
-			continue
-		}
-		switch factor := math.Pow10(c.Scale.Power); {
-		case c.Key == "liabilities":
-			liabilities *= factor
-		case c.Key == "equity" || c.Key == "shares" && d.Shares != nil:
-			equity *= factor
-		default:
-			continue
-		}
-		named, settings = c, append(settings, c.Key+"="+c.UnitName())
-		choices = append(choices, calc.Messagef("“%s” beside %s", c.UnitName(), c.Name()))
-	}
-	if leverage.OneUnit(last.Equity, last.Liabilities) || !leverage.OneUnit(equity, liabilities) {
-		return nil
-	}
-	facts := fmt.Sprintf("%s is in %s, and as they stand equity is %s and the liabilities are %s",
-		d.Table.Heading(named), named.UnitName(), number.Display(last.Equity, 3), number.Display(last.Liabilities, 3))
-	return calc.NewRefusal(calc.KeyUnits, "", "must be %s if the other amounts are in ones: %s", strings.Join(settings, ","), facts).
-		OnPage(calc.Say("the amounts"), "seem to be in different units: %s. If the other amounts are in ones, choose %s in the file's preview",
-			facts, calc.JoinMessages(choices, " and "))
 }
 
 // checkRows refuses rates and sizes that no fit could make sense of, and warns of doubtful ones.
@@ -208,8 +184,8 @@ func (d *Data) checkRows(allowed calc.Range) error {
 	if steps := len(rows) - 1; 2*unchanged > steps {
 		d.notef(true, "Equity does not change in %d of %d steps. Check that it is a market value, not a book value, and that the shares are traded.", unchanged, steps)
 	}
-	if c := d.Table.Column("rate"); c != nil && highest > 0.2 && c.Scale.Power == 0 {
-		d.notef(true, "The file's rate reaches %s a year. If its rates are percentages, %s.", calc.Percent.Brief(highest), c.SetPercent())
+	if rates := d.Table.tally(vocabulary.Rate); rates != nil && highest > 0.2 && rates.Unit.Power == 0 {
+		d.notef(true, "The file's rate reaches %s a year. If its rates are percentages, %s.", calc.Percent.Brief(highest), finding.SetPercent)
 	}
 	return nil
 }
@@ -217,39 +193,5 @@ func (d *Data) checkRows(allowed calc.Range) error {
 func (d *Data) refuseRate(row int, allowed calc.Range) error {
 	reading := fmt.Sprintf("reads as %s, outside %s to %s", calc.Percent.Brief(d.Books.Rows[row].Rate), calc.Percent.Brief(allowed.Min), calc.Percent.Brief(allowed.Max))
 	return calc.NewRefusal(calc.KeyUnits, "", "must be rate=%% if the file's rates are percentages: on %s the rate %s", d.When(row), reading).
-		OnPage(calc.Messagef("the rate on %s", d.When(row)), "%s. If the file's rates are percentages, %s", reading, d.Table.Role("rate").SetPercent())
-}
-
-// setTimes gives the rows their times in years. Dated rows are evenly spaced,
-// as trading days are, whatever weekends lie between them.
-func (d *Data) setTimes(in calc.Values) {
-	rows, gaps := d.Books.Rows, series.Gaps(d.Stamps)
-	usual := series.Median(gaps)
-	if d.Table.Column("time") != nil {
-		for i := range rows {
-			rows[i].Time = d.Stamps[i]
-		}
-		if usual >= 1 {
-			d.notef(true, "The file's times are read as years, so its rows are %s apart. If they count days, divide them by 252.", calc.Years.Brief(usual))
-		}
-		return
-	}
-	shown := in.Float("periods_per_year")
-	if d.Dated() {
-		shown = series.RowsPerYear(d.Stamps)
-	} else {
-		d.notef(true, "The file has no dates, so its rows are read in their order, the oldest first. If the newest is first, the results are for the wrong end.")
-	}
-	perYear := in.Or("periods_per_year", shown)
-	for i := range rows {
-		rows[i].Time = float64(i) / perYear
-	}
-	d.Spacing = fmt.Sprintf(", at %s rows a year", calc.Plain.Brief(perYear))
-	if perYear > 1.5*shown || shown > 1.5*perYear {
-		d.notef(true, "The dates show about %s rows a year, not %s.", calc.Plain.Brief(shown), calc.Plain.Brief(perYear))
-	}
-	if longest := slices.Max(gaps); longest > max(10, 2.5*usual) {
-		i := slices.Index(gaps, longest)
-		d.notef(true, "No row lies between %s and %s. The fit takes that gap as one step, which overstates the volatility.", d.When(i), d.When(i+1))
-	}
+		OnPage(calc.Messagef("the rate on %s", d.When(row)), "%s. If the file's rates are percentages, %s", reading, finding.SetPercent)
 }

@@ -56,6 +56,9 @@ func Options(sampleColumns string, when calc.Condition) []calc.Input {
 	return options
 }
 
+// ErrNotLoaded refuses inputs that name a file which is not loaded.
+var ErrNotLoaded = calc.Refuse(calc.KeyFile, "is not loaded, as a link holds no file; choose it again, or clear it to see the example")
+
 // IsExample reports whether the inputs name no file.
 func IsExample(in calc.Values) bool {
 	return in.Text(calc.KeyFile) == "" && in.File(calc.KeyFile) == nil
@@ -74,7 +77,7 @@ func (s File) Upload(in calc.Values) *calc.Upload {
 func (s File) Read(in calc.Values) (*table.Table, error) {
 	upload := s.Upload(in)
 	if upload == nil {
-		return &table.Table{}, calc.Refuse(calc.KeyFile, "is not loaded, as a link holds no file; choose it again, or clear it to see the example")
+		return &table.Table{}, ErrNotLoaded
 	}
 	var options table.Options // those meant for a user's file do not apply to the example
 	if !IsExample(in) {
@@ -121,7 +124,7 @@ func (s File) Preview(in calc.Values) calc.Preview {
 }
 
 // Note tells the user what was read and skipped, or that the data is simulated.
-func Note(in calc.Values, t *table.Table, out *calc.Result) {
+func Note(in calc.Values, t interface{ Notes() []calc.Note }, out *calc.Result) {
 	if IsExample(in) {
 		advice := calc.Advise(" Load a file%s to use your own.", calc.Either("", calc.Messagef(" under %s", calc.InputName(calc.KeyFile))))
 		out.Notef("The data is a simulated example.%s", advice)

@@ -1,0 +1,76 @@
+package prices
+
+import (
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/series"
+	"bankrisk/internal/number"
+	"bankrisk/models/history"
+)
+
+// Window is some rows with their times.
+type Window struct {
+	history.Books // with the rule Keep; TotalAssets may start with NaN
+	data          *Data
+	start         int
+	timing        calendar.Timing // of dated rows
+}
+
+// Window returns the rows from start up to but not including end. The time between dated rows is found from these alone.
+func (d *Data) Window(start, end int) Window {
+	w := Window{Books: d.Books.Slice(start, end), data: d, start: start, timing: calendar.Timing{PerYear: d.perYear}}
+	w.Rows = slices.Clone(w.Rows)
+	if d.Dated() {
+		clock := calendar.Clock{Dates: d.calendar, PerYear: d.perYear}
+		w.timing = clock.Time(d.days[start:end])
+	}
+	for i := range w.Rows {
+		switch d.Table.Clock {
+		case layout.Times:
+			w.Rows[i].Time = d.Stamps[start+i]
+		case layout.Rows:
+			w.Rows[i].Time = float64(i) / d.perYear
+		default:
+			w.Rows[i].Time = w.timing.Times[i]
+		}
+	}
+	return w
+}
+
+// Spacing completes a sentence on the window's dates.
+func (w Window) Spacing() string {
+	switch {
+	case w.data.Table.Clock == layout.Times:
+		return ""
+	case w.data.Dated() && !w.timing.Regular:
+		return ". They are not evenly spaced, so each lasts its days from Monday to Friday, at 261 a year"
+	}
+	return ", at " + calc.Plain.Brief(w.timing.PerYear) + " rows a year"
+}
+
+// Notes says what is doubtful about the window's times, and how a gap is counted.
+func (w Window) Notes() (notes []calc.Note) {
+	d, stamps := w.data, w.data.Stamps[w.start:w.start+len(w.Rows)]
+	gaps := series.Gaps(stamps)
+	switch d.Table.Clock {
+	case layout.Times:
+		if usual := series.Median(gaps); usual >= 1 {
+			return []calc.Note{calc.NewWarning("The file's times are read as years, so its rows are %s apart. If they count days, divide them by 252.", calc.Years.Brief(usual))}
+		}
+		return nil
+	case layout.Rows:
+		return []calc.Note{calc.NewWarning("The file has no dates, so its rows are read in their order, the oldest first. If the newest is first, the results are for the wrong end.")}
+	default:
+	}
+	if shown, given := calendar.Frequency(d.days[w.start:w.start+len(w.Rows)]), d.perYear; given > 1.5*shown || given > 0 && shown > 1.5*given {
+		notes = append(notes, calc.NewWarning("The dates show about %s rows a year, not %s.", calc.Plain.Brief(shown), calc.Plain.Brief(given)))
+	}
+	if i := slices.Index(gaps, slices.Max(gaps)); gaps[i] > max(11, 2.5*series.Median(gaps)) {
+		notes = append(notes, calc.NewNote("No row lies between %s and %s. The return across that gap lasts %s.",
+			d.When(w.start+i), d.When(w.start+i+1), calc.Years.Brief(number.Round(w.Rows[i+1].Time-w.Rows[i].Time, 2))))
+	}
+	return notes
+}
