@@ -55,7 +55,9 @@ func (t *Table) perYear(series observe.Series) observe.Series {
 	for i := range all {
 		all[i].Value *= factor
 	}
-	t.Find(finding.Finding{Kind: finding.RatesPerPeriod, Cell: tally.Bare.First, Count: int(factor)})
+	if factor != 1 {
+		t.Find(finding.Finding{Kind: finding.RatesPerPeriod, Cell: tally.Bare.First, Count: int(factor)})
+	}
 	scaled := observe.Pack(all)
 	scaled.Tally = series.Tally
 	return scaled
@@ -69,7 +71,7 @@ func wordsOf(tally *observe.Tally) []string {
 func (s *Set) wordsOf(p *Part) []string { return wordsOf(s.tally(p)) }
 
 func isCalled(tally *observe.Tally, name string) bool {
-	return slices.ContainsFunc(wordsOf(tally), func(word string) bool { return strings.EqualFold(word, name) })
+	return slices.ContainsFunc(wordsOf(tally), func(word string) bool { return strings.EqualFold(word, name) || calc.Quote(word) == name })
 }
 
 // HasSeries reports whether the table has a rate or an index of a name.

@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"cmp"
+	"path"
 	"slices"
 	"strings"
 
@@ -112,6 +113,13 @@ func (n *namer) knownPart(c candidate) string {
 // choose returns the best candidate: one that other tables know; or else one under which no two tables have the same numbers;
 // or else one that a table with other items has too.
 func (n *namer) choose(t *Table, all []candidate) candidate {
+	switch {
+	case len(all) > 0:
+	case t.Sheets > 1 && t.Holds(vocabulary.Item.IsPrice) && vocabulary.InName(t.Sheet).Item == vocabulary.NoItem:
+		return candidate{place: layout.Place{Name: layout.SheetName}, full: t.Sheet}
+	default:
+		return candidate{place: layout.Place{Name: layout.FileName}, full: t.NameOf(layout.FileName)}
+	}
 	score := func(c candidate) [3]int {
 		s := [3]int{1, n.collisions(t, c), 1}
 		if n.knownPart(c) != "" {
@@ -141,10 +149,24 @@ func (s *Set) nameTables() {
 			n.learn(t)
 		}
 	}
+	chosen, votes := make([]candidate, len(s.Tables)), map[string]int{} // for the name of each folder, less those against
 	for i := range s.Tables {
 		if t := &s.Tables[i]; t.isNameless() {
-			n.name(t, candidates[i])
+			chosen[i] = n.choose(t, candidates[i])
+			votes[path.Dir(t.Path())] += map[bool]int{true: 1, false: -1}[chosen[i].place.Name == layout.FolderName]
 		}
+	}
+	for i := range s.Tables {
+		t, c := &s.Tables[i], chosen[i]
+		if !t.isNameless() {
+			continue
+		}
+		// In a bank's own folder, the name of a file that no other table knows is not a bank's.
+		last := len(candidates[i]) - 1
+		if votes[path.Dir(t.Path())] > 0 && n.knownPart(c) == "" && last > 0 && candidates[i][last].place.Name == layout.FolderName {
+			c = candidates[i][last]
+		}
+		n.name(t, c)
 	}
 }
 
@@ -161,13 +183,7 @@ func (n *namer) learn(t *Table) {
 	}
 }
 
-func (n *namer) name(t *Table, all []candidate) {
-	c := candidate{place: layout.Place{Name: layout.FileName}, full: t.NameOf(layout.FileName)}
-	if len(all) > 0 {
-		c = n.choose(t, all)
-	} else if t.Sheets > 1 && t.Holds(vocabulary.Item.IsPrice) && vocabulary.InName(t.Sheet).Item == vocabulary.NoItem {
-		c = candidate{place: layout.Place{Name: layout.SheetName}, full: t.Sheet}
-	}
+func (n *namer) name(t *Table, c candidate) {
 	name := c.full
 	if c.short != "" && n.uses[use{name: folded("", c.short)}] > 1 {
 		name = c.short

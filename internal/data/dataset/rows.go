@@ -107,7 +107,9 @@ func (h *historian) addPrices() {
 	values, prices := h.merged(vocabulary.Equity, nil), h.merged(vocabulary.Close, nil)
 	h.Rows = make([]Row, 0, len(values)+len(prices))
 	for len(values)+len(prices) > 0 {
-		r := Row{Values: None}
+		h.Rows = h.Rows[:len(h.Rows)+1]
+		r := &h.Rows[len(h.Rows)-1]
+		r.Values = None
 		if len(prices) == 0 || len(values) > 0 && values[0].Day <= prices[0].Day {
 			r.Day, r.Values[vocabulary.Equity], values = values[0].Day, values[0].Value, values[1:]
 		} else {
@@ -116,7 +118,6 @@ func (h *historian) addPrices() {
 		if len(prices) > 0 && prices[0].Day == r.Day {
 			r.Values[vocabulary.Close], prices = prices[0].Value, prices[1:]
 		}
-		h.Rows = append(h.Rows, r)
 	}
 }
 

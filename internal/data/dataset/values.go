@@ -42,6 +42,13 @@ func (v *Values) Complete() {
 	if rest := v[vocabulary.TotalAssets] - v[vocabulary.BookEquity]; !v.Has(all) && rest >= 0 {
 		v[all] = rest
 	}
+	if v.Has(short) || v.Has(long) {
+		v.completeParts()
+	}
+}
+
+func (v *Values) completeParts() {
+	const all, short, long, other = vocabulary.Liabilities, vocabulary.ShortDebt, vocabulary.LongDebt, vocabulary.OtherLiabilities
 	for _, parts := range [...][3]vocabulary.Item{{short, long, other}, {long, other, short}, {other, short, long}} {
 		if v.Has(parts[0]) || !v.Has(parts[1]) || !v.Has(parts[2]) {
 			continue

@@ -126,7 +126,7 @@ func (f Finding) onSeries() calc.Message {
 	case UnitOverridden:
 		return calc.Messagef("It states %s in %s, but your choice of unit holds.", item, f.Detail)
 	case RatesPerPeriod:
-		return calc.Messagef("In Kenneth French's files %s is in per cent for each period. It is multiplied by %d.", f.heading(), f.Count)
+		return calc.Messagef("In Kenneth French's files %s is for the time between two rows. It is multiplied by %d.", f.heading(), f.Count)
 	case TenorChosen:
 		return calc.Messagef("Of several rates, %s is used: its tenor is the nearest to %s.", calc.Quote(f.Detail), calc.InputCalled("maturity", "the maturity"))
 	case DerivedLiabilities:

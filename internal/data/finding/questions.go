@@ -118,13 +118,15 @@ func (f Finding) setOption(key string) calc.Message {
 }
 
 func (f Finding) setUnit() calc.Message {
-	answers := "%[1]s=ones, %[1]s=thousands, %[1]s=millions or %[1]s=billions"
-	if f.Item == vocabulary.Rate {
-		answers = "%[1]s=%% or %[1]s=decimal"
+	role, others := f.Item.Key(), "=ones, or to thousands, millions or billions in its place"
+	switch {
+	case f.Item == vocabulary.Rate:
+		others = "=% or rate=decimal"
+	case f.Item.IsBalance() && f.Role != "":
+		role = vocabulary.Liabilities.Key() // which holds for the whole balance sheet
 	}
-	role := f.Item.Key()
 	if f.Role != "" {
 		role = f.Role + "." + role
 	}
-	return calc.Either("Set units to "+fmt.Sprintf(answers, role), calc.Messagef("Choose the unit beside %s in the file's preview", ItemName(f.Item)))
+	return calc.Either("Set units to "+role+others, calc.Messagef("Choose the unit beside %s in the file's preview", ItemName(f.Item)))
 }

@@ -222,10 +222,16 @@ func (g *guesser) checkHoldings() {
 	g.Seems = cmp.Or(g.seems(), g.Seems)
 	needsDates := func(c Column) bool { return c.Item.IsPrice() || c.Item.IsCommon() }
 	if g.Clock == Undated || g.Clock == OneDate {
-		if i := slices.IndexFunc(g.Columns, needsDates); i >= 0 && !slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Item.IsAccounts() }) {
+		if i := slices.IndexFunc(g.Columns, needsDates); i >= 0 && (g.countNumbers() > 2 || g.wish.Alone) && !g.LeftOut() && !slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Item.IsAccounts() }) {
 			g.Find(finding.Finding{Kind: finding.LacksDates, Item: g.Columns[i].Item})
 		}
 		g.Columns = slices.DeleteFunc(g.Columns, needsDates)
+	}
+	isUnaided := g.Source.IsEmpty() && g.Role == AnyRole && !g.wish.Alone
+	isBlank := g.Clock != Dates && g.grid.Len() == g.rows && g.countNumbers() == 0
+	isOther := vocabulary.IsOfOtherThings(g.Seems) && !slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Item.IsAccounts() })
+	if isUnaided && (isBlank || isOther) {
+		g.Columns, g.Findings, g.Labels.Column = nil, nil, -1
 	}
 	if !g.holdsItems() && !g.LeftOut() && g.Question() == nil {
 		g.Find(finding.Finding{Kind: finding.HoldsNothing, Detail: g.Seems})

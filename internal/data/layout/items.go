@@ -189,7 +189,9 @@ func (g *guesser) keepColumnOfValues() {
 			return
 		}
 	}
-	g.Find(finding.Finding{Kind: finding.LacksPlace, Detail: "single column of values beside the names of its items"})
+	if g.Columns = nil; g.Clock == Dates || g.Source.Item.Known() {
+		g.Find(finding.Finding{Kind: finding.LacksPlace, Detail: "single column of values beside the names of its items"})
+	}
 }
 
 // takeItemRow takes a table whose headings name the items. The row is -1 if only the user does.

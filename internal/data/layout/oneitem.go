@@ -154,7 +154,7 @@ func (g *guesser) lackItem(columns []*Column) {
 func (g *guesser) findPriceByContent() {
 	hasPrice := slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Item.IsPrice() })
 	open := g.unnamed()
-	isForeign := g.headed(vocabulary.NormalHeadings("return")...) >= 0 || g.headed(vocabulary.NormalHeadings("tenor")...) >= 0 || g.headed("sd", "coupon") >= 0
+	isForeign := g.headed(vocabulary.NormalHeadings("return")...) >= 0 || g.headed(vocabulary.NormalHeadings("tenor")...) >= 0 || g.headed("sd", "coupon", "mktrf") >= 0
 	if hasPrice || isForeign || len(open) == 0 || !g.Labels.Wanted[vocabulary.Close] || g.dateRow >= 0 || g.Source.Items != nil {
 		return
 	}
@@ -168,7 +168,7 @@ func (g *guesser) findPriceByContent() {
 	if g.holdsItems() {
 		longestGap = 8
 	}
-	if !g.wish.Alone && g.usualGap() > longestGap {
+	if !g.wish.Alone && (g.usualGap() > longestGap || 2*g.count(g.dateColumns[0], g.first)[blank] > g.rows-g.first) {
 		return
 	}
 	c := open[0]

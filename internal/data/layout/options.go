@@ -21,7 +21,7 @@ type Options struct {
 
 // Entry is one of those of the options columns and units, such as accounts.bank=tic.
 type Entry struct {
-	Scope string // "prices", "accounts", "rates", or the name of a file or a sheet; empty for all
+	Scope string // "prices", "accounts", "rates", or the name of a file, a sheet or a folder; empty for all
 	Role  string // "bank", "date", "time" or the key of an item
 	Value string
 }
@@ -114,7 +114,7 @@ func (o Options) Names(e Entry, table Origin) bool {
 	if isRole && role != AnyRole && o.gives(role) {
 		return table.Role == role
 	}
-	names := []string{table.NameOf(FileName), table.Sheet, path.Base(table.Path()), table.Path()}
+	names := []string{table.NameOf(FileName), table.Sheet, path.Base(table.Path()), table.Path(), table.NameOf(FolderName)}
 	if slices.ContainsFunc(names, func(name string) bool { return name != "" && strings.EqualFold(name, e.Scope) }) {
 		return true
 	}

@@ -14,7 +14,11 @@ import (
 func (g *guesser) headingsOf(column int) string {
 	var headings []string
 	for _, row := range g.headingRows() {
-		headings = append(headings, g.cell(row, column))
+		heading := g.cell(row, column)
+		if unit := vocabulary.Fold(g.cell(row, 0)); (unit == "years" || unit == "months") && column > 0 { // as at the Bank of England
+			heading += " " + unit
+		}
+		headings = append(headings, heading)
 	}
 	return strings.Join(headings, " | ")
 }
@@ -26,7 +30,7 @@ func (g *guesser) findCommonColumns(amongBanks bool) {
 		reading, _ := g.ReadLabel(c.Heading)
 		m := vocabulary.Mean(c.Heading, nil)
 		amongBanks := amongBanks && !g.Columns[0].Item.IsCommon() || len(g.Columns) > 3 && g.Role != RatesRole && g.headed("mktrf") < 0
-		isTicker := reading.Item == vocabulary.Rate && m.Weak && amongBanks && !g.holdsSmallDecimals(c.Index)
+		isTicker := reading.Item == vocabulary.Rate && m.Weak && m.Vendor == "" && amongBanks && !g.holdsSmallDecimals(c.Index)
 		if reading.Item.IsCommon() && !isTicker && c.Item == vocabulary.NoItem {
 			c.Reading = reading
 			g.addUnitBelow(c, -1)
@@ -45,6 +49,19 @@ func (g *guesser) holdsSmallDecimals(column int) bool {
 		}
 	}
 	return true
+}
+
+// holdsDecimalReturns reports whether a column of a market's returns has them as decimals, as WRDS's copy of French's factors does.
+// In per cent they pass 0.6 within a few weeks.
+func (g *guesser) holdsDecimalReturns(column int) bool {
+	lowest, highest, count := 0.0, 0.0, 0
+	for row := g.first; row < g.rows; row++ {
+		if x, err := strconv.ParseFloat(strings.Replace(g.grid.Cell(row, column), ",", ".", 1), 64); err == nil {
+			lowest, highest, count = min(lowest, x), max(highest, x), count+1
+		}
+	}
+	largest := max(highest, -lowest)
+	return lowest < 0 && (largest < 0.15 || largest < 0.6 && (count >= 60 || g.usualGap() > 20))
 }
 
 // findRates finds the columns of interest rates whose headings are not the usual ones: tenors, codes and descriptions.
@@ -161,15 +178,19 @@ func (g *guesser) takeAsCommon() {
 	if !g.Item.Known() && g.first > 0 {
 		g.Item = Place{Row: g.grid.Line(g.first - 1)}
 	}
-	isFrenchs := g.headed("mktrf") >= 0
+	factor := g.headed("mktrf")
 	for i := range g.Columns {
 		c := &g.Columns[i]
 		if c.Item != vocabulary.Rate {
 			continue
 		}
 		c.Tenor = cmp.Or(vocabulary.Tenor(c.Heading), vocabulary.Tenor(g.headingsOf(c.Index)))
-		if isFrenchs && c.Unit.By != ByUser {
-			c.Unit, c.PerPeriod = Unit{Power: -2, By: ByVendor, Vendor: "Kenneth French"}, true
+		c.PerPeriod = factor >= 0
+		if c.PerPeriod && c.Unit.By != ByUser {
+			c.Unit = Unit{Power: -2, By: ByVendor, Vendor: "Kenneth French"}
+			if g.holdsDecimalReturns(factor) {
+				c.Unit = Unit{By: ByVendor, Vendor: "the size of the market's returns"}
+			}
 		}
 	}
 	g.keepBestCommon()

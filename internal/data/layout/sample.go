@@ -128,6 +128,24 @@ func (g *guesser) isCounter(column int) bool {
 	return start <= 1 && g.rows-g.first > 2
 }
 
+// startsWithDigits reports whether some cell of a column starts as a number does, as "0.41 Mrd." does.
+func (g *guesser) startsWithDigits(column int) bool {
+	for row := g.first; row < g.rows; row++ {
+		if cell := strings.TrimLeft(g.grid.Cell(row, column), "-($€£ "); cell != "" && numeral.IsDigit(cell[0]) {
+			return true
+		}
+	}
+	return false
+}
+
+// countNumbers returns that of the cells of the sample below the headings.
+func (g *guesser) countNumbers() (count int) {
+	for _, column := range g.values {
+		count += g.count(column, g.first)[number]
+	}
+	return count
+}
+
 // isWhole reports whether a column's numbers are all whole, as ids are.
 func (g *guesser) isWhole(column int) bool {
 	for row := g.first; row < g.rows; row++ {
@@ -219,7 +237,9 @@ func (g *guesser) sortColumns() {
 		counts := g.count(column, g.first)
 		isPlace := column+1 == g.Source.Bank.Column || column+1 == g.Source.Item.Column || g.Source.Columns[column+1].ID
 		isItem := g.Source.Columns[column+1].Item != vocabulary.NoItem
-		namesItem := func(cell string) bool { return vocabulary.Mean(cell, nil).Item != vocabulary.NoItem && len(cell) > 3 }
+		namesItem := func(cell string) bool {
+			return vocabulary.Mean(cell, nil).Item != vocabulary.NoItem && len(cell) > 3 && g.startsWithDigits(column)
+		}
 		switch {
 		case slices.Contains(g.dateColumns, column) || slices.Contains(parts, column):
 		case isPlace:

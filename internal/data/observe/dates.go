@@ -18,12 +18,22 @@ import (
 // stamp is a date as it was read.
 type stamp struct {
 	day      int
-	late, ok bool // late is the result of cells.IsLateInUTC
+	late, ok bool  // late is the result of cells.IsLateInUTC
+	priced   *bool // whether the day is known to have a price; may be nil
+}
+
+// knownDate is a cell that has been read as a date.
+type knownDate struct {
+	cell string
+	stamp
+	priced bool
+	next   *knownDate // the cell that followed it last
 }
 
 // dateReader remembers the dates that it has read.
 type dateReader struct {
-	known map[string]stamp
+	known  map[string]*knownDate
+	latest *knownDate
 
 	last        stamp
 	row, column int // of that, from 1
@@ -54,22 +64,39 @@ func (r *reader) stampAt(row, column int) stamp {
 	case r.DateParts.Quarter >= 0 || r.DateParts.Month >= 0:
 		return r.stampOfParts(row, cell)
 	}
-	s, known := r.dates.known[cell]
-	if known {
-		return s
+	// A long table has the same date on many rows, or the same dates for each bank.
+	before := r.dates.latest
+	switch {
+	case before != nil && before.cell == cell:
+	case before != nil && before.next != nil && before.next.cell == cell:
+		r.dates.latest = before.next
+	default:
+		r.dates.latest = r.knownDate(cell, row, column)
+		if before != nil {
+			before.next = r.dates.latest
+		}
 	}
+	return r.dates.latest.stamp
+}
+
+func (r *reader) knownDate(cell string, row, column int) *knownDate {
+	if d := r.dates.known[cell]; d != nil {
+		return d
+	}
+	d := &knownDate{cell: cell}
+	d.stamp.priced = &d.priced
 	if _, isYear := cells.Year(cell); !isYear || r.HasYears {
-		s.day, s.ok = layout.DayOf(cell, r.ReadOrder, r.Dialect)
-		s.late = cells.IsLateInUTC(cell)
+		d.day, d.ok = layout.DayOf(cell, r.ReadOrder, r.Dialect)
+		d.late = cells.IsLateInUTC(cell)
 	}
 	if layout.DependsOnOrder(cell) {
 		r.Dates = append(r.Dates, finding.Cell{Text: strings.Clone(cell), Heading: r.DateHeading, Line: r.grid.Line(row), Column: column + 1})
 	}
 	if r.dates.known == nil {
-		r.dates.known = map[string]stamp{}
+		r.dates.known = map[string]*knownDate{}
 	}
-	r.dates.known[cell] = s
-	return s
+	r.dates.known[cell] = d
+	return d
 }
 
 // stampOfParts reads a date that has its year in one column, and its quarter, or its month and perhaps its day, in others.

@@ -35,13 +35,18 @@ func (c *checker) judge(item vocabulary.Item) {
 	}
 	total, longest := &all.Tallies[0], c.Longest(judged, isOfItem)
 	for _, step := range []func(*Tally, []Series){c.judgeSigns, c.judgeCells, c.judgeUnits, c.judgeMoves} {
-		if c.Question() == nil {
+		if c.Question() == nil && slices.ContainsFunc(c.Tallies, func(t Tally) bool { return isOfItem(&t) }) {
 			step(total, longest)
 		}
 	}
 }
 
 func (t *Tally) good() int { return t.Bare.Count + t.Marked.Count }
+
+// isGuessed reports whether a tally's heading only may mean its item, and the run can do without it.
+func (c *checker) isGuessed(t *Tally) bool {
+	return t.Grade == vocabulary.Loose && !t.Chosen && !(c.wish.Alone && t.Item.IsPrice())
+}
 
 // about returns a finding about a tally's numbers.
 func about(t *Tally, kind finding.Kind, detail string) finding.Finding {
@@ -71,6 +76,9 @@ func (c *checker) judgeSigns(t *Tally, longest []Series) {
 	}
 	areMany := f.Count >= 2 && 10*f.Count >= f.Total
 	switch {
+	case areMany && c.isGuessed(t):
+		c.leaveUnused(about(t, finding.ItemNotUsed, "many of its numbers are negative"))
+		return
 	case areMany && (series.Swings(sizes, 0.3) || len(sizes) < 5):
 		f.Kind = finding.HoldsReturns
 	case t.Signed:
@@ -89,7 +97,7 @@ func (c *checker) judgeCells(t *Tally, _ []Series) {
 	f := about(t, finding.CellsSkipped, t.Fault)
 	f.Cell, f.Count, f.Total = t.Bad.First, t.Bad.Count, t.Bad.Count+t.good()
 	isRare := c.wish.Alone && !t.Item.IsPrice() // one such cell may stand for many rows
-	isMinor := t.Item == vocabulary.Debt || t.Item == vocabulary.BookEquity || t.Grade == vocabulary.Loose && !t.Chosen && !t.Item.IsPrice()
+	isMinor := t.Item == vocabulary.Debt || t.Item == vocabulary.BookEquity || c.isGuessed(t) || t.Grade != vocabulary.Exact && t.Item == vocabulary.TotalAssets
 	switch {
 	case !areTooMany(f.Count, f.Total) && (!isRare || 4*f.Count < f.Total):
 	case isMinor:
@@ -219,6 +227,7 @@ func (c *checker) verdictOn(longest []Series, judge func(series.Column) series.V
 // judgeMoves acts on what the moves of an item's numbers say.
 func (c *checker) judgeMoves(t *Tally, longest []Series) {
 	judge := series.Column.AsAccounts
+	isPart := t.Item == vocabulary.ShortDebt || t.Item == vocabulary.LongDebt || t.Item == vocabulary.OtherLiabilities
 	switch {
 	case t.Item == vocabulary.Market:
 		return
@@ -232,14 +241,15 @@ func (c *checker) judgeMoves(t *Tally, longest []Series) {
 		return
 	case t.Item == vocabulary.Shares:
 		judge = series.Column.AsShares
+	case isPart:
+		judge = series.Column.AsSteps
 	}
 	verdict := c.verdictOn(longest, judge)
-	isPart := t.Item == vocabulary.ShortDebt || t.Item == vocabulary.LongDebt || t.Item == vocabulary.OtherLiabilities
 	switch {
 	case verdict.Why == "":
 	case !verdict.Severe || t.Chosen || isPart:
 		c.Find(about(t, finding.ItemInDoubt, verdict.Why))
-	case !t.Item.IsPrice() && t.Item != vocabulary.Liabilities, t.Grade == vocabulary.Loose && !c.wish.Alone:
+	case !t.Item.IsPrice() && t.Item != vocabulary.Liabilities, c.isGuessed(t):
 		c.leaveUnused(about(t, finding.ItemNotUsed, verdict.Why))
 	default:
 		c.Find(about(t, finding.UnlikeItem, verdict.Why))

@@ -58,8 +58,7 @@ type reader struct {
 	lastBank  *bankWriter
 	common    bankWriter
 
-	priced     map[int]bool
-	lastPriced int
+	priced map[int]bool
 }
 
 // column is a column of numbers.
@@ -79,7 +78,7 @@ type bankWriter struct {
 }
 
 func read(l *layout.Layout, grid *cells.Grid, firstLine int) Content {
-	r := &reader{Layout: l, grid: grid, tallies: map[layout.Reading]int{}, banks: map[string]*bankWriter{}, priced: map[int]bool{}, lastPriced: Always}
+	r := &reader{Layout: l, grid: grid, tallies: map[layout.Reading]int{}, banks: map[string]*bankWriter{}, priced: map[int]bool{}}
 	r.Lines = grid.Lines
 	r.prepareColumns()
 	for row := range grid.Len() {
@@ -185,15 +184,18 @@ func (r *reader) ownerOf(c *column, ofRow *bankWriter, tally int) *bankWriter {
 }
 
 func (r *reader) record(b *bankWriter, tally int, when stamp, x float64) {
-	day := when.day
-	if r.Tallies[tally].Item.IsPrice() {
+	day, isPrice := when.day, r.Tallies[tally].Item.IsPrice()
+	if isPrice {
 		b.countLate(when)
 	}
 	if when.late && b.nextDay {
-		day++
+		day, when.priced = day+1, nil
 	}
-	if day != r.lastPriced && x > 0 && r.Tallies[tally].Item.IsPrice() {
-		r.priced[day], r.lastPriced = true, day
+	if isPrice && x > 0 && (when.priced == nil || !*when.priced) {
+		r.priced[day] = true
+		if when.priced != nil {
+			*when.priced = true
+		}
 	}
 	b.packerOf(tally).add(Observation{day, x})
 }

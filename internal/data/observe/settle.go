@@ -208,7 +208,7 @@ func (c *checker) lackRows() {
 		f = finding.Finding{Kind: finding.HoldsNothing, Detail: c.Seems}
 	}
 	if i := slices.IndexFunc(c.Findings, func(f finding.Finding) bool { return f.Kind == finding.ItemNotUsed }); i >= 0 {
-		f.Detail = ": " + calc.Quote(c.Findings[i].Cell.Heading) + " is not what it is called, as " + c.Findings[i].Detail
+		f.Detail = ": " + calc.Quote(c.Findings[i].Cell.Heading) + " cannot be “" + c.Findings[i].Item.Label() + "”, as " + c.Findings[i].Detail
 	}
 	c.Findings = nil
 	c.Find(f)

@@ -1,6 +1,7 @@
 package series
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -44,12 +45,15 @@ func (c Column) AsShares() Verdict {
 	return c.asOneUnit()
 }
 
-// AsAccounts judges the column as an item of a balance sheet.
-func (c Column) AsAccounts() Verdict {
+// AsAccounts judges the column as a total of a balance sheet.
+func (c Column) AsAccounts() Verdict { return cmp.Or(c.AsSteps(), c.asOneUnit()) }
+
+// AsSteps judges the column as any item of a balance sheet.
+func (c Column) AsSteps() Verdict {
 	if Swings(c.Values, 0.002) && c.dense() {
 		return Verdict{"it swings from row to row (" + c.opening() + "), where accounts move in rare steps", Swings(c.Values, 0.03)}
 	}
-	return c.asOneUnit()
+	return Verdict{}
 }
 
 // asOneUnit looks for a change of unit within the column.

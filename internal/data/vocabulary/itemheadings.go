@@ -13,17 +13,16 @@ var itemHeadings = []struct {
 			"börsvärde; capitalisation boursière; capitalización; capitalizzazione; 市值; 股权价值; 股权市值; 時価総額"},
 		{Vendor: "CSMAR", Unit: "thousands", Headings: "Dsmvtl3"},
 	}},
-	{Close, "close", []Names{{Headings: "prices; closing prices; share prices; stock price; stock prices; px; kurse; cours; precio; prezzo; 股价; 終値"}}},
+	{Close, "close", []Names{{Headings: "prices; closing prices; share prices; stock price; stock prices; equity price; equity prices; px; kurse; cours; precio; prezzo; 股价; 終値"}}},
 	{Shares, "shares", []Names{
 		{Headings: "ordinary shares number; common stock shares outstanding; share count; number of shares outstanding; no of shares; " +
 			"no of equity shares; bs_sh_out; anzahl aktien; antall aksjer; nombre d'actions"},
 	}},
 	{Liabilities, "liabilities", []Names{
-		{Headings: "liability; total liability; total liab; tot liab; total liabilities reported; verbindlichkeiten; summe verbindlichkeiten; fremdkapital; " +
+		{Headings: "liability; liabs; total liabs; face value of debt; default point; total liability; total liab; tot liab; total liabilities reported; verbindlichkeiten; summe verbindlichkeiten; fremdkapital; " +
 			"sum gjeld; summa skulder; total des dettes; total pasivo; pasivo total; totale passività; 负债总计; 负债总额; 負債合計"},
 		{Vendor: "FDIC", Unit: "thousands", Trait: Terse, Headings: "LIAB"},
 	}},
-	{Liabilities, "face", nil},
 	{ShortDebt, "short_debt", []Names{
 		{Headings: "short-term borrowings; bs_st_borrow"},
 		{Vendor: "Worldscope", Unit: "thousands", Trait: Suffix, Headings: "short term debt & current port"},
@@ -32,7 +31,7 @@ var itemHeadings = []struct {
 	{OtherLiabilities, "other_liabilities", nil},
 	{TotalAssets, "total_assets", []Names{
 		{Vendor: "FDIC", Unit: "thousands", Trait: Terse, Headings: "ASSET"},
-		{Headings: "total asset; total assets reported; assets; bilanzsumme; sum eiendeler; summa tillgångar; total actif; total activo; totale attivo; 资产合计; 資産合計"},
+		{Headings: "total asset; total assets reported; assets; asset; 资产规模; bilanzsumme; sum eiendeler; summa tillgångar; total actif; total activo; totale attivo; 资产合计; 資産合計"},
 	}},
 	{BookEquity, "", []Names{
 		{Headings: "book equity; total equity gross minority interest; total equity; total shareholders' equity; total shareholder equity; " +
@@ -45,9 +44,10 @@ var itemHeadings = []struct {
 		{Vendor: "CSMAR", Unit: "ones", Headings: "A003000000"},
 		{Vendor: "FDIC", Unit: "thousands", Trait: Terse, Headings: "EQ"},
 	}},
-	{Debt, "total_debt", []Names{{Trait: Partial, Headings: "debt; debts; tot debt; borrowings"}}},
+	{Debt, "total_debt", []Names{{Trait: Partial, Headings: "debt; debts; tot debt; borrowings; 债务价值"}}},
 	{Rate, "rate", []Names{
 		{Headings: "rates; risk-free rates; interest rates; rf rate; taux sans risque; risikoloser zins; risikofri rente"},
+		{Vendor: "FRED", Unit: "%", Headings: "DGS20; DGS30; GS20; GS30; GS3; GS7; GS6M; GS1M; SOFR"},
 		{Vendor: "US Treasury", Unit: "%", Headings: "1 Mo; 1.5 Mo; 2 Mo; 3 Mo; 4 Mo; 6 Mo; 2 Yr; 3 Yr; 5 Yr; 7 Yr; 10 Yr; 20 Yr; 30 Yr"},
 	}},
 	{Market, "market", []Names{
@@ -57,11 +57,11 @@ var itemHeadings = []struct {
 }
 
 // secondChoices are headings that serve for their item only where no table has a better one.
-const secondChoices = "adj close; adjusted close; adjusted; face; face value; face value of debt; default point; assets"
+const secondChoices = "adj close; adjusted close; adjusted; face value of debt; default point; assets; asset"
 
 // Headings that are known to mean no item, beside the quantities "return" and "other".
 const otherHeadings = "Mkt-RF; SMB; HML; volumes; stock splits; capital gains; trades; amount; CDS; spread; spreads; volatility; beta; " +
-	"unit_mult; decimals; 成交量; 成交金额; 开盘价; 最高价; 最低价"
+	"total capitalization; total capitalisation; unit_mult; decimals; 成交量; 成交金额; 开盘价; 最高价; 最低价"
 
 // moreDateHeadings and moreBankHeadings follow those of the quantities "date" and "bank".
 const (
@@ -95,7 +95,7 @@ const nameWords = "balance balances sheet sheets balancesheet statement statemen
 
 // Words by which a text speaks of interest rates, and words by which it speaks of other rates.
 const (
-	rateWords    = "rate rates yield yields treasury tbill bill bills euribor libor nibor stibor shibor sofr estr eonia sonia cmt spot curve bund gilt irx fvx tnx zins zinsen rente taux 利率"
+	rateWords    = "rate rates rf yield yields treasury tbill bill bills euribor libor nibor stibor shibor sofr estr eonia sonia cmt spot curve bund gilt irx fvx tnx zins zinsen rente taux 利率"
 	notRateWords = "exchange fx currency cds spread inflation unemployment growth return returns dividend tax default delta change var volatility vol " +
-		"forward loss capital mortgage loan lending deposit premium"
+		"forward fwd fwds loss capital mortgage loan lending deposit premium"
 )

@@ -85,6 +85,9 @@ func Seems(has func(quantity string) bool) string {
 	return ""
 }
 
+// IsOfOtherThings reports whether a result of Seems is a list of loans or bonds, whose prices and rates are not a bank's.
+func IsOfOtherThings(seems string) bool { return seems == kinds[0].holds || seems == kinds[1].holds }
+
 // kinds are tried in turn. A table must have a column for each need; a bar parts alternatives.
 var kinds = []struct{ needs, holds string }{
 	{"pd lgd", "a loan book"},
