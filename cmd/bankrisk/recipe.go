@@ -48,7 +48,20 @@ func (l *tableLister) addRecipe(name string, c *calc.Calculator) (recipe.Recipe,
 	if unused := l.keepNamed(r.Sources); unused >= 0 {
 		return r, refuse(fmt.Sprintf("has a source %d, %s, that is none of the tables; paths start from the recipe's folder", unused+1, calc.Quote(recipe.NameOf(r.Sources[unused]))))
 	}
+	l.splitRoles(recipe.NewIndex(r.Sources))
 	return r, nil
+}
+
+// splitRoles lists a table once for its accounts and once for its rates, if the recipe does.
+func (l *tableLister) splitRoles(sources *recipe.Index) {
+	var rates []study.Table
+	for i, t := range l.tables {
+		if sources.ListsTwice(t.Origin) {
+			l.tables[i].Role, t.Role = layout.AccountsRole, layout.RatesRole
+			rates = append(rates, t)
+		}
+	}
+	l.tables = append(l.tables, rates...)
 }
 
 // addSource adds the files of a source that are not listed yet.

@@ -58,7 +58,7 @@ func wantTable(t *testing.T, args, want string, parts ...string) {
 	t.Helper()
 	table, notes := panelOf(t, args)
 	if table != want {
-		t.Errorf("%s: got\n%swant\n%s%s", args, table, want, notes)
+		t.Fatalf("%s: got\n%swant\n%s%s", args, table, want, notes)
 	}
 	wantParts(t, notes, parts...)
 }

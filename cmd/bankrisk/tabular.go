@@ -150,7 +150,7 @@ func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files s
 // describeData says how each table was read, and how they fit together.
 func describeData(w io.Writer, data *study.Data) {
 	if data.RecipeName != "" {
-		fmt.Fprintf(w, "The files are read by the recipe %s.\n", calc.Quote(data.RecipeName))
+		fmt.Fprintf(w, "The files are read by the recipe %s.\n", data.RecipeName)
 	}
 	for i := range data.Tables {
 		t := &data.Tables[i]

@@ -55,7 +55,32 @@ func (x *Index) About(table layout.Origin) []int {
 	file := path.Clean(table.File)
 	places := slices.Concat(x.patterns, x.byPath[[2]string{file, ""}], x.byPath[[2]string{file, table.Member}])
 	slices.Sort(places)
-	return slices.DeleteFunc(slices.Compact(places), func(i int) bool { return !IsAbout(x.sources[i], table) })
+	places = slices.DeleteFunc(slices.Compact(places), func(i int) bool { return !IsAbout(x.sources[i], table) })
+	if table.Role != layout.AnyRole && x.giveBothRoles(places) {
+		places = slices.DeleteFunc(places, func(i int) bool { return x.sources[i].Role != layout.AnyRole && x.sources[i].Role != table.Role })
+	}
+	return places
+}
+
+// ListsTwice reports whether two sources name a table in the same way, one for its accounts and one for its rates.
+// It is then to be read once in each role.
+func (x *Index) ListsTwice(table layout.Origin) bool {
+	table.Role = layout.AnyRole
+	return x.giveBothRoles(x.About(table))
+}
+
+func (x *Index) giveBothRoles(places []int) bool {
+	for _, i := range places {
+		accounts := &x.sources[i]
+		isItsRates := func(k int) bool {
+			s := &x.sources[k]
+			return s.Role == layout.RatesRole && s.File == accounts.File && s.Member == accounts.Member && s.Sheet == accounts.Sheet
+		}
+		if accounts.Role == layout.AccountsRole && slices.ContainsFunc(places, isItsRates) {
+			return true
+		}
+	}
+	return false
 }
 
 // For returns all that is said of a table. A later source overrides an earlier one, field by field.

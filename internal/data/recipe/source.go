@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/charset"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/vocabulary"
 )
@@ -104,7 +105,7 @@ func (s source) typed() (layout.Source, error) {
 		File: strings.ReplaceAll(s.File, `\`, "/"), Member: s.Member, Sheet: s.Sheet, LeftOut: s.LeftOut, Priority: s.Priority,
 		Bank: r.place("bank", s.Bank), Date: r.place("date", s.Date), Item: r.place("item", s.Item), Series: s.Series,
 		DateOrder: r.option(calc.KeyDateOrder, s.DateOrder, calc.DateOrders), Decimal: r.option(calc.KeyDecimal, s.Decimal, calc.DecimalMarks),
-		Encoding: s.Encoding, KeepTimes: s.KeepTimes, Headings: s.Headings,
+		Encoding: r.encoding(s.Encoding), KeepTimes: s.KeepTimes, Headings: s.Headings,
 	}
 	if role := slices.Index(roleNames, s.Role); role >= 0 {
 		typed.Role = layout.Role(role)
@@ -167,6 +168,16 @@ func (r *reading) option(field, value string, options []calc.Option) string {
 		r.refuse(field, value, "one of "+strings.Join(allowed, ", "))
 	}
 	return strings.TrimPrefix(value, "auto")
+}
+
+func (r *reading) encoding(label string) string {
+	if label == "" || label == "auto" {
+		return ""
+	}
+	if _, name := charset.Decode(label, nil); name == "" {
+		r.refuse(calc.KeyEncoding, label, "a name that browsers know, such as utf-8, gbk or windows-1250")
+	}
+	return label
 }
 
 func (r *reading) place(field string, text json.RawMessage) layout.Place {

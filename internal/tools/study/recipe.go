@@ -22,21 +22,21 @@ func (d *Data) Recipe(in calc.Values, path func(file string) string) (r recipe.R
 		tables[i] = &d.Tables[i]
 	}
 	slices.SortStableFunc(tables, func(a, b *dataset.Table) int { return cmp.Compare(a.Order, b.Order) })
-	places := map[[3]string]int{} // in r.Sources, by file, member and sheet
-	moves := map[string]string{}  // a table's path in the recipe, by its present one
+	isGeneral := map[string]bool{} // by name: the table is given for no role, so all of it is read
 	for _, t := range tables {
+		isGeneral[t.Name()] = isGeneral[t.Name()] || t.Role == layout.AnyRole
+	}
+	moves := map[string]string{} // a table's path in the recipe, by its present one
+	for _, t := range tables {
+		if t.Role != layout.AnyRole && isGeneral[t.Name()] {
+			continue
+		}
 		moved := t.Origin
 		moved.File = path(t.File)
 		moves[t.Path()] = moved.Path()
 		source := d.sourceOf(t)
 		source.File, source.Bank = moved.File, bankAfterMove(t, source.Bank, moved)
-		key := [3]string{moved.File, t.Member, t.Sheet}
-		if at, isListed := places[key]; !isListed {
-			places[key], r.Sources = len(r.Sources), append(r.Sources, source)
-		} else if r.Sources[at].Role != source.Role { // a table that was given for two roles is read for all
-			r.Sources[at] = d.Said(t)
-			r.Sources[at].File, r.Sources[at].Sheet, r.Sources[at].Role = moved.File, t.Sheet, layout.AnyRole
-		}
+		r.Sources = append(r.Sources, source)
 	}
 	for _, p := range in.Pairs() {
 		if p.Key == calc.KeyColumns || p.Key == calc.KeyUnits {

@@ -78,12 +78,12 @@ func TestCRSPWithCompustatAndFRED(t *testing.T) {
 }
 
 func TestAWideSheet(t *testing.T) {
-	values := map[string]string{}
+	lines := map[string]string{}
 	rewrite(simulated.Prices, "", func(c []string) string {
-		values[c[1]] += "," + c[2]
+		lines[c[1]] += "," + c[2]
 		return ""
 	})
-	wide := file(pricesKey, "wide.csv", rewrite(simulated.Rates, "Date,"+strings.Join(tickers, ","), func(c []string) string { return c[0] + values[c[0]] }))
+	wide := file(pricesKey, "wide.csv", rewrite(simulated.Rates, "Date,"+strings.Join(tickers, ","), func(c []string) string { return c[0] + lines[c[0]] }))
 	_, accounts, rates := plain()
 	wantRows(t, run(t, "wide=equity", wide, accounts, rates).rows, plainRows(t), 0, 1)
 	wantRefusal(t, pricesKey, "set wide to equity or close", "", wide, accounts, rates)
@@ -142,9 +142,9 @@ func TestANameThatDiffersIsOfferedAndStopsNothing(t *testing.T) {
 
 func TestAFileInManyPiecesAndInAnyOrder(t *testing.T) {
 	prices, accounts, rates := plain()
-	long := strings.SplitAfter(rewrite(prices.Text, "bank,date,equity,remark", func(c []string) string { return strings.Join(c, ",") + "," + strings.Repeat("x", 2000) }), "\n")
-	slices.SortFunc(long[1:], func(a, b string) int { return strings.Compare(b[min(4, len(b)):], a[min(4, len(a)):]) })
-	wantRows(t, run(t, "", file(pricesKey, "p.csv", strings.Join(long, "")), accounts, rates).rows, plainRows(t), 0, 1)
+	lines := strings.SplitAfter(rewrite(prices.Text, "bank,date,equity,remark", func(c []string) string { return strings.Join(c, ",") + "," + strings.Repeat("x", 2000) }), "\n")
+	slices.SortFunc(lines[1:], func(a, b string) int { return strings.Compare(b[min(4, len(b)):], a[min(4, len(a)):]) })
+	wantRows(t, run(t, "", file(pricesKey, "p.csv", strings.Join(lines, "")), accounts, rates).rows, plainRows(t), 0, 1)
 }
 
 func TestWhatIsLackingIsNamed(t *testing.T) {
