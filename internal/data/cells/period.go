@@ -73,8 +73,10 @@ func CutPeriod(heading string) (date, rest string, ok bool) {
 			return date, strings.Join(words[n:], " "), true
 		}
 	}
-	if n := len(heading) - len("2019"); n > 1 && !IsDigits(heading[n-1:n]) && isPeriod(heading[n:]) { // liabilities2019
-		return heading[n:], heading[:n], true
+	for _, example := range []string{"2019", "2019q4"} { // as in liabilities2019
+		if n := len(heading) - len(example); n > 1 && !IsDigits(heading[n-1:n]) && IsDigits(heading[n:n+1]) && isPeriod(heading[n:]) {
+			return heading[n:], heading[:n], true
+		}
 	}
 	return "", "", false
 }

@@ -68,6 +68,7 @@ const (
 	DebtAsLiabilities  // of Count banks
 	DebtTooSmall       // of Count banks
 	DailyShares        // they hold without a lag
+	OwnAccounts        // they stand beside the prices, and so hold without a lag
 	UnusedLinks
 	RepeatedPrice // of the Bank on the day First
 	RepeatedDate  // the Item of the Bank has two values on the day First; the later row counts
@@ -133,7 +134,7 @@ func (f Finding) Asks() bool { return f.Kind >= WhichColumn && f.Kind < Garbled 
 func (f Finding) Warns() bool {
 	switch f.Kind {
 	case LeftOutByUser, HiddenSheet, HoldsNothing, UnnamedCells, DaysFrom1960, OrderByCalendar, MidQuotes, PricesUnderName,
-		TakenAsBook, SparsePrices, ItemNotUsed, RatesPerPeriod, TenorChosen, DerivedLiabilities, DailyShares, UnusedLinks,
+		TakenAsBook, SparsePrices, ItemNotUsed, RatesPerPeriod, TenorChosen, DerivedLiabilities, DailyShares, OwnAccounts, UnusedLinks,
 		Matched, LacksPrices, AmountsAsWritten, AmountsInOnes, AmountsInScale:
 		return false
 	default:

@@ -137,6 +137,8 @@ func (f Finding) onSeries() calc.Message {
 		return calc.Messagef("Debt is under half of the total assets of %s, so it cannot stand in for the liabilities.", f.Detail)
 	case DailyShares:
 		return calc.Say("It has a number of shares for every day or week, so these hold from their own date, without the lag of accounts.")
+	case OwnAccounts:
+		return calc.Say("Its accounts stand beside its prices, so they hold from their own date. For the lag of accounts, give them a table of their own.")
 	case UnusedLinks:
 		return calc.Say("It lists ids of banks, but no bank needs it to find its accounts.")
 	case OtherTenors:

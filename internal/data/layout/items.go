@@ -35,6 +35,7 @@ func (g *guesser) findItems() {
 		g.takeOneItem()
 	}
 	g.findTitle()
+	g.findSections()
 	g.Columns = slices.DeleteFunc(g.Columns, func(c Column) bool {
 		use, isChosen := g.Source.Columns[c.Index+1]
 		lacksBank := g.Bank.Row > 0 && c.Bank == nil && !c.Item.IsCommon()
@@ -101,6 +102,7 @@ func (g *guesser) bestItemRow() (best int, most survey) {
 		labels := g.itemLabels(row, false)
 		s := g.surveyOf(labels)
 		seemsBanks := g.IDs == nil && s.unknown > s.weak && s.unknown >= 2 && s.other < 2 || g.options.Wide != vocabulary.NoItem && g.IDs == nil && s.other < 2
+		seemsBanks = seemsBanks || g.IDs == nil && s.unknown > 0 && s.other == 0 && g.isNamedAfterItem()
 		isTitle := len(g.values) > 2 && countDistinct(labels) == 1 && labels[len(labels)-1] == "" && row < g.first-1
 		if (s.sure > 0 || s.weak > 0 && !seemsBanks) && 2*s.sure+s.weak > 2*most.sure+most.weak && !isTitle {
 			best, most = row, s
@@ -156,21 +158,35 @@ func (g *guesser) takeItemColumn(column int) {
 		g.IDs = nil
 		g.findUnheadedBanks()
 	}
-	if g.dateRow >= 0 || len(g.Columns) == 1 {
-		if len(g.Columns) == 1 {
-			g.Labels.Titles = slices.Insert(g.Labels.Titles, 0, g.Columns[0].Heading)
-		}
-		return
+	if len(g.Columns) == 1 {
+		g.Labels.Titles = slices.Insert(g.Labels.Titles, 0, g.Columns[0].Heading)
 	}
-	if !g.Bank.Known() || g.Bank.Row > 0 {
+	hasOneBank := len(g.Columns) == 1 || g.dateRow >= 0 && (!g.repeatsDatesAcross() || g.findLesserColumns())
+	if !g.Bank.Known() && !hasOneBank || g.Bank.Row > 0 {
 		for i := range g.Columns {
 			g.Columns[i].Item = vocabulary.Equity // any of a bank's, so that the headings must tell the columns apart
 		}
 		g.findBankRow(-1)
 	}
-	if g.Bank.Row == 0 {
+	if g.Bank.Row == 0 && g.dateRow < 0 && len(g.Columns) > 1 {
 		g.keepColumnOfValues()
 	}
+}
+
+// repeatsDatesAcross reports whether most dates in the row of dates stand there several times.
+func (g *guesser) repeatsDatesAcross() bool {
+	dates := g.spread(g.dateRow, true)
+	return 2*countDistinct(dates) <= len(dates)
+}
+
+// findLesserColumns marks the columns that are headed as a parent company's statement. It reports whether there are any.
+func (g *guesser) findLesserColumns() (found bool) {
+	for i := range g.Columns {
+		c := &g.Columns[i]
+		c.Lesser = g.heading(c.Index, func(cell string) bool { return len(cell) > len("FS") && IsLesser(cell) }) != ""
+		found = found || c.Lesser
+	}
+	return found
 }
 
 // keepColumnOfValues keeps the one column whose numbers the labels of the rows are about.
@@ -233,8 +249,11 @@ func (g *guesser) takeItemRow(row int) {
 
 // isMerged reports whether a row's empty cells belong to the heading at their left: another row then repeats its headings under each.
 func (g *guesser) isMerged(row int) bool {
-	if !slices.Contains(g.spread(row, false), "") || g.IDs != nil {
+	if !slices.Contains(g.spread(row, false), "") || g.IDs != nil && g.dateRow < 0 {
 		return false
+	}
+	if g.dateRow > row {
+		return true
 	}
 	return slices.ContainsFunc(g.headingRows(), func(other int) bool {
 		labels := g.spread(other, false)

@@ -128,6 +128,9 @@ type Layout struct {
 	FillDown bool       // an empty cell of theirs stands for the one above
 	Title    string     // a bank that the headings name for the whole table
 
+	Sections    Sections
+	SectionLine int // of the first section's headings
+
 	Columns []Column // of the numbers that are read
 	Labels  Labels
 	Link    *LinkColumns // set if the table links ids

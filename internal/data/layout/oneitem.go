@@ -79,6 +79,11 @@ func (g *guesser) namedItem() (r Reading, place Place, isOther bool) {
 	return r, place, false
 }
 
+func (g *guesser) isNamedAfterItem() bool {
+	_, m, _ := g.nameWithItem()
+	return isBanks(m.Item) && len(g.values) > 2
+}
+
 // nameWithItem returns the first of the table's titles and names that speaks of an item, or of something else that is known.
 func (g *guesser) nameWithItem() (name string, m vocabulary.Meaning, place Place) {
 	for _, title := range g.titles {

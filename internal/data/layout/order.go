@@ -224,15 +224,16 @@ func (g *guesser) settleDates() {
 }
 
 func (g *guesser) settleDaysAcross() {
-	texts, last := make([]string, len(g.Columns)), ""
+	texts := make([]string, len(g.Columns))
+	isMerged := g.Item.Row > g.Date.Row || g.Bank.Row > g.Date.Row // across the headings below it
 	var dates []finding.Cell
 	for i, c := range g.Columns {
-		heading := g.grid.Cell(g.dateRow, c.Index)
-		date, _, _ := DateInHeading(heading, g.Dialect)
-		if heading == "" && g.dateRow < g.first-1 && g.Labels.Column < 0 { // it is merged across several headings
-			date = last
+		column := c.Index
+		for isMerged && column > 0 && g.grid.Cell(g.dateRow, column) == "" {
+			column--
 		}
-		texts[i], last = date, date
+		date, _, _ := DateInHeading(g.grid.Cell(g.dateRow, column), g.Dialect)
+		texts[i] = date
 		if DependsOnOrder(date) {
 			dates = append(dates, finding.Cell{Text: date, Heading: "the row of dates", Line: g.grid.Line(g.dateRow)})
 		}

@@ -101,7 +101,7 @@ func (r *reader) tallyUnder(label *rowLabel, column int) int {
 	if label.unit != "" {
 		reading = r.WithUnitCell(reading, label.unit)
 	}
-	reading.Lesser, reading.Series = label.lesser && reading.Item.IsAccounts(), label.series
+	reading.Lesser, reading.Series = (label.lesser || c.Lesser) && reading.Item.IsAccounts(), label.series
 	if reading.Item == vocabulary.Rate {
 		reading.Tenor = cmp.Or(reading.Tenor, label.tenor)
 	}

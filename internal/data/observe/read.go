@@ -58,6 +58,9 @@ type reader struct {
 	lastBank  *bankWriter
 	common    bankWriter
 
+	section    string // the bank of the present one
+	sectionRow int    // of the first one's headings
+
 	priced map[int]bool
 }
 
@@ -83,6 +86,7 @@ func read(l *layout.Layout, grid *cells.Grid, firstLine int) Content {
 	r.prepareColumns()
 	for row := range grid.Len() {
 		switch {
+		case l.Sections != layout.NoSections && r.startSection(row):
 		case grid.Line(row) < firstLine:
 		case l.Link != nil:
 			r.readLink(row)
@@ -114,6 +118,24 @@ func (r *reader) prepareColumns() {
 
 func (r *reader) skip(reason string, row int) {
 	r.Skipped = calc.AddSkips(r.Skipped, calc.Skip{Reason: reason, Count: 1, Line: r.grid.Line(row), Data: true})
+}
+
+// startSection takes the bank, and any dates, of a row that heads a bank's section. It reports whether the row is one.
+func (r *reader) startSection(row int) bool {
+	line := r.grid.Line(row)
+	if line == r.SectionLine {
+		r.sectionRow = row
+	}
+	if line < r.SectionLine || !r.HeadsSection(r.grid, row, r.sectionRow) {
+		return false
+	}
+	r.section = r.SectionName(r.grid, row)
+	for i := 0; i < len(r.columns) && r.Date.Row > 0; i++ {
+		c := &r.columns[i]
+		date, _, _ := layout.DateInHeading(r.grid.Cell(row, c.Index), r.Dialect)
+		c.Day, c.HasDay = r.DayAcross(date)
+	}
+	return true
 }
 
 // isCutInTwo reports whether a row has more cells than it should, and they may not stand in their columns.
@@ -226,6 +248,8 @@ func (r *reader) bankOf(row int, label *rowLabel) *bankWriter {
 	switch {
 	case r.IDs != nil:
 		name = r.grid.Cell(row, r.IDs[0].Index)
+	case r.Sections != layout.NoSections:
+		name = r.section
 	case label != nil:
 		name = label.bank
 	}

@@ -50,6 +50,7 @@ func (c *checker) check() {
 	c.placeNameless()
 	c.keepBestLabels()
 	c.reportSkips()
+	c.reportOwnAccounts()
 	for _, item := range vocabulary.AllItems() {
 		if c.Question() == nil {
 			c.judge(item)
@@ -192,6 +193,15 @@ func (c *checker) reportSkips() {
 			f.Kind = finding.SplitRows
 		}
 		c.Find(f)
+	}
+}
+
+// reportOwnAccounts says that accounts hold without a lag, if they have few dates and share their table with prices.
+func (c *checker) reportOwnAccounts() {
+	prices := c.Longest(1, func(t *Tally) bool { return t.Item.IsPrice() })
+	accounts := c.Longest(1, func(t *Tally) bool { return t.Item.IsBalance() })
+	if !c.wish.Alone && prices != nil && accounts != nil && 5*accounts[0].Count < prices[0].Count {
+		c.Find(finding.Finding{Kind: finding.OwnAccounts})
 	}
 }
 
