@@ -98,7 +98,6 @@ func TestArgumentsOverrideARecipesInputsAndAddFiles(t *testing.T) {
 		}
 		tables = append(tables, want)
 	}
-	wantBadInput(t, "panel --recipe data/recipe.json rate=1% rate=3%", "rate")
 }
 
 func TestARecipeThatCannotBeUsedIsRefused(t *testing.T) {

@@ -189,7 +189,7 @@ func TestAnArchivePastALimitIsRefusedBeforeItIsRead(t *testing.T) {
 	writeFiles(t, map[string]string{"one.zip": zipOf(t, 1, 6e9), "parts.zip": zipOf(t, 60, 1e8), "many.zip": zipOf(t, study.MaxTables+1, 1)})
 	wantBadInput(t, "panel one.zip", "prices=one.zip: takes the files past the limit of 5000 MB")
 	wantBadInput(t, "panel parts.zip", "prices=parts.zip: takes the files past the limit of 5000 MB")
-	wantBadInput(t, "panel many.zip", "prices=many.zip: takes the files past the limit of 20 000 tables")
+	wantBadInput(t, "panel many.zip", "prices=many.zip: takes the files past the limit of 20000 tables")
 }
 
 func TestTooManyFilesAreRefused(t *testing.T) {
@@ -199,6 +199,6 @@ func TestTooManyFilesAreRefused(t *testing.T) {
 		files[fmt.Sprintf("data/%d.csv", i)] = ""
 	}
 	writeFiles(t, files)
-	wantBadInput(t, "panel .", "prices=.: takes the files past the limit of 10 000 files")
-	wantBadInput(t, "panel data one-more.csv", "prices=one-more.csv: takes the files past the limit of 10 000 files")
+	wantBadInput(t, "panel .", "prices=.: takes the files past the limit of 10000 files")
+	wantBadInput(t, "panel data one-more.csv", "prices=one-more.csv: takes the files past the limit of 10000 files")
 }

@@ -132,7 +132,11 @@ func (r *Results) Header() []string {
 
 // IsResults reports whether a text starts as a table of a study's results does.
 func IsResults(t *calc.Tabular, start []byte) bool {
-	header, _, _ := strings.Cut(strings.TrimPrefix(string(start), "\ufeff"), "\n")
+	text := strings.TrimPrefix(string(start), "\ufeff")
+	if strings.HasPrefix(text, cells.SheetPrefix) {
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	header, _, _ := strings.Cut(strings.ReplaceAll(text, `"`, ""), "\n")
 	return strings.HasPrefix(header, t.Group+",date,") && strings.Contains(strings.TrimSpace(header)+",", ",note,error,")
 }
 

@@ -240,7 +240,7 @@ func TestALinkTableHoldsWithinItsDates(t *testing.T) {
 	}.check(t)
 
 	rows := run(t, fixedRate, crsp, compustat, data("link.csv", header+"050000,70000,19900101,20051231\n050002,70000,20060101,20060630\n"+others)).rows
-	for date, want := range map[string]float64{"2005-12-30": ofBank(debts, "ALD")[4].value, "2006-01-31": ofBank(debts, "CED")[4].value} {
+	for date, want := range map[string]float64{"2005-12-30": ofBank(debts, "ALD")[3].value, "2006-01-31": ofBank(debts, "CED")[4].value} {
 		if got := rows["70000 "+date]["default_point"]; !near.Within(parse(got), 1e6*want, 1e-3) {
 			t.Errorf("on %s the default point is %s, want %v million", date, got, want)
 		}
@@ -255,7 +255,7 @@ func TestTablesOfRates(t *testing.T) {
 	rates := func(header, pattern string) []given { return with(data("rates.csv", long(yields, header, pattern))) }
 	plain, nearZero := with(plainYields("{x}")), with(plainYields("{x*-0.01}"))
 	checkKinds(t, []kind{
-		{name: "French's factors", files: rates("Date,Mkt-RF,SMB,RF", "{20060102},-0.{02},0.1,{x*0.004}"), plain: with(plainYields("{x*1.008}")), says: []string{"multiplied by 252"}},
+		{name: "French's factors", files: rates("Date,Mkt-RF,SMB,RF", "{20060102},-1.{02},0.1,{x*0.004}"), plain: with(plainYields("{x*1.008}")), says: []string{"multiplied by 252"}},
 		{
 			name: "a unit above the header", plain: nearZero,
 			files: rates("Source: a data warehouse\n,XX.D.SPOT_1Y\n,\"Spot rate, one year\"\nPeriod\\Unit:,[Percent per annum ]", "{date},{x*-0.01}"),

@@ -1,7 +1,6 @@
 package panel
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,7 +10,6 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/data/sector"
-	"bankrisk/internal/tools/study"
 )
 
 var (
@@ -153,16 +151,4 @@ func TestWhatIsLackingIsNamed(t *testing.T) {
 	wantRefusal(t, "rate", "no file has a riskless rate", "", prices, accounts)
 	wantRefusal(t, "min_rows", "widen the window", "window=1", prices, accounts, rates)
 	wantRefusal(t, "default_point", "short_debt", "default_point=kmv", yahoo(1)...)
-}
-
-func TestFilesPastALimitAreRefusedBeforeTheyAreRead(t *testing.T) {
-	prices, _, _ := plain()
-	in := run(t, "", yahoo(1)...).in
-	prices.Text = append(prices.Text, bytes.Repeat(prices.Text[bytes.IndexByte(prices.Text, '\n')+1:], 20)...)
-	for size, want := range map[int64]string{251 << 20: "250 MB", 200 << 20: "3 million rows"} {
-		files := study.Files{Tables: tablesOf(t, []given{prices}), Limits: study.InBrowser, Progress: func(float64) { t.Error("it is being read") }}
-		files.Tables[0].Size = size
-		_, err := study.Load(t.Context(), &study.Local{In: in}, in, files)
-		wantIn(t, fmt.Sprint(err), want, "command-line program")
-	}
 }

@@ -137,7 +137,7 @@ func TestAFileWithoutTheScaleOfItsSiblingsIsAskedAbout(t *testing.T) {
 			data("a.csv", long(debts, "bank,date,Liabilities (millions)", "{bank},{date},{x}")),
 		}
 	}
-	wantRefusal(t, calc.KeyUnits, "CED.equity=millions", fixedRate, files("{x}")...)
+	wantRefusal(t, calc.KeyUnits, "Set units to CED.equity=", fixedRate, files("{x}")...)
 	checkKinds(t, []kind{
 		{name: "the answer holds", query: "units=CED.equity=thousands", files: files("{x*1000}"), factor: 1e6},
 		{name: "ones that fit are no question", files: files("{x*1e6}"), factor: 1e6},
