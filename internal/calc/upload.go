@@ -23,8 +23,11 @@ var (
 	DateOrders   = []Option{asShown, {"dmy", "Day first"}, {"mdy", "Month first"}, {"ymd", "Year first"}, {"excel", "Days as Excel counts"}, {"stata", "Days as Stata counts"}}
 	DecimalMarks = []Option{asShown, {"point", "Point: 1,234.5"}, {"comma", "Comma: 1.234,5"}}
 	RateUnits    = []Option{{"decimal", "decimals"}, {"%", "%"}, {"bp", "bp"}}
-	AmountScales = []Option{{"ones", "ones"}, {"thousands", "thousands"}, {"millions", "millions"}, {"billions", "billions"}}
-	Encodings    = []Option{
+	AmountScales = []Option{
+		{"ones", "ones"}, {"thousands", "thousands"}, {"millions", "millions"}, {"billions", "billions"},
+		{"trillions", "trillions"}, {"ten-thousands", "ten-thousands"}, {"hundred-millions", "hundred-millions"}, {"lakhs", "lakhs"}, {"crores", "crores"},
+	}
+	Encodings = []Option{
 		{"", "As the file shows"}, {"utf-8", "UTF-8"}, {"windows-1252", "Western European"}, {"windows-1250", "Central European"},
 		{"windows-1251", "Cyrillic"}, {"windows-1253", "Greek"}, {"windows-1254", "Turkish"}, {"windows-1255", "Hebrew"}, {"windows-1256", "Arabic"},
 		{"windows-1257", "Baltic"}, {"windows-874", "Thai"}, {"gbk", "Chinese (GBK)"}, {"big5", "Chinese (Big5)"}, {"shift_jis", "Japanese"},

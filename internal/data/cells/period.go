@@ -10,7 +10,7 @@ import (
 
 // Year reads a cell that is a year alone: 2019, 2019.0, FY2019, 2019A or 2019年.
 func Year(cell string) (year int, ok bool) {
-	if len(cell) > len("FY 2019年") {
+	if len(cell) > len("FY 2019年") || len(cell) > len("2019.0") && cell[4] == '-' {
 		return 0, false
 	}
 	text := strings.ToUpper(cell)
@@ -56,9 +56,11 @@ func ScanPeriodEnd(cell string) (Day, bool) {
 	return certain(MonthEnd(fullYear(found[3], year), 3*quarter))
 }
 
+var wordBreaks = strings.NewReplacer("_", " ", "(", " (", "[", " [")
+
 // CutPeriod finds the date at the start or the end of a heading such as "Total liabilities th EUR 2019", and returns it with the rest.
 func CutPeriod(heading string) (date, rest string, ok bool) {
-	heading = strings.Join(strings.Fields(strings.NewReplacer("_", " ", "(", " (", "[", " [").Replace(heading)), " ")
+	heading = strings.Join(strings.Fields(wordBreaks.Replace(heading)), " ")
 	isPeriod := func(text string) bool {
 		_, ok := ScanPeriodEnd(text)
 		return ok

@@ -48,8 +48,11 @@ func (g *guesser) findDates() {
 
 func (g *guesser) guessDates() {
 	columns := g.datedColumns()
-	row, count := g.datedRow()
-	isSure := len(columns) > 0 && (columns[0].rank < unknownRank || columns[0].column == 0 || columns[0].first <= row)
+	row, count := -1, 0
+	if len(columns) == 0 || columns[0].rank == unknownRank && columns[0].column > 0 {
+		row, count = g.datedRow()
+	}
+	isSure := len(columns) > 0 && columns[0].first <= row
 	switch {
 	case count > 0 && len(columns) == 0, count > 1 && !isSure:
 		g.takeRow(row)

@@ -273,7 +273,11 @@ func (g *guesser) takeChoice(c *Column) {
 		c.Chosen, c.MayBeBook, c.Grade, c.Rank = true, false, vocabulary.Exact, -1
 	default:
 		c.Reading = Reading{Item: use.Item, Label: c.Heading, Rank: -1, Chosen: true}
-		g.giveUnit(&c.Reading, vocabulary.Meaning{}, c.Heading)
+		m := vocabulary.Mean(c.Heading, g.Labels.Vendors)
+		if !m.Item.IsBalance() || !use.Item.IsBalance() { // a vendor's unit holds for all of a balance sheet
+			m = vocabulary.Meaning{}
+		}
+		g.giveUnit(&c.Reading, m, c.Heading)
 	}
 }
 

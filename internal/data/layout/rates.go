@@ -103,7 +103,11 @@ func (g *guesser) findRates(named Reading, place Place) {
 		default:
 			continue
 		}
-		g.giveUnit(&c.Reading, vocabulary.Meaning{}, headings)
+		m := vocabulary.Mean(c.Heading, nil)
+		if m.Item != c.Item {
+			m = vocabulary.Meaning{}
+		}
+		g.giveUnit(&c.Reading, m, headings)
 		g.Item = place
 	}
 	g.findQuotedSeries(named)

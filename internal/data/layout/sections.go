@@ -23,10 +23,9 @@ func (l *Layout) HeadsSection(grid *cells.Grid, row, heading int) bool {
 	matches := 0
 	for column := 1; column < grid.Width(row); column++ {
 		cell := grid.Cell(row, column)
-		_, _, isDate := DateInHeading(cell, l.Dialect)
 		switch {
 		case cell == "":
-		case cell == grid.Cell(heading, column), l.Date.Row > 0 && isDate && cells.IsDate(cell):
+		case cell == grid.Cell(heading, column), l.Date.Row > 0 && cells.IsDate(cell):
 			matches++
 		default:
 			return false

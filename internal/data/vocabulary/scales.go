@@ -9,13 +9,14 @@ import (
 )
 
 // scaleNames are the scales of amounts, as the option units writes them.
-var scaleNames = map[int]string{0: "ones", 3: "thousands", 4: "ten-thousands", 6: "millions", 8: "hundred-millions", 9: "billions", 12: "trillions"}
+var scaleNames = map[int]string{0: "ones", 3: "thousands", 4: "ten-thousands", 5: "lakhs", 6: "millions", 7: "crores", 8: "hundred-millions", 9: "billions", 12: "trillions"}
 
 // scaleWords are the words with which a heading gives a scale.
 var scaleWords = map[string]int{
 	"thousand": 3, "thousands": 3, "k": 3, "000": 3, "000s": 3, "th": 3, "ths": 3, "tsd": 3, "thous": 3, "千元": 3, "千股": 3, "万元": 4, "万股": 4,
 	"million": 6, "millions": 6, "m": 6, "mn": 6, "mm": 6, "mil": 6, "mill": 6, "mio": 6, "mln": 6, "百万元": 6, "亿元": 8, "亿股": 8,
 	"billion": 9, "billions": 9, "bn": 9, "bln": 9, "bil": 9, "mrd": 9, "trillion": 12, "trillions": 12, "tn": 12, "trn": 12,
+	"lakh": 5, "lakhs": 5, "crore": 7, "crores": 7,
 }
 
 // ScaleOf returns the power of ten that a word such as "bn", "EURm" or "MNOK"
