@@ -32,8 +32,9 @@ type Set struct {
 // Table is a table with the findings that its place among the others has added.
 type Table struct {
 	observe.Table
-	Named     layout.Place // where the name of its one bank is from, if its cells have none
-	anonymous bool         // that name tells no bank from another
+	Named        layout.Place // where the name of its one bank is from, if its cells have none
+	isOnlyInFile bool         // of the tables without names in their cells
+	anonymous    bool         // that name tells no bank from another
 }
 
 // Common is what all banks share.

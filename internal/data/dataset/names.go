@@ -19,7 +19,7 @@ type candidate struct {
 
 func (t *Table) isNameless() bool { return !t.LeftOut() && len(t.Banks) == 1 && t.Banks[0].Name == "" }
 
-// candidates returns the texts that may name a table's bank, the likeliest first.
+// candidates returns the texts that may name a table's bank, the likeliest first. The only such table of a workbook or an archive is named after that.
 func (t *Table) candidates() (all []candidate) {
 	named := func(name layout.Name) candidate {
 		return candidate{layout.Place{Name: name}, t.NameOf(name), vocabulary.BankInName(t.NameOf(name))}
@@ -31,8 +31,11 @@ func (t *Table) candidates() (all []candidate) {
 		return []candidate{named(stated.Name)}
 	}
 	all = []candidate{{layout.Place{Is: t.Title}, t.Title, t.Title}, named(layout.SheetName), named(layout.FileName), named(layout.FolderName)}
-	if t.Sheets <= 1 {
+	if t.Sheets <= 1 || t.isOnlyInFile {
 		all[1], all[2] = all[2], all[1]
+	}
+	if t.isOnlyInFile && t.Member != "" && !strings.Contains(t.Member, "/") {
+		all[1], all[2], all[3] = all[3], all[1], all[2]
 	}
 	return slices.DeleteFunc(all, func(c candidate) bool { return c.short == "" })
 }
@@ -115,7 +118,7 @@ func (n *namer) knownPart(c candidate) string {
 func (n *namer) choose(t *Table, all []candidate) candidate {
 	switch {
 	case len(all) > 0:
-	case t.Sheets > 1 && t.Holds(vocabulary.Item.IsPrice) && vocabulary.InName(t.Sheet).Item == vocabulary.NoItem:
+	case t.Sheets > 1 && !t.isOnlyInFile && t.Holds(vocabulary.Item.IsPrice) && vocabulary.InName(t.Sheet).Item == vocabulary.NoItem:
 		return candidate{place: layout.Place{Name: layout.SheetName}, full: t.Sheet}
 	default:
 		return candidate{place: layout.Place{Name: layout.FileName}, full: t.NameOf(layout.FileName)}
@@ -139,16 +142,7 @@ func (n *namer) choose(t *Table, all []candidate) candidate {
 // nameTables names the bank of each table whose cells do not: after its title, its sheet, its file or its folder.
 func (s *Set) nameTables() {
 	n := namer{known: map[string]bool{}, uses: map[use]int{}, spans: map[use]*span{}}
-	candidates := make([][]candidate, len(s.Tables))
-	for i := range s.Tables {
-		t := &s.Tables[i]
-		if t.isNameless() {
-			candidates[i] = t.candidates()
-			n.add(t, candidates[i])
-		} else if !t.LeftOut() {
-			n.learn(t)
-		}
-	}
+	candidates := s.candidates(&n)
 	chosen, votes := make([]candidate, len(s.Tables)), map[string]int{} // for the name of each folder, less those against
 	for i := range s.Tables {
 		if t := &s.Tables[i]; t.isNameless() {
@@ -168,6 +162,37 @@ func (s *Set) nameTables() {
 		}
 		n.name(t, c)
 	}
+}
+
+// candidates returns those of each table, and tells the namer of them and of the ids in cells.
+func (s *Set) candidates(n *namer) [][]candidate {
+	inFile, inFolder := map[string]int{}, map[string]int{}
+	for i := range s.Tables {
+		if t := &s.Tables[i]; t.isNameless() {
+			inFile[t.File]++
+			inFolder[path.Dir(t.Path())]++
+		} else if !t.LeftOut() {
+			n.learn(t)
+		}
+	}
+	all := make([][]candidate, len(s.Tables))
+	for i := range s.Tables {
+		if t := &s.Tables[i]; t.isNameless() {
+			t.isOnlyInFile = inFile[t.File] == 1
+			all[i] = t.candidates()
+			n.add(t, all[i])
+		}
+	}
+	for i := 0; i < len(all) && len(inFolder) == 1; i++ {
+		t := &s.Tables[i]
+		// The one folder of all is a bank's only if it has one series of prices, and more beside that.
+		all[i] = slices.DeleteFunc(all[i], func(c candidate) bool {
+			isFolder := c.place.Name == layout.FolderName && t.Member == "" && !t.Source.Bank.Known() && n.knownPart(c) == ""
+			name := folded("", c.short)
+			return isFolder && (inFolder[path.Dir(t.Path())] == 1 || n.uses[use{name, vocabulary.Equity}] > 1 || n.uses[use{name, vocabulary.Close}] > 1)
+		})
+	}
+	return all
 }
 
 func (n *namer) learn(t *Table) {
@@ -197,39 +222,4 @@ func (n *namer) name(t *Table, c candidate) {
 		}
 	}
 	t.Banks, t.Named, t.anonymous = []observe.Bank{bank}, c.place, c.short == ""
-}
-
-// idsOf returns all the names of a table's bank.
-func idsOf(b observe.Bank) []layout.ID {
-	if b.IDs == nil {
-		return []layout.ID{{Value: b.Name}}
-	}
-	return b.IDs
-}
-
-// folded returns a name as it is compared. A spreadsheet drops leading zeros, and CRSP a CUSIP's check digit.
-func folded(kind, name string) string {
-	if whole, isFloat := strings.CutSuffix(name, ".0"); isFloat && strings.Trim(whole, "0123456789") == "" {
-		name = whole
-	}
-	name = vocabulary.Fold(vocabulary.WithoutMarket(name))
-	if kind == "cusip" && len(name) == 9 {
-		name = name[:8]
-	}
-	if strings.Trim(name, "0123456789") == "" || kind == "cusip" {
-		name = strings.TrimLeft(name, "0")
-	}
-	return name
-}
-
-// labelOf returns a bank's name for people: its latest ticker or name, if its own is a code.
-func labelOf(b *Bank) string {
-	for _, kind := range []string{"ticker", "name"} {
-		for _, id := range slices.Backward(b.ids) {
-			if id.Kind == kind && id.Value != b.Name && strings.ContainsAny(b.Name, "0123456789") {
-				return id.Value + " (" + b.Name + ")"
-			}
-		}
-	}
-	return b.Name
 }

@@ -60,7 +60,7 @@ func (g *guesser) namedItem() (r Reading, place Place, isOther bool) {
 	wide := g.options.Wide
 	switch isWide := wide != vocabulary.NoItem && g.Role == AnyRole && g.IDs == nil; {
 	case r.Chosen:
-	case isWide && (g.learned.Prices || r.Item == vocabulary.NoItem && !m.Other || r.Item.IsPrice() && !r.MayBeBook || r.Item == vocabulary.Market && len(g.values) > 1):
+	case isWide && (g.options.HasAccounts || g.learned.Prices || r.Item == vocabulary.NoItem && !m.Other || r.Item.IsPrice() && !r.MayBeBook || r.Item == vocabulary.Market && len(g.values) > 1):
 		r, place = Reading{Item: wide, Label: wide.Label(), Chosen: true}, Place{Is: wide.Key()}
 	case g.learned.Prices && r.Item == vocabulary.Shares:
 		r.Item, place = vocabulary.Close, Place{Is: vocabulary.Close.Key()}
@@ -158,8 +158,8 @@ func (g *guesser) lackItem(columns []*Column) {
 // findPriceByContent takes the one column without a known heading for the closing price, in a table of days that has none.
 func (g *guesser) findPriceByContent() {
 	hasPrice := slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Item.IsPrice() })
-	open := g.unnamed()
-	isForeign := g.headed(vocabulary.NormalHeadings("return")...) >= 0 || g.headed(vocabulary.NormalHeadings("tenor")...) >= 0 || g.headed("sd", "coupon", "mktrf") >= 0
+	open := slices.DeleteFunc(g.unnamed(), func(c *Column) bool { return vocabulary.Mean(c.Heading, nil).Other && vocabulary.IsKnown(c.Heading) })
+	isForeign := g.IsCommon || g.headed(vocabulary.NormalHeadings("return")...) >= 0 || g.headed(vocabulary.NormalHeadings("tenor")...) >= 0 || g.headed("sd", "coupon", "mktrf") >= 0
 	if hasPrice || isForeign || len(open) == 0 || !g.Labels.Wanted[vocabulary.Close] || g.dateRow >= 0 || g.Source.Items != nil {
 		return
 	}
