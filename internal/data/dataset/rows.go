@@ -76,8 +76,8 @@ func (b *Bank) History(rules Rules) History {
 	for start := 0; start < len(h.Rows); {
 		start += h.addAccounts(h.Rows[start:])
 	}
-	carry(h.Rows, vocabulary.Rate, rules.Rates)
-	carry(h.Rows, vocabulary.Market, rules.Market)
+	h.addCommon(vocabulary.Rate, rules.Rates)
+	h.addCommon(vocabulary.Market, rules.Market)
 	for i := range h.Rows {
 		h.Rows[i].Complete()
 	}
@@ -119,6 +119,14 @@ func (h *historian) addPrices() {
 			r.Values[vocabulary.Close], prices = prices[0].Value, prices[1:]
 		}
 	}
+}
+
+// addCommon gives the rows the rate or the index of all banks. Without one, that beside the bank's accounts serves, from its own date.
+func (h *historian) addCommon(item vocabulary.Item, common []observe.Observation) {
+	if len(common) == 0 {
+		common = h.merged(item, func(p *Part) bool { return p.Holds != FromItsRow })
+	}
+	carry(h.Rows, item, common)
 }
 
 // carry gives each row that lacks an item the last of some observations up to its day.

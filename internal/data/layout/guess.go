@@ -81,6 +81,10 @@ func Guess(start []byte, r Request) (Layout, *cells.Grid, error) {
 		g.guess()
 	}
 	g.leaveOutIfUnwanted(r.Source)
+	if g.LeftOut() { // one reason is enough, and no question is left
+		reason := slices.IndexFunc(g.Findings, finding.Finding.LeavesOut)
+		g.Findings = append(slices.DeleteFunc(slices.Clone(g.Findings), func(f finding.Finding) bool { return f.Asks() || f.LeavesOut() }), g.Findings[reason])
+	}
 	return g.Layout, &grid, nil
 }
 

@@ -144,3 +144,42 @@ func TestSaysWhatJumpedAndWhichRuleItUsed(t *testing.T) {
 	}
 	calctest.WantRefusal(t, Calculator, "steps=scale", "steps")
 }
+
+func TestAGapKeepsItsLength(t *testing.T) {
+	daily := simulatedPrices(300, 1)
+	var dated, timed []string
+	for i, line := range daily {
+		years := float64(i) / 252
+		if i >= 230 { // the step from row 99 lasts 131 weekdays
+			years = float64(i-131)/252 + 131.0/261
+		}
+		if i < 100 || i >= 230 {
+			dated, timed = append(dated, line), append(timed, fmt.Sprint(years, line[10:]))
+		}
+	}
+	want, _ := volAndNotes(t, someBank, "time,close", timed)
+	got, notes := volAndNotes(t, someBank, "date,close", dated)
+	near.Relative(t, "vol", "with a gap", got, want, 1e-10)
+	if !strings.Contains(notes, "lasts 0.5 years") {
+		t.Errorf("the notes do not give the gap's length: %s", notes)
+	}
+}
+
+func TestOtherBanksTellAMissingDayFromAHoliday(t *testing.T) {
+	var both, timed []string
+	for i, line := range simulatedPrices(120, 1) {
+		both = append(both, line+",B")
+		if i%7 != 3 {
+			both, timed = append(both, line+",A"), append(timed, fmt.Sprint(float64(i)/252, line[10:]))
+		}
+	}
+	want, _ := volAndNotes(t, someBank, "time,close", timed)
+	got, _ := volAndNotes(t, someBank+"&bank=A", "date,close,ticker", both)
+	near.Relative(t, "vol", "with missing days", got, want, 1e-10)
+}
+
+func TestLiabilitiesFollowFromTotalAssetsAndBookEquity(t *testing.T) {
+	want, _ := volAndNotes(t, someBank, "date,close", simulatedPrices(120, 1))
+	got, _ := volAndNotes(t, "shares=1&rate=0.03", "date,close,total assets,book equity,total debt", pricesAnd("430,30,50"))
+	near.Relative(t, "vol", "derived", got, want, 1e-12)
+}
