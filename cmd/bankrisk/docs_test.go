@@ -38,14 +38,11 @@ func exampleFiles(t *testing.T) {
 	}
 	s := sector.Simulate([]string{"North", "South"}, 2)
 	files["market-values.csv"], files["accounts.csv"], files["rates.csv"] = string(s.Prices), string(s.Accounts), string(s.Rates)
+	files["downloads/market-values.csv"], files["downloads/accounts.csv"] = string(s.Prices), string(s.Accounts)
 	files["curves.csv"] = "Date,6 Mo,2 Yr,10 Yr,30 Yr\n03/08/2023,5.3,5.1,4,3.9\n03/13/2023,4.8,4,3.6,3.7\n"
 	files["bonds.csv"] = "Name,Price,Coupon (%),Maturity\nNorth,98.4,5.47,2028-01-23\nSouth,91.2,3.1,2028-06-15\n"
 	files["loans.csv"] = "exposure class,EAD,PD,LGD,maturity\nmortgage,250,0.5%,15%,20\nsme,900,2%,40%,3\n"
-	for name, content := range files {
-		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
+	writeFiles(t, files)
 	book := excelize.NewFile()
 	for cell, row := range map[string][]any{"A1": {"bank", "equity", "equity_vol", "face"}, "A2": {"North", 15855, 0.35, 195500}} {
 		if err := book.SetSheetRow("Sheet1", cell, &row); err != nil {

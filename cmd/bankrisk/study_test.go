@@ -140,7 +140,9 @@ func TestAFolderIsReadWithItsSubfoldersButNotItsHiddenFiles(t *testing.T) {
 func TestFilesOfAFolderThatDisagreeAreAskedAbout(t *testing.T) {
 	studyFolder(t)
 	writeFiles(t, map[string]string{"data/b.csv": "bank,date,liabilities\nNorth,2005-03-31,12345\n"})
-	wantRefusedAfterReading(t, "data"+fewRows, "data/a.csv", "data/b.csv", "liabilities of North", "2005-03-31")
+	wantRefusedAfterReading(t, "data --write-recipe recipe.json"+fewRows, "data/a.csv", "data/b.csv", "liabilities of North", "2005-03-31")
+	want, _ := panelOf(t, "data/p.csv data/r.csv data/a.csv data/b.csv"+fewRows)
+	wantTable(t, "--recipe recipe.json --output distance", want, "Warning: North: data/b.csv: It differs from data/a.csv")
 }
 
 func TestAPanelReadsStandardInput(t *testing.T) {

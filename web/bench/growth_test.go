@@ -31,9 +31,9 @@ func growth(b *testing.B) {
 			folder := b.TempDir()
 			shape.write(b, folder, size)
 			took[i] = percentile(sample(func() time.Duration {
-				took, bytes := runCommand(b, "panel", folder, "rate=2%", "min_rows=10", "--output", "equity")
+				once, bytes := runCommand(b, "panel", folder, "rate=2%", "min_rows=10", "--output", "equity")
 				peak[i] = max(peak[i], bytes)
-				return took
+				return once
 			}), 50)
 		}
 		addGrowth(fmt.Sprintf("Panel command, %d,000 %s", shape.size/100, shape.name), "a tenth of them", took, peak)

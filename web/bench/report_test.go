@@ -111,7 +111,7 @@ func (t *table) print(w io.Writer) {
 	}
 	rows[1] = rule
 	fmt.Fprintf(w, "\n%s, %s, %s/%s, %d cores. Targets met: %d of %d.\n\n",
-		t.browser, runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), t.held-t.misses, t.held)
+		cmp.Or(t.browser, "No browser"), runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), t.held-t.misses, t.held)
 	for _, row := range rows {
 		for i, cell := range row {
 			fmt.Fprintf(w, "| %-*s ", len(rule[i]), cell)
