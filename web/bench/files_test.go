@@ -12,8 +12,10 @@ import (
 	"bankrisk/web/browsertest"
 )
 
-func tempFile(b *testing.B, content []byte) string {
-	file := filepath.Join(b.TempDir(), "simulated.csv")
+func tempFile(b *testing.B, content []byte) string { return namedFile(b, "simulated.csv", content) }
+
+func namedFile(b *testing.B, name string, content []byte) string {
+	file := filepath.Join(b.TempDir(), name)
 	if err := os.WriteFile(file, content, 0o644); err != nil {
 		b.Fatal(err)
 	}

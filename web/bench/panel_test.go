@@ -44,8 +44,7 @@ func runPanel(b *testing.B, site *browsertest.Site, files sector.Files, cores in
 	defer tab.Navigate("about:blank")
 	// The example is left before its cohort fits, which the sector could use.
 	tab.WaitFor(`document.querySelector("#table-status progress")`)
-	tab.Upload("[name=accounts]", tempFile(b, files.Accounts))
-	tab.Upload("[name=rates]", tempFile(b, files.Rates))
+	uploadAllButPrices(b, tab, files)
 	tab.WaitFor(`document.querySelector("main[data-state=error]")`)
 	time.Sleep(time.Second) // as a person takes to choose a file
 	const status = `document.getElementById("table-status").textContent`
@@ -54,10 +53,23 @@ func runPanel(b *testing.B, site *browsertest.Site, files sector.Files, cores in
 		quick: () => /^Adding|^Save/.test(`+status+`),
 		all: () => `+status+`.startsWith("Save") && document.querySelector("main[data-state=ready]"),
 	})`, nil)
-	tab.Upload("[name=prices]", tempFile(b, files.Prices))
+	tab.Upload("[name=prices]", namedFile(b, "prices.csv", files.Prices))
 	run := panelRun{awaitMark(tab, "first"), awaitMark(tab, "quick"), awaitMark(tab, "all"), tabMemory(b, tab)}
 	tab.WantNoErrors()
 	return run
+}
+
+// uploadAllButPrices gives a page the accounts and the rates. The last release has a field for each.
+func uploadAllButPrices(b *testing.B, tab *browsertest.Tab, files sector.Files) {
+	accounts, rates := namedFile(b, "accounts.csv", files.Accounts), namedFile(b, "rates.csv", files.Rates)
+	var hasFields bool
+	tab.Eval(`document.querySelector("input[type=file][name=accounts]") !== null`, &hasFields)
+	if !hasFields {
+		tab.Upload("[name=prices]", accounts, rates)
+		return
+	}
+	tab.Upload("[name=accounts]", accounts)
+	tab.Upload("[name=rates]", rates)
 }
 
 // sectorOf returns ten years of as many banks as make up a number of rows.
