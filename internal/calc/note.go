@@ -5,19 +5,8 @@ type Note struct {
 	Text    string // as the command line prints it
 	Warning bool   // the result may mislead
 
-	Kind       NoteKind
-	Key        string // the input or the column's role that a note of some kinds is about
-	References Kept   // see Message
+	References Kept // see Message
 }
-
-// NoteKind tells apart the notes that other code looks for.
-type NoteKind int
-
-// The kinds.
-const (
-	Remark        NoteKind = iota
-	ColumnNotUsed          // a file's column has the heading of the role Key, but was left out
-)
 
 // NewNote returns a note. Its arguments are those of Messagef.
 func NewNote(format string, args ...any) Note {

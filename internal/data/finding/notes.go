@@ -13,9 +13,6 @@ func (f Finding) Note() calc.Note {
 		note = calc.NewNote("%s: %s", calc.Quote(f.Table), f.Sentences())
 	}
 	note.Warning = f.Warns()
-	if f.Kind == ItemNotUsed {
-		note.Kind, note.Key = calc.ColumnNotUsed, f.Item.Key()
-	}
 	return note
 }
 

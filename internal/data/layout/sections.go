@@ -88,7 +88,7 @@ func (g *guesser) repeatsItem(starts []int) bool {
 	if g.Labels.Column < 0 {
 		return true
 	}
-	ends := append(starts[1:], g.grid.Len())
+	ends := slices.Concat(starts[1:], []int{g.grid.Len()})
 	labelsOf := func(section int) (labels []string) {
 		for row := starts[section]; row < ends[section]; row++ {
 			label := g.grid.Cell(row, g.Labels.Column)

@@ -45,7 +45,7 @@ func (t *Tally) good() int { return t.Bare.Count + t.Marked.Count }
 
 // isGuessed reports whether a tally's heading only may mean its item, and the run can do without it.
 func (c *checker) isGuessed(t *Tally) bool {
-	return t.Grade == vocabulary.Loose && !t.Chosen && !(c.wish.Alone && t.Item.IsPrice())
+	return t.Grade == vocabulary.Loose && !t.Chosen && (!c.wish.Alone || !t.Item.IsPrice())
 }
 
 // about returns a finding about a tally's numbers.

@@ -1,24 +1,11 @@
 // Package series tells from the way a column moves through time whether it can
-// be what its heading says. Values are oldest first, and NaN is an empty cell.
+// be what its heading says. Values are oldest first.
 package series
 
 import (
 	"math"
 	"slices"
 )
-
-// Filled returns the values that are not NaN, and their days.
-func Filled(days, values []float64) (keptDays, kept []float64) {
-	if !slices.ContainsFunc(values, math.IsNaN) {
-		return days, values
-	}
-	for i, x := range values {
-		if !math.IsNaN(x) {
-			keptDays, kept = append(keptDays, days[i]), append(kept, x)
-		}
-	}
-	return keptDays, kept
-}
 
 // Median returns the middle value, or the lower of the two; of no values, NaN.
 func Median(values []float64) float64 {
@@ -37,22 +24,6 @@ func Gaps(values []float64) []float64 {
 		gaps[i] = values[i+1] - values[i]
 	}
 	return gaps
-}
-
-// RowsPerYear returns the frequency of at least two rows with rising dates, in days.
-func RowsPerYear(days []float64) float64 {
-	gap, mean := Median(Gaps(days)), (days[len(days)-1]-days[0])/float64(len(days)-1)
-	switch {
-	case gap == 1 && mean < 1.1 && len(days) > 7: // weekends too
-		return 365
-	case gap == 1 || gap <= 4 && len(days) < 7:
-		return 252
-	case gap >= 6 && gap <= 8:
-		return 52
-	case gap >= 28:
-		return 12 / math.Round(gap/30.44)
-	}
-	return math.Round(365.25 / mean)
 }
 
 // Swings reports whether positive values often turn: up by more than a share

@@ -135,9 +135,6 @@ func (t *Table) named(r *Role) (int, error) {
 		if r.Quantity == "bank" { // Datastream heads its dates "Name" or "Code"
 			found = slices.DeleteFunc(found, func(i int) bool { return t.fits(i, Date, false) })
 		}
-		if !r.Required && r.Sparse {
-			found = slices.DeleteFunc(found, t.isEmpty)
-		}
 		if len(found) > 0 && r.Quantity == "bank" {
 			return found[0], nil
 		} else if len(found) > 0 {
@@ -167,9 +164,7 @@ func (t *Table) fitting(r *Role) (int, error) {
 	rivals := slices.ContainsFunc(t.roles, func(other Role) bool {
 		return other.Key != r.Key && other.Required && other.Kind == r.Kind && !t.filled(&other)
 	})
-	// Among accounts, rates or returns, the one column that is left is no price either.
-	foreign := r.PerShare && (t.Headed("return") != nil || t.Headed("tenor") != nil || t.Headed("short_debt") != nil || t.Headed("coupon") != nil)
-	if len(found) == 0 || rivals || foreign {
+	if len(found) == 0 || rivals {
 		return -1, nil
 	}
 	return t.only(r, found)
@@ -195,15 +190,6 @@ func (t *Table) only(r *Role, found []int) (int, error) {
 	}
 	return -1, calc.NewRefusal(calc.KeyColumns, "", "must say which column is %s, as in %s=%d: it could be %s", r.Key, r.Key, found[0]+1, t.list(found, "or")).
 		OnPage(r.Subject(), "could be %s. Choose one in the file's preview", t.list(found, "or"))
-}
-
-func (t *Table) isEmpty(index int) bool {
-	for row := range t.Len() {
-		if !cells.IsBlank(t.Cell(row, index)) {
-			return false
-		}
-	}
-	return true
 }
 
 // fits reports whether most of a column's first cells are of a kind. A number

@@ -12,9 +12,6 @@ import (
 // RoleName names a role in a message: by its key on the command line, and by its label on a page.
 func RoleName(key, label string) calc.Message { return calc.Either(key, calc.Say("“"+label+"”")) }
 
-// KeyHint follows a role's usual name with its key in brackets, on the command line only.
-func KeyHint(key string) calc.Message { return calc.Either(" ("+key+")", nil) }
-
 // Name is the role's RoleName.
 func (r *Role) Name() calc.Message { return RoleName(r.Key, r.Label) }
 
@@ -37,22 +34,9 @@ func (r *Role) SetPercent() calc.Message {
 	return calc.Either("set units to "+r.Key+"=%", calc.Messagef("choose “%%” beside %s in the file's preview", r.Name()))
 }
 
-// SetNone tells the user to take a role's column from it.
-func (r *Role) SetNone() calc.Message {
-	return calc.Either("set columns to "+r.Key+"=none", calc.Messagef("choose “No column” for %s in the file's preview", r.Name()))
-}
-
 // UnitSubject is the subject of a page's sentence about the unit of a column.
 func (t *Table) UnitSubject(c *Column) calc.Message {
 	return calc.Messagef("the unit of the column %s", t.Heading(c))
-}
-
-// NotUsed takes a role's column from it, and adds a note that says why. Call it before the table is shared.
-func (t *Table) NotUsed(c *Column, why string) {
-	t.LeaveOut(c)
-	note := calc.NewNote("%s is not used as %s: %s.", t.Heading(c), c.Name(), why)
-	note.Kind, note.Key = calc.ColumnNotUsed, c.Key
-	t.remarks = append(t.remarks, note)
 }
 
 // Role returns the role with a key, which must be one that the table was read for.

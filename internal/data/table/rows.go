@@ -37,12 +37,12 @@ func (t *Table) CheckWhole() error {
 			case !math.IsNaN(x):
 				good++
 			case cells.IsBlank(t.Cell(row, c.Index)) || t.isRemark(row):
-			case c.Sparse || !t.isZero(row, c): // a price of zero is a day without one
+			case !t.isZero(row, c): // a price of zero is a day without one
 				bad, first = bad+1, row
 			}
 		}
 		switch {
-		case good == 0 && !c.Sparse || 4*bad < good+bad || bad == 0 || !c.Sparse && bad < 4:
+		case good == 0 || 4*bad < good+bad || bad < 4:
 		case t.Overflows(first):
 			return calc.Refuse(calc.KeyFile, "has more cells than headings in %d of %d rows, first on line %d; put quotes around cells that hold the separator", bad, good+bad, t.Line(first))
 		default:
@@ -74,71 +74,39 @@ func (t *Table) isRemark(row int) bool {
 // KeepComplete drops and counts the rows that lack a usable cell for one of
 // their roles. It refuses a table that has no row left. Call it before the
 // table is shared.
-//
-// A row is not dropped with what it holds. A sparse cell that cannot be used
-// only counts as empty; and a row with its date stays for its sparse cells'
-// sake, as accounts dated on a Sunday do, with NaN for the number that it lacks.
 func (t *Table) KeepComplete() error {
 	columns := t.Columns()
 	faults, complete := make([]bool, t.Len()), 0
-	var first string
 	for row := range faults {
-		reason, holds := t.rowFault(row, columns)
-		if reason == "" {
-			complete++
-			continue
-		}
-		if faults[row] = !holds; !holds {
+		reason := t.rowFault(row, columns)
+		if faults[row] = reason != ""; faults[row] {
 			t.skip(reason, t.Line(row), true)
-		}
-		if row == 0 {
-			first = reason
+		} else {
+			complete++
 		}
 	}
 	if complete == 0 {
 		t.skipped = slices.DeleteFunc(t.skipped, func(s calc.Skip) bool { return s.Data })
-		return calc.Refuse(calc.KeyFile, "has no row that can be used: the first, on line %d, is one %s", t.Line(0), first)
+		return calc.Refuse(calc.KeyFile, "has no row that can be used: the first, on line %d, is one %s", t.Line(0), t.rowFault(0, columns))
 	}
 	t.Drop(faults)
 	for _, c := range columns {
 		c.Values = without(c.Values, faults)
 	}
-	t.warnIgnored(columns)
 	return nil
 }
 
-// rowFault says why a row is not complete, and whether it holds sparse values that have their date.
-func (t *Table) rowFault(row int, columns []*Column) (reason string, holds bool) {
+// rowFault says why a row is not complete, or returns "".
+func (t *Table) rowFault(row int, columns []*Column) string {
 	if t.Overflows(row) {
-		return "with more cells than the header", false
+		return "with more cells than the header"
 	}
-	placed := true
 	for _, c := range columns {
-		switch fault := t.Fault(row, c); {
-		case c.Sparse:
-			holds = holds || fault == "" && c.Kind == Number
-		case fault != "":
-			if placed = placed && c.Unit == calc.Money; reason == "" {
-				reason = "where " + t.Heading(c) + " " + fault
-			}
+		if fault := t.Fault(row, c); fault != "" {
+			return "where " + t.Heading(c) + " " + fault
 		}
 	}
-	return reason, holds && placed
-}
-
-// warnIgnored warns of the filled cells that cannot be used in the rows that stay.
-func (t *Table) warnIgnored(columns []*Column) {
-	for _, c := range columns {
-		ignored, first := 0, 0
-		for row, x := range slices.Backward(c.Values) {
-			if math.IsNaN(x) && !cells.IsBlank(t.Cell(row, c.Index)) {
-				ignored, first = ignored+1, row
-			}
-		}
-		if ignored > 0 {
-			t.Warnf("Cells of %s that count as empty: %d. The first, %s, %s.", t.Heading(c), ignored, t.Place(first, c), t.Fault(first, c))
-		}
-	}
+	return ""
 }
 
 func without[T any](all []T, dropped []bool) []T {

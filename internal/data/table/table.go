@@ -34,7 +34,6 @@ type Role struct {
 	Quantity string // in package vocabulary, whose headings it answers to beside Key and Label
 	Kind     Kind
 	Unit     calc.Unit // of a Number: Money admits 1.5bn, Years 5y, and neither admits %
-	PerShare bool      // of Money: a price, which no heading scales
 
 	Range calc.Range // if given, the valid values of a rate or a ratio, by which its column's unit is checked
 	Usual float64    // if given, a column of such values that are mostly higher is doubted
@@ -43,7 +42,6 @@ type Role struct {
 	Sought    bool   // like a required role, it takes the only column whose content fits, if no heading does
 	InsteadOf string // an earlier role that it stands in for: only one of the two gets a column
 	Positive  bool   // a cell that is not above zero cannot be used
-	Sparse    bool   // a row is complete without it
 	Entered   bool   // the user gave a value, which only a column of the whole quantity replaces
 
 	AmongTenors bool // the other columns are headed as "3M" and "10Y" are

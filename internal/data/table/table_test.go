@@ -19,8 +19,8 @@ import (
 var priceRoles = []Role{
 	{Key: "date", Quantity: "date", Kind: Date, Required: true},
 	{Key: "time", Unit: calc.Years, InsteadOf: "date"},
-	{Key: "close", Quantity: "close", Unit: calc.Money, PerShare: true, Required: true, Positive: true},
-	{Key: "rate", Unit: calc.Percent, Sparse: true},
+	{Key: "close", Quantity: "close", Unit: calc.Money, Required: true, Positive: true},
+	{Key: "rate", Unit: calc.Percent},
 }
 
 // prices returns a file's complete rows as "date close", oldest first.

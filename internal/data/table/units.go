@@ -33,17 +33,6 @@ func (c *Column) UnitName() string {
 	return vocabulary.RateUnitName(c.Scale.Power)
 }
 
-// ScaleOf returns a column's Scale, or one in ones if its cells name their own.
-func (t *Table) ScaleOf(c *Column) Scale {
-	if c.Scale.By == "" && numeral.MoneyPowers[t.firstFigure(c).Unit] != 0 {
-		return Scale{By: "its cells"}
-	}
-	return c.Scale
-}
-
-// Unscaled reports whether a heading or a vendor gives the column a scale that its Values do not include.
-func (c *Column) Unscaled() bool { return c.power != c.Scale.Power }
-
 // setScales finds the unit of each column. Amounts that all have one scale stay
 // in it, like those that the user enters; otherwise each is converted to ones.
 func (t *Table) setScales(units map[string]string) (err error) {
@@ -53,7 +42,7 @@ func (t *Table) setScales(units map[string]string) (err error) {
 		if c.Scale, err = t.findScale(c, units[c.Key]); err != nil {
 			return err
 		}
-		if c.power = c.Scale.Power; !c.takesScale() || c.PerShare {
+		if c.power = c.Scale.Power; !c.takesScale() {
 			continue
 		}
 		// A cell such as 1.5bn is in ones. So is a vendor's count of shares, or no price would fit it.
@@ -108,7 +97,7 @@ func (t *Table) findScale(c *Column, chosen string) (Scale, error) {
 		heading += " (" + t.units[c.Index] + ")"
 	}
 	if c.takesScale() {
-		if power := vocabulary.HeadingScale(heading); power != 0 && !c.PerShare {
+		if power := vocabulary.HeadingScale(heading); power != 0 {
 			return Scale{power, "its heading"}, nil
 		}
 	} else if power, named := vocabulary.HeadingRateUnit(heading); named {

@@ -88,7 +88,6 @@ var quantities = []Quantity{
 		{Vendor: "US Treasury", Unit: "%", Headings: "1 Yr"},
 	}},
 	{Key: "market", Names: []Names{{Headings: "market; market index; index level; SP500; S&P 500; spindx; sprindx"}}},
-	{Key: "index_file", Also: []string{"market", "close"}}, // an index's own file has it as a price
 	{Key: "equity_vol", Least: 0.02, Names: []Names{
 		{Headings: "equity vol; equity volatility; share volatility; stock volatility; sigma e; volatility; annual volatility; annualised volatility; " +
 			"annualized volatility; historical volatility"},

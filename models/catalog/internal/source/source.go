@@ -17,7 +17,6 @@ type File struct {
 	Roles   func(in calc.Values) []table.Role // the columns wanted
 	Needs   calc.Message                      // says so in a clause, to one whose file lacks them
 	Example func() *calc.Upload               // simulated, and always the same Upload: see sync.OnceValue
-	Check   func(*table.Table) error          // if set, it sees all rows, before the incomplete ones are dropped
 }
 
 // Inputs declares the File input and the options for reading it.
@@ -92,9 +91,6 @@ func (s File) Read(in calc.Values) (*table.Table, error) {
 		t, err := table.Read(upload.Bytes, roles, options)
 		if err != nil && t.Lacks() {
 			return t, t.Explain(err, s.Needs)
-		}
-		if err == nil && s.Check != nil {
-			err = s.Check(t)
 		}
 		if err == nil {
 			err = t.CheckWhole()
