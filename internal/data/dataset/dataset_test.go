@@ -118,3 +118,10 @@ func TestARateBesideTheAccountsServesWithoutAnother(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestASlipOfCaseInANameCostsNoAccounts(t *testing.T) {
+	set := assemble(t, "p.csv", prices, "a.csv", "bank,year,liabilities|ALD,2018,100|ald,2019,110|BEE,2018,200|BEE.,2019,210")
+	if got := known(set, vocabulary.Liabilities); got != debts {
+		t.Errorf("got %s", got)
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/data/observe"
 	"bankrisk/internal/data/vocabulary"
 )
@@ -29,12 +30,11 @@ func (s *Set) gatherBanks() (accounts []Bank) {
 			continue
 		}
 		holds, hasPrices := t.howAccountsHold(oneDates), t.Holds(vocabulary.Item.IsPrice)
+		spelled := map[string]int{} // the places of the table's accounts, by their name in lower case
 		for _, found := range t.Banks {
 			b := s.bankOf(i, found, holds)
 			if !b.Has(vocabulary.Item.IsPrice) && (!hasPrices || t.Labels.Column >= 0 || t.Bank.Row > 0) {
-				if b.Has(vocabulary.Item.IsAccounts) {
-					accounts = append(accounts, b)
-				}
+				accounts = addAccounts(accounts, spelled, b)
 				continue
 			}
 			s.addOwn(&b, i)
@@ -54,6 +54,17 @@ func (s *Set) gatherBanks() (accounts []Bank) {
 		s.Banks[i].Label = labelOf(&s.Banks[i])
 	}
 	slices.SortStableFunc(s.Banks, byName)
+	return accounts
+}
+
+// addAccounts adds those of a table's bank, if it has any. Names that differ only in case or in a last full stop are one bank's.
+func addAccounts(accounts []Bank, places map[string]int, b Bank) []Bank {
+	name := strings.ToLower(strings.TrimSuffix(strings.Map(numeral.Fold, b.Name), "."))
+	if at, known := places[name]; known {
+		accounts[at].extend(b)
+	} else if b.Has(vocabulary.Item.IsAccounts) {
+		places[name], accounts = len(accounts), append(accounts, b)
+	}
 	return accounts
 }
 

@@ -41,8 +41,8 @@ func (f Finding) question() (facts, remedy calc.Message) {
 	item, choose := ItemName(f.Item), calc.Say("Choose the right one in the file's preview")
 	switch f.Kind {
 	case WhichColumn:
-		example := "Say which, as in columns=" + f.Role + "=" + f.answer(f.Choices[0])
-		return calc.Messagef("The column for %s could be %s", RoleName(f.Role), f.listChoices()), calc.Either(example, calc.Say("Choose one in the file's preview"))
+		remedy = calc.Either("Say which, as in columns="+f.Role+"="+f.answer(f.Choices[0]), calc.Say("Choose one in the file's preview"))
+		return calc.Messagef("The column for %s could be %s", RoleName(f.Role), f.listChoices()), remedy
 	case NoSuchColumn:
 		return calc.Messagef("The column for %s is given as “%s”, but there is no such column", RoleName(f.Role), calc.Quote(f.Detail)),
 			calc.Messagef("The columns are %s", f.listChoices())
@@ -74,8 +74,8 @@ func (f Finding) question() (facts, remedy calc.Message) {
 		return calc.Messagef("It has more cells than headings in %d of %d rows, first on line %d, and a number or a name may have been cut in two", f.Count, f.Total, f.Cell.Line),
 			calc.Say("Put quotes around cells that hold the separator")
 	case WhichSeries:
-		example := fmt.Sprintf("Say which, as in columns=%s=%s, or leave a file out", f.Item.Key(), calc.Quote(f.Choices[0].Value))
-		return calc.Messagef("There are several values of %s on %s, which differ: %s", item, calendar.Format(f.First), f.listChoices()), calc.Either(example, choose)
+		remedy = calc.Either(fmt.Sprintf("Say which, as in columns=%s=%s, or leave a file out", f.Item.Key(), calc.Quote(f.Choices[0].Value)), choose)
+		return calc.Messagef("There are several values of %s on %s, which differ: %s", item, calendar.Format(f.First), f.listChoices()), remedy
 	default:
 		order := calc.Either("Leave one out, or name the one that counts after the other", calc.Say("Choose which of them counts"))
 		if f.Bank != "" {
@@ -118,15 +118,14 @@ func (f Finding) setOption(key string) calc.Message {
 }
 
 func (f Finding) setUnit() calc.Message {
-	role, others := f.Item.Key(), "=ones, or to thousands, millions or billions in its place"
+	choose, role := calc.Messagef("Choose the unit beside %s in the file's preview", ItemName(f.Item)), f.Item.Key()
 	switch {
 	case f.Item == vocabulary.Rate:
-		others = "=% or rate=decimal"
-	case f.Item.IsBalance() && f.Role != "":
-		role = vocabulary.Liabilities.Key() // which holds for the whole balance sheet
-	}
-	if f.Role != "" {
+		return calc.Either("Set units to rate=% or rate=decimal", choose)
+	case f.Role != "" && f.Item.IsBalance():
+		role = f.Role + "." + vocabulary.Liabilities.Key() // which holds for the whole balance sheet
+	case f.Role != "":
 		role = f.Role + "." + role
 	}
-	return calc.Either("Set units to "+role+others, calc.Messagef("Choose the unit beside %s in the file's preview", ItemName(f.Item)))
+	return calc.Either("Set units to "+role+"=ones, or put thousands, millions or billions in place of ones", choose)
 }

@@ -114,14 +114,24 @@ func (l *Layout) settleWritten(dates []finding.Cell, given string) string {
 		l.Find(finding.Finding{Kind: finding.OptionNotApplied, Role: calc.KeyDateOrder, Detail: given})
 	}
 	if valid == nil {
-		best := slices.MinFunc(all, func(a, b reading) int { return cmp.Compare(len(a.misfits), len(b.misfits)) })
-		other := slices.MinFunc(all[:2], func(a, b reading) int { return cmp.Compare(len(b.misfits), len(a.misfits)) })
-		if best.order == "ymd" || len(other.misfits) > 0 && other.misfits[0] != best.misfits[0] {
-			l.Find(finding.Finding{Kind: finding.MixedDates, Cell: best.misfits[0], Detail: other.misfits[0].String()})
-		}
-		return best.order
+		return l.settleMixed(all)
 	}
 	return l.chooseAmong(valid, dates)
+}
+
+// settleMixed returns the order that fits most dates, where none fits all. It asks if another usual order fits one of the rest.
+func (l *Layout) settleMixed(all []reading) string {
+	best := slices.MinFunc(all, func(a, b reading) int { return cmp.Compare(len(a.misfits), len(b.misfits)) })
+	for _, other := range all[:2] { // a year may stand first in any slip, such as 31/02/19
+		if i := slices.IndexFunc(best.misfits, func(c finding.Cell) bool {
+			_, isDate := DayOf(c.Text, other.order, l.Dialect)
+			return isDate
+		}); i >= 0 {
+			l.Find(finding.Finding{Kind: finding.MixedDates, Cell: best.misfits[i], Detail: other.misfits[0].String()})
+			break
+		}
+	}
+	return best.order
 }
 
 // chooseAmong returns the order of one of some readings, under each of which every cell is a date.

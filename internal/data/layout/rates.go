@@ -30,7 +30,7 @@ func (g *guesser) findCommonColumns(amongBanks bool) {
 		reading, _ := g.ReadLabel(c.Heading)
 		m := vocabulary.Mean(c.Heading, nil)
 		amongBanks := amongBanks && !g.Columns[0].Item.IsCommon() || len(g.Columns) > 3 && g.Role != RatesRole && g.headed("mktrf") < 0
-		isTicker := reading.Item == vocabulary.Rate && m.Weak && m.Vendor == "" && amongBanks && !g.holdsSmallDecimals(c.Index)
+		isTicker := reading.Item == vocabulary.Rate && m.Weak && m.Vendor == "" && amongBanks && g.largest(c.Index) > 0.25
 		if reading.Item.IsCommon() && !isTicker && c.Item == vocabulary.NoItem {
 			c.Reading = reading
 			g.addUnitBelow(c, -1)
@@ -41,27 +41,27 @@ func (g *guesser) findCommonColumns(amongBanks bool) {
 	}
 }
 
-func (g *guesser) holdsSmallDecimals(column int) bool {
+// extremes returns the lowest and the highest of zero and the plain numbers of a column, and counts those.
+func (g *guesser) extremes(column int) (lowest, highest float64, count int) {
 	for row := g.first; row < g.rows; row++ {
-		x, err := strconv.ParseFloat(strings.Replace(g.grid.Cell(row, column), ",", ".", 1), 64)
-		if err == nil && math.Abs(x) > 0.25 {
-			return false
+		if x, err := strconv.ParseFloat(strings.Replace(g.grid.Cell(row, column), ",", ".", 1), 64); err == nil && !math.IsNaN(x) {
+			lowest, highest, count = min(lowest, x), max(highest, x), count+1
 		}
 	}
-	return true
+	return lowest, highest, count
+}
+
+func (g *guesser) largest(column int) float64 {
+	lowest, highest, _ := g.extremes(column)
+	return max(highest, -lowest)
 }
 
 // holdsDecimalReturns reports whether a column of a market's returns has them as decimals, as WRDS's copy of French's factors does.
 // In per cent they pass 0.6 within a few weeks.
 func (g *guesser) holdsDecimalReturns(column int) bool {
-	lowest, highest, count := 0.0, 0.0, 0
-	for row := g.first; row < g.rows; row++ {
-		if x, err := strconv.ParseFloat(strings.Replace(g.grid.Cell(row, column), ",", ".", 1), 64); err == nil {
-			lowest, highest, count = min(lowest, x), max(highest, x), count+1
-		}
-	}
-	largest := max(highest, -lowest)
-	return lowest < 0 && (largest < 0.15 || largest < 0.6 && (count >= 60 || g.usualGap() > 20))
+	lowest, _, count := g.extremes(column)
+	largest := g.largest(column)
+	return lowest < 0 && (largest < 0.25 || largest < 0.6 && count > 2 && g.usualGap() > 20)
 }
 
 // findRates finds the columns of interest rates whose headings are not the usual ones: tenors, codes and descriptions.
@@ -192,7 +192,7 @@ func (g *guesser) takeAsCommon() {
 		c.PerPeriod = factor >= 0
 		if c.PerPeriod && c.Unit.By != ByUser {
 			c.Unit = Unit{Power: -2, By: ByVendor, Vendor: "Kenneth French"}
-			if g.holdsDecimalReturns(factor) {
+			if g.holdsDecimalReturns(factor) && g.largest(c.Index)*365/float64(g.usualGap()) < 0.4 {
 				c.Unit = Unit{By: ByVendor, Vendor: "the size of the market's returns"}
 			}
 		}

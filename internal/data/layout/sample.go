@@ -238,7 +238,8 @@ func (g *guesser) sortColumns() {
 		isPlace := column+1 == g.Source.Bank.Column || column+1 == g.Source.Item.Column || g.Source.Columns[column+1].ID
 		isItem := g.Source.Columns[column+1].Item != vocabulary.NoItem
 		namesItem := func(cell string) bool {
-			return vocabulary.Mean(cell, nil).Item != vocabulary.NoItem && len(cell) > 3 && g.startsWithDigits(column)
+			m := vocabulary.Mean(cell, nil)
+			return m.Item != vocabulary.NoItem && len(cell) > 3 && (m.Grade == vocabulary.Exact && g.wish.Alone || g.startsWithDigits(column))
 		}
 		switch {
 		case slices.Contains(g.dateColumns, column) || slices.Contains(parts, column):

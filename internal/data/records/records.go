@@ -23,6 +23,7 @@ var errShape = calc.Refuse(calc.KeyFile, `is JSON but no table; it must be a lis
 // Together their texts have at most cells.MaxBytes. Its errors are *calc.FieldError.
 func Convert(data []byte) ([]Table, error) {
 	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
+	data = withoutNaN(data)
 	count, err := countValues(data)
 	if err != nil {
 		return nil, err
@@ -38,6 +39,32 @@ func Convert(data []byte) ([]Table, error) {
 	return nil, errShape
 }
 
+// withoutNaN returns a text with null in place of NaN and Infinity, which Python writes and JSON lacks.
+func withoutNaN(data []byte) []byte {
+	var mended []byte
+	copied, inText := 0, false
+	for i := 0; i < len(data); i++ {
+		switch c := data[i]; {
+		case inText && c == '\\':
+			i++
+		case c == '"':
+			inText = !inText
+		case !inText && (c == 'N' || c == 'I' || c == '-'):
+			for _, word := range []string{"NaN", "Infinity", "-Infinity"} {
+				if bytes.HasPrefix(data[i:], []byte(word)) {
+					mended = append(append(mended, data[copied:i]...), "null"...)
+					copied = i + len(word)
+					i = copied - 1
+				}
+			}
+		}
+	}
+	if mended == nil {
+		return data
+	}
+	return append(mended, data[copied:]...)
+}
+
 // countValues tests a file's syntax, and returns the number of values that follow each other in it.
 func countValues(data []byte) (int, error) {
 	if json.Valid(data) {
@@ -51,7 +78,12 @@ func countValues(data []byte) (int, error) {
 			return count, nil
 		}
 		if err != nil {
-			return 0, calc.Refuse(calc.KeyFile, "is JSON that is damaged or cut short (%s); download it again, or save it as CSV", calc.Quote(err.Error()))
+			read := data
+			if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+				read = data[:min(int(syntax.Offset), len(data))]
+			}
+			return 0, calc.Refuse(calc.KeyFile, "is JSON that is damaged or cut short near line %d (%s); download it again, or save it as CSV",
+				1+bytes.Count(read, []byte{'\n'}), calc.Quote(err.Error()))
 		}
 	}
 }

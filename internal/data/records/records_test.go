@@ -110,3 +110,11 @@ func BenchmarkRecords(b *testing.B) {
 		})
 	}
 }
+
+func TestPythonsMissingNumbersAreEmptyCells(t *testing.T) {
+	got, err := Convert([]byte(`[{"a": NaN, "b": "\" NaN", "c": -Infinity, "d": -1}]`))
+	want, _ := Convert([]byte(`[{"a": null, "b": "\" NaN", "c": null, "d": -1}]`))
+	if err != nil || string(got[0].Text) != string(want[0].Text) {
+		t.Errorf("got %s, %v", got, err)
+	}
+}

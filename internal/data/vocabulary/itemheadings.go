@@ -61,13 +61,13 @@ const secondChoices = "adj close; adjusted close; adjusted; face value of debt; 
 
 // Headings that are known to mean no item, beside the quantities "return" and "other".
 const otherHeadings = "Mkt-RF; SMB; HML; volumes; stock splits; capital gains; trades; amount; CDS; spread; spreads; volatility; beta; " +
-	"total capitalization; total capitalisation; unit_mult; decimals; 成交量; 成交金额; 开盘价; 最高价; 最低价"
+	"total capitalization; total capitalisation; unit mult; decimals; 成交量; 成交金额; 开盘价; 最高价; 最低价"
 
 // moreDateHeadings and moreBankHeadings follow those of the quantities "date" and "bank".
 const (
-	moreDateHeadings = "dates; time_period; period; fiscal period end; as of date; balance sheet date; REPDTE; 统计截止日期; 报告期; 截止日期; 日付"
+	moreDateHeadings = "dates; time period; period; fiscal period end; as of date; balance sheet date; REPDTE; 统计截止日期; 报告期; 截止日期; 日付"
 	moreBankHeadings = "banks; security; entity; issuer; institution; stock; company id; company code; firm name; bank code; stock ticker; " +
-		"HdrCUSIP; CUSIP9; LPERMCO; conml; CERT; LEI; SEDOL; BvD ID number; company name latin alphabet; short name; mnemonic; ts_code; " +
+		"HdrCUSIP; CUSIP9; LPERMCO; conml; CERT; LEI; SEDOL; BvD ID number; company name latin alphabet; short name; mnemonic; ts code; " +
 		"代码; 股票代码; 简称; 证券简称; 名称"
 )
 

@@ -58,7 +58,7 @@ func requestsFor(in calc.Values, tables []Table, sources *recipe.Index) ([]layou
 		options.HasAccounts = options.HasAccounts || role == layout.AccountsRole
 		options.HasRates = options.HasRates || role == layout.RatesRole
 	}
-	if options.Columns == nil && options.Units == nil { // nothing else depends on the roles, so a new file spares the others a second reading
+	if options.Columns == nil && options.Units == nil && options.Wide == vocabulary.NoItem { // nothing else depends on the roles, so a new file spares the others a second reading
 		options.HasAccounts, options.HasRates = false, false
 	}
 	for i := range requests {
