@@ -15,20 +15,34 @@ import (
 
 // chooseCommon chooses the rates and the market index of all banks.
 func (s *Set) chooseCommon(maturity float64) {
+	s.reportLackingSeries()
 	s.Common.Rates = observe.Pack(s.chooseRates(s.commonParts(vocabulary.Rate), maturity))
 	s.Common.Market = observe.Pack(merged(s.commonParts(vocabulary.Market), s.settleCommon()))
 }
 
-// commonParts returns the series of an item that are for all banks. Those that count more are later.
-func (s *Set) commonParts(item vocabulary.Item) (parts []*Part) {
+// reportLackingSeries warns if the user has named a series of a table of rates, and no table has it.
+func (s *Set) reportLackingSeries() {
+	has := map[string]bool{}
 	for i := range s.Tables {
 		t := &s.Tables[i]
-		for _, series := range t.Common {
-			if tally := &t.Tallies[series.Tally]; tally.Item == item && tally.Used() && !t.LeftOut() && t.sharesCommon() {
-				p := s.partOf(i, t.perYear(series), FromItsDate)
-				parts = append(parts, &p)
-			}
+		name := t.Source.Series
+		if name == "" || !t.Holds(vocabulary.Item.IsCommon) || t.LeftOut() {
+			continue
 		}
+		if _, known := has[name]; !known {
+			has[name] = slices.ContainsFunc(s.Tables, func(other Table) bool { return other.HasSeries(name) })
+		}
+		if !has[name] {
+			t.Find(finding.Finding{Kind: finding.NoSuchSeries, Detail: name})
+		}
+	}
+}
+
+// commonParts returns the series of an item that are for all banks. Those that count more are later.
+func (s *Set) commonParts(item vocabulary.Item) (parts []*Part) {
+	parts = s.sharedSeries(item)
+	for _, p := range parts {
+		p.Series = s.Tables[p.table].perYear(p.Series)
 	}
 	slices.SortStableFunc(parts, func(a, b *Part) int { return s.rank(a.table, b.table) })
 	isChosen := func(p *Part) bool {
@@ -41,12 +55,29 @@ func (s *Set) commonParts(item vocabulary.Item) (parts []*Part) {
 	return parts
 }
 
+// sharedSeries returns all series of an item that are for all banks, as their tables have them.
+func (s *Set) sharedSeries(item vocabulary.Item) (parts []*Part) {
+	for i := range s.Tables {
+		t := &s.Tables[i]
+		if t.LeftOut() || !t.sharesCommon() {
+			continue
+		}
+		for _, series := range t.Common {
+			if tally := &t.Tallies[series.Tally]; tally.Item == item && tally.Used() {
+				parts = append(parts, new(s.partOf(i, series, FromItsDate)))
+			}
+		}
+	}
+	return parts
+}
+
 // perYear turns rates for the time between two rows into rates a year.
 func (t *Table) perYear(series observe.Series) observe.Series {
-	tally, all := &t.Tallies[series.Tally], series.Sorted()
+	tally := &t.Tallies[series.Tally]
 	if !tally.PerPeriod || series.First == series.Last {
 		return series
 	}
+	all := series.Sorted()
 	var days []int
 	for _, o := range all {
 		days = append(days, o.Day)
@@ -71,6 +102,9 @@ func wordsOf(tally *observe.Tally) []string {
 func (s *Set) wordsOf(p *Part) []string { return wordsOf(s.tally(p)) }
 
 func isCalled(tally *observe.Tally, name string) bool {
+	if tally.Tenor > 0 && len(name) <= len("12 months") && tally.Tenor == vocabulary.Tenor(name) {
+		return true
+	}
 	return slices.ContainsFunc(wordsOf(tally), func(word string) bool { return strings.EqualFold(word, name) || calc.Quote(word) == name })
 }
 
@@ -147,11 +181,14 @@ const mostSeries = 100
 func (s *Set) settleCommon() clash {
 	warned, asked := map[[2]int]bool{}, false
 	return func(day int, earlier, later *Part, _, y float64) float64 {
+		if asked {
+			return y
+		}
 		t, pair := &s.Tables[later.table], [2]int{earlier.table, later.table}
 		isSame := slices.Equal(s.wordsOf(earlier), s.wordsOf(later))
 		f := finding.Finding{Kind: finding.LaterTable, Item: later.Item, First: day, Other: earlier.Table}
 		switch {
-		case asked || warned[pair] && isSame:
+		case warned[pair] && isSame:
 			return y
 		case isSame && earlier.table == later.table:
 			f.Kind = finding.RepeatedDate
@@ -170,16 +207,8 @@ func (s *Set) settleCommon() clash {
 
 // choicesOf returns one for each series of a part's item.
 func (s *Set) choicesOf(asked *Part) (choices []finding.Choice) {
-	var all []*Part
-	for i := range s.Tables {
-		t := &s.Tables[i]
-		for _, series := range t.Common {
-			if tally := &t.Tallies[series.Tally]; tally.Item == asked.Item && tally.Used() && !t.LeftOut() && t.sharesCommon() && len(all) < mostSeries {
-				p := s.partOf(i, series, FromItsDate)
-				all = append(all, &p)
-			}
-		}
-	}
+	all := s.sharedSeries(asked.Item)
+	all = all[:min(len(all), mostSeries)]
 	for _, p := range all {
 		name := s.nameAmong(p, all)
 		c := finding.Choice{Value: name, Label: calc.Quote(name), Table: p.Table}

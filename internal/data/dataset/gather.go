@@ -150,21 +150,28 @@ func (b *Bank) extend(more Bank) {
 	}
 }
 
-// chooseParts orders each bank's parts, and drops those for which it has better ones at the same time.
+// chooseParts orders each bank's parts, and drops those for which it has better ones.
 func (s *Set) chooseParts() {
 	for i := range s.Banks {
 		b := &s.Banks[i]
 		slices.SortStableFunc(b.Parts, func(x, y Part) int { return cmp.Or(s.rank(x.table, y.table), cmp.Compare(x.table, y.table)) })
-		var covered [vocabulary.ItemCount][vocabulary.Loose + 1]*observe.Series // the days of each item, by grade
-		for k := range b.Parts {
-			p := &b.Parts[k]
-			include(&covered[p.Item][s.tally(p).Grade], p.Series)
-		}
-		b.Parts = slices.DeleteFunc(b.Parts, func(p Part) bool {
-			return slices.ContainsFunc(covered[p.Item][:s.tally(&p).Grade], func(better *observe.Series) bool { return better != nil && better.Overlaps(p.Series) })
-		})
+		all := slices.Clone(b.Parts)
+		b.Parts = slices.DeleteFunc(b.Parts, func(p Part) bool { return s.tally(&p).Grade != vocabulary.Exact && s.hasBetter(all, &p) })
 		b.chooseKindOfPrice()
 	}
+}
+
+// hasBetter reports whether another table, which the user has not put before or after a part's,
+// has its item under a surer heading for nearly all of its time. It tells the user so.
+func (s *Set) hasBetter(parts []Part, p *Part) bool {
+	i := slices.IndexFunc(parts, func(other Part) bool {
+		covers := 10*(min(p.Last, other.Last)-max(p.First, other.First)) >= 9*(p.Last-p.First)
+		return other.Item == p.Item && covers && s.tally(&other).Grade < s.tally(p).Grade && s.rank(other.table, p.table) == 0
+	})
+	if t := &s.Tables[p.table]; i >= 0 && !t.Found(finding.SurerElsewhere) {
+		t.Find(finding.Finding{Kind: finding.SurerElsewhere, Item: p.Item, Other: parts[i].Table})
+	}
+	return i >= 0
 }
 
 // include widens the days of a series, which may be nil, to those of another.

@@ -22,7 +22,10 @@ func folded(kind, name string) string {
 	if whole, isFloat := strings.CutSuffix(name, ".0"); isFloat && strings.Trim(whole, "0123456789") == "" {
 		name = whole
 	}
-	name = vocabulary.Fold(vocabulary.WithoutMarket(name))
+	if vocabulary.WithoutMarket(name) != name {
+		name = name[:len(name)-len("Equity")] // its exchange stays, since SAN SM is not SAN CI
+	}
+	name = vocabulary.Fold(name)
 	if kind == "cusip" && len(name) == 9 {
 		name = name[:8]
 	}
@@ -30,6 +33,14 @@ func folded(kind, name string) string {
 		name = strings.TrimLeft(name, "0")
 	}
 	return name
+}
+
+// bare returns the folded ticker of a name that has Bloomberg's suffix, and "" for any other.
+func bare(name string) string {
+	if ticker := vocabulary.WithoutMarket(name); ticker != name {
+		return folded("", ticker)
+	}
+	return ""
 }
 
 // labelOf returns a bank's name for people: its latest ticker or name, if its own is a code.

@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,16 +15,27 @@ var kinds = []string{"permno", "gvkey", "permco", "isin", "cusip", "cert", "", "
 // index finds, by an id, the things that have it.
 type index map[layout.ID][]int
 
-func keyOf(id layout.ID) layout.ID { return layout.ID{Kind: id.Kind, Value: folded(id.Kind, id.Value)} }
+// suffixed marks the key under which a ticker with Bloomberg's suffix is found by one that has none.
+const suffixed = "+"
 
 // add lists a thing under its ids. Things come in rising order.
 func (x index) add(thing int, ids []layout.ID) {
 	for _, id := range ids {
-		key := keyOf(id)
-		if found := x[key]; key.Value != "" && (found == nil || found[len(found)-1] != thing) {
-			x[key] = append(found, thing)
+		for _, value := range []string{folded(id.Kind, id.Value), suffixed + bare(id.Value)} {
+			key := layout.ID{Kind: id.Kind, Value: value}
+			if found := x[key]; value != "" && value != suffixed && (found == nil || found[len(found)-1] != thing) {
+				x[key] = append(found, thing)
+			}
 		}
 	}
+}
+
+// find returns the things that have a name as an id of some kind. Failing that, it lets one of the two lack Bloomberg's suffix.
+func (x index) find(kind, name string) []int {
+	if things := x[layout.ID{Kind: kind, Value: folded(kind, name)}]; things != nil {
+		return things
+	}
+	return x[layout.ID{Kind: kind, Value: cmp.Or(bare(name), suffixed+folded(kind, name))}]
 }
 
 // each calls visit with the things that have each of some ids, the surest and latest id first, until it returns false.
@@ -36,7 +48,7 @@ func (x index) each(ids []layout.ID, visit func(things []int, kind string) bool)
 		}
 		for _, id := range slices.Backward(ids) {
 			for i := 0; i < len(among) && id.Kind == kind; i++ {
-				if things := x[keyOf(layout.ID{Kind: among[i], Value: id.Value})]; things != nil && !visit(things, kind) {
+				if things := x.find(among[i], id.Value); things != nil && !visit(things, kind) {
 					return
 				}
 			}
@@ -52,7 +64,9 @@ func pairsOf(o Options) (map[string][]string, error) {
 		switch {
 		case isPair:
 			last = folded("", strings.TrimSpace(own))
-			pairs[last] = append(pairs[last], strings.TrimSpace(other))
+			if last != "" {
+				pairs[last] = append(pairs[last], strings.TrimSpace(other))
+			}
 		case pairs[last] == nil:
 			return nil, calc.Refuse(o.NamesKey, "must be pairs such as %s, with commas between them", calc.InputValue(o.NamesKey, "BAC=Bank of America"))
 		default: // a name with a comma in it

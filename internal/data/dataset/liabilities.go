@@ -12,16 +12,11 @@ func (s *Set) settleLiabilities(debtServes bool) {
 	var derived, byDebt, tooSmall []string
 	for i := range s.Banks {
 		b := &s.Banks[i]
-		var counts [vocabulary.ItemCount]int
-		for _, p := range b.Parts {
-			counts[p.Item] += p.Count
-		}
-		ofParts := min(counts[vocabulary.ShortDebt], counts[vocabulary.LongDebt], counts[vocabulary.OtherLiabilities])
-		given := max(counts[vocabulary.Liabilities], ofParts)
+		given := max(b.count(vocabulary.Liabilities), min(b.count(vocabulary.ShortDebt), b.count(vocabulary.LongDebt), b.count(vocabulary.OtherLiabilities)))
 		switch {
-		case min(counts[vocabulary.TotalAssets], counts[vocabulary.BookEquity]) > given:
+		case min(b.count(vocabulary.TotalAssets), b.count(vocabulary.BookEquity)) > given:
 			derived = append(derived, b.Label)
-		case given > 0 || counts[vocabulary.Debt] == 0 || !debtServes:
+		case given > 0 || b.count(vocabulary.Debt) == 0 || !debtServes:
 		case b.hasLittleDebt():
 			tooSmall = append(tooSmall, b.Label)
 		default:

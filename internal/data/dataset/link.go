@@ -3,9 +3,7 @@ package dataset
 import (
 	"cmp"
 	"slices"
-	"strings"
 
-	"bankrisk/internal/calc"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/observe"
@@ -20,8 +18,10 @@ type linker struct {
 	linkedBy index
 	pairs    map[string][]string
 
-	takers [][]taker // of each of the accounts
-	ways   []string  // the kinds of name that have led to accounts
+	takers [][]taker       // of each of the accounts
+	unlike string          // the accounts that the only bank has been given, though they have another name
+	paired map[string]bool // the names of the pairs that have led to accounts
+	ways   []string        // the kinds of name that have led to accounts
 }
 
 // taker is a bank that has some accounts, for the days of a link.
@@ -39,7 +39,7 @@ type search struct {
 const byPairs, byLinks, byElimination = "your list", "the table of links", "being the only one"
 
 func (s *Set) newLinker(accounts []Bank, pairs map[string][]string) *linker {
-	l := &linker{accounts: accounts, byID: index{}, linkedBy: index{}, pairs: pairs, takers: make([][]taker, len(accounts))}
+	l := &linker{accounts: accounts, byID: index{}, linkedBy: index{}, pairs: pairs, paired: map[string]bool{}, takers: make([][]taker, len(accounts))}
 	for i, a := range accounts {
 		l.byID.add(i, a.ids)
 	}
@@ -115,14 +115,16 @@ func anyAccount(int) bool { return true }
 // find looks for a bank's accounts by the user's pairs, then by the tables of links, and then by its own ids.
 func (l *linker) find(s *search) {
 	for _, id := range s.bank.ids {
-		for _, other := range l.pairs[folded("", id.Value)] {
-			s.close(l.take(s, always(layout.ID{Value: other}), byPairs, anyAccount))
+		for _, other := range slices.Concat(l.pairs[folded("", id.Value)], l.pairs[bare(id.Value)]) {
+			tables := l.take(s, always(layout.ID{Value: other}), byPairs, anyAccount)
+			l.paired[other] = l.paired[other] || tables != nil
+			s.close(tables)
 		}
 	}
 	var linked []int
 	l.linkedBy.each(s.bank.ids, func(links []int, _ string) bool {
 		for _, i := range links {
-			linked = append(linked, l.take(s, l.links[i], byLinks, anyAccount)...)
+			linked = append(linked, l.take(s, leadingFrom(l.links[i], s.bank), byLinks, anyAccount)...)
 		}
 		return false
 	})
@@ -137,6 +139,14 @@ func (l *linker) find(s *search) {
 	s.close(l.take(s, always(s.bank.ids...), "", func(account int) bool {
 		return !l.accounts[account].nameless || !l.accounts[account].Has(func(item vocabulary.Item) bool { return given[item] })
 	}))
+}
+
+// leadingFrom returns a link without the ids that a bank has itself. In another vendor's table such a number may be another bank's.
+func leadingFrom(link observe.Link, b *Bank) observe.Link {
+	link.IDs = slices.DeleteFunc(slices.Clone(link.IDs), func(id layout.ID) bool {
+		return slices.ContainsFunc(b.ids, func(own layout.ID) bool { return folded("", own.Value) == folded("", id.Value) })
+	})
+	return link
 }
 
 // findFurther gives a bank the unused accounts that share an id with those that it has.
@@ -155,6 +165,9 @@ func (l *linker) findByElimination(s *search) {
 	for i, a := range l.accounts {
 		if l.takers[i] == nil && (a.anonymous || isOneName && (a.nameless || s.bank.anonymous)) {
 			l.give(s, i, always(), byElimination)
+			if !a.anonymous && !s.bank.anonymous {
+				l.unlike = a.Label
+			}
 		}
 	}
 }
@@ -175,6 +188,7 @@ func (s *Set) link(accounts []Bank, o Options) error {
 		l.findByElimination(&searches[0])
 	}
 	s.gatherUnused(l)
+	s.reportDoubts(l, o.NamesKey)
 	s.suggest()
 	if l.links != nil && !slices.Contains(l.ways, byLinks) {
 		i := slices.IndexFunc(s.Tables, func(t Table) bool { return t.Links != nil })
@@ -184,74 +198,4 @@ func (s *Set) link(accounts []Bank, o Options) error {
 		return refusal
 	}
 	return cmp.Or(refusal, s.reportLinks(l, searches, o.NamesKey))
-}
-
-// gatherUnused lists the accounts that no bank has, once for each name.
-func (s *Set) gatherUnused(l *linker) {
-	places := map[string]int{}
-	for i, a := range l.accounts {
-		if l.takers[i] != nil {
-			continue
-		}
-		if at, known := places[folded("", a.Name)]; known {
-			s.Unused[at].extend(a)
-		} else {
-			places[folded("", a.Name)], s.Unused = len(s.Unused), append(s.Unused, a)
-		}
-	}
-	slices.SortStableFunc(s.Unused, byName)
-}
-
-// LacksAccounts reports whether the bank has no balance sheet, or has prices per share and no number of shares.
-func (b *Bank) LacksAccounts() bool {
-	return !b.Has(vocabulary.Item.IsBalance) || b.Has(is(vocabulary.Close)) && !b.Has(is(vocabulary.Shares))
-}
-
-func (s *Set) reportLinks(l *linker, searches []search, namesKey string) error {
-	var lacking []string
-	matched := 0
-	for i, b := range s.Banks {
-		switch {
-		case searches[i].found != nil:
-			matched++
-		case b.Near != nil:
-			lacking = append(lacking, b.Label+" (near: "+b.Near[0]+")")
-		case b.LacksAccounts():
-			lacking = append(lacking, b.Label)
-		}
-	}
-	unused := labelsOf(s.Unused, func(*Bank) bool { return true })
-	if len(lacking) == len(s.Banks) {
-		facts := calc.Messagef("the prices have %s, and the accounts %s. %s", calc.Quoted(lacking, 6), calc.Quoted(unused, 6), finding.PairingAdvice)
-		return calc.NewRefusal(namesKey, "", "must pair at least one bank with its accounts, as no name matches: %s", facts).
-			OnPage(calc.Say("no bank"), "has the same name in the prices and in the accounts: %s", facts)
-	}
-	if matched > 0 {
-		s.find(finding.Finding{Kind: finding.Matched, Count: matched, Total: len(s.Banks), Detail: strings.Join(l.ways, " and ")})
-	}
-	s.findNames(finding.LacksAccounts, lacking)
-	s.findNames(finding.LacksPrices, unused)
-	s.findNames(finding.SharedAccounts, l.shared())
-	return nil
-}
-
-// findNames adds a finding about some banks, if there are any.
-func (s *Set) findNames(kind finding.Kind, labels []string) {
-	if labels != nil {
-		s.find(finding.Finding{Kind: kind, Count: len(labels), Detail: calc.Quoted(labels, 8)})
-	}
-}
-
-// shared returns the labels of the accounts that several banks have at one time.
-func (l *linker) shared() (labels []string) {
-	seen := map[string]bool{}
-	for i, takers := range l.takers {
-		slices.SortStableFunc(takers, func(a, b taker) int { return cmp.Compare(a.from, b.from) })
-		for k := 1; k < len(takers); k++ {
-			if label := l.accounts[i].Label; takers[k].bank != takers[k-1].bank && takers[k].from <= takers[k-1].until && !seen[label] {
-				seen[label], labels = true, append(labels, label)
-			}
-		}
-	}
-	return labels
 }

@@ -21,6 +21,7 @@ type clash func(day int, earlier, later *Part, x, y float64) float64
 func laterWins(_ int, _, _ *Part, _, y float64) float64 { return y }
 
 // merged returns the observations of some parts of one item in their common unit, oldest first and one for each day.
+// Of two for one day, that of a lesser statement gives way. Otherwise settle decides; the parts come in the order of Set.rank.
 func merged(parts []*Part, settle clash) []observe.Observation {
 	if len(parts) == 0 {
 		return nil
@@ -37,10 +38,14 @@ func merged(parts []*Part, settle clash) []observe.Observation {
 	}
 	kept := 0
 	for i := 1; i < len(all); i++ {
-		value := all[i].Value
-		if all[i].Day != all[kept].Day {
+		value, earlier, later := all[i].Value, ownerOf(kept), ownerOf(i)
+		switch {
+		case all[i].Day != all[kept].Day:
 			kept++
-		} else if earlier, later := ownerOf(kept), ownerOf(i); value != all[kept].Value && (earlier.Table == later.Table || !agree(value, all[kept].Value)) {
+		case later.Lesser && !earlier.Lesser:
+			continue
+		case value == all[kept].Value || earlier.Lesser && !later.Lesser:
+		case earlier.Table == later.Table || !agree(value, all[kept].Value):
 			value = settle(all[i].Day, earlier, later, all[kept].Value, value)
 		}
 		all[kept] = observe.Observation{Day: all[i].Day, Value: value}
@@ -98,7 +103,7 @@ func (s *Set) findDisagreements() {
 		b := &s.Banks[i]
 		for item := vocabulary.Equity; item < vocabulary.Rate; item++ {
 			for holds := range Throughout + 1 {
-				s.findDisagreement(b, b.partsWhere(item, func(p *Part) bool { return p.Holds == holds && !p.Lesser }))
+				s.findDisagreement(b, b.partsWhere(item, func(p *Part) bool { return p.Holds == holds }))
 			}
 		}
 	}

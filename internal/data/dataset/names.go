@@ -195,15 +195,20 @@ func (s *Set) candidates(n *namer) [][]candidate {
 	return all
 }
 
+func (n *namer) know(name string) {
+	n.known[folded("", name)] = true
+	n.known[cmp.Or(bare(name), folded("", name))] = true
+}
+
 func (n *namer) learn(t *Table) {
 	for _, b := range t.Banks {
 		for _, id := range idsOf(b) {
-			n.known[folded("", id.Value)] = true
+			n.know(id.Value)
 		}
 	}
 	for _, link := range t.Links {
 		for _, id := range link.IDs {
-			n.known[folded("", id.Value)] = true
+			n.know(id.Value)
 		}
 	}
 }

@@ -36,7 +36,7 @@ func paceOf(t *observe.Table) (p pace) {
 }
 
 // outpaced returns the tables whose prices move as rarely as accounts do, while those of another table move far more often.
-// Monthly prices count as such only beside accounts, and if the faster table has one of their banks.
+// Monthly prices count as such only beside accounts, and if faster tables have nearly all of their banks.
 func outpaced(tables []*observe.Table, test func(pace) bool) (found []int) {
 	const quarterly, monthly, faster = 5, 13, 2.5
 	paces, fastest, fastestOf := make([]pace, len(tables)), 0.0, map[string]float64{}
@@ -49,11 +49,11 @@ func outpaced(tables []*observe.Table, test func(pace) bool) (found []int) {
 		}
 	}
 	for i, p := range paces {
-		hasFasterPrices := func(b observe.Bank) bool { return b.Name != "" && fastestOf[folded("", b.Name)] > faster*p.perYear }
+		lacksFaster := func(b observe.Bank) bool { return b.Name == "" || fastestOf[folded("", b.Name)] <= faster*p.perYear }
 		switch {
 		case p.perYear == 0 || p.isChosen || !test(p):
 		case p.perYear <= quarterly && fastest > faster*p.perYear,
-			p.perYear <= monthly && p.hasBalance && slices.ContainsFunc(tables[i].Banks, hasFasterPrices):
+			p.perYear <= monthly && p.hasBalance && 5*len(slices.DeleteFunc(slices.Clone(tables[i].Banks), lacksFaster)) > 4*len(tables[i].Banks):
 			found = append(found, i)
 		}
 	}

@@ -172,8 +172,7 @@ func (h *historian) addAccounts(rows []Row) int {
 
 // timelines returns those of the balance sheets and of the counts of shares in some parts.
 func (h *historian) timelines(holds Holds, test func(*Part) bool) (balances timeline[Values], counts timeline[float64]) {
-	statements := h.statements(func(p *Part) bool { return test(p) && p.Lesser })
-	maps.Copy(statements, h.statements(func(p *Part) bool { return test(p) && !p.Lesser }))
+	statements := h.statements(test)
 	tables := map[string]bool{}
 	for i := range h.bank.Parts {
 		if p := &h.bank.Parts[i]; test(p) && p.Item.IsBalance() {

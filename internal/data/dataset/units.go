@@ -33,8 +33,24 @@ func (s *Set) eachAmount(visit func(b *Bank, p *Part, unit layout.Unit)) {
 
 // isNeeded reports whether a bank's amount goes into its results.
 func (b *Bank) isNeeded(item vocabulary.Item) bool {
-	isSpare := item == vocabulary.BookEquity || item == vocabulary.Debt
-	return !isSpare || !b.Has(is(vocabulary.Liabilities))
+	switch item {
+	case vocabulary.BookEquity:
+		return b.count(item) > b.count(vocabulary.Liabilities)
+	case vocabulary.Debt:
+		return !b.Has(is(vocabulary.Liabilities))
+	default:
+		return true
+	}
+}
+
+// count returns the number of the bank's observations of an item.
+func (b *Bank) count(item vocabulary.Item) (n int) {
+	for i := range b.Parts {
+		if b.Parts[i].Item == item {
+			n += b.Parts[i].Count
+		}
+	}
+	return n
 }
 
 func (s *Set) scales() (found scales) {
@@ -67,7 +83,11 @@ func (s *Set) settleUnits() error {
 	}
 	if f.Kind == finding.AmountsInScale || f.Kind == finding.ScaleAssumed {
 		f.Detail = vocabulary.ScaleName(found.powers[0])
-		s.eachAmount(func(_ *Bank, p *Part, unit layout.Unit) { p.Power = unit.Power })
+		s.eachAmount(func(_ *Bank, p *Part, unit layout.Unit) {
+			if unit.By != layout.ByNobody {
+				p.Power = found.powers[0]
+			}
+		})
 	}
 	s.compareSiblings()
 	s.compareWithinAccounts()

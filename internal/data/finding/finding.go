@@ -70,10 +70,12 @@ const (
 	DailyShares        // they hold without a lag
 	OwnAccounts        // they stand beside the prices, and so hold without a lag
 	UnusedLinks
-	RepeatedPrice // of the Bank on the day First
-	RepeatedDate  // the Item of the Bank has two values on the day First; the later row counts
-	LaterTable    // the Item of the Bank differs from that in Other on the day First; this table counts
-	OtherTenors   // Detail names those that serve before or after the chosen one's dates
+	RepeatedPrice  // of the Bank on the day First
+	RepeatedDate   // the Item of the Bank has two values on the day First; the later row counts
+	LaterTable     // the Item of the Bank differs from that in Other on the day First; this table counts
+	SurerElsewhere // the table Other has the Item under a surer heading
+	NoSuchSeries   // Detail, which the user has named
+	OtherTenors    // Detail names those that serve before or after the chosen one's dates
 )
 
 // Warnings and notes on how the tables fit together.
@@ -82,6 +84,8 @@ const (
 	LacksAccounts                   // Count banks, in Detail
 	LacksPrices
 	SharedAccounts
+	OnlyPair         // the Bank has the accounts in Detail, since there are no others
+	NamesNothing     // Detail, in the option Role
 	AmountsAsWritten // in these four, Ratio is the median bank's equity over its debt, or 0
 	AmountsInOnes
 	AmountsInScale // Detail names it
@@ -134,7 +138,7 @@ func (f Finding) Asks() bool { return f.Kind >= WhichColumn && f.Kind < Garbled 
 func (f Finding) Warns() bool {
 	switch f.Kind {
 	case LeftOutByUser, HiddenSheet, HoldsNothing, UnnamedCells, DaysFrom1960, OrderByCalendar, MidQuotes, PricesUnderName,
-		TakenAsBook, SparsePrices, ItemNotUsed, RatesPerPeriod, TenorChosen, DerivedLiabilities, DailyShares, OwnAccounts, UnusedLinks,
+		TakenAsBook, SparsePrices, ItemNotUsed, RatesPerPeriod, TenorChosen, DerivedLiabilities, DailyShares, OwnAccounts, SurerElsewhere, UnusedLinks,
 		Matched, LacksPrices, AmountsAsWritten, AmountsInOnes, AmountsInScale:
 		return false
 	default:

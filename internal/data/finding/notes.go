@@ -138,6 +138,10 @@ func (f Finding) onSeries() calc.Message {
 		return calc.Say("Its accounts stand beside its prices, so they hold from their own date. For the lag of accounts, give them a table of their own.")
 	case UnusedLinks:
 		return calc.Say("It lists ids of banks, but no bank needs it to find its accounts.")
+	case SurerElsewhere:
+		return calc.Messagef("Its %s is not used where %s has that under a surer heading.", item, calc.Quote(f.Other))
+	case NoSuchSeries:
+		return calc.Messagef("It has no series %s, so that choice has no effect.", calc.Quote(f.Detail))
 	case OtherTenors:
 		return calc.Messagef("Before or after the dates of that rate, others are used: %s. A change of tenor makes the rate jump.", f.Detail)
 	case RepeatedPrice:
@@ -164,6 +168,10 @@ func (f Finding) onSet() calc.Message {
 		return calc.Messagef("Banks with accounts and no prices: %s.", f.Detail)
 	case SharedAccounts:
 		return calc.Messagef("Several series of prices have the accounts of %s. If they are classes of shares, each is only a part of the equity: add them up first.", f.Detail)
+	case OnlyPair:
+		return calc.Messagef("%s has the accounts of %s, since there are no others. Check that they are one bank.", calc.Quote(f.Bank), calc.Quote(f.Detail))
+	case NamesNothing:
+		return calc.Messagef("In %s, %s fits no table or bank, and has no effect.", calc.InputName(f.Role), f.Detail)
 	case AmountsAsWritten:
 		return calc.Messagef("Amounts are as the files have them.%s", leverage)
 	case AmountsInOnes:

@@ -30,6 +30,8 @@ func (g *guesser) findIDColumns() {
 		case isChosen && !use.ID, column+1 == g.Source.Item.Column:
 			continue
 		case use.ID:
+		case heading != "" && g.grid.Cell(g.first, column) == "NA" && g.distinct(column) == 1: // a bank's ticker, unless another column says more
+			c.rank += unknownRank
 		case heading == "" || !g.mayHoldIDs(column):
 			continue
 		}
@@ -76,7 +78,12 @@ func (g *guesser) distinct(column int) int {
 func (g *guesser) takeBankColumn() {
 	column := g.IDs[0].Index
 	g.Bank = Place{Column: column + 1}
-	empty := g.count(column, g.first)[blank]
+	empty := 0
+	for row := g.first; row < g.rows; row++ {
+		if g.grid.Cell(row, column) == "" {
+			empty++
+		}
+	}
 	g.FillDown = g.grid.Cell(g.first, column) != "" && 2*empty >= g.rows-g.first
 	g.Whole = g.Whole || g.FillDown
 }

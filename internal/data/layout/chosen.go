@@ -15,7 +15,7 @@ func (g *guesser) applyUnits() {
 	for _, scoped := range []bool{false, true} {
 		for _, e := range g.options.Units {
 			item, _ := vocabulary.ItemOf(e.Role)
-			if own[item] == "" && (e.Scope != "") == scoped && (!scoped || g.options.Names(e, g.Origin)) {
+			if own[item] == "" && (e.Scope != "") == scoped && (!scoped || g.options.Names(e, g.Origin) || g.options.namesItem(e.Scope, item)) {
 				g.Source.SetUnit(item, e.Value)
 			}
 		}

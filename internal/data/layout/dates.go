@@ -75,6 +75,13 @@ func (g *guesser) datedColumns() (found []dated) {
 		}
 	}
 	found = slices.DeleteFunc(found, func(d dated) bool { return d.count == 1 && most > 1 }) // the date of a download
+	if years := slices.IndexFunc(found, func(d dated) bool { return d.rank == yearsRank }); years >= 0 {
+		for i, d := range found {
+			if d.rank == unknownRank && g.followsYears(d, found[years]) { // it says more than the year does
+				found[i].rank = yearsRank - 1
+			}
+		}
+	}
 	slices.SortStableFunc(found, func(a, b dated) int { return cmp.Compare(a.rank, b.rank) })
 	return found
 }
@@ -133,14 +140,7 @@ func (g *guesser) isNumericDate(cell string, d dated, insisted bool) bool {
 
 // isCalendar reports whether the numbers under a heading that does not speak of dates are dates all the same.
 func (g *guesser) isCalendar(d dated) bool {
-	var days []int
-	for row := d.first; row < g.rows; row++ {
-		if day, ok := DayOf(g.grid.Cell(row, d.column), "", g.Dialect); ok {
-			days = append(days, day)
-		}
-	}
-	slices.Sort(days)
-	days = slices.Compact(days)
+	days := g.daysIn(d)
 	if len(g.grid.Cell(d.first, d.column)) == len("20190101") {
 		return len(days) > 1 && d.count > 2 && vocabulary.BankRank(d.heading) == 0 || calendar.IsMarkets(days)
 	}
@@ -193,7 +193,50 @@ func (g *guesser) startsBlock(other, main dated) bool {
 	standsApart := other.column > 0 && g.count(other.column-1, 0)[blank] == g.rows
 	sameHeading := strings.TrimRight(other.heading, "._0123456789") == strings.TrimRight(main.heading, "._0123456789")
 	endsEarly := 3*other.count < main.count && g.kindAt(other.first+other.count-1, other.column) == date && g.kindAt(other.first+other.count, other.column) == blank
-	return standsApart || sameHeading || endsEarly && other.first == main.first
+	return standsApart || sameHeading || endsEarly && other.first == main.first || g.datesOwnSeries(other, main)
+}
+
+// datesOwnSeries reports whether two columns of dates each stand before a series of their own.
+// Beside accounts, a second date for each row is more likely that of their filing, unless the same item follows both.
+func (g *guesser) datesOwnSeries(other, main dated) bool {
+	itemAfter := func(d dated) vocabulary.Item {
+		return vocabulary.Mean(g.grid.Cell(max(d.first-1, 0), d.column+1), nil).Item
+	}
+	isDaily := false
+	for _, d := range []dated{main, other} {
+		days := g.daysIn(d)
+		if len(days) < 3 || 10*len(days) < 9*d.count || g.count(d.column+1, d.first)[number] == 0 {
+			return false
+		}
+		isDaily = isDaily || calendar.UsualGap(days) <= 8
+	}
+	isPair := func(d dated) bool { return g.count(d.column+2, d.first)[number] == 0 }
+	item := itemAfter(other)
+	return isDaily || item == itemAfter(main) && (item != vocabulary.NoItem || isPair(main) && isPair(other))
+}
+
+// daysIn returns the different days of a column, rising.
+func (g *guesser) daysIn(d dated) (days []int) {
+	for row := d.first; row < g.rows; row++ {
+		if day, ok := DayOf(g.grid.Cell(row, d.column), "", g.Dialect); ok {
+			days = append(days, day)
+		}
+	}
+	slices.Sort(days)
+	return slices.Compact(days)
+}
+
+// followsYears reports whether a column's dates lie within about a year of those in a column of years.
+func (g *guesser) followsYears(d, years dated) bool {
+	near := 0
+	for row := d.first; row < g.rows; row++ {
+		day, isDate := DayOf(g.grid.Cell(row, d.column), "", g.Dialect)
+		yearEnd, isYear := DayOf(g.grid.Cell(row, years.column), "", g.Dialect)
+		if isDate && isYear && max(day-yearEnd, yearEnd-day) < 400 {
+			near++
+		}
+	}
+	return 10*near >= 9*years.count
 }
 
 func (g *guesser) sameCells(a, b dated) bool {

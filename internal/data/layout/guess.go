@@ -144,7 +144,7 @@ func (g *guesser) guessUnaided() *guesser {
 }
 
 func (g *guesser) guess() {
-	g.shift, g.dateRow, g.NextDay = 0, -1, g.learned.NextDay
+	g.shift, g.dateRow, g.NextDay, g.Whole = 0, -1, g.learned.NextDay, g.learned.Whole
 	g.Labels = Labels{Column: -1, Unit: -1, Statement: -1, Tenor: -1}
 	defer g.makePreview()
 	if lacking := g.lackingPlace(); lacking != "" {

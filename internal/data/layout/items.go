@@ -111,9 +111,14 @@ func (g *guesser) bestItemRow() (best int, most survey) {
 	return best, most
 }
 
+// columnLabels returns the different cells of a column. It looks past the sample, since a table may be sorted by them.
 func (g *guesser) columnLabels(column int) (labels []string) {
-	for row := g.first; row < g.rows; row++ {
-		labels = append(labels, g.grid.Cell(row, column))
+	const mostRows = 50_000
+	seen := map[string]bool{}
+	for row := g.first; row < min(g.grid.Len(), mostRows) && len(labels) < sampleRows; row++ {
+		if cell := g.grid.Cell(row, column); !seen[cell] {
+			seen[cell], labels = true, append(labels, cell)
+		}
 	}
 	return labels
 }
@@ -368,14 +373,19 @@ func (g *guesser) resolveEquity() {
 	}
 }
 
-// unnamed returns the columns whose headings mean nothing that is known.
-func (g *guesser) unnamed() (columns []*Column) {
+// unnamed returns the columns whose headings mean nothing that is known, and that have a number in the sample.
+func (g *guesser) unnamed() []*Column {
+	return slices.DeleteFunc(g.unnamedOrEmpty(), func(c *Column) bool { return g.count(c.Index, g.first)[number] == 0 })
+}
+
+// unnamedOrEmpty is unnamed with the columns whose numbers may start later, as those of a bank that is listed later do.
+func (g *guesser) unnamedOrEmpty() (columns []*Column) {
 	for i := range g.Columns {
 		c := &g.Columns[i]
 		_, isChosen := g.Source.Columns[c.Index+1]
 		m := vocabulary.Mean(c.Heading, g.Labels.Vendors)
 		isKnown := (m.Other || m.Item != vocabulary.NoItem) && !m.Weak || slices.Contains(yearHeadings, strings.ToLower(c.Heading))
-		if c.Item == vocabulary.NoItem && !isChosen && !isKnown && g.count(c.Index, g.first)[number] > 0 {
+		if c.Item == vocabulary.NoItem && !isChosen && !isKnown {
 			columns = append(columns, c)
 		}
 	}

@@ -273,5 +273,6 @@ type Learned struct {
 	Marks   map[string]numeral.Mark // by a Reading's Label
 	Prices  bool                    // the numbers move as prices do, whatever the table is called
 	Book    bool                    // "Equity" is the book value
+	Whole   bool                    // its dates repeat, so its start may not show what tells its rows apart
 	NextDay []string                // as in Layout
 }

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -18,7 +19,7 @@ func (g *guesser) takeOneItem() {
 		g.findRates(reading, place)
 	}
 	g.findCommonColumns(reading.Item != vocabulary.NoItem || isOther)
-	open := g.unnamed()
+	open := g.columnsFor(reading)
 	switch {
 	case reading.Item.IsCommon() || g.Role == RatesRole:
 	case isBanks(reading.Item) && len(open) > 0:
@@ -35,6 +36,45 @@ func (g *guesser) takeOneItem() {
 	if !slices.ContainsFunc(g.Columns, func(c Column) bool { return isBanks(c.Item) }) && g.holdsItems() {
 		g.takeAsCommon()
 	}
+}
+
+// columnsFor returns the columns that have the table's one item.
+func (g *guesser) columnsFor(r Reading) []*Column {
+	var free, akin []*Column // akin ones are headed as the item, or as another of its kind
+	for i := range g.Columns {
+		c := &g.Columns[i]
+		if _, isChosen := g.Source.Columns[c.Index+1]; isChosen || c.Item != vocabulary.NoItem {
+			continue
+		}
+		free = append(free, c)
+		if m := vocabulary.Mean(c.Heading, g.Labels.Vendors); isBanks(m.Item) && !m.Weak && m.Item.IsPrice() == r.Item.IsPrice() {
+			akin = append(akin, c)
+		}
+	}
+	isStated, filled := g.Source.Item.Known(), g.unnamed()
+	switch {
+	case g.Source.Bank.Row > 0:
+		return free
+	case isStated && akin != nil && g.dateRow < 0:
+		return g.bestHeaded(akin, r.Item)
+	case isStated && len(filled) == 0:
+		return free
+	case g.IDs == nil && (len(filled) > 1 || len(filled) == 1 && vocabulary.BankInName(filled[0].Heading) != "" && g.rows == sampleRows):
+		return g.unnamedOrEmpty()
+	}
+	return filled
+}
+
+// bestHeaded returns those of some columns that are best headed as an item, or all if none is headed as that.
+func (g *guesser) bestHeaded(columns []*Column, item vocabulary.Item) []*Column {
+	rank := func(c *Column) int {
+		if m := vocabulary.Mean(c.Heading, g.Labels.Vendors); m.Item == item || m.Item.IsPrice() {
+			return m.Rank
+		}
+		return math.MaxInt
+	}
+	best := rank(slices.MinFunc(columns, func(a, b *Column) int { return cmp.Compare(rank(a), rank(b)) }))
+	return slices.DeleteFunc(columns, func(c *Column) bool { return rank(c) > best })
 }
 
 // namedItem returns the item that the user, a title or a name gives the whole table. It reports whether a name speaks of something else.

@@ -121,6 +121,12 @@ func (o Options) Names(e Entry, table Origin) bool {
 	return isRole && role == AnyRole && table.Role == AnyRole
 }
 
+// namesItem reports whether a scope is that of an item's role, and no file is given for that.
+func (o Options) namesItem(scope string, item vocabulary.Item) bool {
+	role := roleScopes[strings.ToLower(scope)]
+	return !o.gives(role) && (role == AccountsRole && item.IsAccounts() || role == RatesRole && item.IsCommon())
+}
+
 func (o Options) gives(role Role) bool {
 	return role == AccountsRole && o.HasAccounts || role == RatesRole && o.HasRates
 }

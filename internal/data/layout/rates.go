@@ -76,8 +76,9 @@ func (g *guesser) findRates(named Reading, place Place) {
 	}
 	hasTenorRows := slices.ContainsFunc(slices.Concat(g.labels, g.values), func(column int) bool { return g.headedBy(column, "tenor") })
 	isAboutRates := named.Item == vocabulary.Rate || g.Role == RatesRole && named.Item != vocabulary.Market || vocabulary.SpeaksOfRates(context) || hasTenorRows
-	open := g.unnamed()
-	open = slices.DeleteFunc(open, func(c *Column) bool { return g.holdsTenors(c.Index) })
+	open := slices.DeleteFunc(g.unnamedOrEmpty(), func(c *Column) bool {
+		return g.holdsTenors(c.Index) || g.count(c.Index, g.first)[number] == 0 && vocabulary.Tenor(g.headingsOf(c.Index)) == 0
+	})
 	if i := slices.IndexFunc(open, func(c *Column) bool { return g.headedBy(c.Index, "obsvalue", "value") }); i >= 0 {
 		open = open[i : i+1]
 	}

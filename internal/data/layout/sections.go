@@ -55,6 +55,26 @@ func (l *Layout) SectionName(grid *cells.Grid, row int) string {
 	return name
 }
 
+// InSection returns a reading with the scale that the section under a row of headings states, if it states one.
+func (l *Layout) InSection(r Reading, grid *cells.Grid, row int) Reading {
+	titles := []string{grid.Cell(row, 0)}
+	for above := row - 1; above >= 0 && grid.Width(above) == 1; above-- {
+		titles = append(titles, grid.Cell(above, 0))
+	}
+	own := r.Unit
+	if own.By == ByUser {
+		own = r.OwnUnit
+	}
+	for _, title := range titles {
+		if unit := unitInTitle(title, r.Item); unit.By != ByNobody && (own.By == ByNobody || own.By == ByTitle) {
+			r.Unit, r.OwnUnit = unit, Unit{}
+			l.giveUsersUnit(&r)
+			break
+		}
+	}
+	return r
+}
+
 // findSections finds the banks of a table that has one below another, each under its own headings.
 func (g *guesser) findSections() {
 	if g.Bank.Known() || g.without["bank"] || g.first == 0 || g.IsCommon || g.Clock != Dates || len(g.dateColumns) > 1 {
@@ -75,7 +95,7 @@ func (g *guesser) findSections() {
 	}
 	for _, g.Sections = range []Sections{ByCorner, ByTitleRow} {
 		first, second := g.SectionName(g.grid, starts[0]), g.SectionName(g.grid, starts[1])
-		if first != second && vocabulary.BankInName(first) != "" && vocabulary.BankInName(second) != "" {
+		if first != second && !isUnit(first) && !isUnit(second) && vocabulary.BankInName(first) != "" && vocabulary.BankInName(second) != "" {
 			g.SectionLine, g.Title, g.Whole = g.grid.Line(heading), "", true
 			return
 		}

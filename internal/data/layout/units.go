@@ -58,13 +58,13 @@ func unitInTitle(title string, item vocabulary.Item) Unit {
 	return Unit{Power: power, By: ByTitle}
 }
 
-// giveUsersUnit lets the user's unit replace the table's. Theirs for the liabilities also holds for the rest of a balance sheet that states none.
+// giveUsersUnit lets the user's unit replace the table's. Theirs for the liabilities also holds for the rest of a balance sheet, but for columns that state their own.
 func (l *Layout) giveUsersUnit(r *Reading) {
 	if r.Unit.By == ByUser {
 		r.Unit, r.OwnUnit = r.OwnUnit, Unit{}
 	}
 	unit := l.Source.Units[r.Item]
-	if r.Item.IsBalance() && r.Unit.By == ByNobody {
+	if r.Item.IsBalance() && (r.Unit.By == ByNobody || r.Unit.By == ByTitle) {
 		unit = cmp.Or(unit, l.Source.Units[vocabulary.Liabilities])
 	}
 	if power, ok := powerOf(r.Item, unit); unit != "" && ok {

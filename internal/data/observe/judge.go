@@ -62,7 +62,7 @@ func about(t *Tally, kind finding.Kind, detail string) finding.Finding {
 
 // judgeSigns asks about prices of which many are negative.
 func (c *checker) judgeSigns(t *Tally, longest []Series) {
-	if !t.Item.IsPrice() || t.Negative.Count == 0 {
+	if !t.Item.IsPrice() || t.Negative.Count == 0 || longest == nil {
 		return
 	}
 	f := about(t, finding.NegativePrices, "")

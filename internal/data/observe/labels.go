@@ -98,6 +98,9 @@ func (r *reader) tallyUnder(label *rowLabel, column int) int {
 	if r.Labels.Column >= 0 {
 		reading = r.WithUnitCell(label.reading, c.Heading)
 	}
+	if r.Sections != layout.NoSections {
+		reading = r.InSection(reading, r.grid, r.sectionRow)
+	}
 	if label.unit != "" {
 		reading = r.WithUnitCell(reading, label.unit)
 	}

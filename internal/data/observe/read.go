@@ -59,7 +59,7 @@ type reader struct {
 	common    bankWriter
 
 	section    string // the bank of the present one
-	sectionRow int    // of the first one's headings
+	sectionRow int    // of its headings
 
 	priced map[int]bool
 }
@@ -129,11 +129,16 @@ func (r *reader) startSection(row int) bool {
 	if line < r.SectionLine || !r.HeadsSection(r.grid, row, r.sectionRow) {
 		return false
 	}
-	r.section = r.SectionName(r.grid, row)
-	for i := 0; i < len(r.columns) && r.Date.Row > 0; i++ {
+	r.section, r.sectionRow, r.labels.known = r.SectionName(r.grid, row), row, nil
+	for i := range r.columns {
 		c := &r.columns[i]
-		date, _, _ := layout.DateInHeading(r.grid.Cell(row, c.Index), r.Dialect)
-		c.Day, c.HasDay = r.DayAcross(date)
+		if !r.rowsSayMore() {
+			c.tally = r.tallyOf(r.InSection(c.Reading, r.grid, row), &c.Column)
+		}
+		if r.Date.Row > 0 {
+			date, _, _ := layout.DateInHeading(r.grid.Cell(row, c.Index), r.Dialect)
+			c.Day, c.HasDay = r.DayAcross(date)
+		}
 	}
 	return true
 }
@@ -258,7 +263,7 @@ func (r *reader) bankOf(row int, label *rowLabel) *bankWriter {
 	}
 	b := r.lastBank
 	for i, column := range r.IDs {
-		if cell := r.grid.Cell(row, column.Index); cell != b.lastIDs[i] && name != "" && !cells.IsBlank(cell) {
+		if cell := r.grid.Cell(row, column.Index); cell != b.lastIDs[i] && name != "" && (i == 0 || !cells.IsBlank(cell)) {
 			b.lastIDs[i] = cell
 			b.addID(layout.ID{Kind: column.Kind, Value: strings.Clone(cell)})
 		}

@@ -17,7 +17,7 @@ import (
 // Settle has a table read, and holds the guess from its start against all of it.
 // Where they differ, it has the table read again with what it has learned. The result's findings are complete.
 func Settle(r layout.Request, read func(layout.Request) (Table, error)) (Table, error) {
-	const mostReadings = 4 // each thing that can be learned takes one more at most
+	const mostReadings = 5 // each thing that can be learned takes one more at most
 	for reading := 1; ; reading++ {
 		t, err := read(r)
 		if err != nil || t.LeftOut() {
@@ -44,10 +44,12 @@ func (c *checker) check() {
 	c.settleMarks()
 	c.settleMidnights()
 	c.settleEquity()
+	c.settleRepeats()
 	if c.again {
 		return
 	}
 	c.placeNameless()
+	c.keepBestStatements()
 	c.keepBestLabels()
 	c.reportSkips()
 	c.reportOwnAccounts()
@@ -140,46 +142,16 @@ func (c *checker) settleEquity() {
 	}
 }
 
-// placeNameless gives the rows that lack a bank to the table's only one, or else skips them.
-func (c *checker) placeNameless() {
-	i := slices.IndexFunc(c.Banks, func(b Bank) bool { return b.Name == "" })
-	if i < 0 || len(c.Banks) == 1 {
+// settleRepeats has a table guessed from all of its text, if it has no banks and its dates come several times.
+func (c *checker) settleRepeats() {
+	if len(c.Banks) != 1 || c.Banks[0].Name != "" || c.Whole || c.wish.Alone {
 		return
 	}
-	nameless := c.Banks[i]
-	c.Banks = slices.Delete(c.Banks, i, i+1)
-	if len(c.Banks) == 1 {
-		c.Banks[0].extend(nameless)
-		return
-	}
-	rows := 0
-	for _, s := range nameless.Series {
-		rows = max(rows, s.Count)
-	}
-	c.Skipped = calc.AddSkips(c.Skipped, calc.Skip{Reason: withoutBank, Count: rows, Data: true})
-}
-
-// keepBestLabels keeps, of each bank's series of one item, those with the best label.
-func (c *checker) keepBestLabels() {
-	kept := make([]bool, len(c.Tallies))
-	for i := range c.Banks {
-		b := &c.Banks[i]
-		best := map[vocabulary.Item]int{}
-		for _, s := range b.Series {
-			t := &c.Tallies[s.Tally]
-			if rank, seen := best[t.Item]; !seen || t.Rank < rank {
-				best[t.Item] = t.Rank
-			}
+	for _, s := range c.Longest(1, func(t *Tally) bool { return !t.Item.IsCommon() }) {
+		days := slices.CompactFunc(s.Sorted(), func(a, b Observation) bool { return a.Day == b.Day })
+		if 4*len(days) < 3*s.Count {
+			c.learned.Whole, c.again = true, true
 		}
-		b.Series = slices.DeleteFunc(b.Series, func(s Series) bool { return c.Tallies[s.Tally].Rank > best[c.Tallies[s.Tally].Item] })
-		for _, s := range b.Series {
-			kept[s.Tally] = true
-		}
-	}
-	for i := range c.Tallies {
-		t := &c.Tallies[i]
-		isRivalled := c.Labels.Column >= 0 && !t.Item.IsCommon()
-		t.NotUsed = isRivalled && !kept[i] && t.Bare.Count+t.Marked.Count > 0
 	}
 }
 

@@ -75,6 +75,9 @@ func Places(t *dataset.Table) calc.Message {
 	if bank := cmp.Or(t.Named, t.Bank); bank.Known() {
 		places = append(places, calc.Messagef("%s from %s", finding.RoleName("bank"), PlaceName(t, bank)))
 	}
+	if t.Sections != layout.NoSections {
+		places = append(places, calc.Messagef("%s from the title of each section", finding.RoleName("bank")))
+	}
 	if t.Clock != layout.Undated {
 		places = append(places, calc.Messagef("%s from %s", finding.RoleName("date"), PlaceName(t, t.Date)))
 	}

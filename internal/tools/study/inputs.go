@@ -7,6 +7,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/recipe"
 	"bankrisk/internal/data/vocabulary"
@@ -95,6 +96,7 @@ func checkEntries(set *dataset.Set, options layout.Options) error {
 		case !layout.IsRoleScope(e.Scope):
 			return calc.Refuse(calc.KeyColumns, "names %s, which is none of the files or sheets", calc.InputValue(calc.KeyColumns, e.Scope))
 		}
+		set.Findings = append(set.Findings, finding.Finding{Kind: finding.NamesNothing, Role: calc.KeyColumns, Detail: e.Scope + "." + e.Role})
 	}
 	return nil
 }

@@ -100,10 +100,10 @@ func followEachOther(banks []observe.Bank) bool {
 // points returns the bank's observations of an item, oldest first and one for each stamp, and counts those that repeat one.
 // Those of one stamp must not contradict each other.
 func (b *bank) points(item vocabulary.Item) (all []point, repeats int, err error) {
-	t := b.table
+	t, zeros := b.table, 0
 	for _, s := range b.series {
 		tally := &t.Tallies[s.Tally]
-		if tally.Item != item || !tally.Used() || tally.Lesser {
+		if tally.Item != item || !tally.Used() {
 			continue
 		}
 		for o := range s.All() {
@@ -113,8 +113,13 @@ func (b *bank) points(item vocabulary.Item) (all []point, repeats int, err error
 			}
 			if p.value > 0 || item == vocabulary.Rate || item == vocabulary.BookEquity {
 				all = append(all, p)
+			} else if !item.IsPrice() {
+				zeros++
 			}
 		}
+	}
+	if err := b.judgeZeros(roleOf(item), zeros, zeros+len(all)); err != nil {
+		return nil, 0, err
 	}
 	slices.SortStableFunc(all, func(x, y point) int { return cmp.Compare(x.stamp, y.stamp) })
 	count := len(all)
@@ -126,6 +131,18 @@ func (b *bank) points(item vocabulary.Item) (all []point, repeats int, err error
 		}
 	}
 	return all, count - len(all), nil
+}
+
+// judgeZeros warns of debts of zero, which this fit cannot take, and refuses many.
+func (b *bank) judgeZeros(item vocabulary.Item, zeros, total int) error {
+	switch name := finding.ItemName(item); {
+	case zeros == 0:
+	case 4*zeros >= total:
+		return calc.Refuse(calc.KeyFile, "has %d zeros among its %d numbers for %s, which must be above zero", zeros, total, name)
+	default:
+		b.notef(true, "Cells of %s that are zero, and count as empty: %d.", name, zeros)
+	}
+	return nil
 }
 
 // gather collects a bank's rows by date.
