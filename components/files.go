@@ -26,6 +26,9 @@ var ReadingOptions = []string{calc.KeyColumns, calc.KeyUnits, calc.KeyDateOrder,
 // TableTypes are the types of file that a browser offers for a table.
 const TableTypes = ".csv,.tsv,.txt,.xlsx,.dta,.json,.jsonl,.ndjson,.gz,.zip,text/csv,text/plain"
 
+// TableFormats names those for the user.
+const TableFormats = "CSV, TSV, xlsx, Stata or JSON, also as .gz or .zip"
+
 // FileChooser takes a table by choice, drop or paste.
 func (p *Page) FileChooser(key, name string, attributes g.Node) g.Node {
 	loading := p.Files[key]
@@ -34,14 +37,19 @@ func (p *Page) FileChooser(key, name string, attributes g.Node) g.Node {
 		SheetChooser(key, loading),
 		g.If(loading.Working, widget.Progress("Reading the file", 0)),
 		widget.Problem(loading.Problem), widget.Warning(loading.Warning),
-		h.P(h.Class("hint"), g.Text("CSV, TSV or xlsx, also as .gz or .zip, up to 100 MB. The file stays on your device. "), widget.Help("files/", "What can be read")),
+		h.P(h.Class("hint"), g.Text(TableFormats+", up to 100 MB. The file stays on your device. "), widget.Help("files/", "What can be read")),
 	)
 }
 
 // DropZone returns the ways to offer a table, within an element of the class drop.
 func DropZone(key, label string, attributes g.Node) g.Node {
 	return h.Div(h.Class("controls"), widget.FilePicker(label, action.OfferFile.With(key), TableTypes, g.Group{attributes, h.Aria("label", label)}),
-		h.Textarea(h.Rows("1"), h.Placeholder("or drop, or paste"), h.Aria("label", "Paste cells from a spreadsheet")))
+		PasteField())
+}
+
+// PasteField returns the field that takes pasted cells, within an element of the class drop.
+func PasteField() g.Node {
+	return h.Textarea(h.Rows("1"), h.Placeholder("or drop, or paste"), h.Aria("label", "Paste cells from a spreadsheet"))
 }
 
 // SheetChooser offers the tables of a workbook or an archive, if it has several.

@@ -22,7 +22,7 @@ func (p *Page) inputs(kind Kind) g.Node {
 	for _, in := range p.Calc.Inputs {
 		var node g.Node
 		switch {
-		case p.View.Hide.Has(in.Key):
+		case p.View.Hide.Has(in.Key), slices.Contains(p.Fieldless, in.Key):
 			continue
 		case !p.Editable(in.Key):
 			fixed = append(fixed, g.If(!entered.Idle(in.Key) || in.InFigures, p.fixed(in)))

@@ -22,15 +22,17 @@ import (
 
 // Page is the state that every kind of page has.
 type Page struct {
-	Calc    *calc.Calculator
-	Offer   link.Offer // what a link may choose
-	Teaser  bool       // part of the home page: no tools, and no link of its own
-	Address string     // of the page, without its query
-	Version string     // of the program
-	View    link.View
-	Form    *form.Form
-	Reader  form.Reader        // of what the user types
-	Damage  []*calc.FieldError // parts of the link that belong to no field
+	Calc      *calc.Calculator
+	Offer     link.Offer     // what a link may choose
+	Fieldless []string       // inputs that the kind of page sets by other means than a field
+	Overflow  *link.Overflow // shortens the link; nil on a page whose inputs all fit one
+	Teaser    bool           // part of the home page: no tools, and no link of its own
+	Address   string         // of the page, without its query
+	Version   string         // of the program
+	View      link.View
+	Form      *form.Form
+	Reader    form.Reader        // of what the user types
+	Damage    []*calc.FieldError // parts of the link that belong to no field
 
 	Shown   calc.Values  // the inputs of Result
 	Result  *calc.Result // nil before the first; lacks the slow outputs at first
@@ -80,12 +82,13 @@ func NewPage(c *calc.Calculator, offer link.Offer) *Page {
 func (p *Page) OpenLink(view link.View, inputs link.Inputs) {
 	var badView []*calc.FieldError
 	p.View, badView = view.Check(p.Calc, p.Offer)
+	inputs, lost := p.Overflow.Restore(p.Calc, inputs)
 	p.Form, p.Damage = form.New(p.Calc, inputs)
-	p.Damage = append(p.Damage, badView...)
+	p.Damage = slices.Concat(p.Damage, lost, badView)
 }
 
 // Query returns the query that restores the page.
-func (p *Page) Query() string { return link.Join(p.View, p.Form.Link()) }
+func (p *Page) Query() string { return link.Join(p.View, p.Overflow.Shorten(p.Form.Link())) }
 
 // Invalid reports whether the link or a field is refused, so that nothing can be computed.
 func (p *Page) Invalid() bool { return len(p.Damage)+len(p.Form.Errors) > 0 }
@@ -145,6 +148,11 @@ func (p *Page) ChosenOutput() string { return cmp.Or(p.View.Output, p.Calc.Explo
 func (p *Page) Editable(key string) bool {
 	in := p.Calc.InputOf(key)
 	return in != nil && p.View.Edit.Allows(in.Key) && !p.View.Hide.Has(in.Key)
+}
+
+// hasField reports whether the form has a field in which the user can change an input.
+func (p *Page) hasField(key string) bool {
+	return p.Editable(key) && !slices.Contains(p.Fieldless, key)
 }
 
 // Words returns what writes refusals and notes for this page.

@@ -121,15 +121,18 @@ func (p *Page) staleReasons() []string {
 		reasons = append(reasons, widget.Sentence(ofLink.Error(damage)))
 	}
 	for _, refusal := range p.Form.Errors {
-		if p.Editable(refusal.Key) {
+		switch {
+		case p.hasField(refusal.Key):
 			fields = append(fields, refusal.Key)
-		} else {
+		case p.Editable(refusal.Key):
+			reasons = append(reasons, p.Explain(refusal))
+		default:
 			reasons = append(reasons, "The page's author must correct a fixed input: "+widget.Sentence(ofLink.Error(refusal)))
 		}
 	}
 	blamed := p.blamed()
 	for _, refusal := range blamed {
-		if p.Calc.Input(refusal.Key) != nil && p.Editable(refusal.Key) {
+		if p.Calc.Input(refusal.Key) != nil && p.hasField(refusal.Key) {
 			fields = append(fields, refusal.Key)
 		} else {
 			reasons = append(reasons, p.Explain(refusal))
@@ -151,7 +154,7 @@ func (p *Page) unblamed() string {
 	}
 	var editable []string
 	for _, in := range p.Calc.Inputs {
-		if p.Editable(in.Key) && (!in.Rare || p.View.Edit != "") {
+		if p.hasField(in.Key) && (!in.Rare || p.View.Edit != "") {
 			editable = append(editable, in.Key)
 		}
 	}

@@ -13,6 +13,7 @@ var (
 	NoWebGL  = Button{name: "no-webgl"}
 	Redraw   = Button{name: "redraw"}
 	Printed  = Button{name: "printed"}
+	Stayed   = Control{"stayed"} // a link was not followed; whether it opened in a new tab
 
 	Field        = ControlOn[string]{"field", text} // on the field's name
 	FieldMeans   = ButtonOn[Reading]{"field-means", reading}
@@ -43,7 +44,6 @@ var (
 var (
 	StorageChanged  = Button{name: "shelf"}
 	StorageIsKept   = Button{name: "persistent"}
-	Stayed          = Control{"stayed"} // a link was not followed; whether it opened in a new tab
 	NameScenario    = Control{"scenario-name"}
 	SaveScenario    = Button{name: "save-scenario"}
 	OpenScenario    = ButtonOn[string]{"open-scenario", text}
@@ -121,8 +121,6 @@ var (
 
 // On a study's page, in the full program. A group, such as a bank, goes by its place in the table.
 var (
-	RemoveFiles  = ButtonOn[string]{"remove-files", text} // all of an input
-	PairNames    = ControlOn[int]{"pair", index}          // on an unmatched group
 	StopTable    = Button{name: "stop-table"}
 	ChoosePeriod = Control{"period"}
 	SortTable    = ButtonOn[string]{"sort-table", text}
@@ -132,4 +130,27 @@ var (
 	ShowGroup    = ButtonOn[int]{"show-group", index}
 	OpenRow      = ButtonOn[int]{"open-row", index}
 	SaveTable    = ButtonOn[string]{"save-table", text} // "csv" or "xlsx"
+)
+
+// Of a study's files and their tables. A table goes by its place among all.
+var (
+	AddFiles        = Control{"add-files"} // all those of one drop
+	ReplaceFiles    = Button{name: "replace-files"}
+	KeepBothFiles   = Button{name: "keep-both-files"}
+	DiscardFiles    = Button{name: "discard-files"}               // that wait for one of those two answers
+	RemoveStudyFile = ButtonOn[string]{"remove-study-file", text} // by its path
+	RemoveFiles     = Button{name: "remove-files"}
+	SkipMissing     = Button{name: "skip-missing"} // the files that a link or a recipe names
+	LoadRecipe      = Control{"load-recipe"}
+	SaveRecipe      = Button{name: "save-recipe"}
+
+	FoldTable   = ButtonOn[int]{"fold-table", index}
+	PickInGrid  = ButtonOn[TableChoice]{"pick-in-grid", tableChoice} // a column or a row
+	Correct     = ButtonOn[TableChoice]{"correct", tableChoice}
+	CorrectTo   = ControlOn[TableChoice]{"correct-to", tableChoice} // the control has the value
+	UndoChoices = ButtonOn[int]{"undo-choices", index}
+	ApplyToLike = ButtonOn[int]{"apply-to-like", index} // the tables with the same headings
+	OfferNames  = ButtonOn[string]{"offer-names", text} // to the group with that name
+	PairNames   = ControlOn[string]{"pair", text}       // on the name of a group without accounts
+	UnpairNames = ButtonOn[string]{"unpair", text}      // on the pair as it is written
 )

@@ -125,19 +125,3 @@ func Command(in calc.Values, sheet string) string {
 	}
 	return strings.Join(words, " ")
 }
-
-// TableCommand is Command for a calculator that gives a table, whose File inputs each hold several files.
-func TableCommand(in calc.Values, files func(input string) []string) string {
-	c := in.Calculator()
-	words := []string{"bankrisk", c.ID}
-	for _, p := range in.Pairs() {
-		values := []string{p.Value}
-		if c.Input(p.Key).Many {
-			values = files(p.Key)
-		}
-		for _, value := range values {
-			words = append(words, p.Key+"="+record.ShellWord(value))
-		}
-	}
-	return strings.Join(words, " ")
-}

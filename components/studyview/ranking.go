@@ -40,7 +40,7 @@ func (p *Study) ranking() g.Node {
 	return g.Group{
 		h.H2(g.Text("Ranking on " + dayText(v.Period))),
 		widget.Hint(fmt.Sprintf("A heading sorts, a %s opens its history, and a date opens that fit in a new tab.", v.Group)),
-		widget.Scroller("Ranking", h.Table(h.ID(RankingID), h.Class("data sortable"),
+		widget.Scroller("Ranking", h.Table(h.ID(RankingID), h.Class("data sortable"), g.If(p.Stale(), h.Data("stale", "")),
 			h.THead(h.Tr(heading(widget.Capitalised(v.Group), v.Group, -1), h.Th(h.Scope("col"), g.Text("Date")),
 				g.Map(columns, func(i int) g.Node {
 					return heading(widget.WithUnit(v.Declared[i].FullLabel(), v.Declared[i].Unit), v.Outputs[i], i, h.Class("number"))

@@ -11,11 +11,11 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/components/action"
-	"bankrisk/components/sheet"
 	"bankrisk/components/studyview/overview"
 	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
+	"bankrisk/internal/data/recipe"
 	"bankrisk/internal/state/link"
 	"bankrisk/internal/tools/study"
 )
@@ -24,7 +24,11 @@ import (
 type Study struct {
 	*components.Page
 	Steps *calc.Tabular
-	Table Table
+
+	Loaded  Loaded
+	Sources *recipe.Index // what the inputs say of single tables
+	Reading Reading
+	Table   Table
 
 	SortBy  string // an output's key, or the groups' heading; empty for the output on show
 	Falling bool
@@ -38,7 +42,9 @@ func New(c *calc.Calculator) *Study {
 	for _, o := range c.Outputs {
 		offer.Outputs = append(offer.Outputs, o.Key)
 	}
-	return &Study{Page: components.NewPage(c, offer), Steps: c.Tabular}
+	page := components.NewPage(c, offer)
+	page.Fieldless, page.Overflow = []string{study.KeyAccounts, study.KeyRates, study.KeySources}, &link.Overflow{}
+	return &Study{Page: page, Steps: c.Tabular, Sources: recipe.NewIndex(nil)}
 }
 
 var sections = []components.Section{{ID: components.ScenariosID, Title: "Save scenarios"}, components.ExportSection, components.CiteSection, components.BuilderSection}
@@ -46,7 +52,7 @@ var sections = []components.Section{{ID: components.ScenariosID, Title: "Save sc
 // Contents returns what a study puts into the frame.
 func (p *Study) Contents() components.Contents {
 	contents := components.Contents{
-		AboveFigure: g.Group{p.merge(), p.Notes(), p.status()}, FigureStale: p.Lagging || p.Stale(),
+		AboveFigure: g.Group{p.reading(), p.Notes(), p.status()}, FigureStale: p.Lagging || p.Stale(),
 		AboveResults: p.ranking(), ResultsHeading: "More results of the median " + p.Steps.Group, Sections: sections,
 	}
 	if f := p.Calc.Figure(p.FigureID()); f != nil {
@@ -57,8 +63,7 @@ func (p *Study) Contents() components.Contents {
 
 // Table is the outcome of one computation, as far as it has come.
 type Table struct {
-	Files    []ReadFile
-	Joined   calc.Joined
+	Data     *study.Data    // from which it is computed
 	Results  *study.Results // nil before the first group's rows
 	Periods  []int
 	Done     []string    // the outputs that all groups have
@@ -79,7 +84,7 @@ func (p *Study) Overview() (v overview.View, ok bool) {
 	if i := slices.IndexFunc(t.Periods, func(period int) bool { return dayText(period) >= p.View.At }); i >= 0 && p.View.At != "" {
 		v.Period = t.Periods[i]
 	}
-	for _, group := range t.Joined.Groups {
+	for _, group := range t.Data.Banks {
 		v.Labels = append(v.Labels, group.Label)
 	}
 	for _, name := range p.View.Shown() {
@@ -105,7 +110,7 @@ func (p *Study) FigureWhole() bool {
 
 // Described reports whether the method and the command are those of the inputs entered.
 func (p *Study) Described() bool {
-	return p.Table.Joined.Method != "" && !p.Stale() && p.Shown.Equal(p.Form.In)
+	return p.Table.Results != nil && !p.Stale() && p.Shown.Equal(p.Form.In)
 }
 
 func dayText(day int) string { return cells.FormatDate(float64(day)) }
@@ -120,7 +125,11 @@ func (p *Study) status() g.Node {
 	switch {
 	case t.Stage != "":
 		status = g.Group{h.Span(g.Text(t.Stage)), widget.Progress("Computing the table", t.Progress), widget.Button("Cancel", action.StopTable)}
+	case p.Stale() && t.Results != nil:
+		status = h.Strong(g.Text("The figure and the ranking are old: they belong to the former inputs."))
 	case p.Stale() || p.Address == "":
+	case t.Results == nil:
+		status = g.Group{h.Strong(g.Text("Cancelled before the first result.")), widget.Button("Run again", action.Recompute)}
 	case t.Done == nil:
 		status = g.Group{h.Strong(g.Text("Cancelled. The figures show only the " + p.Steps.Group + "s that were computed.")), widget.Button("Run again", action.Recompute)}
 	case len(t.Done) < len(p.Calc.Outputs):
@@ -134,8 +143,8 @@ func (p *Study) status() g.Node {
 
 // Snippets returns the texts that go with the table.
 func (p *Study) Snippets() (method, command components.Snippet) {
-	method = components.Snippet{ID: "method", Label: "The method, for a thesis", Lines: 7, Text: func() string { return p.Table.Joined.Method }}
-	command = components.CommandSnippet(func() string { return sheet.TableCommand(p.Shown, p.FileNames) })
+	method = components.Snippet{ID: "method", Label: "The method, for a thesis", Lines: 7, Text: func() string { return p.Table.Data.Method }}
+	command = components.CommandSnippet(p.command)
 	return method, command
 }
 
@@ -145,6 +154,11 @@ func (p *Study) Exports() g.Node {
 		return h.Div(p.LinkSnippet().Node())
 	}
 	method, command := p.Snippets()
+	where := "Run the command in the folder from which you loaded the files or the folder."
+	if p.commandNeedsRecipe() {
+		where += " Save the recipe there first."
+	}
 	return h.Div(p.LinkSnippet().Node(), method.Node(), command.Node(),
+		g.If(p.Loaded.Files != nil, widget.Hint(where)),
 		widget.Hint("The table's buttons are above the figure. Its CSV has the version, the options and the units in its last columns. The workbook has them on a second sheet."))
 }

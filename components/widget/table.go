@@ -40,14 +40,17 @@ func (pages Pages) Rows(id string, total int) (first, end int) {
 }
 
 // Pager turns the pages of a table, if it has several.
-func (pages Pages) Pager(id string, total int) g.Node {
+func (pages Pages) Pager(id string, total int) g.Node { return pages.PagerOf("Rows", id, total) }
+
+// PagerOf is Pager for a list of other things than rows.
+func (pages Pages) PagerOf(things, id string, total int) g.Node {
 	first, end := pages.Rows(id, total)
 	turn := func(label string, row int) g.Node {
 		page := min(max(row, 0), total-1) / PageRows
 		return Button(label, action.TurnPage.With(action.Place{Index: page, Table: id}), Unavailable(row < 0 || row >= total))
 	}
 	return g.If(total > PageRows, h.P(h.Class("pager"), turn("Previous", first-PageRows),
-		h.Span(g.Textf("Rows %d to %d of %d", first+1, end, total)), turn("Next", first+PageRows)))
+		h.Span(g.Textf("%s %d to %d of %d", things, first+1, end, total)), turn("Next", first+PageRows)))
 }
 
 // Table shows a page of a table of values.

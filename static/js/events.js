@@ -1,6 +1,7 @@
 // Turns DOM events into the user interface's actions. An element names its
 // action in data-action, and the action's subject in data-arg.
 import { offer } from "./files.js";
+import { offerDropped } from "./folders.js";
 import { early, forgetDefaults, leavingIsGuarded, navigated, openTab } from "./page.js";
 
 /** @typedef {(action: import("./page.js").Action) => void} Listener */
@@ -35,12 +36,21 @@ function send(element, value = "", final = true) {
   dispatch(element.dataset.action ?? "", element.dataset.arg, value, final);
 }
 
+/** Sends files one by one, or as one list to a field that has data-together. @param {HTMLInputElement} field @param {File[]} files */
+function sendFiles(field, files) {
+  if (!("together" in field.dataset)) {
+    for (const file of field.multiple ? files : files.slice(0, 1)) send(field, JSON.stringify(offer(file)));
+  } else if (files.length > 0) {
+    send(field, JSON.stringify(files.map((file) => offer(file))));
+  }
+}
+
 /** @param {Event} event */
 function edited(event) {
   const field = /** @type {HTMLInputElement | null} */ (source(event, ":is(input, select)[data-action]"));
   const final = event.type === "change";
   if (field?.type === "file") {
-    if (final) for (const file of field.files ?? []) send(field, offer(file));
+    if (final) sendFiles(field, [...(field.files ?? [])]);
     if (final) field.value = "";
   } else if (field) {
     send(field, field.type === "checkbox" ? String(field.checked) : field.value, final);
@@ -52,11 +62,15 @@ function received(event, data) {
   const field = source(event, ".drop")?.querySelector("input[type=file]");
   if (!(field instanceof HTMLInputElement) || !data) return;
   event.preventDefault();
+  if (event.type === "drop" && "together" in field.dataset && data.types.includes("Files")) {
+    void offerDropped(data).then((files) => send(field, JSON.stringify(files)));
+    return;
+  }
   const text = data.getData("text/plain");
   // A spreadsheet puts a picture of the cells on the clipboard beside their text.
   const files = text && event.type === "paste" ? [] : [...data.files];
   if (text && files.length === 0) files.push(new File([text], "pasted table"));
-  for (const file of field.multiple ? files : files.slice(0, 1)) send(field, offer(file));
+  sendFiles(field, files);
 }
 
 /** The action and subject of the last click, if it was on a button. */

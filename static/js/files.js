@@ -4,10 +4,12 @@
 const blobs = new Map();
 let lastID = 0;
 
-/** Returns a description of a file for Go. @param {File} file */
-export function offer(file) {
+/** @typedef {{ ID: number, Name: string, Size: number, Modified: number, Problem?: string }} Offered a file as Go knows it */
+
+/** @param {File} file @returns {Offered} */
+export function offer(file, path = file.webkitRelativePath || file.name) {
   blobs.set(++lastID, file);
-  return JSON.stringify({ ID: lastID, Name: file.name, Size: file.size });
+  return { ID: lastID, Name: path, Size: file.size, Modified: file.lastModified };
 }
 
 /** @param {Uint8Array<ArrayBuffer>} content */

@@ -3,14 +3,15 @@ package bookjob
 
 import (
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/unpack/entry"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 )
 
-// The jobs. Convert and Locate are about the table with the given name in the job's one file.
+// The jobs. Convert and List are about the job's one file.
 var (
-	Convert = wasmworker.Call[string, Sheet]{Name: "convert"} // into text
-	Locate  = wasmworker.Call[string, Member]{Name: "locate"}
+	Convert = wasmworker.Call[string, Sheet]{Name: "convert"} // the table with the given name, into text
+	List    = wasmworker.Call[Room, Listing]{Name: "list-tables"}
 	Write   = wasmworker.Call[Book, []byte]{Name: "write-book"}
 )
 
@@ -21,10 +22,16 @@ type Sheet struct {
 	Text  []byte
 }
 
-// Member is a table in a zip archive that is too long for Convert. For any other, End is 0.
-type Member struct {
-	Sheet
-	Start, End, Size int // of its deflated bytes, and of its text
+// Room is what the limits still allow.
+type Room struct {
+	Bytes  int64
+	Tables int
+}
+
+// Listing is every table of a file, unless they need more Room. A file that cannot be read has one entry, with the Problem.
+type Listing struct {
+	Entries               []entry.Entry
+	PastBytes, PastTables bool
 }
 
 // Book asks for a study's table as a workbook.

@@ -2,8 +2,10 @@
 package bookwork
 
 import (
-	"cmp"
+	"bytes"
+	"errors"
 
+	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/unpack"
 	"bankrisk/internal/data/workbook"
@@ -15,7 +17,7 @@ import (
 func NewServer() *wasmworker.Server {
 	s := &wasmworker.Server{}
 	wasmworker.Handle(s, bookjob.Convert, convert)
-	wasmworker.Handle(s, bookjob.Locate, locate)
+	wasmworker.Handle(s, bookjob.List, list)
 	wasmworker.Handle(s, bookjob.Write, write)
 	return s
 }
@@ -28,9 +30,16 @@ func convert(in wasmworker.Inputs, name string) (bookjob.Sheet, error) {
 	return bookjob.Sheet(sheet), err
 }
 
-func locate(in wasmworker.Inputs, name string) (bookjob.Member, error) {
-	sheet, start, end, size := unpack.Deflated(in.Files[0].Bytes, cmp.Or(name, "1"))
-	return bookjob.Member{Sheet: bookjob.Sheet(sheet), Start: start, End: end, Size: size}, nil
+func list(in wasmworker.Inputs, room bookjob.Room) (bookjob.Listing, error) {
+	file := in.Files[0].Bytes
+	entries, err := unpack.List(bytes.NewReader(file), int64(len(file)), unpack.Limits(room))
+	if limit, ok := errors.AsType[*unpack.LimitError](err); ok {
+		return bookjob.Listing{PastBytes: !limit.Tables, PastTables: limit.Tables}, nil
+	}
+	if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
+		return bookjob.Listing{Entries: []unpack.Entry{{Problem: refusal.Problem}}}, nil
+	}
+	return bookjob.Listing{Entries: entries}, err
 }
 
 func write(_ wasmworker.Inputs, book bookjob.Book) ([]byte, error) {

@@ -10,6 +10,7 @@ func (a *App) frameActions() []action.Row {
 		action.Navigate.Runs(a.navigate),
 		action.Toggle.Runs(a.toggle),
 		action.Message.Runs(a.hear),
+		action.Stayed.Runs(a.explainStaying),
 
 		action.Field.Runs(a.typeField),
 		action.FieldMeans.Runs(a.takeReading),

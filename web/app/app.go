@@ -33,7 +33,9 @@ type App struct {
 	mu         sync.Mutex
 	renderAt   time.Time // of the render that is due, if any
 	formShown  bool      // the form on the page is up to date
+	focus      string    // the id of the element that gets the focus after the next render
 	background int       // the tasks of InBackground, such as reading a file; the page is busy until they are done
+	guarded    bool      // the browser has been told that leaving would lose something
 	retired    bool      // the full program has taken over
 
 	history history
@@ -91,6 +93,7 @@ func (a *App) Start(kind Kind) (err error) {
 	a.updateWithin(firstAnswerTime, func() {
 		if a.around.Handover != nil {
 			err = a.takeOver(a.around.Handover)
+			a.guarded = a.risk() != nil // the light program has told the browser
 		} else {
 			a.open(a.around.Query)
 		}
@@ -121,6 +124,7 @@ func (a *App) act(e action.Event) {
 		a.Notify("Something is wrong with this page: " + err.Error() + ". Reload it.")
 	}
 	a.record(e)
+	a.guard()
 }
 
 // locked makes a change under the lock, unless the page now belongs to the full program.

@@ -70,9 +70,17 @@ type Surroundings struct {
 
 // Offered is a file that the user has chosen, dropped or pasted.
 type Offered struct {
-	ID   int
-	Name string
-	Size int64
+	ID       int
+	Name     string // after its folders, if it came in one
+	Size     int64
+	Modified int64  // in milliseconds since 1970
+	Problem  string // why the browser cannot read it, if it is in a folder
+}
+
+// ReadAllOffered returns the files that a control has sent together.
+func ReadAllOffered(in action.Input) (files []Offered) {
+	_ = json.Unmarshal([]byte(in.Value), &files) // the page's own script wrote it
+	return files
 }
 
 // ReadOffered returns the file that a control has sent.

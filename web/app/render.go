@@ -27,8 +27,13 @@ func (a *App) render() {
 		a.stopLagging()
 		a.answerHost()
 	}
+	a.guard()
 	a.renderForm()
 	a.screen.Patch(a.Regions(a.layout)...)
+	if a.focus != "" {
+		a.Browser.Select(a.focus)
+		a.focus = ""
+	}
 	a.draw()
 	state := "ready"
 	switch {
@@ -39,6 +44,9 @@ func (a *App) render() {
 	}
 	a.Browser.SetState(state, a.View.Theme, a.View.Embedded(), true)
 }
+
+// Focus moves the focus to an element after the next render, which may be the first to show it.
+func (a *App) Focus(id string) { a.focus = id }
 
 // FormChanged has the form rendered with the next render. It is the largest part, and is otherwise left alone.
 func (a *App) FormChanged() { a.formShown = false }

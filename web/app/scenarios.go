@@ -24,7 +24,6 @@ type scenarios struct {
 
 type scenariosState struct {
 	components.Shelf
-	Guarded   bool   // the browser has been told that leaving would lose some
 	OpenedPin string // the pinned inputs, if they came with a scenario and so are kept there
 }
 
@@ -35,11 +34,10 @@ func newScenarios(a *App) *scenarios { return &scenarios{app: a} }
 
 func (s *scenarios) tool() Tool {
 	return Tool{
-		ID: components.ScenariosID, Body: func() g.Node { return s.state.Body(s.app.Page, s.comparison) }, State: &s.state, Toggled: s.readStorage,
+		ID: components.ScenariosID, Body: func() g.Node { return s.state.Body(s.app.Page, s.comparison) }, State: &s.state, Toggled: s.readStorage, AtRisk: s.atRisk,
 		Actions: []action.Row{
 			action.StorageChanged.Runs(s.readStorage),
 			action.StorageIsKept.Runs(func() { s.state.Persistent = true }),
-			action.Stayed.Runs(s.explainStaying),
 			action.NameScenario.Runs(func(in action.Input) { s.state.Name = in.Value }),
 			action.SaveScenario.Runs(s.save),
 			action.OpenScenario.Runs(s.onListed(s.open)),
@@ -109,13 +107,13 @@ func (s *scenarios) shelf() *scenario.Shelf {
 
 // readStorage reads the storage, unless the tool is folded and has nothing to guard.
 func (s *scenarios) readStorage() {
-	if s.app.Open[components.ScenariosID] || s.state.Guarded {
+	if s.app.Open[components.ScenariosID] || s.atRisk() != nil {
 		s.shelf().Refresh()
 		s.list()
 	}
 }
 
-// list lists the scenarios, and guards those that would be lost with the page.
+// list lists the scenarios, and warns of those that would be lost with the page.
 func (s *scenarios) list() {
 	const advice = "Scenarios marked “not stored” last until the page closes: export them to keep them."
 	shelf := s.shelf()
@@ -130,19 +128,13 @@ func (s *scenarios) list() {
 	default:
 		s.state.Warning = ""
 	}
-	if atRisk := s.state.Has(scenario.Unstored); atRisk != s.state.Guarded {
-		s.state.Guarded = atRisk
-		s.app.Browser.GuardLeaving(atRisk)
-	}
 }
 
-// explainStaying says why a link has not replaced the page.
-func (s *scenarios) explainStaying(openedTab action.Input) {
-	if openedTab.On() {
-		s.app.Notify("The link opened in a new tab, because this page holds scenarios that are not stored.")
-	} else {
-		s.app.Notify("This page holds scenarios that are not stored. Export or delete them before you follow the link.")
+func (s *scenarios) atRisk() *Risk {
+	if !s.state.Has(scenario.Unstored) {
+		return nil
 	}
+	return &Risk{What: "scenarios that are not stored", Advice: "Export or delete them before you follow the link."}
 }
 
 // turnTo shows the page of the list that holds a scenario.

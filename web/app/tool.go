@@ -22,6 +22,9 @@ type Tool struct {
 	// TableChanged is called when the page's inputs come to name another table. What was computed from the last one is then void.
 	TableChanged func()
 
+	// AtRisk returns what would be lost with the page, or nil. While a tool has something, leaving the page is guarded.
+	AtRisk func() *Risk
+
 	// Chart returns a chart that the section shows, with the id of its element.
 	Chart func() (id string, c chart.Chart, shown bool)
 

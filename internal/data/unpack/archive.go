@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/data/cells"
+	"bankrisk/internal/data/unpack/entry"
 	"bankrisk/internal/data/workbook"
 )
 
@@ -22,7 +23,7 @@ const heldBytes = 32 << 10
 func openZip(file io.ReaderAt, size int64) (*zip.Reader, error) {
 	archive, err := zip.NewReader(file, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no path is ever written to
-		return nil, cannotUnpack(err)
+		return nil, entry.CannotUnpack(err)
 	}
 	return archive, nil
 }
@@ -71,16 +72,16 @@ func (l *lister) addMember(member *zip.File) error {
 	}
 	from, err := member.DataOffset()
 	if err != nil {
-		return cannotUnpack(err)
+		return entry.CannotUnpack(err)
 	}
 	content, err := member.Open()
 	if err != nil {
-		return cannotUnpack(err)
+		return entry.CannotUnpack(err)
 	}
 	defer content.Close() //nolint:errcheck // it is only read
 	e := Entry{Member: member.Name, Size: int64(member.UncompressedSize64), From: from, To: from + int64(member.CompressedSize64)}
 	if member.Method == zip.Deflate {
-		e.Packing = Deflate
+		e.Packing = entry.Deflate
 	}
 	if e.Size > cells.MaxBytes {
 		e.CRC = int64(member.CRC32)
@@ -93,9 +94,9 @@ func hasPassword(member *zip.File) bool { return member.Flags&1 != 0 }
 func (l *lister) addGzip(file *io.SectionReader) error {
 	content, err := gzip.NewReader(io.NewSectionReader(file, 0, file.Size()))
 	if err != nil {
-		return cannotUnpack(err)
+		return entry.CannotUnpack(err)
 	}
-	return l.addPacked(Entry{Size: gzipSize(file), To: file.Size(), Packing: Gzip}, content)
+	return l.addPacked(Entry{Size: gzipSize(file), To: file.Size(), Packing: entry.Gzip}, content)
 }
 
 // gzipSize returns the size that a gzip file gives in its last bytes, or 0 if that cannot be right.
@@ -114,7 +115,7 @@ func (l *lister) addPacked(e Entry, content io.Reader) error {
 	start, err := io.ReadAll(io.LimitReader(content, heldBytes+1))
 	switch {
 	case err != nil:
-		return cannotUnpack(err)
+		return entry.CannotUnpack(err)
 	case cells.IsPacked(start):
 		return l.addWhole(e, io.MultiReader(bytes.NewReader(start), content))
 	case isOldWorkbook(start), strings.EqualFold(path.Ext(e.Member), ".xls"):
@@ -127,7 +128,7 @@ func (l *lister) addPacked(e Entry, content io.Reader) error {
 	// Reading to the end tests the checksum, and finds the true size.
 	rest, err := io.Copy(io.Discard, io.LimitReader(content, cells.MaxBytes))
 	if err != nil {
-		return cannotUnpack(err)
+		return entry.CannotUnpack(err)
 	}
 	e.Size = int64(len(start)) + rest
 	if err := l.checkRoom(uint64(e.Size), 1); err != nil {

@@ -17,16 +17,11 @@ func (e *LimitError) Error() string { return e.Refusal.Error() }
 func (e *LimitError) Unwrap() error { return e.Refusal }
 
 var (
-	errChecksum = errors.New("wrong checksum")
 	errPassword = calc.Refuse(calc.KeyFile, "has a password; unpack it yourself")
 	errNested   = calc.Refuse(calc.KeyFile, "is an archive inside an archive; unpack it yourself")
 	errOldBook  = calc.Refuse(calc.KeyFile, "is an old .xls workbook, or has a password; save it as xlsx without a password, or as CSV")
 	errNoTable  = calc.Refuse(calc.KeyFile, "is a zip archive with no CSV, TSV, text, xlsx, Stata or JSON file in it; save the table as one of those")
 )
-
-func cannotUnpack(cause error) error {
-	return calc.Refuse(calc.KeyFile, "cannot be unpacked (%s); download it again, or unpack it yourself", calc.Quote(cause.Error()))
-}
 
 // problem returns what an error says about a file, for Entry.Problem.
 func problem(err error) string {

@@ -10,11 +10,15 @@ import (
 	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/records"
 	"bankrisk/internal/data/stata"
+	"bankrisk/internal/data/unpack/entry"
 	"bankrisk/internal/data/workbook"
 )
 
 // startLength is the number of first bytes from which List tells a format. JSON may open with much white space.
 const startLength = 512
+
+// Entry is one table of a file.
+type Entry = entry.Entry
 
 // Limits are those of all entries of a file together. A limit of zero allows nothing.
 type Limits struct {
@@ -167,5 +171,4 @@ func (l *lister) addWorkbook(member string, archive *zip.Reader) error {
 	return nil
 }
 
-// isOldWorkbook reports whether data is an .xls file. An xlsx file with a password opens in the same way.
-func isOldWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) }
+func isOldWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte(entry.OldWorkbookStart)) }

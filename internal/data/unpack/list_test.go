@@ -16,6 +16,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
+	"bankrisk/internal/data/unpack/entry"
 	"bankrisk/internal/state/wire"
 )
 
@@ -105,10 +106,10 @@ func TestTextIsHeldOnlyIfItIsPackedAndShort(t *testing.T) {
 		{"", "", "", false},
 		{short, short, "", false},
 		{gzipped(t, short), short, "", true},
-		{gzipped(t, long), long, Gzip, false},
-		{gzipped(t, long) + gzipped(t, short), long + short, Gzip, false},
+		{gzipped(t, long), long, entry.Gzip, false},
+		{gzipped(t, long) + gzipped(t, short), long + short, entry.Gzip, false},
 		{zipped(t, zip.Deflate, "a.csv", short), short, "", true},
-		{zipped(t, zip.Deflate, "a.csv", long), long, Deflate, false},
+		{zipped(t, zip.Deflate, "a.csv", long), long, entry.Deflate, false},
 		{zipped(t, zip.Store, "LICENSE.md", "", "prices", long), long, "", false},
 		{zipped(t, zip.Deflate, "a.csv.gz", gzipped(t, long)), long, "", true},
 	}
@@ -211,7 +212,7 @@ func TestAFileThatCannotBeReadIsRefused(t *testing.T) {
 }
 
 func TestAnEntryTravelsWhole(t *testing.T) {
-	sent := Entry{"a", "b", true, 1, []byte("c"), 2, 6 << 30, Gzip, 1<<32 - 1, "d"}
+	sent := Entry{"a", "b", true, 1, []byte("c"), 2, 6 << 30, entry.Gzip, 1<<32 - 1, "d"}
 	message, err := wire.Append(nil, &sent)
 	var got Entry
 	check(t, err, wire.Read(message, &got))

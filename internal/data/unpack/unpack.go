@@ -16,6 +16,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
+	"bankrisk/internal/data/unpack/entry"
 	"bankrisk/internal/data/workbook"
 )
 
@@ -49,19 +50,6 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 	return sheet, err
 }
 
-// Deflated returns where in a zip archive the chosen table's compressed bytes
-// lie, and its size, if it is too long for Table. A browser can inflate those itself.
-func Deflated(data []byte, choice string) (sheet workbook.Sheet, start, end, size int) {
-	if archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data))); err == nil && !workbook.Is(archive) {
-		if file, sheet, err := member(archive, choice); err == nil && file.Method == zip.Deflate && file.UncompressedSize64 > cells.MaxBytes {
-			if offset, err := file.DataOffset(); err == nil {
-				return sheet, int(offset), int(offset) + int(file.CompressedSize64), int(min(file.UncompressedSize64, 1<<50))
-			}
-		}
-	}
-	return sheet, 0, 0, 0
-}
-
 func read(limit int, open func() (io.ReadCloser, error)) ([]byte, error) {
 	var content []byte
 	r, err := open()
@@ -71,7 +59,7 @@ func read(limit int, open func() (io.ReadCloser, error)) ([]byte, error) {
 	}
 	switch {
 	case err != nil:
-		return nil, cannotUnpack(err)
+		return nil, entry.CannotUnpack(err)
 	case len(content) > limit:
 		return nil, calc.Refuse(calc.KeyFile, "unpacks to more than the limit of %d MB", limit>>20)
 	}

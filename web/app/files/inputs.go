@@ -64,12 +64,8 @@ func (f Inputs) Prepare(key string, file app.Offered, sheet string) (Table, erro
 
 // SetOption changes one of the inputs that say how to read the file.
 func (f Inputs) SetOption(option string, change func(string) string) {
-	SetInput(f.page.App, option, change)
-}
-
-// SetInput is Receiver.SetOption where the options are inputs of the page.
-func SetInput(a *app.App, key string, change func(string) string) {
-	a.Edit(func() { a.Form.Set(key, change(a.Form.Text(key))) })
+	c := f.page
+	c.Edit(func() { c.Form.Set(option, change(c.Form.Text(option))) })
 }
 
 // Replace makes a table that of an input.

@@ -19,10 +19,6 @@ type Table struct {
 	app.Table
 	Source app.Offered // differs from the File for a workbook or an archive
 	Sheets []string    // all that the Source has
-
-	// Of a file that is read in pieces:
-	Text app.Stretch
-	Size int64 // of the text
 }
 
 // loading returns the table as the page shows it.

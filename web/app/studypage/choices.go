@@ -137,7 +137,7 @@ func (p *page) findLinks(group, period int, found func([]calc.Link)) {
 		found(nil)
 		return
 	}
-	about, args := p.crew.Subject, studyjob.LinksArgs{Group: p.state.Table.Joined.Groups[group], Day: p.state.Table.Results.Parts[group].Days[row]}
+	about, args := p.crew.Subject, studyjob.LinksArgs{Bank: p.state.Table.Data.Banks[group], Day: p.state.Table.Results.Parts[group].Days[row]}
 	p.FigureLane.Stop()
 	p.Run(&p.FigureLane, func(ctx context.Context, show func(func())) {
 		links, _ := studyjob.Links.Do(ctx, p.Pool, about, args) // without them the page says that there is no fit

@@ -2,12 +2,15 @@ package studypage
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
 
 	"bankrisk/components/studyview"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/finding"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/studyjob"
@@ -16,24 +19,28 @@ import (
 
 // tableRun is one computation of the table. It changes the page only through show.
 type tableRun struct {
-	page  *page
-	crew  *studyjob.Crew
-	files []study.File // nil for the example
-	show  func(func())
+	page   *page
+	in     calc.Values
+	crew   *studyjob.Crew
+	tables []study.Table // nil for the example
+	show   func(func())
 
 	state studyview.Table // but for its Results, which show hands to the page
 }
 
-// Compute reads the files that are new, merges them, and computes first the quick outputs and then the slow ones.
+// Compute reads the tables that are new, merges them, and computes first the quick outputs and then the slow ones.
 func (p *page) Compute() {
+	p.followInputs()
 	in, table := p.Form.In, &p.state.Table
-	files, refusal := p.ownFiles()
+	tables, missing := p.current.tables(), p.refuseMissing()
+	// Every job carries its inputs, and the model has no use for what is said of single tables.
+	forModel, _ := in.Apply([]calc.Pair{{Key: study.KeySources}})
 	p.ExpectAnswer()
 	table.Stage, table.Progress, table.Done = "Reading the files…", 0, nil
 	p.Run(&p.ResultsLane, func(ctx context.Context, show func(func())) {
-		crew := &studyjob.Crew{Pool: p.Pool, Subject: wasmworker.Subject{In: in}, Keep: p.Browser.KeepFile}
-		r := &tableRun{page: p, crew: crew, files: files, show: show}
-		err := refusal
+		crew := &studyjob.Crew{Pool: p.Pool, Subject: wasmworker.Subject{In: forModel}, Keep: p.Browser.KeepFile}
+		r := &tableRun{page: p, in: in, crew: crew, tables: tables, show: show}
+		err := missing
 		if err == nil {
 			err = r.run(ctx)
 		}
@@ -53,7 +60,7 @@ func (r *tableRun) present(err error, change func()) {
 		if r.state.Results != nil {
 			r.state.Periods = r.state.Results.Periods()
 		}
-		p.state.Table, p.Shown = r.state, r.crew.In
+		p.state.Table, p.Shown = r.state, r.in
 		p.useCrew(r.crew)
 		p.Answered(err)
 		p.showTable()
@@ -70,25 +77,71 @@ func (p *page) useCrew(crew *studyjob.Crew) {
 	p.crew = crew
 }
 
-func (r *tableRun) run(ctx context.Context) (err error) {
-	steps := r.page.state.Steps
-	if r.files == nil {
-		if r.files, err = r.page.exampleFiles(ctx, r.crew); err != nil {
+// load reads the tables, and shows how they were understood even if they are refused.
+func (r *tableRun) load(ctx context.Context) (err error) {
+	view := r.page.state
+	files := study.Files{Tables: r.tables, IsExample: r.tables == nil, Limits: study.InBrowser, Progress: app.Meter(r.show, &view.Table.Progress)}
+	if files.IsExample {
+		if files.Tables, err = r.page.exampleTables(ctx, r.crew); err != nil {
 			return err
 		}
 	}
-	scanned, err := study.Read(ctx, r.crew, r.files, study.InBrowser, app.Meter(r.show, &r.page.state.Table.Progress))
-	for _, file := range scanned {
-		read := studyview.ReadFile{Layout: file.Layout, Groups: study.CountGroups(steps, file), Skipped: file.Skipped}
-		read.Rows, read.First, read.Last = study.Facts(file)
-		if file.Key != "" {
-			r.state.Files = append(r.state.Files, read)
-		}
-	}
-	if err != nil {
+	data, err := study.Load(ctx, r.crew, r.in, files)
+	if data == nil {
 		return err
 	}
-	if r.state.Joined, err = study.Join(ctx, r.crew, steps, scanned); err != nil {
+	r.state.Data = data
+	r.show(func() {
+		view.Reading.IsExample = files.IsExample
+		view.Reading.Take(data, r.in)
+	})
+	return pointToAnswer(err, data, view.Steps)
+}
+
+// pointToAnswer turns a refusal that the user settles by a click into one that names no option.
+func pointToAnswer(err error, data *study.Data, steps *calc.Tabular) error {
+	refusal, ok := errors.AsType[*calc.FieldError](err)
+	if !ok {
+		return err
+	}
+	var asking []string
+	for i := range data.Tables {
+		if question := data.Tables[i].Question(); question != nil && question.Kind != finding.NoSuchColumn { // that one is about a typed option
+			asking = append(asking, data.Tables[i].Name())
+		}
+	}
+	switch {
+	case asking != nil:
+		problem := "is needed for " + calc.Quoted(asking, 3) + ". See “" + studyview.TablesTitle + "” below"
+		return &calc.FieldError{Key: calc.KeyFile, Subject: calc.Say("your answer"), Problem: problem}
+	case refusal.Key == steps.Names && refusal.Subject != nil:
+		unpaired := *refusal
+		unpaired.Key = calc.KeyFile
+		return &unpaired
+	}
+	return err
+}
+
+// exampleTables returns the study's example, which a worker simulates once.
+func (p *page) exampleTables(ctx context.Context, crew *studyjob.Crew) ([]study.Table, error) {
+	if example := p.example.Load(); example != nil {
+		return *example, nil
+	}
+	texts, err := studyjob.Example.Do(ctx, p.Pool, crew.Subject, struct{}{})
+	if err != nil {
+		return nil, err
+	}
+	example := study.TablesOf(texts)
+	for i := range example {
+		example[i].Memo = &study.Memo{}
+	}
+	p.example.Store(&example)
+	return example, nil
+}
+
+func (r *tableRun) run(ctx context.Context) error {
+	steps := r.page.state.Steps
+	if err := r.load(ctx); err != nil {
 		return err
 	}
 	var all, quick, slow []string
@@ -100,20 +153,20 @@ func (r *tableRun) run(ctx context.Context) (err error) {
 			quick = append(quick, o.Key)
 		}
 	}
-	r.state.Results = study.NewResults(steps, r.state.Joined.Groups, all)
+	r.state.Results = study.NewResults(steps, r.state.Data.Banks, all)
 	if err := r.pass(ctx, "Computing", quick); err != nil {
 		return err
 	}
 	if r.state.Periods == nil && ctx.Err() == nil {
-		return calc.Refuse(steps.Main, "give no %s a result; the merge says what became of their rows", steps.Group)
+		return calc.Refuse(steps.Main, "gives no %s a result; “%s” says what became of the rows", steps.Group, studyview.TablesTitle)
 	}
 	return r.pass(ctx, "Adding the slow results", slow)
 }
 
 // pass computes some outputs for all groups, and shows them as they come.
 func (r *tableRun) pass(ctx context.Context, stage string, outputs []string) error {
-	groups, noun := r.state.Joined.Groups, r.state.Results.Group
-	waiting, done, due := map[int]calc.Part{}, 0, time.Now().Add(2*app.Grace)
+	groups, noun := r.state.Data.Banks, r.state.Results.Group
+	waiting, done, due := map[int]study.Part{}, 0, time.Now().Add(2*app.Grace)
 	flush := func() {
 		r.state.Stage, r.state.Progress = fmt.Sprintf("%s: %d of %d %ss", stage, done, len(groups), noun), float64(done)/float64(len(groups))
 		r.present(nil, func() {
@@ -125,9 +178,9 @@ func (r *tableRun) pass(ctx context.Context, stage string, outputs []string) err
 			}
 		})
 		// Drawing takes a core from the workers.
-		waiting, due = map[int]calc.Part{}, time.Now().Add(1500*time.Millisecond)
+		waiting, due = map[int]study.Part{}, time.Now().Add(1500*time.Millisecond)
 	}
-	return study.Compute(ctx, r.crew, groups, calc.RowsAsked{Outputs: outputs}, func(group int, part calc.Part) error {
+	return study.Compute(ctx, r.crew, groups, study.RowsAsked{Outputs: outputs}, func(group int, part study.Part) error {
 		waiting[group] = part
 		done++
 		if done == len(groups) || time.Now().After(due) {
@@ -137,7 +190,7 @@ func (r *tableRun) pass(ctx context.Context, stage string, outputs []string) err
 	})
 }
 
-func accountOf(groups []calc.Group, results *study.Results) []calc.Note {
+func accountOf(groups []dataset.Bank, results *study.Results) []calc.Note {
 	var account study.Account
 	for i, part := range results.Parts {
 		account.Add(groups[i].Label, part)

@@ -1,125 +1,194 @@
 package studypage
 
 import (
-	"context"
-	"io"
 	"slices"
-	"strings"
 
-	"bankrisk/components/action"
 	"bankrisk/components/studyview"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/recipe"
 	"bankrisk/internal/tools/study"
-	"bankrisk/wasmworker/studyjob"
 	"bankrisk/web/app"
 	"bankrisk/web/app/files"
 )
 
-// inputOf returns the key of the input to which a file's key belongs.
-func inputOf(key string) string {
-	input, _, _ := strings.Cut(key, ":")
-	return input
-}
+// The page keeps so many sets of files, as long as they have no more bytes than so many full ones.
+const mostKeptSets, mostFullSets = 100, 2
 
-// Takes reports whether a key is that of an input, or of one of its files.
-func (p *page) Takes(key string) bool { return p.Calc.Input(inputOf(key)) != nil }
+var roles = []layout.Role{layout.AnyRole, layout.AccountsRole, layout.RatesRole}
 
-// Offer adds a file to those of an input.
-func (p *page) Offer(input string, file app.Offered) {
-	p.store.Load(studyview.FileKey(input, file.Name), file, "")
-}
+func (p *page) inputOf(role layout.Role) string { return study.KeyOf(p.state.Steps, role) }
 
-// Prepare makes a table of a file.
-func (p *page) Prepare(key string, file app.Offered, sheet string) (files.Table, error) {
-	return files.PrepareInPieces(p.Browser, key, file, sheet)
-}
-
-// SetOption changes one of the inputs that say how to read the files.
-func (p *page) SetOption(option string, change func(string) string) {
-	files.SetInput(p.App, option, change)
-}
-
-// Replace puts a table among those of an input.
-func (p *page) Replace(key string, table files.Table) {
-	input := inputOf(key)
-	p.ResultsLane.Stop()
-	p.store.Put(key, table)
-	p.memos[key] = &study.Memo{}
-	if names := p.state.FileNames(input); names != nil {
-		p.Form.SetFrom(calc.FromFile, input, study.FileNames(names))
-	} else {
-		p.Form.Reset(input)
-	}
-	p.View.Data = p.View.Data.With(input, p.digestOf(input))
-	p.state.Table, p.state.SortBy, p.state.Falling = studyview.Table{}, "", false
-	p.showTable()
-	p.Recompute()
-	p.AddStep()
-}
-
-func (p *page) tablesOf(input string) []files.Table {
-	return p.store.WithPrefix(studyview.FileKey(input, ""))
-}
-
-// digestOf returns one digest for all the files of an input.
-func (p *page) digestOf(input string) string {
-	var digests []byte
-	for _, table := range p.tablesOf(input) {
-		digests = append(digests, table.Digest...)
-	}
-	return files.Digest(digests, 0, "")
-}
-
-func (p *page) removeFiles(input string) {
-	// The last key is of no file: it clears the names that a link has brought.
-	for _, key := range append(p.state.FilesOf(input), studyview.FileKey(input, "")) {
-		p.Replace(key, files.Table{})
-	}
-}
-
-// pairNames takes the name that the other files have for a group which they seemed to lack.
-func (p *page) pairNames(group int, in action.Input) {
-	unmatched, key := p.state.Table.Joined.Unmatched, p.state.Steps.Names
-	if in.Final && in.Value != "" && group < len(unmatched) {
-		p.Edit(func() { p.Form.Set(key, study.AddPair(p.Form.Text(key), unmatched[group].Name, in.Value)) })
-	}
-}
-
-// ownFiles returns the files that the inputs name. Without any, the example serves.
-func (p *page) ownFiles() ([]study.File, error) {
-	var all []study.File
-	in := p.Form.In
-	for _, input := range p.Calc.Inputs {
-		if !input.Many || !in.Has(input.Key) {
+// namedSet returns the set that the inputs name, as far as the page has it.
+func (p *page) namedSet() *fileSet {
+	for _, role := range roles {
+		key := p.inputOf(role)
+		if !p.Form.In.Has(key) {
 			continue
 		}
-		expected := p.View.Data.Of(input.Key)
-		if in.Text(input.Key) != study.FileNames(p.state.FileNames(input.Key)) || expected != "" && expected != p.digestOf(input.Key) {
-			return nil, calc.Refuse(input.Key, "are not loaded, as a link holds no file; choose them again")
-		}
-		for _, table := range p.tablesOf(input.Key) {
-			open := func() (io.ReadCloser, error) { return p.Browser.OpenFile(table.ID, table.Text), nil }
-			all = append(all, study.File{Key: input.Key, Name: table.Name, Size: table.Size, Open: open, Memo: p.memos[table.Key], Reading: study.ReadingKey(in)})
+		digest := p.View.Data.Of(key)
+		for _, set := range slices.Backward(p.kept) {
+			if (digest == "" || digest == set.digest) && set.names(role) == p.Form.In.Text(key) {
+				return set
+			}
 		}
 	}
-	if main := p.state.Steps.Main; all != nil && !in.Has(main) {
-		return nil, calc.Refuse(main, "must be given with the other files")
-	}
-	return all, nil
+	return noFiles
 }
 
-// exampleFiles returns the study's example, which a worker simulates once.
-func (p *page) exampleFiles(ctx context.Context, crew *studyjob.Crew) ([]study.File, error) {
-	if example := p.example.Load(); example != nil {
-		return slices.Clone(*example), nil
+// followInputs makes the list of files, and what is said of their tables, those that the inputs name.
+// The tables and the results of other files go.
+func (p *page) followInputs() {
+	if text := p.Form.In.Text(study.KeySources); text != p.sources {
+		p.sources, p.state.Sources = text, recipe.NewIndex(p.statedSources())
 	}
-	heads, err := studyjob.Example.Do(ctx, p.Pool, crew.Subject, struct{}{})
-	example := study.ExampleFiles(heads)
-	for i := range example {
-		example[i].Memo = &study.Memo{}
+	named := p.naming()
+	if named == p.named {
+		return
 	}
-	if err == nil {
-		p.example.Store(&example)
+	p.named = named
+	p.FormChanged()
+	set, loaded := p.namedSet(), &p.state.Loaded
+	loaded.Files, loaded.Missing, loaded.Recipe = nil, slices.Clone(set.missing), ""
+	if set.missing != nil {
+		loaded.Recipe = set.recipe.name
 	}
-	return example, err
+	for _, f := range set.files {
+		loaded.Files = append(loaded.Files, studyview.File{Path: f.path, Input: p.inputOf(f.role)})
+	}
+	for _, role := range roles {
+		if text := p.Form.In.Text(p.inputOf(role)); text != "" && text != set.names(role) {
+			loaded.Missing = append(loaded.Missing, text)
+		}
+	}
+	p.current = set
+	loaded.Replacements = p.replacements()
+	p.clearResults()
+}
+
+// naming is all that the link says of the files.
+type naming [3]struct{ names, digest string }
+
+func (p *page) naming() (n naming) {
+	for i, role := range roles {
+		if key := p.inputOf(role); p.Form.In.Has(key) {
+			n[i].names, n[i].digest = p.Form.In.Text(key), p.View.Data.Of(key)
+		}
+	}
+	return n
+}
+
+func (p *page) clearResults() {
+	p.ResultsLane.Stop()
+	p.state.Reading, p.state.Table, p.state.SortBy, p.state.Falling = studyview.Reading{}, studyview.Table{}, "", false
+	p.Shown, p.Refusal = p.Calc.Defaults(), nil
+	p.Pages[studyview.TablesID], p.Pages[studyview.CoverageID] = 0, 0
+	p.showTable()
+}
+
+// refuseMissing refuses inputs that name files which are not loaded.
+func (p *page) refuseMissing() error {
+	loaded := &p.state.Loaded
+	if loaded.Missing == nil {
+		return nil
+	}
+	subject, problem := "the link", "names files that are not loaded: "+loaded.MissingNames()+". A link holds no file, so add them again"
+	if loaded.Recipe != "" {
+		subject, problem = "the recipe “"+calc.Quote(loaded.Recipe)+"”", "needs tables that are not loaded: "+loaded.MissingNames()+". Add their files"
+	}
+	return &calc.FieldError{Key: calc.KeyFile, Subject: calc.Say(subject), Problem: problem}
+}
+
+// useFiles makes a set the one that the inputs name, and computes again. An input whose files a link still needs stays as it is.
+func (p *page) useFiles(set *fileSet, sources []layout.Source) {
+	for _, role := range roles {
+		key, names := p.inputOf(role), set.names(role)
+		switch {
+		case names != "":
+			p.Form.SetFrom(calc.FromFile, key, names)
+			p.View.Data = p.View.Data.With(key, set.digest)
+		case p.current.names(role) != "":
+			p.Form.Reset(key)
+		}
+	}
+	p.setText(study.KeySources, recipe.WriteSources(sources))
+	p.ResultsLane.Stop() // before any file that it reads is forgotten
+	p.keep(set)
+	p.named = naming{{digest: "outdated"}} // the same files may have been loaded anew
+	p.followInputs()
+	p.Recompute()
+}
+
+// keep adds a set to those that the page can return to, and frees the files that only the oldest ones have.
+func (p *page) keep(set *fileSet) {
+	if set == noFiles {
+		return
+	}
+	all := append(p.kept, set) //nolint:gocritic // p.kept is made anew below
+	p.kept = nil
+	isKept, digests := map[*files.Listed]bool{}, map[string]bool{}
+	var bytes int64
+	var dropped []*fileSet
+	for _, older := range slices.Backward(all) {
+		withIt := bytes
+		for _, f := range older.files {
+			if !isKept[f.Listed] {
+				withIt += f.Bytes
+			}
+		}
+		if digests[older.digest] || len(p.kept) == mostKeptSets || withIt > mostFullSets*study.InBrowser.Bytes {
+			dropped = append(dropped, older)
+			continue
+		}
+		p.kept, bytes, digests[older.digest] = append(p.kept, older), withIt, true
+		for _, f := range older.files {
+			isKept[f.Listed] = true
+		}
+	}
+	slices.Reverse(p.kept)
+	for _, older := range dropped {
+		for _, f := range older.files {
+			if !isKept[f.Listed] {
+				f.Forget(p.Browser)
+			}
+		}
+	}
+}
+
+func (p *page) removeFile(path string) {
+	rest := slices.DeleteFunc(slices.Clone(p.current.files), func(f file) bool { return f.path == path })
+	if len(rest) == 0 {
+		p.removeFiles()
+		return
+	}
+	sources := slices.DeleteFunc(p.statedSources(), func(s layout.Source) bool { return s.File == path })
+	p.useFiles(newFileSet(rest, p.current.recipe, p.current.missing), sources)
+}
+
+func (p *page) removeFiles() {
+	for _, role := range roles {
+		p.Form.Reset(p.inputOf(role))
+	}
+	p.Form.Reset(calc.KeyColumns)
+	p.state.Loaded.Problem = ""
+	p.useFiles(noFiles, nil)
+}
+
+// skipMissing goes on with the files that are loaded.
+func (p *page) skipMissing() {
+	if len(p.current.files) == 0 {
+		p.removeFiles()
+		return
+	}
+	for _, role := range roles {
+		p.Form.Reset(p.inputOf(role))
+	}
+	p.useFiles(newFileSet(slices.Clone(p.current.files), nil, nil), p.statedSources())
+}
+
+func (p *page) atRisk() *app.Risk {
+	if len(p.current.files) == 0 && len(p.drops) == 0 {
+		return nil
+	}
+	return &app.Risk{What: "your files", Advice: "Open the link in a new tab, or remove the files first."}
 }

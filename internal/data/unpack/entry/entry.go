@@ -1,16 +1,13 @@
-package unpack
+// Package entry says where a table lies in a file. Package unpack lists them; this one links no reader of workbooks, so a page can use it.
+package entry
 
 import (
 	"bytes"
-	"cmp"
 	"compress/flate"
 	"compress/gzip"
 	"errors"
 	"hash/crc32"
 	"io"
-	"path"
-	"strconv"
-	"strings"
 
 	"bankrisk/internal/calc"
 )
@@ -21,6 +18,9 @@ const (
 	Deflate = "deflate-raw"
 )
 
+// OldWorkbookStart is how an .xls file opens. An xlsx file with a password opens in the same way.
+const OldWorkbookStart = "\xd0\xcf\x11\xe0"
+
 // Entry is one table of a file.
 type Entry struct {
 	Member   string // its path in a zip archive, or ""
@@ -30,11 +30,11 @@ type Entry struct {
 	Text     []byte // the text, if it had to be converted or is best held whole
 	From, To int64  // otherwise the text lies here in the file,
 	Packing  string // as it is (""), or packed with Gzip or Deflate
-	CRC      int64  // the checksum of a member that was too long for List to test; else 0
+	CRC      int64  // the checksum of a member that was too long for unpack.List to test; else 0
 	Problem  string // why it cannot be read; completes a sentence whose subject is the file
 }
 
-// Open returns the text of an entry that List found in the file. Its errors, and those of unpacking, are *calc.FieldError.
+// Open returns the text of an entry that unpack.List found in the file. Its errors, and those of unpacking, are *calc.FieldError.
 func (e Entry) Open(file io.ReaderAt) (io.ReadCloser, error) {
 	if e.Problem != "" {
 		return nil, calc.Refuse(calc.KeyFile, "%s", e.Problem)
@@ -49,7 +49,7 @@ func (e Entry) Open(file io.ReaderAt) (io.ReadCloser, error) {
 	case Gzip:
 		unpacked, err := gzip.NewReader(text)
 		if err != nil {
-			return nil, cannotUnpack(err)
+			return nil, CannotUnpack(err)
 		}
 		text = unpacked
 	}
@@ -77,26 +77,16 @@ func (r *checkedReader) Read(buffer []byte) (int, error) {
 	}
 	switch {
 	case err == io.EOF && r.sum != r.want:
-		return n, cannotUnpack(errChecksum)
+		return n, CannotUnpack(errChecksum)
 	case err != nil && err != io.EOF:
-		return n, cannotUnpack(err)
+		return n, CannotUnpack(err)
 	}
 	return n, err
 }
 
-// Choose returns the entry that has a name, as its sheet or its file, or else a position from 1.
-func Choose(entries []Entry, choice string) (Entry, error) {
-	var names []string
-	for _, e := range entries {
-		name := cmp.Or(e.Sheet, e.Member)
-		if strings.EqualFold(name, choice) || strings.EqualFold(path.Base(e.Member), choice) {
-			e.Hidden = false
-			return e, nil
-		}
-		names = append(names, name)
-	}
-	if n, err := strconv.Atoi(choice); err == nil && n >= 1 && n <= len(entries) {
-		return entries[n-1], nil
-	}
-	return Entry{}, errors.New("it has " + calc.Quoted(names, 12))
+var errChecksum = errors.New("wrong checksum")
+
+// CannotUnpack returns the refusal of a file whose packed bytes are damaged.
+func CannotUnpack(cause error) error {
+	return calc.Refuse(calc.KeyFile, "cannot be unpacked (%s); download it again, or unpack it yourself", calc.Quote(cause.Error()))
 }

@@ -1,0 +1,123 @@
+package studyview
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components/action"
+	"bankrisk/components/widget"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/finding"
+	"bankrisk/internal/data/layout"
+	"bankrisk/internal/state/link"
+	"bankrisk/internal/tools/study"
+)
+
+// TablesID is the id of the section on the user's tables, and TablesTitle its heading.
+const (
+	TablesID    = "tables"
+	TablesTitle = "How the tables were read"
+)
+
+// reading shows how the tables were read, and how they fit together.
+func (p *Study) reading() g.Node {
+	r := &p.Reading
+	if r.Data == nil || r.IsExample && p.Bare() {
+		return h.Div(h.ID("reading"))
+	}
+	notes := slices.Concat(r.Data.Plan.Notes, finding.Notes(r.Data.Findings))
+	if p.Table.Data == r.Data {
+		notes = append(notes, p.Table.Account...)
+	}
+	if r.IsExample {
+		body := func() g.Node {
+			return h.Div(p.tableList(), widget.Notes(p.Words(), notes), h.H3(g.Text(coverageTitle)), p.coverage())
+		}
+		return h.Div(h.ID("reading"), h.Details(h.ID("example-tables"), h.Class("data-part"), h.Summary(g.Text("How the example's tables were read")),
+			g.Iff(p.Open["example-tables"], body)))
+	}
+	summary := TablesTitle
+	if r.warnings > 0 || slices.ContainsFunc(notes, func(n calc.Note) bool { return n.Warning }) {
+		summary += ", with warnings"
+	}
+	reveal := g.If(p.Refusal != nil, h.Data("reveal", ""))
+	return h.Div(h.ID("reading"),
+		h.Details(h.ID(TablesID), h.Class("data-part"), h.Open(), reveal, h.Summary(h.H2(g.Text(summary))),
+			p.tableList(), h.Div(h.ID("merge"), widget.Notes(p.Words(), notes)), p.recipeHint()),
+		g.If(r.coverage.rows != nil, h.Details(h.ID("coverage"), h.Class("data-part"), h.Open(), reveal, h.Summary(h.H2(g.Text(coverageTitle))), p.coverage())))
+}
+
+func (p *Study) recipeHint() g.Node {
+	if p.Bare() {
+		return nil
+	}
+	return g.Group{
+		g.If(slices.ContainsFunc(p.Form.Pairs(), link.IsTooLong), widget.Warning("Your choices are too long for a link or a scenario. The recipe holds them: save it.")),
+		widget.Hint("The recipe holds your options and choices, and no data. Keep it beside the files or the folder that you loaded."),
+	}
+}
+
+func (p *Study) tableList() g.Node {
+	order := p.Reading.order
+	first, end := p.Pages.Rows(TablesID, len(order))
+	return g.Group{
+		h.Ul(h.Class("tables"), g.Map(order[first:end], func(place int) g.Node {
+			t := p.Reading.Table(place)
+			return tableView{Study: p, t: t, place: place, said: Said(p.Sources, t)}.node()
+		})),
+		p.Pages.PagerOf("Tables", TablesID, len(order)),
+	}
+}
+
+// tableView shows one table.
+type tableView struct {
+	*Study
+	t     *dataset.Table
+	place int
+	said  layout.Source // by the user, which may be newer than the reading
+}
+
+func (v tableView) id(part string) string { return "table-" + strconv.Itoa(v.place) + "-" + part }
+
+func (v tableView) choice(setting action.Setting, position int, value string) action.TableChoice {
+	return action.TableChoice{Table: v.place, Setting: setting, Position: position, Value: value}
+}
+
+func (v tableView) node() g.Node {
+	unfolded := v.Reading.IsUnfolded(v.place)
+	state, status := v.status()
+	return h.Li(h.ID(v.id("item")), h.Data("table", v.t.Name()), h.Data("status", state),
+		h.Div(h.Class("table-head"),
+			widget.Button(v.t.Name(), action.FoldTable.With(v.place), h.Class("quiet fold"), h.Aria("expanded", strconv.FormatBool(unfolded))),
+			h.Span(h.Class("status"), g.Text(status))),
+		h.Div(h.ID(v.id("findings")), v.question(), widget.Notes(v.Words(), v.notes(unfolded))),
+		g.Iff(unfolded, func() g.Node {
+			return h.Div(h.ID(v.id("body")), v.grid(), g.Iff(!v.Reading.IsExample, v.menus))
+		}))
+}
+
+func (v tableView) status() (state, text string) {
+	switch {
+	case v.t.Question() != nil:
+		return "asks", "Needs your answer"
+	case v.t.LeftOut():
+		return "left-out", "Left out"
+	}
+	return "read", fmt.Sprintf("%s: %s", widget.Capitalised(study.Holdings(v.t)), study.Extent(v.t))
+}
+
+// notes returns the table's findings, but for its question. A folded table has only its warnings, and why it is left out.
+func (v tableView) notes(unfolded bool) (notes []calc.Note) {
+	for _, f := range v.t.Findings {
+		if !f.Asks() && (unfolded || f.Warns() || f.LeavesOut()) {
+			f.Table = ""
+			notes = append(notes, f.Note())
+		}
+	}
+	return notes
+}

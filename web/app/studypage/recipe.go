@@ -1,0 +1,114 @@
+package studypage
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"bankrisk/components/action"
+	"bankrisk/components/widget"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/recipe"
+	"bankrisk/internal/tools/study"
+	"bankrisk/web/app"
+	"bankrisk/web/app/files"
+)
+
+// mostRecipeBytes is far more than the recipe of study.MaxTables tables has.
+const mostRecipeBytes = 32 << 20
+
+// loadedRecipe is a recipe that the user has given.
+type loadedRecipe struct {
+	recipe.Recipe
+	name, digest string
+}
+
+// readRecipe returns a recipe, or else says why it cannot be used. It waits for the browser, and does not touch the page.
+func (p *page) readRecipe(offered app.Offered) (_ *loadedRecipe, problem string) {
+	r := &loadedRecipe{name: offered.Name}
+	if err := r.read(p.Browser, offered, p.Calc); err != nil {
+		return nil, widget.Sentence("the recipe “"+calc.Quote(offered.Name)+"” "+err.Error()) + " It was not used."
+	}
+	return r, ""
+}
+
+// read has an error that completes a sentence whose subject is the recipe.
+func (r *loadedRecipe) read(browser app.Browser, offered app.Offered, c *calc.Calculator) error {
+	if offered.Size > mostRecipeBytes {
+		return fmt.Errorf("has more than the limit of %d MB", mostRecipeBytes>>20)
+	}
+	text, err := browser.ReadFile(offered.ID, mostRecipeBytes)
+	if err != nil {
+		return fmt.Errorf("cannot be read: %w", err)
+	}
+	r.digest = files.Digest(nil, 0, string(text))
+	if r.Recipe, err = recipe.Read(text); err != nil {
+		return err
+	}
+	if len(r.Sources) == 0 {
+		return errors.New("names no file among its sources")
+	}
+	return study.CheckRecipe(c, r.Recipe)
+}
+
+// loadRecipe takes a recipe that comes by itself. It waits its turn among the drops.
+func (p *page) loadRecipe(in action.Input) {
+	offered, d := app.ReadOffered(in), &drop{}
+	p.drops, p.state.Loaded.Problem = append(p.drops, d), ""
+	p.InBackground(func() func() {
+		defer p.Browser.ForgetFile(offered.ID)
+		r, problem := p.readRecipe(offered)
+		return func() {
+			*d = drop{isOpened: true, recipe: r, problem: problem}
+			p.takeOpenedDrops()
+			p.AddStep()
+		}
+	})
+}
+
+// useRecipe takes a recipe's inputs in place of the page's, and reads some files as it says.
+func (p *page) useRecipe(r *loadedRecipe, all []file) {
+	for _, in := range p.Calc.Inputs {
+		p.Form.Reset(in.Key)
+	}
+	for _, pair := range r.Inputs {
+		p.setText(pair.Key, pair.Value)
+	}
+	for i := range all {
+		all[i].role = layout.AnyRole // the recipe has the roles
+	}
+	p.Damage = nil
+	p.useFiles(withFiles(r, nil, all, nil))
+	p.Notify("The options and choices are now those of the recipe “" + calc.Quote(r.name) + "”.")
+}
+
+// withFiles returns the set of some files that stay and some new ones, and the sources with those for the new tables.
+// Until a recipe has all its files, it says how the new ones are read, and leaves out the tables that it does not name.
+func withFiles(r *loadedRecipe, staying, added []file, sources []layout.Source) (*fileSet, []layout.Source) {
+	all := slices.Concat(staying, added)
+	if r == nil {
+		return newFileSet(all, nil, nil), sources
+	}
+	match := matchRecipe(r.Sources, all)
+	for i := len(staying); i < len(all); i++ {
+		all[i].order = match.orderOf(all[i])
+		for _, t := range all[i].tables() {
+			sources = append(sources, match.sourceOf(t))
+		}
+	}
+	if match.missing == nil {
+		r = nil
+	}
+	return newFileSet(all, r, match.missing), sources
+}
+
+func (p *page) saveRecipe() {
+	reading := &p.state.Reading
+	if reading.Data == nil || reading.IsExample || p.Invalid() || !reading.In.Equal(p.Form.In) {
+		p.Notify("The tables have not been read with the present inputs, so there is no recipe yet.")
+		return
+	}
+	r := reading.Data.Recipe(reading.In, func(file string) string { return file })
+	p.Browser.Download(p.state.RecipeName(), r.Write())
+}
