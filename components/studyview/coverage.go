@@ -114,7 +114,8 @@ func (p *Study) coverage() g.Node {
 	axis := h.SVG(h.Class("axis"), h.Aria("hidden", "true"), g.Map(ticks, func(t tick) g.Node {
 		return g.El("text", g.Attr("x", fmt.Sprintf("%.1f%%", 100*c.x(t.day)/chartWidth)), g.Attr("y", "14"), g.Text(t.label))
 	}))
-	first, end := p.Pages.Rows(CoverageID, len(c.rows))
+	list := widget.List{ID: CoverageID, Things: "Banks", Total: len(c.rows), Size: listSize}
+	first, end := p.Pages.Shown(list)
 	return h.Div(h.ID("coverage-chart"),
 		h.P(h.Class("legend hint"), h.Span(h.Class("key prices")), g.Text("Prices"), h.Span(h.Class("key accounts")), g.Text("Date of accounts")),
 		h.Table(h.Class("coverage"),
@@ -123,7 +124,7 @@ func (p *Study) coverage() g.Node {
 				return h.Tr(h.Data("bank", row.bank.Name), g.If(row.isUnused, h.Class("unused")),
 					h.Th(h.Scope("row"), g.Text(calc.Quote(row.bank.Label)), p.pairing(row)), h.Td(c.strip(row, lines.String())))
 			}))),
-		p.Pages.PagerOf("Banks", CoverageID, len(c.rows)), p.pairs())
+		p.Pages.PagerOf(list), p.pairs())
 }
 
 // strip draws a bank's row over the lines of the axis.

@@ -2,6 +2,7 @@ package studyview
 
 import (
 	"fmt"
+	"path"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -61,7 +62,8 @@ func (p *Study) fileList() g.Node {
 	}
 	return g.Group{
 		g.Map(files[:min(len(files), mostListed)], func(f File) g.Node {
-			return h.P(h.Class("line"), h.Span(h.Class("name"), g.Text(f.Path)),
+			folder, name := path.Split(f.Path)
+			return h.P(h.Class("line"), h.Span(h.Class("name"), g.If(folder != "", h.Small(g.Text(folder))), g.Text(name)),
 				widget.Button("Remove", action.RemoveStudyFile.With(f.Path), h.Class("link"), h.Aria("label", "Remove "+f.Path)))
 		}),
 		g.If(len(files) > 1, h.P(h.Class("line"), h.Small(g.Text(count)), widget.Button("Remove all", action.RemoveFiles, h.Class("link")))),

@@ -55,9 +55,10 @@ func (p *Study) pairs() g.Node {
 	if pairs == nil || p.Reading.IsExample {
 		return nil
 	}
-	first, end := p.Pages.Rows(id, len(pairs))
+	list := widget.List{ID: id, Things: "Pairs", Total: len(pairs), Size: listSize}
+	first, end := p.Pages.Shown(list)
 	return h.Div(h.ID(id), h.Div(h.Class("answers"), h.Span(g.Text("Your pairs")), g.Map(pairs[first:end], func(pair string) g.Node {
 		text := strings.Replace(pair, "=", " = ", 1)
 		return widget.Button(text+" ×", action.UnpairNames.With(pair), h.Aria("label", "Undo the pair "+text))
-	})), p.Pages.PagerOf("Pairs", id, len(pairs)))
+	})), p.Pages.PagerOf(list))
 }

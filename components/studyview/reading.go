@@ -22,7 +22,7 @@ type Reading struct {
 	Picked  action.TableChoice // the column or row whose choices are on show; its Position is 0 if there is none
 	Pairing string             // the bank that has the menu of names, where those are too many to give each bank one
 
-	unfolded map[int]bool   // by a table's place, where the user or a question has decided
+	unfolded map[int]bool   // by a table's place
 	urgency  map[int]int    // the highest that a table has had, so that it keeps its place in the list once it is corrected
 	order    []int          // of the tables in that list
 	alike    map[string]int // the number of tables, by their headings
@@ -43,7 +43,8 @@ const mostUnfolded = 3
 
 // Take shows the tables as they were read under some inputs.
 func (r *Reading) Take(data *study.Data, in calc.Values) {
-	if r.Data == nil {
+	isFirst := r.Data == nil
+	if isFirst {
 		r.unfolded, r.urgency = map[int]bool{}, map[int]int{}
 	}
 	r.Data, r.In, r.order, r.alike, r.warnings = data, in, make([]int, len(data.Tables)), map[string]int{}, countWarnings(data.Findings)
@@ -52,7 +53,7 @@ func (r *Reading) Take(data *study.Data, in calc.Values) {
 		t := &data.Tables[i]
 		urgency := urgencyOf(t)
 		if urgency >= lacksSomething && opened < mostUnfolded {
-			r.unfolded[i] = true
+			r.unfolded[i] = r.unfolded[i] || urgency > r.urgency[i]
 			opened++
 		}
 		r.order[i], r.urgency[i] = i, max(r.urgency[i], urgency)
@@ -62,7 +63,21 @@ func (r *Reading) Take(data *study.Data, in calc.Values) {
 		}
 	}
 	slices.SortStableFunc(r.order, func(a, b int) int { return cmp.Compare(r.urgency[b], r.urgency[a]) })
+	if isFirst && (opened == 0 || len(data.Tables) <= mostUnfolded) {
+		r.unfoldOneOfEachKind()
+	}
 	r.coverage = newCoverageChart(data.Set)
+}
+
+// unfoldOneOfEachKind shows the grids of the first tables that are read. Of many tables with the same headings it takes one.
+func (r *Reading) unfoldOneOfEachKind() {
+	seen := map[string]bool{}
+	for _, place := range r.order {
+		t := r.Table(place)
+		if len(r.order) <= mostUnfolded || !t.LeftOut() && !seen[t.Headings] && len(seen) < mostUnfolded {
+			seen[t.Headings], r.unfolded[place] = true, true
+		}
+	}
 }
 
 // TakesChoicesOfOthers reports whether the choices for a table with the same headings can be applied to this one.
@@ -101,10 +116,7 @@ func (r *Reading) Table(place int) *dataset.Table {
 
 // IsUnfolded reports whether a table's grid is on show.
 func (r *Reading) IsUnfolded(place int) bool {
-	if unfolded, isDecided := r.unfolded[place]; isDecided {
-		return unfolded
-	}
-	return len(r.order) <= mostUnfolded
+	return r.unfolded[place]
 }
 
 // Fold hides a table's grid, or shows it if it is hidden.

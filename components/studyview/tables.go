@@ -24,6 +24,9 @@ const (
 	TablesTitle = "How the tables were read"
 )
 
+// listSize is the number of tables or banks on a page of their list. More would push the figure far down.
+const listSize = 12
+
 // reading shows how the tables were read, and how they fit together.
 func (p *Study) reading() g.Node {
 	r := &p.Reading
@@ -47,6 +50,7 @@ func (p *Study) reading() g.Node {
 	}
 	reveal := g.If(p.Refusal != nil, h.Data("reveal", ""))
 	return h.Div(h.ID("reading"),
+		h.P(h.Class("hint skip-tables"), g.If(p.Table.Results != nil && p.FigureID() != "", h.A(h.Href("#table-status"), g.Text("Go to the figure")))),
 		h.Details(h.ID(TablesID), h.Class("data-part"), h.Open(), reveal, h.Summary(h.H2(g.Text(summary))),
 			p.tableList(), h.Div(h.ID("merge"), widget.Notes(p.Words(), notes)), p.recipeHint()),
 		g.If(r.coverage.rows != nil, h.Details(h.ID("coverage"), h.Class("data-part"), h.Open(), reveal, h.Summary(h.H2(g.Text(coverageTitle))), p.coverage())))
@@ -64,13 +68,14 @@ func (p *Study) recipeHint() g.Node {
 
 func (p *Study) tableList() g.Node {
 	order := p.Reading.order
-	first, end := p.Pages.Rows(TablesID, len(order))
+	list := widget.List{ID: TablesID, Things: "Tables", Total: len(order), Size: listSize}
+	first, end := p.Pages.Shown(list)
 	return g.Group{
 		h.Ul(h.Class("tables"), g.Map(order[first:end], func(place int) g.Node {
 			t := p.Reading.Table(place)
 			return tableView{Study: p, t: t, place: place, said: Said(p.Sources, t)}.node()
 		})),
-		p.Pages.PagerOf("Tables", TablesID, len(order)),
+		p.Pages.PagerOf(list),
 	}
 }
 

@@ -33,24 +33,38 @@ func SortedBy(falling bool) g.Node {
 // Pages holds the page on show of each long table, by the table's id.
 type Pages map[string]int
 
-// Rows returns the rows on show of a table that has some in all: from first up to but not including end.
-func (pages Pages) Rows(id string, total int) (first, end int) {
-	first = min(pages[id], max(total-1, 0)/PageRows) * PageRows
-	return first, min(first+PageRows, total)
+// List is a list that is shown a page at a time.
+type List struct {
+	ID          string
+	Things      string // what it lists, as a heading would say
+	Total, Size int    // of all things, and of those on a page
 }
 
-// Pager turns the pages of a table, if it has several.
-func (pages Pages) Pager(id string, total int) g.Node { return pages.PagerOf("Rows", id, total) }
+// Shown returns the things on show: from first up to but not including end.
+func (pages Pages) Shown(l List) (first, end int) {
+	first = min(pages[l.ID], max(l.Total-1, 0)/l.Size) * l.Size
+	return first, min(first+l.Size, l.Total)
+}
 
-// PagerOf is Pager for a list of other things than rows.
-func (pages Pages) PagerOf(things, id string, total int) g.Node {
-	first, end := pages.Rows(id, total)
-	turn := func(label string, row int) g.Node {
-		page := min(max(row, 0), total-1) / PageRows
-		return Button(label, action.TurnPage.With(action.Place{Index: page, Table: id}), Unavailable(row < 0 || row >= total))
+// PagerOf turns the pages of a list, if it has several.
+func (pages Pages) PagerOf(l List) g.Node {
+	first, end := pages.Shown(l)
+	turn := func(label string, thing int) g.Node {
+		page := min(max(thing, 0), l.Total-1) / l.Size
+		return Button(label, action.TurnPage.With(action.Place{Index: page, Table: l.ID}), Unavailable(thing < 0 || thing >= l.Total))
 	}
-	return g.If(total > PageRows, h.P(h.Class("pager"), turn("Previous", first-PageRows),
-		h.Span(g.Textf("%s %d to %d of %d", things, first+1, end, total)), turn("Next", first+PageRows)))
+	return g.If(l.Total > l.Size, h.P(h.Class("pager"), turn("Previous", first-l.Size),
+		h.Span(g.Textf("%s %d to %d of %d", l.Things, first+1, end, l.Total)), turn("Next", first+l.Size)))
+}
+
+// Rows is Shown for the rows of a table.
+func (pages Pages) Rows(id string, total int) (first, end int) {
+	return pages.Shown(List{id, "Rows", total, PageRows})
+}
+
+// Pager is PagerOf for the rows of a table.
+func (pages Pages) Pager(id string, total int) g.Node {
+	return pages.PagerOf(List{id, "Rows", total, PageRows})
 }
 
 // Table shows a page of a table of values.

@@ -21,6 +21,7 @@ import (
 	"bankrisk/internal/state/wire"
 	"bankrisk/models/catalog"
 	"bankrisk/wasmworker"
+	"bankrisk/wasmworker/bookwork"
 	"bankrisk/wasmworker/fullwork"
 	"bankrisk/wasmworker/work"
 	"bankrisk/web/app"
@@ -57,6 +58,8 @@ type stage struct {
 	handover []byte
 	download func() error // of the full program
 	workers  int          // that are alive
+
+	bookWorkers int // that were ever started
 }
 
 // store is a browser's local storage.
@@ -257,6 +260,14 @@ func (s *stage) SpawnModel(events wasmworker.Events) wasmworker.Worker {
 		}
 	})
 	return stageWorker{s, server, events}
+}
+
+func (s *stage) LoadWorkbookReader() (wasmworker.Spawn, error) {
+	return func(events wasmworker.Events) wasmworker.Worker {
+		go events.Ready()
+		s.locked(func() { s.workers, s.bookWorkers = s.workers+1, s.bookWorkers+1 })
+		return stageWorker{s, bookwork.NewServer(), events}
+	}, nil
 }
 
 // stageWorker answers even after it is terminated, as late as its stage says.

@@ -36,12 +36,13 @@ func TestAPanelFromFilesToAFitAndATable(t *testing.T) {
 	p := openCalcPage(t, "panel/")
 	p.wantText("#context", "simulated sector")
 	p.Upload("[name=prices]", pageFile(t, "prices.zip", archive.String()))
-	p.awaitText("#input-accounts", "must give the banks' liabilities")
-	p.Upload("[name=accounts]", pageFile(t, "accounts.csv", strings.ReplaceAll(string(files.Accounts), "South,", "South <b>Bank</b>,")))
-	p.Upload("[name=rates]", pageFile(t, "rates.csv", string(files.Rates)))
-	p.awaitText("#figure", "2 of 3")
+	p.awaitText("#coverage", "no accounts")
+	p.wantState("error")
+	p.Upload("[name=prices]", pageFile(t, "accounts.csv", strings.ReplaceAll(string(files.Accounts), "South,", "South <b>Bank</b>,")))
+	p.Upload("[name=prices]", pageFile(t, "rates.csv", string(files.Rates)))
+	p.awaitText("#figure", "rates.csv")
 	p.wantState("ready")
-	p.wantText("#merge[open]", "2005-01-03", "from rate (%) in %", "of banks without accounts")
+	p.wantText("#tables[open]", "prices.zip/prices.csv", "2005-01-03", "Riskless rate in %", "2 of 3", "Banks with prices and no accounts")
 	p.fill("select"+pageControl("pair"), "South <b>Bank</b>")
 	p.awaitText("#merge", "3 of 3")
 	p.wantState("ready")
@@ -69,7 +70,9 @@ func TestAPanelFromFilesToAFitAndATable(t *testing.T) {
 	p.Eval(`window.open = address => (window.opened = new URL(address, location).href)`, nil)
 	p.clickChart(0.965, 0.5)
 	p.WaitFor(`window.opened`)
-	p.Navigate(p.value("opened"))
+	opened := p.value("opened")
+	p.press("remove-files")
+	p.Navigate(opened)
 	p.wantState("ready")
 	if want, _ := strconv.ParseFloat(last["vol"], 64); !near.Within(p.Output("vol")/want, 1, 1e-7) {
 		t.Errorf("the fit opens with a volatility of %v, and its row has %v", p.Output("vol"), want)
@@ -84,8 +87,8 @@ func TestACancelledPanelSaysSoAndOffersNoPartialTable(t *testing.T) {
 	}
 	files := sector.Simulate(names, 6)
 	p := openCalcPage(t, "panel/?rate=0.02&method=mle")
-	p.Upload("[name=accounts]", pageFile(t, "accounts.csv", string(files.Accounts)))
-	p.awaitText("#input-prices", "must be given with the other files")
+	p.Upload("[name=prices]", pageFile(t, "accounts.csv", string(files.Accounts)))
+	p.awaitText("#input-prices", "market values or closing prices")
 	p.Eval(`new MutationObserver((_, observer) => {
 		if (!/^Computing: \d+ of 60/.test(document.getElementById("table-status").textContent)) return;
 		observer.disconnect();

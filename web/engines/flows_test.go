@@ -120,7 +120,7 @@ func filesInAndOut(b browser, site *browsertest.Site) {
 	b.open(site.URL + "panel/?rate=0.02")
 	b.waitFor(ready)
 	b.choose("[name=prices]", "prices.csv.gz", packed.Bytes())
-	b.choose("[name=accounts]", "accounts.csv", files.Accounts)
+	b.choose("[name=prices]", "accounts.csv", files.Accounts)
 	b.waitFor(ready + ` && document.querySelectorAll("#ranking tbody tr").length === 2`)
 	if csv := b.save("[data-action=save-table][data-arg=csv]"); strings.Count(csv, "\nSouth,") != 24 {
 		b.t.Errorf("the table is %.300s", csv)

@@ -94,7 +94,9 @@ func withFiles(r *loadedRecipe, staying, added []file, sources []layout.Source) 
 	for i := len(staying); i < len(all); i++ {
 		all[i].order = match.orderOf(all[i])
 		for _, t := range all[i].tables() {
-			sources = append(sources, match.sourceOf(t))
+			if source := match.sourceOf(t); !source.IsEmpty() || t.Hidden {
+				sources = append(sources, source)
+			}
 		}
 	}
 	if match.missing == nil {
