@@ -134,7 +134,7 @@ func TestEachQuestionHasItsAnswers(t *testing.T) {
 		}{
 			{[]string{"a.csv", accounts, "b.csv", other}, "It disagrees with a.csv", "a.csv counts"},
 			{[]string{"a.csv", accounts, "b.csv", other}, "It disagrees with a.csv", "Leave this table out"},
-			{[]string{"a.csv", strings.Replace(accounts, "total_assets", "liabilities", 1)}, "could be", "liabilities (4)"},
+			{[]string{"a.csv", strings.Replace(accounts, "long_debt", "liabilities", 1)}, "could be", "liabilities (4)"},
 			{[]string{"a.csv", accounts, "r.csv", rates}, "several values", "Alpha"},
 		} {
 			s.drop(append(c.files, "prices.csv", prices)...)
