@@ -17,10 +17,20 @@ import (
 	"bankrisk/internal/tools/wording"
 )
 
+// FilesRefusal is a refusal that the user settles among the files and their tables. No field shows it, whichever input it names.
+type FilesRefusal struct {
+	Cause *calc.FieldError
+	Text  calc.Message // what a page says; if it is nil, the Cause in the page's words
+}
+
+func (e *FilesRefusal) Error() string { return e.Cause.Error() }
+
+func (e *FilesRefusal) Unwrap() error { return e.Cause }
+
 // blamed returns the model's refusal as those of inputs that the user can change.
 func (p *Page) blamed() []*calc.FieldError {
 	refusal, ok := errors.AsType[*calc.FieldError](p.Refusal)
-	if !ok {
+	if _, isOfFiles := errors.AsType[*FilesRefusal](p.Refusal); !ok || isOfFiles {
 		return nil
 	}
 	var accepted calc.Values
@@ -101,14 +111,14 @@ func (p *Page) staleBanner() g.Node {
 	if p.Damage != nil {
 		lead += "The link is damaged: "
 	}
-	refusal, isRefusal := errors.AsType[*calc.FieldError](p.Refusal)
+	_, isRefusal := errors.AsType[*calc.FieldError](p.Refusal)
 	cancelled := !p.Invalid() && p.Refusal == nil
 	reasons := p.staleReasons()
 	if cancelled {
 		reasons = []string{"The computation for the present inputs was cancelled."}
 	}
 	return h.P(h.Class("banner problem"), h.Role("alert"), h.Strong(g.Text(lead)), g.Text(strings.Join(reasons, " ")+" "),
-		g.If(!p.Bare() && !cancelled, g.Group{refusalHelp(refusal), g.Text(" ")}),
+		g.If(!p.Bare() && !cancelled, g.Group{refusalHelp(p.Refusal), g.Text(" ")}),
 		g.If(p.Damage != nil, widget.Button("Go on without it", action.IgnoreDamage)),
 		g.If(p.Refusal != nil && !isRefusal || cancelled, widget.Button("Try again", action.Recompute)))
 }
@@ -149,7 +159,11 @@ func (p *Page) staleReasons() []string {
 
 // unblamed explains a Refusal that cannot be put down to one input which the user can change.
 func (p *Page) unblamed() string {
-	if _, isRefusal := errors.AsType[*calc.FieldError](p.Refusal); !isRefusal {
+	ofFiles, isOfFiles := errors.AsType[*FilesRefusal](p.Refusal)
+	if isOfFiles && ofFiles.Text != nil {
+		return widget.Sentence(p.Words().Text(ofFiles.Text))
+	}
+	if _, isRefusal := errors.AsType[*calc.FieldError](p.Refusal); !isRefusal || isOfFiles {
 		return p.Explain(p.Refusal)
 	}
 	var editable []string
@@ -174,11 +188,13 @@ func (p *Page) labels(keys []string, conjunction string) string {
 }
 
 // refusalHelp leads to the text that explains a model's refusal or, without one, the fields and links.
-func refusalHelp(refusal *calc.FieldError) g.Node {
+func refusalHelp(err error) g.Node {
+	refusal, _ := errors.AsType[*calc.FieldError](err)
+	_, isOfFiles := errors.AsType[*FilesRefusal](err)
 	switch {
 	case refusal == nil:
 		return widget.Help("using/", "Help on inputs")
-	case refusal.Key == calc.KeyFile || slices.Contains(ReadingOptions, refusal.Key):
+	case isOfFiles || refusal.Key == calc.KeyFile || slices.Contains(ReadingOptions, refusal.Key):
 		return widget.Help("files/", "Help on files")
 	}
 	return h.A(h.Href("#about"), g.Text("The model and its limits"))

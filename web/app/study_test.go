@@ -279,3 +279,20 @@ func TestPresetsAndScenariosKeepTheListAndTheResultsTogether(t *testing.T) {
 		s.wantDistance(want)
 	})
 }
+
+func TestRefusalsOfTablesNameTheTableAndNoOption(t *testing.T) {
+	prices, accounts := twoBanks()
+	play(t, "panel", panelQuery, func(_ *testing.T, s *stage) {
+		want := s.distanceOf("prices.csv", prices, "accounts.csv", accounts)
+		s.drop("accounts.csv", accounts, "x.csv", "date,foo,bar\n2005-01-03,1,2\n2005-01-04,3,4\n")
+		s.wantText("headline", "The table “x.csv” has numbers for foo, bar")
+		s.step("remove-files", "", "")
+		s.drop("prices.csv", regexp.MustCompile(`(?m)\.(\d\d)$`).ReplaceAllString(prices, "${1}0000"), "accounts.csv", accounts)
+		s.wantText("headline", "seem to be in different units")
+		s.step("correct-to", "0:unit:4:", "millions")
+		s.wantText("figure", "Total liabilities in millions", "Total assets in millions")
+		if got := s.distance(); got[:8] != want[:8] {
+			s.t.Errorf("the distance is %s, want %s", got, want)
+		}
+	})
+}

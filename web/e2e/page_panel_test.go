@@ -88,7 +88,7 @@ func TestACancelledPanelSaysSoAndOffersNoPartialTable(t *testing.T) {
 	files := sector.Simulate(names, 6)
 	p := openCalcPage(t, "panel/?rate=0.02&method=mle")
 	p.Upload("[name=prices]", pageFile(t, "accounts.csv", string(files.Accounts)))
-	p.awaitText("#input-prices", "market values or closing prices")
+	p.awaitText("#headline", "market values or closing prices")
 	p.Eval(`new MutationObserver((_, observer) => {
 		if (!/^Computing: \d+ of 60/.test(document.getElementById("table-status").textContent)) return;
 		observer.disconnect();

@@ -2,7 +2,6 @@ package studypage
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -10,7 +9,6 @@ import (
 	"bankrisk/components/studyview"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/dataset"
-	"bankrisk/internal/data/finding"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/studyjob"
@@ -87,39 +85,14 @@ func (r *tableRun) load(ctx context.Context) (err error) {
 		}
 	}
 	data, err := study.Load(ctx, r.crew, r.in, files)
-	if data == nil {
-		return err
+	if data != nil {
+		r.state.Data = data
+		r.show(func() {
+			view.Reading.IsExample = files.IsExample
+			view.Reading.Take(data, r.in)
+		})
 	}
-	r.state.Data = data
-	r.show(func() {
-		view.Reading.IsExample = files.IsExample
-		view.Reading.Take(data, r.in)
-	})
-	return pointToAnswer(err, data, view.Steps)
-}
-
-// pointToAnswer turns a refusal that the user settles by a click into one that names no option.
-func pointToAnswer(err error, data *study.Data, steps *calc.Tabular) error {
-	refusal, ok := errors.AsType[*calc.FieldError](err)
-	if !ok {
-		return err
-	}
-	var asking []string
-	for i := range data.Tables {
-		if question := data.Tables[i].Question(); question != nil && question.Kind != finding.NoSuchColumn { // that one is about a typed option
-			asking = append(asking, data.Tables[i].Name())
-		}
-	}
-	switch {
-	case asking != nil:
-		problem := "is needed for " + calc.Quoted(asking, 3) + ". See “" + studyview.TablesTitle + "” below"
-		return &calc.FieldError{Key: calc.KeyFile, Subject: calc.Say("your answer"), Problem: problem}
-	case refusal.Key == steps.Names && refusal.Subject != nil:
-		unpaired := *refusal
-		unpaired.Key = calc.KeyFile
-		return &unpaired
-	}
-	return err
+	return amongFiles(err, r.in.Calculator(), data)
 }
 
 // exampleTables returns the study's example, which a worker simulates once.

@@ -61,6 +61,9 @@ func (p *page) followInputs() {
 			loaded.Missing = append(loaded.Missing, text)
 		}
 	}
+	if set == noFiles {
+		loaded.Problem = ""
+	}
 	p.current = set
 	loaded.Replacements = p.replacements()
 	p.clearResults()
@@ -84,19 +87,6 @@ func (p *page) clearResults() {
 	p.Shown, p.Refusal = p.Calc.Defaults(), nil
 	p.Pages[studyview.TablesID], p.Pages[studyview.CoverageID] = 0, 0
 	p.showTable()
-}
-
-// refuseMissing refuses inputs that name files which are not loaded.
-func (p *page) refuseMissing() error {
-	loaded := &p.state.Loaded
-	if loaded.Missing == nil {
-		return nil
-	}
-	subject, problem := "the link", "names files that are not loaded: "+loaded.MissingNames()+". A link holds no file, so add them again"
-	if loaded.Recipe != "" {
-		subject, problem = "the recipe “"+calc.Quote(loaded.Recipe)+"”", "needs tables that are not loaded: "+loaded.MissingNames()+". Add their files"
-	}
-	return &calc.FieldError{Key: calc.KeyFile, Subject: calc.Say(subject), Problem: problem}
 }
 
 // useFiles makes a set the one that the inputs name, and computes again. An input whose files a link still needs stays as it is.
@@ -170,7 +160,6 @@ func (p *page) removeFiles() {
 		p.Form.Reset(p.inputOf(role))
 	}
 	p.Form.Reset(calc.KeyColumns)
-	p.state.Loaded.Problem = ""
 	p.useFiles(noFiles, nil)
 }
 
