@@ -160,10 +160,13 @@ func (p *Page) staleReasons() []string {
 // unblamed explains a Refusal that cannot be put down to one input which the user can change.
 func (p *Page) unblamed() string {
 	ofFiles, isOfFiles := errors.AsType[*FilesRefusal](p.Refusal)
-	if isOfFiles && ofFiles.Text != nil {
+	_, isRefusal := errors.AsType[*calc.FieldError](p.Refusal)
+	switch {
+	case isOfFiles && ofFiles.Text != nil:
 		return widget.Sentence(p.Words().Text(ofFiles.Text))
-	}
-	if _, isRefusal := errors.AsType[*calc.FieldError](p.Refusal); !isRefusal || isOfFiles {
+	case isOfFiles:
+		return p.Explain(ofFiles.Cause)
+	case !isRefusal:
 		return p.Explain(p.Refusal)
 	}
 	var editable []string
