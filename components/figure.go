@@ -75,6 +75,8 @@ func (p *Page) plots(stale bool) g.Node {
 		return instead("This figure cannot be drawn. " + p.Explain(f.Problem))
 	case f.Charts == nil && (p.Invalid() || f.Problem != nil):
 		return instead("The figure appears once the inputs are valid.")
+	case f.Charts == nil && !f.Working && p.cancelled():
+		return instead("The figure was not computed.")
 	case f.Charts == nil:
 		return instead("Computing…")
 	}

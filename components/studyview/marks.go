@@ -118,13 +118,14 @@ func itemMark(t *dataset.Table, reading layout.Reading) mark {
 
 // unitName names the unit of an item, or returns "" if nothing states one.
 func unitName(item vocabulary.Item, unit layout.Unit) string {
-	switch {
-	case unit.By == layout.ByNobody:
+	switch unit.By {
+	case layout.ByNobody:
 		return ""
-	case unit.By == layout.ByCells:
+	case layout.ByCells:
 		return "as each cell says"
+	default:
+		return "in " + strings.Replace(unit.Name(item), "decimal", "decimals", 1)
 	}
-	return "in " + strings.Replace(unit.Name(item), "decimal", "decimals", 1)
 }
 
 // IsOneItemAcross reports whether a table has one item, and a column of it for each bank or date.

@@ -212,7 +212,7 @@ func TestAFileThatCannotBeReadIsRefused(t *testing.T) {
 }
 
 func TestAnEntryTravelsWhole(t *testing.T) {
-	sent := Entry{"a", "b", true, 1, []byte("c"), 2, 6 << 30, entry.Gzip, 1<<32 - 1, "d"}
+	sent := Entry{Member: "a", Sheet: "b", Hidden: true, Size: 1, Text: []byte("c"), From: 2, To: 6 << 30, Packing: entry.Gzip, CRC: 1<<32 - 1, Problem: "d"}
 	message, err := wire.Append(nil, &sent)
 	var got Entry
 	check(t, err, wire.Read(message, &got))

@@ -37,16 +37,18 @@ func (p *page) namedSet() *fileSet {
 }
 
 // followInputs makes the list of files, and what is said of their tables, those that the inputs name.
-// The tables and the results of other files go.
 func (p *page) followInputs() {
 	if text := p.Form.In.Text(study.KeySources); text != p.sources {
 		p.sources, p.state.Sources = text, recipe.NewIndex(p.statedSources())
 	}
-	named := p.naming()
-	if named == p.named {
-		return
+	if p.naming() != p.named {
+		p.showNamedFiles()
 	}
-	p.named = named
+}
+
+// showNamedFiles lists the files that the inputs name. The tables and the results of the former files go.
+func (p *page) showNamedFiles() {
+	p.named = p.naming()
 	p.FormChanged()
 	set, loaded := p.namedSet(), &p.state.Loaded
 	loaded.Files, loaded.Missing, loaded.Recipe = nil, slices.Clone(set.missing), ""
@@ -104,8 +106,7 @@ func (p *page) useFiles(set *fileSet, sources []layout.Source) {
 	p.setText(study.KeySources, recipe.WriteSources(sources))
 	p.ResultsLane.Stop() // before any file that it reads is forgotten
 	p.keep(set)
-	p.named = naming{{digest: "outdated"}} // the same files may have been loaded anew
-	p.followInputs()
+	p.showNamedFiles()
 	p.Recompute()
 }
 
@@ -114,7 +115,7 @@ func (p *page) keep(set *fileSet) {
 	if set == noFiles {
 		return
 	}
-	all := append(p.kept, set) //nolint:gocritic // p.kept is made anew below
+	all := slices.Concat(p.kept, []*fileSet{set})
 	p.kept = nil
 	isKept, digests := map[*files.Listed]bool{}, map[string]bool{}
 	var bytes int64

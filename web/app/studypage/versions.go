@@ -30,16 +30,16 @@ func olderVersions(loaded []file, paths []string) (found []studyview.Replacement
 		isLoaded[f.path], byPath[key], byName[path.Base(key)] = true, append(byPath[key], f.path), append(byName[path.Base(key)], f.path)
 	}
 	isPaired, others := map[string]bool{}, []string(nil)
-	pair := func(old, new string) {
+	pair := func(old, added string) {
 		if !isPaired[old] {
-			isPaired[old], found = true, append(found, studyview.Replacement{Old: old, New: new})
+			isPaired[old], found = true, append(found, studyview.Replacement{Old: old, New: added})
 		}
 	}
-	for _, new := range paths {
-		if isLoaded[new] {
-			pair(new, new)
+	for _, added := range paths {
+		if isLoaded[added] {
+			pair(added, added)
 		} else {
-			others = append(others, new)
+			others = append(others, added)
 		}
 	}
 	for i := 0; i < len(others) && len(loaded) > 0; i++ {
