@@ -111,15 +111,21 @@ func (v tableView) status() (state, text string) {
 	case v.t.Question() != nil:
 		return "asks", "Needs your answer"
 	case v.t.LeftOut():
+		if i := slices.IndexFunc(v.t.Findings, isQuietOmission); i >= 0 {
+			return "left-out", v.Words().Text(v.t.Findings[i].Sentences())
+		}
 		return "left-out", "Left out"
 	}
 	return "read", fmt.Sprintf("%s: %s", widget.Capitalised(study.Holdings(v.t)), study.Extent(v.t))
 }
 
-// notes returns the table's findings, but for its question. A folded table has only its warnings, and why it is left out.
+// isQuietOmission reports whether a finding leaves a table out without a warning. The table's status then says it.
+func isQuietOmission(f finding.Finding) bool { return f.LeavesOut() && !f.Warns() }
+
+// notes returns the table's findings, but for its question and its status. A folded table has only its warnings.
 func (v tableView) notes(unfolded bool) (notes []calc.Note) {
 	for _, f := range v.t.Findings {
-		if !f.Asks() && (unfolded || f.Warns() || f.LeavesOut()) {
+		if !f.Asks() && !isQuietOmission(f) && (unfolded || f.Warns()) {
 			f.Table = ""
 			notes = append(notes, f.Note())
 		}
