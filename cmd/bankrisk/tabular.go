@@ -125,8 +125,7 @@ func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files s
 		options: options,
 	}
 	if options.record {
-		w.recorder = study.NewRecorder(in, ask.Outputs, version.String())
-		w.recorder.AddReading(data)
+		w.recorder = study.NewRecorder(in, data, ask.Outputs, version.String())
 	}
 	if err := w.run(stderr, func(done func(int, study.Part) error) error {
 		return study.Compute(ctx, crew, data.Banks, ask, done)
@@ -176,7 +175,7 @@ type tableWriter struct {
 func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, study.Part) error) error) error {
 	header := w.Header()
 	if w.options.record {
-		header = slices.Concat(header, study.RecordHeader(), []string{study.ReadingColumn})
+		header = append(header, study.RecordHeader()...)
 	}
 	_, _ = w.out.Write(csvout.AppendRow(nil, header)) // the writer keeps its error for Flush
 	var done atomic.Int64

@@ -101,7 +101,7 @@ func (in *Input) Allowed() string {
 		}
 		return fmt.Sprintf("at most %d characters", max(in.MaxLen, maxTextLen))
 	case File:
-		return "a CSV, TSV or xlsx file, also as .gz or .zip"
+		return "a CSV, TSV, xlsx, Stata or JSON file, also as .gz or .zip"
 	case List:
 		return fmt.Sprintf("1 to %d numbers, each %s", in.MaxLen, in.interval())
 	default:

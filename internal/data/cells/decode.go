@@ -76,7 +76,7 @@ func Decode(data []byte, label string) (Text, error) {
 	}
 	t, err := DecodePiece(data, label)
 	if err == nil && isBinary(t.Content[:min(len(t.Content), 1024)]) {
-		return t, calc.Refuse(calc.KeyFile, "is not text; it must be a CSV, TSV or xlsx file")
+		return t, calc.Refuse(calc.KeyFile, "is not text; it must be a CSV, TSV, xlsx, Stata or JSON file")
 	}
 	return t, err
 }

@@ -56,7 +56,7 @@ func (f Finding) lack() calc.Message {
 		return calc.Messagef("seems to hold %s", f.Detail)
 	case LacksItem:
 		remedy := calc.Either("If they are market values or share prices, set wide to equity or close. For another item, name the file after it, or use a recipe",
-			calc.Say("Choose the item in the table's preview"))
+			calc.Say("Choose the item under “The whole table is”, or click the head of a column"))
 		return calc.Messagef("has numbers for %s, but nothing says what they are. %s", f.Detail, remedy)
 	case LacksDates:
 		return calc.Messagef("has %s, but no dates", ItemName(f.Item))
@@ -105,7 +105,7 @@ func (f Finding) onSeries() calc.Message {
 	case Undated:
 		return calc.Say("Its accounts have no date, so they hold on all dates. Earlier results may then use figures that were not yet known.")
 	case Midnights:
-		remedy := calc.Either(`set "keep_times": true in a recipe`, calc.Say("choose “Keep the dates as written” in the table's preview"))
+		remedy := calc.Either(`set "keep_times": true in a recipe`, calc.Say("choose “Keep the dates as written”"))
 		return calc.Messagef("Times from 13:00 UTC are taken as the next day's midnight for %s, since they fall on Sundays and never on Fridays. "+
 			"If that market trades from Sunday to Thursday, %s.", f.Detail, remedy)
 	case PricesUnderName:
@@ -195,4 +195,4 @@ var PairingAdvice = calc.Either("Pair their names under names, as in BAC=Bank of
 	calc.Say("Choose each bank's accounts under “Which banks have data”, or add a table that links their ids"))
 
 // SetPercent tells the user to have the rates read in per cent.
-var SetPercent = calc.Either("set units to rate=%", calc.Say("choose “%” beside “Riskless rate” in the file's preview"))
+var SetPercent = calc.Either("set units to rate=%", calc.Say("choose “%” as the unit of “Riskless rate”"))

@@ -38,10 +38,10 @@ func (f Finding) option() string {
 
 // question returns what is in doubt, and what the user can do about it. Neither has a full stop at its end.
 func (f Finding) question() (facts, remedy calc.Message) {
-	item, choose := ItemName(f.Item), calc.Say("Choose the right one in the file's preview")
+	item, choose := ItemName(f.Item), calc.Say("Choose the right one")
 	switch f.Kind {
 	case WhichColumn:
-		remedy = calc.Either("Say which, as in columns="+f.Role+"="+f.answer(f.Choices[0]), calc.Say("Choose one in the file's preview"))
+		remedy = calc.Either("Say which, as in columns="+f.Role+"="+f.answer(f.Choices[0]), calc.Say("Choose one"))
 		return calc.Messagef("The column for %s could be %s", RoleName(f.Role), f.listChoices()), remedy
 	case NoSuchColumn:
 		return calc.Messagef("The column for %s is given as “%s”, but there is no such column", RoleName(f.Role), calc.Quote(f.Detail)),
@@ -59,7 +59,7 @@ func (f Finding) question() (facts, remedy calc.Message) {
 		return calc.Messagef("The unit of %s is not clear: %s", f.heading(), f.Detail), f.setUnit()
 	case UnlikeItem:
 		insist := calc.Either(fmt.Sprintf("Say which column is %s. To use this one all the same, set columns=%[1]s=%s", f.Item.Key(), f.answer(f.Choices[0])),
-			calc.Say("In the file's preview, choose the right column, or choose this one to use it all the same"))
+			calc.Say("Choose the right column, or choose this one to use it all the same"))
 		return calc.Messagef("The column %s does not look like %s: %s", f.heading(), item, f.Detail), insist
 	case HoldsReturns:
 		return calc.Messagef("The column %s holds returns or changes: %d of its %d numbers are negative", f.heading(), f.Count, f.Total),
@@ -69,7 +69,7 @@ func (f Finding) question() (facts, remedy calc.Message) {
 			calc.Say("If a minus marks the mean of bid and ask, as in CRSP, head the column PRC")
 	case TooManyBad:
 		return calc.Messagef("The column for %s has too many cells that cannot be used: %d of its %d filled cells. For example, %s %s", item, f.Count, f.Total, f.Cell, f.Detail),
-			calc.Either("Correct the file, or give "+f.Item.Key()+" another column or none", calc.Say("Correct the file, or change the column in the file's preview"))
+			calc.Either("Correct the file, or give "+f.Item.Key()+" another column or none", calc.Say("Correct the file, or choose another column"))
 	case SplitRows:
 		return calc.Messagef("It has more cells than headings in %d of %d rows, first on line %d, and a number or a name may have been cut in two", f.Count, f.Total, f.Cell.Line),
 			calc.Say("Put quotes around cells that hold the separator")
@@ -118,7 +118,7 @@ func (f Finding) setOption(key string) calc.Message {
 }
 
 func (f Finding) setUnit() calc.Message {
-	choose, role := calc.Messagef("Choose the unit beside %s in the file's preview", ItemName(f.Item)), f.Item.Key()
+	choose, role := calc.Messagef("Choose the unit of %s", ItemName(f.Item)), f.Item.Key()
 	switch {
 	case f.Item == vocabulary.Rate:
 		return calc.Either("Set units to rate=% or rate=decimal", choose)

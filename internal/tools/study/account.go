@@ -71,7 +71,7 @@ func About(in calc.Values, data *Data, version string) []calc.Pair {
 	for _, note := range slices.Concat(data.Set.Notes(), data.Plan.Notes) {
 		about = append(about, calc.Pair{Key: "Merge", Value: note.Line()})
 	}
-	about = append(about, in.Pairs()...)
+	about = append(about, cellPairs(in)...)
 	if idle := record.Idle(in); idle != "" {
 		about = append(about, calc.Pair{Key: "Inputs without effect", Value: idle})
 	}

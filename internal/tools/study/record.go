@@ -14,10 +14,22 @@ const RecordColumn = "made_with"
 // Record returns the program's version and every input that is given, as one line.
 func Record(in calc.Values, version string) string {
 	line := "bankrisk " + version + " " + in.Calculator().ID
-	for _, p := range in.Pairs() {
+	for _, p := range cellPairs(in) {
 		line += " " + p.Key + "=" + p.Value
 	}
 	return line
+}
+
+// cellPairs returns the inputs that are given, without choices that are too long for a spreadsheet's cell.
+func cellPairs(in calc.Values) []calc.Pair {
+	const mostLetters = 10_000
+	pairs := in.Pairs()
+	for i, p := range pairs {
+		if p.Key == KeySources && len(p.Value) > mostLetters {
+			pairs[i].Value = "(too long for this cell; see the recipe)"
+		}
+	}
+	return pairs
 }
 
 // ReadingColumn heads the column whose first row has the Reading.
@@ -46,16 +58,16 @@ func (d *Data) Reading() string {
 	return strings.Join(sentences, " ")
 }
 
-// RecordHeader returns the headings of the cells that a Recorder adds, without that of AddReading.
+// RecordHeader returns the headings of the cells that a Recorder adds.
 func RecordHeader() []string {
-	return []string{RecordColumn, record.ModelColumn, record.IdleColumn, record.QuantityColumn, record.UnitsColumn}
+	return []string{RecordColumn, record.ModelColumn, record.IdleColumn, record.QuantityColumn, record.UnitsColumn, ReadingColumn}
 }
 
 // Recorder gives the first row of a table the cells that explain it, and the others empty ones.
 type Recorder struct{ cells []string }
 
 // NewRecorder returns the Recorder of a table that has the outputs with the given keys.
-func NewRecorder(in calc.Values, outputs []string, version string) *Recorder {
+func NewRecorder(in calc.Values, data *Data, outputs []string, version string) *Recorder {
 	var results []record.Result
 	var measures []record.Measure
 	for _, key := range outputs {
@@ -63,11 +75,8 @@ func NewRecorder(in calc.Values, outputs []string, version string) *Recorder {
 		results = append(results, record.Result{Column: key, Output: o})
 		measures = record.AppendMeasure(measures, key, o.Kind, o.Unit)
 	}
-	return &Recorder{[]string{Record(in, version), in.Calculator().ID, record.Idle(in), record.Quantities(results), record.Units(measures)}}
+	return &Recorder{[]string{Record(in, version), in.Calculator().ID, record.Idle(in), record.Quantities(results), record.Units(measures), data.Reading()}}
 }
-
-// AddReading adds a last cell, for the column ReadingColumn.
-func (r *Recorder) AddReading(data *Data) { r.cells = append(r.cells, data.Reading()) }
 
 func (r *Recorder) next() []string {
 	cells := r.cells

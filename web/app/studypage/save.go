@@ -33,7 +33,7 @@ func (p *page) saveTable(format string) {
 }
 
 func (p *page) saveCSV(name string, results *study.Results) {
-	recorder := study.NewRecorder(p.Shown, results.Outputs, p.Version)
+	recorder := study.NewRecorder(p.Shown, p.state.Table.Data, results.Outputs, p.Version)
 	var mark []byte
 	parts := [][]byte{csvout.AppendRow(nil, append(results.Header(), study.RecordHeader()...))}
 	for group := range results.Parts {
