@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/vocabulary"
 )
 
@@ -240,42 +239,4 @@ func (g *guesser) findTitle() {
 			g.Title = filled[0]
 		}
 	}
-}
-
-// findLinks takes a table that has no items and several ids in each row for one that links those.
-func (g *guesser) findLinks() bool {
-	if g.wish.Alone || g.Role == RatesRole {
-		return false
-	}
-	ids := slices.Concat(g.IDs, g.looseIDs())
-	if len(ids) < 2 {
-		return false
-	}
-	link := LinkColumns{
-		From:  g.headed("linkdt", "from", "start", "startdate", "validfrom", "namedt", "begin", "firstdate"),
-		Until: g.headed("linkenddt", "until", "to", "end", "enddate", "validto", "validuntil", "nameenddt", "nameendt", "lastdate"),
-		Type:  g.headed("linktype"),
-	}
-	if g.Clock == Dates && link.From < 0 && link.Until < 0 && vocabulary.DateRank(g.nameOfColumn(max(g.Date.Column-1, 0))) > 0 {
-		return false // it has numbers through time that are not needed
-	}
-	g.IDs, g.first = ids, max(g.rowBelowHeadings(), 1)
-	g.Link, g.Columns, g.Findings, g.FillDown = &link, nil, slices.DeleteFunc(g.Findings, finding.Finding.LeavesOut), false
-	g.First, g.Date, g.Clock, g.dateColumns, g.Whole = g.grid.Line(min(g.first, g.rows-1)), NoDates, Undated, nil, true
-	g.DateOrder, g.DateParts, g.HasYears = cmp.Or(g.Source.DateOrder, g.options.DateOrder), DateParts{-1, -1, -1}, true
-	g.ReadOrder, g.DateHeading = cmp.Or(g.learned.Order, g.DateOrder), "the dates of the links"
-	return true
-}
-
-// looseIDs returns the columns, beside the IDs, whose headings end as those of ids do: "Yahoo ticker", "accounts_id".
-func (g *guesser) looseIDs() (ids []IDColumn) {
-	for column := 0; column < g.width && g.Clock == Undated; column++ {
-		words := vocabulary.Words(g.grid.Cell(max(g.first-1, 0), column))
-		_, isChosen := g.Source.Columns[column+1]
-		endsAsID := len(words) > 1 && slices.Contains([]string{"id", "name", "ticker", "code", "symbol"}, words[len(words)-1])
-		if endsAsID && !isChosen && !g.isIDColumn(column) && 10*g.distinct(column) >= 9*(g.rows-g.first) {
-			ids = append(ids, IDColumn{Index: column})
-		}
-	}
-	return ids
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/calendar"
@@ -163,58 +162,6 @@ func (g *guesser) takeStatedColumn(column int) {
 	g.takeColumns(d, others)
 }
 
-// takeColumns takes the dates of a column, and those of the others that start blocks of their own.
-func (g *guesser) takeColumns(main dated, others []dated) {
-	g.Clock, g.Date, g.first, g.dateColumns = Dates, Place{Column: main.column + 1}, main.first, []int{main.column}
-	var rivals []int
-	for _, other := range others {
-		if g.startsBlock(other, main) {
-			g.dateColumns, g.first = append(g.dateColumns, other.column), min(g.first, other.first)
-		} else if other.rank == main.rank && !g.sameCells(other, main) && !g.Source.Date.Known() {
-			rivals = append(rivals, other.column)
-		}
-	}
-	slices.Sort(g.dateColumns)
-	g.Date.Column = g.dateColumns[0] + 1
-	g.rivalDates = nil
-	if rivals != nil {
-		g.rivalDates = append([]int{main.column}, rivals...)
-	}
-	if _, isYear := cells.Year(g.grid.Cell(main.first, main.column)); isYear {
-		g.DateParts = DateParts{g.headed("quarter", "qtr", "fqtr", "q", "quartal"), g.headed("month", "monat", "mois"), g.headed("day", "tag", "jour")}
-	}
-}
-
-// startsBlock reports whether another column of dates is for the numbers at its right.
-func (g *guesser) startsBlock(other, main dated) bool {
-	if g.count(other.column+1, other.first)[number] == 0 || other.column == main.column+1 || other.column+1 == main.column {
-		return false
-	}
-	standsApart := other.column > 0 && g.count(other.column-1, 0)[blank] == g.rows
-	sameHeading := strings.TrimRight(other.heading, "._0123456789") == strings.TrimRight(main.heading, "._0123456789")
-	endsEarly := 3*other.count < main.count && g.kindAt(other.first+other.count-1, other.column) == date && g.kindAt(other.first+other.count, other.column) == blank
-	return standsApart || sameHeading || endsEarly && other.first == main.first || g.datesOwnSeries(other, main)
-}
-
-// datesOwnSeries reports whether two columns of dates each stand before a series of their own.
-// Beside accounts, a second date for each row is more likely that of their filing, unless the same item follows both.
-func (g *guesser) datesOwnSeries(other, main dated) bool {
-	itemAfter := func(d dated) vocabulary.Item {
-		return vocabulary.Mean(g.grid.Cell(max(d.first-1, 0), d.column+1), nil).Item
-	}
-	isDaily := false
-	for _, d := range []dated{main, other} {
-		days := g.daysIn(d)
-		if len(days) < 3 || 10*len(days) < 9*d.count || g.count(d.column+1, d.first)[number] == 0 {
-			return false
-		}
-		isDaily = isDaily || calendar.UsualGap(days) <= 8
-	}
-	isPair := func(d dated) bool { return g.count(d.column+2, d.first)[number] == 0 }
-	item := itemAfter(other)
-	return isDaily || item == itemAfter(main) && (item != vocabulary.NoItem || isPair(main) && isPair(other))
-}
-
 // daysIn returns the different days of a column, rising.
 func (g *guesser) daysIn(d dated) (days []int) {
 	for row := d.first; row < g.rows; row++ {
@@ -237,84 +184,6 @@ func (g *guesser) followsYears(d, years dated) bool {
 		}
 	}
 	return 10*near >= 9*years.count
-}
-
-func (g *guesser) sameCells(a, b dated) bool {
-	for row := a.first; row < g.rows; row++ {
-		if g.grid.Cell(row, a.column) != g.grid.Cell(row, b.column) {
-			return false
-		}
-	}
-	return true
-}
-
-// datedRow returns the row above the numbers that has the most dates, and their number.
-func (g *guesser) datedRow() (best, most int) {
-	best = -1
-	for row := range min(g.rows-1, mostHeadingRows) {
-		if count := g.countDaysAcross(row); count > most && (best < 0 || most == 1) {
-			best, most = row, count
-		}
-	}
-	return best, most
-}
-
-// countDaysAcross counts a row's dates that have numbers below them. A row with other numbers has none.
-func (g *guesser) countDaysAcross(row int) (count int) {
-	var serials []int
-	for column := 1; column < g.grid.Width(row); column++ {
-		cell := g.grid.Cell(row, column)
-		_, _, isPeriod := cells.CutPeriod(cell)
-		if g.kindAt(row, column) == number && !isPeriod {
-			day, isDay := DayOf(cell, "", g.Dialect)
-			if !isDay {
-				return 0
-			}
-			serials = append(serials, day)
-		} else if below := g.count(column, row+1); isPeriod && below[number] > below[date] {
-			count++
-		}
-	}
-	slices.Sort(serials)
-	switch {
-	case serials == nil && count == 1 && g.kindAt(row, 1) == number && row > 0:
-		return 0 // an amount that looks like a year
-	case serials == nil:
-		return count
-	case calendar.IsMarkets(serials) || vocabulary.DateRank(g.grid.Cell(row, 0)) > 0:
-		return count + len(serials)
-	}
-	return 0
-}
-
-func (g *guesser) takeRow(row int) {
-	g.Clock, g.Date, g.dateRow, g.Whole = Dates, Place{Row: g.grid.Line(row)}, row, true
-	hasNumbers := func(below int) bool {
-		for column := range g.grid.Width(below) {
-			if g.kindAt(below, column) == number && g.hasDayAbove(column) {
-				return true
-			}
-		}
-		return false
-	}
-	g.first = row + 1
-	for g.first < g.rows && !hasNumbers(g.first) {
-		g.first++
-	}
-}
-
-// hasDayAbove reports whether a column has a date in the row of dates.
-func (g *guesser) hasDayAbove(column int) bool {
-	_, _, ok := DateInHeading(g.grid.Cell(g.dateRow, column), g.Dialect)
-	return ok
-}
-
-// DateInHeading returns the date that a heading has, and the rest of the heading.
-func DateInHeading(heading string, dialect cells.Dialect) (date, rest string, ok bool) {
-	if _, isDate := DayOf(heading, "", dialect); isDate {
-		return heading, "", true
-	}
-	return cells.CutPeriod(heading)
 }
 
 // takeNoDates takes a table that has no dates among its cells.

@@ -3,10 +3,8 @@ package layout
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/vocabulary"
 )
 
@@ -111,108 +109,8 @@ func (g *guesser) bestItemRow() (best int, most survey) {
 	return best, most
 }
 
-// columnLabels returns the different cells of a column. It looks past the sample, since a table may be sorted by them.
-func (g *guesser) columnLabels(column int) (labels []string) {
-	const mostRows = 50_000
-	seen := map[string]bool{}
-	for row := g.first; row < min(g.grid.Len(), mostRows) && len(labels) < sampleRows; row++ {
-		if cell := g.grid.Cell(row, column); !seen[cell] {
-			seen[cell], labels = true, append(labels, cell)
-		}
-	}
-	return labels
-}
-
-// bestItemColumn returns the column of text that names the most items of banks, or -1.
-func (g *guesser) bestItemColumn() (best int, most survey) {
-	best = -1
-	for _, column := range g.labels {
-		_, isChosen := g.Source.Columns[column+1]
-		if isChosen || g.Role == RatesRole || len(g.values) > 1 && g.dateRow < 0 && g.isIDColumn(column) {
-			continue
-		}
-		s := g.surveyOf(g.columnLabels(column))
-		if s.sure == 0 && s.unknown <= s.weak && !g.isIDColumn(column) {
-			s.sure = s.weak // codes such as MV
-		}
-		isBanksNames := g.isIDColumn(column) && !s.shared && 2*s.sure < s.unknown && len(g.labels) > 1
-		if s.sure > most.sure && !isBanksNames {
-			best, most = column, s
-		}
-	}
-	return best, most
-}
-
 func (g *guesser) isIDColumn(column int) bool {
 	return slices.ContainsFunc(g.IDs, func(id IDColumn) bool { return id.Index == column })
-}
-
-// takeItemColumn takes a table that names the item of each row.
-func (g *guesser) takeItemColumn(column int) {
-	g.Item, g.Labels.Column = Place{Column: column + 1}, column
-	g.IsBook = g.IsBook || g.dateRow >= 0 && len(g.values) < 200 // a statement
-	if g.Source.Bank != g.Item {
-		g.IDs, g.Bank = slices.DeleteFunc(g.IDs, func(id IDColumn) bool { return id.Index == column }), g.Source.Bank
-	}
-	switch {
-	case g.Source.Bank == g.Item, !g.Source.Bank.Known() && g.surveyOf(g.columnLabels(column)).shared:
-		g.Bank, g.IDs, g.Labels.Shared = g.Item, nil, true
-	case len(g.IDs) > 0:
-		g.takeBankColumn()
-	default:
-		g.IDs = nil
-		g.findUnheadedBanks()
-	}
-	if len(g.Columns) == 1 {
-		g.Labels.Titles = slices.Insert(g.Labels.Titles, 0, g.Columns[0].Heading)
-	}
-	hasOneBank := len(g.Columns) == 1 || g.dateRow >= 0 && (!g.repeatsDatesAcross() || g.findLesserColumns())
-	if !g.Bank.Known() && !hasOneBank || g.Bank.Row > 0 {
-		for i := range g.Columns {
-			g.Columns[i].Item = vocabulary.Equity // any of a bank's, so that the headings must tell the columns apart
-		}
-		g.findBankRow(-1)
-	}
-	if g.Bank.Row == 0 && g.dateRow < 0 && len(g.Columns) > 1 {
-		g.keepColumnOfValues()
-	}
-}
-
-// repeatsDatesAcross reports whether most dates in the row of dates stand there several times.
-func (g *guesser) repeatsDatesAcross() bool {
-	dates := g.spread(g.dateRow, true)
-	return 2*countDistinct(dates) <= len(dates)
-}
-
-// findLesserColumns marks the columns that are headed as a parent company's statement. It reports whether there are any.
-func (g *guesser) findLesserColumns() (found bool) {
-	for i := range g.Columns {
-		c := &g.Columns[i]
-		c.Lesser = g.heading(c.Index, func(cell string) bool { return len(cell) > len("FS") && IsLesser(cell) }) != ""
-		found = found || c.Lesser
-	}
-	return found
-}
-
-// keepColumnOfValues keeps the one column whose numbers the labels of the rows are about.
-func (g *guesser) keepColumnOfValues() {
-	isChosen := func(c Column) bool { return g.Source.Columns[c.Index+1].Item != vocabulary.NoItem }
-	isValues := func(c Column) bool {
-		return g.headedBy(c.Index, "value", "obsvalue", "amount", "val", "wert", "valeur")
-	}
-	open := slices.DeleteFunc(slices.Clone(g.Columns), func(c Column) bool {
-		_, isSaid := g.Source.Columns[c.Index+1]
-		return isSaid && !isChosen(c)
-	})
-	for _, test := range []func(Column) bool{isChosen, isValues, func(Column) bool { return len(open) == 1 }} {
-		if i := slices.IndexFunc(open, test); i >= 0 {
-			g.Columns = open[i : i+1]
-			return
-		}
-	}
-	if g.Columns = nil; g.Clock == Dates || g.Source.Item.Known() {
-		g.Find(finding.Finding{Kind: finding.LacksPlace, Detail: "single column of values beside the names of its items"})
-	}
 }
 
 // takeItemRow takes a table whose headings name the items. The row is -1 if only the user does.
@@ -283,93 +181,6 @@ func (g *guesser) takeChoice(c *Column) {
 			m = vocabulary.Meaning{}
 		}
 		g.giveUnit(&c.Reading, m, c.Heading)
-	}
-}
-
-// keepBest keeps, of each bank's columns for one item, that with the best heading. Between equal ones it asks.
-func (g *guesser) keepBest() {
-	type slot struct {
-		bank, date string
-		item       vocabulary.Item
-	}
-	slotOf := func(c *Column, byDate bool) slot {
-		s := slot{item: c.Item}
-		if c.Bank != nil {
-			s.bank = c.Bank[0].Value
-		}
-		if byDate && g.dateRow >= 0 {
-			s.date = strconv.Itoa(c.Index)
-		}
-		return s
-	}
-	g.resolveEquity()
-	best := map[slot]int{}
-	for i := range g.Columns {
-		c := &g.Columns[i]
-		if rank, seen := best[slotOf(c, false)]; !seen || c.Rank < rank {
-			best[slotOf(c, false)] = c.Rank
-		}
-	}
-	rivals := map[slot][]int{}
-	for i := range g.Columns {
-		c := &g.Columns[i]
-		if c.Rank > best[slotOf(c, false)] {
-			c.Item = vocabulary.NoItem
-		} else if c.Item != vocabulary.NoItem {
-			rivals[slotOf(c, true)] = append(rivals[slotOf(c, true)], c.Index)
-		}
-	}
-	for i := range g.Columns {
-		c := &g.Columns[i]
-		if columns := rivals[slotOf(c, true)]; len(columns) > 1 && g.Question() == nil && !g.areBlocksOfOne(columns) {
-			g.askColumn(c.Item, columns)
-		}
-	}
-}
-
-// areBlocksOfOne reports whether some columns of one bank and item each have their own dates, as years set side by side do.
-func (g *guesser) areBlocksOfOne(columns []int) bool {
-	return len(g.dateColumns) >= len(columns) && g.Title != ""
-}
-
-func (g *guesser) askColumn(item vocabulary.Item, columns []int) {
-	g.makePreview()
-	g.Find(finding.Finding{Kind: finding.WhichColumn, Item: item, Role: item.Key(), Choices: g.Preview.choices(columns)})
-}
-
-// resolveEquity takes "Equity" beside a market value for the book value, and keeps one of market value and share price.
-func (g *guesser) resolveEquity() {
-	has := func(item vocabulary.Item, test func(Column) bool) bool {
-		return slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Item == item && test(c) })
-	}
-	hasValue := has(vocabulary.Equity, func(c Column) bool { return !c.MayBeBook && c.Grade != vocabulary.Loose })
-	for i := range g.Columns {
-		c := &g.Columns[i]
-		if c.MayBeBook && hasValue {
-			c.Item, c.MayBeBook = vocabulary.BookEquity, false
-			c.Rank += 500
-			g.giveUsersUnit(&c.Reading)
-		}
-		isLoose := c.Grade == vocabulary.Loose && !c.Chosen
-		if !g.Labels.Wanted[c.Item] && !c.Chosen || isLoose && g.wish.Liabilities && c.Item == vocabulary.Liabilities {
-			c.Item = vocabulary.NoItem
-		}
-	}
-	isChosen, always := func(c Column) bool { return c.Chosen && c.Rank < 0 }, func(Column) bool { return true }
-	dropped := vocabulary.NoItem
-	switch {
-	case g.Bank.Row > 0 && !g.wish.Alone: // the banks may differ in what they have
-	case has(vocabulary.Equity, isChosen):
-		dropped = vocabulary.Close
-	case has(vocabulary.Close, isChosen), g.wish.PricePerShare && has(vocabulary.Close, always):
-		dropped = vocabulary.Equity
-	case has(vocabulary.Equity, func(c Column) bool { return !c.MayBeBook }):
-		dropped = vocabulary.Close
-	}
-	for i := range g.Columns {
-		if g.Columns[i].Item == dropped {
-			g.Columns[i].Item = vocabulary.NoItem
-		}
 	}
 }
 

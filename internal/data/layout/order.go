@@ -232,35 +232,3 @@ func (g *guesser) settleDates() {
 		}
 	}
 }
-
-func (g *guesser) settleDaysAcross() {
-	texts := make([]string, len(g.Columns))
-	isMerged := g.Item.Row > g.Date.Row || g.Bank.Row > g.Date.Row // across the headings below it
-	var dates []finding.Cell
-	for i, c := range g.Columns {
-		column := c.Index
-		for isMerged && column > 0 && g.grid.Cell(g.dateRow, column) == "" {
-			column--
-		}
-		date, _, _ := DateInHeading(g.grid.Cell(g.dateRow, column), g.Dialect)
-		texts[i] = date
-		if DependsOnOrder(date) {
-			dates = append(dates, finding.Cell{Text: date, Heading: "the row of dates", Line: g.grid.Line(g.dateRow)})
-		}
-	}
-	g.ReadOrder = g.SettleOrder(dates)
-	for i, date := range texts {
-		c := &g.Columns[i]
-		c.Dates = -1
-		c.Day, c.HasDay = g.DayAcross(date)
-	}
-}
-
-// DayAcross reads a date above a statement. A month stands there for its last day.
-func (l *Layout) DayAcross(date string) (day int, ok bool) {
-	day, ok = DayOf(date, l.ReadOrder, l.Dialect)
-	if ok && cells.LacksDay(date) {
-		day = calendar.FirstDay(calendar.MonthOf(day)+1) - 1
-	}
-	return day, ok
-}

@@ -192,6 +192,9 @@ func (c *checker) columnOf(s Series) (column series.Column, isOneBanks bool) {
 		slices.Reverse(all)
 	}
 	for _, o := range all {
+		if t.Unit.Power > 0 { // a verdict quotes the numbers as the table has them
+			o.Value /= math.Pow10(t.Unit.Power)
+		}
 		column.Days, column.Values = append(column.Days, daysOf(o)), append(column.Values, o.Value)
 	}
 	column.When = func(i int) string { return c.When(all[i].Day) }
