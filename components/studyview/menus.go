@@ -172,7 +172,7 @@ func (v tableView) buttons() g.Node {
 	if v.said.LeftOut || v.t.Found(finding.HiddenSheet) {
 		use = link("Use this table", action.Correct.With(v.choice(action.SetLeftOut, 0, "false")))
 	}
-	others := v.Reading.alike[v.t.Headings] - 1
+	others := v.Reading.alike[layout.WithoutDates(v.t.Headings)] - 1
 	apply := fmt.Sprintf("Apply to the %d other tables with the same headings", others)
 	if others == 1 {
 		apply = "Apply to the other table with the same headings"

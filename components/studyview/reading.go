@@ -59,7 +59,7 @@ func (r *Reading) Take(data *study.Data, in calc.Values) {
 		r.order[i], r.urgency[i] = i, max(r.urgency[i], urgency)
 		r.warnings += countWarnings(t.Findings)
 		if TakesChoicesOfOthers(t) {
-			r.alike[t.Headings]++
+			r.alike[layout.WithoutDates(t.Headings)]++
 		}
 	}
 	slices.SortStableFunc(r.order, func(a, b int) int { return cmp.Compare(r.urgency[b], r.urgency[a]) })
@@ -74,8 +74,8 @@ func (r *Reading) unfoldOneOfEachKind() {
 	seen := map[string]bool{}
 	for _, place := range r.order {
 		t := r.Table(place)
-		if len(r.order) <= mostUnfolded || !t.LeftOut() && !seen[t.Headings] && len(seen) < mostUnfolded {
-			seen[t.Headings], r.unfolded[place] = true, true
+		if len(r.order) <= mostUnfolded || !t.LeftOut() && !seen[layout.WithoutDates(t.Headings)] && len(seen) < mostUnfolded {
+			seen[layout.WithoutDates(t.Headings)], r.unfolded[place] = true, true
 		}
 	}
 }
@@ -128,9 +128,6 @@ func (r *Reading) Fold(place int) {
 
 // Said returns what some sources say of a table, unless that was for other headings.
 func Said(sources *recipe.Index, t *dataset.Table) layout.Source {
-	said := sources.For(t.Origin)
-	if said.Headings != "" && t.Headings != "" && said.Headings != t.Headings {
-		return layout.Source{Encoding: said.Encoding}
-	}
+	said, _ := sources.For(t.Origin).Under(t.Headings)
 	return said
 }

@@ -156,17 +156,20 @@ func (s *Set) chooseParts() {
 		b := &s.Banks[i]
 		slices.SortStableFunc(b.Parts, func(x, y Part) int { return cmp.Or(s.rank(x.table, y.table), cmp.Compare(x.table, y.table)) })
 		all := slices.Clone(b.Parts)
-		b.Parts = slices.DeleteFunc(b.Parts, func(p Part) bool { return s.tally(&p).Grade != vocabulary.Exact && s.hasBetter(all, &p) })
+		b.Parts = slices.DeleteFunc(b.Parts, func(p Part) bool {
+			grade := s.tally(&p).Grade
+			return (grade == vocabulary.SecondChoice || grade == vocabulary.Loose && p.Item.IsPrice()) && s.hasBetter(all, &p)
+		})
 		b.chooseKindOfPrice()
 	}
 }
 
-// hasBetter reports whether another table, which the user has not put before or after a part's,
-// has its item under a surer heading for nearly all of its time. It tells the user so.
+// hasBetter reports whether another table of no lower priority has a part's item under a surer heading,
+// for nearly all of its time. It tells the user so. The order of the files plays no part in it.
 func (s *Set) hasBetter(parts []Part, p *Part) bool {
 	i := slices.IndexFunc(parts, func(other Part) bool {
 		covers := 10*(min(p.Last, other.Last)-max(p.First, other.First)) >= 9*(p.Last-p.First)
-		return other.Item == p.Item && covers && s.tally(&other).Grade < s.tally(p).Grade && s.rank(other.table, p.table) == 0
+		return other.Item == p.Item && covers && s.tally(&other).Grade < s.tally(p).Grade && s.Tables[other.table].Source.Priority >= s.Tables[p.table].Source.Priority
 	})
 	if t := &s.Tables[p.table]; i >= 0 && !t.Found(finding.SurerElsewhere) {
 		t.Find(finding.Finding{Kind: finding.SurerElsewhere, Item: p.Item, Other: parts[i].Table})

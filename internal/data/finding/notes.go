@@ -77,7 +77,7 @@ func (f Finding) onCells() calc.Message {
 	case OptionNotApplied:
 		return calc.Messagef("It cannot have been written with %s, so it is read as it shows.", calc.InputSetTo(f.Role, f.Detail))
 	case ChoicesDropped:
-		return calc.Say("Its headings are not those of the file that it replaced, so your choices for that file do not apply.")
+		return calc.Say("Its headings are not those for which your choices were made, so choices that depend on them do not apply.")
 	case UnnamedCells:
 		return calc.Messagef("The rows have one more cell than the header. Their %s cell is taken to have no heading.", f.Detail)
 	case DaysFrom1960:

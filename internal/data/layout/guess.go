@@ -67,8 +67,8 @@ func Guess(start []byte, r Request) (Layout, *cells.Grid, error) {
 	unaided.Source = Source{}
 	plain := newGuesser(unaided, &grid, r).guessUnaided()
 	l.Headings = plain.Headings
-	if l.Source.Headings != "" && l.Source.Headings != plain.Headings {
-		l.Source = Source{Encoding: l.Source.Encoding}
+	said, isAll := l.Source.Under(l.Headings)
+	if l.Source = said.Clone(); !isAll {
 		l.Find(finding.Finding{Kind: finding.ChoicesDropped})
 	}
 	g := newGuesser(l, &grid, r)
@@ -80,7 +80,7 @@ func Guess(start []byte, r Request) (Layout, *cells.Grid, error) {
 	} else {
 		g.guess()
 	}
-	g.leaveOutIfUnwanted(r.Source)
+	g.leaveOutIfUnwanted(said)
 	if g.LeftOut() { // one reason is enough, and no question is left
 		reason := slices.IndexFunc(g.Findings, finding.Finding.LeavesOut)
 		g.Findings = append(slices.DeleteFunc(slices.Clone(g.Findings), func(f finding.Finding) bool { return f.Asks() || f.LeavesOut() }), g.Findings[reason])
@@ -140,6 +140,10 @@ func (g *guesser) guessUnaided() *guesser {
 		}
 	}
 	g.Headings = fmt.Sprintf("%08x", digest.Sum32())
+	if g.dateRow >= 0 {
+		fmt.Fprintln(digest, g.grid.Row(g.dateRow))
+		g.Headings += fmt.Sprintf("%s%08x", datesMark, digest.Sum32())
+	}
 	return g
 }
 

@@ -40,6 +40,12 @@ func (l *Layout) ReadLabel(label string) (r Reading, bank string) {
 			m, r.Grade, r.Rank = vocabulary.Meaning{}, vocabulary.Exact, 0
 		}
 	}
+	if item, isChosen := l.Source.Labels[r.Label]; isChosen {
+		if item != r.Item {
+			m = vocabulary.Meaning{}
+		}
+		r.Item, r.Grade, r.Rank, r.Chosen, r.MayBeBook = item, vocabulary.Exact, -1, true, false
+	}
 	if r.MayBeBook && (l.Role == AccountsRole || l.IsBook) {
 		r.Item, r.MayBeBook = vocabulary.BookEquity, false
 	}
@@ -117,6 +123,9 @@ func (g *guesser) surveyOf(labels []string) (s survey) {
 		if g.Source.Items != nil {
 			listed, _ := g.listed(label, both.Label)
 			m = vocabulary.Meaning{Item: g.Source.Items[listed]}
+		}
+		if item, isChosen := g.Source.Labels[strings.Join(strings.Fields(label), " ")]; isChosen {
+			m = vocabulary.Meaning{Item: item}
 		}
 		s.add(m)
 	}

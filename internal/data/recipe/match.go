@@ -2,7 +2,6 @@ package recipe
 
 import (
 	"cmp"
-	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -86,21 +85,8 @@ func (x *Index) giveBothRoles(places []int) bool {
 // For returns all that is said of a table. A later source overrides an earlier one, field by field.
 func (x *Index) For(table layout.Origin) (all layout.Source) {
 	for _, i := range x.About(table) {
-		s := x.sources[i]
-		all.Sheet, all.Headings = cmp.Or(s.Sheet, all.Sheet), cmp.Or(s.Headings, all.Headings)
-		all.LeftOut, all.KeepTimes = s.LeftOut || all.LeftOut, s.KeepTimes || all.KeepTimes
-		all.Role, all.Priority, all.Series = cmp.Or(s.Role, all.Role), cmp.Or(s.Priority, all.Priority), cmp.Or(s.Series, all.Series)
-		all.Bank, all.Date, all.Item = cmp.Or(s.Bank, all.Bank), cmp.Or(s.Date, all.Date), cmp.Or(s.Item, all.Item)
-		all.DateOrder, all.Decimal, all.Encoding = cmp.Or(s.DateOrder, all.DateOrder), cmp.Or(s.Decimal, all.Decimal), cmp.Or(s.Encoding, all.Encoding)
-		if s.Items != nil {
-			all.Items = maps.Clone(s.Items)
-		}
-		for position, use := range s.Columns {
-			all.SetColumn(position, use)
-		}
-		for item, unit := range s.Units {
-			all.SetUnit(item, unit)
-		}
+		all.Sheet = cmp.Or(x.sources[i].Sheet, all.Sheet)
+		all.Add(x.sources[i])
 	}
 	return all
 }

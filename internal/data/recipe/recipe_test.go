@@ -31,7 +31,7 @@ var whole = Recipe{
 			File: "downloads.zip", Member: "prices/*.csv", Bank: layout.Place{Name: layout.FileName}, Headings: "1f2e3d4c",
 			Columns: map[int]layout.Use{1: {ID: true}, 3: {Item: vocabulary.Close}, 4: {Item: vocabulary.Shares}, 5: {}},
 		},
-		{File: "balance.xlsx", Bank: layout.Place{Is: "Ålesund & Co"}, Date: layout.NoDates, Item: layout.Place{Name: layout.SheetName}},
+		{File: "balance.xlsx", Bank: layout.Place{Is: "Ålesund & Co"}, Date: layout.NoDates, Item: layout.Place{Name: layout.SheetName}, Labels: map[string]vocabulary.Item{"Owed": vocabulary.Liabilities}},
 		{File: "../curves.csv", Role: layout.RatesRole, Series: "1Y", Units: map[vocabulary.Item]string{vocabulary.Rate: "%"}},
 		{File: "data.xlsx", Sheet: "Notes", LeftOut: true},
 	},

@@ -29,6 +29,7 @@ type source struct {
 	Item json.RawMessage `json:"item,omitempty"`
 
 	Items   *map[string]string `json:"items,omitempty"`
+	Labels  map[string]string  `json:"labels,omitempty"`
 	Columns map[string]string  `json:"columns,omitempty"`
 	Series  string             `json:"series,omitempty"`
 
@@ -60,13 +61,16 @@ func storedOf(s layout.Source) source {
 		File: s.File, Member: s.Member, Sheet: s.Sheet, LeftOut: s.LeftOut, Role: roleNames[s.Role], Priority: s.Priority,
 		Bank: storedPlace(s.Bank), Date: storedPlace(s.Date), Item: storedPlace(s.Item), Series: s.Series,
 		DateOrder: s.DateOrder, Decimal: s.Decimal, Encoding: s.Encoding, KeepTimes: s.KeepTimes, Headings: s.Headings,
-		Columns: map[string]string{}, Units: map[string]string{},
+		Labels: map[string]string{}, Columns: map[string]string{}, Units: map[string]string{},
 	}
 	if s.Items != nil {
 		stored.Items = &map[string]string{}
 	}
 	for label, item := range s.Items {
 		(*stored.Items)[label] = item.Key()
+	}
+	for label, item := range s.Labels {
+		stored.Labels[label] = item.Key()
 	}
 	for position, use := range s.Columns {
 		stored.Columns[strconv.Itoa(position)] = use.Item.Key()
@@ -120,6 +124,9 @@ func (s source) typed() (layout.Source, error) {
 		for _, label := range slices.Sorted(maps.Keys(*s.Items)) {
 			typed.Items[label] = r.item("the label "+calc.Quote(label), (*s.Items)[label])
 		}
+	}
+	for label, key := range s.Labels {
+		typed.SetLabel(label, r.item("the label "+calc.Quote(label), key))
 	}
 	r.columns(s.Columns, &typed)
 	for _, key := range slices.Sorted(maps.Keys(s.Units)) {

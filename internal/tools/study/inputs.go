@@ -100,3 +100,22 @@ func checkEntries(set *dataset.Set, options layout.Options) error {
 	}
 	return nil
 }
+
+// reportIdleSources warns of choices that are for none of the tables.
+func reportIdleSources(set *dataset.Set, sources []layout.Source) {
+	index, used := recipe.NewIndex(sources), make([]bool, len(sources))
+	for i := 0; i < len(set.Tables) && sources != nil; i++ {
+		for _, place := range index.About(set.Tables[i].Origin) {
+			used[place] = true
+		}
+	}
+	var idle []string
+	for i, s := range sources {
+		if !used[i] && !s.LeftOut {
+			idle = append(idle, recipe.NameOf(s))
+		}
+	}
+	if idle != nil {
+		set.Findings = append(set.Findings, finding.Finding{Kind: finding.NamesNothing, Role: KeySources, Detail: calc.Quoted(idle, 4)})
+	}
+}

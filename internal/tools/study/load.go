@@ -54,6 +54,7 @@ func Load(ctx context.Context, crew Crew, in calc.Values, files Files) (*Data, e
 	options := assemblyOptions(in)
 	options.Names = reading.Text(steps.Names)
 	data.Set, err = dataset.Assemble(tables, options)
+	reportIdleSources(data.Set, stated)
 	if files.IsExample {
 		data.Findings = slices.DeleteFunc(data.Findings, func(f finding.Finding) bool { return f.Kind != finding.Matched })
 	}

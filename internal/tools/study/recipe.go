@@ -73,21 +73,10 @@ func moveScopes(option string, moves map[string]string) string {
 	return strings.Join(entries, ",")
 }
 
-// Said returns what the user has said of a table, but for choices that were made for other headings.
-func (d *Data) Said(t *dataset.Table) (s layout.Source) {
-	if !t.Found(finding.ChoicesDropped) {
-		s = d.sources.For(t.Origin)
-	}
-	s.File, s.Member, s.Sheet = t.File, t.Member, ""
-	if t.Sheets > 1 {
-		s.Sheet = t.Sheet
-	}
-	return s
-}
-
 func (d *Data) sourceOf(t *dataset.Table) layout.Source {
-	s := d.Said(t)
-	s.Sheet, s.Role, s.LeftOut, s.Headings = t.Sheet, t.Role, s.LeftOut || t.Found(finding.HiddenSheet), ""
+	s, _ := d.sources.For(t.Origin).Under(t.Headings)
+	s.File, s.Member, s.Sheet = t.File, t.Member, t.Sheet
+	s.Role, s.LeftOut, s.Headings = t.Role, s.LeftOut || t.Found(finding.HiddenSheet), ""
 	if len(s.Columns) > 0 {
 		s.Headings = t.Headings // so that positions are not taken for those of a file that has changed
 	}

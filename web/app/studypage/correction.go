@@ -1,6 +1,7 @@
 package studypage
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -83,7 +84,7 @@ func (s *correction) setPlace(place layout.Place, holds string) bool {
 	case action.HoldsItems, action.HoldsBanksAndItems:
 		s.release(place)
 		if s.Item = place; place != s.t.Item {
-			s.Items = nil
+			s.Items, s.Labels = nil, nil
 		}
 		if holds == action.HoldsBanksAndItems {
 			s.Bank = place
@@ -138,7 +139,7 @@ func (s *correction) releaseRivals(position int, item vocabulary.Item) {
 }
 
 func (s *correction) setWholeItem(key string) {
-	s.Item, s.Items = layout.Place{Is: key}, nil
+	s.Item, s.Items, s.Labels = layout.Place{Is: key}, nil, nil
 	for position, use := range s.Columns {
 		if isBanks(use.Item) {
 			delete(s.Columns, position)
@@ -153,36 +154,23 @@ func (s *correction) setRow(line int, holds string) {
 	}
 	item, _ := vocabulary.ItemOf(holds)
 	reading, _ := s.t.ReadLabel(studyview.RowLabel(s.t, row))
-	s.listLabels()
-	for label, other := range s.Items {
-		if other == item || label == reading.Label {
-			delete(s.Items, label)
-		}
-	}
-	if item != vocabulary.NoItem {
-		s.Items[reading.Label] = item
-	}
-}
-
-// listLabels lists the labels that are in use, unless the source has its list: labels that a list lacks are left out.
-func (s *correction) listLabels() {
 	s.Item = s.t.Item
-	if s.Items != nil {
-		return
-	}
-	s.Items = map[string]vocabulary.Item{}
-	for i := range s.t.Tallies {
-		if tally := &s.t.Tallies[i]; tally.Used() {
-			s.Items[tally.Label] = tally.Item
-		}
-	}
+	// With several banks, each may have its own label for the item.
+	maps.DeleteFunc(s.Labels, func(_ string, other vocabulary.Item) bool {
+		return other == item && item != vocabulary.NoItem && len(s.t.Banks) <= 1
+	})
+	s.SetLabel(reading.Label, item)
 }
 
 // trust makes the numbers that were taken for an item the user's own choice of it.
 func (s *correction) trust(item vocabulary.Item) {
 	switch {
 	case s.t.Labels.Column >= 0:
-		s.listLabels()
+		for i := range s.t.Tallies {
+			if tally := &s.t.Tallies[i]; tally.Item == item && tally.Used() {
+				s.SetLabel(tally.Label, item)
+			}
+		}
 	case studyview.IsOneItemAcross(s.t):
 		s.setWholeItem(item.Key())
 	default:

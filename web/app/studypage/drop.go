@@ -190,16 +190,34 @@ func (p *page) addFirstDrop(replacements []studyview.Replacement) {
 		p.forget(d.files)
 		return
 	}
+	replacements = keepFolders(d.files, replacements)
 	sources := p.carryChoices(replacements)
 	if replacements != nil {
-		p.Form.Reset(calc.KeyColumns) // it may give positions
+		p.dropPositions()
 	}
 	added := p.place(d.files, staying, replacements)
 	if d.recipe != nil {
 		p.useRecipe(d.recipe, slices.Concat(staying, added))
 		return
 	}
+	if wanted := p.wantedFiles(); wanted != nil {
+		p.useFiles(wanted.with(slices.Concat(staying, added), sources))
+		return
+	}
 	p.useFiles(withFiles(p.current.recipe, staying, added, sources))
+}
+
+// dropPositions takes the entries that give a column's position out of the option columns, since a new file may have others there.
+func (p *page) dropPositions() {
+	all := strings.Split(p.Form.In.Text(calc.KeyColumns), ",")
+	kept := slices.DeleteFunc(slices.Clone(all), func(entry string) bool {
+		_, value, _ := strings.Cut(entry, "=")
+		return cells.IsDigits(strings.TrimSpace(value))
+	})
+	if len(kept) < len(all) {
+		p.setText(calc.KeyColumns, strings.Join(kept, ","))
+		p.Notify("The positions under “Columns” were for the former file, and are removed.")
+	}
 }
 
 // checkRoom refuses new files that do not fit beside the others.
@@ -219,24 +237,23 @@ func checkRoom(staying, added []file) error {
 
 // place gives new files their order, their roles, and paths that no other file has.
 func (p *page) place(added, staying []file, replacements []studyview.Replacement) []file {
-	taken, roleOf := map[string]bool{}, map[string]layout.Role{}
+	taken, loaded, replaced := map[string]bool{}, map[string]file{}, map[string]file{}
 	for _, f := range staying {
 		taken[f.path] = true
 	}
 	for _, f := range p.current.files {
-		roleOf[f.path] = f.role
+		loaded[f.path] = f
 	}
-	inherited := map[string]layout.Role{}
 	for _, r := range replacements {
-		inherited[r.New] = roleOf[r.Old]
+		replaced[r.New] = loaded[r.Old]
 	}
 	for i := range added {
 		f := &added[i]
-		role, isReplacement := inherited[f.path]
-		if !isReplacement {
-			role = p.linkedRole(f.path)
+		f.role, f.order = p.linkedRole(f.path), p.current.nextOrder()
+		if old, isReplacement := replaced[f.path]; isReplacement {
+			f.role, f.order = old.role, old.order
 		}
-		f.path, f.role, f.order = freePath(f.path, taken), role, p.current.nextOrder()
+		f.path = freePath(f.path, taken)
 		taken[f.path] = true
 	}
 	return added

@@ -52,7 +52,7 @@ func (p *page) showNamedFiles() {
 	p.FormChanged()
 	set, loaded := p.namedSet(), &p.state.Loaded
 	loaded.Files, loaded.Missing, loaded.Recipe = nil, slices.Clone(set.missing), ""
-	if set.missing != nil {
+	if set.recipe != nil {
 		loaded.Recipe = set.recipe.name
 	}
 	for _, f := range set.files {
@@ -153,6 +153,10 @@ func (p *page) removeFile(path string) {
 		return
 	}
 	sources := slices.DeleteFunc(p.statedSources(), func(s layout.Source) bool { return s.File == path })
+	if p.current.wanted != nil {
+		p.useFiles(p.current.wanted.with(rest, sources))
+		return
+	}
 	p.useFiles(newFileSet(rest, p.current.recipe, p.current.missing), sources)
 }
 

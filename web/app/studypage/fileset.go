@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/tools/study"
@@ -31,7 +32,8 @@ func (f file) tables() []study.Table {
 type fileSet struct {
 	files   []file        // those that count more are later
 	recipe  *loadedRecipe // that still lacks files, or nil
-	missing []string      // the tables that the recipe needs, and that no file has
+	wanted  *wanted       // by a link, if the set lacks some of them
+	missing []string      // the tables that the recipe or the link needs, and that no file has
 	digest  string        // by which a link names the set
 }
 
@@ -47,8 +49,9 @@ func newFileSet(all []file, recipe *loadedRecipe, missing []string) *fileSet {
 		text = fmt.Appendln(text, f.path, f.Digest, f.role, f.order)
 	}
 	if recipe != nil {
-		text = fmt.Appendln(text, recipe.digest, missing)
+		text = fmt.Appendln(text, recipe.digest)
 	}
+	text = fmt.Append(text, strings.Join(missing, "\n"))
 	return &fileSet{files: all, recipe: recipe, missing: missing, digest: files.Digest(nil, 0, string(text))}
 }
 

@@ -78,6 +78,13 @@ func findPaths(sources []layout.Source, all []file) map[string][]string {
 			byTail[tail] = append(byTail[tail], f.path)
 		}
 	}
+	known := map[string][]string{}
+	ending := func(tail string) []string {
+		if _, isKnown := known[tail]; !isKnown {
+			known[tail] = endingIn(tail, byTail)
+		}
+		return known[tail]
+	}
 	found, claims := map[string][]string{}, map[string]int{}
 	var shortened []string // the recipe's paths that fit only without their leading folders
 	for _, s := range sources {
@@ -85,12 +92,12 @@ func findPaths(sources []layout.Source, all []file) map[string][]string {
 			continue
 		}
 		tails := tailsOf(s.File)
-		files := endingIn(tails[0], byTail)
+		files := ending(tails[0])
 		for i := 1; i < len(tails) && files == nil; i++ {
-			files = slices.DeleteFunc(endingIn(tails[i], byTail), func(file string) bool { return depthOf(file) != depthOf(tails[i]) })
-			if len(files) == 0 {
+			// A name alone is too little to tell a file in another folder.
+			if files = ending(tails[i]); files != nil && depthOf(tails[i]) == 0 && depthOf(files[0]) > 0 {
 				files = nil
-			} else {
+			} else if files != nil {
 				shortened = append(shortened, s.File)
 			}
 		}

@@ -107,7 +107,7 @@ func (p *page) undoChoices(place int) {
 	}
 }
 
-// applyToLike gives a table's choices to the others with the same headings. Each keeps its own priority, and its own typed bank and date.
+// applyToLike gives a table's choices to the others with the same headings. Each keeps its other choices, and what is its alone.
 func (p *page) applyToLike(place int) {
 	model := p.ownTable(place)
 	if model == nil {
@@ -118,20 +118,32 @@ func (p *page) applyToLike(place int) {
 	var added []layout.Source
 	for i := range p.state.Reading.Data.Tables {
 		t := p.ownTable(i)
-		if t == model || t.Headings != model.Headings || !studyview.TakesChoicesOfOthers(t) {
+		if t == model || layout.WithoutDates(t.Headings) != layout.WithoutDates(model.Headings) || !studyview.TakesChoicesOfOthers(t) {
 			continue
 		}
-		own, s := studyview.Said(p.state.Sources, t), about(said, t.Origin)
-		s.Priority, s.Headings, s.LeftOut = own.Priority, t.Headings, s.LeftOut || own.LeftOut
-		if s.Bank.Is != "" || own.Bank.Is != "" {
-			s.Bank = own.Bank
-		}
-		if s.Date.Is != "" && s.Date != layout.NoDates || own.Date.Is != "" {
-			s.Date = own.Date
-		}
+		s := about(studyview.Said(p.state.Sources, t), t.Origin)
+		s.Add(sharedWith(said, s, t))
+		s.Headings = t.Headings
 		tables, added = append(tables, t), append(added, s)
 	}
 	p.restate(tables, added)
+}
+
+// sharedWith returns those of one table's choices that can be meant for another, which has its own.
+func sharedWith(said, own layout.Source, t *dataset.Table) layout.Source {
+	said, _ = said.Under(t.Headings)
+	said.Priority = 0
+	if said.Bank.Is != "" || own.Bank.Is != "" {
+		said.Bank = layout.Place{}
+	}
+	if said.Date.Is != "" && said.Date != layout.NoDates || own.Date.Is != "" {
+		said.Date = layout.Place{}
+	}
+	hasOwnItem := own.Item.Is != "" || !t.LeftOut() && t.Item.Name != layout.NoName
+	if said.Item.Is != "" && hasOwnItem {
+		said.Item = layout.Place{}
+	}
+	return said
 }
 
 // carryChoices returns the sources with those of replaced files moved to the new ones. They hold there only under the same headings.

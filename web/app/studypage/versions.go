@@ -53,6 +53,21 @@ func olderVersions(loaded []file, paths []string) (found []studyview.Replacement
 	return found
 }
 
+// keepFolders puts each new file that has no folder into that of the file which it replaces, since a folder may name the bank.
+func keepFolders(added []file, replacements []studyview.Replacement) []studyview.Replacement {
+	replacements, moved := slices.Clone(replacements), map[string]string{}
+	for i, r := range replacements {
+		if !strings.Contains(r.New, "/") {
+			replacements[i].New = path.Join(path.Dir(r.Old), r.New)
+			moved[r.New] = replacements[i].New
+		}
+	}
+	for i := range added {
+		added[i].path = cmp.Or(moved[added[i].path], added[i].path)
+	}
+	return replacements
+}
+
 // without returns the files that are not replaced.
 func without(loaded []file, replacements []studyview.Replacement) []file {
 	isReplaced := map[string]bool{}
