@@ -48,11 +48,13 @@ func (p *Study) reading() g.Node {
 	if r.warnings > 0 || slices.ContainsFunc(notes, func(n calc.Note) bool { return n.Warning }) {
 		summary += ", with warnings"
 	}
+	warnings := slices.DeleteFunc(slices.Clone(notes), func(n calc.Note) bool { return !n.Warning })
+	notes = slices.DeleteFunc(notes, func(n calc.Note) bool { return n.Warning })
 	reveal := g.If(p.Refusal != nil, h.Data("reveal", ""))
 	return h.Div(h.ID("reading"),
 		h.P(h.Class("hint skip-tables"), g.If(p.Table.Results != nil && p.FigureID() != "", h.A(h.Href("#table-status"), g.Text("Go to the figure")))),
 		h.Details(h.ID(TablesID), h.Class("data-part"), h.Open(), reveal, h.Summary(h.H2(g.Text(summary))),
-			p.tableList(), h.Div(h.ID("merge"), widget.Notes(p.Words(), notes)), p.recipeHint()),
+			h.Div(h.ID("merge-warnings"), widget.Notes(p.Words(), warnings)), p.tableList(), h.Div(h.ID("merge"), widget.Notes(p.Words(), notes)), p.recipeHint()),
 		g.If(r.coverage.rows != nil, h.Details(h.ID("coverage"), h.Class("data-part"), h.Open(), reveal, h.Summary(h.H2(g.Text(coverageTitle))), p.coverage())))
 }
 

@@ -107,7 +107,7 @@ var badFiles = []struct {
 	{
 		"panel", "rate=0.03",
 		uploads{"prices": daily("Date,Market cap", "{date},{price}"), "accounts": daily("Date,AAA,BBB,CCC,DDD", "{date},{step},{step},{step},{step}")},
-		"nothing says what they are. Choose the item in the table's preview",
+		"nothing says what they are. Choose the item under",
 	},
 	{"panel", "rate=0.03&columns=book.date=1", uploads{"prices": daily("Date,Close", "{date},{price}")}, "names “book”, which is none of the files or sheets"},
 	{"panel", "rate=0.03", uploads{"prices": daily("Date,Market cap", "{date},{price}"), "accounts": "Ticker,Date,Remark\nA,2020-09-30,x\n"}, "The accounts need the banks' liabilities, and their dates"},

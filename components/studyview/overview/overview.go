@@ -3,6 +3,7 @@ package overview
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -54,7 +55,11 @@ func (v View) Medians(outputs []string) *calc.Result {
 		result.Values[key] = v.Median(v.Period, slices.Index(v.Outputs, key))
 	}
 	if outputs != nil {
-		result.Notef("Each result is the median of %d %ss, in the period that ends on %s.", len(v.Across(v.Period, 0)), v.Group, cells.FormatDate(float64(v.Period)))
+		whose := "that of the only " + v.Group + " that has one"
+		if count := len(v.Across(v.Period, 0)); count != 1 {
+			whose = fmt.Sprintf("the median of %d %ss", count, v.Group)
+		}
+		result.Notef("Each result is %s, in the period that ends on %s.", whose, cells.FormatDate(float64(v.Period)))
 	}
 	return result
 }

@@ -42,7 +42,7 @@ type Common struct {
 	Days          []int // on which any bank has a price, rising
 	Rates, Market observe.Series
 	Has           Items
-	Banks         int
+	Banks         int  // with prices and accounts
 	Lagged        bool // some accounts hold only after a lag
 	Undated       bool // some hold throughout
 	Derived       bool // some liabilities are total assets less book equity
@@ -155,7 +155,7 @@ func (s *Set) summarise() {
 	}
 	c.Has[vocabulary.Rate] = c.Has[vocabulary.Rate] || c.Rates.Count > 0
 	c.Has[vocabulary.Market] = c.Has[vocabulary.Market] || c.Market.Count > 0
-	c.Banks = len(s.Banks)
+	c.Banks = len(labelsOf(s.Banks, func(b *Bank) bool { return !b.LacksAccounts() }))
 }
 
 // Notes returns those of every table's findings, and then those of the set's own.

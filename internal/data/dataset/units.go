@@ -96,7 +96,7 @@ func (s *Set) settleUnits() error {
 	case isGoing(ratio):
 		f.Ratio = ratio
 	case !found.byUser:
-		return refuseScales(ratio)
+		return s.refuseScales(ratio)
 	default:
 		s.find(f)
 		f = finding.Finding{Kind: finding.OddLeverage, Ratio: ratio}
@@ -110,11 +110,24 @@ func (s *Set) settleUnits() error {
 func isGoing(ratio float64) bool { return leverage.OneUnit(ratio, 1) }
 
 // refuseScales asks for the units of files in which the median bank has an impossible ratio of equity to debt.
-func refuseScales(ratio float64) error {
+func (s *Set) refuseScales(ratio float64) error {
 	facts := "the median bank's equity is " + number.Display(ratio, 2) + " times its debt, which no going bank has"
+	if ratio < 1 {
+		facts = "the median bank's debt is " + number.Display(1/ratio, 2) + " times its equity, which no going bank has"
+	}
+	var open []string
+	isOpen := map[int]bool{}
+	s.eachAmount(func(_ *Bank, p *Part, unit layout.Unit) {
+		if unit.By == layout.ByNobody && !isOpen[p.table] {
+			isOpen[p.table], open = true, append(open, p.Table)
+		}
+	})
+	if open != nil {
+		facts += ". No unit is stated in " + calc.Quoted(open, 3)
+	}
 	return calc.NewRefusal(calc.KeyUnits, "", "must give the scales of equity and accounts, as in equity=millions,liabilities=thousands (or shares=thousands): "+
-		"as the files stand, %s. If that is right, set equity=ones", facts).
-		OnPage(calc.Say("the files' amounts"), "seem to be in different units: %s. Below each table, choose the unit of each amount and of the number of shares. "+
+		"as the files stand, %s. If the numbers are right, set equity=ones", facts).
+		OnPage(calc.Say("the files' amounts"), "seem to be in different units: %s. Choose the units below each table. "+
 			"If the numbers are right as they are, choose “ones”", facts)
 }
 

@@ -19,6 +19,11 @@ func (s *Set) reportDoubts(l *linker, namesKey string) {
 	if slices.Sort(idle); idle != nil && l.accounts != nil {
 		s.find(finding.Finding{Kind: finding.NamesNothing, Role: namesKey, Detail: calc.Quoted(idle, 6)})
 	}
+	for i, a := range l.accounts {
+		if l.takers[i] == nil && a.anonymous && s.Banks != nil {
+			s.Tables[l.tableOf(i)].Find(finding.Finding{Kind: finding.LacksBank})
+		}
+	}
 	if l.unlike != "" {
 		s.find(finding.Finding{Kind: finding.OnlyPair, Bank: s.Banks[0].Label, Detail: l.unlike})
 	}

@@ -74,6 +74,7 @@ const (
 	RepeatedDate   // the Item of the Bank has two values on the day First; the later row counts
 	LaterTable     // the Item of the Bank differs from that in Other on the day First; this table counts
 	SurerElsewhere // the table Other has the Item under a surer heading
+	LacksBank      // nothing says whose its accounts are
 	NoSuchSeries   // Detail, which the user has named
 	OtherTenors    // Detail names those that serve before or after the chosen one's dates
 )

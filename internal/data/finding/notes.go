@@ -140,6 +140,9 @@ func (f Finding) onSeries() calc.Message {
 		return calc.Say("It lists ids of banks, but no bank needs it to find its accounts.")
 	case SurerElsewhere:
 		return calc.Messagef("Its %s is not used where %s has that under a surer heading.", item, calc.Quote(f.Other))
+	case LacksBank:
+		remedy := calc.Either("Name the file after its bank, or put it into the bank's folder", calc.Say("Choose the bank under “The bank is”"))
+		return calc.Messagef("Its accounts are not used, since nothing says which bank's they are. %s.", remedy)
 	case NoSuchSeries:
 		return calc.Messagef("It has no series %s, so that choice has no effect.", calc.Quote(f.Detail))
 	case OtherTenors:

@@ -1,6 +1,7 @@
 package observe
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -266,5 +267,11 @@ func (c *checker) judgeRates(longest []Series) {
 		c.Find(about(&c.Tallies[longest[0].Tally], finding.WhichUnit, verdict.Why))
 	case verdict.Why != "":
 		c.Find(about(&c.Tallies[longest[0].Tally], finding.UnitInDoubt, verdict.Why))
+	case len(longest) > 0 && !c.wish.Alone: // a lone table's calculator looks at the rows that it fits
+		const high = 0.15
+		top := slices.MaxFunc(longest[0].Sorted(), func(a, b Observation) int { return cmp.Compare(a.Value, b.Value) })
+		if top.Value > high {
+			c.Find(about(&c.Tallies[longest[0].Tally], finding.UnitInDoubt, "as a decimal it reaches "+calc.Percent.Brief(top.Value)+" a year on "+c.When(top.Day)))
+		}
 	}
 }

@@ -76,7 +76,7 @@ func TestARecipeIsWrittenWithALineForEachInputAndSource(t *testing.T) {
     "rate": "2%"
   },
   "sources": [
-    {"file":"balance.xlsx","bank":{"is":"Ålesund & Co"},"date":{"is":"none"},"item":"sheet"},
+    {"file":"balance.xlsx","bank":{"is":"Ålesund & Co"},"date":{"is":"none"},"item":"sheet","labels":{"Owed":"liabilities"}},
     {"file":"a.csv","items":{}}
   ]
 }

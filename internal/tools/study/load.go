@@ -117,7 +117,7 @@ func firstLack(set *dataset.Set, role layout.Role) (first *finding.Finding) {
 		if k < 0 || t.Role != role || t.Findings[k].Kind == finding.LeftOutByUser {
 			continue
 		}
-		if first == nil || t.Findings[k].Warns() && !first.Warns() {
+		if f := t.Findings[k]; first == nil || f.Warns() && !first.Warns() || f.Item.IsPrice() && !first.Item.IsPrice() {
 			first = &t.Findings[k]
 		}
 	}

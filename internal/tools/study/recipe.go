@@ -80,6 +80,10 @@ func (d *Data) sourceOf(t *dataset.Table) layout.Source {
 	if len(s.Columns) > 0 {
 		s.Headings = t.Headings // so that positions are not taken for those of a file that has changed
 	}
+	if t.LeftOut() && d.Method != "" { // the run has done without it, so a later one need not have its file
+		s.LeftOut = true
+		return s
+	}
 	if t.Link != nil || t.LeftOut() && !t.Found(finding.LacksItem) {
 		return s
 	}

@@ -16,7 +16,8 @@ func method(in calc.Values, c dataset.Common, perYear float64) string {
 	if isExample(in) {
 		say("The data is simulated.")
 	}
-	say("The sample has %d banks, from %s to %s.", c.Banks, calendar.Format(c.Days[0]), calendar.Format(c.Days[len(c.Days)-1]))
+	say("The sample has %d %s with prices and accounts, from %s to %s.", c.Banks, map[bool]string{true: "bank", false: "banks"}[c.Banks == 1],
+		calendar.Format(c.Days[0]), calendar.Format(c.Days[len(c.Days)-1]))
 	say("At each bank's last trading day of every %s, we fit the model of Merton (1974) to its market value of equity over the %d calendar months up to that day, "+
 		"if they have at least %d observations, at %s observations a year.", in.Text("every"), in.Int("window"), in.Int("min_rows"), calc.Plain.Brief(perYear))
 	say("Across a gap in a window's dates, time is counted in weekdays, at 261 a year.")
@@ -64,7 +65,10 @@ func dataMethod(in calc.Values, c dataset.Common) (text string) {
 		{c.Undated, "Accounts without a date are used for all dates."},
 		{c.Derived, "Where liabilities are not reported, they are total assets less book equity."},
 		{c.Debt, "For banks without reported liabilities, their debt stands in."},
-		{c.Tenors != "", "The riskless rate is the series " + c.Tenors + ", whose tenor is the nearest to the maturity."},
+		{!c.Has[rate], "The riskless rate is " + calc.Percent.Brief(in.Or("rate", 0)) + " throughout."},
+		{c.Has[rate], "The riskless rate of a day is the last one that the data has up to that day."},
+		{c.Has[rate] && in.Has("rate"), "Where it has none, the rate is " + calc.Percent.Brief(in.Or("rate", 0)) + "."},
+		{c.Tenors != "", "Of several rates we use " + c.Tenors + ", whose tenor is the nearest to the maturity."},
 	} {
 		if part.holds {
 			text += part.sentence + " "

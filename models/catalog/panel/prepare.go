@@ -82,7 +82,7 @@ func checkItems(in calc.Values, c dataset.Common) error {
 			OnPage(calc.Say("no table"), "has the banks' liabilities; %s. Add a file, or choose the right row or column in one of the tables", deposits)
 	case point == "liabilities" && !has[liabilities] && debts < 3, point == "kmv" && !parts && debts < 3, point == "cri" && debts < 3:
 		return calc.NewRefusal("default_point", "", "needs columns that the files lack: liabilities needs that column, kmv needs short_debt and long_debt, "+
-			"and cri those and liabilities or other_liabilities").OnPage(nil, "needs %s, and the tables lack that. Choose them in the tables, or choose another default point", pointNeeds(point))
+			"and cri those and liabilities or other_liabilities").OnPage(nil, "needs %s, and the tables lack that. Choose them in the tables%s", pointNeeds(point), otherPoint(has))
 	case !has[equity] && !has[shares]:
 		return calc.NewRefusal(accountsKey, "", "must give the number of shares, as the prices have neither that nor market values").
 			OnPage(calc.Say("no table"), "has the number of shares, which closing prices need. Add a file, or choose the right row or column in one of the tables")
@@ -104,4 +104,15 @@ func pointNeeds(point string) calc.Message {
 		return calc.Messagef("%s and %s, with %s or %s", name(shortDebt), name(longDebt), name(liabilities), name(otherDebt))
 	}
 	return name(liabilities)
+}
+
+// otherPoint offers a default point for which the tables have what is needed, if there is one.
+func otherPoint(has dataset.Items) calc.Message {
+	switch {
+	case has[liabilities]:
+		return calc.Messagef(", or choose %s", calc.InputValue("default_point", "liabilities"))
+	case has[shortDebt] && has[longDebt]:
+		return calc.Messagef(", or choose %s", calc.InputValue("default_point", "kmv"))
+	}
+	return nil
 }

@@ -165,6 +165,7 @@ func (p *page) removeFiles() {
 		p.Form.Reset(p.inputOf(role))
 	}
 	p.Form.Reset(calc.KeyColumns)
+	p.Form.Reset(p.state.Steps.Names)
 	p.useFiles(noFiles, nil)
 }
 
