@@ -115,14 +115,20 @@ func (r *Rolling) EquityVol(i, j int) float64 {
 	return math.Sqrt(r.books.Series.Slice(i, j).variance(r.logEquities[i:j]))
 }
 
-// Beta returns the least-squares slope, with an intercept, of the log returns of the equity
-// on those of a market, whose logs are given for every row. Returns that lack one are left out.
+// Beta returns the least-squares slope, with an intercept, of the log returns of the equity on those of a market.
+// The market's log is NaN on a row without a quote. Both returns run from one row with a quote to the next.
 func (r *Rolling) Beta(i, j int, logMarket []float64) (beta float64, returns int) {
 	var sumX, sumY, sumXX, sumXY float64
-	for k := i + 1; k < j; k++ {
-		if x, y := logMarket[k]-logMarket[k-1], r.logEquities[k]-r.logEquities[k-1]; !math.IsNaN(x) {
+	last := -1
+	for k := i; k < j; k++ {
+		if math.IsNaN(logMarket[k]) {
+			continue
+		}
+		if last >= 0 {
+			x, y := logMarket[k]-logMarket[last], r.logEquities[k]-r.logEquities[last]
 			sumX, sumY, sumXX, sumXY, returns = sumX+x, sumY+y, sumXX+x*x, sumXY+x*y, returns+1
 		}
+		last = k
 	}
 	n := float64(returns)
 	return (sumXY - sumX*sumY/n) / (sumXX - sumX*sumX/n), returns

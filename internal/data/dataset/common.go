@@ -17,6 +17,9 @@ import (
 func (s *Set) chooseCommon(maturity float64) {
 	s.reportLackingSeries()
 	s.Common.Rates = observe.Pack(s.chooseRates(s.commonParts(vocabulary.Rate), maturity))
+	if s.Common.Rates.Count == 1 {
+		s.find(finding.Finding{Kind: finding.SingleRate, First: s.Common.Rates.First})
+	}
 	s.Common.Market = observe.Pack(merged(s.commonParts(vocabulary.Market), s.settleCommon()))
 }
 

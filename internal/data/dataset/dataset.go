@@ -111,6 +111,9 @@ func Assemble(tables []observe.Table, o Options) (*Set, error) {
 	s.chooseParts()
 	doubt := s.settleUnits()
 	s.settleLiabilities(o.DebtServes)
+	if doubt == nil {
+		s.findOutliers()
+	}
 	s.chooseCommon(o.Maturity)
 	s.findDisagreements()
 	s.summarise()

@@ -35,7 +35,7 @@ func assemble(t *testing.T, files ...string) *dataset.Set {
 func known(set *dataset.Set, item vocabulary.Item) string {
 	var all []string
 	for _, b := range set.Banks {
-		rules := dataset.Rules{Suffices: func(*dataset.Values) bool { return true }, Rates: set.Common.Rates.Sorted()}
+		rules := dataset.Rules{Suffices: func(*dataset.Values) bool { return true }, Rates: dataset.NewRates(set.Common.Rates.Sorted())}
 		for _, row := range b.History(rules).Rows {
 			all = append(all, fmt.Sprint(b.Name, " ", calendar.Format(row.Day)[:4], " ", row.Values[item]))
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/observe"
 	"bankrisk/internal/data/vocabulary"
@@ -53,4 +54,37 @@ func labelOf(b *Bank) string {
 		}
 	}
 	return b.Name
+}
+
+// disagree reports whether two banks differ in an id that is stronger than some kind.
+// Two CUSIPs differ only if their first six characters, the issuer's, do.
+func disagree(a, b []layout.ID, than string) bool {
+	strong := kinds[:slices.Index(kinds, "")]
+	if i := slices.Index(strong, than); i >= 0 {
+		strong = strong[:i]
+	}
+	return slices.ContainsFunc(strong, func(kind string) bool {
+		own, theirs := issuersOf(a, kind), issuersOf(b, kind)
+		return own != nil && theirs != nil && !slices.ContainsFunc(own, func(id string) bool { return slices.Contains(theirs, id) })
+	})
+}
+
+// issuersOf returns the ids of a kind, as far as they name the issuer.
+func issuersOf(ids []layout.ID, kind string) (issuers []string) {
+	const issuerLength = 6
+	for _, id := range ids {
+		switch value := vocabulary.Fold(id.Value); {
+		case id.Kind != kind:
+		case kind != "cusip":
+			issuers = append(issuers, folded(kind, id.Value))
+		default:
+			for _, length := range []int{8, 9} { // without and with the check digit; a spreadsheet drops a number's leading zeros
+				zeros := length - len(value)
+				if zeros == 0 || zeros > 0 && cells.IsDigits(value) {
+					issuers = append(issuers, (strings.Repeat("0", zeros) + value)[:issuerLength])
+				}
+			}
+		}
+	}
+	return issuers
 }

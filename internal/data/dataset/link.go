@@ -33,6 +33,8 @@ type search struct {
 	place  int
 	tables map[int]bool
 	found  []int
+
+	isOverruled bool // some accounts have its name, and another strong id
 }
 
 // The ways that are no kind of id.
@@ -75,7 +77,12 @@ func (l *linker) take(s *search, link observe.Link, way string, test func(accoun
 	seen := map[int]bool{}
 	l.byID.each(link.IDs, func(found []int, kind string) bool {
 		for _, account := range found {
-			if table := l.tableOf(account); !s.tables[table] && !seen[table] && test(account) {
+			table := l.tableOf(account)
+			switch {
+			case s.tables[table] || seen[table] || !test(account):
+			case way == "" && disagree(link.IDs, l.accounts[account].ids, kind):
+				s.isOverruled = true
+			default:
 				seen[table], tables = true, append(tables, table)
 				l.give(s, account, link, cmp.Or(way, kind, "name"))
 			}
@@ -187,6 +194,13 @@ func (s *Set) link(accounts []Bank, o Options) error {
 	if len(searches) == 1 && accounts != nil {
 		l.findByElimination(&searches[0])
 	}
+	var overruled []string
+	for _, search := range searches {
+		if search.isOverruled && search.found == nil {
+			overruled = append(overruled, search.bank.Label)
+		}
+	}
+	s.findNames(finding.OtherFirm, overruled)
 	s.gatherUnused(l)
 	s.reportDoubts(l, o.NamesKey)
 	s.suggest()

@@ -25,7 +25,8 @@ type Rules struct {
 	Lag      int                // in months
 	Suffices func(*Values) bool // whether a complete balance sheet has what is needed
 
-	Rates, Market []observe.Observation // of all banks
+	Rates  Rates // of all banks
+	Market []observe.Observation
 }
 
 // History is a bank's rows, oldest first.
@@ -70,14 +71,16 @@ type historian struct {
 func (b *Bank) History(rules Rules) History {
 	h := historian{History: History{FirstPublic: observe.Forever}, bank: b, rules: rules}
 	h.addPrices()
-	for item := vocabulary.Shares; item < vocabulary.ItemCount; item++ {
-		carry(h.Rows, item, h.merged(item, func(p *Part) bool { return p.Holds == FromItsRow }))
+	isOwn := func(p *Part) bool { return p.Holds == FromItsRow }
+	for item := vocabulary.Shares; item < vocabulary.Rate; item++ {
+		carry(h.Rows, item, h.merged(item, isOwn))
 	}
+	addRates(h.Rows, NewRates(h.merged(vocabulary.Rate, isOwn)))
+	addIndex(h.Rows, h.merged(vocabulary.Market, isOwn))
 	for start := 0; start < len(h.Rows); {
 		start += h.addAccounts(h.Rows[start:])
 	}
-	h.addCommon(vocabulary.Rate, rules.Rates)
-	h.addCommon(vocabulary.Market, rules.Market)
+	h.addCommon()
 	for i := range h.Rows {
 		h.Rows[i].Complete()
 	}
@@ -121,12 +124,18 @@ func (h *historian) addPrices() {
 	}
 }
 
-// addCommon gives the rows the rate or the index of all banks. Without one, that beside the bank's accounts serves, from its own date.
-func (h *historian) addCommon(item vocabulary.Item, common []observe.Observation) {
-	if len(common) == 0 {
-		common = h.merged(item, func(p *Part) bool { return p.Holds != FromItsRow })
+// addCommon gives the rows the rate and the index of all banks. Without one, that beside the bank's accounts serves, from its own date.
+func (h *historian) addCommon() {
+	rates, index := h.rules.Rates, h.rules.Market
+	isInAccounts := func(p *Part) bool { return p.Holds != FromItsRow }
+	if len(rates.all) == 0 {
+		rates = NewRates(h.merged(vocabulary.Rate, isInAccounts))
 	}
-	carry(h.Rows, item, common)
+	if len(index) == 0 {
+		index = h.merged(vocabulary.Market, isInAccounts)
+	}
+	addRates(h.Rows, rates)
+	addIndex(h.Rows, index)
 }
 
 // carry gives each row that lacks an item the last of some observations up to its day.

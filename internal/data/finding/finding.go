@@ -85,6 +85,10 @@ const (
 	LacksAccounts                   // Count banks, in Detail
 	LacksPrices
 	SharedAccounts
+	OtherFirm        // the banks in Detail share a name with some accounts, and differ in a stronger id
+	FarAboveBook     // the market value of the banks in Detail
+	FarAboveOthers   // their ratio of it to the liabilities
+	SingleRate       // of the day First
 	OnlyPair         // the Bank has the accounts in Detail, since there are no others
 	NamesNothing     // Detail, in the option Role
 	AmountsAsWritten // in these four, Ratio is the median bank's equity over its debt, or 0

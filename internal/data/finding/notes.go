@@ -171,6 +171,14 @@ func (f Finding) onSet() calc.Message {
 		return calc.Messagef("Banks with accounts and no prices: %s.", f.Detail)
 	case SharedAccounts:
 		return calc.Messagef("Several series of prices have the accounts of %s. If they are classes of shares, each is only a part of the equity: add them up first.", f.Detail)
+	case FarAboveBook:
+		return calc.Messagef("The market value is over 10 times the book equity for %s. %s", f.Detail, likelyCauses)
+	case FarAboveOthers:
+		return calc.Messagef("Equity over liabilities is more than 20 times the median bank's for %s. %s", f.Detail, likelyCauses)
+	case SingleRate:
+		return calc.Messagef("There is only one rate, of %s. It holds on all dates.", calendar.Format(f.First))
+	case OtherFirm:
+		return calc.Messagef("Some accounts have the name or the ticker of %s, but differ in a stronger id, such as the CUSIP. They are taken to be another firm's.", f.Detail)
 	case OnlyPair:
 		return calc.Messagef("%s has the accounts of %s, since there are no others. Check that they are one bank.", calc.Quote(f.Bank), calc.Quote(f.Detail))
 	case NamesNothing:
@@ -192,6 +200,8 @@ func (f Finding) onSet() calc.Message {
 		return calc.Messagef("The median bank's equity is %s times its debt: check the units.", number.Display(f.Ratio, 2))
 	}
 }
+
+const likelyCauses = "Check whether the price is in pence, or the accounts are in another scale."
 
 // PairingAdvice says how banks that are not matched can get their accounts.
 var PairingAdvice = calc.Either("Pair their names under names, as in BAC=Bank of America, or add a table that links their ids, or choose the files' columns of ids, as in columns accounts.bank=ticker",

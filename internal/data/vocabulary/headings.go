@@ -36,7 +36,7 @@ var quantities = []Quantity{
 			"mcap; mkt cap; company market cap; cur_mkt_cap; 总市值; equity; market value"},
 		{Vendor: "CRSP", Unit: "thousands", Headings: "DlyCap; MthCap"},
 		{Vendor: "Compustat", Unit: "millions", Headings: "mkvaltq; mkvalt"},
-		{Vendor: "Datastream", Unit: "millions", Trait: Suffix, Headings: "MV; MVC; market value"},
+		{Vendor: "Datastream", Unit: "millions", Trait: Suffix, Headings: "MVC; MV; market value"},
 		{Vendor: "Worldscope", Unit: "thousands", Trait: Suffix, Headings: "WC08001"},
 		{Vendor: "CSMAR", Unit: "thousands", Headings: "Dsmvtll; Msmvttl"},
 	}},

@@ -3,6 +3,7 @@ package panel
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/calendar"
@@ -16,14 +17,24 @@ import (
 
 // bank is one bank's rows that count: those with equity, accounts and a rate.
 type bank struct {
-	history.Books // with the default point as the liabilities, and the times of one window
-	rows          []dataset.Row
-	days          []int
-	points        []float64 // the default points, which may be zero
-	clock         calendar.Clock
-	splits        []split
-	lost          []calc.Skip
-	warnings      []calc.Note
+	*fitting                  // of the present window
+	byFiles, byInput *fitting // with the files' rates, and with the input's throughout
+	input            float64  // the rate that is entered, or NaN
+	lacksRate        []bool   // for each row: no file has its rate
+	hasRates         bool     // some file has one for some day
+	rows             []dataset.Row
+	days             []int
+	points           []float64 // the default points, which may be zero
+	clock            calendar.Clock
+	splits           []split
+	lost             []calc.Skip
+	warnings         []calc.Note
+}
+
+// fitting is a bank's books under one source of rates, with the default point as the liabilities.
+type fitting struct {
+	history.Books
+	rolling *history.Rolling
 }
 
 // split is a row at which the equity may jump only because price and shares change on different days.
@@ -53,19 +64,24 @@ func bankOf(in calc.Values, c *common, found dataset.Bank) *bank {
 	known := found.History(dataset.Rules{Lag: in.Int("lag"), Suffices: suffices, Rates: c.rates, Market: c.market})
 	n, hasAccounts := len(known.Rows), found.Has(vocabulary.Item.IsBalance)
 	b := &bank{
-		Books: history.Books{Series: history.Series{Maturity: in.Float("maturity"), Rows: make([]history.Observation, 0, n)}, TotalAssets: make([]float64, 0, n)},
-		rows:  known.Rows[:0], days: make([]int, 0, n), points: make([]float64, 0, n),
+		fitting: &fitting{Books: history.Books{
+			Series: history.Series{Maturity: in.Float("maturity"), Rows: make([]history.Observation, 0, n)}, TotalAssets: make([]float64, 0, n),
+		}},
+		input: in.Or("rate", math.NaN()), hasRates: c.Has[rate], lacksRate: make([]bool, 0, n),
+		rows: known.Rows[:0], days: make([]int, 0, n), points: make([]float64, 0, n),
 		clock: calendar.Clock{Dates: c.Days, PerYear: in.Or("periods_per_year", 0)}, warnings: finding.Notes(known.Findings),
 	}
-	fallback, allowed := in.Or("rate", math.NaN()), in.Calculator().Input("rate").Range
+	b.byFiles = b.fitting
+	allowed := in.Calculator().Input("rate").Range
 	lost := []calc.Skip{
 		{Reason: "without a price"}, {Reason: "of banks without accounts"}, {Reason: "before the first accounts were public"},
 		{Reason: fmt.Sprintf("with no accounts of the last %d months that give what is needed", dataset.ShelfLife)}, {Reason: "without a number of shares"}, {Reason: "without a rate"},
 	}
 	for i := range known.Rows {
 		r := &known.Rows[i]
-		if !r.Has(rate) {
-			r.Values[rate] = fallback
+		lacksRate := !r.Has(rate)
+		if lacksRate {
+			r.Values[rate] = b.input
 		}
 		switch v := &r.Values; {
 		case !(v[equity] > 0) && !(v[price] > 0):
@@ -82,6 +98,7 @@ func bankOf(in calc.Values, c *common, found dataset.Bank) *bank {
 			lost[5].Count++
 		default:
 			b.keep(r, point(v))
+			b.lacksRate = append(b.lacksRate, lacksRate)
 		}
 	}
 	b.lost = calc.AddSkips(nil, lost...)
@@ -99,13 +116,32 @@ func (b *bank) keep(r *dataset.Row, point float64) {
 	b.Rows = append(b.Rows, history.Observation{Equity: v[equity], Liabilities: max(point, 1e-18*b.rows[0].Values[equity]), Rate: v[rate]})
 }
 
-// setTimes gives the rows of a window their times, which depend on that window alone.
-func (b *bank) setTimes(w window) calendar.Timing {
-	timing := b.clock.Time(b.days[w.start:w.end])
+// enter makes the books those of a window. A window never mixes the files' rates with the input, since the fit would
+// read the jump as a return; it reports whether the input has replaced them. Its times depend on the window alone.
+func (b *bank) enter(w window) (timing calendar.Timing, byInput bool) {
+	b.fitting, byInput = b.byFiles, b.hasRates && slices.Contains(b.lacksRate[w.start:w.end], true)
+	if byInput {
+		b.fitting = b.withInputRate()
+	}
+	if b.rolling == nil {
+		b.rolling = b.Rolling()
+	}
+	timing = b.clock.Time(b.days[w.start:w.end])
 	for i, time := range timing.Times {
 		b.Rows[w.start+i].Time = time
 	}
-	return timing
+	return timing, byInput
+}
+
+func (b *bank) withInputRate() *fitting {
+	if b.byInput == nil {
+		b.byInput = &fitting{Books: b.byFiles.Books}
+		b.byInput.Rows = slices.Clone(b.byInput.Rows)
+		for i := range b.byInput.Rows {
+			b.byInput.Rows[i].Rate = b.input
+		}
+	}
+	return b.byInput
 }
 
 // findSplits looks for share splits. A split moves the price at once, and the number of

@@ -73,7 +73,7 @@ func inputs() []calc.Input {
 		return calc.Input{Key: key, Label: label, Help: help, Unit: calc.Count, Default: value, Range: calc.Closed(least, most)}
 	}
 	rate, maturity := field.Rate(""), field.Maturity("Of the debt: the horizon of Merton's measures.", "1")
-	rate.Help, rate.Unset, rate.Slider = "For the days on which no file has one.", "those days do not count", calc.Slider{}
+	rate.Help, rate.Unset, rate.Slider = "For the windows that the files' rates do not cover.", "days without a rate do not count", calc.Slider{}
 	haircut := share("haircut", "Share of other liabilities", "", "That counts in NUS-CRI's default point.", "0.6")
 	haircut.Range, haircut.When, haircut.Rare = calc.Closed(0, 1), calc.When("default_point", "cri"), false
 	least := count("min_rows", "Fewest rows", "A window with fewer has no result.", "50", 3, 100_000)

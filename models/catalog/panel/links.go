@@ -24,7 +24,7 @@ func links(in calc.Values, shared *calc.Upload, g dataset.Bank, day int) (all []
 		return nil
 	}
 	w := windows[i]
-	timing := b.setTimes(w)
+	timing, _ := b.enter(w)
 	books, last := b.Slice(w.start, w.end), b.rows[w.end-1].Values
 	// That calculator knows no other banks, which tell a holiday from a missing day. So an uneven window goes with its times.
 	gaps, clock := !timing.Even, "date"
@@ -44,13 +44,13 @@ func links(in calc.Values, shared *calc.Upload, g dataset.Bank, day int) (all []
 	}
 	all = append(all, calc.Link{Label: "Open this fit", Calculator: "price-history", Table: string(text), Query: calc.JoinQuery([]calc.Pair{
 		{Key: calc.KeyFile, Value: g.Name + " to " + calendar.Format(day)}, {Key: calc.KeyColumns, Value: "equity=2,liabilities=3"}, {Key: calc.KeyUnits, Value: "rate=decimal"},
-		{Key: "method", Value: in.Text("method")}, {Key: "steps", Value: prices.StepsName(prices.Steps(in, books))},
+		{Key: "method", Value: in.Text("method")}, {Key: "steps", Value: prices.StepsName(prices.Steps(in, books, true))},
 		{Key: "maturity", Value: in.Written("maturity")}, {Key: "periods_per_year", Value: number.Exact(timing.PerYear)},
 	})})
 	if last[liabilities] > 0 {
 		observed := "equity=" + number.Exact(last[equity]) + "&equity_vol=" + number.Exact(books.EquityVol()) + "&liabilities=" + number.Exact(last[liabilities])
 		all = append(all,
-			calc.Link{Label: "Open its cohort fit", Calculator: "cohort-fit", Query: observed + "&rate=" + number.Exact(last[rate]) + "&raise_vol=true", Outputs: []string{"cohort_pd", "cohort_merton_pd"}},
+			calc.Link{Label: "Open its cohort fit", Calculator: "cohort-fit", Query: observed + "&rate=" + number.Exact(b.Rows[w.end-1].Rate) + "&raise_vol=true", Outputs: []string{"cohort_pd", "cohort_merton_pd"}},
 			calc.Link{Label: "Open its deposit insurance", Calculator: "deposit-insurance", Query: observed, Outputs: []string{"premium"}})
 	}
 	return all

@@ -38,9 +38,9 @@ func method(in calc.Values, c dataset.Common, perYear float64) string {
 	case steps == "hold":
 		say("To keep steps in the accounts out of the volatility, %s.", hold)
 	case c.Has[totalAssets]:
-		say("Where the default point changes within a window, %s; in a window that lacks book values, %s, if it changes on at most a fifth of the days.", scale, hold)
+		say("Where the default point changes within a window, %s; in a window that lacks book values, %s, if it changes on at most a fifth of the days, or changes direction on more than a fifth.", scale, hold)
 	default:
-		say("In a window in which the default point changes on at most a fifth of the days, %s.", hold)
+		say("In a window in which the default point changes on at most a fifth of the days, or changes direction on more than a fifth, %s.", hold)
 	}
 	terms := atlas().Terms
 	say("The cohort default probability is that of Nagel and Purnanandam (2019) over %s, fitted to the equity, its volatility and total liabilities, with a borrower volatility of %s, "+
@@ -48,7 +48,7 @@ func method(in calc.Values, c dataset.Common, perYear float64) string {
 		calc.Years.Brief(terms.Horizon), calc.Percent.Brief(terms.Vol), calc.Percent.Brief(terms.LTV), calc.Plain.Brief(terms.Correlation))
 	say("The deposit premium is that of Ronn and Verma (1986), and the naive distance that of Bharath and Shumway (2008).")
 	if c.Has[market] {
-		say("SRISK (Brownlees and Engle 2017) uses the window's least-squares beta, a capital ratio of %s and a fall of the market by %s.",
+		say("SRISK (Brownlees and Engle 2017) uses the least-squares beta on the window's dates with a quote of the index, a capital ratio of %s and a fall of the market by %s.",
 			calc.Percent.Brief(in.Float("capital_ratio")), calc.Percent.Brief(in.Float("market_fall")))
 	}
 	say("Default probabilities are risk-neutral.")
@@ -66,8 +66,8 @@ func dataMethod(in calc.Values, c dataset.Common) (text string) {
 		{c.Derived, "Where liabilities are not reported, they are total assets less book equity."},
 		{c.Debt, "For banks without reported liabilities, their debt stands in."},
 		{!c.Has[rate], "The riskless rate is " + calc.Percent.Brief(in.Or("rate", 0)) + " throughout."},
-		{c.Has[rate], "The riskless rate of a day is the last one that the data has up to that day."},
-		{c.Has[rate] && in.Has("rate"), "Where it has none, the rate is " + calc.Percent.Brief(in.Or("rate", 0)) + "."},
+		{c.Has[rate], fmt.Sprintf("The riskless rate of a day is the last one in the data, if that is at most %d months or 1.5 of its usual steps old.", dataset.RateLife)},
+		{c.Has[rate] && in.Has("rate"), "A window with a day that has none takes " + calc.Percent.Brief(in.Or("rate", 0)) + " throughout."},
 		{c.Tenors != "", "Of several rates we use " + c.Tenors + ", whose tenor is the nearest to the maturity."},
 	} {
 		if part.holds {

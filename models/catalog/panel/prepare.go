@@ -31,14 +31,15 @@ const (
 // common is what every bank's rows need of the files.
 type common struct {
 	dataset.Common
-	rates, market []observe.Observation
+	rates  dataset.Rates
+	market []observe.Observation
 }
 
 func commonOf(shared *calc.Upload) (*common, error) {
 	return calc.Remember(shared, "common", "", func() (*common, error) {
 		c := &common{}
 		err := wire.Read(shared.Bytes, &c.Common)
-		c.rates, c.market = slices.Collect(c.Rates.All()), slices.Collect(c.Market.All())
+		c.rates, c.market = dataset.NewRates(c.Rates.Sorted()), slices.Collect(c.Market.All())
 		return c, err
 	})
 }
@@ -60,9 +61,28 @@ func prepare(in calc.Values, c dataset.Common) (plan study.Plan, err error) {
 		return plan, calc.Refuse("min_rows", "is more than a %d-month window can have, at about %s dates a year; lower it%s",
 			in.Int("window"), calc.Plain.Brief(shown), widenWindow)
 	}
+	plan.Notes = append(plan.Notes, rateNotes(in, c)...)
 	plan.Method = method(in, c, perYear)
 	plan.Shared, err = wire.Append(nil, &c)
 	return plan, err
+}
+
+// rateNotes warns of dates with prices that the rates of all banks do not cover.
+func rateNotes(in calc.Values, c dataset.Common) []calc.Note {
+	on := dataset.NewRates(c.Rates.Sorted()).On()
+	lacking := slices.DeleteFunc(slices.Clone(c.Days), func(day int) bool {
+		_, holds := on(day)
+		return holds
+	})
+	if c.Rates.Count == 0 || len(lacking) == 0 {
+		return nil
+	}
+	outcome := calc.Messagef("Rows without a rate do not count; to use them, give %s", calc.InputName("rate"))
+	if in.Has("rate") {
+		outcome = calc.Messagef("A window with such a date takes %s throughout", calc.InputName("rate"))
+	}
+	return []calc.Note{calc.NewWarning("The rates run from %s to %s, and do not cover %d of the dates with prices, first %s. %s.",
+		calendar.Format(c.Rates.First), calendar.Format(c.Rates.Last), len(lacking), calendar.Format(lacking[0]), outcome)}
 }
 
 // checkItems refuses files that together lack something which every row needs.

@@ -32,6 +32,7 @@ const (
 	boundNote noteKind = iota
 	omissionNote
 	stepsNote
+	inputRateNote
 )
 
 // newRemarker prepares a part for the remarks of its rows.

@@ -43,13 +43,17 @@ func periodOf(in calc.Values, day int) int {
 
 // windows returns one for each period in which the bank has a row.
 func (b *bank) windows(in calc.Values) (all []window) {
-	from := func(day int) int { return sort.Search(len(b.rows), func(i int) bool { return b.rows[i].Day >= day }) }
 	for end := 0; end < len(b.rows); {
-		period := periodOf(in, b.rows[end].Day)
-		end = from(period + 1)
-		all = append(all, window{from(calendar.FirstDay(calendar.MonthOf(b.rows[end-1].Day) - in.Int("window") + 1)), end, period})
+		period := periodOf(in, b.days[end])
+		end = sort.SearchInts(b.days, period+1)
+		all = append(all, window{b.startOf(end, in.Int("window")), end, period})
 	}
 	return all
+}
+
+// startOf returns the first row of some calendar months, of which the last is that of the row before end.
+func (b *bank) startOf(end, months int) int {
+	return sort.SearchInts(b.days, calendar.FirstDay(calendar.MonthOf(b.days[end-1])-months+1))
 }
 
 // fitter computes one row of the table after another.
@@ -57,7 +61,6 @@ type fitter struct {
 	*bank
 	remarker
 	in        calc.Values
-	rolling   *history.Rolling
 	logMarket []float64
 	columns   map[string][]float64 // of the outputs asked for
 	row       int
@@ -94,7 +97,7 @@ func rows(in calc.Values, shared *calc.Upload, ask study.RowsAsked) (study.Part,
 		return study.Part{}, err
 	}
 	b := bankOf(in, c, ask.Bank)
-	f, windows := &fitter{bank: b, in: in, rolling: b.Rolling(), columns: map[string][]float64{}}, b.windows(in)
+	f, windows := &fitter{bank: b, in: in, columns: map[string][]float64{}}, b.windows(in)
 	part := study.Part{Lost: b.lost, GroupNotes: b.warnings}
 	for _, warning := range b.warnings {
 		part.Warnings = append(part.Warnings, warning.Text)
@@ -118,7 +121,7 @@ func rows(in calc.Values, shared *calc.Upload, ask study.RowsAsked) (study.Part,
 			f.fail(i, calc.Messagef("the window has %d of the %d rows that a fit needs (%s)", n, in.Int("min_rows"), calc.InputName("min_rows")))
 			continue
 		}
-		b.setTimes(w)
+		_, byInput := b.enter(w)
 		equityVol := f.rolling.EquityVol(w.start, w.end)
 		if equityVol < 1e-9 {
 			f.fail(i, calc.Say("the equity never moves in the window, so there is no volatility to fit"))
@@ -128,7 +131,7 @@ func rows(in calc.Values, shared *calc.Upload, ask study.RowsAsked) (study.Part,
 		if quick {
 			f.setMerton(w, equityVol)
 			f.setMarket(w, equityVol)
-			f.warn(w)
+			f.warn(w, byInput)
 		}
 		if slow && (!ask.LastOnly || i == len(windows)-1) {
 			f.setCohort(w, equityVol)
@@ -147,7 +150,7 @@ func (f *fitter) setMerton(w window, equityVol float64) {
 	f.set("default_point", point)
 	f.set("rate", last.Rate)
 	f.set("equity_vol", equityVol)
-	f.set("naive_distance", measures.NaiveDistance(last.Equity, equityVol, point, last.Equity/f.Rows[w.start].Equity-1, f.Maturity))
+	f.set("naive_distance", measures.NaiveDistance(last.Equity, equityVol, point, last.Equity/f.Rows[f.startOf(w.end, 12)].Equity-1, f.Maturity))
 	distances := []string{"distance", "real_distance", "cri_distance"}
 	fitted := slices.Concat(distances, []string{"vol", "assets", "pd", "linear_distance"})
 	if point == 0 {
@@ -156,7 +159,7 @@ func (f *fitter) setMerton(w window, equityVol float64) {
 	if !f.wants(fitted...) {
 		return
 	}
-	steps := prices.Steps(f.in, f.Slice(w.start, w.end))
+	steps := prices.Steps(f.in, f.Slice(w.start, w.end), true)
 	fit, err := f.rolling.Fit(w.start, w.end, steps, f.in.Text("method") == "mle")
 	if err != nil {
 		f.omit("no volatility of the assets fits the window", fitted...)
@@ -186,6 +189,9 @@ func (f *fitter) setMerton(w window, equityVol float64) {
 	f.set("cri_distance", math.Log(fit.Assets/point)/sd)
 }
 
+// fewestMarketReturns is the number that a beta needs.
+const fewestMarketReturns = 10
+
 const noLiabilities = "the accounts do not give all liabilities"
 
 func (f *fitter) setMarket(w window, equityVol float64) {
@@ -204,7 +210,7 @@ func (f *fitter) setMarket(w window, equityVol float64) {
 		return
 	}
 	beta, returns := f.rolling.Beta(w.start, w.end, f.logMarket)
-	if returns < f.in.Int("min_rows")-1 || !has(beta) || math.IsInf(beta, 0) {
+	if returns < fewestMarketReturns || !has(beta) || math.IsInf(beta, 0) {
 		f.omit("the window has too few moves of a market index", "beta", "srisk")
 		return
 	}
@@ -214,7 +220,12 @@ func (f *fitter) setMarket(w window, equityVol float64) {
 }
 
 // warn notes what in a window suggests wrong data.
-func (f *fitter) warn(w window) {
+func (f *fitter) warn(w window, byInput bool) {
+	if byInput {
+		f.addUsual(usualNote{kind: inputRateNote}, func() calc.Note {
+			return calc.NewWarning("%s files' rates do not cover the window, so %s serves for all of it.", sentenceStart("the"), calc.InputName("rate"))
+		})
+	}
 	if v := &f.rows[w.end-1].Values; v[liabilities] > 0 && !leverage.OneUnit(v[equity], v[liabilities]) {
 		f.add(calc.NewWarning("%s is %s times the liabilities; unless the bank is failing, check the units.", sentenceStart("equity"), number.Display(v[equity]/v[liabilities], 2)))
 	}
@@ -226,12 +237,12 @@ func (f *fitter) warn(w window) {
 }
 
 func (f *fitter) setCohort(w window, equityVol float64) {
-	v, terms := &f.rows[w.end-1].Values, atlas().Terms
+	v, riskless, terms := &f.rows[w.end-1].Values, f.Rows[w.end-1].Rate, atlas().Terms
 	if !(v[liabilities] > 0) {
 		f.omit(noLiabilities, "cohort_pd", "cohort_merton_pd")
 		return
 	}
-	firm, err := merton.Firm{Face: v[liabilities] * math.Exp(v[rate]*terms.Horizon), Rate: v[rate], Maturity: terms.Horizon, Payout: terms.Payout}.Fit(v[equity], equityVol)
+	firm, err := merton.Firm{Face: v[liabilities] * math.Exp(riskless*terms.Horizon), Rate: riskless, Maturity: terms.Horizon, Payout: terms.Payout}.Fit(v[equity], equityVol)
 	if err != nil {
 		f.omit(err.Error(), "cohort_pd", "cohort_merton_pd")
 		return
@@ -239,7 +250,7 @@ func (f *fitter) setCohort(w window, equityVol float64) {
 	if f.tail("cohort_merton_pd", firm.DefaultProbability()); !f.wants("cohort_pd") {
 		return
 	}
-	pd, vol, err := atlas().DefaultProbability(cohort.Market{Equity: v[equity], EquityVol: equityVol, Liabilities: v[liabilities]}, v[rate])
+	pd, vol, err := atlas().DefaultProbability(cohort.Market{Equity: v[equity], EquityVol: equityVol, Liabilities: v[liabilities]}, riskless)
 	if _, noFit := errors.AsType[*cohort.NoFitError](err); noFit {
 		f.omit("no borrower volatility up to "+calc.Percent.Brief(atlas().MaxVol)+" gives this equity volatility", "cohort_pd")
 	} else if err != nil {

@@ -138,7 +138,7 @@ func fitOf(in calc.Values) (*fitted, error) {
 			}
 		}
 		fit.window = data.Window(fit.first, rows)
-		fit.fitted = withSteps(in, fit.window.Books)
+		fit.fitted = fit.withSteps(in, fit.window.Books)
 		if fit.Estimate, err = estimate(in, fit.fitted); errors.Is(err, history.ErrNoFit) {
 			if fit.fitted.EquityVol() < 1e-9 {
 				return nil, calc.Refuse(calc.KeyFile, "has prices that never move from their trend in the rows chosen, so there is no volatility to fit")

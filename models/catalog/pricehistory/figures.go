@@ -57,7 +57,7 @@ func (fit *fitted) rolling(in calc.Values, window int) (firmTrack, error) {
 		count := min(last-window+1, max(48, (last-window)/20), rollingRows/window, 250)
 		for _, back := range slices.Backward(calc.Linspace(0, float64(last-window), count)) {
 			end := last - int(math.Round(back))
-			part := withSteps(in, fit.Window(end-window, end+1).Books)
+			part := fit.withSteps(in, fit.Window(end-window, end+1).Books)
 			var firm merton.Firm
 			if e, err := estimate(in, part); err == nil {
 				firm = part.Firm(e, window)

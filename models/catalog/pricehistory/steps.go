@@ -12,8 +12,8 @@ import (
 )
 
 // withSteps returns the books under the rule that the input steps names.
-func withSteps(in calc.Values, b history.Books) history.Books {
-	b.Steps = prices.Steps(in, b)
+func (fit *fitted) withSteps(in calc.Values, b history.Books) history.Books {
+	b.Steps = prices.Steps(in, b, fit.Dated())
 	return b
 }
 

@@ -1,6 +1,7 @@
 package prices
 
 import (
+	"cmp"
 	"slices"
 
 	"bankrisk/internal/calc"
@@ -29,12 +30,30 @@ func StepsInput() calc.Input {
 	}
 }
 
-// Steps returns the rule that the input steps gives some books.
-func Steps(in calc.Values, b history.Books) history.Steps {
+// Steps returns the rule that the input steps gives some books. Dated liabilities that go to and fro are
+// held too: they are converted at each day's exchange rate, which is no return on the assets.
+func Steps(in calc.Values, b history.Books, dated bool) history.Steps {
 	if i := slices.IndexFunc(rules, func(o calc.Option) bool { return o.Value == in.Text("steps") }); i > 0 {
 		return history.Steps(i - 1)
 	}
-	return b.Suited()
+	steps := b.Suited()
+	if steps == history.Keep && dated && 5*turns(b) > len(b.Rows) {
+		return history.Hold
+	}
+	return steps
+}
+
+// turns counts the rows on which the liabilities change direction.
+func turns(b history.Books) (count int) {
+	last := 0.0
+	for i := 1; i < len(b.Rows); i++ {
+		change := b.Rows[i].Liabilities - b.Rows[i-1].Liabilities
+		if change*last < 0 {
+			count++
+		}
+		last = cmp.Or(change, last)
+	}
+	return count
 }
 
 // StepsName returns a rule as that input writes it.
