@@ -9,6 +9,7 @@ import (
 )
 
 // unsureLinks are the values of linktype, in CRSP's link to Compustat, that stand for no link or a duplicate one.
+// The list is from memory: check it against CRSP's guide to the merged database.
 var unsureLinks = []string{"NR", "NU", "NP", "LD", "LX"}
 
 // readLink reads a row of a table that links ids.
