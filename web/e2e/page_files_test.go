@@ -102,7 +102,7 @@ func TestThePreviewSettlesDatesAndReassignsColumns(t *testing.T) {
 	p := openCalcPage(t, "price-history/?figures=none&"+pageBank)
 	p.deliver("unclear.csv", pagePrices(1, "02/01/2006"))
 	p.wantOutOfDate()
-	p.wantText("#preview-of-file[open] .problem", "“Order of dates” must be “Day first” or “Month first”")
+	p.wantText("#preview-of-file[open] .problem", "Set “Order of dates” to “Day first” or “Month first”")
 	p.fill(pageControl("reading", "file date_order"), "dmy")
 	plain := pagePrices(1, time.DateOnly)
 	p.wantResults("price-history", pageBank, plain)

@@ -145,7 +145,7 @@ func TestChoicesDoNotOutliveTheHeadingsOfAReplacedFile(t *testing.T) {
 	p.addFiles("accounts.csv", accounts)
 	p.press("replace-files")
 	p.wantDefaultPoint(accounts, 4)
-	p.wantText("#tables", "your choices for that file do not apply")
+	p.wantText("#tables", "choices that depend on them do not apply")
 }
 
 func TestResetAndBackKeepTheFilesWithTheirResults(t *testing.T) {

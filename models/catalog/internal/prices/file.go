@@ -73,8 +73,12 @@ var needs = calc.Messagef("calculator needs one bank's closing price%s or market
 
 // refusal returns why the table gives no prices, or nil.
 func (t *Table) refusal() error {
+	var garbled calc.Message // which may be why no heading is known
+	if i := slices.IndexFunc(t.Findings, func(f finding.Finding) bool { return f.Kind == finding.Garbled }); i >= 0 {
+		garbled = calc.Messagef(". %s", t.Findings[i].Message.WithoutStop())
+	}
 	if question := t.Question(); question != nil {
-		return question.Refusal()
+		return question.Refusal().Adding(garbled)
 	}
 	lack, seems := calc.Say("closing prices or market values"), ""
 	if i := slices.IndexFunc(t.Findings, finding.Finding.LeavesOut); i >= 0 {
@@ -90,10 +94,6 @@ func (t *Table) refusal() error {
 	}
 	if t.Seems != "" {
 		seems = " The file seems to hold " + t.Seems + "."
-	}
-	var garbled calc.Message
-	if i := slices.IndexFunc(t.Findings, func(f finding.Finding) bool { return f.Kind == finding.Garbled }); i >= 0 {
-		garbled = calc.Messagef(". %s", t.Findings[i].Message.WithoutStop())
 	}
 	rest := calc.Messagef("Its columns are %s.%s This %s%s", calc.Quoted(t.Preview.Headings, 12), seems, needs, garbled)
 	return calc.NewRefusal(calc.KeyColumns, "", "must say which column has the %s, as in close=2,date=1. %s", lack, rest).

@@ -95,6 +95,9 @@ func (f File) preview(in calc.Values) calc.Preview {
 	if len(shown.Headings) <= shown.EmptyAtLeft {
 		return p
 	}
+	if shown.Above > 1 {
+		p.Skipped = slices.Concat([]calc.Skip{{Reason: "of titles and further headings", Count: shown.Above - 1, Line: shown.Lines[0]}}, p.Skipped)
+	}
 	p.Header = shown.Headings[shown.EmptyAtLeft:]
 	for _, row := range shown.Rows[shown.Above:min(shown.Above+rows, len(shown.Rows))] {
 		texts := make([]string, len(shown.Headings))
