@@ -195,7 +195,7 @@ func TestWhichAccountsABankGets(t *testing.T) {
 			"p 2019 100, p 2020 80",
 		},
 		"the ticker NA": {
-			[]string{"p.csv", "ticker,date,market cap" + daily("2019-01-01", func(i int, date string) string { return fmt.Sprint("NA,", date, ",") }) + "|NA,2020-06-03,10|TD,2020-06-03,20",
+			[]string{"p.csv", "ticker,date,market cap" + daily("2019-01-01", func(_ int, date string) string { return fmt.Sprint("NA,", date, ",") }) + "|NA,2020-06-03,10|TD,2020-06-03,20",
 				"a.csv", "ticker,year,liabilities|NA,2019,100|TD,2019,200"},
 			"NA 2020 100, TD 2020 200",
 		},
