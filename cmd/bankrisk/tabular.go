@@ -132,11 +132,11 @@ func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files s
 	}); err != nil {
 		return err
 	}
-	fmt.Fprintf(stderr, "%s\nMade with %s\n", data.Method, study.Record(in, version.String()))
+	fmt.Fprintf(stderr, "%s\nMade with %s\n", study.Method(data, &w.account), study.Record(in, version.String()))
 	if options.xlsx == "" {
 		return nil
 	}
-	book, err := workbook.Write(w.Results, study.About(in, data, version.String()))
+	book, err := workbook.Write(w.Results, study.About(in, data, &w.account, version.String()))
 	if err != nil {
 		return err
 	}
@@ -188,7 +188,7 @@ func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, study.Pa
 	if stop(); err != nil {
 		return err
 	}
-	printNotes(stderr, w.account.Notes(w.Group))
+	printNotes(stderr, slices.Concat(w.account.Notes(w.Group), w.account.FindingNotes()))
 	return w.out.Flush()
 }
 

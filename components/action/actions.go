@@ -107,6 +107,13 @@ var (
 	SetReading  = ControlOn[FileOption]{"reading", fileOption}
 )
 
+// Of the findings on a bank's series, in the full program.
+var (
+	FoldCheck    = ButtonOn[string]{"fold-check", text}       // by its id
+	AnswerCheck  = ButtonOn[Reading]{"answer-check", reading} // its subject, and the answer; an empty one takes it back
+	AnswerFactor = ControlOn[string]{"answer-factor", text}   // of the split with that subject
+)
+
 // Of the batch, in the full program.
 var (
 	BatchExample   = Button{name: "batch-example"}
@@ -150,6 +157,7 @@ var (
 	CorrectTo   = ControlOn[TableChoice]{"correct-to", tableChoice} // the control has the value
 	UndoChoices = ButtonOn[int]{"undo-choices", index}
 	ApplyToLike = ButtonOn[int]{"apply-to-like", index} // the tables with the same headings
+	DateIndex   = ButtonOn[string]{"date-index", text}  // a value of the input index_dates
 	OfferNames  = ButtonOn[string]{"offer-names", text} // to the group with that name
 	PairNames   = ControlOn[string]{"pair", text}       // on the name of a group without accounts
 	UnpairNames = ButtonOn[string]{"unpair", text}      // on the pair as it is written

@@ -13,6 +13,7 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/components/action"
+	"bankrisk/components/checkview"
 	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/tools/wording"
@@ -34,7 +35,10 @@ func OfInput(p *components.Calculator) g.Node {
 		return nil
 	}
 	in := p.Form.In
-	return Preview{Key: calc.KeyFile, Read: *p.Preview, Option: in.Text, Own: in.Has(calc.KeyFile), Words: p.Words()}.Node()
+	return g.Group{
+		Preview{Key: calc.KeyFile, Read: *p.Preview, Option: in.Text, Own: in.Has(calc.KeyFile), Words: p.Words()}.Node(),
+		checkview.List{Page: p.Page, Checks: p.Preview.Checks}.Node(),
+	}
 }
 
 // Node returns the preview as a folded section.

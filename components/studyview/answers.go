@@ -12,6 +12,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/data/finding"
+	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/vocabulary"
 )
 
@@ -57,7 +58,7 @@ func (v tableView) answers(f *finding.Finding) (answers []answer) {
 	case finding.WhichMark:
 		each(func(c finding.Choice) action.TableChoice { return v.choice(action.SetDecimal, 0, c.Value) })
 	case finding.WhichUnit:
-		options(unitsOf(f.Item), action.SetUnit, int(f.Item))
+		options(layout.UnitsOf(f.Item), action.SetUnit, int(f.Item))
 	case finding.WhichSeries:
 		each(func(c finding.Choice) action.TableChoice {
 			return action.TableChoice{Table: v.placeOf(c.Table), Setting: action.SetSeries, Value: c.Value}

@@ -75,6 +75,8 @@ func columnMark(t *dataset.Table, column int) mark {
 		return itemMark(t, t.Columns[at].Reading)
 	case column == t.Labels.Unit:
 		return mark{holds: "units", label: "Units"}
+	case column == t.Labels.PriceCurrency || column == t.Labels.AccountsCurrency:
+		return mark{holds: "currencies", label: "Currencies"}
 	case column == t.Labels.Statement, slices.Contains(t.Labels.Series, column):
 		return mark{holds: "series", label: "Kind of row"}
 	}
@@ -107,7 +109,11 @@ func itemMark(t *dataset.Table, reading layout.Reading) mark {
 			if reading.Unit.By != layout.ByNobody { // columns of one label may differ in their units
 				unit = reading.Unit
 			}
-			return mark{holds: tally.Item.Key(), label: tally.Item.Label(), unit: unitName(tally.Item, unit)}
+			m := mark{holds: tally.Item.Key(), label: tally.Item.Label(), unit: unitName(tally.Item, unit)}
+			if reading.InPence || reading.Currency.Hundredths != "" {
+				m.unit = "in pence"
+			}
+			return m
 		}
 	}
 	if t.Question() != nil && reading.Item != vocabulary.NoItem {

@@ -134,14 +134,6 @@ func (v tableView) encodingMenu() g.Node {
 	return v.menu("Encoding", v.sets(action.SetEncoding, 0), calc.Encodings[0].Label, calc.Encodings[1:], calc.Option{Value: v.said.Encoding})
 }
 
-// unitsOf returns the units that an item can have.
-func unitsOf(item vocabulary.Item) []calc.Option {
-	if item == vocabulary.Rate {
-		return calc.RateUnits
-	}
-	return calc.AmountScales
-}
-
 // unitMenus shows the unit of each item that has one, and offers the others.
 func (v tableView) unitMenus() (menus g.Group) {
 	found := map[vocabulary.Item][]string{}
@@ -151,6 +143,8 @@ func (v tableView) unitMenus() (menus g.Group) {
 			text = name
 		} else if name != "" {
 			text = strings.TrimPrefix(name, "in ") + ", by " + read.Unit.Who()
+		} else if read.Hundredths != "" {
+			text = read.Hundredths + ", as the table says"
 		}
 		found[read.Item] = append(found[read.Item], text)
 	}
@@ -159,8 +153,8 @@ func (v tableView) unitMenus() (menus g.Group) {
 		if chosen != "" {
 			guessed = "as the table says"
 		}
-		if chosen != "" || guessed != "" && (item.TakesScale() || item == vocabulary.Rate) {
-			menus = append(menus, v.menu(item.Label()+": unit", v.sets(action.SetUnit, int(item)), guessed, unitsOf(item), calc.Option{Value: chosen}))
+		if chosen != "" || guessed != "" && layout.UnitsOf(item) != nil {
+			menus = append(menus, v.menu(item.Label()+": unit", v.sets(action.SetUnit, int(item)), guessed, layout.UnitsOf(item), calc.Option{Value: chosen}))
 		}
 	}
 	return menus

@@ -30,6 +30,8 @@ type Study struct {
 	Reading Reading
 	Table   Table
 
+	Findings Findings
+
 	SortBy  string // an output's key, or the groups' heading; empty for the output on show
 	Falling bool
 	Links   []calc.Link // that open the row on show
@@ -52,7 +54,7 @@ var sections = []components.Section{{ID: components.ScenariosID, Title: "Save sc
 // Contents returns what a study puts into the frame.
 func (p *Study) Contents() components.Contents {
 	contents := components.Contents{
-		AboveFigure: g.Group{p.Notes(), p.reading(), p.status()}, FigureStale: p.Lagging || p.Stale(),
+		AboveFigure: g.Group{p.Notes(), p.reading(), p.findings(), p.status()}, FigureStale: p.Lagging || p.Stale(),
 		AboveResults: p.ranking(), ResultsHeading: "More results of the median " + p.Steps.Group, Sections: sections,
 	}
 	if f := p.Calc.Figure(p.FigureID()); f != nil {
@@ -66,9 +68,9 @@ type Table struct {
 	Data     *study.Data    // from which it is computed
 	Results  *study.Results // nil before the first group's rows
 	Periods  []int
-	Done     []string    // the outputs that all groups have
-	Account  []calc.Note // what became of the rows
-	Stage    string      // what is under way; empty once it has ended or was cancelled
+	Done     []string       // the outputs that all groups have
+	Account  *study.Account // of the rows; nil until all groups have their first outputs
+	Stage    string         // what is under way; empty once it has ended or was cancelled
 	Progress float64
 }
 
@@ -110,7 +112,7 @@ func (p *Study) FigureWhole() bool {
 
 // Described reports whether the method and the command are those of the inputs entered.
 func (p *Study) Described() bool {
-	return p.Table.Results != nil && !p.Stale() && p.Shown.Equal(p.Form.In)
+	return p.Table.Results != nil && p.Table.Account != nil && !p.Stale() && p.Shown.Equal(p.Form.In)
 }
 
 func dayText(day int) string { return cells.FormatDate(float64(day)) }
@@ -143,7 +145,7 @@ func (p *Study) status() g.Node {
 
 // Snippets returns the texts that go with the table.
 func (p *Study) Snippets() (method, command components.Snippet) {
-	method = components.Snippet{ID: "method", Label: "The method, for a thesis", Lines: 7, Text: func() string { return p.Table.Data.Method }}
+	method = components.Snippet{ID: "method", Label: "The method, for a thesis", Lines: 7, Text: func() string { return study.Method(p.Table.Data, p.Table.Account) }}
 	command = components.CommandSnippet(p.command)
 	return method, command
 }

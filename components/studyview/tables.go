@@ -34,8 +34,8 @@ func (p *Study) reading() g.Node {
 		return h.Div(h.ID("reading"))
 	}
 	notes := slices.Concat(r.Data.Plan.Notes, finding.Notes(r.Data.Findings))
-	if p.Table.Data == r.Data {
-		notes = append(notes, p.Table.Account...)
+	if p.Table.Data == r.Data && p.Table.Account != nil {
+		notes = append(notes, p.Table.Account.Notes(p.Steps.Group)...)
 	}
 	if r.IsExample {
 		body := func() g.Node {
@@ -54,7 +54,7 @@ func (p *Study) reading() g.Node {
 	return h.Div(h.ID("reading"),
 		h.P(h.Class("hint skip-tables"), g.If(p.Table.Results != nil && p.FigureID() != "", h.A(h.Href("#table-status"), g.Text("Go to the figure")))),
 		h.Details(h.ID(TablesID), h.Class("data-part"), h.Open(), reveal, h.Summary(h.H2(g.Text(summary))),
-			h.Div(h.ID("merge-warnings"), widget.Notes(p.Words(), warnings)), p.tableList(), h.Div(h.ID("merge"), widget.Notes(p.Words(), notes)), p.recipeHint()),
+			h.Div(h.ID("merge-warnings"), widget.Notes(p.Words(), warnings), p.indexQuestion()), p.tableList(), h.Div(h.ID("merge"), widget.Notes(p.Words(), notes)), p.recipeHint()),
 		g.If(r.coverage.rows != nil, h.Details(h.ID("coverage"), h.Class("data-part"), h.Open(), reveal, h.Summary(h.H2(g.Text(coverageTitle))), p.coverage())))
 }
 

@@ -79,6 +79,7 @@ type Preview struct {
 	Read    int // rows
 	Skipped []Skip
 	Refusal *FieldError // of the file, or of the option that would settle the matter
+	Checks  []Check     // of the series that it holds
 }
 
 // Assignment says which column plays a role.

@@ -30,6 +30,9 @@ func AddTo(s *wasmworker.Server) {
 	step(s, Rows, func(m *study.Model, in wasmworker.Inputs, ask study.RowsAsked) (study.Part, error) {
 		return m.Rows(in.Values, in.Files[0], ask)
 	})
+	step(s, Sketch, func(m *study.Model, in wasmworker.Inputs, args SketchArgs) (*calc.Sketch, error) {
+		return m.Sketch(in.Values, in.Files[0], args.Bank, args.Finding)
+	})
 	step(s, Links, func(m *study.Model, in wasmworker.Inputs, args LinksArgs) ([]calc.Link, error) {
 		return m.Links(in.Values, in.Files[0], args.Bank, args.Day), nil
 	})

@@ -6,13 +6,14 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/observe"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 )
 
-// The jobs for the steps of a study. Rows and Links take Plan.Shared as their one file.
+// The jobs for the steps of a study. Rows, Links and Sketch take Plan.Shared as their one file.
 var (
 	Example = wasmworker.Call[struct{}, []study.Text]{Name: "example"}
 	Start   = wasmworker.Call[StartArgs, observe.Table]{Name: "start-table"}
@@ -20,6 +21,7 @@ var (
 	Prepare = wasmworker.Call[dataset.Common, study.Plan]{Name: "prepare"}
 	Rows    = wasmworker.Call[study.RowsAsked, study.Part]{Name: "rows"}
 	Links   = wasmworker.Call[LinksArgs, []calc.Link]{Name: "links", Urgent: true}
+	Sketch  = wasmworker.Call[SketchArgs, *calc.Sketch]{Name: "sketch", Urgent: true}
 )
 
 // StartArgs asks for the layout of a table, and for what its start holds.
@@ -38,6 +40,12 @@ type PieceArgs struct {
 type LinksArgs struct {
 	Bank dataset.Bank
 	Day  int
+}
+
+// SketchArgs names a finding on a bank's series.
+type SketchArgs struct {
+	Bank    dataset.Bank
+	Finding finding.Finding
 }
 
 // Crew is the study.Crew that works on a pool.

@@ -84,6 +84,11 @@ func Frequency(days []int) float64 {
 	return math.Round(365.25 / mean)
 }
 
+// FillsHolidays reports whether rising days are all those from Monday to Friday of at least a year.
+func FillsHolidays(days []int) bool {
+	return len(days) >= weekdaysPerYear && Frequency(days) == 252 && weekdaysBetween(days[0], days[len(days)-1]) == len(days)-1
+}
+
 // IsMarkets reports whether rising days are those of a market: its trading days, one day of each week, or the turns of months.
 func IsMarkets(days []int) bool {
 	var daily, weekly, monthly, atTurns int

@@ -10,6 +10,7 @@ import (
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/observe"
+	"bankrisk/internal/data/repair"
 	"bankrisk/internal/data/vocabulary"
 )
 
@@ -18,6 +19,8 @@ type Options struct {
 	NamesKey, Names string  // the input that pairs names which differ, and its text
 	Maturity        float64 // the tenor that the rate should have, in years
 	DebtServes      bool    // for the liabilities of a bank that has none
+	Policy          repair.Policy
+	IndexDates      string // "start" if the date of a quote of the index is the first of its period, "own" if it is not; else it is not known
 }
 
 // Set is all tables as one.
@@ -41,6 +44,7 @@ type Table struct {
 type Common struct {
 	Days          []int // on which any bank has a price, rising
 	Rates, Market observe.Series
+	Quotes        Quotes // of the Market
 	Has           Items
 	Banks         int  // with prices and accounts
 	Lagged        bool // some accounts hold only after a lag
@@ -58,6 +62,9 @@ type Bank struct {
 	Name, Label string
 	Parts       []Part   // those that count more are later
 	Near        []string // if it has no accounts: the names of unused ones that look like its own
+	Classes     []string // the labels of its classes of shares, if it has several
+	Policy      repair.Policy
+	Findings    []finding.Finding // that need no look at its rows; History adds the others
 
 	ids       []layout.ID `wire:"-"`
 	anonymous bool        `wire:"-"`
@@ -74,6 +81,12 @@ type Part struct {
 	Power  int // of ten, by which its numbers are divided
 
 	From, Until int // the days of the prices for which it counts
+	Class       int // of shares: its place in the bank's Classes
+	Trap        vocabulary.Trap
+	Hundredths  string // as in vocabulary.Currency
+	InPence     bool   // by the user's choice of unit
+	IsDivided   bool   // by 100, for one of those two reasons or for an answer
+	IsYearly    bool   // it has each figure on the rows of the year that the figure closes
 
 	table int `wire:"-"` // its place in Set.Tables
 }
@@ -109,6 +122,7 @@ func Assemble(tables []observe.Table, o Options) (*Set, error) {
 	accounts := s.gatherBanks()
 	unpaired := s.link(accounts, o)
 	s.chooseParts()
+	s.checkSources(o.Policy)
 	doubt := s.settleUnits()
 	s.settleLiabilities(o.DebtServes)
 	if doubt == nil {
@@ -117,6 +131,7 @@ func Assemble(tables []observe.Table, o Options) (*Set, error) {
 	s.chooseCommon(o.Maturity)
 	s.findDisagreements()
 	s.summarise()
+	s.dateQuotes(o.IndexDates)
 	for i := range s.Tables {
 		if question := s.Tables[i].Question(); question != nil {
 			return s, question.Refusal()
@@ -153,7 +168,7 @@ func (s *Set) summarise() {
 	slices.Sort(c.Days)
 	for _, b := range s.Banks {
 		for _, p := range b.Parts {
-			c.Has[p.Item], c.Lagged, c.Undated = true, c.Lagged || p.Holds == AfterLag, c.Undated || p.Holds == Throughout
+			c.Has[p.Item], c.Lagged, c.Undated = true, c.Lagged || p.Holds == AfterLag || p.IsYearly && b.yearly().Repair == finding.Made, c.Undated || p.Holds == Throughout
 		}
 	}
 	c.Has[vocabulary.Rate] = c.Has[vocabulary.Rate] || c.Rates.Count > 0

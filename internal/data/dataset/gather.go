@@ -16,8 +16,7 @@ import (
 
 // gatherBanks sets the banks that have prices, and returns the accounts that stand in other tables: one Bank for each table and name.
 func (s *Set) gatherBanks() (accounts []Bank) {
-	places := map[string]int{} // in s.Banks
-	lastTable := []int(nil)    // of each of those
+	priced := gathering{places: map[string][]int{}}
 	oneDates := 0
 	for i := range s.Tables {
 		if s.Tables[i].Clock == layout.OneDate && !s.Tables[i].LeftOut() && !s.Tables[i].Source.Date.Known() {
@@ -38,21 +37,10 @@ func (s *Set) gatherBanks() (accounts []Bank) {
 				continue
 			}
 			s.addOwn(&b, i)
-			key := folded("", b.Name)
-			if at, known := places[key]; key == "" || known && lastTable[at] == i { // two names of one table are two banks
-				key = "=" + b.Name
-			}
-			if at, known := places[key]; known {
-				s.Banks[at].extend(b)
-				lastTable[at] = i
-			} else {
-				places[key], s.Banks, lastTable = len(s.Banks), append(s.Banks, b), append(lastTable, i)
-			}
+			priced.add(b, i)
 		}
 	}
-	for i := range s.Banks {
-		s.Banks[i].Label = labelOf(&s.Banks[i])
-	}
+	s.Banks = priced.named()
 	slices.SortStableFunc(s.Banks, byName)
 	return accounts
 }
@@ -62,7 +50,7 @@ func addAccounts(accounts []Bank, places map[string]int, b Bank) []Bank {
 	name := strings.ToLower(strings.TrimSuffix(strings.Map(numeral.Fold, b.Name), "."))
 	if at, known := places[name]; known {
 		accounts[at].extend(b)
-	} else if b.Has(vocabulary.Item.IsAccounts) {
+	} else if b.Has(vocabulary.Item.IsOwn) {
 		places[name], accounts = len(accounts), append(accounts, b)
 	}
 	return accounts
@@ -119,7 +107,10 @@ func (s *Set) bankOf(table int, found observe.Bank, holds Holds) Bank {
 func (s *Set) partOf(table int, series observe.Series, holds Holds) Part {
 	t := &s.Tables[table]
 	tally := &t.Tallies[series.Tally]
-	return Part{Series: series, Item: tally.Item, Table: t.Name(), Holds: holds, Lesser: tally.Lesser, From: observe.Always, Until: observe.Forever, table: table}
+	return Part{
+		Series: series, Item: tally.Item, Table: t.Name(), Holds: holds, Lesser: tally.Lesser, From: observe.Always, Until: observe.Forever,
+		Trap: tally.Trap, Hundredths: tally.Currency.Hundredths, InPence: tally.InPence, table: table,
+	}
 }
 
 // addOwn lets all that stands beside a bank's prices hold from its own row, also the table's rate and index.
@@ -160,7 +151,9 @@ func (s *Set) chooseParts() {
 			grade := s.tally(&p).Grade
 			return (grade == vocabulary.SecondChoice || grade == vocabulary.Loose && p.Item.IsPrice()) && s.hasBetter(all, &p)
 		})
-		b.chooseKindOfPrice()
+		for class := range b.classCount() {
+			b.chooseKindOfPrice(class)
+		}
 	}
 }
 
@@ -169,7 +162,7 @@ func (s *Set) chooseParts() {
 func (s *Set) hasBetter(parts []Part, p *Part) bool {
 	i := slices.IndexFunc(parts, func(other Part) bool {
 		covers := 10*(min(p.Last, other.Last)-max(p.First, other.First)) >= 9*(p.Last-p.First)
-		return other.Item == p.Item && covers && s.tally(&other).Grade < s.tally(p).Grade && s.Tables[other.table].Source.Priority >= s.Tables[p.table].Source.Priority
+		return other.Item == p.Item && other.Class == p.Class && covers && s.tally(&other).Grade < s.tally(p).Grade && s.Tables[other.table].Source.Priority >= s.Tables[p.table].Source.Priority
 	})
 	if t := &s.Tables[p.table]; i >= 0 && !t.Found(finding.SurerElsewhere) {
 		t.Find(finding.Finding{Kind: finding.SurerElsewhere, Item: p.Item, Other: parts[i].Table})
@@ -188,15 +181,15 @@ func include(covered **observe.Series, s observe.Series) {
 
 // chooseKindOfPrice keeps a bank from changing between market values and prices times shares, which would make jumps.
 // It keeps the market values, unless they are few.
-func (b *Bank) chooseKindOfPrice() {
+func (b *Bank) chooseKindOfPrice(class int) {
 	var values, prices *observe.Series
 	for _, p := range b.Parts {
-		switch p.Item {
-		case vocabulary.Equity:
+		switch {
+		case p.Class != class:
+		case p.Item == vocabulary.Equity:
 			include(&values, p.Series)
-		case vocabulary.Close:
+		case p.Item == vocabulary.Close:
 			include(&prices, p.Series)
-		default:
 		}
 	}
 	if values == nil || prices == nil || !values.Overlaps(*prices) {
@@ -206,5 +199,5 @@ func (b *Bank) chooseKindOfPrice() {
 	if 2*values.Count < prices.Count && b.Has(is(vocabulary.Shares)) {
 		dropped = vocabulary.Equity
 	}
-	b.Parts = slices.DeleteFunc(b.Parts, func(p Part) bool { return p.Item == dropped })
+	b.Parts = slices.DeleteFunc(b.Parts, func(p Part) bool { return p.Item == dropped && p.Class == class })
 }

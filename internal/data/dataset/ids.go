@@ -59,7 +59,7 @@ func labelOf(b *Bank) string {
 // disagree reports whether two banks differ in an id that is stronger than some kind.
 // Two CUSIPs differ only if their first six characters, the issuer's, do.
 func disagree(a, b []layout.ID, than string) bool {
-	strong := kinds[:slices.Index(kinds, "")]
+	strong := layout.StrongKinds
 	if i := slices.Index(strong, than); i >= 0 {
 		strong = strong[:i]
 	}
@@ -87,4 +87,16 @@ func issuersOf(ids []layout.ID, kind string) (issuers []string) {
 		}
 	}
 	return issuers
+}
+
+// AreTwoFirms reports whether two banks of a table have one ticker, and differ in a strong id.
+func AreTwoFirms(a, b observe.Bank) bool {
+	isShared := func(id layout.ID) bool { return id.Kind == "ticker" && slices.Contains(b.IDs, id) }
+	return (a.Name == b.Name || slices.ContainsFunc(a.IDs, isShared)) && disagree(a.IDs, b.IDs, "") && !AreOneCompany(a, b)
+}
+
+// AreOneCompany reports whether two banks of a table have one PERMCO.
+func AreOneCompany(a, b observe.Bank) bool {
+	own := issuersOf(a.IDs, "permco")
+	return len(own) == 1 && slices.Equal(own, issuersOf(b.IDs, "permco"))
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // kinds are those of the banks' names, the surest first. A name of no kind may be any of them.
-var kinds = []string{"permno", "gvkey", "permco", "isin", "cusip", "cert", "", "ticker", "name"}
+var kinds = slices.Concat(layout.StrongKinds, []string{"", "ticker", "name"})
 
 // index finds, by an id, the things that have it.
 type index map[layout.ID][]int

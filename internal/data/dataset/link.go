@@ -25,7 +25,10 @@ type linker struct {
 }
 
 // taker is a bank that has some accounts, for the days of a link.
-type taker struct{ bank, from, until int }
+type taker struct {
+	bank, from, until int
+	isPaired          bool // by the user
+}
 
 // search is that for one bank's accounts. Each table gives them in one way only, the surest.
 type search struct {
@@ -34,7 +37,8 @@ type search struct {
 	tables map[int]bool
 	found  []int
 
-	isOverruled bool // some accounts have its name, and another strong id
+	passed      []string // its tickers that a later firm has too, folded
+	isOverruled bool     // some accounts have its name, and another strong id
 }
 
 // The ways that are no kind of id.
@@ -93,7 +97,7 @@ func (l *linker) take(s *search, link observe.Link, way string, test func(accoun
 }
 
 func (l *linker) give(s *search, account int, link observe.Link, way string) {
-	t := taker{s.place, link.From, link.Until}
+	t := taker{s.place, link.From, link.Until, way == byPairs}
 	if takers := l.takers[account]; len(takers) > 0 && takers[len(takers)-1] == t {
 		return
 	}
@@ -129,7 +133,8 @@ func (l *linker) find(s *search) {
 		}
 	}
 	var linked []int
-	l.linkedBy.each(s.bank.ids, func(links []int, _ string) bool {
+	own := withoutTickers(s.bank.ids, s.passed)
+	l.linkedBy.each(own, func(links []int, _ string) bool {
 		for _, i := range links {
 			linked = append(linked, l.take(s, leadingFrom(l.links[i], s.bank), byLinks, anyAccount)...)
 		}
@@ -143,7 +148,7 @@ func (l *linker) find(s *search) {
 			given[p.Item] = true
 		}
 	}
-	s.close(l.take(s, always(s.bank.ids...), "", func(account int) bool {
+	s.close(l.take(s, always(own...), "", func(account int) bool {
 		return !l.accounts[account].nameless || !l.accounts[account].Has(func(item vocabulary.Item) bool { return given[item] })
 	}))
 }
@@ -183,9 +188,9 @@ func (l *linker) findByElimination(s *search) {
 func (s *Set) link(accounts []Bank, o Options) error {
 	pairs, refusal := pairsOf(o)
 	l := s.newLinker(accounts, pairs)
-	searches := make([]search, len(s.Banks))
+	searches, passed := make([]search, len(s.Banks)), passedTickers(s.Banks)
 	for i := 0; i < len(s.Banks) && accounts != nil; i++ {
-		searches[i] = search{bank: &s.Banks[i], place: i, tables: map[int]bool{}}
+		searches[i] = search{bank: &s.Banks[i], place: i, tables: map[int]bool{}, passed: passed[i]}
 		l.find(&searches[i])
 	}
 	for i := range searches {
@@ -194,13 +199,19 @@ func (s *Set) link(accounts []Bank, o Options) error {
 	if len(searches) == 1 && accounts != nil {
 		l.findByElimination(&searches[0])
 	}
-	var overruled []string
-	for _, search := range searches {
-		if search.isOverruled && search.found == nil {
-			overruled = append(overruled, search.bank.Label)
+	searches = s.joinClasses(l, searches, o.Policy)
+	var overruled, earlier []string
+	for i, search := range searches {
+		switch {
+		case search.found != nil:
+		case search.isOverruled:
+			overruled = append(overruled, s.Banks[i].Label)
+		case search.passed != nil:
+			earlier = append(earlier, s.Banks[i].Label)
 		}
 	}
 	s.findNames(finding.OtherFirm, overruled)
+	s.findNames(finding.ReusedTicker, earlier)
 	s.gatherUnused(l)
 	s.reportDoubts(l, o.NamesKey)
 	s.suggest()

@@ -62,10 +62,18 @@ func (p *Part) observations() []observe.Observation {
 	if p.Item.IsPrice() {
 		all = slices.DeleteFunc(all, func(o observe.Observation) bool { return o.Value <= 0 })
 	}
-	for i := 0; i < len(all) && p.Power != 0; i++ {
-		all[i].Value /= math.Pow10(p.Power)
+	for i := 0; i < len(all) && p.divisor() != 1; i++ {
+		all[i].Value /= p.divisor()
 	}
 	return all
+}
+
+// divisor returns what puts the part's numbers in the common unit.
+func (p *Part) divisor() float64 {
+	if p.IsDivided {
+		return math.Pow10(p.Power + 2)
+	}
+	return math.Pow10(p.Power)
 }
 
 // interleaved returns the observations of several parts by day, and for each the place of its part.
@@ -103,7 +111,9 @@ func (s *Set) findDisagreements() {
 		b := &s.Banks[i]
 		for item := vocabulary.Equity; item < vocabulary.Rate; item++ {
 			for holds := range Throughout + 1 {
-				s.findDisagreement(b, b.partsWhere(item, func(p *Part) bool { return p.Holds == holds }))
+				for class := range b.classCount() {
+					s.findDisagreement(b, b.partsWhere(item, func(p *Part) bool { return p.Holds == holds && p.Class == class }))
+				}
 			}
 		}
 	}

@@ -2,39 +2,43 @@ package dataset
 
 import (
 	"math"
+	"slices"
 
 	"bankrisk/internal/data/finding"
+	"bankrisk/internal/data/repair"
 	"bankrisk/internal/data/series"
 	"bankrisk/internal/data/vocabulary"
 )
 
-// findOutliers warns of banks whose market value is far too high for their accounts. It changes no number.
+// findOutliers warns of banks whose market value is far too high for their accounts, on the first day that has both. It changes no number.
 func (s *Set) findOutliers() {
-	const overBook, overMedian = 10, 20
-	ratios, isOverBook := make([]float64, len(s.Banks)), make([]bool, len(s.Banks))
+	const overMedian = 20
+	equities, books, ratios := make([]float64, len(s.Banks)), make([]float64, len(s.Banks)), make([]float64, len(s.Banks))
 	var known []float64
 	for i := range s.Banks {
 		v := s.Banks[i].opening()
 		v.Complete()
-		book := v[vocabulary.TotalAssets] - v[vocabulary.Liabilities]
+		equities[i], books[i] = v[vocabulary.Equity], v[vocabulary.TotalAssets]-v[vocabulary.Liabilities]
 		if v.Has(vocabulary.BookEquity) && s.Banks[i].isNeeded(vocabulary.BookEquity) {
-			book = v[vocabulary.BookEquity]
+			books[i] = v[vocabulary.BookEquity]
 		}
-		ratios[i], isOverBook[i] = v[vocabulary.Equity]/v[vocabulary.Liabilities], book > 0 && v[vocabulary.Equity] > overBook*book
-		if ratios[i] > 0 && !math.IsInf(ratios[i], 0) {
-			known = append(known, ratios[i])
+		if ratio := v[vocabulary.Equity] / v[vocabulary.Liabilities]; ratio > 0 && !math.IsInf(ratio, 0) {
+			ratios[i], known = ratio, append(known, ratio)
 		}
 	}
-	var aboveBook, aboveOthers []string
 	median := series.Median(known)
-	for i, b := range s.Banks {
+	for i := range s.Banks {
+		b := &s.Banks[i]
+		f, isAboveBook := repair.FarAboveBook(equities[i], books[i])
 		switch {
-		case isOverBook[i]:
-			aboveBook = append(aboveBook, b.Label)
-		case ratios[i] > overMedian*median && !math.IsInf(ratios[i], 0):
-			aboveOthers = append(aboveOthers, b.Label)
+		case isAboveBook:
+		case ratios[i] > overMedian*median:
+			f.Kind, f.Ratio = finding.FarAboveOthers, ratios[i]/median
+		case ratios[i] > 1 && math.IsNaN(books[i]) && b.priceItem() == vocabulary.Close: // all of the banks may be in pence
+			f.Kind, f.Ratio = finding.FarAboveDebt, ratios[i]
+		default:
+			continue
 		}
+		b.Findings = append(b.Findings, b.Policy.TooHigh(f, slices.ContainsFunc(b.Parts, func(p Part) bool { return p.IsDivided })))
 	}
-	s.findNames(finding.FarAboveBook, aboveBook)
-	s.findNames(finding.FarAboveOthers, aboveOthers)
 }

@@ -1,9 +1,11 @@
 package dataset
 
 import (
+	"slices"
 	"time"
 
 	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/observe"
 	"bankrisk/internal/data/vocabulary"
 )
@@ -64,20 +66,69 @@ func addRates(rows []Row, rates Rates) {
 	}
 }
 
-// addIndex gives the rows on whose days an index is quoted its level. A quote on a weekend without a row goes to the last row of its week.
-func addIndex(rows []Row, quotes []observe.Observation) {
-	const week = 7
-	last := -1 // row up to the quote's day
-	for _, quote := range quotes {
-		for last+1 < len(rows) && rows[last+1].Day <= quote.Day {
-			last++
-		}
-		if last < 0 || rows[last].Has(vocabulary.Market) {
+// Quotes says for which day a quote of the market index is.
+type Quotes int
+
+// The ways.
+const (
+	OnTheirDates  Quotes = iota
+	AtWeekEnd            // it is dated on a Monday, and is that week's last
+	AtMonthEnd           // it is dated on the first of a month, and is that month's last
+	OnUnknownDays        // it could be either, so it is not used
+)
+
+// dateQuotes settles for which days the quotes of the index are. It asks if all are dated on the start of a period, and the prices are not.
+func (s *Set) dateQuotes(said string) {
+	const fewest = 4
+	c := &s.Common
+	for _, period := range []struct {
+		quotes  Quotes
+		name    string
+		isStart func(day int) bool
+	}{
+		{AtWeekEnd, "Mondays", func(day int) bool { return calendar.Weekday(day) == time.Monday }},
+		{AtMonthEnd, "the first of a month", func(day int) bool { return calendar.FirstDay(calendar.MonthOf(day)) == day }},
+	} {
+		isOther := func(day int) bool { return !period.isStart(day) }
+		if c.Market.Count < fewest || said == "own" || slices.ContainsFunc(c.Market.Sorted(), func(o observe.Observation) bool { return isOther(o.Day) }) {
 			continue
 		}
-		weekday, age := calendar.Weekday(quote.Day), quote.Day-rows[last].Day
-		if age == 0 || age < week && (weekday == time.Saturday || weekday == time.Sunday) {
-			rows[last].Values[vocabulary.Market] = quote.Value
+		switch others := len(slices.DeleteFunc(slices.Clone(c.Days), period.isStart)); {
+		case 10*others < len(c.Days): // the prices are dated in the same way
+		case said == "start":
+			c.Quotes = period.quotes
+		default:
+			c.Quotes = OnUnknownDays
+			s.find(finding.Finding{Kind: finding.IndexDates, Detail: period.name})
+		}
+	}
+}
+
+// days returns the first and the last on which a row may be for a quote. A quote on a weekend goes to the last row of its week.
+func (q Quotes) days(date int) (first, last int) {
+	const week = 7
+	switch weekday := calendar.Weekday(date); {
+	case q == AtWeekEnd:
+		return date, date + week - 1
+	case q == AtMonthEnd:
+		last = calendar.FirstDay(calendar.MonthOf(date)+1) - 1
+		return last - week + 1, last
+	case weekday == time.Saturday || weekday == time.Sunday:
+		return date - week + 1, date
+	}
+	return date, date
+}
+
+// addIndex gives the rows on whose days an index is quoted its level.
+func addIndex(rows []Row, quotes []observe.Observation, q Quotes) {
+	row := -1 // the last one up to the quote's last day
+	for i := 0; i < len(quotes) && q != OnUnknownDays; i++ {
+		first, last := q.days(quotes[i].Day)
+		for row+1 < len(rows) && rows[row+1].Day <= last {
+			row++
+		}
+		if row >= 0 && rows[row].Day >= first && !rows[row].Has(vocabulary.Market) {
+			rows[row].Values[vocabulary.Market] = quotes[i].Value
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/observe"
+	"bankrisk/internal/data/repair"
 	"bankrisk/internal/data/vocabulary"
 )
 
@@ -25,15 +26,15 @@ type Rules struct {
 	Lag      int                // in months
 	Suffices func(*Values) bool // whether a complete balance sheet has what is needed
 
-	Rates  Rates // of all banks
+	Rates  Rates  // of all banks
+	Quotes Quotes // of the Market
 	Market []observe.Observation
 }
 
 // History is a bank's rows, oldest first.
 type History struct {
 	Rows        []Row
-	FirstPublic int  // the day from which its first accounts of another table hold; observe.Forever if it has none
-	SharesLag   bool // a count of shares comes with the accounts, and so changes later than the price
+	FirstPublic int // the day from which its first accounts of another table hold; observe.Forever if it has none
 	Findings    []finding.Finding
 }
 
@@ -62,21 +63,32 @@ func (t *timeline[T]) on(day int) *T {
 // historian makes a bank's History.
 type historian struct {
 	History
-	bank  *Bank
-	rules Rules
+	bank   *Bank
+	rules  Rules
+	splits repair.Result // which restates the counts of shares
 }
 
 // History joins the bank's prices with the accounts and rates that were known on each day.
 // What stands beside the prices comes first, then the dated accounts, and then the undated ones.
 func (b *Bank) History(rules Rules) History {
-	h := historian{History: History{FirstPublic: observe.Forever}, bank: b, rules: rules}
-	h.addPrices()
+	h := historian{History: History{FirstPublic: observe.Forever, Findings: slices.Clone(b.Findings)}, bank: b.redated(), rules: rules}
+	if b.Classes != nil {
+		h.addClasses()
+	} else {
+		h.addPrices()
+	}
+	h.addRest()
+	return h.History
+}
+
+// addRest gives the rows all but their prices.
+func (h *historian) addRest() {
 	isOwn := func(p *Part) bool { return p.Holds == FromItsRow }
 	for item := vocabulary.Shares; item < vocabulary.Rate; item++ {
 		carry(h.Rows, item, h.merged(item, isOwn))
 	}
 	addRates(h.Rows, NewRates(h.merged(vocabulary.Rate, isOwn)))
-	addIndex(h.Rows, h.merged(vocabulary.Market, isOwn))
+	addIndex(h.Rows, h.merged(vocabulary.Market, isOwn), OnTheirDates)
 	for start := 0; start < len(h.Rows); {
 		start += h.addAccounts(h.Rows[start:])
 	}
@@ -84,13 +96,13 @@ func (b *Bank) History(rules Rules) History {
 	for i := range h.Rows {
 		h.Rows[i].Complete()
 	}
-	return h.History
 }
 
 // merged returns the observations of the bank's parts that pass a test, and reports those that contradict each other.
+// Counts of shares are restated for splits.
 func (h *historian) merged(item vocabulary.Item, test func(*Part) bool) []observe.Observation {
-	return merged(h.bank.partsWhere(item, test), func(day int, earlier, later *Part, _, y float64) float64 {
-		f := finding.Finding{Kind: finding.LaterTable, Table: later.Table, Other: earlier.Table, Item: item, First: day}
+	all := merged(h.bank.partsWhere(item, test), func(day int, earlier, later *Part, _, y float64) float64 {
+		f := finding.Finding{Kind: finding.LaterTable, Table: later.Table, Other: earlier.Table, Item: item, First: day, From: day, Until: day}
 		switch {
 		case earlier.Table != later.Table:
 		case item.IsPrice():
@@ -98,16 +110,31 @@ func (h *historian) merged(item vocabulary.Item, test func(*Part) bool) []observ
 		default:
 			f.Kind = finding.RepeatedDate
 		}
+		if later.Holds == AfterLag {
+			f.From = calendar.AddMonths(day, h.rules.Lag)
+			f.Until = f.From
+		}
 		isLike := func(other finding.Finding) bool { return other.Kind == f.Kind && other.Table == f.Table }
-		if !slices.ContainsFunc(h.Findings, isLike) {
+		if i := slices.IndexFunc(h.Findings, isLike); i >= 0 {
+			h.Findings[i].From, h.Findings[i].Until = min(h.Findings[i].From, f.From), max(h.Findings[i].Until, f.Until)
+		} else {
 			h.Findings = append(h.Findings, f)
 		}
 		return y
 	})
+	for i := 0; i < len(all) && item == vocabulary.Shares; i++ {
+		all[i].Value *= h.splits.CountFactor(all[i].Day)
+	}
+	return all
 }
 
 func (h *historian) addPrices() {
 	values, prices := h.merged(vocabulary.Equity, nil), h.merged(vocabulary.Close, nil)
+	h.makeRows(h.checked(vocabulary.Equity, values, prices), h.checked(vocabulary.Close, prices, values))
+}
+
+// makeRows makes one for each day of some market values and prices per share.
+func (h *historian) makeRows(values, prices []observe.Observation) {
 	h.Rows = make([]Row, 0, len(values)+len(prices))
 	for len(values)+len(prices) > 0 {
 		h.Rows = h.Rows[:len(h.Rows)+1]
@@ -135,7 +162,7 @@ func (h *historian) addCommon() {
 		index = h.merged(vocabulary.Market, isInAccounts)
 	}
 	addRates(h.Rows, rates)
-	addIndex(h.Rows, index)
+	addIndex(h.Rows, index, h.rules.Quotes)
 }
 
 // carry gives each row that lacks an item the last of some observations up to its day.
@@ -172,7 +199,7 @@ func (h *historian) addAccounts(rows []Row) int {
 				r.fill(balance, vocabulary.Liabilities, vocabulary.BookEquity)
 			}
 			if count := counts.on(r.Day); count != nil && !r.Has(vocabulary.Shares) && !r.Has(vocabulary.Equity) {
-				r.Values[vocabulary.Shares], h.SharesLag = *count, true
+				r.Values[vocabulary.Shares] = *count
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/repair"
 	"bankrisk/internal/data/series"
 	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/number"
@@ -122,6 +123,9 @@ func (s *Set) refuseScales(ratio float64) error {
 			isOpen[p.table], open = true, append(open, p.Table)
 		}
 	})
+	if ratio > 1 && ratio < 100*leverage.MaxEquityRatio && slices.ContainsFunc(s.Banks, func(b Bank) bool { return b.Has(is(vocabulary.Close)) }) {
+		facts += ". The prices may be in pence, which is a unit too (close=pence)"
+	}
 	if open != nil {
 		facts += ". No unit is stated in " + calc.Quoted(open, 3)
 	}
@@ -131,15 +135,15 @@ func (s *Set) refuseScales(ratio float64) error {
 			"If the numbers are right as they are, choose “ones”", facts)
 }
 
-// nearest returns the bank's number of an item that is nearest to a day, or NaN.
-func (b *Bank) nearest(item vocabulary.Item, day int) float64 {
+// nearest returns the number of an item, in a class of shares, that is nearest to a day; or NaN. Of two that are as near it takes the earlier.
+func (b *Bank) nearest(item vocabulary.Item, day, class int) float64 {
 	best, bestDistance := math.NaN(), math.MaxInt
-	for _, p := range b.partsWhere(item, nil) {
+	for _, p := range b.partsWhere(item, func(p *Part) bool { return p.Class == class }) {
 		for o := range p.All() {
-			if distance := max(o.Day-day, day-o.Day); distance < bestDistance && (o.Value > 0 || !item.IsPrice()) {
-				best, bestDistance = o.Value/math.Pow10(p.Power), distance
+			if distance := max(2*(o.Day-day)+1, 2*(day-o.Day)); distance < bestDistance && (o.Value > 0 || !item.IsPrice()) {
+				best, bestDistance = o.Value/p.divisor(), distance
 			}
-			if bestDistance == 0 {
+			if o.Day == day && bestDistance == 1 {
 				return best
 			}
 		}
@@ -148,7 +152,11 @@ func (b *Bank) nearest(item vocabulary.Item, day int) float64 {
 }
 
 // opening returns the bank's numbers that are nearest to the first day on which it has both prices and accounts.
+// A bank whose currencies differ has none.
 func (b *Bank) opening() Values {
+	if repair.Barred(b.Findings) != nil {
+		return None
+	}
 	firstPrice, firstAccounts := math.MaxInt, math.MaxInt
 	for _, p := range b.Parts {
 		if p.Item.IsPrice() {
@@ -162,7 +170,15 @@ func (b *Bank) opening() Values {
 		day = max(firstPrice, firstAccounts)
 	}
 	for item := vocabulary.Equity; item < vocabulary.Rate && day != math.MaxInt; item++ {
-		v[item] = b.nearest(item, day)
+		v[item] = b.nearest(item, day, 0)
+	}
+	for class := 1; class < len(b.Classes); class++ {
+		v.Complete()
+		if more := b.nearest(vocabulary.Close, day, class) * b.nearest(vocabulary.Shares, day, class); more > 0 {
+			v[vocabulary.Equity] += more
+		} else if more = b.nearest(vocabulary.Equity, day, class); more > 0 {
+			v[vocabulary.Equity] += more
+		}
 	}
 	return v
 }

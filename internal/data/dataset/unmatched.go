@@ -55,7 +55,7 @@ func (s *Set) reportLinks(l *linker, searches []search, namesKey string) error {
 	matched := 0
 	for i, b := range s.Banks {
 		switch {
-		case searches[i].found != nil:
+		case searches[i].found != nil && b.Has(vocabulary.Item.IsAccounts): // a table of splits is found in the same way
 			matched++
 		case b.Near != nil:
 			lacking = append(lacking, b.Label+" (near: "+b.Near[0]+")")

@@ -7,8 +7,8 @@ import (
 	"bankrisk/internal/numeric/tie"
 )
 
-// Values has a number for each item, or NaN.
-type Values [vocabulary.ItemCount]float64
+// Values has a number for each item, or NaN. Splits are no number of a row.
+type Values [vocabulary.Splits]float64
 
 // None has no number.
 var None = func() (v Values) {

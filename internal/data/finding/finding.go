@@ -86,8 +86,8 @@ const (
 	LacksPrices
 	SharedAccounts
 	OtherFirm        // the banks in Detail share a name with some accounts, and differ in a stronger id
-	FarAboveBook     // the market value of the banks in Detail
-	FarAboveOthers   // their ratio of it to the liabilities
+	ReusedTicker     // the banks in Detail have a ticker that a later firm has too
+	IndexDates       // all quotes are dated on the days in Detail, and nothing says whether those start a period
 	SingleRate       // of the day First
 	OnlyPair         // the Bank has the accounts in Detail, since there are no others
 	NamesNothing     // Detail, in the option Role
@@ -98,6 +98,54 @@ const (
 	OddLeverage    // Ratio, under the user's units
 )
 
+// Findings on the series of the Bank. Where a split has a Ratio, that is the new number of shares over the old one.
+const (
+	Padded           Kind = iota + 400 // its last Count prices are equal, from the day First to Last
+	FlatRun                            // so are Count prices within the series
+	Hundredfold                        // Count prices from First to Last are about Ratio times the others
+	RawSplit                           // the price shows it on the day First, and the count does not
+	AdjustedSplit                      // a column dates it on First; only the count shows it, on Last
+	OpenSplit                          // the same, but there are no accounts after it
+	LikelySplit                        // the price on First and the count on Last may show one
+	CountJump                          // by the Ratio, on the day First
+	PriceJump                          // likewise
+	ValueJump                          // likewise, of a market value
+	Pence                              // its Item is in hundredths of the currency; Detail is the name under which the table says so
+	FarAboveBook                       // its market value is Ratio times the book equity
+	FarAboveOthers                     // its equity over its liabilities is Ratio times the median bank's
+	FarAboveDebt                       // its price times its count is Ratio times its liabilities
+	TwoCurrencies                      // those of its prices are in Detail, and those of its accounts in Other
+	Yearly                             // Worldscope's accounts stand on the rows of the year that they close
+	Classes                            // of shares, in Detail
+	OneClass                           // its market value is CSMAR's Dsmvtll
+	SplitAdjusted                      // Datastream's adjusted price is multiplied by its raw count
+	DividendAdjusted                   // its price is, and is multiplied by a count
+	LittleDebt                         // its short and long debt are under half of its liabilities, from the day First
+	OddShares                          // its count cannot be the shares outstanding, for the reason in Detail
+	MoreJumps                          // Count further ones are not listed
+	IdleAnswer                         // the user's, in Detail, fits no finding
+)
+
+// Repair says what becomes of the data.
+type Repair int
+
+// The outcomes.
+const (
+	NoRepair Repair = iota // there is none
+	Offered                // the user can ask for it
+	Made
+)
+
+// Answer is what the user says of a finding.
+type Answer int
+
+// The answers.
+const (
+	Unanswered Answer = iota
+	Accepted          // make the repair
+	Rejected          // the data is right as it is
+)
+
 // Finding is one thing that was found. Its Kind says which of the other fields it has.
 type Finding struct {
 	Kind         Kind
@@ -105,7 +153,7 @@ type Finding struct {
 	Bank         string
 	Item         vocabulary.Item
 	Role         string // "bank", "date", the key of an item, or that of an option
-	First        int    // a day
+	First, Last  int    // days
 	Count, Total int
 	Ratio        float64
 	Items        []vocabulary.Item
@@ -114,6 +162,14 @@ type Finding struct {
 	Choices      []Choice
 	EmptyAtLeft  int // columns of the table, which the option columns does not count
 	Message      calc.Message
+
+	// Of a bank's series:
+	Class       string // of shares, if the bank has several
+	Undated     bool   // its days are rows, from 1
+	Repair      Repair
+	Factor      float64 // that the repair of a split takes
+	Answer      Answer
+	From, Until int // see Touches
 }
 
 // Cell is one cell of a table.
@@ -147,9 +203,13 @@ func (f Finding) Warns() bool {
 		Matched, LacksPrices, AmountsAsWritten, AmountsInOnes, AmountsInScale:
 		return false
 	default:
-		return true
+		return f.Answer != Rejected
 	}
 }
+
+// Touches reports whether a finding on a bank's series bears on the rows from one day to another.
+// One about a single return has an Until that is the day before its From.
+func (f Finding) Touches(first, last int) bool { return f.From <= last && f.Until >= first }
 
 // ItemName names an item in a message: by its key on the command line, and by its label on a page.
 func ItemName(item vocabulary.Item) calc.Message {

@@ -6,11 +6,14 @@ import (
 	"bankrisk/internal/number"
 )
 
-// Note returns the finding's sentences, after the name of its table if it has one.
+// Note returns the finding's sentences, after the name of its table if it has one. One on a bank's series starts with the bank.
 func (f Finding) Note() calc.Note {
 	note := calc.NewNote("%s", f.Sentences())
 	if f.Table != "" {
 		note = calc.NewNote("%s: %s", calc.Quote(f.Table), f.Sentences())
+	}
+	if isOfBank := f.Kind.Title() != ""; isOfBank && f.Bank != "" {
+		note = calc.NewNote("%s: %s", calc.Quote(f.Bank), note.Message())
 	}
 	note.Warning = f.Warns()
 	return note
@@ -39,8 +42,10 @@ func (f Finding) Sentences() calc.Message {
 		return f.onCells()
 	case f.Kind < Matched:
 		return f.onSeries()
-	default:
+	case f.Kind < Padded:
 		return f.onSet()
+	default:
+		return f.onBank()
 	}
 }
 
@@ -170,11 +175,15 @@ func (f Finding) onSet() calc.Message {
 	case LacksPrices:
 		return calc.Messagef("Banks with accounts and no prices: %s.", f.Detail)
 	case SharedAccounts:
-		return calc.Messagef("Several series of prices have the accounts of %s. If they are classes of shares, each is only a part of the equity: add them up first.", f.Detail)
-	case FarAboveBook:
-		return calc.Messagef("The market value is over 10 times the book equity for %s. %s", f.Detail, likelyCauses)
-	case FarAboveOthers:
-		return calc.Messagef("Equity over liabilities is more than 20 times the median bank's for %s. %s", f.Detail, likelyCauses)
+		return calc.Messagef("Several series of prices have the accounts of %s. If they are classes of shares, each is only a part of the equity. "+
+			"To have them added up, pair each with those accounts under %s; each needs its own market value or number of shares.", f.Detail, calc.InputName("names"))
+	case ReusedTicker:
+		return calc.Messagef("The ticker of %s passes to a later firm with another id. Only that one gets the accounts that have nothing but the ticker. "+
+			"If the two are one bank, pair the earlier one with those accounts.", f.Detail)
+	case IndexDates:
+		remedy := calc.Either("Set index_dates to start if it does, and to own if it does not", calc.Say("Choose below"))
+		return calc.Messagef("All quotes of the market index are dated on %s. Does such a date mark the start of the period whose last level it gives, as at Yahoo? "+
+			"%s. Until then there is no beta and no SRISK.", f.Detail, remedy)
 	case SingleRate:
 		return calc.Messagef("There is only one rate, of %s. It holds on all dates.", calendar.Format(f.First))
 	case OtherFirm:
@@ -200,8 +209,6 @@ func (f Finding) onSet() calc.Message {
 		return calc.Messagef("The median bank's equity is %s times its debt: check the units.", number.Display(f.Ratio, 2))
 	}
 }
-
-const likelyCauses = "Check whether the price is in pence, or the accounts are in another scale."
 
 // PairingAdvice says how banks that are not matched can get their accounts.
 var PairingAdvice = calc.Either("Pair their names under names, as in BAC=Bank of America, or add a table that links their ids, or choose the files' columns of ids, as in columns accounts.bank=ticker",

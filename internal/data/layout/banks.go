@@ -116,7 +116,7 @@ func (g *guesser) findUnheadedBanks() {
 	}
 	candidates := slices.DeleteFunc(slices.Clone(g.labels), func(column int) bool {
 		_, isChosen := g.Source.Columns[column+1]
-		return isChosen || column == g.Labels.Column || column == g.Labels.Unit || column == g.Labels.Statement
+		return isChosen || column == g.Labels.Column || slices.Contains(g.Labels.Qualifiers(), column)
 	})
 	if len(candidates) == 0 {
 		return
@@ -174,7 +174,7 @@ func (g *guesser) findBankRow(itemRow int) {
 	}
 	best, bestScore := -1, 0
 	for _, row := range g.headingRows() {
-		if score := g.bankRowScore(row); row != itemRow && row != g.dateRow && score > bestScore {
+		if score := g.bankRowScore(row); row != itemRow && row != g.dateRow && score > bestScore && !g.headsCurrencies(row) {
 			best, bestScore = row, score
 		}
 	}
@@ -189,7 +189,7 @@ func (g *guesser) findBankRow(itemRow int) {
 	names := g.spread(best, fill)
 	g.addBanks(best, names)
 	for _, row := range g.headingRows() {
-		if ids := g.spread(row, fill); row != best && row != itemRow && countDistinct(ids) == countDistinct(names) && countDistinct(ids) > 1 {
+		if ids := g.spread(row, fill); row != best && row != itemRow && !g.isCurrencyRow(row) && countDistinct(ids) == countDistinct(names) && countDistinct(ids) > 1 {
 			g.addBanks(row, ids)
 		}
 	}
@@ -203,6 +203,7 @@ func (g *guesser) addBanks(row int, names []string) {
 	for i, name := range names {
 		if c := &g.Columns[i]; name != "" && (c.Bank != nil || g.grid.Line(row) == g.Bank.Row) {
 			c.Bank = append(c.Bank, ID{kind, name})
+			g.takeCurrencyAfterName(c, ID{kind, name})
 		}
 	}
 }

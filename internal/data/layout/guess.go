@@ -149,7 +149,7 @@ func (g *guesser) guessUnaided() *guesser {
 
 func (g *guesser) guess() {
 	g.shift, g.dateRow, g.NextDay, g.Whole = 0, -1, g.learned.NextDay, g.learned.Whole
-	g.Labels = Labels{Column: -1, Unit: -1, Statement: -1, Tenor: -1}
+	g.Labels = Labels{Column: -1, Unit: -1, Statement: -1, Tenor: -1, PriceCurrency: -1, AccountsCurrency: -1}
 	defer g.makePreview()
 	if lacking := g.lackingPlace(); lacking != "" {
 		g.first = 0
@@ -169,6 +169,8 @@ func (g *guesser) guess() {
 	if !g.holdsItems() && g.findLinks() {
 		return
 	}
+	g.findCurrencyRow()
+	g.findTraps()
 	g.settleDates()
 	g.settleMarks()
 	g.checkHoldings()
@@ -228,7 +230,7 @@ func (g *guesser) isResults() bool {
 // checkHoldings leaves out a table that holds nothing which is needed, or prices without their dates.
 func (g *guesser) checkHoldings() {
 	g.Seems = cmp.Or(g.seems(), g.Seems)
-	needsDates := func(c Column) bool { return c.Item.IsPrice() || c.Item.IsCommon() }
+	needsDates := func(c Column) bool { return c.Item.IsPrice() || c.Item.IsCommon() || c.Item == vocabulary.Splits }
 	if g.Clock == Undated || g.Clock == OneDate {
 		if i := slices.IndexFunc(g.Columns, needsDates); i >= 0 && (g.countNumbers() > 2 || g.wish.Alone) && !g.LeftOut() && !slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Item.IsAccounts() }) {
 			g.Find(finding.Finding{Kind: finding.LacksDates, Item: g.Columns[i].Item})

@@ -25,9 +25,9 @@ func (g *guesser) findItems() {
 		g.takeItemColumn(stated.Column - 1)
 	case stated.Known():
 		g.takeOneItem()
-	case inColumn.sure > inRow.sure && !g.Source.choosesColumnFor(isBanks):
+	case inColumn.sure > inRow.sure && !g.Source.choosesColumnFor(vocabulary.Item.IsOwn):
 		g.takeItemColumn(column)
-	case row >= 0 || g.Source.choosesColumnFor(isBanks):
+	case row >= 0 || g.Source.choosesColumnFor(vocabulary.Item.IsOwn):
 		g.takeItemRow(row)
 	default:
 		g.takeOneItem()
@@ -58,7 +58,9 @@ func (g *guesser) prepareLabels() {
 		if g.headedBy(column, "typrep", "indfmt", "industryformat", "报表类型", "consolidation", "consolidationcode", "conscode") {
 			labels.Statement = column
 		}
+		g.noteCurrencyColumn(column)
 	}
+	labels.IsCRSP = g.headed("permno", "priceorbidaskaverage") >= 0
 	labels.Titles = slices.Clone(g.titles[:min(len(g.titles), 30)])
 	for _, name := range []string{g.Sheet, g.NameOf(FileName)} {
 		if vocabulary.InName(name).Item != vocabulary.NoItem || vocabulary.SpeaksOfRates(name) || g.dateRow >= 0 { // any other name may have such a word by chance

@@ -11,15 +11,17 @@ import (
 
 // Labels is how the cells of text in a row say what its numbers are.
 type Labels struct {
-	Column    int    // of the items
-	Unit      int    // of the numbers
-	Statement int    // says which of several statements the row is from
-	Series    []int  // tell apart several rates or indexes
-	Tenor     int    // the one of those that has tenors
-	TenorUnit string // of its bare numbers: "y", "m" or "d"
+	Column                          int // of the items
+	Unit                            int // of the numbers
+	Statement                       int // says which of several statements the row is from
+	PriceCurrency, AccountsCurrency int
+	Series                          []int  // tell apart several rates or indexes
+	Tenor                           int    // the one of those that has tenors
+	TenorUnit                       string // of its bare numbers: "y", "m" or "d"
 
 	Shared  bool     // the labels of the items name the banks too
 	Vendors []string // whose own headings the table has for its dates or banks
+	IsCRSP  bool     // "Shares Outstanding" is in thousands
 	Titles  []string // above the table, and then its names
 	Wanted  [vocabulary.ItemCount]bool
 }
@@ -52,8 +54,11 @@ func (l *Layout) ReadLabel(label string) (r Reading, bank string) {
 	if !l.Labels.Wanted[r.Item] {
 		return Reading{Label: r.Label}, bank
 	}
+	if l.Labels.IsCRSP && m.Item == vocabulary.Shares && vocabulary.Normal(label) == "sharesoutstanding" {
+		m.Vendor, m.Unit, m.Trap = "CRSP", "thousands", vocabulary.TrueCount
+	}
 	if m.Trait == vocabulary.Suffix { // a vendor's code, as in ALDR(MV#T), names no scale
-		heading = ""
+		r.Currency, heading = currencyFor(r.Item, vocabulary.HeadingCurrency(heading)), ""
 	}
 	l.giveUnit(&r, m, strings.Replace(heading, bank, "x", min(len(bank), 1)))
 	return r, bank
@@ -110,7 +115,7 @@ func (g *guesser) surveyOf(labels []string) (s survey) {
 		switch {
 		case namesBoth && both.Marked:
 			m, m.Weak, marked = both.Meaning, false, marked+1
-		case isBanks(m.Item) && m.Grade != vocabulary.Loose:
+		case m.Item.IsOwn() && m.Grade != vocabulary.Loose:
 			exact, namesBoth = exact+1, false
 		}
 		if namesBoth {
@@ -131,7 +136,7 @@ func (g *guesser) surveyOf(labels []string) (s survey) {
 	}
 	for item, names := range banks {
 		mayBeShared := marked > 0 || exact == 0 && 10*split >= 6*len(seen)
-		if isBanks(item) && len(names) > 1 && mayBeShared {
+		if item.IsOwn() && len(names) > 1 && mayBeShared {
 			s.shared, s.sure = true, s.sure+1
 		}
 	}
@@ -140,9 +145,9 @@ func (g *guesser) surveyOf(labels []string) (s survey) {
 
 func (s *survey) add(m vocabulary.Meaning) {
 	switch {
-	case isBanks(m.Item) && m.Weak:
+	case m.Item.IsOwn() && m.Weak:
 		s.weak++
-	case isBanks(m.Item):
+	case m.Item.IsOwn():
 		s.sure++
 	case m.Other:
 		s.other++
@@ -150,6 +155,3 @@ func (s *survey) add(m vocabulary.Meaning) {
 		s.unknown++
 	}
 }
-
-// isBanks reports whether an item is one of a bank's own.
-func isBanks(item vocabulary.Item) bool { return item.IsPrice() || item.IsAccounts() }

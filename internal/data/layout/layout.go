@@ -121,6 +121,7 @@ type Layout struct {
 	ReadOrder   string // under which the dates are read
 	DateParts   DateParts
 	DateHeading string   // of their column or row
+	MonthEnds   bool     // a date stands for the last day of its month
 	HasYears    bool     // a year alone is a date; among other dates it heads a summary
 	NextDay     []string // the banks whose late times belong to the next day
 
@@ -162,6 +163,9 @@ type ID struct {
 	Value string
 }
 
+// StrongKinds are those of the ids that no two firms share, the surest first.
+var StrongKinds = []string{"permno", "gvkey", "permco", "stkcd", "isin", "cusip", "cert"}
+
 // LinkColumns are those that say when the ids of a row of a link table belong together.
 type LinkColumns struct{ From, Until, Type int }
 
@@ -186,8 +190,11 @@ type Reading struct {
 	Grade vocabulary.Grade
 	Rank  int // among the table's readings of the item; the lowest is the best
 
-	Unit    Unit
-	OwnUnit Unit // what the table states, if the user's unit replaces it
+	Unit     Unit
+	OwnUnit  Unit // what the table states, if the user's unit replaces it
+	Currency vocabulary.Currency
+	InPence  bool // by the user's choice of unit
+	Trap     vocabulary.Trap
 
 	Chosen    bool // by the user
 	FromName  bool // of the table, or from its title

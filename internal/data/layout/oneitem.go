@@ -22,7 +22,7 @@ func (g *guesser) takeOneItem() {
 	open := g.columnsFor(reading)
 	switch {
 	case reading.Item.IsCommon() || g.Role == RatesRole:
-	case isBanks(reading.Item) && len(open) > 0:
+	case reading.Item.IsOwn() && len(open) > 0:
 		g.giveItem(open, reading, place)
 	case isOther:
 		g.Seems = "other numbers than prices, accounts or rates"
@@ -33,7 +33,7 @@ func (g *guesser) takeOneItem() {
 			g.lackItem(open)
 		}
 	}
-	if !slices.ContainsFunc(g.Columns, func(c Column) bool { return isBanks(c.Item) }) && g.holdsItems() {
+	if !slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Item.IsOwn() }) && g.holdsItems() {
 		g.takeAsCommon()
 	}
 }
@@ -47,7 +47,7 @@ func (g *guesser) columnsFor(r Reading) []*Column {
 			continue
 		}
 		free = append(free, c)
-		if m := vocabulary.Mean(c.Heading, g.Labels.Vendors); isBanks(m.Item) && !m.Weak && m.Item.IsPrice() == r.Item.IsPrice() {
+		if m := vocabulary.Mean(c.Heading, g.Labels.Vendors); m.Item.IsOwn() && !m.Weak && m.Item.IsPrice() == r.Item.IsPrice() {
 			akin = append(akin, c)
 		}
 	}
@@ -121,7 +121,7 @@ func (g *guesser) namedItem() (r Reading, place Place, isOther bool) {
 
 func (g *guesser) isNamedAfterItem() bool {
 	_, m, _ := g.nameWithItem()
-	return isBanks(m.Item) && len(g.values) > 2
+	return m.Item.IsOwn() && len(g.values) > 2
 }
 
 // nameWithItem returns the first of the table's titles and names that speaks of an item, or of something else that is known.

@@ -21,7 +21,7 @@ type Options struct {
 
 // Entry is one of those of the options columns and units, such as accounts.bank=tic.
 type Entry struct {
-	Scope string // "prices", "accounts", "rates", or the name of a file, a sheet or a folder; empty for all
+	Scope string // "prices", "accounts", "rates", or the name of a file, a sheet or a folder, or of a bank in pence; empty for all
 	Role  string // "bank", "date", "time" or the key of an item
 	Value string
 }
@@ -55,8 +55,11 @@ func CheckUnit(item vocabulary.Item, unit string) string {
 	_, isScale := vocabulary.AmountPower(unit)
 	_, isRateUnit := vocabulary.RatePower(unit)
 	switch {
-	case item == vocabulary.NoItem:
+	case item == vocabulary.NoItem || item == vocabulary.Splits:
 		return "it is not a rate or an amount"
+	case vocabulary.IsHundredths(unit) && item.IsPrice():
+	case item.IsPrice() && !isScale:
+		return "it is not a rate: it must be ones, thousands, millions, billions or pence"
 	case item == vocabulary.Rate && !isRateUnit:
 		return "it must be %, bp or decimal"
 	case item != vocabulary.Rate && !isScale:
@@ -76,6 +79,8 @@ func entries(option, text string) (all []Entry, err error) {
 		switch {
 		case isPair && slices.Contains(roles, role):
 			all = append(all, Entry{name[:max(dot, 0)], role, strings.TrimSpace(value)})
+		case isPair && option == calc.KeyUnits && vocabulary.IsHundredths(strings.TrimSpace(value)): // as in BARC=pence
+			all = append(all, Entry{name, vocabulary.Close.Key(), strings.TrimSpace(value)})
 		case isPair:
 			return nil, calc.Refuse(option, "names %s, which is not read; did you mean %s?", calc.InputValue(option, name), calc.InputValue(option, calc.Nearest(role, roles)))
 		case name == "":

@@ -130,7 +130,7 @@ func (g *guesser) findQuotedSeries(named Reading) {
 
 // readPricesAsNamed takes the closing prices of a file that is named after an index or a yield for the levels of that.
 func (g *guesser) readPricesAsNamed() {
-	onlyPrices := !slices.ContainsFunc(g.Columns, func(c Column) bool { return isBanks(c.Item) && c.Item != vocabulary.Close })
+	onlyPrices := !slices.ContainsFunc(g.Columns, func(c Column) bool { return c.Item == vocabulary.Equity || c.Item.IsAccounts() })
 	if !onlyPrices || g.wish.Alone || g.Role != RatesRole && g.Bank.Known() {
 		return
 	}
@@ -147,6 +147,9 @@ func (g *guesser) readPricesAsNamed() {
 	}
 	for i := range g.Columns {
 		c := &g.Columns[i]
+		if c.Item == vocabulary.Splits && item != vocabulary.NoItem {
+			c.Item = vocabulary.NoItem
+		}
 		if c.Item != vocabulary.Close || c.Chosen || item == vocabulary.NoItem {
 			continue
 		}

@@ -32,7 +32,8 @@ func unitIn(heading string, item vocabulary.Item) Unit {
 
 // giveUnit finds the unit of a reading: the user's, or else that of its heading, of its vendor, or of the table's titles and names.
 func (l *Layout) giveUnit(r *Reading, m vocabulary.Meaning, heading string) {
-	r.Unit = unitIn(heading, r.Item)
+	r.Unit, r.Trap = unitIn(heading, r.Item), cmp.Or(m.Trap, r.Trap)
+	r.Currency = cmp.Or(currencyFor(r.Item, vocabulary.HeadingCurrency(heading)), r.Currency, l.currencyInTitles(r.Item))
 	if power, ok := powerOf(r.Item, m.Unit); r.Unit.By == ByNobody && m.Unit != "" && ok {
 		r.Unit = Unit{power, ByVendor, m.Vendor}
 	}
@@ -67,6 +68,9 @@ func (l *Layout) giveUsersUnit(r *Reading) {
 	if r.Item.IsBalance() && (r.Unit.By == ByNobody || r.Unit.By == ByTitle) {
 		unit = cmp.Or(unit, l.Source.Units[vocabulary.Liabilities])
 	}
+	if r.InPence = r.Item.IsPrice() && vocabulary.IsHundredths(unit); unit != "" {
+		r.Currency.Hundredths = ""
+	}
 	if power, ok := powerOf(r.Item, unit); unit != "" && ok {
 		r.Unit, r.OwnUnit = Unit{Power: power, By: ByUser}, r.Unit
 	}
@@ -89,7 +93,7 @@ func (l *Layout) WithUnitCell(r Reading, cell string) Reading {
 		r.Unit, r.OwnUnit = unit, Unit{}
 		l.giveUsersUnit(&r)
 	}
-	return r
+	return l.WithCurrency(r, vocabulary.CurrencyIn(cell))
 }
 
 // addUnitBelow gives a column the unit that one of its other headings names.
@@ -97,7 +101,11 @@ func (g *guesser) addUnitBelow(c *Column, itemRow int) {
 	for _, row := range g.headingRows() {
 		cell := g.cell(row, c.Index)
 		if row != itemRow && cell != "" && (isUnit(cell) && g.first > 1 || c.Item == vocabulary.Rate) {
+			currency := c.Currency
 			c.Reading = g.WithUnitCell(c.Reading, cell)
+			if len(cell) == len("CAD") { // it may be a ticker, so the whole row decides
+				c.Currency = currency
+			}
 		}
 	}
 }
@@ -142,4 +150,18 @@ func (g *guesser) settleMarks() {
 		}
 	}
 	g.LearnedMarks = g.learned.Marks
+}
+
+// UnitsOf returns the units that the user can give an item. It is nil if it has none.
+func UnitsOf(item vocabulary.Item) []calc.Option {
+	switch item {
+	case vocabulary.Rate:
+		return calc.RateUnits
+	case vocabulary.Close:
+		return []calc.Option{calc.AmountScales[0], {Value: "pence", Label: "pence"}}
+	case vocabulary.Splits, vocabulary.Market:
+		return nil
+	default:
+		return calc.AmountScales
+	}
 }

@@ -40,7 +40,7 @@ var (
 
 var (
 	yearWords  = []string{"y", "yr", "yrs", "year", "years"}
-	currencies = strings.Fields("usd eur gbp nok sek dkk isk chf jpy cny cad aud nzd hkd sgd inr pln czk huf brl zar krw mxn ils " +
+	currencies = strings.Fields("usd eur gbp nok sek dkk isk chf jpy cny cad aud nzd hkd sgd inr pln czk huf brl zar krw mxn ils gbx zac pence " +
 		"kr kr. nkr zł kč fr. us$ c$ a$ r$ hk$ nz$ s$")
 )
 

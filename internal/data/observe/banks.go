@@ -50,8 +50,12 @@ func (r *reader) bankOf(row int, label *rowLabel) *bankWriter {
 	case label != nil:
 		name = label.bank
 	}
-	if r.lastBank == nil || name != r.lastBank.Name && (name != "" || !r.FillDown) {
-		r.lastBank = r.bankCalled(name)
+	firm := ""
+	if r.firmColumn > 0 && name != "" {
+		firm = firmOf(r.IDs[r.firmColumn].Kind, r.grid.Cell(row, r.IDs[r.firmColumn].Index))
+	}
+	if r.lastBank == nil || (name != r.lastBank.Name || firm != r.lastBank.Firm) && (name != "" || !r.FillDown) {
+		r.lastBank = r.bankCalled(name, firm)
 	}
 	b := r.lastBank
 	for i, column := range r.IDs {
@@ -63,11 +67,37 @@ func (r *reader) bankOf(row int, label *rowLabel) *bankWriter {
 	return b
 }
 
-func (r *reader) bankCalled(name string) *bankWriter {
-	b := r.banks[name]
+// findFirmColumn returns the place among the IDs of the strongest one, if a weak id names the banks of a table of prices. Otherwise it returns 0.
+func (r *reader) findFirmColumn() int {
+	hasPrices := slices.ContainsFunc(r.Columns, func(c layout.Column) bool { return c.Item.IsPrice() })
+	if len(r.IDs) < 2 || slices.Contains(layout.StrongKinds, r.IDs[0].Kind) || !hasPrices {
+		return 0
+	}
+	for _, kind := range layout.StrongKinds {
+		if i := slices.IndexFunc(r.IDs, func(id layout.IDColumn) bool { return id.Kind == kind }); i > 0 {
+			return i
+		}
+	}
+	return 0
+}
+
+// firmOf returns the part of a strong id that names the issuer.
+func firmOf(kind, cell string) string {
+	const issuerLength = 6
+	switch {
+	case cells.IsBlank(cell):
+		return ""
+	case kind == "cusip":
+		return cell[:min(len(cell), issuerLength)]
+	}
+	return cell
+}
+
+func (r *reader) bankCalled(name, firm string) *bankWriter {
+	b := r.banks[[2]string{name, firm}]
 	if b == nil {
-		b = &bankWriter{Bank: Bank{Name: strings.Clone(name)}, lastIDs: make([]string, len(r.IDs)), nextDay: slices.Contains(r.NextDay, name)}
-		r.banks[name], r.bankOrder = b, append(r.bankOrder, b)
+		b = &bankWriter{Bank: Bank{Name: strings.Clone(name), Firm: strings.Clone(firm)}, lastIDs: make([]string, len(r.IDs)), nextDay: slices.Contains(r.NextDay, name)}
+		r.banks[b.key()], r.bankOrder = b, append(r.bankOrder, b)
 	}
 	return b
 }

@@ -39,11 +39,15 @@ type Content struct {
 // Bank is what a table has of one bank.
 type Bank struct {
 	Name   string // empty if the cells do not say
+	Firm   string // the strong id that tells it from other firms of that name, or empty
 	IDs    []layout.ID
 	Series []Series
 
 	LateSundays, LateFridays int // rows whose time is late in UTC
 }
+
+// key tells the bank from the others of its table.
+func (b *Bank) key() [2]string { return [2]string{b.Name, b.Firm} }
 
 // mostIDs limits those that a bank keeps.
 const mostIDs = 64

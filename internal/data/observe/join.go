@@ -13,7 +13,7 @@ import (
 // Joiner puts the contents of a table's pieces together.
 type Joiner struct {
 	Content
-	banks   map[string]int // the places of these in Content
+	banks   map[[2]string]int // the places of these in Content
 	tallies map[layout.Reading]int
 	common  map[int]int // by tally
 	days    map[int]bool
@@ -23,7 +23,7 @@ type Joiner struct {
 // Add takes the next piece, which the caller must not use afterwards.
 func (j *Joiner) Add(piece Content) {
 	if j.banks == nil {
-		j.banks, j.tallies, j.common, j.days, j.dates = map[string]int{}, map[layout.Reading]int{}, map[int]int{}, map[int]bool{}, map[string]bool{}
+		j.banks, j.tallies, j.common, j.days, j.dates = map[[2]string]int{}, map[layout.Reading]int{}, map[int]int{}, map[int]bool{}, map[string]bool{}
 	}
 	places := make([]int, len(piece.Tallies))
 	for i, t := range piece.Tallies {
@@ -33,10 +33,10 @@ func (j *Joiner) Add(piece Content) {
 		for i := range b.Series {
 			b.Series[i].Tally = places[b.Series[i].Tally]
 		}
-		if at, known := j.banks[b.Name]; known {
+		if at, known := j.banks[b.key()]; known {
 			j.Banks[at].extend(b)
 		} else {
-			j.banks[b.Name], j.Banks = len(j.Banks), append(j.Banks, b)
+			j.banks[b.key()], j.Banks = len(j.Banks), append(j.Banks, b)
 		}
 	}
 	for _, s := range piece.Common {

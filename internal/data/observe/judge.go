@@ -1,7 +1,6 @@
 package observe
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -98,7 +97,7 @@ func (c *checker) judgeCells(t *Tally, _ []Series) {
 	f := about(t, finding.CellsSkipped, t.Fault)
 	f.Cell, f.Count, f.Total = t.Bad.First, t.Bad.Count, t.Bad.Count+t.good()
 	isRare := c.wish.Alone && !t.Item.IsPrice() // one such cell may stand for many rows
-	isMinor := t.Item == vocabulary.Debt || t.Item == vocabulary.BookEquity || c.isGuessed(t) || t.Grade != vocabulary.Exact && t.Item == vocabulary.TotalAssets
+	isMinor := t.Item == vocabulary.Debt || t.Item == vocabulary.Splits || t.Item == vocabulary.BookEquity || c.isGuessed(t) || t.Grade != vocabulary.Exact && t.Item == vocabulary.TotalAssets
 	switch {
 	case !areTooMany(f.Count, f.Total) && (!isRare || 4*f.Count < f.Total):
 	case isMinor:
@@ -160,7 +159,8 @@ func (c *checker) doubtOfUnit(t *Tally, s Series) string {
 		}
 	}
 	if onlyPercent <= onlyDecimal {
-		return ""
+		column, _ := c.columnOf(s)
+		return column.AsDecimalRates()
 	}
 	return "as a decimal, " + number.Exact(first.Value) + " (" + c.When(first.Day) + ") is " + calc.Percent.Brief(first.Value)
 }
@@ -233,7 +233,7 @@ func (c *checker) judgeMoves(t *Tally, longest []Series) {
 	judge := series.Column.AsAccounts
 	isPart := t.Item == vocabulary.ShortDebt || t.Item == vocabulary.LongDebt || t.Item == vocabulary.OtherLiabilities
 	switch {
-	case t.Item == vocabulary.Market:
+	case t.Item == vocabulary.Market || t.Item == vocabulary.Splits:
 		return
 	case t.Item == vocabulary.Rate:
 		c.judgeRates(longest)
@@ -267,11 +267,10 @@ func (c *checker) judgeRates(longest []Series) {
 		c.Find(about(&c.Tallies[longest[0].Tally], finding.WhichUnit, verdict.Why))
 	case verdict.Why != "":
 		c.Find(about(&c.Tallies[longest[0].Tally], finding.UnitInDoubt, verdict.Why))
-	case len(longest) > 0 && !c.wish.Alone: // a lone table's calculator looks at the rows that it fits
-		const high = 0.15
-		top := slices.MaxFunc(longest[0].Sorted(), func(a, b Observation) int { return cmp.Compare(a.Value, b.Value) })
-		if top.Value > high {
-			c.Find(about(&c.Tallies[longest[0].Tally], finding.UnitInDoubt, "as a decimal it reaches "+calc.Percent.Brief(top.Value)+" a year on "+c.When(top.Day)))
+	case len(longest) > 0:
+		column, _ := c.columnOf(longest[0])
+		if why := column.AsUsualRates(c.Clock == layout.Dates); why != "" {
+			c.Find(about(&c.Tallies[longest[0].Tally], finding.UnitInDoubt, why))
 		}
 	}
 }

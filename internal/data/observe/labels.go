@@ -2,6 +2,7 @@ package observe
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"bankrisk/internal/data/layout"
@@ -14,12 +15,13 @@ const SeriesMark = " | "
 
 // rowLabel is what the cells of text in a row say of its numbers.
 type rowLabel struct {
-	reading      layout.Reading // if the items stand in a column
-	bank         string
-	unit, series string
-	tenor        float64
-	lesser       bool
-	tallies      []int // for each column; -1 until it is needed
+	reading              layout.Reading // if the items stand in a column
+	bank                 string
+	unit, series         string
+	tenor                float64
+	ofPrices, ofAccounts vocabulary.Currency
+	lesser               bool
+	tallies              []int // for each column; -1 until it is needed
 }
 
 // labelReader remembers the labels that it has read.
@@ -30,7 +32,7 @@ type labelReader struct {
 
 // rowsSayMore reports whether a row's cells of text say something of its numbers.
 func (r *reader) rowsSayMore() bool {
-	return r.Labels.Column >= 0 || r.Labels.Unit >= 0 || r.Labels.Statement >= 0 || r.Labels.Series != nil
+	return r.Labels.Column >= 0 || r.Labels.Series != nil || slices.Max(r.Labels.Qualifiers()) >= 0
 }
 
 func (r *reader) optionalCell(row, column int) string {
@@ -43,7 +45,7 @@ func (r *reader) optionalCell(row, column int) string {
 // labelOf returns the label of a row, or nil if the row has no item that is needed.
 func (r *reader) labelOf(row int) *rowLabel {
 	key := r.labels.key[:0]
-	for _, columns := range [][]int{{r.Labels.Column, r.Labels.Unit, r.Labels.Statement}, r.Labels.Series} {
+	for _, columns := range [][]int{{r.Labels.Column}, r.Labels.Qualifiers(), r.Labels.Series} {
 		for _, column := range columns {
 			key = append(append(key, r.optionalCell(row, column)...), 0)
 		}
@@ -62,6 +64,8 @@ func (r *reader) labelOf(row int) *rowLabel {
 
 func (r *reader) readLabel(row int) *rowLabel {
 	label := &rowLabel{unit: r.optionalCell(row, r.Labels.Unit), lesser: layout.IsLesser(r.optionalCell(row, r.Labels.Statement))}
+	label.ofPrices = vocabulary.CellCurrency(strings.Clone(r.optionalCell(row, r.Labels.PriceCurrency)))
+	label.ofAccounts = vocabulary.CellCurrency(strings.Clone(r.optionalCell(row, r.Labels.AccountsCurrency)))
 	if r.Labels.Column >= 0 {
 		reading, bank := r.ReadLabel(strings.Clone(r.grid.Cell(row, r.Labels.Column)))
 		if reading.Item == vocabulary.NoItem {
@@ -96,13 +100,18 @@ func (r *reader) tallyUnder(label *rowLabel, column int) int {
 	c := &r.columns[column].Column
 	reading := c.Reading
 	if r.Labels.Column >= 0 {
-		reading = r.WithUnitCell(label.reading, c.Heading)
+		reading = r.WithCurrency(r.WithUnitCell(label.reading, c.Heading), c.Currency)
 	}
 	if r.Sections != layout.NoSections {
 		reading = r.InSection(reading, r.grid, r.sectionRow)
 	}
 	if label.unit != "" {
 		reading = r.WithUnitCell(reading, label.unit)
+	}
+	if reading.Item.IsPrice() {
+		reading = r.WithCurrency(reading, label.ofPrices)
+	} else {
+		reading = r.WithCurrency(reading, label.ofAccounts)
 	}
 	reading.Lesser, reading.Series = (label.lesser || c.Lesser) && reading.Item.IsAccounts(), label.series
 	if reading.Item == vocabulary.Rate {

@@ -47,12 +47,14 @@ type reader struct {
 	Content
 	grid *cells.Grid
 
-	columns []column
-	dates   dateReader
-	labels  labelReader
-	tallies map[layout.Reading]int
+	columns    []column
+	dates      dateReader
+	hasLabels  bool // rowsSayMore
+	firmColumn int  // the place among the IDs of the strong one that tells apart the firms of one name, or 0
+	labels     labelReader
+	tallies    map[layout.Reading]int
 
-	banks     map[string]*bankWriter
+	banks     map[[2]string]*bankWriter
 	bankOrder []*bankWriter
 	lastBank  *bankWriter
 	common    bankWriter
@@ -80,8 +82,8 @@ type bankWriter struct {
 }
 
 func read(l *layout.Layout, grid *cells.Grid, firstLine int) Content {
-	r := &reader{Layout: l, grid: grid, tallies: map[layout.Reading]int{}, banks: map[string]*bankWriter{}, priced: map[int]bool{}}
-	r.Lines = grid.Lines
+	r := &reader{Layout: l, grid: grid, tallies: map[layout.Reading]int{}, banks: map[[2]string]*bankWriter{}, priced: map[int]bool{}}
+	r.Lines, r.hasLabels, r.firmColumn = grid.Lines, r.rowsSayMore(), r.findFirmColumn()
 	r.prepareColumns()
 	for row := range grid.Len() {
 		switch {
@@ -107,7 +109,7 @@ func (r *reader) prepareColumns() {
 			r.columns[i].tally = r.tallyOf(c.Reading, &c)
 		}
 		if c.Bank != nil && !c.Item.IsCommon() {
-			r.columns[i].bank = r.bankCalled(c.Bank[0].Value)
+			r.columns[i].bank = r.bankCalled(c.Bank[0].Value, "")
 			for _, id := range c.Bank {
 				r.columns[i].bank.addID(id)
 			}
@@ -143,7 +145,7 @@ func (r *reader) isCutInTwo(row int) bool {
 
 func (r *reader) readRow(row int) {
 	var label *rowLabel
-	if r.rowsSayMore() {
+	if r.hasLabels {
 		if label = r.labelOf(row); label == nil {
 			r.bankOf(row, nil) // its name may hold for the rows below
 			return
@@ -165,6 +167,9 @@ func (r *reader) readRow(row int) {
 		tally := c.tally
 		if label != nil {
 			tally = r.tallyUnder(label, i)
+		}
+		if cell != "" && (!numeral.IsDigit(cell[0]) || !numeral.IsDigit(cell[len(cell)-1])) {
+			tally = r.tallyInCurrency(tally, cell, &c.Column)
 		}
 		if x, ok := r.value(cell, row, c, &r.Tallies[tally]); ok {
 			r.record(r.ownerOf(c, bank, tally), tally, day, x)
@@ -213,5 +218,5 @@ func (r *reader) finish() Content {
 
 // mustBePositive reports whether a zero of an item stands for no value.
 func mustBePositive(item vocabulary.Item) bool {
-	return item.IsPrice() || item == vocabulary.Shares || item == vocabulary.TotalAssets || item == vocabulary.Market
+	return item.IsPrice() || item == vocabulary.Shares || item == vocabulary.TotalAssets || item == vocabulary.Market || item == vocabulary.Splits
 }

@@ -30,6 +30,19 @@ func (r *reader) tallyOf(reading layout.Reading, c *layout.Column) int {
 	return at
 }
 
+// tallyInCurrency returns the place of the tally for a cell that may name its own currency, as "USD 12.30" does.
+func (r *reader) tallyInCurrency(tally int, cell string, c *layout.Column) int {
+	if !numeral.IsNumber(cell) {
+		return tally
+	}
+	currency := vocabulary.CurrencyIn(cell)
+	if currency.Code == "" {
+		return tally
+	}
+	currency.Hundredths = strings.Clone(currency.Hundredths)
+	return r.tallyOf(r.WithCurrency(r.Tallies[tally].Reading, currency), c)
+}
+
 // value reads a cell, and counts it. A negative price is returned too, for the check of whole series.
 func (r *reader) value(cell string, row int, c *column, t *Tally) (x float64, ok bool) {
 	if cell == "" {
@@ -47,6 +60,11 @@ func (r *reader) value(cell string, row int, c *column, t *Tally) (x float64, ok
 	}
 	n, ok := numeral.Scan(cell)
 	if !ok {
+		if t.Item == vocabulary.Splits {
+			if x, ok = vocabulary.SplitRatio(cell); ok {
+				return r.admit(x, false, row, c, t)
+			}
+		}
 		if cells.IsBlank(cell) {
 			r.countEmpty(t, row, c)
 		} else {

@@ -83,6 +83,45 @@ func (c Column) AsRates() Verdict {
 	}
 }
 
+// AsDecimalRates says in a clause why the column is likelier to be in per cent than in decimals, or returns "".
+// Rates in per cent were below 1 in most rich countries from 2009 to 2021.
+func (c Column) AsDecimalRates() string {
+	const usualMost, rareMost, least = 0.15, 0.25, -0.03
+	if len(c.Values) == 0 {
+		return ""
+	}
+	var beyond []int
+	for i, x := range c.Values {
+		if x > rareMost || x < least {
+			beyond = append(beyond, i)
+		}
+	}
+	at := slices.Index(c.Values, Median(c.Values))
+	switch {
+	case c.Values[at] > usualMost || c.Values[at] < least:
+	case len(beyond) > 1:
+		at = beyond[0]
+	default:
+		return ""
+	}
+	return fmt.Sprintf("as a decimal, %s (%s) is %s a year", number.Exact(c.Values[at]), c.When(at), calc.Percent.Brief(c.Values[at]))
+}
+
+// AsUsualRates says in a clause where the column, in decimals, is higher than riskless rates usually are, or returns "".
+func (c Column) AsUsualRates(isDated bool) string {
+	const most, mostSince2009, start2009 = 0.15, 0.08, 14245
+	at := -1
+	for i, x := range c.Values {
+		if (x > most || x > mostSince2009 && isDated && c.Days[i] >= start2009) && (at < 0 || x > c.Values[at]) {
+			at = i
+		}
+	}
+	if at < 0 {
+		return ""
+	}
+	return "as a decimal it reaches " + calc.Percent.Brief(c.Values[at]) + " a year on " + c.When(at)
+}
+
 // shifted turns rates into growth factors, whose ratios are about the rates' differences.
 func shifted(rates []float64) []float64 {
 	factors := make([]float64, len(rates))

@@ -12,6 +12,7 @@ var itemHeadings = []struct {
 			"market values; equity value; equity market value; MVE; stock value; mktval; marktwert; marktkapitalisierung; börsenwert; markedsverdi; " +
 			"börsvärde; capitalisation boursière; capitalización; capitalizzazione; 市值; 股权价值; 股权市值; 時価総額"},
 		{Vendor: "CSMAR", Unit: "thousands", Headings: "Dsmvtl3"},
+		{Vendor: "Datastream", Unit: "millions", Trait: Suffix, Headings: "market val by co"},
 	}},
 	{Close, "close", []Names{{Headings: "prices; closing prices; share prices; stock price; stock prices; equity price; equity prices; px; kurse; cours; precio; prezzo; 股价; 終値"}}},
 	{Shares, "shares", []Names{
@@ -50,6 +51,7 @@ var itemHeadings = []struct {
 		{Vendor: "FRED", Unit: "%", Headings: "DGS20; DGS30; GS20; GS30; GS3; GS7; GS6M; GS1M; SOFR"},
 		{Vendor: "US Treasury", Unit: "%", Headings: "1 Mo; 1.5 Mo; 2 Mo; 3 Mo; 4 Mo; 6 Mo; 2 Yr; 3 Yr; 5 Yr; 7 Yr; 10 Yr; 20 Yr; 30 Yr"},
 	}},
+	{Splits, "", []Names{{Headings: "stock splits; stock split; splits; split factor; split ratio; split coefficient"}}},
 	{Market, "market", []Names{
 		{Headings: "GSPC; SPX; SPX Index; S&P 500 Index; S&PCOMP; STOXX; STOXX 600; STOXX Europe 600; SXXP; SXXP Index; Euro Stoxx 50; STOXX50E; SX5E; " +
 			"FTSE; FTSE 100; DAX; GDAXI; CAC 40; FCHI; N225; Nikkei 225; TOPIX; HSI; CSI 300; NSEI; Nifty 50; OSEBX; OMXS30; MSCI World; 沪深300; 上证指数"},
@@ -57,10 +59,10 @@ var itemHeadings = []struct {
 }
 
 // secondChoices are headings that serve for their item only where no table has a better one.
-const secondChoices = "adj close; adjusted close; adjusted; face value of debt; default point; assets; asset"
+const secondChoices = "adj close; adjusted close; adjusted; face value of debt; default point; assets; asset; MV; Dsmvtll"
 
 // Headings that are known to mean no item, beside the quantities "return" and "other".
-const otherHeadings = "Mkt-RF; SMB; HML; volumes; stock splits; capital gains; trades; amount; CDS; spread; spreads; volatility; beta; " +
+const otherHeadings = "Mkt-RF; SMB; HML; volumes; capital gains; trades; amount; CDS; spread; spreads; volatility; beta; " +
 	"total capitalization; total capitalisation; unit mult; decimals; 成交量; 成交金额; 开盘价; 最高价; 最低价"
 
 // moreDateHeadings and moreBankHeadings follow those of the quantities "date" and "bank".
@@ -73,7 +75,7 @@ const (
 
 // kindsOfID gives the kind of id for the headings of moreBankHeadings that have one.
 var kindsOfID = map[string]string{
-	"hdrcusip": "cusip", "cusip9": "cusip", "lpermco": "permco", "conml": "name", "cert": "cert", "stockticker": "ticker", "ric": "ticker",
+	"hdrcusip": "cusip", "cusip9": "cusip", "lpermco": "permco", "conml": "name", "cert": "cert", "stkcd": "stkcd", "证券代码": "stkcd", "stockticker": "ticker", "ric": "ticker",
 	"firmname": "name", "companynamelatinalphabet": "name", "shortname": "name", "简称": "name", "证券简称": "name", "名称": "name",
 }
 

@@ -20,6 +20,7 @@ const (
 	Debt // which may leave out the deposits
 	Rate
 	Market
+	Splits // the new shares for each old one, on the day of a split
 
 	ItemCount // one more than the last
 )
@@ -39,6 +40,7 @@ var items = [ItemCount]struct{ key, label string }{
 	{"debt", "Debt"},
 	{"rate", "Riskless rate"},
 	{"market", "Market index"},
+	{"splits", "Splits"},
 }
 
 // AllItems returns every item but NoItem.
@@ -79,6 +81,9 @@ func (i Item) IsBalance() bool { return i >= Liabilities && i <= Debt }
 
 // IsAccounts reports whether the item comes with a bank's accounts.
 func (i Item) IsAccounts() bool { return i == Shares || i.IsBalance() }
+
+// IsOwn reports whether the item is one of a bank's own.
+func (i Item) IsOwn() bool { return i.IsPrice() || i.IsAccounts() || i == Splits }
 
 // IsCommon reports whether the item belongs to no bank.
 func (i Item) IsCommon() bool { return i == Rate || i == Market }

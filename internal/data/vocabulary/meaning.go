@@ -28,6 +28,7 @@ type Meaning struct {
 
 	Vendor, Unit string // as in Names
 	Trait        Trait
+	Trap         Trap
 
 	Other bool // it is known to mean something that is no item
 	Weak  bool // it may just as well be a bank's ticker or name: "RF", "Close Brothers"
@@ -53,6 +54,9 @@ var known = sync.OnceValue(func() headings {
 				m := Meaning{Item: entry.item, Rank: rank, Vendor: group.Vendor, Unit: group.Unit, Trait: group.Trait, Weak: len(text) <= 3}
 				if slices.Contains(second, text) {
 					m.Grade = SecondChoice
+				}
+				if m.Trap = trapOf(text, m); isAmong(text, companyValues) {
+					m.Rank = 0
 				}
 				h.meanings[text] = append(h.meanings[text], m)
 			}

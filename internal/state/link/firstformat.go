@@ -9,10 +9,13 @@ import (
 // A page of the first format wrote every input into its link, entered or not, and no origins. Such links
 // stand in course pages and scenarios. This file gives their values the origins that those pages acted on.
 
+// addedInputs are the keys of the inputs with a default that such a page did not have.
+var addedInputs = []string{calc.KeyRepair, "index_dates"}
+
 // listsAll reports whether a link lists every input that has a default, as such a page did.
 func (inputs Inputs) listsAll(c *calc.Calculator) bool {
 	for _, in := range c.Inputs {
-		if in.Default != "" && !inputs.lists(in.Key) {
+		if in.Default != "" && !inputs.lists(in.Key) && !slices.Contains(addedInputs, in.Key) {
 			return false
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/finding"
 	"bankrisk/internal/tools/record"
 )
 
@@ -13,8 +14,8 @@ import (
 type Account struct {
 	Rows, Failed int
 	lost         []calc.Skip
-	warnings     []calc.Note
-	empty        []string // groups without a result
+	Findings     []finding.Finding // in the order of the groups
+	empty        []string          // groups without a result
 }
 
 // Add takes a group's part.
@@ -28,18 +29,11 @@ func (a *Account) Add(label string, part Part) {
 	if !slices.Contains(part.Errors, "") {
 		a.empty = append(a.empty, label)
 	}
-	for i, text := range part.Warnings {
-		warning := calc.Say(text)
-		if i < len(part.GroupNotes) {
-			warning = part.GroupNotes[i].Message()
-		}
-		a.warnings = append(a.warnings, calc.NewWarning("%s: %s", calc.Quote(label), warning))
-	}
+	a.Findings = append(a.Findings, part.Findings...)
 }
 
-// Notes says which rows were lost and why, and repeats the first warnings.
+// Notes says which rows were lost and why.
 func (a *Account) Notes(group string) (notes []calc.Note) {
-	const most = 20
 	if a.lost != nil {
 		notes = append(notes, calc.Note{Text: skips("Rows that do not count", a.lost)})
 	}
@@ -50,16 +44,12 @@ func (a *Account) Notes(group string) (notes []calc.Note) {
 	if a.empty != nil {
 		notes = append(notes, calc.NewWarning("No result for the %s %s.", group, calc.Quoted(a.empty, 8)))
 	}
-	notes = append(notes, a.warnings[:min(len(a.warnings), most)]...)
-	if len(a.warnings) > most {
-		notes = append(notes, calc.Note{Warning: true, Text: fmt.Sprintf("There are %d more such warnings: see the table's notes.", len(a.warnings)-most)})
-	}
 	return notes
 }
 
 // About returns the texts that go with a saved table.
-func About(in calc.Values, data *Data, version string) []calc.Pair {
-	about := []calc.Pair{{Key: "Program", Value: "Bank Risk Lab " + version}, {Key: "Method", Value: data.Method}}
+func About(in calc.Values, data *Data, account *Account, version string) []calc.Pair {
+	about := []calc.Pair{{Key: "Program", Value: "Bank Risk Lab " + version}, {Key: "Method", Value: Method(data, account)}}
 	if data.RecipeName != "" {
 		about = append(about, calc.Pair{Key: "Recipe", Value: data.RecipeName})
 	}
@@ -70,6 +60,9 @@ func About(in calc.Values, data *Data, version string) []calc.Pair {
 	}
 	for _, note := range slices.Concat(data.Set.Notes(), data.Plan.Notes) {
 		about = append(about, calc.Pair{Key: "Merge", Value: note.Line()})
+	}
+	for _, f := range account.Findings {
+		about = append(about, calc.Pair{Key: "Finding", Value: f.Note().Line()})
 	}
 	about = append(about, cellPairs(in)...)
 	if idle := record.Idle(in); idle != "" {

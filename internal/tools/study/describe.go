@@ -29,6 +29,7 @@ func Holdings(t *dataset.Table) string {
 		test func(vocabulary.Item) bool
 	}{
 		{"prices", vocabulary.Item.IsPrice}, {"accounts", vocabulary.Item.IsAccounts},
+		{"splits", func(item vocabulary.Item) bool { return item == vocabulary.Splits }},
 		{"rates", func(item vocabulary.Item) bool { return item == vocabulary.Rate }},
 		{"index", func(item vocabulary.Item) bool { return item == vocabulary.Market }},
 	} {
@@ -86,6 +87,9 @@ func Places(t *dataset.Table) calc.Message {
 		if unit := item.Unit; unit.By != layout.ByNobody {
 			place = calc.Messagef("%s in %s (by %s)", place, unit.Name(item.Item), unit.Who())
 		}
+		if item.Hundredths != "" {
+			place = calc.Messagef("%s in %s", place, item.Hundredths)
+		}
 		places = append(places, place)
 	}
 	return calc.Messagef("Read: %s.", calc.JoinMessages(places, ", "))
@@ -93,9 +97,10 @@ func Places(t *dataset.Table) calc.Message {
 
 // ReadItem is an item of a table, in one unit.
 type ReadItem struct {
-	Item   vocabulary.Item
-	Unit   layout.Unit
-	Labels []string // under which the table has it
+	Item       vocabulary.Item
+	Unit       layout.Unit
+	Hundredths string   // as in vocabulary.Currency; "pence" by the user's choice
+	Labels     []string // under which the table has it
 }
 
 // ItemsOf returns the items of a table that are used.
@@ -106,9 +111,15 @@ func ItemsOf(t *dataset.Table) (items []ReadItem) {
 		if !tally.Used() {
 			continue
 		}
-		at := slices.IndexFunc(items, func(r ReadItem) bool { return r.Item == tally.Item && r.Unit == tally.StatedUnit() })
+		read := ReadItem{Item: tally.Item, Unit: tally.StatedUnit(), Hundredths: tally.Currency.Hundredths}
+		if tally.InPence {
+			read.Hundredths = "pence"
+		}
+		at := slices.IndexFunc(items, func(r ReadItem) bool {
+			return r.Item == read.Item && r.Unit == read.Unit && r.Hundredths == read.Hundredths
+		})
 		if at < 0 {
-			at, items = len(items), append(items, ReadItem{Item: tally.Item, Unit: tally.StatedUnit()})
+			at, items = len(items), append(items, read)
 		}
 		if label := labelOf(tally); len(items[at].Labels) < mostLabels && !slices.Contains(items[at].Labels, label) {
 			items[at].Labels = append(items[at].Labels, label)

@@ -10,6 +10,7 @@ import (
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/recipe"
+	"bankrisk/internal/data/repair"
 	"bankrisk/internal/data/vocabulary"
 )
 
@@ -20,6 +21,7 @@ const (
 	KeySources  = "sources"  // what the user says of single tables, as recipe.ReadSources reads it
 	KeyWide     = "wide"
 
+	KeyIndexDates   = "index_dates"
 	KeyRate         = "rate"
 	KeyMaturity     = "maturity"
 	KeyDefaultPoint = "default_point"
@@ -68,17 +70,27 @@ func requestsFor(in calc.Values, tables []Table, sources *recipe.Index) ([]layou
 	return requests, nil
 }
 
-func assemblyOptions(in calc.Values) dataset.Options {
+// assemblyOptions returns those of some inputs. Reading has the ones that are about the files.
+func assemblyOptions(in, reading calc.Values) (dataset.Options, error) {
 	key := in.Calculator().Tabular.Names
-	return dataset.Options{NamesKey: key, Names: in.Text(key), Maturity: in.Float(KeyMaturity), DebtServes: in.Text(KeyDefaultPoint) == "liabilities"}
+	policy, err := repair.PolicyOf(reading)
+	return dataset.Options{
+		NamesKey: key, Names: reading.Text(key), Maturity: in.Float(KeyMaturity), DebtServes: in.Text(KeyDefaultPoint) == "liabilities",
+		Policy: policy, IndexDates: reading.Text(KeyIndexDates),
+	}, err
 }
 
 // checkEntries refuses an entry of the options columns and units that is about no table.
 func checkEntries(set *dataset.Set, options layout.Options) error {
 	for _, e := range options.Units {
 		isNamed := func(t dataset.Table) bool { return options.Names(e, t.Origin) }
-		if e.Scope != "" && !layout.IsRoleScope(e.Scope) && !slices.ContainsFunc(set.Tables, isNamed) {
+		isCalled := func(b dataset.Bank) bool { return repair.Answer{Bank: e.Scope}.IsFor(b.Names()) }
+		switch {
+		case layout.IsRoleScope(e.Scope) || slices.ContainsFunc(set.Tables, isNamed):
+		case !vocabulary.IsHundredths(e.Value):
 			return calc.Refuse(calc.KeyUnits, "names %s, which is none of the files or sheets", calc.InputValue(calc.KeyUnits, e.Scope))
+		case !slices.ContainsFunc(set.Banks, isCalled):
+			return calc.Refuse(calc.KeyUnits, "names %s, which is none of the files, sheets or banks", calc.InputValue(calc.KeyUnits, e.Scope))
 		}
 	}
 	for _, e := range options.Columns {

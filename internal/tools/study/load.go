@@ -46,13 +46,15 @@ func Load(ctx context.Context, crew Crew, in calc.Values, files Files) (*Data, e
 	if err != nil {
 		return nil, err
 	}
+	options, err := assemblyOptions(in, reading)
+	if err != nil {
+		return nil, err
+	}
 	r := &reader{crew: crew, steps: steps, limits: files.Limits, tables: files.Tables, progress: files.meter()}
 	tables, err := r.readAll(ctx, requests)
 	if err != nil {
 		return nil, err
 	}
-	options := assemblyOptions(in)
-	options.Names = reading.Text(steps.Names)
 	data.Set, err = dataset.Assemble(tables, options)
 	reportIdleSources(data.Set, stated)
 	if files.IsExample {

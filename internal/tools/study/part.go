@@ -1,6 +1,9 @@
 package study
 
-import "bankrisk/internal/calc"
+import (
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/finding"
+)
 
 // Part is a group's rows, oldest first.
 type Part struct {
@@ -15,10 +18,9 @@ type Part struct {
 	Remarks  []RowRemarks
 	RemarkOf []int // for each row, its index in Remarks
 
-	Lost       []calc.Skip // rows of the files that did not count
-	Warnings   []string    // about the group as a whole
-	GroupNotes []calc.Note // the Warnings with their references
-	Learned    []byte      // work that other groups' rows can use; results do not depend on it
+	Lost     []calc.Skip       // rows of the files that did not count
+	Findings []finding.Finding // on the group's series
+	Learned  []byte            // work that other groups' rows can use; results do not depend on it
 }
 
 // RowRemarks is what a row of a Part says beside its values.

@@ -58,9 +58,26 @@ func (d *Data) Reading() string {
 	return strings.Join(sentences, " ")
 }
 
+// WarningsColumn heads the column whose first row has the warnings on the tables. Those on a group's series are in the notes of its rows.
+const WarningsColumn = "warnings"
+
+// warningsCell returns as many of the warnings on the tables as a spreadsheet's cell holds.
+func (d *Data) warningsCell() string {
+	const most = 40
+	all := d.warnings()
+	var texts []string
+	for _, note := range all[:min(len(all), most)] {
+		texts = append(texts, note.Text)
+	}
+	if len(all) > most {
+		texts = append(texts, fmt.Sprintf("Further warnings: %d.", len(all)-most))
+	}
+	return strings.Join(texts, " ")
+}
+
 // RecordHeader returns the headings of the cells that a Recorder adds.
 func RecordHeader() []string {
-	return []string{RecordColumn, record.ModelColumn, record.IdleColumn, record.QuantityColumn, record.UnitsColumn, ReadingColumn}
+	return []string{RecordColumn, record.ModelColumn, record.IdleColumn, record.QuantityColumn, record.UnitsColumn, ReadingColumn, WarningsColumn}
 }
 
 // Recorder gives the first row of a table the cells that explain it, and the others empty ones.
@@ -75,7 +92,7 @@ func NewRecorder(in calc.Values, data *Data, outputs []string, version string) *
 		results = append(results, record.Result{Column: key, Output: o})
 		measures = record.AppendMeasure(measures, key, o.Kind, o.Unit)
 	}
-	return &Recorder{[]string{Record(in, version), in.Calculator().ID, record.Idle(in), record.Quantities(results), record.Units(measures), data.Reading()}}
+	return &Recorder{[]string{Record(in, version), in.Calculator().ID, record.Idle(in), record.Quantities(results), record.Units(measures), data.Reading(), data.warningsCell()}}
 }
 
 func (r *Recorder) next() []string {

@@ -125,6 +125,15 @@ func (r *Results) Median(period, output int) calc.Value {
 	return calc.Value{Missing: "no " + r.Group + " has it at this date"}
 }
 
+// Account adds up what became of the rows of some groups, which are those of the table.
+func (r *Results) Account(groups []dataset.Bank) *Account {
+	account := &Account{}
+	for i, part := range r.Parts {
+		account.Add(groups[i].Label, part)
+	}
+	return account
+}
+
 // Header returns the headings of the columns.
 func (r *Results) Header() []string {
 	return slices.Concat([]string{r.Group, "date"}, r.Outputs, []string{"note", "error"})

@@ -7,6 +7,7 @@ package study
 import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
 )
 
@@ -20,6 +21,7 @@ type Model struct {
 	Prepare func(in calc.Values, common dataset.Common) (Plan, error)                      // refuses data that lacks something
 	Rows    func(in calc.Values, shared *calc.Upload, ask RowsAsked) (Part, error)         // shared holds Plan.Shared
 	Links   func(in calc.Values, shared *calc.Upload, b dataset.Bank, day int) []calc.Link // that open one row in other calculators
+	Sketch  func(in calc.Values, shared *calc.Upload, b dataset.Bank, f finding.Finding) (*calc.Sketch, error)
 }
 
 // ModelOf returns a study's. The declaration that a page carries has none.
@@ -46,6 +48,7 @@ type Plan struct {
 type RowsAsked struct {
 	dataset.Bank
 	Outputs  []string
+	Later    bool   // an earlier part has the warnings and the findings
 	LastOnly bool   // Slow outputs are wanted only in the last period of all
 	Learned  []byte // all that earlier parts have learned, end to end
 }

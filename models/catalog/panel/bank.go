@@ -9,9 +9,7 @@ import (
 	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/data/finding"
-	"bankrisk/internal/data/series"
 	"bankrisk/internal/data/vocabulary"
-	"bankrisk/internal/number"
 	"bankrisk/models/history"
 )
 
@@ -26,21 +24,14 @@ type bank struct {
 	days             []int
 	points           []float64 // the default points, which may be zero
 	clock            calendar.Clock
-	splits           []split
 	lost             []calc.Skip
-	warnings         []calc.Note
+	findings         []finding.Finding
 }
 
 // fitting is a bank's books under one source of rates, with the default point as the liabilities.
 type fitting struct {
 	history.Books
 	rolling *history.Rolling
-}
-
-// split is a row at which the equity may jump only because price and shares change on different days.
-type split struct {
-	row     int
-	warning calc.Note
 }
 
 // has reports whether a value is not missing.
@@ -57,11 +48,17 @@ func defaultPoint(in calc.Values) func(*dataset.Values) float64 {
 	return func(v *dataset.Values) float64 { return v[liabilities] }
 }
 
-// bankOf keeps the days of a bank on which all that a fit needs was known.
-func bankOf(in calc.Values, c *common, found dataset.Bank) *bank {
+// rulesOf returns those under which a bank's accounts, rates and quotes hold.
+func rulesOf(in calc.Values, c *common) dataset.Rules {
 	point, scale := defaultPoint(in), in.Text("steps") == "scale"
 	suffices := func(v *dataset.Values) bool { return has(point(v)) && (!scale || v.Has(totalAssets)) }
-	known := found.History(dataset.Rules{Lag: in.Int("lag"), Suffices: suffices, Rates: c.rates, Market: c.market})
+	return dataset.Rules{Lag: in.Int("lag"), Suffices: suffices, Rates: c.rates, Market: c.market, Quotes: c.Quotes}
+}
+
+// bankOf keeps the days of a bank on which all that a fit needs was known.
+func bankOf(in calc.Values, c *common, found dataset.Bank) *bank {
+	point, rules := defaultPoint(in), rulesOf(in, c)
+	known, suffices := found.History(rules), rules.Suffices
 	n, hasAccounts := len(known.Rows), found.Has(vocabulary.Item.IsBalance)
 	b := &bank{
 		fitting: &fitting{Books: history.Books{
@@ -69,7 +66,7 @@ func bankOf(in calc.Values, c *common, found dataset.Bank) *bank {
 		}},
 		input: in.Or("rate", math.NaN()), hasRates: c.Has[rate], lacksRate: make([]bool, 0, n),
 		rows: known.Rows[:0], days: make([]int, 0, n), points: make([]float64, 0, n),
-		clock: calendar.Clock{Dates: c.Days, PerYear: in.Or("periods_per_year", 0)}, warnings: finding.Notes(known.Findings),
+		clock: calendar.Clock{Dates: c.Days, PerYear: in.Or("periods_per_year", 0)}, findings: known.Findings,
 	}
 	b.byFiles = b.fitting
 	allowed := in.Calculator().Input("rate").Range
@@ -102,10 +99,7 @@ func bankOf(in calc.Values, c *common, found dataset.Bank) *bank {
 		}
 	}
 	b.lost = calc.AddSkips(nil, lost...)
-	if known.SharesLag {
-		b.findSplits()
-	}
-	b.checkShares()
+	b.check(in, &found)
 	return b
 }
 
@@ -142,45 +136,4 @@ func (b *bank) withInputRate() *fitting {
 		}
 	}
 	return b.byInput
-}
-
-// findSplits looks for share splits. A split moves the price at once, and the number of
-// shares only with the next accounts. A row's note may use nothing that came after it.
-func (b *bank) findSplits() {
-	like := func(x, y, tolerance float64) bool { return math.Abs(x/y-1) < tolerance }
-	move := func(i int, item vocabulary.Item) float64 { return b.rows[i].Values[item] / b.rows[i-1].Values[item] }
-	add := func(i int, warning calc.Note) {
-		b.splits, b.warnings = append(b.splits, split{i, warning}), append(b.warnings, warning)
-	}
-	for i := 1; i < len(b.rows); i++ {
-		jump, step := max(move(i, price), 1/move(i, price)), move(i, shares)
-		switch {
-		case like(move(i, price)*step, 1, 0.15):
-		case jump > 1.9 || like(jump, 1.5, 0.04):
-			add(i, calc.NewWarning("On %s the price changed by the factor %s, and the number of shares did not: if that is a split, the equity is wrong until the accounts show it.",
-				calendar.Format(b.rows[i].Day), number.Display(move(i, price), 3)))
-		case step > 1.2 || step < 1/1.2:
-			cause := "if that is a split, and not an issue, the equity before it is wrong"
-			for j := i - 1; j > 0 && b.rows[i].Day-b.rows[j].Day < 400; j-- {
-				if like(move(j, price)*step, 1, 0.08) {
-					cause = "the price shows that split on " + calendar.Format(b.rows[j].Day) + ", and the equity is wrong in between"
-				}
-			}
-			add(i, calc.NewWarning("On %s the number of shares changed by the factor %s: %s.", calendar.Format(b.rows[i].Day), number.Display(step, 3), cause))
-		}
-	}
-}
-
-// checkShares warns of a count that cannot be the shares outstanding, which the file's start may not have shown.
-func (b *bank) checkShares() {
-	var column series.Column
-	for i := range b.rows {
-		if r := &b.rows[i]; has(r.Values[price] * r.Values[shares]) {
-			column.Days, column.Values = append(column.Days, float64(r.Day)), append(column.Values, r.Values[shares])
-		}
-	}
-	column.When = func(i int) string { return calendar.Format(int(column.Days[i])) }
-	if verdict := column.AsShares(); verdict.Why != "" {
-		b.warnings = append(b.warnings, calc.NewWarning("Check its number of shares: %s.", verdict.Why))
-	}
 }

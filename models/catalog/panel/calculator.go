@@ -7,6 +7,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/data/repair"
 	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
@@ -53,7 +54,7 @@ func declare() *calc.Calculator {
 		Explore: calc.Exploration{Output: "distance", X: "window"},
 		Tabular: &calc.Tabular{
 			Group: "bank", Main: pricesKey, Names: "names",
-			Model: &study.Model{Example: example, Prepare: prepare, Rows: rows, Links: links},
+			Model: &study.Model{Example: example, Prepare: prepare, Rows: rows, Links: links, Sketch: sketch},
 		},
 		Eval: eval,
 	}
@@ -114,7 +115,14 @@ func inputs() []calc.Input {
 			Key: "names", Label: "Names that differ", Kind: calc.Text, MaxLen: 20_000, Unset: "matched as they are", Rare: true,
 			Help: "A bank's name among the prices and among the accounts, as in BAC=Bank of America,C=Citigroup.",
 		},
-	}, source.Options("close=PRC,accounts.bank=tic", calc.Given(pricesKey)))
+		{
+			Key: study.KeyIndexDates, Label: "Dates of the market index", Kind: calc.Choice, Default: "auto", Rare: true, When: calc.Given(pricesKey),
+			Help: "For an index that is dated only on Mondays, or only on firsts of a month.",
+			Options: []calc.Option{
+				{Value: "auto", Label: "Ask if in doubt"}, {Value: "start", Label: "The start of the period, as at Yahoo"}, {Value: "own", Label: "The day of the quote"},
+			},
+		},
+	}, source.Options("close=PRC,accounts.bank=tic", calc.Given(pricesKey)), repair.Inputs(calc.Given(pricesKey)))
 }
 
 var outputs = []calc.Output{
@@ -161,7 +169,10 @@ func eval(in calc.Values, out *calc.Result) error {
 	if err != nil {
 		return err
 	}
-	periods := results.Periods()
+	periods, account := results.Periods(), results.Account(data.Banks)
+	if barred := repair.Barred(account.Findings); periods == nil && barred != nil {
+		return calc.Refuse(pricesKey, "gives no bank a result. %s", barred.Advised().Message().WithoutStop())
+	}
 	if periods == nil {
 		return calc.Refuse("min_rows", "is more than any bank's window has; lower it%s", widenWindow)
 	}
@@ -169,7 +180,7 @@ func eval(in calc.Values, out *calc.Result) error {
 		out.Values[key] = results.Median(periods[len(periods)-1], i)
 	}
 	if !files.IsExample {
-		out.Notes = append(out.Notes, slices.DeleteFunc(data.Set.Notes(), func(note calc.Note) bool { return !note.Warning })...)
+		out.Notes = append(out.Notes, slices.DeleteFunc(slices.Concat(data.Set.Notes(), data.Plan.Notes, account.FindingNotes()), func(note calc.Note) bool { return !note.Warning })...)
 	}
 	out.Notef("Each result is the median bank's in the period that ends on %s.%s",
 		calendar.Format(periods[len(periods)-1]), calc.Either(" For all banks and dates, run: bankrisk panel", nil))

@@ -12,6 +12,7 @@ import (
 	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/state/wire"
 	"bankrisk/internal/tools/study"
+	"bankrisk/models/catalog/internal/prices"
 )
 
 // The items that a row may have.
@@ -56,6 +57,9 @@ func prepare(in calc.Values, c dataset.Common) (plan study.Plan, err error) {
 	plan.Notes = []calc.Note{{Text: fmt.Sprintf("The calendar has %d dates, at %s a year.", len(c.Days), calc.Plain.Brief(perYear))}}
 	if perYear > 1.5*shown || shown > 1.5*perYear {
 		plan.Notes = append(plan.Notes, calc.Note{Warning: true, Text: "The dates show about " + calc.Plain.Brief(shown) + " a year."})
+	}
+	if !in.Has("periods_per_year") && !isExample(in) {
+		plan.Notes = append(plan.Notes, prices.HolidayNotes(c.Days)...)
 	}
 	if most := (in.Float("window") + 1) * shown / 12; most < in.Float("min_rows") {
 		return plan, calc.Refuse("min_rows", "is more than a %d-month window can have, at about %s dates a year; lower it%s",

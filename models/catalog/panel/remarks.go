@@ -19,11 +19,12 @@ type remarker struct {
 	usual  map[usualNote]calc.Note
 }
 
-// usualNote identifies a note that has no number in it.
+// usualNote identifies a note that many rows have.
 type usualNote struct {
 	kind            noteKind
 	reason, outputs string
 	steps           history.Steps
+	place           int // of a finding, among the bank's
 }
 
 type noteKind int
@@ -33,6 +34,7 @@ const (
 	omissionNote
 	stepsNote
 	inputRateNote
+	findingNote
 )
 
 // newRemarker prepares a part for the remarks of its rows.

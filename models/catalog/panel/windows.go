@@ -5,11 +5,12 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"strings"
 	"sync"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/repair"
 	"bankrisk/internal/number"
 	"bankrisk/internal/numeric/leverage"
 	"bankrisk/internal/tools/study"
@@ -61,6 +62,7 @@ type fitter struct {
 	*bank
 	remarker
 	in        calc.Values
+	quotes    dataset.Quotes
 	logMarket []float64
 	columns   map[string][]float64 // of the outputs asked for
 	row       int
@@ -97,10 +99,10 @@ func rows(in calc.Values, shared *calc.Upload, ask study.RowsAsked) (study.Part,
 		return study.Part{}, err
 	}
 	b := bankOf(in, c, ask.Bank)
-	f, windows := &fitter{bank: b, in: in, columns: map[string][]float64{}}, b.windows(in)
-	part := study.Part{Lost: b.lost, GroupNotes: b.warnings}
-	for _, warning := range b.warnings {
-		part.Warnings = append(part.Warnings, warning.Text)
+	f, windows := &fitter{bank: b, in: in, quotes: c.Quotes, columns: map[string][]float64{}}, b.windows(in)
+	part, barred := study.Part{Lost: b.lost}, repair.Barred(b.findings)
+	if !ask.Later {
+		part.Findings = b.findings
 	}
 	f.remarker = newRemarker(&part, len(windows))
 	for _, key := range ask.Outputs {
@@ -111,12 +113,15 @@ func rows(in calc.Values, shared *calc.Upload, ask study.RowsAsked) (study.Part,
 		f.logMarket = append(f.logMarket, math.Log(b.rows[i].Values[market]))
 	}
 	slow := f.wants("cohort_pd", "cohort_merton_pd")
-	quick := slices.ContainsFunc(ask.Outputs, func(key string) bool { return !strings.HasPrefix(key, "cohort_") })
 	if slow {
 		atlas().Learn(ask.Learned)
 	}
 	for i, w := range windows {
 		part.Days, part.Periods = append(part.Days, b.rows[w.end-1].Day), append(part.Periods, w.period)
+		if barred != nil {
+			f.fail(i, calc.Say(barred.Currencies()))
+			continue
+		}
 		if n := w.end - w.start; n < in.Int("min_rows") {
 			f.fail(i, calc.Messagef("the window has %d of the %d rows that a fit needs (%s)", n, in.Int("min_rows"), calc.InputName("min_rows")))
 			continue
@@ -128,7 +133,7 @@ func rows(in calc.Values, shared *calc.Upload, ask study.RowsAsked) (study.Part,
 			continue
 		}
 		f.row = i
-		if quick {
+		if !ask.Later { // whichever outputs are asked for, so that the warnings are the same
 			f.setMerton(w, equityVol)
 			f.setMarket(w, equityVol)
 			f.warn(w, byInput)
@@ -156,16 +161,13 @@ func (f *fitter) setMerton(w window, equityVol float64) {
 	if point == 0 {
 		f.omit("the default point is zero, so the distance has no limit", append(distances[:3:3], "naive_distance")...)
 	}
-	if !f.wants(fitted...) {
-		return
-	}
 	steps := prices.Steps(f.in, f.Slice(w.start, w.end), true)
 	fit, err := f.rolling.Fit(w.start, w.end, steps, f.in.Text("method") == "mle")
 	if err != nil {
 		f.omit("no volatility of the assets fits the window", fitted...)
 		return
 	}
-	if f.in.Text("steps") == "auto" {
+	if f.in.Text("steps") == "auto" && f.wants(fitted...) {
 		f.noteSteps(steps)
 	}
 	if fit.Share > 0.25 && fit.Share*float64(w.end-w.start-2) > 16*(1-fit.Share) {
@@ -209,6 +211,10 @@ func (f *fitter) setMarket(w window, equityVol float64) {
 	if f.logMarket == nil {
 		return
 	}
+	if f.quotes == dataset.OnUnknownDays {
+		f.omit("it is not known for which days the quotes of the index are", "beta", "srisk")
+		return
+	}
 	beta, returns := f.rolling.Beta(w.start, w.end, f.logMarket)
 	if returns < fewestMarketReturns || !has(beta) || math.IsInf(beta, 0) {
 		f.omit("the window has too few moves of a market index", "beta", "srisk")
@@ -229,11 +235,7 @@ func (f *fitter) warn(w window, byInput bool) {
 	if v := &f.rows[w.end-1].Values; v[liabilities] > 0 && !leverage.OneUnit(v[equity], v[liabilities]) {
 		f.add(calc.NewWarning("%s is %s times the liabilities; unless the bank is failing, check the units.", sentenceStart("equity"), number.Display(v[equity]/v[liabilities], 2)))
 	}
-	for _, s := range f.splits {
-		if s.row > w.start && s.row < w.end {
-			f.add(s.warning)
-		}
-	}
+	f.flag(w)
 }
 
 func (f *fitter) setCohort(w window, equityVol float64) {

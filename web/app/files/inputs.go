@@ -32,7 +32,7 @@ type Inputs struct {
 func NewInputs(c *app.Calculator, store *Store) Inputs {
 	inputs := Inputs{c, store}
 	store.Serve(inputs)
-	c.Add(app.Tool{ID: components.PreviewID, Body: func() g.Node { return fileview.OfInput(c.State) }})
+	c.Add(app.Tool{ID: components.PreviewID, Body: func() g.Node { return fileview.OfInput(c.State) }, Actions: AnswerActions(c.App)})
 	around := c.Surroundings()
 	for _, p := range calc.SplitQuery(around.Query) {
 		if p.Key == calc.KeyFile && around.Table != "" && inputs.Takes(p.Key) {
@@ -82,6 +82,9 @@ func (f Inputs) Replace(key string, table Table) {
 	if key == calc.KeyFile && !isLinked {
 		for _, option := range components.ReadingOptions {
 			c.Form.Reset(option)
+		}
+		if f.Takes(calc.KeyAnswers) {
+			c.Form.Reset(calc.KeyAnswers)
 		}
 	}
 	if table.Name == "" {

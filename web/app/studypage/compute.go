@@ -8,7 +8,6 @@ import (
 
 	"bankrisk/components/studyview"
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/studyjob"
@@ -131,7 +130,7 @@ func (r *tableRun) run(ctx context.Context) error {
 		return err
 	}
 	if r.state.Periods == nil && ctx.Err() == nil {
-		return calc.Refuse(steps.Main, "gives no %s a result; “%s” says what became of the rows", steps.Group, studyview.TablesTitle)
+		return calc.Refuse(steps.Main, "gives no %s a result; “%s” and any findings below it say what became of the rows", steps.Group, studyview.TablesTitle)
 	}
 	return r.pass(ctx, "Adding the slow results", slow)
 }
@@ -147,13 +146,13 @@ func (r *tableRun) pass(ctx context.Context, stage string, outputs []string) err
 				r.state.Results.Add(group, outputs, part)
 			}
 			if done == len(groups) {
-				r.state.Done, r.state.Account = slices.Concat(r.state.Done, outputs), accountOf(groups, r.state.Results)
+				r.finishPass(outputs)
 			}
 		})
 		// Drawing takes a core from the workers.
 		waiting, due = map[int]study.Part{}, time.Now().Add(1500*time.Millisecond)
 	}
-	return study.Compute(ctx, r.crew, groups, study.RowsAsked{Outputs: outputs}, func(group int, part study.Part) error {
+	return study.Compute(ctx, r.crew, groups, study.RowsAsked{Outputs: outputs, Later: r.state.Done != nil}, func(group int, part study.Part) error {
 		waiting[group] = part
 		done++
 		if done == len(groups) || time.Now().After(due) {
@@ -163,12 +162,13 @@ func (r *tableRun) pass(ctx context.Context, stage string, outputs []string) err
 	})
 }
 
-func accountOf(groups []dataset.Bank, results *study.Results) []calc.Note {
-	var account study.Account
-	for i, part := range results.Parts {
-		account.Add(groups[i].Label, part)
+// finishPass notes that all groups have some outputs. The first pass has the findings.
+func (r *tableRun) finishPass(outputs []string) {
+	if r.state.Account == nil {
+		r.state.Account = r.state.Results.Account(r.state.Data.Banks)
+		r.page.showFindings(studyview.NewFindings(r.state.Data, r.state.Account), r.crew)
 	}
-	return account.Notes(results.Group)
+	r.state.Done = slices.Concat(r.state.Done, outputs)
 }
 
 // showTable brings the medians, the figure and the links up to date with the table and the view.

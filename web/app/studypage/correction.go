@@ -101,7 +101,7 @@ func (s *correction) setColumn(position int, holds string) {
 		return
 	}
 	item, _ := vocabulary.ItemOf(holds)
-	if isBanks(item) && studyview.IsOneItemAcross(s.t) {
+	if item.IsOwn() && studyview.IsOneItemAcross(s.t) {
 		s.setWholeItem(holds)
 		delete(s.Columns, position)
 		return
@@ -113,13 +113,11 @@ func (s *correction) setColumn(position int, holds string) {
 	if item != vocabulary.NoItem {
 		s.releaseRivals(position, item)
 	}
-	if isBanks(item) && holds != action.HoldsNumbers && s.Item.Row == 0 {
+	if item.IsOwn() && holds != action.HoldsNumbers && s.Item.Row == 0 {
 		s.Item = layout.Place{} // one item for the whole table would override the column's
 	}
 	s.SetColumn(position, layout.Use{Item: item, ID: holds == action.HoldsIDs})
 }
-
-func isBanks(item vocabulary.Item) bool { return item.IsPrice() || item.IsAccounts() }
 
 // releaseRivals takes an item from the other columns that cannot have it beside this one.
 func (s *correction) releaseRivals(position int, item vocabulary.Item) {
@@ -141,7 +139,7 @@ func (s *correction) releaseRivals(position int, item vocabulary.Item) {
 func (s *correction) setWholeItem(key string) {
 	s.Item, s.Items, s.Labels = layout.Place{Is: key}, nil, nil
 	for position, use := range s.Columns {
-		if isBanks(use.Item) {
+		if use.Item.IsOwn() {
 			delete(s.Columns, position)
 		}
 	}

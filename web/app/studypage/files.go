@@ -3,6 +3,7 @@ package studypage
 import (
 	"slices"
 
+	"bankrisk/components/checkview"
 	"bankrisk/components/studyview"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/layout"
@@ -86,8 +87,8 @@ func (p *page) naming() (n naming) {
 func (p *page) clearResults() {
 	p.ResultsLane.Stop()
 	p.state.Reading, p.state.Table, p.state.SortBy, p.state.Falling = studyview.Reading{}, studyview.Table{}, "", false
-	p.Shown, p.Refusal = p.Calc.Defaults(), nil
-	p.Pages[studyview.TablesID], p.Pages[studyview.CoverageID] = 0, 0
+	p.Shown, p.Refusal, p.state.Findings, p.sketching = p.Calc.Defaults(), nil, studyview.Findings{}, nil
+	p.Pages[studyview.TablesID], p.Pages[studyview.CoverageID], p.Pages[checkview.ID] = 0, 0, 0
 	p.showTable()
 }
 
@@ -164,8 +165,9 @@ func (p *page) removeFiles() {
 	for _, role := range roles {
 		p.Form.Reset(p.inputOf(role))
 	}
-	p.Form.Reset(calc.KeyColumns)
-	p.Form.Reset(p.state.Steps.Names)
+	for _, key := range []string{calc.KeyColumns, p.state.Steps.Names, calc.KeyAnswers, study.KeyIndexDates} {
+		p.Form.Reset(key)
+	}
 	p.useFiles(noFiles, nil)
 }
 

@@ -47,7 +47,7 @@ func (p *page) saveCSV(name string, results *study.Results) {
 }
 
 func (p *page) saveWorkbook(name string, results *study.Results) {
-	book := bookjob.Book{Results: results, About: study.About(p.Shown, p.state.Table.Data, p.Version)}
+	book := bookjob.Book{Results: results, About: study.About(p.Shown, p.state.Table.Data, p.state.Table.Account, p.Version)}
 	p.state.Saving = true
 	p.InBackground(func() func() {
 		content, err := files.InWorkbookWorker(p.Browser, func(pool *wasmworker.Pool) ([]byte, error) {

@@ -6,10 +6,12 @@ import (
 
 	"bankrisk/components"
 	"bankrisk/components/action"
+	"bankrisk/components/checkview"
 	"bankrisk/components/studyview"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker/studyjob"
 	"bankrisk/web/app"
+	"bankrisk/web/app/files"
 )
 
 // page is the kind of page that reads several files and gives a table.
@@ -23,8 +25,9 @@ type page struct {
 	named   naming     // from which the current one was found
 	sources string     // the input from which the state's Sources are
 
-	example atomic.Pointer[[]study.Table]
-	crew    *studyjob.Crew // that computed the table on show
+	example   atomic.Pointer[[]study.Table]
+	crew      *studyjob.Crew // that computed the table on show
+	sketching *sketching     // nil without findings
 }
 
 // Start brings a study's pre-rendered page to life.
@@ -57,6 +60,7 @@ func Start(browser app.Browser, data app.Data) error {
 		action.PairNames.Runs(p.pairNames),
 		action.UnpairNames.Runs(p.unpairNames),
 	}})
+	p.Add(app.Tool{ID: checkview.ID, Refresh: p.drawSketches, Actions: append(files.AnswerActions(p.App), action.DateIndex.Runs(p.dateIndex))})
 	p.Add(app.Tool{ID: "table", Refresh: p.refresh, Actions: []action.Row{
 		action.StopTable.Runs(p.ResultsLane.Stop),
 		action.Explore.Runs(p.chooseOutput),

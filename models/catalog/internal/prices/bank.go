@@ -4,24 +4,31 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/observe"
+	"bankrisk/internal/data/repair"
 	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/number"
 )
 
 // bank is one bank's rows that have a price, oldest first.
 type bank struct {
-	table  *Table
-	series []observe.Series
-	stamps []float64                     // of each row: its date in days, its time, or its number
-	values []float64                     // the price, or the equity
-	held   map[vocabulary.Item][]float64 // the last value at each row, of the items that the file has: NaN before the first
+	table *Table
+	selection
+	item   vocabulary.Item // of the values: the price per share, or the equity
+	stamps []float64       // of each row: its date in days, its time, or its number
+	values []float64
+	held   map[vocabulary.Item][]float64 // the last value at each row, of the items that the file has: NaN where none holds
 	notes  []calc.Note
+
+	policy      repair.Policy
+	rowsAreDays bool // if they have no dates
+	isDivided   bool // by 100, as prices in pence are
+	findings    []finding.Finding
 }
 
 // point is an observation at a stamp.
@@ -45,69 +52,18 @@ func (b *bank) notef(warning bool, format string, args ...any) {
 	b.notes = append(b.notes, note)
 }
 
-// choose takes the series of the bank with a name or, with no name, of the only one.
-func (b *bank) choose(name string) error {
-	banks := b.table.Banks
-	// Any of the bank's names will do: its ticker as well as its number.
-	isCalled := func(id layout.ID) bool {
-		return strings.EqualFold(id.Value, name) || strings.EqualFold(vocabulary.WithoutMarket(id.Value), name)
-	}
-	i := slices.IndexFunc(banks, func(found observe.Bank) bool { return strings.EqualFold(found.Name, name) })
-	if i < 0 {
-		i = slices.IndexFunc(banks, func(found observe.Bank) bool { return slices.ContainsFunc(found.IDs, isCalled) })
-	}
-	var names []string
-	for _, found := range banks {
-		names = append(names, found.Name)
-	}
-	list := calc.Quoted(names, 8)
-	switch {
-	case i >= 0:
-		banks = banks[i : i+1]
-	case len(banks) == 1 && (name == "" || names[0] == ""):
-	case len(banks) == 1:
-		b.notef(true, "The file's only bank is called %s, not %s.", list, calc.Quote(name))
-	case name != "" || !followEachOther(banks):
-		return calc.Refuse("bank", "must name one of the file's %d banks: %s", len(names), list)
-	default:
-		b.notef(true, "The file names %s, one after the other, and they are taken to be one bank.%s",
-			list, calc.Advise(" If they are not, choose one under %s.", calc.InputCalled("bank", "“Bank”")))
-	}
-	b.series = slices.Clone(b.table.Common)
-	for _, found := range banks {
-		b.series = append(b.series, found.Series...)
-	}
-	return nil
-}
-
-// followEachOther reports whether no two banks have rows in the same time, as when one has changed its name.
-func followEachOther(banks []observe.Bank) bool {
-	var spans []observe.Series
-	for _, b := range banks {
-		if first, last, ok := (&observe.Content{Common: b.Series}).Span(); ok {
-			spans = append(spans, observe.Series{First: first, Last: last})
-		}
-	}
-	slices.SortFunc(spans, func(a, b observe.Series) int { return cmp.Compare(a.First, b.First) })
-	for i := 1; i < len(spans); i++ {
-		if spans[i].First <= spans[i-1].Last {
-			return false
-		}
-	}
-	return true
-}
-
-// points returns the bank's observations of an item, oldest first and one for each stamp, and counts those that repeat one.
+// points returns the observations of an item in some series, oldest first and one for each stamp, and counts those that repeat one.
 // Those of one stamp must not contradict each other.
-func (b *bank) points(item vocabulary.Item) (all []point, repeats int, err error) {
+func (b *bank) points(series []observe.Series, item vocabulary.Item) (all []point, repeats int, err error) {
 	t, zeros := b.table, 0
-	for _, s := range b.series {
+	for _, s := range series {
 		tally := &t.Tallies[s.Tally]
 		if tally.Item != item || !tally.Used() {
 			continue
 		}
+		divisor := t.divisor(tally) * b.penceDivisor(tally)
 		for o := range s.All() {
-			p := point{float64(o.Day), o.Value / t.divisor(tally)}
+			p := point{float64(o.Day), o.Value / divisor}
 			if t.Clock == layout.Times {
 				p.stamp = t.Times[o.Day]
 			}
@@ -145,46 +101,87 @@ func (b *bank) judgeZeros(item vocabulary.Item, zeros, total int) error {
 	return nil
 }
 
-// gather collects a bank's rows by date.
-func (b *bank) gather(name string) error {
-	if err := b.choose(name); err != nil {
-		return err
-	}
-	priced, repeats, err := b.points(b.table.valueItem())
+// gather collects the rows of a table's selection by date, and repairs them under a policy.
+func gather(t *Table, s selection, policy repair.Policy, rowsAreDays bool) (*bank, error) {
+	b := &bank{table: t, selection: s, item: t.valueItem(), held: map[vocabulary.Item][]float64{}, notes: slices.Clone(s.doubts), policy: policy, rowsAreDays: rowsAreDays}
+	b.checkReadings()
+	priced, counts, err := b.checkedValues()
 	if err != nil {
-		return err
+		return b, err
 	}
-	if priced == nil {
-		return calc.Refuse("bank", "has no row with a price")
+	if len(priced) == 0 {
+		return b, calc.Refuse("bank", "has no row with a price")
 	}
 	for _, p := range priced {
 		b.stamps, b.values = append(b.stamps, p.stamp), append(b.values, p.value)
 	}
-	if repeats > 0 {
-		b.notef(false, "Rows that repeat an earlier one are left out: %d.", repeats)
-	}
 	unpriced := map[float64]bool{}
-	for _, tally := range b.table.tallies()[1:] {
-		points, _, err := b.points(tally.Item)
-		if err != nil {
-			return err
+	for _, tally := range t.tallies()[1:] {
+		points := counts
+		if tally.Item != vocabulary.Shares {
+			if points, _, err = b.points(b.series(), tally.Item); err != nil {
+				return b, err
+			}
 		}
-		b.carry(roleOf(tally.Item), points, unpriced)
+		b.hold(tally, points, unpriced)
 	}
 	if len(unpriced) > 0 {
 		b.notef(false, "Rows without a price: %d. What they hold counts from the next row that has one.", len(unpriced))
 	}
 	b.deriveLiabilities()
-	if b.table.Clock == layout.Rows {
+	if t.Clock == layout.Rows {
 		b.stamps = calc.Linspace(1, float64(len(b.stamps)), len(b.stamps))
 	}
-	return nil
+	return b, nil
 }
 
-// carry gives each row the last of an item's points, and adds the stamps of those that have no row to unpriced.
-func (b *bank) carry(item vocabulary.Item, points []point, unpriced map[float64]bool) {
-	held, current, carried := make([]float64, len(b.stamps)), point{math.NaN(), math.NaN()}, 0
+// series returns those of the bank's classes, and those of no bank.
+func (b *bank) series() []observe.Series {
+	all := slices.Clone(b.table.Common)
+	for _, class := range b.classes {
+		all = append(all, class.Series...)
+	}
+	return all
+}
+
+// hold gives the rows the points of a tally's item.
+func (b *bank) hold(tally *observe.Tally, points []point, unpriced map[float64]bool) {
+	item := roleOf(tally.Item)
+	if item == vocabulary.Shares && len(b.classes) > 1 {
+		return
+	}
+	if dated, isYearly := b.redated(tally, points); isYearly {
+		b.held[item], _ = carry(b.stamps, dated, map[float64]bool{})
+		return
+	}
+	held, carried := carry(b.stamps, points, unpriced)
+	if b.held[item] = held; carried > 0 {
+		b.notef(false, "Empty cells of %s take the last value before them: %d.", finding.ItemName(item), carried)
+	}
+	if item == vocabulary.Rate && b.table.Clock == layout.Dates {
+		b.expireRates(points)
+	}
+}
+
+// expireRates takes their rate from the rows for which the last one is too old.
+func (b *bank) expireRates(points []point) {
+	on := dataset.NewRates(observationsOf(points)).On()
 	for i, stamp := range b.stamps {
+		rate, holds := on(int(stamp))
+		if b.held[vocabulary.Rate][i] = rate; !holds {
+			b.held[vocabulary.Rate][i] = math.NaN()
+		}
+	}
+	if len(points) == 1 {
+		b.notes = append(b.notes, finding.Finding{Kind: finding.SingleRate, First: int(points[0].stamp)}.Note())
+	}
+}
+
+// carry returns the last of some points at each of some stamps, and counts those that are older than their stamp.
+// It adds the stamps of the points that have no row to unpriced.
+func carry(stamps []float64, points []point, unpriced map[float64]bool) (held []float64, carried int) {
+	held, current := make([]float64, len(stamps)), point{math.NaN(), math.NaN()}
+	for i, stamp := range stamps {
 		for ; len(points) > 0 && points[0].stamp <= stamp; points = points[1:] {
 			if current = points[0]; current.stamp < stamp {
 				unpriced[current.stamp] = true
@@ -194,10 +191,7 @@ func (b *bank) carry(item vocabulary.Item, points []point, unpriced map[float64]
 			carried++
 		}
 	}
-	b.held[item] = held
-	if carried > 0 {
-		b.notef(false, "Empty cells of %s take the last value before them: %d.", finding.ItemName(item), carried)
-	}
+	return held, carried
 }
 
 func (b *bank) deriveLiabilities() {

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/repair"
 	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/number"
 	"bankrisk/internal/numeric/tie"
@@ -28,6 +28,10 @@ type Data struct {
 
 	days, calendar []int   // of dated rows; and those on which any bank of the file has a price
 	perYear        float64 // if the user gives it
+	lacksRate      []bool  // for each row: the file has rates, but none for it
+	inputRate      float64 // which then serves for all of a window
+	findings       []finding.Finding
+	isExample      bool
 }
 
 // Dated reports whether the Stamps are dates.
@@ -48,18 +52,19 @@ func Read(from File, in calc.Values, example map[string]float64) (*Data, error) 
 	if err != nil {
 		return nil, err
 	}
-	b, err := calc.Remember(from.Upload(in), "bank", fmt.Sprintf("%p %s", t, in.Text("bank")), func() (*bank, error) {
-		b := &bank{table: t, held: map[vocabulary.Item][]float64{}} // which keeps t's address, the key, from being used again
-		return b, b.gather(in.Text("bank"))
-	})
+	chosen, err := from.bankOf(in, t)
 	if err != nil {
 		return nil, err
+	}
+	b := chosen.bank
+	if barred := repair.Barred(chosen.listed()); barred != nil {
+		return nil, calc.Refuse(calc.KeyFile, "cannot be fitted. %s", barred.Advised().Message().WithoutStop())
 	}
 	if !source.IsExample(in) {
 		example = nil
 	}
-	d := &Data{Table: t, Stamps: b.stamps, Notes: slices.Clone(b.notes), calendar: t.Days, perYear: in.Or("periods_per_year", 0)}
-	d.Books.Maturity = in.Float("maturity")
+	d := &Data{Table: t, Stamps: b.stamps, Notes: slices.Clone(b.notes), inputRate: in.Or("rate", math.NaN()), calendar: t.Days, perYear: in.Or("periods_per_year", 0)}
+	d.Books.Maturity, d.isExample = in.Float("maturity"), source.IsExample(in)
 	if err := d.fill(in, b, example); err != nil {
 		return nil, err
 	}
@@ -73,6 +78,8 @@ func Read(from File, in calc.Values, example map[string]float64) (*Data, error) 
 	if err := d.checkScales(); err != nil {
 		return nil, err
 	}
+	d.findings = chosen.listed(d.tooHigh(b)...)
+	d.noteFindings(b)
 	return d, d.checkRows(in.Calculator().Input("rate").Range)
 }
 
@@ -80,7 +87,7 @@ func Read(from File, in calc.Values, example map[string]float64) (*Data, error) 
 func (d *Data) fill(in calc.Values, b *bank, example map[string]float64) error {
 	const totalAssets = vocabulary.TotalAssets
 	items := []vocabulary.Item{vocabulary.Shares, vocabulary.Rate, vocabulary.Liabilities}
-	if d.Table.valueItem() == vocabulary.Equity {
+	if b.item == vocabulary.Equity {
 		items, d.Overridden = items[1:], append(d.Overridden, "shares")
 		if in.Has("shares") {
 			d.notef(false, "The file gives the equity, so the number of shares is not used.")
@@ -90,9 +97,6 @@ func (d *Data) fill(in calc.Values, b *bank, example map[string]float64) error {
 		if items = append(items, totalAssets); b.held[totalAssets] == nil {
 			return calc.Refuse("steps", "needs a column %s in the file; without one, choose %s", finding.ItemName(totalAssets), calc.InputValue("steps", "hold"))
 		}
-	}
-	if strings.Contains(strings.ToLower(d.Table.tally(d.Table.valueItem()).Label), "adj") {
-		d.notef(false, "Prices that are adjusted for dividends understate the equity of earlier dates.")
 	}
 	columns, start := map[vocabulary.Item][]float64{totalAssets: b.held[totalAssets]}, 0
 	for _, item := range items {
@@ -120,24 +124,56 @@ func (d *Data) fill(in calc.Values, b *bank, example map[string]float64) error {
 		}
 		d.Books.Rows[i] = history.Observation{Equity: equity, Liabilities: liabilities[i], Rate: rates[i]}
 	}
+	d.lacksRate = make([]bool, len(d.Stamps))
+	for i, rate := range b.held[vocabulary.Rate] {
+		d.lacksRate[i] = math.IsNaN(rate)
+	}
 	d.keep(start, len(d.Stamps))
+	return d.dropRowsWithoutRate()
+}
+
+// dropRowsWithoutRate leaves out those for which neither the file nor the input has a rate.
+func (d *Data) dropRowsWithoutRate() error {
+	lacking := slices.Clone(d.lacksRate)
+	first := slices.Index(lacking, true)
+	switch {
+	case first < 0 || !math.IsNaN(d.inputRate):
+		return nil
+	case !slices.Contains(lacking, false):
+		return calc.Refuse("rate", "must be given, as no usable row of the file has it")
+	}
+	when, before := d.When(first), len(d.Stamps)
+	d.Stamps, d.Shares, d.lacksRate = withoutRows(d.Stamps, lacking), withoutRows(d.Shares, lacking), withoutRows(d.lacksRate, lacking)
+	d.Books.Rows, d.Books.TotalAssets = withoutRows(d.Books.Rows, lacking), withoutRows(d.Books.TotalAssets, lacking)
+	d.notef(true, "Rows for which the file's last rate is too old are left out: %d, first on %s.%s", before-len(d.Stamps), when,
+		calc.Advise(" To use them, give %s.", calc.InputName("rate")))
 	return nil
+}
+
+// withoutRows returns a copy of a column without the rows that are marked.
+func withoutRows[T any](column []T, marked []bool) (kept []T) {
+	for i, x := range column {
+		if !marked[i] {
+			kept = append(kept, x)
+		}
+	}
+	return kept
 }
 
 // keep drops all but the rows from start up to end.
 func (d *Data) keep(start, end int) {
-	d.Stamps, d.Books = d.Stamps[start:end], d.Books.Slice(start, end)
+	d.Stamps, d.Books, d.lacksRate = d.Stamps[start:end], d.Books.Slice(start, end), d.lacksRate[start:end]
 	if d.Shares != nil {
 		d.Shares = d.Shares[start:end]
 	}
 }
 
-// column returns a quantity at each row: the file's, and the input's before the file has any.
+// column returns a quantity at each row: the file's, and the input's where the file has none.
 func (d *Data) column(in calc.Values, item vocabulary.Item, inFile []float64, example map[string]float64) ([]float64, error) {
 	key := item.Key()
 	entered := in.Or(key, math.NaN())
 	switch {
-	case inFile != nil && !math.IsNaN(inFile[0]):
+	case inFile != nil && !slices.ContainsFunc(inFile, math.IsNaN):
 		d.Overridden = append(d.Overridden, key)
 		if in.Has(key) {
 			setNone := calc.Either("set columns to "+key+"=none", calc.Messagef("choose “No column” for %s in the file's preview", finding.ItemName(item)))
@@ -167,12 +203,12 @@ func (d *Data) column(in calc.Values, item vocabulary.Item, inFile []float64, ex
 
 // checkRows refuses rates and sizes that no fit could make sense of, and warns of doubtful ones.
 func (d *Data) checkRows(allowed calc.Range) error {
-	rows, highest, unchanged := d.Books.Rows, 0.0, 0
+	rows, unchanged := d.Books.Rows, 0
 	for i, row := range rows {
 		if i > 0 && row.Equity == rows[i-1].Equity {
 			unchanged++
 		}
-		if highest = max(highest, row.Rate); !allowed.Contains(row.Rate) {
+		if !allowed.Contains(row.Rate) {
 			return d.refuseRate(i, allowed)
 		}
 		discounted := row.Liabilities * math.Exp(-row.Rate*d.Books.Maturity)
@@ -183,9 +219,6 @@ func (d *Data) checkRows(allowed calc.Range) error {
 	}
 	if steps := len(rows) - 1; 2*unchanged > steps {
 		d.notef(true, "Equity does not change in %d of %d steps. Check that it is a market value, not a book value, and that the shares are traded.", unchanged, steps)
-	}
-	if rates := d.Table.tally(vocabulary.Rate); rates != nil && highest > 0.2 && rates.Unit.Power == 0 {
-		d.notef(true, "The file's rate reaches %s a year. If its rates are percentages, %s.", calc.Percent.Brief(highest), finding.SetPercent)
 	}
 	return nil
 }

@@ -28,6 +28,8 @@ func (t *Table) Notes() []calc.Note {
 		from := sourceOf(roleOf(tally.Item).Key(), tally.Label)
 		if unit := tally.Unit; unit.Power != 0 && unit.By == layout.ByVendor {
 			from = calc.Messagef("%s in %s (%s's unit)", from, unit.Name(tally.Item), unit.Vendor)
+		} else if tally.InPence {
+			from = calc.Messagef("%s in pence", from)
 		} else if unit.Power != 0 {
 			from = calc.Messagef("%s in %s", from, unit.Name(tally.Item))
 		}
@@ -91,6 +93,9 @@ func (f File) preview(in calc.Values) calc.Preview {
 		p.Name = f.Example().Name
 	}
 	p.Refusal, _ = errors.AsType[*calc.FieldError](err)
+	if err == nil {
+		p.Checks = f.checks(in, t)
+	}
 	shown := t.Preview
 	if len(shown.Headings) <= shown.EmptyAtLeft {
 		return p
@@ -104,7 +109,7 @@ func (f File) preview(in calc.Values) calc.Preview {
 		copy(texts, row)
 		p.Rows = append(p.Rows, texts[shown.EmptyAtLeft:])
 	}
-	for _, key := range []string{"date", "time", "equity", "close", "shares", "liabilities", "total_assets", "rate", "bank"} {
+	for _, key := range []string{"date", "time", "equity", "close", "shares", "splits", "liabilities", "total_assets", "rate", "bank"} {
 		p.Roles = append(p.Roles, t.assignment(key, p.Rows))
 	}
 	return p
@@ -156,9 +161,14 @@ func (t *Table) assignItem(a *calc.Assignment, item vocabulary.Item) (column int
 	}
 	c := t.Columns[i]
 	tally := cmp.Or(t.tally(item), &observe.Tally{Reading: c.Reading, Mark: c.Mark})
-	a.Scale, a.ScaleBy, a.Scales = c.Unit.Name(item), c.Unit.Who(), calc.AmountScales
-	if item == vocabulary.Rate {
-		a.Scales = calc.RateUnits
+	switch a.Scales = layout.UnitsOf(item); {
+	case a.Scales == nil:
+	case c.InPence:
+		a.Scale, a.ScaleBy = "pence", "your choice"
+	case c.Currency.Hundredths != "":
+		a.Scale, a.ScaleBy = "pence", "its heading"
+	default:
+		a.Scale, a.ScaleBy = c.Unit.Name(item), c.Unit.Who()
 	}
 	return c.Index, func(cell string) string {
 		n, isNumber := numeral.Scan(cell)

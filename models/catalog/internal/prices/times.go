@@ -16,6 +16,7 @@ type Window struct {
 	history.Books // with the rule Keep; TotalAssets may start with NaN
 	data          *Data
 	start         int
+	byInput       bool            // the file's rates do not cover it
 	timing        calendar.Timing // of dated rows
 }
 
@@ -23,6 +24,11 @@ type Window struct {
 func (d *Data) Window(start, end int) Window {
 	w := Window{Books: d.Books.Slice(start, end), data: d, start: start, timing: calendar.Timing{PerYear: d.perYear}}
 	w.Rows = slices.Clone(w.Rows)
+	// A window never mixes the file's rates with the input, since the fit would read the jump as a return.
+	w.byInput = slices.Contains(d.lacksRate[start:end], true)
+	for i := 0; i < len(w.Rows) && w.byInput; i++ {
+		w.Rows[i].Rate = d.inputRate
+	}
 	if d.Dated() {
 		clock := calendar.Clock{Dates: d.calendar, PerYear: d.perYear}
 		w.timing = clock.Time(d.days[start:end])
@@ -51,8 +57,15 @@ func (w Window) Spacing() string {
 	return ", at " + calc.Plain.Brief(w.timing.PerYear) + " rows a year"
 }
 
-// Notes says what is doubtful about the window's times, and how a gap is counted.
-func (w Window) Notes() (notes []calc.Note) {
+// Notes says what is doubtful about the window's rates and times, and how a gap is counted.
+func (w Window) Notes() []calc.Note {
+	if !w.byInput {
+		return w.timeNotes()
+	}
+	return append(w.timeNotes(), calc.NewWarning("The file's rates do not cover the rows of the fit, so %s serves for all of them.", calc.InputName("rate")))
+}
+
+func (w Window) timeNotes() (notes []calc.Note) {
 	d, stamps := w.data, w.data.Stamps[w.start:w.start+len(w.Rows)]
 	gaps := series.Gaps(stamps)
 	switch d.Table.Clock {
@@ -68,9 +81,21 @@ func (w Window) Notes() (notes []calc.Note) {
 	if shown, given := calendar.Frequency(d.days[w.start:w.start+len(w.Rows)]), d.perYear; given > 1.5*shown || given > 0 && shown > 1.5*given {
 		notes = append(notes, calc.NewWarning("The dates show about %s rows a year, not %s.", calc.Plain.Brief(shown), calc.Plain.Brief(given)))
 	}
+	if d.perYear == 0 && !d.isExample {
+		notes = append(notes, HolidayNotes(d.days[w.start:w.start+len(w.Rows)])...)
+	}
 	if i := slices.Index(gaps, slices.Max(gaps)); gaps[i] > max(11, 2.5*series.Median(gaps)) {
 		notes = append(notes, calc.NewNote("No row lies between %s and %s. The return across that gap lasts %s.",
 			d.When(w.start+i), d.When(w.start+i+1), calc.Years.Brief(number.Round(w.Rows[i+1].Time-w.Rows[i].Time, 2))))
 	}
 	return notes
+}
+
+// HolidayNotes points to the input periods_per_year if some rising days have no holidays.
+func HolidayNotes(days []int) []calc.Note {
+	if !calendar.FillsHolidays(days) {
+		return nil
+	}
+	return []calc.Note{calc.NewNote("Every day from Monday to Friday has a price, as where Datastream fills the holidays. That makes 261 rows a year, not 252: "+
+		"to count them so, set %s to 261.", calc.InputName("periods_per_year"))}
 }

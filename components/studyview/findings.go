@@ -1,0 +1,56 @@
+package studyview
+
+import (
+	"cmp"
+	"slices"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"bankrisk/components/action"
+	"bankrisk/components/checkview"
+	"bankrisk/components/widget"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/finding"
+	"bankrisk/internal/tools/study"
+)
+
+// Findings are those on the groups' series, as they were last computed. They stay on show while an answer is worked in.
+type Findings struct {
+	All    []finding.Finding
+	Checks []calc.Check // one for each
+	Data   *study.Data  // in which they were found
+}
+
+// NewFindings lists those of an account. What needs the user most stands first, and an answer does not change the order.
+func NewFindings(data *study.Data, account *study.Account) Findings {
+	f := Findings{All: slices.Clone(account.Findings), Data: data}
+	slices.SortStableFunc(f.All, func(a, b finding.Finding) int { return cmp.Compare(a.Kind.Rank(), b.Kind.Rank()) })
+	for _, each := range f.All {
+		f.Checks = append(f.Checks, each.Check())
+	}
+	return f
+}
+
+// CheckList returns the findings as the page shows them.
+func (p *Study) CheckList() checkview.List {
+	return checkview.List{Page: p.Page, Checks: p.Findings.Checks, IsOld: p.Findings.Data != p.Table.Data || p.Stale(), IsFixed: p.Reading.IsExample}
+}
+
+func (p *Study) findings() g.Node {
+	if p.Reading.IsExample && p.Bare() {
+		return nil
+	}
+	return p.CheckList().Node()
+}
+
+// indexQuestion offers the answers to the question on the dates of the market index, if that is open.
+func (p *Study) indexQuestion() g.Node {
+	if !slices.ContainsFunc(p.Reading.Data.Findings, func(f finding.Finding) bool { return f.Kind == finding.IndexDates }) {
+		return nil
+	}
+	return h.Div(h.Class("answers"), h.Role("group"), h.Aria("label", "A date of the market index is"), h.Span(g.Text("A date of the market index is")),
+		g.Map(p.Calc.Input(study.KeyIndexDates).Options[1:], func(o calc.Option) g.Node {
+			return widget.Button(o.Label, action.DateIndex.With(o.Value))
+		}))
+}

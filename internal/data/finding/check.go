@@ -1,0 +1,185 @@
+package finding
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
+)
+
+// sort is what the findings of one kind on a bank's series have in common.
+type sort struct {
+	topic   string // in the user's answers
+	title   string
+	accept  string // the label of its repair
+	isDated bool   // a bank may have several, each on its own day First
+}
+
+// The topics that other packages name.
+const (
+	SplitTopic = "split"
+	CountTopic = "count"
+	PenceTopic = "pence"
+	scaleTopic = "scale" // of a market value that is too high, although its price is divided by 100 already
+)
+
+var sorts = map[Kind]sort{
+	Padded:           {"padding", "Last price repeated", "End the series there", false},
+	FlatRun:          {"run", "Price stands still", "Leave the repeats out", true},
+	Hundredfold:      {"hundredfold", "Price off by a factor of 100", "Correct the unit", true},
+	RawSplit:         {SplitTopic, "Split", "It was a split", true},
+	AdjustedSplit:    {SplitTopic, "Split", "Restate the shares", true},
+	OpenSplit:        {SplitTopic, "Split after the last accounts", "Restate the shares", true},
+	LikelySplit:      {SplitTopic, "Possible split", "It was a split", true},
+	CountJump:        {CountTopic, "Jump in the number of shares", "It was a split", true},
+	PriceJump:        {SplitTopic, "Jump in the price", "It was a split", true},
+	ValueJump:        {"jump", "Jump in the market value", "", true},
+	Pence:            {PenceTopic, "Price in pence", "Divide it by 100", false},
+	FarAboveBook:     {PenceTopic, "Market value far above book equity", "It is in pence: divide it by 100", false},
+	FarAboveOthers:   {PenceTopic, "Equity far above the other banks'", "It is in pence: divide it by 100", false},
+	FarAboveDebt:     {PenceTopic, "Market value above the liabilities", "It is in pence: divide it by 100", false},
+	TwoCurrencies:    {"currency", "Different currencies", "", false},
+	Yearly:           {"yearly", "Accounts dated too early", "Date them by their last row", false},
+	Classes:          {"classes", "Classes of shares", "Add them up", false},
+	OneClass:         {"a-shares", "Perhaps one class of shares only", "", false},
+	SplitAdjusted:    {"adjusted", "Price adjusted for splits", "", false},
+	DividendAdjusted: {"dividends", "Price adjusted for dividends", "", false},
+	LittleDebt:       {"debt", "Debt without deposits", "", false},
+	OddShares:        {"shares", "Doubtful number of shares", "", false},
+	MoreJumps:        {title: "More jumps"},
+	IdleAnswer:       {title: "Answer without effect"},
+	RepeatedPrice:    {title: "Two prices for one day"},
+	RepeatedDate:     {title: "Two rows for one date"},
+	LaterTable:       {title: "Tables that differ"},
+}
+
+// Topics returns those that an answer can have, in the order of the alphabet.
+func Topics() []string {
+	topics := []string{scaleTopic}
+	for _, s := range sorts {
+		topics = append(topics, s.topic)
+	}
+	slices.Sort(topics)
+	return slices.Compact(topics)[1:] // without the empty one
+}
+
+// Topic returns the word under which the user answers the finding, or "".
+func (f Finding) Topic() string {
+	if f.Kind != Pence && f.Repair == NoRepair && sorts[f.Kind].topic == PenceTopic {
+		return scaleTopic
+	}
+	return sorts[f.Kind].topic
+}
+
+// Title names the kind of a finding on a bank's series.
+func (k Kind) Title() string { return sorts[k].title }
+
+// Rank orders the kinds by how likely the results are wrong, the likeliest first. The kinds that one answer turns into each other share theirs.
+func (k Kind) Rank() int {
+	switch {
+	case sorts[k].topic == PenceTopic || k == TwoCurrencies || k == IdleAnswer:
+		return 0
+	case k == PriceJump || k == ValueJump || k == CountJump || k == FlatRun || k == MoreJumps:
+		return 3
+	case k.IsGeneral():
+		return 2
+	}
+	return 1
+}
+
+// IsDated reports whether a bank can have several findings of the kind, each on its own day.
+func (k Kind) IsDated() bool { return sorts[k].isDated }
+
+// IsGeneral reports whether the kind follows from a table, so that many banks have the same sentence.
+func (k Kind) IsGeneral() bool {
+	return slices.Contains([]Kind{Pence, Yearly, OneClass, SplitAdjusted, DividendAdjusted, LittleDebt}, k)
+}
+
+// Subject returns what stands before the equals sign of the finding's answer: "ALDR split 2019-06-03". It is "" if it takes none.
+func (f Finding) Subject() string {
+	if f.Topic() == "" {
+		return ""
+	}
+	words := append(strings.FieldsFunc(f.Bank, func(r rune) bool { return strings.ContainsRune(" ,='\"", r) }), f.Topic())
+	if f.Kind.IsDated() {
+		words = append(words, strings.TrimPrefix(f.when(f.First), "row "))
+	}
+	return strings.Join(words, " ")
+}
+
+// Remark returns the sentences of a finding on a bank's series, as they stand beside a result.
+func (f Finding) Remark() calc.Note {
+	f.Bank = ""
+	return f.Note()
+}
+
+// Advised returns the Note of a finding on a bank's series. On the command line it also says how to answer.
+func (f Finding) Advised() calc.Note {
+	advice := ""
+	switch {
+	case f.Answer != Unanswered:
+	case f.Repair == Made:
+		advice = " To undo that, set answers='" + f.Subject() + "=no'."
+	case f.Repair == Offered && f.Topic() == PenceTopic:
+		advice = " To divide it by 100, set answers='" + f.Subject() + "=yes'."
+	case f.Repair == Offered && f.Factor != 0:
+		advice = " For a " + SplitName(f.Factor) + " split, set answers='" + f.Subject() + "=yes'."
+	case f.Repair == Offered:
+		advice = " To repair it, set answers='" + f.Subject() + "=yes'."
+	case f.Kind == TwoCurrencies:
+		advice = " If the tables are wrong about that, set answers='" + f.Subject() + "=no'."
+	}
+	note := calc.NewNote("%s%s", f.Note().Message(), calc.Either(advice, nil))
+	note.Warning = f.Warns()
+	return note
+}
+
+// Check returns a finding on a bank's series as a page shows it.
+func (f Finding) Check() calc.Check {
+	s := sorts[f.Kind]
+	c := calc.Check{Bank: f.Bank, Title: s.title, Status: f.status(), IsRepaired: f.Repair == Made, Note: f.Remark(), Subject: f.Subject(), Reject: "The data is right"}
+	if s.isDated || f.Kind == Padded {
+		c.Title += ", " + f.when(f.First)
+	}
+	if f.Kind.IsGeneral() && f.Kind != Pence && f.Bank != "" {
+		c.ForAll = f.Topic()
+	}
+	if f.Repair != NoRepair {
+		c.Accept, c.Reject = s.accept, "Keep the data as it is"
+	}
+	if f.Kind == TwoCurrencies {
+		c.Reject = "They are in one currency"
+	}
+	if f.Factor != 0 {
+		c.Factor = strconv.FormatFloat(number.Round(f.Factor, 6), 'f', -1, 64)
+	}
+	return c
+}
+
+func (f Finding) status() string {
+	switch {
+	case f.Answer == Rejected:
+		return "Kept, as you chose"
+	case f.Repair == Made && f.Answer == Accepted:
+		return "Repaired, as you chose"
+	case f.Repair == Made:
+		return "Repaired"
+	case f.Kind == TwoCurrencies:
+		return "No result"
+	}
+	return "Check it"
+}
+
+// ByDay orders the findings on one bank: first those about all of its rows, and then the others by their day.
+func ByDay(a, b Finding) int {
+	day := func(f Finding) int {
+		if f.Kind.IsDated() || f.Kind == Padded {
+			return f.First
+		}
+		return -1 << 30
+	}
+	return cmp.Or(cmp.Compare(day(a), day(b)), cmp.Compare(a.Kind, b.Kind))
+}

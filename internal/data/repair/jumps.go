@@ -1,0 +1,40 @@
+package repair
+
+import (
+	"bankrisk/internal/data/finding"
+	"bankrisk/internal/data/observe"
+	"bankrisk/internal/data/vocabulary"
+)
+
+// mostJumps is the number of a bank's jumps that are listed.
+const mostJumps = 100
+
+// mayList counts a jump, and reports whether it is among those that are listed.
+func (c *checker) mayList() bool {
+	c.jumps++
+	return c.jumps <= mostJumps
+}
+
+// findPriceJumps warns of the large moves that nothing has explained. Banks do crash, so none is repaired unasked.
+func (c *checker) findPriceJumps() {
+	fall, rise := 1/leastSplit, 1.9
+	if c.Item == vocabulary.Close {
+		fall = 1 / 1.44 // a 3-for-2 split on a day on which the shares gain 4 %
+	}
+	for row, move := range c.moves {
+		if move > fall && move < rise || !c.mayList() {
+			continue
+		}
+		day := c.Prices[row].Day
+		f := finding.Finding{Kind: finding.PriceJump, First: day, Last: day, Ratio: move, Factor: usualFactor(1 / move)}
+		switch {
+		case c.Item != vocabulary.Close:
+			f.Kind, f.Factor, f.From, f.Until = finding.ValueJump, 0, day, day-1
+			c.add(c.policy.Hear(f))
+		case c.isAfterCounts(day):
+			c.split(f, row, observe.Forever)
+		default:
+			c.split(f, row, noCounts)
+		}
+	}
+}

@@ -1,0 +1,55 @@
+package studypage
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"bankrisk/components/studyview"
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/tools/study"
+	"bankrisk/wasmworker/studyjob"
+)
+
+// sketching is the state of the charts of the findings on show.
+type sketching struct {
+	crew    *studyjob.Crew // that has found them
+	asked   map[int]bool   // by the finding's place
+	waiting int
+}
+
+// showFindings puts those of a new table in place of the last ones.
+func (p *page) showFindings(findings studyview.Findings, crew *studyjob.Crew) {
+	p.state.Findings, p.sketching = findings, &sketching{crew: crew, asked: map[int]bool{}}
+}
+
+// drawSketches asks for the chart of each finding that is unfolded. It reports whether any is still to come.
+func (p *page) drawSketches() (busy bool) {
+	s, findings := p.sketching, p.state.Findings
+	if s == nil || s.crew != p.crew { // the workers no longer have what that crew shared
+		return false
+	}
+	for _, i := range p.state.CheckList().Unfolded() {
+		bank := slices.IndexFunc(findings.Data.Banks, func(b dataset.Bank) bool { return b.Label == findings.All[i].Bank })
+		if s.asked[i] || bank < 0 {
+			continue
+		}
+		s.asked[i], s.waiting = true, s.waiting+1
+		about, args := s.crew.Subject, studyjob.SketchArgs{Bank: findings.Data.Banks[bank], Finding: findings.All[i]}
+		p.InBackground(func() func() {
+			sketch, err := studyjob.Sketch.Do(context.Background(), p.Pool, about, args)
+			return func() {
+				if s.waiting--; err != nil && s.crew == p.crew {
+					p.Notify("The chart of the finding could not be drawn. " + p.Explain(err))
+				}
+				findings.Checks[i].Sketch = cmp.Or(sketch, &calc.Sketch{})
+			}
+		})
+	}
+	return s.waiting > 0
+}
+
+func (p *page) dateIndex(value string) {
+	p.Edit(func() { p.setText(study.KeyIndexDates, value) })
+}
