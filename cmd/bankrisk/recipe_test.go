@@ -141,7 +141,7 @@ func TestTheRecordAndTheWorkbookSayHowTheTablesWereRead(t *testing.T) {
 
 	rows := records(t, table)
 	column := slices.Index(rows[0], study.ReadingColumn)
-	if column != len(rows[0])-1 || rows[2][column] != "" {
+	if column != len(rows[0])-2 || rows[2][column] != "" {
 		t.Fatalf("the record is %q", rows[:3])
 	}
 	wantParts(t, rows[1][column], readings...)

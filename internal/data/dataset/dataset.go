@@ -59,12 +59,13 @@ type Items [vocabulary.ItemCount]bool
 
 // Bank is a bank with its numbers.
 type Bank struct {
-	Name, Label string
-	Parts       []Part   // those that count more are later
-	Near        []string // if it has no accounts: the names of unused ones that look like its own
-	Classes     []string // the labels of its classes of shares, if it has several
-	Policy      repair.Policy
-	Findings    []finding.Finding // that need no look at its rows; History adds the others
+	Name, Label  string
+	Parts        []Part   // those that count more are later
+	Near         []string // if it has no accounts: the names of unused ones that look like its own
+	Classes      []string // the labels of its classes of shares, if it has several
+	YearlyChange bool     // some part that IsYearly has more than one figure
+	Policy       repair.Policy
+	Findings     []finding.Finding // that need no look at its rows; History adds the others
 
 	ids       []layout.ID `wire:"-"`
 	anonymous bool        `wire:"-"`

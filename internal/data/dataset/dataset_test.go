@@ -221,7 +221,7 @@ func TestAStatedItemHoldsUnderAnyHeading(t *testing.T) {
 
 func TestWarnsOfWhatWouldOtherwisePassInSilence(t *testing.T) {
 	for want, files := range map[string][]string{
-		"it reaches 20.6 % a year":       {"r.csv", "date,1Y yield|2019-01-02,0.205|2019-01-03,0.206"},
+		"it reaches 10.6 % a year":       {"r.csv", "date,1Y yield|2019-01-02,0.105|2019-01-03,0.106"},
 		"nothing says which bank's they": {"p.csv", prices, "ALD.csv", "year,liabilities|2018,100", "balance.csv", "year,liabilities|2018,200"},
 	} {
 		notes := assemble(t, files...).Notes()

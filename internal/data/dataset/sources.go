@@ -90,16 +90,14 @@ func (b *Bank) findYearly() {
 	for i := range b.Parts {
 		p := &b.Parts[i]
 		p.IsYearly = p.Trap == vocabulary.YearsClose && p.Holds != Throughout && repair.IsRepeated(p.Sorted())
-		found = found || p.IsYearly
+		found, b.YearlyChange = found || p.IsYearly, b.YearlyChange || p.IsYearly && len(repair.Changes(p.Sorted())) > 1
 	}
 	if found {
 		b.Findings = append(b.Findings, b.yearly())
 	}
 }
 
-func (b *Bank) yearly() finding.Finding {
-	return b.Policy.Decide(repair.Throughout(finding.Finding{Kind: finding.Yearly}), true)
-}
+func (b *Bank) yearly() finding.Finding { return b.Policy.Yearly(b.YearlyChange) }
 
 // redated returns the bank with its yearly accounts dated by their last rows, if its policy allows that.
 func (b *Bank) redated() *Bank {

@@ -116,6 +116,15 @@ func (f Finding) Remark() calc.Note {
 	return f.Note()
 }
 
+// RowNote is Remark for a row of results. It names no file, so that the table is the same wherever the files are.
+func (f Finding) RowNote() calc.Note {
+	if f.Kind == LaterTable {
+		return calc.NewWarning("Two tables differ in %s, first on %s; the one that counts more is used.", ItemName(f.Item), f.when(f.First))
+	}
+	f.Table = ""
+	return f.Remark()
+}
+
 // Advised returns the Note of a finding on a bank's series. On the command line it also says how to answer.
 func (f Finding) Advised() calc.Note {
 	advice := ""

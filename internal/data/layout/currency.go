@@ -97,11 +97,11 @@ func (c *Column) setCurrency(l *Layout, currency vocabulary.Currency) {
 	}
 }
 
-// takeCurrencyAfterName reads a bank's heading such as "BARC (GBp)".
+// takeCurrencyAfterName reads a bank's heading such as "BARC (GBp)", which is the column's last id.
 func (g *guesser) takeCurrencyAfterName(c *Column, id ID) {
 	name, brackets, _ := strings.Cut(id.Value, "(")
 	if currency := vocabulary.CurrencyOf(strings.TrimSuffix(brackets, ")")); currency.Code != "" && name != "" {
-		c.Bank = append(c.Bank, ID{id.Kind, strings.TrimSpace(name)})
+		c.Bank = slices.Insert(c.Bank, len(c.Bank)-1, ID{id.Kind, strings.TrimSpace(name)})
 		c.setCurrency(&g.Layout, currency)
 	}
 }

@@ -50,9 +50,13 @@ func (g *guesser) trapInHeadings(c *Column) (trap vocabulary.Trap) {
 // isOffTick reports whether the first prices of a column are as yfinance adjusts them: numbers of single precision that no exchange quotes.
 func (g *guesser) isOffTick(column int) bool {
 	const looked, ticksPerUnit = 20, 200
-	offTick := 0
-	for row := g.first; row < min(g.first+looked, g.rows); row++ {
+	filled, offTick := 0, 0
+	for row := g.first; row < g.rows && filled < looked; row++ {
 		cell := g.grid.Cell(row, column)
+		if cell == "" {
+			continue
+		}
+		filled++
 		x, err := strconv.ParseFloat(cell, 64)
 		isSingle := err == nil && len(cell) > len("123.456789012") && math.Abs(float64(float32(x))/x-1) < 1e-13
 		if isSingle && math.Abs(x*ticksPerUnit-math.Round(x*ticksPerUnit)) > 0.03 {

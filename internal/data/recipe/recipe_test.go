@@ -144,7 +144,7 @@ func TestARefusalNamesTheFieldTheValueAndWhatIsAllowed(t *testing.T) {
 		{withSource(`"columns": {"0": "close"}`), "gives a key of columns the value 0; it must be a column's position, from 1"},
 		{withSource(`"columns": {"2": "price"}`), "gives column 2 the value price; it must be one of bank, none, equity, close"},
 		{withSource(`"units": {"cap": "millions"}`), "gives a key of units the value cap" + items},
-		{withSource(`"units": {"equity": "lots"}`), "gives equity the unit lots, but it is not a rate: it must be ones, thousands, millions or billions"},
+		{withSource(`"units": {"equity": "lots"}`), "gives equity the unit lots, but it is not a rate: it must be ones, thousands, millions, billions or pence"},
 		{withSource(`"units": {"rate": "millions"}`), "gives rate the unit millions, but it must be %, bp or decimal"},
 		{withSource(`"date_order": "day"`), "gives date_order the value day; it must be one of auto, dmy, mdy"},
 		{withSource(`"decimal": ","`), "gives decimal the value ,; it must be one of auto, point, comma"},

@@ -85,6 +85,11 @@ func IsRepeated(all []observe.Observation) bool {
 	return len(all) >= leastRows && calendar.UsualGap(days) <= month && 2*changes < len(all)
 }
 
+// Yearly decides whether repeated accounts are dated by their last rows. If they never change, that would leave no row with accounts.
+func (p Policy) Yearly(change bool) finding.Finding {
+	return p.Decide(Throughout(finding.Finding{Kind: finding.Yearly}), change)
+}
+
 // ByLastRow dates each figure of repeated accounts by its last row. One that stands for over a year counts once for each year.
 func ByLastRow(all []observe.Observation) (dated []observe.Observation) {
 	yearEnd := observe.Forever

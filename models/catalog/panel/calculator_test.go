@@ -33,10 +33,11 @@ func TestCalculator(t *testing.T) {
 
 // outcome is a whole run.
 type outcome struct {
-	in     calc.Values
-	data   *study.Data
-	rows   map[string]map[string]string // by "bank date", and then by heading
-	report string
+	in      calc.Values
+	data    *study.Data
+	rows    map[string]map[string]string // by "bank date", and then by heading
+	report  string
+	account *study.Account
 }
 
 var quick = Calculator.Get().Defaults().Quick()
@@ -131,8 +132,8 @@ func try(t *testing.T, query string, outputs []string, files ...given) (o outcom
 		text = results.AppendCSV(text, i, nil)
 		account.Add(results.Names[i], part)
 	}
-	o.rows = records(t, string(text))
-	for _, note := range slices.Concat(o.data.Set.Notes(), o.data.Plan.Notes, account.Notes("bank")) {
+	o.rows, o.account = records(t, string(text)), &account
+	for _, note := range slices.Concat(o.data.Set.Notes(), o.data.Plan.Notes, account.Notes("bank"), account.FindingNotes()) {
 		o.report += note.Line() + "\n"
 	}
 	return o, err

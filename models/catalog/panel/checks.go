@@ -66,7 +66,7 @@ func (f *fitter) flag(w window) {
 			continue
 		}
 		if count++; count <= most {
-			f.addUsual(usualNote{kind: findingNote, place: i}, f.findings[i].Remark)
+			f.addUsual(usualNote{kind: findingNote, place: i}, f.findings[i].RowNote)
 		}
 	}
 	if count > most {

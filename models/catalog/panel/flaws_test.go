@@ -45,7 +45,7 @@ func TestBetaTakesOnlyTheDatesOfTheIndex(t *testing.T) {
 	prices, accounts, _ := plain()
 	index := "date,market\n"
 	for i, f := range ofBank(values, "ALD") {
-		if i%5 == 0 { // the bank moves exactly twice as much
+		if i%5 == 4 { // the bank moves exactly twice as much
 			index += fmt.Sprint(f.date, ",", math.Sqrt(parse(f.fill("{x}"))), "\n")
 		}
 	}
@@ -78,7 +78,7 @@ func TestABankInAnotherUnitIsNamed(t *testing.T) {
 		return data("a.csv", "bank,liabilities\nALD,20000\nBEE,20000\nCED,"+last+"\n")
 	}
 	odd, usual := run(t, fixedRate, prices, accounts("20")), run(t, fixedRate, prices, accounts("20000"))
-	wantIn(t, odd.report, "median bank's for CED", "pence")
+	wantIn(t, odd.report, "CED: Equity over liabilities is", "times the median bank's", "pence")
 	if strings.Contains(usual.report, "pence") || odd.rows["ALD 2006-12-29"]["pd"] != usual.rows["ALD 2006-12-29"]["pd"] {
 		t.Errorf("the check has touched other banks: %s", usual.report)
 	}

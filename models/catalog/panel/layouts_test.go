@@ -109,7 +109,7 @@ func yahoo(split float64) (files []given) {
 func TestYahooFilesWithATableOfAccounts(t *testing.T) {
 	wantRows(t, run(t, "", yahoo(1)...).rows, plainRows(t), 1e-8, 1)
 	split := run(t, "", yahoo(2)...)
-	wantIn(t, split.report, "ALD: On 2006-06-01", "split")
+	wantIn(t, split.report, "ALD: The price falls by 50 % on 2006-06-01", "split")
 	wantIn(t, split.rows["ALD 2006-07-31"]["note"], "split")
 	if note := split.rows["ALD 2006-05-31"]["note"] + split.rows["BEE 2006-07-31"]["note"]; strings.Contains(note, "split") {
 		t.Errorf("a split is noted before it, or for another bank: %s", note)

@@ -193,14 +193,14 @@ func (b *bank) redated(tally *observe.Tally, points []point) (dated []point, ok 
 	if tally.Trap != vocabulary.YearsClose || b.table.Clock != layout.Dates || !repair.IsRepeated(observationsOf(points)) {
 		return nil, false
 	}
-	f := b.policy.Decide(repair.Throughout(finding.Finding{Kind: finding.Yearly}), true)
-	if !slices.ContainsFunc(b.findings, func(other finding.Finding) bool { return other.Kind == f.Kind }) {
-		b.findings = append(b.findings, f)
+	i := slices.IndexFunc(b.findings, func(f finding.Finding) bool { return f.Kind == finding.Yearly })
+	if i < 0 {
+		i, b.findings = len(b.findings), append(b.findings, b.policy.Yearly(len(repair.Changes(observationsOf(points))) > 1))
 	}
 	for _, o := range repair.ByLastRow(observationsOf(points)) {
 		dated = append(dated, point{float64(calendar.AddMonths(o.Day, yearlyLag)), o.Value})
 	}
-	return dated, f.Repair == finding.Made
+	return dated, b.findings[i].Repair == finding.Made
 }
 
 // days returns the day of each row, as findings have them.
