@@ -2,6 +2,7 @@ package studyview
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	g "maragu.dev/gomponents"
@@ -42,6 +43,21 @@ func (p *Study) findings() g.Node {
 		return nil
 	}
 	return p.CheckList().Node()
+}
+
+// findingsWarning leads from the results at the top of the page to the findings that bear on them.
+func (p *Study) findingsWarning() g.Node {
+	repaired, open := 0, 0
+	for _, f := range p.Findings.All {
+		if f.Repair == finding.Made {
+			repaired++
+		} else if f.Warns() {
+			open++
+		}
+	}
+	text := fmt.Sprintf("The banks' series have flaws. Repaired: %d. Left for you to check: %d. ", repaired, open)
+	return h.Div(h.ID("findings-warning"), g.If(repaired+open > 0 && !p.Reading.IsExample,
+		h.P(h.Class("warning"), h.Strong(g.Text("Warning: ")), g.Text(text), h.A(h.Href("#"+checkview.ID), g.Text("See the findings")))))
 }
 
 // indexQuestion offers the answers to the question on the dates of the market index, if that is open.

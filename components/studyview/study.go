@@ -54,7 +54,7 @@ var sections = []components.Section{{ID: components.ScenariosID, Title: "Save sc
 // Contents returns what a study puts into the frame.
 func (p *Study) Contents() components.Contents {
 	contents := components.Contents{
-		AboveFigure: g.Group{p.Notes(), p.reading(), p.findings(), p.status()}, FigureStale: p.Lagging || p.Stale(),
+		AboveFigure: g.Group{p.Notes(), p.findingsWarning(), p.reading(), p.findings(), p.status()}, FigureStale: p.Lagging || p.Stale(),
 		AboveResults: p.ranking(), ResultsHeading: "More results of the median " + p.Steps.Group, Sections: sections,
 	}
 	if f := p.Calc.Figure(p.FigureID()); f != nil {

@@ -57,10 +57,10 @@ func TestAFindingOpensItsChartAndTheRecipeKeepsTheAnswer(t *testing.T) {
 	p.press("answer-check", subject+"=no")
 	p.wantText(item, "Kept, as you chose", "As the files have it (used)")
 	wantEquity(equity/4, "As you chose")
-	pageWantIn(t, "the recipe", p.save("panel-recipe.json", "save-recipe"), `"answers": "`+subject+`=no"`)
+	pageWantIn(t, "the recipe", string(p.save("panel-recipe.json", "save-recipe")), `"answers": "`+subject+`=no"`)
 
 	p.press("answer-check", subject+"=")
-	wantEquity(equity, "is changed on that day")
+	wantEquity(equity, "is used from the day of the split")
 	p.fill(pageControl("answer-factor", subject), "2")
 	wantEquity(equity/2, "You have confirmed this")
 	p.unfold("export")

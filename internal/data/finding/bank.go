@@ -74,12 +74,12 @@ func (f Finding) story() story {
 			"Only the first of them is used.", "If the shares were not traded then, the volatility may be wrong.",
 		}
 	case Hundredfold:
-		size, verb := "high", "divided"
+		size, verb := "100 times", "divided"
 		if f.Ratio < 1 {
-			size, verb = "low", "multiplied"
+			size, verb = "a hundredth of", "multiplied"
 		}
 		return story{
-			"The " + f.noun() + " " + f.span() + " is about 100 times as " + size + " as on the rows around it.",
+			"The " + f.noun() + " " + f.span() + " is about " + size + " that on the rows around it.",
 			"It is " + verb + " by 100.", "It is kept. If it is in another unit, the results are wrong.",
 		}
 	case RawSplit, AdjustedSplit, OpenSplit, LikelySplit:
@@ -127,10 +127,11 @@ func (f Finding) splitStory() story {
 	const restated = "The earlier numbers of shares are restated."
 	switch f.Kind {
 	case RawSplit:
-		return story{
-			"The price shows " + split + " on " + day + ", and the number of shares does not change on that day.",
-			"The number of shares is changed on that day.", "It is not repaired, so the market value jumps.",
+		count, done := "does not", "The market value is corrected for that."
+		if f.Last != 0 {
+			count, done = "shows it on "+f.when(f.Last), "The new number of shares is used from the day of the split."
 		}
+		return story{"The price shows " + split + " on " + day + ", and the number of shares " + count + ".", done, "It is not repaired, so the market value jumps."}
 	case AdjustedSplit:
 		return story{
 			"The prices are adjusted for " + split + " on " + day + ", and the numbers of shares before " + f.when(f.Last) + " are not.",

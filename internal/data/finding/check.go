@@ -26,16 +26,19 @@ const (
 	scaleTopic = "scale" // of a market value that is too high, although its price is divided by 100 already
 )
 
+// wasSplit stands for the label that names the split's factor.
+const wasSplit = "It was a split"
+
 var sorts = map[Kind]sort{
 	Padded:           {"padding", "Last price repeated", "End the series there", false},
 	FlatRun:          {"run", "Price stands still", "Leave the repeats out", true},
 	Hundredfold:      {"hundredfold", "Price off by a factor of 100", "Correct the unit", true},
-	RawSplit:         {SplitTopic, "Split", "It was a split", true},
+	RawSplit:         {SplitTopic, "Split", wasSplit, true},
 	AdjustedSplit:    {SplitTopic, "Split", "Restate the shares", true},
 	OpenSplit:        {SplitTopic, "Split after the last accounts", "Restate the shares", true},
-	LikelySplit:      {SplitTopic, "Possible split", "It was a split", true},
-	CountJump:        {CountTopic, "Jump in the number of shares", "It was a split", true},
-	PriceJump:        {SplitTopic, "Jump in the price", "It was a split", true},
+	LikelySplit:      {SplitTopic, "Possible split", wasSplit, true},
+	CountJump:        {CountTopic, "Jump in the number of shares", wasSplit, true},
+	PriceJump:        {SplitTopic, "Jump in the price", wasSplit, true},
 	ValueJump:        {"jump", "Jump in the market value", "", true},
 	Pence:            {PenceTopic, "Price in pence", "Divide it by 100", false},
 	FarAboveBook:     {PenceTopic, "Market value far above book equity", "It is in pence: divide it by 100", false},
@@ -161,6 +164,9 @@ func (f Finding) Check() calc.Check {
 	}
 	if f.Kind == TwoCurrencies {
 		c.Reject = "They are in one currency"
+	}
+	if c.Accept == wasSplit {
+		c.Accept = "It was a " + SplitName(f.Factor) + " split"
 	}
 	if f.Factor != 0 {
 		c.Factor = strconv.FormatFloat(number.Round(f.Factor, 6), 'f', -1, 64)
