@@ -41,6 +41,11 @@ func batchCommand() *cobra.Command {
 				return err
 			}
 			options.Load, options.Version = rowFiles(args[1]), version.String()
+			for _, pair := range in.Pairs() { // a value on the command line is meant for this file
+				if !in.Origin(pair.Key).IsExample() {
+					options.Fill = append(options.Fill, pair.Key)
+				}
+			}
 			options.Sheet, _ = cmd.Flags().GetString(workbook.KeySheet) // withSheetFlag has added it
 			job, err := batch.Open(in, file, options)
 			if err != nil {
@@ -59,7 +64,7 @@ func batchCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&options.Columns, "columns", "", "which column holds which input, by heading or position: `key=column,…`; key=none leaves one out")
-	flags.StringVar(&options.Units, "units", "", "the unit of columns of bare numbers: `key=%,key=bp,key=thousands`")
+	flags.StringVar(&options.Units, "units", "", "the unit of columns of bare numbers: `key=%,key=bp,key=thousands,key=months`")
 	flags.StringVar(&options.Encoding, "encoding", "", "the file's encoding, by any `label` that browsers know, such as gbk")
 	flags.StringVar(&options.Choices, "choices", "", "what the file's names of choices mean: `name=value,…`")
 	flags.StringVar(&options.Decimal, "decimal", "", "the decimal `mark`, point or comma, where the file does not show it")
@@ -90,26 +95,25 @@ func runTotals(c *calc.Calculator, job *batch.Job, by string, stdout, stderr io.
 		}
 	}
 	totals := batch.NewTotals(job.Columns(), column)
-	if len(totals.Table().Columns) == batch.FirstTotal {
+	if !totals.HasSums() {
 		return calc.Refuse("total", "needs an output that can be added up, and this batch of %s has none", c.ID)
 	}
 	printNotes(stderr, job.Notes())
-	failed, err := computeRows(job, stderr, func(row *batch.Chunk) error {
-		totals.Add(row)
-		return nil
-	})
+	failed, err := computeRows(job, stderr, totals.Add)
 	if err != nil {
 		return err
 	}
 	if failed > 0 {
 		fmt.Fprintf(stderr, "Warning: the totals leave out %d of the %d rows, which have an error. Print the rows to see why.\n", failed, job.Len())
 	}
-	var text []byte
-	for _, record := range batch.Records(totals.Table(), job.Origin().Totalled(job.Columns(), column)) {
-		text = csvout.AppendRow(text, record)
+	printNotes(stderr, totals.Warnings())
+	out := &lineWriter{w: stdout}
+	for record := range totals.Records(job.Origin().Totalled(job.Columns(), column)) {
+		if err := out.write(csvout.AppendRow(nil, record)); err != nil {
+			return err
+		}
 	}
-	_, err = stdout.Write(text)
-	return err
+	return out.flush()
 }
 
 // runRows prints each row as soon as those before it are done.

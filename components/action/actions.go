@@ -115,6 +115,7 @@ var (
 	StopBatch      = Button{name: "stop-batch"}
 	SortBatch      = ButtonOn[int]{"sort-batch", index} // by the column, from 1
 	SaveBatch      = Button{name: "save-batch"}
+	FillBatch      = ControlOn[string]{"fill-batch", text} // whether the page's value of that input fills empty cells
 	GroupBatch     = Control{"group-batch"}
 	SaveTotals     = Button{name: "save-totals"}
 )

@@ -39,9 +39,10 @@ type Batch struct {
 	SortBy  int            // the column, from 1; 0 for the file's order
 	Falling bool
 
-	Totals   *calc.Table // nil until they are added up
-	By       int         // the column that groups them, from 1; 0 for none
-	ByChosen bool
+	Totals        *Totals // nil until they are added up
+	TotalsProblem string  // why there are none
+	By            int     // the column that groups them, from 1; 0 for none
+	ByChosen      bool
 }
 
 // The ids of the long tables.
@@ -104,7 +105,7 @@ func (b *Batch) plan() g.Node {
 	}
 	option := func(key string) string { return *b.Options.Fields()[key] }
 	return g.Group{
-		g.Iff(b.Plan.NamesFiles, b.rowFiles), g.Iff(b.Asking, b.question), widget.Notes(b.Words(), b.Plan.Notes), g.Iff(b.Plan.Names != nil, b.names),
+		g.Iff(b.Plan.NamesFiles, b.rowFiles), g.Iff(b.Asking, b.question), widget.Notes(b.Words(), b.Plan.Notes), g.Iff(b.Plan.Names != nil, b.names), g.Iff(b.Plan.Fillers != nil, b.fillers),
 		fileview.Preview{Key: batchjob.FileKey, Read: b.Plan.Preview, Option: option, Own: true, Words: b.Words()}.Node(),
 	}
 }
@@ -124,6 +125,14 @@ func (b *Batch) names() g.Node {
 		in := b.Page.Calc.Input(n.Key)
 		sets := action.SetReading.With(action.FileOption{File: batchjob.FileKey, Option: calc.KeyChoices, Role: vocabulary.Fold(n.Text)})
 		return widget.Chooser(in.Label+" “"+calc.Quote(n.Text)+"” means", sets, append([]calc.Option{{Label: "Not known"}}, in.Options...), n.Value)
+	}))
+}
+
+// fillers lets the user put a value of the page into a column's empty cells.
+func (b *Batch) fillers() g.Node {
+	return h.Div(h.ID("batch-fillers"), g.Map(b.Plan.Fillers, func(f batch.Filler) g.Node {
+		label := calc.Messagef("Where the column %s is empty (%s), use this page's %s", f.Heading, widget.Rows(f.Cells), calc.InputSetTo(f.Key, f.Value))
+		return h.P(widget.Checkbox(b.Words().Text(label), action.FillBatch.With(f.Key), slices.Contains(b.Options.Fill, f.Key)))
 	}))
 }
 

@@ -21,14 +21,21 @@ import (
 // TotalsChartID is the id of the element that holds the chart of a batch's totals.
 const TotalsChartID = "chart-totals"
 
+// Totals are those of a batch, with what the page shows of them.
+type Totals struct {
+	Sums     *batch.Totals
+	Table    calc.Table
+	Warnings []calc.Note
+}
+
 // TotalsChart returns the bars of the first few sums for the largest groups, while the page shows them.
 func (b *Batch) TotalsChart() (c chart.Chart, shown bool) {
 	const most = 12
-	t := b.Totals
-	if t == nil || !b.Page.Open[components.BatchID] || len(t.Rows) < 3 || len(t.Columns) <= batch.FirstTotal {
+	if b.Totals == nil || !b.Page.Open[components.BatchID] || len(b.Totals.Table.Rows) < 3 || !b.Totals.Sums.HasSums() {
 		return c, false
 	}
-	rows := b.labelledTotals().Rows[:len(t.Rows)-1]
+	t := b.labelledTotals()
+	rows := t.Rows[:len(t.Rows)-1]
 	slices.SortStableFunc(rows, func(a, b []calc.Value) int {
 		return cmp.Compare(a[batch.FirstTotal].Number, b[batch.FirstTotal].Number)
 	})
@@ -65,10 +72,11 @@ func (b *Batch) totals() g.Node {
 	bars, shown := b.TotalsChart()
 	return h.Div(h.ID("batch-totals"), h.H3(g.Text("Totals")),
 		h.Div(h.Class("controls"), widget.Chooser("Grouped by", action.GroupBatch.Source(), columns, strconv.Itoa(b.By)), g.If(b.Totals != nil, widget.Button("Save the totals", action.SaveTotals, widget.Unavailable(b.Outdated())))),
-		g.If(b.Totals == nil, widget.Progress("Adding up", 0)),
+		widget.Problem(b.TotalsProblem), g.If(b.Totals == nil && b.TotalsProblem == "", widget.Progress("Adding up", 0)),
 		g.Iff(b.Totals != nil, func() g.Node {
 			return g.Group{
 				g.If(b.Results.Failed > 0, widget.Warning("The totals leave out "+widget.Rows(b.Results.Failed)+" with an error.")),
+				widget.Notes(b.Words(), b.Totals.Warnings),
 				b.Page.Pages.Table(TotalsID, "the totals", b.labelledTotals()), widget.Hint("Amounts are sums. Means are weighted by the amount that they are a share of."),
 			}
 		}),
@@ -80,7 +88,7 @@ func (b *Batch) totals() g.Node {
 
 // labelledTotals returns a copy of the totals. If they are grouped by a result, it has the labels of that result and its values.
 func (b *Batch) labelledTotals() calc.Table {
-	t := calc.Table{Columns: slices.Clone(b.Totals.Columns), Rows: slices.Clone(b.Totals.Rows)}
+	t := calc.Table{Columns: slices.Clone(b.Totals.Table.Columns), Rows: slices.Clone(b.Totals.Table.Rows)}
 	if b.By == 0 {
 		t.Columns[0].Name = "Group"
 		return t

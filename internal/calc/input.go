@@ -29,6 +29,10 @@ type Input struct {
 	Kind   Kind
 	Unit   Unit
 
+	// Magnitude is the power of ten in which a Plain number is counted, if its Help names one: 6 for millions,
+	// and -2 for a price per 100. A file's column that states another unit is converted.
+	Magnitude int
+
 	Default string // as in a link; empty makes the input optional
 	Unset   string // what an empty optional input means, such as "same as the rate"
 

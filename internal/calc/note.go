@@ -5,7 +5,8 @@ type Note struct {
 	Text    string // as the command line prints it
 	Warning bool   // the result may mislead
 
-	References Kept // see Message
+	References Kept   // see Message
+	Rule       string // the Cause of a warning's message
 }
 
 // NewNote returns a note. Its arguments are those of Messagef.
@@ -16,13 +17,17 @@ func NewNote(format string, args ...any) Note {
 
 // NewWarning is NewNote for a warning.
 func NewWarning(format string, args ...any) Note {
-	note := NewNote(format, args...)
-	note.Warning = true
-	return note
+	message := Messagef(format, args...)
+	return Note{Text: message.String(), Warning: true, References: message.kept(), Rule: message.Cause()}
 }
 
 // Message returns the note's text with its references.
-func (n Note) Message() Message { return n.References.or(n.Text) }
+func (n Note) Message() Message {
+	if n.References == "" && n.Rule != "" {
+		return Message{{Text: n.Text, Rule: n.Rule}}
+	}
+	return n.References.or(n.Text)
+}
 
 // Line returns the note as plain text shows it.
 func (n Note) Line() string {

@@ -14,6 +14,9 @@ const (
 	FromFile // a file's name, or a cell of a table
 )
 
+// IsExample reports whether a value with the origin is an example's.
+func (o Origin) IsExample() bool { return o == FromDefault || o == FromPreset }
+
 // Origin returns that of an input's value.
 func (v Values) Origin(key string) Origin { return v.item(key).origin }
 

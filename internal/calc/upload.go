@@ -10,7 +10,7 @@ import (
 const (
 	KeyFile      = "file"
 	KeyColumns   = "columns"    // "close=Adj Close,date=1,rate=none"; a later entry overrides an earlier one
-	KeyUnits     = "units"      // "rate=%,liabilities=thousands": the unit of cells that name none
+	KeyUnits     = "units"      // "rate=%,liabilities=thousands,maturity=months": the unit of cells that name none
 	KeyDateOrder = "date_order" // auto, dmy, mdy or ymd; excel or stata for counts of days
 	KeyDecimal   = "decimal"    // auto, point or comma
 	KeyEncoding  = "encoding"   // a label of the web's Encoding Standard, such as gbk
@@ -23,6 +23,7 @@ var (
 	DateOrders   = []Option{asShown, {"dmy", "Day first"}, {"mdy", "Month first"}, {"ymd", "Year first"}, {"excel", "Days as Excel counts"}, {"stata", "Days as Stata counts"}}
 	DecimalMarks = []Option{asShown, {"point", "Point: 1,234.5"}, {"comma", "Comma: 1.234,5"}}
 	RateUnits    = []Option{{"decimal", "decimals"}, {"%", "%"}, {"bp", "bp"}}
+	TimeUnits    = []Option{{"years", "years"}, {"quarters", "quarters"}, {"months", "months"}, {"weeks", "weeks"}, {"days", "days"}}
 	AmountScales = []Option{
 		{"ones", "ones"}, {"thousands", "thousands"}, {"millions", "millions"}, {"billions", "billions"},
 		{"trillions", "trillions"}, {"ten-thousands", "ten-thousands"}, {"hundred-millions", "hundred-millions"}, {"lakhs", "lakhs"}, {"crores", "crores"},

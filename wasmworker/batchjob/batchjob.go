@@ -33,6 +33,7 @@ type Plan struct {
 
 	Examples   []calc.Message // inputs about the firm for which an example's value would stand in
 	Names      []batch.Name   // of choices, that are not usual ones
+	Fillers    []batch.Filler // the page's values that could fill empty cells
 	NamesFiles bool           // the rows name files of their own
 }
 
@@ -60,6 +61,7 @@ func open(in wasmworker.Inputs, options batch.Options) (Plan, error) {
 	plan.Columns, plan.Notes, plan.Rows = job.Columns(), job.Notes(), job.Len()
 	plan.Header, plan.Origin = job.Header(), job.Origin()
 	plan.Examples, plan.Names, plan.NamesFiles = job.Examples(), job.Names(), job.NamesFiles()
+	plan.Fillers = job.Fillers()
 	return plan, nil
 }
 

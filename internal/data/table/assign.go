@@ -124,7 +124,8 @@ func (t *Table) named(r *Role) (int, error) {
 			switch rival := &t.roles[other]; {
 			case rival == r || !slices.ContainsFunc(t.roleNames[other], func(m name) bool { return m.text == n.text }):
 			case rival.Kind != r.Kind: // a heading such as "time" goes to the role that its content fits
-				found = slices.DeleteFunc(found, func(i int) bool { return !t.fits(i, r.Kind, true) })
+				isOwnKey := n.text == vocabulary.Normal(r.Key) && r.InsteadOf == "" && !r.Required
+				found = slices.DeleteFunc(found, func(i int) bool { return !t.fits(i, r.Kind, true) && (!isOwnKey || !t.startsBlank(i)) })
 			case n.text == vocabulary.Normal(rival.Key) || n.text == vocabulary.Normal(rival.Label):
 				found = nil
 			}
@@ -196,6 +197,8 @@ func (t *Table) only(r *Role, found []int) (int, error) {
 // counts as a date only in a column that is named for one.
 func (t *Table) fits(index int, kind Kind, named bool) bool {
 	var filled, fitting int
+	_, isTerm := vocabulary.HeadingPeriod(t.headingWithUnit(index))
+	isTerm = isTerm && t.heads(index, "maturity") != nil // then a large number counts days to come, and is no date
 	for row := range min(t.Len(), sampleRows) {
 		cell := t.Cell(row, index)
 		if cells.IsBlank(cell) {
@@ -203,9 +206,9 @@ func (t *Table) fits(index int, kind Kind, named bool) bool {
 		}
 		filled++
 		found := Text
-		if _, serial := cells.NumericDate(cell, cells.ExcelEpoch); cells.IsDate(cell) || serial && named {
+		if _, serial := cells.NumericDate(cell, cells.ExcelEpoch); cells.IsDate(cell) || serial && named && !isTerm {
 			found = Date
-		} else if numeral.IsNumber(cell) {
+		} else if numeral.IsNumber(cell) || named && isTime(cell) {
 			found = Number
 		}
 		if found == kind {
@@ -213,6 +216,16 @@ func (t *Table) fits(index int, kind Kind, named bool) bool {
 		}
 	}
 	return 2*fitting > filled
+}
+
+// startsBlank reports whether a column's first cells are all blank, so that they fit no kind.
+func (t *Table) startsBlank(index int) bool {
+	for row := range min(t.Len(), sampleRows) {
+		if !cells.IsBlank(t.Cell(row, index)) {
+			return false
+		}
+	}
+	return true
 }
 
 // Headings lists the first columns for a message.

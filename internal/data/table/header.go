@@ -13,6 +13,9 @@ import (
 	"bankrisk/internal/tools/record"
 )
 
+// recordName is the name under which no role finds a column of our own record.
+const recordName = "record"
+
 // findHeader takes the header, and what else is not data, out of the rows.
 func (t *Table) findHeader(known map[string]bool) error {
 	if t.Len() == 0 {
@@ -29,12 +32,13 @@ func (t *Table) findHeader(known map[string]bool) error {
 		t.Header, room = t.Row(header), t.Written(header)
 	}
 	t.names, t.suffixes = make([]string, len(t.Header)), make([]string, len(t.Header))
+	t.timeNames = make([][]string, len(t.Header))
 	for i, heading := range t.Header {
-		t.names[i], t.suffixes[i] = vocabulary.Normal(heading), vocabulary.SuffixOf(heading)
+		t.names[i], t.suffixes[i], t.timeNames[i] = vocabulary.Normal(heading), vocabulary.SuffixOf(heading), vocabulary.TimeNames(heading)
 	}
 	// The record of our own sweep or batch is not the user's data. Read by name, its inputs would override those entered now.
 	for _, i := range record.Find(t.Header) {
-		t.names[i], t.suffixes[i] = "record", ""
+		t.names[i], t.suffixes[i], t.timeNames[i] = recordName, "", nil
 	}
 	t.DropFirst(t.readLowerHeaders(header, start))
 	t.dropNonData()
@@ -65,7 +69,7 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 				names++
 			case cells.IsValue(cell):
 				values++
-			case known[vocabulary.Normal(cell)]:
+			case known[vocabulary.Normal(cell)], slices.ContainsFunc(vocabulary.TimeNames(cell), func(name string) bool { return known[name] }):
 				names++
 			}
 			filled++
@@ -156,7 +160,8 @@ func (t *Table) isTickerRow(row int) bool {
 
 func isUnit(cell string) bool {
 	cell = strings.ToLower(strings.Trim(cell, "()[] "))
-	return cell == "" || cell == "-" || cell == "years" || cell == "没有单位" || cell == "元" || numeral.IsCurrency(cell) || numeral.RatePowers[cell] != 0 ||
+	_, isPeriod := vocabulary.PeriodOf(strings.TrimPrefix(cell, "in "))
+	return cell == "" || cell == "-" || isPeriod && len(cell) > 1 || cell == "没有单位" || cell == "元" || numeral.IsCurrency(cell) || numeral.RatePowers[cell] != 0 ||
 		!numeral.IsNumber(cell) && len(cell) < 24 && vocabulary.Normal("x "+cell) == "x"
 }
 
@@ -195,6 +200,7 @@ func (t *Table) nameBlankColumns(room int) {
 	}
 	for len(t.Header) < widest {
 		t.Header, t.names, t.suffixes = append(t.Header, ""), append(t.names, ""), append(t.suffixes, "")
+		t.timeNames = append(t.timeNames, nil)
 	}
 	for i, heading := range t.Header {
 		if heading == "" {

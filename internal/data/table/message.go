@@ -29,9 +29,9 @@ func Source(key, label, heading string) calc.Message {
 	return calc.Either(with(key, key), calc.Say(with(label, "“"+label+"”")))
 }
 
-// SetPercent tells the user to have a role's column read in per cent.
-func (r *Role) SetPercent() calc.Message {
-	return calc.Either("set units to "+r.Key+"=%", calc.Messagef("choose “%%” beside %s in the file's preview", r.Name()))
+// SetUnit tells the user to have a role's column read in a unit.
+func (r *Role) SetUnit(unit string) calc.Message {
+	return calc.Either("set units to "+r.Key+"="+unit, calc.Messagef("choose “%s” beside %s in the file's preview", unit, r.Name()))
 }
 
 // UnitSubject is the subject of a page's sentence about the unit of a column.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"bankrisk/internal/calc"
 	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/data/vocabulary"
 )
@@ -13,6 +14,7 @@ import (
 type name struct {
 	text string
 	vocabulary.Names
+	ofTime bool // the heading may add a unit of time
 }
 
 // matches reports whether a column has the heading.
@@ -21,6 +23,9 @@ func (t *Table) matches(index int, n *name) bool {
 		return slices.ContainsFunc(slices.Concat(vocabularyNames()["date"], vocabularyNames()["bank"]), func(other name) bool {
 			return other.Vendor == n.Vendor && slices.Contains(t.names, other.text)
 		})
+	}
+	if n.ofTime && slices.Contains(t.timeNames[index], n.text) {
+		return true
 	}
 	return t.names[index] == n.text || n.Trait == vocabulary.Suffix && t.suffixes[index] == n.text
 }
@@ -31,7 +36,7 @@ var vocabularyNames = sync.OnceValue(func() map[string][]name {
 	for _, q := range vocabulary.Quantities() {
 		for _, group := range q.Names {
 			for heading := range strings.SplitSeq(group.Headings, ";") {
-				all[q.Key] = append(all[q.Key], name{vocabulary.Normal(heading), group})
+				all[q.Key] = append(all[q.Key], name{text: vocabulary.Normal(heading), Names: group})
 			}
 		}
 	}
@@ -55,7 +60,11 @@ func (r *Role) names() []name {
 	if r.Entered { // a part of the quantity must not replace the whole that the user gave
 		usual = slices.DeleteFunc(usual, func(n name) bool { return n.Trait == vocabulary.Partial })
 	}
-	return append(own, usual...)
+	all := slices.Concat(own, usual)
+	for i := range all {
+		all[i].ofTime = r.Unit == calc.Years
+	}
+	return all
 }
 
 // knownNames returns the headings to look out for: the usual ones and those the user chose.

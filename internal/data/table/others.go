@@ -20,6 +20,6 @@ func (t *Table) ReadColumn(role Role, index int, unit string) (c *Column, err er
 			return nil, err
 		}
 	}
-	c.power = c.Scale.Power
+	c.power = c.powerOf(c.Scale)
 	return c, t.parseNumbers(c)
 }

@@ -9,6 +9,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
+	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/number"
 )
 
@@ -31,11 +32,9 @@ func (t *Table) Preview(name string, err error) calc.Preview {
 		a := calc.Assignment{Key: r.Key, Label: r.Label, Required: r.Required && (t.columns[i] != nil || !t.filled(&r))}
 		if c := t.columns[i]; c != nil {
 			a.Column, a.By = c.Index+1, c.by
-			if c.takesScale() || c.Unit.Power() > 0 {
-				a.Scale, a.ScaleBy, a.Scales = c.UnitName(), c.Scale.By, calc.RateUnits
-			}
-			if c.takesScale() {
-				a.Scales = calc.AmountScales
+			a.Scales = c.units()
+			if a.Scales != nil {
+				a.Scale, a.ScaleBy = c.UnitName(), c.Scale.By
 			}
 			for row := range p.Rows {
 				a.Values = append(a.Values, t.understood(row, c))
@@ -62,8 +61,10 @@ func (t *Table) understood(row int, c *Column) string {
 		return ""
 	case c.Kind == Date:
 		return cells.FormatDate(c.Values[row])
-	case c.Unit.Power() > 0:
+	case c.Unit.Power() > 0, c.Scale.Period != vocabulary.Year:
 		return c.Unit.Brief(c.Values[row])
+	case c.Magnitude > 0 && c.power != 0:
+		return number.Exact(c.Values[row]) + " " + strings.TrimSuffix(vocabulary.ScaleName(c.Magnitude), "s")
 	}
 	return number.Exact(c.Values[row])
 }
@@ -74,7 +75,7 @@ func (t *Table) Notes() []calc.Note {
 	var sources []calc.Message
 	for _, c := range t.Columns() {
 		source := Source(c.Key, c.Label, t.Header[c.Index])
-		if c.Scale.Power != 0 {
+		if c.Scale.Power != 0 || c.Scale.Period != vocabulary.Year || c.Magnitude > 0 && c.power != 0 {
 			source = append(source, calc.Say(" in "+c.UnitName())...)
 		}
 		if c.Scale.Power != 0 && c.Scale.By == c.heading.Vendor {

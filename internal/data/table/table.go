@@ -33,9 +33,15 @@ type Role struct {
 	Label    string
 	Quantity string // in package vocabulary, whose headings it answers to beside Key and Label
 	Kind     Kind
-	Unit     calc.Unit // of a Number: Money admits 1.5bn, Years 5y, and neither admits %
+	Unit     calc.Unit // of a Number: Money admits 1.5bn, Years 5y and 18M, and neither admits %
 
-	Range calc.Range // if given, the valid values of a rate or a ratio, by which its column's unit is checked
+	Magnitude int // as for a calc.Input
+
+	Entries int    // of a list: the most that it may have. Each that has a numbered column gets a role: see Entry.
+	List    string // of such an entry: the list's key
+	Place   int    // and its index there
+
+	Range calc.Range // if given, the valid values of a rate, a ratio or a time, by which its column's unit is checked
 	Usual float64    // if given, a column of such values that are mostly higher is doubted
 
 	Required  bool   // the table is refused without it
@@ -73,9 +79,10 @@ type Table struct {
 
 	cells.Grid
 	encoding  string
-	names     []string // Header in the form in which it is matched
-	suffixes  []string // likewise, what follows a firm's name in each heading
-	units     []string // a row of units below the header
+	names     []string   // Header in the form in which it is matched
+	suffixes  []string   // likewise, what follows a firm's name in each heading
+	timeNames [][]string // likewise, of each heading that has a unit of time
+	units     []string   // a row of units below the header
 	roles     []Role
 	roleNames [][]name
 	columns   []*Column    // for each role, or nil
@@ -83,8 +90,10 @@ type Table struct {
 	skipped   []calc.Skip
 	remarks   []calc.Note
 	doubts    []calc.Note
-	garbled   calc.Message // a warning about the encoding
-	mistyped  bool         // the option columns cannot be read, which is no fault of the file
+	garbled   calc.Message      // a warning about the encoding
+	leftOut   []int             // the columns that LeaveOut has taken a role from
+	choices   map[string]string // the option columns, by role
+	mistyped  bool              // the option columns cannot be read, which is no fault of the file
 }
 
 // Column is a column that has a role.
@@ -112,16 +121,18 @@ func (c *Column) Partial() bool { return c.heading.Trait == vocabulary.Partial }
 // Read reads a text table, or a workbook's canonical text. With a refusal it
 // still returns what it has read, for the Preview.
 func Read(data []byte, roles []Role, options Options) (*Table, error) {
-	t := &Table{roles: roles, columns: make([]*Column, len(roles))}
-	for i := range roles {
-		t.roleNames = append(t.roleNames, roles[i].names())
+	t := &Table{}
+	for _, r := range roles {
+		t.addRole(r)
 	}
+	t.addEntryRoles(keysOf(options.Columns))
 	text, err := cells.Decode(data, options.Encoding)
 	t.encoding, t.garbled = text.Encoding, text.Garbled
 	if err != nil {
 		return t, err
 	}
 	choices, choiceErr := t.settings(calc.KeyColumns, options.Columns)
+	t.choices = choices
 	known := t.knownNames(choices)
 	t.Grid, err = cells.Split(text.Content, func(heading string) bool { return known[vocabulary.Normal(heading)] })
 	if err != nil {
@@ -133,6 +144,7 @@ func Read(data []byte, roles []Role, options Options) (*Table, error) {
 	if err := t.findHeader(known); err != nil {
 		return t, err
 	}
+	t.addEntryRoles(slices.Concat(t.names, slices.Concat(t.timeNames...)))
 	if choiceErr != nil {
 		t.mistyped = true
 		return t, choiceErr
@@ -160,7 +172,9 @@ func (t *Table) Columns() []*Column {
 func (t *Table) Heading(c *Column) string { return calc.Quote(t.Header[c.Index]) }
 
 // LeaveOut takes a role's column from it. Call it before the table is shared.
-func (t *Table) LeaveOut(c *Column) { t.columns[t.roleIndex(c.Key)] = nil }
+func (t *Table) LeaveOut(c *Column) {
+	t.columns[t.roleIndex(c.Key)], t.leftOut = nil, append(t.leftOut, c.Index)
+}
 
 // Lacks reports whether a required role has no column.
 func (t *Table) Lacks() bool {

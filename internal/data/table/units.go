@@ -15,19 +15,51 @@ import (
 
 // Scale is the unit of a column's bare numbers.
 type Scale struct {
-	Power int    // of ten
-	By    string // who says so: ByUser, "its heading" or a vendor; empty if nobody does
+	Power  int               // of ten
+	Period vocabulary.Period // of a time
+	By     string            // who says so: ByUser, "its heading" or a vendor; empty if nobody does
 }
 
 // ByUser is the Scale.By of the option units.
 const ByUser = "your choice"
 
+const byHeading = "its heading"
+
 // takesScale reports whether a column holds sums of money, or shares, which a price turns into those.
 func (r *Role) takesScale() bool { return r.Unit == calc.Money || r.Quantity == "shares" }
 
+// isScaled reports whether a column may be in thousands or millions. Unless it takesScale, it is then converted by itself.
+func (r *Role) isScaled() bool { return r.takesScale() || r.Magnitude > 0 || r.Unit == calc.Count }
+
+// units returns those that a page offers for the role's column, or nil.
+func (r *Role) units() []calc.Option {
+	switch {
+	case r.takesScale() || r.Magnitude > 0:
+		return calc.AmountScales
+	case r.Unit == calc.Years:
+		return calc.TimeUnits
+	case r.Unit.Power() > 0:
+		return calc.RateUnits
+	}
+	return nil
+}
+
+// powerOf returns the power of ten that turns numbers of a scale into the role's own.
+func (r *Role) powerOf(s Scale) int {
+	if s.By == "" || r.Magnitude < 0 && s.Power == 0 {
+		return 0
+	}
+	return s.Power - r.Magnitude
+}
+
 // UnitName returns the unit of the column's bare numbers, as the option units writes it.
 func (c *Column) UnitName() string {
-	if c.takesScale() {
+	switch {
+	case c.Unit == calc.Years:
+		return c.Scale.Period.String()
+	case c.Magnitude > 0 && c.Scale.By == "":
+		return vocabulary.ScaleName(c.Magnitude)
+	case c.isScaled():
 		return vocabulary.ScaleName(c.Scale.Power)
 	}
 	return vocabulary.RateUnitName(c.Scale.Power)
@@ -39,10 +71,11 @@ func (t *Table) setScales(units map[string]string) (err error) {
 	var stated, unstated []*Column
 	convert := false
 	for _, c := range t.Columns() {
-		if c.Scale, err = t.findScale(c, units[c.Key]); err != nil {
+		if c.Scale, err = t.findScale(c, cmp.Or(units[c.Key], units[c.List])); err != nil {
 			return err
 		}
-		if c.power = c.Scale.Power; !c.takesScale() {
+		c.power = c.powerOf(c.Scale)
+		if !c.takesScale() {
 			continue
 		}
 		// A cell such as 1.5bn is in ones. So is a vendor's count of shares, or no price would fit it.
@@ -54,6 +87,7 @@ func (t *Table) setScales(units map[string]string) (err error) {
 			unstated = append(unstated, c)
 		}
 	}
+	t.doubtShares()
 	if stated = slices.DeleteFunc(stated, func(c *Column) bool { return c.power == 0 }); convert || len(stated) == 0 {
 		if len(stated) > 0 {
 			t.Notef("Amounts are converted to ones: those that you enter, and the results, are in ones too.")
@@ -73,6 +107,24 @@ func (t *Table) setScales(units map[string]string) (err error) {
 	return nil
 }
 
+// doubtShares warns of a column of money that is headed as per cent, beside another that is not.
+func (t *Table) doubtShares() {
+	var share, amount *Column
+	for _, c := range t.Columns() {
+		power, _ := vocabulary.HeadingRateUnit(t.headingWithUnit(c.Index))
+		switch {
+		case c.Unit != calc.Money:
+		case power != 0 && c.Scale.By == "":
+			share = cmp.Or(share, c)
+		default:
+			amount = cmp.Or(amount, c)
+		}
+	}
+	if share != nil && amount != nil {
+		t.Doubtf("%s is headed as a share, but is read as an amount in the same unit as %s.", t.Heading(share), t.Heading(amount))
+	}
+}
+
 func (t *Table) firstFigure(c *Column) numeral.Numeral {
 	for row := range min(t.Len(), sampleRows) {
 		if f, ok := numeral.Scan(t.Cell(row, c.Index)); ok {
@@ -86,106 +138,148 @@ func (t *Table) firstFigure(c *Column) numeral.Numeral {
 // "Rate (%)" or a row of units, or from what its vendor is known to use.
 func (t *Table) findScale(c *Column, chosen string) (Scale, error) {
 	if chosen != "" {
-		power, err := unitPower(c, chosen)
-		return Scale{power, ByUser}, err
+		return c.scaleNamed(chosen, ByUser)
 	}
-	if c.Kind == Date || !c.takesScale() && !numeral.TakesPercent(c.Unit) {
+	if c.Kind == Date {
 		return Scale{}, nil
 	}
-	heading := t.Header[c.Index]
-	if c.Index < len(t.units) {
-		heading += " (" + t.units[c.Index] + ")"
+	if scale, named := c.headingScale(t.headingWithUnit(c.Index)); named {
+		return scale, nil
 	}
-	if c.takesScale() {
-		if power := vocabulary.HeadingScale(heading); power != 0 {
-			return Scale{power, "its heading"}, nil
-		}
-	} else if power, named := vocabulary.HeadingRateUnit(heading); named {
-		return Scale{power, "its heading"}, nil
-	}
-	if power, err := unitPower(c, c.heading.Unit); c.heading.Unit != "" && err == nil {
-		return Scale{power, c.heading.Vendor}, nil
+	if scale, err := c.scaleNamed(c.heading.Unit, c.heading.Vendor); c.heading.Unit != "" && err == nil {
+		return scale, nil
 	}
 	return Scale{}, nil
 }
 
-// unitPower reads a unit of the option units.
-func unitPower(c *Column, unit string) (int, error) {
-	amountPower, isScale := vocabulary.AmountPower(unit)
-	ratePower, isRateUnit := vocabulary.RatePower(unit)
-	switch {
-	case strings.EqualFold(unit, "decimal"):
-		return 0, nil
-	case c.takesScale() && isScale:
-		return amountPower, nil
-	case c.takesScale():
-		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it is not a rate or a ratio: it must be ones, thousands, millions or billions", c.Name(), calc.Quote(unit))
-	case c.Kind == Date || !numeral.TakesPercent(c.Unit):
-		return 0, calc.Refuse(calc.KeyUnits, "gives a unit to %s, which is not a rate, a ratio or an amount", c.Name())
-	case !isRateUnit:
-		return 0, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but it must be %%, bp or decimal", c.Name(), calc.Quote(unit))
+// headingWithUnit returns a column's heading, followed by its cell in a row of units.
+func (t *Table) headingWithUnit(index int) string {
+	if index < len(t.units) {
+		return t.Header[index] + " (" + t.units[index] + ")"
 	}
-	return ratePower, nil
+	return t.Header[index]
+}
+
+// headingScale returns the unit that a heading gives, if it suits the column.
+func (c *Column) headingScale(heading string) (s Scale, named bool) {
+	s.By = byHeading
+	switch {
+	case c.Unit == calc.Years:
+		s.Period, named = vocabulary.HeadingPeriod(heading)
+	case c.Unit == calc.Count && !c.takesScale(): // a lone letter is more likely its symbol
+		s.Power = vocabulary.HeadingScale(heading)
+		named = s.Power != 0 && vocabulary.LastLetter(heading) == ""
+	case c.isScaled():
+		s.Power = vocabulary.HeadingScale(heading)
+		named = s.Power != 0 || c.Magnitude > 0 && vocabulary.NamesCurrency(heading)
+	case numeral.TakesPercent(c.Unit):
+		s.Power, named = vocabulary.HeadingRateUnit(heading)
+	}
+	return s, named
+}
+
+// scaleNamed reads a unit of the option units.
+func (c *Column) scaleNamed(unit, by string) (Scale, error) {
+	s, ok, allowed := Scale{By: by}, false, ""
+	switch {
+	case strings.EqualFold(unit, "decimal"): // the numbers as they stand
+		s.Power, ok = max(c.Magnitude, 0), true
+	case c.Unit == calc.Years:
+		s.Period, ok = vocabulary.PeriodOf(unit)
+		allowed = "it is a time: it must be years, quarters, months, weeks or days"
+	case c.isScaled():
+		s.Power, ok = vocabulary.AmountPower(unit)
+		allowed = "it is not a rate or a ratio: it must be ones, thousands, millions or billions"
+	case c.Kind == Date || !numeral.TakesPercent(c.Unit):
+		return Scale{}, calc.Refuse(calc.KeyUnits, "gives a unit to %s, which is not a rate, a ratio, a time or an amount", c.Name())
+	default:
+		s.Power, ok = vocabulary.RatePower(unit)
+		allowed = "it must be %, bp or decimal"
+	}
+	if !ok {
+		return Scale{}, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but %s", c.Name(), calc.Quote(unit), allowed)
+	}
+	return s, nil
 }
 
 // bareCells sorts the usable cells of a column by whether they name their own unit.
 type bareCells struct{ bare, marked []int }
 
+// median returns the one of some rows whose value has the middle size, and that size.
+func (c *Column) median(rows []int) (row int, size float64) {
+	rows = slices.SortedFunc(slices.Values(rows), c.compareSizes)
+	return rows[len(rows)/2], math.Abs(c.Values[rows[len(rows)/2]])
+}
+
+// largest returns the one of some rows whose value has the largest size.
+func (c *Column) largest(rows []int) int { return slices.MaxFunc(rows, c.compareSizes) }
+
+func (c *Column) compareSizes(a, b int) int {
+	return cmp.Compare(math.Abs(c.Values[a]), math.Abs(c.Values[b]))
+}
+
 // checkUnit asks for the unit of a column whose bare numbers speak against
 // reading them as they stand. The answer holds for all of them.
 func (t *Table) checkUnit(c *Column, usable bareCells) error {
-	if c.Scale.By != "" || len(usable.bare) == 0 {
+	switch {
+	case len(usable.bare) == 0:
 		return nil
-	}
-	size := func(rows []int) (row int, x float64) {
-		rows = slices.SortedFunc(slices.Values(rows), func(a, b int) int { return cmp.Compare(math.Abs(c.Values[a]), math.Abs(c.Values[b])) })
-		return rows[len(rows)/2], math.Abs(c.Values[rows[len(rows)/2]])
+	case c.Magnitude > 0:
+		return t.checkMagnitude(c, usable)
+	case c.Scale.By != "":
+		return nil
+	case c.Unit == calc.Years:
+		return t.checkPeriod(c, usable)
 	}
 	if len(usable.marked) > 0 {
-		bareRow, bare := size(usable.bare)
-		markedRow, marked := size(usable.marked)
+		bareRow, bare := c.median(usable.bare)
+		markedRow, marked := c.median(usable.marked)
 		if c.takesScale() && marked > 1e4*bare || c.Unit.Power() > 0 && bare > 20*marked {
-			return t.AskUnit(c, calc.Messagef("%s names none, beside %s", t.Place(bareRow, c), calc.Quote(t.Cell(markedRow, c.Index))))
+			return t.askBeside(c, bareRow, markedRow)
 		}
 	}
 	if c.Unit.Power() == 0 || c.Range == (calc.Range{}) {
 		return nil
 	}
-	// A slip in one cell is that row's error, if more cells can only be decimals.
-	var onlyScaled, onlyDecimal, high, first int
-	least := vocabulary.Find(c.Quantity).Least
-	for _, row := range slices.Backward(usable.bare) {
-		x := c.Values[row]
-		switch {
-		case x == 1: // such as the default probability of a loan in default
-		case (x > 3 || !c.Range.Contains(x)) && (c.Range.Contains(x/100) || c.Unit == calc.BP && c.Range.Contains(x/1e4)):
-			onlyScaled, first = onlyScaled+1, row
-		case x > 0 && x/100 < least:
-			onlyDecimal++
-		case c.Usual > 0 && x > c.Usual:
-			high++
-		}
+	return t.checkRates(c, usable.bare)
+}
+
+// checkMagnitude is checkUnit for an amount that is counted in a scale of its own, as sales are in millions.
+func (t *Table) checkMagnitude(c *Column, usable bareCells) error {
+	const (
+		farAbove = 100  // times the usual values
+		farBelow = 1e-4 // likewise
+	)
+	if c.Scale.By == ByUser {
+		return nil
 	}
-	if onlyScaled > onlyDecimal && vocabulary.Find(c.Quantity).Percent {
-		c.Scale, c.power = Scale{-2, "its size"}, -2
-		return t.parseNumbers(c)
-	}
-	if onlyScaled > onlyDecimal {
-		return t.AskUnit(c, calc.Messagef("as a decimal, %s is %s", t.Place(first, c), c.Unit.Brief(c.Values[first])))
-	}
-	if onlyDecimal == 0 && 2*high > len(usable.bare) {
-		_, x := size(usable.bare)
-		t.Doubtf("%s is read as decimals, so that a typical %s is %s. If it is in per cent, %s.", t.Heading(c), number.Exact(x), c.Unit.Brief(x), c.SetPercent())
+	row, typical := c.median(usable.bare)
+	largest, most := c.largest(usable.bare), vocabulary.Find(c.Quantity).Most
+	switch {
+	case most > 0 && c.Values[largest] >= most && typical > c.Usual:
+		return t.AskUnit(c, calc.Messagef("in %s, %s is more than any firm has", c.UnitName(), t.Place(largest, c)))
+	case c.Scale.By != "" && c.Scale.Power == 0 && typical < farBelow*c.Usual:
+		return t.AskUnit(c, calc.Messagef("its heading names no scale, but in ones %s is very little", t.Place(row, c)))
+	case c.Scale.By == "" && len(usable.bare) > 2 && typical > farAbove*c.Usual:
+		t.Doubtf("%s is read as %s, and a typical cell has %s. If it is in thousands, %s.", t.Heading(c), c.UnitName(), number.Exact(typical), c.SetUnit("thousands"))
 	}
 	return nil
+}
+
+// askBeside asks for the unit of a bare cell, which stands beside one that has its own.
+func (t *Table) askBeside(c *Column, bareRow, markedRow int) *calc.FieldError {
+	return t.AskUnit(c, calc.Messagef("%s names none, beside %s", t.Place(bareRow, c), calc.Quote(t.Cell(markedRow, c.Index))))
 }
 
 // AskUnit returns the refusal that asks for a column's unit, and says why.
 func (t *Table) AskUnit(c *Column, why calc.Message) *calc.FieldError {
 	answers := "%[1]s=%% or %[1]s=decimal"
-	if c.takesScale() {
+	switch {
+	case c.isScaled():
 		answers = "%[1]s=ones, %[1]s=thousands, %[1]s=millions or %[1]s=billions"
-	} else if c.Unit == calc.BP {
+	case c.Unit == calc.Years:
+		answers = "%[1]s=years, %[1]s=months or %[1]s=days"
+	case c.Unit == calc.BP:
 		answers = "%[1]s=bp, " + answers
 	}
 	answers = fmt.Sprintf(answers, c.Key)

@@ -42,6 +42,7 @@ func (t *Table) parse(options Options) error {
 		case Date:
 			err = t.parseDates(c, order)
 		case Text:
+			err = t.checkLists(c)
 		}
 		if err != nil {
 			return err
@@ -68,14 +69,14 @@ func (t *Table) parseNumbers(c *Column) error {
 	usable := bareCells{bare: make([]int, 0, t.Len())}
 	for row := range c.Values {
 		if x, ok := numeral.PlainValue(t.Cell(row, c.Index), c.power, cmp.Or(c.mark, c.settled)); ok && x > 0 {
-			c.Values[row], usable.bare = x, append(usable.bare, row)
+			c.Values[row], usable.bare = x/c.Scale.Period.PerYear(), append(usable.bare, row)
 			continue
 		}
-		f, ok := numeral.Scan(t.Cell(row, c.Index))
+		f, ok := c.scan(t.Cell(row, c.Index))
 		if ok && c.settled == 0 && c.mark == 0 && f.Ambiguous() && !t.Typed(row, c.Index) {
 			if c.settled = t.settleMark(c); c.settled == 0 {
 				c.Values = nil
-				return t.refuseMark(row, c, f)
+				return t.refuseMark(row, c, f.Numeral)
 			}
 		}
 		x, valid := t.value(f, row, c)
@@ -85,7 +86,7 @@ func (t *Table) parseNumbers(c *Column) error {
 		switch {
 		case !ok || !valid || c.Positive && x <= 0:
 			x = math.NaN()
-		case f.Unit != "":
+		case f.Unit != "" || f.ownPeriod:
 			usable.marked = append(usable.marked, row)
 		case x != 0:
 			usable.bare = append(usable.bare, row)
@@ -133,16 +134,28 @@ func (t *Table) Place(row int, c *Column) string {
 
 // Number returns the number in a cell, also if the column cannot use it.
 func (t *Table) Number(row int, c *Column) (float64, bool) {
-	if f, ok := numeral.Scan(t.Cell(row, c.Index)); ok {
+	if f, ok := c.scan(t.Cell(row, c.Index)); ok {
 		return t.value(f, row, c)
 	}
 	return 0, false
 }
 
-func (t *Table) value(f numeral.Numeral, row int, c *Column) (float64, bool) {
-	power, suits := f.Power(c.Unit, c.power)
-	x, ok := f.Value(t.allowedMarks(f, row, c), power)
-	return x, ok && suits
+func (t *Table) value(f figure, row int, c *Column) (float64, bool) {
+	return c.valueOf(f, t.allowedMarks(f.Numeral, row, c))
+}
+
+// valueOf returns a figure in the unit of the column's role, and whether its own unit suits that.
+func (c *Column) valueOf(f figure, marks numeral.Mark) (float64, bool) {
+	unit := c.Unit
+	if c.Magnitude > 0 {
+		unit = calc.Money
+	}
+	power, suits := f.Power(unit, c.power)
+	if f.Unit != "" {
+		power -= c.Magnitude
+	}
+	x, ok := f.Value(marks, power)
+	return x / f.period.PerYear(), ok && suits
 }
 
 func (t *Table) allowedMarks(f numeral.Numeral, row int, c *Column) numeral.Mark {
@@ -165,12 +178,16 @@ func (t *Table) Plain(row int, c *Column) string {
 	if c.Kind != Number || math.IsNaN(c.Values[row]) {
 		return cell
 	}
+	if c.Scale.Period != vocabulary.Year {
+		const digits = 15 // so that the conversion to years and back leaves no trace
+		return number.Exact(number.Round(c.Values[row]*c.Scale.Period.PerYear(), digits))
+	}
 	if text, ok := alreadyPlain(cell, c.Values[row]); ok && c.power == 0 {
 		return text
 	}
 	f, _ := numeral.Scan(cell)
 	if numeral.RatePowers[f.Unit] != 0 {
-		return number.Exact(number.Shift(c.Values[row], 2)) + "%"
+		return number.Exact(number.Shift(c.Values[row], 2+c.Magnitude)) + "%"
 	}
 	x := c.Values[row]
 	if c.power != 0 {
@@ -209,10 +226,9 @@ func (t *Table) List(row int, c *Column) ([]float64, bool) {
 	var list []float64
 	cell = strings.NewReplacer(" %", "%", " bp", "bp").Replace(cell)
 	for entry := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
-		f, ok := numeral.Scan(entry)
-		power, suits := f.Power(c.Unit, c.power)
-		x, valid := f.Value(marks, power)
-		if !ok || !suits || !valid || marks == numeral.Either && f.Ambiguous() {
+		f, ok := c.scan(entry)
+		x, valid := c.valueOf(f, marks)
+		if !ok || !valid || marks == numeral.Either && f.Ambiguous() {
 			return nil, false
 		}
 		list = append(list, x)

@@ -1,5 +1,32 @@
 package vocabulary
 
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Switch returns "true" or "false" for what a cell says of the switch with a key, or else "".
+func Switch(key, cell string) string {
+	if x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); err == nil {
+		return map[float64]string{0: "false", 1: "true"}[x]
+	}
+	return cmp.Or(Choice("switch", cell), Choice(key, cell))
+}
+
+// Needs returns the input without which a name of the choice key loses a part of its meaning, or "".
+// The class "SME" differs from "Corporate" only by the firm's sales.
+func Needs(key, name string) string {
+	isSmall := func(word string) bool {
+		return slices.Contains([]string{"sme", "smes", "msme", "kmu", "pme", "pyme", "smb", "small"}, word)
+	}
+	if key == "exposure" && slices.ContainsFunc(letterRuns(strings.ToLower(splitCamelCase(name))), isSmall) {
+		return "sales"
+	}
+	return ""
+}
+
 // choices holds the usual names of the values of a choice, as Fold writes them.
 var choices = []struct{ key, value, names string }{
 	{"exposure", "corporate", "corporate corporates corp largecorporate generalcorporate wholesale sme smes corporatesme smecorporate"},
@@ -9,6 +36,10 @@ var choices = []struct{ key, value, names string }{
 		"retailresidentialmortgage residentialrealestate rre homeloan"},
 	{"exposure", "retail", "retail retailother otherretail consumer consumerloan retailsme smeretail"},
 	{"exposure", "revolving", "revolving qrre retailqrre qrr retailrevolving revolvingretail qualifyingrevolving qualifyingrevolvingretail creditcard creditcards"},
+
+	{"switch", "true", "true t yes y on x wahr ja j vrai oui sí si sann 是"}, {"switch", "false", "false f no n off falsch nein nei nej faux non usann 否"},
+	{"defaulted", "true", "d default defaulted indefault"},
+	{"defaulted", "false", "performing nondefault nondefaulted notdefaulted notindefault nodefault"},
 
 	// "Senior subordinated" and "junior subordinated" are left out: their rank varies.
 	{"class", "tier2", "tier2 t2 tierii tiertwo lt2 lowertier2 sub subordinated subordinatedtier2 tier2subordinated subordinatedt2 ansvarlig ansvarliglan"},

@@ -104,10 +104,14 @@ var quantities = []Quantity{
 	{Key: "pd", Least: 1e-5, Names: []Names{{Headings: "pd; default probability; probability of default; pd 1y; one-year pd"}}},
 	{Key: "lgd", Least: 0.01, Names: []Names{{Headings: "lgd; loss given default; downturn lgd"}}},
 
-	{Key: "sales", Names: []Names{{Headings: "sales; annual sales; annual turnover; turnover; annual revenue; revenue"}}},
+	{Key: "sales", Most: 1e6, Names: []Names{{Headings: "sales; annual sales; annual turnover; turnover; annual revenue; revenue; revenues"}}},
 	{Key: "best_estimate", Names: []Names{{Headings: "best estimate; ELBE; EL best estimate; best estimate of expected loss; expected loss best estimate; BEEL"}}},
-	{Key: "defaulted", Names: []Names{{Headings: "defaulted; is defaulted; in default; is in default; default status"}}},
-	{Key: "financial", Names: []Names{{Headings: "financial; is financial; large financial; AVC"}}},
+	{Key: "defaulted", Names: []Names{
+		{Headings: "defaulted; is defaulted; in default; is in default; default status; is default; has defaulted; default flag; defaulted flag; in default flag; " +
+			"flag default; default indicator; defaulted indicator; default ind; default marker; default y/n; defaulted y/n; def flag; dflt flag; default; dflt; " +
+			"ausgefallen; ausfallkennzeichen; en défaut; misligholdt; 是否违约"},
+	}},
+	{Key: "financial", Names: []Names{{Headings: "financial; is financial; financial flag; large financial; is large financial; AVC; AVC flag"}}},
 
 	// Bonds.
 	{Key: "maturity_date", Also: []string{"maturity"}, Names: []Names{{Headings: "maturity date; redemption date; final maturity"}}},

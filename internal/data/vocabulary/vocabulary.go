@@ -14,6 +14,7 @@ type Quantity struct {
 	Key     string
 	Money   bool     // a sum of money, or a price
 	Least   float64  // of a rate or a ratio: no real firm has less
+	Most    float64  // of an amount that is counted in millions: no real firm has more
 	Percent bool     // its numbers are always per cent if they are no decimals, so nobody need be asked
 	Also    []string // other quantities whose columns serve for it, best first
 	Names   []Names  // best first
@@ -48,6 +49,11 @@ func Find(key string) Quantity {
 		return quantities[i]
 	}
 	return Quantity{Key: key}
+}
+
+// IsInterest reports whether the input with a key is a rate of interest, a yield, or a change in one.
+func IsInterest(key string) bool {
+	return slices.Contains([]string{"rate", "coupon", "curve", "shift", "loan_rate", "deposit_rate", "dividend", "dividend_yield", "payout", "drift"}, key)
 }
 
 // Choice returns the value of the choice key that a name stands for, or "".

@@ -17,6 +17,7 @@ type Options struct {
 	Outputs        []string // none means all
 	StandardErrors bool     // as a column key_se after each output, not in the note
 	Choices        string   // what the file's names of choices mean: "sme=corporate,Home loan=mortgage"
+	Fill           []string // the optional inputs whose values the user wants in their columns' empty cells
 
 	Version, Sheet string // for the record: of the program, and of the workbook that holds the file
 
@@ -27,36 +28,42 @@ type Options struct {
 // Job is a file that is ready to compute. Its rows are independent, and it is
 // safe for concurrent use.
 type Job struct {
-	base     calc.Values
-	name     string // of the file
-	table    *table.Table
-	columns  []*table.Column
-	outputs  []calc.Output
-	request  calc.Request
-	options  Options
-	choices  map[string]string
-	examples [][]string
-	record   *record.Table
+	reading
+	offered calc.Values // as Open got them
+	base    calc.Values // that each row starts from
+	name    string      // of the file
+	columns []*table.Column
+	lists   []numberedList
+	outputs []calc.Output
+	request calc.Request
+	options Options
+	choices map[string]string
+	record  *record.Table
+
+	examples []string   // the inputs for which an example's value stands in
+	needed   [][]string // each row must give one input of each of these
 }
 
 // Preview shows how a batch's file is read, also if Open refuses it.
 func Preview(base calc.Values, file *calc.Upload, options Options) calc.Preview {
-	t, err := read(base, file, options)
-	return t.Preview(file.Name, err)
+	r, err := read(base, file, options)
+	return r.table.Preview(file.Name, err)
 }
 
 // Open matches a file's columns to inputs; those without a column keep their
 // values in base, of which only those entered count as the user's own. Opening the same Upload again does not read it again.
 func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
-	t, err := read(base, file, options)
+	r, err := read(base, file, options)
 	if err != nil {
 		return nil, err
 	}
-	j := &Job{base: base, name: file.Name, table: t, columns: t.Columns(), options: options}
+	t := r.table
+	j := &Job{reading: r, offered: base, base: withoutFillers(base, t, options.Fill), name: file.Name, columns: t.Columns(), options: options}
 	if j.choices, err = choices(base.Calculator(), options.Choices); err != nil {
 		return nil, err
 	}
-	j.findExamples(base.EnteredKeys())
+	j.lists = j.findLists()
+	j.findExamples()
 	for _, c := range j.columns {
 		if c.Partial() {
 			j.request.Partial = append(j.request.Partial, c.Key)
@@ -85,26 +92,6 @@ func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 	}
 	j.record = j.newRecord()
 	return j, nil
-}
-
-// widest returns the inputs with the longest list of any row, where each entry has an output.
-func (j *Job) widest() calc.Values {
-	widest := j.base
-	for _, c := range j.columns {
-		if !slices.ContainsFunc(j.base.Calculator().Outputs, func(o calc.Output) bool { return o.Each == c.Key }) {
-			continue
-		}
-		longest := 0
-		for row := range j.Len() {
-			if list, _ := j.table.List(row, c); len(list) > longest {
-				editor := widest.Edit(calc.FromFile)
-				if j.set(editor, row, c) == nil {
-					widest, longest = editor.Values(), len(list)
-				}
-			}
-		}
-	}
-	return widest
 }
 
 // Len returns the number of rows.

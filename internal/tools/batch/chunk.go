@@ -15,6 +15,8 @@ type Chunk struct {
 	CSV      []byte // the rows as they are saved, after the job's HeaderCSV
 	LineEnds []int  // of each row in CSV
 
+	FileLines []int // of each row in the user's file
+
 	FileWidth int    // the number of the file's own columns
 	Cells     []byte // of those, each after its length
 	CellEnds  []int  // of each row in Cells
@@ -31,6 +33,21 @@ type Chunk struct {
 type Remarks struct {
 	Note  calc.Message // what the row's numbers do not show
 	Error calc.Message // why it has none
+
+	Warnings []Span // the parts of the Note that are warnings
+	IsTotal  bool   // the row is the total of others, and has no results
+}
+
+// Span is the segments of a message from one index up to but not including another.
+type Span struct{ From, To int }
+
+// warnings returns the messages of the Warnings.
+func (r Remarks) warnings() []calc.Message {
+	var messages []calc.Message
+	for _, span := range r.Warnings {
+		messages = append(messages, r.Note[span.From:span.To])
+	}
+	return messages
 }
 
 // Len returns the number of rows.
@@ -55,6 +72,9 @@ func (r Row) part(bytes []byte, ends []int) []byte {
 
 // Line returns the row as it is saved.
 func (r Row) Line() []byte { return r.part(r.chunk.CSV, r.chunk.LineEnds) }
+
+// FileLine returns the number of the row's line in the user's file.
+func (r Row) FileLine() int { return r.chunk.FileLines[r.index] }
 
 // Cell returns the text in one of the file's own columns.
 func (r Row) Cell(column int) string {

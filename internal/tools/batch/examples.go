@@ -7,34 +7,61 @@ import (
 	"bankrisk/internal/calc"
 )
 
-// findExamples notes the firm's own inputs that the user has not given. Each
-// is a list of keys of which any will do; the first has the example's value.
-func (j *Job) findExamples(given []string) {
-	for _, own := range j.base.Calculator().Own {
-		keys := strings.Split(own, "|")
-		if !slices.ContainsFunc(keys, func(key string) bool {
-			c := j.table.Column(key)
-			// An empty cell is an error, unless its input is optional.
-			return slices.Contains(given, key) || c != nil && j.base.Calculator().Input(key).Default != ""
-		}) {
-			j.examples = append(j.examples, keys)
+// isGiven reports whether an input has a value of the user's own, before any row is read.
+func (j *Job) isGiven(key string) bool {
+	return j.base.Has(key) && (!j.base.Origin(key).IsExample() || slices.Contains(j.options.Fill, key))
+}
+
+// replaces reports whether the file's columns give all of an input.
+func (j *Job) replaces(key string) bool {
+	return j.table.Column(key) != nil || slices.ContainsFunc(j.lists, func(list numberedList) bool { return list.input.Key == key && list.whole })
+}
+
+// isFromPreset reports whether a preset has changed an input that the file does not replace.
+func (j *Job) isFromPreset(key string) bool {
+	return j.base.Origin(key) == calc.FromPreset && j.base.Has(key) && j.base.Unusual(key) && !j.replaces(key)
+}
+
+// findExamples sorts the firm's own inputs that the user has not given. Either
+// each row must give them, or an example's value stands in. So does any value that a preset has left.
+func (j *Job) findExamples() {
+	c := j.base.Calculator()
+	for _, own := range c.Own {
+		switch keys := strings.Split(own, "|"); {
+		case slices.ContainsFunc(keys, j.isGiven):
+		case slices.ContainsFunc(keys, j.replaces):
+			j.needed = append(j.needed, keys)
+		default:
+			j.examples = append(j.examples, keys[0])
+		}
+	}
+	for _, in := range c.Inputs {
+		if in.Kind != calc.Choice && j.isFromPreset(in.Key) && !slices.Contains(j.examples, in.Key) {
+			j.examples = append(j.examples, in.Key)
 		}
 	}
 }
 
-// standIns returns the example's values that stand in for a row's own.
-func (j *Job) standIns(row int, in calc.Values) (values []calc.Message) {
-	for _, keys := range j.examples {
-		inFile := slices.ContainsFunc(keys, func(key string) bool {
-			c := j.table.Column(key)
-			return c != nil && (row < 0 || j.table.Cell(row, c.Index) != "")
-		})
-		switch input := in.Calculator().Input(keys[0]); {
-		case inFile, row >= 0 && !in.Holds(input.When), row < 0 && j.idleInAll(input):
-		case in.Has(input.Key):
-			values = append(values, j.settingsNotInFile(in, input.Key)...)
+// checkNeeded refuses a row whose cells are empty for one of the firm's own inputs, and for all that could serve instead.
+func (j *Job) checkNeeded(in calc.Values) error {
+	inRow := func(key string) bool { return in.Has(key) && in.Origin(key) == calc.FromFile }
+	for _, keys := range j.needed {
+		if !slices.ContainsFunc(keys, inRow) && in.Holds(in.Calculator().Input(keys[0]).When) {
+			return calc.Refuse(keys[slices.IndexFunc(keys, j.replaces)], "is empty")
+		}
+	}
+	return nil
+}
+
+// standIns returns the example's values among some inputs, of those that have an effect.
+func (j *Job) standIns(in calc.Values, hasEffect func(*calc.Input) bool) (values []calc.Message) {
+	for _, key := range j.examples {
+		switch input := in.Calculator().Input(key); {
+		case !hasEffect(input):
+		case in.Has(key):
+			values = append(values, j.settingsNotInFile(in, key)...)
 		default:
-			values = append(values, calc.Messagef("%s (%s)", calc.InputName(input.Key), input.Unset))
+			values = append(values, calc.Messagef("%s (%s)", calc.InputName(key), input.Unset))
 		}
 	}
 	return values
@@ -42,7 +69,27 @@ func (j *Job) standIns(row int, in calc.Values) (values []calc.Message) {
 
 // Examples returns the inputs about the firm itself that neither the file nor
 // the user gives: an example's value stands in for them.
-func (j *Job) Examples() []calc.Message { return j.standIns(-1, j.base) }
+func (j *Job) Examples() []calc.Message {
+	return j.standIns(j.base, func(in *calc.Input) bool { return !j.idleInAll(in) })
+}
+
+// exampleNotes warns of the Examples, and of the choices that a preset has made.
+func (j *Job) exampleNotes() []calc.Note {
+	var notes []calc.Note
+	if examples := j.Examples(); examples != nil {
+		notes = append(notes, exampleWarning(examples))
+	}
+	var choices []calc.Message
+	for _, in := range j.base.Calculator().Inputs {
+		if j.isFromPreset(in.Key) && !slices.Contains(j.examples, in.Key) && !j.idleInAll(&in) {
+			choices = append(choices, calc.InputSetTo(in.Key, j.base.Written(in.Key)))
+		}
+	}
+	if choices != nil {
+		notes = append(notes, calc.NewWarning("A preset has chosen this for every row: %s.", ListOfInputs(choices)))
+	}
+	return notes
+}
 
 func exampleWarning(values []calc.Message) calc.Note {
 	return calc.NewWarning("An example's value stands in for what neither the file nor you gave: %s.", ListOfInputs(values))

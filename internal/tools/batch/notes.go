@@ -1,6 +1,8 @@
 package batch
 
 import (
+	"slices"
+
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/report"
@@ -9,19 +11,8 @@ import (
 // Notes says what was read and skipped, which columns are only copied, and
 // which inputs are the same for every row.
 func (j *Job) Notes() []calc.Note {
-	c, notes := j.base.Calculator(), j.table.Notes()
-	if unused := j.table.UnusedHeadings(); unused != "" {
-		notes = append(notes, calc.NewNote("Copied but not used: %s.", unused))
-	}
-	var fixed []calc.Message
-	for _, p := range j.base.Pairs() {
-		if in := c.Input(p.Key); j.table.Column(p.Key) == nil && (!in.Rare || j.base.Unusual(p.Key)) && !j.spares(in) {
-			fixed = append(fixed, j.settingsNotInFile(j.base, p.Key)...)
-		}
-	}
-	if fixed != nil {
-		notes = append(notes, calc.NewNote("Not in the file, so the same in every row: %s.", ListOfInputs(fixed)))
-	}
+	c := j.base.Calculator()
+	notes := slices.Concat(j.table.Notes(), j.totalRowNotes(), j.unusedColumnNotes(), j.fixedInputNotes(), j.emptyCellNotes())
 	for _, column := range j.columns {
 		if column.Entered && c.Input(column.Key).Default != "" {
 			notes = append(notes, calc.NewWarning("The column %s gives %s, so the value entered is not used.", j.table.Heading(column), calc.InputName(column.Key)))
@@ -32,8 +23,27 @@ func (j *Job) Notes() []calc.Note {
 			notes = append(notes, calc.NewWarning("The column %s changes no result: %s has %s.", j.table.Heading(column), calc.InputName(in.Key), report.Effect(in.When)))
 		}
 	}
-	if examples := j.Examples(); examples != nil {
-		notes = append(notes, exampleWarning(examples))
+	return append(notes, j.exampleNotes()...)
+}
+
+// fixedInputNotes lists every value that has an effect, and does not come from the file.
+func (j *Job) fixedInputNotes() []calc.Note {
+	var usual, rare []calc.Message
+	for _, p := range j.base.Pairs() {
+		switch in := j.base.Calculator().Input(p.Key); {
+		case j.replaces(p.Key) || j.spares(in):
+		case in.Rare && !j.base.Unusual(p.Key):
+			rare = append(rare, j.settingsNotInFile(j.base, p.Key)...)
+		default:
+			usual = append(usual, j.settingsNotInFile(j.base, p.Key)...)
+		}
+	}
+	var notes []calc.Note
+	if usual != nil {
+		notes = append(notes, calc.NewNote("Not in the file, so the same in every row: %s.", ListOfInputs(usual)))
+	}
+	if rare != nil {
+		notes = append(notes, calc.NewNote("Further inputs keep their defaults in every row: %s.", ListOfInputs(rare)))
 	}
 	return notes
 }

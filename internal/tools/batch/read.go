@@ -12,11 +12,11 @@ import (
 	"bankrisk/internal/data/vocabulary"
 )
 
-// roles returns a role for each input, and for each entry of a list.
+// roles returns a role for each input, and for each entry that a list has. The table adds those of further entries.
 func roles(base calc.Values, given []string) []table.Role {
-	var all []table.Role
+	var all, entries []table.Role
 	for _, in := range base.Calculator().Inputs {
-		role := table.Role{Key: in.Key, Label: in.Label, Unit: in.Unit, Entered: slices.Contains(given, in.Key), InsteadOf: in.InsteadOf}
+		role := table.Role{Key: in.Key, Label: in.Label, Unit: in.Unit, Magnitude: in.Magnitude, Entered: slices.Contains(given, in.Key), InsteadOf: in.InsteadOf}
 		// The same key may mean something else: bail-in's equity is a share of the assets.
 		// And beside an equity's volatility, a plain "volatility" is that one.
 		second := in.Key == "vol" && base.Calculator().Input("equity_vol") != nil
@@ -29,18 +29,26 @@ func roles(base calc.Values, given []string) []table.Role {
 		if in.Unit == calc.Date {
 			role.Kind = table.Date
 		}
+		if in.Kind == calc.List {
+			role.Entries = in.MaxLen
+			for i := range base.Column(in.Key) {
+				entries = append(entries, role.Entry(i))
+			}
+		}
 		all = append(all, role)
 	}
-	for _, v := range base.Variables() {
-		if base.Calculator().Input(v.Key) == nil {
-			all = append(all, table.Role{Key: v.Key, Label: v.Label, Unit: v.Unit, Range: v.Range, Usual: v.Slider.Max})
-		}
-	}
-	return all
+	return append(all, entries...)
 }
 
-// read returns the upload's table, which the upload remembers. It is not nil even with a refusal.
-func read(base calc.Values, file *calc.Upload, options Options) (*table.Table, error) {
+// reading is all that takes a pass through the file's rows.
+type reading struct {
+	table  *table.Table      // not nil even with a refusal
+	named  map[int]*namedRow // the rows that are called a total
+	marked []string          // see findMarkedSwitches
+}
+
+// read returns the reading of an upload, which the upload remembers.
+func read(base calc.Values, file *calc.Upload, options Options) (reading, error) {
 	given := base.EnteredKeys()
 	wanted := roles(base, given)
 	if options.DateOrder == "" && base.Calculator().Input(calc.KeyDateOrder) != nil {
@@ -51,9 +59,11 @@ func read(base calc.Values, file *calc.Upload, options Options) (*table.Table, e
 		keys[i] = wanted[i].Key
 	}
 	c := base.Calculator()
-	return calc.Remember(file, "batch", fmt.Sprintf("%s %q %q %q", c.ID, keys, options.Options, given), func() (*table.Table, error) {
+	return calc.Remember(file, "batch", fmt.Sprintf("%s %q %q %q", c.ID, keys, options.Options, given), func() (reading, error) {
 		t, err := table.Read(file.Bytes, wanted, options.Options)
 		if err == nil {
+			leaveOutStrayEntries(base, t)
+			leaveOutFalseSwitches(c, t)
 			err = t.Explain(checkColumns(c, t, given), needs(c))
 		}
 		if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
@@ -63,7 +73,10 @@ func read(base calc.Values, file *calc.Upload, options Options) (*table.Table, e
 			}
 			err = refusal.Of(refusal.Key, value)
 		}
-		return t, err
+		if err != nil {
+			return reading{table: t}, err
+		}
+		return reading{table: t, named: findNamedRows(t), marked: findMarkedSwitches(c, t)}, nil
 	})
 }
 
@@ -127,6 +140,28 @@ func checkColumns(c *calc.Calculator, t *table.Table, given []string) error {
 		}
 	}
 	return nil
+}
+
+// leaveOutFalseSwitches takes the role from a column that only has a switch's usual heading, as "Default (%)" has: no cell says yes or no.
+func leaveOutFalseSwitches(c *calc.Calculator, t *table.Table) {
+	for _, column := range t.Columns() {
+		in := c.Input(column.Key)
+		if in == nil || in.Kind != calc.Switch || column.Chosen() || strings.EqualFold(t.Header[column.Index], in.Key) {
+			continue
+		}
+		first, fits := -1, false
+		for row := 0; row < t.Len() && !fits; row++ {
+			cell := t.Cell(row, column.Index)
+			fits = vocabulary.Switch(in.Key, cell) != ""
+			if first < 0 && cell != "" {
+				first = row
+			}
+		}
+		if first >= 0 && !fits {
+			t.LeaveOut(column)
+			t.Doubtf("%s is not used as %s, which must be yes or no: no cell is, and the first is %s.", t.Heading(column), calc.InputName(in.Key), t.Place(first, column))
+		}
+	}
 }
 
 // doubtBookEquity warns of a column of equity that is the total assets less the liabilities.

@@ -88,8 +88,8 @@ func (j *Job) command() string {
 	o := j.options
 	words := []string{"bankrisk", "batch", j.base.Calculator().ID, record.ShellWord(j.name)}
 	for _, p := range j.base.Pairs() {
-		// A column's empty cell leaves an optional input as it is.
-		if j.table.Column(p.Key) == nil || j.base.Calculator().Input(p.Key).Default == "" {
+		// The value of an optional input fills its column's empty cells.
+		if !j.replaces(p.Key) || j.base.Calculator().Input(p.Key).Default == "" {
 			words = append(words, p.Key+"="+record.ShellWord(p.Value))
 		}
 	}

@@ -1,35 +1,28 @@
 package batch
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/table"
-	"bankrisk/internal/number"
+	"bankrisk/internal/data/vocabulary"
 	"bankrisk/internal/tools/wording"
 )
 
 // evaluate computes a row into a result, and returns the row's inputs.
 func (j *Job) evaluate(row int, result *calc.Result) (calc.Values, error) {
-	in := j.base
 	if j.table.Overflows(row) {
-		return in, fmt.Errorf("line %d has more cells than the header; put quotes around a cell that holds the separator", j.table.Line(row))
+		return j.base, fmt.Errorf("line %d has more cells than the header; put quotes around a cell that holds the separator", j.table.Line(row))
 	}
-	if j.isTotal(row) {
-		return in, fmt.Errorf("line %d is the total of the rows above, not a case", j.table.Line(row))
+	in, err := j.inputs(row)
+	if err != nil {
+		return in, err
 	}
-	editor := in.Edit(calc.FromFile)
-	for _, c := range j.columns {
-		if err := j.set(editor, row, c); err != nil {
-			return in, err
-		}
-	}
-	in = editor.Values()
 	if err := in.EvaluateInto(result, j.request); err != nil {
 		return in, err
 	}
@@ -37,42 +30,61 @@ func (j *Job) evaluate(row int, result *calc.Result) (calc.Values, error) {
 	return in, nil
 }
 
+// inputs returns those of a row.
+func (j *Job) inputs(row int) (in calc.Values, err error) {
+	editor := j.base.Edit(calc.FromFile)
+	for _, c := range j.columns {
+		if c.List != "" {
+			continue
+		}
+		if err := j.set(editor, row, c); err != nil {
+			return j.base, err
+		}
+	}
+	in = editor.Values()
+	for _, list := range j.lists {
+		if in, err = j.withList(in, row, list); err != nil {
+			return in, err
+		}
+	}
+	return in, j.checkNeeded(in)
+}
+
 // doubts returns the warnings about how a row was read. A row may be read alone, so it repeats those about all rows.
 func (j *Job) doubts(row int, in calc.Values) []calc.Note {
 	var doubts []calc.Note
-	if values := j.standIns(row, in); values != nil {
+	if values := j.standIns(in, func(input *calc.Input) bool { return in.Holds(input.When) }); values != nil {
 		doubts = append(doubts, exampleWarning(values))
 	}
-	doubts = append(doubts, j.table.Doubts()...)
+	doubts = append(append(doubts, j.table.Doubts()...), j.listDoubts(in)...)
+	if name := j.named[row]; name != nil && name.Certain {
+		doubts = append(doubts, calc.NewWarning("The row is called %s, but counts as a case: it has no amount that is the sum of other rows.",
+			calc.Quote(j.table.Cell(row, name.column))))
+	}
 	for _, c := range j.columns {
-		if c.Kind != table.Date || math.IsNaN(c.Values[row]) {
-			continue
-		}
-		if cell := j.table.Cell(row, c.Index); cells.LacksDay(cell) {
-			doubts = append(doubts, calc.NewWarning("%s names no day. It is read as %s.", calc.InputSetTo(c.Key, cell), in.Written(c.Key)))
+		if doubt, ok := j.cellDoubt(row, c, in); ok {
+			doubts = append(doubts, doubt)
 		}
 	}
 	return doubts
 }
 
-// isTotal reports whether a row is the last, is called a total, and holds a
-// column's sum: a firm may be called Total too.
-func (j *Job) isTotal(row int) bool {
-	if row == 0 || row != j.Len()-1 || !slices.Contains([]string{"total", "totals", "sum"}, strings.ToLower(j.table.Cell(row, 0))) {
-		return false
+// cellDoubt warns of a cell that says less or more than its input holds.
+func (j *Job) cellDoubt(row int, c *table.Column, in calc.Values) (doubt calc.Note, ok bool) {
+	if c.Kind == table.Number {
+		return doubt, false
 	}
-	return slices.ContainsFunc(j.columns, func(c *table.Column) bool {
-		if c.Kind != table.Number || c.Unit != calc.Money {
-			return false
-		}
-		sum := 0.0
-		for _, x := range c.Values[:row] {
-			if !math.IsNaN(x) {
-				sum += x
-			}
-		}
-		return math.Abs(c.Values[row]-sum) < 1e-3*sum
-	})
+	cell := j.table.Cell(row, c.Index)
+	if c.Kind == table.Date && !math.IsNaN(c.Values[row]) && cells.LacksDay(cell) {
+		return calc.NewWarning("%s names no day. It is read as %s.", calc.InputSetTo(c.Key, cell), in.Written(c.Key)), true
+	}
+	if cell == in.Text(c.Key) { // as in most rows
+		return doubt, false
+	}
+	if needed := in.Calculator().Input(vocabulary.Needs(c.Key, cell)); needed != nil && !in.Has(needed.Key) && in.Holds(needed.When) {
+		return calc.NewWarning("%s needs %s, which the row lacks. So it counts as %s.", calc.Quote(cell), calc.InputName(needed.Key), needed.Unset), true
+	}
+	return doubt, false
 }
 
 // set takes one input from a cell. An empty cell
@@ -80,8 +92,10 @@ func (j *Job) isTotal(row int) bool {
 func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
 	cell, input := j.table.Cell(row, c.Index), j.base.Calculator().Input(c.Key)
 	switch {
-	case (cell == "" || c.Kind != table.Text && math.IsNaN(c.Values[row]) && !j.table.Unusable(row, c)) && input != nil && input.Default == "":
+	case input.Default == "" && j.isEmpty(row, c):
 		return nil
+	case cell == "" && slices.Contains(j.marked, c.Key):
+		cell = "false"
 	case cell == "":
 		return calc.Refuse(c.Key, "is empty")
 	case c.Kind == table.Number:
@@ -98,11 +112,9 @@ func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
 		if !ok {
 			return &calc.FieldError{Key: c.Key, Value: cell, Problem: "must be numbers with semicolons between them"}
 		}
-		entries := make([]string, len(list))
-		for i, x := range list {
-			entries[i] = number.Exact(x)
-		}
-		cell = strings.Join(entries, ",")
+		cell = writtenList(list)
+	case input.Kind == calc.Switch:
+		cell = cmp.Or(vocabulary.Switch(c.Key, cell), cell)
 	case input.Kind == calc.Choice:
 		value, _ := j.choice(input, cell)
 		if value == "" {

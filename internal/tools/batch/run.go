@@ -65,22 +65,34 @@ func (p *packer) makeRoom(rows int) {
 func (p *packer) add(row int) {
 	c := p.chunk
 	p.addCells(row)
-	in, err := p.evaluate(row, p.result)
-	if err != nil {
-		c.Failed++
-		p.addValues(nil)
-		p.addRemarks(Remarks{Error: calc.MessageOf(err)})
-		p.cells = p.record.AppendUnknown(p.cells, row)
+	if p.isTotal(row) {
+		p.addWithoutResults(row, Remarks{Note: calc.Say("Left out: this row is the total of other rows."), IsTotal: true})
 	} else {
-		var remarks Remarks
-		if allExact := p.addValues(p.result.Values); !allExact || p.result.Notes != nil {
-			remarks.Note = p.note(p.result)
-		}
-		p.addRemarks(remarks)
-		p.cells = p.record.Append(p.cells, row, in.After(p.result))
+		p.addCase(row)
 	}
 	c.CSV = csvout.AppendRow(c.CSV, p.cells)
-	c.LineEnds = append(c.LineEnds, len(c.CSV))
+	c.LineEnds, c.FileLines = append(c.LineEnds, len(c.CSV)), append(c.FileLines, p.table.Line(row))
+}
+
+func (p *packer) addCase(row int) {
+	in, err := p.evaluate(row, p.result)
+	if err != nil {
+		p.chunk.Failed++
+		p.addWithoutResults(row, Remarks{Error: calc.MessageOf(err)})
+		return
+	}
+	var remarks Remarks
+	if allExact := p.addValues(p.result.Values); !allExact || p.result.Notes != nil {
+		remarks = p.remarksOn(p.result)
+	}
+	p.addRemarks(remarks)
+	p.cells = p.record.Append(p.cells, row, in.After(p.result))
+}
+
+func (p *packer) addWithoutResults(row int, remarks Remarks) {
+	p.addValues(nil)
+	p.addRemarks(remarks)
+	p.cells = p.record.AppendUnknown(p.cells, row)
 }
 
 func (p *packer) addCells(row int) {
@@ -140,13 +152,31 @@ func (p *packer) addRemarks(remarks Remarks) {
 	c.RemarkOf, p.cells = append(c.RemarkOf, place), append(p.cells[:0], texts[:]...)
 }
 
-// note returns what a row's numbers do not show: warnings and notes, why
-// outputs are missing, which are only upper bounds, and standard errors.
-func (j *Job) note(result *calc.Result) calc.Message {
-	var sentences, bounds, errorSizes []calc.Message
-	for _, note := range result.Notes {
-		sentences = append(sentences, note.LineMessage())
+// remarksOn returns what a row's numbers do not show: the result's notes, and then the valueNotes.
+func (j *Job) remarksOn(result *calc.Result) Remarks {
+	var r Remarks
+	add := func(sentence calc.Message) {
+		if r.Note != nil {
+			r.Note = append(r.Note, calc.Say(" ")...)
+		}
+		r.Note = append(r.Note, sentence...)
 	}
+	for _, note := range result.Notes {
+		line := note.LineMessage()
+		add(line)
+		if note.Warning { // its first segment only says so
+			r.Warnings = append(r.Warnings, Span{From: len(r.Note) - len(line) + 1, To: len(r.Note)})
+		}
+	}
+	for _, sentence := range j.valueNotes(result) {
+		add(sentence)
+	}
+	return r
+}
+
+// valueNotes says why outputs are missing, which are only upper bounds, and their standard errors.
+func (j *Job) valueNotes(result *calc.Result) []calc.Message {
+	var sentences, bounds, errorSizes []calc.Message
 	var gaps []calc.Value                  // one for each reason
 	missing := map[string][]calc.Message{} // the outputs, by their reason
 	for i := range j.outputs {
@@ -173,5 +203,5 @@ func (j *Job) note(result *calc.Result) calc.Message {
 	if errorSizes != nil {
 		sentences = append(sentences, calc.Messagef("Standard errors: %s.", calc.JoinMessages(errorSizes, ", ")))
 	}
-	return calc.JoinMessages(sentences, " ")
+	return sentences
 }

@@ -3,6 +3,8 @@ package batch
 import (
 	"cmp"
 	"fmt"
+	"iter"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +16,9 @@ import (
 // KeyBy is the option that names the column to group by.
 const KeyBy = "by"
 
+// MaxGroups bounds the memory that totals take.
+const MaxGroups = 100_000
+
 // Totals adds up rows of results, as their outputs declare, for each value of one column and for all.
 type Totals struct {
 	columns []Column
@@ -21,19 +26,23 @@ type Totals struct {
 	summed  []int // the columns that have a total
 	weights []int // for each of those, the column that weights its mean, or -1 for a sum
 	groups  []*group
-	byName  map[string]*group
+	byName  map[string]*group // in lower case
 	all     *group
+	kinds   map[string]int // numbers the causes of the rows' warnings
 }
 
 type group struct {
 	name         string
 	rows, failed int
+	warned       int // rows that have a warning
 	totals       []total
+	tallies      []tally
 }
 
 type total struct {
 	sum, weight float64
-	lacking     int // rows without a value
+	size        float64 // the sum of the absolute values
+	lacking     int     // rows without a value
 }
 
 // HasTotals reports whether any output of a calculator can be added up.
@@ -62,7 +71,7 @@ func FindColumn(columns []Column, name string) (int, error) {
 
 // NewTotals returns empty totals, grouped by a column or, for -1, not at all.
 func NewTotals(columns []Column, by int) *Totals {
-	t := &Totals{columns: columns, by: by, byName: map[string]*group{}}
+	t := &Totals{columns: columns, by: by, byName: map[string]*group{}, kinds: map[string]int{}}
 	first := func(key string) int { // its standard error may follow
 		return slices.IndexFunc(columns, func(c Column) bool { return c.Output != nil && c.Output.Key == key })
 	}
@@ -77,25 +86,49 @@ func NewTotals(columns []Column, by int) *Totals {
 	return t
 }
 
-// Add takes some rows of results. A row with an error is only counted.
-func (t *Totals) Add(chunk *Chunk) {
+// HasSums reports whether any of the columns has a total.
+func (t *Totals) HasSums() bool { return len(t.summed) > 0 }
+
+// Add takes some rows of results. A row with an error is only counted, and one that is a total is skipped.
+// It refuses more than MaxGroups groups.
+func (t *Totals) Add(chunk *Chunk) error {
 	for i := range chunk.Len() {
 		row := chunk.Row(i)
-		t.add(t.all, row)
+		if row.Remarks().IsTotal {
+			continue
+		}
+		groups := []*group{t.all}
 		if t.by >= 0 {
-			t.add(t.group(row.Text(t.columns, t.by)), row)
+			g, err := t.group(row.Text(t.columns, t.by))
+			if err != nil {
+				return err
+			}
+			groups = append(groups, g)
+		}
+		warnings := row.Remarks().warnings()
+		kinds := t.kindsOf(warnings)
+		for _, g := range groups {
+			t.add(g, row)
+			t.addWarnings(g, row, warnings, kinds)
 		}
 	}
+	return nil
 }
 
-// group returns the group with a name, which may be new.
-func (t *Totals) group(name string) *group {
-	g := t.byName[name]
-	if g == nil {
-		g = &group{name: name, totals: make([]total, len(t.summed))}
-		t.byName[name], t.groups = g, append(t.groups, g)
+// group returns the group with a name, whatever its letter case. A new one keeps that spelling.
+func (t *Totals) group(name string) (*group, error) {
+	key := strings.ToLower(strings.ToUpper(name)) // a letter may have two small forms
+	if g := t.byName[key]; g != nil {
+		return g, nil
 	}
-	return g
+	if len(t.groups) == MaxGroups {
+		const problem = "has more than 100,000 different values, and totals can have no more groups than that. Group by a column that has fewer, or use the rows themselves"
+		heading := t.columns[t.by].Name
+		return nil, calc.NewRefusal(KeyBy, heading, problem).OnPage(calc.Messagef("the column %s", calc.Quote(heading)), problem)
+	}
+	g := &group{name: name, totals: make([]total, len(t.summed))}
+	t.byName[key], t.groups = g, append(t.groups, g)
+	return g, nil
 }
 
 func (t *Totals) add(g *group, row Row) {
@@ -117,65 +150,94 @@ func (t *Totals) add(g *group, row Row) {
 		}
 		total.sum += weight.Number * value.Number
 		total.weight += weight.Number
+		total.size += math.Abs(value.Number)
 	}
 }
 
 // FirstTotal is the index of the first total among a Table's columns.
 const FirstTotal = 3
 
-// Table returns a row for each group, in the file's order, and last one for all. Its columns' Keys are their headings in CSV.
+// Table returns a row for each group, in the file's order, and last one for all. Its last column counts the rows that have a warning.
 func (t *Totals) Table() calc.Table {
+	table := calc.Table{Columns: t.headings()}
+	for _, g := range t.groupsAndAll() {
+		table.Rows = append(table.Rows, t.values(g))
+	}
+	return table
+}
+
+func (t *Totals) groupsAndAll() []*group { return append(slices.Clip(t.groups), t.all) }
+
+// headings returns the columns of the Table. Their Keys are their headings in CSV.
+func (t *Totals) headings() []calc.Axis {
 	by := "group"
 	if t.by >= 0 {
 		by = cmp.Or(t.columns[t.by].Name, by)
 	}
-	table := calc.Table{Columns: []calc.Axis{{Name: by, Key: by}, {Name: "Rows", Key: "rows", Unit: calc.Count}, {Name: "Left out", Key: "errors", Unit: calc.Count}}}
+	headings := []calc.Axis{{Name: by, Key: by}, {Name: "Rows", Key: "rows", Unit: calc.Count}, {Name: "Left out", Key: "errors", Unit: calc.Count}}
 	for _, column := range t.summed {
 		o := t.columns[column].Output
 		name := o.FullLabel()
 		if !o.Sum {
 			name += ", mean"
 		}
-		table.Columns = append(table.Columns, calc.Axis{Name: name, Key: o.Key, Unit: o.Unit})
+		headings = append(headings, calc.Axis{Name: name, Key: o.Key, Unit: o.Unit})
 	}
-	for _, g := range append(slices.Clip(t.groups), t.all) {
-		row := []calc.Value{{Text: cmp.Or(g.name, "(empty)")}, calc.Cell(float64(g.rows)), calc.Cell(float64(g.failed))}
-		for k, total := range g.totals {
-			switch {
-			case total.lacking > 0 || g.rows == 0:
-				row = append(row, calc.Value{Missing: fmt.Sprintf("%d rows have no value", total.lacking+g.failed)})
-			case t.weights[k] < 0:
-				row = append(row, calc.Cell(total.sum))
-			case total.weight == 0:
-				row = append(row, calc.Value{Missing: "the weights are zero"})
-			default:
-				row = append(row, calc.Cell(total.sum/total.weight))
-			}
-		}
-		table.Rows = append(table.Rows, row)
-	}
-	return table
+	return append(headings, calc.Axis{Name: "Rows with a warning", Key: "warnings", Unit: calc.Count})
 }
 
-// Records returns a Table of totals as the rows of a file, each with the batch's origin.
-func Records(table calc.Table, origin Origin) [][]string {
-	records := make([][]string, len(table.Rows)+1)
+// values returns a group's row of the Table.
+func (t *Totals) values(g *group) []calc.Value {
+	row := []calc.Value{{Text: cmp.Or(g.name, "(empty)")}, calc.Cell(float64(g.rows)), calc.Cell(float64(g.failed))}
+	for k, total := range g.totals {
+		switch {
+		case total.lacking > 0 || g.rows == 0:
+			row = append(row, calc.Value{Missing: fmt.Sprintf("%d rows have no value", total.lacking+g.failed)})
+		case t.weights[k] < 0:
+			row = append(row, calc.Cell(total.sum))
+		case total.weight == 0:
+			row = append(row, calc.Value{Missing: "the weights are zero"})
+		default:
+			row = append(row, calc.Cell(total.sum/total.weight))
+		}
+	}
+	return append(row, calc.Cell(float64(g.warned)))
+}
+
+// Records returns the lines of a file, one at a time: the Table, with each group's warnings and the batch's origin.
+func (t *Totals) Records(origin Origin) iter.Seq[[]string] {
+	var header []string
 	var measures []record.Measure
 	var results []record.Result
-	for i, column := range table.Columns {
-		records[0] = append(records[0], column.Key)
-		for r, row := range table.Rows {
-			records[r+1] = append(records[r+1], row[i].Written())
-		}
-		if i >= FirstTotal {
+	for i, column := range t.headings() {
+		header = append(header, column.Key)
+		if i >= FirstTotal && i < FirstTotal+len(t.summed) {
 			results = append(results, record.Result{Column: column.Key, Output: calc.Output{Label: column.Name}})
 			measures = append(measures, record.Measure{Column: column.Key, Unit: column.Unit})
 		}
 	}
-	records[0] = append(records[0], record.Distinct(records[0], record.ModelColumn, record.IdleColumn, record.VersionColumn, record.QuantityColumn, record.UnitsColumn, OptionsColumn)...)
+	header = append(header, record.Distinct(header, "note", record.ModelColumn, record.IdleColumn, record.VersionColumn, record.QuantityColumn, record.UnitsColumn, OptionsColumn)...)
 	about := []string{origin.Model, origin.Idle, origin.Version, record.Quantities(results), record.Units(measures), origin.Options}
-	for r := range table.Rows {
-		records[r+1] = append(records[r+1], about...)
+	return func(yield func([]string) bool) {
+		if !yield(header) {
+			return
+		}
+		for _, g := range t.groupsAndAll() {
+			if !yield(append(t.texts(g), about...)) {
+				return
+			}
+		}
 	}
-	return records
+}
+
+// texts returns a group's values as a file holds them, and then its warnings.
+func (t *Totals) texts(g *group) []string {
+	var texts, warnings []string
+	for _, value := range t.values(g) {
+		texts = append(texts, value.Written())
+	}
+	for _, warning := range t.warningsOf(g) {
+		warnings = append(warnings, warning.Line())
+	}
+	return append(texts, strings.Join(warnings, " "))
 }

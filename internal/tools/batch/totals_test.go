@@ -1,7 +1,10 @@
 package batch
 
 import (
+	"errors"
 	"fmt"
+	"slices"
+	"strings"
 	"testing"
 
 	"bankrisk/internal/calc"
@@ -37,12 +40,13 @@ d,-5,
 		t.Fatal(err)
 	}
 	totals := NewTotals(columns, by)
-	totals.Add(job.Run(0, 2, 0))
-	totals.Add(job.Run(2, job.Len(), 0))
+	if err := errors.Join(totals.Add(job.Run(0, 2, 0)), totals.Add(job.Run(2, job.Len(), 0))); err != nil {
+		t.Fatal(err)
+	}
 	const want = `[["Loan class" "rows" "errors" "amount" "share"] ["a, \"b\"" "2" "0" "40" "0.2"] ["(empty)" "1" "0" "0" ""] ["c" "0" "1" "" ""] ["d" "1" "0" "-5" ""] ["All" "4" "1" "35" ""]]`
-	records := Records(totals.Table(), Origin{Model: "toy", Version: "7", Idle: "seed", Options: "--units x"})
+	records := slices.Collect(totals.Records(Origin{Model: "toy", Version: "7", Idle: "seed", Options: "--units x"}))
 	const own = 5
-	const wantRecord = `["model" "inputs_without_effect" "version" "quantity" "unit" "options"] ["toy" "seed" "7" "amount: ; share: , mean" "amount, share: number" "--units x"]`
+	const wantRecord = `["warnings" "note" "model" "inputs_without_effect" "version" "quantity" "unit" "options"] ["0" "" "toy" "seed" "7" "amount: ; share: , mean" "amount, share: number" "--units x"]`
 	if got := fmt.Sprintf("%q %q", records[0][own:], records[len(records)-1][own:]); got != wantRecord {
 		t.Errorf("got %s\nwant %s", got, wantRecord)
 	}
@@ -54,5 +58,109 @@ d,-5,
 	}
 	if _, err := FindColumn(columns, "rating"); err == nil {
 		t.Error("a column that is not there is found")
+	}
+}
+
+const loanHeader = "id,class,pd,lgd,maturity,ead\n"
+
+// totalsOf returns the totals of a loan book, computed in chunks of some size, as the lines of their file by heading.
+func totalsOf(t *testing.T, file, by string, chunkSize int) (*Totals, []map[string]string) {
+	t.Helper()
+	job, column := open(t, inputsOf(t, "irb", "exposure=corporate"), file, Options{}), -1
+	if by != "" {
+		column = slices.IndexFunc(job.Columns(), func(c Column) bool { return c.Name == by })
+	}
+	totals := NewTotals(job.Columns(), column)
+	for row := 0; row < job.Len(); row += chunkSize {
+		if err := totals.Add(job.Run(row, row+chunkSize, 0)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	records := slices.Collect(totals.Records(job.Origin()))
+	var lines []map[string]string
+	for _, record := range records[1:] {
+		line := map[string]string{}
+		for i, heading := range records[0] {
+			line[heading] = record[i]
+		}
+		lines = append(lines, line)
+	}
+	return totals, lines
+}
+
+func TestTotalsCountTheirRowsWarningsByKind(t *testing.T) {
+	const file = "id,region,pd,lgd,maturity,ead,sales\n" +
+		"A,North,0.01,0.45,2,100,2000000\nB,south,0.0001,0.45,2,500,\nC,SOUTH,0.0002,0.45,2,300,\nD,north,0.01,0.45,2,50,\nE,North,0.01,0.45,2,40,3000000\nF,West,0.01,0.45,2,10,20\n"
+	for _, chunkSize := range []int{1, 4, 100} {
+		totals, lines := totalsOf(t, strings.Replace(file, "sales", "sales (m)", 1)+"G,West,0.01,0.45,2,0,20\nH,West,0.01,0.45,2,0,20\n", "region", chunkSize)
+		warnings := totals.Warnings()
+		if len(warnings) != 2 || len(lines) != 4 {
+			t.Fatalf("the warnings are %v, and the groups %v", warnings, lines)
+		}
+		if want := "In 2 of 8 rows, with 80"; !strings.HasPrefix(warnings[0].Text, want) || !strings.Contains(warnings[0].Text, "of ead (the first on line 3): The default probability is below") {
+			t.Errorf("the first warning is %q", warnings[0].Text)
+		}
+		for i, want := range []struct{ name, ead, warned, note string }{
+			{"North", "190", "2", "Warning: In 2 of 3 rows, with "}, {"south", "800", "2", "Warning: In 2 of 2 rows (the first on line 3): "},
+			{"West", "10", "0", ""}, {"All", "1000", "4", warnings[0].Line() + " " + warnings[1].Line()},
+		} {
+			got := lines[i]
+			if got["region"] != want.name || got["ead"] != want.ead || got["warnings"] != want.warned || !strings.HasPrefix(got["note"], want.note) || want.note == "" && got["note"] != "" {
+				t.Errorf("got %v, want %+v", got, want)
+			}
+		}
+	}
+}
+
+func TestARowIsATotalOnlyByItsNameAndItsAmount(t *testing.T) {
+	for _, tc := range []struct{ name, rows, want string }{ // a row is its id, its class and its amount
+		{"at the end", "A,x,500 B,x,1200 Grand_Total,,1700", "1700"},
+		{"at the top", "TOTAL,,1700 A,x,500 B,x,1200", "1700"},
+		{"named in another column", "1,x,500 2,x,1200 ,Summe:,1700", "1700"},
+		{"rounded", "A,x,500.4 B,x,1200.4 Total,,1701", "1700.8"},
+		{"subtotals", "A,x,500 B,x,200 Subtotal,,700 C,y,300 y_Total,,300 Total,,1000", "1000"},
+		{"subtotals below a total", "Total,,1050 A,x,500 B,x,200 Sub-total,,700 C,y,300 D,y,50 Sub-total,,350", "1050"},
+		{"subtotals that head their rows", "Total_x,,700 A,x,500 B,x,200 Total_y,,300 C,y,300 Total,,1000", "1000"},
+		{"three levels", "A,x,1 B,x,2 Sum,,3 C,y,4 D,y,5 Sum,,9 Total_North,,12 E,x,6 F,x,7 Sum,,13 G,y,8 H,y,9 Sum,,17 Total_South,,30 Total,,42", "42"},
+		{"totals of scattered groups", "A,x,500 B,y,200 C,x,300 D,y,50 Total_x,,800 Total,y,250 All,,1050", "1050"},
+		{"a firm", "A,x,500 B,x,1200 Total,x,700", "2400"},
+		{"a firm above a total", "A,x,500 Total,x,700 B,x,100 Total,,1300", "1300"},
+		{"a firm whose amount is a sum by chance", "A,x,500 B,x,500 Total_SE,x,1000", "2000"},
+		{"a firm whose amount is its neighbour's", "A,x,500 Total_Produce,x,500 B,x,500 C,x,70", "1570"},
+		{"a sum without the name", "A,x,500 B,x,1200 TotalEnergies,x,1700", "3400"},
+	} {
+		file := loanHeader
+		for row := range strings.FieldsSeq(tc.rows) {
+			cells := strings.Split(strings.ReplaceAll(row, "_", " "), ",")
+			file += fmt.Sprintf("%s,%s,0.01,0.45,2,%s\n", cells[0], cells[1], cells[2])
+		}
+		if _, lines := totalsOf(t, file, "", 2); !strings.HasPrefix(lines[0]["ead"]+".", tc.want) || lines[0]["errors"] != "0" {
+			t.Errorf("%s: the exposure is %s with %s errors, want %s", tc.name, lines[0]["ead"], lines[0]["errors"], tc.want)
+		}
+	}
+}
+
+func TestARowCalledATotalIsNotedEitherWay(t *testing.T) {
+	const loans = loanHeader + "A,x,0.01,0.45,2,500\nB,x,0.01,0.45,2,200\n"
+	if said := saidOf(open(t, inputsOf(t, "irb", ""), loans+"Total,,,,,700\n", Options{})); !strings.Contains(said, "total of other rows: line 4 (Total).") {
+		t.Errorf("the notes are %q", said)
+	}
+	if _, lines := totalsOf(t, loans+"Total,x,0.01,0.45,2,900\n", "", 9); !strings.Contains(lines[0]["note"], "(line 4): The row is called Total, but counts as a case") {
+		t.Errorf("the total is %v", lines[0])
+	}
+}
+
+func TestTooManyGroupsAreRefusedWithTheCause(t *testing.T) {
+	file := []byte("id,size\n")
+	for i := range MaxGroups + 1 {
+		file = fmt.Appendf(file, "L%d,1\n", i)
+	}
+	job := open(t, toy.Defaults(), string(file), Options{Outputs: []string{"cost"}})
+	totals := NewTotals(job.Columns(), 0)
+	if err := totals.Add(job.Run(0, MaxGroups, 0)); err != nil {
+		t.Fatal(err)
+	}
+	if err := totals.Add(job.Run(MaxGroups, job.Len(), 0)); err == nil || !strings.HasPrefix(err.Error(), "by=id: has more than 100,000 different values") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -71,12 +71,21 @@ func TestReadsEveryUnit(t *testing.T) {
 	}
 }
 
+func TestDurationsInMonthsAreConverted(t *testing.T) {
+	out, err := withFile(t, "Date,Rank,Credit duration (months),Spread (bp)\n2021-03-01,SNP,54,100\n2021-03-01,SNP,4.5,20\n", "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := calctest.OutputsOf(t, out).Number("snp_spread"); !near.Within(got, 0.01, 1e-15) {
+		t.Errorf("the spread of 4 to 5 years is %v, want that of the bond of 54 months", got)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	good := someQuotes("Spread (bp)", "%.0f", 1)
 	for _, tc := range []struct{ file, query, key string }{
 		{someQuotes("Spread", "%.0f", 1), "", "units"},
 		{someQuotes("Spread", "%.2f", 0.005), "", "units"},
-		{strings.Replace(good, "duration", "duration (months)", 1), "", "file"},
 		{good + "2021-03-02,SNP,-1,50\n", "", "file"},
 		{"date,class,duration,spread\n2021-03-01,A,4,50bp\n", "", "classes"},
 		{good, "classes=Covered=safe", "classes"},

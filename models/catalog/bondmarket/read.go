@@ -86,9 +86,6 @@ func read(in calc.Values) (*quotesRead, error) {
 // checkUnits refuses bare spreads that may be in % or bp, and says how it read the others.
 func (f *quotesRead) checkUnits() error {
 	t, spread, duration := f.table, f.table.Column("spread"), f.table.Column("duration")
-	if heading := strings.ToLower(t.Header[duration.Index]); strings.Contains(heading, "month") || strings.Contains(heading, "days") {
-		return calc.Refuse(calc.KeyFile, "must give durations in years, but its column is headed %s", calc.Quote(t.Header[duration.Index]))
-	}
 	var bare []float64
 	largest := 0
 	for row, x := range spread.Values {

@@ -85,7 +85,7 @@ func declare() *calc.Calculator {
 			{Name: "A regulated bubble", Query: "loan_rate=0.2&discount=0.1&min_capital_ratio=0.08"},
 		},
 		Figures:   figures,
-		Own:       []string{"loan_rate", "deposit_rate", "borrower_pd"},
+		Own:       []string{"loan_rate", "deposit_rate", "borrower_pd", "capital"},
 		Explore:   calc.Exploration{Output: "capital_ratio", X: "correlation", Y: "discount"},
 		Published: published(),
 		Eval:      eval,

@@ -86,6 +86,7 @@ func declareOutputs(run *calc.Calculator) []calc.Output {
 }
 
 func eval(in calc.Values, out *calc.Result) error {
+	warnOfExamples(in, out)
 	plausible.Bank(in, out, "liabilities")
 	plausible.Rate(out, in.Float("rate"))
 	if book := in.Float("assets") / in.Float("liabilities"); in.Has("assets") && (tie.Below(book, 0.5) || tie.Above(book, 3)) {
@@ -103,4 +104,22 @@ func eval(in calc.Values, out *calc.Result) error {
 		out.Notef("This is a simulated bank, known only by its shares. The preset of SVB fills in every part.")
 	}
 	return nil
+}
+
+// warnOfExamples warns if the user has given some of a bank's own figures, and an example gives others. Nobody gave the points of a figure.
+func warnOfExamples(in calc.Values, out *calc.Result) {
+	var examples []calc.Message
+	anyEntered := false
+	for _, key := range []string{"equity", "equity_vol", "liabilities", "assets", "loss", "cash", "insured", "uninsured", "tier2", "snp", "senior"} {
+		switch {
+		case !in.Has(key):
+		case in.Origin(key) == calc.Entered:
+			anyEntered = true
+		case in.Origin(key).IsExample() && !in.Idle(key):
+			examples = append(examples, calc.InputSetTo(key, in.Written(key)))
+		}
+	}
+	if anyEntered && examples != nil && !out.Draft {
+		out.Warnf("You gave some of the bank's figures, but these are still an example's: %s. For a bank of your own, enter them too.", calc.JoinMessages(examples, ", "))
+	}
 }

@@ -1,9 +1,12 @@
 package checkup
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 	"testing"
 
+	"bankrisk/internal/calc"
 	"bankrisk/models/catalog/internal/calctest"
 )
 
@@ -45,6 +48,42 @@ func TestAPartThatFailsLeavesTheRest(t *testing.T) {
 			if got := values.Value(key).Missing; !strings.Contains(got, reason) || reason == "" && got != "" {
 				t.Errorf("%s: %s is missing for %q, want %q", query, key, got, reason)
 			}
+		}
+	}
+}
+
+func TestAnExamplesFiguresBesideTheUsersBringAWarning(t *testing.T) {
+	c := Calculator.Get()
+	preset := c.Defaults().Edit(calc.FromPreset)
+	for _, pair := range calc.SplitQuery(c.Presets[2].Query) {
+		if refusal := preset.SetText(pair); refusal != nil {
+			t.Fatal(refusal)
+		}
+	}
+	for _, tc := range []struct {
+		base        calc.Values
+		query, want string
+	}{
+		{c.Defaults(), "equity=40&equity_vol=0.35", "an example's: liabilities=92."},
+		{c.Defaults(), "tier2=2", "an example's: equity=12, equity_vol=0.3, liabilities=92."},
+		{preset.Values(), "equity=8&equity_vol=0.3&liabilities=95", "an example's: assets=100, loss=1.5, "},
+		{c.Defaults(), "equity=12&equity_vol=0.3&liabilities=92", ""},
+		{c.Defaults(), "rate=0.04", ""},
+		{preset.Values(), "", ""},
+	} {
+		in, err := tc.base.WithQuery(tc.query)
+		if err != nil {
+			t.Fatal(err)
+		}
+		out, err := in.Evaluate(calc.Request{Outputs: []string{"distance"}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		warns := slices.ContainsFunc(out.Notes, func(n calc.Note) bool {
+			return n.Warning && strings.Contains(n.Text, cmp.Or(tc.want, "an example's"))
+		})
+		if warns != (tc.want != "") {
+			t.Errorf("%s: the notes are %v, want %q", tc.query, out.Notes, tc.want)
 		}
 	}
 }

@@ -54,7 +54,7 @@ func declare() *calc.Calculator {
 			{Name: "Close to its trigger", Query: "share_price=56"},
 		},
 		Figures: figures,
-		Own:     []string{"share_price", "trigger_price", "vol", "coupon", "maturity"},
+		Own:     []string{"share_price", "trigger_price", "conversion_price", "vol", "coupon", "maturity"},
 		Explore: calc.Exploration{Output: "price", X: "vol", Y: "trigger_price"},
 		Eval:    eval,
 	}

@@ -56,7 +56,7 @@ func declare() *calc.Calculator {
 			amount,
 			{
 				Key: "sales", Label: "Yearly sales", Symbol: "S", Help: "Of the firm's group, in millions of euros. Below 50 it is a small firm.", Unset: "a large firm",
-				Range: calc.Closed(0, 1e15), Slider: calc.Slider{Min: 5, Max: 50, Step: 0.5}, When: performingIn("corporate"),
+				Magnitude: 6, Range: calc.Closed(0, 1e15), Slider: calc.Slider{Min: 5, Max: 50, Step: 0.5}, When: performingIn("corporate"),
 			},
 			{
 				Key: "financial", Label: "Large or unregulated financial firm", Help: "Its correlation is a quarter higher, but not under Basel II.",

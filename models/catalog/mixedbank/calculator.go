@@ -33,7 +33,10 @@ func declare() *calc.Calculator {
 			{Name: "The cohort bank itself", Query: cohortBank},
 		},
 		Figures: figures,
-		Own:     []string{"amount", "vol", "ltv", "deposits|capital_ratio"},
+		Own: []string{
+			"amount", "vol", "ltv", "correlation", "loan_maturity",
+			"liquid", "other_business", "covered", "deposits|capital_ratio", "senior", "snp", "tier2",
+		},
 		Explore: calc.Exploration{Output: "pd", X: "ltv_1", Y: "vol_1"},
 		Eval:    eval,
 	}

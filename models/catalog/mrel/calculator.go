@@ -78,7 +78,7 @@ func declare() *calc.Calculator {
 				After:   cite.After(cite.KallandOlsenReiersen, "", "Its rows add up to 42, not to the 43 that it prints.", "Table 7"),
 			},
 		},
-		Own:       []string{"amounts", "weights", "own_funds"},
+		Own:       []string{"amounts", "weights", "pillar2", "buffers", "countercyclical", "own_funds"},
 		Explore:   calc.Exploration{Output: "snp_to_issue", X: "own_funds", Y: "pillar2"},
 		Published: published(),
 		Eval:      eval,

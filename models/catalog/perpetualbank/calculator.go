@@ -41,7 +41,7 @@ func declare() *calc.Calculator {
 			{Name: "Outlives several borrowers", Query: "vol=0.3&ltv=0.9&leverage=0.5"},
 		},
 		Figures:   figures(),
-		Own:       []string{"vol", "ltv", "leverage"},
+		Own:       []string{"vol", "ltv", "leverage", "loan_size"},
 		Explore:   calc.Exploration{Output: "pd", X: "vol", Y: "leverage"},
 		Published: published(),
 		Eval:      eval,

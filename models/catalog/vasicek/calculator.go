@@ -65,7 +65,7 @@ func declare() *calc.Calculator {
 				},
 			},
 		},
-		Own:     []string{"pd", "correlation"},
+		Own:     []string{"pd", "correlation", "amount", "lgd"},
 		Explore: calc.Exploration{Output: "var", X: "pd", Y: "correlation"},
 		Eval:    eval,
 	}

@@ -56,7 +56,7 @@ func declare() *calc.Calculator {
 				After:   cite.After(cite.KallandOlsenReiersen, "", "", "Table 10", "Table 11"),
 			},
 		},
-		Own:       []string{"price|spread|bid", "coupon", "frequency", "curve|file"},
+		Own:       []string{"price|spread|bid", "coupon", "frequency", "maturity|maturity_date", "curve|file"},
 		Explore:   calc.Exploration{Output: "z_spread", X: "price", Y: "coupon"},
 		Published: published(),
 		Eval:      eval,

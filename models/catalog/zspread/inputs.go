@@ -21,13 +21,13 @@ func inputs() []calc.Input {
 	side := func(key, label string) calc.Input {
 		return calc.Input{
 			Key: key, Label: label, Help: "The mean of bid and ask replaces the price.", Unset: "the price",
-			Range: calc.Closed(0.01, 1e4), Rare: true, InsteadOf: "price", When: calc.Empty("spread"),
+			Magnitude: -2, Range: calc.Closed(0.01, 1e4), Rare: true, InsteadOf: "price", When: calc.Empty("spread"),
 		}
 	}
 	return slices.Concat([]calc.Input{
 		{
 			Key: "price", Label: "Price", Symbol: "P", Help: "Per 100 of face value, without accrued interest.", Default: "103",
-			Range: calc.Closed(0.01, 1e4), Slider: calc.Slider{Min: 80, Max: 120, Step: 0.05}, When: calc.AllOf(calc.Empty("spread"), calc.Empty("bid")),
+			Magnitude: -2, Range: calc.Closed(0.01, 1e4), Slider: calc.Slider{Min: 80, Max: 120, Step: 0.05}, When: calc.AllOf(calc.Empty("spread"), calc.Empty("bid")),
 		},
 		{
 			Key: "coupon", Label: "Coupon", Symbol: "c", Help: "Per year, as a share of the face value.", Unit: calc.Percent, Default: "0.05",

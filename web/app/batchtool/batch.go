@@ -40,6 +40,7 @@ func New(c *app.Calculator, store *files.Store) app.Tool {
 			action.BatchExample.Runs(t.loadExample),
 			action.RunBatch.Runs(t.start),
 			action.AcceptExamples.Runs(t.acceptExamples),
+			action.FillBatch.Runs(t.fill),
 			action.StopBatch.Runs(t.cancel),
 			action.SortBatch.Runs(t.sortBy),
 			action.SaveBatch.Runs(t.save),
@@ -94,6 +95,16 @@ func (t *tool) loadExample() {
 
 func (t *tool) acceptExamples() {
 	t.state.Accepted = true
+	t.start()
+}
+
+// fill runs the batch with or without the page's value of an input in the empty cells of its column.
+func (t *tool) fill(key string, box action.Input) {
+	keys := slices.DeleteFunc(slices.Clone(t.state.Options.Fill), func(other string) bool { return other == key })
+	if box.On() {
+		keys = append(keys, key)
+	}
+	t.state.Options.Fill = keys
 	t.start()
 }
 

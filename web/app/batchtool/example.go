@@ -11,24 +11,29 @@ import (
 )
 
 // exampleBatch returns a small file in which Explore's inputs are drawn at random around their values.
+// Of a list it has every entry, since numbered columns replace the whole of it.
 func exampleBatch(in calc.Values) []byte {
 	random := rand.New(rand.NewPCG(1, 2))
 	rows := [][]string{{"Case"}}
 	for i := range 12 {
 		rows = append(rows, []string{"simulated " + strconv.Itoa(i+1)})
 	}
-	explore := in.Calculator().Explore
+	c := in.Calculator()
 	for _, v := range in.Variables() {
-		if v.Key != explore.X && v.Key != explore.Y {
+		if input := c.InputOf(v.Key); input != c.InputOf(c.Explore.X) && input != c.InputOf(c.Explore.Y) {
 			continue
 		}
+		isDrawn := v.Key == c.Explore.X || v.Key == c.Explore.Y
 		span, _ := in.Complete(calc.Over(v.Key))
 		if !v.Given {
 			v.Value = (span.From + span.To) / 2
 		}
 		rows[0] = append(rows[0], v.Label)
 		for i := 1; i < len(rows); i++ {
-			x := number.Round((2*v.Value+span.From+(span.To-span.From)*random.Float64())/3, 3)
+			x := v.Value
+			if isDrawn {
+				x = number.Round((2*v.Value+span.From+(span.To-span.From)*random.Float64())/3, 3)
+			}
 			if v.Unit == calc.Count {
 				x = math.Round(x)
 			}

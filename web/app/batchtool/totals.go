@@ -2,6 +2,7 @@ package batchtool
 
 import (
 	"context"
+	"slices"
 	"strconv"
 	"time"
 
@@ -9,6 +10,7 @@ import (
 	"bankrisk/components/batchview"
 	"bankrisk/components/chart"
 	"bankrisk/components/sheet"
+	"bankrisk/components/widget"
 	"bankrisk/internal/tools/batch"
 )
 
@@ -27,7 +29,7 @@ func (t *tool) groupBy(in action.Input) {
 func (t *tool) saveTotals() {
 	b := &t.state
 	if b.Totals != nil && t.maySave() {
-		records := batch.Records(*b.Totals, b.Plan.Origin.Totalled(b.Plan.Columns, b.By-1))
+		records := slices.Collect(b.Totals.Sums.Records(b.Plan.Origin.Totalled(b.Plan.Columns, b.By-1)))
 		t.page.Browser.Download(t.page.Calc.ID+"-totals.csv", sheet.CSV(records))
 	}
 }
@@ -39,7 +41,7 @@ const rowsPerTurn = 20_000
 func (t *tool) addUp() {
 	c, b := t.page, &t.state
 	t.adding.Stop()
-	b.Totals = nil
+	b.Totals, b.TotalsProblem = nil, ""
 	if !b.Whole() || !batch.HasTotals(c.Calc) {
 		return
 	}
@@ -51,16 +53,19 @@ func (t *tool) addUp() {
 	c.Run(&t.adding, func(ctx context.Context, show func(func())) {
 		rows := 0
 		for i := 0; i < len(chunks) && ctx.Err() == nil; i++ {
-			totals.Add(chunks[i])
+			if err := totals.Add(chunks[i]); err != nil {
+				show(func() { b.TotalsProblem = widget.Sentence(b.Words().Error(err)) })
+				return
+			}
 			rows += chunks[i].Len()
 			if rows >= rowsPerTurn {
 				rows = 0
 				time.Sleep(time.Millisecond)
 			}
 		}
-		table := totals.Table()
+		shown := &batchview.Totals{Sums: totals, Table: totals.Table(), Warnings: totals.Warnings()}
 		show(func() {
-			b.Totals, c.Pages[batchview.TotalsID] = &table, 0
+			b.Totals, c.Pages[batchview.TotalsID] = shown, 0
 			c.Redraw()
 		})
 	})

@@ -1,0 +1,39 @@
+package vocabulary
+
+import (
+	"slices"
+	"strings"
+)
+
+// Phrases returns each run of a heading's words, as Fold writes it: "loan", "loanpd" and "pd" for "LoanPD".
+// It leaves out a word that says too little to suggest any quantity.
+func Phrases(heading string) []string {
+	const mostWords = 12
+	words := letterRuns(strings.ToLower(splitCamelCase(heading)))
+	words = words[:min(len(words), mostWords)]
+	var phrases []string
+	for from := range words {
+		for to := from + 1; to <= len(words); to++ {
+			if phrase := strings.Join(words[from:to], ""); len(phrase) > 1 && !slices.Contains(vagueWords, phrase) {
+				phrases = append(phrases, phrase)
+			}
+		}
+	}
+	return phrases
+}
+
+var vagueWords = strings.Fields("date time type name id index value year years bank firm case share from until mid last close step steps path paths")
+
+// hints holds, for an input's key, the phrases of headings that bear on it without giving it.
+var hints = map[string]string{
+	"defaulted":     "npl npe nonperforming performing pastdue dpd arrears stage impaired defaultdate dateofdefault loanstatus",
+	"best_estimate": "provision provisions impairment",
+	"sales":         "sme firmsize companysize umsatz",
+	"amount":        "exposure principal notional drawn outstanding",
+	"maturity":      "term tenor mat",
+	"exposure":      "segment class",
+	"financial":     "fi",
+}
+
+// Hints returns the Phrases that bear on the input with a key: days past due suggest a default, but are no flag of it.
+func Hints(key string) []string { return strings.Fields(hints[key]) }

@@ -1,0 +1,128 @@
+package vocabulary
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"bankrisk/internal/data/numeral"
+)
+
+// Period is a unit of time. The zero Period is a year.
+type Period int
+
+// The periods.
+const (
+	Year Period = iota
+	Quarter
+	Month
+	Week
+	Day
+)
+
+// periods are in the order of the constants. A year has 365 days.
+var periods = []struct {
+	perYear float64
+	words   []string // the first is its name
+}{
+	{1, []string{"years", "year", "yrs", "yr", "y", "jahre", "år", "ans", "années", "años"}},
+	{4, []string{"quarters", "qtrs"}},
+	{12, []string{"months", "month", "mths", "mth", "mos", "mo", "mon", "mnths", "monate", "måneder", "mnd", "mois", "meses"}},
+	{365.0 / 7, []string{"weeks", "week", "wks", "wk", "w", "wochen"}},
+	{365, []string{"days", "day", "d", "tage", "dager", "jours", "días"}},
+}
+
+// String returns the period's name, as the option units writes it.
+func (p Period) String() string { return periods[p].words[0] }
+
+// PerYear returns how many of the period make a year.
+func (p Period) PerYear() float64 { return periods[p].perYear }
+
+// PeriodOf returns the period that a word such as "Months" names.
+func PeriodOf(word string) (period Period, ok bool) {
+	word = strings.ToLower(word)
+	for i := range periods {
+		if slices.Contains(periods[i].words, word) {
+			return Period(i), true
+		}
+	}
+	return Year, false
+}
+
+// HeadingPeriod returns the unit of time that a heading gives, as "Maturity (months)" and "Days to maturity" do.
+// A period after a number is no unit: "Maturity (at most 5 years)", "Term (365 days a year)".
+// The letter M is none either, since it is also the symbol of a maturity.
+func HeadingPeriod(heading string) (period Period, named bool) {
+	words := letterRuns(splitCamelCase(heading))
+	for i, word := range words {
+		isCounted := i > 1 && numeral.IsNumber(words[i-1]) && !strings.Contains(heading, "("+word) && !strings.Contains(heading, "_"+word)
+		if period, named = PeriodOf(word); named && !isCounted {
+			return period, true
+		}
+	}
+	return Year, false
+}
+
+// LastLetter returns in lower case the lone letter at the end of a heading such as "Maturity (M)", or "". It may be a unit or a symbol.
+func LastLetter(heading string) string {
+	words := letterRuns(heading)
+	if len(words) < 2 || len(words[len(words)-1]) > 1 {
+		return ""
+	}
+	return strings.ToLower(words[len(words)-1])
+}
+
+// TimeNames returns the Normal forms that a heading with a unit of time would have without that unit, and in years.
+// So "maturity_months" is found as "maturity", and "Days to maturity" as "years to maturity".
+func TimeNames(heading string) []string {
+	words := Words(splitCamelCase(heading))
+	i := slices.IndexFunc(words, func(word string) bool {
+		_, isPeriod := PeriodOf(word)
+		return isPeriod
+	})
+	if i < 0 || len(words) == 1 {
+		return nil
+	}
+	before, after := strings.Join(words[:i], " "), strings.Join(words[i+1:], " ")
+	return []string{Normal(before + " " + after), Normal(before + " years " + after)}
+}
+
+// CutPeriod takes the unit of time off a cell such as "18 months" or "18M".
+func CutPeriod(cell string) (figure string, period Period, found bool) {
+	figure = strings.TrimRightFunc(cell, unicode.IsLetter)
+	word := cell[len(figure):]
+	if word == "" {
+		return cell, Year, false
+	}
+	period, found = PeriodOf(word)
+	if strings.EqualFold(word, "m") {
+		period, found = Month, true
+	}
+	if !found {
+		return cell, Year, false
+	}
+	return numeral.Trim(figure), period, true
+}
+
+// splitCamelCase puts spaces into a heading such as "MaturityMonths".
+func splitCamelCase(heading string) string {
+	var spaced strings.Builder
+	afterLower := false
+	for _, r := range heading {
+		if afterLower && unicode.IsUpper(r) {
+			spaced.WriteByte(' ')
+		}
+		spaced.WriteRune(r)
+		afterLower = unicode.IsLower(r)
+	}
+	return spaced.String()
+}
+
+// NamesCurrency reports whether a heading such as "Turnover (EUR)" names one.
+func NamesCurrency(heading string) bool {
+	isSign := func(r rune) bool { return unicode.Is(unicode.Sc, r) }
+	isName := func(word string) bool {
+		return numeral.IsCurrency(word) || word == "euros" || word == "euro" || word == "dollars"
+	}
+	return strings.ContainsFunc(heading, isSign) || slices.ContainsFunc(letterRuns(strings.ToLower(heading)), isName)
+}

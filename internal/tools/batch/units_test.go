@@ -1,0 +1,98 @@
+package batch
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/data/table"
+	"bankrisk/internal/numeric/near"
+	"bankrisk/models/catalog"
+)
+
+// inputsOf returns a calculator's defaults, with those of a query entered.
+func inputsOf(t *testing.T, id, query string) calc.Values {
+	t.Helper()
+	c, err := catalog.Lookup(id)
+	if err != nil {
+		t.Fatal(err)
+	}
+	in, err := c.Parse(query)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+// rowInputs returns the inputs that a row is computed with.
+func rowInputs(t *testing.T, job *Job, row int) calc.Values {
+	t.Helper()
+	in, err := job.inputs(row)
+	if err != nil {
+		t.Fatalf("row %d: %v", row, err)
+	}
+	return in
+}
+
+func TestAColumnsUnitCountsForEveryKindOfQuantity(t *testing.T) {
+	for _, tc := range []struct {
+		id, file, units, key string
+		want                 float64
+	}{
+		{"irb", "Maturity (months)\n18\n", "", "maturity", 1.5},
+		{"irb", "maturity_months\n18\n", "", "maturity", 1.5},
+		{"irb", "MaturityInMonths\n18\n", "", "maturity", 1.5},
+		{"irb", "Days to maturity\n730\n", "", "maturity", 2},
+		{"irb", "Residual maturity [days]\n73\n", "", "maturity", 0.2},
+		{"irb", "pd,maturity\n%,months\n1,30\n", "", "maturity", 2.5},
+		{"irb", "maturity\n18M\n2y\n", "", "maturity", 1.5},
+		{"irb", "maturity\n18\n", "maturity=months", "maturity", 1.5},
+		{"irb", "Maturity (months)\n365\n", "maturity=days", "maturity", 1},
+		{"irb", "Annual turnover (EUR k)\n7500\n", "", "sales", 7.5},
+		{"irb", "annual_turnover_eur_m\n7.5\n", "", "sales", 7.5},
+		{"irb", "Turnover (EUR)\n7500000\n", "", "sales", 7.5},
+		{"irb", "Turnover (bn)\n0.02\n", "", "sales", 20},
+		{"irb", "sales\n7500k\n", "", "sales", 7.5},
+		{"irb", "sales\n7500\n", "sales=thousands", "sales", 7.5},
+		{"irb", "EAD (EUR m),Turnover (EUR k)\n3,7500\n", "", "amount", 3},
+		{"z-spread", "Price (%),Maturity (days)\n98.5,36500\n", "", "price", 98.5},
+		{"z-spread", "Price (%),Maturity (days)\n98.5,36500\n", "", "maturity", 100},
+		{"callable", "Months to the call\n30\n", "", "years_to_call", 2.5},
+		{"rate-risk", "shift,asset_terms (months)\n1%,6;12;18;24\n", "", "asset_terms_3", 1.5},
+		{"rate-risk", "asset_terms_2 (months)\n6\n", "", "asset_terms_2", 0.5},
+		{"rate-risk", "asset_terms_2\n6\n", "asset_terms=months", "asset_terms_2", 0.5},
+		{"merton", "rate\n0.75\n0.5\n", "rate=%", "rate", 0.0075},
+		{"merton", "rate\n0.45\n", "rate=decimal", "rate", 0.45},
+		{"merton", "rate,vol\n0.12,0.95\n", "", "rate", 0.12},
+	} {
+		job := open(t, inputsOf(t, tc.id, ""), tc.file, Options{Options: table.Options{Units: tc.units}})
+		got, err := rowInputs(t, job, 0).Variable(tc.key)
+		if err != nil || !near.Within(got.Value, tc.want, 1e-14) {
+			t.Errorf("%q with %q: %s is %v, want %v; %v", tc.file, tc.units, tc.key, got.Value, tc.want, err)
+		}
+	}
+}
+
+func TestValuesThatCannotBeInTheExpectedUnitBringAQuestion(t *testing.T) {
+	for _, tc := range []struct{ id, file, answer string }{
+		{"irb", "maturity\n365\n730\n90\n", "maturity=days"},
+		{"irb", "Maturity (M)\n18\n36\n", "maturity=months"},
+		{"irb", "maturity\n18M\n24\n", "maturity=months"},
+		{"irb", "turnover\n7500000\n18000000\n", "sales=ones"},
+		{"irb", "pd\n0.75\n0.45\n0.1\n", "pd=%"},
+		{"merton", "rate\n0.75\n0.5\n0.25\n", "rate=%"},
+		{"merton", "rate\n0.05\n0.08\n0.75\n", "rate=%"},
+		{"merton", "rate\n1\n", "rate=%"},
+		{"z-spread", "coupon\n0.75\n0.125\n", "coupon=%"},
+		{"z-spread", "price,curve\n99,0.25;0.5;0.75\n", "curve=%"},
+		{"z-spread", "curve_1,curve_2\n0.25,0.5\n", "curve_1=%"},
+		{"callable", "spread\n0.45\n", "spread=%"},
+	} {
+		_, err := Open(inputsOf(t, tc.id, ""), &calc.Upload{Bytes: []byte(tc.file)}, Options{})
+		refusal, ok := errors.AsType[*calc.FieldError](err)
+		if !ok || refusal.Key != calc.KeyUnits || !strings.Contains(refusal.Problem, tc.answer) {
+			t.Errorf("%s %q: got %v, want a question that offers %s", tc.id, tc.file, err, tc.answer)
+		}
+	}
+}
