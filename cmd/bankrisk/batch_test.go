@@ -34,6 +34,16 @@ func TestBatchKeepsTheOrderOfRows(t *testing.T) {
 	}
 }
 
+func TestTotalsWarnAndAnArgumentFillsEmptyCells(t *testing.T) {
+	const file = "id,exposure,pd,lgd,maturity,ead,sales\nA,corporate,0.0001,0.45,2.5,900,\nB,Corporate,0.01,0.45,2.5,100,50\nTotal,,,,,1000,\n"
+	status, stdout, stderr := runWithStdin(t, file, "batch", "irb", "-", "sales=10", "--by", "exposure", "--output", "ead")
+	const warning = "Warning: In 1 of 2 rows, with 90 % of ead (line 2): The default probability is below"
+	if status != exitOK || !strings.Contains(stdout, "\ncorporate,2,0,1000,1,\""+warning) || !strings.Contains(stderr, warning) ||
+		!strings.Contains(stderr, "empty in 1 row. There the batch uses sales=10.") {
+		t.Errorf("status %d:\n%s%s", status, stdout, stderr)
+	}
+}
+
 func TestFilesAreRefusedByName(t *testing.T) {
 	for _, tc := range []struct{ stdin, args, want string }{
 		{"assets;face\n1,234;5\n", "batch merton -", "--decimal: must be point or comma"},

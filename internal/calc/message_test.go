@@ -29,7 +29,14 @@ func TestNotesAndValuesCompareByContent(t *testing.T) {
 	if first != again || first == note("steps") || first.Message()[1].Key != "vol" {
 		t.Errorf("got %+v and %+v", first.Message(), again.Message())
 	}
-	if NewWarning("%d rows", 2) != (Note{Text: "2 rows", Warning: true}) || NoValue(Say("none")) != (Value{Missing: "none"}) {
+	if NewWarning("%d rows", 2) != (Note{Text: "2 rows", Warning: true, Rule: "%d rows"}) || NoValue(Say("none")) != (Value{Missing: "none"}) {
 		t.Error("a text without references must keep no message")
+	}
+}
+
+func TestWarningsThatDifferInTheirNumbersHaveOneCause(t *testing.T) {
+	cause := func(format string, n int) string { return NewWarning(format, n).Message().Cause() }
+	if cause("%d rows", 2) != cause("%d rows", 3) || cause("%d rows", 2) == cause("%d columns", 2) {
+		t.Errorf("the cause is %q", cause("%d rows", 2))
 	}
 }

@@ -6,7 +6,7 @@ type Note struct {
 	Warning bool   // the result may mislead
 
 	References Kept   // see Message
-	Rule       string // the Cause of a warning's message
+	Rule       string // of a warning without References: the Cause of its message, if that is not its Text
 }
 
 // NewNote returns a note. Its arguments are those of Messagef.
@@ -18,12 +18,16 @@ func NewNote(format string, args ...any) Note {
 // NewWarning is NewNote for a warning.
 func NewWarning(format string, args ...any) Note {
 	message := Messagef(format, args...)
-	return Note{Text: message.String(), Warning: true, References: message.kept(), Rule: message.Cause()}
+	note := Note{Text: message.String(), Warning: true, References: message.kept()}
+	if note.References == "" && message.Cause() != note.Text {
+		note.Rule = message.Cause()
+	}
+	return note
 }
 
 // Message returns the note's text with its references.
 func (n Note) Message() Message {
-	if n.References == "" && n.Rule != "" {
+	if n.Rule != "" {
 		return Message{{Text: n.Text, Rule: n.Rule}}
 	}
 	return n.References.or(n.Text)

@@ -27,10 +27,11 @@ var unspokenFields = []string{"Help", "Query", "Set", "Headings"}
 
 // allowedProse holds the starts of the texts that may have keys, since no page shows them as a message.
 var allowedProse = []string{
-	"name=SVB",     // a preset's query
-	"gbk, big5",    // the encodings that the command line suggests
-	"%[1]s=%% or",  // the units of rates that it suggests
-	"%[1]s=ones, ", // and those of amounts
+	"name=SVB",      // a preset's query
+	"gbk, big5",     // the encodings that the command line suggests
+	"%[1]s=%% or",   // the units of rates that it suggests
+	"%[1]s=ones, ",  // those of amounts
+	"%[1]s=years, ", // and those of times
 }
 
 // The test of each calculator sees only the messages that its cases provoke. This one sees all that are written.

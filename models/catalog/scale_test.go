@@ -53,6 +53,7 @@ func parse(t *testing.T, c *calc.Calculator, query string) calc.Values {
 // scaled returns the inputs with every amount multiplied by factor, as a user
 // would type it. It reports false if one leaves its range.
 func scaled(in calc.Values, factor float64) (calc.Values, bool) {
+	origins := in.Origins() // an example's value stays one in another unit
 	for _, v := range in.Variables() {
 		if !v.Given || !isAmount(in.Calculator(), v) {
 			continue
@@ -62,7 +63,7 @@ func scaled(in calc.Values, factor float64) (calc.Values, bool) {
 			return in, false
 		}
 	}
-	return in, true
+	return in.WithOrigins(origins), true
 }
 
 // withoutNumbers returns a text without its numbers.

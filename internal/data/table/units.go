@@ -75,6 +75,7 @@ func (t *Table) setScales(units map[string]string) (err error) {
 			return err
 		}
 		c.power = c.powerOf(c.Scale)
+		t.doubtHeading(c)
 		if !c.takesScale() {
 			continue
 		}
@@ -105,6 +106,17 @@ func (t *Table) setScales(units map[string]string) (err error) {
 		t.Notef("The file's amounts are in %s, and so are the results. Enter your own amounts in %[1]s too.", first.UnitName())
 	}
 	return nil
+}
+
+// doubtHeading warns of a unit in a column's heading that cannot be converted.
+func (t *Table) doubtHeading(c *Column) {
+	heading := t.headingWithUnit(c.Index)
+	if currency := vocabulary.HeadingCurrency(heading); vocabulary.Find(c.Quantity).InEuros && currency != "" && currency != "eur" {
+		t.Doubtf("%s is in %s, but is read as euros. Convert it to euros in the file.", t.Heading(c), strings.ToUpper(currency))
+	}
+	if c.Unit.Power() > 0 && c.Range != (calc.Range{}) && vocabulary.PerShortPeriod(heading) {
+		t.Doubtf("%s is headed as a figure for less than a year, but is not converted. If %s is for a year, annualise it in the file.", t.Heading(c), c.Name())
+	}
 }
 
 // doubtShares warns of a column of money that is headed as per cent, beside another that is not.
@@ -171,7 +183,7 @@ func (c *Column) headingScale(heading string) (s Scale, named bool) {
 		named = s.Power != 0 && vocabulary.LastLetter(heading) == ""
 	case c.isScaled():
 		s.Power = vocabulary.HeadingScale(heading)
-		named = s.Power != 0 || c.Magnitude > 0 && vocabulary.NamesCurrency(heading)
+		named = s.Power != 0 || c.Magnitude > 0 && vocabulary.HeadingCurrency(heading) != ""
 	case numeral.TakesPercent(c.Unit):
 		s.Power, named = vocabulary.HeadingRateUnit(heading)
 	}

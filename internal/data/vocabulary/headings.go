@@ -104,7 +104,7 @@ var quantities = []Quantity{
 	{Key: "pd", Least: 1e-5, Names: []Names{{Headings: "pd; default probability; probability of default; pd 1y; one-year pd"}}},
 	{Key: "lgd", Least: 0.01, Names: []Names{{Headings: "lgd; loss given default; downturn lgd"}}},
 
-	{Key: "sales", Most: 1e6, Names: []Names{{Headings: "sales; annual sales; annual turnover; turnover; annual revenue; revenue; revenues"}}},
+	{Key: "sales", Most: 1e6, InEuros: true, Names: []Names{{Headings: "sales; annual sales; annual turnover; turnover; annual revenue; revenue; revenues"}}},
 	{Key: "best_estimate", Names: []Names{{Headings: "best estimate; ELBE; EL best estimate; best estimate of expected loss; expected loss best estimate; BEEL"}}},
 	{Key: "defaulted", Names: []Names{
 		{Headings: "defaulted; is defaulted; in default; is in default; default status; is default; has defaulted; default flag; defaulted flag; in default flag; " +

@@ -118,11 +118,16 @@ func splitCamelCase(heading string) string {
 	return spaced.String()
 }
 
-// NamesCurrency reports whether a heading such as "Turnover (EUR)" names one.
-func NamesCurrency(heading string) bool {
-	isSign := func(r rune) bool { return unicode.Is(unicode.Sc, r) }
-	isName := func(word string) bool {
-		return numeral.IsCurrency(word) || word == "euros" || word == "euro" || word == "dollars"
+// PerShortPeriod reports whether a heading says that its rates are for less than a year, as "Volatility (daily)" does.
+func PerShortPeriod(heading string) bool {
+	words := letterRuns(strings.ToLower(splitCamelCase(heading)))
+	isShort := false
+	for i, word := range words {
+		if strings.HasPrefix(word, "ann") { // annual or annualised
+			return false
+		}
+		period, _ := PeriodOf(word)
+		isShort = isShort || slices.Contains([]string{"daily", "weekly", "monthly", "quarterly"}, word) || i > 0 && words[i-1] == "per" && period != Year
 	}
-	return strings.ContainsFunc(heading, isSign) || slices.ContainsFunc(letterRuns(strings.ToLower(heading)), isName)
+	return isShort
 }

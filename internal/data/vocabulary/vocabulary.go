@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"bankrisk/internal/data/numeral"
 )
 
 // Quantity is something that a column may hold.
@@ -15,6 +17,7 @@ type Quantity struct {
 	Money   bool     // a sum of money, or a price
 	Least   float64  // of a rate or a ratio: no real firm has less
 	Most    float64  // of an amount that is counted in millions: no real firm has more
+	InEuros bool     // a rule has its limits in euros, so another currency will not do
 	Percent bool     // its numbers are always per cent if they are no decimals, so nobody need be asked
 	Also    []string // other quantities whose columns serve for it, best first
 	Names   []Names  // best first
@@ -71,7 +74,7 @@ func Choice(key, name string) string {
 func Fold(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
+			return unicode.ToLower(numeral.Fold(r))
 		}
 		return -1
 	}, name)

@@ -71,6 +71,8 @@ func TestRows(t *testing.T) {
 		{"entries of lists", "parts_1\n7\n", Options{Outputs: []string{"part_1"}}, "parts_1,part_1,note,error\n7,7,,\n"},
 		{"reassigned", "size,x\n1,4\n", Options{Options: table.Options{Columns: "size=x"}, Outputs: cost.Outputs}, "size,x,cost,note,error\n1,4,2,,\n"},
 		{"a total", "n,size\na,2\nb,4\nTotal,6\n", cost, "n,size,cost,note,error\na,2,1,,\nb,4,2,,\nTotal,6,,Left out: this row is the total of other rows.,\n"},
+		{"a total without money", "n,cap\na,2\nb,4\nSum,6\n", cost, "n,cap,cost,note,error\na,2,2,,\nb,4,4,,\nSum,6,,Left out: this row is the total of other rows.,\n"},
+		{"wide letters", "mode\nａ\n", cost, "mode,cost,note,error\nａ,5,,\n"},
 		{"a firm called Total", "n,size\na,2\nTotal,6\n", cost, "n,size,cost,note,error\na,2,1,,\nTotal,6,3," +
 			"\"Warning: The row is called Total, but counts as a case: it has no amount that is the sum of other rows.\",\n"},
 	} {

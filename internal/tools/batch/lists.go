@@ -146,7 +146,7 @@ func (j *Job) widest() calc.Values {
 	for _, list := range j.lists {
 		in := list.input
 		length := list.columns[len(list.columns)-1].Place + 1
-		if hasOutputs(in.Key) && (list.whole || length > len(widest.List(in.Key))) {
+		if hasOutputs(in.Key) && length > len(widest.List(in.Key)) {
 			valid := (in.Range.Min + in.Range.Max) / 2
 			widest, _ = widest.Apply([]calc.Pair{{Key: in.Key, Value: writtenList(slices.Repeat([]float64{valid}, length))}})
 		}

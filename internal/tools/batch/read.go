@@ -217,7 +217,7 @@ func (j *Job) choice(in *calc.Input, cell string) (value string, byUser bool) {
 		return chosen, true
 	}
 	for _, o := range in.Options {
-		if strings.EqualFold(o.Value, cell) || name != "" && vocabulary.Fold(o.Label) == name {
+		if strings.EqualFold(o.Value, cell) || name != "" && (vocabulary.Fold(o.Label) == name || vocabulary.Fold(o.Value) == name) {
 			return o.Value, false
 		}
 	}

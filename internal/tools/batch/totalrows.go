@@ -39,7 +39,7 @@ func findNamedRows(t *table.Table) map[int]*namedRow {
 	for column := range t.Header {
 		f.findNames(column)
 	}
-	f.amounts = slices.DeleteFunc(t.Columns(), func(c *table.Column) bool { return c.Kind != table.Number || c.Unit != calc.Money })
+	f.amounts = amountColumns(t)
 	f.order = slices.Sorted(maps.Keys(f.named))
 	if len(f.order) > 0 && len(f.amounts) > 0 {
 		f.matchRowsAbove()
@@ -50,6 +50,17 @@ func findNamedRows(t *table.Table) map[int]*namedRow {
 	return f.named
 }
 
+// amountColumns returns the columns of money. Where a table has none, a total adds up its other numbers.
+func amountColumns(t *table.Table) []*table.Column {
+	numbers := slices.DeleteFunc(t.Columns(), func(c *table.Column) bool { return c.Kind != table.Number })
+	money := slices.DeleteFunc(slices.Clone(numbers), func(c *table.Column) bool { return c.Unit != calc.Money })
+	if len(money) == 0 {
+		return numbers
+	}
+	return money
+}
+
+// findNames notes the rows that one column calls a total.
 func (f *totalFinder) findNames(column int) {
 	found := map[int]*namedRow{}
 	for row := range f.table.Len() {

@@ -97,7 +97,7 @@ func TestTotalsCountTheirRowsWarningsByKind(t *testing.T) {
 		if len(warnings) != 2 || len(lines) != 4 {
 			t.Fatalf("the warnings are %v, and the groups %v", warnings, lines)
 		}
-		if want := "In 2 of 8 rows, with 80"; !strings.HasPrefix(warnings[0].Text, want) || !strings.Contains(warnings[0].Text, "of ead (the first on line 3): The default probability is below") {
+		if want := "In 2 of 8 rows, with 80 % of ead"; !strings.HasPrefix(warnings[0].Text, want) || !strings.Contains(warnings[0].Text, "of ead (the first on line 3): The default probability is below") {
 			t.Errorf("the first warning is %q", warnings[0].Text)
 		}
 		for i, want := range []struct{ name, ead, warned, note string }{

@@ -96,3 +96,21 @@ func TestValuesThatCannotBeInTheExpectedUnitBringAQuestion(t *testing.T) {
 		}
 	}
 }
+
+func TestAUnitThatCannotBeConvertedBringsAWarning(t *testing.T) {
+	for _, tc := range []struct{ id, file, want string }{
+		{"irb", "Turnover (NOK m)\n120\n", "is in NOK, but is read as euros"},
+		{"irb", "Sales USDm\n12\n", "is in USD, but is read as euros"},
+		{"irb", "Turnover (€ m)\n12\n", ""},
+		{"irb", "Turnover TEUR\n12000\n", ""},
+		{"irb", "maturity\n12\n36\n60\n", "If it is in months"},
+		{"merton", "Volatility (daily)\n0.03\n", "less than a year"},
+		{"merton", "Rate (% per month)\n0.3\n", "less than a year"},
+		{"merton", "\"Volatility (daily, annualised)\"\n0.3\n", ""},
+	} {
+		doubts := open(t, inputsOf(t, tc.id, ""), tc.file, Options{}).table.Doubts()
+		if tc.want == "" && len(doubts) > 0 || tc.want != "" && (len(doubts) != 1 || !strings.Contains(doubts[0].Text, tc.want)) {
+			t.Errorf("%q: the doubts are %v, want %q", tc.file, doubts, tc.want)
+		}
+	}
+}

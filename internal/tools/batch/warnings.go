@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/number"
 )
 
 // tally counts the rows of a group that have one kind of warning.
@@ -69,7 +70,7 @@ func (t *Totals) warningsOf(g *group) []calc.Note {
 	for _, warned := range tallies {
 		rows := calc.Messagef("In %d of %s", warned.rows, countRows(g.rows))
 		if key, share := t.largestShare(g, warned); share > 0 && warned.rows < g.rows {
-			rows = calc.Messagef("%s, with %s of %s", rows, calc.Percent.Show(share), calc.OutputName(key))
+			rows = calc.Messagef("%s, with %s of %s", rows, calc.Percent.Brief(number.Round(share, 4)), calc.OutputName(key))
 		}
 		place := "line "
 		if warned.rows > 1 {
