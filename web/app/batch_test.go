@@ -1,10 +1,12 @@
 package app_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 	"time"
 
+	"bankrisk/internal/tools/batch"
 	"bankrisk/internal/tools/study"
 	"bankrisk/models/catalog"
 	"bankrisk/wasmworker/batchjob"
@@ -68,4 +70,20 @@ func TestEveryCalculatorRunsItsSimulatedExample(t *testing.T) {
 			s.wantWords("tools", "12 rows computed", "Copied but not used: Case (1).")
 		})
 	}
+}
+
+func TestTooManyGroupsAreRefusedAndAnotherColumnCanBeChosen(t *testing.T) {
+	file := []byte("id,pd,lgd,amount\n")
+	for i := range batch.MaxGroups + 1 {
+		file = fmt.Appendf(file, "L%d,0.01,0.45,1\n", i)
+	}
+	play(t, "irb", "figures=none&exposure=retail&maturity=2", func(_ *testing.T, s *stage) {
+		s.step("toggle", "batch", "true")
+		s.offerBatch(string(file))
+		s.settle()
+		s.step("group-batch", "", "1")
+		s.wantWords("tools", "The column id has more than 100,000 different values")
+		s.step("group-batch", "", "2")
+		s.wantWords("tools", "Save the totals")
+	})
 }

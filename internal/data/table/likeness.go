@@ -21,7 +21,8 @@ func (t *Table) Resembles(index int, key string) bool {
 		return true
 	}
 	isPartOfName := len(heading) > 3 && (slices.Contains(vocabulary.Phrases(r.Key), heading) || slices.Contains(vocabulary.Phrases(r.Label), heading))
-	return isPartOfName || slices.ContainsFunc(t.roleNames[t.roleIndex(key)], func(n name) bool {
+	isShortName := vocabulary.Abbreviates(t.Header[index], r.Key) || vocabulary.Abbreviates(t.Header[index], r.Label)
+	return isPartOfName || isShortName || slices.ContainsFunc(t.roleNames[t.roleIndex(key)], func(n name) bool {
 		return n.Vendor == "" && (slices.Contains(phrases, n.text) || isMisspelt(heading, n.text) && !t.isKnown(index))
 	})
 }

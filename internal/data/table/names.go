@@ -103,10 +103,10 @@ func (t *Table) Headed(quantity string) (found []int) {
 	return found
 }
 
-// isKnown reports whether the vocabulary has a column's heading, under any quantity but some.
-func (t *Table) isKnown(index int, but ...string) bool {
+// isKnown reports whether the vocabulary has a column's heading, under any quantity.
+func (t *Table) isKnown(index int) bool {
 	return slices.ContainsFunc(vocabulary.Quantities(), func(q vocabulary.Quantity) bool {
-		return !slices.Contains(but, q.Key) && t.heads(index, q.Key) != nil
+		return t.heads(index, q.Key) != nil
 	})
 }
 

@@ -95,7 +95,7 @@ var quantities = []Quantity{
 	{Key: "vol", Least: 0.005, Names: []Names{{Headings: "vol; asset vol; asset volatility; sigma a; sigma v; volatility; sigma"}}},
 	{Key: "maturity", Names: []Names{
 		{Headings: "maturity; effective maturity; effective maturity years; maturity years; years to maturity; time to maturity; " +
-			"remaining maturity; residual maturity; maturity date"},
+			"remaining maturity; residual maturity; remaining term; residual term; term to maturity; maturity date"},
 	}},
 
 	// Loans.

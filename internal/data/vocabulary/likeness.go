@@ -24,13 +24,20 @@ func Phrases(heading string) []string {
 
 var vagueWords = strings.Fields("date time type name id index value year years bank firm case share from until mid last close step steps path paths")
 
+// Abbreviates reports whether each word of a heading starts the same word of a name of several, as "Conv. price" does.
+func Abbreviates(heading, name string) bool {
+	words := Words(splitCamelCase(heading))
+	return len(words) > 1 && slices.EqualFunc(Words(name), words, func(whole, start string) bool { return len(start) > 1 && strings.HasPrefix(whole, start) })
+}
+
 // hints holds, for an input's key, the phrases of headings that bear on it without giving it.
 var hints = map[string]string{
 	"defaulted":     "npl npe nonperforming performing pastdue dpd arrears stage impaired defaultdate dateofdefault loanstatus",
 	"best_estimate": "provision provisions impairment",
 	"sales":         "sme firmsize companysize umsatz",
 	"amount":        "exposure principal notional drawn outstanding",
-	"maturity":      "term tenor mat",
+	"maturity":      "term tenor mat horizon",
+	"horizon":       "maturity",
 	"exposure":      "segment class",
 	"financial":     "fi",
 }

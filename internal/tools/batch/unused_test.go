@@ -33,6 +33,8 @@ func TestAnUnusedHeadingThatResemblesAnInputBringsAWarning(t *testing.T) {
 		{"irb", "maturty", "3", "", "suggests maturity"},
 		{"irb", "LDG", "0.3", "", "suggests lgd"},
 		{"irb", "Segment", "Retail", "", "suggests exposure"},
+		{"irb", "Eff. mat.", "3", "", "suggests maturity"},
+		{"irb", "Best est.", "0.3", "", "suggests best_estimate"},
 		{"vasicek", "Confidence level", "0.99", "", "suggests confidence"},
 		{"irb", "Group turnover", "12", "sales=none", ""},
 		{"irb", "Sales region", "North", "", ""},
@@ -41,7 +43,7 @@ func TestAnUnusedHeadingThatResemblesAnInputBringsAWarning(t *testing.T) {
 		{"irb", "Country", "NO", "", ""},
 	} {
 		base := inputsOf(t, tc.id, "")
-		said := saidOf(open(t, base, "pd,"+tc.heading+"\n0.01,"+tc.cell+"\n", Options{Options: table.Options{Columns: tc.columns}}))
+		said := saidOf(open(t, base, "pd,"+tc.heading+"\n1%,"+tc.cell+"\n", Options{Options: table.Options{Columns: tc.columns}}))
 		if !strings.Contains(said, tc.want) || tc.want == "" && strings.Contains(said, "suggests") {
 			t.Errorf("%s: want %q, but the notes are\n%s", tc.heading, tc.want, said)
 		}
