@@ -5,7 +5,8 @@ type Note struct {
 	Text    string // as the command line prints it
 	Warning bool   // the result may mislead
 
-	References Kept // see Message
+	References Kept   // see Message
+	Rule       string // of a warning without References: the Cause of its message, if that is not its Text
 }
 
 // NewNote returns a note. Its arguments are those of Messagef.
@@ -16,13 +17,21 @@ func NewNote(format string, args ...any) Note {
 
 // NewWarning is NewNote for a warning.
 func NewWarning(format string, args ...any) Note {
-	note := NewNote(format, args...)
-	note.Warning = true
+	message := Messagef(format, args...)
+	note := Note{Text: message.String(), Warning: true, References: message.kept()}
+	if note.References == "" && message.Cause() != note.Text {
+		note.Rule = message.Cause()
+	}
 	return note
 }
 
 // Message returns the note's text with its references.
-func (n Note) Message() Message { return n.References.or(n.Text) }
+func (n Note) Message() Message {
+	if n.Rule != "" {
+		return Message{{Text: n.Text, Rule: n.Rule}}
+	}
+	return n.References.or(n.Text)
+}
 
 // Line returns the note as plain text shows it.
 func (n Note) Line() string {
