@@ -57,7 +57,7 @@ func (p *Study) findingsWarning() g.Node {
 	}
 	text := fmt.Sprintf("The banks' series have flaws. Repaired: %d. Left for you to check: %d. ", repaired, open)
 	return h.Div(h.ID("findings-warning"), g.If(repaired+open > 0 && !p.Reading.IsExample,
-		h.P(h.Class("warning"), h.Strong(g.Text("Warning: ")), g.Text(text), h.A(h.Href("#"+checkview.ID), g.Text("See the findings")))))
+		h.Ul(h.Class("notes"), h.Li(h.Class("warning"), h.Strong(g.Text("Warning: ")), g.Text(text), h.A(h.Href("#"+checkview.ID), g.Text("See the findings"))))))
 }
 
 // indexQuestion offers the answers to the question on the dates of the market index, if that is open.
