@@ -111,8 +111,9 @@ func (t *Table) setScales(units map[string]string) (err error) {
 // doubtHeading warns of a unit in a column's heading that cannot be converted.
 func (t *Table) doubtHeading(c *Column) {
 	heading := t.headingWithUnit(c.Index)
-	if currency := vocabulary.HeadingCurrency(heading); vocabulary.Find(c.Quantity).InEuros && currency != "" && currency != "eur" {
-		t.Doubtf("%s is in %s, but is read as euros. Convert it to euros in the file.", t.Heading(c), strings.ToUpper(currency))
+	if vocabulary.Find(c.Quantity).InEuros && vocabulary.NamesMoney(heading) && vocabulary.CurrencyIn(heading).Code != "EUR" {
+		currency := cmp.Or(vocabulary.CurrencyIn(heading).Code, "another currency")
+		t.Doubtf("%s is in %s, but is read as euros. Convert it to euros in the file.", t.Heading(c), currency)
 	}
 	if c.Unit.Power() > 0 && c.Range != (calc.Range{}) && vocabulary.PerShortPeriod(heading) {
 		t.Doubtf("%s is headed as a figure for less than a year, but is not converted. If %s is for a year, annualise it in the file.", t.Heading(c), c.Name())
@@ -183,7 +184,7 @@ func (c *Column) headingScale(heading string) (s Scale, named bool) {
 		named = s.Power != 0 && vocabulary.LastLetter(heading) == ""
 	case c.isScaled():
 		s.Power = vocabulary.HeadingScale(heading)
-		named = s.Power != 0 || c.Magnitude > 0 && vocabulary.HeadingCurrency(heading) != ""
+		named = s.Power != 0 || c.Magnitude > 0 && vocabulary.NamesMoney(heading)
 	case numeral.TakesPercent(c.Unit):
 		s.Power, named = vocabulary.HeadingRateUnit(heading)
 	}

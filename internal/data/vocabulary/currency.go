@@ -96,6 +96,13 @@ func HeadingCurrency(heading string) Currency {
 	return CurrencyIn(rest + " " + brackets)
 }
 
+// NamesMoney reports whether a heading names any currency, also by a sign that several share, such as "$".
+func NamesMoney(heading string) bool {
+	isMoney := func(word string) bool { return numeral.IsCurrency(word) || word == "dollars" }
+	hasSign := strings.ContainsFunc(heading, func(r rune) bool { return unicode.Is(unicode.Sc, r) })
+	return hasSign || CurrencyIn(heading).Code != "" || slices.ContainsFunc(letterRuns(strings.ToLower(heading)), isMoney)
+}
+
 // The headings of a column or a row of currencies, as Fold writes them.
 const (
 	currencyHeadings        = "currency ccy crncy curr cur currencycode isocurrency isocur währung waehrung devise valuta moneda 币种 货币"

@@ -108,26 +108,3 @@ func TitleScale(title string) (power int, ofMoney bool) {
 	}
 	return 0, false
 }
-
-// HeadingCurrency returns in lower case the currency that a heading such as "Turnover (EUR)" or "Sales USDm" names, or "". The euro is always "eur".
-func HeadingCurrency(heading string) string {
-	const codeLength = len("eur")
-	heading = strings.NewReplacer("€", " eur ", "euros", "eur", "euro", "eur", "dollars", "usd").Replace(strings.ToLower(heading))
-	for _, r := range heading {
-		if unicode.Is(unicode.Sc, r) {
-			return string(r)
-		}
-	}
-	for _, word := range letterRuns(heading) {
-		switch {
-		case numeral.IsCurrency(word):
-			return word
-		case len(word) <= codeLength || scaleWords[word] != 0 || ScaleOf(word, false) == 0:
-		case numeral.IsCurrency(word[:codeLength]):
-			return word[:codeLength]
-		case numeral.IsCurrency(word[len(word)-codeLength:]):
-			return word[len(word)-codeLength:]
-		}
-	}
-	return ""
-}
