@@ -33,7 +33,7 @@ func IDOf(c calc.Check) string {
 	if c.Subject == "" {
 		fmt.Fprintln(digest, c.Bank, c.Note.Text)
 	}
-	fmt.Fprintln(digest, c.Subject)
+	fmt.Fprintln(digest, c.Subject, c.Class)
 	return fmt.Sprintf("finding-%08x", digest.Sum32())
 }
 

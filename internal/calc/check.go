@@ -8,10 +8,10 @@ const (
 
 // Check is something that was found in a bank's series, as a page shows it.
 type Check struct {
-	Bank, Title string
-	Status      string // what became of it, in a word or two
-	IsRepaired  bool
-	Note        Note
+	Bank, Class, Title string // Class is that of shares, if the bank has several
+	Status             string // what became of it, in a word or two
+	IsRepaired         bool
+	Note               Note
 
 	Subject string // under which KeyAnswers has its answer; empty if it takes none
 	ForAll  string // the same for all banks; empty if it is about one bank's dates

@@ -60,7 +60,7 @@ func TestAFindingOpensItsChartAndTheRecipeKeepsTheAnswer(t *testing.T) {
 	pageWantIn(t, "the recipe", string(p.save("panel-recipe.json", "save-recipe")), `"answers": "`+subject+`=no"`)
 
 	p.press("answer-check", subject+"=")
-	wantEquity(equity, "is used from the day of the split")
+	wantEquity(equity, "is multiplied from the day of the split")
 	p.fill(pageControl("answer-factor", subject), "2")
 	wantEquity(equity/2, "You have confirmed this")
 	p.unfold("export")

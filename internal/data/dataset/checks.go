@@ -27,7 +27,7 @@ func (h *historian) checked(item vocabulary.Item, prices, others []observe.Obser
 	if unknown != nil {
 		s.Prices = slices.DeleteFunc(slices.Clone(prices), func(o observe.Observation) bool { return o.Value == 0 })
 	}
-	if item == vocabulary.Close {
+	if item == vocabulary.Close && len(s.Prices) > 0 {
 		h.addCounts(&s)
 	}
 	result := repair.Check(s, h.bank.Policy)
@@ -42,19 +42,20 @@ func (h *historian) checked(item vocabulary.Item, prices, others []observe.Obser
 	return all
 }
 
-// addCounts gives a series its column of splits, and the dated counts of shares that its rows will take first.
+// addCounts gives a series its column of splits, and the dated counts of shares that its rows will take.
 func (h *historian) addCounts(s *repair.Series) {
 	s.Splits = merged(h.bank.partsWhere(vocabulary.Splits, nil), laterWins)
 	for _, holds := range []Holds{FromItsRow, FromItsDate, AfterLag} {
 		parts := h.bank.partsWhere(vocabulary.Shares, func(p *Part) bool { return p.Holds == holds })
-		if parts == nil {
+		if parts == nil || len(s.Counts) > 0 && s.Counts[0].Day <= s.Prices[0].Day {
 			continue
 		}
-		s.Counts = linked(parts)
-		if s.AreFilled = holds != AfterLag && repair.AreFilled(len(s.Counts), len(s.Prices), parts[0].Trap); holds == AfterLag {
+		earlier := slices.DeleteFunc(linked(parts), func(o observe.Observation) bool { return len(s.Counts) > 0 && o.Day >= s.Counts[0].Day })
+		if holds == AfterLag && len(earlier) > 0 {
 			s.Lag = h.rules.Lag
 		}
-		break
+		s.AreFilled = s.AreFilled || holds != AfterLag && repair.AreFilled(len(earlier), len(s.Prices), parts[0].Trap)
+		s.Counts = append(earlier, s.Counts...)
 	}
 	s.Statements = sync.OnceValue(func() []int {
 		var all [][]observe.Observation
@@ -76,6 +77,18 @@ func linked(parts []*Part) []observe.Observation {
 		}
 	}
 	return merged(parts, laterWins)
+}
+
+// findRestatements keeps the repairs that restate the bank's counts and leave its prices, so that its market value can be judged after them.
+func (b *Bank) findRestatements() {
+	if b.Classes != nil || !b.Has(is(vocabulary.Splits)) && b.Policy.Answers == nil {
+		return
+	}
+	h := historian{bank: b}
+	h.checked(vocabulary.Close, h.merged(vocabulary.Close, nil), nil)
+	b.restatements = slices.DeleteFunc(h.Findings, func(f finding.Finding) bool {
+		return f.Repair != finding.Made || !slices.Contains([]finding.Kind{finding.AdjustedSplit, finding.OpenSplit, finding.LateSplit, finding.CountJump}, f.Kind)
+	})
 }
 
 // Sketch draws the series that one of the bank's findings is about, without and with its repair.

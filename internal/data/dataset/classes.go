@@ -117,9 +117,9 @@ func (s *Set) joinClasses(l *linker, searches []search, policy repair.Policy) (k
 // joinCompany makes the first of some banks the sum of all, and reports whether it has.
 func (s *Set) joinCompany(places []int, policy repair.Policy) bool {
 	var classes []*Bank
-	var labels []string
+	var labels, names []string
 	for _, i := range places {
-		classes, labels = append(classes, &s.Banks[i]), append(labels, s.Banks[i].Label)
+		classes, labels, names = append(classes, &s.Banks[i]), append(labels, s.Banks[i].Label), append(names, s.Banks[i].Names()...)
 	}
 	f, first := repair.Throughout(finding.Finding{Kind: finding.Classes, Detail: calc.Quoted(labels, 6)}), classes[0]
 	parts, canAdd := partsOfCompany(classes)
@@ -130,7 +130,7 @@ func (s *Set) joinCompany(places []int, policy repair.Policy) bool {
 		return false
 	}
 	policy.Off = false // it is no repair of the data
-	f = policy.For(first.Names()).Decide(f, true)
+	f = policy.For(names).Decide(f, true)
 	if first.Findings = append(first.Findings, f); f.Repair != finding.Made {
 		return false
 	}
@@ -186,7 +186,7 @@ func (b *Bank) repeats(other *Bank) bool {
 
 // addClasses gives the rows the sum of the classes' market values. Each class is checked by itself.
 func (h *historian) addClasses() {
-	values := make([][]observe.Observation, len(h.bank.Classes))
+	classes := make([]repair.Class, len(h.bank.Classes))
 	for class, label := range h.bank.Classes {
 		one := historian{rules: Rules{Lag: h.rules.Lag}, bank: &Bank{Policy: h.bank.Policy}}
 		for _, p := range h.bank.Parts {
@@ -196,8 +196,9 @@ func (h *historian) addClasses() {
 		}
 		one.addPrices()
 		one.addRest()
+		classes[class].Name = label
 		for _, r := range one.Rows {
-			values[class] = append(values[class], observe.Observation{Day: r.Day, Value: r.Values[vocabulary.Equity]})
+			classes[class].Values = append(classes[class].Values, observe.Observation{Day: r.Day, Value: r.Values[vocabulary.Equity]})
 		}
 		for _, f := range one.Findings {
 			f.Class = label
@@ -205,7 +206,9 @@ func (h *historian) addClasses() {
 		}
 	}
 	h.bank = h.bank.without(func(p Part) bool { return isOfClass(p.Item) })
-	h.makeRows(repair.AddUp(values), nil)
+	sums, changes := repair.AddUp(classes, h.bank.Policy)
+	h.Findings = append(h.Findings, changes...)
+	h.makeRows(sums, nil)
 }
 
 // without returns a copy of the bank without the parts that pass a test.

@@ -67,9 +67,10 @@ type Bank struct {
 	Policy       repair.Policy
 	Findings     []finding.Finding // that need no look at its rows; History adds the others
 
-	ids       []layout.ID `wire:"-"`
-	anonymous bool        `wire:"-"`
-	nameless  bool        `wire:"-"` // no cell names it
+	ids          []layout.ID       `wire:"-"`
+	anonymous    bool              `wire:"-"`
+	nameless     bool              `wire:"-"` // no cell names it
+	restatements []finding.Finding `wire:"-"` // of its counts
 }
 
 // Part is a bank's series from one table.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/observe"
@@ -32,8 +33,9 @@ func (s *Set) checkSources(policy repair.Policy) {
 			b.Policy, idle = policy.For(names), slices.DeleteFunc(idle, func(a repair.Answer) bool { return a.IsFor(names) })
 		}
 		var readings []*layout.Reading
+		priced := b.priced()
 		for k := range b.Parts {
-			if p := &b.Parts[k]; b.isNeeded(p.Item) {
+			if p := &b.Parts[k]; b.uses(p, priced) {
 				readings = append(readings, &s.tally(p).Reading)
 			}
 		}
@@ -43,6 +45,7 @@ func (s *Set) checkSources(policy repair.Policy) {
 			b.Findings = append(b.Findings, f)
 		}
 		b.findYearly()
+		b.findRestatements()
 	}
 	var texts []string
 	for _, a := range idle {
@@ -51,6 +54,12 @@ func (s *Set) checkSources(policy repair.Policy) {
 	if texts != nil && s.Banks != nil {
 		s.find(finding.Finding{Kind: finding.NamesNothing, Role: calc.KeyAnswers, Detail: calc.Quoted(texts, 6)})
 	}
+}
+
+// uses reports whether a part's amounts can reach a result on the days of the bank's prices. Beside liabilities, only the growth of total assets does.
+func (b *Bank) uses(p *Part, priced observe.Series) bool {
+	isInTime := p.Holds == Throughout || p.First <= priced.Last && (p.Holds == FromItsRow || calendar.AddMonths(p.Last, ShelfLife) >= priced.First)
+	return isInTime && b.isNeeded(p.Item) && (p.Item != vocabulary.TotalAssets || b.isNeeded(vocabulary.BookEquity))
 }
 
 // spreadPence takes the prices that state no currency for pence, if the bank's others in that table are.
@@ -84,7 +93,7 @@ func (b *Bank) dividePence() (f finding.Finding, found bool) {
 	return f, found
 }
 
-// findYearly finds Worldscope's accounts in a daily, weekly or monthly download.
+// findYearly finds Worldscope's accounts in a download that has several rows for each year.
 func (b *Bank) findYearly() {
 	found := false
 	for i := range b.Parts {

@@ -96,7 +96,7 @@ func (s *Set) settleUnits() error {
 	case math.IsNaN(ratio):
 	case isGoing(ratio):
 		f.Ratio = ratio
-	case !found.byUser:
+	case !found.byUser && !slices.ContainsFunc(s.Banks, keepsPence):
 		return s.refuseScales(ratio)
 	default:
 		s.find(f)
@@ -106,6 +106,11 @@ func (s *Set) settleUnits() error {
 		s.find(f)
 	}
 	return nil
+}
+
+// keepsPence reports whether the user has chosen not to divide a bank's prices that are stated in pence.
+func keepsPence(b Bank) bool {
+	return slices.ContainsFunc(b.Parts, func(p Part) bool { return p.Hundredths != "" && !p.IsDivided })
 }
 
 func isGoing(ratio float64) bool { return leverage.OneUnit(ratio, 1) }
@@ -171,6 +176,11 @@ func (b *Bank) opening() Values {
 	}
 	for item := vocabulary.Equity; item < vocabulary.Rate && day != math.MaxInt; item++ {
 		v[item] = b.nearest(item, day, 0)
+	}
+	for _, f := range b.restatements {
+		if f.Touches(day, day) {
+			v[vocabulary.Shares] *= f.Factor
+		}
 	}
 	for class := 1; class < len(b.Classes); class++ {
 		v.Complete()

@@ -82,7 +82,7 @@ func (f Finding) story() story {
 			"The " + f.noun() + " " + f.span() + " is about " + size + " that on the rows around it.",
 			"It is " + verb + " by 100.", "It is kept. If it is in another unit, the results are wrong.",
 		}
-	case RawSplit, AdjustedSplit, OpenSplit, LikelySplit:
+	case RawSplit, AdjustedSplit, OpenSplit, LateSplit, LikelySplit:
 		return f.splitStory()
 	case CountJump, PriceJump, ValueJump:
 		return f.jumpStory()
@@ -127,15 +127,23 @@ func (f Finding) splitStory() story {
 	const restated = "The earlier numbers of shares are restated."
 	switch f.Kind {
 	case RawSplit:
-		count, done := "does not", "The market value is corrected for that."
-		if f.Last != 0 {
-			count, done = "shows it on "+f.when(f.Last), "The new number of shares is used from the day of the split."
+		count, done := "does not", "That number is taken to be the one after the split, and the earlier prices are restated."
+		switch {
+		case f.Last != 0:
+			count, done = "changes on "+f.when(f.Last), "The earlier number of shares is multiplied from the day of the split."
+		case f.Until > f.First:
+			count, done = "is older", "It is multiplied from the day of the split."
 		}
 		return story{"The price shows " + split + " on " + day + ", and the number of shares " + count + ".", done, "It is not repaired, so the market value jumps."}
 	case AdjustedSplit:
 		return story{
-			"The prices are adjusted for " + split + " on " + day + ", and the numbers of shares before " + f.when(f.Last) + " are not.",
-			restated, "It is not repaired, so the earlier market values are wrong.",
+			"The prices are adjusted for " + split + " on " + day + ", and the number of shares changes on " + f.when(f.Last) + ".",
+			restated, "Unless the earlier numbers of shares are restated, the earlier market values are wrong.",
+		}
+	case LateSplit:
+		return story{
+			"There is " + split + " on " + day + ", after the last price.",
+			restated, "If the prices are adjusted for it, and the numbers of shares are not, all market values are wrong.",
 		}
 	case OpenSplit:
 		return story{
@@ -209,6 +217,8 @@ func (f Finding) sourceStory() story {
 			"The series " + f.Detail + " are classes of one company's shares.", "Their market values are added up.",
 			"They are not added up, since they do not each have their own market value or number of shares. The equity may be wrong.",
 		}
+	case ClassChange:
+		return story{facts: "Its prices start or end on " + f.when(f.First) + ", so the sum of the classes jumps there.", doubt: "If the class existed on the other days too, the results are wrong."}
 	case OneClass:
 		return story{facts: "CSMAR's Dsmvtll may count the A shares only.", doubt: "If the bank has H or B shares too, its equity is too low: use Dsmvtl3."}
 	case SplitAdjusted:

@@ -36,6 +36,7 @@ var sorts = map[Kind]sort{
 	RawSplit:         {SplitTopic, "Split", wasSplit, true},
 	AdjustedSplit:    {SplitTopic, "Split", "Restate the shares", true},
 	OpenSplit:        {SplitTopic, "Split after the last accounts", "Restate the shares", true},
+	LateSplit:        {SplitTopic, "Split after the last price", "Restate the shares", true},
 	LikelySplit:      {SplitTopic, "Possible split", wasSplit, true},
 	CountJump:        {CountTopic, "Jump in the number of shares", wasSplit, true},
 	PriceJump:        {SplitTopic, "Jump in the price", wasSplit, true},
@@ -47,6 +48,7 @@ var sorts = map[Kind]sort{
 	TwoCurrencies:    {"currency", "Different currencies", "", false},
 	Yearly:           {"yearly", "Accounts dated too early", "Date them by their last row", false},
 	Classes:          {"classes", "Classes of shares", "Add them up", false},
+	ClassChange:      {"listing", "A class of shares starts or ends", "", true},
 	OneClass:         {"a-shares", "Perhaps one class of shares only", "", false},
 	SplitAdjusted:    {"adjusted", "Price adjusted for splits", "", false},
 	DividendAdjusted: {"dividends", "Price adjusted for dividends", "", false},
@@ -153,7 +155,7 @@ func (f Finding) Advised() calc.Note {
 func (f Finding) Check() calc.Check {
 	s := sorts[f.Kind]
 	c := calc.Check{Bank: f.Bank, Title: s.title, Status: f.status(), IsRepaired: f.Repair == Made, Note: f.Remark(), Subject: f.Subject(), Reject: "The data is right"}
-	if s.isDated || f.Kind == Padded {
+	if c.Class = f.Class; s.isDated || f.Kind == Padded {
 		c.Title += ", " + f.when(f.First)
 	}
 	if f.Kind.IsGeneral() && f.Kind != Pence && f.Bank != "" {

@@ -106,6 +106,7 @@ const (
 	RawSplit                           // the price shows it on the day First, and the count does not
 	AdjustedSplit                      // a column dates it on First; only the count shows it, on Last
 	OpenSplit                          // the same, but there are no accounts after it
+	LateSplit                          // a column dates it on First, after the last price
 	LikelySplit                        // the price on First and the count on Last may show one
 	CountJump                          // by the Ratio, on the day First
 	PriceJump                          // likewise
@@ -117,6 +118,7 @@ const (
 	TwoCurrencies                      // those of its prices are in Detail, and those of its accounts in Other
 	Yearly                             // Worldscope's accounts stand on the rows of the year that they close
 	Classes                            // of shares, in Detail
+	ClassChange                        // the Class joins or leaves the sum on the day First
 	OneClass                           // its market value is CSMAR's Dsmvtll
 	SplitAdjusted                      // Datastream's adjusted price is multiplied by its raw count
 	DividendAdjusted                   // its price is, and is multiplied by a count

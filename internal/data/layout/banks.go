@@ -53,7 +53,8 @@ func (g *guesser) findIDColumns() {
 // mayHoldIDs reports whether a column with a heading such as "id" holds those of banks, and not amounts or the ids of rows.
 func (g *guesser) mayHoldIDs(column int) bool {
 	counts := g.count(column, g.first)
-	if counts[text] == 0 && !g.isWhole(column) || counts[blank] == g.rows-g.first {
+	isStrong := slices.Contains(StrongKinds, vocabulary.KindOfID(g.nameOfColumn(column))) // a spreadsheet may have set off its thousands
+	if counts[text] == 0 && !g.isWhole(column) && !isStrong || counts[blank] == g.rows-g.first {
 		return false
 	}
 	if len(g.dateColumns) == 0 || counts[text] > 0 && counts[text] < 20 {

@@ -19,24 +19,45 @@ func currencyFor(item vocabulary.Item, c vocabulary.Currency) vocabulary.Currenc
 	return vocabulary.Currency{}
 }
 
-// WithCurrency returns a reading with the currency that a cell states, if it states one. The user's choice of unit holds.
-func (l *Layout) WithCurrency(r Reading, c vocabulary.Currency) Reading {
-	if c = currencyFor(r.Item, c); c.Code == "" {
+// Witness is the part of a table that states a currency.
+type Witness int
+
+// The witnesses. A later one overrules an earlier one.
+const (
+	InTitle Witness = iota + 1
+	InLabel         // a column or a row of currencies
+	InHeading
+	InCell // beside the number
+)
+
+// WithCurrency returns a reading with the currency that a part of the table states, if it states one. The user's choice of unit holds.
+func (l *Layout) WithCurrency(r Reading, c vocabulary.Currency, by Witness) Reading {
+	c = currencyFor(r.Item, c)
+	switch {
+	case c.Code == "":
 		return r
+	case c.Code == r.Currency.Code && min(by, r.CurrencyBy) == InLabel && max(by, r.CurrencyBy) == InHeading:
+		// One of the two may name the currency alone, and the other its hundredths.
+		r.Currency.Hundredths = cmp.Or(r.Currency.Hundredths, c.Hundredths)
+	case by >= r.CurrencyBy:
+		r.Currency, r.CurrencyBy = c, by
 	}
-	if c.Code == r.Currency.Code { // a heading "Close (pence)" holds beside a column that says GBP
-		c.Hundredths = cmp.Or(c.Hundredths, r.Currency.Hundredths)
-	}
-	if r.Currency = c; l.Source.Units[r.Item] != "" {
+	if l.Source.Units[r.Item] != "" {
 		r.Currency.Hundredths = ""
 	}
 	return r
 }
 
-// currencyInTitles returns the currency that the table's titles name, if they name one.
-func (l *Layout) currencyInTitles(item vocabulary.Item) vocabulary.Currency {
-	titles := slices.DeleteFunc(slices.Clone(l.Labels.Titles), func(title string) bool { return strings.Contains(strings.ToLower(title), "euro") })
-	return currencyFor(item, vocabulary.CurrencyIn(strings.Join(titles, " "))) // "Euro area banks" names none
+// currencyInTitles returns the currency that the table's titles give its numbers, if they agree on one.
+func (l *Layout) currencyInTitles() (found vocabulary.Currency) {
+	for _, title := range l.Labels.Titles {
+		c := vocabulary.TitleCurrency(title)
+		if found.Code != "" && c.Code != "" && c.Code != found.Code {
+			return vocabulary.Currency{}
+		}
+		found = cmp.Or(found, c)
+	}
+	return found
 }
 
 // Qualifiers returns the columns that say something of a row's numbers, and are neither its bank nor its item. Some may be -1.
@@ -93,7 +114,7 @@ func (c *Column) setCurrency(l *Layout, currency vocabulary.Currency) {
 	if l.Labels.Column >= 0 {
 		c.Currency = cmp.Or(currency, c.Currency)
 	} else {
-		c.Reading = l.WithCurrency(c.Reading, currency)
+		c.Reading = l.WithCurrency(c.Reading, currency, InLabel)
 	}
 }
 

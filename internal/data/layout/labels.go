@@ -58,7 +58,7 @@ func (l *Layout) ReadLabel(label string) (r Reading, bank string) {
 		m.Vendor, m.Unit, m.Trap = "CRSP", "thousands", vocabulary.TrueCount
 	}
 	if m.Trait == vocabulary.Suffix { // a vendor's code, as in ALDR(MV#T), names no scale
-		r.Currency, heading = currencyFor(r.Item, vocabulary.HeadingCurrency(heading)), ""
+		r, heading = l.WithCurrency(r, vocabulary.HeadingCurrency(heading), InHeading), ""
 	}
 	l.giveUnit(&r, m, strings.Replace(heading, bank, "x", min(len(bank), 1)))
 	return r, bank

@@ -190,11 +190,12 @@ type Reading struct {
 	Grade vocabulary.Grade
 	Rank  int // among the table's readings of the item; the lowest is the best
 
-	Unit     Unit
-	OwnUnit  Unit // what the table states, if the user's unit replaces it
-	Currency vocabulary.Currency
-	InPence  bool // by the user's choice of unit
-	Trap     vocabulary.Trap
+	Unit       Unit
+	OwnUnit    Unit // what the table states, if the user's unit replaces it
+	Currency   vocabulary.Currency
+	CurrencyBy Witness
+	InPence    bool // by the user's choice of unit
+	Trap       vocabulary.Trap
 
 	Chosen    bool // by the user
 	FromName  bool // of the table, or from its title

@@ -66,9 +66,7 @@ func (l *Layout) InSection(r Reading, grid *cells.Grid, row int) Reading {
 		own = r.OwnUnit
 	}
 	for _, title := range titles {
-		if isUnit(title) || strings.Contains(title, "(") || strings.Contains(title, " in ") {
-			r = l.WithCurrency(r, vocabulary.CurrencyIn(title))
-		}
+		r = l.WithCurrency(r, vocabulary.TitleCurrency(title), InTitle)
 	}
 	for _, title := range titles {
 		if unit := unitInTitle(title, r.Item); unit.By != ByNobody && (own.By == ByNobody || own.By == ByTitle) {

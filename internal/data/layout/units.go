@@ -33,7 +33,7 @@ func unitIn(heading string, item vocabulary.Item) Unit {
 // giveUnit finds the unit of a reading: the user's, or else that of its heading, of its vendor, or of the table's titles and names.
 func (l *Layout) giveUnit(r *Reading, m vocabulary.Meaning, heading string) {
 	r.Unit, r.Trap = unitIn(heading, r.Item), cmp.Or(m.Trap, r.Trap)
-	r.Currency = cmp.Or(currencyFor(r.Item, vocabulary.HeadingCurrency(heading)), r.Currency, l.currencyInTitles(r.Item))
+	*r = l.WithCurrency(l.WithCurrency(*r, l.currencyInTitles(), InTitle), vocabulary.HeadingCurrency(heading), InHeading)
 	if power, ok := powerOf(r.Item, m.Unit); r.Unit.By == ByNobody && m.Unit != "" && ok {
 		r.Unit = Unit{power, ByVendor, m.Vendor}
 	}
@@ -93,7 +93,7 @@ func (l *Layout) WithUnitCell(r Reading, cell string) Reading {
 		r.Unit, r.OwnUnit = unit, Unit{}
 		l.giveUsersUnit(&r)
 	}
-	return l.WithCurrency(r, vocabulary.CurrencyIn(cell))
+	return l.WithCurrency(r, vocabulary.CurrencyIn(cell), InLabel)
 }
 
 // addUnitBelow gives a column the unit that one of its other headings names.
@@ -101,10 +101,10 @@ func (g *guesser) addUnitBelow(c *Column, itemRow int) {
 	for _, row := range g.headingRows() {
 		cell := g.cell(row, c.Index)
 		if row != itemRow && cell != "" && (isUnit(cell) && g.first > 1 || c.Item == vocabulary.Rate) {
-			currency := c.Currency
+			currency, by := c.Currency, c.CurrencyBy
 			c.Reading = g.WithUnitCell(c.Reading, cell)
 			if len(cell) == len("CAD") { // it may be a ticker, so the whole row decides
-				c.Currency = currency
+				c.Currency, c.CurrencyBy = currency, by
 			}
 		}
 	}

@@ -100,7 +100,7 @@ func (r *reader) tallyUnder(label *rowLabel, column int) int {
 	c := &r.columns[column].Column
 	reading := c.Reading
 	if r.Labels.Column >= 0 {
-		reading = r.WithCurrency(r.WithUnitCell(label.reading, c.Heading), c.Currency)
+		reading = r.WithCurrency(r.WithUnitCell(label.reading, c.Heading), c.Currency, layout.InLabel)
 	}
 	if r.Sections != layout.NoSections {
 		reading = r.InSection(reading, r.grid, r.sectionRow)
@@ -109,9 +109,9 @@ func (r *reader) tallyUnder(label *rowLabel, column int) int {
 		reading = r.WithUnitCell(reading, label.unit)
 	}
 	if reading.Item.IsPrice() {
-		reading = r.WithCurrency(reading, label.ofPrices)
+		reading = r.WithCurrency(reading, label.ofPrices, layout.InLabel)
 	} else {
-		reading = r.WithCurrency(reading, label.ofAccounts)
+		reading = r.WithCurrency(reading, label.ofAccounts, layout.InLabel)
 	}
 	reading.Lesser, reading.Series = (label.lesser || c.Lesser) && reading.Item.IsAccounts(), label.series
 	if reading.Item == vocabulary.Rate {

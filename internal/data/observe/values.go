@@ -40,7 +40,7 @@ func (r *reader) tallyInCurrency(tally int, cell string, c *layout.Column) int {
 		return tally
 	}
 	currency.Hundredths = strings.Clone(currency.Hundredths)
-	return r.tallyOf(r.WithCurrency(r.Tallies[tally].Reading, currency), c)
+	return r.tallyOf(r.WithCurrency(r.Tallies[tally].Reading, currency, layout.InCell), c)
 }
 
 // value reads a cell, and counts it. A negative price is returned too, for the check of whole series.

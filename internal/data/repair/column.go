@@ -7,60 +7,75 @@ import (
 	"bankrisk/internal/data/observe"
 )
 
-// statedSplits returns those of the column that bear on the prices.
+// statedSplits returns those of the column.
 func (c *checker) statedSplits() (all []observe.Observation) {
 	const repeats = 3 // of one factor on rows in a row: the column then holds an adjustment, and dates nothing
-	last, run := c.Prices[len(c.Prices)-1].Day, 1
+	run := 1
 	for i, s := range c.Splits {
 		run++
 		if i == 0 || s.Value != c.Splits[i-1].Value || c.rowFrom(s.Day) != c.rowFrom(c.Splits[i-1].Day)+1 {
 			run = 1
 		}
-		if s.Value == 1 || s.Day > last {
-			continue
-		}
-		if run >= repeats {
+		switch {
+		case s.Value == 1:
+		case run >= repeats:
 			return nil
-		}
-		if run == 1 {
+		case run == 1:
 			all = append(all, s)
 		}
 	}
 	return all
 }
 
-// followColumn acts on each split that a column dates.
-func (c *checker) followColumn(steps []step) {
-	stated := c.statedSplits()
-	for _, s := range stated {
-		around := slices.IndexFunc(steps, func(t step) bool { return t.after < s.Day && s.Day <= t.day })
-		if around >= 0 && !agrees(steps[around].ratio, factorWithin(stated, steps[around])) {
-			around = -1
-		}
-		row := c.rowFrom(s.Day)
-		f := finding.Finding{First: s.Day, Ratio: s.Value, Factor: s.Value}
-		isRaw := size(c.moves[row]*s.Value) < size(c.moves[row])
-		// The market alone can make a small move, so that needs the count too, and must be close.
-		if size(s.Value) < leastStep {
-			isRaw = around >= 0 && size(c.moves[row]*s.Value) < 1+(size(s.Value)-1)/4
-		}
-		if isRaw {
-			c.followRaw(f, row, steps, around)
-		} else {
-			c.followAdjusted(f, steps, around)
-		}
-	}
+// evidence is what the counts around a split say of it.
+type evidence struct {
+	*step         // between the accounts around it; nil if the count stays, or there are no such accounts
+	agrees   bool // within the tolerance
+	isLikely bool // the step is nearer to the split than to no change
 }
 
-// factorWithin returns the product of the splits between the two dates of a step.
-func factorWithin(splits []observe.Observation, t step) float64 {
-	factor := 1.0
+// evidenceOn returns that on the split of a day, among all of the column.
+func evidenceOn(day int, splits []observe.Observation, steps []step) evidence {
+	i := slices.IndexFunc(steps, func(t step) bool { return t.after < day && day <= t.day })
+	if i < 0 {
+		return evidence{}
+	}
+	t, factor := &steps[i], 1.0
 	for _, s := range splits {
 		if t.after < s.Day && s.Day <= t.day {
 			factor *= s.Value
 		}
 	}
-	return factor
+	isLikely := size(t.ratio/factor) < size(t.ratio)
+	if !isLikely && size(t.ratio) <= 1+tolerance {
+		return evidence{}
+	}
+	return evidence{t, agrees(t.ratio, factor), isLikely}
+}
+
+// followColumn acts on each split that a column dates.
+func (c *checker) followColumn(steps []step) {
+	stated := c.statedSplits()
+	for _, s := range stated {
+		f, row, counts := finding.Finding{First: s.Day, Ratio: s.Value, Factor: s.Value}, c.rowFrom(s.Day), evidenceOn(s.Day, stated, steps)
+		switch {
+		case row == len(c.Prices):
+			c.followAdjusted(f, finding.LateSplit, counts)
+		case c.shows(row, s.Value, counts):
+			c.followRaw(f, row, counts, steps)
+		default:
+			c.followAdjusted(f, finding.AdjustedSplit, counts)
+		}
+	}
+}
+
+// shows reports whether a row's price moves as a split by a factor would make it.
+func (c *checker) shows(row int, factor float64, counts evidence) bool {
+	rest := size(c.moves[row] * factor)
+	if size(factor) < leastStep { // the market alone can make such a move, so it needs the count too, and must be close
+		return counts.agrees && rest < 1+(size(factor)-1)/4
+	}
+	return rest < size(c.moves[row])
 }
 
 // isAfterCounts reports whether there are dated counts, and all are from before a day.
@@ -68,44 +83,45 @@ func (c *checker) isAfterCounts(day int) bool {
 	return len(c.Counts) > 0 && c.Counts[len(c.Counts)-1].Day < day
 }
 
-// followRaw acts on a split that the price shows on a row. Around is the place of the step that shows it too, or -1.
-func (c *checker) followRaw(f finding.Finding, row int, steps []step, around int) {
-	if around < 0 {
-		around = slices.IndexFunc(steps, func(t step) bool {
-			return !t.isExplained && t.after-furthest < f.First && f.First <= t.day+furthest && agrees(t.ratio, f.Factor)
-		})
+// followRaw acts on a split that the price shows on a row.
+func (c *checker) followRaw(f finding.Finding, row int, counts evidence, steps []step) {
+	isNearby := func(t step) bool {
+		return !t.isExplained && t.after-furthest < f.First && f.First <= t.day+furthest && agrees(t.ratio, f.Factor)
+	}
+	if i := slices.IndexFunc(steps, isNearby); i >= 0 && !counts.isLikely {
+		counts = evidence{&steps[i], true, true}
 	}
 	f.Kind = finding.RawSplit
 	switch {
-	case around >= 0:
-		t := &steps[around]
-		t.isExplained, f.Last = true, t.day
-		if c.rowFrom(c.public(t.day)) == row {
-			c.moves[row] = 1
-			return
-		}
-		if size(t.ratio) >= leastSplit && agrees(t.ratio, f.Factor) {
-			f.Factor = t.ratio // as without the column
-		}
-		c.split(f, row, t.day)
-	case c.isAfterCounts(f.First):
-		c.split(f, row, observe.Forever)
+	case counts.step == nil && c.isAfterCounts(f.First):
+		c.split(f, row, observe.Forever, true)
+	case counts.step == nil:
+		c.split(f, row, noCounts, true)
+	case counts.isLikely && c.rowFrom(c.public(counts.day)) == row:
+		c.moves[row], counts.isExplained = 1, true
 	default:
-		c.split(f, row, noCounts)
+		if size(counts.ratio) >= leastSplit && agrees(counts.ratio, f.Factor) {
+			f.Factor = counts.ratio // as without the column
+		}
+		f.Last, counts.isExplained = counts.day, true
+		c.split(f, row, counts.day, counts.isLikely)
 	}
 }
 
 // followAdjusted acts on a split that the price does not show. If the count does not change either, it is restated already.
-func (c *checker) followAdjusted(f finding.Finding, steps []step, around int) {
+func (c *checker) followAdjusted(f finding.Finding, kind finding.Kind, counts evidence) {
+	f.Kind = kind
 	switch {
-	case around >= 0:
-		t := &steps[around]
-		if t.isExplained = true; c.public(t.day) > c.Prices[0].Day {
-			f.Kind, f.Last = finding.AdjustedSplit, t.day
-			c.split(f, 0, t.day)
+	case counts.step != nil:
+		if counts.isExplained = true; c.public(counts.day) > c.Prices[0].Day {
+			f.Last = counts.day
+			c.split(f, 0, counts.day, counts.agrees && kind == finding.AdjustedSplit)
 		}
-	case c.isAfterCounts(f.First):
+	case !c.isAfterCounts(f.First):
+	case kind == finding.AdjustedSplit:
 		f.Kind = finding.OpenSplit
-		c.split(f, 0, observe.Forever)
+		c.split(f, 0, observe.Forever, false)
+	default:
+		c.split(f, 0, observe.Forever, false)
 	}
 }

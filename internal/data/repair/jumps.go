@@ -15,14 +15,19 @@ func (c *checker) mayList() bool {
 	return c.jumps <= mostJumps
 }
 
-// findPriceJumps warns of the large moves that nothing has explained. Banks do crash, so none is repaired unasked.
-func (c *checker) findPriceJumps() {
+// isJump reports whether a move of the price is large enough for a split.
+func (c *checker) isJump(move float64) bool {
 	fall, rise := 1/leastSplit, 1.9
 	if c.Item == vocabulary.Close {
 		fall = 1 / 1.44 // a 3-for-2 split on a day on which the shares gain 4 %
 	}
+	return move <= fall || move >= rise
+}
+
+// findPriceJumps warns of the large moves that nothing has explained. Banks do crash, so none is repaired unasked.
+func (c *checker) findPriceJumps() {
 	for row, move := range c.moves {
-		if move > fall && move < rise || !c.mayList() {
+		if !c.isJump(move) || !c.mayList() {
 			continue
 		}
 		day := c.Prices[row].Day
@@ -32,9 +37,9 @@ func (c *checker) findPriceJumps() {
 			f.Kind, f.Factor, f.From, f.Until = finding.ValueJump, 0, day, day-1
 			c.add(c.policy.Hear(f))
 		case c.isAfterCounts(day):
-			c.split(f, row, observe.Forever)
+			c.split(f, row, observe.Forever, false)
 		default:
-			c.split(f, row, noCounts)
+			c.split(f, row, noCounts, false)
 		}
 	}
 }

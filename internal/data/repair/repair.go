@@ -74,11 +74,11 @@ func Check(s Series, p Policy) Result {
 		c.moves[i] = s.Prices[i].Value / s.Prices[i-1].Value
 	}
 	c.findSpikes()
+	c.findRuns()
 	if s.Item == vocabulary.Close {
 		c.findSplits()
 	}
 	c.findPriceJumps()
-	c.findRuns()
 	if c.jumps > mostJumps {
 		c.add(Throughout(finding.Finding{Kind: finding.MoreJumps, Count: c.jumps - mostJumps}))
 	}

@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"math"
 	"slices"
 
 	"bankrisk/internal/data/calendar"
@@ -14,7 +15,7 @@ const shortestDailyRun, shortestRun = 20, 4
 // findRuns finds the prices that stay the same. Vendors repeat the last price of a bank that is delisted.
 func (c *checker) findRuns() {
 	for start, end := 0, 1; start < len(c.Prices); start, end = end, end+1 {
-		for end < len(c.Prices) && c.Prices[end].Value == c.Prices[start].Value {
+		for end < len(c.Prices) && math.Abs(c.moves[end]-1) < 1e-12 { // also across a spike
 			end++
 		}
 		if !c.isRun(start, end) {

@@ -1,7 +1,6 @@
 package repair
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -75,14 +74,14 @@ func (p Policy) TooHigh(f finding.Finding, isDivided bool) finding.Finding {
 
 // IsRepeated reports whether some accounts, oldest first, stand on many rows of each year and change on few.
 func IsRepeated(all []observe.Observation) bool {
-	const month, leastRows = 31, 6
+	const quarter, leastRows = 92, 6
 	days, changes := make([]int, len(all)), 0
 	for i, o := range all {
 		if days[i] = o.Day; o.Value != all[max(i-1, 0)].Value {
 			changes++
 		}
 	}
-	return len(all) >= leastRows && calendar.UsualGap(days) <= month && 2*changes < len(all)
+	return len(all) >= leastRows && calendar.UsualGap(days) <= quarter && 2*changes < len(all)
 }
 
 // Yearly decides whether repeated accounts are dated by their last rows. If they never change, that would leave no row with accounts.
@@ -113,32 +112,6 @@ func Changes(all ...[]observe.Observation) (days []int) {
 	}
 	slices.Sort(days)
 	return slices.Compact(days)
-}
-
-// AddUp returns the sum of the market values of some classes of shares. A class is listed from its first day to its last,
-// and a day on which a listed class has no value above zero gets the value 0.
-func AddUp(classes [][]observe.Observation) (sums []observe.Observation) {
-	classes = slices.DeleteFunc(slices.Clone(classes), func(class []observe.Observation) bool { return len(class) == 0 })
-	all := slices.Concat(classes...)
-	slices.SortStableFunc(all, func(a, b observe.Observation) int { return cmp.Compare(a.Day, b.Day) })
-	for len(all) > 0 {
-		sum, lacking := observe.Observation{Day: all[0].Day}, 0
-		for _, class := range classes {
-			if class[0].Day <= sum.Day && sum.Day <= class[len(class)-1].Day {
-				lacking++
-			}
-		}
-		for ; len(all) > 0 && all[0].Day == sum.Day; all = all[1:] {
-			if all[0].Value > 0 {
-				sum.Value, lacking = sum.Value+all[0].Value, lacking-1
-			}
-		}
-		if lacking > 0 {
-			sum.Value = 0
-		}
-		sums = append(sums, sum)
-	}
-	return sums
 }
 
 // AreFilled reports whether some counts of shares, under a heading with a trap, may repeat those of the last accounts on each of some rows.

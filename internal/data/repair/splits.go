@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sort"
@@ -59,7 +60,7 @@ func (c *checker) statementBefore(s step) int {
 		return statements[i-1]
 	case isStatement && i > 0:
 		return max(statements[i-1], s.day-year)
-	case !c.Undated && calendar.MonthOf(s.after) != calendar.MonthOf(s.day+1):
+	case len(statements) <= 1 && !c.Undated && calendar.MonthOf(s.after)/3 != calendar.MonthOf(s.day+1)/3: // the turn of a quarter
 		return s.day - quarter
 	}
 	return s.after
@@ -104,7 +105,7 @@ func (c *checker) findRawSplit(s *step) {
 		return
 	}
 	if row := c.matchingMove(s.ratio, s.after, s.day); row > 0 && size(s.ratio) >= leastSplit {
-		c.split(finding.Finding{Kind: finding.RawSplit, First: c.Prices[row].Day, Last: s.day, Ratio: s.ratio, Factor: s.ratio}, row, s.day)
+		c.split(finding.Finding{Kind: finding.RawSplit, First: c.Prices[row].Day, Last: s.day, Ratio: s.ratio, Factor: s.ratio}, row, s.day, true)
 		s.isExplained = true
 	}
 }
@@ -128,15 +129,26 @@ func (c *checker) reportStep(s step) {
 	isLarge := size(s.ratio) >= leastSplit
 	row := c.matchingMove(s.ratio, s.after, s.day)
 	if isLarge {
-		row = c.matchingMove(s.ratio, s.after-furthest, s.day+furthest)
+		row = cmp.Or(c.matchingMove(s.ratio, s.after-furthest, s.day+furthest), c.oppositeJump(s))
 	}
 	switch {
 	case row == 0 && !isLarge, !c.mayList():
 	case row > 0:
-		c.split(finding.Finding{Kind: finding.LikelySplit, First: c.Prices[row].Day, Last: s.day, Ratio: s.ratio, Factor: s.ratio}, row, s.day)
+		c.split(finding.Finding{Kind: finding.LikelySplit, First: c.Prices[row].Day, Last: s.day, Ratio: s.ratio, Factor: s.ratio}, row, s.day, false)
 	default:
-		c.split(finding.Finding{Kind: finding.CountJump, First: s.day, Last: s.day, Ratio: s.ratio, Factor: usualFactor(s.ratio)}, 0, s.day)
+		c.split(finding.Finding{Kind: finding.CountJump, First: s.day, Last: s.day, Ratio: s.ratio, Factor: usualFactor(s.ratio)}, 0, s.day, false)
 	}
+}
+
+// oppositeJump returns the row between a step's dates whose jump is nearest to undoing it, or 0. The market may have moved on the day of a split too.
+func (c *checker) oppositeJump(s step) (best int) {
+	for row := max(c.rowFrom(s.after+1), 1); row < len(c.Prices) && c.Prices[row].Day <= s.day; row++ {
+		isOpposite := c.isJump(c.moves[row]) && (c.moves[row] < 1) == (s.ratio > 1)
+		if rest := size(c.moves[row] * s.ratio); isOpposite && rest < leastSplit && (best == 0 || rest < size(c.moves[best]*s.ratio)) {
+			best = row
+		}
+	}
+	return best
 }
 
 // noCounts stands for the day before which counts are restated, if none are.
@@ -144,8 +156,8 @@ const noCounts = observe.Always
 
 // split adds a finding whose repair puts prices and counts on the basis after a split.
 // The prices before a row, and the counts that are dated before a day, are on the old one.
-func (c *checker) split(f finding.Finding, row, countDay int) {
-	isClear := f.Kind == finding.RawSplit || f.Kind == finding.AdjustedSplit
+// A clear split is repaired unasked.
+func (c *checker) split(f finding.Finding, row, countDay int, isClear bool) {
 	f = c.policy.Decide(f, isClear)
 	priceDay, publicDay := observe.Always, observe.Always
 	if row > 0 {
@@ -159,10 +171,8 @@ func (c *checker) split(f finding.Finding, row, countDay int) {
 	case f.Repair == finding.Made:
 		c.scale(0, row, 1/f.Factor)
 		c.result.restatements = append(c.result.restatements, restatement{countDay, f.Factor})
-	case f.Kind == finding.PriceJump:
+	case f.Kind == finding.PriceJump: // most are real, so they put no other row in doubt
 		f.From, f.Until = priceDay, priceDay-1
-	case f.Kind == finding.CountJump:
-		f.From = publicDay
 	}
 	c.add(f)
 }

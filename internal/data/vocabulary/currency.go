@@ -18,6 +18,7 @@ type Currency struct {
 var currencySigns = map[string]string{
 	"€": "EUR", "euro": "EUR", "euros": "EUR", "£": "GBP", "us$": "USD", "u$": "USD", "c$": "CAD", "a$": "AUD", "hk$": "HKD",
 	"nz$": "NZD", "s$": "SGD", "r$": "BRL", "rmb": "CNY", "cnh": "CNY", "人民币": "CNY", "₹": "INR", "zł": "PLN", "kč": "CZK",
+	"nkr": "NOK", "dkr": "DKK", "skr": "SEK", "stg": "GBP", "ukp": "GBP", "yen": "JPY", "nis": "ILS",
 }
 
 // hundredths are the names of such parts of a currency, in lower case. "GBp" is one only in that spelling.
@@ -36,7 +37,7 @@ func CurrencyOf(word string) Currency {
 		return Currency{hundredths[lower], word}
 	case currencySigns[lower] != "":
 		return Currency{Code: currencySigns[lower]}
-	case n == 3 && isLetters(lower) && lower != "nkr" && (numeral.IsCurrency(lower) || word == strings.ToUpper(word) && isAmong(lower, moreCodes)):
+	case n == 3 && isLetters(lower) && (numeral.IsCurrency(lower) || word == strings.ToUpper(word) && isAmong(lower, moreCodes)):
 		return Currency{Code: strings.ToUpper(word)}
 	case n > 3 && ScaleOf(lower, true) != 0:
 		if numeral.IsCurrency(lower[:3]) {
@@ -51,12 +52,17 @@ func isLetters(text string) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return r < 'a' || r > 'z' })
 }
 
-// CurrencyIn returns the currency that a text names. It returns none if the text names several.
-func CurrencyIn(text string) (found Currency) {
+// moneyWords returns the words of a text, with a currency's sign as a word.
+func moneyWords(text string) []string {
 	text = strings.NewReplacer("€", " € ", "£", " £ ", "₹", " ₹ ", "$", "$ ").Replace(text)
-	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.Is(unicode.Sc, r) }) {
-		switch c := CurrencyOf(word); {
-		case c.Code == "":
+	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.Is(unicode.Sc, r) })
+}
+
+// currencyAmong returns the currency that those of some words name which pass a test. It returns none if they name several.
+func currencyAmong(words []string, test func(i int) bool) (found Currency) {
+	for i, word := range words {
+		switch c := CurrencyOf(strings.Trim(word, "0123456789")); {
+		case c.Code == "" || !test(i) || i > 0 && isAmong(strings.ToLower(words[i-1]), "from not"):
 		case found.Code != "" && found.Code != c.Code:
 			return Currency{}
 		case found.Hundredths == "":
@@ -64,6 +70,29 @@ func CurrencyIn(text string) (found Currency) {
 		}
 	}
 	return found
+}
+
+// CurrencyIn returns the currency that a short text names, such as a cell or the brackets of a heading.
+func CurrencyIn(text string) Currency {
+	return currencyAmong(moneyWords(text), func(int) bool { return true })
+}
+
+// TitleCurrency returns the currency that a title gives the numbers below it: "in USD", "EUR millions", "Prices (NOK)".
+// A title may name one for other reasons, as "Euro area banks" does.
+func TitleCurrency(title string) Currency {
+	words, namesItem := moneyWords(title), InName(title).Item != NoItem
+	wordAt := func(i int) string {
+		if i < 0 || i >= len(words) {
+			return ""
+		}
+		return strings.ToLower(words[i])
+	}
+	return currencyAmong(words, func(i int) bool {
+		before, word, after := wordAt(i-1), wordAt(i), wordAt(i+1)
+		hasScale := ScaleOf(after, true) != 0 || ScaleOf(before, false) != 0 || len(word) > len("eur") && ScaleOf(word, true) != 0
+		isLast := after == "" && (namesItem || before == "")
+		return !isAmong(after, "area zone") && (isAmong(before, "in currency") || before == "of" && ScaleOf(wordAt(i-2), false) != 0 || hasScale || isLast)
+	})
 }
 
 // CellCurrency returns the currency in a cell of a column or a row of currencies.

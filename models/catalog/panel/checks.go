@@ -57,12 +57,12 @@ func (b *bank) littleDebt() (f finding.Finding, found bool) {
 	return f, found
 }
 
-// flag gives the present row the findings that touch its window.
+// flag gives the present row the findings that touch its window, or the year whose return the naive distance takes.
 func (f *fitter) flag(w window) {
 	const most = 5
-	count := 0
+	count, start := 0, min(w.start, f.startOf(w.end, 12))
 	for i := range f.findings {
-		if !f.findings[i].Touches(f.days[w.start], f.days[w.end-1]) {
+		if !f.findings[i].Touches(f.days[start], f.days[w.end-1]) {
 			continue
 		}
 		if count++; count <= most {

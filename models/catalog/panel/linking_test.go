@@ -33,6 +33,13 @@ func TestClassesOfSharesAddUp(t *testing.T) {
 		},
 	}.check(t)
 
+	late := func(from string) outcome {
+		return run(t, fixedRate+"&names=ALDB%3DALD", data("1.csv", long(ald, "bank,date,equity", "ALD,{date},{x*0.3}")),
+			data("2.csv", long(only(ald, func(f figure) bool { return f.date >= from }), "bank,date,equity", "ALDB,{date},{x*0.7}")), plainDebts(debts))
+	}
+	wantRows(t, late("2005-01-04").rows, run(t, fixedRate, plainValues(ald[1:]), plainDebts(debts)).rows, 1e-8, 1)
+	wantFindings(t, late("2005-06-01"), "ALD classes: Repaired", "ALD listing 2005-06-01: Check it")
+
 	apart := run(t, fixedRate+"&"+answers("1 classes=no"), crsp, plainDebts(debts))
 	if len(apart.data.Banks) != 2 {
 		t.Errorf("the user's answer has left %d banks", len(apart.data.Banks))

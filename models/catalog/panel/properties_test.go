@@ -136,6 +136,7 @@ func TestWhereNothingIsRepairedLaterRowsChangeNoEarlierResult(t *testing.T) {
 			if slices.ContainsFunc(whole.account.Findings, func(f finding.Finding) bool { return f.Bank == row["bank"] && f.Repair == finding.Made }) {
 				continue
 			}
+			row["note"] = whole.rows[id]["note"] // a later jump may put an earlier result in doubt
 			if compared++; !maps.Equal(row, whole.rows[id]) {
 				t.Errorf("seed %d: %s was %v, and is %v", seed, id, row, whole.rows[id])
 			}

@@ -104,6 +104,55 @@ func TestSplitsAreRepaired(t *testing.T) {
 	})
 }
 
+func TestASplitBesideAnIssue(t *testing.T) {
+	stated, issued := map[string]string{splitDay: "4"}, times(values, "ALD", "", "2006-06-30", 0.8)
+	plain := []given{plainValues(issued), plainDebts(debts)}
+	checkKinds(t, []kind{
+		{name: "raw", files: []given{withSplits(times(values, "ALD", "", splitDay, 4), "0", stated), counted("2006-03-31", 20)}, plain: plain},
+		{name: "adjusted, if accepted", query: answers("ALD split " + splitDay + "=yes"), files: []given{withSplits(values, "0", stated), counted("2006-03-31", 20)}, plain: plain},
+	})
+	wantFindings(t, run(t, fixedRate, withSplits(values, "0", stated), counted("2006-03-31", 20)), "ALD split "+splitDay+": Check it")
+}
+
+func TestAJumpInTheCountIsFlaggedOnAllEarlierRows(t *testing.T) {
+	wantIn(t, run(t, fixedRate, closes(values), counted("2006-03-31", 25)).rows["ALD 2005-06-30"]["note"], "the earlier market values are wrong")
+	late := run(t, fixedRate, closes(values), counted("", 0), data("s.csv", "bank,date,splits\nALD,2008-01-15,4\n"))
+	wantIn(t, late.rows["ALD 2005-06-30"]["note"], "after the last price")
+}
+
+func TestDailyCountsDoNotTurnACrashAndALaterIssueIntoASplit(t *testing.T) {
+	text := "bank,date,close,shares\n"
+	for _, f := range ofBank(times(values, "ALD", splitDay, "9", 0.5), "ALD") {
+		text += f.fill("{bank},{date},{x*0.01},") + map[bool]string{true: "100\n", false: "200\n"}[f.date < "2006-05-01"]
+	}
+	wantFindings(t, run(t, fixedRate, data("p.csv", text), plainDebts(debts)), "ALD split "+splitDay+": Check it")
+}
+
+func TestTheUnitsAreJudgedAfterTheRepairs(t *testing.T) {
+	got := run(t, fixedRate, withSplits(ofBank(values, "ALD"), "0", map[string]string{splitDay: "0.01"}), counted("2006-03-31", 10000))
+	wantFindings(t, got, "ALD split "+splitDay+": Repaired")
+}
+
+func TestOnlyACurrencyThatIsStatedForTheNumbersCounts(t *testing.T) {
+	inNOK := data("a.csv", long(debts, "bank,date,liabilities,currency", "{bank},{date},{x},NOK")+"ALD,1998-12-31,5,DEM\n")
+	for header, isBarred := range map[string]bool{
+		"bank,date,equity,currency":                                false,
+		"bank,date,Market cap (USD),currency":                      true,
+		"European banks: values in USD\nbank,date,equity,other":    true,
+		"Values in euro\nbank,date,equity,other":                   true,
+		"Values in euro\nbank,date,equity,currency":                false,
+		"Banks in euro area\nbank,date,equity,other":               false,
+		"Banks above EUR 30 billion\nbank,date,equity (NKR),other": false,
+		"Cadence Bank (CAD)\nbank,date,equity,other":               false,
+		"bank,date,equity NOK (converted from USD),other":          false,
+	} {
+		got := run(t, fixedRate+"&units=equity%3Dones", data("p.csv", long(values, header, "{bank},{date},{x},NOK")), inNOK)
+		if (got.rows["ALD 2006-12-29"]["error"] != "") != isBarred {
+			t.Errorf("%q: %s", header, got.report)
+		}
+	}
+}
+
 func TestNoRepairIsMadeWithoutItsSigns(t *testing.T) {
 	crash, issue := times(values, "ALD", splitDay, "9", 0.4), times(values, "ALD", "", "2006-06-30", 0.5)
 	for name, tc := range map[string]struct {
@@ -120,7 +169,7 @@ func TestNoRepairIsMadeWithoutItsSigns(t *testing.T) {
 		"a crash, as said":  {answers("ALD split " + splitDay + "=no"), []given{closes(crash), counted("", 0)}, crash, []string{"ALD split " + splitDay + ": Kept, as you chose"}},
 		"a crash in value":  {"", []given{plainValues(crash), plainDebts(debts)}, crash, []string{"ALD jump " + splitDay + ": Check it"}},
 		"a fall to 1 %":     {"", []given{closes(times(values, "ALD", splitDay, "9", 0.01)), counted("", 0)}, times(values, "ALD", splitDay, "9", 0.01), []string{"ALD split " + splitDay + ": Check it"}},
-		"an unequal issue":  {"", []given{closes(crash), counted("2006-03-31", 50)}, times(crash, "ALD", "", "2006-06-30", 0.5), []string{"ALD split " + splitDay + ": Check it", "ALD count 2006-03-31: Check it"}},
+		"an unequal issue":  {"", []given{closes(crash), counted("2006-03-31", 50)}, times(crash, "ALD", "", "2006-06-30", 0.5), []string{"ALD split " + splitDay + ": Check it"}},
 		"repairs are off":   {"repair=none", []given{closes(times(values, "ALD", "", splitDay, 2)), counted("2006-03-31", 50)}, times(values, "ALD", splitDay, "2006-06-30", 0.5), []string{"ALD split " + splitDay + ": Check it"}},
 		"an idle answer":    {answers("ALD padding=yes"), []given{closes(values), counted("", 0)}, values, []string{": Check it"}},
 		"the last is wrong": {"", []given{closes(times(values, "ALD", "2006-12-29", "9", 100)), counted("", 0)}, times(values, "ALD", "2006-12-29", "9", 100), []string{"ALD hundredfold 2006-12-29: Check it"}},
@@ -221,7 +270,7 @@ func TestABankWhoseCurrenciesDifferHasNoResult(t *testing.T) {
 func TestAFindingIsFlaggedOnTheRowsThatItTouches(t *testing.T) {
 	got := run(t, fixedRate+"&window=3", closes(times(values, "ALD", "", splitDay, 4)), counted("2006-03-31", 25))
 	for id, row := range got.rows {
-		isTouched := id >= "ALD 2006-02" && id < "ALD 2006-09"
+		isTouched := id >= "ALD 2006-02" && id < "BEE"
 		if strings.Contains(row["note"], "Warning: The price shows") != isTouched {
 			t.Errorf("%s has the note %q", id, row["note"])
 		}

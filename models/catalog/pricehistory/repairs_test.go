@@ -84,6 +84,12 @@ func TestRepairsAsThePanelDoes(t *testing.T) {
 	if _, notes := volAndNotes(t, someBank+"&from=2021-04", "date,close", raw); strings.Contains(notes, "split") {
 		t.Errorf("a jump before the chosen rows is noted: %s", notes)
 	}
+	early := someBank + "&until=2021-03-01"
+	asQuoted, _ := volAndNotes(t, early, "date,close", raw)
+	got, _ := volAndNotes(t, early, "date,close,splits", with(raw, splits))
+	near.Relative(t, "vol", "with a split after the chosen rows", got, asQuoted, 1e-9)
+	got, _ = volAndNotes(t, typed, "date,equity,permno,permco", slices.Concat(pricesAnd("1,9"), pricesAnd("2,9")))
+	near.Relative(t, "vol", "with the company's value beside each class", got, want, 1e-8)
 	if _, notes := volAndNotes(t, someBank, "date,close", inPence); !strings.Contains(notes, "in pence") {
 		t.Errorf("pence that nothing states get no warning: %s", notes)
 	}

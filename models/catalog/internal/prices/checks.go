@@ -34,7 +34,8 @@ func (b *bank) checkReadings() {
 	stated := ""
 	for _, s := range b.series() {
 		tally := &b.table.Tallies[s.Tally]
-		if tally.Used() && slices.ContainsFunc(b.table.tallies(), func(used *observe.Tally) bool { return used.Item == tally.Item }) {
+		isGrowthOnly := tally.Item == vocabulary.TotalAssets && b.table.debtItem() != vocabulary.BookEquity
+		if tally.Used() && !isGrowthOnly && slices.ContainsFunc(b.table.tallies(), func(used *observe.Tally) bool { return used.Item == tally.Item }) {
 			readings, stated = append(readings, &tally.Reading), cmp.Or(stated, tally.Currency.Hundredths)
 		}
 	}
@@ -74,7 +75,7 @@ func (b *bank) addsClasses() bool {
 		names = append(names, class.Name)
 	}
 	f := repair.Throughout(finding.Finding{Kind: finding.Classes, Detail: calc.Quoted(names, 6)})
-	if b.table.Clock != layout.Dates || b.item == vocabulary.Close && b.table.tally(vocabulary.Shares) == nil {
+	if b.table.Clock != layout.Dates || !b.classesDiffer() {
 		f = b.policy.Hear(f)
 	} else {
 		f = repair.Policy{Answers: b.policy.Answers}.Decide(f, true) // it is no repair of the data
@@ -83,8 +84,30 @@ func (b *bank) addsClasses() bool {
 	return f.Repair == finding.Made
 }
 
+// classesDiffer reports whether each class has its own market value or count. One that two share on a day is the whole company's.
+func (b *bank) classesDiffer() bool {
+	item, seen := vocabulary.Shares, map[observe.Observation]int{}
+	if b.item == vocabulary.Equity {
+		item = b.item
+	}
+	count, shared := 0, 0
+	for i, class := range b.classes {
+		own := slices.DeleteFunc(slices.Clone(class.Series), func(s observe.Series) bool { return b.table.Tallies[s.Tally].Item != item })
+		if len(own) == 0 {
+			return false
+		}
+		for o := range own[0].All() {
+			if other, isSeen := seen[o]; isSeen && other != i {
+				shared++
+			}
+			seen[o], count = i, count+1
+		}
+	}
+	return 10*shared < count
+}
+
 func (b *bank) sumOfClasses() (sums []point, err error) {
-	var all [][]observe.Observation
+	var all []repair.Class
 	for _, class := range b.classes {
 		values, counts, err := b.checked(class.Series, class.Name)
 		if err != nil {
@@ -94,10 +117,12 @@ func (b *bank) sumOfClasses() (sums []point, err error) {
 		for i := 0; i < len(values) && b.item == vocabulary.Close; i++ {
 			values[i].value *= held[i]
 		}
-		all = append(all, observationsOf(values))
+		all = append(all, repair.Class{Name: class.Name, Values: observationsOf(values)})
 	}
+	added, changes := repair.AddUp(all, b.policy)
+	b.findings = append(b.findings, changes...)
 	lacking := 0
-	for _, o := range repair.AddUp(all) {
+	for _, o := range added {
 		if o.Value > 0 {
 			sums = append(sums, point{float64(o.Day), o.Value})
 		} else {

@@ -57,7 +57,7 @@ func Read(from File, in calc.Values, example map[string]float64) (*Data, error) 
 		return nil, err
 	}
 	b := chosen.bank
-	if barred := repair.Barred(chosen.listed()); barred != nil {
+	if barred := repair.Barred(chosen.listed(b.findings)); barred != nil {
 		return nil, calc.Refuse(calc.KeyFile, "cannot be fitted. %s", barred.Advised().Message().WithoutStop())
 	}
 	if !source.IsExample(in) {
@@ -78,7 +78,8 @@ func Read(from File, in calc.Values, example map[string]float64) (*Data, error) 
 	if err := d.checkScales(); err != nil {
 		return nil, err
 	}
-	d.findings = chosen.listed(d.tooHigh(b)...)
+	d.findings = d.undoLaterSplits(b, slices.Clone(b.findings))
+	d.findings = chosen.listed(append(d.findings, d.tooHigh(b)...))
 	d.noteFindings(b)
 	return d, d.checkRows(in.Calculator().Input("rate").Range)
 }

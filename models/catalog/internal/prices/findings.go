@@ -59,15 +59,33 @@ func (t *Table) policyOf(s selection, all repair.Policy) (own repair.Policy, unk
 	return all.For(namesOf(s.classes[0])), unknown
 }
 
-// listed returns the bank's findings and some more, in order.
-func (b *found) listed(more ...finding.Finding) []finding.Finding {
-	all := slices.Concat(b.findings, more)
-	all = slices.Concat(all, b.policy.Idle(all, b.name == ""), b.unknown)
+// listed returns some findings on the bank in order, with one for each answer that fits none.
+func (b *found) listed(findings []finding.Finding) []finding.Finding {
+	all := slices.Concat(findings, b.policy.Idle(findings, b.name == ""), b.unknown)
 	for i := range all {
 		all[i].Bank = b.name
 	}
 	slices.SortStableFunc(all, finding.ByDay)
 	return all
+}
+
+// undoLaterSplits lets a number of shares that the user has entered be that of the last chosen row.
+// It returns the bank's findings, in which the splits after that row touch no row.
+func (d *Data) undoLaterSplits(b *bank, findings []finding.Finding) []finding.Finding {
+	if b.item != vocabulary.Close || b.held[vocabulary.Shares] != nil {
+		return findings
+	}
+	last := rowsOf{b.stamps, d.Dated()}.day(d.Stamps[len(d.Stamps)-1])
+	for i, f := range findings {
+		if f.Factor == 0 || f.First <= last {
+			continue
+		}
+		findings[i] = repair.Nowhere(f)
+		for row := 0; row < len(d.Books.Rows) && f.Repair == finding.Made; row++ {
+			d.Books.Rows[row].Equity *= f.Factor
+		}
+	}
+	return findings
 }
 
 // tooHigh returns a finding if the market value of the first row is far too high for the accounts.
@@ -104,7 +122,7 @@ func (f File) checks(in calc.Values, t *Table) (checks []calc.Check) {
 	if b == nil || source.IsExample(in) {
 		return nil
 	}
-	findings := b.listed()
+	findings := b.listed(b.findings)
 	if d, err := Read(f, in, nil); err == nil {
 		findings = d.findings
 	}
