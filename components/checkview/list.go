@@ -59,7 +59,7 @@ func (l List) Node() g.Node {
 	}
 	first, end := l.Pages.Shown(l.pages())
 	return h.Div(h.ID(ID+"-part"), h.Details(h.ID(ID), h.Class("data-part"), g.If(!l.IsFixed, h.Open()), h.Summary(h.H2(g.Text("Findings in the data: "+strconv.Itoa(len(l.Checks))))),
-		widget.Hint(l.summary()),
+		widget.Hint(l.summary()), h.Div(h.ID(ID+"-old"), g.If(l.IsOld && !l.Working, widget.Warning("These findings are old: they belong to the former inputs."))),
 		h.Ul(h.Class("tables"), g.If(l.IsOld, h.Data("stale", "")), g.Map(l.Checks[first:end], l.item)), l.Pages.PagerOf(l.pages())))
 }
 
@@ -103,7 +103,6 @@ func (l List) answers(id string, c calc.Check) g.Node {
 	button := func(label, subject, value string, more ...g.Node) g.Node {
 		return widget.Button(label, action.AnswerCheck.With(action.Reading{Field: subject, Text: value}), more...)
 	}
-	isAccepted := said != "" && said != "no"
 	forAll := button("The same for all banks", c.ForAll, said, h.Class("link"))
 	if repair.AnswerIn(text, c.ForAll) != "" {
 		forAll = button("Undo my answer for all banks", c.ForAll, "", h.Class("link"))
@@ -111,8 +110,8 @@ func (l List) answers(id string, c calc.Check) g.Node {
 		forAll = nil
 	}
 	return h.Div(h.Class("answers"), h.Role("group"), h.Aria("label", "Your answer"),
-		g.If(c.Accept != "", button(c.Accept, c.Subject, "yes", h.ID(id+"-yes"), widget.Pressed(isAccepted))),
+		g.If(c.Accept != "", button(c.Accept, c.Subject, "yes", h.ID(id+"-yes"), widget.Pressed(said == "yes"))),
 		button(c.Reject, c.Subject, "no", h.ID(id+"-no"), widget.Pressed(said == "no")),
-		g.If(c.Factor != "" && c.IsRepaired, widget.Labelled("New shares for each old one", widget.TextField(action.AnswerFactor.With(c.Subject), c.Factor))),
+		g.If(c.Factor != "", widget.Labelled("Or another factor: new shares for each old one", widget.TextField(action.AnswerFactor.With(c.Subject), c.Factor))),
 		g.If(said != "", button("Undo my answer", c.Subject, "", h.Class("link"))), g.If(c.ForAll != "", forAll))
 }

@@ -62,9 +62,16 @@ func TestAFindingOpensItsChartAndTheRecipeKeepsTheAnswer(t *testing.T) {
 	p.press("answer-check", subject+"=")
 	wantEquity(equity, "is multiplied from the day of the split")
 	p.fill(pageControl("answer-factor", subject), "2")
-	wantEquity(equity/2, "You have confirmed this")
+	wantEquity(equity/2, "You have set the factor to 2, where the data suggests 4")
+	p.wantText(item, "It was a 4-for-1 split")
 	p.unfold("export")
 	p.Want(`document.querySelector("#export").innerHTML.includes("Flaws that were repaired: 1 (split: 1)")`)
+
+	p.Set("answers", subject+"=no,North pence=yes")
+	p.settle()
+	p.addFiles("prices (1).csv", prices)
+	p.press("replace-files")
+	p.wantFields("answers", subject+"=no")
 
 	p.press("remove-files")
 	p.Want(`!location.search.includes("answers") && !document.querySelector("[data-finding*=South]")`)

@@ -79,16 +79,32 @@ func linked(parts []*Part) []observe.Observation {
 	return merged(parts, laterWins)
 }
 
-// findRestatements keeps the repairs that restate the bank's counts and leave its prices, so that its market value can be judged after them.
+// findRestatements keeps the repairs that may change the bank's first market value, so that this can be judged after them.
 func (b *Bank) findRestatements() {
 	if b.Classes != nil || !b.Has(is(vocabulary.Splits)) && b.Policy.Answers == nil {
 		return
 	}
 	h := historian{bank: b}
-	h.checked(vocabulary.Close, h.merged(vocabulary.Close, nil), nil)
-	b.restatements = slices.DeleteFunc(h.Findings, func(f finding.Finding) bool {
-		return f.Repair != finding.Made || !slices.Contains([]finding.Kind{finding.AdjustedSplit, finding.OpenSplit, finding.LateSplit, finding.CountJump}, f.Kind)
-	})
+	h.checked(b.priceItem(), h.merged(b.priceItem(), nil), nil)
+	b.restatements = slices.DeleteFunc(h.Findings, func(f finding.Finding) bool { return f.Repair != finding.Made })
+}
+
+// restated returns the factor by which the bank's repairs change its market value on an early day.
+func (b *Bank) restated(day int) float64 {
+	factor := 1.0
+	for _, f := range b.restatements {
+		switch {
+		case !f.Touches(day, day):
+		case f.Kind == finding.Hundredfold:
+			factor /= f.Ratio
+		case f.Factor == 0 || f.From != observe.Always:
+		case f.Kind == finding.RawSplit || f.Kind == finding.PriceJump: // the prices alone
+			factor /= f.Factor
+		default:
+			factor *= f.Factor
+		}
+	}
+	return factor
 }
 
 // Sketch draws the series that one of the bank's findings is about, without and with its repair.

@@ -70,7 +70,7 @@ type Bank struct {
 	ids          []layout.ID       `wire:"-"`
 	anonymous    bool              `wire:"-"`
 	nameless     bool              `wire:"-"` // no cell names it
-	restatements []finding.Finding `wire:"-"` // of its counts
+	restatements []finding.Finding `wire:"-"` // see findRestatements
 }
 
 // Part is a bank's series from one table.

@@ -8,6 +8,7 @@ import (
 	"bankrisk/internal/data/repair"
 	"bankrisk/internal/data/series"
 	"bankrisk/internal/data/vocabulary"
+	"bankrisk/internal/numeric/leverage"
 )
 
 // findOutliers warns of banks whose market value is far too high for their accounts, on the first day that has both. It changes no number.
@@ -36,9 +37,16 @@ func (s *Set) findOutliers() {
 			f.Kind, f.Ratio = finding.FarAboveOthers, ratios[i]/median
 		case ratios[i] > 1 && math.IsNaN(books[i]) && b.priceItem() == vocabulary.Close: // all of the banks may be in pence
 			f.Kind, f.Ratio = finding.FarAboveDebt, ratios[i]
+		case b.isDividedByUser() && ratios[i] > 0 && (overMedian*ratios[i] < median || ratios[i] < leverage.MinEquityRatio):
+			f.Kind, f.Ratio = finding.FarBelow, ratios[i]
 		default:
 			continue
 		}
 		b.Findings = append(b.Findings, b.Policy.TooHigh(f, slices.ContainsFunc(b.Parts, func(p Part) bool { return p.IsDivided })))
 	}
+}
+
+// isDividedByUser reports whether some of the bank's prices are divided by 100, although no table says that they are in pence.
+func (b *Bank) isDividedByUser() bool {
+	return slices.ContainsFunc(b.Parts, func(p Part) bool { return p.IsDivided && p.Hundredths == "" })
 }

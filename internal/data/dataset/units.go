@@ -177,11 +177,7 @@ func (b *Bank) opening() Values {
 	for item := vocabulary.Equity; item < vocabulary.Rate && day != math.MaxInt; item++ {
 		v[item] = b.nearest(item, day, 0)
 	}
-	for _, f := range b.restatements {
-		if f.Touches(day, day) {
-			v[vocabulary.Shares] *= f.Factor
-		}
-	}
+	v[b.priceItem()] *= b.restated(day)
 	for class := 1; class < len(b.Classes); class++ {
 		v.Complete()
 		if more := b.nearest(vocabulary.Close, day, class) * b.nearest(vocabulary.Shares, day, class); more > 0 {

@@ -2,7 +2,6 @@ package finding
 
 import (
 	"cmp"
-	"math"
 	"strconv"
 
 	"bankrisk/internal/calc"
@@ -28,6 +27,8 @@ func (f Finding) onBank() calc.Message {
 	switch {
 	case f.Answer == Rejected:
 		text += " As you chose, the data is used as it is."
+	case f.Repair == Made && f.Factor != f.Guess:
+		text += " " + s.done + " You have set the factor to " + brief(f.Factor) + ", where the data suggests " + brief(f.Guess) + "."
 	case f.Repair == Made && f.Answer == Accepted:
 		text += " " + s.done + " You have confirmed this."
 	case f.Repair == Made:
@@ -80,13 +81,13 @@ func (f Finding) story() story {
 		}
 		return story{
 			"The " + f.noun() + " " + f.span() + " is about " + size + " that on the rows around it.",
-			"It is " + verb + " by 100.", "It is kept. If it is in another unit, the results are wrong.",
+			"It is " + verb + " by 100.", "It is kept. If it is in another unit, such as pence, the results are wrong.",
 		}
 	case RawSplit, AdjustedSplit, OpenSplit, LateSplit, LikelySplit:
 		return f.splitStory()
 	case CountJump, PriceJump, ValueJump:
 		return f.jumpStory()
-	case Pence, FarAboveBook, FarAboveOthers, FarAboveDebt, TwoCurrencies:
+	case Pence, FarAboveBook, FarAboveOthers, FarAboveDebt, FarBelow, TwoCurrencies:
 		return f.unitStory()
 	case OddShares:
 		return story{facts: "Check its number of shares: " + f.Detail + "."}
@@ -123,7 +124,7 @@ func change(ratio float64) string {
 }
 
 func (f Finding) splitStory() story {
-	split, day := "a "+SplitName(f.Factor)+" split", f.when(f.First)
+	split, day := "a "+SplitName(f.Guess)+" split", f.when(f.First)
 	const restated = "The earlier numbers of shares are restated."
 	switch f.Kind {
 	case RawSplit:
@@ -153,24 +154,20 @@ func (f Finding) splitStory() story {
 	default:
 		return story{
 			"The number of shares " + change(f.Ratio) + " on " + f.when(f.Last) + ", and the price moves the other way on " + day + ".",
-			"That is taken as " + split + " on the day of the price.", "Nothing is changed. If that is one split, the market value is wrong in between.",
+			"That is taken as a " + SplitName(f.Factor) + " split on the day of the price.", "Nothing is changed. If that is one split, the market value is wrong in between.",
 		}
 	}
 }
 
 func (f Finding) jumpStory() story {
 	moves, done := " "+change(f.Ratio)+" on "+f.when(f.First)+".", "That is taken as a "+SplitName(f.Factor)+" split."
-	cause := "a split"
-	if size := math.Max(f.Ratio, 1/f.Ratio); size > 70 && size < 140 {
-		cause = "a change of unit, or a split"
-	}
 	switch f.Kind {
 	case CountJump:
-		return story{"The number of shares" + moves, done, "Nothing is changed, since banks do issue shares and buy them back. If it was " + cause + ", the earlier market values are wrong."}
+		return story{"The number of shares" + moves, done, "Nothing is changed, since banks do issue shares and buy them back. If it was a split, the earlier market values are wrong."}
 	case PriceJump:
-		return story{"The price" + moves, done, "Nothing is changed, since that can be real. If it was " + cause + ", the results are wrong."}
+		return story{"The price" + moves, done, "Nothing is changed, since that can be real. If it was a split, the results are wrong."}
 	default:
-		return story{facts: "The market value" + moves, doubt: "Nothing is changed, since that can be real. If it comes from " + cause + ", correct the file."}
+		return story{facts: "The market value" + moves, doubt: "Nothing is changed, since that can be real. If it comes from a split, correct the file."}
 	}
 }
 
@@ -184,6 +181,8 @@ func (f Finding) unitStory() story {
 		}
 	case FarAboveBook:
 		return story{facts: "The market value is " + brief(f.Ratio) + " times the book equity.", doubt: causes}
+	case FarBelow:
+		return story{facts: "With its price divided by 100, equity is only " + calc.Percent.Brief(number.Round(f.Ratio, 2)) + " of the liabilities.", doubt: "Check that the price is in pence."}
 	case FarAboveDebt:
 		return story{facts: "The market value is " + brief(f.Ratio) + " times the liabilities, which is far too much for a bank.", doubt: causes}
 	case FarAboveOthers:

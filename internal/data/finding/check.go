@@ -23,7 +23,7 @@ const (
 	SplitTopic = "split"
 	CountTopic = "count"
 	PenceTopic = "pence"
-	scaleTopic = "scale" // of a market value that is too high, although its price is divided by 100 already
+	scaleTopic = "scale" // of a market value that is too high or too low, with its price divided by 100
 )
 
 // wasSplit stands for the label that names the split's factor.
@@ -45,6 +45,7 @@ var sorts = map[Kind]sort{
 	FarAboveBook:     {PenceTopic, "Market value far above book equity", "It is in pence: divide it by 100", false},
 	FarAboveOthers:   {PenceTopic, "Equity far above the other banks'", "It is in pence: divide it by 100", false},
 	FarAboveDebt:     {PenceTopic, "Market value above the liabilities", "It is in pence: divide it by 100", false},
+	FarBelow:         {scaleTopic, "Market value very low after the division by 100", "", false},
 	TwoCurrencies:    {"currency", "Different currencies", "", false},
 	Yearly:           {"yearly", "Accounts dated too early", "Date them by their last row", false},
 	Classes:          {"classes", "Classes of shares", "Add them up", false},
@@ -85,7 +86,7 @@ func (k Kind) Title() string { return sorts[k].title }
 // Rank orders the kinds by how likely the results are wrong, the likeliest first. The kinds that one answer turns into each other share theirs.
 func (k Kind) Rank() int {
 	switch {
-	case sorts[k].topic == PenceTopic || k == TwoCurrencies || k == IdleAnswer:
+	case sorts[k].topic == PenceTopic || k == FarBelow || k == TwoCurrencies || k == IdleAnswer:
 		return 0
 	case k == PriceJump || k == ValueJump || k == CountJump || k == FlatRun || k == MoreJumps:
 		return 3
@@ -168,7 +169,7 @@ func (f Finding) Check() calc.Check {
 		c.Reject = "They are in one currency"
 	}
 	if c.Accept == wasSplit {
-		c.Accept = "It was a " + SplitName(f.Factor) + " split"
+		c.Accept = "It was a " + SplitName(f.Guess) + " split"
 	}
 	if f.Factor != 0 {
 		c.Factor = strconv.FormatFloat(number.Round(f.Factor, 6), 'f', -1, 64)

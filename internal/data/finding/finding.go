@@ -115,6 +115,7 @@ const (
 	FarAboveBook                       // its market value is Ratio times the book equity
 	FarAboveOthers                     // its equity over its liabilities is Ratio times the median bank's
 	FarAboveDebt                       // its price times its count is Ratio times its liabilities
+	FarBelow                           // once divided by 100 as the user says, its equity is Ratio of its liabilities
 	TwoCurrencies                      // those of its prices are in Detail, and those of its accounts in Other
 	Yearly                             // Worldscope's accounts stand on the rows of the year that they close
 	Classes                            // of shares, in Detail
@@ -170,6 +171,7 @@ type Finding struct {
 	Undated     bool   // its days are rows, from 1
 	Repair      Repair
 	Factor      float64 // that the repair of a split takes
+	Guess       float64 // that which the data suggests; the user may have given another
 	Answer      Answer
 	From, Until int // see Touches
 }

@@ -158,6 +158,15 @@ func WithAnswer(answers, subject, value string) string {
 	return strings.Join(entries, ",")
 }
 
+// WithoutPence returns a text of the input answers without those that have a price divided by 100.
+// Unlike the others they hold whatever the data shows, so they must not outlive their file.
+func WithoutPence(answers string) string {
+	return strings.Join(slices.DeleteFunc(entriesOf(answers), func(entry string) bool {
+		a, _ := parseAnswer(entry)
+		return a.Topic == finding.PenceTopic && a.Accepts
+	}), ",")
+}
+
 // IsFor reports whether the answer names a bank that has some names.
 func (a Answer) IsFor(names []string) bool {
 	own := cmp.Or(vocabulary.Fold(a.Bank), a.Bank)

@@ -78,6 +78,7 @@ func Check(s Series, p Policy) Result {
 	if s.Item == vocabulary.Close {
 		c.findSplits()
 	}
+	c.findUnitChanges()
 	c.findPriceJumps()
 	if c.jumps > mostJumps {
 		c.add(Throughout(finding.Finding{Kind: finding.MoreJumps, Count: c.jumps - mostJumps}))

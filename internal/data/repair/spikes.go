@@ -1,6 +1,11 @@
 package repair
 
-import "bankrisk/internal/data/finding"
+import (
+	"cmp"
+	"slices"
+
+	"bankrisk/internal/data/finding"
+)
 
 // longestSpike is the number of rows within which a price in the wrong unit must move back.
 const longestSpike = 10
@@ -45,21 +50,39 @@ func (c *checker) findSpikes() {
 		if s.length() > longestSpike || isInside && all[i+1].level != beside || !isRarer(all, i, beside) {
 			continue
 		}
-		f := c.onRows(finding.Hundredfold, s.start, s.end)
-		if f.Ratio = 100; s.level < beside {
-			f.Ratio = 0.01
+		ratio := 100.0
+		if s.level < beside {
+			ratio = 0.01
 		}
-		if f = c.policy.Decide(f, isInside); f.Repair == finding.Made {
-			c.scale(s.start, s.end, 1/f.Ratio)
+		c.addHundredfold(s, ratio, isInside)
+	}
+}
+
+// findUnitChanges finds the lasting moves of about 100-fold that no split explains. Its repair takes the higher prices for pence.
+func (c *checker) findUnitChanges() {
+	all := c.stretches()
+	lowest := slices.MinFunc(all, func(a, b stretch) int { return cmp.Compare(a.level, b.level) }).level
+	for _, s := range all {
+		if s.level == lowest+1 && c.mayList() {
+			c.addHundredfold(s, 100, false)
 		}
-		c.add(f)
-		// What is left of the two moves may still be a split or a crash.
-		if i > 0 {
-			c.moves[s.start] /= f.Ratio
-		}
-		if s.end < len(c.moves) {
-			c.moves[s.end] *= f.Ratio
-		}
+	}
+}
+
+// addHundredfold adds a finding on a stretch whose prices are some ratio of the right ones.
+func (c *checker) addHundredfold(s stretch, ratio float64, isClear bool) {
+	f := c.onRows(finding.Hundredfold, s.start, s.end)
+	f.Ratio = ratio
+	if f = c.policy.Decide(f, isClear); f.Repair == finding.Made {
+		c.scale(s.start, s.end, 1/ratio)
+	}
+	c.add(f)
+	// What is left of the two moves may still be a split or a crash.
+	if s.start > 0 {
+		c.moves[s.start] /= ratio
+	}
+	if s.end < len(c.moves) {
+		c.moves[s.end] *= ratio
 	}
 }
 

@@ -158,6 +158,7 @@ const noCounts = observe.Always
 // The prices before a row, and the counts that are dated before a day, are on the old one.
 // A clear split is repaired unasked.
 func (c *checker) split(f finding.Finding, row, countDay int, isClear bool) {
+	f.Guess = f.Factor
 	f = c.policy.Decide(f, isClear)
 	priceDay, publicDay := observe.Always, observe.Always
 	if row > 0 {
@@ -183,8 +184,6 @@ func usualFactor(ratio float64) float64 {
 	switch {
 	case factor <= 3 && math.Abs(size(ratio)-factor) > 0.25:
 		factor = math.Floor(size(ratio)) + 0.5
-	case factor > 70 && factor < 140:
-		factor = 100
 	case factor > 12:
 		factor = 5 * math.Round(size(ratio)/5)
 	}

@@ -168,7 +168,7 @@ func TestNoRepairIsMadeWithoutItsSigns(t *testing.T) {
 		"a crash":           {"", []given{closes(crash), counted("", 0)}, crash, []string{"ALD split " + splitDay + ": Check it"}},
 		"a crash, as said":  {answers("ALD split " + splitDay + "=no"), []given{closes(crash), counted("", 0)}, crash, []string{"ALD split " + splitDay + ": Kept, as you chose"}},
 		"a crash in value":  {"", []given{plainValues(crash), plainDebts(debts)}, crash, []string{"ALD jump " + splitDay + ": Check it"}},
-		"a fall to 1 %":     {"", []given{closes(times(values, "ALD", splitDay, "9", 0.01)), counted("", 0)}, times(values, "ALD", splitDay, "9", 0.01), []string{"ALD split " + splitDay + ": Check it"}},
+		"a fall to 1 %":     {"", []given{closes(times(values, "ALD", splitDay, "9", 0.01)), counted("", 0)}, times(values, "ALD", splitDay, "9", 0.01), []string{"ALD hundredfold 2005-01-03: Check it"}},
 		"an unequal issue":  {"", []given{closes(crash), counted("2006-03-31", 50)}, times(crash, "ALD", "", "2006-06-30", 0.5), []string{"ALD split " + splitDay + ": Check it"}},
 		"repairs are off":   {"repair=none", []given{closes(times(values, "ALD", "", splitDay, 2)), counted("2006-03-31", 50)}, times(values, "ALD", splitDay, "2006-06-30", 0.5), []string{"ALD split " + splitDay + ": Check it"}},
 		"an idle answer":    {answers("ALD padding=yes"), []given{closes(values), counted("", 0)}, values, []string{": Check it"}},
@@ -205,6 +205,7 @@ func TestRepeatedPricesAndWrongUnits(t *testing.T) {
 		{name: "a suspension", query: answers("BEE run 2006-05-10=yes"), files: []given{closes(paddedFrom("2006-05-10", "2006-06-20")), counted("", 0)}, plain: without("2006-05-10", "2006-06-20")},
 		{name: "spikes", files: []given{closes(spikes), counted("", 0)}, says: []string{"from 2006-02-01 to 2006-02-14 is about 100 times that", "on 2006-02-20 is about a hundredth of that"}},
 		{name: "spikes in values", files: []given{plainValues(spikes), plainDebts(debts)}},
+		{name: "a lasting change to pence, as said", query: answers("CED hundredfold 2006-02-01=yes"), files: []given{closes(times(values, "CED", "2006-02-01", "9", 100)), counted("", 0)}},
 		{name: "the first rows, as said", query: answers("CED hundredfold 2005-01-03=yes"), files: []given{closes(times(values, "CED", "", "2005-01-06", 0.01)), counted("", 0)}},
 	})
 	wantFindings(t, run(t, fixedRate, closes(paddedFrom("2006-12-05", "9")), counted("", 0)))
@@ -245,6 +246,7 @@ func TestPenceAreDividedBy100(t *testing.T) {
 	})
 	wantFindings(t, run(t, fixedRate, closes(pence), inPounds), "CED pence: Check it")
 	wantFindings(t, run(t, fixedRate, closes(ofBank(times(values, "CED", "", "9", 30), "CED")), inPounds), "CED pence: Check it")
+	wantFindings(t, run(t, fixedRate+"&"+answers("CED pence=yes"), closes(values), inPounds), "CED pence: Repaired, as you chose", "CED scale: Check it")
 	wantRefusal(t, calc.KeyUnits, "none of the files, sheets or banks", fixedRate+"&units=FIR%3Dpence", closes(pence), inPounds)
 }
 
@@ -304,7 +306,7 @@ func TestAnAnswerThatCannotBeReadIsRefused(t *testing.T) {
 
 func TestEachKindOfFindingHasItsWords(t *testing.T) {
 	for k := finding.Padded; k <= finding.IdleAnswer; k++ {
-		f := finding.Finding{Kind: k, Ratio: 2, Factor: 2, Detail: "x"}
+		f := finding.Finding{Kind: k, Ratio: 2, Factor: 2, Guess: 2, Detail: "x"}
 		if k.Title() == "" || !strings.HasSuffix(f.Remark().Text, ".") {
 			t.Errorf("kind %d has the title %q and the text %q", k, k.Title(), f.Remark().Text)
 		}

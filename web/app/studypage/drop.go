@@ -194,6 +194,7 @@ func (p *page) addFirstDrop(replacements []studyview.Replacement) {
 	sources := p.carryChoices(replacements)
 	if replacements != nil {
 		p.dropPositions()
+		p.dropPence()
 	}
 	added := p.place(d.files, staying, replacements)
 	if d.recipe != nil {

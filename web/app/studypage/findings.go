@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"bankrisk/components/studyview"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/data/repair"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker/studyjob"
 )
@@ -48,6 +50,15 @@ func (p *page) drawSketches() (busy bool) {
 		})
 	}
 	return s.waiting > 0
+}
+
+// dropPence takes back the answers that a price is in pence, since a new file may have it in pounds.
+func (p *page) dropPence() {
+	before := p.Form.In.Text(calc.KeyAnswers)
+	if kept := repair.WithoutPence(before); strings.Count(kept, "=") < strings.Count(before, "=") {
+		p.setText(calc.KeyAnswers, kept)
+		p.Notify("Your answers on pence were for the former file, and are removed.")
+	}
 }
 
 func (p *page) dateIndex(value string) {
