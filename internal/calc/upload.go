@@ -22,8 +22,11 @@ const (
 var (
 	DateOrders   = []Option{asShown, {"dmy", "Day first"}, {"mdy", "Month first"}, {"ymd", "Year first"}, {"excel", "Days as Excel counts"}, {"stata", "Days as Stata counts"}}
 	DecimalMarks = []Option{asShown, {"point", "Point: 1,234.5"}, {"comma", "Comma: 1.234,5"}}
-	RateUnits    = []Option{{"decimal", "decimals"}, {"%", "%"}, {"bp", "bp"}}
-	TimeUnits    = []Option{{"years", "years"}, {"quarters", "quarters"}, {"months", "months"}, {"weeks", "weeks"}, {"days", "days"}}
+	RateUnits    = []Option{{"decimal", "decimals"}, {"%", "%"}, {"‰", "‰"}, {"bp", "bp"}}
+	TimeUnits    = []Option{
+		{"years", "years"}, {"half-years", "half-years"}, {"quarters", "quarters"}, {"months", "months"}, {"weeks", "weeks"},
+		{"days", "days"}, {"business-days", "business days"},
+	}
 	AmountScales = []Option{
 		{"ones", "ones"}, {"thousands", "thousands"}, {"millions", "millions"}, {"billions", "billions"},
 		{"trillions", "trillions"}, {"ten-thousands", "ten-thousands"}, {"hundred-millions", "hundred-millions"}, {"lakhs", "lakhs"}, {"crores", "crores"},

@@ -34,7 +34,7 @@ type Numeral struct {
 
 // The powers of ten that the words after a rate, and after an amount, stand for.
 var (
-	RatePowers  = map[string]int{"%": -2, "pct": -2, "percent": -2, "bp": -4, "bps": -4}
+	RatePowers  = map[string]int{"%": -2, "pct": -2, "percent": -2, "‰": -3, "permille": -3, "bp": -4, "bps": -4}
 	MoneyPowers = map[string]int{"k": 3, "m": 6, "mn": 6, "mm": 6, "million": 6, "b": 9, "bn": 9, "billion": 9, "t": 12, "tn": 12, "trillion": 12}
 )
 

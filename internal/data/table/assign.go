@@ -119,7 +119,7 @@ func (t *Table) chosen(r *Role, choice string) (int, error) {
 
 func (t *Table) named(r *Role) (int, error) {
 	for _, n := range t.roleNames[t.roleIndex(r.Key)] {
-		found := t.where(func(i int) bool { return t.matches(i, &n) && t.unused(i) })
+		found := t.candidates(r, &n)
 		for other := 0; other < len(t.roles) && len(found) > 0; other++ {
 			switch rival := &t.roles[other]; {
 			case rival == r || !slices.ContainsFunc(t.roleNames[other], func(m name) bool { return m.text == n.text }):
@@ -143,6 +143,19 @@ func (t *Table) named(r *Role) (int, error) {
 		}
 	}
 	return -1, nil
+}
+
+// candidates returns the unused columns that have one of a role's names. The name itself comes before the name with a unit of time.
+func (t *Table) candidates(r *Role, n *name) []int {
+	found := t.where(func(i int) bool { return t.matches(i, n) && t.unused(i) })
+	if len(found) > 0 && vocabulary.Find(r.Quantity).Present {
+		found = slices.DeleteFunc(found, func(i int) bool { return vocabulary.OfOtherTime(t.Header[i]) })
+	}
+	exact := slices.DeleteFunc(slices.Clone(found), func(i int) bool { return t.names[i] != n.text })
+	if n.ofTime && slices.ContainsFunc(exact, func(i int) bool { return t.fits(i, Number, true) }) {
+		return exact
+	}
+	return found
 }
 
 func (t *Table) fitting(r *Role) (int, error) {
@@ -197,8 +210,8 @@ func (t *Table) only(r *Role, found []int) (int, error) {
 // counts as a date only in a column that is named for one.
 func (t *Table) fits(index int, kind Kind, named bool) bool {
 	var filled, fitting int
-	_, isTerm := vocabulary.HeadingPeriod(t.headingWithUnit(index))
-	isTerm = isTerm && t.heads(index, "maturity") != nil // then a large number counts days to come, and is no date
+	// In a column of terms, a large number counts days to come, and is no date.
+	isTerm := t.heads(index, "maturity") != nil && vocabulary.HeadingTimeUnit(t.headingWithUnit(index)).Named
 	for row := range min(t.Len(), sampleRows) {
 		cell := t.Cell(row, index)
 		if cells.IsBlank(cell) {

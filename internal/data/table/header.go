@@ -25,6 +25,7 @@ func (t *Table) findHeader(known map[string]bool) error {
 	for row := range start {
 		if row != header {
 			t.skip("above the header", t.Line(row), false)
+			t.titles = append(t.titles, strings.TrimSpace(strings.Join(t.Row(row), " ")))
 		}
 	}
 	room := 0

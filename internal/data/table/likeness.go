@@ -8,18 +8,18 @@ import (
 	"bankrisk/internal/data/vocabulary"
 )
 
-// Resembles reports whether a column without a role may be meant for a role without a column.
-// It does not if the user has chosen that the role has none.
-func (t *Table) Resembles(index int, key string) bool {
-	r := t.Role(key)
+// MayGive reports whether a column has no role, and a role has no column. It does not if the user has chosen that the role has none.
+func (t *Table) MayGive(index int, key string) bool {
 	_, chosen := t.choices[key]
-	if chosen || t.filled(r) || !t.unused(index) || t.names[index] == recordName || slices.Contains(t.leftOut, index) {
-		return false
-	}
-	heading, phrases := t.names[index], vocabulary.Phrases(t.Header[index])
-	if slices.ContainsFunc(vocabulary.Hints(key), func(hint string) bool { return slices.Contains(phrases, hint) }) {
+	return !chosen && !t.filled(t.Role(key)) && t.unused(index) && t.names[index] != recordName && !slices.Contains(t.leftOut, index)
+}
+
+// Resembles reports whether a column's heading suggests a role.
+func (t *Table) Resembles(index int, key string) bool {
+	if vocabulary.HintsAt(t.Header[index], key) {
 		return true
 	}
+	r, heading, phrases := t.Role(key), t.names[index], vocabulary.Phrases(t.Header[index])
 	isPartOfName := len(heading) > 3 && (slices.Contains(vocabulary.Phrases(r.Key), heading) || slices.Contains(vocabulary.Phrases(r.Label), heading))
 	isShortName := vocabulary.Abbreviates(t.Header[index], r.Key) || vocabulary.Abbreviates(t.Header[index], r.Label)
 	return isPartOfName || isShortName || slices.ContainsFunc(t.roleNames[t.roleIndex(key)], func(n name) bool {

@@ -47,9 +47,13 @@ func (t *Table) checkRates(c *Column, bare []int) error {
 		return t.askRateUnit(c, first, c.Values[first])
 	}
 	if largest := c.largest(bare); c.isInterest() && c.isFarAboveUsual(c.Values[largest]) && c.Range.Contains(c.Values[largest]) {
-		return t.askRateUnit(c, largest, c.Values[largest])
+		return t.checkHighRates(c, bare, largest)
 	}
-	if onlyDecimal > 0 || 2*high <= len(bare) {
+	if onlyDecimal > 0 {
+		return nil
+	}
+	if 2*high <= len(bare) {
+		t.doubtProbabilities(c, bare)
 		return nil
 	}
 	row, typical := c.median(bare)
@@ -60,15 +64,64 @@ func (t *Table) checkRates(c *Column, bare []int) error {
 	return nil
 }
 
-// checkLists is checkUnit for a column that has a whole list of interest rates in each cell.
+// checkHighRates asks for the unit of interest rates of which some are far above the usual. If the others are plainly decimals, it only warns of those.
+func (t *Table) checkHighRates(c *Column, bare []int, largest int) error {
+	high := slices.DeleteFunc(slices.Clone(bare), func(row int) bool { return !c.isFarAboveUsual(c.Values[row]) })
+	_, typical := c.median(bare)
+	// Per cent seldom has more than two decimal places.
+	hasFineDigits := slices.ContainsFunc(bare, func(row int) bool {
+		x := c.Values[row]
+		return !c.isFarAboveUsual(x) && math.Abs(math.Remainder(x, 0.01)) > 1e-9
+	})
+	if 2*len(high) >= len(bare) || typical >= highRate/2 || 3*len(high) >= len(bare) && !hasFineDigits {
+		return t.askRateUnit(c, largest, c.Values[largest])
+	}
+	c.outliers = map[int]bool{}
+	for _, row := range high {
+		c.outliers[row] = true
+	}
+	t.Warnf("%s is read as decimals, and is unusually large in %s. The largest is %s.", t.Heading(c), countRows(len(high)), t.Place(largest, c))
+	return nil
+}
+
+// Outlier returns the warning about a cell whose bare rate is far above the rest of its column, if it is.
+func (t *Table) Outlier(row int, c *Column) (warning calc.Note, ok bool) {
+	if !c.outliers[row] {
+		return warning, false
+	}
+	return calc.NewWarning("%s is read as a decimal, like the rest of its column: %s is %s. If it is in per cent, write %% after it.",
+		c.Name(), calc.Quote(t.Cell(row, c.Index)), c.Unit.Brief(c.Values[row])), true
+}
+
+// doubtProbabilities warns of a column that as decimals has no good borrower, and some very bad ones. Per cent below 1 looks like that.
+func (t *Table) doubtProbabilities(c *Column, bare []int) {
+	low := vocabulary.Find(c.Quantity).Low
+	if low == 0 {
+		return
+	}
+	living := slices.DeleteFunc(slices.Clone(bare), func(row int) bool { return c.Values[row] >= 1 })
+	if len(living) < 2 || slices.ContainsFunc(living, func(row int) bool { return c.Values[row] < low }) {
+		return
+	}
+	_, typical := c.median(living)
+	if highest := c.Values[c.largest(living)]; typical >= 3*low && highest >= highRate {
+		t.Doubtf("%s is read as decimals, so that none is below %s and the highest is %s. If it is in per cent, %s.",
+			t.Heading(c), c.Unit.Brief(low), c.Unit.Brief(highest), c.SetUnit("%"))
+	}
+}
+
+// checkLists is checkUnit for a column that has a whole list of times or interest rates in each cell.
 func (t *Table) checkLists(c *Column) error {
+	if c.Unit == calc.Years {
+		return t.checkPeriod(c, t.listedTerms(c))
+	}
 	if !c.isInterest() || c.Scale.By != "" {
 		return nil
 	}
 	for row := range t.Len() {
 		list, _ := t.List(row, c) // a cell that is no list is that row's error
 		i := slices.IndexFunc(list, c.isFarAboveUsual)
-		if i >= 0 && !strings.ContainsAny(t.Cell(row, c.Index), "%％pP") { // %, pct, percent, bp
+		if i >= 0 && !strings.ContainsAny(t.Cell(row, c.Index), "%％‰pP") { // %, pct, percent, bp
 			return t.askRateUnit(c, row, list[i])
 		}
 	}

@@ -83,6 +83,7 @@ type Table struct {
 	suffixes  []string   // likewise, what follows a firm's name in each heading
 	timeNames [][]string // likewise, of each heading that has a unit of time
 	units     []string   // a row of units below the header
+	titles    []string   // the rows above it
 	roles     []Role
 	roleNames [][]name
 	columns   []*Column    // for each role, or nil
@@ -104,12 +105,13 @@ type Column struct {
 	Scale    Scale
 	Unsigned int // cells whose minus is a vendor's mark, and was dropped
 
-	by      string
-	order   string           // of its dates, as they proved it
-	heading vocabulary.Names // what is known of its heading
-	mark    numeral.Mark     // the decimal mark that the user chose
-	settled numeral.Mark     // that of its ambiguous cells, from the others
-	power   int              // of ten, for cells that name no unit
+	outliers map[int]bool // the rows whose bare rate is far above the others
+	by       string
+	order    string           // of its dates, as they proved it
+	heading  vocabulary.Names // what is known of its heading
+	mark     numeral.Mark     // the decimal mark that the user chose
+	settled  numeral.Mark     // that of its ambiguous cells, from the others
+	power    int              // of ten, for cells that name no unit
 }
 
 // Chosen reports whether the user chose the column.

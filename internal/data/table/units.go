@@ -17,13 +17,16 @@ import (
 type Scale struct {
 	Power  int               // of ten
 	Period vocabulary.Period // of a time
-	By     string            // who says so: ByUser, "its heading" or a vendor; empty if nobody does
+	By     string            // who says so: ByUser, "its heading", "the title" or a vendor; empty if nobody does
 }
 
 // ByUser is the Scale.By of the option units.
 const ByUser = "your choice"
 
-const byHeading = "its heading"
+const (
+	byHeading = "its heading"
+	byTitle   = "the title"
+)
 
 // takesScale reports whether a column holds sums of money, or shares, which a price turns into those.
 func (r *Role) takesScale() bool { return r.Unit == calc.Money || r.Quantity == "shares" }
@@ -111,8 +114,15 @@ func (t *Table) setScales(units map[string]string) (err error) {
 // doubtHeading warns of a unit in a column's heading that cannot be converted.
 func (t *Table) doubtHeading(c *Column) {
 	heading := t.headingWithUnit(c.Index)
-	if vocabulary.Find(c.Quantity).InEuros && vocabulary.NamesMoney(heading) && vocabulary.CurrencyIn(heading).Code != "EUR" {
-		currency := cmp.Or(vocabulary.CurrencyIn(heading).Code, "another currency")
+	money := heading
+	if c.Scale.By == byTitle && !vocabulary.NamesMoney(heading) {
+		money, _ = t.scaleTitle()
+	}
+	if c.Scale.Period == vocabulary.BusinessDay {
+		t.Notef("%s is in business days, of which a year is taken to have %s.", t.Heading(c), number.Exact(vocabulary.BusinessDay.PerYear()))
+	}
+	if vocabulary.Find(c.Quantity).InEuros && vocabulary.NamesMoney(money) && vocabulary.CurrencyIn(money).Code != "EUR" {
+		currency := cmp.Or(vocabulary.CurrencyIn(money).Code, "another currency")
 		t.Doubtf("%s is in %s, but is read as euros. Convert it to euros in the file.", t.Heading(c), currency)
 	}
 	if c.Unit.Power() > 0 && c.Range != (calc.Range{}) && vocabulary.PerShortPeriod(heading) {
@@ -156,7 +166,13 @@ func (t *Table) findScale(c *Column, chosen string) (Scale, error) {
 	if c.Kind == Date {
 		return Scale{}, nil
 	}
-	if scale, named := c.headingScale(t.headingWithUnit(c.Index)); named {
+	scale, named := c.headingScale(t.headingWithUnit(c.Index))
+	if c.Magnitude > 0 && scale.Power == 0 {
+		if title, power := t.scaleTitle(); power != 0 && t.speaksOf(title, c) {
+			return Scale{Power: power, By: byTitle}, nil
+		}
+	}
+	if named {
 		return scale, nil
 	}
 	if scale, err := c.scaleNamed(c.heading.Unit, c.heading.Vendor); c.heading.Unit != "" && err == nil {
@@ -178,7 +194,8 @@ func (c *Column) headingScale(heading string) (s Scale, named bool) {
 	s.By = byHeading
 	switch {
 	case c.Unit == calc.Years:
-		s.Period, named = vocabulary.HeadingPeriod(heading)
+		unit := vocabulary.HeadingTimeUnit(heading)
+		s.Period, named = unit.Period, unit.Named
 	case c.Unit == calc.Count && !c.takesScale(): // a lone letter is more likely its symbol
 		s.Power = vocabulary.HeadingScale(heading)
 		named = s.Power != 0 && vocabulary.LastLetter(heading) == ""
@@ -199,7 +216,7 @@ func (c *Column) scaleNamed(unit, by string) (Scale, error) {
 		s.Power, ok = max(c.Magnitude, 0), true
 	case c.Unit == calc.Years:
 		s.Period, ok = vocabulary.PeriodOf(unit)
-		allowed = "it is a time: it must be years, quarters, months, weeks or days"
+		allowed = "it is a time: it must be years, half-years, quarters, months, weeks, days or business-days"
 	case c.isScaled():
 		s.Power, ok = vocabulary.AmountPower(unit)
 		allowed = "it is not a rate or a ratio: it must be ones, thousands, millions or billions"
@@ -207,7 +224,7 @@ func (c *Column) scaleNamed(unit, by string) (Scale, error) {
 		return Scale{}, calc.Refuse(calc.KeyUnits, "gives a unit to %s, which is not a rate, a ratio, a time or an amount", c.Name())
 	default:
 		s.Power, ok = vocabulary.RatePower(unit)
-		allowed = "it must be %, bp or decimal"
+		allowed = "it must be %, ‰, bp or decimal"
 	}
 	if !ok {
 		return Scale{}, calc.Refuse(calc.KeyUnits, "gives %s the unit %s, but %s", c.Name(), calc.Quote(unit), allowed)
@@ -239,10 +256,10 @@ func (t *Table) checkUnit(c *Column, usable bareCells) error {
 		return nil
 	case c.Magnitude > 0:
 		return t.checkMagnitude(c, usable)
+	case c.Unit == calc.Years:
+		return t.checkPeriod(c, t.termsOf(c, usable))
 	case c.Scale.By != "":
 		return nil
-	case c.Unit == calc.Years:
-		return t.checkPeriod(c, usable)
 	}
 	if len(usable.marked) > 0 {
 		bareRow, bare := c.median(usable.bare)
@@ -255,28 +272,6 @@ func (t *Table) checkUnit(c *Column, usable bareCells) error {
 		return nil
 	}
 	return t.checkRates(c, usable.bare)
-}
-
-// checkMagnitude is checkUnit for an amount that is counted in a scale of its own, as sales are in millions.
-func (t *Table) checkMagnitude(c *Column, usable bareCells) error {
-	const (
-		farAbove = 100  // times the usual values
-		farBelow = 1e-4 // likewise
-	)
-	if c.Scale.By == ByUser {
-		return nil
-	}
-	row, typical := c.median(usable.bare)
-	largest, most := c.largest(usable.bare), vocabulary.Find(c.Quantity).Most
-	switch {
-	case most > 0 && c.Values[largest] >= most && typical > c.Usual:
-		return t.AskUnit(c, calc.Messagef("in %s, %s is more than any firm has", c.UnitName(), t.Place(largest, c)))
-	case c.Scale.By != "" && c.Scale.Power == 0 && typical < farBelow*c.Usual:
-		return t.AskUnit(c, calc.Messagef("its heading names no scale, but in ones %s is very little", t.Place(row, c)))
-	case c.Scale.By == "" && len(usable.bare) > 2 && typical > farAbove*c.Usual:
-		t.Doubtf("%s is read as %s, and a typical cell has %s. If it is in thousands, %s.", t.Heading(c), c.UnitName(), number.Exact(typical), c.SetUnit("thousands"))
-	}
-	return nil
 }
 
 // askBeside asks for the unit of a bare cell, which stands beside one that has its own.

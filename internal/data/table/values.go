@@ -213,6 +213,12 @@ func alreadyPlain(cell string, x float64) (text string, ok bool) {
 // List reads a cell of a Text column as numbers: with semicolons or spaces
 // between them, or with commas unless the comma may be the file's decimal mark.
 func (t *Table) List(row int, c *Column) ([]float64, bool) {
+	list, _ := t.listWithFigures(row, c)
+	return list, len(list) > 0
+}
+
+// listWithFigures returns a List, and how each entry is written; or nil.
+func (t *Table) listWithFigures(row int, c *Column) (list []float64, figures []figure) {
 	cell := strings.Trim(t.Cell(row, c.Index), "[]")
 	separators, marks := "; ", numeral.Either
 	switch {
@@ -223,15 +229,28 @@ func (t *Table) List(row int, c *Column) ([]float64, bool) {
 	case t.fileMark == numeral.Point || t.Separator == ',' && !strings.Contains(cell, ","):
 		marks = numeral.Point
 	}
-	var list []float64
-	cell = strings.NewReplacer(" %", "%", " bp", "bp").Replace(cell)
-	for entry := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
+	for _, entry := range splitList(cell, separators) {
 		f, ok := c.scan(entry)
 		x, valid := c.valueOf(f, marks)
 		if !ok || !valid || marks == numeral.Either && f.Ambiguous() {
-			return nil, false
+			return nil, nil
 		}
-		list = append(list, x)
+		list, figures = append(list, x), append(figures, f)
 	}
-	return list, len(list) > 0
+	return list, figures
+}
+
+// splitList returns the entries of a list. A unit after a space, as in "6 months" and "45 bp", belongs to its number.
+func splitList(cell, separators string) []string {
+	var entries []string
+	for word := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(separators, r) }) {
+		_, isPeriod := vocabulary.PeriodOf(word)
+		isUnit := isPeriod || strings.EqualFold(word, "m") || numeral.RatePowers[word] != 0
+		if last := len(entries) - 1; isUnit && last >= 0 {
+			entries[last] += word
+		} else {
+			entries = append(entries, word)
+		}
+	}
+	return entries
 }

@@ -101,12 +101,12 @@ var quantities = []Quantity{
 	// Loans.
 	{Key: "exposure", Names: []Names{{Headings: "exposure class; asset class; exposure type; basel class; irb class; exposure"}}},
 	{Key: "amount", Money: true, Names: []Names{{Headings: "amount; exposure at default; EAD; exposure amount; outstanding balance; balance"}}},
-	{Key: "pd", Least: 1e-5, Names: []Names{{Headings: "pd; default probability; probability of default; pd 1y; one-year pd"}}},
+	{Key: "pd", Least: 1e-5, Low: 0.01, Names: []Names{{Headings: "pd; default probability; probability of default; pd 1y; one-year pd"}}},
 	{Key: "lgd", Least: 0.01, Names: []Names{{Headings: "lgd; loss given default; downturn lgd"}}},
 
 	{Key: "sales", Most: 1e6, InEuros: true, Names: []Names{{Headings: "sales; annual sales; annual turnover; turnover; annual revenue; revenue; revenues"}}},
 	{Key: "best_estimate", Names: []Names{{Headings: "best estimate; ELBE; EL best estimate; best estimate of expected loss; expected loss best estimate; BEEL"}}},
-	{Key: "defaulted", Names: []Names{
+	{Key: "defaulted", Present: true, Names: []Names{
 		{Headings: "defaulted; is defaulted; in default; is in default; default status; is default; has defaulted; default flag; defaulted flag; in default flag; " +
 			"flag default; default indicator; defaulted indicator; default ind; default marker; default y/n; defaulted y/n; def flag; dflt flag; default; dflt; " +
 			"ausgefallen; ausfallkennzeichen; en défaut; misligholdt; 是否违约"},

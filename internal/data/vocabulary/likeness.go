@@ -32,15 +32,29 @@ func Abbreviates(heading, name string) bool {
 
 // hints holds, for an input's key, the phrases of headings that bear on it without giving it.
 var hints = map[string]string{
-	"defaulted":     "npl npe nonperforming performing pastdue dpd arrears stage impaired defaultdate dateofdefault loanstatus",
+	"defaulted":     "npl npe nonperforming performing pastdue dpd arrears stage impaired default defaulted loanstatus",
 	"best_estimate": "provision provisions impairment",
 	"sales":         "sme firmsize companysize umsatz",
 	"amount":        "exposure principal notional drawn outstanding",
 	"maturity":      "term tenor mat horizon",
 	"horizon":       "maturity",
 	"exposure":      "segment class",
-	"financial":     "fi",
+	"financial":     "fi financialsector financialinstitution financialtype",
 }
 
-// Hints returns the Phrases that bear on the input with a key: days past due suggest a default, but are no flag of it.
-func Hints(key string) []string { return strings.Fields(hints[key]) }
+// HintsAt reports whether a heading bears on the input with a key: days past due suggest a default, but are no flag of it.
+func HintsAt(heading, key string) bool {
+	return slices.ContainsFunc(Phrases(heading), func(phrase string) bool { return isAmong(phrase, hints[key]) })
+}
+
+// states holds, for a switch's key, the cells that say it is on under any heading, as Fold writes them.
+var states = map[string]string{"defaulted": "default defaulted indefault nonperforming npl npe creditimpaired stage3 chargedoff writtenoff ausgefallen"}
+
+// SaysState reports whether a cell such as "Defaulted" says by itself that the switch with a key is on.
+func SaysState(key, cell string) bool { return isAmong(Fold(cell), states[key]) }
+
+// HeadsMoney reports whether a heading says that its column holds sums of money.
+func HeadsMoney(heading string) bool {
+	isAmount := func(phrase string) bool { return isAmong(phrase, "amount amounts amt balance betrag") }
+	return NamesMoney(heading) || HeadingScale(heading) != 0 || slices.ContainsFunc(Phrases(heading), isAmount)
+}

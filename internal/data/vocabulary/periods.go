@@ -18,18 +18,23 @@ const (
 	Month
 	Week
 	Day
+	HalfYear
+	BusinessDay
 )
 
-// periods are in the order of the constants. A year has 365 days.
+// periods are in the order of the constants. A year has 365 days, or 252 business days.
 var periods = []struct {
 	perYear float64
 	words   []string // the first is its name
 }{
-	{1, []string{"years", "year", "yrs", "yr", "y", "jahre", "år", "ans", "années", "años"}},
-	{4, []string{"quarters", "qtrs"}},
-	{12, []string{"months", "month", "mths", "mth", "mos", "mo", "mon", "mnths", "monate", "måneder", "mnd", "mois", "meses"}},
-	{365.0 / 7, []string{"weeks", "week", "wks", "wk", "w", "wochen"}},
-	{365, []string{"days", "day", "d", "tage", "dager", "jours", "días"}},
+	{1, strings.Fields("years year yrs yr y jahre jahren jahr år ans années años anos anni jaar jaren lata лет 年")},
+	{4, strings.Fields("quarters quarter qtrs qtr q quartale quartalen trimestres trimestri kwartalen kvartaler 季度")},
+	{12, strings.Fields("months month mths mth mos mo mon mnths mnth monate monaten monat måneder månader mnd mån mois meses mesi maanden " +
+		"miesiące miesięcy kuukautta месяцев мес 月 个月 月数 ヶ月 か月 개월")},
+	{365.0 / 7, strings.Fields("weeks week wks wk w wochen semaines semanas settimane weken uker veckor uger 周 週")},
+	{365, strings.Fields("days day d tage tagen dager dagar dage dagen jours días dias giorni dni дней 天 日 天数 日数")},
+	{2, strings.Fields("half-years half-year halfyears semesters semester semestres semestri halbjahre")}, //nolint:misspell // French and Spanish
+	{252, strings.Fields("business-days business-day trading-days working-days bus-days workdays bdays arbeitstage arbeitstagen handelstage jours-ouvrés")},
 }
 
 // String returns the period's name, as the option units writes it.
@@ -44,20 +49,6 @@ func PeriodOf(word string) (period Period, ok bool) {
 	for i := range periods {
 		if slices.Contains(periods[i].words, word) {
 			return Period(i), true
-		}
-	}
-	return Year, false
-}
-
-// HeadingPeriod returns the unit of time that a heading gives, as "Maturity (months)" and "Days to maturity" do.
-// A period after a number is no unit: "Maturity (at most 5 years)", "Term (365 days a year)".
-// The letter M is none either, since it is also the symbol of a maturity.
-func HeadingPeriod(heading string) (period Period, named bool) {
-	words := letterRuns(splitCamelCase(heading))
-	for i, word := range words {
-		isCounted := i > 1 && numeral.IsNumber(words[i-1]) && !strings.Contains(heading, "("+word) && !strings.Contains(heading, "_"+word)
-		if period, named = PeriodOf(word); named && !isCounted {
-			return period, true
 		}
 	}
 	return Year, false
@@ -83,7 +74,11 @@ func TimeNames(heading string) []string {
 	if i < 0 || len(words) == 1 {
 		return nil
 	}
-	before, after := strings.Join(words[:i], " "), strings.Join(words[i+1:], " ")
+	start := i
+	if i > 0 && isPeriodPair(words[i-1], words[i]) {
+		start--
+	}
+	before, after := strings.Join(words[:start], " "), strings.Join(words[i+1:], " ")
 	return []string{Normal(before + " " + after), Normal(before + " years " + after)}
 }
 

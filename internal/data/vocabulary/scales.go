@@ -17,6 +17,9 @@ var scaleWords = map[string]int{
 	"million": 6, "millions": 6, "m": 6, "mn": 6, "mm": 6, "mil": 6, "mill": 6, "mio": 6, "mln": 6, "百万元": 6, "亿元": 8, "亿股": 8,
 	"billion": 9, "billions": 9, "bn": 9, "bln": 9, "bil": 9, "mrd": 9, "trillion": 12, "trillions": 12, "tn": 12, "trn": 12,
 	"lakh": 5, "lakhs": 5, "crore": 7, "crores": 7,
+	"tausend": 3, "tusen": 3, "tusind": 3, "tusental": 3, "millier": 3, "milliers": 3, "migliaia": 3, "milhares": 3, "duizend": 3, "duizenden": 3, "tys": 3, "тыс": 3,
+	"millionen": 6, "millioner": 6, "miljoner": 6, "millones": 6, "milioni": 6, "milhões": 6, "miljoen": 6, "miljoenen": 6, "млн": 6,
+	"milliarde": 9, "milliarden": 9, "milliard": 9, "milliards": 9, "milliarder": 9, "miljarder": 9, "miliardi": 9, "miljard": 9, "mld": 9, "млрд": 9,
 }
 
 // ScaleOf returns the power of ten that a word such as "bn", "EURm" or "MNOK"
@@ -34,24 +37,6 @@ func ScaleOf(word string, expected bool) int {
 		return 3
 	case numeral.IsCurrency(word[n-3:]):
 		return ScaleOf(word[:n-3], true)
-	}
-	return 0
-}
-
-// HeadingScale returns the power of ten that a heading gives its amounts, or 0.
-func HeadingScale(heading string) int {
-	heading = strings.ToLower(strings.Map(numeral.Fold, heading))
-	heading = strings.NewReplacer("1,000,000", " million", "1,000", " thousand", "1000", " thousand").Replace(heading)
-	name, unit, _ := strings.Cut(strings.ReplaceAll(heading, "[", "("), "(")
-	for _, word := range letterRuns(unit) {
-		if power := ScaleOf(word, true); power != 0 {
-			return power
-		}
-	}
-	for _, word := range letterRuns(name)[len(Words(name)):] {
-		if power := ScaleOf(word, true); power != 0 {
-			return power
-		}
 	}
 	return 0
 }
@@ -79,11 +64,14 @@ func RatePower(unit string) (power int, ok bool) {
 }
 
 // RateUnitName returns the unit of rates with a power of ten, as the option units writes it.
-func RateUnitName(power int) string { return map[int]string{0: "decimal", -2: "%", -4: "bp"}[power] }
+func RateUnitName(power int) string {
+	return map[int]string{0: "decimal", -2: "%", -3: "‰", -4: "bp"}[power]
+}
 
 // HeadingRateUnit returns the power of ten that a heading such as "Rate (%)" gives its rates, if it names a unit.
 func HeadingRateUnit(heading string) (power int, named bool) {
-	heading = strings.NewReplacer("%", " pct ", "per cent", "pct", "basis points", "bp").Replace(strings.ToLower(strings.Map(numeral.Fold, heading)))
+	heading = strings.NewReplacer("%", " pct ", "per cent", "pct", "basis points", "bp", "‱", " bp ", "‰", " permille ", "per mille", "permille", "promille", "permille").
+		Replace(strings.ToLower(strings.Map(numeral.Fold, heading)))
 	for word := range strings.FieldsFuncSeq(heading, func(r rune) bool { return !unicode.IsLetter(r) }) {
 		if power, named = RatePower(word); named {
 			return power, true

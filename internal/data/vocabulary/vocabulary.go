@@ -16,9 +16,11 @@ type Quantity struct {
 	Key     string
 	Money   bool     // a sum of money, or a price
 	Least   float64  // of a rate or a ratio: no real firm has less
+	Low     float64  // of a probability: nearly every book has some below this
 	Most    float64  // of an amount that is counted in millions: no real firm has more
 	InEuros bool     // a rule has its limits in euros, so another currency will not do
 	Percent bool     // its numbers are always per cent if they are no decimals, so nobody need be asked
+	Present bool     // a state of today, which a column about another time does not give
 	Also    []string // other quantities whose columns serve for it, best first
 	Names   []Names  // best first
 }

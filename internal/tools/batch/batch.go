@@ -40,6 +40,8 @@ type Job struct {
 	choices map[string]string
 	record  *record.Table
 
+	likenesses []calc.Note // the warnings about unused columns that may be meant for an input
+
 	examples []string   // the inputs for which an example's value stands in
 	needed   [][]string // each row must give one input of each of these
 }
@@ -64,6 +66,7 @@ func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 	}
 	j.lists = j.findLists()
 	j.findExamples()
+	j.likenesses = j.findLikenesses()
 	for _, c := range j.columns {
 		if c.Partial() {
 			j.request.Partial = append(j.request.Partial, c.Key)

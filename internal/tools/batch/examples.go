@@ -60,11 +60,25 @@ func (j *Job) standIns(in calc.Values, hasEffect func(*calc.Input) bool) (values
 		case !hasEffect(input):
 		case in.Has(key):
 			values = append(values, j.settingsNotInFile(in, key)...)
-		default:
+		case input.Kind == calc.File: // without one, a calculator reads its example
 			values = append(values, calc.Messagef("%s (%s)", calc.InputName(key), input.Unset))
 		}
 	}
 	return values
+}
+
+// standInWarnings warns of the standIns, and of the firm's own inputs that are left without a value.
+func (j *Job) standInWarnings(in calc.Values, hasEffect func(*calc.Input) bool) []calc.Note {
+	var warnings []calc.Note
+	if values := j.standIns(in, hasEffect); values != nil {
+		warnings = append(warnings, calc.NewWarning("An example's value stands in for what neither the file nor you gave: %s.", ListOfInputs(values)))
+	}
+	for _, key := range j.examples {
+		if input := in.Calculator().Input(key); !in.Has(key) && input.Kind != calc.File && hasEffect(input) {
+			warnings = append(warnings, calc.NewWarning("Neither the file nor you gave %s, so it is taken as: %s.", calc.InputName(key), input.Unset))
+		}
+	}
+	return warnings
 }
 
 // Examples returns the inputs about the firm itself that neither the file nor
@@ -75,10 +89,7 @@ func (j *Job) Examples() []calc.Message {
 
 // exampleNotes warns of the Examples, and of the choices that a preset has made.
 func (j *Job) exampleNotes() []calc.Note {
-	var notes []calc.Note
-	if examples := j.Examples(); examples != nil {
-		notes = append(notes, exampleWarning(examples))
-	}
+	notes := j.standInWarnings(j.base, func(in *calc.Input) bool { return !j.idleInAll(in) })
 	var choices []calc.Message
 	for _, in := range j.base.Calculator().Inputs {
 		if j.isFromPreset(in.Key) && !slices.Contains(j.examples, in.Key) && !j.idleInAll(&in) {
@@ -89,8 +100,4 @@ func (j *Job) exampleNotes() []calc.Note {
 		notes = append(notes, calc.NewWarning("A preset has chosen this for every row: %s.", ListOfInputs(choices)))
 	}
 	return notes
-}
-
-func exampleWarning(values []calc.Message) calc.Note {
-	return calc.NewWarning("An example's value stands in for what neither the file nor you gave: %s.", ListOfInputs(values))
 }

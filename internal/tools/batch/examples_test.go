@@ -171,3 +171,10 @@ func TestALongerListOfColumnsGetsAnOutputForEachEntry(t *testing.T) {
 		t.Errorf("the outputs are %q", got)
 	}
 }
+
+func TestAnInputWithoutAValueIsNoExample(t *testing.T) {
+	job := open(t, inputsOf(t, "z-spread", "curve=0.02,0.03&frequency=1"), "price,coupon\n99,0.03\n", Options{})
+	if said := saidOf(job); job.Examples() != nil || !strings.Contains(said, "gave maturity, so it is taken as: the end of the curve") {
+		t.Errorf("the examples are %v, and the notes\n%s", job.Examples(), said)
+	}
+}

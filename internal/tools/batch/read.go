@@ -76,7 +76,7 @@ func read(base calc.Values, file *calc.Upload, options Options) (reading, error)
 		if err != nil {
 			return reading{table: t}, err
 		}
-		return reading{table: t, named: findNamedRows(t), marked: findMarkedSwitches(c, t)}, nil
+		return reading{table: t, named: findNamedRows(c, t), marked: findMarkedSwitches(c, t)}, nil
 	})
 }
 
@@ -117,7 +117,7 @@ func checkColumns(c *calc.Calculator, t *table.Table, given []string) error {
 		case len(filled) < 3 || in == nil:
 		case !strings.EqualFold(t.Header[column.Index], in.Key):
 			t.LeaveOut(column)
-			t.Warnf("%s is not used as %s, which must be %s: no cell is, and the first is %s.", t.Heading(column), calc.InputName(in.Key), in.Allowed(), t.Place(filled[0], column))
+			t.Doubtf("%s is not used as %s, which must be %s: no cell is, and the first is %s.", t.Heading(column), calc.InputName(in.Key), in.Allowed(), t.Place(filled[0], column))
 		default:
 			return calc.Refuse(calc.KeyColumns, "must give %s another column, or %s: it must be %s, which no cell of %s is; the first is %s",
 				calc.InputName(column.Key), calc.Either(column.Key+"=none", calc.Say("none")), in.Allowed(), t.Heading(column), t.Place(filled[0], column))

@@ -52,15 +52,8 @@ func (j *Job) inputs(row int) (in calc.Values, err error) {
 
 // doubts returns the warnings about how a row was read. A row may be read alone, so it repeats those about all rows.
 func (j *Job) doubts(row int, in calc.Values) []calc.Note {
-	var doubts []calc.Note
-	if values := j.standIns(in, func(input *calc.Input) bool { return in.Holds(input.When) }); values != nil {
-		doubts = append(doubts, exampleWarning(values))
-	}
-	doubts = append(append(doubts, j.table.Doubts()...), j.listDoubts(in)...)
-	if name := j.named[row]; name != nil && name.Certain {
-		doubts = append(doubts, calc.NewWarning("The row is called %s, but counts as a case: it has no amount that is the sum of other rows.",
-			calc.Quote(j.table.Cell(row, name.column))))
-	}
+	doubts := j.standInWarnings(in, func(input *calc.Input) bool { return in.Holds(input.When) })
+	doubts = slices.Concat(doubts, j.table.Doubts(), j.likenesses, j.listDoubts(in), j.nameDoubts(row))
 	for _, c := range j.columns {
 		if doubt, ok := j.cellDoubt(row, c, in); ok {
 			doubts = append(doubts, doubt)
@@ -72,7 +65,7 @@ func (j *Job) doubts(row int, in calc.Values) []calc.Note {
 // cellDoubt warns of a cell that says less or more than its input holds.
 func (j *Job) cellDoubt(row int, c *table.Column, in calc.Values) (doubt calc.Note, ok bool) {
 	if c.Kind == table.Number {
-		return doubt, false
+		return j.table.Outlier(row, c)
 	}
 	cell := j.table.Cell(row, c.Index)
 	if c.Kind == table.Date && !math.IsNaN(c.Values[row]) && cells.LacksDay(cell) {

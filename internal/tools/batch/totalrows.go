@@ -4,91 +4,132 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/numeral"
 	"bankrisk/internal/data/table"
 	"bankrisk/internal/data/vocabulary"
 )
 
-// namedRow is a row that is called a total. A firm may be called Total too.
-type namedRow struct {
-	vocabulary.TotalName
-	column  int  // that holds the name
-	isTotal bool // its amounts are the sums of the rows that it covers
+// sums describes some rows.
+type sums struct {
+	rows, first int
+	amounts     []float64 // their sum in each column of amounts
+	figures     []spread  // in each column of other numbers
 }
 
-// sums holds the number of some rows, and their sum in each column of amounts.
-type sums struct {
-	rows    int
-	amounts []float64
-}
+type spread struct{ least, most, sum float64 }
 
 // totalFinder tells the totals among a table's named rows.
 type totalFinder struct {
 	table   *table.Table
 	amounts []*table.Column
+	figures []*table.Column // the other numbers, such as default probabilities
+	needed  []*table.Column // those of them without which a case has no results
 	named   map[int]*namedRow
 	order   []int // the named rows, rising
 }
 
 // findNamedRows returns the rows that are called a total.
-func findNamedRows(t *table.Table) map[int]*namedRow {
+func findNamedRows(c *calc.Calculator, t *table.Table) map[int]*namedRow {
 	f := totalFinder{table: t, named: map[int]*namedRow{}}
+	f.sortColumns(c)
 	for column := range t.Header {
 		f.findNames(column)
 	}
-	f.amounts = amountColumns(t)
 	f.order = slices.Sorted(maps.Keys(f.named))
-	if len(f.order) > 0 && len(f.amounts) > 0 {
+	if len(f.order) == 0 || len(f.amounts) == 0 {
+		return f.named
+	}
+	// A row that proves to be a case changes the sums. The last round only rejects, so that the time stays linear.
+	const rounds = 3
+	for range rounds {
+		for _, name := range f.named {
+			name.isTotal = false
+		}
 		f.matchRowsAbove()
 		f.matchRowsBelow()
 		f.matchGroups()
 		f.matchAllRows()
+		if !f.rejectUnproven() {
+			break
+		}
+	}
+	for _, name := range f.named {
+		name.isTotal = name.isTotal && !name.isCase
 	}
 	return f.named
 }
 
-// amountColumns returns the columns of money. Where a table has none, a total adds up its other numbers.
-func amountColumns(t *table.Table) []*table.Column {
-	numbers := slices.DeleteFunc(t.Columns(), func(c *table.Column) bool { return c.Kind != table.Number })
-	money := slices.DeleteFunc(slices.Clone(numbers), func(c *table.Column) bool { return c.Unit != calc.Money })
-	if len(money) == 0 {
-		return numbers
-	}
-	return money
-}
-
-// findNames notes the rows that one column calls a total.
-func (f *totalFinder) findNames(column int) {
-	found := map[int]*namedRow{}
-	for row := range f.table.Len() {
-		cell := f.table.Cell(row, column)
-		if cell == "" || numeral.IsDigit(cell[0]) && numeral.IsDigit(cell[len(cell)-1]) || f.named[row] != nil {
-			continue
-		}
-		if name, ok := vocabulary.AsTotal(cell); ok {
-			found[row] = &namedRow{TotalName: name, column: column}
+// sortColumns tells amounts from figures. Where a table has no money, a total adds up its other numbers.
+func (f *totalFinder) sortColumns(c *calc.Calculator) {
+	for _, column := range f.table.Columns() {
+		switch {
+		case column.Kind != table.Number:
+		case column.Unit == calc.Money:
+			f.amounts = append(f.amounts, column)
+		case c.InputOf(column.Key).Default != "":
+			f.figures, f.needed = append(f.figures, column), append(f.needed, column)
+		default:
+			f.figures = append(f.figures, column)
 		}
 	}
-	if 4*len(found) <= 3*f.table.Len() { // otherwise the word describes the cases themselves
-		maps.Copy(f.named, found)
+	if f.amounts == nil {
+		f.amounts, f.figures = f.figures, nil
 	}
 }
 
-func (f *totalFinder) none() *sums { return &sums{amounts: make([]float64, len(f.amounts))} }
+func (f *totalFinder) none() *sums {
+	return &sums{amounts: make([]float64, len(f.amounts)), figures: slices.Repeat([]spread{{least: math.Inf(1), most: math.Inf(-1)}}, len(f.figures))}
+}
 
 func (f *totalFinder) add(s *sums, row int) {
+	if s.rows == 0 {
+		s.first = row
+	}
 	s.rows++
 	for i, c := range f.amounts {
 		if x := c.Values[row]; !math.IsNaN(x) {
 			s.amounts[i] += x
 		}
 	}
+	for i, c := range f.figures {
+		if x, old := c.Values[row], s.figures[i]; !math.IsNaN(x) {
+			s.figures[i] = spread{min(old.least, x), max(old.most, x), old.sum + x}
+		}
+	}
+}
+
+// sumOf describes the rows that pass a test.
+func (f *totalFinder) sumOf(test func(row int) bool) *sums {
+	s := f.none()
+	for row := range f.table.Len() {
+		if test(row) {
+			f.add(s, row)
+		}
+	}
+	return s
 }
 
 func (f *totalFinder) isTotal(row int) bool { return f.named[row] != nil && f.named[row].isTotal }
+
+// accept takes a row for a total, unless it is known to be a case.
+func (f *totalFinder) accept(row int, m match) bool {
+	name := f.named[row]
+	name.isTotal, name.match = !name.isCase, m
+	return name.isTotal
+}
+
+// hasOwnFigures reports whether a row has a figure that is neither a mean nor the sum of those of some rows.
+func (f *totalFinder) hasOwnFigures(row int, s *sums) bool {
+	for i, c := range f.figures {
+		x, others := c.Values[row], s.figures[i]
+		rounding := 0.02 * math.Abs(x)
+		if x != 0 && (x < others.least-rounding || x > others.most+rounding) && math.Abs(x-others.sum) > rounding {
+			return true
+		}
+	}
+	return false
+}
 
 // agrees reports whether most of a row's amounts are some sums, apart from rounding.
 func (f *totalFinder) agrees(row int, s *sums) bool {
@@ -106,15 +147,25 @@ func (f *totalFinder) agrees(row int, s *sums) bool {
 	return balance > 0
 }
 
-// covers reports whether a named row is the total of a block of rows, of which one is its neighbour.
-// Two amounts are often equal by chance, so a block of one row needs a clearer name.
-func (f *totalFinder) covers(row int, block *sums, neighbour int) bool {
+// covers takes a named row for the total of the block above or below it, if it can be.
+func (f *totalFinder) covers(row int, block *sums) bool {
 	if !f.agrees(row, block) {
 		return false
 	}
-	name := f.named[row]
-	namesBlock := name.Of != "" && slices.ContainsFunc(f.table.Row(neighbour), func(cell string) bool { return vocabulary.Fold(cell) == name.Of })
-	return namesBlock || block.rows > 1 && !name.OfFirm || name.Certain && neighbour < row
+	name, neighbour, m := f.named[row], row-1, match{from: block.first, to: row}
+	if block.first > row {
+		neighbour, m = row+1, match{from: row + 1, to: row + 1 + block.rows, isBelow: true}
+	}
+	switch {
+	case f.namesRow(name, neighbour), name.lacksFigures, name.Certain && block.rows > 1:
+	case f.hasOwnFigures(row, block), name.OfFirm, name.Certain && (m.isBelow || f.named[block.first] != nil):
+		return false
+	case name.Certain:
+		m.proof = oneRow
+	case !name.OfClass:
+		m.proof = mayBeFirm
+	}
+	return f.accept(row, m)
 }
 
 // matchRowsAbove finds the totals that follow their rows.
@@ -122,13 +173,9 @@ func (f *totalFinder) matchRowsAbove() {
 	sinceName, sinceTotal, sinceOuterTotal, sinceStart := f.none(), f.none(), f.none(), f.none()
 	for row := range f.table.Len() {
 		name := f.named[row]
-		if name != nil && row > 0 {
-			inner := f.covers(row, sinceName, row-1) || f.covers(row, sinceTotal, row-1)
-			outer := !inner && (f.covers(row, sinceOuterTotal, row-1) || f.covers(row, sinceStart, row-1))
-			name.isTotal = inner || outer
-			if outer {
-				sinceOuterTotal = f.none()
-			}
+		isInner := name != nil && (f.covers(row, sinceName) || f.covers(row, sinceTotal))
+		if name != nil && !isInner && (f.covers(row, sinceOuterTotal) || f.covers(row, sinceStart)) {
+			sinceOuterTotal = f.none()
 		}
 		if f.isTotal(row) {
 			sinceTotal = f.none()
@@ -150,8 +197,8 @@ func (f *totalFinder) matchRowsBelow() {
 		for below := row + 1; below < f.table.Len() && f.named[below] == nil; below++ {
 			f.add(block, below)
 		}
-		if block.rows > 0 && f.covers(row, block, row+1) {
-			f.named[row].isTotal = true
+		if name := f.named[row]; !name.isTotal || name.match.proof != proven && f.namesRow(name, row+1) {
+			f.covers(row, block)
 		}
 	}
 }
@@ -159,7 +206,7 @@ func (f *totalFinder) matchRowsBelow() {
 // matchGroups finds a total such as "Total North" of the rows that have "North" in one column, wherever they stand.
 // The group's name may also stand in that column of the total's own row.
 func (f *totalFinder) matchGroups() {
-	open := slices.DeleteFunc(slices.Clone(f.order), f.isTotal)
+	open := slices.DeleteFunc(slices.Clone(f.order), func(row int) bool { return f.isTotal(row) && f.named[row].match.proof == proven })
 	for column := 0; column < len(f.table.Header) && len(open) > 0; column++ {
 		if f.table.Holds(column, table.Text) {
 			f.matchGroupsOf(column, open)
@@ -181,48 +228,30 @@ func (f *totalFinder) matchGroupsOf(column int, open []int) {
 	for _, row := range open {
 		name, own := f.named[row], groups[label(row)]
 		if f.agrees(row, groups[name.Of]) || name.Certain && own.rows > 1 && f.agrees(row, own) {
-			name.isTotal = true
+			f.accept(row, match{})
 		}
 	}
 }
 
 // matchAllRows finds a total of all other cases, wherever it stands.
 func (f *totalFinder) matchAllRows() {
-	cases, unnamed := f.none(), f.none()
-	for row := range f.table.Len() {
-		if !f.isTotal(row) {
-			f.add(cases, row)
-		}
-		if f.named[row] == nil {
-			f.add(unnamed, row)
-		}
-	}
+	cases := f.sumOf(func(row int) bool { return !f.isTotal(row) })
+	unnamed := f.sumOf(func(row int) bool { return f.named[row] == nil })
 	for _, row := range f.order {
-		others := f.none()
+		name, others := f.named[row], f.none()
 		f.add(others, row)
 		for i := range others.amounts {
 			others.amounts[i] = cases.amounts[i] - others.amounts[i]
 		}
-		if name := f.named[row]; !name.OfFirm && unnamed.rows > 1 && (f.agrees(row, others) || f.agrees(row, unnamed)) {
-			name.isTotal = true
+		switch {
+		case name.isTotal || name.OfFirm || unnamed.rows < 2 || !f.agrees(row, others) && !f.agrees(row, unnamed):
+		case name.Certain || name.lacksFigures:
+			f.accept(row, match{})
+		case f.hasOwnFigures(row, unnamed):
+		case row == 0 || row == f.table.Len()-1:
+			f.accept(row, match{to: f.table.Len(), isBelow: row == 0, proof: mayBeFirm})
+		default:
+			f.accept(row, match{proof: mayBeFirm})
 		}
 	}
-}
-
-// isTotal reports whether a row is the total of others, and so no case.
-func (j *Job) isTotal(row int) bool { return j.named[row] != nil && j.named[row].isTotal }
-
-// totalRowNotes says which rows are left out as totals.
-func (j *Job) totalRowNotes() []calc.Note {
-	const most = 8
-	var rows []string
-	for _, row := range slices.Sorted(maps.Keys(j.named)) {
-		if j.isTotal(row) {
-			rows = append(rows, "line "+strconv.Itoa(j.table.Line(row))+" ("+j.table.Cell(row, j.named[row].column)+")")
-		}
-	}
-	if rows == nil {
-		return nil
-	}
-	return []calc.Note{calc.NewNote("Left out as the total of other rows: %s.", calc.Quoted(rows, most))}
 }

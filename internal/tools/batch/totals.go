@@ -21,14 +21,15 @@ const MaxGroups = 100_000
 
 // Totals adds up rows of results, as their outputs declare, for each value of one column and for all.
 type Totals struct {
-	columns []Column
-	by      int   // the column, or -1
-	summed  []int // the columns that have a total
-	weights []int // for each of those, the column that weights its mean, or -1 for a sum
-	groups  []*group
-	byName  map[string]*group // in lower case
-	all     *group
-	kinds   map[string]int // numbers the causes of the rows' warnings
+	columns   []Column
+	by        int   // the column, or -1
+	summed    []int // the columns that have a total
+	weights   []int // for each of those, the column that weights its mean, or -1 for a sum
+	groups    []*group
+	byName    map[string]*group // in lower case
+	all       *group
+	kinds     map[string]int // numbers the causes of the rows' warnings
+	totalRows int            // of the file, which are left out
 }
 
 type group struct {
@@ -89,12 +90,13 @@ func NewTotals(columns []Column, by int) *Totals {
 // HasSums reports whether any of the columns has a total.
 func (t *Totals) HasSums() bool { return len(t.summed) > 0 }
 
-// Add takes some rows of results. A row with an error is only counted, and one that is a total is skipped.
+// Add takes some rows of results. A row with an error is only counted, and so is one that is a total.
 // It refuses more than MaxGroups groups.
 func (t *Totals) Add(chunk *Chunk) error {
 	for i := range chunk.Len() {
 		row := chunk.Row(i)
 		if row.Remarks().IsTotal {
+			t.totalRows++
 			continue
 		}
 		groups := []*group{t.all}
@@ -230,14 +232,17 @@ func (t *Totals) Records(origin Origin) iter.Seq[[]string] {
 	}
 }
 
-// texts returns a group's values as a file holds them, and then its warnings.
+// texts returns a group's values as a file holds them, and then its note.
 func (t *Totals) texts(g *group) []string {
-	var texts, warnings []string
+	var texts, notes []string
 	for _, value := range t.values(g) {
 		texts = append(texts, value.Written())
 	}
 	for _, warning := range t.warningsOf(g) {
-		warnings = append(warnings, warning.Line())
+		notes = append(notes, warning.Line())
 	}
-	return append(texts, strings.Join(warnings, " "))
+	if g == t.all && t.totalRows > 0 {
+		notes = append(notes, "Left out as the total of other rows: "+countRows(t.totalRows)+".")
+	}
+	return append(texts, strings.Join(notes, " "))
 }

@@ -164,3 +164,51 @@ func TestTooManyGroupsAreRefusedWithTheCause(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAnUncertainNameNeedsMoreThanASum(t *testing.T) {
+	const warns, silent = true, false
+	for _, tc := range []struct {
+		name, rows, want string // a row is its name, its PD, its amount and its repayment
+		warns            bool
+	}{
+		{"an attribute", "A,1,100,Annuity B,1,100,Annuity C,1,200,Lump_sum D,1,70,Annuity", "470", silent},
+		{"an attribute without names", ",1,100,Annuity ,1,100,Annuity ,1,200,Lump_sum ,1,70,Annuity ,1,70,Lump_sum", "540", silent},
+		{"an attribute above a total", "A,1,100,Annuity B,1,100,Annuity C,1,200,Lump_sum D,1,70,Annuity Total,1,470,", "470", silent},
+		{"a total word as an attribute", "A,1,100,Part B,1,100,Part C,1,200,Total D,1,70,Part", "470", warns},
+		{"a firm with its own PD", "A,1,100, B,1,200, Total_Produce,2,300, C,1,150,", "750", warns},
+		{"firms with the others' PD", "A,1,100, B,1,200, Total_AS,1,300, Total_Quality_Logistics,1,500, C,1,250, D,1,250,", "1600", warns},
+		{"a firm inside a total", "A,1,100, B,1,200, Total_Produce,1,300, C,1,150, Total,1,750,", "750", warns},
+		{"a firm called Total", "A,1,100, Total,2,100, B,1,100, C,1,100,", "400", warns},
+		{"its several loans", "A,1,100, Total,1,100, Total,2,100, Total,2,100, B,1,700, C,1,70,", "1170", warns},
+		{"no figures", "A,1,100, B,1,200, Total_North,,300, C,1,150,", "450", silent},
+		{"classes", "A,1,100, Total_corporates,1,100, B,1,200, C,1,350, Total_banks,1,550, Grand_total,1,650,", "650", silent},
+		{"subtotals of all rows", "A,1,100, Total_North,1,100, B,1,200, C,3,200, Total_South,2,400,", "500", silent},
+		{"a subtotal that the total bears out", "A,1,100, B,1,200, Total_North,1,300, C,1,150, Total,1,450,", "450", silent},
+		{"a count", "A,1,100, B,1,200, Total_(2_loans),1,300,", "300", silent},
+		{"an amount's heading", "A,1,100, B,1,200, Total_EAD,1,300,", "300", silent},
+		{"a wrong sum", "A,1,100, B,1,200, C,1,350, Total_EAD,1,700,", "1350", warns},
+	} {
+		file := "name,pd (%),ead,repayment,lgd,maturity\n"
+		for row := range strings.FieldsSeq(tc.rows) {
+			file += strings.ReplaceAll(row, "_", " ") + ",0.45,2\n"
+		}
+		_, lines := totalsOf(t, file, "", 2)
+		if got := lines[0]; got["ead"] != tc.want || got["errors"] != "0" || (got["warnings"] != "0") != tc.warns {
+			t.Errorf("%s: got %v, want %s", tc.name, got, tc.want)
+		}
+	}
+}
+
+func TestSavedTotalsSayWhatMayMislead(t *testing.T) {
+	for _, tc := range []struct{ file, want string }{
+		{"name,pd,ead\nA,0.01,1\nB,0.01,2\nTotal,,3\n", "Left out as the total of other rows: 1 row."},
+		{"pd,ead,maturity\n0.01,100,2\n0.01,1e6,24\n", "(line 3): The maturity of 24 years counts as 5 years"},
+		{"pd,NPL flag\n0.01,1\n0.01,0\n", "NPL flag is not used, but its heading suggests defaulted"},
+		{"pd,Status\n0.01,Performing\n0.01,Defaulted\n", "its cell Defaulted suggests defaulted"},
+		{"pd\n0.03\n0.05\n0.12\n0.25\n0.75\n", "If it is in per cent"},
+	} {
+		if _, lines := totalsOf(t, tc.file, "", 9); !strings.Contains(lines[0]["note"], tc.want) {
+			t.Errorf("%q: the note is %q, want %q", tc.file, lines[0]["note"], tc.want)
+		}
+	}
+}

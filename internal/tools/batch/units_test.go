@@ -49,6 +49,20 @@ func TestAColumnsUnitCountsForEveryKindOfQuantity(t *testing.T) {
 		{"irb", "maturity\n18M\n2y\n", "", "maturity", 1.5},
 		{"irb", "maturity\n18\n", "maturity=months", "maturity", 1.5},
 		{"irb", "Maturity (months)\n365\n", "maturity=days", "maturity", 1},
+		{"irb", "Maturity (w/o extension)\n2\n", "", "maturity", 2},
+		{"irb", "\"Maturity (Dec 2023, months)\"\n18\n", "", "maturity", 1.5},
+		{"irb", "Maturity (business days)\n504\n", "", "maturity", 2},
+		{"irb", "maturity_business_days\n504\n", "", "maturity", 2},
+		{"irb", "maturity_months,maturity\n36,2\n", "", "maturity", 2},
+		{"irb", "pd (‰)\n0.3\n", "", "pd", 0.0003},
+		{"irb", "pd\n3‰\n", "", "pd", 0.003},
+		{"irb", "Turnover (in Tausend EUR)\n8000\n", "", "sales", 8},
+		{"irb", "Turnover (t-1)\n0.4\n", "", "sales", 0.4},
+		{"irb", "Loan tape (all amounts in EUR thousands)\npd,ead,turnover\n0.01,100,4000\n", "", "sales", 4},
+		{"irb", "Amounts in EUR thousands\npd,ead,turnover (m)\n0.01,100,40\n", "", "sales", 40},
+		{"irb", "ead (EUR k),sales\n100,20\n", "", "sales", 20},
+		{"rate-risk", "shift,asset_terms\n1%,6 months;2 years;3 Y;4y\n", "", "asset_terms_1", 0.5},
+		{"merton", "drift\n0.08\n-0.45\n0.05\n0.001\n", "", "drift", 0.08},
 		{"irb", "Annual turnover (EUR k)\n7500\n", "", "sales", 7.5},
 		{"irb", "annual_turnover_eur_m\n7.5\n", "", "sales", 7.5},
 		{"irb", "Turnover (EUR)\n7500000\n", "", "sales", 7.5},
@@ -79,6 +93,14 @@ func TestValuesThatCannotBeInTheExpectedUnitBringAQuestion(t *testing.T) {
 		{"irb", "maturity\n365\n730\n90\n", "maturity=days"},
 		{"irb", "Maturity (M)\n18\n36\n", "maturity=months"},
 		{"irb", "maturity\n18M\n24\n", "maturity=months"},
+		{"irb", "Maturity (D)\n30\n60\n", "maturity=days"},
+		{"irb", "Maturity (months from today)\n3\n", "maturity=months"},
+		{"rate-risk", "shift,asset_terms\n1%,6M;24\n", "asset_terms=months"},
+		{"rate-risk", "shift,asset_terms\n1%,180;365;730\n", "asset_terms=days"},
+		{"irb", "Turnover (miles de EUR)\n8000\n", "sales=thousands"},
+		{"irb", "Turnover (T)\n0.4\n", "sales=thousands"},
+		{"irb", "ead (EUR k),sales\n100,4000\n", "sales=thousands"},
+		{"irb", "EAD in thousands\npd,ead,sales\n0.01,100,4000\n", "sales=thousands"},
 		{"irb", "turnover\n7500000\n18000000\n", "sales=ones"},
 		{"irb", "pd\n0.75\n0.45\n0.1\n", "pd=%"},
 		{"merton", "rate\n0.75\n0.5\n0.25\n", "rate=%"},
@@ -104,6 +126,14 @@ func TestAUnitThatCannotBeConvertedBringsAWarning(t *testing.T) {
 		{"irb", "Turnover (€ m)\n12\n", ""},
 		{"irb", "Turnover TEUR\n12000\n", ""},
 		{"irb", "maturity\n12\n36\n60\n", "If it is in months"},
+		{"irb", "Maturity (hónap)\n3\n9\n", "is no known unit"},
+		{"irb", "Maturity (weeks)\n2\n3\n4\n", "If it is in years"},
+		{"irb", "Maturity (months)\n730\n900\n1100\n", "Check its unit"},
+		{"irb", "Maturity (months)\n1\n3\n6\n", ""},
+		{"irb", "ead (EUR k),sales\n100,400\n", "If both are"},
+		{"irb", "In USD thousands\npd,ead,sales\n0.01,100,4000\n", "is in USD"},
+		{"irb", "pd\n0.002\n0.03\n0.05\n0.27\n1\n", ""},
+		{"irb", "pd\n0.01\n0.02\n0.02\n0.3\n1\n", ""},
 		{"merton", "Volatility (daily)\n0.03\n", "less than a year"},
 		{"merton", "Rate (% per month)\n0.3\n", "less than a year"},
 		{"merton", "\"Volatility (daily, annualised)\"\n0.3\n", ""},
@@ -111,6 +141,15 @@ func TestAUnitThatCannotBeConvertedBringsAWarning(t *testing.T) {
 		doubts := open(t, inputsOf(t, tc.id, ""), tc.file, Options{}).table.Doubts()
 		if tc.want == "" && len(doubts) > 0 || tc.want != "" && (len(doubts) != 1 || !strings.Contains(doubts[0].Text, tc.want)) {
 			t.Errorf("%q: the doubts are %v, want %q", tc.file, doubts, tc.want)
+		}
+	}
+}
+
+func TestOneLargeRateAmongDecimalsWarnsInItsRow(t *testing.T) {
+	const file = "assets,face,vol,rate\n140,100,0.2,0.043\n140,100,0.2,0.021\n140,100,0.2,0.002\n140,100,0.2,0.42\n"
+	for i, row := range textsOf(open(t, inputsOf(t, "merton", ""), file, Options{})) {
+		if warns := strings.Contains(row[len(row)-2], "0.42 is 42 %"); warns != (i == 3) {
+			t.Errorf("got %q", row)
 		}
 	}
 }

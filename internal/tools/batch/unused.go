@@ -2,11 +2,16 @@ package batch
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/table"
+	"bankrisk/internal/data/vocabulary"
 )
+
+// sampleCells is the number of a column's cells that show what it holds.
+const sampleCells = 200
 
 // unusedColumnNotes lists the columns that are only copied, and warns of those that may be meant for an input.
 func (j *Job) unusedColumnNotes() []calc.Note {
@@ -14,33 +19,67 @@ func (j *Job) unusedColumnNotes() []calc.Note {
 	if unused == "" {
 		return nil
 	}
-	const mostWarnings = 12
-	notes := []calc.Note{calc.NewNote("Copied but not used: %s.", unused)}
-	for index := 0; index < len(j.table.Header) && len(notes) <= mostWarnings; index++ {
-		in := j.resembledInput(index)
+	return append([]calc.Note{calc.NewNote("Copied but not used: %s.", unused)}, j.likenesses...)
+}
+
+// findLikenesses returns a warning for each unused column that may be meant for an input.
+func (j *Job) findLikenesses() []calc.Note {
+	const most = 12
+	var warnings []calc.Note
+	for index := 0; index < len(j.table.Header) && len(warnings) < most; index++ {
+		in, clue := j.suggestedInput(index)
 		if in == nil {
 			continue
 		}
 		remedy := calc.Either(fmt.Sprintf("If it gives that input, set columns to %s=%d. If not, %[1]s=none ends this warning", in.Key, index+1),
 			calc.Say("If it gives that input, choose it in the file's preview"))
-		notes = append(notes, calc.NewWarning("The column %s is not used, but its heading suggests %s, which has no column. %s.",
-			calc.Quote(j.table.Header[index]), calc.InputName(in.Key), remedy))
+		warnings = append(warnings, calc.NewWarning("The column %s is not used, but %s suggests %s, which has no column. %s.",
+			calc.Quote(j.table.Header[index]), clue, calc.InputName(in.Key), remedy))
 	}
-	return notes
+	return warnings
 }
 
-// resembledInput returns the first input that an unused column may be meant for, or nil.
-func (j *Job) resembledInput(index int) *calc.Input {
+// suggestedInput returns the first input that an unused column may be meant for, or nil; and what suggests it.
+func (j *Job) suggestedInput(index int) (in *calc.Input, clue calc.Message) {
 	c := j.base.Calculator()
 	if slices.ContainsFunc(c.Outputs, func(o calc.Output) bool { return o.Key == j.table.Header[index] }) {
-		return nil // the file holds an earlier batch's results
+		return nil, nil // the file holds an earlier batch's results
 	}
+	heading := vocabulary.Normal(j.table.Header[index])
+	var named, others []*calc.Input // an input that has the heading as a name comes first
 	for i := range c.Inputs {
-		if in := &c.Inputs[i]; j.table.Resembles(index, in.Key) && !j.feeds(in.Key) && !j.spares(in) && j.suits(index, in) {
-			return in
+		if slices.Contains(vocabulary.NormalHeadings(c.Inputs[i].Key), heading) {
+			named = append(named, &c.Inputs[i])
+		} else {
+			others = append(others, &c.Inputs[i])
 		}
 	}
-	return nil
+	for _, in := range slices.Concat(named, others) {
+		switch {
+		case !j.table.MayGive(index, in.Key) || j.feeds(in.Key) || j.spares(in):
+		case j.table.Resembles(index, in.Key) && j.suits(index, in):
+			return in, calc.Say("its heading")
+		case in.Kind == calc.Switch:
+			if cell := j.stateCell(index, in.Key); cell != "" {
+				return in, calc.Messagef("its cell %s", calc.Quote(cell))
+			}
+		}
+	}
+	return nil, nil
+}
+
+// stateCell returns a cell such as "Defaulted" from a column of a few states, or "".
+func (j *Job) stateCell(index int, key string) string {
+	const mostStates = 30
+	seen := map[string]bool{}
+	for row := 0; row < j.Len() && len(seen) < mostStates; row++ {
+		cell := j.table.Cell(row, index)
+		if !seen[cell] && vocabulary.SaysState(key, cell) {
+			return cell
+		}
+		seen[cell] = true
+	}
+	return ""
 }
 
 // suits reports whether a column's cells could say something of an input.
@@ -48,22 +87,41 @@ func (j *Job) suits(index int, in *calc.Input) bool {
 	isNumbers, isDates := j.table.Holds(index, table.Number), j.table.Holds(index, table.Date)
 	switch in.Kind {
 	case calc.Number, calc.List:
-		return isNumbers || isDates && in.Unit == calc.Years
+		return isNumbers && (in.Unit != calc.Percent || !j.holdsMoney(index, in)) || isDates && in.Unit == calc.Years
 	case calc.Choice:
 		return !isNumbers && !isDates
 	case calc.Switch:
-		return !j.hasFractions(index)
+		hasFractions := j.hasNumber(index, func(x float64) bool { return x != math.Trunc(x) })
+		return !hasFractions && (vocabulary.HintsAt(j.table.Header[index], in.Key) || j.hasFlags(index, in.Key))
 	default:
 		return in.Unit == calc.Date && isDates
 	}
 }
 
-// hasFractions reports whether one of a column's first cells is a number that is not whole.
-func (j *Job) hasFractions(index int) bool {
-	const sample = 200
+// holdsMoney reports whether a column has sums of money, which cannot give an input that is a share.
+func (j *Job) holdsMoney(index int, share *calc.Input) bool {
+	heading := j.table.Header[index]
+	if _, isRate := vocabulary.HeadingRateUnit(heading); isRate {
+		return false
+	}
+	return vocabulary.HeadsMoney(heading) || j.hasNumber(index, func(x float64) bool { return x > 100*share.Range.Max })
+}
+
+// hasFlags reports whether one of a column's first cells says yes or no.
+func (j *Job) hasFlags(index int, key string) bool {
+	for row := range min(j.Len(), sampleCells) {
+		if vocabulary.Switch(key, j.table.Cell(row, index)) != "" {
+			return true
+		}
+	}
+	return false
+}
+
+// hasNumber reports whether one of a column's first cells is a number that passes a test.
+func (j *Job) hasNumber(index int, test func(x float64) bool) bool {
 	column := &table.Column{Role: table.Role{Unit: calc.Percent}, Index: index}
-	for row := range min(j.Len(), sample) {
-		if x, ok := j.table.Number(row, column); ok && x != float64(int64(x)) {
+	for row := range min(j.Len(), sampleCells) {
+		if x, ok := j.table.Number(row, column); ok && test(x) {
 			return true
 		}
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 func TestADefaultFlagIsKnownByItsUsualNames(t *testing.T) {
-	for _, heading := range []string{"is_default", "Default flag", "DEFAULT", "IsDefault", "Default (Y/N)", "default_ind", "In default?", "Default indicator"} {
+	for _, heading := range []string{"is_default", "Default flag", "DEFAULT", "IsDefault", "Default (Y/N)", "Default (90 days past due)", "Default (at year end)", "default_ind", "In default?", "Default indicator"} {
 		for _, cells := range [][2]string{{"0", "1"}, {"N", "Y"}, {"FALSE", "TRUE"}, {"0.0", "1.0"}, {"Performing", "Default"}, {"", "x"}, {"nein", "ja"}} {
 			job := open(t, inputsOf(t, "irb", ""), "pd,"+heading+"\n0.01,"+cells[0]+"\n0.01,"+cells[1]+"\n", Options{})
 			if rowInputs(t, job, 0).Bool("defaulted") || !rowInputs(t, job, 1).Bool("defaulted") {
@@ -37,6 +37,12 @@ func TestAnUnusedHeadingThatResemblesAnInputBringsAWarning(t *testing.T) {
 		{"irb", "Best est.", "0.3", "", "suggests best_estimate"},
 		{"vasicek", "Confidence level", "0.99", "", "suggests confidence"},
 		{"irb", "Group turnover", "12", "sales=none", ""},
+		{"irb", "Default (next 12 months)", "1", "", "suggests defaulted"},
+		{"irb", "Default (previous year)", "1", "", "suggests defaulted"},
+		{"irb", "Status", "Non-performing", "", "suggests defaulted"},
+		{"irb", "Status", "Performing", "", ""},
+		{"irb", "Financial firm?", "Y", "", "suggests financial"},
+		{"irb", "Financial year", "2023", "", ""},
 		{"irb", "Sales region", "North", "", ""},
 		{"irb", "pd_lifetime", "0.05", "", ""},
 		{"irb", "Origination date", "2020-01-15", "", ""},
@@ -55,6 +61,15 @@ func TestASmallFirmWithoutItsSalesBringsAWarning(t *testing.T) {
 	for i, row := range textsOf(open(t, inputsOf(t, "irb", ""), file, Options{})) {
 		if warns := strings.Contains(row[len(row)-2], "needs sales"); warns != (i < 2) {
 			t.Errorf("got %q", row)
+		}
+	}
+}
+
+func TestAnAmountIsNotOfferedAsAShare(t *testing.T) {
+	for column, want := range map[string]bool{"provision_amount\n1%,1,0.5": false, "Provisions\n1%,1,11580": false, "Provision rate\n1%,1,0.4": true} {
+		said := saidOf(open(t, inputsOf(t, "irb", ""), "pd,default,"+column+"\n", Options{}))
+		if strings.Contains(said, "suggests best_estimate") != want {
+			t.Errorf("%q: the notes are\n%s", column, said)
 		}
 	}
 }

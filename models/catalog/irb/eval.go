@@ -65,7 +65,11 @@ func noteLimits(out *calc.Result, l irb.Loan) {
 		out.Warnf("The default probability is below Basel III's floor of %s, which the bare formula does not apply. With %s the weight is %s.",
 			percent(today.Counted().PD), calc.InputSetTo("rules", "basel3"), calc.Percent.Show(12.5*today.Capital()))
 	}
-	if given.Class.Wholesale() && counted.Maturity != given.Maturity {
+	switch {
+	case !given.Class.Wholesale():
+	case counted.Maturity < given.Maturity: // the cap would hide a maturity in months
+		out.Warnf("The maturity of %s counts as %s, the most that the rules allow. Check that it is in years.", calc.Years.Brief(given.Maturity), calc.Years.Brief(counted.Maturity))
+	case counted.Maturity > given.Maturity:
 		out.Notef("The maturity of %s counts as %s: the rules hold it within 1 and 5.", calc.Years.Brief(given.Maturity), calc.Years.Brief(counted.Maturity))
 	}
 	switch {
