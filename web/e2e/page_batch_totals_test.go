@@ -41,7 +41,13 @@ func TestTotalsShowTheirRowsWarningsAndLeaveOutTheFilesTotal(t *testing.T) {
 	p.awaitText("#batch-totals", "In 1 of 3 rows, with ")
 	p.wantText("#batch", "line 5 (Grand Total)", "NPL flag is not used, but its heading suggests “In default”")
 	rows := pageRecords(t, p.save("irb-totals.csv", "save-totals"))
-	if len(rows) != 3 || rows[0]["ead"] != "1700" || rows[0]["note"] != "" || rows[2]["ead"] != "2000" || !strings.Contains(rows[2]["note"], "SME needs sales") {
-		t.Errorf("the totals are %v", rows)
+	if len(rows) != 3 || rows[0]["ead"] != "1700" || rows[2]["ead"] != "2000" {
+		t.Fatalf("the totals are %v", rows)
+	}
+	if note := rows[0]["note"]; !strings.Contains(note, "NPL flag is not used") || strings.Contains(note, "SME needs sales") {
+		t.Errorf("the first group's note is %q", note)
+	}
+	if note := rows[2]["note"]; !strings.Contains(note, "SME needs sales") || !strings.Contains(note, "total of other rows: 1 row") {
+		t.Errorf("the note of all rows is %q", note)
 	}
 }
