@@ -66,7 +66,7 @@ var badFiles = []struct {
 	{"price-history", someBank, uploads{"file": daily("Date,Close", "{date},{noise}")}, "choose this one to use it all the same"},
 	{"price-history", someBank, uploads{"file": daily("Date,Close,Liabilities", "{date},{price},lots")}, "The column for “Total liabilities” has too many cells"},
 	{"price-history", "liabilities=900&rate=0.03", uploads{"file": daily("Date,Close,Shares", "{date},{price},{noise}")}, "has no column for it. Shares is not used as “Shares outstanding”"},
-	{"price-history", someBank, uploads{"file": daily("Date,Close,Rate", "{date},{price},0.9")}, "choose “%” as the unit of “Riskless rate”"},
+	{"price-history", someBank, uploads{"file": daily("Date,Close,Rate", "{date},{price},0.12")}, "choose “%” as the unit of “Riskless rate”"},
 	{"price-history", someBank, uploads{"file": daily("Date,Close,Rate", "{date},{price},4.5")}, "Choose the unit of “Riskless rate”"},
 	{"price-history", someBank + "units=rate=decimal", uploads{"file": daily("Date,Close,Rate", "{date},{price},4.5")}, "the rate on 2021-01-04 reads as 450 %"},
 	{"price-history", someBank, uploads{"file": daily("Date,Close,Rate", "{date},{price},0.{noise}")}, "a riskless rate does not move by whole points"},

@@ -228,7 +228,7 @@ func (f Finding) sourceStory() story {
 	case DividendAdjusted:
 		return story{
 			facts: "The price seems to be adjusted for dividends, as yfinance's Close is by default.",
-			doubt: "Times the number of shares, it makes earlier market values too low. Use the price as it was quoted (in yfinance, auto_adjust=False).",
+			doubt: "Times the number of shares, it makes earlier market values too low. Use the price as it was quoted: in yfinance, turn the automatic adjustment off.",
 		}
 	default:
 		return story{

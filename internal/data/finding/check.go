@@ -133,21 +133,24 @@ func (f Finding) RowNote() calc.Note {
 
 // Advised returns the Note of a finding on a bank's series. On the command line it also says how to answer.
 func (f Finding) Advised() calc.Note {
-	advice := ""
+	purpose, answer := "", "yes"
 	switch {
 	case f.Answer != Unanswered:
 	case f.Repair == Made:
-		advice = " To undo that, set answers='" + f.Subject() + "=no'."
+		purpose, answer = "To undo that", "no"
 	case f.Repair == Offered && f.Topic() == PenceTopic:
-		advice = " To divide it by 100, set answers='" + f.Subject() + "=yes'."
+		purpose = "To divide it by 100"
 	case f.Repair == Offered && f.Factor != 0:
-		advice = " For a " + SplitName(f.Factor) + " split, set answers='" + f.Subject() + "=yes'."
+		purpose = "For a " + SplitName(f.Factor) + " split"
 	case f.Repair == Offered:
-		advice = " To repair it, set answers='" + f.Subject() + "=yes'."
+		purpose = "To repair it"
 	case f.Kind == TwoCurrencies:
-		advice = " If the tables are wrong about that, set answers='" + f.Subject() + "=no'."
+		purpose, answer = "If the tables are wrong about that", "no"
 	}
-	note := calc.NewNote("%s%s", f.Note().Message(), calc.Either(advice, nil))
+	if purpose == "" {
+		return f.Note()
+	}
+	note := calc.NewNote("%s%s", f.Note().Message(), calc.Either(" "+purpose+", set answers='"+f.Subject()+"="+answer+"'.", nil))
 	note.Warning = f.Warns()
 	return note
 }

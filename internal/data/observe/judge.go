@@ -159,8 +159,7 @@ func (c *checker) doubtOfUnit(t *Tally, s Series) string {
 		}
 	}
 	if onlyPercent <= onlyDecimal {
-		column, _ := c.columnOf(s)
-		return column.AsDecimalRates()
+		return ""
 	}
 	return "as a decimal, " + number.Exact(first.Value) + " (" + c.When(first.Day) + ") is " + calc.Percent.Brief(first.Value)
 }
@@ -262,7 +261,15 @@ func (c *checker) judgeMoves(t *Tally, longest []Series) {
 
 func (c *checker) judgeRates(longest []Series) {
 	longest = slices.DeleteFunc(slices.Clone(longest), func(s Series) bool { return c.Tallies[s.Tally].StatedUnit().By != layout.ByNobody })
-	switch verdict := c.verdictOn(longest, series.Column.AsRates); {
+	verdict := c.verdictOn(longest, series.Column.AsRates)
+	for i := 0; i < len(longest) && !verdict.Severe; i++ {
+		column, _ := c.columnOf(longest[i])
+		if why := column.AsDecimalRates(); why != "" {
+			c.Find(about(&c.Tallies[longest[i].Tally], finding.WhichUnit, why))
+			return
+		}
+	}
+	switch {
 	case verdict.Severe:
 		c.Find(about(&c.Tallies[longest[0].Tally], finding.WhichUnit, verdict.Why))
 	case verdict.Why != "":
