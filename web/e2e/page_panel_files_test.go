@@ -125,7 +125,9 @@ func TestACorrectedFileIsOfferedAsAReplacement(t *testing.T) {
 	p.wantDefaultPoint(accounts, 4)
 	p.press("keep-both-files")
 	p.wantDefaultPoint(accounts, 3)
-	p.wantText("#tables", "The values in accounts (1).csv are used")
+	p.wantText("#findings-warning", "Left for you to check: 2")
+	p.Click("#findings .fold")
+	p.awaitText("#findings", "The values in accounts (1).csv are used")
 
 	p.press("remove-study-file", "accounts (1).csv")
 	p.addFiles("accounts (1).csv", corrected)
