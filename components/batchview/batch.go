@@ -33,6 +33,7 @@ type Batch struct {
 	Progress float64
 	Problem  string
 	Asking   bool // whether to run with an example's values
+	Refused  bool // the file cannot be read with the present options
 	Accepted bool // the user has said yes
 
 	Results *batch.Results // nil until the run ends
@@ -71,7 +72,7 @@ func (b *Batch) Body() g.Node {
 		p.FileChooser(batchjob.FileKey, name, nil),
 		h.Div(h.Class("controls"),
 			widget.Button("Try a simulated example", action.BatchExample),
-			g.If(name != "" && !b.Working, widget.Button("Run again", action.RunBatch)),
+			g.If(name != "" && !b.Working && !b.awaitsAnswer(), b.runButton()),
 			g.If(b.Working, g.Group{widget.Button("Cancel", action.StopBatch), widget.Progress("Computing the rows", b.Progress)}),
 			g.Iff(b.Results != nil && b.Results.Len() > 0, b.saveButton)),
 		widget.Problem(b.Problem),
@@ -90,6 +91,21 @@ func (b *Batch) usualColumns() string {
 	return strings.Join(labels, ", ")
 }
 
+// inputsChanged reports whether the page's inputs, or which of them are the user's own, have changed since the file was read.
+func (b *Batch) inputsChanged() bool {
+	return b.Outdated() || !slices.Equal(b.Basis.Origins(), b.Page.Form.In.Origins())
+}
+
+// awaitsAnswer reports whether a run would only ask the same question again.
+func (b *Batch) awaitsAnswer() bool { return (b.Asking || b.Refused) && !b.inputsChanged() }
+
+func (b *Batch) runButton() g.Node {
+	if b.Results == nil {
+		return widget.Button("Run the batch", action.RunBatch)
+	}
+	return widget.Button("Run again", action.RunBatch)
+}
+
 func (b *Batch) saveButton() g.Node {
 	label := "Save CSV"
 	if !b.Whole() {
@@ -100,8 +116,8 @@ func (b *Batch) saveButton() g.Node {
 
 // plan shows how the file was read, and asks what it leaves open.
 func (b *Batch) plan() g.Node {
-	if b.Asking && (b.Outdated() || !slices.Equal(b.Basis.Origins(), b.Page.Form.In.Origins())) {
-		return h.P(h.ID("batch-question"), h.Class("banner"), g.Text("You have changed the page's inputs. Press “Run again” to use them."))
+	if b.Asking && b.inputsChanged() {
+		return h.P(h.ID("batch-question"), h.Class("banner"), g.Text("You have changed the page's inputs. Press “Run the batch” to use them."))
 	}
 	option := func(key string) string { return *b.Options.Fields()[key] }
 	return g.Group{
@@ -115,7 +131,7 @@ func (b *Batch) question() g.Node {
 	examples := b.Words().Text(batch.ListOfInputs(b.Plan.Examples))
 	return h.Div(h.ID("batch-question"), h.Class("banner"), h.Role("alert"),
 		h.P(h.Strong(g.Text("Run with the example's values? ")), g.Text("The file has no column for these inputs: "+examples+
-			". Pick the columns below, or enter your own values on this page and run again.")),
+			". Pick the columns below, or enter your own values on this page.")),
 		h.P(widget.Button("Run with the example's values", action.AcceptExamples)))
 }
 
@@ -131,7 +147,7 @@ func (b *Batch) names() g.Node {
 // fillers lets the user put a value of the page into a column's empty cells.
 func (b *Batch) fillers() g.Node {
 	return h.Div(h.ID("batch-fillers"), g.Map(b.Plan.Fillers, func(f batch.Filler) g.Node {
-		label := calc.Messagef("Where the column %s is empty (%s), use this page's %s", f.Heading, widget.Rows(f.Cells), calc.InputSetTo(f.Key, f.Value))
+		label := calc.Messagef("Where the column %s is empty (%s), use this page's %s", f.Heading, widget.Rows(f.Cells), f.Setting())
 		return h.P(widget.Checkbox(b.Words().Text(label), action.FillBatch.With(f.Key), slices.Contains(b.Options.Fill, f.Key)))
 	}))
 }
@@ -156,9 +172,13 @@ func (b *Batch) rowFiles() g.Node {
 }
 
 func (b *Batch) status() string {
-	status := fmt.Sprintf("%s computed, %d with an error.", widget.Rows(b.Results.Len()), b.Results.Failed)
-	if b.Results.Len() < b.Plan.Rows {
-		status = fmt.Sprintf("Stopped early: the first %d of %d rows are computed, %d with an error.", b.Results.Len(), b.Plan.Rows, b.Results.Failed)
+	status := fmt.Sprintf("%s computed, %d with an error", widget.Rows(b.Results.Computed()), b.Results.Failed)
+	if b.Results.TotalRows > 0 {
+		status += fmt.Sprintf(", %d left out as the total of other rows", b.Results.TotalRows)
+	}
+	status += "."
+	if !b.Whole() {
+		status = fmt.Sprintf("Stopped early, after the first %d of %d rows: %s", b.Results.Len(), b.Plan.Rows, status)
 	}
 	if b.Outdated() {
 		status += " These results are out of date, as the page's inputs have changed since. To save the batch, run it again or restore the inputs."

@@ -54,8 +54,16 @@ func (b *Batch) columnName(column int) string {
 	case batch.Error:
 		return "Error"
 	default:
-		return c.Output.FullLabel()
+		return b.withScale(c.Output.FullLabel(), c.Output.Unit)
 	}
+}
+
+// withScale adds to the name of a sum of money the scale that the file gives it.
+func (b *Batch) withScale(name string, unit calc.Unit) string {
+	if unit != calc.Money || b.Plan.Origin.Scale == "" {
+		return name
+	}
+	return name + " (in " + b.Plan.Origin.Scale + ")"
 }
 
 func (b *Batch) heading(column int) g.Node {

@@ -43,6 +43,7 @@ func (b *Batch) TotalsChart() (c chart.Chart, shown bool) {
 	if len(rows) > most {
 		rows, plot.X.Name = rows[len(rows)-most:], fmt.Sprint("Sum, for the ", most, " largest groups")
 	}
+	plot.X.Name = b.withScale(plot.X.Name, calc.Money)
 	for _, row := range rows {
 		plot.Y.Categories = append(plot.Y.Categories, calc.Quote(row[0].Text))
 	}
@@ -77,13 +78,22 @@ func (b *Batch) totals() g.Node {
 			return g.Group{
 				g.If(b.Results.Failed > 0, widget.Warning("The totals leave out "+widget.Rows(b.Results.Failed)+" with an error.")),
 				widget.Notes(b.Words(), b.Totals.Warnings),
-				b.Page.Pages.Table(TotalsID, "the totals", b.labelledTotals()), widget.Hint("Amounts are sums. Means are weighted by the amount that they are a share of."),
+				b.Page.Pages.Table(TotalsID, "the totals", b.scaledTotals()), widget.Hint("Amounts are sums. Means are weighted by the amount that they are a share of."),
 			}
 		}),
 		g.Iff(shown, func() g.Node {
 			return h.Div(h.ID(TotalsChartID), h.Class("chart"), h.Role("img"), h.Aria("label", bars.Summary()))
 		}),
 		h.H3(g.Text("Rows")))
+}
+
+// scaledTotals returns the labelledTotals with their scale in each heading of money. The chart has it on its axis.
+func (b *Batch) scaledTotals() calc.Table {
+	t := b.labelledTotals()
+	for i, column := range t.Columns {
+		t.Columns[i].Name = b.withScale(column.Name, column.Unit)
+	}
+	return t
 }
 
 // labelledTotals returns a copy of the totals. If they are grouped by a result, it has the labels of that result and its values.

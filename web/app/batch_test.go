@@ -67,7 +67,7 @@ func TestEveryCalculatorRunsItsSimulatedExample(t *testing.T) {
 		play(t, c.ID, "figures=none", func(_ *testing.T, s *stage) {
 			s.step("toggle", "batch", "true")
 			s.step("batch-example", "", "")
-			s.wantWords("tools", "12 rows computed", "Copied but not used: Case (1).")
+			s.wantWords("tools", "12 rows computed", "Copied but not used: Case (column 1).")
 		})
 	}
 }
@@ -86,4 +86,31 @@ func TestTooManyGroupsAreRefusedAndAnotherColumnCanBeChosen(t *testing.T) {
 		s.step("group-batch", "", "2")
 		s.wantWords("tools", "Save the totals")
 	})
+}
+
+func TestABatchStatesItsScaleAndCountsItsRows(t *testing.T) {
+	play(t, "irb", "figures=none&sales=10", func(_ *testing.T, s *stage) {
+		s.step("toggle", "batch", "true")
+		s.offerBatch("Loan,exposure,pd,lgd,maturity,EAD (EUR k),turnover (EUR k)\n" +
+			"A,corporate,0.01,0.45,2,1000,10000\nB,retail,0.01,0.45,,500,\nC,corporate,0.01,,2,200,9000\nTotal,,,,,1700,\n")
+		s.settle()
+		s.wantWords("tools", "2 rows computed, 1 with an error, 1 left out as the total of other rows.", "Exposure (in thousands)",
+			"This does not hold for “Yearly sales”, which you always enter in millions of euros.", "“Yearly sales” at 10 (in millions of euros)")
+		s.wantIn("tools", "Sum (in thousands)")
+	})
+}
+
+func TestABatchOffersNoRunThatWouldOnlyAskAgain(t *testing.T) {
+	for _, file := range []string{"pd,amount\n0.01,5\n", "pd,amount\n1.8,5\n0.35,5\n"} { // about the example's values, and about a unit
+		play(t, "irb", "figures=none", func(t *testing.T, s *stage) {
+			s.step("toggle", "batch", "true")
+			s.offerBatch(file)
+			s.settle()
+			if text := s.text("tools"); strings.Contains(text, "Run again") || strings.Contains(text, "Run the batch") {
+				t.Errorf("%q: a run is offered: %s", file, text)
+			}
+			s.step("field", "lgd", "40")
+			s.wantWords("tools", "Run the batch")
+		})
+	}
 }

@@ -83,7 +83,7 @@ func TestABatchSpeaksInLabels(t *testing.T) {
 		s.settle()
 		s.wantWords("tools", "Run with the example's values?", "” at 80 %")
 		s.step("accept-examples", "", "")
-		s.wantWords("tools", "2 rows computed, 1 with an error", "(“-1”)", "Default probability")
+		s.wantWords("tools", "1 row computed, 1 with an error", "(“-1”)", "Default probability")
 	})
 }
 
@@ -95,7 +95,7 @@ func TestABatchTakesAnEnteredValueForTheUsersOwnEvenIfItIsTheDefault(t *testing.
 		s.wantWords("tools", "Run with the example's values?")
 		s.step("field", "equity_vol", "80")
 		s.step("field", "face", "10")
-		s.wantWords("tools", "Press “Run again”")
+		s.wantWords("tools", "Press “Run the batch”")
 		s.step("run-batch", "", "")
 		s.wantWords("tools", "1 row computed")
 		if !strings.Contains(s.query, "origin=entered:equity_vol:face") {

@@ -12,7 +12,7 @@ func TestBatchWithABadRowSortedAndSaved(t *testing.T) {
 	p := openCalcPage(t, "merton/?face=90&assets=150")
 	p.unfold("batch")
 	p.choose("batch", pageFile(t, "firms.csv", "firm,vol\n=A1,30%\nB,-1\nC,0.1\nD,0.5\n"))
-	p.awaitText("#batch-status", "4 rows computed, 1 with an error")
+	p.awaitText("#batch-status", "3 rows computed, 1 with an error")
 	for _, want := range []string{"C,=A1,D,B", "D,=A1,C,B"} {
 		p.press("sort-batch", "3") // pd
 		if got := p.value(`[...document.querySelectorAll("#batch-results td:first-child")].map(e => e.textContent)`); got != want {
@@ -78,7 +78,7 @@ func TestABatchAsksBeforeAnExampleStandsInAndMapsNames(t *testing.T) {
 		t.Error("the batch ran before the answer")
 	}
 	p.press("accept-examples")
-	p.awaitText("#batch-status", "2 rows computed, 1 with an error")
+	p.awaitText("#batch-status", "1 row computed, 1 with an error")
 	p.fill(pageControl("reading", "batch choices shop"), "corporate")
 	p.awaitText("#batch-status", "2 rows computed, 0 with an error")
 	rows := pageRecords(t, p.save("irb-batch.csv", "save-batch"))
@@ -94,7 +94,7 @@ func TestEachRowOfABatchReadsItsOwnFile(t *testing.T) {
 	p := openCalcPage(t, "price-history/?figures=none&"+pageBank)
 	p.unfold("batch")
 	p.choose("batch", pageFile(t, "banks.csv", "name,file\nA,data/a.csv\nB,b.csv\n"))
-	p.awaitText("#batch-status", "2 rows computed, 2 with an error")
+	p.awaitText("#batch-status", "0 rows computed, 2 with an error")
 	tables := []string{pagePrices(1, time.DateOnly), pagePrices(2, time.DateOnly)}
 	p.choose("rows:", pageFile(t, "a.csv", tables[0]))
 	p.choose("rows:", pageFile(t, "b.csv", tables[1]))

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -245,13 +246,19 @@ func (t *Table) startsBlank(index int) bool {
 func (t *Table) Headings() string { return t.list(t.where(func(int) bool { return true }), "and") }
 
 // UnusedHeadings lists the first columns that have no role, for a message.
-func (t *Table) UnusedHeadings() string { return t.list(t.where(t.unused), "and") }
+func (t *Table) UnusedHeadings() string { return t.listAs("%s (column %d)", t.where(t.unused), "and") }
 
+// list is for a message that asks for a column, by its heading or its position.
 func (t *Table) list(indexes []int, conjunction string) string {
+	return t.listAs("%s (%d)", indexes, conjunction)
+}
+
+// listAs writes each column's heading and position in a format.
+func (t *Table) listAs(format string, indexes []int, conjunction string) string {
 	const shown = 12
 	var items []string
 	for _, i := range indexes[:min(len(indexes), shown)] {
-		items = append(items, calc.Quote(t.Header[i])+" ("+strconv.Itoa(i+1)+")")
+		items = append(items, fmt.Sprintf(format, calc.Quote(t.Header[i]), i+1))
 	}
 	if len(indexes) > shown {
 		items = append(items, strconv.Itoa(len(indexes)-shown)+" more")

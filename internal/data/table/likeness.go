@@ -14,11 +14,8 @@ func (t *Table) MayGive(index int, key string) bool {
 	return !chosen && !t.filled(t.Role(key)) && t.unused(index) && t.names[index] != recordName && !slices.Contains(t.leftOut, index)
 }
 
-// Resembles reports whether a column's heading suggests a role.
+// Resembles reports whether a column's heading is like one of a role's names.
 func (t *Table) Resembles(index int, key string) bool {
-	if vocabulary.HintsAt(t.Header[index], key) {
-		return true
-	}
 	r, heading, phrases := t.Role(key), t.names[index], vocabulary.Phrases(t.Header[index])
 	isPartOfName := len(heading) > 3 && (slices.Contains(vocabulary.Phrases(r.Key), heading) || slices.Contains(vocabulary.Phrases(r.Label), heading))
 	isShortName := vocabulary.Abbreviates(t.Header[index], r.Key) || vocabulary.Abbreviates(t.Header[index], r.Label)

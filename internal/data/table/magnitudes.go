@@ -25,6 +25,40 @@ func (t *Table) speaksOf(title string, c *Column) bool {
 	return isNamed(c) || !slices.ContainsFunc(t.Columns(), isNamed)
 }
 
+// titleScale returns the scale that a title gives to all of some columns, whose headings say nothing of it, or "".
+func (t *Table) titleScale(columns []*Column) string {
+	title, power := t.scaleTitle()
+	isExempt := func(c *Column) bool {
+		return !t.speaksOf(title, c) || vocabulary.NamesMoney(t.headingWithUnit(c.Index))
+	}
+	if power == 0 || len(columns) == 0 || slices.ContainsFunc(columns, isExempt) {
+		return ""
+	}
+	return vocabulary.ScaleName(power)
+}
+
+// OwnUnit returns the unit of an amount that is counted in a scale of its own, such as "millions of euros", or else "".
+func (r *Role) OwnUnit() string {
+	switch {
+	case r.Magnitude <= 0:
+		return ""
+	case vocabulary.Find(r.Quantity).InEuros:
+		return vocabulary.ScaleName(r.Magnitude) + " of euros"
+	}
+	return vocabulary.ScaleName(r.Magnitude)
+}
+
+// ownUnits returns the sentences that follow a note on the scale of amounts: one for each role that keeps its OwnUnit.
+func (t *Table) ownUnits() calc.Message {
+	var sentences calc.Message
+	for i := range t.roles {
+		if r := &t.roles[i]; r.OwnUnit() != "" {
+			sentences = append(sentences, calc.Messagef(" This does not hold for %s, which you always enter in %s.", calc.InputName(r.Key), r.OwnUnit())...)
+		}
+	}
+	return sentences
+}
+
 // checkMagnitude is checkUnit for an amount that is counted in a scale of its own, as sales are in millions.
 func (t *Table) checkMagnitude(c *Column, usable bareCells) error {
 	const (

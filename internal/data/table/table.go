@@ -78,23 +78,24 @@ type Table struct {
 	Header []string
 
 	cells.Grid
-	encoding  string
-	names     []string   // Header in the form in which it is matched
-	suffixes  []string   // likewise, what follows a firm's name in each heading
-	timeNames [][]string // likewise, of each heading that has a unit of time
-	units     []string   // a row of units below the header
-	titles    []string   // the rows above it
-	roles     []Role
-	roleNames [][]name
-	columns   []*Column    // for each role, or nil
-	fileMark  numeral.Mark // the decimal mark, if the file shows one
-	skipped   []calc.Skip
-	remarks   []calc.Note
-	doubts    []calc.Note
-	garbled   calc.Message      // a warning about the encoding
-	leftOut   []int             // the columns that LeaveOut has taken a role from
-	choices   map[string]string // the option columns, by role
-	mistyped  bool              // the option columns cannot be read, which is no fault of the file
+	encoding    string
+	names       []string   // Header in the form in which it is matched
+	suffixes    []string   // likewise, what follows a firm's name in each heading
+	timeNames   [][]string // likewise, of each heading that has a unit of time
+	units       []string   // a row of units below the header
+	titles      []string   // the rows above it
+	roles       []Role
+	roleNames   [][]name
+	columns     []*Column    // for each role, or nil
+	fileMark    numeral.Mark // the decimal mark, if the file shows one
+	amountScale string       // see AmountScale
+	skipped     []calc.Skip
+	remarks     []calc.Note
+	doubts      []calc.Note
+	garbled     calc.Message      // a warning about the encoding
+	leftOut     []int             // the columns that LeaveOut has taken a role from
+	choices     map[string]string // the option columns, by role
+	mistyped    bool              // the option columns cannot be read, which is no fault of the file
 }
 
 // Column is a column that has a role.

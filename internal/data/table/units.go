@@ -94,22 +94,29 @@ func (t *Table) setScales(units map[string]string) (err error) {
 	t.doubtShares()
 	if stated = slices.DeleteFunc(stated, func(c *Column) bool { return c.power == 0 }); convert || len(stated) == 0 {
 		if len(stated) > 0 {
-			t.Notef("Amounts are converted to ones: those that you enter, and the results, are in ones too.")
+			t.amountScale = vocabulary.ScaleName(0)
+			t.Notef("Amounts are converted to ones: those that you enter, and the results, are in ones too.%s", t.ownUnits())
+		} else if !convert {
+			t.amountScale = t.titleScale(unstated)
 		}
 		return nil
 	}
 	for _, c := range stated {
 		c.power = 0
 	}
+	t.amountScale = stated[0].UnitName()
 	if first := stated[0]; len(unstated) > 0 {
 		bare := unstated[0]
 		remedy := calc.Either("give its own, as in units "+bare.Key+"=ones", calc.Messagef("choose its unit beside %s in the file's preview", bare.Name()))
 		t.Doubtf("%s is in %s, but %s names no scale, and is taken to be in %[2]s too. If it is not, %[4]s.", t.Heading(first), first.UnitName(), t.Heading(bare), remedy)
 	} else {
-		t.Notef("The file's amounts are in %s, and so are the results. Enter your own amounts in %[1]s too.", first.UnitName())
+		t.Notef("The file's amounts are in %s, and so are the results. Enter your own amounts in %[1]s too.%[2]s", first.UnitName(), t.ownUnits())
 	}
 	return nil
 }
+
+// AmountScale returns the scale of the sums of money as they were read, such as "thousands", or "" if the file names none.
+func (t *Table) AmountScale() string { return t.amountScale }
 
 // doubtHeading warns of a unit in a column's heading that cannot be converted.
 func (t *Table) doubtHeading(c *Column) {

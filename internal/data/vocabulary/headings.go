@@ -79,6 +79,9 @@ var quantities = []Quantity{
 		{Vendor: "Worldscope", Unit: "thousands", Trait: Suffix, Headings: "WC02999"},
 		{Vendor: "CSMAR", Unit: "ones", Headings: "A001000000"},
 	}},
+	{Key: "loss", Money: true, Names: []Names{
+		{Headings: "unrealised losses; unrealised loss; unrealized losses; unrealized loss; unrecognised losses; unrecognised loss; unrecognized losses; unrecognized loss"},
+	}},
 	{Key: "assets", Money: true, Also: []string{"total_assets"}, Names: []Names{{Headings: "assets; asset value; market value of assets; firm value"}}},
 	{Key: "rate", Names: []Names{
 		{Headings: "rate; riskless rate; risk-free rate; risk-free; rf; r; rfr; interest rate; 无风险利率"},

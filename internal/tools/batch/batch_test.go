@@ -59,9 +59,9 @@ func TestRows(t *testing.T) {
 	}{
 		{"labels, suffix and formulas", "Name;Size of loan;Rate (%);error\n=A1;1.000,5;-10;x\n", Options{},
 			"Name,Size of loan,Rate (%),error,cost,size_model,part_1,note,error_model\n'=A1,1000.5,-10,x,-100.05000000000001,1000.5,1,,\n"},
-		{"bad rows stop nothing", "size,cap\nabc,\n,1\n-1,\n1,000,5\n4,\n4,1\n", cost,
+		{"bad rows stop nothing", "size,cap\nabc,\n,1\n-1,\n1,000,5\n4,\n6,1\n", cost,
 			"size,cap,cost,note,error\nabc,,,,size=abc: is not a number\n,1,,,size: is empty\n-1,,,,size=-1: must be a number from 0 to 1000000\n" +
-				"1,0,,,\"line 5 has more cells than the header; put quotes around a cell that holds the separator\"\n4,,2,,\n4,1,1,,\n"},
+				"1,0,,,\"line 5 has more cells than the header; put quotes around a cell that holds the separator\"\n4,,2,,\n6,1,1,,\n"},
 		{"nothing is lost", "mode\nnoisy\n", Options{},
 			"mode,cost,size,part_1,note,error\nnoisy,5,1e-300,,Warning: Take care. No part_1: it is noisy. Only an upper bound: size. Standard errors: cost 0.25.,\n"},
 		{"standard errors", "mode\na\nB\n", Options{Outputs: cost.Outputs, StandardErrors: true},
@@ -115,7 +115,7 @@ func TestChunksAddUpToTheWhole(t *testing.T) {
 
 func TestNotesNameWhatIsNotUsed(t *testing.T) {
 	got := fmt.Sprint(open(t, toy.Defaults(), "size,rte\n1,0.1\n", Options{}).Notes())
-	if !strings.Contains(got, "not used: rte (2)") || !strings.Contains(got, "rate=0.5") {
+	if !strings.Contains(got, "not used: rte (column 2)") || !strings.Contains(got, "rate=0.5") {
 		t.Errorf("got %s", got)
 	}
 }

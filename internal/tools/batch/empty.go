@@ -12,9 +12,18 @@ import (
 // Filler is a value that could fill the empty cells in the column of an optional input.
 type Filler struct {
 	Key, Value string // the value is written as in a link
+	Unit       string // in which it is counted, such as "thousands"; empty if the value says so itself
 	Heading    string
 	Cells      int
 	Used       bool // by the option Fill
+}
+
+// Setting returns the input with its value and unit.
+func (f Filler) Setting() calc.Message {
+	if f.Unit == "" {
+		return calc.InputSetTo(f.Key, f.Value)
+	}
+	return calc.Messagef("%s (in %s)", calc.InputSetTo(f.Key, f.Value), f.Unit)
 }
 
 // withoutFillers empties each optional input that has a column, unless the user wants its value in the empty cells.
@@ -33,6 +42,23 @@ func (j *Job) isEmpty(row int, c *table.Column) bool {
 	return j.table.Cell(row, c.Index) == "" || c.Kind != table.Text && math.IsNaN(c.Values[row]) && !j.table.Unusable(row, c)
 }
 
+// mayHaveEffect reports whether an input of a row could change a result, whatever the inputs with a fault were meant to be.
+func mayHaveEffect(in calc.Values, key string, faults []fault) bool {
+	return mayHold(in, in.Calculator().Input(key).When, faults)
+}
+
+func mayHold(in calc.Values, c calc.Condition, faults []fault) bool {
+	if c.Key != "" || c.Not {
+		return in.Holds(c) || slices.ContainsFunc(faults, func(f fault) bool { return f.key == c.Key })
+	}
+	for _, part := range c.All {
+		if !mayHold(in, part, faults) {
+			return false
+		}
+	}
+	return c.Any == nil || slices.ContainsFunc(c.Any, func(part calc.Condition) bool { return mayHold(in, part, faults) })
+}
+
 // Fillers returns the values that could fill empty cells.
 func (j *Job) Fillers() []Filler {
 	var fillers []Filler
@@ -40,7 +66,7 @@ func (j *Job) Fillers() []Filler {
 		if in := j.base.Calculator().Input(c.Key); in == nil || in.Default != "" || !j.offered.Has(c.Key) {
 			continue
 		}
-		filler := Filler{Key: c.Key, Value: j.offered.Written(c.Key), Heading: j.table.Heading(c), Used: j.base.Has(c.Key)}
+		filler := Filler{Key: c.Key, Value: j.offered.Written(c.Key), Unit: j.unitOf(c.Key), Heading: j.table.Heading(c), Used: j.base.Has(c.Key)}
 		for row := range j.Len() {
 			if j.isEmpty(row, c) && !j.isTotal(row) {
 				filler.Cells++
@@ -58,7 +84,7 @@ func (j *Job) emptyCellNotes() []calc.Note {
 	var notes []calc.Note
 	for _, f := range j.Fillers() {
 		if f.Used {
-			notes = append(notes, calc.NewNote("The column %s is empty in %s. There the batch uses %s.", f.Heading, countRows(f.Cells), calc.InputSetTo(f.Key, f.Value)))
+			notes = append(notes, calc.NewNote("The column %s is empty in %s. There the batch uses %s.", f.Heading, countRows(f.Cells), f.Setting()))
 		}
 	}
 	for _, key := range j.marked {

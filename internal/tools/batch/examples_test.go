@@ -117,7 +117,7 @@ func TestAValueFillsEmptyCellsOnlyIfTheUserSaysSo(t *testing.T) {
 				}
 			}
 			used := fill != nil
-			if got := job.Fillers(); len(got) != 1 || got[0] != (Filler{Key: "sales", Value: "10", Heading: "turnover", Cells: 2, Used: used}) {
+			if got := job.Fillers(); len(got) != 1 || got[0] != (Filler{Key: "sales", Value: "10", Unit: "millions of euros", Heading: "turnover", Cells: 2, Used: used}) {
 				t.Errorf("filling %v, the fillers are %v", fill, got)
 			}
 			if strings.Contains(job.command(), "sales=10") != used || strings.Contains(saidOf(job), "sales=10") != used || job.Examples() != nil {

@@ -57,10 +57,22 @@ func (j *Job) settingsNotInFile(in calc.Values, key string) []calc.Message {
 			entries = append(entries, calc.InputSetTo(name, number.Exact(value)))
 		}
 	}
-	if len(entries) == len(values) {
-		return []calc.Message{calc.InputSetTo(key, in.Written(key))}
+	if len(entries) != len(values) {
+		return entries
 	}
-	return entries
+	setting := calc.InputSetTo(key, in.Written(key))
+	if unit := j.unitOf(key); unit != "" { // a command line lists only its arguments
+		setting = calc.Either(setting.String(), calc.Messagef("%s (in %s)", setting, unit))
+	}
+	return []calc.Message{setting}
+}
+
+// unitOf returns the scale in which an amount that the user enters is counted, or "".
+func (j *Job) unitOf(key string) string {
+	if j.base.Calculator().Input(key).Unit == calc.Money {
+		return j.table.AmountScale()
+	}
+	return j.table.Role(key).OwnUnit()
 }
 
 // ListOfInputs joins inputs and their values: as the arguments of a command, or on a page with semicolons.

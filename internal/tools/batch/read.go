@@ -44,6 +44,7 @@ func roles(base calc.Values, given []string) []table.Role {
 type reading struct {
 	table  *table.Table      // not nil even with a refusal
 	named  map[int]*namedRow // the rows that are called a total
+	sums   []int             // see findUnnamedSums
 	marked []string          // see findMarkedSwitches
 }
 
@@ -76,7 +77,8 @@ func read(base calc.Values, file *calc.Upload, options Options) (reading, error)
 		if err != nil {
 			return reading{table: t}, err
 		}
-		return reading{table: t, named: findNamedRows(c, t), marked: findMarkedSwitches(c, t)}, nil
+		totals := findTotals(c, t)
+		return reading{table: t, named: totals.named, sums: totals.findUnnamedSums(), marked: findMarkedSwitches(c, t)}, nil
 	})
 }
 
@@ -134,6 +136,7 @@ func checkColumns(c *calc.Calculator, t *table.Table, given []string) error {
 			calc.Either("an input of "+c.ID+" a column, as in "+c.Inputs[0].Key+"=1", calc.Say("at least one input a column")), t.Headings())
 	}
 	doubtBookEquity(t)
+	doubtNegativeLosses(t)
 	for _, column := range t.Columns() {
 		if column.Partial() {
 			t.Warnf("%s is used as %s. A bank's “total debt” leaves out its deposits, which belong in it.", t.Heading(column), calc.InputName(column.Key))
@@ -182,6 +185,18 @@ func doubtBookEquity(t *table.Table) {
 	}
 	if 2*balanced > rows {
 		t.Doubtf("%s is the total assets less the liabilities, so it is the book value. The model needs the market value of the shares.", t.Heading(equity))
+	}
+}
+
+// doubtNegativeLosses warns of a column of losses that has only gains. Accounts often write a loss with a minus.
+func doubtNegativeLosses(t *table.Table) {
+	losses := t.Column("loss")
+	if losses == nil || losses.Unit != calc.Money || slices.ContainsFunc(losses.Values, func(x float64) bool { return x > 0 }) {
+		return
+	}
+	if row := slices.IndexFunc(losses.Values, func(x float64) bool { return x < 0 }); row >= 0 {
+		t.Doubtf("%s has no positive number, and a negative one such as %s counts as a gain. If they are losses, remove the minus signs in the file.",
+			t.Heading(losses), t.Place(row, losses))
 	}
 }
 

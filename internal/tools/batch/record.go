@@ -20,6 +20,7 @@ const (
 type Origin struct {
 	Model, Version string
 	Idle           string // the inputs that have no effect on any row
+	Scale          string // of the amounts, such as "thousands"; empty if the file names none
 	Options        string // as a command line
 }
 
@@ -31,7 +32,7 @@ func (j *Job) Origin() Origin {
 			idle = append(idle, key)
 		}
 	}
-	return Origin{Model: j.base.Calculator().ID, Version: j.options.Version, Idle: strings.Join(idle, " "), Options: j.command()}
+	return Origin{Model: j.base.Calculator().ID, Version: j.options.Version, Idle: strings.Join(idle, " "), Scale: j.table.AmountScale(), Options: j.command()}
 }
 
 // Totalled returns the origin of the totals that are grouped by a column or, for -1, not at all.
@@ -61,7 +62,7 @@ func (j *Job) columnNames() []string {
 // newRecord gives every input a column. Those of the file are in the file's own words and units, which eval need not take.
 func (j *Job) newRecord() *record.Table {
 	plan := record.Plan{
-		Columns: j.columnNames(), Base: j.base, Varied: j.recordedInputs(), Version: j.options.Version,
+		Columns: j.columnNames(), Base: j.base, Varied: j.recordedInputs(), Scale: j.table.AmountScale(), Version: j.options.Version,
 		More: []calc.Pair{{Key: OptionsColumn, Value: j.command()}},
 	}
 	for _, c := range j.Columns() {

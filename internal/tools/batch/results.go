@@ -11,7 +11,8 @@ import (
 
 // Results keeps a batch's computed rows, in an order that can be changed.
 type Results struct {
-	Failed int // rows that have an error
+	Failed    int // rows that have an error
+	TotalRows int // rows that are left out as the total of others
 
 	chunks []*Chunk
 	ends   []int // the number of rows up to the end of each chunk
@@ -22,7 +23,11 @@ type Results struct {
 func (r *Results) Append(chunk *Chunk) {
 	r.chunks, r.ends = append(r.chunks, chunk), append(r.ends, r.Len()+chunk.Len())
 	r.Failed += chunk.Failed
+	r.TotalRows += chunk.TotalRows
 }
+
+// Computed returns the number of rows that have results.
+func (r *Results) Computed() int { return r.Len() - r.Failed - r.TotalRows }
 
 // Len returns the number of rows.
 func (r *Results) Len() int {

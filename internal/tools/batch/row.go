@@ -30,30 +30,50 @@ func (j *Job) evaluate(row int, result *calc.Result) (calc.Values, error) {
 	return in, nil
 }
 
-// inputs returns those of a row.
-func (j *Job) inputs(row int) (in calc.Values, err error) {
+// fault is why a row gives no value for an input.
+type fault struct {
+	key     string
+	err     error
+	isEmpty bool // the row has nothing in the input's cells
+}
+
+// inputs returns those of a row. An empty cell is no error if its input has no effect in that row.
+func (j *Job) inputs(row int) (calc.Values, error) {
+	in, faults := j.readCells(row)
+	for _, f := range faults {
+		if !f.isEmpty || mayHaveEffect(in, f.key, faults) {
+			return in, f.err
+		}
+	}
+	return in, j.checkNeeded(in)
+}
+
+// readCells returns the inputs that a row gives, and the faults of those that it does not.
+func (j *Job) readCells(row int) (in calc.Values, faults []fault) {
 	editor := j.base.Edit(calc.FromFile)
 	for _, c := range j.columns {
 		if c.List != "" {
 			continue
 		}
 		if err := j.set(editor, row, c); err != nil {
-			return j.base, err
+			faults = append(faults, fault{key: c.Key, err: err, isEmpty: j.isEmpty(row, c)})
 		}
 	}
 	in = editor.Values()
 	for _, list := range j.lists {
+		var err error
 		if in, err = j.withList(in, row, list); err != nil {
-			return in, err
+			isFilled := slices.ContainsFunc(list.columns, func(c *table.Column) bool { return !j.isEmpty(row, c) })
+			faults = append(faults, fault{key: list.input.Key, err: err, isEmpty: !isFilled})
 		}
 	}
-	return in, j.checkNeeded(in)
+	return in, faults
 }
 
 // doubts returns the warnings about how a row was read. A row may be read alone, so it repeats those about all rows.
 func (j *Job) doubts(row int, in calc.Values) []calc.Note {
 	doubts := j.standInWarnings(in, func(input *calc.Input) bool { return in.Holds(input.When) })
-	doubts = slices.Concat(doubts, j.table.Doubts(), j.likenesses, j.listDoubts(in), j.nameDoubts(row))
+	doubts = slices.Concat(doubts, j.table.Doubts(), j.likenesses, j.listDoubts(in), j.totalDoubts(row))
 	for _, c := range j.columns {
 		if doubt, ok := j.cellDoubt(row, c, in); ok {
 			doubts = append(doubts, doubt)
@@ -81,7 +101,7 @@ func (j *Job) cellDoubt(row int, c *table.Column, in calc.Values) (doubt calc.No
 }
 
 // set takes one input from a cell. An empty cell
-// leaves an optional input as it is, and is an error for any other.
+// leaves an optional input as it is, and is refused for any other.
 func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
 	cell, input := j.table.Cell(row, c.Index), j.base.Calculator().Input(c.Key)
 	switch {

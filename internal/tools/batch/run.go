@@ -66,6 +66,7 @@ func (p *packer) add(row int) {
 	c := p.chunk
 	p.addCells(row)
 	if p.isTotal(row) {
+		c.TotalRows++
 		p.addWithoutResults(row, Remarks{Note: calc.Say("Left out: this row is the total of other rows."), IsTotal: true})
 	} else {
 		p.addCase(row)

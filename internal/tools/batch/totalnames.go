@@ -16,7 +16,7 @@ import (
 type namedRow struct {
 	vocabulary.TotalName
 	column       int  // that holds the name
-	lacksFigures bool // that every case has, so it cannot be a firm
+	lacksFigures bool // that it would need as a case, so it cannot be a firm
 	isAttribute  bool // the row has a name of its own, so the word may only describe it
 
 	isTotal bool
@@ -100,14 +100,21 @@ func (f *totalFinder) namesRow(name *namedRow, row int) bool {
 	return slices.ContainsFunc(f.table.Row(row), func(cell string) bool { return vocabulary.Fold(cell) == name.Of })
 }
 
+// lacksFigures reports whether a row lacks a figure that it would need as a case. A mortgage needs no maturity.
 func (f *totalFinder) lacksFigures(row int) bool {
-	return slices.ContainsFunc(f.needed, func(c *table.Column) bool { return math.IsNaN(c.Values[row]) })
+	return slices.ContainsFunc(f.needed, func(c *table.Column) bool {
+		if !math.IsNaN(c.Values[row]) {
+			return false
+		}
+		in, faults := f.cases.readCells(row)
+		return mayHaveEffect(in, in.Calculator().InputOf(c.Key).Key, faults)
+	})
 }
 
 // isTotal reports whether a row is the total of others, and so no case.
 func (j *Job) isTotal(row int) bool { return j.named[row] != nil && j.named[row].isTotal }
 
-// nameDoubts warns of a case that may be a total.
+// nameDoubts warns of a case that is called a total.
 func (j *Job) nameDoubts(row int) []calc.Note {
 	name := j.named[row]
 	if name == nil || name.isAttribute && !name.isCase {

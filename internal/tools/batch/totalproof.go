@@ -59,7 +59,7 @@ func (f *totalFinder) grandTotalGaps() []float64 {
 		return nil
 	}
 	var gaps []float64
-	for k, c := range f.amounts {
+	for k, c := range f.amounts[:f.fed] {
 		gaps = append(gaps, math.Abs(c.Values[f.order[i]]-cases.amounts[k]))
 	}
 	return gaps

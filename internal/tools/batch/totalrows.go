@@ -22,23 +22,29 @@ type spread struct{ least, most, sum float64 }
 // totalFinder tells the totals among a table's named rows.
 type totalFinder struct {
 	table   *table.Table
-	amounts []*table.Column
+	cases   *Job            // reads a row as a case, by the file alone
+	amounts []*table.Column // those that feed an input, and then any that are only copied
+	fed     int             // the number of the former
 	figures []*table.Column // the other numbers, such as default probabilities
-	needed  []*table.Column // those of them without which a case has no results
+	needed  []*table.Column // those of them that have no use for an empty cell
 	named   map[int]*namedRow
 	order   []int // the named rows, rising
 }
 
-// findNamedRows returns the rows that are called a total.
-func findNamedRows(c *calc.Calculator, t *table.Table) map[int]*namedRow {
-	f := totalFinder{table: t, named: map[int]*namedRow{}}
+// findTotals finds the rows that are called a total, and tells which of them are one.
+func findTotals(c *calc.Calculator, t *table.Table) *totalFinder {
+	f := &totalFinder{table: t, named: map[int]*namedRow{}}
+	f.cases = &Job{reading: reading{table: t}, base: c.Defaults(), columns: t.Columns()}
 	f.sortColumns(c)
 	for column := range t.Header {
 		f.findNames(column)
 	}
 	f.order = slices.Sorted(maps.Keys(f.named))
+	if slices.ContainsFunc(f.order, f.lacksAmounts) {
+		f.addCopiedAmounts()
+	}
 	if len(f.order) == 0 || len(f.amounts) == 0 {
-		return f.named
+		return f
 	}
 	// A row that proves to be a case changes the sums. The last round only rejects, so that the time stays linear.
 	const rounds = 3
@@ -57,7 +63,7 @@ func findNamedRows(c *calc.Calculator, t *table.Table) map[int]*namedRow {
 	for _, name := range f.named {
 		name.isTotal = name.isTotal && !name.isCase
 	}
-	return f.named
+	return f
 }
 
 // sortColumns tells amounts from figures. Where a table has no money, a total adds up its other numbers.
@@ -75,6 +81,31 @@ func (f *totalFinder) sortColumns(c *calc.Calculator) {
 	}
 	if f.amounts == nil {
 		f.amounts, f.figures = f.figures, nil
+	}
+	f.fed = len(f.amounts)
+}
+
+// lacksAmounts reports whether a row has none of the amounts that feed an input.
+func (f *totalFinder) lacksAmounts(row int) bool {
+	return !slices.ContainsFunc(f.amounts[:f.fed], func(c *table.Column) bool { return !math.IsNaN(c.Values[row]) })
+}
+
+// addCopiedAmounts reads the numbers that feed no input. A total of bonds may add up nothing but their notionals.
+func (f *totalFinder) addCopiedAmounts() {
+	const most = 12
+	for index := 0; index < len(f.table.Header) && len(f.amounts) < f.fed+most; index++ {
+		if f.isInput(index) || !f.table.Holds(index, table.Number) {
+			continue
+		}
+		column := &table.Column{Role: table.Role{Unit: calc.Money}, Index: index}
+		values := slices.Repeat([]float64{math.NaN()}, f.table.Len())
+		for row := range values {
+			if x, ok := f.table.Number(row, column); ok {
+				values[row] = x
+			}
+		}
+		column.Values = values
+		f.amounts = append(f.amounts, column)
 	}
 }
 
@@ -132,19 +163,32 @@ func (f *totalFinder) hasOwnFigures(row int, s *sums) bool {
 }
 
 // agrees reports whether most of a row's amounts are some sums, apart from rounding.
+// Only in a row that has none do the copied columns count. They may hold any kind of number, so one sum will do.
 func (f *totalFinder) agrees(row int, s *sums) bool {
-	const rounding = 1e-3
+	if f.lacksAmounts(row) {
+		for i := f.fed; i < len(f.amounts); i++ {
+			if isNear(f.amounts[i].Values[row], s.amounts[i]) {
+				return true
+			}
+		}
+		return false
+	}
 	balance := 0
-	for i, c := range f.amounts {
+	for i, c := range f.amounts[:f.fed] {
 		switch x, sum := c.Values[row], s.amounts[i]; {
 		case math.IsNaN(x) || x == 0 && sum == 0:
-		case math.Abs(x-sum) < rounding*math.Abs(sum):
+		case isNear(x, sum):
 			balance++
 		default:
 			balance--
 		}
 	}
 	return balance > 0
+}
+
+func isNear(x, sum float64) bool {
+	const rounding = 1e-3
+	return math.Abs(x-sum) < rounding*math.Abs(sum)
 }
 
 // covers takes a named row for the total of the block above or below it, if it can be.

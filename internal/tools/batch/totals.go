@@ -219,7 +219,7 @@ func (t *Totals) Records(origin Origin) iter.Seq[[]string] {
 		}
 	}
 	header = append(header, record.Distinct(header, "note", record.ModelColumn, record.IdleColumn, record.VersionColumn, record.QuantityColumn, record.UnitsColumn, OptionsColumn)...)
-	about := []string{origin.Model, origin.Idle, origin.Version, record.Quantities(results), record.Units(measures), origin.Options}
+	about := []string{origin.Model, origin.Idle, origin.Version, record.Quantities(results), record.ScaledUnits(measures, origin.Scale), origin.Options}
 	return func(yield func([]string) bool) {
 		if !yield(header) {
 			return

@@ -212,3 +212,63 @@ func TestSavedTotalsSayWhatMayMislead(t *testing.T) {
 		}
 	}
 }
+
+func TestAFirstOrLastRowThatIsTheSumOfTheOthersCountsWithAWarning(t *testing.T) {
+	for _, tc := range []struct{ rows, ead, place string }{ // a row is its name and its amount
+		{"A,1.25 B,2.25 C,0.5 Portfolio,4", "8", "(line 5)"},
+		{"Book,4 A,1.25 B,2.25 C,0.5", "8", "(line 2)"},
+		{"A,1 B,2 Subtotal,3 C,5 ,8", "16", "(line 6)"},
+		{"A,1 B,2 C,5 Total_SE,8", "16", "(line 5)"},
+		{"A,1 B,2 Portfolio,3", "6", ""},
+		{"A,1 B,2 D,8 C,5", "16", ""},
+		{"A,1 B,2 C,5 D,8.5", "16.5", ""},
+		{"A,1 B,2 C,5 Total,8", "8", ""},
+	} {
+		file := "name,ead,pd,lgd,maturity\n"
+		for row := range strings.FieldsSeq(tc.rows) {
+			file += strings.ReplaceAll(row, "_", " ") + ",0.01,0.45,2\n"
+		}
+		_, lines := totalsOf(t, file, "", 2)
+		got := lines[0]
+		warns := strings.Contains(got["note"], tc.place+": The row's amount is the sum of")
+		if got["ead"] != tc.ead || warns != (tc.place != "") {
+			t.Errorf("%s: the exposure is %s, and the note %q", tc.rows, got["ead"], got["note"])
+		}
+	}
+}
+
+func TestATotalMayAddUpOnlyAColumnThatIsCopied(t *testing.T) {
+	const bonds = "Bond,Share price,Trigger price,Notional (EUR m)\nA,12,3,500\nB,40,15,750\n"
+	for row, want := range map[string]bool{"Total,,,1250": true, "Total,,,900": false, "Total,30,10,1250": false, "C,,,1250": false} {
+		if got := open(t, inputsOf(t, "coco", ""), bonds+row+"\n", Options{}).isTotal(2); got != want {
+			t.Errorf("%s is a total: %t", row, got)
+		}
+	}
+}
+
+func TestAFirmsMortgageIsNoTotalForLackOfAMaturity(t *testing.T) {
+	const file = "name,exposure,pd,lgd,maturity,ead\nA,corporate,0.01,0.45,2,100\nB,corporate,0.01,0.45,2,200\n" +
+		"Total Produce,mortgage,0.03,0.2,,300\nC,corporate,0.01,0.45,2,50\n"
+	if _, lines := totalsOf(t, file, "", 9); lines[0]["ead"] != "650" {
+		t.Errorf("got %v", lines[0])
+	}
+}
+
+func TestSavedFilesStateTheScaleOfTheirAmounts(t *testing.T) {
+	for _, tc := range []struct{ file, units, want string }{
+		{"pd,EAD (EUR k)\n0.01,5\n", "", "money (in thousands)"},
+		{"All amounts in EUR millions\npd,lgd,EAD\n0.01,0.4,5\n", "", "money (in millions)"},
+		{"pd,EAD\n0.01,5\n", "amount=thousands", "money (in ones)"},
+		{"pd,EAD,turnover (EUR k)\n0.01,5,9000\n", "", "money (the unit of the inputs)"},
+	} {
+		var options Options
+		options.Units = tc.units
+		job := open(t, inputsOf(t, "irb", ""), tc.file, options)
+		totals := slices.Collect(NewTotals(job.Columns(), -1).Records(job.Origin()))
+		for _, line := range []string{string(job.Run(0, 1, 0).CSV), strings.Join(totals[1], ",")} {
+			if !strings.Contains(line, tc.want) {
+				t.Errorf("%q: want %q in %s", tc.file, tc.want, line)
+			}
+		}
+	}
+}

@@ -57,10 +57,10 @@ func (j *Job) suggestedInput(index int) (in *calc.Input, clue calc.Message) {
 	for _, in := range slices.Concat(named, others) {
 		switch {
 		case !j.table.MayGive(index, in.Key) || j.feeds(in.Key) || j.spares(in):
-		case j.table.Resembles(index, in.Key) && j.suits(index, in):
+		case (j.table.Resembles(index, in.Key) || j.hintsAt(index, in)) && j.suits(index, in):
 			return in, calc.Say("its heading")
 		case in.Kind == calc.Switch:
-			if cell := j.stateCell(index, in.Key); cell != "" {
+			if cell := j.findState(index, func(cell string) bool { return vocabulary.SaysState(in.Key, cell) }); cell != "" {
 				return in, calc.Messagef("its cell %s", calc.Quote(cell))
 			}
 		}
@@ -68,13 +68,28 @@ func (j *Job) suggestedInput(index int) (in *calc.Input, clue calc.Message) {
 	return nil, nil
 }
 
-// stateCell returns a cell such as "Defaulted" from a column of a few states, or "".
-func (j *Job) stateCell(index int, key string) string {
+// hintsAt reports whether a column's heading bears on an input. For a choice, a cell must bear that out: a segment may be a region.
+func (j *Job) hintsAt(index int, in *calc.Input) bool {
+	if !vocabulary.HintsAt(j.table.Header[index], in.Key) {
+		return false
+	}
+	isOption := func(name string) bool {
+		value, _ := j.choice(in, name)
+		return value != ""
+	}
+	namesOption := func(cell string) bool {
+		return isOption(cell) || slices.ContainsFunc(vocabulary.Phrases(cell), isOption)
+	}
+	return in.Kind != calc.Choice || j.findState(index, namesOption) != ""
+}
+
+// findState returns a cell that passes a test from a column of a few states, or "".
+func (j *Job) findState(index int, test func(cell string) bool) string {
 	const mostStates = 30
 	seen := map[string]bool{}
 	for row := 0; row < j.Len() && len(seen) < mostStates; row++ {
 		cell := j.table.Cell(row, index)
-		if !seen[cell] && vocabulary.SaysState(key, cell) {
+		if !seen[cell] && test(cell) {
 			return cell
 		}
 		seen[cell] = true

@@ -33,6 +33,10 @@ func TestAnUnusedHeadingThatResemblesAnInputBringsAWarning(t *testing.T) {
 		{"irb", "maturty", "3", "", "suggests maturity"},
 		{"irb", "LDG", "0.3", "", "suggests lgd"},
 		{"irb", "Segment", "Retail", "", "suggests exposure"},
+		{"irb", "Segment", "Large corporates & SMEs", "", "suggests exposure"},
+		{"irb", "Segment", "North", "", ""},
+		{"irb", "Rating class", "BB", "", ""},
+		{"irb", "Asset class code", "K7", "", "suggests exposure"},
 		{"irb", "Eff. mat.", "3", "", "suggests maturity"},
 		{"irb", "Best est.", "0.3", "", "suggests best_estimate"},
 		{"vasicek", "Confidence level", "0.99", "", "suggests confidence"},
@@ -70,6 +74,20 @@ func TestAnAmountIsNotOfferedAsAShare(t *testing.T) {
 		said := saidOf(open(t, inputsOf(t, "irb", ""), "pd,default,"+column+"\n", Options{}))
 		if strings.Contains(said, "suggests best_estimate") != want {
 			t.Errorf("%q: the notes are\n%s", column, said)
+		}
+	}
+}
+
+func TestTheUsualNamesOfALossAndOfTheTimeToACallAreNotJustCopied(t *testing.T) {
+	for _, tc := range []struct{ id, file, want string }{
+		{"checkup", "Market cap,Unrealised losses\n9,1.5\n", "loss from Unrealised losses"},
+		{"bank-run", "assets,Unrealized loss\n100,-12\n", "counts as a gain"},
+		{"checkup", "Market cap,Cash,Unrealised gains\n9,12,1.5\n", "suggests loss"},
+		{"coco", "Share price,Time to call (months)\n120,54\n", "suggests maturity"},
+		{"coco", "Share price,First call date\n120,2030-06-15\n", "suggests maturity"},
+	} {
+		if said := saidOf(open(t, inputsOf(t, tc.id, ""), tc.file, Options{})); !strings.Contains(said, tc.want) {
+			t.Errorf("%q: want %q, but the notes are\n%s", tc.file, tc.want, said)
 		}
 	}
 }

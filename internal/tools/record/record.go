@@ -35,7 +35,10 @@ type Measure struct {
 }
 
 // Units returns the cell of UnitsColumn: "pd, vol: decimal (0.01 is 1 %); maturity: years".
-func Units(measures []Measure) string {
+func Units(measures []Measure) string { return ScaledUnits(measures, "") }
+
+// ScaledUnits is Units for a table whose money may have a known scale, such as "thousands".
+func ScaledUnits(measures []Measure, scale string) string {
 	var units []calc.Unit
 	columns := map[calc.Unit][]string{}
 	for _, m := range measures {
@@ -46,7 +49,11 @@ func Units(measures []Measure) string {
 	}
 	groups := make([]string, len(units))
 	for i, unit := range units {
-		groups[i] = strings.Join(columns[unit], ", ") + ": " + unit.InFiles()
+		name := unit.InFiles()
+		if unit == calc.Money && scale != "" {
+			name = "money (in " + scale + ")"
+		}
+		groups[i] = strings.Join(columns[unit], ", ") + ": " + name
 	}
 	return strings.Join(groups, "; ")
 }

@@ -27,6 +27,7 @@ type Plan struct {
 	Axes    []Measure // columns that hold a variable under its key
 	Base    calc.Values
 	Varied  []string // the inputs that a row may have although Base has not
+	Scale   string   // of its money, if that is known
 	Version string
 	More    []calc.Pair // further headings, with their cells for the first row
 }
@@ -58,7 +59,7 @@ func NewTable(plan Plan) *Table {
 		measures = AppendMeasure(measures, name, in.Kind, in.Unit)
 	}
 	names := []string{ModelColumn, IdleColumn, VersionColumn, QuantityColumn, UnitsColumn}
-	t.about = []string{Quantities(plan.Results), Units(measures)}
+	t.about = []string{Quantities(plan.Results), ScaledUnits(measures, plan.Scale)}
 	for _, more := range plan.More {
 		names, t.about = append(names, more.Key), append(t.about, more.Value)
 	}

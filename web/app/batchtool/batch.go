@@ -112,7 +112,7 @@ func (t *tool) start() {
 	t.running.Stop()
 	c, b := t.page, &t.state
 	b.Results, b.Problem, b.Progress, b.SortBy, b.Asking = nil, "", 0, 0, false
-	b.Basis, t.rows = c.Form.In, nil
+	b.Basis, b.Refused, t.rows = c.Form.In, false, nil
 	t.addUp()
 	file, ok := t.store.Get(batchjob.FileKey)
 	if !ok {
@@ -141,9 +141,12 @@ func (t *tool) start() {
 		}
 		show(func() {
 			t.rows = nil
-			if err != nil {
+			switch {
+			case err != nil:
 				b.Problem = widget.Sentence(b.Words().Error(err))
-			} else if plan.Preview.Refusal == nil {
+			case plan.Preview.Refusal != nil:
+				b.Refused = true
+			default:
 				b.Results = rows.results()
 				t.addUp()
 			}
