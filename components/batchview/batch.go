@@ -109,7 +109,7 @@ func (b *Batch) runButton() g.Node {
 func (b *Batch) saveButton() g.Node {
 	label := "Save CSV"
 	if !b.Whole() {
-		label = "Save the first " + widget.Rows(b.Results.Len())
+		label = "Save the first " + calc.CountRows(b.Results.Len())
 	}
 	return widget.Button(label, action.SaveBatch, h.Class("primary"), widget.Unavailable(b.Outdated()))
 }
@@ -147,7 +147,7 @@ func (b *Batch) names() g.Node {
 // fillers lets the user put a value of the page into a column's empty cells.
 func (b *Batch) fillers() g.Node {
 	return h.Div(h.ID("batch-fillers"), g.Map(b.Plan.Fillers, func(f batch.Filler) g.Node {
-		label := calc.Messagef("Where the column %s is empty (%s), use this page's %s", f.Heading, widget.Rows(f.Cells), f.Setting())
+		label := calc.Messagef("Where the column %s is empty (%s), use this page's %s", f.Heading, calc.CountRows(f.Cells), f.Setting())
 		return h.P(widget.Checkbox(b.Words().Text(label), action.FillBatch.With(f.Key), slices.Contains(b.Options.Fill, f.Key)))
 	}))
 }
@@ -172,7 +172,7 @@ func (b *Batch) rowFiles() g.Node {
 }
 
 func (b *Batch) status() string {
-	status := fmt.Sprintf("%s computed, %d with an error", widget.Rows(b.Results.Computed()), b.Results.Failed)
+	status := fmt.Sprintf("%s computed, %d with an error", calc.CountRows(b.Results.Computed()), b.Results.Failed)
 	if b.Results.TotalRows > 0 {
 		status += fmt.Sprintf(", %d left out as the total of other rows", b.Results.TotalRows)
 	}

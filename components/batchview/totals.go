@@ -76,7 +76,7 @@ func (b *Batch) totals() g.Node {
 		widget.Problem(b.TotalsProblem), g.If(b.Totals == nil && b.TotalsProblem == "", widget.Progress("Adding up", 0)),
 		g.Iff(b.Totals != nil, func() g.Node {
 			return g.Group{
-				g.If(b.Results.Failed > 0, widget.Warning("The totals leave out "+widget.Rows(b.Results.Failed)+" with an error.")),
+				g.If(b.Results.Failed > 0, widget.Warning("The totals leave out "+calc.CountRows(b.Results.Failed)+" with an error.")),
 				widget.Notes(b.Words(), b.Totals.Warnings),
 				b.Page.Pages.Table(TotalsID, "the totals", b.scaledTotals()), widget.Hint("Amounts are sums. Means are weighted by the amount that they are a share of."),
 			}

@@ -44,7 +44,7 @@ func OfInput(p *components.Calculator) g.Node {
 // Node returns the preview as a folded section.
 func (f Preview) Node() g.Node {
 	read := f.Read
-	summary := read.Name + ": " + widget.Rows(read.Read) + " read"
+	summary := read.Name + ": " + calc.CountRows(read.Read) + " read"
 	var skipped []string
 	total := 0
 	for _, s := range read.Skipped {

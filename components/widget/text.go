@@ -2,7 +2,6 @@ package widget
 
 import (
 	"math"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -86,12 +85,4 @@ func Shortened(cell string) string {
 		return string(runes[:longest]) + "…"
 	}
 	return cell
-}
-
-// Rows writes a number of rows: "1 row" or "7 rows".
-func Rows(n int) string {
-	if n == 1 {
-		return "1 row"
-	}
-	return strconv.Itoa(n) + " rows"
 }

@@ -115,6 +115,14 @@ func Enumerate(texts []string, conjunction string) string {
 	return strings.Join(texts[:last], ", ") + " " + conjunction + " " + texts[last]
 }
 
+// CountRows writes a number of rows: "1 row", "2 rows".
+func CountRows(n int) string {
+	if n == 1 {
+		return "1 row"
+	}
+	return strconv.Itoa(n) + " rows"
+}
+
 // Quoted lists the first few of a user's texts for a message.
 func Quoted(texts []string, most int) string {
 	var items []string

@@ -27,6 +27,9 @@ func FirstDay(month int) int {
 	return int(time.Date(0, time.Month(month+1), 1, 0, 0, 0, 0, time.UTC).Unix() / secondsPerDay)
 }
 
+// MonthEnd returns the last day of a day's month.
+func MonthEnd(day int) int { return FirstDay(MonthOf(day)+1) - 1 }
+
 // AddMonths keeps the day of the month. It takes the month's last day if it has no such day, or if day is a last one.
 func AddMonths(day, months int) int {
 	month := MonthOf(day)

@@ -3,7 +3,6 @@ package dataset
 import (
 	"slices"
 
-	"bankrisk/internal/calc"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/observe"
@@ -121,17 +120,16 @@ func (s *Set) joinCompany(places []int, policy repair.Policy) bool {
 	for _, i := range places {
 		classes, labels, names = append(classes, &s.Banks[i]), append(labels, s.Banks[i].Label), append(names, s.Banks[i].Names()...)
 	}
-	f, first := repair.Throughout(finding.Finding{Kind: finding.Classes, Detail: calc.Quoted(labels, 6)}), classes[0]
 	parts, canAdd := partsOfCompany(classes)
 	if !canAdd {
 		for _, b := range classes {
-			b.Findings = append(b.Findings, policy.For(b.Names()).Hear(f))
+			b.Findings = append(b.Findings, policy.For(b.Names()).OnClasses(labels, false))
 		}
 		return false
 	}
-	policy.Off = false // it is no repair of the data
-	f = policy.For(names).Decide(f, true)
-	if first.Findings = append(first.Findings, f); f.Repair != finding.Made {
+	f, first := policy.For(names).OnClasses(labels, true), classes[0]
+	first.Findings = append(first.Findings, f)
+	if f.Repair != finding.Made {
 		return false
 	}
 	for _, b := range classes[1:] {

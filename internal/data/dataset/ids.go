@@ -71,7 +71,6 @@ func disagree(a, b []layout.ID, than string) bool {
 
 // issuersOf returns the ids of a kind, as far as they name the issuer.
 func issuersOf(ids []layout.ID, kind string) (issuers []string) {
-	const issuerLength = 6
 	for _, id := range ids {
 		switch value := vocabulary.Fold(id.Value); {
 		case id.Kind != kind:
@@ -81,7 +80,7 @@ func issuersOf(ids []layout.ID, kind string) (issuers []string) {
 			for _, length := range []int{8, 9} { // without and with the check digit; a spreadsheet drops a number's leading zeros
 				zeros := length - len(value)
 				if zeros == 0 || zeros > 0 && cells.IsDigits(value) {
-					issuers = append(issuers, (strings.Repeat("0", zeros) + value)[:issuerLength])
+					issuers = append(issuers, (strings.Repeat("0", zeros) + value)[:observe.IssuerLength])
 				}
 			}
 		}

@@ -35,7 +35,7 @@ func (s *Set) findOutliers() {
 		case isAboveBook:
 		case ratios[i] > overMedian*median:
 			f.Kind, f.Ratio = finding.FarAboveOthers, ratios[i]/median
-		case ratios[i] > 1 && math.IsNaN(books[i]) && b.priceItem() == vocabulary.Close: // all of the banks may be in pence
+		case repair.IsFarAboveDebt(ratios[i], books[i], b.priceItem()): // all of the banks may be in pence
 			f.Kind, f.Ratio = finding.FarAboveDebt, ratios[i]
 		case b.isDividedByUser() && ratios[i] > 0 && (overMedian*ratios[i] < median || ratios[i] < leverage.MinEquityRatio):
 			f.Kind, f.Ratio = finding.FarBelow, ratios[i]

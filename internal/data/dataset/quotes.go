@@ -111,7 +111,7 @@ func (q Quotes) days(date int) (first, last int) {
 	case q == AtWeekEnd:
 		return date, date + week - 1
 	case q == AtMonthEnd:
-		last = calendar.FirstDay(calendar.MonthOf(date)+1) - 1
+		last = calendar.MonthEnd(date)
 		return last - week + 1, last
 	case weekday == time.Saturday || weekday == time.Sunday:
 		return date - week + 1, date

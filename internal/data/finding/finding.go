@@ -232,11 +232,3 @@ func RoleLabel(role string) string {
 	}
 	return map[string]string{"bank": "Bank", "date": "Date", "time": "Time in years"}[role]
 }
-
-// Rows writes a number of rows.
-func Rows(n int) string {
-	if n == 1 {
-		return "1 row"
-	}
-	return strconv.Itoa(n) + " rows"
-}

@@ -105,7 +105,7 @@ func (g *guesser) settleDaysAcross() {
 func (l *Layout) DayAcross(date string) (day int, ok bool) {
 	day, ok = DayOf(date, l.ReadOrder, l.Dialect)
 	if ok && cells.LacksDay(date) {
-		day = calendar.FirstDay(calendar.MonthOf(day)+1) - 1
+		day = calendar.MonthEnd(day)
 	}
 	return day, ok
 }

@@ -81,14 +81,16 @@ func (r *reader) findFirmColumn() int {
 	return 0
 }
 
+// IssuerLength is the number of characters at the start of a CUSIP that name the issuer.
+const IssuerLength = 6
+
 // firmOf returns the part of a strong id that names the issuer.
 func firmOf(kind, cell string) string {
-	const issuerLength = 6
 	switch {
 	case cells.IsBlank(cell):
 		return ""
 	case kind == "cusip":
-		return cell[:min(len(cell), issuerLength)]
+		return cell[:min(len(cell), IssuerLength)]
 	}
 	return cell
 }

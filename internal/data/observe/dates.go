@@ -90,7 +90,7 @@ func (r *reader) knownDate(cell string, row, column int) *knownDate {
 		d.late = cells.IsLateInUTC(cell)
 	}
 	if d.ok && r.MonthEnds {
-		d.day = calendar.FirstDay(calendar.MonthOf(d.day)+1) - 1
+		d.day = calendar.MonthEnd(d.day)
 	}
 	if layout.DependsOnOrder(cell) {
 		r.Dates = append(r.Dates, finding.Cell{Text: strings.Clone(cell), Heading: r.DateHeading, Line: r.grid.Line(row), Column: column + 1})

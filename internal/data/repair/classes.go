@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"bankrisk/internal/calc"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/observe"
 )
@@ -63,4 +64,14 @@ func (c Class) listing(first, last int) (days observe.Series, changes []finding.
 		days.Last, changes = day, append(changes, finding.Finding{Kind: finding.ClassChange, Class: c.Name, First: day, From: day + 1, Until: day})
 	}
 	return days, changes
+}
+
+// OnClasses decides whether some classes of shares are added up. That is no repair of the data, so it is done with repairs off too.
+func (p Policy) OnClasses(names []string, canAdd bool) finding.Finding {
+	f := Throughout(finding.Finding{Kind: finding.Classes, Detail: calc.Quoted(names, 6)})
+	if !canAdd {
+		return p.Hear(f)
+	}
+	p.Off = false
+	return p.Decide(f, true)
 }

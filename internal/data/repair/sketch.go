@@ -7,13 +7,14 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/finding"
+	"bankrisk/internal/data/series"
 )
 
-// Sketch draws the part of a bank's series that a finding is about. Series returns all of it under a policy.
-func Sketch(f finding.Finding, p Policy, quantity string, series func(Policy) []calc.Dot) *calc.Sketch {
+// Sketch draws the part of a bank's series that a finding is about. DotsUnder returns all of it under a policy.
+func Sketch(f finding.Finding, p Policy, quantity string, dotsUnder func(Policy) []calc.Dot) *calc.Sketch {
 	s := &calc.Sketch{Quantity: quantity, IsRepaired: f.Repair == finding.Made, Undated: f.Undated}
 	known := func(p Policy) []calc.Dot {
-		return slices.DeleteFunc(series(p), func(d calc.Dot) bool { return !(d.Value > 0) || math.IsInf(d.Value, 0) })
+		return slices.DeleteFunc(dotsUnder(p), func(d calc.Dot) bool { return !(d.Value > 0) || math.IsInf(d.Value, 0) })
 	}
 	if f.Repair == finding.NoRepair {
 		s.Before = known(p)
@@ -47,24 +48,15 @@ func surroundings(all []calc.Dot, f finding.Finding) (first, last int) {
 	return all[max(min(start, len(all)-1)-margin, 0)].Day, all[min(end+margin, len(all)-1)].Day
 }
 
-// thinned keeps the ends of a long series, and the lowest and the highest dot of each short part.
-func thinned(all []calc.Dot) []calc.Dot {
-	const parts = 200
-	if len(all) <= 2*parts {
-		return all
+// thinned keeps the dots that a small chart needs.
+func thinned(all []calc.Dot) (kept []calc.Dot) {
+	const mostDots = 400
+	values := make([]float64, len(all))
+	for i, d := range all {
+		values[i] = d.Value
 	}
-	kept := []calc.Dot{all[0]}
-	for part := range slices.Chunk(all[1:len(all)-1], len(all)/parts+1) {
-		low, high := 0, 0
-		for i, d := range part {
-			if d.Value < part[low].Value {
-				low = i
-			}
-			if d.Value >= part[high].Value {
-				high = i
-			}
-		}
-		kept = append(kept, part[min(low, high)], part[max(low, high)])
+	for _, i := range series.Thin(values, mostDots) {
+		kept = append(kept, all[i])
 	}
-	return append(kept, all[len(all)-1])
+	return kept
 }

@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -62,6 +63,11 @@ func InPence(item vocabulary.Item, stated string, p Policy) (f finding.Finding, 
 // FarAboveBook returns the finding for a market value that is over 10 times the book equity, and reports whether it is.
 func FarAboveBook(equity, book float64) (f finding.Finding, found bool) {
 	return Throughout(finding.Finding{Kind: finding.FarAboveBook, Ratio: equity / book}), book > 0 && equity > 10*book
+}
+
+// IsFarAboveDebt reports whether a bank without a book equity has price times shares above its liabilities. Ratio is equity over liabilities.
+func IsFarAboveDebt(ratio, book float64, price vocabulary.Item) bool {
+	return ratio > 1 && math.IsNaN(book) && price == vocabulary.Close
 }
 
 // TooHigh returns a finding on a market value that is too high, with the user's answer. It offers to divide the price by 100, unless that is done already.

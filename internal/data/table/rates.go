@@ -80,7 +80,7 @@ func (t *Table) checkHighRates(c *Column, bare []int, largest int) error {
 	for _, row := range high {
 		c.outliers[row] = true
 	}
-	t.Warnf("%s is read as decimals, and is unusually large in %s. The largest is %s.", t.Heading(c), countRows(len(high)), t.Place(largest, c))
+	t.Warnf("%s is read as decimals, and is unusually large in %s. The largest is %s.", t.Heading(c), calc.CountRows(len(high)), t.Place(largest, c))
 	return nil
 }
 

@@ -92,7 +92,7 @@ func (t *Table) Notes() []calc.Note {
 	case !strings.HasPrefix(t.encoding, "UTF"):
 		from = " as " + t.encoding
 	}
-	notes := []calc.Note{calc.NewNote("Read %s%s: %s.", countRows(t.Len()), from, calc.JoinMessages(sources, ", "))}
+	notes := []calc.Note{calc.NewNote("Read %s%s: %s.", calc.CountRows(t.Len()), from, calc.JoinMessages(sources, ", "))}
 
 	var skipped calc.Note
 	var reasons []string
@@ -106,7 +106,7 @@ func (t *Table) Notes() []calc.Note {
 		total, skipped.Warning = total+s.Count, skipped.Warning || s.Data
 	}
 	if total > 0 {
-		skipped.Text = "Skipped " + countRows(total) + ": " + strings.Join(reasons, "; ") + "."
+		skipped.Text = "Skipped " + calc.CountRows(total) + ": " + strings.Join(reasons, "; ") + "."
 		notes = append(notes, skipped)
 	}
 	return append(notes, t.Remarks()...)
@@ -157,11 +157,4 @@ func (t *Table) Explain(err error, needs calc.Message) error {
 		refusal = refusal.Adding(calc.Messagef(". %s", t.garbled.WithoutStop()))
 	}
 	return refusal
-}
-
-func countRows(n int) string {
-	if n == 1 {
-		return "1 row"
-	}
-	return fmt.Sprintf("%d rows", n)
 }

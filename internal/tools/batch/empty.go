@@ -84,7 +84,7 @@ func (j *Job) emptyCellNotes() []calc.Note {
 	var notes []calc.Note
 	for _, f := range j.Fillers() {
 		if f.Used {
-			notes = append(notes, calc.NewNote("The column %s is empty in %s. There the batch uses %s.", f.Heading, countRows(f.Cells), f.Setting()))
+			notes = append(notes, calc.NewNote("The column %s is empty in %s. There the batch uses %s.", f.Heading, calc.CountRows(f.Cells), f.Setting()))
 		}
 	}
 	for _, key := range j.marked {

@@ -242,7 +242,7 @@ func (t *Totals) texts(g *group) []string {
 		notes = append(notes, warning.Line())
 	}
 	if g == t.all && t.totalRows > 0 {
-		notes = append(notes, "Left out as the total of other rows: "+countRows(t.totalRows)+".")
+		notes = append(notes, "Left out as the total of other rows: "+calc.CountRows(t.totalRows)+".")
 	}
 	return append(texts, strings.Join(notes, " "))
 }

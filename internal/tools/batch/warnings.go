@@ -68,7 +68,7 @@ func (t *Totals) warningsOf(g *group) []calc.Note {
 	})
 	var notes []calc.Note
 	for _, warned := range tallies {
-		rows := calc.Messagef("In %d of %s", warned.rows, countRows(g.rows))
+		rows := calc.Messagef("In %d of %s", warned.rows, calc.CountRows(g.rows))
 		if key, share := t.largestShare(g, warned); share > 0 && warned.rows < g.rows {
 			rows = calc.Messagef("%s, with %s of %s", rows, calc.Percent.Brief(number.Round(share, 4)), calc.OutputName(key))
 		}
@@ -89,11 +89,4 @@ func (t *Totals) largestShare(g *group, warned tally) (key string, share float64
 		}
 	}
 	return key, share
-}
-
-func countRows(n int) string {
-	if n == 1 {
-		return "1 row"
-	}
-	return strconv.Itoa(n) + " rows"
 }

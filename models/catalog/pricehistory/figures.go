@@ -6,6 +6,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/series"
 	"bankrisk/models/history"
 	"bankrisk/models/merton"
 )
@@ -91,31 +92,13 @@ func (fit *fitted) observed(name string, style calc.Style, f func(row int) float
 	return thinOf(s)
 }
 
-// thinOf keeps a long series' ends and each stretch's lowest and highest
-// point, so that no crash is lost.
+// thinOf keeps at most plotPoints of a series.
 func thinOf(s calc.Series) calc.Series {
-	n := len(s.X)
-	if n <= plotPoints {
+	if len(s.X) <= plotPoints {
 		return s
 	}
-	const stretches = plotPoints/2 - 1
-	kept := []int{0, n - 1}
-	for k := range stretches {
-		from, to := k*n/stretches, (k+1)*n/stretches
-		low, high := from, from
-		for i := from; i < to; i++ {
-			if s.Y[i] < s.Y[low] || math.IsNaN(s.Y[low]) {
-				low = i
-			}
-			if s.Y[i] > s.Y[high] || math.IsNaN(s.Y[high]) {
-				high = i
-			}
-		}
-		kept = append(kept, low, high)
-	}
-	slices.Sort(kept)
 	thin := calc.Series{Name: s.Name, Style: s.Style}
-	for _, i := range slices.Compact(kept) {
+	for _, i := range series.Thin(s.Y, plotPoints) {
 		thin.X, thin.Y = append(thin.X, s.X[i]), append(thin.Y, s.Y[i])
 	}
 	return thin

@@ -74,12 +74,7 @@ func (b *bank) addsClasses() bool {
 	for _, class := range b.classes {
 		names = append(names, class.Name)
 	}
-	f := repair.Throughout(finding.Finding{Kind: finding.Classes, Detail: calc.Quoted(names, 6)})
-	if b.table.Clock != layout.Dates || !b.classesDiffer() {
-		f = b.policy.Hear(f)
-	} else {
-		f = repair.Policy{Answers: b.policy.Answers}.Decide(f, true) // it is no repair of the data
-	}
+	f := b.policy.OnClasses(names, b.table.Clock == layout.Dates && b.classesDiffer())
 	b.findings = append(b.findings, f)
 	return f.Repair == finding.Made
 }

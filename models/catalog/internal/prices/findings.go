@@ -97,7 +97,7 @@ func (d *Data) tooHigh(b *bank) []finding.Finding {
 	f, isAboveBook := repair.FarAboveBook(first.Equity, book)
 	switch ratio := first.Equity / first.Liabilities; {
 	case isAboveBook:
-	case ratio > 1 && math.IsNaN(book) && b.item == vocabulary.Close:
+	case repair.IsFarAboveDebt(ratio, book, b.item):
 		f.Kind, f.Ratio = finding.FarAboveDebt, ratio
 	default:
 		return nil

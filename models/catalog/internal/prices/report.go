@@ -38,7 +38,7 @@ func (t *Table) Notes() []calc.Note {
 	if t.IDs != nil {
 		sources = append(sources, sourceOf("bank", t.heading(t.IDs[0].Index)))
 	}
-	notes := []calc.Note{calc.NewNote("Read %s%s: %s.", finding.Rows(t.Rows), t.origin(), calc.JoinMessages(sources, ", "))}
+	notes := []calc.Note{calc.NewNote("Read %s%s: %s.", calc.CountRows(t.Rows), t.origin(), calc.JoinMessages(sources, ", "))}
 	if value := t.tally(t.valueItem()); value.Empty.Count > 0 && len(t.Banks) == 1 {
 		notes = append(notes, calc.NewWarning("Rows where %s is empty or zero: %d. The first is on line %d.", calc.Quote(value.Label), value.Empty.Count, value.Empty.First.Line))
 	}
