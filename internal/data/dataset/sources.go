@@ -98,8 +98,15 @@ func (b *Bank) findYearly() {
 	found := false
 	for i := range b.Parts {
 		p := &b.Parts[i]
-		p.IsYearly = p.Trap == vocabulary.YearsClose && p.Holds != Throughout && repair.IsRepeated(p.Sorted())
-		found, b.YearlyChange = found || p.IsYearly, b.YearlyChange || p.IsYearly && len(repair.Changes(p.Sorted())) > 1
+		if p.Trap != vocabulary.YearsClose || p.Holds == Throughout {
+			continue
+		}
+		all := p.Sorted()
+		p.IsYearly = repair.IsRepeated(all)
+		if p.IsYearly {
+			found = true
+			b.YearlyChange = b.YearlyChange || len(repair.Changes(all)) > 1
+		}
 	}
 	if found {
 		b.Findings = append(b.Findings, b.yearly())

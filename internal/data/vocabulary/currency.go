@@ -52,9 +52,11 @@ func isLetters(text string) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return r < 'a' || r > 'z' })
 }
 
+var signsApart = strings.NewReplacer("€", " € ", "£", " £ ", "₹", " ₹ ", "$", "$ ")
+
 // moneyWords returns the words of a text, with a currency's sign as a word.
 func moneyWords(text string) []string {
-	text = strings.NewReplacer("€", " € ", "£", " £ ", "₹", " ₹ ", "$", "$ ").Replace(text)
+	text = signsApart.Replace(text)
 	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.Is(unicode.Sc, r) })
 }
 
@@ -109,17 +111,19 @@ func CellCurrency(cell string) Currency {
 	}
 }
 
+var roundBrackets = strings.NewReplacer("[", "(", "（", "(")
+
 // HeadingCurrency returns the currency that a heading names in brackets, at its end, or after Datastream's tilde.
 func HeadingCurrency(heading string) Currency {
 	if _, converted, has := strings.Cut(heading, ")~"); has {
 		return CellCurrency(strings.TrimLeft(converted, "~"))
 	}
-	name, brackets, _ := strings.Cut(strings.NewReplacer("[", "(", "（", "(").Replace(heading), "(")
+	name, brackets, _ := strings.Cut(roundBrackets.Replace(heading), "(")
 	if brackets == "p)" {
 		return CellCurrency("p")
 	}
-	rest := name
-	for _, word := range letterRuns(name)[:min(len(Words(name)), len(letterRuns(name)))] {
+	rest, runs := name, letterRuns(name)
+	for _, word := range runs[:min(len(Words(name)), len(runs))] {
 		_, rest, _ = strings.Cut(rest, word)
 	}
 	return CurrencyIn(rest + " " + brackets)

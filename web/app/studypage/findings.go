@@ -33,8 +33,11 @@ func (p *page) drawSketches() (busy bool) {
 		return false
 	}
 	for _, i := range p.state.CheckList().Unfolded() {
+		if s.asked[i] {
+			continue
+		}
 		bank := slices.IndexFunc(findings.Data.Banks, func(b dataset.Bank) bool { return b.Label == findings.All[i].Bank })
-		if s.asked[i] || bank < 0 {
+		if bank < 0 {
 			continue
 		}
 		s.asked[i], s.waiting = true, s.waiting+1

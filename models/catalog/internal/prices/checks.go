@@ -31,11 +31,11 @@ func observationsOf(points []point) []observe.Observation {
 // checkReadings acts on what the headings say of the bank's numbers.
 func (b *bank) checkReadings() {
 	var readings []*layout.Reading
-	stated := ""
+	stated, inUse := "", b.table.tallies()
 	for _, s := range b.series() {
 		tally := &b.table.Tallies[s.Tally]
 		isGrowthOnly := tally.Item == vocabulary.TotalAssets && b.table.debtItem() != vocabulary.BookEquity
-		if tally.Used() && !isGrowthOnly && slices.ContainsFunc(b.table.tallies(), func(used *observe.Tally) bool { return used.Item == tally.Item }) {
+		if tally.Used() && !isGrowthOnly && slices.ContainsFunc(inUse, func(used *observe.Tally) bool { return used.Item == tally.Item }) {
 			readings, stated = append(readings, &tally.Reading), cmp.Or(stated, tally.Currency.Hundredths)
 		}
 	}
@@ -210,14 +210,18 @@ func (r rowsOf) observations(points []point) (all []observe.Observation) {
 
 // redated returns Worldscope's accounts with the days from which they hold. It reports whether the points are such, and are to be repaired.
 func (b *bank) redated(tally *observe.Tally, points []point) (dated []point, ok bool) {
-	if tally.Trap != vocabulary.YearsClose || b.table.Clock != layout.Dates || !repair.IsRepeated(observationsOf(points)) {
+	if tally.Trap != vocabulary.YearsClose || b.table.Clock != layout.Dates {
+		return nil, false
+	}
+	all := observationsOf(points)
+	if !repair.IsRepeated(all) {
 		return nil, false
 	}
 	i := slices.IndexFunc(b.findings, func(f finding.Finding) bool { return f.Kind == finding.Yearly })
 	if i < 0 {
-		i, b.findings = len(b.findings), append(b.findings, b.policy.Yearly(len(repair.Changes(observationsOf(points))) > 1))
+		i, b.findings = len(b.findings), append(b.findings, b.policy.Yearly(len(repair.Changes(all)) > 1))
 	}
-	for _, o := range repair.ByLastRow(observationsOf(points)) {
+	for _, o := range repair.ByLastRow(all) {
 		dated = append(dated, point{float64(calendar.AddMonths(o.Day, yearlyLag)), o.Value})
 	}
 	return dated, b.findings[i].Repair == finding.Made
