@@ -31,7 +31,8 @@ func (h *historian) checked(item vocabulary.Item, prices, others []observe.Obser
 		h.addCounts(&s)
 	}
 	result := repair.Check(s, h.bank.Policy)
-	if h.Findings = append(h.Findings, result.Findings...); item == vocabulary.Close {
+	h.Findings = append(h.Findings, result.Findings...)
+	if item == vocabulary.Close {
 		h.splits = result
 	}
 	if unknown == nil {

@@ -94,7 +94,8 @@ func (s *Set) joinClasses(l *linker, searches []search, policy repair.Policy) (k
 	for first, all := range members {
 		isJoined := len(all) > 1 && len(all) <= mostClasses && s.joinCompany(all, policy)
 		for _, i := range all {
-			if into[i] = i; isJoined && i != first {
+			into[i] = i
+			if isJoined && i != first {
 				into[i], searches[first].found = first, append(searches[first].found, searches[i].found...)
 			}
 		}

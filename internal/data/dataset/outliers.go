@@ -42,7 +42,7 @@ func (s *Set) findOutliers() {
 		default:
 			continue
 		}
-		b.Findings = append(b.Findings, b.Policy.TooHigh(f, slices.ContainsFunc(b.Parts, func(p Part) bool { return p.IsDivided })))
+		b.Findings = append(b.Findings, b.Policy.OnOutlier(f, slices.ContainsFunc(b.Parts, func(p Part) bool { return p.IsDivided })))
 	}
 }
 

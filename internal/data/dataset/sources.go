@@ -98,7 +98,7 @@ func (b *Bank) findYearly() {
 	found := false
 	for i := range b.Parts {
 		p := &b.Parts[i]
-		if p.Trap != vocabulary.YearsClose || p.Holds == Throughout {
+		if p.Trap != vocabulary.FilledYearly || p.Holds == Throughout {
 			continue
 		}
 		all := p.Sorted()

@@ -10,8 +10,8 @@ import (
 	"bankrisk/internal/number"
 )
 
-// sort is what the findings of one kind on a bank's series have in common.
-type sort struct {
+// traits are what the findings of one kind on a bank's series have in common.
+type traits struct {
 	topic   string // in the user's answers
 	title   string
 	accept  string // the label of its repair
@@ -29,7 +29,7 @@ const (
 // wasSplit stands for the label that names the split's factor.
 const wasSplit = "It was a split"
 
-var sorts = map[Kind]sort{
+var traitsOf = map[Kind]traits{
 	Padded:           {"padding", "Last price repeated", "End the series there", false},
 	FlatRun:          {"run", "Price stands still", "Leave the repeats out", true},
 	Hundredfold:      {"hundredfold", "Price off by a factor of 100", "Correct the unit", true},
@@ -65,7 +65,7 @@ var sorts = map[Kind]sort{
 // Topics returns those that an answer can have, in the order of the alphabet.
 func Topics() []string {
 	topics := []string{scaleTopic}
-	for _, s := range sorts {
+	for _, s := range traitsOf {
 		topics = append(topics, s.topic)
 	}
 	slices.Sort(topics)
@@ -74,19 +74,19 @@ func Topics() []string {
 
 // Topic returns the word under which the user answers the finding, or "".
 func (f Finding) Topic() string {
-	if f.Kind != Pence && f.Repair == NoRepair && sorts[f.Kind].topic == PenceTopic {
+	if f.Kind != Pence && f.Repair == NoRepair && traitsOf[f.Kind].topic == PenceTopic {
 		return scaleTopic
 	}
-	return sorts[f.Kind].topic
+	return traitsOf[f.Kind].topic
 }
 
 // Title names the kind of a finding on a bank's series.
-func (k Kind) Title() string { return sorts[k].title }
+func (k Kind) Title() string { return traitsOf[k].title }
 
 // Rank orders the kinds by how likely the results are wrong, the likeliest first. The kinds that one answer turns into each other share theirs.
 func (k Kind) Rank() int {
 	switch {
-	case sorts[k].topic == PenceTopic || k == FarBelow || k == TwoCurrencies || k == IdleAnswer:
+	case traitsOf[k].topic == PenceTopic || k == FarBelow || k == TwoCurrencies || k == IdleAnswer:
 		return 0
 	case k == PriceJump || k == ValueJump || k == CountJump || k == FlatRun || k == MoreJumps:
 		return 3
@@ -97,7 +97,7 @@ func (k Kind) Rank() int {
 }
 
 // IsDated reports whether a bank can have several findings of the kind, each on its own day.
-func (k Kind) IsDated() bool { return sorts[k].isDated }
+func (k Kind) IsDated() bool { return traitsOf[k].isDated }
 
 // IsGeneral reports whether the kind follows from a table, so that many banks have the same sentence.
 func (k Kind) IsGeneral() bool {
@@ -157,9 +157,10 @@ func (f Finding) Advised() calc.Note {
 
 // Check returns a finding on a bank's series as a page shows it.
 func (f Finding) Check() calc.Check {
-	s := sorts[f.Kind]
+	s := traitsOf[f.Kind]
 	c := calc.Check{Bank: f.Bank, Title: s.title, Status: f.status(), IsRepaired: f.Repair == Made, Note: f.Remark(), Subject: f.Subject(), Reject: "The data is right"}
-	if c.Class = f.Class; s.isDated || f.Kind == Padded {
+	c.Class = f.Class
+	if s.isDated || f.Kind == Padded {
 		c.Title += ", " + f.when(f.First)
 	}
 	if f.Kind.IsGeneral() && f.Kind != Pence && f.Bank != "" {

@@ -123,7 +123,7 @@ const (
 	OneClass                           // its market value is CSMAR's Dsmvtll
 	SplitAdjusted                      // Datastream's adjusted price is multiplied by its raw count
 	DividendAdjusted                   // its price is, and is multiplied by a count
-	LittleDebt                         // its short and long debt are under half of its liabilities, from the day First
+	LittleDebt                         // its short and long debt are under half of its liabilities
 	OddShares                          // its count cannot be the shares outstanding, for the reason in Detail
 	MoreJumps                          // Count further ones are not listed
 	IdleAnswer                         // the user's, in Detail, fits no finding

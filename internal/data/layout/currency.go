@@ -19,19 +19,19 @@ func currencyFor(item vocabulary.Item, c vocabulary.Currency) vocabulary.Currenc
 	return vocabulary.Currency{}
 }
 
-// Witness is the part of a table that states a currency.
-type Witness int
+// CurrencyPlace is the part of a table that states a currency.
+type CurrencyPlace int
 
-// The witnesses. A later one overrules an earlier one.
+// The places. A later one overrules an earlier one.
 const (
-	InTitle Witness = iota + 1
-	InLabel         // a column or a row of currencies
+	InTitle CurrencyPlace = iota + 1
+	InLabel               // a column or a row of currencies
 	InHeading
 	InCell // beside the number
 )
 
 // WithCurrency returns a reading with the currency that a part of the table states, if it states one. The user's choice of unit holds.
-func (l *Layout) WithCurrency(r Reading, c vocabulary.Currency, by Witness) Reading {
+func (l *Layout) WithCurrency(r Reading, c vocabulary.Currency, by CurrencyPlace) Reading {
 	c = currencyFor(r.Item, c)
 	switch {
 	case c.Code == "":

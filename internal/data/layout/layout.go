@@ -193,7 +193,7 @@ type Reading struct {
 	Unit       Unit
 	OwnUnit    Unit // what the table states, if the user's unit replaces it
 	Currency   vocabulary.Currency
-	CurrencyBy Witness
+	CurrencyBy CurrencyPlace
 	InPence    bool // by the user's choice of unit
 	Trap       vocabulary.Trap
 

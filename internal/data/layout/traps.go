@@ -39,7 +39,7 @@ func (g *guesser) trapInHeadings(c *Column) (trap vocabulary.Trap) {
 			return s.Trap
 		case heading != strings.ToUpper(heading) || !strings.Contains(heading, " - ") || !g.headedBy(0, "name"):
 		case c.Item.IsBalance():
-			trap = vocabulary.YearsClose
+			trap = vocabulary.FilledYearly
 		case vocabulary.Normal(s.Label) == "numberofshares":
 			trap = vocabulary.Unadjusted
 		}

@@ -68,7 +68,8 @@ func (l *Layout) giveUsersUnit(r *Reading) {
 	if r.Item.IsBalance() && (r.Unit.By == ByNobody || r.Unit.By == ByTitle) {
 		unit = cmp.Or(unit, l.Source.Units[vocabulary.Liabilities])
 	}
-	if r.InPence = r.Item.IsPrice() && vocabulary.IsHundredths(unit); unit != "" {
+	r.InPence = r.Item.IsPrice() && vocabulary.IsHundredths(unit)
+	if unit != "" {
 		r.Currency.Hundredths = ""
 	}
 	if power, ok := powerOf(r.Item, unit); unit != "" && ok {

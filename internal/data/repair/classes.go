@@ -29,7 +29,7 @@ func AddUp(classes []Class, p Policy) (sums []observe.Observation, findings []fi
 		var changes []finding.Finding
 		listings[i], changes = c.listing(all[0].Day, all[len(all)-1].Day)
 		for _, f := range changes {
-			findings = append(findings, p.Hear(f))
+			findings = append(findings, p.Warn(f))
 		}
 	}
 	for len(all) > 0 {
@@ -70,7 +70,7 @@ func (c Class) listing(first, last int) (days observe.Series, changes []finding.
 func (p Policy) OnClasses(names []string, canAdd bool) finding.Finding {
 	f := Throughout(finding.Finding{Kind: finding.Classes, Detail: calc.Quoted(names, 6)})
 	if !canAdd {
-		return p.Hear(f)
+		return p.Warn(f)
 	}
 	p.Off = false
 	return p.Decide(f, true)

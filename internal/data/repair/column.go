@@ -113,15 +113,15 @@ func (c *checker) followAdjusted(f finding.Finding, kind finding.Kind, counts ev
 	f.Kind = kind
 	switch {
 	case counts.step != nil:
-		if counts.isExplained = true; c.public(counts.day) > c.Prices[0].Day {
+		counts.isExplained = true
+		if c.public(counts.day) > c.Prices[0].Day {
 			f.Last = counts.day
 			c.split(f, 0, counts.day, counts.agrees && kind == finding.AdjustedSplit)
 		}
-	case !c.isAfterCounts(f.First):
-	case kind == finding.AdjustedSplit:
-		f.Kind = finding.OpenSplit
-		c.split(f, 0, observe.Forever, false)
-	default:
+	case c.isAfterCounts(f.First):
+		if kind == finding.AdjustedSplit {
+			f.Kind = finding.OpenSplit
+		}
 		c.split(f, 0, observe.Forever, false)
 	}
 }

@@ -35,7 +35,7 @@ func (c *checker) findPriceJumps() {
 		switch {
 		case c.Item != vocabulary.Close:
 			f.Kind, f.Factor, f.From, f.Until = finding.ValueJump, 0, day, day-1
-			c.add(c.policy.Hear(f))
+			c.add(c.policy.Warn(f))
 		case c.isAfterCounts(day):
 			c.split(f, row, observe.Forever, false)
 		default:

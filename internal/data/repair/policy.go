@@ -97,11 +97,13 @@ func parseAnswer(entry string) (a Answer, problem string) {
 	case !isSplit:
 		return a, "must end in =yes or =no"
 	default:
-		if a.Factor = parseFactor(value); !IsFactor(value) {
+		if !IsFactor(value) {
 			return a, "must end in =yes, =no, or the new shares for each old one: " + FactorRule
 		}
+		a.Factor = parseFactor(value)
 	}
-	if a.Accepts = true; isSplit && !a.HasDay {
+	a.Accepts = true
+	if isSplit && !a.HasDay {
 		return a, "needs the date of the finding, since not every jump is a split"
 	}
 	return a, ""
@@ -223,8 +225,8 @@ func (p Policy) Decide(f finding.Finding, isClear bool) finding.Finding {
 	return f
 }
 
-// Hear returns a finding that has no repair with the user's answer.
-func (p Policy) Hear(f finding.Finding) finding.Finding {
+// Warn returns a finding that has no repair. It is marked as rejected if the user has answered that the data is right.
+func (p Policy) Warn(f finding.Finding) finding.Finding {
 	if a, isAnswered := p.answerTo(f); isAnswered && !a.Accepts {
 		f.Answer = finding.Rejected
 	}
@@ -234,8 +236,8 @@ func (p Policy) Hear(f finding.Finding) finding.Finding {
 // Idle returns a finding for each of the bank's own answers that has no effect. If the bank is alone, those for all banks are its own too.
 func (p Policy) Idle(findings []finding.Finding, isAlone bool) (idle []finding.Finding) {
 	for _, a := range p.Answers {
-		isHeard := func(f finding.Finding) bool { return a.fits(f) && (!a.Accepts || f.Repair != finding.NoRepair) }
-		if a.Text != "" && (a.Bank != "" || isAlone) && !slices.ContainsFunc(findings, isHeard) {
+		isAffected := func(f finding.Finding) bool { return a.fits(f) && (!a.Accepts || f.Repair != finding.NoRepair) }
+		if a.Text != "" && (a.Bank != "" || isAlone) && !slices.ContainsFunc(findings, isAffected) {
 			idle = append(idle, Nowhere(finding.Finding{Kind: finding.IdleAnswer, Detail: a.Text}))
 		}
 	}

@@ -55,7 +55,8 @@ var known = sync.OnceValue(func() headings {
 				if slices.Contains(second, text) {
 					m.Grade = SecondChoice
 				}
-				if m.Trap = trapOf(text, m); isAmong(text, companyValues) {
+				m.Trap = trapOf(text, m)
+				if isAmong(text, companyValues) {
 					m.Rank = 0
 				}
 				h.meanings[text] = append(h.meanings[text], m)

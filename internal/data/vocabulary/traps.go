@@ -14,7 +14,7 @@ const (
 	AShares            // a market value that may count one class of shares only
 	Unadjusted         // Datastream's price or count as it was on its day, which only fits the other of the two
 	WithDividends      // a price that is adjusted for them
-	YearsClose         // Worldscope's accounts, which a daily download puts on the rows of the year that they close
+	FilledYearly       // Worldscope's accounts, which a daily download puts on the rows of the year that they close
 	TrueCount          // a count of shares that changes on the very day of a split
 )
 
@@ -28,7 +28,7 @@ func trapOf(heading string, m Meaning) Trap {
 	case isAmong(heading, "adjclose adjustedclose adjusted"):
 		return WithDividends
 	case m.Vendor == "Worldscope" && m.Item.IsBalance():
-		return YearsClose
+		return FilledYearly
 	case isAmong(heading, "shrout cshoc nshrttl"):
 		return TrueCount
 	}
@@ -44,7 +44,8 @@ func SplitRatio(text string) (factor float64, ok bool) {
 		before, after, has := strings.Cut(strings.ToLower(text), mark)
 		issued, errIssued := strconv.ParseFloat(strings.Trim(before, " -"), 64)
 		held, errHeld := strconv.ParseFloat(strings.Trim(after, " -"), 64)
-		if factor = issued / held; has && errIssued == nil && errHeld == nil && factor > 1e-9 && factor < 1e9 {
+		factor = issued / held
+		if has && errIssued == nil && errHeld == nil && factor > 1e-9 && factor < 1e9 {
 			return factor, true
 		}
 	}

@@ -29,7 +29,6 @@ func (a *Account) FindingNotes() (notes []calc.Note) {
 	for _, f := range slices.Backward(general) {
 		note, all := f.Advised(), banks[f.Remark().Text]
 		if len(all) > 1 {
-			f.Bank = ""
 			note = calc.NewNote("%s: %s", calc.Quoted(all, len(all)), f.Remark().Message())
 			note.Warning = f.Warns()
 		}

@@ -14,11 +14,11 @@ import (
 // check adds the findings that depend on the rows that count, and puts all in order.
 func (b *bank) check(in calc.Values, found *dataset.Bank) {
 	if f, isOdd := b.oddShares(); isOdd {
-		b.findings = append(b.findings, found.Policy.Hear(f))
+		b.findings = append(b.findings, found.Policy.Warn(f))
 	}
 	if in.Text("default_point") == "kmv" {
 		if f, isLittle := b.littleDebt(); isLittle {
-			b.findings = append(b.findings, found.Policy.Hear(f))
+			b.findings = append(b.findings, found.Policy.Warn(f))
 		}
 	}
 	b.findings = append(b.findings, found.Policy.Idle(b.findings, false)...)

@@ -155,7 +155,8 @@ func (b *bank) hold(tally *observe.Tally, points []point, unpriced map[float64]b
 		return
 	}
 	held, carried := carry(b.stamps, points, unpriced)
-	if b.held[item] = held; carried > 0 {
+	b.held[item] = held
+	if carried > 0 {
 		b.notef(false, "Empty cells of %s take the last value before them: %d.", finding.ItemName(item), carried)
 	}
 	if item == vocabulary.Rate && b.table.Clock == layout.Dates {
@@ -168,9 +169,10 @@ func (b *bank) expireRates(points []point) {
 	on := dataset.NewRates(observationsOf(points)).On()
 	for i, stamp := range b.stamps {
 		rate, holds := on(int(stamp))
-		if b.held[vocabulary.Rate][i] = rate; !holds {
-			b.held[vocabulary.Rate][i] = math.NaN()
+		if !holds {
+			rate = math.NaN()
 		}
+		b.held[vocabulary.Rate][i] = rate
 	}
 	if len(points) == 1 {
 		b.notes = append(b.notes, finding.Finding{Kind: finding.SingleRate, First: int(points[0].stamp)}.Note())

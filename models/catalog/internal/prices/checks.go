@@ -210,7 +210,7 @@ func (r rowsOf) observations(points []point) (all []observe.Observation) {
 
 // redated returns Worldscope's accounts with the days from which they hold. It reports whether the points are such, and are to be repaired.
 func (b *bank) redated(tally *observe.Tally, points []point) (dated []point, ok bool) {
-	if tally.Trap != vocabulary.YearsClose || b.table.Clock != layout.Dates {
+	if tally.Trap != vocabulary.FilledYearly || b.table.Clock != layout.Dates {
 		return nil, false
 	}
 	all := observationsOf(points)

@@ -67,7 +67,8 @@ func (s *selection) take(t *Table, named []observe.Bank) {
 		s.doubts = append(s.doubts, calc.NewWarning("Several firms in the file have one ticker, and differ in a stronger id. The latest is used.%s",
 			calc.Advise(" For another, give its id under %s.", calc.InputCalled("bank", "“Bank”"))))
 	}
-	if s.classes = []observe.Bank{chosen}; len(t.Banks) > 1 {
+	s.classes = []observe.Bank{chosen}
+	if len(t.Banks) > 1 {
 		s.name = chosen.Name
 	}
 	for _, b := range t.Banks {

@@ -102,7 +102,7 @@ func (d *Data) tooHigh(b *bank) []finding.Finding {
 	default:
 		return nil
 	}
-	return []finding.Finding{b.policy.TooHigh(f, b.isDivided)}
+	return []finding.Finding{b.policy.OnOutlier(f, b.isDivided)}
 }
 
 // noteFindings adds the notes of the findings that bear on the chosen rows.
