@@ -55,7 +55,7 @@ func (p *Study) findingsWarning() g.Node {
 			open++
 		}
 	}
-	text := fmt.Sprintf("The banks' series have flaws. Repaired: %d. Left for you to check: %d. ", repaired, open)
+	text := fmt.Sprintf("The checks have found possible flaws in the data. Repaired: %d. Left for you to check: %d. ", repaired, open)
 	return h.Div(h.ID("findings-warning"), g.If(repaired+open > 0 && !p.Reading.IsExample,
 		h.Ul(h.Class("notes"), h.Li(h.Class("warning"), h.Strong(g.Text("Warning: ")), g.Text(text), h.A(h.Href("#"+checkview.ID), g.Text("See the findings"))))))
 }

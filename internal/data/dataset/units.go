@@ -129,7 +129,7 @@ func (s *Set) refuseScales(ratio float64) error {
 		}
 	})
 	if ratio > 1 && ratio < 100*leverage.MaxEquityRatio && slices.ContainsFunc(s.Banks, func(b Bank) bool { return b.Has(is(vocabulary.Close)) }) {
-		facts += ". The prices may be in pence, which is a unit of closing prices too"
+		facts += ". If the closing prices are in pence, give that as their unit"
 	}
 	if open != nil {
 		facts += ". No unit is stated in " + calc.Quoted(open, 3)

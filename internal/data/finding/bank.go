@@ -133,7 +133,7 @@ func (f Finding) splitStory() story {
 		case f.Last != 0:
 			count, done = "changes on "+f.when(f.Last), "The earlier number of shares is multiplied from the day of the split."
 		case f.Until > f.First:
-			count, done = "is older", "It is multiplied from the day of the split."
+			count, done = "dates from before it", "That number is multiplied from the day of the split."
 		}
 		return story{"The price shows " + split + " on " + day + ", and the number of shares " + count + ".", done, "It is not repaired, so the market value jumps."}
 	case AdjustedSplit:

@@ -125,7 +125,7 @@ func (f Finding) Remark() calc.Note {
 // RowNote is Remark for a row of results. It names no file, so that the table is the same wherever the files are.
 func (f Finding) RowNote() calc.Note {
 	if f.Kind == LaterTable {
-		return calc.NewWarning("Two tables differ in %s, first on %s; the one that counts more is used.", ItemName(f.Item), f.when(f.First))
+		return calc.NewWarning("Two tables differ in %s, first on %s. The one that takes precedence is used.", ItemName(f.Item), f.when(f.First))
 	}
 	f.Table = ""
 	return f.Remark()

@@ -178,11 +178,11 @@ func (f Finding) onSet() calc.Message {
 		return calc.Messagef("Several series of prices have the accounts of %s. If they are classes of shares, each is only a part of the equity. "+
 			"To have them added up, pair each with those accounts under %s; each needs its own market value or number of shares.", f.Detail, calc.InputName("names"))
 	case ReusedTicker:
-		return calc.Messagef("The ticker of %s passes to a later firm with another id. Only that one gets the accounts that have nothing but the ticker. "+
+		return calc.Messagef("The ticker of %s passes to a later firm with another id. Accounts that have no id but the ticker go to the later firm only. "+
 			"If the two are one bank, pair the earlier one with those accounts.", f.Detail)
 	case IndexDates:
 		remedy := calc.Either("Set index_dates to start if it does, and to own if it does not", calc.Say("Choose below"))
-		return calc.Messagef("All quotes of the market index are dated on %s. Does such a date mark the start of the period whose last level it gives, as at Yahoo? "+
+		return calc.Messagef("All quotes of the market index are dated on %s. Yahoo dates the last level of a period by the start of that period. Does this file do so too? "+
 			"%s. Until then there is no beta and no SRISK.", f.Detail, remedy)
 	case SingleRate:
 		return calc.Messagef("There is only one rate, of %s. It holds on all dates.", calendar.Format(f.First))

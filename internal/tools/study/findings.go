@@ -61,7 +61,7 @@ func Method(data *Data, a *Account) string {
 		}
 	}
 	if len(repaired)+len(open)+len(rejected) == 0 {
-		sentences = append(sentences, "None was found.")
+		sentences = append(sentences, "The checks found nothing.")
 	}
 	if warnings := len(data.warnings()); warnings > 0 {
 		sentences = append(sentences, fmt.Sprintf("Warnings on how the tables were read and merged: %d.", warnings))

@@ -166,7 +166,7 @@ func (t *Table) assignItem(a *calc.Assignment, item vocabulary.Item) (column int
 	case c.InPence:
 		a.Scale, a.ScaleBy = "pence", "your choice"
 	case c.Currency.Hundredths != "":
-		a.Scale, a.ScaleBy = "pence", "its heading"
+		a.Scale, a.ScaleBy = "pence", "the file"
 	default:
 		a.Scale, a.ScaleBy = c.Unit.Name(item), c.Unit.Who()
 	}
