@@ -33,6 +33,9 @@ type Calculator struct {
 	Profile *Profile // set if its inputs describe one real bank
 	Fill    *Fill    // set if files can fill its inputs
 
+	// HasAppendix is set if a Result for a page has one. The calculator then has a command of its own too.
+	HasAppendix bool
+
 	// Own names the inputs that describe the firm or the loan itself, whose defaults
 	// are only an example's. In "leverage|debt_face", either will do.
 	Own []string

@@ -75,7 +75,7 @@ type Verdict struct {
 type Request struct {
 	Outputs []string // none means all
 	Draft   bool     // for a point of a figure: a simulation may use fewer paths
-	ForPage bool     // the Report and the ways Onward are wanted too
+	ForPage bool     // the Report, the Appendix and the ways Onward are wanted too
 	Partial []string // inputs from a column that may hold only a part, as "Total debt" does of a bank's liabilities
 }
 
@@ -90,6 +90,7 @@ type Result struct {
 	Overridden []string // see Override
 	Report     *Report
 	Onward     *Onward
+	Appendix   *Appendix
 
 	in Values `wire:"-"`
 }

@@ -96,6 +96,10 @@ type Preview struct {
 	Checks  []Check     // of the series that it holds
 
 	Uses map[int]string // what the columns without a role are read as, by their index
+
+	// Of a table of scores: the labels of all its numbers, and the list of those that are judged, each with its sign.
+	Numbers  []string
+	Measures string
 }
 
 // Assignment says which column plays a role.

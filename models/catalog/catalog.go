@@ -5,6 +5,7 @@ package catalog
 import (
 	"slices"
 
+	"bankrisk/models/catalog/backtest"
 	"bankrisk/models/catalog/bailin"
 	"bankrisk/models/catalog/bankrun"
 	"bankrisk/models/catalog/binomial"
@@ -77,5 +78,6 @@ var index = slices.Concat(
 		cohortfit.Calculator,
 		pricehistory.Calculator,
 		panel.Calculator,
+		backtest.Calculator,
 	),
 )

@@ -9,6 +9,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
+	"bankrisk/internal/numeric/rank"
 	"bankrisk/internal/tools/study"
 	"bankrisk/internal/tools/wording"
 )
@@ -124,7 +125,7 @@ func (v View) quantiles(output int, shares ...float64) []calc.Series {
 	for _, period := range v.Periods {
 		across := v.Across(period, output)
 		for i, share := range shares {
-			series[i].X, series[i].Y = days, append(series[i].Y, study.Quantile(across, share))
+			series[i].X, series[i].Y = days, append(series[i].Y, rank.Quantile(across, share))
 		}
 	}
 	return series
@@ -195,7 +196,7 @@ func (v View) heatMap() calc.Plot {
 	}
 	// A few outliers would leave all other cells one colour.
 	if sorted := slices.Sorted(slices.Values(slices.DeleteFunc(slices.Clone(field.Values), math.IsNaN))); len(sorted) > 0 {
-		field.Z.Min, field.Z.Max = new(study.Quantile(sorted, 0.02)), new(study.Quantile(sorted, 0.98))
+		field.Z.Min, field.Z.Max = new(rank.Quantile(sorted, 0.02)), new(rank.Quantile(sorted, 0.98))
 	}
 	return calc.Plot{X: calc.Axis{Name: "Date", Unit: calc.Date, Key: PickPeriod}, Y: calc.Axis{Categories: names, Key: PickGroup}, Field: field}
 }

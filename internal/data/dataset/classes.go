@@ -45,7 +45,7 @@ func (l *linker) companiesOf(banks []Bank) companies {
 		}
 		byPERMCO[permco] = i
 		if slices.ContainsFunc(banks[i].Parts, func(p Part) bool { return p.Item.IsBalance() && p.Holds == FromItsRow }) {
-			withOwnAccounts[folded("", banks[i].Name)] = i
+			withOwnAccounts[Folded("", banks[i].Name)] = i
 		}
 	}
 	for _, takers := range l.takers {
@@ -56,8 +56,8 @@ func (l *linker) companiesOf(banks []Bank) companies {
 		}
 	}
 	for i := range banks {
-		for _, name := range l.pairs[folded("", banks[i].Name)] {
-			if other, known := withOwnAccounts[folded("", name)]; known {
+		for _, name := range l.pairs[Folded("", banks[i].Name)] {
+			if other, known := withOwnAccounts[Folded("", name)]; known {
 				c.join(i, other)
 				l.paired[name] = true
 			}

@@ -20,13 +20,13 @@ type gathering struct {
 const mostFirms = 50
 
 func (g *gathering) add(b Bank, table int) {
-	key := folded("", b.Name)
+	key := Folded("", b.Name)
 	if known := g.places[key]; key == "" || known != nil && g.lastTable[known[0]] == table && g.banks[known[0]].Name != b.Name { // two names of one table are two banks
 		key = "=" + b.Name
 	}
 	same := slices.Clone(g.places[key])
 	if len(same) < mostFirms {
-		same = slices.DeleteFunc(same, func(i int) bool { return disagree(g.banks[i].ids, b.ids, "") })
+		same = slices.DeleteFunc(same, func(i int) bool { return Disagree(g.banks[i].ids, b.ids, "") })
 	}
 	if len(same) == 0 {
 		g.places[key], g.banks, g.lastTable = append(g.places[key], len(g.banks)), append(g.banks, b), append(g.lastTable, table)
@@ -94,7 +94,7 @@ func passedTickers(banks []Bank) map[int][]string {
 	for ticker, all := range holders {
 		latest := &banks[slices.MaxFunc(all, func(i, k int) int { return cmp.Compare(banks[i].priced().First, banks[k].priced().First) })]
 		for _, i := range all {
-			if b := &banks[i]; b.priced().Last < latest.priced().First && disagree(b.ids, latest.ids, "") {
+			if b := &banks[i]; b.priced().Last < latest.priced().First && Disagree(b.ids, latest.ids, "") {
 				passed[i] = append(passed[i], ticker)
 			}
 		}

@@ -94,7 +94,7 @@ func (t *Table) howAccountsHold(oneDates int) Holds {
 
 func (s *Set) bankOf(table int, found observe.Bank, holds Holds) Bank {
 	t := &s.Tables[table]
-	b := Bank{Name: found.Name, ids: idsOf(found), anonymous: t.anonymous, nameless: t.Named.Known()}
+	b := Bank{Name: found.Name, ids: IDsOf(found), anonymous: t.anonymous, nameless: t.Named.Known()}
 	b.Label = labelOf(&b)
 	for _, series := range found.Series {
 		if t.Tallies[series.Tally].Used() {

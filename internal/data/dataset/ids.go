@@ -10,16 +10,16 @@ import (
 	"bankrisk/internal/data/vocabulary"
 )
 
-// idsOf returns all the names of a table's bank.
-func idsOf(b observe.Bank) []layout.ID {
+// IDsOf returns all the names of a table's bank.
+func IDsOf(b observe.Bank) []layout.ID {
 	if b.IDs == nil {
 		return []layout.ID{{Value: b.Name}}
 	}
 	return b.IDs
 }
 
-// folded returns a name as it is compared. A spreadsheet drops leading zeros, and CRSP a CUSIP's check digit.
-func folded(kind, name string) string {
+// Folded returns a name as it is compared. A spreadsheet drops leading zeros, and CRSP a CUSIP's check digit.
+func Folded(kind, name string) string {
 	if whole, isFloat := strings.CutSuffix(name, ".0"); isFloat && strings.Trim(whole, "0123456789") == "" {
 		name = whole
 	}
@@ -39,7 +39,7 @@ func folded(kind, name string) string {
 // bare returns the folded ticker of a name that has Bloomberg's suffix, and "" for any other.
 func bare(name string) string {
 	if ticker := vocabulary.WithoutMarket(name); ticker != name {
-		return folded("", ticker)
+		return Folded("", ticker)
 	}
 	return ""
 }
@@ -56,9 +56,9 @@ func labelOf(b *Bank) string {
 	return b.Name
 }
 
-// disagree reports whether two banks differ in an id that is stronger than some kind.
+// Disagree reports whether two banks differ in an id that is stronger than some kind.
 // Two CUSIPs differ only if their first six characters, the issuer's, do.
-func disagree(a, b []layout.ID, than string) bool {
+func Disagree(a, b []layout.ID, than string) bool {
 	strong := layout.StrongKinds
 	if i := slices.Index(strong, than); i >= 0 {
 		strong = strong[:i]
@@ -75,7 +75,7 @@ func issuersOf(ids []layout.ID, kind string) (issuers []string) {
 		switch value := vocabulary.Fold(id.Value); {
 		case id.Kind != kind:
 		case kind != "cusip":
-			issuers = append(issuers, folded(kind, id.Value))
+			issuers = append(issuers, Folded(kind, id.Value))
 		default:
 			for _, length := range []int{8, 9} { // without and with the check digit; a spreadsheet drops a number's leading zeros
 				zeros := length - len(value)
@@ -91,7 +91,7 @@ func issuersOf(ids []layout.ID, kind string) (issuers []string) {
 // AreTwoFirms reports whether two banks of a table have one ticker, and differ in a strong id.
 func AreTwoFirms(a, b observe.Bank) bool {
 	isShared := func(id layout.ID) bool { return id.Kind == "ticker" && slices.Contains(b.IDs, id) }
-	return (a.Name == b.Name || slices.ContainsFunc(a.IDs, isShared)) && disagree(a.IDs, b.IDs, "") && !AreOneCompany(a, b)
+	return (a.Name == b.Name || slices.ContainsFunc(a.IDs, isShared)) && Disagree(a.IDs, b.IDs, "") && !AreOneCompany(a, b)
 }
 
 // AreOneCompany reports whether two banks of a table have one PERMCO.
@@ -99,3 +99,6 @@ func AreOneCompany(a, b observe.Bank) bool {
 	own := issuersOf(a.IDs, "permco")
 	return len(own) == 1 && slices.Equal(own, issuersOf(b.IDs, "permco"))
 }
+
+// IDs returns all that the bank has in its tables of prices and accounts.
+func (b *Bank) IDs() []layout.ID { return b.ids }

@@ -21,7 +21,7 @@ const suffixed = "+"
 // add lists a thing under its ids. Things come in rising order.
 func (x index) add(thing int, ids []layout.ID) {
 	for _, id := range ids {
-		for _, value := range []string{folded(id.Kind, id.Value), suffixed + bare(id.Value)} {
+		for _, value := range []string{Folded(id.Kind, id.Value), suffixed + bare(id.Value)} {
 			key := layout.ID{Kind: id.Kind, Value: value}
 			if found := x[key]; value != "" && value != suffixed && (found == nil || found[len(found)-1] != thing) {
 				x[key] = append(found, thing)
@@ -32,10 +32,10 @@ func (x index) add(thing int, ids []layout.ID) {
 
 // find returns the things that have a name as an id of some kind. Failing that, it lets one of the two lack Bloomberg's suffix.
 func (x index) find(kind, name string) []int {
-	if things := x[layout.ID{Kind: kind, Value: folded(kind, name)}]; things != nil {
+	if things := x[layout.ID{Kind: kind, Value: Folded(kind, name)}]; things != nil {
 		return things
 	}
-	return x[layout.ID{Kind: kind, Value: cmp.Or(bare(name), suffixed+folded(kind, name))}]
+	return x[layout.ID{Kind: kind, Value: cmp.Or(bare(name), suffixed+Folded(kind, name))}]
 }
 
 // each calls visit with the things that have each of some ids, the surest and latest id first, until it returns false.
@@ -63,7 +63,7 @@ func pairsOf(o Options) (map[string][]string, error) {
 		own, other, isPair := strings.Cut(entry, "=")
 		switch {
 		case isPair:
-			last = folded("", strings.TrimSpace(own))
+			last = Folded("", strings.TrimSpace(own))
 			if last != "" {
 				pairs[last] = append(pairs[last], strings.TrimSpace(other))
 			}

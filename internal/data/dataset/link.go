@@ -84,7 +84,7 @@ func (l *linker) take(s *search, link observe.Link, way string, test func(accoun
 			table := l.tableOf(account)
 			switch {
 			case s.tables[table] || seen[table] || !test(account):
-			case way == "" && disagree(link.IDs, l.accounts[account].ids, kind):
+			case way == "" && Disagree(link.IDs, l.accounts[account].ids, kind):
 				s.isOverruled = true
 			default:
 				seen[table], tables = true, append(tables, table)
@@ -126,7 +126,7 @@ func anyAccount(int) bool { return true }
 // find looks for a bank's accounts by the user's pairs, then by the tables of links, and then by its own ids.
 func (l *linker) find(s *search) {
 	for _, id := range s.bank.ids {
-		for _, other := range slices.Concat(l.pairs[folded("", id.Value)], l.pairs[bare(id.Value)]) {
+		for _, other := range slices.Concat(l.pairs[Folded("", id.Value)], l.pairs[bare(id.Value)]) {
 			tables := l.take(s, always(layout.ID{Value: other}), byPairs, anyAccount)
 			l.paired[other] = l.paired[other] || tables != nil
 			s.close(tables)
@@ -156,7 +156,7 @@ func (l *linker) find(s *search) {
 // leadingFrom returns a link without the ids that a bank has itself. In another vendor's table such a number may be another bank's.
 func leadingFrom(link observe.Link, b *Bank) observe.Link {
 	link.IDs = slices.DeleteFunc(slices.Clone(link.IDs), func(id layout.ID) bool {
-		return slices.ContainsFunc(b.ids, func(own layout.ID) bool { return folded("", own.Value) == folded("", id.Value) })
+		return slices.ContainsFunc(b.ids, func(own layout.ID) bool { return Folded("", own.Value) == Folded("", id.Value) })
 	})
 	return link
 }
@@ -173,7 +173,7 @@ func (l *linker) findFurther(s *search) {
 
 // findByElimination gives the only bank the accounts that cannot be another's.
 func (l *linker) findByElimination(s *search) {
-	isOneName := !slices.ContainsFunc(l.accounts, func(a Bank) bool { return folded("", a.Name) != folded("", l.accounts[0].Name) })
+	isOneName := !slices.ContainsFunc(l.accounts, func(a Bank) bool { return Folded("", a.Name) != Folded("", l.accounts[0].Name) })
 	for i, a := range l.accounts {
 		if l.takers[i] == nil && (a.anonymous || isOneName && (a.nameless || s.bank.anonymous)) {
 			l.give(s, i, always(), byElimination)

@@ -61,7 +61,7 @@ func (n *namer) add(t *Table, all []candidate) {
 	seen := map[use]bool{}
 	for _, c := range all {
 		for _, item := range append(t.items(), vocabulary.NoItem) {
-			u := use{folded("", c.short), item}
+			u := use{Folded("", c.short), item}
 			if seen[u] {
 				continue
 			}
@@ -89,7 +89,7 @@ func (t *Table) items() (items []vocabulary.Item) {
 // collisions counts the other tables that would give a bank of this name the same item for the same time.
 func (n *namer) collisions(t *Table, c candidate) (most int) {
 	for _, item := range t.items() {
-		u := use{folded("", c.short), item}
+		u := use{Folded("", c.short), item}
 		if s := n.spans[u]; 10*s.sum > 12*(s.last-s.first+1) {
 			most = max(most, n.uses[u]-1)
 		}
@@ -100,12 +100,12 @@ func (n *namer) collisions(t *Table, c candidate) (most int) {
 // knownPart returns the part of a candidate that the cells of another table have, or "".
 func (n *namer) knownPart(c candidate) string {
 	for _, name := range []string{c.full, c.short} {
-		if name != "" && n.known[folded("", name)] {
+		if name != "" && n.known[Folded("", name)] {
 			return name
 		}
 	}
 	codes := slices.DeleteFunc(strings.FieldsFunc(c.short, func(r rune) bool { return strings.ContainsRune(" _-.", r) }), func(word string) bool {
-		return len(word) < 2 || word != strings.ToUpper(word) || !n.known[folded("", word)]
+		return len(word) < 2 || word != strings.ToUpper(word) || !n.known[Folded("", word)]
 	})
 	if len(codes) == 1 && c.place.Is == "" {
 		return codes[0]
@@ -128,7 +128,7 @@ func (n *namer) choose(t *Table, all []candidate) candidate {
 		if n.knownPart(c) != "" {
 			s[0] = 0
 		}
-		if n.uses[use{name: folded("", c.short)}] > 1 {
+		if n.uses[use{name: Folded("", c.short)}] > 1 {
 			s[2] = 0
 		}
 		return s
@@ -188,7 +188,7 @@ func (s *Set) candidates(n *namer) [][]candidate {
 		// The one folder of all is a bank's only if it has one series of prices, and more beside that.
 		all[i] = slices.DeleteFunc(all[i], func(c candidate) bool {
 			isFolder := c.place.Name == layout.FolderName && t.Member == "" && !t.Source.Bank.Known() && n.knownPart(c) == ""
-			name := folded("", c.short)
+			name := Folded("", c.short)
 			return isFolder && (inFolder[path.Dir(t.Path())] == 1 || n.uses[use{name, vocabulary.Equity}] > 1 || n.uses[use{name, vocabulary.Close}] > 1)
 		})
 	}
@@ -196,13 +196,13 @@ func (s *Set) candidates(n *namer) [][]candidate {
 }
 
 func (n *namer) know(name string) {
-	n.known[folded("", name)] = true
-	n.known[cmp.Or(bare(name), folded("", name))] = true
+	n.known[Folded("", name)] = true
+	n.known[cmp.Or(bare(name), Folded("", name))] = true
 }
 
 func (n *namer) learn(t *Table) {
 	for _, b := range t.Banks {
-		for _, id := range idsOf(b) {
+		for _, id := range IDsOf(b) {
 			n.know(id.Value)
 		}
 	}
@@ -215,7 +215,7 @@ func (n *namer) learn(t *Table) {
 
 func (n *namer) name(t *Table, c candidate) {
 	name := c.full
-	if c.short != "" && n.uses[use{name: folded("", c.short)}] > 1 {
+	if c.short != "" && n.uses[use{name: Folded("", c.short)}] > 1 {
 		name = c.short
 	}
 	bank := t.Banks[0]

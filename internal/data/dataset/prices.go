@@ -44,12 +44,12 @@ func outpaced(tables []*observe.Table, test func(pace) bool) (found []int) {
 		paces[i] = paceOf(t)
 		fastest = max(fastest, paces[i].perYear)
 		for k := 0; k < len(t.Banks) && paces[i].perYear > 0; k++ {
-			name := folded("", t.Banks[k].Name)
+			name := Folded("", t.Banks[k].Name)
 			fastestOf[name] = max(fastestOf[name], paces[i].perYear)
 		}
 	}
 	for i, p := range paces {
-		lacksFaster := func(b observe.Bank) bool { return b.Name == "" || fastestOf[folded("", b.Name)] <= faster*p.perYear }
+		lacksFaster := func(b observe.Bank) bool { return b.Name == "" || fastestOf[Folded("", b.Name)] <= faster*p.perYear }
 		switch {
 		case p.perYear == 0 || p.isChosen || !test(p):
 		case p.perYear <= quarterly && fastest > faster*p.perYear,

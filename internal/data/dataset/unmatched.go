@@ -36,10 +36,10 @@ func (s *Set) gatherUnused(l *linker) {
 		if l.takers[i] != nil {
 			continue
 		}
-		if at, known := places[folded("", a.Name)]; known {
+		if at, known := places[Folded("", a.Name)]; known {
 			s.Unused[at].extend(a)
 		} else {
-			places[folded("", a.Name)], s.Unused = len(s.Unused), append(s.Unused, a)
+			places[Folded("", a.Name)], s.Unused = len(s.Unused), append(s.Unused, a)
 		}
 	}
 	slices.SortStableFunc(s.Unused, byName)

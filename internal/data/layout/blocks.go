@@ -36,6 +36,9 @@ func (g *guesser) startsBlock(other, main dated) bool {
 	if g.count(other.column+1, other.first)[number] == 0 || other.column == main.column+1 || other.column+1 == main.column {
 		return false
 	}
+	if g.wish.Scores != nil && g.namesBanksByRow() { // the other dates are those of a filing or a failure
+		return false
+	}
 	standsApart := other.column > 0 && g.count(other.column-1, 0)[blank] == g.rows
 	sameHeading := strings.TrimRight(other.heading, "._0123456789") == strings.TrimRight(main.heading, "._0123456789")
 	endsEarly := 3*other.count < main.count && g.kindAt(other.first+other.count-1, other.column) == date && g.kindAt(other.first+other.count, other.column) == blank

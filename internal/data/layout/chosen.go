@@ -45,7 +45,7 @@ func (g *guesser) applyColumns(plain *Layout) {
 // columnOf returns the column that an entry names by its position or its heading.
 func (g *guesser) columnOf(e Entry, plain *Layout) (column int, found bool) {
 	item, _ := vocabulary.ItemOf(e.Role)
-	onlyForIt := g.wish.Alone || g.Role != AnyRole
+	onlyForIt := g.wish.Alone || g.Role != AnyRole || g.wish.Scores != nil
 	position, err := strconv.Atoi(e.Value)
 	if column = position - 1 + g.emptyAtLeft(); err == nil && position >= 1 && column < g.width {
 		return column, onlyForIt || e.Scope != "" && e.Scope != "prices" || suits(item, column, plain)

@@ -165,6 +165,13 @@ func (g *guesser) guess() {
 	g.alignHeadings()
 	g.sortColumns()
 	g.findIDColumns()
+	g.Texts = g.namesOf(g.labels)
+	if g.wish.Scores != nil {
+		g.findScores()
+		g.settleDates()
+		g.settleMarks()
+		return
+	}
 	g.findItems()
 	if !g.holdsItems() && g.findLinks() {
 		return
@@ -211,7 +218,7 @@ func (g *guesser) leaveOutIfUnwanted(s Source) {
 	case s.LeftOut:
 		g.Findings = nil
 		g.Find(finding.Finding{Kind: finding.LeftOutByUser})
-	case s.IsEmpty() && g.Applied == nil && !g.wish.Alone && g.isResults():
+	case s.IsEmpty() && g.Applied == nil && !g.wish.Alone && g.wish.Scores == nil && g.isResults():
 		g.Findings = nil
 		g.Find(finding.Finding{Kind: finding.HoldsNothing, Detail: "the results of an earlier run"})
 	case g.Hidden && s.Sheet == "":

@@ -24,11 +24,15 @@ type Labels struct {
 	IsCRSP  bool     // "Shares Outstanding" is in thousands
 	Titles  []string // above the table, and then its names
 	Wanted  [vocabulary.ItemCount]bool
+	Scores  *Scores // that are wanted in place of those
 }
 
 // ReadLabel returns what a label says of its numbers, and the bank that it names, if any.
 func (l *Layout) ReadLabel(label string) (r Reading, bank string) {
 	label = strings.Join(strings.Fields(label), " ")
+	if l.Labels.Scores != nil {
+		return l.readScoreLabel(label), ""
+	}
 	m := vocabulary.Mean(label, l.Labels.Vendors)
 	heading := label
 	if s, ok := vocabulary.Split(label); ok && (s.Marked || l.Labels.Shared) {

@@ -35,6 +35,8 @@ const (
 	AnyRole      Role = iota
 	AccountsRole      // only its accounts are read
 	RatesRole         // only its rates and its market index are
+	EventsRole        // of a backtest: it lists failures
+	SpreadsRole       // of a backtest
 )
 
 // Path returns the table's file, and its path within that if it is an archive.
@@ -144,6 +146,8 @@ type Layout struct {
 
 	Findings []finding.Finding
 	Applied  []string // the roles of the option columns that have found their column here
+	Numbers  []string // the labels of all its numbers, if Scores are wanted
+	Texts    []string // the headings of its columns of text, but for the banks' ids
 	Seems    string   // what the table seems to hold
 	Preview  Preview
 }
@@ -273,6 +277,8 @@ type Wish struct {
 	RowsInOrder   bool // it needs no dates
 
 	Rates calc.Range // those that a rate can have
+
+	Scores *Scores // in place of the items
 }
 
 // Learned is what a whole table has shown, against the guess from its start.

@@ -219,7 +219,7 @@ func (g *guesser) settleDates() {
 		g.DateHeading = g.nameOfColumn(g.dateColumns[0])
 		_, g.HasYears = cells.Year(g.grid.Cell(g.first, g.dateColumns[0]))
 		g.HasYears = g.HasYears || g.usualGap() > 80
-		g.MonthEnds = g.headedBy(g.dateColumns[0], "trdmnt")
+		g.MonthEnds = g.headedBy(g.dateColumns[0], "trdmnt") || g.wish.Scores != nil && g.namesMonthsOnly()
 	}
 	trial := g.Layout
 	g.ReadOrder = cmp.Or(g.learned.Order, trial.SettleOrder(dates))

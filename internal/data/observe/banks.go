@@ -67,10 +67,10 @@ func (r *reader) bankOf(row int, label *rowLabel) *bankWriter {
 	return b
 }
 
-// findFirmColumn returns the place among the IDs of the strongest one, if a weak id names the banks of a table of prices. Otherwise it returns 0.
+// findFirmColumn returns the place among the IDs of the strongest one, if a weak id names the banks of a table of prices or scores. Otherwise it returns 0.
 func (r *reader) findFirmColumn() int {
-	hasPrices := slices.ContainsFunc(r.Columns, func(c layout.Column) bool { return c.Item.IsPrice() })
-	if len(r.IDs) < 2 || slices.Contains(layout.StrongKinds, r.IDs[0].Kind) || !hasPrices {
+	isPerFirm := slices.ContainsFunc(r.Columns, func(c layout.Column) bool { return c.Item.IsPrice() || c.Item.IsScore() })
+	if len(r.IDs) < 2 || slices.Contains(layout.StrongKinds, r.IDs[0].Kind) || !isPerFirm {
 		return 0
 	}
 	for _, kind := range layout.StrongKinds {

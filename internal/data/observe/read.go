@@ -171,7 +171,14 @@ func (r *reader) readRow(row int) {
 		if cell != "" && (!numeral.IsDigit(cell[0]) || !numeral.IsDigit(cell[len(cell)-1])) {
 			tally = r.tallyInCurrency(tally, cell, &c.Column)
 		}
-		if x, ok := r.value(cell, row, c, &r.Tallies[tally]); ok {
+		var x float64
+		var ok bool
+		if t := &r.Tallies[tally]; t.Item.IsScore() {
+			x, ok = r.score(cell, row, c, t)
+		} else {
+			x, ok = r.value(cell, row, c, t)
+		}
+		if ok {
 			r.record(r.ownerOf(c, bank, tally), tally, day, x)
 		}
 	}

@@ -75,7 +75,7 @@ func (r *reader) value(cell string, row int, c *column, t *Tally) (x float64, ok
 	if !typed {
 		mark = r.noteMarks(n, row, c, t)
 	}
-	power, suits := n.Power(UnitOf(t.Item), t.Unit.Power)
+	power, suits := n.Power(unitOfCell(t.Item, n), t.Unit.Power)
 	if x, ok = n.Value(mark, power); !ok || !suits || math.Abs(x) > largest {
 		r.countBad(t, "is not a number", row, c)
 		return 0, false
@@ -109,7 +109,7 @@ func (r *reader) noteMarks(n numeral.Numeral, row int, c *column, t *Tally) nume
 
 // admit counts a number, and reports whether it is an observation.
 func (r *reader) admit(x float64, namesUnit bool, row int, c *column, t *Tally) (float64, bool) {
-	if x < 0 && t.Item != vocabulary.Rate && t.Item != vocabulary.BookEquity {
+	if x < 0 && t.Item != vocabulary.Rate && t.Item != vocabulary.BookEquity && t.Item != vocabulary.Score {
 		r.count(&t.Negative, x, row, c)
 		if !t.Signed {
 			r.countBad(t, "is negative", row, c)

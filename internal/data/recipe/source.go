@@ -49,7 +49,7 @@ type place struct {
 }
 
 var (
-	roleNames  = []string{layout.AnyRole: "", layout.AccountsRole: "accounts", layout.RatesRole: "rates"}
+	roleNames  = []string{layout.AnyRole: "", layout.AccountsRole: "accounts", layout.RatesRole: "rates", layout.EventsRole: "events", layout.SpreadsRole: "spreads"}
 	placeNames = []string{layout.NoName: "", layout.SheetName: "sheet", layout.FileName: "file", layout.FolderName: "folder"}
 )
 
@@ -114,7 +114,7 @@ func (s source) typed() (layout.Source, error) {
 	if role := slices.Index(roleNames, s.Role); role >= 0 {
 		typed.Role = layout.Role(role)
 	} else {
-		r.refuse("role", s.Role, "accounts or rates")
+		r.refuse("role", s.Role, "accounts or rates, or for a backtest events or spreads")
 	}
 	if typed.Item.Is != "" && r.item("item", typed.Item.Is) == vocabulary.NoItem {
 		r.refuse("item", typed.Item.Is, "one of "+strings.Join(vocabulary.ItemKeys(), ", "))

@@ -3,10 +3,13 @@ package sector
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"math/rand/v2"
 	"strconv"
+	"time"
 
+	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/data/cells"
 	"bankrisk/internal/numeric/normal"
 )
@@ -16,47 +19,117 @@ type Files struct{ Prices, Accounts, Rates []byte }
 
 const (
 	firstMonday = 12786 // 2005-01-03
-	daysPerYear = 261   // weekdays
 	dt          = 1.0 / 252
+
+	// DaysPerYear counts the weekdays.
+	DaysPerYear = 261
 )
 
-func date(i int) string { return cells.FormatDate(float64(firstMonday + i/5*7 + i%5)) }
+func dayOf(i int) int { return firstMonday + i/5*7 + i%5 }
 
-// Simulate returns some years of daily market values, quarterly accounts, and rates with a
-// market index. The fourth year of every ten is a crisis. A bank whose equity is all but gone fails.
-func Simulate(banks []string, years int) Files {
-	random, days := rand.New(rand.NewPCG(2008, 9)), years*daysPerYear
-	for date(days-1) >= strconv.Itoa(2005+years) { // it ends with a year
-		days--
-	}
-	f := Files{[]byte("bank,date,equity\n"), []byte("bank,date,total_assets,liabilities,short_debt,long_debt\n"), []byte("date,rate (%),market\n")}
-	dates, stress, rates, common := make([]string, days), make([]float64, days), make([]float64, days), make([]float64, days)
+// Sector is some years of a market. The fourth year of every ten is a crisis.
+type Sector struct {
+	random *rand.Rand
+	years  int
+
+	// For each weekday:
+	stress, common, rates, index []float64
+	endsMonth                    []bool
+}
+
+// New returns a sector that starts in 2005, and ends with a year.
+func New(years int) *Sector {
+	s := &Sector{random: rand.New(rand.NewPCG(2008, 9)), years: years}
 	index := 1000.0
-	for i := range days {
-		year := math.Mod(float64(i)/daysPerYear, 10)
-		dates[i], stress[i], rates[i] = date(i), math.Exp(-(year-3.8)*(year-3.8)/0.35), 0.005+0.035*normal.CDF(2*(3.3-year))+0.03*normal.CDF(year-9)
-		common[i] = random.NormFloat64()*math.Sqrt(dt) + dt*(0.25-1.6*stress[i])
-		index *= math.Exp(0.12 * (1 + 1.5*stress[i]) * common[i])
-		f.Rates = fmt.Appendf(f.Rates, "%s,%.2f,%.2f\n", dates[i], 100*rates[i], index)
+	for i := 0; i < years*DaysPerYear && calendar.MonthOf(dayOf(i))/12 < 2005+years; i++ {
+		year := math.Mod(float64(i)/DaysPerYear, 10)
+		stress := math.Exp(-(year - 3.8) * (year - 3.8) / 0.35)
+		common := s.random.NormFloat64()*math.Sqrt(dt) + dt*(0.25-1.6*stress)
+		index *= math.Exp(0.12 * (1 + 1.5*stress) * common)
+		s.stress, s.common, s.index = append(s.stress, stress), append(s.common, common), append(s.index, index)
+		s.rates = append(s.rates, 0.005+0.035*normal.CDF(2*(3.3-year))+0.03*normal.CDF(year-9))
+		s.endsMonth = append(s.endsMonth, calendar.MonthOf(dayOf(i)) != calendar.MonthOf(dayOf(i+1)))
 	}
-	for _, name := range banks {
-		debt, vol, exposure := 2e4*math.Exp(random.NormFloat64()), 0.018+0.014*random.Float64(), 0.7+1.1*random.Float64()
-		usual, short, long := 0.09+0.07*random.Float64(), 0.1+0.15*random.Float64(), 0.05+0.1*random.Float64()
-		cover := usual // the log of the assets over the liabilities, which managers steer back
-		for quarter := -1; quarter < 4*years; quarter++ {
-			end := cells.DateOf(firstMonday-2).AddDate(0, 3*quarter, -1)
-			owed := debt * math.Exp(0.012*float64(quarter)+0.006*random.NormFloat64())
-			f.Accounts = fmt.Appendf(f.Accounts, "%s,%s,%.1f,%.1f,%.1f,%.1f\n", name, end.Format("2006-01-02"), 1.09*owed, owed, short*owed, long*owed)
-		}
-		for i := range days {
-			now := vol * (1 + exposure*stress[i])
-			cover += now*(0.7*common[i]+0.7*math.Sqrt(dt)*random.NormFloat64()) + 0.5*(1-stress[i])*(usual-cover)*dt
-			equity := normal.Call(math.Exp(cover), 1, 1.3*now)
-			if equity < 0.008 {
-				break
+	return s
+}
+
+// Bank is one bank's history.
+type Bank struct {
+	Name     string
+	Accounts []Accounts
+	Days     []Day // up to its failure
+
+	HasFailed bool
+	FailedOn  int
+}
+
+// Accounts are those of a quarter's last day.
+type Accounts struct {
+	Date                             time.Time
+	Liabilities, ShortDebt, LongDebt float64
+}
+
+// Day is a bank on a weekday.
+type Day struct {
+	Date                int
+	EndsMonth           bool
+	Equity, Liabilities float64
+
+	// What no outsider sees:
+	Cover float64 // the log of the assets over the liabilities
+	Vol   float64 // of the assets
+}
+
+// Banks simulates one bank after another. Equity is a call on the assets, as in Merton's model. A bank whose equity is all but gone fails.
+func (s *Sector) Banks(names []string) iter.Seq[Bank] {
+	return func(yield func(Bank) bool) {
+		for _, name := range names {
+			if !yield(s.bank(name)) {
+				return
 			}
-			f.Prices = append(append(append(append(f.Prices, name...), ','), dates[i]...), ',')
-			f.Prices = append(strconv.AppendFloat(f.Prices, equity*debt*math.Exp(0.048*float64(i)/daysPerYear), 'f', 2, 64), '\n')
+		}
+	}
+}
+
+func (s *Sector) bank(name string) Bank {
+	b, random := Bank{Name: name, Days: make([]Day, 0, len(s.stress))}, s.random
+	debt, vol, exposure := 2e4*math.Exp(random.NormFloat64()), 0.018+0.014*random.Float64(), 0.7+1.1*random.Float64()
+	usual, short, long := 0.09+0.07*random.Float64(), 0.1+0.15*random.Float64(), 0.05+0.1*random.Float64()
+	for quarter := -1; quarter < 4*s.years; quarter++ {
+		owed := debt * math.Exp(0.012*float64(quarter)+0.006*random.NormFloat64())
+		b.Accounts = append(b.Accounts, Accounts{cells.DateOf(firstMonday-2).AddDate(0, 3*quarter, -1), owed, short * owed, long * owed})
+	}
+	cover := usual // which managers steer back
+	for i, stress := range s.stress {
+		now := vol * (1 + exposure*stress)
+		cover += now*(0.7*s.common[i]+0.7*math.Sqrt(dt)*random.NormFloat64()) + 0.5*(1-stress)*(usual-cover)*dt
+		equity := normal.Call(math.Exp(cover), 1, 1.3*now)
+		if equity < 0.008 {
+			b.HasFailed, b.FailedOn = true, dayOf(i)
+			break
+		}
+		growth := math.Exp(0.048 * float64(i) / DaysPerYear)
+		b.Days = append(b.Days, Day{Date: dayOf(i), EndsMonth: s.endsMonth[i], Equity: equity * debt * growth, Liabilities: debt * growth, Cover: cover, Vol: now})
+	}
+	return b
+}
+
+// Simulate returns the files of a new sector: daily market values, quarterly accounts, and rates with a market index.
+func Simulate(banks []string, years int) Files {
+	s := New(years)
+	f := Files{[]byte("bank,date,equity\n"), []byte("bank,date,total_assets,liabilities,short_debt,long_debt\n"), []byte("date,rate (%),market\n")}
+	dates := make([]string, len(s.rates))
+	for i, rate := range s.rates {
+		dates[i] = calendar.Format(dayOf(i))
+		f.Rates = fmt.Appendf(f.Rates, "%s,%.2f,%.2f\n", dates[i], 100*rate, s.index[i])
+	}
+	for b := range s.Banks(banks) {
+		for _, a := range b.Accounts {
+			f.Accounts = fmt.Appendf(f.Accounts, "%s,%s,%.1f,%.1f,%.1f,%.1f\n", b.Name, a.Date.Format(time.DateOnly), 1.09*a.Liabilities, a.Liabilities, a.ShortDebt, a.LongDebt)
+		}
+		for i, day := range b.Days {
+			f.Prices = append(f.Prices, b.Name+","+dates[i]+","...)
+			f.Prices = append(strconv.AppendFloat(f.Prices, day.Equity, 'f', 2, 64), '\n')
 		}
 	}
 	return f

@@ -68,6 +68,7 @@ var choices = []struct{ key, value, names string }{
 
 	{"approach", "advanced", "advanced airb advancedirb irbadvanced irba irb retailirb irbretail"},
 	{"approach", "foundation", "foundation firb foundationirb irbfoundation irbf"},
+	{"failed", "true", "failed fail fails failure default defaulted bankrupt"}, {"failed", "false", "survived survives survivor surviving active alive healthy"},
 	{"switch", "true", "true t yes y on x wahr ja j vrai oui sí si sann 是"}, {"switch", "false", "false f no n off falsch nein nei nej faux non usann 否"},
 	{"defaulted", "true", "d default defaulted indefault"},
 	{"defaulted", "false", "performing nondefault nondefaulted notdefaulted notindefault nodefault"},

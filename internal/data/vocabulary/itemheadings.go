@@ -69,13 +69,14 @@ const otherHeadings = "Mkt-RF; SMB; HML; volumes; capital gains; trades; amount;
 const (
 	moreDateHeadings = "dates; time period; period; fiscal period end; as of date; balance sheet date; REPDTE; 统计截止日期; 报告期; 截止日期; 日付"
 	moreBankHeadings = "banks; security; entity; issuer; institution; stock; company id; company code; firm name; bank code; stock ticker; " +
-		"HdrCUSIP; CUSIP9; LPERMCO; conml; CERT; LEI; SEDOL; BvD ID number; company name latin alphabet; short name; mnemonic; ts code; " +
+		"HdrCUSIP; CUSIP9; LPERMCO; conml; CERT; cert number; cert no; FDIC cert; FDIC certificate number; certificate number; LEI; SEDOL; BvD ID number; company name latin alphabet; short name; mnemonic; ts code; " +
 		"代码; 股票代码; 简称; 证券简称; 名称"
 )
 
 // kindsOfID gives the kind of id for the headings of moreBankHeadings that have one.
 var kindsOfID = map[string]string{
 	"hdrcusip": "cusip", "cusip9": "cusip", "lpermco": "permco", "conml": "name", "cert": "cert", "stkcd": "stkcd", "证券代码": "stkcd", "stockticker": "ticker", "ric": "ticker",
+	"certnumber": "cert", "certno": "cert", "fdiccert": "cert", "fdiccertificatenumber": "cert", "certificatenumber": "cert",
 	"firmname": "name", "companynamelatinalphabet": "name", "shortname": "name", "简称": "name", "证券简称": "name", "名称": "name",
 }
 

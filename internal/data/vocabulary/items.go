@@ -25,8 +25,14 @@ const (
 	ItemCount // one more than the last
 )
 
+// The items that a caller asks for by their labels. No heading means one, and no option or recipe can name one.
+const (
+	Score = ItemCount + iota // any number
+	Flag                     // 1 for yes, and 0 for no
+)
+
 // items has each item's key in options and recipes, and its label on a page.
-var items = [ItemCount]struct{ key, label string }{
+var items = [...]struct{ key, label string }{
 	{"none", "Not used"},
 	{"equity", "Market value of equity"},
 	{"close", "Closing price"},
@@ -41,6 +47,8 @@ var items = [ItemCount]struct{ key, label string }{
 	{"rate", "Riskless rate"},
 	{"market", "Market index"},
 	{"splits", "Splits"},
+	{"score", "Score"},
+	{"flag", "Yes or no"},
 }
 
 // AllItems returns every item but NoItem.
@@ -63,7 +71,7 @@ func ItemKeys() []string {
 
 // ItemOf returns the item with a key. That of NoItem is "none".
 func ItemOf(key string) (item Item, known bool) {
-	i := slices.IndexFunc(items[:], func(entry struct{ key, label string }) bool { return entry.key == key })
+	i := slices.IndexFunc(items[:ItemCount], func(entry struct{ key, label string }) bool { return entry.key == key })
 	return Item(max(i, 0)), i >= 0
 }
 
@@ -84,6 +92,9 @@ func (i Item) IsAccounts() bool { return i == Shares || i.IsBalance() }
 
 // IsOwn reports whether the item is one of a bank's own.
 func (i Item) IsOwn() bool { return i.IsPrice() || i.IsAccounts() || i == Splits }
+
+// IsScore reports whether the item is one that a caller asks for by its label.
+func (i Item) IsScore() bool { return i == Score || i == Flag }
 
 // IsCommon reports whether the item belongs to no bank.
 func (i Item) IsCommon() bool { return i == Rate || i == Market }

@@ -2,6 +2,7 @@ package study
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -40,10 +41,23 @@ func KeyOf(t *calc.Tabular, role layout.Role) string {
 // SourcesOf returns those of the input KeySources.
 func SourcesOf(in calc.Values) ([]layout.Source, error) {
 	sources, err := recipe.ReadSources(in.Text(KeySources))
+	if err == nil {
+		err = checkRoles(sources)
+	}
 	if err != nil {
 		return nil, calc.Refuse(KeySources, "%s", err.Error())
 	}
 	return sources, nil
+}
+
+// checkRoles returns what is wrong with the roles of some sources, as the end of a sentence whose subject has them.
+func checkRoles(sources []layout.Source) error {
+	for i, s := range sources {
+		if s.Role == layout.EventsRole || s.Role == layout.SpreadsRole {
+			return fmt.Errorf("has a source %d whose role is for a backtest; here it must be accounts or rates", i+1)
+		}
+	}
+	return nil
 }
 
 // requestsFor returns what each table's layout depends on.

@@ -8,6 +8,7 @@ import (
 	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/observe"
 	"bankrisk/internal/data/repair"
 )
 
@@ -37,6 +38,12 @@ func Assemble(in calc.Values, key string, tables []Table) (*dataset.Set, error) 
 		err = checkEntries(set, options)
 	}
 	return set, err
+}
+
+// ReadScores reads one table for the scores that a request wishes for. Key is the File input that names it.
+func ReadScores(ctx context.Context, crew Crew, key string, table Table, request layout.Request, progress func(bytes int64)) (observe.Table, error) {
+	r := &reader{crew: crew, steps: &calc.Tabular{Main: key}, limits: Natively, tables: []Table{table}, progress: progress, used: make([]usage, 1)}
+	return r.recall(ctx, 0, request)
 }
 
 // ReadAll returns the table's whole text. Its error completes a sentence whose subject is the table.

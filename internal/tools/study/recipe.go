@@ -108,5 +108,8 @@ func CheckRecipe(c *calc.Calculator, r recipe.Recipe) error {
 	if _, refusals := c.Defaults().Apply(r.Inputs); len(refusals) > 0 {
 		return fmt.Errorf("has an input that is refused: %s", refusals[0].Error())
 	}
-	return nil
+	if !Is(c) {
+		return nil
+	}
+	return checkRoles(r.Sources)
 }

@@ -10,6 +10,7 @@ import (
 	"bankrisk/internal/data/csvout"
 	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/number"
+	"bankrisk/internal/numeric/rank"
 )
 
 // Results is the table, or as much of it as is computed.
@@ -106,20 +107,10 @@ func (r *Results) Across(period, output int) (values []float64) {
 	return values
 }
 
-// Quantile interpolates between sorted values, as R and Excel do by default. Of none it is NaN.
-func Quantile(sorted []float64, p float64) float64 {
-	if len(sorted) == 0 {
-		return math.NaN()
-	}
-	below, part := math.Modf(p * float64(len(sorted)-1))
-	low, high := sorted[int(below)], sorted[min(int(below)+1, len(sorted)-1)]
-	return low + part*(high-low)
-}
-
 // Median returns an output's median over the groups in a period.
 func (r *Results) Median(period, output int) calc.Value {
 	if values := r.Across(period, output); values != nil {
-		median := Quantile(values, 0.5)
+		median := rank.Quantile(values, 0.5)
 		return calc.Value{Number: median, Bound: median == calc.Tiny}
 	}
 	return calc.Value{Missing: "no " + r.Group + " has it at this date"}

@@ -55,6 +55,11 @@ var (
 		Title: "Pricing contingent convertibles: A derivatives approach",
 		In:    "Journal of Derivatives",
 	}
+	DeLong1988 = calc.Work{
+		Key: "delong1988", Kind: calc.Article, Authors: []string{"DeLong, Elizabeth R.", "DeLong, David M.", "Clarke-Pearson, Daniel L."}, Year: "1988",
+		Title: "Comparing the areas under two or more correlated receiver operating characteristic curves: A nonparametric approach",
+		In:    "Biometrics", Volume: "44", Pages: "837–845",
+	}
 	DermineLajeri2001 = calc.Work{
 		Key: "derminelajeri2001", Kind: calc.Article, Authors: []string{"Dermine, Jean", "Lajeri, Fatma"}, Year: "2001",
 		Title: "Credit risk and the deposit insurance premium: A note",
@@ -114,6 +119,11 @@ var (
 		Key: "nagelpurnanandam2019", Kind: calc.OtherWork, Authors: []string{"Nagel, Stefan", "Purnanandam, Amiyatosh"}, Year: "2019",
 		Title: "Bank risk dynamics and distance to default",
 		In:    "Working paper, CESifo",
+	}
+	Obuchowski1997 = calc.Work{
+		Key: "obuchowski1997", Kind: calc.Article, Authors: []string{"Obuchowski, Nancy A."}, Year: "1997",
+		Title: "Nonparametric analysis of clustered ROC curve data",
+		In:    "Biometrics", Volume: "53", Pages: "567–578",
 	}
 	OsadchiySidorov2019 = calc.Work{
 		Key: "osadchiysidorov2019", Kind: calc.OtherWork, Authors: []string{"Osadchiy, Maksim", "Sidorov, Alexander"}, Year: "2019",

@@ -1,0 +1,28 @@
+package calc
+
+// Appendix is what a thesis takes from a run. Package thesis writes its parts.
+type Appendix struct {
+	Conclusions []string // in whole sentences
+	Tables      []Exhibit
+	Method      string // a paragraph
+	Works       []Work // that it cites
+
+	CSV [][]string // of a calculator: the table that its own command prints, after its header
+}
+
+// Exhibit is a table as it is printed.
+type Exhibit struct {
+	ID, Title string
+	Headings  []string
+	Rows      [][]Entry
+	Notes     []string // whole sentences, which stand below it
+}
+
+// Entry is a cell of an Exhibit.
+type Entry struct {
+	Text string // as it is printed
+
+	IsNumber bool
+	Number   float64 // in the unit of its heading, at full precision
+	Decimals int     // of the Text
+}
