@@ -9,7 +9,6 @@ import (
 
 	"bankrisk/components/action"
 	"bankrisk/components/chart"
-	"bankrisk/components/sheet"
 	"bankrisk/components/widget"
 	"bankrisk/internal/calc"
 	"bankrisk/internal/state/link"
@@ -103,16 +102,7 @@ func (p *Calculator) pinBar() g.Node {
 		return nil
 	}
 	pinned, _ := p.Calc.Parse(p.View.Pin)
-	var differences []string
-	for _, in := range p.Calc.Inputs {
-		switch digest := p.View.PinData.Of(in.Key); {
-		case p.View.Hide.Has(in.Key) || in.Use == calc.ForRecord:
-		case !pinned.Same(p.Form.In, in.Key):
-			differences = append(differences, in.Label+" "+sheet.InputText(pinned, in))
-		case digest != "" && digest != p.View.Data.Of(in.Key):
-			differences = append(differences, in.Label+" "+sheet.InputText(pinned, in)+" (another table of that name)")
-		}
-	}
+	differences := p.pinDifferences(pinned, p.Form.In, false)
 	text := "Pinned: " + strings.Join(differences, "; ") + ". "
 	if differences == nil {
 		text = "These inputs are pinned. Change one to compare. "

@@ -51,6 +51,7 @@ func (p *Page) figure(contents Contents) g.Node {
 			h.Div(h.ID("figure-remarks"), widget.Notes(p.Words(), contents.Remarks)),
 			p.plots(contents.FigureStale),
 			h.FigCaption(g.Text(caption+contents.Caption), h.Span(h.Class("pointing"), g.Text(p.pointerHint(contents.ClickHint))), p.originals(shown))),
+		p.eventsField(),
 	)
 }
 

@@ -54,7 +54,7 @@ func (p *Page) credit() g.Node {
 	}
 	whole := link.View{
 		Figure: v.Figure, Output: v.Output, Also: v.Also, X: v.X, Y: v.Y, Plot: v.Plot, Pin: v.Pin, At: v.At, Show: v.Show,
-		Data: v.Data, PinData: v.PinData, Sheet: v.Sheet, Working: v.Working,
+		Marks: v.Marks, Data: v.Data, PinData: v.PinData, Sheet: v.Sheet, Working: v.Working,
 	}
 	label, href := "Open in Bank Risk Lab, with formulas and sources", "?"+link.Join(whole, p.Form.Link())
 	if p.Teaser {

@@ -29,6 +29,7 @@ var (
 	UseOriginal  = ButtonOn[int]{"use-original", index} // takes the inputs of one that the figure redraws
 	Explore      = Control{"explore"}                   // chooses the output
 	Flatten      = Button{name: "flatten"}
+	TypeEvents   = Control{"events"} // that are marked on the charts through time
 	ShowData     = ButtonOn[string]{"flip", text}
 	TurnPage     = ButtonOn[Place]{"sheet", place} // of a long table
 	SaveCSV      = ButtonOn[int]{"save-csv", index}

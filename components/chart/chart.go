@@ -26,7 +26,7 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 	var names []string
 	for _, p := range plots {
 		for _, s := range p.Series {
-			if hasLegend(p) && !s.Muted && s.Like == "" && inLegend(s) && !slices.Contains(names, s.Name) {
+			if hasLegend(p) && !s.Muted && s.Like == "" && s.Name != "" && !isOfBand(s) && !slices.Contains(names, s.Name) {
 				names = append(names, s.Name)
 			}
 		}
@@ -44,20 +44,12 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 			}
 		} else if len(pinned) == len(plots) && pinned[i].X.Name == p.X.Name && pinned[i].Y.Name == p.Y.Name {
 			c.Pinned = slices.DeleteFunc(slices.Clone(pinned[i].Series), func(s calc.Series) bool {
-				return s.Stacked || s.Muted || s.Style == calc.Thin || s.Style == calc.Dots || s.Style == calc.Bars
+				return s.Stacked || s.Muted || s.Style == calc.Thin || s.Style == calc.Dots || s.Style == calc.Bars || isOfBand(s)
 			})
 		}
 		charts[i] = c
 	}
 	return charts
-}
-
-func hasLegend(p calc.Plot) bool {
-	return slices.ContainsFunc(p.Series, func(s calc.Series) bool { return s.Name != "" }) && (len(p.Series) > 1 || p.Field != nil)
-}
-
-func inLegend(s calc.Series) bool {
-	return s.Name != "" && s.Style != calc.Floor && s.Style != calc.Band
 }
 
 // Solid reports whether the chart is a 3-D surface.
@@ -108,6 +100,7 @@ type Drawing struct {
 	x, y    scale
 	series  []object
 	sources []source // of each of series
+	legend  []entry
 }
 
 // source says what a drawn series shows.
@@ -120,6 +113,13 @@ type object = map[string]any
 
 // Draw returns the chart's drawing.
 func (c Chart) Draw(theme Theme) *Drawing {
+	d, option := c.layOut(theme)
+	d.encode(option)
+	return d
+}
+
+// layOut returns the chart's drawing, and its option before that is encoded.
+func (c Chart) layOut(theme Theme) (*Drawing, object) {
 	d := &Drawing{chart: c, theme: theme, Solid: c.Solid()}
 	option := object{
 		"animation": false,
@@ -138,11 +138,15 @@ func (c Chart) Draw(theme Theme) *Drawing {
 		d.surface(option)
 	}
 	option["series"], option["onPaper"] = d.series, theme.onPaper()
+	return d, option
+}
+
+func (d *Drawing) encode(option object) {
 	var err error
-	if d.Option, err = json.Marshal(option); err != nil {
+	d.Option, err = json.Marshal(option)
+	if err != nil {
 		panic(err) // only finite numbers go into an option
 	}
-	return d
 }
 
 // add appends a series whose data are rows of the given width.

@@ -60,24 +60,17 @@ func (d *Drawing) curves(option object) {
 
 // plane adds the axes, the series, their legend and the marks of a flat chart.
 func (d *Drawing) plane(option, x, y object) {
-	legend := []object{}
 	for i, s := range slices.Concat(d.chart.Series, d.chart.Pinned) {
 		colour := d.colour(s)
 		pinned := i >= len(d.chart.Series)
+		text := d.explain(i, &s, colour)
 		if pinned {
 			s.Name = pinnedName(s.Name)
 		}
 		d.addSeries(i, s, colour, pinned)
-		if inLegend(s) && !slices.ContainsFunc(legend, func(o object) bool { return o["name"] == s.Name }) {
-			entry := object{"name": s.Name}
-			if s.Style == calc.Area && !pinned {
-				entry["icon"], entry["itemStyle"] = "rect", object{"opacity": 0.5}
-			} else if s.Style != calc.Dots && s.Style != calc.Bars {
-				entry["itemStyle"] = object{"opacity": 0} // a line without a dot on it
-			}
-			legend = append(legend, entry)
-		}
+		d.series[len(d.series)-1]["name"] = text // ECharts finds the series of a legend's entry by it
 	}
+	legend := d.screenLegend()
 	d.marks()
 	x["splitLine"] = object{"show": false}
 	option["xAxis"], option["yAxis"] = x, y
@@ -174,7 +167,7 @@ func (d *Drawing) axis(s scale) object {
 func (d *Drawing) addSeries(index int, s calc.Series, colour string, pinned bool) {
 	line := opts.LineStyle{Color: colour, Width: 2.25}
 	series := object{
-		"type": types.ChartLine, "name": s.Name, "symbol": "none", "lineStyle": &line,
+		"type": types.ChartLine, "symbol": "none", "lineStyle": &line,
 		"itemStyle": opts.ItemStyle{Color: colour}, "emphasis": object{"disabled": true}, "z": 3,
 	}
 	if len(s.X) > 220 { // a path or a history, which a thick line would blot
@@ -197,7 +190,7 @@ func (d *Drawing) addSeries(index int, s calc.Series, colour string, pinned bool
 		line.Opacity, series["stack"], series["stackStrategy"] = opts.Float(0), strconv.Itoa(index), "all"
 	case calc.Band:
 		line.Opacity, series["stack"], series["stackStrategy"] = opts.Float(0), strconv.Itoa(index-1), "all"
-		series["areaStyle"], series["z"] = opts.AreaStyle{Color: colour, Opacity: opts.Float(0.16)}, 2
+		series["areaStyle"], series["z"] = opts.AreaStyle{Color: colour, Opacity: opts.Float(bandOpacity)}, 2
 	case calc.Dots:
 		series["type"], series["symbol"], series["symbolSize"] = types.ChartScatter, "circle", 8
 		switch dots := d.chart.mostDots(); {

@@ -31,10 +31,13 @@ func (d *Drawing) marks() {
 	places := []string{"insideEndTop", "insideEndBottom", "insideStartTop", "insideStartBottom"}
 	var lines []object
 	turn := 0
-	for _, m := range upright {
+	for i, m := range upright {
 		if m.Current || d.chart.lying() {
 			lines = append(lines, d.line(m, "xAxis", d.x.at(*m.X), "end"))
 			continue
+		}
+		if d.x.Unit == calc.Date && d.standsApart(upright[:i], *m.X) {
+			turn = 0 // events are easiest to read in one row
 		}
 		if turn < 2 && d.hasPointNearTop(*m.X) {
 			turn += 2 // the places at the bottom
@@ -60,16 +63,27 @@ func (d *Drawing) marks() {
 	}
 }
 
+// standsApart reports whether there is room for two labels between an upright line and those before it.
+func (d *Drawing) standsApart(before []calc.Mark, x float64) bool {
+	for _, m := range before {
+		if !m.Current && d.x.between(d.x.at(*m.X), d.x.at(x)) < 0.1 {
+			return false
+		}
+	}
+	return true
+}
+
 func (d *Drawing) line(m calc.Mark, axis string, at float64, place string) object {
 	style := opts.LineStyle{Color: d.theme.Soft, Width: 1, Type: "dashed"}
 	if m.Current {
 		style = opts.LineStyle{Color: marker, Width: 1.25, Type: "solid"}
 	}
 	label := object{
-		"formatter": "{b}", "position": place, "color": d.theme.Soft, "fontSize": fontSize - 1,
+		"position": place, "color": d.theme.Soft, "fontSize": fontSize - 1,
 		"textBorderColor": d.theme.Paper, "textBorderWidth": 3,
 	}
-	if slices.ContainsFunc(d.chart.Series, func(s calc.Series) bool { return s.Style == calc.Bars }) { // an outline is lost on them
+	hasBars := slices.ContainsFunc(d.chart.Series, func(s calc.Series) bool { return s.Style == calc.Bars })
+	if m.Label != "" && (hasBars || d.chart.Field != nil) { // an outline is lost on bars and cells
 		label["backgroundColor"], label["padding"], label["borderRadius"] = d.theme.Paper, []int{2, 3}, 2
 	}
 	return object{"name": m.Label, axis: at, "lineStyle": style, "label": label}

@@ -77,6 +77,9 @@ func newScale(axis calc.Axis, e extent, ticks float64) scale {
 	}
 	s.lo = number.Round(math.Floor(lo/s.step+1e-6)*s.step, 13)
 	s.hi = number.Round(math.Ceil(hi/s.step-1e-6)*s.step, 13)
+	if axis.Unit == calc.Date && s.data.lo < s.data.hi { // it ends at its data
+		s.lo, s.hi = s.data.lo, s.data.hi
+	}
 	return s
 }
 

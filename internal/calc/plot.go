@@ -33,6 +33,8 @@ type Plot struct {
 	Absent string // why the inputs give it nothing to draw, in whole sentences; it then has no data
 	Field  *Field
 	Table  *Table
+
+	Footnote string // stands under its saved picture, in whole sentences: "Simulated data."
 }
 
 // Plots returns a figure's plots from a Draw function that cannot fail.
@@ -67,13 +69,14 @@ const (
 	Dots         // large if few, small if many
 	Bars         // along the axis with Categories, or upright for a histogram
 	Floor        // not drawn itself: the lower edge of the Band that follows it
-	Band         // filled down to the series before it; it has no entry in the legend
+	Band         // filled down to the Floor before it; the two have one entry in the legend
 )
 
 // Series is one set of points. Series of the same Name share a colour and a
-// legend entry; one with no Name has no entry.
+// legend entry. One with no Name and no Legend is explained by its axis alone.
 type Series struct {
 	Name    string
+	Legend  string // its text in the legend, in place of Name. A Band without one has "<Floor's Name> to <its Name>".
 	Like    string // the Name of a series whose colour it takes, with a legend entry of its own
 	Style   Style
 	Stacked bool     // Bars or Area: on top of the stacked series before it
@@ -133,7 +136,8 @@ func (d *Details) Note(point int) Message {
 type Mark struct {
 	Label   string
 	X, Y, Z *float64 // Z on a surface; nil puts the mark on it
-	Current bool     // shows the current inputs
+	Current bool     // shows the current inputs: it is the screen's cursor, which a saved picture leaves out
+	InPrint bool     // the figure needs this Current mark, so a saved picture keeps it as a plain one
 }
 
 // AtX returns a vertical line.

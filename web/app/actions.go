@@ -26,6 +26,7 @@ func (a *App) frameActions() []action.Row {
 		action.UseOriginal.Runs(a.useOriginal),
 		action.Pick.Runs(a.pick),
 		action.Flatten.Runs(a.flatten),
+		action.TypeEvents.Runs(a.typeEvents),
 		action.NoWebGL.Runs(a.doWithoutWebGL),
 		action.Dark.Runs(a.setDark),
 		action.Redraw.Runs(a.restyle),

@@ -97,6 +97,11 @@ func (a *App) flatten() {
 	a.restyle()
 }
 
+func (a *App) typeEvents(in action.Input) {
+	a.View.Marks = in.Value
+	a.Redraw()
+}
+
 func (a *App) doWithoutWebGL() {
 	a.NoWebGL = true
 	a.restyle()
@@ -118,9 +123,10 @@ func (a *App) theme() chart.Theme {
 // charts returns all that are on the page, by the ids of their elements.
 func (a *App) charts() map[string]chart.Chart {
 	charts := map[string]chart.Chart{}
+	events, _ := a.View.Events()
 	for i, c := range a.Figure.Charts {
 		if c.Table == nil && c.Empty() == "" {
-			charts[components.ChartID(i)] = c
+			charts[components.ChartID(i)] = c.WithEvents(events)
 		}
 	}
 	for _, tool := range a.tools {

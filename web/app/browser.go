@@ -37,8 +37,8 @@ type Browser interface {
 	GuardLeaving(on bool)               // while on, links open in a new tab, and the browser asks before the page closes
 	Post(message []byte, origin string) // to the page that embeds this one
 
-	Draw(drawings map[string]*chart.Drawing) error // by the id of their element
-	SavePicture(drawing *chart.Drawing, title, name string) error
+	Draw(drawings map[string]*chart.Drawing) error                 // by the id of their element
+	Picture(drawing *chart.Drawing, format string) ([]byte, error) // of a drawing for print, as "png" or "svg"
 	Download(name string, parts ...[]byte)
 	Copy(text string) bool
 

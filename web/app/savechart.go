@@ -3,6 +3,7 @@ package app
 import (
 	"cmp"
 	"context"
+	"errors"
 	"strconv"
 
 	"bankrisk/components/chart"
@@ -81,12 +82,31 @@ func (a *App) downloadChart(i int, format string) {
 	} else if c.Title != "" {
 		title += ": " + c.Title
 	}
+	draw := a.Picture(c, title, format)
 	a.InBackground(func() func() {
-		err := a.Browser.SavePicture(c.Draw(chart.Light), title, name)
+		picture, err := draw()
 		return func() {
 			if err != nil {
 				a.Notify("The picture could not be saved: " + err.Error() + ".")
+				return
 			}
+			a.Browser.Download(name, picture)
 		}
 	})
+}
+
+// Picture returns the work that draws a chart for print, as "png" or "svg". Call Picture under the page's lock, and the work from a goroutine.
+func (a *App) Picture(c chart.Chart, title, format string) func() ([]byte, error) {
+	events, _ := a.View.Events()
+	c = c.WithEvents(events)
+	pinNote := ""
+	if len(c.Pinned) > 0 {
+		pinNote = a.PinNote()
+	}
+	return func() ([]byte, error) {
+		if c.Table != nil || c.Empty() != "" {
+			return nil, errors.New("the plot has nothing to draw")
+		}
+		return a.Browser.Picture(c.DrawForPrint(title, pinNote), format)
+	}
 }

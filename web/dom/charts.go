@@ -49,7 +49,10 @@ func (b browser) Draw(drawings map[string]*chart.Drawing) error {
 	return err
 }
 
-func (b browser) SavePicture(drawing *chart.Drawing, title, name string) error {
-	_, err := await(b.charts.glue.Call("save", drawingToJS("", drawing), title, name))
-	return err
+func (b browser) Picture(drawing *chart.Drawing, format string) ([]byte, error) {
+	picture, err := await(b.charts.glue.Call("picture", drawingToJS("", drawing), format))
+	if err != nil {
+		return nil, err
+	}
+	return wasmworker.BytesFromJS(picture), nil
 }

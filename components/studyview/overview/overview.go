@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
@@ -32,10 +33,19 @@ type View struct {
 	SortBy   int   // an output, or -1 for the groups' own order
 	Falling  bool
 	Words    wording.Page // for the rows' remarks
+	Footnote string       // stands under every saved picture, before the plot's own
 }
 
 // Plots returns a figure's plots.
 func (v View) Plots(f *calc.Figure) []calc.Plot {
+	plots := v.plots(f)
+	for i := range plots {
+		plots[i].Footnote = strings.TrimSpace(v.Footnote + " " + plots[i].Footnote)
+	}
+	return plots
+}
+
+func (v View) plots(f *calc.Figure) []calc.Plot {
 	switch f.View {
 	case calc.Map:
 		return []calc.Plot{v.heatMap()}
@@ -143,6 +153,8 @@ func (v View) bands() calc.Plot {
 	for i, name := range []string{"10th percentile", "90th percentile", "Lower quartile", "Upper quartile"} {
 		series[i].Name, series[i].Style = name, []calc.Style{calc.Floor, calc.Band}[i%2]
 	}
+	series[1].Legend = "Middle 80 % of the " + v.Group + "s"
+	series[3].Legend = "Middle half of the " + v.Group + "s"
 	series[4].Name = "Median " + v.Group
 	for _, group := range v.Chosen {
 		series = append(series, v.trace(group))
@@ -197,7 +209,11 @@ func (v View) heatMap() calc.Plot {
 	if sorted := slices.Sorted(slices.Values(slices.DeleteFunc(slices.Clone(field.Values), math.IsNaN))); len(sorted) > 0 {
 		field.Z.Min, field.Z.Max = new(study.Quantile(sorted, 0.02)), new(study.Quantile(sorted, 0.98))
 	}
-	return calc.Plot{X: calc.Axis{Name: "Date", Unit: calc.Date, Key: PickPeriod}, Y: calc.Axis{Categories: names, Key: PickGroup}, Field: field}
+	footnote := "The lowest and the highest 2 % of the values have the colours of the scale's ends."
+	if v.SortBy >= 0 {
+		footnote += fmt.Sprintf(" The %ss are ordered by “%s” on %s.", v.Group, v.Declared[v.SortBy].Label, cells.FormatDate(float64(v.Period)))
+	}
+	return calc.Plot{X: calc.Axis{Name: "Date", Unit: calc.Date, Key: PickPeriod}, Y: calc.Axis{Categories: names, Key: PickGroup}, Field: field, Footnote: footnote}
 }
 
 func (v View) versus(x, y int) []calc.Plot {

@@ -39,6 +39,7 @@ type View struct {
 	Pin    string // a query of pinned inputs
 	At     string // of a table: the date on show
 	Show   string // and the groups, with a | between them
+	Marks  string // events on the charts through time, as the user has typed them: see Events
 
 	Data, PinData Digests // of the tables that the inputs name, and that the pinned inputs name
 	Sheet         string  // of the workbook that the input file names
@@ -89,7 +90,7 @@ type field struct {
 func (v *View) fields() []field {
 	return []field{
 		{"figure", &v.Figure}, {"explore", &v.Output}, {"also", (*string)(&v.Also)}, {"x", &v.X}, {"y", &v.Y},
-		{"plot", &v.Plot}, {"pin", &v.Pin}, {"at", &v.At}, {"show", &v.Show},
+		{"plot", &v.Plot}, {"pin", &v.Pin}, {"at", &v.At}, {"show", &v.Show}, {"marks", &v.Marks},
 		{"data", (*string)(&v.Data)}, {"pin_data", (*string)(&v.PinData)}, {"sheet", &v.Sheet},
 		{"working", &v.Working}, {"exercise", &v.Exercise},
 		{"embed", &v.Embed}, {"title", &v.Title}, {"theme", &v.Theme},

@@ -84,7 +84,7 @@ func drawMap(in calc.Values) ([]calc.Plot, error) {
 		return nil, errors.New("the bank has no deposits")
 	}
 	now := calc.At("This bank", b.Loss/b.Assets, b.Uninsured/deposits)
-	now.Current = true
+	now.Current, now.InPrint = true, true
 	edge := (b.Equity(0) + b.Loss) / b.Assets // the loss from which it is insolvent
 	// With 120 columns none lies on that edge, where rounding would decide.
 	f := &calc.Field{Flat: true, Z: calc.Axis{Name: "Run test"}, X: calc.Linspace(min(0, *now.X), min(1, 1.25*max(edge, *now.X, 0.04)), 120), Y: calc.Linspace(0, 1, 101)}

@@ -175,13 +175,16 @@ func drawTree(in calc.Values) ([]calc.Plot, error) {
 	height := calc.Axis{Name: "Assets", Unit: calc.Money, Log: true, Min: new(lo / room), Max: new(hi * room)}
 	draw := func(title string, label func(assets, debt float64) string) calc.Plot {
 		p := calc.Plot{Title: title, X: steps, Y: height, Marks: marks}
-		dots := calc.Series{Style: calc.Dots}
+		dots := calc.Series{Legend: "Possible state", Style: calc.Dots}
 		for step := range last + 1 {
 			x, next := float64(step), loan.Tree.Nodes(step+1)
 			for j, assets := range loan.Tree.Nodes(step) {
 				dots.X, dots.Y, dots.Labels = append(dots.X, x), append(dots.Y, assets), append(dots.Labels, label(assets, debts[step][j]))
 				if step < last {
-					p.Series = append(p.Series, calc.Series{Style: calc.Thin, Muted: true, X: []float64{x + 1, x, x + 1}, Y: []float64{next[j], assets, next[j+1]}})
+					p.Series = append(p.Series, calc.Series{
+						Legend: "Move up or down", Style: calc.Thin, Muted: true,
+						X: []float64{x + 1, x, x + 1}, Y: []float64{next[j], assets, next[j+1]},
+					})
 				}
 			}
 		}

@@ -87,7 +87,7 @@ func (m measure) ranking(others []float64, own float64) calc.Plot {
 	}
 	below := sort.SearchFloat64s(others, own)
 	mark := calc.At("This bank", float64(below)/float64(n), own)
-	mark.Current = true
+	mark.Current, mark.InPrint = true, true
 	p.Marks = []calc.Mark{mark}
 	p.Remark = fmt.Sprintf("This bank has %s, which is more than %d of the %d others. ", calc.Percent.Show(own), below, n) + p.Remark
 	return p
@@ -134,7 +134,7 @@ func (m measure) history(sample *onebank.Sample, bank onebank.Bank) calc.Plot {
 	p.Series = []calc.Series{filed}
 	if own := m.of(bank); !math.IsNaN(own) {
 		mark := calc.At("This report", float64(sample.Day), own)
-		mark.Current = true
+		mark.Current, mark.InPrint = true, true
 		p.Marks = []calc.Mark{mark}
 	}
 	return p

@@ -66,7 +66,7 @@ func (c scenario) hump() []calc.Plot {
 			Title: title, X: calc.Axis{Name: "Borrower's volatility", Unit: calc.Percent, Key: "vol"}, Y: calc.Axis{Name: title, Unit: calc.Money},
 			Marks: []calc.Mark{calc.At("Initial", c.Vol, claim(c.Bank))},
 		}
-		p.Marks[0].Current = true
+		p.Marks[0].Current, p.Marks[0].InPrint = true, true
 		if shifted.Vol > c.Vol {
 			p.Marks = append(p.Marks, calc.At("Equilibrium", shifted.Vol, claim(shifted)))
 		}
@@ -165,7 +165,7 @@ func drawStress(in calc.Values) ([]calc.Plot, error) {
 		Title: "Deposit insurance after a fall",
 		X:     calc.Axis{Name: "Fall in the borrower's assets", Unit: calc.Percent, Key: "stress"}, Y: calc.Axis{Name: "Deposit insurance", Unit: calc.Percent},
 		Series: []calc.Series{with.Showing("stressed_insurance", ""), without},
-		Marks:  []calc.Mark{{Label: "Stress", X: &stress, Current: true}},
+		Marks:  []calc.Mark{{Label: "Stress", X: &stress, Current: true, InPrint: true}},
 	}
 	table := &calc.Table{Columns: []calc.Axis{
 		{Name: "Case"}, {Name: "Volatility", Unit: calc.Percent}, {Name: "Equity", Unit: calc.Money}, {Name: "Debt", Unit: calc.Money},

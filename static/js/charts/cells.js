@@ -43,12 +43,12 @@ export function mergeCells(series, { min = 0, max = bands }) {
   };
 }
 
-/** Adds a bar of the colours with an axis under it: ECharts' own key has numbers only at its ends. @param {any} option */
-export function addKey(option) {
+/** Adds a bar of the colours with an axis under it: ECharts' own key has numbers only at its ends. @param {any} option @param {number} below room to leave */
+export function addKey(option, below) {
   const { ruler, inRange } = option.visualMap;
   const colorStops = inRange.color.map((/** @type {string} */ color, /** @type {number} */ i) => ({ color, offset: i / (inRange.color.length - 1) }));
   const backgroundColor = { type: "linear", x: 0, y: 0, x2: 1, y2: 0, colorStops };
-  option.grid = [{ ...option.grid, bottom: 68 }, { show: true, left: "22%", right: "14%", bottom: 44, height: 10, borderWidth: 0, backgroundColor, outerBoundsMode: "none" }];
+  option.grid = [{ ...option.grid, bottom: below + 68 }, { show: true, left: "22%", right: "14%", bottom: below + 44, height: 10, borderWidth: 0, backgroundColor, outerBoundsMode: "none" }];
   option.xAxis = [option.xAxis, { ...ruler, gridIndex: 1 }];
   option.yAxis = [option.yAxis, { gridIndex: 1, show: false }];
 }

@@ -29,8 +29,8 @@ export const charts = {
     await (await import("./board.js")).draw(drawings, describe, charts.onEvent);
   },
 
-  /** @param {Drawing} drawing @param {string} title @param {string} name of the file, ending in .png or .svg */
-  async save(drawing, title, name) {
-    await (await import("./save.js")).save(drawing, title, name);
+  /** Resolves to the bytes of a file. @param {Drawing} drawing made for print @param {string} format "png" or "svg" */
+  async picture(drawing, format) {
+    return (await import("./save.js")).picture(drawing, format);
   },
 };

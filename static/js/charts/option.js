@@ -59,9 +59,10 @@ function placeTicks(axis, font, length, upright) {
 
 /**
  * @param {import("./loader.js").Drawing} drawing
- * @param {number} width @param {number} height @param {Camera} camera @param {number} [top] room for a title
+ * @param {number} width @param {number} height @param {Camera} camera
+ * @param {number} [top] room for a title @param {number} [bottom] room for notes
  */
-export function complete(drawing, width, height, camera, top = 0) {
+export function complete(drawing, width, height, camera, top = 0, bottom = 0) {
   const option = JSON.parse(drawing.option);
   const numbers = Array.from(new Float64Array(drawing.data.buffer));
   for (const [index, series] of option.series.entries()) {
@@ -71,31 +72,35 @@ export function complete(drawing, width, height, camera, top = 0) {
     if (series.type === "custom") mergeCells(series, option.visualMap);
     if (series.type === "surface") series.colorMaterial = mesh;
     if (series.labels) series.label.formatter = (/** @type {{ dataIndex: number }} */ point) => series.labels[point.dataIndex] ?? "";
+    // A function, as ECharts would read braces in a user's text as a template.
+    for (const line of series.markLine?.data ?? []) line.label.formatter = () => line.name;
   }
   const font = `${option.textStyle.fontSize}px ${option.textStyle.fontFamily}`;
   if (option.grid) option.grid.top += top;
+  if (option.grid) option.grid.bottom += bottom;
+  const chartHeight = height - top - bottom;
   if (option.legend) {
     option.legend.top += top;
     option.grid.top += 24 * legendLines(option.legend.data, font, width);
   }
   for (const [axis, upright] of [[option.xAxis, false], [option.yAxis, true]]) {
-    if (axis?.ticks) placeTicks(axis, font, upright ? height - 150 : width - 90, upright);
+    if (axis?.ticks) placeTicks(axis, font, upright ? chartHeight - 150 : width - 90, upright);
     if (axis?.type !== "category" || axis.axisLabel.interval !== 0) continue;
     const room = upright ? width * 0.38 : (width - 90) / axis.data.length - 4;
-    const hasOneLine = upright && (height - 110) / axis.data.length < 32; // a second line would run into the next name
+    const hasOneLine = upright && (chartHeight - 110) / axis.data.length < 32; // a second line would run into the next name
     Object.assign(axis.axisLabel, room < 44 ? { interval: "auto" } : { width: room, overflow: hasOneLine ? "truncate" : "break" });
   }
   if (option.grid3D) {
     // The box is at most 142 units wide and, as first seen, 126 high; its labels need a margin in pixels.
     const margin = Math.max(124, 72 + 2 * tickWidth(option.zAxis3D, option.textStyle));
-    const scale = Math.max(Math.min((width - margin) / 142, (height - top - 64) / 126), 0.5);
-    Object.assign(option.grid3D.viewControl, camera, { orthographicSize: height / scale, maxOrthographicSize: 5000, center: [0, (top / 2 - 16) / scale, 0] });
+    const scale = Math.max(Math.min((width - margin) / 142, (chartHeight - 64) / 126), 0.5);
+    Object.assign(option.grid3D.viewControl, camera, { orthographicSize: height / scale, maxOrthographicSize: 5000, center: [0, ((top - bottom) / 2 - 16) / scale, 0] });
     for (const axis of [option.xAxis3D, option.yAxis3D]) axis.axisLabel.margin += Math.max(tickWidth(axis, option.textStyle) - 24, 0) / 2 / scale;
     // One end of x would be written over the lowest height.
     const { min, max, axisLabel } = option.xAxis3D;
     const covered = Math.sin((camera.beta * Math.PI) / 180) > 0 ? min : max;
     axisLabel.formatter = (/** @type {number} */ tick) => (tick === covered ? " " : `${tick}`);
   }
-  if (option.visualMap?.ruler) addKey(option);
+  if (option.visualMap?.ruler) addKey(option, bottom);
   return option;
 }
