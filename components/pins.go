@@ -22,12 +22,16 @@ func (p *Page) PinNote() string {
 
 // pinDifferences returns the label and the pinned value of each input that differs, and on request its present value too.
 func (p *Page) pinDifferences(pinned, present calc.Values, withPresent bool) []string {
+	between := " "
+	if withPresent {
+		between = " = "
+	}
 	var differences []string
 	for _, in := range p.Calc.Inputs {
 		if p.View.Hide.Has(in.Key) || in.Use == calc.ForRecord {
 			continue
 		}
-		text := in.Label + " " + valueText(pinned, &in)
+		text := in.Label + between + valueText(pinned, &in)
 		digest := p.View.PinData.Of(in.Key)
 		switch {
 		case !pinned.Same(present, in.Key):

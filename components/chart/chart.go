@@ -26,7 +26,7 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 	var names []string
 	for _, p := range plots {
 		for _, s := range p.Series {
-			if hasLegend(p) && !s.Muted && s.Like == "" && s.Name != "" && !isOfBand(s) && !slices.Contains(names, s.Name) {
+			if hasLegend(p) && !s.Muted && s.Like == "" && s.Name != "" && !isOfBand(s.Style) && !slices.Contains(names, s.Name) {
 				names = append(names, s.Name)
 			}
 		}
@@ -44,7 +44,7 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 			}
 		} else if len(pinned) == len(plots) && pinned[i].X.Name == p.X.Name && pinned[i].Y.Name == p.Y.Name {
 			c.Pinned = slices.DeleteFunc(slices.Clone(pinned[i].Series), func(s calc.Series) bool {
-				return s.Stacked || s.Muted || s.Style == calc.Thin || s.Style == calc.Dots || s.Style == calc.Bars || isOfBand(s)
+				return s.Stacked || s.Muted || s.Style == calc.Thin || s.Style == calc.Dots || s.Style == calc.Bars || isOfBand(s.Style)
 			})
 		}
 		charts[i] = c
@@ -100,7 +100,6 @@ type Drawing struct {
 	x, y    scale
 	series  []object
 	sources []source // of each of series
-	legend  []entry
 }
 
 // source says what a drawn series shows.
@@ -112,17 +111,13 @@ type source struct {
 type object = map[string]any
 
 // Draw returns the chart's drawing.
-func (c Chart) Draw(theme Theme) *Drawing {
-	d, option := c.layOut(theme)
-	d.encode(option)
-	return d
-}
+func (c Chart) Draw(theme Theme) *Drawing { return c.draw(&theme, nil) }
 
-// layOut returns the chart's drawing, and its option before that is encoded.
-func (c Chart) layOut(theme Theme) (*Drawing, object) {
-	d := &Drawing{chart: c, theme: theme, Solid: c.Solid()}
+// draw returns the drawing for a page of print, or for the screen if that is nil.
+func (c *Chart) draw(theme *Theme, around *page) *Drawing {
+	d := &Drawing{chart: *c, theme: *theme, Solid: c.Solid()}
 	option := object{
-		"animation": false,
+		"animation": false, "page": around,
 		"textStyle": opts.TextStyle{Color: theme.Ink, FontFamily: fontFamily, FontSize: fontSize},
 		"tooltip": object{
 			"confine": true, "className": "tooltip", "transitionDuration": 0, "trigger": "item",
@@ -138,15 +133,11 @@ func (c Chart) layOut(theme Theme) (*Drawing, object) {
 		d.surface(option)
 	}
 	option["series"], option["onPaper"] = d.series, theme.onPaper()
-	return d, option
-}
-
-func (d *Drawing) encode(option object) {
 	var err error
-	d.Option, err = json.Marshal(option)
-	if err != nil {
+	if d.Option, err = json.Marshal(option); err != nil {
 		panic(err) // only finite numbers go into an option
 	}
+	return d
 }
 
 // add appends a series whose data are rows of the given width.

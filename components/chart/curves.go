@@ -60,17 +60,21 @@ func (d *Drawing) curves(option object) {
 
 // plane adds the axes, the series, their legend and the marks of a flat chart.
 func (d *Drawing) plane(option, x, y object) {
+	legend := []object{}
 	for i, s := range slices.Concat(d.chart.Series, d.chart.Pinned) {
-		colour := d.colour(s)
-		pinned := i >= len(d.chart.Series)
-		text := d.explain(i, &s, colour)
-		if pinned {
-			s.Name = pinnedName(s.Name)
+		colour, text := d.colour(s), d.chart.legendText(&s, i)
+		means := &meaning{Role: roles[s.Style], Pinned: i >= len(d.chart.Series), Subject: s.Name}
+		if s.Style == calc.Band {
+			means.Shade = d.chart.bandShade(i)
 		}
-		d.addSeries(i, s, colour, pinned)
-		d.series[len(d.series)-1]["name"] = text // ECharts finds the series of a legend's entry by it
+		if means.Pinned {
+			s.Name, text = pinnedName(s.Name), pinnedName(text)
+		}
+		d.addSeries(i, s, text, colour, means)
+		if text != "" && !slices.ContainsFunc(legend, func(o object) bool { return o["name"] == text }) {
+			legend = append(legend, legendEntry(text, s.Style, means))
+		}
 	}
-	legend := d.screenLegend()
 	d.marks()
 	x["splitLine"] = object{"show": false}
 	option["xAxis"], option["yAxis"] = x, y
@@ -164,10 +168,12 @@ func (d *Drawing) axis(s scale) object {
 	return axis
 }
 
-func (d *Drawing) addSeries(index int, s calc.Series, colour string, pinned bool) {
+// addSeries draws a series. Its text is that of its entry in the legend.
+func (d *Drawing) addSeries(index int, s calc.Series, text, colour string, means *meaning) {
+	pinned := means.Pinned
 	line := opts.LineStyle{Color: colour, Width: 2.25}
 	series := object{
-		"type": types.ChartLine, "symbol": "none", "lineStyle": &line,
+		"type": types.ChartLine, "name": text, "meaning": means, "symbol": "none", "lineStyle": &line,
 		"itemStyle": opts.ItemStyle{Color: colour}, "emphasis": object{"disabled": true}, "z": 3,
 	}
 	if len(s.X) > 220 { // a path or a history, which a thick line would blot

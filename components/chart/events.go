@@ -25,17 +25,16 @@ func (c *Chart) Dates() (first, last float64, isDated bool) {
 	return days.lo, days.hi, days.any
 }
 
-// WithEvents returns the chart with those of some upright lines that lie within its dates. The others would stretch its axis.
-func (c Chart) WithEvents(events []calc.Mark) Chart {
+// MarkEvents adds those of some upright lines that lie within the chart's dates. The others would stretch its axis.
+func (c *Chart) MarkEvents(events []calc.Mark) {
 	first, last, isDated := c.Dates()
 	if !isDated {
-		return c
+		return
 	}
-	c.Marks = c.Marks[:len(c.Marks):len(c.Marks)] // so that appending makes a copy
+	c.Marks = c.Marks[:len(c.Marks):len(c.Marks)] // copies of the chart must not get the events
 	for _, event := range events {
 		if first <= *event.X && *event.X <= last {
 			c.Marks = append(c.Marks, event)
 		}
 	}
-	return c
 }

@@ -126,7 +126,8 @@ func (a *App) charts() map[string]chart.Chart {
 	events, _ := a.View.Events()
 	for i, c := range a.Figure.Charts {
 		if c.Table == nil && c.Empty() == "" {
-			charts[components.ChartID(i)] = c.WithEvents(events)
+			c.MarkEvents(events)
+			charts[components.ChartID(i)] = c
 		}
 	}
 	for _, tool := range a.tools {

@@ -98,7 +98,7 @@ func (a *App) downloadChart(i int, format string) {
 // Picture returns the work that draws a chart for print, as "png" or "svg". Call Picture under the page's lock, and the work from a goroutine.
 func (a *App) Picture(c chart.Chart, title, format string) func() ([]byte, error) {
 	events, _ := a.View.Events()
-	c = c.WithEvents(events)
+	c.MarkEvents(events)
 	pinNote := ""
 	if len(c.Pinned) > 0 {
 		pinNote = a.PinNote()

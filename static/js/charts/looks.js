@@ -3,18 +3,7 @@ import { color, graphic } from "echarts/core";
 import { createOrUpdatePatternFromDecal } from "echarts/lib/util/decal.js";
 import { createSymbol } from "echarts/lib/util/symbol.js";
 
-/**
- * A line of the legend, as components/chart/legend.go describes it.
- * @typedef {object} Entry
- * @property {string} Text
- * @property {"line" | "pinned" | "paths" | "dots" | "bars" | "area" | "band" | "zone" | "gap" | "warning" | "below"} Kind
- * @property {string} Colour
- * @property {number} Opacity
- * @property {number[]} Series
- * @property {number[] | null} Dash
- * @property {number} Symbol
- * @property {number} Pattern
- */
+/** @typedef {import("./legend.js").Entry} Entry */
 
 export const paper = "#ffffff";
 const ink = "#1c2430";
@@ -38,7 +27,7 @@ const checks = { dashArrayX: [[4, 4], [0, 4, 4, 0]], dashArrayY: [4, 0] };
 
 /** The fills of bars and areas: how much of their colour they have, and what is drawn on that. */
 const fills = [
-  { tint: 0.62 },
+  { tint: 0.55 },
   { tint: 0.14, decal: stripes(45, 5) },
   { tint: 0.14, decal: specks },
   { tint: 0.45, decal: stripes(-45, 3) },
@@ -54,38 +43,41 @@ const zonePatterns = [undefined, stripes(45, 8), specks, stripes(0, 7), stripes(
 /** Returns a colour mixed with white. @param {string} colour @param {number} share of the colour */
 const tinted = (colour, share) => /** @type {string} */ (color.lerp(share, [paper, colour]));
 
+/** @param {string} colour */
+const darkened = (colour) => /** @type {string} */ (color.lerp(0.45, [colour, ink]));
+
 /** Returns the fill of an entry's shapes. @param {Entry} entry @returns {{ color: string, decal?: object }} */
-function fillOf({ Kind, Colour, Opacity, Pattern }) {
+function fillOf({ kind, colour, shade = 0, pattern = 0 }) {
   const drawnIn = (/** @type {object | undefined} */ decal, /** @type {string} */ pen) => decal && { ...decal, color: pen };
-  switch (Kind) {
+  switch (kind) {
     case "band":
-      return { color: tinted(Colour, Opacity), decal: drawnIn(zonePatterns[Pattern % zonePatterns.length], ink) };
+      return { color: tinted(colour, shade), decal: drawnIn(zonePatterns[pattern % zonePatterns.length], ink) };
     case "zone":
-      return { color: tinted(Colour, Pattern === 0 ? 0.4 : 1), decal: drawnIn(zonePatterns[Pattern % zonePatterns.length], "#7d8896") };
+      return { color: tinted(colour, pattern === 0 ? 0.25 : 0.6), decal: drawnIn(zonePatterns[pattern % zonePatterns.length], "#9aa3af") };
     case "gap":
-      return { color: paper, decal: drawnIn(stripes(-45, 3), Colour) };
+      return { color: paper, decal: drawnIn(stripes(-45, 3), colour) };
     case "below":
-      return { color: Colour, decal: drawnIn(stripes(45, 6), paper) };
+      return { color: colour, decal: drawnIn(stripes(45, 6), paper) };
     default: {
-      const { tint, decal } = fills[Pattern % fills.length];
-      return { color: tinted(Colour, tint), decal: drawnIn(decal, /** @type {string} */ (color.lerp(0.45, [Colour, ink]))) };
+      const { tint, decal } = fills[pattern % fills.length];
+      return { color: tinted(colour, tint), decal: drawnIn(decal, darkened(colour)) };
     }
   }
 }
 
 /** Returns the stroke of an entry's lines. @param {Entry} entry @param {any} series one of those lines */
-function strokeOf({ Kind, Colour, Dash }, series) {
-  const stroke = { color: Colour, type: Dash ?? "solid", width: Math.min(series.lineStyle.width, 2), opacity: 1 };
+function strokeOf({ kind, colour, dash }, series) {
+  const stroke = { color: colour, type: dash ?? "solid", width: Math.min(series.lineStyle.width, 2), opacity: 1 };
   // The dashes of a jagged path must be short to be seen.
-  return Kind === "paths" ? { ...stroke, type: Dash?.map((length) => length / 2.5) ?? "solid", width: 0.8 } : stroke;
+  return kind === "paths" ? { ...stroke, type: dash?.map((length) => length / 2.5) ?? "solid", width: 0.8 } : stroke;
 }
 
 /** Returns an entry's symbol. @param {Entry} entry @param {number} size in pixels */
-function symbolOf({ Kind, Colour, Symbol }, size) {
-  if (Kind === "warning") return { symbol: "circle", symbolSize: 4, itemStyle: { color: paper, borderColor: ink, borderWidth: 0.8, opacity: 1 } };
-  const { shape, scale } = symbols[Math.max(Symbol - 1, 0)];
-  const isHollow = Kind === "pinned" || (Kind === "dots" && Symbol % 2 === 0);
-  const itemStyle = { color: isHollow ? paper : Colour, borderColor: Colour, borderWidth: isHollow ? 1.2 : 0, opacity: 1 };
+function symbolOf({ kind, colour, symbol = 0 }, size) {
+  if (kind === "warning") return { symbol: "circle", symbolSize: 4, itemStyle: { color: paper, borderColor: ink, borderWidth: 0.8, opacity: 1 } };
+  const { shape, scale } = symbols[symbol];
+  const isHollow = kind === "pinned" || (kind === "dots" && symbol % 2 === 1);
+  const itemStyle = { color: isHollow ? paper : colour, borderColor: colour, borderWidth: isHollow ? 1.2 : 0, opacity: 1 };
   return { symbol: shape, symbolSize: size * scale, itemStyle };
 }
 
@@ -110,34 +102,37 @@ function refill(series, fillAt) {
 
 /** Gives the series of a completed option the looks of their entries. @param {any} option @param {Entry[]} legend */
 export function dress(option, legend) {
-  const hasSeveralDots = legend.filter(({ Kind }) => Kind === "dots").length > 1;
+  const hasSeveralDots = legend.filter(({ kind }) => kind === "dots").length > 1;
+  const liesAmongDots = legend.some(({ kind, series }) => kind === "dots" && option.series[series[0]].data.length > 60); // which would hide a line
   for (const [place, entry] of legend.entries()) {
-    for (const series of entry.Series.map((index) => option.series[index])) {
-      switch (entry.Kind) {
+    for (const series of entry.series.map((index) => option.series[index])) {
+      switch (entry.kind) {
         case "line":
         case "pinned":
         case "paths":
           series.lineStyle = strokeOf(entry, series);
-          if (entry.Symbol) option.series.push({ type: "scatter", z: 4, data: carriers(series.data, (place + 0.5) / legend.length), ...symbolOf(entry, 7) });
+          if (entry.kind !== "paths" && liesAmongDots) Object.assign(series, { z: 4, lineStyle: { ...series.lineStyle, color: darkened(entry.colour) } });
+          if (entry.symbol === undefined) break;
+          option.series.push({ type: "scatter", z: 4, data: carriers(series.data, (place + 0.5) / legend.length), ...symbolOf(entry, 7) });
           break;
         case "dots":
           if (hasSeveralDots) Object.assign(series, symbolOf(entry, Math.max(series.symbolSize, 4.5)));
           break;
         case "bars":
-          series.itemStyle = { ...fillOf(entry), borderColor: entry.Colour, borderWidth: 0.8 };
+          series.itemStyle = { ...fillOf(entry), borderColor: entry.colour, borderWidth: 0.8 };
           if (series.label?.position === "inside") Object.assign(series.label, { backgroundColor: paper, padding: [1, 3], textBorderWidth: 0 });
           break;
         case "area":
           series.itemStyle.decal = fillOf(entry).decal;
           series.areaStyle.opacity = 1; // or its pattern would fade too
-          series.areaStyle.color = color.modifyAlpha(entry.Colour, fills[entry.Pattern % fills.length].tint);
+          series.areaStyle.color = color.modifyAlpha(entry.colour, fills[(entry.pattern ?? 0) % fills.length].tint);
           series.lineStyle.width = 1;
           break;
         case "band":
           series.itemStyle.decal = fillOf(entry).decal;
           break;
         case "zone":
-          refill(series, (zone) => (zone === entry.Pattern ? fillOf(entry) : undefined));
+          refill(series, (zone) => (zone === entry.pattern ? fillOf(entry) : undefined));
           break;
         case "below":
           refill(series, (value) => (value < 0 ? { decal: fillOf(entry).decal } : undefined));
@@ -157,19 +152,19 @@ export function dress(option, legend) {
  * @param {Entry} entry @param {any} option once it is dressed @param {import("echarts/core").ECharts} chart
  */
 export function sample(entry, option, chart) {
-  const series = option.series[entry.Series[0]];
+  const series = option.series[entry.series[0]];
   const symbol = (/** @type {ReturnType<typeof symbolOf>} */ { symbol, symbolSize, itemStyle }) => {
     const shape = createSymbol(symbol, (sampleWidth - symbolSize) / 2, -symbolSize / 2, symbolSize, symbolSize);
     return shape.setStyle({ fill: itemStyle.color, stroke: itemStyle.borderColor, lineWidth: itemStyle.borderWidth }).attr({ z2: 1 });
   };
-  if (["line", "pinned", "paths"].includes(entry.Kind)) {
+  if (["line", "pinned", "paths"].includes(entry.kind)) {
     const { color: stroke, type: lineDash, width: lineWidth } = series.lineStyle;
     const line = new graphic.Line({ shape: { x1: 0, y1: 0, x2: sampleWidth, y2: 0 }, style: { stroke, lineDash, lineWidth } });
-    return entry.Symbol ? [line, symbol(symbolOf(entry, 7))] : [line];
+    return entry.symbol === undefined ? [line] : [line, symbol(symbolOf(entry, 7))];
   }
-  if (series.type.startsWith("scatter")) return [symbol(symbolOf(entry, entry.Kind === "dots" ? 7 : 5))];
+  if (series.type.startsWith("scatter")) return [symbol(symbolOf(entry, entry.kind === "dots" ? 7 : 5))];
   const { color: fill, decal } = fillOf(entry);
-  const stroke = ["bars", "area"].includes(entry.Kind) ? entry.Colour : "#8a94a1";
+  const stroke = ["bars", "area"].includes(entry.kind) ? entry.colour : "#8a94a1";
   const style = { fill, stroke, lineWidth: 0.8, decal: decal && createOrUpdatePatternFromDecal(decal, chart) };
   return [new graphic.Rect({ shape: { x: 7, y: -7, width: sampleWidth - 14, height: 14 }, style })];
 }

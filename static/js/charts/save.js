@@ -2,6 +2,7 @@
 import { format, graphic, init, use } from "echarts/core";
 import { SVGRenderer } from "echarts/renderers";
 import { camera } from "./camera.js";
+import { legendOf } from "./legend.js";
 import { dress, paper, sample, sampleWidth } from "./looks.js";
 import { complete } from "./option.js";
 
@@ -12,7 +13,7 @@ const width = 720;
 const margin = 12;
 const pixelRatio = 3;
 
-/** @typedef {import("./looks.js").Entry} Entry */
+/** @typedef {import("./legend.js").Entry} Entry */
 /** @typedef {{ fill: string, font: string, lineHeight: number }} Lettering */
 /** @typedef {{ x: number, y: number, lines: string[], lettering: Lettering, entries?: Entry[] }} Block a text, after the samples of any entries */
 
@@ -48,11 +49,11 @@ function setLegend(legend, lettering, top) {
   /** @type {Block[]} */
   const blocks = [];
   let [x, y, bottom] = [margin, top, top];
-  for (const text of new Set(legend.map((entry) => entry.Text).filter(Boolean))) {
+  for (const text of new Set(legend.map((entry) => entry.text).filter(Boolean))) {
     const lines = wrap(text, lettering, width - 2 * margin - indent);
     const needed = indent + 1.04 * Math.max(...lines.map((line) => widthOf(line, lettering)));
     if (x > margin && x + needed > width - margin) [x, y] = [margin, bottom];
-    blocks.push({ x: x + indent, y, lines, lettering, entries: legend.filter((entry) => entry.Text === text) });
+    blocks.push({ x: x + indent, y, lines, lettering, entries: legend.filter((entry) => entry.text === text) });
     x += needed + 14;
     bottom = Math.max(bottom, y + lines.length * lettering.lineHeight + 4);
   }
@@ -66,17 +67,17 @@ function chartHeight({ grid3D, yAxis, visualMap }) {
   return Math.max(visualMap ? 460 : 410, 150 + 17 * namedRows, 110 + 32 * (yAxis.data?.length ?? 0));
 }
 
-/** Places the texts around a chart, and returns them with the room that they take. @param {any} option as Go has made it */
-function layOut(option) {
+/** Places the texts around a chart, and returns them with the room that they take. @param {any} option as Go has made it @param {Entry[]} entries */
+function layOut(option, entries) {
   const { page, textStyle } = option;
   const lettering = (/** @type {number} */ size, weight = "normal") =>
     ({ fill: textStyle.color, font: `${weight} ${size}px ${textStyle.fontFamily}`, lineHeight: size + 5 });
   const paragraphs = (/** @type {string[]} */ texts, /** @type {Lettering} */ style) => texts.flatMap((text) => wrap(text, style, width - 2 * margin));
   const [titleStyle, noteStyle] = [lettering(15, "bold"), lettering(12)];
   const title = { x: margin, y: 8, lines: paragraphs([page.Title], titleStyle), lettering: titleStyle };
-  const legend = setLegend(page.Legend ?? [], lettering(13), title.y + title.lines.length * titleStyle.lineHeight + 8);
+  const legend = setLegend(entries, lettering(13), title.y + title.lines.length * titleStyle.lineHeight + 8);
   const top = legend.bottom;
-  const notes = { x: margin, y: top + chartHeight(option) + 2, lines: paragraphs(page.Notes, noteStyle), lettering: noteStyle };
+  const notes = { x: margin, y: top + chartHeight(option) + 2, lines: paragraphs([page.Note, page.Footnote], noteStyle), lettering: noteStyle };
   const bottom = notes.lines.length && notes.lines.length * noteStyle.lineHeight + 10;
   /** @type {Block[]} */
   const blocks = [title, ...legend.blocks, notes];
@@ -122,12 +123,15 @@ async function encodePNG(chart) {
 export async function picture(drawing, type) {
   const isSVG = type === "svg";
   if (isSVG && drawing.solid) throw new Error("a surface can be saved only as PNG");
-  const { blocks, top, bottom, height } = layOut(JSON.parse(drawing.option));
+  const asMade = JSON.parse(drawing.option);
+  const legend = legendOf(asMade);
+  const { blocks, top, bottom, height } = layOut(asMade, legend);
   const option = complete(drawing, width, height, camera, top, bottom);
   option.backgroundColor = paper;
   delete option.tooltip;
+  delete option.legend;
   if (!drawing.solid) fitToPage(option, top, bottom);
-  dress(option, option.page.Legend ?? []);
+  dress(option, legend);
 
   const solid = drawing.solid ? await import("./solid.js") : undefined;
   const chart = init(document.createElement("div"), null, { renderer: isSVG ? "svg" : "canvas", width, height, devicePixelRatio: pixelRatio });
