@@ -26,6 +26,8 @@ func SensitivityPlot(output calc.Output, effects []solve.Effect) calc.Plot {
 		Title:  output.FullLabel(),
 		X:      calc.Axis{Name: "Change in the result", Unit: output.Unit},
 		Series: []calc.Series{{Name: "Input lower", Style: calc.Bars}, {Name: "Input higher", Style: calc.Bars}},
+
+		Footnote: "One input at a time is lower or higher by 10 % of its value.",
 	}
 	if output.Unit == calc.Percent {
 		plot.X.Name = "Change, in percentage points"

@@ -54,6 +54,8 @@ type stage struct {
 	store       store
 	noClipboard bool
 
+	pictureProblem error
+
 	isFull   bool
 	handover []byte
 	download func() error // of the full program
@@ -238,6 +240,12 @@ func (s *stage) SetState(state, _ string, _, _ bool) {
 func (s *stage) Download(name string, parts ...[]byte) {
 	s.names = append(s.names, name)
 	s.downloads = append(s.downloads, string(slices.Concat(parts...)))
+}
+
+// Picture takes a drawing's option for its picture.
+func (s *stage) Picture(drawing *chart.Drawing, _ string) (picture []byte, err error) {
+	s.locked(func() { err = s.pictureProblem })
+	return drawing.Option, err
 }
 
 func (s *stage) KeepFile(content []byte) (id int) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"strconv"
+	"strings"
 
 	"bankrisk/components/chart"
 	"bankrisk/components/sheet"
@@ -77,10 +78,14 @@ func (a *App) downloadChart(i int, format string) {
 		title = a.Calc.Title
 	}
 	title = cmp.Or(a.View.Title, title)
+	separator := ": "
+	if strings.HasSuffix(title, "?") {
+		separator = " "
+	}
 	if a.IsRiskNeutral(c) {
-		title += ": " + c.Heading() + " (" + calc.RiskNeutral + ")"
+		title += separator + c.Heading() + " (" + calc.RiskNeutral + ")"
 	} else if c.Title != "" {
-		title += ": " + c.Title
+		title += separator + c.Title
 	}
 	draw := a.Picture(c, title, format)
 	a.InBackground(func() func() {

@@ -209,7 +209,7 @@ func (v View) heatMap() calc.Plot {
 	if sorted := slices.Sorted(slices.Values(slices.DeleteFunc(slices.Clone(field.Values), math.IsNaN))); len(sorted) > 0 {
 		field.Z.Min, field.Z.Max = new(study.Quantile(sorted, 0.02)), new(study.Quantile(sorted, 0.98))
 	}
-	footnote := "The lowest and the highest 2 % of the values have the colours of the scale's ends."
+	footnote := "A value beyond an end of the scale has the colour of that end."
 	if v.SortBy >= 0 {
 		footnote += fmt.Sprintf(" The %ss are ordered by “%s” on %s.", v.Group, v.Declared[v.SortBy].Label, cells.FormatDate(float64(v.Period)))
 	}

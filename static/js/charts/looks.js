@@ -100,10 +100,21 @@ function refill(series, fillAt) {
   };
 }
 
+/** Outlines a heat map's cells in their own colour, or seams would show once an SVG is scaled. @param {any} series */
+function closeSeams(series) {
+  const { renderItem } = series;
+  series.renderItem = (/** @type {unknown} */ row, /** @type {unknown} */ api) => {
+    const cells = renderItem(row, api);
+    if (!cells.style.decal) Object.assign(cells.style, { stroke: cells.style.fill, lineWidth: 0.6 });
+    return cells;
+  };
+}
+
 /** Gives the series of a completed option the looks of their entries. @param {any} option @param {Entry[]} legend */
 export function dress(option, legend) {
   const hasSeveralDots = legend.filter(({ kind }) => kind === "dots").length > 1;
-  const liesAmongDots = legend.some(({ kind, series }) => kind === "dots" && option.series[series[0]].data.length > 60); // which would hide a line
+  // Bars, or a cloud of dots, would hide a line of the same grey.
+  const isCrowded = legend.some(({ kind, series }) => kind === "bars" || (kind === "dots" && option.series[series[0]].data.length > 60));
   for (const [place, entry] of legend.entries()) {
     for (const series of entry.series.map((index) => option.series[index])) {
       switch (entry.kind) {
@@ -111,7 +122,7 @@ export function dress(option, legend) {
         case "pinned":
         case "paths":
           series.lineStyle = strokeOf(entry, series);
-          if (entry.kind !== "paths" && liesAmongDots) Object.assign(series, { z: 4, lineStyle: { ...series.lineStyle, color: darkened(entry.colour) } });
+          if (entry.kind !== "paths" && isCrowded) Object.assign(series, { z: 4, lineStyle: { ...series.lineStyle, color: darkened(entry.colour) } });
           if (entry.symbol === undefined) break;
           option.series.push({ type: "scatter", z: 4, data: carriers(series.data, (place + 0.5) / legend.length), ...symbolOf(entry, 7) });
           break;
@@ -145,6 +156,7 @@ export function dress(option, legend) {
       }
     }
   }
+  if (option.series[0]?.renderItem) closeSeams(option.series[0]);
 }
 
 /**

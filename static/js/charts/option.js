@@ -57,6 +57,16 @@ function placeTicks(axis, font, length, upright) {
   axis.axisTick.customValues = customValues;
 }
 
+/** Labels the lines across a chart. On a heat map each gets a pale line under it, as dark cells would hide it. @param {any} markLine @param {any} option */
+function completeLines(markLine, option) {
+  /** @type {any[]} */
+  const lines = markLine.data;
+  for (const line of lines) line.label.formatter = () => line.name; // a template would read braces in a user's text
+  if (!option.visualMap) return;
+  const pale = { color: option.tooltip.backgroundColor, width: 2, type: "solid" };
+  markLine.data = [...lines.map((line) => ({ ...line, lineStyle: pale, label: { show: false } })), ...lines];
+}
+
 /**
  * @param {import("./loader.js").Drawing} drawing
  * @param {number} width @param {number} height @param {Camera} camera
@@ -72,8 +82,7 @@ export function complete(drawing, width, height, camera, top = 0, bottom = 0) {
     if (series.type === "custom") mergeCells(series, option.visualMap);
     if (series.type === "surface") series.colorMaterial = mesh;
     if (series.labels) series.label.formatter = (/** @type {{ dataIndex: number }} */ point) => series.labels[point.dataIndex] ?? "";
-    // A function, as ECharts would read braces in a user's text as a template.
-    for (const line of series.markLine?.data ?? []) line.label.formatter = () => line.name;
+    if (series.markLine) completeLines(series.markLine, option);
   }
   const font = `${option.textStyle.fontSize}px ${option.textStyle.fontFamily}`;
   if (option.grid) option.grid.top += top;

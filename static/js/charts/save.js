@@ -17,6 +17,11 @@ const pixelRatio = 3;
 /** @typedef {{ fill: string, font: string, lineHeight: number }} Lettering */
 /** @typedef {{ x: number, y: number, lines: string[], lettering: Lettering, entries?: Entry[] }} Block a text, after the samples of any entries */
 
+/** @param {any} option @param {number} size in pixels @returns {Lettering} */
+function letteringOf({ textStyle }, size, weight = "normal") {
+  return { fill: textStyle.color, font: `${weight} ${size}px ${textStyle.fontFamily}`, lineHeight: size + 5 };
+}
+
 /** @param {string} text @param {Lettering} lettering */
 const widthOf = (text, { font }) => format.getTextRect(text, font).width;
 
@@ -69,16 +74,14 @@ function chartHeight({ grid3D, yAxis, visualMap }) {
 
 /** Places the texts around a chart, and returns them with the room that they take. @param {any} option as Go has made it @param {Entry[]} entries */
 function layOut(option, entries) {
-  const { page, textStyle } = option;
-  const lettering = (/** @type {number} */ size, weight = "normal") =>
-    ({ fill: textStyle.color, font: `${weight} ${size}px ${textStyle.fontFamily}`, lineHeight: size + 5 });
+  const { page } = option;
   const paragraphs = (/** @type {string[]} */ texts, /** @type {Lettering} */ style) => texts.flatMap((text) => wrap(text, style, width - 2 * margin));
-  const [titleStyle, noteStyle] = [lettering(15, "bold"), lettering(12)];
+  const [titleStyle, noteStyle] = [letteringOf(option, 15, "bold"), letteringOf(option, 12)];
   const title = { x: margin, y: 8, lines: paragraphs([page.Title], titleStyle), lettering: titleStyle };
-  const legend = setLegend(entries, lettering(13), title.y + title.lines.length * titleStyle.lineHeight + 8);
+  const legend = setLegend(entries, letteringOf(option, 13), title.y + title.lines.length * titleStyle.lineHeight + 8);
   const top = legend.bottom;
   const notes = { x: margin, y: top + chartHeight(option) + 2, lines: paragraphs([page.Note, page.Footnote], noteStyle), lettering: noteStyle };
-  const bottom = notes.lines.length && notes.lines.length * noteStyle.lineHeight + 10;
+  const bottom = notes.lines.length * noteStyle.lineHeight + 8;
   /** @type {Block[]} */
   const blocks = [title, ...legend.blocks, notes];
   return { blocks, top, bottom, height: top + chartHeight(option) + bottom };
@@ -86,10 +89,17 @@ function layOut(option, entries) {
 
 /** Fits a flat chart's grid and axes to the page. @param {any} option as completed @param {number} top @param {number} bottom */
 function fitToPage(option, top, bottom) {
-  const [grid] = [option.grid].flat();
-  const [yAxis] = [option.yAxis].flat();
+  const [[grid], [xAxis], [yAxis]] = [[option.grid].flat(), [option.xAxis].flat(), [option.yAxis].flat()];
   grid.top = top + 20;
+  const lettering = letteringOf(option, option.textStyle.fontSize);
+  xAxis.name = wrap(xAxis.name, lettering, width - 120).join("\n");
+  yAxis.name = wrap(yAxis.name, lettering, option.visualMap ? 340 : 360).join("\n");
+  if (xAxis.axisLabel.interval === "auto") Object.assign(xAxis.axisLabel, { interval: 0, rotate: 45 }); // or only some bars would have names
   if (yAxis.ticks) yAxis.axisLabel.width = width * 0.38;
+  if (yAxis.data && yAxis.axisLabel.width) { // short names leave their room to the bars
+    const longest = Math.max(...yAxis.data.map((/** @type {string} */ name) => widthOf(name, lettering)));
+    yAxis.axisLabel.width = Math.min(yAxis.axisLabel.width, longest + 8);
+  }
   if (option.visualMap?.pieces) { // the legend has the zones
     option.visualMap.show = false;
     grid.bottom = bottom + margin;
