@@ -2,7 +2,7 @@
 // action in data-action, and the action's subject in data-arg.
 import { offer } from "./files.js";
 import { offerDropped } from "./folders.js";
-import { early, forgetDefaults, leavingIsGuarded, navigated, openTab } from "./page.js";
+import { early, forgetDefaults, isPatching, leavingIsGuarded, navigated, openTab } from "./page.js";
 
 /** @typedef {(action: import("./page.js").Action) => void} Listener */
 
@@ -47,6 +47,7 @@ function sendFiles(field, files) {
 
 /** @param {Event} event */
 function edited(event) {
+  if (isPatching()) return; // Chromium reports a change when an edited field is removed, which would undo Back
   const field = /** @type {HTMLInputElement | null} */ (source(event, ":is(input, select, textarea)[data-action]"));
   const final = event.type === "change";
   if (field?.type === "file") {

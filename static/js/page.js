@@ -47,6 +47,11 @@ export function pageData(name) {
   return bytes;
 }
 
+let patching = false;
+
+/** Reports whether the page is being patched, so that an event cannot be the user's. */
+export const isPatching = () => patching;
+
 /**
  * Makes the element with the id look like the HTML, keeping focus, charts, and what the user unfolded.
  * @param {string} id @param {string} html
@@ -54,6 +59,16 @@ export function pageData(name) {
 export function patch(id, html) {
   const element = document.getElementById(id);
   if (!element) return;
+  patching = true;
+  try {
+    morph(element, html);
+  } finally {
+    patching = false;
+  }
+}
+
+/** @param {HTMLElement} element @param {string} html */
+function morph(element, html) {
   morphdom(element, html, {
     onBeforeElUpdated(from, to) {
       if (from.isEqualNode(to)) return false;

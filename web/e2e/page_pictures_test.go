@@ -53,4 +53,16 @@ func TestSavedFiguresAreForPrint(t *testing.T) {
 	if strings.Contains(texts, "Crash") || bytes.Contains(svg, []byte(cursorColour)) {
 		t.Errorf("the SVG has the cursor, or an event outside its dates: %s", texts)
 	}
+
+	// Back takes the field off the page for a moment, while it still has the focus.
+	p.visit("panel/")
+	p.Eval(`document.querySelector("#events input").focus(); document.execCommand("insertText", false, "soon")`, nil)
+	p.awaitText("#events", "cannot be read")
+	p.wantState("ready")
+	p.Eval("history.back()", nil)
+	p.Eval(`new Promise((resolve) => setTimeout(resolve, 500))`, nil)
+	p.wantState("ready")
+	if typed := p.value(`document.querySelector("#events input").value`); typed != "" || p.query() != "" {
+		t.Errorf("after Back the field has %q, and the link %q", typed, p.query())
+	}
 }

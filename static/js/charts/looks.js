@@ -105,7 +105,7 @@ function closeSeams(series) {
   const { renderItem } = series;
   series.renderItem = (/** @type {unknown} */ row, /** @type {unknown} */ api) => {
     const cells = renderItem(row, api);
-    if (!cells.style.decal) Object.assign(cells.style, { stroke: cells.style.fill, lineWidth: 0.6 });
+    if (!cells.style.decal) Object.assign(cells.style, { stroke: cells.style.fill, lineWidth: 1 });
     return cells;
   };
 }
