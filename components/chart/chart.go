@@ -26,7 +26,7 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 	var names []string
 	for _, p := range plots {
 		for _, s := range p.Series {
-			if hasLegend(p) && !s.Muted && s.Like == "" && inLegend(s) && !slices.Contains(names, s.Name) {
+			if hasLegend(p) && !s.Muted && s.Like == "" && s.Name != "" && !isOfBand(s.Style) && !slices.Contains(names, s.Name) {
 				names = append(names, s.Name)
 			}
 		}
@@ -44,20 +44,12 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 			}
 		} else if len(pinned) == len(plots) && pinned[i].X.Name == p.X.Name && pinned[i].Y.Name == p.Y.Name {
 			c.Pinned = slices.DeleteFunc(slices.Clone(pinned[i].Series), func(s calc.Series) bool {
-				return s.Stacked || s.Muted || s.Style == calc.Thin || s.Style == calc.Dots || s.Style == calc.Bars
+				return s.Stacked || s.Muted || s.Style == calc.Thin || s.Style == calc.Dots || s.Style == calc.Bars || isOfBand(s.Style)
 			})
 		}
 		charts[i] = c
 	}
 	return charts
-}
-
-func hasLegend(p calc.Plot) bool {
-	return slices.ContainsFunc(p.Series, func(s calc.Series) bool { return s.Name != "" }) && (len(p.Series) > 1 || p.Field != nil)
-}
-
-func inLegend(s calc.Series) bool {
-	return s.Name != "" && s.Style != calc.Floor && s.Style != calc.Band
 }
 
 // Solid reports whether the chart is a 3-D surface.
@@ -119,10 +111,13 @@ type source struct {
 type object = map[string]any
 
 // Draw returns the chart's drawing.
-func (c Chart) Draw(theme Theme) *Drawing {
-	d := &Drawing{chart: c, theme: theme, Solid: c.Solid()}
+func (c Chart) Draw(theme Theme) *Drawing { return c.draw(&theme, nil) }
+
+// draw returns the drawing for a page of print, or for the screen if that is nil.
+func (c *Chart) draw(theme *Theme, around *page) *Drawing {
+	d := &Drawing{chart: *c, theme: *theme, Solid: c.Solid()}
 	option := object{
-		"animation": false,
+		"animation": false, "page": around,
 		"textStyle": opts.TextStyle{Color: theme.Ink, FontFamily: fontFamily, FontSize: fontSize},
 		"tooltip": object{
 			"confine": true, "className": "tooltip", "transitionDuration": 0, "trigger": "item",

@@ -62,20 +62,17 @@ func (d *Drawing) curves(option object) {
 func (d *Drawing) plane(option, x, y object) {
 	legend := []object{}
 	for i, s := range slices.Concat(d.chart.Series, d.chart.Pinned) {
-		colour := d.colour(s)
-		pinned := i >= len(d.chart.Series)
-		if pinned {
-			s.Name = pinnedName(s.Name)
+		colour, text := d.colour(s), d.chart.legendText(&s, i)
+		means := &meaning{Role: roles[s.Style], Pinned: i >= len(d.chart.Series), Subject: s.Name}
+		if s.Style == calc.Band {
+			means.Shade = d.chart.bandShade(i)
 		}
-		d.addSeries(i, s, colour, pinned)
-		if inLegend(s) && !slices.ContainsFunc(legend, func(o object) bool { return o["name"] == s.Name }) {
-			entry := object{"name": s.Name}
-			if s.Style == calc.Area && !pinned {
-				entry["icon"], entry["itemStyle"] = "rect", object{"opacity": 0.5}
-			} else if s.Style != calc.Dots && s.Style != calc.Bars {
-				entry["itemStyle"] = object{"opacity": 0} // a line without a dot on it
-			}
-			legend = append(legend, entry)
+		if means.Pinned {
+			s.Name, text = pinnedName(s.Name), pinnedName(text)
+		}
+		d.addSeries(i, s, text, colour, means)
+		if text != "" && !slices.ContainsFunc(legend, func(o object) bool { return o["name"] == text }) {
+			legend = append(legend, legendEntry(text, s.Style, means))
 		}
 	}
 	d.marks()
@@ -171,10 +168,12 @@ func (d *Drawing) axis(s scale) object {
 	return axis
 }
 
-func (d *Drawing) addSeries(index int, s calc.Series, colour string, pinned bool) {
+// addSeries draws a series. Its text is that of its entry in the legend.
+func (d *Drawing) addSeries(index int, s calc.Series, text, colour string, means *meaning) {
+	pinned := means.Pinned
 	line := opts.LineStyle{Color: colour, Width: 2.25}
 	series := object{
-		"type": types.ChartLine, "name": s.Name, "symbol": "none", "lineStyle": &line,
+		"type": types.ChartLine, "name": text, "meaning": means, "symbol": "none", "lineStyle": &line,
 		"itemStyle": opts.ItemStyle{Color: colour}, "emphasis": object{"disabled": true}, "z": 3,
 	}
 	if len(s.X) > 220 { // a path or a history, which a thick line would blot
@@ -197,7 +196,7 @@ func (d *Drawing) addSeries(index int, s calc.Series, colour string, pinned bool
 		line.Opacity, series["stack"], series["stackStrategy"] = opts.Float(0), strconv.Itoa(index), "all"
 	case calc.Band:
 		line.Opacity, series["stack"], series["stackStrategy"] = opts.Float(0), strconv.Itoa(index-1), "all"
-		series["areaStyle"], series["z"] = opts.AreaStyle{Color: colour, Opacity: opts.Float(0.16)}, 2
+		series["areaStyle"], series["z"] = opts.AreaStyle{Color: colour, Opacity: opts.Float(bandOpacity)}, 2
 	case calc.Dots:
 		series["type"], series["symbol"], series["symbolSize"] = types.ChartScatter, "circle", 8
 		switch dots := d.chart.mostDots(); {
