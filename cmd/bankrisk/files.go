@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -41,20 +42,28 @@ func loadFiles(cmd *cobra.Command, in calc.Values) (calc.Values, error) {
 // loadFile reads a path, or standard input for "-". Of a workbook it keeps one sheet.
 // A path such as book.xlsx#Spot names its own sheet, which lets each file of a command have another.
 func loadFile(cmd *cobra.Command, input calc.Input, path string) (*calc.Upload, error) {
-	choice, _ := cmd.Flags().GetString(workbook.KeySheet) // empty for a command without the flag
 	name := path
-	if i := strings.LastIndexByte(path, '#'); i > 0 && fileAt(path) == nil {
-		path, choice = path[:i], path[i+1:]
+	path, choice := cutSheet(name)
+	if path == name {
+		choice, _ = cmd.Flags().GetString(workbook.KeySheet) // empty for a command without the flag
 	}
 	if err := checkInput(cmd, input.Key, path); err != nil {
 		return nil, err
 	}
-	upload, err := loadTable(input, path, choice, cmd.InOrStdin())
+	upload, err := loadTable(input, path, choice, cmd.InOrStdin(), cells.MaxBytes)
 	if err != nil {
 		return nil, err
 	}
 	upload.Name = name
 	return upload, nil
+}
+
+// cutSheet takes apart a name such as book.xlsx#Spot, unless a file has that very name.
+func cutSheet(name string) (path, sheet string) {
+	if i := strings.LastIndexByte(name, '#'); i > 0 && fileAt(name) == nil {
+		return name[:i], name[i+1:]
+	}
+	return name, ""
 }
 
 // rowFilePath returns the path of a file that a batch's row names. It lies
@@ -79,7 +88,7 @@ func rowFiles(batchPath string) func(name string) (*calc.Upload, error) {
 				clear(recent)
 			}
 			load = sync.OnceValues(func() (*calc.Upload, error) {
-				return loadTable(calc.Input{Key: calc.KeyFile}, rowFilePath(batchPath, name), "", strings.NewReader(""))
+				return loadTable(calc.Input{Key: calc.KeyFile}, rowFilePath(batchPath, name), "", strings.NewReader(""), cells.MaxBytes)
 			})
 			recent[name] = load
 		}
@@ -88,13 +97,14 @@ func rowFiles(batchPath string) func(name string) (*calc.Upload, error) {
 	}
 }
 
-func loadTable(input calc.Input, path, choice string, stdin io.Reader) (*calc.Upload, error) {
-	content, err := readFile(path, stdin)
+// loadTable reads a table whose text has at most some number of bytes.
+func loadTable(input calc.Input, path, choice string, stdin io.Reader, limit int) (*calc.Upload, error) {
+	content, err := readFile(path, stdin, limit)
 	if err == nil && cells.IsPacked(content) {
 		var sheet workbook.Sheet
-		sheet, err = unpack.Table(content, choice, cells.MaxBytes)
+		sheet, err = unpack.Table(content, choice, limit)
 		if preferred := input.PreferredSheet(sheet.Name, sheet.Names); choice == "" && preferred != sheet.Name {
-			sheet, err = unpack.Table(content, preferred, cells.MaxBytes)
+			sheet, err = unpack.Table(content, preferred, limit)
 		}
 		content = sheet.Text
 	}
@@ -113,7 +123,8 @@ func loadTable(input calc.Input, path, choice string, stdin io.Reader) (*calc.Up
 }
 
 // readFile reads no more than it takes to see that a file is too large.
-func readFile(path string, stdin io.Reader) ([]byte, error) {
+func readFile(path string, stdin io.Reader, limit int) ([]byte, error) {
+	var content bytes.Buffer
 	source := stdin
 	if path != "-" {
 		file, err := os.Open(path)
@@ -123,9 +134,11 @@ func readFile(path string, stdin io.Reader) ([]byte, error) {
 		defer file.Close() //nolint:errcheck // it is only read
 		source = file
 	}
-	content, err := io.ReadAll(io.LimitReader(source, cells.MaxBytes+1))
-	if err != nil {
+	if info := fileBehind(source); info != nil {
+		content.Grow(int(min(info.Size(), int64(limit))) + bytes.MinRead)
+	}
+	if _, err := content.ReadFrom(io.LimitReader(source, int64(limit)+1)); err != nil {
 		return nil, err
 	}
-	return content, cells.CheckSize(int64(len(content)))
+	return content.Bytes(), cells.CheckSizeWithin(int64(content.Len()), int64(limit))
 }

@@ -61,6 +61,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		if study.Is(c) {
 			root.AddCommand(withSheetFlag(tabularCommand(c)))
 		}
+		if c.HasAppendix {
+			root.AddCommand(appendixCommand(c))
+		}
 	}
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra reads os.Args
 	root.SetIn(stdin)

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -41,6 +42,10 @@ func destinationsOf(cmd *cobra.Command) destinations {
 			file.info = fileAt(file.path)
 			d.written = append(d.written, file)
 		}
+	}
+	tables, _ := cmd.Flags().GetStringArray(tablesFlag)
+	for _, path := range tables {
+		d.written = append(d.written, writtenFile{flag: tablesFlag, path: path, what: "file of tables", info: fileAt(path)})
 	}
 	return d
 }
@@ -85,13 +90,16 @@ func redirectedInput(key, path string, input fs.FileInfo, stream string) error {
 // checkWritten refuses a file that cannot be written, or would replace something else that the command writes.
 func (d destinations) checkWritten() error {
 	for i, file := range d.written {
+		same := slices.IndexFunc(d.written[:i], func(other writtenFile) bool {
+			return os.SameFile(file.info, other.info) || filepath.Clean(file.path) == filepath.Clean(other.path)
+		})
 		switch {
 		case os.SameFile(file.info, d.stdout):
 			return file.refuse("is also standard output, which gets the results")
 		case os.SameFile(file.info, d.stderr):
 			return file.refuse("is also standard error, which gets the notes")
-		case i > 0 && (os.SameFile(file.info, d.written[0].info) || filepath.Clean(file.path) == filepath.Clean(d.written[0].path)):
-			return file.refuse("is also the " + d.written[0].what)
+		case same >= 0:
+			return file.refuse("is also the " + d.written[same].what)
 		case file.flag == writeRecipeFlag && file.info != nil && file.info.Size() > 0 && !isRecipe(file.path):
 			return file.refuse("is a file that is no recipe, and would be lost")
 		}

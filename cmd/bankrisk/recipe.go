@@ -4,11 +4,14 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"io"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
@@ -20,15 +23,12 @@ import (
 
 const recipeFlag = "recipe"
 
-// addRecipe adds the tables that a recipe names. From then on, all names of files start from its folder.
-func (l *tableLister) addRecipe(name string, c *calc.Calculator) (recipe.Recipe, error) {
-	refuse := func(problem string) error {
-		return &calc.FieldError{Key: "--" + recipeFlag, Value: name, Problem: problem}
-	}
-	if err := checkInput(l.cmd, "--"+recipeFlag, name); err != nil {
+// readRecipe reads the one at a path, and checks its inputs.
+func readRecipe(cmd *cobra.Command, c *calc.Calculator, name string) (recipe.Recipe, error) {
+	if err := checkInput(cmd, "--"+recipeFlag, name); err != nil {
 		return recipe.Recipe{}, err
 	}
-	text, err := readFile(name, l.cmd.InOrStdin())
+	text, err := readFile(name, cmd.InOrStdin(), cells.MaxBytes)
 	if err != nil {
 		return recipe.Recipe{}, cannotRead("--"+recipeFlag, name, err)
 	}
@@ -37,7 +37,16 @@ func (l *tableLister) addRecipe(name string, c *calc.Calculator) (recipe.Recipe,
 		err = study.CheckRecipe(c, r)
 	}
 	if err != nil {
-		return r, refuse(err.Error())
+		return r, &calc.FieldError{Key: "--" + recipeFlag, Value: name, Problem: err.Error()}
+	}
+	return r, nil
+}
+
+// addRecipe adds the tables that a recipe names. From then on, all names of files start from its folder.
+func (l *tableLister) addRecipe(name string, c *calc.Calculator) (recipe.Recipe, error) {
+	r, err := readRecipe(l.cmd, c, name)
+	if err != nil {
+		return r, err
 	}
 	l.base = filepath.Dir(name)
 	for _, s := range r.Sources {
@@ -46,7 +55,8 @@ func (l *tableLister) addRecipe(name string, c *calc.Calculator) (recipe.Recipe,
 		}
 	}
 	if unused := l.keepNamed(r.Sources); unused >= 0 {
-		return r, refuse(fmt.Sprintf("has a source %d, %s, that is none of the tables; paths start from the recipe's folder", unused+1, calc.Quote(recipe.NameOf(r.Sources[unused]))))
+		return r, calc.NewRefusal("--"+recipeFlag, name, "has a source %d, %s, that is none of the tables; paths start from the recipe's folder",
+			unused+1, calc.Quote(recipe.NameOf(r.Sources[unused])))
 	}
 	l.splitRoles(recipe.NewIndex(r.Sources))
 	return r, nil
@@ -93,12 +103,15 @@ func (l *tableLister) addSource(s layout.Source) error {
 	return nil
 }
 
-// pathOf returns the path of a file that the recipe names. The system resolves its "..", as the folder may be a symbolic link.
-func (l *tableLister) pathOf(name string) string {
-	if filepath.IsAbs(name) || l.base == "." {
+// pathOf returns the path of a file that the recipe names.
+func (l *tableLister) pathOf(name string) string { return pathInFolder(l.base, name) }
+
+// pathInFolder returns the path of a file that is named from a folder. The system resolves its "..", as the folder may be a symbolic link.
+func pathInFolder(folder, name string) string {
+	if filepath.IsAbs(name) || folder == "." {
 		return filepath.FromSlash(name)
 	}
-	return l.base + string(filepath.Separator) + filepath.FromSlash(name)
+	return folder + string(filepath.Separator) + filepath.FromSlash(name)
 }
 
 // namesLike returns the names that fit one in which * stands for any part of a file's or a folder's name. It leaves out hidden ones.
@@ -178,9 +191,13 @@ func (l *tableLister) writeRecipe(name string, data *study.Data, in calc.Values)
 		return nil
 	}
 	r := data.Recipe(in, func(file string) string { return pathFrom(filepath.Dir(name), l.paths[file]) })
-	if err := atomicfile.Write(name, bytes.NewReader(r.Write())); err != nil {
-		return fmt.Errorf("the recipe %s was not written: %w", name, err)
+	return saveRecipe(l.cmd.ErrOrStderr(), name, r)
+}
+
+func saveRecipe(stderr io.Writer, path string, r recipe.Recipe) error {
+	if err := atomicfile.Write(path, bytes.NewReader(r.Write())); err != nil {
+		return fmt.Errorf("the recipe %s was not written: %w", path, err)
 	}
-	fmt.Fprintf(l.cmd.ErrOrStderr(), "The recipe is in %s.\n", calc.Quote(name))
+	fmt.Fprintf(stderr, "The recipe is in %s.\n", calc.Quote(path))
 	return nil
 }

@@ -16,6 +16,8 @@ type Exhibit struct {
 	Headings  []string
 	Rows      [][]Entry
 	Notes     []string // whole sentences, which stand below it
+
+	IsListing bool // it says how the files were matched, which the user should check before any result
 }
 
 // Entry is a cell of an Exhibit.

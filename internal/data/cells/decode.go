@@ -27,9 +27,12 @@ const Sheet1904 = "1904 "
 const LegacyEncoding = "Windows-1252"
 
 // CheckSize refuses a file of more than MaxBytes.
-func CheckSize(size int64) error {
-	if size > MaxBytes {
-		return calc.Refuse(calc.KeyFile, "is larger than the limit of %d MB", MaxBytes>>20)
+func CheckSize(size int64) error { return CheckSizeWithin(size, MaxBytes) }
+
+// CheckSizeWithin is CheckSize for another limit.
+func CheckSizeWithin(size, limit int64) error {
+	if size > limit {
+		return calc.Refuse(calc.KeyFile, "is larger than the limit of %d MB", limit>>20)
 	}
 	return nil
 }

@@ -86,11 +86,13 @@ func MethodText(paragraph string, works []calc.Work) string {
 	return paragraph + "\n\nReferences\n" + strings.Join(References(works), "\n")
 }
 
-// Credited returns some tables with a last note that names the program.
-func Credited(tables []calc.Exhibit, calculator, version string) []calc.Exhibit {
-	tables = slices.Clone(tables)
-	for i := range tables {
-		tables[i].Notes = append(slices.Clip(tables[i].Notes), "Computed with Bank Risk Lab "+version+", calculator "+calculator+".")
+// Credited returns an appendix in which each table has a last note that names the program.
+func Credited(a *calc.Appendix, calculator, version string) *calc.Appendix {
+	credited := *a
+	credited.Tables = slices.Clone(a.Tables)
+	for i := range credited.Tables {
+		t := &credited.Tables[i]
+		t.Notes = append(slices.Clip(t.Notes), "Computed with Bank Risk Lab "+version+", calculator "+calculator+".")
 	}
-	return tables
+	return &credited
 }

@@ -2,6 +2,7 @@ package thesis
 
 import (
 	"html"
+	"slices"
 	"strings"
 
 	"bankrisk/internal/calc"
@@ -46,7 +47,7 @@ func HTML(tables ...calc.Exhibit) string {
 
 // Cells returns a table's headings and rows as they are printed.
 func Cells(t calc.Exhibit) [][]string {
-	rows := [][]string{t.Headings}
+	rows := [][]string{slices.Clone(t.Headings)}
 	for _, row := range t.Rows {
 		rows = append(rows, textsOf(row))
 	}

@@ -180,18 +180,15 @@ func (a *analysis) decilesTable() calc.Exhibit {
 	return t
 }
 
-// The IDs of the tables of failures.
-const matchedID, unmatchedID = "matched", "unmatched"
-
 // failureTables lists the failures that found their bank, and those that did not. It leaves out a table without rows.
 func (a *analysis) failureTables() []calc.Exhibit {
 	f := a.failures
 	matched := calc.Exhibit{
-		ID: matchedID, Title: "Failures that found their bank", Headings: []string{"Failed bank", "Date", "Bank in the scores", "Matched by", "Failing rows"},
+		ID: "matched", IsListing: true, Title: "Failures that found their bank", Headings: []string{"Failed bank", "Date", "Bank in the scores", "Matched by", "Failing rows"},
 		Notes: []string{"A failure without a failing row has no score within the horizon, or only rows that are left out."},
 	}
 	unmatched := calc.Exhibit{
-		ID: unmatchedID, Title: "Failures that did not find their bank", Headings: []string{"Failed bank", "Date", "Why not"},
+		ID: "unmatched", IsListing: true, Title: "Failures that did not find their bank", Headings: []string{"Failed bank", "Date", "Why not"},
 		Notes: []string{"A failure is never matched by a name that two banks share."},
 	}
 	firms := make([]int, len(f.Firms))
