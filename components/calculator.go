@@ -29,11 +29,17 @@ func NewCalculator(c *calc.Calculator) *Calculator {
 	return &Calculator{Page: NewPage(c, offer), AxisTexts: map[action.AxisEnd]string{}}
 }
 
-// PreviewID is the ID of the tool that shows how a File input was read. It stands above the figure, and in no section.
-const PreviewID = "preview"
+// The IDs of the tools that stand above the figure, and in no section.
+const (
+	PreviewID  = "preview"  // shows how a File input was read
+	AppendixID = "appendix" // shows the conclusions of a calculator that has one
+)
 
 func (p *Calculator) sections() []Section {
 	sections := []Section{{SeekID, "Solve for an input"}, {ScenariosID, "Pin and save scenarios"}, ExportSection}
+	if p.Calc.HasAppendix {
+		sections = append([]Section{ThesisSection}, sections...)
+	}
 	if p.Offer.Working {
 		sections = append(sections, Section{WorkbookID, "Save a live workbook for Excel"}, Section{HomeworkID, "Make homework for a class"})
 	}
@@ -42,10 +48,11 @@ func (p *Calculator) sections() []Section {
 
 // Contents returns what a calculator puts into the frame.
 func (p *Calculator) Contents() Contents {
-	preview := p.Tools[PreviewID]
+	preview, appendix := p.Tools[PreviewID], p.Tools[AppendixID]
 	contents := Contents{
 		AboveFigure: g.Group{
-			p.fileProgress(), p.fillSection(), p.bankBar(), p.verdictsHeading(), p.warnings(), p.verdicts(), p.finding(), p.remarks(), p.pinBar(), g.Iff(preview != nil, preview),
+			p.fileProgress(), p.fillSection(), p.bankBar(), p.verdictsHeading(), p.warnings(), p.verdicts(), p.finding(), p.remarks(), p.pinBar(),
+			g.Iff(appendix != nil, appendix), g.Iff(preview != nil, preview),
 		},
 		AboveResults: p.reportEnd(),
 		Remarks:      p.idleAxes(), Caption: p.otherInputs(), ResultsHeading: "More results", Sections: p.sections(),

@@ -47,7 +47,7 @@ func CommandSnippet(text func() string) Snippet {
 func (p *Calculator) ResultSnippets() (table, latex, command Snippet) {
 	table = Snippet{"table", "Results for a spreadsheet", 4, func() string { return sheet.TSV(p.ResultRows()) }}
 	latex = Snippet{"latex", "Results for LaTeX (needs booktabs)", 4, func() string { return sheet.LaTeX(p.Shown, p.Result, p.Version) }}
-	command = CommandSnippet(func() string { return sheet.Command(p.Shown, p.Files[calc.KeyFile].Sheet) })
+	command = CommandSnippet(func() string { return sheet.Command(p.Shown, func(key string) string { return p.Files[key].Sheet }) })
 	return table, latex, command
 }
 

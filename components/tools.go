@@ -23,11 +23,13 @@ const (
 	StepsID     = "steps-fold"
 	WorkbookID  = "workbook"
 	HomeworkID  = "homework"
+	ThesisID    = "thesis"
 )
 
 // The sections that are alike on every kind of page.
 var (
 	ExportSection  = Section{ExportID, "Share and export"}
+	ThesisSection  = Section{ThesisID, "Tables, method and figures for a thesis"}
 	CiteSection    = Section{CiteID, "Cite this calculator and its sources"}
 	BuilderSection = Section{BuilderID, "Embed in a course page"}
 )

@@ -19,13 +19,17 @@ import (
 	"bankrisk/internal/data/workbook"
 	"bankrisk/internal/system/atomicfile"
 	"bankrisk/internal/system/version"
+	"bankrisk/internal/tools/record"
 	"bankrisk/internal/tools/study"
+	"bankrisk/internal/tools/study/summary"
+	"bankrisk/internal/tools/thesis"
 )
 
 // tabularOptions are the flags of a command that gives a table.
 type tabularOptions struct {
 	outputs             []string
 	xlsx                string
+	tables              []string
 	record              bool
 	recipe, writeRecipe string
 }
@@ -46,7 +50,7 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := destinationsOf(cmd).checkWritten(); err != nil {
+			if err := checkWrittenTables(cmd, options.tables); err != nil {
 				return err
 			}
 			return runTabular(cmd, lister, in, files, options)
@@ -54,6 +58,7 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 	}
 	cmd.Flags().StringSliceVar(&options.outputs, "output", nil, "compute only these outputs: `key,…`")
 	cmd.Flags().StringVar(&options.xlsx, xlsxFlag, "", "also write a workbook, with the method and the options on a second sheet, to `FILE`")
+	addTablesFlag(cmd, &options.tables)
 	cmd.Flags().BoolVar(&options.record, "record", false, "add the column "+study.RecordColumn+" and others, whose first row has the version, the options, the units and how the tables were read")
 	cmd.Flags().StringVar(&options.recipe, recipeFlag, "", "read the files that the recipe in `FILE` names, with its layouts and options")
 	cmd.Flags().StringVar(&options.writeRecipe, writeRecipeFlag, "", "write how the files were read to `FILE`, also if the run is refused")
@@ -120,10 +125,20 @@ func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files s
 		return refusal
 	}
 	ask := study.RowsAsked{Outputs: requestFor(outputs).Outputs}
+	var request summary.Request
+	if options.tables != nil { // its refusals come before the long work
+		request, err = summary.RequestFor(ctx, crew, in, data, ask.Outputs)
+		if err != nil {
+			return err
+		}
+	} else if in.Has(study.KeyGroupBy) || in.Has(study.KeyTableOutputs) {
+		fmt.Fprintf(stderr, "%s and %s change only the tables for a thesis. To write those, use --%s.\n", study.KeyGroupBy, study.KeyTableOutputs, tablesFlag)
+	}
 	w := tableWriter{
 		Results: study.NewResults(in.Calculator().Tabular, data.Banks, ask.Outputs), groups: data.Banks, out: bufio.NewWriter(cmd.OutOrStdout()),
 		options: options,
 	}
+	_, w.Trailing = record.PutAppendedLast(outputs, options.outputs)
 	if options.record {
 		w.recorder = study.NewRecorder(in, data, ask.Outputs, version.String())
 	}
@@ -132,11 +147,19 @@ func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files s
 	}); err != nil {
 		return err
 	}
-	fmt.Fprintf(stderr, "%s\nMade with %s\n", study.Method(data, &w.account), study.Record(in, version.String()))
-	if options.xlsx == "" {
-		return nil
+	appendix := &calc.Appendix{}
+	appendix.Method, appendix.Works = study.Method(data, &w.account, ask.Outputs)
+	fmt.Fprintf(stderr, "%s\nMade with %s\n", thesis.MethodText(appendix.Method, appendix.Works), study.Record(in, version.String()))
+	if options.tables != nil {
+		request.Results = w.Results
+		if appendix.Tables, err = summary.Tables(in, request); err != nil {
+			return err
+		}
 	}
-	book, err := workbook.Write(w.Results, study.About(in, data, &w.account, version.String()))
+	if err := writeTables(options.tables, in.Calculator(), appendix); err != nil || options.xlsx == "" {
+		return err
+	}
+	book, err := workbook.Write(w.Results, study.About(in, data, &w.account, ask.Outputs, version.String()))
 	if err != nil {
 		return err
 	}
@@ -175,7 +198,7 @@ type tableWriter struct {
 func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, study.Part) error) error) error {
 	header := w.Header()
 	if w.options.record {
-		header = append(header, study.RecordHeader()...)
+		header = w.Header(study.RecordHeader()...)
 	}
 	_, _ = w.out.Write(csvout.AppendRow(nil, header)) // the writer keeps its error for Flush
 	var done atomic.Int64
@@ -195,7 +218,8 @@ func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, study.Pa
 func (w *tableWriter) print() (err error) {
 	for ; w.next < len(w.Parts) && w.Parts[w.next].Values != nil && err == nil; w.next++ {
 		_, err = w.out.Write(w.AppendCSV(nil, w.next, w.recorder))
-		if w.account.Add(w.groups[w.next].Label, w.Parts[w.next]); w.options.xlsx == "" {
+		w.account.Add(w.groups[w.next].Label, w.Parts[w.next])
+		if w.options.xlsx == "" && w.options.tables == nil {
 			w.Parts[w.next] = study.Part{}
 		}
 	}

@@ -191,6 +191,26 @@ var (
 	ShowGroup    = ButtonOn[int]{"show-group", index}
 	OpenRow      = ButtonOn[int]{"open-row", index}
 	SaveTable    = ButtonOn[string]{"save-table", text} // "csv" or "xlsx"
+
+	OpenBacktest   = Button{name: "open-backtest"}
+	ShowThesis     = Button{name: "show-thesis"}
+	ChooseGrouping = Control{"choose-grouping"} // of the means in the tables for a thesis
+	TypeGrouping   = Control{"type-grouping"}
+	TabulateOutput = ControlOn[string]{"tabulate", text} // whether those tables show the output with that key
+)
+
+// Of the tables for a thesis, in the full program. A table goes by its id.
+var (
+	CopyForWord = ButtonOn[string]{"copy-for-word", text}
+	CopyAsLaTeX = ButtonOn[string]{"copy-as-latex", text}
+	SaveThesis  = ButtonOn[string]{"save-thesis", text} // in one of the formats of package thesisview
+)
+
+// On a backtest's page, in the full program. A measure goes by its label.
+var (
+	ChooseMeasure  = ControlOn[string]{"choose-measure", text} // its scores.Direction, or none
+	ChooseBaseline = Control{"choose-baseline"}
+	ChooseFocus    = Control{"choose-focus"}
 )
 
 // Of a study's files and their tables. A table goes by its place among all.

@@ -111,9 +111,9 @@ func TSV(rows [][]string) string {
 }
 
 // Command returns the line that computes the same results in a POSIX shell.
-// If their file is a workbook, sheet is the name of the sheet that was read.
+// If the file of an input is a workbook, sheetOf gives the name of the sheet that was read.
 // Inputs that files have filled stand as plain values, so the line needs those files only if they override some.
-func Command(in calc.Values, sheet string) string {
+func Command(in calc.Values, sheetOf func(key string) string) string {
 	c := in.Calculator()
 	needsFiles := c.Fill != nil && slices.ContainsFunc(c.Fill.Targets, in.Overridden)
 	words := []string{"bankrisk", "eval", c.ID}
@@ -123,6 +123,10 @@ func Command(in calc.Values, sheet string) string {
 			continue // the command would note that it was entered to no effect
 		case input.Use == calc.ForFilling && !needsFiles, needsFiles && slices.Contains(c.Fill.Targets, p.Key):
 			continue
+		}
+		sheet := sheetOf(p.Key)
+		if p.Key != calc.KeyFile && sheet != "" {
+			p.Value += "#" + sheet
 		}
 		words = append(words, p.Key+"="+record.ShellWord(p.Value))
 		if p.Key == calc.KeyFile && sheet != "" {

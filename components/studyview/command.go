@@ -19,8 +19,8 @@ func (p *Study) commandNeedsRecipe() bool {
 	return len(p.Loaded.Files) > mostFilesInCommand || slices.ContainsFunc(p.Shown.Pairs(), link.IsTooLong)
 }
 
-// command returns the one that gives the table on show.
-func (p *Study) command() string {
+// Command returns the one that gives the table on show.
+func (p *Study) Command() string {
 	words := []string{"bankrisk", p.Calc.ID}
 	if p.commandNeedsRecipe() {
 		return strings.Join(append(words, "--recipe", p.RecipeName()), " ")

@@ -18,6 +18,7 @@ import (
 	"bankrisk/internal/data/recipe"
 	"bankrisk/internal/state/link"
 	"bankrisk/internal/tools/study"
+	"bankrisk/internal/tools/thesis"
 )
 
 // Study is a study's page.
@@ -36,6 +37,8 @@ type Study struct {
 	Falling bool
 	Links   []calc.Link // that open the row on show
 	Saving  bool        // a workbook is being written
+
+	TypedGrouping *string // for the means, until the user confirms it
 }
 
 // New returns a study's page before any link is opened on it.
@@ -45,11 +48,11 @@ func New(c *calc.Calculator) *Study {
 		offer.Outputs = append(offer.Outputs, o.Key)
 	}
 	page := components.NewPage(c, offer)
-	page.Fieldless, page.Overflow = []string{study.KeyAccounts, study.KeyRates, study.KeySources}, &link.Overflow{}
+	page.Fieldless, page.Overflow = []string{study.KeyAccounts, study.KeyRates, study.KeySources, study.KeyGroupBy, study.KeyTableOutputs}, &link.Overflow{}
 	return &Study{Page: page, Steps: c.Tabular, Sources: recipe.NewIndex(nil)}
 }
 
-var sections = []components.Section{{ID: components.ScenariosID, Title: "Save scenarios"}, components.ExportSection, components.CiteSection, components.BuilderSection}
+var sections = []components.Section{components.ThesisSection, {ID: components.ScenariosID, Title: "Save scenarios"}, components.ExportSection, components.CiteSection, components.BuilderSection}
 
 // Contents returns what a study puts into the frame.
 func (p *Study) Contents() components.Contents {
@@ -81,6 +84,9 @@ func (p *Study) Overview() (v overview.View, ok bool) {
 		return v, false
 	}
 	v = overview.View{Results: t.Results, Declared: p.Calc.Outputs, Periods: t.Periods, Period: t.Periods[len(t.Periods)-1], Falling: p.Falling, Words: p.Words()}
+	if t.Data.IsExample {
+		v.Footnote = "Simulated data."
+	}
 	v.Output = max(slices.Index(v.Outputs, p.ChosenOutput()), 0)
 	v.SortBy = slices.Index(v.Outputs, cmp.Or(p.SortBy, v.Outputs[v.Output]))
 	if i := slices.IndexFunc(t.Periods, func(period int) bool { return dayText(period) >= p.View.At }); i >= 0 && p.View.At != "" {
@@ -100,9 +106,11 @@ func (p *Study) Overview() (v overview.View, ok bool) {
 // FigureWhole reports whether every group has the outputs that the figure shows.
 func (p *Study) FigureWhole() bool {
 	f := p.Calc.Figure(p.FigureID())
-	if f == nil {
-		return true
-	}
+	return f == nil || p.IsWhole(f)
+}
+
+// IsWhole is FigureWhole for any figure.
+func (p *Study) IsWhole(f *calc.Figure) bool {
 	shown := []string{p.ChosenOutput()}
 	if f.View == calc.Versus {
 		shown = f.Outputs[:]
@@ -123,6 +131,9 @@ func (p *Study) status() g.Node {
 	save := func(label, format string) g.Node {
 		return g.If(t.Done != nil && !p.Bare() && !p.Stale(), widget.Button(label, action.SaveTable.With(format), h.Class("primary")))
 	}
+	goOn := g.If(t.Done != nil && !p.Bare() && !p.Stale(), g.Group{
+		widget.Button("Tables for a thesis", action.ShowThesis), widget.Button("Did it warn?", action.OpenBacktest, h.Title("Test these measures against failures and spreads, in a new tab")),
+	})
 	var status g.Node
 	switch {
 	case t.Stage != "":
@@ -137,16 +148,18 @@ func (p *Study) status() g.Node {
 	case len(t.Done) < len(p.Calc.Outputs):
 		status = g.Group{h.Strong(g.Text("Cancelled. The slow results are incomplete, and a saved table leaves them out.")), widget.Button("Run again", action.Recompute)}
 	default:
-		status = g.Group{save("Save the table as CSV", "csv"), save("Save as xlsx", "xlsx"), g.If(p.Saving, widget.Progress("Writing the workbook", 0))}
+		status = g.Group{save("Save the table as CSV", "csv"), save("Save as xlsx", "xlsx"), goOn, g.If(p.Saving, widget.Progress("Writing the workbook", 0))}
 	}
 	return h.Div(h.ID("table-status"), h.Class("controls"), status,
-		g.If(t.Stage == "" && len(t.Done) < len(p.Calc.Outputs), g.Group{save("Save CSV", "csv"), save("Save xlsx", "xlsx")}))
+		g.If(t.Stage == "" && len(t.Done) < len(p.Calc.Outputs), g.Group{save("Save CSV", "csv"), save("Save xlsx", "xlsx"), goOn}))
 }
 
 // Snippets returns the texts that go with the table.
 func (p *Study) Snippets() (method, command components.Snippet) {
-	method = components.Snippet{ID: "method", Label: "The method, for a thesis", Lines: 7, Text: func() string { return study.Method(p.Table.Data, p.Table.Account) }}
-	command = components.CommandSnippet(p.command)
+	method = components.Snippet{ID: "method", Label: "The method, for a thesis", Lines: 7, Text: func() string {
+		return thesis.MethodText(study.Method(p.Table.Data, p.Table.Account, p.Table.Done))
+	}}
+	command = components.CommandSnippet(p.Command)
 	return method, command
 }
 

@@ -8,6 +8,9 @@ type Tabular struct {
 	Main  string // the File input that takes any table
 	Names string // the Text input that pairs names which differ between files: "BAC=Bank of America,…"
 
+	Summarised []string // the outputs that the tables for a thesis show, unless the user chooses
+	JudgedBy   string   // the id of the calculator that tests the table's measures
+
 	Model any `wire:"-"` // a *study.Model; that package imports this one
 }
 

@@ -1,5 +1,5 @@
 /** @type {Record<string, string | undefined>} */
-const types = { csv: "text/csv", json: "application/json", png: "image/png", svg: "image/svg+xml", zip: "application/zip" };
+const types = { csv: "text/csv", json: "application/json", html: "text/html", png: "image/png", svg: "image/svg+xml", zip: "application/zip" };
 
 /** Hands the user a file. @param {string} name @param {BlobPart[]} parts */
 export function download(name, parts) {

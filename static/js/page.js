@@ -1,5 +1,8 @@
 // What the user interface does to the document.
 import morphdom from "morphdom";
+import { handedTable } from "./handover.js";
+
+export { openTabWith } from "./handover.js";
 
 const root = document.documentElement;
 
@@ -19,7 +22,7 @@ export function surroundings() {
   return {
     query: location.search,
     address: location.href.split(/[?#]/)[0],
-    table: new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B")).get("table") ?? "",
+    table: new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B")).get("table") ?? handedTable(),
     cores: Math.min(navigator.hardwareConcurrency ?? 1, affordableWorkers()),
     dark: matchMedia("(prefers-color-scheme: dark)").matches,
     framed: parent !== window,
@@ -97,7 +100,7 @@ export function forgetDefaults() {
     output.removeAttribute("data-value");
     output.textContent = "…";
   }
-  document.querySelectorAll(":is(#headline, #results) :is(.error-bar, .reason, a), #figure table, .notes, #finding, #report, #bank-bar").forEach((note) => note.remove());
+  document.querySelectorAll(":is(#headline, #results) :is(.error-bar, .reason, a), #figure table, .notes, #finding, #verdict, #report, #bank-bar").forEach((note) => note.remove());
 }
 
 let knownQuery = location.search;
@@ -127,6 +130,12 @@ export function select(id) {
 /** Rejects where the page has no clipboard. @param {string} text */
 export async function copy(text) {
   await navigator.clipboard.writeText(text);
+}
+
+/** Rejects where the page has no clipboard. @param {string} html @param {string} text */
+export async function copyHTML(html, text) {
+  const blob = (/** @type {string} */ content, /** @type {string} */ type) => new Blob([content], { type });
+  await navigator.clipboard.write([new ClipboardItem({ "text/html": blob(html, "text/html"), "text/plain": blob(text, "text/plain") })]);
 }
 
 /** Reports whether the browser allowed it. @param {string} address */

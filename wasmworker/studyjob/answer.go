@@ -5,6 +5,7 @@ import (
 	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/data/observe"
 	"bankrisk/internal/tools/study"
+	"bankrisk/internal/tools/study/summary"
 	"bankrisk/wasmworker"
 )
 
@@ -32,6 +33,9 @@ func AddTo(s *wasmworker.Server) {
 	})
 	step(s, Sketch, func(m *study.Model, in wasmworker.Inputs, args SketchArgs) (*calc.Sketch, error) {
 		return m.Sketch(in.Values, in.Files[0], args.Bank, args.Finding)
+	})
+	step(s, Summarise, func(_ *study.Model, in wasmworker.Inputs, r summary.Request) ([]calc.Exhibit, error) {
+		return summary.Tables(in.Values, r)
 	})
 	step(s, Links, func(m *study.Model, in wasmworker.Inputs, args LinksArgs) ([]calc.Link, error) {
 		return m.Links(in.Values, in.Files[0], args.Bank, args.Day), nil

@@ -10,6 +10,7 @@ import (
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/observe"
 	"bankrisk/internal/tools/study"
+	"bankrisk/internal/tools/study/summary"
 	"bankrisk/wasmworker"
 )
 
@@ -22,6 +23,8 @@ var (
 	Rows    = wasmworker.Call[study.RowsAsked, study.Part]{Name: "rows"}
 	Links   = wasmworker.Call[LinksArgs, []calc.Link]{Name: "links", Urgent: true}
 	Sketch  = wasmworker.Call[SketchArgs, *calc.Sketch]{Name: "sketch", Urgent: true}
+
+	Summarise = wasmworker.Call[summary.Request, []calc.Exhibit]{Name: "summarise"}
 )
 
 // StartArgs asks for the layout of a table, and for what its start holds.

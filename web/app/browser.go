@@ -21,7 +21,7 @@ import (
 )
 
 // Browser is all that the application needs of its page. Methods that return
-// an error, and Copy, may wait for the browser: call them from a goroutine of their own.
+// an error, and those that copy, may wait for the browser: call them from a goroutine of their own.
 type Browser interface {
 	Surroundings() Surroundings
 	PageData() []byte
@@ -34,13 +34,15 @@ type Browser interface {
 	Select(id string) // moves the focus to an element, and selects its text
 	Print()
 	OpenTab(address string) bool
-	GuardLeaving(on bool)               // while on, links open in a new tab, and the browser asks before the page closes
-	Post(message []byte, origin string) // to the page that embeds this one
+	OpenTabWith(address, name string, table []byte) bool // the new page finds the table, as the file of that name, for as long as this one is open
+	GuardLeaving(on bool)                                // while on, links open in a new tab, and the browser asks before the page closes
+	Post(message []byte, origin string)                  // to the page that embeds this one
 
 	Draw(drawings map[string]*chart.Drawing) error                 // by the id of their element
 	Picture(drawing *chart.Drawing, format string) ([]byte, error) // of a drawing for print, as "png" or "svg"
 	Download(name string, parts ...[]byte)
 	Copy(text string) bool
+	CopyHTML(html, text string) bool // the text serves where HTML cannot be pasted
 
 	SpawnModel(wasmworker.Events) wasmworker.Worker
 	LoadWorkbookReader() (wasmworker.Spawn, error)

@@ -77,17 +77,7 @@ func (a *App) downloadChart(i int, format string) {
 	if id == link.Explore {
 		title = a.Calc.Title
 	}
-	title = cmp.Or(a.View.Title, title)
-	separator := ": "
-	if strings.HasSuffix(title, "?") {
-		separator = " "
-	}
-	if a.IsRiskNeutral(c) {
-		title += separator + c.Heading() + " (" + calc.RiskNeutral + ")"
-	} else if c.Title != "" {
-		title += separator + c.Title
-	}
-	draw := a.Picture(c, title, format)
+	draw := a.Picture(c, a.PictureTitle(cmp.Or(a.View.Title, title), c), format)
 	a.InBackground(func() func() {
 		picture, err := draw()
 		return func() {
@@ -114,4 +104,18 @@ func (a *App) Picture(c chart.Chart, title, format string) func() ([]byte, error
 		}
 		return a.Browser.Picture(c.DrawForPrint(title, pinNote), format)
 	}
+}
+
+// PictureTitle returns the title of a saved chart, from that of its figure.
+func (a *App) PictureTitle(title string, c chart.Chart) string {
+	separator := ": "
+	if strings.HasSuffix(title, "?") {
+		separator = " "
+	}
+	if a.IsRiskNeutral(c) {
+		title += separator + c.Heading() + " (" + calc.RiskNeutral + ")"
+	} else if c.Title != "" {
+		title += separator + c.Title
+	}
+	return title
 }

@@ -76,6 +76,15 @@ func (b browser) Copy(text string) bool {
 	return err == nil
 }
 
+func (b browser) CopyHTML(html, text string) bool {
+	_, err := await(b.glue.Call("copyHTML", html, text))
+	return err == nil
+}
+
+func (b browser) OpenTabWith(address, name string, table []byte) bool {
+	return b.glue.Call("openTabWith", address, name, wasmworker.BytesToJS(table)).Bool()
+}
+
 func (b browser) Download(name string, parts ...[]byte) {
 	// Joined in pieces: neither a million small arrays nor a second copy of everything.
 	var pieces []any

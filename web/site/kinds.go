@@ -3,7 +3,10 @@ package site
 import (
 	"context"
 
+	g "maragu.dev/gomponents"
+
 	"bankrisk/components"
+	"bankrisk/components/backtestview"
 	"bankrisk/components/chart"
 	"bankrisk/components/studyview"
 	"bankrisk/components/studyview/overview"
@@ -34,6 +37,9 @@ func kindOf(c *calc.Calculator) kind {
 	page := components.NewCalculator(c)
 	_, err := workings.Of(c.ID)
 	page.Offer.Working = err == nil
+	if c.HasAppendix {
+		page.Tools[components.AppendixID] = func() g.Node { return backtestview.Body(page, "") }
+	}
 	return calculatorKind(page)
 }
 

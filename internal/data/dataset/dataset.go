@@ -69,6 +69,7 @@ type Bank struct {
 	Findings     []finding.Finding // that need no look at its rows; History adds the others
 
 	ids          []layout.ID       `wire:"-"`
+	accountIDs   []layout.ID       `wire:"-"` // of the accounts that it has found
 	anonymous    bool              `wire:"-"`
 	nameless     bool              `wire:"-"` // no cell names it
 	restatements []finding.Finding `wire:"-"` // see findRestatements

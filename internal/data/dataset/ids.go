@@ -101,4 +101,6 @@ func AreOneCompany(a, b observe.Bank) bool {
 }
 
 // IDs returns all that the bank has in its tables of prices and accounts.
-func (b *Bank) IDs() []layout.ID { return b.ids }
+func (b *Bank) IDs() []layout.ID {
+	return slices.Concat([]layout.ID{{Value: b.Name}}, b.ids, b.accountIDs)
+}

@@ -105,6 +105,7 @@ func (l *linker) give(s *search, account int, link observe.Link, way string) {
 		p.From, p.Until = link.From, link.Until
 		s.bank.Parts = append(s.bank.Parts, p)
 	}
+	s.bank.accountIDs = append(slices.Clip(s.bank.accountIDs), l.accounts[account].ids...)
 	s.found, l.takers[account] = append(s.found, account), append(l.takers[account], t)
 	if !slices.Contains(l.ways, way) {
 		l.ways = append(l.ways, way)

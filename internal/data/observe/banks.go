@@ -52,7 +52,7 @@ func (r *reader) bankOf(row int, label *rowLabel) *bankWriter {
 	}
 	firm := ""
 	if r.firmColumn > 0 && name != "" {
-		firm = firmOf(r.IDs[r.firmColumn].Kind, r.grid.Cell(row, r.IDs[r.firmColumn].Index))
+		firm = FirmOf(r.IDs[r.firmColumn].Kind, r.grid.Cell(row, r.IDs[r.firmColumn].Index))
 	}
 	if r.lastBank == nil || (name != r.lastBank.Name || firm != r.lastBank.Firm) && (name != "" || !r.FillDown) {
 		r.lastBank = r.bankCalled(name, firm)
@@ -84,8 +84,8 @@ func (r *reader) findFirmColumn() int {
 // IssuerLength is the number of characters at the start of a CUSIP that name the issuer.
 const IssuerLength = 6
 
-// firmOf returns the part of a strong id that names the issuer.
-func firmOf(kind, cell string) string {
+// FirmOf returns the part of a strong id that names the issuer.
+func FirmOf(kind, cell string) string {
 	switch {
 	case cells.IsBlank(cell):
 		return ""

@@ -29,6 +29,9 @@ func dayOf(i int) int { return firstMonday + i/5*7 + i%5 }
 
 // Sector is some years of a market. The fourth year of every ten is a crisis.
 type Sector struct {
+	// LeastEquity is the share of the liabilities below which a bank's equity makes it fail.
+	LeastEquity float64
+
 	random *rand.Rand
 	years  int
 
@@ -39,7 +42,7 @@ type Sector struct {
 
 // New returns a sector that starts in 2005, and ends with a year.
 func New(years int) *Sector {
-	s := &Sector{random: rand.New(rand.NewPCG(2008, 9)), years: years}
+	s := &Sector{LeastEquity: 0.008, random: rand.New(rand.NewPCG(2008, 9)), years: years}
 	index := 1000.0
 	for i := 0; i < years*DaysPerYear && calendar.MonthOf(dayOf(i))/12 < 2005+years; i++ {
 		year := math.Mod(float64(i)/DaysPerYear, 10)
@@ -80,7 +83,7 @@ type Day struct {
 	Vol   float64 // of the assets
 }
 
-// Banks simulates one bank after another. Equity is a call on the assets, as in Merton's model. A bank whose equity is all but gone fails.
+// Banks simulates one bank after another. Equity is a call on the assets, as in Merton's model.
 func (s *Sector) Banks(names []string) iter.Seq[Bank] {
 	return func(yield func(Bank) bool) {
 		for _, name := range names {
@@ -104,7 +107,7 @@ func (s *Sector) bank(name string) Bank {
 		now := vol * (1 + exposure*stress)
 		cover += now*(0.7*s.common[i]+0.7*math.Sqrt(dt)*random.NormFloat64()) + 0.5*(1-stress)*(usual-cover)*dt
 		equity := normal.Call(math.Exp(cover), 1, 1.3*now)
-		if equity < 0.008 {
+		if equity < s.LeastEquity {
 			b.HasFailed, b.FailedOn = true, dayOf(i)
 			break
 		}

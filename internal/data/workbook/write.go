@@ -3,6 +3,7 @@ package workbook
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
@@ -54,7 +55,7 @@ func Write(r *study.Results, about []calc.Pair) ([]byte, error) {
 					line = append(line, x)
 				}
 			}
-			err = write(append(line, part.Notes[row], part.Errors[row]))
+			err = write(slices.Insert(line, len(line)-r.Trailing, any(part.Notes[row]), any(part.Errors[row])))
 		}
 	}
 	if err = errors.Join(err, stream.Flush()); err != nil {

@@ -8,6 +8,7 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/tools/record"
+	"bankrisk/internal/tools/thesis"
 )
 
 // Account adds up what became of the groups' rows.
@@ -15,21 +16,39 @@ type Account struct {
 	Rows, Failed int
 	lost         []calc.Skip
 	Findings     []finding.Finding // in the order of the groups
-	empty        []string          // groups without a result
+	empty        []emptyGroup
+
+	// Of the groups that have a result:
+	sampled                    int
+	first, last                int // the days of their results
+	sampleLost, sampleUnfitted []calc.Skip
 }
+
+// emptyGroup is one without a result.
+type emptyGroup struct{ label, reason string }
 
 // Add takes a group's part.
 func (a *Account) Add(label string, part Part) {
-	a.Rows, a.lost = a.Rows+len(part.Days), calc.AddSkips(a.lost, part.Lost...)
-	for _, problem := range part.Errors {
-		if problem != "" {
+	a.lost = calc.AddSkips(a.lost, part.Lost...)
+	a.Findings = append(a.Findings, part.Findings...)
+	for row, problem := range part.Errors {
+		a.Rows++
+		switch day := part.Days[row]; {
+		case problem != "":
 			a.Failed++
+		case a.Rows-a.Failed == 1:
+			a.first, a.last = day, day
+		default:
+			a.first, a.last = min(a.first, day), max(a.last, day)
 		}
 	}
 	if !slices.Contains(part.Errors, "") {
-		a.empty = append(a.empty, label)
+		a.empty = append(a.empty, emptyGroup{label, part.Lack})
+		return
 	}
-	a.Findings = append(a.Findings, part.Findings...)
+	a.sampled++
+	a.sampleLost = calc.AddSkips(a.sampleLost, part.Lost...)
+	a.sampleUnfitted = calc.AddSkips(a.sampleUnfitted, part.Unfitted...)
 }
 
 // Notes says which rows were lost and why.
@@ -41,15 +60,23 @@ func (a *Account) Notes(group string) (notes []calc.Note) {
 	if len(a.empty) > 1 {
 		group += "s"
 	}
-	if a.empty != nil {
-		notes = append(notes, calc.NewWarning("No result for the %s %s.", group, calc.Quoted(a.empty, 8)))
+	var labels []string
+	for _, e := range a.empty {
+		labels = append(labels, e.label)
+	}
+	if labels != nil {
+		notes = append(notes, calc.NewWarning("No result for the %s %s.", group, calc.Quoted(labels, 8)))
 	}
 	return notes
 }
 
 // About returns the texts that go with a saved table.
-func About(in calc.Values, data *Data, account *Account, version string) []calc.Pair {
-	about := []calc.Pair{{Key: "Program", Value: "Bank Risk Lab " + version}, {Key: "Method", Value: Method(data, account)}}
+func About(in calc.Values, data *Data, account *Account, outputs []string, version string) []calc.Pair {
+	method, works := Method(data, account, outputs)
+	about := []calc.Pair{{Key: "Program", Value: "Bank Risk Lab " + version}, {Key: "Method", Value: method}}
+	for _, reference := range thesis.References(works) {
+		about = append(about, calc.Pair{Key: "Reference", Value: reference})
+	}
 	if data.RecipeName != "" {
 		about = append(about, calc.Pair{Key: "Recipe", Value: data.RecipeName})
 	}

@@ -1,11 +1,7 @@
 package study
 
 import (
-	"cmp"
-	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/finding"
@@ -35,51 +31,6 @@ func (a *Account) FindingNotes() (notes []calc.Note) {
 		notes = slices.Insert(notes, 0, note)
 	}
 	return notes
-}
-
-// Method returns the paragraph that states the method, with a count of what the checks have found.
-func Method(data *Data, a *Account) string {
-	var repaired, open, rejected []finding.Finding
-	for _, f := range a.Findings {
-		switch {
-		case f.Kind == finding.IdleAnswer:
-		case f.Repair == finding.Made:
-			repaired = append(repaired, f)
-		case f.Answer == finding.Rejected:
-			rejected = append(rejected, f)
-		default:
-			open = append(open, f)
-		}
-	}
-	sentences := []string{data.Method, "Each bank's series was checked for splits, wrong units and repeated prices."}
-	for _, part := range []struct {
-		lead     string
-		findings []finding.Finding
-	}{{"Flaws that were repaired", repaired}, {"Findings that were left as they are, with a warning", open}, {"Findings in which we judged the data to be right", rejected}} {
-		if part.findings != nil {
-			sentences = append(sentences, fmt.Sprintf("%s: %d (%s).", part.lead, len(part.findings), byKind(part.findings)))
-		}
-	}
-	if len(repaired)+len(open)+len(rejected) == 0 {
-		sentences = append(sentences, "The checks found nothing.")
-	}
-	if warnings := len(data.warnings()); warnings > 0 {
-		sentences = append(sentences, fmt.Sprintf("Warnings on how the tables were read and merged: %d.", warnings))
-	}
-	return strings.Join(sentences, " ")
-}
-
-// byKind counts some findings under their titles, the most frequent first.
-func byKind(findings []finding.Finding) string {
-	counts := map[string]int{}
-	for _, f := range findings {
-		counts[f.Kind.Title()]++
-	}
-	titles := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b)) })
-	for i, title := range titles {
-		titles[i] = fmt.Sprintf("%s%s: %d", strings.ToLower(title[:1]), title[1:], counts[title])
-	}
-	return strings.Join(titles, "; ")
 }
 
 // warnings returns those on how the tables were read and merged.

@@ -26,8 +26,11 @@ type Data struct {
 	*dataset.Set
 	Plan
 	RecipeName string // as in Files
+	IsExample  bool
 
-	sources *recipe.Index
+	sources  *recipe.Index
+	files    []Table          // from which the Set's tables were read
+	requests []layout.Request // and how
 }
 
 // Load reads the tables, puts them together, and has the model prepare for them.
@@ -41,7 +44,7 @@ func Load(ctx context.Context, crew Crew, in calc.Values, files Files) (*Data, e
 	if err != nil {
 		return nil, err
 	}
-	data := &Data{RecipeName: files.RecipeName, sources: recipe.NewIndex(slices.Concat(files.Sources, stated))}
+	data := &Data{RecipeName: files.RecipeName, IsExample: files.IsExample, files: files.Tables, sources: recipe.NewIndex(slices.Concat(files.Sources, stated))}
 	requests, err := requestsFor(reading, files.Tables, data.sources)
 	if err != nil {
 		return nil, err
@@ -55,6 +58,7 @@ func Load(ctx context.Context, crew Crew, in calc.Values, files Files) (*Data, e
 	if err != nil {
 		return nil, err
 	}
+	data.requests = requests
 	data.Set, err = dataset.Assemble(tables, options)
 	reportIdleSources(data.Set, stated)
 	if files.IsExample {

@@ -19,6 +19,8 @@ type Part struct {
 	RemarkOf []int // for each row, its index in Remarks
 
 	Lost     []calc.Skip       // rows of the files that did not count
+	Unfitted []calc.Skip       // its own rows that have no values
+	Lack     string            // why none has any, if so; it follows a number of groups: "without accounts"
 	Findings []finding.Finding // on the group's series
 	Learned  []byte            // work that other groups' rows can use; results do not depend on it
 }

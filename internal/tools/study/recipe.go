@@ -34,7 +34,7 @@ func (d *Data) Recipe(in calc.Values, path func(file string) string) (r recipe.R
 		moved := t.Origin
 		moved.File = path(t.File)
 		moves[t.Path()] = moved.Path()
-		source := d.sourceOf(t)
+		source := d.sourceOf(t, in.Has(KeyGroupBy) && hasHeading(t, in.Text(KeyGroupBy)))
 		source.File, source.Bank = moved.File, bankAfterMove(t, source.Bank, moved)
 		r.Sources = append(r.Sources, source)
 	}
@@ -73,14 +73,14 @@ func moveScopes(option string, moves map[string]string) string {
 	return strings.Join(entries, ",")
 }
 
-func (d *Data) sourceOf(t *dataset.Table) layout.Source {
+func (d *Data) sourceOf(t *dataset.Table, hasGroups bool) layout.Source {
 	s, _ := d.sources.For(t.Origin).Under(t.Headings)
 	s.File, s.Member, s.Sheet = t.File, t.Member, t.Sheet
 	s.Role, s.LeftOut, s.Headings = t.Role, s.LeftOut || t.Found(finding.HiddenSheet), ""
 	if len(s.Columns) > 0 {
 		s.Headings = t.Headings // so that positions are not taken for those of a file that has changed
 	}
-	if t.LeftOut() && d.Method != "" { // the run has done without it, so a later one need not have its file
+	if t.LeftOut() && d.Method != nil && !hasGroups { // the run has done without it, so a later one need not have its file
 		s.LeftOut = true
 		return s
 	}

@@ -19,6 +19,9 @@ type Results struct {
 	Outputs []string // the keys of the parts' Values
 	Names   []string // of the groups
 	Parts   []Part
+
+	// Trailing counts the last Outputs, which are newer than the first release. Their columns follow all others, so that those keep their places.
+	Trailing int
 }
 
 // NewResults returns the table of some groups before any is computed.
@@ -125,9 +128,12 @@ func (r *Results) Account(groups []dataset.Bank) *Account {
 	return account
 }
 
-// Header returns the headings of the columns.
-func (r *Results) Header() []string {
-	return slices.Concat([]string{r.Group, "date"}, r.Outputs, []string{"note", "error"})
+// Leading returns the number of the outputs whose columns stand before the notes.
+func (r *Results) Leading() int { return len(r.Outputs) - r.Trailing }
+
+// Header returns the headings of the columns, with those of a record if there are any.
+func (r *Results) Header(record ...string) []string {
+	return slices.Concat([]string{r.Group, "date"}, r.Outputs[:r.Leading()], []string{"note", "error"}, record, r.Outputs[r.Leading():])
 }
 
 // IsResults reports whether a text starts as a table of a study's results does.
@@ -145,18 +151,12 @@ func (r *Results) AppendCSV(text []byte, group int, recorder *Recorder) []byte {
 	part, line := r.Parts[group], []string(nil)
 	for row, day := range part.Days {
 		line = append(line[:0], r.Names[group], cells.FormatDate(float64(day)))
-		for output := range r.Outputs {
-			if x := r.Value(group, row, output); math.IsNaN(x) {
-				line = append(line, "")
-			} else {
-				line = append(line, number.Exact(x))
-			}
-		}
+		line = r.appendValues(line, group, row, 0, r.Leading())
 		line = append(line, part.Notes[row], part.Errors[row])
 		if recorder != nil {
 			line = append(line, recorder.next()...)
 		}
-		text = csvout.AppendRow(text, line)
+		text = csvout.AppendRow(text, r.appendValues(line, group, row, r.Leading(), len(r.Outputs)))
 	}
 	return text
 }
@@ -170,10 +170,35 @@ func (r *Results) Only(outputs []string) *Results {
 	for i, key := range r.Outputs {
 		if slices.Contains(outputs, key) {
 			only.Outputs = append(only.Outputs, key)
+			if i >= r.Leading() {
+				only.Trailing++
+			}
 			for group := range only.Parts {
 				only.Parts[group].Values = append(only.Parts[group].Values, r.Parts[group].Values[i])
 			}
 		}
 	}
 	return only
+}
+
+// WithoutRemarks returns the table with only its dates, its values and its errors, which is far smaller.
+func (r *Results) WithoutRemarks() *Results {
+	bare := *r
+	bare.Parts = make([]Part, len(r.Parts))
+	for i, part := range r.Parts {
+		bare.Parts[i] = Part{Days: part.Days, Values: part.Values, Errors: part.Errors}
+	}
+	return &bare
+}
+
+// appendValues appends the cells of a row's outputs, from one up to but not including another.
+func (r *Results) appendValues(line []string, group, row, from, to int) []string {
+	for output := from; output < to; output++ {
+		cell := ""
+		if x := r.Value(group, row, output); !math.IsNaN(x) {
+			cell = number.Exact(x)
+		}
+		line = append(line, cell)
+	}
+	return line
 }

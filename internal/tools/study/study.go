@@ -41,7 +41,7 @@ type Text struct {
 type Plan struct {
 	Shared []byte // what each of them needs
 	Notes  []calc.Note
-	Method string // a paragraph that states it
+	Method []Statement
 }
 
 // RowsAsked asks for a bank's rows.

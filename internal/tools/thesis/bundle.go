@@ -72,3 +72,23 @@ func (b Bundle) readMe(files []File) []byte {
 	}
 	return fmt.Appendf(text, "\nTo run it again\n%s\n", b.Rerun)
 }
+
+// RecipeName is that of the recipe in a bundle.
+const RecipeName = "recipe.json"
+
+// Rerun says how to run a bundle's recipe, which needs some of the user's files, with a calculator's command or on its page.
+func Rerun(calculator, address string, files []string) string {
+	const most = 30
+	text := "The data is not in this download. Put these files into its folder, under the same names:\n"
+	for _, file := range files[:min(len(files), most)] {
+		text += "  " + file + "\n"
+	}
+	if len(files) > most {
+		text += fmt.Sprintf("  and the other %d that the recipe names\n", len(files)-most)
+	}
+	if files == nil {
+		text = "This download has all the data.\n"
+	}
+	return text + "Then run this in that folder:\n  bankrisk " + calculator + " --recipe " + RecipeName + " --tables again.tex > again.csv\n" +
+		"Or open " + address + ", choose “Load a recipe”, and then load the files."
+}

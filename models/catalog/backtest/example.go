@@ -15,8 +15,8 @@ import (
 	"bankrisk/models/merton"
 )
 
-// The example is the panel's simulated sector, with enough banks for a test.
-const exampleBanks, exampleYears = 150, 6
+// The example is the panel's simulated sector, with more banks and an earlier closure, so that it has enough failures for a test.
+const exampleBanks, exampleYears, closingEquity = 120, 6, 0.02
 
 const unfairAdvantage = "The data is a simulated sector, with simulated failures and spreads. " +
 	"Merton's model generated it, so his distance to default has an unfair advantage here. It says nothing about real banks."
@@ -26,7 +26,9 @@ var example = sync.OnceValue(func() map[string]*calc.Upload {
 	table := []byte("bank,date,leverage,distance,naive_distance\n")
 	events, spreads := []byte("bank,date\n"), []byte("bank,date,spread (bp)\n")
 	random := rand.New(rand.NewPCG(2009, 3))
-	for bank := range sector.New(exampleYears).Banks(sector.Names(exampleBanks)) {
+	simulated := sector.New(exampleYears)
+	simulated.LeastEquity = closingEquity
+	for bank := range simulated.Banks(sector.Names(exampleBanks)) {
 		premium := 0.3 * random.NormFloat64() // the bank's own, for liquidity and size
 		for _, end := range monthEnds(bank.Days) {
 			day := bank.Days[end]

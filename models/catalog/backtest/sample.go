@@ -164,7 +164,9 @@ func (a *analysis) noteSample() {
 	if !slices.Contains(a.failures.bankDay, never) {
 		a.warnf("There is no survivor: every bank fails in the end. The results compare a bank's last rows with earlier rows, and not with healthy banks.")
 	}
-	a.notef("A bank that leaves the data without a failure counts as surviving. Such banks: %d.", a.countLeavers())
+	if !isExample(a.in) {
+		a.notef("A bank that leaves the data without a failure counts as surviving. Such banks: %d.", a.countLeavers())
+	}
 }
 
 // countLeavers returns the number of banks without a failure whose scores end before the last month of all.

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/vocabulary"
+	"bankrisk/internal/tools/study"
 	"bankrisk/models/history"
 )
 
@@ -20,6 +22,7 @@ type bank struct {
 	input            float64  // the rate that is entered, or NaN
 	lacksRate        []bool   // for each row: no file has its rate
 	hasRates         bool     // some file has one for some day
+	hasAccounts      bool
 	rows             []dataset.Row
 	days             []int
 	points           []float64 // the default points, which may be zero
@@ -64,7 +67,7 @@ func bankOf(in calc.Values, c *common, found dataset.Bank) *bank {
 		fitting: &fitting{Books: history.Books{
 			Series: history.Series{Maturity: in.Float("maturity"), Rows: make([]history.Observation, 0, n)}, TotalAssets: make([]float64, 0, n),
 		}},
-		input: in.Or("rate", math.NaN()), hasRates: c.Has[rate], lacksRate: make([]bool, 0, n),
+		input: in.Or("rate", math.NaN()), hasRates: c.Has[rate], hasAccounts: hasAccounts, lacksRate: make([]bool, 0, n),
 		rows: known.Rows[:0], days: make([]int, 0, n), points: make([]float64, 0, n),
 		clock: calendar.Clock{Dates: c.Days, PerYear: in.Or("periods_per_year", 0)}, findings: known.Findings,
 	}
@@ -136,4 +139,18 @@ func (b *bank) withInputRate() *fitting {
 		}
 	}
 	return b.byInput
+}
+
+// lackOf returns the main reason for which the bank would have no result. It follows a number of banks.
+func (b *bank) lackOf(part *study.Part) string {
+	byCount := func(x, y calc.Skip) int { return cmp.Compare(x.Count, y.Count) }
+	switch {
+	case part.Unfitted != nil:
+		return slices.MaxFunc(part.Unfitted, byCount).Reason
+	case !b.hasAccounts:
+		return "without accounts"
+	case b.lost != nil:
+		return "whose rows are mostly " + slices.MaxFunc(b.lost, byCount).Reason
+	}
+	return "without a row"
 }

@@ -28,9 +28,9 @@ func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Many banks through time", Authors: "Vassalou and Xing (2004); Nagel and Purnanandam (2019)",
 		Question: "How far from default was each bank, month by month, given its share price and its accounts?",
-		Words:    "KMV distance to default DD SRISK CRSP Compustat WRDS thesis rolling naive", Next: []string{"price-history", "cohort-fit", "deposit-insurance"},
+		Words:    "KMV distance to default DD SRISK CRSP Compustat WRDS thesis rolling naive", Next: []string{"backtest", "price-history", "cohort-fit"},
 		Sources: []calc.Work{
-			cite.VassalouXing2004, cite.Duan1994, cite.DuanSunWang2012, cite.BharathShumway2008,
+			cite.Merton1974, cite.VassalouXing2004, cite.Duan1994, cite.DuanSunWang2012, cite.BharathShumway2008,
 			cite.NagelPurnanandam2019, cite.RonnVerma1986, cite.BrownleesEngle2017,
 		},
 		Inputs: inputs(), Outputs: outputs,
@@ -52,8 +52,9 @@ func declare() *calc.Calculator {
 		Own:     []string{pricesKey},
 		Explore: calc.Exploration{Output: "distance", X: "window"},
 		Tabular: &calc.Tabular{
-			Group: "bank", Main: pricesKey, Names: "names",
-			Model: &study.Model{Example: example, Prepare: prepare, Rows: rows, Links: links, Sketch: sketch},
+			Group: "bank", Main: pricesKey, Names: "names", JudgedBy: "backtest",
+			Summarised: []string{"leverage", "equity_vol", "vol", "distance", "pd", "cohort_pd", "premium"},
+			Model:      &study.Model{Example: example, Prepare: prepare, Rows: rows, Links: links, Sketch: sketch},
 		},
 		Eval: eval,
 	}
@@ -89,7 +90,7 @@ func inputs() []calc.Input {
 		rate,
 		{
 			Key: "every", Label: "A result every", Help: "At each bank's last row of the period.", Kind: calc.Choice, Default: "month",
-			Options: []calc.Option{{Value: "month", Label: "Month"}, {Value: "quarter", Label: "Quarter"}, {Value: "year", Label: "Year"}},
+			Options: []calc.Option{{Value: "month", Label: "Month"}, {Value: "quarter", Label: "Quarter"}, {Value: "year", Label: "Year"}, {Value: "week", Label: "Week"}},
 		},
 		count("window", "Window, in months", "Calendar months, ending with the result's.", "12", 1, 1200),
 		count("lag", "Lag of accounts, in months", "From their date until they are public.", "3", 0, 17),
@@ -121,7 +122,16 @@ func inputs() []calc.Input {
 				{Value: "auto", Label: "Ask if in doubt"}, {Value: "start", Label: "The start of the period, as at Yahoo"}, {Value: "own", Label: "The day of the quote"},
 			},
 		},
-	}, field.ReadingOptions("close=PRC,accounts.bank=tic", calc.Given(pricesKey)), field.RepairOptions(calc.Given(pricesKey)))
+	}, field.ReadingOptions("close=PRC,accounts.bank=tic", calc.Given(pricesKey)), field.RepairOptions(calc.Given(pricesKey)), []calc.Input{
+		{
+			Key: study.KeyGroupBy, Label: "Means by", Kind: calc.Text, Unset: "year", Rare: true,
+			Help: "In the tables for a thesis: year, quarter, month, the dates that start some periods, or the heading of a column of groups.",
+		},
+		{
+			Key: study.KeyTableOutputs, Label: "Measures in the tables", Kind: calc.Text, MaxLen: 1000, Unset: "the main ones", Rare: true,
+			Help: "The outputs in the tables for a thesis, as in leverage,distance,pd.",
+		},
+	})
 }
 
 var outputs = []calc.Output{
@@ -142,6 +152,7 @@ var outputs = []calc.Output{
 	{Key: "premium", Label: "Fair deposit premium", Help: "Ronn and Verma's, per unit insured for a year.", Unit: calc.BP},
 	{Key: "beta", Label: "Beta", Symbol: "β", Help: "Of the window's log returns on the market's."},
 	{Key: "srisk", Label: "SRISK", Help: "The capital lacking after a fall of the market; below zero a surplus.", Unit: calc.Money},
+	{Key: "leverage", Label: "Leverage", Help: "All liabilities over their sum with the equity: the plain measure that a model has to beat.", Unit: calc.Percent, Appended: true},
 }
 
 // eval gives each output's median over the banks, in the last period.

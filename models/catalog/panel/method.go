@@ -2,61 +2,52 @@ package panel
 
 import (
 	"fmt"
-	"strings"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/data/dataset"
+	"bankrisk/internal/tools/study"
+	"bankrisk/models/catalog/internal/cite"
 )
 
+// statements gathers the sentences of the method.
+type statements []study.Statement
+
+// say adds one that holds for all outputs, and returns it.
+func (s *statements) say(format string, args ...any) *study.Statement {
+	*s = append(*s, study.Statement{Text: fmt.Sprintf(format, args...)})
+	return &(*s)[len(*s)-1]
+}
+
+// sayOf adds one that holds for some outputs and cites some works.
+func (s *statements) sayOf(outputs []string, works []calc.Work, format string, args ...any) {
+	added := s.say(format, args...)
+	added.Outputs, added.Works = outputs, works
+}
+
 // method states the method at the inputs, as a thesis would.
-func method(in calc.Values, c dataset.Common, perYear float64) string {
-	var text strings.Builder
-	say := func(format string, args ...any) { fmt.Fprintf(&text, format+" ", args...) }
-	if isExample(in) {
-		say("The data is simulated.")
+func method(in calc.Values, c dataset.Common, perYear float64) []study.Statement {
+	var s statements
+	s.say("At each bank's last trading day of every %s, we fit the model of Merton (1974) to its market value of equity over the %d calendar months up to that day, "+
+		"if they have at least %d observations, at %s observations a year.",
+		in.Text("every"), in.Int("window"), in.Int("min_rows"), calc.Plain.Brief(perYear)).Works = []calc.Work{cite.Merton1974}
+	s.say("Across a gap in a window's dates, time is counted in weekdays, at 261 a year.")
+	if in.Text("method") == "mle" {
+		s.say("The volatility of the assets is the maximum-likelihood estimate of Duan (1994).").Works = []calc.Work{cite.Duan1994}
+	} else {
+		s.say("The volatility of the assets is found by the iteration of Vassalou and Xing (2004).").Works = []calc.Work{cite.VassalouXing2004}
 	}
-	say("The sample has %d %s with prices and accounts, from %s to %s.", c.Banks, map[bool]string{true: "bank", false: "banks"}[c.Banks == 1],
-		calendar.Format(c.Days[0]), calendar.Format(c.Days[len(c.Days)-1]))
-	say("At each bank's last trading day of every %s, we fit the model of Merton (1974) to its market value of equity over the %d calendar months up to that day, "+
-		"if they have at least %d observations, at %s observations a year.", in.Text("every"), in.Int("window"), in.Int("min_rows"), calc.Plain.Brief(perYear))
-	say("Across a gap in a window's dates, time is counted in weekdays, at 261 a year.")
-	say("The volatility of the assets is %s.", map[string]string{
-		"iterative": "found by the iteration of Vassalou and Xing (2004)", "mle": "the maximum-likelihood estimate of Duan (1994)",
-	}[in.Text("method")])
-	say("The default point is %s, due in %s.", map[string]string{
+	s.say("The default point is %s, due in %s.", map[string]string{
 		"liabilities": "total liabilities", "kmv": "short-term debt plus half of long-term debt",
 		"cri": "short-term debt plus half of long-term debt plus " + calc.Percent.Brief(in.Float("haircut")) + " of other liabilities",
 	}[in.Text("default_point")], calc.Years.Brief(in.Float("maturity")))
-	text.WriteString(dataMethod(in, c))
-	const scale, hold = "returns are those of the assets over their book value (Duan, Sun and Wang 2012)", "the return across a change in the default point is taken at its value before the change"
-	switch steps := in.Text("steps"); {
-	case steps == "keep":
-		say("Changes in the default point count as returns on the assets.")
-	case steps == "scale":
-		say("To keep steps in the accounts out of the volatility, %s.", scale)
-	case steps == "hold":
-		say("To keep steps in the accounts out of the volatility, %s.", hold)
-	case c.Has[totalAssets]:
-		say("Where the default point changes within a window, %s; in a window that lacks book values, %s, if it changes on at most a fifth of the days, or changes direction on more than a fifth.", scale, hold)
-	default:
-		say("In a window in which the default point changes on at most a fifth of the days, or changes direction on more than a fifth, %s.", hold)
-	}
-	terms := atlas().Terms
-	say("The cohort default probability is that of Nagel and Purnanandam (2019) over %s, fitted to the equity, its volatility and total liabilities, with a borrower volatility of %s, "+
-		"a loan-to-value ratio of %s and a correlation of %s; where no fit exists, the borrower volatility is raised to the lowest that has one.",
-		calc.Years.Brief(terms.Horizon), calc.Percent.Brief(terms.Vol), calc.Percent.Brief(terms.LTV), calc.Plain.Brief(terms.Correlation))
-	say("The deposit premium is that of Ronn and Verma (1986), and the naive distance that of Bharath and Shumway (2008).")
-	if c.Has[market] {
-		say("SRISK (Brownlees and Engle 2017) uses the least-squares beta on the window's dates with a quote of the index, a capital ratio of %s and a fall of the market by %s.",
-			calc.Percent.Brief(in.Float("capital_ratio")), calc.Percent.Brief(in.Float("market_fall")))
-	}
-	say("Default probabilities are risk-neutral.")
-	return strings.TrimSpace(text.String())
+	s.sayData(in, c)
+	s.saySteps(in, c)
+	s.sayMeasures(in, c)
+	return s
 }
 
-// dataMethod states how the accounts and rates were taken from the files. Each sentence ends with a space.
-func dataMethod(in calc.Values, c dataset.Common) (text string) {
+// sayData states how the accounts and rates were taken from the files.
+func (s *statements) sayData(in calc.Values, c dataset.Common) {
 	for _, part := range []struct {
 		holds    bool
 		sentence string
@@ -71,8 +62,44 @@ func dataMethod(in calc.Values, c dataset.Common) (text string) {
 		{c.Tenors != "", "Of several rates we use " + c.Tenors + ", whose tenor is the nearest to the maturity."},
 	} {
 		if part.holds {
-			text += part.sentence + " "
+			s.say("%s", part.sentence)
 		}
 	}
-	return text
+}
+
+// saySteps states the rule for steps in the accounts.
+func (s *statements) saySteps(in calc.Values, c dataset.Common) {
+	const scale, hold = "returns are those of the assets over their book value (Duan, Sun and Wang 2012)", "the return across a change in the default point is taken at its value before the change"
+	ofScale := []calc.Work{cite.DuanSunWang2012}
+	switch steps := in.Text("steps"); {
+	case steps == "keep":
+		s.say("Changes in the default point count as returns on the assets.")
+	case steps == "scale":
+		s.say("To keep steps in the accounts out of the volatility, %s.", scale).Works = ofScale
+	case steps == "hold":
+		s.say("To keep steps in the accounts out of the volatility, %s.", hold)
+	case c.Has[totalAssets]:
+		s.say("Where the default point changes within a window, %s; in a window that lacks book values, %s, "+
+			"if it changes on at most a fifth of the days, or changes direction on more than a fifth.", scale, hold).Works = ofScale
+	default:
+		s.say("In a window in which the default point changes on at most a fifth of the days, or changes direction on more than a fifth, %s.", hold)
+	}
+}
+
+// sayMeasures states what the outputs beside Merton's are.
+func (s *statements) sayMeasures(in calc.Values, c dataset.Common) {
+	terms := atlas().Terms
+	s.sayOf([]string{"leverage"}, nil, "Leverage is total liabilities over their sum with the market value of equity.")
+	s.sayOf([]string{"cohort_pd"}, []calc.Work{cite.NagelPurnanandam2019},
+		"The cohort default probability is that of Nagel and Purnanandam (2019) over %s, fitted to the equity, its volatility and total liabilities, with a borrower volatility of %s, "+
+			"a loan-to-value ratio of %s and a correlation of %s; where no fit exists, the borrower volatility is raised to the lowest that has one.",
+		calc.Years.Brief(terms.Horizon), calc.Percent.Brief(terms.Vol), calc.Percent.Brief(terms.LTV), calc.Plain.Brief(terms.Correlation))
+	s.sayOf([]string{"premium"}, []calc.Work{cite.RonnVerma1986}, "The deposit premium is that of Ronn and Verma (1986).")
+	s.sayOf([]string{"naive_distance"}, []calc.Work{cite.BharathShumway2008}, "The naive distance is that of Bharath and Shumway (2008).")
+	if c.Has[market] {
+		s.sayOf([]string{"srisk"}, []calc.Work{cite.BrownleesEngle2017},
+			"SRISK (Brownlees and Engle 2017) uses the least-squares beta on the window's dates with a quote of the index, a capital ratio of %s and a fall of the market by %s.",
+			calc.Percent.Brief(in.Float("capital_ratio")), calc.Percent.Brief(in.Float("market_fall")))
+	}
+	s.sayOf([]string{"pd", "cohort_pd", "cohort_merton_pd"}, nil, "Default probabilities are risk-neutral.")
 }

@@ -94,8 +94,16 @@ func (r *remarker) finish(row int) {
 	r.notes = r.notes[:0]
 }
 
-// fail says why a row has no values.
-func (r *remarker) fail(row int, why calc.Message) {
+// The reasons for which a window has no values. Each follows a number of windows, or of banks.
+const (
+	inTwoCurrencies = "whose prices and accounts are in different currencies"
+	tooFewRows      = "with too few observations for a fit"
+	neverMoves      = "whose equity never moves"
+)
+
+// fail says why a row has no values: by one of those reasons, and in full.
+func (r *remarker) fail(row int, reason string, why calc.Message) {
+	r.part.Unfitted = calc.AddSkips(r.part.Unfitted, calc.Skip{Reason: reason, Count: 1})
 	r.part.Errors[row] = why.String()
 	r.share(row, r.part.Errors[row], study.RowRemarks{Error: why})
 }

@@ -277,7 +277,8 @@ func TestAFindingIsFlaggedOnTheRowsThatItTouches(t *testing.T) {
 			t.Errorf("%s has the note %q", id, row["note"])
 		}
 	}
-	wantIn(t, study.Method(got.data, got.account), "Flaws that were repaired: 1 (split: 1).")
+	method, _ := study.Method(got.data, got.account, quick)
+	wantIn(t, method, "Flaws that were repaired: 1 (split: 1).")
 }
 
 func TestASketchHasTheSeriesWithoutAndWithTheRepair(t *testing.T) {

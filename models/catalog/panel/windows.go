@@ -33,11 +33,14 @@ var atlas = sync.OnceValue(func() *cohort.Atlas {
 // window is a bank's rows from start up to but not including end.
 type window struct {
 	start, end int
-	period     int // the last day of the month, quarter or year in which it ends
+	period     int // the last day of the week, month, quarter or year in which it ends
 }
 
-// periodOf returns the last day of a day's month, quarter or year.
+// periodOf returns the last day of a day's week, month, quarter or year. A week ends on Sunday.
 func periodOf(in calc.Values, day int) int {
+	if in.Text("every") == "week" {
+		return day + (7-int(calendar.Weekday(day)))%7
+	}
 	months := map[string]int{"month": 1, "quarter": 3, "year": 12}[in.Text("every")]
 	return calendar.FirstDay((calendar.MonthOf(day)/months+1)*months) - 1
 }
@@ -119,17 +122,17 @@ func rows(in calc.Values, shared *calc.Upload, ask study.RowsAsked) (study.Part,
 	for i, w := range windows {
 		part.Days, part.Periods = append(part.Days, b.rows[w.end-1].Day), append(part.Periods, w.period)
 		if barred != nil {
-			f.fail(i, calc.Say(barred.Currencies()))
+			f.fail(i, inTwoCurrencies, calc.Say(barred.Currencies()))
 			continue
 		}
 		if n := w.end - w.start; n < in.Int("min_rows") {
-			f.fail(i, calc.Messagef("the window has %d of the %d rows that a fit needs (%s)", n, in.Int("min_rows"), calc.InputName("min_rows")))
+			f.fail(i, tooFewRows, calc.Messagef("the window has %d of the %d rows that a fit needs (%s)", n, in.Int("min_rows"), calc.InputName("min_rows")))
 			continue
 		}
 		_, byInput := b.enter(w)
 		equityVol := f.rolling.EquityVol(w.start, w.end)
 		if equityVol < 1e-9 {
-			f.fail(i, calc.Say("the equity never moves in the window, so there is no volatility to fit"))
+			f.fail(i, neverMoves, calc.Say("the equity never moves in the window, so there is no volatility to fit"))
 			continue
 		}
 		f.row = i
@@ -143,6 +146,7 @@ func rows(in calc.Values, shared *calc.Upload, ask study.RowsAsked) (study.Part,
 		}
 		f.finish(i)
 	}
+	part.Lack = b.lackOf(&part)
 	if slow {
 		part.Learned = atlas().Learned()
 	}
@@ -198,6 +202,10 @@ const noLiabilities = "the accounts do not give all liabilities"
 
 func (f *fitter) setMarket(w window, equityVol float64) {
 	v := &f.rows[w.end-1].Values
+	f.set("leverage", v[liabilities]/(v[equity]+v[liabilities]))
+	if !v.Has(liabilities) {
+		f.omit(noLiabilities, "leverage")
+	}
 	if !(v[liabilities] > 0) {
 		f.omit(noLiabilities, "premium", "srisk")
 	} else if f.wants("premium") {

@@ -38,7 +38,7 @@ func NewInputs(c *app.Calculator, store *Store) Inputs {
 		if p.Key == calc.KeyFile && around.Table != "" && inputs.Takes(p.Key) {
 			text := []byte(around.Table)
 			table := unread(p.Key, app.Offered{ID: c.Browser.KeepFile(text), Name: p.Value, Size: int64(len(text))})
-			table.Digest = Digest(text, table.Source.Size, "")
+			table.Digest = DigestOfText(text)
 			store.Put(p.Key, table)
 		}
 	}

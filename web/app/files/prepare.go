@@ -24,6 +24,9 @@ func Digest(start []byte, size int64, sheet string) string {
 	return fmt.Sprintf("%012x", hash.Sum64()>>16)
 }
 
+// DigestOfText is Digest for a table that is held whole.
+func DigestOfText(text []byte) string { return Digest(text, int64(len(text)), "") }
+
 // unread returns a file as it is before any of it is read.
 func unread(key string, file app.Offered) Table {
 	return Table{Table: app.Table{File: wasmworker.File{Key: key, ID: file.ID, Name: strings.TrimSpace(file.Name)}}, Source: file}

@@ -4,6 +4,7 @@ package full
 import (
 	"bankrisk/internal/tools/study"
 	"bankrisk/web/app"
+	"bankrisk/web/app/backtesttool"
 	"bankrisk/web/app/batchtool"
 	"bankrisk/web/app/files"
 	"bankrisk/web/app/filltool"
@@ -31,6 +32,9 @@ func Start(browser app.Browser) error {
 	if data.HasWorking {
 		stepstool.Add(c)
 		c.Add(homeworktool.New(c))
+	}
+	if c.Calc.HasAppendix {
+		backtesttool.Add(c)
 	}
 	if c.Calc.Fill != nil {
 		filltool.Add(c)

@@ -8,6 +8,7 @@ import (
 
 	"bankrisk/components/studyview"
 	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/record"
 	"bankrisk/internal/tools/study"
 	"bankrisk/wasmworker"
 	"bankrisk/wasmworker/studyjob"
@@ -28,6 +29,11 @@ type tableRun struct {
 // Compute reads the tables that are new, merges them, and computes first the quick outputs and then the slow ones.
 func (p *page) Compute() {
 	p.followInputs()
+	if p.keepsTable() {
+		p.Shown, p.state.Reading.In = p.Form.In, p.Form.In
+		p.showTable()
+		return
+	}
 	in, table := p.Form.In, &p.state.Table
 	tables, missing := p.current.tables(), p.refuseMissing()
 	// Every job carries its inputs, and the model has no use for what is said of single tables.
@@ -126,6 +132,7 @@ func (r *tableRun) run(ctx context.Context) error {
 		}
 	}
 	r.state.Results = study.NewResults(steps, r.state.Data.Banks, all)
+	_, r.state.Results.Trailing = record.PutAppendedLast(r.page.Calc.Outputs, nil)
 	if err := r.pass(ctx, "Computing", quick); err != nil {
 		return err
 	}

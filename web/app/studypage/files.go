@@ -165,7 +165,7 @@ func (p *page) removeFiles() {
 	for _, role := range roles {
 		p.Form.Reset(p.inputOf(role))
 	}
-	for _, key := range []string{calc.KeyColumns, p.state.Steps.Names, calc.KeyAnswers, study.KeyIndexDates} {
+	for _, key := range []string{calc.KeyColumns, p.state.Steps.Names, calc.KeyAnswers, study.KeyIndexDates, study.KeyGroupBy} {
 		p.Form.Reset(key)
 	}
 	p.useFiles(noFiles, nil)

@@ -1,8 +1,6 @@
 package studypage
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"bankrisk/components/action"
@@ -10,13 +8,9 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/recipe"
-	"bankrisk/internal/tools/study"
 	"bankrisk/web/app"
 	"bankrisk/web/app/files"
 )
-
-// mostRecipeBytes is far more than the recipe of study.MaxTables tables has.
-const mostRecipeBytes = 32 << 20
 
 // loadedRecipe is a recipe that the user has given.
 type loadedRecipe struct {
@@ -26,30 +20,11 @@ type loadedRecipe struct {
 
 // readRecipe returns a recipe, or else says why it cannot be used. It waits for the browser, and does not touch the page.
 func (p *page) readRecipe(offered app.Offered) (_ *loadedRecipe, problem string) {
-	r := &loadedRecipe{name: offered.Name}
-	if err := r.read(p.Browser, offered, p.Calc); err != nil {
+	r, digest, err := files.ReadRecipe(p.Browser, offered, p.Calc)
+	if err != nil {
 		return nil, widget.Sentence("the recipe “"+calc.Quote(offered.Name)+"” "+err.Error()) + " It was not used."
 	}
-	return r, ""
-}
-
-// read has an error that completes a sentence whose subject is the recipe.
-func (r *loadedRecipe) read(browser app.Browser, offered app.Offered, c *calc.Calculator) error {
-	if offered.Size > mostRecipeBytes {
-		return fmt.Errorf("has more than the limit of %d MB", mostRecipeBytes>>20)
-	}
-	text, err := browser.ReadFile(offered.ID, mostRecipeBytes)
-	if err != nil {
-		return fmt.Errorf("cannot be read: %w", err)
-	}
-	r.digest = files.Digest(nil, 0, string(text))
-	if r.Recipe, err = recipe.Read(text); err != nil {
-		return err
-	}
-	if len(r.Sources) == 0 {
-		return errors.New("names no file among its sources")
-	}
-	return study.CheckRecipe(c, r.Recipe)
+	return &loadedRecipe{r, offered.Name, digest}, ""
 }
 
 // loadRecipe takes a recipe that comes by itself. It waits its turn among the drops.

@@ -26,16 +26,17 @@ func (p *page) saveTable(format string) {
 		name = "simulated-" + name
 	}
 	if format == "csv" {
-		p.saveCSV(name, results)
+		p.Browser.Download(name, p.csvParts(results)...)
 	} else {
 		p.saveWorkbook(name, results)
 	}
 }
 
-func (p *page) saveCSV(name string, results *study.Results) {
+// csvParts returns the pieces of a table's CSV file.
+func (p *page) csvParts(results *study.Results) [][]byte {
 	recorder := study.NewRecorder(p.Shown, p.state.Table.Data, results.Outputs, p.Version)
 	var mark []byte
-	parts := [][]byte{csvout.AppendRow(nil, append(results.Header(), study.RecordHeader()...))}
+	parts := [][]byte{csvout.AppendRow(nil, results.Header(study.RecordHeader()...))}
 	for group := range results.Parts {
 		parts = append(parts, results.AppendCSV(nil, group, recorder))
 		// Excel needs the mark to read accents; an old R would take it for a part of the first heading.
@@ -43,11 +44,11 @@ func (p *page) saveCSV(name string, results *study.Results) {
 			mark = []byte(sheet.ByteOrderMark)
 		}
 	}
-	p.Browser.Download(name, slices.Insert(parts, 0, mark)...)
+	return slices.Insert(parts, 0, mark)
 }
 
 func (p *page) saveWorkbook(name string, results *study.Results) {
-	book := bookjob.Book{Results: results, About: study.About(p.Shown, p.state.Table.Data, p.state.Table.Account, p.Version)}
+	book := bookjob.Book{Results: results, About: study.About(p.Shown, p.state.Table.Data, p.state.Table.Account, results.Outputs, p.Version)}
 	p.state.Saving = true
 	p.InBackground(func() func() {
 		content, err := files.InWorkbookWorker(p.Browser, func(pool *wasmworker.Pool) ([]byte, error) {

@@ -72,7 +72,9 @@ func Start(browser app.Browser, data app.Data) error {
 		action.ShowGroup.Runs(p.onGroup(p.showGroup)),
 		action.OpenRow.Runs(p.onGroup(p.openRow)),
 		action.SaveTable.Runs(p.saveTable),
+		action.OpenBacktest.Runs(p.openBacktest),
 	}})
+	p.addThesisTool()
 	return p.Start(p)
 }
 
