@@ -74,7 +74,7 @@ function strokeOf({ kind, colour, dash }, series) {
 
 /** Returns an entry's symbol. @param {Entry} entry @param {number} size in pixels */
 function symbolOf({ kind, colour, symbol = 0 }, size) {
-  if (kind === "warning") return { symbol: "circle", symbolSize: 4, itemStyle: { color: paper, borderColor: ink, borderWidth: 0.8, opacity: 1 } };
+  if (kind === "warning") return { symbol: "circle", symbolSize: size, itemStyle: { color: paper, borderColor: ink, borderWidth: 0.4, opacity: 1 } };
   const { shape, scale } = symbols[symbol];
   const isHollow = kind === "pinned" || (kind === "dots" && symbol % 2 === 1);
   const itemStyle = { color: isHollow ? paper : colour, borderColor: colour, borderWidth: isHollow ? 1.2 : 0, opacity: 1 };
@@ -152,7 +152,7 @@ export function dress(option, legend) {
           if (series.renderItem) refill(series, () => fillOf(entry));
           break;
         case "warning":
-          Object.assign(series, symbolOf(entry, 0));
+          Object.assign(series, symbolOf(entry, 3));
       }
     }
   }
