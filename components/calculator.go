@@ -29,10 +29,12 @@ func NewCalculator(c *calc.Calculator) *Calculator {
 	return &Calculator{Page: NewPage(c, offer), AxisTexts: map[action.AxisEnd]string{}}
 }
 
-// The IDs of the tools that stand above the figure, and in no section.
+// The IDs of the tools that stand beside the figure, and in no section.
 const (
 	PreviewID  = "preview"  // shows how a File input was read
 	AppendixID = "appendix" // shows the conclusions of a calculator that has one
+
+	AppendixTablesID = "appendix-tables" // shows its main tables, below the figure
 )
 
 func (p *Calculator) sections() []Section {
@@ -48,14 +50,16 @@ func (p *Calculator) sections() []Section {
 
 // Contents returns what a calculator puts into the frame.
 func (p *Calculator) Contents() Contents {
-	preview, appendix := p.Tools[PreviewID], p.Tools[AppendixID]
 	contents := Contents{
 		AboveFigure: g.Group{
 			p.fileProgress(), p.fillSection(), p.bankBar(), p.verdictsHeading(), p.warnings(), p.verdicts(), p.finding(), p.remarks(), p.pinBar(),
-			g.Iff(appendix != nil, appendix), g.Iff(preview != nil, preview),
+			p.toolBody(AppendixID), p.toolBody(PreviewID),
 		},
-		AboveResults: p.reportEnd(),
+		AboveResults: g.Group{p.reportEnd(), p.toolBody(AppendixTablesID)},
 		Remarks:      p.idleAxes(), Caption: p.otherInputs(), ResultsHeading: "More results", Sections: p.sections(),
+	}
+	if p.Result != nil && p.Result.Appendix != nil {
+		contents.ResultsHeading += " of “" + p.Result.Appendix.Subject + "”"
 	}
 	switch p.FigureID() {
 	case link.Explore:
@@ -68,6 +72,9 @@ func (p *Calculator) Contents() Contents {
 	}
 	return contents
 }
+
+// toolBody returns that of a tool, if the page has the tool.
+func (p *Calculator) toolBody(id string) g.Node { return g.Iff(p.Tools[id] != nil, p.Tools[id]) }
 
 // fileProgress shows long work on a large file.
 func (p *Calculator) fileProgress() g.Node {

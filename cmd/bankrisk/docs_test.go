@@ -44,6 +44,16 @@ func exampleFiles(t *testing.T) {
 	files["loans.csv"] = "exposure class,EAD,PD,LGD,maturity\nmortgage,250,0.5%,15%,20\nsme,900,2%,40%,3\n"
 	files["fdic.csv"] = "CERT,REPDTE,ASSET,LIAB\n24735,20221231,209026000,193570000\n"
 	files["SIVB.csv"], files["book.csv"] = files["prices.csv"], "side,amount,term\nasset,100,4\nliability,90,1\n"
+	files["downloads/groups.csv"] = "bank,country\nNorth,Norway\nSouth,Spain\n"
+	files["panel.csv"], files["cds.csv"], files["ratios.csv"] = "bank,date,leverage,distance\n", "bank,date,cds\n", "Cert,Quarter,Tier One,Texas\n"
+	for bank := 1; bank <= 6; bank++ {
+		files["panel.csv"] += fmt.Sprintf("Bank %d,2008-12-31,0.9%d,%d\n", bank, 9-bank, bank)
+		files["panel.csv"] += fmt.Sprintf("Bank %d,2009-12-31,0.9%d,%d\n", bank, 9-bank, bank)
+		files["cds.csv"] += fmt.Sprintf("Bank %d,2009-12-31,%d\n", bank, 600/bank)
+		files["ratios.csv"] += fmt.Sprintf("%d,2009Q1,%d,%d\n", bank, 5+bank, 90/bank)
+	}
+	files["panel.csv"] += "Bank 2,2010-12-31,0.9,2\n"
+	files["banklist.csv"] = "Bank Name,Cert,Closing Date\nBank 1,1,26-Mar-10\nAnother,99,15-Apr-10\n"
 	writeFiles(t, files)
 	book := excelize.NewFile()
 	for cell, row := range map[string][]any{"A1": {"bank", "equity", "equity_vol", "face"}, "A2": {"North", 15855, 0.35, 195500}} {

@@ -253,10 +253,14 @@ func TestSweepsAndBatchesGiveTheSameNumbersInEval(t *testing.T) {
 		}
 		axis, _ := in.Variable(c.Explore.X)
 		x := cmp.Or(axis.Value, axis.Slider.Max/2)
+		lower := 0.99 * x
+		if axis.Unit == calc.Count {
+			lower = x - 1
+		}
 		// The file has another heading and decimal mark than eval takes.
-		file := fmt.Sprintf("case;value\nfirst;%g\nsecond;%g\n", x, 0.99*x)
+		file := fmt.Sprintf("case;value\nfirst;%g\nsecond;%g\n", x, lower)
 		for _, args := range [][]string{
-			{"sweep", c.ID, "--x", fmt.Sprintf("%s=%g:%g:2", axis.Key, 0.99*x, x)},
+			{"sweep", c.ID, "--x", fmt.Sprintf("%s=%g:%g:2", axis.Key, lower, x)},
 			{"batch", c.ID, "-", "--columns", axis.Key + "=value", "--decimal", "comma", "--units", unitOption(axis)},
 		} {
 			status, stdout, stderr := runWithStdin(t, strings.ReplaceAll(file, ".", ","), append(args, assignments...)...)

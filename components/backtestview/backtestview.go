@@ -1,4 +1,4 @@
-// Package backtestview shows what a backtest has above its figure: the conclusions, the matched failures and the choice of measures. Only the full program has it.
+// Package backtestview shows what a backtest has beside its figure: the conclusions, the choice of measures, the results and the matched failures. Only the full program has it.
 package backtestview
 
 import (
@@ -17,26 +17,31 @@ import (
 	"bankrisk/internal/data/scores"
 )
 
-// Body returns all of that. The warning says in what the files differ from a recipe's, and may be empty.
-func Body(p *components.Calculator, warning string) g.Node {
-	return h.Div(h.ID("appendix"), widget.Warning(warning), findings(p), measures(p))
+// Above returns what stands above the figure. The warning says in what the files differ from a recipe's, and may be empty.
+func Above(p *components.Calculator, warning string) g.Node {
+	return h.Div(h.ID("appendix"), widget.Warning(warning),
+		withAppendix(p, "conclusions", func(a *calc.Appendix) g.Node {
+			return h.Ul(g.Map(a.Conclusions, func(sentence string) g.Node { return h.Li(g.Text(sentence)) }))
+		}),
+		measures(p))
 }
 
-func findings(p *components.Calculator) g.Node {
+// Below returns the table of results, and the lists of the failures.
+func Below(p *components.Calculator) g.Node {
+	return withAppendix(p, "appendix-tables", func(a *calc.Appendix) g.Node {
+		return g.Group{thesisview.Table(p.Page, a.Tables[0], "main-"+a.Tables[0].ID), g.Map(a.Tables, func(t calc.Exhibit) g.Node {
+			return g.If(t.IsListing, h.Details(h.ID("listing-"+t.ID), h.Class("reading"),
+				h.Summary(g.Text(t.Title+": "+strconv.Itoa(len(t.Rows)))), thesisview.Table(p.Page, t, "list-"+t.ID)))
+		})}
+	})
+}
+
+// withAppendix shows a part of the results' appendix, unless those are out of date.
+func withAppendix(p *components.Calculator, id string, part func(*calc.Appendix) g.Node) g.Node {
 	if p.Result == nil || p.Result.Appendix == nil || p.Stale() {
 		return nil
 	}
-	a := p.Result.Appendix
-	var listings g.Group
-	for _, t := range a.Tables {
-		if t.IsListing {
-			listings = append(listings, h.Details(h.ID("listing-"+t.ID), h.Class("reading"),
-				h.Summary(g.Text(t.Title+": "+strconv.Itoa(len(t.Rows)))), thesisview.Table(p.Page, t, "list-"+t.ID)))
-		}
-	}
-	return h.Div(h.ID("verdict"), g.If(p.Lagging, h.Data("stale", "")),
-		h.Ul(h.ID("conclusions"), g.Map(a.Conclusions, func(sentence string) g.Node { return h.Li(g.Text(sentence)) })),
-		thesisview.Table(p.Page, a.Tables[0], "main-"+a.Tables[0].ID), listings)
+	return h.Div(h.ID(id), h.Class("appendix"), g.If(p.Lagging, h.Data("stale", "")), part(p.Result.Appendix))
 }
 
 // mostOffered is the number of columns among which the user can choose by a list.

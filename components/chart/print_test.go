@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"bankrisk/internal/calc"
+	"bankrisk/internal/numeric/near"
 	"bankrisk/models/catalog"
 )
 
@@ -217,7 +218,7 @@ func TestABandsSwatchOnTheScreenIsAsDarkAsTheBand(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, want := range []float64{bandOpacity, 1 - (1-bandOpacity)*(1-bandOpacity)} {
-		if got := option.Legend.Data[i]; got.Icon != "rect" || math.Abs(got.ItemStyle.Opacity-want) > 1e-12 {
+		if got := option.Legend.Data[i]; got.Icon != "rect" || !near.Within(got.ItemStyle.Opacity, want, 1e-12) {
 			t.Errorf("got %+v, want a box of opacity %v", got, want)
 		}
 	}

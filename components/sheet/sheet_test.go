@@ -86,5 +86,5 @@ func TestLaTeX(t *testing.T) {
 }
 
 func TestCommandQuotesForTheShellAndNamesTheSheet(t *testing.T) {
-	want(t, Command(toy.Defaults(), "Q1 $x"), `bankrisk eval toy vol=0.07 file='=R&D'\''s_1.xlsx' --sheet='Q1 $x'`)
+	want(t, Command(toy.Defaults(), func(key string) string { return map[string]string{calc.KeyFile: "Q1 $x"}[key] }), `bankrisk eval toy vol=0.07 file='=R&D'\''s_1.xlsx' --sheet='Q1 $x'`)
 }

@@ -7,7 +7,9 @@ type Appendix struct {
 	Method      string // a paragraph
 	Works       []Work // that it cites
 
-	CSV [][]string // of a calculator: the table that its own command prints, after its header
+	// Of a calculator:
+	CSV     [][]string // the table that its own command prints, with its header
+	Subject string     // the one of several measures that its outputs are about
 }
 
 // Exhibit is a table as it is printed.

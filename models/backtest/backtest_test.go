@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"bankrisk/internal/numeric/near"
 )
 
 // simulated returns a sector whose banks keep their risk from month to month, and a rounded measure of that risk.
@@ -60,10 +62,10 @@ func TestAreasEqualThoseFromAllPairsAndFromTheCurve(t *testing.T) {
 			underCurve += float64((curve[i].Other-curve[i-1].Other)*(curve[i].Failing+curve[i-1].Failing)) / float64(2*all.Failing*all.Other)
 		}
 		auc := s.Area(r).AUC
-		if math.Abs(auc-byPairs(s, risk, false)) > 1e-14 || math.Abs(auc-underCurve) > 1e-14 {
+		if !near.Within(auc, byPairs(s, risk, false), 1e-14) || !near.Within(auc, underCurve, 1e-14) {
 			t.Fatalf("the area is %v, by pairs %v, and under the curve %v", auc, byPairs(s, risk, false), underCurve)
 		}
-		if got, want := s.SameMonthAUC(r), byPairs(s, risk, true); math.Abs(got-want) > 1e-14 {
+		if got, want := s.SameMonthAUC(r), byPairs(s, risk, true); !near.Within(got, want, 1e-14) {
 			t.Fatalf("within months the area is %v, and by pairs %v", got, want)
 		}
 		if thin := s.Curve(r, 0.2); thin[len(thin)-1] != all || len(thin) > len(curve) {
@@ -85,7 +87,7 @@ func TestOneRowForEachBankGivesDeLongsError(t *testing.T) {
 	}
 	want := math.Sqrt(varianceOfMean(1, 0.75, 0.625) + varianceOfMean(1.0/3, 2.5/3, 1, 1))
 	a := s.Area(Rank(risk))
-	if math.Abs(a.AUC-19.0/24) > 1e-15 || math.Abs(a.SE()-want) > 1e-15 {
+	if !near.Within(a.AUC, 19.0/24, 1e-15) || !near.Within(a.SE(), want, 1e-15) {
 		t.Errorf("got %v ± %v, want %v ± %v", a.AUC, a.SE(), 19.0/24, want)
 	}
 	if gain, se := a.Gain(a); gain != 0 || se != 0 {
@@ -108,7 +110,7 @@ func TestTheErrorMatchesTheSpreadOverSimulatedSectors(t *testing.T) {
 	}
 	spread := math.Sqrt((squares - sum*sum/sectors) / (sectors - 1))
 	// The spread of 400 areas is itself known to 3.5 %.
-	if ratio := math.Sqrt(variances/sectors) / spread; math.Abs(ratio-1) > 0.1 {
+	if ratio := math.Sqrt(variances/sectors) / spread; !near.Within(ratio, 1, 0.1) {
 		t.Errorf("the error is %v times the spread", ratio)
 	}
 }
@@ -131,7 +133,7 @@ func TestARankCorrelationNeedsFiveBanks(t *testing.T) {
 	p := Panel{Bank: []int32{0, 0, 0, 1, 1, 2, 2, 3, 3, 4}, Month: []int32{0, 1, 1, 0, 1, 0, 1, 0, 1, 0}, Banks: 5, Months: 2}
 	quoted := []bool{true, true, true, true, true, true, true, true, true, true}
 	got := p.RankCorrelations(Rank([]float64{1, 1, 2, 2, 3, 3, 4, 4, 5, 5}), Rank([]float64{20, 1, 2, 10, 3, 400, 4, 30, 5, 500}), quoted)
-	if math.Abs(got[0]-0.8) > 1e-15 || !math.IsNaN(got[1]) {
+	if !near.Within(got[0], 0.8, 1e-15) || !math.IsNaN(got[1]) {
 		t.Errorf("got %v, want 0.8 and NaN", got)
 	}
 }

@@ -49,6 +49,7 @@ var describing = strings.Fields(`
 	cohort-bank/timeline cohort-bank/payoffs cohort-bank/distribution perpetual-bank/surfaces perpetual-bank/no-frictions perpetual-bank/life
 	compare/pd compare/spread compare/difference compare/tables compare/borrower mixed-bank/steps loan-portfolio/equity bubble-bank/zones
 	risk-shifting/stress mrel/stack mrel/assets bail-in/waterfall bail-in/paths bail-in/sampling coco/parts z-spread/shift z-spread/flows callable/cost
+	backtest/curves backtest/deciles backtest/before backtest/horizon backtest/spreads
 	bond-market/spreads bond-market/ratio bond-market/implied bond-market/regression
 	bond-market/lines bond-market/groups bond-market/calls bond-market/counts bond-market/curve z-spread/curve binomial/tree binomial/returns loan-rate/returns black-cox/paths
 	merton-fit/risk cohort-fit/stress price-history/assets price-history/distance price-history/volatility

@@ -122,7 +122,7 @@ func TestTheBankerChoosesTheProbabilityOfTheUsersCurve(t *testing.T) {
 }
 
 // notRiskNeutral lists the calculators whose probabilities are real-world ones, and the outputs that are those or mere shares.
-var notRiskNeutral = strings.Fields(`bubble-bank vasicek irb real_pd run_threshold loss largest_share`)
+var notRiskNeutral = strings.Fields(`backtest bubble-bank vasicek irb real_pd run_threshold loss largest_share`)
 
 func TestEveryRiskNeutralProbabilitySaysSo(t *testing.T) {
 	for _, c := range All() {

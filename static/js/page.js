@@ -100,7 +100,7 @@ export function forgetDefaults() {
     output.removeAttribute("data-value");
     output.textContent = "…";
   }
-  document.querySelectorAll(":is(#headline, #results) :is(.error-bar, .reason, a), #figure table, .notes, #finding, #verdict, #report, #bank-bar").forEach((note) => note.remove());
+  document.querySelectorAll(":is(#headline, #results) :is(.error-bar, .reason, a), #figure table, .notes, #finding, .appendix, #report, #bank-bar").forEach((note) => note.remove());
 }
 
 let knownQuery = location.search;

@@ -26,7 +26,7 @@ func Benchmark(b *testing.B) {
 	}{
 		{"cohort", cohortSurface}, {"scaling", scaling}, {"table", shockTable}, {"mixed", mixedBank}, {"plain", againstPlainPaths},
 		{"results", singleResults}, {"surfaces", surfaces}, {"batch", batches}, {"history", priceHistory},
-		{"windows", panelWindows}, {"checks", panelChecks}, {"panel", panelPage}, {"command", panelCommand}, {"loans", loanBooks}, {"bonds", bondLists}, {"filings", filings}, {"growth", growth},
+		{"windows", panelWindows}, {"checks", panelChecks}, {"panel", panelPage}, {"command", panelCommand}, {"backtest", backtests}, {"loans", loanBooks}, {"bonds", bondLists}, {"filings", filings}, {"growth", growth},
 		{"homework", homework}, {"steps", dragWithSteps}, {"drag", drag}, {"visit", repeatVisit}, {"release", againstRelease}, {"size", sizes},
 	} {
 		b.Run(part.name, func(b *testing.B) {

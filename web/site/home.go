@@ -57,7 +57,7 @@ func waysIn() g.Node {
 		way("Check one bank", "Enter its share price and accounts, and get each model's verdict on one page.",
 			to("checkup/?"+link.Join(link.View{}, link.ExampleOf(svbPreset(checkup.Calculator).Query)), "See it for Silicon Valley Bank"), to("checkup/", "Enter your own bank")),
 		way("Study many", "Drop in prices and accounts, and get a thesis's data set: distance to default for every bank and month.",
-			to("panel/", "Many banks through time"), to("price-history/", "One bank's price history")),
+			to("panel/", "Many banks through time"), to("backtest/", "Did it warn?"), to("price-history/", "One bank's price history")),
 		way("Teach a topic", "Lessons with live calculators, questions and answers. Any calculator can go in your course page.",
 			g.Map(lessons(), func(l lesson) g.Node { return to(l.folder+"/", l.title) })))
 }

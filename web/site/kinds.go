@@ -38,7 +38,8 @@ func kindOf(c *calc.Calculator) kind {
 	_, err := workings.Of(c.ID)
 	page.Offer.Working = err == nil
 	if c.HasAppendix {
-		page.Tools[components.AppendixID] = func() g.Node { return backtestview.Body(page, "") }
+		page.Tools[components.AppendixID] = func() g.Node { return backtestview.Above(page, "") }
+		page.Tools[components.AppendixTablesID] = func() g.Node { return backtestview.Below(page) }
 	}
 	return calculatorKind(page)
 }

@@ -15,6 +15,7 @@ var chapters = []struct{ name, covers string }{
 	{"files", "The tables that it reads, their columns and units, and many cases at once."},
 	{"one-bank", "From the FDIC's files, through every model, to a report"},
 	{"data", "Prices and accounts in any layout, how to correct a guess, and recipes."},
+	{"thesis", "Tables for LaTeX, Word and Excel, the method, and one download that a supervisor can run again."},
 	{"teaching", "Worked steps, live workbooks, and homework for Moodle, Canvas or paper."},
 	{"embedding", "Embeds, and messages to and from them."},
 	{"hosting", "The site as a zip, headers, offline use and updates."},

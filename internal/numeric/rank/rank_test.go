@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"bankrisk/internal/numeric/near"
 )
 
 func TestOrderIsThatOfAStableSort(t *testing.T) {
@@ -48,7 +50,7 @@ func TestCorrelation(t *testing.T) {
 		c.Add(1e9+float64(i), y)
 		flat.Add(float64(i), 0.1)
 	}
-	if math.Abs(c.Value()-0.8) > 1e-12 || !math.IsNaN(flat.Value()) {
+	if !near.Within(c.Value(), 0.8, 1e-12) || !math.IsNaN(flat.Value()) {
 		t.Errorf("got %v and %v, want 0.8 and NaN", c.Value(), flat.Value())
 	}
 }

@@ -100,7 +100,7 @@ func outputs() []calc.Output {
 		{Key: "failed_banks", Label: "Failed banks", Help: "Those with a failing row.", Unit: calc.Count, Headline: true},
 		{Key: "failing_rows", Label: "Failing rows", Help: "Rows whose bank fails within the horizon.", Unit: calc.Count, Headline: true},
 		{Key: "rows", Label: "All rows", Help: "On which every measure is judged.", Unit: calc.Count, Headline: true},
-		{Key: "better", Label: "Measures that beat the baseline", Help: "Those whose gain has a 95 % interval above zero.", Unit: calc.Count, Headline: true},
+		{Key: "better", Label: "Better measures", Help: "Those that beat the baseline: their gain has a 95 % interval above zero.", Unit: calc.Count, Headline: true},
 		{Key: "baseline_auc", Label: "Baseline's area under the curve", Help: "The chance that it ranks a failing row as riskier than another row.", Probability: true},
 		{Key: "auc", Label: "Area under the curve", Help: "The same for the measure on show, which all results below are about.", Probability: true},
 		{Key: "auc_se", Label: "Standard error of the area", Help: "Clustered by bank."},

@@ -24,7 +24,7 @@ const unfairAdvantage = "The data is a simulated sector, with simulated failures
 // example returns the example's files, by the keys of their inputs.
 var example = sync.OnceValue(func() map[string]*calc.Upload {
 	table := []byte("bank,date,leverage,distance,naive_distance\n")
-	events, spreads := []byte("bank,date\n"), []byte("bank,date,spread (bp)\n")
+	events, spreads := []byte("bank,date\n"), []byte("bank,date,Spread (bp)\n")
 	random := rand.New(rand.NewPCG(2009, 3))
 	simulated := sector.New(exampleYears)
 	simulated.LeastEquity = closingEquity

@@ -154,7 +154,7 @@ func (a *analysis) noteSample() {
 	if a.leftOut.failingIncomplete > 0 {
 		a.warnf("Failing rows that are left out, since they lack a measure: %d. All measures are judged on the same rows, and %s.", a.leftOut.failingIncomplete, a.lackingText())
 	}
-	if a.failures == nil {
+	if a.failures == nil || isExample(a.in) {
 		return
 	}
 	if a.leftOut.failingLate > 0 {
@@ -164,9 +164,7 @@ func (a *analysis) noteSample() {
 	if !slices.Contains(a.failures.bankDay, never) {
 		a.warnf("There is no survivor: every bank fails in the end. The results compare a bank's last rows with earlier rows, and not with healthy banks.")
 	}
-	if !isExample(a.in) {
-		a.notef("A bank that leaves the data without a failure counts as surviving. Such banks: %d.", a.countLeavers())
-	}
+	a.notef("A bank that leaves the data without a failure counts as surviving. Such banks: %d.", a.countLeavers())
 }
 
 // countLeavers returns the number of banks without a failure whose scores end before the last month of all.

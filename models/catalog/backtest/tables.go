@@ -26,7 +26,7 @@ func (a *analysis) appendix() *calc.Appendix {
 	for i := 0; i < len(tables) && isExample(a.in); i++ {
 		tables[i].Notes = append(tables[i].Notes, "The data is simulated, by Merton's model.")
 	}
-	appendix := &calc.Appendix{Conclusions: a.conclusions(), Tables: tables, Method: a.method(), CSV: a.csv()}
+	appendix := &calc.Appendix{Conclusions: a.conclusions(), Tables: tables, Method: a.method(), CSV: a.csv(), Subject: a.focus.name}
 	if a.isJudged {
 		appendix.Works = a.in.Calculator().Sources
 	}

@@ -36,13 +36,14 @@ type tool struct {
 func Add(c *app.Calculator) {
 	t := &tool{page: c}
 	t.thesis = thesistool.Add(c.App, t)
-	c.Add(app.Tool{ID: components.AppendixID, Body: func() g.Node { return backtestview.Body(c.State, t.sheetWarning()) }, Actions: []action.Row{
+	c.Add(app.Tool{ID: components.AppendixID, Body: func() g.Node { return backtestview.Above(c.State, t.sheetWarning()) }, Actions: []action.Row{
 		action.ChooseMeasure.Runs(t.chooseMeasure),
 		action.ChooseBaseline.Runs(t.chooseBaseline),
 		action.ChooseFocus.Runs(t.chooseFocus),
 		action.LoadRecipe.Runs(t.loadRecipe),
 		action.SaveRecipe.Runs(t.saveRecipe),
 	}})
+	c.Add(app.Tool{ID: components.AppendixTablesID, Body: func() g.Node { return backtestview.Below(c.State) }})
 	c.Add(app.Tool{ID: components.ThesisID, Body: t.section})
 }
 

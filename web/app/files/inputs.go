@@ -83,11 +83,10 @@ func (f Inputs) Replace(key string, table Table) {
 	// A file that a link names comes with the link's way of reading it.
 	isLinked := awaited || sameName && table.Digest == expected
 	if key == calc.KeyFile && !isLinked {
-		for _, option := range components.ReadingOptions {
-			c.Form.Reset(option)
-		}
-		if f.Takes(calc.KeyAnswers) {
-			c.Form.Reset(calc.KeyAnswers)
+		for _, option := range slices.Concat(components.ReadingOptions, []string{calc.KeyAnswers}) {
+			if f.Takes(option) {
+				c.Form.Reset(option)
+			}
 		}
 	}
 	if !isLinked {
