@@ -130,7 +130,10 @@ func (p *Page) Bare() bool { return p.Teaser || p.View.Embedded() }
 
 // FigureIDs returns the figures that the page shows.
 func (p *Page) FigureIDs() []string {
-	return slices.DeleteFunc(slices.Clone(p.Offer.Figures), func(id string) bool { return !p.View.Figures.Allows(id) })
+	return slices.DeleteFunc(slices.Clone(p.Offer.Figures), func(id string) bool {
+		isIdle := slices.ContainsFunc(p.Calc.Figures, func(f calc.Figure) bool { return f.ID == id && !p.Form.In.Holds(f.When) })
+		return isIdle || !p.View.Figures.Allows(id)
+	})
 }
 
 // FigureID returns the figure on show, or "" if the page has none.

@@ -180,6 +180,6 @@ func printListing(w io.Writer, t calc.Exhibit) {
 	}
 	_ = table.Flush() // nothing can be said of a failure of standard error
 	if len(t.Rows) > most {
-		fmt.Fprintf(w, "For the other %d, use --%s.\n", len(t.Rows)-most, tablesFlag)
+		fmt.Fprintf(w, "For the other %d, use --%s with a file that ends in .xlsx.\n", len(t.Rows)-most, tablesFlag)
 	}
 }

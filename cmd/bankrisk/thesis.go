@@ -42,9 +42,9 @@ func writeTables(paths []string, c *calc.Calculator, appendix *calc.Appendix) er
 		var err error
 		switch strings.ToLower(filepath.Ext(path)) {
 		case ".tex":
-			content = []byte(thesis.LaTeX(a.Tables...))
+			content = []byte(thesis.LaTeX(thesis.ForPrint(a)...))
 		case ".html":
-			content = []byte(thesis.HTML(a.Tables...))
+			content = []byte(thesis.HTML(thesis.ForPrint(a)...))
 		default:
 			content, err = workbook.WriteFormulas(thesis.Book(c.Title, a))
 		}

@@ -52,7 +52,7 @@ func (f Preview) Node() g.Node {
 	for _, s := range read.Skipped {
 		skipped, total = append(skipped, fmt.Sprintf("%d %s (from line %d)", s.Count, s.Reason, s.Line)), total+s.Count
 	}
-	if read.Refusal != nil {
+	if read.Refusal != nil || read.Read+total == 0 {
 		summary = read.Name + ": not read yet"
 	} else if total > 0 {
 		summary += fmt.Sprintf(", %d skipped", total)

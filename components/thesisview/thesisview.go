@@ -32,10 +32,8 @@ func MethodSnippet(appendix func() *calc.Appendix) components.Snippet {
 // Section returns the body of the section. It leaves out the tables that only list what was matched.
 func Section(p *components.Page, a *calc.Appendix, isSaving bool) g.Node {
 	var tables g.Group
-	for _, t := range a.Tables {
-		if !t.IsListing {
-			tables = append(tables, Table(p, t, "thesis-"+t.ID))
-		}
+	for _, t := range thesis.ForPrint(a) {
+		tables = append(tables, Table(p, t, "thesis-"+t.ID))
 	}
 	return h.Div(h.ID("thesis-body"),
 		h.Div(h.Class("controls"),

@@ -6,6 +6,7 @@ type Figure struct {
 	Title   string
 	Caption string // what to see in it; it must be true at any inputs, or say at which it is
 
+	When    Condition  // under which the page offers it
 	After   []Original // the published figures and tables that it redraws
 	Unfolds []string   // Rare inputs that the form does not fold away while it is on show
 

@@ -132,8 +132,24 @@ export async function copy(text) {
   await navigator.clipboard.writeText(text);
 }
 
-/** Rejects where the page has no clipboard. @param {string} html @param {string} text */
+/**
+ * Rejects where the page has no clipboard.
+ * It tries the copy event first. Chromium parses what navigator.clipboard gets as a part of the page, whose policy forbids the table's styles.
+ * @param {string} html @param {string} text
+ */
 export async function copyHTML(html, text) {
+  let isCopied = false;
+  const fill = (/** @type {ClipboardEvent} */ event) => {
+    event.clipboardData?.setData("text/html", html);
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+    isCopied = event.clipboardData !== null;
+  };
+  document.addEventListener("copy", fill);
+  document.execCommand("copy");
+  document.removeEventListener("copy", fill);
+  if (isCopied) return;
+
   const blob = (/** @type {string} */ content, /** @type {string} */ type) => new Blob([content], { type });
   await navigator.clipboard.write([new ClipboardItem({ "text/html": blob(html, "text/html"), "text/plain": blob(text, "text/plain") })]);
 }

@@ -61,9 +61,9 @@ func TestEveryActionHasAnElementAndAFunction(t *testing.T) {
 // The stage fails a test in which a page does not understand an action.
 func TestEveryKindOfPageUnderstandsItsOwnButtons(t *testing.T) {
 	button := regexp.MustCompile(`<button[^>]* data-action="([a-z-]+)"(?: data-arg="([^"]*)")?`)
-	for _, id := range []string{"merton", "z-spread", "panel"} {
+	for _, id := range []string{"merton", "z-spread", "panel", "backtest"} {
 		play(t, id, "", func(t *testing.T, s *stage) {
-			for _, section := range []string{"solve", "scenarios", "export", "builder", "batch"} {
+			for _, section := range []string{"solve", "scenarios", "export", "builder", "batch", "thesis"} {
 				s.step("toggle", section, "true")
 			}
 			s.saveAs("A")

@@ -48,6 +48,8 @@ type stage struct {
 	names     []string // of the downloads
 	printed   int
 	copied    string
+	tab       string // the address of the last one that was opened
+	handed    string // the table that went with it
 	selected  string // the id of the element
 	guarded   bool   // against leaving
 
@@ -216,6 +218,15 @@ func (s *stage) OpenFile(id int, text app.Stretch) io.ReadCloser {
 func (s *stage) Copy(text string) bool {
 	s.locked(func() { s.copied = text })
 	return !s.noClipboard
+}
+
+func (s *stage) CopyHTML(html, _ string) bool { return s.Copy(html) }
+
+func (s *stage) OpenTab(address string) bool { return s.OpenTabWith(address, "", nil) }
+
+func (s *stage) OpenTabWith(address, _ string, table []byte) bool {
+	s.locked(func() { s.tab, s.handed = address, string(table) })
+	return true
 }
 
 func (s *stage) Print() { s.locked(func() { s.printed++ }) }

@@ -39,8 +39,8 @@ func (b Bundle) Zip() ([]byte, error) {
 	files := append([]File{
 		{"method.txt", "The paragraph on the method, and its references", []byte(method)},
 		{"references.bib", "The references, for BibTeX", []byte(b.BibTeX)},
-		{"tables.tex", "The tables, for LaTeX", []byte(LaTeX(a.Tables...))},
-		{"tables.html", "The tables, to open in Word", []byte(HTML(a.Tables...))},
+		{"tables.tex", "The tables, for LaTeX", []byte(LaTeX(ForPrint(a)...))},
+		{"tables.html", "The tables, to open in Word", []byte(HTML(ForPrint(a)...))},
 		{"tables.xlsx", "The tables, for Excel, at full precision", b.Workbook},
 	}, b.Files...)
 

@@ -96,3 +96,8 @@ func Credited(a *calc.Appendix, calculator, version string) *calc.Appendix {
 	}
 	return &credited
 }
+
+// ForPrint returns an appendix's tables without its listings, which can fill many pages.
+func ForPrint(a *calc.Appendix) []calc.Exhibit {
+	return slices.DeleteFunc(slices.Clone(a.Tables), func(t calc.Exhibit) bool { return t.IsListing })
+}

@@ -8,26 +8,28 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/calendar"
+	"bankrisk/internal/data/scores"
 	"bankrisk/internal/tools/thesis"
 )
 
 func figures() []calc.Figure {
 	const exempt = "statistics of the user's rows, for several measures"
+	unlessOnlySpreads := calc.AnyOf(hasFailures(), calc.Empty(scores.KeySpreads))
 	return []calc.Figure{
 		{
-			ID: "curves", Title: "ROC and accuracy curves", Draw: drawing((*analysis).curves), Exempt: exempt,
+			ID: "curves", Title: "ROC and accuracy curves", Draw: drawing((*analysis).curves), Exempt: exempt, When: unlessOnlySpreads,
 			Caption: "Flag the riskiest rows first, and count the failing rows that are caught. The nearer a curve comes to the top left corner, the better its measure.",
 		},
 		{
-			ID: "deciles", Title: "Failures by decile", Draw: drawing((*analysis).deciles), Exempt: exempt,
+			ID: "deciles", Title: "Failures by decile", Draw: drawing((*analysis).deciles), Exempt: exempt, When: unlessOnlySpreads,
 			Caption: "Each month's rows are sorted into tenths. A good measure has its failures in the first of them.",
 		},
 		{
-			ID: "before", Title: "Before failure", Draw: drawing((*analysis).beforeFailure), Exempt: exempt,
+			ID: "before", Title: "Before failure", Draw: drawing((*analysis).beforeFailure), Exempt: exempt, When: unlessOnlySpreads,
 			Caption: "The survivors are the banks that never fail. They are taken in the same calendar months as the failed banks, so a crisis moves both.",
 		},
 		{
-			ID: "horizon", Title: "How far ahead", Draw: drawing((*analysis).horizons), Exempt: exempt,
+			ID: "horizon", Title: "How far ahead", Draw: drawing((*analysis).horizons), Exempt: exempt, When: unlessOnlySpreads,
 			Caption: "Each horizon has its own sample, since rows whose horizon ends after the last known date are left out. Chance has an area of 0.5.",
 		},
 		{

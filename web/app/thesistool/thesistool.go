@@ -118,9 +118,9 @@ func (t *Tool) save(format string) {
 	}
 	switch format {
 	case thesisview.LaTeX:
-		t.page.Browser.Download(name, []byte(thesis.LaTeX(a.Tables...)))
+		t.page.Browser.Download(name, []byte(thesis.LaTeX(thesis.ForPrint(a)...)))
 	case thesisview.Word:
-		t.page.Browser.Download(name, []byte(thesis.HTML(a.Tables...)))
+		t.page.Browser.Download(name, []byte(thesis.HTML(thesis.ForPrint(a)...)))
 	case thesisview.Excel:
 		t.write(name, func() ([]byte, error) { return t.workbook(a) })
 	case thesisview.Zip:

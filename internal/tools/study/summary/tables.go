@@ -96,12 +96,18 @@ func (m *moments) standardDeviation() float64 {
 }
 
 // decimals returns those with which a variable is printed in every table.
+// They suit its mean size. A skewed one gets up to two more, so that its median does not read as zero.
 func (v variable) decimals() int {
-	var sizes moments
+	var sizes []float64
 	for _, x := range v.values {
-		sizes.add(math.Abs(x))
+		if !math.IsNaN(x) {
+			sizes = append(sizes, math.Abs(x))
+		}
 	}
-	return thesis.DecimalsFor(sizes.mean())
+	slices.Sort(sizes)
+	all := momentsOf(sizes)
+	ofMean, ofMedian := thesis.DecimalsFor(all.mean()), thesis.DecimalsFor(rank.Quantile(sizes, 0.5))
+	return min(max(ofMean, ofMedian-1), ofMean+2)
 }
 
 func (s *sample) statistics() calc.Exhibit {
