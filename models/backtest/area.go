@@ -15,11 +15,12 @@ type Area struct {
 // each divided by the number of all such rows.
 type term struct{ failing, other float64 }
 
-// Area returns that of a measure. The sample must have rows of both outcomes, and the ranking must have them all.
+// Area returns that of the measure. The sample must have rows of both outcomes.
 //
 // A failing row's placement is the share of the other rows that it outranks. Another row's is the share of the failing rows that outrank it.
 // The mean of either kind is the area (DeLong, DeLong and Clarke-Pearson 1988).
-func (s Sample) Area(r Ranking) Area {
+func (r Ranked) Area() Area {
+	s := r.rows
 	all := s.Count()
 	failing, other := float64(all.Failing), float64(all.Other)
 	a := Area{banks: s.countBy(s.Bank, s.Banks), terms: make([]term, s.Banks)}
@@ -27,11 +28,11 @@ func (s Sample) Area(r Ranking) Area {
 	// The sums count pairs, in halves at the finest, so they are exact. Equal rankings then have equal areas.
 	var riskier Count
 	var pairs float64
-	for tie := range r.order.Ties() {
-		tied := s.countOf(tie)
+	for from, to := range r.ties {
+		tied := countOf(s.Outcome[from:to])
 		outranked := other - float64(riskier.Other) - float64(tied.Other)/2
 		outranking := float64(riskier.Failing) + float64(tied.Failing)/2
-		for _, row := range tie {
+		for row := from; row < to; row++ {
 			switch s.Outcome[row] {
 			case Fails:
 				a.terms[s.Bank[row]].failing += outranked
@@ -91,9 +92,10 @@ func clusteredError(banks []Count, terms []term) float64 {
 }
 
 // SameMonthAUC returns the area when only pairs of rows of one calendar month count. It is NaN if there is no such pair.
-func (s Sample) SameMonthAUC(r Ranking) float64 {
+func (r Ranked) SameMonthAUC() float64 {
+	s := r.rows
 	var won, pairs float64
-	for tie := range s.monthlyTies(r) {
+	for tie := range r.monthlyTies() {
 		won += float64(tie.own.Other) * (float64(tie.riskier.Failing) + float64(tie.own.Failing)/2)
 	}
 	for _, month := range s.countBy(s.Month, s.Months) {
@@ -104,12 +106,13 @@ func (s Sample) SameMonthAUC(r Ranking) float64 {
 
 // Curve returns, for each cut-off from the riskiest, the rows that are at least as risky. It starts with none, and ends with all.
 // It leaves out a cut-off that lies within the share step of the last one, among both the failing rows and the others.
-func (s Sample) Curve(r Ranking, step float64) []Count {
+func (r Ranked) Curve(step float64) []Count {
+	s := r.rows
 	all := s.Count()
 	points := []Count{{}}
 	var flagged Count
-	for tie := range r.order.Ties() {
-		next := flagged.plus(s.countOf(tie))
+	for from, to := range r.ties {
+		next := flagged.plus(countOf(s.Outcome[from:to]))
 		last := points[len(points)-1]
 		isFar := float64(next.Failing-last.Failing) > step*float64(all.Failing) || float64(next.Other-last.Other) > step*float64(all.Other)
 		if isFar && flagged != last { // a long step starts where the curve was, so that no corner is cut

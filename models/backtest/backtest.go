@@ -37,6 +37,28 @@ type Ranking struct{ order rank.Order }
 // Rank returns the ranking by a measure for which higher is riskier. It leaves out the rows that have NaN.
 func Rank(risk []float64) Ranking { return Ranking{rank.Of(risk)} }
 
+// Ranked is a sample whose rows stand from the riskiest to the safest, by one measure.
+type Ranked struct {
+	rows Sample
+	ties iter.Seq2[int32, int32]
+}
+
+// By returns the sample in the order of a ranking, which must have all the rows that are judged.
+// It copies the rows, so that each statistic reads its memory from start to end. With millions of rows that is several times as fast.
+func (s Sample) By(r Ranking) Ranked {
+	order := r.order.Rows()
+	panel := Panel{Bank: inOrder(s.Bank, order), Month: inOrder(s.Month, order), Banks: s.Banks, Months: s.Months}
+	return Ranked{Sample{panel, inOrder(s.Outcome, order)}, r.order.Ties()}
+}
+
+func inOrder[T any](column []T, order []int32) []T {
+	ordered := make([]T, len(order))
+	for i, row := range order {
+		ordered[i] = column[row]
+	}
+	return ordered
+}
+
 // Count is a number of rows, by their outcome.
 type Count struct{ Failing, Other int }
 
@@ -56,16 +78,11 @@ func (c *Count) add(outcome Outcome) {
 func (c Count) plus(more Count) Count { return Count{c.Failing + more.Failing, c.Other + more.Other} }
 
 // Count returns the number of the rows that are judged.
-func (s Sample) Count() (all Count) {
-	for _, outcome := range s.Outcome {
-		all.add(outcome)
-	}
-	return all
-}
+func (s Sample) Count() Count { return countOf(s.Outcome) }
 
-func (s Sample) countOf(rows []int32) (c Count) {
-	for _, row := range rows {
-		c.add(s.Outcome[row])
+func countOf(outcomes []Outcome) (c Count) {
+	for _, outcome := range outcomes {
+		c.add(outcome)
 	}
 	return c
 }
@@ -96,14 +113,15 @@ type monthlyTie struct {
 }
 
 // monthlyTies returns every such tie. Those of one month come from the riskiest.
-func (s Sample) monthlyTies(r Ranking) iter.Seq[monthlyTie] {
+func (r Ranked) monthlyTies() iter.Seq[monthlyTie] {
+	s := r.rows
 	return func(yield func(monthlyTie) bool) {
 		riskier, own := make([]Count, s.Months), make([]Count, s.Months)
-		for tie := range r.order.Ties() {
-			for _, row := range tie {
+		for from, to := range r.ties {
+			for row := from; row < to; row++ {
 				own[s.Month[row]].add(s.Outcome[row])
 			}
-			for _, row := range tie {
+			for row := from; row < to; row++ {
 				month := s.Month[row]
 				if own[month].Rows() == 0 {
 					continue // it has been given, or has no row that is judged

@@ -57,18 +57,18 @@ func TestAreasEqualThoseFromAllPairsAndFromTheCurve(t *testing.T) {
 		s, risk := simulated(random, 40, 8)
 		r, all := Rank(risk), s.Count()
 		var underCurve float64
-		curve := s.Curve(r, 0)
+		curve := s.By(r).Curve(0)
 		for i := 1; i < len(curve); i++ {
 			underCurve += float64((curve[i].Other-curve[i-1].Other)*(curve[i].Failing+curve[i-1].Failing)) / float64(2*all.Failing*all.Other)
 		}
-		auc := s.Area(r).AUC
+		auc := s.By(r).Area().AUC
 		if !near.Within(auc, byPairs(s, risk, false), 1e-14) || !near.Within(auc, underCurve, 1e-14) {
 			t.Fatalf("the area is %v, by pairs %v, and under the curve %v", auc, byPairs(s, risk, false), underCurve)
 		}
-		if got, want := s.SameMonthAUC(r), byPairs(s, risk, true); !near.Within(got, want, 1e-14) {
+		if got, want := s.By(r).SameMonthAUC(), byPairs(s, risk, true); !near.Within(got, want, 1e-14) {
 			t.Fatalf("within months the area is %v, and by pairs %v", got, want)
 		}
-		if thin := s.Curve(r, 0.2); thin[len(thin)-1] != all || len(thin) > len(curve) {
+		if thin := s.By(r).Curve(0.2); thin[len(thin)-1] != all || len(thin) > len(curve) {
 			t.Fatalf("the thin curve is %v", thin)
 		}
 	}
@@ -86,7 +86,7 @@ func TestOneRowForEachBankGivesDeLongsError(t *testing.T) {
 		return variance
 	}
 	want := math.Sqrt(varianceOfMean(1, 0.75, 0.625) + varianceOfMean(1.0/3, 2.5/3, 1, 1))
-	a := s.Area(Rank(risk))
+	a := s.By(Rank(risk)).Area()
 	if !near.Within(a.AUC, 19.0/24, 1e-15) || !near.Within(a.SE(), want, 1e-15) {
 		t.Errorf("got %v ± %v, want %v ± %v", a.AUC, a.SE(), 19.0/24, want)
 	}
@@ -94,7 +94,7 @@ func TestOneRowForEachBankGivesDeLongsError(t *testing.T) {
 		t.Errorf("a measure gains %v ± %v on itself", gain, se)
 	}
 	s.Outcome[1], s.Outcome[2] = Survives, Survives
-	if se := s.Area(Rank(risk)).SE(); !math.IsNaN(se) {
+	if se := s.By(Rank(risk)).Area().SE(); !math.IsNaN(se) {
 		t.Errorf("one failed bank gives the error %v", se)
 	}
 }
@@ -105,7 +105,7 @@ func TestTheErrorMatchesTheSpreadOverSimulatedSectors(t *testing.T) {
 	var sum, squares, variances float64
 	for range sectors {
 		s, risk := simulated(random, 200, 12)
-		a := s.Area(Rank(risk))
+		a := s.By(Rank(risk)).Area()
 		sum, squares, variances = sum+a.AUC, squares+a.AUC*a.AUC, variances+a.SE()*a.SE()
 	}
 	spread := math.Sqrt((squares - sum*sum/sectors) / (sectors - 1))
@@ -123,7 +123,7 @@ func TestTiesAcrossADecilesEdgeCountInProportion(t *testing.T) {
 		s.Outcome[row] = Survives
 	}
 	s.Outcome[0], s.Outcome[1] = Fails, Fails
-	deciles := s.Deciles(Rank(risk))
+	deciles := s.By(Rank(risk)).Deciles()
 	if want := [4]Decile{{2, 1.25}, {2, 0.5}, {2, 0.25}, {2, 0}}; [4]Decile(deciles[:4]) != want {
 		t.Errorf("got %v, want %v", deciles, want)
 	}

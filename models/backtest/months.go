@@ -10,9 +10,10 @@ import (
 type Decile struct{ Rows, Failing float64 }
 
 // Deciles returns the ten, from the riskiest.
-func (s Sample) Deciles(r Ranking) (deciles [10]Decile) {
+func (r Ranked) Deciles() (deciles [10]Decile) {
+	s := r.rows
 	months := s.countBy(s.Month, s.Months)
-	for tie := range s.monthlyTies(r) {
+	for tie := range r.monthlyTies() {
 		// In tenths of a row, the edges of the deciles are whole numbers.
 		width := months[tie.month].Rows()
 		from := 10 * tie.riskier.Rows()

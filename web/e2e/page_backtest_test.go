@@ -10,7 +10,7 @@ import (
 	"bankrisk/internal/data/sector"
 )
 
-func TestFromThePanelToABacktestAndItsDownload(t *testing.T) {
+func TestFromThePanelToABacktest(t *testing.T) {
 	t.Parallel()
 	files := sector.Simulate([]string{"North", "South", "West <b>"}, 2)
 	p := openCalcPage(t, "panel/?rate=0.02&every=quarter")
@@ -31,8 +31,11 @@ func TestFromThePanelToABacktestAndItsDownload(t *testing.T) {
 	tab.WaitFor(`document.querySelector("main[data-state=ready] #conclusions")`)
 	pageWantIn(t, "the new tab", tab.Text("main"), "The baseline is “Leverage”", "little can be concluded", "Failures that did not find their bank: 1")
 	tab.Want(`document.querySelector("#list-matched").textContent.includes("West <b>")`)
+}
 
-	p.visit("backtest/")
+func TestTheBacktestsCopyAndDownload(t *testing.T) {
+	t.Parallel()
+	p := openCalcPage(t, "backtest/")
 	p.unfold("thesis")
 	p.Eval(`addEventListener("copy", event => (window.copied = event.clipboardData.getData("text/html")))`, nil)
 	p.press("copy-for-word", "results")

@@ -27,7 +27,7 @@ func Of(values []float64) Order {
 		}
 	}
 	entries = radixSort(entries)
-	o := Order{rows: make([]int32, len(entries))}
+	o := Order{rows: make([]int32, len(entries)), starts: make([]int32, 0, len(entries)+1)}
 	for i, e := range entries {
 		o.rows[i] = e.row
 		if i == 0 || e.key != entries[i-1].key {
@@ -73,11 +73,11 @@ func radixSort(entries []entry) []entry {
 // Rows returns the rows, from the highest value. The caller must not change them.
 func (o Order) Rows() []int32 { return o.rows }
 
-// Ties returns each run of rows that have one value, from the highest.
-func (o Order) Ties() iter.Seq[[]int32] {
-	return func(yield func([]int32) bool) {
+// Ties returns where each run of rows that have one value starts and ends in Rows.
+func (o Order) Ties() iter.Seq2[int32, int32] {
+	return func(yield func(from, to int32) bool) {
 		for i := 1; i < len(o.starts); i++ {
-			if !yield(o.rows[o.starts[i-1]:o.starts[i]]) {
+			if !yield(o.starts[i-1], o.starts[i]) {
 				return
 			}
 		}
@@ -92,7 +92,8 @@ func (o Order) Within(groupOf []int32, groups int) []float64 {
 		ranks[row] = math.NaN()
 	}
 	above, tied := make([]int, groups), make([]int, groups)
-	for tie := range o.Ties() {
+	for from, to := range o.Ties() {
+		tie := o.rows[from:to]
 		for _, row := range tie {
 			if group := groupOf[row]; group >= 0 {
 				tied[group]++

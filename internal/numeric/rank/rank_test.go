@@ -28,7 +28,8 @@ func TestOrderIsThatOfAStableSort(t *testing.T) {
 		t.Fatal("the rows are in another order")
 	}
 	before := math.Inf(1)
-	for tie := range order.Ties() {
+	for from, to := range order.Ties() {
+		tie := order.Rows()[from:to]
 		first, last := values[tie[0]], values[tie[len(tie)-1]]
 		if first != last || first >= before {
 			t.Fatalf("a tie runs from %v to %v, after %v", first, last, before)

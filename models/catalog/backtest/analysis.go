@@ -263,10 +263,11 @@ func mapDays(days []int32, f func(day int) int) []int32 {
 // judge computes each measure's statistics.
 func (a *analysis) judge() {
 	for _, m := range a.measures {
-		m.area = a.sample.Area(m.ranking)
+		ranked := a.sample.By(m.ranking)
+		m.area = ranked.Area()
 		m.gain, m.gainSE = m.area.Gain(a.baseline().area)
-		m.sameMonth = a.sample.SameMonthAUC(m.ranking)
-		m.deciles = a.sample.Deciles(m.ranking)
+		m.sameMonth = ranked.SameMonthAUC()
+		m.deciles = ranked.Deciles()
 		m.topDecile = min(m.deciles[0].Failing/float64(a.count.Failing), 1) // its parts may round to more
 		if m.area.AUC+interval*m.area.SE() < 0.5 {
 			a.warnf("%s ranks the failing rows as safer than the others. It is judged as if %s. If that is the wrong way round, change its sign under %s.",

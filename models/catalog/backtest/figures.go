@@ -94,7 +94,7 @@ func (a *analysis) curves() []calc.Plot {
 	failing, other := float64(a.count.Failing), float64(a.count.Other)
 	for _, m := range measures {
 		onROC, onAccuracy := calc.Series{Name: m.name}, calc.Series{Name: m.name}
-		for _, flagged := range a.sample.Curve(m.ranking, step) {
+		for _, flagged := range a.sample.By(m.ranking).Curve(step) {
 			caught := float64(flagged.Failing) / failing
 			onROC.X, onROC.Y = append(onROC.X, float64(flagged.Other)/other), append(onROC.Y, caught)
 			onAccuracy.X, onAccuracy.Y = append(onAccuracy.X, float64(flagged.Rows())/(failing+other)), append(onAccuracy.Y, caught)
@@ -147,7 +147,7 @@ func (a *analysis) horizons() []calc.Plot {
 			continue
 		}
 		for i, m := range measures {
-			area := sample.Area(m.ranking)
+			area := sample.By(m.ranking).Area()
 			lines[i].Name = m.name
 			lines[i].X, lines[i].Y = append(lines[i].X, float64(horizon)), append(lines[i].Y, area.AUC)
 			if m == a.focus {
