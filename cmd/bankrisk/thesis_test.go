@@ -16,10 +16,10 @@ import (
 	"bankrisk/internal/numeric/near"
 )
 
-// sheetOf returns the rows of a table in a workbook, by their first cells, at full precision.
-func sheetOf(t *testing.T, path, name string) map[string][]float64 {
+// sheetOf returns the rows of a table in t.xlsx, by their first cells, at full precision.
+func sheetOf(t *testing.T, name string) map[string][]float64 {
 	t.Helper()
-	book, err := excelize.OpenFile(path)
+	book, err := excelize.OpenFile("t.xlsx")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -72,14 +72,14 @@ func TestThePanelsTablesAgreeWithItsRows(t *testing.T) {
 	table, _ := panelOf(t, run+"group_by=country --tables t.tex --tables t.html")
 	leverage, distance := columnOf(t, table, "leverage", ""), columnOf(t, table, "distance", "")
 
-	wantNumbers(t, "2006", sheetOf(t, "t.xlsx", "sample")["2006"], 2, 0, 0, 8)
+	wantNumbers(t, "2006", sheetOf(t, "sample")["2006"], 2, 0, 0, 8)
 	sorted := slices.Sorted(slices.Values(distance))
-	wantNumbers(t, "the distance", sheetOf(t, "t.xlsx", "summary")["Distance to default"],
+	wantNumbers(t, "the distance", sheetOf(t, "summary")["Distance to default"],
 		16, stat.Mean(distance, nil), stat.StdDev(distance, nil), sorted[0], (sorted[3]+3*sorted[4])/4, (sorted[7]+sorted[8])/2, (3*sorted[11]+sorted[12])/4, sorted[15])
-	correlations := sheetOf(t, "t.xlsx", "correlations")
+	correlations := sheetOf(t, "correlations")
 	wantNumbers(t, "Spearman's", correlations["(1) Leverage"], 1, stat.Correlation(ranksOf(leverage), ranksOf(distance), nil))
 	wantNumbers(t, "Pearson's", correlations["(2) Distance to default"], stat.Correlation(leverage, distance, nil), 1)
-	means := sheetOf(t, "t.xlsx", "means")
+	means := sheetOf(t, "means")
 	for group, bank := range map[string]string{"Norway": "North", "No group": "South"} {
 		wantNumbers(t, group, means[group], 1, 8, 100*stat.Mean(columnOf(t, table, "leverage", bank), nil), stat.Mean(columnOf(t, table, "distance", bank), nil))
 	}
@@ -88,7 +88,7 @@ func TestThePanelsTablesAgreeWithItsRows(t *testing.T) {
 	wantParts(t, textOf(t, "t.html"), ">"+mean+"</td>", "Means by country")
 
 	panelOf(t, run+"group_by=2006-07-01")
-	if means := sheetOf(t, "t.xlsx", "means"); means["Before 2006-07-01"][1] != 12 || means["From 2006-07-01"][1] != 4 {
+	if means := sheetOf(t, "means"); means["Before 2006-07-01"][1] != 12 || means["From 2006-07-01"][1] != 4 {
 		t.Errorf("the means by period are %v", means)
 	}
 	wantRefusedAfterReading(t, run+"group_by=region", "group_by", "region", "Country")
@@ -145,8 +145,8 @@ func TestABacktestOfThePanelIsRunAgainByItsRecipe(t *testing.T) {
 		t.Fatalf("status %d: %s%s", status, table, notes)
 	}
 	wantParts(t, notes, "little can be concluded", "Failures that did not find their bank: 1", "Elsewhere Bank", "too few banks to say")
-	wantNumbers(t, "the area", sheetOf(t, "t.xlsx", "results")["Distance to default"][1:2], columnOf(t, table, "auc", "distance")...)
-	if latex := textOf(t, "t.tex"); strings.Contains(latex, "Elsewhere") || !strings.Contains(latex, "within 3 months") || sheetOf(t, "t.xlsx", "unmatched")["Elsewhere Bank"] == nil {
+	wantNumbers(t, "the area", sheetOf(t, "results")["Distance to default"][1:2], columnOf(t, table, "auc", "distance")...)
+	if latex := textOf(t, "t.tex"); strings.Contains(latex, "Elsewhere") || !strings.Contains(latex, "within 3 months") || sheetOf(t, "unmatched")["Elsewhere Bank"] == nil {
 		t.Errorf("the listings belong in the workbook alone: %s", latex)
 	}
 
