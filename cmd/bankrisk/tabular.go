@@ -147,8 +147,7 @@ func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files s
 	}); err != nil {
 		return err
 	}
-	appendix := &calc.Appendix{}
-	appendix.Method, appendix.Works = study.Method(data, &w.account, ask.Outputs)
+	appendix := study.AppendixOf(data, &w.account, ask.Outputs)
 	fmt.Fprintf(stderr, "%s\nMade with %s\n", thesis.MethodText(appendix.Method, appendix.Works), study.Record(in, version.String()))
 	if options.tables != nil {
 		request.Results = w.Results

@@ -67,7 +67,7 @@ func ranksOf(values []float64) (ranks []float64) {
 
 func TestThePanelsTablesAgreeWithItsRows(t *testing.T) {
 	studyFolder(t)
-	writeFiles(t, map[string]string{"data/groups.csv": "Bank,Country\nnorth,Norway\n"})
+	writeFiles(t, map[string]string{"data/groups.csv": "Bank,Country\nnorth,NA\nSud,EU\n"})
 	const run = "data every=quarter --output leverage,distance --tables t.xlsx "
 	table, _ := panelOf(t, run+"group_by=country --tables t.tex --tables t.html")
 	leverage, distance := columnOf(t, table, "leverage", ""), columnOf(t, table, "distance", "")
@@ -80,11 +80,11 @@ func TestThePanelsTablesAgreeWithItsRows(t *testing.T) {
 	wantNumbers(t, "Spearman's", correlations["(1) Leverage"], 1, stat.Correlation(ranksOf(leverage), ranksOf(distance), nil))
 	wantNumbers(t, "Pearson's", correlations["(2) Distance to default"], stat.Correlation(leverage, distance, nil), 1)
 	means := sheetOf(t, "means")
-	for group, bank := range map[string]string{"Norway": "North", "No group": "South"} {
+	for group, bank := range map[string]string{"NA": "North", "No group": "South"} {
 		wantNumbers(t, group, means[group], 1, 8, 100*stat.Mean(columnOf(t, table, "leverage", bank), nil), stat.Mean(columnOf(t, table, "distance", bank), nil))
 	}
 	mean := fmt.Sprintf("%.2f", stat.Mean(distance, nil))
-	wantParts(t, textOf(t, "t.tex"), `\toprule`, "Distance to default & 16 & "+mean, "Norway & 1 & 8")
+	wantParts(t, textOf(t, "t.tex"), `\toprule`, "Distance to default & 16 & "+mean, "NA & 1 & 8", "No row of the files gives a group to South.")
 	wantParts(t, textOf(t, "t.html"), ">"+mean+"</td>", "Means by country")
 
 	panelOf(t, run+"group_by=2006-07-01")
@@ -145,7 +145,7 @@ func TestABacktestOfThePanelIsRunAgainByItsRecipe(t *testing.T) {
 		t.Fatalf("status %d: %s%s", status, table, notes)
 	}
 	wantParts(t, notes, "little can be concluded", "Failures that did not find their bank: 1", "Elsewhere Bank", "too few banks to say")
-	wantNumbers(t, "the area", sheetOf(t, "results")["Distance to default"][1:2], columnOf(t, table, "auc", "distance")...)
+	wantNumbers(t, "the area", sheetOf(t, "results")["Distance to default"][:1], columnOf(t, table, "auc", "distance")...)
 	if latex := textOf(t, "t.tex"); strings.Contains(latex, "Elsewhere") || !strings.Contains(latex, "within 3 months") || sheetOf(t, "unmatched")["Elsewhere Bank"] == nil {
 		t.Errorf("the listings belong in the workbook alone: %s", latex)
 	}

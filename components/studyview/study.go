@@ -131,9 +131,11 @@ func (p *Study) status() g.Node {
 	save := func(label, format string) g.Node {
 		return g.If(t.Done != nil && !p.Bare() && !p.Stale(), widget.Button(label, action.SaveTable.With(format), h.Class("primary")))
 	}
-	goOn := g.If(t.Done != nil && !p.Bare() && !p.Stale(), g.Group{
-		widget.Button("Tables for a thesis", action.ShowThesis), widget.Button("Did it warn?", action.OpenBacktest, h.Title("Test these measures against failures and spreads, in a new tab")),
-	})
+	backtest := widget.Button("Did it warn?", action.OpenBacktest, h.Title("Test these measures against failures and spreads, in a new tab"))
+	if t.Data != nil && t.Data.IsExample {
+		backtest = widget.Button("Did it warn? See another example", action.OpenBacktest, h.Title("This example has too few failures. Open a larger one, with fixed inputs, in a new tab"))
+	}
+	goOn := g.If(t.Done != nil && !p.Bare() && !p.Stale(), g.Group{widget.Button("Tables for a thesis", action.ShowThesis), backtest})
 	var status g.Node
 	switch {
 	case t.Stage != "":

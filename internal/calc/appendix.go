@@ -3,6 +3,7 @@ package calc
 // Appendix is what a thesis takes from a run. Package thesis writes its parts.
 type Appendix struct {
 	Conclusions []string // in whole sentences
+	Warnings    []string // of the run, which its exports must not lose
 	Tables      []Exhibit
 	Method      string // a paragraph
 	Works       []Work // that it cites
@@ -19,6 +20,7 @@ type Exhibit struct {
 	Rows      [][]Entry
 	Notes     []string // whole sentences, which stand below it
 
+	HasTotal  bool // its last row is of all the others
 	IsListing bool // it says how the files were matched, which the user should check before any result
 }
 

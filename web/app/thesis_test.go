@@ -56,7 +56,7 @@ func TestABacktestsExportsBelongToTheInputsOnShow(t *testing.T) {
 
 		s.step("save-thesis", "zip", "")
 		wantParts(t, s.inLastZip("backtest.csv"), "leverage,2600,103,27,0.836870263")
-		wantParts(t, s.inLastZip("tables.tex"), "Leverage & Higher & 0.837 & 0.036 & 0.118")
+		wantParts(t, s.inLastZip("tables.tex"), "Leverage & 0.837 & 0.036 & 0.118 & 0.033 & 0.000")
 		wantParts(t, s.inLastZip("README.txt"), "  scores.csv\n  events.csv\n")
 		wantParts(t, s.inLastZip("references.bib"), "Obuchowski")
 		wantParts(t, s.inLastZip("figures/curves-1.svg"), "Leverage")
@@ -85,8 +85,8 @@ func TestWithSpreadsAloneTheirFigureIsShown(t *testing.T) {
 	play(t, "backtest", "", func(t *testing.T, s *stage) {
 		s.offerSimulated("file", "scores.csv")
 		s.offerSimulated("spreads", "spreads.csv")
-		s.wantText("figure", "follows the spreads more closely than the baseline", "in the same order as their spreads")
-		if strings.Contains(s.textOf("figure"), "ROC and accuracy") || s.state != "ready" {
+		s.wantText("figure", "follows the spreads more closely than the baseline: its", "in the same order as their spreads")
+		if strings.Contains(s.textOf("figure"), "Failures caught") || s.state != "ready" {
 			t.Errorf("the page is %s: %s", s.state, s.textOf("figure"))
 		}
 	})

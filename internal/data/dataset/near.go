@@ -21,7 +21,7 @@ func (s *Set) suggest() {
 		}
 		for _, unused := range s.Unused[:min(len(s.Unused), budget)] {
 			isNear := slices.ContainsFunc(unused.ids, func(theirs layout.ID) bool {
-				return slices.ContainsFunc(b.ids, func(own layout.ID) bool { return alike(own.Value, theirs.Value) })
+				return slices.ContainsFunc(b.ids, func(own layout.ID) bool { return Alike(own.Value, theirs.Value) })
 			})
 			if isNear && len(b.Near) < mostNear {
 				b.Near = append(b.Near, unused.Name)
@@ -31,8 +31,8 @@ func (s *Set) suggest() {
 	}
 }
 
-// alike reports whether two names that are not numbers differ little, or one is the other's start or initials.
-func alike(a, b string) bool {
+// Alike reports whether two names that are not numbers differ little, or one is the other's start or initials.
+func Alike(a, b string) bool {
 	x, y := vocabulary.Fold(vocabulary.WithoutMarket(a)), vocabulary.Fold(vocabulary.WithoutMarket(b))
 	if len(x) > len(y) {
 		x, y, b = y, x, a

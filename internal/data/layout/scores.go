@@ -108,9 +108,9 @@ func (l *Layout) readScoreLabel(cell string) Reading {
 	wanted := l.Labels.Scores
 	isCell := func(label string) bool { return strings.EqualFold(label, cell) }
 	switch i := slices.IndexFunc(wanted.Labels, isCell); {
-	case cells.IsBlank(cell):
-	case wanted.Group != "":
+	case wanted.Group != "" && cell != "": // NA may be North America
 		return Reading{Item: vocabulary.Score, Label: cell}
+	case cells.IsBlank(cell):
 	case i >= 0:
 		return Reading{Item: vocabulary.Score, Label: wanted.Labels[i]}
 	case isCell(wanted.Flag):

@@ -32,6 +32,8 @@ type Failures struct {
 	Firms []Firm
 	Rows  []Failure
 
+	Survivors int // rows that have a date, but say that their bank did not fail
+
 	IDHeadings  []string
 	DateHeading string
 	Notes       []calc.Note // on how it was read; they do not name the file
@@ -54,9 +56,8 @@ var failureRoles = []table.Role{
 
 // Headings of other columns, in the form of vocabulary.Normal.
 var (
-	placeHeadings   = []string{"city", "state", "st", "cityst", "location", "country"}
-	outcomeHeadings = []string{"failed", "fail", "failure", "default", "defaulted", "status", "outcome", "event", "eventtype", "type", "reason", "restype"}
-	rowIDHeadings   = []string{"id", "code"}
+	placeHeadings = []string{"city", "state", "st", "cityst", "location", "country"}
+	rowIDHeadings = []string{"id", "code"}
 )
 
 // ReadFailures reads a list with a bank and a date on each row, such as the FDIC's two. With a refusal it returns the table's headings.
@@ -86,11 +87,12 @@ type failureReader struct {
 	*table.Table
 	list Failures
 
-	dates    *table.Column
-	ids      []layout.IDColumn // by which a firm finds its bank, the surest first
-	strong   []layout.IDColumn // by which two firms are told apart
-	places   []int
-	outcomes []int // the columns that may say what kind of event a row is
+	dates  *table.Column
+	ids    []layout.IDColumn // by which a firm finds its bank, the surest first
+	strong []layout.IDColumn // by which two firms are told apart
+	places []int
+	flags  []int // the columns that say yes or no to a failure
+	kinds  []int // the columns that may name the kind of a row's event
 
 	firms map[string]int // the places in the list, by what tells the firms apart
 }
@@ -104,8 +106,10 @@ func (r *failureReader) findColumns() {
 			r.ids = append(r.ids, id)
 		case slices.Contains(placeHeadings, normal):
 			r.places = append(r.places, i)
-		case slices.Contains(outcomeHeadings, normal):
-			r.outcomes = append(r.outcomes, i)
+		case r.isFlag(i):
+			r.flags = append(r.flags, i)
+		case r.namesKinds(i):
+			r.kinds = append(r.kinds, i)
 		}
 		if IsStrong(id.Kind) {
 			r.strong = append(r.strong, id)
@@ -149,7 +153,7 @@ func (r *failureReader) checkDates() error {
 }
 
 func (r *failureReader) readRows() {
-	var undated, survivors, nameless, dayless int
+	var undated, nameless, dayless int
 	for row, day := range r.dates.Values {
 		ids := r.idsAt(row, r.ids)
 		switch {
@@ -157,21 +161,22 @@ func (r *failureReader) readRows() {
 			undated++
 		case ids == nil:
 			nameless++
-		case r.says(row, func(cell string) bool { return vocabulary.Switch("failed", cell) == "false" }):
-			survivors++
+		case r.saysNo(row):
+			r.list.Survivors++
 		default:
-			assisted := r.says(row, func(cell string) bool { return strings.EqualFold(cell, "assistance") })
-			r.list.Rows = append(r.list.Rows, Failure{Firm: r.firmAt(row, ids), Day: int(day), Assisted: assisted})
+			r.list.Rows = append(r.list.Rows, Failure{Firm: r.firmAt(row, ids), Day: int(day), Assisted: r.isAssisted(row)})
 			if cells.LacksDay(r.Cell(row, r.dates.Index)) {
 				dayless++
 			}
 		}
 	}
 	r.noteCount(calc.NewNote, undated, "Rows without a date are not failures: %d.")
-	r.noteCount(calc.NewNote, survivors, "Rows that say that the bank did not fail are left out: %d.")
+	if r.list.Survivors > 0 {
+		r.list.Notes = append(r.list.Notes, calc.NewNote("Rows that say no under %s are not failures: %d.", calc.Quote(r.Header[r.flags[0]]), r.list.Survivors))
+	}
 	r.noteCount(calc.NewWarning, nameless, "Rows without a bank are left out: %d.")
 	r.noteCount(calc.NewNote, dayless, "Dates without a day: %d. A month stands for its first day, and a quarter for its last.")
-	for _, column := range r.outcomes {
+	for _, column := range r.kinds {
 		r.warnOfKinds(column)
 	}
 }
@@ -179,35 +184,6 @@ func (r *failureReader) readRows() {
 func (r *failureReader) noteCount(write func(string, ...any) calc.Note, count int, format string) {
 	if count > 0 {
 		r.list.Notes = append(r.list.Notes, write(format, count))
-	}
-}
-
-// says reports whether one of a row's cells on its outcome passes a test.
-func (r *failureReader) says(row int, test func(cell string) bool) bool {
-	return slices.ContainsFunc(r.outcomes, func(column int) bool {
-		cell := r.Cell(row, column)
-		isCode := cells.IsDigits(cell) && !slices.Contains(outcomeHeadings[:5], vocabulary.Normal(r.Header[column])) // "type" 0 is no answer
-		return !isCode && test(cell)
-	})
-}
-
-// warnOfKinds warns of a column that names several kinds of event, such as failures and mergers.
-func (r *failureReader) warnOfKinds(column int) {
-	const most = 5
-	var kinds []string
-	for row := 0; row < r.Len() && len(kinds) <= most; row++ {
-		cell := r.Cell(row, column)
-		answer := vocabulary.Switch("failed", cell)
-		isLeftOut := math.IsNaN(r.dates.Values[row]) || answer == "false" && !cells.IsDigits(cell) || strings.EqualFold(cell, "assistance")
-		if !isLeftOut && !slices.Contains(kinds, cell) {
-			kinds = append(kinds, cell)
-		}
-	}
-	isFlag := slices.Contains(outcomeHeadings[:5], vocabulary.Normal(r.Header[column])) &&
-		!slices.ContainsFunc(kinds, func(cell string) bool { return vocabulary.Switch("failed", cell) == "" })
-	if len(kinds) > 1 && !isFlag {
-		r.list.Notes = append(r.list.Notes, calc.NewWarning("The column %s has several values: %s. All of them count as failures. Delete the rows that are no failures.",
-			calc.Quote(r.Header[column]), calc.Quoted(kinds, most)))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"bankrisk/internal/data/cells"
 	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/data/layout"
 	"bankrisk/internal/data/vocabulary"
@@ -29,10 +30,19 @@ type Match struct {
 
 	// KindAssumed is set if By is a number of a known kind, and nothing says that the bank's number is of that kind too.
 	KindAssumed bool
+
+	// IsContradicted is set if By is no strong id, and the firm's other ids or names do not fit the bank's.
+	IsContradicted bool
 }
 
 // Matched reports whether the firm has its bank.
 func (m Match) Matched() bool { return m.Outcome == Found || m.Outcome == Paired }
+
+// IsByName reports whether the firm has found its bank by a name, and not by a number, a ticker or the user's word.
+func (m Match) IsByName() bool {
+	isWords := m.By.Kind == "" && strings.Contains(m.By.Value, " ")
+	return m.Outcome == Found && (m.By.Kind == "name" || isWords)
+}
 
 // Pair is the user's word that two names are one bank's.
 type Pair struct{ Bank, Other string }
@@ -151,6 +161,7 @@ func (m *matcher) match(ids []layout.ID) Match {
 			best = m.only(id, banks, Found)
 			if best.Matched() {
 				best.KindAssumed = IsStrong(id.Kind) && id.Kind != "isin" && id.Kind != "cusip" // those two cannot be mistaken
+				best.IsContradicted = m.contradicts(ids, best)
 				return best
 			}
 		case best.Outcome == NotFound && !IsStrong(id.Kind):
@@ -158,6 +169,32 @@ func (m *matcher) match(ids []layout.ID) Match {
 		}
 	}
 	return best
+}
+
+// contradicts reports whether one of a firm's other ids is another bank's, or differs from all that the bank has of its kind.
+// Such a match stands, since tickers and names change when a bank fails.
+func (m *matcher) contradicts(ids []layout.ID, found Match) bool {
+	for _, id := range ids {
+		holders := m.banks.find(id, false)
+		if slices.ContainsFunc(holders, func(h holder) bool { return h.place == found.Bank }) {
+			continue
+		}
+		own := slices.DeleteFunc(slices.Clone(m.table.Banks[found.Bank].IDs), func(other layout.ID) bool {
+			return other.Kind != id.Kind || cells.IsDigits(other.Value) != cells.IsDigits(id.Value)
+		})
+		isAlike := func(other layout.ID) bool {
+			return id.Kind != "ticker" && firstWord(other.Value) == firstWord(id.Value)
+		}
+		if holders != nil || len(own) > 0 && !slices.ContainsFunc(own, isAlike) {
+			return true
+		}
+	}
+	return false
+}
+
+func firstWord(name string) string {
+	word, _, _ := strings.Cut(strings.TrimPrefix(strings.ToLower(name), "the "), " ")
+	return dataset.Folded("", word)
 }
 
 // only returns the match with the one bank that has an id, if only one firm has it too.

@@ -79,7 +79,13 @@ func (d *Data) ReadGroups(ctx context.Context, crew Crew, heading string) ([][]M
 	if !slices.ContainsFunc(all, func(own []Membership) bool { return own != nil }) {
 		return nil, calc.NewRefusal(KeyGroupBy, heading, "gives no bank a group. Its table needs a column of the banks' names or ids, as the prices or the accounts have them")
 	}
+	spellings := map[string]string{} // the first of each group, whatever its case
 	for i := range all {
+		for k, m := range all[i] {
+			folded := strings.ToLower(m.Group)
+			spellings[folded] = cmp.Or(spellings[folded], m.Group)
+			all[i][k].Group = spellings[folded]
+		}
 		slices.SortStableFunc(all[i], func(a, b Membership) int { return cmp.Compare(a.Day, b.Day) })
 		all[i] = slices.CompactFunc(all[i], func(a, b Membership) bool { return a.Group == b.Group })
 	}

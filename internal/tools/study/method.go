@@ -20,6 +20,16 @@ type Statement struct {
 	Works   []calc.Work // that it cites
 }
 
+// AppendixOf returns that of a table that has some outputs, without its tables.
+func AppendixOf(data *Data, a *Account, outputs []string) *calc.Appendix {
+	appendix := &calc.Appendix{}
+	appendix.Method, appendix.Works = Method(data, a, outputs)
+	for _, note := range data.warnings() {
+		appendix.Warnings = append(appendix.Warnings, note.Text)
+	}
+	return appendix
+}
+
 // Method returns the paragraph on the sample, the method and the repairs of a table that has some outputs, and the works that it cites.
 func Method(data *Data, a *Account, outputs []string) (paragraph string, works []calc.Work) {
 	var sentences []string
@@ -34,7 +44,7 @@ func Method(data *Data, a *Account, outputs []string) (paragraph string, works [
 	}
 	sentences = append(sentences, a.repairSentences()...)
 	if warnings := len(data.warnings()); warnings > 0 {
-		sentences = append(sentences, fmt.Sprintf("Warnings on how the tables were read and merged: %d.", warnings))
+		sentences = append(sentences, "Reading and merging the tables gave "+thesis.Counted(warnings, "warning")+".")
 	}
 	return strings.Join(sentences, " "), works
 }
@@ -117,7 +127,7 @@ func (a *Account) repairSentences() []string {
 		sentences = append(sentences, "The repairs concern "+calc.Quoted(banksOf(repaired), 10)+".")
 	}
 	if len(sentences) == 1 {
-		sentences = append(sentences, "The checks found nothing.")
+		sentences = append(sentences, "None was found.")
 	}
 	return sentences
 }

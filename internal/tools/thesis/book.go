@@ -14,7 +14,7 @@ func Book(title string, a *calc.Appendix) spreadsheet.Book {
 		book.Sheets = append(book.Sheets, sheetOf(t))
 	}
 	method := spreadsheet.Sheet{Name: "method", Widths: []float64{130}, HeaderRows: 1, Rows: [][]spreadsheet.Cell{{textCell("Method", spreadsheet.Title)}}}
-	for _, texts := range [][]string{a.Conclusions, {a.Method}, References(a.Works)} {
+	for _, texts := range [][]string{a.Conclusions, warningLines(a), {a.Method}, References(a.Works)} {
 		for _, text := range texts {
 			method.Rows = append(method.Rows, []spreadsheet.Cell{textCell(text, spreadsheet.Ordinary)})
 		}

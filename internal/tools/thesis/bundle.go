@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 	"time"
 
@@ -33,11 +34,11 @@ type Bundle struct {
 func (b Bundle) Zip() ([]byte, error) {
 	a := b.Appendix
 	method := MethodText(a.Method, a.Works) + "\n"
-	if a.Conclusions != nil {
-		method = strings.Join(a.Conclusions, "\n") + "\n\n" + method
+	if lines := slices.Concat(a.Conclusions, warningLines(a)); len(lines) > 0 {
+		method = strings.Join(lines, "\n") + "\n\n" + method
 	}
 	files := append([]File{
-		{"method.txt", "The paragraph on the method, and its references", []byte(method)},
+		{"method.txt", "The warnings, the paragraph on the method, and its references", []byte(method)},
 		{"references.bib", "The references, for BibTeX", []byte(b.BibTeX)},
 		{"tables.tex", "The tables, for LaTeX", []byte(LaTeX(ForPrint(a)...))},
 		{"tables.html", "The tables, to open in Word", []byte(HTML(ForPrint(a)...))},
@@ -90,5 +91,6 @@ func Rerun(calculator, address string, files []string) string {
 		text = "This download has all the data.\n"
 	}
 	return text + "Then run this in that folder:\n  bankrisk " + calculator + " --recipe " + RecipeName + " --tables again.tex > again.csv\n" +
+		"A browser and the command may differ in the last digits of a number. The page's CSV may have further columns, which say how it was made.\n" +
 		"Or open " + address + ", choose “Load a recipe”, and then load the files."
 }

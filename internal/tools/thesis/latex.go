@@ -3,6 +3,7 @@ package thesis
 import (
 	"fmt"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"bankrisk/internal/calc"
@@ -14,7 +15,7 @@ const (
 	mostFloatingRows = 35
 
 	// headingWidth is the number of characters after which a heading of numbers starts a new line.
-	headingWidth = 10
+	headingWidth = 8
 
 	// lineWidth is the number of characters, in the smallest type that is used, that fit a line of the class article.
 	lineWidth = 92
@@ -31,19 +32,36 @@ func LaTeX(tables ...calc.Exhibit) string {
 		}
 		writeTable(&b, t)
 	}
-	return `% Needs \usepackage{` + packages + "}" + b.String()
+	needs := `% Needs \usepackage{` + packages + "}"
+	if strings.ContainsFunc(b.String(), func(character rune) bool { return unicode.IsLetter(character) && character > unicode.MaxASCII }) {
+		needs += ` and \usepackage[T1]{fontenc}`
+	}
+	if strings.ContainsFunc(b.String(), isBeyondLatin) {
+		needs += "\n% Some names have letters that pdfLaTeX lacks. Use XeLaTeX or LuaLaTeX, with a font that has them."
+	}
+	return needs + b.String()
 }
 
+// isBeyondLatin reports whether a letter lies after Unicode's block Latin Extended-A.
+func isBeyondLatin(character rune) bool { return unicode.IsLetter(character) && character > 0x17f }
+
 func writeTable(b *strings.Builder, t calc.Exhibit) {
-	size, columns := fit(t)
+	size, kinds := fit(t)
+	columns := "@{}" + strings.Join(kinds, "") + "@{}"
 	caption := `\caption{` + tex.Escape(t.Title) + `}\label{tab:` + t.ID + "}"
 	notes := `{\footnotesize\raggedright ` + tex.Escape(strings.Join(t.Notes, " ")) + `\par}`
 	head := "  \\toprule\n" + headingLine(t) + "  \\midrule\n"
 	var body strings.Builder
-	for _, row := range t.Rows {
+	for place, row := range t.Rows {
 		cells := make([]string, len(row))
 		for i, entry := range row {
 			cells[i] = tex.Escape(entry.Text)
+			if strings.HasPrefix(kinds[i], "p") {
+				cells[i] = `\rightskip=0pt plus 1fil\relax ` + cells[i] // ragged right, without the package array
+			}
+		}
+		if t.HasTotal && place > 0 && place == len(t.Rows)-1 {
+			body.WriteString("  \\midrule\n")
 		}
 		body.WriteString(line(cells))
 	}
@@ -91,7 +109,7 @@ func wrap(heading string) []string {
 
 // fit returns the commands for the size of type in which a table fits a line, and the kinds of its columns.
 // If it does not fit in the smallest, its columns of text are narrowed, and their cells wrap.
-func fit(t calc.Exhibit) (size, columns string) {
+func fit(t calc.Exhibit) (size string, kinds []string) {
 	const gap, narrowestText, pointsPerCharacter = 2, 12, 3.75
 	widths := widthsOf(t)
 	var all, text int
@@ -112,15 +130,15 @@ func fit(t calc.Exhibit) (size, columns string) {
 	for i, width := range widths {
 		switch {
 		case HoldsNumbers(t, i):
-			columns += "r"
+			kinds = append(kinds, "r")
 		case all <= lineWidth || width <= narrowestText:
-			columns += "l"
+			kinds = append(kinds, "l")
 		default:
 			narrowed := max(width*(text-(all-lineWidth))/text, narrowestText)
-			columns += fmt.Sprintf("p{%.0fpt}", pointsPerCharacter*float64(narrowed))
+			kinds = append(kinds, fmt.Sprintf("p{%.0fpt}", pointsPerCharacter*float64(narrowed)))
 		}
 	}
-	return size, "@{}" + columns + "@{}"
+	return size, kinds
 }
 
 // widthsOf returns those of a table's columns, in characters.

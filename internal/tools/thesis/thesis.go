@@ -101,3 +101,10 @@ func Credited(a *calc.Appendix, calculator, version string) *calc.Appendix {
 func ForPrint(a *calc.Appendix) []calc.Exhibit {
 	return slices.DeleteFunc(slices.Clone(a.Tables), func(t calc.Exhibit) bool { return t.IsListing })
 }
+
+func warningLines(a *calc.Appendix) (lines []string) {
+	for _, warning := range a.Warnings {
+		lines = append(lines, "Warning: "+warning)
+	}
+	return lines
+}

@@ -29,13 +29,16 @@ func HTML(tables ...calc.Exhibit) string {
 			}
 			b.WriteString("</tr>\n")
 		}
-		b.WriteString("<p><b>" + html.EscapeString(t.Title) + "</b></p>\n<table cellspacing=\"0\" style=\"border-collapse:collapse\">\n<thead>")
+		b.WriteString("<p><b>" + html.EscapeString(t.Title) + "</b></p>\n<table width=\"100%\" cellspacing=\"0\" cellpadding=\"3\" style=\"border-collapse:collapse\">\n<thead>")
 		writeRow("th", "vertical-align:bottom;border-top:"+rule+"border-bottom:"+thinRule, t.Headings)
 		b.WriteString("</thead>\n<tbody>\n")
 		for i, row := range t.Rows {
 			style := ""
 			if i == len(t.Rows)-1 {
 				style = "border-bottom:" + rule
+			}
+			if i == len(t.Rows)-1 && t.HasTotal {
+				style += "border-top:" + thinRule
 			}
 			writeRow("td", style, textsOf(row))
 		}

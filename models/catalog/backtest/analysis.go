@@ -173,10 +173,12 @@ func (a *analysis) checkSources(events, quotes *calc.Upload) error {
 	case isFlagged && a.flags() == nil:
 		return calc.Refuse("failed", "is no column of %s; its columns are %s", calc.Quote(a.scores.name), a.scores.headings())
 	case !isFlagged && events == nil && quotes == nil:
-		return calc.Refuse(scores.KeyEvents, "must be given, since there is no failure and no spread to judge the measures by. Add a list of failed banks or %s, or name a column of yes and no under %s",
+		return calc.Refuse(scores.KeyEvents, "is the next thing to give, since there is no failure and no spread yet to judge the scores by. Choose a list of failed banks. Or give %s, or name a column of yes and no under %s",
 			calc.InputName(scores.KeySpreads), calc.InputName("failed"))
-	case a.scores.read.Clock == layout.Undated && (events != nil || quotes != nil):
+	case !a.isDated() && (events != nil || quotes != nil):
 		return a.scores.askColumn("date", "has no dates")
+	case !a.isDated() && a.scores.Repeats > 0:
+		return a.scores.askColumn("date", "has several rows for a bank, and no dates that tell them apart")
 	}
 	return nil
 }
@@ -269,10 +271,14 @@ func (a *analysis) judge() {
 		m.sameMonth = ranked.SameMonthAUC()
 		m.deciles = ranked.Deciles()
 		m.topDecile = min(m.deciles[0].Failing/float64(a.count.Failing), 1) // its parts may round to more
-		if m.area.AUC+interval*m.area.SE() < 0.5 {
+		if m.isBackwards() {
 			a.warnf("%s ranks the failing rows as safer than the others. It is judged as if %s. If that is the wrong way round, change its sign under %s.",
 				calc.Quote(m.name), directionText(m.direction), calc.InputName(scores.KeyMeasures))
 		}
+	}
+	if len(a.measures) == 1 && len(a.scores.read.Numbers) > 1 && !namesMeasures(a.in) {
+		a.warnf("Only %s is judged, so nothing is compared with it. The table's numbers are under %s. Choose among them under %s.",
+			calc.Quote(a.baseline().label), a.scores.numbers(), calc.InputName(scores.KeyMeasures))
 	}
 	if a.failedBanks < fewestFailures {
 		a.warnf("Failed banks in the sample: only %d. With fewer than ten, little can be concluded, and the intervals may be too narrow.", a.failedBanks)

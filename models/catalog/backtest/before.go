@@ -27,11 +27,12 @@ func (a *analysis) beforeFailure() (plots []calc.Plot) {
 	}
 	leads := slices.Sorted(maps.Keys(byLead))
 	nearest, farthest := leads[0], leads[len(leads)-1]
-	plots[0].Remark = fmt.Sprintf("Rows of failed banks at the last point: %d. At the first point: %d.", len(byLead[nearest]), len(byLead[farthest]))
+	plots[0].Remark = fmt.Sprintf("Failed banks at the last point: %d. At the first point: %d.", len(byLead[nearest]), len(byLead[farthest]))
 	return plots
 }
 
-// rowsByLead groups the usable rows of the failed banks by the months to their failure, rounded up to the usual step between two rows.
+// rowsByLead groups the usable rows of the failed banks by the calendar months to their failure, rounded up to the usual step between two rows.
+// A row in the month of the failure counts as one step before it. Of a bank's rows in one group, the first is kept.
 func (a *analysis) rowsByLead() map[int][]int {
 	step := a.usualStep()
 	farthest := max(36, 4*step, a.in.Int("horizon")+step)
@@ -41,9 +42,12 @@ func (a *analysis) rowsByLead() map[int][]int {
 		if !isUsable || failure == never {
 			continue
 		}
-		lead := step * int(math.Ceil(float64(failure-int(a.days[row]))/daysPerMonth/float64(step)))
-		if lead <= farthest {
-			byLead[lead] = append(byLead[lead], row)
+		months := calendar.MonthOf(failure) - calendar.MonthOf(int(a.days[row]))
+		lead := step * max((months+step-1)/step, 1)
+		rows := byLead[lead]
+		hasBank := rows != nil && a.panel.Bank[rows[len(rows)-1]] == a.panel.Bank[row]
+		if lead <= farthest && !hasBank {
+			byLead[lead] = append(rows, row)
 		}
 	}
 	return byLead

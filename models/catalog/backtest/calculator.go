@@ -152,7 +152,11 @@ func setJudged(a *analysis, out *calc.Result) {
 	out.Set("failed_banks", float64(a.failedBanks))
 	out.Set("failing_rows", float64(a.count.Failing))
 	out.Set("rows", float64(a.count.Rows()))
-	set(out, "better", a.countBetter(), tooFew)
+	if len(a.measures) == 1 {
+		out.Omit("only the baseline is judged", "better")
+	} else {
+		set(out, "better", a.countBetter(), tooFew)
+	}
 	out.Set("baseline_auc", a.baseline().area.AUC)
 	out.Set("auc", shown.area.AUC)
 	set(out, "auc_se", shown.area.SE(), tooFew)

@@ -147,6 +147,9 @@ func TestEachCauseIsNamed(t *testing.T) {
 		{"measures=risk", files{"file": sixScores, "events": failure + "B,soon\n"}, "events", "not a date"},
 		{"measures=risk", files{"file": sixScores, "spreads": "bank,date,spread\nA,2012-03-31,5\n"}, "spreads", "no spread in the 7 days"},
 		{"measures=risk&failed=gone", files{"file": sixScores}, "failed", "is no column"},
+		{"measures=risk&failed=gone", files{"file": "bank,risk,gone\nA,1,no\nA,2,yes\nB,1,no\n"}, "file", "no dates that tell them apart"},
+		{"measures=risk", files{"file": sixScores, "spreads": "bank,date,tenor,spread\nA,2008-03-31,1Y,5\nA,2008-03-31,5Y,6\n"}, "spreads", "several spreads for a bank on one date"},
+		{"measures=rsik", files{"file": "firmnr,date,risk,size\n1,2008-03-31,1,2\n2,2008-06-30,2,3\n", "events": failure}, "events", "check its spelling"},
 		{"", files{"events": failure}, "file", "must be given with the other files"},
 	} {
 		_, err := inputsWith(t, tc.query, tc.files).Evaluate(calc.Request{})
@@ -252,6 +255,68 @@ func TestTheListsOfTheFDIC(t *testing.T) {
 	}
 }
 
+func TestADoubtfulMatchHasAWarning(t *testing.T) {
+	named := sixBanks("ticker,name,date,risk", func(bank, date string, score int) string { return plainRow("T"+bank+","+bank+" Bank", date, score) })
+	for events, want := range map[string]string{
+		"name,date\nA Bank,2008-11-15\n":                             "",
+		"ticker,name,date\nTA,A Bancorp,2008-11-15\n":                "",
+		"name,date\nA Bank,2008-11-15\nZ Bank,2008-01-01\n":          "by name alone: 1 (A Bank)",
+		"name,state,date\nA Bank,GA,2008-11-15\n":                    "by name alone: 1 (A Bank)",
+		"name,date\nA Bank,2008-11-15\nA Bank,2008-12-15\n":          "on several dates: 1 (A Bank)",
+		"ticker,name,date\nXY,A Bank,2008-11-15\n":                   "does not fit the bank: 1 (A Bank)",
+		"ticker,name,date\nTA,B Bank,2008-11-15\n":                   "does not fit the bank: 1 (B Bank)",
+		"ticker,name,date\nTA,Other Trust,2008-11-15\n":              "does not fit the bank: 1 (Other Trust)",
+		"ticker,date,type\nTA,2008-11-15,N\nTB,2008-11-15,SM\n":      "whatever its column type says: N, SM",
+		"ticker,date,exit\nTA,2008-11-15,fail\nTB,2008-11-15,merger": "whatever its column exit says: fail, merger",
+	} {
+		warnings := warningsOf(resultOf(t, "measures=risk&horizon=3", files{"file": named, "events": events}))
+		if !strings.Contains(warnings, want) || want == "" && strings.Count(warnings, "\n") != 1 { // the one says that the failures are few
+			t.Errorf("%q: want %q in %s", events, want, warnings)
+		}
+	}
+}
+
+func TestALikeNameOfABankThatLeavesIsSuggested(t *testing.T) {
+	table := sixScores + "Washington Mutual,2008-06-30,70\n"
+	result := resultOf(t, "measures=risk&horizon=3", files{"file": table, "events": "bank,date\nA,2008-11-15\nWASHINGTON MUTUAL BANK,2008-09-25\n"})
+	wantIn(t, warningsOf(result), "Washington Mutual and WASHINGTON MUTUAL BANK")
+	paired := resultOf(t, "measures=risk&horizon=3&names=Washington+Mutual%3DWASHINGTON+MUTUAL+BANK",
+		files{"file": table, "events": "bank,date\nA,2008-11-15\nWASHINGTON MUTUAL BANK,2008-09-25\n"})
+	if failed := paired.Values["failed_banks"].Number; failed != 2 || strings.Contains(warningsOf(paired), "Washington") {
+		t.Errorf("with the pair, %v banks have failed: %s", failed, warningsOf(paired))
+	}
+}
+
+func TestWarningsReachTheExports(t *testing.T) {
+	table := sixBanks("bank,date,leverage,DD", func(bank, date string, score int) string { return plainRow(bank, date, score) + ",1" }) + "G,2008-03-31,-999,2\n"
+	appendix := resultOf(t, "horizon=3", files{"file": table, "events": "bank,date\nE,2008-11-15\n"}).Appendix
+	wantIn(t, strings.Join(appendix.Warnings, "\n"), "that hold -999: 1", "Leverage ranks the failing rows as safer", "Only leverage is judged")
+	wantIn(t, strings.Join(appendix.Tables[0].Notes, " "), "worse than chance", "fewer than ten")
+}
+
+func TestOnlyAColumnOnFailureCanSayNo(t *testing.T) {
+	for heading, want := range map[string]float64{"isFailed": 1, "Default flag": 1, "type": 2, "status": 2} {
+		result := resultOf(t, "measures=risk&horizon=3", files{"file": sixScores, "events": "bank,date," + heading + "\nA,2008-11-15,Y\nB,2008-11-15,N\n"})
+		if got := result.Values["failed_banks"].Number; got != want {
+			t.Errorf("with the column %s, %v banks have failed", heading, got)
+		}
+	}
+}
+
+func TestTheMethodCountsTheRowsThatCannotBeRead(t *testing.T) {
+	result := resultOf(t, "measures=risk&horizon=3", files{"file": sixScores + "F,n/a,3\n", "events": "bank,date\nA,2008-11-15\n"})
+	wantIn(t, result.Appendix.Method, "Of the table's 25 rows, we leave out 1 row without a")
+}
+
+func TestAMeasureWithFewerMonthsOfCorrelationSaysSo(t *testing.T) {
+	table := sixBanks("bank,date,risk,flag", func(bank, date string, score int) string {
+		return plainRow(bank, date, score) + map[bool]string{true: ",1", false: ",0"}[score == 10]
+	})
+	result := resultOf(t, "measures=risk,flag&columns=spreads.spread%3D3", files{"file": table, "spreads": table})
+	wantIn(t, warningsOf(result), "“flag” has a rank correlation in only 1 of the 4 months")
+	wantIn(t, result.Appendix.Conclusions[1], "less closely than the baseline", "against 1.000", "0 of 1 month")
+}
+
 func TestSpreadsAloneGiveTheRankCorrelation(t *testing.T) {
 	// The spreads are two days older than the scores. They are in the scores' order, but for A's and B's.
 	spreads := "Date,A,B,C,D,E,F\n2008-03-29,500,600,400,300,200,100\n2008-06-20,1,2,3,4,5,6\n2008-06-28,500,600,400,300,200,100\n"
@@ -299,12 +364,14 @@ func TestTheFiguresAgreeWithTheResults(t *testing.T) {
 		t.Errorf("at 24 months the figure has %v", byHorizon.Y[i])
 	}
 
-	few, err := analyse(inputsWith(t, "measures=risk&horizon=3", files{"file": sixScores, "events": "bank,date\nA,2008-11-15\n"}))
-	if err != nil {
-		t.Fatal(err)
-	}
-	before := few.beforeFailure()[0].Series
-	if !slices.Equal(before[0].X, []float64{-9, -6, -3}) || !slices.Equal(before[0].Y, []float64{60, 61, 62}) || !slices.Equal(before[1].Y, []float64{30, 31, 32}) {
-		t.Errorf("before the failure: %v, %v and %v", before[0].X, before[0].Y, before[1].Y)
+	for _, day := range []string{"2008-10-01", "2008-12-31"} {
+		few, err := analyse(inputsWith(t, "measures=risk&horizon=3", files{"file": sixScores, "events": "bank,date\nA," + day}))
+		if err != nil {
+			t.Fatal(err)
+		}
+		before := few.beforeFailure()[0].Series
+		if !slices.Equal(before[0].X, []float64{-9, -6, -3}) || !slices.Equal(before[0].Y, []float64{60, 61, 62}) || !slices.Equal(before[1].Y, []float64{30, 31, 32}) {
+			t.Errorf("before a failure on %s: %v, %v and %v", day, before[0].X, before[0].Y, before[1].Y)
+		}
 	}
 }

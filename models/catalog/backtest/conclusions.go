@@ -12,6 +12,9 @@ const interval = 1.96
 
 func (m *measure) beatsBaseline() bool { return m.gain-interval*m.gainSE > 0 }
 
+// isBackwards reports whether a measure does worse than chance, as it does with the wrong sign.
+func (m *measure) isBackwards() bool { return m.area.AUC < 0.5 }
+
 // countBetter returns the number of measures that beat the baseline. It is NaN if there are no intervals.
 func (a *analysis) countBetter() (better float64) {
 	if math.IsNaN(a.baseline().area.SE()) {
@@ -72,19 +75,43 @@ func (a *analysis) gainSentence(m *measure) string {
 		thesis.Fixed(m.gain, decimals), thesis.Fixed(low, decimals), thesis.Fixed(high, decimals))
 }
 
-// spreadSentence gives no interval, since one month's correlation is much like the last one's.
+// spreadSentence compares the months that both measures have. It gives no interval, since one month's correlation is much like the last one's.
 func (a *analysis) spreadSentence(m *measure) string {
-	var closer, months int
-	for month, own := range m.monthly {
-		baseline := a.baseline().monthly[month]
-		if math.IsNaN(own + baseline) {
+	const rounding = 1e-12 // two rankings may have one correlation but for this
+	var own, baseline []float64
+	ahead := 0
+	for month, correlation := range m.monthly {
+		other := a.baseline().monthly[month]
+		if math.IsNaN(correlation + other) {
 			continue
 		}
-		months++
-		if own > baseline+1e-12 { // two rankings may have one correlation but for its rounding
-			closer++
+		own, baseline = append(own, correlation), append(baseline, other)
+		if correlation > other+rounding {
+			ahead++
 		}
 	}
-	return fmt.Sprintf("“%s” follows the spreads more closely than the baseline in %d of %s: its mean rank correlation is %s against %s.",
-		m.name, closer, thesis.Counted(months, "month"), thesis.Number(m.rankCorrelation, 3).Text, thesis.Number(a.baseline().rankCorrelation, 3).Text)
+	ownMean, months := meanOf(own)
+	baselineMean, _ := meanOf(baseline)
+	verdict := "as closely as"
+	switch {
+	case months == 0:
+		return fmt.Sprintf("“%s” cannot be compared with the baseline: in no month do both have a rank correlation with the spreads.", m.name)
+	case ownMean > baselineMean+rounding:
+		verdict = "more closely than"
+	case ownMean < baselineMean-rounding:
+		verdict = "less closely than"
+	}
+	return fmt.Sprintf("On average, “%s” follows the spreads %s the baseline: its rank correlation is %s against %s, and it is ahead in %d of %s.",
+		m.name, verdict, thesis.Fixed(ownMean, 3), thesis.Fixed(baselineMean, 3), ahead, thesis.Counted(months, "month"))
+}
+
+// fewerMonthsSentences names each measure whose mean rank correlation lacks some of the months.
+func (a *analysis) fewerMonthsSentences() (sentences []string) {
+	for _, m := range a.measures {
+		if _, months := meanOf(m.monthly); months < a.spreads.months {
+			sentences = append(sentences, fmt.Sprintf("“%s” has a rank correlation in only %d of the %s, since in the others it is the same for all banks.",
+				m.name, months, thesis.Counted(a.spreads.months, "month")))
+		}
+	}
+	return sentences
 }

@@ -103,23 +103,8 @@ func (a *analysis) noteFailures(name string) {
 		a.warnf("Failures that are not matched, since several banks share their name: %d (%s). Their banks count as surviving. Add a column of ids to both files, or pair the ids under %s.",
 			len(shared), calc.Quoted(slices.Compact(slices.Sorted(slices.Values(shared))), 5), calc.InputName("names"))
 	}
-	if assumed := f.namesWhere(func(firm int, m scores.Match) bool { return f.counts(firm, m) && m.KindAssumed }); assumed != nil {
-		a.warnf("Failures that are matched by a number alone: %d. Nothing says that the scores number their banks in the same way. Check the matches, or give both columns the same heading.", len(assumed))
-	}
-	byName := f.namesWhere(func(firm int, m scores.Match) bool {
-		hasStrongID := slices.ContainsFunc(f.Firms[firm].IDs, func(id layout.ID) bool { return scores.IsStrong(id.Kind) })
-		return f.counts(firm, m) && m.Outcome == scores.Found && m.By.Kind == "name" && hasStrongID
-	})
-	if byName != nil {
-		a.warnf("Failures that are matched by name alone: %d (%s). Many banks have the same name, so check the matches, or add the list's ids to the scores.", len(byName), calc.Quoted(byName, 5))
-	}
-	const grace = 6 // months for which a failed bank's figures may go on
-	outliving := f.namesWhere(func(firm int, m scores.Match) bool {
-		return f.counts(firm, m) && int(a.days[a.scores.Banks[m.Bank].End-1]) > calendar.AddMonths(f.firmDay[firm], grace)
-	})
-	if outliving != nil {
-		a.warnf("Banks whose scores go on for more than six months after their failure: %d (%s). Those rows are left out. Check that each is the bank that failed.", len(outliving), calc.Quoted(outliving, 5))
-	}
+	a.warnOfDoubtfulMatches()
+	a.warnOfNearMisses()
 	if repeated := len(f.Rows) - len(f.Firms); repeated > 0 {
 		a.notef("Further rows of a bank that is in the list already: %d. Its first failure counts.", repeated)
 	}
@@ -146,8 +131,8 @@ func (a *analysis) explainNoFailingRow() *calc.FieldError {
 		return calc.NewRefusal(scores.KeyEvents, "", "has no failure that finds its bank, since several banks share the names that fit: %s. Add a column of ids to both files", calc.Quoted(shared, 3))
 	case days == nil:
 		all := f.namesWhere(func(int, scores.Match) bool { return true })
-		return calc.NewRefusal(scores.KeyEvents, "", "has no failure of a bank among the scores. It has %s, and the scores have %s. Give both files the same ids, or pair them under %s",
-			calc.Quoted(all, 3), calc.Quoted(a.scores.labels(), 3), calc.InputName("names"))
+		return calc.NewRefusal(scores.KeyEvents, "", "has no failure of a bank among the scores. It has %s, and the scores have %s. Give both files the same ids, or pair them under %s%s",
+			calc.Quoted(all, 3), calc.Quoted(a.scores.labels(), 3), calc.InputName("names"), a.scores.doubtOfLayout())
 	case a.leftOut.failingLate > 0:
 		return calc.NewRefusal("until", "", "leaves no failing row: each has a horizon that ends after %s, the last day for which failures are known. Give a later date, or lower %s",
 			calendar.Format(f.until), calc.InputName("horizon"))
@@ -166,4 +151,13 @@ func (f *scoresFile) labels() []string {
 		labels[i] = b.Label
 	}
 	return labels
+}
+
+// doubtOfLayout ends a refusal of a table whose headings were taken for its banks. It is empty for any other.
+func (f *scoresFile) doubtOfLayout() calc.Message {
+	if f.read.Bank.Row == 0 {
+		return nil
+	}
+	return calc.Messagef(". The headings of %s were taken for banks, since %s names none of them. If they are measures, check its spelling, and name the column of banks under %s",
+		calc.Quote(f.name), calc.InputName(scores.KeyMeasures), calc.InputName(calc.KeyColumns))
 }

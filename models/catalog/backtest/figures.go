@@ -1,10 +1,12 @@
 package backtest
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/calendar"
@@ -17,7 +19,7 @@ func figures() []calc.Figure {
 	unlessOnlySpreads := calc.AnyOf(hasFailures(), calc.Empty(scores.KeySpreads))
 	return []calc.Figure{
 		{
-			ID: "curves", Title: "ROC and accuracy curves", Draw: drawing((*analysis).curves), Exempt: exempt, When: unlessOnlySpreads,
+			ID: "curves", Title: "Failures caught", Draw: drawing((*analysis).curves), Exempt: exempt, When: unlessOnlySpreads,
 			Caption: "Flag the riskiest rows first, and count the failing rows that are caught. The nearer a curve comes to the top left corner, the better its measure.",
 		},
 		{
@@ -64,19 +66,31 @@ const (
 // pair returns the baseline and the measure on show, or the baseline alone if they are one.
 func (a *analysis) pair() []*measure { return slices.Compact([]*measure{a.baseline(), a.focus}) }
 
-// drawn returns the measures of a chart of lines, and says if those are not all.
+// drawn returns the measures of a chart of lines, and says if those are not all. It leaves out one whose line would hide another's.
 func (a *analysis) drawn() (measures []*measure, remark string) {
 	const most = 5
 	measures = a.pair()
+	var remarks []string
 	for _, m := range a.measures {
-		if len(measures) < most && !slices.Contains(measures, m) {
-			measures = append(measures, m)
+		if len(measures) == most || slices.Contains(measures, m) {
+			continue
 		}
+		if twin := slices.IndexFunc(measures, func(other *measure) bool { return haveEqualResults(m, other) }); twin >= 0 {
+			remarks = append(remarks, fmt.Sprintf("“%s” has the same results as “%s”.", m.name, measures[twin].name))
+			continue
+		}
+		measures = append(measures, m)
 	}
-	if len(measures) < len(a.measures) {
-		remark = fmt.Sprintf("It shows %d of the %d measures: the baseline, the measure on show, and the next in the list.", len(measures), len(a.measures))
+	if len(measures)+len(remarks) < len(a.measures) {
+		remarks = append(remarks, fmt.Sprintf("It shows %d of the %d measures: the baseline, the measure on show, and the next in the list.", len(measures), len(a.measures)))
 	}
-	return measures, remark
+	return measures, strings.Join(remarks, " ")
+}
+
+// haveEqualResults reports whether nothing tells two measures apart, as with a distance and its default probability.
+func haveEqualResults(m, other *measure) bool {
+	isEqual := func(x, y float64) bool { return cmp.Compare(x, y) == 0 } // also for NaN
+	return m.area.AUC == other.area.AUC && m.deciles == other.deciles && slices.EqualFunc(m.monthly, other.monthly, isEqual)
 }
 
 func shareAxis(name string) calc.Axis {
@@ -89,11 +103,12 @@ func (a *analysis) curves() []calc.Plot {
 	}
 	const step = 0.002 // about a pixel
 	measures, remark := a.drawn()
-	roc := calc.Plot{Title: "ROC curve", X: shareAxis("Other rows that are flagged"), Y: shareAxis("Failing rows that are flagged"), Remark: remark}
-	accuracy := calc.Plot{Title: "Accuracy curve", X: shareAxis("All rows that are flagged"), Y: roc.Y}
+	roc := calc.Plot{Title: "ROC curve", X: shareAxis("Other rows flagged (false positives)"), Y: shareAxis("Failing rows flagged (true positives)"), Remark: remark}
+	accuracy := calc.Plot{Title: "Accuracy curve", X: shareAxis("All rows flagged"), Y: roc.Y}
 	failing, other := float64(a.count.Failing), float64(a.count.Other)
 	for _, m := range measures {
-		onROC, onAccuracy := calc.Series{Name: m.name}, calc.Series{Name: m.name}
+		onROC := calc.Series{Name: m.name, Legend: fmt.Sprintf("%s (area %.3f)", m.name, m.area.AUC)}
+		onAccuracy := calc.Series{Name: m.name}
 		for _, flagged := range a.sample.By(m.ranking).Curve(step) {
 			caught := float64(flagged.Failing) / failing
 			onROC.X, onROC.Y = append(onROC.X, float64(flagged.Other)/other), append(onROC.Y, caught)

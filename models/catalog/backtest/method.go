@@ -8,9 +8,12 @@ import (
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/data/layout"
+	"bankrisk/internal/data/scores"
 	"bankrisk/internal/tools/thesis"
 	"bankrisk/models/backtest"
 )
+
+const tooFewFailures = "With fewer than ten failed banks, little can be concluded."
 
 func (a *analysis) isDated() bool { return a.scores.read.Clock != layout.Undated }
 
@@ -37,6 +40,7 @@ func (a *analysis) method() string {
 		sentences = append(sentences,
 			fmt.Sprintf("A row's spread is the last quote in the %d days up to it; %s of %s have one.", oldestQuote, thesis.Counted(s.rows, "row"), thesis.Counted(s.banks, "bank")),
 			fmt.Sprintf("We give the mean of Spearman's rank correlation between measure and spread over the %s with at least %d banks.", thesis.Counted(s.months, "month"), backtest.FewestBanks))
+		sentences = append(sentences, a.fewerMonthsSentences()...)
 	}
 	if a.scores.Repeats > 0 {
 		sentences = append(sentences, "Where a bank has several rows on one date, we use the last; this holds for "+thesis.Counted(a.scores.Repeats, "date")+".")
@@ -57,13 +61,19 @@ func (a *analysis) failureMethod() []string {
 		span = ", from " + calendar.Format(int(first)) + " to " + calendar.Format(int(last))
 	}
 	sentences := []string{
-		fmt.Sprintf("The sample has %s of %s%s.", thesis.Counted(all.rows, "row"), thesis.Counted(all.banks, "bank"), span),
+		fmt.Sprintf("The sample has %s of %s%s; a row is one bank on one date.", thesis.Counted(all.rows, "row"), thesis.Counted(all.banks, "bank"), span),
 		a.failingRule(),
 		fmt.Sprintf("This holds for %s of %s.", thesis.Counted(all.failingRows, "row"), thesis.Counted(all.failedBanks, "bank")),
 		a.leftOutSentence(),
 	}
 	if f := a.failures; f != nil {
 		sentences = append(sentences, fmt.Sprintf("Of the list's %s, we matched %d to a bank of the scores.", thesis.Counted(f.countFailed(), "failure"), len(f.namesWhere(f.counts))))
+		if byName := len(f.namesWhere(func(firm int, m scores.Match) bool { return f.counts(firm, m) && m.IsByName() })); byName > 0 {
+			sentences = append(sentences, fmt.Sprintf("We matched %d of them by name alone.", byName))
+		}
+		if f.Survivors > 0 {
+			sentences = append(sentences, "The list also has "+thesis.Counted(f.Survivors, "row")+" marked as no failure.")
+		}
 		if shared := len(f.namesWhere(f.isShared)); shared > 0 {
 			sentences = append(sentences, "We did not match "+thesis.Counted(shared, "failure")+" whose name several banks share.")
 		}
@@ -72,14 +82,17 @@ func (a *analysis) failureMethod() []string {
 		} else if f.hasAssistance() {
 			sentences = append(sentences, "Assistance to a bank that stayed open does not count as a failure.")
 		}
-		sentences = append(sentences, "A bank that leaves the data without a failure counts as surviving; this holds for "+thesis.Counted(a.countLeavers(), "bank")+".")
+		sentences = append(sentences, "A bank that leaves the data without a failure counts as surviving.")
+		if leavers := len(a.leavers()); leavers > 0 {
+			sentences = append(sentences, "This holds for "+thesis.Counted(leavers, "bank")+".")
+		}
 	}
 	sentences = append(sentences,
 		"The area under the ROC curve is the chance that a failing row looks riskier than another row, with a tie counting half.",
 		"Its standard error, and that of the difference between two areas, are those of DeLong, DeLong and Clarke-Pearson (1988), clustered by bank as in Obuchowski (1997).",
 		"Intervals are 1.96 standard errors on either side, and are not adjusted for the number of measures.")
 	if a.failedBanks < fewestFailures {
-		sentences = append(sentences, "With fewer than ten failed banks, little can be concluded.")
+		sentences = append(sentences, tooFewFailures)
 	}
 	return sentences
 }
@@ -101,6 +114,13 @@ func (a *analysis) leftOutSentence() string {
 			reasons = append(reasons, thesis.Counted(count, "row")+" "+reason)
 		}
 	}
+	all := len(a.days)
+	for _, skip := range a.scores.read.Skipped {
+		if skip.Data {
+			add(skip.Count, skip.Reason)
+			all += skip.Count
+		}
+	}
 	add(a.leftOut.afterFailure, "on or after the bank's failure")
 	add(a.leftOut.incomplete, "without every measure")
 	if a.isJudged {
@@ -112,5 +132,9 @@ func (a *analysis) leftOutSentence() string {
 	if reasons == nil {
 		return "No row of the table is left out."
 	}
-	return "Of the table's " + thesis.Counted(len(a.days), "row") + ", we leave out " + calc.Enumerate(reasons, "and") + "."
+	sentence := "Of the table's " + thesis.Counted(all, "row") + ", we leave out " + calc.Enumerate(reasons, "and") + "."
+	if lost := a.leftOut.failingIncomplete; lost > 0 {
+		sentence += " Of the rows without every measure, " + thesis.Fixed(float64(lost), 0) + " would be failing."
+	}
+	return sentence
 }

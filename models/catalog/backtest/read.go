@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -24,7 +25,7 @@ func uploadOf(in calc.Values, key string) (*calc.Upload, error) {
 	upload := in.File(key)
 	switch {
 	case upload == nil && in.Has(key):
-		return nil, calc.Refuse(key, "is not loaded, as a link holds no file; choose it again, or remove it")
+		return nil, calc.Refuse(key, "is not loaded, since a link or a recipe holds only its name; choose the file, or remove it")
 	case isExample(in) && upload != nil:
 		return nil, calc.Refuse(calc.KeyFile, "must be given with the other files, since your failures and spreads are not those of the simulated banks")
 	case isExample(in):
@@ -183,10 +184,37 @@ func (f *scoresFile) noteFlaws() {
 				calc.Quote(tally.Label), tally.Marked.First, tally.Bare.First)
 		}
 	}
+	for _, column := range f.Columns {
+		if code, cells := missingCode(column.Values); cells > 0 {
+			warn("Cells under %s that hold %.0f: %d. They count as numbers. If that is a code for a missing value, empty them.", calc.Quote(column.Label), code, cells)
+		}
+	}
 	if f.Repeats > 0 {
 		warn("Dates on which a bank has several rows that differ: %d, first %s of %s. The later row counts. If several banks have one name, add a column of their ids.",
 			f.Repeats, calendar.Format(f.FirstRepeat.Day), calc.Quote(f.Banks[f.FirstRepeat.Bank].Label))
 	}
+}
+
+// missingCode returns a value such as −999 that lies far beyond all others, and the number of cells that have it.
+func missingCode(values []float64) (code float64, cells int) {
+	codes := []float64{99, 999, 9999, 99999, 999999}
+	var largest float64 // size of the other values
+	for _, x := range values {
+		switch size := math.Abs(x); {
+		case size < codes[0] || !slices.Contains(codes, size):
+			if size > largest { // NaN is not
+				largest = size
+			}
+		case size > math.Abs(code):
+			code, cells = x, 1
+		case x == code:
+			cells++
+		}
+	}
+	if 2*largest > math.Abs(code) {
+		return 0, 0
+	}
+	return code, cells
 }
 
 // describe says how the table was read.

@@ -164,15 +164,23 @@ func (a *analysis) noteSample() {
 	if !slices.Contains(a.failures.bankDay, never) {
 		a.warnf("There is no survivor: every bank fails in the end. The results compare a bank's last rows with earlier rows, and not with healthy banks.")
 	}
-	a.notef("A bank that leaves the data without a failure counts as surviving. Such banks: %d.", a.countLeavers())
+	var names []string
+	for _, b := range a.leavers() {
+		names = append(names, b.Label)
+	}
+	if names == nil {
+		a.notef("A bank that leaves the data without a failure would count as surviving. There is none.")
+		return
+	}
+	a.notef("A bank that leaves the data without a failure counts as surviving. Such banks: %d (%s).", len(names), calc.Quoted(names, 8))
 }
 
-// countLeavers returns the number of banks without a failure whose scores end before the last month of all.
-func (a *analysis) countLeavers() (leavers int) {
+// leavers returns the banks without a failure whose scores end before the last month of all.
+func (a *analysis) leavers() (banks []scores.Bank) {
 	for i, b := range a.scores.Banks {
 		if a.failures.bankDay[i] == never && int(a.panel.Month[b.End-1]) < a.panel.Months-1 {
-			leavers++
+			banks = append(banks, b)
 		}
 	}
-	return leavers
+	return banks
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/calendar"
@@ -28,6 +29,11 @@ type spreads struct {
 func (a *analysis) readSpreads(upload *calc.Upload) (f *scoresFile, label string, err error) {
 	wanted := layout.Scores{Sole: "spread", SoleWords: []string{"spread", "cds", "oas"}}
 	chosen, isChosen := a.choices["spreads.spread"]
+	if position, err := strconv.Atoi(chosen); err == nil && position > 0 {
+		if first, _ := readScores(a.in, scores.KeySpreads, upload, a.choices, wanted); first != nil { // any refusal comes again below
+			chosen = first.headingAt(position - 1)
+		}
+	}
 	if isChosen {
 		wanted = layout.Scores{Labels: []string{chosen}, Sole: chosen}
 	}
@@ -73,9 +79,12 @@ func (a *analysis) matchSpreads(upload *calc.Upload) (lack *calc.FieldError, err
 		s.months = max(s.months, months)
 	}
 	switch {
+	case found == 0 && f.Repeats > 0:
+		return calc.NewRefusal(scores.KeySpreads, "", "has several spreads for a bank on one date, first for %s on %s. Keep one series for each bank, such as that of five years",
+			calc.Quote(f.Banks[f.FirstRepeat.Bank].Label), calendar.Format(f.FirstRepeat.Day)), nil
 	case found == 0:
-		return calc.NewRefusal(scores.KeySpreads, "", "has no spread of a bank among the scores. It has %s, and the scores have %s. Give both files the same ids, or pair them under %s",
-			calc.Quoted(f.labels(), 3), calc.Quoted(a.scores.labels(), 3), calc.InputName("names")), nil
+		return calc.NewRefusal(scores.KeySpreads, "", "has no spread of a bank among the scores. It has %s, and the scores have %s. Give both files the same ids, or pair them under %s%s",
+			calc.Quoted(f.labels(), 3), calc.Quoted(a.scores.labels(), 3), calc.InputName("names"), a.scores.doubtOfLayout()), nil
 	case s.rows == 0:
 		return calc.NewRefusal(scores.KeySpreads, "", "has no spread in the %d days up to any score. The spreads run from %s to %s, and the scores from %s to %s", oldestQuote,
 			calendar.Format(int(slices.Min(f.Days))), calendar.Format(int(slices.Max(f.Days))), calendar.Format(int(slices.Min(a.days))), calendar.Format(int(slices.Max(a.days)))), nil
@@ -86,6 +95,9 @@ func (a *analysis) matchSpreads(upload *calc.Upload) (lack *calc.FieldError, err
 		return calc.NewRefusal(scores.KeySpreads, "", "has no month in which %d banks or more have both scores and spreads that vary. Banks that have both: %d", backtest.FewestBanks, s.banks), nil
 	}
 	a.spreads = s
+	for _, sentence := range a.fewerMonthsSentences() {
+		a.warnf("%s", sentence)
+	}
 	return nil, nil
 }
 

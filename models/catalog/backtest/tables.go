@@ -11,6 +11,7 @@ import (
 	"bankrisk/internal/data/calendar"
 	"bankrisk/internal/data/scores"
 	"bankrisk/internal/number"
+	"bankrisk/internal/numeric/normal"
 	"bankrisk/internal/tools/thesis"
 	"bankrisk/models/backtest"
 )
@@ -27,6 +28,11 @@ func (a *analysis) appendix() *calc.Appendix {
 		tables[i].Notes = append(tables[i].Notes, "The data is simulated, by Merton's model.")
 	}
 	appendix := &calc.Appendix{Conclusions: a.conclusions(), Tables: tables, Method: a.method(), CSV: a.csv(), Subject: a.focus.name}
+	for _, note := range a.notes {
+		if note.Warning {
+			appendix.Warnings = append(appendix.Warnings, note.Text)
+		}
+	}
 	if a.isJudged {
 		appendix.Works = a.in.Calculator().Sources
 	}
@@ -60,32 +66,27 @@ func (a *analysis) csv() [][]string {
 }
 
 func (a *analysis) resultsTable() calc.Exhibit {
-	t := calc.Exhibit{ID: "results", Title: "How well each measure follows the spreads", Headings: []string{"Measure", "Riskier"}}
+	t := calc.Exhibit{ID: "results", Title: "How well each measure follows the spreads", Headings: []string{"Measure"}}
 	if a.isJudged {
 		t.Title = "How well each measure warned of failure"
-		t.Headings = append(t.Headings, "AUC", "Std. error", "Gain on baseline", "Std. error", "Accuracy ratio", "AUC within months", "In top decile (%)")
-		t.Notes = []string{
-			fmt.Sprintf("The sample has %s, of which %s are failing, from %s.", thesis.Counted(a.count.Rows(), "row"), thesis.Fixed(float64(a.count.Failing), 0), thesis.Counted(a.failedBanks, "failed bank")),
-			a.failingRule(), "The first measure is the baseline.", "AUC is the area under the ROC curve.", "Standard errors are clustered by bank.",
-			"“In top decile” is the share of the failing rows that are in their month's riskiest tenth.",
-		}
+		t.Headings = append(t.Headings, "AUC", "SE of AUC", "Gain", "SE of gain", "p-value of gain", "Accuracy ratio", "AUC within months", "In top decile (%)")
+		t.Notes = a.judgedNotes()
 	}
+	t.Notes = append(t.Notes, a.directionsSentence())
 	if a.spreads != nil {
 		t.Headings = append(t.Headings, "Rank corr. with spreads")
 		t.Notes = append(t.Notes, fmt.Sprintf("The rank correlation is the mean of Spearman's over %s; it is positive if riskier banks have higher spreads.", thesis.Counted(a.spreads.months, "month")))
+		t.Notes = append(t.Notes, a.fewerMonthsSentences()...)
 	}
-	for i, m := range a.measures {
-		riskier := "Higher"
-		if m.direction == scores.LowerIsRiskier {
-			riskier = "Lower"
-		}
-		row := []calc.Entry{thesis.Text(m.name), thesis.Text(riskier)}
+	for _, m := range a.measures {
+		row := []calc.Entry{thesis.Text(m.name)}
 		if a.isJudged {
 			gain, gainSE := m.gain, m.gainSE
-			if i == 0 {
+			if m == a.baseline() {
 				gain, gainSE = math.NaN(), math.NaN()
 			}
-			for _, x := range []float64{m.area.AUC, m.area.SE(), gain, gainSE, m.area.AccuracyRatio(), m.sameMonth} {
+			pValue := 2 * normal.CDF(-math.Abs(gain/gainSE))
+			for _, x := range []float64{m.area.AUC, m.area.SE(), gain, gainSE, pValue, m.area.AccuracyRatio(), m.sameMonth} {
 				row = append(row, thesis.Number(x, 3))
 			}
 			row = append(row, thesis.Number(100*m.topDecile, 1))
@@ -96,6 +97,41 @@ func (a *analysis) resultsTable() calc.Exhibit {
 		t.Rows = append(t.Rows, row)
 	}
 	return t
+}
+
+// judgedNotes explains the columns on failures, and says what a reader of the table alone must be warned of.
+func (a *analysis) judgedNotes() []string {
+	notes := []string{
+		fmt.Sprintf("The sample has %s, among them %s of %s.", thesis.Counted(a.count.Rows(), "row"), thesis.Counted(a.count.Failing, "failing row"), thesis.Counted(a.failedBanks, "failed bank")),
+		a.failingRule(), "AUC is the area under the ROC curve.", "The gain is the AUC less that of the first measure, and its p-value is two-sided.",
+		"Standard errors (SE) are clustered by bank.", "“In top decile” is the share of the failing rows that are in their month's riskiest tenth.",
+	}
+	for _, m := range a.measures {
+		if m.isBackwards() {
+			notes = append(notes, "“"+m.name+"” does worse than chance, so its direction may be wrong.")
+		}
+	}
+	if a.failedBanks < fewestFailures {
+		notes = append(notes, tooFewFailures)
+	}
+	return notes
+}
+
+// directionsSentence says which end of each measure is the risky one.
+func (a *analysis) directionsSentence() string {
+	var lower []string
+	for _, m := range a.measures {
+		if m.direction == scores.LowerIsRiskier {
+			lower = append(lower, "“"+m.name+"”")
+		}
+	}
+	switch len(lower) {
+	case 0:
+		return "Higher values count as riskier."
+	case len(a.measures):
+		return "Lower values count as riskier."
+	}
+	return "Higher values count as riskier, except for " + calc.Enumerate(lower, "and") + "."
 }
 
 // failingRule says in a sentence which rows are failing.
@@ -149,7 +185,7 @@ func (a *analysis) tallies() (years []tally, all tally) {
 
 func (a *analysis) yearsTable() calc.Exhibit {
 	t := calc.Exhibit{
-		ID: "sample", Title: "The sample by year", Headings: []string{"Year", "Banks", "Rows", "Banks with a failing row", "Failing rows", "Failing rows (%)"},
+		ID: "rows", Title: "The sample by year", Headings: []string{"Year", "Banks", "Rows", "Banks with a failing row", "Failing rows", "Failing rows (%)"},
 		Notes: []string{"The year is that of the score.", a.failingRule(), a.leftOutSentence()},
 	}
 	years, all := a.tallies()
@@ -158,7 +194,7 @@ func (a *analysis) yearsTable() calc.Exhibit {
 			t.Rows = append(t.Rows, years[i].entries(strconv.Itoa(a.firstMonth/12+i)))
 		}
 	}
-	t.Rows = append(t.Rows, all.entries("All"))
+	t.Rows, t.HasTotal = append(t.Rows, all.entries("All")), true
 	return t
 }
 
@@ -237,5 +273,8 @@ func matchText(m scores.Match) string {
 	case scores.IsStrong(m.By.Kind):
 		return m.By.Kind + " " + m.By.Value
 	}
-	return cmp.Or(m.By.Kind, "name")
+	if m.IsByName() {
+		return "name"
+	}
+	return cmp.Or(m.By.Kind, "id") + " " + m.By.Value
 }

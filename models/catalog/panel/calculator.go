@@ -44,8 +44,8 @@ func declare() *calc.Calculator {
 			{ID: "map", Title: "Banks by date", View: calc.Map, Caption: "Each row is a bank, in the ranking's order. The colours end near the 2nd and 98th percentiles."},
 			{
 				ID: "models", Title: "Cohort model against Merton's", View: calc.Versus, Outputs: [2]string{"cohort_merton_pd", "cohort_pd"},
-				Caption: "Both are fitted to the same equity and volatility, over five years. Above the diagonal Merton's model sees too little risk, " +
-					"as it does in good times: Nagel and Purnanandam's point.",
+				Caption: "Both are fitted to the same equity and volatility, over five years. Where the cohort model has the higher probability, Merton's sees too little risk, " +
+					"as it does in good times. That is Nagel and Purnanandam's point.",
 			},
 			{ID: "bank", Title: "One bank", View: calc.History, Caption: "Each point is a fit to the window that ends there."},
 		},

@@ -27,8 +27,8 @@ func (s *statements) sayOf(outputs []string, works []calc.Work, format string, a
 // method states the method at the inputs, as a thesis would.
 func method(in calc.Values, c dataset.Common, perYear float64) []study.Statement {
 	var s statements
-	s.say("At each bank's last trading day of every %s, we fit the model of Merton (1974) to its market value of equity over the %d calendar months up to that day, "+
-		"if they have at least %d observations, at %s observations a year.",
+	s.say("At each bank's last trading day of every %s, we fit the model of Merton (1974) to its market value of equity over the %d calendar months that end with that day's month, "+
+		"up to that day, if they have at least %d observations, at %s observations a year.",
 		in.Text("every"), in.Int("window"), in.Int("min_rows"), calc.Plain.Brief(perYear)).Works = []calc.Work{cite.Merton1974}
 	s.say("Across a gap in a window's dates, time is counted in weekdays, at 261 a year.")
 	if in.Text("method") == "mle" {
@@ -70,6 +70,7 @@ func (s *statements) sayData(in calc.Values, c dataset.Common) {
 // saySteps states the rule for steps in the accounts.
 func (s *statements) saySteps(in calc.Values, c dataset.Common) {
 	const scale, hold = "returns are those of the assets over their book value (Duan, Sun and Wang 2012)", "the return across a change in the default point is taken at its value before the change"
+	const exception = "This is not done for a default point that moves smoothly: on more than a fifth of a window's days, and with a change of direction on at most a fifth."
 	ofScale := []calc.Work{cite.DuanSunWang2012}
 	switch steps := in.Text("steps"); {
 	case steps == "keep":
@@ -79,10 +80,10 @@ func (s *statements) saySteps(in calc.Values, c dataset.Common) {
 	case steps == "hold":
 		s.say("To keep steps in the accounts out of the volatility, %s.", hold)
 	case c.Has[totalAssets]:
-		s.say("Where the default point changes within a window, %s; in a window that lacks book values, %s, "+
-			"if it changes on at most a fifth of the days, or changes direction on more than a fifth.", scale, hold).Works = ofScale
+		s.say("To keep steps in the accounts out of the volatility, %s.", scale).Works = ofScale
+		s.say("In a window that lacks book values, %s. %s", hold, exception)
 	default:
-		s.say("In a window in which the default point changes on at most a fifth of the days, or changes direction on more than a fifth, %s.", hold)
+		s.say("To keep steps in the accounts out of the volatility, %s. %s", hold, exception)
 	}
 }
 

@@ -79,8 +79,7 @@ func (t *thesisTool) compute() {
 	p := t.page
 	table, in, crew := p.state.Table, p.Shown, *p.crew
 	crew.In, _ = in.Apply([]calc.Pair{{Key: study.KeySources}})
-	appendix := &calc.Appendix{}
-	appendix.Method, appendix.Works = study.Method(table.Data, table.Account, table.Done)
+	appendix := study.AppendixOf(table.Data, table.Account, table.Done)
 	p.Run(&t.lane, func(ctx context.Context, show func(func())) {
 		request, err := summary.RequestFor(ctx, &crew, in, table.Data, table.Done)
 		if err == nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,10 +47,22 @@ func GroupingOf(in calc.Values) (Grouping, error) {
 	return Grouping{Starts: slices.Compact(slices.Sorted(slices.Values(starts)))}, nil
 }
 
-// group is one row of the table of means. Groups are sorted by their place, and then by their name.
+// group is one row of the table of means.
 type group struct {
 	place int
 	name  string
+}
+
+// compareGroups sorts by place, and then by name. Names that are numbers come first, by their value.
+func compareGroups(a, b group) int {
+	valueOf := func(name string) float64 {
+		if x, err := strconv.ParseFloat(name, 64); err == nil {
+			return x
+		}
+		return math.Inf(1)
+	}
+	return cmp.Or(cmp.Compare(a.place, b.place), cmp.Compare(valueOf(a.name), valueOf(b.name)),
+		cmp.Compare(strings.ToLower(a.name), strings.ToLower(b.name)))
 }
 
 // of returns the group of a bank's row.
@@ -124,7 +137,10 @@ func (s *sample) means(g Grouping) calc.Exhibit {
 		Notes: slices.Concat([]string{s.rowNote(), "Each mean is over the observations that have the measure, with equal weights."}, s.unitNotes()),
 	}
 	if slices.ContainsFunc(s.request.Memberships, func(own []study.Membership) bool { return len(own) > 1 }) {
-		table.Notes = append(table.Notes, "Some banks are in several groups. An observation belongs to the group of the bank's latest row up to its date.")
+		table.Notes = append(table.Notes, "Some banks are in several groups. An observation has the group of the bank's latest row up to its date, or of its last row in a table without dates.")
+	}
+	if names := s.banksWithoutGroup(); names != nil {
+		table.Notes = append(table.Notes, "No row of the files gives a group to "+calc.Quoted(names, 10)+".")
 	}
 	decimals := make([]int, len(s.variables))
 	for i, v := range s.variables {
@@ -137,10 +153,20 @@ func (s *sample) means(g Grouping) calc.Exhibit {
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	inOrder := func(a, b group) int { return cmp.Or(cmp.Compare(a.place, b.place), cmp.Compare(a.name, b.name)) }
-	for _, own := range slices.SortedFunc(maps.Keys(groups), inOrder) {
+	for _, own := range slices.SortedFunc(maps.Keys(groups), compareGroups) {
 		add(own.name, groups[own])
 	}
 	add("All", all)
+	table.HasTotal = true
 	return table
+}
+
+// banksWithoutGroup returns the names of the sample's, if the means are by a column.
+func (s *sample) banksWithoutGroup() (names []string) {
+	for _, bank := range slices.Compact(slices.Clone(s.banks)) {
+		if s.request.Memberships != nil && s.request.Memberships[bank] == nil {
+			names = append(names, s.request.Results.Names[bank])
+		}
+	}
+	return names
 }

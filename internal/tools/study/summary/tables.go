@@ -55,6 +55,7 @@ func (s *sample) years() calc.Exhibit {
 		add(strconv.Itoa(year), *years[year])
 	}
 	add("All", all)
+	table.HasTotal = true
 	return table
 }
 
