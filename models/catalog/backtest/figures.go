@@ -103,7 +103,7 @@ func (a *analysis) curves() []calc.Plot {
 	}
 	const step = 0.002 // about a pixel
 	measures, remark := a.drawn()
-	roc := calc.Plot{Title: "ROC curve", X: shareAxis("Other rows flagged (false positives)"), Y: shareAxis("Failing rows flagged (true positives)"), Remark: remark}
+	roc := calc.Plot{Title: "ROC curve", X: shareAxis("False positives: other rows flagged"), Y: shareAxis("True positives: failing rows flagged"), Remark: remark}
 	accuracy := calc.Plot{Title: "Accuracy curve", X: shareAxis("All rows flagged"), Y: roc.Y}
 	failing, other := float64(a.count.Failing), float64(a.count.Other)
 	for _, m := range measures {
