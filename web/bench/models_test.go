@@ -27,7 +27,7 @@ func againstPlainPaths(b *testing.B) {
 func singleResults(b *testing.B) {
 	d := withSiteWorker(b)
 	for _, c := range catalog.All() {
-		if study.Is(c) || c.ID == mixedID {
+		if study.Is(c) || c.HasAppendix || c.ID == mixedID { // these have parts of their own
 			continue
 		}
 		quick, outputs := c.Defaults().Quick(), c.Defaults().Outputs()
