@@ -12,7 +12,7 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/models/catalog"
-	"bankrisk/web/site/wasmdata"
+	"bankrisk/web/site/wasmedit"
 )
 
 // The WebAssembly programs, as static/js names them.
@@ -99,7 +99,11 @@ func (b Builder) compile(name string, target []string) (program, error) {
 	if err != nil {
 		return program{}, err
 	}
-	content, err := wasmdata.Merge(linked)
+	content, err := wasmedit.MergeData(linked)
+	if err != nil {
+		return program{}, err
+	}
+	content, err = wasmedit.ShortenJumps(content)
 	if err != nil {
 		return program{}, err
 	}

@@ -1,4 +1,4 @@
-package wasmdata
+package wasmedit
 
 import (
 	"bytes"
@@ -16,7 +16,7 @@ func module(data string) []byte {
 	return append(appendVector([]byte(header+memory+"\x0b"), []byte(data)), custom...)
 }
 
-func TestMerge(t *testing.T) {
+func TestMergeData(t *testing.T) {
 	for _, test := range []struct{ name, data, want string }{
 		{"no segments", "\x00", "\x00"},
 		{"a gap", "\x02" + "\x00\x41\x01\x0b\x01a" + "\x00\x41\x04\x0b\x02bc", "\x01" + "\x00\x41\x01\x0b\x05a\x00\x00bc"},
@@ -31,7 +31,7 @@ func TestMerge(t *testing.T) {
 			"\x02" + "\x00\x41\x00\x0b\x01a" + "\x00\x41\x82\x08\x0b\x01b",
 		},
 	} {
-		got, err := Merge(module(test.data))
+		got, err := MergeData(module(test.data))
 		if want := module(test.want); err != nil || !bytes.Equal(got, want) {
 			t.Errorf("%s: got %q, %v; want %q", test.name, got, err, want)
 		}
@@ -54,9 +54,9 @@ func TestMergeRefuses(t *testing.T) {
 		{module("\x00" + "ab"), "2 bytes follow"},
 		{module("\x02" + "\x00\x41\x00\x0b\x02ab" + "\x00\x41\x01\x0b\x01c"), "overlap at address 1"},
 	} {
-		_, err := Merge(test.module)
+		_, err := MergeData(test.module)
 		if err == nil || !strings.Contains(err.Error(), test.want) {
-			t.Errorf("Merge(%q): got error %v, want %q", test.module, err, test.want)
+			t.Errorf("MergeData(%q): got error %v, want %q", test.module, err, test.want)
 		}
 	}
 }
@@ -73,8 +73,8 @@ func TestMergeKeepsTheMemoryOfAGoProgram(t *testing.T) {
 	if _, err := exec.LookPath("node"); err != nil {
 		t.Skip(err)
 	}
-	linked := linkProgram(t)
-	merged, err := Merge(linked)
+	linked := linkProgram(t, `package main; func main() { println("hello") }`)
+	merged, err := MergeData(linked)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -86,11 +86,10 @@ func TestMergeKeepsTheMemoryOfAGoProgram(t *testing.T) {
 	}
 }
 
-func linkProgram(t *testing.T) []byte {
+func linkProgram(t *testing.T, source string) []byte {
 	t.Helper()
 	folder := t.TempDir()
-	source := []byte(`package main; func main() { println("hello") }`)
-	if err := os.WriteFile(filepath.Join(folder, "main.go"), source, 0o644); err != nil {
+	if err := os.WriteFile(filepath.Join(folder, "main.go"), []byte(source), 0o644); err != nil {
 		t.Fatal(err)
 	}
 	build := exec.Command("go", "build", "-trimpath", "-o", "main.wasm", "main.go")

@@ -1,18 +1,6 @@
-// Package wasmdata merges the data segments of a WebAssembly module.
-//
-// Go's linker starts a new segment after every eight zero bytes, up to 100,000
-// segments. Their addresses all differ, so they compress far worse than the
-// zeros that they replace. Merging saves about 0.1 MB of a large download.
-//
-// Binaryen is the usual tool for such work, but it writes the code anew too.
-// Go's code then compresses worse, even after -O2, which takes over a minute.
-// This package leaves every byte outside the data section as it is.
-//
-// The format is in chapter 5 of the WebAssembly Core Specification.
-package wasmdata
+package wasmedit
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/binary"
 	"errors"
@@ -20,16 +8,8 @@ import (
 	"slices"
 )
 
-const (
-	header = "\x00asm\x01\x00\x00\x00"
-
-	dataSection      = 11
-	dataCountSection = 12
-
-	activeSegment = 0x00 // copied into the first memory at the start
-	opI32Const    = 0x41
-	opEnd         = 0x0b
-)
+// activeSegment starts a segment that is copied into the first memory at the start.
+const activeSegment = 0x00
 
 // maxGap is the longest run of zeros that is written out to join two segments.
 // Longer runs are rare, so writing them out would only enlarge the plain file.
@@ -43,37 +23,16 @@ type segment struct {
 
 func (s segment) end() int { return s.address + len(s.content) }
 
-// Merge returns a module with the same code and initial memory, in fewer segments.
-// The module must come from Go's linker, whose programs define their own memory:
-// the gaps between segments are taken to hold zeros.
-func Merge(module []byte) ([]byte, error) {
-	sections, ok := bytes.CutPrefix(module, []byte(header))
-	if !ok {
-		return nil, errors.New("wasmdata: not a WebAssembly module of version 1")
+// MergeData returns a module with the same code and initial memory, in fewer segments.
+//
+// Go's linker starts a new segment after every eight zero bytes, up to 100,000 segments.
+// Their addresses all differ, so they compress far worse than the zeros that they replace.
+// Go's programs define their own memory, so the gaps between segments hold zeros.
+func MergeData(module []byte) ([]byte, error) {
+	refuse := func([]byte) ([]byte, error) {
+		return nil, errors.New("the code may refer to segments by number, as there is a data count section")
 	}
-	merged := []byte(header)
-	r := reader{rest: sections}
-	for len(r.rest) > 0 {
-		start := r.rest
-		id := r.byte()
-		body := r.vector()
-		if r.err != nil {
-			return nil, fmt.Errorf("wasmdata: section %d: %w", id, r.err)
-		}
-		switch id {
-		case dataCountSection:
-			return nil, errors.New("wasmdata: the code may refer to segments by number, as there is a data count section")
-		case dataSection:
-			rewritten, err := mergeSection(body)
-			if err != nil {
-				return nil, fmt.Errorf("wasmdata: data section: %w", err)
-			}
-			merged = appendVector(append(merged, id), rewritten)
-		default:
-			merged = append(merged, start[:len(start)-len(r.rest)]...)
-		}
-	}
-	return merged, nil
+	return editSections(module, map[byte]sectionEdit{dataSection: mergeSection, dataCountSection: refuse})
 }
 
 // mergeSection rewrites the body of a data section.

@@ -1,4 +1,4 @@
-package wasmdata
+package wasmedit
 
 import (
 	"encoding/binary"
@@ -71,6 +71,16 @@ func (r *reader) address() int {
 	}
 	return value
 }
+
+// skipNumber reads past a number of any size and sign.
+func (r *reader) skipNumber() {
+	for r.byte()&moreBit != 0 {
+		continue
+	}
+}
+
+// since returns what has been read since rest was start.
+func (r *reader) since(start []byte) []byte { return start[:len(start)-len(r.rest)] }
 
 // vector reads a length, and then that many bytes.
 func (r *reader) vector() []byte { return r.take(r.unsigned()) }
