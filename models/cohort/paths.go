@@ -39,6 +39,8 @@ type paths struct {
 	today   []float64 // for each loan: 1 if a move today reaches it, and otherwise 0
 	rest    []float64 // for each path and loan
 	uniform []float64 // for each path: shifts the nodes of the integral over z
+	z       []float64 // for each path: a draw of z, which only a turn needs
+	years   []float64 // the length of each step
 }
 
 type pathKey struct {
@@ -74,7 +76,7 @@ func newPaths(key pathKey) *paths {
 	}
 
 	e := efforts[key.effort]
-	p := &paths{points: e.points, slope: increments(nil, clock), today: make([]float64, len(loans))}
+	p := &paths{points: e.points, years: years, slope: increments(nil, clock), today: make([]float64, len(loans))}
 	for l := range loans {
 		p.slope[l] /= math.Sqrt(clock[len(years)])
 		if loans[l].first {
@@ -90,12 +92,13 @@ func newPaths(key pathKey) *paths {
 	p.rest = make([]float64, 0, e.scrambles*p.points*len(loans))
 	bridge, sum := newBridge(clock), make([]float64, len(clock))
 	for s := range e.scrambles {
-		for point := range slices.Chunk(qmc.Normals(p.points, len(years), key.seed, s), len(years)) {
+		for point := range slices.Chunk(qmc.Normals(p.points, len(years)+1, key.seed, s), len(years)+1) {
 			for i, b := range bridge {
 				sum[b.middle] = sum[b.left] + b.share*(sum[b.right]-sum[b.left]) + b.sd*point[i+1]
 			}
 			p.rest = increments(p.rest, sum)
 			p.uniform = append(p.uniform, normal.CDF(point[0]))
+			p.z = append(p.z, point[len(years)])
 		}
 	}
 	return p
@@ -131,4 +134,4 @@ const maxPathNumbers = 1 << 17
 
 var sharedPaths = cache[pathKey, *paths]{build: newPaths}
 
-func (p *paths) bytes() int { return 8 * (2*len(p.slope) + len(p.rest) + len(p.uniform)) }
+func (p *paths) bytes() int { return 8 * (2*len(p.slope) + len(p.rest) + len(p.uniform) + len(p.z) + len(p.years)) }

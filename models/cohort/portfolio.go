@@ -44,6 +44,15 @@ func (k *loanBook) setLink(next *link, l *loan, t *table, weight float64) {
 	}
 }
 
+// read returns the share that the loan repays at a position in its table, and the derivative by the position.
+func (l *link) read(position float64) (share, rise float64) {
+	i, t := split(position)
+	if i >= uint(len(l.pieces)) {
+		return l.table.exact(position)
+	}
+	return l.pieces[i].at(t), l.pieces[i].rise(t)
+}
+
 // assets returns the assets when loan l has the increment rest[l] + z·slope[l].
 //
 // A first loan closes the cohort in hand and opens the next. Products with

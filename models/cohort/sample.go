@@ -38,6 +38,12 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 		s.chance.least = 0.3 * float64(len(set.uniform))
 	}
 	centre, _ := p.boundary(still[:], set.slope, 0, s.tolerance)
+	slope := set.slope
+	var turned *turn
+	if k.Convention == Thesis && level < fullEffort && math.Abs(centre) > turnStart {
+		turned, centre = k.newTurn(p, set, centre, s.tolerance)
+		slope = turned.slope
+	}
 	side := -1.0
 	switch {
 	case centre <= 0:
@@ -53,7 +59,10 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 	}
 	for i, shift := range set.uniform {
 		rest, scramble := set.path(i), i/set.points
-		edge, growth := p.boundary(rest, set.slope, centre, s.tolerance)
+		if turned != nil {
+			rest = turned.split(set, i)
+		}
+		edge, growth := p.boundary(rest, slope, centre, s.tolerance)
 		var chance float64
 		switch s.payoff {
 		case put:
@@ -63,7 +72,7 @@ func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
 		case capped:
 			chance, growth = below(-edge), 0
 		}
-		excess, assets, delta := p.integrate(rest, set.slope, today, edge, side, side*(growth-edge), s.nodes, shift)
+		excess, assets, delta := p.integrate(rest, slope, today, edge, side, side*(growth-edge), s.nodes, shift)
 		if s.payoff == capped {
 			excess = chance + assets
 		}
