@@ -195,11 +195,11 @@ func repaid(y, sd float64) (share, slope float64) {
 	case y >= reach(sd):
 		return 1, 0
 	case y <= -reach(sd):
-		share = math.Exp(y)
+		share = exp(y)
 		return share, share
 	}
-	slope = math.Exp(y) * normal.CDF(-y/sd-sd/2)
-	return slope + normal.CDF(y/sd-sd/2), slope
+	slope = exp(y) * below(-y/sd-sd/2)
+	return slope + below(y/sd-sd/2), slope
 }
 
 // reach returns the size of y beyond which all borrowers repay, or none, to double precision.

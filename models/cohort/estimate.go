@@ -12,24 +12,31 @@ type Estimate struct {
 	Value float64
 	Bound bool // Value is only an upper bound: the event is too rare to sample
 
-	// errors has one term for each scramble and a last one for what sampling
-	// cannot see. Keeping them apart carries correlations through later formulas.
-	errors [maxScrambles + 1]float64
+	// There is an error for each scramble, and one for what sampling cannot see.
+	// Keeping them apart carries correlations through later formulas.
+	scrambles uint8 // the errors from this index on are zero
+	errors    [maxScrambles]float64
+	unseen    float64
 }
 
 // SE returns the standard error, widened for the few scrambles behind it so
 // that 1.96 of them either side are a 95 % interval.
-func (e Estimate) SE() float64 {
-	scale, squares := 0.0, 0.0 // scaled, since the square of a tail would underflow
-	for _, x := range e.errors {
+func (e Estimate) SE() float64 { return length(e.errors[:e.scrambles], e.unseen) }
+
+// length returns the square root of the sum of the squares of some errors and one more.
+func length(errors []float64, last float64) float64 {
+	var scale, squares float64 // scaled, since the square of a tail would underflow
+	for _, x := range errors {
 		scale += math.Abs(x)
 	}
+	scale += math.Abs(last)
 	if scale == 0 {
 		return 0
 	}
-	for _, x := range e.errors {
+	for _, x := range errors {
 		squares += (x / scale) * (x / scale)
 	}
+	squares += (last / scale) * (last / scale)
 	return scale * math.Sqrt(squares)
 }
 
@@ -46,24 +53,25 @@ var unknown = Estimate{Value: math.NaN()}
 // mapped returns the estimate of a function of e that has the given value and derivative.
 func (e Estimate) mapped(value, slope float64) Estimate {
 	e.Value = value
-	for i := range maxScrambles {
+	for i := range e.scrambles {
 		e.errors[i] *= slope
 	}
-	e.errors[maxScrambles] *= math.Abs(slope)
+	e.unseen *= math.Abs(slope)
 	return e
 }
 
 // carrying returns e with the error of another estimate, on which it depends with the given derivative.
 func (e Estimate) carrying(other Estimate, slope float64) Estimate {
-	for i := range maxScrambles {
+	e.scrambles = max(e.scrambles, other.scrambles)
+	for i := range other.scrambles {
 		e.errors[i] += slope * other.errors[i]
 	}
-	return e.doubted(slope * other.errors[maxScrambles])
+	return e.doubted(slope * other.unseen)
 }
 
 // doubted returns e with a further, independent error.
 func (e Estimate) doubted(se float64) Estimate {
-	e.errors[maxScrambles] = math.Hypot(e.errors[maxScrambles], se)
+	e.unseen = math.Hypot(e.unseen, se)
 	return e
 }
 
@@ -89,22 +97,31 @@ func (t *tally) add(scramble int, x float64) {
 func (t *tally) sparse() bool { return t.total <= max(12, t.least)*t.largest }
 
 // mean returns the estimate from a number of points in each scramble.
-func (t *tally) mean(e effort, points int) Estimate {
+// It builds the estimate in place, as WebAssembly copies a struct by a slow call.
+func (t *tally) mean(e effort, points int) (estimate Estimate) {
 	sums := t.sums[:e.scrambles]
 	mean, se := qmc.MeanError(sums)
-	var spread Estimate
+	errors := estimate.errors[:len(sums)]
 	for i, x := range sums {
-		spread.errors[i] = x - mean
+		errors[i] = x - mean
 	}
+	// The scrambles' deviations are scaled so that together they give the standard error.
+	var scale float64
 	if se > 0 {
-		se /= spread.SE()
+		scale = se / length(errors, 0)
 	}
-	estimate := spread.mapped(mean, se).Times(1 / float64(points))
+	perPoint := 1 / float64(points)
+	for i := range errors {
+		errors[i] = errors[i] * scale * perPoint
+	}
+	estimate.scrambles = uint8(len(sums))
+	estimate.Value = perPoint * mean
 	// Where the mean rests on a small share of the paths, a few large ones may be missing
 	// by chance. The mean and the scrambles' spread are then both too low.
 	paths := float64(e.scrambles * points)
 	missing := 2.5 * max(0, t.largest-e.skew*estimate.Value) / paths
-	return estimate.doubted(e.bias * estimate.Value).doubted(missing)
+	estimate.unseen = math.Hypot(e.bias*estimate.Value, missing)
+	return estimate
 }
 
 // moments adds up a number and its square over independent paths.

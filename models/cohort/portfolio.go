@@ -75,6 +75,32 @@ func (p portfolio) assets(rest, slope []float64, z float64) (value float64) {
 	return value + cohort
 }
 
+// assetsAtTwo is assets at two values of z. One pass over the loans is quicker than two.
+func (p portfolio) assetsAtTwo(rest, slope []float64, z1, z2 float64) (value1, value2 float64) {
+	var cohort1, cohort2 float64
+	rest, slope = rest[:len(p)], slope[:len(p)]
+	for l := range p {
+		link := &p[l]
+		i1, t1 := split(link.offset + link.scale*(rest[l]+z1*slope[l]))
+		i2, t2 := split(link.offset + link.scale*(rest[l]+z2*slope[l]))
+		var share1, share2 float64
+		if i1 < uint(len(link.pieces)) && i2 < uint(len(link.pieces)) {
+			share1 = link.pieces[i1].at(t1)
+			share2 = link.pieces[i2].at(t2)
+		} else {
+			share1, _ = link.read(link.offset + link.scale*(rest[l]+z1*slope[l]))
+			share2, _ = link.read(link.offset + link.scale*(rest[l]+z2*slope[l]))
+		}
+		kept1 := link.renewed * cohort1
+		kept2 := link.renewed * cohort2
+		value1 += cohort1 - kept1
+		value2 += cohort2 - kept2
+		cohort1 = (kept1 + link.weight) * share1
+		cohort2 = (kept2 + link.weight) * share2
+	}
+	return value1 + cohort1, value2 + cohort2
+}
+
 // rising is assets, with their derivative when each loan's increment moves by direction[l].
 func (p portfolio) rising(rest, slope, direction []float64, z float64) (value, derivative float64) {
 	var cohort, change float64

@@ -30,88 +30,138 @@ var still [MaxLoans]float64
 
 // simulate conditions on each path: the assets rise with z, so the bank
 // defaults below one boundary, whose normal probability is exact.
-func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
+func (s *sample) simulate(k *loanBook, p portfolio, level int, seed uint64) {
 	set := sharedPaths.get(pathKey{k.calendar(), level, seed})
-	s := &sample{effort: efforts[level]}
+	s.effort = efforts[level]
 	s.points = set.points
 	if level == 0 { // so few paths can look even by luck, and then fall short
-		s.chance.least = 0.3 * float64(len(set.uniform))
+		s.chance.least = leastDraftShare * float64(len(set.uniform))
 	}
+	line := line{portfolio: p, slope: set.slope, nodes: s.nodes}
 	centre, _ := p.boundary(still[:], set.slope, 0, s.tolerance)
-	slope := set.slope
 	var turned *turn
 	if k.Convention == Thesis && level < fullEffort && math.Abs(centre) > turnStart {
 		turned, centre = k.newTurn(p, set, centre, s.tolerance)
-		slope = turned.slope
+		line.slope = turned.slope
 	}
-	side := -1.0
-	switch {
-	case centre <= 0:
-		s.payoff = put
-	case k.common*math.Sqrt(k.Horizon-float64(k.calendar().origin())*k.calendar().gap()) <= 3:
-		s.payoff, side = call, 1
-	default:
-		s.payoff = capped
+	s.payoff = k.smallestClaim(centre)
+	line.side = -1
+	if s.payoff == call {
+		line.side = 1
 	}
-	var today []float64
 	if k.withVol {
-		today = set.today
+		line.today = set.today
 	}
 	for i, shift := range set.uniform {
-		rest, scramble := set.path(i), i/set.points
-		if turned != nil {
-			rest = turned.split(set, i)
+		if turned == nil {
+			line.rest = set.path(i)
+		} else {
+			line.rest = turned.split(set, i)
 		}
-		edge, growth := p.boundary(rest, slope, centre, s.tolerance)
-		var chance float64
-		switch s.payoff {
-		case put:
-			chance, growth = below(edge), 0
-		case call:
+		edge, growth := p.boundary(line.rest, line.slope, centre, s.tolerance)
+		// The nodes gather where the integrand is largest: at z = 0, or for a call where the assets' growth moves that peak.
+		chance, peak := 0.0, 0.0
+		if s.payoff == put {
+			chance = below(edge)
+		} else {
 			chance = below(-edge)
-		case capped:
-			chance, growth = below(-edge), 0
 		}
-		excess, assets, delta := p.integrate(rest, slope, today, edge, side, side*(growth-edge), s.nodes, shift)
+		if s.payoff == call {
+			peak = growth
+		}
+		claim, assets, delta := line.integrate(edge, peak, shift)
 		if s.payoff == capped {
-			excess = chance + assets
+			claim = chance + assets
 		}
+		scramble := i / set.points
 		s.chance.add(scramble, chance)
-		s.claim.add(scramble, excess)
-		s.delta.add(scramble, delta)
+		s.claim.add(scramble, claim)
+		if k.withVol {
+			s.delta.add(scramble, delta)
+		}
 	}
-	return s
 }
 
-// integrate returns the expectations, over z on one side (±1) of the edge, of
-// the assets' distance from the barrier, the assets and their derivative in a direction, if any. The
-// weight is centred depth beyond the edge. The half-line is mapped to (0, 1),
-// where a few evenly spaced nodes with a uniform shift give an unbiased sum.
-func (p portfolio) integrate(rest, slope, direction []float64, edge, side, depth, nodes, shift float64) (excess, assets, delta float64) {
-	scale := 0.6 * (depth + math.Sqrt(depth*depth+4))
-	far := 7 + 2*math.Abs(side*edge+depth)
-	if 2*scale > nodes {
-		nodes = math.Ceil(2 * min(scale, farthest))
+// leastDraftShare is the share of a draft's paths that must carry its probability.
+const leastDraftShare = 0.3
+
+// smallestClaim returns the claim to integrate, for a bank whose boundary on the still path is at centre.
+func (k *loanBook) smallestClaim(centre float64) payoff {
+	const widestCall = 3 // the common factor's standard deviation, beyond which the call's tail is too long
+	if centre <= 0 {
+		return put
 	}
+	dates := k.calendar()
+	randomYears := k.Horizon - float64(dates.origin())*dates.gap()
+	if k.common*math.Sqrt(randomYears) <= widestCall {
+		return call
+	}
+	return capped
+}
+
+// line is one path with z left free: loan l has the increment rest[l] + z·slope[l].
+type line struct {
+	portfolio
+	rest, slope []float64
+	today       []float64 // the direction of the derivative, if that is wanted
+	side        float64   // of the boundary, on which the claim pays: −1 below it and 1 above it
+	nodes       float64   // the fewest for the integral
+}
+
+// integrate returns the expectations, over z on the claim's side of the edge, of
+// the assets' distance from the barrier, the assets and their derivative. The
+// integrand is largest near peak. The half-line is mapped to (0, 1),
+// where a few evenly spaced nodes with a uniform shift give an unbiased sum.
+func (l *line) integrate(edge, peak, shift float64) (excess, assets, delta float64) {
+	side, nodes := l.side, l.nodes
+	depth := side * (peak - edge)
+	scale := 0.6 * (depth + math.Sqrt(depth*depth+4)) // the distance from the edge that is mapped to one half
+	if 2*scale > nodes {
+		nodes = math.Ceil(2 * scale)
+		if scale > farthest {
+			nodes = math.Ceil(2 * farthest)
+		}
+	}
+	// A node is negligible if the density has fallen by e²⁰ from the edge, and the node is also far beyond the peak.
+	farSquare := edge*edge + 40
+	far := 7 + 2*math.Abs(side*edge+depth)
+	// The nodes are taken two at a time.
 	for i := shift; i < nodes; i++ {
 		stretch := 1 / (nodes - i)
 		z := edge + side*scale*i*stretch
-		if z*z > edge*edge+40 && side*z > far {
-			break // the rest is negligible
+		if z*z > farSquare && side*z > far {
+			break
 		}
 		weight := bell(z) * scale * nodes * stretch * stretch
-		var value, derivative float64
-		if direction == nil {
-			value = p.assets(rest, slope, z)
-		} else {
-			value, derivative = p.rising(rest, slope, direction, z)
+		var value float64
+		next := i + 1
+		nextStretch := 1 / (nodes - next)
+		nextZ := edge + side*scale*next*nextStretch
+		switch {
+		case l.today != nil:
+			var derivative float64
+			value, derivative = l.rising(l.rest, l.slope, l.today, z)
+			delta += weight * derivative
+		case next >= nodes || nextZ*nextZ > farSquare && side*nextZ > far:
+			value = l.assets(l.rest, l.slope, z)
+		default:
+			var first float64
+			first, value = l.assetsAtTwo(l.rest, l.slope, z, nextZ)
+			excess += weight * beyondBarrier(first, side)
+			assets += weight * first
+			weight = bell(nextZ) * scale * nodes * nextStretch * nextStretch
+			i = next
 		}
-		// Where the boundary lies beyond the farthest z, the assets are still on the other side of the barrier.
-		excess += weight * (math.Abs(value-1) + side*(value-1)) / 2
+		excess += weight * beyondBarrier(value, side)
 		assets += weight * value
-		delta += weight * derivative
 	}
 	return excess, assets, delta
+}
+
+// beyondBarrier returns how far the assets are from the barrier on a side (±1), or 0 if they are on the other side.
+// They can be there if the boundary lies beyond the farthest z.
+func beyondBarrier(assets, side float64) float64 {
+	return (math.Abs(assets-1) + side*(assets-1)) / 2
 }
 
 // rarity returns proven bounds on the chances of default and of survival. If

@@ -60,7 +60,9 @@ func (b Bank) value(seed uint64, level, last int, withVol bool) (Valuation, erro
 	var room [24]link
 	for ; ; level++ {
 		p := k.portfolio(room[:], efforts[level].density)
-		s, bound := k.simulate(p, level, seed), 1.0
+		var s sample
+		s.simulate(k, p, level, seed)
+		bound := 1.0
 		if s.chance.sparse() || s.claim.sparse() {
 			fails, survives := k.rarity(p)
 			if bound = survives; s.payoff == put {
@@ -70,7 +72,7 @@ func (b Bank) value(seed uint64, level, last int, withVol bool) (Valuation, erro
 				continue
 			}
 		}
-		return k.valuation(s, bound), nil
+		return k.valuation(&s, bound), nil
 	}
 }
 
@@ -102,7 +104,12 @@ func (k *loanBook) certain() (v Valuation, settled bool, err error) {
 
 // valuation turns a sample into claims. The chance that it tallies is proven to be below bound.
 func (k *loanBook) valuation(s *sample, bound float64) Valuation {
-	chance, claim, delta := s.chance.mean(s.effort, s.points), s.claim.mean(s.effort, s.points), s.delta.mean(s.effort, s.points)
+	chance := s.chance.mean(s.effort, s.points)
+	claim := s.claim.mean(s.effort, s.points)
+	var delta Estimate
+	if k.withVol {
+		delta = s.delta.mean(s.effort, s.points)
+	}
 	// Outcomes that no path shows have a chance below 3 in the number of paths, at 95 %.
 	unseen := 3 / float64(s.scrambles*s.points)
 	limit := func(e Estimate) float64 { return min(1, e.Value+2*e.SE()+unseen) }

@@ -48,12 +48,11 @@ func shuffle(cells []uint32, d int, random *rand.Rand) *[32]uint32 {
 			cells[2*i], cells[2*i+1] = left, left^1
 		}
 	}
-	all := directions()
-	if d < len(all) {
-		return &all[d]
+	if direction := directions(d); direction != nil {
+		return direction
 	}
 	random.Shuffle(len(cells), func(i, j int) { cells[i], cells[j] = cells[j], cells[i] })
-	return &all[0]
+	return directions(0)
 }
 
 // mix spreads nearby seeds apart, as in the SplitMix generator.

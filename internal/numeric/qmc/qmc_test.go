@@ -13,7 +13,7 @@ import (
 
 func TestEveryCoordinateIsStratified(t *testing.T) {
 	const n, dims = 256, 170
-	if got := len(directions()); got != 161 {
+	if got := len(allDirections()); got != 161 {
 		t.Errorf("%d Sobol coordinates, want 161", got)
 	}
 	points := Normals(n, dims, 1, 0)

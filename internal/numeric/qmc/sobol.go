@@ -5,8 +5,8 @@ import (
 	"sync"
 )
 
-// maxDegree of the primitive polynomials gives 160 coordinates after the first.
-const maxDegree = 10
+// The primitive polynomials up to these degrees give 36 and 160 coordinates after the first.
+const lowDegree, maxDegree = 7, 10
 
 // leading holds the initial direction numbers of coordinates 2 to 21, which Joe
 // and Kuo (2008) chose for even pairs. Later ones are fixed pseudo-random odd numbers.
@@ -18,25 +18,44 @@ var leading = [][]uint32{
 	{1, 3, 7, 11, 23, 15, 103}, {1, 3, 7, 13, 13, 15, 69},
 }
 
-// directions returns the direction numbers of each coordinate (Sobol 1967), as binary fractions.
-var directions = sync.OnceValue(func() [][32]uint32 {
+// Most integrals have few coordinates, and the search for all the polynomials takes milliseconds.
+var (
+	firstDirections = sync.OnceValue(func() [][32]uint32 { return directionsUpTo(lowDegree) })
+	allDirections   = sync.OnceValue(func() [][32]uint32 { return directionsUpTo(maxDegree) })
+)
+
+// directions returns the direction numbers of coordinate d, or nil if it is beyond those that have any.
+func directions(d int) *[32]uint32 {
+	if first := firstDirections(); d < len(first) {
+		return &first[d]
+	}
+	if all := allDirections(); d < len(all) {
+		return &all[d]
+	}
+	return nil
+}
+
+// directionsUpTo returns the direction numbers of each coordinate (Sobol 1967), as binary fractions.
+// After the first coordinate, there is one for each primitive polynomial up to the degree.
+func directionsUpTo(degree int) [][32]uint32 {
 	all := make([][32]uint32, 1)
 	for k := range all[0] {
 		all[0][k] = 1 << (31 - k)
 	}
-	for polynomial := uint32(3); polynomial < 2<<maxDegree; polynomial += 2 {
+	for polynomial := uint32(3); polynomial < 2<<degree; polynomial += 2 {
 		if primitive(polynomial) {
 			all = append(all, recur(polynomial, len(all)-1))
 		}
 	}
 	return all
-})
+}
 
 // primitive reports whether x generates every non-zero remainder of the polynomial over GF(2).
 func primitive(polynomial uint32) bool {
 	degree := bits.Len32(polynomial) - 1
 	for power, order := uint32(1), 1; ; order++ {
-		if power <<= 1; power>>degree == 1 {
+		power <<= 1
+		if power>>degree == 1 {
 			power ^= polynomial
 		}
 		if power == 1 {
