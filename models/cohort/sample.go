@@ -40,7 +40,8 @@ func (s *sample) simulate(k *loanBook, p portfolio, level int, seed uint64) {
 	line := line{portfolio: p, slope: set.slope, nodes: s.nodes}
 	centre, _ := p.boundary(still[:], set.slope, 0, s.tolerance)
 	var turned *turn
-	if k.Convention == Thesis && level < fullEffort && math.Abs(centre) > turnStart {
+	adapts := k.Convention == Thesis && level < fullEffort // the paper's paths are too much alike to gain from that
+	if adapts && math.Abs(centre) > turnStart {
 		turned, centre = k.newTurn(p, set, centre, s.tolerance)
 		line.slope = turned.slope
 	}
@@ -59,6 +60,10 @@ func (s *sample) simulate(k *loanBook, p portfolio, level int, seed uint64) {
 			line.rest = turned.split(set, i)
 		}
 		edge, growth := p.boundary(line.rest, line.slope, centre, s.tolerance)
+		if adapts {
+			// The boundaries lie mostly to one side of the still path's, so their mean is a better first guess.
+			centre += (edge - centre) / float64(i+2)
+		}
 		// The nodes gather where the integrand is largest: at z = 0, or for a call where the assets' growth moves that peak.
 		chance, peak := 0.0, 0.0
 		if s.payoff == put {

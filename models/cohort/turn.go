@@ -9,7 +9,7 @@ import "math"
 
 const (
 	// The turn grows from none to all between these distances of the boundary from z = 0, so that results do not jump.
-	turnStart, turnEnd = 1.5, 2.5
+	turnStart, turnEnd = 2.2, 3.0
 	turnRounds         = 4    // of the search for the design point
 	leastTurnShare     = 0.01 // of the paths' own direction, which keeps every loan moving with z
 )
