@@ -13,6 +13,7 @@ type effort struct {
 	scrambles, points int
 	density           float64 // table nodes for each standard deviation of the collateral
 	nodes             float64 // the fewest for the integral along a path
+	evenNodes         bool    // a scramble's nodes form one even grid, so that the fewest nodes serve an integral twice as wide
 	tolerance         float64 // the largest last step towards the default boundary
 	bias              float64 // the relative error that tables and tolerance may leave
 	skew              float64 // a path above this multiple of the mean shows a skew that the scrambles cannot judge
@@ -22,7 +23,7 @@ const maxScrambles = 16
 
 // efforts runs from a draft to full precision.
 var efforts = [...]effort{
-	{scrambles: 4, points: 16, density: 4, nodes: 2, tolerance: 0.1, bias: 5e-4, skew: 1.5},
+	{scrambles: 4, points: 16, density: 4, nodes: 2, evenNodes: true, tolerance: 0.1, bias: 5e-4, skew: 1.5},
 	{scrambles: 8, points: 32, density: 4, nodes: 2, tolerance: 0.04, bias: 2e-4, skew: 1.5},
 	{scrambles: maxScrambles, points: 128, density: 10, nodes: 3, tolerance: 0.004, bias: 1e-5, skew: 3},
 }
@@ -41,6 +42,8 @@ type paths struct {
 	uniform []float64 // for each path: shifts the nodes of the integral over z
 	z       []float64 // for each path: a draw of z, which only a turn needs
 	years   []float64 // the length of each step
+
+	lag [maxScrambles]float64 // of each scramble's grid of nodes, if it has one: see spaceEvenly
 }
 
 type pathKey struct {
@@ -100,8 +103,23 @@ func newPaths(key pathKey) *paths {
 			p.uniform = append(p.uniform, normal.CDF(point[0]))
 			p.z = append(p.z, point[len(years)])
 		}
+		if e.evenNodes {
+			p.lag[s] = spaceEvenly(p.uniform[s*p.points:])
+		}
 	}
 	return p
+}
+
+// spaceEvenly takes n numbers of which one lies in each nth of (0, 1). It gives all the place in their nth that the first has.
+// Each is still uniform. But together the nodes of a scramble's paths then form one even grid, which integrates far better.
+// It returns how far the grid lies beyond the middles of the nths.
+func spaceEvenly(uniform []float64) (lag float64) {
+	n := float64(len(uniform))
+	_, within := split(uniform[0] * n)
+	for i, u := range uniform {
+		uniform[i] = (math.Floor(u*n) + within) / n
+	}
+	return (within - 0.5) / n
 }
 
 // span is a point of a Brownian bridge, drawn given the two either side.
@@ -134,4 +152,6 @@ const maxPathNumbers = 1 << 17
 
 var sharedPaths = cache[pathKey, *paths]{build: newPaths}
 
-func (p *paths) bytes() int { return 8 * (2*len(p.slope) + len(p.rest) + len(p.uniform) + len(p.z) + len(p.years)) }
+func (p *paths) bytes() int {
+	return 8 * (2*len(p.slope) + len(p.rest) + len(p.uniform) + len(p.z) + len(p.years))
+}

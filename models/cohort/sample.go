@@ -37,7 +37,10 @@ func (s *sample) simulate(k *loanBook, p portfolio, level int, seed uint64) {
 	if level == 0 { // so few paths can look even by luck, and then fall short
 		s.chance.least = leastDraftShare * float64(len(set.uniform))
 	}
-	line := line{portfolio: p, slope: set.slope, nodes: s.nodes}
+	line := line{portfolio: p, slope: set.slope, nodes: s.nodes, widest: s.nodes / 2}
+	if s.evenNodes {
+		line.widest = s.nodes
+	}
 	centre, _ := p.boundary(still[:], set.slope, 0, s.tolerance)
 	var turned *turn
 	adapts := k.Convention == Thesis && level < fullEffort // the paper's paths are too much alike to gain from that
@@ -46,12 +49,14 @@ func (s *sample) simulate(k *loanBook, p portfolio, level int, seed uint64) {
 		line.slope = turned.slope
 	}
 	s.payoff = k.smallestClaim(centre)
+	line.wantsAssets = s.payoff == capped
 	line.side = -1
 	if s.payoff == call {
 		line.side = 1
 	}
 	if k.withVol {
 		line.today = set.today
+		_, line.edgeDerivative = p.rising(still[:], line.slope, set.today, centre)
 	}
 	for i, shift := range set.uniform {
 		if turned == nil {
@@ -74,11 +79,11 @@ func (s *sample) simulate(k *loanBook, p portfolio, level int, seed uint64) {
 		if s.payoff == call {
 			peak = growth
 		}
-		claim, assets, delta := line.integrate(edge, peak, shift)
+		scramble := i / set.points
+		claim, assets, delta := line.integrate(edge, peak, shift, set.lag[scramble])
 		if s.payoff == capped {
 			claim = chance + assets
 		}
-		scramble := i / set.points
 		s.chance.add(scramble, chance)
 		s.claim.add(scramble, claim)
 		if k.withVol {
@@ -110,22 +115,29 @@ type line struct {
 	rest, slope []float64
 	today       []float64 // the direction of the derivative, if that is wanted
 	side        float64   // of the boundary, on which the claim pays: −1 below it and 1 above it
-	nodes       float64   // the fewest for the integral
+	wantsAssets bool      // their own expectation, and not only that of their distance from the barrier
+
+	nodes          float64 // the fewest for the integral
+	widest         float64 // the largest scale of an integral for which those are enough
+	edgeDerivative float64 // that in the direction today, at the still path's boundary
 }
 
 // integrate returns the expectations, over z on the claim's side of the edge, of
 // the assets' distance from the barrier, the assets and their derivative. The
 // integrand is largest near peak. The half-line is mapped to (0, 1),
 // where a few evenly spaced nodes with a uniform shift give an unbiased sum.
-func (l *line) integrate(edge, peak, shift float64) (excess, assets, delta float64) {
+func (l *line) integrate(edge, peak, shift, lag float64) (excess, assets, delta float64) {
 	side, nodes := l.side, l.nodes
 	depth := side * (peak - edge)
 	scale := 0.6 * (depth + math.Sqrt(depth*depth+4)) // the distance from the edge that is mapped to one half
-	if 2*scale > nodes {
-		nodes = math.Ceil(2 * scale)
-		if scale > farthest {
-			nodes = math.Ceil(2 * farthest)
-		}
+	if scale > l.widest {
+		nodes = math.Ceil(2 * min(scale, farthest))
+	}
+	if lag != 0 && (l.today != nil || l.wantsAssets) {
+		// A grid that lags misses a strip at the edge, where these two integrands are not zero.
+		// The strip is the first term of Euler and Maclaurin's formula. Its mean is zero, so it adds no bias.
+		assets = lag * bell(edge) * scale / nodes
+		delta = assets * l.edgeDerivative
 	}
 	// A node is negligible if the density has fallen by e²⁰ from the edge, and the node is also far beyond the peak.
 	farSquare := edge*edge + 40
