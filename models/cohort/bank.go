@@ -109,7 +109,9 @@ type loanBook struct {
 	cover   float64 // log of a new loan's expected collateral at maturity over its face
 	ceiling float64 // the assets at the horizon if no borrower defaults
 	delta   float64 // derivative of Assets by Move
-	withVol bool    // the equity's volatility is wanted
+
+	withVol   bool // the equity's volatility is wanted
+	evenNodes bool // a draft takes its nodes from an even grid
 }
 
 func (b *Bank) open() (*loanBook, error) {

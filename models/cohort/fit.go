@@ -130,7 +130,7 @@ func (s *search) miss(shock float64) float64 {
 			break
 		}
 		s.bank.LoanSize = s.cover * sizePerCover
-		if s.valuation, err = s.bank.value(s.seed, s.level, s.level, true); err != nil {
+		if s.valuation, err = s.bank.valueAt(s.seed, s.level); err != nil {
 			break
 		}
 		equity := s.valuation.Equity.Value
@@ -208,7 +208,7 @@ func (s *search) result(sampling Sampling) (Fit, error) {
 	var up [2]Valuation
 	for i, b := range f.bumped {
 		var err error
-		if up[i], err = b.value(s.seed, s.level, s.level, true); err != nil {
+		if up[i], err = b.valueAt(s.seed, s.level); err != nil {
 			return Fit{}, err
 		}
 	}

@@ -84,7 +84,7 @@ func (b Bank) LognormalPD(s Sampling) (Estimate, error) {
 // mean, unless too few paths, or too far a tail, carry it.
 func (k *loanBook) variance(mean float64, level int, seed uint64) (Estimate, bool) {
 	const width = 9 // the range of z either side, in unit steps
-	set, e := sharedPaths.get(pathKey{k.calendar(), level, seed}), efforts[level]
+	set, e := k.paths(level, seed), efforts[level]
 	p, points, unit := k.portfolio(nil, e.density), max(set.points/4, 8), k.barrier()/mean
 	var squares tally
 	var outer float64

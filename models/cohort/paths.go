@@ -13,7 +13,6 @@ type effort struct {
 	scrambles, points int
 	density           float64 // table nodes for each standard deviation of the collateral
 	nodes             float64 // the fewest for the integral along a path
-	evenNodes         bool    // a scramble's nodes form one even grid, so that the fewest nodes serve an integral twice as wide
 	tolerance         float64 // the largest last step towards the default boundary
 	bias              float64 // the relative error that tables and tolerance may leave
 	skew              float64 // a path above this multiple of the mean shows a skew that the scrambles cannot judge
@@ -23,7 +22,7 @@ const maxScrambles = 16
 
 // efforts runs from a draft to full precision.
 var efforts = [...]effort{
-	{scrambles: 4, points: 16, density: 4, nodes: 2, evenNodes: true, tolerance: 0.1, bias: 5e-4, skew: 1.5},
+	{scrambles: 4, points: 16, density: 4, nodes: 2, tolerance: 0.1, bias: 5e-4, skew: 1.5},
 	{scrambles: 8, points: 32, density: 4, nodes: 2, tolerance: 0.04, bias: 2e-4, skew: 1.5},
 	{scrambles: maxScrambles, points: 128, density: 10, nodes: 3, tolerance: 0.004, bias: 1e-5, skew: 3},
 }
@@ -43,13 +42,21 @@ type paths struct {
 	z       []float64 // for each path: a draw of z, which only a turn needs
 	years   []float64 // the length of each step
 
-	lag [maxScrambles]float64 // of each scramble's grid of nodes, if it has one: see spaceEvenly
+	evenNodes bool
+	lag       [maxScrambles]float64 // of each scramble's grid of nodes, if it has one: see spaceEvenly
 }
 
 type pathKey struct {
 	calendar
 	effort int
 	seed   uint64
+
+	evenNodes bool // a scramble's nodes form one even grid, so that the fewest nodes serve an integral twice as wide
+}
+
+// paths returns those for a level of effort.
+func (k *loanBook) paths(level int, seed uint64) *paths {
+	return sharedPaths.get(pathKey{k.calendar(), level, seed, k.evenNodes && level == 0})
 }
 
 func (p *paths) path(i int) []float64 { return p.rest[i*len(p.slope) : (i+1)*len(p.slope)] }
@@ -79,7 +86,7 @@ func newPaths(key pathKey) *paths {
 	}
 
 	e := efforts[key.effort]
-	p := &paths{points: e.points, years: years, slope: increments(nil, clock), today: make([]float64, len(loans))}
+	p := &paths{points: e.points, years: years, evenNodes: key.evenNodes, slope: increments(nil, clock), today: make([]float64, len(loans))}
 	for l := range loans {
 		p.slope[l] /= math.Sqrt(clock[len(years)])
 		if loans[l].first {
@@ -103,7 +110,7 @@ func newPaths(key pathKey) *paths {
 			p.uniform = append(p.uniform, normal.CDF(point[0]))
 			p.z = append(p.z, point[len(years)])
 		}
-		if e.evenNodes {
+		if key.evenNodes {
 			p.lag[s] = spaceEvenly(p.uniform[s*p.points:])
 		}
 	}

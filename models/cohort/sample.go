@@ -31,14 +31,14 @@ var still [MaxLoans]float64
 // simulate conditions on each path: the assets rise with z, so the bank
 // defaults below one boundary, whose normal probability is exact.
 func (s *sample) simulate(k *loanBook, p portfolio, level int, seed uint64) {
-	set := sharedPaths.get(pathKey{k.calendar(), level, seed})
+	set := k.paths(level, seed)
 	s.effort = efforts[level]
 	s.points = set.points
 	if level == 0 { // so few paths can look even by luck, and then fall short
 		s.chance.least = leastDraftShare * float64(len(set.uniform))
 	}
 	line := line{portfolio: p, slope: set.slope, nodes: s.nodes, widest: s.nodes / 2}
-	if s.evenNodes {
+	if set.evenNodes {
 		line.widest = s.nodes
 	}
 	centre, _ := p.boundary(still[:], set.slope, 0, s.tolerance)

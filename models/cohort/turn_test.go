@@ -15,7 +15,7 @@ func TestTurnSplitsOffAStandardNormal(t *testing.T) {
 		t.Fatal(err)
 	}
 	p := k.portfolio(nil, efforts[0].density)
-	set := sharedPaths.get(pathKey{k.calendar(), 0, 1})
+	set := k.paths(0, 1)
 	before, _ := p.boundary(still[:], set.slope, 0, 1e-6)
 	turned, after := k.newTurn(p, set, before, 1e-6)
 	if !(before < after && after < 0) {

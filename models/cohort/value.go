@@ -39,36 +39,51 @@ const negligible = 1e-4
 
 // Value returns the claims on the bank.
 func (b Bank) Value(s Sampling) (Valuation, error) {
-	return b.value(s.Seed, s.level(), fullEffort, true)
+	return b.value(method{seed: s.Seed, first: s.level(), last: fullEffort, withVol: true, evenNodes: true})
 }
 
 // Claims is Value without the EquityVol, which makes it quicker.
 func (b Bank) Claims(s Sampling) (Valuation, error) {
-	return b.value(s.Seed, s.level(), fullEffort, false)
+	return b.value(method{seed: s.Seed, first: s.level(), last: fullEffort, evenNodes: true})
 }
 
-// value starts at one level of effort, and goes on to the last while too few paths carry the result.
-func (b Bank) value(seed uint64, level, last int, withVol bool) (Valuation, error) {
+// valueAt is Value at one level of effort, for a fit. It has no even grid of nodes:
+// a fit starts from a draft, so another draft would change the last digits of fits that users have cited.
+func (b *Bank) valueAt(seed uint64, level int) (Valuation, error) {
+	return b.value(method{seed: seed, first: level, last: level, withVol: true})
+}
+
+// method says how to value a bank.
+type method struct {
+	seed        uint64
+	first, last int // levels of effort
+	withVol     bool
+	evenNodes   bool
+}
+
+// value starts at the first level of effort, and goes on to the last while too few paths carry the result.
+func (b *Bank) value(m method) (Valuation, error) {
 	k, err := b.open()
 	if err != nil {
 		return Valuation{}, err
 	}
-	k.withVol = withVol && b.Convention == Paper
+	k.withVol = m.withVol && b.Convention == Paper
+	k.evenNodes = m.evenNodes
 	if v, settled, err := k.certain(); settled {
 		return v, err
 	}
 	var room [24]link
-	for ; ; level++ {
+	for level := m.first; ; level++ {
 		p := k.portfolio(room[:], efforts[level].density)
 		var s sample
-		s.simulate(k, p, level, seed)
+		s.simulate(k, p, level, m.seed)
 		bound := 1.0
 		if s.chance.sparse() || s.claim.sparse() {
 			fails, survives := k.rarity(p)
 			if bound = survives; s.payoff == put {
 				bound = fails
 			}
-			if level < last && bound > negligible {
+			if level < m.last && bound > negligible {
 				continue
 			}
 		}
