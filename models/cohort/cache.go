@@ -23,7 +23,8 @@ func (c *cache[K, V]) get(key K) V {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.last == nil || key != c.lastKey {
-		c.lastKey, c.last = key, new(c.find(key))
+		c.last = new(c.find(key))
+		c.lastKey = key
 	}
 	return *c.last
 }
@@ -40,10 +41,12 @@ func (c *cache[K, V]) find(key K) V {
 	value = c.build(key)
 	c.size += value.bytes() + overhead
 	for c.size > cacheBudget && len(c.order) > 0 {
-		c.size -= c.values[c.order[0]].bytes() + overhead
-		delete(c.values, c.order[0])
+		oldest := c.order[0]
+		c.size -= c.values[oldest].bytes() + overhead
+		delete(c.values, oldest)
 		c.order = c.order[1:]
 	}
-	c.values[key], c.order = value, append(c.order, key)
+	c.values[key] = value
+	c.order = append(c.order, key)
 	return value
 }

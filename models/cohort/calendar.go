@@ -33,9 +33,10 @@ func (b Bank) Loans() int {
 	return c.cohorts + int(math.Ceil(c.end())) - c.firstDue()
 }
 
+// gap returns the years between two cohorts.
 func (c calendar) gap() float64 { return c.maturity / float64(c.cohorts) }
 
-// end returns the horizon in steps.
+// end returns the horizon in steps. It is whole if it misses that only by rounding.
 func (c calendar) end() float64 {
 	steps := c.horizon / c.gap()
 	if whole := math.Round(steps); math.Abs(steps-whole) < 1e-9*steps {
@@ -63,7 +64,8 @@ func (c calendar) origin() int {
 // steps returns the length in years of each step from the origin to the horizon.
 func (c calendar) steps() []float64 {
 	var years []float64
-	for i, end := float64(c.origin()), c.end(); i < end; i++ {
+	end := c.end()
+	for i := float64(c.origin()); i < end; i++ {
 		years = append(years, min(1, end-i)*c.gap())
 	}
 	return years
@@ -74,21 +76,31 @@ type schedule []loan
 
 var sharedLoans = cache[calendar, schedule]{build: calendar.loans}
 
-func (s schedule) bytes() int { return 56 * len(s) }
+func (s schedule) bytes() int {
+	const loanBytes = 56
+	return loanBytes * len(s)
+}
 
 // loans returns each cohort's chain in turn, the oldest cohort first.
 func (c calendar) loans() schedule {
-	end, gap, origin := c.end(), c.gap(), c.origin()
+	end := c.end()
+	gap := c.gap()
+	origin := c.origin()
 	last := int(math.Ceil(end))
 	loans := make([]loan, 0, c.cohorts+last)
 	for j := range c.cohorts {
 		made := j + c.firstDue() - c.cohorts
 		for start := made; start < last; start += c.cohorts {
-			from, due := max(start, origin), start+c.cohorts
+			from := max(start, origin)
+			due := start + c.cohorts
 			loans = append(loans, loan{
-				first: start == made, start: start, from: from - origin, to: min(due, last) - origin,
+				first: start == made,
+				start: start,
+				from:  from - origin,
+				to:    min(due, last) - origin,
 				years: (min(float64(due), end) - float64(from)) * gap,
-				age:   float64(-start) * gap, left: max(0, float64(due)-end) * gap,
+				age:   float64(-start) * gap,
+				left:  max(0, float64(due)-end) * gap,
 			})
 		}
 	}

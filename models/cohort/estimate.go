@@ -46,6 +46,7 @@ func (e Estimate) Times(factor float64) Estimate { return e.affine(0, factor) }
 // ceiling returns a number that the true value is all but sure to lie under.
 func (e Estimate) ceiling() float64 { return e.Value + 4*e.SE() }
 
+// atMost returns an estimate that is only an upper bound.
 func atMost(bound float64) Estimate { return Estimate{Value: bound, Bound: true} }
 
 var unknown = Estimate{Value: math.NaN()}
@@ -94,7 +95,10 @@ func (t *tally) add(scramble int, x float64) {
 }
 
 // sparse reports whether so few paths carry the mean that its error cannot be judged.
-func (t *tally) sparse() bool { return t.total <= max(12, t.least)*t.largest }
+func (t *tally) sparse() bool {
+	const leastPaths = 12
+	return t.total <= max(leastPaths, t.least)*t.largest
+}
 
 // mean returns the estimate from a number of points in each scramble.
 // It builds the estimate in place, as WebAssembly copies a struct by a slow call.
@@ -127,9 +131,13 @@ func (t *tally) mean(e effort, points int) (estimate Estimate) {
 // moments adds up a number and its square over independent paths.
 type moments struct{ sum, squares float64 }
 
-func (m *moments) add(x float64) { m.sum, m.squares = m.sum+x, m.squares+x*x }
+func (m *moments) add(x float64) {
+	m.sum += x
+	m.squares += x * x
+}
 
 func (m moments) mean(paths int) Estimate {
 	n := float64(paths)
-	return Estimate{Value: m.sum / n}.doubted(math.Sqrt(max(0, m.squares-m.sum*m.sum/n)) / n)
+	squaredDeviations := max(0, m.squares-m.sum*m.sum/n)
+	return Estimate{Value: m.sum / n}.doubted(math.Sqrt(squaredDeviations) / n)
 }

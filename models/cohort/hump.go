@@ -6,14 +6,22 @@ import (
 	"bankrisk/internal/numeric/root"
 )
 
-// At a given equity, its volatility is a hump in the shock. The hump is
-// interpolated between nodes that lie closest where it bends most.
+// At a given equity, its volatility first rises with the shock and then falls. That curve is the "hump",
+// and its peak is the "crest". The hump is interpolated between nodes that lie closest where it bends most.
+// A "place" is a position among the nodes, which need not be whole.
 const (
 	lastNode    = 14  // at MaxShock; the first is its negative
 	shockSpread = 1.2 // below which the nodes are evenly spaced
 	humpNode    = -6  // near the peak, at the usual terms
 	dipNode     = -10 // near the dip beyond it, where it has one
 	footNode    = -9  // the lowest at which a peak counts as the hump's
+)
+
+// The tolerances of the searches: two in places, and one in the log of the borrowers' volatility.
+const (
+	crestTolerance   = 1e-3
+	descentTolerance = 1e-6
+	raiseTolerance   = 2e-4
 )
 
 var nodeStep = math.Asinh(MaxShock/shockSpread) / lastNode
@@ -26,6 +34,7 @@ func shockAt(place float64) float64 {
 // point is a bank that is sized to have a given equity.
 type point struct{ logVol, pd float64 } // of the equity; logVol is NaN if no size will do
 
+// plus returns p + weight·q.
 func (p point) plus(weight float64, q point) point {
 	return point{p.logVol + weight*q.logVol, p.pd + weight*q.pd}
 }
@@ -37,8 +46,12 @@ func cubic(x float64, lo, hi int, at func(int) point) point {
 	}
 	first := min(max(int(math.Floor(x))-1, lo), hi-3)
 	t := x - float64(first)
-	return point{}.plus(-(t-1)*(t-2)*(t-3)/6, at(first)).plus(t*(t-2)*(t-3)/2, at(first+1)).
-		plus(-t*(t-1)*(t-3)/2, at(first+2)).plus(t*(t-1)*(t-2)/6, at(first+3))
+	// These are Lagrange's weights.
+	return point{}.
+		plus(-(t-1)*(t-2)*(t-3)/6, at(first)).
+		plus(t*(t-2)*(t-3)/2, at(first+1)).
+		plus(-t*(t-1)*(t-3)/2, at(first+2)).
+		plus(t*(t-1)*(t-2)/6, at(first+3))
 }
 
 // hump gives the point at each node.
@@ -49,13 +62,16 @@ func remembering(h hump) hump {
 	var points [2*lastNode + 1]point
 	var known [len(points)]bool
 	return func(node int) point {
-		if i := node + lastNode; !known[i] {
-			points[i], known[i] = h(node), true
+		i := node + lastNode
+		if !known[i] {
+			points[i] = h(node)
+			known[i] = true
 		}
-		return points[node+lastNode]
+		return points[i]
 	}
 }
 
+// at interpolates between the nodes.
 func (h hump) at(place float64) point { return cubic(place, -lastNode, lastNode, h) }
 
 // rise is positive if there is no dip beyond the peak, so that the volatility
@@ -72,8 +88,10 @@ func (h hump) crest(toEdge bool) float64 {
 		node--
 	}
 	place := float64(node)
-	if node > footNode || !(h(node-1).logVol > h(node).logVol) {
-		place = root.Maximize(func(x float64) float64 { return h.at(x).logVol }, max(place-1, footNode), min(place+1, lastNode), 1e-3)
+	risesPastFoot := node == footNode && h(node-1).logVol > h(node).logVol
+	if !risesPastFoot { // the peak lies within a node of this one
+		logVol := func(place float64) float64 { return h.at(place).logVol }
+		place = root.Maximize(logVol, max(place-1, footNode), min(place+1, lastNode), crestTolerance)
 	}
 	if toEdge && h(-lastNode).logVol > h.at(place).logVol {
 		return -lastNode
@@ -90,7 +108,8 @@ func (h hump) descent(crest, logVol float64) float64 {
 	for float64(node-1) > crest && h(node-1).logVol < logVol {
 		node--
 	}
-	place, err := root.Find(func(x float64) float64 { return h.at(x).logVol - logVol }, max(float64(node-1), crest), float64(node), 1e-6)
+	miss := func(place float64) float64 { return h.at(place).logVol - logVol }
+	place, err := root.Find(miss, max(float64(node-1), crest), float64(node), descentTolerance)
 	if err != nil {
 		return math.NaN()
 	}
@@ -107,14 +126,17 @@ func lowestVol(miss func(logVol float64) float64, lo, hi, guess, stride float64)
 		}
 		return known[x]
 	}
-	a, b := guess, guess
-	for step := stride; a > lo && once(a) > 0; step *= 2 {
-		a, b = max(a-step, lo), a
+	// Bracket the root: go down while the crest is high enough, and up while it is not.
+	low, high := guess, guess
+	for step := stride; low > lo && once(low) > 0; step *= 2 {
+		high = low
+		low = max(low-step, lo)
 	}
-	for step := stride; b < hi && !(once(b) > 0); step = min(2*step, volStep) {
-		a, b = b, min(b+step, hi)
+	for step := stride; high < hi && !(once(high) > 0); step = min(2*step, volStep) {
+		low = high
+		high = min(high+step, hi)
 	}
-	x, err := root.Find(once, a, b, 2e-4)
+	x, err := root.Find(once, low, high, raiseTolerance)
 	if err != nil {
 		return math.NaN()
 	}

@@ -18,7 +18,9 @@ func (b Bank) InsolventToday(s Sampling) (chance Estimate, exact bool, err error
 	if hasPast {
 		// It is the chance of default of a bank whose debt is due in a moment.
 		moment := 1e-8 * b.LoanMaturity / float64(b.Cohorts)
-		b.Horizon, b.Payout, b.DebtFace = moment, 0, k.riskless()*math.Exp(b.Rate*moment)
+		b.Horizon = moment
+		b.Payout = 0
+		b.DebtFace = k.riskless() * math.Exp(b.Rate*moment)
 		v, err := b.Claims(s)
 		if !errors.Is(err, ErrKnifeEdge) {
 			return v.PD, v.Certain, err

@@ -14,24 +14,28 @@ func (b Bank) Merton(v Valuation) (pd, spread Estimate) {
 	if math.IsNaN(v.EquityVol.Value) || v.EquityVol.Bound {
 		return unknown, unknown
 	}
+	// Two more fits, each with one input a little higher, give the derivatives that carry the inputs' errors.
 	const bump = 1e-4
 	terms := merton.Firm{Face: v.DebtFace, Rate: b.Rate, Maturity: b.Horizon, Payout: b.Payout}
-	var firms [3]merton.Firm
-	for i, by := range [3][2]float64{{1, 1}, {1 + bump, 1}, {1, 1 + bump}} {
-		var err error
-		if firms[i], err = terms.Fit(by[0]*v.Equity.Value, by[1]*v.EquityVol.Value); err != nil {
-			return unknown, unknown
-		}
+	equity, vol := v.Equity.Value, v.EquityVol.Value
+	firm, err := terms.Fit(equity, vol)
+	richer, richerErr := terms.Fit((1+bump)*equity, vol)
+	riskier, riskierErr := terms.Fit(equity, (1+bump)*vol)
+	if err != nil || richerErr != nil || riskierErr != nil {
+		return unknown, unknown
 	}
 	infer := func(result func(merton.Firm) float64, most float64) Estimate {
-		x := result(firms[0])
+		x := result(firm)
 		if x == 0 || v.Certain {
 			return Estimate{Value: x}
 		}
-		slope := func(i int, of Estimate) float64 { return (result(firms[i]) - x) / (bump * of.Value) }
-		return Estimate{Value: x}.carrying(v.Equity, slope(1, v.Equity)).carrying(v.EquityVol, slope(2, v.EquityVol)).orBound(most)
+		byEquity := (result(richer) - x) / (bump * equity)
+		byVol := (result(riskier) - x) / (bump * vol)
+		return Estimate{Value: x}.carrying(v.Equity, byEquity).carrying(v.EquityVol, byVol).orBound(most)
 	}
-	return infer(merton.Firm.DefaultProbability, 1), infer(merton.Firm.Spread, math.Inf(1))
+	pd = infer(merton.Firm.DefaultProbability, 1)
+	spread = infer(merton.Firm.Spread, math.Inf(1))
+	return pd, spread
 }
 
 // orBound returns a far tail whose very size is in doubt as an upper bound, at most the given one.
@@ -66,7 +70,8 @@ func (b Bank) LognormalPD(s Sampling) (Estimate, error) {
 		if variance, ok := k.variance(mean, level, s.Seed); ok {
 			const bump = 1e-4
 			x := pd(variance.Value)
-			return variance.mapped(x, (pd((1+bump)*variance.Value)-x)/(bump*variance.Value)).orBound(1), nil
+			slope := (pd((1+bump)*variance.Value) - x) / (bump * variance.Value)
+			return variance.mapped(x, slope).orBound(1), nil
 		}
 	}
 	// Assets between 0 and a ceiling have at most this variance (Bhatia and Davis 2000).
@@ -84,17 +89,21 @@ func (b Bank) LognormalPD(s Sampling) (Estimate, error) {
 // mean, unless too few paths, or too far a tail, carry it.
 func (k *loanBook) variance(mean float64, level int, seed uint64) (Estimate, bool) {
 	const width = 9 // the range of z either side, in unit steps
-	set, e := k.paths(level, seed), efforts[level]
-	p, points, unit := k.portfolio(nil, e.density), max(set.points/4, 8), k.barrier()/mean
+	set := k.paths(level, seed)
+	e := efforts[level]
+	p := k.portfolio(nil, e.density)
+	points := max(set.points/4, 8) // each path has many nodes here
+	unit := k.barrier() / mean
 	var squares tally
-	var outer float64
+	var outer float64 // what the outermost nodes contribute
 	for scramble := range e.scrambles {
 		for i := scramble * set.points; i < scramble*set.points+points; i++ {
 			var sum float64
 			for z := set.uniform[i] - width; z < width; z++ {
-				assets := p.assets(set.path(i), set.slope, z)
-				term := (assets*unit - 1) * (assets*unit - 1) * bell(z)
-				if sum += term; math.Abs(z) > width-1 {
+				deviation := p.assets(set.path(i), set.slope, z)*unit - 1
+				term := deviation * deviation * bell(z)
+				sum += term
+				if math.Abs(z) > width-1 {
 					outer += term
 				}
 			}
@@ -103,5 +112,7 @@ func (k *loanBook) variance(mean float64, level int, seed uint64) (Estimate, boo
 	}
 	variance := squares.mean(e, points)
 	variance = variance.doubted(10 * e.bias * variance.Value) // squaring small differences magnifies the tables' error
-	return variance, !squares.sparse() && outer < 1e-3*squares.total && variance.Value > 1e-24 && variance.Value < 1e100
+	coversTails := outer < 1e-3*squares.total
+	isInRange := variance.Value > 1e-24 && variance.Value < 1e100 // above rounding, and far from overflow
+	return variance, !squares.sparse() && coversTails && isInRange
 }

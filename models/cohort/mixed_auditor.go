@@ -26,7 +26,9 @@ type auditor struct {
 
 // auditor returns one on the path that stays at zero, on which z moves all factors alike.
 func (k *mixedBooks) auditor(density float64) *auditor {
-	key, barrier, factors := k.datesKey(), k.Barrier(), k.factors()
+	key := k.datesKey()
+	barrier := k.Barrier()
+	factors := k.factors()
 	a := &auditor{
 		dates: sharedDates.get(key), riskless: k.riskless / barrier, otherVol: k.OtherVol, payout: k.Payout,
 		byFactor: make([]float64, factors), direction: make([][]float64, len(k.risky)),
@@ -114,7 +116,8 @@ func (c *crossing) assets(distance float64) float64 {
 // Its steps can stay long where the assets grow exponentially. So after a few, it bisects unless each is under half of the last.
 func (a *auditor) boundary(low, tolerance float64) float64 {
 	c := &a.crossing
-	c.low, c.atLow, c.z, c.rise = low, a.assets(low), low, 0
+	c.low, c.atLow = low, a.assets(low)
+	c.z, c.rise = low, 0
 	if c.atLow >= 1 {
 		return low
 	}
@@ -123,7 +126,8 @@ func (a *auditor) boundary(low, tolerance float64) float64 {
 	const freeSteps = 8
 	for i, last := 0, math.Inf(1); ; i++ {
 		slow := i >= freeSteps && !(math.Abs(step) < last/2)
-		if c.z += step; slow || !(c.z >= low && c.z < high) {
+		c.z += step
+		if slow || !(c.z >= low && c.z < high) {
 			c.z = (low + high) / 2
 		}
 		last = math.Abs(step)

@@ -61,54 +61,88 @@ func (k *loanBook) paths(level int, seed uint64) *paths {
 
 func (p *paths) path(i int) []float64 { return p.rest[i*len(p.slope) : (i+1)*len(p.slope)] }
 
-// newPaths builds a Brownian bridge for the sum of all loans' increments. That
-// sum weights each step by the loans then open, and its end point is z.
-func newPaths(key pathKey) *paths {
-	loans, years := key.loans(), key.steps()
-	open, clock := make([]float64, len(years)), make([]float64, len(years)+1)
+// loanSum is the sum of all loans' increments. It weights each step of the common factor
+// by the loans then open, so it is a Brownian motion on a clock of its own.
+type loanSum struct {
+	loans  []loan
+	open   []float64 // the number of loans, at each step
+	clock  []float64 // the sum's variance, before each step and after the last
+	factor []float64 // room for the common factor at those dates
+}
+
+func newLoanSum(loans []loan, years []float64) *loanSum {
+	s := &loanSum{
+		loans:  loans,
+		open:   make([]float64, len(years)),
+		clock:  make([]float64, len(years)+1),
+		factor: make([]float64, len(years)+1),
+	}
 	for _, l := range loans {
 		for i := l.from; i < l.to; i++ {
-			open[i]++
+			s.open[i]++
 		}
 	}
-	for i := range years {
-		clock[i+1] = clock[i] + open[i]*open[i]*years[i]
+	for i, open := range s.open {
+		s.clock[i+1] = s.clock[i] + open*open*years[i]
 	}
-	factor := make([]float64, len(clock))
-	increments := func(to, sum []float64) []float64 {
-		for i := range years {
-			factor[i+1] = factor[i] + (sum[i+1]-sum[i])/open[i]
-		}
-		for _, l := range loans {
-			to = append(to, factor[l.to]-factor[l.from])
-		}
-		return to
-	}
+	return s
+}
 
+// appendIncrements appends each loan's increment, on the path on which the sum takes the given values.
+func (s *loanSum) appendIncrements(to, values []float64) []float64 {
+	for i, open := range s.open {
+		s.factor[i+1] = s.factor[i] + (values[i+1]-values[i])/open
+	}
+	for _, l := range s.loans {
+		to = append(to, s.factor[l.to]-s.factor[l.from])
+	}
+	return to
+}
+
+// points returns the paths in each scramble, for a bank with the given number of loans.
+func (key pathKey) points(loans int) int {
 	e := efforts[key.effort]
-	p := &paths{points: e.points, years: years, evenNodes: key.evenNodes, slope: increments(nil, clock), today: make([]float64, len(loans))}
+	points := e.points
+	if key.convention == Paper && key.horizon <= key.maturity {
+		points /= 2 // z alone carries nearly all the risk
+	}
+	for e.scrambles*points*loans > maxPathNumbers {
+		points /= 2
+	}
+	return points
+}
+
+// newPaths builds a Brownian bridge for the sum of all loans' increments, whose end point is z.
+func newPaths(key pathKey) *paths {
+	loans, years := key.loans(), key.steps()
+	sum := newLoanSum(loans, years)
+	scrambles := efforts[key.effort].scrambles
+	p := &paths{points: key.points(len(loans)), years: years, evenNodes: key.evenNodes}
+
+	// Given z, the sum's mean rises in proportion to its clock.
+	p.slope = sum.appendIncrements(nil, sum.clock)
+	p.today = make([]float64, len(loans))
 	for l := range loans {
-		p.slope[l] /= math.Sqrt(clock[len(years)])
+		p.slope[l] /= math.Sqrt(sum.clock[len(years)])
 		if loans[l].first {
 			p.today[l] = 1
 		}
 	}
-	if key.convention == Paper && key.horizon <= key.maturity {
-		p.points /= 2 // z alone carries nearly all the risk
-	}
-	for e.scrambles*p.points*len(loans) > maxPathNumbers {
-		p.points /= 2
-	}
-	p.rest = make([]float64, 0, e.scrambles*p.points*len(loans))
-	bridge, sum := newBridge(clock), make([]float64, len(clock))
-	for s := range e.scrambles {
-		for point := range slices.Chunk(qmc.Normals(p.points, len(years)+1, key.seed, s), len(years)+1) {
+
+	// A point's first coordinate shifts the nodes, its last is the draw of z, and the others drive the bridge.
+	dims := len(years) + 1
+	bridge := newBridge(sum.clock)
+	values := make([]float64, len(sum.clock))
+	p.rest = make([]float64, 0, scrambles*p.points*len(loans))
+	for s := range scrambles {
+		normals := qmc.Normals(p.points, dims, key.seed, s)
+		for point := range slices.Chunk(normals, dims) {
 			for i, b := range bridge {
-				sum[b.middle] = sum[b.left] + b.share*(sum[b.right]-sum[b.left]) + b.sd*point[i+1]
+				values[b.middle] = values[b.left] + b.share*(values[b.right]-values[b.left]) + b.sd*point[i+1]
 			}
-			p.rest = increments(p.rest, sum)
+			p.rest = sum.appendIncrements(p.rest, values)
 			p.uniform = append(p.uniform, normal.CDF(point[0]))
-			p.z = append(p.z, point[len(years)])
+			p.z = append(p.z, point[dims-1])
 		}
 		if key.evenNodes {
 			p.lag[s] = spaceEvenly(p.uniform[s*p.points:])
@@ -117,9 +151,9 @@ func newPaths(key pathKey) *paths {
 	return p
 }
 
-// spaceEvenly takes n numbers of which one lies in each nth of (0, 1). It gives all the place in their nth that the first has.
+// spaceEvenly takes n numbers, one in each of n equal cells of (0, 1). It moves each to the place in its cell that the first has.
 // Each is still uniform. But together the nodes of a scramble's paths then form one even grid, which integrates far better.
-// It returns how far the grid lies beyond the middles of the nths.
+// It returns how far the grid lies beyond the middles of the cells.
 func spaceEvenly(uniform []float64) (lag float64) {
 	n := float64(len(uniform))
 	_, within := split(uniform[0] * n)
@@ -144,7 +178,8 @@ func newBridge(clock []float64) []span {
 		}
 		middle := (left + right) / 2
 		share := (clock[middle] - clock[left]) / (clock[right] - clock[left])
-		bridge = append(bridge, span{left, middle, right, share, math.Sqrt(share * (clock[right] - clock[middle]))})
+		sd := math.Sqrt(share * (clock[right] - clock[middle]))
+		bridge = append(bridge, span{left, middle, right, share, sd})
 	}
 	split(0, len(clock)-1)
 	for i := 0; i < len(bridge); i++ {

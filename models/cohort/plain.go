@@ -38,7 +38,9 @@ func (b Bank) Simulate(paths int, seed uint64) (Valuation, error) {
 	collateral := math.Exp((b.Rate-b.Depreciation)*b.LoanMaturity) / b.LTV
 	terms := make([]struct{ drift, sd, discount float64 }, len(k.loans))
 	for i, l := range k.loans {
-		terms[i].drift, terms[i].sd, terms[i].discount = k.drifted(&l), k.sd(l.left), math.Exp(-b.Rate*l.left)
+		terms[i].drift = k.drifted(&l)
+		terms[i].sd = k.sd(l.left)
+		terms[i].discount = math.Exp(-b.Rate * l.left)
 	}
 	share := b.LoanSize / float64(b.Cohorts) / k.barrier()
 	var defaults, losses moments
@@ -55,8 +57,11 @@ func (b Bank) Simulate(paths int, seed uint64) (Valuation, error) {
 			losses.add(loss)
 		}
 	})
-	loss, riskless := losses.mean(paths), k.riskless()
-	return k.claims(defaults.mean(paths), loss, loss.affine(riskless, -riskless), loss.affine(k.Assets-riskless, riskless), unknown), nil
+	loss := losses.mean(paths)
+	riskless := k.riskless()
+	debt := loss.affine(riskless, -riskless)
+	equity := loss.affine(k.Assets-riskless, riskless)
+	return k.claims(defaults.mean(paths), loss, debt, equity, unknown), nil
 }
 
 // Outcome is the state of the bank and its borrowers at the horizon, on one path.
@@ -72,11 +77,14 @@ func (b Bank) Outcomes(paths int, seed uint64) ([]Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, outcomes := k.portfolio(nil, efforts[fullEffort].density), make([]Outcome, 0, paths)
-	barrier, pledged := k.barrier(), b.LoanSize/b.LTV/float64(b.Cohorts)
+	p := k.portfolio(nil, efforts[fullEffort].density)
+	barrier := k.barrier()
+	pledged := b.LoanSize / b.LTV / float64(b.Cohorts) // by each cohort, when its first loan was made
+	outcomes := make([]Outcome, 0, paths)
 	k.walk(paths, seed, func(increments []float64) {
-		assets := p.assets(increments, increments, 0)
-		o, i := Outcome{Assets: assets * barrier, Debt: min(assets, 1) * k.Sheet.DebtFace}, 0
+		assets := p.assets(increments, still[:], 0)
+		o := Outcome{Assets: assets * barrier, Debt: min(assets, 1) * k.Sheet.DebtFace}
+		i := 0
 		for chain := range chains(k.loans) {
 			move := (b.Rate - b.Depreciation) * (chain[0].age + b.Horizon)
 			for _, l := range chain {

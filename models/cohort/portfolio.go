@@ -19,7 +19,9 @@ func (k *loanBook) portfolio(room []link, density float64) portfolio {
 	if len(room) < len(k.loans) {
 		room = make([]link, len(k.loans))
 	}
-	tables, barrier, n := sharedTables.get(tableKey{k.calendar(), k.Vol, k.Correlation, density}), k.barrier(), 0
+	tables := sharedTables.get(tableKey{k.calendar(), k.Vol, k.Correlation, density})
+	barrier := k.barrier()
+	n := 0
 	for chain := range chains(k.loans) {
 		weight := k.promised(chain) / barrier
 		for i := range chain {
@@ -33,14 +35,19 @@ func (k *loanBook) portfolio(room []link, density float64) portfolio {
 // setLink makes a loan ready, given the weight of its cohort.
 // It sets the link field by field, as WebAssembly copies a struct by a slow call.
 func (k *loanBook) setLink(next *link, l *loan, t *table, weight float64) {
-	next.table, next.pieces, next.weight, next.renewed = t, t.pieces, weight, 0
-	if !l.first {
+	next.table = t
+	next.pieces = t.pieces
+	if l.first {
+		next.weight, next.renewed = weight, 0
+	} else {
 		next.weight, next.renewed = 0, 1
 	}
-	next.offset, next.scale = (k.cover+k.drifted(l)-t.low)/t.step, k.common/t.step
+	next.offset = (k.cover + k.drifted(l) - t.low) / t.step
+	next.scale = k.common / t.step
 	if l.years == 0 { // due today: one exact point, since no averaging would hide the table's error
 		value, slope := t.exact(next.offset)
-		next.pieces, next.offset = []piece{{value: value, slope: slope}}, 0
+		next.pieces = []piece{{value: value, slope: slope}}
+		next.offset = 0
 	}
 }
 
@@ -57,20 +64,22 @@ func (l *link) read(position float64) (share, rise float64) {
 //
 // A first loan closes the cohort in hand and opens the next. Products with
 // renewed do so without a branch, which would cost more in WebAssembly.
+// The loops over the loans repeat the body of link.read, as a call would cost more too.
 func (p portfolio) assets(rest, slope []float64, z float64) (value float64) {
 	var cohort float64
 	rest, slope = rest[:len(p)], slope[:len(p)]
 	for l := range p {
 		link := &p[l]
 		position := link.offset + link.scale*(rest[l]+z*slope[l])
-		var f float64
+		var share float64 // of its face that the loan repays
 		if i, t := split(position); i < uint(len(link.pieces)) {
-			f = link.pieces[i].at(t)
+			share = link.pieces[i].at(t)
 		} else {
-			f, _ = link.table.exact(position)
+			share, _ = link.table.exact(position)
 		}
 		kept := link.renewed * cohort
-		value, cohort = value+(cohort-kept), (kept+link.weight)*f
+		value += cohort - kept
+		cohort = (kept + link.weight) * share
 	}
 	return value + cohort
 }
@@ -103,22 +112,26 @@ func (p portfolio) assetsAtTwo(rest, slope []float64, z1, z2 float64) (value1, v
 
 // rising is assets, with their derivative when each loan's increment moves by direction[l].
 func (p portfolio) rising(rest, slope, direction []float64, z float64) (value, derivative float64) {
-	var cohort, change float64
-	rest, slope, direction = rest[:len(p)], slope[:len(p)], direction[:len(p)]
+	var cohort, change float64 // the value of the cohort in hand, and its derivative
+	rest, slope = rest[:len(p)], slope[:len(p)]
+	direction = direction[:len(p)]
 	for l := range p {
 		link := &p[l]
 		position := link.offset + link.scale*(rest[l]+z*slope[l])
-		var f, rise float64
+		var share, rise float64
 		if i, t := split(position); i < uint(len(link.pieces)) {
 			c := &link.pieces[i]
-			f, rise = c.at(t), c.rise(t)
+			share, rise = c.at(t), c.rise(t)
 		} else {
-			f, rise = link.table.exact(position)
+			share, rise = link.table.exact(position)
 		}
-		kept, carried := link.renewed*cohort, link.renewed*change
-		value, derivative = value+(cohort-kept), derivative+(change-carried)
+		kept := link.renewed * cohort
+		carried := link.renewed * change
+		value += cohort - kept
+		derivative += change - carried
 		lent := kept + link.weight
-		cohort, change = lent*f, carried*f+lent*rise*link.scale*direction[l]
+		cohort = lent * share
+		change = carried*share + lent*rise*link.scale*direction[l]
 	}
 	return value + cohort, derivative + change
 }
@@ -146,7 +159,8 @@ func (p portfolio) boundary(rest, slope []float64, guess, tolerance float64) (z,
 		if high-low < tolerance*tolerance || high <= -farthest || low >= farthest {
 			break
 		}
-		if z += step; !(z > low && z < high) {
+		z += step
+		if !(z > low && z < high) {
 			z = (low + high) / 2
 		}
 		if math.Abs(z) > farthest {

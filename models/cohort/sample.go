@@ -37,26 +37,20 @@ func (s *sample) simulate(k *loanBook, p portfolio, level int, seed uint64) {
 	if level == 0 { // so few paths can look even by luck, and then fall short
 		s.chance.least = leastDraftShare * float64(len(set.uniform))
 	}
-	line := line{portfolio: p, slope: set.slope, nodes: s.nodes, widest: s.nodes / 2}
-	if set.evenNodes {
-		line.widest = s.nodes
-	}
 	centre, _ := p.boundary(still[:], set.slope, 0, s.tolerance)
+	slope := set.slope
+	// Under Paper the paths are too much alike to gain from a turn, or from a better first guess.
+	adapts := k.Convention == Thesis && level < fullEffort
 	var turned *turn
-	adapts := k.Convention == Thesis && level < fullEffort // the paper's paths are too much alike to gain from that
 	if adapts && math.Abs(centre) > turnStart {
 		turned, centre = k.newTurn(p, set, centre, s.tolerance)
-		line.slope = turned.slope
+		slope = turned.slope
 	}
 	s.payoff = k.smallestClaim(centre)
-	line.wantsAssets = s.payoff == capped
-	line.side = -1
-	if s.payoff == call {
-		line.side = 1
-	}
+	line := s.newLine(p, set, slope)
 	if k.withVol {
 		line.today = set.today
-		_, line.edgeDerivative = p.rising(still[:], line.slope, set.today, centre)
+		_, line.edgeDerivative = p.rising(still[:], slope, set.today, centre)
 	}
 	for i, shift := range set.uniform {
 		if turned == nil {
@@ -69,13 +63,14 @@ func (s *sample) simulate(k *loanBook, p portfolio, level int, seed uint64) {
 			// The boundaries lie mostly to one side of the still path's, so their mean is a better first guess.
 			centre += (edge - centre) / float64(i+2)
 		}
-		// The nodes gather where the integrand is largest: at z = 0, or for a call where the assets' growth moves that peak.
-		chance, peak := 0.0, 0.0
+		var chance float64
 		if s.payoff == put {
 			chance = below(edge)
 		} else {
 			chance = below(-edge)
 		}
+		// The integrand is largest near z = 0. For a call, the assets' growth moves that peak.
+		var peak float64
 		if s.payoff == call {
 			peak = growth
 		}
@@ -109,78 +104,6 @@ func (k *loanBook) smallestClaim(centre float64) payoff {
 	return capped
 }
 
-// line is one path with z left free: loan l has the increment rest[l] + z·slope[l].
-type line struct {
-	portfolio
-	rest, slope []float64
-	today       []float64 // the direction of the derivative, if that is wanted
-	side        float64   // of the boundary, on which the claim pays: −1 below it and 1 above it
-	wantsAssets bool      // their own expectation, and not only that of their distance from the barrier
-
-	nodes          float64 // the fewest for the integral
-	widest         float64 // the largest scale of an integral for which those are enough
-	edgeDerivative float64 // that in the direction today, at the still path's boundary
-}
-
-// integrate returns the expectations, over z on the claim's side of the edge, of
-// the assets' distance from the barrier, the assets and their derivative. The
-// integrand is largest near peak. The half-line is mapped to (0, 1),
-// where a few evenly spaced nodes with a uniform shift give an unbiased sum.
-func (l *line) integrate(edge, peak, shift, lag float64) (excess, assets, delta float64) {
-	side, nodes := l.side, l.nodes
-	depth := side * (peak - edge)
-	scale := 0.6 * (depth + math.Sqrt(depth*depth+4)) // the distance from the edge that is mapped to one half
-	if scale > l.widest {
-		nodes = math.Ceil(2 * min(scale, farthest))
-	}
-	if lag != 0 && (l.today != nil || l.wantsAssets) {
-		// A grid that lags misses a strip at the edge, where these two integrands are not zero.
-		// The strip is the first term of Euler and Maclaurin's formula. Its mean is zero, so it adds no bias.
-		assets = lag * bell(edge) * scale / nodes
-		delta = assets * l.edgeDerivative
-	}
-	// A node is negligible if the density has fallen by e²⁰ from the edge, and the node is also far beyond the peak.
-	farSquare := edge*edge + 40
-	far := 7 + 2*math.Abs(side*edge+depth)
-	// The nodes are taken two at a time.
-	for i := shift; i < nodes; i++ {
-		stretch := 1 / (nodes - i)
-		z := edge + side*scale*i*stretch
-		if z*z > farSquare && side*z > far {
-			break
-		}
-		weight := bell(z) * scale * nodes * stretch * stretch
-		var value float64
-		next := i + 1
-		nextStretch := 1 / (nodes - next)
-		nextZ := edge + side*scale*next*nextStretch
-		switch {
-		case l.today != nil:
-			var derivative float64
-			value, derivative = l.rising(l.rest, l.slope, l.today, z)
-			delta += weight * derivative
-		case next >= nodes || nextZ*nextZ > farSquare && side*nextZ > far:
-			value = l.assets(l.rest, l.slope, z)
-		default:
-			var first float64
-			first, value = l.assetsAtTwo(l.rest, l.slope, z, nextZ)
-			excess += weight * beyondBarrier(first, side)
-			assets += weight * first
-			weight = bell(nextZ) * scale * nodes * nextStretch * nextStretch
-			i = next
-		}
-		excess += weight * beyondBarrier(value, side)
-		assets += weight * value
-	}
-	return excess, assets, delta
-}
-
-// beyondBarrier returns how far the assets are from the barrier on a side (±1), or 0 if they are on the other side.
-// They can be there if the boundary lies beyond the farthest z.
-func beyondBarrier(assets, side float64) float64 {
-	return (math.Abs(assets-1) + side*(assets-1)) / 2
-}
-
 // rarity returns proven bounds on the chances of default and of survival. If
 // the bank is at its barrier when every loan's increment is b standard
 // deviations, it can default only if one of them is lower, and survive only if one is higher.
@@ -196,5 +119,7 @@ func (k *loanBook) rarity(p portfolio) (fails, survives float64) {
 // tailsAt returns bounds on the chances that any of some standard normal numbers is below b, and that any is above it.
 func tailsAt(b float64, count int) (low, high float64) {
 	const margin = 0.02 // for the tables' error
-	return min(1, float64(count)*normal.CDF(b+margin)), min(1, float64(count)*normal.CDF(margin-b))
+	low = min(1, float64(count)*normal.CDF(b+margin))
+	high = min(1, float64(count)*normal.CDF(margin-b))
+	return low, high
 }

@@ -21,6 +21,7 @@ var decay = func() (all [700]float64) {
 
 // bell returns the standard normal density φ(z).
 func bell(z float64) float64 {
+	// With z²/2 = n − 4x, the density is decay[n]·(eˣ)⁴, and x is small enough for a short series.
 	n, t := split(z*z/2 + 0.5)
 	if n >= uint(len(decay)) {
 		return normal.PDF(z)
@@ -45,8 +46,10 @@ func exp(x float64) float64 {
 	}
 	const high = 0x1.62e42feep-1 // ln 2, so short that its product with n is exact
 	n := math.Floor(x*(64/math.Ln2) + 0.5)
-	r, i := x-n*(high/64)-n*((math.Ln2-high)/64), int64(n)
-	power := powers[i&63] * math.Float64frombits(uint64(1023+i>>6)<<52)
+	r := x - n*(high/64) - n*((math.Ln2-high)/64) // so that eˣ = 2^(n/64)·eʳ
+	i := int64(n)
+	wholePower := math.Float64frombits(uint64(1023+i>>6) << 52) // 2 to the whole part of n/64, from its exponent's bits
+	power := powers[i&63] * wholePower
 	return power + power*(r*(1+r*(1./2+r*(1./6+r*(1./24+r*(1./120))))))
 }
 
@@ -61,7 +64,8 @@ var taylor [2 * tailEnd * tailNodes][10]float64
 // expand fills in taylor. The derivatives of φ are Hermite's polynomials times φ.
 var expand = sync.OnceFunc(func() {
 	for i := range taylor {
-		z, c := float64(i)/tailNodes-tailEnd, &taylor[i]
+		z := float64(i)/tailNodes - tailEnd
+		c := &taylor[i]
 		c[0], c[1] = normal.CDF(z), normal.PDF(z)
 		for n := 2; n < len(c); n++ {
 			c[n] = -(z*c[n-1] + float64(n-2)/float64(n-1)*c[n-2]) / float64(n)
@@ -76,13 +80,14 @@ func below(z float64) float64 {
 	if !(math.Abs(z) < tailEnd) || i >= uint(len(taylor)) {
 		return normal.CDF(z)
 	}
-	c, h := &taylor[i], z-n/tailNodes
+	c := &taylor[i]
+	h := z - n/tailNodes
 	return c[0] + h*(c[1]+h*(c[2]+h*(c[3]+h*(c[4]+h*(c[5]+h*(c[6]+h*(c[7]+h*(c[8]+h*c[9]))))))))
 }
 
 // logNearOne returns ln x, and is quick for x near 1.
 func logNearOne(x float64) float64 {
-	u := (x - 1) / (x + 1)
+	u := (x - 1) / (x + 1) // ln x = 2·artanh u
 	if s := u * u; s < 0.01 {
 		return 2 * u * (1 + s*(1./3+s*(1./5+s*(1./7+s*(1./9)))))
 	}

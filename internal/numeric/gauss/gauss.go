@@ -15,13 +15,14 @@ func Legendre(n int) Rule {
 		var slope float64
 		for range 6 { // Newton's method on the Legendre polynomial
 			p, previous := 1.0, 0.0
-			for k := 1.0; k <= float64(n); k++ {
+			for k := 1.0; k <= float64(n); k++ { // Bonnet's recursion
 				p, previous = ((2*k-1)*x*p-(k-1)*previous)/k, p
 			}
 			slope = float64(n) * (x*p - previous) / (x*x - 1)
 			x -= p / slope
 		}
-		r.Nodes[i], r.Weights[i] = x, 2/((1-x*x)*slope*slope)
+		r.Nodes[i] = x
+		r.Weights[i] = 2 / ((1 - x*x) * slope * slope)
 	}
 	return r
 }
@@ -29,14 +30,16 @@ func Legendre(n int) Rule {
 // OnUnitInterval returns the rule's nodes and weights for the interval from 0 to 1.
 func (r Rule) OnUnitInterval() (nodes, weights []float64) {
 	for i, node := range r.Nodes {
-		nodes, weights = append(nodes, (node+1)/2), append(weights, r.Weights[i]/2)
+		nodes = append(nodes, (node+1)/2)
+		weights = append(weights, r.Weights[i]/2)
 	}
 	return nodes, weights
 }
 
 // Integrate returns the integral of f from a to b, taken over equal panels.
 func (r Rule) Integrate(f func(float64) float64, a, b float64, panels int) float64 {
-	half, sum := (b-a)/float64(2*panels), 0.0
+	half := (b - a) / float64(2*panels) // of a panel's width
+	var sum float64
 	for p := range panels {
 		middle := a + float64(2*p+1)*half
 		for i, x := range r.Nodes {

@@ -12,13 +12,16 @@ func Passage(start, floor, mean, sd float64) (fail, survive float64) {
 		}
 		return 0, 1
 	}
-	below, mirror := (floor-start-mean)/sd, (floor+start-mean)/sd
-	var touched float64 // and ends above floor: the reflection principle
+	below := (floor - start - mean) / sd  // the floor, as a standard normal number
+	mirror := (floor + start - mean) / sd // the same for the motion's reflection in 0
+	var touched float64                   // and ends above floor: the reflection principle
 	if mirror < 200 {
 		touched = math.Exp(-2*mean*start/(sd*sd) + LogCDF(-mirror))
 	} else { // the two logs would cancel: expand Mills' ratio
 		u := 1 / (mirror * mirror)
 		touched = PDF(below) * math.Exp(-2*floor*start/(sd*sd)) * (1 - u*(1-3*u)) / mirror
 	}
-	return min(1, CDF(below)+touched), max(0, CDF(-below)-touched)
+	fail = min(1, CDF(below)+touched)
+	survive = max(0, CDF(-below)-touched)
+	return fail, survive
 }

@@ -68,11 +68,13 @@ func mix(x uint64) uint64 {
 // Student's 97.5 % quantile to the normal one, so that 1.96 errors either side
 // are a 95 % interval even with few scrambles.
 func MeanError(estimates []float64) (mean, se float64) {
-	n, scale := float64(len(estimates)), 0.0
+	n := float64(len(estimates))
+	// Differences from the first estimate keep the mean of equal ones exact.
 	for _, x := range estimates {
 		mean += x - estimates[0]
 	}
 	mean = estimates[0] + mean/n
+	var scale float64
 	for _, x := range estimates {
 		scale = max(scale, math.Abs(x-mean))
 	}

@@ -72,7 +72,8 @@ func recur(polynomial uint32, index int) (v [32]uint32) {
 		case k >= degree:
 			v[k] = v[k-degree] >> degree
 			for j := 1; j <= degree; j++ {
-				v[k] ^= polynomial >> (degree - j) & 1 * v[k-j]
+				coefficient := (polynomial >> (degree - j)) & 1
+				v[k] ^= coefficient * v[k-j]
 			}
 		case index < len(leading):
 			v[k] = leading[index][k] << (31 - k)

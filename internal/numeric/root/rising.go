@@ -7,8 +7,9 @@ import "math"
 // and bisects whenever a step would leave the bracket or progress is slow. It
 // ends one step after |f| falls to tol, so the residual is of the order of tol².
 func Rising(f func(float64) (value, slope float64), lo, hi, start, tol float64) float64 {
-	x, last, beforeLast := start, math.Inf(1), math.Inf(1)
-	for range 2200 { // bisection exhausts float64 in fewer steps
+	x := start
+	last, beforeLast := math.Inf(1), math.Inf(1) // the lengths of the last two steps
+	for range 2200 {                             // bisection exhausts float64 in fewer steps
 		value, slope := f(x)
 		if value > 0 {
 			hi = x
@@ -24,11 +25,14 @@ func Rising(f func(float64) (value, slope float64), lo, hi, start, tol float64) 
 			return x
 		}
 		if !inside || math.Abs(next-x) > beforeLast/2 {
-			if next = lo + (hi-lo)/2; next <= lo || next >= hi {
+			next = lo + (hi-lo)/2
+			if next <= lo || next >= hi {
 				return x
 			}
 		}
-		x, last, beforeLast = next, math.Abs(next-x), last
+		beforeLast = last
+		last = math.Abs(next - x)
+		x = next
 	}
 	return x
 }

@@ -23,7 +23,7 @@ func Find(f func(float64) float64, a, b, tol float64) (float64, error) {
 		return 0, ErrNoBracket
 	}
 	// a is the newest point, b the far end of the bracket, c the point last dropped.
-	t := 0.5
+	t := 0.5         // the next point's share of the way from a to b
 	for range 2200 { // bisection exhausts float64 in fewer steps
 		x := a + t*(b-a)
 		fx := f(x)
@@ -40,12 +40,16 @@ func Find(f func(float64) float64, a, b, tol float64) (float64, error) {
 		if math.Abs(fb) < math.Abs(fa) {
 			best = b
 		}
+		// The next point must be at least this share of the bracket from either end.
 		least := (4e-16*math.Abs(best) + tol + math.SmallestNonzeroFloat64) / math.Abs(b-a)
 		if fa == 0 || least > 0.5 {
 			return best, nil
 		}
 		t = 0.5
-		if xi, phi := (a-b)/(c-b), (fa-fb)/(fc-fb); phi*phi < xi && (1-phi)*(1-phi) < 1-xi {
+		// Inverse quadratic interpolation is safe where this test holds. Otherwise the next step bisects.
+		xi := (a - b) / (c - b)
+		phi := (fa - fb) / (fc - fb)
+		if phi*phi < xi && (1-phi)*(1-phi) < 1-xi {
 			t = fa/(fb-fa)*fc/(fb-fc) + (c-a)/(b-a)*fa/(fc-fa)*fb/(fc-fb)
 		}
 		t = min(max(t, least), 1-least)
@@ -61,11 +65,13 @@ func Maximize(f func(float64) float64, a, b, tol float64) float64 {
 	fLeft, fRight := f(left), f(right)
 	for i := 0; i < 200 && b-a > tol; i++ {
 		if fLeft >= fRight {
-			b, right, fRight = right, left, fLeft
+			b = right
+			right, fRight = left, fLeft
 			left = b - keep*(b-a)
 			fLeft = f(left)
 		} else {
-			a, left, fLeft = left, right, fRight
+			a = left
+			left, fLeft = right, fRight
 			right = a + keep*(b-a)
 			fRight = f(right)
 		}
