@@ -66,8 +66,10 @@ func declare() *calc.Calculator {
 
 func bankOf(in calc.Values) cohort.Bank {
 	bank := cohorts.Terms(in)
-	bank.LoanSize, bank.Shock = in.Or("loan_size", bank.LTV), in.Float("shock")
-	bank.Leverage, bank.DebtFace = in.Float("leverage"), in.Or("debt_face", 0)
+	bank.LoanSize = in.Or("loan_size", bank.LTV)
+	bank.Shock = in.Float("shock")
+	bank.Leverage = in.Float("leverage")
+	bank.DebtFace = in.Or("debt_face", 0)
 	if in.Text("convention") == "thesis" {
 		bank.Convention = cohort.Thesis
 	}
@@ -93,6 +95,7 @@ func eval(in calc.Values, out *calc.Result) error {
 		}
 		cohorts.SetLognormal(out, bank, pd)
 	}
+	// Take the quickest method that gives all the wanted outputs.
 	var v cohort.Valuation
 	var err error
 	switch {

@@ -83,8 +83,10 @@ func drawShocks(in calc.Values) ([]calc.Plot, error) {
 
 // outcomesOf draws the given number of paths, or fewer for a bank with many loans.
 func outcomesOf(in calc.Values, paths int) ([]cohort.Outcome, error) {
+	const mostLoans = 200_000 // summed over the paths
 	bank := bankOf(in)
-	outcomes, err := bank.Outcomes(min(paths, 100*(2000/bank.Loans())), uint64(in.Int("seed")))
+	mostPaths := mostLoans / bank.Loans() / 100 * 100 // a round number
+	outcomes, err := bank.Outcomes(min(paths, mostPaths), uint64(in.Int("seed")))
 	return outcomes, cohorts.Refusal(bank, err)
 }
 
@@ -96,7 +98,8 @@ func drawPayoffs(in calc.Values) ([]calc.Plot, error) {
 	scatter := func(name string, claim func(cohort.Outcome) float64) calc.Plot {
 		dots := calc.Series{Style: calc.Dots}
 		for _, o := range outcomes {
-			dots.X, dots.Y = append(dots.X, o.Borrowers), append(dots.Y, claim(o))
+			dots.X = append(dots.X, o.Borrowers)
+			dots.Y = append(dots.Y, claim(o))
 		}
 		return calc.Plot{
 			Title: name, Series: []calc.Series{dots},
@@ -116,15 +119,23 @@ func drawTimeline(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, cohorts.Refusal(bank, err)
 	}
-	series := []calc.Series{{Name: "Loans made by today"}, {Name: "Lent again"}, {Name: "Maturity", Style: calc.Dots, Muted: true}}
+	current := calc.Series{Name: "Loans made by today"}
+	renewed := calc.Series{Name: "Lent again"}
+	maturities := calc.Series{Name: "Maturity", Style: calc.Dots, Muted: true}
 	for j, dates := range timeline {
 		row := float64(j + 1)
 		for i, due := range dates[1:] {
-			line := &series[min(i, 1)]
-			line.X, line.Y = append(line.X, dates[i], due, due), append(line.Y, row, row, math.NaN())
-			series[2].X, series[2].Y = append(series[2].X, due), append(series[2].Y, row)
+			line := &renewed
+			if i == 0 {
+				line = &current
+			}
+			line.X = append(line.X, dates[i], due, due)
+			line.Y = append(line.Y, row, row, math.NaN()) // NaN breaks the line
+			maturities.X = append(maturities.X, due)
+			maturities.Y = append(maturities.Y, row)
 		}
 	}
+	series := []calc.Series{current, renewed, maturities}
 	return calc.Plots(calc.Plot{
 		X:      calc.Axis{Name: "Time from today", Unit: calc.Years},
 		Y:      calc.Axis{Name: "Cohort", Unit: calc.Count, Min: new(0.0), Max: new(float64(bank.Cohorts + 1))},
@@ -136,7 +147,9 @@ func drawTimeline(in calc.Values) ([]calc.Plot, error) {
 func drawMaturities(calc.Values) ([]calc.Plot, error) {
 	byVol := calc.Plot{Title: "By borrower volatility"}
 	for _, years := range []int{5, 10, 15, 20} {
-		byVol.Series = append(byVol.Series, calc.Curve(fmt.Sprintf("%d-year loans", years), calc.Over("vol"), "pd", "loan_maturity="+strconv.Itoa(years)))
+		name := fmt.Sprintf("%d-year loans", years)
+		curve := calc.Curve(name, calc.Over("vol"), "pd", "loan_maturity="+strconv.Itoa(years))
+		byVol.Series = append(byVol.Series, curve)
 	}
 	return calc.Plots(calc.Titled("By loan maturity", calc.Curves(calc.Span{Key: "loan_maturity", N: 37}, "pd")), byVol)
 }
@@ -187,6 +200,7 @@ func drawDistribution(in calc.Values) ([]calc.Plot, error) {
 	for i, o := range outcomes {
 		assets[i] = o.Assets
 	}
+	// The first 2,000 outcomes set the range, which leaves out their highest 0.5 % and has a spare bin at each end.
 	sorted := slices.Sorted(slices.Values(assets[:min(len(assets), 2000)]))
 	low, high := sorted[0], sorted[len(sorted)*995/1000]
 	width := max(high-low, 1e-3*high, calc.Tiny) / (bins - 2)

@@ -35,7 +35,9 @@ func rerunClaims() []calc.Claim {
 		}
 		claim("Bank assets", "bank_assets", row.assets, 0.005, "")
 		claim("Equity over assets", "", row.equity, 0.005, "")
-		claims[len(claims)-1].Compute, claims[len(claims)-1].Unit = equityShare, calc.Percent
+		share := &claims[len(claims)-1] // which is no output, and so needs a formula
+		share.Compute = equityShare
+		share.Unit = calc.Percent
 		claim("Default probability", "pd", row.pd, 0.005, row.pdDiffers)
 		claim("Credit spread", "spread", row.spread, 0.00005, row.spreadDiffers)
 		claim("Merton's default probability", "merton_pd", row.mertonPD, 0.005, "")
@@ -59,9 +61,14 @@ func thesisClaims() []calc.Claim {
 			Paper: cite.HaugFinstad, Item: fmt.Sprintf("Cohort bank, volatility %g, loan-to-value %g", row.Vol, row.LTV),
 			Query: fmt.Sprintf("convention=thesis&vol=%g&ltv=%g", row.Vol, row.LTV), Tolerance: 0.005,
 		}
-		pd, loss := claim, claim
-		pd.Table, pd.Output, pd.Published = "Table 5.1", "pd", row.Pd
-		loss.Table, loss.Output, loss.Published = "Table 5.2", "expected_loss", row.Loss
+		pd := claim
+		pd.Table = "Table 5.1"
+		pd.Output = "pd"
+		pd.Published = row.Pd
+		loss := claim
+		loss.Table = "Table 5.2"
+		loss.Output = "expected_loss"
+		loss.Published = row.Loss
 		loss.Item += " (printed as a spread)"
 		switch row.Vol {
 		case 0.2, 0.6:
@@ -71,7 +78,8 @@ func thesisClaims() []calc.Claim {
 			loss.Differs = "The thesis simulates 10,000 paths, which leaves a standard error of 0.0026. " +
 				"Beyond its rounding, the gap is 2.2 of them: large for chance, but we have found no other cause."
 		}
-		pds, losses = append(pds, pd), append(losses, loss)
+		pds = append(pds, pd)
+		losses = append(losses, loss)
 	}
 	return append(pds, losses...)
 }

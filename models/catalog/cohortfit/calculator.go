@@ -2,8 +2,6 @@
 package cohortfit
 
 import (
-	"errors"
-	"math"
 	"slices"
 
 	"bankrisk/internal/calc"
@@ -102,7 +100,8 @@ func eval(in calc.Values, out *calc.Result) error {
 		return refusal(in, out, market, err)
 	}
 	cohorts.SetOutputs(in, out, fit.Bank, fit.Valuation)
-	if out.Estimate("fitted_vol", fit.Vol.Value, fit.Vol.SE()); fit.Vol.Value > terms.Vol {
+	out.Estimate("fitted_vol", fit.Vol.Value, fit.Vol.SE())
+	if fit.Vol.Value > terms.Vol {
 		out.Warnf("No fit exists at a borrower volatility of %s, so it is raised to %s, the lowest that has one. The past shock is then ill-determined. "+
 			"The volatility of a year of crisis is no forecast for %s.", calc.Percent.Brief(terms.Vol), calc.Percent.Brief(number.Round(fit.Vol.Value, 3)), calc.Years.Brief(terms.Horizon))
 	}
@@ -116,19 +115,27 @@ func eval(in calc.Values, out *calc.Result) error {
 		}
 		cohorts.SetLognormal(out, fit.Bank, pd)
 	}
-	if stressed := []string{"stressed_pd", "stressed_spread", "stressed_equity", "stressed_merton_pd"}; out.Wants(stressed...) {
-		if v, err := fit.Stress(in.Float("stress")); err != nil {
-			out.Omit(err.Error(), stressed...)
-		} else {
-			cohorts.SetRisk(out, "stressed_pd", "stressed_spread", v)
-			cohorts.SetEstimate(out, "stressed_equity", v.Equity, !v.Certain)
-			cohorts.SetMerton(out, "stressed_merton_pd", "", fit.Bank, v)
-		}
-	}
+	setStressed(out, fit, in.Float("stress"))
 	if !out.Draft {
 		linkBank(in, out, fit.Bank)
 	}
 	return nil
+}
+
+// setStressed sets the outputs after the borrowers' assets lose a share of their value.
+func setStressed(out *calc.Result, fit cohort.Fit, fall float64) {
+	keys := []string{"stressed_pd", "stressed_spread", "stressed_equity", "stressed_merton_pd"}
+	if !out.Wants(keys...) {
+		return
+	}
+	v, err := fit.Stress(fall)
+	if err != nil {
+		out.Omit(err.Error(), keys...)
+		return
+	}
+	cohorts.SetRisk(out, "stressed_pd", "stressed_spread", v)
+	cohorts.SetEstimate(out, "stressed_equity", v.Equity, !v.Certain)
+	cohorts.SetMerton(out, "stressed_merton_pd", "", fit.Bank, v)
 }
 
 // linkBank hands the fitted bank to cohort-bank, whose same paths then give the same numbers.
@@ -143,49 +150,6 @@ func linkBank(in calc.Values, out *calc.Result, bank cohort.Bank) {
 	if _, err := target.Parse(query); err == nil {
 		out.Links = append(out.Links, calc.Link{Label: "Open the fitted bank", Calculator: target.ID, Query: query})
 	}
-}
-
-// refusal says why there is no fit. A refusal replaces the result, so it repeats any warning.
-func refusal(in calc.Values, out *calc.Result, market cohort.Market, err error) error {
-	terms := cohorts.Terms(in)
-	var warnings calc.Message
-	for _, note := range out.Notes {
-		warnings = append(warnings, calc.Messagef(". %s", note.Message().WithoutStop())...)
-	}
-	noFit, ok := errors.AsType[*cohort.NoFitError](err)
-	switch {
-	case !ok && !errors.Is(err, cohort.ErrKnifeEdge):
-		return cohorts.Refusal(terms, err)
-	case terms.Vol == 0:
-		return calc.Refuse("vol", "must be above 0 for a fit: riskless borrowers give riskless shares")
-	case terms.Correlation == 0:
-		return calc.Refuse("correlation", "must be above 0 for a fit: independent borrowers give riskless shares")
-	case !ok || math.IsNaN(noFit.Nearest):
-		return calc.NewRefusal("equity", "", "has no fit with these liabilities and loan terms: it rests on outcomes too rare to sample").Adding(warnings)
-	}
-	nearest := calc.Percent.Brief(number.Round(noFit.Nearest, 3))
-	if noFit.Nearest > market.EquityVol {
-		return calc.NewRefusal("equity_vol", "", "must be at least about %s for a fit to exist at this leverage%s", nearest, lowerRisk).Adding(warnings)
-	}
-	remedy := raiseRisk
-	if in.Bool("raise_vol") {
-		remedy = raiseCorrelation
-	}
-	return calc.NewRefusal("equity_vol", "", "must be at most about %s for a fit to exist at this leverage%s", nearest, remedy).Adding(warnings)
-}
-
-// The other ways to a fit. On a page each stands alone, since an embed may fix any of the inputs.
-var (
-	lowerRisk = moveRisk("lower")
-	raiseRisk = slices.Concat(moveRisk("raise"),
-		calc.Advise("%s", calc.Either(", or set raise_vol", calc.Messagef("; or switch on %s", calc.InputName("raise_vol")))))
-	raiseCorrelation = calc.Advise("; or raise %s", calc.Either("the borrowers' correlation, as their volatility can go no higher",
-		calc.Messagef("%s, as the borrowers' volatility can go no higher", calc.InputName("correlation"))))
-)
-
-func moveRisk(verb string) calc.Message {
-	move := func(key string) calc.Message { return calc.Advise("; or %s %s", verb, calc.InputName(key)) }
-	return calc.Either("; or "+verb+" the borrowers' volatility or correlation", slices.Concat(move("vol"), move("correlation")))
 }
 
 func drawStress(calc.Values) ([]calc.Plot, error) {

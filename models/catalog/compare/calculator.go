@@ -47,10 +47,14 @@ func declare() *calc.Calculator {
 func inputs() []calc.Input {
 	leverage := cohorts.LeverageInput("The bank's debt as a share of its value.")
 	leverage.Range.Max = 1
-	tax, cost := friction.TaxInput(""), friction.CostInput("0.22")
+	hasFrictions := calc.When("frictions", "true")
+	tax := friction.TaxInput("")
 	tax.Unset = "24 %, or the 27 % behind the thesis's tables"
-	tax.When, tax.Rare = calc.When("frictions", "true"), true
-	cost.When, cost.Rare = tax.When, true
+	tax.When = hasFrictions
+	tax.Rare = true
+	cost := friction.CostInput("0.22")
+	cost.When = hasFrictions
+	cost.Rare = true
 	seed := cohorts.SeedInput()
 	seed.Help = "Picks the cohort bank's simulated paths, and the borrower in the last figure."
 	return slices.Concat([]calc.Input{
@@ -66,37 +70,43 @@ func inputs() []calc.Input {
 
 func isThesis(in calc.Values) bool { return in.Text("convention") == "thesis" }
 
+// risk is what one model says of the bank.
+type risk struct{ pd, spread calc.Value }
+
+// runModel lets a model write to a result of its own, and copies that to the outputs with the given keys.
+// If the model refuses the inputs, the refusal becomes the reason why those outputs have no value.
+func runModel(in calc.Values, out *calc.Result, set func(calc.Values, *calc.Result) error, pdKey, spreadKey string) (risk, error) {
+	if !out.Wants(pdKey, spreadKey, "pd_difference", "spread_difference") {
+		return risk{}, nil
+	}
+	own := &calc.Result{Request: calc.Request{Draft: out.Draft}, Values: make(map[string]calc.Value, 2)}
+	err := set(in, own)
+	if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
+		own.OmitBecause(calc.Messagef("for this model, %s", refusal.Clause()), "pd", "spread")
+	}
+	out.Notes = append(out.Notes, own.Notes...)
+	r := risk{pd: own.Values["pd"], spread: own.Values["spread"]}
+	if out.Wants(pdKey) {
+		out.Values[pdKey] = r.pd
+	}
+	if out.Wants(spreadKey) {
+		out.Values[spreadKey] = r.spread
+	}
+	return r, err
+}
+
 func eval(in calc.Values, out *calc.Result) error {
-	// Each model writes to a result of its own, from which the differences follow.
-	side := func(set func(calc.Values, *calc.Result) error, pd, spread string) (values [2]calc.Value, err error) {
-		if !out.Wants(pd, spread, "pd_difference", "spread_difference") {
-			return values, nil
-		}
-		own := &calc.Result{Request: calc.Request{Draft: out.Draft}, Values: make(map[string]calc.Value, 2)}
-		err = set(in, own)
-		if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
-			own.OmitBecause(calc.Messagef("for this model, %s", refusal.Clause()), "pd", "spread")
-		}
-		out.Notes = append(out.Notes, own.Notes...)
-		values = [2]calc.Value{own.Values["pd"], own.Values["spread"]}
-		for i, key := range [2]string{pd, spread} {
-			if out.Wants(key) {
-				out.Values[key] = values[i]
-			}
-		}
-		return values, err
+	cohortRisk, cohortErr := runModel(in, out, setCohort, "cohort_pd", "cohort_spread")
+	perpetualRisk, perpetualErr := runModel(in, out, setPerpetual, "perpetual_pd", "perpetual_spread")
+	if cohortErr != nil && perpetualErr != nil {
+		return cohortErr
 	}
-	first, firstErr := side(setCohort, "cohort_pd", "cohort_spread")
-	second, secondErr := side(setPerpetual, "perpetual_pd", "perpetual_spread")
-	if firstErr != nil && secondErr != nil {
-		return firstErr
-	}
-	setDifference(out, "pd_difference", first[0], second[0])
-	setDifference(out, "spread_difference", first[1], second[1])
+	setDifference(out, "pd_difference", cohortRisk.pd, perpetualRisk.pd)
+	setDifference(out, "spread_difference", cohortRisk.spread, perpetualRisk.spread)
 	if isThesis(in) && !out.Draft {
 		out.Notef("As in the thesis, the cohort bank's spread is its expected loss over the whole horizon, and the perpetual bank's is a rate per year, compounded yearly. They are not comparable.")
 	}
-	if !out.Draft && secondErr == nil && out.Wants("perpetual_spread") {
+	if !out.Draft && perpetualErr == nil && out.Wants("perpetual_spread") {
 		noteFrictions(in, out)
 	}
 	return nil
@@ -104,7 +114,8 @@ func eval(in calc.Values, out *calc.Result) error {
 
 func cohortBank(in calc.Values) cohort.Bank {
 	bank := cohorts.Terms(in)
-	bank.LoanSize, bank.Leverage = 1, in.Float("leverage")
+	bank.LoanSize = 1
+	bank.Leverage = in.Float("leverage")
 	if isThesis(in) {
 		bank.Convention = cohort.Thesis
 	}
@@ -128,13 +139,17 @@ func setCohort(in calc.Values, out *calc.Result) error {
 	return nil
 }
 
+// The tax rates that hold unless one is given.
+const usualTax, thesisTax = 0.24, 0.27
+
 // perpetualBank needs inputs that friction.Check accepts.
 func perpetualBank(in calc.Values) perpetual.Bank {
 	bank := perpetual.Bank{Loan: perpetual.NewLoan(in.Float("vol"), in.Float("ltv"), in.Float("rate"))}
 	if in.Bool("frictions") {
-		bank.Tax, bank.Cost = in.Or("tax", 0.24), in.Float("bankruptcy_cost")
+		bank.Cost = in.Float("bankruptcy_cost")
+		bank.Tax = in.Or("tax", usualTax)
 		if isThesis(in) {
-			bank.Tax = in.Or("tax", 0.27)
+			bank.Tax = in.Or("tax", thesisTax)
 		}
 	}
 	return bank
@@ -167,6 +182,7 @@ func setPerpetual(in calc.Values, out *calc.Result) error {
 	return nil
 }
 
+// setDifference sets the cohort bank's value, which is first, less the perpetual bank's, which is exact.
 func setDifference(out *calc.Result, key string, first, second calc.Value) {
 	switch {
 	case first.Missing != "":

@@ -1,14 +1,9 @@
 package compare
 
 import (
-	"math"
-
 	"bankrisk/internal/calc"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/cohorts"
-	"bankrisk/models/catalog/internal/friction"
-	"bankrisk/models/catalog/internal/simulate"
-	"bankrisk/models/perpetual"
 )
 
 var figures = []calc.Figure{
@@ -54,7 +49,8 @@ func surfaces(output, name string) func(calc.Values) ([]calc.Plot, error) {
 			cohorts.Surface("Perpetual bank (Atreya and others)", "perpetual_"+output),
 		}
 		for _, p := range both {
-			p.Field.Shared, p.Field.Z.Name = true, name
+			p.Field.Shared = true
+			p.Field.Z.Name = name
 		}
 		if output == "spread" && isThesis(in) {
 			both[0].Remark = unlikeSpreads
@@ -68,7 +64,8 @@ const unlikeSpreads = "As in the thesis, the cohort bank's “spread” is its e
 func drawDifferences(calc.Values) ([]calc.Plot, error) {
 	both := []calc.Plot{cohorts.Surface("Default probability", "pd_difference"), cohorts.Surface("Credit spread", "spread_difference")}
 	for _, p := range both {
-		p.Field.Diverging, p.Field.Z.Name = true, "Difference"
+		p.Field.Diverging = true
+		p.Field.Z.Name = "Difference"
 	}
 	return both, nil
 }
@@ -76,7 +73,8 @@ func drawDifferences(calc.Values) ([]calc.Plot, error) {
 func drawTables(in calc.Values) ([]calc.Plot, error) {
 	vols, ltvs := calc.Varied{Key: "vol"}, calc.Varied{Key: "ltv"}
 	for _, row := range cohorts.ThesisRows {
-		vols.Values, ltvs.Values = append(vols.Values, row.Vol), append(ltvs.Values, row.LTV)
+		vols.Values = append(vols.Values, row.Vol)
+		ltvs.Values = append(ltvs.Values, row.LTV)
 	}
 	models := []struct{ name, prefix, set string }{
 		{"Cohort", "cohort_", "frictions=false"}, {"Perpetual", "perpetual_", "frictions=false"}, {"Perpetual, frictions", "perpetual_", "frictions=true"},
@@ -101,81 +99,20 @@ func drawTables(in calc.Values) ([]calc.Plot, error) {
 			if err != nil {
 				return nil, err
 			}
-			keys := []string{model.prefix + "pd", model.prefix + "spread"}
-			result, err := at.Evaluate(calc.Request{Outputs: keys})
+			pdKey, spreadKey := model.prefix+"pd", model.prefix+"spread"
+			result, err := at.Evaluate(calc.Request{Outputs: []string{pdKey, spreadKey}})
 			if err != nil {
 				return nil, err
 			}
-			pd, spread = append(pd, result.Values[keys[0]]), append(spread, result.Values[keys[1]])
+			pd = append(pd, result.Values[pdKey])
+			spread = append(spread, result.Values[spreadKey])
 		}
-		pds.Rows, spreads.Rows = append(pds.Rows, pd), append(spreads.Rows, spread)
+		pds.Rows = append(pds.Rows, pd)
+		spreads.Rows = append(spreads.Rows, spread)
 	}
 	second := calc.Plot{Title: "Credit spread", Table: spreads}
 	if isThesis(in) {
 		second.Remark = unlikeSpreads
 	}
 	return calc.Plots(calc.Plot{Title: "Default probability", Table: pds}, second)
-}
-
-// borrowerStory is a borrower's assets against the level at which it defaults.
-type borrowerStory struct{ assets, level, defaults calc.Series }
-
-func newBorrowerStory(level string) *borrowerStory {
-	return &borrowerStory{calc.Series{Name: "Borrower's assets"}, calc.Series{Name: level, Style: calc.Step}, calc.Series{Name: "Default", Style: calc.Dots}}
-}
-
-func (s *borrowerStory) add(time, assets, level float64, defaults bool) {
-	s.assets.X, s.assets.Y = append(s.assets.X, time), append(s.assets.Y, assets)
-	s.level.X, s.level.Y = append(s.level.X, time), append(s.level.Y, level)
-	if defaults {
-		s.defaults.X, s.defaults.Y = append(s.defaults.X, time), append(s.defaults.Y, assets)
-	}
-}
-
-func drawBorrower(in calc.Values) ([]calc.Plot, error) {
-	const loans, stepsPerLoan = 3, 200
-	bank := cohorts.Terms(in)
-	yield, err := bank.LoanYield()
-	if err != nil {
-		return nil, cohorts.Refusal(bank, err)
-	}
-	if err := friction.Check(in); err != nil {
-		return nil, err
-	}
-	times := calc.Linspace(0, loans*bank.LoanMaturity, loans*stepsPerLoan+1)
-	path := simulate.LogPath(in, 0, times)
-
-	renewed, lent := newBorrowerStory("Face value"), bank.LTV
-	for start := 0; start < len(times)-1; start += stepsPerLoan {
-		face, assets := lent*math.Exp(yield*bank.LoanMaturity), 0.0
-		for i := start; i <= start+stepsPerLoan; i++ {
-			assets = lent / bank.LTV * math.Exp(path[i]-path[start]-bank.Depreciation*(times[i]-times[start]))
-			renewed.add(times[i], assets, face, i == start+stepsPerLoan && assets < face)
-		}
-		lent = min(assets, face)
-	}
-
-	lasting := newBorrowerStory("Default threshold")
-	states := perpetual.NewLoan(bank.Vol, bank.LTV, bank.Rate).Follow(path)
-	for i, s := range states {
-		if before := states[max(i-1, 0)]; s.Defaults > before.Defaults {
-			lasting.add(times[i], bank.LTV*before.Threshold, bank.LTV*before.Threshold, true)
-		}
-		lasting.add(times[i], bank.LTV*s.Collateral, bank.LTV*s.Threshold, false)
-	}
-
-	var top float64
-	for _, s := range []calc.Series{renewed.assets, renewed.level, lasting.assets} {
-		for _, y := range s.Y {
-			top = max(top, y)
-		}
-	}
-	unit := math.Pow10(int(math.Floor(math.Log10(top)))) / 2
-	plot := func(title string, s *borrowerStory) calc.Plot {
-		return calc.Plot{
-			Title: title, Series: []calc.Series{s.assets, s.level, s.defaults}, X: calc.Axis{Name: "Time", Unit: calc.Years},
-			Y: calc.Axis{Name: "Value (first borrower = 1)", Min: new(0.0), Max: new(unit * math.Ceil(top/unit))},
-		}
-	}
-	return calc.Plots(plot("Loans that mature", renewed), plot("A perpetual loan", lasting))
 }

@@ -70,7 +70,8 @@ func outputs() []calc.Output {
 		for i := range own {
 			own[i].When = calc.Unless(class.key, "0")
 		}
-		all, losses = append(all, own[0]), append(losses, own[1:]...)
+		all = append(all, own[0]) // the spreads come first
+		losses = append(losses, own[1:]...)
 	}
 	all = append(all, calc.Output{Key: "junior_spread", Label: "Spread of the lowest class", Help: "Of the debt that takes the first losses.", Unit: calc.BP, Headline: true})
 	return append(append(all, losses...),

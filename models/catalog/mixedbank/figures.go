@@ -80,6 +80,7 @@ func drawCapital(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	now := capitalRatio(bank)
+	// The axis spans 18 points, from the first whole per cent that is two above the trigger. It also takes in today's ratio.
 	from := min(math.Ceil(100*bank.Trigger+2-1e-9)/100, 0.9)
 	span := calc.Span{Key: "capital_ratio", From: max(min(from, now), -1), To: min(max(from+0.18, now), 0.99), N: pointsFor(bank, 37)}
 	spreads := calc.Plot{Title: "Spreads", Y: calc.Axis{Name: "Spread"}}

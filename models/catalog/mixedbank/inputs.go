@@ -16,8 +16,14 @@ func inputs() []calc.Input {
 		return all[slices.IndexFunc(all, func(in calc.Input) bool { return in.Key == key })]
 	}
 	column := func(in calc.Input, label, help, example string) calc.Input {
-		in.Label, in.Help, in.Default, in.Rare = label, help, example, false
-		in.Kind, in.Row, in.MaxLen, in.OneForAll = calc.List, "Loan book", cohort.MaxBooks, in.Key != "amount"
+		in.Label = label
+		in.Help = help
+		in.Default = example
+		in.Rare = false
+		in.Kind = calc.List
+		in.Row = "Loan book"
+		in.MaxLen = cohort.MaxBooks
+		in.OneForAll = in.Key != "amount"
 		return in
 	}
 	books := []calc.Input{
@@ -39,13 +45,24 @@ func inputs() []calc.Input {
 	}
 	var debts []calc.Input
 	for _, class := range classes {
-		debts = append(debts, field.Balance(class.key, class.label, "", class.help, class.example, 100))
+		debt := field.Balance(class.key, class.label, "", class.help, class.example, 100)
+		switch class.key { // the smaller classes have shorter sliders
+		case "senior":
+			debt.Slider.Max = 40
+		case "snp":
+			debt.Slider = calc.Slider{Max: 15, Step: 0.1}
+		case "tier2":
+			debt.Slider = calc.Slider{Max: 10, Step: 0.1}
+		}
+		debts = append(debts, debt)
 	}
-	debts[2].Slider.Max, debts[3].Slider, debts[4].Slider = 40, calc.Slider{Max: 15, Step: 0.1}, calc.Slider{Max: 10, Step: 0.1}
 
-	horizon, payout, depreciation := cohorts.HorizonInput(), shared("payout"), shared("depreciation")
+	horizon := cohorts.HorizonInput()
 	horizon.Help = "Time over which closure is measured. A bank that is still open then pays all its debt."
-	payout.Help, depreciation.Help = "Share of the assets paid to shareholders each year.", "Of the borrowers' assets, per year."
+	payout := shared("payout")
+	payout.Help = "The share of the bank's assets that is paid to shareholders each year."
+	depreciation := shared("depreciation")
+	depreciation.Help = "The yearly rate at which the borrowers' assets lose value."
 	rate := field.Rare(field.Rate("0.01"))
 	rate.Help = "Per year, continuously compounded. Assets and debt both earn it, so it has little effect on the risk."
 	return slices.Concat(books, assets, debts, []calc.Input{
@@ -85,8 +102,11 @@ func bankOf(in calc.Values) (cohort.Mixed, error) {
 		AuditsPerYear: in.Int("audits_per_year"), Trigger: in.Float("trigger"), Cost: in.Float("resolution_cost"),
 		Rate: in.Float("rate"), Depreciation: in.Float("depreciation"), Payout: in.Float("payout"), Horizon: in.Float("horizon"), Cohorts: in.Int("cohorts"),
 	}
-	vols, ltvs, correlations := in.Column("vol"), in.Column("ltv"), in.Column("correlation")
-	maturities, shocks := in.Column("loan_maturity"), in.Column("shock")
+	vols := in.Column("vol")
+	ltvs := in.Column("ltv")
+	correlations := in.Column("correlation")
+	maturities := in.Column("loan_maturity")
+	shocks := in.Column("shock")
 	for i, amount := range in.Column("amount") {
 		bank.Books = append(bank.Books, cohort.Book{
 			Amount: amount, Vol: vols[i], LTV: ltvs[i], Correlation: correlations[i], LoanMaturity: maturities[i], Shock: shocks[i],

@@ -42,14 +42,17 @@ func booksWorth(bank cohort.Mixed, total float64) []cohort.Book {
 // cohortOf returns the cohort bank with the same assets and debt: it has only the first book, and only the largest class of debt.
 func cohortOf(whole cohort.Mixed) (bank cohort.Mixed, book int) {
 	bank = whole
-	bank.Books, bank.Debts = slices.Clone(whole.Books), make([]float64, len(whole.Debts))
+	bank.Books = slices.Clone(whole.Books)
+	bank.Debts = make([]float64, len(whole.Debts))
 	book = slices.IndexFunc(whole.Books, func(b cohort.Book) bool { return b.Amount > 0 })
 	for i := range bank.Books {
 		bank.Books[i].Amount = 0
 	}
 	bank.Books[book].Amount = whole.Assets()
 	bank.Debts[slices.Index(whole.Debts, slices.Max(whole.Debts))] = whole.Owed()
-	bank.Liquid, bank.Other, bank.AuditsPerYear, bank.Trigger, bank.Cost = 0, 0, 0, 0, 0
+	bank.Liquid, bank.Other = 0, 0
+	bank.AuditsPerYear = 0
+	bank.Trigger, bank.Cost = 0, 0
 	return bank, book
 }
 
@@ -99,7 +102,8 @@ func drawSteps(in calc.Values) ([]calc.Plot, error) {
 			return nil, err
 		}
 	}
-	risk, spread := calc.CaseBars("pd", "Step", cases), calc.CaseBars("junior_spread", "Step", cases)
+	risk := calc.CaseBars("pd", "Step", cases)
+	spread := calc.CaseBars("junior_spread", "Step", cases)
 	if len(cases) == 1 {
 		risk.Remark = "Your bank is the cohort bank: it has none of the other features."
 	}

@@ -48,7 +48,8 @@ func write(s *steps.Sheet) {
 func writeAssets(s *steps.Sheet, bank cohort.Mixed) {
 	var amounts, vols []float64
 	for _, book := range bank.Books {
-		amounts, vols = append(amounts, book.Amount), append(vols, bookVol(bank, book))
+		amounts = append(amounts, book.Amount)
+		vols = append(vols, bookVol(bank, book))
 	}
 	s.Heading("The assets")
 	s.Say("Each book is the loans of a cohort bank, scaled to its value A today. That value moves with the common factor of the book's borrowers. The cohort model gives its volatility v exactly.")

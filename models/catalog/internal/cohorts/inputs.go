@@ -10,7 +10,8 @@ import (
 // VolInput returns the input of the borrowers' volatility.
 func VolInput() calc.Input {
 	in := field.Vol("Borrower volatility", "Of a borrower's assets, per year.", "0.2")
-	in.Range, in.Slider = calc.Closed(0, 2), calc.Slider{Min: 0.08, Max: 0.8, Step: 0.005}
+	in.Range = calc.Closed(0, 2)
+	in.Slider = calc.Slider{Min: 0.08, Max: 0.8, Step: 0.005}
 	return in
 }
 
@@ -76,7 +77,9 @@ func LoanInputs(rare bool) []calc.Input {
 // OptionalAmount is wider in range than other amounts, so that it holds whatever cohort-fit hands over.
 func OptionalAmount(key, label, symbol, help, unset string) calc.Input {
 	in := field.Amount(key, label, symbol, help, "", 1)
-	in.Unset, in.Rare, in.Range = unset, true, calc.Closed(1e-40, 1e45)
+	in.Unset = unset
+	in.Rare = true
+	in.Range = calc.Closed(1e-40, 1e45)
 	return in
 }
 

@@ -94,7 +94,7 @@ func SetMerton(out *calc.Result, pdKey, spreadKey string, bank cohort.Bank, v co
 	SetEstimate(out, spreadKey, spread, !v.Certain)
 }
 
-// SetLognormal sets the outputs of a bank with lognormal assets.
+// SetLognormal sets the output lognormal_pd.
 func SetLognormal(out *calc.Result, bank cohort.Bank, pd cohort.Estimate) {
 	if math.IsNaN(pd.Value) {
 		out.Omit("the variance of the assets comes from outcomes too rare to sample", "lognormal_pd")

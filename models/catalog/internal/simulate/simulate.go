@@ -21,10 +21,11 @@ func SeedInput(value string) calc.Input {
 func LogPath(in calc.Values, stream int, times []float64) []float64 {
 	random := rand.New(rand.NewPCG(uint64(in.Float("seed")), uint64(stream)))
 	vol, rate := in.Float("vol"), in.Float("rate")
+	drift := rate - vol*vol/2
 	path := make([]float64, len(times))
 	for i := 1; i < len(times); i++ {
 		dt := times[i] - times[i-1]
-		path[i] = path[i-1] + (rate-vol*vol/2)*dt + vol*math.Sqrt(dt)*random.NormFloat64()
+		path[i] = path[i-1] + drift*dt + vol*math.Sqrt(dt)*random.NormFloat64()
 	}
 	return path
 }
