@@ -19,7 +19,7 @@ var Calculator = calc.Declare("cohort-bank", declare)
 const table1 = "debt_face=0.7&loan_size=0.66"
 
 func declare() *calc.Calculator {
-	leverage := cohorts.LeverageInput("Debt, discounted at the riskless rate, over assets: at market value, or at book value as in the thesis.")
+	leverage := cohorts.LeverageInput("The debt, discounted at the riskless rate, as a share of the assets. The paper takes the assets at market value, and the thesis at book value.")
 	leverage.When = calc.Empty("debt_face")
 	return &calc.Calculator{
 		Title: "A bank of loan cohorts", Authors: cite.NagelPurnanandam,
@@ -32,21 +32,21 @@ func declare() *calc.Calculator {
 			field.Rate("0.01"), cohorts.HorizonInput(),
 			{
 				Key: "convention", Label: "Convention", Kind: calc.Choice, Default: "paper",
-				Help:    "In the paper the borrowers' past is known. In the thesis it is random, and leverage is at book value.",
+				Help:    "In the paper the borrowers' past returns are known. In the thesis they are random, and leverage is at book value.",
 				Options: []calc.Option{{Value: "paper", Label: "Nagel and Purnanandam's paper"}, {Value: "thesis", Label: "Haug and Finstad's thesis"}},
 			},
 		}, cohorts.LoanInputs(false), []calc.Input{
-			cohorts.OptionalAmount("loan_size", "Amount lent", "L", "What the cohorts first lent, in all.", "the loan-to-value ratio: collateral of 1"),
-			cohorts.OptionalAmount("debt_face", "Face value of debt", "D", "Owed by the bank at the horizon. It overrides the leverage.", "set by the leverage"),
+			cohorts.OptionalAmount("loan_size", "Amount lent", "L", "The total that the bank first lent to all cohorts.", "the loan-to-value ratio: collateral of 1"),
+			cohorts.OptionalAmount("debt_face", "Face value of debt", "D", "The amount that the bank owes at the horizon. It overrides the leverage.", "set by the leverage"),
 			cohorts.BailoutInput(), cohorts.SeedInput(),
 			{
-				Key: "paths", Label: "Paths in the histogram", Help: "For the figure of the assets' distribution.", Unset: "10,000, or fewer for a bank with many loans",
+				Key: "paths", Label: "Paths in the histogram", Help: "The number of simulated paths in the figure of the assets' distribution.", Unset: "10,000, or fewer for a bank with many loans",
 				Unit: calc.Count, Range: calc.Closed(100, 500_000), Rare: true, When: calc.Never(), InFigures: true,
 			},
 		}),
 		Outputs: append(cohorts.Outputs("pd", "spread", "equity_vol", "merton_pd"), calc.Output{
 			Key: "insolvent_today", Label: "Chance of being insolvent today", Unit: calc.Percent, Probability: true, RiskNeutral: true,
-			Help: "That the assets are worth less today than the discounted debt. In the paper's convention the past is known, so it is 0 or 100 %.",
+			Help: "The chance that the assets are worth less today than the discounted debt. In the paper's convention the past is known, so it is 0 or 100 %.",
 		}),
 		Presets: []calc.Preset{
 			{Name: "A typical bank of loans"},
@@ -134,7 +134,7 @@ func setInsolvency(out *calc.Result, bank cohort.Bank, sampling cohort.Sampling)
 	case !exact:
 		cohorts.NoteInsolvency(out, chance)
 	case chance.Value == 1:
-		out.Notef("The bank is insolvent today: its assets are worth less than its debt, discounted at the riskless rate. The model lets it go on until the horizon.")
+		out.Notef("The bank is insolvent today: its assets are worth less than its debt, discounted at the riskless rate. In this model the bank stays open until the horizon.")
 	}
 	return nil
 }

@@ -18,15 +18,15 @@ const theory = "convention=thesis&" + table1
 var figures = []calc.Figure{
 	{
 		ID: "surfaces", Title: "Bank risk against borrower risk", Draw: drawSurfaces,
-		Caption: "Riskier borrowers pay higher yields, yet the bank's own risk still rises with their volatility, unless it is likely to fail already. " +
+		Caption: "Riskier borrowers pay higher yields. The bank's own risk still rises with their volatility, unless the bank is likely to fail already. " +
 			"In the thesis's convention the second surface is the thesis's “credit spread”, which is the expected loss over the whole horizon.",
 		After: cite.After(cite.HaugFinstad, "convention=thesis",
-			"The thesis takes its default probability from a lognormal formula. We count the defaults, which differs by up to 5 points in its Table 5.1.", "Figure 5.1", "Figure 5.4"),
+			"The thesis takes its default probability from a lognormal formula. We count the defaults instead. In its Table 5.1 the two methods differ by up to 5 percentage points.", "Figure 5.1", "Figure 5.4"),
 	},
 	{
 		ID: "merton", Title: "What Merton's model misses", Draw: drawShocks,
-		Caption: "Debt is held at today's face value, in the paper's convention. After a good shock the shares are calmer. " +
-			"Merton's model takes that calm to last, so it then sees less risk than the cohort model.",
+		Caption: "The face value of the debt is fixed, and the convention is the paper's. After a good shock the shares are less volatile. " +
+			"Merton's model assumes that the low volatility will last, so it then finds less risk than the cohort model.",
 	},
 	{
 		ID: "payoffs", Title: "The bank at the horizon", Draw: drawPayoffs,
@@ -44,14 +44,14 @@ var figures = []calc.Figure{
 		ID: "maturity", Title: "The effect of loan maturity", Draw: drawMaturities,
 		Caption: "A longer loan leaves more time for its collateral to fall before it is renewed, so at the same leverage the bank is riskier. " +
 			"If the debt is fixed instead, longer loans have also earned more interest by today, and the curve can fall.",
-		After: cite.After(cite.HaugFinstad, theory, "The thesis takes them from its section 2.3.1, which fixes the debt. At a fixed leverage the effect is much larger.", "Figure 6.2"),
+		After: cite.After(cite.HaugFinstad, theory, "The thesis takes its inputs from its section 2.3.1, which fixes the debt. At a fixed leverage the effect is much larger.", "Figure 6.2"),
 	},
 	{
 		ID: "distribution", Title: "The distribution of the bank's assets", Draw: drawDistribution, Unfolds: []string{"paths"},
 		Exempt:  "a histogram of simulated outcomes",
-		Caption: "Plain simulation settles slowly as paths are added. Choose the most paths at “Paths in the histogram”. The shape is not lognormal: the loans' face values cap it.",
+		Caption: "Plain simulation converges slowly as paths are added. “Paths in the histogram” sets the largest number of paths. The distribution is not lognormal, because no loan pays more than its face value.",
 		After: cite.After(cite.HaugFinstad, theory+"&paths=100000",
-			"The thesis does not say which quantity it plots, and finds it symmetrical. The bank's assets are not symmetrical.", "Figure 6.1"),
+			"The thesis does not say which quantity it plots, and finds that its distribution is symmetrical. The bank's assets are not symmetrical.", "Figure 6.1"),
 	},
 }
 

@@ -14,7 +14,7 @@ func declarePublished() []calc.Claim {
 
 func rerunClaims() []calc.Claim {
 	const (
-		spreadNoise = "The rerun simulates 10,000 paths, and smooths them to value the loans. The gap, under 1 bp, is about one standard error of so many paths."
+		spreadNoise = "The rerun simulates 10,000 paths, and smooths them to value the loans. The gap, under 1 bp, is about one standard error of such a simulation."
 		pdNoise     = "Our 10.49 % lies just under the 10.5 % that rounds to 0.11. The rerun simulates 10,000 paths, which have a standard error of 0.3 points."
 		mertonGap   = "Ours is 1.52 %. The rerun fits Merton's model to an equity value and a volatility from 10,000 smoothed paths. We have not traced the gap further."
 	)
@@ -72,11 +72,11 @@ func thesisClaims() []calc.Claim {
 		loss.Item += " (printed as a spread)"
 		switch row.Vol {
 		case 0.2, 0.6:
-			pd.Differs = "The thesis does not count defaults: it feeds a lognormal formula (its equation 4.1), and does not say in full how. " +
+			pd.Differs = "The thesis does not count defaults: it uses a lognormal formula (its equation 4.1), and does not fully explain the formula's inputs. " +
 				"Our reading of that formula gives 0.18 and 0.98 where it prints 0.15 and 0.97."
 		case 0.4:
 			loss.Differs = "The thesis simulates 10,000 paths, which leaves a standard error of 0.0026. " +
-				"Beyond its rounding, the gap is 2.2 of them: large for chance, but we have found no other cause."
+				"After allowing for rounding, the gap is 2.2 standard errors. That is large for a random error, but we have found no other cause."
 		}
 		pds = append(pds, pd)
 		losses = append(losses, loss)

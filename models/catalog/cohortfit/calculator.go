@@ -25,21 +25,21 @@ func declare() *calc.Calculator {
 		Words:    "distance to default Nagel Purnanandam stress test", Next: []string{"cohort-bank", "checkup", "panel"},
 		Sources: []calc.Work{cite.NagelPurnanandam2019, cite.HaugFinstad2019},
 		Inputs: slices.Concat([]calc.Input{
-			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "0.20261438", 0.4),
+			field.Amount("equity", "Equity", "E", "The market value of the shares: the share price times the number of shares.", "0.20261438", 0.4),
 			{
-				Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the share price, per year.",
+				Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "The yearly volatility of the share price.",
 				Unit: calc.Percent, Default: "0.379312011", Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.1, Max: 0.58, Step: 0.005},
 			},
-			field.Amount("liabilities", "Liabilities", "B", "All of them, deposits included, in the same unit as equity.", "1", 4),
+			field.Amount("liabilities", "Liabilities", "B", "Enter all liabilities, including deposits, in the same unit as equity.", "1", 4),
 			field.Rate("0.036621183"), cohorts.HorizonInput(),
 			{
-				Key: "stress", Label: "Fall in borrower assets", Help: "The stress test: every borrower's assets lose this share today.",
+				Key: "stress", Label: "Fall in borrower assets", Help: "In the stress test, every borrower's assets lose this share of their value today.",
 				Unit: calc.Percent, Default: "0.2", Range: calc.Closed(-1, 0.99), Slider: calc.Slider{Min: -0.2, Max: 0.6, Step: 0.01},
 			},
 			cohorts.VolInput(),
 			{
-				Key: "raise_vol", Label: "Raise it if no fit exists", Kind: calc.Switch, Default: "false",
-				Help: "For a bank in distress: take the lowest borrower volatility at which there is a fit. The rule is our own.",
+				Key: "raise_vol", Label: "Raise borrower volatility if no fit exists", Kind: calc.Switch, Default: "false",
+				Help: "Use this for a bank in distress. The fit then takes the lowest borrower volatility that has a solution. The rule is our own.",
 			},
 			cohorts.LTVInput(),
 		}, cohorts.LoanInputs(true), []calc.Input{cohorts.BailoutInput(), cohorts.SeedInput()}),
@@ -54,11 +54,11 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "stress", Title: "Stress test", Draw: drawStress,
-				Caption: "The fitted bank after a sudden fall in its borrowers' assets. Merton's model is fitted afresh to the stressed shares.",
+				Caption: "The fitted bank after a sudden fall in its borrowers' assets. Merton's model is fitted again, to the equity and its volatility after the fall.",
 			},
 			{
 				ID: "risk", Title: "Risk against equity volatility", Draw: drawRisk,
-				Caption: "Both models are fitted afresh at each point. As a ratio, their default probabilities differ most where the shares are calm.",
+				Caption: "Both models are fitted again at each point. As a ratio, their default probabilities differ most where the equity volatility is low.",
 			},
 		},
 		Own:     []string{"equity", "equity_vol", "liabilities"},
@@ -70,13 +70,13 @@ func declare() *calc.Calculator {
 // declareOutputs marks all as Slow: each needs the fit.
 func declareOutputs() []calc.Output {
 	outputs := append(cohorts.Outputs("pd", "spread", "merton_pd"), []calc.Output{
-		{Key: "shock", Label: "Past shock to borrowers", Symbol: "x", Help: "Fitted: the log change in the oldest cohort's assets since its loans were made."},
-		{Key: "fitted_vol", Label: "Borrower volatility used", Help: "The one given, unless it had to be raised.", Unit: calc.Percent},
-		{Key: "loan_size", Label: "Amount lent", Symbol: "L", Help: "Fitted: what the cohorts first lent, in all.", Unit: calc.Money},
-		{Key: "stressed_pd", Label: "Stressed default probability", Help: "After the fall in borrower assets.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
-		{Key: "stressed_spread", Label: "Stressed credit spread", Help: "After the fall in borrower assets.", Unit: calc.BP},
-		{Key: "stressed_equity", Label: "Stressed equity", Help: "Market value after the fall in borrower assets.", Unit: calc.Money},
-		{Key: "stressed_merton_pd", Label: "Merton's stressed default probability", Help: "Merton's model, fitted to the stressed equity and its volatility.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
+		{Key: "shock", Label: "Past shock to borrowers", Symbol: "x", Help: "The fitted log change in the oldest cohort's assets since its loans were made."},
+		{Key: "fitted_vol", Label: "Borrower volatility used", Help: "This is the borrower volatility that you gave, unless the fit had to raise it.", Unit: calc.Percent},
+		{Key: "loan_size", Label: "Amount lent", Symbol: "L", Help: "The fitted total that the bank first lent to all cohorts.", Unit: calc.Money},
+		{Key: "stressed_pd", Label: "Stressed default probability", Help: "The default probability after the fall in borrower assets.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
+		{Key: "stressed_spread", Label: "Stressed credit spread", Help: "The credit spread after the fall in borrower assets.", Unit: calc.BP},
+		{Key: "stressed_equity", Label: "Stressed equity", Help: "The market value of the shares after the fall in borrower assets.", Unit: calc.Money},
+		{Key: "stressed_merton_pd", Label: "Merton's stressed default probability", Help: "Merton's model is fitted to the stressed equity and its volatility.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 	}...)
 	for i := range outputs {
 		outputs[i].Slow = true
@@ -102,8 +102,8 @@ func eval(in calc.Values, out *calc.Result) error {
 	cohorts.SetOutputs(in, out, fit.Bank, fit.Valuation)
 	out.Estimate("fitted_vol", fit.Vol.Value, fit.Vol.SE())
 	if fit.Vol.Value > terms.Vol {
-		out.Warnf("No fit exists at a borrower volatility of %s, so it is raised to %s, the lowest that has one. The past shock is then ill-determined. "+
-			"The volatility of a year of crisis is no forecast for %s.", calc.Percent.Brief(terms.Vol), calc.Percent.Brief(number.Round(fit.Vol.Value, 3)), calc.Years.Brief(terms.Horizon))
+		out.Warnf("No fit exists at a borrower volatility of %s, so it is raised to %s, the lowest that has one. The fitted past shock is then very uncertain. "+
+			"The volatility in a year of crisis is a poor forecast for %s.", calc.Percent.Brief(terms.Vol), calc.Percent.Brief(number.Round(fit.Vol.Value, 3)), calc.Years.Brief(terms.Horizon))
 	}
 	out.Estimate("shock", fit.Shock.Value, fit.Shock.SE())
 	cohorts.SetEstimate(out, "loan_size", fit.LoanSize, true)

@@ -27,7 +27,7 @@ func refusal(in calc.Values, out *calc.Result, market cohort.Market, err error) 
 	case terms.Correlation == 0:
 		return calc.Refuse("correlation", "must be above 0 for a fit: independent borrowers give riskless shares")
 	case !isNoFit || math.IsNaN(noFit.Nearest):
-		return calc.NewRefusal("equity", "", "has no fit with these liabilities and loan terms: it rests on outcomes too rare to sample").Adding(warnings)
+		return calc.NewRefusal("equity", "", "has no fit with these liabilities and loan terms: its value depends on outcomes that are too rare to simulate").Adding(warnings)
 	}
 	nearest := calc.Percent.Brief(number.Round(noFit.Nearest, 3))
 	if noFit.Nearest > market.EquityVol {

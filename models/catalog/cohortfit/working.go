@@ -9,7 +9,7 @@ import (
 var Working = steps.Working{
 	Write: write,
 	Exercises: []steps.Exercise{{
-		ID: "fit", Title: "Two readings of one share price", Query: "equity=12&equity_vol=0.3&liabilities=88&rate=0.03",
+		ID: "fit", Title: "Two models of one share price", Query: "equity=12&equity_vol=0.3&liabilities=88&rate=0.03",
 		Vary: []string{"equity=8:17:1", "equity_vol=25%:35%:1%", "rate=3%,3.5%"}, Ask: []string{"pd", "merton_pd"},
 		Text: "A bank's shares are worth {equity} in all, and their volatility is {equity_vol} a year. Its liabilities are {liabilities} today. They grow at the riskless rate, and are due in {horizon}. " +
 			"The riskless rate is {rate}, compounded continuously. Use the calculator “The cohort bank from the share price”, which fits both the cohort model and Merton's.",
@@ -39,5 +39,5 @@ func write(s *steps.Sheet) {
 	s.FromModel("stressed_equity", "E_S", "Lower the assets of every current borrower by the given share, and keep the debt. Simulate the bank again, and value its equity.")
 	s.FromModel("stressed_pd", "PD_S", "The same paths give the stressed default probability.")
 	s.FromModel("stressed_spread", "s_S", "They also give the stressed credit spread.")
-	s.FromModel("stressed_merton_pd", "PD_M,S", "Fit Merton's model afresh to the stressed equity and its volatility.")
+	s.FromModel("stressed_merton_pd", "PD_M,S", "Fit Merton's model again, to the stressed equity and its volatility.")
 }

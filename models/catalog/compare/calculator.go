@@ -24,12 +24,12 @@ func declare() *calc.Calculator {
 		Sources: []calc.Work{cite.HaugFinstad2019, cite.NagelPurnanandam2019, cite.AtreyaMjosPersson2019},
 		Inputs:  inputs(),
 		Outputs: []calc.Output{
-			{Key: "cohort_pd", Label: "Default probability, cohort bank", Help: "At the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
-			{Key: "perpetual_pd", Label: "Default probability, perpetual bank", Help: "Within the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
-			{Key: "cohort_spread", Label: "Spread, cohort bank", Help: "Per year; but as in the thesis, the expected loss over the whole horizon.", Unit: calc.BP, Headline: true},
-			{Key: "perpetual_spread", Label: "Spread, perpetual bank", Help: "Per year; as in the thesis, compounded yearly.", Unit: calc.BP, Headline: true},
-			{Key: "pd_difference", Label: "Difference in default probability", Help: "The cohort bank's less the perpetual bank's.", Unit: calc.Percent, RiskNeutral: true},
-			{Key: "spread_difference", Label: "Difference in spread", Help: "The cohort bank's less the perpetual bank's.", Unit: calc.BP},
+			{Key: "cohort_pd", Label: "Default probability, cohort bank", Help: "The chance that the bank defaults at the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
+			{Key: "perpetual_pd", Label: "Default probability, perpetual bank", Help: "The chance that the bank defaults at any time up to the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
+			{Key: "cohort_spread", Label: "Spread, cohort bank", Help: "Like for like, this is a yearly rate. In the thesis's convention it is the expected loss over the whole horizon.", Unit: calc.BP, Headline: true},
+			{Key: "perpetual_spread", Label: "Spread, perpetual bank", Help: "This is a yearly rate. In the thesis's convention it is compounded yearly.", Unit: calc.BP, Headline: true},
+			{Key: "pd_difference", Label: "Difference in default probability", Help: "The cohort bank's value minus the perpetual bank's value.", Unit: calc.Percent, RiskNeutral: true},
+			{Key: "spread_difference", Label: "Difference in spread", Help: "The cohort bank's value minus the perpetual bank's value.", Unit: calc.BP},
 		},
 		Presets: []calc.Preset{
 			{Name: "Like for like"},
@@ -56,13 +56,13 @@ func inputs() []calc.Input {
 	cost.When = hasFrictions
 	cost.Rare = true
 	seed := cohorts.SeedInput()
-	seed.Help = "Picks the cohort bank's simulated paths, and the borrower in the last figure."
+	seed.Help = "The seed chooses the cohort bank's simulated paths, and the borrower in the last figure."
 	return slices.Concat([]calc.Input{
 		cohorts.VolInput(), cohorts.LTVInput(), leverage, friction.RateInput("0.01"), cohorts.HorizonInput(),
 		{Key: "frictions", Label: "Frictions", Help: "Give the perpetual bank tax and bankruptcy costs. The cohort bank has none.", Kind: calc.Switch, Default: "false"},
 		{
 			Key: "convention", Label: "Convention", Kind: calc.Choice, Default: "like",
-			Help:    "Like for like, both banks have market-value leverage and yearly spreads. The thesis measures each in its own way.",
+			Help:    "Like for like, both banks have market-value leverage and yearly spreads. The thesis measures each bank in a different way.",
 			Options: []calc.Option{{Value: "like", Label: "Like for like"}, {Value: "thesis", Label: "As in the thesis"}},
 		},
 	}, cohorts.LoanInputs(true), []calc.Input{tax, cost, seed})

@@ -9,7 +9,7 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "pd", Title: "Default probability in both models", Draw: surfaces("pd", "Default probability"),
-		Caption: "The same borrowers and the same leverage, on one scale.",
+		Caption: "Both banks have the same borrowers and the same leverage. The two plots have the same scale.",
 		After: []calc.Original{
 			cite.Original(cite.HaugFinstad, "convention=thesis", "Figure 5.1", "Figure 5.2"),
 			cite.Original(cite.HaugFinstad, "convention=thesis&frictions=true", "Figure 5.3"),
@@ -17,7 +17,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "spread", Title: "Credit spread in both models", Draw: surfaces("spread", "Credit spread"),
-		Caption: "On one scale. Switch the convention to see how much of the thesis's gap comes from the way it measures.",
+		Caption: "The two plots have the same scale. Switch the convention to see how much of the gap in the thesis comes from its definitions.",
 		After: []calc.Original{
 			cite.Original(cite.HaugFinstad, "convention=thesis", "Figure 5.4", "Figure 5.5"),
 			cite.Original(cite.HaugFinstad, "convention=thesis&frictions=true", "Figure 5.6"),
@@ -25,20 +25,20 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "difference", Title: "Where the models differ", Draw: drawDifferences,
-		Caption: "The cohort bank less the perpetual bank: above zero, the cohort model sees more risk.",
+		Caption: "Each plot shows the cohort bank's value minus the perpetual bank's. Above zero, the cohort model finds more risk.",
 	},
 	{
 		ID: "tables", Title: "The thesis's five borrowers", Draw: drawTables,
-		Caption: "The thesis's five pairs of volatility and loan-to-value, at your other inputs and in your convention.",
+		Caption: "The rows are the thesis's five pairs of volatility and loan-to-value ratio. All other inputs, and the convention, are yours.",
 		After:   cite.After(cite.HaugFinstad, "convention=thesis", "The thesis prints decimals: its 0.32 is 3,200 bp.", "Table 5.1", "Table 5.2"),
 	},
 	{
 		ID: "borrower", Title: "One borrower under both models' rules", Draw: drawBorrower,
 		Exempt: "a simulated path",
-		Caption: "The same luck in both plots. A cohort loan can default only at maturity, and its renewal gives up any spare collateral. " +
-			"A perpetual loan defaults as soon as the threshold is touched, and otherwise keeps all gains. Change the seed for another borrower.",
+		Caption: "Both plots use the same random returns. A cohort loan can default only at maturity, and any spare collateral is released when the loan is renewed. " +
+			"A perpetual loan defaults as soon as the assets fall to the threshold. Until then, all their gains stay as collateral. Change the seed for another borrower.",
 		Unfolds: []string{"seed"},
-		After:   cite.After(cite.HaugFinstad, "convention=thesis", "The thesis shows one rising and one falling path, which it does not give. Ours is another path.", "Figure 6.3", "Figure 6.4"),
+		After:   cite.After(cite.HaugFinstad, "convention=thesis", "The thesis shows one rising and one falling path, but does not give their numbers. Our path is a different one.", "Figure 6.3", "Figure 6.4"),
 	},
 }
 

@@ -38,7 +38,7 @@ func writeCohort(s *steps.Sheet) {
 	sheet, err := cohortBank(s.In).Sheet()
 	if err != nil {
 		s.FromModel("cohort_pd", "PD_C", "The cohort bank's default probability needs loans that the model can value.")
-		s.FromModel("cohort_spread", "s_C", "So does its spread.")
+		s.FromModel("cohort_spread", "s_C", "Its spread needs the same.")
 		return
 	}
 	s.Value("loan_yield", "μ", calc.Percent, "A search finds the promised yield at which a new zero-coupon loan is worth what is lent.", calc.Value{Number: sheet.LoanYield})
@@ -53,7 +53,7 @@ func writeCohort(s *steps.Sheet) {
 	if isThesis(s.In) {
 		s.FromModel("cohort_spread", "s_C", "The thesis reports the creditors' expected loss over the whole horizon as the spread.").DefinedAs(cohorts.LossShare("face"))
 	} else {
-		s.FromModel("cohort_spread", "s_C", "The spread is the yearly rate that pays for the creditors' expected loss.").DefinedAs("-ln(1 - " + cohorts.LossShare("face") + ")/horizon")
+		s.FromModel("cohort_spread", "s_C", "The spread is the extra yearly yield that makes up for the creditors' expected loss.").DefinedAs("-ln(1 - " + cohorts.LossShare("face") + ")/horizon")
 	}
 }
 
@@ -61,7 +61,7 @@ func writePerpetual(s *steps.Sheet) {
 	const noSolution = "The perpetual bank's default probability needs terms for its loan and for its debt."
 	if friction.Check(s.In) != nil {
 		s.FromModel("perpetual_pd", "PD_P", noSolution)
-		s.FromModel("perpetual_spread", "s_P", "So does its spread.")
+		s.FromModel("perpetual_spread", "s_P", "Its spread needs the same.")
 		return
 	}
 	bank := perpetualBank(s.In)
@@ -76,7 +76,7 @@ func writePerpetual(s *steps.Sheet) {
 	}
 	switch {
 	case usesSinglePass(s.In):
-		s.FromModel("perpetual_spread", "s_P", "The thesis's single pass keeps the date of failure of the optimal debt, and finds the spread at the given leverage. It is compounded yearly.")
+		s.FromModel("perpetual_spread", "s_P", "The thesis takes the date of failure from the optimal debt, and keeps that date when it finds the spread at the given leverage. The spread is compounded yearly.")
 	case isThesis(s.In):
 		s.FromModel("perpetual_spread", "s_P", "The spread is the interest rate at which the debt sells at par, less the riskless rate. The thesis compounds it yearly.")
 	default:

@@ -44,11 +44,11 @@ func declare() *calc.Calculator {
 
 // classes are those of the debt, in order of rank.
 var classes = []struct{ key, label, help, example string }{
-	{"covered", "Covered bonds", "Owed today. They simply rank first: the model has no cover pool.", "25"},
-	{"deposits", "Deposits", "Owed today. They rank after covered bonds.", "47"},
-	{"senior", "Senior bonds", "Owed today. They rank after deposits.", "12"},
-	{"snp", "SNP bonds", "Senior non-preferred bonds, owed today. They rank after senior bonds.", "6"},
-	{"tier2", "Tier 2 bonds", "Owed today. They rank last, and so take the first losses.", "2"},
+	{"covered", "Covered bonds", "The amount owed today. Covered bonds simply rank first: the model has no cover pool.", "25"},
+	{"deposits", "Deposits", "The amount owed today. Deposits rank after covered bonds.", "47"},
+	{"senior", "Senior bonds", "The amount owed today. Senior bonds rank after deposits.", "12"},
+	{"snp", "SNP bonds", "The amount owed today on senior non-preferred bonds. They rank after senior bonds.", "6"},
+	{"tier2", "Tier 2 bonds", "The amount owed today. Tier 2 bonds rank last, so they are the first debt to take losses.", "2"},
 }
 
 func outputs() []calc.Output {
@@ -56,16 +56,16 @@ func outputs() []calc.Output {
 		return calc.Output{Key: key, Label: label, Help: help, Unit: calc.Percent, Probability: true, RiskNeutral: true}
 	}
 	all := []calc.Output{
-		chance("pd", "Default probability", "That an audit closes the bank by the horizon."),
-		{Key: "debt_spread", Label: "Spread of all debt", Help: "Per year, as if the classes were one.", Unit: calc.BP, Headline: true},
+		chance("pd", "Default probability", "The chance that an audit closes the bank by the horizon."),
+		{Key: "debt_spread", Label: "Spread of all debt", Help: "The yearly spread of all classes of debt, taken as one class.", Unit: calc.BP, Headline: true},
 	}
 	all[0].Headline = true
 	var losses []calc.Output
 	for _, class := range classes {
 		own := []calc.Output{
-			{Key: class.key + "_spread", Label: class.label + ": spread", Help: "The yield less the riskless rate, per year.", Unit: calc.BP},
-			chance(class.key+"_loss", class.label+": expected loss", "The share of the class that is not paid, over the whole horizon."),
-			chance(class.key+"_loss_chance", class.label+": chance of loss", "That any of the class is not paid."),
+			{Key: class.key + "_spread", Label: class.label + ": spread", Help: "The yearly yield minus the riskless rate.", Unit: calc.BP},
+			chance(class.key+"_loss", class.label+": expected loss", "The expected share of this class that is not paid, over the whole horizon."),
+			chance(class.key+"_loss_chance", class.label+": chance of loss", "The chance that this class is not paid in full."),
 		}
 		for i := range own {
 			own[i].When = calc.Unless(class.key, "0")
@@ -73,15 +73,15 @@ func outputs() []calc.Output {
 		all = append(all, own[0]) // the spreads come first
 		losses = append(losses, own[1:]...)
 	}
-	all = append(all, calc.Output{Key: "junior_spread", Label: "Spread of the lowest class", Help: "Of the debt that takes the first losses.", Unit: calc.BP, Headline: true})
+	all = append(all, calc.Output{Key: "junior_spread", Label: "Spread of the lowest class", Help: "The yearly spread of the most junior debt, which is the first to take losses.", Unit: calc.BP, Headline: true})
 	return append(append(all, losses...),
-		chance("last_year_pd", "Closure in the last year", "The chance that the bank is closed in the year up to the horizon, and not before."),
-		calc.Output{Key: "assets", Label: "Assets", Symbol: "P_0", Help: "Market value today: the loans, the liquid assets and the other business.", Unit: calc.Money},
-		calc.Output{Key: "debt", Label: "Debt", Help: "Market value of all classes.", Unit: calc.Money},
-		calc.Output{Key: "equity", Label: "Equity", Help: "Market value, payouts included.", Unit: calc.Money},
-		calc.Output{Key: "default_cost", Label: "Cost of default", Help: "Present value of the assets that closure destroys.", Unit: calc.Money},
+		chance("last_year_pd", "Chance of closure in the last year", "The chance that the bank is closed in the year up to the horizon, and not before."),
+		calc.Output{Key: "assets", Label: "Assets", Symbol: "P_0", Help: "The market value today of the loans, the liquid assets and the other business.", Unit: calc.Money},
+		calc.Output{Key: "debt", Label: "Market value of debt", Help: "The value today of all classes of debt.", Unit: calc.Money},
+		calc.Output{Key: "equity", Label: "Equity", Help: "The market value of the shares, including the payouts until the horizon.", Unit: calc.Money},
+		calc.Output{Key: "default_cost", Label: "Cost of default", Help: "The present value of the assets that are lost when the bank is closed.", Unit: calc.Money},
 		calc.Output{Key: "capital_ratio", Label: "Capital ratio", Help: "The assets less what is owed, as a share of the assets.", Unit: calc.Percent, Headline: true},
-		calc.Output{Key: "asset_vol", Label: "Asset volatility", Help: "Of the bank's assets today, per year. It is exact.", Unit: calc.Percent},
-		calc.Output{Key: "loan_yield", Label: "Loan yield, book", Help: "Promised by borrowers, per year, continuously compounded.", Unit: calc.Percent, Each: "amount"},
+		calc.Output{Key: "asset_vol", Label: "Asset volatility", Help: "The yearly volatility of the bank's assets today. It needs no simulation.", Unit: calc.Percent},
+		calc.Output{Key: "loan_yield", Label: "Loan yield, book", Help: "The yearly yield that borrowers promise, continuously compounded.", Unit: calc.Percent, Each: "amount"},
 	)
 }

@@ -12,15 +12,15 @@ var figures = []calc.Figure{
 	{
 		ID: "mix", Title: "The mix of loans", Draw: drawMix,
 		Caption: "Book 2 stands for business loans, and the total of the loans stays as it is. " +
-			"Books that move together lose together, so a higher correlation leaves less to gain from a mix.",
+			"The higher the correlation between the books, the less the bank gains from diversification.",
 	},
 	{
 		ID: "capital", Title: "Spreads against capital", Draw: drawCapital,
-		Caption: "All classes of debt shrink by one factor as capital replaces them. A class of higher rank never pays more than one of lower rank. Classes with next to no risk lie on top of each other at zero.",
+		Caption: "All classes of debt shrink by one factor as capital replaces them. A senior class never has a higher spread than a junior one. The lines of classes with almost no risk overlap at zero.",
 	},
 	{
 		ID: "years", Title: "Closure by year", Draw: drawYears,
-		Caption: "Audits close some banks that would have recovered later. So closure is at least as likely with them as with a single test at the same date.",
+		Caption: "Audits close some banks that would have recovered later. So closure is at least as likely with audits as with a single test at the same date.",
 	},
 	{
 		ID: "steps", Title: "From the cohort bank to this one", Draw: drawSteps,

@@ -10,11 +10,14 @@ import (
 	"bankrisk/models/cohort"
 )
 
-func inputs() []calc.Input {
-	shared := func(key string) calc.Input { // with cohort-bank
-		all := cohorts.LoanInputs(true)
-		return all[slices.IndexFunc(all, func(in calc.Input) bool { return in.Key == key })]
-	}
+// shared returns one of the loan terms that cohort-bank has too.
+func shared(key string) calc.Input {
+	all := cohorts.LoanInputs(true)
+	return all[slices.IndexFunc(all, func(in calc.Input) bool { return in.Key == key })]
+}
+
+// bookInputs returns the lists, which have an entry for each loan book.
+func bookInputs() []calc.Input {
 	column := func(in calc.Input, label, help, example string) calc.Input {
 		in.Label = label
 		in.Help = help
@@ -26,22 +29,25 @@ func inputs() []calc.Input {
 		in.OneForAll = in.Key != "amount"
 		return in
 	}
-	books := []calc.Input{
+	return []calc.Input{
 		column(field.Balance("amount", "", "", "", "", 100), "Amount", "The book's market value today. In the example, book 1 is mortgages and book 2 is business loans.", "50,25"),
-		column(cohorts.VolInput(), "Volatility", "Of a borrower's assets, per year.", "0.12,0.2"),
-		column(cohorts.LTVInput(), "Loan-to-value", "A new loan over the borrower's assets.", "0.7,0.66"),
-		column(shared("correlation"), "Correlation", "Between any two borrowers of the book.", "0.6,0.5"),
-		column(shared("loan_maturity"), "Maturity", "Of a loan. What it repays is lent again.", "10,5"),
-		column(cohorts.ShockInput(), "Past shock", "Log change in the oldest cohort's collateral. It changes the book's risk, not its value today.", "0"),
+		column(cohorts.VolInput(), "Volatility", "The yearly volatility of a borrower's assets.", "0.12,0.2"),
+		column(cohorts.LTVInput(), "Loan-to-value", "The amount of a new loan, as a share of the borrower's assets.", "0.7,0.66"),
+		column(shared("correlation"), "Correlation", "The correlation between the assets of any two borrowers in the book.", "0.6,0.5"),
+		column(shared("loan_maturity"), "Maturity", "The term of each loan. The bank lends each repayment again.", "10,5"),
+		column(cohorts.ShockInput(), "Past shock", "The log change in the oldest cohort's collateral. It changes the book's risk, not its value today.", "0"),
 	}
+}
+
+func inputs() []calc.Input {
 	hasOther, hasBooks := calc.Unless("other_business", "0"), calc.AtLeast(2, "amount")
 	assets := []calc.Input{
 		{
-			Key: "book_correlation", Label: "Correlation between books", Symbol: "κ", Help: "Between the common factors of any two books, and with the other business.",
+			Key: "book_correlation", Label: "Correlation between books", Symbol: "κ", Help: "The correlation between the common factors of any two books. The other business has the same correlation with each book.",
 			Default: "0.6", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 1, Step: 0.01}, When: calc.AnyOf(hasBooks, hasOther),
 		},
 		field.Balance("liquid", "Liquid assets", "C", "Cash and other assets without risk.", "20", 50),
-		field.Balance("other_business", "Other business", "X", "The value today of fees and other income. Unlike a loan, it has no cap.", "5", 30),
+		field.Balance("other_business", "Other business", "X", "The value today of fees and other income. Unlike a loan, its value has no upper limit.", "5", 30),
 	}
 	var debts []calc.Input
 	for _, class := range classes {
@@ -58,34 +64,34 @@ func inputs() []calc.Input {
 	}
 
 	horizon := cohorts.HorizonInput()
-	horizon.Help = "Time over which closure is measured. A bank that is still open then pays all its debt."
+	horizon.Help = "The period in which the bank can be closed. A bank that is still open at the horizon pays all its debt."
 	payout := shared("payout")
 	payout.Help = "The share of the bank's assets that is paid to shareholders each year."
 	depreciation := shared("depreciation")
 	depreciation.Help = "The yearly rate at which the borrowers' assets lose value."
 	rate := field.Rare(field.Rate("0.01"))
-	rate.Help = "Per year, continuously compounded. Assets and debt both earn it, so it has little effect on the risk."
-	return slices.Concat(books, assets, debts, []calc.Input{
+	rate.Help = "The yearly rate, continuously compounded. Assets and debt both earn it, so it has little effect on the risk."
+	return slices.Concat(bookInputs(), assets, debts, []calc.Input{
 		{
 			Key: "audits_per_year", Label: "Audits per year", Symbol: "m", Help: "How often solvency is tested. With 0, it is tested only at the horizon.",
 			Unit: calc.Count, Default: "4", Range: calc.Closed(0, 365), Slider: calc.Slider{Max: 12, Step: 1},
 		},
 		{
-			Key: "trigger", Label: "Trigger", Symbol: "c", Help: "An audit closes the bank if its capital ratio is below this.",
+			Key: "trigger", Label: "Closure trigger", Symbol: "c", Help: "An audit closes the bank if its capital ratio is below this level.",
 			Unit: calc.Percent, Default: "0", Range: calc.Closed(0, 0.99), Slider: calc.Slider{Max: 0.08, Step: 0.001},
 		},
-		field.Share("resolution_cost", "Resolution cost", "α", "Share of the assets lost when the bank is closed.", "0.02", 0.2),
+		field.Share("resolution_cost", "Resolution cost", "α", "The share of the assets that is lost when the bank is closed.", "0.02", 0.2),
 		horizon,
 		{
 			Key: "business_share", Label: "Share of business loans", Help: "Book 2's share of all loans. It overrides the amounts, and keeps their total.",
-			Unit: calc.Percent, Unset: "as the amounts say", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 1, Step: 0.01}, When: hasBooks, Rare: true,
+			Unit: calc.Percent, Unset: "set by the amounts", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 1, Step: 0.01}, When: hasBooks, Rare: true,
 		},
 		{
-			Key: "capital_ratio", Label: "Capital ratio", Help: "The assets less the debt, over the assets. It scales all classes of debt by one factor.",
-			Unit: calc.Percent, Unset: "as the debts say", Range: calc.Closed(-1, 0.99), Slider: calc.Slider{Min: 0.02, Max: 0.2, Step: 0.001}, Rare: true,
+			Key: "capital_ratio", Label: "Capital ratio", Help: "The assets minus the debt, as a share of the assets. A value here scales all classes of debt by one factor.",
+			Unit: calc.Percent, Unset: "set by the debts", Range: calc.Closed(-1, 0.99), Slider: calc.Slider{Min: 0.02, Max: 0.2, Step: 0.001}, Rare: true,
 		},
 		{
-			Key: "other_vol", Label: "Volatility of other business", Symbol: "σ_X", Help: "Of its value, per year.",
+			Key: "other_vol", Label: "Volatility of other business", Symbol: "σ_X", Help: "The yearly volatility of the value of the other business.",
 			Unit: calc.Percent, Default: "0.25", Range: calc.Closed(0, 2), Slider: calc.Slider{Max: 0.8, Step: 0.01}, When: hasOther, Rare: true,
 		},
 		rate, depreciation, payout, shared("cohorts"), cohorts.SeedInput(),
@@ -198,7 +204,7 @@ func bookRefusal(lender cohort.Bank, err *cohort.BookError) error {
 	book := err.Book + 1
 	switch {
 	case errors.Is(err, cohort.ErrLTV):
-		return calc.Refuse("ltv", "must be below %s in book %d: its collateral depreciates to that by maturity, so no larger loan can break even",
+		return calc.Refuse("ltv", "must be below %s in book %d: only that share of its collateral is left at maturity, so no larger loan can break even",
 			calc.Percent.Brief(lender.MaxLTV()), book)
 	case errors.Is(err, cohort.ErrLoans):
 		return calc.Refuse("loan_maturity", "must be longer in book %d%s%s: the book would make %d loans, and the limit is %d", book,

@@ -87,7 +87,7 @@ func drawSteps(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	if whole.Loans() == 0 {
-		return nil, calc.Refuse("amount", "must have an entry above 0 for this figure: a bank without loans is no cohort bank")
+		return nil, calc.Refuse("amount", "must have an entry above 0 for this figure: a cohort bank needs loans")
 	}
 	bank, book := cohortOf(whole)
 	cases := []calc.Case{{Name: "Cohort bank (book " + number.Exact(float64(book+1)) + ")", Set: featuresOf(bank)}}

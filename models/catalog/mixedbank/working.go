@@ -119,7 +119,7 @@ func writeClasses(s *steps.Sheet, bank cohort.Mixed) {
 		lost, loss, spread := class.key+"_lost", class.key+"_loss", class.key+"_spread"
 		s.Symbol(lost, "ℓ"+rank(j))
 		s.FromModel(loss, "EL"+rank(j), class.label+" have this expected loss.").DefinedAs("Mean(" + lost + ")")
-		s.DerivedIf(s.Results[loss].Number < 0.999, spread, "s"+rank(j), "Their spread is the yearly rate that pays for it.", "-ln(1 - "+loss+")/horizon")
+		s.DerivedIf(s.Results[loss].Number < 0.999, spread, "s"+rank(j), "Their spread is the extra yearly yield that makes up for that loss.", "-ln(1 - "+loss+")/horizon")
 		if isLowest {
 			s.Gives("junior_spread", spread)
 		}

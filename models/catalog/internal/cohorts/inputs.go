@@ -9,7 +9,7 @@ import (
 
 // VolInput returns the input of the borrowers' volatility.
 func VolInput() calc.Input {
-	in := field.Vol("Borrower volatility", "Of a borrower's assets, per year.", "0.2")
+	in := field.Vol("Borrower volatility", "The yearly volatility of a borrower's assets.", "0.2")
 	in.Range = calc.Closed(0, 2)
 	in.Slider = calc.Slider{Min: 0.08, Max: 0.8, Step: 0.005}
 	return in
@@ -18,7 +18,7 @@ func VolInput() calc.Input {
 // LTVInput returns the input of the loan-to-value ratio.
 func LTVInput() calc.Input {
 	return calc.Input{
-		Key: "ltv", Label: "Loan-to-value", Symbol: "ℓ", Help: "A new loan over the borrower's assets.",
+		Key: "ltv", Label: "Loan-to-value", Symbol: "ℓ", Help: "The amount of a new loan, as a share of the borrower's assets.",
 		Unit: calc.Percent, Default: "0.66", Range: calc.Closed(0.001, 0.9999), Slider: calc.Slider{Min: 0.18, Max: 0.9, Step: 0.005},
 	}
 }
@@ -35,7 +35,7 @@ func LeverageInput(help string) calc.Input {
 func ShockInput() calc.Input {
 	return calc.Input{
 		Key: "shock", Label: "Past shock to borrowers", Symbol: "x",
-		Help:    "Log change in the oldest cohort's assets since its loans were made; younger cohorts have had their share.",
+		Help:    "The log change in the oldest cohort's assets since its loans were made. Younger cohorts have had a part of it, in proportion to their age.",
 		Default: "0", Range: calc.Closed(-cohort.MaxShock, cohort.MaxShock), Slider: calc.Slider{Min: -0.8, Max: 0.8, Step: 0.05},
 	}
 }
@@ -43,7 +43,7 @@ func ShockInput() calc.Input {
 // HorizonInput returns the input of the years until the bank's debt is due.
 func HorizonInput() calc.Input {
 	return calc.Input{
-		Key: "horizon", Label: "Horizon", Symbol: "H", Help: "Time until the bank's debt is due, over which default is measured.",
+		Key: "horizon", Label: "Horizon", Symbol: "H", Help: "The time until the bank's debt is due. The bank can default only on that date.",
 		Unit: calc.Years, Default: "5", Range: calc.Closed(0.01, 50), Slider: calc.Slider{Min: 0.5, Max: 10, Step: 0.25},
 	}
 }
@@ -52,23 +52,23 @@ func HorizonInput() calc.Input {
 func LoanInputs(rare bool) []calc.Input {
 	return []calc.Input{
 		{
-			Key: "correlation", Label: "Borrower correlation", Symbol: "ρ", Help: "Between the assets of any two of the cohort bank's borrowers.",
+			Key: "correlation", Label: "Borrower correlation", Symbol: "ρ", Help: "The correlation between the assets of any two of the cohort bank's borrowers.",
 			Default: "0.5", Range: calc.Closed(0, 1), Slider: calc.Slider{Min: 0.04, Max: 1, Step: 0.01}, Rare: rare,
 		},
 		{
-			Key: "loan_maturity", Label: "Loan maturity", Symbol: "T", Help: "Of a cohort's loans. What they repay is lent again.",
+			Key: "loan_maturity", Label: "Loan maturity", Symbol: "T", Help: "The term of each loan. The bank lends each repayment again.",
 			Unit: calc.Years, Default: "10", Range: calc.Closed(0.1, 50), Slider: calc.Slider{Min: 2, Max: 20, Step: 0.5}, Rare: rare,
 		},
 		{
-			Key: "cohorts", Label: "Cohorts", Symbol: "N", Help: "Groups of loans, with evenly staggered maturities.",
+			Key: "cohorts", Label: "Number of cohorts", Symbol: "N", Help: "A cohort is a group of loans that are made on one date. The cohorts mature at even intervals.",
 			Unit: calc.Count, Default: "10", Range: calc.Closed(1, 100), Slider: calc.Slider{Min: 1, Max: 40, Step: 1}, Rare: true,
 		},
 		{
-			Key: "depreciation", Label: "Depreciation", Symbol: "δ", Help: "Of the assets of the cohort bank's borrowers, per year.",
+			Key: "depreciation", Label: "Depreciation rate", Symbol: "δ", Help: "The yearly rate at which the assets of the cohort bank's borrowers lose value.",
 			Unit: calc.Percent, Default: "0.005", Range: calc.Closed(0, 0.5), Slider: calc.Slider{Max: 0.03, Step: 0.001}, Rare: true,
 		},
 		{
-			Key: "payout", Label: "Payout rate", Symbol: "γ", Help: "Share of the cohort bank's assets paid to shareholders each year.",
+			Key: "payout", Label: "Payout rate", Symbol: "γ", Help: "The share of the cohort bank's assets that is paid to shareholders each year.",
 			Unit: calc.Percent, Default: "0.002", Range: calc.Closed(0, 0.5), Slider: calc.Slider{Max: 0.03, Step: 0.001}, Rare: true,
 		},
 	}
@@ -86,7 +86,7 @@ func OptionalAmount(key, label, symbol, help, unset string) calc.Input {
 // BailoutInput returns the input of the chance of a bailout.
 func BailoutInput() calc.Input {
 	return calc.Input{
-		Key: "bailout_probability", Label: "Chance of a bailout", Help: "That the state makes creditors whole in default. It affects only the guarantee.",
+		Key: "bailout_probability", Label: "Chance of a bailout", Help: "The chance that the state repays the creditors in full if the bank defaults. It affects only the value of the guarantee.",
 		Unit: calc.Percent, Default: "0.5", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 1, Step: 0.01}, Rare: true,
 	}
 }
@@ -94,7 +94,7 @@ func BailoutInput() calc.Input {
 // SeedInput returns the input of the simulation's seed.
 func SeedInput() calc.Input {
 	return calc.Input{
-		Key: "seed", Label: "Seed", Help: "Picks the simulated paths. Another seed moves results by about their standard errors.",
+		Key: "seed", Label: "Seed", Help: "The seed chooses the simulated paths. Another seed moves results by about their standard errors.",
 		Unit: calc.Count, Default: "1", Range: calc.Closed(0, 1e9), Rare: true,
 	}
 }

@@ -13,19 +13,19 @@ import (
 // Outputs returns those of a valued bank, of which some are headlines.
 func Outputs(headlines ...string) []calc.Output {
 	outputs := []calc.Output{
-		{Key: "pd", Label: "Default probability", Help: "At the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
-		{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP},
-		{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Per year, today.", Unit: calc.Percent},
-		{Key: "merton_pd", Label: "Merton's default probability", Help: "What Merton's model infers from the same equity and volatility, over the same horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
-		{Key: "merton_spread", Label: "Merton's credit spread", Help: "What Merton's model infers from the same equity and volatility.", Unit: calc.BP},
-		{Key: "expected_loss", Label: "Expected loss", Help: "Over the whole horizon, as a share of the debt's face value.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
-		{Key: "loan_yield", Label: "Loan yield", Symbol: "μ", Help: "Promised by borrowers, per year, continuously compounded.", Unit: calc.Percent},
-		{Key: "bank_assets", Label: "Bank assets", Symbol: "V", Help: "Market value of the loans today.", Unit: calc.Money},
-		{Key: "debt", Label: "Debt", Help: "Market value, without any guarantee.", Unit: calc.Money},
-		{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value, payouts included.", Unit: calc.Money},
-		{Key: "debt_face", Label: "Face value of debt", Symbol: "D", Help: "Owed by the bank at the horizon.", Unit: calc.Money},
+		{Key: "pd", Label: "Default probability", Help: "The chance that the bank defaults at the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
+		{Key: "spread", Label: "Credit spread", Help: "The debt's yearly yield minus the riskless rate.", Unit: calc.BP},
+		{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "The yearly volatility of the bank's shares today.", Unit: calc.Percent},
+		{Key: "merton_pd", Label: "Merton's default probability", Help: "Merton's model is fitted to the same equity and equity volatility, and has the same horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
+		{Key: "merton_spread", Label: "Merton's credit spread", Help: "Merton's model is fitted to the same equity and equity volatility.", Unit: calc.BP},
+		{Key: "expected_loss", Label: "Expected loss", Help: "The creditors' expected loss over the whole horizon, as a share of the debt's face value.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
+		{Key: "loan_yield", Label: "Loan yield", Symbol: "μ", Help: "The yearly yield that borrowers promise, continuously compounded.", Unit: calc.Percent},
+		{Key: "bank_assets", Label: "Bank assets", Symbol: "V", Help: "The market value of the loans today.", Unit: calc.Money},
+		{Key: "debt", Label: "Market value of debt", Help: "The value of the debt today, without any guarantee.", Unit: calc.Money},
+		{Key: "equity", Label: "Equity", Symbol: "E", Help: "The market value of the shares, including the payouts until the horizon.", Unit: calc.Money},
+		{Key: "debt_face", Label: "Face value of debt", Symbol: "D", Help: "The amount that the bank owes at the horizon.", Unit: calc.Money},
 		{Key: "guarantee", Label: "Value of the guarantee", Help: "The chance of a bailout times the present value of the creditors' loss.", Unit: calc.Money},
-		{Key: "lognormal_pd", Label: "Lognormal default probability", Help: "Our reading of Haug and Finstad's equation 4.1, for comparison with their Table 5.1.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
+		{Key: "lognormal_pd", Label: "Lognormal default probability", Help: "The result of Haug and Finstad's equation 4.1, as we understand it. Compare it with their Table 5.1.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 	}
 	for i := range outputs {
 		outputs[i].Headline = slices.Contains(headlines, outputs[i].Key)
@@ -59,7 +59,7 @@ func SetOutputs(in calc.Values, out *calc.Result, bank cohort.Bank, v cohort.Val
 func noEquityVol(bank cohort.Bank, v cohort.Valuation) string {
 	switch {
 	case bank.Convention == cohort.Thesis:
-		return "the thesis's convention leaves today's state random, so equity has no volatility to measure"
+		return "today's state is random in the thesis's convention, so equity has no volatility to measure"
 	case math.IsNaN(v.EquityVol.Value):
 		return "the equity is worth too little for its volatility to be measured"
 	}
@@ -70,7 +70,7 @@ func noEquityVol(bank cohort.Bank, v cohort.Valuation) string {
 func SetRisk(out *calc.Result, pdKey, spreadKey string, v cohort.Valuation) {
 	SetEstimate(out, pdKey, v.PD, !v.Certain)
 	if math.IsNaN(v.Spread.Value) {
-		out.Omit("the debt is worth too little for its yield to be sampled", spreadKey)
+		out.Omit("the debt is worth too little for the simulation to estimate its yield", spreadKey)
 		return
 	}
 	SetEstimate(out, spreadKey, v.Spread, !v.Certain)
@@ -97,7 +97,7 @@ func SetMerton(out *calc.Result, pdKey, spreadKey string, bank cohort.Bank, v co
 // SetLognormal sets the output lognormal_pd.
 func SetLognormal(out *calc.Result, bank cohort.Bank, pd cohort.Estimate) {
 	if math.IsNaN(pd.Value) {
-		out.Omit("the variance of the assets comes from outcomes too rare to sample", "lognormal_pd")
+		out.Omit("the variance of the assets comes from outcomes that are too rare to simulate", "lognormal_pd")
 		return
 	}
 	SetEstimate(out, "lognormal_pd", pd, bank.Vol*bank.Correlation > 0)
@@ -120,7 +120,7 @@ func SetEstimate(out *calc.Result, key string, e cohort.Estimate, positive bool)
 func Refusal(bank cohort.Bank, err error) error {
 	switch {
 	case errors.Is(err, cohort.ErrLTV):
-		return calc.Refuse("ltv", "must be below %s: the collateral depreciates to that by maturity, so no larger loan can break even",
+		return calc.Refuse("ltv", "must be below %s: only that share of the collateral is left at maturity, so no larger loan can break even",
 			calc.Percent.Brief(bank.MaxLTV()))
 	case errors.Is(err, cohort.ErrLoans):
 		return calc.Refuse("cohorts", "must be fewer%s%s: the bank would make %d loans, and the limit is %d",

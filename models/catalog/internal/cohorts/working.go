@@ -34,9 +34,9 @@ func WriteClaims(s *steps.Sheet, face, equitySymbol string) {
 
 	s.Heading("The claims on the bank")
 	keepsValue := s.Results["expected_loss"].Number < 0.999
-	s.DerivedIf(keepsValue, "spread", "s", "The credit spread is the yearly rate that pays for that loss.", "-ln(1 - expected_loss)/horizon")
+	s.DerivedIf(keepsValue, "spread", "s", "The credit spread is the extra yearly yield that makes up for the expected loss.", "-ln(1 - expected_loss)/horizon")
 	s.Step("riskless_debt", "K", calc.Money, "Without default, the debt would be worth its discounted face value.", face+"*exp(-rate*horizon)")
-	s.DerivedIf(keepsValue, "debt", "D_0", "The debt is worth that, less the expected loss.", "riskless_debt*(1 - expected_loss)")
+	s.DerivedIf(keepsValue, "debt", "D_0", "The debt is worth that riskless value, less the expected loss.", "riskless_debt*(1 - expected_loss)")
 	hasEquity := s.Results["equity"].Number > 1e-6*s.Results["bank_assets"].Number
 	s.DerivedIf(hasEquity, "equity", equitySymbol, "Shareholders own the rest of the assets.", "bank_assets - debt")
 	s.Derived("guarantee", "G", "A bailout would make up the creditors' loss. Multiply the value of that loss by the chance of a bailout.", "bailout_probability*riskless_debt*expected_loss")
@@ -45,5 +45,5 @@ func WriteClaims(s *steps.Sheet, face, equitySymbol string) {
 // WriteMerton adds what Merton's model infers from the bank's equity and its volatility.
 func WriteMerton(s *steps.Sheet) {
 	s.FromModel("merton_pd", "PD_M", "Fit Merton's model to the same equity, equity volatility and debt. It takes the assets to be lognormal, and gives this default probability.")
-	s.FromModel("merton_spread", "s_M", "It gives this credit spread.")
+	s.FromModel("merton_spread", "s_M", "Merton's model also gives this credit spread.")
 }
