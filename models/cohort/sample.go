@@ -30,79 +30,78 @@ var still [MaxLoans]float64
 
 // simulate conditions on each path: the assets rise with z, so the bank
 // defaults below one boundary, whose normal probability is exact.
-func (k *loanBook) simulate(p portfolio, level int, seed uint64) *sample {
-	set := sharedPaths.get(pathKey{k.calendar(), level, seed})
-	s := &sample{effort: efforts[level]}
+func (s *sample) simulate(k *loanBook, p portfolio, level int, seed uint64) {
+	set := k.paths(level, seed)
+	s.effort = efforts[level]
 	s.points = set.points
 	if level == 0 { // so few paths can look even by luck, and then fall short
-		s.chance.least = 0.3 * float64(len(set.uniform))
+		s.chance.least = leastDraftShare * float64(len(set.uniform))
 	}
 	centre, _ := p.boundary(still[:], set.slope, 0, s.tolerance)
-	side := -1.0
-	switch {
-	case centre <= 0:
-		s.payoff = put
-	case k.common*math.Sqrt(k.Horizon-float64(k.calendar().origin())*k.calendar().gap()) <= 3:
-		s.payoff, side = call, 1
-	default:
-		s.payoff = capped
+	slope := set.slope
+	// Under Paper the paths are too much alike to gain from a turn, or from a better first guess.
+	adapts := k.Convention == Thesis && level < fullEffort
+	var turned *turn
+	if adapts && math.Abs(centre) > turnStart {
+		turned, centre = k.newTurn(p, set, centre, s.tolerance)
+		slope = turned.slope
 	}
-	var today []float64
+	s.payoff = k.smallestClaim(centre)
+	line := s.newLine(p, set, slope)
 	if k.withVol {
-		today = set.today
+		line.today = set.today
+		_, line.edgeDerivative = p.rising(still[:], slope, set.today, centre)
 	}
 	for i, shift := range set.uniform {
-		rest, scramble := set.path(i), i/set.points
-		edge, growth := p.boundary(rest, set.slope, centre, s.tolerance)
-		var chance float64
-		switch s.payoff {
-		case put:
-			chance, growth = below(edge), 0
-		case call:
-			chance = below(-edge)
-		case capped:
-			chance, growth = below(-edge), 0
+		if turned == nil {
+			line.rest = set.path(i)
+		} else {
+			line.rest = turned.split(set, i)
 		}
-		excess, assets, delta := p.integrate(rest, set.slope, today, edge, side, side*(growth-edge), s.nodes, shift)
+		edge, growth := p.boundary(line.rest, line.slope, centre, s.tolerance)
+		if adapts {
+			// The boundaries lie mostly to one side of the still path's, so their mean is a better first guess.
+			centre += (edge - centre) / float64(i+2)
+		}
+		var chance float64
+		if s.payoff == put {
+			chance = below(edge)
+		} else {
+			chance = below(-edge)
+		}
+		// The integrand is largest near z = 0. For a call, the assets' growth moves that peak.
+		var peak float64
+		if s.payoff == call {
+			peak = growth
+		}
+		scramble := i / set.points
+		claim, assets, delta := line.integrate(edge, peak, shift, set.lag[scramble])
 		if s.payoff == capped {
-			excess = chance + assets
+			claim = chance + assets
 		}
 		s.chance.add(scramble, chance)
-		s.claim.add(scramble, excess)
-		s.delta.add(scramble, delta)
+		s.claim.add(scramble, claim)
+		if k.withVol {
+			s.delta.add(scramble, delta)
+		}
 	}
-	return s
 }
 
-// integrate returns the expectations, over z on one side (±1) of the edge, of
-// the assets' distance from the barrier, the assets and their derivative in a direction, if any. The
-// weight is centred depth beyond the edge. The half-line is mapped to (0, 1),
-// where a few evenly spaced nodes with a uniform shift give an unbiased sum.
-func (p portfolio) integrate(rest, slope, direction []float64, edge, side, depth, nodes, shift float64) (excess, assets, delta float64) {
-	scale := 0.6 * (depth + math.Sqrt(depth*depth+4))
-	far := 7 + 2*math.Abs(side*edge+depth)
-	if 2*scale > nodes {
-		nodes = math.Ceil(2 * min(scale, farthest))
+// leastDraftShare is the share of a draft's paths that must carry its probability.
+const leastDraftShare = 0.3
+
+// smallestClaim returns the claim to integrate, for a bank whose boundary on the still path is at centre.
+func (k *loanBook) smallestClaim(centre float64) payoff {
+	const widestCall = 3 // the common factor's standard deviation, beyond which the call's tail is too long
+	if centre <= 0 {
+		return put
 	}
-	for i := shift; i < nodes; i++ {
-		stretch := 1 / (nodes - i)
-		z := edge + side*scale*i*stretch
-		if z*z > edge*edge+40 && side*z > far {
-			break // the rest is negligible
-		}
-		weight := bell(z) * scale * nodes * stretch * stretch
-		var value, derivative float64
-		if direction == nil {
-			value = p.assets(rest, slope, z)
-		} else {
-			value, derivative = p.rising(rest, slope, direction, z)
-		}
-		// Where the boundary lies beyond the farthest z, the assets are still on the other side of the barrier.
-		excess += weight * (math.Abs(value-1) + side*(value-1)) / 2
-		assets += weight * value
-		delta += weight * derivative
+	dates := k.calendar()
+	randomYears := k.Horizon - float64(dates.origin())*dates.gap()
+	if k.common*math.Sqrt(randomYears) <= widestCall {
+		return call
 	}
-	return excess, assets, delta
+	return capped
 }
 
 // rarity returns proven bounds on the chances of default and of survival. If
@@ -120,5 +119,7 @@ func (k *loanBook) rarity(p portfolio) (fails, survives float64) {
 // tailsAt returns bounds on the chances that any of some standard normal numbers is below b, and that any is above it.
 func tailsAt(b float64, count int) (low, high float64) {
 	const margin = 0.02 // for the tables' error
-	return min(1, float64(count)*normal.CDF(b+margin)), min(1, float64(count)*normal.CDF(margin-b))
+	low = min(1, float64(count)*normal.CDF(b+margin))
+	high = min(1, float64(count)*normal.CDF(margin-b))
+	return low, high
 }

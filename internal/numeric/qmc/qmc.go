@@ -48,12 +48,11 @@ func shuffle(cells []uint32, d int, random *rand.Rand) *[32]uint32 {
 			cells[2*i], cells[2*i+1] = left, left^1
 		}
 	}
-	all := directions()
-	if d < len(all) {
-		return &all[d]
+	if direction := directions(d); direction != nil {
+		return direction
 	}
 	random.Shuffle(len(cells), func(i, j int) { cells[i], cells[j] = cells[j], cells[i] })
-	return &all[0]
+	return directions(0)
 }
 
 // mix spreads nearby seeds apart, as in the SplitMix generator.
@@ -69,11 +68,13 @@ func mix(x uint64) uint64 {
 // Student's 97.5 % quantile to the normal one, so that 1.96 errors either side
 // are a 95 % interval even with few scrambles.
 func MeanError(estimates []float64) (mean, se float64) {
-	n, scale := float64(len(estimates)), 0.0
+	n := float64(len(estimates))
+	// Differences from the first estimate keep the mean of equal ones exact.
 	for _, x := range estimates {
 		mean += x - estimates[0]
 	}
 	mean = estimates[0] + mean/n
+	var scale float64
 	for _, x := range estimates {
 		scale = max(scale, math.Abs(x-mean))
 	}

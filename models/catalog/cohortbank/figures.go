@@ -18,15 +18,15 @@ const theory = "convention=thesis&" + table1
 var figures = []calc.Figure{
 	{
 		ID: "surfaces", Title: "Bank risk against borrower risk", Draw: drawSurfaces,
-		Caption: "Riskier borrowers pay higher yields, yet the bank's own risk still rises with their volatility, unless it is likely to fail already. " +
+		Caption: "Riskier borrowers pay higher yields. The bank's own risk still rises with their volatility, unless the bank is likely to fail already. " +
 			"In the thesis's convention the second surface is the thesis's “credit spread”, which is the expected loss over the whole horizon.",
 		After: cite.After(cite.HaugFinstad, "convention=thesis",
-			"The thesis takes its default probability from a lognormal formula. We count the defaults, which differs by up to 5 points in its Table 5.1.", "Figure 5.1", "Figure 5.4"),
+			"The thesis takes its default probability from a lognormal formula. We count the defaults instead. In its Table 5.1 the two methods differ by up to 5 percentage points.", "Figure 5.1", "Figure 5.4"),
 	},
 	{
 		ID: "merton", Title: "What Merton's model misses", Draw: drawShocks,
-		Caption: "Debt is held at today's face value, in the paper's convention. After a good shock the shares are calmer. " +
-			"Merton's model takes that calm to last, so it then sees less risk than the cohort model.",
+		Caption: "The face value of the debt is fixed, and the convention is the paper's. After a good shock the shares are less volatile. " +
+			"Merton's model assumes that the low volatility will last, so it then finds less risk than the cohort model.",
 	},
 	{
 		ID: "payoffs", Title: "The bank at the horizon", Draw: drawPayoffs,
@@ -44,14 +44,14 @@ var figures = []calc.Figure{
 		ID: "maturity", Title: "The effect of loan maturity", Draw: drawMaturities,
 		Caption: "A longer loan leaves more time for its collateral to fall before it is renewed, so at the same leverage the bank is riskier. " +
 			"If the debt is fixed instead, longer loans have also earned more interest by today, and the curve can fall.",
-		After: cite.After(cite.HaugFinstad, theory, "The thesis takes them from its section 2.3.1, which fixes the debt. At a fixed leverage the effect is much larger.", "Figure 6.2"),
+		After: cite.After(cite.HaugFinstad, theory, "The thesis takes its inputs from its section 2.3.1, which fixes the debt. At a fixed leverage the effect is much larger.", "Figure 6.2"),
 	},
 	{
 		ID: "distribution", Title: "The distribution of the bank's assets", Draw: drawDistribution, Unfolds: []string{"paths"},
 		Exempt:  "a histogram of simulated outcomes",
-		Caption: "Plain simulation settles slowly as paths are added. Choose the most paths at “Paths in the histogram”. The shape is not lognormal: the loans' face values cap it.",
+		Caption: "Plain simulation converges slowly as paths are added. “Paths in the histogram” sets the largest number of paths. The distribution is not lognormal, because no loan pays more than its face value.",
 		After: cite.After(cite.HaugFinstad, theory+"&paths=100000",
-			"The thesis does not say which quantity it plots, and finds it symmetrical. The bank's assets are not symmetrical.", "Figure 6.1"),
+			"The thesis does not say which quantity it plots, and finds that its distribution is symmetrical. The bank's assets are not symmetrical.", "Figure 6.1"),
 	},
 }
 
@@ -83,8 +83,10 @@ func drawShocks(in calc.Values) ([]calc.Plot, error) {
 
 // outcomesOf draws the given number of paths, or fewer for a bank with many loans.
 func outcomesOf(in calc.Values, paths int) ([]cohort.Outcome, error) {
+	const mostLoans = 200_000 // summed over the paths
 	bank := bankOf(in)
-	outcomes, err := bank.Outcomes(min(paths, 100*(2000/bank.Loans())), uint64(in.Int("seed")))
+	mostPaths := mostLoans / bank.Loans() / 100 * 100 // a round number
+	outcomes, err := bank.Outcomes(min(paths, mostPaths), uint64(in.Int("seed")))
 	return outcomes, cohorts.Refusal(bank, err)
 }
 
@@ -96,7 +98,8 @@ func drawPayoffs(in calc.Values) ([]calc.Plot, error) {
 	scatter := func(name string, claim func(cohort.Outcome) float64) calc.Plot {
 		dots := calc.Series{Style: calc.Dots}
 		for _, o := range outcomes {
-			dots.X, dots.Y = append(dots.X, o.Borrowers), append(dots.Y, claim(o))
+			dots.X = append(dots.X, o.Borrowers)
+			dots.Y = append(dots.Y, claim(o))
 		}
 		return calc.Plot{
 			Title: name, Series: []calc.Series{dots},
@@ -116,15 +119,23 @@ func drawTimeline(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, cohorts.Refusal(bank, err)
 	}
-	series := []calc.Series{{Name: "Loans made by today"}, {Name: "Lent again"}, {Name: "Maturity", Style: calc.Dots, Muted: true}}
+	current := calc.Series{Name: "Loans made by today"}
+	renewed := calc.Series{Name: "Lent again"}
+	maturities := calc.Series{Name: "Maturity", Style: calc.Dots, Muted: true}
 	for j, dates := range timeline {
 		row := float64(j + 1)
 		for i, due := range dates[1:] {
-			line := &series[min(i, 1)]
-			line.X, line.Y = append(line.X, dates[i], due, due), append(line.Y, row, row, math.NaN())
-			series[2].X, series[2].Y = append(series[2].X, due), append(series[2].Y, row)
+			line := &renewed
+			if i == 0 {
+				line = &current
+			}
+			line.X = append(line.X, dates[i], due, due)
+			line.Y = append(line.Y, row, row, math.NaN()) // NaN breaks the line
+			maturities.X = append(maturities.X, due)
+			maturities.Y = append(maturities.Y, row)
 		}
 	}
+	series := []calc.Series{current, renewed, maturities}
 	return calc.Plots(calc.Plot{
 		X:      calc.Axis{Name: "Time from today", Unit: calc.Years},
 		Y:      calc.Axis{Name: "Cohort", Unit: calc.Count, Min: new(0.0), Max: new(float64(bank.Cohorts + 1))},
@@ -136,7 +147,9 @@ func drawTimeline(in calc.Values) ([]calc.Plot, error) {
 func drawMaturities(calc.Values) ([]calc.Plot, error) {
 	byVol := calc.Plot{Title: "By borrower volatility"}
 	for _, years := range []int{5, 10, 15, 20} {
-		byVol.Series = append(byVol.Series, calc.Curve(fmt.Sprintf("%d-year loans", years), calc.Over("vol"), "pd", "loan_maturity="+strconv.Itoa(years)))
+		name := fmt.Sprintf("%d-year loans", years)
+		curve := calc.Curve(name, calc.Over("vol"), "pd", "loan_maturity="+strconv.Itoa(years))
+		byVol.Series = append(byVol.Series, curve)
 	}
 	return calc.Plots(calc.Titled("By loan maturity", calc.Curves(calc.Span{Key: "loan_maturity", N: 37}, "pd")), byVol)
 }
@@ -187,6 +200,7 @@ func drawDistribution(in calc.Values) ([]calc.Plot, error) {
 	for i, o := range outcomes {
 		assets[i] = o.Assets
 	}
+	// The first 2,000 outcomes set the range, which leaves out their highest 0.5 % and has a spare bin at each end.
 	sorted := slices.Sorted(slices.Values(assets[:min(len(assets), 2000)]))
 	low, high := sorted[0], sorted[len(sorted)*995/1000]
 	width := max(high-low, 1e-3*high, calc.Tiny) / (bins - 2)

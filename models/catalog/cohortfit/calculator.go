@@ -2,8 +2,6 @@
 package cohortfit
 
 import (
-	"errors"
-	"math"
 	"slices"
 
 	"bankrisk/internal/calc"
@@ -27,21 +25,21 @@ func declare() *calc.Calculator {
 		Words:    "distance to default Nagel Purnanandam stress test", Next: []string{"cohort-bank", "checkup", "panel"},
 		Sources: []calc.Work{cite.NagelPurnanandam2019, cite.HaugFinstad2019},
 		Inputs: slices.Concat([]calc.Input{
-			field.Amount("equity", "Equity", "E", "Market value: share price times the number of shares.", "0.20261438", 0.4),
+			field.Amount("equity", "Equity", "E", "The market value of the shares: the share price times the number of shares.", "0.20261438", 0.4),
 			{
-				Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the share price, per year.",
+				Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "The yearly volatility of the share price.",
 				Unit: calc.Percent, Default: "0.379312011", Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.1, Max: 0.58, Step: 0.005},
 			},
-			field.Amount("liabilities", "Liabilities", "B", "All of them, deposits included, in the same unit as equity.", "1", 4),
+			field.Amount("liabilities", "Liabilities", "B", "Enter all liabilities, including deposits, in the same unit as equity.", "1", 4),
 			field.Rate("0.036621183"), cohorts.HorizonInput(),
 			{
-				Key: "stress", Label: "Fall in borrower assets", Help: "The stress test: every borrower's assets lose this share today.",
+				Key: "stress", Label: "Fall in borrower assets", Help: "In the stress test, every borrower's assets lose this share of their value today.",
 				Unit: calc.Percent, Default: "0.2", Range: calc.Closed(-1, 0.99), Slider: calc.Slider{Min: -0.2, Max: 0.6, Step: 0.01},
 			},
 			cohorts.VolInput(),
 			{
-				Key: "raise_vol", Label: "Raise it if no fit exists", Kind: calc.Switch, Default: "false",
-				Help: "For a bank in distress: take the lowest borrower volatility at which there is a fit. The rule is our own.",
+				Key: "raise_vol", Label: "Raise borrower volatility if no fit exists", Kind: calc.Switch, Default: "false",
+				Help: "Use this for a bank in distress. The fit then takes the lowest borrower volatility that has a solution. The rule is our own.",
 			},
 			cohorts.LTVInput(),
 		}, cohorts.LoanInputs(true), []calc.Input{cohorts.BailoutInput(), cohorts.SeedInput()}),
@@ -56,11 +54,11 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "stress", Title: "Stress test", Draw: drawStress,
-				Caption: "The fitted bank after a sudden fall in its borrowers' assets. Merton's model is fitted afresh to the stressed shares.",
+				Caption: "The fitted bank after a sudden fall in its borrowers' assets. Merton's model is fitted again, to the equity and its volatility after the fall.",
 			},
 			{
 				ID: "risk", Title: "Risk against equity volatility", Draw: drawRisk,
-				Caption: "Both models are fitted afresh at each point. As a ratio, their default probabilities differ most where the shares are calm.",
+				Caption: "Both models are fitted again at each point. As a ratio, their default probabilities differ most where the equity volatility is low.",
 			},
 		},
 		Own:     []string{"equity", "equity_vol", "liabilities"},
@@ -72,13 +70,13 @@ func declare() *calc.Calculator {
 // declareOutputs marks all as Slow: each needs the fit.
 func declareOutputs() []calc.Output {
 	outputs := append(cohorts.Outputs("pd", "spread", "merton_pd"), []calc.Output{
-		{Key: "shock", Label: "Past shock to borrowers", Symbol: "x", Help: "Fitted: the log change in the oldest cohort's assets since its loans were made."},
-		{Key: "fitted_vol", Label: "Borrower volatility used", Help: "The one given, unless it had to be raised.", Unit: calc.Percent},
-		{Key: "loan_size", Label: "Amount lent", Symbol: "L", Help: "Fitted: what the cohorts first lent, in all.", Unit: calc.Money},
-		{Key: "stressed_pd", Label: "Stressed default probability", Help: "After the fall in borrower assets.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
-		{Key: "stressed_spread", Label: "Stressed credit spread", Help: "After the fall in borrower assets.", Unit: calc.BP},
-		{Key: "stressed_equity", Label: "Stressed equity", Help: "Market value after the fall in borrower assets.", Unit: calc.Money},
-		{Key: "stressed_merton_pd", Label: "Merton's stressed default probability", Help: "Merton's model, fitted to the stressed equity and its volatility.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
+		{Key: "shock", Label: "Past shock to borrowers", Symbol: "x", Help: "The fitted log change in the oldest cohort's assets since its loans were made."},
+		{Key: "fitted_vol", Label: "Borrower volatility used", Help: "This is the borrower volatility that you gave, unless the fit had to raise it.", Unit: calc.Percent},
+		{Key: "loan_size", Label: "Amount lent", Symbol: "L", Help: "The fitted total that the bank first lent to all cohorts.", Unit: calc.Money},
+		{Key: "stressed_pd", Label: "Stressed default probability", Help: "The default probability after the fall in borrower assets.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
+		{Key: "stressed_spread", Label: "Stressed credit spread", Help: "The credit spread after the fall in borrower assets.", Unit: calc.BP},
+		{Key: "stressed_equity", Label: "Stressed equity", Help: "The market value of the shares after the fall in borrower assets.", Unit: calc.Money},
+		{Key: "stressed_merton_pd", Label: "Merton's stressed default probability", Help: "Merton's model is fitted to the stressed equity and its volatility.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 	}...)
 	for i := range outputs {
 		outputs[i].Slow = true
@@ -102,9 +100,10 @@ func eval(in calc.Values, out *calc.Result) error {
 		return refusal(in, out, market, err)
 	}
 	cohorts.SetOutputs(in, out, fit.Bank, fit.Valuation)
-	if out.Estimate("fitted_vol", fit.Vol.Value, fit.Vol.SE()); fit.Vol.Value > terms.Vol {
-		out.Warnf("No fit exists at a borrower volatility of %s, so it is raised to %s, the lowest that has one. The past shock is then ill-determined. "+
-			"The volatility of a year of crisis is no forecast for %s.", calc.Percent.Brief(terms.Vol), calc.Percent.Brief(number.Round(fit.Vol.Value, 3)), calc.Years.Brief(terms.Horizon))
+	out.Estimate("fitted_vol", fit.Vol.Value, fit.Vol.SE())
+	if fit.Vol.Value > terms.Vol {
+		out.Warnf("No fit exists at a borrower volatility of %s, so it is raised to %s, the lowest that has one. The fitted past shock is then very uncertain. "+
+			"The volatility in a year of crisis is a poor forecast for %s.", calc.Percent.Brief(terms.Vol), calc.Percent.Brief(number.Round(fit.Vol.Value, 3)), calc.Years.Brief(terms.Horizon))
 	}
 	out.Estimate("shock", fit.Shock.Value, fit.Shock.SE())
 	cohorts.SetEstimate(out, "loan_size", fit.LoanSize, true)
@@ -116,19 +115,27 @@ func eval(in calc.Values, out *calc.Result) error {
 		}
 		cohorts.SetLognormal(out, fit.Bank, pd)
 	}
-	if stressed := []string{"stressed_pd", "stressed_spread", "stressed_equity", "stressed_merton_pd"}; out.Wants(stressed...) {
-		if v, err := fit.Stress(in.Float("stress")); err != nil {
-			out.Omit(err.Error(), stressed...)
-		} else {
-			cohorts.SetRisk(out, "stressed_pd", "stressed_spread", v)
-			cohorts.SetEstimate(out, "stressed_equity", v.Equity, !v.Certain)
-			cohorts.SetMerton(out, "stressed_merton_pd", "", fit.Bank, v)
-		}
-	}
+	setStressed(out, fit, in.Float("stress"))
 	if !out.Draft {
 		linkBank(in, out, fit.Bank)
 	}
 	return nil
+}
+
+// setStressed sets the outputs after the borrowers' assets lose a share of their value.
+func setStressed(out *calc.Result, fit cohort.Fit, fall float64) {
+	keys := []string{"stressed_pd", "stressed_spread", "stressed_equity", "stressed_merton_pd"}
+	if !out.Wants(keys...) {
+		return
+	}
+	v, err := fit.Stress(fall)
+	if err != nil {
+		out.Omit(err.Error(), keys...)
+		return
+	}
+	cohorts.SetRisk(out, "stressed_pd", "stressed_spread", v)
+	cohorts.SetEstimate(out, "stressed_equity", v.Equity, !v.Certain)
+	cohorts.SetMerton(out, "stressed_merton_pd", "", fit.Bank, v)
 }
 
 // linkBank hands the fitted bank to cohort-bank, whose same paths then give the same numbers.
@@ -143,49 +150,6 @@ func linkBank(in calc.Values, out *calc.Result, bank cohort.Bank) {
 	if _, err := target.Parse(query); err == nil {
 		out.Links = append(out.Links, calc.Link{Label: "Open the fitted bank", Calculator: target.ID, Query: query})
 	}
-}
-
-// refusal says why there is no fit. A refusal replaces the result, so it repeats any warning.
-func refusal(in calc.Values, out *calc.Result, market cohort.Market, err error) error {
-	terms := cohorts.Terms(in)
-	var warnings calc.Message
-	for _, note := range out.Notes {
-		warnings = append(warnings, calc.Messagef(". %s", note.Message().WithoutStop())...)
-	}
-	noFit, ok := errors.AsType[*cohort.NoFitError](err)
-	switch {
-	case !ok && !errors.Is(err, cohort.ErrKnifeEdge):
-		return cohorts.Refusal(terms, err)
-	case terms.Vol == 0:
-		return calc.Refuse("vol", "must be above 0 for a fit: riskless borrowers give riskless shares")
-	case terms.Correlation == 0:
-		return calc.Refuse("correlation", "must be above 0 for a fit: independent borrowers give riskless shares")
-	case !ok || math.IsNaN(noFit.Nearest):
-		return calc.NewRefusal("equity", "", "has no fit with these liabilities and loan terms: it rests on outcomes too rare to sample").Adding(warnings)
-	}
-	nearest := calc.Percent.Brief(number.Round(noFit.Nearest, 3))
-	if noFit.Nearest > market.EquityVol {
-		return calc.NewRefusal("equity_vol", "", "must be at least about %s for a fit to exist at this leverage%s", nearest, lowerRisk).Adding(warnings)
-	}
-	remedy := raiseRisk
-	if in.Bool("raise_vol") {
-		remedy = raiseCorrelation
-	}
-	return calc.NewRefusal("equity_vol", "", "must be at most about %s for a fit to exist at this leverage%s", nearest, remedy).Adding(warnings)
-}
-
-// The other ways to a fit. On a page each stands alone, since an embed may fix any of the inputs.
-var (
-	lowerRisk = moveRisk("lower")
-	raiseRisk = slices.Concat(moveRisk("raise"),
-		calc.Advise("%s", calc.Either(", or set raise_vol", calc.Messagef("; or switch on %s", calc.InputName("raise_vol")))))
-	raiseCorrelation = calc.Advise("; or raise %s", calc.Either("the borrowers' correlation, as their volatility can go no higher",
-		calc.Messagef("%s, as the borrowers' volatility can go no higher", calc.InputName("correlation"))))
-)
-
-func moveRisk(verb string) calc.Message {
-	move := func(key string) calc.Message { return calc.Advise("; or %s %s", verb, calc.InputName(key)) }
-	return calc.Either("; or "+verb+" the borrowers' volatility or correlation", slices.Concat(move("vol"), move("correlation")))
 }
 
 func drawStress(calc.Values) ([]calc.Plot, error) {
