@@ -48,15 +48,35 @@ func (s Series) Changes() (n int) {
 // and every row has total assets, Hold if they change on at most a fifth of the
 // rows, and otherwise Keep.
 func (b Books) Suited() Steps {
-	switch changes := b.Changes(); {
-	case changes == 0:
+	switch {
+	case !b.hasChange():
 		return Keep
-	case b.TotalAssets != nil && !slices.ContainsFunc(b.TotalAssets, math.IsNaN):
+	case b.hasTotalAssets():
 		return Scale
-	case 5*changes <= len(b.Rows):
+	case 5*b.Changes() <= len(b.Rows):
 		return Hold
 	}
 	return Keep
+}
+
+// hasChange reports whether the liabilities change at any row.
+func (s Series) hasChange() bool {
+	for i := 1; i < len(s.Rows); i++ {
+		if s.Rows[i].Liabilities != s.Rows[0].Liabilities {
+			return true
+		}
+	}
+	return false
+}
+
+// hasTotalAssets reports whether every row has them.
+func (b Books) hasTotalAssets() bool {
+	// One missing value makes the sum NaN. WebAssembly is slow at loops, so each turn adds four.
+	sum, rest := 0.0, b.TotalAssets
+	for ; len(rest) >= 4; rest = rest[4:] {
+		sum += rest[0] + rest[1] + rest[2] + rest[3]
+	}
+	return b.TotalAssets != nil && !math.IsNaN(sum) && !slices.ContainsFunc(rest, math.IsNaN)
 }
 
 // Shares returns each return's share of the variance under an estimate of these

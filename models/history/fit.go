@@ -15,6 +15,8 @@ const (
 	secantTol = 1e-7 // before the last step, which gains some four digits
 )
 
+var logMinVol, logMaxVol = math.Log(minVol), math.Log(maxVol)
+
 // Iterative returns the volatility at which the implied assets have that same
 // volatility: the fixed point of the iteration of Vassalou and Xing (2004).
 func (s Series) Iterative() (Estimate, error) { return Books{Series: s}.Iterative() }
@@ -108,7 +110,7 @@ func (p *path) solve(excess func() float64) error {
 	step := 1.5 * fa
 	for math.Abs(fa) > volTol {
 		b := a + min(max(step, -math.Ln2), math.Ln2)
-		if b < math.Log(minVol) || b > math.Log(maxVol) {
+		if b < logMinVol || b > logMaxVol {
 			return ErrNoFit
 		}
 		p.imply(math.Exp(b))

@@ -27,6 +27,17 @@ func (p *polynomial) at(x float64) float64 {
 	return p[0] + square*(p[2]+square*(p[4]+square*(p[6]+square*p[8]))) + x*(p[1]+square*(p[3]+square*(p[5]+square*(p[7]+square*p[9]))))
 }
 
+// set makes p the log of the assets along a column of tiles, at one standard deviation.
+func (p *polynomial) set(column int, logSD float64) {
+	row, y := locate(logSD, tileHeight)
+	t := tileAt(column, row)
+	for i := range equityTerms {
+		low := t[0][i] + y*(t[1][i]+y*(t[2][i]+y*(t[3][i]+y*(t[4][i]+y*t[5][i]))))
+		high := t[6][i] + y*(t[7][i]+y*(t[8][i]+y*(t[9][i]+y*(t[10][i]+y*t[11][i]))))
+		p[i] = low + y*y*y*y*y*y*high
+	}
+}
+
 // tile has a polynomial in the equity's place for each power of the standard deviation's.
 type tile [sdTerms]polynomial
 
@@ -131,15 +142,10 @@ func (v *inverter) reset(logEquities []float64) {
 
 // invert sets the log of each equity's assets, where that log has the standard deviation sd.
 func (v *inverter) invert(logs []float64, sd float64) {
-	row, y := locate(math.Log(sd), tileHeight)
+	logSD := math.Log(sd)
 	curves := v.curves
 	for c, column := range v.columns {
-		t := tileAt(column, row)
-		for i := range equityTerms {
-			low := t[0][i] + y*(t[1][i]+y*(t[2][i]+y*(t[3][i]+y*(t[4][i]+y*t[5][i]))))
-			high := t[6][i] + y*(t[7][i]+y*(t[8][i]+y*(t[9][i]+y*(t[10][i]+y*t[11][i]))))
-			curves[c][i] = low + y*y*y*y*y*y*high
-		}
+		curves[c].set(column, logSD)
 	}
 	for i, p := range v.points {
 		logs[i] = curves[p.curve].at(p.place)

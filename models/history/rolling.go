@@ -16,6 +16,8 @@ type Rolling struct {
 	scratch               path
 	inverter              inverter
 	logRatios             []float64
+	equitySquares         []float64       // for EvenEquityVol
+	grids                 [Hold + 1]*grid // for FitEven, by the rule for steps
 }
 
 // Rolling returns the fitter of the books' windows.
@@ -46,21 +48,8 @@ func (r *Rolling) path(i, j int, steps Steps, guess float64) (*path, error) {
 		return nil, ErrTooShort
 	}
 	p := &r.scratch
-	p.Series, p.inverter, p.vol = r.books.Series.Slice(i, j), &r.inverter, 0
-	ends, logDebts, logRatios := resized(p.ends, j-i), resized(p.logDebts, j-i), resized(r.logRatios, j-i)
-	logEquities := r.logEquities[i:j]
-	for k, logDebt := range r.logDebts[i:j] {
-		if ends[k], logDebts[k], logRatios[k] = k, logDebt, logEquities[k]-logDebt; steps == Scale {
-			logDebts[k] -= r.logBooks[i+k]
-		}
-	}
-	p.ends, p.logDebts, r.logRatios = ends, logDebts, logRatios
-	for k := 1; k < len(p.Rows) && steps == Hold; k++ {
-		if before, row := p.Rows[k-1].Liabilities, p.Rows[k]; row.Liabilities != before {
-			logDebt := math.Log(before) - row.Rate*p.Maturity
-			p.ends[k], p.logDebts, r.logRatios = len(p.logDebts), append(p.logDebts, logDebt), append(r.logRatios, r.logEquities[i+k]-logDebt)
-		}
-	}
+	p.inverter, p.vol = &r.inverter, 0
+	r.setPoints(p, i, j, steps)
 	p.covers, p.logs = resized(p.covers, len(p.logDebts)), resized(p.logs, j-i)
 	if guess == 0 {
 		for k, x := range r.logRatios {
@@ -74,6 +63,37 @@ func (r *Rolling) path(i, j int, steps Steps, guess float64) (*path, error) {
 	r.inverter.reset(r.logRatios)
 	p.imply(min(guess, maxVol))
 	return p, nil
+}
+
+// setPoints gives a path the points of the rows from i up to j, and sets their logRatios.
+func (r *Rolling) setPoints(p *path, i, j int, steps Steps) {
+	p.Series = r.books.Series.Slice(i, j)
+	ends := resized(p.ends, j-i)
+	logDebts := resized(p.logDebts, j-i)
+	logRatios := resized(r.logRatios, j-i)
+	logEquities := r.logEquities[i:j]
+	for k, logDebt := range r.logDebts[i:j] {
+		ends[k] = k
+		logRatios[k] = logEquities[k] - logDebt
+		if steps == Scale {
+			logDebt -= r.logBooks[i+k]
+		}
+		logDebts[k] = logDebt
+	}
+	if steps == Hold {
+		for k := 1; k < len(p.Rows); k++ {
+			before, row := p.Rows[k-1], p.Rows[k]
+			if row.Liabilities == before.Liabilities {
+				continue
+			}
+			// The return ends at a point of its own, which has the old liabilities.
+			logDebt := math.Log(before.Liabilities) - row.Rate*p.Maturity
+			ends[k] = len(logDebts)
+			logDebts = append(logDebts, logDebt)
+			logRatios = append(logRatios, logEquities[k]-logDebt)
+		}
+	}
+	p.ends, p.logDebts, r.logRatios = ends, logDebts, logRatios
 }
 
 // Window is the fit to some rows, as it stands at the last of them.
