@@ -73,7 +73,7 @@ func TestAtlasAgreesWithSingleFits(t *testing.T) {
 			t.Errorf("%+v at %.4f: pd %.4f at %.3f (%v), but %.4f at %.3f, shock %.2f (%v)", m, b.Rate, pd, vol, err, fit.Valuation.PD.Value, fit.Bank.Vol, fit.Bank.Shock, fitErr)
 		}
 	}
-	t.Logf("the largest gaps are %.4f, and %.4f where raised; %d nodes", worst[0], worst[1], len(atlas.nodes))
+	t.Logf("the largest gaps are %.4f, and %.4f where raised; %d nodes", worst[0], worst[1], len(atlas.Learned())/recordSize)
 }
 
 func TestAnAtlasGivesTheSameWithWhatAnotherLearned(t *testing.T) {
@@ -84,4 +84,17 @@ func TestAnAtlasGivesTheSameWithWhatAnotherLearned(t *testing.T) {
 	if got, _, err := second.DefaultProbability(m, 0.01); got != want || err != nil || second.Learned() != nil {
 		t.Errorf("got %v, %v, want %v from the same nodes", got, err, want)
 	}
+}
+
+func TestAnAtlasFitsABankBelowItsFloorWithoutTheGridsError(t *testing.T) {
+	atlas, b := &Atlas{Terms: usualTerms, Seed: 1, MaxVol: 2}, usualTerms
+	b.Rate = 0.005
+	m := Market{Equity: 1.4, EquityVol: 0.71, Liabilities: 100}
+	want, err := b.FitRaising(m, Sampling{Seed: 1}, 2)
+	got, sure := atlas.lookUp(b, m)
+	if err != nil || !sure {
+		t.Fatalf("got %v, %v", err, sure)
+	}
+	near.Absolute(t, "pd", m, got.pd, want.Valuation.PD.Value, 0.001)
+	near.Relative(t, "volatility", m, b.Vol*math.Exp(got.raise), want.Bank.Vol, 0.001)
 }
