@@ -23,6 +23,7 @@ type Part struct {
 	Lack     string            // why none has any, if so; it follows a number of groups: "without accounts"
 	Findings []finding.Finding // on the group's series
 	Learned  []byte            // work that other groups' rows can use; results do not depend on it
+	Basis    []float64         // what the model needs to add the slow outputs later, if that was asked for
 }
 
 // RowRemarks is what a row of a Part says beside its values.

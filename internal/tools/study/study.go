@@ -48,7 +48,10 @@ type Plan struct {
 type RowsAsked struct {
 	dataset.Bank
 	Outputs  []string
-	Later    bool   // an earlier part has the warnings and the findings
 	LastOnly bool   // Slow outputs are wanted only in the last period of all
 	Learned  []byte // all that earlier parts have learned, end to end
+
+	WithBasis bool      // the part should have a Basis, as the slow outputs will be asked for later
+	Later     bool      // this asks only for the slow outputs, and has no Bank
+	Basis     []float64 // of the bank's first part, if Later
 }

@@ -27,6 +27,8 @@ type bank struct {
 	days             []int
 	points           []float64 // the default points, which may be zero
 	clock            calendar.Clock
+	timings          *timings // of all banks; nil if this one has a day that the calendar lacks
+	lacksSomeRate    bool
 	lost             []calc.Skip
 	findings         []finding.Finding
 }
@@ -60,74 +62,159 @@ func rulesOf(in calc.Values, c *common) dataset.Rules {
 
 // bankOf keeps the days of a bank on which all that a fit needs was known.
 func bankOf(in calc.Values, c *common, found dataset.Bank) *bank {
-	point, rules := defaultPoint(in), rulesOf(in, c)
-	known, suffices := found.History(rules), rules.Suffices
-	n, hasAccounts := len(known.Rows), found.Has(vocabulary.Item.IsBalance)
+	rules := rulesOf(in, c)
+	known := found.History(rules)
 	b := &bank{
-		fitting: &fitting{Books: history.Books{
-			Series: history.Series{Maturity: in.Float("maturity"), Rows: make([]history.Observation, 0, n)}, TotalAssets: make([]float64, 0, n),
-		}},
-		input: in.Or("rate", math.NaN()), hasRates: c.Has[rate], hasAccounts: hasAccounts, lacksRate: make([]bool, 0, n),
-		rows: known.Rows[:0], days: make([]int, 0, n), points: make([]float64, 0, n),
-		clock: calendar.Clock{Dates: c.Days, PerYear: in.Or("periods_per_year", 0)}, findings: known.Findings,
+		input:       in.Or("rate", math.NaN()),
+		hasRates:    c.Has[rate],
+		hasAccounts: found.Has(vocabulary.Item.IsBalance),
+		clock:       calendar.Clock{Dates: c.Days, PerYear: in.Or("periods_per_year", 0)},
+		findings:    known.Findings,
 	}
-	b.byFiles = b.fitting
-	allowed := in.Calculator().Input("rate").Range
-	lost := []calc.Skip{
-		{Reason: "without a price"}, {Reason: "of banks without accounts"}, {Reason: "before the first accounts were public"},
-		{Reason: fmt.Sprintf("with no accounts of the last %d months that give what is needed", dataset.ShelfLife)}, {Reason: "without a number of shares"}, {Reason: "without a rate"},
+	b.keepRows(&known, rules, in.Calculator().Input("rate").Range)
+	b.setBooks(defaultPoint(in), in.Float("maturity"))
+	if isSubset(b.days, c.Days) {
+		b.timings = &c.timings
 	}
-	for i := range known.Rows {
-		r := &known.Rows[i]
-		lacksRate := !r.Has(rate)
-		if lacksRate {
-			r.Values[rate] = b.input
-		}
-		switch v := &r.Values; {
-		case !(v[equity] > 0) && !(v[price] > 0):
-			lost[0].Count++
-		case !suffices(v) && !hasAccounts:
-			lost[1].Count++
-		case !suffices(v) && r.Day < known.FirstPublic:
-			lost[2].Count++
-		case !suffices(v):
-			lost[3].Count++
-		case !v.Has(equity):
-			lost[4].Count++
-		case !allowed.Contains(v[rate]):
-			lost[5].Count++
-		default:
-			b.keep(r, point(v))
-			b.lacksRate = append(b.lacksRate, lacksRate)
-		}
-	}
-	b.lost = calc.AddSkips(nil, lost...)
 	b.check(in, &found)
 	return b
 }
 
-func (b *bank) keep(r *dataset.Row, point float64) {
-	v := r.Values
-	b.rows, b.days, b.points, b.TotalAssets = append(b.rows, *r), append(b.days, r.Day), append(b.points, point), append(b.TotalAssets, v[totalAssets])
-	// Without debt the assets are the equity, as they are at any debt that is lost in its rounding.
-	b.Rows = append(b.Rows, history.Observation{Equity: v[equity], Liabilities: max(point, 1e-18*b.rows[0].Values[equity]), Rate: v[rate]})
+// The reasons for which a row does not count, by their place in the list of lost rows.
+const (
+	lacksPrice = iota
+	lacksAccounts
+	precedesAccounts
+	lacksRecentAccounts
+	lacksShares
+	lacksAnyRate
+)
+
+// keepRows keeps those rows of a history that count, and counts the others by their reason. It changes the history's rows.
+func (b *bank) keepRows(known *dataset.History, rules dataset.Rules, allowedRates calc.Range) {
+	lost := []calc.Skip{
+		lacksPrice:          {Reason: "without a price"},
+		lacksAccounts:       {Reason: "of banks without accounts"},
+		precedesAccounts:    {Reason: "before the first accounts were public"},
+		lacksRecentAccounts: {Reason: fmt.Sprintf("with no accounts of the last %d months that give what is needed", dataset.ShelfLife)},
+		lacksShares:         {Reason: "without a number of shares"},
+		lacksAnyRate:        {Reason: "without a rate"},
+	}
+	rows, lacksRate := known.Rows, make([]bool, len(known.Rows))
+	first, end := 0, 0 // of the rows that are kept
+	for i := range rows {
+		v := &rows[i].Values
+		needsInput := !v.Has(rate)
+		if needsInput {
+			v[rate] = b.input
+		}
+		suffices := rules.Suffices(v)
+		switch {
+		case !(v[equity] > 0) && !(v[price] > 0):
+			lost[lacksPrice].Count++
+		case !suffices && !b.hasAccounts:
+			lost[lacksAccounts].Count++
+		case !suffices && rows[i].Day < known.FirstPublic:
+			lost[precedesAccounts].Count++
+		case !suffices:
+			lost[lacksRecentAccounts].Count++
+		case !v.Has(equity):
+			lost[lacksShares].Count++
+		case !allowedRates.Contains(v[rate]):
+			lost[lacksAnyRate].Count++
+		default:
+			if first == end { // Most banks lose only their first rows, and then no row need move.
+				first, end = i, i
+			}
+			if end != i {
+				rows[end] = rows[i]
+			}
+			if needsInput {
+				lacksRate[end] = true
+				b.lacksSomeRate = true
+			}
+			end++
+		}
+	}
+	b.rows, b.lacksRate = rows[first:end], lacksRate[first:end]
+	b.lost = calc.AddSkips(nil, lost...)
 }
 
-// enter makes the books those of a window. A window never mixes the files' rates with the input, since the fit would
-// read the jump as a return; it reports whether the input has replaced them. Its times depend on the window alone.
+// setBooks takes the days, the default points and the books from the rows.
+func (b *bank) setBooks(pointOf func(*dataset.Values) float64, maturity float64) {
+	n := len(b.rows)
+	days, points := make([]int, n), make([]float64, n)
+	observations, bookValues := make([]history.Observation, n), make([]float64, n)
+	for i := range b.rows {
+		v := &b.rows[i].Values
+		days[i] = b.rows[i].Day
+		points[i] = pointOf(v)
+		bookValues[i] = v[totalAssets]
+
+		// Without debt the assets are the equity, as they are at any debt that is lost in its rounding.
+		const negligibleDebt = 1e-18
+		debt := points[i]
+		if least := negligibleDebt * b.rows[0].Values[equity]; debt < least {
+			debt = least
+		}
+		observations[i] = history.Observation{Equity: v[equity], Liabilities: debt, Rate: v[rate]}
+	}
+	b.days, b.points = days, points
+	series := history.Series{Rows: observations, Maturity: maturity}
+	b.byFiles = &fitting{Books: history.Books{Series: series, TotalAssets: bookValues}}
+	b.fitting = b.byFiles
+}
+
+// enter makes the books those of a window, and returns its timing. If that is even, the rows have no times until setTimes.
+// A window never mixes the files' rates with the input, since the fit would read the jump as a return.
+// So enter also reports whether the input has replaced the files' rates.
 func (b *bank) enter(w window) (timing calendar.Timing, byInput bool) {
-	b.fitting, byInput = b.byFiles, b.hasRates && slices.Contains(b.lacksRate[w.start:w.end], true)
+	byInput = b.hasRates && b.lacksSomeRate && slices.Contains(b.lacksRate[w.start:w.end], true)
+	b.fitting = b.byFiles
 	if byInput {
 		b.fitting = b.withInputRate()
 	}
 	if b.rolling == nil {
 		b.rolling = b.Rolling()
 	}
-	timing = b.clock.Time(b.days[w.start:w.end])
-	for i, time := range timing.Times {
-		b.Rows[w.start+i].Time = time
+	if b.timings != nil {
+		timing = b.timings.of(&b.clock, b.days[w.start:w.end])
+	}
+	if !timing.Even {
+		timing = b.setTimes(w)
 	}
 	return timing, byInput
+}
+
+// setTimes gives the rows of the present window their times, which depend on the window alone.
+func (b *bank) setTimes(w window) calendar.Timing {
+	timing := b.clock.Time(b.days[w.start:w.end])
+	rows := b.Rows[w.start:w.end]
+	for i, time := range timing.Times {
+		rows[i].Time = time
+	}
+	return timing
+}
+
+// equityVol returns the volatility of the equity in the present window.
+func (b *bank) equityVol(w window, timing calendar.Timing) float64 {
+	if timing.Even {
+		return b.rolling.EvenEquityVol(w.start, w.end, timing.PerYear)
+	}
+	return b.rolling.EquityVol(w.start, w.end)
+}
+
+// fit fits Merton's model to the present window, by iteration or by maximum likelihood.
+func (b *bank) fit(w window, timing calendar.Timing, steps history.Steps, likelihood bool) (history.Window, error) {
+	if timing.Even {
+		if !likelihood {
+			if fit, found := b.rolling.FitEven(w.start, w.end, steps, timing.PerYear); found {
+				return fit, nil
+			}
+		}
+		b.setTimes(w)
+	}
+	return b.rolling.Fit(w.start, w.end, steps, likelihood)
 }
 
 func (b *bank) withInputRate() *fitting {

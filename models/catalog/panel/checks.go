@@ -60,7 +60,7 @@ func (b *bank) littleDebt() (f finding.Finding, found bool) {
 // flag gives the present row the findings that touch its window, or the year whose return the naive distance takes.
 func (f *fitter) flag(w window) {
 	const most = 5
-	count, start := 0, min(w.start, f.startOf(w.end, 12))
+	count, start := 0, min(w.start, w.yearStart)
 	for i := range f.findings {
 		if !f.findings[i].Touches(f.days[start], f.days[w.end-1]) {
 			continue

@@ -24,7 +24,8 @@ func links(in calc.Values, shared *calc.Upload, g dataset.Bank, day int) (all []
 		return nil
 	}
 	w := windows[i]
-	timing, _ := b.enter(w)
+	b.enter(w)
+	timing := b.setTimes(w)
 	books, last := b.Slice(w.start, w.end), b.rows[w.end-1].Values
 	// That calculator knows no other banks, which tell a holiday from a missing day. So an uneven window goes with its times.
 	gaps, clock := !timing.Even, "date"

@@ -32,8 +32,9 @@ const (
 // common is what every bank's rows need of the files.
 type common struct {
 	dataset.Common
-	rates  dataset.Rates
-	market []observe.Observation
+	rates   dataset.Rates
+	market  []observe.Observation
+	timings timings
 }
 
 func commonOf(shared *calc.Upload) (*common, error) {

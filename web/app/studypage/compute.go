@@ -133,40 +133,60 @@ func (r *tableRun) run(ctx context.Context) error {
 	}
 	r.state.Results = study.NewResults(steps, r.state.Data.Banks, all)
 	_, r.state.Results.Trailing = record.PutAppendedLast(r.page.Calc.Outputs, nil)
-	if err := r.pass(ctx, "Computing", quick); err != nil {
-		return err
+	quickPass, slowPass := r.newPass("Computing", quick), r.newPass("Adding the slow results", slow)
+	quickPass.start()
+	passes := study.Passes{Quick: quick, Slow: slow, OnQuick: quickPass.take, OnSlow: slowPass.take}
+	passes.Between = func() error {
+		if r.state.Periods == nil && ctx.Err() == nil {
+			return calc.Refuse(steps.Main, "gives no %s a result; “%s” and any findings below it say what became of the rows", steps.Group, studyview.TablesTitle)
+		}
+		slowPass.start()
+		return nil
 	}
-	if r.state.Periods == nil && ctx.Err() == nil {
-		return calc.Refuse(steps.Main, "gives no %s a result; “%s” and any findings below it say what became of the rows", steps.Group, studyview.TablesTitle)
-	}
-	return r.pass(ctx, "Adding the slow results", slow)
+	return passes.Compute(ctx, r.crew, r.state.Data.Banks)
 }
 
-// pass computes some outputs for all groups, and shows them as they come.
-func (r *tableRun) pass(ctx context.Context, stage string, outputs []string) error {
-	groups, noun := r.state.Data.Banks, r.state.Results.Group
-	waiting, done, due := map[int]study.Part{}, 0, time.Now().Add(2*app.Grace)
-	flush := func() {
-		r.state.Stage, r.state.Progress = fmt.Sprintf("%s: %d of %d %ss", stage, done, len(groups), noun), float64(done)/float64(len(groups))
-		r.present(nil, func() {
-			for group, part := range waiting {
-				r.state.Results.Add(group, outputs, part)
-			}
-			if done == len(groups) {
-				r.finishPass(outputs)
-			}
-		})
-		// Drawing takes a core from the workers.
-		waiting, due = map[int]study.Part{}, time.Now().Add(1500*time.Millisecond)
+// drawEvery is the time between two showings of a pass. It is long, since drawing takes a core from the workers.
+const drawEvery = 1500 * time.Millisecond
+
+// pass shows some outputs of all groups as they come.
+type pass struct {
+	*tableRun
+	stage   string
+	outputs []string
+
+	waiting map[int]study.Part // by group: those that are not shown yet
+	done    int                // the number of groups that have come
+	due     time.Time          // of the next showing
+}
+
+func (r *tableRun) newPass(stage string, outputs []string) *pass {
+	return &pass{tableRun: r, stage: stage, outputs: outputs, waiting: map[int]study.Part{}}
+}
+
+// start sets the time of the first showing. A pass that ends before then is shown only once.
+func (p *pass) start() { p.due = time.Now().Add(2 * app.Grace) }
+
+// take adds a group's part, and shows all that wait if it is time.
+func (p *pass) take(group int, part study.Part) {
+	p.waiting[group] = part
+	p.done++
+	groups := len(p.state.Data.Banks)
+	if p.done < groups && !time.Now().After(p.due) {
+		return
 	}
-	return study.Compute(ctx, r.crew, groups, study.RowsAsked{Outputs: outputs, Later: r.state.Done != nil}, func(group int, part study.Part) error {
-		waiting[group] = part
-		done++
-		if done == len(groups) || time.Now().After(due) {
-			flush()
+	p.state.Stage = fmt.Sprintf("%s: %d of %d %ss", p.stage, p.done, groups, p.state.Results.Group)
+	p.state.Progress = float64(p.done) / float64(groups)
+	p.present(nil, func() {
+		for group, part := range p.waiting {
+			p.state.Results.Add(group, p.outputs, part)
 		}
-		return nil
+		if p.done == groups {
+			p.finishPass(p.outputs)
+		}
 	})
+	p.waiting = map[int]study.Part{}
+	p.due = time.Now().Add(drawEvery)
 }
 
 // finishPass notes that all groups have some outputs. The first pass has the findings.
