@@ -12,23 +12,35 @@ import (
 
 // Compute has the crew compute the banks' rows. It calls done with each part, one at a time but in any order.
 func Compute(ctx context.Context, crew Crew, banks []dataset.Bank, ask RowsAsked, done func(bank int, part Part) error) error {
+	askFor := func(bank int) RowsAsked {
+		own := ask
+		own.Bank = banks[bank]
+		return own
+	}
+	return computeEach(ctx, crew, len(banks), askFor, done)
+}
+
+// computeEach is Compute for any request of each bank. It adds what the parts so far have learned.
+func computeEach(ctx context.Context, crew Crew, banks int, askFor func(bank int) RowsAsked, done func(bank int, part Part) error) error {
 	var mu sync.Mutex
+	var learned []byte
 	group, inner := errgroup.WithContext(ctx)
 	group.SetLimit(crew.Size())
-	for i := 0; i < len(banks) && inner.Err() == nil; i++ {
+	for bank := 0; bank < banks && inner.Err() == nil; bank++ {
 		group.Go(func() error {
+			ask := askFor(bank)
 			mu.Lock()
-			own := ask
+			ask.Learned = learned
 			mu.Unlock()
-			own.Bank = banks[i]
-			part, err := crew.Rows(inner, own)
+			part, err := crew.Rows(inner, ask)
 			if err != nil {
 				return err
 			}
 			mu.Lock()
 			defer mu.Unlock()
-			ask.Learned, part.Learned = append(ask.Learned, part.Learned...), nil
-			return done(i, part)
+			learned = append(learned, part.Learned...)
+			part.Learned = nil
+			return done(bank, part)
 		})
 	}
 	if err := group.Wait(); err != nil {

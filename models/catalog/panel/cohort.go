@@ -3,25 +3,16 @@ package panel
 import (
 	"errors"
 	"math"
-	"sync"
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/number"
 	"bankrisk/internal/tools/study"
-	"bankrisk/models/catalog/cohortfit"
-	"bankrisk/models/catalog/internal/cohorts"
 	"bankrisk/models/cohort"
 	"bankrisk/models/merton"
 )
 
 // cohortOutputs are the slow outputs.
 var cohortOutputs = []string{"cohort_pd", "cohort_merton_pd"}
-
-// atlas serves the cohort fits of all banks, at cohort-fit's own defaults.
-var atlas = sync.OnceValue(func() *cohort.Atlas {
-	in := cohortfit.Calculator.Get().Defaults()
-	return &cohort.Atlas{Terms: cohorts.Terms(in), Seed: uint64(in.Int("seed")), MaxVol: cohorts.VolInput().Range.Max}
-})
 
 // cohortBasis is all that the slow outputs need of a window. It is empty for a window without results.
 type cohortBasis struct{ equity, equityVol, liabilities, rate float64 }
