@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// Steps is a rule for the return across a change in the accounts. They arrive
-// as quarterly steps, which are no gain or loss on the assets.
+// Steps is a rule for the return across a change in the accounts. The accounts
+// change in quarterly steps, and such a step is no gain or loss on the assets.
 type Steps int
 
 // The rules. V(E, L, r) is the assets that Merton's formula implies.
@@ -19,7 +19,7 @@ const (
 	Hold
 )
 
-// Books is a series with a rule for the steps in its accounts.
+// Books is a series with the book value of its assets, and with a rule for the steps in its accounts.
 type Books struct {
 	Series
 	Steps       Steps
@@ -28,7 +28,8 @@ type Books struct {
 
 // Slice returns the books of the rows from i up to but not including j.
 func (b Books) Slice(i, j int) Books {
-	if b.Series = b.Series.Slice(i, j); b.TotalAssets != nil {
+	b.Series = b.Series.Slice(i, j)
+	if b.TotalAssets != nil {
 		b.TotalAssets = b.TotalAssets[i:j]
 	}
 	return b
@@ -80,10 +81,13 @@ func (b Books) hasTotalAssets() bool {
 }
 
 // Shares returns each return's share of the variance under an estimate of these
-// books, by the row at which the return ends.
-func (b Books) Shares(e Estimate) []float64 { return b.shares(b.logs(e, make([]float64, len(b.Rows)))) }
+// books, by the row at which the return ends. It has nothing to do with shares of stock.
+func (b Books) Shares(e Estimate) []float64 {
+	logs := make([]float64, len(b.Rows))
+	return b.shares(b.logs(e, logs))
+}
 
-// logs fills in the sums of the returns up to each row, and a constant.
+// logs fills in the logs of an estimate's assets, shifted so that their differences are the returns under the books' rule.
 func (b Books) logs(e Estimate, logs []float64) []float64 {
 	shift := 0.0
 	for i, assets := range e.Assets {
@@ -91,36 +95,39 @@ func (b Books) logs(e Estimate, logs []float64) []float64 {
 		case b.Steps == Scale:
 			shift = -math.Log(b.TotalAssets[i])
 		case b.Steps == Hold && i > 0 && b.Rows[i].Liabilities != b.Rows[i-1].Liabilities:
-			before := b.firm(i, 0, e.Vol)
-			before.Face = b.Rows[i-1].Liabilities
-			shift += math.Log(before.ImpliedAssets(b.Rows[i].Equity) / assets)
+			held := b.firm(i, 0, e.Vol)
+			held.Face = b.Rows[i-1].Liabilities
+			shift += math.Log(held.ImpliedAssets(b.Rows[i].Equity) / assets)
 		}
 		logs[i] = math.Log(assets) + shift
 	}
 	return logs
 }
 
-// shares turns the logs of the assets into each return's share of their variance.
+// shares returns each return's share of the variance. It overwrites the logs of the assets with the result.
 func (s Series) shares(logs []float64) []float64 {
-	growth, sum := s.growth(logs), 0.0
-	for i := len(logs) - 1; i > 0; i-- {
+	growth := s.growth(logs)
+	shares, sum := logs, 0.0
+	for i := len(logs) - 1; i > 0; i-- { // backwards, since a return needs the log before it
 		residual, dt := s.residual(logs, growth, i)
-		logs[i] = residual * residual / dt
-		sum += logs[i]
+		shares[i] = residual * residual / dt
+		sum += shares[i]
 	}
-	logs[0] = 0
-	for i := 1; i < len(logs) && sum > 0; i++ {
-		logs[i] /= sum
+	shares[0] = 0
+	if sum > 0 {
+		for i := range shares {
+			shares[i] /= sum
+		}
 	}
-	return logs
+	return shares
 }
 
-// LargestReturn returns the row at which the return ends that adds most to the
-// estimated variance, and its share of that variance.
+// LargestReturn finds the return that adds most to the estimated variance.
+// It returns the row at which that return ends, and its share of the variance.
 func (b Books) LargestReturn(e Estimate) (row int, share float64) {
-	for i, s := range b.Shares(e) {
-		if s >= share {
-			row, share = i, s
+	for i, own := range b.Shares(e) {
+		if own >= share {
+			row, share = i, own
 		}
 	}
 	return row, share

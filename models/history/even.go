@@ -26,14 +26,14 @@ var gridPlaces = [gridTerms]float64{-3.5, -2.5, -1.5, -0.5, 0.5, 1.5, 2.5, 3.5}
 // and does not set Largest and Share. It reports false if the window needs Fit: as the first one does,
 // or one that is far from the last, or one in which a single return has more than a fifth of the variance.
 func (r *Rolling) FitEven(i, j int, steps Steps, perYear float64) (Window, bool) {
-	if r.last == 0 || j-i < MinRows {
+	if r.lastVol == noGuess || j-i < MinRows {
 		return Window{}, false
 	}
 	if r.grids[steps] == nil {
 		r.grids[steps] = r.newGrid(steps)
 	}
 	w := evenWindow{grid: r.grids[steps], first: i, last: j - 1, perYear: perYear}
-	below, found := w.bracket(math.Log(r.last))
+	below, found := w.bracket(math.Log(r.lastVol))
 	if !found || w.hasLargeReturn(below) {
 		return Window{}, false
 	}
@@ -41,9 +41,9 @@ func (r *Rolling) FitEven(i, j int, steps Steps, perYear float64) (Window, bool)
 	if !found {
 		return Window{}, false
 	}
-	r.last = math.Exp(logVol)
-	assets := r.books.discounted(r.books.Rows[w.last]) * math.Exp(w.cover(w.last, logVol))
-	return Window{Firm: r.books.firm(w.last, assets, r.last), Growth: growth}, true
+	r.lastVol = math.Exp(logVol)
+	assets := r.books.discounted(r.books.Rows[w.last]) * math.Exp(w.logCover(w.last, logVol))
+	return Window{Firm: r.books.firm(w.last, assets, r.lastVol), Growth: growth}, true
 }
 
 // EvenEquityVol is EquityVol for rows that are each 1/perYear years apart. It does not read their times.
@@ -103,11 +103,11 @@ func (r *Rolling) newGrid(steps Steps) *grid {
 	return g
 }
 
-// cover returns the log of a row's assets over its discounted liabilities, at any volatility.
-func (g *grid) cover(row int, logVol float64) float64 {
+// logCover returns the log of a row's assets over its discounted liabilities, at any volatility.
+func (g *grid) logCover(row int, logVol float64) float64 {
 	p := g.inverter.points[row]
 	var curve polynomial
-	curve.set(g.inverter.columns[p.curve], logVol+g.logRootMaturity)
+	curve.set(g.inverter.columns[p.column], logVol+g.logRootMaturity)
 	return curve.at(p.place)
 }
 
@@ -145,15 +145,16 @@ func (n *gridNode) makeRoom(first, last int) {
 // logAssets returns the log of the assets at a point of the path.
 func (g *grid) logAssets(node *gridNode, point int) float64 {
 	p := g.inverter.points[point]
-	return g.logDebts[point] + g.curve(node, p.curve).at(p.place)
+	return g.logDebts[point] + g.curve(node, p.column).at(p.place)
 }
 
-func (g *grid) curve(node *gridNode, curve int) *polynomial {
-	if node.curves[curve] == nil {
-		node.curves[curve] = &polynomial{}
-		node.curves[curve].set(g.inverter.columns[curve], node.logSD)
+// curve returns a node's polynomial for one of the inverter's columns.
+func (g *grid) curve(node *gridNode, column int) *polynomial {
+	if node.curves[column] == nil {
+		node.curves[column] = &polynomial{}
+		node.curves[column].set(g.inverter.columns[column], node.logSD)
 	}
-	return node.curves[curve]
+	return node.curves[column]
 }
 
 // extend continues a node's sums up to and including a row. Most of a panel's fitting is this loop.
@@ -165,10 +166,10 @@ func (g *grid) extend(node *gridNode, last int) {
 	points, logDebts, ends := g.inverter.points[from:last+1], g.logDebts[from:last+1], g.ends[from:last+1]
 	sum, before := node.sums[known-1], node.log
 	var curve *polynomial
-	curveIndex := -1
+	column := -1
 	for k, p := range points {
-		if p.curve != curveIndex {
-			curve, curveIndex = g.curve(node, p.curve), p.curve
+		if p.column != column {
+			curve, column = g.curve(node, p.column), p.column
 		}
 		now := logDebts[k] + curve.at(p.place)
 		logReturn := now - before
@@ -276,13 +277,4 @@ func (w *evenWindow) interpolate(below int) (logVol, growth float64, found bool)
 	}, -1, 1, 0, volTol)
 	growth, _ = horner(growths[:], place)
 	return (float64(below) + 0.5 + place) * gridStep, growth, true
-}
-
-// horner returns the value and the slope at x of the polynomial with some factors, from that of x⁰ on.
-func horner(factors []float64, x float64) (value, slope float64) {
-	for k := len(factors) - 1; k >= 0; k-- {
-		slope = slope*x + value
-		value = value*x + factors[k]
-	}
-	return value, slope
 }

@@ -58,12 +58,18 @@ func (s Series) EquityVol() float64 {
 	return math.Sqrt(s.variance(logs))
 }
 
-// LargestReturn returns the row at which the return ends that adds most to the
-// estimated variance, and its share of that variance.
+// LargestReturn finds the return that adds most to the estimated variance.
+// It returns the row at which that return ends, and its share of the variance.
 func (s Series) LargestReturn(e Estimate) (row int, share float64) {
 	return Books{Series: s}.LargestReturn(e)
 }
 
+// discounted returns the present value of a row's liabilities.
+func (s Series) discounted(row Observation) float64 {
+	return row.Liabilities * math.Exp(-row.Rate*s.Maturity)
+}
+
+// span returns the years from the first row to the last.
 func (s Series) span() float64 { return s.Rows[len(s.Rows)-1].Time - s.Rows[0].Time }
 
 // growth returns the mean log growth per year.
