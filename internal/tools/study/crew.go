@@ -10,7 +10,7 @@ import (
 	"bankrisk/internal/data/observe"
 )
 
-// Crew does the steps of a study at one set of inputs. It is safe for concurrent use.
+// Crew is a pool of workers. It does the steps of a study at one set of inputs. It is safe for concurrent use.
 type Crew interface {
 	Size() int // how many steps it is worth asking for at once
 	Start(ctx context.Context, text []byte, r layout.Request) (observe.Table, error)

@@ -119,7 +119,8 @@ func ItemsOf(t *dataset.Table) (items []ReadItem) {
 			return r.Item == read.Item && r.Unit == read.Unit && r.Hundredths == read.Hundredths
 		})
 		if at < 0 {
-			at, items = len(items), append(items, read)
+			at = len(items)
+			items = append(items, read)
 		}
 		if label := labelOf(tally); len(items[at].Labels) < mostLabels && !slices.Contains(items[at].Labels, label) {
 			items[at].Labels = append(items[at].Labels, label)

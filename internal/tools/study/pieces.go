@@ -69,10 +69,12 @@ func (c *cutter) next(text []byte, size int) (_ []byte, err error) {
 		n, err = c.source.Read(text[len(text):end])
 		text = text[:len(text)+n]
 	}
+	// Finish the line, and go on while an odd number of quotes shows that a cell is still open.
 	quotes, counted := 0, from
 	for lines := 0; err == nil && (lines == 0 || quotes%2 == 1 && lines < mostLinesOfCell); lines++ {
 		text, err = c.appendLine(text)
-		quotes, counted = quotes+bytes.Count(text[counted:], []byte{'"'}), len(text)
+		quotes += bytes.Count(text[counted:], []byte{'"'})
+		counted = len(text)
 	}
 	c.left -= int64(len(text) - from)
 	if errors.Is(err, io.EOF) {
@@ -84,7 +86,8 @@ func (c *cutter) next(text []byte, size int) (_ []byte, err error) {
 func (c *cutter) appendLine(text []byte) ([]byte, error) {
 	for len(text) <= cells.MaxBytes {
 		more, err := c.source.ReadSlice('\n')
-		if text = append(text, more...); !errors.Is(err, bufio.ErrBufferFull) {
+		text = append(text, more...)
+		if !errors.Is(err, bufio.ErrBufferFull) {
 			return text, err
 		}
 	}

@@ -154,7 +154,8 @@ func (r *reader) recall(ctx context.Context, i int, request layout.Request) (obs
 		read.Find(finding.Finding{Kind: finding.Unreadable, Detail: string(fault)})
 		return read, r.count(i, usage{bytes: t.Size})
 	}
-	if err = cmp.Or(err, ctx.Err()); err == nil {
+	err = cmp.Or(err, ctx.Err())
+	if err == nil {
 		t.Memo.keep(memory{request, read, r.used[i]})
 	}
 	return read, err
@@ -191,7 +192,8 @@ func (r *reader) read(ctx context.Context, i int, request layout.Request) (obser
 	}
 	table, err := r.crew.Start(ctx, start, request)
 	if err == nil && table.Whole && !text.ended && !table.LeftOut() {
-		if start, err = text.rest(start); err != nil {
+		start, err = text.rest(start)
+		if err != nil {
 			return table, ofText(err)
 		}
 		table, err = r.crew.Start(ctx, start, request)
@@ -203,7 +205,9 @@ func (r *reader) read(ctx context.Context, i int, request layout.Request) (obser
 		return table, r.count(i, usage{max(t.Size, int64(len(start))), table.Rows, len(table.Banks)})
 	}
 	// A table that is plainly too long is refused before it is read.
-	if err := r.check(i, usage{rows: int(0.8 * float64(t.Size) / float64(len(start)) * float64(min(table.Rows, table.Lines)))}); err != nil {
+	const margin = 0.8 // for later rows that are longer than the first
+	likelyRows := margin * float64(t.Size) / float64(len(start)) * float64(min(table.Rows, table.Lines))
+	if err := r.check(i, usage{rows: int(likelyRows)}); err != nil {
 		return table, err
 	}
 	whole := &pieces{waiting: map[int]observe.Content{}, count: func(u usage) error { return r.count(i, u) }}
@@ -238,7 +242,8 @@ func (r *reader) readPieces(ctx context.Context, l layout.Layout, text *cutter, 
 func (r *reader) count(i int, u usage) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.total, r.used[i] = r.total.plus(r.used[i], -1).plus(u, 1), u
+	r.total = r.total.plus(r.used[i], -1).plus(u, 1)
+	r.used[i] = u
 	r.progress(r.total.bytes)
 	return r.check(i, r.total)
 }
@@ -261,7 +266,8 @@ type pieces struct {
 func (p *pieces) add(n int, content observe.Content, bytes int) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.waiting[n], p.bytes = content, p.bytes+int64(bytes)
+	p.waiting[n] = content
+	p.bytes += int64(bytes)
 	for content, ok := p.waiting[p.next]; ok; content, ok = p.waiting[p.next] {
 		delete(p.waiting, p.next)
 		p.next++

@@ -88,7 +88,8 @@ func (d *Data) sourceOf(t *dataset.Table, hasGroups bool) layout.Source {
 		return s
 	}
 	s.Bank, s.Date = cmp.Or(s.Bank, t.Named, t.Bank), cmp.Or(s.Date, t.Date)
-	if item := t.Item; !t.IsCommon && !s.Item.Known() {
+	if !t.IsCommon && !s.Item.Known() {
+		item := t.Item
 		isOwn := func(c layout.Column) bool { return !c.Item.IsCommon() && c.Item != vocabulary.NoItem }
 		if i := slices.IndexFunc(t.Columns, isOwn); item.Is != "" && i >= 0 {
 			item.Is = t.Columns[i].Item.Key()

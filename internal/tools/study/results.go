@@ -86,7 +86,8 @@ func (r *Results) Periods() (periods []int) {
 	for _, part := range r.Parts {
 		for row, period := range part.Periods {
 			if part.Errors[row] == "" && !seen[period] {
-				seen[period], periods = true, append(periods, period)
+				seen[period] = true
+				periods = append(periods, period)
 			}
 		}
 	}

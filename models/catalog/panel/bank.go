@@ -17,20 +17,25 @@ import (
 
 // bank is one bank's rows that count: those with equity, accounts and a rate.
 type bank struct {
-	*fitting                  // of the present window
-	byFiles, byInput *fitting // with the files' rates, and with the input's throughout
-	input            float64  // the rate that is entered, or NaN
-	lacksRate        []bool   // for each row: no file has its rate
-	hasRates         bool     // some file has one for some day
-	hasAccounts      bool
-	rows             []dataset.Row
-	days             []int
-	points           []float64 // the default points, which may be zero
-	clock            calendar.Clock
-	timings          *timings // of all banks; nil if this one has a day that the calendar lacks
-	lacksSomeRate    bool
-	lost             []calc.Skip
-	findings         []finding.Finding
+	*fitting          // of the present window
+	byFiles  *fitting // with the files' rates
+	byInput  *fitting // with the input's rate throughout; nil until a window needs it
+
+	// For each row:
+	rows      []dataset.Row
+	days      []int
+	points    []float64 // the default point, which may be zero
+	lacksRate []bool    // no file has its rate
+
+	inputRate     float64 // that the user has entered, or NaN
+	hasRates      bool    // some file has a rate for some day
+	lacksSomeRate bool
+	hasAccounts   bool
+
+	clock    calendar.Clock
+	timings  *timings // of all banks; nil if this one has a day that the calendar lacks
+	lost     []calc.Skip
+	findings []finding.Finding
 }
 
 // fitting is a bank's books under one source of rates, with the default point as the liabilities.
@@ -42,6 +47,7 @@ type fitting struct {
 // has reports whether a value is not missing.
 func has(x float64) bool { return !math.IsNaN(x) }
 
+// defaultPoint returns the function that gives the default point of a balance sheet.
 func defaultPoint(in calc.Values) func(*dataset.Values) float64 {
 	haircut := in.Float("haircut")
 	switch in.Text("default_point") {
@@ -53,7 +59,7 @@ func defaultPoint(in calc.Values) func(*dataset.Values) float64 {
 	return func(v *dataset.Values) float64 { return v[liabilities] }
 }
 
-// rulesOf returns those under which a bank's accounts, rates and quotes hold.
+// rulesOf returns the rules under which a bank's accounts, rates and quotes hold.
 func rulesOf(in calc.Values, c *common) dataset.Rules {
 	point, scale := defaultPoint(in), in.Text("steps") == "scale"
 	suffices := func(v *dataset.Values) bool { return has(point(v)) && (!scale || v.Has(totalAssets)) }
@@ -65,7 +71,7 @@ func bankOf(in calc.Values, c *common, found dataset.Bank) *bank {
 	rules := rulesOf(in, c)
 	known := found.History(rules)
 	b := &bank{
-		input:       in.Or("rate", math.NaN()),
+		inputRate:   in.Or("rate", math.NaN()),
 		hasRates:    c.Has[rate],
 		hasAccounts: found.Has(vocabulary.Item.IsBalance),
 		clock:       calendar.Clock{Dates: c.Days, PerYear: in.Or("periods_per_year", 0)},
@@ -106,7 +112,7 @@ func (b *bank) keepRows(known *dataset.History, rules dataset.Rules, allowedRate
 		v := &rows[i].Values
 		needsInput := !v.Has(rate)
 		if needsInput {
-			v[rate] = b.input
+			v[rate] = b.inputRate
 		}
 		suffices := rules.Suffices(v)
 		switch {
@@ -222,7 +228,7 @@ func (b *bank) withInputRate() *fitting {
 		b.byInput = &fitting{Books: b.byFiles.Books}
 		b.byInput.Rows = slices.Clone(b.byInput.Rows)
 		for i := range b.byInput.Rows {
-			b.byInput.Rows[i].Rate = b.input
+			b.byInput.Rows[i].Rate = b.inputRate
 		}
 	}
 	return b.byInput

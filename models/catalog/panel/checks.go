@@ -33,7 +33,8 @@ func (b *bank) oddShares() (f finding.Finding, found bool) {
 	var column series.Column
 	for i := range b.rows {
 		if r := &b.rows[i]; has(r.Values[price] * r.Values[shares]) {
-			column.Days, column.Values = append(column.Days, float64(r.Day)), append(column.Values, r.Values[shares])
+			column.Days = append(column.Days, float64(r.Day))
+			column.Values = append(column.Values, r.Values[shares])
 		}
 	}
 	column.When = func(i int) string { return calendar.Format(int(column.Days[i])) }
@@ -51,7 +52,9 @@ func (b *bank) littleDebt() (f finding.Finding, found bool) {
 			all = v[totalAssets]
 		}
 		if v[shortDebt]+v[longDebt] < all/2 {
-			f.From, f.Until, found = min(f.From, b.days[i]), b.days[i], true
+			f.From = min(f.From, b.days[i])
+			f.Until = b.days[i]
+			found = true
 		}
 	}
 	return f, found
@@ -65,7 +68,8 @@ func (f *fitter) flag(w window) {
 		if !f.findings[i].Touches(f.days[start], f.days[w.end-1]) {
 			continue
 		}
-		if count++; count <= most {
+		count++
+		if count <= most {
 			f.addUsual(usualNote{kind: findingNote, place: i}, f.findings[i].RowNote)
 		}
 	}

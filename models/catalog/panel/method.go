@@ -36,14 +36,23 @@ func method(in calc.Values, c dataset.Common, perYear float64) []study.Statement
 	} else {
 		s.say("The volatility of the assets is found by the iteration of Vassalou and Xing (2004).").Works = []calc.Work{cite.VassalouXing2004}
 	}
-	s.say("The default point is %s, due in %s.", map[string]string{
-		"liabilities": "total liabilities", "kmv": "short-term debt plus half of long-term debt",
-		"cri": "short-term debt plus half of long-term debt plus " + calc.Percent.Brief(in.Float("haircut")) + " of other liabilities",
-	}[in.Text("default_point")], calc.Years.Brief(in.Float("maturity")))
+	s.say("The default point is %s, due in %s.", pointInWords(in), calc.Years.Brief(in.Float("maturity")))
 	s.sayData(in, c)
 	s.saySteps(in, c)
 	s.sayMeasures(in, c)
 	return s
+}
+
+// pointInWords describes the default point.
+func pointInWords(in calc.Values) string {
+	const kmv = "short-term debt plus half of long-term debt"
+	switch in.Text("default_point") {
+	case "kmv":
+		return kmv
+	case "cri":
+		return kmv + " plus " + calc.Percent.Brief(in.Float("haircut")) + " of other liabilities"
+	}
+	return "total liabilities"
 }
 
 // sayData states how the accounts and rates were taken from the files.
@@ -69,7 +78,8 @@ func (s *statements) sayData(in calc.Values, c dataset.Common) {
 
 // saySteps states the rule for steps in the accounts.
 func (s *statements) saySteps(in calc.Values, c dataset.Common) {
-	const scale, hold = "returns are those of the assets over their book value (Duan, Sun and Wang 2012)", "the return across a change in the default point is taken at its value before the change"
+	const scale = "returns are those of the assets over their book value (Duan, Sun and Wang 2012)"
+	const hold = "the return across a change in the default point is taken at its value before the change"
 	const exception = "This is not done for a default point that moves smoothly: on more than a fifth of a window's days, and with a change of direction on at most a fifth."
 	ofScale := []calc.Work{cite.DuanSunWang2012}
 	switch steps := in.Text("steps"); {
@@ -89,7 +99,7 @@ func (s *statements) saySteps(in calc.Values, c dataset.Common) {
 
 // sayMeasures states what the outputs beside Merton's are.
 func (s *statements) sayMeasures(in calc.Values, c dataset.Common) {
-	terms := atlas().Terms
+	terms := emptyAtlas().Terms
 	s.sayOf([]string{"leverage"}, nil, "Leverage is total liabilities over their sum with the market value of equity.")
 	s.sayOf([]string{"cohort_pd"}, []calc.Work{cite.NagelPurnanandam2019},
 		"The cohort default probability is that of Nagel and Purnanandam (2019) over %s, fitted to the equity, its volatility and total liabilities, with a borrower volatility of %s, "+

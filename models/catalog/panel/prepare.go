@@ -41,7 +41,8 @@ func commonOf(shared *calc.Upload) (*common, error) {
 	return calc.Remember(shared, "common", "", func() (*common, error) {
 		c := &common{}
 		err := wire.Read(shared.Bytes, &c.Common)
-		c.rates, c.market = dataset.NewRates(c.Rates.Sorted()), slices.Collect(c.Market.All())
+		c.rates = dataset.NewRates(c.Rates.Sorted())
+		c.market = slices.Collect(c.Market.All())
 		return c, err
 	})
 }
@@ -99,13 +100,15 @@ func checkItems(in calc.Values, c dataset.Common) error {
 			debts++
 		}
 	}
-	parts, point := has[shortDebt] && has[longDebt], in.Text("default_point")
+	point := in.Text("default_point")
+	givesAll := debts >= 3 // of the liabilities and their three parts, any three give the fourth
+	givesPoint := givesAll || point == "liabilities" && has[liabilities] || point == "kmv" && has[shortDebt] && has[longDebt]
 	switch {
 	case debts == 0:
 		const deposits = "deposits belong in them, so “total debt” will not do if it is under half of the total assets"
 		return calc.NewRefusal(accountsKey, "", "must give the banks' liabilities, which no table has; %s", deposits).
 			OnPage(calc.Say("no table"), "has the banks' liabilities; %s. Add a file, or choose the right row or column in one of the tables", deposits)
-	case point == "liabilities" && !has[liabilities] && debts < 3, point == "kmv" && !parts && debts < 3, point == "cri" && debts < 3:
+	case !givesPoint:
 		return calc.NewRefusal("default_point", "", "needs columns that the files lack: liabilities needs that column, kmv needs short_debt and long_debt, "+
 			"and cri those and liabilities or other_liabilities").OnPage(nil, "needs %s, and the tables lack that. Choose them in the tables%s", pointNeeds(point), otherPoint(has))
 	case !has[equity] && !has[shares]:

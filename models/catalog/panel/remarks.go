@@ -39,7 +39,9 @@ const (
 
 // newRemarker prepares a part for the remarks of its rows.
 func newRemarker(part *study.Part, rows int) remarker {
-	part.Notes, part.Errors, part.RemarkOf = make([]string, rows), make([]string, rows), make([]int, rows)
+	part.Notes = make([]string, rows)
+	part.Errors = make([]string, rows)
+	part.RemarkOf = make([]int, rows)
 	return remarker{part: part, places: map[string]int{}, usual: map[usualNote]calc.Note{}}
 }
 

@@ -59,7 +59,8 @@ func (p *page) choosePeriod(in action.Input) {
 // sortBy sorts the ranking by an output's key or the groups' heading. If it rises by that one already, it falls.
 func (p *page) sortBy(key string) {
 	if v, ok := p.state.Overview(); ok {
-		p.state.SortBy, p.state.Falling = key, slices.Index(v.Outputs, key) == v.SortBy && !v.Falling
+		risesAlready := slices.Index(v.Outputs, key) == v.SortBy && !v.Falling
+		p.state.SortBy, p.state.Falling = key, risesAlready
 		p.Pages[studyview.RankingID] = 0
 		p.viewChanged()
 	}

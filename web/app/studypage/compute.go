@@ -85,7 +85,8 @@ func (r *tableRun) load(ctx context.Context) (err error) {
 	view := r.page.state
 	files := study.Files{Tables: r.tables, IsExample: r.tables == nil, Limits: study.InBrowser, Progress: app.Meter(r.show, &view.Table.Progress)}
 	if files.IsExample {
-		if files.Tables, err = r.page.exampleTables(ctx, r.crew); err != nil {
+		files.Tables, err = r.page.exampleTables(ctx, r.crew)
+		if err != nil {
 			return err
 		}
 	}
@@ -133,7 +134,8 @@ func (r *tableRun) run(ctx context.Context) error {
 	}
 	r.state.Results = study.NewResults(steps, r.state.Data.Banks, all)
 	_, r.state.Results.Trailing = record.PutAppendedLast(r.page.Calc.Outputs, nil)
-	quickPass, slowPass := r.newPass("Computing", quick), r.newPass("Adding the slow results", slow)
+	quickPass := r.newPass("Computing", quick)
+	slowPass := r.newPass("Adding the slow results", slow)
 	quickPass.start()
 	passes := study.Passes{Quick: quick, Slow: slow, OnQuick: quickPass.take, OnSlow: slowPass.take}
 	passes.Between = func() error {

@@ -83,7 +83,8 @@ func (s *correction) setPlace(place layout.Place, holds string) bool {
 		s.Date = place
 	case action.HoldsItems, action.HoldsBanksAndItems:
 		s.release(place)
-		if s.Item = place; place != s.t.Item {
+		s.Item = place
+		if place != s.t.Item {
 			s.Items, s.Labels = nil, nil
 		}
 		if holds == action.HoldsBanksAndItems {

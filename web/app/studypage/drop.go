@@ -66,7 +66,8 @@ func (p *page) mayBeTables(offered []app.Offered) (kept []app.Offered) {
 	for _, f := range offered {
 		_, inside, isInFolder := strings.Cut(f.Name, "/")
 		isUnreadFolder := f.Problem != "" && path.Ext(f.Name) == ""
-		if f.Name = strings.TrimSpace(f.Name); !isInFolder || isUnreadFolder || cells.MayBeTable(inside) {
+		f.Name = strings.TrimSpace(f.Name)
+		if !isInFolder || isUnreadFolder || cells.MayBeTable(inside) {
 			kept = append(kept, f)
 		} else {
 			p.Browser.ForgetFile(f.ID)
@@ -80,7 +81,8 @@ func (p *page) mayBeTables(offered []app.Offered) (kept []app.Offered) {
 func roomBeside(all []file) (room bookjob.Room, files int) {
 	room = bookjob.Room{Bytes: study.InBrowser.Bytes, Tables: study.MaxTables}
 	for _, f := range all {
-		room.Bytes, room.Tables = room.Bytes-f.Bytes, room.Tables-len(f.Tables)
+		room.Bytes -= f.Bytes
+		room.Tables -= len(f.Tables)
 	}
 	return room, study.MaxFiles - len(all)
 }
@@ -115,7 +117,8 @@ func (p *page) openDrop(offered []app.Offered, room bookjob.Room) (d drop, err e
 		listed[i].Forget(p.Browser)
 	}
 	if len(recipes) > 1 {
-		d.recipe, d.problem = nil, "There are several recipes among the files: "+calc.Quoted(recipes, 3)+". None is used; choose one with “Load a recipe”."
+		d.recipe = nil
+		d.problem = "There are several recipes among the files: " + calc.Quoted(recipes, 3) + ". None is used; choose one with “Load a recipe”."
 	}
 	return d, err
 }
@@ -225,7 +228,8 @@ func (p *page) dropPositions() {
 func checkRoom(staying, added []file) error {
 	room, fileRoom := roomBeside(staying)
 	for i, f := range added {
-		room.Bytes, room.Tables = room.Bytes-f.Bytes, room.Tables-len(f.Tables)
+		room.Bytes -= f.Bytes
+		room.Tables -= len(f.Tables)
 		switch {
 		case i == fileRoom:
 			return study.PastFiles(calc.KeyFile, f.path)

@@ -86,8 +86,12 @@ func (p *page) naming() (n naming) {
 
 func (p *page) clearResults() {
 	p.ResultsLane.Stop()
-	p.state.Reading, p.state.Table, p.state.SortBy, p.state.Falling = studyview.Reading{}, studyview.Table{}, "", false
-	p.Shown, p.Refusal, p.state.Findings, p.sketching = p.Calc.Defaults(), nil, studyview.Findings{}, nil
+	p.state.Reading = studyview.Reading{}
+	p.state.Table = studyview.Table{}
+	p.state.SortBy, p.state.Falling = "", false
+	p.state.Findings = studyview.Findings{}
+	p.Shown = p.Calc.Defaults()
+	p.Refusal, p.sketching = nil, nil
 	p.Pages[studyview.TablesID], p.Pages[studyview.CoverageID], p.Pages[checkview.ID] = 0, 0, 0
 	p.showTable()
 }

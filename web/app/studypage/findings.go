@@ -40,12 +40,14 @@ func (p *page) drawSketches() (busy bool) {
 		if bank < 0 {
 			continue
 		}
-		s.asked[i], s.waiting = true, s.waiting+1
+		s.asked[i] = true
+		s.waiting++
 		about, args := s.crew.Subject, studyjob.SketchArgs{Bank: findings.Data.Banks[bank], Finding: findings.All[i]}
 		p.InBackground(func() func() {
 			sketch, err := studyjob.Sketch.Do(context.Background(), p.Pool, about, args)
 			return func() {
-				if s.waiting--; err != nil && s.crew == p.crew {
+				s.waiting--
+				if err != nil && s.crew == p.crew {
 					p.Notify("The chart of the finding could not be drawn. " + p.Explain(err))
 				}
 				findings.Checks[i].Sketch = cmp.Or(sketch, &calc.Sketch{})

@@ -16,7 +16,8 @@ func (p *page) offerNames(bank string) {
 
 // pairNames gives a bank the accounts that have another name.
 func (p *page) pairNames(bank string, in action.Input) {
-	if key := p.state.Steps.Names; in.Final && in.Value != "" {
+	if in.Final && in.Value != "" {
+		key := p.state.Steps.Names
 		p.Edit(func() { p.Form.Set(key, dataset.AddPair(p.Form.Text(key), bank, in.Value)) })
 	}
 }

@@ -27,12 +27,16 @@ func olderVersions(loaded []file, paths []string) (found []studyview.Replacement
 	isLoaded, byPath, byName := map[string]bool{}, map[string][]string{}, map[string][]string{}
 	for _, f := range loaded {
 		key := versionless(f.path)
-		isLoaded[f.path], byPath[key], byName[path.Base(key)] = true, append(byPath[key], f.path), append(byName[path.Base(key)], f.path)
+		name := path.Base(key)
+		isLoaded[f.path] = true
+		byPath[key] = append(byPath[key], f.path)
+		byName[name] = append(byName[name], f.path)
 	}
 	isPaired, others := map[string]bool{}, []string(nil)
 	pair := func(old, added string) {
 		if !isPaired[old] {
-			isPaired[old], found = true, append(found, studyview.Replacement{Old: old, New: added})
+			isPaired[old] = true
+			found = append(found, studyview.Replacement{Old: old, New: added})
 		}
 	}
 	for _, added := range paths {

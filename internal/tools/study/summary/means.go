@@ -117,7 +117,8 @@ func (t *groupTally) add(s *sample, row int) {
 }
 
 func (s *sample) means(g Grouping) calc.Exhibit {
-	groups, all := map[group]*groupTally{}, &groupTally{variables: make([]moments, len(s.variables))}
+	groups := map[group]*groupTally{}
+	all := &groupTally{variables: make([]moments, len(s.variables))}
 	for row, day := range s.days {
 		var memberships []study.Membership
 		if s.request.Memberships != nil {
@@ -144,7 +145,8 @@ func (s *sample) means(g Grouping) calc.Exhibit {
 	}
 	decimals := make([]int, len(s.variables))
 	for i, v := range s.variables {
-		table.Headings, decimals[i] = append(table.Headings, v.heading()), v.decimals()
+		table.Headings = append(table.Headings, v.heading())
+		decimals[i] = v.decimals()
 	}
 	add := func(name string, t *groupTally) {
 		row := []calc.Entry{thesis.Text(name), thesis.Count(t.banks), thesis.Count(t.rows)}

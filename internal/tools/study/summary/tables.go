@@ -107,7 +107,8 @@ func (v variable) decimals() int {
 	}
 	slices.Sort(sizes)
 	all := momentsOf(sizes)
-	ofMean, ofMedian := thesis.DecimalsFor(all.mean()), thesis.DecimalsFor(rank.Quantile(sizes, 0.5))
+	ofMean := thesis.DecimalsFor(all.mean())
+	ofMedian := thesis.DecimalsFor(rank.Quantile(sizes, 0.5))
 	return min(max(ofMean, ofMedian-1), ofMean+2)
 }
 

@@ -1,0 +1,121 @@
+package panel
+
+import (
+	"slices"
+
+	"bankrisk/internal/calc"
+	"bankrisk/internal/tools/study"
+	"bankrisk/models/catalog/internal/field"
+	"bankrisk/models/catalog/internal/prices"
+)
+
+func inputs() []calc.Input {
+	return slices.Concat(dataInputs(), fitInputs(), sriskInputs(), readingInputs(), thesisInputs())
+}
+
+// dataInputs are the files, and the rate that stands in for theirs.
+func dataInputs() []calc.Input {
+	file := func(key, label, help, unset string) calc.Input {
+		return calc.Input{Key: key, Label: label, Help: help, Kind: calc.File, Many: true, Unset: unset}
+	}
+	rate := field.Rate("")
+	rate.Help = "For the windows that the files' rates do not cover."
+	rate.Unset = "days without a rate do not count"
+	rate.Slider = calc.Slider{}
+	return []calc.Input{
+		file(pricesKey, "Data", "The banks' prices and accounts, and perhaps rates, in any layout.", "a simulated sector"),
+		file(accountsKey, "Accounts", "Files of which only the accounts are read.", "found in the data"),
+		file(ratesKey, "Rates", "Files of which only the riskless rate and the market index are read.", "found in the data"),
+		{
+			Key: study.KeyWide, Label: "A column for each bank", Help: "What such a table holds, if its name does not say.", Kind: calc.Choice, Default: "no", When: calc.Given(pricesKey), Rare: true,
+			Options: []calc.Option{{Value: "no", Label: "No"}, {Value: "equity", Label: "Yes, of market values"}, {Value: "close", Label: "Yes, of closing prices"}},
+		},
+		rate,
+	}
+}
+
+// fitInputs say which windows are fitted, and how.
+func fitInputs() []calc.Input {
+	haircut := shareInput("haircut", "Share of other liabilities", "", "That counts in NUS-CRI's default point.", "0.6")
+	haircut.Range = calc.Closed(0, 1)
+	haircut.When = calc.When("default_point", "cri")
+	haircut.Rare = false
+	maturity := field.Maturity("Of the debt: the horizon of Merton's measures.", "1")
+	maturity.Rare = true
+	minRows := countInput("min_rows", "Fewest rows", "A window with fewer has no result.", "50", 3, 100_000)
+	minRows.Rare = true
+	return []calc.Input{
+		{
+			Key: "every", Label: "A result every", Help: "At each bank's last row of the period.", Kind: calc.Choice, Default: "month",
+			Options: []calc.Option{{Value: "month", Label: "Month"}, {Value: "quarter", Label: "Quarter"}, {Value: "year", Label: "Year"}, {Value: "week", Label: "Week"}},
+		},
+		countInput("window", "Window, in months", "Calendar months, ending with the result's.", "12", 1, 1200),
+		countInput("lag", "Lag of accounts, in months", "From their date until they are public.", "3", 0, 17),
+		{
+			Key: "default_point", Label: "Default point", Symbol: "L", Help: "The debt in Merton's formula.", Kind: calc.Choice, Default: "liabilities",
+			Options: []calc.Option{
+				{Value: "liabilities", Label: "All liabilities"}, {Value: "kmv", Label: "Short + ½ long debt (KMV)"}, {Value: "cri", Label: "With a part of the rest (CRI)"},
+			},
+		},
+		haircut, prices.MethodInput(), prices.StepsInput(), maturity, minRows,
+		{
+			Key: "periods_per_year", Label: "Dates per year", Help: "Each date of the price files is one such part of a year.", Rare: true,
+			Unset: "from the dates: 252 if daily, 52 if weekly, 12 if monthly", Range: calc.Closed(0.1, 366),
+		},
+	}
+}
+
+func sriskInputs() []calc.Input {
+	return []calc.Input{
+		shareInput("capital_ratio", "Capital ratio of SRISK", "k", "The equity that a bank should keep, as a share of its assets.", "0.08"),
+		shareInput("market_fall", "Market fall of SRISK", "", "The crisis in which that equity is measured.", "0.4"),
+	}
+}
+
+// readingInputs correct the way in which the files are read and repaired.
+func readingInputs() []calc.Input {
+	own := []calc.Input{
+		{
+			Key: study.KeySources, Label: "Choices for single tables", Kind: calc.Text, MaxLen: 2_000_000, Unset: "guessed", Rare: true, When: calc.Given(pricesKey),
+			Help: "Where a table has its banks, dates and items, as the list of sources in a recipe.",
+		},
+		{
+			Key: "names", Label: "Names that differ", Kind: calc.Text, MaxLen: 20_000, Unset: "matched as they are", Rare: true,
+			Help: "A bank's name among the prices and among the accounts, as in BAC=Bank of America,C=Citigroup.",
+		},
+		{
+			Key: study.KeyIndexDates, Label: "Dates of the market index", Kind: calc.Choice, Default: "auto", Rare: true, When: calc.Given(pricesKey),
+			Help: "For an index that is dated only on Mondays, or only on firsts of a month.",
+			Options: []calc.Option{
+				{Value: "auto", Label: "Ask if in doubt"}, {Value: "start", Label: "The start of the period, as at Yahoo"}, {Value: "own", Label: "The day of the quote"},
+			},
+		},
+	}
+	withFiles := calc.Given(pricesKey)
+	return slices.Concat(own, field.ReadingOptions("close=PRC,accounts.bank=tic", withFiles), field.RepairOptions(withFiles))
+}
+
+// thesisInputs change only the tables for a thesis.
+func thesisInputs() []calc.Input {
+	return []calc.Input{
+		{
+			Key: study.KeyGroupBy, Label: "Means by", Kind: calc.Text, Unset: "year", Rare: true,
+			Help: "In the tables for a thesis: year, quarter, month, the dates that start some periods, or the heading of a column of groups.",
+		},
+		{
+			Key: study.KeyTableOutputs, Label: "Measures in the tables", Kind: calc.Text, MaxLen: 1000, Unset: "the main ones", Rare: true,
+			Help: "The outputs in the tables for a thesis, as in leverage,distance,pd.",
+		},
+	}
+}
+
+func shareInput(key, label, symbol, help, value string) calc.Input {
+	return calc.Input{
+		Key: key, Label: label, Symbol: symbol, Help: help, Unit: calc.Percent, Default: value,
+		Range: calc.Below(0, 1), Slider: calc.Slider{Max: 0.9, Step: 0.01}, Rare: true,
+	}
+}
+
+func countInput(key, label, help, value string, least, most float64) calc.Input {
+	return calc.Input{Key: key, Label: label, Help: help, Unit: calc.Count, Default: value, Range: calc.Closed(least, most)}
+}
