@@ -56,7 +56,7 @@ func (a *Account) Notes(group string) (notes []calc.Note) {
 	if a.lost != nil {
 		notes = append(notes, calc.Note{Text: skips("Rows that do not count", a.lost)})
 	}
-	notes = append(notes, calc.Note{Text: fmt.Sprintf("The table has %d rows. Of them %d have no numbers, and say why.", a.Rows, a.Failed)})
+	notes = append(notes, calc.Note{Text: fmt.Sprintf("The table has %d rows. Of these, %d have no results and give the reason.", a.Rows, a.Failed)})
 	if len(a.empty) > 1 {
 		group += "s"
 	}

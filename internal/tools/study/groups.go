@@ -74,10 +74,10 @@ func (d *Data) ReadGroups(ctx context.Context, crew Crew, heading string) ([][]M
 		isFound = true
 	}
 	if !isFound {
-		return nil, calc.NewRefusal(KeyGroupBy, heading, "is no period and no column of the files. It must be year, quarter, month, some dates, or a heading%s", d.groupHint())
+		return nil, calc.NewRefusal(KeyGroupBy, heading, "is neither a period nor a column of the files. It must be year, quarter, month, some dates, or a heading%s", d.groupHint())
 	}
 	if !slices.ContainsFunc(all, func(own []Membership) bool { return own != nil }) {
-		return nil, calc.NewRefusal(KeyGroupBy, heading, "gives no bank a group. Its table needs a column of the banks' names or ids, as the prices or the accounts have them")
+		return nil, calc.NewRefusal(KeyGroupBy, heading, "gives no bank a group. Its table needs a column with the same names or ids of the banks as the prices or the accounts")
 	}
 	spellings := map[string]string{} // the first of each group, whatever its case
 	for i := range all {

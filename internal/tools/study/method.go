@@ -71,13 +71,13 @@ func (a *Account) sampleSentences(data *Data) []string {
 		sentences = append(sentences, fmt.Sprintf("Of the %s with prices, we leave out %s.", thesis.Counted(a.sampled+len(a.empty), "bank"), calc.Enumerate(reasons, "and")))
 	}
 	if len(data.Unused) > 0 {
-		sentences = append(sentences, "The files also have accounts without prices, of "+thesis.Counted(len(data.Unused), "bank")+".")
+		sentences = append(sentences, "The files also have the accounts of "+thesis.Counted(len(data.Unused), "bank")+" without prices.")
 	}
 	if a.sampleLost != nil {
 		sentences = append(sentences, "Of the sample's rows of prices, we leave out "+counted(a.sampleLost)+".")
 	}
 	if a.sampleUnfitted != nil {
-		sentences = append(sentences, "Of its windows, we leave out "+counted(a.sampleUnfitted)+".")
+		sentences = append(sentences, "Of the sample's windows, we leave out "+counted(a.sampleUnfitted)+".")
 	}
 	return sentences
 }
@@ -127,7 +127,7 @@ func (a *Account) repairSentences() []string {
 		sentences = append(sentences, "The repairs concern "+calc.Quoted(banksOf(repaired), 10)+".")
 	}
 	if len(sentences) == 1 {
-		sentences = append(sentences, "None was found.")
+		sentences = append(sentences, "No flaw was found.")
 	}
 	return sentences
 }

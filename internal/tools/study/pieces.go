@@ -16,7 +16,7 @@ const (
 	pieceSize  = 1 << 20
 )
 
-var errTooLong = calc.Refuse(calc.KeyFile, "has a layout that must be read whole, and more than the %d MB that such a table may have; give it a row for each bank and date",
+var errTooLong = calc.Refuse(calc.KeyFile, "has a layout that must be read whole, and such a table may have at most %d MB; give it a row for each bank and date",
 	cells.MaxBytes>>20)
 
 // cutter cuts a table's text into pieces of whole rows.

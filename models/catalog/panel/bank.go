@@ -102,7 +102,7 @@ func (b *bank) keepRows(known *dataset.History, rules dataset.Rules, allowedRate
 		lacksPrice:          {Reason: "without a price"},
 		lacksAccounts:       {Reason: "of banks without accounts"},
 		precedesAccounts:    {Reason: "before the first accounts were public"},
-		lacksRecentAccounts: {Reason: fmt.Sprintf("with no accounts of the last %d months that give what is needed", dataset.ShelfLife)},
+		lacksRecentAccounts: {Reason: fmt.Sprintf("without usable accounts from the last %d months", dataset.ShelfLife)},
 		lacksShares:         {Reason: "without a number of shares"},
 		lacksAnyRate:        {Reason: "without a rate"},
 	}

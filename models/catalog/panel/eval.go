@@ -50,7 +50,7 @@ func eval(in calc.Values, out *calc.Result) error {
 		warnings := slices.DeleteFunc(notes, func(note calc.Note) bool { return !note.Warning })
 		out.Notes = append(out.Notes, warnings...)
 	}
-	out.Notef("Each result is the median bank's in the period that ends on %s.%s",
+	out.Notef("Each result is the median over all banks in the period that ends on %s.%s",
 		calendar.Format(lastPeriod), calc.Either(" For all banks and dates, run: bankrisk panel", nil))
 	return nil
 }

@@ -19,15 +19,15 @@ func dataInputs() []calc.Input {
 		return calc.Input{Key: key, Label: label, Help: help, Kind: calc.File, Many: true, Unset: unset}
 	}
 	rate := field.Rate("")
-	rate.Help = "For the windows that the files' rates do not cover."
+	rate.Help = "Used for each window that the files' rates do not cover."
 	rate.Unset = "days without a rate do not count"
 	rate.Slider = calc.Slider{}
 	return []calc.Input{
-		file(pricesKey, "Data", "The banks' prices and accounts, and perhaps rates, in any layout.", "a simulated sector"),
-		file(accountsKey, "Accounts", "Files of which only the accounts are read.", "found in the data"),
-		file(ratesKey, "Rates", "Files of which only the riskless rate and the market index are read.", "found in the data"),
+		file(pricesKey, "Data", "Files with the banks' prices and accounts, in any layout. They may also have rates.", "a simulated sector"),
+		file(accountsKey, "Accounts", "Only the accounts are read from these files.", "found in the data"),
+		file(ratesKey, "Rates", "Only the riskless rate and the market index are read from these files.", "found in the data"),
 		{
-			Key: study.KeyWide, Label: "A column for each bank", Help: "What such a table holds, if its name does not say.", Kind: calc.Choice, Default: "no", When: calc.Given(pricesKey), Rare: true,
+			Key: study.KeyWide, Label: "A column for each bank", Help: "Choose what a table with a column for each bank holds, if its name does not say.", Kind: calc.Choice, Default: "no", When: calc.Given(pricesKey), Rare: true,
 			Options: []calc.Option{{Value: "no", Label: "No"}, {Value: "equity", Label: "Yes, of market values"}, {Value: "close", Label: "Yes, of closing prices"}},
 		},
 		rate,
@@ -36,30 +36,30 @@ func dataInputs() []calc.Input {
 
 // fitInputs say which windows are fitted, and how.
 func fitInputs() []calc.Input {
-	haircut := shareInput("haircut", "Share of other liabilities", "", "That counts in NUS-CRI's default point.", "0.6")
+	haircut := shareInput("haircut", "Share of other liabilities counted", "", "The share of the other liabilities that is added to the default point, as the Credit Research Initiative (NUS-CRI) does.", "0.6")
 	haircut.Range = calc.Closed(0, 1)
 	haircut.When = calc.When("default_point", "cri")
 	haircut.Rare = false
-	maturity := field.Maturity("Of the debt: the horizon of Merton's measures.", "1")
+	maturity := field.Maturity("The debt's maturity, which is the horizon of Merton's measures.", "1")
 	maturity.Rare = true
-	minRows := countInput("min_rows", "Fewest rows", "A window with fewer has no result.", "50", 3, 100_000)
+	minRows := countInput("min_rows", "Fewest rows", "A window with fewer rows of prices has no result.", "50", 3, 100_000)
 	minRows.Rare = true
 	return []calc.Input{
 		{
-			Key: "every", Label: "A result every", Help: "At each bank's last row of the period.", Kind: calc.Choice, Default: "month",
+			Key: "every", Label: "A result every", Help: "Each result is dated at the bank's last price in the period.", Kind: calc.Choice, Default: "month",
 			Options: []calc.Option{{Value: "month", Label: "Month"}, {Value: "quarter", Label: "Quarter"}, {Value: "year", Label: "Year"}, {Value: "week", Label: "Week"}},
 		},
-		countInput("window", "Window, in months", "Calendar months, ending with the result's.", "12", 1, 1200),
-		countInput("lag", "Lag of accounts, in months", "From their date until they are public.", "3", 0, 17),
+		countInput("window", "Window, in months", "Each fit uses this many calendar months of prices, up to the date of its result.", "12", 1, 1200),
+		countInput("lag", "Lag of accounts, in months", "The time from the date of the accounts until they are published.", "3", 0, 17),
 		{
-			Key: "default_point", Label: "Default point", Symbol: "L", Help: "The debt in Merton's formula.", Kind: calc.Choice, Default: "liabilities",
+			Key: "default_point", Label: "Default point", Symbol: "L", Help: "The amount that serves as the debt in Merton's formula.", Kind: calc.Choice, Default: "liabilities",
 			Options: []calc.Option{
-				{Value: "liabilities", Label: "All liabilities"}, {Value: "kmv", Label: "Short + ½ long debt (KMV)"}, {Value: "cri", Label: "With a part of the rest (CRI)"},
+				{Value: "liabilities", Label: "All liabilities"}, {Value: "kmv", Label: "Short + ½ long debt (KMV)"}, {Value: "cri", Label: "KMV + some other liabilities (CRI)"},
 			},
 		},
 		haircut, prices.MethodInput(), prices.StepsInput(), maturity, minRows,
 		{
-			Key: "periods_per_year", Label: "Dates per year", Help: "Each date of the price files is one such part of a year.", Rare: true,
+			Key: "periods_per_year", Label: "Dates per year", Help: "The number of dates with prices in a year. It sets the time between two rows.", Rare: true,
 			Unset: "from the dates: 252 if daily, 52 if weekly, 12 if monthly", Range: calc.Closed(0.1, 366),
 		},
 	}
@@ -67,8 +67,8 @@ func fitInputs() []calc.Input {
 
 func sriskInputs() []calc.Input {
 	return []calc.Input{
-		shareInput("capital_ratio", "Capital ratio of SRISK", "k", "The equity that a bank should keep, as a share of its assets.", "0.08"),
-		shareInput("market_fall", "Market fall of SRISK", "", "The crisis in which that equity is measured.", "0.4"),
+		shareInput("capital_ratio", "Capital ratio for SRISK", "k", "The equity that a bank should keep, as a share of its assets.", "0.08"),
+		shareInput("market_fall", "Market fall for SRISK", "", "The fall of the market index in the crisis that SRISK assumes.", "0.4"),
 	}
 }
 
@@ -77,15 +77,15 @@ func readingInputs() []calc.Input {
 	own := []calc.Input{
 		{
 			Key: study.KeySources, Label: "Choices for single tables", Kind: calc.Text, MaxLen: 2_000_000, Unset: "guessed", Rare: true, When: calc.Given(pricesKey),
-			Help: "Where a table has its banks, dates and items, as the list of sources in a recipe.",
+			Help: "Says where a table has its banks, dates and items. It has the same form as the list of sources in a recipe.",
 		},
 		{
 			Key: "names", Label: "Names that differ", Kind: calc.Text, MaxLen: 20_000, Unset: "matched as they are", Rare: true,
-			Help: "A bank's name among the prices and among the accounts, as in BAC=Bank of America,C=Citigroup.",
+			Help: "Pairs a bank's name in the prices with its name in the accounts, as in BAC=Bank of America,C=Citigroup.",
 		},
 		{
 			Key: study.KeyIndexDates, Label: "Dates of the market index", Kind: calc.Choice, Default: "auto", Rare: true, When: calc.Given(pricesKey),
-			Help: "For an index that is dated only on Mondays, or only on firsts of a month.",
+			Help: "Says which day a quote is for, if the index is dated only on Mondays or only on the first day of each month.",
 			Options: []calc.Option{
 				{Value: "auto", Label: "Ask if in doubt"}, {Value: "start", Label: "The start of the period, as at Yahoo"}, {Value: "own", Label: "The day of the quote"},
 			},
@@ -100,11 +100,11 @@ func thesisInputs() []calc.Input {
 	return []calc.Input{
 		{
 			Key: study.KeyGroupBy, Label: "Means by", Kind: calc.Text, Unset: "year", Rare: true,
-			Help: "In the tables for a thesis: year, quarter, month, the dates that start some periods, or the heading of a column of groups.",
+			Help: "How the tables for a thesis group their means. Enter year, quarter or month; the first dates of your own periods; or the heading of a column of groups.",
 		},
 		{
 			Key: study.KeyTableOutputs, Label: "Measures in the tables", Kind: calc.Text, MaxLen: 1000, Unset: "the main ones", Rare: true,
-			Help: "The outputs in the tables for a thesis, as in leverage,distance,pd.",
+			Help: "The outputs that the tables for a thesis show, as in leverage,distance,pd.",
 		},
 	}
 }

@@ -46,7 +46,7 @@ func (f *fitter) setPremium(last *dataset.Values, equityVol float64) {
 // setBeta sets the beta, and SRISK, which depends on it.
 func (f *fitter) setBeta(w window, last *dataset.Values) {
 	if f.quotes == dataset.OnUnknownDays {
-		f.omit("it is not known for which days the quotes of the index are", "beta", "srisk")
+		f.omit("the dates of the index's quotes are unclear", "beta", "srisk")
 		return
 	}
 	beta, returns := f.rolling.Beta(w.start, w.end, f.logMarket)

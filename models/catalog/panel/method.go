@@ -28,7 +28,7 @@ func (s *statements) sayOf(outputs []string, works []calc.Work, format string, a
 func method(in calc.Values, c dataset.Common, perYear float64) []study.Statement {
 	var s statements
 	s.say("At each bank's last trading day of every %s, we fit the model of Merton (1974) to its market value of equity over the %d calendar months that end with that day's month, "+
-		"up to that day, if they have at least %d observations, at %s observations a year.",
+		"up to that day. A window must have at least %d observations, and we count %s observations a year.",
 		in.Text("every"), in.Int("window"), in.Int("min_rows"), calc.Plain.Brief(perYear)).Works = []calc.Work{cite.Merton1974}
 	s.say("Across a gap in a window's dates, time is counted in weekdays, at 261 a year.")
 	if in.Text("method") == "mle" {
@@ -64,10 +64,10 @@ func (s *statements) sayData(in calc.Values, c dataset.Common) {
 		{c.Lagged, fmt.Sprintf("Accounts are used from %d months after their date, and for at most %d months after it.", in.Int("lag"), dataset.ShelfLife)},
 		{c.Undated, "Accounts without a date are used for all dates."},
 		{c.Derived, "Where liabilities are not reported, they are total assets less book equity."},
-		{c.Debt, "For banks without reported liabilities, their debt stands in."},
+		{c.Debt, "For banks without reported liabilities, we use their debt instead."},
 		{!c.Has[rate], "The riskless rate is " + calc.Percent.Brief(in.Or("rate", 0)) + " throughout."},
-		{c.Has[rate], fmt.Sprintf("The riskless rate of a day is the last one in the data, if that is at most %d months or 1.5 of its usual steps old.", dataset.RateLife)},
-		{c.Has[rate] && in.Has("rate"), "A window with a day that has none takes " + calc.Percent.Brief(in.Or("rate", 0)) + " throughout."},
+		{c.Has[rate], fmt.Sprintf("The riskless rate of a day is the latest rate in the data. It is used for at most %d months, or for 1.5 times the usual time between two rates if that is longer.", dataset.RateLife)},
+		{c.Has[rate] && in.Has("rate"), "If any day of a window has no rate, the window takes " + calc.Percent.Brief(in.Or("rate", 0)) + " throughout."},
 		{c.Tenors != "", "Of several rates we use " + c.Tenors + ", whose tenor is the nearest to the maturity."},
 	} {
 		if part.holds {
@@ -80,7 +80,7 @@ func (s *statements) sayData(in calc.Values, c dataset.Common) {
 func (s *statements) saySteps(in calc.Values, c dataset.Common) {
 	const scale = "returns are those of the assets over their book value (Duan, Sun and Wang 2012)"
 	const hold = "the return across a change in the default point is taken at its value before the change"
-	const exception = "This is not done for a default point that moves smoothly: on more than a fifth of a window's days, and with a change of direction on at most a fifth."
+	const exception = "This is not done if the default point moves smoothly, that is, if it changes on more than a fifth of a window's days and changes direction on at most a fifth."
 	ofScale := []calc.Work{cite.DuanSunWang2012}
 	switch steps := in.Text("steps"); {
 	case steps == "keep":
@@ -100,10 +100,10 @@ func (s *statements) saySteps(in calc.Values, c dataset.Common) {
 // sayMeasures states what the outputs beside Merton's are.
 func (s *statements) sayMeasures(in calc.Values, c dataset.Common) {
 	terms := emptyAtlas().Terms
-	s.sayOf([]string{"leverage"}, nil, "Leverage is total liabilities over their sum with the market value of equity.")
+	s.sayOf([]string{"leverage"}, nil, "Leverage is total liabilities divided by the sum of total liabilities and the market value of equity.")
 	s.sayOf([]string{"cohort_pd"}, []calc.Work{cite.NagelPurnanandam2019},
 		"The cohort default probability is that of Nagel and Purnanandam (2019) over %s, fitted to the equity, its volatility and total liabilities, with a borrower volatility of %s, "+
-			"a loan-to-value ratio of %s and a correlation of %s; where no fit exists, the borrower volatility is raised to the lowest that has one.",
+			"a loan-to-value ratio of %s and a correlation of %s. Where no fit exists, the borrower volatility is raised to the lowest value that gives a fit.",
 		calc.Years.Brief(terms.Horizon), calc.Percent.Brief(terms.Vol), calc.Percent.Brief(terms.LTV), calc.Plain.Brief(terms.Correlation))
 	s.sayOf([]string{"premium"}, []calc.Work{cite.RonnVerma1986}, "The deposit premium is that of Ronn and Verma (1986).")
 	s.sayOf([]string{"naive_distance"}, []calc.Work{cite.BharathShumway2008}, "The naive distance is that of Bharath and Shumway (2008).")

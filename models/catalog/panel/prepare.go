@@ -58,7 +58,7 @@ func prepare(in calc.Values, c dataset.Common) (plan study.Plan, err error) {
 	perYear := in.Or("periods_per_year", shown)
 	plan.Notes = []calc.Note{{Text: fmt.Sprintf("The calendar has %d dates, at %s a year.", len(c.Days), calc.Plain.Brief(perYear))}}
 	if perYear > 1.5*shown || shown > 1.5*perYear {
-		plan.Notes = append(plan.Notes, calc.Note{Warning: true, Text: "The dates show about " + calc.Plain.Brief(shown) + " a year."})
+		plan.Notes = append(plan.Notes, calc.Note{Warning: true, Text: "The files have about " + calc.Plain.Brief(shown) + " dates a year."})
 	}
 	if !in.Has("periods_per_year") && !isExample(in) {
 		plan.Notes = append(plan.Notes, prices.HolidayNotes(c.Days)...)
@@ -109,10 +109,10 @@ func checkItems(in calc.Values, c dataset.Common) error {
 		return calc.NewRefusal(accountsKey, "", "must give the banks' liabilities, which no table has; %s", deposits).
 			OnPage(calc.Say("no table"), "has the banks' liabilities; %s. Add a file, or choose the right row or column in one of the tables", deposits)
 	case !givesPoint:
-		return calc.NewRefusal("default_point", "", "needs columns that the files lack: liabilities needs that column, kmv needs short_debt and long_debt, "+
-			"and cri those and liabilities or other_liabilities").OnPage(nil, "needs %s, and the tables lack that. Choose them in the tables%s", pointNeeds(point), otherPoint(has))
+		return calc.NewRefusal("default_point", "", "needs columns that the files lack. The choice liabilities needs the column liabilities, and kmv needs short_debt and long_debt. "+
+			"The choice cri needs both of these, and also liabilities or other_liabilities").OnPage(nil, "needs %s, which the tables lack. Choose the right rows or columns in the tables%s", pointNeeds(point), otherPoint(has))
 	case !has[equity] && !has[shares]:
-		return calc.NewRefusal(accountsKey, "", "must give the number of shares, as the prices have neither that nor market values").
+		return calc.NewRefusal(accountsKey, "", "must give the number of shares, as the files of prices have no number of shares and no market values").
 			OnPage(calc.Say("no table"), "has the number of shares, which closing prices need. Add a file, or choose the right row or column in one of the tables")
 	case !has[rate] && !in.Has("rate"):
 		return calc.Refuse("rate", "must be given, as no file has a riskless rate; or load one, such as FRED's DGS1")

@@ -140,7 +140,7 @@ func (r *tableRun) run(ctx context.Context) error {
 	passes := study.Passes{Quick: quick, Slow: slow, OnQuick: quickPass.take, OnSlow: slowPass.take}
 	passes.Between = func() error {
 		if r.state.Periods == nil && ctx.Err() == nil {
-			return calc.Refuse(steps.Main, "gives no %s a result; “%s” and any findings below it say what became of the rows", steps.Group, studyview.TablesTitle)
+			return calc.Refuse(steps.Main, "gives no %s a result. The section “%s” and any findings below it say why the rows were not used", steps.Group, studyview.TablesTitle)
 		}
 		slowPass.start()
 		return nil

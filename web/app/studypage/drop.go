@@ -220,7 +220,7 @@ func (p *page) dropPositions() {
 	})
 	if len(kept) < len(all) {
 		p.setText(calc.KeyColumns, strings.Join(kept, ","))
-		p.Notify("The positions under “Columns” were for the former file, and are removed.")
+		p.Notify("The positions under “Columns” were for the previous file, so they have been removed.")
 	}
 }
 

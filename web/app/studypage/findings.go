@@ -62,7 +62,7 @@ func (p *page) dropPence() {
 	before := p.Form.In.Text(calc.KeyAnswers)
 	if kept := repair.WithoutPence(before); strings.Count(kept, "=") < strings.Count(before, "=") {
 		p.setText(calc.KeyAnswers, kept)
-		p.Notify("Your answers on pence were for the former file, and are removed.")
+		p.Notify("Your answers on pence were for the previous file, so they have been removed.")
 	}
 }
 

@@ -116,7 +116,7 @@ func (t *thesisTool) tabulate(key string, in action.Input) {
 		keys = append(keys, key)
 	}
 	if len(keys) == 0 {
-		p.Notify("The tables need one measure at least.")
+		p.Notify("The tables need at least one measure.")
 		return
 	}
 	p.Edit(func() { p.setText(study.KeyTableOutputs, strings.Join(keys, ",")) })
@@ -187,6 +187,6 @@ func (p *page) openBacktest() {
 		isOpen = p.Browser.OpenTabWith(components.LinkAddress(link), name, table.Results.Only(table.Done).ScoresCSV(table.Data.Banks))
 	}
 	if !isOpen {
-		p.Notify("The browser did not open a new tab. Allow it, or save the table as CSV and load it in “Did it warn?”.")
+		p.Notify("The browser did not open a new tab. Allow pop-ups for this site, or save the table as CSV and load it in “Did it warn?”.")
 	}
 }

@@ -138,7 +138,7 @@ func (s *sample) means(g Grouping) calc.Exhibit {
 		Notes: slices.Concat([]string{s.rowNote(), "Each mean is over the observations that have the measure, with equal weights."}, s.unitNotes()),
 	}
 	if slices.ContainsFunc(s.request.Memberships, func(own []study.Membership) bool { return len(own) > 1 }) {
-		table.Notes = append(table.Notes, "Some banks are in several groups. An observation has the group of the bank's latest row up to its date, or of its last row in a table without dates.")
+		table.Notes = append(table.Notes, "Some banks are in several groups. An observation belongs to the group in the bank's latest row up to the observation's date. If the table of groups has no dates, the bank's last row counts.")
 	}
 	if names := s.banksWithoutGroup(); names != nil {
 		table.Notes = append(table.Notes, "No row of the files gives a group to "+calc.Quoted(names, 10)+".")

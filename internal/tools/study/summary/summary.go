@@ -117,7 +117,7 @@ func (s *sample) unitNotes() (notes []string) {
 		notes = append(notes, "Default probabilities are risk-neutral.")
 	}
 	if slices.ContainsFunc(s.variables, func(v variable) bool { return v.Unit == calc.Money }) {
-		notes = append(notes, "Amounts are in the unit of the table of results.")
+		notes = append(notes, "Amounts are in the same unit as in the table of results.")
 	}
 	return notes
 }

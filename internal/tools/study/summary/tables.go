@@ -46,7 +46,7 @@ func (s *sample) years() calc.Exhibit {
 
 	table := calc.Exhibit{
 		ID: "sample", Title: "The sample by year", Headings: []string{"Year", "Banks", "Entering", "Leaving", "Observations"},
-		Notes: []string{s.rowNote(), "A bank enters with its first result. It leaves with its last, if that is before the sample's last month."},
+		Notes: []string{s.rowNote(), "A bank enters in the year of its first result. It leaves in the year of its last result, unless that result is in the sample's last month."},
 	}
 	add := func(name string, t tally) {
 		table.Rows = append(table.Rows, []calc.Entry{thesis.Text(name), thesis.Count(t.banks), thesis.Count(t.entering), thesis.Count(t.leaving), thesis.Count(t.rows)})
@@ -134,7 +134,7 @@ func (s *sample) statistics() calc.Exhibit {
 func (s *sample) correlations() calc.Exhibit {
 	table := calc.Exhibit{
 		ID: "correlations", Title: "Correlations between the measures", Headings: []string{"Measure"},
-		Notes: []string{"Pearson's correlations stand below the diagonal, and Spearman's rank correlations above it.", "Each uses the observations that have both measures.", s.rowNote()},
+		Notes: []string{"Pearson's correlations are below the diagonal, and Spearman's rank correlations above it.", "Each correlation uses the observations that have both measures.", s.rowNote()},
 	}
 	orders := make([]rank.Order, len(s.variables))
 	for i, v := range s.variables {
