@@ -117,7 +117,8 @@ func (t *groupTally) add(s *sample, row int) {
 }
 
 func (s *sample) means(g Grouping) calc.Exhibit {
-	groups, all := map[group]*groupTally{}, &groupTally{variables: make([]moments, len(s.variables))}
+	groups := map[group]*groupTally{}
+	all := &groupTally{variables: make([]moments, len(s.variables))}
 	for row, day := range s.days {
 		var memberships []study.Membership
 		if s.request.Memberships != nil {
@@ -137,14 +138,15 @@ func (s *sample) means(g Grouping) calc.Exhibit {
 		Notes: slices.Concat([]string{s.rowNote(), "Each mean is over the observations that have the measure, with equal weights."}, s.unitNotes()),
 	}
 	if slices.ContainsFunc(s.request.Memberships, func(own []study.Membership) bool { return len(own) > 1 }) {
-		table.Notes = append(table.Notes, "Some banks are in several groups. An observation has the group of the bank's latest row up to its date, or of its last row in a table without dates.")
+		table.Notes = append(table.Notes, "Some banks are in several groups. An observation belongs to the group in the bank's latest row up to the observation's date. If the table of groups has no dates, the bank's last row counts.")
 	}
 	if names := s.banksWithoutGroup(); names != nil {
 		table.Notes = append(table.Notes, "No row of the files gives a group to "+calc.Quoted(names, 10)+".")
 	}
 	decimals := make([]int, len(s.variables))
 	for i, v := range s.variables {
-		table.Headings, decimals[i] = append(table.Headings, v.heading()), v.decimals()
+		table.Headings = append(table.Headings, v.heading())
+		decimals[i] = v.decimals()
 	}
 	add := func(name string, t *groupTally) {
 		row := []calc.Entry{thesis.Text(name), thesis.Count(t.banks), thesis.Count(t.rows)}
