@@ -16,6 +16,11 @@ const (
 	layers
 )
 
+const (
+	negligible = 1e-14 // a share or a rate below this counts as zero
+	timeSlack  = 1e-9  // in periods: rounding must not add an audit
+)
+
 // Bank has lognormal assets worth 1 today. What equity and bonds do not
 // finance is deposits, which rank first.
 type Bank struct {
@@ -41,7 +46,7 @@ func (b Bank) Attachment(layer Layer) float64 {
 	for _, face := range b.Bonds[:layer] {
 		level -= face
 	}
-	if level < 1e-14 { // rounding of shares that add up to 1
+	if level < negligible { // rounding of shares that add up to 1
 		return 0
 	}
 	return level
@@ -62,7 +67,7 @@ func (b Bank) WriteDown(layer Layer, payout float64) float64 {
 
 // Audits returns the number of audits up to and including Maturity.
 func (b Bank) Audits() int {
-	return max(1, int(math.Ceil(b.Maturity*float64(b.AuditsPerYear)-1e-9)))
+	return max(1, int(math.Ceil(b.Maturity*float64(b.AuditsPerYear)-timeSlack)))
 }
 
 // AuditTime returns the time of audit k, counted from 0. Only the wait for the
@@ -82,7 +87,7 @@ func (b Bank) accrual(k int) float64 {
 	switch {
 	case k > 0:
 		return b.period()
-	case math.Abs(b.Rate) < 1e-14:
+	case math.Abs(b.Rate) < negligible:
 		return b.AuditTime(0)
 	}
 	return math.Expm1(b.Rate*b.AuditTime(0)) / b.RisklessCoupon()

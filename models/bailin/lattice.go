@@ -34,12 +34,13 @@ type point struct{ height, mass float64 }
 // blocks, one for each offset within the band.
 type lattice struct {
 	grid
-	bank         Bank
-	audit        func(mean, sd float64) outcome
-	barrier, sd  float64 // of log assets
-	start, drift float64
-	stub         float64 // time to the first audit
-	radius       float64 // of the paths that matter, in standard deviations of their whole length
+	bank        Bank
+	audit       func(mean, sd float64) outcome
+	barrier, sd float64 // of log assets
+	start       float64 // today's height
+	drift       float64 // of the height, per period
+	stub        float64 // time to the first audit
+	radius      float64 // of the paths that matter, in standard deviations of their whole length
 
 	nearest int            // the band's lowest offset, in panels
 	blocks  [][4][]float64 // by offset, then by which of the two panels is the first
@@ -53,7 +54,10 @@ type lattice struct {
 // exposure sums the mass that comes to an audit from one panel's nodes. A
 // node's outcome is the same at every audit, so it is computed only once.
 type exposure struct {
-	heights, hazard, plain, discounted []float64
+	heights    []float64
+	hazard     []float64 // the chance of failing the next audit
+	plain      []float64 // the mass, summed over the audits
+	discounted []float64 // the same sum, discounted to today
 }
 
 func newLattice(b Bank, g grid) *lattice {
@@ -66,31 +70,45 @@ func newLattice(b Bank, g grid) *lattice {
 	}
 	// A rare resolution comes from paths that fall steadily to the barrier. The
 	// band and the window stretch to hold them, so tails keep their digits.
-	distance, lean := math.Inf(1), 0.0
-	for k := range max(1, b.Audits()-1) {
-		root := math.Sqrt(t.stub + float64(k))
-		if d := t.start/root + t.drift*root; d < distance {
-			distance, lean = d, min(max(d, 0), underflow)/root
-		}
-	}
-	t.radius = math.Hypot(min(max(distance, 0), underflow), g.margin)
+	distance, lean := t.likeliestFall()
+	t.radius = math.Hypot(distance, g.margin)
 	t.nearest = int(math.Floor((t.drift - lean - g.margin) / panel))
-	t.blocks = make([][4][]float64, int(math.Ceil((t.drift+g.margin)/panel))-t.nearest+1)
-	depth := (barrier - math.Log(b.Attachment(Senior)/(1-b.Cost))) / sd
-	if max(depth, 0)+math.Abs(t.drift)+max(lean, -t.start) < steep {
+	farthest := int(math.Ceil((t.drift + g.margin) / panel))
+	t.blocks = make([][4][]float64, farthest-t.nearest+1)
+
+	seniorDepth := (barrier - math.Log(b.Attachment(Senior)/(1-b.Cost))) / sd
+	if max(seniorDepth, 0)+math.Abs(t.drift)+max(lean, -t.start) < steep {
 		t.edge = t.inner
 	}
 	return t
 }
 
+// likeliestFall describes the likeliest path to the barrier. It returns the path's distance, in standard
+// deviations of its whole length, and its lean: how far it falls below the drift in each period.
+func (t *lattice) likeliestFall() (distance, lean float64) {
+	least := math.Inf(1)
+	for k := range max(1, t.bank.Audits()-1) {
+		rootTime := math.Sqrt(t.stub + float64(k))
+		if d := t.start/rootTime + t.drift*rootTime; d < least {
+			least = d
+			lean = min(max(d, 0), underflow) / rootTime
+		}
+	}
+	return min(max(least, 0), underflow), lean
+}
+
+// run books every audit. Up to the first full period the banks are a cloud of points, and then they join the lattice.
 func (t *lattice) run() ledger {
-	cloud, k, audits := []point{{t.start, 1}}, 0, t.bank.Audits()
+	audits := t.bank.Audits()
+	cloud := []point{{height: t.start, mass: 1}}
+	k := 0 // the last audit that is booked
 	t.settle(0, cloud, t.stub)
 	if t.survival < MinSurvival*MinSurvival {
 		return t.book
 	}
-	if t.stub < 1-1e-9 && audits > 1 {
-		cloud, k = t.afterStub(), 1
+	if t.stub < 1-timeSlack && audits > 1 {
+		cloud = t.afterStub()
+		k = 1
 		t.settle(1, cloud, 1)
 	}
 	var mass, spare []float64
@@ -105,7 +123,8 @@ func (t *lattice) run() ledger {
 		} else {
 			t.carry(mass, lo, hi, next, nextLo, nextHi)
 		}
-		mass, spare, lo, hi = next, mass, nextLo, nextHi
+		mass, spare = next, mass // the two buffers take turns
+		lo, hi = nextLo, nextHi
 		t.expose(k+1, mass, lo, hi)
 	}
 	for _, e := range t.exposed {
@@ -160,12 +179,16 @@ func (t *lattice) afterStub() []point {
 // window returns the panels [lo, hi) that matter at audit k: those that a
 // survivor can have reached, and from which it can still fall to the barrier.
 func (t *lattice) window(k int) (lo, hi int) {
-	time, left := t.stub+float64(k), float64(t.bank.Audits()-1-k)
+	time := t.stub + float64(k)
+	left := float64(t.bank.Audits() - 1 - k)
 	if t.drift > 0 {
+		// The deepest fall, radius·√left − drift·left, peaks at this time.
 		left = min(left, max(1, t.radius*t.radius/(4*t.drift*t.drift)))
 	}
-	ceiling := max(t.start+t.drift*t.stub, 0) + t.drift*float64(k) + t.margin*math.Sqrt(time)
-	return panels(t.start+t.drift*time-t.radius*math.Sqrt(time), min(ceiling, t.radius*math.Sqrt(left)-t.drift*left))
+	lowestReached := t.start + t.drift*time - t.radius*math.Sqrt(time)
+	highestReached := max(t.start+t.drift*t.stub, 0) + t.drift*float64(k) + t.margin*math.Sqrt(time)
+	deepestFall := t.radius*math.Sqrt(left) - t.drift*left
+	return panels(lowestReached, min(highestReached, deepestFall))
 }
 
 // panels returns those that cover the heights from bottom to top, above the barrier.
@@ -181,6 +204,7 @@ func (t *lattice) rule(p int) gauss.Rule {
 	return t.inner
 }
 
+// node returns node i of panel p, with its quadrature weight.
 func (t *lattice) node(p, i int) (height, weight float64) {
 	rule := t.rule(p)
 	return panel * (float64(p) + (1+rule.Nodes[i])/2), panel * rule.Weights[i] / 2
@@ -194,6 +218,7 @@ func (t *lattice) offset(lo, p int) int {
 	return len(t.rule(lo).Nodes) + (p-lo-1)*len(t.inner.Nodes)
 }
 
+// part returns the mass on panel p, out of that on the panels from lo up.
 func (t *lattice) part(mass []float64, lo, p int) []float64 {
 	return mass[t.offset(lo, p):t.offset(lo, p+1)]
 }
@@ -218,7 +243,8 @@ func (t *lattice) carry(mass []float64, lo, hi int, next []float64, nextLo, next
 		for to := max(nextLo, from+t.nearest); to < min(nextHi, from+t.nearest+len(t.blocks)); to++ {
 			target, block := t.part(next, nextLo, to), t.block(from, to)
 			for i := range target {
-				row, sum := block[i*len(source):][:len(source)], 0.0
+				row := block[i*len(source):][:len(source)]
+				sum := 0.0
 				for j, m := range source {
 					sum += row[j] * m
 				}
@@ -230,7 +256,7 @@ func (t *lattice) carry(mass []float64, lo, hi int, next []float64, nextLo, next
 
 // block returns the chances of moving from the nodes of one panel to those of another.
 func (t *lattice) block(from, to int) []float64 {
-	kind := 0
+	kind := 0 // from 0 to 3, by which of the two panels have the edge rule
 	if len(t.edge.Nodes) != len(t.inner.Nodes) {
 		kind = 2*min(from, 1) + min(to, 1)
 	}
@@ -272,6 +298,7 @@ func (t *lattice) exposure(p int) *exposure {
 		e.heights[i], _ = t.node(p, i)
 		e.hazard[i] = normal.CDF(-e.heights[i] - t.drift)
 	}
-	t.byPanel[p], t.exposed = e, append(t.exposed, e)
+	t.byPanel[p] = e
+	t.exposed = append(t.exposed, e)
 	return e
 }

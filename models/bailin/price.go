@@ -43,12 +43,17 @@ func (o *outcome) add(weight float64, other outcome) {
 	}
 }
 
+// thinLayer is the size, per unit of standard deviation, up to which a layer's loss is not taken from puts.
+const thinLayer = 1e-6
+
 // audit returns the outcome of one audit of assets whose logarithm is normal.
 func (b Bank) audit() func(mean, sd float64) outcome {
 	barrier, kept := math.Log(b.Barrier()), 1-b.Cost
+	// A layer loses principal if the log assets are below its threshold. The last entries are for deposits.
 	var attachment, threshold [layers + 1]float64
 	for l := range attachment {
-		attachment[l], threshold[l] = b.Attachment(Layer(l)), math.Inf(-1)
+		attachment[l] = b.Attachment(Layer(l))
+		threshold[l] = math.Inf(-1)
 		if attachment[l] > 0 {
 			threshold[l] = min(barrier, math.Log(attachment[l]/kept))
 		}
@@ -59,15 +64,17 @@ func (b Bank) audit() func(mean, sd float64) outcome {
 		var below, put [layers + 1]float64
 		for l := range threshold {
 			d := (threshold[l] - mean) / sd
-			if below[l] = normal.CDF(d); below[l] == 0 {
+			below[l] = normal.CDF(d)
+			if below[l] == 0 {
 				break
 			}
 			put[l] = attachment[l]*below[l] - payout*normal.CDF(d-sd)
 		}
 		for l := range layers {
-			o.hit[l], o.loss[l] = below[l], (below[l]+below[l+1])/2
+			o.hit[l] = below[l]
+			o.loss[l] = (below[l] + below[l+1]) / 2
 			// A layer is a spread of puts. If it is very thin, their difference is all rounding.
-			if face := b.Bonds[l]; face > 1e-6*sd {
+			if face := b.Bonds[l]; face > thinLayer*sd {
 				o.loss[l] = min(max((put[l]-put[l+1])/face, below[l+1]), below[l])
 			}
 		}
@@ -95,7 +102,8 @@ func (b Bank) prices(book ledger) Prices {
 	total := book.first
 	total.add(1, book.later)
 	p := Prices{PD: min(1, total.chance)}
-	riskless, stub, period := b.RisklessCoupon(), b.accrual(0), b.period()
+	riskless := b.RisklessCoupon()
+	stub, period := b.accrual(0), b.period()
 	for l := range layers {
 		// What resolution takes from a bond that pays the riskless coupon. To
 		// solve for the spread, not the coupon, keeps the digits of a small one.
@@ -106,6 +114,7 @@ func (b Bank) prices(book ledger) Prices {
 			spread = math.NaN()
 		}
 		coupon := riskless + spread
+		// share returns the expected share lost of a claim to the principal and to some years of coupon.
 		share := func(o outcome, years float64) float64 {
 			return (coupon*years*o.chance + o.loss[l]) / (1 + coupon*years)
 		}
@@ -123,7 +132,8 @@ func (b Bank) prices(book ledger) Prices {
 // and a spread is the expected loss of principal divided by the maturity.
 func (b Bank) PriceAsThesis() Prices {
 	var o outcome
-	if test := b.thesisTest(); b.Vol > 0 {
+	if b.Vol > 0 {
+		test := b.thesisTest()
 		test.Vol = max(b.Vol, minVol)
 		o = test.audit()(test.logMove(b.Maturity))
 	}
@@ -136,6 +146,7 @@ func (b Bank) PriceAsThesis() Prices {
 	return p
 }
 
+// thesisTest returns the bank as the thesis tests it: with discounted assets, and no cost or trigger.
 func (b Bank) thesisTest() Bank {
 	b.Rate, b.Cost, b.Trigger = 0, 0, 0
 	return b

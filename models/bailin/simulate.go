@@ -46,7 +46,8 @@ func (b Bank) SimulateAsThesis(random *rand.Rand, paths int) Simulation {
 				loss = 1
 			}
 			o.hit[l]++
-			o.loss[l], squares[l] = o.loss[l]+loss, squares[l]+loss*loss
+			o.loss[l] += loss
+			squares[l] += loss * loss
 		}
 	}
 	s := Simulation{Prices: Prices{PD: o.chance / n}}
@@ -67,7 +68,8 @@ func (b Bank) Path(random *rand.Rand) (assets []float64, resolved bool) {
 	wait := b.AuditTime(0)
 	for k := range b.Audits() {
 		mean, sd := b.logMove(wait)
-		if move := mean + sd*random.NormFloat64(); !resolved {
+		move := mean + sd*random.NormFloat64()
+		if !resolved {
 			assets = append(assets, assets[k]*math.Exp(move))
 			resolved = assets[k+1] < b.Barrier()
 		}
@@ -84,8 +86,11 @@ type moments struct {
 	lost2, cross [layers]float64
 }
 
+// sample averages over paths, whose standard normal shocks come from draw.
 func (b Bank) sample(draw func() float64, paths int) moments {
-	audits, barrier, weight := b.Audits(), math.Log(b.Barrier()), 1/float64(paths)
+	audits := b.Audits()
+	barrier := math.Log(b.Barrier())
+	weight := 1 / float64(paths)
 	earned := make([]float64, audits+1) // the annuity of a path that passes k audits
 	for k := range audits {
 		earned[k+1] = earned[k] + b.accrual(k)*b.discount(k)
@@ -94,9 +99,11 @@ func (b Bank) sample(draw func() float64, paths int) moments {
 	mean, sd := b.logMove(b.period())
 	var sums moments
 	for range paths {
-		x, k := firstMean+firstSD*draw(), 0
+		x := firstMean + firstSD*draw() // the log assets
+		k := 0                          // the audits passed
 		for x >= barrier {
-			if k++; k == audits {
+			k++
+			if k == audits {
 				break
 			}
 			x += mean + sd*draw()
@@ -112,9 +119,12 @@ func (b Bank) sample(draw func() float64, paths int) moments {
 
 // resolve books a path that fails audit k.
 func (m *moments) resolve(b Bank, k int, assets, annuity, weight float64) {
-	o, discount, coupon := outcome{chance: 1}, b.discount(k), b.RisklessCoupon()*b.accrual(k)
+	o := outcome{chance: 1}
+	discount := b.discount(k)
+	coupon := b.RisklessCoupon() * b.accrual(k)
 	for l := range layers {
-		if o.loss[l] = b.WriteDown(l, (1-b.Cost)*assets); o.loss[l] > 0 {
+		o.loss[l] = b.WriteDown(l, (1-b.Cost)*assets)
+		if o.loss[l] > 0 {
 			o.hit[l] = 1
 		}
 		lost := discount * (coupon + o.loss[l])

@@ -19,7 +19,7 @@ type Loan struct {
 // equity, which must be from 0 to below Assets.
 func (t Tree) Borrow(equity float64) Loan {
 	ends := t.Nodes(t.Steps)
-	loan := Loan{t, equity, ends[t.Steps], ends}
+	loan := Loan{Tree: t, Equity: equity, Face: ends[t.Steps], ends: ends}
 	if equity == 0 {
 		return loan
 	}
@@ -29,16 +29,19 @@ func (t Tree) Borrow(equity float64) Loan {
 	}
 	// The expected repayment is linear in the face value from one node to the next.
 	growth := t.growth()
-	owed, below := (t.Assets-equity)*growth, 0.0
+	owed := (t.Assets - equity) * growth // the expected repayment that is still to be found
+	below := 0.0                         // the last node passed
 	for j, node := range ends {
-		gain, face := reach[j]*(node-below), below+owed/reach[j]
+		gain := reach[j] * (node - below) // from raising the face value to this node
+		face := below + owed/reach[j]
 		// What is owed carries the rounding of the assets, which must not cause a default.
 		// A node may be smaller than that rounding, so the face must also be close to it.
 		if face <= node*(1+1e-9) && !tie.Above(t.Assets*growth+owed, t.Assets*growth+gain) {
 			loan.Face = min(face, node)
 			break
 		}
-		owed, below = owed-gain, node
+		owed -= gain
+		below = node
 	}
 	return loan
 }
@@ -92,9 +95,12 @@ func (l Loan) DebtReturn(p float64) Return {
 	return l.earn(p, l.debt(), func(assets float64) float64 { return min(assets, l.Face) })
 }
 
+// earn returns the return on a claim that is bought at price.
 func (l Loan) earn(p, price float64, payoff func(assets float64) float64) Return {
+	weights := l.Tree.weights(p)
 	// Measured from a central payoff, a constant one has no variance even in rounding.
-	weights, centre := l.Tree.weights(p), payoff(l.ends[int(math.Round(p*float64(l.Tree.Steps)))])
+	meanUps := int(math.Round(p * float64(l.Tree.Steps)))
+	centre := payoff(l.ends[meanUps])
 	shift := l.expect(weights, func(assets float64) float64 { return payoff(assets) - centre })
 	variance := l.expect(weights, func(assets float64) float64 {
 		deviation := (payoff(assets) - centre - shift) / price
@@ -105,7 +111,8 @@ func (l Loan) earn(p, price float64, payoff func(assets float64) float64) Return
 
 // Values returns the value of the loan at the Nodes of each step from 0 to last.
 func (l Loan) Values(last int) [][]float64 {
-	q, values := l.Tree.RiskNeutral(), make([][]float64, last+1)
+	q := l.Tree.RiskNeutral()
+	values := make([][]float64, last+1)
 	row := make([]float64, len(l.ends))
 	for j, assets := range l.ends {
 		row[j] = min(assets, l.Face)

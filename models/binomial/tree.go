@@ -21,7 +21,8 @@ func (t Tree) PriceOfRisk(p float64) float64 { return (p - t.RiskNeutral()) / ma
 
 // Nodes returns the assets after the given number of steps, by the number of steps up.
 func (t Tree) Nodes(step int) []float64 {
-	nodes, up, down := make([]float64, step+1), math.Log1p(t.Up), math.Log1p(t.Down)
+	up, down := math.Log1p(t.Up), math.Log1p(t.Down)
+	nodes := make([]float64, step+1)
 	for j := range nodes {
 		nodes[j] = t.Assets * math.Exp(float64(j)*up+float64(step-j)*down)
 	}
@@ -35,7 +36,8 @@ func (t Tree) growth() float64 { return math.Pow(1+t.Rate, float64(t.Steps)) }
 // the likeliest, so that only the far tails can underflow.
 func (t Tree) weights(p float64) []float64 {
 	n := t.Steps
-	w, mode := make([]float64, n+1), min(n, int(p*float64(n+1)))
+	mode := min(n, int(p*float64(n+1)))
+	w := make([]float64, n+1)
 	w[mode] = 1
 	sum := 1.0
 	for j := mode + 1; j <= n; j++ {

@@ -28,23 +28,33 @@ func (p Paying) BarrierProbability() float64 {
 // when the debt is repaid, and that are paid out. They are odds with the assets as numeraire.
 func (p Paying) shares() (taken, kept, paidOut float64) {
 	f := p.Firm
-	drift, left := f.Rate-p.Payout+f.Vol*f.Vol, math.Exp(-p.Payout*f.Maturity)
-	if taken, kept = f.odds(f.Face, drift); p.Payout == 0 || f.Breached() {
-		return taken, kept, 0
+	drift := f.Rate - p.Payout + f.Vol*f.Vol
+	defaults, survives := f.odds(f.Face, drift)
+	if p.Payout == 0 || f.Breached() {
+		return defaults, survives, 0
 	}
-	touches, early := 0.0, 0.0
+	var touches float64 // the chance of default at the barrier
+	var early float64   // the share of the assets that creditors take there
 	if f.Barrier > 0 {
 		touches, _ = f.odds(f.Barrier, drift)
 		early = p.atBarrier(drift - f.Growth - f.Vol*f.Vol/2)
 	}
-	return early + left*max(0, taken-touches), left * kept, max(0, -math.Expm1(-p.Payout*f.Maturity)-(early-left*touches))
+	left := math.Exp(-p.Payout * f.Maturity) // after all the payouts up to Maturity
+	taken = early + left*max(0, defaults-touches)
+	kept = left * survives
+	// A default at the barrier stops the payouts, so less is paid out than 1 − left.
+	stopped := early - left*touches
+	paidOut = max(0, -math.Expm1(-p.Payout*f.Maturity)-stopped)
+	return taken, kept, paidOut
 }
 
 // atBarrier returns the mean of exp(−Payout·τ) over the paths that touch at a time τ before Maturity,
 // whose log distance from the barrier has the drift nu. That is a passage at a steeper drift, reweighted.
 func (p Paying) atBarrier(nu float64) float64 {
 	f := p.Firm
-	start, steeper := max(0, f.aboveBarrier(f.Assets)+f.Growth*f.Maturity), math.Sqrt(nu*nu+2*p.Payout*f.Vol*f.Vol)
+	start := max(0, f.aboveBarrier(f.Assets)+f.Growth*f.Maturity)
+	steeper := math.Sqrt(nu*nu + 2*p.Payout*f.Vol*f.Vol)
+	// The two forms of decay are equal. Each is used where its terms do not cancel.
 	decay := 2 * p.Payout / (steeper - nu)
 	if nu > 0 {
 		decay = (steeper + nu) / (f.Vol * f.Vol)

@@ -104,10 +104,13 @@ func (b Bank) Optimum() (Choice, error) {
 	case Bubble:
 		return b.Hold(0), nil
 	}
-	marginal := func(t float64) float64 { return b.gain() - b.Discount*b.exposure(b.Losses.At(t), b.Losses.Repaid(t)) }
+	// marginal is the first-order condition: the gain from a further loan, less its cost in a failure.
+	marginal := func(t float64) float64 {
+		return b.gain() - b.Discount*b.exposure(b.Losses.At(t), b.Losses.Repaid(t))
+	}
 	from := b.Losses.Position(b.Cushion())
 	to := from + 1
-	for marginal(to) < 0 {
+	for marginal(to) < 0 { // widen the bracket
 		to += 3 * (to - from)
 	}
 	if !weightFalls(b.Losses, to) {
@@ -155,6 +158,7 @@ func (b Bank) Slopes(optimum Choice) Slopes {
 	at, cushion := b.Losses.At(optimum.position), b.Cushion()
 	// How far the threshold falls for each unit by which the marginal gain rises.
 	give := at.Stretch / (b.Discount * (at.Loss - cushion) * at.Weight * at.Decay)
+	// The ratio's slope in the Cushion, through which both rates act.
 	byCushion := -((1+b.Discount*at.Weight)*give + (1-at.Loss)/(1-cushion)) / (1 - cushion)
 	return Slopes{
 		Discount:    b.gain() / b.Discount * give / (1 - cushion),

@@ -98,8 +98,9 @@ func Beta(l vasicek.Loss) (Losses, error) {
 	if !l.Continuous() {
 		return discrete{l}, nil
 	}
-	size := l.PD*(1-l.PD)/l.Variance() - 1
-	if size > 1e6 {
+	const maxSize = 1e6
+	size := l.PD*(1-l.PD)/l.Variance() - 1 // the sum of the two parameters
+	if size > maxSize {
 		return nil, ErrTooNarrow
 	}
 	return beta{l.PD * size, (1 - l.PD) * size}, nil
@@ -130,6 +131,7 @@ func (l beta) Survival(t float64) float64 {
 }
 
 func (l beta) At(t float64) Point {
+	// ln z and ln(1 − z), in a form that overflows for no t.
 	common := -math.Log1p(math.Exp(-math.Abs(t)))
 	logLoss, logRest := common+min(t, 0), common-max(t, 0)
 	loss, rest := math.Exp(logLoss), math.Exp(logRest)

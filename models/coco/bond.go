@@ -25,7 +25,9 @@ type Bond struct {
 
 // hit returns the chance that the trigger is hit by t, and that it is not, with an extra drift in the log price.
 func (b Bond) hit(t, extra float64) (hit, missed float64) {
-	return normal.Passage(math.Log(b.Share/b.Trigger), 0, (b.Rate-b.DividendYield-b.Vol*b.Vol/2+extra)*t, b.Vol*math.Sqrt(t))
+	distance := math.Log(b.Share / b.Trigger)
+	drift := b.Rate - b.DividendYield - b.Vol*b.Vol/2 + extra
+	return normal.Passage(distance, 0, drift*t, b.Vol*math.Sqrt(t))
 }
 
 // TriggerProbability returns the risk-neutral chance that the trigger is hit before maturity.
@@ -74,25 +76,39 @@ func (p Parts) ParCoupon() (coupon float64, ok bool) {
 
 // Parts values the bond. Coupon dates are counted back from maturity.
 func (b Bond) Parts() Parts {
-	f := float64(b.Frequency)
-	n := max(1, math.Ceil(b.Maturity*f-1e-9))
-	run := max(0, n-b.Maturity*f) // the share of the present period
-	var all, lost, kept float64   // of a coupon of 1
-	for k := range int(n) {
-		t := b.Maturity - float64(k)/f
+	const slack = 1e-9 // in periods: rounding must not add a coupon
+	frequency := float64(b.Frequency)
+	coupons := max(1, math.Ceil(b.Maturity*frequency-slack))
+	elapsed := max(0, coupons-b.Maturity*frequency) // the share of the present period
+
+	// The value of a coupon of 1 a year: in all, what the trigger cancels, and what it leaves.
+	var all, lost, kept float64
+	for k := range int(coupons) {
+		t := b.Maturity - float64(k)/frequency
 		hit, missed := b.hit(t, 0)
-		value := Face / f * math.Exp(-b.Rate*t)
-		all, lost, kept = all+value, lost+value*b.Fraction*hit, kept+value*(1-b.Fraction+b.Fraction*missed)
+		value := Face / frequency * math.Exp(-b.Rate*t)
+		all += value
+		lost += value * b.Fraction * hit
+		kept += value * (1 - b.Fraction + b.Fraction*missed)
 	}
-	all -= Face / f * run
-	face := Face * math.Exp(-b.Rate*b.Maturity)
-	p := Parts{Riskless: face + b.Coupon*all, LostCoupons: b.Coupon * lost, LostFace: face * b.Fraction * b.TriggerProbability(), Accrued: b.Coupon * Face / f * run}
+	// A clean price leaves out the accrued interest.
+	all -= Face / frequency * elapsed
+	kept -= Face / frequency * elapsed
+
+	repayment := Face * math.Exp(-b.Rate*b.Maturity)
+	p := Parts{
+		Riskless:    repayment + b.Coupon*all,
+		LostCoupons: b.Coupon * lost,
+		LostFace:    repayment * b.Fraction * b.TriggerProbability(),
+		Accrued:     b.Coupon * Face / frequency * elapsed,
+		annuity:     kept,
+	}
 	if b.Conversion > 0 {
-		hit, _ := b.hit(b.Maturity, b.Vol*b.Vol)
+		hit, _ := b.hit(b.Maturity, b.Vol*b.Vol) // with the share as numeraire
 		p.Shares = b.Fraction * Face / b.Conversion * b.Share * math.Exp(-b.DividendYield*b.Maturity) * hit
 	}
 	_, missed := b.hit(b.Maturity, 0)
-	p.annuity, p.withoutCoupon = kept-Face/f*run, face*(1-b.Fraction+b.Fraction*missed)+p.Shares
+	p.withoutCoupon = repayment*(1-b.Fraction+b.Fraction*missed) + p.Shares
 	p.price = p.withoutCoupon + b.Coupon*p.annuity
 	return p
 }

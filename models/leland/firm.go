@@ -36,6 +36,7 @@ func (f Funding) Value() float64 { return f.Debt + f.Equity }
 // Leverage returns Debt as a share of Value.
 func (f Funding) Leverage() float64 { return f.Debt / f.Value() }
 
+// gamma returns γ: 1 paid in default is worth (Barrier/Assets)^γ today.
 func (f Firm) gamma() float64 { return 2 * f.Rate / (f.Vol * f.Vol) }
 
 // MaxCoupon returns the coupon at which shareholders default at once.
@@ -57,8 +58,10 @@ func (f Firm) DebtCapacity() float64 { return f.peak(f.Tax + f.Cost*(1-f.Tax)).D
 // The first-order conditions for firm value and for debt both have this form.
 func (f Firm) peak(weight float64) Funding { return f.fund(math.Log1p(f.gamma()*weight) / f.gamma()) }
 
+// fund returns the funding whose barrier is at fall = ln(Assets/Barrier).
 func (f Firm) fund(fall float64) Funding {
-	gamma, share := f.gamma(), math.Exp(-fall)
+	gamma := f.gamma()
+	share := math.Exp(-fall)                                      // Barrier/Assets, and also Coupon/MaxCoupon
 	at, before := math.Exp(-gamma*fall), -math.Expm1(-gamma*fall) // the value of 1 paid in default, and the rest
 	barrier := f.Assets * share
 	perpetuity := (1 + 1/gamma) / (1 - f.Tax) // Coupon/Rate; this and debt are per unit of barrier

@@ -79,8 +79,10 @@ func (f Protected) leastFall() float64 { return math.Log1p(f.Cost/f.maxMarkup())
 func (f Protected) fund(fall float64) Funding {
 	gamma := Firm(f).gamma()
 	at, before := math.Exp(-gamma*fall), -math.Expm1(-gamma*fall) // the value of 1 paid in default, and the rest
-	barrier, spread := f.Assets*math.Exp(-fall), f.Rate*f.markup(fall)
-	taxBenefit, bankruptcyCost := f.Tax*barrier*(before+f.Cost*at), f.Cost*barrier*at
+	barrier := f.Assets * math.Exp(-fall)
+	spread := f.Rate * f.markup(fall)
+	taxBenefit := f.Tax * barrier * (before + f.Cost*at)
+	bankruptcyCost := f.Cost * barrier * at
 	return Funding{
 		Coupon:         barrier * (f.Rate + spread),
 		Barrier:        barrier,

@@ -70,7 +70,9 @@ func (b Bank) PooledVol() float64 {
 	var assets, sum, squares float64
 	for _, l := range b.Loans {
 		risk := l.Assets * l.Vol
-		assets, sum, squares = assets+l.Assets, sum+risk, squares+risk*risk
+		assets += l.Assets
+		sum += risk
+		squares += risk * risk
 	}
 	return math.Sqrt(max(0, b.Correlation*sum*sum+(1-b.Correlation)*squares)) / assets
 }
@@ -115,15 +117,18 @@ func (b Bank) today(k book, c Claims) Claims {
 // book is a bank at maturity, in units of what it is owed. Its methods take the
 // borrowers' log standard deviations sd, and leave the insurer's payment undivided.
 type book struct {
-	forward, face []float64
-	debt, rho     float64
+	forward []float64 // each borrower's expected assets
+	face    []float64 // of each loan; they add up to 1
+	debt    float64   // owed to depositors
+	rho     float64   // the correlation
 }
 
 func (b Bank) book() (k book, sd []float64) {
 	owed, growth := b.Owed(), math.Exp(b.Rate*b.Maturity)
 	k = book{debt: b.DebtFace / owed, rho: b.Correlation}
 	for _, l := range b.Loans {
-		k.forward, k.face = append(k.forward, l.Assets*growth/owed), append(k.face, l.Face/owed)
+		k.forward = append(k.forward, l.Assets*growth/owed)
+		k.face = append(k.face, l.Face/owed)
 		sd = append(sd, l.Vol*math.Sqrt(b.Maturity))
 	}
 	return k, sd
@@ -147,6 +152,7 @@ const (
 	fromInsurer
 )
 
+// exact returns the claims that follow from payoffs without sampling error.
 func (k book) exact(sd []float64, p payoffs) Claims {
 	// The assets have a closed form, so the larger claim is most precise as the rest of them.
 	assets := k.assets(sd)
@@ -175,5 +181,6 @@ func (k book) certain(sd []float64) (Claims, bool) {
 	if !tie.Below(sure, k.debt) {
 		return k.exact(sd, payoffs{toEquity: tie.Difference(assets, k.debt), toDebt: k.debt}), true
 	}
-	return k.exact(sd, payoffs{failure: 1, toDebt: assets, fromInsurer: k.debt - assets}), !tie.Above(sure+atRisk, k.debt)
+	alwaysFails := !tie.Above(sure+atRisk, k.debt)
+	return k.exact(sd, payoffs{failure: 1, toDebt: assets, fromInsurer: k.debt - assets}), alwaysFails
 }

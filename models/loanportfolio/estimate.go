@@ -16,17 +16,21 @@ type sample []float64
 // about the error: rare is then set, and the error reaches to a safe bound.
 func (s sample) summary(scrambles int, most, ceiling float64) (e Estimate, rare bool) {
 	const enough = 25 // effective paths
-	size, largest := len(s)/scrambles, slices.Max(s)
+	size := len(s) / scrambles
+	largest := slices.Max(s)
 	means := make([]float64, scrambles)
 	var sum, squares float64
 	for i, x := range s {
 		means[i/size] += x / float64(size)
-		sum, squares = sum+x/largest, squares+(x/largest)*(x/largest)
+		scaled := x / largest // so that its square does not underflow
+		sum += scaled
+		squares += scaled * scaled
 	}
 	e.Value, e.SE = qmc.MeanError(means)
 	if sum*sum >= enough*squares {
 		return e, false
 	}
+	// Allow three standard errors, and five more paths with the highest possible value.
 	bound := min(ceiling, e.Value+3*e.SE+5*most/float64(len(s)))
 	return Estimate{Value: min(e.Value, bound), SE: bound / 2}, true
 }
@@ -45,9 +49,11 @@ func (k book) ceilings(sd []float64, insurer bool) (chance, payoff float64) {
 	for i, face := range k.face {
 		_, d2 := normal.D(k.forward[i], face*k.debt, sd[i])
 		if insurer {
-			chance, payoff = chance+normal.CDF(-d2), payoff+normal.Put(k.forward[i], face*k.debt, sd[i])
+			chance += normal.CDF(-d2)
+			payoff += normal.Put(k.forward[i], face*k.debt, sd[i])
 		} else {
-			chance, payoff = chance+normal.CDF(d2), payoff+normal.BullSpread(k.forward[i], face*k.debt, face, sd[i])
+			chance += normal.CDF(d2)
+			payoff += normal.BullSpread(k.forward[i], face*k.debt, face, sd[i])
 		}
 	}
 	return min(chance, 1), payoff
@@ -61,7 +67,8 @@ func (k book) estimate(sd []float64, all paths) Claims {
 	for _, scramble := range all {
 		for path := range slices.Chunk(scramble, len(sd)) {
 			chance, amount := w.walk(path, nil)
-			chances, amounts = append(chances, chance), append(amounts, amount)
+			chances = append(chances, chance)
+			amounts = append(amounts, amount)
 		}
 	}
 	most := 1 - k.debt
@@ -73,6 +80,7 @@ func (k book) estimate(sd []float64, all paths) Claims {
 	side, rareSide := amounts.summary(len(all), most, maxAmount)
 	chance.Value = min(chance.Value, 1)
 
+	// By put–call parity, equity less insurance equals the assets less the debt's face value.
 	lesser := min(assets, k.debt)
 	side.Value = min(side.Value, lesser)
 	other := Estimate{Value: math.Abs(assets-k.debt) + side.Value, SE: side.SE}
@@ -81,9 +89,13 @@ func (k book) estimate(sd []float64, all paths) Claims {
 		c.Debt = Estimate{Value: min(lesser, c.Debt.Value+3*side.SE), Bound: true}
 	}
 	if w.insurer {
-		c.PD, c.Insurance, c.Equity = chance.boundIf(rareChance), side.boundIf(rareSide), other
+		c.PD = chance.boundIf(rareChance)
+		c.Insurance = side.boundIf(rareSide)
+		c.Equity = other
 	} else {
-		c.PD, c.Insurance, c.Equity = Estimate{Value: 1 - chance.Value, SE: chance.SE}, other, side.boundIf(rareSide)
+		c.PD = Estimate{Value: 1 - chance.Value, SE: chance.SE}
+		c.Insurance = other
+		c.Equity = side.boundIf(rareSide)
 	}
 	return c
 }

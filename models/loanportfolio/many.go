@@ -16,19 +16,26 @@ import (
 // paths holds the deviations: for each scramble, n for each path.
 type paths [][]float64
 
+// The numbers of scrambles. A search takes those that follow a full valuation's.
+const (
+	valuationScrambles = 16
+	searchScrambles    = 8
+)
+
 func (k book) valuationPaths(s Sampling) paths {
 	if s.Draft {
-		return k.draw(s.Seed, 0, 8, max(16, k.pathCount()/8))
+		return k.draw(s.Seed, 0, valuationScrambles/2, max(16, k.pathCount()/8))
 	}
-	return k.draw(s.Seed, 0, 16, k.pathCount())
+	return k.draw(s.Seed, 0, valuationScrambles, k.pathCount())
 }
 
 // searchPaths are independent of valuationPaths, so that a search cannot flatter its own result.
 func (k book) searchPaths(s Sampling) paths {
 	if s.Draft {
-		return k.draw(s.Seed, 16, 4, 8)
+		const draftSize = 8
+		return k.draw(s.Seed, valuationScrambles, searchScrambles/2, draftSize)
 	}
-	return k.draw(s.Seed, 16, 8, k.pathCount()/4)
+	return k.draw(s.Seed, valuationScrambles, searchScrambles, k.pathCount()/4)
 }
 
 // pathCount is the size of a scramble. It falls with the number of loans, to limit the work.
@@ -42,8 +49,10 @@ func (k book) pathCount() int {
 	return 64
 }
 
+// draw returns some scrambles of size paths each. The scrambles are numbered from first.
 func (k book) draw(seed uint64, first, scrambles, size int) paths {
-	n, all := len(k.face), make(paths, scrambles)
+	n := len(k.face)
+	all := make(paths, scrambles)
 	for s := range all {
 		all[s] = qmc.Normals(size, n, seed, first+s)
 		for path := range slices.Chunk(all[s], n) {
@@ -66,7 +75,7 @@ func (k book) deviate(shocks []float64) (y float64) {
 	return sum / math.Sqrt(n)
 }
 
-// loading returns a.
+// loading returns a, the weight of the mean shock y in each borrower's shock.
 func (k book) loading() float64 {
 	n := float64(len(k.face))
 	return math.Sqrt(max(0, 1+(n-1)*k.rho) / n)
@@ -76,8 +85,8 @@ func (k book) loading() float64 {
 type walker struct {
 	book
 	sd       []float64
-	insurer  bool // the side of failure, not that of the shareholders
-	a        float64
+	insurer  bool      // the side of failure, not that of the shareholders
+	a        float64   // the loading
 	centre   []float64 // ln(assets/face) without any shock
 	level    []float64 // the same on this path, at y = 0
 	boundary float64   // the last one found, where the next search starts
@@ -93,9 +102,14 @@ func (k book) walker(sd []float64, insurer bool) *walker {
 
 // findBoundary returns the y below which the bank fails, by Newton's method inside a bracket.
 func (w *walker) findBoundary() float64 {
-	const far = 40
-	lo, hi, y := math.Inf(-1), math.Inf(1), w.boundary
-	for range 200 {
+	const (
+		far       = 40 // the normal tail beyond it is no float64
+		maxSteps  = 200
+		tolerance = 1e-7
+	)
+	lo, hi := math.Inf(-1), math.Inf(1)
+	y := w.boundary
+	for range maxSteps {
 		surplus, slope := -w.debt, 0.0
 		for i, face := range w.face {
 			b := w.a * w.sd[i]
@@ -118,7 +132,7 @@ func (w *walker) findBoundary() float64 {
 			next = (lo + hi) / 2
 		}
 		next = min(max(next, -far), far)
-		if math.Abs(next-y) < 1e-7 && math.Abs(next) < far {
+		if math.Abs(next-y) < tolerance && math.Abs(next) < far {
 			w.boundary = next
 			return next
 		}
@@ -133,11 +147,16 @@ func (w *walker) walk(path, slopes []float64) (chance, payoff float64) {
 	for i, e := range path {
 		w.level[i] = w.centre[i] + w.sd[i]*e
 	}
-	lo, hi, sign := w.findBoundary(), math.Inf(1), 1.0
+	// The walker's side is the values of y from lo to hi.
+	boundary := w.findBoundary()
+	lo, hi := boundary, math.Inf(1)
+	sign := 1.0
 	if w.insurer {
-		lo, hi, sign = math.Inf(-1), lo, -1
+		lo, hi = math.Inf(-1), boundary
+		sign = -1
 	}
-	if chance = normal.Interval(lo, hi); chance == 0 {
+	chance = normal.Interval(lo, hi)
+	if chance == 0 {
 		return 0, 0
 	}
 	payoff = -w.debt * chance
@@ -148,9 +167,11 @@ func (w *walker) walk(path, slopes []float64) (chance, payoff float64) {
 			payoff += face * chance
 			continue
 		}
-		top, mean := min(whole, hi), face*math.Exp(w.level[i]+b*b/2)
+		top := min(whole, hi)
+		mean := face * math.Exp(w.level[i]+b*b/2) // of the borrower's assets, on this path
 		recovered := mean * normal.Interval(lo-b, top-b)
-		if payoff += recovered; top < hi {
+		payoff += recovered
+		if top < hi {
 			payoff += face * normal.Interval(top, hi)
 		}
 		if slopes != nil {
@@ -163,17 +184,21 @@ func (w *walker) walk(path, slopes []float64) (chance, payoff float64) {
 // sampledEquity returns the shareholders' expected payoff on the paths, and sets its slopes in sd.
 func (k book) sampledEquity(all paths, sd, slopes []float64) (equity float64) {
 	// Parity removes the noise where a solvent bank's equity is flat. The side must not change during a search.
-	w, count := k.walker(sd, k.assets(make([]float64, len(sd))) > k.debt), 0.0
+	solventWithoutRisk := k.assets(make([]float64, len(sd))) > k.debt
+	w := k.walker(sd, solventWithoutRisk)
+	count := 0.0
 	clear(slopes)
 	for _, scramble := range all {
 		for path := range slices.Chunk(scramble, len(sd)) {
 			_, payoff := w.walk(path, slopes)
-			equity, count = equity+payoff, count+1
+			equity += payoff
+			count++
 		}
 	}
 	for i := range slopes {
 		slopes[i] /= count
-		if d1, _ := normal.D(k.forward[i], k.face[i], sd[i]); w.insurer {
+		if w.insurer { // add the slope of the assets
+			d1, _ := normal.D(k.forward[i], k.face[i], sd[i])
 			slopes[i] -= k.forward[i] * normal.PDF(d1)
 		}
 	}

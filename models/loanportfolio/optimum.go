@@ -74,11 +74,13 @@ type box struct{ floor, width []float64 }
 func (k book) box(floor []float64) box {
 	width := make([]float64, len(floor))
 	for i := range floor {
-		width[i] = max(0, math.Sqrt(max(0, 2*math.Log(k.face[i]/k.forward[i])))-floor[i])
+		ceiling := math.Sqrt(max(0, 2*math.Log(k.face[i]/k.forward[i])))
+		width[i] = max(0, ceiling-floor[i])
 	}
 	return box{floor, width}
 }
 
+// sd maps a point of the unit cube into the box.
 func (b box) sd(x []float64) []float64 {
 	sd := slices.Clone(b.floor)
 	for i := range sd {
@@ -87,8 +89,8 @@ func (b box) sd(x []float64) []float64 {
 	return sd
 }
 
-// hill returns the log of equity over the box, which is well scaled however small equity is.
-func (b box) hill(equity func(sd, slopes []float64) float64) hill {
+// objective returns the log of equity over the box, which is well scaled however small equity is.
+func (b box) objective(equity func(sd, slopes []float64) float64) objective {
 	return func(x, slopes []float64) float64 {
 		value := equity(b.sd(x), slopes)
 		if !(value > 1e-200) {
@@ -109,8 +111,10 @@ func (b box) starts() [][]float64 {
 			free = append(free, i)
 		}
 	}
-	sorting.Stable(free, func(i, j int) int { return cmp.Compare(b.floor[j]+b.width[j], b.floor[i]+b.width[i]) }) // weakest first
+	ceiling := func(i int) float64 { return b.floor[i] + b.width[i] }
+	sorting.Stable(free, func(i, j int) int { return cmp.Compare(ceiling(j), ceiling(i)) }) // weakest first
 	var starts [][]float64
+	// add puts the gamblers at the share risk of their range, and all others at the share rest.
 	add := func(risk, rest float64, gamblers []int) {
 		x := slices.Repeat([]float64{rest}, len(b.width))
 		for _, i := range gamblers {
@@ -130,54 +134,62 @@ func (b box) starts() [][]float64 {
 	return starts
 }
 
-// summit climbs from the highest few starts. The floor wins a tie, for equity can be flat near it.
-func (b box) summit(h hill, climbs int, tolerance float64) spot {
-	var spots []spot
+// maximum climbs from the highest few starts. The floor wins a tie, for equity can be flat near it.
+func (b box) maximum(h objective, climbs int, tolerance float64) iterate {
+	var iterates []iterate
 	for _, x := range b.starts() {
-		spots = append(spots, h.at(x))
+		iterates = append(iterates, h.at(x))
 	}
-	sorting.Stable(spots, func(a, b spot) int { return cmp.Compare(b.height, a.height) })
+	sorting.Stable(iterates, func(a, b iterate) int { return cmp.Compare(b.height, a.height) })
 	best := h.at(make([]float64, len(b.width)))
-	var tops []spot
-	for _, start := range spots[:min(climbs, len(spots))] {
+	var tops []iterate
+	for _, start := range iterates[:min(climbs, len(iterates))] {
 		top := h.climb(start, tolerance, tops...)
-		if tops = append(tops, top); top.height > best.height+10*tolerance {
+		tops = append(tops, top)
+		if top.height > best.height+10*tolerance {
 			best = top
 		}
 	}
 	return best
 }
 
+// optimum returns the best volatilities that are no lower than floors.
 func (b Bank) optimum(floors []float64, s Sampling) (Optimum, error) {
 	o := Optimum{Vols: make([]Estimate, len(floors)), bank: b, sampling: s}
-	if l := b.Loans[0]; len(floors) == 1 {
+	if len(floors) == 1 {
+		l := b.Loans[0]
 		one := riskshifting.Bank{Assets: l.Assets, LoanFace: l.Face, DebtFace: b.DebtFace, Rate: b.Rate, Maturity: b.Maturity}
 		o.Vols[0].Value = max(floors[0], one.BestVol())
 		return o, nil
 	}
 	k, _ := b.book()
-	root := math.Sqrt(b.Maturity)
-	space := k.box(plus(make([]float64, len(floors)), root, floors))
-	top := spot{x: make([]float64, len(floors))}
+	rootT := math.Sqrt(b.Maturity)
+	floorSDs := plus(make([]float64, len(floors)), rootT, floors)
+	space := k.box(floorSDs)
+	top := iterate{x: make([]float64, len(floors))}
 	switch {
 	case slices.Max(space.width) == 0: // no loan gains from risk
 	case len(floors) == 2:
-		top = space.summit(space.hill(func(sd, slopes []float64) float64 { return newPair(k, sd).equity(slopes) }), 6, 1e-10)
-		if twins := k.forward[0] == k.forward[1] && k.face[0] == k.face[1] && floors[0] == floors[1]; twins && top.x[0] < top.x[1] {
+		const climbs, tolerance = 6, 1e-10
+		equity := func(sd, slopes []float64) float64 { return newPair(k, sd).equity(slopes) }
+		top = space.maximum(space.objective(equity), climbs, tolerance)
+		twins := k.forward[0] == k.forward[1] && k.face[0] == k.face[1] && floors[0] == floors[1]
+		if twins && top.x[0] < top.x[1] {
 			slices.Reverse(top.x) // of two mirror images, always the same one
 		}
 	default:
 		top = o.search(k, space)
 	}
-	if top.height < math.Log(1e-9*(1-k.debt)) {
+	const worthless = 1e-9 // as a share of equity's greatest payoff
+	if top.height < math.Log(worthless*(1-k.debt)) {
 		return o, ErrWorthless
 	}
 	for i := range o.Vols {
-		o.Vols[i].Value = floors[i] + top.x[i]*space.width[i]/root
+		o.Vols[i].Value = floors[i] + top.x[i]*space.width[i]/rootT
 		if o.repeats != nil {
 			found := make([]float64, len(o.repeats))
 			for r, sd := range o.repeats {
-				found[r] = sd[i] / root
+				found[r] = sd[i] / rootT
 			}
 			_, o.Vols[i].SE = qmc.MeanError(found)
 		}
@@ -186,20 +198,21 @@ func (b Bank) optimum(floors []float64, s Sampling) (Optimum, error) {
 }
 
 // search finds the top on shared paths, and then again on each scramble alone to learn its error.
-func (o *Optimum) search(k book, space box) spot {
+func (o *Optimum) search(k book, space box) iterate {
 	const tolerance = 1e-8
-	on := func(all paths) hill {
-		return space.hill(func(sd, slopes []float64) float64 { return k.sampledEquity(all, sd, slopes) })
+	on := func(all paths) objective {
+		return space.objective(func(sd, slopes []float64) float64 { return k.sampledEquity(all, sd, slopes) })
 	}
 	climbs := 3
 	if len(k.face) <= 8 && !o.sampling.Draft {
 		climbs = 6
 	}
 	o.paths = k.searchPaths(o.sampling)
-	top := space.summit(on(o.paths), climbs, tolerance)
+	top := space.maximum(on(o.paths), climbs, tolerance)
 	for r := range o.paths {
 		h := on(o.paths[r : r+1])
-		o.repeats = append(o.repeats, space.sd(h.climb(h.at(top.x), tolerance).x))
+		repeat := h.climb(h.at(top.x), tolerance)
+		o.repeats = append(o.repeats, space.sd(repeat.x))
 	}
 	return top
 }

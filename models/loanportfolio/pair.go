@@ -15,7 +15,7 @@ var rule = gauss.Legendre(8)
 // the second's assets are lognormal, so each claim is an integral over z.
 type pair struct {
 	book
-	s1, s2 float64
+	s1, s2 float64 // the borrowers' log standard deviations
 	own    float64 // √(1 − ρ²)
 }
 
@@ -23,7 +23,10 @@ func newPair(k book, sd []float64) pair {
 	return pair{k, sd[0], sd[1], math.Sqrt((1 - k.rho) * (1 + k.rho))}
 }
 
-func grown(forward, sd, z float64) float64       { return min(forward*math.Exp(sd*(z-sd/2)), 1e300) }
+// grown returns lognormal assets at the standard normal shock z. The cap keeps them finite.
+func grown(forward, sd, z float64) float64 { return min(forward*math.Exp(sd*(z-sd/2)), 1e300) }
+
+// shockTo is the inverse of grown: it returns the shock at which the assets are at level.
 func shockTo(level, forward, sd float64) float64 { return math.Log(level/forward)/sd + sd/2 }
 
 // first returns the first borrower's assets, and second the mean of the second's.
@@ -41,7 +44,8 @@ func (p pair) breaks(grid ...float64) []float64 {
 	// A step is where the second's mean crosses a strike. Its own risk blurs the
 	// step, the less the faster the log of their ratio moves with z.
 	step := func(z, speed float64) {
-		if width := p.own * p.s2 / math.Abs(speed); !(width > 0.7) {
+		const smooth = 0.7 // a wider step needs no points of its own
+		if width := p.own * p.s2 / math.Abs(speed); !(width > smooth) {
 			for _, offset := range [...]float64{-6, -2.5, 2.5, 6} {
 				add(z + offset*width)
 			}
@@ -59,8 +63,9 @@ func (p pair) breaks(grid ...float64) []float64 {
 	}
 	// The summed assets are convex in z, so they cross the debt at most once on each side of their lowest point.
 	lowest := lo
-	if z := (math.Log(-common*p.forward[1]/(p.s1*p.forward[0])) + (p.s1*p.s1-common*common)/2) / (p.s1 - common); common < 0 && z > lo {
-		lowest = min(z, hi)
+	turn := (math.Log(-common*p.forward[1]/(p.s1*p.forward[0])) + (p.s1*p.s1-common*common)/2) / (p.s1 - common)
+	if common < 0 && turn > lo {
+		lowest = min(turn, hi)
 	}
 	surplus := func(z float64) float64 { return math.Log((p.first(z) + p.second(z)) / p.debt) }
 	for _, end := range [...]float64{lo, hi} {
@@ -74,8 +79,10 @@ func (p pair) breaks(grid ...float64) []float64 {
 
 // given returns the expected payoffs given z.
 func (p pair) given(z float64) payoffs {
-	paid, mean, face, sd := min(p.first(z), p.face[0]), p.second(z), p.face[1], p.own*p.s2
-	need := p.debt - paid
+	paid := min(p.first(z), p.face[0]) // by the first borrower
+	need := p.debt - paid              // from the second, if the bank is to survive
+	mean, face := p.second(z), p.face[1]
+	sd := p.own * p.s2
 	if need <= 0 {
 		return payoffs{toEquity: normal.Capped(mean, face, sd) - need, toDebt: p.debt}
 	}
@@ -84,19 +91,21 @@ func (p pair) given(z float64) payoffs {
 	short, recovered := normal.CDF(-d2), mean*normal.CDF(-d1)
 	v := payoffs{failure: 1, toDebt: paid + recovered + strike*normal.CDF(d2), fromInsurer: need - strike + max(0, strike*short-recovered)}
 	if need <= face {
-		v[failure], v[toEquity] = short, normal.BullSpread(mean, need, face, sd)
+		v[failure] = short
+		v[toEquity] = normal.BullSpread(mean, need, face, sd)
 	}
 	return v
 }
 
 // panel is a part of the integral over z, with its estimated error.
 type panel struct {
-	lo, hi     float64
-	sum, doubt payoffs
+	lo, hi    float64
+	sum, errs payoffs
 }
 
 func (p pair) panel(lo, hi float64) panel {
-	part, half := panel{lo: lo, hi: hi}, (hi-lo)/2
+	part := panel{lo: lo, hi: hi}
+	half := (hi - lo) / 2
 	for i, x := range rule.Nodes {
 		z := lo + half*(1+x)
 		weight := half * rule.Weights[i] * normal.PDF(z)
@@ -104,7 +113,7 @@ func (p pair) panel(lo, hi float64) panel {
 			part.sum[j] += weight * v
 		}
 	}
-	part.doubt = part.sum
+	part.errs = part.sum
 	return part
 }
 
@@ -123,11 +132,11 @@ func (p pair) value() (total payoffs) {
 				total[j] += panels[i].sum[j]
 			}
 		}
-		worst, doubt := -1, tolerance
+		worst, worstErr := -1, tolerance
 		for i := range panels {
 			for j := range total {
-				if panels[i].doubt[j] > doubt*total[j] && total[j] > 0 {
-					worst, doubt = i, panels[i].doubt[j]/total[j]
+				if panels[i].errs[j] > worstErr*total[j] && total[j] > 0 {
+					worst, worstErr = i, panels[i].errs[j]/total[j]
 				}
 			}
 		}
@@ -138,9 +147,9 @@ func (p pair) value() (total payoffs) {
 		middle := (whole.lo + whole.hi) / 2
 		left, right := p.panel(whole.lo, middle), p.panel(middle, whole.hi)
 		for j := range total {
-			left.doubt[j] = math.Abs(left.sum[j]+right.sum[j]-whole.sum[j]) / 2
+			left.errs[j] = math.Abs(left.sum[j]+right.sum[j]-whole.sum[j]) / 2
 		}
-		right.doubt = left.doubt
+		right.errs = left.errs
 		panels[worst] = left
 		panels = append(panels, right)
 	}
@@ -164,7 +173,8 @@ func (p pair) equity(slopes []float64) (sum float64) {
 			weight, mean := half*rule.Weights[j]*normal.PDF(z), p.second(z)
 			need1, need2 := normal.D(mean, max(need, 0), sd)
 			face1, face2 := normal.D(mean, face, sd)
-			between, survival := mean*normal.Interval(face1, need1), normal.CDF(need2)
+			between := mean * normal.Interval(face1, need1) // the second's assets, where they end between need and face
+			survival := normal.CDF(need2)
 			sum += weight * (between + face*normal.CDF(face2) - need*survival)
 			if assets < p.face[0] {
 				slopes[0] += weight * survival * assets * (z - p.s1)

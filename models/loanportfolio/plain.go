@@ -9,13 +9,15 @@ import (
 // and Raviv do. It is a check on Value, and the baseline for its speed.
 func (b Bank) Simulate(count int, random *rand.Rand) Claims {
 	k, sd := b.book()
-	shocks, a := make([]float64, len(sd)), k.loading()
+	shocks := make([]float64, len(sd))
+	loading := k.loading()
 	var sums, squares [5]float64
 	for range count {
 		for i := range shocks {
 			shocks[i] = random.NormFloat64()
 		}
-		common, assets, failed := a*k.deviate(shocks), 0.0, 0.0
+		common := loading * k.deviate(shocks)
+		var assets, failed float64
 		for i, e := range shocks {
 			assets += min(grown(k.forward[i], sd[i], common+e), k.face[i])
 		}

@@ -42,7 +42,8 @@ func (b Borrower) Capacity() (debt, face float64) {
 		return b.Assets, forward
 	}
 	// Debt peaks where Φ(d₂)/φ(d₂), which rises with d₂, equals Cost/sd.
-	lowest, target := -sd-8, math.Log(b.Cost)-math.Log(sd)
+	lowest := -sd - 8 // below it, default is certain to within rounding
+	target := math.Log(b.Cost) - math.Log(sd)
 	d2, err := root.Find(func(d2 float64) float64 {
 		return normal.LogCDF(d2) + d2*d2/2 + math.Log(2*math.Pi)/2 - target
 	}, lowest, 40, 1e-12)
@@ -50,7 +51,8 @@ func (b Borrower) Capacity() (debt, face float64) {
 		d2 = lowest
 	}
 	moneyness := math.Exp(-sd * (d2 + sd/2))
-	return b.Assets * min(1, moneyness*normal.CDF(d2)+(1-b.Cost)*normal.CDF(-d2-sd)), forward * moneyness
+	share := moneyness*normal.CDF(d2) + (1-b.Cost)*normal.CDF(-d2-sd) // Merton's debt over the assets
+	return b.Assets * min(1, share), forward * moneyness
 }
 
 // Loan is a fair loan.
@@ -68,6 +70,7 @@ func (b Borrower) Borrow(equity float64) (Loan, error) {
 		return Loan{}, ErrCapacity
 	}
 	riskless := debt * math.Exp(b.Rate*b.Maturity)
+	// The unknown is the premium ln(face/riskless).
 	excess := func(premium float64) float64 { return b.Owing(riskless*math.Exp(premium)).Debt()/debt - 1 }
 	if excess(0) > -1e-15 {
 		return Loan{b.Owing(riskless), equity}, nil

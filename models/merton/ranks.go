@@ -27,9 +27,12 @@ type Rank struct{ Value, Spread float64 }
 
 // Ranks splits the debt. The senior part has first claim on what is recovered when the whole firm defaults.
 func (f Firm) Ranks(juniorFace float64) (senior, junior Rank) {
-	seniorFace, kept, forward := f.Face-juniorFace, 1-f.Cost, f.forward(f.Rate)
+	seniorFace := f.Face - juniorFace
+	kept := 1 - f.Cost
+	forward := f.forward(f.Rate)
 	whole := min(f.Face, seniorFace/kept) // the assets from which the senior part is paid in full
 	d1, d2 := normal.D(forward, whole, f.sd())
+	// rank takes the spread from the smaller of the expected payment and the expected loss, which keeps its digits.
 	rank := func(face, paid, lost float64) Rank {
 		if lost < face/2 {
 			return Rank{f.discount() * paid, -math.Log1p(-max(0, lost)/face) / f.Maturity}

@@ -46,7 +46,8 @@ func (f Funding) Leverage() float64 { return f.Debt / f.Value() }
 // fund values debt on which the bank pays service a year until the nth default.
 func (b Bank) fund(n, service float64) Funding {
 	at, before := b.Loan.prices(n)
-	left, perpetuity := b.Loan.Principal(n), service/b.Loan.rate
+	left := b.Loan.Principal(n)
+	perpetuity := service / b.Loan.rate
 	debt := perpetuity*before + (1-b.Cost)*left*at
 	return Funding{
 		Terms:          Terms{n, b.Loan.rate * at * (perpetuity - (1-b.Cost)*left) / debt},
@@ -73,10 +74,12 @@ func (b Bank) Par(leverage float64) (Funding, error) {
 		return safeDebt - b.Loan.Principal(n)*at*(safeDebt*(b.Tax*(1-b.Cost)+b.Cost)+1-b.Cost)
 	}
 	best, err := Funding{}, ErrNoPar
-	for n, steps := 1.0, 0; ; n, steps = n+1, steps+1 {
+	steps := 0
+	for n := 1.0; ; n++ {
 		if steps == maxSteps {
 			return Funding{}, ErrDefaults
 		}
+		steps++
 		at, before := b.Loan.prices(n)
 		owed := unserved(n, at)
 		service := b.Loan.rate * owed / before
@@ -104,14 +107,16 @@ func (b Bank) Optimal() (Funding, error) {
 		return Funding{}, ErrNoOptimum
 	}
 	l := b.Loan
-	k := (1 + 1/l.gamma) / (1 - b.Tax)
+	k := (1 + 1/l.gamma) / (1 - b.Tax) // K: the interest, paid for ever, per unit of the assets at failure
 	shield := b.Tax * k / (b.Tax*k + b.Cost)
 	gain := func(n float64) float64 { // (2.46), over Ψⁿ(θK + α)
 		at, _ := l.prices(n)
 		return shield - at
 	}
 	step := l.gamma * l.fall // −ln G
-	n := max(1, math.Floor((math.Log1p(step/l.loss)-math.Log(shield))/step))
+	// The gain peaks at a number of defaults that need not be whole. The best n is on one side of it.
+	peak := (math.Log1p(step/l.loss) - math.Log(shield)) / step
+	n := max(1, math.Floor(peak))
 	if l.Recovery()*gain(n+1) > gain(n) {
 		n++
 	}

@@ -68,7 +68,8 @@ type State struct {
 // Follow returns the state at each point of a path. The path is the log growth
 // of borrower assets since time 0; each new borrower carries it on.
 func (l Loan) Follow(logGrowth []float64) []State {
-	states, defaults := make([]State, len(logGrowth)), 0.0
+	states := make([]State, len(logGrowth))
+	defaults := 0.0
 	for i, x := range logGrowth {
 		defaults = max(defaults, math.Floor(-x/l.fall))
 		above := x + (defaults+1)*l.fall // ln(Collateral/Threshold)

@@ -52,7 +52,7 @@ func (b Bank) Insurance() float64 {
 	return b.discount() * normal.Put(b.forward()/b.DebtFace, 1, b.sd())
 }
 
-// HumpThreshold returns V*, the Assets below which Equity is hump-shaped in Vol (equation 13).
+// HumpThreshold returns V*, the Assets below which the bank gains from risk: Equity first rises and then falls with Vol (equation 13).
 func (b Bank) HumpThreshold() float64 { return math.Sqrt(b.DebtFace*b.LoanFace) * b.discount() }
 
 // ShiftThreshold returns V**, the Assets below which BestVol is above Vol (equation 15).

@@ -101,26 +101,36 @@ func (l Loss) Variance() float64 {
 // precision. The integrand has one peak, so panels of its local width are laid
 // outwards from there until they add nothing.
 func beyond(from, a, b float64) float64 {
-	const flat = 8.5 // Φ is 1 above this
+	const (
+		flat       = 8.5 // Φ is 1 above this
+		underflow  = 40  // φ is 0 beyond this
+		widest     = 2.5 // of a panel
+		maxLogFall = 6   // of the integrand, over one panel
+		negligible = 1e-16
+	)
 	f := func(y float64) float64 { return normal.PDF(y) * normal.CDF(a+b*y) }
 	peak := max(from, -min(a, 0)*b/(1+b*b))
-	if peak > 40 {
+	if peak > underflow {
 		return 0
 	}
 	sum := 0.0
 	for _, direction := range []float64{1, -1} {
 		for y := peak; direction > 0 || y > from; {
-			u, width := a+b*y, 2.5
-			if u < flat+0.5 {
+			u := a + b*y
+			width := widest
+			if u < flat+0.5 { // both factors vary
 				width /= math.Hypot(1, b)
-			} else if b*direction < 0 {
+			} else if b*direction < 0 { // stop where Φ starts to fall
 				width = min(width, (u-flat)/math.Abs(b))
 			}
-			next := max(from, y+direction*min(width, 6/math.Abs(y+b*min(u, 0))))
+			logSlope := math.Abs(y + b*min(u, 0))
+			next := max(from, y+direction*min(width, maxLogFall/logSlope))
 			part := direction * rule.Integrate(f, y, next, 1)
-			if sum, y = sum+part, next; !(part > 1e-16*sum) {
+			sum += part
+			if !(part > negligible*sum) {
 				break
 			}
+			y = next
 		}
 	}
 	return sum

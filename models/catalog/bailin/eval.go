@@ -20,7 +20,8 @@ func bank(in calc.Values) (bailin.Bank, error) {
 	if err != nil || !in.Holds(layers.Resolves) {
 		return b, err
 	}
-	if b.AuditsPerYear = in.Int("audits_per_year"); b.Audits() > maxAudits {
+	b.AuditsPerYear = in.Int("audits_per_year")
+	if b.Audits() > maxAudits {
 		return b, calc.Refuse("audits_per_year", "must be at most %d at this maturity: the limit is %d audits in all", int(maxAudits/b.Maturity), maxAudits)
 	}
 	return b, nil
@@ -74,13 +75,15 @@ func setPrices(out *calc.Result, b bailin.Bank, p bailin.Prices) {
 	}
 }
 
+// setMarginals sets what the last year of maturity adds to each spread.
 func setMarginals(in calc.Values, out *calc.Result, b bailin.Bank, p bailin.Prices) {
 	if b.Maturity < 1 {
 		out.Omit("the bonds mature in less than a year", marginals...)
 		return
 	}
 	var shorter bailin.Prices // a bond that is due now has no spread
-	if b.Maturity--; b.Maturity > 1e-9 {
+	b.Maturity--
+	if b.Maturity > 1e-9 {
 		shorter = layers.Prices(in, b)
 	}
 	for l, key := range marginals {
@@ -97,7 +100,8 @@ func randomOf(in calc.Values) *rand.Rand {
 }
 
 func setSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
-	paths, all := in.Int("paths"), append([]string{"simulated_pd"}, simulated...)
+	paths := in.Int("paths")
+	all := append([]string{"simulated_pd"}, simulated...)
 	simulate := b.SimulateAsThesis
 	if in.Holds(layers.Resolves) {
 		simulate = b.Simulate

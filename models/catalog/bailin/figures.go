@@ -96,7 +96,8 @@ func drawWaterfall(in calc.Values) ([]calc.Plot, error) {
 	kinks := []float64{0, b.Deposits(), b.Attachment(bailin.Senior), b.Attachment(bailin.SNP), b.Liabilities(), 1}
 	names := []string{"Deposits", "Senior", "SNP", "Tier 2", "Equity"}
 	for i, name := range names {
-		layer := calc.Trace(name, calc.Area, kinks, func(payout float64) float64 { return min(max(payout, kinks[i]), kinks[i+1]) - kinks[i] })
+		received := func(payout float64) float64 { return min(max(payout, kinks[i]), kinks[i+1]) - kinks[i] }
+		layer := calc.Trace(name, calc.Area, kinks, received)
 		layer.Stacked = true
 		stack.Series = append(stack.Series, layer)
 	}
@@ -122,14 +123,16 @@ func drawPaths(in calc.Values) ([]calc.Plot, error) {
 	walker := b
 	if !in.Holds(layers.Resolves) {
 		// Discounted assets, which no audit stops before maturity.
-		walker.Rate, walker.Equity, p.Y.Name = 0, 1, "Discounted assets, share of today's"
+		walker.Rate, walker.Equity = 0, 1
+		p.Y.Name = "Discounted assets, share of today's"
 	}
 	times := make([]float64, b.Audits()+1)
 	for k := range b.Audits() {
 		times[k+1] = b.AuditTime(k)
 	}
 	random := randomOf(in)
-	for range min(40, max(3, 2000/len(times))) {
+	const fewestPaths, mostPaths, mostPoints = 3, 40, 2000
+	for range min(mostPaths, max(fewestPaths, mostPoints/len(times))) {
 		assets, _ := walker.Path(random)
 		path := calc.Series{Name: "Survives", Style: calc.Thin, Muted: true, X: times[:len(assets)], Y: assets}
 		if assets[len(assets)-1] < b.Barrier() {

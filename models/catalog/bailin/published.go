@@ -115,7 +115,9 @@ func (r printedRow) claims(table string, paths float64) []calc.Claim {
 		}
 		yield := spread
 		yield.Item = layer.Label + " yield at a volatility of " + calc.Percent.Brief(r.vol) + ", reconstructed"
-		yield.Output, yield.Published, yield.Tolerance = layer.Key+"_yield", r.percents[l]/100, spread.Tolerance+0.00005
+		yield.Output = layer.Key + "_yield"
+		yield.Published = r.percents[l] / 100
+		yield.Tolerance += 0.00005 // half the last printed digit
 		claims = append(claims, spread, yield)
 	}
 	for i := range claims {

@@ -113,8 +113,11 @@ func eval(in calc.Values, out *calc.Result) error {
 	if err != nil {
 		return err
 	}
-	tree, p, spread := loan.Tree, in.Float("up_probability"), loan.Spread()
-	risky, uncertain := !loan.Riskless(), p > 0 && p < 1
+	tree := loan.Tree
+	p := in.Float("up_probability")
+	spread := loan.Spread()
+	risky := !loan.Riskless()
+	uncertain := p > 0 && p < 1
 	out.Set("face", loan.Face)
 	out.Set("loan_rate", tree.Rate+spread)
 	out.Set("risk_neutral_probability", tree.RiskNeutral())
@@ -179,7 +182,9 @@ func drawTree(in calc.Values) ([]calc.Plot, error) {
 		for step := range last + 1 {
 			x, next := float64(step), loan.Tree.Nodes(step+1)
 			for j, assets := range loan.Tree.Nodes(step) {
-				dots.X, dots.Y, dots.Labels = append(dots.X, x), append(dots.Y, assets), append(dots.Labels, label(assets, debts[step][j]))
+				dots.X = append(dots.X, x)
+				dots.Y = append(dots.Y, assets)
+				dots.Labels = append(dots.Labels, label(assets, debts[step][j]))
 				if step < last {
 					p.Series = append(p.Series, calc.Series{
 						Legend: "Move up or down", Style: calc.Thin, Muted: true,

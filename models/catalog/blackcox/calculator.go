@@ -96,7 +96,8 @@ func eval(in calc.Values, out *calc.Result) error {
 		return err
 	}
 	paying := blackcox.Paying{Firm: f, Payout: in.Float("payout")}
-	risky, spread := f.Vol > 0, paying.Spread()
+	spread := paying.Spread()
+	risky := f.Vol > 0
 	alive := risky && !f.Breached()
 	out.Tail("pd", paying.DefaultProbability(), risky)
 	out.Tail("barrier_pd", paying.BarrierProbability(), risky && f.Barrier > 0)
@@ -133,13 +134,16 @@ func drawPaths(in calc.Values) ([]calc.Plot, error) {
 	for stream := range paths {
 		path := calc.Series{Name: "Repaid", Style: calc.Thin, Muted: true}
 		for i, x := range simulate.LogPath(in, stream, times) {
-			assets, barrier := f.Assets*math.Exp(x-in.Float("payout")*times[i]), f.BarrierAt(times[i])
+			assets := f.Assets * math.Exp(x-in.Float("payout")*times[i])
+			barrier := f.BarrierAt(times[i])
 			touched := barrier > 0 && assets <= barrier
 			if touched && i > 0 {
 				assets = barrier
 			}
-			path.X, path.Y = times[:i+1], append(path.Y, assets)
-			if touched || i == len(times)-1 && assets < f.Face {
+			path.X = times[:i+1]
+			path.Y = append(path.Y, assets)
+			endsShort := i == len(times)-1 && assets < f.Face
+			if touched || endsShort {
 				path.Name, path.Muted = stops.Name, false
 				stops.X, stops.Y = append(stops.X, times[i]), append(stops.Y, assets)
 				break

@@ -27,7 +27,8 @@ func reflected(drift, gap, density string) chance {
 // touchAt returns the chance of touching the barrier before maturity, at a drift.
 func touchAt(drift string) chance {
 	point := "(distance + " + drift + "*maturity)/(vol*sqrt(maturity))"
-	endsBelow, recovers := "Phi(-("+point+")) + ", reflected(drift, "distance", "phi("+point+")")
+	endsBelow := "Phi(-(" + point + ")) + "
+	recovers := reflected(drift, "distance", "phi("+point+")")
 	return chance{usual: endsBelow + recovers.usual, isFar: recovers.isFar, far: endsBelow + recovers.far}
 }
 

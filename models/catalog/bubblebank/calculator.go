@@ -129,7 +129,8 @@ func bankOf(in calc.Values) (bubblebank.Bank, error) {
 	bank := bubblebank.Bank{LoanRate: in.Float("loan_rate"), DepositRate: in.Float("deposit_rate"), Discount: in.Float("discount"), Losses: bubblebank.Vasicek(loss)}
 	if in.Text("distribution") == "beta" {
 		var err error
-		if bank.Losses, err = bubblebank.Beta(loss); err != nil {
+		bank.Losses, err = bubblebank.Beta(loss)
+		if err != nil {
 			return bank, calc.Refuse("correlation", "must be higher, or 0, with Beta losses at this default probability: %v to compute", err)
 		}
 	}
@@ -141,7 +142,8 @@ var unbounded = calc.Messagef("in a bubble the loan book grows without limit%s",
 
 // choices returns the banker's free choice, and the one held under any minimum.
 func choices(in calc.Values, bank bubblebank.Bank) (free, held bubblebank.Choice, err error) {
-	if free, err = bank.Optimum(); err != nil {
+	free, err = bank.Optimum()
+	if err != nil {
 		return free, free, calc.Refuse("distribution", "must meet the model's premise, but here %v", err)
 	}
 	if floor := in.Or("min_capital_ratio", 0); floor > free.Ratio || floor == 1 {
@@ -160,7 +162,11 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Set("break_even_rate", bank.BreakEvenRate())
 	setDiscounts(out, bank, 1-in.Float("confidence"))
 	setCurveDiscount(in, out, bank)
-	if len(out.Outputs) > 0 && !slices.ContainsFunc(out.Outputs, func(key string) bool { _, set := out.Values[key]; return !set }) {
+	isMissing := func(key string) bool {
+		_, set := out.Values[key]
+		return !set
+	}
+	if len(out.Outputs) > 0 && !slices.ContainsFunc(out.Outputs, isMissing) {
 		return nil // nothing that is asked for needs the optimum
 	}
 	free, held, err := choices(in, bank)

@@ -39,17 +39,24 @@ var figures = []calc.Figure{
 
 var correlations = calc.Span{Key: "correlation", To: 1, N: 201}
 
+// aboveMap returns how far a discount is above 100 %. It is capped, since a discount can be infinite.
+func aboveMap(discount float64) float64 { return min(discount, 2) - 1 }
+
 func drawZones(in calc.Values) ([]calc.Plot, error) {
 	bank, err := bankOf(in)
 	if err != nil {
 		return nil, err
 	}
-	at := func(rate float64) bubblebank.Bank { b := bank; b.LoanRate = rate; return b }
+	at := func(rate float64) bubblebank.Bank {
+		b := bank
+		b.LoanRate = rate
+		return b
+	}
 	// The map reaches a little past the rate from which every discount leaves a bubble.
 	start := min(bank.BreakEvenRate(), maxRate)
 	end, err := root.Find(func(rate float64) float64 {
 		if d := at(rate).BubbleDiscount(); !math.IsNaN(d) {
-			return min(d, 2) - 1
+			return aboveMap(d)
 		}
 		return -1
 	}, start, maxRate, 1e-7)
@@ -60,14 +67,18 @@ func drawZones(in calc.Values) ([]calc.Plot, error) {
 	if end-start < 1e-6 { // there is no self-constrained zone to frame
 		width = 0.05
 	}
-	rates := calc.Span{Key: "loan_rate", From: max(-0.5, min(start-width/4, bank.LoanRate-width/20)), To: min(maxRate, max(start+1.25*width, bank.LoanRate+width/20))}
+	// The map also holds the present loan rate.
+	lowest := min(start-width/4, bank.LoanRate-width/20)
+	highest := max(start+1.25*width, bank.LoanRate+width/20)
+	rates := calc.Span{Key: "loan_rate", From: max(-0.5, lowest), To: min(maxRate, highest)}
 	p := calc.Surface(rates, calc.Span{Key: "discount", To: 1}, "zone")
 	p.Field.Flat = true
 
 	// curve follows a discount from the common origin until it leaves the map, or ends at the rate last.
 	curve := func(name string, style calc.Style, last float64, discount func(bubblebank.Bank) float64) {
 		last = min(last, end)
-		if top, err := root.Find(func(rate float64) float64 { return min(discount(at(rate)), 2) - 1 }, start+1e-12, last, 1e-12); err == nil {
+		above := func(rate float64) float64 { return aboveMap(discount(at(rate))) }
+		if top, err := root.Find(above, start+1e-12, last, 1e-12); err == nil {
 			last = top
 		}
 		if last <= start || discount(at(last)) > 1.001 {
@@ -77,8 +88,10 @@ func drawZones(in calc.Values) ([]calc.Plot, error) {
 		s.Y[0] = 0
 		p.Series = append(p.Series, s)
 	}
+	// equal adds the curve along which the banker chooses a default probability.
 	equal := func(name string, style calc.Style, probability float64) (drawn bool) {
-		target, before := bubblebank.NewTarget(bank.Losses, probability), len(p.Series)
+		target := bubblebank.NewTarget(bank.Losses, probability)
+		before := len(p.Series)
 		curve(name, style, bank.RateToAbsorb(target.ValueAtRisk())-1e-12, target.Discount)
 		return len(p.Series) > before
 	}
@@ -105,7 +118,8 @@ func drawObjective(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	capital, leverage := in.Float("capital"), 20.0
+	capital := in.Float("capital")
+	leverage := 20.0 // loans over capital, at the end of the axis
 	if held.Ratio > 0 {
 		leverage = max(4, 2.5/held.Ratio)
 	}

@@ -24,19 +24,31 @@ var figures = []calc.Figure{
 	},
 }
 
-// overShare returns a plot without series, and a function that traces a bond from just above its trigger.
-func overShare(b coco.Bond, y calc.Axis) (calc.Plot, func(name string, style calc.Style, b coco.Bond, f func(coco.Bond) float64) calc.Series) {
-	now, prices := calc.AtX("Now", b.Share), calc.Linspace(min(b.Share, 1.005*b.Trigger), max(1.5*b.Share, 2*b.Trigger), 81)
+// sharePrices returns the points of a curve, which starts just above the trigger.
+func sharePrices(b coco.Bond) []float64 {
+	return calc.Linspace(min(b.Share, 1.005*b.Trigger), max(1.5*b.Share, 2*b.Trigger), 81)
+}
+
+// overShare returns a plot against the share price, without series.
+func overShare(b coco.Bond, y calc.Axis) calc.Plot {
+	now := calc.AtX("Now", b.Share)
 	now.Current = true
-	plot := calc.Plot{X: calc.Axis{Name: "Share price", Unit: calc.Money, Key: "share_price"}, Y: y, Marks: []calc.Mark{calc.AtX("Trigger", b.Trigger), now}}
-	return plot, func(name string, style calc.Style, b coco.Bond, f func(coco.Bond) float64) calc.Series {
-		return calc.Trace(name, style, prices, func(share float64) float64 {
-			if b.Share = share; !math.IsInf(f(b), 0) {
-				return f(b)
-			}
-			return math.NaN()
-		})
+	return calc.Plot{
+		X: calc.Axis{Name: "Share price", Unit: calc.Money, Key: "share_price"}, Y: y,
+		Marks: []calc.Mark{calc.AtX("Trigger", b.Trigger), now},
 	}
+}
+
+// trace returns a result of the bond against the share price. An infinite result leaves a gap.
+func trace(name string, style calc.Style, b coco.Bond, result func(coco.Bond) float64) calc.Series {
+	return calc.Trace(name, style, sharePrices(b), func(share float64) float64 {
+		moved := b
+		moved.Share = share
+		if y := result(moved); !math.IsInf(y, 0) {
+			return y
+		}
+		return math.NaN()
+	})
 }
 
 func price(b coco.Bond) float64 { return b.Parts().Price() }
@@ -46,8 +58,8 @@ func drawShare(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	prices, trace := overShare(b, calc.Axis{Name: "Price"})
-	spreads, _ := overShare(b, calc.Axis{Name: "Spread", Unit: calc.BP})
+	prices := overShare(b, calc.Axis{Name: "Price"})
+	spreads := overShare(b, calc.Axis{Name: "Spread", Unit: calc.BP})
 	prices.Series = []calc.Series{trace("Price", calc.Line, b, price).Showing("price", "")}
 	spreads.Series = []calc.Series{trace("Spread", calc.Line, b, coco.Bond.Spread).Showing("spread", "")}
 	prices.Marks = append(prices.Marks, calc.AtY("Riskless bond", b.Parts().Riskless))
@@ -62,7 +74,7 @@ func drawAbsorption(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	plot, trace := overShare(b, calc.Axis{Name: "Price"})
+	plot := overShare(b, calc.Axis{Name: "Price"})
 	add := func(name string, style calc.Style, conversion float64) {
 		set := "absorption=write-down"
 		if conversion > 0 {
@@ -88,7 +100,9 @@ func drawParts(in calc.Values) ([]calc.Plot, error) {
 	}
 	p := b.Parts()
 	// The rows count from the foot.
-	names, values := []string{"Price", "Shares received", "Face lost", "Coupons lost", "Riskless bond"}, []float64{p.Price(), p.Shares, p.LostFace, p.LostCoupons, p.Riskless}
+	const priceRow, sharesRow, faceRow, couponsRow, risklessRow = 0, 1, 2, 3, 4
+	names := []string{"Price", "Shares received", "Face lost", "Coupons lost", "Riskless bond"}
+	values := []float64{p.Price(), p.Shares, p.LostFace, p.LostCoupons, p.Riskless}
 	for row, value := range values {
 		names[row] += ": " + calc.Plain.Show(value)
 	}
@@ -101,6 +115,6 @@ func drawParts(in calc.Values) ([]calc.Plot, error) {
 	}
 	return calc.Plots(calc.Plot{
 		X: calc.Axis{Name: "Value, for a face of 100"}, Y: calc.Axis{Categories: names},
-		Series: []calc.Series{bars("Adds", +1, 4, 1), bars("Takes away", -1, 3, 2), bars("Sum", +1, 0)},
+		Series: []calc.Series{bars("Adds", +1, risklessRow, sharesRow), bars("Takes away", -1, couponsRow, faceRow), bars("Sum", +1, priceRow)},
 	})
 }

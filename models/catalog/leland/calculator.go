@@ -153,7 +153,8 @@ func curve(debt contract, name, output string, upTo float64, x, y func(leland.Fu
 	s := calc.Series{Name: name, Source: calc.Source{Output: output, Varied: []calc.Varied{{Key: "coupon", Values: coupons}}}}
 	for _, coupon := range coupons {
 		f := debt.WithCoupon(coupon)
-		s.X, s.Y = append(s.X, x(f)), append(s.Y, y(f))
+		s.X = append(s.X, x(f))
+		s.Y = append(s.Y, y(f))
 	}
 	return s
 }
@@ -190,7 +191,9 @@ func drawValue(in calc.Values) ([]calc.Plot, error) {
 	if firm.Tax > 0 {
 		reach = max(reach, debt.Optimal().Coupon/debt.MaxCoupon())
 	}
-	return calc.Plots(value, against("Credit spread", "spread", calc.BP, min(0.999, reach+(1-reach)/4), func(f leland.Funding) float64 { return f.Spread }))
+	reach = min(0.999, reach+(1-reach)/4)
+	spread := against("Credit spread", "spread", calc.BP, reach, func(f leland.Funding) float64 { return f.Spread })
+	return calc.Plots(value, spread)
 }
 
 func drawClaims(in calc.Values) ([]calc.Plot, error) {
@@ -202,7 +205,8 @@ func drawClaims(in calc.Values) ([]calc.Plot, error) {
 	coupon := func(f leland.Funding) float64 { return f.Coupon }
 	claim := func(name, output string, y func(leland.Funding) float64) calc.Series {
 		s := curve(debt, name, output, 0.999, coupon, y)
-		s.X, s.Source.Varied = s.Source.Varied[0].Values, nil // as given: a Funding's own coupon can differ in its last digit
+		s.X = s.Source.Varied[0].Values // as given: a Funding's own coupon can differ in its last digit
+		s.Source.Varied = nil
 		return s
 	}
 	return calc.Plots(calc.Plot{

@@ -18,7 +18,10 @@ var Calculator = calc.Declare("loan-portfolio", declare)
 
 func declare() *calc.Calculator {
 	column := func(in calc.Input, slider calc.Slider) calc.Input {
-		in.Kind, in.Row, in.MaxLen, in.Slider = calc.List, "Loan", maxLoans, slider
+		in.Kind = calc.List
+		in.Row = "Loan"
+		in.MaxLen = maxLoans
+		in.Slider = slider
 		return in
 	}
 	money := calc.Slider{Min: 10, Max: 60, Step: 0.5}
@@ -73,7 +76,8 @@ func bankOf(in calc.Values) (loanportfolio.Bank, error) {
 	for i, assets := range in.List("assets") {
 		bank.Loans = append(bank.Loans, loanportfolio.Loan{Assets: assets, Face: faces[i], Vol: vols[i]})
 	}
-	if n := len(bank.Loans); bank.Correlation < bank.MinCorrelation() {
+	if bank.Correlation < bank.MinCorrelation() {
+		n := len(bank.Loans)
 		return bank, calc.Refuse("correlation", "must be at least -1/%d: %d borrowers cannot all move so much against each other", n-1, n)
 	}
 	return bank, lender.CheckDebt(bank.DebtFace, bank.Owed())
@@ -90,10 +94,14 @@ func eval(in calc.Values, out *calc.Result) error {
 		setClaims(out, "", bank.Value(sampling))
 	}
 	searched := false
-	for _, o := range []struct {
-		vol, prefix string
+	searches := []struct {
+		vol, prefix string // the key of its volatilities, and the start of those of its claims
 		find        func(loanportfolio.Sampling) (loanportfolio.Optimum, error)
-	}{{"best_vol", "best_", bank.Best}, {"equilibrium_vol", "shifted_", bank.Equilibrium}} {
+	}{
+		{"best_vol", "best_", bank.Best},
+		{"equilibrium_vol", "shifted_", bank.Equilibrium},
+	}
+	for _, o := range searches {
 		var vols []string
 		for i := range bank.Loans {
 			vols = append(vols, calc.Nth(o.vol, i))

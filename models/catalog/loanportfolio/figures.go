@@ -29,7 +29,8 @@ func drawEquity(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	n, highest := len(bank.Loans), in.Calculator().Input("vol").Range.Max
+	n := len(bank.Loans)
+	highest := in.Calculator().Input("vol").Range.Max
 	var best []loanportfolio.Estimate
 	if n <= 2 {
 		if optimum, err := bank.Best(loanportfolio.Sampling{}); err == nil {
@@ -37,12 +38,16 @@ func drawEquity(in calc.Values) ([]calc.Plot, error) {
 		}
 	}
 	inRange := best != nil
+	for _, vol := range best {
+		inRange = inRange && vol.Value <= highest
+	}
 	span := func(i int) calc.Span {
 		s := calc.Span{Key: calc.Nth("vol", i), To: max(0.5, 1.2*bank.Loans[i].Vol)}
 		if best != nil {
-			s.To, inRange = max(s.To, 1.5*best[i].Value), inRange && best[i].Value <= highest
+			s.To = max(s.To, 1.5*best[i].Value)
 		}
-		if s.To = min(s.To, highest); n > 8 {
+		s.To = min(s.To, highest)
+		if n > 8 {
 			s.N = 25 // a cell of a large portfolio is costly
 		}
 		return s
@@ -55,7 +60,8 @@ func drawEquity(in calc.Values) ([]calc.Plot, error) {
 		return calc.Plots(p)
 	}
 	x, y := span(0), span(1)
-	surface, above := calc.Titled("Surface", calc.Surface(x, y, "equity")), calc.Titled("From above", calc.Surface(x, y, "equity"))
+	surface := calc.Titled("Surface", calc.Surface(x, y, "equity"))
+	above := calc.Titled("From above", calc.Surface(x, y, "equity"))
 	above.Field.Flat = true
 	if inRange {
 		top := calc.At("Optimum", best[0].Value, best[1].Value)
@@ -66,8 +72,9 @@ func drawEquity(in calc.Values) ([]calc.Plot, error) {
 
 // optimumOf plots the first few loans' best volatilities along span, and beside them a result with and without them.
 func optimumOf(bank loanportfolio.Bank, span calc.Span, title, output string) ([]calc.Plot, error) {
-	if span.N = 61; len(bank.Loans) > 2 {
-		span.N = 21
+	span.N = 61
+	if len(bank.Loans) > 2 {
+		span.N = 21 // each point is a search on simulated paths
 	}
 	vols := calc.Plot{Title: "Best volatility", Y: calc.Axis{Name: "Best volatility"}}
 	for i := range min(len(bank.Loans), 5) {
@@ -82,7 +89,8 @@ func optimumOf(bank loanportfolio.Bank, span calc.Span, title, output string) ([
 	}})
 }
 
-func newOfSeveral(in calc.Values) (loanportfolio.Bank, error) {
+// bankOfSeveral is bankOf for a figure that needs two or more loans.
+func bankOfSeveral(in calc.Values) (loanportfolio.Bank, error) {
 	bank, err := bankOf(in)
 	if err == nil && len(bank.Loans) < 2 {
 		err = calc.Refuse("assets", "must list at least two loans for this figure")
@@ -91,7 +99,7 @@ func newOfSeveral(in calc.Values) (loanportfolio.Bank, error) {
 }
 
 func drawCorrelation(in calc.Values) ([]calc.Plot, error) {
-	bank, err := newOfSeveral(in)
+	bank, err := bankOfSeveral(in)
 	if err != nil {
 		return nil, err
 	}
@@ -99,7 +107,7 @@ func drawCorrelation(in calc.Values) ([]calc.Plot, error) {
 }
 
 func drawDistress(in calc.Values) ([]calc.Plot, error) {
-	bank, err := newOfSeveral(in)
+	bank, err := bankOfSeveral(in)
 	if err != nil {
 		return nil, err
 	}

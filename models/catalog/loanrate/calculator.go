@@ -16,8 +16,12 @@ import (
 var Calculator = calc.Declare("loan-rate", declare)
 
 func declare() *calc.Calculator {
-	drift, recovery := mertonfirm.DriftInput(), mertonfirm.RecoveryInput()
-	drift.Default, drift.Unset, drift.Rare, recovery.Rare = "0.1", "", false, false
+	// Both inputs are central here, so they are not folded away.
+	drift := mertonfirm.DriftInput()
+	drift.Default, drift.Unset = "0.1", ""
+	drift.Rare = false
+	recovery := mertonfirm.RecoveryInput()
+	recovery.Rare = false
 	return &calc.Calculator{
 		Title: "The fair loan rate", Authors: cite.CapinskiZastawniak,
 		Question: "What rate should a lender charge a firm, and what can each investor expect to earn?",
@@ -96,7 +100,9 @@ func eval(in calc.Values, out *calc.Result) error {
 		return calc.Refuse("equity", "must be at least %s: with a recovery of %s the debt capacity is %s, and no face value raises more",
 			calc.Money.Brief(borrower.Assets-capacity), calc.Percent.Brief(in.Float("recovery")), calc.Money.Brief(capacity))
 	}
-	firm, risky, returns := loan.Firm, borrower.Vol > 0, loan.Returns(in.Float("drift"))
+	firm := loan.Firm
+	risky := borrower.Vol > 0
+	returns := loan.Returns(in.Float("drift"))
 	out.Set("face", firm.Face)
 	out.Set("loan_rate", loan.Rate())
 	borrowing.SetAnnual(out, "annual_loan_rate", loan.Rate(), false)
@@ -142,7 +148,10 @@ func returnsPlot(in calc.Values, b loanrate.Borrower, recovery float64) calc.Plo
 		if loan, err := b.Borrow(ratio * b.Assets); err == nil && ratio < 1 {
 			r := loan.Returns(in.Float("drift"))
 			paidIn.Values = append(paidIn.Values, ratio*b.Assets)
-			ratios, equity, debt, assets = append(ratios, ratio), append(equity, r.Equity), append(debt, r.Debt), append(assets, r.Assets)
+			ratios = append(ratios, ratio)
+			equity = append(equity, r.Equity)
+			debt = append(debt, r.Debt)
+			assets = append(assets, r.Assets)
 		}
 	}
 	p.Series = []calc.Series{
@@ -160,11 +169,13 @@ func drawCapacity(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	capacity, peak := b.Capacity()
-	top, lent := 2*b.Assets*math.Exp(b.Rate*b.Maturity), b.Assets-in.Float("equity")
+	top := 2 * b.Assets * math.Exp(b.Rate*b.Maturity) // the highest face value drawn
+	lent := b.Assets - in.Float("equity")
 	marks := []calc.Mark{calc.AtY("To be borrowed", max(0, lent))}
 	if borrowing.CheckEquity(in) == nil && lent < b.Assets {
 		if loan, err := b.Borrow(in.Float("equity")); err == nil {
-			top, marks = max(top, 1.5*loan.Firm.Face), append(marks, calc.At("The loan", loan.Firm.Face, lent))
+			top = max(top, 1.5*loan.Firm.Face)
+			marks = append(marks, calc.At("The loan", loan.Firm.Face, lent))
 		}
 	}
 	if b.Cost > 0 && peak < top {

@@ -79,9 +79,12 @@ func drawPayoffs(in calc.Values) ([]calc.Plot, error) {
 		},
 		Marks: []calc.Mark{calc.AtX("Assets today", firm.Assets)},
 	}
-	if senior, kept := face-in.Float("junior_face"), 1-firm.Cost; in.Has("junior_face") && senior > 0 {
-		whole := min(face, senior/kept)
-		x, first := []float64{0, whole, face, face, top}, min(senior, kept*face)
+	senior := face - in.Float("junior_face")
+	if in.Has("junior_face") && senior > 0 {
+		kept := 1 - firm.Cost
+		whole := min(face, senior/kept) // the assets from which the senior debt is paid in full
+		first := min(senior, kept*face) // the most that it gets in default
+		x := []float64{0, whole, face, face, top}
 		p.Series = append(p.Series[:1],
 			calc.Series{Name: "Senior debt", X: x, Y: []float64{0, first, first, senior, senior}},
 			calc.Series{Name: "Junior debt", X: x, Y: []float64{0, 0, kept*face - first, face - senior, face - senior}})

@@ -124,7 +124,8 @@ func drawConditions(in calc.Values) ([]calc.Plot, error) {
 		return vol * firm.Delta() * firm.Assets / in.Float("equity")
 	}
 	vols := calc.Linspace(0, max(2.5*fitted.Vol, 0.01), 81)
-	x, observed := calc.Axis{Name: "Asset volatility", Unit: calc.Percent}, in.Float("equity_vol")
+	x := calc.Axis{Name: "Asset volatility", Unit: calc.Percent}
+	observed := in.Float("equity_vol")
 	return calc.Plots(calc.Plot{
 		Title: "Assets that match the equity", X: x, Y: calc.Axis{Name: "Assets", Unit: calc.Money},
 		Series: []calc.Series{calc.Trace("Implied assets", calc.Line, vols, func(vol float64) float64 { return at(vol).Assets })},

@@ -144,7 +144,8 @@ func drawStack(in calc.Values) ([]calc.Plot, error) {
 	bar := func(name string, x []float64, y ...float64) calc.Series {
 		return calc.Series{Name: name, Style: calc.Bars, Stacked: true, X: x, Y: y}
 	}
-	limits, pillars := []float64{0, 1}, b.Pillar1+b.Pillar2
+	limits := []float64{0, 1} // the positions of the two bars
+	pillars := b.Pillar1 + b.Pillar2
 	stack := calc.Plot{
 		Title: "The formula",
 		X:     calc.Axis{Categories: []string{"Low limit", "High limit"}}, Y: calc.Axis{Name: "Share of risk-weighted assets", Unit: calc.Percent},
@@ -179,9 +180,10 @@ func drawAssets(in calc.Values) ([]calc.Plot, error) {
 		p.X.Categories = append(p.X.Categories, strconv.Itoa(i+1))
 	}
 	classes := calc.Linspace(0, float64(len(b.Exposures)-1), len(b.Exposures))
+	exposure := func(class float64) mrel.Exposure { return b.Exposures[int(class+0.5)] }
 	p.Series = []calc.Series{
-		calc.Trace("Book value", calc.Bars, classes, func(i float64) float64 { return b.Exposures[int(i+0.5)].Amount }),
-		calc.Trace("Risk-weighted", calc.Bars, classes, func(i float64) float64 { e := b.Exposures[int(i+0.5)]; return e.Amount * e.Weight }),
+		calc.Trace("Book value", calc.Bars, classes, func(class float64) float64 { return exposure(class).Amount }),
+		calc.Trace("Risk-weighted", calc.Bars, classes, func(class float64) float64 { return exposure(class).Amount * exposure(class).Weight }),
 	}
 	return calc.Plots(p)
 }

@@ -52,7 +52,8 @@ func inputs() []calc.Input {
 	chosen := calc.When("optimize", "false")
 	size := field.Amount("loan_size", "First loan", "B", "The bank's assets today.", "100", 200)
 	size.Rare = true
-	size.When, size.InFigures = calc.AnyOf(calc.When("optimize", "true"), calc.When("convention", "par")), true
+	size.When = calc.AnyOf(calc.When("optimize", "true"), calc.When("convention", "par"))
+	size.InFigures = true
 	return []calc.Input{
 		field.Vol("Borrower volatility", "Of each borrower's assets, per year.", "0.2"),
 		{

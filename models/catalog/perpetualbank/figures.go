@@ -109,7 +109,8 @@ func drawLife(in calc.Values) ([]calc.Plot, error) {
 	defaults := calc.Series{Name: "A borrower defaults", Style: calc.Dots}
 	for i, s := range states {
 		add := func(series *calc.Series, y float64) {
-			series.X, series.Y = append(series.X, times[i]), append(series.Y, size*y)
+			series.X = append(series.X, times[i])
+			series.Y = append(series.Y, size*y)
 		}
 		if i > 0 && s.Defaults > states[i-1].Defaults {
 			add(&collateral, states[i-1].Threshold)

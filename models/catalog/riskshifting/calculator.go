@@ -97,10 +97,15 @@ func newScenario(in calc.Values) (scenario, error) {
 	return s, nil
 }
 
-// at returns the bank at other borrower's assets, before and after shifting.
-func (c scenario) at(assets float64) (before, after riskshifting.Bank) {
+// unshiftedAt returns the bank at another value of the borrower's assets, with the initial volatility.
+func (c scenario) unshiftedAt(assets float64) riskshifting.Bank {
 	c.Assets = assets
-	return c.Bank, c.Shifted(c.maxVol)
+	return c.Bank
+}
+
+// shiftedAt returns the same bank with the equilibrium volatility.
+func (c scenario) shiftedAt(assets float64) riskshifting.Bank {
+	return c.unshiftedAt(assets).Shifted(c.maxVol)
 }
 
 func eval(in calc.Values, out *calc.Result) error {
@@ -115,7 +120,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Set("equilibrium_vol", shifted.Vol)
 	out.Set("hump_threshold", c.HumpThreshold())
 	out.Tail("shift_threshold", c.ShiftThreshold(), true)
-	_, stressed := c.at(c.Assets * (1 - in.Float("stress")))
+	stressed := c.shiftedAt(c.Assets * (1 - in.Float("stress")))
 	setRisk(out, "stressed_", stressed)
 	if c.maxVol < c.Vol {
 		out.Notef("The cap is below the initial volatility. It prevents shifting, but does not lower the agreed risk.")

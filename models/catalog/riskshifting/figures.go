@@ -10,7 +10,7 @@ import (
 
 var figures = []calc.Figure{
 	{
-		ID: "hump", Title: "Who gains from risk", Draw: drawing(scenario.hump),
+		ID: "hump", Title: "Who gains from risk", Draw: drawing(scenario.equities),
 		Caption: "The borrower always gains from risk. Below V* the bank's equity has a hump, and the bank lets risk rise to its top.",
 		After: []calc.Original{
 			{Paper: cite.PelegRaviv, Names: []string{"Figure 4"}, Query: lessDebt + "&assets=70&compared_assets=50,100", Remark: "It is the second plot."},
@@ -58,7 +58,8 @@ func drawing(draw func(scenario) []calc.Plot) func(calc.Values) ([]calc.Plot, er
 	}
 }
 
-func (c scenario) hump() []calc.Plot {
+// equities plots the bank's equity and the borrower's against the volatility.
+func (c scenario) equities() []calc.Plot {
 	shifted := c.Shifted(c.maxVol)
 	vols := calc.Linspace(0, max(0.6, 1.6*c.Vol, 1.6*c.BestVol()), 121)
 	plot := func(title, output string, claim func(riskshifting.Bank) float64) calc.Plot {
@@ -71,8 +72,11 @@ func (c scenario) hump() []calc.Plot {
 			p.Marks = append(p.Marks, calc.At("Equilibrium", shifted.Vol, claim(shifted)))
 		}
 		add := func(name string, style calc.Style, assets float64) {
-			b, _ := c.at(assets)
-			curve := calc.Trace(name, style, vols, func(vol float64) float64 { b.Vol = vol; return claim(b) })
+			curve := calc.Trace(name, style, vols, func(vol float64) float64 {
+				b := c.unshiftedAt(assets)
+				b.Vol = vol
+				return claim(b)
+			})
 			p.Series = append(p.Series, curve.Showing(output, calc.Assign("assets", assets)))
 		}
 		add("Assets today", calc.Line, c.Assets)
@@ -97,7 +101,8 @@ func (c scenario) overAssets(title, name string) (calc.Plot, []float64) {
 		Marks: []calc.Mark{calc.AtX("V*", hump), {Label: "Now", X: &c.Assets, Current: true}},
 	}
 	if shift > points[0] {
-		points, p.Marks = append(points, shift), append(p.Marks, calc.AtX("V**", shift))
+		points = append(points, shift)
+		p.Marks = append(p.Marks, calc.AtX("V**", shift))
 	}
 	slices.Sort(points)
 	return p, points
@@ -105,8 +110,8 @@ func (c scenario) overAssets(title, name string) (calc.Plot, []float64) {
 
 // compared returns a result with and without shifting, where x gives the borrower's assets.
 func (c scenario) compared(x []float64, assets func(float64) float64, result func(riskshifting.Bank) float64) (with, without calc.Series) {
-	with = calc.Trace("With shifting", calc.Line, x, func(x float64) float64 { _, b := c.at(assets(x)); return result(b) })
-	without = calc.Trace("Without shifting", calc.Dashed, x, func(x float64) float64 { b, _ := c.at(assets(x)); return result(b) })
+	with = calc.Trace("With shifting", calc.Line, x, func(x float64) float64 { return result(c.shiftedAt(assets(x))) })
+	without = calc.Trace("Without shifting", calc.Dashed, x, func(x float64) float64 { return result(c.unshiftedAt(assets(x))) })
 	return with, without
 }
 
@@ -122,13 +127,13 @@ func (c scenario) risk() []calc.Plot {
 
 func (c scenario) volatility() []calc.Plot {
 	equilibrium := func(name string, c scenario, points []float64) calc.Series {
-		curve := calc.Trace(name, calc.Line, points, func(assets float64) float64 { _, b := c.at(assets); return b.Vol })
+		curve := calc.Trace(name, calc.Line, points, func(assets float64) float64 { return c.shiftedAt(assets).Vol })
 		return curve.Showing("equilibrium_vol", calc.Assign("debt_face", c.DebtFace))
 	}
 	chosen, points := c.overAssets("Best and equilibrium", "Volatility")
 	chosen.Series = []calc.Series{
 		equilibrium("Equilibrium", c, points),
-		calc.Trace("Bank's best", calc.Dashed, points, func(assets float64) float64 { b, _ := c.at(assets); return b.BestVol() }).Showing("best_vol", ""),
+		calc.Trace("Bank's best", calc.Dashed, points, func(assets float64) float64 { return c.unshiftedAt(assets).BestVol() }).Showing("best_vol", ""),
 	}
 	leverage := calc.Plot{Title: "By deposits over loan, at face value", X: chosen.X, Y: calc.Axis{Name: "Equilibrium volatility", Unit: calc.Percent}}
 	for _, ratio := range []float64{0.92, 0.85, 0.75} {
@@ -171,11 +176,11 @@ func drawStress(in calc.Values) ([]calc.Plot, error) {
 		{Name: "Case"}, {Name: "Volatility", Unit: calc.Percent}, {Name: "Equity", Unit: calc.Money}, {Name: "Debt", Unit: calc.Money},
 		{Name: "Risk-neutral default probability", Unit: calc.Percent}, {Name: "Insurance", Unit: calc.Percent},
 	}}
-	fixed, shifted := c.at(after(stress))
+	fixed, shifted := c.unshiftedAt(after(stress)), c.shiftedAt(after(stress))
 	cases := []calc.Varied{
 		{Key: "assets", Values: []float64{c.Assets, fixed.Assets, shifted.Assets}}, {Key: "vol", Values: []float64{c.Vol, fixed.Vol, shifted.Vol}},
 	}
-	table.Sources = make([]calc.Source, 2)
+	table.Sources = make([]calc.Source, 2) // the first two columns are no outputs
 	for _, output := range []string{"equity", "debt", "pd", "insurance"} {
 		table.Sources = append(table.Sources, calc.Source{Output: output, Varied: cases})
 	}

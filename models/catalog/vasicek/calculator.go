@@ -76,8 +76,10 @@ func lossOf(in calc.Values) vasicek.Loss {
 }
 
 func eval(in calc.Values, out *calc.Result) error {
-	loss, confidence, z := lossOf(in), in.Float("confidence"), in.Float("loss")
-	smooth, valueAtRisk := loss.Continuous(), loss.Quantile(confidence)
+	loss := lossOf(in)
+	confidence, z := in.Float("confidence"), in.Float("loss")
+	smooth := loss.Continuous()
+	valueAtRisk := loss.Quantile(confidence)
 	out.Tail("var", valueAtRisk, smooth)
 	out.Set("unexpected_loss", valueAtRisk-loss.PD)
 	money := in.Float("amount") * in.Float("lgd")

@@ -13,7 +13,7 @@ import (
 // minEquityRatio keeps equity clear of the rounding in assets less debt.
 const minEquityRatio = 1e-6
 
-// EquityInput returns the input of the share that the bank funds with equity.
+// EquityInput returns the input of the sum that shareholders pay in.
 func EquityInput(value string) calc.Input {
 	in := field.Amount("equity", "Equity", "E", "What shareholders pay in. The rest of the assets is borrowed.", value, 100)
 	in.Range.Min, in.Slider = 0, calc.Slider{Min: 1, Max: 99, Step: 0.5}

@@ -10,10 +10,12 @@ import (
 
 // Amount declares a positive sum of money whose slider runs up to top.
 func Amount(key, label, symbol, help, value string, top float64) calc.Input {
+	// The step is the power of ten that comes nearest to 300 steps. The slider starts at the first step from a twentieth of top.
 	step := math.Pow10(int(math.Round(math.Log10(top / 300))))
+	bottom := number.Round(step*math.Ceil(top/20/step-1e-9), 12)
 	return calc.Input{
 		Key: key, Label: label, Symbol: symbol, Help: help, Unit: calc.Money, Default: value,
-		Range: calc.Closed(1e-9, 1e18), Slider: calc.Slider{Min: number.Round(step*math.Ceil(top/20/step-1e-9), 12), Max: top, Step: step},
+		Range: calc.Closed(1e-9, 1e18), Slider: calc.Slider{Min: bottom, Max: top, Step: step},
 	}
 }
 
@@ -88,9 +90,10 @@ func Balance(key, label, symbol, help, value string, top float64) calc.Input {
 
 // Share declares a share from 0 to 1, whose slider runs up to top.
 func Share(key, label, symbol, help, value string, top float64) calc.Input {
+	step := math.Pow10(int(math.Floor(math.Log10(top / 40)))) // the largest power of ten that gives at least 40 steps
 	return calc.Input{
 		Key: key, Label: label, Symbol: symbol, Help: help, Unit: calc.Percent, Default: value,
-		Range: calc.Closed(0, 1), Slider: calc.Slider{Max: top, Step: math.Pow10(int(math.Floor(math.Log10(top / 40))))},
+		Range: calc.Closed(0, 1), Slider: calc.Slider{Max: top, Step: step},
 	}
 }
 

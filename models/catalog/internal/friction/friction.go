@@ -46,7 +46,7 @@ func CostInput(value string) calc.Input {
 	}
 }
 
-// Outputs returns those of a perpetual loan.
+// Outputs returns the claims on a firm with perpetual debt.
 func Outputs() []calc.Output {
 	return []calc.Output{
 		{Key: "firm_value", Label: "Firm value", Help: "Assets, plus the tax benefit, less the cost of default.", Unit: calc.Money},
@@ -68,7 +68,7 @@ func Check(in calc.Values) error {
 	return nil
 }
 
-// SetTerms sets the Outputs.
+// SetTerms sets the spreads, the defaults to failure and the default probability of a bank with perpetual loans.
 func SetTerms(out *calc.Result, loan perpetual.Loan, terms perpetual.Terms, horizon float64) {
 	negative := math.Signbit(terms.Spread)
 	if negative {

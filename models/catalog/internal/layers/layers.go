@@ -38,7 +38,9 @@ func Inputs() []calc.Input {
 	mrel := share("mrel", "MREL", "Share of risk-weighted assets. Sets SNP to 0.14 × MREL; senior bonds take the difference.", "", 0.1, 0.4)
 	mrel.Unset = "the SNP share as entered"
 	cost := share("resolution_cost", "Resolution cost", "Share of the assets lost in resolution.", "0.02", 0, 0.1)
-	cost.Symbol, cost.Range, cost.When = "Z", calc.Closed(0, 1), Resolves
+	cost.Symbol = "Z"
+	cost.Range = calc.Closed(0, 1)
+	cost.When = Resolves
 	trigger := share("trigger", "Trigger", "Resolution starts below this ratio of equity to assets; at 0, when equity is used up.", "0", 0, 0.1)
 	trigger.Symbol, trigger.When = "κ", Resolves
 	return []calc.Input{

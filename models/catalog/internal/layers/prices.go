@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	snpPerMREL = 0.14 // Kalland-Olsen and Reiersen (2021), Table 14
+	snpPerMREL = 0.14  // Kalland-Olsen and Reiersen (2021), Table 14
+	rounding   = 1e-12 // of shares that add up to 1
 )
 
 // QuarterlyBank returns the bank of Inputs, or refuses its balance sheet.
@@ -22,14 +23,16 @@ func QuarterlyBank(in calc.Values) (bailin.Bank, error) {
 	}
 	room := b.Liabilities()
 	for l, layer := range All {
-		if b.Bonds[l] = in.Float(layer.Key); b.Bonds[l] > room+1e-12 {
+		b.Bonds[l] = in.Float(layer.Key)
+		if b.Bonds[l] > room+rounding {
 			return b, calc.Refuse(layer.Key, "must be at most %s: equity and bonds cannot add up to more than the balance sheet", calc.Percent.Brief(max(room, 0)))
 		}
 		room -= b.Bonds[l]
 	}
 	if in.Has("mrel") {
-		both, snp := b.Bonds[bailin.SNP]+b.Bonds[bailin.Senior], snpPerMREL*in.Float("mrel")
-		if snp > both+1e-12 {
+		both := b.Bonds[bailin.SNP] + b.Bonds[bailin.Senior]
+		snp := snpPerMREL * in.Float("mrel")
+		if snp > both+rounding {
 			return b, calc.Refuse("mrel", "must be at most %s: there are no more senior bonds to replace with SNP", calc.Percent.Brief(both/snpPerMREL))
 		}
 		b.Bonds[bailin.SNP], b.Bonds[bailin.Senior] = snp, max(both-snp, 0)

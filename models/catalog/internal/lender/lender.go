@@ -44,7 +44,9 @@ func Outputs(prefix, state string, slow bool, headlines ...string) []calc.Output
 	for i := range outputs {
 		o := &outputs[i]
 		o.Headline = slices.Contains(headlines, o.Key)
-		o.Key, o.Label, o.Slow = prefix+o.Key, strings.TrimSpace(o.Label+" "+state), slow
+		o.Key = prefix + o.Key
+		o.Label = strings.TrimSpace(o.Label + " " + state)
+		o.Slow = slow
 	}
 	return outputs
 }

@@ -73,7 +73,9 @@ func Terms(in calc.Values) merton.Firm {
 
 // SetOutputs sets the Outputs.
 func SetOutputs(in calc.Values, out *calc.Result, firm merton.Firm) error {
-	risky, equity, drift := firm.Vol > 0, firm.Equity(), in.Or("drift", firm.Rate)
+	risky := firm.Vol > 0
+	equity := firm.Equity()
+	drift := in.Or("drift", firm.Rate)
 	out.Tail("pd", firm.DefaultProbability(), risky)
 	out.Tail("real_pd", firm.RealDefaultProbability(drift), risky)
 	out.Tail("expected_loss", firm.ExpectedLoss(), risky)
@@ -116,14 +118,18 @@ func setRanks(in calc.Values, out *calc.Result, firm merton.Firm) error {
 		return calc.Refuse("junior_face", "must be a part of %s, and leave each class at least a millionth of it", in.Mention("face", "the face value"))
 	}
 	senior, junior := firm.Ranks(face)
-	for name, rank := range map[string]merton.Rank{"senior": senior, "junior": junior} {
-		if out.Tail(name+"_debt", rank.Value, firm.Vol > 0); math.IsInf(rank.Spread, 0) {
-			out.Omit("this debt is as good as worthless, so its yield has no limit", name+"_spread")
-		} else {
-			out.Tail(name+"_spread", rank.Spread, firm.Vol > 0)
-		}
-	}
+	setRank(out, "senior", senior, firm.Vol > 0)
+	setRank(out, "junior", junior, firm.Vol > 0)
 	return nil
+}
+
+func setRank(out *calc.Result, name string, rank merton.Rank, risky bool) {
+	out.Tail(name+"_debt", rank.Value, risky)
+	if math.IsInf(rank.Spread, 0) {
+		out.Omit("this debt is as good as worthless, so its yield has no limit", name+"_spread")
+	} else {
+		out.Tail(name+"_spread", rank.Spread, risky)
+	}
 }
 
 func setDistance(out *calc.Result, key string, distance float64) {

@@ -16,6 +16,8 @@ const (
 	minVol  = 0.02
 	maxVol  = 3
 	minRate = 0.001
+
+	minLeverage = 8 // liabilities over equity
 )
 
 const deposits = `If this is a bank, check that deposits are included: "total debt" on finance sites leaves them out.`
@@ -49,7 +51,7 @@ func Leverage(out *calc.Result, equity, liabilities float64, partial bool) {
 
 // Deposits warns that deposits may be left out, unless the liabilities are as large as a bank's whole ones are.
 func Deposits(out *calc.Result, equity, liabilities float64) {
-	if tie.Below(liabilities, 8*equity) {
+	if tie.Below(liabilities, minLeverage*equity) {
 		out.Warnf("Liabilities are only %s %% of assets (equity plus liabilities), where a bank has about 90 %%. %s",
 			number.Display(100/(1+equity/liabilities), 3), deposits)
 	}
@@ -58,7 +60,8 @@ func Deposits(out *calc.Result, equity, liabilities float64) {
 // Bank warns of the usual slips in the inputs equity, equity_vol and the one that holds the liabilities.
 func Bank(in calc.Values, out *calc.Result, liabilities string) {
 	Leverage(out, in.Float("equity"), in.Float(liabilities), slices.Contains(out.Partial, liabilities))
-	switch vol, percent := in.Float("equity_vol"), calc.Percent.Brief; {
+	percent := calc.Percent.Brief
+	switch vol := in.Float("equity_vol"); {
 	case vol > maxVol:
 		out.Warnf("An equity volatility of %s a year is very high. Did you mean %s? In a link, a command or a file, write %s%% or %s.",
 			percent(vol), percent(vol/100), number.Exact(vol), number.Exact(number.Shift(vol, -2)))
