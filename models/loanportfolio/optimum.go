@@ -12,7 +12,7 @@ import (
 )
 
 // ErrWorthless means that equity is too small for a search to follow.
-var ErrWorthless = errors.New("the bank's equity is next to worthless at any volatility that it may choose")
+var ErrWorthless = errors.New("the bank's equity is almost worthless at any volatility that it may choose")
 
 // Optimum is a choice of volatilities that maximises the bank's equity.
 type Optimum struct {

@@ -29,11 +29,11 @@ func declare() *calc.Calculator {
 				Unit: calc.Count, Default: "4", Range: calc.Closed(1, 365), Slider: calc.Slider{Min: 1, Max: 12, Step: 1}, Rare: true, When: layers.Resolves,
 			},
 			calc.Input{
-				Key: "paths", Label: "Simulated paths", Help: "For the simulated results only; the others are exact.", Unit: calc.Count, Default: "100000",
+				Key: "paths", Label: "Simulated paths", Help: "Affects only the simulated results. The other results are exact.", Unit: calc.Count, Default: "100000",
 				Range: calc.Closed(100, 1e6), Slider: calc.Slider{Min: 10000, Max: 200000, Step: 10000}, Rare: true,
 			},
 			calc.Input{
-				Key: "seed", Label: "Seed", Help: "Another seed draws other paths.",
+				Key: "seed", Label: "Seed", Help: "A different seed gives different random paths.",
 				Unit: calc.Count, Default: "1", Range: calc.Closed(0, 1e9), Slider: calc.Slider{Min: 1, Max: 20, Step: 1}, Rare: true,
 			},
 		),
@@ -55,18 +55,18 @@ func declare() *calc.Calculator {
 
 func declareOutputs() []calc.Output {
 	outputs := []calc.Output{{
-		Key: "pd", Label: "Resolution probability", Help: "By maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true,
+		Key: "pd", Label: "Resolution probability", Help: "The chance that the bank is resolved by maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true,
 	}}
 	each := func(o calc.Output) { outputs = append(outputs, layers.Each(o)...) }
 	each(calc.Output{Key: "_spread", Label: " spread", Help: "The yield less that of a riskless bond.", Unit: calc.BP, Headline: true})
 	outputs = append(outputs, calc.Output{Key: "snp_senior_ratio", Label: "SNP/senior ratio", Help: "The SNP spread divided by the senior spread."})
 	each(calc.Output{Key: "_yield", Label: " yield", Help: "The yearly coupon at which the bond sells at par.", Unit: calc.Percent})
-	each(calc.Output{Key: "_loss_chance", Label: " chance of loss", Help: "That any principal is written down.", Unit: calc.Percent, Probability: true, RiskNeutral: true})
-	each(calc.Output{Key: "_lgd", Label: " loss given default", Help: "Mean share of principal and coupon lost if the bank is resolved (thesis: of principal).", Unit: calc.Percent})
-	each(calc.Output{Key: "_marginal", Label: " marginal year", Help: "The spread less that of a bond one year shorter.", Unit: calc.BP})
+	each(calc.Output{Key: "_loss_chance", Label: " write-down probability", Help: "The chance that any principal is written down.", Unit: calc.Percent, Probability: true, RiskNeutral: true})
+	each(calc.Output{Key: "_lgd", Label: " loss given default", Help: "The mean share of principal and coupon that is lost if the bank is resolved. The thesis's convention counts only principal.", Unit: calc.Percent})
+	each(calc.Output{Key: "_marginal", Label: " spread added by the last year", Help: "The spread minus the spread of a bond that is one year shorter.", Unit: calc.BP})
 	outputs = append(outputs,
-		calc.Output{Key: "snp_share", Label: "SNP share", Help: "Of assets, after MREL if that is given.", Unit: calc.Percent},
-		calc.Output{Key: "senior_share", Label: "Senior share", Help: "Of assets, after MREL if that is given.", Unit: calc.Percent},
+		calc.Output{Key: "snp_share", Label: "SNP share of assets", Help: "If you enter an MREL, it sets this share.", Unit: calc.Percent},
+		calc.Output{Key: "senior_share", Label: "Senior share of assets", Help: "If you enter an MREL, it changes this share.", Unit: calc.Percent},
 		calc.Output{Key: "deposits", Label: "Deposits", Help: "The rest of the balance sheet, as a share of assets.", Unit: calc.Percent},
 		calc.Output{Key: "simulated_pd", Label: "Simulated resolution probability", Help: "By plain Monte Carlo, as a check.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
 	)

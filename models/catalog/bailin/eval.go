@@ -60,7 +60,7 @@ func setPrices(out *calc.Result, b bailin.Bank, p bailin.Prices) {
 		}
 		out.Set(key+"_yield", bond.Yield)
 		if p.PD < 1e20*calc.Tiny {
-			out.Omit("resolution is impossible, or too rare to condition on", key+"_lgd")
+			out.Omit("resolution is impossible, or too rare to compute a mean loss", key+"_lgd")
 		} else {
 			out.Tail(key+"_lgd", bond.LGD, exposed && bond.LGD >= 0)
 		}
@@ -122,7 +122,7 @@ func setSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
 		case math.IsNaN(bond.Spread) || b.Vol > 0 && count(1-s.PD) < fewPaths && in.Holds(layers.Resolves):
 			out.Omit("too few paths survive to estimate a coupon", key)
 		case b.Vol > 0 && count(bond.LossChance) < fewPaths:
-			out.Omit("too few paths write this layer down to estimate its spread", key)
+			out.Omit("this layer is written down on too few paths to estimate its spread", key)
 		default:
 			out.Estimate(key, bond.Spread, s.SpreadError[l])
 		}

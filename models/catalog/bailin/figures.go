@@ -23,7 +23,7 @@ var figures = []calc.Figure{
 	{
 		ID: "waterfall", Title: "The creditor waterfall", Draw: drawWaterfall,
 		Exempt:  "payoffs",
-		Caption: "What is left after the cost of resolution is paid out by rank. A layer loses nothing until those below it have lost everything.",
+		Caption: "The assets, less the cost of resolution, are paid out by rank. A layer loses nothing until the layers below it have lost everything.",
 		After:   cite.After(cite.KallandOlsenReiersen, "", "The table has two classes of debt, and we draw four.", "Table 8"),
 	},
 	{
@@ -39,7 +39,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "mrel", Title: "Spreads against MREL", Draw: along("mrel"),
-		Caption: "Where a resolution costs SNP bonds anything, more of them share that loss and shield senior bonds. Tier 2 is untouched.",
+		Caption: "A higher MREL means more SNP bonds. If they take a loss in resolution, more bonds share that loss, and senior bonds are better protected. Tier 2 is not affected.",
 		After:   cite.After(cite.KallandOlsenReiersen, asThesis, reconstructed, "Graph 4", "Graph 7", "Graph 8"),
 	},
 	{
@@ -50,7 +50,7 @@ var figures = []calc.Figure{
 	{
 		ID: "sampling", Title: "Sampling error", Draw: drawSampling,
 		Exempt:  "the error that any number of paths would have",
-		Caption: "Ten simulations scatter around the exact spreads, and four times the paths only halve the error. Choose their size at “Simulated paths”. “Data” lists the ten runs.",
+		Caption: "Ten simulations scatter around the exact spreads, and it takes four times as many paths to halve the error. Set the number at “Simulated paths”. “Data” lists the ten runs.",
 		Unfolds: []string{"paths"},
 		After:   cite.After(cite.KallandOlsenReiersen, asThesis, reconstructed+" Table 9 does not state its inputs.", "Table 9", "Table 15"),
 	},
@@ -82,7 +82,7 @@ func drawMaturity(in calc.Values) ([]calc.Plot, error) {
 	years := max(10, math.Ceil(in.Float("maturity")))
 	return calc.Plots(
 		curves("Spreads", "Spread", calc.Span{Key: "maturity", From: 0.25, To: years, N: 40}, spreads, calc.Line),
-		curves("The marginal year", "Change in spread", calc.Span{Key: "maturity", From: 1, To: years, N: int(years)}, marginals, calc.Bars),
+		curves("Spread added by each year", "Change in spread", calc.Span{Key: "maturity", From: 1, To: years, N: int(years)}, marginals, calc.Bars),
 	)
 }
 
@@ -92,7 +92,7 @@ func drawWaterfall(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	axis := calc.Axis{Name: "Payout, share of today's assets", Unit: calc.Percent}
-	stack := calc.Plot{Title: "Who gets what", X: axis, Y: calc.Axis{Name: "Received, share of today's assets", Unit: calc.Percent}}
+	stack := calc.Plot{Title: "Payout to each class", X: axis, Y: calc.Axis{Name: "Received, share of today's assets", Unit: calc.Percent}}
 	kinks := []float64{0, b.Deposits(), b.Attachment(bailin.Senior), b.Attachment(bailin.SNP), b.Liabilities(), 1}
 	names := []string{"Deposits", "Senior", "SNP", "Tier 2", "Equity"}
 	for i, name := range names {
@@ -110,7 +110,7 @@ func drawWaterfall(in calc.Values) ([]calc.Plot, error) {
 		losses.Series = append(losses.Series, calc.Series{Name: layer.Label, X: []float64{0.9 * b.Deposits(), bottom, top, 1}, Y: []float64{1, 1, 0, 0}})
 	}
 	losses.X.Min = new(max(0.9*b.Deposits(), 2*b.Attachment(bailin.Senior)-1)) // the thin layers are near the top
-	losses.Marks = []calc.Mark{calc.AtX("Most paid in resolution", (1-b.Cost)*min(b.Barrier(), 1))}
+	losses.Marks = []calc.Mark{calc.AtX("Highest payout in resolution", (1-b.Cost)*min(b.Barrier(), 1))}
 	return calc.Plots(stack, losses)
 }
 
@@ -175,7 +175,7 @@ func drawSampling(in calc.Values) ([]calc.Plot, error) {
 	now.Current = true
 	return calc.Plots(runs, calc.Plot{
 		Title: "Error of the simulated probability",
-		X:     calc.Axis{Name: "Simulated paths", Unit: calc.Count, Log: true}, Y: calc.Axis{Name: "Standard error, share of the mean", Unit: calc.Percent},
+		X:     calc.Axis{Name: "Simulated paths", Unit: calc.Count, Log: true}, Y: calc.Axis{Name: "Standard error, relative to the mean", Unit: calc.Percent},
 		Series: []calc.Series{calc.Trace("", calc.Line, paths, relative)}, Marks: []calc.Mark{now},
 	})
 }

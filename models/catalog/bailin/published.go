@@ -19,7 +19,7 @@ func published() []calc.Claim {
 		claims = append(claims, calc.Claim{
 			Paper: cite.KallandOlsenReiersen, Table: "Table 15", Item: layer.Label + " spread, by the model as described", Output: spreads[l],
 			Published: benchmark.bp[l] / 1e4, Tolerance: benchmark.samplingError(l, 1e6), Allowance: simulatedAllowance,
-			Differs: "The thesis's text does not give its numbers. With resolution at the first failed audit, losses seldom get past SNP, so Tier 2 pays more and the other layers much less.",
+			Differs: "The model in the thesis's text does not reproduce its numbers. With resolution at the first failed audit, losses seldom reach senior bonds, so Tier 2 pays more and the other layers much less.",
 		})
 	}
 	claims = append(claims, benchmark.claims("Table 15", 1e6)...)
@@ -39,8 +39,8 @@ func published() []calc.Claim {
 
 const (
 	simulatedAllowance  = "The thesis simulates. We allow two standard errors of its paths, plus its rounding."
-	reconstructionIsLow = "Our reconstruction is up to 7 bp low for Tier 2 and SNP, which is more than the thesis's sampling error. " +
-		"Its text does not say how it shared out losses in these tables, and we do not fit the reading to them."
+	reconstructionIsLow = "Our reconstruction is up to 7 bp too low for Tier 2 and SNP, which is more than the thesis's sampling error. " +
+		"Its text does not say how it shared out losses in these tables, and we do not tune our reconstruction to match them."
 )
 
 // graphs returns the numbers that the thesis's text reads off its graphs.

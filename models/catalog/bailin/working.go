@@ -11,7 +11,7 @@ import (
 var Working = steps.Working{
 	Write: write,
 	Exercises: []steps.Exercise{{
-		ID: "layers", Title: "The price of rank", Query: "paths=10000",
+		ID: "layers", Title: "How a bond's rank affects its spread", Query: "paths=10000",
 		Vary: []string{"vol=3%:5%:0.2%", "equity=6%:10.5%:0.5%", "rate=0.5%,1%"}, Ask: []string{"pd", "tier2_spread", "snp_spread"},
 		Text: "A bank's assets have a volatility of {vol} a year. As shares of its assets, it has equity of {equity}, Tier 2 bonds of {tier2}, " +
 			"senior non-preferred (SNP) bonds of {snp} and senior bonds of {senior}. All bonds mature in {maturity}. " +
@@ -55,12 +55,12 @@ func write(s *steps.Sheet) {
 
 func writeBalanceSheet(s *steps.Sheet) {
 	s.Heading("The balance sheet")
-	s.Step("liabilities", "L", calc.Percent, "The assets are 1 today, and the bank owes all but its equity. Tier 2 bonds lose principal if less than this is paid out.", "1 - equity")
+	s.Step("liabilities", "L", calc.Percent, "The bank's assets are 1 today, and its liabilities are the assets less the equity. Tier 2 bonds lose principal if less than this is paid out.", "1 - equity")
 	snp, senior := "snp", "senior"
 	if s.In.Has("mrel") {
 		s.Symbol("mrel", "M")
 		s.Result("snp_share", "B′_SNP", "MREL sets the SNP bonds, by the ratio of the thesis's Table 14.", "0.14*mrel")
-		s.Result("senior_share", "B′_S", "Senior bonds take the difference.", "senior + snp - snp_share")
+		s.Result("senior_share", "B′_S", "Senior bonds change so that the sum of senior and SNP bonds stays the same.", "senior + snp - snp_share")
 		snp, senior = "snp_share", "senior_share"
 	} else {
 		s.Gives("snp_share", snp)
@@ -89,7 +89,7 @@ func writeParCoupons(s *steps.Sheet) {
 	s.Symbol("audits_per_year", "m")
 	s.Symbol("audit_time", "t_k")
 	s.Heading("The spreads")
-	s.Step("period", "Δ", calc.Years, "Each audit that the bank passes pays a coupon. The audits, at the dates t in the sums below, are this far apart.", "1/audits_per_year")
+	s.Step("period", "Δ", calc.Years, "The bank pays a coupon at each audit that it passes. The audits, at the dates t in the sums below, are this far apart.", "1/audits_per_year")
 	s.Step("riskless_coupon", "c_0", calc.Percent, "A riskless bond sells at par with this coupon.", "(exp(rate*period) - 1)/period")
 	s.Say("Resolution by maturity costs a bond one coupon and the share ℓ of its principal. A spread must pay for the value of that loss, and is earned only at the audits that the bank passes.")
 	for l, layer := range layers.All {
@@ -104,7 +104,7 @@ func writeThesis(s *steps.Sheet, b bailin.Bank) {
 	below := func(level string) string { return "Phi((ln(" + level + ") + total_vol^2/2)/total_vol)" }
 	s.Heading("One test, at maturity")
 	s.Step("total_vol", "v", calc.Plain, "The discounted assets are lognormal with a mean of 1. Their logarithm has this standard deviation at maturity.", "vol*sqrt(maturity)")
-	s.DerivedIf(b.Vol >= leastVol, "pd", "PD", "The bank is resolved if they end below its liabilities.", below("liabilities"))
+	s.DerivedIf(b.Vol >= leastVol, "pd", "PD", "The bank is resolved if its discounted assets end below its liabilities.", below("liabilities"))
 	for l, layer := range layers.All {
 		hasFormula := b.Vol >= leastVol && b.Attachment(bailin.Layer(l)) > 1e-6
 		s.DerivedIf(hasFormula, layer.Key+"_loss_chance", "P"+subscript(l), layer.Label+" bonds lose some principal with this chance.", below(attachment(l)))
@@ -114,5 +114,5 @@ func writeThesis(s *steps.Sheet, b bailin.Bank) {
 		s.FromModel(layer.Key+"_spread", "s"+subscript(l), "The "+layer.Noun+" spread is the mean share ℓ of the principal that is lost, divided by the maturity.").
 			DefinedAs("Mean(" + layer.Key + "_lost)/maturity")
 	}
-	s.Derived("senior_spread", "s_S", "In this convention, senior bonds lose everything once they are touched.", "senior_loss_chance/maturity")
+	s.Derived("senior_spread", "s_S", "In this convention, senior bonds lose everything if they lose anything.", "senior_loss_chance/maturity")
 }

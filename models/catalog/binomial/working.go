@@ -95,7 +95,7 @@ func writeLoan(s *steps.Sheet) {
 func writeReturns(s *steps.Sheet) {
 	const isCertain = "up_probability == 0 || up_probability == 1"
 	s.Heading("Return and risk in the real world")
-	t := s.Table("Returns", "Do this for every node. The return on the assets is the node over the assets today, less 1.", "steps + 1", nodeRoom)
+	t := s.Table("Returns", "Do this for every node. The return on the assets is the node's value divided by the assets today, less 1.", "steps + 1", nodeRoom)
 	t.Column("real_chance", "p", "Real-world chance", calc.Percent, "Find the chance of each node again, with the real-world chance of a step up.", chanceOf("ups[i]", "up_probability")).
 		Or(isCertain, "Every step is certain, so only one node can be reached.", "if(ups[i] == up_probability*steps, 1, 0)")
 	t.Column("on_assets", "R_V", "Return on assets", calc.Percent, "", "node[i]/assets - 1")
@@ -107,7 +107,7 @@ func writeReturns(s *steps.Sheet) {
 	s.Result("equity_return_sd", "σ_E", "The risk of equity is the standard deviation of its return.", "sqrt(sum(real_chance*(on_equity - equity_return)^2))").Or("equity == 0", "", "none")
 	s.Result("debt_return_sd", "σ_D", "Find the standard deviation of the return on debt.", "sqrt(sum(real_chance*(on_debt - debt_return)^2))").
 		Or(isRiskless, "The loan has the same return at every node, and so no risk.", "0")
-	s.Result("asset_return_sd", "σ_V", "Find that of the return on the assets.", "sqrt(sum(real_chance*(on_assets - asset_return)^2))")
+	s.Result("asset_return_sd", "σ_V", "Find the standard deviation of the return on the assets.", "sqrt(sum(real_chance*(on_assets - asset_return)^2))")
 	s.Result("real_pd", "PD_p", "Add up the real-world chances of the nodes at which the loan is not repaid.", "sum(real_chance*(1 - repaid))").Or(isRiskless, "", "0")
 	s.Result("market_price_of_risk", "λ", "Over one step, every risky claim earns this excess return per unit of standard deviation.",
 		"(up_probability - risk_neutral_probability)/sqrt(up_probability*(1 - up_probability))").Or(isCertain, "", "none")

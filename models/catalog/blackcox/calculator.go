@@ -19,7 +19,7 @@ const paths = 12
 var Calculator = calc.Declare("black-cox", declare)
 
 func declare() *calc.Calculator {
-	barrier := field.Amount("barrier", "Barrier", "K", "Its level at maturity; at most the face value. Zero gives Merton's model.", "60", 100)
+	barrier := field.Amount("barrier", "Barrier", "K", "The barrier's level at maturity. It cannot be above the face value. Zero gives Merton's model.", "60", 100)
 	barrier.Range.Min, barrier.Slider.Min = 0, 0
 	payout := mertonfirm.PayoutInput()
 	payout.Symbol = "q"
@@ -33,10 +33,10 @@ func declare() *calc.Calculator {
 			field.Amount("face", "Face value of debt", "F", "Owed at maturity, in one payment.", "80", 200),
 			barrier,
 			{
-				Key: "barrier_growth", Label: "Barrier growth", Symbol: "γ", Help: "Per year: the barrier rises at this rate to its level at maturity.",
+				Key: "barrier_growth", Label: "Barrier growth", Symbol: "γ", Help: "The barrier rises at this yearly rate to its level at maturity.",
 				Unit: calc.Percent, Default: "0.02", Range: calc.Closed(-0.2, 1), Slider: calc.Slider{Max: 0.15, Step: 0.001}, When: calc.Unless("barrier", "0"),
 			},
-			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.25"),
+			field.Vol("Asset volatility", "The yearly volatility of the assets, not of the shares.", "0.25"),
 			field.Rate("0.03"),
 			field.Maturity("Time until the debt is due.", "5"),
 			payout, simulate.SeedInput("1"),
@@ -61,16 +61,16 @@ func declare() *calc.Calculator {
 			{
 				ID: "paths", Title: "Paths against the barrier", Draw: drawPaths,
 				Exempt:  "simulated paths",
-				Caption: "Simulated risk-neutral paths. One that touches the barrier stops there, even if it would have recovered by maturity.",
+				Caption: "Simulated risk-neutral paths. A path that touches the barrier stops there, even if it would have recovered by maturity.",
 				After:   cite.After(cite.KallandOlsenReiersen, "", "It is a sketch without numbers, so any inputs will do.", "Figure 9"),
 			},
 			{
 				ID: "term-structure", Title: "Term structures, beside Merton's", Draw: besideMerton("maturity"),
-				Caption: "The covenant makes default likelier, yet the spread lower: creditors take the assets before more is lost.",
+				Caption: "The covenant raises the default probability but lowers the spread, because creditors take the assets before more is lost.",
 			},
 			{
 				ID: "barrier", Title: "The effect of the barrier", Draw: besideMerton("barrier"),
-				Caption: "A low barrier changes nothing. A high one hands the assets to the creditors early, and the spread falls. It is below zero where they then get more than a riskless bond is worth.",
+				Caption: "A low barrier changes nothing. A high barrier gives the assets to the creditors early, and the spread falls. The spread is negative where creditors then get more than a riskless bond is worth.",
 			},
 		},
 		Own:     []string{"assets", "face", "barrier", "vol"},

@@ -13,14 +13,14 @@ var Working = steps.Working{
 			ID: "default", Title: "The chance of default, with and without a barrier", Query: "barrier_growth=0",
 			Vary: []string{"barrier=54:68:2", "vol=20%:35%:1%", "rate=3%,3.5%"}, Ask: []string{"merton_pd", "barrier_pd", "pd"},
 			Text: "A firm's assets are worth {assets}, and their volatility is {vol} a year. It owes {face} in {maturity}, in one payment. " +
-				"A covenant lets creditors take the assets as soon as they fall to {barrier}. The riskless rate is {rate}, compounded continuously. " +
+				"A covenant lets creditors take the assets as soon as their value falls to {barrier}. The riskless rate is {rate}, compounded continuously. " +
 				"Use the model of Black and Cox with this constant barrier, and give risk-neutral probabilities.",
 		},
 		{
 			ID: "claims", Title: "Debt and equity under a safety covenant",
 			Vary: []string{"barrier=45:65:2.5", "vol=24%:36%:1%", "rate=3%,3.5%"}, Ask: []string{"barrier_now", "debt", "equity"},
 			Text: "A firm's assets are worth {assets}, and their volatility is {vol} a year. It owes {face} in {maturity}, in one payment. " +
-				"Creditors take the assets as soon as they touch a barrier, which grows at {barrier_growth} a year and reaches {barrier} at maturity. " +
+				"Creditors take the assets as soon as their value falls to a barrier, which grows at {barrier_growth} a year and reaches {barrier} at maturity. " +
 				"The riskless rate is {rate}. Both rates are compounded continuously, and default costs nothing. Use the model of Black and Cox.",
 		},
 	},
@@ -100,12 +100,12 @@ func writeClaims(s *steps.Sheet) {
 		Or("pd < 1e-6", unlikelySentence, "-ln(1 - (pd - default_assets/riskless_debt))/maturity")
 	s.Result("equity", "E", "Equity is a call on the assets. A barrier makes it a down-and-out call. If there is no default, shareholders keep the assets and pay the face value.", call).
 		Or(isCrossed, "Shareholders get nothing.", "0").
-		Or("payout > 0", "Equity, with its payouts, is worth what the debt leaves of the assets.", "assets - debt")
+		Or("payout > 0", "Equity, with its payouts, is worth the assets less the debt.", "assets - debt")
 	s.Result("call", "C", "Without the payouts, equity is a call on the assets. A barrier makes it a down-and-out call. If there is no default, shareholders keep the assets and pay the face value.", call).
 		Or("payout == 0 || "+isCrossed, "", "equity")
 }
 
-const unlikelySentence = "Default is so unlikely that the yield is very close to the riskless rate. So find the spread from the expected loss, which keeps its digits."
+const unlikelySentence = "Default is so unlikely that the yield is very close to the riskless rate. So find the spread from the expected loss, which is more precise."
 
 func writeMertonSpread(s *steps.Sheet) {
 	const recovered = "assets*exp(-payout*maturity)*Phi(-d1)/riskless_debt"

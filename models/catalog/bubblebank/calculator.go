@@ -59,18 +59,18 @@ func declare() *calc.Calculator {
 			},
 			field.BorrowerPD("borrower_pd", "0.07", calc.Closed(1e-6, 0.9)),
 			field.AssetCorrelation("0.2"),
-			field.Amount("capital", "Initial capital", "K_0", "The banker's own money; scales the sums and nothing else.", "1", 10),
+			field.Amount("capital", "Initial capital", "K_0", "The banker's own money. It scales the results that are sums of money, and changes no other result.", "1", 10),
 			{
-				Key: "min_capital_ratio", Label: "Minimum capital ratio", Help: "A regulator's floor on capital over loans.",
+				Key: "min_capital_ratio", Label: "Minimum capital ratio", Help: "The lowest ratio of capital to loans that the regulator allows.",
 				Unit: calc.Percent, Unset: "no regulation", Range: calc.Closed(1e-6, 1), Slider: calc.Slider{Min: 0.01, Max: 0.6, Step: 0.005},
 			},
 			{
-				Key: "curve_pd", Label: "Your own curve", Symbol: "p", Help: "A default probability of the bank. The map of zones draws the curve along which the banker chooses it.",
+				Key: "curve_pd", Label: "Default probability for your own curve", Symbol: "p", Help: "Adds a curve to the map of zones. Along that curve, the banker chooses this default probability for the bank.",
 				Unit: calc.Percent, Unset: "no further curve", Range: calc.Closed(1e-6, 0.5), Slider: calc.Slider{Min: 0.001, Max: 0.3, Step: 0.001},
 			},
 			confidenceInput(),
 			{
-				Key: "distribution", Label: "Loss distribution", Help: "Beta has the same mean and variance as Vasicek's, but another tail.",
+				Key: "distribution", Label: "Loss distribution", Help: "Beta has the same mean and variance as Vasicek's, but a different tail.",
 				Kind: calc.Choice, Default: "vasicek", Rare: true,
 				Options: []calc.Option{{Value: "vasicek", Label: "Vasicek"}, {Value: "beta", Label: "Beta"}},
 			},
@@ -101,25 +101,25 @@ func confidenceInput() calc.Input {
 func declareOutputs() []calc.Output {
 	outputs := []calc.Output{
 		{Key: "zone", Label: "Zone", Help: "What the banker would do without regulation.", Kind: calc.Choice, Options: zones, Headline: true},
-		{Key: "capital_ratio", Label: "Capital ratio", Symbol: "k*", Help: "Capital over loans, at least any minimum: one in autarchy, zero in a free bubble.", Unit: calc.Percent, Probability: true, Headline: true},
+		{Key: "capital_ratio", Label: "Capital ratio", Symbol: "k*", Help: "Capital divided by loans, and never below any minimum. It is 100 % in autarchy (no deposits), and zero in an unregulated bubble.", Unit: calc.Percent, Probability: true, Headline: true},
 		{Key: "pd", Label: "Bank's default probability", Symbol: "p", Help: "Real-world, over the period.", Unit: calc.Percent, Probability: true, Headline: true},
 		{Key: "meets_basel", Label: "Meets Basel", Help: "Whether the bank survives with at least the required confidence.", Kind: calc.Switch, Headline: true},
 		{Key: "loans", Label: "Loans", Symbol: "L_0", Help: "Capital plus deposits.", Unit: calc.Money},
 		{Key: "deposits", Label: "Deposits", Symbol: "D_0", Help: "Taken at the start of the period.", Unit: calc.Money},
 		{Key: "expected_capital", Label: "Expected final capital", Help: "The banker's objective, after the costs of failure.", Unit: calc.Money},
 		{Key: "free_capital_ratio", Label: "Unregulated capital ratio", Help: "The banker's choice without a minimum.", Unit: calc.Percent, Probability: true},
-		{Key: "basel_capital_ratio", Label: "Basel capital ratio", Help: "The lowest that gives the required confidence.", Unit: calc.Percent, Probability: true},
-		{Key: "bubble_discount", Label: "Bubble discount", Symbol: "d_S", Help: "At this discount or below, there is a bubble.", Unit: calc.Percent},
-		{Key: "basel_discount", Label: "Basel discount", Symbol: "d_B", Help: "From this discount up, the banker meets Basel unprompted; above 100 %, never.", Unit: calc.Percent},
+		{Key: "basel_capital_ratio", Label: "Capital ratio needed to meet Basel", Help: "The lowest ratio at which the bank survives with the required confidence.", Unit: calc.Percent, Probability: true},
+		{Key: "bubble_discount", Label: "Highest discount that gives a bubble", Symbol: "d_S", Help: "At this discount or below, there is a bubble.", Unit: calc.Percent},
+		{Key: "basel_discount", Label: "Lowest discount at which the bank meets Basel", Symbol: "d_B", Help: "From this discount up, the bank meets Basel without regulation. A value above 100 % means that no discount is enough.", Unit: calc.Percent},
 		{Key: "break_even_rate", Label: "Break-even loan rate", Help: "At this rate or below, the bank takes no deposits.", Unit: calc.Percent},
 	}
 	for _, cause := range causes {
 		outputs = append(outputs,
-			calc.Output{Key: "ratio_by_" + cause.key, Label: "Capital ratio's slope in the " + cause.name, Help: "Points of capital ratio for one point of " + cause.name + "."},
-			calc.Output{Key: "loans_by_" + cause.key, Label: "Loans' slope in the " + cause.name, Help: "Per unit (100 points) of " + cause.name + "; the deposits' slope is the same.", Unit: calc.Money})
+			calc.Output{Key: "ratio_by_" + cause.key, Label: "Sensitivity of the capital ratio to the " + cause.name, Help: "The change in percentage points when the " + cause.name + " rises by one point."},
+			calc.Output{Key: "loans_by_" + cause.key, Label: "Sensitivity of the loans to the " + cause.name, Help: "The derivative, per 100 percentage points of the " + cause.name + ". Deposits have the same sensitivity.", Unit: calc.Money})
 	}
 	return append(outputs, calc.Output{
-		Key: "curve_discount", Label: "Discount on your own curve", Help: "At this discount the unregulated banker chooses that default probability. It can pass 100 %, which no discount reaches.",
+		Key: "curve_discount", Label: "Discount on your own curve", Help: "At this discount the unregulated banker chooses the default probability of your curve. A value above 100 % means that no discount is enough.",
 		Unit: calc.Percent, Needs: "curve_pd",
 	})
 }
@@ -218,7 +218,7 @@ func setCurveDiscount(in calc.Values, out *calc.Result, bank bubblebank.Bank) {
 		return
 	}
 	setTargetDiscount(out, "curve_discount", bank, bubblebank.NewTarget(bank.Losses, in.Float("curve_pd")),
-		"even a bank without capital is safer than that, so the curve ends at a lower loan rate")
+		"even a bank without capital has a lower default probability than your curve, so the curve ends at a lower loan rate")
 }
 
 // setTargetDiscount sets an output to the discount at which the banker chooses a target.

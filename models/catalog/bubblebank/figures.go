@@ -13,8 +13,8 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "zones", Title: "Zones of the banker's choice", Draw: drawZones,
-		Caption: "Without regulation, a wide margin and a small discount make a bubble. Left of the Basel curve the banker is safe enough unprompted; " +
-			"along each other curve the default probability p is constant. “Your own curve” adds one at any probability.",
+		Caption: "Without regulation, a wide margin and a small discount make a bubble. Left of the Basel curve the bank meets Basel without regulation. " +
+			"Along each dashed curve the default probability p is constant. To add a curve, fill in “Default probability for your own curve”.",
 		After: []calc.Original{
 			cite.Original(cite.OsadchiySidorov, figure3, "Figure 3"),
 			cite.Original(cite.OsadchiySidorov, figure4, "Figure 4", "Figure 5"),
@@ -27,12 +27,12 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "capital", Title: "Capital ratio against correlation", Draw: drawCapital,
-		Caption: "At low correlation the bank hardly ever fails; at high correlation it has little to sell when it does. So the discount restrains it most in between. A flat curve is a bank that holds no more capital than it must.",
+		Caption: "At low correlation the bank hardly ever fails. At high correlation it has little to sell when it fails. So the discount restrains the bank most at middle correlations. Where a curve is flat, the bank holds no more capital than it must.",
 		After:   cite.After(cite.OsadchiySidorov, "", "For its second plot the text gives a default probability of 7.5 %, and the caption 7 %. We follow the caption.", "Figure 1"),
 	},
 	{
 		ID: "default", Title: "Default probability against correlation", Draw: drawDefault,
-		Caption: "Without a discount, the banker holds no more capital than the rules ask. Any further capital lowers the probability. The curves coincide where the banker holds none.",
+		Caption: "Without a discount, the banker holds no more capital than the rules ask. Any further capital lowers the probability. The curves coincide where the banker holds no capital.",
 		After:   cite.After(cite.OsadchiySidorov, figure2, "", "Figure 2"),
 	},
 }

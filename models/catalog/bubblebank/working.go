@@ -15,15 +15,15 @@ var Working = steps.Working{
 			Text: "A bank lends for one period at {loan_rate}, and pays {deposit_rate} on its deposits. Each borrower defaults with a probability of {borrower_pd}, and then repays nothing. " +
 				"Losses follow Vasicek's distribution, with an asset correlation of {correlation}. The fire-sale discount of {discount} is too small to restrain the banker, " +
 				"who holds only the minimum capital ratio of {min_capital_ratio}. Basel asks the bank to survive with a confidence of {confidence}. " +
-				"The Basel capital ratio is the least ratio of capital to loans at which it does.",
+				"The capital ratio needed to meet Basel is the lowest ratio of capital to loans that gives this confidence.",
 		},
 		{
 			ID: "choice", Title: "The capital that an unregulated banker chooses",
 			Vary: []string{"discount=50%:95%:5%", "loan_rate=14%:16%:0.2%", "deposit_rate=5%,4.5%"}, Ask: []string{"bubble_discount", "capital_ratio", "pd"},
 			Text: "An unregulated banker lends for one period at {loan_rate}, and pays {deposit_rate} on deposits. Each borrower defaults with a probability of {borrower_pd}, and then repays nothing. " +
-				"Losses follow Vasicek's distribution, with an asset correlation of {correlation}. If the bank fails, the banker also loses {discount} of what the loans repay. " +
+				"Losses follow Vasicek's distribution, with an asset correlation of {correlation}. If the bank fails, the banker also loses {discount} of what the loans repay. That share is the fire-sale discount. " +
 				"The banker bears all losses, and maximises expected final capital. The capital ratio is capital divided by loans. " +
-				"The bubble discount is the loss in a failure, as a share of what the loans repay, below which the banker would lend without limit. You will need a spreadsheet or a program that can integrate and solve an equation.",
+				"If the discount is too low, the banker lends without limit, which is a bubble. You will need a spreadsheet or a program that can integrate and solve an equation.",
 		},
 	},
 }
@@ -64,7 +64,7 @@ func writeZone(s *steps.Sheet, losses distribution, margin point) {
 		losses.writePosition(s, margin, "a bank without capital")
 		losses.writeRepaid(s, margin)
 		s.Result("bubble_discount", "d_S", "At this discount, the expected cost of the fire sale just cancels the gain.", "gain/margin_repaid").
-			Or("margin_repaid < 1e-307", "The bank as good as never has anything to sell in a failure, so no discount prevents a bubble.", "none")
+			Or("margin_repaid < 1e-307", "The bank almost never has anything to sell in a failure, so no discount prevents a bubble.", "none")
 	})
 	s.Result("zone", "Zone", "The discount is below the one that would cancel the banker's gain from lending. Every further loan pays, so there is a bubble.", "'bubble'").
 		Or("gain <= 0", "After expected losses, the loans earn no more than deposits cost. So the banker takes no deposits.", "'autarchy'").
@@ -87,7 +87,7 @@ func writeChoice(s *steps.Sheet, losses distribution, margin, chosen point) {
 			CheckSentence: "Check that the cost of a further loan equals its gain.",
 		})
 	})
-	s.Result("free_capital_ratio", "k_U", "Capital must absorb the part of that loss that the margin does not.", "(chosen_loss - margin_loss)/(1 - margin_loss)").
+	s.Result("free_capital_ratio", "k_U", "The margin absorbs a part of that loss. Capital must absorb the rest.", "(chosen_loss - margin_loss)/(1 - margin_loss)").
 		Or("zone == 'autarchy'", "Without deposits, capital finances all the loans.", "1").
 		Or("zone == 'bubble'", "Without regulation the loans grow without limit, so the capital ratio falls to zero.", "0")
 	s.Result("capital_ratio", "k*", "There is no minimum, so the bank holds that ratio.", "free_capital_ratio").
@@ -122,7 +122,7 @@ func writeBalanceSheet(s *steps.Sheet) {
 			Or(hasNoDeposits, "The banker expects what the loans repay.", "(1 + loan_rate)*(1 - borrower_pd)*capital").
 			Or(minimumBinds, sentence, expected("(gain - discount*floor_repaid)"))
 	})
-	s.Result("break_even_rate", "r_0", "Deposits pay only above this loan rate, at which the gain is zero.", "(deposit_rate + borrower_pd)/(1 - borrower_pd)")
+	s.Result("break_even_rate", "r_0", "Taking deposits is profitable only above this loan rate, at which the gain is zero.", "(deposit_rate + borrower_pd)/(1 - borrower_pd)")
 }
 
 func writeTargets(s *steps.Sheet, losses distribution) {

@@ -16,7 +16,7 @@ var Calculator = calc.Declare("coco", declare)
 var converts = calc.When("absorption", "conversion")
 
 func declare() *calc.Calculator {
-	conversion := field.Amount("conversion_price", "Conversion price", "C", "The bond turns into its face over this many shares.", "100", 200)
+	conversion := field.Amount("conversion_price", "Conversion price", "C", "The number of shares received is the face value divided by this price.", "100", 200)
 	conversion.When = converts
 	trigger := field.Amount("trigger_price", "Trigger price", "H", "The share price at which the bank's capital would hit its trigger.", "50", 95)
 	return &calc.Calculator{
@@ -30,21 +30,21 @@ func declare() *calc.Calculator {
 				Key: "absorption", Label: "At the trigger", Help: "How the bond takes the loss.", Kind: calc.Choice, Default: "conversion",
 				Options: []calc.Option{{Value: "conversion", Label: "It converts into shares"}, {Value: "write-down", Label: "It is written down"}},
 			},
-			conversion, field.Vol("Share volatility", "Per year; best that of options far out of the money.", "0.3"),
-			field.Share("coupon", "Coupon", "c", "Per year.", "0.07", 0.15), field.Maturity("Or the time to the first call.", "10"), field.Rate("0.04"),
-			field.Rare(field.Share("fraction", "Share that takes the loss", "α", "Of the bond; the rest goes on as before.", "1", 1)),
+			conversion, field.Vol("Share volatility", "Per year. The best estimate is the implied volatility of options that are far out of the money.", "0.3"),
+			field.Share("coupon", "Coupon", "c", "Per year.", "0.07", 0.15), field.Maturity("The time to maturity, or to the first call date.", "10"), field.Rate("0.04"),
+			field.Rare(field.Share("fraction", "Part of the bond that takes the loss", "α", "The rest of the bond continues as before.", "1", 1)),
 			field.Rare(field.Share("dividend_yield", "Dividend yield", "q", "Per year, continuously compounded.", "0", 0.1)), field.Rare(field.Frequency()),
 		},
 		Outputs: []calc.Output{
-			{Key: "price", Label: "Price", Help: "Clean, for a face of 100; by the equity approach.", Headline: true},
+			{Key: "price", Label: "Price", Help: "The clean price for a face value of 100, by the equity approach.", Headline: true},
 			{Key: "spread", Label: "Spread", Help: "By the credit approach, which leaves the lost coupons out.", Unit: calc.BP, Headline: true},
-			{Key: "trigger_probability", Label: "Chance of the trigger", Help: "Before maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
+			{Key: "trigger_probability", Label: "Trigger probability", Help: "The chance that the trigger is hit before maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
 			{Key: "par_coupon", Label: "Par coupon", Help: "The coupon at which the price is 100.", Unit: calc.Percent, Headline: true},
-			{Key: "loss", Label: "Loss at the trigger", Help: "As a share of the face.", Unit: calc.Percent, Probability: true},
-			{Key: "riskless_price", Label: "Riskless bond", Help: "The clean price without a trigger."},
-			{Key: "lost_coupons", Label: "Coupons lost", Help: "The value today of those that the trigger cancels."},
-			{Key: "lost_face", Label: "Face lost", Help: "The value today of the repayment that it cancels."},
-			{Key: "shares_value", Label: "Shares received", Help: "Their value today."},
+			{Key: "loss", Label: "Loss at the trigger", Help: "As a share of the face value.", Unit: calc.Percent, Probability: true},
+			{Key: "riskless_price", Label: "Price of a riskless bond", Help: "The clean price without a trigger."},
+			{Key: "lost_coupons", Label: "Value of the coupons lost", Help: "The value today of the coupons that the trigger cancels."},
+			{Key: "lost_face", Label: "Value of the principal lost", Help: "The value today of the repayment that the trigger cancels."},
+			{Key: "shares_value", Label: "Value of the shares received", Help: "The value today of the shares that conversion gives."},
 			{Key: "accrued", Label: "Accrued interest", Help: "Paid on top of the price."},
 		},
 		Presets: []calc.Preset{
@@ -85,7 +85,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Tail("trigger_probability", b.TriggerProbability(), b.Vol > 0)
 	out.Set("loss", b.Loss())
 	if spread := b.Spread(); math.IsInf(spread, 0) {
-		out.Omit("the trigger is all but certain to be hit, so the spread has no limit", "spread")
+		out.Omit("the trigger is almost certain to be hit, so the spread has no limit", "spread")
 	} else {
 		out.Tail("spread", spread, b.Vol > 0 && b.Loss() > 0)
 	}

@@ -10,17 +10,17 @@ import (
 
 var figures = []calc.Figure{
 	{
-		ID: "share", Title: "Down to the trigger", Draw: drawShare,
+		ID: "share", Title: "Price and spread against the share price", Draw: drawShare,
 		Caption: "The further the shares are above the trigger, the lower the spread. Close to the trigger the spread rises steeply.",
 	},
 	{
 		ID: "absorption", Title: "Conversion or write-down", Draw: drawAbsorption,
-		Caption: "A write-down leaves nothing, so it is always worth less. The lower the conversion price, the more shares come back.",
+		Caption: "A write-down leaves nothing, so the bond is always worth less than one that converts. The lower the conversion price, the more shares the holder receives.",
 	},
 	{
 		ID: "parts", Title: "The price in its parts", Draw: drawParts,
 		Exempt:  "the parts of the price, with the signs that they have in it",
-		Caption: "The price is that of a riskless bond, less the coupons and the face that the trigger cancels, plus the shares that it brings.",
+		Caption: "The price is that of a riskless bond, less the coupons and principal that the trigger cancels, plus the shares from conversion.",
 	},
 }
 
@@ -101,7 +101,7 @@ func drawParts(in calc.Values) ([]calc.Plot, error) {
 	p := b.Parts()
 	// The rows count from the foot.
 	const priceRow, sharesRow, faceRow, couponsRow, risklessRow = 0, 1, 2, 3, 4
-	names := []string{"Price", "Shares received", "Face lost", "Coupons lost", "Riskless bond"}
+	names := []string{"Price", "Shares received", "Principal lost", "Coupons lost", "Riskless bond"}
 	values := []float64{p.Price(), p.Shares, p.LostFace, p.LostCoupons, p.Riskless}
 	for row, value := range values {
 		names[row] += ": " + calc.Plain.Show(value)
@@ -114,7 +114,7 @@ func drawParts(in calc.Values) ([]calc.Plot, error) {
 		return s
 	}
 	return calc.Plots(calc.Plot{
-		X: calc.Axis{Name: "Value, for a face of 100"}, Y: calc.Axis{Categories: names},
+		X: calc.Axis{Name: "Value, for a face value of 100"}, Y: calc.Axis{Categories: names},
 		Series: []calc.Series{bars("Adds", +1, risklessRow, sharesRow), bars("Takes away", -1, couponsRow, faceRow), bars("Sum", +1, priceRow)},
 	})
 }

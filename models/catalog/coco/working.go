@@ -11,7 +11,7 @@ import (
 var Working = steps.Working{
 	Write: write,
 	Exercises: []steps.Exercise{{
-		ID: "spread", Title: "The chance of the trigger, and the spread", Query: "maturity=5",
+		ID: "spread", Title: "The trigger probability and the spread", Query: "maturity=5",
 		Vary: []string{"trigger_price=30:60:2", "vol=25%:40%:1%"}, Ask: []string{"trigger_probability", "spread"},
 		Text: "A bank's shares trade at {share_price}, with a volatility of {vol} a year. Its CoCo bond pays a coupon of {coupon} and matures in {maturity}. " +
 			"The trigger is hit when the share price falls to {trigger_price}. The bond then converts into shares at a price of {conversion_price}. " +
@@ -44,7 +44,7 @@ func writeCredit(s *steps.Sheet) {
 	s.Require("2*log_drift*barrier/vol^2 < 600", "The volatility is too low for this formula, whose terms overflow.")
 	s.Result("trigger_probability", "p", "The trigger is hit if the price ends below it, or if it touches the trigger and then recovers. Add those two chances.",
 		hitBy("maturity", "log_drift"))
-	s.Require("trigger_probability < 1 - 1e-8", "The trigger is as good as certain to be hit.")
+	s.Require("trigger_probability < 1 - 1e-8", "The trigger is almost certain to be hit.")
 	s.Result("loss", "L", "At the trigger, the part that converts pays the conversion price for shares that are worth only the trigger price.", "fraction*(1 - trigger_price/conversion_price)").
 		Or("absorption == 'write-down'", "What is written down is lost in full.", "fraction")
 	s.Result("spread", "s", "The spread is the yearly rate at which the trigger is hit, times that loss.", "-ln(1 - trigger_probability)/maturity*loss")
@@ -57,8 +57,8 @@ func writeCoupons(s *steps.Sheet) {
 	t := s.Table("Coupons", "Do the same for every coupon.", "coupons", 360)
 	t.Column("time", "t", "Time", calc.Years, "The coupon dates are counted back from maturity.", "maturity - (coupons - i)/frequency")
 	t.Column("discount", "v", "Discount factor", calc.Plain, "Discount each payment at the riskless rate.", "exp(-rate*time)")
-	t.Column("hit", "p", "Chance of the trigger", calc.Percent, "Find the chance that the trigger is hit before each coupon's date.", hitBy("time", "log_drift"))
-	s.Step("run", "a", calc.Plain, "This share of the present coupon period has already run.", "coupons - maturity*frequency").Or("coupons <= maturity*frequency", "", "0")
+	t.Column("hit", "p", "Trigger probability", calc.Percent, "Find the chance that the trigger is hit before each coupon's date.", hitBy("time", "log_drift"))
+	s.Step("run", "a", calc.Plain, "This share of the present coupon period has already passed.", "coupons - maturity*frequency").Or("coupons <= maturity*frequency", "", "0")
 	s.Result("accrued", "AI", "The buyer pays the accrued interest on top of the clean price.", "100*coupon/frequency*run")
 	s.Step("annuity", "A", calc.Plain, "Find the value of a riskless coupon of 1 a year, less any accrued interest.", "(sum(discount) - run)/frequency")
 	s.Step("lost_annuity", "A_L", calc.Plain, "The trigger cancels this part of that value.", "fraction/frequency*sum(discount*hit)")
@@ -69,10 +69,10 @@ func writePrice(s *steps.Sheet) {
 	s.Step("repayment", "R", calc.Plain, "Discount the face value of 100.", "100*exp(-rate*maturity)")
 	s.Result("riskless_price", "B", "Without a trigger, the bond would be worth its repayment and its coupons.", "repayment + 100*coupon*annuity")
 	s.Result("lost_coupons", "L_C", "Find the value of the coupons that the trigger cancels.", "100*coupon*lost_annuity")
-	s.Result("lost_face", "L_F", "Find the value of the repayment that it cancels.", "fraction*repayment*trigger_probability")
+	s.Result("lost_face", "L_F", "Find the value of the repayment that the trigger cancels.", "fraction*repayment*trigger_probability")
 	s.When("absorption == 'conversion'", func() {
 		s.Step("share_drift", "m′", calc.Plain, "To value a payment in shares, raise the drift by σ².", "log_drift + vol^2")
-		s.Step("share_hit", "p′", calc.Percent, "Find the chance of the trigger again, with that drift.", hitBy("maturity", "share_drift"))
+		s.Step("share_hit", "p′", calc.Percent, "Find the trigger probability again, with that drift.", hitBy("maturity", "share_drift"))
 	})
 	s.Result("shares_value", "Q", "Conversion gives the holder shares. Find their value today.", "fraction*100/conversion_price*share_price*exp(-dividend_yield*maturity)*share_hit").
 		Or("absorption == 'write-down'", "", "0")

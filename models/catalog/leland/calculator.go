@@ -21,7 +21,7 @@ func declare() *calc.Calculator {
 		Sources: []calc.Work{cite.Leland1994},
 		Inputs: []calc.Input{
 			field.Assets(),
-			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.2"),
+			field.Vol("Asset volatility", "The yearly volatility of the assets, not of the shares.", "0.2"),
 			friction.RateInput("0.06"),
 			friction.TaxInput("0.35"),
 			friction.CostInput("0.5"),
@@ -37,11 +37,11 @@ func declare() *calc.Calculator {
 		},
 		Outputs: append([]calc.Output{
 			{Key: "leverage", Label: "Leverage", Help: "Debt as a share of firm value.", Unit: calc.Percent, Headline: true},
-			{Key: "spread", Label: "Credit spread", Help: "Coupon over debt, less the riskless rate.", Unit: calc.BP, Headline: true},
-			{Key: "coupon", Label: "Coupon", Symbol: "C", Help: "Per year: the given one, or the optimal.", Unit: calc.Money, Headline: true},
+			{Key: "spread", Label: "Credit spread", Help: "The coupon divided by the debt's value, less the riskless rate.", Unit: calc.BP, Headline: true},
+			{Key: "coupon", Label: "Coupon", Symbol: "C", Help: "The sum paid each year. It is the optimal coupon, unless you enter one.", Unit: calc.Money, Headline: true},
 			{Key: "barrier", Label: "Default barrier", Symbol: "V_B", Help: "The firm defaults when the assets fall to it. Shareholders choose it, unless the debt is protected.", Unit: calc.Money, Headline: true},
 			{Key: "pd", Label: "Default probability", Help: "Within the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
-			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that any coupon can raise.", Unit: calc.Money},
+			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that the firm can borrow, at any coupon.", Unit: calc.Money},
 		}, friction.Outputs()...),
 		Presets: []calc.Preset{
 			{Name: "Industrial firm"},
@@ -52,7 +52,7 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "value", Title: "Value and spread against leverage", Draw: drawValue,
-				Caption: "At first each unit of debt adds its tax benefit. Then the cost of bankruptcy takes over.",
+				Caption: "At low leverage, more debt raises the firm's value through the tax benefit. At high leverage, the cost of bankruptcy outweighs that benefit.",
 			},
 			{
 				ID: "claims", Title: "Claims against the coupon", Draw: drawClaims,

@@ -112,18 +112,18 @@ func underflowsAt(barrier string) string { return "gamma*ln(assets/" + barrier +
 
 func writeClaims(s *steps.Sheet) {
 	s.Heading("The value of the claims")
-	s.Result("debt", "D", "Creditors get the coupon until default, and then the assets that bankruptcy leaves.", "coupon_out/rate*(1 - price) + (1 - bankruptcy_cost)*barrier*price").
+	s.Result("debt", "D", "Creditors get the coupon until default, and then the assets that are left after the bankruptcy cost.", "coupon_out/rate*(1 - price) + (1 - bankruptcy_cost)*barrier*price").
 		Or("protected", "Under the covenant, the debt is worth its barrier.", "barrier")
 	s.Result("tax_benefit", "TB", "The coupon saves tax until default. Find the value of that saving.", "tax*coupon_out/rate*(1 - price)")
 	s.Result("default_cost", "BC", "Find the value today of the assets that are lost in bankruptcy.", "bankruptcy_cost*barrier*price")
 	s.Result("firm_value", "v", "The firm is worth its assets, plus any tax benefit, less any cost of bankruptcy.", "assets + tax_benefit - default_cost")
-	s.Result("equity", "E", "Shareholders own what the debt leaves of that value.", "firm_value - debt")
+	s.Result("equity", "E", "Equity is the firm's value less the debt.", "firm_value - debt")
 	s.Result("leverage", "L", "Leverage is the debt's share of the firm's value.", "debt/firm_value")
 	s.Result("spread", "s", "The credit spread is the debt's yield less the riskless rate.", "coupon_out/debt - rate").
 		Or(hasNoDebt, "A firm without debt pays no spread.", "0").
 		Or("protected && bankruptcy_cost == 0", "Creditors lose nothing in default, so they get no spread.", "0").
 		Or("protected", "The credit spread is the debt's yield less the riskless rate. Under the covenant it pays only for the cost of bankruptcy.", "rate*bankruptcy_cost*price/(1 - price)").
-		Or("price < 1e-6", "Default is so remote that the yield is very close to the riskless rate. This form of their difference keeps its digits.",
+		Or("price < 1e-6", "Default is so remote that the yield is very close to the riskless rate. This formula gives their difference more precisely.",
 			"price*(coupon_out - rate*(1 - bankruptcy_cost)*barrier)/debt")
 }
 
@@ -144,7 +144,7 @@ func writeCapacity(s *steps.Sheet) {
 		s.Step("capacity_price", "p_max", calc.Plain, "A higher coupon also brings default closer. The debt's value is highest where a payment of 1 at default is worth this much.",
 			"1/(1 + gamma*(tax + bankruptcy_cost*(1 - tax)))")
 	})
-	s.Result("debt_capacity", "D_max", "The debt's value at that point is the most that any coupon can raise.", "assets*capacity_price^(1/gamma)/(1 - tax)").
+	s.Result("debt_capacity", "D_max", "The debt's value at that point is the most that the firm can borrow, at any coupon.", "assets*capacity_price^(1/gamma)/(1 - tax)").
 		Or("protected && bankruptcy_cost == 0", "Without a cost of bankruptcy, protected debt can raise any sum below the assets.", "assets").
 		Or("tax == 0 && bankruptcy_cost == 0", "Without tax or a cost of bankruptcy, debt can raise any sum below the assets.", "assets").
 		Or("protected", "Protected debt gains value with its coupon, until the shareholders' own barrier reaches that of the covenant. It is then worth this much.", protectedCapacity)

@@ -33,7 +33,7 @@ func declare() *calc.Calculator {
 		Inputs: []calc.Input{
 			column(field.Amount("assets", "Borrower's assets", "V_i", "Market value of each borrower's assets today.", "37,37", 60), money),
 			column(field.Amount("face", "Face value of loan", "F_i", "Owed to the bank at maturity, in one payment.", "40,40", 60), money),
-			column(field.Vol("Volatility", "Of each borrower's assets, as agreed when the loan was made; per year.", "0.15,0.15"), calc.Slider{Max: 0.8, Step: 0.005}),
+			column(field.Vol("Volatility", "The yearly volatility of each borrower's assets, as agreed when the loan was made.", "0.15,0.15"), calc.Slider{Max: 0.8, Step: 0.005}),
 			{
 				Key: "correlation", Label: "Asset correlation", Symbol: "ρ", Help: "Between the assets of any two borrowers.",
 				Default: "0.6", Range: calc.Closed(-1, 1), Slider: calc.Slider{Min: -0.5, Max: 1, Step: 0.01}, When: calc.AtLeast(2, "assets"),
@@ -42,15 +42,15 @@ func declare() *calc.Calculator {
 			field.Rate("0.01"),
 			lender.MaturityInput(),
 			{
-				Key: "seed", Label: "Random seed", Help: "Picks the simulated paths, which three or more loans need.", When: calc.AtLeast(3, "assets"),
+				Key: "seed", Label: "Random seed", Help: "Three or more loans are simulated. A different seed gives different random paths.", When: calc.AtLeast(3, "assets"),
 				Unit: calc.Count, Default: "1", Range: calc.Closed(0, 1e9), Rare: true,
 			},
 		},
 		Outputs: slices.Concat(
 			lender.Outputs("", "", false, "pd", "insurance", "equity"),
 			[]calc.Output{
-				{Key: "pooled_vol", Label: "Pooled volatility", Help: "Of the borrowers' summed assets today; per year.", Unit: calc.Percent},
-				{Key: "best_vol", Label: "Best volatility, loan", Help: "Maximises the bank's equity, were the bank free to choose.", Unit: calc.Percent, Each: "assets", Slow: true},
+				{Key: "pooled_vol", Label: "Pooled volatility", Help: "The yearly volatility of the sum of all borrowers' assets, today.", Unit: calc.Percent},
+				{Key: "best_vol", Label: "Bank's best volatility, loan", Help: "The volatility that maximises the bank's equity, if the bank can choose freely.", Unit: calc.Percent, Each: "assets", Slow: true},
 			},
 			lender.Outputs("best_", "at the optimum", true, "equity"),
 			[]calc.Output{{Key: "equilibrium_vol", Label: "Equilibrium volatility, loan", Help: "The bank's best choice if no borrower accepts less than the initial risk.", Unit: calc.Percent, Each: "assets", Slow: true}},
@@ -124,7 +124,7 @@ func eval(in calc.Values, out *calc.Result) error {
 		}
 	}
 	if searched && len(bank.Loans) > 2 {
-		out.Notef("With more than two loans, an optimum is the best of several local searches. Another choice of borrowers to gamble may do as well or better.")
+		out.Notef("With more than two loans, an optimum is the best of several local searches. Giving the extra risk to other borrowers may be as good or better for the bank.")
 	}
 	return nil
 }

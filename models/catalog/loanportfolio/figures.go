@@ -11,15 +11,15 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "equity", Title: "Bank equity over two volatilities", Draw: drawEquity,
-		Caption: "The shareholders' view of the first two borrowers' risks. With two loans the top is marked; any further loans keep their initial volatility.",
+		Caption: "The bank's equity at each pair of volatilities of the first two borrowers. With two loans, the maximum is marked. Any further loans keep their initial volatility.",
 	},
 	{
 		ID: "correlation", Title: "The optimum against correlation", Draw: drawCorrelation,
-		Caption: "Two gambles pay the bank's shareholders most when they succeed together. At low correlation the bank may prefer one gamble, or none. A sound borrower may be asked for no gamble at any correlation.",
+		Caption: "The bank's shareholders gain most from risk when both borrowers succeed together. At low correlation the bank may want risk from only one borrower, or from neither. From a sound borrower, it may want no risk at any correlation.",
 	},
 	{
 		ID: "distress", Title: "The optimum against the other borrower's assets", Draw: drawDistress,
-		Caption: "As the second borrower weakens, the bank wants more risk from it. What it wants from the first can change too, at times by a jump.",
+		Caption: "As the second borrower weakens, the bank wants that borrower to take more risk. The best volatility of the first borrower can change too, sometimes by a jump.",
 		After:   cite.After(cite.PelegRaviv, "assets=35,40", "The table's insurance is not discounted, so it is 1 % higher than ours.", "Table 3"),
 	},
 }
@@ -113,5 +113,5 @@ func drawDistress(in calc.Values) ([]calc.Plot, error) {
 	}
 	other := bank.Loans[1]
 	span := calc.Span{Key: "assets_2", From: min(0.375*other.Face, other.Assets), To: max(1.125*other.Face, other.Assets)}
-	return optimumOf(bank, span, "Deposit insurance", "insurance")
+	return optimumOf(bank, span, "Cost of deposit insurance", "insurance")
 }

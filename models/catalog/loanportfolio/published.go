@@ -22,7 +22,7 @@ func published() []calc.Claim {
 	claims = append(claims, lender.Claims("Section 5.3", "Two equal loans", "",
 		lender.Printed("best volatility", "best_vol_1", 0.134, 0.0005).Explained("The text quotes the pooled volatility. Table 2 has the best one, 13.13 %."))...)
 
-	const searched = "The table comes from a search on simulated values, whose top is flat. So its volatilities are good to about 0.3 points, and the other rows move with them."
+	const searched = "The table comes from a search on simulated values, whose maximum is flat. So its volatilities are accurate to about 0.3 points, and the other rows move with them."
 	const volError, valueError, shareError = 0.003, 0.2, 0.002
 	for _, c := range []struct{ assets2, vol1, vol2, assets, equity, debt, pd, insurance float64 }{
 		{40, 0.27, 0, 72.5, 2.48, 70, 0.4793, 0.0393},
@@ -36,7 +36,7 @@ func published() []calc.Claim {
 			lender.Printed("best volatility 1", "best_vol_1", c.vol1, 0).Allowing(volError, searched),
 			lender.Printed("best volatility 2", "best_vol_2", c.vol2, 0).Allowing(volError, searched),
 			lender.Printed("bank assets", "best_bank_assets", c.assets, 0).Allowing(valueError, searched),
-			lender.Printed("equity", "best_equity", c.equity, 0.005).Allowing(0.005, "The equity is flat at the optimum, so we allow only what we do for Table 2."),
+			lender.Printed("equity", "best_equity", c.equity, 0.005).Allowing(0.005, "The equity is flat at the optimum, so we allow only the same error as for Table 2."),
 			lender.Printed("debt", "best_debt", c.debt, 0).Allowing(valueError, searched),
 			lender.Printed("default probability", "best_pd", c.pd, 0).Allowing(shareError, searched),
 			lender.Printed("deposit insurance, undiscounted", "", c.insurance, 0).Allowing(shareError, searched))

@@ -88,7 +88,7 @@ func writeOptimum(s *steps.Sheet, loans int) {
 		}
 	}
 	s.FromModel("best_equity", "E*", "Value the equity again at the best volatilities.")
-	s.FromModel("shifted_equity", "E′", "Do the same at those of the equilibrium.")
+	s.FromModel("shifted_equity", "E′", "Do the same at the equilibrium volatilities.")
 	s.FromModel("shifted_pd", "PD′", "In the equilibrium, the bank has this default probability.")
 	s.FromModel("shifted_insurance", "I′", "The insurance is then worth this, per unit of deposits.")
 }

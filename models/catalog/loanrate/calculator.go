@@ -30,7 +30,7 @@ func declare() *calc.Calculator {
 		Inputs: []calc.Input{
 			field.Assets(),
 			borrowing.EquityInput("50"),
-			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.3"),
+			field.Vol("Asset volatility", "The yearly volatility of the assets, not of the shares.", "0.3"),
 			field.Rate("0.05"),
 			field.Maturity("Time until the loan is due, in one payment.", "1"),
 			drift,
@@ -38,16 +38,16 @@ func declare() *calc.Calculator {
 		},
 		Outputs: []calc.Output{
 			{Key: "loan_rate", Label: "Loan rate", Symbol: "k_D", Help: "Per year, continuously compounded.", Unit: calc.Percent, Headline: true},
-			{Key: "face", Label: "Face value", Symbol: "F", Help: "The lowest at which the loan is worth what is lent.", Unit: calc.Money, Headline: true},
+			{Key: "face", Label: "Face value", Symbol: "F", Help: "The lowest face value at which the loan is worth the sum that is lent.", Unit: calc.Money, Headline: true},
 			{Key: "equity_return", Label: "Expected return on equity", Symbol: "μ_E", Help: "Real-world, up to maturity, on what shareholders pay in.", Unit: calc.Percent, Headline: true},
 			{Key: "debt_return", Label: "Expected return on debt", Symbol: "μ_D", Help: "Real-world, up to maturity.", Unit: calc.Percent, Headline: true},
 			{Key: "asset_return", Label: "Expected return on assets", Symbol: "μ_V", Help: "Real-world, up to maturity.", Unit: calc.Percent},
-			{Key: "annual_loan_rate", Label: "Annual loan rate", Symbol: "K_D", Help: "The loan rate, compounded yearly.", Unit: calc.Percent},
+			{Key: "annual_loan_rate", Label: "Loan rate, compounded yearly", Symbol: "K_D", Help: "The effective annual rate of the same loan.", Unit: calc.Percent},
 			{Key: "spread", Label: "Credit spread", Help: "The loan rate less the riskless rate.", Unit: calc.BP},
 			{Key: "pd", Label: "Default probability", Help: "At maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 			{Key: "real_pd", Label: "Real-world default probability", Help: "With assets that earn their expected return.", Unit: calc.Percent, Probability: true},
-			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that any face value can raise.", Unit: calc.Money},
-			{Key: "default_cost", Label: "Cost of default", Help: "Present value. Shareholders bear it: their shares are worth that much less than they pay in.", Unit: calc.Money},
+			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that the firm can borrow, at any face value.", Unit: calc.Money},
+			{Key: "default_cost", Label: "Cost of default", Help: "Present value. Shareholders bear this cost: their shares are worth that much less than they pay in.", Unit: calc.Money},
 		},
 		Presets: []calc.Preset{
 			{Name: "A fair loan (Examples 1.8 and 1.9)"},
@@ -57,11 +57,11 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "returns", Title: "Expected returns against the equity ratio", Draw: drawReturns,
-				Caption: "With full recovery, and with partial recovery, where the curves end at the debt capacity.",
+				Caption: "The first plot has full recovery. The second has partial recovery, and its curves end at the debt capacity.",
 				After:   cite.After(cite.CapinskiZastawniak, "", "It is the first plot.", "Figure 1.1"),
 			},
 			{
-				ID: "capacity", Title: "What a promise raises", Draw: drawCapacity,
+				ID: "capacity", Title: "Loan value against face value", Draw: drawCapacity,
 				Exempt:  "the value of a loan at face values that are not agreed",
 				Caption: "A higher face value makes default likelier. If default is costly, the loan's value peaks and then falls.",
 			},

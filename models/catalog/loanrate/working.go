@@ -49,7 +49,7 @@ func writeCapacity(s *steps.Sheet) {
 	s.When(hasPeak, func() {
 		s.Solve(steps.Root{
 			Key: "peak_d2", Symbol: "d*",
-			Sentence: "Default is costly, so the loan's value peaks as the face value rises. At the peak, the gain from a higher promise equals the cost of more defaults. Find the d₂ of that peak.",
+			Sentence: "Default is costly, so the loan's value peaks as the face value rises. At the peak, the gain from a higher face value equals the cost of more defaults. Find the d₂ of that peak.",
 			Equation: "vol*sqrt(maturity)*Phi(peak_d2) == (1 - recovery)*phi(peak_d2)", From: lowestD2, To: "10",
 			CheckSentence: "Check that the gain and the cost are equal there.",
 		})
@@ -58,8 +58,8 @@ func writeCapacity(s *steps.Sheet) {
 	s.Step("highest_face", "F_max", calc.Money, "", "if("+hasPeak+", peak_face, "+faceAt(lowestD2)+")")
 	s.Result("debt_capacity", "D_max", "The debt capacity is the loan's value at that peak. No face value raises more.",
 		"peak_face*exp(-rate*maturity)*Phi(peak_d2) + recovery*assets*Phi(-peak_d2 - vol*sqrt(maturity))").
-		Or("recovery == 1", "Default costs nothing, so a high enough face value can raise any sum below the assets. They are the debt capacity.", "assets").
-		Or("!("+hasPeak+")", "The loan is worth most at a face value so high that default is as good as certain. So the debt capacity is what creditors would then recover.", "recovery*assets")
+		Or("recovery == 1", "Default costs nothing, so a high enough face value can raise any sum below the assets. So the debt capacity equals the assets.", "assets").
+		Or("!("+hasPeak+")", "The loan is worth most at a face value so high that default is almost certain. So the debt capacity is what creditors would then recover.", "recovery*assets")
 	s.Require("lent <= debt_capacity + 1e-14*assets", "The loan must be at most the debt capacity.")
 }
 
@@ -78,7 +78,7 @@ func writeLoan(s *steps.Sheet) {
 		CheckSentence: "Check that the loan is worth what is lent.",
 	})
 	s.Gives("loan_rate", "loan_rate")
-	s.Result("annual_loan_rate", "K_D", "Compounded once a year, the loan rate is this.", "exp(loan_rate) - 1").
+	s.Result("annual_loan_rate", "K_D", "Convert the loan rate to yearly compounding.", "exp(loan_rate) - 1").
 		Or("loan_rate > 709.78", "Compounded once a year, the loan rate is too large to represent.", "none")
 	s.Result("pd", "PD", "The firm defaults if its assets end below the face value. Look up the risk-neutral chance of that.", "Phi(-d2)")
 	s.Result("spread", "s", "The credit spread is the loan rate less the riskless rate.", "loan_rate - rate").

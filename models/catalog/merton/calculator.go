@@ -24,7 +24,7 @@ func declare() *calc.Calculator {
 		Inputs: []calc.Input{
 			field.Amount("assets", "Assets", "V", "Market value of the firm's assets today.", "140", 300),
 			field.Amount("face", "Face value of debt", "F", "Owed at maturity, in one payment.", "100", 300),
-			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.2"),
+			field.Vol("Asset volatility", "The yearly volatility of the assets, not of the shares.", "0.2"),
 			field.Rate("0.05"),
 			field.Maturity("Time until the debt is due.", "1"),
 			field.Rare(mertonfirm.JuniorInput()),
@@ -46,7 +46,7 @@ func declare() *calc.Calculator {
 			},
 			{
 				ID: "term-structure", Title: "Term structures", Draw: mertonfirm.RiskCurves("maturity"),
-				Caption: "The same face value, due at other dates. Assets cannot jump, so a solvent firm's very short debt is almost riskless.",
+				Caption: "The face value stays the same, and only the maturity changes. Assets cannot jump, so a solvent firm's very short debt is almost riskless.",
 			},
 		},
 		Own:     []string{"assets", "face", "vol"},

@@ -39,7 +39,7 @@ func write(s *steps.Sheet) {
 	s.Step("exposure", "Δ", calc.Plain, "Delta is the gain in equity when the assets rise by 1. It counts the payouts and the call.", "1 - exp(-payout*maturity)*Phi(-d1)").
 		Or("payout == 0", "The call's delta is the gain in equity when the assets rise by 1.", "Phi(d1)")
 	s.Result("equity", "E", "Equity is worth delta times the assets, less the value today of the face value that shareholders expect to pay.", "assets*exposure - riskless_debt*Phi(d2)")
-	s.Require("equity > 1e-100*assets", "The equity is as good as worthless.")
+	s.Require("equity > 1e-100*assets", "The equity is almost worthless.")
 	s.Result("equity_vol", "σ_E", "Leverage makes equity more volatile than the assets.", "vol*exposure*assets/equity")
 
 	s.Heading("Debt")

@@ -28,7 +28,7 @@ func declare() *calc.Calculator {
 			field.EquityVol("0.8"),
 			field.Amount("face", "Face value of debt", "F", "In the same unit as equity. For a bank, all liabilities, deposits included.", "10", 100),
 			field.Rate("0.05"),
-			field.Maturity("Time until the debt is due; one year is the custom.", "1"),
+			field.Maturity("Time until the debt is due. One year is the usual choice.", "1"),
 			field.Rare(mertonfirm.JuniorInput()),
 			mertonfirm.PayoutInput(),
 			mertonfirm.RecoveryInput(),
@@ -36,19 +36,19 @@ func declare() *calc.Calculator {
 		},
 		Outputs: declareOutputs(),
 		Presets: []calc.Preset{
-			{Name: "A risky firm (Hull's Example 24.3)"},
+			{Name: "A risky firm (from Hull's textbook)"},
 			{Name: "A bank", Query: "equity=6&equity_vol=0.35&face=94&rate=0.04"},
 			{Name: "A bank in distress", Query: "equity=2&equity_vol=1.1&face=94&rate=0.04"},
 		},
 		Figures: []calc.Figure{
 			{
 				ID: "risk", Title: "Risk against equity volatility", Draw: mertonfirm.RiskCurves("equity_vol"),
-				Caption: "The model is fitted afresh at each point. Equity volatility is an estimate: see how much hangs on it.",
+				Caption: "The model is fitted afresh at each point. Equity volatility is an estimate, and the curves show how much the results depend on it.",
 			},
 			{
 				ID: "fit", Title: "The two conditions", Draw: drawConditions,
 				Exempt:  "each condition at volatilities that do not fit",
-				Caption: "Each asset volatility implies the assets that match the equity's value. Only one also matches its volatility.",
+				Caption: "For each asset volatility, one asset value matches the value of equity. Only one such pair also matches the volatility of equity.",
 			},
 		},
 		Own:     []string{"equity", "equity_vol", "face"},
@@ -131,7 +131,7 @@ func drawConditions(in calc.Values) ([]calc.Plot, error) {
 		Series: []calc.Series{calc.Trace("Implied assets", calc.Line, vols, func(vol float64) float64 { return at(vol).Assets })},
 		Marks:  []calc.Mark{calc.At("Fit", fitted.Vol, fitted.Assets)},
 	}, calc.Plot{
-		Title: "The equity volatility that follows", X: x, Y: calc.Axis{Name: "Equity volatility", Unit: calc.Percent},
+		Title: "Equity volatility at those assets", X: x, Y: calc.Axis{Name: "Equity volatility", Unit: calc.Percent},
 		Series: []calc.Series{calc.Trace("In the model", calc.Line, vols, equityVol)},
 		Marks:  []calc.Mark{calc.AtY("Observed", observed), calc.At("Fit", fitted.Vol, observed)},
 	})

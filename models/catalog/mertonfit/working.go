@@ -25,7 +25,7 @@ func write(s *steps.Sheet) {
 	mertonfirm.WriteDiscounting(s)
 	s.Equation("The assets V and their volatility σ cannot be observed. The first equation says that equity is a call option on the assets. Δ is that call's delta.",
 		"equity == assets*exposure - riskless_debt*Phi(d2)")
-	s.Equation("The second says how leverage turns the assets' volatility into that of the shares.", "equity_vol*equity == vol*assets*exposure")
+	s.Equation("The second equation says how leverage turns the assets' volatility into that of the shares.", "equity_vol*equity == vol*assets*exposure")
 
 	s.Heading("The solution")
 	s.Step("least_vol", "σ_min", calc.Percent, "If the debt were riskless, the assets would have this volatility. The true one is no lower.", "equity_vol*equity/(equity + riskless_debt)").WorkbookOnly()
@@ -44,7 +44,7 @@ func write(s *steps.Sheet) {
 		},
 		CheckSentence: "Check the first equation: the model gives the observed equity.",
 	})
-	s.Check("Check the second: it also gives the observed volatility.", "vol*exposure*assets/equity == equity_vol")
+	s.Check("Check the second equation: the model also gives the observed volatility.", "vol*exposure*assets/equity == equity_vol")
 	s.Gives("equity", "equity")
 	s.Gives("equity_vol", "equity_vol")
 

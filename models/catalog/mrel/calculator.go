@@ -23,7 +23,7 @@ func declare() *calc.Calculator {
 	}
 	return &calc.Calculator{
 		Title: "MREL and subordination", Authors: cite.KallandOlsenReiersen,
-		Question: "How much of a bank's MREL can it be told to subordinate, and how much senior non-preferred debt would that take?",
+		Question: "How much of its MREL can a bank be required to subordinate, and how much senior non-preferred debt would it need?",
 		Words:    "TLAC BRRD subordination resolution SNP", Next: []string{"bail-in", "irb"},
 		Sources: []calc.Work{cite.Directive2014, cite.KallandOlsenReiersen2021},
 		Inputs: []calc.Input{
@@ -47,28 +47,28 @@ func declare() *calc.Calculator {
 		},
 		Outputs: []calc.Output{
 			{Key: "rwa", Label: "Risk-weighted assets", Help: "The sum of amounts times weights.", Unit: calc.Money, Headline: true},
-			{Key: "low_limit", Label: "Low limit", Help: "Share of risk-weighted assets, with the buffers counted once.", Unit: calc.Percent, Headline: true},
-			{Key: "high_limit", Label: "High limit", Help: "With the buffers counted twice, but for the countercyclical one.", Unit: calc.Percent, Headline: true},
-			{Key: "snp_to_issue", Label: "SNP still to issue, at most", Help: "If the authority asks for all of the cap.", Unit: calc.Money, Headline: true},
-			{Key: "requirement", Label: "Cap on subordination", Help: "The most that must be subordinated: the greater of the low limit's amount and 8 % of total assets.", Unit: calc.Money},
-			{Key: "floor", Label: "8 % of total assets", Help: "The cap's other term; the directive says total liabilities and own funds.", Unit: calc.Money},
-			{Key: "floor_binds", Label: "The 8 % is the greater", Help: "Whether it, and not the low limit's amount, is the cap.", Kind: calc.Switch},
-			{Key: "high_requirement", Label: "Cap, high limit", Help: "The greater of the high limit's amount and 8 % of total assets.", Unit: calc.Money},
-			{Key: "high_snp_to_issue", Label: "SNP to issue, high limit", Help: "If the authority asks for all of that cap.", Unit: calc.Money},
+			{Key: "low_limit", Label: "Cap, with buffers counted once", Help: "As a share of risk-weighted assets. If 8 % of total assets is more, that amount is the cap instead. The thesis calls this share the low limit.", Unit: calc.Percent, Headline: true},
+			{Key: "high_limit", Label: "Cap, with buffers counted twice", Help: "As a share of risk-weighted assets. The countercyclical buffer still counts once. The thesis calls this share the high limit.", Unit: calc.Percent, Headline: true},
+			{Key: "snp_to_issue", Label: "SNP still to issue, at most", Help: "The new senior non-preferred debt that is needed if the authority requires the full cap, with buffers counted once.", Unit: calc.Money, Headline: true},
+			{Key: "requirement", Label: "Cap on subordination, as an amount", Help: "The most that must be subordinated. It is the formula's amount with buffers counted once, or 8 % of total assets if that is more.", Unit: calc.Money},
+			{Key: "floor", Label: "8 % of total assets", Help: "The cap is never below this amount. The directive speaks of total liabilities and own funds.", Unit: calc.Money},
+			{Key: "floor_binds", Label: "8 % of total assets sets the cap", Help: "Whether 8 % of total assets is more than the formula's amount with buffers counted once.", Kind: calc.Switch},
+			{Key: "high_requirement", Label: "Cap as an amount, with buffers counted twice", Help: "The formula's amount with buffers counted twice, or 8 % of total assets if that is more.", Unit: calc.Money},
+			{Key: "high_snp_to_issue", Label: "SNP to issue, with buffers counted twice", Help: "The new senior non-preferred debt that is needed if the authority requires the full cap, with buffers counted twice.", Unit: calc.Money},
 			{Key: "total_assets", Label: "Total assets", Help: "The sum of the amounts.", Unit: calc.Money},
-			{Key: "risk_weight", Label: "Average risk weight", Help: "Risk-weighted assets over total assets.", Unit: calc.Percent},
+			{Key: "risk_weight", Label: "Average risk weight", Help: "Risk-weighted assets divided by total assets.", Unit: calc.Percent},
 			{Key: "weighted", Label: "Risk-weighted amount", Help: "Of one class of assets.", Unit: calc.Money, Each: "amounts"},
 		},
 		Presets: []calc.Preset{
 			{Name: "A hypothetical bank (Table 7)"},
-			{Name: "A mortgage bank: 8 % is greater", Query: "amounts=10,85,5&weights=0,0.2,1&own_funds=0.2"},
+			{Name: "A mortgage bank: 8 % sets the cap", Query: "amounts=10,85,5&weights=0,0.2,1&own_funds=0.2"},
 			{Name: "Large buffers", Query: "pillar2=0.02&buffers=0.1&own_funds=0.22"},
 		},
 		Figures: []calc.Figure{
 			{
 				ID: "stack", Title: "The cap and its parts", Draw: drawStack,
 				Exempt:  "the parts of the cap",
-				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. The limits differ in the buffers.",
+				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. The buffers count once in the thesis's low limit, and twice in its high limit.",
 				After:   cite.After(cite.KallandOlsenReiersen, "", "The figure has no numbers. Ours add up to the 22 % of the thesis's example.", "Figure 6"),
 			},
 			{
@@ -148,12 +148,12 @@ func drawStack(in calc.Values) ([]calc.Plot, error) {
 	pillars := b.Pillar1 + b.Pillar2
 	stack := calc.Plot{
 		Title: "The formula",
-		X:     calc.Axis{Categories: []string{"Low limit", "High limit"}}, Y: calc.Axis{Name: "Share of risk-weighted assets", Unit: calc.Percent},
+		X:     calc.Axis{Categories: []string{"Buffers once", "Buffers twice"}}, Y: calc.Axis{Name: "Share of risk-weighted assets", Unit: calc.Percent},
 		Series: []calc.Series{
 			bar("Pillars: absorb losses", limits, pillars, pillars),
 			bar("Pillars: recapitalise", limits, pillars, pillars),
 			bar("Buffers", limits, b.Buffers, b.Buffers),
-			bar("Buffers again", limits, 0, b.Buffers-b.Countercyclical),
+			bar("Buffers, counted again", limits, 0, b.Buffers-b.Countercyclical),
 		},
 	}
 	if floor := mrel.FloorShare * total / rwa; floor < 10 {

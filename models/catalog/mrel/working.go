@@ -15,8 +15,8 @@ var Working = steps.Working{
 		Vary: []string{"amounts_2=40:70:5", "amounts_3=10:40:5", "pillar2=1%:2.5%:0.5%", "own_funds=15%:19%:1%"}, Ask: []string{"rwa", "low_limit", "requirement", "snp_to_issue"},
 		Text: "A bank holds government bonds of {amounts_1}, mortgages of {amounts_2} and business loans of {amounts_3}. Their risk weights are {weights_1}, {weights_2} and {weights_3}. " +
 			"As shares of its risk-weighted assets, Pillar 1 is {pillar1}, Pillar 2 is {pillar2}, the combined buffers are {buffers}, and its own funds are {own_funds}. " +
-			"It has no senior non-preferred (SNP) debt yet. The low limit counts both pillars twice and the buffers once. " +
-			"The authority asks the bank to subordinate the greater of that limit's amount and 8 % of total assets. " +
+			"It has no senior non-preferred (SNP) debt yet. The cap's formula counts both pillars twice and the buffers once, which gives a share of risk-weighted assets. " +
+			"The authority asks the bank to subordinate the greater of the formula's amount and 8 % of total assets. " +
 			"That amount is the cap on subordination. All own funds count towards it, and SNP debt must fill the rest.",
 	}},
 }
@@ -49,12 +49,12 @@ func writeAssets(s *steps.Sheet) {
 
 func writeLowLimit(s *steps.Sheet) {
 	s.Heading("The cap on subordination")
-	s.Result("low_limit", "m_low", "Both pillars count twice: once to absorb losses, and once to recapitalise the bank. Under the low limit the buffers count once.",
+	s.Result("low_limit", "m_low", "Both pillars count twice: once to absorb losses, and once to recapitalise the bank. Here the buffers count once.",
 		"2*pillar1 + 2*pillar2 + buffers")
-	s.Step("low_amount", "L", calc.Money, "The limit is a share of the risk-weighted assets. Turn it into an amount.", "low_limit*rwa")
+	s.Step("low_amount", "L", calc.Money, "That result is a share of the risk-weighted assets. Turn it into an amount.", "low_limit*rwa")
 	s.Result("floor", "F", "The cap's other term is 8 % of total assets.", "0.08*total_assets")
-	s.Result("floor_binds", "", "Is the 8 % the greater term?", "floor > low_amount").
-		Or("!(abs(floor - low_amount) >= 1e-14*(floor + low_amount))", "Is the 8 % the greater term? The two terms are equal.", "0")
+	s.Result("floor_binds", "", "Is 8 % of total assets the greater term?", "floor > low_amount").
+		Or("!(abs(floor - low_amount) >= 1e-14*(floor + low_amount))", "Is 8 % of total assets the greater term? The two terms are equal.", "0")
 	s.Result("requirement", "Cap", "The cap is the greater of the two terms.", "max(low_amount, floor)")
 
 	s.Heading("Senior non-preferred debt")
@@ -63,8 +63,8 @@ func writeLowLimit(s *steps.Sheet) {
 }
 
 func writeHighLimit(s *steps.Sheet) {
-	s.Heading("Under the high limit")
-	s.Result("high_limit", "m_high", "The high limit counts the buffers a second time, except for the countercyclical one.", "low_limit + buffers - countercyclical")
-	s.Result("high_requirement", "Cap_high", "Find the cap again, with that limit.", "max(high_limit*rwa, floor)")
+	s.Heading("With buffers counted twice")
+	s.Result("high_limit", "m_high", "Now count the buffers a second time, except for the countercyclical one.", "low_limit + buffers - countercyclical")
+	s.Result("high_requirement", "Cap_high", "Find the cap again, with that share.", "max(high_limit*rwa, floor)")
 	s.Result("high_snp_to_issue", "SNP_high", "Find the gap to that cap.", "max(0, high_requirement - own_amount - issued)")
 }

@@ -11,8 +11,8 @@ func capinskiZastawniak() replicate.Paper {
 		return replicate.Link{Label: label, Calculator: calculator, Query: query}
 	}
 	return newPaper(cite.CapinskiZastawniak, cite.CapinskiZastawniak2016,
-		"We have the first ten pages of chapter 1. They have one convention, so there is nothing to make like for like. "+
-			"They assume that creditors recover all the assets, and end by doubting that. So we test the continuous model again with half of the assets recovered.",
+		"We have the first ten pages of chapter 1. They use only one convention, so no like-for-like test is needed. "+
+			"They assume that creditors recover all the assets, and then question this assumption. So we test the continuous model again with half of the assets recovered.",
 		redone("Example 1.5", "A loan in a tree of one step"),
 		redone("Remark 1.6", "One price of risk"),
 		redone("Example 1.7", "Two steps"),

@@ -13,15 +13,15 @@ import (
 func haugFinstad() replicate.Paper {
 	return newPaper(cite.HaugFinstad, cite.HaugFinstad2019,
 		"The thesis measures its two models in different ways. Its cohort bank has book leverage and a random past, and its “spread” is a loss over five years. "+
-			"With frictions, its perpetual bank's debt is not priced at par. Like for like, both banks have market leverage and yearly spreads, and debt sells at par.",
+			"With frictions, its perpetual bank's debt is not priced at par. In our like-for-like test, both banks have market leverage and yearly spreads, and debt sells at par.",
 		redone("Figure 2.1", "The cohort bank's assets against its borrowers'"),
-		redone("Figure 2.2", "Its equity"),
-		redone("Figure 2.3", "Its debt"),
+		redone("Figure 2.2", "The cohort bank's equity"),
+		redone("Figure 2.3", "The cohort bank's debt"),
 		redone("Figure 2.4", "The perpetual bank's optimal leverage"),
 		redone("Figure 4.1", "The staggered cohorts"),
 		redone("Figure 5.1", "The cohort bank's default probability"),
-		redone("Figure 5.2", "The perpetual bank's, without frictions"),
-		redone("Figure 5.3", "The perpetual bank's, with frictions"),
+		redone("Figure 5.2", "The perpetual bank's default probability, without frictions"),
+		redone("Figure 5.3", "The perpetual bank's default probability, with frictions"),
 		redone("Table 5.1", "Default probabilities for five borrowers"),
 		redone("Figure 5.4", "The cohort bank's “credit spread”"),
 		redone("Figure 5.5", "The perpetual bank's spread, without frictions"),
@@ -29,8 +29,8 @@ func haugFinstad() replicate.Paper {
 		redone("Table 5.2", "Spreads for five borrowers"),
 		redone("Figure 6.1", "Distributions from 100 to 100,000 paths"),
 		redone("Figure 6.2", "Default probability by loan maturity"),
-		notRedone("Figure 6.3", "Collateral on a rising path", "The thesis does not give its path, so ours is another."),
-		notRedone("Figure 6.4", "Default on a falling path", "The thesis does not give its path, so ours is another."),
+		notRedone("Figure 6.3", "Collateral on a rising path", "The thesis does not give its path, so ours is a different one."),
+		notRedone("Figure 6.4", "Default on a falling path", "The thesis does not give its path, so ours is a different one."),
 	)
 }
 

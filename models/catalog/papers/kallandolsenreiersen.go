@@ -17,7 +17,7 @@ func kallandOlsenReiersen() replicate.Paper {
 	}
 	limits := replicate.Link{Label: "MREL and subordination", Calculator: "mrel"}
 	return newPaper(cite.KallandOlsenReiersen, cite.KallandOlsenReiersen2021,
-		"The thesis's text does not give its tables. The first reading is our reconstruction of the tables: one test at maturity, and senior bonds lose everything once they are touched. "+
+		"The model in the thesis's text does not reproduce its tables. The first reading is our reconstruction of the tables: one test at maturity, and senior bonds lose everything if they lose anything. "+
 			"The second is the model that the text describes: resolution at the first failed audit, and all bonds lose by rank. "+
 			"Its findings on market prices rest on quotes that are not public, so we cannot test those.",
 		notRedone("Figure 1", "A bank's financing", diagram),
@@ -59,10 +59,10 @@ func kallandOlsenReiersen() replicate.Paper {
 		redone("Graph 9", "Spreads against equity"),
 		redone("Table 17", "The cost of a bullet"),
 		redone("Table 18", "The cost of a callable bond"),
-		redone("Table 19", "The spread that makes them equal"),
+		redone("Table 19", "The spread at which both bonds cost the same"),
 		notRedone("Graph 10", "Callable less bullet spreads in the market", "It comes from Nordea's data, which is not public. The link draws it from simulated quotes, or from yours."),
-		notRedone("Table 20", "The findings, first part", "Those of the model are among the conclusions above."),
-		notRedone("Table 21", "The findings, second part", "Those of the model are among the conclusions above."),
+		notRedone("Table 20", "The findings, first part", "The findings that come from the model are among the conclusions above."),
+		notRedone("Table 21", "The findings, second part", "The findings that come from the model are among the conclusions above."),
 		notRedone("Table 22", "The shape of a matrix in the authors' program", "It has no numbers."),
 		redone("Appendix 11.1", "Simulated paths of the assets"),
 	)
@@ -82,7 +82,7 @@ func kallandOlsenReiersenConclusions() []replicate.Conclusion {
 	}
 	byMREL := func(p *replicate.Probe) replicate.Points { return p.Over("mrel", 0.1, 0.22, 0.3, 0.4) }
 	return []replicate.Conclusion{
-		say("Table 20", "Tier 2 bonds pay more than SNP bonds, and those pay more than senior bonds.", "volatility", spreads(replicate.Descend, "vol", 0.02, 0.035, 0.06)),
+		say("Table 20", "Tier 2 bonds pay more than SNP bonds, and SNP bonds pay more than senior bonds.", "volatility", spreads(replicate.Descend, "vol", 0.02, 0.035, 0.06)),
 		say("Table 20", "The SNP spread is 1.5 to 3.5 times the senior spread.", "mrel", func(p *replicate.Probe) replicate.Finding {
 			at := byMREL(p)
 			return replicate.Within(at, p.At(at, "snp_senior_ratio", ""), 1.5, 3.5)

@@ -8,8 +8,8 @@ import (
 
 func osadchiySidorov() replicate.Paper {
 	return newPaper(cite.OsadchiySidorov, cite.OsadchiySidorov2019,
-		"The paper has one convention, so there is nothing to make like for like. But it claims its results for any loss distribution of a certain shape. "+
-			"So we test each with Vasicek's, as the paper does, and again with a Beta distribution of the same mean and variance.",
+		"The paper uses only one convention, so no like-for-like test is needed. But it claims its results for any loss distribution of a certain shape. "+
+			"So we test each result with Vasicek's distribution, as the paper does, and again with a Beta distribution of the same mean and variance.",
 		notRedone("Table 1", "The balance sheet in symbols", "It has no numbers. The calculator's formulas follow it.", replicate.Link{Label: "Bubble bank", Calculator: "bubble-bank"}),
 		redone("Figure 1", "The capital ratio against correlation"),
 		redone("Figure 2", "The default probability against correlation"),
@@ -49,12 +49,12 @@ func osadchiySidorovConclusions() []replicate.Conclusion {
 					replicate.Fall(ratio(p, "loan_rate", 0.14, 0.15, 0.16)),
 				)
 			}),
-		say("Section 1.1", "It holds more capital if its borrowers are likelier to default.", "", "capital", func(p *replicate.Probe) replicate.Finding {
+		say("Section 1.1", "The bank holds more capital if its borrowers are likelier to default.", "", "capital", func(p *replicate.Probe) replicate.Finding {
 			return replicate.Rise(ratio(p, "borrower_pd", 0.06, 0.07, 0.08))
 		}),
-		say("Section 1.1", "It restrains itself only at middle correlations. Near 0 and near 1 there is a bubble.", "", "capital",
+		say("Section 1.1", "The bank limits its lending only at middle correlations. Near 0 and near 1 there is a bubble.", "", "capital",
 			are("zone", "correlation", []float64{0.001, 0.5, 0.99}, "bubble", "self-constrained", "bubble")),
-		say("Section 2.1", "With a small enough margin, the bank meets Basel's 99.9 % unprompted, even at a small discount. With a wider margin it does not.", figure4+"&discount=0.1", "zones",
+		say("Section 2.1", "With a small enough margin, the bank meets Basel's 99.9 % without regulation, even at a small discount. With a wider margin it does not.", figure4+"&discount=0.1", "zones",
 			are("meets_basel", "loan_rate", []float64{0.1459, 0.16}, "true", "false")),
 	}
 }

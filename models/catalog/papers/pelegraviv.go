@@ -8,7 +8,7 @@ import (
 
 func pelegRaviv() replicate.Paper {
 	return newPaper(cite.PelegRaviv, cite.PelegRavivUndated,
-		"The paper has one convention, and measures all its cases alike. So like for like is the paper's own way.",
+		"The paper has one convention, and measures all its cases alike. So its own comparisons are already like for like.",
 		redone("Table 1", "One loan, with and without risk shifting"),
 		redone("Table 2", "Two equal loans"),
 		redone("Table 3", "Two loans, as the second borrower weakens"),
@@ -35,7 +35,7 @@ func pelegRavivConclusions() []replicate.Conclusion {
 				at := p.Over("assets", assets...)
 				return replicate.Each(at, p.At(at, "equilibrium_vol", ""), func(i int, v calc.Value) bool { return (v.Number > 0.15) == (assets[i] < 80) })
 			}),
-		say("More capital makes the bank want less risk, and want it later.", figure("risk-shifting", "assets=70", "volatility"),
+		say("More capital makes the bank want less risk, and only when the borrower is in deeper distress.", figure("risk-shifting", "assets=70", "volatility"),
 			func(p *replicate.Probe) replicate.Finding {
 				at := p.Over("debt_face", 73.6, 68, 64)
 				return replicate.Fall(at, p.At(at, "best_vol", ""), p.At(at, "shift_threshold", ""))
@@ -45,7 +45,7 @@ func pelegRavivConclusions() []replicate.Conclusion {
 				at := p.Over("assets", 74, 73, 70)
 				return replicate.Descend(at, rise(p, at, "insurance", "Rise in deposit insurance"), rise(p, at, "pd", "Rise in the default probability"))
 			}),
-		say("Diversification reduces risk shifting: the less correlated the borrowers, the less risk the bank wants. At a correlation of 1 the two loans are as one.",
+		say("Diversification reduces risk shifting: the less correlated the borrowers, the less risk the bank wants. At a correlation of 1 the two loans behave like a single loan.",
 			figure("loan-portfolio", "", "correlation"), func(p *replicate.Probe) replicate.Finding {
 				at := p.Over("correlation", 1, 0.8, 0.6, 0.4)
 				return replicate.Fall(at, p.At(at, "best_vol_1", ""))

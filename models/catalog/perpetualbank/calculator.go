@@ -24,11 +24,11 @@ func declare() *calc.Calculator {
 		Sources: []calc.Work{cite.AtreyaMjosPersson2019, cite.HaugFinstad2019, cite.Leland1994},
 		Inputs:  inputs(),
 		Outputs: append([]calc.Output{
-			{Key: "pd", Label: "Default probability", Help: "Of the bank, within the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
+			{Key: "pd", Label: "Default probability", Help: "The chance that the bank fails within the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
 			{Key: "spread", Label: "Credit spread", Help: "Interest on the bank's debt less the riskless rate, per year.", Unit: calc.BP, Headline: true},
-			{Key: "defaults_to_failure", Label: "Borrower defaults to failure", Symbol: "n", Help: "Shareholders give up at this default.", Unit: calc.Count, Headline: true},
+			{Key: "defaults_to_failure", Label: "Borrower defaults until the bank fails", Symbol: "n", Help: "After this number of borrower defaults, the bank's shareholders stop paying its interest.", Unit: calc.Count, Headline: true},
 			{Key: "leverage", Label: "Bank leverage", Help: "Debt as a share of firm value.", Unit: calc.Percent, Headline: true},
-			{Key: "annual_spread", Label: "Annual spread", Help: "The spread compounded yearly, as Haug and Finstad report it.", Unit: calc.BP},
+			{Key: "annual_spread", Label: "Spread, compounded yearly", Help: "Haug and Finstad report the spread in this form.", Unit: calc.BP},
 			{Key: "loan_coupon", Label: "Loan coupon", Symbol: "c", Help: "The rate at which a borrower's loan is worth par.", Unit: calc.Percent},
 			{Key: "loan_recovery", Label: "Recovery on a loan", Symbol: "Ψ", Help: "Share of the principal left after a borrower's default.", Unit: calc.Percent},
 			{Key: "borrower_pd", Label: "Borrower default probability", Help: "Of the first borrower, within the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
@@ -70,7 +70,7 @@ func inputs() []calc.Input {
 		friction.TaxInput("0.24"),
 		friction.CostInput("0.22"),
 		{
-			Key: "convention", Label: "Convention", Help: "Debt priced at par, or by the single pass behind Haug and Finstad's tables with frictions.",
+			Key: "convention", Label: "Convention", Help: "The debt is priced at par, or by the single-pass calculation that gives Haug and Finstad's tables with tax and bankruptcy costs.",
 			Kind: calc.Choice, Default: "par", When: chosen, Rare: true,
 			Options: []calc.Option{{Value: "par", Label: "Debt at par"}, {Value: "thesis", Label: "As in the thesis"}},
 		},
@@ -126,7 +126,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	friction.SetTerms(out, bank.Loan, funding.Terms, horizon)
 	if isThesis(in) {
 		out.Set("leverage", in.Float("leverage"))
-		out.Omit("the thesis's single pass is no equilibrium, and prices no claims", claims...)
+		out.Omit("the thesis's single-pass calculation is not an equilibrium, and gives no values of debt or equity", claims...)
 		return nil
 	}
 	out.Set("firm_value", size*funding.Value())

@@ -25,7 +25,7 @@ func TestRefusals(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	calctest.WantValue(t, Calculator, "optimize=true&tax=0", "leverage", calc.Value{Missing: "no optimum without tax"})
-	calctest.WantValue(t, Calculator, "convention=thesis", "debt", calc.Value{Missing: "prices no claims"})
+	calctest.WantValue(t, Calculator, "convention=thesis", "debt", calc.Value{Missing: "gives no values of debt or equity"})
 	calctest.WantValue(t, Calculator, "convention=thesis&leverage=0.05", "pd", calc.Value{Missing: "negative rate"})
 	calctest.WantValue(t, Calculator, "leverage=1", "equity", calc.Value{})
 	calctest.WantValue(t, Calculator, "vol=0.001&leverage=0.01", "spread", calc.Value{Number: calc.Tiny, Bound: true})

@@ -14,7 +14,7 @@ func figures() []calc.Figure {
 	return []calc.Figure{
 		{
 			ID: "surfaces", Title: "Bank risk against borrower risk", Draw: drawRisk,
-			Caption: "The steps are real: at each, the bank survives one more borrower default. In the thesis's convention the spread is compounded yearly.",
+			Caption: "The steps are not numerical errors. At each step, the bank survives one more borrower default. In the thesis's convention the spread is compounded yearly.",
 			After:   cite.After(cite.HaugFinstad, thesisFrictions, "They need a tax rate of 27 %, not the 24 % that the thesis states.", "Figure 5.3", "Figure 5.6"),
 		},
 		{
@@ -24,19 +24,19 @@ func figures() []calc.Figure {
 		},
 		{
 			ID: "optimal-leverage", Title: "Optimal leverage", Draw: drawOptimum,
-			Caption: "The best leverage is 100 % for very calm borrowers, and at a low loan-to-value ratio even for very volatile ones. The interest then takes all the bank's income, and the bank fails at its first borrower's default. " +
-				"Elsewhere it is lower, as the bank keeps enough equity to survive one default or more.",
+			Caption: "The best leverage is 100 % if the borrowers' volatility is very low. At a low loan-to-value ratio, it is 100 % even at a very high volatility. The interest then takes all the bank's income, and the bank fails at its first borrower's default. " +
+				"Elsewhere the best leverage is lower, because the bank keeps enough equity to survive one default or more.",
 			After: cite.After(cite.HaugFinstad, figure24, "", "Figure 2.4"),
 		},
 		{
-			ID: "life", Title: "A simulated life of the bank", Draw: drawLife,
+			ID: "life", Title: "A simulated history of the bank", Draw: drawLife,
 			Exempt:  "a simulated path",
-			Caption: "One risk-neutral path. After each default the bank lends what is left to a new borrower, until its income no longer covers its interest. Change the seed for another life.",
+			Caption: "One risk-neutral path. After each default the bank lends what is left to a new borrower, until its income no longer covers its interest. Change the seed for another path.",
 			Unfolds: []string{"seed"},
 		},
 		{
 			ID: "leverage", Title: "Value and risk against leverage", Draw: drawLeverage,
-			Caption: "With debt at par. Debt saves tax, if the bank pays any. But at each step the bank fails one borrower default sooner.",
+			Caption: "The debt sells at par. Debt saves tax, if the bank pays any. But at each step the bank fails one borrower default sooner.",
 		},
 	}
 }
@@ -72,7 +72,7 @@ func drawOptimum(in calc.Values) ([]calc.Plot, error) {
 	if bank, err := bankOf(in); err == nil {
 		best, _ := bank.Optimal() // there is tax
 		leverage.Remark = "For your borrower, with a volatility of " + calc.Percent.Brief(in.Float("vol")) + " and a loan-to-value ratio of " +
-			calc.Percent.Brief(in.Float("ltv")) + ", it is " + calc.Percent.Show(best.Leverage()) + "."
+			calc.Percent.Brief(in.Float("ltv")) + ", the optimal leverage is " + calc.Percent.Show(best.Leverage()) + "."
 	}
 	return calc.Plots(leverage, surface("Firm value at the optimum", "firm_value", "optimize=true"))
 }

@@ -107,7 +107,7 @@ func writeClaims(s *steps.Sheet) {
 			"interest/rate*(1 - failure_price) + (1 - bankruptcy_cost)*left*failure_price")
 	})
 	s.Result("spread", "s", "The spread is S/F less the riskless rate. It pays for what creditors lose at the failure.", "failure_price*(interest - rate*(1 - bankruptcy_cost)*left)/debt").
-		Or(asInThesis, "The spread is that of the single pass. That pass is no equilibrium, so it prices no claims.", "pass_spread")
+		Or(asInThesis, "The spread is that of the single pass. That calculation is not an equilibrium, so it gives no values of debt or equity.", "pass_spread")
 	s.Result("annual_spread", "s_a", "Compound the spread yearly, as Haug and Finstad do.", "exp(spread) - 1").Or("spread > 709", "Compounded over a year, the spread is too large to represent.", "none")
 	s.When("optimize || convention == 'par'", func() {
 		s.Heading("The bank's value")

@@ -30,7 +30,7 @@ func writePar(s *steps.Sheet) {
 		"rate*(safe_debt*(1 - failure_loss*trial_assets) - (1 - bankruptcy_cost)*trial_assets)/(1 - exp(trial_defaults*log_price))")
 	t.Column("net_interest", "S′", "Interest after tax", calc.Plain, "", "(1 - tax)*trial_interest")
 	t.Column("income_before", "Y", "Income before the default", calc.Plain, "Find the bank's income before that default. The default leaves the share Ψ of it.", "loan_coupon*recovered^(trial_defaults - 1)")
-	t.Column("income_after", "Y′", "Income after it", calc.Plain, "", "income_before*recovered")
+	t.Column("income_after", "Y′", "Income after the default", calc.Plain, "", "income_before*recovered")
 	t.Column("highest_fit", "h", "Highest number that fits so far", calc.Count, "", "if("+fits+", trial_defaults, if(i == 1, 0, highest_fit[i - 1]))")
 	s.Require("highest_fit[trials] > 0", "No number of defaults in the table fits.")
 }
@@ -43,7 +43,7 @@ func writeOptimum(s *steps.Sheet) {
 	s.Step("peak", "t*", calc.Plain, "If the number of defaults need not be whole, the gain is highest here.", "(ln(tax_share) - ln(1 + log_price/ln(recovered)))/log_price")
 	s.Step("below_peak", "k", calc.Count, "Round it down, but to no less than 1.", "max(1, floor(peak))")
 	s.Step("lower_gain", "U_0", calc.Plain, "Find the gain at k defaults.", "recovered^below_peak*(tax_share - exp(below_peak*log_price))")
-	s.Step("upper_gain", "U_1", calc.Plain, "Find it at one more.", "recovered^(below_peak + 1)*(tax_share - exp((below_peak + 1)*log_price))")
+	s.Step("upper_gain", "U_1", calc.Plain, "Find the gain at one more default.", "recovered^(below_peak + 1)*(tax_share - exp((below_peak + 1)*log_price))")
 	s.Require("lower_gain != 0 || upper_gain != 0", "The gain from debt is too small to represent.")
 	s.Step("best_defaults", "n*", calc.Count, "One more default does not raise the gain, so k is best.", "below_peak").
 		Or("upper_gain > lower_gain", "One more default raises the gain, so that number is best.", "below_peak + 1")

@@ -11,7 +11,7 @@ import (
 var figures = []calc.Figure{
 	{
 		ID: "hump", Title: "Who gains from risk", Draw: drawing(scenario.equities),
-		Caption: "The borrower always gains from risk. Below V* the bank's equity has a hump, and the bank lets risk rise to its top.",
+		Caption: "The borrower always gains from risk. If the borrower's assets are below V*, the bank's equity first rises with volatility and then falls. The bank lets the volatility rise to that peak.",
 		After: []calc.Original{
 			{Paper: cite.PelegRaviv, Names: []string{"Figure 4"}, Query: lessDebt + "&assets=70&compared_assets=50,100", Remark: "It is the second plot."},
 			{Paper: cite.PelegRaviv, Names: []string{"Figure 5"}, Query: lessDebt + "&assets=90&compared_assets=80,100", Remark: "It is the first plot."},
@@ -21,12 +21,12 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "risk", Title: "The cost of risk shifting", Draw: drawing(scenario.risk),
-		Caption: "Shifting starts below V**, and raises the cost of insuring deposits. It can lower the default probability of a bank that is likely to fail, since a gamble may save it.",
+		Caption: "Risk shifting starts when the borrower's assets are below V**. It raises the cost of insuring deposits. It can lower the default probability of a bank that is likely to fail, since a risky bet may save that bank.",
 		After:   cite.After(cite.PelegRaviv, lessDebt+"&assets=66", "", "Figure 2", "Figure 3"),
 	},
 	{
 		ID: "volatility", Title: "The chosen volatility", Draw: drawing(scenario.volatility),
-		Caption: "The deeper the borrower's distress, the more risk the bank wants. With more capital it wants less, and later.",
+		Caption: "The deeper the borrower's distress, the more risk the bank wants. A bank with more capital wants less risk, and only in deeper distress.",
 		After: []calc.Original{
 			{Paper: cite.PelegRaviv, Names: []string{"Figure 7"}, Query: lessDebt + "&assets=66", Remark: "It is the first plot."},
 			{Paper: cite.PelegRaviv, Names: []string{"Figure 8"}, Remark: "It is the second plot, without the curve for 75 %."},
@@ -122,7 +122,7 @@ func (c scenario) risk() []calc.Plot {
 		p.Series = []calc.Series{with.Showing("shifted_"+output, ""), without.Showing(output, "")}
 		return p
 	}
-	return []calc.Plot{plot("Default probability", "pd", riskshifting.Bank.DefaultProbability), plot("Deposit insurance", "insurance", riskshifting.Bank.Insurance)}
+	return []calc.Plot{plot("Default probability", "pd", riskshifting.Bank.DefaultProbability), plot("Cost of deposit insurance", "insurance", riskshifting.Bank.Insurance)}
 }
 
 func (c scenario) volatility() []calc.Plot {
@@ -130,12 +130,12 @@ func (c scenario) volatility() []calc.Plot {
 		curve := calc.Trace(name, calc.Line, points, func(assets float64) float64 { return c.shiftedAt(assets).Vol })
 		return curve.Showing("equilibrium_vol", calc.Assign("debt_face", c.DebtFace))
 	}
-	chosen, points := c.overAssets("Best and equilibrium", "Volatility")
+	chosen, points := c.overAssets("Best and equilibrium volatility", "Volatility")
 	chosen.Series = []calc.Series{
 		equilibrium("Equilibrium", c, points),
 		calc.Trace("Bank's best", calc.Dashed, points, func(assets float64) float64 { return c.unshiftedAt(assets).BestVol() }).Showing("best_vol", ""),
 	}
-	leverage := calc.Plot{Title: "By deposits over loan, at face value", X: chosen.X, Y: calc.Axis{Name: "Equilibrium volatility", Unit: calc.Percent}}
+	leverage := calc.Plot{Title: "By the ratio of deposits to the loan, at face value", X: chosen.X, Y: calc.Axis{Name: "Equilibrium volatility", Unit: calc.Percent}}
 	for _, ratio := range []float64{0.92, 0.85, 0.75} {
 		other := c
 		other.DebtFace = ratio * c.LoanFace
@@ -168,7 +168,7 @@ func drawStress(in calc.Values) ([]calc.Plot, error) {
 	with, without := c.compared(calc.Linspace(0, max(0.6, stress), 121), after, riskshifting.Bank.Insurance)
 	curves := calc.Plot{
 		Title: "Deposit insurance after a fall",
-		X:     calc.Axis{Name: "Fall in the borrower's assets", Unit: calc.Percent, Key: "stress"}, Y: calc.Axis{Name: "Deposit insurance", Unit: calc.Percent},
+		X:     calc.Axis{Name: "Fall in the borrower's assets", Unit: calc.Percent, Key: "stress"}, Y: calc.Axis{Name: "Cost of deposit insurance", Unit: calc.Percent},
 		Series: []calc.Series{with.Showing("stressed_insurance", ""), without},
 		Marks:  []calc.Mark{{Label: "Stress", X: &stress, Current: true, InPrint: true}},
 	}

@@ -15,9 +15,9 @@ var Working = steps.Working{
 			ID: "shifting", Title: "Risk shifting and the bank's chance of default", Query: "vol=0.1",
 			Vary: []string{"assets=68:73:0.5", "debt_face=70:76:0.5", "loan_face=78:82:2", "rate=1%,2%"}, Ask: []string{"hump_threshold", "equilibrium_vol", "pd", "shifted_pd"},
 			Text: "A bank's only asset is a loan of {loan_face}, and it owes its depositors {debt_face}. Both are face values, due in {maturity}. " +
-				"The borrower's assets have fallen to {assets}, and their volatility is {vol} a year. The borrower may raise it without limit, but only if the bank's shareholders gain too. " +
+				"The borrower's assets have fallen to {assets}, and their volatility is {vol} a year. The borrower may raise the volatility without limit, but only if the bank's shareholders gain too. " +
 				"The riskless rate is {rate}, compounded continuously. Use the model of Peleg and Raviv. " +
-				"The hump threshold is the value of the borrower's assets below which the bank's equity gains from some volatility. The default probabilities are the bank's.",
+				"Below a certain value of the borrower's assets, the bank's equity gains from some volatility. The default probabilities are the bank's.",
 		},
 		{
 			ID: "claims", Title: "The claims on a bank with one loan", Query: "debt_face=72",
@@ -64,7 +64,7 @@ func write(s *steps.Sheet) {
 
 func writeChoice(s *steps.Sheet) {
 	s.Heading("The choice of risk")
-	s.Result("hump_threshold", "V*", "The bank's equity is a call at the deposits' face value, less a call at the loan's. It gains from some risk only if the borrower's assets are below this threshold.",
+	s.Result("hump_threshold", "V*", "The bank's equity is a call at the deposits' face value, less a call at the loan's face value. It gains from some risk only if the borrower's assets are below this threshold.",
 		"sqrt(debt_face*loan_face)*exp(-rate*maturity)")
 	s.Result("shift_threshold", "V**", "Below this second threshold, the bank wants more risk than was agreed.", "hump_threshold*exp(-vol^2*maturity/2)")
 	s.Gives("best_vol", "best_vol")
@@ -80,7 +80,7 @@ func writeBestVol(s *steps.Sheet, key, symbol, assets string) {
 }
 
 func writeEquilibrium(s *steps.Sheet, key, symbol, best string) {
-	const sentence = "The borrower agrees to any rise in volatility, and to no fall. So the bank gets its best volatility if that is the higher one"
+	const sentence = "The borrower agrees to any rise in volatility, but never to a fall. So the bank gets its best volatility if that is the higher one"
 	s.Step(key, symbol, calc.Percent, sentence+".", "max(vol, "+best+")").
 		Or("given(max_vol)", sentence+", as far as the cap allows.", "max(vol, min("+best+", max_vol))")
 }

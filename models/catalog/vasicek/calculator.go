@@ -29,17 +29,17 @@ func declare() *calc.Calculator {
 				Key: "loss", Label: "Default rate to look up", Symbol: "z", Help: "The share of loans in default at which the density and the distribution are given.",
 				Unit: calc.Percent, Default: "0.05", Range: calc.Open(0, 1), Slider: calc.Slider{Min: 0.002, Max: 0.5, Step: 0.002},
 			},
-			field.Amount("amount", "Loans", "", "The portfolio's size; it scales the results that are sums of money.", "100", 1000),
+			field.Amount("amount", "Loans", "", "The portfolio's size. It scales the results that are sums of money.", "100", 1000),
 			field.Share("lgd", "Loss given default", "LGD", "The share of a loan in default that is lost. It affects the sums of money, and not the default rates.", "1", 1),
 		},
 		Outputs: []calc.Output{
 			{Key: "var", Label: "Worst-case default rate", Help: "The share of loans in default that is not exceeded at the confidence level.", Unit: calc.Percent, Probability: true, Headline: true},
-			{Key: "expected_shortfall", Label: "Mean default rate beyond that", Help: "In the outcomes that are worse than the worst-case default rate.", Unit: calc.Percent, Probability: true, Headline: true},
-			{Key: "unexpected_loss", Label: "Unexpected default rate", Help: "The worst-case default rate less the mean one.", Unit: calc.Percent, Headline: true},
+			{Key: "expected_shortfall", Label: "Mean default rate in the tail", Help: "The mean over the outcomes that are worse than the worst-case default rate.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "unexpected_loss", Label: "Unexpected default rate", Help: "The worst-case default rate less the mean default rate.", Unit: calc.Percent, Headline: true},
 			{Key: "loss_sd", Label: "Standard deviation of the default rate", Help: "As a share of the loans.", Unit: calc.Percent},
 			{Key: "density", Label: "Density", Symbol: "f(z)", Help: "At the default rate to look up."},
-			{Key: "distribution", Label: "Chance of at most that default rate", Symbol: "F(z)", Help: "The distribution function at the default rate to look up.", Unit: calc.Percent, Probability: true},
-			{Key: "exceedance", Label: "Chance of a higher default rate", Help: "One less the distribution function, precise in the tail.", Unit: calc.Percent, Probability: true},
+			{Key: "distribution", Label: "Chance of a default rate up to z", Symbol: "F(z)", Help: "The distribution function at z, which is the default rate to look up.", Unit: calc.Percent, Probability: true},
+			{Key: "exceedance", Label: "Chance of a default rate above z", Help: "It is 1 − F(z), where z is the default rate to look up. It stays precise far in the tail.", Unit: calc.Percent, Probability: true},
 			{Key: "var_amount", Label: "Value at risk", Symbol: "VaR", Help: "The loans, times the loss given default, times the worst-case default rate. It is measured from zero.", Unit: calc.Money},
 			{Key: "expected_loss_amount", Label: "Expected loss", Help: "The loans, times the loss given default, times the default probability. Provisions should cover it.", Unit: calc.Money, Sum: true},
 			{Key: "unexpected_loss_amount", Label: "Unexpected loss", Help: "The value at risk less the expected loss. Capital must cover it, and some books call it the credit value at risk.", Unit: calc.Money},
@@ -57,7 +57,7 @@ func declare() *calc.Calculator {
 			},
 			{
 				ID: "correlation", Title: "The effect of correlation",
-				Caption: "Correlation leaves the mean default rate alone. It decides how far a bad year is from the mean.",
+				Caption: "Correlation does not change the mean default rate. It decides how far a bad year is from the mean.",
 				Draw: func(calc.Values) ([]calc.Plot, error) {
 					p := calc.Curves(calc.Span{Key: "correlation", To: 1, N: 101}, "var", "expected_shortfall")
 					p.Y.Name = lossAxis.Name
@@ -116,7 +116,7 @@ func atLosses(output string, losses []float64) calc.Source {
 func drawLosses(in calc.Values) ([]calc.Plot, error) {
 	loss, confidence := lossOf(in), in.Float("confidence")
 	valueAtRisk, shortfall := loss.Quantile(confidence), loss.ExpectedShortfall(confidence)
-	marks := []calc.Mark{calc.AtX("Mean", loss.PD), calc.AtX("Worst case", valueAtRisk), calc.AtX("Mean beyond", shortfall)}
+	marks := []calc.Mark{calc.AtX("Mean", loss.PD), calc.AtX("Worst case", valueAtRisk), calc.AtX("Tail mean", shortfall)}
 	if !loss.Continuous() {
 		outcomes := calc.Series{Name: "Outcomes", Style: calc.Dots, X: []float64{0, 1}, Y: []float64{1 - loss.PD, loss.PD}}
 		if loss.Correlation == 0 {

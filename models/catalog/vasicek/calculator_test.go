@@ -26,7 +26,8 @@ func TestEdges(t *testing.T) {
 	calctest.WantRefusal(t, Calculator, "confidence=1", "confidence")
 }
 
-// Hull's Example 24.8 has 100 million of loans with a recovery of 60 %, and a credit value at risk of 5.13 million.
+// Example 24.8 of Hull's Options, Futures, and Other Derivatives (11th edition) has
+// 100 million of loans with a recovery of 60 %, and a credit value at risk of 5.13 million.
 func TestValueAtRiskInMoney(t *testing.T) {
 	got := calctest.OutputsAt(t, Calculator, "amount=100&lgd=0.4")
 	if x := got.Number("var_amount"); !near.Within(x, 5.13, 0.005) || !near.Within(x-got.Number("unexpected_loss_amount"), 0.8, 1e-12) {

@@ -52,7 +52,7 @@ func Assets() calc.Input {
 // BorrowerPD returns an input of one borrower's default probability.
 func BorrowerPD(key, value string, valid calc.Range) calc.Input {
 	return calc.Input{
-		Key: key, Label: "Borrower's default probability", Symbol: "PD", Help: "Real-world, of each loan over the period.",
+		Key: key, Label: "Borrower's default probability", Symbol: "PD", Help: "The real-world chance that a loan defaults within the period.",
 		Unit: calc.Percent, Default: value, Range: valid, Slider: calc.Slider{Min: 0.001, Max: 0.2, Step: 0.001},
 	}
 }
@@ -141,7 +141,7 @@ func Amounts(key, row, value string, most int) calc.Input {
 // Terms declares the terms in that table.
 func Terms(key, row, value string, most int) calc.Input {
 	return calc.Input{
-		Key: key, Label: row + " term", Help: "Until it reprices; for a bond, a loan that amortises or a deposit that sticks, its duration.", Kind: calc.List, Row: row, MaxLen: most,
+		Key: key, Label: row + " term", Help: "The time until its interest rate is reset. For a bond, an amortising loan or a stable deposit, enter the duration.", Kind: calc.List, Row: row, MaxLen: most,
 		Unit: calc.Years, Default: value, Range: calc.Closed(0, 100), Slider: calc.Slider{Max: 15, Step: 0.25},
 	}
 }

@@ -15,19 +15,19 @@ func ReadingOptions(sampleColumns string, when calc.Condition) []calc.Input {
 		},
 		{
 			Key: calc.KeyUnits, Label: "Units of columns", Kind: calc.Text, Unset: "as the cells or headings say", Rare: true,
-			Help: "For columns of bare numbers: a column's role, then =%, =bp or =decimal; for amounts =thousands, =millions or =billions.",
+			Help: "For columns whose numbers have no unit. Write a column's role, then =%, =bp or =decimal. For amounts, write =thousands, =millions or =billions.",
 		},
 		{
-			Key: calc.KeyDateOrder, Label: "Order of dates", Help: "Settles dates such as 03/04/2021 or 19389.", Kind: calc.Choice, Default: "auto", Rare: true,
+			Key: calc.KeyDateOrder, Label: "Order of dates", Help: "How to read dates such as 03/04/2021 or 19389.", Kind: calc.Choice, Default: "auto", Rare: true,
 			Options: calc.DateOrders,
 		},
 		{
-			Key: calc.KeyDecimal, Label: "Decimal mark", Help: "Settles numbers such as 1,234.", Kind: calc.Choice, Default: "auto", Rare: true,
+			Key: calc.KeyDecimal, Label: "Decimal mark", Help: "How to read numbers such as 1,234.", Kind: calc.Choice, Default: "auto", Rare: true,
 			Options: calc.DecimalMarks,
 		},
 		{
 			Key: calc.KeyEncoding, Label: "Encoding", Kind: calc.Text, Unset: "UTF-8 or UTF-16, or else Windows-1252", Rare: true,
-			Help: "Of the file's text, by any label that browsers know, such as gbk or windows-1250.",
+			Help: "The file's text encoding. Use any name that browsers know, such as gbk or windows-1250.",
 		},
 	}
 	for i := range options {
@@ -40,7 +40,7 @@ func ReadingOptions(sampleColumns string, when calc.Condition) []calc.Input {
 func RepairOptions(when calc.Condition) []calc.Input {
 	return []calc.Input{
 		{
-			Key: calc.KeyRepair, Label: "Repairs", Help: "Of splits, pence, wrong units and repeated last prices.", Kind: calc.Choice, Default: "auto", Rare: true, When: when,
+			Key: calc.KeyRepair, Label: "Repairs", Help: "Whether to correct share splits, prices in pence, wrong units and repeated last prices.", Kind: calc.Choice, Default: "auto", Rare: true, When: when,
 			Options: []calc.Option{{Value: "auto", Label: "Make the clear ones"}, {Value: "none", Label: "None: only warn"}},
 		},
 		{

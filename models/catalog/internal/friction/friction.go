@@ -25,7 +25,7 @@ func RateInput(value string) calc.Input {
 // HorizonInput returns the input of the default probability's horizon.
 func HorizonInput() calc.Input {
 	return calc.Input{
-		Key: "horizon", Label: "Horizon", Symbol: "H", Help: "For the default probability; the debt itself never matures.",
+		Key: "horizon", Label: "Horizon", Symbol: "H", Help: "The period for the default probability. The debt itself never matures.",
 		Unit: calc.Years, Default: "5", Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.25, Max: 30, Step: 0.25},
 	}
 }
@@ -72,12 +72,12 @@ func Check(in calc.Values) error {
 func SetTerms(out *calc.Result, loan perpetual.Loan, terms perpetual.Terms, horizon float64) {
 	negative := math.Signbit(terms.Spread)
 	if negative {
-		out.Warnf("The spread is negative, which no creditor would accept: the thesis's single pass is no equilibrium. Debt at par has no such fault.")
+		out.Warnf("The spread is negative, which no creditor would accept. The thesis's single-pass calculation is not an equilibrium. “Debt at par” does not have this fault.")
 	}
 	out.Tail("spread", terms.Spread, !negative)
 	borrowing.SetAnnual(out, "annual_spread", terms.Spread, !negative)
 	if math.IsInf(terms.Defaults, 0) {
-		out.Omit("the thesis's single pass gives the debt a negative rate of interest, so its rule for failure does not apply", "pd", "defaults_to_failure")
+		out.Omit("the thesis's single-pass calculation gives the debt a negative rate of interest, so its rule for failure does not apply", "pd", "defaults_to_failure")
 		return
 	}
 	out.Set("defaults_to_failure", terms.Defaults)

@@ -29,19 +29,19 @@ func Inputs() []calc.Input {
 			Range: calc.Below(0, 1), Slider: calc.Slider{Min: lo, Max: hi, Step: 0.001},
 		}
 	}
-	vol := field.Vol("Asset volatility", "Of the bank's assets, not of its shares; per year.", "0.035")
+	vol := field.Vol("Asset volatility", "The yearly volatility of the bank's assets, not of its shares.", "0.035")
 	vol.Range, vol.Slider = calc.Closed(0, 1), calc.Slider{Max: 0.08, Step: 0.001}
 	rate := field.Rate("0.005")
 	rate.Range, rate.Rare = calc.Closed(-0.05, 0.5), true
-	maturity := field.Maturity("Of all three bonds.", "5")
+	maturity := field.Maturity("All three classes of bonds have this maturity.", "5")
 	maturity.Range, maturity.Slider.Max = calc.Closed(0.01, 50), 10
-	mrel := share("mrel", "MREL", "Share of risk-weighted assets. Sets SNP to 0.14 × MREL; senior bonds take the difference.", "", 0.1, 0.4)
+	mrel := share("mrel", "MREL", "As a share of risk-weighted assets. It sets SNP bonds to 0.14 × MREL. The sum of SNP and senior bonds stays the same.", "", 0.1, 0.4)
 	mrel.Unset = "the SNP share as entered"
 	cost := share("resolution_cost", "Resolution cost", "Share of the assets lost in resolution.", "0.02", 0, 0.1)
 	cost.Symbol = "Z"
 	cost.Range = calc.Closed(0, 1)
 	cost.When = Resolves
-	trigger := share("trigger", "Trigger", "Resolution starts below this ratio of equity to assets; at 0, when equity is used up.", "0", 0, 0.1)
+	trigger := share("trigger", "Trigger", "Resolution starts below this ratio of equity to assets. At 0, it starts when equity is used up.", "0", 0, 0.1)
 	trigger.Symbol, trigger.When = "κ", Resolves
 	return []calc.Input{
 		vol, maturity,

@@ -49,7 +49,7 @@ func Prices(in calc.Values, b bailin.Bank) bailin.Prices {
 }
 
 // NoCoupon is the reason why a failing bank has no par coupon.
-const NoCoupon = "the bank is all but certain to fail its first audit, so no coupon makes its bonds worth par"
+const NoCoupon = "the bank is almost certain to fail its first audit, so no coupon makes its bonds worth par"
 
 // Exposed reports whether a layer has any chance of loss, however small.
 func Exposed(b bailin.Bank, layer bailin.Layer) bool {
@@ -92,6 +92,6 @@ func Note(in calc.Values, out *calc.Result, b bailin.Bank, p bailin.Prices) {
 		}
 	}
 	if slices.ContainsFunc(p.Bonds[:], func(bond bailin.Bond) bool { return bond.Spread < 0 }) {
-		out.Warnf("A spread is negative because the riskless coupon is: resolution repays a safe bond early, and ends its negative coupons.")
+		out.Warnf("A spread is negative because the riskless coupon is negative. Resolution repays a safe bond early, and ends its negative coupons.")
 	}
 }

@@ -13,14 +13,14 @@ import (
 
 // DebtInput returns the input of the bank's own debt.
 func DebtInput() calc.Input {
-	in := field.Amount("debt_face", "Face value of deposits", "F_B", "Owed by the bank at maturity; less than its borrowers owe it.", "73.6", 100)
+	in := field.Amount("debt_face", "Face value of deposits", "F_B", "What the bank owes at maturity. It must be less than what the borrowers owe the bank.", "73.6", 100)
 	in.Slider = calc.Slider{Min: 40, Max: 79.6, Step: 0.2}
 	return in
 }
 
 // MaturityInput returns the input of the loans' maturity.
 func MaturityInput() calc.Input {
-	return field.Maturity("Of loans and deposits alike: the time to the next audit.", "1")
+	return field.Maturity("Loans and deposits both mature at this time, which is that of the next audit.", "1")
 }
 
 // CheckDebt refuses a bank that cannot pay its depositors and keep anything.
@@ -35,8 +35,8 @@ func CheckDebt(debtFace, owed float64) error {
 // end in state, and the outputs named in headlines are shown large.
 func Outputs(prefix, state string, slow bool, headlines ...string) []calc.Output {
 	outputs := []calc.Output{
-		{Key: "pd", Label: "Default probability", Help: "The bank's, at maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
-		{Key: "insurance", Label: "Deposit insurance", Help: "Its present value per unit of the deposits' face value.", Unit: calc.Percent},
+		{Key: "pd", Label: "Default probability", Help: "The chance that the bank defaults at maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
+		{Key: "insurance", Label: "Cost of deposit insurance", Help: "The present value of the insurance, as a share of the deposits' face value.", Unit: calc.Percent},
 		{Key: "equity", Label: "Bank equity", Help: "Market value of the bank's shares.", Unit: calc.Money},
 		{Key: "debt", Label: "Bank debt", Help: "Market value of the deposits, without insurance.", Unit: calc.Money},
 		{Key: "bank_assets", Label: "Bank assets", Help: "Market value of what the bank has lent.", Unit: calc.Money},

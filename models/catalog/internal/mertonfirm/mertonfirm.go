@@ -28,13 +28,13 @@ func RecoveryInput() calc.Input {
 
 // JuniorInput returns the input of the debt that ranks last.
 func JuniorInput() calc.Input {
-	return field.Optional(field.Amount("junior_face", "Of which junior", "F_J", "The part of the face value that ranks last.", "", 50), "one class of debt")
+	return field.Optional(field.Amount("junior_face", "Face value of junior debt", "F_J", "The part of the face value that ranks last.", "", 50), "one class of debt")
 }
 
 // DriftInput returns the input of the real-world drift.
 func DriftInput() calc.Input {
 	return calc.Input{
-		Key: "drift", Label: "Expected asset return", Symbol: "μ", Help: "Per year; affects only the real-world results.",
+		Key: "drift", Label: "Expected asset return", Symbol: "μ", Help: "Per year. It affects only the real-world results.",
 		Unit: calc.Percent, Unset: "the riskless rate", Range: calc.Closed(-1, 1),
 		Slider: calc.Slider{Min: -0.1, Max: 0.2, Step: 0.005}, Rare: true,
 	}
@@ -42,24 +42,24 @@ func DriftInput() calc.Input {
 
 // Outputs returns those of a firm in Merton's model.
 func Outputs() []calc.Output {
-	const realWorld = "Equals the risk-neutral one while “Expected asset return” is empty."
+	const realWorld = "It equals the risk-neutral result if “Expected asset return” is empty."
 	return []calc.Output{
 		{Key: "pd", Label: "Default probability", Help: "At maturity.", Unit: calc.Percent, MeanBy: "debt", Probability: true, RiskNeutral: true, Headline: true},
 		{Key: "spread", Label: "Credit spread", Help: "The debt's yield less the riskless rate, per year.", Unit: calc.BP, MeanBy: "debt", Headline: true},
 		{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value, payouts included.", Unit: calc.Money, Sum: true, Headline: true},
 		{Key: "debt", Label: "Debt", Symbol: "D", Help: "Market value.", Unit: calc.Money, Sum: true, Headline: true},
 		{Key: "distance", Label: "Distance to default", Symbol: "d_2", Help: "Risk-neutral, in standard deviations."},
-		{Key: "linear_distance", Label: "Linear distance to default", Help: "(V − F)/(Vσ√T), as KMV writes it. It differs from d₂ in taking no logarithm and no drift."},
+		{Key: "linear_distance", Label: "Linear distance to default", Help: "(V − F)/(Vσ√T), as KMV writes it. Unlike d₂, it uses no logarithm and no drift."},
 		{Key: "real_pd", Label: "Real-world default probability", Help: realWorld, Unit: calc.Percent, Probability: true},
 		{Key: "real_distance", Label: "Real-world distance to default", Help: realWorld},
 		{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Per year, at today's leverage.", Unit: calc.Percent},
 		{Key: "expected_loss", Label: "Expected loss", Help: "As a share of the face value.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		{Key: "default_cost", Label: "Cost of default", Help: "Present value of the assets that nobody recovers.", Unit: calc.Money},
-		{Key: "expected_recovery", Label: "Expected recovery", Help: "If there is a default, as a share of the face value.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
+		{Key: "expected_recovery", Label: "Expected recovery", Help: "What creditors expect to receive in a default, as a share of the face value.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		{Key: "senior_debt", Label: "Senior debt", Help: "Market value.", Unit: calc.Money, Needs: "junior_face"},
 		{Key: "junior_debt", Label: "Junior debt", Help: "Market value.", Unit: calc.Money, Needs: "junior_face"},
-		{Key: "senior_spread", Label: "Senior spread", Help: "Its yield less the riskless rate.", Unit: calc.BP, Needs: "junior_face"},
-		{Key: "junior_spread", Label: "Junior spread", Help: "Its yield less the riskless rate.", Unit: calc.BP, Needs: "junior_face"},
+		{Key: "senior_spread", Label: "Senior spread", Help: "The senior debt's yield less the riskless rate.", Unit: calc.BP, Needs: "junior_face"},
+		{Key: "junior_spread", Label: "Junior spread", Help: "The junior debt's yield less the riskless rate.", Unit: calc.BP, Needs: "junior_face"},
 	}
 }
 
@@ -90,7 +90,7 @@ func SetOutputs(in calc.Values, out *calc.Result, firm merton.Firm) error {
 	setDistance(out, "distance", firm.Distance())
 	setDistance(out, "real_distance", firm.RealDistance(drift))
 	if equity/firm.Assets < 1e-250 { // well before Φ(d₂) loses digits to underflow
-		out.Omit("the equity is as good as worthless", "equity_vol")
+		out.Omit("the equity is almost worthless", "equity_vol")
 	} else {
 		out.Set("equity_vol", firm.EquityVol())
 	}
@@ -126,7 +126,7 @@ func setRanks(in calc.Values, out *calc.Result, firm merton.Firm) error {
 func setRank(out *calc.Result, name string, rank merton.Rank, risky bool) {
 	out.Tail(name+"_debt", rank.Value, risky)
 	if math.IsInf(rank.Spread, 0) {
-		out.Omit("this debt is as good as worthless, so its yield has no limit", name+"_spread")
+		out.Omit("this debt is almost worthless, so its yield has no limit", name+"_spread")
 	} else {
 		out.Tail(name+"_spread", rank.Spread, risky)
 	}

@@ -56,7 +56,7 @@ func writeRanks(s *steps.Sheet) {
 	s.Result("junior_debt", "D_J", "The junior debt is worth the remainder.", "debt - senior_debt").
 		Or("senior_debt > 0.9999*debt", "The junior debt is worth too little to be found as a remainder. So value its payments: in full without default, and in part between B and F.",
 			"exp(-rate*maturity)*(junior_face*Phi(d2) - senior_face*(Phi(senior_d2) - Phi(d2))) + recovery*assets*exp(-payout*maturity)*(Phi(senior_d1) - Phi(d1))")
-	s.Require("junior_debt > 1e-100*junior_face", "The junior debt is as good as worthless.")
+	s.Require("junior_debt > 1e-100*junior_face", "The junior debt is almost worthless.")
 	s.Result("senior_spread", "s_S", "The senior spread is that debt's yield less the riskless rate.", "ln(senior_face/senior_debt)/maturity - rate")
 	s.Result("junior_spread", "s_J", "The junior spread is found in the same way.", "ln(junior_face/junior_debt)/maturity - rate")
 }

@@ -43,7 +43,7 @@ func Leverage(out *calc.Result, equity, liabilities float64, partial bool) {
 	case tie.Above(ratio, leverage.MaxEquityRatio):
 		out.Warnf("Equity is %s times the liabilities. %s %s", number.Display(ratio, 3), sameUnit, deposits)
 	case tie.Below(ratio, leverage.MinEquityRatio):
-		out.Warnf("Liabilities are %s times the equity, which no going bank has. %s", number.Display(1/ratio, 3), sameUnit)
+		out.Warnf("Liabilities are %s times the equity, which is too much for a bank that is still in business. %s", number.Display(1/ratio, 3), sameUnit)
 	case partial || tie.Above(ratio, 1):
 		Deposits(out, equity, liabilities)
 	}
