@@ -50,7 +50,10 @@ type Claims struct {
 	Insurance            Estimate // present value per unit of DebtFace
 }
 
-func (c *Claims) all() [5]*Estimate {
+// claimCount is the number of estimates in Claims.
+const claimCount = 5
+
+func (c *Claims) all() [claimCount]*Estimate {
 	return [...]*Estimate{&c.Assets, &c.Equity, &c.Debt, &c.PD, &c.Insurance}
 }
 

@@ -48,7 +48,7 @@ func (o Optimum) Value() Claims {
 		return c
 	}
 	k, _ := b.book()
-	var values [5][]float64
+	var values [claimCount][]float64 // of each claim, at the optimum of each scramble
 	for _, sd := range o.repeats {
 		repeat := b.today(k, k.estimate(sd, o.paths))
 		for j, e := range repeat.all() {

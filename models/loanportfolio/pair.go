@@ -100,7 +100,7 @@ func (p pair) given(z float64) payoffs {
 // panel is a part of the integral over z, with its estimated error.
 type panel struct {
 	lo, hi    float64
-	sum, errs payoffs
+	sum, errs payoffs // the integrals, and their estimated errors
 }
 
 func (p pair) panel(lo, hi float64) panel {

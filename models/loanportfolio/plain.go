@@ -11,7 +11,7 @@ func (b Bank) Simulate(count int, random *rand.Rand) Claims {
 	k, sd := b.book()
 	shocks := make([]float64, len(sd))
 	loading := k.loading()
-	var sums, squares [5]float64
+	var sums, squares [claimCount]float64
 	for range count {
 		for i := range shocks {
 			shocks[i] = random.NormFloat64()

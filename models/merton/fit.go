@@ -37,7 +37,9 @@ func (f Firm) Fit(equity, equityVol float64) (Firm, error) {
 	f.Assets, f.Vol = unit*math.Exp(logAssets), sd/rootT
 	got := f.Equity()
 	elasticity := f.Delta() * f.Assets / got
-	if elasticity <= maxElasticity && math.Abs(got-equity) <= fitTol*equity && math.Abs(f.Vol*elasticity-equityVol) <= fitTol*equityVol+1e-300 {
+	equityFits := math.Abs(got-equity) <= fitTol*equity
+	volFits := math.Abs(f.Vol*elasticity-equityVol) <= fitTol*equityVol+1e-300
+	if elasticity <= maxElasticity && equityFits && volFits {
 		return f, nil
 	}
 	return Firm{}, ErrNoFit

@@ -31,7 +31,8 @@ func (b Bank) Assets() (total, weighted float64) {
 	return total, weighted
 }
 
-// LowLimit returns the cap's formula as a share of risk-weighted assets. It counts both pillars twice, to absorb losses and to recapitalise, and the buffers once.
+// LowLimit returns the cap's formula as a share of risk-weighted assets.
+// It counts both pillars twice, to absorb losses and to recapitalise, and the buffers once.
 func (b Bank) LowLimit() float64 { return 2*b.Pillar1 + 2*b.Pillar2 + b.Buffers }
 
 // HighLimit also counts the buffers twice, but for the countercyclical one.

@@ -9,7 +9,7 @@ import (
 var (
 	ErrNoOptimum = errors.New("there is no optimum without tax")
 	ErrNoPar     = errors.New("no coupon sells this much debt at par")
-	ErrDefaults  = errors.New("each default costs the bank so little that too many defaults come before its failure to compute")
+	ErrDefaults  = errors.New("each default costs the bank so little that it survives too many defaults to compute")
 )
 
 // maxSteps limits the numbers of defaults that Par tries. They grow without

@@ -59,7 +59,7 @@ func setPrices(out *calc.Result, b bailin.Bank, p bailin.Prices) {
 			continue
 		}
 		out.Set(key+"_yield", bond.Yield)
-		if p.PD < 1e20*calc.Tiny {
+		if p.PD < 1e20*calc.Tiny { // the expected losses, which are smaller still, may have underflowed
 			out.Omit("resolution is impossible, or too rare to compute a mean loss", key+"_lgd")
 		} else {
 			out.Tail(key+"_lgd", bond.LGD, exposed && bond.LGD >= 0)
@@ -95,8 +95,11 @@ func setMarginals(in calc.Values, out *calc.Result, b bailin.Bank, p bailin.Pric
 	}
 }
 
+// stream is the generator's second seed. Any fixed number would do, but another would change the paths of every seed.
+const stream = 0x9e3779b97f4a7c15
+
 func randomOf(in calc.Values) *rand.Rand {
-	return rand.New(rand.NewPCG(uint64(in.Int("seed")), 0x9e3779b97f4a7c15))
+	return rand.New(rand.NewPCG(uint64(in.Int("seed")), stream))
 }
 
 func setSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
@@ -118,8 +121,10 @@ func setSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
 		out.Estimate("simulated_pd", s.PD, s.PDError)
 	}
 	for l, bond := range s.Bonds {
-		switch key := simulated[l]; {
-		case math.IsNaN(bond.Spread) || b.Vol > 0 && count(1-s.PD) < fewPaths && in.Holds(layers.Resolves):
+		key := simulated[l]
+		fewSurvive := b.Vol > 0 && count(1-s.PD) < fewPaths && in.Holds(layers.Resolves)
+		switch {
+		case math.IsNaN(bond.Spread) || fewSurvive:
 			out.Omit("too few paths survive to estimate a coupon", key)
 		case b.Vol > 0 && count(bond.LossChance) < fewPaths:
 			out.Omit("this layer is written down on too few paths to estimate its spread", key)

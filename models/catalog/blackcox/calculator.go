@@ -2,8 +2,6 @@
 package blackcox
 
 import (
-	"math"
-
 	"bankrisk/internal/calc"
 	"bankrisk/models/blackcox"
 	"bankrisk/models/catalog/internal/cite"
@@ -12,8 +10,6 @@ import (
 	"bankrisk/models/catalog/internal/simulate"
 	"bankrisk/models/merton"
 )
-
-const paths = 12
 
 // Calculator is the declaration. Its text is this folder's README.md.
 var Calculator = calc.Declare("black-cox", declare)
@@ -121,54 +117,4 @@ func eval(in calc.Values, out *calc.Result) error {
 		out.Warnf("The spread is negative because the barrier starts above the discounted face value: an early default pays creditors more than a riskless bond.")
 	}
 	return nil
-}
-
-func drawPaths(in calc.Values) ([]calc.Plot, error) {
-	f, err := firm(in)
-	if err != nil {
-		return nil, err
-	}
-	times := calc.Linspace(0, f.Maturity, 251)
-	var series []calc.Series
-	stops := calc.Series{Name: "Default", Style: calc.Dots}
-	for stream := range paths {
-		path := calc.Series{Name: "Repaid", Style: calc.Thin, Muted: true}
-		for i, x := range simulate.LogPath(in, stream, times) {
-			assets := f.Assets * math.Exp(x-in.Float("payout")*times[i])
-			barrier := f.BarrierAt(times[i])
-			touched := barrier > 0 && assets <= barrier
-			if touched && i > 0 {
-				assets = barrier
-			}
-			path.X = times[:i+1]
-			path.Y = append(path.Y, assets)
-			endsShort := i == len(times)-1 && assets < f.Face
-			if touched || endsShort {
-				path.Name, path.Muted = stops.Name, false
-				stops.X, stops.Y = append(stops.X, times[i]), append(stops.Y, assets)
-				break
-			}
-		}
-		series = append(series, path)
-	}
-	return calc.Plots(calc.Plot{
-		X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: calc.Axis{Name: "Assets", Unit: calc.Money},
-		Series: append(series, stops, calc.Trace("Barrier", calc.Line, times, f.BarrierAt)),
-		Marks:  []calc.Mark{calc.At("Face value", f.Maturity, f.Face)},
-	})
-}
-
-func besideMerton(key string) func(calc.Values) ([]calc.Plot, error) {
-	return func(in calc.Values) ([]calc.Plot, error) {
-		x := calc.Span{Key: key, N: 80}
-		if key == "barrier" {
-			x.To = in.Float("face")
-		}
-		beside := func(title, output string) calc.Plot {
-			plain := calc.Curve("Merton", x, "merton_"+output, "")
-			plain.Style = calc.Dashed
-			return calc.Plot{Title: title, Series: []calc.Series{calc.Curve("Black and Cox", x, output, ""), plain}}
-		}
-		return calc.Plots(beside("Credit spread", "spread"), beside("Default probability", "pd"))
-	}
 }

@@ -109,7 +109,8 @@ func drawParts(in calc.Values) ([]calc.Plot, error) {
 	bars := func(name string, sign float64, rows ...int) calc.Series {
 		s := calc.Series{Name: name, Style: calc.Bars, Stacked: true}
 		for _, row := range rows {
-			s.X, s.Y = append(s.X, sign*values[row]), append(s.Y, float64(row))
+			s.X = append(s.X, sign*values[row])
+			s.Y = append(s.Y, float64(row))
 		}
 		return s
 	}
