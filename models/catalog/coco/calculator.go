@@ -32,7 +32,7 @@ func declare() *calc.Calculator {
 			},
 			conversion, field.Vol("Share volatility", "Per year. The best estimate is the implied volatility of options that are far out of the money.", "0.3"),
 			field.Share("coupon", "Coupon", "c", "Per year.", "0.07", 0.15), field.Maturity("The time to maturity, or to the first call date.", "10"), field.Rate("0.04"),
-			field.Rare(field.Share("fraction", "Part of the bond that takes the loss", "α", "The rest of the bond continues as before.", "1", 1)),
+			field.Rare(field.Share("fraction", "Share that takes the loss", "α", "The part of the bond that converts or is written down. The rest continues as before.", "1", 1)),
 			field.Rare(field.Share("dividend_yield", "Dividend yield", "q", "Per year, continuously compounded.", "0", 0.1)), field.Rare(field.Frequency()),
 		},
 		Outputs: []calc.Output{

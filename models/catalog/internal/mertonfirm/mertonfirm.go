@@ -28,7 +28,7 @@ func RecoveryInput() calc.Input {
 
 // JuniorInput returns the input of the debt that ranks last.
 func JuniorInput() calc.Input {
-	return field.Optional(field.Amount("junior_face", "Face value of junior debt", "F_J", "The part of the face value that ranks last.", "", 50), "one class of debt")
+	return field.Optional(field.Amount("junior_face", "Of which junior", "F_J", "The face value of the junior debt. It is the part of the whole face value that ranks last.", "", 50), "one class of debt")
 }
 
 // DriftInput returns the input of the real-world drift.
