@@ -20,7 +20,8 @@ func bank(in calc.Values) (bailin.Bank, error) {
 	if err != nil || !in.Holds(layers.Resolves) {
 		return b, err
 	}
-	if b.AuditsPerYear = in.Int("audits_per_year"); b.Audits() > maxAudits {
+	b.AuditsPerYear = in.Int("audits_per_year")
+	if b.Audits() > maxAudits {
 		return b, calc.Refuse("audits_per_year", "must be at most %d at this maturity: the limit is %d audits in all", int(maxAudits/b.Maturity), maxAudits)
 	}
 	return b, nil
@@ -58,8 +59,8 @@ func setPrices(out *calc.Result, b bailin.Bank, p bailin.Prices) {
 			continue
 		}
 		out.Set(key+"_yield", bond.Yield)
-		if p.PD < 1e20*calc.Tiny {
-			out.Omit("resolution is impossible, or too rare to condition on", key+"_lgd")
+		if p.PD < 1e20*calc.Tiny { // the expected losses, which are smaller still, may have underflowed
+			out.Omit("resolution is impossible, or too rare to compute a mean loss", key+"_lgd")
 		} else {
 			out.Tail(key+"_lgd", bond.LGD, exposed && bond.LGD >= 0)
 		}
@@ -74,13 +75,15 @@ func setPrices(out *calc.Result, b bailin.Bank, p bailin.Prices) {
 	}
 }
 
+// setMarginals sets what the last year of maturity adds to each spread.
 func setMarginals(in calc.Values, out *calc.Result, b bailin.Bank, p bailin.Prices) {
 	if b.Maturity < 1 {
 		out.Omit("the bonds mature in less than a year", marginals...)
 		return
 	}
 	var shorter bailin.Prices // a bond that is due now has no spread
-	if b.Maturity--; b.Maturity > 1e-9 {
+	b.Maturity--
+	if b.Maturity > 1e-9 {
 		shorter = layers.Prices(in, b)
 	}
 	for l, key := range marginals {
@@ -92,12 +95,16 @@ func setMarginals(in calc.Values, out *calc.Result, b bailin.Bank, p bailin.Pric
 	}
 }
 
+// stream is the generator's second seed. Any fixed number would do, but another would change the paths of every seed.
+const stream = 0x9e3779b97f4a7c15
+
 func randomOf(in calc.Values) *rand.Rand {
-	return rand.New(rand.NewPCG(uint64(in.Int("seed")), 0x9e3779b97f4a7c15))
+	return rand.New(rand.NewPCG(uint64(in.Int("seed")), stream))
 }
 
 func setSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
-	paths, all := in.Int("paths"), append([]string{"simulated_pd"}, simulated...)
+	paths := in.Int("paths")
+	all := append([]string{"simulated_pd"}, simulated...)
 	simulate := b.SimulateAsThesis
 	if in.Holds(layers.Resolves) {
 		simulate = b.Simulate
@@ -114,11 +121,13 @@ func setSimulation(in calc.Values, out *calc.Result, b bailin.Bank) {
 		out.Estimate("simulated_pd", s.PD, s.PDError)
 	}
 	for l, bond := range s.Bonds {
-		switch key := simulated[l]; {
-		case math.IsNaN(bond.Spread) || b.Vol > 0 && count(1-s.PD) < fewPaths && in.Holds(layers.Resolves):
+		key := simulated[l]
+		fewSurvive := b.Vol > 0 && count(1-s.PD) < fewPaths && in.Holds(layers.Resolves)
+		switch {
+		case math.IsNaN(bond.Spread) || fewSurvive:
 			out.Omit("too few paths survive to estimate a coupon", key)
 		case b.Vol > 0 && count(bond.LossChance) < fewPaths:
-			out.Omit("too few paths write this layer down to estimate its spread", key)
+			out.Omit("this layer is written down on too few paths to estimate its spread", key)
 		default:
 			out.Estimate(key, bond.Spread, s.SpreadError[l])
 		}

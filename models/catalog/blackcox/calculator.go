@@ -2,8 +2,6 @@
 package blackcox
 
 import (
-	"math"
-
 	"bankrisk/internal/calc"
 	"bankrisk/models/blackcox"
 	"bankrisk/models/catalog/internal/cite"
@@ -13,13 +11,11 @@ import (
 	"bankrisk/models/merton"
 )
 
-const paths = 12
-
 // Calculator is the declaration. Its text is this folder's README.md.
 var Calculator = calc.Declare("black-cox", declare)
 
 func declare() *calc.Calculator {
-	barrier := field.Amount("barrier", "Barrier", "K", "Its level at maturity; at most the face value. Zero gives Merton's model.", "60", 100)
+	barrier := field.Amount("barrier", "Barrier", "K", "The barrier's level at maturity. It cannot be above the face value. Zero gives Merton's model.", "60", 100)
 	barrier.Range.Min, barrier.Slider.Min = 0, 0
 	payout := mertonfirm.PayoutInput()
 	payout.Symbol = "q"
@@ -33,10 +29,10 @@ func declare() *calc.Calculator {
 			field.Amount("face", "Face value of debt", "F", "Owed at maturity, in one payment.", "80", 200),
 			barrier,
 			{
-				Key: "barrier_growth", Label: "Barrier growth", Symbol: "γ", Help: "Per year: the barrier rises at this rate to its level at maturity.",
+				Key: "barrier_growth", Label: "Barrier growth", Symbol: "γ", Help: "The barrier rises at this yearly rate to its level at maturity.",
 				Unit: calc.Percent, Default: "0.02", Range: calc.Closed(-0.2, 1), Slider: calc.Slider{Max: 0.15, Step: 0.001}, When: calc.Unless("barrier", "0"),
 			},
-			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.25"),
+			field.Vol("Asset volatility", "The yearly volatility of the assets, not of the shares.", "0.25"),
 			field.Rate("0.03"),
 			field.Maturity("Time until the debt is due.", "5"),
 			payout, simulate.SeedInput("1"),
@@ -61,16 +57,16 @@ func declare() *calc.Calculator {
 			{
 				ID: "paths", Title: "Paths against the barrier", Draw: drawPaths,
 				Exempt:  "simulated paths",
-				Caption: "Simulated risk-neutral paths. One that touches the barrier stops there, even if it would have recovered by maturity.",
+				Caption: "Simulated risk-neutral paths. A path that touches the barrier stops there, even if it would have recovered by maturity.",
 				After:   cite.After(cite.KallandOlsenReiersen, "", "It is a sketch without numbers, so any inputs will do.", "Figure 9"),
 			},
 			{
 				ID: "term-structure", Title: "Term structures, beside Merton's", Draw: besideMerton("maturity"),
-				Caption: "The covenant makes default likelier, yet the spread lower: creditors take the assets before more is lost.",
+				Caption: "The covenant raises the default probability but lowers the spread, because creditors take the assets before more is lost.",
 			},
 			{
 				ID: "barrier", Title: "The effect of the barrier", Draw: besideMerton("barrier"),
-				Caption: "A low barrier changes nothing. A high one hands the assets to the creditors early, and the spread falls. It is below zero where they then get more than a riskless bond is worth.",
+				Caption: "A low barrier changes nothing. A high barrier gives the assets to the creditors early, and the spread falls. The spread is negative where creditors then get more than a riskless bond is worth.",
 			},
 		},
 		Own:     []string{"assets", "face", "barrier", "vol"},
@@ -96,7 +92,8 @@ func eval(in calc.Values, out *calc.Result) error {
 		return err
 	}
 	paying := blackcox.Paying{Firm: f, Payout: in.Float("payout")}
-	risky, spread := f.Vol > 0, paying.Spread()
+	spread := paying.Spread()
+	risky := f.Vol > 0
 	alive := risky && !f.Breached()
 	out.Tail("pd", paying.DefaultProbability(), risky)
 	out.Tail("barrier_pd", paying.BarrierProbability(), risky && f.Barrier > 0)
@@ -120,51 +117,4 @@ func eval(in calc.Values, out *calc.Result) error {
 		out.Warnf("The spread is negative because the barrier starts above the discounted face value: an early default pays creditors more than a riskless bond.")
 	}
 	return nil
-}
-
-func drawPaths(in calc.Values) ([]calc.Plot, error) {
-	f, err := firm(in)
-	if err != nil {
-		return nil, err
-	}
-	times := calc.Linspace(0, f.Maturity, 251)
-	var series []calc.Series
-	stops := calc.Series{Name: "Default", Style: calc.Dots}
-	for stream := range paths {
-		path := calc.Series{Name: "Repaid", Style: calc.Thin, Muted: true}
-		for i, x := range simulate.LogPath(in, stream, times) {
-			assets, barrier := f.Assets*math.Exp(x-in.Float("payout")*times[i]), f.BarrierAt(times[i])
-			touched := barrier > 0 && assets <= barrier
-			if touched && i > 0 {
-				assets = barrier
-			}
-			path.X, path.Y = times[:i+1], append(path.Y, assets)
-			if touched || i == len(times)-1 && assets < f.Face {
-				path.Name, path.Muted = stops.Name, false
-				stops.X, stops.Y = append(stops.X, times[i]), append(stops.Y, assets)
-				break
-			}
-		}
-		series = append(series, path)
-	}
-	return calc.Plots(calc.Plot{
-		X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: calc.Axis{Name: "Assets", Unit: calc.Money},
-		Series: append(series, stops, calc.Trace("Barrier", calc.Line, times, f.BarrierAt)),
-		Marks:  []calc.Mark{calc.At("Face value", f.Maturity, f.Face)},
-	})
-}
-
-func besideMerton(key string) func(calc.Values) ([]calc.Plot, error) {
-	return func(in calc.Values) ([]calc.Plot, error) {
-		x := calc.Span{Key: key, N: 80}
-		if key == "barrier" {
-			x.To = in.Float("face")
-		}
-		beside := func(title, output string) calc.Plot {
-			plain := calc.Curve("Merton", x, "merton_"+output, "")
-			plain.Style = calc.Dashed
-			return calc.Plot{Title: title, Series: []calc.Series{calc.Curve("Black and Cox", x, output, ""), plain}}
-		}
-		return calc.Plots(beside("Credit spread", "spread"), beside("Default probability", "pd"))
-	}
 }

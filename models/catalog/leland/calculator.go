@@ -21,7 +21,7 @@ func declare() *calc.Calculator {
 		Sources: []calc.Work{cite.Leland1994},
 		Inputs: []calc.Input{
 			field.Assets(),
-			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.2"),
+			field.Vol("Asset volatility", "The yearly volatility of the assets, not of the shares.", "0.2"),
 			friction.RateInput("0.06"),
 			friction.TaxInput("0.35"),
 			friction.CostInput("0.5"),
@@ -37,11 +37,11 @@ func declare() *calc.Calculator {
 		},
 		Outputs: append([]calc.Output{
 			{Key: "leverage", Label: "Leverage", Help: "Debt as a share of firm value.", Unit: calc.Percent, Headline: true},
-			{Key: "spread", Label: "Credit spread", Help: "Coupon over debt, less the riskless rate.", Unit: calc.BP, Headline: true},
-			{Key: "coupon", Label: "Coupon", Symbol: "C", Help: "Per year: the given one, or the optimal.", Unit: calc.Money, Headline: true},
+			{Key: "spread", Label: "Credit spread", Help: "The coupon divided by the debt's value, less the riskless rate.", Unit: calc.BP, Headline: true},
+			{Key: "coupon", Label: "Coupon", Symbol: "C", Help: "The sum paid each year. It is the optimal coupon, unless you enter one.", Unit: calc.Money, Headline: true},
 			{Key: "barrier", Label: "Default barrier", Symbol: "V_B", Help: "The firm defaults when the assets fall to it. Shareholders choose it, unless the debt is protected.", Unit: calc.Money, Headline: true},
 			{Key: "pd", Label: "Default probability", Help: "Within the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
-			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that any coupon can raise.", Unit: calc.Money},
+			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that the firm can borrow, at any coupon.", Unit: calc.Money},
 		}, friction.Outputs()...),
 		Presets: []calc.Preset{
 			{Name: "Industrial firm"},
@@ -52,7 +52,7 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "value", Title: "Value and spread against leverage", Draw: drawValue,
-				Caption: "At first each unit of debt adds its tax benefit. Then the cost of bankruptcy takes over.",
+				Caption: "At low leverage, more debt raises the firm's value through the tax benefit. At high leverage, the cost of bankruptcy outweighs that benefit.",
 			},
 			{
 				ID: "claims", Title: "Claims against the coupon", Draw: drawClaims,
@@ -145,73 +145,4 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Set("equity", f.Equity)
 	out.Set("firm_value", f.Value())
 	return nil
-}
-
-// curve returns an output, which y gives, against x. The coupon runs from zero to the given share of its limit.
-func curve(debt contract, name, output string, upTo float64, x, y func(leland.Funding) float64) calc.Series {
-	coupons := calc.Linspace(0, upTo*debt.MaxCoupon(), 201)
-	s := calc.Series{Name: name, Source: calc.Source{Output: output, Varied: []calc.Varied{{Key: "coupon", Values: coupons}}}}
-	for _, coupon := range coupons {
-		f := debt.WithCoupon(coupon)
-		s.X, s.Y = append(s.X, x(f)), append(s.Y, y(f))
-	}
-	return s
-}
-
-// marksOf marks the optimum and the given coupon, where they exist.
-func marksOf(in calc.Values, debt contract, x, y func(leland.Funding) float64) (marks []calc.Mark) {
-	if in.Float("tax") > 0 {
-		marks = append(marks, calc.At("Optimum", x(debt.Optimal()), y(debt.Optimal())))
-	}
-	if in.Has("coupon") && debt.Allows(in.Float("coupon")) {
-		f := debt.WithCoupon(in.Float("coupon"))
-		marks = append(marks, calc.Mark{Label: "Now", X: new(x(f)), Y: new(y(f)), Current: true})
-	}
-	return marks
-}
-
-func drawValue(in calc.Values) ([]calc.Plot, error) {
-	firm, err := firmOf(in)
-	if err != nil {
-		return nil, err
-	}
-	debt := contractOf(in, firm)
-	against := func(name, output string, unit calc.Unit, upTo float64, y func(leland.Funding) float64) calc.Plot {
-		return calc.Plot{
-			Title: name, X: calc.Axis{Name: "Leverage", Unit: calc.Percent}, Y: calc.Axis{Name: name, Unit: unit},
-			Series: []calc.Series{curve(debt, name, output, upTo, leland.Funding.Leverage, y)},
-			Marks:  marksOf(in, debt, leland.Funding.Leverage, y),
-		}
-	}
-	value := against("Firm value", "firm_value", calc.Money, 0.999, leland.Funding.Value)
-	value.Marks = append(value.Marks, calc.AtY("Without debt", firm.Assets))
-	// The spread soars near the limit, so its curve stops soon after the marks.
-	reach := max(0.8, in.Float("coupon")/debt.MaxCoupon())
-	if firm.Tax > 0 {
-		reach = max(reach, debt.Optimal().Coupon/debt.MaxCoupon())
-	}
-	return calc.Plots(value, against("Credit spread", "spread", calc.BP, min(0.999, reach+(1-reach)/4), func(f leland.Funding) float64 { return f.Spread }))
-}
-
-func drawClaims(in calc.Values) ([]calc.Plot, error) {
-	firm, err := firmOf(in)
-	if err != nil {
-		return nil, err
-	}
-	debt := contractOf(in, firm)
-	coupon := func(f leland.Funding) float64 { return f.Coupon }
-	claim := func(name, output string, y func(leland.Funding) float64) calc.Series {
-		s := curve(debt, name, output, 0.999, coupon, y)
-		s.X, s.Source.Varied = s.Source.Varied[0].Values, nil // as given: a Funding's own coupon can differ in its last digit
-		return s
-	}
-	return calc.Plots(calc.Plot{
-		X: calc.Axis{Name: "Coupon", Unit: calc.Money, Key: "coupon"}, Y: calc.Axis{Name: "Value", Unit: calc.Money},
-		Series: []calc.Series{
-			claim("Firm value", "firm_value", leland.Funding.Value),
-			claim("Debt", "debt", func(f leland.Funding) float64 { return f.Debt }),
-			claim("Equity", "equity", func(f leland.Funding) float64 { return f.Equity }),
-		},
-		Marks: append(marksOf(in, debt, coupon, leland.Funding.Value), calc.AtY("Debt capacity", debt.DebtCapacity())),
-	})
 }

@@ -16,8 +16,12 @@ import (
 var Calculator = calc.Declare("loan-rate", declare)
 
 func declare() *calc.Calculator {
-	drift, recovery := mertonfirm.DriftInput(), mertonfirm.RecoveryInput()
-	drift.Default, drift.Unset, drift.Rare, recovery.Rare = "0.1", "", false, false
+	// Both inputs are central here, so they are not folded away.
+	drift := mertonfirm.DriftInput()
+	drift.Default, drift.Unset = "0.1", ""
+	drift.Rare = false
+	recovery := mertonfirm.RecoveryInput()
+	recovery.Rare = false
 	return &calc.Calculator{
 		Title: "The fair loan rate", Authors: cite.CapinskiZastawniak,
 		Question: "What rate should a lender charge a firm, and what can each investor expect to earn?",
@@ -26,7 +30,7 @@ func declare() *calc.Calculator {
 		Inputs: []calc.Input{
 			field.Assets(),
 			borrowing.EquityInput("50"),
-			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.3"),
+			field.Vol("Asset volatility", "The yearly volatility of the assets, not of the shares.", "0.3"),
 			field.Rate("0.05"),
 			field.Maturity("Time until the loan is due, in one payment.", "1"),
 			drift,
@@ -34,16 +38,16 @@ func declare() *calc.Calculator {
 		},
 		Outputs: []calc.Output{
 			{Key: "loan_rate", Label: "Loan rate", Symbol: "k_D", Help: "Per year, continuously compounded.", Unit: calc.Percent, Headline: true},
-			{Key: "face", Label: "Face value", Symbol: "F", Help: "The lowest at which the loan is worth what is lent.", Unit: calc.Money, Headline: true},
+			{Key: "face", Label: "Face value", Symbol: "F", Help: "The lowest face value at which the loan is worth the sum that is lent.", Unit: calc.Money, Headline: true},
 			{Key: "equity_return", Label: "Expected return on equity", Symbol: "μ_E", Help: "Real-world, up to maturity, on what shareholders pay in.", Unit: calc.Percent, Headline: true},
 			{Key: "debt_return", Label: "Expected return on debt", Symbol: "μ_D", Help: "Real-world, up to maturity.", Unit: calc.Percent, Headline: true},
 			{Key: "asset_return", Label: "Expected return on assets", Symbol: "μ_V", Help: "Real-world, up to maturity.", Unit: calc.Percent},
-			{Key: "annual_loan_rate", Label: "Annual loan rate", Symbol: "K_D", Help: "The loan rate, compounded yearly.", Unit: calc.Percent},
+			{Key: "annual_loan_rate", Label: "Loan rate, compounded yearly", Symbol: "K_D", Help: "The effective annual rate of the same loan.", Unit: calc.Percent},
 			{Key: "spread", Label: "Credit spread", Help: "The loan rate less the riskless rate.", Unit: calc.BP},
 			{Key: "pd", Label: "Default probability", Help: "At maturity.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 			{Key: "real_pd", Label: "Real-world default probability", Help: "With assets that earn their expected return.", Unit: calc.Percent, Probability: true},
-			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that any face value can raise.", Unit: calc.Money},
-			{Key: "default_cost", Label: "Cost of default", Help: "Present value. Shareholders bear it: their shares are worth that much less than they pay in.", Unit: calc.Money},
+			{Key: "debt_capacity", Label: "Debt capacity", Help: "The most that the firm can borrow, at any face value.", Unit: calc.Money},
+			{Key: "default_cost", Label: "Cost of default", Help: "Present value. Shareholders bear this cost: their shares are worth that much less than they pay in.", Unit: calc.Money},
 		},
 		Presets: []calc.Preset{
 			{Name: "A fair loan (Examples 1.8 and 1.9)"},
@@ -53,11 +57,11 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "returns", Title: "Expected returns against the equity ratio", Draw: drawReturns,
-				Caption: "With full recovery, and with partial recovery, where the curves end at the debt capacity.",
+				Caption: "The first plot has full recovery. The second has partial recovery, and its curves end at the debt capacity.",
 				After:   cite.After(cite.CapinskiZastawniak, "", "It is the first plot.", "Figure 1.1"),
 			},
 			{
-				ID: "capacity", Title: "What a promise raises", Draw: drawCapacity,
+				ID: "capacity", Title: "Loan value against face value", Draw: drawCapacity,
 				Exempt:  "the value of a loan at face values that are not agreed",
 				Caption: "A higher face value makes default likelier. If default is costly, the loan's value peaks and then falls.",
 			},
@@ -96,7 +100,9 @@ func eval(in calc.Values, out *calc.Result) error {
 		return calc.Refuse("equity", "must be at least %s: with a recovery of %s the debt capacity is %s, and no face value raises more",
 			calc.Money.Brief(borrower.Assets-capacity), calc.Percent.Brief(in.Float("recovery")), calc.Money.Brief(capacity))
 	}
-	firm, risky, returns := loan.Firm, borrower.Vol > 0, loan.Returns(in.Float("drift"))
+	firm := loan.Firm
+	risky := borrower.Vol > 0
+	returns := loan.Returns(in.Float("drift"))
 	out.Set("face", firm.Face)
 	out.Set("loan_rate", loan.Rate())
 	borrowing.SetAnnual(out, "annual_loan_rate", loan.Rate(), false)
@@ -109,81 +115,4 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Tail("real_pd", firm.RealDefaultProbability(in.Float("drift")), risky)
 	out.Tail("default_cost", firm.BankruptcyCost(), risky && firm.Cost > 0)
 	return nil
-}
-
-func drawReturns(in calc.Values) ([]calc.Plot, error) {
-	b, err := borrowerOf(in)
-	if err != nil {
-		return nil, err
-	}
-	partial := in.Float("recovery")
-	if partial == 1 {
-		partial = 0.5
-	}
-	return calc.Plots(returnsPlot(in, b, 1), returnsPlot(in, b, partial))
-}
-
-func returnsPlot(in calc.Values, b loanrate.Borrower, recovery float64) calc.Plot {
-	b.Cost = 1 - recovery
-	capacity, _ := b.Capacity()
-	least := 1 - capacity/b.Assets
-	p := calc.Plot{
-		Title: "Recovery of " + calc.Percent.Brief(recovery),
-		X:     calc.Axis{Name: "Equity ratio", Unit: calc.Percent, Min: new(0.0), Max: new(1.0)},
-		Y:     calc.Axis{Name: "Expected return", Unit: calc.Percent},
-		Marks: []calc.Mark{{Label: "Now", X: new(in.Float("equity") / b.Assets), Current: true}},
-	}
-	if b.Cost > 0 {
-		p.Marks = append(p.Marks, calc.AtX("Debt capacity", least))
-	}
-	var ratios, equity, debt, assets []float64
-	paidIn := calc.Varied{Key: "equity"}
-	for _, ratio := range calc.Linspace(max(least+1e-9, 0.01), 0.999, 100) {
-		if loan, err := b.Borrow(ratio * b.Assets); err == nil && ratio < 1 {
-			r := loan.Returns(in.Float("drift"))
-			paidIn.Values = append(paidIn.Values, ratio*b.Assets)
-			ratios, equity, debt, assets = append(ratios, ratio), append(equity, r.Equity), append(debt, r.Debt), append(assets, r.Assets)
-		}
-	}
-	p.Series = []calc.Series{
-		{Name: "Equity", X: ratios, Y: equity}, {Name: "Debt", X: ratios, Y: debt}, {Name: "Assets", Style: calc.Dashed, X: ratios, Y: assets},
-	}
-	for i, output := range []string{"equity_return", "debt_return", "asset_return"} {
-		p.Series[i].Source = calc.Source{Output: output, Set: calc.Assign("recovery", recovery), Varied: []calc.Varied{paidIn}}
-	}
-	return p
-}
-
-func drawCapacity(in calc.Values) ([]calc.Plot, error) {
-	b, err := borrowerOf(in)
-	if err != nil {
-		return nil, err
-	}
-	capacity, peak := b.Capacity()
-	top, lent := 2*b.Assets*math.Exp(b.Rate*b.Maturity), b.Assets-in.Float("equity")
-	marks := []calc.Mark{calc.AtY("To be borrowed", max(0, lent))}
-	if borrowing.CheckEquity(in) == nil && lent < b.Assets {
-		if loan, err := b.Borrow(in.Float("equity")); err == nil {
-			top, marks = max(top, 1.5*loan.Firm.Face), append(marks, calc.At("The loan", loan.Firm.Face, lent))
-		}
-	}
-	if b.Cost > 0 && peak < top {
-		marks = append(marks, calc.At("Debt capacity", peak, capacity))
-	}
-	value := calc.Trace("Value of the loan", calc.Line, calc.Linspace(0, top, 161), func(face float64) float64 { return b.Owing(face).Debt() })
-	return calc.Plots(calc.Plot{
-		Title: "Value of the loan", X: calc.Axis{Name: "Face value", Unit: calc.Money}, Y: calc.Axis{Name: "Value today", Unit: calc.Money},
-		Series: []calc.Series{value}, Marks: marks,
-	}, calc.Titled("Loan rate", calc.Curves(calc.Span{Key: "equity", From: 0.01 * b.Assets, To: 0.99 * b.Assets, N: 99}, "loan_rate")))
-}
-
-func published() []calc.Claim {
-	return []calc.Claim{
-		borrowing.Example("Example 1.8", "Face value", "", "face", 52.6432, 5e-5),
-		borrowing.Example("Example 1.8", "Loan rate", "", "loan_rate", 0.051515, 5e-7),
-		borrowing.Example("Example 1.8", "Annual loan rate", "", "annual_loan_rate", 0.052865, 5e-7),
-		borrowing.Example("Example 1.9", "Expected return on assets", "", "asset_return", 0.1052, 5e-5),
-		borrowing.Example("Example 1.9", "Expected return on equity", "", "equity_return", 0.1585, 5e-5),
-		borrowing.Example("Example 1.9", "Expected return on debt", "", "debt_return", 0.0519, 5e-5),
-	}
 }

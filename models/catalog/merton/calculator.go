@@ -24,7 +24,7 @@ func declare() *calc.Calculator {
 		Inputs: []calc.Input{
 			field.Amount("assets", "Assets", "V", "Market value of the firm's assets today.", "140", 300),
 			field.Amount("face", "Face value of debt", "F", "Owed at maturity, in one payment.", "100", 300),
-			field.Vol("Asset volatility", "Of the assets, not of the shares; per year.", "0.2"),
+			field.Vol("Asset volatility", "The yearly volatility of the assets, not of the shares.", "0.2"),
 			field.Rate("0.05"),
 			field.Maturity("Time until the debt is due.", "1"),
 			field.Rare(mertonfirm.JuniorInput()),
@@ -46,7 +46,7 @@ func declare() *calc.Calculator {
 			},
 			{
 				ID: "term-structure", Title: "Term structures", Draw: mertonfirm.RiskCurves("maturity"),
-				Caption: "The same face value, due at other dates. Assets cannot jump, so a solvent firm's very short debt is almost riskless.",
+				Caption: "The face value stays the same, and only the maturity changes. Assets cannot jump, so a solvent firm's very short debt is almost riskless.",
 			},
 		},
 		Own:     []string{"assets", "face", "vol"},
@@ -79,9 +79,12 @@ func drawPayoffs(in calc.Values) ([]calc.Plot, error) {
 		},
 		Marks: []calc.Mark{calc.AtX("Assets today", firm.Assets)},
 	}
-	if senior, kept := face-in.Float("junior_face"), 1-firm.Cost; in.Has("junior_face") && senior > 0 {
-		whole := min(face, senior/kept)
-		x, first := []float64{0, whole, face, face, top}, min(senior, kept*face)
+	senior := face - in.Float("junior_face")
+	if in.Has("junior_face") && senior > 0 {
+		kept := 1 - firm.Cost
+		whole := min(face, senior/kept) // the assets from which the senior debt is paid in full
+		first := min(senior, kept*face) // the most that it gets in default
+		x := []float64{0, whole, face, face, top}
 		p.Series = append(p.Series[:1],
 			calc.Series{Name: "Senior debt", X: x, Y: []float64{0, first, first, senior, senior}},
 			calc.Series{Name: "Junior debt", X: x, Y: []float64{0, 0, kept*face - first, face - senior, face - senior}})

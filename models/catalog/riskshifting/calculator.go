@@ -34,34 +34,34 @@ func declare() *calc.Calculator {
 			assets,
 			field.Amount("loan_face", "Face value of the loan", "F_C", "Owed to the bank at maturity, in one payment.", "80", 160),
 			lender.DebtInput(),
-			field.Vol("Initial volatility", "Of the borrower's assets, as agreed when the loan was made; per year.", "0.15"),
+			field.Vol("Initial volatility", "The yearly volatility of the borrower's assets, as agreed when the loan was made.", "0.15"),
 			field.Rate("0.01"),
 			lender.MaturityInput(),
 			{
-				Key: "max_vol", Label: "Cap on volatility", Help: "The most risk that technology or the regulator allows; per year.",
+				Key: "max_vol", Label: "Cap on volatility", Help: "The highest yearly volatility that technology or the regulator allows.",
 				Unit: calc.Percent, Unset: "no cap", Range: calc.Closed(0, 5), Slider: calc.Slider{Min: 0.01, Max: 0.8, Step: 0.005}, Rare: true,
 			},
 			{
-				Key: "stress", Label: "Stress: fall in assets", Help: "A sudden loss of the borrower's assets; affects only the stress test.",
+				Key: "stress", Label: "Stress: fall in assets", Help: "A sudden loss of the borrower's assets. It affects only the stress test.",
 				Unit: calc.Percent, Default: "0.1", Range: calc.Closed(0, 0.99), Slider: calc.Slider{Max: 0.6, Step: 0.005}, Rare: true,
 			},
 			{
-				Key: "compared_assets", Label: "Other assets to draw", Help: "Other values of the borrower's assets, for the first figure.", Unset: "5 % above and below V*",
+				Key: "compared_assets", Label: "Other asset values to draw", Help: "Other values of the borrower's assets, for the first figure.", Unset: "5 % above and below V*",
 				Kind: calc.List, MaxLen: 5, Unit: calc.Money, Range: assets.Range, Slider: assets.Slider, Rare: true, When: calc.Never(), InFigures: true,
 			},
 		},
 		Outputs: slices.Concat(
-			[]calc.Output{{Key: "equilibrium_vol", Label: "Equilibrium volatility", Symbol: "σ*", Help: "What bank and borrower agree on.", Unit: calc.Percent, Headline: true}},
+			[]calc.Output{{Key: "equilibrium_vol", Label: "Equilibrium volatility", Symbol: "σ*", Help: "The volatility on which the bank and the borrower agree.", Unit: calc.Percent, Headline: true}},
 			lender.Outputs("", "", false, "insurance"),
 			lender.Outputs("shifted_", "after shifting", false, "pd", "insurance"),
 			[]calc.Output{
-				{Key: "best_vol", Label: "Bank's best volatility", Symbol: "σ_max", Help: "Maximises the bank's equity; zero above the hump threshold.", Unit: calc.Percent},
-				{Key: "hump_threshold", Label: "Hump threshold", Symbol: "V*", Help: "Below these borrower's assets, the bank wants some risk.", Unit: calc.Money},
-				{Key: "shift_threshold", Label: "Shifting threshold", Symbol: "V**", Help: "Below these borrower's assets, the bank wants more than the initial risk.", Unit: calc.Money},
+				{Key: "best_vol", Label: "Bank's best volatility", Symbol: "σ_max", Help: "The volatility that maximises the bank's equity. It is zero if the borrower's assets are above V*.", Unit: calc.Percent},
+				{Key: "hump_threshold", Label: "Asset value below which the bank gains from risk", Symbol: "V*", Help: "If the borrower's assets are below this value, the bank's equity is highest at a volatility above zero.", Unit: calc.Money},
+				{Key: "shift_threshold", Label: "Asset value below which risk shifting starts", Symbol: "V**", Help: "If the borrower's assets are below this value, the bank wants more than the initial volatility.", Unit: calc.Money},
 				{Key: "borrower_equity", Label: "Borrower's equity", Help: "Market value at the initial volatility.", Unit: calc.Money},
 				{Key: "shifted_borrower_equity", Label: "Borrower's equity after shifting", Help: "Market value at the equilibrium volatility.", Unit: calc.Money},
 				{Key: "stressed_pd", Label: "Default probability under stress", Help: "After the fall in assets and the shifting that follows.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
-				{Key: "stressed_insurance", Label: "Deposit insurance under stress", Help: "After the fall in assets and the shifting that follows.", Unit: calc.Percent},
+				{Key: "stressed_insurance", Label: "Cost of deposit insurance under stress", Help: "After the fall in assets and the shifting that follows.", Unit: calc.Percent},
 			},
 		),
 		Presets: []calc.Preset{
@@ -97,10 +97,15 @@ func newScenario(in calc.Values) (scenario, error) {
 	return s, nil
 }
 
-// at returns the bank at other borrower's assets, before and after shifting.
-func (c scenario) at(assets float64) (before, after riskshifting.Bank) {
+// unshiftedAt returns the bank at another value of the borrower's assets, with the initial volatility.
+func (c scenario) unshiftedAt(assets float64) riskshifting.Bank {
 	c.Assets = assets
-	return c.Bank, c.Shifted(c.maxVol)
+	return c.Bank
+}
+
+// shiftedAt returns the same bank with the equilibrium volatility.
+func (c scenario) shiftedAt(assets float64) riskshifting.Bank {
+	return c.unshiftedAt(assets).Shifted(c.maxVol)
 }
 
 func eval(in calc.Values, out *calc.Result) error {
@@ -115,7 +120,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	out.Set("equilibrium_vol", shifted.Vol)
 	out.Set("hump_threshold", c.HumpThreshold())
 	out.Tail("shift_threshold", c.ShiftThreshold(), true)
-	_, stressed := c.at(c.Assets * (1 - in.Float("stress")))
+	stressed := c.shiftedAt(c.Assets * (1 - in.Float("stress")))
 	setRisk(out, "stressed_", stressed)
 	if c.maxVol < c.Vol {
 		out.Notef("The cap is below the initial volatility. It prevents shifting, but does not lower the agreed risk.")

@@ -3,10 +3,8 @@ package vasicek
 
 import (
 	"math"
-	"slices"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/numeric/normal"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
 	"bankrisk/models/vasicek"
@@ -29,17 +27,17 @@ func declare() *calc.Calculator {
 				Key: "loss", Label: "Default rate to look up", Symbol: "z", Help: "The share of loans in default at which the density and the distribution are given.",
 				Unit: calc.Percent, Default: "0.05", Range: calc.Open(0, 1), Slider: calc.Slider{Min: 0.002, Max: 0.5, Step: 0.002},
 			},
-			field.Amount("amount", "Loans", "", "The portfolio's size; it scales the results that are sums of money.", "100", 1000),
+			field.Amount("amount", "Loans", "", "The portfolio's size. It scales the results that are sums of money.", "100", 1000),
 			field.Share("lgd", "Loss given default", "LGD", "The share of a loan in default that is lost. It affects the sums of money, and not the default rates.", "1", 1),
 		},
 		Outputs: []calc.Output{
 			{Key: "var", Label: "Worst-case default rate", Help: "The share of loans in default that is not exceeded at the confidence level.", Unit: calc.Percent, Probability: true, Headline: true},
-			{Key: "expected_shortfall", Label: "Mean default rate beyond that", Help: "In the outcomes that are worse than the worst-case default rate.", Unit: calc.Percent, Probability: true, Headline: true},
-			{Key: "unexpected_loss", Label: "Unexpected default rate", Help: "The worst-case default rate less the mean one.", Unit: calc.Percent, Headline: true},
+			{Key: "expected_shortfall", Label: "Mean default rate in the tail", Help: "The mean over the outcomes that are worse than the worst-case default rate.", Unit: calc.Percent, Probability: true, Headline: true},
+			{Key: "unexpected_loss", Label: "Unexpected default rate", Help: "The worst-case default rate less the mean default rate.", Unit: calc.Percent, Headline: true},
 			{Key: "loss_sd", Label: "Standard deviation of the default rate", Help: "As a share of the loans.", Unit: calc.Percent},
 			{Key: "density", Label: "Density", Symbol: "f(z)", Help: "At the default rate to look up."},
-			{Key: "distribution", Label: "Chance of at most that default rate", Symbol: "F(z)", Help: "The distribution function at the default rate to look up.", Unit: calc.Percent, Probability: true},
-			{Key: "exceedance", Label: "Chance of a higher default rate", Help: "One less the distribution function, precise in the tail.", Unit: calc.Percent, Probability: true},
+			{Key: "distribution", Label: "Chance of a default rate up to z", Symbol: "F(z)", Help: "The distribution function at z, which is the default rate to look up.", Unit: calc.Percent, Probability: true},
+			{Key: "exceedance", Label: "Chance of a default rate above z", Help: "It is 1 − F(z), where z is the default rate to look up. It stays precise far in the tail.", Unit: calc.Percent, Probability: true},
 			{Key: "var_amount", Label: "Value at risk", Symbol: "VaR", Help: "The loans, times the loss given default, times the worst-case default rate. It is measured from zero.", Unit: calc.Money},
 			{Key: "expected_loss_amount", Label: "Expected loss", Help: "The loans, times the loss given default, times the default probability. Provisions should cover it.", Unit: calc.Money, Sum: true},
 			{Key: "unexpected_loss_amount", Label: "Unexpected loss", Help: "The value at risk less the expected loss. Capital must cover it, and some books call it the credit value at risk.", Unit: calc.Money},
@@ -57,7 +55,7 @@ func declare() *calc.Calculator {
 			},
 			{
 				ID: "correlation", Title: "The effect of correlation",
-				Caption: "Correlation leaves the mean default rate alone. It decides how far a bad year is from the mean.",
+				Caption: "Correlation does not change the mean default rate. It decides how far a bad year is from the mean.",
 				Draw: func(calc.Values) ([]calc.Plot, error) {
 					p := calc.Curves(calc.Span{Key: "correlation", To: 1, N: 101}, "var", "expected_shortfall")
 					p.Y.Name = lossAxis.Name
@@ -76,8 +74,10 @@ func lossOf(in calc.Values) vasicek.Loss {
 }
 
 func eval(in calc.Values, out *calc.Result) error {
-	loss, confidence, z := lossOf(in), in.Float("confidence"), in.Float("loss")
-	smooth, valueAtRisk := loss.Continuous(), loss.Quantile(confidence)
+	loss := lossOf(in)
+	confidence, z := in.Float("confidence"), in.Float("loss")
+	smooth := loss.Continuous()
+	valueAtRisk := loss.Quantile(confidence)
 	out.Tail("var", valueAtRisk, smooth)
 	out.Set("unexpected_loss", valueAtRisk-loss.PD)
 	money := in.Float("amount") * in.Float("lgd")
@@ -103,50 +103,4 @@ func eval(in calc.Values, out *calc.Result) error {
 		out.Tail("density", density, true)
 	}
 	return nil
-}
-
-var lossAxis = calc.Axis{Name: "Share of loans in default", Unit: calc.Percent}
-
-func atLosses(output string, losses []float64) calc.Source {
-	return calc.Source{Output: output, Varied: []calc.Varied{{Key: "loss", Values: losses}}}
-}
-
-func drawLosses(in calc.Values) ([]calc.Plot, error) {
-	loss, confidence := lossOf(in), in.Float("confidence")
-	valueAtRisk, shortfall := loss.Quantile(confidence), loss.ExpectedShortfall(confidence)
-	marks := []calc.Mark{calc.AtX("Mean", loss.PD), calc.AtX("Worst case", valueAtRisk), calc.AtX("Mean beyond", shortfall)}
-	if !loss.Continuous() {
-		outcomes := calc.Series{Name: "Outcomes", Style: calc.Dots, X: []float64{0, 1}, Y: []float64{1 - loss.PD, loss.PD}}
-		if loss.Correlation == 0 {
-			outcomes.X, outcomes.Y = []float64{loss.PD}, []float64{1}
-		}
-		return calc.Plots(calc.Plot{X: lossAxis, Y: calc.Axis{Name: "Probability", Unit: calc.Percent}, Series: []calc.Series{outcomes}, Marks: marks})
-	}
-	// Even steps draw the tail; quantiles add the peak, however narrow. The ends, where the density may be infinite, are left out.
-	top := min(0.998, 1.25*shortfall)
-	z := calc.Linspace(top/500, top, 200)
-	for _, x := range append(calc.Linspace(-4, 4, 81), normal.Quantile(confidence)) {
-		if point := loss.Quantile(normal.CDF(x)); point > z[0] && point < top {
-			z = append(z, point)
-		}
-	}
-	slices.Sort(z)
-	density := calc.Plot{Title: "Density", X: lossAxis, Y: calc.Axis{Name: "Density"}, Marks: marks}
-	density.Series = []calc.Series{calc.Trace("Density", calc.Line, z, loss.Density)}
-	if from, _ := slices.BinarySearch(z, valueAtRisk); from < len(z) {
-		density.Series = append(density.Series, calc.Trace("Beyond the worst case", calc.Area, z[from:], loss.Density))
-	}
-	for i, s := range density.Series {
-		density.Series[i].Source = atLosses("density", s.X)
-	}
-	tail := calc.Trace("Chance of a higher default rate", calc.Line, z, func(z float64) float64 {
-		if p := loss.Survival(z); p > 1e-12 {
-			return p
-		}
-		return math.NaN()
-	})
-	tail.Source = atLosses("exceedance", z)
-	return calc.Plots(density, calc.Plot{
-		Title: "Tail", X: lossAxis, Y: calc.Axis{Name: tail.Name, Unit: calc.Percent, Log: true}, Series: []calc.Series{tail}, Marks: marks,
-	})
 }
