@@ -35,7 +35,9 @@ func (b Bank) MarkedEquity() float64 {
 
 // SaleLoss returns the discount on what must be sold when a share of the uninsured runs.
 func (b Bank) SaleLoss(running float64) float64 {
-	return max(0, tie.Difference(running*b.Uninsured, b.Cash)) * b.FireSale / (1 - b.FireSale)
+	// To raise 1, the bank must sell assets that are worth 1/(1 − FireSale).
+	toRaise := max(0, tie.Difference(running*b.Uninsured, b.Cash))
+	return toRaise * b.FireSale / (1 - b.FireSale)
 }
 
 // Used returns the marked assets that such a run uses up.
@@ -79,9 +81,10 @@ func (b Bank) State() State {
 // Threshold returns the largest run that a Fragile bank survives. Equity
 // is linear in the run until the cash is gone, and again from there.
 func (b Bank) Threshold() float64 {
-	from, to := 0.0, min(1, b.Cash/b.Uninsured)
-	if b.Equity(to) >= 0 {
-		from, to = to, 1
+	cashGone := min(1, b.Cash/b.Uninsured)
+	from, to := 0.0, cashGone
+	if b.Equity(cashGone) >= 0 {
+		from, to = cashGone, 1
 	}
 	return from + (to-from)*b.Equity(from)/(b.Equity(from)-b.Equity(to))
 }

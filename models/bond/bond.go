@@ -10,6 +10,9 @@ import (
 // Face is the principal to which prices and cash flows refer.
 const Face = 100
 
+// rounding is the size below which a time, in years or in periods, is only an error of rounding.
+const rounding = 1e-9
+
 // Curve gives zero rates: linear between its points, and flat beyond them.
 type Curve struct {
 	Tenors []float64 // years, rising
@@ -37,23 +40,31 @@ type Bond struct {
 }
 
 // Flow is one payment.
-type Flow struct{ Time, Amount, Present float64 }
+type Flow struct {
+	Time    float64 // years
+	Amount  float64 // per Face
+	Present float64 // the Amount's value today
+}
 
 // Times returns the coupon dates.
 func (b Bond) Times() []float64 { return schedule(b.Maturity, b.Frequency) }
 
+// schedule returns the times of the coupons, counted back from maturity. A part of a period has a coupon too.
 func schedule(maturity float64, frequency int) []float64 {
-	times := make([]float64, max(1, int(math.Ceil(maturity*float64(frequency)-1e-9))))
+	periods := math.Ceil(maturity*float64(frequency) - rounding)
+	times := make([]float64, max(1, int(periods)))
 	for k := range times {
-		times[k] = maturity - float64(len(times)-1-k)/float64(frequency)
+		periodsLeft := len(times) - 1 - k
+		times[k] = maturity - float64(periodsLeft)/float64(frequency)
 	}
 	return times
 }
 
 // Accrued returns the part of the next coupon that the seller has earned.
 func (b Bond) Accrued() float64 {
-	if years := 1/float64(b.Frequency) - b.Times()[0]; years > 1e-9 {
-		return Face * b.Coupon * years
+	sinceLastCoupon := 1/float64(b.Frequency) - b.Times()[0]
+	if sinceLastCoupon > rounding {
+		return Face * b.Coupon * sinceLastCoupon
 	}
 	return 0
 }
@@ -68,19 +79,19 @@ func (b Bond) Discount(rate, time float64) float64 {
 	return Compounding(b.Frequency).Discount(rate, time)
 }
 
-// Flows is that of the bond's Stream.
+// Flows returns the discounted payments. See Stream.Flows.
 func (b Bond) Flows(curve Curve, spread float64) []Flow { return b.Stream().Flows(curve, spread) }
 
-// Price is that of the bond's Stream.
+// Price returns the clean price. See Stream.Price.
 func (b Bond) Price(curve Curve, spread float64) float64 { return b.Stream().Price(curve, spread) }
 
-// ZSpread is that of the bond's Stream.
+// ZSpread returns the spread that gives a clean price. See Stream.ZSpread.
 func (b Bond) ZSpread(curve Curve, price, lo, hi float64) (spread float64, ok bool) {
 	return b.Stream().ZSpread(curve, price, lo, hi)
 }
 
-// Yield is that of the bond's Stream.
+// Yield returns the yield to maturity. See Stream.Yield.
 func (b Bond) Yield(curve Curve, spread float64) float64 { return b.Stream().Yield(curve, spread) }
 
-// Duration is that of the bond's Stream.
+// Duration returns Macaulay's duration. See Stream.Duration.
 func (b Bond) Duration(yield float64) float64 { return b.Stream().Duration(yield) }

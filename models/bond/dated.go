@@ -16,29 +16,39 @@ const (
 	Thirty360US                  // not ISDA's: the bond basis, after February's last day at the start has become the 30th
 )
 
+// The lengths of a month and a year under the 30/360 rules.
+const (
+	daysPerMonth = 30
+	daysPerYear  = 360
+)
+
 // Share returns how much of a period has run on a day. It is at most 1, which
 // a period of 30-day months that starts at the end of February would pass.
 func (c DayCount) Share(p Period, day time.Time, frequency int) float64 {
 	if c == ActualActual {
 		return day.Sub(p.Start).Hours() / p.End.Sub(p.Start).Hours()
 	}
-	first, last := min(p.Start.Day(), 30), day.Day()
+	first := min(p.Start.Day(), daysPerMonth)
+	last := day.Day()
 	if c == Thirty360US && endsFebruary(p.Start) {
-		first = 30
+		first = daysPerMonth
 		if endsFebruary(day) {
-			last = 30
+			last = daysPerMonth
 		}
 	}
-	if c == ThirtyE360 || first == 30 {
-		last = min(last, 30)
+	if c == ThirtyE360 || first == daysPerMonth {
+		last = min(last, daysPerMonth)
 	}
-	return min(1, float64((30*(monthOf(day)-monthOf(p.Start))+last-first)*frequency)/360)
+	months := monthOf(day) - monthOf(p.Start)
+	days := daysPerMonth*months + last - first
+	return min(1, float64(days*frequency)/daysPerYear)
 }
 
-func endsFebruary(day time.Time) bool {
-	return day.Month() == time.February && day.AddDate(0, 0, 1).Day() == 1
-}
+func endsMonth(day time.Time) bool { return day.AddDate(0, 0, 1).Day() == 1 }
 
+func endsFebruary(day time.Time) bool { return day.Month() == time.February && endsMonth(day) }
+
+// monthOf numbers the months of all years in one sequence.
 func monthOf(day time.Time) int { return 12*day.Year() + int(day.Month()) }
 
 // Period runs from one coupon date up to the next.
@@ -53,14 +63,15 @@ type Schedule struct {
 // Date returns the coupon date that lies n periods before Maturity.
 func (s Schedule) Date(n int) time.Time {
 	year, month, day := s.Maturity.Date()
-	last := time.Date(year, month-time.Month(n*12/s.Frequency)+1, 0, 0, 0, 0, 0, time.UTC)
-	if s.Maturity.AddDate(0, 0, 1).Day() == 1 || day >= last.Day() {
-		return last
+	month -= time.Month(n * 12 / s.Frequency)
+	monthEnd := time.Date(year, month+1, 0, 0, 0, 0, 0, time.UTC) // day 0 is the last of the month before
+	if endsMonth(s.Maturity) || day >= monthEnd.Day() {
+		return monthEnd
 	}
-	return last.AddDate(0, 0, day-last.Day())
+	return monthEnd.AddDate(0, 0, day-monthEnd.Day())
 }
 
-// Period returns the one that holds a day before Maturity, and the number of coupons that are paid after that day.
+// Period returns the coupon period that holds a day before Maturity, and the number of coupons that are paid after that day.
 func (s Schedule) Period(day time.Time) (p Period, coupons int) {
 	coupons = max(1, (monthOf(s.Maturity)-monthOf(day))*s.Frequency/12)
 	for s.Date(coupons).After(day) {
@@ -92,13 +103,21 @@ func (d Dated) On(settlement time.Time) (Stream, error) {
 		return Stream{}, ErrMatured
 	}
 	period, coupons := d.Period(settlement)
-	run, f := d.DayCount.Share(period, settlement, d.Frequency), float64(d.Frequency)
-	s := Stream{Coupon: d.Coupon, Frequency: d.Frequency, Times: make([]float64, coupons), Accrued: run * Face * d.Coupon / f, Compounding: Compounding(d.Frequency)}
+	elapsed := d.DayCount.Share(period, settlement, d.Frequency)
+	frequency := float64(d.Frequency)
+	s := Stream{
+		Coupon:      d.Coupon,
+		Frequency:   d.Frequency,
+		Times:       make([]float64, coupons),
+		Accrued:     elapsed * Face * d.Coupon / frequency,
+		Compounding: Compounding(d.Frequency),
+	}
 	for k := range s.Times {
-		s.Times[k] = (float64(k+1) - run) / f
+		s.Times[k] = (float64(k+1) - elapsed) / frequency
 	}
 	if s.Maturity() == 0 {
-		s.Times[0] = d.Maturity.Sub(settlement).Hours() / 24 / 360
+		days := d.Maturity.Sub(settlement).Hours() / 24
+		s.Times[0] = days / daysPerYear
 	}
 	return s, nil
 }

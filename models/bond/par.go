@@ -13,23 +13,32 @@ func (e *NoDiscountError) Error() string {
 // worth par. It returns the zero rates at each of their coupon dates up to the last tenor.
 // A tenor shorter than one period is a bill, which earns simple interest, and keeps its place on the curve.
 func (c Curve) Bootstrap(frequency int, compounding Compounding) (Curve, error) {
+	const leastDiscount = 1e-12 // a smaller factor is lost in the rounding of 1 − coupon × annuity
 	var zero Curve
-	f, annuity := float64(frequency), 0.0
+	perYear := float64(frequency)
 	for i, tenor := range c.Tenors {
-		if tenor > 0 && tenor*f < 1-1e-9 {
+		isBill := tenor > 0 && tenor*perYear < 1-rounding
+		if isBill {
+			discount := 1 / (1 + c.Rates[i]*tenor)
 			zero.Tenors = append(zero.Tenors, tenor)
-			zero.Rates = append(zero.Rates, compounding.Rate(1/(1+c.Rates[i]*tenor), tenor))
+			zero.Rates = append(zero.Rates, compounding.Rate(discount, tenor))
 		}
 	}
-	for k := range max(1, int(c.Tenors[len(c.Tenors)-1]*f+1e-9)) {
-		time := float64(k+1) / f
-		coupon := c.Rate(time) / f
+
+	lastTenor := c.Tenors[len(c.Tenors)-1]
+	periods := max(1, int(lastTenor*perYear+rounding))
+	annuity := 0.0 // the sum of the earlier discount factors
+	for k := range periods {
+		time := float64(k+1) / perYear
+		coupon := c.Rate(time) / perYear
+		// A par bond is worth 1 = coupon × annuity + (1 + coupon) × discount.
 		discount := (1 - coupon*annuity) / (1 + coupon)
-		if discount < 1e-12 { // or it is lost in the rounding of that difference
+		if discount < leastDiscount {
 			return zero, &NoDiscountError{time, discount}
 		}
 		annuity += discount
-		zero.Tenors, zero.Rates = append(zero.Tenors, time), append(zero.Rates, compounding.Rate(discount, time))
+		zero.Tenors = append(zero.Tenors, time)
+		zero.Rates = append(zero.Rates, compounding.Rate(discount, time))
 	}
 	return zero, nil
 }

@@ -130,8 +130,10 @@ func (s *Stream) newtonSpread(curve Curve, price float64) (spread float64, ok bo
 	return 0, false
 }
 
+// flat is a curve of zeros. The Z-spread over it is the yield.
 var flat = Curve{[]float64{0}, []float64{0}}
 
+// atYield returns the stream with the compounding of its yield.
 func (s Stream) atYield() Stream {
 	s.Compounding = Compounding(s.Frequency)
 	return s
@@ -139,20 +141,27 @@ func (s Stream) atYield() Stream {
 
 // Yield returns the one rate that gives the same price as the shifted curve, or NaN if it finds none.
 func (s Stream) Yield(curve Curve, spread float64) float64 {
+	const (
+		slack       = 1e-6  // keeps a yield at the end of the range inside it
+		lowestYield = -0.95 // at −100 % a year, the discount factors are infinite
+	)
 	// With positive payments, it lies between the least and the greatest shifted rate.
-	lo, hi, own := slices.Min(curve.Rates)+spread, slices.Max(curve.Rates)+spread, s.atYield()
-	if s.Compounding != own.Compounding {
-		lo, hi = own.Compounding.Rate(s.Compounding.Discount(lo, 1), 1), own.Compounding.Rate(s.Compounding.Discount(hi, 1), 1)
+	lo := slices.Min(curve.Rates) + spread
+	hi := slices.Max(curve.Rates) + spread
+	atYield := s.atYield()
+	if s.Compounding != atYield.Compounding {
+		lo = atYield.Compounding.Rate(s.Compounding.Discount(lo, 1), 1)
+		hi = atYield.Compounding.Rate(s.Compounding.Discount(hi, 1), 1)
 	}
 	if lo == hi {
 		return lo
 	}
 	price := s.Price(curve, spread)
-	if yield, ok := own.ZSpread(flat, price, lo-1e-6, hi+1e-6); ok {
+	if yield, ok := atYield.ZSpread(flat, price, lo-slack, hi+slack); ok {
 		return yield
 	}
 	// With a negative payment, such as a floating coupon, it can lie outside them.
-	if yield, ok := own.ZSpread(flat, price, max(lo-1, -0.95), hi+1); ok {
+	if yield, ok := atYield.ZSpread(flat, price, max(lo-1, lowestYield), hi+1); ok {
 		return yield
 	}
 	return math.NaN()
@@ -168,7 +177,7 @@ func (s Stream) StreetYield(yield float64) float64 {
 	return math.Expm1(float64(s.Frequency)*time*math.Log1p(yield/float64(s.Frequency))) / time
 }
 
-// mean returns that of a function of the payments' times, weighted by their values at the yield.
+// mean returns the mean of a function of the payments' times, weighted by their values at the yield.
 func (s Stream) mean(yield float64, f func(time float64) float64) float64 {
 	var dirty, weighted float64
 	for _, flow := range s.atYield().Flows(flat, yield) {

@@ -18,7 +18,8 @@ var classFillers = strings.Fields("bond bonds note notes debt capital unsecured 
 func ClassKey(name string) string {
 	name = strings.ReplaceAll(strings.ToLower(name), "å", "a") // as when its ring is a separate mark
 	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return slices.Contains(classFillers, word) }), "")
+	words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(classFillers, word) })
+	return strings.Join(words, "")
 }
 
 // IsPreferred reports whether the name of a senior class says that it is the preferred one, which only a bank has.

@@ -55,7 +55,7 @@ func (d Design) Fit() (fit Fit, ok bool) {
 	// After the inversion, the spread's column holds the coefficients and the sum of squared residuals.
 	spread, total := c.width-1, d.totalSquares()
 	residual := moments[spread][spread]
-	if residual < 1e-13*total { // only rounding
+	if residual < roundingShare*total {
 		residual = 0
 	}
 	variance := residual / float64(n-k)
@@ -69,9 +69,13 @@ func (d Design) Fit() (fit Fit, ok bool) {
 	for j := range spread {
 		fit.Controls = append(fit.Controls, Coefficient{moments[j][spread], math.Sqrt(variance * moments[j][j]), clustered[j], redundant[j]})
 	}
-	fit.Slope, fit.SlopeSE, fit.SlopeClusteredSE = fit.Controls[0].Value, fit.Controls[0].SE, clustered[0]
+	fit.Slope = fit.Controls[0].Value
+	fit.SlopeSE = fit.Controls[0].SE
+	fit.SlopeClusteredSE = clustered[0]
 	fit.Controls = fit.Controls[1:]
-	fit.Intercept, fit.InterceptSE, fit.InterceptClusteredSE = math.NaN(), math.NaN(), math.NaN()
+	fit.Intercept = math.NaN()
+	fit.InterceptSE = math.NaN()
+	fit.InterceptClusteredSE = math.NaN()
 	if c.levels == 1 {
 		means := c.means[d.level(0)]
 		fit.Intercept = means[spread] - dot(moments[spread][:spread], means)

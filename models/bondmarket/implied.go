@@ -19,12 +19,17 @@ type Model func(vol float64) bailin.Prices
 
 // ImpliedVol returns the volatility at which a class pays the given spread, and whether there is one.
 func (m Model) ImpliedVol(class bailin.Layer, spread float64) (vol float64, ok bool) {
+	const (
+		leastRatio = 1e-6 // of the model's spread to the given one: it keeps the logarithm finite
+		tolerance  = 1e-9
+	)
 	// In logs the gap is smooth enough for the search to interpolate.
-	gap := func(x float64) float64 {
-		return math.Log(max(m(math.Exp(x)).Bonds[class].Spread, 1e-6*spread) / spread)
+	gap := func(logVol float64) float64 {
+		modelSpread := m(math.Exp(logVol)).Bonds[class].Spread
+		return math.Log(max(modelSpread, leastRatio*spread) / spread)
 	}
-	x, err := root.Find(gap, math.Log(MinVol), math.Log(MaxVol), 1e-9)
-	return math.Exp(x), spread > 0 && err == nil
+	logVol, err := root.Find(gap, math.Log(MinVol), math.Log(MaxVol), tolerance)
+	return math.Exp(logVol), spread > 0 && err == nil
 }
 
 // Tabulate returns a quick ImpliedVol for long series. It interpolates, to
@@ -32,19 +37,23 @@ func (m Model) ImpliedVol(class bailin.Layer, spread float64) (vol float64, ok b
 // the points that it needs, and is not safe for concurrent use.
 func (m Model) Tabulate() func(class bailin.Layer, spread float64) float64 {
 	const points = 56
-	step := math.Log(MaxVol/MinVol) / (points - 1)
+	step := math.Log(MaxVol/MinVol) / (points - 1) // in the logarithm of the volatility
 	var table [points]*bailin.Prices
 	return func(class bailin.Layer, spread float64) float64 {
-		at := func(i int) float64 {
+		spreadAt := func(i int) float64 {
 			if table[i] == nil {
-				table[i] = new(m(MinVol * math.Exp(step*float64(i))))
+				vol := MinVol * math.Exp(step*float64(i))
+				table[i] = new(m(vol))
 			}
 			return table[i].Bonds[class].Spread
 		}
-		i := sort.Search(points, func(i int) bool { return at(i) >= spread })
-		if i == 0 || i == points || at(i-1) <= 0 {
+		i := sort.Search(points, func(i int) bool { return spreadAt(i) >= spread })
+		if i == 0 || i == points || spreadAt(i-1) <= 0 {
 			return math.NaN()
 		}
-		return MinVol * math.Exp(step*(float64(i-1)+math.Log(spread/at(i-1))/math.Log(at(i)/at(i-1))))
+		// Between two points, the log volatility is taken as linear in the log spread.
+		below, above := spreadAt(i-1), spreadAt(i)
+		share := math.Log(spread/below) / math.Log(above/below)
+		return MinVol * math.Exp(step*(float64(i-1)+share))
 	}
 }

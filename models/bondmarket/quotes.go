@@ -29,7 +29,9 @@ func DailyMeans(quotes []Quote, class bailin.Layer, shortest, longest float64) S
 			continue
 		}
 		if len(s.Days) == 0 || s.Days[len(s.Days)-1] != q.Day {
-			s.Days, s.Values, count = append(s.Days, q.Day), append(s.Values, 0), 0
+			s.Days = append(s.Days, q.Day)
+			s.Values = append(s.Values, 0)
+			count = 0
 		}
 		count++
 		mean := &s.Values[len(s.Values)-1]
@@ -69,7 +71,8 @@ func (s Series) combine(other Series, f func(x, y float64) (float64, bool)) Seri
 			continue
 		}
 		if value, ok := f(s.Values[i], other.Values[j]); ok {
-			both.Days, both.Values = append(both.Days, day), append(both.Values, value)
+			both.Days = append(both.Days, day)
+			both.Values = append(both.Values, value)
 		}
 	}
 	return both
@@ -89,15 +92,20 @@ type Regression struct {
 // At returns the line's spread at a duration.
 func (r Regression) At(duration float64) float64 { return r.Intercept + r.Slope*duration }
 
+// roundingShare is the share of the total sum of squares below which the residuals are only rounding.
+const roundingShare = 1e-13
+
 // Regress fits the line. It needs three quotes and two different durations.
 func Regress(quotes []Quote) (r Regression, ok bool) {
 	r.Observations = len(quotes)
 	// Welford's updates, which leave a constant column with exactly no variance.
+	// X is the duration and Y the spread. Sxx, sxy and syy sum the products of their deviations from the means.
 	var n, meanX, meanY, sxx, sxy, syy float64
 	for _, q := range quotes {
 		n++
 		dx, dy := q.Duration-meanX, q.Spread-meanY
-		meanX, meanY = meanX+dx/n, meanY+dy/n
+		meanX += dx / n
+		meanY += dy / n
 		sxx += dx * (q.Duration - meanX)
 		sxy += dx * (q.Spread - meanY)
 		syy += dy * (q.Spread - meanY)
@@ -108,11 +116,15 @@ func Regress(quotes []Quote) (r Regression, ok bool) {
 	r.Slope = sxy / sxx
 	r.Intercept = meanY - r.Slope*meanX
 	residual := syy - r.Slope*sxy
-	if residual < 1e-13*syy { // only rounding
+	if residual < roundingShare*syy {
 		residual = 0
 	}
 	variance := residual / (n - 2)
-	r.ResidualSE, r.SlopeSE, r.InterceptSE = math.Sqrt(variance), math.Sqrt(variance/sxx), math.Sqrt(variance*(1/n+meanX*meanX/sxx))
-	r.R2, r.AdjustedR2, r.F = max(0, 1-residual/syy), 1-variance*(n-1)/syy, r.Slope*sxy/variance
+	r.ResidualSE = math.Sqrt(variance)
+	r.SlopeSE = math.Sqrt(variance / sxx)
+	r.InterceptSE = math.Sqrt(variance * (1/n + meanX*meanX/sxx))
+	r.R2 = max(0, 1-residual/syy)
+	r.AdjustedR2 = 1 - variance*(n-1)/syy
+	r.F = r.Slope * sxy / variance
 	return r, true
 }

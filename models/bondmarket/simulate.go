@@ -12,8 +12,21 @@ import (
 // with duration and follow one market factor, which jumps once and recovers.
 func Simulate(random *rand.Rand) []Quote {
 	const (
-		monday, weekdays, crisis = 18631, 260, 90
-		rungs, shortest, span    = 5, 1.5, 4.0
+		firstMonday = 18631 // days since 1970-01-01
+		weekdays    = 260
+
+		bondsPerClass = 5
+		shortest      = 1.5 // the duration at which a bond is replaced
+		span          = 4.0 // from there to the duration of a new bond
+		stagger       = 0.3 // years between the ladders of two classes
+		quoteNoise    = 0.03
+
+		// The market factor is in the logarithm of the spreads, and its steps are daily.
+		persistence = 0.96
+		factorVol   = 0.015
+		crisisStart = 90
+		crisisDays  = 5
+		crisisJump  = 0.12
 	)
 	lines := [...]struct{ intercept, slope float64 }{
 		bailin.Tier2: {0.0055, 0.0018}, bailin.SNP: {0.003, 0.001}, bailin.Senior: {0.0015, 0.0006},
@@ -21,15 +34,19 @@ func Simulate(random *rand.Rand) []Quote {
 	var quotes []Quote
 	factor := 0.0
 	for k := range weekdays {
-		if factor = 0.96*factor + 0.015*random.NormFloat64(); k >= crisis && k < crisis+5 {
-			factor += 0.12
+		factor = persistence*factor + factorVol*random.NormFloat64()
+		if k >= crisisStart && k < crisisStart+crisisDays {
+			factor += crisisJump
 		}
-		day := float64(k/5*7 + k%5)
+		week, weekday := k/5, k%5
+		day := float64(7*week + weekday)
 		for class, line := range lines {
-			for rung := range rungs {
-				duration := shortest + span - math.Mod(span*float64(rung)/rungs+0.3*float64(class)+day/365, span)
-				spread := (line.intercept + line.slope*duration) * math.Exp(factor+0.03*random.NormFloat64())
-				quotes = append(quotes, Quote{monday + day, bailin.Layer(class), duration, spread})
+			for bond := range bondsPerClass {
+				age := math.Mod(span*float64(bond)/bondsPerClass+stagger*float64(class)+day/365, span)
+				duration := shortest + span - age
+				usual := line.intercept + line.slope*duration
+				spread := usual * math.Exp(factor+quoteNoise*random.NormFloat64())
+				quotes = append(quotes, Quote{firstMonday + day, bailin.Layer(class), duration, spread})
 			}
 		}
 	}

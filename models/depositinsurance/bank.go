@@ -9,7 +9,7 @@ import (
 	"bankrisk/models/merton"
 )
 
-// UsualForbearance is that of Ronn and Verma.
+// UsualForbearance is the value that Ronn and Verma chose.
 const UsualForbearance = 0.97
 
 // Bank is insured until its next audit.
@@ -24,7 +24,9 @@ type Bank struct {
 // Fit returns b with the Assets and Vol that its equity implies, if the bank
 // stays open down to the share forbearance of its liabilities.
 func (b Bank) Fit(equity, equityVol, forbearance float64) (Bank, error) {
-	firm, err := merton.Firm{Face: forbearance * b.Liabilities, Maturity: b.Maturity}.Fit(equity, equityVol)
+	// The shareholders hold a call whose strike is the level at which the bank is closed.
+	firm := merton.Firm{Face: forbearance * b.Liabilities, Maturity: b.Maturity}
+	firm, err := firm.Fit(equity, equityVol)
 	b.Assets, b.Vol = firm.Assets, firm.Vol
 	return b, err
 }
@@ -38,5 +40,8 @@ func (b Bank) PayoutProbability() float64 {
 	return normal.CDF(-d2)
 }
 
+// cover returns the assets after the dividend, per unit of liabilities.
 func (b Bank) cover() float64 { return b.Assets * (1 - b.Dividend) / b.Liabilities }
-func (b Bank) sd() float64    { return b.Vol * math.Sqrt(b.Maturity) }
+
+// sd returns the standard deviation of the log assets at the audit.
+func (b Bank) sd() float64 { return b.Vol * math.Sqrt(b.Maturity) }

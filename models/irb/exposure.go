@@ -37,6 +37,7 @@ type Exposure struct {
 
 // Correlation returns the asset correlation that Basel prescribes.
 func (e Exposure) Correlation() float64 {
+	// The weight (1 − exp(−k·PD))/(1 − exp(−k)) rises from 0 to 1, so weaker borrowers are less correlated.
 	weight := func(k float64) float64 { return math.Expm1(-k*e.PD) / math.Expm1(-k) }
 	switch e.Class {
 	case Mortgage:
@@ -60,8 +61,9 @@ func (e Exposure) MaturityAdjustment() float64 {
 	if !e.Class.Wholesale() {
 		return 1
 	}
-	b := math.Pow(0.11852-0.05478*math.Log(e.PD), 2)
-	return (1 + (e.Maturity-2.5)*b) / (1 - 1.5*b)
+	// The slope is Basel's b. The denominator makes the factor 1 at a maturity of one year.
+	slope := math.Pow(0.11852-0.05478*math.Log(e.PD), 2)
+	return (1 + (e.Maturity-2.5)*slope) / (1 - 1.5*slope)
 }
 
 // ExpectedLoss returns the loss that provisions, not capital, should cover.

@@ -2,7 +2,7 @@ package irb
 
 import "bankrisk/models/vasicek"
 
-// Rules is a version of Basel's.
+// Rules is a version of the Basel rules.
 type Rules int
 
 // The versions.
@@ -49,7 +49,7 @@ func (r Rules) UnsecuredLGDFloor(class Class) float64 {
 	return 0
 }
 
-// Factor returns the one by which risk weights are scaled.
+// Factor returns the number by which risk weights are scaled.
 func (r Rules) Factor() float64 {
 	if r == Basel2 {
 		return 1.06
@@ -104,14 +104,20 @@ func (l Loan) Counted() Exposure {
 	return e
 }
 
-// Correlation returns the exposure's, lowered for a small firm and raised for a financial one.
+// Correlation returns the exposure's asset correlation, lowered for a small firm and raised for a financial one.
 func (l Loan) Correlation() float64 {
-	class, correlation := l.Exposure.Class, l.Counted().Correlation()
+	const (
+		smallFirmReduction = 0.04 // at MinSales; it falls linearly to nothing at MaxSales
+		financialFactor    = 1.25
+	)
+	class := l.Exposure.Class
+	correlation := l.Counted().Correlation()
 	if l.Small && class == Corporate {
-		correlation -= 0.04 * (MaxSales - min(max(l.Sales, MinSales), MaxSales)) / (MaxSales - MinSales)
+		sales := min(max(l.Sales, MinSales), MaxSales)
+		correlation -= smallFirmReduction * (MaxSales - sales) / (MaxSales - MinSales)
 	}
 	if l.Financial && l.Rules != Basel2 && (class == Corporate || class == Bank) {
-		correlation *= 1.25
+		correlation *= financialFactor
 	}
 	return correlation
 }
@@ -132,7 +138,8 @@ func (l Loan) ExpectedLoss() float64 {
 	return l.Counted().ExpectedLoss()
 }
 
-// MaturityAdjustment returns that of the counted exposure. For a short loan to a very safe borrower the formula's is negative, and counts as zero.
+// MaturityAdjustment returns the adjustment of the Counted exposure.
+// For a short loan to a very safe borrower the formula gives a negative one, which counts as zero.
 func (l Loan) MaturityAdjustment() float64 { return max(0, l.Counted().MaturityAdjustment()) }
 
 // Capital returns the requirement per unit lent: 8 % of the risk weight, with its Factor.

@@ -20,6 +20,7 @@ type Shock func(term float64) float64
 // Parallel returns the shock that moves all rates alike.
 func Parallel(shift float64) Shock { return func(float64) float64 { return shift } }
 
+// sum adds up the amounts, each times a weight that depends on its term.
 func (b Book) sum(weight func(term float64) float64) (total float64) {
 	for _, p := range b {
 		total += p.Amount * weight(p.Term)
@@ -33,9 +34,10 @@ func (b Book) Total() float64 { return b.sum(func(float64) float64 { return 1 })
 // Duration returns the mean term, weighted by the amounts.
 func (b Book) Duration() float64 { return b.exposure() / b.Total() }
 
+// exposure returns Σ amount × term: the loss for each unit of a small rise in all rates.
 func (b Book) exposure() float64 { return b.sum(func(t float64) float64 { return t }) }
 
-// Change returns the change in value under a shock.
+// Change returns the change in value under a shock: Σ amount × (exp(−shock × term) − 1).
 func (b Book) Change(shock Shock) float64 {
 	return b.sum(func(t float64) float64 { return math.Expm1(-shock(t) * t) })
 }
@@ -55,8 +57,8 @@ func (b Bank) EquityChange(shock Shock) float64 {
 
 // IncomeChange returns the change in the next year's net interest income, if the terms are dates of repricing.
 func (b Bank) IncomeChange(shift float64) float64 {
-	rest := func(t float64) float64 { return max(0, 1-t) }
-	return shift * tie.Difference(b.Assets.sum(rest), b.Liabilities.sum(rest))
+	restOfYear := func(t float64) float64 { return max(0, 1-t) }
+	return shift * tie.Difference(b.Assets.sum(restOfYear), b.Liabilities.sum(restOfYear))
 }
 
 // LinearChange returns the textbook's estimate of the change in equity: −DurationGap × assets × shift/(1 + yield).
@@ -99,11 +101,22 @@ const (
 	Scenarios // their number
 )
 
+// scenarioWeights holds the multiple of each size that a scenario applies.
+var scenarioWeights = [Scenarios]Sizes{
+	ParallelUp:   {Parallel: 1},
+	ParallelDown: {Parallel: -1},
+	Steepener:    {Short: -0.65, Long: 0.9},
+	Flattener:    {Short: 0.8, Long: -0.6},
+	ShortUp:      {Short: 1},
+	ShortDown:    {Short: -1},
+}
+
 // Shock returns a scenario at these sizes.
 func (s Sizes) Shock(scenario Scenario) Shock {
-	w := [Scenarios]Sizes{{Parallel: 1}, {Parallel: -1}, {Short: -0.65, Long: 0.9}, {Short: 0.8, Long: -0.6}, {Short: 1}, {Short: -1}}[scenario]
-	return func(t float64) float64 {
-		near := math.Exp(-t / 4)
-		return w.Parallel*s.Parallel + w.Short*s.Short*near + w.Long*s.Long*(1-near)
+	const decayYears = 4 // the short shock fades with the term, and the long shock takes its place
+	w := scenarioWeights[scenario]
+	return func(term float64) float64 {
+		shortShare := math.Exp(-term / decayYears)
+		return w.Parallel*s.Parallel + w.Short*s.Short*shortShare + w.Long*s.Long*(1-shortShare)
 	}
 }

@@ -85,7 +85,8 @@ func (a *analysis) spreadSentence(m *measure) string {
 		if math.IsNaN(correlation + other) {
 			continue
 		}
-		own, baseline = append(own, correlation), append(baseline, other)
+		own = append(own, correlation)
+		baseline = append(baseline, other)
 		if correlation > other+rounding {
 			ahead++
 		}

@@ -49,7 +49,10 @@ func drawing(draw func(*analysis) []calc.Plot) func(calc.Values) ([]calc.Plot, e
 			return nil, err
 		}
 		plots := draw(a)
-		for i := 0; i < len(plots) && isExample(in); i++ {
+		if !isExample(in) {
+			return plots, nil
+		}
+		for i := range plots {
 			plots[i].Footnote = "Simulated data. Merton's model generated it, and so has an unfair advantage."
 		}
 		return plots, nil
@@ -111,14 +114,18 @@ func (a *analysis) curves() []calc.Plot {
 		onAccuracy := calc.Series{Name: m.name}
 		for _, flagged := range a.sample.By(m.ranking).Curve(step) {
 			caught := float64(flagged.Failing) / failing
-			onROC.X, onROC.Y = append(onROC.X, float64(flagged.Other)/other), append(onROC.Y, caught)
-			onAccuracy.X, onAccuracy.Y = append(onAccuracy.X, float64(flagged.Rows())/(failing+other)), append(onAccuracy.Y, caught)
+			onROC.X = append(onROC.X, float64(flagged.Other)/other)
+			onROC.Y = append(onROC.Y, caught)
+			onAccuracy.X = append(onAccuracy.X, float64(flagged.Rows())/(failing+other))
+			onAccuracy.Y = append(onAccuracy.Y, caught)
 		}
-		roc.Series, accuracy.Series = append(roc.Series, onROC), append(accuracy.Series, onAccuracy)
+		roc.Series = append(roc.Series, onROC)
+		accuracy.Series = append(accuracy.Series, onAccuracy)
 	}
 	chance := calc.Series{Name: "Chance", Style: calc.Dashed, Muted: true, X: []float64{0, 1}, Y: []float64{0, 1}}
 	perfect := calc.Series{Name: "Perfect foresight", Style: calc.Thin, Muted: true, X: []float64{0, failing / (failing + other), 1}, Y: []float64{0, 1, 1}}
-	roc.Series, accuracy.Series = append(roc.Series, chance), append(accuracy.Series, chance, perfect)
+	roc.Series = append(roc.Series, chance)
+	accuracy.Series = append(accuracy.Series, chance, perfect)
 	return []calc.Plot{roc, accuracy}
 }
 
@@ -136,7 +143,8 @@ func (a *analysis) deciles() []calc.Plot {
 	for _, m := range a.pair() {
 		bars := calc.Series{Name: m.name, Style: calc.Bars}
 		for decile, d := range m.deciles {
-			bars.X, bars.Y = append(bars.X, float64(decile)), append(bars.Y, d.Failing/d.Rows)
+			bars.X = append(bars.X, float64(decile))
+			bars.Y = append(bars.Y, d.Failing/d.Rows)
 		}
 		plot.Series = append(plot.Series, bars)
 	}
@@ -164,7 +172,8 @@ func (a *analysis) horizons() []calc.Plot {
 		for i, m := range measures {
 			area := sample.By(m.ranking).Area()
 			lines[i].Name = m.name
-			lines[i].X, lines[i].Y = append(lines[i].X, float64(horizon)), append(lines[i].Y, area.AUC)
+			lines[i].X = append(lines[i].X, float64(horizon))
+			lines[i].Y = append(lines[i].Y, area.AUC)
 			if m == a.focus {
 				low.X, low.Y = lines[i].X, append(low.Y, max(area.AUC-interval*area.SE(), 0))
 				high.X, high.Y = lines[i].X, append(high.Y, min(area.AUC+interval*area.SE(), 1))
@@ -205,7 +214,8 @@ func (a *analysis) againstSpreads() []calc.Plot {
 			continue
 		}
 		if seen%stride == 0 {
-			dots.X, dots.Y = append(dots.X, m.values[row]), append(dots.Y, s.values[row])
+			dots.X = append(dots.X, m.values[row])
+			dots.Y = append(dots.Y, s.values[row])
 		}
 		seen++
 	}
@@ -220,7 +230,9 @@ func (a *analysis) againstSpreads() []calc.Plot {
 		line := calc.Series{Name: m.name}
 		for month, correlation := range m.monthly {
 			if !math.IsNaN(correlation) {
-				line.X, line.Y = append(line.X, float64(calendar.FirstDay(a.firstMonth+month+1)-1)), append(line.Y, correlation)
+				monthEnd := calendar.FirstDay(a.firstMonth+month+1) - 1
+				line.X = append(line.X, float64(monthEnd))
+				line.Y = append(line.Y, correlation)
 			}
 		}
 		monthly.Series = append(monthly.Series, line)

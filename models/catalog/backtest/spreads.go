@@ -1,7 +1,6 @@
 package backtest
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -159,7 +158,9 @@ func (a *analysis) quoteBank(s *spreads, bank scores.Bank, days []int32, quotes 
 			s.rows++
 		}
 	}
-	s.banks += cmp.Compare(s.rows, before)
+	if s.rows > before {
+		s.banks++
+	}
 }
 
 // meanOf returns the mean of the values that are not NaN, and their number.

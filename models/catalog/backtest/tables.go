@@ -24,8 +24,10 @@ func (a *analysis) appendix() *calc.Appendix {
 	if a.failures != nil {
 		tables = append(tables, a.failureTables()...)
 	}
-	for i := 0; i < len(tables) && isExample(a.in); i++ {
-		tables[i].Notes = append(tables[i].Notes, "The data is simulated, by Merton's model.")
+	if isExample(a.in) {
+		for i := range tables {
+			tables[i].Notes = append(tables[i].Notes, "The data is simulated, by Merton's model.")
+		}
 	}
 	appendix := &calc.Appendix{Conclusions: a.conclusions(), Tables: tables, Method: a.method(), CSV: a.csv(), Subject: a.focus.name}
 	for _, note := range a.notes {

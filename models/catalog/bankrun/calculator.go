@@ -88,7 +88,8 @@ func eval(in calc.Values, out *calc.Result) error {
 	if err != nil {
 		return err
 	}
-	running, book := in.Float("running"), b.BookEquity()
+	running := in.Float("running")
+	book := b.BookEquity()
 	out.Choose("state", runs.States[b.State()].Value)
 	out.Set("calm_equity", b.Equity(0))
 	out.Set("equity", b.Equity(running))
@@ -99,7 +100,8 @@ func eval(in calc.Values, out *calc.Result) error {
 	if out.ForPage {
 		out.Report = &calc.Report{Finding: runs.Finding(b)}
 	}
-	if b.Insured > 1e-200*b.Assets {
+	const negligible = 1e-200 // the coverage divides by the insured deposits
+	if b.Insured > negligible*b.Assets {
 		out.Set("coverage", b.Coverage(running))
 	} else {
 		out.Omit("there are no insured deposits", "coverage")

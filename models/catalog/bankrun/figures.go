@@ -32,7 +32,8 @@ func drawRun(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	shares, now := calc.Linspace(0, 1, 101), calc.At("Now", in.Float("running"), b.Equity(in.Float("running")))
+	shares := calc.Linspace(0, 1, 101)
+	now := calc.At("Now", in.Float("running"), b.Equity(in.Float("running")))
 	now.Current = true
 	p := calc.Plot{
 		X: calc.Axis{Name: "Share of the uninsured that runs", Unit: calc.Percent, Key: "running"}, Y: calc.Axis{Name: "Equity", Unit: calc.Money},
@@ -77,33 +78,57 @@ func drawBalance(in calc.Values) ([]calc.Plot, error) {
 
 func drawMap(in calc.Values) ([]calc.Plot, error) {
 	b, err := bankOf(in)
-	deposits := b.Insured + b.Uninsured
 	if err != nil {
 		return nil, err
-	} else if deposits == 0 {
+	}
+	deposits := b.Insured + b.Uninsured
+	if deposits == 0 {
 		return nil, errors.New("the bank has no deposits")
 	}
 	now := calc.At("This bank", b.Loss/b.Assets, b.Uninsured/deposits)
 	now.Current, now.InPrint = true, true
-	edge := (b.Equity(0) + b.Loss) / b.Assets // the loss from which it is insolvent
-	// With 120 columns none lies on that edge, where rounding would decide.
-	f := &calc.Field{Flat: true, Z: calc.Axis{Name: "Run test"}, X: calc.Linspace(min(0, *now.X), min(1, 1.25*max(edge, *now.X, 0.04)), 120), Y: calc.Linspace(0, 1, 101)}
-	f.Z.Categories = runs.State().Legend
-	cells := len(f.X) * len(f.Y)
-	losses, insured, uninsured := make([]float64, cells), make([]float64, cells), make([]float64, cells)
-	f.Values, f.Notes = make([]float64, cells), make([]string, cells)
-	for cell := range cells {
-		loss, share := f.X[cell%len(f.X)], f.Y[cell/len(f.X)]
-		b.Loss, b.Uninsured, b.Insured = loss*b.Assets, share*deposits, (1-share)*deposits
-		losses[cell], insured[cell], uninsured[cell] = b.Loss, b.Insured, b.Uninsured
-		f.Values[cell] = float64(b.State())
-		if tie.Sum(b.Assets, -b.Cash, -b.Loss) < 0 {
-			f.Values[cell], f.Notes[cell] = math.NaN(), "the loss is above the assets that are not cash"
-		}
+
+	// The losses are shares of the assets. The axis runs a quarter past the largest of interest.
+	const (
+		headroom   = 1.25
+		leastRange = 0.04
+		columns    = 120 // so none lies exactly on insolventFrom, where rounding would decide
+	)
+	insolventFrom := (b.Equity(0) + b.Loss) / b.Assets
+	largestLoss := min(1, headroom*max(insolventFrom, *now.X, leastRange))
+	f := &calc.Field{
+		Flat: true,
+		X:    calc.Linspace(min(0, *now.X), largestLoss, columns),
+		Y:    calc.Linspace(0, 1, 101),
+		Z:    calc.Axis{Name: "Run test", Categories: runs.State().Legend},
 	}
-	f.Source = calc.Source{Output: "state", Varied: []calc.Varied{{Key: "loss", Values: losses}, {Key: "insured", Values: insured}, {Key: "uninsured", Values: uninsured}}}
+	fillMap(f, b)
 	return calc.Plots(calc.Plot{
 		X: calc.Axis{Name: "Loss, as a share of the assets", Unit: calc.Percent}, Y: calc.Axis{Name: "Uninsured share of deposits", Unit: calc.Percent},
 		Field: f, Marks: []calc.Mark{now},
 	})
+}
+
+// fillMap gives each cell the bank's state at the cell's loss and uninsured share. The total of the deposits stays.
+func fillMap(f *calc.Field, b bankrun.Bank) {
+	deposits := b.Insured + b.Uninsured
+	cells := len(f.X) * len(f.Y)
+	losses := make([]float64, cells)
+	insured := make([]float64, cells)
+	uninsured := make([]float64, cells)
+	f.Values = make([]float64, cells)
+	f.Notes = make([]string, cells)
+	for cell := range cells {
+		column, row := cell%len(f.X), cell/len(f.X)
+		b.Loss = f.X[column] * b.Assets
+		b.Uninsured = f.Y[row] * deposits
+		b.Insured = (1 - f.Y[row]) * deposits
+		losses[cell], insured[cell], uninsured[cell] = b.Loss, b.Insured, b.Uninsured
+		f.Values[cell] = float64(b.State())
+		if tie.Sum(b.Assets, -b.Cash, -b.Loss) < 0 {
+			f.Values[cell] = math.NaN()
+			f.Notes[cell] = "the loss is above the assets that are not cash"
+		}
+	}
+	f.Source = calc.Source{Output: "state", Varied: []calc.Varied{{Key: "loss", Values: losses}, {Key: "insured", Values: insured}, {Key: "uninsured", Values: uninsured}}}
 }

@@ -24,10 +24,12 @@ func newMarket(in calc.Values) (m market, err error) {
 	if in.Float("max_duration") < in.Float("min_duration") {
 		return m, in.RefuseAgainst("max_duration", calc.BeAtLeast, "min_duration", ", or the band of durations is empty")
 	}
-	if m.bank, err = layers.QuarterlyBank(in); err != nil {
+	m.bank, err = layers.QuarterlyBank(in)
+	if err != nil {
 		return m, err
 	}
-	if m.sample, err = sampleOf(in); err != nil {
+	m.sample, err = sampleOf(in)
+	if err != nil {
 		return m, err
 	}
 	for class, part := range m.byClass {
@@ -147,7 +149,9 @@ func (m market) setClass(out *calc.Result, class bailin.Layer) {
 	}
 	if m.bank.Trigger > m.bank.Equity {
 		out.Omit(triggered, implied)
-	} else if vol, ok := bondmarket.Model(m.model).ImpliedVol(class, daily.Mean()); ok {
+		return
+	}
+	if vol, ok := bondmarket.Model(m.model).ImpliedVol(class, daily.Mean()); ok {
 		out.Set(implied, vol)
 	} else {
 		out.OmitBecause(calc.Messagef("no volatility from %s to %s gives this spread", calc.Percent.Brief(bondmarket.MinVol), calc.Percent.Brief(bondmarket.MaxVol)), implied)

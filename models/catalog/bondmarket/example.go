@@ -49,9 +49,11 @@ func monthEnd(month int) time.Time {
 
 // exampleCurve rises from about 1 % to 3 % in the first two years. Its rates are whole hundredths of a per cent.
 func exampleCurve(month int) bond.Curve {
-	c, level := bond.Curve{Tenors: []float64{0.25, 1, 3, 5, 10}}, 0.01+0.02*min(1, float64(month)/24)
+	c := bond.Curve{Tenors: []float64{0.25, 1, 3, 5, 10}}
+	level := 0.01 + 0.02*min(1, float64(month)/24)
 	for _, tenor := range c.Tenors {
-		c.Rates = append(c.Rates, math.Round(1e4*(level+0.006*(1-math.Exp(-tenor/4))))/1e4)
+		rate := level + 0.006*(1-math.Exp(-tenor/4))
+		c.Rates = append(c.Rates, math.Round(1e4*rate)/1e4)
 	}
 	return c
 }
@@ -128,7 +130,8 @@ func madeUpBonds(random *rand.Rand) []madeUpBond {
 
 // spread rises with the years that are left, and follows the market. A callable SNP bond pays a premium that grows from 1 to 12 bp.
 func (b madeUpBond) spread(years, market float64, month int) float64 {
-	intercepts, slopes := [...]float64{bailin.Tier2: 0.009, bailin.SNP: 0.004, bailin.Senior: 0.002}, [...]float64{bailin.Tier2: 0.0018, bailin.SNP: 0.001, bailin.Senior: 0.0006}
+	intercepts := [...]float64{bailin.Tier2: 0.009, bailin.SNP: 0.004, bailin.Senior: 0.002}
+	slopes := [...]float64{bailin.Tier2: 0.0018, bailin.SNP: 0.001, bailin.Senior: 0.0006}
 	spread := (intercepts[b.class] + slopes[b.class]*years) * b.multiple * math.Exp(market+b.own)
 	if b.class == bailin.SNP && b.lifetime > b.years {
 		spread += 0.0001 + 0.0011*float64(month)/(exampleMonths-1)
@@ -138,7 +141,9 @@ func (b madeUpBond) spread(years, market float64, month int) float64 {
 
 // appendQuote adds the bond's row for a month, if it is issued and has over half a year left.
 func (b madeUpBond) appendQuote(text []byte, month int, market float64) []byte {
-	day, end, curve := monthEnd(month), b.issued.AddDate(b.years, 0, 0), exampleCurve(month)
+	day := monthEnd(month)
+	end := b.issued.AddDate(b.years, 0, 0)
+	curve := exampleCurve(month)
 	if b.issued.After(day) || end.Before(day.AddDate(0, 6, 0)) {
 		return text
 	}

@@ -118,7 +118,8 @@ func (m market) drawClasses(y calc.Axis, f func(bailin.Layer, float64) float64) 
 		values := calc.Trace("", calc.Line, daily.Values, func(spread float64) float64 { return f(bailin.Layer(class), spread) }).Y
 		if slices.ContainsFunc(values, func(x float64) bool { return !math.IsNaN(x) }) {
 			p.Series = append(p.Series, lineOf(layers.All[class].Label, bondmarket.Series{Days: daily.Days, Values: values}))
-			bars.X, bars.Y = append(bars.X, float64(class)), append(bars.Y, values[0])
+			bars.X = append(bars.X, float64(class))
+			bars.Y = append(bars.Y, values[0])
 		}
 	}
 	if len(p.Series) == 0 {
@@ -139,7 +140,8 @@ func (m market) drawSpreads() ([]calc.Plot, error) {
 	if m.first == m.last {
 		ofModel := calc.Series{Name: "Model", Style: calc.Bars, Muted: true}
 		for class, bond := range model {
-			ofModel.X, ofModel.Y = append(ofModel.X, float64(class)), append(ofModel.Y, bond.Spread)
+			ofModel.X = append(ofModel.X, float64(class))
+			ofModel.Y = append(ofModel.Y, bond.Spread)
 		}
 		p.Series = append(p.Series, ofModel)
 		return []calc.Plot{p}, err

@@ -107,7 +107,8 @@ func groupMeans(all []group) calc.Plot {
 		dots := calc.Series{Name: layer.Label, Style: calc.Dots}
 		for i, g := range shown {
 			if g.daily[class].Days != nil {
-				dots.X, dots.Y = append(dots.X, g.daily[class].Mean()), append(dots.Y, float64(i))
+				dots.X = append(dots.X, g.daily[class].Mean())
+				dots.Y = append(dots.Y, float64(i))
 			}
 		}
 		if dots.X != nil {

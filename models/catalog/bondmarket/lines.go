@@ -27,7 +27,8 @@ func scatter(quotes []bondmarket.Quote, line bondmarket.Regression, most int) (d
 		// An even stride could pick the same bond every day, so each step is jittered.
 		_, jitter := math.Modf(float64(i) * math.Phi)
 		q := quotes[int(float64(i)*stride+jitter*math.Floor(stride))]
-		dots.X, dots.Y = append(dots.X, q.Duration), append(dots.Y, q.Spread)
+		dots.X = append(dots.X, q.Duration)
+		dots.Y = append(dots.Y, q.Spread)
 	}
 	return dots, calc.Trace("", calc.Line, []float64{slices.Min(dots.X), slices.Max(dots.X)}, line.At)
 }

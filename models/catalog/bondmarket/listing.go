@@ -77,7 +77,8 @@ func listingKey(in calc.Values, hasPrices bool) string {
 
 func (l *listing) fill(in calc.Values, file source.File, hasPrices bool) (err error) {
 	l.upload.Report(shareAtStart)
-	if l.table, err = file.Read(in); err != nil {
+	l.table, err = file.Read(in)
+	if err != nil {
 		return err
 	}
 	l.upload.Report(shareAfterTable)

@@ -67,7 +67,8 @@ func (l *listing) newPricer(in calc.Values) (p *pricer, err error) {
 		listing: l, toCall: in.Text("horizon") == "call", asCoupon: curves.CompoundsAsCoupon(in), usualFrequency: in.Or("frequency", 0), usualDayCount: curves.DayCount(in),
 		callable: l.attribute("callable"), coupons: l.attribute("coupon_type"), currencies: l.attribute("currency"), dayCounts: l.attribute("day_count"),
 	}
-	if p.riskless, err = newRiskless(in); err != nil {
+	p.riskless, err = newRiskless(in)
+	if err != nil {
 		return nil, err
 	}
 	if err := p.findDay(in); err != nil {

@@ -20,7 +20,8 @@ type subset struct {
 }
 
 func (s *subset) add(q bondmarket.Quote, row int32) {
-	s.quotes, s.rows = append(s.quotes, q), append(s.rows, row)
+	s.quotes = append(s.quotes, q)
+	s.rows = append(s.rows, row)
 }
 
 // by splits the quotes by the levels of an attribute.
@@ -68,7 +69,8 @@ func (s *sample) choose(in calc.Values, banksOnly bool) error {
 		if err != nil {
 			return err
 		}
-		if entries, err = s.filter(entries, test, "banks_only", "the issuer has an SNP or a senior preferred bond"); err != nil {
+		entries, err = s.filter(entries, test, "banks_only", "the issuer has an SNP or a senior preferred bond")
+		if err != nil {
 			return err
 		}
 	}
@@ -77,7 +79,8 @@ func (s *sample) choose(in calc.Values, banksOnly bool) error {
 		if err != nil {
 			return err
 		}
-		if entries, err = s.filter(entries, test, "keep", words); err != nil {
+		entries, err = s.filter(entries, test, "keep", words)
+		if err != nil {
 			return err
 		}
 	}

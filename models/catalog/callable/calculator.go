@@ -2,8 +2,6 @@
 package callable
 
 import (
-	"slices"
-
 	"bankrisk/internal/calc"
 	"bankrisk/models/bond"
 	"bankrisk/models/catalog/internal/cite"
@@ -18,11 +16,15 @@ func declare() *calc.Calculator {
 		Key: "spread", Label: "Bullet's spread", Symbol: "s", Help: "Per year, on the bond that cannot be called.",
 		Unit: calc.BP, Default: "0.0045", Range: calc.Closed(-0.1, 1), Slider: calc.Slider{Max: 0.03, Step: 0.00005},
 	}
-	quoted := spread
-	quoted.Key, quoted.Label, quoted.Symbol, quoted.Help = "callable_spread", "Callable's spread", "", "Per year, as the market quotes it."
-	quoted.Default, quoted.Unset = "", "the bullet's spread"
-	rate, frequency := field.Rate("0.005"), field.Frequency()
-	rate.Label, rate.Help, frequency.Rare = "Discount rate", "Continuously compounded; for the discounted results only.", true
+	quoted := calc.Input{
+		Key: "callable_spread", Label: "Callable's spread", Help: "Per year, as the market quotes it.", Unset: "the bullet's spread",
+		Unit: calc.BP, Range: spread.Range, Slider: spread.Slider,
+	}
+	rate := field.Rate("0.005")
+	rate.Label = "Discount rate"
+	rate.Help = "Continuously compounded; for the discounted results only."
+	frequency := field.Frequency()
+	frequency.Rare = true
 	return &calc.Calculator{
 		Title: "Callable against bullet", Authors: cite.KallandOlsenReiersen,
 		Question: "How much more should a callable bond pay than a bullet that the bank must buy back?",
@@ -61,19 +63,25 @@ func declare() *calc.Calculator {
 		Own:       []string{"spread", "years_to_call", "repurchase_premium"},
 		Explore:   calc.Exploration{Output: "call_value", X: "years_to_call", Y: "repurchase_premium"},
 		Published: published(),
-		Eval: func(in calc.Values, out *calc.Result) error {
-			for prefix, rate := range map[string]float64{"": 0, "discounted_": in.Float("rate")} {
-				call := callOf(in, rate)
-				quoted := in.Or("callable_spread", call.Spread)
-				out.Set(prefix+"break_even_spread", call.BreakEven())
-				out.Set(prefix+"call_value", call.Value())
-				out.Set(prefix+"bullet_cost", call.BulletCost())
-				out.Set(prefix+"callable_cost", quoted*call.Annuity())
-				out.Set(prefix+"underpayment", call.BreakEven()-quoted)
-			}
-			return nil
-		},
+		Eval:      eval,
 	}
+}
+
+func eval(in calc.Values, out *calc.Result) error {
+	setCosts(in, out, "", 0)
+	setCosts(in, out, "discounted_", in.Float("rate"))
+	return nil
+}
+
+// setCosts sets the outputs whose keys have a prefix, with the costs discounted at a rate.
+func setCosts(in calc.Values, out *calc.Result, prefix string, rate float64) {
+	call := callOf(in, rate)
+	quoted := in.Or("callable_spread", call.Spread)
+	out.Set(prefix+"break_even_spread", call.BreakEven())
+	out.Set(prefix+"call_value", call.Value())
+	out.Set(prefix+"bullet_cost", call.BulletCost())
+	out.Set(prefix+"callable_cost", quoted*call.Annuity())
+	out.Set(prefix+"underpayment", call.BreakEven()-quoted)
 }
 
 func declareOutputs() []calc.Output {
@@ -85,7 +93,9 @@ func declareOutputs() []calc.Output {
 		{Key: "underpayment", Label: "Underpayment", Help: "The break-even spread less the callable's: what its holders miss each year.", Unit: calc.BP},
 	}
 	for _, o := range outputs {
-		o.Key, o.Label, o.Headline = "discounted_"+o.Key, o.Label+", discounted", false
+		o.Key = "discounted_" + o.Key
+		o.Label += ", discounted"
+		o.Headline = false
 		outputs = append(outputs, o)
 	}
 	return outputs
@@ -95,36 +105,6 @@ func callOf(in calc.Values, rate float64) bond.Call {
 	return bond.Call{
 		Spread: in.Float("spread"), Years: in.Float("years_to_call"), Premium: in.Float("repurchase_premium"), Frequency: in.Int("frequency"), Rate: rate,
 	}
-}
-
-func drawCost(in calc.Values) ([]calc.Plot, error) {
-	call := callOf(in, 0)
-	names := []string{"Bullet", "Callable", "Callable at break-even"}
-	times, bonds := append([]float64{0}, call.Times()...), []float64{0, 1, 2}
-	cost := calc.Axis{Name: "Cost, share of principal", Unit: calc.BP}
-	running := calc.Plot{Title: "Accrued so far", X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: cost}
-	var totals []float64
-	for i, spread := range []float64{call.Spread, in.Or("callable_spread", call.Spread), call.BreakEven()} {
-		// The callable is dashed, as it lies on the bullet until the call date.
-		style := []calc.Style{calc.Line, calc.Dashed, calc.Line}[i]
-		running.Series = append(running.Series, calc.Trace(names[i], style, times, func(time float64) float64 { return spread * time }))
-		totals = append(totals, spread*call.Years)
-	}
-	bullet := &running.Series[0]
-	bullet.X, bullet.Y = append(slices.Clone(times), call.Years), append(bullet.Y, totals[0]+call.Premium)
-	return calc.Plots(calc.Plot{
-		Title: "In all", X: calc.Axis{Categories: names}, Y: cost,
-		Series: []calc.Series{
-			{Name: "Spread", Style: calc.Bars, Stacked: true, X: bonds, Y: totals},
-			{Name: "Repurchase premium", Style: calc.Bars, Stacked: true, X: bonds, Y: []float64{call.Premium, 0, 0}},
-		},
-	}, running)
-}
-
-func drawValue(calc.Values) ([]calc.Plot, error) {
-	plot := calc.Curves(calc.Over("years_to_call"), "call_value", "discounted_call_value")
-	plot.Series[1].Style = calc.Dashed
-	return calc.Plots(plot)
 }
 
 func published() []calc.Claim {

@@ -59,10 +59,12 @@ func drawStack(in calc.Values) ([]calc.Plot, error) {
 	p := calc.Plot{X: calc.Axis{Name: "Amount, in the unit of the inputs", Unit: calc.Money}}
 	equity := calc.Series{Name: "Equity", Style: calc.Bars, Stacked: true}
 	row := func(name string, amount float64) {
-		equity.X, equity.Y = append(equity.X, amount), append(equity.Y, float64(len(p.Y.Categories)))
+		equity.X = append(equity.X, amount)
+		equity.Y = append(equity.Y, float64(len(p.Y.Categories)))
 		p.Y.Categories = append(p.Y.Categories, name+": "+calc.ShowAmount(amount))
 	}
-	if book := bank.Assets.Value - liabilities; bank.Assets.Given {
+	if bank.Assets.Given {
+		book := bank.Assets.Value - liabilities
 		if loss := bank.WholeLoss(); loss.Given {
 			row("Book equity less the loss", book-loss.Value)
 		}
@@ -76,16 +78,18 @@ func drawStack(in calc.Values) ([]calc.Plot, error) {
 			p.Series = append(p.Series, calc.Series{Name: name, Style: calc.Bars, Stacked: true, X: slices.Repeat([]float64{amount}, len(equity.Y)), Y: equity.Y})
 		}
 	}
-	for _, key := range []string{"insured", "uninsured", "", "senior", "snp", "tier2"} {
-		switch {
-		case key != "":
+	inputLayers := func(keys ...string) {
+		for _, key := range keys {
 			layer(in.Calculator().Input(key).Label, in.Or(key, 0))
-		case other == liabilities:
-			layer("Liabilities", other)
-		default:
-			layer("Other liabilities", other)
 		}
 	}
+	inputLayers("insured", "uninsured")
+	if other == liabilities {
+		layer("Liabilities", other)
+	} else {
+		layer("Other liabilities", other)
+	}
+	inputLayers("senior", "snp", "tier2")
 	p.Series = append(p.Series, equity)
 	return calc.Plots(p)
 }

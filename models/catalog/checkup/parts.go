@@ -90,7 +90,8 @@ func amendSpreads(bank onebank.Bank, result *calc.Result) {
 			result.Omit("the bank has no "+class.name+" bonds", class.key)
 		}
 	}
-	if rate := bank.Rate.Value; rate > 0.02 {
+	const highRate = 0.02 // the bail-in model was made for rates near zero
+	if rate := bank.Rate.Value; rate > highRate {
 		result.Warnf("At a rate of %s the assets outgrow the debt, so the spreads are far lower than at a low rate. Read them as a lower limit.", calc.Percent.Brief(rate))
 	}
 }

@@ -125,7 +125,8 @@ func drawQuarters(in calc.Values) ([]calc.Plot, error) {
 func (m measure) history(sample *onebank.Sample, bank onebank.Bank) calc.Plot {
 	filed := calc.Series{Name: "As filed"}
 	for _, quarter := range sample.Quarters {
-		filed.X, filed.Y = append(filed.X, float64(quarter.Day)), append(filed.Y, m.of(quarter.Under(bank)))
+		filed.X = append(filed.X, float64(quarter.Day))
+		filed.Y = append(filed.Y, m.of(quarter.Under(bank)))
 	}
 	if !slices.ContainsFunc(filed.Y, func(y float64) bool { return !math.IsNaN(y) }) {
 		return m.lacking()

@@ -16,11 +16,15 @@ var Calculator = calc.Declare("deposit-insurance", declare)
 
 func declare() *calc.Calculator {
 	forbearance := field.Share("forbearance", "Forbearance", "ρ", "The bank stays open while its assets are above this share of its liabilities.", "0.97", 1)
-	forbearance.Range, forbearance.Slider = calc.Closed(0.5, 1), calc.Slider{Min: 0.9, Max: 1, Step: 0.001}
+	forbearance.Range = calc.Closed(0.5, 1)
+	forbearance.Slider = calc.Slider{Min: 0.9, Max: 1, Step: 0.001}
 	dividend := field.Share("dividend", "Dividend", "δ", "The share of the assets that is paid out before the audit.", "0", 0.02)
 	dividend.Range = calc.Below(0, 1)
-	maturity, vol := field.Maturity("Until the insurer's next audit.", "1"), field.Vol("Asset volatility", "With the assets, it replaces the fit.", "")
-	maturity.Label, maturity.Slider.Max, vol.Slider = "Time to the audit", 5, calc.Slider{Min: 0.005, Max: 0.1, Step: 0.001}
+	maturity := field.Maturity("Until the insurer's next audit.", "1")
+	maturity.Label = "Time to the audit"
+	maturity.Slider.Max = 5
+	vol := field.Vol("Asset volatility", "With the assets, it replaces the fit.", "")
+	vol.Slider = calc.Slider{Min: 0.005, Max: 0.1, Step: 0.001}
 	fitted := calc.Empty("assets")
 	return onebank.DepositInsurance.Join(&calc.Calculator{
 		Title: "Fair deposit insurance", Authors: "Merton (1977); Ronn and Verma (1986)",
@@ -104,39 +108,4 @@ func eval(in calc.Values, out *calc.Result) error {
 		plausible.Bank(in, out, "liabilities")
 	}
 	return nil
-}
-
-func drawPremium(in calc.Values) ([]calc.Plot, error) {
-	b, err := bankOf(in)
-	if err != nil {
-		return nil, err
-	}
-	leverage := b.Liabilities / b.Assets
-	now := calc.At("Now", leverage, b.Vol)
-	now.Z, now.Current = new(b.Premium()), true
-	f := &calc.Field{
-		Z: calc.Axis{Name: "Fair premium", Unit: calc.BP},
-		X: calc.Linspace(min(0.85, leverage), max(1, leverage), calc.DefaultPoints), Y: calc.Linspace(0, max(0.06, b.Vol), calc.DefaultPoints),
-	}
-	assets, vols := calc.Varied{Key: "assets"}, calc.Varied{Key: "vol"}
-	for _, b.Vol = range f.Y {
-		for _, leverage := range f.X {
-			b.Assets = b.Liabilities / leverage
-			f.Values = append(f.Values, b.Premium())
-			assets.Values, vols.Values = append(assets.Values, b.Assets), append(vols.Values, b.Vol)
-		}
-	}
-	f.Source = calc.Source{Output: "premium", Varied: []calc.Varied{assets, vols}}
-	return calc.Plots(calc.Plot{
-		X: calc.Axis{Name: "Liabilities over assets", Unit: calc.Percent}, Y: calc.Axis{Name: "Asset volatility", Unit: calc.Percent}, Field: f, Marks: []calc.Mark{now},
-	})
-}
-
-func drawForbearance(in calc.Values) ([]calc.Plot, error) {
-	if in.Has("assets") {
-		return nil, calc.Refuse("assets", "must be empty for this figure, as must %s: forbearance acts only through the fit", calc.InputName("vol"))
-	}
-	assets := calc.Titled("The assets that the shares imply", calc.Curves(calc.Over("forbearance"), "assets"))
-	assets.Marks = []calc.Mark{calc.AtY("Liabilities", in.Float("liabilities"))}
-	return calc.Plots(calc.Titled("The premium", calc.Curves(calc.Over("forbearance"), "premium")), assets)
 }

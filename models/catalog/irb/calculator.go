@@ -26,7 +26,8 @@ var Calculator = calc.Declare("irb", declare)
 
 func declare() *calc.Calculator {
 	pd := field.BorrowerPD("pd", "0.01", calc.Closed(0, 1))
-	pd.Help, pd.Slider = "Real-world, over one year; 100 % for a loan in default.", calc.Slider{Min: 0.0005, Max: 0.2, Step: 0.0005}
+	pd.Help = "Real-world, over one year; 100 % for a loan in default."
+	pd.Slider = calc.Slider{Min: 0.0005, Max: 0.2, Step: 0.0005}
 	pd.When = calc.When("defaulted", "false")
 	inDefault := calc.AnyOf(calc.When("defaulted", "true"), calc.When("pd", "1"))
 	performing := calc.AllOf(calc.When("defaulted", "false"), calc.Unless("pd", "1"))
@@ -127,7 +128,10 @@ func declare() *calc.Calculator {
 }
 
 func drawWeights(in calc.Values) ([]calc.Plot, error) {
-	span := calc.Span{Key: "pd", From: min(0.0003, max(lowestPD, in.Float("pd"))), To: min(0.9999, max(0.2, in.Float("pd"))), N: 160}
+	// The usual range is widened to hold the loan's own probability, but stops short of default.
+	const usualFrom, usualTo, almostCertain = 0.0003, 0.2, 0.9999
+	pd := in.Float("pd")
+	span := calc.Span{Key: "pd", From: min(usualFrom, max(lowestPD, pd)), To: min(almostCertain, max(usualTo, pd)), N: 160}
 	weights, correlations := calc.Plot{Title: "Risk weight"}, calc.Plot{Title: "Asset correlation"}
 	for i, class := range classes {
 		if i >= int(irb.Bank) && class.Value != in.Text("exposure") {

@@ -2,9 +2,7 @@
 package pricehistory
 
 import (
-	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -12,13 +10,9 @@ import (
 
 	"bankrisk/internal/calc"
 	"bankrisk/internal/data/cells"
-	"bankrisk/internal/number"
 	"bankrisk/models/catalog/internal/cite"
 	"bankrisk/models/catalog/internal/field"
-	"bankrisk/models/catalog/internal/plausible"
 	"bankrisk/models/catalog/internal/prices"
-	"bankrisk/models/catalog/internal/source"
-	mertoncalc "bankrisk/models/catalog/merton"
 	"bankrisk/models/history"
 	"bankrisk/models/merton"
 )
@@ -58,13 +52,20 @@ var exampleInputs = map[string]float64{"shares": 5e7, "liabilities": 2e10, "rate
 
 // example simulates a year of share prices of a bank whose assets have a volatility of 4 %.
 func example() *calc.Upload {
-	const vol, dt = 0.04, 1.0 / 252
+	const (
+		vol         = 0.04
+		tradingDays = 252
+		dt          = 1.0 / tradingDays
+	)
 	random := rand.New(rand.NewPCG(1974, 4))
 	bank := merton.Firm{Assets: 2.16e10, Face: exampleInputs["liabilities"], Vol: vol, Rate: exampleInputs["rate"], Maturity: 1}
 	text := []byte("Date,Close\n")
 	monday, _ := cells.ParseDate("2024-01-08")
-	for i := range 253 {
-		text = fmt.Appendf(text, "%s,%.2f\n", cells.FormatDate(monday+float64(i/5*7+i%5)), bank.Equity()/exampleInputs["shares"])
+	for i := range tradingDays + 1 {
+		week, weekday := i/5, i%5
+		date := cells.FormatDate(monday + float64(7*week+weekday))
+		price := bank.Equity() / exampleInputs["shares"]
+		text = fmt.Appendf(text, "%s,%.2f\n", date, price)
 		bank.Assets *= math.Exp(vol * math.Sqrt(dt) * random.NormFloat64())
 	}
 	return &calc.Upload{Name: "Simulated example", Bytes: text}
@@ -110,110 +111,4 @@ var outputs = []calc.Output{
 	{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the equity's own returns, per year.", Unit: calc.Percent},
 	{Key: "returns", Label: "Returns used", Help: "One fewer than the rows in the fit.", Unit: calc.Count},
 	{Key: "largest_share", Label: "Weight of the largest return", Help: "Its share of the assets' estimated variance.", Unit: calc.Percent, Probability: true},
-}
-
-// fitted is the fit to the chosen rows, or to the last window of them.
-type fitted struct {
-	*prices.Data
-	first  int           // the row of the data at which the fit starts
-	window prices.Window // from there
-	fitted history.Books // its books, under the rule for steps
-	history.Estimate
-}
-
-// fitOf returns the fit, which the results and all figures share.
-func fitOf(in calc.Values) (*fitted, error) {
-	if _, err := priceFile.Read(in); err != nil {
-		return nil, err
-	}
-	return calc.Remember(priceFile.Upload(in), "fit", in.Query(), func() (*fitted, error) {
-		data, err := prices.Read(priceFile, in, exampleInputs)
-		if err != nil {
-			return nil, err
-		}
-		fit, rows := &fitted{Data: data}, len(data.Stamps)
-		if in.Has("window") {
-			if fit.first = rows - 1 - in.Int("window"); fit.first < 0 {
-				return nil, calc.Refuse("window", "must be at most %d, the number of returns in the dates chosen", rows-1)
-			}
-		}
-		fit.window = data.Window(fit.first, rows)
-		fit.fitted = fit.withSteps(in, fit.window.Books)
-		if fit.Estimate, err = estimate(in, fit.fitted); errors.Is(err, history.ErrNoFit) {
-			if fit.fitted.EquityVol() < 1e-9 {
-				return nil, calc.Refuse(calc.KeyFile, "has prices that never move from their trend in the rows chosen, so there is no volatility to fit")
-			}
-			return nil, calc.Refuse("method", "finds no volatility of the assets that fits these rows; check the liabilities%s, or try the other method",
-				calc.Advise(" and %s", calc.InputCalled("maturity", "the maturity")))
-		}
-		return fit, err
-	})
-}
-
-func estimate(in calc.Values, s history.Books) (history.Estimate, error) {
-	if in.Text("method") == "mle" {
-		return s.MaximumLikelihood()
-	}
-	return s.Iterative()
-}
-
-func eval(in calc.Values, out *calc.Result) error {
-	fit, err := fitOf(in)
-	if err != nil {
-		return err
-	}
-	returns := len(fit.fitted.Rows) - 1
-	last, firm, equityVol := fit.fitted.Rows[returns], fit.fitted.Firm(fit.Estimate, returns), fit.fitted.EquityVol()
-	out.Estimate("vol", fit.Vol, fit.VolSE)
-	out.Estimate("drift", fit.Drift, fit.DriftSE)
-	out.Set("assets", firm.Assets)
-	out.Set("distance", firm.Distance())
-	out.Tail("pd", firm.DefaultProbability(), true)
-	out.Tail("real_pd", firm.RealDefaultProbability(fit.Drift), true)
-	if spread := firm.Spread(); math.IsInf(spread, 0) {
-		out.Omit("the debt is worthless, so its yield has no limit", "spread")
-	} else {
-		out.Tail("spread", spread, true)
-	}
-	out.Set("equity", last.Equity)
-	out.Set("equity_vol", equityVol)
-	out.Set("returns", float64(returns))
-
-	source.Note(in, fit.Table, out)
-	out.Notef("The fit uses %d returns from %s to %s%s.", returns, fit.When(fit.first), fit.When(fit.first+returns), fit.window.Spacing())
-	out.Notes = slices.Concat(out.Notes, fit.Notes, fit.window.Notes())
-	out.Override(fit.Overridden...)
-	if source.IsExample(in) {
-		out.Notef("Unless you enter others, the example has 50 million shares, liabilities of 20 billion and a rate of 3 %%.")
-	}
-	shares := fit.fitted.Shares(fit.Estimate)
-	fit.noteSteps(out, shares)
-	plausible.Leverage(out, last.Equity, last.Liabilities, fit.Table.MayLackDeposits() || slices.Contains(out.Partial, "liabilities"))
-	if in.Has("rate") && in.Float("rate") == last.Rate { // typed, and no column overrides it
-		plausible.Rate(out, last.Rate)
-	}
-	if returns < 30 {
-		out.Warnf("With so few returns the volatility is uncertain by about %.0f %% of itself.", 100/math.Sqrt(2*float64(returns)))
-	}
-	fit.weighLargestReturn(out, shares)
-	if !out.Draft {
-		target := mertoncalc.Calculator.Get()
-		// A firm outside that calculator's ranges only goes without a link.
-		query := queryOf(map[string]float64{
-			"assets": firm.Assets, "face": firm.Face, "vol": firm.Vol, "rate": firm.Rate, "maturity": firm.Maturity,
-		})
-		if _, err := target.Parse(query); err == nil {
-			out.Links = append(out.Links, calc.Link{Label: "Open the last row as Merton's firm", Calculator: target.ID, Query: query})
-		}
-	}
-	return fit.setCohortOutputs(in, out, equityVol)
-}
-
-// queryOf writes the inputs of another calculator at full precision.
-func queryOf(inputs map[string]float64) string {
-	var pairs []calc.Pair
-	for _, key := range slices.Sorted(maps.Keys(inputs)) {
-		pairs = append(pairs, calc.Pair{Key: key, Value: number.Exact(inputs[key])})
-	}
-	return calc.JoinQuery(pairs)
 }

@@ -24,9 +24,12 @@ var cohortOutputs = []calc.Output{
 }
 
 func cohortInputs() []calc.Input {
-	horizon, vol, ltv := cohorts.HorizonInput(), cohorts.VolInput(), cohorts.LTVInput()
-	horizon.Label, vol.Key, vol.Symbol = "Cohort bank's horizon", "borrower_vol", ""
-	all := []calc.Input{horizon, vol, ltv}
+	horizon := cohorts.HorizonInput()
+	horizon.Label = "Cohort bank's horizon"
+	vol := cohorts.VolInput()
+	vol.Key = "borrower_vol" // here vol and σ stand for the volatility of the bank's assets
+	vol.Symbol = ""
+	all := []calc.Input{horizon, vol, cohorts.LTVInput()}
 	for i := range all {
 		all[i].Rare = true
 		all[i].Help += " It affects only the cohort fit."
@@ -34,7 +37,7 @@ func cohortInputs() []calc.Input {
 	return all
 }
 
-// SetOutputs runs cohort-fit on the last row, and links to it if there is a fit.
+// setCohortOutputs runs cohort-fit on the last row, and links to it if there is a fit.
 func (fit *fitted) setCohortOutputs(in calc.Values, out *calc.Result, equityVol float64) error {
 	request := calc.Request{Draft: out.Draft}
 	for _, o := range cohortOutputs {
@@ -46,7 +49,7 @@ func (fit *fitted) setCohortOutputs(in calc.Values, out *calc.Result, equityVol 
 		return nil
 	}
 	target := cohortfit.Calculator.Get()
-	last := fit.fitted.Rows[len(fit.fitted.Rows)-1]
+	last := fit.books.Rows[len(fit.books.Rows)-1]
 	inputs := map[string]float64{
 		"equity": last.Equity, "equity_vol": equityVol, "liabilities": last.Liabilities, "rate": last.Rate,
 		"horizon": in.Float("horizon"), "vol": in.Float("borrower_vol"), "ltv": in.Float("ltv"),

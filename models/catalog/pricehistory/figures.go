@@ -40,22 +40,40 @@ type firmTrack struct {
 	firms []merton.Firm // with a Vol of zero where there is no fit
 }
 
+func (t *firmTrack) add(row int, firm merton.Firm) {
+	t.rows = append(t.rows, row)
+	t.firms = append(t.firms, firm)
+}
+
 // track returns the firm at each row, or with a window at each window's end.
 func (fit *fitted) track(in calc.Values) (track firmTrack, err error) {
 	if in.Has("window") {
 		return fit.rolling(in, in.Int("window"))
 	}
 	for i := range fit.Assets {
-		track.rows, track.firms = append(track.rows, i), append(track.firms, fit.fitted.Firm(fit.Estimate, i))
+		track.add(i, fit.books.Firm(fit.Estimate, i))
 	}
 	return track, nil
+}
+
+// countWindows returns how many windows a figure fits, if the last row has an index.
+func countWindows(last, window int) int {
+	const (
+		rowsApart = 20 // about a month of trading days
+		fewest    = 48 // for a smooth line
+		most      = 250
+	)
+	possible := last - window + 1
+	wanted := max(fewest, (last-window)/rowsApart)
+	affordable := rollingRows / window
+	return min(possible, wanted, affordable, most)
 }
 
 // rolling fits windows whose ends are evenly spread, the last row among them.
 func (fit *fitted) rolling(in calc.Values, window int) (firmTrack, error) {
 	return calc.Remember(priceFile.Upload(in), "rolling", in.Query(), func() (track firmTrack, _ error) {
 		last := len(fit.Stamps) - 1
-		count := min(last-window+1, max(48, (last-window)/20), rollingRows/window, 250)
+		count := countWindows(last, window)
 		for _, back := range slices.Backward(calc.Linspace(0, float64(last-window), count)) {
 			end := last - int(math.Round(back))
 			part := fit.withSteps(in, fit.Window(end-window, end+1).Books)
@@ -63,7 +81,7 @@ func (fit *fitted) rolling(in calc.Values, window int) (firmTrack, error) {
 			if e, err := estimate(in, part); err == nil {
 				firm = part.Firm(e, window)
 			}
-			track.rows, track.firms = append(track.rows, end), append(track.firms, firm)
+			track.add(end, firm)
 		}
 		return track, nil
 	})
@@ -73,7 +91,9 @@ func (fit *fitted) rolling(in calc.Values, window int) (firmTrack, error) {
 func (fit *fitted) line(name string, track firmTrack, f func(merton.Firm) float64) calc.Series {
 	s := calc.Series{Name: name, X: make([]float64, len(track.rows)), Y: make([]float64, len(track.rows))}
 	for i, row := range track.rows {
-		if s.X[i], s.Y[i] = fit.Stamps[row], math.NaN(); track.firms[i].Vol > 0 {
+		s.X[i] = fit.Stamps[row]
+		s.Y[i] = math.NaN()
+		if track.firms[i].Vol > 0 {
 			s.Y[i] = f(track.firms[i])
 		}
 	}
@@ -99,7 +119,8 @@ func thinOf(s calc.Series) calc.Series {
 	}
 	thin := calc.Series{Name: s.Name, Style: s.Style}
 	for _, i := range series.Thin(s.Y, plotPoints) {
-		thin.X, thin.Y = append(thin.X, s.X[i]), append(thin.Y, s.Y[i])
+		thin.X = append(thin.X, s.X[i])
+		thin.Y = append(thin.Y, s.Y[i])
 	}
 	return thin
 }
@@ -147,7 +168,15 @@ func drawVolatility(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	rows := fit.Books.Rows
-	window := int(in.Or("window", float64(min(max(len(rows)/4, history.MinRows-1), 252))))
+	// The usual window is a quarter of the rows, and at most a year of trading days.
+	usualWindow := min(max(len(rows)/4, history.MinRows-1), 252)
+	window := int(in.Or("window", float64(usualWindow)))
+	equityReturn := func(row int) float64 {
+		if row == 0 {
+			return math.NaN()
+		}
+		return rows[row].Equity/rows[row-1].Equity - 1
+	}
 	track, err := fit.rolling(in, window)
 	vol := fit.plot("Rolling fit to "+calc.Count.Brief(float64(window))+" returns", "Asset volatility", calc.Percent,
 		fit.line("Asset volatility", track, func(f merton.Firm) float64 { return f.Vol }))
@@ -155,14 +184,9 @@ func drawVolatility(in calc.Values) ([]calc.Plot, error) {
 	if !in.Has("window") {
 		vol.Marks = []calc.Mark{calc.AtY("All rows", fit.Vol)}
 	}
-	returns := fit.plot("Returns on equity", "Return", calc.Percent, fit.observed("Return", calc.Line, func(i int) float64 {
-		if i == 0 {
-			return math.NaN()
-		}
-		return rows[i].Equity/rows[i-1].Equity - 1
-	}))
-	row, _ := fit.fitted.LargestReturn(fit.Estimate)
+	returns := fit.plot("Returns on equity", "Return", calc.Percent, fit.observed("Return", calc.Line, equityReturn))
+	row, _ := fit.books.LargestReturn(fit.Estimate)
 	row += fit.first
-	returns.Marks = []calc.Mark{calc.At("Largest weight", fit.Stamps[row], rows[row].Equity/rows[row-1].Equity-1)}
+	returns.Marks = []calc.Mark{calc.At("Largest weight", fit.Stamps[row], equityReturn(row))}
 	return []calc.Plot{vol, returns}, err
 }

@@ -31,7 +31,8 @@ func drawShift(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	span, _ := in.Complete(calc.Over("shift"))
-	shifts, equity := calc.Linspace(span.From, span.To, 101), b.Assets.Total()-b.Liabilities.Total()
+	shifts := calc.Linspace(span.From, span.To, 101)
+	equity := b.Assets.Total() - b.Liabilities.Total()
 	exact := func(shift float64) float64 { return equity + b.EquityChange(raterisk.Parallel(shift)) }
 	now := calc.At("Now", in.Float("shift"), exact(in.Float("shift")))
 	now.Current = true
@@ -56,22 +57,27 @@ func drawLadder(in calc.Values) ([]calc.Plot, error) {
 	if err != nil {
 		return nil, err
 	}
-	ends, names := []float64{0.25, 1, 3, 5, 10}, []string{"0–¼", "¼–1", "1–3", "3–5", "5–10", "over 10"}
-	rungs := calc.Linspace(0, float64(len(ends)), len(names))
-	side := func(name string, book raterisk.Book, sign float64) calc.Series {
-		s := calc.Series{Name: name, Style: calc.Bars, Stacked: true, X: rungs, Y: make([]float64, len(rungs))}
+	ends := []float64{0.25, 1, 3, 5, 10} // of the buckets, in years
+	names := []string{"0–¼", "¼–1", "1–3", "3–5", "5–10", "over 10"}
+	buckets := calc.Linspace(0, float64(len(ends)), len(names))
+	bars := func(name string, book raterisk.Book, sign float64) calc.Series {
+		s := calc.Series{Name: name, Style: calc.Bars, Stacked: true, X: buckets, Y: make([]float64, len(buckets))}
 		for _, p := range book {
-			s.Y[sort.SearchFloat64s(ends, p.Term)] += sign * p.Amount
+			bucket := sort.SearchFloat64s(ends, p.Term)
+			s.Y[bucket] += sign * p.Amount
 		}
 		return s
 	}
-	assets, liabilities, gap := side("Assets", b.Assets, 1), side("Liabilities", b.Liabilities, -1), 0.0
+	assets := bars("Assets", b.Assets, 1)
+	liabilities := bars("Liabilities", b.Liabilities, -1)
+	gap := 0.0
+	cumulative := calc.Trace("Cumulative gap", calc.Line, buckets, func(bucket float64) float64 {
+		gap += assets.Y[int(bucket)] + liabilities.Y[int(bucket)]
+		return gap
+	})
 	return calc.Plots(calc.Plot{
 		X: calc.Axis{Name: "Term", Unit: calc.Years, Categories: names}, Y: calc.Axis{Name: "Amount", Unit: calc.Money},
-		Series: []calc.Series{assets, liabilities, calc.Trace("Cumulative gap", calc.Line, rungs, func(rung float64) float64 {
-			gap += assets.Y[int(rung)] + liabilities.Y[int(rung)]
-			return gap
-		})},
+		Series: []calc.Series{assets, liabilities, cumulative},
 	})
 }
 
@@ -81,15 +87,19 @@ func drawShocks(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	curves := calc.Plot{Title: "The shocks", X: calc.Axis{Name: "Term", Unit: calc.Years}, Y: calc.Axis{Name: "Change in the rate", Unit: calc.BP}}
-	losses, bars := calc.Plot{Title: "Their losses", X: calc.Axis{Name: "Loss of equity", Unit: calc.Money}}, calc.Series{Style: calc.Bars}
+	losses := calc.Plot{Title: "Their losses", X: calc.Axis{Name: "Loss of equity", Unit: calc.Money}}
+	bars := calc.Series{Style: calc.Bars}
+	sizes := sizesOf(in)
 	for s := range raterisk.Scenarios {
-		curves.Series = append(curves.Series, calc.Trace(scenarios[s].Label, calc.Line, calc.Linspace(0, 20, 81), sizesOf(in).Shock(s)))
+		curves.Series = append(curves.Series, calc.Trace(scenarios[s].Label, calc.Line, calc.Linspace(0, 20, 81), sizes.Shock(s)))
 		last := raterisk.Scenarios - 1 - s // rows count from the bottom
 		losses.Y.Categories = append(losses.Y.Categories, scenarios[last].Label)
-		bars.X, bars.Y = append(bars.X, -b.EquityChange(sizesOf(in).Shock(last))), append(bars.Y, float64(s))
+		bars.X = append(bars.X, -b.EquityChange(sizes.Shock(last)))
+		bars.Y = append(bars.Y, float64(s))
 	}
 	losses.Series = []calc.Series{bars}
-	if equity := b.Assets.Total() - b.Liabilities.Total(); in.Has("tier1") {
+	equity := b.Assets.Total() - b.Liabilities.Total()
+	if in.Has("tier1") {
 		losses.Marks = []calc.Mark{calc.AtX("15 % of Tier 1", raterisk.OutlierShare*in.Float("tier1"))}
 	} else if equity > 0 {
 		losses.Marks = []calc.Mark{calc.AtX("15 % of equity", raterisk.OutlierShare*equity)}

@@ -74,7 +74,8 @@ func writeBook(s *steps.Sheet, title, amountSymbol, termSymbol string, book rate
 	}
 	var amounts, terms []float64
 	for _, p := range book {
-		amounts, terms = append(amounts, p.Amount), append(terms, p.Term)
+		amounts = append(amounts, p.Amount)
+		terms = append(terms, p.Term)
 	}
 	name := strings.ToLower(title)
 	read := side{name + "_read", name + "_terms_read", len(book)}

@@ -78,7 +78,8 @@ func declare() *calc.Calculator {
 
 func published() []calc.Claim {
 	var factors, values []calc.Claim
-	for i, row := range []struct{ factor, present float64 }{{0.9775, 4.84}, {0.9500, 4.66}, {0.9151, 93.49}} {
+	years := []struct{ factor, present float64 }{{0.9775, 4.84}, {0.9500, 4.66}, {0.9151, 93.49}}
+	for i, row := range years {
 		factors = append(factors, calc.Claim{
 			Paper: cite.KallandOlsenReiersen, Table: "Table 10", Item: fmt.Sprint("Discount factor, year ", i+1), Output: calc.Nth("discount_factor", i), Published: row.factor, Tolerance: 0.00005,
 		})

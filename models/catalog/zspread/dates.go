@@ -37,7 +37,8 @@ func calendarOf(in calc.Values) (c calendar, err error) {
 		if !in.Has(field.key) {
 			continue
 		}
-		if *field.date, err = curves.Date(in, field.key); err != nil {
+		*field.date, err = curves.Date(in, field.key)
+		if err != nil {
 			return c, err
 		}
 	}

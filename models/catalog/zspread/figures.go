@@ -8,9 +8,11 @@ func drawCurves(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	times, axis := q.Times, calc.Axis{Name: "Time", Unit: calc.Years}
-	paid, present := calc.Series{Name: "Paid", Style: calc.Bars, Muted: true, X: times}, calc.Series{Name: "Discounted", Style: calc.Bars, X: times}
+	paid := calc.Series{Name: "Paid", Style: calc.Bars, Muted: true, X: times}
+	present := calc.Series{Name: "Discounted", Style: calc.Bars, X: times}
 	for _, flow := range q.Flows(q.curve, q.spread) {
-		paid.Y, present.Y = append(paid.Y, flow.Amount), append(present.Y, flow.Present)
+		paid.Y = append(paid.Y, flow.Amount)
+		present.Y = append(present.Y, flow.Present)
 	}
 	spread, yield := "Z-spread", "Yield"
 	if q.isPerpetual {

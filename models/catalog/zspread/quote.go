@@ -19,21 +19,26 @@ type quote struct {
 
 // bondOf returns a quote without its price and its spread.
 func bondOf(in calc.Values) (q quote, err error) {
-	if q.calendar, err = calendarOf(in); err != nil {
+	q.calendar, err = calendarOf(in)
+	if err != nil {
 		return q, err
 	}
-	if q.given, err = givenCurve(in, q.day()); err != nil {
+	q.given, err = givenCurve(in, q.day())
+	if err != nil {
 		return q, err
 	}
-	if q.Stream, err = q.payments(in); err != nil {
+	q.Stream, err = q.payments(in)
+	if err != nil {
 		return q, err
 	}
 	if q.given.Tenors == nil {
-		if q.given.Tenors, err = q.tenorsFor(len(q.given.Rates)); err != nil {
+		q.given.Tenors, err = q.tenorsFor(len(q.given.Rates))
+		if err != nil {
 			return q, err
 		}
 	}
-	if q.curve, err = q.given.Zero(in, q.Frequency); err != nil {
+	q.curve, err = q.given.Zero(in, q.Frequency)
+	if err != nil {
 		return q, err
 	}
 	if in.Text("coupon_type") == "floating" && !in.Has("margin") {
@@ -99,7 +104,8 @@ func solve(in calc.Values) (quote, error) {
 	if err != nil {
 		return q, err
 	}
-	if q.price, err = priceOf(in); err != nil {
+	q.price, err = priceOf(in)
+	if err != nil {
 		return q, err
 	}
 	if in.Has("spread") {
@@ -110,8 +116,10 @@ func solve(in calc.Values) (quote, error) {
 		}
 		return q, nil
 	}
-	lo, hi, ok := curves.SpreadRange.Min, curves.SpreadRange.Max, false
-	if q.spread, ok = q.ZSpread(q.curve, q.price, lo, hi); !ok {
+	lo, hi := curves.SpreadRange.Min, curves.SpreadRange.Max
+	spread, ok := q.ZSpread(q.curve, q.price, lo, hi)
+	q.spread = spread
+	if !ok {
 		return q, calc.Refuse("price", "must be from %s to %s per 100 of face value: any other needs a spread below %s or above %s",
 			calc.Plain.Brief(max(q.Price(q.curve, hi), 0)), calc.Plain.Brief(q.Price(q.curve, lo)), calc.Percent.Brief(lo), calc.Percent.Brief(hi))
 	}

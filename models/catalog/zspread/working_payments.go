@@ -112,9 +112,11 @@ func (w *writer) writeAccrued(l leg) {
 }
 
 func (w *writer) writePayments(l leg) {
-	count, room, dates := "coupons", paymentRoom, "The payments are one period apart, and the last is at maturity."
+	count, room := "coupons", paymentRoom
+	dates := "The payments are one period apart, and the last is at maturity."
 	if l.times != nil {
-		count, room, dates = strconv.Itoa(len(l.times)), 0, "The first payment comes after the rest of the present period, and the others are one period apart."
+		count, room = strconv.Itoa(len(l.times)), 0
+		dates = "The first payment comes after the rest of the present period, and the others are one period apart."
 	}
 	t := w.Table(l.title, "List every payment, per 100 of face value. "+dates, count, room)
 	if l.times != nil {

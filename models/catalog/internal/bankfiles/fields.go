@@ -115,7 +115,10 @@ func roles() []table.Role {
 		n := f.naming()
 		role := table.Role{Key: n.key, Headings: n.headings(), Unit: calc.Money}
 		if f == equityVol {
-			role.Quantity, role.Unit, role.Range, role.Usual = n.key, calc.Percent, calc.Closed(0, 100), 1.5
+			role.Quantity = n.key
+			role.Unit = calc.Percent
+			role.Range = calc.Closed(0, 100)
+			role.Usual = 1.5
 		}
 		all = append(all, role)
 	}

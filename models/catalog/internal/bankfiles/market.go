@@ -42,7 +42,8 @@ func (f *filler) fillMarket() error {
 	}
 	last := year[len(year)-1]
 	for _, found := range known.Findings {
-		if found.Bank = prices.Label; found.Warns() && found.Touches(year[0].Day, last.Day) {
+		found.Bank = prices.Label
+		if found.Warns() && found.Touches(year[0].Day, last.Day) {
 			f.remarks.warnf("", "%s", found.Advised().Text)
 		}
 	}
@@ -130,7 +131,8 @@ func (f *filler) fillVol(year []dataset.Row) {
 	var series history.Series
 	for _, r := range year {
 		if r.Values[item] > 0 {
-			days, series.Rows = append(days, r.Day), append(series.Rows, history.Observation{Equity: r.Values[item]})
+			days = append(days, r.Day)
+			series.Rows = append(series.Rows, history.Observation{Equity: r.Values[item]})
 		}
 	}
 	returns := len(days) - 1

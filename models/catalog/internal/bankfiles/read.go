@@ -46,7 +46,8 @@ func read(in calc.Values, tables []fill.Table) fill.Answer {
 	}
 	answer.Choice = &fill.Choice{Banks: len(r.banks)}
 	f := &filler{in: in, register: r, day: observe.Forever, priceDay: observe.Always, statement: statement{day: observe.Always}}
-	if f.chosen, err = r.choose(in); err != nil {
+	f.chosen, err = r.choose(in)
+	if err != nil {
 		return answer.Refused(onebank.KeyFiles, err)
 	}
 	answer.Choice.Chosen = f.chosen.listed()
@@ -55,7 +56,8 @@ func read(in calc.Values, tables []fill.Table) fill.Answer {
 			answer.Choice.Dates = append(answer.Choice.Dates, calendar.Format(day))
 		}
 	}
-	if err = f.fill(); err == nil {
+	err = f.fill()
+	if err == nil {
 		answer.Extract, err = wire.Append(nil, new(f.sample()))
 	}
 	if err != nil {
@@ -105,11 +107,16 @@ func (f *filler) fillAccounts() error {
 	if s.otherCurrency != "" {
 		return calc.Refuse(onebank.KeyFiles, "must have the bank's accounts in one currency, but those of %s are in %s and in %s", calendar.Format(s.day), s.unit.currency, s.otherCurrency)
 	}
-	f.statement, f.unit, f.bank = s, s.unit, s.filing().Under(onebank.Bank{})
+	f.statement = s
+	f.unit = s.unit
+	f.bank = s.filing().Under(onebank.Bank{})
 	f.bank.Tier1 = positive(s.amounts[tier1])
-	f.bank.Tier2, f.bank.SNP, f.bank.Senior = filed(s.amounts[tier2Bonds]), filed(s.amounts[snpBonds]), filed(s.amounts[seniorBonds])
+	f.bank.Tier2 = filed(s.amounts[tier2Bonds])
+	f.bank.SNP = filed(s.amounts[snpBonds])
+	f.bank.Senior = filed(s.amounts[seniorBonds])
 	if s.hasMarketEquity() {
-		f.bank.Equity, f.bank.EquityVol = positive(s.amounts[plainEquity]), positive(s.amounts[equityVol])
+		f.bank.Equity = positive(s.amounts[plainEquity])
+		f.bank.EquityVol = positive(s.amounts[equityVol])
 	}
 	f.remarks.check(s)
 	f.splitDeposits()
@@ -215,7 +222,9 @@ func (f *filler) checkAge() {
 func (f *filler) checkEntered() {
 	var replaced []string
 	for _, in := range f.bank.Inputs() {
-		if input := f.in.Calculator().Input(in.Key); in.Value != "" && in.Origin == calc.FromFile && input.Kind == calc.Number && f.isEntered(in.Key) {
+		input := f.in.Calculator().Input(in.Key)
+		isFiled := in.Value != "" && in.Origin == calc.FromFile
+		if isFiled && input.Kind == calc.Number && f.isEntered(in.Key) {
 			value, _ := number.Parse(in.Value) // it was written from a number
 			replaced = append(replaced, input.Label+", "+shown(value, input.Unit))
 		}
@@ -244,7 +253,8 @@ func (f *filler) sample() onebank.Sample {
 		}
 	}
 	for _, day := range f.chosen.days() {
-		if s, _ := f.chosen.statementOn(day); day != observe.Always {
+		if day != observe.Always {
+			s, _ := f.chosen.statementOn(day)
 			sample.Quarters = append(sample.Quarters, filingOf(s))
 		}
 	}

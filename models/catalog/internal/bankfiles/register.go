@@ -93,13 +93,17 @@ func (r *register) name(b *bank, e entry) {
 		r.addName(b, e.name)
 	}
 	if e.day >= b.namedOn {
-		b.name, b.city, b.state, b.namedOn = e.name, cmp.Or(e.city, b.city), cmp.Or(e.state, b.state), e.day
+		b.name = e.name
+		b.city = cmp.Or(e.city, b.city)
+		b.state = cmp.Or(e.state, b.state)
+		b.namedOn = e.day
 	}
 }
 
 func (r *register) addName(b *bank, name string) {
 	if folded := vocabulary.Fold(name); folded != "" && !slices.Contains(b.names, folded) {
-		b.names, r.byName[folded] = append(b.names, folded), append(r.byName[folded], b)
+		b.names = append(b.names, folded)
+		r.byName[folded] = append(r.byName[folded], b)
 	}
 }
 

@@ -43,7 +43,9 @@ type simulated struct {
 
 func newSimulated(i int, random *rand.Rand) *simulated {
 	between := func(lo, hi float64) float64 { return lo + (hi-lo)*random.Float64() }
-	tree, landmark, kind := trees[i%len(trees)], landmarks[i/len(trees)%len(landmarks)], kinds[i/7%len(kinds)]
+	tree := trees[i%len(trees)]
+	landmark := landmarks[i/len(trees)%len(landmarks)]
+	kind := kinds[i/7%len(kinds)]
 	b := &simulated{
 		opening: fmt.Sprintf("%d,Simulated %s %s %s,%s %s,ZZ,", 900001+i, tree, landmark, kind, tree, landmark),
 		assets:  math.Exp(between(12, 18.5)), capital: between(0.06, 0.12), cash: between(0.03, 0.14), deposits: between(0.72, 0.85),
@@ -52,7 +54,8 @@ func newSimulated(i int, random *rand.Rand) *simulated {
 	total := 0.0
 	for _, bucket := range onebank.Buckets {
 		weight := random.ExpFloat64() / (1 + bucket.Term/4)
-		b.buckets, total = append(b.buckets, weight), total+weight
+		b.buckets = append(b.buckets, weight)
+		total += weight
 	}
 	for k := range b.buckets {
 		b.buckets[k] /= total

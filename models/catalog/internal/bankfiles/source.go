@@ -169,7 +169,10 @@ func (s *source) addEntries(t *table.Table) {
 	if ids == nil {
 		idKind, ids = "id", t.Column(idKey)
 	}
-	names, cities, states, dates := t.Column(nameKey), t.Column(cityKey), t.Column(stateKey), t.Column(dateKey)
+	names := t.Column(nameKey)
+	cities := t.Column(cityKey)
+	states := t.Column(stateKey)
+	dates := t.Column(dateKey)
 	var skipped, undated []int
 	for row := range t.Len() {
 		e := entry{identity{idKind, plainID(cell(row, ids)), cell(row, names), cell(row, cities), cell(row, states)}, observe.Always, row}
@@ -180,7 +183,8 @@ func (s *source) addEntries(t *table.Table) {
 		}
 		if dates != nil {
 			var isDated bool
-			if e.day, isDated = dayOf(dates.Values[row], t.Cell(row, dates.Index)); !isDated {
+			e.day, isDated = dayOf(dates.Values[row], t.Cell(row, dates.Index))
+			if !isDated {
 				undated = append(undated, row)
 				continue
 			}
@@ -233,7 +237,8 @@ func (s *source) warnOfBadCells(t *table.Table) {
 	for _, c := range t.Columns() {
 		for row, x := range c.Values {
 			if c.Kind == table.Number && math.IsNaN(x) && t.Unusable(row, c) {
-				count, first = count+1, cmp.Or(first, t.Place(row, c))
+				count++
+				first = cmp.Or(first, t.Place(row, c))
 			}
 		}
 	}

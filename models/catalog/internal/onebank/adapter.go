@@ -104,7 +104,8 @@ func (e edits) figure(key string) Figure {
 
 func (e edits) book(amounts, terms string) Book {
 	book := bookOf(e.in, amounts, terms)
-	book.AmountsOrigin, book.TermsOrigin = abroad(book.AmountsOrigin), abroad(book.TermsOrigin)
+	book.AmountsOrigin = abroad(book.AmountsOrigin)
+	book.TermsOrigin = abroad(book.TermsOrigin)
 	return book
 }
 

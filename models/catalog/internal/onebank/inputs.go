@@ -54,7 +54,8 @@ func (f Figure) As(key string) Input {
 func (b Book) As(amounts, terms string) Inputs {
 	var sums, years []string
 	for _, p := range b.Rows {
-		sums, years = append(sums, number.Exact(p.Amount)), append(years, number.Exact(p.Term))
+		sums = append(sums, number.Exact(p.Amount))
+		years = append(years, number.Exact(p.Term))
 	}
 	return Inputs{
 		{calc.Pair{Key: amounts, Value: strings.Join(sums, ",")}, b.AmountsOrigin},

@@ -71,7 +71,9 @@ func declareRun() []calc.Input {
 	}
 	for i := range inputs {
 		in := &inputs[i]
-		in.Unset, in.When, in.InFigures = "the run test is left out", runIsGiven(in.Key), in.Key != "cash"
+		in.Unset = "the run test is left out"
+		in.When = runIsGiven(in.Key)
+		in.InFigures = in.Key != "cash"
 		if in.Key == "insured" || in.Key == "uninsured" { // with the bonds, they must fit into the liabilities
 			in.When = calc.AnyOf(in.When, calc.Given("tier2"), calc.Given("snp"), calc.Given("senior"))
 		}
@@ -81,7 +83,8 @@ func declareRun() []calc.Input {
 
 func declareShift() []calc.Input {
 	shift := field.Shift("0")
-	shift.Help, shift.When = "In percentage points. What the assets lose by it is added to the loss not in the books.", runIsGiven("loss")
+	shift.Help = "In percentage points. What the assets lose by it is added to the loss not in the books."
+	shift.When = runIsGiven("loss")
 	shifted := calc.AllOf(runIsGiven(""), calc.Unless("shift", "0"))
 	duration := calc.Input{
 		Key: "duration", Label: "Duration of the assets", Help: "Of those other than cash, for the shift.", Unset: "a shift needs the assets by term",

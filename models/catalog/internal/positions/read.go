@@ -141,7 +141,8 @@ func (c *collector) readOne(t fill.Table) error {
 	if err != nil {
 		return err
 	}
-	c.bank.Assets, c.bank.Liabilities = append(c.bank.Assets, r.bank.Assets...), append(c.bank.Liabilities, r.bank.Liabilities...)
+	c.bank.Assets = append(c.bank.Assets, r.bank.Assets...)
+	c.bank.Liabilities = append(c.bank.Liabilities, r.bank.Liabilities...)
 	for i, note := range parsed.Notes() {
 		if i == 0 {
 			note.Text = calc.Quote(t.Name()) + ": " + note.Text

@@ -49,7 +49,8 @@ func (r *reader) sideAt(row int) (side, error) {
 		return r.side, nil
 	}
 	cell := r.Cell(row, c.Index)
-	if r.side = cmp.Or(sideOf(cell), tradersSides[vocabulary.Fold(cell)]); r.side == noSide {
+	r.side = cmp.Or(sideOf(cell), tradersSides[vocabulary.Fold(cell)])
+	if r.side == noSide {
 		return noSide, calc.Refuse(calc.KeyFile, "must have asset, liability or equity as each side, but has %s", r.Place(row, c))
 	}
 	return r.side, nil

@@ -113,13 +113,15 @@ func gather(t *Table, s selection, policy repair.Policy, rowsAreDays bool) (*ban
 		return b, calc.Refuse("bank", "has no row with a price")
 	}
 	for _, p := range priced {
-		b.stamps, b.values = append(b.stamps, p.stamp), append(b.values, p.value)
+		b.stamps = append(b.stamps, p.stamp)
+		b.values = append(b.values, p.value)
 	}
 	unpriced := map[float64]bool{}
 	for _, tally := range t.tallies()[1:] {
 		points := counts
 		if tally.Item != vocabulary.Shares {
-			if points, _, err = b.points(b.series(), tally.Item); err != nil {
+			points, _, err = b.points(b.series(), tally.Item)
+			if err != nil {
 				return b, err
 			}
 		}
@@ -182,14 +184,18 @@ func (b *bank) expireRates(points []point) {
 // carry returns the last of some points at each of some stamps, and counts those that are older than their stamp.
 // It adds the stamps of the points that have no row to unpriced.
 func carry(stamps []float64, points []point, unpriced map[float64]bool) (held []float64, carried int) {
-	held, current := make([]float64, len(stamps)), point{math.NaN(), math.NaN()}
+	held = make([]float64, len(stamps))
+	current := point{math.NaN(), math.NaN()}
 	for i, stamp := range stamps {
-		for ; len(points) > 0 && points[0].stamp <= stamp; points = points[1:] {
-			if current = points[0]; current.stamp < stamp {
+		for len(points) > 0 && points[0].stamp <= stamp {
+			current = points[0]
+			points = points[1:]
+			if current.stamp < stamp {
 				unpriced[current.stamp] = true
 			}
 		}
-		if held[i] = current.value; current.stamp < stamp {
+		held[i] = current.value
+		if current.stamp < stamp {
 			carried++
 		}
 	}

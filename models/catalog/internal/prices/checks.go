@@ -36,7 +36,8 @@ func (b *bank) checkReadings() {
 		tally := &b.table.Tallies[s.Tally]
 		isGrowthOnly := tally.Item == vocabulary.TotalAssets && b.table.debtItem() != vocabulary.BookEquity
 		if tally.Used() && !isGrowthOnly && slices.ContainsFunc(inUse, func(used *observe.Tally) bool { return used.Item == tally.Item }) {
-			readings, stated = append(readings, &tally.Reading), cmp.Or(stated, tally.Currency.Hundredths)
+			readings = append(readings, &tally.Reading)
+			stated = cmp.Or(stated, tally.Currency.Hundredths)
 		}
 	}
 	b.findings = repair.OfReadings(readings, b.policy)
@@ -95,7 +96,8 @@ func (b *bank) classesDiffer() bool {
 			if other, isSeen := seen[o]; isSeen && other != i {
 				shared++
 			}
-			seen[o], count = i, count+1
+			seen[o] = i
+			count++
 		}
 	}
 	return 10*shared < count
@@ -219,7 +221,8 @@ func (b *bank) redated(tally *observe.Tally, points []point) (dated []point, ok 
 	}
 	i := slices.IndexFunc(b.findings, func(f finding.Finding) bool { return f.Kind == finding.Yearly })
 	if i < 0 {
-		i, b.findings = len(b.findings), append(b.findings, b.policy.Yearly(len(repair.Changes(all)) > 1))
+		i = len(b.findings)
+		b.findings = append(b.findings, b.policy.Yearly(len(repair.Changes(all)) > 1))
 	}
 	for _, o := range repair.ByLastRow(all) {
 		dated = append(dated, point{float64(calendar.AddMonths(o.Day, yearlyLag)), o.Value})

@@ -32,7 +32,8 @@ func (t *Table) choose(name string) (s selection, err error) {
 	case len(t.Banks) == 1 && (name == "" || names[0] == ""):
 		named = t.Banks
 	case len(t.Banks) == 1:
-		named, s.doubts = t.Banks, []calc.Note{calc.NewWarning("The file's only bank is called %s, not %s.", list, calc.Quote(name))}
+		named = t.Banks
+		s.doubts = []calc.Note{calc.NewWarning("The file's only bank is called %s, not %s.", list, calc.Quote(name))}
 	case name == "" && len(t.Banks) > 1 && !slices.ContainsFunc(t.Banks, isOtherCompany):
 		named = []observe.Bank{slices.MinFunc(t.Banks, func(a, b observe.Bank) int { return cmp.Compare(a.Name, b.Name) })}
 	case name != "" || !followEachOther(t.Banks):
@@ -40,7 +41,8 @@ func (t *Table) choose(name string) (s selection, err error) {
 	case len(t.Banks) > 1 && dataset.AreTwoFirms(t.Banks[0], t.Banks[1]):
 		named = t.Banks
 	default:
-		named, s.doubts = t.Banks, []calc.Note{calc.NewWarning("The file names %s, one after the other, and they are taken to be one bank.%s",
+		named = t.Banks
+		s.doubts = []calc.Note{calc.NewWarning("The file names %s, one after the other, and they are taken to be one bank.%s",
 			list, calc.Advise(" If they are not, choose one under %s.", calc.InputCalled("bank", "“Bank”")))}
 	}
 	s.take(t, named)

@@ -16,20 +16,25 @@ const maxRows = 100_000
 
 // cut keeps the rows between the inputs from and until.
 func (d *Data) cut(in calc.Values) error {
-	start, end, culprit := 0, len(d.Stamps), calc.KeyFile
+	start, end := 0, len(d.Stamps)
+	culprit := calc.KeyFile // the input to refuse if too few rows are left
 	if in.Has("from") {
 		from, _, err := d.period(in, "from")
 		if err != nil {
 			return err
 		}
-		start, culprit = sort.SearchFloat64s(d.Stamps, from), "from"
+		start = sort.SearchFloat64s(d.Stamps, from)
+		culprit = "from"
 	}
 	if in.Has("until") {
 		_, until, err := d.period(in, "until")
 		if err != nil {
 			return err
 		}
-		if end = sort.SearchFloat64s(d.Stamps, math.Nextafter(until, math.Inf(1))); len(d.Stamps)-start >= history.MinRows {
+		justAfter := math.Nextafter(until, math.Inf(1)) // so that a row on that date counts
+		end = sort.SearchFloat64s(d.Stamps, justAfter)
+		hadEnough := len(d.Stamps)-start >= history.MinRows
+		if hadEnough {
 			culprit = "until"
 		}
 	}

@@ -64,7 +64,8 @@ func Read(from File, in calc.Values, example map[string]float64) (*Data, error) 
 		example = nil
 	}
 	d := &Data{Table: t, Stamps: b.stamps, Notes: slices.Clone(b.notes), inputRate: in.Or("rate", math.NaN()), calendar: t.Days, perYear: in.Or("periods_per_year", 0)}
-	d.Books.Maturity, d.isExample = in.Float("maturity"), source.IsExample(in)
+	d.Books.Maturity = in.Float("maturity")
+	d.isExample = source.IsExample(in)
 	if err := d.fill(in, b, example); err != nil {
 		return nil, err
 	}
@@ -89,23 +90,27 @@ func (d *Data) fill(in calc.Values, b *bank, example map[string]float64) error {
 	const totalAssets = vocabulary.TotalAssets
 	items := []vocabulary.Item{vocabulary.Shares, vocabulary.Rate, vocabulary.Liabilities}
 	if b.item == vocabulary.Equity {
-		items, d.Overridden = items[1:], append(d.Overridden, "shares")
+		items = items[1:]
+		d.Overridden = append(d.Overridden, "shares")
 		if in.Has("shares") {
 			d.notef(false, "The file gives the equity, so the number of shares is not used.")
 		}
 	}
 	if in.Text("steps") == "scale" {
-		if items = append(items, totalAssets); b.held[totalAssets] == nil {
+		items = append(items, totalAssets)
+		if b.held[totalAssets] == nil {
 			return calc.Refuse("steps", "needs a column %s in the file; without one, choose %s", finding.ItemName(totalAssets), calc.InputValue("steps", "hold"))
 		}
 	}
-	columns, start := map[vocabulary.Item][]float64{totalAssets: b.held[totalAssets]}, 0
+	columns := map[vocabulary.Item][]float64{totalAssets: b.held[totalAssets]}
+	start := 0 // the first row that has every item
 	for _, item := range items {
 		if item != totalAssets {
-			var err error
-			if columns[item], err = d.column(in, item, b.held[item], example); err != nil {
+			column, err := d.column(in, item, b.held[item], example)
+			if err != nil {
 				return err
 			}
+			columns[item] = column
 		}
 		switch first := slices.IndexFunc(columns[item], func(x float64) bool { return !math.IsNaN(x) }); {
 		case first < 0 && item == totalAssets:
@@ -118,7 +123,9 @@ func (d *Data) fill(in calc.Values, b *bank, example map[string]float64) error {
 		}
 	}
 	liabilities, rates := columns[vocabulary.Liabilities], columns[vocabulary.Rate]
-	d.Shares, d.Books.TotalAssets, d.Books.Rows = columns[vocabulary.Shares], columns[totalAssets], make([]history.Observation, len(b.values))
+	d.Shares = columns[vocabulary.Shares]
+	d.Books.TotalAssets = columns[totalAssets]
+	d.Books.Rows = make([]history.Observation, len(b.values))
 	for i, equity := range b.values {
 		if d.Shares != nil {
 			equity *= d.Shares[i]
@@ -144,8 +151,11 @@ func (d *Data) dropRowsWithoutRate() error {
 		return calc.Refuse("rate", "must be given, as no usable row of the file has it")
 	}
 	when, before := d.When(first), len(d.Stamps)
-	d.Stamps, d.Shares, d.lacksRate = withoutRows(d.Stamps, lacking), withoutRows(d.Shares, lacking), withoutRows(d.lacksRate, lacking)
-	d.Books.Rows, d.Books.TotalAssets = withoutRows(d.Books.Rows, lacking), withoutRows(d.Books.TotalAssets, lacking)
+	d.Stamps = withoutRows(d.Stamps, lacking)
+	d.Shares = withoutRows(d.Shares, lacking)
+	d.lacksRate = withoutRows(d.lacksRate, lacking)
+	d.Books.Rows = withoutRows(d.Books.Rows, lacking)
+	d.Books.TotalAssets = withoutRows(d.Books.TotalAssets, lacking)
 	d.notef(true, "Rows for which the file's last rate is too old are left out: %d, first on %s.%s", before-len(d.Stamps), when,
 		calc.Advise(" To use them, give %s.", calc.InputName("rate")))
 	return nil
@@ -163,7 +173,9 @@ func withoutRows[T any](column []T, marked []bool) (kept []T) {
 
 // keep drops all but the rows from start up to end.
 func (d *Data) keep(start, end int) {
-	d.Stamps, d.Books, d.lacksRate = d.Stamps[start:end], d.Books.Slice(start, end), d.lacksRate[start:end]
+	d.Stamps = d.Stamps[start:end]
+	d.Books = d.Books.Slice(start, end)
+	d.lacksRate = d.lacksRate[start:end]
 	if d.Shares != nil {
 		d.Shares = d.Shares[start:end]
 	}
@@ -204,7 +216,12 @@ func (d *Data) column(in calc.Values, item vocabulary.Item, inFile []float64, ex
 
 // checkRows refuses rates and sizes that no fit could make sense of, and warns of doubtful ones.
 func (d *Data) checkRows(allowed calc.Range) error {
-	rows, unchanged := d.Books.Rows, 0
+	const (
+		leastRatio = 1e-7 // of the equity to the liabilities; a smaller equity is lost in rounding
+		huge       = 1e100
+	)
+	rows := d.Books.Rows
+	unchanged := 0
 	for i, row := range rows {
 		if i > 0 && row.Equity == rows[i-1].Equity {
 			unchanged++
@@ -213,7 +230,8 @@ func (d *Data) checkRows(allowed calc.Range) error {
 			return d.refuseRate(i, allowed)
 		}
 		discounted := row.Liabilities * math.Exp(-row.Rate*d.Books.Maturity)
-		if ratio := row.Equity / discounted; tie.Below(ratio, 1e-7) || ratio > 1e100 || max(row.Equity, row.Liabilities) > 1e100 {
+		ratio := row.Equity / discounted
+		if tie.Below(ratio, leastRatio) || ratio > huge || max(row.Equity, row.Liabilities) > huge {
 			return calc.Refuse("liabilities", "cannot be compared with the equity of %s on %s: discounted, they are %s; check that both are in the same unit",
 				number.Display(row.Equity, 3), d.When(i), number.Display(min(discounted, math.MaxFloat64), 3))
 		}

@@ -29,7 +29,8 @@ func (f File) bankOf(in calc.Values, t *Table) (*found, error) {
 	var policy repair.Policy
 	if !source.IsExample(in) {
 		var err error
-		if policy, err = repair.PolicyOf(in); err != nil {
+		policy, err = repair.PolicyOf(in)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -81,7 +82,10 @@ func (d *Data) undoLaterSplits(b *bank, findings []finding.Finding) []finding.Fi
 			continue
 		}
 		findings[i] = repair.Nowhere(f)
-		for row := 0; row < len(d.Books.Rows) && f.Repair == finding.Made; row++ {
+		if f.Repair != finding.Made {
+			continue
+		}
+		for row := range d.Books.Rows {
 			d.Books.Rows[row].Equity *= f.Factor
 		}
 	}
@@ -130,7 +134,8 @@ func (f File) checks(in calc.Values, t *Table) (checks []calc.Check) {
 	for _, each := range findings {
 		check, key := each.Check(), fmt.Sprint(each.Kind, each.Subject(), each.Class)
 		check.ForAll = ""
-		if budget -= len(b.stamps); budget > 0 && each.Kind != finding.IdleAnswer {
+		budget -= len(b.stamps)
+		if budget > 0 && each.Kind != finding.IdleAnswer {
 			drawn, isKnown := b.sketches.Load(key)
 			if !isKnown {
 				drawn = b.sketch(b.whole, each)

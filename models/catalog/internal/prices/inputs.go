@@ -37,6 +37,7 @@ func Steps(in calc.Values, b history.Books, dated bool) history.Steps {
 		return history.Steps(i - 1)
 	}
 	steps := b.Suited()
+	// They count as converted if they change direction on over a fifth of the rows.
 	if steps == history.Keep && dated && 5*turns(b) > len(b.Rows) {
 		return history.Hold
 	}

@@ -131,7 +131,8 @@ func (t *Table) assignment(key string, rows [][]string) calc.Assignment {
 	case key == "date":
 		a.Required, understood = true, t.understoodDate
 	}
-	if a.Column = column + 1 - t.Preview.EmptyAtLeft; column < 0 {
+	a.Column = column + 1 - t.Preview.EmptyAtLeft
+	if column < 0 {
 		a.Column, a.By = 0, ""
 	} else if slices.Contains(t.Applied, key) {
 		a.By = "choice"
@@ -161,7 +162,8 @@ func (t *Table) assignItem(a *calc.Assignment, item vocabulary.Item) (column int
 	}
 	c := t.Columns[i]
 	tally := cmp.Or(t.tally(item), &observe.Tally{Reading: c.Reading, Mark: c.Mark})
-	switch a.Scales = layout.UnitsOf(item); {
+	a.Scales = layout.UnitsOf(item)
+	switch {
 	case a.Scales == nil:
 	case c.InPence:
 		a.Scale, a.ScaleBy = "pence", "your choice"

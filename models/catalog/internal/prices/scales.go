@@ -45,10 +45,12 @@ func (t *Table) settleScale() {
 	case bare != nil:
 		role := roleOf(bare.Item)
 		remedy := calc.Either("give its own, as in units "+role.Key()+"=ones", calc.Messagef("choose its unit beside %s in the file's preview", finding.ItemName(role)))
-		t.kept, t.scaleNotes = scaled.Unit.Power, []calc.Note{calc.NewWarning("%s is in %s, but %s names no scale, and is taken to be in %[2]s too. If it is not, %[4]s.",
+		t.kept = scaled.Unit.Power
+		t.scaleNotes = []calc.Note{calc.NewWarning("%s is in %s, but %s names no scale, and is taken to be in %[2]s too. If it is not, %[4]s.",
 			calc.Quote(scaled.Label), name, calc.Quote(bare.Label), remedy)}
 	default:
-		t.kept, t.scaleNotes = scaled.Unit.Power, []calc.Note{calc.NewNote("The file's amounts are in %s, and so are the results. Enter your own amounts in %[1]s too.", name)}
+		t.kept = scaled.Unit.Power
+		t.scaleNotes = []calc.Note{calc.NewNote("The file's amounts are in %s, and so are the results. Enter your own amounts in %[1]s too.", name)}
 	}
 }
 
@@ -64,7 +66,8 @@ func (t *Table) divisor(tally *observe.Tally) float64 {
 // if the leverage is possible only with it.
 func (d *Data) checkScales() error {
 	last := d.Books.Rows[len(d.Books.Rows)-1]
-	equity, liabilities, settings := last.Equity, last.Liabilities, []string(nil)
+	equity, liabilities := last.Equity, last.Liabilities
+	var settings []string
 	var named *observe.Tally
 	var choices []calc.Message
 	for _, tally := range d.Table.tallies() {
@@ -79,7 +82,8 @@ func (d *Data) checkScales() error {
 			continue
 		}
 		role, unit := roleOf(tally.Item), tally.Unit.Name(tally.Item)
-		named, settings = tally, append(settings, role.Key()+"="+unit)
+		named = tally
+		settings = append(settings, role.Key()+"="+unit)
 		choices = append(choices, calc.Messagef("“%s” beside %s", unit, finding.ItemName(role)))
 	}
 	if leverage.OneUnit(last.Equity, last.Liabilities) || !leverage.OneUnit(equity, liabilities) {

@@ -26,8 +26,10 @@ func (d *Data) Window(start, end int) Window {
 	w.Rows = slices.Clone(w.Rows)
 	// A window never mixes the file's rates with the input, since the fit would read the jump as a return.
 	w.byInput = slices.Contains(d.lacksRate[start:end], true)
-	for i := 0; i < len(w.Rows) && w.byInput; i++ {
-		w.Rows[i].Rate = d.inputRate
+	if w.byInput {
+		for i := range w.Rows {
+			w.Rows[i].Rate = d.inputRate
+		}
 	}
 	if d.Dated() {
 		clock := calendar.Clock{Dates: d.calendar, PerYear: d.perYear}
@@ -78,13 +80,22 @@ func (w Window) timeNotes() (notes []calc.Note) {
 		return []calc.Note{calc.NewWarning("The file has no dates, so its rows are read in their order, the oldest first. If the newest is first, the results are for the wrong end.")}
 	default:
 	}
-	if shown, given := calendar.Frequency(d.days[w.start:w.start+len(w.Rows)]), d.perYear; given > 1.5*shown || given > 0 && shown > 1.5*given {
+	const (
+		mismatch = 1.5 // the ratio of two frequencies from which they disagree
+
+		// A gap gets a note if it is longer than both of these.
+		longGapDays     = 11
+		longGapMultiple = 2.5 // of the median gap
+	)
+	days := d.days[w.start : w.start+len(w.Rows)]
+	shown, given := calendar.Frequency(days), d.perYear
+	if given > mismatch*shown || given > 0 && shown > mismatch*given {
 		notes = append(notes, calc.NewWarning("The dates show about %s rows a year, not %s.", calc.Plain.Brief(shown), calc.Plain.Brief(given)))
 	}
 	if d.perYear == 0 && !d.isExample {
-		notes = append(notes, HolidayNotes(d.days[w.start:w.start+len(w.Rows)])...)
+		notes = append(notes, HolidayNotes(days)...)
 	}
-	if i := slices.Index(gaps, slices.Max(gaps)); gaps[i] > max(11, 2.5*series.Median(gaps)) {
+	if i := slices.Index(gaps, slices.Max(gaps)); gaps[i] > max(longGapDays, longGapMultiple*series.Median(gaps)) {
 		notes = append(notes, calc.NewNote("No row lies between %s and %s. The return across that gap lasts %s.",
 			d.When(w.start+i), d.When(w.start+i+1), calc.Years.Brief(number.Round(w.Rows[i+1].Time-w.Rows[i].Time, 2))))
 	}

@@ -56,7 +56,8 @@ func (s File) Read(in calc.Values) (*table.Table, error) {
 	roles := s.Roles(in)
 	key := fmt.Appendf(nil, "%s %q", in.Calculator().ID, options)
 	for _, role := range roles {
-		key = append(append(key, role.Key...), mark(role.Required), mark(role.Entered))
+		key = append(key, role.Key...)
+		key = append(key, mark(role.Required), mark(role.Entered))
 	}
 	return calc.Remember(upload, "table", string(key), func() (*table.Table, error) {
 		t, err := table.Read(upload.Bytes, roles, options)
@@ -73,6 +74,7 @@ func (s File) Read(in calc.Values) (*table.Table, error) {
 	})
 }
 
+// mark writes a flag into the key of a remembered table.
 func mark(set bool) byte {
 	if set {
 		return '+'
