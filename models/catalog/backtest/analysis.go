@@ -171,7 +171,7 @@ func (a *analysis) checkSources(events, quotes *calc.Upload) error {
 	case isFlagged && a.in.Has(scores.KeyEvents):
 		return calc.Refuse("failed", "takes the place of %s; give only one of the two", calc.InputName(scores.KeyEvents))
 	case isFlagged && a.flags() == nil:
-		return calc.Refuse("failed", "is no column of %s; its columns are %s", calc.Quote(a.scores.name), a.scores.headings())
+		return calc.Refuse("failed", "is not a column of %s; its columns are %s", calc.Quote(a.scores.name), a.scores.headings())
 	case !isFlagged && events == nil && quotes == nil:
 		return calc.Refuse(scores.KeyEvents, "is the next thing to give, since there is no failure and no spread yet to judge the scores by. Choose a list of failed banks. Or give %s, or name a column of yes and no under %s",
 			calc.InputName(scores.KeySpreads), calc.InputName("failed"))
@@ -188,7 +188,7 @@ func (a *analysis) checkLacks(ofFailures, ofSpreads *calc.FieldError) error {
 	switch {
 	case a.isJudged || a.spreads != nil:
 	case ofFailures != nil && ofSpreads != nil:
-		return ofFailures.Adding(calc.Messagef(". The spreads do not serve either: %s", ofSpreads.Clause()))
+		return ofFailures.Adding(calc.Messagef(". The spreads cannot be used either: %s", ofSpreads.Clause()))
 	case ofFailures != nil:
 		return ofFailures
 	default:

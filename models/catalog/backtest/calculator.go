@@ -74,7 +74,7 @@ func inputs() []calc.Input {
 		},
 		{
 			Key: scores.KeyFocus, Label: "Measure on show", Kind: calc.Text, Unset: "the first after the baseline", Rare: true,
-			Help: "The figures set it beside the baseline.",
+			Help: "The figures compare this measure with the baseline.",
 		},
 		{
 			Key: "until", Label: "Failures are known until", Kind: calc.Text, Unit: calc.Date, Unset: "the latest date in the scores or the failures", Rare: true,
@@ -97,18 +97,18 @@ func inputs() []calc.Input {
 
 func outputs() []calc.Output {
 	judged := []calc.Output{
-		{Key: "failed_banks", Label: "Failed banks", Help: "Those with a failing row.", Unit: calc.Count, Headline: true},
+		{Key: "failed_banks", Label: "Failed banks", Help: "The banks that have at least one failing row.", Unit: calc.Count, Headline: true},
 		{Key: "failing_rows", Label: "Failing rows", Help: "Rows whose bank fails within the horizon.", Unit: calc.Count, Headline: true},
-		{Key: "rows", Label: "All rows", Help: "On which every measure is judged.", Unit: calc.Count, Headline: true},
-		{Key: "better", Label: "Better measures", Help: "Those that beat the baseline: their gain has a 95 % interval above zero.", Unit: calc.Count, Headline: true},
-		{Key: "baseline_auc", Label: "Baseline's area under the curve", Help: "The chance that it ranks a failing row as riskier than another row.", Probability: true},
-		{Key: "auc", Label: "Area under the curve", Help: "The same for the measure on show, which all results below are about.", Probability: true},
+		{Key: "rows", Label: "Rows judged", Help: "A row is one bank on one date. Every measure is judged on the same rows.", Unit: calc.Count, Headline: true},
+		{Key: "better", Label: "Measures that beat the baseline", Help: "The number of measures whose gain has a 95 % interval above zero.", Unit: calc.Count, Headline: true},
+		{Key: "baseline_auc", Label: "Baseline's area under the curve", Help: "The probability that the baseline ranks a failing row as riskier than another row.", Probability: true},
+		{Key: "auc", Label: "Area under the curve", Help: "The area under the ROC curve of the measure on show. All results below are about that measure.", Probability: true},
 		{Key: "auc_se", Label: "Standard error of the area", Help: "Clustered by bank."},
-		{Key: "accuracy_ratio", Label: "Accuracy ratio", Help: "Twice the area less one. Chance has 0."},
-		{Key: "gain", Label: "Gain on the baseline", Help: "The area less the baseline's."},
+		{Key: "accuracy_ratio", Label: "Accuracy ratio", Help: "Twice the area, minus one. A random ranking has 0."},
+		{Key: "gain", Label: "Gain on the baseline", Help: "The measure's area under the curve minus the baseline's area."},
 		{Key: "gain_se", Label: "Standard error of the gain", Help: "Clustered by bank."},
 		{Key: "auc_same_month", Label: "Area within months", Help: "Only rows of one calendar month are compared.", Probability: true},
-		{Key: "top_decile", Label: "Failing rows in the riskiest tenth", Help: "Of their own month's rows.", Unit: calc.Percent, Probability: true},
+		{Key: "top_decile", Label: "Failing rows in the riskiest tenth", Help: "The share of the failing rows that are among the riskiest 10 % of their month's rows.", Unit: calc.Percent, Probability: true},
 	}
 	for i := range judged {
 		judged[i].When = hasFailures()

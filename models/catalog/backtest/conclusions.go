@@ -50,7 +50,7 @@ func (a *analysis) baselineSentence() string {
 	if se := m.area.SE(); se > 0 {
 		within = fmt.Sprintf(" (95 %% interval: %.3f to %.3f)", max(m.area.AUC-interval*se, 0), min(m.area.AUC+interval*se, 1))
 	}
-	return fmt.Sprintf("The baseline is “%s”: its area under the ROC curve is %.3f%s, where chance has 0.5.", m.name, m.area.AUC, within)
+	return fmt.Sprintf("The baseline is “%s”: its area under the ROC curve is %.3f%s, where a random ranking has 0.5.", m.name, m.area.AUC, within)
 }
 
 func (a *analysis) gainSentence(m *measure) string {

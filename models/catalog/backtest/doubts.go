@@ -66,7 +66,7 @@ func (a *analysis) warnOfNearMisses() {
 		}
 	}
 	if pairs != nil {
-		a.warnf("Banks that count as surviving, though the list has a like name near their last date: %s. If two are one bank, pair them under %s.",
+		a.warnf("Banks that count as surviving, though the list has a similar name near their last date: %s. If two are one bank, pair them under %s.",
 			calc.Quoted(pairs, 8), calc.InputName("names"))
 	}
 }

@@ -19,7 +19,7 @@ import (
 const exampleBanks, exampleYears, closingEquity = 120, 6, 0.02
 
 const unfairAdvantage = "The data is a simulated sector, with simulated failures and spreads. " +
-	"Merton's model generated it, so his distance to default has an unfair advantage here. It says nothing about real banks."
+	"Merton's model generated it, so the distance to default has an unfair advantage here. It says nothing about real banks."
 
 // example returns the example's files, by the keys of their inputs.
 var example = sync.OnceValue(func() map[string]*calc.Upload {

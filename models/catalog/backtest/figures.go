@@ -32,7 +32,7 @@ func figures() []calc.Figure {
 		},
 		{
 			ID: "horizon", Title: "How far ahead", Draw: drawing((*analysis).horizons), Exempt: exempt, When: unlessOnlySpreads,
-			Caption: "Each horizon has its own sample, since rows whose horizon ends after the last known date are left out. Chance has an area of 0.5.",
+			Caption: "Each horizon has its own sample, since rows whose horizon ends after the last known date are left out. A random ranking has an area of 0.5.",
 		},
 		{
 			ID: "spreads", Title: "Against spreads", Draw: drawing((*analysis).againstSpreads), Exempt: exempt,

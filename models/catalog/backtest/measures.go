@@ -127,7 +127,7 @@ func (a *analysis) chooseMeasures(asked []scores.Measure) error {
 		case len(headings) > 1:
 			return calc.Refuse(scores.KeyMeasures, "cannot tell which column of %s is %s: it could be %s. Give them different headings", calc.Quote(f.name), calc.Quote(m.Label), calc.Quoted(headings, 4))
 		case column == nil && areNamed:
-			return calc.Refuse(scores.KeyMeasures, "names %s, which is no column of %s; its numbers are under %s", calc.Quote(m.Label), calc.Quote(f.name), f.numbers())
+			return calc.Refuse(scores.KeyMeasures, "names %s, which is not a column of %s; its numbers are under %s", calc.Quote(m.Label), calc.Quote(f.name), f.numbers())
 		case column == nil:
 		case !areNamed && !varies(column.Values, nil):
 			unusable = append(unusable, m.Label)

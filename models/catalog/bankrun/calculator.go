@@ -33,7 +33,7 @@ func declare() *calc.Calculator {
 		Inputs: []calc.Input{
 			field.Amount("assets", "Assets", "", "At book value, cash included.", "100", 200), runs.Loss("12"), runs.Cash("8"), runs.Insured("30"), runs.Uninsured("52"),
 			field.Balance("other_debt", "Other debt", "", "All other liabilities.", "10", 50),
-			runs.Franchise("0.1"), runs.FireSale(), field.Share("running", "Share that runs", "s", "Of the uninsured deposits.", "0.5", 1),
+			runs.Franchise("0.1"), runs.FireSale(), field.Share("running", "Share that runs", "s", "The share of the uninsured deposits that is withdrawn.", "0.5", 1),
 		},
 		Outputs: declareOutputs(),
 		Presets: []calc.Preset{
@@ -63,9 +63,9 @@ func declareOutputs() []calc.Output {
 		{Key: "equity", Label: "Equity after this run", Symbol: "E(s)", Help: "With the franchise that is left, and the loss on sales.", Unit: calc.Money, Sum: true, Headline: true},
 	}, runs.Margins(), []calc.Output{
 		{Key: "book_equity", Label: "Book equity", Help: "Assets less all liabilities.", Unit: calc.Money, Sum: true},
-		{Key: "marked_assets", Label: "Marked assets", Symbol: "A", Help: "Assets less the loss.", Unit: calc.Money, Sum: true},
-		{Key: "marked_equity", Label: "Marked equity", Help: "Book equity less the loss, without the franchise.", Unit: calc.Money, Sum: true},
-		{Key: "coverage", Label: "Cover of insured deposits", Help: "By how much the assets left after the run exceed them; below zero the insurer pays.", Unit: calc.Percent},
+		{Key: "marked_assets", Label: "Assets at market value", Symbol: "A", Help: "Assets less the loss.", Unit: calc.Money, Sum: true},
+		{Key: "marked_equity", Label: "Equity marked to market", Help: "Book equity less the loss, without the franchise.", Unit: calc.Money, Sum: true},
+		{Key: "coverage", Label: "Surplus over insured deposits", Help: "The assets left after the run minus the insured deposits, as a share of those deposits. If it is negative, the insurer pays.", Unit: calc.Percent},
 	})
 }
 
@@ -120,7 +120,7 @@ func eval(in calc.Values, out *calc.Result) error {
 		out.Warnf("Deposits and other debt exceed the assets even at book value, by %s. Check that all are in one unit.", calc.ShowAmount(-book))
 	}
 	if !b.CanPay(running) {
-		out.Warnf("This run needs assets of %s, and the bank has only %s: it cannot pay all who run. The equity and the cover are as if it could go on selling.",
+		out.Warnf("This run needs assets of %s, and the bank has only %s: it cannot pay all who run. The equity and the surplus are computed as if it could go on selling.",
 			calc.ShowAmount(b.Used(running)), calc.ShowAmount(b.MarkedAssets()))
 	}
 	return nil

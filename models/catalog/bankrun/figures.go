@@ -22,7 +22,7 @@ var figures = []calc.Figure{
 	},
 	{
 		ID: "map", Title: "Loss and uninsured share", Draw: drawMap,
-		Caption: "Total deposits are held as they are. The more of them are uninsured, the wider the band in which a run brings about the failure that it fears.",
+		Caption: "Total deposits are held as they are. The larger the uninsured share, the wider the range of losses at which the bank fails only if depositors run.",
 	},
 	runs.AssumptionsFigure(),
 }
@@ -36,7 +36,7 @@ func drawRun(in calc.Values) ([]calc.Plot, error) {
 	now := calc.At("Now", in.Float("running"), b.Equity(in.Float("running")))
 	now.Current = true
 	p := calc.Plot{
-		X: calc.Axis{Name: "Share of the uninsured that runs", Unit: calc.Percent, Key: "running"}, Y: calc.Axis{Name: "Equity", Unit: calc.Money},
+		X: calc.Axis{Name: "Share of uninsured deposits withdrawn", Unit: calc.Percent, Key: "running"}, Y: calc.Axis{Name: "Equity", Unit: calc.Money},
 		Series: []calc.Series{calc.Trace("Equity", calc.Line, shares, b.Equity).Showing("equity", "")}, Marks: []calc.Mark{calc.AtY("Insolvent below", 0), now},
 	}
 	if b.Cash > 0 && b.Cash < b.Uninsured {

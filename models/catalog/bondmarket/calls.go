@@ -68,7 +68,7 @@ func (m market) drawCalls() ([]calc.Plot, error) {
 	c, label := m.compareCalls(m.chosenClass()), m.classAndBand()
 	levels := calc.Plot{Title: label, X: dates, Y: spreads, Series: []calc.Series{lineOf("Callable", c.callable), lineOf("Bullet", c.bullet)}}
 	gap := calc.Plot{
-		Title: label, X: dates, Y: calc.Axis{Name: "Callable less bullet", Unit: calc.BP},
+		Title: label, X: dates, Y: calc.Axis{Name: "Callable minus bullet spread", Unit: calc.BP},
 		Series: []calc.Series{lineOf("", c.premium())}, Marks: []calc.Mark{calc.AtY("Break-even", m.callValue())},
 	}
 	if c.premium().Days == nil {

@@ -88,7 +88,7 @@ func (a *attribute) listed(values string) (isListed []bool, unmatched []string) 
 func (l *listing) comparison(a *attribute, relation, written string) (rowTest, error) {
 	column := l.valuesOf(a)
 	if column == nil {
-		return nil, calc.Refuse("keep", "compares %s by size, but that is no column of numbers or dates", calc.Quote(a.name))
+		return nil, calc.Refuse("keep", "compares %s by size, but that column does not hold numbers or dates", calc.Quote(a.name))
 	}
 	limit, ok := l.limitOf(column, strings.TrimSpace(written))
 	if !ok {

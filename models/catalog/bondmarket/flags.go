@@ -63,8 +63,8 @@ var doubts = []struct {
 	{resetsToMaturity, "the coupon resets at the call. The spread to maturity is unreliable"},
 	{floatsByMargin, "the coupon is taken to float only because the row has a margin. If it is fixed until the call, the spread is wrong: add a column “Coupon type” that says reset"},
 	{unknownCoupon, "the kind of coupon is not known as fixed, resetting or floating. It is taken as fixed"},
-	{unknownDayCount, "the day count is none of those on offer. The one among the inputs is used"},
-	{pastCurve, "the last payment lies past the end of the curve. Its last rate is used from there on"},
+	{unknownDayCount, "the day count is not supported. The day count in the inputs is used instead"},
+	{pastCurve, "the last payment lies past the end of the curve. The curve's last rate is used from there on"},
 }
 
 // whySkipped completes one of the skipReasons.

@@ -16,7 +16,7 @@ const curveFile = "curve_file"
 var describesBonds = calc.AnyOf(calc.Given(calc.KeyFile), calc.When("example", "banks"))
 
 func inputs() []calc.Input {
-	file := quoteFile.Inputs("Quotes", "One row a quote: date and class, with duration and spread or with price, coupon and maturity.", "class=Rank,spread=4")
+	file := quoteFile.Inputs("Quotes", "Each row is one quote, with its date and class. It also needs a duration and a spread, or else a price, a coupon and a maturity.", "class=Rank,spread=4")
 	file[0].Preview = func(in calc.Values) calc.Preview {
 		read, _ := fileOf(in)
 		return read.Preview(in)
@@ -41,7 +41,7 @@ func priceInputs() []calc.Input {
 			Kind: calc.List, MaxLen: 360, Unit: calc.Percent, Range: calc.Closed(-0.2, 1), When: calc.Empty(curveFile),
 		},
 		{
-			Key: "tenors", Label: "Its tenors", Help: "Shortest first.", Unset: "a flat curve",
+			Key: "tenors", Label: "Tenors of the curve", Help: "Shortest first.", Unset: "a flat curve",
 			Kind: calc.List, MaxLen: 360, Unit: calc.Years, Range: calc.Closed(0, 100), When: calc.Empty(curveFile),
 		},
 		curves.CompoundingInput(),
@@ -53,7 +53,7 @@ func priceInputs() []calc.Input {
 	}
 	return append(all, calc.Input{
 		Key: "horizon", Label: "Price callable bonds to", Kind: calc.Choice, Default: "call", Rare: true, When: describesBonds,
-		Help:    "The market prices Tier 2, SNP and bonds whose coupon resets to their call. It prices other callable bonds to the date with the lower yield.",
+		Help:    "The market uses the call date for Tier 2 bonds, SNP bonds, and bonds whose coupon resets. For other callable bonds it uses the date with the lower yield.",
 		Options: []calc.Option{{Value: "call", Label: "The call, as the market does"}, {Value: "maturity", Label: "Maturity"}},
 	})
 }
@@ -76,7 +76,7 @@ func classOptions() (options []calc.Option) {
 func sampleInputs() []calc.Input {
 	return []calc.Input{
 		{
-			Key: "class", Label: "Class of all bonds", Help: "For a file that does not say how they rank.", Kind: calc.Choice, Default: "column", Rare: true, When: calc.Given(calc.KeyFile),
+			Key: "class", Label: "Class of all bonds", Help: "For a file that does not give each bond's class.", Kind: calc.Choice, Default: "column", Rare: true, When: calc.Given(calc.KeyFile),
 			Options: append([]calc.Option{{Value: "column", Label: "As a column says"}}, classOptions()...),
 		},
 		{
@@ -89,7 +89,7 @@ func sampleInputs() []calc.Input {
 		},
 		{
 			Key: "keep", Label: "Keep only", Kind: calc.Text, MaxLen: 5000, Unset: "all quotes",
-			Help: "Conditions on any columns, as in " + keepExample + ". A bar stands between alternatives, and != excludes.",
+			Help: "Conditions on any columns, as in " + keepExample + ". Put | between alternatives, and write != to exclude a value.",
 		},
 		{Key: "from", Label: "First date", Help: "As 2021-03-31, 2021-03 or 2021.", Kind: calc.Text, Unset: "the first quote", Rare: true},
 		{Key: "until", Label: "Last date", Help: "As 2021-03-31, 2021-03 or 2021: to the end of that day, month or year.", Kind: calc.Text, Unset: "the last quote", Rare: true},
@@ -99,7 +99,7 @@ func sampleInputs() []calc.Input {
 func analysisInputs() []calc.Input {
 	duration := func(key, label, value string) calc.Input {
 		return calc.Input{
-			Key: key, Label: label, Help: "Of the quotes in the daily means, which compare bonds of like length.",
+			Key: key, Label: label, Help: "The daily means use only quotes within this band of durations, so that they compare similar bonds.",
 			Unit: calc.Years, Default: value, Range: calc.Closed(0, 100), Slider: calc.Slider{Max: 10, Step: 0.25},
 		}
 	}
@@ -122,11 +122,11 @@ func analysisInputs() []calc.Input {
 			Help: "Your own, as in " + groupsExample + ". A star stands for any text.",
 		},
 		{
-			Key: "years_to_call", Label: "Years to the call", Help: "For the break-even of the call; keep it near the durations compared.",
+			Key: "years_to_call", Label: "Years to the call", Help: "Used for the break-even extra spread. Keep it near the band of durations.",
 			Unit: calc.Years, Default: "4", Range: calc.Closed(0.01, 50), Slider: calc.Slider{Min: 1, Max: 10, Step: 0.25}, Rare: true, When: describesBonds,
 		},
 		{
-			Key: "repurchase_premium", Label: "Repurchase premium", Help: "For that break-even: what the bank pays once, above par, to buy a bullet back. The thesis has 38 bp.",
+			Key: "repurchase_premium", Label: "Repurchase premium", Help: "What the bank pays once, above par, to buy a bullet back. It gives the break-even extra spread. The thesis has 38 bp.",
 			Unit: calc.BP, Default: "0.0038", Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 0.02, Step: 0.0001}, Rare: true, When: describesBonds,
 		},
 	}
@@ -140,7 +140,7 @@ func bankInputs() []calc.Input {
 		in.Rare = !slices.Contains([]string{"vol", "equity", "convention"}, in.Key)
 		switch in.Key {
 		case "maturity":
-			in.Help, in.Range.Max = "Of the model's bonds; keep it near the durations compared.", 15
+			in.Help, in.Range.Max = "The maturity of the model's bonds. Keep it near the band of durations.", 15
 		case "senior", "rate": // the thesis's spreads depend on neither
 			in.When = layers.Resolves
 		}

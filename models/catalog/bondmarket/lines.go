@@ -57,7 +57,7 @@ func (m market) drawRegression() ([]calc.Plot, error) {
 func (m market) drawLines() ([]calc.Plot, error) {
 	chart := calc.Plot{Title: "Quotes and lines", X: durations, Y: spreads}
 	lines := &calc.Table{Columns: []calc.Axis{
-		{Name: "Class"}, {Name: "Quotes", Unit: calc.Count}, {Name: "Intercept", Unit: calc.BP}, {Name: "Per year of duration", Unit: calc.BP}, {Name: "Scatter", Unit: calc.BP},
+		{Name: "Class"}, {Name: "Quotes", Unit: calc.Count}, {Name: "Intercept", Unit: calc.BP}, {Name: "Per year of duration", Unit: calc.BP}, {Name: "Residual standard error", Unit: calc.BP},
 	}}
 	furthest := m.newFurthestTable()
 	for class, layer := range layers.All {

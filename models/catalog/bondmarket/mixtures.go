@@ -128,6 +128,6 @@ func (s *sample) warnOfSectors(banksOnly bool) {
 		s.remarks.Warnf("The classes mix sectors, so their spreads may not be those of banks alone: %s.%s%s", listFirst(counts), onlyBanks,
 			calc.Advise(" To keep one sector, %s.", s.keepingOne(sectors, "sector")))
 	case doubtful > 0:
-		s.remarks.Notef("For %d of the %s, the issuer has no SNP or senior preferred bond in the file, and may be no bank.%s", doubtful, s.rowsAre(), onlyBanks)
+		s.remarks.Notef("For %d of the %s, the issuer has no SNP or senior preferred bond in the file, and may not be a bank.%s", doubtful, s.rowsAre(), onlyBanks)
 	}
 }

@@ -34,7 +34,7 @@ func (l *listing) named(in calc.Values, key, name string) ([]*attribute, error) 
 		found = append(found, l.columnAttribute(index))
 	}
 	if found == nil {
-		return nil, calc.Refuse(key, "names %s, which is no column of the file. The columns are %s", calc.Quote(name), calc.Quoted(l.table.Header, 24))
+		return nil, calc.Refuse(key, "names %s, which is not a column of the file. The columns are %s", calc.Quote(name), calc.Quoted(l.table.Header, 24))
 	}
 	return found, nil
 }

@@ -42,7 +42,7 @@ func whyToCall(capital, byYield int) (text string) {
 		text += fmt.Sprintf(" The market does so for Tier 2, SNP, perpetual bonds and coupons that reset (%d).", capital)
 	}
 	if byYield > 0 {
-		text += fmt.Sprintf(" For other bonds the call counts if its yield is the lower (%d).", byYield)
+		text += fmt.Sprintf(" For other bonds the call is used if it gives the lower yield (%d).", byYield)
 	}
 	return text
 }

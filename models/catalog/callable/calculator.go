@@ -52,12 +52,12 @@ func declare() *calc.Calculator {
 			{
 				ID: "cost", Title: "Funding cost of bullet and callable", Draw: drawCost,
 				Exempt:  "the parts of the cost, and how it accrues",
-				Caption: "The costs are not discounted. At the break-even spread the callable catches up with the bullet on the call date.",
+				Caption: "The costs are not discounted. At the break-even spread the callable has cost as much as the bullet by the call date.",
 				After:   cite.After(cite.KallandOlsenReiersen, "", "", "Table 17", "Table 18", "Table 19"),
 			},
 			{
 				ID: "value", Title: "Value of the call", Draw: drawValue,
-				Caption: "The premium is spread over the years until the call, so a short bond needs the most extra spread.",
+				Caption: "The premium is divided among the years until the call, so a short bond needs the most extra spread.",
 			},
 		},
 		Own:       []string{"spread", "years_to_call", "repurchase_premium"},
@@ -87,10 +87,10 @@ func setCosts(in calc.Values, out *calc.Result, prefix string, rate float64) {
 func declareOutputs() []calc.Output {
 	outputs := []calc.Output{
 		{Key: "break_even_spread", Label: "Break-even spread", Help: "The callable's spread at which both bonds cost the bank the same.", Unit: calc.BP, Headline: true},
-		{Key: "call_value", Label: "Value of the call", Help: "The break-even spread less the bullet's, per year.", Unit: calc.BP, Headline: true},
-		{Key: "bullet_cost", Label: "Cost of the bullet", Help: "All its spread and the premium, as a share of the principal.", Unit: calc.BP, Headline: true},
-		{Key: "callable_cost", Label: "Cost of the callable", Help: "All its spread until the call, as a share of the principal.", Unit: calc.BP, Headline: true},
-		{Key: "underpayment", Label: "Underpayment", Help: "The break-even spread less the callable's: what its holders miss each year.", Unit: calc.BP},
+		{Key: "call_value", Label: "Value of the call", Help: "The break-even spread minus the bullet's spread, per year.", Unit: calc.BP, Headline: true},
+		{Key: "bullet_cost", Label: "Cost of the bullet", Help: "The spread of all years plus the repurchase premium, as a share of the principal.", Unit: calc.BP, Headline: true},
+		{Key: "callable_cost", Label: "Cost of the callable", Help: "The spread of all years until the call, as a share of the principal.", Unit: calc.BP, Headline: true},
+		{Key: "underpayment", Label: "Underpayment", Help: "The break-even spread minus the callable's spread. The callable's holders are paid this much too little each year.", Unit: calc.BP},
 	}
 	for _, o := range outputs {
 		o.Key = "discounted_" + o.Key

@@ -14,7 +14,7 @@ func drawCost(in calc.Values) ([]calc.Plot, error) {
 	bonds := []float64{0, 1, 2}                               // the places of their bars
 	times := append([]float64{0}, call.Times()...)
 	cost := calc.Axis{Name: "Cost, share of principal", Unit: calc.BP}
-	running := calc.Plot{Title: "Accrued so far", X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: cost}
+	running := calc.Plot{Title: "Cost up to each date", X: calc.Axis{Name: "Time", Unit: calc.Years}, Y: cost}
 	var totals []float64
 	for i, spread := range spreads {
 		costUntil := func(time float64) float64 { return spread * time }
@@ -26,7 +26,7 @@ func drawCost(in calc.Values) ([]calc.Plot, error) {
 	bullet.X = append(slices.Clone(times), call.Years)
 	bullet.Y = append(bullet.Y, totals[0]+call.Premium)
 	return calc.Plots(calc.Plot{
-		Title: "In all", X: calc.Axis{Categories: names}, Y: cost,
+		Title: "Total cost", X: calc.Axis{Categories: names}, Y: cost,
 		Series: []calc.Series{
 			{Name: "Spread", Style: calc.Bars, Stacked: true, X: bonds, Y: totals},
 			{Name: "Repurchase premium", Style: calc.Bars, Stacked: true, X: bonds, Y: []float64{call.Premium, 0, 0}},

@@ -51,14 +51,14 @@ func declareOutputs() []calc.Output {
 		return calc.Output{Key: key, Label: label, Help: help, Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true}
 	}
 	shiftLoss := calc.Output{
-		Key: "shift_loss", Label: "Loss from the shift", Help: "On the assets. The run test adds it to the loss not in the books.",
+		Key: "shift_loss", Label: "Loss from the shift", Help: "The loss on the assets. The run test adds it to the loss not in the books.",
 		Unit: calc.Money, Sum: true, When: calc.Unless("shift", "0"), Appended: true,
 	}
 	return slices.Concat([]calc.Output{
-		{Key: "distance", Label: "Distance to default, 1 year", Help: "Merton's, in standard deviations.", Headline: true},
-		{Key: "merton_pd", Label: "Default probability, 1 year", Help: "Merton's.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
-		chance("cohort_pd", "Default probability, 5 years", "The cohort model's."),
-		chance("cohort_merton_pd", "The same by Merton's model", "Over five years, from the same equity and volatility."),
+		{Key: "distance", Label: "Distance to default, 1 year", Help: "From Merton's model, in standard deviations.", Headline: true},
+		{Key: "merton_pd", Label: "Default probability, 1 year", Help: "From Merton's model.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
+		chance("cohort_pd", "Default probability, 5 years", "From the cohort model."),
+		chance("cohort_merton_pd", "Merton's default probability, 5 years", "Over five years, from the same equity and volatility."),
 		{Key: "premium", Label: "Fair deposit premium", Help: "Per unit insured, for a year.", Unit: calc.BP, Headline: true},
 		runs.State(), runs.Threshold(),
 	}, runs.Margins(), []calc.Output{shiftLoss}, layers.Each(calc.Output{Key: "_spread", Label: " spread", Help: "Of a five-year bond.", Unit: calc.BP}))

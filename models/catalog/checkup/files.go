@@ -19,7 +19,7 @@ func fill() *calc.Fill {
 		Example:   "Try a simulated download",
 		Help: []string{
 			"Every US bank files its accounts each quarter, and the FDIC publishes them in its BankFind Suite. Download them yourself, and load the file here. This page asks no other site for anything.",
-			"The run test needs CERT, NAME, REPDTE, ASSET, LIAB, EQ, DEP, DEPUNINS, DEPFOR, CHBAL, SCHA and SCHF. A shift in rates needs the 26 repricing buckets too, and Basel's outlier test RBCT1J.",
+			"The run test needs CERT, NAME, REPDTE, ASSET, LIAB, EQ, DEP, DEPUNINS, DEPFOR, CHBAL, SCHA and SCHF. A shift in rates needs the 26 repricing buckets too, and Basel's outlier test needs RBCT1J.",
 			"The addresses below have all the fields. Change the date or the certificate number, open the address in your browser, and save the file. " +
 				"One download has at most 10,000 rows, so load several together. The FDIC may ask for a free key.",
 			"A file of share prices adds the models of the stock market, and one of interest rates gives the riskless rate.",

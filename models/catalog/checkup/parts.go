@@ -69,7 +69,7 @@ var parts = []part{
 	},
 	{
 		calculator: bailin.Calculator, adapter: &onebank.BailIn, horizon: "5 years",
-		assumption: "The bank is resolved at a quarterly audit once its equity is gone, at a cost of 2 % of its assets. Those have Merton's volatility, and grow at the riskless rate while the debt does not.",
+		assumption: "The bank is resolved at a quarterly audit once its equity is gone, at a cost of 2 % of its assets. The assets have Merton's volatility, and grow at the riskless rate while the debt does not.",
 		outputs:    layers.Keys("", "_spread"), shared: ownKeys("rate"), check: needBonds, amend: amendSpreads,
 	},
 }

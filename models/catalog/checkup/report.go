@@ -11,12 +11,12 @@ import (
 
 func report(in calc.Values, bank onebank.Bank) *calc.Report {
 	r := &calc.Report{Heading: cmp.Or(bank.Heading(), "Each model's verdict"), Sources: sources(in), Limits: []string{
-		"This is no rating and no forecast. The models know nothing of the loans' quality, the management, hedges, taxes or state support.",
+		"This report is not a rating or a forecast. The models know nothing of the loans' quality, the management, hedges, taxes or state support.",
 	}}
 	if preset, isReal := in.RealPreset(); isReal && in.Origin("rate") == calc.FromPreset {
 		r.Sources, r.Assumptions = append(r.Sources, preset.Filed), []string{preset.Assumed}
 	} else if isReal {
-		r.Sources = append(r.Sources, preset.Filed+" The rate above is not that one.")
+		r.Sources = append(r.Sources, preset.Filed+" This report uses a different rate.")
 	}
 	if hasMarket(bank) {
 		r.Limits = append(r.Limits, "The models of the share price know only what the stock market knew. Only the two five-year probabilities can be compared with each other.")
@@ -65,9 +65,9 @@ func runAssumptions(bank onebank.Bank) []string {
 	case bank.Shift.Value == 0:
 		all = append(all, "The assets are worth their book value, less the loss not in the books. No other loss is counted.")
 	case bank.Positions.Rows == nil:
-		all = append(all, "Under the shift, all assets other than cash lose as one payment at their duration does. The liabilities gain nothing beyond the franchise.")
+		all = append(all, "Under the shift, all assets other than cash are valued as one payment at their duration. The liabilities gain nothing beyond the franchise.")
 	default:
-		all = append(all, "Under the shift, each group of assets loses as one payment at its term does. The liabilities gain nothing beyond the franchise.")
+		all = append(all, "Under the shift, each group of assets is valued as one payment at its term. The liabilities gain nothing beyond the franchise.")
 	}
 	return all
 }

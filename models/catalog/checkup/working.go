@@ -109,7 +109,7 @@ func writeSpreads(s *steps.Sheet, bank onebank.Bank) {
 	if bank.Equity.Given && bank.Liabilities.Given {
 		s.Step("equity_share", "e", calc.Percent, "Express the equity as a share of equity plus liabilities. Each class of bonds is scaled in the same way.", "equity/(equity + liabilities)")
 	}
-	s.Say("The assets get the volatility of Merton's fit. A quarterly audit resolves the bank once its equity is gone, and what the resolution cost leaves is paid out by rank. " +
+	s.Say("The assets get the volatility of Merton's fit. A quarterly audit resolves the bank once its equity is gone, and the assets that are left after the resolution cost are paid out by rank. " +
 		"Numerical integration gives each class's expected loss over five years.")
 	subscripts := [...]string{"T2", "SNP", "S"}
 	for l, layer := range layers.All {

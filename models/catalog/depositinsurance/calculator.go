@@ -23,7 +23,7 @@ func declare() *calc.Calculator {
 	maturity := field.Maturity("Until the insurer's next audit.", "1")
 	maturity.Label = "Time to the audit"
 	maturity.Slider.Max = 5
-	vol := field.Vol("Asset volatility", "With the assets, it replaces the fit.", "")
+	vol := field.Vol("Asset volatility", "If you give both this and the assets, they are not fitted to the equity.", "")
 	vol.Slider = calc.Slider{Min: 0.005, Max: 0.1, Step: 0.001}
 	fitted := calc.Empty("assets")
 	return onebank.DepositInsurance.Join(&calc.Calculator{
@@ -43,7 +43,7 @@ func declare() *calc.Calculator {
 			{Key: "value", Label: "Value of the guarantee", Help: "If all liabilities are insured.", Unit: calc.Money, Sum: true, Headline: true},
 			{Key: "assets", Label: "Assets", Symbol: "V", Help: "Market value, as fitted or given.", Unit: calc.Money, Sum: true, Headline: true},
 			{Key: "vol", Label: "Asset volatility", Symbol: "σ", Help: "Per year, as fitted or given.", Unit: calc.Percent, Headline: true},
-			{Key: "payout_probability", Label: "Chance of a payout", Help: "That the assets are below the liabilities at the audit.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
+			{Key: "payout_probability", Label: "Chance of a payout", Help: "The probability that the assets are below the liabilities at the audit.", Unit: calc.Percent, Probability: true, RiskNeutral: true},
 		},
 		Presets: []calc.Preset{
 			{Name: "A thinly capitalised bank"},
@@ -57,11 +57,11 @@ func declare() *calc.Calculator {
 		Figures: []calc.Figure{
 			{
 				ID: "premium", Title: "Leverage and volatility", Draw: drawPremium,
-				Caption: "The premium is next to nothing for most banks, and then rises steeply. A flat rate makes the safe banks pay for the others.",
+				Caption: "The premium is almost zero for most banks, and rises steeply with leverage and volatility. A flat rate makes the safe banks pay for the others.",
 			},
 			{
 				ID: "forbearance", Title: "Forbearance", Draw: drawForbearance,
-				Caption: "The longer a failing bank may stay open, the more of its share price is the value of that chance, and the less is assets.",
+				Caption: "The longer a failing bank may stay open, the more its shares are worth for that reason alone. The same share price then implies lower assets.",
 			},
 		},
 		Own:     []string{"liabilities", "equity|assets", "equity_vol|vol"},

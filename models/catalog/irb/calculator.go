@@ -36,7 +36,7 @@ func declare() *calc.Calculator {
 	}
 	hasMaturity := performingIn("corporate", "bank", "sovereign")
 	needsEstimate := calc.AllOf(inDefault, calc.AnyOf(calc.When("approach", "advanced"), calc.When("exposure", "mortgage", "retail", "revolving")))
-	bestEstimate := field.Share("best_estimate", "Best estimate of the loss", "EL_BE", "For a loan in default, as a share of the exposure. It also serves for those of a batch.", "", 1)
+	bestEstimate := field.Share("best_estimate", "Best estimate of the loss", "EL_BE", "For a loan in default, as a share of the exposure. In a batch, it also applies to the loans in default.", "", 1)
 	amount := field.Amount("amount", "Exposure at default", "EAD", "Scales the results that are sums of money.", "100", 1000)
 	amount.Range.Min = 0 // a book has loans that are repaid
 	return &calc.Calculator{
@@ -65,11 +65,11 @@ func declare() *calc.Calculator {
 			},
 			amount,
 			{
-				Key: "sales", Label: "Yearly sales", Symbol: "S", Help: "Of the firm's group, in millions of euros. Below 50 it is a small firm.", Unset: "a large firm",
+				Key: "sales", Label: "Yearly sales", Symbol: "S", Help: "The sales of the firm's group, in millions of euros. A firm with sales below 50 counts as small.", Unset: "a large firm",
 				Magnitude: 6, Range: calc.Closed(0, 1e15), Slider: calc.Slider{Min: 5, Max: 50, Step: 0.5}, When: performingIn("corporate"),
 			},
 			{
-				Key: "financial", Label: "Large or unregulated financial firm", Help: "Its correlation is a quarter higher, but not under Basel II.",
+				Key: "financial", Label: "Large or unregulated financial firm", Help: "Its correlation is multiplied by 1.25, except under Basel II.",
 				Kind: calc.Switch, Default: "false", When: calc.AllOf(performingIn("corporate", "bank"), calc.Unless("rules", "basel2")),
 			},
 			{Key: "defaulted", Label: "In default", Help: "The same as a default probability of 100 %.", Kind: calc.Switch, Default: "false", Rare: true, When: calc.Unless("pd", "1")},
@@ -97,12 +97,12 @@ func declare() *calc.Calculator {
 			{Key: "risk_weight", Label: "Risk weight", Symbol: "RW", Help: "12.5 times the capital requirement.", Unit: calc.Percent, MeanBy: "ead", Headline: true},
 			{Key: "capital", Label: "Capital requirement", Symbol: "K", Help: "As a share of the exposure, before buffers.", Unit: calc.Percent, Headline: true},
 			{Key: "correlation", Label: "Asset correlation", Symbol: "ρ", Help: "As Basel prescribes for this class and default probability.", Headline: true},
-			{Key: "stressed_pd", Label: "Stressed default rate", Help: "Exceeded in one year of a thousand.", Unit: calc.Percent, Probability: true},
-			{Key: "maturity_adjustment", Label: "Maturity adjustment", Symbol: "m", Help: "One for retail loans and mortgages."},
-			{Key: "expected_loss", Label: "Expected loss", Help: "As a share of the exposure; left to provisions.", Unit: calc.Percent, MeanBy: "ead", Probability: true},
+			{Key: "stressed_pd", Label: "Stressed default rate", Help: "The default rate that is exceeded in one year out of a thousand.", Unit: calc.Percent, Probability: true},
+			{Key: "maturity_adjustment", Label: "Maturity adjustment", Symbol: "m", Help: "The factor by which a longer loan needs more capital. It is 1 for retail loans and mortgages."},
+			{Key: "expected_loss", Label: "Expected loss", Help: "As a share of the exposure. Provisions should cover it.", Unit: calc.Percent, MeanBy: "ead", Probability: true},
 			{Key: "ead", Label: "Exposure", Help: "At default, as given.", Unit: calc.Money, Sum: true},
 			{Key: "rwa", Label: "Risk-weighted assets", Help: "The exposure times its risk weight.", Unit: calc.Money, Sum: true},
-			{Key: "capital_amount", Label: "Capital required", Help: "8 % of the risk-weighted assets.", Unit: calc.Money, Sum: true},
+			{Key: "capital_amount", Label: "Capital required, in money", Help: "8 % of the risk-weighted assets.", Unit: calc.Money, Sum: true},
 			{Key: "expected_loss_amount", Label: "Expected loss, in money", Help: "The exposure times its expected loss.", Unit: calc.Money, Sum: true},
 			{Key: "pd_used", Label: "Default probability used", Help: "After the rules' floor.", Unit: calc.Percent, Probability: true, MeanBy: "ead"},
 		},
@@ -117,7 +117,7 @@ func declare() *calc.Calculator {
 		},
 		Figures: []calc.Figure{{
 			ID: "risk-weights", Title: "Risk weight against default probability", Draw: drawWeights,
-			Caption: "Weights rise steeply at first and then flatten: more of the loss is expected, and two classes take weaker borrowers to be less correlated. Towards certain default they fall, as all of the loss is then expected.",
+			Caption: "Weights rise steeply at first and then flatten, because more of the loss is expected. For corporate and other retail loans, the correlation also falls. Near certain default the weights fall, as all of the loss is then expected.",
 		}},
 		Own:       []string{"exposure", "pd", "lgd", "maturity|maturity_date", "amount"},
 		GroupBy:   "exposure",

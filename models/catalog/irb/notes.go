@@ -79,10 +79,10 @@ func noteSales(out *calc.Result, l irb.Loan) {
 	switch {
 	case !l.Small || l.Exposure.Class != irb.Corporate:
 	case l.Sales >= 1e6:
-		out.Warnf("Sales are in millions of euros, and no firm has %s of those. It counts as a large firm.", calc.Plain.Show(l.Sales))
+		out.Warnf("Sales are in millions of euros, and no firm has sales of %s million. The borrower counts as a large firm.", calc.Plain.Show(l.Sales))
 	case l.Sales > irb.MaxSales:
-		out.Notef("Sales above %d million euros count as that: it is no small firm.", irb.MaxSales)
+		out.Notef("Sales above %d million euros do not lower the correlation: the firm is not a small one.", irb.MaxSales)
 	case l.Sales < irb.MinSales:
-		out.Notef("Sales below %d million euros count as that.", irb.MinSales)
+		out.Notef("Sales below %d million euros count as %d million.", irb.MinSales, irb.MinSales)
 	}
 }

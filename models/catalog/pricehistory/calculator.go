@@ -78,7 +78,7 @@ func declareInputs() []calc.Input {
 	liabilities.Unset, rate.Unset = fromFile, fromFile
 	return []calc.Input{
 		{
-			Key: "shares", Label: "Shares outstanding", Help: "Times the price, they give the equity.", Unset: fromFile,
+			Key: "shares", Label: "Shares outstanding", Help: "The equity is this number times the share price.", Unset: fromFile,
 			Range: calc.Closed(1e-9, 1e15), Slider: calc.Slider{Min: 1e7, Max: 2e8, Step: 1e6},
 		},
 		liabilities,
@@ -93,22 +93,22 @@ func declareInputs() []calc.Input {
 			Unset: "one fit to all rows", Range: calc.Closed(history.MinRows-1, maxWindow), Slider: calc.Slider{Min: 20, Max: 250, Step: 1},
 		},
 		{
-			Key: "periods_per_year", Label: "Rows per year", Help: "Each row is one such part of a year. With it, a file needs no dates.", Rare: true,
+			Key: "periods_per_year", Label: "Rows per year", Help: "How many rows make one year. If you give this, the file needs no dates.", Rare: true,
 			Unset: "from the dates: 252 if daily, 52 if weekly, 12 if monthly", Range: calc.Closed(0.1, 366),
 		},
 	}
 }
 
 var outputs = []calc.Output{
-	{Key: "pd", Label: "Default probability", Help: "Merton's, at the last row.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
+	{Key: "pd", Label: "Default probability", Help: "From Merton's model, at the last row.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Headline: true},
 	{Key: "vol", Label: "Asset volatility", Symbol: "σ", Help: "Per year.", Unit: calc.Percent, Headline: true},
 	{Key: "distance", Label: "Distance to default", Symbol: "d_2", Help: "Risk-neutral, at the last row.", Headline: true},
 	{Key: "assets", Label: "Assets", Symbol: "V", Help: "Implied market value at the last row.", Unit: calc.Money, Headline: true},
 	{Key: "drift", Label: "Expected asset return", Symbol: "μ", Help: "Per year. A few years of prices say little about it.", Unit: calc.Percent},
-	{Key: "real_pd", Label: "Real-world default probability", Help: "With the estimated return, and as uncertain as that.", Unit: calc.Percent, Probability: true},
-	{Key: "spread", Label: "Credit spread", Help: "Merton's, per year, at the last row.", Unit: calc.BP},
+	{Key: "real_pd", Label: "Real-world default probability", Help: "It uses the estimated asset return, so it is just as uncertain.", Unit: calc.Percent, Probability: true},
+	{Key: "spread", Label: "Credit spread", Help: "From Merton's model, per year, at the last row.", Unit: calc.BP},
 	{Key: "equity", Label: "Equity", Symbol: "E", Help: "Market value at the last row.", Unit: calc.Money},
 	{Key: "equity_vol", Label: "Equity volatility", Symbol: "σ_E", Help: "Of the equity's own returns, per year.", Unit: calc.Percent},
 	{Key: "returns", Label: "Returns used", Help: "One fewer than the rows in the fit.", Unit: calc.Count},
-	{Key: "largest_share", Label: "Weight of the largest return", Help: "Its share of the assets' estimated variance.", Unit: calc.Percent, Probability: true},
+	{Key: "largest_share", Label: "Weight of the largest return", Help: "The share of the assets' estimated variance that comes from this one return.", Unit: calc.Percent, Probability: true},
 }

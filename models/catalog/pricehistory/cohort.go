@@ -16,9 +16,9 @@ import (
 const cohortPrefix = "cohort_"
 
 var cohortOutputs = []calc.Output{
-	{Key: "cohort_pd", Label: "Cohort default probability", Help: "The cohort bank's, fitted to the last row, over the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
-	{Key: "cohort_merton_pd", Label: "Merton's over the same horizon", Help: "Merton's default probability, fitted to the same equity and equity volatility.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
-	{Key: "cohort_spread", Label: "Cohort credit spread", Help: "The cohort bank's, per year.", Unit: calc.BP, Slow: true},
+	{Key: "cohort_pd", Label: "Cohort default probability", Help: "From the cohort model, fitted to the last row. It covers the cohort bank's horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
+	{Key: "cohort_merton_pd", Label: "Merton's probability, cohort horizon", Help: "Merton's default probability, fitted to the same equity and equity volatility.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
+	{Key: "cohort_spread", Label: "Cohort credit spread", Help: "From the cohort model, per year.", Unit: calc.BP, Slow: true},
 	{Key: "cohort_shock", Label: "Past shock to borrowers", Help: "Fitted for the cohort bank.", Slow: true},
 	{Key: "cohort_loan_size", Label: "Amount lent", Help: "Fitted for the cohort bank.", Unit: calc.Money, Slow: true},
 }

@@ -20,7 +20,7 @@ var figures = []calc.Figure{
 	{
 		ID: "assets", Title: "Assets and default risk through time", Draw: drawPair("assets", "pd"),
 		Exempt:  "a history",
-		Caption: "Each day's share price implies a market value of the assets. The closer that comes to the liabilities, the likelier is default.",
+		Caption: "Each day's share price implies a market value of the assets. The closer this value comes to the liabilities, the more likely default is.",
 	},
 	{
 		ID: "distance", Title: "Distance to default and equity", Draw: drawPair("distance", "equity"),
@@ -30,7 +30,7 @@ var figures = []calc.Figure{
 	{
 		ID: "volatility", Title: "Is the volatility steady?", Draw: drawVolatility,
 		Exempt:  "a history",
-		Caption: "The model takes the volatility as constant. Fits to a rolling window show whether it is, and the returns show what moved it.",
+		Caption: "The model takes the volatility as constant. Fits to a rolling window show whether it really is constant. The returns show which days moved the estimate.",
 	},
 }
 

@@ -22,25 +22,25 @@ var scenarios = [raterisk.Scenarios]calc.Option{
 
 func declare() *calc.Calculator {
 	outputs := []calc.Output{
-		{Key: "equity_change", Label: "Change in equity", Help: "Of its economic value, under the shift. It includes convexity, which the textbook change in equity leaves out.", Unit: calc.Money, Sum: true, Headline: true},
+		{Key: "equity_change", Label: "Change in equity", Help: "The change in the economic value of equity under the shift. It includes convexity, which the textbook change in equity leaves out.", Unit: calc.Money, Sum: true, Headline: true},
 		{
 			Key: "linear_change", Label: "Textbook change in equity", Unit: calc.Money, Sum: true, Appended: true, Headline: true,
 			Help: "−Duration gap × assets × shift / (1 + yield). “Change in equity” differs: it includes convexity, and does not divide by 1 + yield.",
 		},
-		{Key: "duration_gap", Label: "Duration gap", Help: "A rise of one point costs about this many per cent of the assets.", Unit: calc.Years, Headline: true},
+		{Key: "duration_gap", Label: "Duration gap", Help: "If all rates rise by one percentage point, equity falls by about this many per cent of the assets.", Unit: calc.Years, Headline: true},
 		{Key: "income_change", Label: "Change in a year's income", Help: "Net interest income under the shift. Each position has the new rate only after its term; the textbook change in income counts the whole year.", Unit: calc.Money, Sum: true, Headline: true},
-		{Key: "worst_loss", Label: "Worst of Basel's six losses", Help: "Of the economic value of equity; 0 if none is a loss.", Unit: calc.Money, Headline: true},
+		{Key: "worst_loss", Label: "Worst of Basel's six losses", Help: "The largest fall in the economic value of equity under the six shocks. It is 0 if no shock causes a loss.", Unit: calc.Money, Headline: true},
 		{
 			Key: "gap_income", Label: "Textbook change in income", Unit: calc.Money, Sum: true, Appended: true,
 			Help: "Repricing gap × shift, for a whole year. “Change in a year's income” differs: it counts only the part of the year after each position reprices.",
 		},
 		{Key: "repricing_gap", Label: "Repricing gap", Help: "The assets less the liabilities that have a term of at most one year.", Unit: calc.Money, Sum: true, Appended: true},
-		{Key: "outlier", Label: "Outlier", Help: "Whether the worst loss is above 15 % of Tier 1 capital.", Kind: calc.Switch},
+		{Key: "outlier", Label: "Outlier under Basel's test", Help: "Whether the worst loss is above 15 % of Tier 1 capital.", Kind: calc.Switch},
 		{Key: "asset_loss", Label: "Loss on the assets", Help: "Under the shift; a gain is negative.", Unit: calc.Money, Sum: true},
-		{Key: "asset_duration", Label: "Duration of the assets", Help: "Their mean term.", Unit: calc.Years},
+		{Key: "asset_duration", Label: "Duration of the assets", Help: "The mean of the assets' terms, weighted by their amounts.", Unit: calc.Years},
 	}
 	for _, s := range scenarios {
-		outputs = append(outputs, calc.Output{Key: s.Value, Label: s.Label, Help: "The change in equity under this shock of Basel's.", Unit: calc.Money})
+		outputs = append(outputs, calc.Output{Key: s.Value, Label: s.Label, Help: "The change in equity under this Basel shock.", Unit: calc.Money})
 	}
 	return onebank.RateRisk.Join(&calc.Calculator{
 		Title: "Interest-rate risk of a bank", Authors: "Basel Committee (2016, 2024)",
@@ -62,7 +62,7 @@ func inputs() []calc.Input {
 	const most = onebank.MaxPositions
 	size := func(key, label, value string) calc.Input {
 		return calc.Input{
-			Key: key, Label: label, Help: "Basel's for the dollar, from 2026.", Unit: calc.BP, Default: value, Rare: true,
+			Key: key, Label: label, Help: "The default is Basel's size for the dollar, from 2026.", Unit: calc.BP, Default: value, Rare: true,
 			Range: calc.Closed(0, 0.2), Slider: calc.Slider{Max: 0.05, Step: 0.0025},
 		}
 	}

@@ -11,17 +11,17 @@ var figures = []calc.Figure{
 	{
 		ID: "shift", Title: "Equity against the shift", Draw: drawShift,
 		Exempt:  "the equity itself, of which the output is the change",
-		Caption: "The duration gap gives the slope at zero. The curve bends away from that line, which is convexity.",
+		Caption: "The duration gap gives the slope at zero. The exact curve bends away from that straight line, because of convexity.",
 	},
 	{
 		ID: "ladder", Title: "Repricing ladder", Draw: drawLadder,
 		Exempt:  "a balance sheet by term",
-		Caption: "Where the cumulative gap is below zero, more funding than assets has repriced by then, so a rise in rates costs income.",
+		Caption: "Where the cumulative gap is below zero, more liabilities than assets have repriced by then, so a rise in rates lowers income.",
 	},
 	{
 		ID: "shocks", Title: "Basel's six shocks", Draw: drawShocks,
 		Exempt:  "the shocks by term, and the changes in equity as losses",
-		Caption: "A bank is an outlier if any loss is above 15 % of its Tier 1 capital. Without that figure the line takes the assets less the liabilities.",
+		Caption: "A bank is an outlier if any loss is above 15 % of its Tier 1 capital. If you give no Tier 1 capital, the line uses the assets minus the liabilities.",
 	},
 }
 
@@ -45,7 +45,7 @@ func drawShift(in calc.Values) ([]calc.Plot, error) {
 		Marks: []calc.Mark{calc.AtY("Equity is gone", 0), now},
 	}
 	if yield := in.Float("yield"); yield != 0 {
-		p.Series[0].Name, p.Series[1].Name = "Exact, with continuous compounding", "By the duration gap, not divided"
+		p.Series[0].Name, p.Series[1].Name = "Exact, with continuous compounding", "By the duration gap, without 1 + yield"
 		textbook := func(shift float64) float64 { return equity + b.LinearChange(shift, yield) }
 		p.Series = append(p.Series, calc.Trace("Textbook: divided by 1 + yield", calc.Dashed, shifts, textbook))
 	}
@@ -87,7 +87,7 @@ func drawShocks(in calc.Values) ([]calc.Plot, error) {
 		return nil, err
 	}
 	curves := calc.Plot{Title: "The shocks", X: calc.Axis{Name: "Term", Unit: calc.Years}, Y: calc.Axis{Name: "Change in the rate", Unit: calc.BP}}
-	losses := calc.Plot{Title: "Their losses", X: calc.Axis{Name: "Loss of equity", Unit: calc.Money}}
+	losses := calc.Plot{Title: "Loss under each shock", X: calc.Axis{Name: "Loss of equity", Unit: calc.Money}}
 	bars := calc.Series{Style: calc.Bars}
 	sizes := sizesOf(in)
 	for s := range raterisk.Scenarios {

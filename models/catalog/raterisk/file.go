@@ -57,6 +57,6 @@ func noteFile(in calc.Values, out *calc.Result) {
 	case hasLongTable(in):
 		out.Override(lists...)
 	case in.Origin("assets") == calc.Assumed || in.Origin("liabilities") == calc.Assumed:
-		out.Warnf("The file is not loaded, so these results rest on the bands in the lists. Load it again for those of its own terms.")
+		out.Warnf("The file is not loaded, so these results rest on the bands in the lists. Load it again to get results from its exact terms.")
 	}
 }

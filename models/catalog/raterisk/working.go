@@ -17,7 +17,7 @@ var Working = steps.Working{
 		{
 			ID: "duration", Title: "The duration gap and the change in equity", Query: "assets=800&asset_terms=6&liabilities=720&liability_terms=2&shift=0.01&yield=0.08",
 			Vary: []string{"asset_terms_1=4:8:0.5", "liabilities_1=680:760:20", "shift=0.5%:2%:0.5%", "liability_terms_1=2,2.5"}, Ask: []string{"duration_gap", "linear_change"},
-			Text: "A bank's assets are worth {assets_1}, and have a Macaulay duration of {asset_terms_1}. Its liabilities are worth {liabilities_1}, and have one of {liability_terms_1}. " +
+			Text: "A bank's assets are worth {assets_1}, and have a Macaulay duration of {asset_terms_1}. Its liabilities are worth {liabilities_1}, and have a Macaulay duration of {liability_terms_1}. " +
 				"Both yield {yield}, compounded once a year. All rates now change: each has {shift} added to it. Use the duration gap, and leave out convexity.",
 		},
 		{
@@ -113,9 +113,9 @@ func writeEquity(s *steps.Sheet, assets, liabilities side) {
 	s.Result("asset_loss", "X_A", "To include convexity, discount each asset by the shift over its term, and add up the losses. A gain is negative.", assets.loss())
 	s.Step("liability_loss", "X_L", calc.Money, "Do the same for the liabilities.", liabilities.loss())
 	s.Result("equity_change", "ΔE", "Equity gains what the liabilities lose in value, and loses what the assets lose.", "liability_loss - asset_loss")
-	s.Step("difference", "C", calc.Money, "The two answers differ by this much. The textbook's leaves out convexity, and it shifts a yield that compounds once a year, not continuously.",
+	s.Step("difference", "C", calc.Money, "The two answers differ by this much. The textbook's estimate leaves out convexity, and it shifts a yield that compounds once a year, not continuously.",
 		"equity_change - linear_change").
-		Or("yield == 0", "The two answers differ by this much, because the textbook's leaves out convexity.", "equity_change - linear_change")
+		Or("yield == 0", "The two answers differ by this much, because the textbook's estimate leaves out convexity.", "equity_change - linear_change")
 }
 
 func writeIncome(s *steps.Sheet, assets, liabilities side) {
@@ -133,7 +133,7 @@ func writeIncome(s *steps.Sheet, assets, liabilities side) {
 	s.Result("gap_income", "ΔI_gap", "The textbook's estimate gives that gap the new rate for the whole year.", "repricing_gap*shift")
 	step("weighted_assets", "H_A", "But an asset has the new rate only after it reprices. So weight each by the rest of the year.", assets.weighted())
 	step("weighted_liabilities", "H_L", "Weight the liabilities in the same way.", liabilities.weighted())
-	s.Result("income_change", "ΔI", "The change in income is the shift on the difference.", "shift*(weighted_assets - weighted_liabilities)")
+	s.Result("income_change", "ΔI", "The change in income is the shift times the difference.", "shift*(weighted_assets - weighted_liabilities)")
 }
 
 func writeShocks(s *steps.Sheet, assets, liabilities side) {

@@ -63,6 +63,6 @@ func (q quote) noteCurve(in calc.Values, out *calc.Result) {
 			rates, years(q.given.Tenors[0]), years(q.Maturity()), fillInTenors)
 	}
 	if last := q.given.LastTenor(); (rates > 1 || in.Has(calc.KeyFile)) && q.Maturity() > last+1e-9 {
-		out.Warnf("The curve ends at %s, before the bond matures. Its last rate is used from there on.", years(last))
+		out.Warnf("The curve ends at %s, before the bond matures. The curve's last rate is used from there on.", years(last))
 	}
 }

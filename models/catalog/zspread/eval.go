@@ -60,7 +60,7 @@ func (q quote) noteFloating(in calc.Values, out *calc.Result) {
 	if !isFloating(in) {
 		return
 	}
-	out.Notef("This is a floating-rate note. Its later coupons are the curve's forward rates plus the margin. The Z-spread is its discount margin, and the durations are to that spread.")
+	out.Notef("This is a floating-rate note. Its later coupons are the curve's forward rates plus the margin. The Z-spread is its discount margin, and the durations measure the sensitivity to that spread.")
 	if !in.Has(calc.KeyFile) && in.Origin("curve").IsExample() && !in.Origin("margin").IsExample() {
 		out.Warnf("The floating coupons are projected from the example's curve, so the results say nothing of your note.%s",
 			calc.Advise(" Give the curve of its reference rate under %s or %s.", calc.InputName("curve"), calc.InputName(calc.KeyFile)))

@@ -53,7 +53,7 @@ func inputs() []calc.Input {
 			Kind: calc.List, MaxLen: 360, Unit: calc.Years, Range: calc.Closed(0, 100), Slider: calc.Slider{Max: 30, Step: 0.25},
 		},
 		{
-			Key: "maturity", Label: "Maturity", Symbol: "T", When: calc.Empty("maturity_date"), Help: "Time until the bond is repaid. If empty, it ends at the last tenor, or has one coupon for each zero rate.", Unset: "the end of the curve",
+			Key: "maturity", Label: "Maturity", Symbol: "T", When: calc.Empty("maturity_date"), Help: "Time until the bond is repaid. If you leave this empty, the bond ends at the last tenor, or has one coupon for each zero rate.", Unset: "the end of the curve",
 			Unit: calc.Years, Range: calc.Closed(0.001, 100), Slider: calc.Slider{Min: 0.25, Max: 30, Step: 0.25},
 		},
 		{
@@ -66,7 +66,7 @@ func inputs() []calc.Input {
 			Magnitude: -2, Range: curves.CallPriceRange, Rare: true, MayBeBlank: true, When: calc.Given("call_date"),
 		},
 		{
-			Key: "coupon_type", Label: "Kind of coupon", Help: "For a list that gives a margin for other bonds than floating-rate notes too.", Kind: calc.Choice, Default: "auto", Rare: true, MayBeBlank: true,
+			Key: "coupon_type", Label: "Kind of coupon", Help: "Use this if a list also gives margins for bonds that are not floating-rate notes.", Kind: calc.Choice, Default: "auto", Rare: true, MayBeBlank: true,
 			Options: []calc.Option{
 				{Value: "auto", Label: "Floating if there is a margin"}, {Value: "fixed", Label: "Fixed"},
 				{Value: "reset", Label: "Fixed until it resets at the call"}, {Value: "floating", Label: "Floating"}, {Value: "other", Label: "Another, taken as fixed"},

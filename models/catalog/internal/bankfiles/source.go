@@ -243,7 +243,7 @@ func (s *source) warnOfBadCells(t *table.Table) {
 		}
 	}
 	if count > 0 {
-		s.notes = append(s.notes, calc.NewWarning("Cells that are no number count as empty: %d. The first is %s.", count, first))
+		s.notes = append(s.notes, calc.NewWarning("Cells that are not numbers count as empty: %d. The first is %s.", count, first))
 	}
 }
 

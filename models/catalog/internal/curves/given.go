@@ -106,7 +106,7 @@ func (g Given) Note(in calc.Values, out *calc.Result) {
 		g.file.warn(in, out)
 	}
 	if g.isThin {
-		out.Warnf("That curve has far fewer tenors than the one before it in the table. Check that its day is complete.")
+		out.Warnf("The curve in use has far fewer tenors than the one before it in the table. Check that its day is complete.")
 	}
 }
 
@@ -140,5 +140,5 @@ func (g Given) Plots(in calc.Values, frequency int) ([]calc.Plot, error) {
 		Title: "The curve", Remark: g.Describe(in), X: tenor, Y: calc.Axis{Name: "Rate", Unit: calc.Percent},
 		Series: []calc.Series{calc.Trace("Zero rate used", calc.Line, slices.Compact(times), zero.Rate), {Name: name, Style: calc.Dots, X: g.Tenors, Y: g.Rates}},
 	}
-	return calc.Plots(chart, calc.Plot{Title: "Its points", Table: table})
+	return calc.Plots(chart, calc.Plot{Title: "Points of the curve", Table: table})
 }

@@ -56,7 +56,7 @@ func DayCount(in calc.Values) bond.DayCount {
 // CompoundingInput returns the input that Compounding reads.
 func CompoundingInput() calc.Input {
 	return calc.Input{
-		Key: "compounding", Label: "Curve and spread compound", Help: "The yield always compounds as the coupon is paid.", Kind: calc.Choice, Default: "coupon", Rare: true,
+		Key: "compounding", Label: "Compounding of curve and spread", Help: "The yield always compounds as the coupon is paid.", Kind: calc.Choice, Default: "coupon", Rare: true,
 		Options: []calc.Option{{Value: "coupon", Label: "As the coupon is paid"}, {Value: "continuous", Label: "Continuously"}},
 	}
 }
@@ -111,11 +111,11 @@ func KindInputs(fileKey string) []calc.Input {
 	return []calc.Input{
 		{
 			Key: "curve_kind", Label: "The curve's rates are", Kind: calc.Choice, Default: "auto",
-			Help:    "Typed rates count as zero rates. A table's count as par yields, unless it says zero or spot. Par yields, such as swap rates, are bootstrapped.",
+			Help:    "Typed rates count as zero rates. A table's rates count as par yields, unless the table says zero or spot. Par yields, such as swap rates, are bootstrapped.",
 			Options: []calc.Option{{Value: "auto", Label: "Found automatically"}, {Value: "zero", Label: "Zero rates"}, {Value: "par", Label: "Par yields"}},
 		},
 		{
-			Key: "curve_frequency", Label: "Coupons of the par bonds", Help: "Per year.", Unset: "the bond's own, or 2 for a table",
+			Key: "curve_frequency", Label: "Coupons a year of the par bonds", Help: "How often the bonds behind the par yields pay a coupon.", Unset: "the bond's own, or 2 for a table",
 			Unit: calc.Count, Range: calc.Closed(1, 12), Rare: true, When: par,
 		},
 	}
@@ -126,7 +126,7 @@ func TableInputs(fileKey string) []calc.Input {
 	return []calc.Input{
 		{
 			Key: curvetable.KeySeries, Label: "Series of the curve", Kind: calc.Text, Unset: "the only one, or the zero rates", Rare: true, When: calc.Given(fileKey),
-			Help: "For a table with several curves: a text in the heading or the rows of the wanted one, such as EUR.",
+			Help: "For a table with several curves: a text, such as EUR, from the heading or the rows of the curve that you want.",
 		},
 		{
 			Key: curvetable.KeyUnit, Label: "Unit of the curve's table", Help: "For rates that are bare numbers.", Kind: calc.Choice, Default: "auto", Rare: true, When: calc.Given(fileKey),

@@ -25,7 +25,7 @@ const (
 
 // WriteRemarks returns the text of the input KeyRemarks, such as "cash:The file lacks CHBAL.|!Check the shares."
 func WriteRemarks(remarks []Remark) string {
-	const more = warningMark + "There are further remarks on the files, which the list of tables has."
+	const more = warningMark + "There are further remarks on the files. See the list of tables."
 	var parts []string
 	room := maxRemarks - len(more)
 	for _, r := range remarks {

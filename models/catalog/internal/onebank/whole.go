@@ -83,11 +83,11 @@ func declareRun() []calc.Input {
 
 func declareShift() []calc.Input {
 	shift := field.Shift("0")
-	shift.Help = "In percentage points. What the assets lose by it is added to the loss not in the books."
+	shift.Help = "In percentage points. The resulting loss on the assets is added to the loss not in the books."
 	shift.When = runIsGiven("loss")
 	shifted := calc.AllOf(runIsGiven(""), calc.Unless("shift", "0"))
 	duration := calc.Input{
-		Key: "duration", Label: "Duration of the assets", Help: "Of those other than cash, for the shift.", Unset: "a shift needs the assets by term",
+		Key: "duration", Label: "Duration of the assets", Help: "The duration of the assets other than cash. It gives the loss from the shift.", Unset: "a shift needs the assets by term",
 		Unit: calc.Years, Range: calc.Closed(0, 100), Slider: calc.Slider{Max: 15, Step: 0.25}, When: calc.AllOf(shifted, calc.Empty("positions")),
 	}
 	positions := []calc.Input{field.Amounts("positions", "Asset", "", MaxPositions), field.Terms("position_terms", "Asset", "", MaxPositions)}

@@ -147,7 +147,7 @@ func TestDoubtfulTablesGetAWarning(t *testing.T) {
 		"currency,side,amount,term\nUSD,asset,7,4\nJPY,liability,5,1\n":                              "converted into one currency",
 		"side,amount,term,Next reset (years)\nasset,7,4,1\nliability,5,1,1\n":                        "!The terms are read from term, and Next reset (years) is not used",
 		"side,amount,term\nasset,100,60\nasset,10,0\nliability,90,6\n":                               "!The mean term of one side is 54.55",
-		"name,amount,term\nAssets,,\nLoans,9,5\nEquity,,\nBonds,5,10\nLiabilities,,\nDeposits,8,1\n": "!The bank's own equity is no position",
+		"name,amount,term\nAssets,,\nLoans,9,5\nEquity,,\nBonds,5,10\nLiabilities,,\nDeposits,8,1\n": "!The bank's own equity is not a position",
 	} {
 		in, err := filled(t, "", "", text)
 		if remarks := in.Text("file_remarks"); err != nil || !strings.Contains(remarks, want) {

@@ -174,7 +174,7 @@ func (c *collector) values() (values []fill.Value, extract []byte, err error) {
 		inputs = append(inputs, book.As(side.amounts, side.terms)...)
 	}
 	if !isWhole {
-		c.remark(false, "The file has more than %d terms on one side. The lists sum them up in bands, and those go with the bank to the other calculators.", onebank.MaxPositions)
+		c.remark(false, "The file has more than %d terms on one side. The lists summarise them in bands, and the bands go with the bank to the other calculators.", onebank.MaxPositions)
 		extract, err = wire.Append(nil, &c.bank)
 	}
 	for _, in := range inputs {

@@ -25,7 +25,7 @@ func (c *collector) remarkOnRows(r *reader) {
 	}
 	if r.equity != nil {
 		isDoubtful := slices.ContainsFunc(r.equity, func(row int) bool { return r.hasTerm(row) && !r.isEquity(row) })
-		c.remark(isDoubtful, "The bank's own equity is no position, so its rows are left out: %d, first on line %d.", len(r.equity), r.Line(r.equity[0]))
+		c.remark(isDoubtful, "The bank's own equity is not a position, so its rows are left out: %d, first on line %d.", len(r.equity), r.Line(r.equity[0]))
 	}
 	if r.hasMidpoints {
 		c.remark(false, "A bucket has its midpoint as its term.")

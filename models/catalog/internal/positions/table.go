@@ -97,7 +97,7 @@ func (r *reader) read() error {
 	return nil
 }
 
-const layouts = "The table must have a row for each position or for each bucket. If its buckets run across the top, turn it"
+const layouts = "The table must have a row for each position or for each bucket. If its buckets run across the top, transpose it"
 
 // bucketColumn returns the index of the column that names the buckets, or -1. If none is headed so, it is the first whose cells mostly name one.
 func (r *reader) bucketColumn() int {
@@ -152,7 +152,7 @@ func (r *reader) term(row int, keys ...string) (float64, error) {
 		}
 	}
 	if cells.IsBlank(name) {
-		return 0, calc.Refuse(calc.KeyFile, "has an amount without a term on line %d. Give every position one; cash has 0", r.Line(row))
+		return 0, calc.Refuse(calc.KeyFile, "has an amount without a term on line %d. Give every position a term; that of cash is 0", r.Line(row))
 	}
 	years, s, err := r.given.termOf(name, vocabulary.HeadingTimeUnit(r.Header[index]), r.Line(row))
 	r.hasMidpoints, r.hasPoints = r.hasMidpoints || s.from < s.to, r.hasPoints || s.isPoint

@@ -18,7 +18,7 @@ func MethodInput() calc.Input {
 
 // rules are, after the first, in the order of history.Steps.
 var rules = []calc.Option{
-	{Value: "auto", Label: "As suits the file"}, {Value: "keep", Label: "Keep them as returns"},
+	{Value: "auto", Label: "Choose automatically"}, {Value: "keep", Label: "Keep them as returns"},
 	{Value: "scale", Label: "Scale by total assets"}, {Value: "hold", Label: "Hold the liabilities"},
 }
 

@@ -84,7 +84,7 @@ func outcome(b bankrun.Bank) string {
 func AssumptionsFigure() calc.Figure {
 	return calc.Figure{
 		ID: "assumptions", Title: "Franchise and discount", Draw: drawAssumptions,
-		Caption: "Both are assumptions. The nearer the bank lies to a border, the less the verdict says.",
+		Caption: "The franchise and the discount are assumptions. The nearer the bank lies to a border, the less certain the verdict is.",
 	}
 }
 

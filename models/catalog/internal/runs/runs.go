@@ -28,17 +28,17 @@ func Cash(value string) calc.Input {
 
 // Insured declares the insured deposits.
 func Insured(value string) calc.Input {
-	return field.Balance("insured", "Insured deposits", "I", "They stay.", value, 100)
+	return field.Balance("insured", "Insured deposits", "I", "These depositors do not run.", value, 100)
 }
 
 // Uninsured declares the uninsured deposits.
 func Uninsured(value string) calc.Input {
-	return field.Balance("uninsured", "Uninsured deposits", "U", "They may run.", value, 100)
+	return field.Balance("uninsured", "Uninsured deposits", "U", "These depositors may run.", value, 100)
 }
 
 // Franchise declares the value of the deposits that stay.
 func Franchise(value string) calc.Input {
-	return field.Share("franchise", "Deposit franchise", "f", "A deposit that stays pays less than the market rate, and costs the bank this much less than its face.", value, 0.3)
+	return field.Share("franchise", "Deposit franchise", "f", "A deposit that stays pays less than the market rate, so it costs the bank this much less than its face value.", value, 0.3)
 }
 
 // FireSale declares the discount on assets that are sold.
@@ -67,8 +67,8 @@ func Threshold() calc.Output {
 func Margins() []calc.Output {
 	return []calc.Output{
 		{Key: "run_equity", Label: "Equity after a full run", Symbol: "E(1)", Help: "The margin: the further loss that the bank could bear.", Unit: calc.Money, Sum: true, Appended: true},
-		{Key: "franchise_needed", Label: "Franchise needed without a run", Help: "The least at which the bank is solvent without a run.", Unit: calc.Percent, Appended: true},
-		{Key: "cash_cover", Label: "Cash cover", Help: "The cash as a share of the uninsured deposits.", Unit: calc.Percent, Appended: true},
+		{Key: "franchise_needed", Label: "Franchise needed without a run", Help: "The smallest deposit franchise at which the bank is solvent without a run.", Unit: calc.Percent, Appended: true},
+		{Key: "cash_cover", Label: "Cash cover of uninsured deposits", Help: "The cash as a share of the uninsured deposits.", Unit: calc.Percent, Appended: true},
 	}
 }
 
