@@ -69,7 +69,7 @@ var parts = []part{
 	},
 	{
 		calculator: bailin.Calculator, adapter: &onebank.BailIn, horizon: "5 years",
-		assumption: "The bank is resolved at a quarterly audit once its equity is gone, at a cost of 2 % of its assets. Those have Merton's volatility, and grow at the riskless rate while the debt does not.",
+		assumption: "The bank is resolved at a quarterly audit once its equity is gone, at a cost of 2 % of its assets. The assets have Merton's volatility, and grow at the riskless rate while the debt does not.",
 		outputs:    layers.Keys("", "_spread"), shared: ownKeys("rate"), check: needBonds, amend: amendSpreads,
 	},
 }
@@ -90,7 +90,8 @@ func amendSpreads(bank onebank.Bank, result *calc.Result) {
 			result.Omit("the bank has no "+class.name+" bonds", class.key)
 		}
 	}
-	if rate := bank.Rate.Value; rate > 0.02 {
+	const highRate = 0.02 // the bail-in model was made for rates near zero
+	if rate := bank.Rate.Value; rate > highRate {
 		result.Warnf("At a rate of %s the assets outgrow the debt, so the spreads are far lower than at a low rate. Read them as a lower limit.", calc.Percent.Brief(rate))
 	}
 }

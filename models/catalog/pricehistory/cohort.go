@@ -16,17 +16,20 @@ import (
 const cohortPrefix = "cohort_"
 
 var cohortOutputs = []calc.Output{
-	{Key: "cohort_pd", Label: "Cohort default probability", Help: "The cohort bank's, fitted to the last row, over the horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
-	{Key: "cohort_merton_pd", Label: "Merton's over the same horizon", Help: "Merton's default probability, fitted to the same equity and equity volatility.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
-	{Key: "cohort_spread", Label: "Cohort credit spread", Help: "The cohort bank's, per year.", Unit: calc.BP, Slow: true},
+	{Key: "cohort_pd", Label: "Cohort default probability", Help: "From the cohort model, fitted to the last row. It covers the cohort bank's horizon.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
+	{Key: "cohort_merton_pd", Label: "Merton's probability, cohort horizon", Help: "Merton's default probability, fitted to the same equity and equity volatility.", Unit: calc.Percent, Probability: true, RiskNeutral: true, Slow: true},
+	{Key: "cohort_spread", Label: "Cohort credit spread", Help: "From the cohort model, per year.", Unit: calc.BP, Slow: true},
 	{Key: "cohort_shock", Label: "Past shock to borrowers", Help: "Fitted for the cohort bank.", Slow: true},
 	{Key: "cohort_loan_size", Label: "Amount lent", Help: "Fitted for the cohort bank.", Unit: calc.Money, Slow: true},
 }
 
 func cohortInputs() []calc.Input {
-	horizon, vol, ltv := cohorts.HorizonInput(), cohorts.VolInput(), cohorts.LTVInput()
-	horizon.Label, vol.Key, vol.Symbol = "Cohort bank's horizon", "borrower_vol", ""
-	all := []calc.Input{horizon, vol, ltv}
+	horizon := cohorts.HorizonInput()
+	horizon.Label = "Cohort bank's horizon"
+	vol := cohorts.VolInput()
+	vol.Key = "borrower_vol" // here vol and σ stand for the volatility of the bank's assets
+	vol.Symbol = ""
+	all := []calc.Input{horizon, vol, cohorts.LTVInput()}
 	for i := range all {
 		all[i].Rare = true
 		all[i].Help += " It affects only the cohort fit."
@@ -34,7 +37,7 @@ func cohortInputs() []calc.Input {
 	return all
 }
 
-// SetOutputs runs cohort-fit on the last row, and links to it if there is a fit.
+// setCohortOutputs runs cohort-fit on the last row, and links to it if there is a fit.
 func (fit *fitted) setCohortOutputs(in calc.Values, out *calc.Result, equityVol float64) error {
 	request := calc.Request{Draft: out.Draft}
 	for _, o := range cohortOutputs {
@@ -46,7 +49,7 @@ func (fit *fitted) setCohortOutputs(in calc.Values, out *calc.Result, equityVol 
 		return nil
 	}
 	target := cohortfit.Calculator.Get()
-	last := fit.fitted.Rows[len(fit.fitted.Rows)-1]
+	last := fit.books.Rows[len(fit.books.Rows)-1]
 	inputs := map[string]float64{
 		"equity": last.Equity, "equity_vol": equityVol, "liabilities": last.Liabilities, "rate": last.Rate,
 		"horizon": in.Float("horizon"), "vol": in.Float("borrower_vol"), "ltv": in.Float("ltv"),

@@ -18,7 +18,7 @@ const madeUpCurve = "&tenors=0.25,1,2,5,10&curve=0.02,0.019,0.0195,0.022,0.0255"
 func declare() *calc.Calculator {
 	return &calc.Calculator{
 		Title: "Z-spread", Authors: cite.KallandOlsenReiersen,
-		Question: "How far above the riskless curve does a bond's price put it?",
+		Question: "What spread over the riskless curve does a bond's price imply?",
 		Words:    "yield to maturity duration convexity accrued interest day count bootstrap par curve call worst perpetual floating FRN discount margin", Next: []string{"bond-market", "callable", "rate-risk"},
 		Sources: []calc.Work{cite.KallandOlsenReiersen2021},
 		Inputs:  inputs(),
@@ -30,16 +30,16 @@ func declare() *calc.Calculator {
 			{Key: "yield_to_call", Label: "Yield to the call", Help: "The yield if the bond is repaid on the call date, at the call price.", Unit: calc.Percent, Needs: "call_date", Appended: true, Headline: true},
 			{Key: "z_spread", Label: "Z-spread", Symbol: "z", Help: "The shift of the whole curve that gives the price, with the payments to maturity.", Unit: calc.BP, Headline: true},
 			{Key: "yield", Label: "Yield", Symbol: "y", Help: "To maturity, compounded as often as the coupon is paid.", Unit: calc.Percent, Headline: true},
-			{Key: "duration", Label: "Duration", Help: "Macaulay's, at the yield.", Unit: calc.Years, Headline: true},
+			{Key: "duration", Label: "Duration", Help: "Macaulay's duration, at the bond's yield.", Unit: calc.Years, Headline: true},
 			{Key: "price", Label: "Price", Symbol: "P", Help: "Per 100 of face value, without accrued interest.", Headline: true},
 			{Key: "maturity", Label: "Maturity", Symbol: "T", Help: "Of the bond that was priced: as given, or the end of the curve.", Unit: calc.Years, Headline: true},
 			{Key: "yield_to_worst", Label: "Yield to worst", Help: "The lower of the yields to the call and to maturity.", Unit: calc.Percent, Needs: "call_date", Appended: true},
 			{Key: "street_yield", Label: "Street yield", Help: "The yield as the market quotes it: with simple interest in the last coupon period.", Unit: calc.Percent, Appended: true},
-			{Key: "modified_duration", Label: "Modified duration", Help: "The full price's fall in per cent when the yield rises by one point.", Unit: calc.Years},
-			{Key: "convexity", Label: "Convexity", Help: "The full price's second derivative in the yield, over that price."},
+			{Key: "modified_duration", Label: "Modified duration", Help: "The price with accrued interest falls by about this many per cent if the yield rises by one percentage point.", Unit: calc.Years},
+			{Key: "convexity", Label: "Convexity", Help: "The second derivative of the price in the yield, divided by the price. The price includes accrued interest."},
 			{Key: "accrued", Label: "Accrued interest", Help: "Per 100 of face value; the buyer pays it on top of the price."},
-			{Key: "riskless_price", Label: "Riskless price", Help: "Of the same cash flows on the curve itself."},
-			{Key: "present_value", Label: "Discounted cash flow", Help: "Of the payments up to this point of the curve and after the one before; the last takes the rest.", Each: "curve", When: calc.Empty(calc.KeyFile)},
+			{Key: "riskless_price", Label: "Riskless price", Help: "The price of the same payments on the riskless curve, with no spread."},
+			{Key: "present_value", Label: "Discounted cash flow", Help: "The value of the payments between the previous point of the curve and this one. The last point includes all later payments.", Each: "curve", When: calc.Empty(calc.KeyFile)},
 			{Key: "discount_factor", Label: "Discount factor", Help: "At this point of the curve, without the spread.", Each: "curve", When: calc.Empty(calc.KeyFile)},
 		},
 		Presets: []calc.Preset{
@@ -78,7 +78,8 @@ func declare() *calc.Calculator {
 
 func published() []calc.Claim {
 	var factors, values []calc.Claim
-	for i, row := range []struct{ factor, present float64 }{{0.9775, 4.84}, {0.9500, 4.66}, {0.9151, 93.49}} {
+	years := []struct{ factor, present float64 }{{0.9775, 4.84}, {0.9500, 4.66}, {0.9151, 93.49}}
+	for i, row := range years {
 		factors = append(factors, calc.Claim{
 			Paper: cite.KallandOlsenReiersen, Table: "Table 10", Item: fmt.Sprint("Discount factor, year ", i+1), Output: calc.Nth("discount_factor", i), Published: row.factor, Tolerance: 0.00005,
 		})

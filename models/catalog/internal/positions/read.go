@@ -141,7 +141,8 @@ func (c *collector) readOne(t fill.Table) error {
 	if err != nil {
 		return err
 	}
-	c.bank.Assets, c.bank.Liabilities = append(c.bank.Assets, r.bank.Assets...), append(c.bank.Liabilities, r.bank.Liabilities...)
+	c.bank.Assets = append(c.bank.Assets, r.bank.Assets...)
+	c.bank.Liabilities = append(c.bank.Liabilities, r.bank.Liabilities...)
 	for i, note := range parsed.Notes() {
 		if i == 0 {
 			note.Text = calc.Quote(t.Name()) + ": " + note.Text
@@ -173,7 +174,7 @@ func (c *collector) values() (values []fill.Value, extract []byte, err error) {
 		inputs = append(inputs, book.As(side.amounts, side.terms)...)
 	}
 	if !isWhole {
-		c.remark(false, "The file has more than %d terms on one side. The lists sum them up in bands, and those go with the bank to the other calculators.", onebank.MaxPositions)
+		c.remark(false, "The file has more than %d terms on one side. The lists summarise them in bands, and the bands go with the bank to the other calculators.", onebank.MaxPositions)
 		extract, err = wire.Append(nil, &c.bank)
 	}
 	for _, in := range inputs {

@@ -18,7 +18,7 @@ func MethodInput() calc.Input {
 
 // rules are, after the first, in the order of history.Steps.
 var rules = []calc.Option{
-	{Value: "auto", Label: "As suits the file"}, {Value: "keep", Label: "Keep them as returns"},
+	{Value: "auto", Label: "Choose automatically"}, {Value: "keep", Label: "Keep them as returns"},
 	{Value: "scale", Label: "Scale by total assets"}, {Value: "hold", Label: "Hold the liabilities"},
 }
 
@@ -37,6 +37,7 @@ func Steps(in calc.Values, b history.Books, dated bool) history.Steps {
 		return history.Steps(i - 1)
 	}
 	steps := b.Suited()
+	// They count as converted if they change direction on over a fifth of the rows.
 	if steps == history.Keep && dated && 5*turns(b) > len(b.Rows) {
 		return history.Hold
 	}
