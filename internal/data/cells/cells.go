@@ -20,7 +20,8 @@ func IsValue(cell string) bool { return numeral.IsNumber(cell) || IsDate(cell) }
 
 // IsBlank reports whether a cell is empty or says that it has no value.
 func IsBlank(cell string) bool {
-	switch cell = strings.ToLower(cell); cell {
+	cell = strings.ToLower(cell)
+	switch cell {
 	case "", "-", "--", "–", "—", ".", "na", "n/a", "n.a.", "n.s.", "#na", "<na>", "..", "nan", "nat", "null", "none":
 		return true
 	}

@@ -56,20 +56,29 @@ func IsDate(cell string) bool {
 
 // Civil returns a date in days since 1970-01-01, or NaN if there is no such date.
 func Civil(year, month, dayOfMonth int) float64 {
+	const shortestMonth = 28
 	if year < 1800 || year > 2200 || month < 1 || month > 12 || dayOfMonth < 1 {
 		return math.NaN()
 	}
-	// From March, so that a leap day ends the year.
-	start := func(month int) int {
-		y, m := year+(month+9)/12-1, (month+9)%12
-		return 365*y + y/4 - y/100 + y/400 + (153*m+2)/5 - 719468
+	day := monthStart(year, month) + dayOfMonth - 1
+	if dayOfMonth > shortestMonth && day >= monthStart(year, month+1) {
+		return math.NaN()
 	}
-	if first := start(month); dayOfMonth <= 28 || first+dayOfMonth <= start(month+1) {
-		return float64(first + dayOfMonth - 1)
-	}
-	return math.NaN()
+	return float64(day)
 }
 
+// monthStart returns the first day of a month from 1 to 13, in days since 1970-01-01.
+// It counts years from March, so that a leap day ends its year.
+func monthStart(year, month int) int {
+	const daysTo1970 = 719468 // from 1 March of the year 0
+	years := year + (month+9)/12 - 1
+	months := (month + 9) % 12
+	leapDays := years/4 - years/100 + years/400
+	daysInYear := (153*months + 2) / 5 // from March, every five months have 153 days
+	return 365*years + leapDays + daysInYear - daysTo1970
+}
+
+// certain returns a Day that is the same in every order, and whether it is a date.
 func certain(days float64) (Day, bool) {
 	return Day{days, days, days}, !math.IsNaN(days)
 }
@@ -78,17 +87,25 @@ func certain(days float64) (Day, bool) {
 // an epoch, or Unix time in seconds or milliseconds. Their ranges do not overlap.
 func NumericDate(cell string, epoch float64) (Day, bool) {
 	x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-	switch n := int(min(max(x, 0), 1e9)); {
-	case err != nil:
-	case (x >= 1e4 || epoch == StataEpoch && x >= 0) && x < 1e5:
+	if err != nil {
+		return Day{}, false
+	}
+	leastCount := 1e4
+	if epoch == StataEpoch {
+		leastCount = 0
+	}
+	switch {
+	case x >= leastCount && x < 1e5: // a count of days
 		return certain(math.Floor(x) + epoch)
-	case x >= 1e5 && x < 1e6 && x == float64(n):
+	case x >= 1e5 && x < 1e6 && x == math.Floor(x): // 202303
+		n := int(x)
 		return certain(Civil(n/100, n%100, 1))
-	case x >= 1e7 && x < 1e8:
+	case x >= 1e7 && x < 1e8: // 20230308
+		n := int(x)
 		return certain(Civil(n/10000, n/100%100, n%100))
-	case x >= 1e8 && x < 5e9:
+	case x >= 1e8 && x < 5e9: // seconds
 		return certain(math.Floor(x / secondsPerDay))
-	case x >= 1e11 && x < 5e12:
+	case x >= 1e11 && x < 5e12: // milliseconds
 		return certain(math.Floor(x / 1000 / secondsPerDay))
 	}
 	return Day{}, false
@@ -129,16 +146,20 @@ func dateParts(cell string) (parts [3]string, count, month int, ok bool) {
 			parts[count] = cell[:end]
 			count++
 		case strings.IndexByte("-/., ", b) < 0:
-			if end = strings.IndexFunc(cell, func(r rune) bool { return !unicode.IsLetter(r) }); end < 0 {
+			end = strings.IndexFunc(cell, func(r rune) bool { return !unicode.IsLetter(r) })
+			if end < 0 {
 				end = len(cell)
 			}
-			if word := strings.ToLower(cell[:end]); !slices.Contains(fillerWords, word) {
-				if month != 0 {
-					return parts, 0, 0, false
-				}
-				if month = monthNumber(word); month == 0 {
-					return parts, 0, 0, false
-				}
+			word := strings.ToLower(cell[:end])
+			if slices.Contains(fillerWords, word) {
+				break
+			}
+			if month != 0 { // a second word
+				return parts, 0, 0, false
+			}
+			month = monthNumber(word)
+			if month == 0 {
+				return parts, 0, 0, false
 			}
 		}
 		cell = cell[end:]
@@ -146,6 +167,7 @@ func dateParts(cell string) (parts [3]string, count, month int, ok bool) {
 	return parts, count, month, true
 }
 
+// monthNumber returns the month, from 1, that a word in lower case begins like, or 0.
 func monthNumber(word string) int {
 	return 1 + slices.IndexFunc(monthNames[:], func(names []string) bool {
 		return slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(word, name) })
@@ -159,24 +181,26 @@ func scanPeriod(cell string) (Day, bool) {
 	if i < 0 || len(cell) > 8 {
 		return Day{}, false
 	}
-	yearText, part := strings.TrimRight(cell[:i], " -"), cell[i+1:]
+	yearText := strings.TrimRight(cell[:i], " -")
+	part := cell[i+1:]
 	if i == 0 {
-		part, yearText = cell[1:2], strings.TrimLeft(cell[2:], " -/")
+		part = cell[1:2]
+		yearText = strings.TrimLeft(cell[2:], " -/")
 	}
 	if len(yearText) != 4 || !IsDigits(yearText) || !IsDigits(part) {
 		return Day{}, false
 	}
 	year, _ := strconv.Atoi(yearText)
 	n, _ := strconv.Atoi(part)
-	switch letter := cell[i] | 0x20; {
+	switch letter := unicode.ToLower(rune(cell[i])); {
 	case letter == 'm':
 		return certain(Civil(year, n, 1))
 	case letter == 'w' && n >= 1 && n <= 52:
 		return certain(Civil(year, 1, 1) + 7*float64(n-1))
 	case letter == 'q' && n >= 1 && n <= 4:
-		return certain(Civil(year+n/4, 3*n%12+1, 1) - 1)
+		return certain(MonthEnd(year, 3*n))
 	case letter == 'h' && n >= 1 && n <= 2:
-		return certain(Civil(year+n/2, 6*n%12+1, 1) - 1)
+		return certain(MonthEnd(year, 6*n))
 	}
 	return Day{}, false
 }
@@ -186,8 +210,9 @@ func scanISO(cell string) (Day, bool) {
 	if len(cell) != 10 || cell[4] != '-' || cell[7] != '-' || !IsDigits(cell[:4]) || !IsDigits(cell[5:7]) || !IsDigits(cell[8:]) {
 		return Day{}, false
 	}
-	two := func(i int) int { return int(cell[i]-'0')*10 + int(cell[i+1]-'0') }
-	return certain(Civil(100*two(0)+two(2), two(5), two(8)))
+	twoDigits := func(i int) int { return int(cell[i]-'0')*10 + int(cell[i+1]-'0') }
+	year := 100*twoDigits(0) + twoDigits(2)
+	return certain(Civil(year, twoDigits(5), twoDigits(8)))
 }
 
 // ScanDate reads a date that is written with separators or a month's name. A
@@ -209,27 +234,36 @@ func ScanDate(cell string) (Day, bool) {
 	if d, ok := scanSigns(cell); ok {
 		return d, true
 	}
+	return scanParts(cell)
+}
+
+// scanParts reads a date from its numbers and its month's name.
+func scanParts(cell string) (Day, bool) {
 	parts, count, month, ok := dateParts(cell)
+	if !ok {
+		return Day{}, false
+	}
 	var n [3]int
 	for i := range count {
 		n[i], _ = strconv.Atoi(parts[i]) // at most four digits
 	}
-	switch yearFirst := len(parts[0]) == 4; {
-	case !ok:
-	case month != 0 && count == 1 && yearFirst:
+	yearFirst := len(parts[0]) == 4
+	switch {
+	case month != 0 && count == 1 && yearFirst: // Mar 2023
 		return certain(Civil(n[0], month, 1))
-	case month != 0 && count == 2 && yearFirst:
+	case month != 0 && count == 2 && yearFirst: // 2023 Mar 18
 		return certain(Civil(n[0], month, n[1]))
-	case month != 0 && count == 2:
+	case month != 0 && count == 2: // 18-Mar-23 or Mar 18, 2023
 		return certain(Civil(fullYear(parts[1], n[1]), month, n[0]))
-	case month != 0 || numeral.IsNumber(cell) || strings.Contains(strings.TrimRight(cell, ", "), ","):
-	case count == 2 && yearFirst:
+	case month != 0: // with too few numbers, or too many
+	case numeral.IsNumber(cell) || strings.Contains(strings.TrimRight(cell, ", "), ","): // a number, or a list of them
+	case count == 2 && yearFirst: // 2023-03
 		return certain(Civil(n[0], n[1], 1))
-	case count == 3 && yearFirst:
+	case count == 3 && yearFirst: // 2023/03/18
 		return certain(Civil(n[0], n[1], n[2]))
-	case count == 3:
+	case count == 3: // 03/04/21, in any order
 		year := fullYear(parts[2], n[2])
-		d := Day{Civil(year, n[1], n[0]), Civil(year, n[0], n[1]), math.NaN()}
+		d := Day{DayFirst: Civil(year, n[1], n[0]), MonthFirst: Civil(year, n[0], n[1]), YearFirst: math.NaN()}
 		if len(parts[0]) == 2 {
 			d.YearFirst = Civil(fullYear(parts[0], n[0]), n[1], n[2])
 		}
@@ -247,7 +281,7 @@ func scanSigns(cell string) (Day, bool) {
 	if len(parts) < 2 || len(parts) > 3 || !IsDigits(strings.Join(parts, "")) {
 		return Day{}, false
 	}
-	n := [3]int{2: 1}
+	n := [3]int{0, 0, 1} // year, month and day; a month alone stands for its first day
 	for i, part := range parts {
 		n[i], _ = strconv.Atoi(part) // one that is too long gives no date
 	}

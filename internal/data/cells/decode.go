@@ -96,7 +96,8 @@ func DecodePiece(data []byte, label string) (t Text, err error) {
 	label = strings.TrimSpace(label)
 	switch order := utf16Order(data); {
 	case label != "" && !strings.EqualFold(label, "auto"):
-		if text, t.Encoding = charset.Decode(label, data); t.Encoding == "" {
+		text, t.Encoding = charset.Decode(label, data)
+		if t.Encoding == "" {
 			return t, calc.NewRefusal(calc.KeyEncoding, "", "must be a label that browsers know, such as utf-8, %s", someEncodings).
 				OnPage(nil, "must be a name that browsers know, such as utf-8, gbk or windows-1250")
 		}
@@ -124,15 +125,20 @@ const someEncodings = "gbk, big5, shift_jis, euc-kr, windows-1250 or windows-125
 // garbledWord returns a word that no western European language has, if there
 // is one: three letters in a row that are not ASCII, or a sign between letters.
 func garbledWord(text string) string {
-	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) || unicode.IsSpace(r) }) {
-		run, runes := 0, []rune(word)
+	const lastOfWindows1252 = '™' // a higher character was UTF-8
+	endsWord := func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) || unicode.IsSpace(r) }
+	for word := range strings.FieldsFuncSeq(text, endsWord) {
+		runes := []rune(word)
+		run := 0 // of characters that are not ASCII
 		for i, r := range runes {
-			if r < utf8.RuneSelf || r > 0x2122 { // past Windows-1252, it was UTF-8
+			if r < utf8.RuneSelf || r > lastOfWindows1252 {
 				run = 0
 				continue
 			}
-			inside := i > 0 && i+1 < len(runes) && !unicode.IsLetter(r) && !strings.ContainsRune("’‘´–—·\u00ad€£", r)
-			if run++; run > 2 || inside {
+			run++
+			isInside := i > 0 && i+1 < len(runes)
+			isOddSign := !unicode.IsLetter(r) && !strings.ContainsRune("’‘´–—·\u00ad€£", r)
+			if run > 2 || isInside && isOddSign {
 				return word
 			}
 		}
@@ -140,6 +146,7 @@ func garbledWord(text string) string {
 	return ""
 }
 
+// isBinary reports whether over about 4 % of a text are control characters that no text file has.
 func isBinary(text string) bool {
 	controls := 0
 	for i := range len(text) {
@@ -153,7 +160,7 @@ func isBinary(text string) bool {
 // utf16Order returns the byte order that a mark shows, or else the zero bytes
 // of Latin letters do. It is nil for other encodings.
 func utf16Order(data []byte) binary.ByteOrder {
-	var zeros [2]int
+	var zeros [2]int // at even and at odd places
 	sample := data[:min(len(data), 256)]
 	for i, b := range sample {
 		if b == 0 {
@@ -178,7 +185,8 @@ func fromUTF16(data []byte, order binary.ByteOrder) string {
 	for ; len(data) >= 2; data = data[2:] {
 		r := rune(order.Uint16(data))
 		if utf16.IsSurrogate(r) && len(data) >= 4 {
-			if r = utf16.DecodeRune(r, rune(order.Uint16(data[2:]))); r != utf8.RuneError {
+			r = utf16.DecodeRune(r, rune(order.Uint16(data[2:])))
+			if r != utf8.RuneError {
 				data = data[2:]
 			}
 		}

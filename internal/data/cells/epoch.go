@@ -18,7 +18,9 @@ func FitsCalendar(counts []float64, epoch float64) bool {
 	for _, count := range counts {
 		date := DateOf(count + epoch)
 		weekdays = weekdays && date.Weekday() != time.Saturday && date.Weekday() != time.Sunday
-		lasts, firsts = lasts && date.AddDate(0, 0, 1).Day() == 1, firsts && date.Day() == 1
+		lasts = lasts && date.AddDate(0, 0, 1).Day() == 1
+		firsts = firsts && date.Day() == 1
 	}
+	// Fewer dates could fit by chance.
 	return weekdays && len(counts) >= 10 || (lasts || firsts) && len(counts) >= 3
 }

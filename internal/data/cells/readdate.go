@@ -11,8 +11,9 @@ import (
 
 // Ahead reads a year of two digits as one from 1980 to 2079, as suits a maturity.
 func (d Day) Ahead(cell string) Day {
+	const start1960, start1980 = -3653, 3652
 	for _, days := range []*float64{&d.DayFirst, &d.MonthFirst, &d.YearFirst} {
-		if *days >= -3653 && *days < 3652 && !numeral.IsNumber(cell) && !strings.Contains(cell, strconv.Itoa(DateOf(*days).Year())) {
+		if *days >= start1960 && *days < start1980 && !numeral.IsNumber(cell) && !strings.Contains(cell, strconv.Itoa(DateOf(*days).Year())) {
 			*days = DaysOf(DateOf(*days).AddDate(100, 0, 0))
 		}
 	}

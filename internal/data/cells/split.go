@@ -39,7 +39,8 @@ func (s *scanner) next() bool {
 			}
 			cell, s.rest = s.rest[:end], s.rest[end:]
 		}
-		s.cells, s.quoted = append(s.cells, numeral.Trim(cell)), append(s.quoted, quoted)
+		s.cells = append(s.cells, numeral.Trim(cell))
+		s.quoted = append(s.quoted, quoted)
 		more = s.rest != "" && s.rest[0] != '\n'
 		s.rest = s.rest[min(1, len(s.rest)):]
 	}
@@ -62,10 +63,11 @@ func (s *scanner) cutQuoted() (cell string, ok bool) {
 		if i < 0 {
 			return "", false
 		}
-		if end += i; !strings.HasPrefix(body[end:], `""`) {
+		end += i
+		if !strings.HasPrefix(body[end:], `""`) {
 			break
 		}
-		end += 2
+		end += 2 // a doubled quote is part of the cell
 	}
 	rest := skipSpaces(body[end+1:])
 	if rest != "" && rest[0] != s.separator && rest[0] != '\n' {
@@ -103,7 +105,8 @@ func SplitPiece(text string, dialect Dialect) (Grid, error) {
 }
 
 func split(s scanner, dialect Dialect) (Grid, error) {
-	g, text := Grid{Dialect: dialect, Empty: calc.Skip{Reason: "empty"}}, s.rest
+	g := Grid{Dialect: dialect, Empty: calc.Skip{Reason: "empty"}}
+	text := s.rest
 	var joined strings.Builder
 	joined.Grow(len(text))
 	lines := min(roughCount(text, '\n'), MaxRows) + 1
@@ -115,14 +118,15 @@ func split(s scanner, dialect Dialect) (Grid, error) {
 		}
 		switch {
 		case len(s.cells) == 0:
-			g.Empty.Count, g.Empty.Line = g.Empty.Count+1, cmp.Or(g.Empty.Line, line)
+			g.Empty.Count++
+			g.Empty.Line = cmp.Or(g.Empty.Line, line)
 			continue
 		case len(s.cells) > MaxColumns:
 			return Grid{}, calc.Refuse(calc.KeyFile, "has more than the limit of %d columns on line %d", MaxColumns, line)
 		case len(g.rows) > MaxRows+sampleRows:
 			return Grid{}, ErrTooManyRows
 		}
-		g.rows = append(g.rows, span{int32(len(g.ends)), int32(line), int16(len(s.cells)), int16(len(s.quoted))})
+		g.rows = append(g.rows, span{first: int32(len(g.ends)), line: int32(line), count: int16(len(s.cells)), written: int16(len(s.quoted))})
 		for i, cell := range s.cells {
 			joined.WriteString(cell)
 			end := uint32(joined.Len())
@@ -168,23 +172,35 @@ func findSeparator(text string, known func(string) bool) byte {
 	return best
 }
 
+// separatorScore says how well a separator cuts the start of a text. A known heading counts
+// as much as values in all rows, and one row with values as much as both of the last two clues.
 func separatorScore(text string, separator byte, known func(string) bool) int {
 	s := scanner{rest: text, separator: separator}
-	var names, withValues, header, split, above int
+	var names, rowsWithValues, widthAbove int
+	var hasHeader, splitsAny bool
 	for n := 0; n < sampleRows && s.next(); n++ {
 		if len(s.cells) > 1 {
-			split, names = 1, max(names, countKnown(s.cells, known))
+			splitsAny = true
+			names = max(names, countKnown(s.cells, known))
 			if slices.ContainsFunc(s.cells, IsValue) {
-				if withValues++; withValues == 1 && above > 1 {
-					header = 1
+				if rowsWithValues == 0 {
+					hasHeader = widthAbove > 1
 				}
+				rowsWithValues++
 			}
 		}
 		if len(s.cells) > 0 {
-			above = len(s.cells)
+			widthAbove = len(s.cells)
 		}
 	}
-	return 2*sampleRows*names + 2*withValues + header + split
+	score := 2*sampleRows*names + 2*rowsWithValues
+	if hasHeader {
+		score++
+	}
+	if splitsAny {
+		score++
+	}
+	return score
 }
 
 // countKnown returns the number of known headings in a record, if it has several.

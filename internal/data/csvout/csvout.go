@@ -55,7 +55,11 @@ func Inert(cell string) string {
 
 func looksLikeFormula(cell string) bool {
 	cell = numeral.Trim(cell)
-	return cell != "" && (cell[0] == '=' || cell[0] == '+' || cell[0] == '-' || cell[0] == '@') && !numeral.IsNumber(cell) && !isList(cell)
+	if cell == "" {
+		return false
+	}
+	startsFormula := cell[0] == '=' || cell[0] == '+' || cell[0] == '-' || cell[0] == '@'
+	return startsFormula && !numeral.IsNumber(cell) && !isList(cell)
 }
 
 // isList reports whether a cell is numbers with commas between them, as a link holds a curve that starts below zero.

@@ -119,7 +119,8 @@ func (l *layout) findRates(t *table.Table, order string) error {
 	}
 	isRate := func(c rateColumn) bool { return labelOf(c.words).kind <= vocabulary.ZeroRate }
 	sides := slices.Concat(named, others)
-	bid, ask := slices.IndexFunc(sides, headedAs("bid")), slices.IndexFunc(sides, headedAs("ask", "offer"))
+	bid := slices.IndexFunc(sides, headedAs("bid"))
+	ask := slices.IndexFunc(sides, headedAs("ask", "offer"))
 	isMid := func(c rateColumn) bool { return isRate(c) && !headedAs("bid", "ask", "offer")(c) }
 	if bid >= 0 && ask >= 0 && slices.ContainsFunc(named, isMid) {
 		named = slices.DeleteFunc(named, headedAs("bid", "ask", "offer"))

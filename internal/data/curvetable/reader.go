@@ -84,7 +84,8 @@ func (r *reader) points() ([]point, error) {
 	columns, headings := make([]*table.Column, len(r.columns)), make([]label, len(r.columns))
 	for i, c := range r.columns {
 		var err error
-		if columns[i], err = r.readMidRates(c); err != nil {
+		columns[i], err = r.readMidRates(c)
+		if err != nil {
 			return nil, err
 		}
 		headings[i] = labelOf(c.words)

@@ -102,7 +102,8 @@ func (r *reader) keepFamily(points []point) ([]point, error) {
 			others = append(others, r.table.Header[index])
 		}
 	}
-	if first := r.table.Header[columns[best][0]]; best != "" && len(columns[families[1]]) == len(columns[best]) {
+	first := r.table.Header[columns[best][0]]
+	if best != "" && len(columns[families[1]]) == len(columns[best]) {
 		return nil, calc.Refuse(calc.KeyFile, "has several curves, as the columns %s and %s show%s", calc.Quote(first), calc.Quote(others[0]), adviseSeries(first))
 	}
 	r.Notes = append(r.Notes, calc.NewWarning("These columns seem to belong to another curve, and are not used: %s.%s", calc.Quoted(others, 6), adviseOtherSeries))

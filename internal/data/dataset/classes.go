@@ -36,7 +36,9 @@ func (c companies) join(a, b int) {
 
 // companiesOf finds the series that have one PERMCO, and those that the user has paired with the same accounts.
 func (l *linker) companiesOf(banks []Bank) companies {
-	c, byPERMCO, withOwnAccounts := make(companies, len(banks)), map[string]int{}, map[string]int{}
+	c := make(companies, len(banks))
+	byPERMCO := map[string]int{}
+	withOwnAccounts := map[string]int{}
 	for i := range banks {
 		c[i] = i
 		permco := l.permcoOf(&banks[i])
@@ -96,7 +98,8 @@ func (s *Set) joinClasses(l *linker, searches []search, policy repair.Policy) (k
 		for _, i := range all {
 			into[i] = i
 			if isJoined && i != first {
-				into[i], searches[first].found = first, append(searches[first].found, searches[i].found...)
+				into[i] = first
+				searches[first].found = append(searches[first].found, searches[i].found...)
 			}
 		}
 	}
@@ -119,7 +122,9 @@ func (s *Set) joinCompany(places []int, policy repair.Policy) bool {
 	var classes []*Bank
 	var labels, names []string
 	for _, i := range places {
-		classes, labels, names = append(classes, &s.Banks[i]), append(labels, s.Banks[i].Label), append(names, s.Banks[i].Names()...)
+		classes = append(classes, &s.Banks[i])
+		labels = append(labels, s.Banks[i].Label)
+		names = append(names, s.Banks[i].Names()...)
 	}
 	parts, canAdd := partsOfCompany(classes)
 	if !canAdd {

@@ -172,7 +172,11 @@ func (s *Set) summarise() {
 	slices.Sort(c.Days)
 	for _, b := range s.Banks {
 		for _, p := range b.Parts {
-			c.Has[p.Item], c.Lagged, c.Undated = true, c.Lagged || p.Holds == AfterLag || p.IsYearly && b.yearly().Repair == finding.Made, c.Undated || p.Holds == Throughout
+			c.Has[p.Item] = true
+			if p.Holds == AfterLag || p.IsYearly && b.yearly().Repair == finding.Made {
+				c.Lagged = true
+			}
+			c.Undated = c.Undated || p.Holds == Throughout
 		}
 	}
 	c.Has[vocabulary.Rate] = c.Has[vocabulary.Rate] || c.Rates.Count > 0

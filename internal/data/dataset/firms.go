@@ -29,7 +29,9 @@ func (g *gathering) add(b Bank, table int) {
 		same = slices.DeleteFunc(same, func(i int) bool { return Disagree(g.banks[i].ids, b.ids, "") })
 	}
 	if len(same) == 0 {
-		g.places[key], g.banks, g.lastTable = append(g.places[key], len(g.banks)), append(g.banks, b), append(g.lastTable, table)
+		g.places[key] = append(g.places[key], len(g.banks))
+		g.banks = append(g.banks, b)
+		g.lastTable = append(g.lastTable, table)
 		return
 	}
 	at := slices.MinFunc(same, func(i, k int) int { return cmp.Compare(daysApart(&g.banks[i], &b), daysApart(&g.banks[k], &b)) })
@@ -45,9 +47,11 @@ func (g *gathering) named() []Bank {
 	for _, firms := range g.places {
 		latest := slices.MaxFunc(firms, func(i, k int) int { return cmp.Compare(g.banks[i].priced().Last, g.banks[k].priced().Last) })
 		for _, i := range firms {
-			if b := &g.banks[i]; i != latest {
+			b := &g.banks[i]
+			if i != latest {
 				b.Name += " (" + strongID(b.ids) + ")"
-				b.Label, b.ids = b.Name, append(slices.Clip(b.ids), layout.ID{Value: b.Name})
+				b.Label = b.Name
+				b.ids = append(slices.Clip(b.ids), layout.ID{Value: b.Name})
 			}
 		}
 	}

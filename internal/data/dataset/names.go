@@ -147,7 +147,12 @@ func (s *Set) nameTables() {
 	for i := range s.Tables {
 		if t := &s.Tables[i]; t.isNameless() {
 			chosen[i] = n.choose(t, candidates[i])
-			votes[path.Dir(t.Path())] += map[bool]int{true: 1, false: -1}[chosen[i].place.Name == layout.FolderName]
+			folder := path.Dir(t.Path())
+			if chosen[i].place.Name == layout.FolderName {
+				votes[folder]++
+			} else {
+				votes[folder]--
+			}
 		}
 	}
 	for i := range s.Tables {

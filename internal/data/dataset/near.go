@@ -33,14 +33,21 @@ func (s *Set) suggest() {
 
 // Alike reports whether two names that are not numbers differ little, or one is the other's start or initials.
 func Alike(a, b string) bool {
-	x, y := vocabulary.Fold(vocabulary.WithoutMarket(a)), vocabulary.Fold(vocabulary.WithoutMarket(b))
+	x := vocabulary.Fold(vocabulary.WithoutMarket(a))
+	y := vocabulary.Fold(vocabulary.WithoutMarket(b))
 	if len(x) > len(y) {
-		x, y, b = y, x, a
+		x, y = y, x
+		b = a // the name that y comes from
 	}
 	if len(x) < 2 || strings.Trim(x, "0123456789") == "" {
 		return len(x) > 3 && strings.Contains(y, x)
 	}
-	return strings.HasPrefix(y, x) || len(x) > 2 && strings.HasSuffix(y, x) || initials(b) == x || len(y)-len(x) <= 3 && 5*levenshtein.ComputeDistance(x, y) <= len(y)
+	isPart := strings.HasPrefix(y, x) || len(x) > 2 && strings.HasSuffix(y, x)
+	if isPart || initials(b) == x {
+		return true
+	}
+	// At most one letter in five differs.
+	return len(y)-len(x) <= 3 && 5*levenshtein.ComputeDistance(x, y) <= len(y)
 }
 
 func initials(name string) string {

@@ -14,7 +14,9 @@ import (
 // findOutliers warns of banks whose market value is far too high for their accounts, on the first day that has both. It changes no number.
 func (s *Set) findOutliers() {
 	const overMedian = 20
-	equities, books, ratios := make([]float64, len(s.Banks)), make([]float64, len(s.Banks)), make([]float64, len(s.Banks))
+	equities := make([]float64, len(s.Banks))
+	books := make([]float64, len(s.Banks))
+	ratios := make([]float64, len(s.Banks))
 	var known []float64
 	for i := range s.Banks {
 		v := s.Banks[i].opening()

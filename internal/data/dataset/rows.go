@@ -46,7 +46,9 @@ type timeline[T any] struct {
 }
 
 func (t *timeline[T]) add(entry T, from, until int) {
-	t.entries, t.from, t.until = append(t.entries, entry), append(t.from, from), append(t.until, until)
+	t.entries = append(t.entries, entry)
+	t.from = append(t.from, from)
+	t.until = append(t.until, until)
 }
 
 // on returns the entry that holds on a day, or nil.
@@ -116,7 +118,8 @@ func (h *historian) merged(item vocabulary.Item, test func(*Part) bool) []observ
 		}
 		isLike := func(other finding.Finding) bool { return other.Kind == f.Kind && other.Table == f.Table }
 		if i := slices.IndexFunc(h.Findings, isLike); i >= 0 {
-			h.Findings[i].From, h.Findings[i].Until = min(h.Findings[i].From, f.From), max(h.Findings[i].Until, f.Until)
+			h.Findings[i].From = min(h.Findings[i].From, f.From)
+			h.Findings[i].Until = max(h.Findings[i].Until, f.Until)
 		} else {
 			h.Findings = append(h.Findings, f)
 		}

@@ -30,7 +30,8 @@ func (s *Set) checkSources(policy repair.Policy) {
 		b.Policy = policy
 		if policy.Answers != nil {
 			names := b.Names()
-			b.Policy, idle = policy.For(names), slices.DeleteFunc(idle, func(a repair.Answer) bool { return a.IsFor(names) })
+			b.Policy = policy.For(names)
+			idle = slices.DeleteFunc(idle, func(a repair.Answer) bool { return a.IsFor(names) })
 		}
 		var readings []*layout.Reading
 		priced := b.priced()

@@ -52,7 +52,10 @@ func (s *Set) ScaleOf(b *Bank, test func(vocabulary.Item) bool) (scale Scale) {
 		}
 		tally := s.tally(p)
 		unit := tally.StatedUnit()
-		scale.Written, scale.IsStated, scale.Currency, scale.Table = unit.Power, unit.By != layout.ByNobody, tally.Currency.Code, p.Table
+		scale.Written = unit.Power
+		scale.IsStated = unit.By != layout.ByNobody
+		scale.Currency = tally.Currency.Code
+		scale.Table = p.Table
 		isFound = true
 	}
 	if !scale.IsStated {

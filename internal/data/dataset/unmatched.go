@@ -16,7 +16,8 @@ func (s *Set) reportDoubts(l *linker, namesKey string) {
 	for _, others := range l.pairs {
 		idle = append(idle, slices.DeleteFunc(slices.Clone(others), func(other string) bool { return l.paired[other] })...)
 	}
-	if slices.Sort(idle); idle != nil && l.accounts != nil {
+	slices.Sort(idle)
+	if idle != nil && l.accounts != nil {
 		s.find(finding.Finding{Kind: finding.NamesNothing, Role: namesKey, Detail: calc.Quoted(idle, 6)})
 	}
 	for i, a := range l.accounts {

@@ -128,12 +128,15 @@ func (f Finding) splitStory() story {
 	const restated = "The earlier numbers of shares are restated."
 	switch f.Kind {
 	case RawSplit:
-		count, done := "does not", "That number is taken to be the one after the split, and the earlier prices are restated."
+		count := "does not"
+		done := "That number is taken to be the one after the split, and the earlier prices are restated."
 		switch {
 		case f.Last != 0:
-			count, done = "changes on "+f.when(f.Last), "The earlier number of shares is multiplied from the day of the split."
+			count = "changes on " + f.when(f.Last)
+			done = "The earlier number of shares is multiplied from the day of the split."
 		case f.Until > f.First:
-			count, done = "dates from before it", "That number is multiplied from the day of the split."
+			count = "dates from before it"
+			done = "That number is multiplied from the day of the split."
 		}
 		return story{"The price shows " + split + " on " + day + ", and the number of shares " + count + ".", done, "It is not repaired, so the market value jumps."}
 	case AdjustedSplit:
@@ -160,7 +163,8 @@ func (f Finding) splitStory() story {
 }
 
 func (f Finding) jumpStory() story {
-	moves, done := " "+change(f.Ratio)+" on "+f.when(f.First)+".", "That is taken as a "+SplitName(f.Factor)+" split."
+	moves := " " + change(f.Ratio) + " on " + f.when(f.First) + "."
+	done := "That is taken as a " + SplitName(f.Factor) + " split."
 	switch f.Kind {
 	case CountJump:
 		return story{"The number of shares" + moves, done, "Nothing is changed, since banks do issue shares and buy them back. If it was a split, the earlier market values are wrong."}

@@ -49,7 +49,10 @@ func (g *guesser) countDaysAcross(row int) (count int) {
 }
 
 func (g *guesser) takeRow(row int) {
-	g.Clock, g.Date, g.dateRow, g.Whole = Dates, Place{Row: g.grid.Line(row)}, row, true
+	g.Clock = Dates
+	g.Date = Place{Row: g.grid.Line(row)}
+	g.dateRow = row
+	g.Whole = true
 	hasNumbers := func(below int) bool {
 		for column := range g.grid.Width(below) {
 			if g.kindAt(below, column) == number && g.hasDayAbove(column) {

@@ -11,11 +11,15 @@ import (
 
 // takeColumns takes the dates of a column, and those of the others that start blocks of their own.
 func (g *guesser) takeColumns(main dated, others []dated) {
-	g.Clock, g.Date, g.first, g.dateColumns = Dates, Place{Column: main.column + 1}, main.first, []int{main.column}
+	g.Clock = Dates
+	g.Date = Place{Column: main.column + 1}
+	g.first = main.first
+	g.dateColumns = []int{main.column}
 	var rivals []int
 	for _, other := range others {
 		if g.startsBlock(other, main) {
-			g.dateColumns, g.first = append(g.dateColumns, other.column), min(g.first, other.first)
+			g.dateColumns = append(g.dateColumns, other.column)
+			g.first = min(g.first, other.first)
 		} else if other.rank == main.rank && !g.sameCells(other, main) && !g.Source.Date.Known() {
 			rivals = append(rivals, other.column)
 		}

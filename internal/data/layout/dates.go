@@ -196,7 +196,10 @@ func (g *guesser) takeNoDates() {
 	}
 	switch {
 	case g.wish.Alone && times >= 0 && !g.without["time"]:
-		g.Clock, g.Date, g.dateColumns, g.Whole = Times, Place{Column: times + 1}, []int{times}, true
+		g.Clock = Times
+		g.Date = Place{Column: times + 1}
+		g.dateColumns = []int{times}
+		g.Whole = true
 	case g.wish.RowsInOrder:
 		g.Clock, g.Whole = Rows, true
 	case stated.Is != "" && stated != NoDates:

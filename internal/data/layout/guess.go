@@ -68,7 +68,8 @@ func Guess(start []byte, r Request) (Layout, *cells.Grid, error) {
 	plain := newGuesser(unaided, &grid, r).guessUnaided()
 	l.Headings = plain.Headings
 	said, isAll := l.Source.Under(l.Headings)
-	if l.Source = said.Clone(); !isAll {
+	l.Source = said.Clone()
+	if !isAll {
 		l.Find(finding.Finding{Kind: finding.ChoicesDropped})
 	}
 	g := newGuesser(l, &grid, r)
@@ -148,7 +149,10 @@ func (g *guesser) guessUnaided() *guesser {
 }
 
 func (g *guesser) guess() {
-	g.shift, g.dateRow, g.NextDay, g.Whole = 0, -1, g.learned.NextDay, g.learned.Whole
+	g.shift = 0
+	g.dateRow = -1
+	g.NextDay = g.learned.NextDay
+	g.Whole = g.learned.Whole
 	g.Labels = Labels{Column: -1, Unit: -1, Statement: -1, Tenor: -1, PriceCurrency: -1, AccountsCurrency: -1}
 	defer g.makePreview()
 	if lacking := g.lackingPlace(); lacking != "" {

@@ -44,7 +44,8 @@ func (g *guesser) takeItemColumn(column int) {
 	g.Item, g.Labels.Column = Place{Column: column + 1}, column
 	g.IsBook = g.IsBook || g.dateRow >= 0 && len(g.values) < 200 // a statement
 	if g.Source.Bank != g.Item {
-		g.IDs, g.Bank = slices.DeleteFunc(g.IDs, func(id IDColumn) bool { return id.Index == column }), g.Source.Bank
+		g.IDs = slices.DeleteFunc(g.IDs, func(id IDColumn) bool { return id.Index == column })
+		g.Bank = g.Source.Bank
 	}
 	switch {
 	case g.Source.Bank == g.Item, !g.Source.Bank.Known() && g.surveyOf(g.columnLabels(column)).shared:
@@ -102,7 +103,8 @@ func (g *guesser) keepColumnOfValues() {
 			return
 		}
 	}
-	if g.Columns = nil; g.Clock == Dates || g.Source.Item.Known() {
+	g.Columns = nil
+	if g.Clock == Dates || g.Source.Item.Known() {
 		g.Find(finding.Finding{Kind: finding.LacksPlace, Detail: "single column of values beside the names of its items"})
 	}
 }

@@ -175,7 +175,10 @@ func (g *guesser) takeChoice(c *Column) {
 	case use.Item == vocabulary.NoItem:
 		c.Item = vocabulary.NoItem
 	case use.Item == c.Item:
-		c.Chosen, c.MayBeBook, c.Grade, c.Rank = true, false, vocabulary.Exact, -1
+		c.Chosen = true
+		c.MayBeBook = false
+		c.Grade = vocabulary.Exact
+		c.Rank = -1
 	default:
 		c.Reading = Reading{Item: use.Item, Label: c.Heading, Rank: -1, Chosen: true}
 		m := vocabulary.Mean(c.Heading, g.Labels.Vendors)

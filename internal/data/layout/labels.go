@@ -41,7 +41,11 @@ func (l *Layout) ReadLabel(label string) (r Reading, bank string) {
 	r = Reading{Item: m.Item, Label: label, Grade: m.Grade, Rank: m.Rank, Signed: m.Trait == vocabulary.Signed, MayBeBook: vocabulary.MayBeBook(label)}
 	if l.Source.Items != nil {
 		listed, rest := l.listed(heading, label)
-		r.Item, r.Label, r.Chosen, r.MayBeBook, bank = l.Source.Items[listed], cmp.Or(listed, label), true, false, cmp.Or(rest, bank)
+		r.Item = l.Source.Items[listed]
+		r.Label = cmp.Or(listed, label)
+		r.Chosen = true
+		r.MayBeBook = false
+		bank = cmp.Or(rest, bank)
 		if r.Item != m.Item {
 			m, r.Grade, r.Rank = vocabulary.Meaning{}, vocabulary.Exact, 0
 		}
@@ -50,7 +54,11 @@ func (l *Layout) ReadLabel(label string) (r Reading, bank string) {
 		if item != r.Item {
 			m = vocabulary.Meaning{}
 		}
-		r.Item, r.Grade, r.Rank, r.Chosen, r.MayBeBook = item, vocabulary.Exact, -1, true, false
+		r.Item = item
+		r.Grade = vocabulary.Exact
+		r.Rank = -1
+		r.Chosen = true
+		r.MayBeBook = false
 	}
 	if r.MayBeBook && (l.Role == AccountsRole || l.IsBook) {
 		r.Item, r.MayBeBook = vocabulary.BookEquity, false

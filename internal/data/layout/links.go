@@ -25,11 +25,22 @@ func (g *guesser) findLinks() bool {
 	if g.Clock == Dates && link.From < 0 && link.Until < 0 && vocabulary.DateRank(g.nameOfColumn(max(g.Date.Column-1, 0))) > 0 {
 		return false // it has numbers through time that are not needed
 	}
-	g.IDs, g.first = ids, max(g.rowBelowHeadings(), 1)
-	g.Link, g.Columns, g.Findings, g.FillDown = &link, nil, slices.DeleteFunc(g.Findings, finding.Finding.LeavesOut), false
-	g.First, g.Date, g.Clock, g.dateColumns, g.Whole = g.grid.Line(min(g.first, g.rows-1)), NoDates, Undated, nil, true
-	g.DateOrder, g.DateParts, g.HasYears = cmp.Or(g.Source.DateOrder, g.options.DateOrder), DateParts{-1, -1, -1}, true
-	g.ReadOrder, g.DateHeading = cmp.Or(g.learned.Order, g.DateOrder), "the dates of the links"
+	g.IDs = ids
+	g.first = max(g.rowBelowHeadings(), 1)
+	g.Link = &link
+	g.Columns = nil
+	g.Findings = slices.DeleteFunc(g.Findings, finding.Finding.LeavesOut)
+	g.FillDown = false
+	g.First = g.grid.Line(min(g.first, g.rows-1))
+	g.Date = NoDates
+	g.Clock = Undated
+	g.dateColumns = nil
+	g.Whole = true
+	g.DateOrder = cmp.Or(g.Source.DateOrder, g.options.DateOrder)
+	g.DateParts = DateParts{-1, -1, -1}
+	g.HasYears = true
+	g.ReadOrder = cmp.Or(g.learned.Order, g.DateOrder)
+	g.DateHeading = "the dates of the links"
 	return true
 }
 

@@ -34,11 +34,15 @@ func OptionsOf(in calc.Values) (o Options, err error) {
 		}
 		return in.Text(key)
 	}
-	o.DateOrder, o.Decimal, o.Encoding = given(calc.KeyDateOrder), given(calc.KeyDecimal), given(calc.KeyEncoding)
-	if o.Columns, err = entries(calc.KeyColumns, in.Text(calc.KeyColumns)); err != nil {
+	o.DateOrder = given(calc.KeyDateOrder)
+	o.Decimal = given(calc.KeyDecimal)
+	o.Encoding = given(calc.KeyEncoding)
+	o.Columns, err = entries(calc.KeyColumns, in.Text(calc.KeyColumns))
+	if err != nil {
 		return o, err
 	}
-	if o.Units, err = entries(calc.KeyUnits, in.Text(calc.KeyUnits)); err != nil {
+	o.Units, err = entries(calc.KeyUnits, in.Text(calc.KeyUnits))
+	if err != nil {
 		return o, err
 	}
 	for _, e := range o.Units {

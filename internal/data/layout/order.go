@@ -184,7 +184,8 @@ func (l *Layout) settleCounted(dates []finding.Cell) string {
 		return "excel"
 	}
 	excel, stata := l.readUnder("excel", dates), l.readUnder("stata", dates)
-	excelFits, stataFits := cells.FitsCalendar(counts, float64(excel.days[0])-counts[0]), cells.FitsCalendar(counts, cells.StataEpoch)
+	excelFits := cells.FitsCalendar(counts, float64(excel.days[0])-counts[0])
+	stataFits := cells.FitsCalendar(counts, cells.StataEpoch)
 	switch {
 	case excelFits == stataFits:
 		l.askOrder([]reading{excel, stata}, dates)

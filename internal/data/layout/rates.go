@@ -182,7 +182,11 @@ func (g *guesser) takeAsCommon() {
 		}
 	}
 	g.findTenorColumn()
-	g.Bank, g.IDs, g.FillDown, g.Title, g.IsCommon = Place{}, nil, false, "", true
+	g.Bank = Place{}
+	g.IDs = nil
+	g.FillDown = false
+	g.Title = ""
+	g.IsCommon = true
 	if !g.Item.Known() && g.first > 0 {
 		g.Item = Place{Row: g.grid.Line(g.first - 1)}
 	}

@@ -71,7 +71,10 @@ func (s Source) IsEmpty() bool {
 
 // Clone returns a copy that shares nothing with s.
 func (s Source) Clone() Source {
-	s.Items, s.Labels, s.Columns, s.Units = maps.Clone(s.Items), maps.Clone(s.Labels), maps.Clone(s.Columns), maps.Clone(s.Units)
+	s.Items = maps.Clone(s.Items)
+	s.Labels = maps.Clone(s.Labels)
+	s.Columns = maps.Clone(s.Columns)
+	s.Units = maps.Clone(s.Units)
 	return s
 }
 
@@ -94,10 +97,16 @@ func (s *Source) SetLabel(label string, item vocabulary.Item) {
 // Add takes what another source says, field by field. It leaves the tables that s is about as they are.
 func (s *Source) Add(more Source) {
 	s.Headings, s.Series = cmp.Or(more.Headings, s.Headings), cmp.Or(more.Series, s.Series)
-	s.LeftOut, s.KeepTimes = more.LeftOut || s.LeftOut, more.KeepTimes || s.KeepTimes
-	s.Role, s.Priority = cmp.Or(more.Role, s.Role), cmp.Or(more.Priority, s.Priority)
-	s.Bank, s.Date, s.Item = cmp.Or(more.Bank, s.Bank), cmp.Or(more.Date, s.Date), cmp.Or(more.Item, s.Item)
-	s.DateOrder, s.Decimal, s.Encoding = cmp.Or(more.DateOrder, s.DateOrder), cmp.Or(more.Decimal, s.Decimal), cmp.Or(more.Encoding, s.Encoding)
+	s.LeftOut = more.LeftOut || s.LeftOut
+	s.KeepTimes = more.KeepTimes || s.KeepTimes
+	s.Role = cmp.Or(more.Role, s.Role)
+	s.Priority = cmp.Or(more.Priority, s.Priority)
+	s.Bank = cmp.Or(more.Bank, s.Bank)
+	s.Date = cmp.Or(more.Date, s.Date)
+	s.Item = cmp.Or(more.Item, s.Item)
+	s.DateOrder = cmp.Or(more.DateOrder, s.DateOrder)
+	s.Decimal = cmp.Or(more.Decimal, s.Decimal)
+	s.Encoding = cmp.Or(more.Encoding, s.Encoding)
 	if more.Items != nil {
 		s.Items = maps.Clone(more.Items)
 	}

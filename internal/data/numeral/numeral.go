@@ -50,7 +50,7 @@ func IsCurrency(word string) bool {
 	return size == len(word) && unicode.Is(unicode.Sc, r) || slices.Contains(currencies, word)
 }
 
-// IsDigit reports whether b is one of 0 to 9.
+// IsDigit reports whether b is one of 0 to 9. A byte below '0' wraps round to a large one.
 func IsDigit(b byte) bool { return b-'0' < 10 }
 
 // IsNumber reports whether Scan can read a cell.
@@ -76,18 +76,23 @@ func Fold(r rune) rune {
 
 // Scan takes apart a number with its sign, currency and unit.
 func Scan(cell string) (f Numeral, ok bool) {
-	if len(cell) > 400 {
+	const longest = 400
+	if len(cell) > longest {
 		return f, false
 	}
 	if plain, points := CountPlain(cell); plain && points < 2 && len(cell) > points {
 		return Numeral{digits: cell, Marks: validMarks(cell)}, true
 	}
 	cell = strings.ToLower(strings.Map(Fold, cell))
-	start, end := strings.IndexAny(cell, "0123456789"), strings.LastIndexAny(cell, "0123456789")+1
+	start := strings.IndexAny(cell, "0123456789")
+	end := strings.LastIndexAny(cell, "0123456789") + 1
 	if start < 0 {
 		return f, false
 	}
-	if start > 0 && (cell[start-1] == '.' || cell[start-1] == ',') && (start == 1 || cell[start-2]-'a' >= 26) {
+	// The mark in ".5" belongs to the number, and the one in "kr.5" to the currency.
+	followsMark := start > 0 && (cell[start-1] == '.' || cell[start-1] == ',')
+	followsWord := start > 1 && cell[start-2] >= 'a' && cell[start-2] <= 'z'
+	if followsMark && !followsWord {
 		start--
 	}
 	f.digits = cell[start:end]
@@ -161,22 +166,37 @@ func validMarks(digits string) (marks Mark) {
 // ValidDigits reports whether digits are a number with the given decimal mark,
 // whose thousands may be set off in threes, or in India's twos and a three.
 func ValidDigits(digits string, decimal byte) bool {
-	var separator byte
-	run, size, i := 0, 0, 0 // size is that of the inner groups
+	var separator byte // of the thousands
+	group := 0         // the digits since the last separator
+	innerGroup := 0    // the digits between two separators
+	i := 0
 	for ; i < len(digits) && digits[i] != decimal; i++ {
-		switch b := digits[i]; {
+		b := digits[i]
+		switch {
 		case IsDigit(b):
-			run++
-		case separator == 0 && strings.IndexByte("., '", b) >= 0 && run >= 1 && run <= 3 && digits[0] != '0':
-			separator, run = b, 0
-		case separator != 0 && b == separator && (run == 3 || run == 2 && b == ',') && (size == 0 || size == run):
-			size, run = run, 0
+			group++
+		case separator == 0:
+			isFirstGroup := group >= 1 && group <= 3 && digits[0] != '0'
+			if !isFirstGroup || strings.IndexByte("., '", b) < 0 {
+				return false
+			}
+			separator = b
+			group = 0
 		default:
-			return false
+			isInnerGroup := group == 3 || group == 2 && b == ','
+			if b != separator || !isInnerGroup || innerGroup != 0 && innerGroup != group {
+				return false
+			}
+			innerGroup = group
+			group = 0
 		}
 	}
-	plain, points := CountPlain(digits[min(i+1, len(digits)):])
-	return plain && points == 0 && (separator == 0 || run == 3) && (run > 0 || i+1 < len(digits))
+	if separator != 0 && group != 3 {
+		return false
+	}
+	fraction := digits[min(i+1, len(digits)):]
+	plain, points := CountPlain(fraction)
+	return plain && points == 0 && (group > 0 || fraction != "")
 }
 
 // Ambiguous reports whether the value depends on the decimal mark, as that of 1,234 does.
@@ -196,7 +216,7 @@ func (f Numeral) Value(allowed Mark, power int) (float64, bool) {
 		switch {
 		case r == decimal:
 			return '.'
-		case r < '0':
+		case r < '0': // a separator of thousands
 			return -1
 		}
 		return r
@@ -231,33 +251,42 @@ func TakesPercent(unit calc.Unit) bool { return unit == calc.Plain || unit.Power
 // PlainValue is the quick way for what most cells are: up to 15 digits, perhaps
 // with a point. It returns the number times 10^power, rounded once. The mark may be 0.
 func PlainValue(cell string, power int, known Mark) (float64, bool) {
-	digits, at := 0.0, -1
+	// Within these limits the digits and the power of ten are both exact in a float64.
+	const mostDigits, mostPower = 15, 22
+	digits := 0.0
+	point := -1
 	for i := range len(cell) {
-		if b := cell[i]; IsDigit(b) {
+		switch b := cell[i]; {
+		case IsDigit(b):
 			digits = 10*digits + float64(b-'0')
-		} else if b != '.' || at >= 0 {
+		case b == '.' && point < 0:
+			point = i
+		default:
 			return 0, false
-		} else {
-			at = i
 		}
 	}
-	if at >= 0 {
-		if power -= len(cell) - 1 - at; known == Comma || known == 0 && len(cell)-at == 4 {
+	if point >= 0 {
+		decimals := len(cell) - 1 - point
+		maySetOffThousands := known == Comma || known == 0 && decimals == 3
+		if maySetOffThousands {
 			return 0, false
 		}
+		power -= decimals
 	}
 	if power < 0 {
-		return digits / math.Pow10(-power), len(cell) <= 15 && power >= -22
+		return digits / math.Pow10(-power), len(cell) <= mostDigits && power >= -mostPower
 	}
-	return digits * math.Pow10(power), len(cell) <= 15 && power <= 22
+	return digits * math.Pow10(power), len(cell) <= mostDigits && power <= mostPower
 }
 
 // Trim removes the spaces and invisible characters around a cell.
 func Trim(cell string) string {
-	if cell == "" || cell[0]-'!' < 94 && cell[len(cell)-1]-'!' < 94 { // printable ASCII at both ends
+	if cell == "" || isVisibleASCII(cell[0]) && isVisibleASCII(cell[len(cell)-1]) {
 		return cell
 	}
 	return strings.TrimFunc(cell, func(r rune) bool {
 		return unicode.IsSpace(r) || unicode.IsControl(r) || r == '\ufeff' || r >= '\u200b' && r <= '\u200f'
 	})
 }
+
+func isVisibleASCII(b byte) bool { return b >= '!' && b <= '~' }

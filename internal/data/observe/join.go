@@ -23,7 +23,11 @@ type Joiner struct {
 // Add takes the next piece, which the caller must not use afterwards.
 func (j *Joiner) Add(piece Content) {
 	if j.banks == nil {
-		j.banks, j.tallies, j.common, j.days, j.dates = map[[2]string]int{}, map[layout.Reading]int{}, map[int]int{}, map[int]bool{}, map[string]bool{}
+		j.banks = map[[2]string]int{}
+		j.tallies = map[layout.Reading]int{}
+		j.common = map[int]int{}
+		j.days = map[int]bool{}
+		j.dates = map[string]bool{}
 	}
 	places := make([]int, len(piece.Tallies))
 	for i, t := range piece.Tallies {
@@ -89,7 +93,9 @@ func (j *Joiner) addTally(more Tally) int {
 	}
 	t := &j.Tallies[at]
 	add := func(sample *Sample, more Sample) {
-		sample.Count, sample.Size, sample.First = sample.Count+more.Count, sample.Size+more.Size, cmp.Or(sample.First, j.moved(more.First))
+		sample.Count = sample.Count + more.Count
+		sample.Size = sample.Size + more.Size
+		sample.First = cmp.Or(sample.First, j.moved(more.First))
 	}
 	add(&t.Bare, more.Bare)
 	add(&t.Marked, more.Marked)

@@ -151,7 +151,8 @@ func (c *checker) doubtOfUnit(t *Tally, s Series) string {
 	for o := range s.All() {
 		switch x := o.Value; {
 		case (x > 3 || !allowed.Contains(x)) && allowed.Contains(x/100):
-			if onlyPercent++; onlyPercent == 1 {
+			onlyPercent++
+			if onlyPercent == 1 {
 				first = o
 			}
 		case x > 0 && x/100 < least:
@@ -195,7 +196,8 @@ func (c *checker) columnOf(s Series) (column series.Column, isOneBanks bool) {
 		if t.Unit.Power > 0 { // a verdict quotes the numbers as the table has them
 			o.Value /= math.Pow10(t.Unit.Power)
 		}
-		column.Days, column.Values = append(column.Days, daysOf(o)), append(column.Values, o.Value)
+		column.Days = append(column.Days, daysOf(o))
+		column.Values = append(column.Values, o.Value)
 	}
 	column.When = func(i int) string { return c.When(all[i].Day) }
 	return column, 4*len(all) > 3*count

@@ -113,7 +113,8 @@ func (r *reader) tallyUnder(label *rowLabel, column int) int {
 	} else {
 		reading = r.WithCurrency(reading, label.ofAccounts, layout.InLabel)
 	}
-	reading.Lesser, reading.Series = (label.lesser || c.Lesser) && reading.Item.IsAccounts(), label.series
+	reading.Lesser = (label.lesser || c.Lesser) && reading.Item.IsAccounts()
+	reading.Series = label.series
 	if reading.Item == vocabulary.Rate {
 		reading.Tenor = cmp.Or(reading.Tenor, label.tenor)
 	}

@@ -213,7 +213,8 @@ func (r *reader) finish() Content {
 			r.Banks = append(r.Banks, b.Bank)
 		}
 	}
-	if rows := r.common.takeSeries(); r.Banks == nil {
+	rows := r.common.takeSeries()
+	if r.Banks == nil {
 		r.Rows += rows
 	}
 	r.Common = r.common.Series

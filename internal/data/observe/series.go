@@ -47,7 +47,10 @@ func (p *packer) add(o Observation) {
 	if head&unchanged == 0 {
 		p.Packed = binary.LittleEndian.AppendUint64(p.Packed, math.Float64bits(o.Value))
 	}
-	p.Count, p.First, p.Last, p.last = p.Count+1, min(p.First, o.Day), max(p.Last, o.Day), o
+	p.Count = p.Count + 1
+	p.First = min(p.First, o.Day)
+	p.Last = max(p.Last, o.Day)
+	p.last = o
 }
 
 // Pack returns some observations as a Series.

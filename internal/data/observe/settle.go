@@ -24,7 +24,8 @@ func Settle(r layout.Request, read func(layout.Request) (Table, error)) (Table, 
 			return t, err
 		}
 		c := checker{Table: &t, wish: r.Wish, learned: r.Learned}
-		if c.check(); !c.again || reading == mostReadings {
+		c.check()
+		if !c.again || reading == mostReadings {
 			return t, nil
 		}
 		r.Learned = c.learned

@@ -61,7 +61,8 @@ func (r *reader) value(cell string, row int, c *column, t *Tally) (x float64, ok
 	n, ok := numeral.Scan(cell)
 	if !ok {
 		if t.Item == vocabulary.Splits {
-			if x, ok = vocabulary.SplitRatio(cell); ok {
+			x, ok = vocabulary.SplitRatio(cell)
+			if ok {
 				return r.admit(x, false, row, c, t)
 			}
 		}

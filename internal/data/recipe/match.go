@@ -40,7 +40,8 @@ type Index struct {
 func NewIndex(sources []layout.Source) *Index {
 	x := &Index{sources: sources, byPath: map[[2]string][]int{}}
 	for i, s := range sources {
-		if key := [2]string{path.Clean(s.File), s.Member}; s.File == "" || strings.Contains(s.File+s.Member, "*") {
+		key := [2]string{path.Clean(s.File), s.Member}
+		if s.File == "" || strings.Contains(s.File+s.Member, "*") {
 			x.patterns = append(x.patterns, i)
 		} else {
 			x.byPath[key] = append(x.byPath[key], i)

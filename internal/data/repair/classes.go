@@ -58,10 +58,12 @@ func (c Class) listing(first, last int) (days observe.Series, changes []finding.
 	const few = 7
 	days = observe.Series{First: first, Last: last}
 	if day := c.Values[0].Day; day > first+few {
-		days.First, changes = day, append(changes, finding.Finding{Kind: finding.ClassChange, Class: c.Name, First: day, From: day, Until: day - 1})
+		days.First = day
+		changes = append(changes, finding.Finding{Kind: finding.ClassChange, Class: c.Name, First: day, From: day, Until: day - 1})
 	}
 	if day := c.Values[len(c.Values)-1].Day; day < last-few {
-		days.Last, changes = day, append(changes, finding.Finding{Kind: finding.ClassChange, Class: c.Name, First: day, From: day + 1, Until: day})
+		days.Last = day
+		changes = append(changes, finding.Finding{Kind: finding.ClassChange, Class: c.Name, First: day, From: day + 1, Until: day})
 	}
 	return days, changes
 }

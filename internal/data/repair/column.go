@@ -57,7 +57,9 @@ func evidenceOn(day int, splits []observe.Observation, steps []step) evidence {
 func (c *checker) followColumn(steps []step) {
 	stated := c.statedSplits()
 	for _, s := range stated {
-		f, row, counts := finding.Finding{First: s.Day, Ratio: s.Value, Factor: s.Value}, c.rowFrom(s.Day), evidenceOn(s.Day, stated, steps)
+		f := finding.Finding{First: s.Day, Ratio: s.Value, Factor: s.Value}
+		row := c.rowFrom(s.Day)
+		counts := evidenceOn(s.Day, stated, steps)
 		switch {
 		case row == len(c.Prices):
 			c.followAdjusted(f, finding.LateSplit, counts)

@@ -34,7 +34,10 @@ func (c *checker) findPriceJumps() {
 		f := finding.Finding{Kind: finding.PriceJump, First: day, Last: day, Ratio: move, Factor: usualFactor(1 / move)}
 		switch {
 		case c.Item != vocabulary.Close:
-			f.Kind, f.Factor, f.From, f.Until = finding.ValueJump, 0, day, day-1
+			f.Kind = finding.ValueJump
+			f.Factor = 0
+			f.From = day
+			f.Until = day - 1
 			c.add(c.policy.Warn(f))
 		case c.isAfterCounts(day):
 			c.split(f, row, observe.Forever, false)

@@ -74,7 +74,9 @@ func parseAnswer(entry string) (a Answer, problem string) {
 	if len(words) == 0 || !slices.Contains(finding.Topics(), strings.ToLower(words[len(words)-1])) {
 		return a, "must be a bank, a topic and perhaps a date, as in ALDR split 2019-06-03=yes; the topics are " + calc.Enumerate(finding.Topics(), "and")
 	}
-	a.Text, a.Bank, a.Topic = entry, strings.Join(words[:len(words)-1], " "), strings.ToLower(words[len(words)-1])
+	a.Text = entry
+	a.Bank = strings.Join(words[:len(words)-1], " ")
+	a.Topic = strings.ToLower(words[len(words)-1])
 	isSplit := a.Topic == finding.SplitTopic || a.Topic == finding.CountTopic
 	switch value = strings.ToLower(strings.TrimSpace(value)); {
 	case value == "no":

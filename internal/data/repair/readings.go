@@ -25,7 +25,8 @@ func OfReadings(readings []*layout.Reading, p Policy) (findings []finding.Findin
 	if has(vocabulary.Close, vocabulary.WithDividends) {
 		add(finding.Finding{Kind: finding.DividendAdjusted})
 	}
-	prices, accounts := currenciesOf(readings, vocabulary.Item.IsPrice), currenciesOf(readings, vocabulary.Item.IsBalance)
+	prices := currenciesOf(readings, vocabulary.Item.IsPrice)
+	accounts := currenciesOf(readings, vocabulary.Item.IsBalance)
 	if len(prices) > 1 || len(accounts) > 1 || prices != nil && accounts != nil && prices[0] != accounts[0] {
 		add(finding.Finding{Kind: finding.TwoCurrencies, Detail: strings.Join(prices, " and "), Other: strings.Join(accounts, " and ")})
 	}

@@ -28,9 +28,11 @@ func Sketch(f finding.Finding, p Policy, quantity string, dotsUnder func(Policy)
 		}
 		first, last := surroundings(s.Before, f)
 		isOutside := func(d calc.Dot) bool { return d.Day < first || d.Day > last }
-		s.Before, s.After = slices.DeleteFunc(s.Before, isOutside), slices.DeleteFunc(s.After, isOutside)
+		s.Before = slices.DeleteFunc(s.Before, isOutside)
+		s.After = slices.DeleteFunc(s.After, isOutside)
 	}
-	s.Before, s.After = thinned(s.Before), thinned(s.After)
+	s.Before = thinned(s.Before)
+	s.After = thinned(s.After)
 	return s
 }
 

@@ -99,7 +99,8 @@ type failureReader struct {
 
 func (r *failureReader) findColumns() {
 	for i, heading := range r.Header {
-		id, normal := layout.IDColumn{Index: i, Kind: vocabulary.KindOfID(heading)}, vocabulary.Normal(heading)
+		id := layout.IDColumn{Index: i, Kind: vocabulary.KindOfID(heading)}
+		normal := vocabulary.Normal(heading)
 		switch {
 		case i == r.dates.Index:
 		case vocabulary.BankRank(heading) > 0:

@@ -49,7 +49,9 @@ func New(years int) *Sector {
 		stress := math.Exp(-(year - 3.8) * (year - 3.8) / 0.35)
 		common := s.random.NormFloat64()*math.Sqrt(dt) + dt*(0.25-1.6*stress)
 		index *= math.Exp(0.12 * (1 + 1.5*stress) * common)
-		s.stress, s.common, s.index = append(s.stress, stress), append(s.common, common), append(s.index, index)
+		s.stress = append(s.stress, stress)
+		s.common = append(s.common, common)
+		s.index = append(s.index, index)
 		s.rates = append(s.rates, 0.005+0.035*normal.CDF(2*(3.3-year))+0.03*normal.CDF(year-9))
 		s.endsMonth = append(s.endsMonth, calendar.MonthOf(dayOf(i)) != calendar.MonthOf(dayOf(i+1)))
 	}
@@ -95,9 +97,14 @@ func (s *Sector) Banks(names []string) iter.Seq[Bank] {
 }
 
 func (s *Sector) bank(name string) Bank {
-	b, random := Bank{Name: name, Days: make([]Day, 0, len(s.stress))}, s.random
-	debt, vol, exposure := 2e4*math.Exp(random.NormFloat64()), 0.018+0.014*random.Float64(), 0.7+1.1*random.Float64()
-	usual, short, long := 0.09+0.07*random.Float64(), 0.1+0.15*random.Float64(), 0.05+0.1*random.Float64()
+	b := Bank{Name: name, Days: make([]Day, 0, len(s.stress))}
+	random := s.random
+	debt := 2e4 * math.Exp(random.NormFloat64())
+	vol := 0.018 + 0.014*random.Float64()
+	exposure := 0.7 + 1.1*random.Float64()
+	usual := 0.09 + 0.07*random.Float64()
+	short := 0.1 + 0.15*random.Float64()
+	long := 0.05 + 0.1*random.Float64()
 	for quarter := -1; quarter < 4*s.years; quarter++ {
 		owed := debt * math.Exp(0.012*float64(quarter)+0.006*random.NormFloat64())
 		b.Accounts = append(b.Accounts, Accounts{cells.DateOf(firstMonday-2).AddDate(0, 3*quarter, -1), owed, short * owed, long * owed})

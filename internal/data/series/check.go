@@ -22,25 +22,33 @@ type Verdict struct {
 	Severe bool   // it cannot be what its heading says, unless the user insists
 }
 
+// dense reports whether the values are weekly or more frequent.
 func (c Column) dense() bool { return Median(Gaps(c.Days)) <= 7 }
 
+// opening lists the first values for a message.
 func (c Column) opening() string {
 	return fmt.Sprintf("%s, %s, %s…", number.Exact(c.Values[0]), number.Exact(c.Values[1]), number.Exact(c.Values[2]))
 }
 
 // AsPrices judges the column as prices or market values.
 func (c Column) AsPrices() Verdict {
-	if Scatters(c.Values) {
-		return Verdict{"it scatters around one level (" + c.opening() + "), as returns or volumes do, where a price wanders",
-			math.Abs(Median(c.Values)-1) < 0.05 || Swings(c.Values, 0.3)}
+	if !Scatters(c.Values) {
+		return Verdict{}
 	}
-	return Verdict{}
+	areGrossReturns := math.Abs(Median(c.Values)-1) < 0.05
+	return Verdict{
+		Why:    "it scatters around one level (" + c.opening() + "), as returns or volumes do, where a price wanders",
+		Severe: areGrossReturns || Swings(c.Values, 0.3),
+	}
 }
 
 // AsShares judges the column as the number of shares outstanding.
 func (c Column) AsShares() Verdict {
 	if Swings(c.Values, 0.1) || Swings(c.Values, 0.005) && c.dense() {
-		return Verdict{"it swings from row to row (" + c.opening() + "), as the volume traded does, where the shares outstanding move in rare steps", true}
+		return Verdict{
+			Why:    "it swings from row to row (" + c.opening() + "), as the volume traded does, where the shares outstanding move in rare steps",
+			Severe: true,
+		}
 	}
 	return c.asOneUnit()
 }
@@ -51,7 +59,10 @@ func (c Column) AsAccounts() Verdict { return cmp.Or(c.AsSteps(), c.asOneUnit())
 // AsSteps judges the column as any item of a balance sheet.
 func (c Column) AsSteps() Verdict {
 	if Swings(c.Values, 0.002) && c.dense() {
-		return Verdict{"it swings from row to row (" + c.opening() + "), where accounts move in rare steps", Swings(c.Values, 0.03)}
+		return Verdict{
+			Why:    "it swings from row to row (" + c.opening() + "), where accounts move in rare steps",
+			Severe: Swings(c.Values, 0.03),
+		}
 	}
 	return Verdict{}
 }
@@ -59,7 +70,10 @@ func (c Column) AsSteps() Verdict {
 // asOneUnit looks for a change of unit within the column.
 func (c Column) asOneUnit() Verdict {
 	if i := Leap(c.Values, 200); i > 0 {
-		return Verdict{fmt.Sprintf("it goes from %s to %s on %s, as if its unit changed there", number.Exact(c.Values[i-1]), number.Exact(c.Values[i]), c.When(i)), true}
+		return Verdict{
+			Why:    fmt.Sprintf("it goes from %s to %s on %s, as if its unit changed there", number.Exact(c.Values[i-1]), number.Exact(c.Values[i]), c.When(i)),
+			Severe: true,
+		}
 	}
 	return Verdict{}
 }
@@ -74,12 +88,15 @@ func (c Column) AsRates() Verdict {
 		}
 		return Verdict{}
 	}
-	i, rises := leaps[0], func(i int) bool { return c.Values[i] > c.Values[i-1] }
-	toAndFro := slices.ContainsFunc(leaps, func(j int) bool { return rises(j) != rises(i) })
+	first := leaps[0]
+	rises := func(i int) bool { return c.Values[i] > c.Values[i-1] }
+	toAndFro := slices.ContainsFunc(leaps, func(i int) bool { return rises(i) != rises(first) })
+	leapsUsually := usual > wholePoint && (toAndFro || len(leaps) > 2)
+	leapsOften := toAndFro && len(leaps) > 3 && c.dense() && 20*len(leaps) > len(c.Values) // on over 5 % of the rows
 	return Verdict{
-		fmt.Sprintf("as a decimal it moves from %s to %s on %s, and a riskless rate does not move by whole points from one row to the next",
-			calc.Percent.Brief(c.Values[i-1]), calc.Percent.Brief(c.Values[i]), c.When(i)),
-		usual > 0.0095 && (toAndFro || len(leaps) > 2) || toAndFro && len(leaps) > 3 && c.dense() && 20*len(leaps) > len(c.Values),
+		Why: fmt.Sprintf("as a decimal it moves from %s to %s on %s, and a riskless rate does not move by whole points from one row to the next",
+			calc.Percent.Brief(c.Values[first-1]), calc.Percent.Brief(c.Values[first]), c.When(first)),
+		Severe: leapsUsually || leapsOften,
 	}
 }
 
@@ -112,7 +129,8 @@ func (c Column) AsUsualRates(isDated bool) string {
 	const most, mostSince2009, start2009 = 0.15, 0.08, 14245
 	at := -1
 	for i, x := range c.Values {
-		if (x > most || x > mostSince2009 && isDated && c.Days[i] >= start2009) && (at < 0 || x > c.Values[at]) {
+		isHigh := x > most || x > mostSince2009 && isDated && c.Days[i] >= start2009
+		if isHigh && (at < 0 || x > c.Values[at]) {
 			at = i
 		}
 	}
@@ -139,8 +157,12 @@ func (c Column) AsNoPrices() Verdict {
 			moves++
 		}
 	}
-	if len(c.Values) >= 12 && 2*moves > len(c.Values) && Median(Gaps(c.Days)) <= 31 && Swings(c.Values, 0.001) && !Scatters(c.Values) {
-		return Verdict{"it wanders from row to row (" + c.opening() + "), as a price does", true}
+	movesOnMostRows := len(c.Values) >= 12 && 2*moves > len(c.Values)
+	if movesOnMostRows && Median(Gaps(c.Days)) <= 31 && Swings(c.Values, 0.001) && !Scatters(c.Values) {
+		return Verdict{
+			Why:    "it wanders from row to row (" + c.opening() + "), as a price does",
+			Severe: true,
+		}
 	}
 	return Verdict{}
 }

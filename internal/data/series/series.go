@@ -32,12 +32,14 @@ func Gaps(values []float64) []float64 {
 func Swings(values []float64, share float64) bool {
 	turns := 0
 	for i := 2; i < len(values); i++ {
-		a, b, c := values[i-2], values[i-1], values[i]
-		if b > max(a, c)*(1+share) || b*(1+share) < min(a, c) {
+		before, x, after := values[i-2], values[i-1], values[i]
+		isPeak := x > max(before, after)*(1+share)
+		isTrough := x*(1+share) < min(before, after)
+		if isPeak || isTrough {
 			turns++
 		}
 	}
-	return turns >= 2 && 6*turns > len(values)-2
+	return turns >= 2 && 6*turns > len(values)-2 // on over a sixth of the inner rows
 }
 
 // Leap returns the first index at which positive values change by more than a factor, or 0.
@@ -63,7 +65,8 @@ func Scatters(values []float64) bool {
 		mean += x / float64(n)
 	}
 	for i, x := range values {
-		if spread += (x - mean) * (x - mean); i > 0 {
+		spread += (x - mean) * (x - mean)
+		if i > 0 {
 			steps += (x - values[i-1]) * (x - values[i-1])
 		}
 	}
@@ -80,14 +83,18 @@ func Scatters(values []float64) bool {
 	return move(n/4) < 1.6*move(1)
 }
 
+// wholePoint is a move of one percentage point, with room for rounding.
+const wholePoint = 0.0095
+
 // RateLeaps returns the indexes at which a rate, as a decimal, moves by a whole
 // point within a week, or by as much for the root of a longer time. It also
 // returns the median size of all moves that are not zero, on the same scale.
 func RateLeaps(days, rates []float64) (leaps []int, usual float64) {
 	var sizes []float64
 	for i := 1; i < len(rates); i++ {
-		size := math.Abs(rates[i]-rates[i-1]) / math.Sqrt(max(1, (days[i]-days[i-1])/7))
-		if size > 0.0095 {
+		weeks := max(1, (days[i]-days[i-1])/7)
+		size := math.Abs(rates[i]-rates[i-1]) / math.Sqrt(weeks)
+		if size > wholePoint {
 			leaps = append(leaps, i)
 		}
 		if size > 0 {

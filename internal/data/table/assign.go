@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,27 +21,35 @@ const (
 
 // settings reads an option such as "close=Adj Close,date=1" into a map by role.
 func (t *Table) settings(option, text string) (map[string]string, error) {
-	settings, last := map[string]string{}, ""
+	settings := map[string]string{}
+	lastKey := ""
 	for part := range strings.SplitSeq(text, ",") {
-		key, value, ok := strings.Cut(part, "=")
+		key, value, isPair := strings.Cut(part, "=")
 		key = strings.ToLower(strings.TrimSpace(key))
 		switch {
-		case ok && t.roleIndex(key) >= 0:
-			settings[key], last = strings.TrimSpace(value), key
-		case ok:
-			keys := make([]string, len(t.roles))
-			for i := range keys {
-				keys[i] = t.roles[i].Key
-			}
-			return nil, calc.Refuse(option, "names %s, which is not read; did you mean %s?", calc.InputValue(option, key), calc.InputValue(option, calc.Nearest(key, keys)))
+		case isPair && t.roleIndex(key) >= 0:
+			settings[key] = strings.TrimSpace(value)
+			lastKey = key
+		case isPair:
+			return nil, t.refuseKey(option, key)
 		case key == "":
-		case last == "":
+		case lastKey == "":
 			return nil, calc.Refuse(option, "must be pairs such as %s, with commas between them", calc.InputValue(option, t.roles[0].Key+"=…"))
 		default: // a heading with a comma in it
-			settings[last] += "," + part
+			settings[lastKey] += "," + part
 		}
 	}
 	return settings, nil
+}
+
+// refuseKey refuses a key of an option that is no role's, and suggests the nearest that is.
+func (t *Table) refuseKey(option, key string) error {
+	keys := make([]string, len(t.roles))
+	for i := range keys {
+		keys[i] = t.roles[i].Key
+	}
+	nearest := calc.Nearest(key, keys)
+	return calc.Refuse(option, "names %s, which is not read; did you mean %s?", calc.InputValue(option, key), calc.InputValue(option, nearest))
 }
 
 // assign gives each role its column: by the user's choice, then by name, then
@@ -52,15 +59,14 @@ func (t *Table) assign(choices map[string]string) error {
 	pass := func(by string, find func(r *Role) (int, error)) {
 		for i := range t.roles {
 			r := &t.roles[i]
-			if _, chosen := choices[r.Key]; chosen != (by == byChoice) || !chosen && (t.filled(r) || r.ByCaller) {
+			_, isChosen := choices[r.Key]
+			if !t.isOpenTo(by, r, isChosen) {
 				continue
 			}
 			index, err := find(r)
-			if refusal = cmp.Or(refusal, err); index >= 0 {
-				t.columns[i] = &Column{Role: *r, Index: index, by: by}
-				if n := slices.IndexFunc(t.roleNames[i], func(n name) bool { return t.matches(index, &n) }); n >= 0 {
-					t.columns[i].heading = t.roleNames[i][n].Names
-				}
+			refusal = cmp.Or(refusal, err)
+			if index >= 0 {
+				t.setColumn(i, index, by)
 			}
 		}
 	}
@@ -69,19 +75,51 @@ func (t *Table) assign(choices map[string]string) error {
 	if refusal == nil {
 		pass(byContent, t.fitting)
 	}
+	t.leaveOutUnpaired()
+	if refusal != nil {
+		return refusal
+	}
+	return t.checkRequired()
+}
+
+// isOpenTo reports whether a role may get its column in a way. The user's choice rules out the other ways, even if it is "none".
+func (t *Table) isOpenTo(by string, r *Role, isChosen bool) bool {
+	if by == byChoice {
+		return isChosen
+	}
+	return !isChosen && !r.ByCaller && !t.filled(r)
+}
+
+// setColumn gives a role the column at an index, with what the vocabulary knows of its heading.
+func (t *Table) setColumn(role, index int, by string) {
+	c := &Column{Role: t.roles[role], Index: index, by: by}
+	names := t.roleNames[role]
+	if i := slices.IndexFunc(names, func(n name) bool { return t.matches(index, &n) }); i >= 0 {
+		c.heading = names[i].Names
+	}
+	t.columns[role] = c
+}
+
+// leaveOutUnpaired leaves out each column that lacks the one it needs (Role.Beside).
+func (t *Table) leaveOutUnpaired() {
 	for _, c := range t.Columns() {
 		if c.Beside != "" && t.Column(c.Beside) == nil {
 			t.LeaveOut(c)
 			t.unpaired = append(t.unpaired, c)
 		}
 	}
+}
+
+// checkRequired refuses the first required role that has no column.
+func (t *Table) checkRequired() error {
 	for i := range t.roles {
-		if r := &t.roles[i]; refusal == nil && r.Required && !t.filled(r) {
-			refusal = calc.NewRefusal(calc.KeyColumns, "", "must say which column is %s, as %s=heading or %s=position; the file has %s", r.Key, r.Key, r.Key, t.Headings()).
+		r := &t.roles[i]
+		if r.Required && !t.filled(r) {
+			return calc.NewRefusal(calc.KeyColumns, "", "must say which column is %s, as %s=heading or %s=position; the file has %s", r.Key, r.Key, r.Key, t.Headings()).
 				OnPage(r.Subject(), "was not found. If the file has it, choose it in the file's preview. The columns are %s", t.Headings())
 		}
 	}
-	return refusal
+	return nil
 }
 
 // filled reports whether a role, or its alternative, has a column.
@@ -106,6 +144,7 @@ func (t *Table) unused(index int) bool {
 	return !slices.ContainsFunc(t.columns, func(c *Column) bool { return c != nil && c.Index == index })
 }
 
+// chosen returns the column that the user names by its position or its heading, or -1 for "none".
 func (t *Table) chosen(r *Role, choice string) (int, error) {
 	if choice == "" || strings.EqualFold(choice, "none") {
 		return -1, nil
@@ -114,7 +153,8 @@ func (t *Table) chosen(r *Role, choice string) (int, error) {
 		return n - 1, nil
 	}
 	found := t.where(func(i int) bool { return strings.EqualFold(t.Header[i], choice) })
-	if name := vocabulary.Normal(choice); len(found) == 0 && name != "" {
+	name := vocabulary.Normal(choice)
+	if len(found) == 0 && name != "" {
 		found = t.where(func(i int) bool { return vocabulary.Normal(t.Header[i]) == name })
 	}
 	if len(found) == 0 {
@@ -124,34 +164,56 @@ func (t *Table) chosen(r *Role, choice string) (int, error) {
 	return t.only(r, found)
 }
 
+// named returns the column that has the best of a role's names, or -1.
 func (t *Table) named(r *Role) (int, error) {
 	for _, n := range t.roleNames[t.roleIndex(r.Key)] {
 		found := t.candidates(r, &n)
-		for other := 0; other < len(t.roles) && len(found) > 0; other++ {
-			switch rival := &t.roles[other]; {
-			case rival == r || !slices.ContainsFunc(t.roleNames[other], func(m name) bool { return m.text == n.text }):
-			case rival.Kind != r.Kind: // a heading such as "time" goes to the role that its content fits
-				isOwnKey := n.text == vocabulary.Normal(r.Key) && r.InsteadOf == "" && !r.Required
-				found = slices.DeleteFunc(found, func(i int) bool { return !t.fits(i, r.Kind, true) && (!isOwnKey || t.fits(i, rival.Kind, true)) })
-			case n.text == vocabulary.Normal(rival.Key) || n.text == vocabulary.Normal(rival.Label):
-				found = nil
-			}
-		}
-		if r.Kind == Date && (n.text == "quarter" || n.text == "month" || n.text == "day") { // or only a part of one
+		found = t.withoutRivals(r, n.text, found)
+		if r.Kind == Date && (n.text == "quarter" || n.text == "month" || n.text == "day") { // it may hold only a part of a date
 			found = slices.DeleteFunc(found, func(i int) bool { return !t.fits(i, Date, true) })
 		}
 		if r.Quantity == "bank" { // Datastream heads its dates "Name" or "Code"
 			found = slices.DeleteFunc(found, func(i int) bool { return t.fits(i, Date, false) })
 		}
-		switch {
-		case len(found) == 0:
-		case r.Quantity == "bank" || r.MayBeEmpty && !r.Required:
-			return found[0], nil
-		default:
-			return t.only(r, found)
+		if len(found) == 0 {
+			continue
 		}
+		takesFirst := r.Quantity == "bank" || r.MayBeEmpty && !r.Required
+		if takesFirst {
+			return found[0], nil
+		}
+		return t.only(r, found)
 	}
 	return -1, nil
+}
+
+// withoutRivals drops those of a role's columns to which another role with the same heading has a better claim.
+func (t *Table) withoutRivals(r *Role, heading string, found []int) []int {
+	for other := range t.roles {
+		if len(found) == 0 {
+			break
+		}
+		rival := &t.roles[other]
+		if rival == r || !slices.ContainsFunc(t.roleNames[other], func(n name) bool { return n.text == heading }) {
+			continue
+		}
+		if rival.Kind == r.Kind {
+			if heading == vocabulary.Normal(rival.Key) || heading == vocabulary.Normal(rival.Label) {
+				return nil
+			}
+			continue
+		}
+		// A heading such as "time" goes to the role that its content fits.
+		// If it fits neither, an optional role keeps a column that is headed with its own key.
+		isOwnKey := heading == vocabulary.Normal(r.Key) && r.InsteadOf == "" && !r.Required
+		found = slices.DeleteFunc(found, func(i int) bool {
+			if t.fits(i, r.Kind, true) {
+				return false
+			}
+			return !isOwnKey || t.fits(i, rival.Kind, true)
+		})
+	}
+	return found
 }
 
 // candidates returns the unused columns that have one of a role's names. The name itself comes before the name with a unit of time.
@@ -173,11 +235,12 @@ func (t *Table) namingChoices(r *Role) int {
 		if !t.unused(index) || !vocabulary.HintsAt(heading, r.Quantity) || t.startsBlank(index) {
 			continue
 		}
-		named, fits := map[string]bool{"": true}, true
+		seen := map[string]bool{"": true}
+		fits := true
 		for row := 0; row < t.Len() && fits; row++ {
 			cell := t.Cell(row, index)
-			fits = named[cell] || vocabulary.Choice(r.Quantity, cell) != ""
-			named[cell] = true
+			fits = seen[cell] || vocabulary.Choice(r.Quantity, cell) != ""
+			seen[cell] = true
 		}
 		if fits {
 			return index
@@ -186,6 +249,7 @@ func (t *Table) namingChoices(r *Role) int {
 	return -1
 }
 
+// fitting returns the only unused column whose content fits a role, or -1.
 func (t *Table) fitting(r *Role) (int, error) {
 	if r.Quantity == "exposure" && !r.Entered {
 		return t.namingChoices(r), nil
@@ -201,15 +265,17 @@ func (t *Table) fitting(r *Role) (int, error) {
 		return t.unused(i) && t.fits(i, r.Kind, false) && !t.isKnown(i) && !t.isCounter(i)
 	})
 	// Of several, "BAC.Close" is the close.
-	if narrowed := slices.DeleteFunc(slices.Clone(found), func(i int) bool {
+	narrowed := slices.DeleteFunc(slices.Clone(found), func(i int) bool {
 		return !slices.Contains(vocabulary.Words(t.Header[i]), r.Key)
-	}); len(narrowed) > 0 {
+	})
+	if len(narrowed) > 0 {
 		return t.only(r, narrowed)
 	}
-	rivals := slices.ContainsFunc(t.roles, func(other Role) bool {
+	// Content cannot tell apart two required roles of one kind.
+	hasRival := slices.ContainsFunc(t.roles, func(other Role) bool {
 		return other.Key != r.Key && other.Required && other.Kind == r.Kind && !t.filled(&other)
 	})
-	if len(found) == 0 || rivals {
+	if len(found) == 0 || hasRival {
 		return -1, nil
 	}
 	return t.only(r, found)
@@ -220,7 +286,9 @@ func (t *Table) HoldsPackedDates(index int) bool {
 	rows := min(t.Len(), sampleRows)
 	for row := range rows {
 		cell := t.Cell(row, index)
-		if _, ok := cells.NumericDate(cell, cells.ExcelEpoch); (!ok || len(cell) != 8 || !cells.IsDigits(cell)) && !t.isFootnote(row) {
+		_, isDate := cells.NumericDate(cell, cells.ExcelEpoch)
+		isPacked := isDate && len(cell) == len("20230308") && cells.IsDigits(cell)
+		if !isPacked && !t.isFootnote(row) {
 			return false
 		}
 	}
@@ -229,6 +297,7 @@ func (t *Table) HoldsPackedDates(index int) bool {
 
 func (t *Table) isFootnote(row int) bool { return row > 0 && t.Width(row) < t.Width(0) }
 
+// only returns the one column that was found, and refuses several.
 func (t *Table) only(r *Role, found []int) (int, error) {
 	if len(found) == 1 {
 		return found[0], nil
@@ -250,7 +319,8 @@ func (t *Table) fits(index int, kind Kind, named bool) bool {
 		}
 		filled++
 		found := Text
-		if _, serial := cells.NumericDate(cell, cells.ExcelEpoch); cells.IsDate(cell) || serial && named && !isTerm {
+		_, isNumericDate := cells.NumericDate(cell, cells.ExcelEpoch)
+		if cells.IsDate(cell) || isNumericDate && named && !isTerm {
 			found = Date
 		} else if numeral.IsNumber(cell) || named && isTime(cell) {
 			found = Number
@@ -270,31 +340,4 @@ func (t *Table) startsBlank(index int) bool {
 		}
 	}
 	return true
-}
-
-// Headings lists the first columns for a message.
-func (t *Table) Headings() string { return t.list(t.where(func(int) bool { return true }), "and") }
-
-// UnusedHeadings lists the first columns that have no role, for a message.
-func (t *Table) UnusedHeadings() string { return t.listAs("%s (column %d)", t.where(t.unused), "and") }
-
-// list is for a message that asks for a column, by its heading or its position.
-func (t *Table) list(indexes []int, conjunction string) string {
-	return t.listAs("%s (%d)", indexes, conjunction)
-}
-
-// listAs writes each column's heading and position in a format.
-func (t *Table) listAs(format string, indexes []int, conjunction string) string {
-	const shown = 12
-	var items []string
-	for _, i := range indexes[:min(len(indexes), shown)] {
-		items = append(items, fmt.Sprintf(format, calc.Quote(t.Header[i]), i+1))
-	}
-	if len(indexes) > shown {
-		items = append(items, strconv.Itoa(len(indexes)-shown)+" more")
-	}
-	if n := len(items) - 1; n > 0 {
-		return strings.Join(items[:n], ", ") + " " + conjunction + " " + items[n]
-	}
-	return strings.Join(items, "")
 }

@@ -9,37 +9,40 @@ import (
 	"bankrisk/internal/data/vocabulary"
 )
 
-// parseDateColumns reads all columns of dates. One that leaves its order open takes that which the others prove.
+// parseDateColumns reads all columns of dates. A column that leaves its order open takes the order that the others prove.
 func (t *Table) parseDateColumns(order string) error {
 	var open []*Column
 	proved := map[string]bool{}
 	for _, c := range t.Columns() {
-		switch {
-		case c.Kind != Date:
-		case t.parseDates(c, order) != nil:
+		if c.Kind != Date {
+			continue
+		}
+		if err := t.parseDates(c, order); err != nil {
 			open = append(open, c)
-		default:
+		} else {
 			proved[c.order] = true
 		}
 	}
+	switch {
+	case order != "" && order != "auto": // the user's choice holds
+	case proved["dmy"] && !proved["mdy"]:
+		order = "dmy"
+	case proved["mdy"] && !proved["dmy"]:
+		order = "mdy"
+	}
 	for _, c := range open {
-		fallback := order
-		switch {
-		case order != "" && order != "auto":
-		case proved["dmy"] && !proved["mdy"]:
-			fallback = "dmy"
-		case proved["mdy"] && !proved["dmy"]:
-			fallback = "mdy"
-		}
-		if err := t.parseDates(c, fallback); err != nil {
+		if err := t.parseDates(c, order); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// parseDates gives a column of dates its Values. It reads each cell both with the day first and with the month first,
+// and keeps the reading that the order, or else some cell, settles.
 func (t *Table) parseDates(c *Column, order string) error {
-	dayFirst, monthFirst := make([]float64, t.Len()), make([]float64, t.Len())
+	dayFirst := make([]float64, t.Len())
+	monthFirst := make([]float64, t.Len())
 	// The first rows that prove each order, and the first that depends on it.
 	provesDay, provesMonth, depends := -1, -1, -1
 	epoch, err := t.epoch(c, order)
@@ -50,12 +53,13 @@ func (t *Table) parseDates(c *Column, order string) error {
 		c.order = "stata"
 	}
 	for row := t.Len() - 1; row >= 0; row-- {
-		d, ok := cells.ScanDate(t.Cell(row, c.Index))
+		cell := t.Cell(row, c.Index)
+		d, ok := cells.ScanDate(cell)
 		if !ok {
-			d, ok = cells.NumericDate(t.Cell(row, c.Index), epoch)
+			d, ok = cells.NumericDate(cell, epoch)
 		}
 		if vocabulary.LiesAhead(c.Quantity) {
-			d = d.Ahead(t.Cell(row, c.Index))
+			d = d.Ahead(cell)
 		}
 		if order == "ymd" {
 			d.DayFirst, d.MonthFirst = d.YearFirst, d.YearFirst
@@ -103,23 +107,15 @@ func (t *Table) epoch(c *Column, order string) (float64, error) {
 	if order == "stata" {
 		return cells.StataEpoch, nil
 	}
-	var counts []float64
-	first := 0
-	for row := 0; row < t.Len() && order != "excel"; row++ {
-		x, err := strconv.ParseFloat(t.Cell(row, c.Index), 64)
-		if err == nil && x > cells.LastStataDay || len(counts) == 0 && row == sampleRows {
-			return own, nil
-		}
-		if err == nil && x >= 1e4 {
-			if counts = append(counts, math.Floor(x)); len(counts) == 1 {
-				first = row
-			}
-		}
+	if order == "excel" {
+		return own, nil
 	}
+	counts, first := t.doubtfulCounts(c)
 	if len(counts) == 0 {
 		return own, nil
 	}
-	ownFits, stataFits := cells.FitsCalendar(counts, own), cells.FitsCalendar(counts, cells.StataEpoch)
+	ownFits := cells.FitsCalendar(counts, own)
+	stataFits := cells.FitsCalendar(counts, cells.StataEpoch)
 	switch {
 	case ownFits == stataFits:
 		return 0, calc.Refuse(calc.KeyDateOrder, "must be %s or %s for this file: %s is %s as a spreadsheet counts days and %s as Stata and SAS do",
@@ -129,6 +125,28 @@ func (t *Table) epoch(c *Column, order string) (float64, error) {
 		return cells.StataEpoch, nil
 	}
 	return own, nil
+}
+
+// doubtfulCounts returns a column's counts of days, and the row of the first, if they may be Stata's as well as a spreadsheet's.
+func (t *Table) doubtfulCounts(c *Column) (counts []float64, first int) {
+	const leastCount = 1e4 // a spreadsheet's day in 1927
+	for row := range t.Len() {
+		if len(counts) == 0 && row == sampleRows {
+			return nil, 0
+		}
+		x, err := strconv.ParseFloat(t.Cell(row, c.Index), 64)
+		switch {
+		case err != nil:
+		case x > cells.LastStataDay:
+			return nil, 0
+		case x >= leastCount:
+			if len(counts) == 0 {
+				first = row
+			}
+			counts = append(counts, math.Floor(x))
+		}
+	}
+	return counts, first
 }
 
 // ReadDates reads one more column of dates. If they leave their order open, that of the other columns counts.

@@ -17,7 +17,9 @@ func (r *Role) Entry(i int) Role {
 }
 
 func (t *Table) addRole(r Role) {
-	t.roles, t.roleNames, t.columns = append(t.roles, r), append(t.roleNames, r.names()), append(t.columns, nil)
+	t.roles = append(t.roles, r)
+	t.roleNames = append(t.roleNames, r.names())
+	t.columns = append(t.columns, nil)
 }
 
 // addEntryRoles adds a role for each entry of a list that some names ask for. They have the form of vocabulary.Normal.

@@ -28,19 +28,12 @@ func (t *Table) findHeader(known map[string]bool) error {
 			t.titles = append(t.titles, strings.TrimSpace(strings.Join(t.Row(row), " ")))
 		}
 	}
-	room := 0
+	room := 0 // the header's cells, with the empty ones at its end
 	if header >= 0 {
-		t.Header, room = t.Row(header), t.Written(header)
+		t.Header = t.Row(header)
+		room = t.Written(header)
 	}
-	t.names, t.suffixes = make([]string, len(t.Header)), make([]string, len(t.Header))
-	t.timeNames = make([][]string, len(t.Header))
-	for i, heading := range t.Header {
-		t.names[i], t.suffixes[i], t.timeNames[i] = vocabulary.Normal(heading), vocabulary.SuffixOf(heading), vocabulary.TimeNames(heading)
-	}
-	// The record of our own sweep or batch is not the user's data. Read by name, its inputs would override those entered now.
-	for _, i := range record.Find(t.Header) {
-		t.names[i], t.suffixes[i], t.timeNames[i] = recordName, "", nil
-	}
+	t.normaliseHeader()
 	t.DropFirst(t.readLowerHeaders(header, start))
 	t.dropNonData()
 	t.placeExtraCell(room)
@@ -54,44 +47,52 @@ func (t *Table) findHeader(known map[string]bool) error {
 	return nil
 }
 
-// headerRow returns the row with the most known names, or else the fullest row
-// of words above the values, or -1; and the row after it or after the titles.
+// normaliseHeader finds the forms in which the headings are matched.
+func (t *Table) normaliseHeader() {
+	t.names = make([]string, len(t.Header))
+	t.suffixes = make([]string, len(t.Header))
+	t.timeNames = make([][]string, len(t.Header))
+	for i, heading := range t.Header {
+		t.names[i] = vocabulary.Normal(heading)
+		t.suffixes[i] = vocabulary.SuffixOf(heading)
+		t.timeNames[i] = vocabulary.TimeNames(heading)
+	}
+	// The record of our own sweep or batch is not the user's data. Read by name, its inputs would override those entered now.
+	for _, i := range record.Find(t.Header) {
+		t.names[i] = recordName
+		t.suffixes[i] = ""
+		t.timeNames[i] = nil
+	}
+}
+
+// headerRow returns the header, and the first row after it. The header is the row with the most known names,
+// or else the fullest row of words above the values. If there is none, header is -1 and start is the row after the titles.
 func (t *Table) headerRow(known map[string]bool) (header, start int) {
 	header = -1
-	tenors := slices.ContainsFunc(t.roles, func(r Role) bool { return r.AmongTenors })
-	var bestKnown, bestFilled, widest, firstWidest int
+	seeksTenors := slices.ContainsFunc(t.roles, func(r Role) bool { return r.AmongTenors })
+	var best cellCounts         // of the header so far
+	var widest, firstWidest int // the most filled cells in a row with values, and the first such row
 	for row := range min(t.Len(), sampleRows) {
-		if tenors && bestKnown < 2 && t.headsCurve(row) {
+		if seeksTenors && best.names < 2 && t.headsCurve(row) {
 			return row, row + 1
 		}
-		var filled, values, names, tenorCells int
-		for _, cell := range t.Row(row) {
-			switch {
-			case cell == "":
-				continue
-			case tenors && isTenor(cell):
-				tenorCells++
-			case cells.IsValue(cell):
-				values++
-			case known[vocabulary.Normal(cell)], slices.ContainsFunc(vocabulary.TimeNames(cell), func(name string) bool { return known[name] }):
-				names++
-			}
-			filled++
-		}
-		if values == 0 && filled > 1 { // alone, a tenor is part of a title
-			names += tenorCells
-		} else if values > 0 { // beside a rate, it is one of the row's values
-			values += tenorCells
-		}
+		n := t.countCells(row, known, seeksTenors)
+		isFuller := n.filled > best.filled
+		winsByNames := n.names > n.values && (n.names > best.names || n.names == best.names && isFuller)
+		// Of several rows with one word, the last is the heading and the others are titles.
+		followsTitle := n.filled == 1 && best.filled == 1
+		winsByWords := n.values == 0 && best.names == 0 && n.filled > widest && (isFuller || followsTitle)
 		switch {
-		case names > values && (names > bestKnown || names == bestKnown && filled > bestFilled),
-			values == 0 && bestKnown == 0 && filled > widest && (filled > bestFilled || filled == 1 && bestFilled == 1):
-			header, bestKnown, bestFilled = row, names, filled
-		case values > 0 && filled > widest:
-			widest, firstWidest = filled, row
+		case winsByNames || winsByWords:
+			header = row
+			best = n
+		case n.values > 0 && n.filled > widest:
+			widest = n.filled
+			firstWidest = row
 		}
 	}
-	if header >= 0 && (bestKnown > 0 || 2*bestFilled > widest && (header < firstWidest || widest < bestFilled)) {
+	coversValues := 2*best.filled > widest && (header < firstWidest || widest < best.filled)
+	if header >= 0 && (best.names > 0 || coversValues) {
 		return header, header + 1
 	}
 	if t.headsValues(firstWidest) {
@@ -103,11 +104,45 @@ func (t *Table) headerRow(known map[string]bool) (header, start int) {
 	return -1, start
 }
 
+// cellCounts says what a row holds.
+type cellCounts struct {
+	filled int
+	values int // numbers and dates
+	names  int // known headings
+}
+
+func (t *Table) countCells(row int, known map[string]bool, seeksTenors bool) cellCounts {
+	isKnown := func(name string) bool { return known[name] }
+	var n cellCounts
+	tenors := 0
+	for _, cell := range t.Row(row) {
+		switch {
+		case cell == "":
+			continue
+		case seeksTenors && isTenor(cell):
+			tenors++
+		case cells.IsValue(cell):
+			n.values++
+		case isKnown(vocabulary.Normal(cell)), slices.ContainsFunc(vocabulary.TimeNames(cell), isKnown):
+			n.names++
+		}
+		n.filled++
+	}
+	switch {
+	case n.values > 0: // beside a rate, a tenor is one of the row's values
+		n.values += tenors
+	case n.filled > 1: // alone, it is part of a title
+		n.names += tenors
+	}
+	return n
+}
+
 // headsValues reports whether a row that has values is a header all the same, as
 // "Date,1 Yr,2 Yr" is: its first cell, or most, are words above columns of values.
 func (t *Table) headsValues(row int) bool {
 	heads := func(i int) bool {
-		return !cells.IsBlank(t.Cell(row, i)) && !cells.IsValue(t.Cell(row, i)) && cells.IsValue(t.Cell(row+1, i)) && cells.IsValue(t.Cell(row+2, i))
+		isWord := !cells.IsBlank(t.Cell(row, i)) && !cells.IsValue(t.Cell(row, i))
+		return isWord && cells.IsValue(t.Cell(row+1, i)) && cells.IsValue(t.Cell(row+2, i))
 	}
 	if row+2 >= t.Len() {
 		return false
@@ -130,7 +165,8 @@ func (t *Table) readLowerHeaders(header, row int) int {
 	}
 	tickers := -1
 	if t.isTickerRow(row) {
-		tickers, row = row, row+1
+		tickers = row
+		row = row + 1
 	} else if header > 0 && t.isTickerRow(header-1) {
 		tickers = header - 1
 	}
@@ -141,7 +177,8 @@ func (t *Table) readLowerHeaders(header, row int) int {
 			row++
 		}
 		t.names[0] = vocabulary.Normal(t.Header[0])
-		if symbols := t.Row(tickers)[1:]; len(slices.Compact(symbols)) > 1 {
+		symbols := slices.Compact(t.Row(tickers)[1:])
+		if len(symbols) > 1 { // each heading then needs its firm
 			for i := 1; i < len(t.Header); i++ {
 				t.Header[i] += " " + t.Cell(tickers, i)
 			}
@@ -161,11 +198,20 @@ func (t *Table) isTickerRow(row int) bool {
 	return len(texts) > 1 && len(texts) == len(t.Header) && vocabulary.Normal(texts[0]) == "ticker" && (t.names[0] == "price" || t.names[0] == "")
 }
 
+// isUnit reports whether a cell may stand in a row of units.
 func isUnit(cell string) bool {
+	const tooLong = 24
 	cell = strings.ToLower(strings.Trim(cell, "()[] "))
+	switch cell {
+	case "", "-", "没有单位", "元": // the Chinese words are "no unit" and "yuan"
+		return true
+	}
 	_, isPeriod := vocabulary.PeriodOf(strings.TrimPrefix(cell, "in "))
-	return cell == "" || cell == "-" || isPeriod && len(cell) > 1 || cell == "没有单位" || cell == "元" || numeral.IsCurrency(cell) || numeral.RatePowers[cell] != 0 ||
-		!numeral.IsNumber(cell) && len(cell) < 24 && vocabulary.Normal("x "+cell) == "x"
+	if isPeriod && len(cell) > 1 || numeral.IsCurrency(cell) || numeral.RatePowers[cell] != 0 {
+		return true
+	}
+	// Normal drops the units at the end of a heading, so a unit leaves nothing after the "x".
+	return !numeral.IsNumber(cell) && len(cell) < tooLong && vocabulary.Normal("x "+cell) == "x"
 }
 
 // dropNonData drops comments, and the header where it comes again.
@@ -190,10 +236,12 @@ func (t *Table) dropNonData() {
 // must lie within the room that the header's separators make, as cells past
 // that may be halves of 1,234.
 func (t *Table) nameBlankColumns(room int) {
-	widest, usual, counts := 0, 0, make([]int, cells.MaxColumns+1)
+	var widest, usual int
+	counts := make([]int, cells.MaxColumns+1) // of the rows with each width
 	for row := range t.Len() {
 		width := t.Width(row)
-		if counts[width]++; counts[width] > counts[usual] {
+		counts[width]++
+		if counts[width] > counts[usual] {
 			usual = width
 		}
 		widest = max(widest, width)
@@ -202,12 +250,18 @@ func (t *Table) nameBlankColumns(room int) {
 		widest = min(widest, cmp.Or(room, usual))
 	}
 	for len(t.Header) < widest {
-		t.Header, t.names, t.suffixes = append(t.Header, ""), append(t.names, ""), append(t.suffixes, "")
-		t.timeNames = append(t.timeNames, nil)
+		t.insertBlankHeading(len(t.Header))
 	}
 	for i, heading := range t.Header {
 		if heading == "" {
 			t.Header[i] = "Column " + strconv.Itoa(i+1)
 		}
 	}
+}
+
+func (t *Table) insertBlankHeading(index int) {
+	t.Header = slices.Insert(t.Header, index, "")
+	t.names = slices.Insert(t.names, index, "")
+	t.suffixes = slices.Insert(t.suffixes, index, "")
+	t.timeNames = slices.Insert(t.timeNames, index, nil)
 }

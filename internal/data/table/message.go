@@ -1,6 +1,8 @@
 package table
 
 import (
+	"fmt"
+	"strconv"
 	"strings"
 
 	"bankrisk/internal/calc"
@@ -43,3 +45,30 @@ func (t *Table) UnitSubject(c *Column) calc.Message {
 func (t *Table) Role(key string) *Role { return &t.roles[t.roleIndex(key)] }
 
 func dateOrder(value string) calc.Message { return calc.InputValue(calc.KeyDateOrder, value) }
+
+// Headings lists the first columns for a message.
+func (t *Table) Headings() string { return t.list(t.where(func(int) bool { return true }), "and") }
+
+// UnusedHeadings lists the first columns that have no role, for a message.
+func (t *Table) UnusedHeadings() string { return t.listAs("%s (column %d)", t.where(t.unused), "and") }
+
+// list is for a message that asks for a column, by its heading or its position.
+func (t *Table) list(indexes []int, conjunction string) string {
+	return t.listAs("%s (%d)", indexes, conjunction)
+}
+
+// listAs writes each column's heading and position in a format.
+func (t *Table) listAs(format string, indexes []int, conjunction string) string {
+	const shown = 12
+	var items []string
+	for _, i := range indexes[:min(len(indexes), shown)] {
+		items = append(items, fmt.Sprintf(format, calc.Quote(t.Header[i]), i+1))
+	}
+	if len(indexes) > shown {
+		items = append(items, strconv.Itoa(len(indexes)-shown)+" more")
+	}
+	if n := len(items) - 1; n > 0 {
+		return strings.Join(items[:n], ", ") + " " + conjunction + " " + items[n]
+	}
+	return strings.Join(items, "")
+}

@@ -76,7 +76,9 @@ func (t *Table) knownNames(choices map[string]string) map[string]bool {
 	for _, names := range t.roleNames {
 		for _, n := range names {
 			// "Name" or "Code" alone may open a vendor's preamble.
-			known[n.text] = known[n.text] || !slices.Contains([]string{"name", "code", "id", "ticker", "symbol", "isin", "bank", "company"}, n.text)
+			if !slices.Contains([]string{"name", "code", "id", "ticker", "symbol", "isin", "bank", "company"}, n.text) {
+				known[n.text] = true
+			}
 		}
 	}
 	for _, choice := range choices {

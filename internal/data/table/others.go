@@ -28,7 +28,8 @@ func (t *Table) ReadColumn(role Role, index int, unit string) (c *Column, err er
 	if t.fileMark != numeral.Either {
 		c.settled = t.fileMark
 	}
-	if c.Scale, err = t.findScale(c, unit); err != nil {
+	c.Scale, err = t.findScale(c, unit)
+	if err != nil {
 		return nil, err
 	}
 	c.power = c.powerOf(c.Scale)

@@ -125,9 +125,12 @@ func (t *Table) checkPeriod(c *Column, found terms) error {
 func (t *Table) doubtStatedPeriod(c *Column, bare sortedTerms) {
 	const few = 10
 	perYear := c.Scale.Period.PerYear()
-	longest, areWhole := bare.longest().years*perYear, bare.areMultiples(1/perYear)
+	longest := bare.longest().years * perYear
+	areWhole := bare.areMultiples(1 / perYear)
 	isShortPeriod := perYear > vocabulary.Month.PerYear()
-	lookLikeYears := longest <= few && (!areWhole || isShortPeriod && len(bare) > 2) || isShortPeriod && !areWhole && longest <= longTerm
+	areTooFew := longest <= few && (!areWhole || isShortPeriod && len(bare) > 2)
+	arePartsOfShortPeriods := isShortPeriod && !areWhole && longest <= longTerm // such as 12.5 days
+	lookLikeYears := areTooFew || arePartsOfShortPeriods
 	switch typical := bare.typical(); {
 	case c.Scale.Period != vocabulary.Year && lookLikeYears:
 		t.Doubtf("%s is read as %s, so that its longest time is only %s. If it is in years, %s.",
@@ -140,7 +143,9 @@ func (t *Table) doubtStatedPeriod(c *Column, bare sortedTerms) {
 // checkYears asks for the unit of times that cannot all be years, and doubts those that look like months.
 // The heading may have an unknown word.
 func (t *Table) checkYears(c *Column, bare sortedTerms, unknown string) error {
-	typical, longest, areWhole := bare.typical(), bare.longest(), bare.areMultiples(1)
+	typical := bare.typical()
+	longest := bare.longest()
+	areWhole := bare.areMultiples(1)
 	areCalendarYears := areWhole && bare[0].years >= 1980 && longest.years <= 2130
 	if longest.years <= c.Usual || areCalendarYears {
 		return nil

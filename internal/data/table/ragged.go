@@ -13,32 +13,52 @@ import (
 // more cell. Euronext leaves the last column unnamed, and R the first. It is
 // neither if the extra cell may be the second half of 1,234.5 or of 39,14.
 func (t *Table) placeExtraCell(room int) {
-	n, longer := len(t.Header), 0
+	if !t.hasExtraCell(room) {
+		return
+	}
+	index, side := len(t.Header), "last"
+	ifLast := t.countAgreeing(0)
+	ifFirst := t.countAgreeing(1)
+	if ifFirst > ifLast || ifFirst == ifLast && t.heads(0, "bank") == nil && t.isRowNames() {
+		index, side = 0, "first"
+	}
+	t.insertBlankHeading(index)
+	t.Notef("The rows have one more cell than the header. Their %s cell is taken to have no heading.", side)
+}
+
+// hasExtraCell reports whether nearly every row of a text file has one more cell than the header has room for.
+func (t *Table) hasExtraCell(room int) bool {
+	headings := len(t.Header)
+	if t.Sheet != "" || headings == 0 || room > headings || t.Len() < 2 {
+		return false
+	}
+	longer := 0
 	for row := range t.Len() {
-		if t.Width(row) == n+1 {
+		if t.Width(row) == headings+1 {
 			longer++
 		}
 	}
-	if t.Sheet != "" || n == 0 || room > n || t.Len() < 2 || 10*longer < 9*t.Len() || t.Separator == ',' && t.maySplitNumbers() {
-		return
+	if !isNearlyAll(longer, t.Len()) {
+		return false
 	}
-	// How many headings have content of their kind, if the cells lie shift columns to their right.
-	agreeing := func(shift int) (count int) {
-		for r, names := range t.roleNames {
-			kind := t.roles[r].Kind
-			count += len(t.where(func(i int) bool {
-				return slices.ContainsFunc(names, func(n name) bool { return n.text == t.names[i] }) && t.fits(i+shift, kind, true)
-			}))
+	return t.Separator != ',' || !t.maySplitNumbers()
+}
+
+// isNearlyAll reports whether a part is at least nine tenths of the whole.
+func isNearlyAll(part, whole int) bool { return 10*part >= 9*whole }
+
+// countAgreeing returns how many headings have content of their kind, if the cells lie shift columns to their right.
+func (t *Table) countAgreeing(shift int) int {
+	count := 0
+	for role, names := range t.roleNames {
+		for i := range t.Header {
+			isNamed := slices.ContainsFunc(names, func(n name) bool { return n.text == t.names[i] })
+			if isNamed && t.fits(i+shift, t.roles[role].Kind, true) {
+				count++
+			}
 		}
-		return count
 	}
-	at := n
-	if atEnd, atStart := agreeing(0), agreeing(1); atStart > atEnd || atStart == atEnd && t.heads(0, "bank") == nil && t.isRowNames() {
-		at = 0
-	}
-	t.Header, t.names, t.suffixes = slices.Insert(t.Header, at, ""), slices.Insert(t.names, at, ""), slices.Insert(t.suffixes, at, "")
-	t.timeNames = slices.Insert(t.timeNames, at, nil)
-	t.Notef("The rows have one more cell than the header. Their %s cell is taken to have no heading.", map[bool]string{true: "first", false: "last"}[at == 0])
+	return count
 }
 
 // isRowNames reports whether the first column counts the rows, or has dates under a heading of something else.
@@ -59,21 +79,32 @@ func (t *Table) isCounter(index int) bool {
 
 // maySplitNumbers reports whether nearly every row has a whole number followed by what may be its other half.
 func (t *Table) maySplitNumbers() bool {
-	rows, split, start := min(t.Len(), sampleRows), 0, 1
+	start := 1
 	if t.isCounter(0) {
 		start = 2
 	}
+	rows := min(t.Len(), sampleRows)
+	split := 0
 	for row := range rows {
 		for i := start; i < t.Width(row); i++ {
-			left, right := strings.TrimLeft(t.Cell(row, i-1), "-$€£"), strings.TrimRight(t.Cell(row, i), "% ")
-			whole, _, _ := strings.Cut(right, ".")
-			if cells.IsDigits(left) && (cells.IsDigits(right) || len(left) <= 3 && len(whole) == 3 && cells.IsDigits(whole)) || isGrouped(left) && cells.IsDigits(right) {
+			if mayBeHalves(t.Cell(row, i-1), t.Cell(row, i)) {
 				split++
 				break
 			}
 		}
 	}
-	return 10*split >= 9*rows
+	return isNearlyAll(split, rows)
+}
+
+// mayBeHalves reports whether two cells may be one number that was cut at its comma.
+func mayBeHalves(left, right string) bool {
+	left = strings.TrimLeft(left, "-$€£")
+	right = strings.TrimRight(right, "% ")
+	if cells.IsDigits(right) { // 39,14 or 1.239,14
+		return cells.IsDigits(left) || isGrouped(left)
+	}
+	whole, _, _ := strings.Cut(right, ".") // 1,234.5
+	return cells.IsDigits(left) && len(left) <= 3 && cells.IsDigits(whole) && len(whole) == 3
 }
 
 // isGrouped reports whether text is a whole number with points between its thousands.

@@ -32,7 +32,8 @@ func (t *Table) checkRates(c *Column, bare []int) error {
 		switch {
 		case x == 1 && !c.isInterest(): // such as the default probability of a loan in default
 		case (x > 3 || !c.Range.Contains(x)) && (c.Range.Contains(x/100) || c.Unit == calc.BP && c.Range.Contains(x/1e4)):
-			onlyScaled, first = onlyScaled+1, row
+			onlyScaled++
+			first = row
 		case x > 0 && x/100 < least:
 			onlyDecimal++
 		case c.Usual > 0 && x > c.Usual:
@@ -40,7 +41,8 @@ func (t *Table) checkRates(c *Column, bare []int) error {
 		}
 	}
 	if onlyScaled > onlyDecimal && vocabulary.Find(c.Quantity).Percent {
-		c.Scale, c.power = Scale{Power: -2, By: "its size"}, -2
+		c.Scale = Scale{Power: -2, By: "its size"}
+		c.power = -2
 		return t.parseNumbers(c)
 	}
 	if onlyScaled > onlyDecimal {

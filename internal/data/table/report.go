@@ -29,7 +29,8 @@ func (t *Table) Preview(name string, err error) calc.Preview {
 		p.Rows = append(p.Rows, texts)
 	}
 	for i, r := range t.roles {
-		a := calc.Assignment{Key: r.Key, Label: r.Label, Required: r.Required && (t.columns[i] != nil || !t.filled(&r))}
+		isReplaced := t.columns[i] == nil && t.filled(&r) // by its alternative
+		a := calc.Assignment{Key: r.Key, Label: r.Label, Required: r.Required && !isReplaced}
 		if c := t.columns[i]; c != nil {
 			a.Column, a.By = c.Index+1, c.by
 			a.Scales = c.units()
@@ -53,6 +54,7 @@ func shorten(cell string) string {
 	return strings.ToValidUTF8(cell[:most], "") + "…"
 }
 
+// understood writes a cell as it was read, for the Preview.
 func (t *Table) understood(row int, c *Column) string {
 	switch {
 	case c.Kind == Text:
@@ -103,7 +105,8 @@ func (t *Table) Notes() []calc.Note {
 			first = "the first on line"
 		}
 		reasons = append(reasons, fmt.Sprintf("%d %s (%s %d)", s.Count, s.Reason, first, s.Line))
-		total, skipped.Warning = total+s.Count, skipped.Warning || s.Data
+		total += s.Count
+		skipped.Warning = skipped.Warning || s.Data
 	}
 	if total > 0 {
 		skipped.Text = "Skipped " + calc.CountRows(total) + ": " + strings.Join(reasons, "; ") + "."

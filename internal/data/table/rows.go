@@ -34,16 +34,19 @@ func (t *Table) CheckWhole() error {
 		for row, x := range slices.Backward(c.Values) {
 			switch {
 			case t.Overflows(row):
-				bad, first = bad+1, row
+				bad++
+				first = row
 			case !math.IsNaN(x):
 				good++
 			case t.IsBlank(row, c) || t.isRemark(row):
 			case !t.isZero(row, c): // a price of zero is a day without one
-				bad, first = bad+1, row
+				bad++
+				first = row
 			}
 		}
 		switch {
-		case good == 0 || 4*bad < good+bad || bad < 4:
+		case good == 0: // KeepComplete refuses that
+		case 4*bad < good+bad || bad < 4: // under a quarter, or too few to tell
 		case t.Overflows(first):
 			return calc.Refuse(calc.KeyFile, "has more cells than headings in %d of %d rows, first on line %d; put quotes around cells that hold the separator", bad, good+bad, t.Line(first))
 		default:
@@ -81,10 +84,12 @@ func (t *Table) isRemark(row int) bool {
 // table is shared.
 func (t *Table) KeepComplete() error {
 	columns := t.Columns()
-	faults, complete := make([]bool, t.Len()), 0
+	faults := make([]bool, t.Len())
+	complete := 0
 	for row := range faults {
 		reason := t.rowFault(row, columns)
-		if faults[row] = reason != ""; faults[row] {
+		if reason != "" {
+			faults[row] = true
 			t.skip(reason, t.Line(row), true)
 		} else {
 			complete++
@@ -127,10 +132,12 @@ func without[T any](all []T, dropped []bool) []T {
 	return kept
 }
 
+// skip counts a row that is left out for a reason. The flag says that the row may have held data.
 func (t *Table) skip(reason string, line int, data bool) {
 	i := slices.IndexFunc(t.skipped, func(s calc.Skip) bool { return s.Reason == reason })
 	if i < 0 {
-		i, t.skipped = len(t.skipped), append(t.skipped, calc.Skip{Reason: reason, Line: line, Data: data})
+		i = len(t.skipped)
+		t.skipped = append(t.skipped, calc.Skip{Reason: reason, Line: line, Data: data})
 	}
 	t.skipped[i].Count++
 }

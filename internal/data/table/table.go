@@ -187,7 +187,8 @@ func (t *Table) Heading(c *Column) string { return calc.Quote(t.Header[c.Index])
 
 // LeaveOut takes a role's column from it. Call it before the table is shared.
 func (t *Table) LeaveOut(c *Column) {
-	t.columns[t.roleIndex(c.Key)], t.leftOut = nil, append(t.leftOut, c.Index)
+	t.columns[t.roleIndex(c.Key)] = nil
+	t.leftOut = append(t.leftOut, c.Index)
 }
 
 // Titles returns the rows above the header.

@@ -70,11 +70,13 @@ func (c *Column) UnitName() string {
 
 // setScales finds the unit of each column. Amounts that all have one scale stay
 // in it, like those that the user enters; otherwise each is converted to ones.
-func (t *Table) setScales(units map[string]string) (err error) {
-	var stated, unstated []*Column
+func (t *Table) setScales(units map[string]string) error {
+	var stated, unstated []*Column // the columns of amounts, by whether anything gives their scale
 	convert := false
 	for _, c := range t.Columns() {
-		if c.Scale, err = t.findScale(c, cmp.Or(units[c.Key], units[c.List])); err != nil {
+		var err error
+		c.Scale, err = t.findScale(c, cmp.Or(units[c.Key], units[c.List]))
+		if err != nil {
 			return err
 		}
 		c.power = c.powerOf(c.Scale)
@@ -83,36 +85,48 @@ func (t *Table) setScales(units map[string]string) (err error) {
 			continue
 		}
 		// A cell such as 1.5bn is in ones. So is a vendor's count of shares, or no price would fit it.
-		own := t.Len() > 0 && numeral.MoneyPowers[t.firstFigure(c).Unit] != 0
-		convert = convert || own || c.Scale.By == ByUser || c.Quantity == "shares" && c.Scale.By != "" && c.Scale.By == c.heading.Vendor
-		if c.Scale.By != "" {
-			stated, convert = append(stated, c), convert || len(stated) > 0 && stated[0].power != c.power
-		} else if !own {
+		hasScaleInCells := t.Len() > 0 && numeral.MoneyPowers[t.firstFigure(c).Unit] != 0
+		isStated := c.Scale.By != ""
+		isVendorsCount := c.Quantity == "shares" && isStated && c.Scale.By == c.heading.Vendor
+		differs := isStated && len(stated) > 0 && stated[0].power != c.power
+		if hasScaleInCells || isVendorsCount || differs || c.Scale.By == ByUser {
+			convert = true
+		}
+		if isStated {
+			stated = append(stated, c)
+		} else if !hasScaleInCells {
 			unstated = append(unstated, c)
 		}
 	}
 	t.doubtShares()
-	if stated = slices.DeleteFunc(stated, func(c *Column) bool { return c.power == 0 }); convert || len(stated) == 0 {
-		if len(stated) > 0 {
-			t.amountScale = vocabulary.ScaleName(0)
-			t.Notef("Amounts are converted to ones: those that you enter, and the results, are in ones too.%s", t.ownUnits())
-		} else if !convert {
-			t.amountScale = t.titleScale(unstated)
-		}
-		return nil
-	}
-	for _, c := range stated {
-		c.power = 0
-	}
-	t.amountScale = stated[0].UnitName()
-	if first := stated[0]; len(unstated) > 0 {
-		bare := unstated[0]
-		remedy := calc.Either("give its own, as in units "+bare.Key+"=ones", calc.Messagef("choose its unit beside %s in the file's preview", bare.Name()))
-		t.Doubtf("%s is in %s, but %s names no scale, and is taken to be in %[2]s too. If it is not, %[4]s.", t.Heading(first), first.UnitName(), t.Heading(bare), remedy)
-	} else {
-		t.Notef("The file's amounts are in %s, and so are the results. Enter your own amounts in %[1]s too.%[2]s", first.UnitName(), t.ownUnits())
+
+	scaled := slices.DeleteFunc(stated, func(c *Column) bool { return c.power == 0 })
+	switch {
+	case len(scaled) > 0 && convert:
+		t.amountScale = vocabulary.ScaleName(0)
+		t.Notef("Amounts are converted to ones: those that you enter, and the results, are in ones too.%s", t.ownUnits())
+	case len(scaled) > 0:
+		t.keepScale(scaled, unstated)
+	case !convert:
+		t.amountScale = t.titleScale(unstated)
 	}
 	return nil
+}
+
+// keepScale leaves amounts in the one scale that some columns state. It warns if other columns state none.
+func (t *Table) keepScale(scaled, unstated []*Column) {
+	for _, c := range scaled {
+		c.power = 0
+	}
+	first := scaled[0]
+	t.amountScale = first.UnitName()
+	if len(unstated) == 0 {
+		t.Notef("The file's amounts are in %s, and so are the results. Enter your own amounts in %[1]s too.%[2]s", first.UnitName(), t.ownUnits())
+		return
+	}
+	bare := unstated[0]
+	remedy := calc.Either("give its own, as in units "+bare.Key+"=ones", calc.Messagef("choose its unit beside %s in the file's preview", bare.Name()))
+	t.Doubtf("%s is in %s, but %s names no scale, and is taken to be in %[2]s too. If it is not, %[4]s.", t.Heading(first), first.UnitName(), t.Heading(bare), remedy)
 }
 
 // AmountScale returns the scale of the sums of money as they were read, such as "thousands", or "" if the file names none.
@@ -217,7 +231,9 @@ func (c *Column) headingScale(heading string) (s Scale, named bool) {
 
 // scaleNamed reads a unit of the option units.
 func (c *Column) scaleNamed(unit, by string) (Scale, error) {
-	s, ok, allowed := Scale{By: by}, false, ""
+	s := Scale{By: by}
+	var ok bool
+	var allowed string
 	switch {
 	case strings.EqualFold(unit, "decimal"): // the numbers as they stand
 		s.Power, ok = max(c.Magnitude, 0), true
@@ -245,7 +261,8 @@ type bareCells struct{ bare, marked []int }
 // median returns the one of some rows whose value has the middle size, and that size.
 func (c *Column) median(rows []int) (row int, size float64) {
 	rows = slices.SortedFunc(slices.Values(rows), c.compareSizes)
-	return rows[len(rows)/2], math.Abs(c.Values[rows[len(rows)/2]])
+	row = rows[len(rows)/2]
+	return row, math.Abs(c.Values[row])
 }
 
 // largest returns the one of some rows whose value has the largest size.
@@ -271,7 +288,9 @@ func (t *Table) checkUnit(c *Column, usable bareCells) error {
 	if len(usable.marked) > 0 {
 		bareRow, bare := c.median(usable.bare)
 		markedRow, marked := c.median(usable.marked)
-		if c.takesScale() && marked > 1e4*bare || c.Unit.Power() > 0 && bare > 20*marked {
+		lacksScale := c.takesScale() && marked > 1e4*bare      // 2.1 beside 2.5bn
+		lacksPercent := c.Unit.Power() > 0 && bare > 20*marked // 4.5 beside 4.7%
+		if lacksScale || lacksPercent {
 			return t.askBeside(c, bareRow, markedRow)
 		}
 	}

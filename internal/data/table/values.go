@@ -19,15 +19,22 @@ func (t *Table) parse(options Options) error {
 	if err != nil {
 		return err
 	}
-	chosen, ok := map[string]numeral.Mark{"": 0, "auto": 0, "point": numeral.Point, "comma": numeral.Comma}[strings.ToLower(options.Decimal)]
-	if !ok {
+	var chosen numeral.Mark
+	switch strings.ToLower(options.Decimal) {
+	case "", "auto":
+	case "point":
+		chosen = numeral.Point
+	case "comma":
+		chosen = numeral.Comma
+	default:
 		return &calc.FieldError{Key: calc.KeyDecimal, Value: options.Decimal, Problem: "must be one of auto, point, comma", Kind: calc.NotAllowed}
 	}
 	order := strings.ToLower(options.DateOrder)
 	if order != "" && !slices.ContainsFunc(calc.DateOrders, func(o calc.Option) bool { return o.Value == order }) {
 		return &calc.FieldError{Key: calc.KeyDateOrder, Value: options.DateOrder, Problem: "must be one of auto, dmy, mdy, ymd, excel, stata", Kind: calc.NotAllowed}
 	}
-	if t.fileMark = chosen; chosen == 0 {
+	t.fileMark = chosen
+	if chosen == 0 {
 		for i := range t.Header {
 			t.fileMark |= t.marksShown(i, min(t.Len(), sampleRows))
 		}
@@ -67,31 +74,38 @@ func (t *Table) marksShown(index, rows int) (shown numeral.Mark) {
 	return shown
 }
 
+// parseNumbers gives a column of numbers its Values, and checks their unit.
 func (t *Table) parseNumbers(c *Column) error {
 	c.Values = make([]float64, t.Len())
 	usable := bareCells{bare: make([]int, 0, t.Len())}
 	for row := range c.Values {
-		if x, ok := numeral.PlainValue(t.Cell(row, c.Index), c.power, cmp.Or(c.mark, c.settled)); ok && x > 0 {
-			c.Values[row], usable.bare = x/c.Scale.Period.PerYear(), append(usable.bare, row)
+		cell := t.Cell(row, c.Index)
+		if x, ok := numeral.PlainValue(cell, c.power, cmp.Or(c.mark, c.settled)); ok && x > 0 {
+			c.Values[row] = x / c.Scale.Period.PerYear()
+			usable.bare = append(usable.bare, row)
 			continue
 		}
-		f, ok := c.scan(t.Cell(row, c.Index))
-		if ok && c.settled == 0 && c.mark == 0 && f.Ambiguous() && !t.Typed(row, c.Index) {
-			if c.settled = t.settleMark(c); c.settled == 0 {
+		f, isNumber := c.scan(cell)
+		isMarkOpen := c.settled == 0 && c.mark == 0
+		if isNumber && isMarkOpen && f.Ambiguous() && !t.Typed(row, c.Index) {
+			c.settled = t.settleMark(c)
+			if c.settled == 0 {
 				c.Values = nil
 				return t.refuseMark(row, c, f.Numeral)
 			}
 		}
 		x, valid := t.value(f, row, c)
-		if !ok && c.Quantity == "frequency" {
-			x = float64(vocabulary.CouponsPerYear(t.Cell(row, c.Index)))
-			ok, valid = x > 0, true
+		if !isNumber && c.Quantity == "frequency" { // a word such as "Semi-annual"
+			x = float64(vocabulary.CouponsPerYear(cell))
+			isNumber = x > 0
+			valid = true
 		}
-		if ok && x < 0 && c.heading.Trait == vocabulary.Signed {
-			x, c.Unsigned = -x, c.Unsigned+1
+		if isNumber && x < 0 && c.heading.Trait == vocabulary.Signed {
+			x = -x
+			c.Unsigned++
 		}
 		switch {
-		case !ok || !valid || c.Positive && x <= 0:
+		case !isNumber || !valid || c.Positive && x <= 0:
 			x = math.NaN()
 		case f.Unit != "" || f.ownPeriod:
 			usable.marked = append(usable.marked, row)
@@ -208,7 +222,8 @@ func (t *Table) Plain(row int, c *Column) string {
 func alreadyPlain(cell string, x float64) (text string, ok bool) {
 	read, isPlain := numeral.PlainValue(cell, 0, numeral.Point)
 	whole, _, hasPoint := strings.Cut(cell, ".")
-	if !isPlain || read != x || x < 1e-6 || whole == "" || len(whole) > 1 && whole[0] == '0' {
+	hasLeadingZero := len(whole) > 1 && whole[0] == '0'
+	if !isPlain || read != x || x < 1e-6 || whole == "" || hasLeadingZero {
 		return "", false
 	}
 	if hasPoint {
@@ -242,7 +257,8 @@ func (t *Table) listWithFigures(row int, c *Column) (list []float64, figures []f
 		if !ok || !valid || marks == numeral.Either && f.Ambiguous() {
 			return nil, nil
 		}
-		list, figures = append(list, x), append(figures, f)
+		list = append(list, x)
+		figures = append(figures, f)
 	}
 	return list, figures
 }

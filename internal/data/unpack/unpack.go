@@ -34,7 +34,8 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 			return convert(data, choice)
 		}
 		var file *zip.File
-		if file, sheet, err = member(archive, choice); err == nil {
+		file, sheet, err = member(archive, choice)
+		if err == nil {
 			sheet.Text, err = read(limit, file.Open)
 		}
 	}
@@ -50,6 +51,7 @@ func Table(data []byte, choice string, limit int) (workbook.Sheet, error) {
 	return sheet, err
 }
 
+// read returns all that a reader gives, and refuses more than limit bytes.
 func read(limit int, open func() (io.ReadCloser, error)) ([]byte, error) {
 	var content []byte
 	r, err := open()
@@ -96,16 +98,23 @@ func member(archive *zip.Reader, choice string) (file *zip.File, sheet workbook.
 
 // tables returns an archive's files that may be tables. Vendors add texts that
 // describe the data, so a text or JSON file counts only where there is no better one.
-func tables(archive *zip.Reader) (files []*zip.File) {
-	for _, endings := range [][]string{{".csv", ".tsv", ".xlsx", ".dta", ".jsonl", ".ndjson"}, {".txt", ".dat", ".tab", ".json", ""}} {
-		for _, f := range archive.File {
-			name := strings.ToLower(path.Base(f.Name))
-			if !f.FileInfo().IsDir() && name[0] != '.' && !strings.Contains(name, "readme") && !strings.Contains(name, "[des]") && slices.Contains(endings, path.Ext(name)) {
-				files = append(files, f)
-			}
+func tables(archive *zip.Reader) []*zip.File {
+	if files := filesEnding(archive, ".csv", ".tsv", ".xlsx", ".dta", ".jsonl", ".ndjson"); files != nil {
+		return files
+	}
+	return filesEnding(archive, ".txt", ".dat", ".tab", ".json", "")
+}
+
+// filesEnding returns an archive's files with one of some endings, except for hidden files and descriptions of the data.
+func filesEnding(archive *zip.Reader, endings ...string) (files []*zip.File) {
+	for _, f := range archive.File {
+		name := strings.ToLower(path.Base(f.Name))
+		isDescription := strings.Contains(name, "readme") || strings.Contains(name, "[des]") // the second is CSMAR's
+		if f.FileInfo().IsDir() || name[0] == '.' || isDescription {
+			continue
 		}
-		if files != nil {
-			break
+		if slices.Contains(endings, path.Ext(name)) {
+			files = append(files, f)
 		}
 	}
 	return files

@@ -10,7 +10,13 @@ import (
 // Switch returns "true" or "false" for what a cell says of the switch with a key, or else "".
 func Switch(key, cell string) string {
 	if x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); err == nil {
-		return map[float64]string{0: "false", 1: "true"}[x]
+		switch x {
+		case 0:
+			return "false"
+		case 1:
+			return "true"
+		}
+		return ""
 	}
 	return cmp.Or(Choice("switch", cell), Choice(key, cell))
 }

@@ -90,7 +90,9 @@ func TitleCurrency(title string) Currency {
 		return strings.ToLower(words[i])
 	}
 	return currencyAmong(words, func(i int) bool {
-		before, word, after := wordAt(i-1), wordAt(i), wordAt(i+1)
+		before := wordAt(i - 1)
+		word := wordAt(i)
+		after := wordAt(i + 1)
 		hasScale := ScaleOf(after, true) != 0 || ScaleOf(before, false) != 0 || len(word) > len("eur") && ScaleOf(word, true) != 0
 		isLast := after == "" && (namesItem || before == "")
 		return !isAmong(after, "area zone") && (isAmong(before, "in currency") || before == "of" && ScaleOf(wordAt(i-2), false) != 0 || hasScale || isLast)

@@ -17,7 +17,8 @@ func Words(heading string) []string {
 	all := letterRuns(heading)
 	for n := len(all); n > 1; n-- {
 		last := all[n-1]
-		if numeral.RatePowers[last] == 0 && !numeral.IsCurrency(last) && ScaleOf(last, numeral.IsCurrency(all[n-2])) == 0 && last != "in" && last != "of" && last != "dollars" {
+		isUnit := numeral.RatePowers[last] != 0 || numeral.IsCurrency(last) || last == "dollars" || ScaleOf(last, numeral.IsCurrency(all[n-2])) != 0
+		if !isUnit && last != "in" && last != "of" {
 			break
 		}
 		all = all[:n-1]
@@ -37,8 +38,10 @@ func SuffixOf(heading string) string {
 	if i := strings.LastIndex(heading, " - "); i > 0 {
 		return Normal(heading[i+3:])
 	}
-	if i, j := strings.LastIndexByte(heading, '('), strings.LastIndexByte(heading, ')'); i > 0 && j > i && heading[i-1] != ' ' {
-		return Fold(heading[i:j])
+	opening := strings.LastIndexByte(heading, '(')
+	closing := strings.LastIndexByte(heading, ')')
+	if opening > 0 && closing > opening && heading[opening-1] != ' ' { // after a space, brackets hold a unit
+		return Fold(heading[opening:closing])
 	}
 	return ""
 }

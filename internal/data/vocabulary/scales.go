@@ -65,7 +65,17 @@ func RatePower(unit string) (power int, ok bool) {
 
 // RateUnitName returns the unit of rates with a power of ten, as the option units writes it.
 func RateUnitName(power int) string {
-	return map[int]string{0: "decimal", -2: "%", -3: "‰", -4: "bp"}[power]
+	switch power {
+	case 0:
+		return "decimal"
+	case -2:
+		return "%"
+	case -3:
+		return "‰"
+	case -4:
+		return "bp"
+	}
+	return ""
 }
 
 // HeadingRateUnit returns the power of ten that a heading such as "Rate (%)" gives its rates, if it names a unit.
@@ -73,7 +83,8 @@ func HeadingRateUnit(heading string) (power int, named bool) {
 	heading = strings.NewReplacer("%", " pct ", "per cent", "pct", "basis points", "bp", "‱", " bp ", "‰", " permille ", "per mille", "permille", "promille", "permille").
 		Replace(strings.ToLower(strings.Map(numeral.Fold, heading)))
 	for word := range strings.FieldsFuncSeq(heading, func(r rune) bool { return !unicode.IsLetter(r) }) {
-		if power, named = RatePower(word); named {
+		power, named = RatePower(word)
+		if named {
 			return power, true
 		}
 	}

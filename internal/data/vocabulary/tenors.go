@@ -36,7 +36,8 @@ func CutTenor(text string) (years float64, rest string, ok bool) {
 	}
 	// What stands in brackets counts only if nothing else does.
 	if name, brackets, found := strings.Cut(text, "("); found {
-		if years, rest, ok = CutTenor(name); ok {
+		years, rest, ok = CutTenor(name)
+		if ok {
 			return years, rest + " " + brackets, true
 		}
 	}

@@ -64,7 +64,8 @@ func (w formulaWriter) writeSheet(sheet spreadsheet.Sheet) error {
 		cells := make([]any, len(row))
 		for c, cell := range row {
 			id, err := w.styleOf(cell)
-			cells[c], errs = excelize.Cell{StyleID: id, Formula: cell.Formula, Value: valueOf(cell)}, append(errs, err)
+			cells[c] = excelize.Cell{StyleID: id, Formula: cell.Formula, Value: valueOf(cell)}
+			errs = append(errs, err)
 		}
 		errs = append(errs, stream.SetRow(spreadsheet.Address(0, r+1), cells, excelize.RowOpts{Height: heightOf(&sheet, row)}))
 	}

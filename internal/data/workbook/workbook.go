@@ -72,7 +72,8 @@ func openBytes(data []byte) (*Book, error) {
 	// Package zip fails on an entry that is longer than it says, so the sizes can be trusted.
 	var unpacked uint64
 	for _, entry := range archive.File {
-		if unpacked += min(entry.UncompressedSize64, cells.MaxBytes+1); unpacked > cells.MaxBytes {
+		unpacked += min(entry.UncompressedSize64, cells.MaxBytes+1)
+		if unpacked > cells.MaxBytes {
 			return nil, calc.Refuse(calc.KeyFile, "unpacks to more than the limit of %d MB; save the sheet as CSV", cells.MaxBytes>>20)
 		}
 	}
