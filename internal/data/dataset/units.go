@@ -135,7 +135,7 @@ func (s *Set) refuseScales(ratio float64) error {
 		facts += ". No unit is stated in " + calc.Quoted(open, 3)
 	}
 	return calc.NewRefusal(calc.KeyUnits, "", "must give the scales of equity and accounts, as in equity=millions,liabilities=thousands (or shares=thousands): "+
-		"as the files stand, %s. If the numbers are right, set equity=ones", facts).
+		"as the files are now read, %s. If the numbers are right, set equity=ones", facts).
 		OnPage(calc.Say("the files' amounts"), "seem to be in different units: %s. Choose the units below each table. "+
 			"If the numbers are right as they are, choose “ones”", facts)
 }
@@ -254,7 +254,7 @@ func (s *Set) compareSiblings() {
 	for _, p := range open {
 		if factor := usual[p.Item] / series.Median(bare[column{p.table, p.Item}]); factor > 100 && !math.IsInf(factor, 0) {
 			other := example[p.Item]
-			s.askUnit(p, "it names none, but "+calc.Quote(other.Table)+" is in "+s.tally(other).Unit.Name(p.Item)+
+			s.askUnit(p, "it names no unit, but "+calc.Quote(other.Table)+" is in "+s.tally(other).Unit.Name(p.Item)+
 				"; read as ones, its numbers would be "+number.Display(factor, 2)+" times smaller than those")
 		}
 	}
@@ -282,7 +282,7 @@ func (s *Set) compareWithinAccounts() {
 			return
 		}
 		if x := s.medianOver(share); x > 0 && x < least || x > 2 {
-			s.askUnit(open, "as the tables stand, the median bank's “"+part.Label()+"” is "+number.Display(x, 2)+" times its “"+whole.Label()+"”")
+			s.askUnit(open, "as the tables are now read, the median bank's “"+part.Label()+"” is "+number.Display(x, 2)+" times its “"+whole.Label()+"”")
 		}
 	}
 	check(vocabulary.BookEquity, vocabulary.TotalAssets, 0.002, func(v *Values) float64 { return v[vocabulary.BookEquity] / v[vocabulary.TotalAssets] })

@@ -80,7 +80,7 @@ func (f Finding) story() story {
 			size, verb = "a hundredth of", "multiplied"
 		}
 		return story{
-			"The " + f.noun() + " " + f.span() + " is about " + size + " that on the rows around it.",
+			"The " + f.noun() + " " + f.span() + " is about " + size + " its level on the rows before and after.",
 			"It is " + verb + " by 100.", "It is kept. If it is in another unit, such as pence, the results are wrong.",
 		}
 	case RawSplit, AdjustedSplit, OpenSplit, LateSplit, LikelySplit:
@@ -135,7 +135,7 @@ func (f Finding) splitStory() story {
 			count = "changes on " + f.when(f.Last)
 			done = "The earlier number of shares is multiplied from the day of the split."
 		case f.Until > f.First:
-			count = "dates from before it"
+			count = "is dated before the split"
 			done = "That number is multiplied from the day of the split."
 		}
 		return story{"The price shows " + split + " on " + day + ", and the number of shares " + count + ".", done, "It is not repaired, so the market value jumps."}
@@ -157,7 +157,7 @@ func (f Finding) splitStory() story {
 	default:
 		return story{
 			"The number of shares " + change(f.Ratio) + " on " + f.when(f.Last) + ", and the price moves the other way on " + day + ".",
-			"That is taken as a " + SplitName(f.Factor) + " split on the day of the price.", "Nothing is changed. If that is one split, the market value is wrong in between.",
+			"That is taken as a " + SplitName(f.Factor) + " split on the day on which the price moves.", "Nothing is changed. If that is one split, the market value is wrong in between.",
 		}
 	}
 }
@@ -213,7 +213,7 @@ func (f Finding) sourceStory() story {
 	case Yearly:
 		return story{
 			"Worldscope gives a year's closing accounts on all rows of that year.",
-			"Each figure is dated by its last row, and holds after the lag of accounts.", "They are kept so, and the results use figures that were not yet known.",
+			"Each figure is dated by its last row, and holds after the lag of accounts.", "The dates are not changed, so the results use figures that were not yet known.",
 		}
 	case Classes:
 		return story{
@@ -227,12 +227,12 @@ func (f Finding) sourceStory() story {
 	case SplitAdjusted:
 		return story{
 			facts: "Datastream's price P is adjusted for later splits, and its number of shares NOSH is not.",
-			doubt: "Their product is wrong before each split: use MV or MVC, or the unadjusted price UP.",
+			doubt: "Price times shares is wrong before each split: use MV or MVC, or the unadjusted price UP.",
 		}
 	case DividendAdjusted:
 		return story{
 			facts: "The price seems to be adjusted for dividends, as yfinance's Close is by default.",
-			doubt: "Times the number of shares, it makes earlier market values too low. Use the price as it was quoted: in yfinance, turn the automatic adjustment off.",
+			doubt: "Earlier market values, which are this price times the number of shares, are then too low. Use the price as it was quoted: in yfinance, turn the automatic adjustment off.",
 		}
 	default:
 		return story{

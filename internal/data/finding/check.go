@@ -31,7 +31,7 @@ const wasSplit = "It was a split"
 
 var traitsOf = map[Kind]traits{
 	Padded:           {"padding", "Last price repeated", "End the series there", false},
-	FlatRun:          {"run", "Price stands still", "Leave the repeats out", true},
+	FlatRun:          {"run", "Price does not change", "Leave the repeats out", true},
 	Hundredfold:      {"hundredfold", "Price off by a factor of 100", "Correct the unit", true},
 	RawSplit:         {SplitTopic, "Split", wasSplit, true},
 	AdjustedSplit:    {SplitTopic, "Split", "Restate the shares", true},
@@ -47,7 +47,7 @@ var traitsOf = map[Kind]traits{
 	FarAboveDebt:     {PenceTopic, "Market value above the liabilities", "It is in pence: divide it by 100", false},
 	FarBelow:         {scaleTopic, "Market value very low after the division by 100", "", false},
 	TwoCurrencies:    {"currency", "Different currencies", "", false},
-	Yearly:           {"yearly", "Accounts dated too early", "Date them by their last row", false},
+	Yearly:           {"yearly", "Accounts dated too early", "Date each figure by its last row", false},
 	Classes:          {"classes", "Classes of shares", "Add them up", false},
 	ClassChange:      {"listing", "A class of shares starts or ends", "", true},
 	OneClass:         {"a-shares", "Perhaps one class of shares only", "", false},

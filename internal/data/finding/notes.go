@@ -56,7 +56,7 @@ func (f Finding) lack() calc.Message {
 		return calc.Say("is a hidden sheet")
 	case HoldsNothing:
 		if f.Detail == "" {
-			return calc.Say("has no prices, accounts or rates under headings that are known")
+			return calc.Say("has no prices, accounts or rates under known headings")
 		}
 		return calc.Messagef("seems to hold %s", f.Detail)
 	case LacksItem:
@@ -80,9 +80,9 @@ func (f Finding) heading() string { return calc.Quote(f.Cell.Heading) }
 func (f Finding) onCells() calc.Message {
 	switch f.Kind {
 	case OptionNotApplied:
-		return calc.Messagef("It cannot have been written with %s, so it is read as it shows.", calc.InputSetTo(f.Role, f.Detail))
+		return calc.Messagef("The table does not fit %s, so that setting is ignored for this table.", calc.InputSetTo(f.Role, f.Detail))
 	case ChoicesDropped:
-		return calc.Say("Its headings are not those for which your choices were made, so choices that depend on them do not apply.")
+		return calc.Say("Your choices were made for a table with other headings. The choices that depend on the headings do not apply.")
 	case UnnamedCells:
 		return calc.Messagef("The rows have one more cell than the header. Their %s cell is taken to have no heading.", f.Detail)
 	case DaysFrom1960:
@@ -90,7 +90,7 @@ func (f Finding) onCells() calc.Message {
 	case OrderByCalendar:
 		return calc.Messagef("%s is read as %s. Only that order of dates gives a market's calendar.", f.Cell, calendar.Format(f.First))
 	case MidQuotes:
-		return calc.Messagef("In CRSP a negative %s is the mean of bid and ask, on a day without a trade. Its size is used. Such rows: %d.", f.heading(), f.Count)
+		return calc.Messagef("In CRSP a negative %s is the mean of bid and ask, on a day without a trade. The minus sign is dropped. Such rows: %d.", f.heading(), f.Count)
 	case RowsSkipped:
 		if f.Cell.Line == 0 {
 			return calc.Messagef("Rows %s are skipped: %d.", f.Detail, f.Count)
@@ -126,7 +126,7 @@ func (f Finding) onSeries() calc.Message {
 	case UnitInDoubt:
 		return calc.Messagef("Check the unit of %s: %s. If it is in per cent, %s.", f.heading(), f.Detail, SetPercent)
 	case UnitOverridden:
-		return calc.Messagef("It states %s in %s, but your choice of unit holds.", item, f.Detail)
+		return calc.Messagef("It states %s in %s, but the unit that you chose is used.", item, f.Detail)
 	case RatesPerPeriod:
 		return calc.Messagef("In Kenneth French's files %s is for the time between two rows. It is multiplied by %d.", f.heading(), f.Count)
 	case TenorChosen:
@@ -134,24 +134,24 @@ func (f Finding) onSeries() calc.Message {
 	case DerivedLiabilities:
 		return calc.Messagef("Where liabilities are not given, they are total assets less book equity. Banks: %s.", f.Detail)
 	case DebtAsLiabilities:
-		return calc.Messagef("Debt stands in for the liabilities of %s. Check that it includes the deposits: “total debt” on finance sites leaves them out.", f.Detail)
+		return calc.Messagef("Debt is used as the liabilities of %s. Check that it includes the deposits: “total debt” on finance sites leaves them out.", f.Detail)
 	case DebtTooSmall:
-		return calc.Messagef("Debt is under half of the total assets of %s, so it cannot stand in for the liabilities.", f.Detail)
+		return calc.Messagef("Debt is under half of the total assets of %s, so it cannot be used as the liabilities.", f.Detail)
 	case DailyShares:
-		return calc.Say("It has a number of shares for every day or week, so these hold from their own date, without the lag of accounts.")
+		return calc.Say("It has a number of shares for every day or week, so each number holds from its own date, without the lag of accounts.")
 	case OwnAccounts:
-		return calc.Say("Its accounts stand beside its prices, so they hold from their own date. For the lag of accounts, give them a table of their own.")
+		return calc.Say("Its accounts stand beside its prices, so they hold from their own date. To apply the lag, put the accounts in a separate table.")
 	case UnusedLinks:
 		return calc.Say("It lists ids of banks, but no bank needs it to find its accounts.")
 	case SurerElsewhere:
-		return calc.Messagef("Its %s is not used where %s has that under a surer heading.", item, calc.Quote(f.Other))
+		return calc.Messagef("Its %s is not used where %s has the same item under a clearer heading.", item, calc.Quote(f.Other))
 	case LacksBank:
 		remedy := calc.Either("Name the file after its bank, or put it into the bank's folder", calc.Say("Choose the bank under “The bank is”"))
 		return calc.Messagef("Its accounts are not used, since nothing says which bank's they are. %s.", remedy)
 	case NoSuchSeries:
 		return calc.Messagef("It has no series %s, so that choice has no effect.", calc.Quote(f.Detail))
 	case OtherTenors:
-		return calc.Messagef("Before or after the dates of that rate, others are used: %s. A change of tenor makes the rate jump.", f.Detail)
+		return calc.Messagef("Before or after the dates of the main rate, other rates are used: %s. A change of tenor makes the rate jump.", f.Detail)
 	case RepeatedPrice:
 		return calc.Messagef("Its prices differ in %s on one date, first on %s; such days count as having no price.", item, date)
 	case RepeatedDate:
@@ -182,14 +182,14 @@ func (f Finding) onSet() calc.Message {
 			"If the two are one bank, pair the earlier one with those accounts.", f.Detail)
 	case IndexDates:
 		remedy := calc.Either("Set index_dates to start if it does, and to own if it does not", calc.Say("Choose below"))
-		return calc.Messagef("All quotes of the market index are dated on %s. Yahoo dates the last level of a period by the start of that period. Does this file do so too? "+
+		return calc.Messagef("All quotes of the market index are dated on %s. Yahoo gives the last level of each period, but with the date on which the period starts. Does this file do so too? "+
 			"%s. Until then there is no beta and no SRISK.", f.Detail, remedy)
 	case SingleRate:
 		return calc.Messagef("There is only one rate, of %s. It holds on all dates.", calendar.Format(f.First))
 	case OtherFirm:
 		return calc.Messagef("Some accounts have the name or the ticker of %s, but differ in a stronger id, such as the CUSIP. They are taken to be another firm's.", f.Detail)
 	case OnlyPair:
-		return calc.Messagef("%s has the accounts of %s, since there are no others. Check that they are one bank.", calc.Quote(f.Bank), calc.Quote(f.Detail))
+		return calc.Messagef("%s has the accounts of %s, since there are no other accounts. Check that the two names mean the same bank.", calc.Quote(f.Bank), calc.Quote(f.Detail))
 	case NamesNothing:
 		return calc.Messagef("In %s, %s fits no table or bank, and has no effect.", calc.InputName(f.Role), f.Detail)
 	case AmountsAsWritten:
@@ -203,7 +203,7 @@ func (f Finding) onSet() calc.Message {
 		for _, item := range f.Items {
 			names = append(names, ItemName(item))
 		}
-		return calc.Messagef("Amounts are in %s. No scale is named for %s, but only in that one are the banks' equity and debt comparable.%s",
+		return calc.Messagef("Amounts are in %s. No scale is named for %s, but the banks' equity and debt are comparable only if that scale is the same.%s",
 			f.Detail, calc.JoinMessages(names, " and "), leverage)
 	default:
 		return calc.Messagef("The median bank's equity is %s times its debt: check the units.", number.Display(f.Ratio, 2))

@@ -77,7 +77,7 @@ func (f Finding) question() (facts, remedy calc.Message) {
 		remedy = calc.Either(fmt.Sprintf("Say which, as in columns=%s=%s, or leave a file out", f.Item.Key(), calc.Quote(f.Choices[0].Value)), choose)
 		return calc.Messagef("There are several values of %s on %s, which differ: %s", item, calendar.Format(f.First), f.listChoices()), remedy
 	default:
-		order := calc.Either("Leave one out, or name the one that counts after the other", calc.Say("Choose which of them counts"))
+		order := calc.Either("Leave one file out, or give the preferred file last", calc.Say("Choose which table to use"))
 		if f.Bank != "" {
 			item = calc.Messagef("%s of %s", item, calc.Quote(f.Bank))
 		}

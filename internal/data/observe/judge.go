@@ -138,7 +138,7 @@ func (c *checker) doubtOfUnit(t *Tally, s Series) string {
 	if t.Marked.Count > 0 {
 		bare, marked := t.Bare.Size/float64(t.Bare.Count), t.Marked.Size/float64(t.Marked.Count)
 		if t.Item.TakesScale() && marked > 1e4*bare || t.Item == vocabulary.Rate && bare > 20*marked {
-			return t.Bare.First.String() + " names none, beside " + calc.Quote(t.Marked.First.Text)
+			return t.Bare.First.String() + " names no unit, but stands beside " + calc.Quote(t.Marked.First.Text)
 		}
 	}
 	if t.Item != vocabulary.Rate {

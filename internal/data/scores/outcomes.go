@@ -69,7 +69,7 @@ func (r *failureReader) warnOfKinds(column int) {
 	}
 	isOtherEvent := len(kinds) == 1 && slices.Contains(otherEvents, strings.ToLower(kinds[0]))
 	if len(kinds) > 1 || isOtherEvent {
-		r.list.Notes = append(r.list.Notes, calc.NewWarning("Every row with a date counts as a failure, whatever its column %s says: %s. Delete the rows that are no failures.",
+		r.list.Notes = append(r.list.Notes, calc.NewWarning("Every row with a date counts as a failure, whatever its column %s says: %s. Delete the rows that are not failures.",
 			calc.Quote(r.Header[column]), calc.Quoted(kinds, most)))
 	}
 }

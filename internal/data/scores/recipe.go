@@ -44,7 +44,7 @@ func FilesOf(r recipe.Recipe) ([]File, error) {
 		s.Role = layout.AnyRole
 		switch {
 		case !isFree:
-			return nil, fmt.Errorf("has a source %d whose role is not free; a backtest takes one table of scores, one with the role events and one with the role spreads", i+1)
+			return nil, fmt.Errorf("has a source %d whose role is already taken or does not fit; a backtest takes one table of scores, one with the role events and one with the role spreads", i+1)
 		case !s.IsEmpty():
 			return nil, fmt.Errorf("has a source %d that says where its numbers stand, as a panel's does; for a backtest a source has only a file, a sheet and a role", i+1)
 		}

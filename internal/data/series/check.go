@@ -37,7 +37,7 @@ func (c Column) AsPrices() Verdict {
 	}
 	areGrossReturns := math.Abs(Median(c.Values)-1) < 0.05
 	return Verdict{
-		Why:    "it scatters around one level (" + c.opening() + "), as returns or volumes do, where a price wanders",
+		Why:    "it scatters around one level (" + c.opening() + "), as returns or volumes do, but a price drifts over time",
 		Severe: areGrossReturns || Swings(c.Values, 0.3),
 	}
 }
@@ -46,7 +46,7 @@ func (c Column) AsPrices() Verdict {
 func (c Column) AsShares() Verdict {
 	if Swings(c.Values, 0.1) || Swings(c.Values, 0.005) && c.dense() {
 		return Verdict{
-			Why:    "it swings from row to row (" + c.opening() + "), as the volume traded does, where the shares outstanding move in rare steps",
+			Why:    "it swings from row to row (" + c.opening() + "), as the volume traded does, but the shares outstanding change only rarely",
 			Severe: true,
 		}
 	}
@@ -60,7 +60,7 @@ func (c Column) AsAccounts() Verdict { return cmp.Or(c.AsSteps(), c.asOneUnit())
 func (c Column) AsSteps() Verdict {
 	if Swings(c.Values, 0.002) && c.dense() {
 		return Verdict{
-			Why:    "it swings from row to row (" + c.opening() + "), where accounts move in rare steps",
+			Why:    "it swings from row to row (" + c.opening() + "), but accounts change only rarely",
 			Severe: Swings(c.Values, 0.03),
 		}
 	}
@@ -84,7 +84,7 @@ func (c Column) AsRates() Verdict {
 	leaps, usual := RateLeaps(c.Days, c.Values)
 	if len(leaps) == 0 {
 		if usual > 0.0015 && c.dense() && Swings(shifted(c.Values), 0.0005) {
-			return Verdict{Why: "as a decimal it usually moves by " + calc.BP.Brief(number.Round(usual, 2)) + " from one row to the next, where a riskless rate moves by a few"}
+			return Verdict{Why: "as a decimal it usually moves by " + calc.BP.Brief(number.Round(usual, 2)) + " from one row to the next, but a riskless rate moves by only a few basis points"}
 		}
 		return Verdict{}
 	}
@@ -160,7 +160,7 @@ func (c Column) AsNoPrices() Verdict {
 	movesOnMostRows := len(c.Values) >= 12 && 2*moves > len(c.Values)
 	if movesOnMostRows && Median(Gaps(c.Days)) <= 31 && Swings(c.Values, 0.001) && !Scatters(c.Values) {
 		return Verdict{
-			Why:    "it wanders from row to row (" + c.opening() + "), as a price does",
+			Why:    "it drifts from row to row (" + c.opening() + "), as a price does",
 			Severe: true,
 		}
 	}

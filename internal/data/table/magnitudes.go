@@ -81,10 +81,10 @@ func (t *Table) checkMagnitude(c *Column, usable bareCells) error {
 	case c.Scale.By != "" && c.Scale.Power == 0 && typical < farBelow*c.Usual:
 		return t.AskUnit(c, calc.Messagef("its heading names no scale, but in ones %s is very little", t.Place(row, c)))
 	case c.Scale.By == byTitle && typical < little*c.Usual:
-		return t.AskUnit(c, calc.Messagef("the title says %s, but in those %s is very little", c.UnitName(), t.Place(row, c)))
+		return t.AskUnit(c, calc.Messagef("the title says %s, but in that unit %s is very little", c.UnitName(), t.Place(row, c)))
 	case c.Scale.By != "":
 	case power != 0 && power < c.Magnitude && typical > large*c.Usual:
-		return t.AskUnit(c, calc.Messagef("its heading names none, but %s is in %s, and %s may be too", neighbour, vocabulary.ScaleName(power), t.Place(row, c)))
+		return t.AskUnit(c, calc.Messagef("its heading names no unit, but %s is in %s, and %s may be too", neighbour, vocabulary.ScaleName(power), t.Place(row, c)))
 	case power != 0 && (power < c.Magnitude) == (typical > c.Usual):
 		t.Doubtf("%s is read as %s, but %s is in %s. If both are, %s.", t.Heading(c), c.UnitName(), neighbour, vocabulary.ScaleName(power), c.SetUnit(vocabulary.ScaleName(power)))
 	case len(usable.bare) > 2 && typical > farAbove*c.Usual:

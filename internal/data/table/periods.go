@@ -103,10 +103,10 @@ func (t *Table) checkPeriod(c *Column, found terms) error {
 	unit := vocabulary.HeadingTimeUnit(t.headingWithUnit(c.Index))
 	switch {
 	case unit.Unclear != "":
-		return t.AskUnit(c, calc.Messagef("its heading speaks of %s", calc.Quote(unit.Unclear)))
+		return t.AskUnit(c, calc.Messagef("its heading mentions %s", calc.Quote(unit.Unclear)))
 	case c.Scale.By == "" && len(found.shortRows) > 0:
 		if row := found.shortRows[0]; slices.ContainsFunc(found.bare, func(x term) bool { return x.row == row }) {
-			return t.AskUnit(c, calc.Messagef("only some of the times in %s name one", t.Place(row, c)))
+			return t.AskUnit(c, calc.Messagef("only some of the times in %s name a unit", t.Place(row, c)))
 		}
 		return t.askBeside(c, found.bare[0].row, found.shortRows[0])
 	}
@@ -161,7 +161,7 @@ func (t *Table) checkYears(c *Column, bare sortedTerms, unknown string) error {
 	switch {
 	case typical.years <= c.Usual: // a slip in one cell is that row's error
 	case tooLong >= 0:
-		return t.AskUnit(c, calc.Messagef("as years, %s is more than the most allowed, %s", t.Place(bare[tooLong].row, c), calc.Years.Brief(c.Range.Max)))
+		return t.AskUnit(c, calc.Messagef("as years, %s is above the maximum of %s", t.Place(bare[tooLong].row, c), calc.Years.Brief(c.Range.Max)))
 	case len(bare) > 2 && c.Range.Contains(typical.years) && (typical.years > longTerm || areHalfYears):
 		t.Doubtf("%s is read as years, and a typical time is %s. If it is in months, %s.", t.Heading(c), number.Exact(typical.years), c.SetUnit(vocabulary.Month.String()))
 		return nil

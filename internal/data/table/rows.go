@@ -51,7 +51,7 @@ func (t *Table) CheckWhole() error {
 			return calc.Refuse(calc.KeyFile, "has more cells than headings in %d of %d rows, first on line %d; put quotes around cells that hold the separator", bad, good+bad, t.Line(first))
 		default:
 			example := t.Place(first, c) + " " + t.Fault(first, c)
-			return calc.NewRefusal(calc.KeyColumns, "", "must give %s another column, or none, unless you mend %s: %d of its %d filled cells cannot be used; %s",
+			return calc.NewRefusal(calc.KeyColumns, "", "must give %s another column, or none, unless you correct %s: %d of its %d filled cells cannot be used; %s",
 				c.Key, t.Heading(c), bad, good+bad, example).
 				OnPage(c.Subject(), "has too many cells that cannot be used: %d of %d. For example, %s. Correct the file, or change the column in the file's preview",
 					bad, good+bad, example)

@@ -165,7 +165,7 @@ func (t *Table) doubtShares() {
 		}
 	}
 	if share != nil && amount != nil {
-		t.Doubtf("%s is headed as a share, but is read as an amount in the same unit as %s.", t.Heading(share), t.Heading(amount))
+		t.Doubtf("%s is headed as a percentage, but is read as an amount in the same unit as %s.", t.Heading(share), t.Heading(amount))
 	}
 }
 
@@ -302,7 +302,7 @@ func (t *Table) checkUnit(c *Column, usable bareCells) error {
 
 // askBeside asks for the unit of a bare cell, which stands beside one that has its own.
 func (t *Table) askBeside(c *Column, bareRow, markedRow int) *calc.FieldError {
-	return t.AskUnit(c, calc.Messagef("%s names none, beside %s", t.Place(bareRow, c), calc.Quote(t.Cell(markedRow, c.Index))))
+	return t.AskUnit(c, calc.Messagef("%s names no unit, but stands beside %s", t.Place(bareRow, c), calc.Quote(t.Cell(markedRow, c.Index))))
 }
 
 // AskUnit returns the refusal that asks for a column's unit, and says why.

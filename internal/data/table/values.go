@@ -115,7 +115,7 @@ func (t *Table) parseNumbers(c *Column) error {
 		c.Values[row] = x
 	}
 	if c.Unsigned > 0 {
-		t.Notef("In %s a negative %s is the mean of bid and ask, on a day without a trade. Its size is used, in %s.", c.heading.Vendor, t.Heading(c), calc.CountRows(c.Unsigned))
+		t.Notef("In %s a negative %s is the mean of bid and ask, on a day without a trade. The minus sign is dropped in %s.", c.heading.Vendor, t.Heading(c), calc.CountRows(c.Unsigned))
 	}
 	return t.checkUnit(c, usable)
 }

@@ -78,7 +78,7 @@ func openBytes(data []byte) (*Book, error) {
 		}
 	}
 	if !Is(archive) {
-		return nil, calc.Refuse(calc.KeyFile, "is a zip archive but no xlsx workbook; unpack it, or save it as xlsx or CSV")
+		return nil, calc.Refuse(calc.KeyFile, "is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx or CSV")
 	}
 	return Open(archive)
 }

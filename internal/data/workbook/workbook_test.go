@@ -94,7 +94,7 @@ func TestRefusals(t *testing.T) {
 	_, err = Convert(good[:len(good)/2], "")
 	wantRefusal(t, err, "file", "damaged")
 	_, err = Convert(archive(t, "prices.csv", 10), "")
-	wantRefusal(t, err, "file", "no xlsx")
+	wantRefusal(t, err, "file", "not an xlsx")
 	_, err = Convert(archive(t, "xl/workbook.xml", cells.MaxBytes+1), "")
 	wantRefusal(t, err, "file", "unpacks to more")
 }
