@@ -103,10 +103,10 @@ func (t *Table) checkPeriod(c *Column, found terms) error {
 	unit := vocabulary.HeadingTimeUnit(t.headingWithUnit(c.Index))
 	switch {
 	case unit.Unclear != "":
-		return t.AskUnit(c, calc.Messagef("its heading speaks of %s", calc.Quote(unit.Unclear)))
+		return t.AskUnit(c, calc.Messagef("its heading mentions %s", calc.Quote(unit.Unclear)))
 	case c.Scale.By == "" && len(found.shortRows) > 0:
 		if row := found.shortRows[0]; slices.ContainsFunc(found.bare, func(x term) bool { return x.row == row }) {
-			return t.AskUnit(c, calc.Messagef("only some of the times in %s name one", t.Place(row, c)))
+			return t.AskUnit(c, calc.Messagef("only some of the times in %s name a unit", t.Place(row, c)))
 		}
 		return t.askBeside(c, found.bare[0].row, found.shortRows[0])
 	}
@@ -125,9 +125,12 @@ func (t *Table) checkPeriod(c *Column, found terms) error {
 func (t *Table) doubtStatedPeriod(c *Column, bare sortedTerms) {
 	const few = 10
 	perYear := c.Scale.Period.PerYear()
-	longest, areWhole := bare.longest().years*perYear, bare.areMultiples(1/perYear)
+	longest := bare.longest().years * perYear
+	areWhole := bare.areMultiples(1 / perYear)
 	isShortPeriod := perYear > vocabulary.Month.PerYear()
-	lookLikeYears := longest <= few && (!areWhole || isShortPeriod && len(bare) > 2) || isShortPeriod && !areWhole && longest <= longTerm
+	areTooFew := longest <= few && (!areWhole || isShortPeriod && len(bare) > 2)
+	arePartsOfShortPeriods := isShortPeriod && !areWhole && longest <= longTerm // such as 12.5 days
+	lookLikeYears := areTooFew || arePartsOfShortPeriods
 	switch typical := bare.typical(); {
 	case c.Scale.Period != vocabulary.Year && lookLikeYears:
 		t.Doubtf("%s is read as %s, so that its longest time is only %s. If it is in years, %s.",
@@ -140,7 +143,9 @@ func (t *Table) doubtStatedPeriod(c *Column, bare sortedTerms) {
 // checkYears asks for the unit of times that cannot all be years, and doubts those that look like months.
 // The heading may have an unknown word.
 func (t *Table) checkYears(c *Column, bare sortedTerms, unknown string) error {
-	typical, longest, areWhole := bare.typical(), bare.longest(), bare.areMultiples(1)
+	typical := bare.typical()
+	longest := bare.longest()
+	areWhole := bare.areMultiples(1)
 	areCalendarYears := areWhole && bare[0].years >= 1980 && longest.years <= 2130
 	if longest.years <= c.Usual || areCalendarYears {
 		return nil
@@ -156,7 +161,7 @@ func (t *Table) checkYears(c *Column, bare sortedTerms, unknown string) error {
 	switch {
 	case typical.years <= c.Usual: // a slip in one cell is that row's error
 	case tooLong >= 0:
-		return t.AskUnit(c, calc.Messagef("as years, %s is more than the most allowed, %s", t.Place(bare[tooLong].row, c), calc.Years.Brief(c.Range.Max)))
+		return t.AskUnit(c, calc.Messagef("as years, %s is above the maximum of %s", t.Place(bare[tooLong].row, c), calc.Years.Brief(c.Range.Max)))
 	case len(bare) > 2 && c.Range.Contains(typical.years) && (typical.years > longTerm || areHalfYears):
 		t.Doubtf("%s is read as years, and a typical time is %s. If it is in months, %s.", t.Heading(c), number.Exact(typical.years), c.SetUnit(vocabulary.Month.String()))
 		return nil
