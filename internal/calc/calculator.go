@@ -1,8 +1,8 @@
 // Package calc is the language in which a calculator is declared, and the
 // machinery that works on any declaration: validation, evaluation and sweeps.
 //
-// The fields that package wire carries are all that the page's thread needs, so the
-// user interface links no model.
+// One program serves as both the user interface and the worker, so it links the models. But only a worker
+// runs them: the page's thread needs no more of a declaration than the fields that package wire carries.
 package calc
 
 import (
@@ -20,7 +20,7 @@ type Calculator struct {
 	Question string // what it answers, in one sentence
 	Sources  []Work // offered for citing; its README.md says what each is a source of
 
-	Words string   `wire:"-"` // by which people look for it, beside those above
+	Words string   `wire:"-"` // further words by which people search for it
 	Next  []string `wire:"-"` // the ids of the two or three calculators that lead on from it
 
 	Inputs  []Input
@@ -92,7 +92,11 @@ func (c *Calculator) InputOf(variable string) *Input {
 	if in := c.Input(variable); in != nil {
 		return in
 	}
-	return c.Input(variable[:max(strings.LastIndex(variable, "_"), 0)])
+	cut := strings.LastIndex(variable, "_")
+	if cut < 0 {
+		return nil
+	}
+	return c.Input(variable[:cut])
 }
 
 func (c *Calculator) inputIndex(key string) int {

@@ -34,6 +34,7 @@ func (r Relation) Reversed() Relation {
 func (v Values) RefuseAgainst(key string, must Relation, other, why string) error {
 	limit := v.c.Input(other).Unit.Brief(v.Float(other))
 	refusal := NewRefusal(key, v.Written(key), "must be %s %s (%s)%s", Say(must.String()), InputName(other), limit, why)
-	refusal.Kind, refusal.Conflict = InConflict, &Conflict{must, other, v.Written(other), why}
+	refusal.Kind = InConflict
+	refusal.Conflict = &Conflict{Must: must, Other: other, OtherValue: v.Written(other), Why: why}
 	return refusal
 }

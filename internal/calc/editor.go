@@ -22,9 +22,12 @@ func (e Editor) Values() Values { return e.values }
 // SetNumber sets a variable, or returns a refusal if x is out of its range.
 func (e Editor) SetNumber(key string, x float64) error {
 	v := e.values
-	if i := v.c.inputIndex(key); i >= 0 && v.c.Inputs[i].Kind == Number && v.c.Inputs[i].accepts(x) { // as in most cells of a sweep
+	i := v.c.inputIndex(key)
+	if i >= 0 && v.c.Inputs[i].Kind == Number && v.c.Inputs[i].accepts(x) { // as in most cells of a sweep
 		it := &v.items[i]
-		it.set, it.number, it.origin = true, x, e.origin
+		it.set = true
+		it.number = x
+		it.origin = e.origin
 		return nil
 	}
 	variable, err := v.Variable(key)
@@ -35,7 +38,8 @@ func (e Editor) SetNumber(key string, x float64) error {
 		return variable.refuse(number.Exact(x))
 	}
 	it := &v.items[variable.input]
-	it.list, it.origin = slices.Clone(v.entries(variable.input)), e.origin
+	it.origin = e.origin
+	it.list = slices.Clone(v.entries(variable.input)) // other Values share the old list
 	it.list[variable.entry] = x
 	return nil
 }

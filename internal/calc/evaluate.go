@@ -18,7 +18,7 @@ func (v Values) Evaluate(request Request) (*Result, error) {
 }
 
 // EvaluateInto is Evaluate for a caller that computes many cases, and keeps none of their results.
-// It uses again the memory of a result, whose Values must not be nil.
+// It reuses the memory of a result, whose Values must not be nil.
 func (v Values) EvaluateInto(out *Result, request Request) error {
 	clear(out.Values)
 	*out = Result{Request: request, Values: out.Values, in: v}
@@ -47,15 +47,18 @@ func (v Values) guard(run func() error) (err error) {
 			err = fmt.Errorf("%w in %s: %v", ErrInternal, v.c.ID, fault)
 		}
 	}()
-	if err = v.checkRows(); err == nil {
+	err = v.checkRows()
+	if err == nil {
 		err = run()
 	}
-	if refusal, ok := errors.AsType[*FieldError](err); ok && refusal.Value == "" && v.c.Input(refusal.Key) != nil {
+	refusal, isRefusal := errors.AsType[*FieldError](err)
+	if isRefusal && refusal.Value == "" && v.c.Input(refusal.Key) != nil {
 		return refusal.Of(refusal.Key, v.Written(refusal.Key))
 	}
 	return err
 }
 
+// checkRows refuses a List that has more or fewer entries than the first List of its table.
 func (v Values) checkRows() error {
 	for i := range v.c.Inputs {
 		in := &v.c.Inputs[i]
@@ -63,7 +66,9 @@ func (v Values) checkRows() error {
 			continue
 		}
 		first := v.firstColumn(in.Row)
-		name, want, got := InputName(v.c.Inputs[first].Key), len(v.items[first].list), len(v.entries(i))
+		name := InputName(v.c.Inputs[first].Key)
+		want := len(v.items[first].list)
+		got := len(v.entries(i))
 		switch {
 		case got == want:
 		case in.OneForAll && want > 1:

@@ -105,11 +105,13 @@ func Above(lo, hi float64) Range { return Range{Min: lo, Max: hi, OpenMin: true}
 func Below(lo, hi float64) Range { return Range{Min: lo, Max: hi, OpenMax: true} }
 
 // Open returns (lo, hi).
-func Open(lo, hi float64) Range { return Range{lo, hi, true, true} }
+func Open(lo, hi float64) Range { return Range{Min: lo, Max: hi, OpenMin: true, OpenMax: true} }
 
 // Contains reports whether x lies in the range.
 func (r Range) Contains(x float64) bool {
-	return (x > r.Min || x == r.Min && !r.OpenMin) && (x < r.Max || x == r.Max && !r.OpenMax)
+	meetsMin := x > r.Min || x == r.Min && !r.OpenMin
+	meetsMax := x < r.Max || x == r.Max && !r.OpenMax
+	return meetsMin && meetsMax
 }
 
 // Allowed says in words which values the input takes.
@@ -140,6 +142,7 @@ func (in *Input) Allowed() string {
 	}
 }
 
+// interval writes the input's Range in words.
 func (in *Input) interval() string {
 	lo, hi := in.Unit.Brief(in.Range.Min), in.Unit.Brief(in.Range.Max)
 	switch r := in.Range; {
@@ -153,6 +156,7 @@ func (in *Input) interval() string {
 	return "from " + lo + " to " + hi
 }
 
+// accepts reports whether x is a valid value of a Number, or a valid entry of a List.
 func (in *Input) accepts(x float64) bool {
 	return in.Range.Contains(x) && (in.Unit != Count || x == math.Trunc(x))
 }
@@ -164,11 +168,14 @@ func (in *Input) SliderAround(x float64) Slider {
 	if s == (Slider{}) {
 		s = Slider{Min: in.Range.Min, Max: in.Range.Max}
 	}
-	if in.Unit == Money && x > 0 && (x > 2*s.Max || x < s.Max/100) {
+	isFar := x > 2*s.Max || x < s.Max/100
+	if in.Unit == Money && x > 0 && isFar {
+		// The least power of ten that puts the slider's upper end at or above x.
 		scale := math.Pow10(int(math.Ceil(math.Log10(x / s.Max))))
-		s = Slider{s.Min * scale, min(s.Max*scale, in.Range.Max), s.Step * scale}
+		s = Slider{Min: s.Min * scale, Max: min(s.Max*scale, in.Range.Max), Step: s.Step * scale}
 	}
-	s.Min, s.Max = min(s.Min, x), max(s.Max, x)
+	s.Min = min(s.Min, x)
+	s.Max = max(s.Max, x)
 	return s
 }
 

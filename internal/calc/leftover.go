@@ -65,7 +65,8 @@ func (r FilingRecord) MovedTo(now Filing, in Values) FilingRecord {
 			leftovers = append(leftovers, Leftover{Pair{key, in.Written(key)}, r.Present})
 		}
 	}
-	return FilingRecord{now, slices.DeleteFunc(leftovers, func(l Leftover) bool { return l.For == now })}
+	leftovers = slices.DeleteFunc(leftovers, func(l Leftover) bool { return l.For == now })
+	return FilingRecord{Present: now, Leftovers: leftovers}
 }
 
 // String returns the value of the input.

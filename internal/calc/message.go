@@ -219,7 +219,8 @@ func (m Message) WithoutStop() Message {
 	}
 	trimmed := slices.Clone(m)
 	last := &trimmed[len(m)-1]
-	last.Text, last.OnPage = strings.TrimSuffix(last.Text, "."), last.OnPage.WithoutStop()
+	last.Text = strings.TrimSuffix(last.Text, ".")
+	last.OnPage = last.OnPage.WithoutStop()
 	return trimmed
 }
 

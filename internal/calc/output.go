@@ -39,7 +39,7 @@ type Output struct {
 const (
 	RiskNeutral        = "risk-neutral"
 	RiskNeutralMeaning = "A risk-neutral probability is the one that prices imply. It includes the reward that investors ask for bearing risk, " +
-		"so it is usually well above the real-world chance, and it is no forecast."
+		"so it is usually well above the real-world probability. It is not a forecast."
 )
 
 // FullLabel returns the Label, and says if the output is risk-neutral.
@@ -63,7 +63,8 @@ func (v Values) Outputs() []Output {
 		}
 		for i := range v.item(o.Each).list {
 			entry := o
-			entry.Key, entry.Label = Nth(o.Key, i), o.Label+" "+strconv.Itoa(i+1)
+			entry.Key = Nth(o.Key, i)
+			entry.Label = o.Label + " " + strconv.Itoa(i+1)
 			outputs = append(outputs, entry)
 		}
 	}

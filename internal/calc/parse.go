@@ -2,61 +2,14 @@ package calc
 
 import (
 	"cmp"
-	"net/url"
 	"strings"
 	"unicode/utf8"
 
 	"bankrisk/internal/number"
 )
 
+// maxTextLen is the most characters that a Text may have, unless its MaxLen is larger.
 const maxTextLen = 500
-
-// Pair is one key=value of a link or a command.
-type Pair struct{ Key, Value string }
-
-// SplitQuery splits a URL's query into pairs. It loses nothing: a part that is
-// not properly escaped, as in "vol=20%&ltv=60%", is taken as it stands.
-func SplitQuery(query string) []Pair {
-	var pairs []Pair
-	for part := range strings.SplitSeq(strings.TrimPrefix(query, "?"), "&") {
-		if key, value, _ := strings.Cut(part, "="); part != "" {
-			pairs = append(pairs, Pair{unescape(key), unescape(value)})
-		}
-	}
-	return pairs
-}
-
-func unescape(text string) string {
-	// A plus is a space, except in an exponent.
-	guarded := text
-	if allNumbers(text) {
-		guarded = strings.ReplaceAll(text, "+", "%2B")
-	}
-	if plain, err := url.QueryUnescape(guarded); err == nil {
-		return plain
-	}
-	return text
-}
-
-func allNumbers(list string) bool {
-	for entry := range strings.SplitSeq(list, ",") {
-		if _, err := number.Parse(entry); err != nil {
-			return false
-		}
-	}
-	return true
-}
-
-var readable = strings.NewReplacer("%2C", ",", "%3A", ":", "+", "%20")
-
-// JoinQuery is the inverse of SplitQuery.
-func JoinQuery(pairs []Pair) string {
-	parts := make([]string, len(pairs))
-	for i, p := range pairs {
-		parts[i] = readable.Replace(url.QueryEscape(p.Key) + "=" + url.QueryEscape(p.Value))
-	}
-	return strings.Join(parts, "&")
-}
 
 // Defaults returns the default inputs.
 func (c *Calculator) Defaults() Values {
@@ -110,12 +63,14 @@ func (c *Calculator) suggest(key string, name Message) Message {
 	return Either(c.ID+"; did you mean "+key+"?", Messagef("this calculator; did you mean “%s”, the key of %s?", key, name))
 }
 
+// parse reads a value that is written as in a link. An empty text gives an item that is not set, if the input may be empty.
 func (in *Input) parse(text string) (item, *FieldError) {
 	text = strings.TrimSpace(text)
 	if text == "" && (in.Default == "" || in.Unset != "") {
 		return item{}, nil
 	}
-	it, ok := item{set: true}, false
+	it := item{set: true}
+	ok := false
 	switch in.Kind {
 	case Number:
 		it.number, ok = in.parseNumber(text)
@@ -129,7 +84,8 @@ func (in *Input) parse(text string) (item, *FieldError) {
 	case Switch:
 		it.text, ok = switchWords[strings.ToLower(text)]
 	case Text, File:
-		it.text, ok = text, utf8.RuneCountInString(text) <= max(in.MaxLen, maxTextLen)
+		it.text = text
+		ok = utf8.RuneCountInString(text) <= max(in.MaxLen, maxTextLen)
 	}
 	if !ok {
 		return item{}, in.refuse(text)
@@ -159,9 +115,12 @@ func (in *Input) parseList(text string) ([]float64, bool) {
 	return list, true
 }
 
+// refuse returns the refusal of a text. If the user may have left out a % or bp, it says how to write that value.
 func (in *Input) refuse(text string) *FieldError {
 	problem := "must be " + in.Allowed()
-	if x, err := number.ParseScaled(text, -in.Unit.Power()); err == nil && in.Unit.Power() > 0 && in.accepts(x) {
+	power := in.Unit.Power()
+	x, err := number.ParseScaled(text, -power)
+	if err == nil && power > 0 && in.accepts(x) {
 		problem += "; for " + in.Unit.Brief(x) + " write " + text + in.Unit.Sign() + " or " + number.Exact(x)
 	}
 	return &FieldError{Key: in.Key, Value: text, Problem: problem, Kind: NotAllowed}

@@ -106,8 +106,10 @@ func (r *Result) put(key string, v Value) {
 	}
 }
 
+// finite returns v, or a missing value if its number or its standard error is NaN or infinite.
 func finite(v Value) Value {
-	if sum := v.Number + v.SE; math.IsNaN(sum) || math.IsInf(sum, 0) {
+	sum := v.Number + v.SE // one test serves for both
+	if math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return Value{Missing: NotFinite}
 	}
 	if v.Number == 0 {

@@ -7,15 +7,25 @@ import (
 	"bankrisk/internal/number"
 )
 
+const (
+	shownDigits = 4 // significant digits of a value
+	boundDigits = 2 // and of an upper bound
+
+	// roundsToHundred is the least percentage that shownDigits would write as 100, which reads as certain.
+	roundsToHundred = 99.995
+
+	secondsInDay = 86400
+)
+
 // Show writes x for reading, to four significant digits, with its unit.
 func (u Unit) Show(x float64) string { return Value{Number: x}.Show(u) }
 
 // ShowAmount writes a sum of money of a real bank, whose unit may be thousands or millions.
-func ShowAmount(x float64) string { return number.InFull(x, 4) }
+func ShowAmount(x float64) string { return number.InFull(x, shownDigits) }
 
 // AsShown returns an output's value for reading. A choice has its label, and a real bank's large amount is written by ShowAmount.
 func (v Values) AsShown(o Output, value Value) Value {
-	isLarge := math.Abs(number.Round(value.Number, 4)) >= 1e6
+	isLarge := math.Abs(number.Round(value.Number, shownDigits)) >= 1e6
 	if o.Unit == Money && isLarge && value.SE == 0 && !value.Bound && v.ShowsBases() {
 		value.Text = ShowAmount(value.Number)
 	}
@@ -43,15 +53,16 @@ func (v Value) Digits(unit Unit) (digits, sign string) {
 	case v.Bound && v.Number <= Tiny:
 		return "< " + number.Exact(Tiny), ""
 	case v.Bound:
-		return "< " + number.Display(number.RoundUp(x, 2), 2), unit.Sign()
+		return "< " + number.Display(number.RoundUp(x, boundDigits), boundDigits), unit.Sign()
 	case unit == Date:
-		return time.Unix(int64(math.Round(x*86400)), 0).UTC().Format(time.DateOnly), ""
+		seconds := int64(math.Round(x * secondsInDay))
+		return time.Unix(seconds, 0).UTC().Format(time.DateOnly), ""
 	case unit == Count && x == math.Trunc(x) && math.Abs(x) < 1e4:
 		return number.Exact(x), ""
-	case unit == Percent && x < 100 && x >= 99.995 && v.SE == 0:
+	case unit == Percent && x < 100 && x >= roundsToHundred && v.SE == 0:
 		return "> 99.99", unit.Sign()
 	}
-	significant := 4
+	significant := shownDigits
 	if v.SE > 0 && x != 0 {
 		significant = v.KnownDigits(significant)
 	}
@@ -61,7 +72,9 @@ func (v Value) Digits(unit Unit) (digits, sign string) {
 // KnownDigits returns how many significant digits of a simulated value reach the second digit of its standard error.
 // That is at least 1, and at most the limit.
 func (v Value) KnownDigits(limit int) int {
-	known := math.Floor(math.Log10(math.Abs(v.Number))) - math.Floor(math.Log10(v.SE)) + 2
+	valuePower := math.Floor(math.Log10(math.Abs(v.Number))) // of ten, at the first digit
+	errorPower := math.Floor(math.Log10(v.SE))
+	known := valuePower - errorPower + 2
 	return int(min(max(known, 1), float64(limit)))
 }
 
@@ -70,7 +83,9 @@ func (v Value) ShowError(unit Unit) string {
 	if v.SE == 0 {
 		return ""
 	}
-	text := "±\u00a0" + number.DisplayBeside(number.Shift(v.SE, unit.Power()), number.Shift(v.Number, unit.Power()))
+	se := number.Shift(v.SE, unit.Power())
+	x := number.Shift(v.Number, unit.Power())
+	text := "±\u00a0" + number.DisplayBeside(se, x)
 	if unit.Sign() != "" {
 		text += "\u00a0" + unit.Sign()
 	}

@@ -89,80 +89,17 @@ func (v Values) Points(s Span) []float64 {
 		return nil
 	}
 	points := Linspace(s.From, s.To, s.N)
+	zeroNoise := 1e-13 * math.Abs(s.To-s.From) // rounding alone can put an inner point this far from zero
 	for i, x := range points {
+		isInner := i > 0 && i < s.N-1
 		switch {
 		case variable.Unit == Count:
 			points[i] = math.Round(x)
-		case math.Abs(x) < 1e-13*math.Abs(s.To-s.From) && i > 0 && i < s.N-1:
+		case isInner && math.Abs(x) < zeroNoise:
 			points[i] = 0
 		default:
 			points[i] = number.Round(x, 13) // 0.3, not 0.30000000000000004
 		}
 	}
 	return slices.Compact(points)
-}
-
-// Grid is a sweep made ready to compute. Its cells are independent, and are
-// numbered with X running fastest.
-type Grid struct {
-	In         Values
-	XKey, YKey string
-	X, Y       []float64 // Y is empty for a curve
-	Request    Request
-}
-
-// Grid returns the grid over complete spans; y may be the zero Span. If x is too, the grid has one cell.
-func (v Values) Grid(x, y Span, request Request) Grid {
-	g := Grid{In: v, XKey: x.Key, YKey: y.Key, X: v.Points(x), Request: request}
-	if y.Key != "" {
-		g.Y = v.Points(y)
-	}
-	return g
-}
-
-// Len returns the number of cells.
-func (g Grid) Len() int {
-	if g.XKey == "" {
-		return 1
-	}
-	return len(g.X) * max(len(g.Y), 1)
-}
-
-// Keys returns the one or two variables along the axes.
-func (g Grid) Keys() []string {
-	if g.YKey == "" {
-		return []string{g.XKey}
-	}
-	return []string{g.XKey, g.YKey}
-}
-
-// Inputs returns those of one cell.
-func (g Grid) Inputs(cell int) (Values, error) {
-	if g.XKey == "" {
-		return g.In, nil
-	}
-	editor := g.In.Edit(Entered)
-	err := editor.SetNumber(g.XKey, g.X[cell%len(g.X)])
-	if err == nil && len(g.Y) > 0 {
-		err = editor.SetNumber(g.YKey, g.Y[cell/len(g.X)])
-	}
-	return editor.Values(), err
-}
-
-// EvaluateInto is Evaluate for a caller that keeps no result: see Values.EvaluateInto.
-func (g Grid) EvaluateInto(cell int, out *Result) error {
-	in, err := g.Inputs(cell)
-	if err != nil {
-		return err
-	}
-	return in.EvaluateInto(out, g.Request)
-}
-
-// Evaluate computes one cell.
-func (g Grid) Evaluate(cell int) (*Result, error) {
-	in, err := g.Inputs(cell)
-	if err != nil {
-		return nil, err
-	}
-	return in.Evaluate(g.Request)
 }

@@ -57,7 +57,9 @@ func (u Unit) InFiles() string {
 
 // Brief writes x with its unit for use in a sentence, such as "95.1229 %".
 func (u Unit) Brief(x float64) string {
-	text := number.Exact(number.Round(number.Shift(x, u.Power()), 6))
+	const digits = 6
+	scaled := number.Shift(x, u.Power())
+	text := number.Exact(number.Round(scaled, digits))
 	switch {
 	case u == Years && text == "1":
 		return "1 year"

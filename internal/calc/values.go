@@ -2,7 +2,6 @@ package calc
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"bankrisk/internal/number"
@@ -15,6 +14,7 @@ type Values struct {
 	items []item
 }
 
+// item is the value of one input. The Kind of the input says which of the fields holds it.
 type item struct {
 	set    bool
 	number float64
@@ -68,12 +68,15 @@ func (v Values) List(key string) []float64 { return slices.Clone(v.item(key).lis
 // Column is List with an entry for each row of its table, also where one entry holds for all.
 func (v Values) Column(key string) []float64 { return slices.Clone(v.entries(v.c.inputIndex(key))) }
 
+// entries is Column for the input with an index. Its result may be shared, and must not be changed.
 func (v Values) entries(input int) []float64 {
-	in, list := &v.c.Inputs[input], v.items[input].list
+	in := &v.c.Inputs[input]
+	list := v.items[input].list
 	if !in.OneForAll || len(list) != 1 {
 		return list
 	}
-	return slices.Repeat(list, len(v.items[v.firstColumn(in.Row)].list))
+	rows := len(v.items[v.firstColumn(in.Row)].list)
+	return slices.Repeat(list, rows)
 }
 
 // firstColumn returns the index of the first List that is given, among those of a table.
@@ -158,69 +161,4 @@ func (v Values) pairsWhere(test func(*Input, *item) bool) []Pair {
 // Query returns the query that Parse reads back as v, files' contents aside.
 func (v Values) Query() string {
 	return JoinQuery(v.pairsWhere(func(in *Input, it *item) bool { return it.set || in.Default != "" }))
-}
-
-// Variable is a number that can be swept or solved for: a Number input, or
-// one entry of a List, whose key is the list's with "_1", "_2"… appended.
-type Variable struct {
-	Input         // with the variable's own Key and Label
-	Value float64 // now
-	Given bool    // false for an optional input that is empty
-
-	input, entry int
-}
-
-// Variables returns all of them, in the order of the inputs.
-func (v Values) Variables() []Variable {
-	var all []Variable
-	for i := range v.c.Inputs {
-		if v.c.Inputs[i].Use != ForModel {
-			continue
-		}
-		if v.c.Inputs[i].Kind == Number {
-			all = append(all, v.variable(i, -1))
-		}
-		for entry := range v.entries(i) {
-			all = append(all, v.variable(i, entry))
-		}
-	}
-	return all
-}
-
-func (v Values) variable(input, entry int) Variable {
-	it := v.items[input]
-	x := Variable{v.c.Inputs[input], it.number, it.set, input, entry}
-	if entry >= 0 {
-		n := strconv.Itoa(entry + 1)
-		x.Key, x.Label, x.Kind, x.Value = x.Key+"_"+n, x.Label+" "+n, Number, v.entries(input)[entry]
-	}
-	return x
-}
-
-// Variable returns the variable with the given key.
-func (v Values) Variable(key string) (Variable, error) {
-	if i := v.c.inputIndex(key); i >= 0 && v.c.Inputs[i].Kind == Number {
-		if v.c.Inputs[i].Use != ForModel {
-			return Variable{}, Refuse(key, "cannot be varied, as the models do not read it themselves")
-		}
-		return v.variable(i, -1), nil
-	}
-	var keys []string
-	for _, x := range v.Variables() {
-		if x.Key == key {
-			return x, nil
-		}
-		keys = append(keys, x.Key)
-	}
-	nearest := Nearest(key, keys)
-	return Variable{}, Refuse(key, "is not a number among the inputs of %s", v.c.suggest(nearest, InputName(nearest)))
-}
-
-// With returns v with x entered for the variable key, or a refusal if x is out of its range.
-func (v Values) With(key string, x float64) (Values, error) {
-	editor := v.Edit(Entered)
-	if err := editor.SetNumber(key, x); err != nil {
-		return v, err
-	}
-	return editor.Values(), nil
 }

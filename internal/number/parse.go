@@ -18,13 +18,16 @@ func Parse(text string) (float64, error) {
 	return ParseScaled(digits, power)
 }
 
+// units holds what may close a number, each with its power of ten.
+var units = [...]struct {
+	suffix string
+	power  int
+}{{"%", -2}, {"bps", -4}, {"bp", -4}}
+
 // CutUnit splits a closing % or bp from text and returns its power of ten, or 0.
 func CutUnit(text string) (digits string, power int) {
 	text = strings.ToLower(strings.TrimSpace(text))
-	for _, unit := range [...]struct {
-		suffix string
-		power  int
-	}{{"%", -2}, {"bps", -4}, {"bp", -4}} {
+	for _, unit := range units {
 		if rest, ok := strings.CutSuffix(text, unit.suffix); ok {
 			return strings.TrimSpace(rest), unit.power
 		}
@@ -60,28 +63,4 @@ func ParseScaled(text string, power int) (float64, error) {
 		return 0, nil // never -0
 	}
 	return x, nil
-}
-
-// InFull is Display without the words "million" and "billion". They mislead where amounts are already counted in thousands.
-func InFull(x float64, digits int) string {
-	if size := math.Abs(Round(x, digits)); size < 1e6 || size >= 1e15 {
-		return Display(x, digits)
-	}
-	return Grouped(math.Round(x))
-}
-
-// Grouped writes x for reading with all its digits, and its thousands set off.
-func Grouped(x float64) string {
-	text := Exact(math.Abs(x))
-	if size := math.Abs(x); size >= 1e4 && size < 1e15 {
-		text = strconv.FormatFloat(size, 'f', -1, 64)
-		whole, _, _ := strings.Cut(text, ".")
-		for at := len(whole) - 3; at > 0; at -= 3 {
-			text = text[:at] + "\u202f" + text[at:]
-		}
-	}
-	if x < 0 {
-		return "−" + text
-	}
-	return text
 }

@@ -7,6 +7,7 @@ import (
 	"bankrisk/internal/calc"
 )
 
+// group puts calculators under a heading of the home page. Each is still declared only on first use.
 func group(heading string, members ...calc.Declaration) []calc.Declaration {
 	for i, d := range members {
 		members[i].Get = sync.OnceValue(func() *calc.Calculator {
@@ -36,5 +37,6 @@ func Lookup(id string) (*calc.Calculator, error) {
 			return d.Get(), nil
 		}
 	}
-	return nil, calc.Refuse(id, "is not a calculator; did you mean %s?", calc.Nearest(id, slices.Sorted(slices.Values(ids))))
+	slices.Sort(ids) // so that a tie does not depend on the order of the home page
+	return nil, calc.Refuse(id, "is not a calculator; did you mean %s?", calc.Nearest(id, ids))
 }

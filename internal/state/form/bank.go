@@ -56,7 +56,8 @@ func (f *Form) HasReplacedPreset() bool {
 	}
 	isPresets := func(key string) bool { return f.In.Has(key) && f.In.Origin(key) == calc.FromPreset }
 	isEntered := func(key string) bool { return f.In.Origin(key) == calc.Entered }
-	return !slices.ContainsFunc(profile.Defining, isPresets) && slices.ContainsFunc(profile.Defining, isEntered) && slices.ContainsFunc(profile.Facts, isPresets)
+	isAnotherBank := !slices.ContainsFunc(profile.Defining, isPresets) && slices.ContainsFunc(profile.Defining, isEntered)
+	return isAnotherBank && slices.ContainsFunc(profile.Facts, isPresets)
 }
 
 // DetachFiles takes out the files of a calc.Fill, the options for reading them, and the remarks on them.

@@ -27,22 +27,17 @@ type Doubt struct {
 // Text that is no number, or is in doubt, stays one that no link accepts.
 func (r Reader) Read(text string, unit calc.Unit) (written string, doubt Doubt) {
 	digits, power, divisor := cutUnit(text, unit)
+	// In a link, a comma would make two valid entries of one text that is no number.
 	unreadable := strings.ReplaceAll(strings.TrimSpace(text), ",", ";")
-	digits = strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || r == '\'' || r == '’' {
-			return ' '
-		}
-		return r
-	}, digits)
+	digits = strings.Map(plainSpace, digits)
 	whole, fraction := digits, ""
-	if at := strings.LastIndexAny(digits, ".,"); at >= 0 && strings.Count(digits, digits[at:at+1]) == 1 {
-		mark := digits[at : at+1]
+	if before, mark, after := cutLoneMark(digits); mark != "" {
 		mayGroup := grouped(digits, mark) && r.mayGroup(mark, unit, power)
 		switch {
 		case !mayGroup:
-			whole, fraction = digits[:at], "."+digits[at+1:]
+			whole, fraction = before, "."+after
 		case mark == "." || !r.DecimalPoint:
-			return strings.ReplaceAll(unreadable, ".", ";"), doubtOf(text, digits[:at], mark, digits[at+1:])
+			return strings.ReplaceAll(unreadable, ".", ";"), doubtOf(text, before, mark, after)
 		}
 	}
 	for _, separator := range []string{" ", ",", "."} {
@@ -55,6 +50,28 @@ func (r Reader) Read(text string, unit calc.Unit) (written string, doubt Doubt) 
 		return unreadable, Doubt{}
 	}
 	return number.Exact(x / divisor), Doubt{}
+}
+
+// plainSpace turns any space or apostrophe, which may set off thousands, into a plain space.
+func plainSpace(r rune) rune {
+	if unicode.IsSpace(r) || r == '\'' || r == '’' {
+		return ' '
+	}
+	return r
+}
+
+// cutLoneMark cuts digits at their last point or comma. The mark is empty if there is none,
+// or if the same mark stands earlier too, and so is no decimal mark.
+func cutLoneMark(digits string) (before, mark, after string) {
+	at := strings.LastIndexAny(digits, ".,")
+	if at < 0 {
+		return digits, "", ""
+	}
+	mark = digits[at : at+1]
+	if strings.Count(digits, mark) > 1 {
+		return digits, "", ""
+	}
+	return digits[:at], mark, digits[at+1:]
 }
 
 // mayGroup reports whether a lone mark before three digits may set off thousands. A comma may, except in
@@ -76,24 +93,41 @@ func doubtOf(text, before, mark, after string) Doubt {
 	rewritten := func(digits string) string {
 		return strings.Replace(strings.TrimSpace(text), before+mark+after, digits, 1)
 	}
-	return Doubt{"could be " + decimal + " or " + before + after + "; choose one", []string{rewritten(plain), rewritten(before + after)}}
+	return Doubt{
+		Problem:  "could be " + decimal + " or " + before + after + "; choose one",
+		Readings: []string{rewritten(plain), rewritten(before + after)},
+	}
 }
 
 // grouped reports whether text is a whole number with its thousands set off by separator.
 func grouped(text, separator string) bool {
+	const groupSize = 3
 	groups := strings.Split(strings.TrimLeft(text, "+-−"), separator)
-	for i, group := range groups {
-		if strings.Trim(group, "0123456789") != "" || len(group) > 3 || i > 0 && len(group) < 3 || i == 0 && (group == "" || group[0] == '0') {
+	if len(groups) < 2 {
+		return false
+	}
+	first := groups[0]
+	if first == "" || first[0] == '0' || len(first) > groupSize || !allDigits(first) {
+		return false
+	}
+	for _, group := range groups[1:] {
+		if len(group) != groupSize || !allDigits(group) {
 			return false
 		}
 	}
-	return len(groups) > 1
+	return true
 }
+
+func allDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
 
 // Show turns a number as a link holds it into the text of its field.
 func Show(written string, unit calc.Unit) string {
 	x, err := number.Parse(written)
-	if x = number.Shift(x, unit.Power()); err != nil || math.IsInf(x, 0) {
+	if err != nil {
+		return written
+	}
+	x = number.Shift(x, unit.Power())
+	if math.IsInf(x, 0) {
 		return written
 	}
 	return number.Exact(x)

@@ -33,11 +33,18 @@ type Content struct {
 	Sliders map[string]calc.Slider // by key, where a slider keeps its range
 }
 
+// mostUnknown limits how many unknown keys of a link get a refusal.
+const mostUnknown = 10
+
 // New returns the form of a link's inputs, and a refusal for each of their parts that belongs to no field.
 func New(c *calc.Calculator, inputs link.Inputs) (*Form, []*calc.FieldError) {
 	origins, badOrigins := inputs.Origins(c)
 	content := Content{
-		Written: map[string]string{}, Origins: origins, Typed: map[string]string{}, Doubts: map[string]Doubt{}, Sliders: map[string]calc.Slider{},
+		Written: map[string]string{},
+		Origins: origins,
+		Typed:   map[string]string{},
+		Doubts:  map[string]Doubt{},
+		Sliders: map[string]calc.Slider{},
 	}
 	for _, in := range c.Inputs {
 		content.Written[in.Key] = in.Default
@@ -46,7 +53,7 @@ func New(c *calc.Calculator, inputs link.Inputs) (*Form, []*calc.FieldError) {
 	for _, p := range inputs.Pairs {
 		if c.Input(p.Key) != nil {
 			content.Written[p.Key] = p.Value
-		} else if len(unknown) < 10 {
+		} else if len(unknown) < mostUnknown {
 			unknown = append(unknown, p)
 		}
 	}
@@ -88,6 +95,7 @@ func (f *Form) Pairs() []calc.Pair {
 	return pairs
 }
 
+// validate derives In and Errors from the content.
 func (f *Form) validate() {
 	origins := make([]calc.Origin, len(f.c.Inputs))
 	for i, in := range f.c.Inputs {
@@ -121,11 +129,15 @@ func (f *Form) locate(name string) (in *calc.Input, entry int) {
 		return in, -1
 	}
 	cut := strings.LastIndex(name, "_")
-	n, _ := strconv.Atoi(name[cut+1:])
-	if in := f.c.Input(name[:max(cut, 0)]); in != nil && in.Kind == calc.List && n >= 1 && n <= in.MaxLen {
-		return in, n - 1
+	if cut < 0 {
+		return nil, -1
 	}
-	return nil, -1
+	list := f.c.Input(name[:cut])
+	n, _ := strconv.Atoi(name[cut+1:]) // a text that is no number gives 0
+	if list == nil || list.Kind != calc.List || n < 1 || n > list.MaxLen {
+		return nil, -1
+	}
+	return list, n - 1
 }
 
 func (f *Form) entries(key string) []string {
@@ -155,15 +167,24 @@ func (f *Form) SetFrom(origin calc.Origin, name, written string) {
 		entries[entry] = written
 		written = strings.Join(entries, ",")
 	}
-	f.content.Written[in.Key], f.content.Origins[in.Key] = written, origin
-	for old := range f.content.Typed {
-		if other, _ := f.locate(old); old == name || other == in && (entry < 0 || old == in.Key) {
-			delete(f.content.Typed, old)
-			delete(f.content.Doubts, old)
-		}
-	}
+	f.content.Written[in.Key] = written
+	f.content.Origins[in.Key] = origin
+	f.forgetTyped(in, name)
 	delete(f.content.Sliders, name)
 	f.validate()
+}
+
+// forgetTyped drops the typed texts that a new value in one of an input's fields makes stale.
+// A whole list and its entries overlap, but two entries do not.
+func (f *Form) forgetTyped(in *calc.Input, name string) {
+	for other := range f.content.Typed {
+		owner, _ := f.locate(other)
+		overlaps := other == name || name == in.Key || other == in.Key
+		if owner == in && overlaps {
+			delete(f.content.Typed, other)
+			delete(f.content.Doubts, other)
+		}
+	}
 }
 
 // Type takes the text of a field.
@@ -179,19 +200,22 @@ func (f *Form) Type(name, text string, reader Reader) {
 		written, doubt = reader.readList(text, in.Unit)
 	}
 	f.Set(name, written)
-	f.content.Typed[name], f.content.Doubts[name] = text, doubt
+	f.content.Typed[name] = text
+	f.content.Doubts[name] = doubt
 }
 
 // Slide takes the position of a slider, in its field's unit. The slider keeps its range.
 func (f *Form) Slide(key, position string) {
-	if in := f.c.Input(key); in != nil {
-		slider, _ := f.Slider(key)
-		if x, err := number.ParseScaled(position, -in.Unit.Power()); err == nil {
-			position = number.Exact(x)
-		}
-		f.Set(key, position)
-		f.content.Sliders[key] = slider
+	in := f.c.Input(key)
+	if in == nil {
+		return
 	}
+	slider, _ := f.Slider(key)
+	if x, err := number.ParseScaled(position, -in.Unit.Power()); err == nil {
+		position = number.Exact(x)
+	}
+	f.Set(key, position)
+	f.content.Sliders[key] = slider
 }
 
 // Slider returns the range of an input's slider and its position.
@@ -202,8 +226,11 @@ func (f *Form) Slider(key string) (calc.Slider, float64) {
 		return s, x
 	}
 	s := in.SliderAround(x)
-	// A slider counts its steps from its lower end.
-	if lower := number.Round(math.Floor(s.Min/s.Step+1e-9)*s.Step, 12); s.Min != in.Slider.Min && in.Range.Contains(lower) {
+	// A slider counts its steps from its lower end. So an end that has moved goes down to a whole number of steps.
+	const roundingError, digits = 1e-9, 12
+	steps := math.Floor(s.Min/s.Step + roundingError)
+	lower := number.Round(steps*s.Step, digits)
+	if s.Min != in.Slider.Min && in.Range.Contains(lower) {
 		s.Min = lower
 	}
 	return s, x

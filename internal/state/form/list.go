@@ -22,7 +22,8 @@ func (r Reader) readList(text string, unit calc.Unit) (written string, doubt Dou
 		var own Doubt
 		numbers[i], own = r.Read(entry, unit)
 		for way, reading := range own.Readings {
-			ways[way][i], doubt.Problem = reading, own.Problem
+			ways[way][i] = reading
+			doubt.Problem = own.Problem
 		}
 	}
 	if doubt.Problem != "" {

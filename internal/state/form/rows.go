@@ -16,7 +16,8 @@ func (f *Form) Columns(row string) []calc.Input {
 // Rows returns how many rows a table shows, and how many it may have.
 func (f *Form) Rows(row string) (n, limit int) {
 	for _, in := range f.Columns(row) {
-		n, limit = max(n, len(f.entries(in.Key))), in.MaxLen
+		n = max(n, len(f.entries(in.Key)))
+		limit = in.MaxLen
 	}
 	return min(max(n, 1), limit), limit
 }

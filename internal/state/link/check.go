@@ -28,38 +28,29 @@ func OwnFigures(c *calc.Calculator) []string {
 // Check returns the view without the parts that make no sense on a calculator's
 // page, and a refusal for each of those. Explore checks its own axes.
 func (v View) Check(c *calc.Calculator, offer Offer) (View, []*calc.FieldError) {
-	var inputs, outputs []string
-	for _, in := range c.Inputs {
-		inputs = append(inputs, in.Key)
-	}
-	for _, o := range c.Outputs {
-		outputs = append(outputs, o.Key)
-	}
-	allowed := map[string][]string{
-		"figure": offer.Figures, "plot": {"surface", "heat"}, "embed": {"0", "1"}, "theme": {"auto", "light", "dark"},
-		"link": {"0", "1"}, "working": {StepsFolded, StepsOpen, StepsOneByOne},
-	}
-	allowedLists := map[string][]string{"edit": inputs, "hide": inputs, "results": outputs, "figures": offer.Figures}
-	if offer.Outputs != nil {
-		allowed["explore"] = offer.Outputs
-	}
+	const mostRefusals = 10 // beyond so many, an unknown key in a list is dropped without one
 	var refusals []*calc.FieldError
 	refuse := func(key, value, format string, args ...any) {
 		refusals = append(refusals, calc.NewRefusal(key, value, format, args...))
 	}
+	allowed, allowedLists := offer.choices(), offer.listChoices(c)
 	for _, f := range v.fields() {
-		if known, ok := allowed[f.key]; ok && *f.value != "" && !slices.Contains(known, *f.value) {
+		if *f.value == "" {
+			continue
+		}
+		if known, ok := allowed[f.key]; ok && !slices.Contains(known, *f.value) {
 			refuse(f.key, *f.value, "must be one of %s", strings.Join(known, ", "))
 			*f.value = ""
 		}
-		if known, ok := allowedLists[f.key]; ok && *f.value != "" {
-			kept := slices.DeleteFunc(Keys(*f.value).List(), func(key string) bool {
-				unknown := !slices.Contains(known, key)
-				if unknown && len(refusals) < 10 {
+		if known, ok := allowedLists[f.key]; ok {
+			var kept []string
+			for _, key := range Keys(*f.value).List() {
+				if slices.Contains(known, key) {
+					kept = append(kept, key)
+				} else if len(refusals) < mostRefusals {
 					refuse(f.key, key, "is not known here; did you mean “%s”?", calc.Nearest(key, known))
 				}
-				return unknown
-			})
+			}
 			*f.value = string(KeysOf(kept))
 		}
 	}
@@ -78,7 +69,36 @@ func (v View) Check(c *calc.Calculator, offer Offer) (View, []*calc.FieldError) 
 	if _, err := c.Parse(v.Pin); err != nil {
 		refusal := calc.NewRefusal("pin", v.Pin, "must be valid inputs (%v)", err)
 		refusal.Subject = calc.Say("the pinned values")
-		refusals, v.Pin = append(refusals, refusal), ""
+		refusals = append(refusals, refusal)
+		v.Pin = ""
 	}
 	return v, refusals
+}
+
+// choices returns the values that each key of a view may have, for the keys that take one of a few.
+func (offer Offer) choices() map[string][]string {
+	allowed := map[string][]string{
+		"figure":  offer.Figures,
+		"plot":    {"surface", "heat"},
+		"embed":   {"0", "1"},
+		"theme":   {"auto", "light", "dark"},
+		"link":    {"0", "1"},
+		"working": {StepsFolded, StepsOpen, StepsOneByOne},
+	}
+	if offer.Outputs != nil {
+		allowed["explore"] = offer.Outputs
+	}
+	return allowed
+}
+
+// listChoices is choices for the keys that take a list.
+func (offer Offer) listChoices(c *calc.Calculator) map[string][]string {
+	var inputs, outputs []string
+	for _, in := range c.Inputs {
+		inputs = append(inputs, in.Key)
+	}
+	for _, o := range c.Outputs {
+		outputs = append(outputs, o.Key)
+	}
+	return map[string][]string{"edit": inputs, "hide": inputs, "results": outputs, "figures": offer.Figures}
 }

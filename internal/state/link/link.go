@@ -82,6 +82,7 @@ func KeysOf(keys []string) Keys {
 	return Keys(strings.Join(keys, ","))
 }
 
+// field is a part of a View, with its key in a link.
 type field struct {
 	key   string
 	value *string
@@ -89,13 +90,29 @@ type field struct {
 
 func (v *View) fields() []field {
 	return []field{
-		{"figure", &v.Figure}, {"explore", &v.Output}, {"also", (*string)(&v.Also)}, {"x", &v.X}, {"y", &v.Y},
-		{"plot", &v.Plot}, {"pin", &v.Pin}, {"at", &v.At}, {"show", &v.Show}, {"marks", &v.Marks},
-		{"data", (*string)(&v.Data)}, {"pin_data", (*string)(&v.PinData)}, {"sheet", &v.Sheet},
-		{"working", &v.Working}, {"exercise", &v.Exercise},
-		{"embed", &v.Embed}, {"title", &v.Title}, {"theme", &v.Theme},
-		{"edit", (*string)(&v.Edit)}, {"hide", (*string)(&v.Hide)},
-		{"results", (*string)(&v.Results)}, {"figures", (*string)(&v.Figures)}, {"link", &v.Link},
+		{"figure", &v.Figure},
+		{"explore", &v.Output},
+		{"also", (*string)(&v.Also)},
+		{"x", &v.X},
+		{"y", &v.Y},
+		{"plot", &v.Plot},
+		{"pin", &v.Pin},
+		{"at", &v.At},
+		{"show", &v.Show},
+		{"marks", &v.Marks},
+		{"data", (*string)(&v.Data)},
+		{"pin_data", (*string)(&v.PinData)},
+		{"sheet", &v.Sheet},
+		{"working", &v.Working},
+		{"exercise", &v.Exercise},
+		{"embed", &v.Embed},
+		{"title", &v.Title},
+		{"theme", &v.Theme},
+		{"edit", (*string)(&v.Edit)},
+		{"hide", (*string)(&v.Hide)},
+		{"results", (*string)(&v.Results)},
+		{"figures", (*string)(&v.Figures)},
+		{"link", &v.Link},
 	}
 }
 
@@ -132,10 +149,12 @@ func (v View) Flat() bool { return v.Plot == "heat" }
 func Split(query string) (view View, inputs Inputs) {
 	for _, p := range calc.SplitQuery(query) {
 		isTracker := strings.HasPrefix(p.Key, "utm_") || strings.HasSuffix(p.Key, "clid")
-		switch {
-		case p.Key == KeyOrigin:
+		if p.Key == KeyOrigin {
 			inputs.Origin = p.Value
-		case !view.Set(p.Key, p.Value) && !isTracker:
+			continue
+		}
+		isOfView := view.Set(p.Key, p.Value)
+		if !isOfView && !isTracker {
 			inputs.Pairs = append(inputs.Pairs, p)
 		}
 	}
@@ -164,17 +183,20 @@ func Span(in calc.Values, name, axis string) (calc.Span, error) {
 	if err != nil {
 		return span, err
 	}
-	if len(parts) > 1 {
-		var fromErr, toErr error
-		span.From, fromErr = number.Parse(parts[1])
-		span.To, toErr = number.Parse(parts[len(parts)-1])
-		if len(parts) != 3 || fromErr != nil || toErr != nil || span.From >= span.To ||
-			!variable.Range.Contains(span.From) || !variable.Range.Contains(span.To) {
-			refusal := calc.NewRefusal(name, axis, "must run from a lower to a higher value, each %s", variable.Allowed())
-			refusal.Subject = calc.Messagef("the axis of %s, from %s to %s,",
-				calc.InputName(span.Key), calc.InputValue(span.Key, parts[1]), calc.InputValue(span.Key, parts[len(parts)-1]))
-			return span, refusal
-		}
+	if len(parts) == 1 {
+		return in.Complete(span)
+	}
+	from, to := parts[1], parts[len(parts)-1]
+	var fromErr, toErr error
+	span.From, fromErr = number.Parse(from)
+	span.To, toErr = number.Parse(to)
+	isReadable := len(parts) == 3 && fromErr == nil && toErr == nil
+	isInRange := variable.Range.Contains(span.From) && variable.Range.Contains(span.To)
+	if !isReadable || !isInRange || span.From >= span.To {
+		refusal := calc.NewRefusal(name, axis, "must run from a lower to a higher value, each %s", variable.Allowed())
+		refusal.Subject = calc.Messagef("the axis of %s, from %s to %s,",
+			calc.InputName(span.Key), calc.InputValue(span.Key, from), calc.InputValue(span.Key, to))
+		return span, refusal
 	}
 	return in.Complete(span)
 }

@@ -57,7 +57,8 @@ func (inputs Inputs) Origins(c *calc.Calculator) (map[string]calc.Origin, *calc.
 	if inputs.Origin == "" && inputs.listsAll(c) {
 		stated = inputs.migrated(c)
 	}
-	origins, isSealed := map[string]calc.Origin{}, inputs.isSealed(stated)
+	isSealed := inputs.isSealed(stated)
+	origins := map[string]calc.Origin{}
 	for _, p := range inputs.Pairs {
 		origins[p.Key] = calc.Entered
 		if stated == nil || c.Input(p.Key) == nil {
@@ -82,8 +83,8 @@ func (inputs Inputs) stated(c *calc.Calculator) (map[string]calc.Origin, *calc.F
 			continue
 		}
 		origin := slices.Index(originNames, words[0])
-		hasStranger := slices.ContainsFunc(words[1:], func(key string) bool { return c.Input(key) == nil })
-		if origin < 0 || hasStranger {
+		hasUnknownKey := slices.ContainsFunc(words[1:], func(key string) bool { return c.Input(key) == nil })
+		if origin < 0 || hasUnknownKey {
 			problem := "must name origins (" + strings.Join(originNames, ", ") + "), each followed by inputs of this calculator"
 			return nil, &calc.FieldError{Key: KeyOrigin, Value: inputs.Origin, Problem: problem}
 		}

@@ -56,11 +56,15 @@ func (o *Overflow) keep(value string) (token string) {
 	if o.values == nil {
 		o.values = map[string]string{}
 	}
-	for o.bytes += len(value); o.bytes > mostOverflow && len(o.tokens) > 0; o.tokens = o.tokens[1:] {
-		o.bytes -= len(o.values[o.tokens[0]])
-		delete(o.values, o.tokens[0])
+	o.bytes += len(value)
+	for o.bytes > mostOverflow && len(o.tokens) > 0 {
+		oldest := o.tokens[0]
+		o.tokens = o.tokens[1:]
+		o.bytes -= len(o.values[oldest])
+		delete(o.values, oldest)
 	}
-	o.values[token], o.tokens = value, append(o.tokens, token)
+	o.values[token] = value
+	o.tokens = append(o.tokens, token)
 	return token
 }
 

@@ -96,16 +96,19 @@ func Decode(data []byte) (scenarios []Scenario, damaged []string, err error) {
 		return nil, nil, fmt.Errorf("it is larger than the limit of %d MB", MaxFileSize>>20)
 	}
 	// An editor may have saved the file with a byte-order mark, or as UTF-16.
-	if data, _, err = transform.Bytes(utf.BOMOverride(transform.Nop), data); err != nil || !utf8.Valid(data) {
+	data, _, err = transform.Bytes(utf.BOMOverride(transform.Nop), data)
+	if err != nil || !utf8.Valid(data) {
 		return nil, nil, errors.New("it is not text in UTF-8 or UTF-16; save it again as UTF-8")
 	}
 	var f file[json.RawMessage]
 	err = json.Unmarshal(data, &f)
-	switch syntax, broken := errors.AsType[*json.SyntaxError](err); {
+	syntax, isSyntaxError := errors.AsType[*json.SyntaxError](err)
+	switch {
 	case len(bytes.TrimSpace(data)) == 0:
 		return nil, nil, errors.New("it is empty")
-	case broken:
-		line := 1 + bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n"))
+	case isSyntaxError:
+		before := data[:min(int(syntax.Offset), len(data))]
+		line := 1 + bytes.Count(before, []byte("\n"))
 		return nil, nil, fmt.Errorf("it is not JSON (line %d: %w)", line, err)
 	case err != nil:
 		return nil, nil, errors.New("it must be an object with a format, a version and a list of scenarios")
@@ -115,12 +118,7 @@ func Decode(data []byte) (scenarios []Scenario, damaged []string, err error) {
 		return nil, nil, fmt.Errorf("its version is %.40q, and this release reads version %s", f.Version, version)
 	}
 	for i, raw := range f.Scenarios {
-		var s Scenario
-		err := errors.New("it must have a name, a calculator and a query, each a text")
-		if json.Unmarshal(raw, &s) == nil {
-			s = New(s.Name, s.Calculator, s.Query)
-			err = s.Check()
-		}
+		s, err := decodeScenario(raw)
 		if err != nil {
 			damaged = append(damaged, fmt.Sprintf("scenario %d: %v", i+1, err))
 			continue
@@ -128,4 +126,14 @@ func Decode(data []byte) (scenarios []Scenario, damaged []string, err error) {
 		scenarios = append(scenarios, s)
 	}
 	return scenarios, damaged, nil
+}
+
+// decodeScenario reads one entry of a file's list.
+func decodeScenario(raw json.RawMessage) (Scenario, error) {
+	var s Scenario
+	if err := json.Unmarshal(raw, &s); err != nil {
+		return s, errors.New("it must have a name, a calculator and a query, each a text")
+	}
+	s = New(s.Name, s.Calculator, s.Query)
+	return s, s.Check()
 }

@@ -72,7 +72,9 @@ func (s Scenario) key() string { return prefix + s.Calculator + ":" + s.Name }
 func (sh *Shelf) Refresh() {
 	texts, err := sh.storage.Entries(prefix)
 	known := sh.entries
-	sh.entries, sh.Damaged, sh.Blocked = make(map[string]entry, len(texts)), 0, err != nil
+	sh.entries = make(map[string]entry, len(texts))
+	sh.Damaged = 0
+	sh.Blocked = err != nil
 	for key, text := range texts {
 		e := known[key]
 		if e.text != text {
@@ -92,7 +94,8 @@ func decodeEntry(key, text string) entry {
 	if len(found) != 1 || found[0].key() != key {
 		return entry{text: text}
 	}
-	return entry{text, Item{found[0], found[0].ID(), Stored}}
+	s := found[0]
+	return entry{text: text, Item: Item{Scenario: s, ID: s.ID(), State: Stored}}
 }
 
 // List returns the scenarios by calculator and name, with those of the calculator

@@ -26,9 +26,17 @@ type reader struct {
 	damaged bool
 }
 
+// fail marks the message as damaged, and drops the rest of it.
+func (r *reader) fail() {
+	r.damaged = true
+	r.bytes = nil
+}
+
+// take reads n bytes, without copying them.
 func (r *reader) take(n int) []byte {
 	if n > len(r.bytes) {
-		r.bytes, r.damaged = make([]byte, n), true
+		r.damaged = true
+		r.bytes = make([]byte, n)
 	}
 	part := r.bytes[:n:n]
 	r.bytes = r.bytes[n:]
@@ -38,29 +46,33 @@ func (r *reader) take(n int) []byte {
 func (r *reader) int() int64 {
 	n, size := binary.Varint(r.bytes)
 	if size <= 0 {
-		r.bytes, r.damaged = nil, true
+		r.fail()
 		return 0
 	}
 	r.take(size)
 	return n
 }
 
+func (r *reader) bool() bool { return r.int() != 0 }
+
 // length reads a number of elements, of which each takes a byte or more.
 func (r *reader) length() int {
 	n := r.int()
 	if n < 0 || n > int64(len(r.bytes)) {
-		r.bytes, r.damaged = nil, true
+		r.fail()
 		return 0
 	}
 	return int(n)
 }
 
-func (r *reader) float() float64 { return math.Float64frombits(binary.LittleEndian.Uint64(r.take(8))) }
+func (r *reader) float() float64 {
+	return math.Float64frombits(binary.LittleEndian.Uint64(r.take(floatSize)))
+}
 
 func (r *reader) value(v reflect.Value) {
 	switch v.Kind() {
 	case reflect.Bool:
-		v.SetBool(r.int() != 0)
+		v.SetBool(r.bool())
 	case reflect.Float64:
 		v.SetFloat(r.float())
 	case reflect.String:
@@ -70,7 +82,7 @@ func (r *reader) value(v reflect.Value) {
 			r.value(v.Field(i))
 		}
 	case reflect.Pointer:
-		if r.int() != 0 {
+		if r.bool() { // it is not nil
 			v.Set(r.fresh(v.Type().Elem()).Addr())
 		}
 	case reflect.Array:
@@ -78,7 +90,7 @@ func (r *reader) value(v reflect.Value) {
 			r.value(v.Index(i))
 		}
 	case reflect.Slice, reflect.Map:
-		if r.int() != 0 {
+		if r.bool() {
 			r.elements(v, r.length())
 		}
 	default:
@@ -86,6 +98,7 @@ func (r *reader) value(v reflect.Value) {
 	}
 }
 
+// fresh reads a new value of a type.
 func (r *reader) fresh(t reflect.Type) reflect.Value {
 	v := reflect.New(t).Elem()
 	r.value(v)

@@ -34,9 +34,12 @@ func Append(bytes []byte, v any) ([]byte, error) {
 	return w.bytes, w.err
 }
 
+// floatSize is the number of bytes in a float64.
+const floatSize = 8
+
 // AppendFloats appends numbers as the bytes of a Float64Array.
 func AppendFloats(bytes []byte, floats ...float64) []byte {
-	bytes = slices.Grow(bytes, 8*len(floats))
+	bytes = slices.Grow(bytes, floatSize*len(floats))
 	for _, x := range floats {
 		bytes = binary.LittleEndian.AppendUint64(bytes, math.Float64bits(x))
 	}
@@ -50,13 +53,12 @@ type writer struct {
 
 func (w *writer) int(n int64) { w.bytes = binary.AppendVarint(w.bytes, n) }
 
-func (w *writer) bool(b bool) bool {
+func (w *writer) bool(b bool) {
 	if b {
 		w.int(1)
 	} else {
 		w.int(0)
 	}
-	return b
 }
 
 func (w *writer) value(v reflect.Value) {
@@ -76,13 +78,15 @@ func (w *writer) value(v reflect.Value) {
 			w.value(v.Field(i))
 		}
 	case reflect.Pointer:
-		if w.bool(!v.IsNil()) {
+		w.bool(!v.IsNil())
+		if !v.IsNil() {
 			w.value(v.Elem())
 		}
 	case reflect.Array:
 		w.elements(v)
 	case reflect.Slice, reflect.Map:
-		if w.bool(!v.IsNil()) {
+		w.bool(!v.IsNil())
+		if !v.IsNil() {
 			w.int(int64(v.Len()))
 			w.elements(v)
 		}
@@ -116,4 +120,8 @@ func (w *writer) elements(v reflect.Value) {
 }
 
 // Slices of these types may be long, and so are not copied element by element through reflection.
-var bytesType, floatsType, intsType = reflect.TypeFor[[]byte](), reflect.TypeFor[[]float64](), reflect.TypeFor[[]int]()
+var (
+	bytesType  = reflect.TypeFor[[]byte]()
+	floatsType = reflect.TypeFor[[]float64]()
+	intsType   = reflect.TypeFor[[]int]()
+)

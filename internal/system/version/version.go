@@ -8,14 +8,18 @@ const Number = "1.1.0"
 
 // String returns the Number and, if the program was built in a Git checkout, its commit.
 func String() string {
+	const shortHash = 7 // characters, as Git prints a commit
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return Number
+	}
 	commit, changed := "", ""
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, s := range info.Settings {
-			if s.Key == "vcs.revision" {
-				commit = s.Value[:min(len(s.Value), 7)]
-			} else if s.Key == "vcs.modified" && s.Value == "true" {
-				changed = ", changed"
-			}
+	for _, setting := range info.Settings {
+		switch {
+		case setting.Key == "vcs.revision":
+			commit = setting.Value[:min(len(setting.Value), shortHash)]
+		case setting.Key == "vcs.modified" && setting.Value == "true":
+			changed = ", changed"
 		}
 	}
 	if commit == "" {
