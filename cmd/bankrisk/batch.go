@@ -40,7 +40,8 @@ func batchCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			options.Load, options.Version = rowFiles(args[1]), version.String()
+			options.Load = rowFiles(args[1])
+			options.Version = version.String()
 			for _, pair := range in.Pairs() { // a value on the command line is meant for this file
 				if !in.Origin(pair.Key).IsExample() {
 					options.Fill = append(options.Fill, pair.Key)
@@ -88,9 +89,10 @@ func asFlag(cmd *cobra.Command, err error) error {
 
 // runTotals prints the totals, grouped by a column if one is named.
 func runTotals(c *calc.Calculator, job *batch.Job, by string, stdout, stderr io.Writer) (err error) {
-	column := -1
+	column := -1 // no groups
 	if by != "" {
-		if column, err = batch.FindColumn(job.Columns(), by); err != nil {
+		column, err = batch.FindColumn(job.Columns(), by)
+		if err != nil {
 			return err
 		}
 	}

@@ -78,13 +78,14 @@ func rowFilePath(batchPath, name string) string {
 
 // rowFiles returns the function that loads the files which a batch's rows name.
 func rowFiles(batchPath string) func(name string) (*calc.Upload, error) {
+	const mostKept = 32 // files; rows often name the same one, but all of them may not fit in memory
 	var mu sync.Mutex
 	recent := map[string]func() (*calc.Upload, error){}
 	return func(name string) (*calc.Upload, error) {
 		mu.Lock()
 		load := recent[name]
 		if load == nil {
-			if len(recent) == 32 {
+			if len(recent) == mostKept {
 				clear(recent)
 			}
 			load = sync.OnceValues(func() (*calc.Upload, error) {
@@ -101,25 +102,37 @@ func rowFiles(batchPath string) func(name string) (*calc.Upload, error) {
 func loadTable(input calc.Input, path, choice string, stdin io.Reader, limit int) (*calc.Upload, error) {
 	content, err := readFile(path, stdin, limit)
 	if err == nil && cells.IsPacked(content) {
-		var sheet workbook.Sheet
-		sheet, err = unpack.Table(content, choice, limit)
-		if preferred := input.PreferredSheet(sheet.Name, sheet.Names); choice == "" && preferred != sheet.Name {
-			sheet, err = unpack.Table(content, preferred, limit)
-		}
-		content = sheet.Text
+		content, err = unpackSheet(input, content, choice, limit)
 	}
-	if err == nil {
-		return &calc.Upload{Name: path, Bytes: content}, nil
+	if err != nil {
+		return nil, refuseFile(input.Key, path, err)
 	}
-	refusal := &calc.FieldError{Key: input.Key, Value: path, Problem: "cannot be read: " + err.Error()}
+	return &calc.Upload{Name: path, Bytes: content}, nil
+}
+
+// unpackSheet returns the text of one table of a workbook or an archive: the chosen one, or else the one that the input prefers.
+func unpackSheet(input calc.Input, content []byte, choice string, limit int) ([]byte, error) {
+	sheet, err := unpack.Table(content, choice, limit)
+	preferred := input.PreferredSheet(sheet.Name, sheet.Names)
+	if choice == "" && preferred != sheet.Name {
+		sheet, err = unpack.Table(content, preferred, limit)
+	}
+	return sheet.Text, err
+}
+
+// refuseFile turns an error in reading a file into a refusal of its input, or of the flag --sheet.
+func refuseFile(key, path string, err error) error {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		refusal.Problem = "cannot be read: " + cause.Err.Error()
-	} else if cause, ok := errors.AsType[*calc.FieldError](err); ok {
-		if refusal.Problem = cause.Problem; cause.Key == workbook.KeySheet {
-			refusal.Key, refusal.Value = "--"+cause.Key, cause.Value
-		}
+		return &calc.FieldError{Key: key, Value: path, Problem: "cannot be read: " + cause.Err.Error()}
 	}
-	return nil, refusal
+	cause, isRefusal := errors.AsType[*calc.FieldError](err)
+	if !isRefusal {
+		return &calc.FieldError{Key: key, Value: path, Problem: "cannot be read: " + err.Error()}
+	}
+	if cause.Key == workbook.KeySheet {
+		return &calc.FieldError{Key: "--" + cause.Key, Value: cause.Value, Problem: cause.Problem}
+	}
+	return &calc.FieldError{Key: key, Value: path, Problem: cause.Problem}
 }
 
 // readFile reads no more than it takes to see that a file is too large.

@@ -92,7 +92,8 @@ func (o *homeworkOptions) setup(cmd *cobra.Command, working *steps.Working, id s
 		}
 	}
 	var err error
-	if plan.Tolerance, err = number.Parse(o.tolerance); err != nil {
+	plan.Tolerance, err = number.Parse(o.tolerance)
+	if err != nil {
 		return nil, calc.NewRefusal("--tolerance", o.tolerance, "must be a share of the answer, such as 1%% or 0.01")
 	}
 	if o.exercise != "" {

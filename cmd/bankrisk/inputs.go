@@ -55,7 +55,8 @@ func chooseOutputs(in calc.Values, keys []string) ([]calc.Output, error) {
 			return nil, err
 		}
 		if !seen[o.Key] {
-			seen[o.Key], outputs = true, append(outputs, o)
+			seen[o.Key] = true
+			outputs = append(outputs, o)
 		}
 	}
 	return outputs, nil

@@ -46,16 +46,7 @@ func describeCalculator(w io.Writer, c *calc.Calculator) error {
 		if in.Use == calc.ForRecord {
 			continue
 		}
-		rule := "Takes " + in.Allowed() + "."
-		if in.Default == "" {
-			rule += " If left out: " + in.Unset + "."
-		} else if in.Unset != "" {
-			rule += " If given as empty: " + in.Unset + "."
-		}
-		if !in.When.Always() {
-			rule += " Has " + report.Effect(in.When).String() + "."
-		}
-		fmt.Fprintf(table, "  %s=%s\t%s. %s\n  \t%s\n", in.Key, in.Default, in.Label, in.Help, rule)
+		fmt.Fprintf(table, "  %s=%s\t%s. %s\n  \t%s\n", in.Key, in.Default, in.Label, in.Help, inputRule(in))
 	}
 	fmt.Fprint(table, "\nOutputs\n")
 	for _, o := range c.Outputs {
@@ -81,14 +72,34 @@ func describeCalculator(w io.Writer, c *calc.Calculator) error {
 	return table.Flush()
 }
 
+// inputRule says which values an input takes, and when it has an effect.
+func inputRule(in calc.Input) string {
+	rule := "Takes " + in.Allowed() + "."
+	if in.Default == "" {
+		rule += " If left out: " + in.Unset + "."
+	} else if in.Unset != "" {
+		rule += " If given as empty: " + in.Unset + "."
+	}
+	if !in.When.Always() {
+		rule += " Has " + report.Effect(in.When).String() + "."
+	}
+	return rule
+}
+
 // evalLine returns the command that evaluates a calculator at a query.
 func evalLine(id, query string) string {
 	line := "bankrisk eval " + id
 	for _, p := range calc.SplitQuery(query) {
-		if strings.ContainsAny(p.Value, " \t\n\"'`$&|;<>()*?[]{}\\!#~") {
-			p.Value = "'" + strings.ReplaceAll(p.Value, "'", `'\''`) + "'"
-		}
-		line += " " + p.Key + "=" + p.Value
+		line += " " + p.Key + "=" + shellQuote(p.Value)
 	}
 	return line
+}
+
+// shellQuote puts a value in quotes if a POSIX shell would otherwise split or change it.
+func shellQuote(value string) string {
+	const special = " \t\n\"'`$&|;<>()*?[]{}\\!#~"
+	if !strings.ContainsAny(value, special) {
+		return value
+	}
+	return "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
 }

@@ -77,7 +77,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	if errors.Is(err, errStderrIsInput) {
 		return exitBadInput
 	}
-	fmt.Fprintln(stderr, "bankrisk:", strings.Join(strings.Fields(err.Error()), " "))
+	oneLine := strings.Join(strings.Fields(err.Error()), " ")
+	fmt.Fprintln(stderr, "bankrisk:", oneLine)
 	if _, refused := errors.AsType[*calc.FieldError](err); refused || !understood {
 		return exitBadInput
 	}

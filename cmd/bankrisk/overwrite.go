@@ -38,7 +38,8 @@ type writtenFile struct {
 func destinationsOf(cmd *cobra.Command) destinations {
 	d := destinations{stdout: fileBehind(cmd.OutOrStdout()), stderr: fileBehind(cmd.ErrOrStderr())}
 	for _, file := range []writtenFile{{flag: xlsxFlag, what: "workbook"}, {flag: writeRecipeFlag, what: "recipe"}} {
-		if file.path, _ = cmd.Flags().GetString(file.flag); file.path != "" { // it is empty for a command without the flag
+		file.path, _ = cmd.Flags().GetString(file.flag) // empty for a command without the flag
+		if file.path != "" {
 			file.info = fileAt(file.path)
 			d.written = append(d.written, file)
 		}

@@ -12,6 +12,9 @@ import (
 	"golang.org/x/term"
 )
 
+// redrawInterval is the time between two drawings of a progress bar.
+const redrawInterval = 200 * time.Millisecond
+
 // inParallel calls work(0) to work(n-1) on all cores. If stderr is a terminal,
 // it shows a progress bar there.
 func inParallel(n int, stderr io.Writer, work func(i int)) {
@@ -19,10 +22,15 @@ func inParallel(n int, stderr io.Writer, work func(i int)) {
 		next, done atomic.Int64
 		workers    sync.WaitGroup
 	)
-	defer showProgress(stderr, &done, n)()
+	stop := showProgress(stderr, &done, n)
+	defer stop()
 	for range min(n, runtime.GOMAXPROCS(0)) {
 		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+			for {
+				i := int(next.Add(1)) - 1 // the first that no worker has taken
+				if i >= n {
+					return
+				}
 				work(i)
 				done.Add(1)
 			}
@@ -57,7 +65,7 @@ func showProgress(w io.Writer, done *atomic.Int64, total int) (stop func()) {
 		// A bar that cannot be drawn is no reason to stop the work.
 		for {
 			select {
-			case <-time.After(200 * time.Millisecond):
+			case <-time.After(redrawInterval):
 				_ = bar.Set64(done.Load())
 			case <-stopping:
 				_ = bar.Clear()

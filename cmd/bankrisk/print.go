@@ -11,7 +11,10 @@ import (
 )
 
 // newTable returns a writer that aligns tab-separated columns when flushed.
-func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
+func newTable(w io.Writer) *tabwriter.Writer {
+	const padding = 2 // spaces between columns
+	return tabwriter.NewWriter(w, 0, 0, padding, ' ', 0)
+}
 
 func printJSON(w io.Writer, value any) error {
 	encoder := json.NewEncoder(w)

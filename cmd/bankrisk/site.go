@@ -24,8 +24,7 @@ func serveCommand(openSite func() (fs.FS, error)) *cobra.Command {
 		Short: "Serve the site",
 		Args:  argCount(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			_, port, err := net.SplitHostPort(addr)
-			if _, portErr := strconv.ParseUint(port, 10, 16); err != nil || portErr != nil {
+			if !isHostAndPort(addr) {
 				return &calc.FieldError{Key: "--addr", Value: addr, Problem: "must be host:port with a port from 0 to 65535, such as 127.0.0.1:8080"}
 			}
 			site, err := openSite()
@@ -44,6 +43,16 @@ func serveCommand(openSite func() (fs.FS, error)) *cobra.Command {
 	}
 	cmd.Flags().StringVar(&addr, "addr", "127.0.0.1:8080", "where to listen, `host:port`; port 0 picks a free one")
 	return cmd
+}
+
+// isHostAndPort reports whether an address is host:port, with a port that fits in 16 bits.
+func isHostAndPort(addr string) bool {
+	_, port, err := net.SplitHostPort(addr)
+	if err != nil {
+		return false
+	}
+	_, err = strconv.ParseUint(port, 10, 16)
+	return err == nil
 }
 
 // siteURL returns a URL that a browser on this machine can open.

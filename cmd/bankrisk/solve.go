@@ -33,7 +33,8 @@ func solveCommand() *cobra.Command {
 				return err
 			}
 			warnIfIdle(cmd.ErrOrStderr(), in, key)
-			found := search.Run(func(n int, work func(int)) { inParallel(n, cmd.ErrOrStderr(), work) })
+			onAllCores := func(n int, work func(int)) { inParallel(n, cmd.ErrOrStderr(), work) }
+			found := search.Run(onAllCores)
 			if asJSON {
 				return printJSON(cmd.OutOrStdout(), solveReport{args[0], report.Inputs(in), search.Goal, found})
 			}

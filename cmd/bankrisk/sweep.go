@@ -36,11 +36,13 @@ func sweepCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if s.outputs, err = chooseOutputs(in, keys); err != nil {
+			s.outputs, err = chooseOutputs(in, keys)
+			if err != nil {
 				return err
 			}
 			s.outputs, s.appended = record.PutAppendedLast(s.outputs, keys)
-			if s.grid, err = parseGrid(in, x, y, requestFor(s.outputs)); err != nil {
+			s.grid, err = parseGrid(in, x, y, requestFor(s.outputs))
+			if err != nil {
 				return err
 			}
 			warnOfIdleAxes(cmd.ErrOrStderr(), s.grid)
@@ -64,11 +66,13 @@ func parseGrid(in calc.Values, x, y string, request calc.Request) (calc.Grid, er
 	}
 	var ySpan calc.Span
 	if y != "" {
-		if ySpan, err = parseSpan(in, y); err != nil {
+		ySpan, err = parseSpan(in, y)
+		if err != nil {
 			return calc.Grid{}, err
 		}
 	}
-	switch cells := int64(xSpan.N) * int64(ySpan.N); {
+	cells := int64(xSpan.N) * int64(ySpan.N)
+	switch {
 	case xSpan.Key == ySpan.Key:
 		return calc.Grid{}, &calc.FieldError{Key: "--y", Value: y, Problem: "must name another input than --x"}
 	case cells > maxCells:
@@ -94,7 +98,8 @@ func parseSpan(in calc.Values, text string) (calc.Span, error) {
 	from, fromErr := number.Parse(parts[0])
 	to, toErr := number.Parse(parts[1])
 	n, nErr := strconv.Atoi(parts[2])
-	if errors.Join(fromErr, toErr, nErr) != nil || n < 1 || n == 1 && from != to || n > maxCells {
+	reachesBothEnds := n >= 2 || n == 1 && from == to
+	if errors.Join(fromErr, toErr, nErr) != nil || !reachesBothEnds || n > maxCells {
 		return calc.Span{}, malformed
 	}
 	for _, end := range []float64{from, to} {
@@ -107,7 +112,8 @@ func parseSpan(in calc.Values, text string) (calc.Span, error) {
 
 // warnOfIdleAxes looks at a cell in the middle, since one axis may decide whether the other has an effect.
 func warnOfIdleAxes(stderr io.Writer, g calc.Grid) {
-	in, err := g.Inputs(len(g.Y)/2*len(g.X) + len(g.X)/2)
+	row, column := len(g.Y)/2, len(g.X)/2
+	in, err := g.Inputs(row*len(g.X) + column)
 	if err != nil {
 		return
 	}
@@ -116,6 +122,7 @@ func warnOfIdleAxes(stderr io.Writer, g calc.Grid) {
 	}
 }
 
+// sweep is a grid, and the layout of the CSV that it prints.
 type sweep struct {
 	grid           calc.Grid
 	outputs        []calc.Output

@@ -25,7 +25,8 @@ func (s *sweep) layOut() {
 		if slices.Contains(columns, name) {
 			name += record.OutputSuffix
 		}
-		columns, plan.Results = append(columns, name), append(plan.Results, record.Result{Column: name, Output: o})
+		columns = append(columns, name)
+		plan.Results = append(plan.Results, record.Result{Column: name, Output: o})
 		if s.standardErrors {
 			columns = append(columns, name+"_se")
 		}

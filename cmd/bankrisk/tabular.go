@@ -8,13 +8,10 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/data/csvout"
-	"bankrisk/internal/data/dataset"
 	"bankrisk/internal/data/finding"
 	"bankrisk/internal/data/workbook"
 	"bankrisk/internal/system/atomicfile"
@@ -65,7 +62,7 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 	return cmd
 }
 
-// tabularInputs sorts the arguments into files and other inputs, after those of the recipe. A path may hold an equals sign too.
+// tabularInputs sorts the arguments into files and other inputs, after those of the recipe.
 func tabularInputs(lister *tableLister, c *calc.Calculator, args []string, recipePath string) (in calc.Values, files study.Files, err error) {
 	var recipePairs, pairs []calc.Pair
 	if recipePath != "" {
@@ -73,38 +70,53 @@ func tabularInputs(lister *tableLister, c *calc.Calculator, args []string, recip
 		if err != nil {
 			return in, files, err
 		}
-		recipePairs, files.Sources, files.RecipeName = r.Inputs, r.Sources, recipePath
+		recipePairs = r.Inputs
+		files.Sources = r.Sources
+		files.RecipeName = recipePath
 	}
 	for _, arg := range args {
-		key, value, isPair := strings.Cut(arg, "=")
-		if _, err := os.Stat(arg); !isPair || err == nil && c.Input(key) == nil {
-			key, value = c.Tabular.Main, arg
+		key, value := cutArgument(c, arg)
+		if input := c.Input(key); input != nil && input.Kind == calc.File {
+			if err := lister.addArgument(key, value); err != nil {
+				return in, files, err
+			}
+			continue
 		}
-		if input := c.Input(key); input == nil || input.Kind != calc.File {
-			recipePairs = slices.DeleteFunc(recipePairs, func(p calc.Pair) bool { return p.Key == key })
-			pairs = append(pairs, calc.Pair{Key: key, Value: value})
-		} else if err := lister.addArgument(key, value); err != nil {
-			return in, files, err
-		}
+		recipePairs = slices.DeleteFunc(recipePairs, func(p calc.Pair) bool { return p.Key == key })
+		pairs = append(pairs, calc.Pair{Key: key, Value: value})
 	}
 	for key, list := range lister.names {
 		pairs = append(pairs, calc.Pair{Key: key, Value: study.FileNames(list)})
 	}
 	in, refusals := c.Defaults().Apply(slices.Concat(recipePairs, pairs))
-	files.Tables, files.Limits = lister.tables, study.Natively
+	files.Tables = lister.tables
+	files.Limits = study.Natively
 	switch {
 	case len(refusals) > 0:
 		return in, files, refusals[0]
 	case len(lister.names) == 0 && recipePath != "":
 		return in, files, &calc.FieldError{Key: "--" + recipeFlag, Value: recipePath, Problem: "names no file; list the files among its sources, or give them as arguments"}
 	case len(lister.names) == 0:
-		files.Tables, files.IsExample = study.TablesOf(study.ModelOf(c).Example()), true
+		files.Tables = study.TablesOf(study.ModelOf(c).Example())
+		files.IsExample = true
 	case lister.names[c.Tabular.Main] == nil:
 		return in, files, calc.Refuse(c.Tabular.Main, "must be given with the other files: name its file or folder without a key")
 	}
 	return in, files, nil
 }
 
+// cutArgument reads an argument as key=value, or as a path for the main input. A path may hold an equals sign too.
+func cutArgument(c *calc.Calculator, arg string) (key, value string) {
+	key, value, isPair := strings.Cut(arg, "=")
+	_, err := os.Stat(arg)
+	isPath := err == nil && c.Input(key) == nil
+	if !isPair || isPath {
+		return c.Tabular.Main, arg
+	}
+	return key, value
+}
+
+// runTabular reads the files, prints the rows, and writes the files that the options ask for.
 func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files study.Files, options tabularOptions) error {
 	outputs, err := chooseOutputs(in, options.outputs)
 	if err != nil {
@@ -113,8 +125,10 @@ func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files s
 	if files.IsExample && options.writeRecipe != "" {
 		return calc.Refuse("--"+writeRecipeFlag, "needs files to read; the example has no recipe")
 	}
-	ctx, crew, stderr := cmd.Context(), &study.Local{In: in}, cmd.ErrOrStderr()
-	data, refusal := study.Load(ctx, crew, in, files)
+	ctx := cmd.Context()
+	pool := &study.Local{In: in}
+	stderr := cmd.ErrOrStderr()
+	data, refusal := study.Load(ctx, pool, in, files)
 	if data != nil {
 		describeData(stderr, data)
 		if err := lister.writeRecipe(options.writeRecipe, data, in); err != nil {
@@ -127,7 +141,7 @@ func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files s
 	ask := study.RowsAsked{Outputs: requestFor(outputs).Outputs}
 	var request summary.Request
 	if options.tables != nil { // its refusals come before the long work
-		request, err = summary.RequestFor(ctx, crew, in, data, ask.Outputs)
+		request, err = summary.RequestFor(ctx, pool, in, data, ask.Outputs)
 		if err != nil {
 			return err
 		}
@@ -135,28 +149,35 @@ func runTabular(cmd *cobra.Command, lister *tableLister, in calc.Values, files s
 		fmt.Fprintf(stderr, "%s and %s change only the tables for a thesis. To write those, use --%s.\n", study.KeyGroupBy, study.KeyTableOutputs, tablesFlag)
 	}
 	w := tableWriter{
-		Results: study.NewResults(in.Calculator().Tabular, data.Banks, ask.Outputs), groups: data.Banks, out: bufio.NewWriter(cmd.OutOrStdout()),
+		Results: study.NewResults(in.Calculator().Tabular, data.Banks, ask.Outputs),
+		groups:  data.Banks,
+		out:     bufio.NewWriter(cmd.OutOrStdout()),
 		options: options,
 	}
 	_, w.Trailing = record.PutAppendedLast(outputs, options.outputs)
 	if options.record {
 		w.recorder = study.NewRecorder(in, data, ask.Outputs, version.String())
 	}
-	if err := w.run(stderr, func(done func(int, study.Part) error) error {
-		return study.Compute(ctx, crew, data.Banks, ask, done)
-	}); err != nil {
+	compute := func(done func(int, study.Part) error) error {
+		return study.Compute(ctx, pool, data.Banks, ask, done)
+	}
+	if err := w.run(stderr, compute); err != nil {
 		return err
 	}
 	appendix := study.AppendixOf(data, &w.account, ask.Outputs)
 	fmt.Fprintf(stderr, "%s\nMade with %s\n", thesis.MethodText(appendix.Method, appendix.Works), study.Record(in, version.String()))
 	if options.tables != nil {
 		request.Results = w.Results
-		if appendix.Tables, err = summary.Tables(in, request); err != nil {
+		appendix.Tables, err = summary.Tables(in, request)
+		if err != nil {
 			return err
 		}
 	}
-	if err := writeTables(options.tables, in.Calculator(), appendix); err != nil || options.xlsx == "" {
+	if err := writeTables(options.tables, in.Calculator(), appendix); err != nil {
 		return err
+	}
+	if options.xlsx == "" {
+		return nil
 	}
 	book, err := workbook.Write(w.Results, study.About(in, data, &w.account, ask.Outputs, version.String()))
 	if err != nil {
@@ -181,46 +202,4 @@ func describeData(w io.Writer, data *study.Data) {
 		printNotes(w, finding.Notes(t.Findings))
 	}
 	printNotes(w, slices.Concat(data.Plan.Notes, finding.Notes(data.Findings)))
-}
-
-// tableWriter prints each group's rows as soon as those before it are printed.
-type tableWriter struct {
-	*study.Results
-	groups   []dataset.Bank
-	out      *bufio.Writer
-	options  tabularOptions
-	recorder *study.Recorder // nil without --record
-	next     int
-	account  study.Account
-}
-
-func (w *tableWriter) run(stderr io.Writer, compute func(done func(int, study.Part) error) error) error {
-	header := w.Header()
-	if w.options.record {
-		header = w.Header(study.RecordHeader()...)
-	}
-	_, _ = w.out.Write(csvout.AppendRow(nil, header)) // the writer keeps its error for Flush
-	var done atomic.Int64
-	stop := showProgress(stderr, &done, len(w.groups))
-	err := compute(func(group int, part study.Part) error {
-		done.Add(1)
-		w.Add(group, w.Outputs, part)
-		return w.print()
-	})
-	if stop(); err != nil {
-		return err
-	}
-	printNotes(stderr, slices.Concat(w.account.Notes(w.Group), w.account.FindingNotes()))
-	return w.out.Flush()
-}
-
-func (w *tableWriter) print() (err error) {
-	for ; w.next < len(w.Parts) && w.Parts[w.next].Values != nil && err == nil; w.next++ {
-		_, err = w.out.Write(w.AppendCSV(nil, w.next, w.recorder))
-		w.account.Add(w.groups[w.next].Label, w.Parts[w.next])
-		if w.options.xlsx == "" && w.options.tables == nil {
-			w.Parts[w.next] = study.Part{}
-		}
-	}
-	return err
 }

@@ -62,7 +62,8 @@ func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 	}
 	t := r.table
 	j := &Job{reading: r, offered: base, base: withoutFillers(base, t, options.Fill), name: file.Name, columns: t.Columns(), options: options}
-	if j.choices, err = choices(base.Calculator(), options.Choices); err != nil {
+	j.choices, err = choices(base.Calculator(), options.Choices)
+	if err != nil {
 		return nil, err
 	}
 	j.lists = j.findLists()
@@ -73,32 +74,48 @@ func Open(base calc.Values, file *calc.Upload, options Options) (*Job, error) {
 			j.request.Partial = append(j.request.Partial, c.Key)
 		}
 	}
+	if err := j.chooseOutputs(); err != nil {
+		return nil, err
+	}
+	j.record = j.newRecord()
+	return j, nil
+}
+
+// chooseOutputs sets the outputs that each row computes, and the order of their columns.
+func (j *Job) chooseOutputs() error {
 	widest := j.widest()
-	keys := options.Outputs
+	keys := j.options.Outputs
 	if len(keys) == 0 { // named, they spare a calculator the links that go with a whole result
-		for _, output := range widest.Outputs() {
-			keys = append(keys, output.Key)
-		}
-		for _, output := range base.Calculator().Outputs {
-			if t.Column(output.Needs) != nil {
-				keys = append(keys, output.Key)
-			}
-		}
+		keys = j.allOutputKeys(widest)
 	}
 	for _, key := range keys {
 		output, err := widest.Output(strings.TrimSpace(key))
 		if err != nil {
-			return nil, err
+			return err
 		}
 		if !slices.Contains(j.request.Outputs, output.Key) {
-			j.outputs, j.request.Outputs = append(j.outputs, output), append(j.request.Outputs, output.Key)
+			j.outputs = append(j.outputs, output)
+			j.request.Outputs = append(j.request.Outputs, output.Key)
 		}
 	}
 	var trailing int
-	j.outputs, trailing = record.PutAppendedLast(j.outputs, options.Outputs)
+	j.outputs, trailing = record.PutAppendedLast(j.outputs, j.options.Outputs)
 	j.leading = len(j.outputs) - trailing
-	j.record = j.newRecord()
-	return j, nil
+	return nil
+}
+
+// allOutputKeys returns the outputs at some inputs, and then those that need an input which a column gives. A key may come twice.
+func (j *Job) allOutputKeys(in calc.Values) []string {
+	var keys []string
+	for _, output := range in.Outputs() {
+		keys = append(keys, output.Key)
+	}
+	for _, output := range in.Calculator().Outputs {
+		if j.table.Column(output.Needs) != nil {
+			keys = append(keys, output.Key)
+		}
+	}
+	return keys
 }
 
 // Len returns the number of rows.
@@ -130,16 +147,19 @@ func (j *Job) Columns() []Column {
 	var columns []Column
 	taken := map[string]bool{}
 	for _, heading := range j.table.Header {
-		columns, taken[strings.ToLower(heading)] = append(columns, Column{Name: heading}), true
+		columns = append(columns, Column{Name: heading})
+		taken[strings.ToLower(heading)] = true
 	}
 	for _, c := range j.columns {
-		taken[c.Key], columns[c.Index].Input = true, c.Key
+		taken[c.Key] = true
+		columns[c.Index].Input = c.Key
 	}
 	add := func(name string, holds Content, output *calc.Output) {
 		for taken[name] {
 			name += record.OutputSuffix
 		}
-		columns, taken[name] = append(columns, Column{Name: name, Output: output, Holds: holds}), true
+		columns = append(columns, Column{Name: name, Output: output, Holds: holds})
+		taken[name] = true
 	}
 	for i := range j.outputs {
 		add(j.outputs[i].Key, Result, &j.outputs[i])

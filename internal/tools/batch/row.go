@@ -62,7 +62,8 @@ func (j *Job) readCells(row int) (in calc.Values, faults []fault) {
 	in = editor.Values()
 	for _, list := range j.lists {
 		var err error
-		if in, err = j.withList(in, row, list); err != nil {
+		in, err = j.withList(in, row, list)
+		if err != nil {
 			isFilled := slices.ContainsFunc(list.columns, func(c *table.Column) bool { return !j.isEmpty(row, c) })
 			faults = append(faults, fault{key: list.input.Key, err: err, isEmpty: !isFilled})
 		}

@@ -74,7 +74,8 @@ func (p *packer) add(row int) {
 		p.addCase(row)
 	}
 	c.CSV = csvout.AppendRow(c.CSV, p.cells)
-	c.LineEnds, c.FileLines = append(c.LineEnds, len(c.CSV)), append(c.FileLines, p.table.Line(row))
+	c.LineEnds = append(c.LineEnds, len(c.CSV))
+	c.FileLines = append(c.FileLines, p.table.Line(row))
 }
 
 func (p *packer) addCase(row int) {

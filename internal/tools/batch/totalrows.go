@@ -124,7 +124,8 @@ func (f *totalFinder) add(s *sums, row int) {
 		}
 	}
 	for i, c := range f.figures {
-		if x, old := c.Values[row], s.figures[i]; !math.IsNaN(x) {
+		if x := c.Values[row]; !math.IsNaN(x) {
+			old := s.figures[i]
 			s.figures[i] = spread{min(old.least, x), max(old.most, x), old.sum + x}
 		}
 	}
@@ -214,7 +215,10 @@ func (f *totalFinder) covers(row int, block *sums) bool {
 
 // matchRowsAbove finds the totals that follow their rows.
 func (f *totalFinder) matchRowsAbove() {
-	sinceName, sinceTotal, sinceOuterTotal, sinceStart := f.none(), f.none(), f.none(), f.none()
+	sinceName := f.none()
+	sinceTotal := f.none()
+	sinceOuterTotal := f.none()
+	sinceStart := f.none()
 	for row := range f.table.Len() {
 		name := f.named[row]
 		isInner := name != nil && (f.covers(row, sinceName) || f.covers(row, sinceTotal))

@@ -65,7 +65,7 @@ func FindColumn(columns []Column, name string) (int, error) {
 		for _, c := range columns {
 			names = append(names, c.Name)
 		}
-		return -1, &calc.FieldError{Key: KeyBy, Value: name, Problem: "must be a column's heading or position; there are " + calc.Quoted(names, 20)}
+		return -1, &calc.FieldError{Key: KeyBy, Value: name, Problem: "must be a column's heading or position; there are " + calc.Quoted(names, mostListed)}
 	}
 	return i, nil
 }
@@ -76,12 +76,20 @@ func NewTotals(columns []Column, by int) *Totals {
 	first := func(key string) int { // its standard error may follow
 		return slices.IndexFunc(columns, func(c Column) bool { return c.Output != nil && c.Output.Key == key })
 	}
-	for _, sums := range []bool{true, false} {
-		for i, c := range columns {
-			if o := c.Output; o != nil && first(o.Key) == i && o.Sum == sums && (sums || first(o.MeanBy) >= 0) {
-				t.summed, t.weights = append(t.summed, i), append(t.weights, first(o.MeanBy))
-			}
+	var sums, means []int
+	for i, c := range columns {
+		if c.Output == nil || first(c.Output.Key) != i {
+			continue
 		}
+		if c.Output.Sum {
+			sums = append(sums, i)
+		} else if first(c.Output.MeanBy) >= 0 {
+			means = append(means, i)
+		}
+	}
+	t.summed = slices.Concat(sums, means)
+	for _, i := range t.summed {
+		t.weights = append(t.weights, first(columns[i].Output.MeanBy))
 	}
 	t.all = &group{name: "All", totals: make([]total, len(t.summed))}
 	return t
@@ -129,7 +137,8 @@ func (t *Totals) group(name string) (*group, error) {
 		return nil, calc.NewRefusal(KeyBy, heading, problem).OnPage(calc.Messagef("the column %s", calc.Quote(heading)), problem)
 	}
 	g := &group{name: name, totals: make([]total, len(t.summed))}
-	t.byName[key], t.groups = g, append(t.groups, g)
+	t.byName[key] = g
+	t.groups = append(t.groups, g)
 	return g, nil
 }
 

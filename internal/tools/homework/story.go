@@ -53,11 +53,13 @@ func (s *Setup) readStory() error {
 			if err := s.checkKey(key); err != nil {
 				return err
 			}
-			s.story, rest = append(s.story, fragment{key, true}), withoutUnit(following, s.Base.Calculator().InputOf(key).Unit)
+			s.story = append(s.story, fragment{key, true})
+			rest = withoutUnit(following, s.Base.Calculator().InputOf(key).Unit)
 		case isUnclosed(after, s.Base):
 			return refuse("text", "", question, "has a brace that is not closed, before %s", calc.Quote(after))
 		default:
-			s.story, rest = append(s.story, fragment{text: "{"}), after
+			s.story = append(s.story, fragment{text: "{"})
+			rest = after
 		}
 	}
 	return nil

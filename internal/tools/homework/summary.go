@@ -30,9 +30,11 @@ func (set *Set) Summaries() []Summary {
 		summary := Summary{Output: o, Lowest: math.Inf(1), Highest: math.Inf(-1)}
 		for _, v := range set.Variants {
 			a := v.Answers[i]
-			summary.Lowest, summary.Highest = min(summary.Lowest, a.Value), max(summary.Highest, a.Value)
+			summary.Lowest = min(summary.Lowest, a.Value)
+			summary.Highest = max(summary.Highest, a.Value)
 			if share := a.Tolerance / math.Abs(a.Value); share > summary.Widest {
-				summary.Widest, summary.Reason = share, a.Reason
+				summary.Widest = share
+				summary.Reason = a.Reason
 			}
 		}
 		summaries[i] = summary

@@ -35,9 +35,11 @@ func (b *builder) bisectionSheet(st *steps.Step) ss.Sheet {
 			name = title + " " + strconv.Itoa(earlier+1)
 		}
 	}
-	labels, symbols := []string{"Low end", "High end", "Middle"}, []string{"", "", b.symbol(st.Key)}
+	labels := []string{"Low end", "High end", "Middle"}
+	symbols := []string{"", "", b.symbol(st.Key)}
 	for _, trial := range st.Search.Trial {
-		labels, symbols = append(labels, b.nameOf(trial.Key)), append(symbols, b.symbol(trial.Key))
+		labels = append(labels, b.nameOf(trial.Key))
+		symbols = append(symbols, b.symbol(trial.Key))
 	}
 	sheet := gridSheet(name, append(labels, "Residual"), append(symbols, "left less right side"))
 	for row := 1; row <= steps.Halvings; row++ {
@@ -57,12 +59,14 @@ func (b *builder) halvingRow(st *steps.Step, sheet string, row int) []ss.Cell {
 	for i, trial := range search.Trial {
 		here.beside[trial.Key] = ss.Address(middleColumn+1+i, at)
 	}
-	low, high := formula.MustParse("if(last_residual > 0, last_low, last_middle)"), formula.MustParse("if(last_residual > 0, last_middle, last_high)")
+	low := formula.MustParse("if(last_residual > 0, last_low, last_middle)")
+	high := formula.MustParse("if(last_residual > 0, last_middle, last_high)")
 	switch {
 	case row == 1:
 		low, high = search.From, search.To
 	case search.Falls:
-		low, high = formula.MustParse("if(last_residual > 0, last_middle, last_low)"), formula.MustParse("if(last_residual > 0, last_high, last_middle)")
+		low = formula.MustParse("if(last_residual > 0, last_middle, last_low)")
+		high = formula.MustParse("if(last_residual > 0, last_high, last_middle)")
 	}
 
 	halvings := b.run.Halvings[st] // nil if the step does not apply

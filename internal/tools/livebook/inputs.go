@@ -59,7 +59,9 @@ func (b *builder) writeInput(in calc.Input, isLive bool) {
 	from := b.nextRow()
 	for i, x := range values.Column(in.Key) {
 		entry := in
-		entry.Key, entry.Label, entry.Kind = calc.Nth(in.Key, i), in.Label+" "+strconv.Itoa(i+1), calc.Number
+		entry.Key = calc.Nth(in.Key, i)
+		entry.Label = in.Label + " " + strconv.Itoa(i+1)
+		entry.Kind = calc.Number
 		if symbol != "" {
 			symbol = b.printer.Print(&formula.Node{Kind: formula.Entry, Name: in.Key, Args: []*formula.Node{formula.Constant(float64(i + 1))}})
 		}
@@ -102,7 +104,10 @@ func (b *builder) writeInputRow(in calc.Input, symbol string, value ss.Cell, isL
 			limit.Choices = append(limit.Choices, option.Value)
 		}
 	}
-	r[valueColumn], r[unitColumn], r[detailColumn], r[checkColumn] = value, unitCell(value, in.Unit, address), text(detail, ss.Quiet), checkCell(limit.Rule, true)
+	r[valueColumn] = value
+	r[unitColumn] = unitCell(value, in.Unit, address)
+	r[detailColumn] = text(detail, ss.Quiet)
+	r[checkColumn] = checkCell(limit.Rule, true)
 	b.add(r)
 	b.define(in.Key, at, at)
 	b.first.Limits = append(b.first.Limits, limit)

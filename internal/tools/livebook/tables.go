@@ -87,7 +87,8 @@ func gridSheet(name string, labels, symbols []string) ss.Sheet {
 	sheet := ss.Sheet{Name: name, HeaderRows: headerRows, Widths: []float64{7}, Rows: [][]ss.Cell{{text("Row", ss.Heading)}, {text(steps.RowNumber, ss.Heading)}}}
 	for i, label := range labels {
 		sheet.Widths = append(sheet.Widths, 18)
-		sheet.Rows[0], sheet.Rows[1] = append(sheet.Rows[0], text(label, ss.Heading)), append(sheet.Rows[1], text(symbols[i], ss.Heading))
+		sheet.Rows[0] = append(sheet.Rows[0], text(label, ss.Heading))
+		sheet.Rows[1] = append(sheet.Rows[1], text(symbols[i], ss.Heading))
 	}
 	return sheet
 }
@@ -100,7 +101,8 @@ func (b *builder) tableSheet(st *steps.Step) ss.Sheet {
 	t, rows := st.Table, b.rowsOf(st)
 	var labels, symbols []string
 	for i, column := range t.Columns {
-		labels, symbols = append(labels, t.Labels[column.Key]), append(symbols, b.symbol(column.Key))
+		labels = append(labels, t.Labels[column.Key])
+		symbols = append(symbols, b.symbol(column.Key))
 		b.names = append(b.names, ss.Name{Name: b.nameOf(column.Key), RefersTo: ss.Range(t.Title, i+1, headerRows+1, headerRows+rows)})
 	}
 	sheet := gridSheet(t.Title, labels, symbols)
@@ -108,7 +110,8 @@ func (b *builder) tableSheet(st *steps.Step) ss.Sheet {
 		sheet.Rows = append(sheet.Rows, b.tableRow(st, row))
 	}
 	all := ss.Address(0, headerRows+1) + ":" + ss.Address(len(t.Columns), headerRows+rows)
-	if numbers, count := tableNames(t); hasCount(st) {
+	if hasCount(st) {
+		numbers, count := tableNames(t)
 		b.names = append(b.names, ss.Name{Name: numbers, RefersTo: ss.Range(t.Title, 0, headerRows+1, headerRows+rows)})
 		sheet.Highlights = []ss.Highlight{{Cells: all, Rule: "$" + ss.Address(0, headerRows+1) + ">" + count}}
 	} else if st.IsFrozen {
@@ -137,7 +140,8 @@ func (b *builder) tableRow(st *steps.Step, row int) []ss.Cell {
 			continue
 		}
 		f := formula.Spreadsheet(rowScope(row).Decide(column.Formula(), isFixedInRow), here)
-		if _, count := tableNames(t); hasCount(st) {
+		if hasCount(st) {
+			_, count := tableNames(t)
 			f = "IF(" + here.beside[steps.RowNumber] + "<=" + count + "," + f + ",0)"
 		}
 		cells = append(cells, valued(value, column.Unit, f, ss.Computed))

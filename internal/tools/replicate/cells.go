@@ -30,7 +30,9 @@ func (r Row) Cells() Cells {
 		return cells
 	}
 	ours := calc.Value{Number: *r.Ours, SE: r.SE, Bound: r.Bound}
-	cells.Ours, cells.Error, cells.Difference = ours.Show(r.Unit), ours.ShowError(r.Unit), Gap(*r.Difference, r.Unit)
+	cells.Ours = ours.Show(r.Unit)
+	cells.Error = ours.ShowError(r.Unit)
+	cells.Difference = Gap(*r.Difference, r.Unit)
 	if ours.SE == 0 && !ours.Bound && r.Published != number.Round(r.Published, 4) { // as many digits as the source has
 		cells.Ours = r.Unit.Brief(ours.Number)
 	}

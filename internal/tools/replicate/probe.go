@@ -29,7 +29,8 @@ func (p *Probe) Over(key string, values ...float64) Points {
 	for _, x := range values {
 		at, err := p.in.With(key, x)
 		p.fail(err)
-		points.Queries, texts = append(points.Queries, at.Query()), append(texts, variable.Unit.Brief(x))
+		points.Queries = append(points.Queries, at.Query())
+		texts = append(texts, variable.Unit.Brief(x))
 	}
 	points.Line = variable.Label + ": " + strings.Join(texts, "; ")
 	return points

@@ -56,7 +56,8 @@ func ByTable(rows []Row) [][]Row {
 	for _, row := range rows {
 		i := slices.IndexFunc(groups, func(g []Row) bool { return g[0].Heading() == row.Heading() })
 		if i < 0 {
-			i, groups = len(groups), append(groups, nil)
+			i = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[i] = append(groups[i], row)
 	}
@@ -101,8 +102,11 @@ func sortable(name string) string {
 	if start < 0 {
 		return name
 	}
-	digits := len(name[start:]) - len(strings.TrimLeft(name[start:], "0123456789"))
-	return name[:min(start, 5)] + strings.Repeat("0", max(4-digits, 0)) + name[start:]
+	const width = 4                         // of the padded number
+	word := name[:min(start, len("Table"))] // without a plural's s
+	rest := name[start:]
+	digits := len(rest) - len(strings.TrimLeft(rest, "0123456789"))
+	return word + strings.Repeat("0", max(width-digits, 0)) + rest
 }
 
 // Check computes our side of one of a calculator's claims.
@@ -115,20 +119,24 @@ func Check(c *calc.Calculator, claim calc.Claim) Row {
 	row.Allowance = allowance(claim, row.Unit)
 	switch {
 	case err != nil: // Differs excuses no fault of ours
-		row.Reason, row.Failed = "The check cannot run: "+err.Error()+".", true
+		row.Reason = "The check cannot run: " + err.Error() + "."
+		row.Failed = true
 		return row
 	case ours.Missing != "":
 		row.Reason = "We have no number: " + ours.Missing + "."
 	default:
-		row.Ours, row.Difference = &ours.Number, new(difference(claim, ours.Number))
+		row.Ours = &ours.Number
+		row.Difference = new(difference(claim, ours.Number))
 		row.SE, row.Bound = ours.SE, ours.Bound
 		// An upper bound matches only if every value under it would.
-		if row.Matches = within(claim, ours.Number) && (!ours.Bound || within(claim, 0)); row.Matches {
+		row.Matches = within(claim, ours.Number) && (!ours.Bound || within(claim, 0))
+		if row.Matches {
 			return row
 		}
 		row.Reason = "It should match, and does not."
 	}
-	if row.Failed = claim.Differs == ""; !row.Failed {
+	row.Failed = claim.Differs == ""
+	if !row.Failed {
 		row.Reason = claim.Differs
 	}
 	return row
@@ -145,6 +153,7 @@ func allowance(claim calc.Claim, unit calc.Unit) string {
 // rounding is the relative error that floating-point arithmetic alone may cause.
 const rounding = 1e-12
 
+// difference returns x less the published number, or 0 if only floating-point arithmetic sets them apart.
 func difference(claim calc.Claim, x float64) float64 {
 	if d := x - claim.Published; math.Abs(d) > rounding*math.Abs(claim.Published) {
 		return d
@@ -167,15 +176,13 @@ func (r *Row) compute(c *calc.Calculator, claim calc.Claim) (value calc.Value, e
 	if claim.Compute != nil {
 		value, err = derive(in, claim)
 	} else {
-		var output calc.Output
-		if output, err = in.Output(claim.Output); err != nil {
-			return value, err
+		output, unknown := in.Output(claim.Output)
+		if unknown != nil {
+			return value, unknown
 		}
-		r.Unit, r.RiskNeutral = output.Unit, output.RiskNeutral
-		var result *calc.Result
-		if result, err = in.Evaluate(calc.Request{Outputs: []string{output.Key}}); err == nil {
-			value = result.Values[output.Key]
-		}
+		r.Unit = output.Unit
+		r.RiskNeutral = output.RiskNeutral
+		value, err = evaluate(in, output.Key)
 	}
 	if refusal, ok := errors.AsType[*calc.FieldError](err); ok {
 		return calc.Value{Missing: refusal.Error()}, nil
@@ -186,6 +193,16 @@ func (r *Row) compute(c *calc.Calculator, claim calc.Claim) (value calc.Value, e
 	return value, err
 }
 
+// evaluate computes one output.
+func evaluate(in calc.Values, key string) (calc.Value, error) {
+	result, err := in.Evaluate(calc.Request{Outputs: []string{key}})
+	if err != nil {
+		return calc.Value{}, err
+	}
+	return result.Values[key], nil
+}
+
+// derive runs a claim's own computation, and turns a panic into an error.
 func derive(in calc.Values, claim calc.Claim) (_ calc.Value, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {

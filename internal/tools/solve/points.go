@@ -43,7 +43,7 @@ func sliderPoints(variable calc.Variable, span calc.Span) []float64 {
 			points = append(points, span.From/ratio)
 		}
 	}
-	// A point just inside an end shows a hump in the first or last cell.
+	// A point just inside an end shows a peak in the first or last cell.
 	points = append(points, lo+step/100, hi-step/100)
 	for i, x := range points {
 		switch {
@@ -137,7 +137,7 @@ func between(lo, hi float64, points []float64) []float64 {
 }
 
 // withValueNow adds the variable's present value, so that a result which the
-// user sees is never missed. A near twin of a point would hide a hump beside them, and is left out.
+// user sees is never missed. A near twin of a point would hide a peak beside them, and is left out.
 func withValueNow(points []float64, variable calc.Variable) []float64 {
 	i, known := slices.BinarySearch(points, variable.Value)
 	if !variable.Given || known || i == 0 || i == len(points) {

@@ -17,13 +17,14 @@ func (s Search) Refine(bracket Bracket) Report {
 	r := &refinement{Search: s, samples: slices.Clone(bracket)}
 	r.resolveAll()
 	r.scanWindows()
-	for _, hump := range r.humps(r.samples) {
-		r.climb(hump)
+	for _, peak := range r.peaks(r.samples) {
+		r.climb(peak)
 	}
 	r.resolveAll()
 	return r.read(r.samples)
 }
 
+// refinement is the work on one bracket.
 type refinement struct {
 	Search
 	samples []Sample // rising in X
@@ -72,19 +73,21 @@ func (r *refinement) scanWindows() {
 // testFlats looks between neighbours on the target while there are so few
 // that they may be separate solutions.
 func (r *refinement) testFlats() {
+	const mostPairs = 4
 	var middles []float64
 	r.eachPair(func(a, b Sample) {
 		if r.side(a) == on && r.side(b) == on && r.apart(a, b) {
 			middles = append(middles, (a.X+b.X)/2)
 		}
 	})
-	if len(middles) <= 4 {
+	if len(middles) <= mostPairs {
 		for _, x := range middles {
 			r.at(x)
 		}
 	}
 }
 
+// eachPair visits the present neighbours. It skips the samples that visit adds.
 func (r *refinement) eachPair(visit func(a, b Sample)) {
 	samples := slices.Clone(r.samples)
 	for i := 1; i < len(samples); i++ {
@@ -97,8 +100,9 @@ func (r *refinement) interpolate(a, b Sample) {
 	if r.whole() || !r.misses(a) || r.side(b) != -r.side(a) || r.exhausted() {
 		return
 	}
-	_, _ = root.Find(func(x float64) float64 { // only the samples that it leaves matter
-		switch p := r.at(x); r.side(p) {
+	excess := func(x float64) float64 {
+		p := r.at(x)
+		switch r.side(p) {
 		case unknown:
 			return math.NaN()
 		case on:
@@ -106,9 +110,13 @@ func (r *refinement) interpolate(a, b Sample) {
 		default:
 			return p.Y - r.Target
 		}
-	}, a.X, b.X, 1e-14*(b.X-a.X))
+	}
+	tolerance := 1e-14 * (b.X - a.X)
+	_, _ = root.Find(excess, a.X, b.X, tolerance) // only the samples that it leaves matter
 }
 
+// bisect samples between two neighbours that are not alike, until the change between them is pinned down.
+// The depth counts the halvings so far.
 func (r *refinement) bisect(a, b Sample, depth int) {
 	if r.alike(a, b) || r.exhausted() {
 		return
@@ -119,7 +127,7 @@ func (r *refinement) bisect(a, b Sample, depth int) {
 	}
 	if r.side(a) == on || r.side(b) == on {
 		// The target is met; what remains to learn is for how long.
-		near := max(1e-8*r.cell(x), 1e-15*math.Abs(x)) // and never so little that x stays as it is
+		near := max(flatPrecision*r.cell(x), 1e-15*math.Abs(x)) // and never so little that x stays as it is
 		switch {
 		case b.X-a.X <= 2*near:
 			return
@@ -138,30 +146,38 @@ func (r *refinement) bisect(a, b Sample, depth int) {
 // middle halves an interval. After many halvings it halves the count of floats
 // in it instead, which takes at most 64 more steps even next to zero.
 func middle(a, b float64, depth int) float64 {
+	const plainHalvings = 12
 	switch {
-	case depth < 12:
+	case depth < plainHalvings:
 		return a + (b-a)/2
 	case a < 0 && b > 0:
 		return 0
 	}
-	size := math.Float64frombits((math.Float64bits(math.Abs(a)) + math.Float64bits(math.Abs(b))) / 2)
+	// The bits of positive floats, read as whole numbers, count those floats in order.
+	rankA := math.Float64bits(math.Abs(a))
+	rankB := math.Float64bits(math.Abs(b))
+	size := math.Float64frombits((rankA + rankB) / 2)
 	return math.Copysign(size, a+b)
 }
 
-// climb samples towards the top of a hump, and stops once the target is reached.
-func (r *refinement) climb(hump Bracket) {
-	from, to, start := hump[0].X, hump[2].X, r.side(hump[1])
-	left := false
-	top := root.Maximize(func(x float64) float64 {
-		if left || r.exhausted() {
+// climb samples towards the top of a peak, and stops once the target is reached.
+func (r *refinement) climb(peak Bracket) {
+	from, to := peak[0].X, peak[2].X
+	startSide := r.side(peak[1])
+	hasLeftSide := false
+	height := func(x float64) float64 { // it rises towards the target
+		if hasLeftSide || r.exhausted() {
 			return 0
 		}
 		p := r.at(x)
-		left = r.side(p) != start
-		return -float64(start) * p.Y
-	}, from, to, 1e-12*(to-from))
-	if r.whole() && !left { // rounding blinds the last steps
-		for x := max(from, top-3); x <= min(to, top+3); x++ {
+		hasLeftSide = r.side(p) != startSide
+		return -float64(startSide) * p.Y
+	}
+	top := root.Maximize(height, from, to, 1e-12*(to-from))
+	if r.whole() && !hasLeftSide {
+		// Rounding hides the slope in the last steps, so the whole numbers around the top are tried too.
+		const reach = 3
+		for x := max(from, top-reach); x <= min(to, top+reach); x++ {
 			r.at(x)
 		}
 	}

@@ -33,7 +33,8 @@ type Finding struct {
 
 // saying returns the finding with its words.
 func (f Finding) saying(message calc.Message) Finding {
-	f.Text, f.Message = message.String(), message
+	f.Text = message.String()
+	f.Message = message
 	return f
 }
 
@@ -57,7 +58,8 @@ type Report struct {
 	Highest  *Sample   `json:"highest"`
 }
 
-func (r *Report) see(p *Sample) {
+// include widens Lowest and Highest to hold a sample, which may be nil.
+func (r *Report) include(p *Sample) {
 	if p == nil || p.Missing != "" {
 		return
 	}
@@ -69,23 +71,23 @@ func (r *Report) see(p *Sample) {
 	}
 }
 
-// survey returns a report of the samples' extent alone.
-func survey(samples []Sample) Report {
+// extentOf returns a report of the samples' extent alone.
+func extentOf(samples []Sample) Report {
 	report := Report{From: samples[0].X, To: samples[len(samples)-1].X}
 	for _, p := range samples {
-		report.see(&p)
+		report.include(&p)
 	}
 	return report
 }
 
 // Conclude joins the reports of a scan's brackets. It gives at least one finding.
 func (s Search) Conclude(scan []Sample, parts []Report) Report {
-	report := survey(scan)
+	report := extentOf(scan)
 	for _, part := range parts {
 		report.Findings = append(report.Findings, part.Findings...)
 		report.Gaps = append(report.Gaps, part.Gaps...)
-		report.see(part.Lowest)
-		report.see(part.Highest)
+		report.include(part.Lowest)
+		report.include(part.Highest)
 	}
 	sorting.Stable(report.Findings, func(a, b Finding) int { return cmp.Compare(a.From.X, b.From.X) })
 	sorting.Stable(report.Gaps, func(a, b Gap) int { return cmp.Compare(a.From, b.From) })
@@ -98,7 +100,7 @@ func (s Search) Conclude(scan []Sample, parts []Report) Report {
 
 // read turns refined samples into findings, run by run of those that are alike.
 func (s Search) read(samples []Sample) Report {
-	report := survey(samples)
+	report := extentOf(samples)
 	var before *Sample // the last sample that is not in a gap
 	for start, end := 0, 0; start < len(samples); start = end {
 		side := s.side(samples[start])
@@ -112,17 +114,17 @@ func (s Search) read(samples []Sample) Report {
 			report.Gaps = append(report.Gaps, Gap{From: run[0].X, To: run[len(run)-1].X, Text: message.String(), Message: message})
 			continue
 		case side == on:
-			report.Findings = append(report.Findings, s.meeting(samples, run))
+			report.Findings = append(report.Findings, s.findingOn(samples, run))
 		case before != nil && s.side(*before) == -side:
-			report.Findings = append(report.Findings, s.passing(samples, *before, run[0]))
+			report.Findings = append(report.Findings, s.findingAcross(samples, *before, run[0]))
 		}
 		before = &run[len(run)-1]
 	}
 	return report
 }
 
-// meeting describes a run of samples on the target.
-func (s Search) meeting(samples, run []Sample) Finding {
+// findingOn describes a run of samples on the target.
+func (s Search) findingOn(samples, run []Sample) Finding {
 	first, last := run[0], run[len(run)-1]
 	if s.apart(first, last) {
 		return Finding{Kind: Flat, From: first, To: last}.saying(s.flatText(first, last))
@@ -132,17 +134,21 @@ func (s Search) meeting(samples, run []Sample) Finding {
 
 // apart reports whether two samples are too far from each other to be one solution.
 func (s Search) apart(a, b Sample) bool {
-	return b.X-a.X > 1e-3*s.cell(a.X) || s.whole() && b.X > a.X
+	return b.X-a.X > solutionWidth*s.cell(a.X) || s.whole() && b.X > a.X
 }
 
-// passing describes two samples on opposite sides with no value between them.
+// findingAcross describes two samples on opposite sides with no value between them.
 // The step is a solution if it is no more than rounding or sampling error:
 // tiny beside the target, or beside the output's change close by.
-func (s Search) passing(samples []Sample, a, b Sample) Finding {
+func (s Search) findingAcross(samples []Sample, a, b Sample) Finding {
 	i, _ := locate(samples, a.X)
-	if neighbours := samples[i+1].X == b.X; neighbours && !s.whole() && !a.Bound && !b.Bound {
-		reach := 1e-4 * s.cell(a.X)
-		allowed := max(1e-6*math.Abs(s.Target), min(a.SE, b.SE), s.slope(samples, a.X, reach)*reach/100)
+	areNeighbours := samples[i+1].X == b.X
+	if areNeighbours && !s.whole() && !a.Bound && !b.Bound {
+		reach := closeBy * s.cell(a.X)
+		changeCloseBy := s.slope(samples, a.X, reach) * reach
+		rounding := 1e-6 * math.Abs(s.Target)
+		samplingError := min(a.SE, b.SE)
+		allowed := max(rounding, samplingError, changeCloseBy/100)
 		if math.Abs(b.Y-a.Y) <= allowed {
 			return s.solution(samples, a, b)
 		}
@@ -150,11 +156,14 @@ func (s Search) passing(samples []Sample, a, b Sample) Finding {
 	return Finding{Kind: Jump, From: a, To: b}.saying(s.jumpText(a, b))
 }
 
+// solution returns the candidate that is nearest to the target. Its standard error is that of the output, over the slope.
 func (s Search) solution(samples []Sample, candidates ...Sample) Finding {
 	p := slices.MinFunc(candidates, func(a, b Sample) int { return cmp.Compare(math.Abs(a.Y-s.Target), math.Abs(b.Y-s.Target)) })
 	f := Finding{Kind: Solution, From: p, To: p}
-	if slope := s.slope(samples, p.X, s.cell(p.X)/8); slope > 0 && !s.whole() {
-		f.SE = min(p.SE/slope, s.variable.Range.Max-s.variable.Range.Min)
+	slope := s.slope(samples, p.X, s.cell(p.X)/8)
+	if slope > 0 && !s.whole() {
+		wholeRange := s.variable.Range.Max - s.variable.Range.Min
+		f.SE = min(p.SE/slope, wholeRange)
 	}
 	return f.saying(s.solutionText(f))
 }

@@ -64,7 +64,8 @@ func sampleAt(in calc.Values, key string, x float64, output string) Sample {
 	p := Sample{X: x, Y: v.Number, SE: v.SE, Bound: v.Bound, Missing: v.Missing, Why: v.Why(), Cause: v.Cause()}
 	for _, note := range result.Notes {
 		if note.Warning && p.Warning == "" {
-			p.Warning, p.WarningMessage = note.Text, note.Message()
+			p.Warning = note.Text
+			p.WarningMessage = note.Message()
 		}
 	}
 	return p

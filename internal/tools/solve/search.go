@@ -71,6 +71,7 @@ func (s Search) Run(each func(n int, work func(i int))) Report {
 // Sample evaluates the output at x.
 func (s Search) Sample(x float64) Sample { return sampleAt(s.in, s.For, x, s.Output) }
 
+// whole reports whether the variable takes only whole numbers.
 func (s Search) whole() bool { return s.variable.Unit == calc.Count }
 
 // cell returns the distance between the scan's points around x: the scale on
@@ -82,10 +83,12 @@ func (s Search) cell(x float64) float64 {
 		}
 	}
 	i, _ := slices.BinarySearch(s.Points, x)
-	return s.Points[min(i+1, len(s.Points)-1)] - s.Points[max(i-1, 0)]
+	before := s.Points[max(i-1, 0)]
+	after := s.Points[min(i+1, len(s.Points)-1)]
+	return after - before
 }
 
-// side is where a sample lies in relation to the target.
+// side is where a sample lies in relation to the target. Below is -1 and above is 1, so -side is the opposite one.
 type side int
 
 const (
@@ -97,14 +100,22 @@ const (
 
 // All tolerances are relative, so that none depends on the unit of money.
 const (
-	onTarget    = 1e-12 // the distance within which a value counts as the target
-	noise       = 1e-9  // a difference that the rounding in a model can make
-	leastWindow = 1e-12 // of a cell: the search for values between two gaps ends there
+	onTarget = 1e-12 // the distance within which a value counts as the target
+	noise    = 1e-9  // a difference that the rounding in a model can make
+)
+
+// These widths are shares of a cell.
+const (
+	solutionWidth = 1e-3  // a longer stretch on the target is flat, and no single solution
+	closeBy       = 1e-4  // the reach of the slope beside a step, and the least width of a peak
+	flatPrecision = 1e-8  // to which the ends of a stretch on the target are found
+	leastWindow   = 1e-12 // the search for values between two gaps ends there
 )
 
 func (s Search) side(p Sample) side {
+	boundHidesTarget := p.Bound && 0 <= s.Target && s.Target <= p.Y
 	switch {
-	case p.Missing != "" || p.Bound && s.Target >= 0 && s.Target <= p.Y:
+	case p.Missing != "" || boundHidesTarget:
 		return unknown
 	case !p.Bound && math.Abs(p.Y-s.Target) <= onTarget*math.Abs(s.Target):
 		return on

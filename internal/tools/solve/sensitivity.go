@@ -34,7 +34,8 @@ func NewSensitivity(in calc.Values, output string, change float64) (Sensitivity,
 	}
 	s := Sensitivity{in: in, output: output, change: change}
 	for _, v := range in.Variables() {
-		if setting := v.Unit == calc.Count && v.Slider == (calc.Slider{}); v.Given && in.Holds(v.When) && !setting {
+		isSetting := v.Unit == calc.Count && v.Slider == (calc.Slider{})
+		if v.Given && in.Holds(v.When) && !isSetting {
 			s.Keys = append(s.Keys, v.Key)
 		}
 	}
@@ -63,12 +64,15 @@ func (s Sensitivity) Effect(key string) Effect {
 	if v.Value == 0 {
 		step, e.Note = s.stepFromZero(v)
 	}
-	if whole := max(1, math.Round(step)); v.Unit == calc.Count && whole != step {
-		step, e.Note = whole, "It is a whole number, so it moves by "+number.Exact(whole)+"."
+	whole := max(1, math.Round(step))
+	if v.Unit == calc.Count && whole != step {
+		step = whole
+		e.Note = "It is a whole number, so it moves by " + number.Exact(whole) + "."
 	}
-	e.Down = sampleAt(s.in, key, number.Round(v.Value-step, 14), s.output)
+	const digits = 14 // so that 0.2 + 0.02 is 0.22
+	e.Down = sampleAt(s.in, key, number.Round(v.Value-step, digits), s.output)
 	e.Now = sampleAt(s.in, key, v.Value, s.output)
-	e.Up = sampleAt(s.in, key, number.Round(v.Value+step, 14), s.output)
+	e.Up = sampleAt(s.in, key, number.Round(v.Value+step, digits), s.output)
 	return e
 }
 
@@ -76,7 +80,8 @@ func (s Sensitivity) Effect(key string) Effect {
 func (s Sensitivity) stepFromZero(v calc.Variable) (step float64, note string) {
 	slider := v.SliderAround(0)
 	step = s.change * (slider.Max - slider.Min)
-	now, declared := otherAmounts(s.in, v.Key), otherAmounts(s.in.Calculator().Defaults(), v.Key)
+	now := otherAmounts(s.in, v.Key)
+	declared := otherAmounts(s.in.Calculator().Defaults(), v.Key)
 	if v.Unit != calc.Money || len(now) == 0 || len(declared) == 0 {
 		return step, "It is zero, so it moves by that share of its slider's range."
 	}

@@ -9,10 +9,12 @@ import (
 	"bankrisk/internal/number"
 )
 
+// x writes a value of the variable.
 func (s Search) x(x float64) string { return s.variable.Unit.Brief(x) }
 
 func (s Search) target() string { return s.output.Unit.Brief(s.Target) }
 
+// y writes a sample's value of the output.
 func (s Search) y(p Sample) string {
 	if p.Bound {
 		return "less than " + s.output.Unit.Brief(p.Y)
@@ -23,6 +25,7 @@ func (s Search) y(p Sample) string {
 // name returns the variable's label, fit for the middle of a sentence.
 func (s Search) name() string { return "“" + s.variable.Label + "”" }
 
+// withWarning ends a text with the first warning that some samples have.
 func withWarning(text string, samples ...Sample) calc.Message {
 	if i := slices.IndexFunc(samples, func(p Sample) bool { return p.Warning != "" }); i >= 0 {
 		return calc.Messagef("%s Warning: %s", text, samples[i].WarningMessage)

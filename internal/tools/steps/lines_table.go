@@ -43,7 +43,8 @@ func (w *writer) grid(t *Table, count int) *Grid {
 		if column.Unit.Sign() != "" {
 			label += " (" + column.Unit.Sign() + ")"
 		}
-		grid.Labels, grid.Symbols = append(grid.Labels, label), append(grid.Symbols, w.printer.PrintSymbol(column.Symbol))
+		grid.Labels = append(grid.Labels, label)
+		grid.Symbols = append(grid.Symbols, w.printer.PrintSymbol(column.Symbol))
 	}
 	for row := range count {
 		isLeftOut := count > mostShownRows && row >= firstShownRows && row < count-lastShownRows

@@ -30,7 +30,9 @@ func (p Page) input(key string) (in calc.Input, known bool) {
 	}
 	if list := p.Calc.InputOf(key); list != nil && list.Kind == calc.List {
 		entry := *list
-		entry.Key, entry.Kind, entry.Label = key, calc.Number, list.Label+" "+key[len(list.Key)+1:]
+		entry.Key = key
+		entry.Kind = calc.Number
+		entry.Label = list.Label + " " + key[len(list.Key)+1:]
 		return entry, true
 	}
 	if i := slices.IndexFunc(readingOptions, func(option calc.Input) bool { return option.Key == key }); i >= 0 {

@@ -84,7 +84,8 @@ func (s *Scope) fillSum(term *Node, round func(name string, x float64) float64) 
 		return s.fill(counted, round)
 	}
 	total := termAt(entries[0])
-	if last := len(entries) - 1; len(entries) > mostTerms {
+	if len(entries) > mostTerms {
+		last := len(entries) - 1
 		middle := 0.0
 		for _, entry := range entries[2:last] {
 			s.entry = entry

@@ -19,8 +19,9 @@ type drawer struct{ *rand.Rand }
 func (d drawer) query(c *calc.Calculator) string {
 	preset := c.Presets[d.IntN(len(c.Presets))].Query
 	start, _ := c.Defaults().Apply(calc.SplitQuery(preset))
-	farShare := min(1, []float64{0, 1, 1, 1, 2, math.Inf(1)}[d.IntN(6)]/float64(len(c.Inputs)))
-	movedShare := []float64{0.1, 0.2, 0.7}[d.IntN(3)]
+	farInputs := d.oneOf(0, 1, 1, 1, 2, math.Inf(1)) // on average
+	farShare := min(1, farInputs/float64(len(c.Inputs)))
+	movedShare := d.oneOf(0.1, 0.2, 0.7)
 	lengths := map[string]int{} // of the tables whose length is drawn; 0 keeps it
 
 	pairs := start.Pairs()
@@ -30,11 +31,15 @@ func (d drawer) query(c *calc.Calculator) string {
 			table = "row " + in.Row
 		}
 		if _, drawn := lengths[table]; in.Kind == calc.List && !drawn {
-			lengths[table] = [12]int{1, min(in.MaxLen, 2+d.IntN(3)), 1 + d.IntN(in.MaxLen)}[d.IntN(12)]
+			lengths[table] = d.length(in.MaxLen)
 		}
-		far, length := d.Float64() < farShare, lengths[table]
-		if keep := !far && length == 0 && d.Float64() > movedShare; keep || !start.Has(in.Key) && d.IntN(2) == 0 {
-			continue
+		far := d.Float64() < farShare
+		length := lengths[table]
+		if !far && length == 0 && d.Float64() > movedShare {
+			continue // it keeps the preset's value
+		}
+		if !start.Has(in.Key) && d.IntN(2) == 0 {
+			continue // it stays empty
 		}
 		if in.Kind == calc.List && length == 0 {
 			length = max(1, len(start.List(in.Key)))
@@ -44,6 +49,17 @@ func (d drawer) query(c *calc.Calculator) string {
 		}
 	}
 	return calc.JoinQuery(pairs)
+}
+
+// oneOf draws one of some numbers, each with the same chance.
+func (d drawer) oneOf(numbers ...float64) float64 { return numbers[d.IntN(len(numbers))] }
+
+// length draws a table's number of rows: one, a few, or any. Three times in four it returns 0, which keeps the preset's.
+func (d drawer) length(most int) int {
+	few := min(most, 2+d.IntN(3))
+	anyLength := 1 + d.IntN(most)
+	lengths := [12]int{1, few, anyLength}
+	return lengths[d.IntN(len(lengths))]
 }
 
 // value returns "" for texts and files, which have fuzz targets of their own.
@@ -66,6 +82,8 @@ func (d drawer) value(in calc.Input, far bool, length int) string {
 	}
 }
 
+// number draws a position of the input's slider. If far is set or there is no slider,
+// it draws from the whole range, and mostly at or near its ends.
 func (d drawer) number(in calc.Input, far bool) float64 {
 	lo, hi := in.Range.Min, in.Range.Max
 	if in.Range.OpenMin {
@@ -80,11 +98,12 @@ func (d drawer) number(in calc.Input, far bool) float64 {
 
 	var x float64
 	if s := in.Slider; !far && s != (calc.Slider{}) {
-		x = number.Round(s.Min+s.Step*math.Round(d.Float64()*(s.Max-s.Min)/s.Step), 12)
+		steps := math.Round(d.Float64() * (s.Max - s.Min) / s.Step)
+		x = number.Round(s.Min+s.Step*steps, 12)
 	} else {
 		near := (hi - lo) * math.Pow(10, -18*d.Float64())
 		anywhere := number.Round(lo+d.Float64()*(hi-lo), 4)
-		x = []float64{lo, hi, 0, lo + near, hi - near, anywhere, anywhere}[d.IntN(7)]
+		x = d.oneOf(lo, hi, 0, lo+near, hi-near, anywhere, anywhere)
 	}
 	if in.Unit == calc.Count {
 		x = float64(int64(math.Round(x))) // never -0

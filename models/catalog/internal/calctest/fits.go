@@ -60,12 +60,14 @@ func (p *trial) checkFit(fit Fit, in calc.Values) {
 		return
 	}
 	tolerance := 1e-6
-	if debt, equity := fit.Leverage[0], fit.Leverage[1]; debt != "" {
+	debt, equity := fit.Leverage[0], fit.Leverage[1]
+	if debt != "" {
 		tolerance += 1e-13 * p.term(debt).Number / p.term(equity).Number
 	}
 	for key, term := range fit.Observed {
 		first, second, isDifference := strings.Cut(term, " - ")
-		got, observed := p.output(in, result, key), p.term(first)
+		got := p.output(in, result, key)
+		observed := p.term(first)
 		if got.Missing != "" && observed.Missing != "" {
 			continue
 		}

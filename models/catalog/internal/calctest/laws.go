@@ -11,6 +11,9 @@ import (
 	"bankrisk/internal/numeric/near"
 )
 
+// nearUnderflow is the size below which values keep few digits, and may turn into a bound.
+const nearUnderflow = 1e-250
+
 // names returns a name for each single claim of the laws.
 func (l Laws) names() []string {
 	names := slices.Clone(l.Sums)
@@ -42,8 +45,10 @@ func (p *trial) checkSums() {
 			if v.Bound {
 				low = 0
 			}
-			least, most = least+min(sign*low, sign*v.Number), most+max(sign*low, sign*v.Number)
-			size, complete = size+v.Number, complete && v.Missing == ""
+			least = least + min(sign*low, sign*v.Number)
+			most = most + max(sign*low, sign*v.Number)
+			size = size + v.Number
+			complete = complete && v.Missing == ""
 		}
 		if !complete {
 			continue
@@ -55,6 +60,7 @@ func (p *trial) checkSums() {
 	}
 }
 
+// term returns the value of a term of a law: an output, or an input after "in:".
 func (p *trial) term(name string) calc.Value {
 	if key, isInput := strings.CutPrefix(name, "in:"); isInput {
 		if !p.in.Has(key) {
@@ -82,7 +88,8 @@ func withUnits(t testing.TB, in calc.Values, units map[string]float64) calc.Valu
 	t.Helper()
 	for key, value := range units {
 		var err error
-		if in, err = in.With(key, in.Or(key, value)); err != nil {
+		in, err = in.With(key, in.Or(key, value))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -98,13 +105,20 @@ func (p *trial) checkScaling(power int) {
 			return
 		}
 	}
-	in, factor := p.in, math.Ldexp(1, power)
+	in := p.in
+	factor := math.Ldexp(1, power)
 	for _, v := range in.Variables() {
-		if (v.Unit == calc.Money || units[v.Key] > 0) && v.Given {
-			var err error
-			if in, err = in.With(v.Key, v.Value*factor); err != nil || v.Value != 0 && math.Abs(v.Value) < 1e-250 {
-				return // out of range
-			}
+		isAmount := v.Unit == calc.Money || units[v.Key] > 0
+		if !isAmount || !v.Given {
+			continue
+		}
+		if v.Value != 0 && math.Abs(v.Value) < nearUnderflow {
+			return
+		}
+		var err error
+		in, err = in.With(v.Key, v.Value*factor)
+		if err != nil {
+			return // out of range
 		}
 	}
 	if in.Query() == p.in.Query() {
@@ -120,7 +134,9 @@ func (p *trial) checkScaling(power int) {
 		if o.Unit == calc.Money {
 			got.Number /= factor
 		}
-		if (got.Missing == "") != (want.Missing == "") || !near.Within(got.Number, want.Number, 1e-6*math.Abs(want.Number)+floor(o.Key)) {
+		onlyOneExists := (got.Missing == "") != (want.Missing == "")
+		tolerance := 1e-6*math.Abs(want.Number) + floor(o.Key)
+		if onlyOneExists || !near.Within(got.Number, want.Number, tolerance) {
 			p.fault("with amounts × 2^%d, %s goes from %s to %s", power, o.Key, number.Exact(want.Number)+want.Missing, number.Exact(got.Number)+got.Missing)
 		}
 	}
@@ -131,5 +147,5 @@ func floor(key string) float64 {
 	if key == "drift" || strings.HasSuffix(key, "_return") {
 		return 1e-12 // a return is a ratio less 1
 	}
-	return 1e-250 // values near underflow keep few digits, and may turn into a bound
+	return nearUnderflow
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"hash/fnv"
-	"math"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -23,6 +22,14 @@ const hang = time.Minute
 // usualCases is how many cases must have a result, before a calculator's cost divides them.
 const usualCases = 250
 
+// The test gives up if most cases are refused, or once it has enough faults to show.
+const (
+	firstDraws      = 20
+	drawsPerAnswer  = 10 // further draws, for each case that has a result
+	mostFaulty      = 5  // cases
+	mostFaultsShown = 4  // of one case
+)
+
 // checkProperties holds a calculator to its promises over its declared ranges.
 // It draws until enough cases have a result, and checks the refusals on the way.
 // For a longer run, or other cases:
@@ -35,10 +42,11 @@ func checkProperties(t testing.TB, d calc.Declaration, laws Laws) {
 	id.Write([]byte(c.ID))
 	draw := drawer{rand.New(rand.NewPCG(uint64(seed), id.Sum64()))}
 	applied := checkLawsAtPresets(t, d, laws)
-	wanted, drawn, answered, faulty := max(1, cases/max(1, laws.Cost)), 0, 0, 0
-	for ; answered < wanted && drawn < 20+10*answered && faulty < 5; drawn++ {
+	wanted := max(1, cases/max(1, laws.Cost))
+	var drawn, answered, faulty int
+	for ; answered < wanted && drawn < firstDraws+drawsPerAnswer*answered && faulty < mostFaulty; drawn++ {
 		p := &trial{in: Inputs(t, d, draw.query(c)), laws: laws, applied: applied}
-		if drawn%4 > 0 {
+		if drawn%4 > 0 { // every fourth case may lack the units
 			p.in = withUnits(t, p.in, laws.Units)
 		}
 		finished := make(chan struct{})
@@ -56,7 +64,7 @@ func checkProperties(t testing.TB, d calc.Declaration, laws Laws) {
 		}
 		if len(p.faults) > 0 {
 			faulty++
-			t.Errorf("%s\n%s", p, strings.Join(p.faults[:min(len(p.faults), 4)], "\n"))
+			t.Errorf("%s\n%s", p, strings.Join(p.faults[:min(len(p.faults), mostFaultsShown)], "\n"))
 		}
 	}
 	t.Logf("%d of %d cases have a result", answered, drawn)
@@ -83,7 +91,8 @@ func checkLawsAtPresets(t testing.TB, d calc.Declaration, laws Laws) map[string]
 	for _, preset := range d.Get().Presets {
 		p := &trial{in: withUnits(t, Inputs(t, d, preset.Query), laws.Units), laws: laws, applied: applied}
 		var err error
-		if p.result, err = p.in.Evaluate(calc.Request{}); err != nil {
+		p.result, err = p.in.Evaluate(calc.Request{})
+		if err != nil {
 			t.Fatalf("%s: %v", p, err)
 		}
 		p.checkSums()
@@ -147,7 +156,8 @@ func (p *trial) check(i int) {
 	}
 
 	var err error
-	if p.result, err = p.in.Evaluate(calc.Request{}); err != nil {
+	p.result, err = p.in.Evaluate(calc.Request{})
+	if err != nil {
 		if refusal, ok := errors.AsType[*calc.FieldError](err); !ok || !isInput(p.in, refusal.Key) {
 			p.fault("the error names no input: %v", err)
 		}
@@ -168,7 +178,8 @@ func (p *trial) check(i int) {
 	if trends := p.laws.Trends; len(trends) > 0 {
 		p.checkTrend(trends[i%len(trends)])
 	}
-	p.checkScaling([]int{-10, 40, 20}[i%3])
+	powers := []int{-10, 40, 20}
+	p.checkScaling(powers[i%len(powers)])
 }
 
 func (p *trial) checkText(what string, message calc.Message) {
@@ -210,68 +221,4 @@ func (p *trial) checkValue(result *calc.Result, o calc.Output) {
 	case !(v.SE >= 0) || v.Bound && !(v.Number > 0):
 		p.fault("%s has a negative error or a bound that is not positive: %+v", o.Key, v)
 	}
-}
-
-func (p *trial) checkFigure(f *calc.Figure) {
-	drawn, err := p.in.Plan(f)
-	if err != nil {
-		if errors.Is(err, calc.ErrInternal) {
-			p.fault("figure %s: %v", f.ID, err)
-		}
-		p.checkText("figure "+f.ID, calc.MessageOf(err))
-		return
-	}
-	if len(drawn) == 0 {
-		p.fault("figure %s has no plot and no reason", f.ID)
-	}
-	for i, plot := range drawn {
-		if flaw := plotFlaw(plot); flaw != "" {
-			p.fault("figure %s, plot %d: %s", f.ID, i+1, flaw)
-		}
-		for _, message := range plotMessages(plot) {
-			p.checkText("a note of figure "+f.ID, message)
-		}
-	}
-}
-
-// plotFlaw says what keeps a plot from being drawn, if anything. A NaN among values is a gap.
-func plotFlaw(plot calc.Plot) string {
-	infinite := func(x float64) bool { return math.IsInf(x, 0) }
-	finite := func(x float64) bool { return !math.IsNaN(x) && !infinite(x) }
-	places := []*float64{plot.X.Min, plot.X.Max, plot.Y.Min, plot.Y.Max}
-	for _, mark := range plot.Marks {
-		places = append(places, mark.X, mark.Y, mark.Z)
-	}
-	if slices.ContainsFunc(places, func(x *float64) bool { return x != nil && !finite(*x) }) {
-		return "a mark or an axis limit is not finite"
-	}
-
-	shows := false
-	for _, s := range plot.Series {
-		if len(s.X) != len(s.Y) || slices.ContainsFunc(s.X, infinite) || slices.ContainsFunc(s.Y, infinite) {
-			return fmt.Sprintf("series %q is infinite somewhere, or its X and Y differ in length", s.Name)
-		}
-		for i := range s.X {
-			shows = shows || finite(s.X[i]) && finite(s.Y[i])
-		}
-		shows = shows || s.Sweep != nil
-	}
-	if f := plot.Field; f != nil {
-		if len(f.Values) != len(f.X)*len(f.Y) || slices.ContainsFunc(f.Values, infinite) {
-			return "the field is infinite somewhere, or does not fill its grid"
-		}
-		shows = shows || f.Sweep != nil || slices.ContainsFunc(f.Values, finite)
-	}
-	if plot.Table != nil {
-		for _, row := range plot.Table.Rows {
-			if len(row) != len(plot.Table.Columns) || slices.ContainsFunc(row, func(v calc.Value) bool { return v.Missing == calc.NotFinite }) {
-				return "a row of the table is not finite, or does not fit the columns"
-			}
-			shows = true
-		}
-	}
-	if !shows && plot.Absent == "" {
-		return "it is blank"
-	}
-	return ""
 }

@@ -19,16 +19,18 @@ func effectName(trend, effect string) string { return effect + " in " + trend }
 func (p *trial) checkTrend(trend string) {
 	parts := strings.Split(trend, ": ")
 	if key, value, conditional := strings.Cut(parts[0], "="); conditional {
-		if parts = parts[1:]; p.in.Written(key) != value {
+		if p.in.Written(key) != value {
 			return
 		}
+		parts = parts[1:]
 	}
 	x, err := p.in.Variable(parts[0])
 	if err != nil {
 		p.fault("%v", err)
 		return
 	}
-	raised, err := p.in.With(x.Key, x.Value+3*x.Slider.Step)
+	higher := x.Value + 3*x.Slider.Step
+	raised, err := p.in.With(x.Key, higher)
 	if err != nil || !x.Given {
 		return
 	}
@@ -53,7 +55,7 @@ func (p *trial) checkTrend(trend string) {
 		p.applied[effectName(trend, effect)] = true
 		slack := 1e-6*math.Abs(low.Number) + 4*(low.SE+high.SE) + floor(key)
 		if !(low.Number <= high.Number+slack) {
-			p.fault("as %s rises to %v, %s goes from %+v to %+v", x.Key, x.Value+3*x.Slider.Step, key, before, after)
+			p.fault("as %s rises to %v, %s goes from %+v to %+v", x.Key, higher, key, before, after)
 		}
 	}
 }
