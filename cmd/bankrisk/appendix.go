@@ -31,7 +31,7 @@ func appendixCommand(c *calc.Calculator) *cobra.Command {
 		Short: c.Title + " A row of CSV for each measure",
 		Long: c.Question + "\nSCORES is a table of banks, dates and numbers, such as that of bankrisk panel. FILE#SHEET names a workbook's sheet.\n" +
 			"On standard error it says how the files were read and matched, and what it concludes.\n" +
-			"Without files it takes a simulated example. For the keys, run: bankrisk list " + c.ID,
+			"Without files it uses a simulated example. For the keys, run: bankrisk list " + c.ID,
 		Example: "  bankrisk " + c.ID + " panel.csv events=banklist.csv measures=leverage,-distance --tables tables.tex",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := checkWrittenTables(cmd, tables); err != nil {
@@ -142,7 +142,7 @@ func writeScoresRecipe(stderr io.Writer, path string, in calc.Values, files []sc
 	files = slices.Clone(files)
 	for i, f := range files {
 		if fileAt(f.Path) == nil {
-			return &calc.FieldError{Key: f.Key, Value: f.Path, Problem: "is no file, so a recipe cannot name it; save it as a file, or leave out --" + writeRecipeFlag}
+			return &calc.FieldError{Key: f.Key, Value: f.Path, Problem: "is not a file, so a recipe cannot name it; save it as a file, or leave out --" + writeRecipeFlag}
 		}
 		files[i].Path = pathFrom(filepath.Dir(path), f.Path)
 	}

@@ -25,7 +25,7 @@ func batchCommand() *cobra.Command {
 		Short: "Compute results for each row of a table, as CSV",
 		Long: "Compute results for each row of a table, on all cores, and print the same rows with their results as CSV.\n" +
 			"FILE is a path, or - for standard input. Columns are matched to inputs by their usual headings; key=value sets the others.\n" +
-			"A bad row gets its own message in the error column, and stops nothing.",
+			"A bad row gets its own message in the error column. The other rows are still computed.",
 		Example: "  bankrisk batch merton-fit banks.xlsx rate=4.7% --columns 'face=Deposits and debt' --output pd,vol",
 		Args:    atLeast(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -65,13 +65,13 @@ func batchCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&options.Columns, "columns", "", "which column holds which input, by heading or position: `key=column,…`; key=none leaves one out")
-	flags.StringVar(&options.Units, "units", "", "the unit of columns of bare numbers: `key=%,key=bp,key=thousands,key=months`")
+	flags.StringVar(&options.Units, "units", "", "the unit of each column whose numbers have none: `key=%,key=bp,key=thousands,key=months`")
 	flags.StringVar(&options.Encoding, "encoding", "", "the file's encoding, by any `label` that browsers know, such as gbk")
-	flags.StringVar(&options.Choices, "choices", "", "what the file's names of choices mean: `name=value,…`")
+	flags.StringVar(&options.Choices, "choices", "", "which choice each name in the file stands for: `name=value,…`")
 	flags.StringVar(&options.Decimal, "decimal", "", "the decimal `mark`, point or comma, where the file does not show it")
 	flags.StringVar(&options.DateOrder, "date-order", "", "the `order` of dates such as 03/04/2021: dmy or mdy")
 	flags.BoolVar(&total, "total", false, "print the rows' sums and weighted means in place of the rows")
-	flags.StringVar(&by, batch.KeyBy, "", "the same, for each value of a `column`: its heading, its position or the input that it feeds")
+	flags.StringVar(&by, batch.KeyBy, "", "print those totals for each value of a `column`, named by its heading, its position or its input")
 	flags.StringSliceVar(&options.Outputs, "output", nil, "compute only these outputs: `key,…`")
 	flags.BoolVar(&options.StandardErrors, "standard-errors", false, "follow each output with a column key_se")
 	return cmd
@@ -137,10 +137,10 @@ func runRows(job *batch.Job, stdout, stderr io.Writer) error {
 		return err
 	}
 	if warned > 0 {
-		fmt.Fprintf(stderr, "Rows with a warning: %d of %d. The column note says why.\n", warned, job.Len())
+		fmt.Fprintf(stderr, "Rows with a warning: %d of %d. The column “note” says why.\n", warned, job.Len())
 	}
 	if failed > 0 {
-		fmt.Fprintf(stderr, "Rows with an error: %d of %d. The column error says why.\n", failed, job.Len())
+		fmt.Fprintf(stderr, "Rows with an error: %d of %d. The column “error” says why.\n", failed, job.Len())
 	}
 	return nil
 }

@@ -42,7 +42,7 @@ func TestTotalsWarnAndAnArgumentFillsEmptyCells(t *testing.T) {
 	status, stdout, stderr := runWithStdin(t, file, "batch", "irb", "-", "sales=10", "--by", "exposure", "--output", "ead")
 	const warning = "Warning: In 1 of 2 rows, with 90 % of ead (line 2): The default probability is below"
 	if status != exitOK || !strings.Contains(stdout, "\ncorporate,2,0,1000,1,\""+warning) || !strings.Contains(stderr, warning) ||
-		!strings.Contains(stderr, "empty in 1 row. There the batch uses sales=10 (in millions of euros).") {
+		!strings.Contains(stderr, "empty in 1 row. For an empty cell the batch uses sales=10 (in millions of euros).") {
 		t.Errorf("status %d:\n%s%s", status, stdout, stderr)
 	}
 }

@@ -59,7 +59,7 @@ func (l *tableLister) addFound(key, name, path string) error {
 	case info == nil || isRecipe(path), os.SameFile(info, l.written.stderr) && l.written.stderr.Size() == 0:
 		return nil
 	case os.SameFile(info, l.written.stdout) && info.Size() == 0:
-		fmt.Fprintf(l.cmd.ErrOrStderr(), "%s is not read, since it gets the results.\n", calc.Quote(name))
+		fmt.Fprintf(l.cmd.ErrOrStderr(), "%s is not read, since the results are written to it.\n", calc.Quote(name))
 		return nil
 	}
 	entries, err := l.entriesOf(key, name, path)

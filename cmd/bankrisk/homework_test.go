@@ -103,7 +103,7 @@ func TestUnusableDrawsAreDrawnAgainAndCounted(t *testing.T) {
 		t.Errorf("%s\n%s", file, summary)
 	}
 	wantBadInput(t, line+"5", "of all 12 combinations, only 4 can be used. The model refused 6 draws (first: junior_face=100")
-	wantBadInput(t, line+"5", "An answer was below 0.01 in the unit asked in 2 draws")
+	wantBadInput(t, line+"5", "An answer was too small (below 0.01 in its unit) in 2 draws")
 }
 
 func TestBadHomeworkIsRefusedWithItsCause(t *testing.T) {
@@ -111,7 +111,7 @@ func TestBadHomeworkIsRefusedWithItsCause(t *testing.T) {
 		"merton --vary vole=0.1:0.3:0.1 --ask pd":                                  "vole: is not a number among the inputs of merton; did you mean vol?",
 		"merton --vary vol=0.1:0.3:0.001 --ask pdd":                                "pdd: is not an output of merton; did you mean pd?",
 		"merton --vary vol=30%:10%:1% --ask pd":                                    "runs backwards, from 30 % down to 10 %",
-		"merton --vary vol=15:35:1 --ask pd":                                       "leaves the input's limits at 1500 %: each value must be a number from 0 % to 500 %",
+		"merton --vary vol=15:35:1 --ask pd":                                       "goes outside the input's limits at 1500 %: each value must be a number from 0 % to 500 %",
 		"merton --vary vol=0.1,abc --ask pd":                                       "at abc",
 		"merton --vary vol=0.1:0.3:0 --ask pd":                                     "must have a step above 0",
 		"merton --vary vol=15%:35%:5 --ask pd":                                     "has a step of 500 %, which is longer than the range",
@@ -271,7 +271,7 @@ func TestTheLecturerIsWarnedOfWeakHomework(t *testing.T) {
 	for line, warning := range map[string]string{
 		"binomial --exercise two steps=1":                 "written for other values of steps",
 		"leland --exercise optimum coupon=3":              "written for other values of coupon",
-		"merton --vary assets=140:141:0.01 --ask debt":    "One and the same answer for debt passes in 30",
+		"merton --vary assets=140:141:0.01 --ask debt":    "A single answer for debt passes in 30",
 		"merton vol=0.9 --vary vol=0.2:0.5:0.01 --ask pd": "vol=0.9 has no effect",
 		"merton --vary vol=0.12:0.15:0.001 --ask spread":  "The tolerance of spread is so wide",
 	} {

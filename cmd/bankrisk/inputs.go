@@ -80,7 +80,7 @@ func warnIfIdle(stderr io.Writer, in calc.Values, key string) {
 	}
 	switch input := c.InputOf(key); {
 	case in.Overridden(input.Key):
-		fmt.Fprintf(stderr, "Warning: changing %s changes no result here. The file takes its place.\n", key)
+		fmt.Fprintf(stderr, "Warning: changing %s changes no result here. The file replaces this input.\n", key)
 	case in.Idle(key):
 		fmt.Fprintf(stderr, "Warning: changing %s changes no result here. It has %s.\n", key, report.Effect(input.When))
 	}

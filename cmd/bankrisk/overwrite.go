@@ -102,7 +102,7 @@ func (d destinations) checkWritten() error {
 		case same >= 0:
 			return file.refuse("is also the " + d.written[same].what)
 		case file.flag == writeRecipeFlag && file.info != nil && file.info.Size() > 0 && !isRecipe(file.path):
-			return file.refuse("is a file that is no recipe, and would be lost")
+			return file.refuse("is an existing file that is not a recipe, and would be overwritten")
 		}
 		if err := atomicfile.Check(file.path); err != nil {
 			return &calc.FieldError{Key: "--" + file.flag, Value: file.path, Problem: "cannot be written: " + err.Error() + "; it must name a file in a folder that you can write to"}

@@ -101,7 +101,7 @@ func TestNoCommandWritesOverAnInput(t *testing.T) {
 		quickPanel + "--xlsx sub":                               "--xlsx=sub: cannot be written: it is a folder",
 		quickPanel + "--write-recipe accounts.csv":              "--write-recipe=accounts.csv: is also the input accounts=accounts.csv",
 		quickPanel + "--write-recipe hard.xlsx":                 "--write-recipe=hard.xlsx: is also the input",
-		quickPanel + "--write-recipe loans.csv":                 "--write-recipe=loans.csv: is a file that is no recipe, and would be lost",
+		quickPanel + "--write-recipe loans.csv":                 "--write-recipe=loans.csv: is an existing file that is not a recipe, and would be overwritten",
 		quickPanel + "--write-recipe missing/r.json":            "--write-recipe=missing/r.json: cannot be written",
 		quickPanel + "--write-recipe new --xlsx ./new":          "--write-recipe=new: is also the workbook",
 		quickPanel + "--write-recipe recipe.json >>recipe.json": "--write-recipe=recipe.json: is also standard output",

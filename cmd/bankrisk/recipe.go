@@ -55,7 +55,7 @@ func (l *tableLister) addRecipe(name string, c *calc.Calculator) (recipe.Recipe,
 		}
 	}
 	if unused := l.keepNamed(r.Sources); unused >= 0 {
-		return r, calc.NewRefusal("--"+recipeFlag, name, "has a source %d, %s, that is none of the tables; paths start from the recipe's folder",
+		return r, calc.NewRefusal("--"+recipeFlag, name, "has a source %d, %s, that matches no table; paths start from the recipe's folder",
 			unused+1, calc.Quote(recipe.NameOf(r.Sources[unused])))
 	}
 	l.splitRoles(recipe.NewIndex(r.Sources))

@@ -109,9 +109,9 @@ func TestARecipeThatCannotBeUsedIsRefused(t *testing.T) {
 		recipeWith(`"widnow": 6`, all):                             "has an input that is refused: widnow",
 		recipeWith(`"accounts": "a.csv"`, all):                     "has accounts among its inputs; files belong among its sources",
 		recipeWith("", ""):                                         "names no file",
-		recipeWith("", all+`, {"file": "p.csv"}`):                  "has a source 2, p.csv, that is none of the tables; paths start from the recipe's folder",
-		recipeWith("", all+`, {"file": "*.xlsx"}`):                 "has a source 2, *.xlsx, that is none of the tables",
-		recipeWith("", `{"file": "data/p.csv", "sheet": "T1"}`):    "has a source 1, data/p.csv [T1], that is none of the tables",
+		recipeWith("", all+`, {"file": "p.csv"}`):                  "has a source 2, p.csv, that matches no table; paths start from the recipe's folder",
+		recipeWith("", all+`, {"file": "*.xlsx"}`):                 "has a source 2, *.xlsx, that matches no table",
+		recipeWith("", `{"file": "data/p.csv", "sheet": "T1"}`):    "has a source 1, data/p.csv [T1], that matches no table",
 		recipeWith("", `{"file": "data/p.csv", "role": "prices"}`): "has a source 1 that gives role the value prices",
 	} {
 		writeFiles(t, map[string]string{"recipe.json": text})
@@ -121,7 +121,7 @@ func TestARecipeThatCannotBeUsedIsRefused(t *testing.T) {
 	writeFiles(t, map[string]string{"recipe.json": recipeWith("", all)})
 	wantBadInput(t, "panel recipe.json", "prices=recipe.json: is a recipe; give it after --recipe")
 	wantBadInput(t, "panel --write-recipe new.json", "needs files to read")
-	wantBadInput(t, "panel - data/a.csv --write-recipe new.json", "prices=-: is no file, so a recipe cannot name it")
+	wantBadInput(t, "panel - data/a.csv --write-recipe new.json", "prices=-: is not a file, so a recipe cannot name it")
 }
 
 func TestARecipeIsWrittenWhenTheRunIsRefused(t *testing.T) {

@@ -18,8 +18,8 @@ func replicateCommand() *cobra.Command {
 	var asJSON, conclusions bool
 	cmd := &cobra.Command{
 		Use:   "replicate [ID…]",
-		Short: "Set the papers' published numbers beside ours",
-		Long:  "Set the papers' published numbers beside ours. It exits 1 if one that should match does not.",
+		Short: "Compare the papers' published numbers with ours",
+		Long:  "Compare the papers' published numbers with ours. The exit status is 1 if a number that should match does not.",
 		RunE: func(cmd *cobra.Command, ids []string) error {
 			calculators := catalog.All()
 			for _, id := range ids {

@@ -292,7 +292,7 @@ func TestARowOfADataFileGivesTheSameNumbersInEval(t *testing.T) {
 		t.Fatal(err)
 	}
 	status, stdout, stderr := runWithStdin(t, "", "sweep", "price-history", "file="+file, "rate=2%", "--x", "liabilities=50:60:2", "--output", "pd,vol")
-	if status != exitOK || !strings.Contains(stderr, "changing liabilities changes no result here. The file takes its place.") {
+	if status != exitOK || !strings.Contains(stderr, "changing liabilities changes no result here. The file replaces this input.") {
 		t.Fatalf("status %d: %s", status, stderr)
 	}
 	for _, row := range rowsOf(t, stdout) {

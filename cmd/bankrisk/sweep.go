@@ -27,8 +27,8 @@ func sweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sweep ID --x key=lo:hi:n [--y key=lo:hi:n] [--output key,…] [key=value…]",
 		Short: "Compute results over a grid of one or two inputs, as CSV",
-		Long: fmt.Sprintf("Compute results over a grid of one or two inputs, on all cores, and print one CSV row a cell.\n"+
-			"A sweep has at most %d cells. The note column says where one has a gap, an upper bound or a warning.", maxCells),
+		Long: fmt.Sprintf("Compute results over a grid of one or two inputs, on all cores, and print one row of CSV for each cell.\n"+
+			"A sweep has at most %d cells. The note column says where a cell has a gap, an upper bound or a warning.", maxCells),
 		Example: "  bankrisk sweep merton --x vol=5%:60%:12 --y face=60:120:7 --output pd,spread",
 		Args:    atLeast(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -74,7 +74,7 @@ func parseGrid(in calc.Values, x, y string, request calc.Request) (calc.Grid, er
 	cells := int64(xSpan.N) * int64(ySpan.N)
 	switch {
 	case xSpan.Key == ySpan.Key:
-		return calc.Grid{}, &calc.FieldError{Key: "--y", Value: y, Problem: "must name another input than --x"}
+		return calc.Grid{}, &calc.FieldError{Key: "--y", Value: y, Problem: "must name a different input from --x"}
 	case cells > maxCells:
 		return calc.Grid{}, &calc.FieldError{Key: "--y", Value: y, Problem: fmt.Sprintf("makes %d cells; a sweep has at most %d", cells, maxCells)}
 	}

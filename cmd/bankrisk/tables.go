@@ -90,7 +90,7 @@ func (l *tableLister) nameOf(path string) string {
 // addStream copies a stream to a temporary file, since a table may be read twice.
 func (l *tableLister) addStream(key, name string, stream io.Reader) error {
 	if recipePath, _ := l.cmd.Flags().GetString(writeRecipeFlag); recipePath != "" {
-		return &calc.FieldError{Key: key, Value: name, Problem: "is no file, so a recipe cannot name it; save it as a file, or leave out --" + writeRecipeFlag}
+		return &calc.FieldError{Key: key, Value: name, Problem: "is not a file, so a recipe cannot name it; save it as a file, or leave out --" + writeRecipeFlag}
 	}
 	file, err := os.CreateTemp("", "bankrisk-")
 	if err != nil {

@@ -38,8 +38,8 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 		Use:   c.ID + " FILE_OR_FOLDER… [key=value…]",
 		Short: c.Title + ", as CSV",
 		Long: c.Question + "\nIt reads every table in the files, in any order and layout, and prints a row for each " + c.Tabular.Group + " and date.\n" +
-			"On standard error it says how the tables were read and merged. Of " + study.KeyAccounts + "=FILE it reads only the accounts, and of " + study.KeyRates + "=FILE only the rates.\n" +
-			"Without files it takes a simulated example. For the keys, run: bankrisk list " + c.ID,
+			"On standard error it says how the tables were read and merged. From " + study.KeyAccounts + "=FILE it reads only the accounts, and from " + study.KeyRates + "=FILE only the rates.\n" +
+			"Without files it uses a simulated example. For the keys, run: bankrisk list " + c.ID,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			lister := newTableLister(cmd, c.Tabular)
 			defer lister.close()
@@ -58,7 +58,7 @@ func tabularCommand(c *calc.Calculator) *cobra.Command {
 	addTablesFlag(cmd, &options.tables)
 	cmd.Flags().BoolVar(&options.record, "record", false, "add the column "+study.RecordColumn+" and others, whose first row has the version, the options, the units and how the tables were read")
 	cmd.Flags().StringVar(&options.recipe, recipeFlag, "", "read the files that the recipe in `FILE` names, with its layouts and options")
-	cmd.Flags().StringVar(&options.writeRecipe, writeRecipeFlag, "", "write how the files were read to `FILE`, also if the run is refused")
+	cmd.Flags().StringVar(&options.writeRecipe, writeRecipeFlag, "", "write how the files were read to `FILE`, even if the run is refused")
 	return cmd
 }
 

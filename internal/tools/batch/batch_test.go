@@ -74,7 +74,7 @@ func TestRows(t *testing.T) {
 		{"a total without money", "n,cap\na,2\nb,4\nSum,6\n", cost, "n,cap,cost,note,error\na,2,2,,\nb,4,4,,\nSum,6,,Left out: this row is the total of other rows.,\n"},
 		{"wide letters", "mode\nａ\n", cost, "mode,cost,note,error\nａ,5,,\n"},
 		{"a firm called Total", "n,size\na,2\nTotal,6\n", cost, "n,size,cost,note,error\na,2,1,,\nTotal,6,3," +
-			"\"Warning: The row is called Total, but counts as a case: its figures are not those of a total of other rows. If it is a total, delete it from the file.\",\n"},
+			"\"Warning: The row is called Total, but is computed like any other row: its figures are not those of a total of other rows. If it is a total, delete it from the file.\",\n"},
 	} {
 		job := open(t, toy.Defaults(), tc.file, tc.options)
 		got := csvout.AppendRow(nil, job.columnNames())

@@ -25,7 +25,7 @@ func checkColumns(c *calc.Calculator, t *table.Table, given []string) error {
 	doubtNegativeLosses(t)
 	for _, column := range t.Columns() {
 		if column.Partial() {
-			t.Warnf("%s is used as %s. A bank's “total debt” leaves out its deposits, which belong in it.", t.Heading(column), calc.InputName(column.Key))
+			t.Warnf("%s is used as %s. A bank's “total debt” leaves out its deposits, but this input must include them.", t.Heading(column), calc.InputName(column.Key))
 		}
 	}
 	return nil
@@ -53,7 +53,7 @@ func checkRange(c *calc.Calculator, t *table.Table, column *table.Column) error 
 			calc.InputName(column.Key), calc.Either(column.Key+"=none", calc.Say("none")), in.Allowed(), t.Heading(column), t.Place(filled[0], column))
 	}
 	t.LeaveOut(column)
-	t.Doubtf("%s is not used as %s, which must be %s: no cell is, and the first is %s.", t.Heading(column), calc.InputName(in.Key), in.Allowed(), t.Place(filled[0], column))
+	t.Doubtf("%s is not used as %s, which must be %s. No cell has such a value. The first is %s.", t.Heading(column), calc.InputName(in.Key), in.Allowed(), t.Place(filled[0], column))
 	return nil
 }
 
@@ -94,7 +94,7 @@ func leaveOutFalseSwitches(c *calc.Calculator, t *table.Table) {
 		}
 		if first >= 0 && !fits {
 			t.LeaveOut(column)
-			t.Doubtf("%s is not used as %s, which must be yes or no: no cell is, and the first is %s.", t.Heading(column), calc.InputName(in.Key), t.Place(first, column))
+			t.Doubtf("%s is not used as %s, which must be yes or no. No cell has such a value. The first is %s.", t.Heading(column), calc.InputName(in.Key), t.Place(first, column))
 		}
 	}
 }

@@ -84,11 +84,11 @@ func (j *Job) emptyCellNotes() []calc.Note {
 	var notes []calc.Note
 	for _, f := range j.Fillers() {
 		if f.Used {
-			notes = append(notes, calc.NewNote("The column %s is empty in %s. There the batch uses %s.", f.Heading, calc.CountRows(f.Cells), f.Setting()))
+			notes = append(notes, calc.NewNote("The column %s is empty in %s. For an empty cell the batch uses %s.", f.Heading, calc.CountRows(f.Cells), f.Setting()))
 		}
 	}
 	for _, key := range j.marked {
-		notes = append(notes, calc.NewNote("No cell of the column %s says no, so its empty cells count as no.", j.table.Heading(j.table.Column(key))))
+		notes = append(notes, calc.NewNote("No cell of the column %s says “no”, so its empty cells are read as “no”.", j.table.Heading(j.table.Column(key))))
 	}
 	return notes
 }

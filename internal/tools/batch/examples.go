@@ -97,7 +97,7 @@ func (j *Job) exampleNotes() []calc.Note {
 		}
 	}
 	if choices != nil {
-		notes = append(notes, calc.NewWarning("A preset has chosen this for every row: %s.", ListOfInputs(choices)))
+		notes = append(notes, calc.NewWarning("These values come from a preset, and apply to every row: %s.", ListOfInputs(choices)))
 	}
 	return notes
 }

@@ -116,7 +116,7 @@ func (j *Job) listDoubts(in calc.Values) []calc.Note {
 	var doubts []calc.Note
 	for _, list := range j.lists {
 		if key := list.input.Key; list.whole && len(list.columns) == 1 && len(in.Column(key)) > 1 {
-			doubts = append(doubts, calc.NewWarning("%s is the only column of %s, so it holds for all %d entries.",
+			doubts = append(doubts, calc.NewWarning("%s is the only column of %s, so its value is used for all %d entries.",
 				j.table.Heading(list.columns[0]), calc.InputName(key), len(in.Column(key))))
 		}
 	}

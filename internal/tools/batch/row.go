@@ -134,8 +134,8 @@ func (j *Job) set(editor calc.Editor, row int, c *table.Column) error {
 	case input.Kind == calc.Choice:
 		value, _ := j.choice(input, cell)
 		if value == "" {
-			return calc.NewRefusal(c.Key, cell, "must be %s", calc.Either(input.Allowed()+"; say under choices which this name means",
-				calc.Say(wording.Allowed(*input)+"; choose above which this name means")))
+			return calc.NewRefusal(c.Key, cell, "must be %s", calc.Either(input.Allowed()+"; use the option choices to say which of them this name means",
+				calc.Say(wording.Allowed(*input)+"; choose above which of them this name means")))
 		}
 		cell = value
 	case input.Kind == calc.File && j.options.Load != nil:

@@ -123,12 +123,12 @@ func (j *Job) nameDoubts(row int) []calc.Note {
 	called := calc.Quote(j.table.Cell(row, name.column))
 	switch {
 	case name.isCase:
-		return []calc.Note{calc.NewWarning("The row is called %s, and its amount is the sum of other rows. It counts as a case, since that may be chance. "+
+		return []calc.Note{calc.NewWarning("The row is called %s, and its amount is the sum of other rows. It is still computed like any other row, since the match may be a coincidence. "+
 			"If it is a total, delete it from the file.", called)}
 	case name.OfFirm:
 		return nil
 	}
-	return []calc.Note{calc.NewWarning("The row is called %s, but counts as a case: its figures are not those of a total of other rows. "+
+	return []calc.Note{calc.NewWarning("The row is called %s, but is computed like any other row: its figures are not those of a total of other rows. "+
 		"If it is a total, delete it from the file.", called)}
 }
 

@@ -145,7 +145,7 @@ func TestARowCalledATotalIsNotedEitherWay(t *testing.T) {
 	if said := saidOf(open(t, inputsOf(t, "irb", ""), loans+"Total,,,,,700\n", Options{})); !strings.Contains(said, "total of other rows: line 4 (Total).") {
 		t.Errorf("the notes are %q", said)
 	}
-	if _, lines := totalsOf(t, loans+"Total,x,0.01,0.45,2,900\n", "", 9); !strings.Contains(lines[0]["note"], "(line 4): The row is called Total, but counts as a case") {
+	if _, lines := totalsOf(t, loans+"Total,x,0.01,0.45,2,900\n", "", 9); !strings.Contains(lines[0]["note"], "(line 4): The row is called Total, but is computed like any other row") {
 		t.Errorf("the total is %v", lines[0])
 	}
 }

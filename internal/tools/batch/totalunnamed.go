@@ -38,6 +38,6 @@ func (j *Job) totalDoubts(row int) []calc.Note {
 	if doubts := j.nameDoubts(row); doubts != nil || !slices.Contains(j.sums, row) {
 		return doubts
 	}
-	return []calc.Note{calc.NewWarning("The row's amount is the sum of all the other rows. It counts as a case, since its name does not show it to be a total. " +
-		"If it is one, every amount counts twice: call the row Total, or delete it from the file.")}
+	return []calc.Note{calc.NewWarning("The row's amount is the sum of all the other rows. It is still computed like any other row, since its name does not say that it is a total. " +
+		"If it is a total, every amount counts twice. Then name the row Total, or delete it from the file.")}
 }

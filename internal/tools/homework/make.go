@@ -74,7 +74,7 @@ func (set *Set) checkEffects() error {
 	for _, r := range set.Ranges {
 		key := r.Input.Key
 		if !slices.ContainsFunc(set.Variants, func(v Variant) bool { return !set.Inputs(v.Draw).Idle(key) }) {
-			return refuse("vary", key, calc.InputName(key), "cannot vary, since it has no effect at the other inputs")
+			return refuse("vary", key, calc.InputName(key), "cannot vary, since it has no effect when the other inputs have these values")
 		}
 	}
 	return nil
@@ -120,7 +120,7 @@ func (set *Set) flawSentences() []calc.Message {
 		case NoAnswer:
 			sentence = calc.Messagef("An answer was missing in %s (first: %s).", draws, redrawn.Why)
 		case TooSmall:
-			sentence = calc.Messagef("An answer was below 0.01 in the unit asked in %s (first: %s).", draws, redrawn.Why)
+			sentence = calc.Messagef("An answer was too small (below 0.01 in its unit) in %s (first: %s).", draws, redrawn.Why)
 		default:
 			sentence = calc.Messagef("The textbook's formulas did not give the answer in %s.", draws)
 		}

@@ -69,7 +69,7 @@ func (r *Range) readSteps(text, values string) error {
 	for i, field := range []*float64{&r.From, &r.To, &r.Step} {
 		x, err := number.Parse(parts[i])
 		if err != nil {
-			return r.refuse(text, "must have three numbers, but %s is none", calc.Quote(parts[i]))
+			return r.refuse(text, "must have three numbers, but %s is not a number", calc.Quote(parts[i]))
 		}
 		*field = x
 	}
@@ -104,7 +104,7 @@ func (r *Range) checkValues(base calc.Values, text string) error {
 			if x, err := number.Parse(value); err == nil {
 				shown = r.Input.Unit.Brief(x)
 			}
-			return r.refuse(text, "leaves the input's limits at %s: each value must be %s", shown, r.Input.Allowed())
+			return r.refuse(text, "goes outside the input's limits at %s: each value must be %s", shown, r.Input.Allowed())
 		}
 		if !slices.Contains(distinct, written) {
 			distinct = append(distinct, written)

@@ -66,7 +66,7 @@ func (set *Set) Notes() []calc.Note {
 			notes = append(notes, calc.NewWarning("The tolerance of %s is so wide in some variants that a wrong method may pass. Choose ranges in which this answer is larger.", name))
 		}
 		if passed := set.mostPassedByOne(i); passed > fewStudents && 2*passed > len(set.Variants) || summary.Lowest == summary.Highest && len(set.Variants) > 1 {
-			notes = append(notes, calc.NewWarning("One and the same answer for %s passes in %d of the variants. Vary the inputs on which it depends, over wider ranges.", name, passed))
+			notes = append(notes, calc.NewWarning("A single answer for %s passes in %d of the variants. Vary the inputs on which it depends, over wider ranges.", name, passed))
 		}
 	}
 	return slices.Concat(set.storyWarnings(), notes, set.modelWarnings())

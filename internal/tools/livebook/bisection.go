@@ -21,7 +21,7 @@ func (b *builder) writeUnknown(st *steps.Step) {
 		return
 	}
 	sheet, last := b.bisectionSheet(st), headerRows+steps.Halvings
-	sentence := text(st.Usual().Sentence+" The sheet “"+sheet.Name+"” finds the solution. Each of its rows halves the interval that has it.", ss.Ordinary)
+	sentence := text(st.Usual().Sentence+" The sheet “"+sheet.Name+"” finds the solution. Each row there halves the interval that contains the solution.", ss.Ordinary)
 	b.addNamed(st, sentence, valued(value, st.Unit, ss.Range(sheet.Name, middleColumn, last, last), ss.Computed), b.inSymbols(st))
 	b.others = append(b.others, sheet)
 }

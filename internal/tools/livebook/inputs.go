@@ -31,7 +31,7 @@ func (b *builder) writeInputs() (first, last int) {
 		}
 	}
 	if fixed != nil {
-		b.heading("Inputs that this workbook does not follow", "Symbol", "Value", "Unit", "", "Name", "Check", "Value")
+		b.heading("Inputs that are fixed in this workbook", "Symbol", "Value", "Unit", "", "Name", "Check", "Value")
 		for _, in := range fixed {
 			b.writeInput(in, false)
 		}
@@ -95,7 +95,7 @@ func (b *builder) writeInputRow(in calc.Input, symbol string, value ss.Cell, isL
 	address, saved := ss.Address(valueColumn, at), value
 	value.Look, saved.Look = ss.Constant, ss.Constant
 	r := row{textColumn: text(in.Label, ss.Ordinary), symbolColumn: text(symbol, ss.Ordinary), nameColumn: text(in.Key, ss.Quiet), savedColumn: saved}
-	limit := ss.Limit{Cell: address, Rule: "EXACT(" + address + "," + ss.Address(savedColumn, at) + ")", Message: "This workbook does not follow this input. To change it, save a new workbook from the calculator."}
+	limit := ss.Limit{Cell: address, Rule: "EXACT(" + address + "," + ss.Address(savedColumn, at) + ")", Message: "This input is fixed in this workbook. To change it, save a new workbook from the calculator."}
 	detail := b.meaning(in)
 	if isLive {
 		value.Look, detail = ss.Editable, b.allowed(in)

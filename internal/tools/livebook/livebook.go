@@ -134,11 +134,11 @@ func (b *builder) follows(o calc.Output) bool {
 func (b *builder) legend() string {
 	switch {
 	case !b.hasLiveResults():
-		return "This model is simulated or integrated, so its results are values that do not follow the inputs. For other inputs, save a new workbook."
+		return "This model is simulated or integrated, so its results are fixed values that do not change with the inputs. For other inputs, save a new workbook."
 	case b.hasFrozenResults():
-		return "Change a yellow cell, and the results in bold follow. Grey cells are values that do not follow the inputs."
+		return "Change a yellow cell, and the results in bold are recalculated. Grey cells are fixed values that do not change with the inputs."
 	}
-	return "Change a yellow cell, and the steps and the results follow."
+	return "Change a yellow cell, and the steps and the results are recalculated."
 }
 
 // writeTests adds the two cells that sum up the column Check and the changes of the inputs.
@@ -197,6 +197,6 @@ func (b *builder) writeAbout(notes []calc.Note, version string) {
 	for _, work := range c.Sources {
 		say(citation.Text(work))
 	}
-	say("The formulas are a textbook's. Far in a tail they lose digits which the calculator keeps. The column “As saved” has the calculator's own results for the saved inputs.")
+	say("These are textbook formulas. Far in the tail of a distribution, they are less accurate than the calculator. The column “As saved” has the calculator's own results for the saved inputs.")
 	say("This workbook uses only functions that Excel 2016 has. Such workbooks are tested in LibreOffice; Excel itself is untested.")
 }

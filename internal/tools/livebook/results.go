@@ -80,7 +80,7 @@ func modelCell(kind calc.Kind, unit calc.Unit, model calc.Value) ss.Cell {
 }
 
 func (b *builder) frozenRemark(model calc.Value, unit calc.Unit) string {
-	const remark = "A value: it does not follow the inputs."
+	const remark = "A fixed value: it does not change with the inputs."
 	switch {
 	case model.Missing != "":
 		return remark + " There is none, since " + wording.Page{Calc: b.sheet.In.Calculator()}.Missing(model) + "."

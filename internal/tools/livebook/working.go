@@ -42,7 +42,7 @@ func (b *builder) writeRequirements() {
 	if !slices.ContainsFunc(b.sheet.Steps, isLive) {
 		return
 	}
-	b.heading("Conditions: what is wrong if one fails", "", "", "", "The condition", "", "Check")
+	b.heading("Conditions: each row says what is wrong if its check fails", "", "", "", "The condition", "", "Check")
 	for _, st := range b.sheet.Steps {
 		if isLive(st) {
 			b.writeTest(st)

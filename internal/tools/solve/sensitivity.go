@@ -83,7 +83,7 @@ func (s Sensitivity) stepFromZero(v calc.Variable) (step float64, note string) {
 	now := otherAmounts(s.in, v.Key)
 	declared := otherAmounts(s.in.Calculator().Defaults(), v.Key)
 	if v.Unit != calc.Money || len(now) == 0 || len(declared) == 0 {
-		return step, "It is zero, so it moves by that share of its slider's range."
+		return step, "It is zero, so it moves by the chosen percentage of its slider's range."
 	}
 	// The slider is declared in the unit of the default amounts.
 	step *= slices.Max(now) / slices.Max(declared)

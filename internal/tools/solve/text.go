@@ -44,7 +44,7 @@ func (s Search) solutionText(f Finding) calc.Message {
 func (s Search) flatText(first, last Sample) calc.Message {
 	text := fmt.Sprintf("%s stays at %s while %s goes from %s to %s.", s.output.Label, s.target(), s.name(), s.x(first.X), s.x(last.X))
 	if first.Y != s.Target || last.Y != s.Target {
-		text += " It is equal to 12 digits there, and may differ beyond them."
+		text += " In this range it agrees with the target to 12 digits. Later digits may differ."
 	}
 	return withWarning(text, first, last)
 }
@@ -95,7 +95,7 @@ func (s Search) noneText(r Report) string {
 			s.output.Label, s.y(*r.Lowest), s.x(r.Lowest.X), s.y(*r.Highest), s.x(r.Highest.X))
 	}
 	if math.Abs(r.Lowest.Y-s.Target) < 2*r.Lowest.SE || math.Abs(r.Highest.Y-s.Target) < 2*r.Highest.SE {
-		text += " That comes within two standard errors of the target."
+		text += " The nearest of these values is within two standard errors of the target."
 	}
 	if s.output.Probability && s.output.Unit == calc.Percent && s.Target > 1 {
 		text += " A probability is at most 100 %."
