@@ -88,7 +88,7 @@ func TestBadInputExitsTwoWithOneLine(t *testing.T) {
 		"sweep merton --x vol=0:1:0":           "lo:hi:n",
 		"sweep merton --x vol=0:1:9999999999":  "1000000",
 		"sweep merton --x vol=-1:1:3":          "vol=-1: must be",
-		"sweep merton --x vol --y vol":         "another input",
+		"sweep merton --x vol --y vol":         "a different input",
 		"sweep merton --x vol --y rate=0:1:1e": "lo:hi:n",
 		"sweep merton --x vol=0:1:2000 --y rate=0:1:2000": "at most 1000000",
 	} {
