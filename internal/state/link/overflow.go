@@ -81,7 +81,7 @@ func (o *Overflow) Restore(c *calc.Calculator, inputs Inputs) (Inputs, []*calc.F
 		case known:
 			pairs = append(pairs, calc.Pair{Key: p.Key, Value: value})
 		case input != nil && strings.HasPrefix(p.Value, tokenPrefix):
-			problem := "lacks “" + input.Label + "”, which were too long for a link. They are in the recipe, so load the recipe with the files"
+			problem := "lacks “" + input.Label + "”, which were too long for a link. The recipe holds them, so load the recipe with the files"
 			lost = append(lost, &calc.FieldError{Key: p.Key, Problem: problem, Subject: calc.Say("it")})
 		default:
 			pairs = append(pairs, p)

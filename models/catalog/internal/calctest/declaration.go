@@ -12,13 +12,16 @@ import (
 	"bankrisk/internal/calc"
 )
 
+// longestPresetName is the most characters that fit on a phone.
+const longestPresetName = 36
+
 func checkDeclaration(t *testing.T, d calc.Declaration) {
 	c := d.Get()
 	if c.Title == "" || c.Question == "" || len(c.Presets) == 0 || len(c.Figures) == 0 {
 		t.Error("lacks a title, question, preset or figure")
 	}
 	for _, preset := range c.Presets {
-		if n := utf8.RuneCountInString(preset.Name); n > 36 {
+		if n := utf8.RuneCountInString(preset.Name); n > longestPresetName {
 			t.Errorf("the preset %q has %d characters, too many for a phone", preset.Name, n)
 		}
 		if (preset.Filed == "") != (preset.Assumed == "") {
@@ -97,7 +100,8 @@ func checkFigures(t *testing.T, d calc.Declaration) {
 			checkPlot(t, d, f.ID, p)
 		}
 		checkOriginals(t, d, &f)
-		if unnamed := slices.ContainsFunc(drawn, lacksOutput); unnamed != (f.Exempt != "") {
+		isExempt := f.Exempt != ""
+		if slices.ContainsFunc(drawn, lacksOutput) != isExempt {
 			t.Errorf("%s: a figure is Exempt exactly if some of its numbers name no output; Exempt is %q", f.ID, f.Exempt)
 		}
 	}
@@ -138,7 +142,9 @@ func lacksOutput(p calc.Plot) bool {
 
 func checkPlot(t testing.TB, d calc.Declaration, id string, p calc.Plot) {
 	t.Helper()
-	if p.Table == nil && p.Absent == "" && (p.X.Name == "" && p.X.Categories == nil || p.Y.Name == "" && p.Y.Categories == nil) {
+	isChart := p.Table == nil && p.Absent == ""
+	isUnnamed := func(axis calc.Axis) bool { return axis.Name == "" && axis.Categories == nil }
+	if isChart && (isUnnamed(p.X) || isUnnamed(p.Y)) {
 		t.Errorf("%s: an axis has no name", id)
 	}
 	for _, message := range plotMessages(p) {

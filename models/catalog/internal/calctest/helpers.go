@@ -75,7 +75,11 @@ func WantValue(t testing.TB, d calc.Declaration, query, output string, want calc
 func WantOnlyWarning(t testing.TB, d calc.Declaration, query, text string) {
 	t.Helper()
 	notes := Evaluate(t, d, query).Notes
-	if len(notes) != min(1, len(text)) || len(notes) == 1 && (!notes[0].Warning || !strings.Contains(notes[0].Text, text)) {
+	ok := len(notes) == 0
+	if text != "" {
+		ok = len(notes) == 1 && notes[0].Warning && strings.Contains(notes[0].Text, text)
+	}
+	if !ok {
 		t.Errorf("%s?%s: notes %+v, want %q", d.ID, query, notes, text)
 	}
 }
@@ -90,7 +94,8 @@ const (
 // WantNote checks in which way a text stands among the notes.
 func WantNote(t testing.TB, d calc.Declaration, query, text, want string) {
 	t.Helper()
-	notes, got := Evaluate(t, d, query).Notes, Absent
+	notes := Evaluate(t, d, query).Notes
+	got := Absent
 	if i := slices.IndexFunc(notes, func(n calc.Note) bool { return strings.Contains(n.Text, text) }); i >= 0 {
 		got = Note
 		if notes[i].Warning {
