@@ -55,7 +55,8 @@ func chooseOutputs(in calc.Values, keys []string) ([]calc.Output, error) {
 			return nil, err
 		}
 		if !seen[o.Key] {
-			seen[o.Key], outputs = true, append(outputs, o)
+			seen[o.Key] = true
+			outputs = append(outputs, o)
 		}
 	}
 	return outputs, nil
@@ -79,7 +80,7 @@ func warnIfIdle(stderr io.Writer, in calc.Values, key string) {
 	}
 	switch input := c.InputOf(key); {
 	case in.Overridden(input.Key):
-		fmt.Fprintf(stderr, "Warning: changing %s changes no result here. The file takes its place.\n", key)
+		fmt.Fprintf(stderr, "Warning: changing %s changes no result here. The file replaces this input.\n", key)
 	case in.Idle(key):
 		fmt.Fprintf(stderr, "Warning: changing %s changes no result here. It has %s.\n", key, report.Effect(input.When))
 	}

@@ -38,7 +38,8 @@ type writtenFile struct {
 func destinationsOf(cmd *cobra.Command) destinations {
 	d := destinations{stdout: fileBehind(cmd.OutOrStdout()), stderr: fileBehind(cmd.ErrOrStderr())}
 	for _, file := range []writtenFile{{flag: xlsxFlag, what: "workbook"}, {flag: writeRecipeFlag, what: "recipe"}} {
-		if file.path, _ = cmd.Flags().GetString(file.flag); file.path != "" { // it is empty for a command without the flag
+		file.path, _ = cmd.Flags().GetString(file.flag) // empty for a command without the flag
+		if file.path != "" {
 			file.info = fileAt(file.path)
 			d.written = append(d.written, file)
 		}
@@ -101,7 +102,7 @@ func (d destinations) checkWritten() error {
 		case same >= 0:
 			return file.refuse("is also the " + d.written[same].what)
 		case file.flag == writeRecipeFlag && file.info != nil && file.info.Size() > 0 && !isRecipe(file.path):
-			return file.refuse("is a file that is no recipe, and would be lost")
+			return file.refuse("is an existing file that is not a recipe, and would be overwritten")
 		}
 		if err := atomicfile.Check(file.path); err != nil {
 			return &calc.FieldError{Key: "--" + file.flag, Value: file.path, Problem: "cannot be written: " + err.Error() + "; it must name a file in a folder that you can write to"}

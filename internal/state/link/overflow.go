@@ -56,11 +56,15 @@ func (o *Overflow) keep(value string) (token string) {
 	if o.values == nil {
 		o.values = map[string]string{}
 	}
-	for o.bytes += len(value); o.bytes > mostOverflow && len(o.tokens) > 0; o.tokens = o.tokens[1:] {
-		o.bytes -= len(o.values[o.tokens[0]])
-		delete(o.values, o.tokens[0])
+	o.bytes += len(value)
+	for o.bytes > mostOverflow && len(o.tokens) > 0 {
+		oldest := o.tokens[0]
+		o.tokens = o.tokens[1:]
+		o.bytes -= len(o.values[oldest])
+		delete(o.values, oldest)
 	}
-	o.values[token], o.tokens = value, append(o.tokens, token)
+	o.values[token] = value
+	o.tokens = append(o.tokens, token)
 	return token
 }
 
@@ -77,7 +81,7 @@ func (o *Overflow) Restore(c *calc.Calculator, inputs Inputs) (Inputs, []*calc.F
 		case known:
 			pairs = append(pairs, calc.Pair{Key: p.Key, Value: value})
 		case input != nil && strings.HasPrefix(p.Value, tokenPrefix):
-			problem := "lacks “" + input.Label + "”, which were too long for it. The recipe holds them: load it with the files"
+			problem := "lacks “" + input.Label + "”, which were too long for a link. The recipe holds them, so load the recipe with the files"
 			lost = append(lost, &calc.FieldError{Key: p.Key, Problem: problem, Subject: calc.Say("it")})
 		default:
 			pairs = append(pairs, p)

@@ -30,9 +30,11 @@ func (set *Set) Summaries() []Summary {
 		summary := Summary{Output: o, Lowest: math.Inf(1), Highest: math.Inf(-1)}
 		for _, v := range set.Variants {
 			a := v.Answers[i]
-			summary.Lowest, summary.Highest = min(summary.Lowest, a.Value), max(summary.Highest, a.Value)
+			summary.Lowest = min(summary.Lowest, a.Value)
+			summary.Highest = max(summary.Highest, a.Value)
 			if share := a.Tolerance / math.Abs(a.Value); share > summary.Widest {
-				summary.Widest, summary.Reason = share, a.Reason
+				summary.Widest = share
+				summary.Reason = a.Reason
 			}
 		}
 		summaries[i] = summary
@@ -64,7 +66,7 @@ func (set *Set) Notes() []calc.Note {
 			notes = append(notes, calc.NewWarning("The tolerance of %s is so wide in some variants that a wrong method may pass. Choose ranges in which this answer is larger.", name))
 		}
 		if passed := set.mostPassedByOne(i); passed > fewStudents && 2*passed > len(set.Variants) || summary.Lowest == summary.Highest && len(set.Variants) > 1 {
-			notes = append(notes, calc.NewWarning("One and the same answer for %s passes in %d of the variants. Vary the inputs on which it depends, over wider ranges.", name, passed))
+			notes = append(notes, calc.NewWarning("A single answer for %s passes in %d of the variants. Vary the inputs on which it depends, over wider ranges.", name, passed))
 		}
 	}
 	return slices.Concat(set.storyWarnings(), notes, set.modelWarnings())

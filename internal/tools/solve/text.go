@@ -9,10 +9,12 @@ import (
 	"bankrisk/internal/number"
 )
 
+// x writes a value of the variable.
 func (s Search) x(x float64) string { return s.variable.Unit.Brief(x) }
 
 func (s Search) target() string { return s.output.Unit.Brief(s.Target) }
 
+// y writes a sample's value of the output.
 func (s Search) y(p Sample) string {
 	if p.Bound {
 		return "less than " + s.output.Unit.Brief(p.Y)
@@ -23,6 +25,7 @@ func (s Search) y(p Sample) string {
 // name returns the variable's label, fit for the middle of a sentence.
 func (s Search) name() string { return "“" + s.variable.Label + "”" }
 
+// withWarning ends a text with the first warning that some samples have.
 func withWarning(text string, samples ...Sample) calc.Message {
 	if i := slices.IndexFunc(samples, func(p Sample) bool { return p.Warning != "" }); i >= 0 {
 		return calc.Messagef("%s Warning: %s", text, samples[i].WarningMessage)
@@ -41,7 +44,7 @@ func (s Search) solutionText(f Finding) calc.Message {
 func (s Search) flatText(first, last Sample) calc.Message {
 	text := fmt.Sprintf("%s stays at %s while %s goes from %s to %s.", s.output.Label, s.target(), s.name(), s.x(first.X), s.x(last.X))
 	if first.Y != s.Target || last.Y != s.Target {
-		text += " It is equal to 12 digits there, and may differ beyond them."
+		text += " In this range it agrees with the target to 12 digits. Later digits may differ."
 	}
 	return withWarning(text, first, last)
 }
@@ -92,7 +95,7 @@ func (s Search) noneText(r Report) string {
 			s.output.Label, s.y(*r.Lowest), s.x(r.Lowest.X), s.y(*r.Highest), s.x(r.Highest.X))
 	}
 	if math.Abs(r.Lowest.Y-s.Target) < 2*r.Lowest.SE || math.Abs(r.Highest.Y-s.Target) < 2*r.Highest.SE {
-		text += " That comes within two standard errors of the target."
+		text += " The nearest of these values is within two standard errors of the target."
 	}
 	if s.output.Probability && s.output.Unit == calc.Percent && s.Target > 1 {
 		text += " A probability is at most 100 %."
