@@ -90,9 +90,13 @@ func (b *Builder) view(p *Page) link.View {
 		}
 	}
 	view := p.View
-	view.Embed, view.Title, view.Theme = "1", b.Title, cmp.Or(b.Theme, "light")
-	view.Edit, view.Hide = link.KeysOf(keys[inputEditable]), ""
-	view.Results, view.Figures = link.KeysOf(results), link.KeysOf(figures)
+	view.Embed = "1"
+	view.Title = b.Title
+	view.Theme = cmp.Or(b.Theme, "light")
+	view.Edit = link.KeysOf(keys[inputEditable])
+	view.Hide = ""
+	view.Results = link.KeysOf(results)
+	view.Figures = link.KeysOf(figures)
 	view.Working, view.Exercise, view.Link = b.Working, "", ""
 	if b.HideLink {
 		view.Link = "0"
@@ -119,14 +123,16 @@ func (b *Builder) height() string {
 
 // heightStatus says where the code's height comes from.
 func (b *Builder) heightStatus(p *Page) g.Node {
-	class, text := "hint", "The height of "+b.height()+" px was measured in the preview, for a column "+previewWidth+" px wide."
+	class := "hint"
+	text := "The height of " + b.height() + " px was measured in the preview, for a column " + previewWidth + " px wide."
 	switch {
 	case b.IsMeasuring(p) && p.Stale():
 		text = "The height is measured once the inputs are valid."
 	case b.IsMeasuring(p):
 		text = "Measuring the height of the preview…"
 	case b.Measured.Height == 0:
-		class, text = "problem", "The preview could not be loaded, so the height of "+b.height()+" px was not measured. Check it on your page."
+		class = "problem"
+		text = "The preview could not be loaded, so the height of " + b.height() + " px was not measured. Check it on your page."
 	}
 	return h.P(h.ID("embed-height"), h.Class(class), h.Role("status"), g.Text(text))
 }

@@ -18,7 +18,8 @@ import (
 func (p *Page) inputs(kind Kind) g.Node {
 	var common, rare, fixed g.Group
 	var rows []string
-	reveal, entered := false, p.entered()
+	reveal := false
+	entered := p.entered()
 	for _, in := range p.Calc.Inputs {
 		var node g.Node
 		switch {
@@ -30,11 +31,13 @@ func (p *Page) inputs(kind Kind) g.Node {
 		case in.Row == "":
 			node = part("input-"+in.Key, p.field(kind, in, p.idleRemark(entered, in.Key)))
 		case !slices.Contains(rows, in.Row):
-			rows, node = append(rows, in.Row), p.rowTable(in.Row)
+			rows = append(rows, in.Row)
+			node = p.rowTable(in.Row)
 		}
 		if in.Rare && p.View.Edit == "" && !p.figureUnfolds(in.Key) {
 			// A folded input must not shape the results, or be refused, unseen.
-			rare, reveal = append(rare, node), reveal || p.complaint(in.Key) != "" || p.Form.In.Unusual(in.Key)
+			rare = append(rare, node)
+			reveal = reveal || p.complaint(in.Key) != "" || p.Form.In.Unusual(in.Key)
 		} else {
 			common = append(common, node)
 		}
@@ -54,7 +57,9 @@ func (p *Page) figureUnfolds(key string) bool {
 }
 
 func (p *Page) presetChooser() g.Node {
-	all, chosen, now := []calc.Option{}, "", p.Form.In.Query()
+	var all []calc.Option
+	chosen := ""
+	now := p.Form.In.Query()
 	var shown calc.Preset
 	for i, preset := range p.Calc.Presets {
 		all = append(all, calc.Option{Value: strconv.Itoa(i), Label: preset.Name})
@@ -74,7 +79,9 @@ func (p *Page) presetChooser() g.Node {
 
 // field returns an input's control and help. If it has no effect, the sentence idle says why.
 func (p *Page) field(kind Kind, in calc.Input, idle string) g.Node {
-	id, complaint, active := "field-"+in.Key, p.complaint(in.Key), idle == "" || in.InFigures
+	id := "field-" + in.Key
+	complaint := p.complaint(in.Key)
+	active := idle == "" || in.InFigures
 	common := g.Group{h.ID(id), h.Name(in.Key), h.Aria("describedby", id+"-help"), g.If(complaint != "", h.Aria("invalid", "true"))}
 	label := h.Label(h.For(id), g.Text(in.Label), widget.Symbol(in.Symbol), p.basisTag(in.Key))
 	explanation := in.Help
@@ -84,9 +91,11 @@ func (p *Page) field(kind Kind, in calc.Input, idle string) g.Node {
 	var control g.Node
 	switch in.Kind {
 	case calc.Number:
-		control = g.Group{h.Div(h.Class("line"), label, p.entry(in, common)), g.Iff(active && in.Slider != (calc.Slider{}) && p.Form.In.Has(in.Key), func() g.Node { return p.slider(in) })}
+		hasSlider := active && in.Slider != (calc.Slider{}) && p.Form.In.Has(in.Key)
+		control = g.Group{h.Div(h.Class("line"), label, p.entry(in, common)), g.Iff(hasSlider, func() g.Node { return p.slider(in) })}
 	case calc.List:
-		control, explanation = g.Group{label, p.entry(in, common)}, explanation+" Separate the numbers with semicolons."
+		control = g.Group{label, p.entry(in, common)}
+		explanation = explanation + " Separate the numbers with semicolons."
 	case calc.Choice:
 		control = g.Group{label, h.Select(common, widget.Sends(action.Field.With(in.Key)),
 			g.If(p.Form.Error(in.Key) != nil, h.Option(h.Value(""), h.Selected(), h.Disabled(), g.Text("Choose…"))),
@@ -115,7 +124,8 @@ func (p *Page) validText(key string) string {
 
 func (p *Page) entry(in calc.Input, attributes g.Node) g.Node {
 	text := p.Form.Text(in.Key)
-	return h.Span(h.Class("entry"), g.If(in.Kind == calc.Number && len(text) > 7, h.Data("long", "")),
+	const longestNarrow = 7 // characters that fit the usual field
+	return h.Span(h.Class("entry"), g.If(in.Kind == calc.Number && len(text) > longestNarrow, h.Data("long", "")),
 		widget.TextField(action.Field.With(in.Key), text, attributes, g.If(in.Kind == calc.Number, keypad(in)), g.If(in.Unset != "" && p.complaint(in.Key) == "", h.Placeholder("optional")),
 			g.If(in.Unit.Sign() != "", h.Aria("label", widget.WithUnit(in.Label, in.Unit)))),
 		h.Span(h.Class("unit"), h.Aria("hidden", "true"), g.Text(in.Unit.Sign())))

@@ -65,9 +65,11 @@ func (region Region) Update(old *Rendering) (*Rendering, []Patch) {
 
 // frame returns the HTML between the parts, and the parts' ids.
 func (r *Rendering) frame() (pieces []string) {
-	html, at := r.text.String(), 0
+	html := r.text.String()
+	at := 0
 	for _, p := range r.parts {
-		pieces, at = append(pieces, html[at:p.start], p.id), p.end
+		pieces = append(pieces, html[at:p.start], p.id)
+		at = p.end
 	}
 	return append(pieces, html[at:])
 }

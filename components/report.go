@@ -48,7 +48,8 @@ func (p *Page) reportEnd() g.Node {
 	if !p.HasWholeReport() {
 		return nil
 	}
-	r, address := p.report(), p.Address+"?"+p.Query()
+	r := p.report()
+	address := p.Address + "?" + p.Query()
 	list := func(title string, sentences []string) g.Node {
 		return h.Div(h.H3(g.Text(title)), h.Ul(g.Map(sentences, func(sentence string) g.Node { return h.Li(g.Text(sentence)) })))
 	}
@@ -64,7 +65,8 @@ func (p *Page) shortAddress() string {
 	var pairs []calc.Pair
 	for _, pair := range slices.Concat(p.Shown.Pairs(), p.Shown.Emptied()) {
 		if p.Calc.Input(pair.Key).Use == calc.ForModel {
-			pairs, origins[pair.Key] = append(pairs, pair), p.Shown.Origin(pair.Key)
+			pairs = append(pairs, pair)
+			origins[pair.Key] = p.Shown.Origin(pair.Key)
 		}
 	}
 	return p.Address + "?" + link.Join(link.View{}, link.SealedInputsOf(pairs, origins))

@@ -14,10 +14,15 @@ import (
 	"bankrisk/internal/state/link"
 )
 
+const (
+	mostHeadlines       = 6
+	mostChosenHeadlines = 4 // if a link chooses no more results than this, all are shown large
+)
+
 // splitOutputs returns the results that are shown large, and the others.
 func (p *Page) splitOutputs() (large, others []calc.Output) {
 	all := p.Outputs(p.Shown)
-	if p.View.Results != "" && len(all) <= 4 {
+	if p.View.Results != "" && len(all) <= mostChosenHeadlines {
 		return all, nil
 	}
 	if p.hasVerdicts() {
@@ -29,7 +34,7 @@ func (p *Page) splitOutputs() (large, others []calc.Output) {
 		return p.verdictHeadlines(all), others
 	}
 	for _, o := range all {
-		if o.Headline && len(large) < 6 {
+		if o.Headline && len(large) < mostHeadlines {
 			large = append(large, o)
 		} else if !p.hasWholeBank() { // its verdicts will have them
 			others = append(others, o)
@@ -90,11 +95,12 @@ func (p *Page) output(o calc.Output) g.Node {
 	if !known {
 		digits, sign = "…", ""
 	}
-	isSentence := o.Kind == calc.Choice && len(digits) > 24
+	const longestNumber, longestName = 10, 24 // longer ones are set in smaller type
+	isSentence := o.Kind == calc.Choice && len(digits) > longestName
 	// Results are announced together once they settle, not one by one.
 	return g.El("output", h.Data("key", o.Key), h.Aria("live", "off"),
 		g.If(known, h.Data("value", v.Written())), g.If(v.Bound, h.Data("bound", "upper")), g.If(p.Stale(), h.Data("stale", "")),
-		g.If(len(digits) > 10 && !isSentence, h.Class("long")), g.If(isSentence, h.Class("words")),
+		g.If(len(digits) > longestNumber && !isSentence, h.Class("long")), g.If(isSentence, h.Class("words")),
 		g.Text(digits), g.If(sign != "", h.Span(h.Class("unit"), g.Text("\u00a0"+sign))))
 }
 

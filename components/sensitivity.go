@@ -40,7 +40,8 @@ func SensitivityPlot(output calc.Output, effects []solve.Effect) calc.Plot {
 	for row, e := range effects {
 		plot.Y.Categories = append(plot.Y.Categories, e.Label)
 		for side, moved := range []solve.Sample{e.Down, e.Up} {
-			s, change := &plot.Series[side], moved.Y-e.Now.Y
+			s := &plot.Series[side]
+			change := moved.Y - e.Now.Y
 			note := calc.Say(e.Note)
 			switch {
 			case e.Now.Missing != "":
@@ -50,7 +51,8 @@ func SensitivityPlot(output calc.Output, effects []solve.Effect) calc.Plot {
 			case note == nil && (moved.Bound || e.Now.Bound):
 				note = calc.Say("Taken from an upper bound.")
 			}
-			s.X, s.Y = append(s.X, change), append(s.Y, float64(row))
+			s.X = append(s.X, change)
+			s.Y = append(s.Y, float64(row))
 			s.AddNote(note)
 		}
 	}

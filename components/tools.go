@@ -58,9 +58,11 @@ func (p *Page) credit() g.Node {
 		Figure: v.Figure, Output: v.Output, Also: v.Also, X: v.X, Y: v.Y, Plot: v.Plot, Pin: v.Pin, At: v.At, Show: v.Show,
 		Marks: v.Marks, Data: v.Data, PinData: v.PinData, Sheet: v.Sheet, Working: v.Working,
 	}
-	label, href := "Open in Bank Risk Lab, with formulas and sources", "?"+link.Join(whole, p.Form.Link())
+	label := "Open in Bank Risk Lab, with formulas and sources"
+	href := "?" + link.Join(whole, p.Form.Link())
 	if p.Teaser {
-		label, href = "Open the full comparison", p.Calc.ID+"/"+href
+		label = "Open the full comparison"
+		href = p.Calc.ID + "/" + href
 	}
 	return h.P(h.Class("credit"), h.A(h.Href(href), g.If(!p.Teaser, h.Target("_blank")), g.Text(label)))
 }

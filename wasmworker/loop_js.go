@@ -4,7 +4,8 @@ import "syscall/js"
 
 // Serve answers the jobs of the Web Worker in which the program runs. It does not return.
 func (s *Server) Serve() {
-	program, garbage := js.Global().Get("bankriskProgram"), newCollector()
+	program := js.Global().Get("bankriskProgram")
+	garbage := newCollector()
 	s.OnProgress = func(share float64) { program.Call("report", share) }
 	program.Set("keep", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		s.Keep(args[0].String(), BytesFromJS(args[1]))

@@ -51,27 +51,31 @@ func (p *Plotter) fill(ctx context.Context, about Subject, plots []calc.Plot, dr
 	}
 	missing := func(stride int) (cells int, cost time.Duration) {
 		for _, s := range sweeps {
-			todo, c := s.missing(stride)
-			cells, cost = cells+len(todo), cost+c
+			todo, itsCost := s.missing(stride)
+			cells += len(todo)
+			cost += itsCost
 		}
 		return cells, cost / time.Duration(max(p.Pool.size-1, 1)) // one worker may be kept for results
 	}
 	total, _ := missing(1)
 	var done atomic.Int64
 	advanced := func(cells int) {
-		if n := done.Add(int64(cells)); watcher.Progress != nil {
+		n := done.Add(int64(cells))
+		if watcher.Progress != nil {
 			watcher.Progress(float64(n) / float64(total))
 		}
 	}
-	passes, patience := strides, firstWait
+	passes, longestWait := strides, firstWait
 	if !draft {
 		passes = []int{1}
-	} else if _, cost := missing(passes[1]); cost > 0 && cost <= patience {
+	} else if _, cost := missing(passes[1]); cost > 0 && cost <= longestWait {
 		passes = passes[1:] // the first would not be shown
 	}
 	for pass, stride := range passes {
-		if _, cost := missing(stride); pass > 0 && cost > patience && watcher.Coarse != nil {
-			patience = laterWait
+		// While a slow pass is computed, the page shows the pass before it.
+		_, cost := missing(stride)
+		if pass > 0 && cost > longestWait && watcher.Coarse != nil {
+			longestWait = laterWait
 			watcher.Coarse(filled(plots, sweeps, passes[pass-1]))
 		}
 		for _, s := range sweeps {
@@ -103,12 +107,15 @@ func fillCases(s *calc.Series, sweeps map[calc.Sweep]*sweep) {
 	s.X, s.Y, s.Details = nil, nil, calc.Details{}
 	for place, one := range sweepsOf(*s) {
 		_, _, values, details := sweeps[shape(one)].read(one.Output, 1)
-		s.X, s.Y = append(s.X, values[0]), append(s.Y, float64(place))
-		s.SE, s.Bounds = append(s.SE, details.SE[0]), append(s.Bounds, details.Bounds[0])
+		s.X = append(s.X, values[0])
+		s.Y = append(s.Y, float64(place))
+		s.SE = append(s.SE, details.SE[0])
+		s.Bounds = append(s.Bounds, details.Bounds[0])
 		s.AddNote(details.Note(0))
 	}
 }
 
+// gather returns the sweeps that the plots need, by their shapes. Each computes all the outputs that share its shape.
 func (p *Plotter) gather(about Subject, plots []calc.Plot, draft bool) (map[calc.Sweep]*sweep, error) {
 	outputs := map[calc.Sweep][]string{}
 	want := func(s *calc.Sweep) {
@@ -147,10 +154,12 @@ func (p *Plotter) recall(s *sweep) *sweep {
 	} else if i := slices.IndexFunc(p.recent, s.resembles); i >= 0 {
 		s.spent, s.count = p.recent[i].cellTime(), 1 // a first guess
 	}
-	p.recent = slices.Insert(p.recent[:min(len(p.recent), keptSweeps-1)], 0, s)
+	kept := p.recent[:min(len(p.recent), keptSweeps-1)]
+	p.recent = slices.Insert(kept, 0, s)
 	return s
 }
 
+// filled returns copies of the plots with the data of their sweeps at a stride.
 func filled(plots []calc.Plot, sweeps map[calc.Sweep]*sweep, stride int) []calc.Plot {
 	plots = slices.Clone(plots)
 	for i := range plots {

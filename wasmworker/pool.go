@@ -89,8 +89,10 @@ func (p *Pool) locked(change func()) {
 	defer p.mu.Unlock()
 	change()
 	for _, m := range p.members {
-		if m.ready && m.task == nil && len(p.queue) > 0 && (p.queue[0].urgent || !p.reserved()) {
-			m.task, p.queue = p.queue[0], p.queue[1:]
+		isIdle := m.ready && m.task == nil
+		if isIdle && len(p.queue) > 0 && (p.queue[0].urgent || !p.reserved()) {
+			m.task = p.queue[0]
+			p.queue = p.queue[1:]
 			p.replaceIfBusy(m, silentAfter)
 			m.worker.Post(m.task.message, m.task.files)
 		}
@@ -143,7 +145,8 @@ func (p *Pool) reserved() bool {
 
 // mayGrow reports whether there is room for another worker, and none is starting.
 func (p *Pool) mayGrow() bool {
-	return len(p.members) < p.size && p.failedStart < attempts && !slices.ContainsFunc(p.members, func(m *member) bool { return !m.ready })
+	isStarting := func(m *member) bool { return !m.ready }
+	return len(p.members) < p.size && p.failedStart < attempts && !slices.ContainsFunc(p.members, isStarting)
 }
 
 func (p *Pool) grow() {
@@ -179,6 +182,7 @@ func (m *member) release() *task {
 	return t
 }
 
+// remove ends a worker. Its job goes back to the front of the queue, unless it has had all its attempts.
 func (p *Pool) remove(m *member) {
 	i := slices.Index(p.members, m)
 	if i < 0 {
@@ -249,6 +253,7 @@ func (p *Pool) run(ctx context.Context, message []byte, files []File, urgent boo
 	}
 }
 
+// drop takes back a job that was cancelled.
 func (p *Pool) drop(t *task) {
 	t.dropped = true
 	p.queue = slices.DeleteFunc(p.queue, func(waiting *task) bool { return waiting == t })

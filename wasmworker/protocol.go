@@ -68,7 +68,8 @@ func encodeJob(call string, about Subject, args any) (message []byte, err error)
 	if c := about.In.Calculator(); c != nil {
 		j.Calculator, j.Inputs = c.ID, about.In.Pack()
 	}
-	if j.Args, err = wire.Append(nil, args); err != nil {
+	j.Args, err = wire.Append(nil, args)
+	if err != nil {
 		return nil, err
 	}
 	return wire.Append(nil, &j)

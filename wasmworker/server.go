@@ -61,7 +61,8 @@ func (s *Server) Keep(key string, bytes []byte) {
 }
 
 func (s *Server) report(share float64) {
-	if s.OnProgress != nil && time.Since(s.reported) > 150*time.Millisecond {
+	const interval = 150 * time.Millisecond
+	if s.OnProgress != nil && time.Since(s.reported) > interval {
 		s.reported = time.Now()
 		s.OnProgress(share)
 	}
@@ -85,7 +86,8 @@ func (s *Server) answer(message []byte) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		if in.Values, err = c.Unpack(j.Inputs); err != nil {
+		in.Values, err = c.Unpack(j.Inputs)
+		if err != nil {
 			return nil, err
 		}
 	}

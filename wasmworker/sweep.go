@@ -18,8 +18,8 @@ type sweep struct {
 
 	mu      sync.Mutex
 	done    []bool
-	columns []Column // one for each output
-	spent   time.Duration
+	columns []Column      // one for each output
+	spent   time.Duration // by the workers, on count cells
 	count   int
 }
 
@@ -95,11 +95,7 @@ func (s *sweep) compute(ctx context.Context, pool *Pool, stride int, advanced fu
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		todo = append(todo, unfinished...)
-		n := 32
-		if s.count > 0 {
-			n = int(min(2000, 1+ChunkTime*time.Duration(s.count)/(s.spent+1)))
-			n = min(n, max(n/8, (len(todo)+workers-1)/workers)) // the last chunks shrink, so that the workers end together
-		}
+		n := s.chunkSize(len(todo), workers)
 		chunk := slices.Clone(todo[:min(n, len(todo))])
 		todo = todo[len(chunk):]
 		return chunk
@@ -120,6 +116,19 @@ func (s *sweep) compute(ctx context.Context, pool *Pool, stride int, advanced fu
 	})
 }
 
+// chunkSize returns the number of cells for a worker's next job: about as many as take ChunkTime. Call it under the lock.
+func (s *sweep) chunkSize(cellsLeft, workers int) int {
+	const untimed, largest = 32, 2000
+	if s.count == 0 {
+		return untimed
+	}
+	inTime := 1 + ChunkTime*time.Duration(s.count)/(s.spent+1)
+	size := int(min(largest, inTime))
+	// The last chunks shrink, down to an eighth, so that the workers end together.
+	evenShare := (cellsLeft + workers - 1) / workers
+	return min(size, max(size/8, evenShare))
+}
+
 func (s *sweep) byColumn(cells []int) []int {
 	columns := make([][]int, max(len(s.grid.X), 1))
 	for _, cell := range cells {
@@ -131,7 +140,8 @@ func (s *sweep) byColumn(cells []int) []int {
 func (s *sweep) store(cells []int, answer CellsAnswer) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.spent, s.count = s.spent+answer.Spent, s.count+len(cells)
+	s.spent += answer.Spent
+	s.count += len(cells)
 	for i, cell := range cells {
 		s.done[cell] = true
 		for o := range s.columns {
@@ -152,11 +162,13 @@ func (s *sweep) read(output string, stride int) (x, y, values []float64, details
 		}
 		return picked
 	}
-	from, cells := s.columns[slices.Index(s.args.Request.Outputs, output)], s.cells(stride)
+	from := s.columns[slices.Index(s.args.Request.Outputs, output)]
+	cells := s.cells(stride)
 	values = make([]float64, len(cells))
 	details = calc.Details{SE: make([]float64, len(cells)), Bounds: make([]bool, len(cells)), Notes: make([]string, 0, len(cells))}
 	for i, cell := range cells {
-		values[i], details.SE[i] = from.Values[cell], max(from.SE[cell], 0)
+		values[i] = from.Values[cell]
+		details.SE[i] = max(from.SE[cell], 0)
 		details.AddNote(from.Notes[cell])
 		details.Bounds[i] = from.SE[cell] == boundSE
 	}

@@ -30,7 +30,7 @@ type Totals struct {
 
 // TotalsChart returns the bars of the first few sums for the largest groups, while the page shows them.
 func (b *Batch) TotalsChart() (c chart.Chart, shown bool) {
-	const most = 12
+	const most, mostSeries = 12, 4
 	if b.Totals == nil || !b.Page.Open[components.BatchID] || len(b.Totals.Table.Rows) < 3 || !b.Totals.Sums.HasSums() {
 		return c, false
 	}
@@ -41,7 +41,8 @@ func (b *Batch) TotalsChart() (c chart.Chart, shown bool) {
 	})
 	plot := calc.Plot{X: calc.Axis{Name: "Sum", Unit: calc.Money}}
 	if len(rows) > most {
-		rows, plot.X.Name = rows[len(rows)-most:], fmt.Sprint("Sum, for the ", most, " largest groups")
+		rows = rows[len(rows)-most:]
+		plot.X.Name = fmt.Sprint("Sum, for the ", most, " largest groups")
 	}
 	plot.X.Name = b.withScale(plot.X.Name, calc.Money)
 	for _, row := range rows {
@@ -51,10 +52,11 @@ func (b *Batch) TotalsChart() (c chart.Chart, shown bool) {
 		s := calc.Series{Name: column.Name, Style: calc.Bars}
 		for k, row := range rows {
 			if row[i].Missing == "" {
-				s.X, s.Y = append(s.X, row[i].Number), append(s.Y, float64(k))
+				s.X = append(s.X, row[i].Number)
+				s.Y = append(s.Y, float64(k))
 			}
 		}
-		if column.Unit == calc.Money && len(plot.Series) < 4 {
+		if column.Unit == calc.Money && len(plot.Series) < mostSeries {
 			plot.Series = append(plot.Series, s)
 		}
 	}

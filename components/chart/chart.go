@@ -26,7 +26,8 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 	var names []string
 	for _, p := range plots {
 		for _, s := range p.Series {
-			if hasLegend(p) && !s.Muted && s.Like == "" && s.Name != "" && !isOfBand(s.Style) && !slices.Contains(names, s.Name) {
+			hasOwnColour := !s.Muted && s.Like == "" && s.Name != "" && !isOfBand(s.Style)
+			if hasLegend(p) && hasOwnColour && !slices.Contains(names, s.Name) {
 				names = append(names, s.Name)
 			}
 		}
@@ -43,13 +44,16 @@ func Of(plots, pinned []calc.Plot, flat bool) []Chart {
 				c.shared = shared
 			}
 		} else if len(pinned) == len(plots) && pinned[i].X.Name == p.X.Name && pinned[i].Y.Name == p.Y.Name {
-			c.Pinned = slices.DeleteFunc(slices.Clone(pinned[i].Series), func(s calc.Series) bool {
-				return s.Stacked || s.Muted || s.Style == calc.Thin || s.Style == calc.Dots || s.Style == calc.Bars || isOfBand(s.Style)
-			})
+			c.Pinned = slices.DeleteFunc(slices.Clone(pinned[i].Series), cannotBePinned)
 		}
 		charts[i] = c
 	}
 	return charts
+}
+
+// cannotBePinned reports whether a series would be unreadable as a dotted line beside the present one.
+func cannotBePinned(s calc.Series) bool {
+	return s.Stacked || s.Muted || s.Style == calc.Thin || s.Style == calc.Dots || s.Style == calc.Bars || isOfBand(s.Style)
 }
 
 // Solid reports whether the chart is a 3-D surface.
@@ -132,11 +136,13 @@ func (c *Chart) draw(theme *Theme, around *page) *Drawing {
 	default:
 		d.surface(option)
 	}
-	option["series"], option["onPaper"] = d.series, theme.onPaper()
-	var err error
-	if d.Option, err = json.Marshal(option); err != nil {
+	option["series"] = d.series
+	option["onPaper"] = theme.onPaper()
+	encoded, err := json.Marshal(option)
+	if err != nil {
 		panic(err) // only finite numbers go into an option
 	}
+	d.Option = encoded
 	return d
 }
 
@@ -144,7 +150,8 @@ func (c *Chart) draw(theme *Theme, around *page) *Drawing {
 func (d *Drawing) add(series object, from source, width int, data ...float64) {
 	series["rows"] = [3]int{len(d.Data), len(data) / width, width}
 	d.Data = append(d.Data, data...)
-	d.series, d.sources = append(d.series, series), append(d.sources, from)
+	d.series = append(d.series, series)
+	d.sources = append(d.sources, from)
 }
 
 func (d *Drawing) text(colour string) opts.TextStyle {

@@ -10,14 +10,22 @@ import (
 	"github.com/go-echarts/go-echarts/v2/types"
 
 	"bankrisk/internal/calc"
-	"bankrisk/internal/number"
 )
 
-// curves lays out a chart of series.
-func (d *Drawing) curves(option object) {
-	c := d.chart
-	var xs, ys extent
-	stacks := map[[2]float64]float64{}
+// The lengths at which a chart changes its style, so that it stays legible.
+const (
+	mostNamesShown     = 24  // categories up to which an axis writes every name
+	longestThickLine   = 220 // points; a longer series is a path or a history, which a thick line would blot
+	mostPathsInTooltip = 7
+	mostLargeDots      = 60
+	mostSolidDots      = 300
+	mostSpacedBars     = 15 // more bars on a scale of numbers are a histogram
+)
+
+// extents returns the intervals that the axes must cover: the series, their stacks and the marks.
+func (c *Chart) extents() (xs, ys extent) {
+	type stack struct{ place, sign float64 } // gains and losses are stacked apart
+	heights := map[stack]float64{}
 	for _, s := range slices.Concat(c.Series, c.Pinned) {
 		xs.add(s.X...)
 		ys.add(s.Y...)
@@ -33,9 +41,9 @@ func (d *Drawing) curves(option object) {
 		}
 		for i := range along {
 			if s.Stacked && !math.IsNaN(across[i]) {
-				key := [2]float64{along[i], math.Copysign(1, across[i])}
-				stacks[key] += across[i]
-				lengths.add(stacks[key])
+				key := stack{place: along[i], sign: math.Copysign(1, across[i])}
+				heights[key] += across[i]
+				lengths.add(heights[key])
 			}
 		}
 	}
@@ -47,7 +55,16 @@ func (d *Drawing) curves(option object) {
 			ys.add(*m.Y)
 		}
 	}
-	d.x, d.y = newScale(c.X, xs, 6), newScale(c.Y, ys.anchored(), 5)
+	return xs, ys
+}
+
+// curves lays out a chart of series.
+func (d *Drawing) curves(option object) {
+	const xTicks, yTicks = 6, 5
+	c := &d.chart
+	xs, ys := c.extents()
+	d.x = newScale(c.X, xs, xTicks)
+	d.y = newScale(c.Y, ys.anchored(), yTicks)
 	y := d.axis(d.y)
 	if c.lying() && c.mostDots() > 0 { // a line leads the eye from each name to its dots
 		y["splitLine"] = object{"show": true, "alignWithLabel": true, "lineStyle": opts.LineStyle{Color: d.theme.Rule}}
@@ -62,7 +79,8 @@ func (d *Drawing) curves(option object) {
 func (d *Drawing) plane(option, x, y object) {
 	legend := []object{}
 	for i, s := range slices.Concat(d.chart.Series, d.chart.Pinned) {
-		colour, text := d.colour(s), d.chart.legendText(&s, i)
+		colour := d.colour(s)
+		text := d.chart.legendText(&s, i)
 		means := &meaning{Role: roles[s.Style], Pinned: i >= len(d.chart.Series), Subject: s.Name}
 		if s.Style == calc.Band {
 			means.Shade = d.chart.bandShade(i)
@@ -92,7 +110,8 @@ func (d *Drawing) plane(option, x, y object) {
 
 // colour returns a series' colour, which its name keeps throughout a figure.
 func (d *Drawing) colour(s calc.Series) string {
-	palette, i := d.theme.Series, slices.Index(d.chart.names, cmp.Or(s.Like, s.Name))
+	palette := d.theme.Series
+	i := slices.Index(d.chart.names, cmp.Or(s.Like, s.Name))
 	if f := d.chart.Field; f != nil && f.Z.Categories != nil {
 		palette = Light.Series // zones are pale in either theme
 	}
@@ -105,69 +124,6 @@ func (d *Drawing) colour(s calc.Series) string {
 	return palette[i%len(palette)]
 }
 
-// fix sets the ends of an axis, and writes them only if they are round numbers.
-func fix(axis object, lo, hi float64) {
-	lo, hi = number.Round(lo, 10), number.Round(hi, 10)
-	axis["min"], axis["max"] = lo, hi
-	if axis["ticks"] != nil {
-		return
-	}
-	label := axis["axisLabel"].(object)
-	for key, end := range map[string]float64{"showMinLabel": lo, "showMaxLabel": hi} {
-		if end != number.Round(end, 3) {
-			label[key] = false
-		}
-	}
-}
-
-func (d *Drawing) axis(s scale) object {
-	label := object{"color": d.theme.Soft, "fontSize": fontSize, "hideOverlap": true}
-	axis := object{
-		"type": "value", "name": s.title(), "nameLocation": "middle", "nameGap": 30, "nameTextStyle": d.text(d.theme.Ink),
-		"axisLabel": label,
-		"axisLine":  object{"show": true, "onZero": false, "lineStyle": opts.LineStyle{Color: d.theme.Muted}},
-		"axisTick":  object{"show": true},
-		"splitLine": object{"lineStyle": opts.LineStyle{Color: d.theme.Rule}},
-	}
-	switch {
-	case s.Categories != nil:
-		axis["type"], axis["data"], axis["axisTick"] = "category", s.Categories, object{"show": false}
-		axis["splitLine"] = object{"show": false}
-		label["color"] = d.theme.Ink
-		label["lineHeight"] = fontSize + 1 // without it, the lines of a wrapped name may overlap
-		if len(s.Categories) <= 24 {
-			label["interval"], label["hideOverlap"] = 0, false
-		}
-	case s.Unit == calc.Date:
-		lo, hi := s.data.lo, s.data.hi
-		if lo == hi {
-			lo, hi = lo-1, hi+1
-		}
-		axis["min"], axis["max"], axis["ticks"] = lo, hi, dateTicks(lo, hi)
-	case s.Log:
-		axis["type"] = "log"
-		if s.Min != nil {
-			axis["min"] = s.data.lo
-		}
-		if s.Max != nil {
-			axis["max"] = s.data.hi
-		}
-		if s.Min != nil && s.Max != nil {
-			fix(axis, s.data.lo, s.data.hi)
-		}
-		if s.data.hi < 30*s.data.lo && s.data.lo < s.data.hi {
-			lo, hi := s.data.lo/1.05, s.data.hi*1.05
-			if s.Min != nil && s.Max != nil {
-				lo, hi = s.data.lo, s.data.hi
-			}
-			axis["min"], axis["max"], axis["ticks"] = lo, hi, logTicks(lo, hi)
-		}
-	default:
-		axis["min"], axis["max"], axis["interval"] = s.lo, s.hi, s.step
-	}
-	return axis
-}
-
 // addSeries draws a series. Its text is that of its entry in the legend.
 func (d *Drawing) addSeries(index int, s calc.Series, text, colour string, means *meaning) {
 	pinned := means.Pinned
@@ -176,7 +132,7 @@ func (d *Drawing) addSeries(index int, s calc.Series, text, colour string, means
 		"type": types.ChartLine, "name": text, "meaning": means, "symbol": "none", "lineStyle": &line,
 		"itemStyle": opts.ItemStyle{Color: colour}, "emphasis": object{"disabled": true}, "z": 3,
 	}
-	if len(s.X) > 220 { // a path or a history, which a thick line would blot
+	if len(s.X) > longestThickLine {
 		line.Width = 1.5
 	}
 	switch s.Style {
@@ -184,7 +140,8 @@ func (d *Drawing) addSeries(index int, s calc.Series, text, colour string, means
 		line.Type, line.Width = "dashed", 1.75
 	case calc.Thin:
 		line.Width, line.Opacity = 1, opts.Float(0.6)
-		series["z"], series["tooltip"] = 2, object{"show": len(d.chart.Series) < 8}
+		series["z"] = 2
+		series["tooltip"] = object{"show": len(d.chart.Series) <= mostPathsInTooltip}
 	case calc.Step:
 		series["step"] = "end"
 	case calc.Area:
@@ -193,22 +150,27 @@ func (d *Drawing) addSeries(index int, s calc.Series, text, colour string, means
 			series["areaStyle"] = opts.AreaStyle{Color: colour, Opacity: opts.Float(0.3)}
 		}
 	case calc.Floor:
-		line.Opacity, series["stack"], series["stackStrategy"] = opts.Float(0), strconv.Itoa(index), "all"
+		line.Opacity = opts.Float(0)
+		series["stack"] = strconv.Itoa(index)
+		series["stackStrategy"] = "all"
 	case calc.Band:
-		line.Opacity, series["stack"], series["stackStrategy"] = opts.Float(0), strconv.Itoa(index-1), "all"
-		series["areaStyle"], series["z"] = opts.AreaStyle{Color: colour, Opacity: opts.Float(bandOpacity)}, 2
+		line.Opacity = opts.Float(0)
+		series["stack"] = strconv.Itoa(index - 1)
+		series["stackStrategy"] = "all"
+		series["areaStyle"] = opts.AreaStyle{Color: colour, Opacity: opts.Float(bandOpacity)}
+		series["z"] = 2
 	case calc.Dots:
 		series["type"], series["symbol"], series["symbolSize"] = types.ChartScatter, "circle", 8
 		switch dots := d.chart.mostDots(); {
-		case dots > 300:
+		case dots > mostSolidDots:
 			series["symbolSize"], series["progressive"] = 3.5, 0
 			series["itemStyle"] = opts.ItemStyle{Color: colour, Opacity: opts.Float(0.55)}
-		case dots > 60:
+		case dots > mostLargeDots:
 			series["symbolSize"] = 5
 		}
 	case calc.Bars:
 		series["type"], series["barMaxWidth"], series["barGap"] = types.ChartBar, 72, "8%"
-		if d.x.Categories == nil && d.y.Categories == nil && len(s.X) > 15 {
+		if d.x.Categories == nil && d.y.Categories == nil && len(s.X) > mostSpacedBars {
 			series["barCategoryGap"] = "6%"
 		}
 	}

@@ -40,7 +40,9 @@ func (c Chart) Data() Data {
 			all[i].X, all[i].Y = all[i].Y, all[i].X
 		}
 	}
-	if len(all) > 0 && len(all) <= 12 && !slices.ContainsFunc(all, func(s calc.Series) bool { return !slices.Equal(s.X, all[0].X) }) {
+	const mostSideBySide = 12
+	hasOtherX := func(s calc.Series) bool { return !slices.Equal(s.X, all[0].X) }
+	if len(all) > 0 && len(all) <= mostSideBySide && !slices.ContainsFunc(all, hasOtherX) {
 		d := c.wide(all)
 		if all[0].Source.Cases != nil { // in the order of the bars, from the top
 			slices.Reverse(d.Rows)
@@ -134,7 +136,8 @@ func (d Data) HasNotes() bool {
 
 // Table returns the data as the page shows it.
 func (d Data) Table() calc.Table {
-	t, noted := calc.Table{Columns: d.Columns}, d.HasNotes()
+	t := calc.Table{Columns: d.Columns}
+	noted := d.HasNotes()
 	if noted {
 		t.Columns = append(slices.Clip(t.Columns), calc.Axis{Name: NoteColumn})
 	}
@@ -182,8 +185,12 @@ func (c Chart) Summary() string {
 		values.add(s.Y...)
 	}
 	if c.Field != nil {
-		kind, measure, over, values = "Surface", c.Field.Z, strings.TrimSuffix(c.X.Name+" and "+c.Y.Name, " and "), extent{}
-		if values.add(c.Field.Values...); c.Flat {
+		kind = "Surface"
+		measure = c.Field.Z
+		over = strings.TrimSuffix(c.X.Name+" and "+c.Y.Name, " and ")
+		values = extent{}
+		values.add(c.Field.Values...)
+		if c.Flat {
 			kind = "Heat map"
 		}
 	}

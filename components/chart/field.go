@@ -21,7 +21,8 @@ func (d *Drawing) fieldScales(ticks float64) scale {
 	if f.Diverging {
 		zs.add(0)
 	}
-	d.x, d.y = newScale(d.chart.X, xs, ticks), newScale(d.chart.Y, ys, ticks)
+	d.x = newScale(d.chart.X, xs, ticks)
+	d.y = newScale(d.chart.Y, ys, ticks)
 	linear := f.Z
 	linear.Log = false
 	return newScale(linear, zs.anchored(), 4)
@@ -59,7 +60,8 @@ func sortCells(f *calc.Field) (solved, gaps, warned []int) {
 }
 
 func (d *Drawing) surface(option object) {
-	f, z := d.chart.Field, d.fieldScales(4)
+	f := d.chart.Field
+	z := d.fieldScales(4)
 	addCells := func(series object, cells []int, height func(cell int) float64) {
 		data := make([]float64, 0, 3*len(cells))
 		for _, cell := range cells {
@@ -90,7 +92,9 @@ func (d *Drawing) surface(option object) {
 		d.peg(m, z)
 	}
 	option["visualMap"] = d.colours(z, 2)
-	option["xAxis3D"], option["yAxis3D"], option["zAxis3D"] = d.axis3D(d.x, 8), d.axis3D(d.y, 8), d.axis3D(z, 5)
+	option["xAxis3D"] = d.axis3D(d.x, 8)
+	option["yAxis3D"] = d.axis3D(d.y, 8)
+	option["zAxis3D"] = d.axis3D(z, 5)
 	option["grid3D"] = object{
 		"subject":  d.x.Name + d.y.Name + z.Name, // the camera stays as the user turned it until this changes
 		"boxWidth": 100, "boxDepth": 100, "boxHeight": 76,
@@ -102,22 +106,34 @@ func (d *Drawing) surface(option object) {
 // viewpoint returns the angle from which a surface hides least of itself: from
 // the corner where both inputs are lowest, unless another lies clearly lower.
 func viewpoint(f *calc.Field, z scale) int {
+	// The quarters of the field are numbered 0 to 3: 1 for the upper half of x, plus 2 for the upper half of y.
+	angles := [4]int{-40, 40, -140, 140}
 	var sums, counts [4]float64
 	for cell, value := range f.Values {
-		if corner := 2*(cell%len(f.X))/len(f.X) + 2*(2*(cell/len(f.X))/len(f.Y)); !math.IsNaN(value) {
-			sums[corner], counts[corner] = sums[corner]+z.at(value), counts[corner]+1
+		if math.IsNaN(value) {
+			continue
 		}
+		column := cell % len(f.X)
+		row := cell / len(f.X)
+		corner := 2*column/len(f.X) + 2*(2*row/len(f.Y))
+		sums[corner] += z.at(value)
+		counts[corner]++
 	}
 	// What counts is how much the surface rises from a corner to the one opposite.
-	best, rise := 0, func(corner int) float64 { return sums[3-corner]/counts[3-corner] - sums[corner]/counts[corner] }
-	if rise(0) < -(z.hi-z.lo)/12 {
-		for corner := range 4 {
+	rise := func(corner int) float64 {
+		opposite := 3 - corner
+		return sums[opposite]/counts[opposite] - sums[corner]/counts[corner]
+	}
+	best := 0
+	fallsClearly := rise(0) < -(z.hi-z.lo)/12
+	if fallsClearly {
+		for corner := range angles {
 			if rise(corner) > rise(best) {
 				best = corner
 			}
 		}
 	}
-	return [4]int{-40, 40, -140, 140}[best]
+	return angles[best]
 }
 
 // peg marks a point of a surface, just above it so that the surface does not hide it.

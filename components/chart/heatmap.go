@@ -9,7 +9,8 @@ import (
 
 // heatMap draws each cell as a rectangle on true axes, so that curves can lie over it.
 func (d *Drawing) heatMap(option object) {
-	f, z := d.chart.Field, d.fieldScales(5)
+	f := d.chart.Field
+	z := d.fieldScales(5)
 	addCells := func(cells []int, style opts.ItemStyle) {
 		data := make([]float64, 0, 5*len(cells))
 		for _, cell := range cells {
@@ -43,9 +44,11 @@ func (d *Drawing) heatMap(option object) {
 			_, hi = edges(s, points, len(points)-1)
 		}
 		if names != nil {
-			lo, hi, axis["ticks"] = -0.5, float64(len(names))-0.5, nameTicks(names)
+			lo = -0.5
+			hi = float64(len(names)) - 0.5
+			axis["ticks"] = nameTicks(names)
 		}
-		fix(axis, lo, hi)
+		fixEnds(axis, lo, hi)
 		axis["splitLine"] = object{"show": false}
 		delete(axis, "interval")
 		return axis
@@ -58,8 +61,12 @@ func (d *Drawing) heatMap(option object) {
 // key returns the heat map's colours, with their legend under the chart.
 func (d *Drawing) key(z scale) object {
 	if z.Categories == nil {
-		key, ruler := d.colours(z, 4), d.axis(z)
-		ruler["min"], ruler["max"], ruler["nameGap"], ruler["splitLine"] = key["min"], key["max"], 24, object{"show": false}
+		key := d.colours(z, 4)
+		ruler := d.axis(z)
+		ruler["min"] = key["min"]
+		ruler["max"] = key["max"]
+		ruler["nameGap"] = 24
+		ruler["splitLine"] = object{"show": false}
 		key["ruler"] = ruler // static/js/charts/cells.js puts the colours along it
 		return key
 	}
@@ -76,9 +83,13 @@ func (d *Drawing) key(z scale) object {
 // edges returns the ends of the cell around a point: half-way to its neighbours.
 // The first and the last cell end at their points, unless those are names or dates.
 func edges(s scale, points []float64, i int) (lo, hi float64) {
-	if last := len(points) - 1; (s.Categories != nil || s.Unit == calc.Date) && (i == 0 || i == last) {
-		half := max(points[min(i+1, last)]-points[max(i-1, 0)], 1) / 2
+	last := len(points) - 1
+	before := points[max(i-1, 0)]
+	after := points[min(i+1, last)]
+	isOutermost := i == 0 || i == last
+	if isOutermost && (s.Categories != nil || s.Unit == calc.Date) {
+		half := max(after-before, 1) / 2
 		return points[i] - half, points[i] + half
 	}
-	return (points[max(i-1, 0)] + points[i]) / 2, (points[min(i+1, len(points)-1)] + points[i]) / 2
+	return (before + points[i]) / 2, (after + points[i]) / 2
 }

@@ -98,7 +98,8 @@ func (d *Drawing) point(m calc.Mark) {
 	} else if d.x.at(*m.X) < d.x.lo+(d.x.hi-d.x.lo)/8 {
 		place = "right"
 	}
-	if d.crowded(m, func(other calc.Mark) bool { return *other.Y > *m.Y || *other.Y == *m.Y && m.Current }) {
+	takesTheTop := func(other calc.Mark) bool { return *other.Y > *m.Y || *other.Y == *m.Y && m.Current }
+	if d.crowded(m, takesTheTop) {
 		place = "bottom"
 	}
 	d.label(series, []string{m.Label}, place)
@@ -109,7 +110,12 @@ func (d *Drawing) point(m calc.Mark) {
 // hasPointNearTop reports whether a marked point lies where the label at the top of an upright line would stand.
 func (d *Drawing) hasPointNearTop(x float64) bool {
 	return slices.ContainsFunc(d.chart.Marks, func(m calc.Mark) bool {
-		return finite(m.X) && finite(m.Y) && math.Abs(d.x.at(*m.X)-d.x.at(x)) < (d.x.hi-d.x.lo)/4 && d.y.at(*m.Y) > (d.y.lo+d.y.hi)/2
+		if !finite(m.X) || !finite(m.Y) {
+			return false
+		}
+		isNear := math.Abs(d.x.at(*m.X)-d.x.at(x)) < (d.x.hi-d.x.lo)/4
+		isInUpperHalf := d.y.at(*m.Y) > (d.y.lo+d.y.hi)/2
+		return isNear && isInUpperHalf
 	})
 }
 
@@ -121,8 +127,13 @@ func (d *Drawing) labelled() bool {
 // crowded reports whether another point that passes a test is so near that their labels could meet.
 func (d *Drawing) crowded(m calc.Mark, test func(other calc.Mark) bool) bool {
 	return slices.ContainsFunc(d.chart.Marks, func(other calc.Mark) bool {
-		return other.Label != m.Label && finite(other.X) && finite(other.Y) && test(other) &&
-			math.Abs(d.x.at(*other.X)-d.x.at(*m.X)) < (d.x.hi-d.x.lo)/5 && math.Abs(d.y.at(*other.Y)-d.y.at(*m.Y)) < (d.y.hi-d.y.lo)/6
+		if other.Label == m.Label || !finite(other.X) || !finite(other.Y) || !test(other) {
+			return false
+		}
+		// A label takes about a fifth of the chart's width, and a sixth of its height.
+		isNearInX := math.Abs(d.x.at(*other.X)-d.x.at(*m.X)) < (d.x.hi-d.x.lo)/5
+		isNearInY := math.Abs(d.y.at(*other.Y)-d.y.at(*m.Y)) < (d.y.hi-d.y.lo)/6
+		return isNearInX && isNearInY
 	})
 }
 

@@ -64,9 +64,12 @@ func (d *Drawing) Tooltip(hits []Hit) string {
 		case from.series != nil && hit.Row < len(from.series.X):
 			s, along, across := *from.series, c.X, c.Y
 			if c.lying() {
-				s.X, s.Y, along, across = s.Y, s.X, c.Y, c.X
+				s.X, s.Y = s.Y, s.X
+				along, across = across, along
 			}
-			if i := hit.Row; slices.Contains(hits, Hit{hit.Series, i - 1}) && i > 0 && s.X[i] == s.X[i-1] && s.Y[i] == s.Y[i-1] {
+			i := hit.Row
+			repeatsPoint := i > 0 && s.X[i] == s.X[i-1] && s.Y[i] == s.Y[i-1]
+			if repeatsPoint && slices.Contains(hits, Hit{hit.Series, i - 1}) {
 				continue // a jump of no height
 			}
 			if s.X[hit.Row] != last {

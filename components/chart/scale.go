@@ -46,6 +46,10 @@ type scale struct {
 	data         extent  // as drawn
 }
 
+// negligible is the size below which the numbers of an axis count as zero: their power of ten would overflow.
+const negligible = 1e-280
+
+// newScale returns a scale that covers an extent with about the given number of ticks.
 func newScale(axis calc.Axis, e extent, ticks float64) scale {
 	s := scale{Axis: axis, factor: math.Pow10(axis.Unit.Power())}
 	if axis.Min != nil {
@@ -56,9 +60,9 @@ func newScale(axis calc.Axis, e extent, ticks float64) scale {
 	}
 	size := max(math.Abs(e.lo), math.Abs(e.hi)) * s.factor
 	switch {
-	case axis.Unit == calc.Date || axis.Log || axis.Categories != nil || size < 1e-280:
+	case axis.Unit == calc.Date || axis.Log || axis.Categories != nil || size < negligible:
 	case size >= 1e6:
-		s.power = int(math.Log10(size)/3) * 3
+		s.power = int(math.Log10(size)/3) * 3 // millions, billions, and so on
 	case size < 1e-3:
 		s.power = int(math.Floor(math.Log10(size)))
 	}
@@ -66,7 +70,7 @@ func newScale(axis calc.Axis, e extent, ticks float64) scale {
 	s.data = extent{e.lo * s.factor, e.hi * s.factor, e.any}
 	lo, hi := s.data.lo, s.data.hi
 	switch {
-	case size < 1e-280:
+	case size < negligible:
 		lo, hi = 0, 1
 	case hi-lo <= 1e-9*math.Abs(hi): // a constant
 		lo, hi = lo-math.Abs(lo)/10, hi+math.Abs(hi)/10
@@ -75,8 +79,9 @@ func newScale(axis calc.Axis, e extent, ticks float64) scale {
 	if axis.Unit == calc.Count && s.power == 0 {
 		s.step = max(s.step, 1)
 	}
-	s.lo = number.Round(math.Floor(lo/s.step+1e-6)*s.step, 13)
-	s.hi = number.Round(math.Ceil(hi/s.step-1e-6)*s.step, 13)
+	const slack = 1e-6 // of a step, so that a rounding error adds no tick
+	s.lo = number.Round(math.Floor(lo/s.step+slack)*s.step, 13)
+	s.hi = number.Round(math.Ceil(hi/s.step-slack)*s.step, 13)
 	if axis.Unit == calc.Date && s.data.lo < s.data.hi { // it ends at its data
 		s.lo, s.hi = s.data.lo, s.data.hi
 	}
@@ -86,10 +91,14 @@ func newScale(axis calc.Axis, e extent, ticks float64) scale {
 // roundStep returns the 1, 2 or 5 times a power of ten that is nearest to x.
 func roundStep(x float64) float64 {
 	decade := math.Pow10(int(math.Floor(math.Log10(x))))
-	for _, step := range [][2]float64{{1.4, 1}, {3.1, 2}, {7, 5}} {
-		if x < step[0]*decade {
-			return step[1] * decade
-		}
+	// The limits lie near the geometric means of neighbouring steps.
+	switch {
+	case x < 1.4*decade:
+		return decade
+	case x < 3.1*decade:
+		return 2 * decade
+	case x < 7*decade:
+		return 5 * decade
 	}
 	return 10 * decade
 }
@@ -119,7 +128,8 @@ var superscript = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "�
 // title returns the axis's name with its unit. Amounts may be in thousands already, so "millions" alone would mislead.
 func (s scale) title() string {
 	unit := s.Unit.Sign()
-	if word, ok := map[int]string{6: "× 1 million", 9: "× 1 billion", 12: "× 1 trillion"}[s.power]; ok && unit == "" {
+	powerNames := map[int]string{6: "× 1 million", 9: "× 1 billion", 12: "× 1 trillion"}
+	if word, ok := powerNames[s.power]; ok && unit == "" {
 		unit = word
 	} else if s.power != 0 {
 		unit = strings.TrimSpace("×10" + superscript.Replace(strconv.Itoa(s.power)) + " " + unit)

@@ -35,7 +35,8 @@ const (
 // onPaper returns the Light colour for each of the theme's that differs.
 func (t Theme) onPaper() map[string]string {
 	all := func(t Theme) []string { return append([]string{t.Paper, t.Ink, t.Soft, t.Rule, t.Muted}, t.Series...) }
-	light, changes := all(Light), map[string]string{}
+	light := all(Light)
+	changes := map[string]string{}
 	for i, colour := range all(t) {
 		if colour != light[i] {
 			changes[colour] = light[i]

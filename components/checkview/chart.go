@@ -29,7 +29,10 @@ func frameOf(s *calc.Sketch) frame {
 	const widest = 20 // ratio that an even scale shows well
 	f := frame{first: math.MaxInt32, last: math.MinInt32, low: math.Inf(1)}
 	for _, d := range slices.Concat(s.Before, s.After) {
-		f.first, f.last, f.low, f.high = min(f.first, d.Day), max(f.last, d.Day), min(f.low, d.Value), max(f.high, d.Value)
+		f.first = min(f.first, d.Day)
+		f.last = max(f.last, d.Day)
+		f.low = min(f.low, d.Value)
+		f.high = max(f.high, d.Value)
 	}
 	f.isLog = f.high > widest*f.low
 	return f
@@ -65,7 +68,8 @@ func chartOf(s *calc.Sketch) g.Node {
 	case len(s.Before) < 2:
 		return nil
 	}
-	f, title := frameOf(s), s.Quantity
+	f := frameOf(s)
+	title := s.Quantity
 	if f.isLog {
 		title += ", on a logarithmic scale"
 	}

@@ -50,7 +50,8 @@ func (f Preview) Node() g.Node {
 	var skipped []string
 	total := 0
 	for _, s := range read.Skipped {
-		skipped, total = append(skipped, fmt.Sprintf("%d %s (from line %d)", s.Count, s.Reason, s.Line)), total+s.Count
+		skipped = append(skipped, fmt.Sprintf("%d %s (from line %d)", s.Count, s.Reason, s.Line))
+		total = total + s.Count
 	}
 	if read.Refusal != nil || read.Read+total == 0 {
 		summary = read.Name + ": not read yet"
@@ -87,7 +88,8 @@ func (f Preview) controls() g.Node {
 			}
 			// The refusal may doubt a column that the reader has found. The user confirms it by choosing it.
 			if read.Refusal != nil && role.Column > 0 && role.Column < len(columns) && role.By != "choice" {
-				offered, chosen = slices.Concat([]calc.Option{{Label: columns[role.Column].Label + " (as found)"}}, columns), ""
+				offered = slices.Concat([]calc.Option{{Label: columns[role.Column].Label + " (as found)"}}, columns)
+				chosen = ""
 			}
 			return h.Div(h.Class("together"), widget.Chooser(role.Label, f.sets(calc.KeyColumns, role.Key), offered, chosen),
 				g.Iff(role.Scale != "", func() g.Node { return f.unitChooser(role) }))

@@ -135,7 +135,8 @@ func (f *Fill) options(p *components.Page) g.Node {
 		case in.Use != calc.ForFilling || in.Kind == calc.File || in.Key == calc.KeyBank:
 		case in.Rare:
 			isInPreview := f.Answer.Preview != nil && slices.Contains(components.ReadingOptions, in.Key)
-			rare, reveal = append(rare, p.Option(in)), reveal || !isInPreview && (isRefused || p.Form.In.Has(in.Key))
+			rare = append(rare, p.Option(in))
+			reveal = reveal || !isInPreview && (isRefused || p.Form.In.Has(in.Key))
 		default:
 			common = append(common, p.Option(in))
 		}

@@ -50,7 +50,8 @@ func (c *Choices) Candidates(in calc.Values) []calc.Input {
 	variables := in.Variables()
 	for _, input := range in.Calculator().Inputs {
 		isOffered := func(key string) bool { return !in.Idle(input.Key) || c.Vary[key].On }
-		if isChoice := input.Kind == calc.Choice || input.Kind == calc.Switch; isChoice && input.Use == calc.ForModel && isOffered(input.Key) {
+		isChoice := input.Kind == calc.Choice || input.Kind == calc.Switch
+		if isChoice && input.Use == calc.ForModel && isOffered(input.Key) {
 			candidates = append(candidates, input)
 		}
 		for _, v := range variables {
@@ -72,25 +73,32 @@ func optionsOf(input calc.Input) []calc.Option {
 
 // WithPlan returns the choices with the inputs, the results and the question of a ready exercise.
 func (c Choices) WithPlan(in calc.Values, plan homework.Plan) (Choices, error) {
-	c.Vary, c.Ask, c.Title, c.Text = map[string]Varied{}, plan.Ask, plan.Title, plan.Text
+	c.Vary = map[string]Varied{}
+	c.Ask = plan.Ask
+	c.Title = plan.Title
+	c.Text = plan.Text
 	c.Ready = plan.Ready
 	for _, text := range plan.Vary {
 		r, err := homework.ParseRange(in, text)
 		if err != nil {
 			return c, err
 		}
-		varied, unit := Around(in, r.Input), r.Input.Unit
+		varied := Around(in, r.Input)
+		unit := r.Input.Unit
 		switch {
 		case r.Input.Kind != calc.Number:
 			varied.Options = r.List
 		case r.List == nil:
-			varied.From, varied.To, varied.Step = shown(r.From, unit), shown(r.To, unit), shown(r.Step, unit)
+			varied.From = shown(r.From, unit)
+			varied.To = shown(r.To, unit)
+			varied.Step = shown(r.Step, unit)
 		default:
 			var entries []string
 			for _, written := range r.List {
 				entries = append(entries, form.Show(written, unit))
 			}
-			varied.IsList, varied.List = true, strings.Join(entries, "; ")
+			varied.IsList = true
+			varied.List = strings.Join(entries, "; ")
 		}
 		varied.IsSuggested = false
 		c.Vary[r.Input.Key] = varied

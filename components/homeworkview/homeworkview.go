@@ -103,11 +103,13 @@ func (v Varied) fields(input calc.Input, reader form.Reader) g.Node {
 	field := func(label string, source action.Source, text string) g.Node {
 		return h.Label(g.Text(label), widget.TextField(source, text, g.Attr("size", "7")))
 	}
-	how, fields := "range", g.Group{
+	how := "range"
+	fields := g.Group{
 		field("from", action.VaryFrom.With(input.Key), v.From), field("to", action.VaryTo.With(input.Key), v.To), field("step", action.VaryStep.With(input.Key), v.Step),
 	}
 	if v.IsList {
-		how, fields = "list", g.Group{widget.TextField(action.VaryList.With(input.Key), v.List, g.Attr("size", "30"), h.Placeholder("such as 1; 2; 5"), h.Aria("label", "Values, with semicolons between them"))}
+		how = "list"
+		fields = g.Group{widget.TextField(action.VaryList.With(input.Key), v.List, g.Attr("size", "30"), h.Placeholder("such as 1; 2; 5"), h.Aria("label", "Values, with semicolons between them"))}
 		if values, err := v.read(input, reader); err == nil && values != "" {
 			asList := input
 			asList.Kind = calc.List

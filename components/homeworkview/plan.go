@@ -30,10 +30,12 @@ func (c *Choices) Plan(in calc.Values, reader form.Reader) (homework.Plan, error
 	if err != nil {
 		return plan, err
 	}
-	if plan.Count = int(count); float64(plan.Count) != count {
+	plan.Count = int(count)
+	if float64(plan.Count) != count {
 		return plan, refusal(calc.Say("the number of variants"), c.Count, "must be a whole number")
 	}
-	if plan.Seed, err = strconv.ParseInt(strings.TrimSpace(c.Seed), 10, 64); err != nil {
+	plan.Seed, err = strconv.ParseInt(strings.TrimSpace(c.Seed), 10, 64)
+	if err != nil {
 		return plan, refusal(calc.Say("the seed"), c.Seed, "must be a whole number of at most 18 digits")
 	}
 	plan.Tolerance, err = readNumber(c.Tolerance, calc.Percent, calc.Say("the tolerance"), reader)
@@ -68,13 +70,17 @@ func (v Varied) read(input calc.Input, reader form.Reader) (string, error) {
 	if input.Kind != calc.Number {
 		return strings.Join(v.Options, ","), nil
 	}
-	texts, subjects, separator := []string{v.From, v.To, v.Step}, []string{"the lowest value of %s", "the highest value of %s", "the step of %s"}, ":"
+	texts := []string{v.From, v.To, v.Step}
+	subjects := []string{"the lowest value of %s", "the highest value of %s", "the step of %s"}
+	separator := ":"
 	if v.IsList {
 		entries, isClear := splitList(v.List)
 		if !isClear {
 			return "", refusal(calc.Messagef("the list of %s", name), v.List, "can be read in several ways; put semicolons between its values")
 		}
-		texts, subjects, separator = entries, []string{"a value in the list of %s"}, ","
+		texts = entries
+		subjects = []string{"a value in the list of %s"}
+		separator = ","
 	}
 	var values []string
 	for i, text := range texts {

@@ -45,7 +45,8 @@ func Suggested(p *components.Page) Choices {
 // canBeAsked reports whether an output now is a number of some size, and does not only repeat an input.
 func canBeAsked(p *components.Page, o calc.Output) bool {
 	in := p.Form.In
-	if repeatsAnInput := p.Calc.Input(o.Key) != nil && in.Has(o.Key) && !in.Idle(o.Key); repeatsAnInput || o.Kind != calc.Number {
+	repeatsAnInput := p.Calc.Input(o.Key) != nil && in.Has(o.Key) && !in.Idle(o.Key)
+	if repeatsAnInput || o.Kind != calc.Number {
 		return false
 	}
 	if p.Result == nil {
@@ -65,11 +66,14 @@ func Around(in calc.Values, input calc.Input) Varied {
 		return varied
 	}
 	v, _ := in.Variable(input.Key) // it is one of the Candidates
-	if varied.Beside = v.Value; !v.Given {
+	varied.Beside = v.Value
+	if !v.Given {
 		return varied
 	}
 	from, to, step := rangeAround(input, v.Value)
-	varied.From, varied.To, varied.Step = shown(from, input.Unit), shown(to, input.Unit), shown(step, input.Unit)
+	varied.From = shown(from, input.Unit)
+	varied.To = shown(to, input.Unit)
+	varied.Step = shown(step, input.Unit)
 	varied.List = strings.Join(slices.Compact([]string{varied.From, shown(v.Value, input.Unit), varied.To}), "; ")
 	return varied
 }
@@ -88,7 +92,8 @@ func rangeAround(input calc.Input, value float64) (from, to, step float64) {
 	if input.Unit == calc.Count {
 		step = max(math.Round(step), 1)
 	}
-	first, last := math.Ceil(max(from, input.Range.Min)/step-1e-9), math.Floor(min(to, input.Range.Max)/step+1e-9)
+	first := math.Ceil(max(from, input.Range.Min)/step - 1e-9)
+	last := math.Floor(min(to, input.Range.Max)/step + 1e-9)
 	at := func(steps float64) float64 { return number.Round(steps*step, 12) }
 	if !input.Range.Contains(at(first)) {
 		first++

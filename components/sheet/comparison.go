@@ -69,7 +69,8 @@ func (c Column) InputText(in calc.Input) string {
 	if len(list) <= longestList {
 		return InputText(c.In, in)
 	}
-	first, last := wording.Value(in, number.Exact(list[0])), wording.Value(in, number.Exact(list[len(list)-1]))
+	first := wording.Value(in, number.Exact(list[0]))
+	last := wording.Value(in, number.Exact(list[len(list)-1]))
 	return first + ", …, " + last + " (" + strconv.Itoa(len(list)) + " values)"
 }
 

@@ -115,7 +115,8 @@ func (f Figure) group(cells []chart.Cell, pinned bool) []figureRow {
 		in, moved := f.inputsAt(*cell.Point)
 		row := slices.IndexFunc(rows, func(r figureRow) bool { return r.in.Equal(in) })
 		if row < 0 {
-			row, rows = len(rows), append(rows, figureRow{cells: describing(cells), in: in, moved: moved, pinned: pinned})
+			row = len(rows)
+			rows = append(rows, figureRow{cells: describing(cells), in: in, moved: moved, pinned: pinned})
 		}
 		rows[row].cells[i] = &cells[i]
 	}

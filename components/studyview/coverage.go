@@ -43,7 +43,8 @@ func newCoverageChart(set *dataset.Set) coverageChart {
 	c := coverageChart{first: math.MaxInt32, last: math.MinInt32}
 	var complete []*coverageRow
 	for i := range set.Banks {
-		if row := (&coverageRow{bank: &set.Banks[i]}); row.bank.LacksAccounts() {
+		row := &coverageRow{bank: &set.Banks[i]}
+		if row.bank.LacksAccounts() {
 			c.rows = append(c.rows, row)
 		} else {
 			complete = append(complete, row)

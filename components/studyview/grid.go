@@ -31,7 +31,8 @@ func (v tableView) grid() g.Node {
 		return nil
 	}
 	columns, columnPager := v.shownColumns()
-	marks, head := make([]mark, len(columns)), g.Group{h.Td()}
+	marks := make([]mark, len(columns))
+	head := g.Group{h.Td()}
 	for i, column := range columns {
 		marks[i] = columnMark(v.t, column)
 		head = append(head, h.Th(h.Scope("col"), v.head(action.SetColumn, column+1, marks[i])))
@@ -99,7 +100,8 @@ func (v tableView) usedRows() (rows []int) {
 func (v tableView) gridRow(row int, columns []int, marks []mark) g.Node {
 	preview := &v.t.Preview
 	own, cells := rowMark(v.t, row), preview.Rows[row]
-	isHeading, isUnusedItem := row < preview.Above, own.holds == "" && RowLabel(v.t, row) != ""
+	isHeading := row < preview.Above
+	isUnusedItem := own.holds == "" && RowLabel(v.t, row) != ""
 	line := g.Group{h.Th(h.Scope("row"), v.head(action.SetRow, preview.Lines[row], own))}
 	for i, column := range columns {
 		text, kind := "", marks[i].kind()

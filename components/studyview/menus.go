@@ -139,11 +139,13 @@ func (v tableView) unitMenus() (menus g.Group) {
 	found := map[vocabulary.Item][]string{}
 	for _, read := range study.ItemsOf(v.t) {
 		text := "not stated"
-		if name := unitName(read.Item, read.Unit); read.Unit.By == layout.ByCells {
+		name := unitName(read.Item, read.Unit)
+		switch {
+		case read.Unit.By == layout.ByCells:
 			text = name
-		} else if name != "" {
+		case name != "":
 			text = strings.TrimPrefix(name, "in ") + ", by " + read.Unit.Who()
-		} else if read.Hundredths != "" {
+		case read.Hundredths != "":
 			text = read.Hundredths + ", as the table says"
 		}
 		found[read.Item] = append(found[read.Item], text)

@@ -37,7 +37,8 @@ func (p *Study) pairing(row *coverageRow) g.Node {
 	}
 	var near, others []calc.Option
 	for _, other := range unused {
-		if option := (calc.Option{Value: other.Name, Label: calc.Quote(other.Label)}); slices.Contains(bank.Near, other.Name) {
+		option := calc.Option{Value: other.Name, Label: calc.Quote(other.Label)}
+		if slices.Contains(bank.Near, other.Name) {
 			near = append(near, option)
 		} else {
 			others = append(others, option)

@@ -27,12 +27,16 @@ func (v tableView) picked() g.Node {
 	switch {
 	case picked.Table != v.place || picked.Position == 0:
 	case picked.Setting == action.SetColumn && picked.Position <= len(preview.Headings):
-		subject, now, offers = "Column "+strconv.Itoa(picked.Position), columnMark(v.t, picked.Position-1), v.columnOffers()
+		subject = "Column " + strconv.Itoa(picked.Position)
+		now = columnMark(v.t, picked.Position-1)
+		offers = v.columnOffers()
 		if heading := preview.Headings[picked.Position-1]; heading != subject {
 			subject += ", “" + calc.Quote(heading) + "”"
 		}
 	case picked.Setting == action.SetRow && row >= 0:
-		subject, now, offers = "Row "+strconv.Itoa(picked.Position), rowMark(v.t, row), []offer{{"Has", placeOptions}}
+		subject = "Row " + strconv.Itoa(picked.Position)
+		now = rowMark(v.t, row)
+		offers = []offer{{"Has", placeOptions}}
 		if label := RowLabel(v.t, row); label != "" {
 			subject += ", “" + calc.Quote(label) + "”"
 			offers = []offer{{"Rows with this name are", append(itemOptions(anyItem), notUsed)}, offers[0]}

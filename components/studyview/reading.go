@@ -47,7 +47,11 @@ func (r *Reading) Take(data *study.Data, in calc.Values) {
 	if isFirst {
 		r.unfolded, r.urgency = map[int]bool{}, map[int]int{}
 	}
-	r.Data, r.In, r.order, r.alike, r.warnings = data, in, make([]int, len(data.Tables)), map[string]int{}, countWarnings(data.Findings)
+	r.Data = data
+	r.In = in
+	r.order = make([]int, len(data.Tables))
+	r.alike = map[string]int{}
+	r.warnings = countWarnings(data.Findings)
 	opened := 0
 	for i := range data.Tables {
 		t := &data.Tables[i]
@@ -56,7 +60,8 @@ func (r *Reading) Take(data *study.Data, in calc.Values) {
 			r.unfolded[i] = r.unfolded[i] || urgency > r.urgency[i]
 			opened++
 		}
-		r.order[i], r.urgency[i] = i, max(r.urgency[i], urgency)
+		r.order[i] = i
+		r.urgency[i] = max(r.urgency[i], urgency)
 		r.warnings += countWarnings(t.Findings)
 		if TakesChoicesOfOthers(t) {
 			r.alike[layout.WithoutDates(t.Headings)]++

@@ -55,7 +55,8 @@ func (p *Study) tableChoices() g.Node {
 	}
 	typed := ""
 	if !slices.ContainsFunc(groupings, func(o calc.Option) bool { return o.Value == chosen }) {
-		typed, groupings = chosen, append(groupings, calc.Option{Value: chosen, Label: "As typed"})
+		typed = chosen
+		groupings = append(groupings, calc.Option{Value: chosen, Label: "As typed"})
 	}
 	if p.TypedGrouping != nil {
 		typed = *p.TypedGrouping

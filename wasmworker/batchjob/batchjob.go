@@ -58,9 +58,14 @@ func open(in wasmworker.Inputs, options batch.Options) (Plan, error) {
 	if err != nil {
 		return plan, err
 	}
-	plan.Columns, plan.Notes, plan.Rows = job.Columns(), job.Notes(), job.Len()
-	plan.Header, plan.Origin = job.Header(), job.Origin()
-	plan.Examples, plan.Names, plan.NamesFiles = job.Examples(), job.Names(), job.NamesFiles()
+	plan.Columns = job.Columns()
+	plan.Notes = job.Notes()
+	plan.Rows = job.Len()
+	plan.Header = job.Header()
+	plan.Origin = job.Origin()
+	plan.Examples = job.Examples()
+	plan.Names = job.Names()
+	plan.NamesFiles = job.NamesFiles()
 	plan.Fillers = job.Fillers()
 	return plan, nil
 }

@@ -139,7 +139,8 @@ func (workingOf answerer) try(in wasmworker.Inputs, args Draws) ([]homework.Vari
 		if err != nil {
 			return nil, err
 		}
-		if variants = append(variants, variant); time.Since(start) > wasmworker.ChunkTime {
+		variants = append(variants, variant)
+		if time.Since(start) > wasmworker.ChunkTime {
 			break
 		}
 	}

@@ -33,7 +33,8 @@ func plan(in ww.Inputs, id string) ([]calc.Plot, error) {
 }
 
 func cells(in ww.Inputs, args ww.CellsArgs) (ww.CellsAnswer, error) {
-	start, grid := time.Now(), in.Grid(args.X, args.Y, args.Request)
+	start := time.Now()
+	grid := in.Grid(args.X, args.Y, args.Request)
 	var answer ww.CellsAnswer
 	for range args.Request.Outputs {
 		answer.Columns = append(answer.Columns, ww.NewColumn(len(args.Cells)))

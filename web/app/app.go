@@ -165,7 +165,8 @@ func (a *App) InBackground(work func() (change func())) {
 // Notify shows the outcome of an action for a few seconds.
 func (a *App) Notify(text string) {
 	a.Notice = text
-	time.AfterFunc(6*time.Second, func() {
+	const noticeTime = 6 * time.Second
+	time.AfterFunc(noticeTime, func() {
 		a.Update(func() {
 			if a.Notice == text {
 				a.Notice = ""

@@ -36,7 +36,10 @@ func (c *Calculator) exploreWith(e calc.Exploration, further []string) {
 	if e == c.State.Exploration() && also == c.View.Also {
 		return
 	}
-	c.View.Output, c.View.Also, c.View.X, c.View.Y = e.Output, also, e.X, e.Y
+	c.View.Output = e.Output
+	c.View.Also = also
+	c.View.X = e.X
+	c.View.Y = e.Y
 	c.FigureLane.Stop()
 	c.RecomputeFigure()
 }

@@ -114,7 +114,8 @@ func sensitivity(ctx context.Context, pool *wasmworker.Pool, about wasmworker.Su
 	}))
 	if err == nil && len(effects) > 0 && effects[0].Now.Missing != "" {
 		refusal := calc.NewRefusal("", "", "has no value at these inputs: %s", effects[0].Now.Why)
-		refusal.Subject, err = calc.OutputName(key), refusal
+		refusal.Subject = calc.OutputName(key)
+		err = refusal
 	}
 	output, _ := about.In.Output(key)
 	return []calc.Plot{components.SensitivityPlot(output, effects)}, err

@@ -79,9 +79,16 @@ func (a *App) takeOver(state []byte) error {
 		errs = append(errs, err)
 		return in
 	}
-	a.View, a.Form, a.Damage = h.View, form.Restore(a.Calc, h.Form), h.Damage
-	a.Open, a.Pages, a.NoWebGL, a.Spoken = h.Open, h.Pages, h.NoWebGL, h.Spoken
-	a.Shown, a.Result, a.Pinned = unpack(h.Shown).After(h.Result), h.Result, h.Pinned
+	a.View = h.View
+	a.Form = form.Restore(a.Calc, h.Form)
+	a.Damage = h.Damage
+	a.Open = h.Open
+	a.Pages = h.Pages
+	a.NoWebGL = h.NoWebGL
+	a.Spoken = h.Spoken
+	a.Shown = unpack(h.Shown).After(h.Result)
+	a.Result = h.Result
+	a.Pinned = h.Pinned
 	if h.Refusal != nil {
 		a.Refusal = h.Refusal
 	}

@@ -34,7 +34,8 @@ func (a *App) open(query string) {
 	var damage []*calc.FieldError
 	if len(query) > link.MaxLength {
 		problem := "has " + strconv.Itoa(len(query)) + " characters, and may have at most " + strconv.Itoa(link.MaxLength)
-		query, damage = "", []*calc.FieldError{{Key: "link", Problem: problem, Subject: calc.Say("it")}}
+		query = ""
+		damage = []*calc.FieldError{{Key: "link", Problem: problem, Subject: calc.Say("it")}}
 	}
 	view, inputs := link.Split(query)
 	a.openParts(view, inputs, damage)

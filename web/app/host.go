@@ -97,7 +97,9 @@ func (a *App) takeQuestions() {
 			for _, p := range h.waiting[0].pairs {
 				a.Form.Set(p.Key, p.Value)
 			}
-			h.id, h.due, h.waiting = h.waiting[0].id, true, h.waiting[1:]
+			h.id = h.waiting[0].id
+			h.due = true
+			h.waiting = h.waiting[1:]
 		}
 	})
 }

@@ -12,7 +12,9 @@ import (
 
 // Edit changes the form, and computes again if its values or their origins now differ.
 func (a *App) Edit(change func()) {
-	before, form, values := link.Join(link.View{}, a.Form.Link()), a.Form, a.Form.In
+	before := link.Join(link.View{}, a.Form.Link())
+	form := a.Form
+	values := a.Form.In
 	change()
 	if a.Form == form {
 		a.keepToOneBank(values)

@@ -92,12 +92,13 @@ func (a *App) Run(l *Lane, work Task) {
 
 // Meter returns a function that shows progress, at most a few times a second.
 func Meter(show func(func()), share *float64) func(float64) {
+	const interval = 200 * time.Millisecond
 	var mu sync.Mutex
 	last := time.Now()
 	return func(done float64) {
 		mu.Lock()
 		defer mu.Unlock()
-		if time.Since(last) > 200*time.Millisecond {
+		if time.Since(last) > interval {
 			last = time.Now()
 			show(func() { *share = done })
 		}

@@ -23,7 +23,8 @@ func (c *Calculator) computeResults() {
 		quick = nil // which asks for the whole result
 	}
 	pinned, isPinned := c.pinned()
-	wantPinned, wantPreview := isPinned && c.Pinned == nil, slices.Contains(c.fileKeys(), calc.KeyFile)
+	wantPinned := isPinned && c.Pinned == nil
+	wantPreview := slices.Contains(c.fileKeys(), calc.KeyFile)
 
 	c.ExpectAnswer()
 	c.Run(&c.ResultsLane, func(ctx context.Context, show func(func())) {

@@ -94,7 +94,8 @@ func calculatorCards() (g.Node, error) {
 		}
 		cards = append(cards, h.Li(h.Data("words", searchWords(c)), picture, h.A(h.Href(c.ID+"/"), g.Text(c.Title)), h.P(g.Text(c.Question)), h.Small(g.Text(c.Authors))))
 		if i+1 == len(all) || all[i+1].Group != c.Group {
-			groups, cards = append(groups, h.Section(h.H2(g.Text(c.Group)), h.Ul(h.Class("cards"), cards))), nil
+			groups = append(groups, h.Section(h.H2(g.Text(c.Group)), h.Ul(h.Class("cards"), cards)))
+			cards = nil
 		}
 	}
 	return h.Div(h.ID("calculators"),

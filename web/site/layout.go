@@ -50,7 +50,9 @@ func rootOf(folder string) string {
 }
 
 func (p page) document(bundled assets) (g.Node, error) {
-	root, title, state := rootOf(p.folder), siteName, "ready"
+	root := rootOf(p.folder)
+	title := siteName
+	state := "ready"
 	if p.folder != "" {
 		title = p.title + " · " + siteName
 	}
@@ -61,7 +63,8 @@ func (p page) document(bundled assets) (g.Node, error) {
 	var data g.Node
 	if p.data != nil {
 		var err error
-		if data, err = pageData(p.data); err != nil {
+		data, err = pageData(p.data)
+		if err != nil {
 			return nil, err
 		}
 		state = "busy"

@@ -106,8 +106,10 @@ func (e exercise) query() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	view, shown := e.view, slices.Concat(e.view.Edit.List(), e.fixed.List())
-	view.Embed, view.Hide = "1", inputsExcept(c, shown)
+	view := e.view
+	shown := slices.Concat(e.view.Edit.List(), e.fixed.List())
+	view.Embed = "1"
+	view.Hide = inputsExcept(c, shown)
 	query := link.Join(view, link.ExampleOf(e.inputs))
 	_, err = prerender(c, query, false)
 	return query, err

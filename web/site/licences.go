@@ -32,7 +32,9 @@ func (b Builder) writeLicences() error {
 			return err
 		}
 		for _, entry := range entries {
-			if upper := strings.ToUpper(entry.Name()); entry.IsDir() || !strings.HasPrefix(upper, "LICEN") && !strings.HasPrefix(upper, "NOTICE") {
+			upper := strings.ToUpper(entry.Name())
+			isLicence := strings.HasPrefix(upper, "LICEN") || strings.HasPrefix(upper, "NOTICE")
+			if entry.IsDir() || !isLicence {
 				continue
 			}
 			licence, err := os.ReadFile(filepath.Join(folders[name], entry.Name()))

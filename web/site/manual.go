@@ -37,7 +37,8 @@ type manual struct {
 }
 
 func readManual() (*manual, error) {
-	m, places := &manual{texts: newTexts(), about: map[string]*document{}}, map[string]string{}
+	m := &manual{texts: newTexts(), about: map[string]*document{}}
+	places := map[string]string{}
 	for _, chapter := range chapters {
 		places["docs/"+chapter.name+".md"] = "manual/" + chapter.name + "/"
 	}
@@ -52,10 +53,11 @@ func readManual() (*manual, error) {
 		m.chapters = append(m.chapters, d)
 	}
 	for _, c := range catalog.All() {
-		var err error
-		if m.about[c.ID], err = m.read(readmeOf(c), c.ID, 1, places); err != nil {
+		d, err := m.read(readmeOf(c), c.ID, 1, places)
+		if err != nil {
 			return nil, err
 		}
+		m.about[c.ID] = d
 	}
 	return m, nil
 }

@@ -74,29 +74,41 @@ func (t *texts) read(file, folder string, deeper int, places map[string]string) 
 		}
 		switch n := n.(type) {
 		case *ast.Heading:
-			if n.Level += deeper; deeper > 0 { // the rest of the page has ids of its own
+			n.Level += deeper
+			if deeper > 0 { // the rest of the page has ids of its own
 				id, _ := n.AttributeString("id")
 				n.SetAttributeString("id", fmt.Appendf(nil, "about-%s", id))
 			}
 		case *ast.Link:
-			target, fragment, _ := strings.Cut(string(n.Destination), "#")
-			place, known := places[path.Join(path.Dir(file), target)]
-			if !known && target != "" && !strings.Contains(target, "://") {
-				return ast.WalkStop, fmt.Errorf("%s links to %s, which is no page of the site", file, target)
-			}
-			if base, section, isPart := strings.Cut(place, "#"); known && isPart && fragment != "" {
-				place = base + "#" + section + "-" + fragment
-			} else if known && fragment != "" {
-				place += "#" + fragment
-			}
-			if known {
-				n.Destination = []byte(rootOf(folder) + place)
+			if err := relink(n, file, folder, places); err != nil {
+				return ast.WalkStop, err
 			}
 		default:
 			t.formulas = append(t.formulas, formulasOf(n, source)...)
 		}
 		return ast.WalkContinue, nil
 	})
+}
+
+// relink points a link in a file at the page that shows its target. Links within the file, and to other sites, stay.
+func relink(link *ast.Link, file, folder string, places map[string]string) error {
+	target, fragment, _ := strings.Cut(string(link.Destination), "#")
+	place, known := places[path.Join(path.Dir(file), target)]
+	if !known {
+		if target == "" || strings.Contains(target, "://") {
+			return nil
+		}
+		return fmt.Errorf("%s links to %s, which is no page of the site", file, target)
+	}
+	switch {
+	case fragment == "":
+	case strings.Contains(place, "#"): // the ids within a section of a page start with the section's id
+		place += "-" + fragment
+	default:
+		place += "#" + fragment
+	}
+	link.Destination = []byte(rootOf(folder) + place)
+	return nil
 }
 
 // formulasOf returns a node's TeX. A displayed formula is split at each \qquad,
@@ -139,7 +151,8 @@ func (t *texts) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {
 			if next, ok := n.NextSibling().(*ast.Text); ok {
 				rest := next.Segment.Value(source)
 				marks := len(rest) - len(bytes.TrimLeft(rest, ".,:;)"))
-				html, next.Segment.Start = html+string(rest[:marks]), next.Segment.Start+marks
+				html += string(rest[:marks])
+				next.Segment.Start += marks
 			}
 			_, err := w.WriteString(html + after)
 			return ast.WalkSkipChildren, err

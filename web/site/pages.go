@@ -43,7 +43,8 @@ func (b Builder) writePages(bundled assets, m *manual) error {
 	}
 	documents := map[string]g.Node{"404.html": notFound()}
 	for _, p := range pages {
-		if documents[path.Join(p.folder, "index.html")], err = p.document(bundled); err != nil {
+		documents[path.Join(p.folder, "index.html")], err = p.document(bundled)
+		if err != nil {
 			return err
 		}
 	}
@@ -60,7 +61,8 @@ func calculatorPage(c *calc.Calculator, m *manual) (page, error) {
 		return page{}, err
 	}
 	k := kindOf(c)
-	if k.page.Next, err = cardsAfter(c); err != nil {
+	k.page.Next, err = cardsAfter(c)
+	if err != nil {
 		return page{}, err
 	}
 	parts, err := k.prerender("", false)
@@ -83,7 +85,8 @@ func (k kind) prerender(query string, teaser bool) (map[string]g.Node, error) {
 		return nil, fmt.Errorf("%s?%s is refused: %v %v", p.Calc.ID, query, p.Damage, p.Form.Errors)
 	}
 	var err error
-	if p.Result, err = p.Shown.Evaluate(calc.Request{ForPage: true}); err != nil {
+	p.Result, err = p.Shown.Evaluate(calc.Request{ForPage: true})
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", p.Calc.ID, err)
 	}
 	p.Figure.Charts, err = k.placeholders()

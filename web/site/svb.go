@@ -9,7 +9,9 @@ import (
 
 // svbLesson starts each exercise from a calculator's preset of the bank, whose sources it gives.
 func svbLesson() lesson {
-	rates, run, report := svbPreset(raterisk.Calculator), svbPreset(bankrun.Calculator), svbPreset(checkup.Calculator)
+	rates := svbPreset(raterisk.Calculator)
+	run := svbPreset(bankrun.Calculator)
+	report := svbPreset(checkup.Calculator)
 	return lesson{
 		folder: "lesson/svb", title: "How Silicon Valley Bank failed",
 		lede: "From a rise in rates to a run, in three steps, on the bank's own filings. Amounts are in millions of dollars.",

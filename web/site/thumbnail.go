@@ -13,6 +13,20 @@ import (
 
 const thumbWidth, thumbHeight = 120, 80
 
+const (
+	meshLines    = 9  // over a surface, each way
+	curvePoints  = 21 // at which a curve is computed
+	mostSeries   = 16
+	thumbColours = 4 // the classes c0 to c3 of the style sheet
+)
+
+// point is a place in a thumbnail, before it is scaled into the picture.
+type point struct{ x, y float64 }
+
+func (p point) isFinite() bool {
+	return !math.IsNaN(p.x) && !math.IsInf(p.x, 0) && !math.IsNaN(p.y) && !math.IsInf(p.y, 0)
+}
+
 // thumbnail returns a small picture of a calculator's first chart, without any text. The style sheet colours it.
 func thumbnail(c *calc.Calculator) (g.Node, error) {
 	plot, err := kindOf(c).thumbnail()
@@ -41,11 +55,11 @@ func firstChart(c *calc.Calculator) (calc.Plot, error) {
 				continue
 			}
 			if f := p.Field; f != nil && f.Sweep != nil {
-				f.X, f.Y, f.Values = sample(in, *f.Sweep, 9)
+				f.X, f.Y, f.Values = sample(in, *f.Sweep, meshLines)
 			}
 			for k, s := range p.Series {
 				if s.Sweep != nil {
-					p.Series[k].X, _, p.Series[k].Y = sample(in, *s.Sweep, 21)
+					p.Series[k].X, _, p.Series[k].Y = sample(in, *s.Sweep, curvePoints)
 				}
 			}
 			return p, nil
@@ -71,64 +85,75 @@ func sample(in calc.Values, s calc.Sweep, points int) (x, y, values []float64) {
 // path2D is a set of lines, or of closed shapes, in one colour.
 type path2D struct {
 	class  string
-	pieces [][][2]float64
+	pieces [][]point
 }
 
-// wireframe draws nine lines each way over a surface, seen from its lowest corner.
+// wireframe draws a mesh over a surface, seen from its lowest corner.
 func wireframe(f *calc.Field) []path2D {
-	const lines = 9
 	var lo, hi float64
 	for _, z := range f.Values {
 		if !math.IsNaN(z) {
-			lo, hi = min(lo, z), max(hi, z)
+			lo = min(lo, z)
+			hi = max(hi, z)
 		}
 	}
-	at := func(i, j int) [2]float64 {
-		z := f.Values[j*(len(f.Y)-1)/(lines-1)*len(f.X)+i*(len(f.X)-1)/(lines-1)]
-		return [2]float64{float64(i - j), float64(i+j)/(4*lines) + (z-lo)/(hi-lo)}
+	// at projects the crossing of line i along x with line j along y.
+	at := func(i, j int) point {
+		column := i * (len(f.X) - 1) / (meshLines - 1)
+		row := j * (len(f.Y) - 1) / (meshLines - 1)
+		z := f.Values[row*len(f.X)+column]
+		depth := float64(i+j) / (4 * meshLines)
+		return point{x: float64(i - j), y: depth + (z-lo)/(hi-lo)}
 	}
-	mesh := path2D{class: "thin c0", pieces: make([][][2]float64, 2*lines)}
-	for i := range lines {
-		for j := range lines {
-			mesh.pieces[i], mesh.pieces[lines+i] = append(mesh.pieces[i], at(i, j)), append(mesh.pieces[lines+i], at(j, i))
+	mesh := path2D{class: "thin c0", pieces: make([][]point, 2*meshLines)}
+	for i := range meshLines {
+		for j := range meshLines {
+			mesh.pieces[i] = append(mesh.pieces[i], at(i, j))
+			mesh.pieces[meshLines+i] = append(mesh.pieces[meshLines+i], at(j, i))
 		}
 	}
 	return []path2D{mesh}
 }
 
+// tracings draws the series of a flat chart. Those of one name share a colour.
 func tracings(p calc.Plot) (paths []path2D) {
 	var names []string
 	stacks := map[float64]float64{}
-	for k, s := range p.Series[:min(len(p.Series), 16)] {
+	for k, s := range p.Series[:min(len(p.Series), mostSeries)] {
 		if !slices.Contains(names, s.Name) && s.Style != calc.Floor && s.Style != calc.Band {
 			names = append(names, s.Name)
 		}
-		path := path2D{class: fmt.Sprint("c", max(slices.Index(names, s.Name), 0)%4)}
+		colour := max(slices.Index(names, s.Name), 0) % thumbColours
+		path := path2D{class: fmt.Sprint("c", colour)}
 		switch s.Style {
 		case calc.Floor:
 			continue
 		case calc.Band:
 			floor := points(p, p.Series[k-1])
 			slices.Reverse(floor)
-			path.class, path.pieces = "band "+path.class, [][][2]float64{append(points(p, s), floor...)}
+			path.class = "band " + path.class
+			path.pieces = [][]point{append(points(p, s), floor...)}
 		case calc.Bars:
-			path.class, path.pieces = "solid "+path.class, bars(p, s, stacks)
+			path.class = "solid " + path.class
+			path.pieces = bars(p, s, stacks)
 		case calc.Dots:
-			for _, point := range points(p, s) {
-				path.pieces = append(path.pieces, [][2]float64{point, point})
+			for _, dot := range points(p, s) {
+				path.pieces = append(path.pieces, []point{dot, dot})
 			}
 			path.class = "dots " + path.class
 		default:
-			path.pieces = [][][2]float64{points(p, s)}
+			path.pieces = [][]point{points(p, s)}
 		}
 		paths = append(paths, path)
 	}
 	return paths
 }
 
-// points returns at most about 40 of a series' points.
-func points(p calc.Plot, s calc.Series) (all [][2]float64) {
-	for i := 0; i < len(s.X); i += 1 + len(s.X)/45 {
+// points returns at most 45 of a series' points.
+func points(p calc.Plot, s calc.Series) (all []point) {
+	const most = 45
+	stride := 1 + len(s.X)/most
+	for i := 0; i < len(s.X); i += stride {
 		x, y := s.X[i], s.Y[i]
 		if p.X.Log {
 			x = math.Log(x)
@@ -137,27 +162,34 @@ func points(p calc.Plot, s calc.Series) (all [][2]float64) {
 			y = math.Log(y)
 		}
 		if p.Y.Max == nil || s.Y[i] <= *p.Y.Max {
-			all = append(all, [2]float64{x, y})
+			all = append(all, point{x, y})
 		}
 	}
 	return all
 }
 
-func bars(p calc.Plot, s calc.Series, stacks map[float64]float64) (shapes [][][2]float64) {
-	lying, half := p.Y.Categories != nil && p.X.Categories == nil, 0.35
-	if lying {
+// bars returns a rectangle for each bar. Stacks holds the height that the earlier series have reached at each place.
+func bars(p calc.Plot, s calc.Series, stacks map[float64]float64) (shapes [][]point) {
+	isLying := p.Y.Categories != nil && p.X.Categories == nil
+	halfWidth := 0.35 // as a share of the distance between bars
+	if isLying {
 		s.X, s.Y = s.Y, s.X
 	} else if p.X.Categories == nil && len(s.X) > 1 {
-		half *= s.X[1] - s.X[0]
+		halfWidth *= s.X[1] - s.X[0]
 	}
 	for i, x := range s.X {
-		from := stacks[x]
-		shape := [][2]float64{{x - half, from}, {x + half, from}, {x + half, from + s.Y[i]}, {x - half, from + s.Y[i]}}
-		for k := 0; lying && k < len(shape); k++ {
-			slices.Reverse(shape[k][:])
+		left, right := x-halfWidth, x+halfWidth
+		bottom := stacks[x]
+		top := bottom + s.Y[i]
+		shape := []point{{left, bottom}, {right, bottom}, {right, top}, {left, top}}
+		if isLying {
+			for k, corner := range shape {
+				shape[k] = point{x: corner.y, y: corner.x}
+			}
 		}
-		if shapes = append(shapes, shape); s.Stacked {
-			stacks[x] += s.Y[i]
+		shapes = append(shapes, shape)
+		if s.Stacked {
+			stacks[x] = top
 		}
 	}
 	return shapes
@@ -166,25 +198,31 @@ func bars(p calc.Plot, s calc.Series, stacks map[float64]float64) (shapes [][][2
 // fitted scales the paths into the picture, less the points that are not finite.
 func fitted(paths []path2D) g.Node {
 	const margin = 6
-	lo, hi := [2]float64{math.Inf(1), math.Inf(1)}, [2]float64{math.Inf(-1), math.Inf(-1)}
+	lo := point{math.Inf(1), math.Inf(1)}
+	hi := point{math.Inf(-1), math.Inf(-1)}
 	for _, path := range paths {
 		for i, piece := range path.pieces {
-			path.pieces[i] = slices.DeleteFunc(piece, func(p [2]float64) bool { return math.IsNaN(p[0]*0 + p[1]*0) })
+			path.pieces[i] = slices.DeleteFunc(piece, func(p point) bool { return !p.isFinite() })
 			for _, p := range path.pieces[i] {
-				lo, hi = [2]float64{min(lo[0], p[0]), min(lo[1], p[1])}, [2]float64{max(hi[0], p[0]), max(hi[1], p[1])}
+				lo = point{min(lo.x, p.x), min(lo.y, p.y)}
+				hi = point{max(hi.x, p.x), max(hi.y, p.y)}
 			}
 		}
 	}
-	place := func(p [2]float64, axis int, size float64) float64 {
-		return margin + (size-2*margin)*(p[axis]-lo[axis])/max(hi[axis]-lo[axis], calc.Tiny)
+	place := func(value, from, to, size float64) float64 {
+		return margin + (size-2*margin)*(value-from)/max(to-from, calc.Tiny)
 	}
 	return g.Map(paths, func(path path2D) g.Node {
-		var d strings.Builder
+		var outline strings.Builder
 		for _, piece := range path.pieces {
-			for i, p := range piece {
-				fmt.Fprintf(&d, "%c%.3g %.3g", "M "[min(i, 1)], place(p, 0, thumbWidth), thumbHeight-place(p, 1, thumbHeight))
+			command := "M" // SVG joins the points that follow a move by lines
+			for _, p := range piece {
+				x := place(p.x, lo.x, hi.x, thumbWidth)
+				y := thumbHeight - place(p.y, lo.y, hi.y, thumbHeight)
+				fmt.Fprintf(&outline, "%s%.3g %.3g", command, x, y)
+				command = " "
 			}
 		}
-		return g.El("path", g.Attr("class", path.class), g.Attr("d", d.String()))
+		return g.El("path", g.Attr("class", path.class), g.Attr("d", outline.String()))
 	})
 }

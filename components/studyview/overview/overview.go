@@ -77,9 +77,12 @@ func (v View) Medians(outputs []string) *calc.Result {
 
 // Ranking returns the groups in the order of SortBy in the period. Those without a value come last.
 func (v View) Ranking() []int {
-	groups, values := make([]int, len(v.Parts)), make([]float64, len(v.Parts))
+	groups := make([]int, len(v.Parts))
+	values := make([]float64, len(v.Parts))
 	for group := range groups {
-		if groups[group], values[group] = group, float64(group); v.SortBy >= 0 {
+		groups[group] = group
+		values[group] = float64(group)
+		if v.SortBy >= 0 {
 			values[group] = v.at(group, v.Period, v.SortBy)
 		}
 		if !v.Falling {
@@ -131,11 +134,13 @@ func (v View) timePlot(y calc.Axis, series ...calc.Series) calc.Plot {
 
 // quantiles returns a series for each of some shares.
 func (v View) quantiles(output int, shares ...float64) []calc.Series {
-	series, days := make([]calc.Series, len(shares)), v.days()
+	series := make([]calc.Series, len(shares))
+	days := v.days()
 	for _, period := range v.Periods {
 		across := v.Across(period, output)
 		for i, share := range shares {
-			series[i].X, series[i].Y = days, append(series[i].Y, rank.Quantile(across, share))
+			series[i].X = days
+			series[i].Y = append(series[i].Y, rank.Quantile(across, share))
 		}
 	}
 	return series
@@ -144,19 +149,28 @@ func (v View) quantiles(output int, shares ...float64) []calc.Series {
 func (v View) trace(group int) calc.Series {
 	s := calc.Series{Name: v.Labels[group], X: v.days()}
 	for _, period := range v.Periods {
-		s.Y, s.Bounds = append(s.Y, v.at(group, period, v.Output)), append(s.Bounds, v.at(group, period, v.Output) == calc.Tiny)
+		value := v.at(group, period, v.Output)
+		s.Y = append(s.Y, value)
+		s.Bounds = append(s.Bounds, value == calc.Tiny)
 	}
 	return s
 }
 
 func (v View) bands() calc.Plot {
 	series := v.quantiles(v.Output, 0.1, 0.9, 0.25, 0.75, 0.5)
-	for i, name := range []string{"10th percentile", "90th percentile", "Lower quartile", "Upper quartile"} {
-		series[i].Name, series[i].Style = name, []calc.Style{calc.Floor, calc.Band}[i%2]
-	}
-	series[1].Legend = "Middle 80 % of the " + v.Group + "s"
-	series[3].Legend = "Middle half of the " + v.Group + "s"
-	series[4].Name = "Median " + v.Group
+	// A band follows its floor.
+	outerFloor, outerBand := &series[0], &series[1]
+	outerFloor.Name, outerFloor.Style = "10th percentile", calc.Floor
+	outerBand.Name, outerBand.Style = "90th percentile", calc.Band
+	outerBand.Legend = "Middle 80 % of the " + v.Group + "s"
+
+	innerFloor, innerBand := &series[2], &series[3]
+	innerFloor.Name, innerFloor.Style = "Lower quartile", calc.Floor
+	innerBand.Name, innerBand.Style = "Upper quartile", calc.Band
+	innerBand.Legend = "Middle half of the " + v.Group + "s"
+
+	median := &series[4]
+	median.Name = "Median " + v.Group
 	for _, group := range v.Chosen {
 		series = append(series, v.trace(group))
 	}
@@ -179,7 +193,8 @@ func (v View) remark(group, period int) string {
 }
 
 func (v View) history() calc.Plot {
-	group, median := v.Shown(), v.quantiles(v.Output, 0.5)[0]
+	group := v.Shown()
+	median := v.quantiles(v.Output, 0.5)[0]
 	own := v.trace(group)
 	for _, period := range v.Periods {
 		own.Notes = append(own.Notes, v.remark(group, period))
@@ -198,17 +213,24 @@ func (v View) MapOrder() []int {
 }
 
 func (v View) heatMap() calc.Plot {
-	field, names := &calc.Field{Z: v.axis(v.Output), Flat: true, X: v.days()}, []string(nil)
+	field := &calc.Field{Z: v.axis(v.Output), Flat: true, X: v.days()}
+	var names []string
 	for i, group := range v.MapOrder() {
-		field.Y, names = append(field.Y, float64(i)), append(names, v.Labels[group])
+		field.Y = append(field.Y, float64(i))
+		names = append(names, v.Labels[group])
 		for _, period := range v.Periods {
 			x := v.at(group, period, v.Output)
-			field.Values, field.Bounds, field.Notes = append(field.Values, x), append(field.Bounds, x == calc.Tiny), append(field.Notes, v.remark(group, period))
+			field.Values = append(field.Values, x)
+			field.Bounds = append(field.Bounds, x == calc.Tiny)
+			field.Notes = append(field.Notes, v.remark(group, period))
 		}
 	}
 	// A few outliers would leave all other cells one colour.
-	if sorted := slices.Sorted(slices.Values(slices.DeleteFunc(slices.Clone(field.Values), math.IsNaN))); len(sorted) > 0 {
-		field.Z.Min, field.Z.Max = new(rank.Quantile(sorted, 0.02)), new(rank.Quantile(sorted, 0.98))
+	sorted := slices.DeleteFunc(slices.Clone(field.Values), math.IsNaN)
+	slices.Sort(sorted)
+	if len(sorted) > 0 {
+		field.Z.Min = new(rank.Quantile(sorted, 0.02))
+		field.Z.Max = new(rank.Quantile(sorted, 0.98))
 	}
 	footnote := "A value beyond an end of the scale has the colour of that end."
 	if v.SortBy >= 0 {
@@ -218,19 +240,25 @@ func (v View) heatMap() calc.Plot {
 }
 
 func (v View) versus(x, y int) []calc.Plot {
-	dots, most := calc.Series{Name: "One " + v.Group, Style: calc.Dots, Details: calc.Details{Notes: v.Labels}}, 0.0
+	dots := calc.Series{Name: "One " + v.Group, Style: calc.Dots, Details: calc.Details{Notes: v.Labels}}
+	most := 0.0
 	var marks []calc.Mark
 	for group := range v.Parts {
 		a, b := v.at(group, v.Period, x), v.at(group, v.Period, y)
 		if math.IsNaN(a + b) {
 			a, b = 0, math.NaN()
-		} else if most = max(most, a, b); slices.Contains(v.Chosen, group) {
-			marks = append(marks, calc.At(v.Labels[group], a, b))
+		} else {
+			most = max(most, a, b)
+			if slices.Contains(v.Chosen, group) {
+				marks = append(marks, calc.At(v.Labels[group], a, b))
+			}
 		}
-		dots.X, dots.Y = append(dots.X, a), append(dots.Y, b)
+		dots.X = append(dots.X, a)
+		dots.Y = append(dots.Y, b)
 	}
 	scatter := calc.Plot{Title: "On " + cells.FormatDate(float64(v.Period)), X: v.axis(x), Y: v.axis(y), Series: []calc.Series{dots}, Marks: marks}
-	if scatter.Y.Key = PickGroup; most > 0 {
+	scatter.Y.Key = PickGroup
+	if most > 0 {
 		scatter.Series = append(scatter.Series, calc.Series{Name: "Equal", Style: calc.Dashed, Muted: true, X: []float64{0, most}, Y: []float64{0, most}})
 	}
 	medians := append(v.quantiles(y, 0.5), v.quantiles(x, 0.5)...)

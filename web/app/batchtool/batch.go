@@ -111,8 +111,12 @@ func (t *tool) fill(key string, box action.Input) {
 func (t *tool) start() {
 	t.running.Stop()
 	c, b := t.page, &t.state
-	b.Results, b.Problem, b.Progress, b.SortBy, b.Asking = nil, "", 0, 0, false
-	b.Basis, b.Refused, t.rows = c.Form.In, false, nil
+	b.Results, t.rows = nil, nil
+	b.Problem = ""
+	b.Progress = 0
+	b.SortBy = 0
+	b.Asking, b.Refused = false, false
+	b.Basis = c.Form.In
 	t.addUp()
 	file, ok := t.store.Get(batchjob.FileKey)
 	if !ok {
@@ -169,7 +173,8 @@ func (t *tool) sortBy(column int) {
 	if b.Results == nil || column < 1 || column > len(b.Plan.Columns) {
 		return
 	}
-	b.SortBy, b.Falling = column, b.SortBy == column && !b.Falling
+	b.Falling = b.SortBy == column && !b.Falling
+	b.SortBy = column
 	b.Results = b.Results.Sorted(b.Plan.Columns, column-1, b.Falling)
 	t.page.Pages[batchview.RowsID] = 0
 }

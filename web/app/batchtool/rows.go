@@ -36,7 +36,8 @@ func (r *batchRows) compute(ctx context.Context, pool *wasmworker.Pool, about wa
 func (r *batchRows) take() (from, to int) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	from, r.next = r.next, min(r.next+r.size, r.total)
+	from = r.next
+	r.next = min(r.next+r.size, r.total)
 	return from, r.next
 }
 
@@ -45,7 +46,8 @@ func (r *batchRows) store(from, to int, rows *batch.Chunk) float64 {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	n := rows.Len()
-	r.chunks[from], r.done = rows, r.done+n
+	r.chunks[from] = rows
+	r.done = r.done + n
 	if n < to-from {
 		r.size = n
 	} else if n >= r.size {

@@ -83,7 +83,8 @@ type lister struct {
 func (l *lister) list() error {
 	var size int64
 	for _, file := range l.offered {
-		if size += file.Size; size > l.room.Bytes {
+		size += file.Size
+		if size > l.room.Bytes {
 			return &PastLimit{Name: file.Name}
 		}
 	}

@@ -50,7 +50,9 @@ func PrepareWhole(browser app.Browser, input *calc.Input, file app.Offered, choi
 			return first, err
 		})
 		if err == nil {
-			ready.ID, ready.Sheet, ready.Sheets = browser.KeepFile(sheet.Text), sheet.Name, sheet.Names
+			ready.ID = browser.KeepFile(sheet.Text)
+			ready.Sheet = sheet.Name
+			ready.Sheets = sheet.Names
 		}
 	}
 	ready.Digest = Digest(start, file.Size, ready.Sheet)

@@ -22,7 +22,8 @@ func ReadRecipe(browser app.Browser, offered app.Offered, c *calc.Calculator) (r
 	if err != nil {
 		return r, "", fmt.Errorf("cannot be read: %w", err)
 	}
-	if r, err = recipe.Read(text); err != nil {
+	r, err = recipe.Read(text)
+	if err != nil {
 		return r, "", err
 	}
 	if len(r.Sources) == 0 {

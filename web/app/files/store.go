@@ -125,7 +125,8 @@ func (s *Store) Load(key string, file app.Offered, sheet string) {
 				s.forget(table)
 			case err != nil:
 				s.forget(table)
-				loading.Working, loading.Problem = false, widget.Sentence("the file “"+calc.Quote(file.Name)+"” "+s.problem(err))
+				loading.Working = false
+				loading.Problem = widget.Sentence("the file “" + calc.Quote(file.Name) + "” " + s.problem(err))
 				a.Files[key] = loading
 			default:
 				receiver.Replace(key, table)

@@ -70,7 +70,8 @@ func Add(c *app.Calculator) {
 func (t *tool) refresh() (busy bool) {
 	t.state.Files = t.current().names()
 	t.isFilling = t.isFilling && t.ResultsLane.Busy()
-	t.state.Working, t.state.Progress = t.drops > 0 || t.isFilling && t.current() != t.settled, 0
+	t.state.Working = t.drops > 0 || t.isFilling && t.current() != t.settled
+	t.state.Progress = 0
 	if t.reader != nil {
 		t.state.Progress = t.reader.Progress()
 	}
@@ -86,7 +87,8 @@ func (t *tool) pool() *wasmworker.Pool {
 }
 
 func (t *tool) questionOf(in calc.Values, digests link.Digests) question {
-	options, entered := []calc.Pair{{Value: digests.Of(t.key)}}, []calc.Pair{}
+	options := []calc.Pair{{Value: digests.Of(t.key)}}
+	entered := []calc.Pair{}
 	for _, input := range t.Calc.Inputs {
 		switch {
 		case input.Use == calc.ForFilling:
@@ -134,7 +136,9 @@ func (t *tool) refuse(refusal error) {
 }
 
 func (t *tool) ask(current *set, asked question) {
-	about, tables, pool := current.subject(t.Form.In), current.tables(), t.pool()
+	about := current.subject(t.Form.In)
+	tables := current.tables()
+	pool := t.pool()
 	t.ResultsLane.Stop()
 	t.FigureLane.Stop()
 	t.isFilling = true

@@ -71,7 +71,8 @@ func (r *replication) compute(asked app.Replication) {
 			claims = append(claims, wasmworker.ClaimArgs{Calculator: c.Calculator, Index: i})
 		}
 	}
-	rows, judged := make([]replicate.Row, len(claims)), make([]replicate.Judged, asked.Conclusions)
+	rows := make([]replicate.Row, len(claims))
+	judged := make([]replicate.Judged, asked.Conclusions)
 	jobs := len(rows) + len(judged)
 	err := pool.Each(context.Background(), jobs, app.Counted(jobs, app.Meter(r.update, &r.page.Progress), func(ctx context.Context, i int) (err error) {
 		if i < len(judged) {

@@ -144,7 +144,8 @@ func (t *tool) listExercises() {
 		return func() {
 			t.state.Exercises, t.state.Notice = exercises, ""
 			if err != nil {
-				t.isListing, t.state.Notice = false, "The ready exercises could not be loaded. "+c.Explain(err)
+				t.isListing = false
+				t.state.Notice = "The ready exercises could not be loaded. " + c.Explain(err)
 			}
 		}
 	})

@@ -55,7 +55,11 @@ func (t *tool) withdraw() {
 	t.showing.Stop()
 	t.saving.Stop()
 	state := &t.state
-	state.Set, state.Shown, state.Problem, state.Cancelled, state.Progress = nil, nil, "", false, 0
+	state.Set = nil
+	state.Shown = nil
+	state.Problem = ""
+	state.Cancelled = false
+	state.Progress = 0
 	t.basis, t.shownNumber = "", 0
 }
 
@@ -167,7 +171,8 @@ func (t *tool) showVariant() {
 	}
 	set, number := state.Set, state.VariantNumber()
 	t.showing.Stop()
-	if t.shownNumber = number; number == 0 {
+	t.shownNumber = number
+	if number == 0 {
 		state.Shown = nil
 		return
 	}
@@ -213,7 +218,8 @@ func (t *tool) save() {
 }
 
 func write(ctx context.Context, pool *wasmworker.Pool, set *homework.Set, format homework.Format, version string, progress func(float64)) ([]byte, error) {
-	about, chunks := wasmworker.Subject{In: set.Base}, slices.Collect(slices.Chunk(set.Variants, chunk))
+	about := wasmworker.Subject{In: set.Base}
+	chunks := slices.Collect(slices.Chunk(set.Variants, chunk))
 	pieces := make([][]homework.Piece, len(chunks))
 	err := pool.Each(ctx, len(chunks), app.Counted(len(chunks), progress, func(ctx context.Context, i int) (err error) {
 		pieces[i], err = stepsjob.Write.Do(ctx, pool, about, stepsjob.Variants{Plan: set.Plan, First: 1 + i*chunk, Variants: chunks[i], Format: format.Name, Version: version})

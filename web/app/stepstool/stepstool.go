@@ -81,7 +81,11 @@ func (t *tool) solve(withLaTeX bool) {
 	c.Run(&t.lane, func(ctx context.Context, show func(func())) {
 		solved, err := stepsjob.Solve.Do(ctx, c.Pool, about, args)
 		show(func() {
-			state.Solution, state.LaTeX, state.In, state.Result, state.Problem = &solved.Solution, solved.LaTeX, about.In, result, ""
+			state.Solution = &solved.Solution
+			state.LaTeX = solved.LaTeX
+			state.In = about.In
+			state.Result = result
+			state.Problem = ""
 			if err != nil {
 				state.Solution, state.Problem = nil, c.Explain(err)
 			}
@@ -124,7 +128,8 @@ func (t *tool) print() {
 	if t.mayExport() {
 		t.state.Printing = true
 		t.page.AfterRender(func() {
-			if t.state.Printing = t.mayExport(); t.state.Printing {
+			t.state.Printing = t.mayExport()
+			if t.state.Printing {
 				t.page.Browser.Print()
 			}
 		})
