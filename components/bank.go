@@ -59,9 +59,9 @@ func (p *Page) bankBar() g.Node {
 	if onward == nil {
 		return nil
 	}
-	lead := "Take this bank to:"
+	lead := "Open this bank in:"
 	if !p.hasWholeBank() {
-		lead = "Take this bank, with your changes, to:"
+		lead = "Open this bank, with your changes, in:"
 	}
 	link := func(way calc.Way) g.Node {
 		if way.Query == "" {
@@ -86,7 +86,7 @@ func lacking(ways []calc.Way) (sentences []string) {
 		labels[way.Lacks] = append(labels[way.Lacks], way.Label)
 	}
 	for _, reason := range reasons {
-		sentences = append(sentences, strings.Join(labels[reason], ", ")+": "+reason+". The report has those fields.")
+		sentences = append(sentences, strings.Join(labels[reason], ", ")+": "+reason+". You can enter the missing values in the report.")
 	}
 	return sentences
 }
@@ -104,7 +104,7 @@ func (p *Page) leftoverButtons() g.Node {
 	if !p.hasWholeBank() || p.Bare() || p.Stale() || p.Form.In.FilingRecord().Leftovers == nil {
 		return nil
 	}
-	return h.P(h.Class("controls"), widget.Button("Remove the earlier figures", action.ClearLeftovers), widget.Button("They hold here too", action.KeepLeftovers))
+	return h.P(h.Class("controls"), widget.Button("Remove the earlier values", action.ClearLeftovers), widget.Button("Keep the earlier values", action.KeepLeftovers))
 }
 
 // Card names a calculator that a reader may want next.
@@ -129,5 +129,5 @@ func (p *Page) leadsOn() g.Node {
 		}
 		return h.Li(h.A(address, g.Text(card.Title)), h.Small(g.Text(card.Question+remark)))
 	}
-	return h.Nav(h.ID("leads-on"), h.Class("next"), h.Aria("labelledby", "next"), h.H2(h.ID("next"), g.Text("From here")), h.Ul(g.Map(p.Next, item)))
+	return h.Nav(h.ID("leads-on"), h.Class("next"), h.Aria("labelledby", "next"), h.H2(h.ID("next"), g.Text("Related calculators")), h.Ul(g.Map(p.Next, item)))
 }

@@ -170,7 +170,7 @@ func (b *Builder) Body(p *Page) g.Node {
 	view := b.view(p)
 	group := func(legend string, children g.Node) g.Node { return h.FieldSet(h.Legend(g.Text(legend)), children) }
 	roles := []calc.Option{{Value: inputEditable, Label: "May change"}, {Value: inputFixed, Label: "Fixed"}, {Value: inputHidden, Label: "Hidden"}}
-	themes := []calc.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}, {Value: "auto", Label: "As the reader's device"}}
+	themes := []calc.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}, {Value: "auto", Label: "Same as the reader's device"}}
 	steps := []calc.Option{
 		{Label: "Left out"}, {Value: link.StepsFolded, Label: "Folded"}, {Value: link.StepsOpen, Label: "Shown"}, {Value: link.StepsOneByOne, Label: "One at a time"},
 	}
@@ -193,10 +193,10 @@ func (b *Builder) Body(p *Page) g.Node {
 			widget.Labelled("Title", widget.TextField(action.EmbedTitle.Source(), b.Title, h.Placeholder(p.Calc.Title), h.MaxLength("200"), g.Attr("size", "30"))),
 			widget.Chooser("Theme", action.EmbedTheme.Source(), themes, view.Theme),
 			g.If(p.Offer.Working, widget.Chooser("Worked steps", action.EmbedSteps.Source(), steps, b.Working))),
-		g.If(b.Working != "", widget.Hint("The steps lead to the results that you have ticked. They show the inputs that those need, hidden ones too.")),
+		g.If(b.Working != "", widget.Hint("The steps lead to the results that you have ticked. They show every input that these results need, even a hidden input.")),
 		h.Div(h.Class("controls"),
 			widget.Checkbox("Hide the link to the full calculator", action.EmbedLink.Source(), b.HideLink),
-			widget.Checkbox("Follow the content's height (adds a script)", action.EmbedScript.Source(), b.Script)),
+			widget.Checkbox("Fit the height to the content (adds a script)", action.EmbedScript.Source(), b.Script)),
 		widget.Problem(p.embedProblem()),
 		b.Snippet(p).Node(),
 		b.heightStatus(p),

@@ -68,7 +68,7 @@ func (p *Calculator) Contents() Contents {
 		contents.Controls = h.Div(h.Class("controls"), p.OutputChooser(true))
 	}
 	if slices.ContainsFunc(p.Figure.Charts, p.takesClicks) {
-		contents.ClickHint = "Click a point to take its inputs."
+		contents.ClickHint = "Click a point to use its inputs."
 	}
 	return contents
 }
@@ -79,7 +79,7 @@ func (p *Calculator) toolBody(id string) g.Node { return g.Iff(p.Tools[id] != ni
 // fileProgress shows long work on a large file.
 func (p *Calculator) fileProgress() g.Node {
 	return h.Div(h.ID("file-progress"), g.If(p.FileProgress > 0, h.Div(h.Class("controls"),
-		h.Span(g.Text("Working through the file…")), widget.Progress("Working through the file", p.FileProgress), widget.Button("Cancel", action.StopFileWork))))
+		h.Span(g.Text("Processing the file…")), widget.Progress("Processing the file", p.FileProgress), widget.Button("Cancel", action.StopFileWork))))
 }
 
 // takesClicks reports whether a click on a chart can change an input.

@@ -24,6 +24,6 @@ func (p *Page) CiteSnippets() (text, bibTeX Snippet) {
 func (p *Page) Citations() g.Node {
 	text, bibTeX := p.CiteSnippets()
 	return h.Div(text.Node(), bibTeX.Node(),
-		widget.Hint("The first entry is this calculator. “How it works” says what each source gave, and which we know only through another. "+
+		widget.Hint("The first entry is this calculator. “How it works” says what we took from each source, and which sources we know only from other works. "+
 			"To let a reader repeat your numbers, give the link from “Share and export” too."))
 }

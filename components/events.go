@@ -51,7 +51,7 @@ func eventsOutside(events []calc.Mark, first, last float64) string {
 	if names == nil {
 		return ""
 	}
-	return "The chart from " + calc.Date.Show(first) + " to " + calc.Date.Show(last) + " leaves out what lies outside those dates: " + inQuotes(names) + "."
+	return "The chart from " + calc.Date.Show(first) + " to " + calc.Date.Show(last) + " leaves out the events outside these dates: " + inQuotes(names) + "."
 }
 
 // eventsProblem names the entries that cannot be read, if there are any, and says how to write one.

@@ -44,7 +44,7 @@ func (p *Calculator) ExplorePlot() (calc.Plot, error) {
 			return plot, err
 		}
 		if y.Key == x.Key {
-			return plot, &calc.FieldError{Key: "y", Value: e.Y, Problem: "must have another input than the first", Subject: calc.Say("the second axis")}
+			return plot, &calc.FieldError{Key: "y", Value: e.Y, Problem: "must show a different input from the first axis", Subject: calc.Say("the second axis")}
 		}
 		plot = calc.Surface(x, y, e.Output)
 	}

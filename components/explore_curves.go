@@ -108,7 +108,7 @@ func (p *Calculator) curveControls() g.Node {
 	})
 	offered := append([]calc.Option{{Label: "Choose…"}}, outputOptions(others)...)
 	return g.Group{
-		g.If(len(others) > 0, widget.Chooser("Add a result, on a line chart", action.AddCurve.Source(), offered, "")),
+		g.If(len(others) > 0, widget.Chooser("Add a result (as a line chart)", action.AddCurve.Source(), offered, "")),
 		g.If(len(drawn) > 0, h.Div(h.ID("curves"), h.Class("readings"), g.Map(drawn, func(key string) g.Node {
 			label := calc.Quote(key)
 			if o, err := in.Output(key); err == nil {

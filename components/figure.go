@@ -23,7 +23,7 @@ func ChartID(i int) string { return "chart-" + strconv.Itoa(i) }
 func (p *Page) Describe(id string) (title, caption string) {
 	switch id {
 	case link.Explore:
-		return "Explore", "Any result over any one or two inputs, with the others held as they are. Over one input, results of one unit can share the chart."
+		return "Explore", "Plot any result against one or two inputs. The other inputs keep their values. With one input, you can add further results that have the same unit."
 	case link.Sensitivity:
 		return "Sensitivity", sensitivityCaption
 	}

@@ -37,7 +37,7 @@ func (p *Page) FileChooser(key, name string, attributes g.Node) g.Node {
 		SheetChooser(key, loading),
 		g.If(loading.Working, widget.Progress("Reading the file", 0)),
 		widget.Problem(loading.Problem), widget.Warning(loading.Warning),
-		h.P(h.Class("hint"), g.Text(TableFormats+", up to 100 MB. The file stays on your device. "), widget.Help("files/", "What can be read")),
+		h.P(h.Class("hint"), g.Text(TableFormats+", up to 100 MB. The file stays on your device. "), widget.Help("files/", "Which files can be read")),
 	)
 }
 

@@ -93,7 +93,7 @@ func state(in calc.Values, obstacle calc.Condition) string {
 	case input.Kind == calc.Switch:
 		return "is off"
 	case input.Kind == calc.List:
-		return "has so few entries"
+		return "has too few entries"
 	case input.Kind == calc.Choice:
 		return "is “" + sheet.InputText(in, input) + "”"
 	case obstacle.Not:
@@ -135,7 +135,7 @@ func (p *Calculator) idleAxes() []calc.Note {
 	var notes []calc.Note
 	for _, key := range keys {
 		if variable, err := p.Figure.Inputs.Present.Variable(key); err == nil && reasons[key] != "" {
-			notes = append(notes, calc.Note{Warning: true, Text: "“" + variable.Label + "” has " + reasons[key] + ". The figure is flat along it."})
+			notes = append(notes, calc.Note{Warning: true, Text: "“" + variable.Label + "” has " + reasons[key] + ". So the figure does not change along that axis."})
 		}
 	}
 	return notes

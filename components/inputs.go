@@ -72,7 +72,7 @@ func (p *Page) presetChooser() g.Node {
 			h.Option(h.Value(""), h.Disabled(), g.If(chosen == "", h.Selected()), g.Text("Your own inputs")), widget.Options(all, chosen))),
 		widget.Button("Reset", action.Reset, h.Aria("label", "Reset all inputs"), h.Class("link")),
 		g.If(p.hasWholeBank() && !p.Bare(), widget.Button("Start a new bank", action.NewBank, h.Class("link new-bank"))),
-		g.If(shown.Filed != "", h.Details(h.Class("source"), h.Summary(g.Text("Its source, and what we assume")),
+		g.If(shown.Filed != "", h.Details(h.Class("source"), h.Summary(g.Text("Source and assumptions")),
 			h.P(h.Class("hint"), h.Strong(g.Text("Source: ")), g.Text(shown.Filed)), h.P(h.Class("hint"), h.Strong(g.Text("We assume: ")), g.Text(shown.Assumed)))),
 	)
 }

@@ -40,7 +40,7 @@ func (p *Page) pinDifferences(pinned, present calc.Values, withPresent bool) []s
 			}
 			differences = append(differences, text)
 		case digest != "" && digest != p.View.Data.Of(in.Key):
-			differences = append(differences, text+" (another table of that name)")
+			differences = append(differences, text+" (a different table with the same name)")
 		}
 	}
 	return differences

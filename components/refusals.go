@@ -119,7 +119,7 @@ func (p *Page) staleBanner() g.Node {
 	}
 	return h.P(h.Class("banner problem"), h.Role("alert"), h.Strong(g.Text(lead)), g.Text(strings.Join(reasons, " ")+" "),
 		g.If(!p.Bare() && !cancelled, g.Group{refusalHelp(p.Refusal), g.Text(" ")}),
-		g.If(p.Damage != nil, widget.Button("Go on without it", action.IgnoreDamage)),
+		g.If(p.Damage != nil, widget.Button("Continue without that part", action.IgnoreDamage)),
 		g.If(p.Refusal != nil && !isRefusal || cancelled, widget.Button("Try again", action.Recompute)))
 }
 

@@ -172,10 +172,10 @@ func (p *Page) resultTable(outputs []calc.Output) g.Node {
 			v, _ := p.value(o.Key)
 			return h.Tr(
 				h.Th(h.Scope("row"), g.Text(o.Label), widget.Symbol(o.Symbol), measureTag(o.RiskNeutral), h.Small(g.Text(o.Help)),
-					g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(widget.Sentence("none here: "+p.Words().Missing(v)))))),
+					g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(widget.Sentence("no value: "+p.Words().Missing(v)))))),
 				h.Td(h.Class("number"), p.output(o), widget.ErrorBar(v, o.Unit)),
 				g.Iff(p.Pinned != nil, func() g.Node {
-					return h.Td(h.Class("number"), g.Text(p.pinned(o)), h.Small(g.Text(p.change(o, " since"))))
+					return h.Td(h.Class("number"), g.Text(p.pinned(o)), h.Small(g.Text(p.change(o, " from pinned"))))
 				}),
 			)
 		})),

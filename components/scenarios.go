@@ -38,7 +38,7 @@ func (s *Shelf) Body(p *Page, comparison *Comparison) g.Node {
 	hasAny := s.Has(scenario.Stored, scenario.Unstored, scenario.Exported)
 	return h.Div(
 		g.If(p.Offer.Pins, g.Group{h.Div(h.Class("controls"), widget.Button("Pin these inputs", action.Pin, g.If(p.Stale(), h.Disabled()))),
-			widget.Hint("Later results and curves are shown against the pinned ones.")}),
+			widget.Hint("Pinning keeps the present results and curves on the page, so that you can compare them with later ones.")}),
 		h.Form(h.Class("controls"),
 			widget.Labelled("Name", widget.TextField(action.NameScenario.Source(), s.Name, h.MaxLength(strconv.Itoa(scenario.MaxName)))),
 			widget.Submit("Save scenario", action.SaveScenario)),
@@ -47,7 +47,7 @@ func (s *Shelf) Body(p *Page, comparison *Comparison) g.Node {
 		// What a click on the list can change stands below it, so that no row moves under the pointer.
 		h.Div(s.savedPinOffer(p), widget.Problem(s.Warning),
 			g.If(s.Has(scenario.Stored) && !s.Persistent, h.Div(h.ID("not-persistent"), widget.Warning("This browser has not promised to keep your scenarios. "+
-				"Safari deletes them after seven days without a visit, and others when space runs short. Export those that matter.")))),
+				"Safari deletes them after seven days without a visit, and other browsers delete them when storage is nearly full. Export the scenarios that you need.")))),
 		h.Div(h.Class("controls"),
 			widget.Button("Export all", action.ExportScenarios, g.If(!hasAny, h.Disabled())),
 			widget.FilePicker("Import", action.ImportScenarios.Source(), ".json,application/json", nil),
@@ -94,5 +94,5 @@ func scenarioRow(p *Page, comparison *Comparison, item scenario.Item) g.Node {
 func (s *Shelf) savedPinOffer(p *Page) g.Node {
 	saved := s.SavedPin
 	return g.If(saved.Query != "" && saved.Query != p.View.Pin, h.P(h.ID("saved-pin"), h.Class("banner"),
-		g.Text("“"+saved.Scenario+"” was saved with other pinned inputs than yours. "), widget.Button("Pin those instead", action.UseSavedPin)))
+		g.Text("“"+saved.Scenario+"” was saved with different pinned inputs. "), widget.Button("Use the scenario's pinned inputs", action.UseSavedPin)))
 }

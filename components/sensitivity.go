@@ -13,8 +13,8 @@ import (
 const SensitivityChange = 0.1
 
 const (
-	sensitivityCaption = "How the result changes when one input at a time is 10 % lower or higher than now (a rate of 5 % becomes 4.5 % and 5.5 %), " +
-		"with the largest effect on top. A missing bar has no value; the data table says why."
+	sensitivityCaption = "The bars show how the result changes when one input at a time is 10 % lower or higher. For example, a rate of 5 % becomes 4.5 % and 5.5 %. " +
+		"The largest effect is at the top. If a bar is missing, the result has no value there, and the data table says why."
 	mostEffects = 16
 )
 
@@ -49,7 +49,7 @@ func SensitivityPlot(output calc.Output, effects []solve.Effect) calc.Plot {
 			case moved.Missing != "":
 				change, note = math.NaN(), moved.Why
 			case note == nil && (moved.Bound || e.Now.Bound):
-				note = calc.Say("Taken from an upper bound.")
+				note = calc.Say("This change is computed from an upper bound.")
 			}
 			s.X = append(s.X, change)
 			s.Y = append(s.Y, float64(row))

@@ -48,7 +48,7 @@ func withAppendix(p *components.Calculator, id string, part func(*calc.Appendix)
 const mostOffered = 100
 
 var directions = []calc.Option{
-	{Value: strconv.Itoa(int(scores.Unstated)), Label: "Not judged"},
+	{Value: strconv.Itoa(int(scores.Unstated)), Label: "Not tested"},
 	{Value: strconv.Itoa(int(scores.HigherIsRiskier)), Label: "Higher is riskier"},
 	{Value: strconv.Itoa(int(scores.LowerIsRiskier)), Label: "Lower is riskier"},
 }
@@ -80,7 +80,7 @@ func measures(p *components.Calculator) g.Node {
 	return h.Div(h.ID("measure-controls"),
 		h.Details(h.ID("measure-choices"), h.Class("reading"), g.If(len(chosen) == 0, h.Data("reveal", "")), g.If(len(chosen) == 0, h.Open()),
 			h.Summary(g.Text("Choose the measures")),
-			widget.Hint("Say for each column which end is the risky one. Decide that from what it means, and not from the results."),
+			widget.Hint("For each column, say whether a higher or a lower value means more risk. Decide this from the definition of the measure, and not from the results."),
 			h.Div(h.Class("controls"), g.Map(labels, func(label string) g.Node {
 				var direction scores.Direction
 				if i := IndexOf(chosen, label); i >= 0 {

@@ -67,7 +67,7 @@ func (b *Batch) Body() g.Node {
 	name := p.Files[batchjob.FileKey].Name
 	outdated := b.Results != nil && b.Outdated()
 	return h.Div(
-		widget.Hint("One row for each case. Name the columns after the inputs ("+b.usualColumns()+
+		widget.Hint("Give the file one row for each case. Name the columns after the inputs ("+b.usualColumns()+
 			"), and write rates as 0.05 or 5%. Inputs without a column keep their values from this page."),
 		p.FileChooser(batchjob.FileKey, name, nil),
 		h.Div(h.Class("controls"),
@@ -166,9 +166,9 @@ func (b *Batch) rowFiles() g.Node {
 		}
 	}
 	return h.Div(h.Class("drop"), h.ID("row-files"),
-		h.Div(h.Class("controls"), widget.FilePicker("Choose the rows' files", action.OfferFile.With(batchjob.RowFilesKey), components.TableTypes, h.Multiple())),
+		h.Div(h.Class("controls"), widget.FilePicker("Choose the files that the rows name", action.OfferFile.With(batchjob.RowFilesKey), components.TableTypes, h.Multiple())),
 		g.Map(problems, widget.Problem),
-		widget.Hint("Each row names a file of its own. Choose or drop them all at once. Chosen: "+cmp.Or(calc.Quoted(names, 8), "none yet")+"."))
+		widget.Hint("Each row names a file of its own. Choose or drop all these files at once. Chosen: "+cmp.Or(calc.Quoted(names, 8), "none yet")+"."))
 }
 
 func (b *Batch) status() string {

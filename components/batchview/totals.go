@@ -80,7 +80,7 @@ func (b *Batch) totals() g.Node {
 			return g.Group{
 				g.If(b.Results.Failed > 0, widget.Warning("The totals leave out "+calc.CountRows(b.Results.Failed)+" with an error.")),
 				widget.Notes(b.Words(), b.Totals.Warnings),
-				b.Page.Pages.Table(TotalsID, "the totals", b.scaledTotals()), widget.Hint("Amounts are sums. Means are weighted by the amount that they are a share of."),
+				b.Page.Pages.Table(TotalsID, "the totals", b.scaledTotals()), widget.Hint("Amounts are added up. Each mean is weighted: a result that is a share of an amount has that amount as its weight."),
 			}
 		}),
 		g.Iff(shown, func() g.Node {

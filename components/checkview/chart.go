@@ -77,7 +77,7 @@ func chartOf(s *calc.Sketch) g.Node {
 	if s.Undated {
 		when = func(row int) string { return "row " + strconv.Itoa(row) }
 	}
-	before, after := "As the files have it", "With the repair"
+	before, after := "As in the files", "With the repair"
 	if s.IsRepaired {
 		after += " (used)"
 	} else if s.After != nil {

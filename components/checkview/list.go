@@ -59,7 +59,7 @@ func (l List) Node() g.Node {
 	}
 	first, end := l.Pages.Shown(l.pages())
 	return h.Div(h.ID(ID+"-part"), h.Details(h.ID(ID), h.Class("data-part"), g.If(!l.IsFixed, h.Open()), h.Summary(h.H2(g.Text("Findings in the data: "+strconv.Itoa(len(l.Checks))))),
-		widget.Hint(l.summary()), h.Div(h.ID(ID+"-old"), g.If(l.IsOld && !l.Working, widget.Warning("These findings are old: they belong to the former inputs."))),
+		widget.Hint(l.summary()), h.Div(h.ID(ID+"-old"), g.If(l.IsOld && !l.Working, widget.Warning("These findings are out of date: they belong to the previous inputs."))),
 		h.Ul(h.Class("tables"), g.If(l.IsOld, h.Data("stale", "")), g.Map(l.Checks[first:end], l.item)), l.Pages.PagerOf(l.pages())))
 }
 
@@ -70,7 +70,7 @@ func (l List) summary() string {
 			repaired++
 		}
 	}
-	return fmt.Sprintf("Repaired: %d. Left as they are: %d. Click one to see its chart.", repaired, len(l.Checks)-repaired)
+	return fmt.Sprintf("Repaired: %d. Left as they are: %d. Click a finding to see its chart.", repaired, len(l.Checks)-repaired)
 }
 
 func (l List) item(c calc.Check) g.Node {

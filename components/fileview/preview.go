@@ -61,7 +61,7 @@ func (f Preview) Node() g.Node {
 	return h.Details(h.ID("preview-of-"+f.Key), h.Class("reading"), g.If(read.Refusal != nil, g.Group{h.Open(), h.Data("reveal", "")}),
 		h.Summary(g.Text(summary+". See the columns")),
 		g.Iff(read.Refusal != nil, func() g.Node {
-			return g.Group{widget.Problem(widget.Sentence(f.Words.Error(read.Refusal))), h.P(h.Class("hint"), widget.Help("files/#when-a-file-is-ambiguous", "How to settle this"))}
+			return g.Group{widget.Problem(widget.Sentence(f.Words.Error(read.Refusal))), h.P(h.Class("hint"), widget.Help("files/#when-a-file-is-ambiguous", "How to correct this"))}
 		}),
 		widget.Hint(widget.Sentence(read.Format)), g.If(skipped != nil, widget.Hint("Rows skipped: "+strings.Join(skipped, "; ")+".")),
 		g.Iff(f.Own, f.controls),
@@ -115,7 +115,7 @@ func (f Preview) unitChooser(role calc.Assignment) g.Node {
 func scaleText(role calc.Assignment) string {
 	unit := strings.Replace(role.Scale, "decimal", "decimals", 1)
 	if role.ScaleBy == "" {
-		return unit + ", unless a cell says"
+		return unit + ", unless a cell gives its own unit"
 	}
 	return unit + ", by " + role.ScaleBy
 }

@@ -44,7 +44,7 @@ func (f *Fill) Body(p *components.Page) g.Node {
 	declared := p.Calc.Fill
 	isLinked := f.Files == nil && p.Form.In.Has(declared.Key)
 	return h.Div(h.Class("fill"), f.dropZone(p),
-		g.If(isLinked, widget.Hint("The link was made with “"+calc.Quote(p.Form.In.Text(declared.Key))+"”, and holds the values from there. Load the files again to take others from them.")),
+		g.If(isLinked, widget.Hint("The link was made with “"+calc.Quote(p.Form.In.Text(declared.Key))+"”, and holds the values that were read there. To take other values from the files, load them again.")),
 		h.Div(h.ID("fill-progress"), g.If(f.Working, h.Div(h.Class("controls"),
 			h.Span(g.Text("Reading…")), widget.Progress("Reading the files", f.Progress), widget.Button("Cancel", action.StopFilling)))),
 		g.Iff(f.Files != nil, func() g.Node { return g.Group{f.choice(p), f.options(p), f.preview(p), f.readings(p)} }),
@@ -94,9 +94,9 @@ func (f *Fill) matches() g.Node {
 	case f.Matches == nil:
 		return nil
 	case f.Search == "":
-		lead = "The largest:"
+		lead = "The largest banks:"
 	case f.Matches[0].IsNear:
-		lead = "No bank has that name or number. The nearest are:"
+		lead = "No bank has that name or number. The closest matches are:"
 	}
 	return g.Group{g.If(lead != "", widget.Hint(lead)), h.Ul(h.Class("matches"), h.Aria("label", "Banks"), g.Map(f.Matches, func(b fill.Bank) g.Node {
 		return h.Li(widget.Button(b.Label, action.ChooseBank.With(b.Key), h.Class("link")), h.Small(g.Text(b.Details)))
@@ -111,7 +111,7 @@ func dates(c *fill.Choice) g.Node {
 	for _, date := range c.Dates {
 		all = append(all, calc.Option{Value: date, Label: date})
 	}
-	return widget.Chooser("Accounts of", action.ChooseFiling.Source(), all, c.InUse)
+	return widget.Chooser("Date of the accounts", action.ChooseFiling.Source(), all, c.InUse)
 }
 
 // overrides offers to go back to the files' value, for each input that the user has entered in its place.

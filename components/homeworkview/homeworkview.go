@@ -52,7 +52,7 @@ func (w *Homework) Body(p *components.Page) g.Node {
 		return h.Div(widget.Hint("Homework can be made once the inputs are valid and their results are computed."))
 	}
 	return h.Div(h.Class("homework"),
-		h.P(h.Class("hint"), g.Text("Each student gets other numbers, with a worked solution. "+homework.Caution+" "), widget.Help("teaching/#homework", "Moodle and Canvas, step by step")),
+		h.P(h.Class("hint"), g.Text("Each student gets different numbers, with a worked solution. "+homework.Caution+" "), widget.Help("teaching/#homework", "Moodle and Canvas, step by step")),
 		w.exercises(),
 		h.H3(g.Text("1. Inputs that vary")), widget.Hint("The other inputs keep the values that they have on this page."), w.inputs(p),
 		h.H3(g.Text("2. Results to ask for")), w.results(p),
@@ -140,7 +140,7 @@ func (w *Homework) question(p *components.Page) g.Node {
 		widget.Labelled("Text", h.Textarea(widget.Sends(action.HomeworkField.With("text")), h.Rows("5"),
 			g.If(w.Text == "", h.Data("empty", "")),                                                        // or a patch would find no difference from a field that was filled by script
 			h.Placeholder("Leave this empty for a question that lists the inputs."), g.Text("\n"+w.Text))), // HTML drops a first empty line
-		widget.Hint("A name in braces becomes that input's value, with its unit. Any input that the answers need, and that your text leaves out, is listed after it."),
+		widget.Hint("A name in braces is replaced by that input's value and unit. If the answers need an input that your text leaves out, the input is listed after the text."),
 		widget.Hint("Write " + strings.Join(names, ", ") + "."),
 	}
 }
@@ -150,8 +150,8 @@ func (w *Homework) numbers() g.Node {
 		return widget.Labelled(label, widget.TextField(action.HomeworkField.With(name), *w.Field(name), g.Attr("size", "8")))
 	}
 	return g.Group{
-		h.Div(h.Class("controls"), field("Number of variants", "count"), field("Seed", "seed"), field("Least tolerance (%)", "tolerance")),
-		widget.Hint("The same seed gives the same variants. A tolerance is widened where a student with a normal table would miss it, and for a simulation's error."),
+		h.Div(h.Class("controls"), field("Number of variants", "count"), field("Seed", "seed"), field("Minimum tolerance (%)", "tolerance")),
+		widget.Hint("The same seed gives the same variants. The tolerance is widened if an answer found with a printed table of the normal distribution would fall outside it. It is also widened for the error of a simulation."),
 	}
 }
 
@@ -223,5 +223,5 @@ func (w *Homework) chooser() g.Node {
 func (w *Homework) variant() g.Node {
 	return h.Div(h.ID("variant"), h.Data("variant", strconv.Itoa(w.Shown.Number)),
 		h.Div(h.Class("paper"), h.P(h.Strong(g.Textf("%s, variant %d", w.Set.Title, w.Shown.Number))), g.Raw(w.Shown.Question)),
-		h.Details(h.ID("variant-solution"), h.Summary(g.Text("Its answers and worked solution")), h.Div(h.Class("solution"), g.Raw(w.Shown.Solution))))
+		h.Details(h.ID("variant-solution"), h.Summary(g.Text("Answers and worked solution")), h.Div(h.Class("solution"), g.Raw(w.Shown.Solution))))
 }

@@ -38,7 +38,7 @@ func conclusionsTally(all []replicate.Judged) string {
 
 func (s section) conclusions() g.Node {
 	return g.Group{
-		h.H3(g.Text("Its conclusions")), h.P(g.Text(s.paper.Readings)), h.P(g.Text(conclusionsTally(s.judged))),
+		h.H3(g.Text("Conclusions")), h.P(g.Text(s.paper.Readings)), h.P(g.Text(conclusionsTally(s.judged))),
 		h.Ol(h.Class("conclusions"), g.Map(s.judged, func(judged replicate.Judged) g.Node {
 			return h.Li(h.P(h.Strong(g.Text(judged.Statement)), g.Text(" "), h.Small(g.Text(judged.Where))),
 				h.Div(g.Map(judged.Verdicts, func(v replicate.Verdict) g.Node { return verdict(judged, v) })))

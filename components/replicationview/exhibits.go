@@ -10,7 +10,7 @@ import (
 // exhibits lists all of a paper's tables and figures, each with where it is redone or why it cannot be.
 func (s section) exhibits() g.Node {
 	return g.Group{
-		h.H3(g.Text("Its tables and figures, one by one")),
+		h.H3(g.Text("All tables and figures")),
 		h.Dl(h.Class("exhibits"), g.Map(s.paper.Exhibits, func(e replicate.Exhibit) g.Node {
 			return h.Div(h.Dt(h.Strong(g.Text(e.Name+". ")), g.Text(e.Shows)), h.Dd(g.If(e.Remark != "", h.Span(g.Text(e.Remark))), s.links(e)))
 		})),

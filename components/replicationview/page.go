@@ -122,7 +122,7 @@ func (s section) node() g.Node {
 	}
 	return h.Section(h.ID(s.id), h.H2(g.Text(s.paper.Name)), g.If(s.paper.Reference != "", widget.Hint(s.paper.Reference)),
 		g.Iff(s.judged != nil, s.conclusions),
-		h.H3(g.Text("Its numbers beside ours")), h.P(g.Text(widget.Sentence(tally(s.rows)))), tables,
+		h.H3(g.Text("Published numbers and ours")), h.P(g.Text(widget.Sentence(tally(s.rows)))), tables,
 		g.Iff(s.paper.Exhibits != nil, s.exhibits))
 }
 

@@ -140,7 +140,7 @@ func (s *Steps) WorkbookBody() g.Node {
 	return h.Div(
 		h.P(g.Text("The workbook has these inputs, the worked steps as formulas, and the results. Change an input in Excel, and the results follow. It needs no Solver and no macro.")),
 		h.Div(h.Class("controls"), s.saveButton()),
-		h.P(h.Class("hint"), g.Text("A result that is simulated or integrated is saved as a value, and is marked so. "+
+		h.P(h.Class("hint"), g.Text("A result that is simulated or integrated is saved as a fixed value, and is marked as one. "+
 			"The workbook uses only functions that Excel 2016 has. It is tested in LibreOffice; Excel itself is untested. "),
 			widget.Help("teaching/#the-workbook", "More on workbooks")))
 }

@@ -65,10 +65,10 @@ func (v tableView) answers(f *finding.Finding) (answers []answer) {
 		})
 	case finding.TablesDisagree:
 		for _, name := range []string{v.t.Name(), f.Other} {
-			answers = append(answers, answer{name + " counts", action.TableChoice{Table: v.placeOf(name), Setting: action.SetPreferred}})
+			answers = append(answers, answer{"Use " + name, action.TableChoice{Table: v.placeOf(name), Setting: action.SetPreferred}})
 		}
 	case finding.UnlikeItem:
-		answers = append(v.withoutColumn(f), answer{"Use it all the same", v.choice(action.SetTrusted, int(f.Item), "")})
+		answers = append(v.withoutColumn(f), answer{"Use it anyway", v.choice(action.SetTrusted, int(f.Item), "")})
 	case finding.HoldsReturns, finding.NegativePrices, finding.TooManyBad:
 		answers = v.withoutColumn(f)
 	}

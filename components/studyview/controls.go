@@ -54,6 +54,6 @@ func (p *Study) clickHint(view calc.View) string {
 		}
 		return "Click a date to open that fit in a new tab."
 	default:
-		return "Click a date to rank the " + group + "s at it."
+		return "Click a date to rank the " + group + "s on that date."
 	}
 }

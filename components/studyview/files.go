@@ -48,7 +48,7 @@ func (p *Study) FileField(_ calc.Input, attributes g.Node) g.Node {
 		h.Div(h.ID("drop-status"), g.If(p.Loaded.Working, widget.Progress("Opening the files", 0)), widget.Problem(p.Loaded.Problem), p.replacementOffer()),
 		h.Div(h.ID("file-list"), p.fileList(), p.missingFiles()),
 		h.P(h.Class("hint"), g.Textf("%s; %d MB in all. The files stay on your device. ", components.TableFormats, study.InBrowser.Bytes>>20),
-			h.A(h.Href("#files"), g.Text("What they need"))),
+			h.A(h.Href("#files"), g.Text("What the files must hold"))),
 		g.If(!p.Bare(), h.Div(h.Class("controls"),
 			widget.FilePicker("Load a recipe", action.LoadRecipe.Source(), ".json,application/json", nil),
 			g.If(p.Loaded.Files != nil, widget.Button("Save the recipe", action.SaveRecipe)))))
@@ -75,7 +75,7 @@ func (p *Study) missingFiles() g.Node {
 		return nil
 	}
 	return h.Div(h.Class("asks"), h.P(h.Strong(g.Text("Not loaded: ")), g.Text(p.Loaded.MissingNames())),
-		widget.Button("Go on without them", action.SkipMissing))
+		widget.Button("Continue without these files", action.SkipMissing))
 }
 
 // MissingNames lists the first of the files that are missing.
@@ -99,7 +99,7 @@ func (p *Study) replacementOffer() g.Node {
 	}
 	replace := "Replace it"
 	if len(all) > 1 {
-		text, replace = fmt.Sprintf("%s Such files: %d.", text, len(all)), "Replace them"
+		text, replace = fmt.Sprintf("%s Files to replace: %d.", text, len(all)), "Replace them"
 	}
 	return h.Div(h.ID("replacement"), h.Class("asks"), h.Role("alert"), h.P(g.Text(text+" The new files are not read until you choose.")),
 		h.Div(h.Class("answers"), widget.Button(replace, action.ReplaceFiles, h.ID(ReplaceID), h.Class("primary")),

@@ -73,7 +73,7 @@ func (v tableView) shownRows() (rows []int, more g.Node) {
 	if used := v.usedRows(); list.Total > fewRows && used != nil {
 		flip := func(label string) g.Node { return widget.Button(label, action.ShowData.With(all), h.Class("link")) }
 		if !v.Open[all] {
-			return append(rows, used...), h.Div(h.Class("answers"), flip("Show the rows that are not read too"))
+			return append(rows, used...), h.Div(h.Class("answers"), flip("Also show the rows that are not read"))
 		}
 		more = h.Div(h.Class("answers"), flip("Show only the rows that are read"))
 	}

@@ -116,7 +116,7 @@ func (v tableView) bankMenu() g.Node {
 }
 
 func (v tableView) dateMenu() g.Node {
-	options := append(v.nameOptions(), calc.Option{Value: action.NoDates, Label: "None: it holds on all dates"})
+	options := append(v.nameOptions(), calc.Option{Value: action.NoDates, Label: "None: the values apply to all dates"})
 	return v.placeMenu("The date is", action.SetDate, v.said.Date, inGrid(v.t.Date), options)
 }
 

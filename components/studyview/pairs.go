@@ -25,7 +25,7 @@ func (p *Study) pairing(row *coverageRow) g.Node {
 	bank, unused := row.bank, p.Reading.Data.Unused
 	switch {
 	case row.isUnused:
-		return h.Small(g.Text("accounts, and no prices"))
+		return h.Small(g.Text("accounts, but no prices"))
 	case !bank.LacksAccounts():
 		return nil
 	case unused == nil && bank.Has(vocabulary.Item.IsBalance):

@@ -43,7 +43,7 @@ func (v tableView) picked() g.Node {
 		}
 	}
 	if offers == nil {
-		return widget.Hint("To correct it, click the head of a column or the number of a row.")
+		return widget.Hint("To correct how the table was read, click the heading of a column or the number of a row.")
 	}
 	return h.Div(h.ID(PickedID), h.Class("picked"), h.Role("group"), h.Aria("label", subject), h.TabIndex("-1"),
 		h.P(h.Class("line"), h.Strong(g.Text(subject)), widget.Button("Close", action.PickInGrid.With(picked), h.Class("link"))),

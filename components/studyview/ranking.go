@@ -37,9 +37,9 @@ func (p *Study) ranking() g.Node {
 		return !found
 	})
 	first, end := p.Pages.Rows(RankingID, len(ranked))
-	hint := fmt.Sprintf("A heading sorts, a %s opens its history, and a date opens that fit in a new tab.", v.Group)
+	hint := fmt.Sprintf("Click a heading to sort the table. Click a %s to see its history. Click a date to open that fit in a new tab.", v.Group)
 	if p.View.HidesLinks() {
-		hint = fmt.Sprintf("A heading sorts, and a %s opens its history.", v.Group)
+		hint = fmt.Sprintf("Click a heading to sort the table. Click a %s to see its history.", v.Group)
 	}
 	return g.Group{
 		h.H2(g.Text("Ranking on " + dayText(v.Period))),

@@ -141,7 +141,7 @@ func (p *Study) status() g.Node {
 	case t.Stage != "":
 		status = g.Group{h.Span(g.Text(t.Stage)), widget.Progress("Computing the table", t.Progress), widget.Button("Cancel", action.StopTable)}
 	case p.Stale() && t.Results != nil:
-		status = h.Strong(g.Text("The figure and the ranking are old: they belong to the former inputs."))
+		status = h.Strong(g.Text("The figure and the ranking are out of date: they belong to the previous inputs."))
 	case p.Stale() || p.Address == "":
 	case t.Results == nil:
 		status = g.Group{h.Strong(g.Text("Cancelled before the first result.")), widget.Button("Run again", action.Recompute)}
@@ -171,7 +171,7 @@ func (p *Study) Exports() g.Node {
 		return h.Div(p.LinkSnippet().Node())
 	}
 	method, command := p.Snippets()
-	where := "Run the command in the folder from which you loaded the files or the folder."
+	where := "Run the command in the folder that contains the files that you loaded. If you loaded a whole folder, run it in the folder above that one."
 	if p.commandNeedsRecipe() {
 		where += " Save the recipe there first."
 	}

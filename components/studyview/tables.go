@@ -63,8 +63,8 @@ func (p *Study) recipeHint() g.Node {
 		return nil
 	}
 	return g.Group{
-		g.If(slices.ContainsFunc(p.Form.Pairs(), link.IsTooLong), widget.Warning("Your choices are too long for a link or a scenario. The recipe holds them: save it.")),
-		widget.Hint("The recipe holds your options and choices, and no data. Keep it beside the files or the folder that you loaded."),
+		g.If(slices.ContainsFunc(p.Form.Pairs(), link.IsTooLong), widget.Warning("Your choices are too long for a link or a scenario. Save the recipe to keep them.")),
+		widget.Hint("The recipe holds your options and choices, but no data. Keep it beside the files or the folder that you loaded."),
 	}
 }
 

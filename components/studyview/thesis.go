@@ -69,5 +69,5 @@ func (p *Study) tableChoices() g.Node {
 		h.Div(h.Class("controls"),
 			widget.Chooser("Means by", action.ChooseGrouping.Source(), groupings, chosen),
 			widget.Labelled("Or type dates or a heading", widget.TextField(action.TypeGrouping.Source(), typed, h.ID("group-by"), h.Placeholder("2007-07-01, 2009-07-01")))),
-		widget.Hint("Each date starts a new period. For groups of banks, load a table with a column of banks and one of groups, such as countries."))
+		widget.Hint("Each date starts a new period. For groups of banks, load a table with one column of banks and one column of groups, such as countries."))
 }

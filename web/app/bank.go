@@ -33,7 +33,7 @@ func (c *Calculator) keepLeftovers() {
 
 func (c *Calculator) clearLeftovers() {
 	c.Edit(c.Form.ClearLeftovers)
-	c.Notify("Those figures are removed. The browser's Back button restores them.")
+	c.Notify("The earlier values are removed. The browser's Back button restores them.")
 }
 
 // keepToOneBank follows an edit of the form. It takes out what no longer belongs to the bank that the user describes.
@@ -50,6 +50,6 @@ func (a *App) keepToOneBank(before calc.Values) {
 	isEdited := func(key string) bool { return a.Form.In.Origin(key) == calc.Entered && !a.Form.In.Same(before, key) }
 	if slices.ContainsFunc(fill.Targets, isEdited) {
 		a.Form.DetachFiles()
-		a.Notify("You have changed what was read from the file, so the file no longer counts.")
+		a.Notify("You have changed what was read from the file, so the file is no longer used.")
 	}
 }

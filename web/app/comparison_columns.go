@@ -34,7 +34,7 @@ func (t *comparison) newColumn(item scenario.Item) *column {
 		}
 		table, found := t.page.Tables.Find(col.In, key, view.Data)
 		if !found {
-			col.Problem = "The file “" + col.In.Text(key) + "” is not loaded as this scenario had it. Open the scenario, and choose the file."
+			col.Problem = "The file “" + col.In.Text(key) + "” is not loaded, or differs from the file that this scenario used. Open the scenario, and choose the file."
 			return col
 		}
 		col.Remarks = append(col.Remarks, tableRemark(table))

@@ -45,7 +45,7 @@ func (a *App) copyText(text string, selectText func()) {
 		}
 		return func() {
 			selectText()
-			a.Notify("This page may not use the clipboard. The text is selected: copy it with your keyboard or menu.")
+			a.Notify("This page is not allowed to use the clipboard. The text is selected: copy it with your keyboard or menu.")
 		}
 	})
 }

@@ -61,7 +61,7 @@ func TestAClickSaysSoIfAnEmbedHoldsAnInputOfThePoint(t *testing.T) {
 	play(t, "cohort-bank", "figure=merton&embed=1&edit=shock", func(t *testing.T, s *stage) {
 		s.do("pick", "chart-0", `{"Series":-1,"X":-0.65,"Y":70}`)
 		s.wait(time.Second)
-		s.wantIn("notice", "are not that point")
+		s.wantIn("notice", "differ from that point")
 		if strings.Contains(s.query, "debt_face") {
 			t.Errorf("the page is at %s", s.query)
 		}
@@ -156,7 +156,7 @@ func TestAnInputWithoutEffectSaysSoEverywhere(t *testing.T) {
 	play(t, "z-spread", "bid=99&ask=100&figure=explore", func(t *testing.T, s *stage) {
 		const why = "no effect on the results while “Bid” is given."
 		s.wantIn("inputs", "Has "+why)
-		s.wantIn("figure", "Price (no effect)", "“Price” has "+why+" The figure is flat along it.")
+		s.wantIn("figure", "Price (no effect)", "“Price” has "+why+" So the figure does not change along that axis.")
 		for _, action := range []string{"save-csv", "save-results"} {
 			s.step(action, "0", "")
 			if idle := s.lastFile()[0]["inputs_without_effect"]; !strings.HasPrefix(idle, "price ") {

@@ -38,7 +38,7 @@ func (c *Calculator) Pick(point chart.Point, inputs chart.Inputs) {
 	})
 	switch {
 	case fixed != nil:
-		c.Notify("That point needs other values of inputs that are fixed here. So the results are not that point's.")
+		c.Notify("That point uses different values for some inputs that are fixed on this page. So the results differ from that point's.")
 	case changed != nil:
 		c.Notify("To match that point, these inputs have changed too: " + strings.Join(sheet.InputTexts(wanted, changed), "; ") + ".")
 	}

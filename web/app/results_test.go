@@ -109,7 +109,7 @@ func TestASecondTableOfTheSameNameIsNotTakenForTheFirst(t *testing.T) {
 			t.Errorf("the page is at %s", s.query)
 		}
 		s.step("reading", "file date_order", "dmy")
-		s.wantIn("figure", "(another table of that name)")
+		s.wantIn("figure", "(a different table with the same name)")
 		if headline := s.regions["headline"]; outputIn(headline, "vol") == first || strings.Contains(headline, ">0\u00a0points from pinned") {
 			t.Errorf("the second table shows %s", headline)
 		}
@@ -128,13 +128,13 @@ func TestALinkKnowsItsTableFromAnotherOfThatName(t *testing.T) {
 	})
 	play(t, "price-history", saved, func(t *testing.T, s *stage) {
 		s.offer("a.csv", monthlyPrices(5))
-		s.wantIn("input-file", "but other content")
+		s.wantIn("input-file", "but different content")
 		s.step("navigate", "", saved)
 		if s.state != "error" {
 			t.Errorf("with another table the link is %s", s.state)
 		}
 		s.offer("a.csv", monthlyPrices(2))
-		if got := outputIn(s.regions["headline"], "vol"); got != want || want == "" || strings.Contains(s.regions["input-file"], "other content") {
+		if got := outputIn(s.regions["headline"], "vol"); got != want || want == "" || strings.Contains(s.regions["input-file"], "different content") {
 			t.Errorf("vol = %s, want %s: %s", got, want, s.regions["input-file"])
 		}
 	})

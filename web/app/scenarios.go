@@ -93,7 +93,7 @@ func (s *scenarios) open(item scenario.Item) {
 	default:
 		s.state.SavedPin = components.SavedPin{Scenario: item.Name, Query: link.Join(link.View{Data: view.PinData}, link.Inputs{Pairs: calc.SplitQuery(view.Pin)})}
 		view.Pin, view.PinData = s.app.View.Pin, s.app.View.PinData
-		s.app.Notify("Your pinned inputs stay. “" + item.Name + "” was saved with others, which you can pin below the list.")
+		s.app.Notify("Your pinned inputs stay. “" + item.Name + "” was saved with different pinned inputs. A button below the list pins them.")
 	}
 	s.app.openParts(view, inputs, nil)
 }

@@ -132,7 +132,7 @@ func TestEachQuestionHasItsAnswers(t *testing.T) {
 			files           []string
 			question, click string
 		}{
-			{[]string{"a.csv", accounts, "b.csv", other}, "It disagrees with a.csv", "a.csv counts"},
+			{[]string{"a.csv", accounts, "b.csv", other}, "It disagrees with a.csv", "Use a.csv"},
 			{[]string{"a.csv", accounts, "b.csv", other}, "It disagrees with a.csv", "Leave this table out"},
 			{[]string{"a.csv", strings.Replace(accounts, "long_debt", "liabilities", 1)}, "could be", "liabilities (4)"},
 			{[]string{"a.csv", accounts, "r.csv", rates}, "several values", "Alpha"},
@@ -158,7 +158,7 @@ func TestLongChoicesSurviveBack(t *testing.T) {
 		s.step("correct", "1:left-out:0:true", "")
 		s.step("apply-to-like", "1", "")
 		want, query := s.distance(), s.query
-		s.wantText("figure", "The recipe holds them")
+		s.wantText("figure", "Save the recipe to keep them")
 		if len(query) > link.MaxLength {
 			t.Errorf("the link has %d characters", len(query))
 		}

@@ -8,8 +8,8 @@ var baselLesson = lesson{
 	exercises: []exercise{
 		{
 			heading: "1. One loan",
-			text: "A firm owes a bank 100 in one year. As in Merton's model, it defaults if its assets then fall short. " +
-				"So default is the event that one standard normal number, the shock to its assets, falls below a threshold.",
+			text: "A firm owes a bank 100 in one year. As in Merton's model, it defaults if its assets are then worth less than the debt. " +
+				"The shock to its assets is a standard normal number. So the firm defaults if that number falls below a threshold.",
 			calculator: "merton", inputs: "assets=150&face=100&vol=0.2&rate=0.03&maturity=1&drift=0.08", fixed: "face,vol,maturity,drift",
 			view: link.View{Title: "One borrower", Edit: "assets", Results: "real_distance,real_pd", Figures: link.None, Working: link.StepsFolded},
 			questions: []question{
@@ -19,18 +19,18 @@ var baselLesson = lesson{
 		},
 		{
 			heading: "2. Many loans, and one economy",
-			text: "The bank now has very many small loans like that one. Each borrower's shock has a part of its own, and a part from the economy, which all share. " +
-				"The own parts average out, so the share of loans in default depends on the economy alone. The correlation measures how much is shared (Vasicek 2002).",
+			text: "The bank now has very many small loans like that one. Each borrower's shock has two parts. One is specific to the borrower. The other comes from the economy, and is common to all borrowers. " +
+				"The specific parts average out, so the share of loans in default depends on the economy alone. The correlation measures the size of the common part (Vasicek 2002).",
 			calculator: "vasicek", inputs: "pd=0.01&correlation=0.12&confidence=0.999&lgd=0.45", fixed: "pd,amount,lgd",
 			view: link.View{
 				Title: "A large portfolio", Edit: "correlation,confidence", Results: "var,expected_loss_amount,unexpected_loss_amount", Figures: "density", Working: link.StepsFolded,
 			},
 			questions: []question{
-				{"On average 1 % of the loans default. What share is exceeded in only one year of a thousand?", "9.0 %, or nine times the average. Most years are better than the average, and a few are far worse."},
-				{"Set the correlation to 0.01. What happens to that share, and to the expected loss?", "The share falls to 2.1 %. The expected loss stays at 0.45: correlation changes the bad years, and not the average."},
+				{"On average 1 % of the loans default. Which default rate is exceeded in only one year out of a thousand?", "9.0 %, or nine times the average. Most years are better than the average, and a few are far worse."},
+				{"Set the correlation to 0.01. What happens to that default rate, and to the expected loss?", "The default rate falls to 2.1 %. The expected loss stays at 0.45: correlation changes the bad years, and not the average."},
 				{
 					"Set the correlation to 0.193. Work out the unexpected loss on loans of 100, of which 45 % is lost in a default.",
-					"The worst-case default rate is 14.0 %. Take off the expected 1 %, and multiply by 45 % of 100. That gives 5.9.",
+					"The worst-case default rate is 14.0 %. Subtract the expected 1 %, and multiply by 45 % of 100. That gives 5.9.",
 				},
 			},
 		},
@@ -53,8 +53,8 @@ var baselLesson = lesson{
 	closing: "What the formula assumes",
 	remarks: []string{
 		"No loan is large, and there is only one economy. A bank with a few large borrowers, or with loans to one industry, needs more capital than the formula gives.",
-		"Provisions cover the expected loss. That is why it is taken off.",
-		"The default probability and the loss given default are known. In practice they are estimates, and the rules put floors under them.",
+		"Provisions cover the expected loss. That is why the formula subtracts it.",
+		"The formula takes the default probability and the loss given default as known. In practice they are estimates, and the rules set minimum values for them.",
 	},
 	homework: []ready{{"vasicek", "var"}, {"irb", "capital"}},
 }

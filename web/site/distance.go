@@ -8,7 +8,7 @@ var distanceLesson = lesson{
 	exercises: []exercise{
 		{
 			heading: "1. Count the standard deviations",
-			text: "A firm owes 100 in one year, and defaults if its assets are then worth less. The distance to default asks how many standard deviations the assets must fall for that. " +
+			text: "A firm owes 100 in one year, and defaults if its assets are then worth less. The distance to default is the number of standard deviations by which the assets must fall before the firm defaults. " +
 				"The normal distribution then turns the distance into a probability.",
 			calculator: "merton", inputs: "assets=130&face=100&vol=0.2&rate=0.05&maturity=1", fixed: "rate,maturity",
 			view: link.View{Title: "A firm with one bond", Edit: "assets,face,vol", Results: "distance,pd", Figures: link.None, Working: link.StepsFolded},
@@ -17,7 +17,7 @@ var distanceLesson = lesson{
 				{"Double both the assets and the face value. What changes?", "Nothing. The distance depends on the ratio of the assets to the debt, and not on the firm's size."},
 				{
 					"Go back to a face value of 100. Set the assets to 104 and their volatility to 3 %, as for a bank. Is that firm riskier than the first?",
-					"No. It has much more debt for its assets, but its distance is 2.96 and its default probability only 0.15 %. Leverage means little until it is set against the volatility.",
+					"No. It has much more debt for its assets, but its distance is 2.96 and its default probability only 0.15 %. Leverage means little until it is compared with the volatility.",
 				},
 			},
 		},
@@ -46,11 +46,11 @@ var distanceLesson = lesson{
 			view: link.View{Title: "A bank, seen from the stock market", Edit: "equity,equity_vol", Results: "assets,vol,distance,pd", Figures: "risk", Working: link.StepsFolded},
 			questions: []question{
 				{
-					"The shares have a volatility of 35 %. Why is that of the assets only 2.2 %?",
+					"The shares have a volatility of 35 %. Why is the volatility of the assets only 2.2 %?",
 					"The assets are 16 times the equity, and shareholders bear almost all of their changes. So the shares are 16 times as volatile as the assets.",
 				},
 				{
-					"Halve the equity to 3, and leave its volatility. How far does the distance fall?",
+					"Halve the equity to 3, and keep its volatility. How far does the distance fall?",
 					"Hardly at all: from 2.93 to 2.89. The model infers assets that are half as volatile. For a bank, the distance is close to one divided by the equity's volatility.",
 				},
 				{"Now double the equity's volatility to 70 %, as in a crisis. What happens?", "The distance falls to 1.24, and the default probability rises from 0.2 % to 10.8 %. The measure warns when the shares become volatile."},
@@ -60,7 +60,7 @@ var distanceLesson = lesson{
 	closing: "What the distance misses",
 	remarks: []string{
 		"Tails. Real firms default more often than the normal distribution says at a large distance. Use the distance to rank firms, and do not take its probability as a forecast.",
-		"Loans. A bank's assets have little upside, so their volatility rises as they lose value. Merton's model keeps it constant, and understates a bank's risk in good times.",
+		"Loans. A bank's assets can gain little in value, so their volatility rises as they lose value. Merton's model keeps the volatility constant, and understates a bank's risk in good times.",
 		"Runs. Depositors can leave before the debt is due.",
 	},
 	homework: []ready{{"merton", "distance"}, {"merton-fit", "fit"}},

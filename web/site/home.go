@@ -41,7 +41,7 @@ func homePage() (page, error) {
 		description: tagline, data: &app.Data{Calculator: c, Teaser: query},
 		content: g.Group{
 			intro("How risky is a bank?", "A bank's assets are loans to firms that can fail. Move a slider, and watch two models price that risk. "+
-				"Every calculator below gives its number at once, with its formula and its source."),
+				"Every calculator below gives its results at once, with its formula and its source."),
 			bench(parts, nil),
 			waysIn(), cards,
 		},
@@ -56,7 +56,7 @@ func waysIn() g.Node {
 	return h.Div(h.Class("ways"),
 		way("Check one bank", "Enter its share price and accounts, and get each model's verdict on one page.",
 			to("checkup/?"+link.Join(link.View{}, link.ExampleOf(svbPreset(checkup.Calculator).Query)), "See it for Silicon Valley Bank"), to("checkup/", "Enter your own bank")),
-		way("Study many", "Drop in prices and accounts, and get a thesis's data set: distance to default for every bank and month.",
+		way("Study many banks", "Load share prices and accounts. You get a data set for a thesis, with the distance to default of every bank in every month.",
 			to("panel/", "Many banks through time"), to("backtest/", "Did it warn?"), to("price-history/", "One bank's price history")),
 		way("Teach a topic", "Lessons with live calculators, questions and answers. Any calculator can go in your course page.",
 			g.Map(lessons(), func(l lesson) g.Node { return to(l.folder+"/", l.title) })))

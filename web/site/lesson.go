@@ -92,7 +92,7 @@ func (l lesson) homeworkLinks(root string) (g.Node, error) {
 	}
 	return g.If(items != nil, g.Group{
 		h.H2(g.Text("Homework")),
-		h.P(g.Text("These exercises are ready. Each link makes a different one for every student, with worked solutions, for Moodle, Canvas or paper.")),
+		h.P(g.Text("These exercises are ready. Each link makes a different version for every student, with worked solutions, for Moodle, Canvas or paper.")),
 		h.Ul(h.ID("lesson-homework"), items),
 	}), nil
 }

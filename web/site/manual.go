@@ -12,17 +12,17 @@ import (
 var chapters = []struct{ name, covers string }{
 	{"using", "Fields, figures, goal seek, scenarios and links."},
 	{"exports", "What saved and copied tables hold, and how to check a row."},
-	{"files", "The tables that it reads, their columns and units, and many cases at once."},
-	{"one-bank", "From the FDIC's files, through every model, to a report"},
+	{"files", "Which tables the site reads, their columns and units, and how to compute many cases at once."},
+	{"one-bank", "How to load one bank from the FDIC's files, apply every model, and print a report."},
 	{"data", "Prices and accounts in any layout, how to correct a guess, and recipes."},
 	{"thesis", "Tables for LaTeX, Word and Excel, the method, and one download that a supervisor can run again."},
 	{"teaching", "Worked steps, live workbooks, and homework for Moodle, Canvas or paper."},
-	{"embedding", "Embeds, and messages to and from them."},
+	{"embedding", "How to embed a calculator in a page, and how that page can exchange messages with it."},
 	{"hosting", "The site as a zip, headers, offline use and updates."},
 	{"command-line", "Every command of the program bankrisk."},
-	{"performance", "Speed, memory and size, with their method."},
+	{"performance", "Speed, memory and size, and how they were measured."},
 	{"architecture", "How the code fits together, and how it is built and released."},
-	{"add-a-model", "One folder and one line."},
+	{"add-a-model", "How to add a calculator to the source code."},
 }
 
 func readmeOf(c *calc.Calculator) string {
@@ -92,7 +92,7 @@ func (m *manual) pages() ([]page, error) {
 		folder: "manual", title: "Manual", description: lede,
 		content: g.Group{
 			intro("Manual", lede), h.Ul(h.Class("cards"), cards),
-			h.H2(g.Text("The models")), h.P(g.Text("Each text gives a model's assumptions, formulas, method and limits, and the faults in its source.")),
+			h.H2(g.Text("The models")), h.P(g.Text("Each text gives a model's assumptions, formulas, method and limits, and any errors in its source.")),
 			h.Ul(h.Class("columns"), g.Map(catalog.All(), func(c *calc.Calculator) g.Node { return h.Li(h.A(h.Href("../"+c.ID+"/#about"), g.Text(c.Title))) })),
 		},
 	}), nil

@@ -23,8 +23,8 @@ func svbLesson() lesson {
 				calculator: "rate-risk", inputs: rates.Query + "&shift=0.01", preset: rates,
 				view: link.View{Title: "Silicon Valley Bank in March 2022", Edit: "shift", Results: "equity_change,duration_gap,income_change", Figures: "shift,ladder"},
 				questions: []question{
-					{"Raise the shift to 2 points. How much is left of an equity of about 17,400?", "About a quarter. With a duration gap of just over three years, each point costs about 3 % of the assets, and the equity is only 8 % of them."},
-					{"What happens to the next year's income? Why did the accounts not sound the alarm?", "It moves by less than a tenth of the loss in value. Bonds held to maturity stay in the books at their cost, so the loss was only a note to the accounts."},
+					{"Raise the shift to 2 percentage points. How much is left of an equity of about 17,400?", "About a quarter. With a duration gap of just over three years, each point costs about 3 % of the assets, and the equity is only 8 % of them."},
+					{"What happens to the next year's income? Why did the accounts give no warning?", "The income changes by less than a tenth of the loss in value. Bonds held to maturity stay in the books at their cost, so the loss was only a note to the accounts."},
 				},
 			},
 			{
@@ -34,30 +34,30 @@ func svbLesson() lesson {
 				calculator: "bank-run", inputs: run.Query, preset: run, fixed: "cash,insured,uninsured",
 				view: link.View{Title: "SVB at the end of 2022", Edit: "loss,franchise,fire_sale,running", Results: "state,run_threshold,calm_equity,equity", Figures: "run,map"},
 				questions: []question{
-					{"Let all uninsured depositors run. Does the bank survive?", "Just. It loses their franchise, but if it can sell its assets at their market value, about 2,200 of equity is left."},
-					{"Now set the fire-sale discount to 2 %. What changes?", "The bank becomes fragile: it is solvent if depositors stay, and insolvent if nearly all run. Each of them now has a reason to go first."},
-					{"On 9 March 2023 customers asked for 42,000, which is 28 % of the uninsured deposits. Is that run enough?", "No: the equity stays above 7,000. But the bank had cash for only a third of it, and could not sell or borrow the rest within the day."},
+					{"Let all uninsured depositors run. Does the bank survive?", "Only just. It loses the value of their deposits, which is called the franchise. But if it can sell its assets at their market value, about 2,200 of equity is left."},
+					{"Now set the fire-sale discount to 2 %. What changes?", "The bank becomes fragile: it is solvent if depositors stay, and insolvent if nearly all run. Each of them now has a reason to withdraw first."},
+					{"On 9 March 2023 customers asked for 42,000, which is 28 % of the uninsured deposits. Is that run enough?", "No: the equity stays above 7,000. But the bank had cash for only a third of the withdrawals, and could not sell or borrow the rest within the day."},
 				},
 			},
 			{
 				heading: "3. What the share price knew",
-				text: "On the evening before the run, the stock market valued the group at 15,855. Three models read that price, and one reads only the accounts. " +
+				text: "On the evening before the run, the stock market valued the group at 15,855. Three models use that price, and one uses only the accounts. " +
 					"Their default probabilities are risk-neutral: they are the ones that prices imply. They include the reward that investors ask for bearing risk, so they are well above the real-world chance.",
 				calculator: "checkup", inputs: report.Query, preset: report, fixed: "liabilities",
 				view: link.View{Title: "SVB on 8 March 2023", Edit: "equity,equity_vol", Results: "merton_pd,cohort_pd,cohort_merton_pd,premium,state", Figures: link.None},
 				questions: []question{
-					{"Read “Default probability, 1 year”, which is Merton's. How high was it? The bank was closed two days later.", "Under 5 %, although a risk-neutral probability is on the high side. The shares were worth more than ten times the equity marked to market: investors were paying for a franchise that a run could take away."},
-					{"The next day the shares fell by 60 %. Set the equity to 6,300. Why does that one-year probability hardly move?", "At the same volatility of the shares, the model infers calmer assets. It sees the danger only once that volatility rises, and so after the event."},
+					{"Read “Default probability, 1 year”, which is Merton's. How high was it? The bank was closed two days later.", "Under 5 %, although a risk-neutral probability is higher than the real-world one. The shares were worth more than ten times the equity marked to market: investors were paying for a franchise that a run could take away."},
+					{"The next day the shares fell by 60 %. Set the equity to 6,300. Why does that one-year probability hardly move?", "At the same volatility of the shares, the model infers less volatile assets. It sees the danger only once that volatility rises, and so after the event."},
 				},
 			},
 		},
 		closing: "What the models miss",
 		remarks: []string{
-			"Speed. The bank failed for want of cash within hours, and the run model asks only whether it was solvent afterwards.",
+			"Speed. The bank ran out of cash within hours, but the run model asks only whether it was solvent afterwards.",
 			"Who the depositors were. They were firms of one industry with the same investors, and they moved together. Nothing here says how likely a run is.",
 			"The trigger. The run followed the bank's announcement that it had sold bonds at a loss and would raise new equity.",
 			"Hedges, taxes, borrowing from the central bank, and the guarantee of all deposits that came after the failure.",
-			"Our own assumptions: the terms, the franchise and the discount. The verdict turns on them, and we have not tuned them to what happened.",
+			"Our own assumptions: the terms, the franchise and the discount. The verdict depends on them, and we have not adjusted them to fit what happened.",
 		},
 	}
 }

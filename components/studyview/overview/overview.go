@@ -66,7 +66,7 @@ func (v View) Medians(outputs []string) *calc.Result {
 		result.Values[key] = v.Median(v.Period, slices.Index(v.Outputs, key))
 	}
 	if outputs != nil {
-		whose := "that of the only " + v.Group + " that has one"
+		whose := "that of the only " + v.Group + " with results"
 		if count := len(v.Across(v.Period, 0)); count != 1 {
 			whose = fmt.Sprintf("the median of %d %ss", count, v.Group)
 		}
@@ -184,7 +184,7 @@ func (v View) remark(group, period int) string {
 	case part.Values == nil || part.Values[v.Output] == nil:
 		return "not computed yet"
 	case !found:
-		return "no row counts in this period"
+		return "there is no usable row in this period"
 	case math.IsNaN(v.Value(group, row, v.Output)):
 		return v.Words.Text(part.RowMessage(row))
 	default:

@@ -123,7 +123,7 @@ func (t *tool) start() {
 		return
 	}
 	if c.Invalid() {
-		b.Problem = "Correct the page's inputs first: the rows take from them what the file leaves out."
+		b.Problem = "Correct the page's inputs first. The batch uses them for every input that the file leaves out."
 		return
 	}
 	about, options, accepted := c.Subject(), b.Options, b.Accepted

@@ -30,7 +30,7 @@ func AnswerActions(a *app.App) []action.Row {
 			case repair.IsFactor(factor):
 				answer(subject, factor)
 			default:
-				a.Notify("“" + calc.Quote(in.Value) + "” cannot be the factor of a split. Give the new shares for each old one: " + repair.FactorRule + ".")
+				a.Notify("“" + calc.Quote(in.Value) + "” cannot be the factor of a split. Give the number of new shares for each old share: " + repair.FactorRule + ".")
 			}
 		}),
 	}

@@ -104,7 +104,7 @@ func (f Inputs) Replace(key string, table Table) {
 	}
 	if awaited && expected != "" && expected != table.Digest {
 		warned := c.Files[key]
-		warned.Warning = "The link or scenario was made with another file. This one has the same name, but other content. The results come from this one."
+		warned.Warning = "The link or scenario was made with another file. Your file has the same name, but different content. The results come from your file."
 		c.Files[key] = warned
 	}
 	c.State.Preview = nil

@@ -67,7 +67,7 @@ func (t *tool) chooseBank(key string) {
 		t.Form.Set(calc.KeyBank, key)
 	})
 	if cleared != nil {
-		t.Notify("What you entered for the last bank is removed: " + t.Labels(cleared, "and") + ". The browser's Back button restores it.")
+		t.Notify("What you entered for the previous bank is removed: " + t.Labels(cleared, "and") + ". The browser's Back button restores it.")
 	}
 	t.Focus(fillview.DatesID)
 }

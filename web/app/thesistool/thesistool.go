@@ -92,7 +92,7 @@ func (t *Tool) copyTable(id string, put func(calc.Exhibit) (isCopied bool)) {
 	t.page.InBackground(func() func() {
 		outcome := "Copied."
 		if !put(a.Tables[i]) {
-			outcome = "This page may not use the clipboard. Save the tables as a file instead, under “Tables, method and figures for a thesis”."
+			outcome = "This page is not allowed to use the clipboard. Save the tables as a file instead, under “Tables, method and figures for a thesis”."
 		}
 		return func() { t.page.Notify(outcome) }
 	})
