@@ -51,6 +51,7 @@ const (
 	inputHidden   = "hidden"
 )
 
+// role returns whether students may change an input, only see it, or not see it.
 func (b *Builder) role(p *Page, in calc.Input) string {
 	switch role := b.Inputs[in.Key]; {
 	case in.Use != calc.ForModel: // it is not shown, and an embed cannot have the files
@@ -65,6 +66,7 @@ func (b *Builder) role(p *Page, in calc.Input) string {
 	return inputHidden
 }
 
+// chosen returns the user's choice for a key, or otherwise if there is none.
 func chosen(choices map[string]bool, key string, otherwise bool) bool {
 	if on, ok := choices[key]; ok {
 		return on
@@ -76,7 +78,8 @@ func chosen(choices map[string]bool, key string, otherwise bool) bool {
 func (b *Builder) view(p *Page) link.View {
 	keys := map[string][]string{}
 	for _, in := range p.Calc.Inputs {
-		keys[b.role(p, in)] = append(keys[b.role(p, in)], in.Key)
+		role := b.role(p, in)
+		keys[role] = append(keys[role], in.Key)
 	}
 	var results, figures []string
 	for _, o := range p.Calc.Outputs {

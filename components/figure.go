@@ -32,7 +32,8 @@ func (p *Page) Describe(id string) (title, caption string) {
 }
 
 func (p *Page) figure(contents Contents) g.Node {
-	ids, shown := p.FigureIDs(), p.FigureID()
+	ids := p.FigureIDs()
+	shown := p.FigureID()
 	large, _ := p.splitOutputs()
 	above := g.Group{g.If(!p.hasWholeBank(), measureNote(large)), contents.AboveFigure}
 	if shown == "" {
@@ -120,7 +121,8 @@ func (p *Page) pointerHint(click string) string {
 
 // OutputChooser chooses the result that a figure shows.
 func (p *Page) OutputChooser(numbersOnly bool) g.Node {
-	chosen, shown := p.ChosenOutput(), p.Outputs(p.Form.In)
+	chosen := p.ChosenOutput()
+	shown := p.Outputs(p.Form.In)
 	outputs := slices.DeleteFunc(p.Form.In.Outputs(), func(o calc.Output) bool {
 		offered := slices.ContainsFunc(shown, func(other calc.Output) bool { return other.Key == o.Key })
 		return o.Key != chosen && (!offered || numbersOnly && o.Kind != calc.Number)

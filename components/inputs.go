@@ -136,7 +136,11 @@ func keypad(in calc.Input) g.Node { return g.If(in.Range.Min >= 0, g.Attr("input
 
 func (p *Page) slider(in calc.Input) g.Node {
 	s, x := p.Form.Slider(in.Key)
-	shown := func(x float64) string { return number.Exact(number.Round(number.Shift(x, in.Unit.Power()), 12)) }
+	// The slider counts in the field's unit, such as per cent. Rounding removes the noise of binary fractions.
+	shown := func(x float64) string {
+		inUnit := number.Shift(x, in.Unit.Power())
+		return number.Exact(number.Round(inUnit, 12))
+	}
 	return h.Input(h.Type("range"), h.ID("slider-"+in.Key), widget.Sends(action.Slide.With(in.Key)), h.Aria("label", in.Label+", slider"), h.Aria("valuetext", in.Unit.Brief(x)),
 		h.AutoComplete("off"), h.Min(shown(s.Min)), h.Max(shown(s.Max)), h.Step(shown(s.Step)), h.Value(shown(x)))
 }

@@ -115,7 +115,8 @@ func (p *Page) pinned(o calc.Output) string {
 func (p *Page) change(o calc.Output, after string) string {
 	now, known := p.value(o.Key)
 	then, pinned := p.Pinned.Values[o.Key]
-	if !known || !pinned || o.Kind != calc.Number || now.Missing+then.Missing != "" || now.Bound || then.Bound {
+	isPlain := func(v calc.Value) bool { return v.Missing == "" && !v.Bound }
+	if !known || !pinned || o.Kind != calc.Number || !isPlain(now) || !isPlain(then) {
 		return ""
 	}
 	text := calc.Value{Number: now.Number - then.Number, SE: max(now.SE, then.SE)}.Show(o.Unit)

@@ -38,7 +38,8 @@ func (p *Calculator) numberOutputs() []calc.Output {
 
 // Chosen returns the result to meet and the key of the variable to solve for.
 func (s *Seek) Chosen(p *Calculator) (calc.Output, string) {
-	outputs, variables := p.numberOutputs(), p.Variables()
+	outputs := p.numberOutputs()
+	variables := p.Variables()
 	output := slices.IndexFunc(outputs, func(o calc.Output) bool { return o.Key == cmp.Or(s.Goal.Output, p.Calc.Explore.Output) })
 	variable := slices.IndexFunc(variables, func(v calc.Variable) bool { return v.Key == cmp.Or(s.Goal.For, p.Calc.Explore.X) })
 	if len(variables) == 0 {

@@ -48,16 +48,17 @@ type Pool struct {
 	spawn Spawn
 	size  int
 
-	mu          sync.Mutex
-	members     []*member
-	queue       []*task
-	failedStart int
-	growing     bool
-	closed      bool
-	dragged     time.Time // when Reserve was last called
-	onProgress  func()
+	mu           sync.Mutex
+	members      []*member
+	queue        []*task
+	failedStarts int // the workers in a row that died before they were ready
+	growing      bool
+	closed       bool
+	dragged      time.Time // when Reserve was last called
+	onProgress   func()
 }
 
+// member is a worker of the pool.
 type member struct {
 	worker Worker
 	ready  bool
@@ -66,14 +67,15 @@ type member struct {
 	progress float64 // of the task, if the worker has reported any
 }
 
+// task is a job that waits or runs.
 type task struct {
 	message []byte
 	files   []File
 	urgent  bool
 	tries   int
 	done    chan []byte // closed if the job is given up
-	dropped bool
-	watch   *time.Timer
+	dropped bool        // it was cancelled
+	watch   *time.Timer // ends its worker if it takes too long
 }
 
 // NewPool returns a pool of at most size workers.
@@ -146,7 +148,7 @@ func (p *Pool) reserved() bool {
 // mayGrow reports whether there is room for another worker, and none is starting.
 func (p *Pool) mayGrow() bool {
 	isStarting := func(m *member) bool { return !m.ready }
-	return len(p.members) < p.size && p.failedStart < attempts && !slices.ContainsFunc(p.members, isStarting)
+	return len(p.members) < p.size && p.failedStarts < attempts && !slices.ContainsFunc(p.members, isStarting)
 }
 
 func (p *Pool) grow() {
@@ -160,7 +162,7 @@ func (p *Pool) add() {
 	m := &member{}
 	p.members = append(p.members, m)
 	m.worker = p.spawn(Events{
-		Ready:    func() { p.locked(func() { m.ready, p.failedStart = true, 0 }) },
+		Ready:    func() { p.locked(func() { m.ready, p.failedStarts = true, 0 }) },
 		Died:     func() { p.locked(func() { p.remove(m) }) },
 		Progress: func(share float64) { p.setProgress(m, share) },
 		Reply: func(message []byte) {
@@ -199,9 +201,9 @@ func (p *Pool) remove(m *member) {
 		}
 	}
 	if !m.ready {
-		p.failedStart++
+		p.failedStarts++
 	}
-	if p.failedStart >= attempts && len(p.members) == 0 {
+	if p.failedStarts >= attempts && len(p.members) == 0 {
 		p.giveUp()
 	}
 }
@@ -211,7 +213,7 @@ func (p *Pool) giveUp() {
 	for _, t := range p.queue {
 		close(t.done)
 	}
-	p.queue, p.failedStart = nil, 0
+	p.queue, p.failedStarts = nil, 0
 }
 
 // replaceIfBusy ends the worker if it still has its present job after a while.

@@ -49,12 +49,14 @@ type Call[A, R any] struct {
 // Do runs the job on a worker and waits for its answer.
 func (c Call[A, R]) Do(ctx context.Context, pool *Pool, about Subject, args A) (answer R, err error) {
 	message, err := c.Message(about, args)
-	if err == nil {
-		message, err = pool.run(ctx, message, about.Files, c.Urgent)
+	if err != nil {
+		return answer, err
 	}
-	if err == nil {
-		err = decodeReply(message, &answer)
+	replied, err := pool.run(ctx, message, about.Files, c.Urgent)
+	if err != nil {
+		return answer, err
 	}
+	err = decodeReply(replied, &answer)
 	return answer, err
 }
 

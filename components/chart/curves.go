@@ -135,6 +135,36 @@ func (d *Drawing) addSeries(index int, s calc.Series, text, colour string, means
 	if len(s.X) > longestThickLine {
 		line.Width = 1.5
 	}
+	d.setStyle(series, &line, &s, index, pinned)
+	if pinned {
+		line.Type, line.Width = "dotted", 2
+	}
+	if s.Stacked {
+		series["stack"] = "all"
+	}
+	if s.Source.Cases != nil {
+		s.Labels = valueLabels(s, d.chart.X.Unit)
+	}
+	if s.Labels != nil && !pinned {
+		d.label(series, s.Labels, "top")
+		if s.Style != calc.Dots && s.Style != calc.Bars {
+			series["symbol"], series["symbolSize"] = "circle", 5
+		}
+	}
+	data := make([]float64, 0, 2*len(s.X))
+	for i := range s.X {
+		y := d.y.at(s.Y[i])
+		if s.Style == calc.Band { // stacked on its floor, so ECharts needs its height
+			y -= d.y.at(d.chart.Series[index-1].Y[i])
+		}
+		data = append(data, d.x.at(s.X[i]), y)
+	}
+	d.add(series, source{series: &s}, 2, data...)
+}
+
+// setStyle gives a series and its line the look of the series' style. The index is the series' place in the chart.
+func (d *Drawing) setStyle(series object, line *opts.LineStyle, s *calc.Series, index int, pinned bool) {
+	colour := line.Color
 	switch s.Style {
 	case calc.Dashed:
 		line.Type, line.Width = "dashed", 1.75
@@ -149,7 +179,7 @@ func (d *Drawing) addSeries(index int, s calc.Series, text, colour string, means
 		if !pinned {
 			series["areaStyle"] = opts.AreaStyle{Color: colour, Opacity: opts.Float(0.3)}
 		}
-	case calc.Floor:
+	case calc.Floor: // unseen; the band that follows is stacked on it
 		line.Opacity = opts.Float(0)
 		series["stack"] = strconv.Itoa(index)
 		series["stackStrategy"] = "all"
@@ -174,29 +204,6 @@ func (d *Drawing) addSeries(index int, s calc.Series, text, colour string, means
 			series["barCategoryGap"] = "6%"
 		}
 	}
-	if pinned {
-		line.Type, line.Width = "dotted", 2
-	}
-	if s.Stacked {
-		series["stack"] = "all"
-	}
-	if s.Source.Cases != nil {
-		s.Labels = valueLabels(s, d.chart.X.Unit)
-	}
-	if s.Labels != nil && !pinned {
-		d.label(series, s.Labels, "top")
-		if s.Style != calc.Dots && s.Style != calc.Bars {
-			series["symbol"], series["symbolSize"] = "circle", 5
-		}
-	}
-	data := make([]float64, 0, 2*len(s.X))
-	for i := range s.X {
-		data = append(data, d.x.at(s.X[i]), d.y.at(s.Y[i]))
-		if s.Style == calc.Band {
-			data[2*i+1] -= d.y.at(d.chart.Series[index-1].Y[i])
-		}
-	}
-	d.add(series, source{series: &s}, 2, data...)
 }
 
 // mostDots returns the length of the chart's longest series of dots. It sets the size of all, so that no series looks the more important.

@@ -59,6 +59,7 @@ func sortCells(f *calc.Field) (solved, gaps, warned []int) {
 	return solved, gaps, warned
 }
 
+// surface draws a field in three dimensions, with a dot on each cell that has no value or has a warning.
 func (d *Drawing) surface(option object) {
 	f := d.chart.Field
 	z := d.fieldScales(4)
@@ -79,17 +80,17 @@ func (d *Drawing) surface(option object) {
 		"type": types.ChartSurface3D, "shading": "color", "dataShape": [2]int{len(f.Y), len(f.X)},
 		"wireframe": object{"show": false}, // static/js/charts/option.js draws a cheaper mesh
 	}, all, value)
-	specks := func(colour string, size float64) object {
+	dots := func(colour string, size float64) object {
 		return object{
 			"type": types.ChartScatter3D, "symbolSize": size, "itemStyle": opts.ItemStyle{Color: colour, Opacity: opts.Float(1)},
 			"emphasis": object{"label": object{"show": false}},
 		}
 	}
 	_, gaps, warned := sortCells(f)
-	addCells(specks(d.theme.Muted, 4), gaps, func(int) float64 { return z.lo })
-	addCells(specks(d.theme.Series[1], 3.5), warned, func(cell int) float64 { return value(cell) + (z.hi-z.lo)/200 })
+	addCells(dots(d.theme.Muted, 4), gaps, func(int) float64 { return z.lo })
+	addCells(dots(d.theme.Series[1], 3.5), warned, func(cell int) float64 { return value(cell) + (z.hi-z.lo)/200 })
 	for _, m := range d.chart.Marks {
-		d.peg(m, z)
+		d.surfaceMark(m, z)
 	}
 	option["visualMap"] = d.colours(z, 2)
 	option["xAxis3D"] = d.axis3D(d.x, 8)
@@ -136,8 +137,8 @@ func viewpoint(f *calc.Field, z scale) int {
 	return angles[best]
 }
 
-// peg marks a point of a surface, just above it so that the surface does not hide it.
-func (d *Drawing) peg(m calc.Mark, z scale) {
+// surfaceMark marks a point of a surface, just above it so that the surface does not hide it.
+func (d *Drawing) surfaceMark(m calc.Mark, z scale) {
 	f := d.chart.Field
 	if !finite(m.X) || !finite(m.Y) {
 		return
@@ -146,7 +147,9 @@ func (d *Drawing) peg(m calc.Mark, z scale) {
 	if x < d.x.lo || x > d.x.hi || y < d.y.lo || y > d.y.hi {
 		return
 	}
-	height := z.at(f.Values[nearest(f.Y, *m.Y)*len(f.X)+nearest(f.X, *m.X)])
+	row := nearest(f.Y, *m.Y)
+	column := nearest(f.X, *m.X)
+	height := z.at(f.Values[row*len(f.X)+column])
 	if finite(m.Z) {
 		height = z.at(*m.Z)
 	}
@@ -154,7 +157,7 @@ func (d *Drawing) peg(m calc.Mark, z scale) {
 		height = z.lo
 	}
 	caption := object{"backgroundColor": d.theme.Paper} // static/js/charts/names.js writes it
-	if !m.Current || !d.crowded(m, func(calc.Mark) bool { return true }) {
+	if !m.Current || !d.crowded(m, anyMark) {
 		caption["text"] = m.Label // among other marks the red dot can do without
 	}
 	series := object{"type": types.ChartScatter3D, "silent": true, "caption": caption}

@@ -34,7 +34,8 @@ func (d *Drawing) heatMap(option object) {
 		"type": types.ChartScatter, "silent": true, "symbolSize": 3, "progressive": 0, "itemStyle": opts.ItemStyle{Color: d.theme.Series[1]},
 	}, source{}, 2, dots...)
 
-	tight := func(s scale, points []float64) object {
+	// cellAxis ends at the outermost cells, and not at round numbers.
+	cellAxis := func(s scale, points []float64) object {
 		names := s.Categories
 		s.Categories = nil // cells need a true axis
 		axis := d.axis(s)
@@ -53,7 +54,7 @@ func (d *Drawing) heatMap(option object) {
 		delete(axis, "interval")
 		return axis
 	}
-	d.plane(option, tight(d.x, f.X), tight(d.y, f.Y))
+	d.plane(option, cellAxis(d.x, f.X), cellAxis(d.y, f.Y))
 	option["grid"].(object)["bottom"] = 44
 	option["visualMap"] = d.key(z)
 }

@@ -27,9 +27,21 @@ func (d *Drawing) marks() {
 	}
 	sorting.Stable(upright, func(a, b calc.Mark) int { return cmp.Compare(*a.X, *b.X) })
 	sorting.Stable(level, func(a, b calc.Mark) int { return cmp.Compare(*b.Y, *a.Y) })
-	// Neighbours' labels take turns in the places along their lines, so that close lines stay legible.
-	places := []string{"insideEndTop", "insideEndBottom", "insideStartTop", "insideStartBottom"}
-	var lines []object
+	lines := append(d.uprightLines(upright), d.levelLines(level)...)
+	if lines != nil {
+		d.add(object{
+			"type": types.ChartLine, "silent": true,
+			"markLine": object{"symbol": "none", "silent": true, "precision": -1, "data": lines},
+		}, source{}, 2)
+	}
+}
+
+// labelPlaces are ECharts' places along a line. Neighbours' labels take turns in them, so that close lines stay legible.
+// On an upright line they are top left, top right, bottom left and bottom right.
+var labelPlaces = [...]string{"insideEndTop", "insideEndBottom", "insideStartTop", "insideStartBottom"}
+
+// uprightLines returns the lines of some marks, which are sorted from left to right.
+func (d *Drawing) uprightLines(upright []calc.Mark) (lines []object) {
 	turn := 0
 	for i, m := range upright {
 		if m.Current || d.chart.lying() {
@@ -45,23 +57,26 @@ func (d *Drawing) marks() {
 		if turn%2 == 0 && d.x.at(*m.X) < d.x.lo+(d.x.hi-d.x.lo)/20 {
 			turn++ // no room on the left
 		}
-		lines = append(lines, d.line(m, "xAxis", d.x.at(*m.X), places[turn%len(places)]))
+		lines = append(lines, d.line(m, "xAxis", d.x.at(*m.X), labelPlaces[turn%len(labelPlaces)]))
 		turn++
 	}
+	return lines
+}
+
+// levelLines returns the lines of some marks, which are sorted from the top down.
+func (d *Drawing) levelLines(level []calc.Mark) (lines []object) {
 	for i, m := range level {
-		place := places[2*(i%2)]
-		if d.crowded(calc.At(m.Label, d.x.hi/d.x.factor, *m.Y), func(calc.Mark) bool { return true }) || d.labelled() {
+		place := labelPlaces[2*(i%2)] // above the line, at its right and its left end in turn
+		rightEnd := calc.At(m.Label, d.x.hi/d.x.factor, *m.Y)
+		if d.crowded(rightEnd, anyMark) || d.labelled() {
 			place = "insideStartBottom" // the right end is taken
 		}
 		lines = append(lines, d.line(m, "yAxis", d.y.at(*m.Y), place))
 	}
-	if lines != nil {
-		d.add(object{
-			"type": types.ChartLine, "silent": true,
-			"markLine": object{"symbol": "none", "silent": true, "precision": -1, "data": lines},
-		}, source{}, 2)
-	}
+	return lines
 }
+
+func anyMark(calc.Mark) bool { return true }
 
 // standsApart reports whether there is room for two labels between an upright line and those before it.
 func (d *Drawing) standsApart(before []calc.Mark, x float64) bool {

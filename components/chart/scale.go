@@ -30,7 +30,9 @@ func (e *extent) add(values ...float64) {
 
 // anchored returns the extent with zero in it, unless that would flatten it.
 func (e extent) anchored() extent {
-	if e.lo > 0 && e.lo < e.hi/3 || e.hi < 0 && e.hi > e.lo/3 {
+	startsNearZero := e.lo > 0 && e.lo < e.hi/3
+	endsNearZero := e.hi < 0 && e.hi > e.lo/3
+	if startsNearZero || endsNearZero {
 		e.add(0)
 	}
 	return e

@@ -22,11 +22,17 @@ func LaTeX(in calc.Values, result *calc.Result, version string) string {
 	row("Result", "Value")
 	b.WriteString("  \\midrule\n")
 	for _, o := range in.Outputs() {
-		if v, ok := result.Values[o.Key]; ok && v.Text == "" {
-			row(o.FullLabel(), texNumber(in.AsShown(o, v).Show(o.Unit))+strings.TrimRight(" "+texNumber(v.ShowError(o.Unit)), " "))
-		} else if ok {
-			row(o.Label, tex.Escape(o.Labelled(v).Text))
+		v, ok := result.Values[o.Key]
+		if !ok {
+			continue
 		}
+		if v.Text != "" {
+			row(o.Label, tex.Escape(o.Labelled(v).Text))
+			continue
+		}
+		value := texNumber(in.AsShown(o, v).Show(o.Unit))
+		errorBar := strings.TrimRight(" "+texNumber(v.ShowError(o.Unit)), " ")
+		row(o.FullLabel(), value+errorBar)
 	}
 	b.WriteString("  \\midrule\n")
 	row("Input", "Value")

@@ -76,7 +76,9 @@ func New(browser Browser, data Data, page *components.Page, layout components.Ki
 		layout: layout, actions: action.Table{}, snippets: map[string]snippet{},
 		plotter: &wasmworker.Plotter{Pool: pool}, screen: NewScreen(browser), around: around, board: board{dark: around.Dark},
 	}
-	a.Address, a.Teaser, a.Version = around.Address, data.Teaser != "", data.Version
+	a.Address = around.Address
+	a.Teaser = data.Teaser != ""
+	a.Version = data.Version
 	a.Next = data.Next
 	a.Reader = form.Reader{DecimalPoint: around.DecimalPoint}
 	a.actions.Add(a.frameActions()...)

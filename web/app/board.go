@@ -18,12 +18,12 @@ type board struct {
 	lag       lag
 	drawings  map[string]*chart.Drawing // on the page
 	drawnFrom chart.Inputs              // the inputs of those
-	dirty     bool
-	drawing   bool
-	dark      bool   // the device's theme
-	onPaper   bool   // the charts are light whatever the theme
-	print     bool   // once they are drawn
-	drawn     func() // called then, if set
+	dirty     bool                      // the charts must be drawn again
+	drawing   bool                      // the browser is drawing them
+	dark      bool                      // the device's theme
+	onPaper   bool                      // the charts are light whatever the theme
+	print     bool                      // once they are drawn
+	drawn     func()                    // called then, if set
 }
 
 func (a *App) showFigure(id string) {
@@ -77,7 +77,9 @@ func (a *App) present(figure computed) {
 // restyle has the same plots drawn again.
 func (a *App) restyle() {
 	f, shown := &a.Figure, a.board.shown
-	f.Charts, f.Inputs, f.Filled = nil, shown.inputs(), shown.plots != nil
+	f.Charts = nil
+	f.Inputs = shown.inputs()
+	f.Filled = shown.plots != nil
 	if f.Filled {
 		words := a.Words()
 		f.Charts = chart.Of(words.Plots(shown.plots), words.Plots(shown.pinned), a.View.Flat() || a.NoWebGL)
@@ -147,7 +149,9 @@ func (a *App) draw() {
 		return
 	}
 	b.dirty, b.drawing = false, true
-	charts, inputs, theme := a.charts(), a.Figure.Inputs, a.theme()
+	charts := a.charts()
+	inputs := a.Figure.Inputs
+	theme := a.theme()
 	go func() {
 		drawings := map[string]*chart.Drawing{}
 		for id, c := range charts {
@@ -155,7 +159,9 @@ func (a *App) draw() {
 		}
 		err := a.Browser.Draw(drawings)
 		a.Update(func() {
-			b.drawings, b.drawnFrom, b.drawing = drawings, inputs, false
+			b.drawings = drawings
+			b.drawnFrom = inputs
+			b.drawing = false
 			if err != nil {
 				a.Figure.Problem = errors.New("the charts could not be loaded (" + err.Error() + ")")
 			}

@@ -15,11 +15,11 @@ const writeEvery = 320 * time.Millisecond
 
 // history keeps the URL in step with the page. One gesture is one step of the Back button.
 type history struct {
-	written string
-	at      time.Time
-	control string // in use since the last step
-	final   bool   // the user has let go of it
-	push    bool
+	written string      // the query in the URL
+	at      time.Time   // when it was written
+	control string      // in use since the last step
+	final   bool        // the user has let go of it
+	push    bool        // the next write adds a step, and does not replace the last
 	due     *time.Timer // of a write that waits
 }
 
@@ -70,12 +70,14 @@ func (a *App) AmendStep() {
 func (a *App) record(e action.Event) {
 	h := &a.history
 	control := e.Action + " " + e.Arg
-	if h.due == nil && a.Query() == h.written || a.Teaser {
+	isWritten := h.due == nil && a.Query() == h.written
+	if isWritten || a.Teaser {
 		h.final = h.final || e.Final
 		return
 	}
 	// A held arrow key lets go of a slider many times a second.
-	sameGesture := control == h.control && (!h.final || action.Slide.Sent(e) && time.Since(h.at) < 2*writeEvery)
+	isHeldKey := action.Slide.Sent(e) && time.Since(h.at) < 2*writeEvery
+	sameGesture := control == h.control && (!h.final || isHeldKey)
 	h.push = (h.push || !sameGesture) && !a.View.Embedded() // an embed leaves its host's Back button alone
 	h.control, h.final = control, e.Final
 	wait := writeEvery - time.Since(h.at)

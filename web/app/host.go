@@ -27,7 +27,7 @@ type host struct {
 	origin  string
 	id      json.RawMessage // of the question that is being answered
 	waiting []question      // behind one with an id, which gets the results of its own inputs
-	due     bool
+	due     bool            // the host must be told once the results have settled
 }
 
 // question is a well-formed message from the host page.
@@ -36,13 +36,15 @@ type question struct {
 	pairs []calc.Pair // the inputs to set
 }
 
+// envelope has the fields that every message has.
 type envelope struct {
 	Version int             `json:"bankrisk"`
 	Type    string          `json:"type"`
 	ID      json.RawMessage `json:"id,omitempty"`
 }
 
-type complaint struct {
+// fieldError is one entry of a message of the type "error".
+type fieldError struct {
 	Key     string `json:"key"`
 	Value   string `json:"value"`
 	Message string `json:"message"`
@@ -56,7 +58,7 @@ func (a *App) hear(origin string, message action.Input) {
 		err = calc.Refuse("id", "at most %d messages may wait for an answer", mostQuestions)
 	}
 	if err != nil {
-		a.complain(q.id, err)
+		a.postErrors(q.id, err)
 		return
 	}
 	a.host.waiting = append(a.host.waiting, q)
@@ -153,21 +155,21 @@ func (a *App) answerHost() {
 	if a.Refusal != nil {
 		reasons = append(reasons, a.Refusal)
 	}
-	a.complain(id, reasons...)
+	a.postErrors(id, reasons...)
 }
 
-func (a *App) complain(id json.RawMessage, reasons ...error) {
-	complaints := make([]complaint, len(reasons))
+func (a *App) postErrors(id json.RawMessage, reasons ...error) {
+	fieldErrors := make([]fieldError, len(reasons))
 	for i, reason := range reasons {
-		complaints[i].Message = reason.Error()
+		fieldErrors[i].Message = reason.Error()
 		if refusal, ok := errors.AsType[*calc.FieldError](reason); ok {
-			complaints[i].Key, complaints[i].Value = refusal.Key, refusal.Value
+			fieldErrors[i].Key, fieldErrors[i].Value = refusal.Key, refusal.Value
 		}
 	}
 	a.post(struct {
 		envelope
-		Errors []complaint `json:"errors"`
-	}{envelope{messageVersion, "error", id}, complaints})
+		Errors []fieldError `json:"errors"`
+	}{envelope{messageVersion, "error", id}, fieldErrors})
 }
 
 func (a *App) post(message any) {

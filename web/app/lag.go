@@ -14,7 +14,13 @@ func (a *App) expect(l *lag, lagging *bool) {
 		return
 	}
 	var timer *time.Timer
-	timer = time.AfterFunc(lagTime, func() { a.Update(func() { *lagging = *lagging || l.timer == timer }) })
+	timer = time.AfterFunc(lagTime, func() {
+		a.Update(func() {
+			if l.timer == timer { // it was not stopped meanwhile
+				*lagging = true
+			}
+		})
+	})
 	l.timer = timer
 }
 

@@ -65,7 +65,8 @@ func (a *App) Run(l *Lane, work Task) {
 		l.next = work
 		return
 	}
-	ctx, started := l.occupy(), time.Now()
+	ctx := l.occupy()
+	started := time.Now()
 	show := func(change func()) {
 		a.locked(func() {
 			if ctx.Err() != nil {

@@ -63,7 +63,7 @@ func TestEventsAreInTheLinkAndInThePicture(t *testing.T) {
 	play(t, "panel", "", func(t *testing.T, s *stage) {
 		const typed = "2008-09-15 Lehman fails; 1929-10-29 Crash; 9.3.2009 <Low>"
 		s.step("events", "", typed)
-		s.wantIn("figure", "9.3.2009 &lt;Low&gt;\"", "“9.3.2009 &lt;Low&gt;” cannot be read", "year-month-day", "outside those dates: “Crash”.")
+		s.wantIn("figure", "9.3.2009 &lt;Low&gt;\"", "“9.3.2009 &lt;Low&gt;” cannot be read", "year-month-day", "outside these dates: “Crash”.")
 		query, err := url.ParseQuery(strings.TrimPrefix(s.query, "?"))
 		if err != nil || query.Get("marks") != typed || s.state != "ready" {
 			t.Errorf("the page is %s at %s (%v)", s.state, s.query, err)

@@ -113,7 +113,8 @@ func seek(ctx context.Context, pool *wasmworker.Pool, about wasmworker.Subject, 
 	}
 	scan := make([]solve.Sample, len(search.Points))
 	// The scan is most of the work; what follows is counted as a quarter more.
-	err = pool.Each(ctx, len(scan), Counted(len(scan)*5/4, progress, func(ctx context.Context, i int) (err error) {
+	steps := len(scan) * 5 / 4
+	err = pool.Each(ctx, len(scan), Counted(steps, progress, func(ctx context.Context, i int) (err error) {
 		scan[i], err = wasmworker.Sample.Do(ctx, pool, about, wasmworker.SeekArgs{Goal: goal, X: search.Points[i]})
 		return err
 	}))

@@ -23,7 +23,9 @@ func teaserQuery(c *calc.Calculator) string {
 			results = append(results, o.Key)
 		}
 	}
-	return link.Join(link.View{Hide: hidden, Results: link.KeysOf(results), Figures: link.KeysOf(link.OwnFigures(c)[:2])}, link.Inputs{})
+	figures := link.OwnFigures(c)[:2]
+	view := link.View{Hide: hidden, Results: link.KeysOf(results), Figures: link.KeysOf(figures)}
+	return link.Join(view, link.Inputs{})
 }
 
 func homePage() (page, error) {
@@ -93,7 +95,8 @@ func calculatorCards() (g.Node, error) {
 			return nil, err
 		}
 		cards = append(cards, h.Li(h.Data("words", searchWords(c)), picture, h.A(h.Href(c.ID+"/"), g.Text(c.Title)), h.P(g.Text(c.Question)), h.Small(g.Text(c.Authors))))
-		if i+1 == len(all) || all[i+1].Group != c.Group {
+		endsGroup := i+1 == len(all) || all[i+1].Group != c.Group
+		if endsGroup {
 			groups = append(groups, h.Section(h.H2(g.Text(c.Group)), h.Ul(h.Class("cards"), cards)))
 			cards = nil
 		}

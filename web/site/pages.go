@@ -2,7 +2,6 @@ package site
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"path"
 
@@ -50,9 +49,14 @@ func (b Builder) writePages(bundled assets, m *manual) error {
 	}
 	for name, document := range documents {
 		var html bytes.Buffer
-		err = errors.Join(err, document.Render(&html), b.write(name, html.Bytes()))
+		if err := document.Render(&html); err != nil {
+			return err
+		}
+		if err := b.write(name, html.Bytes()); err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }
 
 func calculatorPage(c *calc.Calculator, m *manual) (page, error) {
@@ -80,7 +84,9 @@ func prerender(c *calc.Calculator, query string, teaser bool) (map[string]g.Node
 func (k kind) prerender(query string, teaser bool) (map[string]g.Node, error) {
 	p := k.page
 	p.OpenLink(link.Split(query))
-	p.Teaser, p.Shown, p.Version = teaser, p.Form.In, version.String()
+	p.Teaser = teaser
+	p.Shown = p.Form.In
+	p.Version = version.String()
 	if p.Invalid() {
 		return nil, fmt.Errorf("%s?%s is refused: %v %v", p.Calc.ID, query, p.Damage, p.Form.Errors)
 	}

@@ -13,9 +13,10 @@ import (
 // stepsMathML returns formulas that have every character which worked steps can show, for the formula font.
 // Those are the Latin letters, the signs of formulas, and the symbols in the presets' steps.
 func stepsMathML() string {
+	escape := strings.NewReplacer("<", "&lt;", ">", "&gt;")
 	var all strings.Builder
 	for _, character := range "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZΦφπ.,;%()[]{|/+−×=≠<>≤≥∞∑∫⋯⌈⌉⌊⌋∗′\u00a0" {
-		all.WriteString("<mi>" + strings.NewReplacer("<", "&lt;", ">", "&gt;").Replace(string(character)) + "</mi>")
+		all.WriteString("<mi>" + escape.Replace(string(character)) + "</mi>")
 	}
 	for _, c := range catalog.All() {
 		for _, preset := range c.Presets {
