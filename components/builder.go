@@ -51,6 +51,7 @@ const (
 	inputHidden   = "hidden"
 )
 
+// role returns whether students may change an input, only see it, or not see it.
 func (b *Builder) role(p *Page, in calc.Input) string {
 	switch role := b.Inputs[in.Key]; {
 	case in.Use != calc.ForModel: // it is not shown, and an embed cannot have the files
@@ -65,6 +66,7 @@ func (b *Builder) role(p *Page, in calc.Input) string {
 	return inputHidden
 }
 
+// chosen returns the user's choice for a key, or otherwise if there is none.
 func chosen(choices map[string]bool, key string, otherwise bool) bool {
 	if on, ok := choices[key]; ok {
 		return on
@@ -76,7 +78,8 @@ func chosen(choices map[string]bool, key string, otherwise bool) bool {
 func (b *Builder) view(p *Page) link.View {
 	keys := map[string][]string{}
 	for _, in := range p.Calc.Inputs {
-		keys[b.role(p, in)] = append(keys[b.role(p, in)], in.Key)
+		role := b.role(p, in)
+		keys[role] = append(keys[role], in.Key)
 	}
 	var results, figures []string
 	for _, o := range p.Calc.Outputs {
@@ -90,9 +93,13 @@ func (b *Builder) view(p *Page) link.View {
 		}
 	}
 	view := p.View
-	view.Embed, view.Title, view.Theme = "1", b.Title, cmp.Or(b.Theme, "light")
-	view.Edit, view.Hide = link.KeysOf(keys[inputEditable]), ""
-	view.Results, view.Figures = link.KeysOf(results), link.KeysOf(figures)
+	view.Embed = "1"
+	view.Title = b.Title
+	view.Theme = cmp.Or(b.Theme, "light")
+	view.Edit = link.KeysOf(keys[inputEditable])
+	view.Hide = ""
+	view.Results = link.KeysOf(results)
+	view.Figures = link.KeysOf(figures)
 	view.Working, view.Exercise, view.Link = b.Working, "", ""
 	if b.HideLink {
 		view.Link = "0"
@@ -119,14 +126,16 @@ func (b *Builder) height() string {
 
 // heightStatus says where the code's height comes from.
 func (b *Builder) heightStatus(p *Page) g.Node {
-	class, text := "hint", "The height of "+b.height()+" px was measured in the preview, for a column "+previewWidth+" px wide."
+	class := "hint"
+	text := "The height of " + b.height() + " px was measured in the preview, for a column " + previewWidth + " px wide."
 	switch {
 	case b.IsMeasuring(p) && p.Stale():
 		text = "The height is measured once the inputs are valid."
 	case b.IsMeasuring(p):
 		text = "Measuring the height of the preview…"
 	case b.Measured.Height == 0:
-		class, text = "problem", "The preview could not be loaded, so the height of "+b.height()+" px was not measured. Check it on your page."
+		class = "problem"
+		text = "The preview could not be loaded, so the height of " + b.height() + " px was not measured. Check it on your page."
 	}
 	return h.P(h.ID("embed-height"), h.Class(class), h.Role("status"), g.Text(text))
 }
@@ -164,7 +173,7 @@ func (b *Builder) Body(p *Page) g.Node {
 	view := b.view(p)
 	group := func(legend string, children g.Node) g.Node { return h.FieldSet(h.Legend(g.Text(legend)), children) }
 	roles := []calc.Option{{Value: inputEditable, Label: "May change"}, {Value: inputFixed, Label: "Fixed"}, {Value: inputHidden, Label: "Hidden"}}
-	themes := []calc.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}, {Value: "auto", Label: "As the reader's device"}}
+	themes := []calc.Option{{Value: "light", Label: "Light"}, {Value: "dark", Label: "Dark"}, {Value: "auto", Label: "Same as the reader's device"}}
 	steps := []calc.Option{
 		{Label: "Left out"}, {Value: link.StepsFolded, Label: "Folded"}, {Value: link.StepsOpen, Label: "Shown"}, {Value: link.StepsOneByOne, Label: "One at a time"},
 	}
@@ -187,10 +196,10 @@ func (b *Builder) Body(p *Page) g.Node {
 			widget.Labelled("Title", widget.TextField(action.EmbedTitle.Source(), b.Title, h.Placeholder(p.Calc.Title), h.MaxLength("200"), g.Attr("size", "30"))),
 			widget.Chooser("Theme", action.EmbedTheme.Source(), themes, view.Theme),
 			g.If(p.Offer.Working, widget.Chooser("Worked steps", action.EmbedSteps.Source(), steps, b.Working))),
-		g.If(b.Working != "", widget.Hint("The steps lead to the results that you have ticked. They show the inputs that those need, hidden ones too.")),
+		g.If(b.Working != "", widget.Hint("The steps lead to the results that you have ticked. They show every input that these results need, even a hidden input.")),
 		h.Div(h.Class("controls"),
 			widget.Checkbox("Hide the link to the full calculator", action.EmbedLink.Source(), b.HideLink),
-			widget.Checkbox("Follow the content's height (adds a script)", action.EmbedScript.Source(), b.Script)),
+			widget.Checkbox("Fit the height to the content (adds a script)", action.EmbedScript.Source(), b.Script)),
 		widget.Problem(p.embedProblem()),
 		b.Snippet(p).Node(),
 		b.heightStatus(p),

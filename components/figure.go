@@ -23,7 +23,7 @@ func ChartID(i int) string { return "chart-" + strconv.Itoa(i) }
 func (p *Page) Describe(id string) (title, caption string) {
 	switch id {
 	case link.Explore:
-		return "Explore", "Any result over any one or two inputs, with the others held as they are. Over one input, results of one unit can share the chart."
+		return "Explore", "Plot any result against one or two inputs. The other inputs keep their values. With one input, you can add further results that have the same unit."
 	case link.Sensitivity:
 		return "Sensitivity", sensitivityCaption
 	}
@@ -32,7 +32,8 @@ func (p *Page) Describe(id string) (title, caption string) {
 }
 
 func (p *Page) figure(contents Contents) g.Node {
-	ids, shown := p.FigureIDs(), p.FigureID()
+	ids := p.FigureIDs()
+	shown := p.FigureID()
 	large, _ := p.splitOutputs()
 	above := g.Group{g.If(!p.hasWholeBank(), measureNote(large)), contents.AboveFigure}
 	if shown == "" {
@@ -120,7 +121,8 @@ func (p *Page) pointerHint(click string) string {
 
 // OutputChooser chooses the result that a figure shows.
 func (p *Page) OutputChooser(numbersOnly bool) g.Node {
-	chosen, shown := p.ChosenOutput(), p.Outputs(p.Form.In)
+	chosen := p.ChosenOutput()
+	shown := p.Outputs(p.Form.In)
 	outputs := slices.DeleteFunc(p.Form.In.Outputs(), func(o calc.Output) bool {
 		offered := slices.ContainsFunc(shown, func(other calc.Output) bool { return other.Key == o.Key })
 		return o.Key != chosen && (!offered || numbersOnly && o.Kind != calc.Number)

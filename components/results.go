@@ -14,10 +14,15 @@ import (
 	"bankrisk/internal/state/link"
 )
 
+const (
+	mostHeadlines       = 6
+	mostChosenHeadlines = 4 // if a link chooses no more results than this, all are shown large
+)
+
 // splitOutputs returns the results that are shown large, and the others.
 func (p *Page) splitOutputs() (large, others []calc.Output) {
 	all := p.Outputs(p.Shown)
-	if p.View.Results != "" && len(all) <= 4 {
+	if p.View.Results != "" && len(all) <= mostChosenHeadlines {
 		return all, nil
 	}
 	if p.hasVerdicts() {
@@ -29,7 +34,7 @@ func (p *Page) splitOutputs() (large, others []calc.Output) {
 		return p.verdictHeadlines(all), others
 	}
 	for _, o := range all {
-		if o.Headline && len(large) < 6 {
+		if o.Headline && len(large) < mostHeadlines {
 			large = append(large, o)
 		} else if !p.hasWholeBank() { // its verdicts will have them
 			others = append(others, o)
@@ -90,11 +95,12 @@ func (p *Page) output(o calc.Output) g.Node {
 	if !known {
 		digits, sign = "…", ""
 	}
-	isSentence := o.Kind == calc.Choice && len(digits) > 24
+	const longestNumber, longestName = 10, 24 // longer ones are set in smaller type
+	isSentence := o.Kind == calc.Choice && len(digits) > longestName
 	// Results are announced together once they settle, not one by one.
 	return g.El("output", h.Data("key", o.Key), h.Aria("live", "off"),
 		g.If(known, h.Data("value", v.Written())), g.If(v.Bound, h.Data("bound", "upper")), g.If(p.Stale(), h.Data("stale", "")),
-		g.If(len(digits) > 10 && !isSentence, h.Class("long")), g.If(isSentence, h.Class("words")),
+		g.If(len(digits) > longestNumber && !isSentence, h.Class("long")), g.If(isSentence, h.Class("words")),
 		g.Text(digits), g.If(sign != "", h.Span(h.Class("unit"), g.Text("\u00a0"+sign))))
 }
 
@@ -109,7 +115,8 @@ func (p *Page) pinned(o calc.Output) string {
 func (p *Page) change(o calc.Output, after string) string {
 	now, known := p.value(o.Key)
 	then, pinned := p.Pinned.Values[o.Key]
-	if !known || !pinned || o.Kind != calc.Number || now.Missing+then.Missing != "" || now.Bound || then.Bound {
+	isPlain := func(v calc.Value) bool { return v.Missing == "" && !v.Bound }
+	if !known || !pinned || o.Kind != calc.Number || !isPlain(now) || !isPlain(then) {
 		return ""
 	}
 	text := calc.Value{Number: now.Number - then.Number, SE: max(now.SE, then.SE)}.Show(o.Unit)
@@ -166,10 +173,10 @@ func (p *Page) resultTable(outputs []calc.Output) g.Node {
 			v, _ := p.value(o.Key)
 			return h.Tr(
 				h.Th(h.Scope("row"), g.Text(o.Label), widget.Symbol(o.Symbol), measureTag(o.RiskNeutral), h.Small(g.Text(o.Help)),
-					g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(widget.Sentence("none here: "+p.Words().Missing(v)))))),
+					g.If(v.Missing != "", h.Small(h.Class("reason"), g.Text(widget.Sentence("no value: "+p.Words().Missing(v)))))),
 				h.Td(h.Class("number"), p.output(o), widget.ErrorBar(v, o.Unit)),
 				g.Iff(p.Pinned != nil, func() g.Node {
-					return h.Td(h.Class("number"), g.Text(p.pinned(o)), h.Small(g.Text(p.change(o, " since"))))
+					return h.Td(h.Class("number"), g.Text(p.pinned(o)), h.Small(g.Text(p.change(o, " from pinned"))))
 				}),
 			)
 		})),

@@ -13,8 +13,8 @@ import (
 const SensitivityChange = 0.1
 
 const (
-	sensitivityCaption = "How the result changes when one input at a time is 10 % lower or higher than now (a rate of 5 % becomes 4.5 % and 5.5 %), " +
-		"with the largest effect on top. A missing bar has no value; the data table says why."
+	sensitivityCaption = "The bars show how the result changes when one input at a time is 10 % lower or higher. For example, a rate of 5 % becomes 4.5 % and 5.5 %. " +
+		"The largest effect is at the top. If a bar is missing, the result has no value there, and the data table says why."
 	mostEffects = 16
 )
 
@@ -40,7 +40,8 @@ func SensitivityPlot(output calc.Output, effects []solve.Effect) calc.Plot {
 	for row, e := range effects {
 		plot.Y.Categories = append(plot.Y.Categories, e.Label)
 		for side, moved := range []solve.Sample{e.Down, e.Up} {
-			s, change := &plot.Series[side], moved.Y-e.Now.Y
+			s := &plot.Series[side]
+			change := moved.Y - e.Now.Y
 			note := calc.Say(e.Note)
 			switch {
 			case e.Now.Missing != "":
@@ -48,9 +49,10 @@ func SensitivityPlot(output calc.Output, effects []solve.Effect) calc.Plot {
 			case moved.Missing != "":
 				change, note = math.NaN(), moved.Why
 			case note == nil && (moved.Bound || e.Now.Bound):
-				note = calc.Say("Taken from an upper bound.")
+				note = calc.Say("This change is computed from an upper bound.")
 			}
-			s.X, s.Y = append(s.X, change), append(s.Y, float64(row))
+			s.X = append(s.X, change)
+			s.Y = append(s.Y, float64(row))
 			s.AddNote(note)
 		}
 	}

@@ -48,16 +48,17 @@ type Pool struct {
 	spawn Spawn
 	size  int
 
-	mu          sync.Mutex
-	members     []*member
-	queue       []*task
-	failedStart int
-	growing     bool
-	closed      bool
-	dragged     time.Time // when Reserve was last called
-	onProgress  func()
+	mu           sync.Mutex
+	members      []*member
+	queue        []*task
+	failedStarts int // the workers in a row that died before they were ready
+	growing      bool
+	closed       bool
+	dragged      time.Time // when Reserve was last called
+	onProgress   func()
 }
 
+// member is a worker of the pool.
 type member struct {
 	worker Worker
 	ready  bool
@@ -66,14 +67,15 @@ type member struct {
 	progress float64 // of the task, if the worker has reported any
 }
 
+// task is a job that waits or runs.
 type task struct {
 	message []byte
 	files   []File
 	urgent  bool
 	tries   int
 	done    chan []byte // closed if the job is given up
-	dropped bool
-	watch   *time.Timer
+	dropped bool        // it was cancelled
+	watch   *time.Timer // ends its worker if it takes too long
 }
 
 // NewPool returns a pool of at most size workers.
@@ -89,8 +91,10 @@ func (p *Pool) locked(change func()) {
 	defer p.mu.Unlock()
 	change()
 	for _, m := range p.members {
-		if m.ready && m.task == nil && len(p.queue) > 0 && (p.queue[0].urgent || !p.reserved()) {
-			m.task, p.queue = p.queue[0], p.queue[1:]
+		isIdle := m.ready && m.task == nil
+		if isIdle && len(p.queue) > 0 && (p.queue[0].urgent || !p.reserved()) {
+			m.task = p.queue[0]
+			p.queue = p.queue[1:]
 			p.replaceIfBusy(m, silentAfter)
 			m.worker.Post(m.task.message, m.task.files)
 		}
@@ -143,7 +147,8 @@ func (p *Pool) reserved() bool {
 
 // mayGrow reports whether there is room for another worker, and none is starting.
 func (p *Pool) mayGrow() bool {
-	return len(p.members) < p.size && p.failedStart < attempts && !slices.ContainsFunc(p.members, func(m *member) bool { return !m.ready })
+	isStarting := func(m *member) bool { return !m.ready }
+	return len(p.members) < p.size && p.failedStarts < attempts && !slices.ContainsFunc(p.members, isStarting)
 }
 
 func (p *Pool) grow() {
@@ -157,7 +162,7 @@ func (p *Pool) add() {
 	m := &member{}
 	p.members = append(p.members, m)
 	m.worker = p.spawn(Events{
-		Ready:    func() { p.locked(func() { m.ready, p.failedStart = true, 0 }) },
+		Ready:    func() { p.locked(func() { m.ready, p.failedStarts = true, 0 }) },
 		Died:     func() { p.locked(func() { p.remove(m) }) },
 		Progress: func(share float64) { p.setProgress(m, share) },
 		Reply: func(message []byte) {
@@ -179,6 +184,7 @@ func (m *member) release() *task {
 	return t
 }
 
+// remove ends a worker. Its job goes back to the front of the queue, unless it has had all its attempts.
 func (p *Pool) remove(m *member) {
 	i := slices.Index(p.members, m)
 	if i < 0 {
@@ -195,9 +201,9 @@ func (p *Pool) remove(m *member) {
 		}
 	}
 	if !m.ready {
-		p.failedStart++
+		p.failedStarts++
 	}
-	if p.failedStart >= attempts && len(p.members) == 0 {
+	if p.failedStarts >= attempts && len(p.members) == 0 {
 		p.giveUp()
 	}
 }
@@ -207,7 +213,7 @@ func (p *Pool) giveUp() {
 	for _, t := range p.queue {
 		close(t.done)
 	}
-	p.queue, p.failedStart = nil, 0
+	p.queue, p.failedStarts = nil, 0
 }
 
 // replaceIfBusy ends the worker if it still has its present job after a while.
@@ -249,6 +255,7 @@ func (p *Pool) run(ctx context.Context, message []byte, files []File, urgent boo
 	}
 }
 
+// drop takes back a job that was cancelled.
 func (p *Pool) drop(t *task) {
 	t.dropped = true
 	p.queue = slices.DeleteFunc(p.queue, func(waiting *task) bool { return waiting == t })

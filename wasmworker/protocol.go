@@ -49,12 +49,14 @@ type Call[A, R any] struct {
 // Do runs the job on a worker and waits for its answer.
 func (c Call[A, R]) Do(ctx context.Context, pool *Pool, about Subject, args A) (answer R, err error) {
 	message, err := c.Message(about, args)
-	if err == nil {
-		message, err = pool.run(ctx, message, about.Files, c.Urgent)
+	if err != nil {
+		return answer, err
 	}
-	if err == nil {
-		err = decodeReply(message, &answer)
+	replied, err := pool.run(ctx, message, about.Files, c.Urgent)
+	if err != nil {
+		return answer, err
 	}
+	err = decodeReply(replied, &answer)
 	return answer, err
 }
 
@@ -68,7 +70,8 @@ func encodeJob(call string, about Subject, args any) (message []byte, err error)
 	if c := about.In.Calculator(); c != nil {
 		j.Calculator, j.Inputs = c.ID, about.In.Pack()
 	}
-	if j.Args, err = wire.Append(nil, args); err != nil {
+	j.Args, err = wire.Append(nil, args)
+	if err != nil {
 		return nil, err
 	}
 	return wire.Append(nil, &j)

@@ -30,7 +30,7 @@ type Totals struct {
 
 // TotalsChart returns the bars of the first few sums for the largest groups, while the page shows them.
 func (b *Batch) TotalsChart() (c chart.Chart, shown bool) {
-	const most = 12
+	const most, mostSeries = 12, 4
 	if b.Totals == nil || !b.Page.Open[components.BatchID] || len(b.Totals.Table.Rows) < 3 || !b.Totals.Sums.HasSums() {
 		return c, false
 	}
@@ -41,7 +41,8 @@ func (b *Batch) TotalsChart() (c chart.Chart, shown bool) {
 	})
 	plot := calc.Plot{X: calc.Axis{Name: "Sum", Unit: calc.Money}}
 	if len(rows) > most {
-		rows, plot.X.Name = rows[len(rows)-most:], fmt.Sprint("Sum, for the ", most, " largest groups")
+		rows = rows[len(rows)-most:]
+		plot.X.Name = fmt.Sprint("Sum, for the ", most, " largest groups")
 	}
 	plot.X.Name = b.withScale(plot.X.Name, calc.Money)
 	for _, row := range rows {
@@ -51,10 +52,11 @@ func (b *Batch) TotalsChart() (c chart.Chart, shown bool) {
 		s := calc.Series{Name: column.Name, Style: calc.Bars}
 		for k, row := range rows {
 			if row[i].Missing == "" {
-				s.X, s.Y = append(s.X, row[i].Number), append(s.Y, float64(k))
+				s.X = append(s.X, row[i].Number)
+				s.Y = append(s.Y, float64(k))
 			}
 		}
-		if column.Unit == calc.Money && len(plot.Series) < 4 {
+		if column.Unit == calc.Money && len(plot.Series) < mostSeries {
 			plot.Series = append(plot.Series, s)
 		}
 	}
@@ -78,7 +80,7 @@ func (b *Batch) totals() g.Node {
 			return g.Group{
 				g.If(b.Results.Failed > 0, widget.Warning("The totals leave out "+calc.CountRows(b.Results.Failed)+" with an error.")),
 				widget.Notes(b.Words(), b.Totals.Warnings),
-				b.Page.Pages.Table(TotalsID, "the totals", b.scaledTotals()), widget.Hint("Amounts are sums. Means are weighted by the amount that they are a share of."),
+				b.Page.Pages.Table(TotalsID, "the totals", b.scaledTotals()), widget.Hint("Amounts are added up. Each mean is weighted: a result that is a share of an amount has that amount as its weight."),
 			}
 		}),
 		g.Iff(shown, func() g.Node {

@@ -21,7 +21,8 @@ func (d *Drawing) fieldScales(ticks float64) scale {
 	if f.Diverging {
 		zs.add(0)
 	}
-	d.x, d.y = newScale(d.chart.X, xs, ticks), newScale(d.chart.Y, ys, ticks)
+	d.x = newScale(d.chart.X, xs, ticks)
+	d.y = newScale(d.chart.Y, ys, ticks)
 	linear := f.Z
 	linear.Log = false
 	return newScale(linear, zs.anchored(), 4)
@@ -58,8 +59,10 @@ func sortCells(f *calc.Field) (solved, gaps, warned []int) {
 	return solved, gaps, warned
 }
 
+// surface draws a field in three dimensions, with a dot on each cell that has no value or has a warning.
 func (d *Drawing) surface(option object) {
-	f, z := d.chart.Field, d.fieldScales(4)
+	f := d.chart.Field
+	z := d.fieldScales(4)
 	addCells := func(series object, cells []int, height func(cell int) float64) {
 		data := make([]float64, 0, 3*len(cells))
 		for _, cell := range cells {
@@ -77,20 +80,22 @@ func (d *Drawing) surface(option object) {
 		"type": types.ChartSurface3D, "shading": "color", "dataShape": [2]int{len(f.Y), len(f.X)},
 		"wireframe": object{"show": false}, // static/js/charts/option.js draws a cheaper mesh
 	}, all, value)
-	specks := func(colour string, size float64) object {
+	dots := func(colour string, size float64) object {
 		return object{
 			"type": types.ChartScatter3D, "symbolSize": size, "itemStyle": opts.ItemStyle{Color: colour, Opacity: opts.Float(1)},
 			"emphasis": object{"label": object{"show": false}},
 		}
 	}
 	_, gaps, warned := sortCells(f)
-	addCells(specks(d.theme.Muted, 4), gaps, func(int) float64 { return z.lo })
-	addCells(specks(d.theme.Series[1], 3.5), warned, func(cell int) float64 { return value(cell) + (z.hi-z.lo)/200 })
+	addCells(dots(d.theme.Muted, 4), gaps, func(int) float64 { return z.lo })
+	addCells(dots(d.theme.Series[1], 3.5), warned, func(cell int) float64 { return value(cell) + (z.hi-z.lo)/200 })
 	for _, m := range d.chart.Marks {
-		d.peg(m, z)
+		d.surfaceMark(m, z)
 	}
 	option["visualMap"] = d.colours(z, 2)
-	option["xAxis3D"], option["yAxis3D"], option["zAxis3D"] = d.axis3D(d.x, 8), d.axis3D(d.y, 8), d.axis3D(z, 5)
+	option["xAxis3D"] = d.axis3D(d.x, 8)
+	option["yAxis3D"] = d.axis3D(d.y, 8)
+	option["zAxis3D"] = d.axis3D(z, 5)
 	option["grid3D"] = object{
 		"subject":  d.x.Name + d.y.Name + z.Name, // the camera stays as the user turned it until this changes
 		"boxWidth": 100, "boxDepth": 100, "boxHeight": 76,
@@ -102,26 +107,38 @@ func (d *Drawing) surface(option object) {
 // viewpoint returns the angle from which a surface hides least of itself: from
 // the corner where both inputs are lowest, unless another lies clearly lower.
 func viewpoint(f *calc.Field, z scale) int {
+	// The quarters of the field are numbered 0 to 3: 1 for the upper half of x, plus 2 for the upper half of y.
+	angles := [4]int{-40, 40, -140, 140}
 	var sums, counts [4]float64
 	for cell, value := range f.Values {
-		if corner := 2*(cell%len(f.X))/len(f.X) + 2*(2*(cell/len(f.X))/len(f.Y)); !math.IsNaN(value) {
-			sums[corner], counts[corner] = sums[corner]+z.at(value), counts[corner]+1
+		if math.IsNaN(value) {
+			continue
 		}
+		column := cell % len(f.X)
+		row := cell / len(f.X)
+		corner := 2*column/len(f.X) + 2*(2*row/len(f.Y))
+		sums[corner] += z.at(value)
+		counts[corner]++
 	}
 	// What counts is how much the surface rises from a corner to the one opposite.
-	best, rise := 0, func(corner int) float64 { return sums[3-corner]/counts[3-corner] - sums[corner]/counts[corner] }
-	if rise(0) < -(z.hi-z.lo)/12 {
-		for corner := range 4 {
+	rise := func(corner int) float64 {
+		opposite := 3 - corner
+		return sums[opposite]/counts[opposite] - sums[corner]/counts[corner]
+	}
+	best := 0
+	fallsClearly := rise(0) < -(z.hi-z.lo)/12
+	if fallsClearly {
+		for corner := range angles {
 			if rise(corner) > rise(best) {
 				best = corner
 			}
 		}
 	}
-	return [4]int{-40, 40, -140, 140}[best]
+	return angles[best]
 }
 
-// peg marks a point of a surface, just above it so that the surface does not hide it.
-func (d *Drawing) peg(m calc.Mark, z scale) {
+// surfaceMark marks a point of a surface, just above it so that the surface does not hide it.
+func (d *Drawing) surfaceMark(m calc.Mark, z scale) {
 	f := d.chart.Field
 	if !finite(m.X) || !finite(m.Y) {
 		return
@@ -130,7 +147,9 @@ func (d *Drawing) peg(m calc.Mark, z scale) {
 	if x < d.x.lo || x > d.x.hi || y < d.y.lo || y > d.y.hi {
 		return
 	}
-	height := z.at(f.Values[nearest(f.Y, *m.Y)*len(f.X)+nearest(f.X, *m.X)])
+	row := nearest(f.Y, *m.Y)
+	column := nearest(f.X, *m.X)
+	height := z.at(f.Values[row*len(f.X)+column])
 	if finite(m.Z) {
 		height = z.at(*m.Z)
 	}
@@ -138,7 +157,7 @@ func (d *Drawing) peg(m calc.Mark, z scale) {
 		height = z.lo
 	}
 	caption := object{"backgroundColor": d.theme.Paper} // static/js/charts/names.js writes it
-	if !m.Current || !d.crowded(m, func(calc.Mark) bool { return true }) {
+	if !m.Current || !d.crowded(m, anyMark) {
 		caption["text"] = m.Label // among other marks the red dot can do without
 	}
 	series := object{"type": types.ChartScatter3D, "silent": true, "caption": caption}

@@ -27,9 +27,21 @@ func (d *Drawing) marks() {
 	}
 	sorting.Stable(upright, func(a, b calc.Mark) int { return cmp.Compare(*a.X, *b.X) })
 	sorting.Stable(level, func(a, b calc.Mark) int { return cmp.Compare(*b.Y, *a.Y) })
-	// Neighbours' labels take turns in the places along their lines, so that close lines stay legible.
-	places := []string{"insideEndTop", "insideEndBottom", "insideStartTop", "insideStartBottom"}
-	var lines []object
+	lines := append(d.uprightLines(upright), d.levelLines(level)...)
+	if lines != nil {
+		d.add(object{
+			"type": types.ChartLine, "silent": true,
+			"markLine": object{"symbol": "none", "silent": true, "precision": -1, "data": lines},
+		}, source{}, 2)
+	}
+}
+
+// labelPlaces are ECharts' places along a line. Neighbours' labels take turns in them, so that close lines stay legible.
+// On an upright line they are top left, top right, bottom left and bottom right.
+var labelPlaces = [...]string{"insideEndTop", "insideEndBottom", "insideStartTop", "insideStartBottom"}
+
+// uprightLines returns the lines of some marks, which are sorted from left to right.
+func (d *Drawing) uprightLines(upright []calc.Mark) (lines []object) {
 	turn := 0
 	for i, m := range upright {
 		if m.Current || d.chart.lying() {
@@ -45,23 +57,26 @@ func (d *Drawing) marks() {
 		if turn%2 == 0 && d.x.at(*m.X) < d.x.lo+(d.x.hi-d.x.lo)/20 {
 			turn++ // no room on the left
 		}
-		lines = append(lines, d.line(m, "xAxis", d.x.at(*m.X), places[turn%len(places)]))
+		lines = append(lines, d.line(m, "xAxis", d.x.at(*m.X), labelPlaces[turn%len(labelPlaces)]))
 		turn++
 	}
+	return lines
+}
+
+// levelLines returns the lines of some marks, which are sorted from the top down.
+func (d *Drawing) levelLines(level []calc.Mark) (lines []object) {
 	for i, m := range level {
-		place := places[2*(i%2)]
-		if d.crowded(calc.At(m.Label, d.x.hi/d.x.factor, *m.Y), func(calc.Mark) bool { return true }) || d.labelled() {
+		place := labelPlaces[2*(i%2)] // above the line, at its right and its left end in turn
+		rightEnd := calc.At(m.Label, d.x.hi/d.x.factor, *m.Y)
+		if d.crowded(rightEnd, anyMark) || d.labelled() {
 			place = "insideStartBottom" // the right end is taken
 		}
 		lines = append(lines, d.line(m, "yAxis", d.y.at(*m.Y), place))
 	}
-	if lines != nil {
-		d.add(object{
-			"type": types.ChartLine, "silent": true,
-			"markLine": object{"symbol": "none", "silent": true, "precision": -1, "data": lines},
-		}, source{}, 2)
-	}
+	return lines
 }
+
+func anyMark(calc.Mark) bool { return true }
 
 // standsApart reports whether there is room for two labels between an upright line and those before it.
 func (d *Drawing) standsApart(before []calc.Mark, x float64) bool {
@@ -98,7 +113,8 @@ func (d *Drawing) point(m calc.Mark) {
 	} else if d.x.at(*m.X) < d.x.lo+(d.x.hi-d.x.lo)/8 {
 		place = "right"
 	}
-	if d.crowded(m, func(other calc.Mark) bool { return *other.Y > *m.Y || *other.Y == *m.Y && m.Current }) {
+	takesTheTop := func(other calc.Mark) bool { return *other.Y > *m.Y || *other.Y == *m.Y && m.Current }
+	if d.crowded(m, takesTheTop) {
 		place = "bottom"
 	}
 	d.label(series, []string{m.Label}, place)
@@ -109,7 +125,12 @@ func (d *Drawing) point(m calc.Mark) {
 // hasPointNearTop reports whether a marked point lies where the label at the top of an upright line would stand.
 func (d *Drawing) hasPointNearTop(x float64) bool {
 	return slices.ContainsFunc(d.chart.Marks, func(m calc.Mark) bool {
-		return finite(m.X) && finite(m.Y) && math.Abs(d.x.at(*m.X)-d.x.at(x)) < (d.x.hi-d.x.lo)/4 && d.y.at(*m.Y) > (d.y.lo+d.y.hi)/2
+		if !finite(m.X) || !finite(m.Y) {
+			return false
+		}
+		isNear := math.Abs(d.x.at(*m.X)-d.x.at(x)) < (d.x.hi-d.x.lo)/4
+		isInUpperHalf := d.y.at(*m.Y) > (d.y.lo+d.y.hi)/2
+		return isNear && isInUpperHalf
 	})
 }
 
@@ -121,8 +142,13 @@ func (d *Drawing) labelled() bool {
 // crowded reports whether another point that passes a test is so near that their labels could meet.
 func (d *Drawing) crowded(m calc.Mark, test func(other calc.Mark) bool) bool {
 	return slices.ContainsFunc(d.chart.Marks, func(other calc.Mark) bool {
-		return other.Label != m.Label && finite(other.X) && finite(other.Y) && test(other) &&
-			math.Abs(d.x.at(*other.X)-d.x.at(*m.X)) < (d.x.hi-d.x.lo)/5 && math.Abs(d.y.at(*other.Y)-d.y.at(*m.Y)) < (d.y.hi-d.y.lo)/6
+		if other.Label == m.Label || !finite(other.X) || !finite(other.Y) || !test(other) {
+			return false
+		}
+		// A label takes about a fifth of the chart's width, and a sixth of its height.
+		isNearInX := math.Abs(d.x.at(*other.X)-d.x.at(*m.X)) < (d.x.hi-d.x.lo)/5
+		isNearInY := math.Abs(d.y.at(*other.Y)-d.y.at(*m.Y)) < (d.y.hi-d.y.lo)/6
+		return isNearInX && isNearInY
 	})
 }
 

@@ -50,7 +50,8 @@ func (f Preview) Node() g.Node {
 	var skipped []string
 	total := 0
 	for _, s := range read.Skipped {
-		skipped, total = append(skipped, fmt.Sprintf("%d %s (from line %d)", s.Count, s.Reason, s.Line)), total+s.Count
+		skipped = append(skipped, fmt.Sprintf("%d %s (from line %d)", s.Count, s.Reason, s.Line))
+		total = total + s.Count
 	}
 	if read.Refusal != nil || read.Read+total == 0 {
 		summary = read.Name + ": not read yet"
@@ -60,7 +61,7 @@ func (f Preview) Node() g.Node {
 	return h.Details(h.ID("preview-of-"+f.Key), h.Class("reading"), g.If(read.Refusal != nil, g.Group{h.Open(), h.Data("reveal", "")}),
 		h.Summary(g.Text(summary+". See the columns")),
 		g.Iff(read.Refusal != nil, func() g.Node {
-			return g.Group{widget.Problem(widget.Sentence(f.Words.Error(read.Refusal))), h.P(h.Class("hint"), widget.Help("files/#when-a-file-is-ambiguous", "How to settle this"))}
+			return g.Group{widget.Problem(widget.Sentence(f.Words.Error(read.Refusal))), h.P(h.Class("hint"), widget.Help("files/#when-a-file-is-ambiguous", "How to correct this"))}
 		}),
 		widget.Hint(widget.Sentence(read.Format)), g.If(skipped != nil, widget.Hint("Rows skipped: "+strings.Join(skipped, "; ")+".")),
 		g.Iff(f.Own, f.controls),
@@ -87,7 +88,8 @@ func (f Preview) controls() g.Node {
 			}
 			// The refusal may doubt a column that the reader has found. The user confirms it by choosing it.
 			if read.Refusal != nil && role.Column > 0 && role.Column < len(columns) && role.By != "choice" {
-				offered, chosen = slices.Concat([]calc.Option{{Label: columns[role.Column].Label + " (as found)"}}, columns), ""
+				offered = slices.Concat([]calc.Option{{Label: columns[role.Column].Label + " (as found)"}}, columns)
+				chosen = ""
 			}
 			return h.Div(h.Class("together"), widget.Chooser(role.Label, f.sets(calc.KeyColumns, role.Key), offered, chosen),
 				g.Iff(role.Scale != "", func() g.Node { return f.unitChooser(role) }))
@@ -113,7 +115,7 @@ func (f Preview) unitChooser(role calc.Assignment) g.Node {
 func scaleText(role calc.Assignment) string {
 	unit := strings.Replace(role.Scale, "decimal", "decimals", 1)
 	if role.ScaleBy == "" {
-		return unit + ", unless a cell says"
+		return unit + ", unless a cell gives its own unit"
 	}
 	return unit + ", by " + role.ScaleBy
 }

@@ -25,7 +25,7 @@ func (p *Study) pairing(row *coverageRow) g.Node {
 	bank, unused := row.bank, p.Reading.Data.Unused
 	switch {
 	case row.isUnused:
-		return h.Small(g.Text("accounts, and no prices"))
+		return h.Small(g.Text("accounts, but no prices"))
 	case !bank.LacksAccounts():
 		return nil
 	case unused == nil && bank.Has(vocabulary.Item.IsBalance):
@@ -37,7 +37,8 @@ func (p *Study) pairing(row *coverageRow) g.Node {
 	}
 	var near, others []calc.Option
 	for _, other := range unused {
-		if option := (calc.Option{Value: other.Name, Label: calc.Quote(other.Label)}); slices.Contains(bank.Near, other.Name) {
+		option := calc.Option{Value: other.Name, Label: calc.Quote(other.Label)}
+		if slices.Contains(bank.Near, other.Name) {
 			near = append(near, option)
 		} else {
 			others = append(others, option)

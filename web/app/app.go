@@ -76,7 +76,9 @@ func New(browser Browser, data Data, page *components.Page, layout components.Ki
 		layout: layout, actions: action.Table{}, snippets: map[string]snippet{},
 		plotter: &wasmworker.Plotter{Pool: pool}, screen: NewScreen(browser), around: around, board: board{dark: around.Dark},
 	}
-	a.Address, a.Teaser, a.Version = around.Address, data.Teaser != "", data.Version
+	a.Address = around.Address
+	a.Teaser = data.Teaser != ""
+	a.Version = data.Version
 	a.Next = data.Next
 	a.Reader = form.Reader{DecimalPoint: around.DecimalPoint}
 	a.actions.Add(a.frameActions()...)
@@ -165,7 +167,8 @@ func (a *App) InBackground(work func() (change func())) {
 // Notify shows the outcome of an action for a few seconds.
 func (a *App) Notify(text string) {
 	a.Notice = text
-	time.AfterFunc(6*time.Second, func() {
+	const noticeTime = 6 * time.Second
+	time.AfterFunc(noticeTime, func() {
 		a.Update(func() {
 			if a.Notice == text {
 				a.Notice = ""

@@ -50,7 +50,9 @@ func rootOf(folder string) string {
 }
 
 func (p page) document(bundled assets) (g.Node, error) {
-	root, title, state := rootOf(p.folder), siteName, "ready"
+	root := rootOf(p.folder)
+	title := siteName
+	state := "ready"
 	if p.folder != "" {
 		title = p.title + " · " + siteName
 	}
@@ -61,7 +63,8 @@ func (p page) document(bundled assets) (g.Node, error) {
 	var data g.Node
 	if p.data != nil {
 		var err error
-		if data, err = pageData(p.data); err != nil {
+		data, err = pageData(p.data)
+		if err != nil {
 			return nil, err
 		}
 		state = "busy"
@@ -98,13 +101,13 @@ func (p page) document(bundled assets) (g.Node, error) {
 				banner("update", "banner", "status", update, "Update now"),
 				banner("failure", "banner problem", "alert", "", "Try again"),
 				g.If(p.data != nil, h.P(h.ID("sandboxed"), h.Class("banner problem"), g.Attr("hidden"),
-					g.Text("The page that opened this one has restricted it, so it may be unable to save files or scenarios. Copy its address into a new tab."))),
+					g.Text("The page that opened this one has restricted it, so you may be unable to save files or scenarios here. Copy this page's address into a new tab."))),
 				g.If(p.data != nil, h.NoScript(h.P(h.Class("banner problem"),
 					g.Text("Without JavaScript this page shows its default inputs and their results only, whatever its link says.")))),
 				p.content, data,
 			),
 			h.Footer(g.Text("Everything is computed on your device, and nothing you type or load leaves it. "),
-				h.Span(h.ID("offline"), g.Attr("hidden"), g.Text("The whole site is stored here, and works offline. ")),
+				h.Span(h.ID("offline"), g.Attr("hidden"), g.Text("The whole site is stored on your device, and works offline. ")),
 				h.A(h.Href(root+"licences.txt"), g.Text("Licences")), h.P(h.ID("version"), g.Text(siteName+", version "+version.String()))),
 		),
 	)), nil

@@ -92,7 +92,7 @@ func (l lesson) homeworkLinks(root string) (g.Node, error) {
 	}
 	return g.If(items != nil, g.Group{
 		h.H2(g.Text("Homework")),
-		h.P(g.Text("These exercises are ready. Each link makes a different one for every student, with worked solutions, for Moodle, Canvas or paper.")),
+		h.P(g.Text("These exercises are ready. Each link makes a different version for every student, with worked solutions, for Moodle, Canvas or paper.")),
 		h.Ul(h.ID("lesson-homework"), items),
 	}), nil
 }
@@ -106,8 +106,10 @@ func (e exercise) query() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	view, shown := e.view, slices.Concat(e.view.Edit.List(), e.fixed.List())
-	view.Embed, view.Hide = "1", inputsExcept(c, shown)
+	view := e.view
+	shown := slices.Concat(e.view.Edit.List(), e.fixed.List())
+	view.Embed = "1"
+	view.Hide = inputsExcept(c, shown)
 	query := link.Join(view, link.ExampleOf(e.inputs))
 	_, err = prerender(c, query, false)
 	return query, err

@@ -2,7 +2,6 @@ package site
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"path"
 
@@ -43,15 +42,21 @@ func (b Builder) writePages(bundled assets, m *manual) error {
 	}
 	documents := map[string]g.Node{"404.html": notFound()}
 	for _, p := range pages {
-		if documents[path.Join(p.folder, "index.html")], err = p.document(bundled); err != nil {
+		documents[path.Join(p.folder, "index.html")], err = p.document(bundled)
+		if err != nil {
 			return err
 		}
 	}
 	for name, document := range documents {
 		var html bytes.Buffer
-		err = errors.Join(err, document.Render(&html), b.write(name, html.Bytes()))
+		if err := document.Render(&html); err != nil {
+			return err
+		}
+		if err := b.write(name, html.Bytes()); err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }
 
 func calculatorPage(c *calc.Calculator, m *manual) (page, error) {
@@ -60,7 +65,8 @@ func calculatorPage(c *calc.Calculator, m *manual) (page, error) {
 		return page{}, err
 	}
 	k := kindOf(c)
-	if k.page.Next, err = cardsAfter(c); err != nil {
+	k.page.Next, err = cardsAfter(c)
+	if err != nil {
 		return page{}, err
 	}
 	parts, err := k.prerender("", false)
@@ -78,12 +84,15 @@ func prerender(c *calc.Calculator, query string, teaser bool) (map[string]g.Node
 func (k kind) prerender(query string, teaser bool) (map[string]g.Node, error) {
 	p := k.page
 	p.OpenLink(link.Split(query))
-	p.Teaser, p.Shown, p.Version = teaser, p.Form.In, version.String()
+	p.Teaser = teaser
+	p.Shown = p.Form.In
+	p.Version = version.String()
 	if p.Invalid() {
 		return nil, fmt.Errorf("%s?%s is refused: %v %v", p.Calc.ID, query, p.Damage, p.Form.Errors)
 	}
 	var err error
-	if p.Result, err = p.Shown.Evaluate(calc.Request{ForPage: true}); err != nil {
+	p.Result, err = p.Shown.Evaluate(calc.Request{ForPage: true})
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", p.Calc.ID, err)
 	}
 	p.Figure.Charts, err = k.placeholders()
