@@ -77,7 +77,7 @@ func TestDoubtfulFilesGetAQuestionOrAWarning(t *testing.T) {
 		{h + "returns-as-prices.csv columns=close=3" + misreadBank, exitBadInput, "holds returns"},
 		{h + "euronext-volume.csv liabilities=9e9 rate=3%", exitBadInput, "as the volume traded does"},
 		{h + "no-dates.csv" + misreadBank, exitBadInput, "periods_per_year"},
-		{h + "thousands-millions.csv rate=3%", exitOK, "which no going bank has"},
+		{h + "thousands-millions.csv rate=3%", exitOK, "too much for a bank that is still in business"},
 		{h + "jump-blamed-on-price.csv rate=3% steps=keep", exitOK, "The accounts jumped, not the price: the liabilities stepped by 10.0 %"},
 		{"batch irb " + misread + "pd-percent.csv", exitBadInput, "pd=% or pd=decimal"},
 		{"batch merton-fit " + misread + "gbk-names.csv", exitOK, "set its encoding"},

@@ -111,7 +111,7 @@ func TestAChoiceForAColumnStaysWithItsDate(t *testing.T) {
 		s.drop("North (1).csv", shorter)
 		s.step("replace-files", "", "")
 		s.wantDistance(want)
-		s.wantText("figure", "Its headings are not those")
+		s.wantText("figure", "Your choices were made for a table with other headings")
 	})
 }
 

@@ -91,7 +91,7 @@ func TestFromTheRegulatorsFileToAReportOfTwoPages(t *testing.T) {
 	p.awaitText("#fill-matches", "The largest")
 	p.wantText("#headline", "No results yet", "30 banks")
 	p.fill("#search-bank", "Simulated Ceder Creek")
-	p.awaitText("#fill-matches", "The nearest are")
+	p.awaitText("#fill-matches", "The closest matches are")
 	p.chooseBank("900003", "900003")
 	p.fill("select"+pageControl("choose-filing"), "2022-12-31")
 	p.enter("equity", "1e6", "equity_vol", "30", "senior", "1000", "shift", "1")

@@ -28,7 +28,7 @@ func TestAValueOnThePageFillsEmptyCellsOnlyOnRequest(t *testing.T) {
 	p.wantText("#batch-fillers", "Turnover (EUR k) is empty (2 rows)", "“Yearly sales” at 10")
 	wantSales("")
 	p.Click(pageControl("fill-batch", "sales"))
-	p.awaitText("#batch", "There the batch uses “Yearly sales” at 10")
+	p.awaitText("#batch", "For an empty cell the batch uses “Yearly sales” at 10")
 	p.WaitFor(`document.querySelector("#batch-totals table")`)
 	wantSales("10")
 }

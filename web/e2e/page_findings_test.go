@@ -55,7 +55,7 @@ func TestAFindingOpensItsChartAndTheRecipeKeepsTheAnswer(t *testing.T) {
 	p.WaitFor(pageJS(`document.querySelectorAll(%s).length === 2`, item+" polyline"))
 	p.wantText(item, "With the repair (used)")
 	p.press("answer-check", subject+"=no")
-	p.wantText(item, "Kept, as you chose", "As the files have it (used)")
+	p.wantText(item, "Kept, as you chose", "As in the files (used)")
 	wantEquity(equity/4, "As you chose")
 	pageWantIn(t, "the recipe", string(p.save("panel-recipe.json", "save-recipe")), `"answers": "`+subject+`=no"`)
 

@@ -73,7 +73,7 @@ func TestHomeworkNeverStandsBesideOtherChoices(t *testing.T) {
 	p.WaitFor(homeworkIsMade)
 	for _, c := range [][4]string{
 		{"vary-from", "vol", "90", "The range of “Asset volatility” runs backwards, from 90 % down to 24 %"},
-		{"vary-to", "vol", "900", "leaves the input's limits at 900 %"},
+		{"vary-to", "vol", "900", "goes outside the input's limits at 900 %"},
 		{"vary-step", "vol", "fine", "The step of “Asset volatility” (“fine”) must be a number"},
 		{"homework-field", "count", "5001", "The number of variants (5001) must be a whole number from 1 to 5"},
 		{"homework-field", "count", "4000", "combinations"},

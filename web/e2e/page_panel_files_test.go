@@ -147,7 +147,7 @@ func TestChoicesDoNotOutliveTheHeadingsOfAReplacedFile(t *testing.T) {
 	p.addFiles("accounts.csv", accounts)
 	p.press("replace-files")
 	p.wantDefaultPoint(accounts, 4)
-	p.wantText("#tables", "choices that depend on them do not apply")
+	p.wantText("#tables", "choices that depend on the headings do not apply")
 }
 
 func TestResetAndBackKeepTheFilesWithTheirResults(t *testing.T) {
@@ -207,7 +207,7 @@ func TestCancellingTheReadingMarksTheFormerNumbersAsOld(t *testing.T) {
 	p.press("stop-table")
 	p.wantState("error")
 	p.wantText("#headline", "out of date", "cancelled")
-	p.wantText("#table-status", "are old")
+	p.wantText("#table-status", "are out of date")
 	p.Want(`["output[data-key=distance]", "#ranking", ".plots"].every(part => document.querySelector(part + "[data-stale]"))`)
 	p.Want(`!document.querySelector("[data-action=save-table], [data-action=save-csv]:not([aria-disabled])")`)
 }

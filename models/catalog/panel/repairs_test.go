@@ -203,7 +203,7 @@ func TestRepeatedPricesAndWrongUnits(t *testing.T) {
 		{name: "padded", files: []given{plainValues(paddedFrom("2006-05-10", "9")), plainDebts(debts)}, plain: without("2006-05-10", "9"), says: []string{"BEE: The last 168"}},
 		{name: "twenty rows", files: []given{closes(paddedFrom("2006-12-04", "9")), counted("", 0)}, plain: without("2006-12-04", "9")},
 		{name: "a suspension", query: answers("BEE run 2006-05-10=yes"), files: []given{closes(paddedFrom("2006-05-10", "2006-06-20")), counted("", 0)}, plain: without("2006-05-10", "2006-06-20")},
-		{name: "spikes", files: []given{closes(spikes), counted("", 0)}, says: []string{"from 2006-02-01 to 2006-02-14 is about 100 times that", "on 2006-02-20 is about a hundredth of that"}},
+		{name: "spikes", files: []given{closes(spikes), counted("", 0)}, says: []string{"from 2006-02-01 to 2006-02-14 is about 100 times its level", "on 2006-02-20 is about a hundredth of its level"}},
 		{name: "spikes in values", files: []given{plainValues(spikes), plainDebts(debts)}},
 		{name: "a lasting change to pence, as said", query: answers("CED hundredfold 2006-02-01=yes"), files: []given{closes(times(values, "CED", "2006-02-01", "9", 100)), counted("", 0)}},
 		{name: "the first rows, as said", query: answers("CED hundredfold 2005-01-03=yes"), files: []given{closes(times(values, "CED", "", "2005-01-06", 0.01)), counted("", 0)}},

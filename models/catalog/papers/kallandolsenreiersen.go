@@ -60,7 +60,7 @@ func kallandOlsenReiersen() replicate.Paper {
 		redone("Table 17", "The cost of a bullet"),
 		redone("Table 18", "The cost of a callable bond"),
 		redone("Table 19", "The spread at which both bonds cost the same"),
-		notRedone("Graph 10", "Callable less bullet spreads in the market", "It comes from Nordea's data, which is not public. The link draws it from simulated quotes, or from yours."),
+		notRedone("Graph 10", "Callable minus bullet spreads in the market", "It comes from Nordea's data, which is not public. The link draws it from simulated quotes, or from yours."),
 		notRedone("Table 20", "The findings, first part", "The findings that come from the model are among the conclusions above."),
 		notRedone("Table 21", "The findings, second part", "The findings that come from the model are among the conclusions above."),
 		notRedone("Table 22", "The shape of a matrix in the authors' program", "It has no numbers."),

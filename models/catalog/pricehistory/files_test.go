@@ -90,10 +90,10 @@ func TestAsksWhereContentAndHeadingDisagree(t *testing.T) {
 		{someBank, "date,price", rewritten(func(i int, date string, p float64) string {
 			return fmt.Sprint(date, ",", math.Copysign(p, float64(i%3-1)))
 		}), "head the column PRC"},
-		{"shares=1&rate=0", "date,close,liabilities", with(func(int) any { return 300 + 200*random.Float64() }), "accounts move in rare steps"},
+		{"shares=1&rate=0", "date,close,liabilities", with(func(int) any { return 300 + 200*random.Float64() }), "accounts change only rarely"},
 		{"shares=1&rate=0", "date,close,liabilities", with(func(i int) any { return []int{400, 400000}[i/60] }), "as if its unit changed"},
 		{"shares=1&rate=0", "date,close,liabilities", with(func(i int) any { return map[int]string{0: "400", 60: "0.41 Mrd."}[i] }), "1 of its 2 filled cells"},
-		{"shares=1&rate=0", "date,close,liabilities", with(func(i int) any { return map[int]string{0: "400", 60: "410m"}[i] }), "names none, beside 410m"},
+		{"shares=1&rate=0", "date,close,liabilities", with(func(i int) any { return map[int]string{0: "400", 60: "410m"}[i] }), "names no unit, but stands beside 410m"},
 		{"shares=1e6&rate=0", "date,close,Liabilities (m)", pricesAnd("400"), "must be liabilities=millions"},
 		{"shares=1&liabilities=400", "date,close,rf", with(func(i int) any { return []string{"0.05", "0.06", "0.04"}[i/40] }), "whole points"},
 		{someBank, "date,close", rewritten(func(i int, date string, p float64) string { return fmt.Sprint(date, ",", p, []string{"", " p"}[i%2]) }), "60 of its 120"},

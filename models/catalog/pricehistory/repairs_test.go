@@ -64,7 +64,7 @@ func TestRepairsAsThePanelDoes(t *testing.T) {
 		{someBank, "date,close,currency", with(inPence, func(int) any { return "GBX" }), "divided by 100"},
 		{someBank + "&units=close%3Dpence", "date,close", inPence, "in pence"},
 		{someBank + "&answers=pence%3Dyes", "date,close", inPence, "divided by 100"},
-		{someBank, "date,close", spike, "100 times that"},
+		{someBank, "date,close", spike, "100 times its level"},
 		{someBank + "&periods_per_year=252", "close", undated(spike), "on row 51"},
 		{someBank, "date,close", padded, "The series ends with the first of them"},
 		{typed, "date,close,permno,permco,shares", slices.Concat(pricesAnd("1,9,0.3"), pricesAnd("2,9,0.7")), "added up"},
