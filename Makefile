@@ -6,16 +6,20 @@ RELEASE = CGO_ENABLED=0 go build -trimpath -ldflags='-s -w'
 PACKAGES = node_modules/.package-lock.json
 LINT = go tool -modfile=tools/go.mod golangci-lint run
 
-.PHONY: run site quick-site program quick test test-browsers test-workbooks bench lint install dist chromium clean
+.PHONY: run site quick-site test-site program quick test test-browsers test-workbooks bench lint install dist chromium clean
 .NOTPARALLEL:
 
 run: quick-site
 	go build -trimpath -o bin/bankrisk ./cmd/bankrisk
 	exec bin/bankrisk serve --addr $(ADDR)
 
-# The same site, lightly compressed: the best compression takes about a minute.
+# The same site, lightly compressed: the best compression takes minutes.
 quick-site: $(PACKAGES)
 	go build -o bin/buildsite ./cmd/buildsite && bin/buildsite -quick
+
+# The same site, with the best compression only where a test holds the download to a budget.
+test-site: $(PACKAGES)
+	go build -o bin/buildsite ./cmd/buildsite && bin/buildsite -budgets
 
 # The builder is built, not run with `go run`, so that it knows its commit.
 site: $(PACKAGES)
@@ -29,11 +33,12 @@ quick:
 	go test $$(go list ./... | grep -v $(BROWSER_TESTS:./%=-e /%$$) -e /web/engines$$)
 	sh scripts/apidiff.sh
 
-test: quick chromium site
-	go test -timeout 40m -p 1 $(BROWSER_TESTS)
+# A browser test waits for much of its time, so three share two cores.
+test: quick chromium test-site
+	go test -timeout 40m -p 1 -parallel 3 $(BROWSER_TESTS)
 
 # The main flows in Firefox and WebKit, and the manual's settings in nginx.
-test-browsers: site
+test-browsers: test-site
 	@sh scripts/packages.sh 'firefox-esr WebKitWebDriver Xvfb nginx' 'firefox-esr webkit2gtk-driver xvfb libgl1-mesa-dri libegl1 libgles2 nginx-light'
 	go test -timeout 20m -count 1 ./web/engines
 
@@ -43,7 +48,7 @@ test-workbooks:
 	go test -timeout 20m -count 1 ./models/catalog/workings -run Workbooks -soffice soffice
 
 # ONLY names some of the parts in docs/performance.md: make bench ONLY='cohort|drag'
-bench: chromium site
+bench: chromium test-site
 	cd web/bench && go test -run '^$$' -bench '/^($(or $(ONLY),.*))$$' -benchtime 1x -timeout 60m
 
 lint: $(PACKAGES)

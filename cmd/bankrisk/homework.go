@@ -42,7 +42,7 @@ func homeworkCommand() *cobra.Command {
 	flags.StringSliceVar(&plan.Ask, "ask", nil, "the results to ask for: `key,…`")
 	flags.IntVar(&plan.Count, "count", homework.UsualCount, fmt.Sprintf("the number of variants, at most %d", homework.MostVariants))
 	flags.Int64Var(&plan.Seed, "seed", homework.UsualSeed, "the same seed gives the same variants, on the page too")
-	flags.StringVar(&options.tolerance, "tolerance", "1%", "the least tolerance, as a `share` of an answer. It is widened for a normal table or a simulation")
+	flags.StringVar(&options.tolerance, "tolerance", "1%", "the minimum tolerance, as a `share` of an answer. It is widened for a normal table or a simulation")
 	flags.StringVar(&plan.Title, "title", "", "the homework's title, in place of the calculator's")
 	flags.StringVar(&plan.Text, "text", "", "the question, with {key} for an input's value. Any needed input that it leaves out is listed after it")
 	flags.StringVar(&options.exercise, "exercise", "", "start from the ready exercise with this `id`; other flags change it")

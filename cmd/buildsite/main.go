@@ -11,8 +11,15 @@ import (
 
 func main() {
 	builder := site.Builder{Dist: "web/dist", Cache: ".cache"}
-	flag.BoolVar(&builder.Quick, "quick", false, "compress lightly")
+	isQuick := flag.Bool("quick", false, "compress lightly")
+	isForTests := flag.Bool("budgets", false, "compress lightly what no download budget holds")
 	flag.Parse()
+	switch {
+	case *isQuick:
+		builder.Effort = site.NoFiles
+	case *isForTests:
+		builder.Effort = site.BudgetedFiles
+	}
 	if err := builder.Build(); err != nil {
 		fmt.Fprintln(os.Stderr, "buildsite:", err)
 		os.Exit(1)

@@ -48,7 +48,7 @@ func withAppendix(p *components.Calculator, id string, part func(*calc.Appendix)
 const mostOffered = 100
 
 var directions = []calc.Option{
-	{Value: strconv.Itoa(int(scores.Unstated)), Label: "Not tested"},
+	{Value: strconv.Itoa(int(scores.Unstated)), Label: "Not judged"},
 	{Value: strconv.Itoa(int(scores.HigherIsRiskier)), Label: "Higher is riskier"},
 	{Value: strconv.Itoa(int(scores.LowerIsRiskier)), Label: "Lower is riskier"},
 }

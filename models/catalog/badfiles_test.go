@@ -63,7 +63,7 @@ var badFiles = []struct {
 	{"price-history", someBank + "columns=2", uploads{"file": daily("Date,Close", "{date},{price}")}, "must be pairs such as “date=…”"},
 	{"price-history", someBank + "units=close=%", uploads{"file": daily("Date,Close", "{date},{price}")}, "gives “Closing price” the unit %"},
 	{"price-history", someBank, uploads{"file": daily("Date,Close", "{date},{change}")}, "The column Close holds returns or changes"},
-	{"price-history", someBank, uploads{"file": daily("Date,Close", "{date},{noise}")}, "choose this one to use it all the same"},
+	{"price-history", someBank, uploads{"file": daily("Date,Close", "{date},{noise}")}, "choose this one to use it anyway"},
 	{"price-history", someBank, uploads{"file": daily("Date,Close,Liabilities", "{date},{price},lots")}, "The column for “Total liabilities” has too many cells"},
 	{"price-history", "liabilities=900&rate=0.03", uploads{"file": daily("Date,Close,Shares", "{date},{price},{noise}")}, "has no column for it. Shares is not used as “Shares outstanding”"},
 	{"price-history", someBank, uploads{"file": daily("Date,Close,Rate", "{date},{price},0.12")}, "choose “%” as the unit of “Riskless rate”"},

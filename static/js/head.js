@@ -1,12 +1,17 @@
 // Inlined in every page's head. It completes the page's security policy and, before
 // the first paint, hides the pre-rendered default numbers if the URL may hold other inputs.
 import { reloadScripts, showFailure } from "./failure.js";
+import { compileEarly } from "./kept.js";
 
 // In a sandboxed frame WebKit matches nothing to 'self', so the page's own policy must admit any host.
 // This second one, which holds beside it, narrows that to the page's own by name.
 const policy = /** @type {HTMLMetaElement} */ (document.querySelector("meta[http-equiv]")?.cloneNode());
 policy.content = policy.content.replaceAll("http: https:", location.host.startsWith("[") ? "" : location.origin);
 document.head.append(policy);
+
+// An embed starts only when it comes into view.
+const program = document.currentScript?.dataset.program;
+if (program && parent === window) compileEarly(new URL(program, location.href).href);
 
 const query = new URLSearchParams(location.search);
 const root = document.documentElement;

@@ -120,7 +120,7 @@ func TestADoubtedColumnIsConfirmedByChoosingIt(t *testing.T) {
 			file += fmt.Sprintf("%s,%d\n", time.Date(2021, 1, 4+i/5*7+i%5, 0, 0, 0, 0, time.UTC).Format(time.DateOnly), 30+i*i*37%151)
 		}
 		s.offer("a.csv", file)
-		s.wantWords("figure", "choose this one to use it all the same")
+		s.wantWords("figure", "choose this one to use it anyway")
 		s.wantIn("figure", `<option value="" selected>2: Close (as found)</option>`)
 		s.step("reading", "file columns close", "2")
 		if s.state != "ready" {

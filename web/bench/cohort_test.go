@@ -33,7 +33,7 @@ func cohortSurface(b *testing.B) {
 		before, plain := d.runs(surface), d.once(few)
 		tuned := medianRun(append(before, d.runs(surface)...))
 		whole := plain.Spent * side * side / (sampled * sampled) / workers
-		report.add(name+"gain in speed", atLeast(ratio(whole, tuned.Total), map[string]float64{"paper": 350, "thesis": 250}[convention], 1000).with("%s", span(tuned.Total)), span(whole)+", plain paths")
+		report.add(name+"gain in speed", atLeast(ratio(whole, tuned.Total), map[string]float64{"paper": 600, "thesis": 400}[convention], 1000).with("%s", span(tuned.Total)), span(whole)+", plain paths")
 
 		var picked []calc.Value
 		for cell, value := range tuned.Values {

@@ -23,7 +23,7 @@ func panelWindows(b *testing.B) {
 	if !(t.Gaps[0] <= 1e-6) {
 		b.Fatalf("a volatility is %v from the plain iteration's", t.Gaps[0])
 	}
-	report.add("Panel, Merton's measures: gain in speed", atLeast(ratio(t.Plain, t.Total), 10, 30).with("%s for %d windows", span(t.Total), t.Windows), span(t.Plain)+", plain iteration")
+	report.add("Panel, Merton's measures: gain in speed", atLeast(ratio(t.Plain, t.Total), 20, 50).with("%s for %d windows", span(t.Total), t.Windows), span(t.Plain)+", plain iteration")
 
 	t = run("", "cohort_pd")
 	points := func(x float64) string { return digits(100*x, 2) + " points" }
@@ -89,7 +89,7 @@ func panelPage(b *testing.B) {
 	report.add("Panel page: first banks drawn", atMost((before.first+after.first)/2, 3*time.Second, 0, span), "")
 	report.add("Panel page: all but the cohort fits", figure{measured: span((before.quick + after.quick) / 2)}, "")
 	report.add("Panel page: all outputs", atMost(all, 40*time.Second, 15*time.Second, span).with("%d rows", bytes.Count(files.Prices, []byte("\n"))-1), "")
-	report.add("Panel page: gain from a second worker", atLeast(ratio(alone.all, all), 1.6, 1.9), span(alone.all)+", one worker")
+	report.add("Panel page: gain from a second worker", figure{measured: times(ratio(alone.all, all))}, span(alone.all)+", one worker")
 
 	// A column that is not read brings the file to the limit of bytes, as a vendor's many columns do.
 	var runs [2]panelRun

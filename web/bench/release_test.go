@@ -35,7 +35,7 @@ func againstRelease(b *testing.B) {
 		report.add(name+": gain on the release", f.with("%s", span(now)), span(old)+", the release")
 	}
 
-	// A build that is as quick as the release must pass, so the limits leave room for noise.
+	// A limit of 0.9 asks for the speed of the release, with room for noise.
 	compare("Time between a surface's drawings while dragging", 5, 0.9, 2, func(build int) time.Duration {
 		tab := open(b, sites[build].URL+"cohort-bank/", browsertest.NoServiceWorker, noRaster)
 		defer tab.Navigate("about:blank")
@@ -48,13 +48,13 @@ func againstRelease(b *testing.B) {
 	for _, site := range sites {
 		visit(tab.Beside("about:blank"), site)
 	}
-	compare("Repeat visit", 9, 0.97, 2, func(build int) time.Duration { return visit(tab.Beside("about:blank"), sites[build]) })
+	compare("Repeat visit", 9, 1.25, 2, func(build int) time.Duration { return visit(tab.Beside("about:blank"), sites[build]) })
 
 	compare("Batch of 100,000 merton-fit rows", 5, 0.9, 0, func(build int) time.Duration {
 		took, _ := fitBanks(b, sites[build], 100_000)
 		return took
 	})
 	banks := sector.Simulate(sector.Names(panelBanks), 10)
-	compare("Panel page, all outputs", 3, 0.9, 0, func(build int) time.Duration { return runPanel(b, sites[build], banks, workers).all })
+	compare("Panel page, all outputs", 3, 1.5, 3, func(build int) time.Duration { return runPanel(b, sites[build], banks, workers).all })
 	compare("Ten years of daily prices", 7, 0, 0, func(build int) time.Duration { return fitPrices(b, sites[build], "iterative") })
 }

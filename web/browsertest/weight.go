@@ -22,7 +22,7 @@ type Host struct {
 }
 
 // Hosts are those that the site must suit.
-var Hosts = []Host{{"a host with Brotli", "br, gzip", 2_100_000, 1_900_000}, {"a host with gzip", "gzip", 2_850_000, 2_500_000}, {"a host that compresses nothing", "", 3_600_000, 3_000_000}}
+var Hosts = []Host{{"a host with Brotli", "br, gzip", 2_100_000, 1_500_000}, {"a host with gzip", "gzip", 2_850_000, 2_500_000}, {"a host that compresses nothing", "", 3_600_000, 2_500_000}}
 
 // Middleware makes a server use only the host's encodings.
 func (h Host) Middleware(next http.Handler) http.Handler {

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -17,14 +18,27 @@ import (
 type Builder struct {
 	Dist  string // the folder to fill
 	Cache string // for compressed files, which are slow to make
-	Quick bool   // compress lightly what is not in the cache
+
+	Effort Effort
 }
+
+// Effort says which files get the best compression, which takes minutes. The others are compressed lightly, unless the cache has them.
+type Effort int
+
+// The efforts.
+const (
+	AllFiles      Effort = iota
+	BudgetedFiles        // all but the full and the workbook program, which no download budget holds
+	NoFiles
+)
 
 // assets are the bundler's results.
 type assets struct {
 	Script, Style string   // names under assets/
 	Imports       []string // of Script
 	Head          string   // the script to inline
+
+	Programs map[string]program `json:"-"` // by their names
 }
 
 // Build replaces the content of Dist.
@@ -49,16 +63,15 @@ func (b Builder) Build() error {
 		return err
 	}
 	settings := map[string]any{"dist": b.Dist, "wasm": wasm, "mathML": mathML + stepsMathML(), "goRuntime": filepath.Join(strings.TrimSpace(string(goroot)), "lib", "wasm", "wasm_exec.js")}
-	var bundled assets
+	bundled := assets{Programs: wasm}
 	if err := node(settings, &bundled, "scripts/bundle.js", "pages"); err != nil {
 		return err
 	}
-	for _, step := range []func() error{func() error { return b.writePages(bundled, texts) }, b.writeManifest, b.writeLicences} {
-		if err := step(); err != nil {
-			return err
-		}
+	if err := errors.Join(b.writePages(bundled, texts), b.writeManifest(), b.writeLicences()); err != nil {
+		return err
 	}
-	if settings["precache"], err = b.precache(wasm); err != nil {
+	settings["precache"], err = b.precache(wasm)
+	if err != nil {
 		return err
 	}
 	if err := node(settings, &struct{}{}, "scripts/bundle.js", "sw"); err != nil {
@@ -96,7 +109,9 @@ func writeFile(path string, content []byte) error {
 
 func run(env []string, stdin []byte, name string, args ...string) ([]byte, error) {
 	cmd := exec.Command(name, args...)
-	cmd.Env, cmd.Stdin, cmd.Stderr = append(os.Environ(), env...), bytes.NewReader(stdin), os.Stderr
+	cmd.Env = append(os.Environ(), env...)
+	cmd.Stdin = bytes.NewReader(stdin)
+	cmd.Stderr = os.Stderr
 	out, err := cmd.Output()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", cmd, err)

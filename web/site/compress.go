@@ -40,22 +40,39 @@ func (b Builder) compressAs(name string, content []byte, quality int) error {
 	if packed, err := os.ReadFile(cached); err == nil {
 		return errors.Join(os.Chtimes(cached, time.Time{}, time.Now()), b.write(name, packed))
 	}
-	const quick = 4
-	if b.Quick && quality > quick {
-		return b.compressAs(name, content, quick)
+	const quickQuality = 4
+	if !b.compressesBest(name) && quality > quickQuality {
+		return b.compressAs(name, content, quickQuality)
 	}
 	var packed bytes.Buffer
-	var packer io.WriteCloser
-	if packer, _ = gzip.NewWriterLevel(&packed, min(quality, gzip.BestCompression)); strings.HasSuffix(name, ".br") {
-		packer = brotli.NewWriterOptions(&packed, brotli.WriterOptions{Quality: quality, LGWin: 24})
-	}
+	packer := newPacker(&packed, name, quality)
 	_, err := packer.Write(content)
-	if err := errors.Join(err, packer.Close(), b.write(name, packed.Bytes())); err != nil {
+	if err := errors.Join(err, packer.Close()); err != nil {
+		return err
+	}
+	if err := b.write(name, packed.Bytes()); err != nil {
 		return err
 	}
 	// Renamed into place, so that an interrupted build leaves no half entry.
 	partial := cached + "." + fingerprint([]byte(name))
 	return errors.Join(writeFile(partial, packed.Bytes()), os.Rename(partial, cached))
+}
+
+func (b Builder) compressesBest(name string) bool {
+	if b.Effort == BudgetedFiles {
+		return !strings.HasPrefix(name, "assets/"+fullProgram+"-") && !strings.HasPrefix(name, "assets/"+workbookProgram+"-")
+	}
+	return b.Effort == AllFiles
+}
+
+// newPacker returns a writer of the format that a file's ending names.
+func newPacker(w io.Writer, name string, quality int) io.WriteCloser {
+	if strings.HasSuffix(name, ".br") {
+		const largestWindow = 24 // 16 MB, as a power of two
+		return brotli.NewWriterOptions(w, brotli.WriterOptions{Quality: quality, LGWin: largestWindow})
+	}
+	packer, _ := gzip.NewWriterLevel(w, quality) // it refuses only a level that gzip lacks
+	return packer
 }
 
 // pruneCache removes the entries that no build has used for a day.

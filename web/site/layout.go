@@ -60,7 +60,7 @@ func (p page) document(bundled assets) (g.Node, error) {
 	if p.data != nil && p.data.Calculator != nil && p.data.Teaser == "" {
 		update += " Your inputs are kept; a loaded file must be chosen again."
 	}
-	var data g.Node
+	var data, program g.Node
 	if p.data != nil {
 		var err error
 		data, err = pageData(p.data)
@@ -68,6 +68,7 @@ func (p page) document(bundled assets) (g.Node, error) {
 			return nil, err
 		}
 		state = "busy"
+		program = h.Data("program", root+"assets/"+bundled.Programs[programFor(p.data)].Name)
 	}
 	navigation := func(label, folder, fragment string) g.Node {
 		return h.A(h.Href(root+strings.TrimPrefix(folder+"/", "/")+fragment), g.If(folder == p.folder && fragment == "", h.Aria("current", "page")), g.Text(label))
@@ -82,7 +83,7 @@ func (p page) document(bundled assets) (g.Node, error) {
 			h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.Meta(h.Name("description"), h.Content(p.description)),
 			h.TitleEl(g.Text(title)),
-			h.Script(g.Raw(bundled.Head)), h.StyleEl(g.Raw(pendingStyle)),
+			h.Script(program, g.Raw(bundled.Head)), h.StyleEl(g.Raw(pendingStyle)),
 			h.Link(h.Rel("stylesheet"), h.Href(root+"assets/"+bundled.Style)),
 			h.Link(h.Rel("icon"), h.Href(root+"icon.svg")),
 			h.Link(h.Rel("apple-touch-icon"), h.Href(root+"icon-192.png")),
@@ -113,16 +114,23 @@ func (p page) document(bundled assets) (g.Node, error) {
 	)), nil
 }
 
+// programFor returns the name of the program with which a page starts.
+func programFor(data *app.Data) string {
+	if data.Calculator == nil {
+		return fullProgram // the replication page needs every calculator
+	}
+	return programOf(data.Calculator)
+}
+
 // pageData returns what the scripts and the program need to start, and the banner that shows while the full program arrives.
 func pageData(data *app.Data) (g.Node, error) {
 	declaration, err := wire.Append(nil, data)
 	if err != nil {
 		return nil, err
 	}
-	name := fullProgram // the replication page needs every calculator
+	name := programFor(data)
 	var rehearsal []byte
 	if c := data.Calculator; c != nil {
-		name = programOf(c)
 		rehearsal, err = kindOf(c).rehearsal()
 	}
 	text := base64.StdEncoding.EncodeToString

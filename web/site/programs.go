@@ -54,7 +54,8 @@ func (b Builder) compileAll() (map[string]program, error) {
 	}
 	programs := map[string]program{}
 	for name, target := range map[string][]string{lightProgram: light, fullProgram: {"./cmd/program"}, workbookProgram: {"./cmd/workbook"}} {
-		if programs[name], err = b.compile(name, target); err != nil {
+		programs[name], err = b.compile(name, target)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -64,7 +65,8 @@ func (b Builder) compileAll() (map[string]program, error) {
 // lightTarget returns the arguments with which the go command builds the light program.
 // They put a shorter index in place of the catalog's own, so that no list of light calculators has to be kept.
 func (b Builder) lightTarget() ([]string, error) {
-	index, overlay := filepath.Join(b.Cache, "light-index.go.txt"), filepath.Join(b.Cache, "light-overlay.json")
+	index := filepath.Join(b.Cache, "light-index.go.txt")
+	overlay := filepath.Join(b.Cache, "light-overlay.json")
 	replacements, err := json.Marshal(map[string]any{"Replace": map[string]string{"models/catalog/catalog.go": index}})
 	err = errors.Join(err, writeFile(index, lightIndex()), writeFile(overlay, replacements))
 	// Inlining calc speeds up a batch, which only the full program has, and adds 27 kB.

@@ -117,9 +117,9 @@ func isGoing(ratio float64) bool { return leverage.OneUnit(ratio, 1) }
 
 // refuseScales asks for the units of files in which the median bank has an impossible ratio of equity to debt.
 func (s *Set) refuseScales(ratio float64) error {
-	facts := "the median bank's equity is " + number.Display(ratio, 2) + " times its debt, which no going bank has"
+	facts := "the median bank's equity is " + number.Display(ratio, 2) + " times its debt, which is implausible for a working bank"
 	if ratio < 1 {
-		facts = "the median bank's debt is " + number.Display(1/ratio, 2) + " times its equity, which no going bank has"
+		facts = "the median bank's debt is " + number.Display(1/ratio, 2) + " times its equity, which is implausible for a working bank"
 	}
 	var open []string
 	isOpen := map[int]bool{}

@@ -58,8 +58,8 @@ func (f Finding) question() (facts, remedy calc.Message) {
 	case WhichUnit:
 		return calc.Messagef("The unit of %s is not clear: %s", f.heading(), f.Detail), f.setUnit()
 	case UnlikeItem:
-		insist := calc.Either(fmt.Sprintf("Say which column is %s. To use this one all the same, set columns=%[1]s=%s", f.Item.Key(), f.answer(f.Choices[0])),
-			calc.Say("Choose the right column, or choose this one to use it all the same"))
+		insist := calc.Either(fmt.Sprintf("Say which column is %s. To use this one anyway, set columns=%[1]s=%s", f.Item.Key(), f.answer(f.Choices[0])),
+			calc.Say("Choose the right column, or choose this one to use it anyway"))
 		return calc.Messagef("The column %s does not look like %s: %s", f.heading(), item, f.Detail), insist
 	case HoldsReturns:
 		return calc.Messagef("The column %s holds returns or changes: %d of its %d numbers are negative", f.heading(), f.Count, f.Total),

@@ -104,7 +104,7 @@ func (t *Table) setScales(units map[string]string) error {
 	switch {
 	case len(scaled) > 0 && convert:
 		t.amountScale = vocabulary.ScaleName(0)
-		t.Notef("Amounts are converted to ones: those that you enter, and the results, are in ones too.%s", t.ownUnits())
+		t.Notef("Amounts are converted to ones, which are single units of the currency. Enter your own amounts in ones too. The results are in ones.%s", t.ownUnits())
 	case len(scaled) > 0:
 		t.keepScale(scaled, unstated)
 	case !convert:

@@ -3,7 +3,7 @@ package leverage
 
 import "bankrisk/internal/numeric/tie"
 
-// A going bank's equity is about 2 % to 40 % of its liabilities. A slip between
+// A working bank's equity is about 2 % to 40 % of its liabilities. A slip between
 // thousands, millions and billions moves that ratio past these limits.
 const (
 	MinEquityRatio = 0.005

@@ -29,11 +29,23 @@ func roles(base calc.Values, given []string) []table.Role {
 	return append(all, entries...)
 }
 
+// formerLabels holds those that inputs had in an earlier release, by calculator and key. A user's file may have one as its heading.
+var formerLabels = map[string]string{
+	"vasicek loss":                "Loss to look up",
+	"z-spread compounding":        "Curve and spread compound",
+	"z-spread curve_frequency":    "Coupons of the par bonds",
+	"bond-market curve_frequency": "Coupons of the par bonds",
+	"bond-market tenors":          "Its tenors",
+	"bond-market regress":         "Class to regress",
+	"cohort-fit raise_vol":        "Raise it if no fit exists",
+}
+
 // roleOf describes the column that would give an input.
 func roleOf(base calc.Values, in calc.Input) table.Role {
 	role := table.Role{
 		Key:       in.Key,
 		Label:     in.Label,
+		Headings:  formerLabels[base.Calculator().ID+" "+in.Key],
 		Unit:      in.Unit,
 		Magnitude: in.Magnitude,
 		InsteadOf: in.InsteadOf,

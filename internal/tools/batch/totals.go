@@ -2,7 +2,6 @@ package batch
 
 import (
 	"cmp"
-	"fmt"
 	"iter"
 	"math"
 	"slices"
@@ -203,7 +202,7 @@ func (t *Totals) values(g *group) []calc.Value {
 	for k, total := range g.totals {
 		switch {
 		case total.lacking > 0 || g.rows == 0:
-			row = append(row, calc.Value{Missing: fmt.Sprintf("%d rows have no value", total.lacking+g.failed)})
+			row = append(row, calc.Value{Missing: "no value in " + calc.CountRows(total.lacking+g.failed)})
 		case t.weights[k] < 0:
 			row = append(row, calc.Cell(total.sum))
 		case total.weight == 0:

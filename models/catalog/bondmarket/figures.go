@@ -207,7 +207,7 @@ func trySecondExample(in calc.Values) string {
 // meanCell is the mean of some daily means, in a table.
 func meanCell(s bondmarket.Series) calc.Value {
 	if s.Days == nil {
-		return calc.Value{Missing: "no quote lies within the band of durations"}
+		return calc.Value{Missing: "no day has the quotes that it needs within the band of durations"}
 	}
 	return calc.Cell(s.Mean())
 }

@@ -121,7 +121,7 @@ func TestEquityAndAccountsMustBeInOneUnit(t *testing.T) {
 	thousands := file(accountsKey, "a.csv", rewrite(simulated.Accounts, "bank,date,total_assets,liabilities", func(c []string) string {
 		return fmt.Sprintf("%s,%s,%.0f,%.0f", c[0], c[1], 1000*parse(c[2]), 1000*parse(c[3]))
 	}))
-	wantRefusal(t, calc.KeyUnits, "no going bank", "", prices, thousands, rates)
+	wantRefusal(t, calc.KeyUnits, "implausible for a working bank", "", prices, thousands, rates)
 	wantRows(t, run(t, "units=equity=millions,liabilities=thousands,total_assets=thousands", prices, thousands, rates).rows, plainRows(t), 1e-8, 1e6)
 }
 

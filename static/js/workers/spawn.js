@@ -1,6 +1,7 @@
 // Compiles the WebAssembly programs and starts workers on them.
 import { fetchProgram } from "../fetchprogram.js";
 import { blobOf } from "../files.js";
+import { compiledEarly, keptProgram } from "../kept.js";
 import { pageData } from "../page.js";
 
 /** @type {Map<string, Promise<WebAssembly.Module>>} */
@@ -8,15 +9,6 @@ const modules = new Map();
 
 /** @type {Set<string>} the programs of which the browser may have kept a damaged copy */
 const failed = new Set();
-
-/** Reports whether the offline copy serves this page, and has a file. @param {URL} url */
-async function isKept(url) {
-  try {
-    return Boolean(navigator.serviceWorker.controller && (await caches.match(url)));
-  } catch {
-    return false; // as in a sandboxed frame
-  }
-}
 
 /** @typedef {(share: number) => void} Progress */
 
@@ -34,7 +26,9 @@ async function watch(copy, size, progress) {
 /** @param {keyof BUILD["wasm"]} name @param {Progress} [progress] */
 async function download(name, progress) {
   const url = new URL(BUILD.wasm[name].name, import.meta.url);
-  const response = await ((await isKept(url)) ? fetch(url) : fetchProgram(url, BUILD.wasm[name].packed, failed.has(name) ? "reload" : "default"));
+  const early = await compiledEarly(url);
+  if (early) return early;
+  const response = (await keptProgram(url)) ?? (await fetchProgram(url, BUILD.wasm[name].packed, failed.has(name) ? "reload" : "default"));
   if (!response.ok) throw new Error(`HTTP ${response.status}`, { cause: response.status });
   if (progress) void watch(response.clone(), BUILD.wasm[name].size, progress);
   const streams = response.headers.get("content-type") === "application/wasm"; // not on every host

@@ -18,7 +18,7 @@ func (p *page) refuseMissing() error {
 	}
 	text := calc.Messagef("The link names files that are not loaded: %s. A link holds no file, so add them again", loaded.MissingNames())
 	if loaded.Recipe != "" {
-		text = calc.Messagef("The recipe “%s” needs tables that are not loaded: %s. Add their files, or go on without them", calc.Quote(loaded.Recipe), loaded.MissingNames())
+		text = calc.Messagef("The recipe “%s” needs tables that are not loaded: %s. Add their files, or continue without them", calc.Quote(loaded.Recipe), loaded.MissingNames())
 	}
 	cause := calc.NewRefusal(p.state.Steps.Main, "", "are not loaded, as a link holds no file; choose them again")
 	return &components.FilesRefusal{Cause: cause, Text: text}

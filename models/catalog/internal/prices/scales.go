@@ -41,7 +41,7 @@ func (t *Table) settleScale() {
 	name := scaled.Unit.Name(scaled.Item)
 	switch {
 	case convert:
-		t.scaleNotes = []calc.Note{calc.NewNote("Amounts are converted to ones: those that you enter, and the results, are in ones too.")}
+		t.scaleNotes = []calc.Note{calc.NewNote("Amounts are converted to ones, which are single units of the currency. Enter your own amounts in ones too. The results are in ones.")}
 	case bare != nil:
 		role := roleOf(bare.Item)
 		remedy := calc.Either("give its own, as in units "+role.Key()+"=ones", calc.Messagef("choose its unit beside %s in the file's preview", finding.ItemName(role)))
