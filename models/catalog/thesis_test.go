@@ -79,7 +79,7 @@ func TestTheThesissBankIsOftenInsolventToday(t *testing.T) {
 }
 
 func TestTheOptimalLeverageOfTheUsersBorrowerIsStated(t *testing.T) {
-	for query, want := range map[string]string{"": "it is 75.", "vol=0.8&ltv=0.4": "it is 100"} {
+	for query, want := range map[string]string{"": "leverage is 75.", "vol=0.8&ltv=0.4": "leverage is 100"} {
 		if remark := plotsAt(t, perpetualbank.Calculator, query, "optimal-leverage")[0].Remark; !strings.Contains(remark, want) {
 			t.Errorf("%s: %q lacks %q", query, remark, want)
 		}

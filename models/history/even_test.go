@@ -26,7 +26,7 @@ func TestEvenWindowsAgreeWithPlainIteration(t *testing.T) {
 				near.Relative(t, "volatility", end, got.Vol, b.Slice(start, end).PlainIteration(1e-12), 1e-9)
 				near.Relative(t, "assets", end, got.Assets, want.Assets, 1e-9)
 				near.Absolute(t, "growth", end, got.Growth, want.Growth, 1e-9)
-				if want.Share > 1.05*mostShare {
+				if !(want.Share <= 1.05*mostShare) {
 					t.Errorf("a return has the share %v in the window up to row %d", want.Share, end)
 				}
 			}

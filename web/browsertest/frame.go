@@ -66,7 +66,8 @@ func (f Frame) Eval(js string, result any) {
 func (f Frame) Want(expression string) {
 	f.tab.tb.Helper()
 	var holds bool
-	if f.Eval(truth(expression), &holds); !holds {
+	f.Eval(truth(expression), &holds)
+	if !holds {
 		f.tab.tb.Errorf("not true: %s", expression)
 	}
 }

@@ -50,7 +50,8 @@ func ToReadablePages(tb testing.TB) []Weight {
 	chapters, _ := fs.Glob(Built(tb), "*/*/index.html") // the pattern is sound
 	folders = append(folders, chapters...)
 	sent := &scales{ignored: []string{"iframe", "image", "manifest", "font"}}
-	site, tab := Serve(tb, Hosting{Middleware: sent.weigh}), Open(tb, "about:blank", Options{})
+	site := Serve(tb, Hosting{Middleware: sent.weigh})
+	tab := Open(tb, "about:blank", Options{})
 	Call(tab, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
 	Call(tab, network.SetCacheDisabled, network.SetCacheDisabledParams{CacheDisabled: true})
 	var pages []Weight

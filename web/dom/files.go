@@ -25,7 +25,8 @@ func (s *stream) Read(into []byte) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if s.chunk = next.Get("value"); next.Get("done").Bool() {
+		s.chunk = next.Get("value")
+		if next.Get("done").Bool() {
 			return 0, io.EOF
 		}
 	}

@@ -27,7 +27,7 @@ func sizeWantWithin(t *testing.T, pages []browsertest.Weight, budget int) {
 		}
 		if p.Bytes > budget {
 			t.Errorf("/%s downloads %d bytes, over its budget of %d. The budget is for the best compression, "+
-				"which `make test` and `make site` use; a site built with -quick, as by `make run`, exceeds it.", p.Page, p.Bytes, budget)
+				"which `make test` and `make site` use for these files; a site built with -quick, as by `make run`, exceeds it.", p.Page, p.Bytes, budget)
 		}
 	}
 }

@@ -34,7 +34,8 @@ func panel(ctx context.Context, crew *studyjob.Crew, task bench.Task) (t bench.T
 	}
 	steps, start := task.Calculator.Tabular, time.Now()
 	results, err := study.Whole(ctx, crew, steps, data, study.RowsAsked{Outputs: task.Request.Outputs})
-	if t.Total = time.Since(start); err != nil {
+	t.Total = time.Since(start)
+	if err != nil {
 		return t, err
 	}
 	var windows [][2]int // bank and row
@@ -53,7 +54,9 @@ func panel(ctx context.Context, crew *studyjob.Crew, task bench.Task) (t bench.T
 	} else {
 		sample, err = fitRows(ctx, crew.Pool, windows, markets, results)
 	}
-	t.Windows, t.Gaps, t.Plain = len(windows), sample.gaps, sample.took*time.Duration(len(windows))/time.Duration(max(sample.windows, 1))
+	t.Windows = len(windows)
+	t.Gaps = sample.gaps
+	t.Plain = sample.took * time.Duration(len(windows)) / time.Duration(max(sample.windows, 1))
 	return t, err
 }
 
@@ -121,10 +124,14 @@ func iterateBanks(ctx context.Context, pool *ww.Pool, files sector.Files, result
 			if vol := results.Value(bank, row, 0); !math.IsNaN(vol) {
 				last := cells.DateOf(float64(day))
 				start, _ := slices.BinarySearch(dates, last.AddDate(0, 0, 1-last.Day()).AddDate(0, -11, 0).Format(time.DateOnly))
-				job.Windows, vols = append(job.Windows, [2]int{start, slices.Index(dates, last.Format(time.DateOnly)) + 1}), append(vols, vol)
+				end := slices.Index(dates, last.Format(time.DateOnly)) + 1
+				job.Windows = append(job.Windows, [2]int{start, end})
+				vols = append(vols, vol)
 			}
 		}
-		jobs, ours, s.windows = append(jobs, job), append(ours, vols), s.windows+len(vols)
+		jobs = append(jobs, job)
+		ours = append(ours, vols)
+		s.windows += len(vols)
 	}
 	start := time.Now()
 	err = pool.Each(ctx, len(jobs), func(ctx context.Context, i int) error {
@@ -159,7 +166,8 @@ func booksOf(files sector.Files, bank string) (books history.Books, dates []stri
 			accounts = accounts[1:]
 		}
 		books.Rows = append(books.Rows, history.Observation{Time: float64(i) / 252, Equity: number(row[1]), Liabilities: number(accounts[0][2]), Rate: number(rates[i][1]) / 100})
-		books.TotalAssets, dates = append(books.TotalAssets, number(accounts[0][1])), append(dates, row[0])
+		books.TotalAssets = append(books.TotalAssets, number(accounts[0][1]))
+		dates = append(dates, row[0])
 	}
 	return books, dates
 }

@@ -90,7 +90,8 @@ func surface(ctx context.Context, plotter *ww.Plotter, about ww.Subject, task be
 	plots, err = plotter.Fill(ctx, about, plots, ww.Watcher{
 		Coarse: func([]calc.Plot) { t.First = cmp.Or(t.First, time.Since(start)) },
 	})
-	if t.Total = time.Since(start); err != nil {
+	t.Total = time.Since(start)
+	if err != nil {
 		return t, err
 	}
 	t.First = cmp.Or(t.First, t.Total)
@@ -134,7 +135,8 @@ func sweepCells(ctx context.Context, pool *ww.Pool, about ww.Subject, task bench
 func values(numbers, errs []float64) []calc.Value {
 	all := make([]calc.Value, len(numbers))
 	for i, x := range numbers {
-		if all[i] = (calc.Value{Number: x, SE: max(errs[i], 0)}); math.IsNaN(x) {
+		all[i] = calc.Value{Number: x, SE: max(errs[i], 0)}
+		if math.IsNaN(x) {
 			all[i] = calc.Value{Missing: "a gap"}
 		}
 	}
@@ -155,7 +157,8 @@ func results(ctx context.Context, pool *ww.Pool, in calc.Values, request calc.Re
 		if err == nil {
 			_, err = ww.Evaluate.Do(ctx, pool, ww.Subject{In: moved}, request)
 		}
-		if times[step] = time.Since(start); err != nil {
+		times[step] = time.Since(start)
+		if err != nil {
 			return bench.Timing{}, err
 		}
 	}
