@@ -34,9 +34,9 @@ func (p *Page) original(i int, original calc.Original) g.Node {
 		return nil
 	}
 	if slices.ContainsFunc(calc.SplitQuery(original.Query), p.choosesExample) {
-		return h.Li(g.Text("After " + name + "."))
+		return h.Li(g.Text("Based on " + name + "."))
 	}
-	return h.Li(g.Text("After "+name+", but at other inputs. "), widget.Button("Use the inputs of "+original.Name(), action.UseOriginal.With(i), h.Class("link")))
+	return h.Li(g.Text("Based on "+name+", but with different inputs. "), widget.Button("Use the inputs of "+original.Name(), action.UseOriginal.With(i), h.Class("link")))
 }
 
 // choosesExample reports whether a value has an effect only without a file, and the user has loaded one.

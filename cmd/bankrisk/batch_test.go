@@ -133,3 +133,16 @@ func TestABatchVariesABankThatAFileHasFilled(t *testing.T) {
 		t.Errorf("status %d:\n%s%s", status, stdout, stderr)
 	}
 }
+
+func TestABatchStillReadsTheLabelsOfAnEarlierRelease(t *testing.T) {
+	for _, tc := range []struct{ line, former, present string }{
+		{"batch vasicek - --output cdf", "pd,Loss to look up\n0.02,0.07\n", "pd,loss\n0.02,0.07\n"},
+		{"batch price-history - --output vol", "window,steps\n63,As suits the file\n", "window,steps\n63,auto\n"},
+	} {
+		former, _, _ := execute(t, tc.line, tc.former)
+		present, _, _ := execute(t, tc.line, tc.present)
+		if got, want := records(t, former)[1][2], records(t, present)[1][2]; got != want || want == "" {
+			t.Errorf("%q gives %s, want %s", tc.former, got, want)
+		}
+	}
+}

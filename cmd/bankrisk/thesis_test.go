@@ -144,7 +144,7 @@ func TestABacktestOfThePanelIsRunAgainByItsRecipe(t *testing.T) {
 	if rows := records(t, table); status != exitOK || len(rows) != 3 || rows[2][0] != "distance" || rows[2][2] != "3" || rows[2][5] != "" {
 		t.Fatalf("status %d: %s%s", status, table, notes)
 	}
-	wantParts(t, notes, "little can be concluded", "Failures that did not find their bank: 1", "Elsewhere Bank", "too few banks to say")
+	wantParts(t, notes, "little can be concluded", "Failures not matched to a bank: 1", "Elsewhere Bank", "too few banks to say")
 	wantNumbers(t, "the area", sheetOf(t, "results")["Distance to default"][:1], columnOf(t, table, "auc", "distance")...)
 	if latex := textOf(t, "t.tex"); strings.Contains(latex, "Elsewhere") || !strings.Contains(latex, "within 3 months") || sheetOf(t, "unmatched")["Elsewhere Bank"] == nil {
 		t.Errorf("the listings belong in the workbook alone: %s", latex)

@@ -75,7 +75,7 @@ func measures(p *components.Calculator) g.Node {
 		}
 		roles = h.Div(h.Class("controls"),
 			widget.Chooser("Baseline", action.ChooseBaseline.Source(), judged, judged[0].Value),
-			g.If(p.Editable(scores.KeyFocus), widget.Chooser("Measure on show", action.ChooseFocus.Source(), judged, focus)))
+			g.If(p.Editable(scores.KeyFocus), widget.Chooser("Measure shown", action.ChooseFocus.Source(), judged, focus)))
 	}
 	return h.Div(h.ID("measure-controls"),
 		h.Details(h.ID("measure-choices"), h.Class("reading"), g.If(len(chosen) == 0, h.Data("reveal", "")), g.If(len(chosen) == 0, h.Open()),

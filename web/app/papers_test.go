@@ -39,7 +39,7 @@ func TestExploreDrawsSeveralResultsOfOneUnit(t *testing.T) {
 
 func TestOneClickTakesThePapersInputs(t *testing.T) {
 	play(t, "cohort-bank", "vol=0.5&horizon=2", func(_ *testing.T, s *stage) {
-		s.wantIn("figure", "but at other inputs")
+		s.wantIn("figure", "but with different inputs")
 		s.step("use-original", "0", "")
 		s.wantQuery("convention=thesis")
 		s.wantIn("figure", "These are the inputs of Haug and Finstad (2019)")

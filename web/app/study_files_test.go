@@ -128,3 +128,19 @@ func TestARecipeKeepsTheCloseBeforeTheAdjustedClose(t *testing.T) {
 		s.wantDistance(want)
 	})
 }
+
+func TestBackDoesNotLoadAFileThatWaitsForAnAnswer(t *testing.T) {
+	prices, accounts := twoBanks()
+	play(t, "panel", panelQuery, func(t *testing.T, s *stage) {
+		withoutFiles := s.query
+		s.drop("prices.csv", prices, "accounts.csv", accounts)
+		withFiles, want := s.query, s.distance()
+		s.drop("prices.csv", prices[:len(prices)/2])
+		s.step("navigate", "", withoutFiles)
+		if strings.Contains(s.query, "prices.csv") {
+			t.Errorf("after Back the link is %s", s.query)
+		}
+		s.step("navigate", "", withFiles)
+		s.wantDistance(want)
+	})
+}

@@ -29,7 +29,7 @@ func TestFromThePanelToABacktest(t *testing.T) {
 	pageWantIn(t, "the new tab", tab.Text("#preview-of-file"), "panel-scores.csv: 24 rows read")
 	tab.Upload("[name=events]", pageFile(t, "failures.csv", "bank,date\nWest <b>,2006-11-01\nSouth,2007-02-01\nEast,2006-01-01\n"))
 	tab.WaitFor(`document.querySelector("main[data-state=ready] #conclusions")`)
-	pageWantIn(t, "the new tab", tab.Text("main"), "The baseline is “Leverage”", "little can be concluded", "Failures that did not find their bank: 1")
+	pageWantIn(t, "the new tab", tab.Text("main"), "The baseline is “Leverage”", "little can be concluded", "Failures not matched to a bank: 1")
 	tab.Want(`document.querySelector("#list-matched").textContent.includes("West <b>")`)
 }
 

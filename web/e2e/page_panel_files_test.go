@@ -111,7 +111,7 @@ func TestADroppedFolderIsReadWithItsFoldersNames(t *testing.T) {
 	p.Want(`document.querySelector("#coverage [data-bank=South] svg").ariaLabel === "Prices from 2005-01-03 to 2005-12-30. Accounts from 2004-09-30 to 2005-09-30."`)
 
 	p.Upload("#choose-folder", folder)
-	p.awaitText("#replacement", "Such files: 4")
+	p.awaitText("#replacement", "Files to replace: 4")
 }
 
 func TestACorrectedFileIsOfferedAsAReplacement(t *testing.T) {

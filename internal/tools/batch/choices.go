@@ -47,7 +47,8 @@ func (j *Job) choice(in *calc.Input, cell string) (value string, byUser bool) {
 		if strings.EqualFold(o.Value, cell) {
 			return o.Value, false
 		}
-		if name != "" && (vocabulary.Fold(o.Label) == name || vocabulary.Fold(o.Value) == name) {
+		names := []string{o.Label, o.Value, formerLabels[j.base.Calculator().ID+" "+in.Key+"="+o.Value]}
+		if name != "" && slices.ContainsFunc(names, func(own string) bool { return vocabulary.Fold(own) == name }) {
 			return o.Value, false
 		}
 	}

@@ -29,14 +29,19 @@ func roles(base calc.Values, given []string) []table.Role {
 	return append(all, entries...)
 }
 
-// formerLabels holds those that inputs had in an earlier release, by calculator and key. A user's file may have one as its heading.
+// formerLabels holds the labels that inputs and their options had in an earlier release. A user's file may have one in a heading or a cell.
 var formerLabels = map[string]string{
 	"vasicek loss":                "Loss to look up",
 	"z-spread compounding":        "Curve and spread compound",
 	"z-spread curve_frequency":    "Coupons of the par bonds",
 	"bond-market curve_frequency": "Coupons of the par bonds",
+	"bond-market compounding":     "Curve and spread compound",
+	"bubble-bank curve_pd":        "Your own curve",
 	"bond-market tenors":          "Its tenors",
 	"bond-market regress":         "Class to regress",
+	"price-history steps=auto":    "As suits the file",
+	"z-spread curve_kind=auto":    "Zero if typed, par from a table",
+	"bond-market curve_kind=auto": "Zero if typed, par from a table",
 	"cohort-fit raise_vol":        "Raise it if no fit exists",
 }
 

@@ -70,10 +70,10 @@ func inputs() []calc.Input {
 		},
 		{
 			Key: scores.KeyMeasures, Label: "Measures", Kind: calc.Text, MaxLen: 2000, Unset: "leverage, and the panel's other measures of risk",
-			Help: "Headings with commas between them. The first is the baseline. A minus before one says that lower is riskier.",
+			Help: "The headings of the columns, separated by commas. The first is the baseline. Write a minus before a heading if a lower value means more risk.",
 		},
 		{
-			Key: scores.KeyFocus, Label: "Measure on show", Kind: calc.Text, Unset: "the first after the baseline", Rare: true,
+			Key: scores.KeyFocus, Label: "Measure shown", Kind: calc.Text, Unset: "the first after the baseline", Rare: true,
 			Help: "The figures compare this measure with the baseline.",
 		},
 		{
@@ -102,7 +102,7 @@ func outputs() []calc.Output {
 		{Key: "rows", Label: "Rows judged", Help: "A row is one bank on one date. Every measure is judged on the same rows.", Unit: calc.Count, Headline: true},
 		{Key: "better", Label: "Measures that beat the baseline", Help: "The number of measures whose gain has a 95 % interval above zero.", Unit: calc.Count, Headline: true},
 		{Key: "baseline_auc", Label: "Baseline's area under the curve", Help: "The probability that the baseline ranks a failing row as riskier than another row.", Probability: true},
-		{Key: "auc", Label: "Area under the curve", Help: "The area under the ROC curve of the measure on show. All results below are about that measure.", Probability: true},
+		{Key: "auc", Label: "Area under the curve", Help: "The area under the ROC curve of the measure shown. All results below are about that measure.", Probability: true},
 		{Key: "auc_se", Label: "Standard error of the area", Help: "Clustered by bank."},
 		{Key: "accuracy_ratio", Label: "Accuracy ratio", Help: "Twice the area, minus one. A random ranking has 0."},
 		{Key: "gain", Label: "Gain on the baseline", Help: "The measure's area under the curve minus the baseline's area."},
@@ -114,7 +114,7 @@ func outputs() []calc.Output {
 		judged[i].When = hasFailures()
 	}
 	return append(judged, calc.Output{
-		Key: "rank_correlation", Label: "Rank correlation with spreads", Help: "Spearman's, for the measure on show; the mean over the months.", When: hasSpreads(),
+		Key: "rank_correlation", Label: "Rank correlation with spreads", Help: "Spearman's, for the measure shown; the mean over the months.", When: hasSpreads(),
 	})
 }
 
@@ -134,7 +134,7 @@ func eval(in calc.Values, out *calc.Result) error {
 	if out.ForPage {
 		out.Appendix = a.appendix()
 	} else {
-		out.Notef("The measure on show is %s, and the baseline is %s.%s", calc.Quote(shown.label), calc.Quote(a.baseline().label),
+		out.Notef("The measure shown is %s, and the baseline is %s.%s", calc.Quote(shown.label), calc.Quote(a.baseline().label),
 			calc.Either(" For all measures, run: bankrisk backtest", nil))
 	}
 	return nil

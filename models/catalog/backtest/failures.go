@@ -89,7 +89,7 @@ func (f *failures) isShared(firm int, m scores.Match) bool {
 // noteFailures says how the list was read and linked, and warns of links that may be wrong or missing.
 func (a *analysis) noteFailures(name string) {
 	f := a.failures
-	a.notef("The failures in %s: %s, with the banks from %s and the dates from %s. Failures that found their bank: %d of %d.", calc.Quote(name),
+	a.notef("The failures in %s: %s, with the banks from %s and the dates from %s. Failures matched to a bank: %d of %d.", calc.Quote(name),
 		calc.CountRows(len(f.Rows)), calc.Quoted(f.IDHeadings, 4), calc.Quote(f.DateHeading), len(f.namesWhere(f.counts)), f.countFailed())
 	for _, note := range f.Notes {
 		named := calc.NewNote("%s: %s", calc.Quote(name), note.Message())

@@ -66,7 +66,7 @@ const (
 	needsDates    = "This figure needs the dates of the failures, which a column of yes and no does not give."
 )
 
-// pair returns the baseline and the measure on show, or the baseline alone if they are one.
+// pair returns the baseline and the measure shown, or the baseline alone if they are one.
 func (a *analysis) pair() []*measure { return slices.Compact([]*measure{a.baseline(), a.focus}) }
 
 // drawn returns the measures of a chart of lines, and says if those are not all. It leaves out one whose line would hide another's.
@@ -85,7 +85,7 @@ func (a *analysis) drawn() (measures []*measure, remark string) {
 		measures = append(measures, m)
 	}
 	if len(measures)+len(remarks) < len(a.measures) {
-		remarks = append(remarks, fmt.Sprintf("It shows %d of the %d measures: the baseline, the measure on show, and the next in the list.", len(measures), len(a.measures)))
+		remarks = append(remarks, fmt.Sprintf("It shows %d of the %d measures: the baseline, the measure shown, and the next in the list.", len(measures), len(a.measures)))
 	}
 	return measures, strings.Join(remarks, " ")
 }

@@ -222,11 +222,11 @@ func (a *analysis) decilesTable() calc.Exhibit {
 func (a *analysis) failureTables() []calc.Exhibit {
 	f := a.failures
 	matched := calc.Exhibit{
-		ID: "matched", IsListing: true, Title: "Failures that found their bank", Headings: []string{"Failed bank", "Date", "Bank in the scores", "Matched by", "Failing rows"},
+		ID: "matched", IsListing: true, Title: "Failures matched to a bank", Headings: []string{"Failed bank", "Date", "Bank in the scores", "Matched by", "Failing rows"},
 		Notes: []string{"A failure without a failing row has no score within the horizon, or only rows that are left out."},
 	}
 	unmatched := calc.Exhibit{
-		ID: "unmatched", IsListing: true, Title: "Failures that did not find their bank", Headings: []string{"Failed bank", "Date", "Why not"},
+		ID: "unmatched", IsListing: true, Title: "Failures not matched to a bank", Headings: []string{"Failed bank", "Date", "Why not"},
 		Notes: []string{"A failure is never matched by a name that two banks share."},
 	}
 	firms := make([]int, len(f.Firms))

@@ -107,7 +107,7 @@ func analysisInputs() []calc.Input {
 		duration("min_duration", "Shortest duration", "4"), duration("max_duration", "Longest duration", "5"),
 		{
 			Key: "regress", Label: "Class to study", Kind: calc.Choice, Default: "snp", Options: classOptions(),
-			Help: "Its quotes of all durations enter the regression, and its callable bonds are compared with its bullets.",
+			Help: "The regression uses the quotes of this class, of all durations. Its callable bonds are compared with its non-callable (bullet) bonds.",
 		},
 		{
 			Key: "controls", Label: "Controls", Kind: calc.Text, Unset: "duration alone, as in the thesis", Rare: true,

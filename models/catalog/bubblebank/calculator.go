@@ -116,7 +116,7 @@ func declareOutputs() []calc.Output {
 	for _, cause := range causes {
 		outputs = append(outputs,
 			calc.Output{Key: "ratio_by_" + cause.key, Label: "Sensitivity of the capital ratio to the " + cause.name, Help: "The change in percentage points when the " + cause.name + " rises by one point."},
-			calc.Output{Key: "loans_by_" + cause.key, Label: "Sensitivity of the loans to the " + cause.name, Help: "The derivative, per 100 percentage points of the " + cause.name + ". Deposits have the same sensitivity.", Unit: calc.Money})
+			calc.Output{Key: "loans_by_" + cause.key, Label: "Sensitivity of the loans to the " + cause.name, Help: "The derivative. Divide it by 100 for the change when the " + cause.name + " rises by one percentage point. Deposits have the same sensitivity.", Unit: calc.Money})
 	}
 	return append(outputs, calc.Output{
 		Key: "curve_discount", Label: "Discount on your own curve", Help: "At this discount the unregulated banker chooses the default probability of your curve. A value above 100 % means that no discount is enough.",

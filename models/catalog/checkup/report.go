@@ -54,7 +54,7 @@ func sources(in calc.Values) (sentences []string) {
 		sentences = append(sentences, "The figures that are marked as entered come from the author of this report.")
 	}
 	if _, isReal := in.RealPreset(); !isReal && (has(calc.FromDefault) || has(calc.FromPreset)) {
-		sentences = append(sentences, "The figures that are marked as an example's come from one of this site's examples.")
+		sentences = append(sentences, "Numbers that are marked “example” are not your bank's. They come from one of this site's examples.")
 	}
 	return sentences
 }

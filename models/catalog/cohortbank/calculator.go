@@ -36,7 +36,7 @@ func declare() *calc.Calculator {
 				Options: []calc.Option{{Value: "paper", Label: "Nagel and Purnanandam's paper"}, {Value: "thesis", Label: "Haug and Finstad's thesis"}},
 			},
 		}, cohorts.LoanInputs(false), []calc.Input{
-			cohorts.OptionalAmount("loan_size", "Amount lent", "L", "The total that the bank first lent to all cohorts.", "the loan-to-value ratio: collateral of 1"),
+			cohorts.OptionalAmount("loan_size", "Amount lent", "L", "The total that the bank first lent to all cohorts.", "it equals the loan-to-value ratio, so the collateral is 1"),
 			cohorts.OptionalAmount("debt_face", "Face value of debt", "D", "The amount that the bank owes at the horizon. It overrides the leverage.", "set by the leverage"),
 			cohorts.BailoutInput(), cohorts.SeedInput(),
 			{

@@ -85,11 +85,11 @@ func declare() *calc.Calculator {
 				Kind: calc.Switch, Default: "false", Rare: true, MayBeBlank: true, When: hasMaturity,
 			},
 			{
-				Key: "maturity_date", Label: "Maturity date", Help: "With the reporting date, it replaces the effective maturity.", Unset: "the effective maturity",
+				Key: "maturity_date", Label: "Maturity date", Help: "With the reporting date, it replaces the effective maturity.", Unset: "the effective maturity is used instead of dates",
 				Kind: calc.Text, Unit: calc.Date, Rare: true, InsteadOf: "maturity", Beside: "reporting_date", When: hasMaturity,
 			},
 			{
-				Key: "reporting_date", Label: "Reporting date", Help: "The time to the maturity date is counted from this day.", Unset: "the effective maturity",
+				Key: "reporting_date", Label: "Reporting date", Help: "The time to the maturity date is counted from this day.", Unset: "the effective maturity is used instead of dates",
 				Kind: calc.Text, Unit: calc.Date, Rare: true, Beside: "maturity_date", When: calc.AllOf(hasMaturity, calc.Given("maturity_date")),
 			},
 		},

@@ -45,10 +45,10 @@ func declare() *calc.Calculator {
 		},
 		Outputs: []calc.Output{
 			{Key: "rwa", Label: "Risk-weighted assets", Help: "The sum of amounts times weights.", Unit: calc.Money, Headline: true},
-			{Key: "low_limit", Label: "Cap, with buffers counted once", Help: "As a share of risk-weighted assets. If 8 % of total assets is more, that amount is the cap instead. The thesis calls this share the low limit.", Unit: calc.Percent, Headline: true},
-			{Key: "high_limit", Label: "Cap, with buffers counted twice", Help: "As a share of risk-weighted assets. The countercyclical buffer still counts once. The thesis calls this share the high limit.", Unit: calc.Percent, Headline: true},
-			{Key: "snp_to_issue", Label: "SNP still to issue, at most", Help: "The new senior non-preferred debt that is needed if the authority requires the full cap, with buffers counted once.", Unit: calc.Money, Headline: true},
-			{Key: "requirement", Label: "Cap on subordination, as an amount", Help: "The most that must be subordinated. It is the formula's amount with buffers counted once, or 8 % of total assets if that is more.", Unit: calc.Money},
+			{Key: "low_limit", Label: "Cap by the formula, buffers counted once", Help: "As a share of risk-weighted assets. If 8 % of total assets is more, that amount is the cap instead. The thesis calls this share the low limit.", Unit: calc.Percent, Headline: true},
+			{Key: "high_limit", Label: "Cap by the formula, buffers counted twice", Help: "As a share of risk-weighted assets. The countercyclical buffer still counts once. The thesis calls this share the high limit.", Unit: calc.Percent, Headline: true},
+			{Key: "snp_to_issue", Label: "SNP to issue, with buffers counted once", Help: "The new senior non-preferred debt that is needed if the authority requires the full cap, with buffers counted once.", Unit: calc.Money, Headline: true},
+			{Key: "requirement", Label: "Cap on subordination, as an amount", Help: "The largest amount that the authority can require to be subordinated. It is the formula's amount with buffers counted once, or 8 % of total assets if that is more.", Unit: calc.Money},
 			{Key: "floor", Label: "8 % of total assets", Help: "The cap is never below this amount. The directive speaks of total liabilities and own funds.", Unit: calc.Money},
 			{Key: "floor_binds", Label: "8 % of total assets sets the cap", Help: "Whether 8 % of total assets is more than the formula's amount with buffers counted once.", Kind: calc.Switch},
 			{Key: "high_requirement", Label: "Cap as an amount, with buffers counted twice", Help: "The formula's amount with buffers counted twice, or 8 % of total assets if that is more.", Unit: calc.Money},
@@ -66,7 +66,7 @@ func declare() *calc.Calculator {
 			{
 				ID: "stack", Title: "The cap and its parts", Draw: drawStack,
 				Exempt:  "the parts of the cap",
-				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. The buffers count once in the thesis's low limit, and twice in its high limit.",
+				Caption: "Both pillars count twice: once to absorb losses, once to recapitalise. One bar counts the buffers once. The other counts them twice, except for the countercyclical buffer.",
 				After:   cite.After(cite.KallandOlsenReiersen, "", "The figure has no numbers. Ours add up to the 22 % of the thesis's example.", "Figure 6"),
 			},
 			{

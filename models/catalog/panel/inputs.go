@@ -19,15 +19,15 @@ func dataInputs() []calc.Input {
 		return calc.Input{Key: key, Label: label, Help: help, Kind: calc.File, Many: true, Unset: unset}
 	}
 	rate := field.Rate("")
-	rate.Help = "Used for each window that the files' rates do not cover."
-	rate.Unset = "days without a rate do not count"
+	rate.Help = "It is used for each window in which your files lack a rate."
+	rate.Unset = "days without a rate are left out"
 	rate.Slider = calc.Slider{}
 	return []calc.Input{
 		file(pricesKey, "Data", "Files with the banks' prices and accounts, in any layout. They may also have rates.", "a simulated sector"),
 		file(accountsKey, "Accounts", "Only the accounts are read from these files.", "found in the data"),
 		file(ratesKey, "Rates", "Only the riskless rate and the market index are read from these files.", "found in the data"),
 		{
-			Key: study.KeyWide, Label: "A column for each bank", Help: "Choose what a table with a column for each bank holds, if its name does not say.", Kind: calc.Choice, Default: "no", When: calc.Given(pricesKey), Rare: true,
+			Key: study.KeyWide, Label: "A column for each bank", Help: "If each bank has its own column, say whether the numbers are market values or prices. This is not needed if the table's name says so.", Kind: calc.Choice, Default: "no", When: calc.Given(pricesKey), Rare: true,
 			Options: []calc.Option{{Value: "no", Label: "No"}, {Value: "equity", Label: "Yes, of market values"}, {Value: "close", Label: "Yes, of closing prices"}},
 		},
 		rate,

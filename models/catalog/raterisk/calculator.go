@@ -75,7 +75,7 @@ func inputs() []calc.Input {
 		field.Amounts("liabilities", "Liability", "55,25,12", most), field.Terms("liability_terms", "Liability", "0.25,2,4", most),
 		{
 			Key: "yield", Label: "Yield, for the textbook formula", Symbol: "y", Unit: calc.Percent, Default: "0",
-			Help:  "The rate before the shift, if the terms are Macaulay durations; 0 takes them as modified durations. Only the textbook change in equity uses it.",
+			Help:  "If your terms are Macaulay durations, enter the rate before the shift. If they are modified durations, enter 0. Only the textbook change in equity uses it.",
 			Range: calc.Closed(-0.2, 1), Slider: calc.Slider{Max: 0.15, Step: 0.0025},
 		},
 		field.Tier1(),

@@ -22,7 +22,7 @@ func inputs() []calc.Input {
 	}
 	side := func(key, label string) calc.Input {
 		return calc.Input{
-			Key: key, Label: label, Help: "The mean of bid and ask replaces the price.", Unset: "the price",
+			Key: key, Label: label, Help: "The mean of bid and ask replaces the price.", Unset: "the price above is used",
 			Magnitude: -2, Range: calc.Closed(0.01, 1e4), Rare: true, InsteadOf: "price", When: calc.Empty("spread"),
 		}
 	}
@@ -36,8 +36,8 @@ func inputs() []calc.Input {
 			Range: calc.Closed(0, 1), Slider: calc.Slider{Max: 0.12, Step: 0.00125},
 		},
 		field.Frequency(),
-		curves.DateInput("settlement", "Settlement date", "When the price is paid; as 2024-06-15, 15 Jun 2024 or most other forms.", "no dates"),
-		curves.DateInput("maturity_date", "Maturity date", "With the settlement date it replaces the maturity in years.", "no dates"),
+		curves.DateInput("settlement", "Settlement date", "When the price is paid; as 2024-06-15, 15 Jun 2024 or most other forms.", "the maturity in years is used"),
+		curves.DateInput("maturity_date", "Maturity date", "With the settlement date it replaces the maturity in years.", "the maturity in years is used"),
 		curves.DateInput("call_date", "Call date", "The next day on which the issuer may repay the bond. Without a maturity, the bond is perpetual.", "no call"),
 		dayCount,
 		{

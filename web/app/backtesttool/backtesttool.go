@@ -120,7 +120,7 @@ func (t *tool) measures() ([]scores.Measure, bool) {
 	return scores.ParseMeasures(t.page.State.Preview.Measures), true
 }
 
-// setMeasures changes the input. A measure on show that is no longer judged gives way to the usual one.
+// setMeasures changes the input. A measure shown that is no longer judged gives way to the usual one.
 func (t *tool) setMeasures(measures []scores.Measure) {
 	c := t.page
 	c.Edit(func() {

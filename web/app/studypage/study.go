@@ -94,7 +94,13 @@ func (p *page) refresh() (busy bool) {
 }
 
 // LinkOpened brings back the files that the link names, if the page has kept them.
-func (p *page) LinkOpened() { p.followInputs() }
+// New files that wait for an answer are dropped, since the question was about the files that were loaded before.
+func (p *page) LinkOpened() {
+	for p.state.Loaded.Replacements != nil {
+		p.discardDrop()
+	}
+	p.followInputs()
+}
 
 // ComputeFigure draws another figure from the table.
 func (p *page) ComputeFigure() { p.showTable() }

@@ -36,7 +36,7 @@ var dayCounts = []calc.Option{
 // DayCountInput returns the input whose values ParseDayCount reads.
 func DayCountInput() calc.Input {
 	return calc.Input{
-		Key: "day_count", Label: "Day count", Help: "For the share of the present coupon period that has run.", Kind: calc.Choice, Default: "act/act", Options: dayCounts,
+		Key: "day_count", Label: "Day count", Help: "How the days are counted for the accrued interest.", Kind: calc.Choice, Default: "act/act", Options: dayCounts,
 		Spellings: map[string]string{"30u/360": "30/360us", "30/360 us": "30/360us"},
 	}
 }

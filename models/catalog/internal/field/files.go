@@ -44,8 +44,8 @@ func RepairOptions(when calc.Condition) []calc.Input {
 			Options: []calc.Option{{Value: "auto", Label: "Make the clear ones"}, {Value: "none", Label: "None: only warn"}},
 		},
 		{
-			Key: calc.KeyAnswers, Label: "Answers to findings", Kind: calc.Text, MaxLen: 20_000, Unset: "none", Rare: true, When: when,
-			Help: "Whether to make a repair, as in ALDR split 2019-06-03=yes,BRCH padding=no.",
+			Key: calc.KeyAnswers, Label: "Answers to findings", Kind: calc.Text, MaxLen: 20_000, Unset: "the general setting for repairs decides", Rare: true, When: when,
+			Help: "Accept or refuse single repairs, as in ALDR split 2019-06-03=yes,BRCH padding=no.",
 		},
 	}
 }

@@ -87,7 +87,7 @@ func declareShift() []calc.Input {
 	shift.When = runIsGiven("loss")
 	shifted := calc.AllOf(runIsGiven(""), calc.Unless("shift", "0"))
 	duration := calc.Input{
-		Key: "duration", Label: "Duration of the assets", Help: "The duration of the assets other than cash. It gives the loss from the shift.", Unset: "a shift needs the assets by term",
+		Key: "duration", Label: "Duration of the assets", Help: "The duration of the assets other than cash. It gives the loss from the shift.", Unset: "a shift in rates needs the table of assets by term",
 		Unit: calc.Years, Range: calc.Closed(0, 100), Slider: calc.Slider{Max: 15, Step: 0.25}, When: calc.AllOf(shifted, calc.Empty("positions")),
 	}
 	positions := []calc.Input{field.Amounts("positions", "Asset", "", MaxPositions), field.Terms("position_terms", "Asset", "", MaxPositions)}

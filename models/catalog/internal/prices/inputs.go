@@ -25,7 +25,7 @@ var rules = []calc.Option{
 // StepsInput declares the choice of the rule for steps in the accounts.
 func StepsInput() calc.Input {
 	return calc.Input{
-		Key: "steps", Label: "Steps in the accounts", Help: "How a change in the liabilities is kept from counting as a return on the assets.",
+		Key: "steps", Label: "Steps in the accounts", Help: "New accounts make the liabilities jump. Choose whether and how that jump is kept out of the returns on the assets.",
 		Kind: calc.Choice, Default: "auto", Options: rules,
 	}
 }

@@ -19,7 +19,7 @@ func Finding(b bankrun.Bank) string {
 		text += fmt.Sprintf("the bank is still solvent after all uninsured depositors have left. Its equity is then %s, or %s of its assets.",
 			money(b.Equity(1)), share(b.Equity(1)/b.Assets))
 	case bankrun.Fragile:
-		text += fmt.Sprintf("the bank becomes insolvent once %s of the uninsured deposits have left. After a full run it would lack %s.", share(b.Threshold()), money(-b.Equity(1)))
+		text += fmt.Sprintf("the bank becomes insolvent once %s of the uninsured deposits have left. After a full run its equity would be %s.", share(b.Threshold()), money(b.Equity(1)))
 	default:
 		text += fmt.Sprintf("the bank is insolvent even if nobody runs. It lacks %s.", money(-b.Equity(0)))
 	}
@@ -34,7 +34,7 @@ func Finding(b bankrun.Bank) string {
 	case b.Cash >= b.Uninsured:
 		text += " Its cash covers all the uninsured deposits."
 	default:
-		text += fmt.Sprintf(" Its cash covers %s of the uninsured deposits. The model assumes that it can raise the rest in time.", share(b.CashCover()))
+		text += fmt.Sprintf(" Its cash covers %s of the uninsured deposits. The model assumes that the bank can sell assets fast enough to pay the rest.", share(b.CashCover()))
 	}
 	return text
 }

@@ -16,7 +16,7 @@ var States = []calc.Option{
 
 // Loss declares the loss that is not in the books.
 func Loss(value string) calc.Input {
-	in := field.Balance("loss", "Loss not in the books", "", "Such as that on bonds held to maturity. A gain is negative.", value, 30)
+	in := field.Balance("loss", "Loss not in the books", "", "For example, the unrealised loss on bonds held to maturity. A gain is negative.", value, 30)
 	in.Range.Min = -in.Range.Max
 	return in
 }
@@ -66,7 +66,7 @@ func Threshold() calc.Output {
 // Margins declares the outputs that say how firm the verdict is.
 func Margins() []calc.Output {
 	return []calc.Output{
-		{Key: "run_equity", Label: "Equity after a full run", Symbol: "E(1)", Help: "The margin: the further loss that the bank could bear.", Unit: calc.Money, Sum: true, Appended: true},
+		{Key: "run_equity", Label: "Equity after a full run", Symbol: "E(1)", Help: "What is left after all uninsured deposits are withdrawn. The bank could bear a further loss of this size. If it is negative, the run makes the bank insolvent.", Unit: calc.Money, Sum: true, Appended: true},
 		{Key: "franchise_needed", Label: "Franchise needed without a run", Help: "The smallest deposit franchise at which the bank is solvent without a run.", Unit: calc.Percent, Appended: true},
 		{Key: "cash_cover", Label: "Cash cover of uninsured deposits", Help: "The cash as a share of the uninsured deposits.", Unit: calc.Percent, Appended: true},
 	}
