@@ -136,7 +136,7 @@ func TestABatchVariesABankThatAFileHasFilled(t *testing.T) {
 
 func TestABatchStillReadsTheLabelsOfAnEarlierRelease(t *testing.T) {
 	for _, tc := range []struct{ line, former, present string }{
-		{"batch vasicek - --output cdf", "pd,Loss to look up\n0.02,0.07\n", "pd,loss\n0.02,0.07\n"},
+		{"batch vasicek - --output distribution", "pd,Loss to look up\n0.02,0.07\n", "pd,loss\n0.02,0.07\n"},
 		{"batch price-history - --output vol", "window,steps\n63,As suits the file\n", "window,steps\n63,auto\n"},
 	} {
 		former, _, _ := execute(t, tc.line, tc.former)

@@ -137,8 +137,8 @@ func TestBackDoesNotLoadAFileThatWaitsForAnAnswer(t *testing.T) {
 		withFiles, want := s.query, s.distance()
 		s.drop("prices.csv", prices[:len(prices)/2])
 		s.step("navigate", "", withoutFiles)
-		if strings.Contains(s.query, "prices.csv") {
-			t.Errorf("after Back the link is %s", s.query)
+		if text := s.textOf("figure"); strings.Contains(text, "prices.csv") {
+			t.Errorf("after Back the page has the file: %.500s", text)
 		}
 		s.step("navigate", "", withFiles)
 		s.wantDistance(want)
