@@ -110,11 +110,10 @@ func scaling(b *testing.B) {
 	d, surface := withSiteWorker(b), cohortGrid(b, Surface, "cohort-bank", "", side)
 	d.once(surface)
 	usual := d.time(surface).Total
-	report.add("Cohort surface on the site's worker", figure{measured: span(usual)}.with("aim about 0.5 s"), "")
 	addMemory("cohort surface", peakMemory(d.tab), "")
 
 	large := d.time(surface.over("vol", "ltv", larger)).Total
-	report.add("Cohort surface: cost of 10 times the cells", figure{measured: times(ratio(large, usual))}.with("%s", span(large)), span(usual)+", 49×49")
+	report.add("Cohort surface: cost of 10 times the cells", figure{measured: times(ratio(large, usual))}, "49×49 cells")
 	addMemory("10 times the cells", peakMemory(d.tab), "")
 
 	// The machine's speed drifts, so one worker and two take turns.
@@ -125,7 +124,7 @@ func scaling(b *testing.B) {
 			took[task.Workers] = append(took[task.Workers], d.once(task).Total)
 		}
 		alone, both := percentile(took[1], 50), percentile(took[2], 50)
-		report.add("Cohort surface: gain from a second worker, "+name, atLeast(ratio(alone, both), limit, aim).with("%s", span(both)), span(alone)+", one worker")
+		report.add("Cohort surface: gain from a second worker, "+name, atLeast(ratio(alone, both), limit, aim), "one worker")
 	}
 	second("from cold", surface, 1, 1.3)
 	surface.Before = []string{"leverage=0.89", "leverage=0.91"}

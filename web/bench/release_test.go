@@ -32,7 +32,7 @@ func againstRelease(b *testing.B) {
 		if limit != 0 {
 			f = atLeast(ratio(old, now), limit, aim)
 		}
-		report.add(name+": gain on the release", f.with("%s", span(now)), span(old)+", the release")
+		report.add(name+": gain on the release", f, "the release")
 	}
 
 	// A limit of 0.9 asks for the speed of the release, with room for noise.
