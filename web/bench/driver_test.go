@@ -17,6 +17,7 @@ import (
 	"bankrisk/internal/state/wire"
 	"bankrisk/models/catalog"
 	"bankrisk/web/browsertest"
+	"bankrisk/web/site/wasmedit"
 )
 
 // program builds the benchmark program, once.
@@ -24,7 +25,20 @@ var program = sync.OnceValues(func() (string, error) {
 	built := filepath.Join("..", "..", ".cache", "bench.wasm")
 	build := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", built, "./program")
 	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
-	return built, build.Run()
+	if err := build.Run(); err != nil {
+		return "", err
+	}
+	// Like the site's programs, for the plain methods as for ours.
+	linked, err := os.ReadFile(built)
+	if err != nil {
+		return "", err
+	}
+	shortened, err := wasmedit.ShortenJumps(linked)
+	if err != nil {
+		return "", err
+	}
+	edited := built + ".edited"
+	return edited, os.WriteFile(edited, shortened, 0o600)
 })
 
 // driver is an emptied page of the site that runs the benchmark program.

@@ -25,7 +25,7 @@ func computeEach(ctx context.Context, crew Crew, banks int, askFor func(bank int
 	var mu sync.Mutex
 	var learned []byte
 	group, inner := errgroup.WithContext(ctx)
-	group.SetLimit(crew.Size())
+	group.SetLimit(2 * crew.Size()) // a worker finds its next bank waiting, while the page takes its last answer
 	for bank := 0; bank < banks && inner.Err() == nil; bank++ {
 		group.Go(func() error {
 			ask := askFor(bank)
