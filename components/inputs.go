@@ -95,7 +95,7 @@ func (p *Page) field(kind Kind, in calc.Input, idle string) g.Node {
 		control = g.Group{h.Div(h.Class("line"), label, p.entry(in, common)), g.Iff(hasSlider, func() g.Node { return p.slider(in) })}
 	case calc.List:
 		control = g.Group{label, p.entry(in, common)}
-		explanation = explanation + " Separate the numbers with semicolons."
+		explanation += " Separate the numbers with semicolons."
 	case calc.Choice:
 		control = g.Group{label, h.Select(common, widget.Sends(action.Field.With(in.Key)),
 			g.If(p.Form.Error(in.Key) != nil, h.Option(h.Value(""), h.Selected(), h.Disabled(), g.Text("Choose…"))),

@@ -51,7 +51,7 @@ func (f Preview) Node() g.Node {
 	total := 0
 	for _, s := range read.Skipped {
 		skipped = append(skipped, fmt.Sprintf("%d %s (from line %d)", s.Count, s.Reason, s.Line))
-		total = total + s.Count
+		total += s.Count
 	}
 	if read.Refusal != nil || read.Read+total == 0 {
 		summary = read.Name + ": not read yet"

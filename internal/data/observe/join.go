@@ -93,8 +93,8 @@ func (j *Joiner) addTally(more Tally) int {
 	}
 	t := &j.Tallies[at]
 	add := func(sample *Sample, more Sample) {
-		sample.Count = sample.Count + more.Count
-		sample.Size = sample.Size + more.Size
+		sample.Count += more.Count
+		sample.Size += more.Size
 		sample.First = cmp.Or(sample.First, j.moved(more.First))
 	}
 	add(&t.Bare, more.Bare)

@@ -47,7 +47,7 @@ func (p *packer) add(o Observation) {
 	if head&unchanged == 0 {
 		p.Packed = binary.LittleEndian.AppendUint64(p.Packed, math.Float64bits(o.Value))
 	}
-	p.Count = p.Count + 1
+	p.Count++
 	p.First = min(p.First, o.Day)
 	p.Last = max(p.Last, o.Day)
 	p.last = o

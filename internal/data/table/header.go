@@ -166,7 +166,7 @@ func (t *Table) readLowerHeaders(header, row int) int {
 	tickers := -1
 	if t.isTickerRow(row) {
 		tickers = row
-		row = row + 1
+		row++
 	} else if header > 0 && t.isTickerRow(header-1) {
 		tickers = header - 1
 	}

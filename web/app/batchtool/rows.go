@@ -47,7 +47,7 @@ func (r *batchRows) store(from, to int, rows *batch.Chunk) float64 {
 	defer r.mu.Unlock()
 	n := rows.Len()
 	r.chunks[from] = rows
-	r.done = r.done + n
+	r.done += n
 	if n < to-from {
 		r.size = n
 	} else if n >= r.size {

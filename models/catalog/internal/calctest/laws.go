@@ -45,9 +45,9 @@ func (p *trial) checkSums() {
 			if v.Bound {
 				low = 0
 			}
-			least = least + min(sign*low, sign*v.Number)
-			most = most + max(sign*low, sign*v.Number)
-			size = size + v.Number
+			least += min(sign*low, sign*v.Number)
+			most += max(sign*low, sign*v.Number)
+			size += v.Number
 			complete = complete && v.Missing == ""
 		}
 		if !complete {
